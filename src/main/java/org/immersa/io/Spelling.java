@@ -1,0 +1,33 @@
+package org.immersa.io;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.stream.IntStream;
+
+/** Guesses which known word a mistyped one stands for. */
+final class Spelling {
+    private Spelling() {}
+
+    static String nearest(String typed, Collection<String> known) {
+        String word = typed.substring(0, Math.min(typed.length(), 100)).toLowerCase(Locale.ROOT);
+        return known.stream()
+                .min(Comparator.comparingInt(other -> edits(word, other.toLowerCase(Locale.ROOT))))
+                .orElseThrow();
+    }
+
+    /** Levenshtein distance. */
+    private static int edits(String a, String b) {
+        int[] row = IntStream.rangeClosed(0, b.length()).toArray();
+        for (int i = 1; i <= a.length(); i++) {
+            int diagonal = row[0];
+            row[0] = i;
+            for (int j = 1; j <= b.length(); j++) {
+                int replace = diagonal + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
+                diagonal = row[j];
+                row[j] = Math.min(replace, Math.min(row[j], row[j - 1]) + 1);
+            }
+        }
+        return row[b.length()];
+    }
+}

@@ -1,0 +1,14 @@
+package org.immersa.model;
+
+/** Sizes past which a model is refused before anything is allocated. All lie well above real use. */
+public final class Limits {
+    public static final int NODES_ALONG_A_SIDE = 50_000;
+    public static final long NODES = 100_000_000;
+    public static final int STEPS = 10_000_000;
+    public static final int OBJECTS = 100_000;
+    public static final int STATIONS = 20_000;
+    public static final int NESTING = 32;
+    public static final long MODEL_FILE_BYTES = 64L << 20;
+
+    private Limits() {}
+}

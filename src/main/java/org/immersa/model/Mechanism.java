@@ -1,0 +1,25 @@
+package org.immersa.model;
+
+/** How a source acts on the medium. */
+public sealed interface Mechanism {
+    /** The unit of the source's amplitude. */
+    String amplitudeUnit();
+
+    /** Injects volume at the rate amplitude * wavelet. */
+    record Explosion() implements Mechanism {
+        @Override
+        public String amplitudeUnit() {
+            return "m²/s";
+        }
+    }
+
+    /** A line force of amplitude * wavelet. */
+    record Force(
+            @Key(help = "Any length but zero; [0, 1] points down.")
+            Point direction) implements Mechanism {
+        @Override
+        public String amplitudeUnit() {
+            return "N/m";
+        }
+    }
+}

@@ -1,0 +1,115 @@
+package org.immersa.model;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** All that the user drew and set: the content of one model file. It may be invalid; see {@link Validation}. */
+public record Model(
+        @Key(optional = true) String title,
+        @Key(optional = true, help = "What to look for.") String description,
+        @Key(absent = "elastic") Equation physics,
+        @Key Grid grid,
+        @Key Time time,
+        @Key(optional = true) Edges edges,
+        @Key Map<String, Material> materials,
+
+        @Key(help = "The material that fills the model under all shapes.")
+        String background,
+
+        @Key(optional = true) List<Shape> shapes,
+        @Key List<Source> sources,
+        @Key(optional = true) List<Receiver> receivers,
+        @Key @Nullable Immersion immersion) {
+
+    public Model {
+        materials = Collections.unmodifiableMap(new LinkedHashMap<>(materials));
+        shapes = List.copyOf(shapes);
+        sources = List.copyOf(sources);
+        receivers = List.copyOf(receivers);
+    }
+
+    /** A model of one material, with nothing in it yet. */
+    public static Model blank(Grid grid, Time time, String name, Material material) {
+        return Schema.create(
+                Model.class,
+                Map.of(
+                        "grid",
+                        grid,
+                        "time",
+                        time,
+                        "materials",
+                        Map.of(name, material),
+                        "background",
+                        name,
+                        "sources",
+                        List.of()));
+    }
+
+    /** The material of a name that validation has found in the table. */
+    public Material material(String name) {
+        return Objects.requireNonNull(materials.get(name), name);
+    }
+
+    public List<Shape> visibleShapes() {
+        return shapes.stream().filter(shape -> !shape.hidden()).toList();
+    }
+
+    /** Every recording position, in the order of the traces. */
+    public List<Station> stations() {
+        return receivers.stream()
+                .flatMap(receiver -> receiver.stations(this).stream())
+                .toList();
+    }
+
+    public Model withGrid(Grid replacement) {
+        return Schema.with(this, "grid", replacement);
+    }
+
+    public Model withTime(Time replacement) {
+        return Schema.with(this, "time", replacement);
+    }
+
+    /** Adds a material to the table, or replaces the one of that name. */
+    public Model withMaterial(String name, Material material) {
+        Map<String, Material> table = new LinkedHashMap<>(materials);
+        table.put(name, material);
+        return Schema.with(this, "materials", table);
+    }
+
+    public Model withShapes(List<Shape> replacement) {
+        return Schema.with(this, "shapes", replacement);
+    }
+
+    public Model withShape(int index, Shape replacement) {
+        return withShapes(replaced(shapes, index, replacement));
+    }
+
+    public Model withSources(List<Source> replacement) {
+        return Schema.with(this, "sources", replacement);
+    }
+
+    public Model withReceivers(List<Receiver> replacement) {
+        return Schema.with(this, "receivers", replacement);
+    }
+
+    public Model withImmersion(@Nullable Immersion replacement) {
+        return Schema.with(this, "immersion", replacement);
+    }
+
+    /** The same model with one key of its immersion changed. */
+    public Model withImmersionSetting(String key, Object value) {
+        return withImmersion(Schema.with(Objects.requireNonNull(immersion), key, value));
+    }
+
+    /** A copy of a list with one element replaced. */
+    public static <T> List<T> replaced(List<T> list, int index, T element) {
+        List<T> copy = new ArrayList<>(list);
+        copy.set(index, element);
+        return copy;
+    }
+}

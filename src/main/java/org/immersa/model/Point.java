@@ -1,0 +1,25 @@
+package org.immersa.model;
+
+/** A position in metres, or a direction. Files write it as {@code [x, z]}. */
+public record Point(
+        @Key(unit = "m") double x, @Key(unit = "m") double z) {
+    public Point plus(double dx, double dz) {
+        return new Point(x + dx, z + dz);
+    }
+
+    public double distance(Point other) {
+        return Math.hypot(x - other.x, z - other.z);
+    }
+
+    /** Turned about a centre, from +x towards +z: clockwise on the screen. */
+    public Point rotated(Point centre, double degrees) {
+        if (degrees == 0) {
+            return this;
+        }
+        double cos = Math.cos(Math.toRadians(degrees));
+        double sin = Math.sin(Math.toRadians(degrees));
+        double dx = x - centre.x;
+        double dz = z - centre.z;
+        return centre.plus(cos * dx - sin * dz, sin * dx + cos * dz);
+    }
+}

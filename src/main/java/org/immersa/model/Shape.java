@@ -1,0 +1,21 @@
+package org.immersa.model;
+
+import java.util.Map;
+
+/** A body of one material. Shapes are painted in order, so a later one covers an earlier one. */
+public record Shape(
+        @Key(inline = true) Geometry geometry,
+        @Key String material,
+        @Key(optional = true) String name,
+
+        @Key(absent = "false", help = "A hidden shape stays in the file and is left out of every run.")
+        boolean hidden) {
+
+    public static Shape of(Geometry geometry, String material) {
+        return Schema.create(Shape.class, Map.of("geometry", geometry, "material", material));
+    }
+
+    public Shape withGeometry(Geometry replacement) {
+        return Schema.with(this, "geometry", replacement);
+    }
+}

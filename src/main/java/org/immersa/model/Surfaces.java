@@ -1,0 +1,132 @@
+package org.immersa.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Location;
+import org.locationtech.jts.geom.Polygon;
+import org.locationtech.jts.geom.util.AffineTransformation;
+
+/** One local domain's surfaces as they are used: rectangles snapped to nodes, and S_emt filled in. */
+public record Surfaces(Geometry recording, Geometry emitting) {
+    /** In cells: a node this near a surface lies on it. */
+    static final double TOUCHING = 1e-6;
+
+    /** One pair for each local domain; none for a plain model. The drawn geometry must be valid. */
+    public static List<Surfaces> of(Model model) {
+        Immersion immersion = model.immersion();
+        if (immersion == null) {
+            return List.of();
+        }
+        Grid grid = model.grid();
+        return immersion.domains().stream()
+                .map(domain -> {
+                    Geometry recording = snapped(domain.recording(), grid);
+                    Geometry drawn = domain.emitting();
+                    return new Surfaces(
+                            recording, snapped(drawn != null ? drawn : grown(recording, leastGap(grid), grid), grid));
+                })
+                .toList();
+    }
+
+    /** The distance in metres at which no stencil reaches across both surfaces. */
+    static double leastGap(Grid grid) {
+        return grid.order() / 2.0 * grid.spacing();
+    }
+
+    /**
+     * Tells which geometries lie so far inside a recording surface that no cell of the exterior feels them. Such a
+     * shape can be added, changed or removed with no new library.
+     */
+    public static Predicate<Geometry> interior(Model model) {
+        Grid grid = model.grid();
+        Immersion immersion = model.immersion();
+        boolean halo = immersion != null && immersion.scheme() == Immersion.Scheme.MPS && grid.order() > 2;
+        // A node's cell reaches 0.71 cells from it; above order 2, MPS also leaves a halo inside the line.
+        double clearance = (halo ? leastGap(grid) : 0.75 * grid.spacing()) * (1 - TOUCHING);
+        List<org.locationtech.jts.geom.Geometry> zones = of(model).stream()
+                .map(pair ->
+                        Regions.grown(openedAtMirrors(Regions.of(pair.recording.outline(grid)), model), -clearance))
+                .toList();
+        return geometry -> {
+            Polygon body = Regions.of(geometry.outline(grid));
+            return zones.stream()
+                    .anyMatch(zone -> zone.getEnvelopeInternal().covers(body.getEnvelopeInternal())
+                            && zone.covers(body.isValid() ? body : body.convexHull()));
+        };
+    }
+
+    /** The model that a library describes: without hidden shapes and those that {@link #interior} accepts. */
+    public static Model background(Model model) {
+        Predicate<Geometry> interior = interior(model);
+        return model.withShapes(model.visibleShapes().stream()
+                .filter(shape -> !interior.test(shape.geometry()))
+                .toList());
+    }
+
+    /** Tells which points lie inside a surface or on it. */
+    public static Predicate<Point> enclosure(Geometry surface, Grid grid) {
+        var locator = new IndexedPointInAreaLocator(
+                Regions.grown(Regions.of(surface.outline(grid)), TOUCHING * grid.spacing()));
+        return point -> locator.locate(new Coordinate(point.x(), point.z())) != Location.EXTERIOR;
+    }
+
+    /** The upright rectangle round a geometry. */
+    public static Geometry.Rectangle bounds(Geometry geometry, Grid grid) {
+        Envelope box = Regions.of(geometry.outline(grid)).getEnvelopeInternal();
+        return new Geometry.Rectangle(box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY(), 0);
+    }
+
+    /** A surface that reaches a free or rigid edge is open there, as if joined to its mirror image. */
+    private static org.locationtech.jts.geom.Geometry openedAtMirrors(Polygon surface, Model model) {
+        Edges edges = model.edges();
+        double slack = TOUCHING * model.grid().spacing();
+        double right = (model.grid().columns() - 1) * model.grid().spacing();
+        double bottom = (model.grid().rows() - 1) * model.grid().spacing();
+        Envelope box = surface.getEnvelopeInternal();
+        List<AffineTransformation> mirrors = new ArrayList<>();
+        if (edges.top().reflects() && box.getMinY() <= slack) {
+            mirrors.add(AffineTransformation.scaleInstance(1, -1, 0, slack));
+        }
+        if (edges.bottom().reflects() && box.getMaxY() >= bottom - slack) {
+            mirrors.add(AffineTransformation.scaleInstance(1, -1, 0, bottom - slack));
+        }
+        if (edges.left().reflects() && box.getMinX() <= slack) {
+            mirrors.add(AffineTransformation.scaleInstance(-1, 1, slack, 0));
+        }
+        if (edges.right().reflects() && box.getMaxX() >= right - slack) {
+            mirrors.add(AffineTransformation.scaleInstance(-1, 1, right - slack, 0));
+        }
+        org.locationtech.jts.geom.Geometry opened = surface;
+        for (AffineTransformation mirror : mirrors) {
+            opened = opened.union(mirror.transform(opened));
+        }
+        return opened;
+    }
+
+    private static Geometry snapped(Geometry surface, Grid grid) {
+        if (surface instanceof Geometry.Rectangle r && r.angle() == 0) {
+            double h = grid.spacing();
+            return new Geometry.Rectangle(
+                    h * Math.round(r.left() / h),
+                    h * Math.round(r.top() / h),
+                    h * Math.round(r.right() / h),
+                    h * Math.round(r.bottom() / h),
+                    0);
+        }
+        return surface;
+    }
+
+    private static Geometry grown(Geometry surface, double gap, Grid grid) {
+        if (surface instanceof Geometry.Rectangle r) {
+            return new Geometry.Rectangle(r.left() - gap, r.top() - gap, r.right() + gap, r.bottom() + gap, r.angle());
+        }
+        if (surface instanceof Geometry.Circle c) {
+            return new Geometry.Circle(c.x(), c.z(), c.radius() + gap);
+        }
+        return new Geometry.Polygon(Regions.outline((Polygon) Regions.grown(Regions.of(surface.outline(grid)), gap)));
+    }
+}

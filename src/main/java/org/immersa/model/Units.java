@@ -1,0 +1,62 @@
+package org.immersa.model;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.List;
+
+/** Numbers as messages and labels show them, the same in every locale. */
+public final class Units {
+    private static final List<String> PREFIXES = List.of("f", "p", "n", "µ", "m", "", "k", "M", "G", "T");
+    private static final int NO_PREFIX = PREFIXES.indexOf("");
+
+    private Units() {}
+
+    /** Up to six digits, as one would type it in a model file: 0.016, 5450, 8.8073e-7. */
+    public static String plain(double value) {
+        return plain(value, 6);
+    }
+
+    public static String plain(double value, int digits) {
+        if (!Double.isFinite(value)) {
+            return Double.toString(value);
+        }
+        BigDecimal rounded =
+                BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
+        int exponent = rounded.precision() - rounded.scale() - 1;
+        return exponent >= -3 && exponent < 9
+                ? rounded.toPlainString()
+                : rounded.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
+    }
+
+    /** Three digits with an SI prefix: "881 ns". */
+    public static String si(double value, String unit) {
+        if (value == 0 || !Double.isFinite(value)) {
+            return plain(value) + " " + unit;
+        }
+        double rounded = BigDecimal.valueOf(value).round(new MathContext(3)).doubleValue();
+        int thousands = Math.floorDiv((int) Math.floor(Math.log10(Math.abs(rounded))), 3);
+        int prefix = thousands + NO_PREFIX;
+        return prefix < 0 || prefix >= PREFIXES.size()
+                ? plain(value, 3) + " " + unit
+                : plain(rounded / Math.pow(1000, thousands), 3) + " " + PREFIXES.get(prefix) + unit;
+    }
+
+    /** A wait: "40 ms", "18 s", "3.5 min", "2.1 h". */
+    public static String duration(double seconds) {
+        if (seconds < 1) {
+            return plain(seconds * 1000, 2) + " ms";
+        }
+        if (seconds < 100) {
+            return plain(seconds, 2) + " s";
+        }
+        return seconds < 5400 ? plain(seconds / 60, 2) + " min" : plain(seconds / 3600, 2) + " h";
+    }
+
+    /** Cut to a number of digits, so that a suggested value stays under its limit. */
+    public static double roundedDown(double value, int digits) {
+        return BigDecimal.valueOf(value)
+                .round(new MathContext(digits, RoundingMode.DOWN))
+                .doubleValue();
+    }
+}

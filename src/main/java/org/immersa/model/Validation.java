@@ -1,0 +1,211 @@
+package org.immersa.model;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.immersa.model.Subject.Kind;
+
+/** Finds what is wrong with a model as drawn. Checks that need a solver, such as stability, belong to the solver. */
+public final class Validation {
+    private final Model model;
+    private final List<Problem> problems = new ArrayList<>();
+
+    private Validation(Model model) {
+        this.model = model;
+    }
+
+    /** Each round of checks relies on the ones before it, so an error hides the later rounds. */
+    public static List<Problem> of(Model model) {
+        Validation validation = new Validation(model);
+        List<Runnable> rounds = List.of(
+                validation::ranges,
+                validation::objects,
+                validation::survey,
+                () -> validation.problems.addAll(SurfaceChecks.of(model)));
+        for (Runnable round : rounds) {
+            round.run();
+            if (validation.problems.stream().anyMatch(Problem::isError)) {
+                break;
+            }
+        }
+        return List.copyOf(validation.problems);
+    }
+
+    private void ranges() {
+        range(Kind.GRID, List.of(model.grid()));
+        range(Kind.TIME, List.of(model.time()));
+        range(Kind.EDGES, List.of(model.edges()));
+        range(Kind.MATERIAL, List.copyOf(model.materials().values()));
+        range(Kind.SHAPE, model.shapes());
+        range(Kind.SOURCE, model.sources());
+        range(Kind.RECEIVER, model.receivers());
+        range(Kind.IMMERSION, Stream.ofNullable(model.immersion()).toList());
+    }
+
+    private void range(Kind kind, List<?> records) {
+        if (records.size() > Limits.OBJECTS) {
+            error(
+                    Subject.of(Kind.MODEL),
+                    "it has " + records.size() + " " + Schema.choiceName(kind) + "s, and the limit is " + Limits.OBJECTS
+                            + ". Remove some.");
+            return;
+        }
+        for (int k = 0; k < records.size(); k++) {
+            Subject subject = new Subject(kind, k);
+            RangeChecks.firstFault(records.get(k)).ifPresent(text -> error(subject, text));
+        }
+    }
+
+    private void objects() {
+        grid();
+        int index = 0;
+        for (Material material : model.materials().values()) {
+            material(new Subject(Kind.MATERIAL, index++), material);
+        }
+        knownMaterial(Subject.of(Kind.MODEL), "background", model.background());
+        for (int k = 0; k < model.shapes().size(); k++) {
+            Subject subject = new Subject(Kind.SHAPE, k);
+            knownMaterial(subject, "material", model.shapes().get(k).material());
+            geometryFault(model.shapes().get(k).geometry()).ifPresent(text -> error(subject, text));
+        }
+    }
+
+    private void grid() {
+        Grid grid = model.grid();
+        Subject subject = Subject.of(Kind.GRID);
+        if (!Set.of(2, 4, 6, 8).contains(grid.order())) {
+            problems.add(Problem.error(
+                            model,
+                            subject,
+                            "order is " + grid.order() + ", but must be 2, 4, 6 or 8. Use 4 if in doubt.")
+                    .curedBy("Use order 4", m -> m.withGrid(Schema.with(m.grid(), "order", 4))));
+        }
+        String size = "a spacing of " + Units.plain(grid.spacing()) + " m gives " + grid.columns() + " x " + grid.rows()
+                + " nodes";
+        if (Math.min(grid.columns(), grid.rows()) < 9) {
+            error(
+                    subject,
+                    size + ", but each side needs at least 9. Use a spacing of "
+                            + Units.plain(Units.roundedDown(Math.min(grid.width(), grid.depth()) / 8, 3))
+                            + " m or less.");
+        } else if (Math.max(grid.columns(), grid.rows()) > Limits.NODES_ALONG_A_SIDE
+                || (long) grid.columns() * grid.rows() > Limits.NODES) {
+            error(
+                    subject,
+                    size + "; the limits are " + Limits.NODES_ALONG_A_SIDE + " a side and " + Limits.NODES
+                            + " in all. Use a larger spacing or a smaller model.");
+        }
+    }
+
+    private void material(Subject subject, Material material) {
+        double limit = material.vp() * Math.sqrt(0.75);
+        if (material.vs() >= limit) {
+            error(
+                    subject,
+                    "vs is " + Units.plain(material.vs()) + " m/s, but with vp " + Units.plain(material.vp())
+                            + " m/s it must be below " + Units.plain(limit, 4)
+                            + " m/s for a positive bulk modulus. Lower vs or raise vp.");
+        }
+    }
+
+    private void knownMaterial(Subject subject, String key, String name) {
+        if (!model.materials().containsKey(name)) {
+            error(
+                    subject,
+                    key + " is \"" + name + "\", which is not among the materials "
+                            + model.materials().keySet() + ". Use one of those, or add it.");
+        }
+    }
+
+    static Optional<String> geometryFault(Geometry geometry) {
+        if (geometry instanceof Geometry.Rectangle r && !(r.left() < r.right() && r.top() < r.bottom())) {
+            return Optional.of(
+                    "it runs from (" + Units.plain(r.left()) + ", " + Units.plain(r.top()) + ") to ("
+                            + Units.plain(r.right()) + ", " + Units.plain(r.bottom())
+                            + ") m, but left must be less than right, and top less than bottom (z points down). Swap or move them.");
+        } else if (geometry instanceof Geometry.Polygon polygon) {
+            return tooFew(polygon.points(), 3);
+        } else if (geometry instanceof Geometry.Freehand freehand) {
+            return tooFew(freehand.points(), 3);
+        } else if (geometry instanceof Geometry.Layer layer) {
+            List<Point> points = layer.points();
+            return tooFew(points, 1)
+                    .or(() -> IntStream.range(1, points.size())
+                            .filter(k -> points.get(k).x() < points.get(k - 1).x())
+                            .mapToObj(k -> "point " + (k + 1) + " has x = "
+                                    + Units.plain(points.get(k).x())
+                                    + " m, left of the point before it. List the points from left to right.")
+                            .findFirst());
+        }
+        return Optional.empty();
+    }
+
+    private static Optional<String> tooFew(List<Point> points, int least) {
+        return points.size() >= least
+                ? Optional.empty()
+                : Optional.of("it has " + points.size() + " points, but needs at least " + least + ". Add more.");
+    }
+
+    private void survey() {
+        if (model.sources().isEmpty()) {
+            error(Subject.of(Kind.MODEL), "it has no source, and needs at least one to make a wave. Add a source.");
+        }
+        for (int k = 0; k < model.sources().size(); k++) {
+            Source source = model.sources().get(k);
+            Subject subject = new Subject(Kind.SOURCE, k);
+            isInside(subject, new Point(source.x(), source.z()));
+            if (source.mechanism() instanceof Mechanism.Force force
+                    && force.direction().distance(new Point(0, 0)) == 0) {
+                error(subject, "direction is [0, 0], but must have a length. Use [0, 1] for a downward force.");
+            }
+        }
+        Set<String> names = new HashSet<>();
+        for (int k = 0; k < model.receivers().size(); k++) {
+            Subject subject = new Subject(Kind.RECEIVER, k);
+            for (Station station : model.receivers().get(k).stations(model)) {
+                if (station.name().isBlank() || !names.add(station.name())) {
+                    error(
+                            subject,
+                            "the name \"" + station.name()
+                                    + "\" is empty or taken, but each receiver needs its own. Rename it.");
+                    break;
+                }
+                if (!isInside(subject, station.position())) {
+                    break;
+                }
+            }
+            if (names.size() > Limits.STATIONS) {
+                error(
+                        subject,
+                        "it brings the receivers to " + names.size() + ", and the limit is " + Limits.STATIONS
+                                + ". Use fewer.");
+                return;
+            }
+        }
+    }
+
+    private boolean isInside(Subject subject, Point point) {
+        Grid grid = model.grid();
+        double slack = Surfaces.TOUCHING * grid.spacing();
+        boolean inside = point.x() >= -slack
+                && point.x() <= grid.width() + slack
+                && point.z() >= -slack
+                && point.z() <= grid.depth() + slack;
+        if (!inside) {
+            error(
+                    subject,
+                    "(" + Units.plain(point.x()) + ", " + Units.plain(point.z())
+                            + ") m lies outside the model, which spans 0 to " + Units.plain(grid.width())
+                            + " m in x and 0 to " + Units.plain(grid.depth()) + " m in z. Move it inside.");
+        }
+        return inside;
+    }
+
+    private void error(Subject subject, String text) {
+        problems.add(Problem.error(model, subject, text));
+    }
+}

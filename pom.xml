@@ -276,7 +276,8 @@
       <!-- Error Prone on all code and NullAway on the source; any warning fails the build. -->
       <id>lint</id>
       <properties>
-        <nullaway.scope>-XepOpt:NullAway:AnnotatedPackages=org.immersa</nullaway.scope>
+        <!-- EnumOrdinal is off because the solver's hot loops index arrays by stage. -->
+        <lint.options>-Xep:EnumOrdinal:OFF -XepOpt:NullAway:AnnotatedPackages=org.immersa</lint.options>
       </properties>
       <build>
         <directory>${project.basedir}/target/lint</directory>
@@ -289,7 +290,7 @@
                 <arg>-Xlint:rawtypes,unchecked,deprecation</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
-                <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR ${nullaway.scope}</arg>
+                <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR ${lint.options}</arg>
               </compilerArgs>
               <annotationProcessorPaths>
                 <path>
@@ -311,7 +312,7 @@
                   <compilerArgs combine.self="override">
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>-Xplugin:ErrorProne -Xep:NullAway:OFF ${nullaway.scope}</arg>
+                    <arg>-Xplugin:ErrorProne -Xep:NullAway:OFF ${lint.options}</arg>
                   </compilerArgs>
                 </configuration>
               </execution>

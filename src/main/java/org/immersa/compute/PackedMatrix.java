@@ -1,0 +1,133 @@
+package org.immersa.compute;
+
+import java.lang.invoke.MethodHandles;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+
+/**
+ * A dense matrix laid out so that a product reads it once, from start to end. Such products are bound by memory, so
+ * two vectors cost no more than one.
+ */
+public final class PackedMatrix {
+    /** Vectors across a panel: the outputs whose sums stay in registers while all inputs pass. */
+    private static final int PANEL_VECTORS = 2;
+
+    private static final Map<Boolean, PanelProduct> PRODUCTS = new ConcurrentHashMap<>();
+
+    /** The work array holds the two input vectors interleaved, and takes the two panels of sums. */
+    interface PanelProduct {
+        void run(Object matrix, int panelAt, int inputs, Object work, int inputAt, int sumsAt);
+    }
+
+    private final boolean single;
+    private final int inputs;
+    private final int outputs;
+    private final int width;
+    private final int start;
+    private final RealArray entries;
+    private final PanelProduct product;
+
+    public PackedMatrix(boolean single, int inputs, int outputs) {
+        this.single = single;
+        this.inputs = inputs;
+        this.outputs = outputs;
+        width = PANEL_VECTORS * Vectors.lanes(single);
+        start = RealArray.lineStart(single);
+        entries = new RealArray(single, start + (long) inputs * ((outputs + width - 1) / width) * width);
+        product = PRODUCTS.computeIfAbsent(single, PackedMatrix::compile);
+    }
+
+    /** The matrix whose row k holds what input k adds to each output. */
+    public static PackedMatrix ofRows(boolean single, double[][] rows, int outputs) {
+        PackedMatrix matrix = new PackedMatrix(single, rows.length, outputs);
+        for (int input = 0; input < rows.length; input++) {
+            matrix.setRow(input, rows[input]);
+        }
+        return matrix;
+    }
+
+    /** The matrix whose output k is the dot product of the inputs with column k. */
+    public static PackedMatrix ofColumns(boolean single, double[][] columns, int inputs) {
+        PackedMatrix matrix = new PackedMatrix(single, inputs, columns.length);
+        double[] row = new double[columns.length];
+        for (int input = 0; input < inputs; input++) {
+            for (int output = 0; output < row.length; output++) {
+                row[output] = columns[output][input];
+            }
+            matrix.setRow(input, row);
+        }
+        return matrix;
+    }
+
+    /** Different rows may be set from different threads. */
+    public void setRow(int input, double[] values) {
+        for (int first = 0; first < outputs; first += width) {
+            entries.set(start + first * inputs + input * width, values, first, Math.min(width, outputs - first));
+        }
+    }
+
+    /** Room for one thread's products with any matrix of this shape. */
+    public RealArray newWorkspace() {
+        return new RealArray(single, 2 * inputs + 2 * width);
+    }
+
+    /** Overwrites {@code ya} and {@code yb} with the products of {@code xa} and {@code xb}. */
+    public void multiply(double[] xa, double[] xb, double[] ya, double[] yb, RealArray work) {
+        int sums = 2 * inputs;
+        work.set(sums + 2 * width - 1, 0); // The generated loop checks no index, so check the workspace's size here.
+        for (int input = 0; input < inputs; input++) {
+            work.set(2 * input, xa[input]);
+            work.set(2 * input + 1, xb[input]);
+        }
+        for (int first = 0; first < outputs; first += width) {
+            product.run(entries.raw(), start + first * inputs, inputs, work.raw(), 0, sums);
+            for (int k = 0, count = Math.min(width, outputs - first); k < count; k++) {
+                ya[first + k] = work.get(sums + k);
+                yb[first + k] = work.get(sums + width + k);
+            }
+        }
+    }
+
+    /** The product of each vector. */
+    public double[][] multiply(double[][] vectors) {
+        double[][] products = new double[vectors.length][outputs];
+        RealArray work = newWorkspace();
+        for (int a = 0; a < vectors.length; a += 2) {
+            int b = Math.min(a + 1, vectors.length - 1);
+            multiply(vectors[a], vectors[b], products[a], products[b], work);
+        }
+        return products;
+    }
+
+    private static PanelProduct compile(boolean single) {
+        int lanes = Vectors.lanes(single);
+        var code = new VectorCode<>(MethodHandles.lookup(), PanelProduct.class, single);
+        var panel = code.cursor(0, 1);
+        var inputs = code.cursor(3, 4);
+        var result = code.cursor(3, 5);
+        var sums = IntStream.range(0, 2 * PANEL_VECTORS)
+                .mapToObj(k -> code.let(code.constant(0)))
+                .toList();
+        code.repeat(2, () -> {
+            var row = panel.stepping(PANEL_VECTORS * lanes);
+            var pair = inputs.stepping(2);
+            var factors = List.of(code.let(pair.broadcast(0)), code.let(pair.broadcast(1)));
+            for (int v = 0; v < PANEL_VECTORS; v++) {
+                var entry = code.let(row.load(v * lanes));
+                for (int side = 0; side < 2; side++) {
+                    var sum = sums.get(side * PANEL_VECTORS + v);
+                    code.assign(sum, sum.plus(entry.times(factors.get(side))));
+                }
+            }
+        });
+        for (int k = 0; k < sums.size(); k++) {
+            result.store(k * lanes, sums.get(k));
+        }
+        PanelProduct product = code.compile();
+        Object zeros = new RealArray(single, 4L * PANEL_VECTORS * lanes).raw();
+        WarmUp.all(List.of(count -> product.run(zeros, 0, count, zeros, 0, 0)));
+        return product;
+    }
+}

@@ -1,0 +1,80 @@
+package org.immersa.compute;
+
+/** An array of floats or of doubles, read and written as doubles. */
+public final class RealArray {
+    /** The greatest length. */
+    public static final int LONGEST = (1 << 30) - 1;
+
+    private static final float[] NO_FLOATS = {};
+    private static final double[] NO_DOUBLES = {};
+    private static final int LINE_BYTES = 64;
+    private static final int HEADER_BYTES = 16;
+
+    private final boolean single;
+    private final float[] floats;
+    private final double[] doubles;
+
+    public RealArray(boolean single, long length) {
+        if (length > LONGEST) {
+            throw new OutOfMemoryError(length + " values do not fit in one array");
+        }
+        this.single = single;
+        this.floats = single ? new float[(int) length] : NO_FLOATS;
+        this.doubles = single ? NO_DOUBLES : new double[(int) length];
+    }
+
+    /**
+     * An array of at least this length whose element {@link #lineStart} begins a cache line. The default collector puts
+     * arrays of half a heap region or more at a region's start and never moves them. Under another collector only speed
+     * is lost.
+     */
+    public static RealArray aligned(boolean single, long length) {
+        long region = Math.min(
+                32 << 20,
+                Math.max(1 << 20, Long.highestOneBit(Runtime.getRuntime().maxMemory() / 1024 - 1)));
+        return new RealArray(single, Math.max(length, region / 2 / bytes(single)));
+    }
+
+    public static int lineStart(boolean single) {
+        return (LINE_BYTES - HEADER_BYTES) / bytes(single);
+    }
+
+    public static int bytes(boolean single) {
+        return single ? Float.BYTES : Double.BYTES;
+    }
+
+    /** The float[] or double[] itself, for generated code. */
+    public Object raw() {
+        return single ? floats : doubles;
+    }
+
+    public double get(int index) {
+        return single ? floats[index] : doubles[index];
+    }
+
+    public void set(int index, double value) {
+        if (single) {
+            floats[index] = (float) value;
+        } else {
+            doubles[index] = value;
+        }
+    }
+
+    public void add(int index, double value) {
+        if (single) {
+            floats[index] += (float) value;
+        } else {
+            doubles[index] += value;
+        }
+    }
+
+    public void set(int index, double[] values, int from, int count) {
+        if (single) {
+            for (int k = 0; k < count; k++) {
+                floats[index + k] = (float) values[from + k];
+            }
+        } else {
+            System.arraycopy(values, from, doubles, index, count);
+        }
+    }
+}

@@ -1,0 +1,62 @@
+package org.immersa.fd;
+
+import org.immersa.model.Edges;
+import org.immersa.model.Grid;
+
+/** The damping in a patch's layers: a convolutional PML, or a taper. Everything scales with the grid and the speeds. */
+final class Absorber {
+    /** C-PML factors of one index: memory and gain at the whole position, then at the half position. */
+    static final int FACTORS = 4;
+
+    private final Medium medium;
+
+    Absorber(Medium medium) {
+        this.medium = medium;
+    }
+
+    /** For psi = memory * psi + gain * derivative. */
+    double[] factors(Axis axis, int index) {
+        Patch.Span span = medium.patch().span(axis);
+        Grid grid = medium.discretisation().grid();
+        double[] factors = new double[FACTORS];
+        for (int half = 0; half < 2; half++) {
+            double position = index + half / 2.0;
+            double depth = span.depth(Edges.Kind.ABSORBING, position);
+            if (depth > 0) {
+                int cells = cells(span, position);
+                // A thicker layer can aim at a smaller reflection before its own steepness reflects more.
+                double logReflection =
+                        Math.log(10) * Math.max(2, 4.5 + 1.5 * StrictMath.log(cells / 10.0) / Math.log(2));
+                double damping = 1.5 * courant() * logReflection / cells * depth * depth;
+                // The frequency shift keeps long runs stable. It lies between the frequencies of a wave as long as the
+                // model and of one that the grid just resolves, so that no source frequency enters a library's key.
+                double shift = Math.PI
+                        / 2
+                        * courant()
+                        / Math.sqrt(20.0 * Math.max(grid.columns(), grid.rows()))
+                        * (1 - 0.8 * depth);
+                double memory = StrictMath.exp(-damping - shift);
+                factors[2 * half] = memory;
+                factors[2 * half + 1] = damping / (damping + shift) * (memory - 1);
+            }
+        }
+        return factors;
+    }
+
+    /** What a taper leaves of a value at each step. A wave that crosses it twice keeps about a thousandth. */
+    double taper(Axis axis, double position) {
+        Patch.Span span = medium.patch().span(axis);
+        double depth = span.depth(Edges.Kind.TAPER, position);
+        return depth == 0 ? 1 : StrictMath.exp(-10 * courant() / cells(span, position) * depth * depth);
+    }
+
+    private static int cells(Patch.Span span, double position) {
+        return (position < span.low().line() ? span.low() : span.high()).cells();
+    }
+
+    private double courant() {
+        return medium.layerSpeed()
+                * medium.discretisation().step()
+                / medium.discretisation().grid().spacing();
+    }
+}

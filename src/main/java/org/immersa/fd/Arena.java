@@ -1,0 +1,52 @@
+package org.immersa.fd;
+
+import org.immersa.compute.RealArray;
+
+/**
+ * One solver's state in one array, so that a kernel needs a single base address: first the fields, row by row with the
+ * rows of all fields side by side, then whatever is reserved after them. Rows start on a vector's boundary, and have a
+ * halo for zeros or mirror images.
+ */
+final class Arena {
+    private static final int HALO_ROWS = 4;
+    private static final int HALO_COLUMNS = 16;
+
+    final RealArray data;
+    final int pitch;
+    final int rowStride;
+    private final int origin;
+    private int free;
+
+    /** Makes room for the fields of a medium and {@code extra} further values. */
+    Arena(Medium medium, long extra) {
+        boolean single = medium.discretisation().single();
+
+        Box box = medium.patch().box();
+        pitch = pitch(box);
+        rowStride = pitch * medium.discretisation().equations().fields().size();
+        int start = RealArray.lineStart(single) + HALO_COLUMNS;
+        long end = start + (long) rowStride * (box.rows() + 2 * HALO_ROWS);
+        data = RealArray.aligned(single, end + extra);
+        origin = start + (HALO_ROWS - box.top()) * rowStride - box.left();
+        free = (int) end;
+    }
+
+    /** From one field's row to the next field's. It is compiled into the kernels, so all small grids share one. */
+    static int pitch(Box box) {
+        return Math.max(256, (box.columns() + 63) / 64 * 64) + HALO_COLUMNS;
+    }
+
+    int index(int field, int i, int j) {
+        return origin + j * rowStride + field * pitch + i;
+    }
+
+    int index(Node node) {
+        return index(node.field().index(), node.i(), node.j());
+    }
+
+    /** Hands out the next part of the extra room. Lengths are whole vectors, to keep the alignment. */
+    int reserve(int length) {
+        free += length;
+        return free - length;
+    }
+}

@@ -1,0 +1,178 @@
+package org.immersa.fd;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.immersa.model.Grid;
+import org.immersa.model.Material;
+import org.immersa.model.Model;
+import org.immersa.model.Point;
+import org.immersa.model.Schema;
+
+/** How a valid model is put on a grid: its equations, spacing, step and edges, and the operator that follows. */
+public final class Discretisation {
+    private final Grid grid;
+    private final Physics physics;
+    private final Patch whole;
+    private final double step;
+    private final double[] differences;
+
+    private Discretisation(Grid grid, Physics physics, Patch whole, double step) {
+        this.grid = grid;
+        this.physics = physics;
+        this.whole = whole;
+        this.step = step;
+        this.differences = Stencils.difference(grid.order());
+    }
+
+    public static Discretisation of(Model model) {
+        Double step = model.time().step();
+        return new Discretisation(
+                model.grid(),
+                Physics.of(model),
+                Patch.whole(model),
+                step != null ? step : Stability.automaticStep(model));
+    }
+
+    public Discretisation withPrecision(Grid.Precision precision) {
+        return new Discretisation(Schema.with(grid, "precision", precision), physics, whole, step);
+    }
+
+    public Grid grid() {
+        return grid;
+    }
+
+    public boolean single() {
+        return grid.precision() == Grid.Precision.SINGLE;
+    }
+
+    /** In seconds. */
+    public double step() {
+        return step;
+    }
+
+    /** The number of the last step that lies within a duration. */
+    public long lastStep(double duration) {
+        return (long) Math.floor(duration / step * (1 + 1e-9));
+    }
+
+    public Patch whole() {
+        return whole;
+    }
+
+    public String physicsName() {
+        return physics.name();
+    }
+
+    public Equations equations() {
+        return physics.equations();
+    }
+
+    /** The columns of each receiver's traces. */
+    public List<Component> recorded() {
+        return physics.recorded();
+    }
+
+    /** All that a snapshot can show. */
+    public List<Component> components() {
+        return Stream.concat(physics.recorded().stream(), physics.derived().stream())
+                .distinct()
+                .toList();
+    }
+
+    public double fastestSpeed(Material material) {
+        return physics.fastestSpeed(material);
+    }
+
+    public double slowestSpeed(Material material) {
+        return physics.slowestSpeed(material);
+    }
+
+    public double impedance(Material material) {
+        return physics.impedance(material);
+    }
+
+    /** Nodes on each side of a difference. */
+    public int reach() {
+        return differences.length;
+    }
+
+    Physics physics() {
+        return physics;
+    }
+
+    /** In metres. */
+    public Point position(Node node) {
+        return new Point(node.position(Axis.X) * grid.spacing(), node.position(Axis.Z) * grid.spacing());
+    }
+
+    /** One row of A as the kernels apply it, mirrors included: the weights of the values in a node's rate. */
+    public Map<Node, Double> rate(Node node) {
+        Map<Node, Double> row = new LinkedHashMap<>();
+        for (Derivative derivative : equations().rateOf(node.field())) {
+            Axis axis = derivative.axis();
+            Node origin = new Node(derivative.field(), node.i(), node.j());
+            int ahead = node.index(axis) + (node.field().site().half(axis) ? 1 : 0);
+            for (int l = 0; l < differences.length; l++) {
+                addFolded(row, origin.with(axis, ahead + l), derivative.sign() * differences[l]);
+                addFolded(row, origin.with(axis, ahead - 1 - l), -derivative.sign() * differences[l]);
+            }
+        }
+        return row;
+    }
+
+    /** The weights that give a quantity at a point. */
+    public Map<Node, Double> interpolation(Component.Quantity quantity, Point point) {
+        Field field = quantity.field();
+        Axis derivative = quantity.derivative();
+        double h = grid.spacing();
+        double scale = derivative == null ? 1 : 1 / h;
+        Map<Integer, Double> alongX = Stencils.sinc(point.x() / h - field.site().offset(Axis.X), derivative == Axis.X);
+        Map<Integer, Double> alongZ = Stencils.sinc(point.z() / h - field.site().offset(Axis.Z), derivative == Axis.Z);
+        Map<Node, Double> weights = new LinkedHashMap<>();
+        alongZ.forEach(
+                (j, wz) -> alongX.forEach((i, wx) -> addFolded(weights, new Node(field, i, j), scale * wx * wz)));
+        return weights;
+    }
+
+    /**
+     * The share of a node's cell that lies in the model: a half on a mirror. Weighted by it the operator is symmetric,
+     * so a source is the transpose of a receiver divided by it.
+     */
+    public double volume(Node node) {
+        return (whole.x().mirrorAt(node.position(Axis.X)) == null ? 1 : 0.5)
+                * (whole.z().mirrorAt(node.position(Axis.Z)) == null ? 1 : 0.5);
+    }
+
+    /** Whether an edge holds this value at zero. */
+    public boolean isPinned(Node node) {
+        for (Axis axis : Axis.values()) {
+            Patch.End mirror = whole.span(axis).mirrorAt(node.position(axis));
+            if (mirror != null && equations().parity(node.field(), axis, mirror.kind()) < 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Adds a weight to a node, or to the node that it is the mirror image of. */
+    private void addFolded(Map<Node, Double> weights, Node node, double weight) {
+        Node real = node;
+        double signed = weight;
+        for (Axis axis : Axis.values()) {
+            Patch.Span span = whole.span(axis);
+            double position = real.position(axis);
+            Patch.End end = position < span.first() ? span.low() : position > span.last() ? span.high() : null;
+            if (end != null && !end.kind().reflects()) {
+                return;
+            } else if (end != null) {
+                real = real.with(axis, (int) Math.floor(2 * end.line() - position));
+                signed *= equations().parity(node.field(), axis, end.kind());
+            }
+        }
+        if (!isPinned(real)) {
+            weights.merge(real, signed, Double::sum);
+        }
+    }
+}

@@ -1,0 +1,48 @@
+package org.immersa.fd;
+
+/** Sources and receivers on the whole grid. */
+public final class FullSimulation implements Simulation {
+    private final Medium medium;
+    private final Solver solver;
+    private final double[][] recorded;
+
+    public FullSimulation(
+            Medium medium, Footprints sources, Inlet.Signal signal, Footprints receivers, int steps, int threads) {
+        this.medium = medium;
+        recorded = new double[receivers.size()][steps];
+        solver = new Solver(medium, sources.largestWeight(), threads);
+        solver.drive(sources, signal);
+        solver.record(receivers, Outlet.Sink.addingTo(recorded));
+    }
+
+    @Override
+    public Discretisation discretisation() {
+        return medium.discretisation();
+    }
+
+    @Override
+    public Box box() {
+        return medium.patch().undamped().grown(1);
+    }
+
+    @Override
+    public long nodes() {
+        return medium.patch().box().size();
+    }
+
+    @Override
+    public void advance(int steps, Runnable checkpoint) {
+        solver.advance(steps, checkpoint);
+    }
+
+    @Override
+    public void addTo(Snapshot snapshot, Stage stage, double weight) {
+        solver.addTo(snapshot, stage, weight);
+    }
+
+    @Override
+    public double[][] finish() {
+        solver.checkBounded();
+        return recorded;
+    }
+}

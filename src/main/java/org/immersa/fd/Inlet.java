@@ -1,0 +1,88 @@
+package org.immersa.fd;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.immersa.compute.RealArray;
+
+/** Feeds channels into a solver's rates. Nodes outside the solver's patch are passed over. */
+public final class Inlet {
+    /** Gives the channels' values at a step: forces at its start, strain rates half a step later. */
+    public interface Signal {
+        void fill(int step, double[] values);
+    }
+
+    private record Entry(int row, int index, double weight, int channel) {}
+
+    /** A stage's additions, in order of row. */
+    private static final class Additions {
+        final int[] rowStarts;
+        final int[] indices;
+        final int[] channels;
+        final double[] weights;
+
+        Additions(List<Entry> entries, int rows) {
+            entries.sort(Comparator.comparingInt(Entry::row));
+            rowStarts = Outlet.rowStarts(entries.stream().mapToInt(Entry::row).toArray(), rows);
+            indices = entries.stream().mapToInt(Entry::index).toArray();
+            channels = entries.stream().mapToInt(Entry::channel).toArray();
+            weights = entries.stream().mapToDouble(Entry::weight).toArray();
+        }
+    }
+
+    /** A field that a rate changes, and the slot of the coefficient between them. */
+    private record Response(Field field, int slot) {}
+
+    private final RealArray data;
+    private final Signal signal;
+    private final Additions[] additions = new Additions[2];
+    private final double[][] values;
+
+    Inlet(Medium medium, Arena arena, double gain, Footprints footprints, Signal signal, double[][] values) {
+        this.data = arena.data;
+        this.signal = signal;
+        this.values = values;
+        Equations equations = medium.discretisation().equations();
+        List<List<Response>> responses = equations.waveFields().stream()
+                .map(field -> responses(equations, field))
+                .toList();
+        Patch patch = medium.patch();
+        for (Stage stage : Stage.values()) {
+            List<Entry> entries = new ArrayList<>();
+            for (int k = 0; k < footprints.size(); k++) {
+                int channel = k;
+                footprints.channels().get(k).forEach((node, weight) -> {
+                    if (node.field().stage() == stage && patch.holds(node)) {
+                        for (Response response : responses.get(node.field().index())) {
+                            entries.add(new Entry(
+                                    node.j() - patch.z().first(),
+                                    arena.index(response.field.index(), node.i(), node.j()),
+                                    gain * weight * medium.coefficient(stage, response.slot, node.i(), node.j()),
+                                    channel));
+                        }
+                    }
+                });
+            }
+            additions[stage.ordinal()] = new Additions(entries, patch.box().rows());
+        }
+    }
+
+    private static List<Response> responses(Equations equations, Field rate) {
+        return equations.fields(rate.stage()).stream()
+                .map(field -> new Response(field, equations.rateSlot(field, rate)))
+                .filter(response -> response.slot >= 0)
+                .toList();
+    }
+
+    void prepare(int step, int slot) {
+        signal.fill(step, values[slot]);
+    }
+
+    void inject(Stage stage, int fromRow, int toRow, int slot) {
+        Additions list = additions[stage.ordinal()];
+        double[] now = values[slot];
+        for (int k = list.rowStarts[fromRow], end = list.rowStarts[toRow]; k < end; k++) {
+            data.add(list.indices[k], list.weights[k] * now[list.channels[k]]);
+        }
+    }
+}

@@ -1,0 +1,204 @@
+package org.immersa.fd;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.immersa.compute.Vectors;
+import org.immersa.fd.Equations.Term;
+import org.immersa.model.Edges;
+import org.immersa.model.Geometry;
+import org.immersa.model.Grid;
+import org.immersa.model.Model;
+import org.immersa.model.Shape;
+import org.immersa.model.Surfaces;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A model's coefficients on a patch. Immutable, so many solvers can share one.
+ *
+ * <p>Each row is cut into blocks one vector wide, and equal blocks are stored once. A model of a few materials then
+ * keeps all its coefficients in the nearest cache.
+ */
+public final class Medium {
+    private final Discretisation discretisation;
+    private final Patch patch;
+    private final Box box;
+    private final int lanes;
+    private final double layerSpeed;
+    /** By stage, the number of the block at each place, row by row. */
+    private final int[][] places = new int[2][];
+    /** Each holds a vector for every coefficient of its stage. */
+    private final List<double[]> blocks = new ArrayList<>();
+
+    private static final class Block {
+        final double[] values;
+
+        Block(double[] values) {
+            this.values = values;
+        }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Block block && Arrays.equals(values, block.values);
+        }
+
+        @Override
+        public int hashCode() {
+            return Arrays.hashCode(values);
+        }
+    }
+
+    /** Rasterises a model. {@code checkpoint} runs once a row, and may throw to stop. */
+    public Medium(Discretisation discretisation, Model model, Patch patch, Runnable checkpoint) {
+        this.discretisation = discretisation;
+        this.patch = patch;
+        box = patch.box();
+        lanes = Vectors.lanes(discretisation.single());
+        layerSpeed = layerSpeed(model);
+        Coverage coverage = new Coverage(model, box);
+        for (Stage stage : Stage.values()) {
+            places[stage.ordinal()] =
+                    rasterise(stage, coverage, model.materials().size(), checkpoint);
+        }
+    }
+
+    public Discretisation discretisation() {
+        return discretisation;
+    }
+
+    public Patch patch() {
+        return patch;
+    }
+
+    /** How much a field's own rate changes it in a step: its diagonal entry of M dt/h. Zero where it cannot move. */
+    public double response(Node node) {
+        Stage stage = node.field().stage();
+        int slot = discretisation.equations().rateSlot(node.field(), node.field());
+        return coefficient(stage, slot, node.i(), node.j());
+    }
+
+    /** The speed that the absorbing layers are tuned to. Only what reaches them counts, so no interior edit moves it. */
+    double layerSpeed() {
+        return layerSpeed;
+    }
+
+    int blocksInRow() {
+        return (box.columns() + lanes - 1) / lanes;
+    }
+
+    List<double[]> blocks() {
+        return blocks;
+    }
+
+    int[] places(Stage stage) {
+        return places[stage.ordinal()];
+    }
+
+    /** The coefficient in a slot of {@link Equations#coefficients}; those of rates include dt/h. */
+    double coefficient(Stage stage, int slot, int i, int j) {
+        int column = i - box.left();
+        return blocks.get(places(stage)[(j - box.top()) * blocksInRow() + column / lanes])[
+                slot * lanes + column % lanes];
+    }
+
+    private int[] rasterise(Stage stage, Coverage coverage, int materials, Runnable checkpoint) {
+        List<Term> terms = discretisation.equations().coefficients(stage);
+        double[][] pure = new double[terms.size()][materials];
+        Arrays.stream(pure).forEach(values -> Arrays.fill(values, Double.NaN));
+        Map<Block, Integer> numbers = new HashMap<>();
+        int[] result = new int[Math.multiplyExact(box.rows(), blocksInRow())];
+        double[] values = new double[terms.size() * lanes];
+        for (int place = 0, previous = -1; place < result.length; place++) {
+            int j = box.top() + place / blocksInRow();
+            int firstColumn = box.left() + place % blocksInRow() * lanes;
+            if (firstColumn == box.left()) {
+                checkpoint.run();
+            }
+            for (int slot = 0; slot < terms.size(); slot++) {
+                Term term = terms.get(slot);
+                for (int lane = 0; lane < lanes; lane++) {
+                    int i = firstColumn + lane;
+                    boolean inner = i > box.left() && i < box.right() && j > box.top() && j < box.bottom();
+                    int material = inner ? coverage.soleMaterial(term.field().site(), i, j) : -1;
+                    double value = material < 0 ? Double.NaN : pure[slot][material];
+                    if (Double.isNaN(value)) {
+                        value = evaluate(term, coverage, i, j, inner);
+                        if (material >= 0) {
+                            pure[slot][material] = value;
+                        }
+                    }
+                    values[slot * lanes + lane] = value;
+                }
+            }
+            if (previous < 0 || !Arrays.equals(values, blocks.get(previous))) {
+                previous = numbers.computeIfAbsent(new Block(values.clone()), block -> {
+                    blocks.add(block.values);
+                    return blocks.size() - 1;
+                });
+            }
+            result[place] = previous;
+        }
+        return result;
+    }
+
+    private double evaluate(Term term, Coverage coverage, int i, int j, boolean inner) {
+        Node node = new Node(term.field(), i, j);
+        if (!inner && (!patch.holds(node) || feedsPinnedField(term, node))) {
+            return 0;
+        }
+        Set<Axis> freeNormals = EnumSet.noneOf(Axis.class);
+        for (Axis axis : Axis.values()) {
+            Patch.End mirror = patch.span(axis).mirrorAt(node.position(axis));
+            if (mirror != null && mirror.kind() == Edges.Kind.FREE) {
+                freeNormals.add(axis);
+            }
+        }
+        double scale =
+                term.ofRate() ? discretisation.step() / discretisation.grid().spacing() : 1;
+        return scale
+                * term.coefficient()
+                        .value
+                        .applyAsDouble(coverage.cell(term.field().site(), i, j, freeNormals));
+    }
+
+    private boolean feedsPinnedField(Term term, Node node) {
+        Equations equations = discretisation.equations();
+        for (Field field : equations.waveFields()) {
+            if (field.site() == term.field().site()
+                    && discretisation.isPinned(new Node(field, node.i(), node.j()))
+                    && equations.incrementOf(field).stream()
+                            .anyMatch(other -> other.coefficient().equals(term.coefficient()))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private double layerSpeed(Model model) {
+        Grid grid = model.grid();
+        double speed = discretisation.fastestSpeed(model.material(model.background()));
+        for (Shape shape : model.visibleShapes()) {
+            Geometry.Rectangle bounds = Surfaces.bounds(shape.geometry(), grid);
+            double h = grid.spacing();
+            boolean overlaps = bounds.right() / h > box.left()
+                    && bounds.left() / h < box.right()
+                    && bounds.bottom() / h > box.top()
+                    && bounds.top() / h < box.bottom();
+            if (overlaps
+                    && (reachesLayer(patch.x(), bounds.left() / h, bounds.right() / h, grid.columns())
+                            || reachesLayer(patch.z(), bounds.top() / h, bounds.bottom() / h, grid.rows()))) {
+                speed = Math.max(speed, discretisation.fastestSpeed(model.material(shape.material())));
+            }
+        }
+        return speed;
+    }
+
+    private static boolean reachesLayer(Patch.Span span, double from, double to, int nodes) {
+        return (!span.low().kind().reflects() && from < Math.max(span.low().line(), 0.5))
+                || (!span.high().kind().reflects() && to > Math.min(span.high().line(), nodes - 1.5));
+    }
+}

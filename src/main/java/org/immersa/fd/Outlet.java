@@ -1,0 +1,99 @@
+package org.immersa.fd;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import org.immersa.compute.RealArray;
+
+/** Reads channels from a solver. Nodes outside the solver's patch count as zero. */
+public final class Outlet {
+    /** Takes the channels' values at a step: stresses at its start, velocities half a step later. The array is reused. */
+    public interface Sink {
+        void accept(int step, double[] values);
+
+        /** Adds each value to {@code series[channel][step]}. */
+        static Sink addingTo(double[][] series) {
+            return (step, values) -> {
+                for (int channel = 0; channel < values.length; channel++) {
+                    series[channel][step] += values[channel];
+                }
+            };
+        }
+    }
+
+    private final RealArray data;
+    /** The distinct nodes' places in the arena, in order of row. */
+    private final int[] indices;
+
+    private final int[] rowStarts;
+    private final int[] channelStarts;
+    private final int[] nodeNumbers;
+    private final double[] weights;
+    private final double[][] captured;
+    private final double[] values;
+
+    Outlet(Patch patch, Arena arena, double gain, Footprints footprints, int slots) {
+        data = arena.data;
+        List<Node> nodes = footprints.nodes().stream()
+                .filter(patch::holds)
+                .sorted(Comparator.comparingInt(arena::index))
+                .toList();
+        indices = nodes.stream().mapToInt(arena::index).toArray();
+        rowStarts = rowStarts(
+                nodes.stream().mapToInt(node -> node.j() - patch.z().first()).toArray(),
+                patch.box().rows());
+        channelStarts = new int[footprints.size() + 1];
+        List<Map.Entry<Node, Double>> entries = new ArrayList<>();
+        for (int k = 0; k < footprints.size(); k++) {
+            footprints.channels().get(k).entrySet().stream()
+                    .filter(entry -> patch.holds(entry.getKey()))
+                    .forEach(entries::add);
+            channelStarts[k + 1] = entries.size();
+        }
+        nodeNumbers = entries.stream()
+                .mapToInt(entry -> Arrays.binarySearch(indices, arena.index(entry.getKey())))
+                .toArray();
+        weights = entries.stream().mapToDouble(entry -> entry.getValue() / gain).toArray();
+        captured = new double[slots][indices.length];
+        values = new double[footprints.size()];
+    }
+
+    /** For sorted row numbers, where each row begins, and where the last one ends. */
+    static int[] rowStarts(int[] sortedRows, int rows) {
+        int[] starts = new int[rows + 1];
+        for (int row : sortedRows) {
+            starts[row + 1]++;
+        }
+        for (int row = 0; row < rows; row++) {
+            starts[row + 1] += starts[row];
+        }
+        return starts;
+    }
+
+    /** The channels as the fields stand now. The array is reused. */
+    public double[] read() {
+        capture(0, rowStarts.length - 1, 0);
+        return gather(0);
+    }
+
+    void capture(int fromRow, int toRow, int slot) {
+        double[] now = captured[slot];
+        for (int k = rowStarts[fromRow], end = rowStarts[toRow]; k < end; k++) {
+            now[k] = data.get(indices[k]);
+        }
+    }
+
+    double[] gather(int slot) {
+        double[] now = captured[slot];
+        for (int channel = 0; channel < values.length; channel++) {
+            double sum = 0;
+            for (int k = channelStarts[channel]; k < channelStarts[channel + 1]; k++) {
+                sum += weights[k] * now[nodeNumbers[k]];
+            }
+            values[channel] = sum;
+        }
+        return values;
+    }
+}

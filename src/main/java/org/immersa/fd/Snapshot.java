@@ -1,0 +1,121 @@
+package org.immersa.fd;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.immersa.compute.RealArray;
+import org.immersa.model.Point;
+
+/** The wave fields on a box at one time, in the run's precision. It does not change once its run has handed it over. */
+public final class Snapshot {
+    private final Discretisation discretisation;
+    private final Box box;
+    private final RealArray[] fields;
+
+    /** All zero. */
+    public Snapshot(Discretisation discretisation, Box box) {
+        this.discretisation = discretisation;
+        this.box = box;
+        fields = new RealArray[discretisation.equations().waveFields().size()];
+        Arrays.setAll(fields, field -> new RealArray(discretisation.single(), Math.toIntExact(box.size())));
+    }
+
+    public static long bytes(Discretisation discretisation, Box box) {
+        return box.size() * discretisation.equations().waveFields().size() * RealArray.bytes(discretisation.single());
+    }
+
+    public Discretisation discretisation() {
+        return discretisation;
+    }
+
+    public Box box() {
+        return box;
+    }
+
+    /** Zero outside the box. */
+    public double value(Field field, int i, int j) {
+        return box.contains(i, j) ? fields[field.index()].get(index(i, j)) : 0;
+    }
+
+    /** A component at any point, interpolated as a receiver does. */
+    public double at(Component component, Point point) {
+        double sum = 0;
+        for (Map.Entry<Component.Quantity, Double> part : component.parts().entrySet()) {
+            for (Map.Entry<Node, Double> tap :
+                    discretisation.interpolation(part.getKey(), point).entrySet()) {
+                sum += part.getValue()
+                        * tap.getValue()
+                        * value(
+                                tap.getKey().field(),
+                                tap.getKey().i(),
+                                tap.getKey().j());
+            }
+        }
+        return sum;
+    }
+
+    /**
+     * A component at the whole nodes of an area, row by row, from the nearest values round each. Nodes on the rim of
+     * this snapshot's box, or beyond it, get zero.
+     */
+    public void sample(Component component, Box area, float[] result) {
+        Arrays.fill(result, 0, (int) area.size(), 0);
+        if (!area.overlaps(box.grown(-1))) {
+            return;
+        }
+        Box inner = area.intersection(box.grown(-1));
+        component.parts().forEach((quantity, weight) -> {
+            RealArray field = fields[quantity.field().index()];
+            double[] alongX = nearest(quantity, Axis.X);
+            double[] alongZ = nearest(quantity, Axis.Z);
+            for (int tap = 0; tap < 9; tap++) {
+                double factor = weight * alongX[tap % 3] * alongZ[tap / 3];
+                for (int j = inner.top(); factor != 0 && j <= inner.bottom(); j++) {
+                    int from = index(inner.left() + tap % 3 - 1, j + tap / 3 - 1);
+                    int to = (j - area.top()) * area.columns() + inner.left() - area.left();
+                    for (int k = 0; k < inner.columns(); k++) {
+                        result[to + k] += (float) (factor * field.get(from + k));
+                    }
+                }
+            }
+        });
+    }
+
+    /** This minus another, on this one's box, at the nodes that {@code where} accepts; zero elsewhere. */
+    public Snapshot minus(Snapshot other, Predicate<Node> where) {
+        Snapshot difference = new Snapshot(discretisation, box);
+        for (Field field : discretisation.equations().waveFields()) {
+            for (int j = box.top(); j <= box.bottom(); j++) {
+                for (int i = box.left(); i <= box.right(); i++) {
+                    if (where.test(new Node(field, i, j))) {
+                        difference.fields[field.index()].set(
+                                index(i, j), value(field, i, j) - other.value(field, i, j));
+                    }
+                }
+            }
+        }
+        return difference;
+    }
+
+    void addRow(Field field, int i, int j, int count, RealArray source, int from, double weight) {
+        RealArray target = fields[field.index()];
+        int to = index(i, j);
+        for (int k = 0; k < count; k++) {
+            target.add(to + k, weight * source.get(from + k));
+        }
+    }
+
+    /** The weights of indices -1, 0 and 1 that give a quantity at a whole position. */
+    private double[] nearest(Component.Quantity quantity, Axis axis) {
+        boolean half = quantity.field().site().half(axis);
+        double slope = 1 / discretisation.grid().spacing();
+        if (quantity.derivative() == axis) {
+            return half ? new double[] {-slope, slope, 0} : new double[] {-slope / 2, 0, slope / 2};
+        }
+        return half ? new double[] {0.5, 0.5, 0} : new double[] {0, 1, 0};
+    }
+
+    private int index(int i, int j) {
+        return (j - box.top()) * box.columns() + i - box.left();
+    }
+}

@@ -1,0 +1,206 @@
+package org.immersa.fd;
+
+import java.util.Arrays;
+import org.immersa.compute.RealArray;
+import org.immersa.model.Units;
+
+/** Steps the fields on one patch, from rest. One thread at a time may use it. */
+public final class Solver {
+    /** In units of the drive, far above any true field and far below overflow. */
+    private static final double RUNAWAY = 1e22;
+
+    private static final int STEPS_BETWEEN_CHECKS = 256;
+    private static final Stage[] STAGES = Stage.values();
+
+    private record Tap(Outlet outlet, int every, Outlet.Sink sink) {}
+
+    private final Medium medium;
+    private final Box box;
+    private final RowStepper stepper;
+    private final Arena arena;
+    private final EdgeRules edges;
+    private final Sweep sweep;
+    private final double gain;
+    private Inlet[] inlets = {};
+    private Tap[] taps = {};
+    private int step;
+
+    /**
+     * Makes a solver at rest.
+     *
+     * @param scale the rough size of the rates that will be fed in. Fields are held in units of the nearest power of
+     *     two, which is exact, and keeps single precision in range for any system of units.
+     */
+    public Solver(Medium medium, double scale, int threads) {
+        this.medium = medium;
+        box = medium.patch().box();
+        stepper = new RowStepper(medium);
+        arena = stepper.arena;
+        edges = new EdgeRules(medium, arena);
+        Discretisation discretisation = medium.discretisation();
+        sweep = new Sweep(
+                box,
+                discretisation.reach(),
+                (long) box.columns()
+                        * discretisation.equations().fields().size()
+                        * RealArray.bytes(discretisation.single()),
+                threads);
+        gain = scale > 0 ? Math.scalb(1.0, -Math.getExponent(scale)) : 1;
+    }
+
+    /** Feeds a signal that is known ahead. */
+    public void drive(Footprints footprints, Inlet.Signal signal) {
+        attach(new Inlet(medium, arena, gain, footprints, signal, new double[sweep.depth()][footprints.size()]));
+    }
+
+    /** Feeds whatever a feedback loop has put in {@code values} before each {@link #halfStep}. */
+    public void feed(Footprints footprints, double[] values) {
+        attach(new Inlet(medium, arena, gain, footprints, (now, unchanged) -> {}, new double[][] {values}));
+    }
+
+    /** Passes the channels to a sink at every step. */
+    public void record(Footprints footprints, Outlet.Sink sink) {
+        record(footprints, 1, sink);
+    }
+
+    /** The same at the steps that are multiples of {@code every}. */
+    public void record(Footprints footprints, int every, Outlet.Sink sink) {
+        taps = Arrays.copyOf(taps, taps.length + 1);
+        taps[taps.length - 1] =
+                new Tap(new Outlet(medium.patch(), arena, gain, footprints, sweep.depth()), every, sink);
+    }
+
+    /** An outlet for a feedback loop, which reads it between half steps. */
+    public Outlet outlet(Footprints footprints) {
+        return new Outlet(medium.patch(), arena, gain, footprints, 1);
+    }
+
+    /** Whole steps, fused and on all threads. Not for a solver with a {@link #feed}. */
+    public void advance(int steps) {
+        for (int left = steps; left > 0; left -= sweep.depth()) {
+            int count = Math.min(left, sweep.depth());
+            prepare(count);
+            sweep.run(count, this::stepRows);
+            finish(count);
+        }
+    }
+
+    /** Whole steps with a checkpoint every few, which may throw to stop. */
+    public void advance(int steps, Runnable checkpoint) {
+        for (int left = steps; left > 0; left -= sweep.depth()) {
+            checkpoint.run();
+            advance(Math.min(left, sweep.depth()));
+        }
+    }
+
+    /** Half a step on the calling thread. The stages must alternate, velocity first. */
+    public void halfStep(Stage stage) {
+        if (stage == Stage.VELOCITY) {
+            prepare(1);
+        }
+        stepRows(stage.ordinal(), 0, box.rows());
+        if (stage == Stage.STRESS) {
+            finish(1);
+        }
+    }
+
+    /** Adds a multiple of one stage's fields to a snapshot, where the two overlap. */
+    public void addTo(Snapshot snapshot, Stage stage, double weight) {
+        Patch.Span x = medium.patch().x();
+        Patch.Span z = medium.patch().z();
+        // One node past a mirror, so that values can be carried to the nodes on it.
+        Box held = new Box(
+                box.left() - (x.low().kind().reflects() ? 1 : 0),
+                box.top() - (z.low().kind().reflects() ? 1 : 0),
+                box.right(),
+                box.bottom());
+        if (!held.overlaps(snapshot.box())) {
+            return;
+        }
+        Box shared = held.intersection(snapshot.box());
+        for (Field field : medium.discretisation().equations().waveFields()) {
+            for (int j = shared.top(); field.stage() == stage && j <= shared.bottom(); j++) {
+                snapshot.addRow(
+                        field,
+                        shared.left(),
+                        j,
+                        shared.columns(),
+                        arena.data,
+                        arena.index(field.index(), shared.left(), j),
+                        weight / gain);
+            }
+        }
+    }
+
+    /** Throws {@link DivergenceException} if the fields have run away. Steps check this now and then by themselves. */
+    public void checkBounded() {
+        double sumX = 0;
+        double sumZ = 0;
+        long count = 0;
+        // An instability spreads over many rows and all fields long before it reaches the threshold.
+        int lastField = medium.discretisation().equations().waveFields().size() - 1;
+        for (int j = box.top(); j <= box.bottom(); j += 3) {
+            for (int field : new int[] {0, lastField}) {
+                for (int i = box.left(), at = arena.index(field, i, j); i <= box.right(); i++, at++) {
+                    if (!(Math.abs(arena.data.get(at)) < RUNAWAY)) {
+                        sumX += i;
+                        sumZ += j;
+                        count++;
+                    }
+                }
+            }
+        }
+        if (count > 0) {
+            double h = medium.discretisation().grid().spacing();
+            throw new DivergenceException("The run diverged by t = "
+                    + Units.si(step * medium.discretisation().step(), "s") + " (step " + step
+                    + "), around x = " + Units.plain(h * sumX / (double) count, 3) + " m, z = "
+                    + Units.plain(h * sumZ / (double) count, 3)
+                    + " m. Use a smaller time step, or, if that is at an absorbing edge, a taper there.");
+        }
+    }
+
+    private void attach(Inlet inlet) {
+        inlets = Arrays.copyOf(inlets, inlets.length + 1);
+        inlets[inlets.length - 1] = inlet;
+    }
+
+    private void prepare(int count) {
+        for (Inlet inlet : inlets) {
+            for (int slot = 0; slot < count; slot++) {
+                inlet.prepare(step + slot, slot);
+            }
+        }
+    }
+
+    private void stepRows(int halfStep, int from, int to) {
+        Stage stage = STAGES[halfStep % 2];
+        int slot = halfStep / 2;
+        if (stage == Stage.STRESS) {
+            for (Tap tap : taps) {
+                if ((step + slot) % tap.every == 0) {
+                    tap.outlet.capture(from, to, slot);
+                }
+            }
+        }
+        stepper.step(stage, from, to);
+        for (Inlet inlet : inlets) {
+            inlet.inject(stage, from, to, slot);
+        }
+        edges.apply(stage, from, to);
+    }
+
+    private void finish(int count) {
+        for (int slot = 0; slot < count; slot++) {
+            for (Tap tap : taps) {
+                if ((step + slot) % tap.every == 0) {
+                    tap.sink.accept(step + slot, tap.outlet.gather(slot));
+                }
+            }
+        }
+        step += count;
+        if (step % STEPS_BETWEEN_CHECKS < count) {
+            checkBounded();
+        }
+    }
+}

@@ -1,0 +1,68 @@
+package org.immersa.fd;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.immersa.model.Model;
+import org.immersa.model.Point;
+import org.immersa.model.Source;
+import org.immersa.model.Wavelet;
+
+/** A model's sources as channels of a solver. */
+public final class Sources implements Inlet.Signal {
+    private final Footprints footprints;
+    private final List<Wavelet> wavelets = new ArrayList<>();
+    /** For each channel, the time of step 0. */
+    private final List<Double> startTimes = new ArrayList<>();
+
+    private final double step;
+
+    public Sources(Discretisation discretisation, Model model) {
+        step = discretisation.step();
+        List<Map<Node, Double>> channels = new ArrayList<>();
+        for (Source source : model.sources()) {
+            for (Stage stage : Stage.values()) {
+                Map<Node, Double> channel = footprint(discretisation, source, stage);
+                if (!channel.isEmpty()) {
+                    channels.add(channel);
+                    wavelets.add(source.wavelet());
+                    startTimes.add(stage == Stage.VELOCITY ? 0 : step / 2);
+                }
+            }
+        }
+        footprints = new Footprints(channels);
+    }
+
+    private static Map<Node, Double> footprint(Discretisation discretisation, Source source, Stage stage) {
+        Map<Node, Double> channel = new LinkedHashMap<>();
+        // The delta function is 1/h² on a node, and rates are held times h.
+        double strength = source.amplitude() / discretisation.grid().spacing();
+        discretisation.physics().drive(source.mechanism()).entrySet().stream()
+                .filter(part -> part.getKey().field().stage() == stage)
+                .sorted(Comparator.comparing(part -> part.getKey().toString()))
+                .forEach(part -> discretisation
+                        .interpolation(part.getKey(), new Point(source.x(), source.z()))
+                        .forEach((node, weight) -> channel.merge(
+                                node, strength * part.getValue() * weight / discretisation.volume(node), Double::sum)));
+        return channel;
+    }
+
+    public Footprints footprints() {
+        return footprints;
+    }
+
+    /** Each channel's wavelet. */
+    public List<Wavelet> wavelets() {
+        return Collections.unmodifiableList(wavelets);
+    }
+
+    @Override
+    public void fill(int now, double[] values) {
+        for (int k = 0; k < values.length; k++) {
+            values[k] = wavelets.get(k).at(startTimes.get(k) + now * step);
+        }
+    }
+}

@@ -1,0 +1,149 @@
+package org.immersa.fd;
+
+import java.util.Arrays;
+import java.util.List;
+import org.immersa.model.Material;
+import org.immersa.model.Model;
+import org.immersa.model.Units;
+
+/** The largest time step that keeps a run bounded. */
+public final class Stability {
+    private static final int ITERATIONS = 40;
+
+    private Stability() {}
+
+    /**
+     * A step that is stable for any arrangement of the materials in the table. It ignores the shapes, and falls in
+     * rungs as the contrast grows, so that neither an edit nor an ordinary new material changes it.
+     */
+    public static double automaticStep(Model model) {
+        // At order 2 the errors in time and space partly cancel. Above it those in time dominate near the limit.
+        double step = (model.grid().order() == 2 ? 0.9 : 0.7) * limit(model, false);
+        double safe = safeStep(model);
+        while (step > safe) {
+            step *= 0.84;
+        }
+        return Units.roundedDown(step, 4);
+    }
+
+    /** Steps up to this need no look at the grid. */
+    public static double safeStep(Model model) {
+        return 0.95 * limit(model, true);
+    }
+
+    /**
+     * Above order 2 the outer weights of a difference join a stiff node to a light one across an interface, which
+     * raises the highest frequency far above that of either material alone.
+     */
+    private static double limit(Model model, boolean withContrast) {
+        Physics physics = Physics.of(model);
+        double fastest = 0;
+        double stiffest = 0;
+        double lightest = 0;
+        for (Material material : model.materials().values()) {
+            double speed = physics.fastestSpeed(material);
+            fastest = Math.max(fastest, speed);
+            stiffest = Math.max(stiffest, speed * physics.impedance(material));
+            lightest = Math.max(lightest, speed / physics.impedance(material));
+        }
+        double[] weights = Stencils.difference(model.grid().order());
+        double all = Arrays.stream(weights).map(Math::abs).sum();
+        double outer = all - weights[0];
+        double contrast = withContrast ? Math.max(0, stiffest * lightest - fastest * fastest) : 0;
+        return model.grid().spacing() / Math.sqrt(2 * (all * all * fastest * fastest + outer * outer * contrast));
+    }
+
+    /**
+     * A step that is certainly stable on this very grid, close under the true limit. The search stops as soon as it
+     * has shown the medium's own step to be stable.
+     *
+     * <p>The fastest mode alternates in sign from node to node, so its frequency is at most the spectral radius of the
+     * operator with all signs dropped. For any positive vector, the largest ratio by which that operator stretches an
+     * entry bounds the radius (Collatz and Wielandt), and power iteration tightens the bound.
+     */
+    public static double limit(Medium medium, Runnable checkpoint) {
+        Discretisation discretisation = medium.discretisation();
+        Equations equations = discretisation.equations();
+        int size = Math.toIntExact(medium.patch().box().size());
+        double[][] fields = new double[equations.waveFields().size()][size];
+        List<Field> velocities = equations.waveFields().stream()
+                .filter(field -> field.stage() == Stage.VELOCITY)
+                .toList();
+        velocities.forEach(field -> Arrays.fill(fields[field.index()], 1));
+        double radius = Double.POSITIVE_INFINITY;
+        // The coefficients hold dt/h, so leapfrog is stable while the radius is at most 4.
+        for (int pass = 0; pass < ITERATIONS && radius > 4; pass++) {
+            double[][] before = fields.clone();
+            applyUnsigned(medium, Stage.STRESS, fields, checkpoint);
+            applyUnsigned(medium, Stage.VELOCITY, fields, checkpoint);
+            double stretch = 0;
+            for (Field field : velocities) {
+                double[] after = fields[field.index()];
+                for (int k = 0; k < size; k++) {
+                    stretch = Math.max(stretch, after[k] / before[field.index()][k]);
+                }
+            }
+            radius = Math.min(radius, stretch);
+            for (Field field : velocities) {
+                double[] after = fields[field.index()];
+                for (int k = 0; k < size; k++) {
+                    after[k] = Math.max(after[k] / stretch, 1e-200);
+                }
+            }
+        }
+        return discretisation.step() * 2 / Math.sqrt(radius);
+    }
+
+    /** Replaces the arrays of one stage's fields by |M| |A| times the others. */
+    private static void applyUnsigned(Medium medium, Stage stage, double[][] fields, Runnable checkpoint) {
+        Equations equations = medium.discretisation().equations();
+        Box box = medium.patch().box();
+        List<Field> updated = equations.waveFields().stream()
+                .filter(field -> field.stage() == stage)
+                .toList();
+        double[][] rates = new double[fields.length][];
+        for (Field field : updated) {
+            checkpoint.run();
+            rates[field.index()] = unsignedRate(medium, field, fields);
+        }
+        for (Field field : updated) {
+            double[] result = new double[(int) box.size()];
+            for (Equations.Term term : equations.incrementOf(field)) {
+                int slot = equations.slot(stage, term.coefficient());
+                for (int j = box.top(), k = 0; term.ofRate() && j <= box.bottom(); j++) {
+                    for (int i = box.left(); i <= box.right(); i++, k++) {
+                        result[k] += Math.abs(medium.coefficient(stage, slot, i, j))
+                                * rates[term.field().index()][k];
+                    }
+                }
+            }
+            fields[field.index()] = result;
+        }
+    }
+
+    private static double[] unsignedRate(Medium medium, Field field, double[][] fields) {
+        Box box = medium.patch().box();
+        double[] weights = Stencils.difference(medium.discretisation().grid().order());
+        double[] rate = new double[(int) box.size()];
+        for (Derivative derivative : medium.discretisation().equations().rateOf(field)) {
+            boolean alongX = derivative.axis() == Axis.X;
+            int last = (alongX ? box.columns() : box.rows()) - 1;
+            int stride = alongX ? 1 : box.columns();
+            int ahead = field.site().half(derivative.axis()) ? 1 : 0;
+            double[] source = fields[derivative.field().index()];
+            for (int k = 0; k < rate.length; k++) {
+                int index = alongX ? k % box.columns() : k / box.columns();
+                for (int l = 0; l < weights.length; l++) {
+                    // Every edge is taken as a mirror, which can only raise the bound.
+                    int forward = index + ahead + l;
+                    int backward = index + ahead - 1 - l;
+                    forward = forward > last - (1 - ahead) ? 2 * last - (1 - ahead) - forward : forward;
+                    backward = backward < 0 ? -(1 - ahead) - backward : backward;
+                    rate[k] += Math.abs(weights[l])
+                            * (source[k + (forward - index) * stride] + source[k + (backward - index) * stride]);
+                }
+            }
+        }
+        return rate;
+    }
+}

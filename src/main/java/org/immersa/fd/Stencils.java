@@ -1,0 +1,87 @@
+package org.immersa.fd;
+
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/** Weights of staggered differences and of interpolation. */
+public final class Stencils {
+    /** Nodes on each side of a source or receiver. */
+    public static final int SINC_REACH = 4;
+
+    /** The Kaiser window's shape: the error stays under 1e-3 down to five points a wavelength. */
+    private static final double KAISER = 7.3;
+
+    private Stencils() {}
+
+    /** Entry l weighs the difference of the two nodes l + 1/2 cells away: 9/8 and -1/24 at order 4. */
+    public static double[] difference(int order) {
+        double[] midpoint = midpoint(order);
+        return IntStream.range(0, midpoint.length)
+                .mapToDouble(l -> midpoint[l] / (l + 0.5))
+                .toArray();
+    }
+
+    /** Entry l weighs the sum of the two nodes l + 1/2 cells away: 9/16 and -1/16 at order 4. */
+    public static double[] midpoint(int order) {
+        double[] weights = new double[order / 2];
+        for (int l = 0; l < weights.length; l++) {
+            double numerator = 1;
+            double denominator = 2;
+            for (int m = 0; m < weights.length; m++) {
+                if (m != l) {
+                    numerator *= (2 * m + 1) * (2 * m + 1);
+                    denominator *= (2 * m + 1) * (2 * m + 1) - (2 * l + 1) * (2 * l + 1);
+                }
+            }
+            weights[l] = numerator / denominator;
+        }
+        return weights;
+    }
+
+    /** Windowed-sinc weights by node index for a position in cells, or those of the derivative there. */
+    static Map<Integer, Double> sinc(double position, boolean derivative) {
+        if (derivative) {
+            // A five-point difference of the interpolant, over a step small enough to add no error of its own.
+            double step = 0.125;
+            Map<Integer, Double> slope = new TreeMap<>();
+            double[] weights = difference(4);
+            for (int l = 0; l < weights.length; l++) {
+                for (int side : new int[] {-1, 1}) {
+                    double factor = side * weights[l] / step;
+                    sinc(position + side * (l + 0.5) * step, false)
+                            .forEach((k, w) -> slope.merge(k, factor * w, Double::sum));
+                }
+            }
+            slope.keySet().removeIf(k -> Math.abs(k - position) > SINC_REACH);
+            return slope;
+        }
+        if (Math.abs(position - Math.rint(position)) < 1e-9) {
+            return Map.of((int) Math.rint(position), 1.0);
+        }
+        Map<Integer, Double> weights = new TreeMap<>();
+        int first = (int) Math.floor(position) - SINC_REACH + 1;
+        double sum = 0;
+        for (int k = first; k < first + 2 * SINC_REACH; k++) {
+            double x = k - position;
+            double weight = StrictMath.sin(Math.PI * x)
+                    / x
+                    * besselI0(KAISER * Math.sqrt(1 - x * x / (SINC_REACH * SINC_REACH)));
+            weights.put(k, weight);
+            sum += weight;
+        }
+        double total = sum;
+        weights.replaceAll((k, weight) -> weight / total);
+        return weights;
+    }
+
+    private static double besselI0(double x) {
+        double sum = 1;
+        double term = 1;
+        for (int k = 1; k < 30; k++) {
+            term *= x * x / (4.0 * k * k);
+            sum += term;
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,96 @@
+package org.immersa.signal;
+
+import java.util.Arrays;
+import java.util.List;
+
+/** Every component at every station, sampled evenly from time 0. Immutable. */
+public final class Traces {
+    /** A position in metres. */
+    public record Station(String name, double x, double z) {}
+
+    public record Component(String name, String unit) {}
+
+    private final double interval;
+    private final int samples;
+    private final List<Station> stations;
+    private final List<Component> components;
+    private final double[][][] data;
+
+    /** Takes over {@code data}, by station, component and sample. */
+    public Traces(double interval, int samples, List<Station> stations, List<Component> components, double[][][] data) {
+        this.interval = interval;
+        this.samples = samples;
+        this.stations = List.copyOf(stations);
+        this.components = List.copyOf(components);
+        this.data = data;
+    }
+
+    /** In seconds. */
+    public double interval() {
+        return interval;
+    }
+
+    public int samples() {
+        return samples;
+    }
+
+    public List<Station> stations() {
+        return stations;
+    }
+
+    public List<Component> components() {
+        return components;
+    }
+
+    public double value(int station, int component, int sample) {
+        return data[station][component][sample];
+    }
+
+    /** A copy. */
+    public double[] trace(int station, int component) {
+        return data[station][component].clone();
+    }
+
+    /** A copy. */
+    public double[] trace(String station, String component) {
+        return trace(
+                stations.stream().map(Station::name).toList().indexOf(station),
+                components.stream().map(Component::name).toList().indexOf(component));
+    }
+
+    /** The same traces at another sampling, by cubic interpolation, and zero past their end. They must be smooth at both. */
+    public Traces resampled(double newInterval, int newSamples) {
+        if (newInterval == interval && newSamples == samples) {
+            return this;
+        }
+        double[][][] result = new double[stations.size()][components.size()][newSamples];
+        for (int station = 0; station < result.length; station++) {
+            for (int component = 0; component < components.size(); component++) {
+                double[] trace = data[station][component];
+                Arrays.setAll(result[station][component], n -> cubic(trace, n * newInterval / interval));
+            }
+        }
+        return new Traces(newInterval, newSamples, stations, components, result);
+    }
+
+    private static double cubic(double[] trace, double position) {
+        if (position > trace.length || trace.length < 4) {
+            return 0;
+        }
+        int first = Math.max(0, Math.min(trace.length - 4, (int) position - 1));
+        double t = position - first;
+        return (t - 1) * (t - 2) * (t * trace[first + 3] - (t - 3) * trace[first]) / 6
+                + t * (t - 3) * ((t - 2) * trace[first + 1] - (t - 1) * trace[first + 2]) / 2;
+    }
+
+    /** Whether the two can be compared sample by sample. */
+    public boolean matches(Traces other) {
+        return interval == other.interval
+                && samples == other.samples
+                && components.equals(other.components)
+                && stations.stream()
+                        .map(Station::name)
+                        .toList()
+                        .equals(other.stations.stream().map(Station::name).toList());
+    }
+}

@@ -1,0 +1,5 @@
+/** Time series: traces, spectra, misfits, interpolation and partitioned convolution. */
+@NullMarked
+package org.immersa.signal;
+
+import org.jspecify.annotations.NullMarked;

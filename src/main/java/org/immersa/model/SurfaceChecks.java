@@ -1,9 +1,11 @@
 package org.immersa.model;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.immersa.model.Subject.Kind;
 import org.locationtech.jts.geom.Polygon;
 
@@ -40,11 +42,10 @@ final class SurfaceChecks {
         }
         List<Surfaces> pairs = Surfaces.of(model);
         return IntStream.range(0, pairs.size())
-                .mapToObj(k -> nested(k, pairs.get(k))
-                        .or(() -> clearOfEdges(k, pairs.get(k)))
-                        .or(() -> apart(k, pairs)))
+                .boxed()
+                .flatMap(k -> Stream.of(nested(k, pairs.get(k)), clearOfEdges(k, pairs.get(k)), apart(k, pairs)))
                 .flatMap(Optional::stream)
-                .findFirst();
+                .min(Comparator.comparing(Problem::severity));
     }
 
     private Optional<Problem> drawn(Subject subject, Geometry surface) {
@@ -95,6 +96,13 @@ final class SurfaceChecks {
                     subject,
                     "it is " + Units.plain(gap, 3) + " m from the recording surface, but MPS at order " + grid.order()
                             + " needs " + Units.plain(Surfaces.leastGap(grid)) + " m. " + cure);
+        } else if (isMps() && gap < Surfaces.fittedGap(immersion, grid) - slack) {
+            problem = Optional.of(Problem.warning(
+                    model,
+                    subject,
+                    "it is " + Units.plain(gap, 3) + " m from the recording surface. Under "
+                            + Units.plain(Surfaces.fittedGap(immersion, grid))
+                            + " m the halos of MPS overlap, which costs a digit of accuracy. " + cure));
         }
         Immersion.Domain fitted =
                 new Immersion.Domain(immersion.domains().get(index).recording(), null);

@@ -3,6 +3,7 @@ package org.immersa.model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
@@ -27,7 +28,8 @@ public record Surfaces(Geometry recording, Geometry emitting) {
                     Geometry recording = snapped(domain.recording(), grid);
                     Geometry drawn = domain.emitting();
                     return new Surfaces(
-                            recording, snapped(drawn != null ? drawn : grown(recording, leastGap(grid), grid), grid));
+                            recording,
+                            snapped(drawn != null ? drawn : grown(recording, fittedGap(immersion, grid), grid), grid));
                 })
                 .toList();
     }
@@ -37,16 +39,23 @@ public record Surfaces(Geometry recording, Geometry emitting) {
         return grid.order() / 2.0 * grid.spacing();
     }
 
+    /** In metres. Above order 2, MPS needs one cell more to keep the two surfaces' halos apart. */
+    static double fittedGap(Immersion immersion, Grid grid) {
+        return leastGap(grid) + (hasHalo(immersion, grid) ? grid.spacing() : 0);
+    }
+
+    private static boolean hasHalo(@Nullable Immersion immersion, Grid grid) {
+        return immersion != null && immersion.scheme() == Immersion.Scheme.MPS && grid.order() > 2;
+    }
+
     /**
      * Tells which geometries lie so far inside a recording surface that no cell of the exterior feels them. Such a
      * shape can be added, changed or removed with no new library.
      */
     public static Predicate<Geometry> interior(Model model) {
         Grid grid = model.grid();
-        Immersion immersion = model.immersion();
-        boolean halo = immersion != null && immersion.scheme() == Immersion.Scheme.MPS && grid.order() > 2;
         // A node's cell reaches 0.71 cells from it; above order 2, MPS also leaves a halo inside the line.
-        double clearance = (halo ? leastGap(grid) : 0.75 * grid.spacing()) * (1 - TOUCHING);
+        double clearance = (hasHalo(model.immersion(), grid) ? leastGap(grid) : 0.75 * grid.spacing()) * (1 - TOUCHING);
         List<org.locationtech.jts.geom.Geometry> zones = of(model).stream()
                 .map(pair ->
                         Regions.grown(openedAtMirrors(Regions.of(pair.recording.outline(grid)), model), -clearance))
@@ -67,10 +76,10 @@ public record Surfaces(Geometry recording, Geometry emitting) {
                 .toList());
     }
 
-    /** Tells which points lie inside a surface or on it. */
-    public static Predicate<Point> enclosure(Geometry surface, Grid grid) {
+    /** Tells which points lie inside or on a surface that is grown by a margin in metres, or shrunk by a negative one. */
+    public static Predicate<Point> enclosure(Geometry surface, Grid grid, double margin) {
         var locator = new IndexedPointInAreaLocator(
-                Regions.grown(Regions.of(surface.outline(grid)), TOUCHING * grid.spacing()));
+                Regions.grown(Regions.of(surface.outline(grid)), margin + TOUCHING * grid.spacing()));
         return point -> locator.locate(new Coordinate(point.x(), point.z())) != Location.EXTERIOR;
     }
 

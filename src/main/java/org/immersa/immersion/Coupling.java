@@ -1,0 +1,49 @@
+package org.immersa.immersion;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.immersa.fd.Box;
+import org.immersa.fd.Discretisation;
+import org.immersa.fd.Field;
+import org.immersa.fd.Footprints;
+import org.immersa.fd.Node;
+
+/**
+ * The operator J of a surface, as channels. Each channel reads a weighted sum of one stage's fields and adds it to the
+ * other stage's rates.
+ */
+record Coupling(Footprints read, Footprints write) {
+    /** FD injection, J[a,b] = (w[a] - w[b]) A[a,b]: one channel for each node of the ring. Exact for any window. */
+    static Coupling injection(Discretisation discretisation, Window window) {
+        Map<Node, Map<Node, Double>> rows = new LinkedHashMap<>();
+        for (Box support : window.supports()) {
+            Box area = support.grown(discretisation.reach());
+            for (int j = area.top(); j <= area.bottom(); j++) {
+                for (int i = area.left(); i <= area.right(); i++) {
+                    if (!window.isFlatAt(i, j, discretisation.reach())) {
+                        for (Field field : discretisation.equations().waveFields()) {
+                            addRow(discretisation, window, new Node(field, i, j), rows);
+                        }
+                    }
+                }
+            }
+        }
+        return new Coupling(new Footprints(List.copyOf(rows.values())), Footprints.of(List.copyOf(rows.keySet())));
+    }
+
+    private static void addRow(
+            Discretisation discretisation, Window window, Node node, Map<Node, Map<Node, Double>> rows) {
+        if (discretisation.whole().holds(node) && !discretisation.isPinned(node)) {
+            Map<Node, Double> row = discretisation.rate(node);
+            row.replaceAll((other, weight) -> (window.at(node) - window.at(other)) * weight);
+            if (row.values().stream().anyMatch(weight -> weight != 0)) {
+                rows.put(node, row);
+            }
+        }
+    }
+
+    int size() {
+        return read.size();
+    }
+}

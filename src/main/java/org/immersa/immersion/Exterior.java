@@ -1,0 +1,25 @@
+package org.immersa.immersion;
+
+import java.util.function.Supplier;
+import org.immersa.fd.Footprints;
+import org.immersa.fd.Stage;
+
+/** The world outside, for one run: it takes what was recorded before a half step and gives what must be emitted in it. */
+interface Exterior {
+    /** What it reads from the local grids. */
+    Footprints recorded();
+
+    /** Where it feeds them. */
+    Footprints emitted();
+
+    /** Sets the channels that act in this half step. Reading is not free, so {@code recorded} does it only when asked. */
+    void exchange(int step, Stage stage, Supplier<double[]> recorded, double[] emitted);
+
+    /** Steps that it needs past the end of the record. */
+    default int overrun() {
+        return 0;
+    }
+
+    /** After the last step: adds the share of the receivers that lies outside the local domains, by channel and step. */
+    void addReceived(double[][] series);
+}

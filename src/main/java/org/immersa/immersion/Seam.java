@@ -1,0 +1,81 @@
+package org.immersa.immersion;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.immersa.fd.Box;
+import org.immersa.fd.Discretisation;
+import org.immersa.fd.Footprints;
+import org.immersa.model.Geometry;
+import org.immersa.model.Immersion;
+import org.immersa.model.Model;
+import org.immersa.model.Surfaces;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How the local grids and an extrapolating exterior, live or exact, are sewn together at S_rec and S_emt.
+ *
+ * <p>The local grids hold W_emt u and the exterior (1 - W_rec) u. With injection each node of either ring is read from
+ * whichever holds it, so the surfaces may lie apart, touch or coincide.
+ */
+final class Seam {
+    final Layout layout;
+    final Coupling recording;
+    final Coupling emitting;
+    /** From the local grids: the recording channels, then the emitting ones. */
+    final Footprints localReads;
+    /** What the exterior must supply. */
+    final Footprints exteriorReads;
+    /** Where the recording channels drive the exterior. */
+    final Footprints exteriorDrive;
+    /** From the exterior's values to both sets of channels. Null where those are the emitting channels themselves. */
+    private final @Nullable SparseMap fromExterior;
+
+    Seam(Discretisation discretisation, Model model) {
+        Immersion immersion = Objects.requireNonNull(model.immersion());
+        List<Surfaces> pairs = Surfaces.of(model);
+        List<Geometry> inner = pairs.stream().map(Surfaces::recording).toList();
+        List<Geometry> outer = pairs.stream().map(Surfaces::emitting).toList();
+        boolean mps = immersion.scheme() == Immersion.Scheme.MPS;
+        Window rec = mps ? Window.halvedOnSides(discretisation, inner) : Window.inside(discretisation, inner, 0);
+        Window emt = mps ? Window.halvedOnSides(discretisation, outer) : Window.inside(discretisation, outer, 0);
+        Window trusted = mps ? Window.inside(discretisation, outer, 0.5 - discretisation.reach()) : emt;
+        List<Box> boxes = emt.supports().stream()
+                .map(box -> box.grown(discretisation.reach() + 1))
+                .toList();
+        layout = new Layout(discretisation, Layout.patches(discretisation, boxes), emt, trusted, rec);
+        recording = mps
+                ? PointSources.coupling(discretisation, inner, immersion.corners())
+                : Coupling.injection(discretisation, rec);
+        emitting = mps
+                ? PointSources.coupling(discretisation, outer, immersion.corners())
+                : Coupling.injection(discretisation, emt);
+        exteriorDrive = recording.write().times(node -> -1);
+        if (mps) {
+            localReads = recording.read().followedBy(emitting.read().times(node -> 0));
+            exteriorReads = emitting.read();
+            fromExterior = null;
+        } else {
+            localReads =
+                    recording.read().times(emt::at).followedBy(emitting.read().times(rec::at));
+            Footprints rest = recording
+                    .read()
+                    .times(emt::outside)
+                    .followedBy(emitting.read().times(rec::outside));
+            exteriorReads = Footprints.of(rest.nodes());
+            fromExterior = new SparseMap(rest, rest.nodes());
+        }
+    }
+
+    /** Forms both sets of channels from what {@link #localReads} and {@link #exteriorReads} gave. */
+    void combine(double[] local, double[] exterior, double[] recorded, double[] emitted) {
+        double[] outside = new double[local.length];
+        if (fromExterior == null) {
+            System.arraycopy(exterior, 0, outside, recorded.length, exterior.length);
+        } else {
+            fromExterior.multiply(exterior, outside);
+        }
+        Arrays.setAll(recorded, k -> local[k] + outside[k]);
+        Arrays.setAll(emitted, k -> local[recorded.length + k] + outside[recorded.length + k]);
+    }
+}

@@ -1,0 +1,45 @@
+package org.immersa.immersion;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.immersa.fd.Footprints;
+import org.immersa.fd.Node;
+
+/** A sparse matrix that applies footprints to values held in a plain array. */
+final class SparseMap {
+    private final int[] rowStarts;
+    private final int[] columns;
+    private final double[] weights;
+
+    /** Row k is footprint k; {@code nodes} gives the order of the values, and other nodes count as zero. */
+    SparseMap(Footprints rows, List<Node> nodes) {
+        Map<Node, Integer> numbers = new HashMap<>();
+        nodes.forEach(node -> numbers.put(node, numbers.size()));
+        rowStarts = new int[rows.size() + 1];
+        List<Map.Entry<Node, Double>> entries = new ArrayList<>();
+        for (int row = 0; row < rows.size(); row++) {
+            rows.channels().get(row).entrySet().stream()
+                    .filter(entry -> numbers.containsKey(entry.getKey()))
+                    .forEach(entries::add);
+            rowStarts[row + 1] = entries.size();
+        }
+        columns = entries.stream()
+                .mapToInt(entry -> Objects.requireNonNull(numbers.get(entry.getKey())))
+                .toArray();
+        weights = entries.stream().mapToDouble(Map.Entry::getValue).toArray();
+    }
+
+    /** Overwrites {@code result}. */
+    void multiply(double[] values, double[] result) {
+        for (int row = 0; row < rowStarts.length - 1; row++) {
+            double sum = 0;
+            for (int k = rowStarts[row]; k < rowStarts[row + 1]; k++) {
+                sum += weights[k] * values[columns[k]];
+            }
+            result[row] = sum;
+        }
+    }
+}

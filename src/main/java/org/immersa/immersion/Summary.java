@@ -1,0 +1,22 @@
+package org.immersa.immersion;
+
+import java.util.Optional;
+
+/**
+ * What is known of a finished library.
+ *
+ * @param channels recording channels of an exact library, or the rank of a compressed one
+ * @param error relative L2 error measured against a full run; 0 for an exact library, which needs no such run
+ * @param buildSeconds wall time of the build; of its last sitting, if it was interrupted
+ */
+public record Summary(int channels, double error, double buildSeconds) {
+    private static final String PART = "summary";
+
+    static Optional<Summary> read(Shelf shelf) {
+        return shelf.read(PART).map(table -> new Summary((int) table[0][0], table[0][1], table[0][2]));
+    }
+
+    void write(Shelf shelf) {
+        shelf.write(PART, false, new double[][] {{channels, error, buildSeconds}});
+    }
+}

@@ -42,9 +42,13 @@ public final class ModelFile {
     }
 
     public static String format(Model model) {
+        return RecordWriter.write(members(model));
+    }
+
+    static Map<String, Object> members(Model model) {
         Map<String, Object> members = new LinkedHashMap<>(Map.of("format", FORMAT));
         members.putAll(RecordWriter.members(model));
-        return RecordWriter.write(members);
+        return members;
     }
 
     public static void write(Path file, Model model) throws IOException {

@@ -1,0 +1,68 @@
+package org.immersa.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.OptionalInt;
+import org.immersa.io.ModelFile;
+import org.immersa.model.BadInputException;
+import org.immersa.model.Model;
+import org.immersa.model.Problem;
+import org.immersa.model.Schema;
+import org.immersa.model.Units;
+import org.immersa.study.Estimate;
+import org.immersa.study.Study;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "check",
+        description = "Validate a model, and print its stability, sampling, memory and time estimates.")
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class CheckCommand implements Runnable {
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(paramLabel = "MODEL", description = "The model file.")
+    private Path file;
+
+    @Mixin
+    private StudyOptions options;
+
+    @Override
+    public void run() {
+        Model model = ModelFile.read(file);
+        Study study = options.study();
+        List<Problem> problems = study.check(model);
+        if (!problems.isEmpty() && problems.get(0).isError()) {
+            throw new BadInputException(file + ": " + problems.get(0).message());
+        }
+        Estimate estimate = study.estimate(model);
+        PrintWriter out = spec.commandLine().getOut();
+        out.println(file + (model.title().isEmpty() ? "" : " (" + model.title() + ")") + " is valid.");
+        out.println("Grid:      " + estimate.columns() + " x " + estimate.rows() + " nodes, order "
+                + model.grid().order() + ", " + Schema.choiceName(model.grid().precision()) + " precision");
+        out.println("Stability: stable; " + estimate.steps() + " steps of " + Units.plain(estimate.step())
+                + " s, Courant number " + Units.plain(estimate.courant(), 2));
+        out.println("Sampling:  " + Units.plain(estimate.pointsPerWavelength(), 3) + " points per shortest wavelength");
+        out.println("Memory:    " + Units.si((double) estimate.memoryBytes(), "B") + " for a full run");
+        out.println("Time:      about " + Units.duration(estimate.fullSeconds()) + " for a full run");
+        Estimate.LibraryEstimate library = estimate.library();
+        if (library != null) {
+            out.println("Library:   " + (library.built() ? "built; " : "not built; about ")
+                    + Units.si((double) library.diskBytes(), "B") + " on disk, "
+                    + Units.si((double) library.memoryBytes(), "B") + " in memory, "
+                    + Units.duration(library.buildSeconds()) + " to build");
+            OptionalInt runs = library.runsToPayOff(estimate.fullSeconds());
+            out.println("Local run: about " + Units.duration(library.localSeconds())
+                    + (runs.isPresent()
+                            ? "; the library pays for itself after about " + runs.getAsInt() + " runs"
+                            : "; a full run of this model is faster"));
+        }
+        problems.forEach(problem -> out.println(
+                (problem.severity() == Problem.Severity.WARNING ? "Warning: " : "Note: ") + problem.message()));
+    }
+}

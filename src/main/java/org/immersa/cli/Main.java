@@ -1,0 +1,90 @@
+package org.immersa.cli;
+
+import java.io.PrintWriter;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.immersa.compute.Vectors;
+import org.immersa.model.BadInputException;
+import org.immersa.study.Failures;
+import org.immersa.study.Version;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ScopeType;
+
+/** The entry point. Exit status: 0 done, 2 bad input, 1 anything else. */
+@Command(
+        name = "immersa",
+        mixinStandardHelpOptions = true,
+        scope = ScopeType.INHERIT,
+        versionProvider = Main.VersionLine.class,
+        description = "2-D wave modelling with immersive boundary conditions. With no command, opens the workbench.",
+        subcommands = {
+            CheckCommand.class,
+            RunCommand.class,
+            LibraryCommand.class,
+            SweepCommand.class,
+        })
+public final class Main implements Runnable {
+    @Parameters(arity = "0..1", paramLabel = "MODEL", description = "A model file to open.")
+    private @Nullable Path model;
+
+    private Main() {}
+
+    public static void main(String[] args) {
+        System.exit(Relaunch.ifNeeded(args)
+                .orElseGet(() -> execute(
+                        new PrintWriter(System.out, true, consoleCharset()),
+                        new PrintWriter(System.err, true, consoleCharset()),
+                        args)));
+    }
+
+    static int execute(PrintWriter out, PrintWriter err, String... args) {
+        CommandLine line = new CommandLine(new Main())
+                .setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setParameterExceptionHandler((fault, all) -> {
+                    err.println(fault.getMessage() + ". See '"
+                            + fault.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+                    return CommandLine.ExitCode.USAGE;
+                })
+                .setExecutionExceptionHandler((fault, command, parsed) -> report(fault, err));
+        try {
+            return line.execute(args);
+        } catch (OutOfMemoryError e) {
+            return report(e, err);
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    private static int report(Throwable fault, PrintWriter err) {
+        Optional<String> message = Failures.explain(fault);
+        message.ifPresentOrElse(err::println, () -> fault.printStackTrace(err));
+        return fault instanceof BadInputException ? CommandLine.ExitCode.USAGE : CommandLine.ExitCode.SOFTWARE;
+    }
+
+    /** Messages hold µ and ², which a bare "C" locale would turn into question marks. */
+    private static Charset consoleCharset() {
+        Charset system = Charset.forName(System.getProperty("native.encoding", "UTF-8"));
+        return system.equals(StandardCharsets.US_ASCII) ? StandardCharsets.UTF_8 : system;
+    }
+
+    @Override
+    public void run() {
+        throw new UnsupportedOperationException(String.valueOf(model));
+    }
+
+    static final class VersionLine implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"Immersa " + Version.number() + " (" + Vectors.description() + ")"};
+        }
+    }
+}

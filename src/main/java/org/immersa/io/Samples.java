@@ -1,0 +1,60 @@
+package org.immersa.io;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.immersa.model.BadInputException;
+import org.immersa.model.Model;
+
+/** The sample models that ship inside the program. */
+public final class Samples {
+    private static final String FOLDER = "org/immersa/samples";
+
+    private Samples() {}
+
+    /** File names without ".json", in alphabetical order. */
+    public static List<String> names() {
+        try {
+            java.net.URI uri = Objects.requireNonNull(
+                            Samples.class.getClassLoader().getResource(FOLDER))
+                    .toURI();
+            if (!"jar".equals(uri.getScheme())) {
+                return names(Path.of(uri));
+            }
+            var jar = (java.net.JarURLConnection) uri.toURL().openConnection();
+            try (var files = java.nio.file.FileSystems.newFileSystem(
+                    Path.of(jar.getJarFileURL().toURI()))) {
+                return names(files.getPath(FOLDER));
+            }
+        } catch (IOException | java.net.URISyntaxException e) {
+            throw new IllegalStateException("Cannot list the samples", e);
+        }
+    }
+
+    public static Model read(String name) {
+        try (InputStream text = Samples.class.getClassLoader().getResourceAsStream(FOLDER + "/" + name + ".json")) {
+            if (text == null) {
+                throw new BadInputException("there is no sample \"" + name + "\". Did you mean \""
+                        + Spelling.nearest(name, names()) + "\"?");
+            }
+            return ModelFile.parse(TextFiles.decode(text.readAllBytes()));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static List<String> names(Path folder) throws IOException {
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.map(file -> file.getFileName().toString())
+                    .filter(name -> name.endsWith(".json"))
+                    .map(name -> name.substring(0, name.length() - ".json".length()))
+                    .sorted()
+                    .toList();
+        }
+    }
+}

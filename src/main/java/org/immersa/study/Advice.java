@@ -1,0 +1,151 @@
+package org.immersa.study;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.immersa.fd.Discretisation;
+import org.immersa.immersion.Library;
+import org.immersa.model.Grid;
+import org.immersa.model.Immersion;
+import org.immersa.model.Limits;
+import org.immersa.model.Material;
+import org.immersa.model.Model;
+import org.immersa.model.Problem;
+import org.immersa.model.Schema;
+import org.immersa.model.Shape;
+import org.immersa.model.Subject;
+import org.immersa.model.Subject.Kind;
+import org.immersa.model.Time;
+import org.immersa.model.Units;
+
+/** Checks of a valid model's size, sampling and library, each with its cure. */
+final class Advice {
+    private Advice() {}
+
+    static List<Problem> onSize(Model model) {
+        Discretisation discretisation = Discretisation.of(model);
+        long steps = discretisation.lastStep(model.time().duration());
+        if (steps < 2 || steps > Limits.STEPS) {
+            return List.of(Problem.error(
+                    model,
+                    Subject.of(Kind.TIME),
+                    "a duration of " + Units.plain(model.time().duration()) + " s at a step of "
+                            + Units.plain(discretisation.step()) + " s gives " + steps
+                            + " steps, but there must be from 2 to " + Limits.STEPS + ". Make the duration "
+                            + (steps < 2 ? "longer." : "shorter.")));
+        }
+        double needed = Estimate.memoryBytes(model, discretisation);
+        double available = 0.85 * (double) Runtime.getRuntime().maxMemory();
+        if (needed > available) {
+            Problem problem = Problem.error(
+                    model,
+                    Subject.of(Kind.GRID),
+                    "a run needs " + Units.si(needed, "B") + " of memory, and " + Units.si(available, "B")
+                            + " is available. Use a larger spacing, single precision or fewer receivers, or start Java with -Xmx"
+                            + (int) (needed / 8e8 + 1) + "g.");
+            return List.of(
+                    discretisation.single()
+                            ? problem
+                            : problem.curedBy(
+                                    "Use single precision",
+                                    m -> m.withGrid(Schema.with(m.grid(), "precision", Grid.Precision.SINGLE))));
+        }
+        return List.of();
+    }
+
+    static List<Problem> onAccuracy(Model model) {
+        List<Problem> problems = new ArrayList<>();
+        Discretisation discretisation = Discretisation.of(model);
+        double wavelength = shortestWavelength(model, discretisation);
+        double points = wavelength / model.grid().spacing();
+        double needed = pointsNeeded(model.grid().order());
+        if (points < needed * (1 - 1e-6)) {
+            double spacing = Units.roundedDown(wavelength / needed, 2);
+            problems.add(Problem.warning(
+                            model,
+                            Subject.of(Kind.GRID),
+                            "the shortest wave gets " + Units.plain(points, 2) + " points per wavelength, and order "
+                                    + model.grid().order() + " needs " + Units.plain(needed)
+                                    + ", so it will disperse. Use a spacing of " + Units.plain(spacing)
+                                    + " m, or a lower frequency.")
+                    .curedBy(
+                            "Use a spacing of " + Units.si(spacing, "m"),
+                            m -> m.withGrid(Schema.with(m.grid(), "spacing", spacing))
+                                    .withTime(new Time(m.time().duration(), null))));
+        }
+        Immersion immersion = model.immersion();
+        if (immersion != null
+                && immersion.scheme() == Immersion.Scheme.MPS
+                && immersion.exterior() == Immersion.Exterior.COMPRESSED) {
+            problems.add(new Problem(
+                    Problem.Severity.NOTE,
+                    Subject.of(Kind.IMMERSION),
+                    "immersion: the compressed exterior always uses injection. Scheme \"mps\" and its corners apply to the live and exact exteriors.",
+                    new Problem.Cure(
+                            "Use the live exterior",
+                            m -> m.withImmersionSetting("exterior", Immersion.Exterior.LIVE))));
+        }
+        return problems;
+    }
+
+    static List<Problem> onLibrary(Model model, Library library) {
+        Immersion.Exterior other = Objects.requireNonNull(model.immersion()).exterior() == Immersion.Exterior.EXACT
+                ? Immersion.Exterior.COMPRESSED
+                : Immersion.Exterior.LIVE;
+        return library
+                .misfit()
+                .map(reason -> Problem.error(model, Subject.of(Kind.IMMERSION), reason)
+                        .curedBy(
+                                "Use the " + Schema.choiceName(other) + " exterior",
+                                m -> m.withImmersionSetting("exterior", other)))
+                .or(() -> onMissedTolerance(model, library))
+                .stream()
+                .toList();
+    }
+
+    static Optional<Problem> onMissedTolerance(Model model, Library library) {
+        double tolerance = Objects.requireNonNull(model.immersion()).tolerance();
+        return library.summary()
+                .filter(summary -> !(summary.error() <= tolerance))
+                .map(summary -> Problem.warning(
+                                model,
+                                Subject.of(Kind.IMMERSION),
+                                "the library's measured error is " + Units.plain(summary.error(), 2)
+                                        + ", above the tolerance of " + Units.plain(tolerance)
+                                        + ". Use a smaller tolerance, a shorter duration, or the exact or live exterior.")
+                        .curedBy(
+                                "Use the live exterior",
+                                m -> m.withImmersionSetting("exterior", Immersion.Exterior.LIVE)));
+    }
+
+    /** At the highest frequency of the wavelets, where little energy is left. */
+    private static double pointsNeeded(int order) {
+        return switch (order) {
+            case 2 -> 8;
+            case 4 -> 5;
+            case 6 -> 4;
+            default -> 3.5;
+        };
+    }
+
+    static double shortestWavelength(Model model, Discretisation discretisation) {
+        return materialsInUse(model)
+                        .mapToDouble(discretisation::slowestSpeed)
+                        .min()
+                        .orElseThrow()
+                / model.sources().stream()
+                        .mapToDouble(source -> source.wavelet().highestFrequency())
+                        .max()
+                        .orElseThrow();
+    }
+
+    static Stream<Material> materialsInUse(Model model) {
+        return Stream.concat(
+                        Stream.of(model.background()),
+                        model.visibleShapes().stream().map(Shape::material))
+                .distinct()
+                .map(model::material);
+    }
+}

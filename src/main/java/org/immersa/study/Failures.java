@@ -1,0 +1,37 @@
+package org.immersa.study;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
+import java.util.Optional;
+import org.immersa.fd.DivergenceException;
+import org.immersa.model.BadInputException;
+import org.immersa.model.Units;
+
+/** Words for the ways in which a job can fail without a fault in the program. */
+public final class Failures {
+    private Failures() {}
+
+    /** One message for the user; empty for a bug, which deserves its stack trace. */
+    public static Optional<String> explain(Throwable fault) {
+        if (fault instanceof BadInputException || fault instanceof DivergenceException) {
+            return Optional.ofNullable(fault.getMessage());
+        } else if (fault instanceof OutOfMemoryError) {
+            return Optional.of("Out of memory: Java may use "
+                    + Units.si((double) Runtime.getRuntime().maxMemory(), "B")
+                    + ". Use a smaller model, or start Java with a larger -Xmx.");
+        } else if (fault instanceof UncheckedIOException wrapper && wrapper.getCause() != null) {
+            return explain(wrapper.getCause());
+        } else if (fault instanceof IOException) {
+            String reason = fault instanceof AccessDeniedException
+                    ? ": permission denied"
+                    : fault instanceof java.nio.file.FileAlreadyExistsException
+                            ? ": a file is in the way"
+                            : fault instanceof NoSuchFileException ? ": no such file or folder" : "";
+            return Optional.of("Cannot read or write " + fault.getMessage() + reason
+                    + ". Check the path, its permissions and the free disk space.");
+        }
+        return Optional.empty();
+    }
+}

@@ -1,0 +1,19 @@
+package org.immersa.study;
+
+import org.immersa.fd.Snapshot;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The wavefields of a job at one time. Those that the job does not make are null.
+ *
+ * @param local true only inside S_emt
+ * @param difference local minus full, inside S_emt
+ * @param exterior the field outside S_rec, which only the live exterior has
+ */
+public record Frame(
+        int step,
+        double time,
+        @Nullable Snapshot full,
+        @Nullable Snapshot local,
+        @Nullable Snapshot difference,
+        @Nullable Snapshot exterior) {}

@@ -1,0 +1,39 @@
+package org.immersa.study;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import org.immersa.immersion.Summary;
+import org.immersa.model.Model;
+import org.immersa.signal.Misfit;
+import org.immersa.signal.Traces;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a job made. A run that its mode leaves out is null.
+ *
+ * @param library the one that the local run used, unless its exterior was live
+ * @param warnings reasons to doubt the result
+ */
+public record Result(
+        Model model,
+        @Nullable Run full,
+        @Nullable Run local,
+        @Nullable LibraryUse library,
+        List<String> warnings) {
+    /** {@code built} tells whether this job had to build its core. */
+    public record LibraryUse(Path folder, Summary summary, boolean built) {}
+
+    /** The local run's traces if there is one, else the full run's. */
+    public Traces traces() {
+        return Objects.requireNonNull(local != null ? local : full).traces();
+    }
+
+    /** The relative L2 error of the local run at its worst receiver, if both runs were made. */
+    public OptionalDouble error() {
+        return full == null || local == null || full.traces().stations().isEmpty()
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(Misfit.worst(local.traces(), full.traces()));
+    }
+}

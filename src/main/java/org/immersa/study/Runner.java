@@ -1,0 +1,144 @@
+package org.immersa.study;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.immersa.compute.Monitor;
+import org.immersa.fd.Box;
+import org.immersa.fd.Discretisation;
+import org.immersa.fd.Node;
+import org.immersa.fd.Receivers;
+import org.immersa.fd.Simulation;
+import org.immersa.fd.Snapshot;
+import org.immersa.fd.Stage;
+import org.immersa.immersion.LocalSimulation;
+import org.immersa.model.Model;
+import org.immersa.signal.Traces;
+import org.jspecify.annotations.Nullable;
+
+/** Steps a full run, a local run or both side by side, and takes their frames. Neither sees the other. */
+final class Runner {
+    private static final int REPORTS = 100;
+
+    /** A simulation and the time spent on it. */
+    static final class Timed {
+        final Simulation simulation;
+        private long nanos;
+
+        Timed(Simulation simulation, long setUpNanos) {
+            this.simulation = simulation;
+            nanos = setUpNanos;
+        }
+
+        void advance(int steps, Monitor monitor) {
+            long start = System.nanoTime();
+            simulation.advance(steps, monitor::checkpoint);
+            nanos += System.nanoTime() - start;
+        }
+
+        Run finish(Receivers receivers, int samples) {
+            long start = System.nanoTime();
+            Traces traces = receivers.traces(simulation.finish(), samples);
+            return new Run(traces, (double) (nanos + System.nanoTime() - start) / 1e9, simulation.nodes());
+        }
+    }
+
+    /** Where one of a frame's snapshots comes from. */
+    private record Camera(Discretisation discretisation, Box box, Exposure exposure) {
+        Snapshot open() {
+            // Velocities lie half a step off, so they are the mean of those before and after the next step.
+            Snapshot snapshot = new Snapshot(discretisation, box);
+            exposure.addTo(snapshot, Stage.STRESS, 1);
+            exposure.addTo(snapshot, Stage.VELOCITY, 0.5);
+            return snapshot;
+        }
+    }
+
+    private interface Exposure {
+        void addTo(Snapshot snapshot, Stage stage, double weight);
+    }
+
+    private enum View {
+        FULL,
+        LOCAL,
+        EXTERIOR
+    }
+
+    private final List<Timed> runs;
+    private final Map<View, Camera> cameras = new EnumMap<>(View.class);
+    private final Predicate<Node> compared;
+    private final Filming filming;
+    private final Monitor monitor;
+    private final String phase;
+    private final int steps;
+    private int step;
+
+    Runner(@Nullable Timed full, @Nullable Timed local, int steps, Filming filming, Monitor monitor) {
+        this.steps = steps;
+        this.filming = filming;
+        this.monitor = monitor;
+        runs = Stream.concat(Stream.ofNullable(full), Stream.ofNullable(local)).toList();
+        phase = full == null ? "Immersed run" : local == null ? "Full run" : "Full and immersed runs";
+        if (full != null) {
+            cameras.put(View.FULL, camera(full.simulation));
+        }
+        if (local != null && local.simulation instanceof LocalSimulation immersed) {
+            cameras.put(View.LOCAL, camera(immersed));
+            compared = immersed::holds;
+            Discretisation discretisation = immersed.discretisation();
+            immersed.exteriorField()
+                    .filter(solver -> filming.withExterior())
+                    .ifPresent(solver -> cameras.put(
+                            View.EXTERIOR,
+                            new Camera(
+                                    discretisation,
+                                    discretisation.whole().undamped().grown(1),
+                                    solver::addTo)));
+        } else {
+            compared = node -> false;
+        }
+    }
+
+    private static Camera camera(Simulation simulation) {
+        return new Camera(simulation.discretisation(), simulation.box(), simulation::addTo);
+    }
+
+    void run(Model model, int lastStep) {
+        double interval = runs.get(0).simulation.discretisation().step();
+        long frameBytes = cameras.entrySet().stream()
+                .mapToLong(entry -> (entry.getKey() == View.LOCAL ? runs.size() : 1)
+                        * Snapshot.bytes(entry.getValue().discretisation, entry.getValue().box))
+                .sum();
+        for (int frameStep : filming.schedule().steps(model, lastStep, interval, frameBytes)) {
+            advanceTo(frameStep);
+            Map<View, Snapshot> views = new EnumMap<>(View.class);
+            cameras.forEach((view, camera) -> views.put(view, camera.open()));
+            advanceTo(frameStep + 1);
+            views.forEach((view, snapshot) ->
+                    Objects.requireNonNull(cameras.get(view)).exposure.addTo(snapshot, Stage.VELOCITY, 0.5));
+            Snapshot full = views.get(View.FULL);
+            Snapshot local = views.get(View.LOCAL);
+            filming.listener()
+                    .accept(new Frame(
+                            frameStep,
+                            frameStep * interval,
+                            full,
+                            local,
+                            full == null || local == null ? null : local.minus(full, compared),
+                            views.get(View.EXTERIOR)));
+        }
+        advanceTo(steps);
+    }
+
+    private void advanceTo(int target) {
+        while (step < target) {
+            int count = Math.min(target - step, Math.max(48, steps / REPORTS));
+            runs.forEach(run -> run.advance(count, monitor));
+            step += count;
+            monitor.progress(phase, (double) step / steps);
+        }
+    }
+}

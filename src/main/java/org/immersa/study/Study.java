@@ -1,0 +1,177 @@
+package org.immersa.study;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.immersa.compute.Monitor;
+import org.immersa.fd.Discretisation;
+import org.immersa.fd.FullSimulation;
+import org.immersa.fd.Medium;
+import org.immersa.fd.Receivers;
+import org.immersa.fd.Simulation;
+import org.immersa.fd.Sources;
+import org.immersa.immersion.Library;
+import org.immersa.immersion.LibraryCache;
+import org.immersa.immersion.LocalSimulation;
+import org.immersa.model.BadInputException;
+import org.immersa.model.Immersion;
+import org.immersa.model.Model;
+import org.immersa.model.Problem;
+import org.immersa.model.Validation;
+
+/**
+ * Runs jobs. It keeps the last library in memory, so one instance should serve a whole sitting. Every method blocks,
+ * may be called from any thread, and throws {@link BadInputException} for a model with an error.
+ */
+public final class Study {
+    private final LibraryCache cache;
+    private final int threads;
+    private final StepCheck stepCheck;
+
+    public Study(Path cacheFolder, int threads) {
+        this(new LibraryCache(cacheFolder), threads, new StepCheck());
+    }
+
+    private Study(LibraryCache cache, int threads, StepCheck stepCheck) {
+        this.cache = cache;
+        this.threads = threads;
+        this.stepCheck = stepCheck;
+    }
+
+    /** The same study with another number of threads for each job. */
+    public Study withThreads(int count) {
+        return new Study(cache, count, stepCheck);
+    }
+
+    public int threads() {
+        return threads;
+    }
+
+    public LibraryCache cache() {
+        return cache;
+    }
+
+    /** All that is wrong with a model or worth knowing, errors first, each with a cure where one is clear. Never throws for bad input. */
+    public List<Problem> check(Model model) {
+        List<Problem> problems = new ArrayList<>(checkRun(model, Monitor.NONE));
+        if (problems.stream().noneMatch(Problem::isError)) {
+            library(model).ifPresent(library -> problems.addAll(Advice.onLibrary(model, library)));
+        }
+        problems.sort(Comparator.comparing(Problem::severity));
+        return problems;
+    }
+
+    private List<Problem> checkRun(Model model, Monitor monitor) {
+        List<Problem> problems = new ArrayList<>();
+        for (Supplier<List<Problem>> round : List.<Supplier<List<Problem>>>of(
+                () -> Validation.of(model),
+                () -> Advice.onSize(model),
+                () -> stepCheck.of(model, monitor),
+                () -> Advice.onAccuracy(model))) {
+            problems.addAll(round.get());
+            if (problems.stream().anyMatch(Problem::isError)) {
+                break;
+            }
+        }
+        return problems;
+    }
+
+    /** Throws for a model that cannot run in a mode, and returns the warnings about one that can. */
+    public List<String> require(Model model, Mode mode, Monitor monitor) {
+        List<Problem> problems = checkRun(model, monitor);
+        problems.stream().filter(Problem::isError).findFirst().ifPresent(problem -> {
+            throw new BadInputException(problem.message());
+        });
+        if (mode != Mode.FULL && model.immersion() == null) {
+            throw new BadInputException(
+                    "model: it has no \"immersion\", which a local run or a library needs. Add a recording surface, or use mode full.");
+        }
+        return problems.stream()
+                .filter(problem -> problem.severity() == Problem.Severity.WARNING)
+                .map(Problem::message)
+                .toList();
+    }
+
+    /** The figures of a model that has no error. */
+    public Estimate estimate(Model model) {
+        return Estimate.of(model, library(model), threads);
+    }
+
+    /** The library of a model that has no error; empty without immersion, or with the live exterior. Builds nothing. */
+    public Optional<Library> library(Model model) {
+        Immersion immersion = model.immersion();
+        return immersion == null || immersion.exterior() == Immersion.Exterior.LIVE
+                ? Optional.empty()
+                : Optional.of(cache.open(model, steps(model)));
+    }
+
+    /** Whether a local run of a model that has no error could start now, with no full run to make first. */
+    public boolean isReady(Model model) {
+        return library(model)
+                .map(library -> library.summary().isPresent() && library.missingSurveyRuns(model) == 0)
+                .orElse(true);
+    }
+
+    /** Builds what a model's library lacks, or carries on an interrupted build. */
+    public Library buildLibrary(Model model, Monitor monitor) {
+        require(model, Mode.LOCAL, monitor);
+        Library library = library(model)
+                .orElseThrow(() -> new BadInputException(
+                        "immersion: exterior is \"live\", which has no library. Use \"compressed\" or \"exact\"."));
+        library.build(model, threads, monitor);
+        return library;
+    }
+
+    public Result run(Model model, Mode mode, Monitor monitor) {
+        return run(model, mode, Filming.NONE, monitor);
+    }
+
+    /** Builds a missing library first. Throws {@link DivergenceException} if a run blows up. */
+    public Result run(Model model, Mode mode, Filming filming, Monitor monitor) {
+        List<String> warnings = new ArrayList<>(require(model, mode, monitor));
+        Discretisation discretisation = Discretisation.of(model);
+        int steps = steps(model);
+        int samples = steps - Receivers.EXTRA_STEPS + 1;
+        Receivers receivers = new Receivers(discretisation, model.stations());
+        Runner.Timed local = null;
+        Result.LibraryUse use = null;
+        if (mode != Mode.FULL) {
+            Library library = library(model).orElse(null);
+            if (library != null) {
+                boolean built = library.summary().isEmpty();
+                library.load(model, threads, monitor);
+                use = new Result.LibraryUse(library.folder(), library.summary().orElseThrow(), built);
+                Advice.onMissedTolerance(model, library).ifPresent(problem -> warnings.add(problem.message()));
+            }
+            long start = System.nanoTime();
+            Simulation simulation = library == null
+                    ? LocalSimulation.live(model, steps, monitor)
+                    : library.start(model, steps, threads, monitor);
+            local = new Runner.Timed(simulation, System.nanoTime() - start);
+        }
+        Runner.Timed full = null;
+        if (mode != Mode.LOCAL) {
+            long start = System.nanoTime();
+            Sources sources = new Sources(discretisation, model);
+            Medium medium = new Medium(discretisation, model, discretisation.whole(), monitor::checkpoint);
+            Simulation simulation =
+                    new FullSimulation(medium, sources.footprints(), sources, receivers.footprints(), steps, threads);
+            full = new Runner.Timed(simulation, System.nanoTime() - start);
+        }
+        new Runner(full, local, steps, filming, monitor).run(model, samples - 1);
+        return new Result(
+                model,
+                full == null ? null : full.finish(receivers, samples),
+                local == null ? null : local.finish(receivers, samples),
+                use,
+                List.copyOf(warnings));
+    }
+
+    /** The steps that a run takes: a few more than its record holds. */
+    static int steps(Model model) {
+        return (int) Discretisation.of(model).lastStep(model.time().duration()) + Receivers.EXTRA_STEPS;
+    }
+}

@@ -1,0 +1,65 @@
+package org.immersa;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import org.junit.jupiter.api.Test;
+
+/** Holds the table of docs/architecture.md. */
+class ArchitectureTest {
+    private static final JavaClasses CODE = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("org.immersa");
+
+    private static final Map<String, String> MAY_USE = Map.ofEntries(
+            Map.entry("model", ""),
+            Map.entry("compute", ""),
+            Map.entry("signal", "compute"),
+            Map.entry("fd", "model signal compute"),
+            Map.entry("immersion", "fd model signal compute"),
+            Map.entry("spectral", "model signal compute"),
+            Map.entry("hybrid", "model signal compute"),
+            Map.entry("theory", "model signal compute"),
+            Map.entry("study", "fd immersion spectral hybrid theory model signal compute"),
+            Map.entry("io", "study fd immersion model signal compute"),
+            Map.entry("ui", "io study fd immersion theory model signal compute"),
+            Map.entry("cli", "ui io study fd immersion theory model signal compute"));
+
+    @Test
+    void eachPackageUsesOnlyThoseThatTheTableAllows() {
+        Set<String> breaches = new TreeSet<>();
+        CODE.forEach(type -> type.getDirectDependenciesFromSelf().forEach(dependency -> {
+            String from = part(type.getPackageName());
+            String target = dependency.getTargetClass().getPackageName();
+            if (target.startsWith("org.immersa.")
+                    && !List.of((from + " " + MAY_USE.get(from)).split(" ")).contains(part(target))) {
+                breaches.add(
+                        type.getName() + " -> " + dependency.getTargetClass().getName());
+            }
+        }));
+        assertThat(CODE).isNotEmpty();
+        assertThat(breaches).isEmpty();
+    }
+
+    @Test
+    void onlyTheWindowImportsJavaFx() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("org.immersa.ui..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("javafx..")
+                .check(CODE);
+    }
+
+    private static String part(String packageName) {
+        return packageName.split("\\.", -1)[2];
+    }
+}

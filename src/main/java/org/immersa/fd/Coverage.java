@@ -58,7 +58,7 @@ final class Coverage {
         fills = new int[Math.toIntExact(quarters.size())];
         Arrays.fill(fills, names.indexOf(model.background()));
         for (Shape shape : model.visibleShapes()) {
-            paint(shape.geometry().outline(grid), 2 / grid.spacing(), names.indexOf(shape.material()));
+            shape.geometry().bodies(grid).forEach(body -> paint(body, 2 / grid.spacing(), names.indexOf(shape.material())));
         }
     }
 

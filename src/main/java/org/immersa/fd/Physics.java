@@ -12,6 +12,7 @@ interface Physics {
     static Physics of(Model model) {
         return switch (model.physics()) {
             case ELASTIC -> new Elastic();
+default -> throw new IllegalArgumentException(model.physics().name());
         };
     }
 

@@ -26,7 +26,13 @@ public @interface Key {
     /** Whether the component's own keys stand directly in its owner's object. */
     boolean inline() default false;
 
-    double above() default Double.NEGATIVE_INFINITY;
+    /** The only physics that read this key; none listed means all. The others keep it and pass it over. */
+Equation[] onlyIn() default {};
+
+/** Physics that pass this key over. */
+Equation[] notIn() default {};
+
+double above() default Double.NEGATIVE_INFINITY;
 
     double atLeast() default Double.NEGATIVE_INFINITY;
 

@@ -1,18 +1,107 @@
 package org.immersa.model;
 
+import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
-/** An isotropic elastic solid, or a fluid where {@code vs} is 0. */
+import static org.immersa.model.Equation.ACOUSTIC;
+import static org.immersa.model.Equation.ELASTIC;
+import static org.immersa.model.Equation.ELECTROMAGNETIC;
+import static org.immersa.model.Equation.SH;
+
+/** A solid, a fluid where {@code vs} is 0, a vacuum or a dielectric. Each physics reads only its own keys. */
 public record Material(
-        @Key(unit = "m/s", above = 0, help = "Speed of P waves.")
+        @Key(unit = "m/s", absent = "0", atLeast = 0, notIn = {SH, ELECTROMAGNETIC}, help = "Speed of P waves; the vertical one if anisotropic.")
         double vp,
-
-        @Key(unit = "m/s", atLeast = 0, help = "Speed of S waves; 0 in a fluid.")
+        @Key(unit = "m/s", absent = "0", atLeast = 0, notIn = {ACOUSTIC, ELECTROMAGNETIC}, help = "Speed of S waves; 0 in a fluid.")
         double vs,
+        @Key(unit = "kg/m³", absent = "0", notIn = ELECTROMAGNETIC) double density,
+        @Key(atLeast = 2, notIn = {SH, ELECTROMAGNETIC}, help = "Quality factor of P waves. Left empty, they lose nothing.")
+        @Nullable Double qp,
+        @Key(atLeast = 2, notIn = {ACOUSTIC, ELECTROMAGNETIC}, help = "Quality factor of S waves. Left empty, they lose nothing.")
+        @Nullable Double qs,
+        @Key(unit = "Hz", above = 0, notIn = ELECTROMAGNETIC, help = "Where the speeds and Q hold. Left empty, the first source's peak frequency.")
+        @Nullable Double frequency,
+        @Key(absent = "0", above = -0.5, atMost = 2, onlyIn = ELASTIC, help = "Thomsen's epsilon: horizontal P waves travel at vp √(1 + 2 epsilon).")
+        double epsilon,
+        @Key(absent = "0", above = -0.5, atMost = 2, onlyIn = ELASTIC, help = "Thomsen's delta: shapes the P wavefront near the vertical.")
+        double delta,
+        @Key(absent = "0", above = -0.5, atMost = 2, onlyIn = SH, help = "Thomsen's gamma: horizontal SH waves travel at vs √(1 + 2 gamma).")
+        double gamma,
+        @Key(above = 0, onlyIn = ELECTROMAGNETIC, help = "Relative permittivity. Left empty, 1.")
+        @Nullable Double permittivity,
+        @Key(above = 0, onlyIn = ELECTROMAGNETIC, help = "Relative permeability. Left empty, 1.")
+        @Nullable Double permeability,
+        @Key(unit = "S/m", absent = "0", atLeast = 0, onlyIn = ELECTROMAGNETIC, help = "Electric conductivity.")
+        double conductivity,
+        @Key(absent = "false", notIn = ELECTROMAGNETIC, help = "Empty space with a free surface: a void, or the air over topography.")
+        boolean vacuum,
+        @Key(help = "A steady change from one point to another.") @Nullable Gradient gradient,
+        @Key(help = "Variation from place to place.") @Nullable Heterogeneity heterogeneity) {
 
-        @Key(unit = "kg/m³", above = 0) double density) {
+    public static final Material VACUUM = Schema.create(Material.class, Map.of("vacuum", true));
+
+    /** In m/s. */
+    public static final double SPEED_OF_LIGHT = 299_792_458;
+
+    private static final double MAGNETIC_CONSTANT = 4e-7 * Math.PI;
 
     public static Material elastic(double vp, double vs, double density) {
         return Schema.create(Material.class, Map.of("vp", vp, "vs", vs, "density", density));
+    }
+
+    public static Material dielectric(double permittivity, double conductivity) {
+        return Schema.create(Material.class, Map.of("permittivity", permittivity, "conductivity", conductivity));
+    }
+
+    /** A uniform material with these values, and this one's other keys. Quick enough to call for every cell. */
+    public Material uniform(double newVp, double newVs, double newDensity) {
+        return uniform(newVp, newVs, newDensity, permittivity);
+    }
+
+    Material uniform(double newVp, double newVs, double newDensity, @Nullable Double newPermittivity) {
+        return new Material(newVp, newVs, newDensity, qp, qs, frequency, epsilon, delta, gamma, newPermittivity,
+                permeability, conductivity, vacuum, null, null);
+    }
+
+    public boolean varies() {
+        return !vacuum && (gradient != null || heterogeneity != null);
+    }
+
+    public double relativePermittivity() {
+        return permittivity == null ? 1 : permittivity;
+    }
+
+    /** In F/m. */
+    public double absolutePermittivity() {
+        return relativePermittivity() / (MAGNETIC_CONSTANT * SPEED_OF_LIGHT * SPEED_OF_LIGHT);
+    }
+
+    /** In H/m. */
+    public double absolutePermeability() {
+        return (permeability == null ? 1 : permeability) * MAGNETIC_CONSTANT;
+    }
+
+    /** The uniform material at each point of a model with this grid. */
+    public MaterialField over(Grid grid) {
+        if (!varies()) {
+            return (x, z) -> this;
+        }
+        Material plain = uniform(vp, vs, density);
+        MaterialField trend = gradient == null ? (x, z) -> plain : gradient.over(plain);
+        return heterogeneity == null ? trend : heterogeneity.over(trend, grid);
+    }
+
+    /** Uniform materials whose speeds, densities and stiffnesses bracket all that this one has anywhere. */
+    public List<Material> extremes() {
+        if (!varies()) {
+            return List.of(this);
+        }
+        Material plain = uniform(vp, vs, density);
+        List<Material> trend = gradient == null ? List.of(plain) : gradient.stages(plain);
+        Heterogeneity variation = heterogeneity;
+        return variation == null
+                ? trend
+                : trend.stream().flatMap(stage -> variation.extremes(stage).stream()).toList();
     }
 }

@@ -13,9 +13,9 @@ public sealed interface Mechanism {
         }
     }
 
-    /** A line force of amplitude * wavelet. */
+    /** A line force of amplitude * wavelet. For SH waves it points along y. */
     record Force(
-            @Key(help = "Any length but zero; [0, 1] points down.")
+            @Key(absent = "0, 1", notIn = Equation.SH, help = "Any length but zero; [0, 1] points down.")
             Point direction) implements Mechanism {
         @Override
         public String amplitudeUnit() {

@@ -55,7 +55,15 @@ public record Model(
         return Objects.requireNonNull(materials.get(name), name);
     }
 
-    public List<Shape> visibleShapes() {
+    /** The same as a solver needs it: a lossy one that names no frequency gets the first source's peak frequency. */
+public Material settled(String name) {
+ Material material = material(name);
+ boolean lossy = material.qp() != null || material.qs() != null;
+ return lossy && material.frequency() == null && !sources.isEmpty()
+   ? Schema.with(material, "frequency", sources.get(0).wavelet().peakFrequency()) : material;
+}
+
+public List<Shape> visibleShapes() {
         return shapes.stream().filter(shape -> !shape.hidden()).toList();
     }
 

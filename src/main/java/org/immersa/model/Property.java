@@ -45,7 +45,12 @@ public final class Property {
         return nullable;
     }
 
-    public boolean required() {
+    /** Whether a physics reads this key. */
+public boolean appliesTo(Equation physics) {
+ return (key.onlyIn().length == 0 || List.of(key.onlyIn()).contains(physics)) && !List.of(key.notIn()).contains(physics);
+}
+
+public boolean required() {
         return !nullable && !key.optional() && key.absent().isEmpty();
     }
 
@@ -73,7 +78,10 @@ public final class Property {
             return Boolean.valueOf(text);
         } else if (type == String.class) {
             return text;
-        } else if (type == List.class) {
+        } else if (type == Point.class) {
+ String[] xz = text.split(",", -1);
+ return new Point(Double.parseDouble(xz[0]), Double.parseDouble(xz[1]));
+} else if (type == List.class) {
             return List.of();
         } else if (type.isEnum()) {
             return Objects.requireNonNull(Schema.choices(type).get(text));

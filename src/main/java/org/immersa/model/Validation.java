@@ -62,11 +62,11 @@ public final class Validation {
 
     private void objects() {
         grid();
-        int index = 0;
-        for (Material material : model.materials().values()) {
-            material(new Subject(Kind.MATERIAL, index++), material);
-        }
-        knownMaterial(Subject.of(Kind.MODEL), "background", model.background());
+        problems.addAll(MaterialChecks.of(model));
+if (model.physics() != Equation.ELASTIC || model.materials().values().stream().anyMatch(m -> !m.equals(Material.elastic(m.vp(), m.vs(), m.density())))) {
+ error(Subject.of(Kind.MODEL), "only uniform, lossless, isotropic elastic materials can be run. Remove the other keys.");
+}
+knownMaterial(Subject.of(Kind.MODEL), "background", model.background());
         for (int k = 0; k < model.shapes().size(); k++) {
             Subject subject = new Subject(Kind.SHAPE, k);
             knownMaterial(subject, "material", model.shapes().get(k).material());
@@ -101,17 +101,6 @@ public final class Validation {
         }
     }
 
-    private void material(Subject subject, Material material) {
-        double limit = material.vp() * Math.sqrt(0.75);
-        if (material.vs() >= limit) {
-            error(
-                    subject,
-                    "vs is " + Units.plain(material.vs()) + " m/s, but with vp " + Units.plain(material.vp())
-                            + " m/s it must be below " + Units.plain(limit, 4)
-                            + " m/s for a positive bulk modulus. Lower vs or raise vp.");
-        }
-    }
-
     private void knownMaterial(Subject subject, String key, String name) {
         if (!model.materials().containsKey(name)) {
             error(
@@ -127,7 +116,10 @@ public final class Validation {
                     "it runs from (" + Units.plain(r.left()) + ", " + Units.plain(r.top()) + ") to ("
                             + Units.plain(r.right()) + ", " + Units.plain(r.bottom())
                             + ") m, but left must be less than right, and top less than bottom (z points down). Swap or move them.");
-        } else if (geometry instanceof Geometry.Polygon polygon) {
+        } else if (geometry instanceof Geometry.Scatter s && s.size() > Math.min(s.right() - s.left(), s.bottom() - s.top())) {
+ return Optional.of("its rectangle is " + Units.plain(s.right() - s.left()) + " x " + Units.plain(s.bottom() - s.top())
+   + " m, but must hold a diffractor of size " + Units.plain(s.size()) + " m. Enlarge it, or lower the size.");
+} else if (geometry instanceof Geometry.Polygon polygon) {
             return tooFew(polygon.points(), 3);
         } else if (geometry instanceof Geometry.Freehand freehand) {
             return tooFew(freehand.points(), 3);

@@ -1,0 +1,50 @@
+package org.immersa.model;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** How a material varies from place to place. Its keys must fix it bit for bit, since they go into a library's key. */
+public sealed interface Heterogeneity {
+    /** The varied material, given the plain one. It must not depend on which points are asked for, or in what order. */
+    MaterialField over(MaterialField plain, Grid grid);
+
+    /** Uniform materials that bracket what becomes of a plain one. Checks and the time step rely on them. */
+    List<Material> extremes(Material plain);
+
+    /** A seeded random medium. A finer grid shows the same medium in more detail. */
+    record VonKarman(
+            @Key(above = 0, atMost = 0.3, help = "Standard deviation of the speeds, as a fraction. Cut off at three times this.")
+            double deviation,
+            @Key(unit = "m", above = 0, help = "Correlation length along x.") double length,
+            @Key(unit = "m", above = 0, help = "Correlation length along z. Left empty, the same as along x.")
+            @Nullable Double lengthZ,
+            @Key(absent = "0.5", above = 0, atMost = 1, help = "Hurst exponent: small is rough, 1 is smooth.")
+            double hurst,
+            @Key(absent = "0", atLeast = 0, atMost = 1, notIn = Equation.ELECTROMAGNETIC, help = "Relative change of density for each relative change of speed.")
+            double densityShare,
+            @Key(absent = "1", help = "Another seed gives another medium of the same kind.") int seed)
+            implements Heterogeneity {
+
+        private static final double CUT_OFF = 3;
+
+        @Override
+        public MaterialField over(MaterialField plain, Grid grid) {
+            RandomField field = RandomField.of(this, grid);
+            return (x, z) -> perturbed(plain.at(x, z), Math.max(-CUT_OFF, Math.min(CUT_OFF, field.at(x, z))));
+        }
+
+        @Override
+        public List<Material> extremes(Material plain) {
+            return List.of(perturbed(plain, -CUT_OFF), perturbed(plain, CUT_OFF));
+        }
+
+        private Material perturbed(Material plain, double deviations) {
+            double factor = 1 + deviation * deviations;
+            return plain.uniform(
+                    plain.vp() * factor,
+                    plain.vs() * factor,
+                    plain.density() * (1 + densityShare * deviation * deviations),
+                    plain.relativePermittivity() / (factor * factor));
+        }
+    }
+}

@@ -1,0 +1,96 @@
+package org.immersa.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Checks that each material is one that the model's physics can carry waves in. */
+final class MaterialChecks {
+    private MaterialChecks() {}
+
+    static List<Problem> of(Model model) {
+        List<Problem> problems = new ArrayList<>();
+        int index = 0;
+        for (Material material : model.materials().values()) {
+            Subject subject = new Subject(Subject.Kind.MATERIAL, index++);
+            fault(model.physics(), material)
+                    .map(text -> Problem.error(model, subject, text))
+                    .or(() -> gain(model.physics(), material).map(text -> Problem.warning(model, subject, text)))
+                    .ifPresent(problems::add);
+        }
+        if (model.materials().values().stream().noneMatch(material -> carriesWaves(model.physics(), material))) {
+            problems.add(Problem.error(model, Subject.of(Subject.Kind.MODEL),
+                    "none of its materials carries " + Schema.choiceName(model.physics())
+                            + " waves, and at least one must. Add a material that is no vacuum"
+                            + (model.physics() == Equation.SH ? " and has vs above 0." : ".")));
+        }
+        return problems;
+    }
+
+    private static boolean carriesWaves(Equation physics, Material material) {
+        return physics == Equation.ELECTROMAGNETIC || (!material.vacuum() && (physics != Equation.SH || material.vs() > 0));
+    }
+
+    private static Optional<String> fault(Equation physics, Material material) {
+        Gradient gradient = material.gradient();
+        if (gradient != null && gradient.from().distance(gradient.to()) == 0) {
+            return Optional.of("gradient.from and gradient.to are the same point, but must differ. Move one.");
+        }
+        if (physics == Equation.ELECTROMAGNETIC || material.vacuum()) {
+            return Optional.empty();
+        }
+        return material.extremes().stream()
+                .flatMap(uniform -> uniformFault(physics, uniform).stream())
+                .findFirst()
+                .map(text -> material.varies() ? "somewhere " + text : text);
+    }
+
+    private static Optional<String> uniformFault(Equation physics, Material material) {
+        if (!(material.density() > 0)) {
+            return Optional.of("density is " + Units.plain(material.density())
+                    + ", but must be above 0 kg/m³. Give a value in that range, or set \"vacuum\" for empty space.");
+        }
+        if (physics != Equation.SH && !(material.vp() > 0)) {
+            return Optional.of("vp is " + Units.plain(material.vp())
+                    + ", but must be above 0 m/s. Give a value in that range, or set \"vacuum\" for empty space.");
+        }
+        if (physics == Equation.SH || physics == Equation.ACOUSTIC) {
+            return Optional.empty();
+        }
+        double limit = material.vp() * Math.sqrt(0.75);
+        if (material.vs() >= limit) {
+            return Optional.of("vs is " + Units.plain(material.vs()) + " m/s, but with vp " + Units.plain(material.vp())
+                    + " m/s it must be below " + Units.plain(limit, 4)
+                    + " m/s for a positive bulk modulus. Lower vs or raise vp.");
+        }
+        return material.epsilon() == 0 && material.delta() == 0 ? Optional.empty() : anisotropyFault(material);
+    }
+
+    private static Optional<String> anisotropyFault(Material material) {
+        if (material.vs() == 0) {
+            return Optional.of("it has epsilon or delta, but vs is 0 and a fluid is isotropic. Set both to 0, or give vs.");
+        }
+        double shear = Math.pow(material.vs() / material.vp(), 2);
+        double least = -(1 - shear) / 2;
+        double most = (Math.pow(Math.sqrt(1 + 2 * material.epsilon()) + shear, 2) / (1 - shear) - (1 - shear)) / 2;
+        if (material.delta() <= least || material.delta() >= most) {
+            return Optional.of("delta is " + Units.plain(material.delta()) + ", but with these speeds and epsilon it must lie between "
+                    + Units.plain(least, 3) + " and " + Units.plain(most, 3) + " for a positive strain energy. Give a value in that range.");
+        }
+        return Optional.empty();
+    }
+
+    private static Optional<String> gain(Equation physics, Material material) {
+        Double qs = material.qs();
+        Double qp = material.qp();
+        if (physics != Equation.ELASTIC || qs == null || material.vs() == 0) {
+            return Optional.empty();
+        }
+        double most = qs * Math.pow(material.vp() / material.vs(), 2);
+        return qp != null && qp <= most
+                ? Optional.empty()
+                : Optional.of("qp is " + (qp == null ? "left out" : Units.plain(qp)) + ", but with qs " + Units.plain(qs)
+                        + " it should be at most " + Units.plain(Units.roundedDown(most, 3))
+                        + ", or pure compression gains energy. Lower qp or raise qs.");
+    }
+}

@@ -1,0 +1,56 @@
+package org.immersa.model;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Location;
+import org.locationtech.jts.geom.Polygon;
+import org.locationtech.jts.index.strtree.STRtree;
+
+/** What lies at each point of a valid model. Beyond the model, the nearest point inside it stands in. */
+public final class MaterialMap implements MaterialField {
+    private record Body(int order, String material, IndexedPointInAreaLocator locator) {}
+
+    private final Model model;
+    private final STRtree bodies = new STRtree();
+    private final Map<String, MaterialField> fields = new ConcurrentHashMap<>();
+
+    public MaterialMap(Model model) {
+        this.model = model;
+        int order = 0;
+        for (Shape shape : model.visibleShapes()) {
+            for (List<Point> outline : shape.geometry().bodies(model.grid())) {
+                Polygon region = Regions.of(outline);
+                bodies.insert(region.getEnvelopeInternal(), new Body(order++, shape.material(), new IndexedPointInAreaLocator(region)));
+            }
+        }
+        bodies.build();
+    }
+
+    /** The material's name in the table. A point on an outline belongs to the shape. */
+    public String nameAt(double x, double z) {
+        Coordinate point = inside(x, z);
+        List<?> candidates = bodies.query(new Envelope(point));
+        return candidates.stream()
+                .map(Body.class::cast)
+                .filter(body -> body.locator.locate(point) != Location.EXTERIOR)
+                .max(Comparator.comparingInt(Body::order))
+                .map(Body::material)
+                .orElse(model.background());
+    }
+
+    @Override
+    public Material at(double x, double z) {
+        Coordinate point = inside(x, z);
+        return fields.computeIfAbsent(nameAt(x, z), name -> model.settled(name).over(model.grid())).at(point.x, point.y);
+    }
+
+    private Coordinate inside(double x, double z) {
+        return new Coordinate(Math.max(0, Math.min(model.grid().width(), x)), Math.max(0, Math.min(model.grid().depth(), z)));
+    }
+}

@@ -1,0 +1,23 @@
+package org.immersa.model;
+
+import java.util.SplittableRandom;
+
+/** Random numbers that are the same on every machine and Java version. */
+final class Seeds {
+    private Seeds() {}
+
+    /** One of a seed's independent streams. */
+    static SplittableRandom stream(int seed, int number) {
+        return new SplittableRandom(new SplittableRandom(((long) seed << 32) + number).nextLong());
+    }
+
+    /** By Box and Muller's method, since the JDK does not fix the algorithm of its own. */
+    static double gaussian(SplittableRandom random) {
+        return Math.sqrt(-2 * StrictMath.log(1 - random.nextDouble())) * StrictMath.cos(phase(random));
+    }
+
+    /** In radians. */
+    static double phase(SplittableRandom random) {
+        return 2 * Math.PI * random.nextDouble();
+    }
+}

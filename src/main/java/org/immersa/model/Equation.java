@@ -10,5 +10,6 @@ public enum Equation {
     /** Shear waves with motion along y, across the model's plane. */
     SH,
     /** Radar waves with the electric field along y. */
-    ELECTROMAGNETIC
-}
+    ELECTROMAGNETIC,
+/** Biot's waves in porous materials, beside plain solids and fluids. */
+POROELASTIC }

@@ -1,5 +1,6 @@
 package org.immersa.model;
 
+import static org.immersa.model.Equation.POROELASTIC;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -16,11 +17,11 @@ public record Material(
         @Key(unit = "m/s", absent = "0", atLeast = 0, notIn = {ACOUSTIC, ELECTROMAGNETIC}, help = "Speed of S waves; 0 in a fluid.")
         double vs,
         @Key(unit = "kg/m³", absent = "0", notIn = ELECTROMAGNETIC) double density,
-        @Key(atLeast = 2, notIn = {SH, ELECTROMAGNETIC}, help = "Quality factor of P waves. Left empty, they lose nothing.")
+        @Key(atLeast = 2, notIn = {SH, ELECTROMAGNETIC, POROELASTIC}, help = "Quality factor of P waves. Left empty, they lose nothing.")
         @Nullable Double qp,
-        @Key(atLeast = 2, notIn = {ACOUSTIC, ELECTROMAGNETIC}, help = "Quality factor of S waves. Left empty, they lose nothing.")
+        @Key(atLeast = 2, notIn = {ACOUSTIC, ELECTROMAGNETIC, POROELASTIC}, help = "Quality factor of S waves. Left empty, they lose nothing.")
         @Nullable Double qs,
-        @Key(unit = "Hz", above = 0, notIn = ELECTROMAGNETIC, help = "Where the speeds and Q hold. Left empty, the first source's peak frequency.")
+        @Key(unit = "Hz", above = 0, notIn = {ELECTROMAGNETIC, POROELASTIC}, help = "Where the speeds and Q hold. Left empty, the first source's peak frequency.")
         @Nullable Double frequency,
         @Key(absent = "0", above = -0.5, atMost = 2, onlyIn = ELASTIC, help = "Thomsen's epsilon: horizontal P waves travel at vp √(1 + 2 epsilon).")
         double epsilon,
@@ -36,6 +37,7 @@ public record Material(
         double conductivity,
         @Key(absent = "false", notIn = ELECTROMAGNETIC, help = "Empty space with a free surface: a void, or the air over topography.")
         boolean vacuum,
+@Key(onlyIn = POROELASTIC, help = "Grains, frame and pore fluid, in place of vp, vs and density.") @Nullable Porous porous,
         @Key(help = "A steady change from one point to another.") @Nullable Gradient gradient,
         @Key(help = "Variation from place to place.") @Nullable Heterogeneity heterogeneity) {
 
@@ -61,8 +63,12 @@ public record Material(
 
     Material uniform(double newVp, double newVs, double newDensity, @Nullable Double newPermittivity) {
         return new Material(newVp, newVs, newDensity, qp, qs, frequency, epsilon, delta, gamma, newPermittivity,
-                permeability, conductivity, vacuum, null, null);
-    }
+                permeability, conductivity, vacuum, porous, null, null); }
+
+/** A material with only these pores. Quick enough to call for every cell. */
+public static Material of(Porous porous) {
+ return new Material(0, 0, 0, null, null, null, 0, 0, 0, null, null, 0, false, porous, null, null);
+}
 
     public boolean varies() {
         return !vacuum && (gradient != null || heterogeneity != null);

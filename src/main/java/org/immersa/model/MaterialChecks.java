@@ -39,13 +39,32 @@ final class MaterialChecks {
         if (physics == Equation.ELECTROMAGNETIC || material.vacuum()) {
             return Optional.empty();
         }
-        return material.extremes().stream()
-                .flatMap(uniform -> uniformFault(physics, uniform).stream())
+        if (physics == Equation.POROELASTIC && material.porous() != null) {
+ return porousFault(material);
+}
+if (material.porous() != null && !(material.density() > 0)) {
+ return Optional.of("it is porous, which only physics \"poroelastic\" reads. Use that physics, or give vp, vs and density.");
+}
+return material.extremes().stream().flatMap(uniform -> uniformFault(physics, uniform).stream())
                 .findFirst()
                 .map(text -> material.varies() ? "somewhere " + text : text);
     }
 
-    private static Optional<String> uniformFault(Equation physics, Material material) {
+    private static Optional<String> porousFault(Material material) {
+ Heterogeneity variation = material.heterogeneity();
+ if (material.gradient() != null || (variation != null && !(variation instanceof Heterogeneity.Porosity))) {
+  return Optional.of("it is porous, so it has no speeds of its own to vary. Remove its gradient and heterogeneity, or use one of type \"porosity\".");
+ }
+ if (variation instanceof Heterogeneity.Porosity range && !(range.lowest() < range.highest())) {
+  return Optional.of("heterogeneity.lowest is " + Units.plain(range.lowest()) + ", but must be below highest, " + Units.plain(range.highest()) + ". Swap them.");
+ }
+ return material.extremes().stream()
+   .flatMap(uniform -> Optional.ofNullable(uniform.porous()).flatMap(Porous::fault).stream())
+   .findFirst()
+   .map(text -> material.varies() ? "somewhere " + text : text);
+}
+
+private static Optional<String> uniformFault(Equation physics, Material material) {
         if (!(material.density() > 0)) {
             return Optional.of("density is " + Units.plain(material.density())
                     + ", but must be above 0 kg/m³. Give a value in that range, or set \"vacuum\" for empty space.");

@@ -27,6 +27,7 @@ import picocli.CommandLine.ScopeType;
             RunCommand.class,
             LibraryCommand.class,
             SweepCommand.class,
+            BenchCommand.class,
         })
 public final class Main implements Runnable {
     @Parameters(arity = "0..1", paramLabel = "MODEL", description = "A model file to open.")

@@ -118,12 +118,12 @@ public final class PackedMatrix {
                 var entry = code.let(row.load(v * lanes));
                 for (int side = 0; side < 2; side++) {
                     var sum = sums.get(side * PANEL_VECTORS + v);
-                    code.assign(sum, sum.plus(entry.times(factors.get(side))));
+                    code.assign(sum, entry.times(factors.get(side)).plus(sum));
                 }
             }
         });
         for (int k = 0; k < sums.size(); k++) {
-            result.store(k * lanes, sums.get(k));
+            result.store(k * lanes, code.constant(0).plus(sums.get(k)));
         }
         PanelProduct product = code.compile();
         Object zeros = new RealArray(single, 4L * PANEL_VECTORS * lanes).raw();

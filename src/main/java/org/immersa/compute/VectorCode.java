@@ -201,6 +201,10 @@ public final class VectorCode<T> {
         return variable;
     }
 
+    /**
+     * The JIT may lose track of a reassigned variable's class, and then leaves vector code unoptimised. So use such a
+     * variable only on the right of an operation.
+     */
     public void assign(Value variable, Value value) {
         value.push.run();
         code.storeLocal(variable.local);

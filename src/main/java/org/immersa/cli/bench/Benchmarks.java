@@ -1,0 +1,35 @@
+package org.immersa.cli.bench;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.stream.Stream;
+import org.immersa.compute.Monitor;
+import org.immersa.study.Study;
+
+/** Runs the parts of {@code immersa bench}. */
+public final class Benchmarks {
+    public enum Part { KERNELS, VARIANTS, CONVOLUTION }
+
+    private Benchmarks() {}
+
+    /** {@code nodes} and {@code steps} size the variants' model. */
+    public static void run(Part part, int nodes, int steps, Study study, PrintWriter out, Monitor monitor) throws IOException {
+        switch (part) {
+            case KERNELS -> new KernelBench(out, study).run();
+            case CONVOLUTION -> ConvolutionBench.run(out, study.threads());
+            case VARIANTS -> {
+                Path scratch = Files.createTempDirectory("immersa-bench");
+                try {
+                    new VariantBench(out, study, scratch).run(nodes, steps, monitor);
+                } finally {
+                    try (Stream<Path> files = Files.walk(scratch)) {
+                        files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
+                    }
+                }
+            }
+        }
+    }
+}

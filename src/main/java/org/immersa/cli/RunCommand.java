@@ -1,5 +1,8 @@
 package org.immersa.cli;
 
+import java.util.stream.Stream;
+import java.util.stream.IntStream;
+import org.immersa.model.Shots;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -53,7 +56,13 @@ final class RunCommand implements Runnable {
     @Mixin
     private StudyOptions options;
 
-    private record Job(Path file, Model model, Path folder) {}
+    private record Job(Path file, Model model, Path folder) {
+ /** Itself, or a job for each shot of a series, in a folder of its own. */
+ Stream<Job> shots() {
+   List<Model> shots = Shots.of(model);
+   return model.shots() == null ? Stream.of(this) : IntStream.range(0, shots.size()).mapToObj(k -> new Job(file, shots.get(k), folder.resolve(ResultFolder.shotName(k))));
+ }
+}
 
     @Override
     public void run() {
@@ -71,12 +80,11 @@ final class RunCommand implements Runnable {
             }
         }
         if (mode != Mode.LOCAL) {
-            jobs.values().forEach(job -> run(study, job, monitor));
+            jobs.values().stream().flatMap(Job::shots).forEach(job -> run(study, job, monitor));
             return;
         }
         // A local grid is too small to share among threads, so variants of one exterior each take a thread instead.
-        for (List<Job> variants : jobs.values().stream()
-                .collect(Collectors.groupingBy(
+        for (List<Job> variants : jobs.values().stream().flatMap(Job::shots).collect(Collectors.groupingBy(
                         job -> LibraryCache.key(job.model), LinkedHashMap::new, Collectors.toList()))
                 .values()) {
             run(study, variants.get(0), monitor);

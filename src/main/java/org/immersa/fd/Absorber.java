@@ -8,7 +8,9 @@ final class Absorber {
     /** C-PML factors of one index: memory and gain at the whole position, then at the half position. */
     static final int FACTORS = 4;
 
-    private final Medium medium;
+    private static final double GROWTH_MARGIN = 1.5;
+
+private final Medium medium;
 
     Absorber(Medium medium) {
         this.medium = medium;
@@ -23,12 +25,8 @@ final class Absorber {
             double position = index + half / 2.0;
             double depth = span.depth(Edges.Kind.ABSORBING, position);
             if (depth > 0) {
-                int cells = cells(span, position);
-                // A thicker layer can aim at a smaller reflection before its own steepness reflects more.
-                double logReflection =
-                        Math.log(10) * Math.max(2, 4.5 + 1.5 * StrictMath.log(cells / 10.0) / Math.log(2));
-                double damping = 1.5 * courant() * logReflection / cells * depth * depth;
-                // The frequency shift keeps long runs stable. It lies between the frequencies of a wave as long as the
+                double damping = damping(span, position);
+// The frequency shift keeps long runs stable. It lies between the frequencies of a wave as long as the
                 // model and of one that the grid just resolves, so that no source frequency enters a library's key.
                 double shift = Math.PI
                         / 2
@@ -43,14 +41,32 @@ final class Absorber {
         return factors;
     }
 
-    /** What a taper leaves of a value at each step. A wave that crosses it twice keeps about a thousandth. */
-    double taper(Axis axis, double position) {
-        Patch.Span span = medium.patch().span(axis);
-        double depth = span.depth(Edges.Kind.TAPER, position);
-        return depth == 0 ? 1 : StrictMath.exp(-10 * courant() / cells(span, position) * depth * depth);
-    }
+    /**
+ * What is left of a value at each step. A wave that crosses a taper twice keeps about a thousandth. A PML is tapered
+ * too if it holds a solid in which some waves would grow, by enough to outweigh that growth.
+ */
+double taper(Axis axis, double position) {
+ Patch.Span span = medium.patch().span(axis);
+ double depth = span.depth(Edges.Kind.TAPER, position);
+ if (depth > 0) {
+   return StrictMath.exp(-10 * courant() / cells(span, position) * depth * depth);
+ }
+ return StrictMath.exp(-GROWTH_MARGIN * medium.layerGrowth(axis) * damping(span, position));
+}
 
-    private static int cells(Patch.Span span, double position) {
+/** Of the PML, in each step. */
+private double damping(Patch.Span span, double position) {
+ double depth = span.depth(Edges.Kind.ABSORBING, position);
+ if (depth == 0) {
+   return 0;
+ }
+ int cells = cells(span, position);
+ // A thicker layer can aim at a smaller reflection before its own steepness reflects more.
+ double logReflection = Math.log(10) * Math.max(2, 4.5 + 1.5 * StrictMath.log(cells / 10.0) / Math.log(2));
+ return 1.5 * courant() * logReflection / cells * depth * depth;
+}
+
+private static int cells(Patch.Span span, double position) {
         return (position < span.low().line() ? span.low() : span.high()).cells();
     }
 

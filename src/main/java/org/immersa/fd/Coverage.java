@@ -1,5 +1,7 @@
 package org.immersa.fd;
 
+import org.immersa.model.MaterialField;
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -40,7 +42,9 @@ final class Coverage {
     private record Cut(List<Edge> edges, int material, int beneath) {}
 
     private final List<Material> materials;
-    private final Box quarters;
+    private final @Nullable MaterialField[] varying;
+private final Grid grid;
+private final Box quarters;
     /** A material's number, or the complement of a cut's. */
     private final int[] fills;
 
@@ -50,7 +54,9 @@ final class Coverage {
     Coverage(Model model, Box nodes) {
         Grid grid = model.grid();
         List<String> names = List.copyOf(model.materials().keySet());
-        materials = List.copyOf(model.materials().values());
+        materials = names.stream().map(model::settled).toList();
+varying = new MaterialField[names.size()];
+this.grid = grid;
         int lastColumn = Math.min(2 * (grid.columns() - 1), (int) (2 * grid.width() / grid.spacing() + 1e-6)) - 1;
         int lastRow = Math.min(2 * (grid.rows() - 1), (int) (2 * grid.depth() / grid.spacing() + 1e-6)) - 1;
         quarters = new Box(2 * nodes.left() - 1, 2 * nodes.top() - 1, 2 * nodes.right() + 1, 2 * nodes.bottom() + 1)
@@ -62,34 +68,57 @@ final class Coverage {
         }
     }
 
-    /** The number of the one material that fills a node's cell, or -1 if there are several. */
+    /** The number of the one uniform material that fills a node's cell, or -1 if there is none. */
     int soleMaterial(Site site, int i, int j) {
         int a = firstQuarter(site, Axis.X, i);
         int b = firstQuarter(site, Axis.Z, j);
         int fill = fills[index(a, b)];
-        return fill >= 0
-                        && fill == fills[index(a + 1, b)]
+        return fill >= 0 && !materials.get(fill).varies() && fill == fills[index(a + 1, b)]
                         && fill == fills[index(a, b + 1)]
                         && fill == fills[index(a + 1, b + 1)]
                 ? fill
                 : -1;
     }
 
-    Cell cell(Site site, int i, int j, Set<Axis> freeNormals) {
-        Map<Integer, Double> areas = new TreeMap<>();
-        for (int corner = 0; corner < 4; corner++) {
-            int index = index(firstQuarter(site, Axis.X, i) + corner % 2, firstQuarter(site, Axis.Z, j) + corner / 2);
-            Map<Integer, Double> mixture =
-                    fills[index] >= 0 ? Map.of(fills[index], 1.0) : mixtures.computeIfAbsent(index, this::mixture);
-            mixture.forEach((material, area) -> areas.merge(material, area / 4, Double::sum));
-        }
-        return new Cell(
-                areas.keySet().stream().map(materials::get).toArray(Material[]::new),
-                areas.values().stream().mapToDouble(Double::doubleValue).toArray(),
-                freeNormals);
-    }
+    Cell cell(Site site, int i, int j, Set<Axis> freeNormals, double step) {
+ Material[] parts = new Material[4];
+ double[] areas = new double[4];
+ int count = 0;
+ for (int corner = 0; corner < 4; corner++) {
+   int index = index(firstQuarter(site, Axis.X, i) + corner % 2, firstQuarter(site, Axis.Z, j) + corner / 2);
+   if (fills[index] >= 0) {
+     parts[count] = materialOf(fills[index], index);
+     areas[count++] = 0.25;
+     continue;
+   }
+   Map<Integer, Double> mixture = mixtures.computeIfAbsent(index, this::mixture);
+   parts = Arrays.copyOf(parts, parts.length + mixture.size() - 1);
+   areas = Arrays.copyOf(areas, parts.length);
+   for (Map.Entry<Integer, Double> part : mixture.entrySet()) {
+     parts[count] = materialOf(part.getKey(), index);
+     areas[count++] = part.getValue() / 4;
+   }
+ }
+ return new Cell(parts, areas, freeNormals, step);
+}
 
-    private static int firstQuarter(Site site, Axis axis, int index) {
+/** A material that varies is taken at the middle of the quarter. */
+private Material materialOf(int number, int index) {
+ Material material = materials.get(number);
+ if (!material.varies()) {
+   return material;
+ }
+ MaterialField field = varying[number];
+ if (field == null) {
+   field = material.over(grid);
+   varying[number] = field;
+ }
+ int a = quarters.left() + index % quarters.columns();
+ int b = quarters.top() + index / quarters.columns();
+ return field.at((a + 0.5) * grid.spacing() / 2, (b + 0.5) * grid.spacing() / 2);
+}
+
+private static int firstQuarter(Site site, Axis axis, int index) {
         return 2 * index - (site.half(axis) ? 0 : 1);
     }
 

@@ -1,5 +1,7 @@
 package org.immersa.fd;
 
+import java.util.stream.DoubleStream;
+import java.util.function.ToDoubleFunction;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,7 +41,11 @@ public final class Discretisation {
         return new Discretisation(Schema.with(grid, "precision", precision), physics, whole, step);
     }
 
-    public Grid grid() {
+    Discretisation withPhysicsOf(Model model) {
+ return new Discretisation(grid, Physics.of(model), whole, step);
+}
+
+public Grid grid() {
         return grid;
     }
 
@@ -81,15 +87,21 @@ public final class Discretisation {
                 .toList();
     }
 
-    public double fastestSpeed(Material material) {
-        return physics.fastestSpeed(material);
-    }
+    /** Anywhere in a material, which may vary; zero if it carries no waves. */
+public double fastestSpeed(Material material) {
+ return speeds(material, physics::fastestSpeed).max().orElse(0);
+}
 
-    public double slowestSpeed(Material material) {
-        return physics.slowestSpeed(material);
-    }
+/** Anywhere in a material; infinite if it carries no waves. */
+public double slowestSpeed(Material material) {
+ return speeds(material, physics::slowestSpeed).min().orElse(Double.POSITIVE_INFINITY);
+}
 
-    public double impedance(Material material) {
+private DoubleStream speeds(Material material, ToDoubleFunction<Material> speed) {
+ return material.extremes().stream().filter(uniform -> physics.phase(uniform) > 0).mapToDouble(speed);
+}
+
+public double impedance(Material material) {
         return physics.impedance(material);
     }
 

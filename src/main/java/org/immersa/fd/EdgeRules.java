@@ -64,7 +64,7 @@ final class EdgeRules {
                         patch.x().high(),
                         patch.z().low(),
                         patch.z().high())
-                .anyMatch(end -> end.kind() != Edges.Kind.ABSORBING);
+                .anyMatch(end -> end.kind() != Edges.Kind.ABSORBING) || medium.layerGrowth(Axis.X) + medium.layerGrowth(Axis.Z) > 0;
         for (Stage stage : Stage.values()) {
             rules.add(medium.discretisation().equations().waveFields().stream()
                     .filter(field -> needed && field.stage() == stage)

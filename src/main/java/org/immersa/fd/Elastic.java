@@ -1,24 +1,27 @@
 package org.immersa.fd;
 
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.immersa.model.Material;
+import org.immersa.model.Mechanism;
+import org.immersa.model.Stiffness;
+
 import static org.immersa.fd.Axis.X;
 import static org.immersa.fd.Axis.Z;
 
-import java.util.List;
-import java.util.Map;
 import org.immersa.fd.Component.Quantity;
 import org.immersa.fd.Equations.Coefficient;
 import org.immersa.fd.Equations.Term;
-import org.immersa.model.Material;
-import org.immersa.model.Mechanism;
-import org.immersa.model.Point;
+import org.immersa.fd.Moduli.Modulus;
+import org.immersa.fd.Moduli.Part;
 
-/**
- * Isotropic P-SV waves, with tension positive.
- *
- * <p>A cut cell takes the arithmetic mean of density and the harmonic means of the P and shear moduli, which is exact
- * for a wave that meets an interface head on.
- */
+/** P-SV waves in fluids and in solids with a vertical axis of symmetry. Tension is positive. */
 final class Elastic implements Physics {
+    private static final int DIRECTIONS = 90;
+
+    private final boolean lossy;
     private final Equations equations = new Equations();
     private final Field vx = equations.field("vx", Stage.VELOCITY, Site.HALF_X);
     private final Field vz = equations.field("vz", Stage.VELOCITY, Site.HALF_Z);
@@ -26,46 +29,34 @@ final class Elastic implements Physics {
     private final Field tzz = equations.field("tzz", Stage.STRESS, Site.NODE);
     private final Field txz = equations.field("txz", Stage.STRESS, Site.CENTRE);
 
-    Elastic() {
+    Elastic(boolean lossy) {
+        this.lossy = lossy;
         equations.rate(vx, Derivative.of(txx, X), Derivative.of(txz, Z));
         equations.rate(vz, Derivative.of(txz, X), Derivative.of(tzz, Z));
         equations.rate(txx, Derivative.of(vx, X));
         equations.rate(tzz, Derivative.of(vz, Z));
         equations.rate(txz, Derivative.of(vx, Z), Derivative.of(vz, X));
 
-        Coefficient lambda = new Coefficient(Elastic::lambda);
-        equations.increment(vx, Term.rate(new Coefficient(Elastic::buoyancy), vx));
-        equations.increment(vz, Term.rate(new Coefficient(Elastic::buoyancy), vz));
-        equations.increment(txx, Term.rate(new Coefficient(cell -> stiffness(cell, Z)), txx), Term.rate(lambda, tzz));
-        equations.increment(tzz, Term.rate(lambda, txx), Term.rate(new Coefficient(cell -> stiffness(cell, X)), tzz));
-        equations.increment(txz, Term.rate(new Coefficient(Elastic::shearModulus), txz));
-    }
-
-    private static double buoyancy(Cell cell) {
-        return 1 / cell.mean(Material::density);
-    }
-
-    private static double pModulus(Cell cell) {
-        return cell.harmonicMean(material -> material.density() * material.vp() * material.vp());
-    }
-
-    private static double shearModulus(Cell cell) {
-        return cell.harmonicMean(material -> material.density() * material.vs() * material.vs());
-    }
-
-    private static double lambda(Cell cell) {
-        return pModulus(cell) - 2 * shearModulus(cell);
+        equations.increment(vx, Term.rate(new Coefficient(cell -> cell.buoyancy(Material::density)), vx));
+        equations.increment(vz, Term.rate(new Coefficient(cell -> cell.buoyancy(Material::density)), vz));
+        Modulus c13 = (cell, relaxed) -> cell.stiffness(relaxed).c13();
+        Moduli moduli = new Moduli(equations, lossy);
+        moduli.increment(txx, new Part((cell, relaxed) -> normalModulus(cell, relaxed, Z), txx), new Part(c13, tzz));
+        moduli.increment(tzz, new Part(c13, txx), new Part((cell, relaxed) -> normalModulus(cell, relaxed, X), tzz));
+        moduli.increment(txz, new Part((cell, relaxed) -> cell.stiffness(relaxed).c55(), txz));
     }
 
     /** Along one axis. It is lower on a free edge, where the medium gives way across it. */
-    private static double stiffness(Cell cell, Axis across) {
-        double modulus = pModulus(cell);
-        return cell.isFree(across) ? modulus - lambda(cell) * (lambda(cell) / modulus) : modulus;
+    private static double normalModulus(Cell cell, boolean relaxed, Axis across) {
+        Stiffness c = cell.stiffness(relaxed);
+        double own = across == Z ? c.c11() : c.c33();
+        double other = across == Z ? c.c33() : c.c11();
+        return cell.isFree(across) && other > 0 ? own - c.c13() * (c.c13() / other) : own;
     }
 
     @Override
     public String name() {
-        return "elastic";
+        return lossy ? "viscoelastic" : "elastic";
     }
 
     @Override
@@ -94,26 +85,73 @@ final class Elastic implements Physics {
     @Override
     public Map<Quantity, Double> drive(Mechanism mechanism) {
         if (mechanism instanceof Mechanism.Force force) {
-            Point direction = force.direction();
-            double length = Math.hypot(direction.x(), direction.z());
-            return Map.of(
-                    new Quantity(vx, null), direction.x() / length, new Quantity(vz, null), direction.z() / length);
+            return Physics.along(force.direction(), new Quantity(vx, null), new Quantity(vz, null));
         }
-        return Map.of(new Quantity(txx, null), -0.5, new Quantity(tzz, null), -0.5);
+        if (mechanism instanceof Mechanism.Couples couples) {
+            // The equivalent forces, -M . grad(delta), need no knowledge of the medium.
+            Mechanism.Moments m = couples.moments();
+            return Map.of(new Quantity(vx, X), m.xx(), new Quantity(vx, Z), m.xz(), new Quantity(vz, X), m.zx(), new Quantity(vz, Z), m.zz());
+        }
+        return Physics.poles(mechanism, -0.5, txx, tzz);
     }
 
     @Override
-    public double fastestSpeed(Material material) {
+    public double givenSpeed(Material material) {
         return material.vp();
     }
 
     @Override
+    public double fastestSpeed(Material material) {
+        if (!material.isAnisotropic()) {
+            return material.vp() * Moduli.speedUp(material.qp());
+        }
+        return speeds(material, 1).max().orElseThrow();
+    }
+
+    @Override
     public double slowestSpeed(Material material) {
+        if (material.isAnisotropic()) {
+            return speeds(material, -1).min().orElseThrow();
+        }
         return material.vs() > 0 ? material.vs() : material.vp();
+    }
+
+    private static DoubleStream speeds(Material material, int wave) {
+        Stiffness stiffness = Stiffness.of(material, false);
+        return angles().map(angle -> Math.sqrt(stiffness.modulus(angle, wave) / material.density()));
+    }
+
+    private static DoubleStream angles() {
+        return IntStream.rangeClosed(0, DIRECTIONS).mapToDouble(k -> Math.PI / 2 * k / DIRECTIONS);
     }
 
     @Override
     public double impedance(Material material) {
-        return material.density() * material.vp();
+        return material.density() * fastestSpeed(material);
+    }
+
+    /** A layer across x damps a wave at its own rate times kx gx / w, for group velocity g (Bécache, Fauqueux and Joly 2003). */
+    @Override
+    public double layerGrowth(Material material, Axis axis) {
+        if (!material.isAnisotropic()) {
+            return 0;
+        }
+        Stiffness stiffness = Stiffness.of(material, false);
+        double turn = 1e-4;
+        return angles().map(angle -> {
+                    double veer = (stiffness.modulus(angle + turn, -1) - stiffness.modulus(angle - turn, -1))
+                            / (4 * turn * stiffness.modulus(angle, -1));
+                    double sin = StrictMath.sin(angle);
+                    double shareOfX = sin * (sin + veer * StrictMath.cos(angle));
+                    return axis == X ? -shareOfX : shareOfX - 1;
+                })
+                .filter(growth -> growth > 1e-6)
+                .max()
+                .orElse(0);
+    }
+
+    @Override
+    public int phase(Material material) {
+        return material.vacuum() ? 0 : material.vs() == 0 ? 1 : 2;
     }
 }

@@ -1,5 +1,7 @@
 package org.immersa.fd;
 
+import java.util.HashSet;
+import org.immersa.model.Material;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -29,6 +31,7 @@ public final class Medium {
     private final Box box;
     private final int lanes;
     private final double layerSpeed;
+private final double[] layerGrowth;
     /** By stage, the number of the block at each place, row by row. */
     private final int[][] places = new int[2][];
     /** Each holds a vector for every coefficient of its stage. */
@@ -52,13 +55,20 @@ public final class Medium {
         }
     }
 
-    /** Rasterises a model. {@code checkpoint} runs once a row, and may throw to stop. */
+    /**
+ * Rasterises a model, with memory variables if it has loss, whatever model the discretisation was made for. {@code
+ * checkpoint} runs once a row, and may throw to stop.
+ */
     public Medium(Discretisation discretisation, Model model, Patch patch, Runnable checkpoint) {
-        this.discretisation = discretisation;
+        this.discretisation = discretisation.withPhysicsOf(model);
         this.patch = patch;
         box = patch.box();
         lanes = Vectors.lanes(discretisation.single());
-        layerSpeed = layerSpeed(model);
+        List<Material> inLayers = materialsInLayers(model);
+// Layers that hold only vacuum still need finite factors.
+layerSpeed = inLayers.stream().mapToDouble(discretisation::fastestSpeed).filter(speed -> speed > 0).max().orElse(discretisation.grid().spacing() / discretisation.step());
+layerGrowth = Arrays.stream(Axis.values()).mapToDouble(axis -> inLayers.stream().flatMap(material -> material.extremes().stream())
+   .mapToDouble(material -> discretisation.physics().layerGrowth(material, axis)).max().orElse(0)).toArray();
         Coverage coverage = new Coverage(model, box);
         for (Stage stage : Stage.values()) {
             places[stage.ordinal()] =
@@ -86,7 +96,10 @@ public final class Medium {
         return layerSpeed;
     }
 
-    int blocksInRow() {
+    /** The worst {@link Physics#layerGrowth} of what reaches the layers. */
+double layerGrowth(Axis axis) { return layerGrowth[axis.ordinal()]; }
+
+int blocksInRow() {
         return (box.columns() + lanes - 1) / lanes;
     }
 
@@ -112,21 +125,29 @@ public final class Medium {
         Map<Block, Integer> numbers = new HashMap<>();
         int[] result = new int[Math.multiplyExact(box.rows(), blocksInRow())];
         double[] values = new double[terms.size() * lanes];
+// By site and lane: the coefficients of one site share a cell.
+@Nullable Cell[][] cells = new Cell[Site.values().length][lanes];
         for (int place = 0, previous = -1; place < result.length; place++) {
             int j = box.top() + place / blocksInRow();
             int firstColumn = box.left() + place % blocksInRow() * lanes;
             if (firstColumn == box.left()) {
                 checkpoint.run();
             }
-            for (int slot = 0; slot < terms.size(); slot++) {
-                Term term = terms.get(slot);
+            for (@Nullable Cell[] ofSite : cells) { Arrays.fill(ofSite, null); }
+for (int slot = 0; slot < terms.size(); slot++) { Term term = terms.get(slot);
                 for (int lane = 0; lane < lanes; lane++) {
                     int i = firstColumn + lane;
                     boolean inner = i > box.left() && i < box.right() && j > box.top() && j < box.bottom();
                     int material = inner ? coverage.soleMaterial(term.field().site(), i, j) : -1;
                     double value = material < 0 ? Double.NaN : pure[slot][material];
                     if (Double.isNaN(value)) {
-                        value = evaluate(term, coverage, i, j, inner);
+                        Node node = new Node(term.field(), i, j);
+Cell cell = cells[term.field().site().ordinal()][lane];
+if (cell == null) {
+  cell = coverage.cell(term.field().site(), i, j, inner ? Set.of() : freeNormals(node), discretisation.step());
+  cells[term.field().site().ordinal()][lane] = cell;
+}
+value = inner || (patch.holds(node) && !feedsPinnedField(term, node)) ? evaluate(term, cell) : 0;
                         if (material >= 0) {
                             pure[slot][material] = value;
                         }
@@ -145,25 +166,20 @@ public final class Medium {
         return result;
     }
 
-    private double evaluate(Term term, Coverage coverage, int i, int j, boolean inner) {
-        Node node = new Node(term.field(), i, j);
-        if (!inner && (!patch.holds(node) || feedsPinnedField(term, node))) {
-            return 0;
-        }
-        Set<Axis> freeNormals = EnumSet.noneOf(Axis.class);
+    private double evaluate(Term term, Cell cell) {
+ return (term.ofRate() ? discretisation.step() / discretisation.grid().spacing() : 1) * term.coefficient().value.applyAsDouble(cell);
+}
+
+private Set<Axis> freeNormals(Node node) {
+Set<Axis> freeNormals = EnumSet.noneOf(Axis.class);
         for (Axis axis : Axis.values()) {
             Patch.End mirror = patch.span(axis).mirrorAt(node.position(axis));
             if (mirror != null && mirror.kind() == Edges.Kind.FREE) {
                 freeNormals.add(axis);
             }
         }
-        double scale =
-                term.ofRate() ? discretisation.step() / discretisation.grid().spacing() : 1;
-        return scale
-                * term.coefficient()
-                        .value
-                        .applyAsDouble(coverage.cell(term.field().site(), i, j, freeNormals));
-    }
+        return freeNormals;
+}
 
     private boolean feedsPinnedField(Term term, Node node) {
         Equations equations = discretisation.equations();
@@ -178,9 +194,9 @@ public final class Medium {
         return false;
     }
 
-    private double layerSpeed(Model model) {
+    private List<Material> materialsInLayers(Model model) {
         Grid grid = model.grid();
-        double speed = discretisation.fastestSpeed(model.material(model.background()));
+        Set<String> names = new HashSet<>(Set.of(model.background()));
         for (Shape shape : model.visibleShapes()) {
             Geometry.Rectangle bounds = Surfaces.bounds(shape.geometry(), grid);
             double h = grid.spacing();
@@ -191,10 +207,10 @@ public final class Medium {
             if (overlaps
                     && (reachesLayer(patch.x(), bounds.left() / h, bounds.right() / h, grid.columns())
                             || reachesLayer(patch.z(), bounds.top() / h, bounds.bottom() / h, grid.rows()))) {
-                speed = Math.max(speed, discretisation.fastestSpeed(model.material(shape.material())));
+                names.add(shape.material());
             }
         }
-        return speed;
+return names.stream().map(model::settled).toList();
     }
 
     private static boolean reachesLayer(Patch.Span span, double from, double to, int nodes) {

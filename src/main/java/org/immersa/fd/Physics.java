@@ -1,19 +1,47 @@
 package org.immersa.fd;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.immersa.model.Material;
 import org.immersa.model.Mechanism;
 import org.immersa.model.Model;
+import org.immersa.model.Point;
 
-/** One wave equation. A new one needs only this: kernels, edges and immersion follow from its {@link Equations}. */
+import org.immersa.fd.Component.Quantity;
+
+/**
+ * One wave equation. A new one needs only this: kernels, edges and immersion follow from its {@link Equations}. Every
+ * material passed to it is uniform.
+ */
 interface Physics {
-    /** Picked from the whole material table, so that an edit of the shapes never changes it. */
+    /** Memory variables come only with loss. They follow the wave fields, which are the same either way. */
     static Physics of(Model model) {
+        List<Material> used = model.materialsInUse();
         return switch (model.physics()) {
-            case ELASTIC -> new Elastic();
+            case ELASTIC -> new Elastic(used.stream().anyMatch(Material::isLossy));
+            case ACOUSTIC -> new Acoustic(used.stream().anyMatch(material -> material.qp() != null));
+            case SH -> new ShearHorizontal(used.stream().anyMatch(material -> material.qs() != null));
+            case ELECTROMAGNETIC -> new Electromagnetic();
 default -> throw new IllegalArgumentException(model.physics().name());
         };
+    }
+
+    /** The two parts of a unit vector. */
+    static Map<Quantity, Double> along(Point direction, Quantity x, Quantity z) {
+        return Map.of(x, direction.unit().x(), z, direction.unit().z());
+    }
+
+    /** The drive of a monopole that acts on some fields alike, or of a dipole of two such. */
+    static Map<Quantity, Double> poles(Mechanism mechanism, double strength, Field... fields) {
+        Map<Quantity, Double> drive = new HashMap<>();
+        for (Field field : fields) {
+            (mechanism instanceof Mechanism.Dipole dipole
+                            ? along(dipole.direction(), new Quantity(field, Axis.X), new Quantity(field, Axis.Z))
+                            : Map.of(new Quantity(field, null), 1.0))
+                    .forEach((quantity, share) -> drive.put(quantity, strength * share));
+        }
+        return drive;
     }
 
     /** Two physics of one name share their compiled kernels, so their equations must have the same form. */
@@ -25,17 +53,36 @@ default -> throw new IllegalArgumentException(model.physics().name());
     List<Component> recorded();
 
     /** Further components to watch. */
-    List<Component> derived();
+    default List<Component> derived() {
+        return List.of();
+    }
 
     /** What a source of unit amplitude adds to each field's rate, times the delta function. */
-    Map<Component.Quantity, Double> drive(Mechanism mechanism);
+    Map<Quantity, Double> drive(Mechanism mechanism);
+
+    /** In m/s: that of the fastest wave, leaving out loss and anisotropy. Zero where there are no waves. */
+    double givenSpeed(Material material);
 
     /** In m/s, in any direction and at any frequency. */
-    double fastestSpeed(Material material);
+    default double fastestSpeed(Material material) {
+        return givenSpeed(material);
+    }
 
     /** In m/s: that of the shortest body wave. */
-    double slowestSpeed(Material material);
+    default double slowestSpeed(Material material) {
+        return givenSpeed(material);
+    }
 
     /** The size of a stress over that of a velocity, in the fastest wave. */
     double impedance(Material material);
+
+    /** How fast the worst wave grows in a PML across an axis, as a share of the layer's damping. */
+    default double layerGrowth(Material material, Axis axis) {
+        return 0;
+    }
+
+    /** Fields jump where this changes. Zero is empty space; a point on a contact belongs to the higher phase. */
+    default int phase(Material material) {
+        return 1;
+    }
 }

@@ -1,5 +1,9 @@
 package org.immersa.fd;
 
+import java.util.function.BiFunction;
+import org.immersa.model.Model;
+import org.immersa.model.Output;
+import org.immersa.model.Point;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -13,23 +17,31 @@ public final class Receivers {
 
     private final Discretisation discretisation;
     private final List<Station> stations;
+private final List<Component> components;
     private final List<Component.Quantity> quantities;
     private final Footprints footprints;
 
-    public Receivers(Discretisation discretisation, List<Station> stations) {
-        this.discretisation = discretisation;
-        this.stations = stations;
-        quantities = discretisation.recorded().stream()
-                .flatMap(component -> component.parts().keySet().stream())
-                .distinct()
-                .toList();
-        footprints = new Footprints(stations.stream()
-                .flatMap(station ->
-                        quantities.stream().map(quantity -> discretisation.interpolation(quantity, station.position())))
-                .toList());
-    }
+    /** The usual components at some stations, without regard to the medium. */
+public Receivers(Discretisation discretisation, List<Station> stations) {
+ this(discretisation, stations, discretisation.recorded(), discretisation::interpolation);
+}
 
-    /** The channels of each station stand together, {@link #channelsAStation} at a time. */
+/** Those of a model, with the components that it asks for. */
+public static Receivers of(Discretisation discretisation, Model model) {
+ List<Station> stations = model.stations();
+ Placement placement = new Placement(discretisation, model, stations.stream().map(Station::position).toList());
+ return new Receivers(discretisation, stations, Output.of(model).potentials() ? discretisation.components() : discretisation.recorded(), placement::weights);
+}
+
+private Receivers(Discretisation discretisation, List<Station> stations, List<Component> components, BiFunction<Component.Quantity, Point, Map<Node, Double>> weights) {
+ this.discretisation = discretisation;
+ this.stations = stations;
+ this.components = components;
+ quantities = components.stream().flatMap(component -> component.parts().keySet().stream()).distinct().toList();
+ footprints = new Footprints(stations.stream().flatMap(station -> quantities.stream().map(quantity -> weights.apply(quantity, station.position()))).toList());
+}
+
+/** The channels of each station stand together, {@link #channelsAStation} at a time. */
     public Footprints footprints() {
         return footprints;
     }
@@ -40,7 +52,7 @@ public final class Receivers {
 
     /** Traces of {@code samples} values at whole steps, from what an {@link Outlet.Sink} got, by channel and step. */
     public Traces traces(double[][] channels, int samples) {
-        List<Component> components = discretisation.recorded();
+        
         double[][][] data = new double[stations.size()][components.size()][];
         for (int station = 0; station < data.length; station++) {
             for (int c = 0; c < components.size(); c++) {

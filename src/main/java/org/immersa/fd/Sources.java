@@ -23,9 +23,11 @@ public final class Sources implements Inlet.Signal {
     public Sources(Discretisation discretisation, Model model) {
         step = discretisation.step();
         List<Map<Node, Double>> channels = new ArrayList<>();
-        for (Source source : model.sources()) {
+        List<Source> sources = model.pointSources();
+Placement placement = new Placement(discretisation, model, sources.stream().map(Source::position).toList());
+for (Source source : sources) {
             for (Stage stage : Stage.values()) {
-                Map<Node, Double> channel = footprint(discretisation, source, stage);
+                Map<Node, Double> channel = footprint(discretisation, placement, source, stage);
                 if (!channel.isEmpty()) {
                     channels.add(channel);
                     wavelets.add(source.wavelet());
@@ -36,15 +38,14 @@ public final class Sources implements Inlet.Signal {
         footprints = new Footprints(channels);
     }
 
-    private static Map<Node, Double> footprint(Discretisation discretisation, Source source, Stage stage) {
+    private static Map<Node, Double> footprint(Discretisation discretisation, Placement placement, Source source, Stage stage) {
         Map<Node, Double> channel = new LinkedHashMap<>();
         // The delta function is 1/h² on a node, and rates are held times h.
         double strength = source.amplitude() / discretisation.grid().spacing();
         discretisation.physics().drive(source.mechanism()).entrySet().stream()
                 .filter(part -> part.getKey().field().stage() == stage)
                 .sorted(Comparator.comparing(part -> part.getKey().toString()))
-                .forEach(part -> discretisation
-                        .interpolation(part.getKey(), new Point(source.x(), source.z()))
+                .forEach(part -> placement.weights(part.getKey(), source.position())
                         .forEach((node, weight) -> channel.merge(
                                 node, strength * part.getValue() * weight / discretisation.volume(node), Double::sum)));
         return channel;

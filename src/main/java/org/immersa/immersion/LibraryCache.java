@@ -66,7 +66,7 @@ public final class LibraryCache {
         return Schema.choiceName(immersion.exterior()) + "-"
                 + Fingerprint.of(
                         Shelf.FORMAT,
-                        discretisation.physicsName(),
+                        model.physics(),
                         grid.width(),
                         grid.depth(),
                         grid.spacing(),
@@ -74,9 +74,9 @@ public final class LibraryCache {
                         discretisation.step(),
                         model.edges(),
                         method,
-                        model.material(model.background()),
+                        model.settled(model.background()),
                         background.shapes().stream()
-                                .map(shape -> List.of(shape.geometry(), model.material(shape.material())))
+                                .map(shape -> List.of(shape.geometry(), model.settled(shape.material())))
                                 .toList(),
                         Surfaces.of(model).stream()
                                 .map(pair -> List.of(pair.recording(), pair.emitting()))
@@ -210,7 +210,7 @@ public final class LibraryCache {
     private static Band band(Model model, int steps) {
         double step = Discretisation.of(model).step();
         double floor = Objects.requireNonNull(model.immersion()).tolerance();
-        List<Wavelet> wavelets = model.sources().stream()
+        List<Wavelet> wavelets = model.pointSources().stream()
                 .map(Source::wavelet)
                 .distinct()
                 .sorted(Comparator.comparingDouble(Wavelet::highestFrequency))

@@ -17,7 +17,7 @@ record Survey(
 
     static Survey of(Layout layout, Model model) {
         Sources sources = new Sources(layout.discretisation(), model);
-        Receivers receivers = new Receivers(layout.discretisation(), model.stations());
+        Receivers receivers = Receivers.of(layout.discretisation(), model);
         return new Survey(
                 sources,
                 sources.footprints().times(layout.emitting()::at),

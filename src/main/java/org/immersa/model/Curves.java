@@ -1,5 +1,6 @@
 package org.immersa.model;
 
+import java.util.function.DoubleFunction;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
@@ -33,7 +34,25 @@ final class Curves {
                 .toList();
     }
 
-    /** A closed Catmull-Rom spline. */
+    /** Points on an ellipse with equal arcs between them, from the end of its x axis. */
+static List<Point> equalArcs(Geometry.Ellipse ellipse, int count) {
+ int pieces = 2048;
+ Point centre = new Point(ellipse.x(), ellipse.z());
+ DoubleFunction<Point> at = piece -> centre.plus(ellipse.radiusX() * StrictMath.cos(2 * Math.PI * piece / pieces), ellipse.radiusZ() * StrictMath.sin(2 * Math.PI * piece / pieces));
+ double[] arcs = new double[pieces + 1];
+ for (int k = 1; k <= pieces; k++) {
+   arcs[k] = arcs[k - 1] + at.apply(k).distance(at.apply(k - 1));
+ }
+ List<Point> points = new ArrayList<>();
+ for (int n = 0, k = 1; n < count; n++) {
+   double arc = arcs[pieces] * n / count;
+   while (k < pieces && arcs[k] < arc) { k++; }
+   points.add(at.apply(k - (arcs[k] - arc) / (arcs[k] - arcs[k - 1])).rotated(centre, ellipse.angle()));
+ }
+ return points;
+}
+
+/** A closed Catmull-Rom spline. */
     static List<Point> closedSpline(List<Point> knots) {
         int n = knots.size();
         List<Point> curve = new ArrayList<>();

@@ -74,7 +74,21 @@ public static Material of(Porous porous) {
         return !vacuum && (gradient != null || heterogeneity != null);
     }
 
-    public double relativePermittivity() {
+    public boolean isLossy() { return qp != null || qs != null; }
+
+/** For P-SV waves. */
+public boolean isAnisotropic() { return epsilon != 0 || delta != 0; }
+
+/** In m/s, of the fastest wave of a physics as the keys give it; 0 if it carries none. */
+public double speed(Equation physics) {
+ if (physics == Equation.ELECTROMAGNETIC) {
+   return 1 / Math.sqrt(absolutePermittivity() * absolutePermeability());
+ }
+ if (physics == POROELASTIC && porous != null && !vacuum) { return Biot.of(this).fastSpeed(); }
+return vacuum ? 0 : physics == SH ? vs : vp;
+}
+
+public double relativePermittivity() {
         return permittivity == null ? 1 : permittivity;
     }
 

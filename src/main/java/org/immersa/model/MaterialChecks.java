@@ -1,5 +1,6 @@
 package org.immersa.model;
 
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -18,17 +19,13 @@ final class MaterialChecks {
                     .or(() -> gain(model.physics(), material).map(text -> Problem.warning(model, subject, text)))
                     .ifPresent(problems::add);
         }
-        if (model.materials().values().stream().noneMatch(material -> carriesWaves(model.physics(), material))) {
+        if (problems.stream().noneMatch(Problem::isError) && model.materials().values().stream().flatMap(material -> material.extremes().stream()).noneMatch(material -> material.speed(model.physics()) > 0)) {
             problems.add(Problem.error(model, Subject.of(Subject.Kind.MODEL),
                     "none of its materials carries " + Schema.choiceName(model.physics())
                             + " waves, and at least one must. Add a material that is no vacuum"
                             + (model.physics() == Equation.SH ? " and has vs above 0." : ".")));
         }
         return problems;
-    }
-
-    private static boolean carriesWaves(Equation physics, Material material) {
-        return physics == Equation.ELECTROMAGNETIC || (!material.vacuum() && (physics != Equation.SH || material.vs() > 0));
     }
 
     private static Optional<String> fault(Equation physics, Material material) {
@@ -82,7 +79,12 @@ private static Optional<String> uniformFault(Equation physics, Material material
                     + " m/s it must be below " + Units.plain(limit, 4)
                     + " m/s for a positive bulk modulus. Lower vs or raise vp.");
         }
-        return material.epsilon() == 0 && material.delta() == 0 ? Optional.empty() : anisotropyFault(material);
+        return (material.isAnisotropic() ? anisotropyFault(material) : Optional.<String>empty()).or(() -> lossFault(material));
+}
+
+private static Optional<String> lossFault(Material material) {
+ boolean sound = material.vs() == 0 || Stream.of(Stiffness.of(material, true), Stiffness.of(material, false)).allMatch(c -> c.c13() * c.c13() < c.c11() * c.c33());
+ return sound ? Optional.empty() : Optional.of("qp and qs are so far apart that its strain energy is negative at some frequencies. Bring them closer, or raise both.");
     }
 
     private static Optional<String> anisotropyFault(Material material) {

@@ -1,5 +1,6 @@
 package org.immersa.model;
 
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -24,6 +25,8 @@ public record Model(
         @Key(optional = true) List<Shape> shapes,
         @Key List<Source> sources,
         @Key(optional = true) List<Receiver> receivers,
+@Key(help = "Repeats the run with the sources moved along.") @Nullable Shots shots,
+@Key(help = "Further components, beams and the sampling of the traces.") @Nullable Output output,
         @Key @Nullable Immersion immersion) {
 
     public Model {
@@ -55,12 +58,27 @@ public record Model(
         return Objects.requireNonNull(materials.get(name), name);
     }
 
-    /** The same as a solver needs it: a lossy one that names no frequency gets the first source's peak frequency. */
+    /**
+ * The same as a solver needs it: a vacuum has no other values, and a lossy one that names no frequency gets the first
+ * source's peak frequency.
+ */
 public Material settled(String name) {
  Material material = material(name);
- boolean lossy = material.qp() != null || material.qs() != null;
- return lossy && material.frequency() == null && !sources.isEmpty()
+ if (material.vacuum() && physics != Equation.ELECTROMAGNETIC) {
+   return Material.VACUUM;
+ }
+ return material.isLossy() && material.frequency() == null && !sources.isEmpty()
    ? Schema.with(material, "frequency", sources.get(0).wavelet().peakFrequency()) : material;
+}
+
+/** Those of the background and the visible shapes, {@link #settled}. */
+public List<Material> materialsInUse() {
+ return Stream.concat(Stream.of(background), visibleShapes().stream().map(Shape::material)).distinct().map(this::settled).toList();
+}
+
+/** The sources, with each spread replaced by its elements. */
+public List<Source> pointSources() {
+ return sources.stream().flatMap(source -> source.elements(this).stream()).toList();
 }
 
 public List<Shape> visibleShapes() {

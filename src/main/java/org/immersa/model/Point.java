@@ -22,4 +22,10 @@ public record Point(
         double dz = z - centre.z;
         return centre.plus(cos * dx - sin * dz, sin * dx + cos * dz);
     }
+
+/** The direction of length 1. */
+public Point unit() {
+ double length = Math.hypot(x, z);
+ return new Point(x / length, z / length);
+}
 }

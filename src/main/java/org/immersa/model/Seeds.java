@@ -20,4 +20,9 @@ final class Seeds {
     static double phase(SplittableRandom random) {
         return 2 * Math.PI * random.nextDouble();
     }
+
+/** Uniform from -1 to 1, and quick to draw in any order. */
+static double sample(int seed, int number) {
+ return 2 * new SplittableRandom(((long) seed << 32) + number).nextDouble() - 1;
+}
 }

@@ -8,11 +8,16 @@ public record Stiffness(double c11, double c13, double c33, double c55) {
         return scaled(material, 1, 1);
     }
 
-    /** With the P and the shear modulus each multiplied by a factor, such as one of a {@link Zener} solid. */
-    public static Stiffness scaled(Material material, double p, double s) {
-        double c33 = material.density() * material.vp() * material.vp();
+    /** Of a lossy material at zero or at infinite frequency. */
+public static Stiffness of(Material material, boolean relaxed) {
+ return scaled(material, Zener.of(material.qp()).factor(relaxed), Zener.of(material.qs()).factor(relaxed));
+}
+
+/** With the P and the shear modulus each multiplied by a factor, such as one of a {@link Zener} solid. */
+public static Stiffness scaled(Material material, double p, double s) {
+double c33 = material.density() * material.vp() * material.vp();
         double c55 = material.density() * material.vs() * material.vs();
-        double coupling = (c33 - c55) * Math.sqrt(1 + 2 * material.delta() * c33 / (c33 - c55));
+        double coupling = material.delta() == 0 ? c33 - c55 : (c33 - c55) * Math.sqrt(1 + 2 * material.delta() * c33 / (c33 - c55));
         // c11 and c13 + 2 c55, which both equal c33 in an isotropic solid, relax as it does.
         return new Stiffness(p * c33 * (1 + 2 * material.epsilon()), p * (coupling + c55) - 2 * s * c55, p * c33, s * c55);
     }

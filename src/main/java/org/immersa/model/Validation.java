@@ -24,7 +24,9 @@ public final class Validation {
         List<Runnable> rounds = List.of(
                 validation::ranges,
                 validation::objects,
-                validation::survey,
+                validation::sources,
+validation::survey,
+validation::shots,
                 () -> validation.problems.addAll(SurfaceChecks.of(model)));
         for (Runnable round : rounds) {
             round.run();
@@ -35,7 +37,19 @@ public final class Validation {
         return List.copyOf(validation.problems);
     }
 
-    private void ranges() {
+    /** Whether its grid, materials and shapes are sound, so that a {@link MaterialMap} can be made of it. */
+public static boolean hasMedium(Model model) {
+ Validation validation = new Validation(model);
+ validation.range(Kind.GRID, List.of(model.grid()));
+ validation.range(Kind.MATERIAL, List.copyOf(model.materials().values()));
+ validation.range(Kind.SHAPE, model.shapes());
+ if (validation.problems.isEmpty()) {
+   validation.objects();
+ }
+ return validation.problems.stream().noneMatch(Problem::isError);
+}
+
+private void ranges() {
         range(Kind.GRID, List.of(model.grid()));
         range(Kind.TIME, List.of(model.time()));
         range(Kind.EDGES, List.of(model.edges()));
@@ -43,7 +57,9 @@ public final class Validation {
         range(Kind.SHAPE, model.shapes());
         range(Kind.SOURCE, model.sources());
         range(Kind.RECEIVER, model.receivers());
-        range(Kind.IMMERSION, Stream.ofNullable(model.immersion()).toList());
+        Optional.ofNullable(model.shots()).flatMap(RangeChecks::firstFault).ifPresent(text -> error(Subject.of(Kind.MODEL), "shots." + text));
+RangeChecks.firstFault(Output.of(model)).ifPresent(text -> error(Subject.of(Kind.MODEL), "output." + text));
+range(Kind.IMMERSION, Stream.ofNullable(model.immersion()).toList());
     }
 
     private void range(Kind kind, List<?> records) {
@@ -63,8 +79,8 @@ public final class Validation {
     private void objects() {
         grid();
         problems.addAll(MaterialChecks.of(model));
-if (model.physics() != Equation.ELASTIC || model.materials().values().stream().anyMatch(m -> !m.equals(Material.elastic(m.vp(), m.vs(), m.density())))) {
- error(Subject.of(Kind.MODEL), "only uniform, lossless, isotropic elastic materials can be run. Remove the other keys.");
+if (model.physics() == Equation.POROELASTIC) {
+ error(Subject.of(Kind.MODEL), "physics is \"poroelastic\", which no solver runs. Use \"elastic\".");
 }
 knownMaterial(Subject.of(Kind.MODEL), "background", model.background());
         for (int k = 0; k < model.shapes().size(); k++) {
@@ -142,20 +158,43 @@ knownMaterial(Subject.of(Kind.MODEL), "background", model.background());
                 : Optional.of("it has " + points.size() + " points, but needs at least " + least + ". Add more.");
     }
 
-    private void survey() {
-        if (model.sources().isEmpty()) {
-            error(Subject.of(Kind.MODEL), "it has no source, and needs at least one to make a wave. Add a source.");
-        }
-        for (int k = 0; k < model.sources().size(); k++) {
-            Source source = model.sources().get(k);
-            Subject subject = new Subject(Kind.SOURCE, k);
-            isInside(subject, new Point(source.x(), source.z()));
-            if (source.mechanism() instanceof Mechanism.Force force
-                    && force.direction().distance(new Point(0, 0)) == 0) {
-                error(subject, "direction is [0, 0], but must have a length. Use [0, 1] for a downward force.");
-            }
-        }
-        Set<String> names = new HashSet<>();
+    private void sources() {
+ if (model.sources().isEmpty()) {
+   error(Subject.of(Kind.MODEL), "it has no source, and needs at least one to make a wave. Add a source.");
+ }
+ double elements = 0;
+ for (int k = 0; k < model.sources().size(); k++) {
+   SourceChecks.of(model, k).ifPresent(problems::add);
+   Spread spread = model.sources().get(k).spread();
+   elements += spread == null ? 0 : spread.size(model.grid());
+   if (elements > Limits.POINT_SOURCES) {
+     error(new Subject(Kind.SOURCE, k), "its spread brings the elements to " + Units.plain(elements) + ", and the limit is " + Limits.POINT_SOURCES + ". Use fewer, or a shorter line.");
+     return;
+   }
+ }
+}
+
+/** Everything moves in a straight line, so the shots between the first and the last lie inside if those do. */
+private void shots() {
+ if (model.shots() != null) {
+   List<Model> series = Shots.of(model);
+   Validation last = new Validation(series.get(series.size() - 1));
+   last.survey();
+   last.problems.stream().filter(Problem::isError).findFirst().ifPresent(problem -> problems.add(
+      new Problem(problem.severity(), problem.subject(), "shot " + series.size() + ", " + problem.message() + " Or use fewer shots, or a shorter step.", null)));
+ }
+}
+
+private void survey() {
+ boolean hasEmptySpace = model.materialsInUse().stream().anyMatch(material -> material.speed(model.physics()) == 0);
+ MaterialMap map = hasEmptySpace ? new MaterialMap(model) : null;
+ for (int k = 0; k < model.sources().size(); k++) {
+   Subject subject = new Subject(Kind.SOURCE, k);
+   if (model.sources().get(k).elements(model).stream().allMatch(element -> isInside(subject, element.position())) && map != null) {
+     SourceChecks.silent(model, map, k).ifPresent(problems::add);
+   }
+ }
+Set<String> names = new HashSet<>();
         for (int k = 0; k < model.receivers().size(); k++) {
             Subject subject = new Subject(Kind.RECEIVER, k);
             for (Station station : model.receivers().get(k).stations(model)) {

@@ -21,4 +21,6 @@ public record Zener(double unrelaxed, double relaxed) {
         double real = cosLossAngle * (1 + cosLossAngle) / 2;
         return new Zener(real * (1 + 1 / q), real * (1 - 1 / q));
     }
+
+public double factor(boolean atRest) { return atRest ? relaxed : unrelaxed; }
 }

@@ -1,5 +1,7 @@
 package org.immersa.study;
 
+import org.immersa.model.Output;
+import org.immersa.signal.Decimation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -75,9 +77,8 @@ final class Advice {
                             m -> m.withGrid(Schema.with(m.grid(), "spacing", spacing))
                                     .withTime(new Time(m.time().duration(), null))));
         }
-        Immersion immersion = model.immersion();
-        if (immersion != null
-                && immersion.scheme() == Immersion.Scheme.MPS
+        onInterval(model, discretisation.step()).ifPresent(problems::add);
+Immersion immersion = model.immersion(); if (immersion != null && immersion.scheme() == Immersion.Scheme.MPS
                 && immersion.exterior() == Immersion.Exterior.COMPRESSED) {
             problems.add(new Problem(
                     Problem.Severity.NOTE,
@@ -90,7 +91,21 @@ final class Advice {
         return problems;
     }
 
-    static List<Problem> onLibrary(Model model, Library library) {
+    private static Optional<Problem> onInterval(Model model, double step) {
+ Double interval = Output.of(model).interval();
+ if (interval == null) { return Optional.empty(); }
+ String given = "output.interval is " + Units.plain(interval) + " s";
+ Subject subject = Subject.of(Kind.MODEL);
+ if (interval < step / 16 || interval > model.time().duration() / 2) {
+   return Optional.of(Problem.error(model, subject, given + ", but must lie between " + Units.plain(step / 16, 3) + " s and half the duration. Give a value in that range, or leave it out."));
+ }
+ double highest = model.sources().stream().mapToDouble(source -> source.wavelet().highestFrequency()).max().orElseThrow();
+ double works = Units.roundedDown(Decimation.PASSED / highest, 2);
+ return interval <= Decimation.PASSED / highest ? Optional.empty() : Optional.of(Problem.warning(model, subject, given + ", so the anti-alias filter cuts the wavelets, which reach " + Units.si(highest, "Hz") + ". Use " + Units.plain(works) + " s or less.")
+   .curedBy("Sample every " + Units.si(works, "s"), m -> Schema.with(m, "output", Schema.with(Output.of(m), "interval", works))));
+}
+
+static List<Problem> onLibrary(Model model, Library library) {
         Immersion.Exterior other = Objects.requireNonNull(model.immersion()).exterior() == Immersion.Exterior.EXACT
                 ? Immersion.Exterior.COMPRESSED
                 : Immersion.Exterior.LIVE;
@@ -142,10 +157,6 @@ final class Advice {
     }
 
     static Stream<Material> materialsInUse(Model model) {
-        return Stream.concat(
-                        Stream.of(model.background()),
-                        model.visibleShapes().stream().map(Shape::material))
-                .distinct()
-                .map(model::material);
-    }
+        return model.materialsInUse().stream();
+}
 }

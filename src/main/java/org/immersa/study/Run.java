@@ -1,5 +1,6 @@
 package org.immersa.study;
 
+import org.jspecify.annotations.Nullable;
 import org.immersa.signal.Traces;
 
 /**
@@ -7,5 +8,8 @@ import org.immersa.signal.Traces;
  *
  * @param seconds wall time of set-up and stepping, without building or loading a library
  * @param nodes those updated at each step, layers included
+ * @param beams null unless the model asks for them
  */
-public record Run(Traces traces, double seconds, long nodes) {}
+public record Run(Traces traces, double seconds, long nodes, @Nullable Beams beams) {
+ public Run(Traces traces, double seconds, long nodes) { this(traces, seconds, nodes, null); }
+}

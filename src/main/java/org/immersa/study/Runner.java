@@ -1,5 +1,9 @@
 package org.immersa.study;
 
+import java.util.BitSet;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.immersa.model.Output;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +31,7 @@ final class Runner {
     static final class Timed {
         final Simulation simulation;
         private long nanos;
+private @Nullable Beams beams;
 
         Timed(Simulation simulation, long setUpNanos) {
             this.simulation = simulation;
@@ -39,10 +44,10 @@ final class Runner {
             nanos += System.nanoTime() - start;
         }
 
-        Run finish(Receivers receivers, int samples) {
+        Run finish(Model model, Receivers receivers, int samples) {
             long start = System.nanoTime();
-            Traces traces = receivers.traces(simulation.finish(), samples);
-            return new Run(traces, (double) (nanos + System.nanoTime() - start) / 1e9, simulation.nodes());
+            Traces traces = Outputs.of(model, receivers.traces(simulation.finish(), samples));
+            return new Run(traces, (double) (nanos + System.nanoTime() - start) / 1e9, simulation.nodes(), beams);
         }
     }
 
@@ -112,7 +117,10 @@ final class Runner {
                 .mapToLong(entry -> (entry.getKey() == View.LOCAL ? runs.size() : 1)
                         * Snapshot.bytes(entry.getValue().discretisation, entry.getValue().box))
                 .sum();
-        for (int frameStep : filming.schedule().steps(model, lastStep, interval, frameBytes)) {
+        BitSet filmed = new BitSet();
+Arrays.stream(filming.schedule().steps(model, lastStep, interval, frameBytes)).forEach(filmed::set);
+BitSet summed = Output.of(model).beams() ? startBeams(model, interval, lastStep) : new BitSet();
+for (int frameStep : IntStream.concat(filmed.stream(), summed.stream()).distinct().sorted().toArray()) {
             advanceTo(frameStep);
             Map<View, Snapshot> views = new EnumMap<>(View.class);
             cameras.forEach((view, camera) -> views.put(view, camera.open()));
@@ -121,6 +129,12 @@ final class Runner {
                     Objects.requireNonNull(cameras.get(view)).exposure.addTo(snapshot, Stage.VELOCITY, 0.5));
             Snapshot full = views.get(View.FULL);
             Snapshot local = views.get(View.LOCAL);
+for (Timed run : runs) {
+ if (run.beams != null && summed.get(frameStep)) {
+   run.beams.add(Objects.requireNonNull(run.simulation instanceof LocalSimulation ? local : full));
+ }
+}
+if (!filmed.get(frameStep)) { continue; }
             filming.listener()
                     .accept(new Frame(
                             frameStep,
@@ -133,7 +147,18 @@ final class Runner {
         advanceTo(steps);
     }
 
-    private void advanceTo(int target) {
+    /** Returns the steps that the beams sum. */
+private BitSet startBeams(Model model, double interval, int lastStep) {
+ for (Timed run : runs) {
+   run.beams = new Beams(model, run.simulation.discretisation(), run.simulation.box(), lastStep);
+ }
+ int stride = Beams.stride(model, interval, lastStep);
+ BitSet summed = new BitSet();
+ IntStream.iterate(stride / 2, next -> next < lastStep, next -> next + stride).forEach(summed::set);
+ return summed;
+}
+
+private void advanceTo(int target) {
         while (step < target) {
             int count = Math.min(target - step, Math.max(48, steps / REPORTS));
             runs.forEach(run -> run.advance(count, monitor));

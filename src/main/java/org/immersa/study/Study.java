@@ -135,7 +135,7 @@ public final class Study {
         Discretisation discretisation = Discretisation.of(model);
         int steps = steps(model);
         int samples = steps - Receivers.EXTRA_STEPS + 1;
-        Receivers receivers = new Receivers(discretisation, model.stations());
+        Receivers receivers = Receivers.of(discretisation, model);
         Runner.Timed local = null;
         Result.LibraryUse use = null;
         if (mode != Mode.FULL) {
@@ -164,8 +164,8 @@ public final class Study {
         new Runner(full, local, steps, filming, monitor).run(model, samples - 1);
         return new Result(
                 model,
-                full == null ? null : full.finish(receivers, samples),
-                local == null ? null : local.finish(receivers, samples),
+                full == null ? null : full.finish(model, receivers, samples),
+                local == null ? null : local.finish(model, receivers, samples),
                 use,
                 List.copyOf(warnings));
     }

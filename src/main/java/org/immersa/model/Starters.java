@@ -1,0 +1,79 @@
+package org.immersa.model;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** First values for a record that the user has just chosen, scaled to the model so that it shows at once. */
+public final class Starters {
+    private final Model model;
+    private final double width;
+    private final double depth;
+    private final double frequency;
+
+    private Starters(Model model, @Nullable Object previous) {
+        this.model = model;
+        width = model.grid().width();
+        depth = model.grid().depth();
+        frequency = round(previous instanceof Wavelet wavelet
+                ? wavelet.peakFrequency()
+                : model.sources().isEmpty() ? 8 / model.time().duration() : model.sources().get(0).wavelet().peakFrequency());
+    }
+
+    /**
+     * A record of a type, such as a kind of wavelet, spread, relief or receiver.
+     *
+     * @param previous what it replaces, if anything; a name, a position, a direction and a frequency carry over
+     */
+    public static <R> R of(Class<R> type, Model model, @Nullable Object previous) {
+        Map<String, Object> values = new HashMap<>(new Starters(model, previous).values(type, previous));
+        if (previous instanceof Record) {
+            for (Property property : Schema.properties(previous.getClass())) {
+                Object value = property.get(previous);
+                if (value != null && Set.of("name", "x", "z", "direction").contains(property.name())) {
+                    values.put(property.name(), value);
+                }
+            }
+        }
+        return Schema.create(type, values);
+    }
+
+    private Map<String, ?> values(Class<?> type, @Nullable Object previous) {
+        double size = round(Math.min(width, depth) / 5);
+        double h = model.grid().spacing();
+        Point left = new Point(round(0.2 * width), round(0.2 * depth));
+        Point right = new Point(round(0.8 * width), left.z());
+        Wavelet pulse = previous instanceof Wavelet wavelet ? wavelet : new Wavelet.Ricker(frequency, null);
+        Map<String, Object> values = new HashMap<>(Map.of("name", "receivers", "x", round(width / 2), "z", round(depth / 2), "count", 24, "frequency", frequency));
+        values.putAll(switch (type.getSimpleName()) {
+            case "FlatBand" -> Map.of("lowCut", 0.0, "low", round(0.6 * frequency), "high", round(1.4 * frequency), "highCut", round(2 * frequency));
+            case "Sampled" -> Map.of("interval", round(0.1 / frequency), "values", IntStream.rangeClosed(0, 30).mapToObj(n -> Math.round(1e6 * pulse.at(n * round(0.1 / frequency))) / 1e6).toList());
+            case "Noise" -> Map.of("frequency", 2 * frequency, "duration", round(model.time().duration() / 2));
+            case "Reversed" -> Map.of("wavelet", pulse, "delay", round(pulse.actualDelay() + 3 / frequency));
+            case "MomentTensor" -> Map.of("xz", 1.0);
+            case "Array" -> Map.of("step", new Point(2 * h, 0), "count", 8);
+            case "PlaneWave" -> Map.of("length", 2 * size);
+            case "Random" -> Map.of("width", size, "height", size, "window", round(model.time().duration() / 4));
+            case "Shots" -> Map.of("count", 5, "step", new Point(round(width / 25), 0));
+            case "Gradient" -> Map.of("from", new Point(0, 0), "to", new Point(0, depth));
+            case "VonKarman" -> Map.of("deviation", 0.05, "length", round(size / 4));
+            case "Sinusoid" -> Map.of("wavelength", round(width / 4), "amplitude", round(size / 8));
+            case "Rough", "Fractal" -> Map.of("height", round(size / 8), "wavelength", round(width / 2));
+            case "Line" -> Map.of("from", left, "to", right);
+            case "Points", "Layer" -> Map.of("points", List.of(left, right));
+            case "Circle" -> Map.of("radius", size);
+            case "Ellipse" -> Map.of("radiusX", size, "radiusZ", size / 2);
+            case "Draped" -> Map.of("left", left.x(), "right", right.x());
+            case "Scatter" -> Map.of("left", left.x(), "right", right.x(), "top", round(0.5 * depth), "bottom", round(0.9 * depth), "size", 3 * h);
+            default -> Map.<String, Object>of();
+        });
+        return values;
+    }
+
+    private static double round(double value) {
+        return Double.parseDouble(Units.plain(value, 3));
+    }
+}

@@ -1,0 +1,75 @@
+package org.immersa.study;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.immersa.Media;
+import org.immersa.Scenes;
+import org.immersa.compute.Monitor;
+import org.immersa.immersion.LibraryCache;
+import org.immersa.model.Immersion;
+import org.immersa.model.Model;
+import org.immersa.model.Schema;
+import org.immersa.model.Time;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ImmersedMediaTest {
+    @TempDir
+    Path cache;
+
+    static Set<String> media() {
+        return Media.all().keySet();
+    }
+
+    private static Model model(String name, Immersion.Exterior exterior) {
+        return Objects.requireNonNull(Media.all().get(name)).withImmersionSetting("exterior", exterior);
+    }
+
+    @ParameterizedTest
+    @MethodSource("media")
+    void injectionMatchesTheFullRunToRoundOff(String name) {
+        Result result = new Study(cache, 1).run(model(name, Immersion.Exterior.LIVE), Mode.COMPARE, Monitor.NONE);
+        assertThat(Arrays.stream(result.traces().trace(0, 0)).map(Math::abs).max().orElseThrow()).isPositive();
+        assertThat(result.error().orElseThrow()).isLessThan(1e-11);
+    }
+
+    @Tag("verification")
+    @ParameterizedTest
+    @ValueSource(strings = {"viscoacoustic", "sh", "radar"})
+    void theExactLibraryMatchesTheFullRunToRoundOff(String name) {
+        assertThat(Scenes.error(new Study(cache, 2), model(name, Immersion.Exterior.EXACT))).isLessThan(1e-11);
+    }
+
+    @Tag("verification")
+    @ParameterizedTest
+    @MethodSource("media")
+    void theCompressedLibraryMeetsItsTolerance(String name) {
+        assertThat(Scenes.error(new Study(cache, 2), model(name, Immersion.Exterior.COMPRESSED))).isLessThan(1e-3);
+    }
+
+    @Test
+    void lossInTheTargetKeepsTheLibraryAndTheAnswer() {
+        Model plain = model("acoustic", Immersion.Exterior.EXACT).withTime(new Time(0.015, null));
+        Model lossy = Scenes.withShape(
+                plain.withMaterial("target", Schema.with(plain.material("a"), "qp", 10.0)), Scenes.disc(20, 20, 2, "target"));
+        assertThat(LibraryCache.key(lossy)).isEqualTo(LibraryCache.key(plain));
+        Study study = new Study(cache, 2);
+        study.buildLibrary(plain, Monitor.NONE);
+        assertThat(Scenes.error(study, lossy)).isLessThan(1e-11);
+    }
+
+    @Test
+    void theKeyFollowsAFrequencyThatLossTakesFromTheSource() {
+        Model model = model("viscoacoustic", Immersion.Exterior.EXACT);
+        Model higher = model.withSources(List.of(Scenes.explosion(20, 20)));
+        assertThat(LibraryCache.key(higher)).isNotEqualTo(LibraryCache.key(model));
+    }
+}

@@ -1,5 +1,6 @@
 package org.immersa.model;
 
+import org.apache.commons.numbers.complex.Complex;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,4 +24,9 @@ public record Zener(double unrelaxed, double relaxed) {
     }
 
 public double factor(boolean atRest) { return atRest ? relaxed : unrelaxed; }
+
+    /** The complex modulus at ω/ω₀. */
+    public Complex at(Complex ratio) {
+        return Complex.ofCartesian(relaxed - unrelaxed, 0).divide(ratio.multiplyImaginary(1).add(1)).add(unrelaxed);
+    }
 }

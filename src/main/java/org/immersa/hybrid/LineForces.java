@@ -1,0 +1,64 @@
+package org.immersa.hybrid;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.immersa.model.Point;
+import org.immersa.model.Source;
+
+import org.apache.commons.numbers.complex.Complex;
+
+/** A model's sources. Those in the background make the incident field; those in a body load its elements. */
+final class LineForces {
+    /** The field of a line force has no value on the line. Within this many spacings it gets that at this distance. */
+    private static final double CORE = 0.25;
+
+    private record Force(Probe probe, List<Complex> spectrum) {}
+
+    private final List<Force> forces;
+    private final Interior interior;
+    private final double core;
+
+    LineForces(List<Source> sources, Interior interior, Synthesis synthesis, double spacing) {
+        this.interior = interior;
+        core = CORE * spacing;
+        forces = sources.stream()
+                .map(source -> new Force(
+                        Probe.at(new Point(source.x(), source.z()), interior, spacing),
+                        synthesis.spectrum(source.wavelet()).stream()
+                                .map(coefficient -> coefficient.multiply(source.amplitude()))
+                                .toList()))
+                .toList();
+    }
+
+    Harmonic.Excitation at(int frequency, Complex omega, GreenFunction green) {
+        Map<Mesh.Place, Complex> loads = new LinkedHashMap<>();
+        List<Point> places = new ArrayList<>();
+        List<Complex> strengths = new ArrayList<>();
+        Complex modulus = Harmonic.modulus(interior.background(), omega);
+        for (Force force : forces) {
+            if (force.probe() instanceof Probe.Inside inside) {
+                loads.merge(inside.place(), force.spectrum().get(frequency), Complex::add);
+            } else if (force.probe() instanceof Probe.Outside outside) {
+                Point at = outside.point();
+                boolean mirrored = interior.mesh().contour().halfSpace();
+                for (Point place : mirrored ? List.of(at, new Point(at.x(), -at.z())) : List.of(at)) {
+                    places.add(place);
+                    strengths.add(force.spectrum().get(frequency).divide(modulus));
+                }
+            }
+        }
+        Incident incident = (motion, point) -> {
+            for (int k = 0; k < places.size(); k++) {
+                double dx = places.get(k).x() - point.x();
+                double dz = places.get(k).z() - point.z();
+                double distance = Math.max(core, Math.sqrt(dx * dx + dz * dz));
+                green.lookUp(distance);
+                motion.addPole(
+                        green, strengths.get(k).real(), strengths.get(k).imag(), dx / (distance * distance), dz / (distance * distance));
+            }
+        };
+        return new Harmonic.Excitation(incident, loads);
+    }
+}

@@ -27,6 +27,8 @@ import picocli.CommandLine.ScopeType;
             RunCommand.class,
             LibraryCommand.class,
             SweepCommand.class,
+            ImportCommand.class,
+            ExportCommand.class,
             BenchCommand.class,
         })
 public final class Main implements Runnable {

@@ -1,5 +1,6 @@
 package org.immersa.cli;
 
+import org.immersa.io.Disk;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Supplier;
@@ -32,7 +33,11 @@ final class StudyOptions {
         return new Study(folder("--cache", cache), threads);
     }
 
-    /** A folder that exists or can be made. */
+    Path cache() {
+return cache;
+}
+
+/** A folder that exists or can be made. */
     static Path folder(String option, Path folder) {
         for (Path part = folder; part != null; part = part.getParent()) {
             if (Files.exists(part) && !Files.isDirectory(part)) {
@@ -44,10 +49,6 @@ final class StudyOptions {
 
     /** Puts the model file's name before any message about bad input. */
     static <T> T naming(Path file, Supplier<T> work) {
-        try {
-            return work.get();
-        } catch (BadInputException e) {
-            throw new BadInputException(file + ": " + e.getMessage(), e);
-        }
-    }
+        return Disk.naming(file, work);
+}
 }

@@ -63,6 +63,9 @@ final class SweepCommand implements java.util.concurrent.Callable<Integer> {
     @Mixin
     private StudyOptions options;
 
+@Mixin
+private ClusterOptions cluster;
+
     @Override
     public Integer call() throws IOException {
         Model model = ModelFile.read(file);
@@ -74,37 +77,17 @@ final class SweepCommand implements java.util.concurrent.Callable<Integer> {
                 () -> new ParameterSweep(
                         model,
                         ranges.stream().map(range -> variation(index, range)).toList()));
-        SweepFolder folder =
-                new SweepFolder(StudyOptions.folder("--out", out.resolve(RunCommand.folderName(file))), sweep);
-        Model pinned = reference == null ? sweep.base() : ModelFile.read(reference);
-        Result pinnedResult = StudyOptions.naming(
-                reference == null ? file : reference,
-                () -> study.run(pinned, pinned.immersion() == null ? Mode.FULL : Mode.LOCAL, monitor));
-        pinnedResult.warnings().forEach(warning -> spec.commandLine().getErr().println("Warning: " + warning));
-        folder.writeReference(pinnedResult.traces());
-        double[] misfits = new double[sweep.size()];
-        sweep.run(
-                study,
-                pinnedResult.traces(),
-                variant -> true,
-                outcome -> {
-                    misfits[outcome.index()] = outcome.misfit();
-                    folder.writeVariant(outcome);
-                },
-                monitor);
-        Path table = folder.writeMisfits(misfits);
-        int best = IntStream.range(0, misfits.length)
-                .boxed()
-                .min(Comparator.comparingDouble(k -> misfits[k]))
-                .orElseThrow();
-        spec.commandLine()
-                .getOut()
-                .println(table + ": " + misfits.length + " variants; the least misfit is "
-                        + Units.plain(misfits[best], 3) + ", at " + sweep.describe(best));
-        return 0;
-    }
+        Path folder = StudyOptions.folder("--out", out.resolve(RunCommand.folderName(file)));
+Model pinned = reference == null ? sweep.base() : ModelFile.read(reference);
+Path pinnedFile = reference == null ? file : reference;
+Mode mode = pinned.immersion() == null ? Mode.FULL : Mode.LOCAL;
+StudyOptions.naming(pinnedFile, () -> study.require(pinned, mode, monitor));
+cluster.dispatch(spec, file, options, new SweepWork(study, sweep, pinned,
+ () -> StudyOptions.naming(pinnedFile, () -> study.run(pinned, mode, monitor)), folder, spec.commandLine()));
+return 0;
+}
 
-    private int shapeIndex(Model model) {
+private int shapeIndex(Model model) {
         List<String> names = model.shapes().stream().map(Shape::name).toList();
         int index = names.contains(shape)
                 ? names.indexOf(shape)

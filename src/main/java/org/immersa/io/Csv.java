@@ -1,5 +1,9 @@
 package org.immersa.io;
 
+import java.io.OutputStream;
+import java.io.BufferedWriter;
+import java.io.OutputStreamWriter;
+import java.nio.charset.StandardCharsets;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import java.io.IOException;
 import java.io.Writer;
@@ -24,7 +28,14 @@ public final class Csv {
 
     /** A header, then one row for each sample: the time, and each station's components. */
     public static void write(Path file, Traces traces) throws IOException {
-        try (Writer out = Files.newBufferedWriter(file)) {
+        try (OutputStream out = Files.newOutputStream(file)) {
+write(out, traces);
+}
+}
+
+/** The same in UTF-8, to a stream that stays open. */
+public static void write(OutputStream stream, Traces traces) throws IOException {
+Writer out = new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8));
             StringBuilder row = new StringBuilder("time");
             for (Traces.Station station : traces.stations()) {
                 traces.components()
@@ -40,7 +51,7 @@ public final class Csv {
                     }
                 }
                 out.append(row).append('\n');
-            }
-        }
-    }
+}
+out.flush();
+}
 }

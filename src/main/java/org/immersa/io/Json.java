@@ -1,5 +1,6 @@
 package org.immersa.io;
 
+import java.nio.file.Path;
 /** JSON for anything but a whole model: reports, settings, copied shapes. Records need {@link Key}s. */
 public final class Json {
     private Json() {}
@@ -10,6 +11,6 @@ public final class Json {
     }
 
     public static <T> T read(Class<T> recordType, String text) {
-        return recordType.cast(RecordReader.read(recordType, JsonValue.parse(text), ""));
+        return recordType.cast(RecordReader.read(recordType, JsonValue.parse(text, Path.of("")), ""));
     }
 }

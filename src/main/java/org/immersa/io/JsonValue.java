@@ -1,5 +1,6 @@
 package org.immersa.io;
 
+import java.nio.file.Path;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -22,23 +23,24 @@ import org.jspecify.annotations.Nullable;
  * A piece of JSON that remembers its line, so that messages can give it.
  *
  * @param content a Map or List of values, a String, Double or Boolean, or null
+ * @param folder where files that it names are looked for
  */
-record JsonValue(@Nullable Object content, int line) {
+record JsonValue(@Nullable Object content, int line, Path folder) {
     private static final JsonFactory FACTORY = JsonFactory.builder()
             .enable(
                     JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_YAML_COMMENTS,
                     JsonReadFeature.ALLOW_TRAILING_COMMA, JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
             .streamReadConstraints(StreamReadConstraints.builder()
-                    .maxNestingDepth(Limits.NESTING)
+                    .maxNestingDepth(Limits.NESTING).maxStringLength((int) Limits.MODEL_FILE_BYTES)
                     .build())
             .build();
 
-    static JsonValue parse(String text) {
+    static JsonValue parse(String text, Path folder) {
         try (JsonParser parser = FACTORY.createParser(text)) {
             if (parser.nextToken() == null) {
                 throw new BadInputException("the file is empty, but must hold a JSON object.");
             }
-            JsonValue value = read(parser);
+            JsonValue value = read(parser, folder);
             if (parser.nextToken() != null) {
                 throw new BadInputException(
                         "line " + lineOf(parser) + ": there is more after the closing brace. Remove it.");
@@ -60,15 +62,15 @@ record JsonValue(@Nullable Object content, int line) {
         }
     }
 
-    private static JsonValue read(JsonParser parser) throws IOException {
+    private static JsonValue read(JsonParser parser, Path folder) throws IOException {
         int line = lineOf(parser);
         Object content =
                 switch (parser.currentToken()) {
-                    case START_OBJECT -> readMembers(parser);
+                    case START_OBJECT -> readMembers(parser, folder);
                     case START_ARRAY -> {
                         List<JsonValue> elements = new ArrayList<>();
                         while (parser.nextToken() != JsonToken.END_ARRAY) {
-                            elements.add(read(parser));
+                            elements.add(read(parser, folder));
                         }
                         yield elements;
                     }
@@ -77,16 +79,16 @@ record JsonValue(@Nullable Object content, int line) {
                     case VALUE_NULL -> null;
                     default -> parser.getText();
                 };
-        return new JsonValue(content, line);
+        return new JsonValue(content, line, folder);
     }
 
-    private static Map<String, JsonValue> readMembers(JsonParser parser) throws IOException {
+    private static Map<String, JsonValue> readMembers(JsonParser parser, Path folder) throws IOException {
         Map<String, JsonValue> members = new LinkedHashMap<>();
         while (parser.nextToken() != JsonToken.END_OBJECT) {
             String key = parser.currentName();
             int line = lineOf(parser);
             parser.nextToken();
-            if (members.put(key, new JsonValue(read(parser).content, line)) != null) {
+            if (members.put(key, new JsonValue(read(parser, folder).content, line, folder)) != null) {
                 throw new BadInputException("line " + line + ": the key \"" + key + "\" is given twice. Keep one.");
             }
         }

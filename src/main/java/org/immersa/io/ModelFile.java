@@ -15,18 +15,18 @@ public final class ModelFile {
 
     private ModelFile() {}
 
-    /** Throws {@link BadInputException}, naming the file and the line. */
+    /** Throws {@code BadInputException}, naming the file and the line. */
     public static Model read(Path file) {
-        try {
-            return parse(TextFiles.read(file, Limits.MODEL_FILE_BYTES));
-        } catch (BadInputException e) {
-            throw new BadInputException(file + ": " + e.getMessage(), e);
-        }
-    }
+        return Disk.naming(file, () -> parse(TextFiles.read(file, Limits.MODEL_FILE_BYTES), file.resolveSibling("")));
+}
 
-    public static Model parse(String text) {
-        JsonValue root = JsonValue.parse(text);
-        JsonValue format = root.members("the file").entrySet().stream()
+public static Model parse(String text) {
+return parse(text, Path.of(""));
+}
+
+private static Model parse(String text, Path folder) {
+JsonValue root = JsonValue.parse(text, folder);
+JsonValue format = root.members("the file").entrySet().stream()
                 .filter(member -> member.getKey().equalsIgnoreCase("format"))
                 .map(Map.Entry::getValue)
                 .findFirst()
@@ -45,7 +45,8 @@ public final class ModelFile {
         return RecordWriter.write(members(model));
     }
 
-    static Map<String, Object> members(Model model) {
+    /** The file's keys and values, for {@link Json} to write inside another record. */
+public static Map<String, Object> members(Model model) {
         Map<String, Object> members = new LinkedHashMap<>(Map.of("format", FORMAT));
         members.putAll(RecordWriter.members(model));
         return members;

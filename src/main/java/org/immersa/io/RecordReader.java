@@ -1,5 +1,6 @@
 package org.immersa.io;
 
+import org.immersa.model.Raster;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -33,7 +34,9 @@ final class RecordReader {
             return as(String.class, value, path, "text in quotes");
         } else if (type.isEnum()) {
             return choose(Schema.choices(type), value, path);
-        } else if (type == Point.class) {
+        } else if (type == Raster.class) {
+return RasterJson.read(value, path);
+} else if (type == Point.class) {
             if (content instanceof List<?> pair && pair.size() == 2) {
                 List<JsonValue> xz = value.elements(path);
                 return new Point(

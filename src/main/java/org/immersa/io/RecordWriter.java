@@ -1,5 +1,6 @@
 package org.immersa.io;
 
+import org.immersa.model.Raster;
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import java.util.ArrayList;
@@ -50,7 +51,9 @@ final class RecordWriter {
     private static Object plain(@Nullable Object value) {
         if (value instanceof Point point) {
             return plain(List.of(point.x(), point.z()));
-        } else if (value instanceof Record) {
+        } else if (value instanceof Raster raster) {
+return plain(RasterJson.members(raster));
+} else if (value instanceof Record) {
             return plain(members(value));
         } else if (value instanceof Map<?, ?> map) {
             Map<Object, Object> members = new LinkedHashMap<>();

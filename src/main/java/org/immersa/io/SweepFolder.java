@@ -24,13 +24,13 @@ public final class SweepFolder {
         ModelFile.write(folder.resolve("model.json"), sweep.base());
     }
 
-    /** Safe for any thread. */
-    public void writeVariant(ParameterSweep.Outcome outcome) {
-        try {
-            Csv.write(
-                    folder.resolve(variantFile(outcome.index())),
-                    outcome.result().traces());
-        } catch (IOException e) {
+    /** Safe for any thread. Returns the file. */
+public Path writeVariant(ParameterSweep.Outcome outcome) {
+try {
+Path file = Files.createDirectories(folder).resolve(variantFile(outcome.index()));
+Csv.write(file, outcome.result().traces());
+return file;
+} catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }

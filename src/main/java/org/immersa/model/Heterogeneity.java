@@ -12,6 +12,29 @@ public sealed interface Heterogeneity {
     /** Uniform materials that bracket what becomes of a plain one. Checks and the time step rely on them. */
     List<Material> extremes(Material plain);
 
+    /** Imported values, each filling the cell round its point. The rim's values go on beyond it. */
+    record Gridded(
+            @Key(unit = "m", above = 0, help = "Distance between the grid's columns.") double spacingX,
+            @Key(unit = "m", above = 0, help = "Distance between the grid's rows.") double spacingZ,
+            @Key(unit = "m", absent = "0", help = "Where the first column lies.") double left,
+            @Key(unit = "m", absent = "0", help = "Where the first row lies.") double top,
+            @Key(help = "They replace the material's own values.") Raster values) implements Heterogeneity {
+
+        @Override
+        public MaterialField over(MaterialField plain, Grid grid) {
+            return (x, z) -> values.at(nearest((x - left) / spacingX, values.columns()) * values.rows() + nearest((z - top) / spacingZ, values.rows()), plain.at(x, z));
+        }
+
+        @Override
+        public List<Material> extremes(Material plain) {
+            return values.extremes(plain);
+        }
+
+        private static int nearest(double position, int count) {
+            return (int) Math.max(0, Math.min(count - 1, Math.round(position)));
+        }
+    }
+
     /** Seeded lognormal porosity about a porous material's own, which its frame follows. Other materials stay as they are. */
 record Porosity(
   @Key(above = 0, atMost = 0.5, help = "Standard deviation of the porosity.") double deviation,

@@ -8,8 +8,9 @@ public final class Limits {
     public static final int OBJECTS = 100_000;
     public static final int STATIONS = 20_000;
     public static final int POINT_SOURCES = 20_000;
-public static final int NESTING = 32;
-    public static final long MODEL_FILE_BYTES = 64L << 20;
+    public static final int NESTING = 32;
+    public static final long MODEL_FILE_BYTES = 256_000_000;
+    public static final int RASTER_POINTS = 10_000_000;
 
     private Limits() {}
 }

@@ -1,0 +1,131 @@
+package org.immersa.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.immersa.cluster.Shard;
+import org.immersa.cluster.SlurmJob;
+import org.immersa.io.Disk;
+import org.immersa.io.ModelFile;
+import org.immersa.model.BadInputException;
+import org.jspecify.annotations.Nullable;
+
+import java.lang.management.ManagementFactory;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+
+/** The options of every command whose runs can be shared among machines. */
+final class ClusterOptions {
+    private static final int USUAL_SHARDS = 16;
+    private static final Set<String> NOT_PASSED_ON = Set.of("--slurm", "--shards", "--shard", "--sbatch", "--jobs", "--dry-run", "--threads", "--cache");
+
+    /** A job of many independent runs. */
+    interface Work {
+        /** All of it, here. */
+        void runWhole() throws IOException;
+
+        /** Makes what every shard needs, so that they do not all make it. */
+        void prepare();
+
+        void run(Shard shard) throws IOException;
+
+        void merge() throws IOException;
+
+        /** More shards than this would have nothing to do. */
+        default int runs() {
+            return Shard.MOST;
+        }
+    }
+
+    @Option(names = "--prepare", description = "Only make what all shards need.")
+    private boolean prepare;
+
+    @Option(names = "--shard", paramLabel = "K/N", description = "Only do the Kth of N shares of the runs. With --slurm, submit only that share and the merge.")
+    private @Nullable String shard;
+
+    @Option(names = "--merge", description = "Finish the job from its shards.")
+    private boolean merge;
+
+    @Option(names = "--slurm", description = "Submit the shards as a Slurm job array, with a merge that waits for it.")
+    private boolean slurm;
+
+    @Option(names = "--shards", paramLabel = "N", description = "Size of the job array. Default: " + USUAL_SHARDS + ".")
+    private @Nullable Integer shards;
+
+    @Option(names = "--sbatch", paramLabel = "OPTION", description = "Passed on to sbatch, as in --sbatch=--time=2:00:00. Repeat it for more.")
+    private List<String> sbatch = new ArrayList<>();
+
+    @Option(names = "--jobs", paramLabel = "DIR", description = "Gets a folder of scripts and logs for each submission. Default: ${DEFAULT-VALUE}.")
+    private Path jobs = Path.of("immersa-jobs");
+
+    @Option(names = "--dry-run", description = "With --slurm: write the scripts, and submit nothing.")
+    private boolean dryRun;
+
+    /** Does the stage that the options ask for. The command's one parameter must be its model file. */
+    void dispatch(CommandSpec spec, Path file, StudyOptions options, Work work) throws IOException {
+        if (Stream.of(prepare, merge, slurm || shard != null).filter(chosen -> chosen).count() > 1) {
+            throw new BadInputException("--prepare, --shard and --merge are stages of a job, and --slurm submits them all. Give one at a time.");
+        } else if (!slurm && (shards != null || dryRun || !sbatch.isEmpty())) {
+            throw new BadInputException("--shards, --sbatch and --dry-run only apply to --slurm. Add it, or run one share here with --shard K/N.");
+        }
+        Shard only = shard == null ? null : Shard.parse(shard);
+        if (slurm) {
+            submit(spec, file, options, only, only != null ? only.count() : new Shard(1, Math.min(shards != null ? shards : USUAL_SHARDS, work.runs())).count());
+        } else if (only != null) {
+            work.run(only);
+            spec.commandLine().getOut().println("Shard " + only + " is done.");
+        } else if (prepare) {
+            work.prepare();
+        } else if (merge) {
+            work.merge();
+        } else {
+            work.runWhole();
+        }
+    }
+
+    private void submit(CommandSpec spec, Path file, StudyOptions options, @Nullable Shard only, int count) throws IOException {
+        String name = Disk.safeName(RunCommand.folderName(file)) + "-" + spec.name();
+        Path folder = Stream.iterate(1, n -> n + 1).map(n -> StudyOptions.folder("--jobs", jobs).resolve(name + "-" + n)).filter(Files::notExists).findFirst().orElseThrow();
+        // The jobs read a copy, since the model may be edited while they wait.
+        Path copy = folder.resolve("model").resolve(file.getFileName()).toAbsolutePath();
+        List<String> command = new ArrayList<>(launcher());
+        command.addAll(List.of(spec.name(), copy.toString(), "--cache=" + options.cache().toAbsolutePath()));
+        var parsed = spec.commandLine().getParseResult();
+        for (OptionSpec option : parsed.matchedOptionsSet()) {
+            if (!NOT_PASSED_ON.contains(option.longestName())) {
+                option.originalStringValues().forEach(value -> command.add(option.longestName() + "=" + value));
+                if (option.originalStringValues().isEmpty()) {
+                    command.add(option.longestName());
+                }
+            }
+        }
+        SlurmJob job = new SlurmJob(folder, name, command, count, parsed.matchedOptionValue("--threads", 1), sbatch);
+        Files.createDirectories(copy.getParent());
+        ModelFile.write(copy, ModelFile.read(file));
+        job.writeScripts();
+        if (dryRun) {
+            spec.commandLine().getOut().println("The scripts are in " + folder + ".");
+            return;
+        }
+        List<String> ids = job.submit(only);
+        spec.commandLine().getOut().println("Submitted job " + ids.get(0) + " to prepare, array " + ids.get(1) + " for "
+                + (only == null ? count + " shards" : "shard " + only) + " and job " + ids.get(2) + " to merge. Scripts and logs are in " + folder + ".");
+    }
+
+    /** The words that start this same program. A packaged one has a launcher, and no java command. */
+    private static List<String> launcher() {
+        String packaged = System.getProperty("jpackage.app-path");
+        if (packaged != null) {
+            return List.of(packaged);
+        }
+        List<String> words = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+        ManagementFactory.getRuntimeMXBean().getInputArguments().stream().filter(flag -> flag.matches("(?s)-(X|Dimmersa\\.).*")).forEach(words::add);
+        words.addAll(List.of("--add-exports=java.base/jdk.internal.module=ALL-UNNAMED", "-cp", System.getProperty("java.class.path"), Main.class.getName()));
+        return words;
+    }
+}

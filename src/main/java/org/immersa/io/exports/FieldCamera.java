@@ -1,0 +1,97 @@
+package org.immersa.io.exports;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.immersa.fd.Box;
+import org.immersa.fd.Snapshot;
+import org.immersa.io.picture.FieldFrame;
+import org.immersa.io.picture.FieldView;
+import org.immersa.model.BadInputException;
+import org.immersa.model.Model;
+import org.immersa.model.Point;
+import org.immersa.model.Surfaces;
+import org.immersa.study.Filming;
+import org.immersa.study.Frame;
+
+import org.immersa.fd.Component;
+
+/** Keeps one component of a run's field at the model's nodes: stills at given times, and evenly spaced movie frames. */
+final class FieldCamera {
+    private final Model model;
+    private final Component component;
+    private final List<Double> times;
+    private final int mostMovieFrames;
+    private final Set<Integer> stillSteps = new HashSet<>();
+    private final Set<Integer> movieSteps = new HashSet<>();
+    private final List<FieldFrame> stills = new ArrayList<>();
+    private final List<FieldFrame> movie = new ArrayList<>();
+    private final List<Predicate<Point>> domains;
+
+    FieldCamera(Model model, Component component, List<Double> times, int mostMovieFrames) {
+        this.model = model;
+        this.component = component;
+        this.times = times;
+        this.mostMovieFrames = mostMovieFrames;
+        // A value on S_emt is averaged with one from beyond it, where the local run holds no true field.
+        domains = Surfaces.of(model).stream().map(pair -> Surfaces.enclosure(pair.emitting(), model.grid(), -model.grid().spacing())).toList();
+    }
+
+    List<FieldFrame> stills() {
+        return stills;
+    }
+
+    List<FieldFrame> movie() {
+        return movie;
+    }
+
+    Filming filming() {
+        return new Filming(this::schedule, false, this::take);
+    }
+
+    private int[] schedule(Model filmed, int lastStep, double step, long frameBytes) {
+        long affordable = Runtime.getRuntime().maxMemory() / 4 / ((long) Float.BYTES * model.grid().columns() * model.grid().rows());
+        if (times.size() > affordable) {
+            throw new BadInputException("there are " + times.size() + " times, and memory holds " + affordable + " snapshots. Export fewer at once.");
+        }
+        Arrays.stream(Filming.at(times, frame -> {}).schedule().steps(filmed, lastStep, step, frameBytes)).forEach(stillSteps::add);
+        if (mostMovieFrames > 0) {
+            Arrays.stream(Filming.within(Math.min(mostMovieFrames, affordable), frame -> {}).schedule().steps(filmed, lastStep, step, 1)).forEach(movieSteps::add);
+        }
+        return Stream.concat(stillSteps.stream(), movieSteps.stream()).mapToInt(Integer::intValue).distinct().sorted().toArray();
+    }
+
+    private void take(Frame frame) {
+        List<FieldView> views = new ArrayList<>();
+        Optional.ofNullable(frame.full()).ifPresent(snapshot -> views.add(view(FieldView.Kind.FULL, snapshot)));
+        Optional.ofNullable(frame.local()).ifPresent(snapshot -> views.add(view(FieldView.Kind.LOCAL, snapshot)));
+        Optional.ofNullable(frame.difference()).ifPresent(snapshot -> views.add(view(FieldView.Kind.DIFFERENCE, snapshot)));
+        FieldFrame taken = new FieldFrame(frame.time(), views);
+        if (stillSteps.contains(frame.step())) {
+            stills.add(taken);
+        }
+        if (movieSteps.contains(frame.step())) {
+            movie.add(taken);
+        }
+    }
+
+    private FieldView view(FieldView.Kind kind, Snapshot snapshot) {
+        Box box = new Box(0, 0, model.grid().columns() - 1, model.grid().rows() - 1).intersection(snapshot.box());
+        float[] values = new float[(int) box.size()];
+        snapshot.sample(component, box, values);
+        double spacing = model.grid().spacing();
+        for (int k = 0; kind != FieldView.Kind.FULL && k < values.length; k++) {
+            int row = k / box.columns();
+            Point node = new Point((box.left() + k % box.columns()) * spacing, (box.top() + row) * spacing);
+            if (domains.stream().noneMatch(domain -> domain.test(node))) {
+                values[k] = Float.NaN;
+            }
+        }
+        return new FieldView(kind, box, values);
+    }
+}

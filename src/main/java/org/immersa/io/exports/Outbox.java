@@ -1,0 +1,47 @@
+package org.immersa.io.exports;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.immersa.io.Disk;
+import org.immersa.io.TextFiles;
+
+/** The folder that one export fills. It keeps a list of the files, and of what the user should know about them. */
+public final class Outbox {
+    private final Path folder;
+    private final List<Path> files = new ArrayList<>();
+    private final Set<String> notes = new LinkedHashSet<>();
+
+    Outbox(Path folder) {
+        this.folder = folder;
+    }
+
+    public List<Path> files() {
+        return List.copyOf(files);
+    }
+
+    public List<String> notes() {
+        return List.copyOf(notes);
+    }
+
+    void note(String note) {
+        notes.add(note);
+    }
+
+    void write(String name, Disk.Content content) throws IOException {
+        Files.createDirectories(folder);
+        Disk.write(folder.resolve(name), content);
+        files.add(folder.resolve(name));
+    }
+
+    /** The record that goes beside files with no room for one. */
+    void describe(String name, Provenance provenance, Map<String, Object> facts) throws IOException {
+        TextFiles.write(folder.resolve(name + ".json"), provenance.record(new TreeMap<>(facts)));
+    }
+}

@@ -1,0 +1,119 @@
+package org.immersa.io.format;
+
+import java.nio.ByteOrder;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.immersa.io.Disk;
+import org.immersa.model.BadInputException;
+import org.immersa.model.Point;
+import org.immersa.model.Raster;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One property on a regular grid, from an SU, SEG-Y, NumPy, text or raw file.
+ *
+ * @param columns from left to right, each from the top down
+ * @param cell the spacing in x and z, where the file gives it
+ * @param layout how it was read, in words
+ */
+public record GridFile(List<double[]> columns, @Nullable Point cell, String layout) {
+    private static final Set<String> TEXT = Set.of("csv", "tsv", "txt", "asc");
+
+    /**
+     * What a file may leave open.
+     *
+     * @param columns points along x, or 0 if unknown; a raw file needs both sizes
+     * @param order of a raw file; null for the more plausible one
+     * @param transposed whether x and z are swapped. As they are, depth changes fastest in raw, SU and SEG-Y files,
+     *     and each row of an array or table is one depth.
+     */
+    public record Options(int columns, int rows, SampleType type, @Nullable ByteOrder order, boolean transposed) {
+        public static Options sized(int columns, int rows) {
+            return new Options(columns, rows, SampleType.FLOAT32, null, false);
+        }
+    }
+
+    /** Whether a file's name tells of no format. */
+    public static boolean isRaw(Path file) {
+        return !SeismicFile.isNamed(file) && !TEXT.contains(Disk.extension(file)) && !Disk.extension(file).equals("npy");
+    }
+
+    /** Messages name the file. */
+    public static GridFile read(Path file, Options options) {
+        return Disk.naming(file, () -> {
+            GridFile grid = isRaw(file) ? raw(Disk.read(file, FileLimits.BINARY_BYTES), options) : described(file, options.transposed);
+            if (options.columns > 0 && (grid.columns.size() != options.columns || grid.rows() != options.rows)) {
+                throw new BadInputException("read as " + grid.layout + ", it has " + grid.columns.size() + " x " + grid.rows() + " points, but "
+                        + options.columns + " x " + options.rows + " are expected. Check the size and the number type.");
+            }
+            return grid;
+        });
+    }
+
+    public static GridFile raw(byte[] bytes, Options options) {
+        if (options.columns == 0) {
+            RawLayout guess = RawLayout.guess(bytes);
+            throw new BadInputException("a raw file does not tell its size. It looks like " + guess.describe() + " with "
+                    + guess.count(bytes) / guess.length() + "x" + guess.length() + " points, if depth changes fastest. Give the size.");
+        }
+        RawLayout layout = new RawLayout(options.type, options.order != null ? options.order : RawLayout.likelyOrder(bytes, options.type),
+                options.transposed ? options.columns : options.rows);
+        List<double[]> lines = layout.read(bytes);
+        return new GridFile(options.transposed ? transposed(lines) : lines, null, layout.describe());
+    }
+
+    public int rows() {
+        return columns.get(0).length;
+    }
+
+    public java.util.DoubleSummaryStatistics range() {
+        return columns.stream().flatMapToDouble(Arrays::stream).summaryStatistics();
+    }
+
+    /** Every {@code every}th point each way, times a factor, with depth changing fastest. */
+    public float[] values(int every, double factor) {
+        int keptRows = kept(rows(), every);
+        Raster.requireSize(kept(columns.size(), every), keptRows);
+        float[] values = new float[kept(columns.size(), every) * keptRows];
+        for (int k = 0; k < values.length; k++) {
+            values[k] = (float) (factor * columns.get(k / keptRows * every)[k % keptRows * every]);
+        }
+        return values;
+    }
+
+    /** How many of some points are left when every {@code every}th is taken. */
+    public static int kept(int points, int every) {
+        return (points - 1) / every + 1;
+    }
+
+    private static GridFile described(Path file, boolean swap) {
+        if (SeismicFile.isNamed(file)) {
+            SeismicFile seismic = SeismicFile.read(file);
+            Point cell = seismic.cell();
+            return new GridFile(swap ? transposed(seismic.traces()) : seismic.traces(), swap && cell != null ? new Point(cell.z(), cell.x()) : cell, seismic.layout());
+        } else if (Disk.extension(file).equals("npy")) {
+            Npy array = Npy.parse(Disk.read(file, FileLimits.BINARY_BYTES));
+            if (array.shape().size() != 2) {
+                throw new BadInputException("its shape is " + array.shape() + ", but a grid has two axes. Save one slice of it.");
+            }
+            return new GridFile(swap ? array.lines() : transposed(array.lines()), null, "a NumPy array");
+        }
+        Table table = Table.read(file);
+        // A table saved with its axes has a blank corner, or a header with a blank first cell.
+        int firstRow = table.text(0, 0).isEmpty() ? 1 : 0;
+        int firstColumn = firstRow == 1 || (table.hasHeader() && table.name(0).matches("(?i)|z|depth")) ? 1 : 0;
+        if (table.rows() <= firstRow || table.columns() <= firstColumn) {
+            throw new BadInputException("it holds only the labels of its axes. Check that it is the right file.");
+        }
+        List<double[]> rows = IntStream.range(firstRow, table.rows())
+                .mapToObj(row -> IntStream.range(firstColumn, table.columns()).mapToDouble(column -> table.number(row, column)).toArray()).toList();
+        return new GridFile(swap ? rows : transposed(rows), null, "a table");
+    }
+
+    private static List<double[]> transposed(List<double[]> lines) {
+        return IntStream.range(0, lines.get(0).length).mapToObj(k -> lines.stream().mapToDouble(line -> line[k]).toArray()).toList();
+    }
+}

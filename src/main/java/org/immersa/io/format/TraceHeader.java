@@ -1,0 +1,34 @@
+package org.immersa.io.format;
+
+
+/** Where the fields lie in the 240 bytes before each trace of an SU or SEG-Y file, under their SU names. */
+final class TraceHeader {
+    static final int BYTES = 240;
+    static final int TRACL = 0;
+    static final int TRACR = 4;
+    static final int FLDR = 8;
+    static final int TRACF = 12;
+    static final int TRID = 28;
+    static final int OFFSET = 36;
+    static final int GELEV = 40;
+    static final int SELEV = 44;
+    static final int SDEPTH = 48;
+    static final int SCALEL = 68;
+    static final int SCALCO = 70;
+    static final int SX = 72;
+    static final int GX = 80;
+    static final int COUNIT = 88;
+    static final int DELRT = 108;
+    static final int NS = 114;
+    static final int DT = 116;
+    static final int TRWF = 168;
+
+    // SU only: SEG-Y keeps other things here.
+    static final int D1 = 180;
+    static final int F1 = 184;
+    static final int D2 = 188;
+    static final int F2 = 192;
+    static final int NTR = 204;
+
+    private TraceHeader() {}
+}

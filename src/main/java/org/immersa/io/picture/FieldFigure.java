@@ -1,0 +1,175 @@
+package org.immersa.io.picture;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.immersa.fd.Box;
+import org.immersa.fd.Discretisation;
+import org.immersa.model.MaterialMap;
+import org.immersa.model.Model;
+import org.immersa.model.Units;
+
+import java.awt.geom.Line2D;
+import java.awt.geom.Rectangle2D;
+import java.awt.image.BufferedImage;
+import org.immersa.fd.Component;
+
+/**
+ * Labelled pictures of a wavefield over its model, at true aspect ratio. Full and immersed views share one colour
+ * scale and the difference has its own; both hold for all the frames.
+ */
+public final class FieldFigure {
+    static final double DEEPEST_SHADE = 0.22;
+
+private static final double LEFT = 40;
+    private static final double RIGHT = 10;
+    private static final double GAP = 14;
+    private static final double HEADING = 18;
+    private static final double CAPTION = 14;
+
+    /** The axis and the colour bar under a panel. */
+    private static final double FOOT = 62;
+
+    private static final double TALLEST = 400;
+    private static final int MOST_PIXELS_A_SIDE = 2100;
+    private static final int NO_FIELD = 0xe4e4e4;
+
+    private final Model model;
+    private final Component component;
+    private final ColourScale waves;
+    private final ColourScale difference;
+
+    /** The nodes shown, of which every {@code stride}th becomes a pixel. */
+    private final Box box;
+
+    private final int stride;
+
+    /** By pixel, a factor up to 1: darker where the medium's impedance is higher. */
+    private final double[] shade;
+
+    private final int across;
+    private final int down;
+    private final double panelWidth;
+    private final double panelHeight;
+
+    public FieldFigure(Model model, Component component, List<FieldFrame> frames) {
+        this.model = model;
+        this.component = component;
+        waves = scale(frames, false);
+        difference = scale(frames, true);
+        List<FieldView> views = frames.get(0).views();
+        box = views.get(0).box();
+        stride = Math.max(box.columns(), box.rows()) / MOST_PIXELS_A_SIDE + 1;
+        shade = shade();
+        double aspect = (box.rows() - 1.0) / (box.columns() - 1);
+        across = aspect < 0.55 ? 1 : views.size();
+        down = views.size() / across;
+        panelWidth = Math.min((Drawing.WIDTH - LEFT - RIGHT - GAP * (across - 1)) / across, TALLEST / aspect);
+        panelHeight = panelWidth * aspect;
+    }
+
+    /** {@code footer} is a line to write underneath, or empty. */
+    public Drawing of(FieldFrame frame, String footer) {
+        double rowHeight = CAPTION + panelHeight + FOOT;
+        return new Drawing() {
+            @Override
+            public double height() {
+                return HEADING + down * rowHeight + (footer.isEmpty() ? 0 : 12);
+            }
+
+            @Override
+            public void drawOn(Page page) {
+                double left = LEFT + (WIDTH - LEFT - RIGHT - across * panelWidth - (across - 1) * GAP) / 2;
+                page.text(model.title(), LEFT, 12, Page.Anchor.START);
+                page.text("t = " + Units.si(frame.time(), "s"), WIDTH - RIGHT, 12, Page.Anchor.END);
+                for (int k = 0; k < frame.views().size(); k++) {
+                    int row = k / across;
+                    drawPanel(page, frame.views().get(k), k % across == 0,
+                            new Rectangle2D.Double(left + k % across * (panelWidth + GAP), HEADING + CAPTION + row * rowHeight, panelWidth, panelHeight));
+                }
+                if (!footer.isEmpty()) {
+                    page.text(footer, LEFT, height() - 5, Page.Anchor.START);
+                }
+            }
+        };
+    }
+
+    private void drawPanel(Page page, FieldView view, boolean first, Rectangle2D frame) {
+        double spacing = model.grid().spacing();
+        Ruler x = new Ruler(box.left() * spacing, box.right() * spacing, "m", frame.getX(), frame.getMaxX());
+        Ruler z = new Ruler(box.top() * spacing, box.bottom() * spacing, "m", frame.getY(), frame.getMaxY());
+        ColourScale scale = view.kind() == FieldView.Kind.DIFFERENCE ? difference : waves;
+        BufferedImage image = image(view, scale);
+        double pixel = stride * panelWidth / (box.columns() - 1);
+        page.clipped(frame, () -> {
+            // A node lies at the centre of its pixel.
+            page.image(image, new Rectangle2D.Double(frame.getX() - pixel / 2, frame.getY() - pixel / 2, pixel * image.getWidth(), pixel * image.getHeight()));
+            new ModelMarks(model, x, z).drawOn(page);
+        });
+        page.line(frame, Page.INK, 0.5, 0);
+        page.text(view.kind().title, frame.getCenterX(), frame.getY() - 4, Page.Anchor.MIDDLE);
+        x.drawBelow(page, frame, "x");
+        if (first) {
+            z.drawLeft(page, frame, "z");
+        }
+        double barWidth = Math.max(100, Math.min(220, panelWidth - 24));
+        drawBar(page, scale, new Rectangle2D.Double(frame.getCenterX() - barWidth / 2, frame.getMaxY() + 28, barWidth, 6));
+    }
+
+    private void drawBar(Page page, ColourScale scale, Rectangle2D bar) {
+        BufferedImage ramp = new BufferedImage(255, 1, BufferedImage.TYPE_INT_RGB);
+        IntStream.range(0, 255).forEach(k -> ramp.setRGB(k, 0, ColourMap.BLUE_RED.argb(k / 127.0 - 1)));
+        page.image(ramp, bar);
+        page.line(bar, Page.INK, 0.4, 0);
+        Ruler values = new Ruler(-scale.limit(), scale.limit(), component.unit(), 0, 1);
+        for (double share : new double[] {-1, -0.2, 0, 0.2, 1}) {
+            double at = bar.getCenterX() + scale.position(share * scale.limit()) * bar.getWidth() / 2;
+            page.line(new Line2D.Double(at, bar.getMaxY(), at, bar.getMaxY() + 2), Page.INK, 0.4, 0);
+            page.text(values.number(share * scale.limit()), at, bar.getMaxY() + 10, Page.Anchor.MIDDLE);
+        }
+        page.text(values.label(component.name()), bar.getCenterX(), bar.getMaxY() + 21, Page.Anchor.MIDDLE);
+    }
+
+    private BufferedImage image(FieldView view, ColourScale scale) {
+        int width = pixels(box.columns());
+        int[] colours = new int[shade.length];
+        Arrays.setAll(colours, k -> {
+            float value = view.at(box.left() + k % width * stride, box.top() + k / width * stride);
+            int rgb = Float.isNaN(value) ? NO_FIELD : ColourMap.BLUE_RED.argb(scale.position(value));
+            return shaded(rgb, shade[k]);
+        });
+        BufferedImage image = new BufferedImage(width, pixels(box.rows()), BufferedImage.TYPE_INT_RGB);
+        image.setRGB(0, 0, width, image.getHeight(), colours, 0, width);
+        return image;
+    }
+
+    static int shaded(int rgb, double shade) {
+ return (int) ((rgb >> 16 & 255) * shade) << 16 | (int) ((rgb >> 8 & 255) * shade) << 8 | (int) ((rgb & 255) * shade);
+}
+
+private double[] shade() {
+        MaterialMap materials = new MaterialMap(model);
+        Discretisation discretisation = Discretisation.of(model);
+        double pixel = model.grid().spacing();
+        int width = pixels(box.columns());
+        double[] impedance = new double[width * pixels(box.rows())];
+        Arrays.setAll(impedance, k -> {
+            int row = k / width;
+            double value = discretisation.impedance(materials.at((box.left() + k % width * stride) * pixel, (box.top() + row * stride) * pixel));
+            return Double.isFinite(value) ? value : 0;
+        });
+        var range = Arrays.stream(impedance).summaryStatistics();
+        return Arrays.stream(impedance).map(value -> value == range.getMin() ? 1 : 1 - DEEPEST_SHADE * (value - range.getMin()) / (range.getMax() - range.getMin())).toArray();
+    }
+
+    private int pixels(int nodes) {
+        return (nodes + stride - 2) / stride + 1;
+    }
+
+    /** Set by the frames' upper quartile, since the near field of a firing source would hide all else. */
+    private static ColourScale scale(List<FieldFrame> frames, boolean ofDifference) {
+        double[] peaks = frames.stream().mapToDouble(frame -> frame.views().stream()
+                .filter(view -> (view.kind() == FieldView.Kind.DIFFERENCE) == ofDifference).mapToDouble(FieldView::peak).max().orElse(0)).sorted().toArray();
+        return new ColourScale(ColourScale.roundLimit(peaks[3 * peaks.length / 4]), ColourScale.ECHO_BOOST);
+    }
+}

@@ -1,6 +1,7 @@
 package org.immersa.cli;
 
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,8 +14,6 @@ import org.immersa.io.Disk;
 import org.immersa.io.ModelFile;
 import org.immersa.model.BadInputException;
 import org.jspecify.annotations.Nullable;
-
-import java.lang.management.ManagementFactory;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
@@ -22,7 +21,8 @@ import picocli.CommandLine.Option;
 /** The options of every command whose runs can be shared among machines. */
 final class ClusterOptions {
     private static final int USUAL_SHARDS = 16;
-    private static final Set<String> NOT_PASSED_ON = Set.of("--slurm", "--shards", "--shard", "--sbatch", "--jobs", "--dry-run", "--threads", "--cache");
+    private static final Set<String> NOT_PASSED_ON =
+            Set.of("--slurm", "--shards", "--shard", "--sbatch", "--jobs", "--dry-run", "--threads", "--cache");
 
     /** A job of many independent runs. */
     interface Work {
@@ -45,7 +45,11 @@ final class ClusterOptions {
     @Option(names = "--prepare", description = "Only make what all shards need.")
     private boolean prepare;
 
-    @Option(names = "--shard", paramLabel = "K/N", description = "Only do the Kth of N shares of the runs. With --slurm, submit only that share and the merge.")
+    @Option(
+            names = "--shard",
+            paramLabel = "K/N",
+            description =
+                    "Only do the Kth of N shares of the runs. With --slurm, submit only that share and the merge.")
     private @Nullable String shard;
 
     @Option(names = "--merge", description = "Finish the job from its shards.")
@@ -57,25 +61,43 @@ final class ClusterOptions {
     @Option(names = "--shards", paramLabel = "N", description = "Size of the job array. Default: " + USUAL_SHARDS + ".")
     private @Nullable Integer shards;
 
-    @Option(names = "--sbatch", paramLabel = "OPTION", description = "Passed on to sbatch, as in --sbatch=--time=2:00:00. Repeat it for more.")
+    @Option(
+            names = "--sbatch",
+            paramLabel = "OPTION",
+            description = "Passed on to sbatch, as in --sbatch=--time=2:00:00. Repeat it for more.")
     private List<String> sbatch = new ArrayList<>();
 
-    @Option(names = "--jobs", paramLabel = "DIR", description = "Gets a folder of scripts and logs for each submission. Default: ${DEFAULT-VALUE}.")
+    @Option(
+            names = "--jobs",
+            paramLabel = "DIR",
+            description = "Gets a folder of scripts and logs for each submission. Default: ${DEFAULT-VALUE}.")
     private Path jobs = Path.of("immersa-jobs");
 
     @Option(names = "--dry-run", description = "With --slurm: write the scripts, and submit nothing.")
     private boolean dryRun;
 
-    /** Does the stage that the options ask for. The command's one parameter must be its model file. */
-    void dispatch(CommandSpec spec, Path file, StudyOptions options, Work work) throws IOException {
-        if (Stream.of(prepare, merge, slurm || shard != null).filter(chosen -> chosen).count() > 1) {
-            throw new BadInputException("--prepare, --shard and --merge are stages of a job, and --slurm submits them all. Give one at a time.");
+    /** Does the stage that the options ask for. The command's parameters must be just its model files. */
+    void dispatch(CommandSpec spec, List<Path> files, StudyOptions options, Work work) throws IOException {
+        if (Stream.of(prepare, merge, slurm || shard != null)
+                        .filter(chosen -> chosen)
+                        .count()
+                > 1) {
+            throw new BadInputException(
+                    "--prepare, --shard and --merge are stages of a job, and --slurm submits them all. Give one at a time.");
         } else if (!slurm && (shards != null || dryRun || !sbatch.isEmpty())) {
-            throw new BadInputException("--shards, --sbatch and --dry-run only apply to --slurm. Add it, or run one share here with --shard K/N.");
+            throw new BadInputException(
+                    "--shards, --sbatch and --dry-run only apply to --slurm. Add it, or run one share here with --shard K/N.");
         }
         Shard only = shard == null ? null : Shard.parse(shard);
         if (slurm) {
-            submit(spec, file, options, only, only != null ? only.count() : new Shard(1, Math.min(shards != null ? shards : USUAL_SHARDS, work.runs())).count());
+            submit(
+                    spec,
+                    files,
+                    options,
+                    only,
+                    only != null
+                            ? only.count()
+                            : new Shard(1, Math.min(shards != null ? shards : USUAL_SHARDS, work.runs())).count());
         } else if (only != null) {
             work.run(only);
             spec.commandLine().getOut().println("Shard " + only + " is done.");
@@ -88,13 +110,19 @@ final class ClusterOptions {
         }
     }
 
-    private void submit(CommandSpec spec, Path file, StudyOptions options, @Nullable Shard only, int count) throws IOException {
-        String name = Disk.safeName(RunCommand.folderName(file)) + "-" + spec.name();
-        Path folder = Stream.iterate(1, n -> n + 1).map(n -> StudyOptions.folder("--jobs", jobs).resolve(name + "-" + n)).filter(Files::notExists).findFirst().orElseThrow();
-        // The jobs read a copy, since the model may be edited while they wait.
-        Path copy = folder.resolve("model").resolve(file.getFileName()).toAbsolutePath();
+    private void submit(CommandSpec spec, List<Path> files, StudyOptions options, @Nullable Shard only, int count)
+            throws IOException {
+        String name = Disk.safeName(RunCommand.folderName(files.get(0))) + "-" + spec.name();
+        Path folder = Stream.iterate(1, n -> n + 1)
+                .map(n -> StudyOptions.folder("--jobs", jobs).resolve(name + "-" + n))
+                .filter(Files::notExists)
+                .findFirst()
+                .orElseThrow();
+        // The jobs read copies, since the models may be edited while they wait.
+        Path copies = folder.resolve("models").toAbsolutePath();
         List<String> command = new ArrayList<>(launcher());
-        command.addAll(List.of(spec.name(), copy.toString(), "--cache=" + options.cache().toAbsolutePath()));
+        command.addAll(List.of(spec.name(), "--cache=" + options.cache().toAbsolutePath()));
+        files.forEach(file -> command.add(copies.resolve(file.getFileName()).toString()));
         var parsed = spec.commandLine().getParseResult();
         for (OptionSpec option : parsed.matchedOptionsSet()) {
             if (!NOT_PASSED_ON.contains(option.longestName())) {
@@ -105,16 +133,21 @@ final class ClusterOptions {
             }
         }
         SlurmJob job = new SlurmJob(folder, name, command, count, parsed.matchedOptionValue("--threads", 1), sbatch);
-        Files.createDirectories(copy.getParent());
-        ModelFile.write(copy, ModelFile.read(file));
+        Files.createDirectories(copies);
+        for (Path file : files) {
+            ModelFile.write(copies.resolve(file.getFileName()), ModelFile.read(file));
+        }
         job.writeScripts();
         if (dryRun) {
             spec.commandLine().getOut().println("The scripts are in " + folder + ".");
             return;
         }
         List<String> ids = job.submit(only);
-        spec.commandLine().getOut().println("Submitted job " + ids.get(0) + " to prepare, array " + ids.get(1) + " for "
-                + (only == null ? count + " shards" : "shard " + only) + " and job " + ids.get(2) + " to merge. Scripts and logs are in " + folder + ".");
+        spec.commandLine()
+                .getOut()
+                .println("Submitted job " + ids.get(0) + " to prepare, array " + ids.get(1) + " for "
+                        + (only == null ? count + " shards" : "shard " + only) + " and job " + ids.get(2)
+                        + " to merge. Scripts and logs are in " + folder + ".");
     }
 
     /** The words that start this same program. A packaged one has a launcher, and no java command. */
@@ -123,9 +156,16 @@ final class ClusterOptions {
         if (packaged != null) {
             return List.of(packaged);
         }
-        List<String> words = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
-        ManagementFactory.getRuntimeMXBean().getInputArguments().stream().filter(flag -> flag.matches("(?s)-(X|Dimmersa\\.).*")).forEach(words::add);
-        words.addAll(List.of("--add-exports=java.base/jdk.internal.module=ALL-UNNAMED", "-cp", System.getProperty("java.class.path"), Main.class.getName()));
+        List<String> words = new ArrayList<>(
+                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+        ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+                .filter(flag -> flag.matches("(?s)-(X|Dimmersa\\.).*"))
+                .forEach(words::add);
+        words.addAll(List.of(
+                "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName()));
         return words;
     }
 }

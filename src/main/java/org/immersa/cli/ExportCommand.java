@@ -23,7 +23,6 @@ import org.immersa.study.Mode;
 import org.immersa.study.Result;
 import org.immersa.study.Study;
 import org.jspecify.annotations.Nullable;
-
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -31,7 +30,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-@Command(name = "export", sortOptions = false, description = "Run a model and write traces, plots, snapshots, figures or movies. Needs no display.")
+@Command(
+        name = "export",
+        sortOptions = false,
+        description = "Run a model and write traces, plots, snapshots, figures or movies. Needs no display.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class ExportCommand implements java.util.concurrent.Callable<Integer> {
     @Spec
@@ -43,7 +45,10 @@ final class ExportCommand implements java.util.concurrent.Callable<Integer> {
     @Option(names = "--out", required = true, paramLabel = "DIR", description = "Gets a folder named after the model.")
     private Path out;
 
-    @Option(names = "--mode", paramLabel = "full|local|compare", description = "Default: local if the model is immersed, else full.")
+    @Option(
+            names = "--mode",
+            paramLabel = "full|local|compare",
+            description = "Default: local if the model is immersed, else full.")
     private @Nullable Mode mode;
 
     @Option(names = "--traces", split = ",", paramLabel = "FORMAT", description = "Traces, as csv, npy, su or segy.")
@@ -52,31 +57,58 @@ final class ExportCommand implements java.util.concurrent.Callable<Integer> {
     @Option(names = "--plots", split = ",", paramLabel = "FORMAT", description = "A plot of the traces, as svg or png.")
     private List<String> plots = new ArrayList<>();
 
-    @Option(names = "--snapshots", split = ",", paramLabel = "FORMAT", description = "The field's values, as npy or su.")
+    @Option(
+            names = "--snapshots",
+            split = ",",
+            paramLabel = "FORMAT",
+            description = "The field's values, as npy or su.")
     private List<String> snapshots = new ArrayList<>();
 
-    @Option(names = "--figures", split = ",", paramLabel = "FORMAT", description = "Labelled pictures of the field, as png or svg.")
+    @Option(
+            names = "--figures",
+            split = ",",
+            paramLabel = "FORMAT",
+            description = "Labelled pictures of the field, as png or svg.")
     private List<String> figures = new ArrayList<>();
 
     @Option(names = "--movie", split = ",", paramLabel = "FORMAT", description = "An animation, as mp4 or gif.")
     private List<String> movie = new ArrayList<>();
 
-    @Option(names = "--field", paramLabel = "NAME", description = "The component to show, such as vz or p. Default: the first.")
+    @Option(
+            names = "--field",
+            paramLabel = "NAME",
+            description = "The component to show, such as vz or p. Default: the first.")
     private String field = "";
 
-    @Option(names = "--at", split = ",", paramLabel = "SECONDS", description = "Times of snapshots and figures. Default: half way through.")
+    @Option(
+            names = "--at",
+            split = ",",
+            paramLabel = "SECONDS",
+            description = "Times of snapshots and figures. Default: half way through.")
     private List<Double> times = new ArrayList<>();
 
-    @Option(names = "--dpi", paramLabel = "N", description = "Resolution of PNG files, which are 178 mm wide. Default: ${DEFAULT-VALUE}.")
+    @Option(
+            names = "--dpi",
+            paramLabel = "N",
+            description = "Resolution of PNG files, which are 178 mm wide. Default: ${DEFAULT-VALUE}.")
     private int dpi = Export.PRINT_DPI;
 
-    @Option(names = "--minus", paramLabel = "MODEL", description = "Also write the traces minus those of this model, as \"change\".")
+    @Option(
+            names = "--minus",
+            paramLabel = "MODEL",
+            description = "Also write the traces minus those of this model, as \"change\".")
     private @Nullable Path minus;
 
-    @Option(names = "--observed", paramLabel = "FILE", description = "Traces to draw over the plot: CSV, SU, SEG-Y or .npy.")
+    @Option(
+            names = "--observed",
+            paramLabel = "FILE",
+            description = "Traces to draw over the plot: CSV, SU, SEG-Y or .npy.")
     private @Nullable Path observed;
 
-    @Option(names = "--interval", paramLabel = "SECONDS", description = "The observed traces' sample interval, if their file lacks it.")
+    @Option(
+            names = "--interval",
+            paramLabel = "SECONDS",
+            description = "The observed traces' sample interval, if their file lacks it.")
     private @Nullable Double interval;
 
     @Mixin
@@ -86,27 +118,52 @@ final class ExportCommand implements java.util.concurrent.Callable<Integer> {
     public Integer call() throws IOException {
         Set<Product> products = EnumSet.noneOf(Product.class);
         Map.of("traces", traces, "plots", plots, "snapshots", snapshots, "figures", figures, "movie", movie)
-                .forEach((kind, formats) -> formats.forEach(format -> products.add(product(kind, format))));
+                .forEach(
+                        (kind, formats) -> formats.forEach(format -> products.add(product("--" + kind, kind, format))));
         Path folder = StudyOptions.folder("--out", out.resolve(RunCommand.folderName(file)));
         Model model = ModelFile.read(file);
         Study study = options.study();
         Monitor monitor = new ConsoleProgress(spec.commandLine().getErr());
         Mode chosen = mode != null ? mode : model.immersion() == null ? Mode.FULL : Mode.LOCAL;
         Disk.naming(file, () -> study.require(model, chosen, monitor));
-        List<ObservedTraces.Trace> overlay = observed == null ? List.of() : ObservedTraces.read(observed, model, Export.component(model, field).name(), interval);
+        List<ObservedTraces.Trace> overlay = observed == null
+                ? List.of()
+                : ObservedTraces.read(
+                        observed, model, Export.component(model, field).name(), interval);
         Model other = minus == null ? null : ModelFile.read(minus);
-        Result subtracted = other == null ? null : Disk.naming(Objects.requireNonNull(minus), () -> study.run(other, chosen == Mode.COMPARE ? Mode.LOCAL : chosen, monitor));
-        Outbox written = new Export(model, chosen, products, field, times.isEmpty() ? List.of(model.time().duration() / 2) : times, dpi, subtracted, overlay)
+        Result subtracted = other == null
+                ? null
+                : Disk.naming(
+                        Objects.requireNonNull(minus),
+                        () -> study.run(other, chosen == Mode.COMPARE ? Mode.LOCAL : chosen, monitor));
+        Outbox written = new Export(
+                        model,
+                        chosen,
+                        products,
+                        field,
+                        times.isEmpty() ? List.of(model.time().duration() / 2) : times,
+                        dpi,
+                        subtracted,
+                        overlay)
                 .write(folder, study, null, monitor);
-        written.notes().forEach(note -> spec.commandLine().getErr().println("Note: " + note));
-        written.files().forEach(spec.commandLine().getOut()::println);
+        report(written, spec.commandLine());
         return 0;
     }
 
-    private static Product product(String kind, String format) {
-        List<Product> known = Stream.of(Product.values()).filter(product -> product.kind().equals(kind)).toList();
-        return known.stream().filter(product -> product.format().equalsIgnoreCase(format.replaceFirst("(?i)^(sgy|seg-y)$", "segy"))).findFirst()
-                .orElseThrow(() -> new BadInputException("--" + kind + " is \"" + format + "\", but must be among "
-                        + known.stream().map(Product::format).collect(Collectors.joining(", ")) + ". Separate several with commas."));
+    static void report(Outbox written, picocli.CommandLine console) {
+        written.notes().forEach(note -> console.getErr().println("Note: " + note));
+        written.files().forEach(console.getOut()::println);
+    }
+
+    static Product product(String option, String kind, String format) {
+        List<Product> known = Stream.of(Product.values())
+                .filter(product -> product.kind().equals(kind))
+                .toList();
+        return known.stream()
+                .filter(product -> product.format().equalsIgnoreCase(format.replaceFirst("(?i)^(sgy|seg-y)$", "segy")))
+                .findFirst()
+                .orElseThrow(() -> new BadInputException(option + " is \"" + format + "\", but must be among "
+                        + known.stream().map(Product::format).collect(Collectors.joining(", "))
+                        + ". Separate several with commas."));
     }
 }

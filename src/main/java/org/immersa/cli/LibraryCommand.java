@@ -1,19 +1,20 @@
 package org.immersa.cli;
 
 import java.io.IOException;
-import org.immersa.compute.Monitor;
-import org.immersa.study.Mode;
-import org.immersa.cluster.Shard;
-import org.immersa.model.BadInputException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.List;
+import org.immersa.cluster.Shard;
+import org.immersa.compute.Monitor;
 import org.immersa.immersion.Library;
 import org.immersa.immersion.LibraryCache;
 import org.immersa.immersion.Summary;
 import org.immersa.io.ModelFile;
+import org.immersa.model.BadInputException;
 import org.immersa.model.Model;
 import org.immersa.model.Problem;
 import org.immersa.model.Units;
+import org.immersa.study.Mode;
 import org.immersa.study.Study;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -34,45 +35,46 @@ final class LibraryCommand implements java.util.concurrent.Callable<Integer> {
     private StudyOptions options;
 
     @Mixin
-private ClusterOptions cluster;
+    private ClusterOptions cluster;
 
-@Override
-public Integer call() throws IOException {
-Model model = ModelFile.read(file);
-Study study = options.study();
-Monitor monitor = new ConsoleProgress(spec.commandLine().getErr());
-StudyOptions.naming(file, () -> study.require(model, Mode.LOCAL, monitor));
-Library library = study.library(model).orElseThrow(() -> new BadInputException(
-  file + ": immersion: exterior is \"live\", which has no library. Use \"compressed\" or \"exact\"."));
-cluster.dispatch(spec, file, options, new ClusterOptions.Work() {
-@Override
-public void runWhole() {
-build(model, study);
-}
+    @Override
+    public Integer call() throws IOException {
+        Model model = ModelFile.read(file);
+        Study study = options.study();
+        Monitor monitor = new ConsoleProgress(spec.commandLine().getErr());
+        StudyOptions.naming(file, () -> study.require(model, Mode.LOCAL, monitor));
+        Library library = study.library(model)
+                .orElseThrow(() -> new BadInputException(file
+                        + ": immersion: exterior is \"live\", which has no library. Use \"compressed\" or \"exact\"."));
+        cluster.dispatch(spec, List.of(file), options, new ClusterOptions.Work() {
+            @Override
+            public void runWhole() {
+                build(model, study);
+            }
 
-@Override
-public void prepare() {
-// A share past the last holds no run, so only what all shares need is made.
-library.buildShare(1, 1, study.threads(), monitor);
-}
+            @Override
+            public void prepare() {
+                // A share past the last holds no run, so only what all shares need is made.
+                library.buildShare(1, 1, study.threads(), monitor);
+            }
 
-@Override
-public void run(Shard shard) {
-library.buildShare(shard.number() - 1, shard.count(), study.threads(), monitor);
-}
+            @Override
+            public void run(Shard shard) {
+                library.buildShare(shard.number() - 1, shard.count(), study.threads(), monitor);
+            }
 
-/** Every part has its own checksum, and the build makes whichever are missing or damaged. */
-@Override
-public void merge() {
-build(model, study);
-}
-});
-return 0;
-}
+            /** Every part has its own checksum, and the build makes whichever are missing or damaged. */
+            @Override
+            public void merge() {
+                build(model, study);
+            }
+        });
+        return 0;
+    }
 
-private void build(Model model, Study study) {
-PrintWriter err = spec.commandLine().getErr();
-Library library = StudyOptions.naming(file, () -> study.buildLibrary(model, new ConsoleProgress(err)));
+    private void build(Model model, Study study) {
+        PrintWriter err = spec.commandLine().getErr();
+        Library library = StudyOptions.naming(file, () -> study.buildLibrary(model, new ConsoleProgress(err)));
         Summary summary = library.summary().orElseThrow();
         study.check(model).stream()
                 .filter(problem -> problem.severity() == Problem.Severity.WARNING)

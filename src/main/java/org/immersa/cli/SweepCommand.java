@@ -2,19 +2,14 @@ package org.immersa.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.immersa.compute.Monitor;
 import org.immersa.io.ModelFile;
-import org.immersa.io.SweepFolder;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Model;
 import org.immersa.model.Shape;
-import org.immersa.model.Units;
 import org.immersa.study.Mode;
 import org.immersa.study.ParameterSweep;
-import org.immersa.study.Result;
 import org.immersa.study.Study;
 import org.immersa.study.Variation;
 import org.jspecify.annotations.Nullable;
@@ -63,8 +58,8 @@ final class SweepCommand implements java.util.concurrent.Callable<Integer> {
     @Mixin
     private StudyOptions options;
 
-@Mixin
-private ClusterOptions cluster;
+    @Mixin
+    private ClusterOptions cluster;
 
     @Override
     public Integer call() throws IOException {
@@ -78,16 +73,25 @@ private ClusterOptions cluster;
                         model,
                         ranges.stream().map(range -> variation(index, range)).toList()));
         Path folder = StudyOptions.folder("--out", out.resolve(RunCommand.folderName(file)));
-Model pinned = reference == null ? sweep.base() : ModelFile.read(reference);
-Path pinnedFile = reference == null ? file : reference;
-Mode mode = pinned.immersion() == null ? Mode.FULL : Mode.LOCAL;
-StudyOptions.naming(pinnedFile, () -> study.require(pinned, mode, monitor));
-cluster.dispatch(spec, file, options, new SweepWork(study, sweep, pinned,
- () -> StudyOptions.naming(pinnedFile, () -> study.run(pinned, mode, monitor)), folder, spec.commandLine()));
-return 0;
-}
+        Model pinned = reference == null ? sweep.base() : ModelFile.read(reference);
+        Path pinnedFile = reference == null ? file : reference;
+        Mode mode = pinned.immersion() == null ? Mode.FULL : Mode.LOCAL;
+        StudyOptions.naming(pinnedFile, () -> study.require(pinned, mode, monitor));
+        cluster.dispatch(
+                spec,
+                List.of(file),
+                options,
+                new SweepWork(
+                        study,
+                        sweep,
+                        pinned,
+                        () -> StudyOptions.naming(pinnedFile, () -> study.run(pinned, mode, monitor)),
+                        folder,
+                        spec.commandLine()));
+        return 0;
+    }
 
-private int shapeIndex(Model model) {
+    private int shapeIndex(Model model) {
         List<String> names = model.shapes().stream().map(Shape::name).toList();
         int index = names.contains(shape)
                 ? names.indexOf(shape)

@@ -2,6 +2,7 @@ package org.immersa.io.exports;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,8 +10,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import org.immersa.compute.Monitor;
+import org.immersa.fd.Component;
 import org.immersa.fd.Discretisation;
 import org.immersa.io.imports.ObservedTraces;
 import org.immersa.io.picture.Drawing;
@@ -23,14 +26,14 @@ import org.immersa.io.picture.SvgPage;
 import org.immersa.io.picture.TracePlot;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Model;
+import org.immersa.model.Shots;
 import org.immersa.model.Units;
 import org.immersa.signal.Traces;
 import org.immersa.study.Mode;
 import org.immersa.study.Result;
+import org.immersa.study.Run;
 import org.immersa.study.Study;
 import org.jspecify.annotations.Nullable;
-
-import org.immersa.fd.Component;
 
 /**
  * Runs a model and writes the chosen products into a folder. The command line and the window both export through it.
@@ -41,7 +44,15 @@ import org.immersa.fd.Component;
  * @param subtracted a result to take from this one's traces, for files and plots named "change"
  * @param observed drawn over the plots
  */
-public record Export(Model model, Mode mode, Set<Product> products, String field, List<Double> times, int dpi, @Nullable Result subtracted, List<ObservedTraces.Trace> observed) {
+public record Export(
+        Model model,
+        Mode mode,
+        Set<Product> products,
+        String field,
+        List<Double> times,
+        int dpi,
+        @Nullable Result subtracted,
+        List<ObservedTraces.Trace> observed) {
     public static final int PRINT_DPI = 300;
 
     private static final int MOST_DPI = 1200;
@@ -50,9 +61,12 @@ public record Export(Model model, Mode mode, Set<Product> products, String field
     /** The component that {@code field} names in a valid model. */
     public static Component component(Model model, String field) {
         List<Component> components = Discretisation.of(model).components();
-        return components.stream().filter(component -> field.isEmpty() || component.name().equalsIgnoreCase(field)).findFirst()
+        return components.stream()
+                .filter(component -> field.isEmpty() || component.name().equalsIgnoreCase(field))
+                .findFirst()
                 .orElseThrow(() -> new BadInputException("the field is \"" + field + "\", but must be one of "
-                        + components.stream().map(Component::name).collect(Collectors.joining(", ")) + ". Use one of those."));
+                        + components.stream().map(Component::name).collect(Collectors.joining(", "))
+                        + ". Use one of those."));
     }
 
     /** {@code finished} is this model's result if there is one already; it saves the run unless the field is wanted. */
@@ -63,27 +77,46 @@ public record Export(Model model, Mode mode, Set<Product> products, String field
         Outbox outbox = new Outbox(folder);
         Result result = finished;
         if (result == null || products.stream().anyMatch(Product::isOfField)) {
-            FieldCamera camera = new FieldCamera(model, component, wants("snapshots") || wants("figures") ? times : List.of(), wants("movie") ? MOST_MOVIE_FRAMES : 0);
+            FieldCamera camera = new FieldCamera(
+                    model,
+                    component,
+                    wants("snapshots") || wants("figures") ? times : List.of(),
+                    wants("movie") ? MOST_MOVIE_FRAMES : 0);
             result = study.run(model, mode, camera.filming(), monitor);
             writeFields(outbox, component, camera, monitor);
         }
         result.warnings().forEach(outbox::note);
-        writeTraces(outbox, result, component.name());
+        List<Result> shots = new ArrayList<>(List.of(result));
+        if (model.shots() != null) {
+            outbox.note(
+                    "Trace files hold every shot of the series; pictures, snapshots and any change show the first.");
+            Shots.of(model).stream()
+                    .skip(1)
+                    .filter(shot -> wants("traces"))
+                    .forEach(shot -> shots.add(study.run(shot, mode, monitor)));
+        }
+        writeTraces(outbox, shots, component.name());
         return outbox;
     }
 
     private void requireSensible() {
         if (products.isEmpty()) {
-            throw new BadInputException("nothing was chosen to export. Choose traces, plots, snapshots, figures or a movie.");
+            throw new BadInputException(
+                    "nothing was chosen to export. Choose traces, plots, snapshots, figures or a movie.");
         } else if ((wants("traces") || wants("plots")) && model.receivers().isEmpty()) {
             throw new BadInputException("the model has no receiver, so it has no traces. Add a receiver.");
         } else if (dpi < 50 || dpi > MOST_DPI) {
-            throw new BadInputException("the resolution is " + dpi + " dpi, but must be from 50 to " + MOST_DPI + ". Print needs " + PRINT_DPI + ".");
+            throw new BadInputException("the resolution is " + dpi + " dpi, but must be from 50 to " + MOST_DPI
+                    + ". Print needs " + PRINT_DPI + ".");
         }
         double duration = model.time().duration();
-        if ((wants("snapshots") || wants("figures")) && (times.isEmpty() || times.stream().anyMatch(time -> !(time >= 0 && time <= duration * (1 + 1e-9))))) {
-            throw new BadInputException("the times are " + times.stream().map(Units::plain).toList() + ", but snapshots and figures need at least one, each from 0 to "
-                    + Units.plain(duration) + " s. Give them in seconds.");
+        if ((wants("snapshots") || wants("figures"))
+                && (times.isEmpty()
+                        || times.stream().anyMatch(time -> !(time >= 0 && time <= duration * (1 + 1e-9))))) {
+            throw new BadInputException(
+                    "the times are " + times.stream().map(Units::plain).toList()
+                            + ", but snapshots and figures need at least one, each from 0 to " + Units.plain(duration)
+                            + " s. Give them in seconds.");
         }
     }
 
@@ -92,10 +125,14 @@ public record Export(Model model, Mode mode, Set<Product> products, String field
     }
 
     private List<Product> chosen(String kind) {
-        return products.stream().filter(product -> product.kind().equals(kind)).sorted().toList();
+        return products.stream()
+                .filter(product -> product.kind().equals(kind))
+                .sorted()
+                .toList();
     }
 
-    private void writeFields(Outbox outbox, Component component, FieldCamera camera, Monitor monitor) throws IOException {
+    private void writeFields(Outbox outbox, Component component, FieldCamera camera, Monitor monitor)
+            throws IOException {
         Provenance provenance = new Provenance(model, null);
         List<FieldFrame> stills = camera.stills();
         for (Product product : chosen("snapshots")) {
@@ -107,59 +144,105 @@ public record Export(Model model, Mode mode, Set<Product> products, String field
             FieldFigure figure = new FieldFigure(model, component, stills);
             for (int k = 0; k < stills.size(); k++) {
                 monitor.checkpoint();
-                writePicture(outbox, product, String.format(Locale.ROOT, "%s-%03d", component.name(), k + 1), figure.of(stills.get(k), ""), provenance);
+                writePicture(
+                        outbox,
+                        product,
+                        String.format(Locale.ROOT, "%s-%03d", component.name(), k + 1),
+                        figure.of(stills.get(k), ""),
+                        provenance);
             }
         }
         for (Product product : chosen("movie")) {
             FieldFigure figure = new FieldFigure(model, component, camera.movie());
-            Movie movie = new Movie(camera.movie().stream().map(frame -> figure.of(frame, provenance.line())).toList(), monitor);
+            Movie movie = new Movie(
+                    camera.movie().stream()
+                            .map(frame -> figure.of(frame, provenance.line()))
+                            .toList(),
+                    monitor);
             String file = component.name() + "." + product.extension();
             outbox.write(file, product == Product.MOVIE_MP4 ? movie::writeMp4 : movie::writeGif);
-            outbox.describe(file, provenance, Map.of("times", camera.movie().stream().map(FieldFrame::time).toList()));
+            outbox.describe(
+                    file,
+                    provenance,
+                    Map.of(
+                            "times",
+                            camera.movie().stream().map(FieldFrame::time).toList()));
         }
     }
 
-    private void writeTraces(Outbox outbox, Result result, String shown) throws IOException {
-        Map<String, Traces> runs = new LinkedHashMap<>();
-        Optional.ofNullable(result.full()).ifPresent(run -> runs.put("full", run.traces()));
-        Optional.ofNullable(result.local()).ifPresent(run -> runs.put("local", run.traces()));
+    private void writeTraces(Outbox outbox, List<Result> shots, String shown) throws IOException {
+        Map<String, List<TraceFiles.Gather>> runs = new LinkedHashMap<>();
+        for (Result shot : shots) {
+            BiConsumer<String, Run> keep = (name, run) -> runs.computeIfAbsent(name, key -> new ArrayList<>())
+                    .add(new TraceFiles.Gather(shot.model(), run.traces()));
+            Optional.ofNullable(shot.full()).ifPresent(run -> keep.accept("full", run));
+            Optional.ofNullable(shot.local()).ifPresent(run -> keep.accept("local", run));
+        }
         writeRuns(outbox, "traces", runs, shown, observed, new Provenance(model, null));
         if (subtracted != null && (wants("traces") || wants("plots"))) {
-            writeRuns(outbox, "change", Map.of("change", difference(result.traces(), subtracted.traces())), shown, List.of(), new Provenance(model, subtracted.model()));
+            Model first = Shots.of(model).get(0);
+            writeRuns(
+                    outbox,
+                    "change",
+                    Map.of(
+                            "change",
+                            List.of(new TraceFiles.Gather(
+                                    first, difference(shots.get(0).traces(), subtracted.traces())))),
+                    shown,
+                    List.of(),
+                    new Provenance(first, subtracted.model()));
         }
     }
 
-    private void writeRuns(Outbox outbox, String plotName, Map<String, Traces> runs, String shown, List<ObservedTraces.Trace> overlay, Provenance provenance) throws IOException {
-        for (Product product : chosen("traces")) {
-            for (Map.Entry<String, Traces> run : runs.entrySet()) {
+    private void writeRuns(
+            Outbox outbox,
+            String plotName,
+            Map<String, List<TraceFiles.Gather>> runs,
+            String shown,
+            List<ObservedTraces.Trace> overlay,
+            Provenance provenance)
+            throws IOException {
+        Map<String, Traces> firstShots = new LinkedHashMap<>();
+        for (Map.Entry<String, List<TraceFiles.Gather>> run : runs.entrySet()) {
+            firstShots.put(run.getKey(), run.getValue().get(0).traces());
+            for (Product product : chosen("traces")) {
                 TraceFiles.write(outbox, product, run.getKey(), run.getValue(), provenance);
             }
         }
         for (Product product : chosen("plots")) {
-            TracePlot plot = new TracePlot(model.title(), runs, shown, overlay);
+            TracePlot plot = new TracePlot(model.title(), firstShots, shown, overlay);
             writePicture(outbox, product, plotName + "-" + plot.component(), plot, provenance);
         }
     }
 
-    private void writePicture(Outbox outbox, Product product, String name, Drawing drawing, Provenance provenance) throws IOException {
+    private void writePicture(Outbox outbox, Product product, String name, Drawing drawing, Provenance provenance)
+            throws IOException {
         String record = provenance.record(Map.of());
-        outbox.write(name + "." + product.extension(), product.format().equals("svg")
-                ? out -> SvgPage.write(out, drawing, provenance.line(), record)
-                : out -> RasterPage.writePng(out, drawing, dpi, provenance.line(), record));
+        outbox.write(
+                name + "." + product.extension(),
+                product.format().equals("svg")
+                        ? out -> SvgPage.write(out, drawing, provenance.line(), record)
+                        : out -> RasterPage.writePng(out, drawing, dpi, provenance.line(), record));
     }
 
     /** At the first one's sampling, over the time that both cover. */
     private static Traces difference(Traces present, Traces earlier) {
-        int samples = (int) Math.min(present.samples(), (earlier.samples() - 1) * earlier.interval() / present.interval() * (1 + 1e-9) + 1);
-        Traces other = earlier.interval() == present.interval() ? earlier : earlier.resampled(present.interval(), samples);
+        int samples = (int) Math.min(
+                present.samples(), (earlier.samples() - 1) * earlier.interval() / present.interval() * (1 + 1e-9) + 1);
+        Traces other =
+                earlier.interval() == present.interval() ? earlier : earlier.resampled(present.interval(), samples);
         if (!other.stations().equals(present.stations()) || !other.components().equals(present.components())) {
-            throw new BadInputException("the two results have different receivers or components, so they have no difference. Use the same receivers in both.");
+            throw new BadInputException(
+                    "the two results have different receivers or components, so they have no difference. Use the same receivers in both.");
         }
-        double[][][] data = new double[present.stations().size()][present.components().size()][samples];
+        double[][][] data =
+                new double[present.stations().size()][present.components().size()][samples];
         for (int k = 0; k < data.length * present.components().size(); k++) {
             int station = k / present.components().size();
             int component = k % present.components().size();
-            Arrays.setAll(data[station][component], n -> present.value(station, component, n) - other.value(station, component, n));
+            Arrays.setAll(
+                    data[station][component],
+                    n -> present.value(station, component, n) - other.value(station, component, n));
         }
         return new Traces(present.interval(), samples, present.stations(), present.components(), data);
     }

@@ -18,31 +18,72 @@ import org.immersa.model.Schema;
 final class SnapshotFiles {
     private SnapshotFiles() {}
 
-    static void write(Outbox outbox, Product product, org.immersa.fd.Component component, FieldView.Kind kind, List<FieldFrame> frames, Provenance provenance) throws IOException {
+    static void write(
+            Outbox outbox,
+            Product product,
+            org.immersa.fd.Component component,
+            FieldView.Kind kind,
+            List<FieldFrame> frames,
+            Provenance provenance)
+            throws IOException {
         List<FieldView> views = frames.stream().map(frame -> frame.view(kind)).toList();
         Box box = views.get(0).box();
         Model model = provenance.model();
         double spacing = model.grid().spacing();
         Point origin = new Point(box.left() * spacing, box.top() * spacing);
         String file = Schema.choiceName(kind) + "_s" + component.name() + "." + product.extension();
-        Map<String, Object> facts = new HashMap<>(Map.of("component", component.name(), "unit", component.unit(), "origin", origin, "spacing", spacing,
-                "times", frames.stream().map(FieldFrame::time).toList()));
+        Map<String, Object> facts = new HashMap<>(Map.of(
+                "component",
+                component.name(),
+                "unit",
+                component.unit(),
+                "origin",
+                origin,
+                "spacing",
+                spacing,
+                "times",
+                frames.stream().map(FieldFrame::time).toList()));
         if (product == Product.SNAPSHOTS_NPY) {
             facts.put("axes", List.of("time", "z", "x"));
-            outbox.write(file, out -> new Npy(List.of(views.size(), box.rows(), box.columns()), views.stream()
-                    .flatMap(view -> IntStream.rangeClosed(box.top(), box.bottom()).mapToObj(j -> IntStream.rangeClosed(box.left(), box.right()).mapToDouble(i -> view.at(i, j)).toArray())).toList()).write(out, true));
+            outbox.write(
+                    file,
+                    out -> new Npy(
+                                    List.of(views.size(), box.rows(), box.columns()),
+                                    views.stream()
+                                            .flatMap(view -> IntStream.rangeClosed(box.top(), box.bottom())
+                                                    .mapToObj(j -> IntStream.rangeClosed(box.left(), box.right())
+                                                            .mapToDouble(i -> view.at(i, j))
+                                                            .toArray()))
+                                            .toList())
+                            .write(out, true));
         } else {
-            Point source = new Point(model.sources().get(0).x(), model.sources().get(0).z());
-            List<SeismicWriter.Trace> traces = IntStream.range(0, views.size() * box.columns()).mapToObj(k -> {
-                int i = box.left() + k % box.columns();
-                FieldView view = views.get(k / box.columns());
-                return new SeismicWriter.Trace(k / box.columns() + 1, i - box.left() + 1, source, new Point(i * spacing, origin.z()),
-                        // Seismic Unix's programs do not expect NaN.
-                        () -> IntStream.rangeClosed(box.top(), box.bottom()).mapToDouble(j -> Float.isNaN(view.at(i, j)) ? 0 : view.at(i, j)).toArray());
-            }).toList();
+            Point source = model.sources().get(0).position();
+            List<SeismicWriter.Trace> traces = IntStream.range(0, views.size() * box.columns())
+                    .mapToObj(k -> {
+                        int i = box.left() + k % box.columns();
+                        FieldView view = views.get(k / box.columns());
+                        return new SeismicWriter.Trace(
+                                k / box.columns() + 1,
+                                i - box.left() + 1,
+                                source,
+                                new Point(i * spacing, origin.z()),
+                                // Seismic Unix's programs do not expect NaN.
+                                () -> IntStream.rangeClosed(box.top(), box.bottom())
+                                        .mapToDouble(j -> Float.isNaN(view.at(i, j)) ? 0 : view.at(i, j))
+                                        .toArray());
+                    })
+                    .toList();
             double lengthUnit = TraceFiles.lengthUnit(model.grid(), outbox);
             facts.put("headerLengthUnit", lengthUnit);
-            outbox.write(file, new SeismicWriter(traces, 0, HeaderSampling.MICROSECOND, lengthUnit, origin, new Point(spacing, spacing))::writeSu);
+            outbox.write(
+                    file,
+                    new SeismicWriter(
+                                    traces,
+                                    0,
+                                    HeaderSampling.MICROSECOND,
+                                    lengthUnit,
+                                    origin,
+                                    new Point(spacing, spacing))::writeSu);
         }
         outbox.describe(file, provenance, facts);
     }

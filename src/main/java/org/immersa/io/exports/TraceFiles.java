@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.immersa.io.Csv;
+import org.immersa.io.ResultFolder;
 import org.immersa.io.format.Npy;
 import org.immersa.io.format.SeismicWriter;
 import org.immersa.model.Grid;
@@ -15,27 +16,60 @@ import org.immersa.model.Model;
 import org.immersa.model.Point;
 import org.immersa.model.Receiver;
 import org.immersa.model.Units;
+import org.immersa.signal.Decimation;
 import org.immersa.signal.Traces;
 
-/** Writes one run's traces as CSV, NumPy, SU or SEG-Y. */
+/** Writes the traces of one run, or of a series of shots, as CSV, NumPy, SU or SEG-Y. */
 final class TraceFiles {
+    /** The traces of one shot, and the plain model that gave them. */
+    record Gather(Model shot, Traces traces) {}
+
     private TraceFiles() {}
 
-    static void write(Outbox outbox, Product product, String name, Traces traces, Provenance provenance) throws IOException {
+    /** All gathers have one sampling, and the same components and number of receivers. */
+    static void write(Outbox outbox, Product product, String name, List<Gather> gathers, Provenance provenance)
+            throws IOException {
+        Traces first = gathers.get(0).traces;
         Map<String, Object> facts = new HashMap<>(Map.of(
-                "interval", traces.interval(), "samples", traces.samples(),
-                "components", traces.components().stream().map(component -> component.name() + " (" + component.unit() + ")").toList(),
-                "receivers", traces.stations().stream().map(station -> new Receiver.Single(station.name(), station.x(), station.z())).toList()));
+                "interval",
+                first.interval(),
+                "samples",
+                first.samples(),
+                "components",
+                first.components().stream()
+                        .map(component -> component.name() + " (" + component.unit() + ")")
+                        .toList(),
+                "receivers",
+                first.stations().stream()
+                        .map(station -> new Receiver.Single(station.name(), station.x(), station.z()))
+                        .toList()));
         String file = name + "." + product.extension();
-        int components = traces.components().size();
+        boolean series = provenance.model().shots() != null;
         switch (product) {
-            case TRACES_CSV -> outbox.write(file, out -> Csv.write(out, traces));
-            case TRACES_NPY -> {
-                facts.put("axes", List.of("receiver", "component", "sample"));
-                outbox.write(file, out -> new Npy(List.of(traces.stations().size(), components, traces.samples()),
-                        IntStream.range(0, traces.stations().size() * components).mapToObj(k -> traces.trace(k / components, k % components)).toList()).write(out, false));
+            case TRACES_CSV -> {
+                for (int k = 0; k < gathers.size(); k++) {
+                    Traces traces = gathers.get(k).traces;
+                    outbox.write(
+                            series ? name + "-" + ResultFolder.shotName(k) + ".csv" : file,
+                            out -> Csv.write(out, traces));
+                }
             }
-            default -> facts.putAll(writeSeismic(outbox, product, name, traces, provenance));
+            case TRACES_NPY -> {
+                int components = first.components().size();
+                facts.put(
+                        "axes",
+                        List.of("shot", "receiver", "component", "sample").subList(series ? 0 : 1, 4));
+                Npy array = new Npy(
+                        List.of(gathers.size(), first.stations().size(), components, first.samples())
+                                .subList(series ? 0 : 1, 4),
+                        gathers.stream()
+                                .flatMap(gather -> IntStream.range(
+                                                0, first.stations().size() * components)
+                                        .mapToObj(k -> gather.traces.trace(k / components, k % components)))
+                                .toList());
+                outbox.write(file, out -> array.write(out, false));
+            }
+            default -> facts.putAll(writeSeismic(outbox, product, name, gathers, provenance));
         }
         outbox.describe(file, provenance, facts);
     }
@@ -44,47 +78,108 @@ final class TraceFiles {
     static double lengthUnit(Grid grid, Outbox outbox) {
         double unit = grid.spacing() >= 5e-3 ? 1 : grid.spacing() >= 5e-6 ? 1e-3 : 1e-6;
         if (unit != 1) {
-            outbox.note("Header coordinates are in " + Units.si(unit, "m").substring(2) + ", not metres, which are too coarse for this model.");
+            outbox.note("Header coordinates are in " + Units.si(unit, "m").substring(2)
+                    + ", not metres, which are too coarse for this model.");
         }
         return unit;
     }
 
     /** One file for each component. Returns the facts that differ from the run's. */
-    private static Map<String, Object> writeSeismic(Outbox outbox, Product product, String name, Traces original, Provenance provenance) throws IOException {
+    private static Map<String, Object> writeSeismic(
+            Outbox outbox, Product product, String name, List<Gather> originals, Provenance provenance)
+            throws IOException {
         Model model = provenance.model();
-        HeaderSampling sampling = HeaderSampling.of(original.interval(), original.samples(),
-                Stream.concat(Stream.of(model), Stream.ofNullable(provenance.subtracted())).flatMap(each -> each.sources().stream())
-                        .mapToDouble(source -> source.wavelet().highestFrequency()).max().orElseThrow(),
+        Traces original = originals.get(0).traces;
+        HeaderSampling sampling = HeaderSampling.of(
+                original.interval(),
+                original.samples(),
+                Stream.concat(Stream.of(model), Stream.ofNullable(provenance.subtracted()))
+                        .flatMap(each -> each.sources().stream())
+                        .mapToDouble(source -> source.wavelet().highestFrequency())
+                        .max()
+                        .orElseThrow(),
                 product == Product.TRACES_SU ? SeismicWriter.SU_MOST : SeismicWriter.SEGY_MOST);
-        boolean resample = sampling.differsFrom(original.interval());
-        Traces traces = resample ? original.resampled(sampling.interval(), sampling.samples()) : original;
-        List<String> changes = new ArrayList<>();
-        if (resample) {
-            changes.add("SU and SEG-Y headers hold a whole interval and a 16-bit count, so the traces were resampled from "
-                    + Units.plain(original.interval()) + " s to " + Units.plain(sampling.interval()) + " s.");
-        }
-        if (sampling.unit() != HeaderSampling.MICROSECOND) {
-            changes.add("The headers' interval counts " + Units.si(sampling.unit(), "s").substring(2) + ", not µs: multiply the times that other programs show by "
-                    + Units.plain(sampling.unit() / HeaderSampling.MICROSECOND) + ".");
-        }
-        if (model.sources().size() > 1) {
-            changes.add("The " + model.sources().size() + " sources fire together; the headers give the first one's position.");
-        }
+        List<Gather> gathers = !sampling.differsFrom(original.interval())
+                ? originals
+                : originals.stream()
+                        .map(gather -> new Gather(gather.shot, Decimation.to(sampling.interval(), gather.traces)))
+                        .toList();
+        List<String> changes = changes(model, original.interval(), sampling);
         changes.forEach(outbox::note);
         double lengthUnit = lengthUnit(model.grid(), outbox);
-        Point source = new Point(model.sources().get(0).x(), model.sources().get(0).z());
-        List<Traces.Station> stations = traces.stations();
-        for (int c = 0; c < traces.components().size(); c++) {
-            int component = c;
+        List<Traces.Station> stations = original.stations();
+        for (int c = 0; c < original.components().size(); c++) {
             SeismicWriter writer = new SeismicWriter(
-                    IntStream.range(0, stations.size()).mapToObj(k -> new SeismicWriter.Trace(1, k + 1, source, new Point(stations.get(k).x(), stations.get(k).z()), () -> traces.trace(k, component))).toList(),
-                    sampling.ticks(), sampling.unit(), lengthUnit, new Point(stations.get(0).x(), 0),
-                    new Point(stations.size() > 1 ? stations.get(1).x() - stations.get(0).x() : 0, sampling.interval()));
-            Traces.Component recorded = traces.components().get(c);
-            List<String> remarks = Stream.of(List.of("Component " + recorded.name() + " in " + recorded.unit() + "; x points right and z down."), changes, List.of(provenance.line()))
-                    .flatMap(List::stream).toList();
-            outbox.write(name + "_r" + recorded.name() + "." + product.extension(), product == Product.TRACES_SU ? writer::writeSu : out -> writer.writeSegy(out, remarks));
+                    headed(gathers, c),
+                    sampling.ticks(),
+                    sampling.unit(),
+                    lengthUnit,
+                    new Point(stations.get(0).x(), 0),
+                    new Point(
+                            stations.size() > 1
+                                    ? stations.get(1).x() - stations.get(0).x()
+                                    : 0,
+                            sampling.interval()));
+            Traces.Component recorded = original.components().get(c);
+            List<String> remarks = Stream.of(
+                            List.of("Component " + recorded.name() + " in " + recorded.unit()
+                                    + "; x points right and z down."),
+                            changes,
+                            List.of(provenance.line()))
+                    .flatMap(List::stream)
+                    .toList();
+            outbox.write(
+                    name + "_r" + recorded.name() + "." + product.extension(),
+                    product == Product.TRACES_SU ? writer::writeSu : out -> writer.writeSegy(out, remarks));
         }
-        return Map.of("interval", traces.interval(), "samples", traces.samples(), "headerTimeUnit", sampling.unit(), "headerLengthUnit", lengthUnit, "notes", changes);
+        return Map.of(
+                "interval",
+                sampling.interval(),
+                "samples",
+                gathers.get(0).traces.samples(),
+                "headerTimeUnit",
+                sampling.unit(),
+                "headerLengthUnit",
+                lengthUnit,
+                "notes",
+                changes);
+    }
+
+    private static List<SeismicWriter.Trace> headed(List<Gather> gathers, int component) {
+        return IntStream.range(0, gathers.size())
+                .boxed()
+                .flatMap(shot -> {
+                    Traces traces = gathers.get(shot).traces;
+                    Point source = gathers.get(shot).shot.sources().get(0).position();
+                    return IntStream.range(0, traces.stations().size())
+                            .mapToObj(k -> new SeismicWriter.Trace(
+                                    shot + 1,
+                                    k + 1,
+                                    source,
+                                    new Point(
+                                            traces.stations().get(k).x(),
+                                            traces.stations().get(k).z()),
+                                    () -> traces.trace(k, component)));
+                })
+                .toList();
+    }
+
+    private static List<String> changes(Model model, double interval, HeaderSampling sampling) {
+        List<String> changes = new ArrayList<>();
+        if (sampling.differsFrom(interval)) {
+            changes.add(
+                    "SU and SEG-Y headers hold a whole interval and a 16-bit count, so the traces were resampled from "
+                            + Units.plain(interval) + " s to " + Units.plain(sampling.interval()) + " s.");
+        }
+        if (sampling.unit() != HeaderSampling.MICROSECOND) {
+            changes.add("The headers' interval counts "
+                    + Units.si(sampling.unit(), "s").substring(2)
+                    + ", not µs: multiply the times that other programs show by "
+                    + Units.plain(sampling.unit() / HeaderSampling.MICROSECOND) + ".");
+        }
+        if (model.pointSources().size() > 1) {
+            changes.add("Several sources fire together; the headers give the first one's position.");
+        }
+        return changes;
     }
 }

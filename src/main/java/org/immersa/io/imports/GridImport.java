@@ -37,7 +37,12 @@ import org.jspecify.annotations.Nullable;
  * @param every 1 keeps all points, 2 every second one each way, and so on
  * @param detectUnits whether values too small for m/s or kg/m³ are taken as km/s or g/cm³
  */
-public record GridImport(Map<String, GridFile> grids, Map<String, Double> constants, @Nullable Point cell, int every, boolean detectUnits) {
+public record GridImport(
+        Map<String, GridFile> grids,
+        Map<String, Double> constants,
+        @Nullable Point cell,
+        int every,
+        boolean detectUnits) {
     /** No P wave is slower in m/s, and no solid or liquid lighter in kg/m³. */
     private static final double LEAST_IN_SI = 25;
 
@@ -45,16 +50,19 @@ public record GridImport(Map<String, GridFile> grids, Map<String, Double> consta
     private static final double WATER_DENSITY = 1000;
 
     /** The endings by which the files of one model usually differ, in the order vp, vs, density. */
-    private static final List<List<String>> FAMILIES = List.of(List.of("cp", "cs", "ro"), List.of("vp", "vs", "rho"), List.of("vp", "vs", "density"));
+    private static final List<List<String>> FAMILIES =
+            List.of(List.of("cp", "cs", "ro"), List.of("vp", "vs", "rho"), List.of("vp", "vs", "density"));
 
     /** The vs and density files that lie beside a vp file, as model_cs.su lies beside model_cp.su. */
     public static Map<String, Path> companions(Path vpFile) {
         Map<String, Path> found = new LinkedHashMap<>();
         String name = String.valueOf(vpFile.getFileName());
         for (List<String> family : FAMILIES) {
-            var parts = java.util.regex.Pattern.compile("(|.*[._-])" + family.get(0) + "(\\.\\w+)?").matcher(name);
+            var parts = java.util.regex.Pattern.compile("(|.*[._-])" + family.get(0) + "(\\.\\w+)?")
+                    .matcher(name);
             for (int k = 1; k < family.size() && parts.matches(); k++) {
-                Path file = vpFile.resolveSibling(parts.group(1) + family.get(k) + Objects.toString(parts.group(2), ""));
+                Path file =
+                        vpFile.resolveSibling(parts.group(1) + family.get(k) + Objects.toString(parts.group(2), ""));
                 if (Files.isRegularFile(file)) {
                     found.putIfAbsent(Raster.PROPERTIES.get(k), file);
                 }
@@ -70,38 +78,57 @@ public record GridImport(Map<String, GridFile> grids, Map<String, Double> consta
         Point size = size();
         double spacing = every * Math.min(spacing().x(), spacing().z());
         boolean radar = !grids.containsKey("vp") && grids.containsKey("permittivity");
+        Equation physics = radar ? Equation.ELECTROMAGNETIC : Equation.ELASTIC;
         var speeds = material.extremes().stream()
-                .flatMapToDouble(each -> radar ? DoubleStream.of(Material.SPEED_OF_LIGHT / Math.sqrt(each.relativePermittivity())) : DoubleStream.of(each.vp(), each.vs()))
-                .filter(speed -> speed > 0).summaryStatistics();
+                .flatMapToDouble(each -> radar
+                        ? DoubleStream.of(Material.SPEED_OF_LIGHT / Math.sqrt(each.relativePermittivity()))
+                        : DoubleStream.of(each.vp(), each.vs()))
+                .filter(speed -> speed > 0)
+                .summaryStatistics();
         if (speeds.getCount() == 0) {
             throw new BadInputException("a new model needs vp or permittivity. Give one of them.");
         }
-        double frequency = Units.roundedDown(speeds.getMin() / (POINTS_A_WAVELENGTH * spacing) / new Wavelet.Ricker(1, null).highestFrequency(), 2);
-        double duration = Units.roundedDown(3 / frequency + Math.hypot(size.x() / 2, 2 * size.z()) / speeds.getAverage(), 2);
+        double frequency = Units.roundedDown(
+                speeds.getMin() / (POINTS_A_WAVELENGTH * spacing) / new Wavelet.Ricker(1, null).highestFrequency(), 2);
+        double duration =
+                Units.roundedDown(3 / frequency + Math.hypot(size.x() / 2, 2 * size.z()) / speeds.getAverage(), 2);
         double depth = Math.min(2 * spacing, size.z());
-        Model model = Model.blank(new Grid(size.x(), size.z(), spacing, 4, Grid.Precision.DOUBLE), new Time(duration, null), "imported", material)
-                .withSources(List.of(Source.of(new Mechanism.Explosion(), size.x() / 2, depth, new Wavelet.Ricker(frequency, null))))
-                .withReceivers(List.of(new Receiver.Line("line", new Point(size.x() / 20, depth), new Point(size.x() - size.x() / 20, depth), 37)));
+        Model model = Model.blank(
+                        new Grid(size.x(), size.z(), spacing, 4, Grid.Precision.DOUBLE),
+                        new Time(duration, null),
+                        "imported",
+                        material)
+                .withSources(List.of(Source.of(
+                        Mechanism.monopole(physics), size.x() / 2, depth, new Wavelet.Ricker(frequency, null))))
+                .withReceivers(List.of(new Receiver.Line(
+                        "line", new Point(size.x() / 20, depth), new Point(size.x() - size.x() / 20, depth), 37)));
         notes.add("A " + Units.si(frequency, "Hz") + " source and a line of receivers were put near the top.");
-        return new Imported(Schema.with(Schema.with(model, "title", title), "physics", radar ? Equation.ELECTROMAGNETIC : Equation.ELASTIC), notes);
+        return new Imported(Schema.with(Schema.with(model, "title", title), "physics", physics), notes);
     }
 
     /** The same model on a new background. Its size and all else stay. */
     public Imported under(Model model) {
         List<String> notes = new ArrayList<>();
-        String name = model.material(model.background()).heterogeneity() instanceof Heterogeneity.Gridded ? model.background()
-                : Stream.iterate("imported", taken -> taken + "'").filter(free -> !model.materials().containsKey(free)).findFirst().orElseThrow();
+        String name = model.material(model.background()).heterogeneity() instanceof Heterogeneity.Gridded
+                ? model.background()
+                : Stream.iterate("imported", taken -> taken + "'")
+                        .filter(free -> !model.materials().containsKey(free))
+                        .findFirst()
+                        .orElseThrow();
         Model changed = Schema.with(model.withMaterial(name, material(notes)), "background", name);
-        if (size().distance(new Point(model.grid().width(), model.grid().depth())) > model.grid().spacing()) {
-            notes.add("The grid spans " + Units.plain(size().x()) + " x " + Units.plain(size().z()) + " m and the model " + Units.plain(model.grid().width())
-                    + " x " + Units.plain(model.grid().depth()) + " m. Past the grid's rim, its last values go on.");
+        if (size().distance(new Point(model.grid().width(), model.grid().depth()))
+                > model.grid().spacing()) {
+            notes.add("The grid spans " + Units.plain(size().x()) + " x " + Units.plain(size().z())
+                    + " m and the model " + Units.plain(model.grid().width()) + " x "
+                    + Units.plain(model.grid().depth()) + " m. Past the grid's rim, its last values go on.");
         }
         return new Imported(changed, notes);
     }
 
     private Material material(List<String> notes) {
         if (grids.isEmpty() || every < 1) {
-            throw new BadInputException("there must be at least one grid file, thinned by a whole number from 1. Give a file for vp.");
+            throw new BadInputException(
+                    "there must be at least one grid file, thinned by a whole number from 1. Give a file for vp.");
         }
         GridFile first = first();
         Map<String, float[]> values = new HashMap<>();
@@ -109,17 +136,30 @@ public record GridImport(Map<String, GridFile> grids, Map<String, Double> consta
         for (String name : Raster.PROPERTIES.stream().filter(grids::containsKey).toList()) {
             GridFile grid = Objects.requireNonNull(grids.get(name));
             if (grid.columns().size() != first.columns().size() || grid.rows() != first.rows()) {
-                throw new BadInputException(name + " has " + grid.columns().size() + " x " + grid.rows() + " points, and the first grid "
-                        + first.columns().size() + " x " + first.rows() + ". Give grids of one size.");
+                throw new BadInputException(
+                        name + " has " + grid.columns().size() + " x " + grid.rows() + " points, and the first grid "
+                                + first.columns().size() + " x " + first.rows() + ". Give grids of one size.");
             }
             // Slow S waves are real, so vp speaks for both speeds.
             GridFile witness = name.equals("vs") ? grids.getOrDefault("vp", grid) : grid;
-            double factor = detectUnits && !name.equals("permittivity") && witness.range().getMax() < LEAST_IN_SI ? 1000 : 1;
+            double factor = detectUnits
+                            && !name.equals("permittivity")
+                            && witness.range().getMax() < LEAST_IN_SI
+                    ? 1000
+                    : 1;
             values.put(name, grid.values(every, factor));
             var range = grid.range();
-            plain.put(name, Double.isFinite(range.getAverage()) ? Double.parseDouble(Units.plain(factor * range.getAverage(), 4)) : 0);
-            notes.add(name + ": " + grid.columns().size() + " x " + grid.rows() + " points from " + Units.plain(factor * range.getMin()) + " to " + Units.plain(factor * range.getMax())
-                    + ", read as " + grid.layout() + (factor == 1 ? "." : name.equals("density") ? " and converted from g/cm³." : " and converted from km/s."));
+            plain.put(
+                    name,
+                    Double.isFinite(range.getAverage())
+                            ? Double.parseDouble(Units.plain(factor * range.getAverage(), 4))
+                            : 0);
+            notes.add(name + ": " + grid.columns().size() + " x " + grid.rows() + " points from "
+                    + Units.plain(factor * range.getMin()) + " to " + Units.plain(factor * range.getMax())
+                    + ", read as " + grid.layout()
+                    + (factor == 1
+                            ? "."
+                            : name.equals("density") ? " and converted from g/cm³." : " and converted from km/s."));
         }
         if (plain.containsKey("vp") && !plain.containsKey("vs")) {
             notes.add("No vs was given, so it is 0: a fluid.");
@@ -127,24 +167,39 @@ public record GridImport(Map<String, GridFile> grids, Map<String, Double> consta
         if (plain.containsKey("vp") && plain.putIfAbsent("density", WATER_DENSITY) == null) {
             notes.add("No density was given, so it is " + Units.plain(WATER_DENSITY) + " kg/m³.");
         }
-        Raster raster = new Raster(GridFile.kept(first.columns().size(), every), GridFile.kept(first.rows(), every), values);
-        plain.put("heterogeneity", new Heterogeneity.Gridded(every * spacing().x(), every * spacing().z(), 0, 0, raster));
+        Raster raster =
+                new Raster(GridFile.kept(first.columns().size(), every), GridFile.kept(first.rows(), every), values);
+        plain.put(
+                "heterogeneity",
+                new Heterogeneity.Gridded(
+                        every * spacing().x(), every * spacing().z(), 0, 0, raster));
         return Schema.create(Material.class, plain);
     }
 
     private GridFile first() {
-        return Raster.PROPERTIES.stream().map(grids::get).filter(Objects::nonNull).findFirst().orElseThrow();
+        return Raster.PROPERTIES.stream()
+                .map(grids::get)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElseThrow();
     }
 
     private Point spacing() {
         Point spacing = cell != null ? cell : first().cell();
-        if (spacing == null || !(Math.min(spacing.x(), spacing.z()) > 1e-12 && Math.max(spacing.x(), spacing.z()) < 1e12)) {
-            throw new BadInputException("the distance between the grid's points " + (spacing == null ? "is not in the file" : "must lie between 1e-12 and 1e12 m") + ". Give the spacing, in metres.");
+        if (spacing == null
+                || !(Math.min(spacing.x(), spacing.z()) > 1e-12 && Math.max(spacing.x(), spacing.z()) < 1e12)) {
+            throw new BadInputException("the distance between the grid's points "
+                    + (spacing == null ? "is not in the file" : "must lie between 1e-12 and 1e12 m")
+                    + ". Give the spacing, in metres.");
         }
         return spacing;
     }
 
     private Point size() {
-        return new Point((GridFile.kept(first().columns().size(), every) - 1) * every * spacing().x(), (GridFile.kept(first().rows(), every) - 1) * every * spacing().z());
+        return new Point(
+                (GridFile.kept(first().columns().size(), every) - 1)
+                        * every
+                        * spacing().x(),
+                (GridFile.kept(first().rows(), every) - 1) * every * spacing().z());
     }
 }

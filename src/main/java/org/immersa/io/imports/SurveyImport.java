@@ -26,13 +26,21 @@ public final class SurveyImport {
 
     /** From a table, or from the trace headers of an SU or SEG-Y file. */
     public static Imported receivers(Model model, Path file) {
-        List<Place> places = Disk.naming(file, () -> SeismicFile.isNamed(file)
-                ? limited(SeismicFile.read(file).receivers().stream().distinct().map(point -> new Place("", point)).toList())
-                : places(Table.read(file)));
-        List<Receiver> receivers = IntStream.range(0, places.size()).<Receiver>mapToObj(k -> {
-            Place place = places.get(k);
-            return new Receiver.Single(place.name.isEmpty() ? "r" + (k + 1) : place.name, place.position.x(), place.position.z());
-        }).toList();
+        List<Place> places = Disk.naming(
+                file,
+                () -> SeismicFile.isNamed(file)
+                        ? limited(SeismicFile.read(file).receivers().stream()
+                                .distinct()
+                                .map(point -> new Place("", point))
+                                .toList())
+                        : places(Table.read(file)));
+        List<Receiver> receivers = IntStream.range(0, places.size())
+                .<Receiver>mapToObj(k -> {
+                    Place place = places.get(k);
+                    return new Receiver.Single(
+                            place.name.isEmpty() ? "r" + (k + 1) : place.name, place.position.x(), place.position.z());
+                })
+                .toList();
         return new Imported(model.withReceivers(receivers), List.of(receivers.size() + " receivers were read."));
     }
 
@@ -41,7 +49,9 @@ public final class SurveyImport {
         List<Source> sources = Disk.naming(file, () -> {
             Table table = Table.read(file);
             List<Place> places = places(table);
-            return IntStream.range(0, places.size()).mapToObj(row -> source(table, row, places.get(row), model)).toList();
+            return IntStream.range(0, places.size())
+                    .mapToObj(row -> source(table, row, places.get(row), model))
+                    .toList();
         });
         return new Imported(model.withSources(sources), List.of(sources.size() + " sources were read."));
     }
@@ -50,19 +60,31 @@ public final class SurveyImport {
         OptionalInt frequency = table.column("frequency", "freq", "f0");
         OptionalInt delay = given(table, row, "delay", "t0");
         Source like = model.sources().isEmpty() ? null : model.sources().get(0);
-        Wavelet wavelet = frequency.isPresent() ? new Wavelet.Ricker(table.number(row, frequency.getAsInt(), "Hz"), null) : like != null ? like.wavelet() : null;
+        Wavelet wavelet = frequency.isPresent()
+                ? new Wavelet.Ricker(table.number(row, frequency.getAsInt(), "Hz"), null)
+                : like != null ? like.wavelet() : null;
         if (wavelet == null) {
-            throw new BadInputException("it has no frequency column, and the model no source to take a wavelet from. Add one or the other.");
+            throw new BadInputException(
+                    "it has no frequency column, and the model no source to take a wavelet from. Add one or the other.");
         }
         if (delay.isPresent()) {
-            if (Schema.properties(wavelet.getClass()).stream().noneMatch(property -> property.name().equals("delay"))) {
-                throw table.fault(row, "it gives a delay, which the model's wavelet does not have. Add a frequency column, for Ricker wavelets.");
+            if (Schema.properties(wavelet.getClass()).stream()
+                    .noneMatch(property -> property.name().equals("delay"))) {
+                throw table.fault(
+                        row,
+                        "it gives a delay, which the model's wavelet does not have. Add a frequency column, for Ricker wavelets.");
             }
             wavelet = Schema.with(wavelet, "delay", table.number(row, delay.getAsInt(), "s"));
         }
         OptionalInt amplitude = given(table, row, "amplitude", "amp");
-        Source source = Source.of(mechanism(table, row, like == null ? new Mechanism.Explosion() : like.mechanism()), place.position.x(), place.position.z(), wavelet);
-        return Schema.with(Schema.with(source, "name", place.name), "amplitude",
+        Source source = Source.of(
+                mechanism(table, row, like == null ? Mechanism.monopole(model.physics()) : like.mechanism()),
+                place.position.x(),
+                place.position.z(),
+                wavelet);
+        return Schema.with(
+                Schema.with(source, "name", place.name),
+                "amplitude",
                 amplitude.isPresent() ? table.number(row, amplitude.getAsInt()) : like == null ? 1 : like.amplitude());
     }
 
@@ -70,18 +92,25 @@ public final class SurveyImport {
         OptionalInt type = given(table, row, "type");
         OptionalInt dx = given(table, row, "dx");
         OptionalInt dz = given(table, row, "dz");
-        String name = type.isPresent() ? table.text(row, type.getAsInt()) : dx.isPresent() || dz.isPresent() ? "force" : "";
+        String name =
+                type.isPresent() ? table.text(row, type.getAsInt()) : dx.isPresent() || dz.isPresent() ? "force" : "";
         return switch (name.toLowerCase(Locale.ROOT)) {
             case "" -> otherwise;
             case "explosion" -> new Mechanism.Explosion();
-            case "force" -> new Mechanism.Force(new Point(dx.isPresent() ? table.number(row, dx.getAsInt()) : 0,
-                    dz.isPresent() ? table.number(row, dz.getAsInt()) : dx.isPresent() ? 0 : 1));
-            default -> throw table.fault(row, "type is \"" + name + "\", but must be explosion or force. Set other kinds in the model.");
+            case "force" ->
+                new Mechanism.Force(new Point(
+                        dx.isPresent() ? table.number(row, dx.getAsInt()) : 0,
+                        dz.isPresent() ? table.number(row, dz.getAsInt()) : dx.isPresent() ? 0 : 1));
+            default ->
+                throw table.fault(
+                        row, "type is \"" + name + "\", but must be explosion or force. Set other kinds in the model.");
         };
     }
 
     private static OptionalInt given(Table table, int row, String... headings) {
-        return table.column(headings).stream().filter(column -> !table.text(row, column).isEmpty()).findFirst();
+        return table.column(headings).stream()
+                .filter(column -> !table.text(row, column).isEmpty())
+                .findFirst();
     }
 
     private static List<Place> places(Table table) {
@@ -93,19 +122,25 @@ public final class SurveyImport {
         boolean labelled = x.isPresent() && z.isPresent();
         boolean named = !labelled && table.columns() == 3 && table.text(0, 0).matches("(?s).*[\\p{L}#&&[^eE]].*");
         if (!labelled && (x.isPresent() || z.isPresent() || (table.columns() != 2 && !named))) {
-            throw new BadInputException("it has " + table.columns() + " columns, and no header tells which are x and z. Add a first row such as name,x,z.");
+            throw new BadInputException("it has " + table.columns()
+                    + " columns, and no header tells which are x and z. Add a first row such as name,x,z.");
         }
         int across = labelled ? x.getAsInt() : named ? 1 : 0;
         int down = labelled ? z.getAsInt() : across + 1;
         double sign = labelled && z.equals(elevation) ? -1 : 1;
-        return limited(IntStream.range(0, table.rows()).mapToObj(row -> new Place(
-                named ? table.text(row, 0) : labelled && name.isPresent() ? table.text(row, name.getAsInt()) : "",
-                new Point(table.number(row, across, "m"), 0 + sign * table.number(row, down, "m")))).toList());
+        return limited(IntStream.range(0, table.rows())
+                .mapToObj(row -> new Place(
+                        named
+                                ? table.text(row, 0)
+                                : labelled && name.isPresent() ? table.text(row, name.getAsInt()) : "",
+                        new Point(table.number(row, across, "m"), 0 + sign * table.number(row, down, "m"))))
+                .toList());
     }
 
     private static List<Place> limited(List<Place> places) {
         if (places.size() > Limits.STATIONS) {
-            throw new BadInputException("it lists " + places.size() + " positions, and the limit is " + Limits.STATIONS + ". Use fewer.");
+            throw new BadInputException(
+                    "it lists " + places.size() + " positions, and the limit is " + Limits.STATIONS + ". Use fewer.");
         }
         return places;
     }

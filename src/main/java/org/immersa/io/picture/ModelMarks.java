@@ -1,14 +1,14 @@
 package org.immersa.io.picture;
 
+import java.awt.geom.Path2D;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.immersa.model.Grid;
 import org.immersa.model.Model;
 import org.immersa.model.Point;
+import org.immersa.model.Source;
 import org.immersa.model.Station;
 import org.immersa.model.Surfaces;
-
-import java.awt.geom.Path2D;
 
 /** Draws a model over a picture of it: outlines, S_rec in blue and S_emt dashed in red, stars and triangles. */
 record ModelMarks(Model model, Ruler x, Ruler z) {
@@ -20,26 +20,35 @@ record ModelMarks(Model model, Ruler x, Ruler z) {
 
     void drawOn(Page page) {
         Grid grid = model.grid();
-        model.visibleShapes().forEach(shape -> shape.geometry().bodies(grid).forEach(body -> page.line(path(body), OUTLINE, 0.4, 0)));
+        model.visibleShapes()
+                .forEach(
+                        shape -> shape.geometry().bodies(grid).forEach(body -> page.line(path(body), OUTLINE, 0.4, 0)));
         for (Surfaces pair : Surfaces.of(model)) {
             page.line(path(pair.recording().outline(grid)), RECORDING, 0.8, 0);
             page.line(path(pair.emitting().outline(grid)), EMITTING, 0.8, 2.5);
         }
         List<Station> stations = model.stations();
         stations.forEach(station -> mark(page, station.position(), 3, stations.size() > 20 ? 2 : 3.2, 0.5, RECEIVER));
-        model.sources().forEach(source -> mark(page, new Point(source.x(), source.z()), 5, -4.2, 0.42, SOURCE));
+        List<Source> sources = model.pointSources();
+        sources.forEach(source -> mark(page, source.position(), 5, sources.size() > 20 ? -2.5 : -4.2, 0.42, SOURCE));
     }
 
     private Path2D path(List<Point> outline) {
-        return closed(outline.stream().map(point -> new Point(x.place(point.x()), z.place(point.z()))).toList());
+        return closed(outline.stream()
+                .map(point -> new Point(x.place(point.x()), z.place(point.z())))
+                .toList());
     }
 
     /** A star with its first tip down, or up for a negative radius. Three tips with a waist of a half make a triangle. */
     private void mark(Page page, Point at, int tips, double radius, double waist, int colour) {
-        Path2D star = closed(IntStream.range(0, 2 * tips).mapToObj(k -> {
-            double reach = radius * (k % 2 == 0 ? 1 : waist);
-            return new Point(x.place(at.x()) + reach * Math.sin(Math.PI * k / tips), z.place(at.z()) + reach * Math.cos(Math.PI * k / tips));
-        }).toList());
+        Path2D star = closed(IntStream.range(0, 2 * tips)
+                .mapToObj(k -> {
+                    double reach = radius * (k % 2 == 0 ? 1 : waist);
+                    return new Point(
+                            x.place(at.x()) + reach * Math.sin(Math.PI * k / tips),
+                            z.place(at.z()) + reach * Math.cos(Math.PI * k / tips));
+                })
+                .toList());
         page.fill(star, colour);
         page.line(star, Page.INK, 0.3, 0);
     }

@@ -1,0 +1,57 @@
+package org.immersa.io.imports;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.immersa.io.Disk;
+import org.immersa.model.BadInputException;
+import org.immersa.model.Model;
+import org.immersa.model.Schema;
+import org.immersa.model.Units;
+import org.immersa.model.Wavelet;
+import org.jspecify.annotations.Nullable;
+
+/** Gives a model's sources a sampled time function. */
+public final class WaveletImport {
+    private static final int MOST_SAMPLES = 1_000_000;
+
+    private WaveletImport() {}
+
+    /**
+     * Reads a table of times and values, or the first trace of a NumPy, SU or SEG-Y file. Messages name the file.
+     *
+     * @param interval in seconds; null to take it from the file
+     */
+    public static Imported into(Model model, Path file, @Nullable Double interval) {
+        return Disk.naming(file, () -> {
+            Recording recording = Recording.read(file, interval);
+            double[] samples = recording.series().get(0);
+            if (samples.length < 2
+                    || samples.length > MOST_SAMPLES
+                    || Arrays.stream(samples).allMatch(value -> value == 0)) {
+                throw new BadInputException(
+                        "its first series has " + samples.length + " samples, but a wavelet needs 2 to " + MOST_SAMPLES
+                                + ", not all zero. Check that it is the right file.");
+            } else if (model.sources().isEmpty()) {
+                throw new BadInputException("the model has no source to give the wavelet to. Add one first.");
+            }
+            Wavelet wavelet = new Wavelet.Sampled(
+                    recording.interval(), Arrays.stream(samples).boxed().toList(), Math.max(0, recording.start()));
+            List<String> notes = new ArrayList<>(List.of("Every source now has the wavelet of " + samples.length
+                    + " samples at " + Units.si(recording.interval(), "s") + ", with frequencies up to "
+                    + Units.si(wavelet.highestFrequency(), "Hz") + "."));
+            if (recording.start() < 0) {
+                notes.add("It began before time 0, so it was delayed by " + Units.si(-recording.start(), "s") + ".");
+            }
+            if (recording.series().size() > 1) {
+                notes.add("The file holds " + recording.series().size() + " series, and the first was taken.");
+            }
+            return new Imported(
+                    model.withSources(model.sources().stream()
+                            .map(source -> Schema.with(source, "wavelet", wavelet))
+                            .toList()),
+                    notes);
+        });
+    }
+}

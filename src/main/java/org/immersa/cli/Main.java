@@ -9,6 +9,7 @@ import org.immersa.compute.Vectors;
 import org.immersa.model.BadInputException;
 import org.immersa.study.Failures;
 import org.immersa.study.Version;
+import org.immersa.ui.Launcher;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -81,7 +82,7 @@ public final class Main implements Runnable {
 
     @Override
     public void run() {
-        throw new UnsupportedOperationException(String.valueOf(model));
+        Launcher.open(model);
     }
 
     static final class VersionLine implements CommandLine.IVersionProvider {

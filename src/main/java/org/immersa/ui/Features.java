@@ -1,0 +1,33 @@
+package org.immersa.ui;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.immersa.ui.context.Feature;
+import org.immersa.ui.editor.EditorFeature;
+import org.immersa.ui.inspector.InspectorFeature;
+import org.immersa.ui.project.ProjectFeature;
+import org.immersa.ui.run.RunFeature;
+import org.immersa.ui.sweep.SweepFeature;
+import org.immersa.ui.traces.TracesFeature;
+import org.immersa.ui.wavefield.WavefieldFeature;
+
+/** Every feature of the window. They are installed in this order, which is also that of their menu entries. */
+final class Features {
+    private Features() {}
+
+    static List<Feature> all() {
+        List<Feature> features = new ArrayList<>();
+        // First, so that the opening run is under way while the rest is built.
+        features.add(new RunFeature());
+        features.add(new EditorFeature());
+        features.add(new WavefieldFeature());
+        features.add(new InspectorFeature());
+        features.add(new TracesFeature());
+        features.add(new SweepFeature());
+        features.add(new ProjectFeature());
+
+        // Last, so that Quit ends the File menu.
+        features.add(new WindowFeature());
+        return features;
+    }
+}

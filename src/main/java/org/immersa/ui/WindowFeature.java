@@ -1,0 +1,100 @@
+package org.immersa.ui;
+
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.DoubleProperty;
+import javafx.geometry.Rectangle2D;
+import javafx.scene.control.Alert;
+import javafx.scene.control.ButtonType;
+import javafx.scene.control.Label;
+import javafx.stage.Screen;
+import javafx.stage.Stage;
+import org.immersa.compute.Vectors;
+import org.immersa.study.Version;
+import org.immersa.ui.context.Command;
+import org.immersa.ui.context.Context;
+import org.immersa.ui.context.Feature;
+import org.immersa.ui.context.Shell;
+
+/** The window as a whole: its size, its theme, its panes, quitting and help. */
+final class WindowFeature implements Feature {
+    private static final String GESTURES = """
+            On the panels
+            Drag a part to move it, or a handle to resize, rotate or reshape it.
+            Drag over empty space to select several parts; Shift adds one.
+            Double-click a polygon, a freehand body or a layer to add a vertex, or a vertex to remove it.
+            The arrow keys nudge by a cell: ten with Shift, a tenth with Alt.
+            Hold Alt to drag without snapping. Escape gives up a drag or a tool.
+            The wheel zooms, and the right or middle button pans.
+
+            On the plots
+            Click or drag to move the time cursor.
+            The wheel zooms in time, and with Shift in amplitude. A double click shows all.
+
+            In the inspector
+            A number may have a decimal comma and a unit of its own: 1,5 mm.
+            An empty field takes its automatic value.
+
+            The menus show every shortcut.""";
+
+    @Override
+    public void install(Context context) {
+        Shell shell = context.shell();
+        Stage stage = shell.stage();
+        Command quit = new Command("quit", "Quit", () -> shell.confirmDiscard(stage::hide)).shortcut("Shortcut+Q");
+        stage.setOnCloseRequest(event -> {
+            event.consume();
+            quit.run();
+        });
+        context.commands().add("File", quit);
+        context.commands()
+                .add(
+                        "View",
+                        Command.toggle("editor-shown", "Tools and inspector", shell.editorShown())
+                                .shortcut("F9"),
+                        Command.toggle("plots-shown", "Plots", shell.plotsShown())
+                                .shortcut("F8"),
+                        Command.toggle("dark", "Dark theme", context.display().dark())
+                                .shortcut("Shift+Shortcut+D"));
+        context.commands()
+                .add(
+                        "Help",
+                        new Command("gestures", "Mouse and keys", () -> inform(shell, "Mouse and keys", GESTURES))
+                                .shortcut("F1"),
+                        new Command(
+                                "about",
+                                "About Immersa",
+                                () -> inform(
+                                        shell,
+                                        "About Immersa",
+                                        "Immersa " + Version.number()
+                                                + "\n2-D wave modelling with immersive boundary conditions.\n\nJava "
+                                                + Runtime.version().feature() + ", " + Vectors.description() + ", "
+                                                + context.study().threads() + " threads.\nApache License 2.0.")));
+        rememberSize(context, stage);
+    }
+
+    private static void inform(Shell shell, String title, String text) {
+        Alert alert = shell.dress(new Alert(Alert.AlertType.NONE, "", ButtonType.CLOSE), title);
+        alert.getDialogPane().setContent(new Label(text));
+        alert.show();
+    }
+
+    private static void rememberSize(Context context, Stage stage) {
+        Rectangle2D screen = Screen.getPrimary().getVisualBounds();
+        DoubleProperty width = context.settings().number("width", Math.max(1280, 0.85 * screen.getWidth()));
+        DoubleProperty height = context.settings().number("height", Math.max(720, 0.85 * screen.getHeight()));
+        BooleanProperty maximised = context.settings().flag("maximised", screen.getWidth() <= 1400);
+        stage.setMinWidth(Math.min(900, screen.getWidth()));
+        stage.setMinHeight(Math.min(560, screen.getHeight()));
+        stage.setWidth(Math.max(stage.getMinWidth(), Math.min(width.get(), screen.getWidth())));
+        stage.setHeight(Math.max(stage.getMinHeight(), Math.min(height.get(), screen.getHeight())));
+        stage.setMaximized(maximised.get());
+        context.onClose(() -> {
+            maximised.set(stage.isMaximized());
+            if (!stage.isMaximized() && !stage.isFullScreen()) {
+                width.set(stage.getWidth());
+                height.set(stage.getHeight());
+            }
+        });
+    }
+}

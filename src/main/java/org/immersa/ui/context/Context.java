@@ -1,0 +1,101 @@
+package org.immersa.ui.context;
+
+import java.util.ArrayList;
+import java.util.List;
+import javafx.stage.Stage;
+import org.immersa.model.Model;
+import org.immersa.study.Study;
+import org.immersa.ui.plot.Plot;
+
+/** The one seam between the window's features. */
+public final class Context {
+    private final Study study;
+    private final Settings settings;
+    private final Document document;
+    private final Shell shell;
+    private final Jobs jobs;
+    private final Results results = new Results();
+    private final Playback playback = new Playback(results);
+    private final Commands commands = new Commands();
+    private final Display display;
+    private final List<Runnable> closers = new ArrayList<>();
+
+    public Context(Stage stage, Study study, Settings settings, Model model) {
+        this.study = study;
+        this.settings = settings;
+        document = new Document(model);
+        display = new Display(settings);
+        shell = new Shell(stage, settings, commands);
+        jobs = new Jobs(shell.notices()::failure);
+        document.onOpen(() -> {
+            results.clear();
+            playback.restart();
+            display.reset();
+        });
+    }
+
+    /** Its methods block: call them from {@link #jobs()}. */
+    public Study study() {
+        return study;
+    }
+
+    public Settings settings() {
+        return settings;
+    }
+
+    /** The model, its selection and its history. */
+    public Document document() {
+        return document;
+    }
+
+    /** Short for the document's present model. */
+    public Model model() {
+        return document.model();
+    }
+
+    public Results results() {
+        return results;
+    }
+
+    public Playback playback() {
+        return playback;
+    }
+
+    public Jobs jobs() {
+        return jobs;
+    }
+
+    public Commands commands() {
+        return commands;
+    }
+
+    /** What the panels and plots show, and the overlays on them. */
+    public Display display() {
+        return display;
+    }
+
+    /** The places in the window: plot tabs, side pane, bars and notices. */
+    public Shell shell() {
+        return shell;
+    }
+
+    /** A plot whose x axis shares its zoom and the time cursor with all others. A click on it moves the cursor. */
+    public Plot timePlot() {
+        Plot plot = new Plot(display.look());
+        plot.linkTime(display.timeZoom(), playback.time());
+        plot.setOnPick((time, value) -> playback.scrub(time));
+        return plot;
+    }
+
+    /** For what a feature must stop or save when the window closes. */
+    public void onClose(Runnable closer) {
+        closers.add(closer);
+    }
+
+    public void close() {
+        playback.close();
+        closers.forEach(Runnable::run);
+        jobs.close();
+        settings.save();
+    }
+}

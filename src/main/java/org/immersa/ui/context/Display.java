@@ -1,0 +1,142 @@
+package org.immersa.ui.context;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import javafx.beans.Observable;
+import javafx.beans.binding.Bindings;
+import javafx.beans.binding.ObjectBinding;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.DoubleProperty;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleDoubleProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
+import org.immersa.io.picture.ColourMap;
+import org.immersa.model.Point;
+import org.immersa.ui.look.Look;
+import org.immersa.ui.plot.Range;
+import org.jspecify.annotations.Nullable;
+
+/** What the panels and plots show, and how. */
+public final class Display {
+    private final BooleanProperty dark;
+    private final DoubleProperty scale = new SimpleDoubleProperty(1);
+    private final ObjectBinding<Look> look;
+    private final ObjectProperty<@Nullable ColourMap> chosenMap = new SimpleObjectProperty<>();
+    private final StringProperty field = new SimpleStringProperty("");
+    private final ObjectProperty<View> third = new SimpleObjectProperty<>(View.DIFFERENCE);
+    private final ObjectProperty<@Nullable View> enlarged = new SimpleObjectProperty<>();
+    private final ObjectProperty<Camera> camera = new SimpleObjectProperty<>(Camera.WHOLE);
+    private final ObjectProperty<@Nullable Range> timeZoom = new SimpleObjectProperty<>();
+    private final ObjectProperty<@Nullable Point> probe = new SimpleObjectProperty<>();
+    private final ObjectProperty<Tool> tool = new SimpleObjectProperty<>();
+    private final ObservableList<Overlay> overlays = FXCollections.observableArrayList();
+    private final ObservableList<PlotOverlay> plotOverlays = FXCollections.observableArrayList();
+    private final List<Runnable> panelPainters = new ArrayList<>();
+    private final List<Runnable> plotPainters = new ArrayList<>();
+
+    Display(Settings settings) {
+        dark = settings.flag("dark", false);
+        look = Bindings.createObjectBinding(() -> new Look(dark.get(), scale.get()), dark, scale);
+        overlays.addListener((Observable list) -> redrawPanels());
+        plotOverlays.addListener((Observable list) -> redraw());
+        look.addListener((source, before, now) -> redraw());
+        chosenMap.addListener((source, before, now) -> redraw());
+    }
+
+    public BooleanProperty dark() {
+        return dark;
+    }
+
+    /** Of all type, lines and markers: raise it for a projector. */
+    public DoubleProperty scale() {
+        return scale;
+    }
+
+    public ObservableValue<Look> look() {
+        return look;
+    }
+
+    /** Null follows the theme. */
+    public ObjectProperty<@Nullable ColourMap> chosenMap() {
+        return chosenMap;
+    }
+
+    public ColourMap colourMap() {
+        return Objects.requireNonNullElse(chosenMap.get(), look.get().colourMap());
+    }
+
+    /** The name of the component in the panels, or "speed". See {@link Watched}. */
+    public StringProperty field() {
+        return field;
+    }
+
+    /** What the third panel shows. */
+    public ObjectProperty<View> third() {
+        return third;
+    }
+
+    /** The panel that fills the window, if one does. */
+    public ObjectProperty<@Nullable View> enlarged() {
+        return enlarged;
+    }
+
+    public ObjectProperty<Camera> camera() {
+        return camera;
+    }
+
+    /** The times that the plots show; null for all. */
+    public ObjectProperty<@Nullable Range> timeZoom() {
+        return timeZoom;
+    }
+
+    public ObjectProperty<@Nullable Point> probe() {
+        return probe;
+    }
+
+    /** Set it to take over the pointer. Escape, or the command "tool-select", gives it back. */
+    public ObjectProperty<Tool> tool() {
+        return tool;
+    }
+
+    /** Drawn on the panels in this order. The first is the model itself. */
+    public ObservableList<Overlay> overlays() {
+        return overlays;
+    }
+
+    public ObservableList<PlotOverlay> plotOverlays() {
+        return plotOverlays;
+    }
+
+    /** Call it when an overlay of either kind has something new to show. */
+    public void redraw() {
+        redrawPanels();
+        plotPainters.forEach(Runnable::run);
+    }
+
+    /** The same for the panels alone. */
+    public void redrawPanels() {
+        panelPainters.forEach(Runnable::run);
+    }
+
+    public void onRedrawPanels(Runnable painter) {
+        panelPainters.add(painter);
+    }
+
+    public void onRedrawPlots(Runnable painter) {
+        plotPainters.add(painter);
+    }
+
+    void reset() {
+        camera.set(Camera.WHOLE);
+        timeZoom.set(null);
+        probe.set(null);
+        enlarged.set(null);
+        third.set(View.DIFFERENCE);
+    }
+}

@@ -1,0 +1,66 @@
+package org.immersa.ui.context;
+
+import java.util.Locale;
+import javafx.beans.binding.Bindings;
+import javafx.beans.property.DoubleProperty;
+import javafx.beans.property.ReadOnlyDoubleProperty;
+import javafx.geometry.Point2D;
+import javafx.geometry.Side;
+import javafx.scene.Cursor;
+import javafx.scene.Node;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.Region;
+import org.immersa.ui.look.Controls;
+import org.jspecify.annotations.Nullable;
+
+/** A pane at one side of another. It keeps its size in pixels as the window changes, and the user can drag its border. */
+final class Dock {
+    private static final double LEAST = 110;
+
+    private final BorderPane whole = new BorderPane();
+    private final BorderPane docked = new BorderPane();
+
+    Dock(Node main, Side side, DoubleProperty size) {
+        Region grip = new Region();
+        grip.getStyleClass().addAll("grip", side.name().toLowerCase(Locale.ROOT));
+        grip.setCursor(side.isVertical() ? Cursor.H_RESIZE : Cursor.V_RESIZE);
+        grip.setOnMouseDragged(event -> {
+            Point2D at = whole.sceneToLocal(event.getSceneX(), event.getSceneY());
+            size.set(Math.max(
+                    LEAST,
+                    side == Side.LEFT
+                            ? at.getX()
+                            : side == Side.RIGHT ? whole.getWidth() - at.getX() : whole.getHeight() - at.getY()));
+        });
+        ReadOnlyDoubleProperty room = side.isVertical() ? whole.widthProperty() : whole.heightProperty();
+        (side.isVertical() ? docked.prefWidthProperty() : docked.prefHeightProperty())
+                .bind(Bindings.max(LEAST, Bindings.min(size, room.multiply(0.6))));
+        docked.setMinSize(0, 0);
+        whole.setMinSize(0, 0);
+        whole.setCenter(main);
+        switch (side) {
+            case LEFT -> {
+                whole.setLeft(docked);
+                docked.setRight(grip);
+            }
+            case RIGHT -> {
+                whole.setRight(docked);
+                docked.setLeft(grip);
+            }
+            default -> {
+                whole.setBottom(docked);
+                docked.setTop(grip);
+            }
+        }
+    }
+
+    Node node() {
+        return whole;
+    }
+
+    /** Null hides it. */
+    void show(@Nullable Node content) {
+        docked.setCenter(content);
+        Controls.show(docked, content != null);
+    }
+}

@@ -1,0 +1,47 @@
+package org.immersa.ui.context;
+
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Background computations, one at a time, of which only the latest matters. The next starts once the last one's result
+ * has been taken, so the two may share a buffer.
+ */
+public final class Lane {
+    private final Jobs jobs;
+    private final Consumer<Throwable> onFailure;
+    private @Nullable Runnable waiting;
+    private boolean busy;
+
+    Lane(Jobs jobs, Consumer<Throwable> onFailure) {
+        this.jobs = jobs;
+        this.onFailure = onFailure;
+    }
+
+    /** The work runs in the background, and {@code done} on the window's thread. */
+    public <T> void submit(Callable<T> work, Consumer<T> done) {
+        waiting = () -> jobs.execute(
+                work, result -> finish(() -> done.accept(result)), fault -> finish(() -> onFailure.accept(fault)));
+        if (!busy) {
+            startNext();
+        }
+    }
+
+    private void finish(Runnable outcome) {
+        try {
+            outcome.run();
+        } finally {
+            startNext();
+        }
+    }
+
+    private void startNext() {
+        Runnable next = waiting;
+        waiting = null;
+        busy = next != null;
+        if (next != null) {
+            next.run();
+        }
+    }
+}

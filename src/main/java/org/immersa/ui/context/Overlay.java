@@ -1,0 +1,14 @@
+package org.immersa.ui.context;
+
+import javafx.scene.canvas.GraphicsContext;
+
+/** Something drawn on the panels, over the wave and clipped to the model. See {@link Display#redraw}. */
+public interface Overlay {
+    /** Called on the window's thread, so it must compute nothing. The pen's state is restored afterwards. */
+    void paint(GraphicsContext pen, Viewport viewport, View view);
+
+    /** Whether it must now be redrawn each time the time cursor moves. That slows playing, so say so only while it shows. */
+    default boolean followsTime() {
+        return false;
+    }
+}

@@ -1,0 +1,146 @@
+package org.immersa.ui.context;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.immersa.model.Geometry;
+import org.immersa.model.Immersion;
+import org.immersa.model.Material;
+import org.immersa.model.Model;
+import org.immersa.model.Receiver;
+import org.immersa.model.Schema;
+import org.immersa.model.Shape;
+import org.immersa.model.Source;
+import org.immersa.model.Subject;
+import org.immersa.model.Subject.Kind;
+import org.immersa.ui.look.Controls;
+import org.jspecify.annotations.Nullable;
+
+/** Reads and replaces the part of a model that a {@link Subject} names. */
+public final class Parts {
+    private Parts() {}
+
+    public static int count(Model model, Kind kind) {
+        return switch (kind) {
+            case MATERIAL -> model.materials().size();
+            case SHAPE -> model.shapes().size();
+            case SOURCE -> model.sources().size();
+            case RECEIVER -> model.receivers().size();
+            case RECORDING, EMITTING -> domains(model).size();
+            case IMMERSION -> model.immersion() == null ? 0 : 1;
+            default -> 1;
+        };
+    }
+
+    public static boolean exists(Model model, Subject subject) {
+        return subject.index() >= 0 && subject.index() < count(model, subject.kind());
+    }
+
+    public static List<Subject> all(Model model, Kind... kinds) {
+        return Arrays.stream(kinds)
+                .flatMap(kind -> IntStream.range(0, count(model, kind)).mapToObj(k -> new Subject(kind, k)))
+                .toList();
+    }
+
+    public static List<Immersion.Domain> domains(Model model) {
+        Immersion immersion = model.immersion();
+        return immersion == null ? List.of() : immersion.domains();
+    }
+
+    /** The same model with other local domains. With none, it is a plain model. */
+    public static Model withDomains(Model model, List<Immersion.Domain> domains) {
+        if (domains.isEmpty()) {
+            return model.withImmersion(null);
+        }
+        Immersion base = Objects.requireNonNullElseGet(
+                model.immersion(), () -> Immersion.around(domains.get(0).recording()));
+        return model.withImmersion(
+                Schema.with(base.withDomain(0, domains.get(0)), "others", domains.subList(1, domains.size())));
+    }
+
+    public static String materialName(Model model, int index) {
+        return List.copyOf(model.materials().keySet()).get(index);
+    }
+
+    /** The part's record. A surface's is its geometry, which is null for an S_emt that is fitted. */
+    public static @Nullable Object get(Model model, Subject subject) {
+        int index = subject.index();
+        return switch (subject.kind()) {
+            case GRID -> model.grid();
+            case TIME -> model.time();
+            case EDGES -> model.edges();
+            case MATERIAL -> model.material(materialName(model, index));
+            case SHAPE -> model.shapes().get(index);
+            case SOURCE -> model.sources().get(index);
+            case RECEIVER -> model.receivers().get(index);
+            case IMMERSION -> model.immersion();
+            case RECORDING -> domains(model).get(index).recording();
+            case EMITTING -> domains(model).get(index).emitting();
+            default -> model;
+        };
+    }
+
+    /** The model with a record in the place that {@link #get} reads. */
+    public static Model with(Model model, Subject subject, Object part) {
+        int index = subject.index();
+        return switch (subject.kind()) {
+            case GRID, TIME, EDGES, IMMERSION -> Schema.with(model, Schema.choiceName(subject.kind()), part);
+            case MATERIAL -> model.withMaterial(materialName(model, index), (Material) part);
+            case SHAPE -> model.withShape(index, (Shape) part);
+            case SOURCE -> model.withSources(Model.replaced(model.sources(), index, (Source) part));
+            case RECEIVER -> model.withReceivers(Model.replaced(model.receivers(), index, (Receiver) part));
+            case RECORDING, EMITTING -> withSurface(model, subject, (Geometry) part);
+            default -> (Model) part;
+        };
+    }
+
+    /** With null for an S_emt, that surface is fitted round S_rec. */
+    public static Model withSurface(Model model, Subject surface, @Nullable Geometry geometry) {
+        List<Immersion.Domain> domains = domains(model);
+        return withDomains(
+                model,
+                Model.replaced(
+                        domains,
+                        surface.index(),
+                        Schema.with(domains.get(surface.index()), Schema.choiceName(surface.kind()), geometry)));
+    }
+
+    /** A short name for lists and headings. */
+    public static String name(Model model, Subject subject) {
+        int index = subject.index();
+        String number = count(model, subject.kind()) > 1 ? " " + (index + 1) : "";
+        return switch (subject.kind()) {
+            case MATERIAL -> materialName(model, index);
+            case SHAPE ->
+                named(
+                        model.shapes().get(index).name(),
+                        model.shapes().get(index).geometry(),
+                        number);
+            case SOURCE ->
+                named(
+                        model.sources().get(index).name(),
+                        model.sources().get(index).mechanism(),
+                        number);
+            case RECEIVER -> model.receivers().get(index).name();
+            case RECORDING -> "S_rec" + number;
+            case EMITTING -> "S_emt" + number;
+            default -> Controls.words(Schema.choiceName(subject.kind()));
+        };
+    }
+
+    /** A name with the least number after it that makes it new, if it needs one. */
+    public static String unusedName(String wanted, Collection<String> taken) {
+        String stem = wanted.replaceFirst("\\d+$", "");
+        String name = wanted;
+        for (int number = 2; taken.contains(name); number++) {
+            name = stem + number;
+        }
+        return name;
+    }
+
+    private static String named(String name, Object variant, String number) {
+        return name.isEmpty() ? Controls.words(Schema.typeName(variant.getClass())) + number : name;
+    }
+}

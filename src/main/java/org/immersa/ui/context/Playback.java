@@ -1,0 +1,127 @@
+package org.immersa.ui.context;
+
+import java.util.Optional;
+import javafx.animation.AnimationTimer;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.DoubleProperty;
+import javafx.beans.property.ReadOnlyDoubleProperty;
+import javafx.beans.property.ReadOnlyDoubleWrapper;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleDoubleProperty;
+import org.immersa.model.Model;
+import org.immersa.study.Frame;
+
+/** The time cursor that all panels and plots share, and its motion through the shown film. */
+public final class Playback {
+    private static final double PERIODS_A_SECOND = 2;
+    private static final double LONGEST_TICK_SECONDS = 0.25;
+
+    private final Results results;
+    private final ReadOnlyDoubleWrapper time = new ReadOnlyDoubleWrapper();
+    private final BooleanProperty playing = new SimpleBooleanProperty(true);
+    private final BooleanProperty looping = new SimpleBooleanProperty(true);
+    private final DoubleProperty speed = new SimpleDoubleProperty(1);
+    private final AnimationTimer timer = new AnimationTimer() {
+        @Override
+        public void handle(long nanos) {
+            advance(Math.min(LONGEST_TICK_SECONDS, lastTick == 0 ? 0 : (double) (nanos - lastTick) / 1e9));
+            lastTick = nanos;
+        }
+    };
+
+    /** It runs on between frames; the cursor moves only when the frame changes, so that nothing is redrawn in vain. */
+    private double clock;
+
+    private long lastTick;
+
+    Playback(Results results) {
+        this.results = results;
+        playing.addListener((source, before, now) -> {
+            lastTick = 0;
+            if (now) {
+                Take take = results.shown().get();
+                if (take != null
+                        && take.result() != null
+                        && time.get() >= take.film().end()) {
+                    seek(0);
+                }
+                timer.start();
+            } else {
+                timer.stop();
+            }
+        });
+        timer.start();
+    }
+
+    /** In seconds of the model's time. */
+    public ReadOnlyDoubleProperty time() {
+        return time.getReadOnlyProperty();
+    }
+
+    public BooleanProperty playing() {
+        return playing;
+    }
+
+    public BooleanProperty looping() {
+        return looping;
+    }
+
+    /** 1 plays about two periods of the source a second. */
+    public DoubleProperty speed() {
+        return speed;
+    }
+
+    /** Moves the cursor to the frame nearest a time. */
+    public void seek(double seconds) {
+        clock = Math.max(0, seconds);
+        time.set(film().flatMap(film -> film.nearest(clock)).map(Frame::time).orElse(clock));
+    }
+
+    /** Stops, and moves the cursor. */
+    public void scrub(double seconds) {
+        playing.set(false);
+        seek(seconds);
+    }
+
+    /** Stops, and moves by whole frames. */
+    public void step(int frames) {
+        film().flatMap(film -> film.neighbour(time.get(), frames)).ifPresent(frame -> scrub(frame.time()));
+    }
+
+    public void restart() {
+        seek(0);
+        playing.set(true);
+    }
+
+    void close() {
+        playing.set(false);
+    }
+
+    private Optional<Film> film() {
+        return Optional.ofNullable(results.shown().get()).map(Take::film);
+    }
+
+    private void advance(double seconds) {
+        Take take = results.shown().get();
+        if (take == null) {
+            return;
+        }
+        double next = clock + seconds * speed.get() * pace(take.model());
+        double end = take.film().end();
+        if (next <= end || take.result() == null || clock < end) {
+            seek(Math.min(next, end));
+        } else if (looping.get()) {
+            seek(0);
+        } else {
+            playing.set(false);
+        }
+    }
+
+    /** The model's seconds in one of ours. A whole record takes from 3 to 30 seconds. */
+    private static double pace(Model model) {
+        double duration = model.time().duration();
+        double frequency =
+                model.sources().isEmpty() ? 0 : model.sources().get(0).wavelet().peakFrequency();
+        return duration / Math.max(3, Math.min(30, duration * frequency / PERIODS_A_SECOND));
+    }
+}

@@ -1,0 +1,215 @@
+package org.immersa.ui.context;
+
+import atlantafx.base.theme.Styles;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.property.StringProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.collections.ObservableList;
+import javafx.geometry.Orientation;
+import javafx.geometry.Side;
+import javafx.scene.Node;
+import javafx.scene.Parent;
+import javafx.scene.control.Dialog;
+import javafx.scene.control.SplitPane;
+import javafx.scene.control.Tab;
+import javafx.scene.control.TabPane;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.VBox;
+import javafx.stage.FileChooser;
+import javafx.stage.Screen;
+import javafx.stage.Stage;
+import org.immersa.ui.look.Controls;
+import org.immersa.ui.look.Theme;
+import org.jspecify.annotations.Nullable;
+
+/** The window's layout: the places that features fill. */
+public final class Shell {
+    private final Stage stage;
+    private final BorderPane root = new BorderPane();
+    private final Region toolBarGap = Controls.spring();
+    private final HBox toolBar = Controls.row(toolBarGap);
+    private final HBox statusBar = Controls.row();
+    private final HBox top;
+    private final VBox left = new VBox();
+    private final BorderPane centre = new BorderPane();
+    private final TabPane plots = new TabPane();
+    private final SplitPane right = new SplitPane();
+    private final Notices notices = new Notices();
+    private final ObjectProperty<@Nullable Node> sidePane = new SimpleObjectProperty<>();
+    private final BooleanProperty bare = new SimpleBooleanProperty();
+    private final BooleanProperty editorShown;
+    private final BooleanProperty plotsShown;
+    private final List<Predicate<Path>> fileOpeners = new ArrayList<>();
+    private final StringProperty lastFolder;
+    private Consumer<Runnable> discardGuard = Runnable::run;
+    private BiFunction<FileChooser, Boolean, @Nullable File> picker;
+
+    Shell(Stage stage, Settings settings, Commands commands) {
+        this.stage = stage;
+        picker = (chooser, saving) -> saving ? chooser.showSaveDialog(stage) : chooser.showOpenDialog(stage);
+        lastFolder = settings.text("lastFolder", "");
+        editorShown = settings.flag("editorShown", true);
+        plotsShown = settings.flag("plotsShown", true);
+        commands.bar().setMinWidth(Region.USE_PREF_SIZE);
+        top = Controls.row(commands.bar(), toolBar);
+        HBox.setHgrow(toolBar, Priority.ALWAYS);
+        top.getStyleClass().add("top-bar");
+        statusBar.getStyleClass().add("bottom-bar");
+        left.getStyleClass().add("side");
+        right.getStyleClass().add("side");
+        right.setOrientation(Orientation.VERTICAL);
+        plots.setId("plots");
+        plots.setTabClosingPolicy(TabPane.TabClosingPolicy.SELECTED_TAB);
+        plots.getStyleClass().add(Styles.DENSE);
+        centre.setTop(notices.node());
+        centre.setMinSize(200, 160);
+
+        Dock plotDock = new Dock(
+                centre,
+                Side.BOTTOM,
+                settings.number(
+                        "plotsHeight",
+                        Math.rint(0.3 * Screen.getPrimary().getVisualBounds().getHeight())));
+        Dock leftDock = new Dock(plotDock.node(), Side.LEFT, settings.number("leftWidth", 168));
+        Dock rightDock = new Dock(leftDock.node(), Side.RIGHT, settings.number("rightWidth", 272));
+        Dock sideDock = new Dock(rightDock.node(), Side.RIGHT, settings.number("sideWidth", 340));
+        Runnable arrange = () -> {
+            boolean editing = editorShown.get() && !bare.get();
+            plotDock.show(plotsShown.get() ? plots : null);
+            leftDock.show(editing ? left : null);
+            rightDock.show(editing && sidePane.get() == null ? right : null);
+            sideDock.show(sidePane.get());
+            // The menus stay in the scene, so that their shortcuts keep working.
+            Controls.show(top, !bare.get());
+        };
+        Stream.<ObservableValue<?>>of(editorShown, plotsShown, bare, sidePane)
+                .forEach(property -> property.addListener((source, before, now) -> arrange.run()));
+        arrange.run();
+        root.setTop(top);
+        root.setCenter(sideDock.node());
+        root.setBottom(statusBar);
+    }
+
+    /** The owner for file choosers; also for full screen. */
+    public Stage stage() {
+        return stage;
+    }
+
+    public Parent root() {
+        return root;
+    }
+
+    public Notices notices() {
+        return notices;
+    }
+
+    /** The tabs under the panels. A tab that few will want should be added by its command, through {@link #showTab}. */
+    public TabPane plots() {
+        return plots;
+    }
+
+    /** Brings a tab to the front, adding it if it is not there. */
+    public void showTab(Tab tab) {
+        if (!plots.getTabs().contains(tab)) {
+            plots.getTabs().add(tab);
+        }
+        plotsShown.set(true);
+        plots.getSelectionModel().select(tab);
+    }
+
+    /** A pane on the right that takes the place of the inspector and the advice; null gives them back. */
+    public ObjectProperty<@Nullable Node> sidePane() {
+        return sidePane;
+    }
+
+    /** Leaves only the panels, the plots, the side pane and the status bar. It is not remembered. */
+    public BooleanProperty bare() {
+        return bare;
+    }
+
+    /** Whether the tools, the scene list, the inspector and the advice are shown. */
+    public BooleanProperty editorShown() {
+        return editorShown;
+    }
+
+    public BooleanProperty plotsShown() {
+        return plotsShown;
+    }
+
+    public ObservableList<Node> toolBar() {
+        return toolBar.getChildren();
+    }
+
+    /** Adds a control to the tool bar, after the others on its left side. */
+    public void addTool(Node control) {
+        toolBar.getChildren().add(toolBar.getChildren().indexOf(toolBarGap), control);
+    }
+
+    public ObservableList<Node> statusBar() {
+        return statusBar.getChildren();
+    }
+
+    public ObservableList<Node> left() {
+        return left.getChildren();
+    }
+
+    public SplitPane right() {
+        return right;
+    }
+
+    /** The panels are its centre, and the playback bar its bottom. */
+    public BorderPane centre() {
+        return centre;
+    }
+
+    /** Gives a dialog this window as its owner, and the window's style. */
+    public <D extends Dialog<?>> D dress(D dialog, String title) {
+        dialog.initOwner(stage);
+        dialog.setTitle(title);
+        dialog.getDialogPane().getStylesheets().add(Theme.sheet());
+        return dialog;
+    }
+
+    /** Shows a chooser in the folder that was last used. */
+    public Optional<Path> chooseFile(FileChooser chooser, boolean saving) {
+        File folder = new File(lastFolder.get());
+        chooser.setInitialDirectory(folder.isDirectory() ? folder : null);
+        Optional<File> chosen = Optional.ofNullable(picker.apply(chooser, saving));
+        chosen.ifPresent(file -> lastFolder.set(file.getAbsoluteFile().getParent()));
+        return chosen.map(File::toPath);
+    }
+
+    /** Takes the place of the system's chooser, which a test with no display cannot show. */
+    public void setPicker(BiFunction<FileChooser, Boolean, @Nullable File> replacement) {
+        picker = replacement;
+    }
+
+    /** Offers to save unsaved work, and then goes on, unless the user cancels. */
+    public void confirmDiscard(Runnable then) {
+        discardGuard.accept(then);
+    }
+
+    public void setDiscardGuard(Consumer<Runnable> guard) {
+        discardGuard = guard;
+    }
+
+    /** Each is offered a file that is dropped on the window, until one takes it. If none does, it is read as a model. */
+    public List<Predicate<Path>> fileOpeners() {
+        return fileOpeners;
+    }
+}

@@ -1,0 +1,26 @@
+package org.immersa.ui.context;
+
+import org.immersa.fd.Snapshot;
+import org.immersa.study.Frame;
+import org.jspecify.annotations.Nullable;
+
+/** The wavefields that a panel can show. */
+public enum View {
+    FULL,
+    LOCAL,
+    DIFFERENCE,
+    EXTERIOR,
+    /** The present run minus the pinned one: the field that an edit scatters. */
+    CHANGE;
+
+    /** Null if the frame lacks it. For {@link #CHANGE} it is the present run's field, over the widest area. */
+    public @Nullable Snapshot of(Frame frame) {
+        return switch (this) {
+            case FULL -> frame.full();
+            case LOCAL -> frame.local();
+            case DIFFERENCE -> frame.difference();
+            case EXTERIOR -> frame.exterior();
+            case CHANGE -> frame.full() != null ? frame.full() : frame.local();
+        };
+    }
+}

@@ -1,0 +1,57 @@
+package org.immersa.ui.context;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.immersa.fd.Component;
+import org.immersa.fd.Discretisation;
+import org.immersa.fd.Snapshot;
+import org.immersa.model.Point;
+
+/** What a panel shows of a snapshot: one component, or the length of the vector that several make. Safe for any thread. */
+public record Watched(String name, String unit, List<Component> parts) {
+    private static final Set<String> VELOCITIES = Set.of("vx", "vy", "vz");
+    private static final Map<String, String> MEANINGS = Map.of("p", "pressure", "div", "P waves", "curl", "S waves");
+
+    /** All that can be watched in a run, with the usual choice first. */
+    public static List<Watched> in(Discretisation discretisation) {
+        List<Watched> all = new ArrayList<>();
+        for (Component component : discretisation.components()) {
+            all.add(
+                    component.name().equals("p") ? 0 : all.size(),
+                    new Watched(component.name(), component.unit(), List.of(component)));
+        }
+        List<Component> velocities = discretisation.components().stream()
+                .filter(component -> VELOCITIES.contains(component.name()))
+                .toList();
+        if (velocities.size() > 1) {
+            all.add(new Watched("speed", "m/s", velocities));
+        }
+        return all;
+    }
+
+    /** The one of a name, or the usual choice if the snapshot has none. */
+    public static Watched named(String name, Snapshot snapshot) {
+        List<Watched> all = in(snapshot.discretisation());
+        return all.stream()
+                .filter(watched -> watched.name.equals(name))
+                .findFirst()
+                .orElse(all.get(0));
+    }
+
+    /** A name with its meaning: "div (P waves)". */
+    public static String title(String name) {
+        return MEANINGS.containsKey(name) ? name + " (" + MEANINGS.get(name) + ")" : name;
+    }
+
+    public boolean signed() {
+        return parts.size() == 1;
+    }
+
+    public double at(Snapshot snapshot, Point point) {
+        return signed()
+                ? snapshot.at(parts.get(0), point)
+                : parts.stream().mapToDouble(part -> snapshot.at(part, point)).reduce(0, Math::hypot);
+    }
+}

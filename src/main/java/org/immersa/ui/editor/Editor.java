@@ -1,0 +1,134 @@
+package org.immersa.ui.editor;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import org.immersa.model.Equation;
+import org.immersa.model.Geometry;
+import org.immersa.model.Grid;
+import org.immersa.model.Immersion;
+import org.immersa.model.Material;
+import org.immersa.model.Model;
+import org.immersa.model.Point;
+import org.immersa.model.Schema;
+import org.immersa.model.Shape;
+import org.immersa.model.Subject;
+import org.immersa.model.Subject.Kind;
+import org.immersa.ui.context.Context;
+import org.immersa.ui.context.Document;
+import org.immersa.ui.context.Outlines;
+import org.immersa.ui.context.Parts;
+import org.immersa.ui.context.Tool;
+import org.immersa.ui.look.Look;
+
+/** What the drawing tools share: snapping, what a new geometry becomes, and the way back to selecting. */
+final class Editor {
+    /** What a drawn geometry becomes. */
+    enum Role {
+        BODY,
+        RECORDING,
+        EMITTING
+    }
+
+    private static final double CONTRAST = 4;
+
+    final Context context;
+    final Document document;
+    final ObjectProperty<Role> role = new SimpleObjectProperty<>(Role.BODY);
+    final BooleanProperty snapping;
+    final SelectTool selectTool;
+
+    Editor(Context context) {
+        this.context = context;
+        document = context.document();
+        snapping = context.settings().flag("snap", true);
+        selectTool = new SelectTool(this);
+    }
+
+    Look look() {
+        return context.display().look().getValue();
+    }
+
+    /** A length or a coordinate on the nodes; or, with Alt or with snapping off, to no more digits than the screen shows. */
+    double snapped(double value, Tool.Pointer pointer) {
+        double pitch = snapping.get() && !pointer.event().isAltDown()
+                ? context.model().grid().spacing()
+                : Math.pow(10, Math.floor(Math.log10(pointer.metres(1))));
+        return pitch * Math.rint(value / pitch) + 0.0;
+    }
+
+    Point snapped(Tool.Pointer pointer) {
+        return new Point(
+                snapped(pointer.at().x(), pointer), snapped(pointer.at().z(), pointer));
+    }
+
+    /** Snapped, and within the model, as sources and receivers must be. */
+    Point placed(Tool.Pointer pointer) {
+        Grid grid = context.model().grid();
+        Point at = snapped(pointer);
+        return Edits.tidied(
+                new Point(Math.max(0, Math.min(grid.width(), at.x())), Math.max(0, Math.min(grid.depth(), at.z()))));
+    }
+
+    /** Makes an edit that adds parts, and selects them. */
+    void add(String label, UnaryOperator<Model> edit) {
+        Model before = context.model();
+        document.edit(label, edit);
+        document.select(Edits.newIn(context.model(), before));
+        backToSelecting();
+    }
+
+    void draw(Geometry drawn) {
+        Geometry geometry = Edits.tidied(drawn);
+        if (role.get() == Role.BODY) {
+            add("Draw " + Schema.typeName(geometry.getClass()), model -> withBody(model, geometry));
+            return;
+        }
+        Subject surface =
+                new Subject(role.get() == Role.RECORDING ? Kind.RECORDING : Kind.EMITTING, nearestDomain(geometry));
+        document.edit(
+                "Draw surface",
+                model -> model.immersion() == null
+                        ? model.withImmersion(Immersion.around(geometry))
+                        : Parts.withSurface(model, surface, geometry));
+        document.select(List.of(surface));
+        backToSelecting();
+    }
+
+    void backToSelecting() {
+        context.display().tool().set(selectTool);
+        role.set(Role.BODY);
+    }
+
+    private int nearestDomain(Geometry geometry) {
+        Point centre = Outlines.bounds(geometry.outline(context.model().grid())).centre();
+        return Parts.all(context.model(), Kind.RECORDING).stream()
+                .min(Comparator.comparingDouble(
+                        domain -> Outlines.bounds(document.figure().points(domain))
+                                .centre()
+                                .distance(centre)))
+                .map(Subject::index)
+                .orElse(0);
+    }
+
+    /** A new body is of the last one's material, or else of any that differs from the background. */
+    private static Model withBody(Model model, Geometry geometry) {
+        List<String> candidates = new ArrayList<>(model.materials().keySet());
+        model.shapes().forEach(shape -> candidates.add(shape.material()));
+        candidates.removeIf(model.background()::equals);
+        if (!candidates.isEmpty()) {
+            return Edits.added(model, Shape.of(geometry, candidates.get(candidates.size() - 1)));
+        }
+        Material background = model.materials().getOrDefault(model.background(), Material.VACUUM);
+        // Denser at the same speeds, it needs no finer grid and no shorter step.
+        Material contrasting = model.physics() == Equation.ELECTROMAGNETIC
+                ? Schema.with(background, "permittivity", 1.5 * background.relativePermittivity())
+                : Schema.with(background, "density", CONTRAST * background.density());
+        String name = Parts.unusedName("inclusion", model.materials().keySet());
+        return Edits.added(model.withMaterial(name, contrasting), Shape.of(geometry, name));
+    }
+}

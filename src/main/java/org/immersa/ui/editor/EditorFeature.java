@@ -1,0 +1,146 @@
+package org.immersa.ui.editor;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import javafx.beans.property.ObjectProperty;
+import javafx.scene.Node;
+import javafx.scene.control.Label;
+import javafx.scene.control.ToggleButton;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.layout.TilePane;
+import javafx.scene.layout.VBox;
+import org.controlsfx.control.SegmentedButton;
+import org.immersa.model.Point;
+import org.immersa.model.Schema;
+import org.immersa.ui.context.Command;
+import org.immersa.ui.context.Context;
+import org.immersa.ui.context.Feature;
+import org.immersa.ui.context.Tool;
+import org.immersa.ui.look.Controls;
+import org.jspecify.annotations.Nullable;
+
+/** The tools, the Draw and Edit menus, the scene list, and the drawing of the model on the panels. */
+public final class EditorFeature implements Feature {
+    @Override
+    public void install(Context context) {
+        Editor editor = new Editor(context);
+        ObjectProperty<Tool> tool = context.display().tool();
+        tool.set(editor.selectTool);
+        tool.addListener((source, before, now) -> {
+            before.abandon();
+            if (!(now instanceof DrawTool drawing && drawing.form().canBeSurface())) {
+                editor.role.set(Editor.Role.BODY);
+            }
+        });
+        context.document().onOpen(editor::backToSelecting);
+        context.display().overlays().add(0, new ModelOverlay(context));
+        new EditCommands(editor).install();
+        context.shell().root().addEventHandler(KeyEvent.KEY_PRESSED, event -> escape(editor, event));
+
+        Map<Form, Tool> drawTools = new EnumMap<>(Form.class);
+        List<Command> drawing = new ArrayList<>(List.of(Command.option("tool-select", "Select", tool, editor.selectTool)
+                .shortcut("V")
+                .icon("cursor-default-outline")));
+        for (Form form : Form.values()) {
+            Tool drawTool = new DrawTool(editor, form);
+            String name = Schema.choiceName(form);
+            drawTools.put(form, drawTool);
+            drawing.add(Command.option("tool-" + name, Controls.words(name), tool, drawTool)
+                    .shortcut(form.key)
+                    .icon(form.icon));
+        }
+        List<Command> survey = List.of(
+                Command.option("tool-source", "Source", tool, SurveyTools.source(editor))
+                        .shortcut("S")
+                        .icon("star-outline"),
+                Command.option("tool-receiver", "Receiver", tool, SurveyTools.receiver(editor))
+                        .shortcut("T")
+                        .icon("triangle-down-outline"),
+                Command.option("tool-line", "Receiver line", tool, SurveyTools.line(editor))
+                        .shortcut("Shift+T")
+                        .icon("dots-horizontal"),
+                Command.option("tool-probe", "Probe", tool, SurveyTools.probe(editor))
+                        .shortcut("Q")
+                        .icon("crosshairs"));
+        List<Command> roles = List.of(
+                Command.option("role-body", "Draw a body", editor.role, Editor.Role.BODY),
+                Command.option(
+                                "role-recording",
+                                "Draw S_rec, the recording surface",
+                                editor.role,
+                                Editor.Role.RECORDING)
+                        .shortcut("I"),
+                Command.option("role-emitting", "Draw S_emt, the emitting surface", editor.role, Editor.Role.EMITTING)
+                        .shortcut("Shift+I")
+                        .enabledWhen(context.document().modelProperty().map(model -> model.immersion() != null)));
+        editor.role.addListener((source, before, now) -> {
+            if (now != Editor.Role.BODY
+                    && !(tool.get() instanceof DrawTool chosen && chosen.form().canBeSurface())) {
+                tool.set(drawTools.get(Form.RECTANGLE));
+            }
+        });
+        Stream.of(drawing, roles, survey)
+                .forEach(group -> context.commands().add("Draw", group.toArray(Command[]::new)));
+        addProbeCommands(editor);
+        context.commands()
+                .add(
+                        "Draw",
+                        Command.toggle("snap", "Snap to the nodes", editor.snapping)
+                                .shortcut("G"));
+
+        context.shell()
+                .left()
+                .addAll(
+                        palette(Stream.concat(drawing.stream(), survey.stream()).toList(), roles),
+                        Controls.label("Scene", "pane-title"),
+                        new SceneList(context).node());
+        Label hint = Controls.label("", "muted");
+        hint.textProperty().bind(tool.map(Tool::hint));
+        context.shell().statusBar().add(0, hint);
+    }
+
+    private static void addProbeCommands(Editor editor) {
+        ObjectProperty<@Nullable Point> probe = editor.context.display().probe();
+        editor.context
+                .commands()
+                .add(
+                        "Draw",
+                        new Command("keep-probe", "Keep the probe as a receiver", () -> {
+                                    SurveyTools.addReceiver(editor, probe.get());
+                                    probe.set(null);
+                                })
+                                .enabledWhen(probe.isNotNull()),
+                        new Command("remove-probe", "Remove the probe", () -> probe.set(null))
+                                .enabledWhen(probe.isNotNull()));
+    }
+
+    private static void escape(Editor editor, KeyEvent event) {
+        if (event.getCode() == KeyCode.ESCAPE) {
+            Tool tool = editor.context.display().tool().get();
+            if (tool.equals(editor.selectTool) && !editor.document.dragging().get()) {
+                editor.document.select(List.of());
+            }
+            tool.abandon();
+            editor.backToSelecting();
+            editor.context.display().redrawPanels();
+        }
+    }
+
+    private static Node palette(List<Command> tools, List<Command> roles) {
+        TilePane tiles = new TilePane(tools.stream().map(Command::button).toArray(Node[]::new));
+        tiles.getStyleClass().add("palette");
+        SegmentedButton segments = new SegmentedButton();
+        segments.setToggleGroup(null);
+        List<String> names = List.of("Body", "S_rec", "S_emt");
+        for (int k = 0; k < names.size(); k++) {
+            segments.getButtons().add((ToggleButton) roles.get(k).textButton(names.get(k)));
+        }
+        VBox palette = new VBox(6, tiles, segments);
+        palette.getStyleClass().add("padded");
+        return palette;
+    }
+}

@@ -1,0 +1,124 @@
+package org.immersa.ui.editor;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import javafx.scene.canvas.GraphicsContext;
+import javafx.scene.paint.Color;
+import javafx.scene.text.TextAlignment;
+import org.immersa.model.Edges;
+import org.immersa.model.Geometry;
+import org.immersa.model.Model;
+import org.immersa.model.Point;
+import org.immersa.model.Subject;
+import org.immersa.model.Subject.Kind;
+import org.immersa.ui.context.Figure;
+import org.immersa.ui.context.Outlines;
+import org.immersa.ui.context.Viewport;
+import org.immersa.ui.look.Look;
+
+/** Draws a model's parts. Bodies are tinted in greys only, so that colour always means the field. */
+public final class FigurePainter {
+    private final GraphicsContext pen;
+    private final Look look;
+    private final Viewport viewport;
+
+    public FigurePainter(GraphicsContext pen, Look look, Viewport viewport) {
+        this.pen = pen;
+        this.look = look;
+        this.viewport = viewport;
+    }
+
+    public void paint(Figure figure, Set<Subject> selection) {
+        edges(figure.model());
+        for (Subject subject : figure.visible()) {
+            List<Point> points = figure.points(subject);
+            boolean selected = selection.contains(subject);
+            switch (subject.kind()) {
+                case SHAPE -> shape(figure, subject, selected);
+                case SOURCE ->
+                    spaced(points, 6)
+                            .forEach(point ->
+                                    Marks.source(pen, look, viewport, point, selected, points.size() > 1 ? 0.65 : 1));
+                case RECEIVER ->
+                    spaced(points, 5)
+                            .forEach(point ->
+                                    Marks.receiver(pen, look, viewport, point, selected, points.size() > 1 ? 0.7 : 1));
+                default -> surface(points, subject.kind() == Kind.RECORDING, selected);
+            }
+        }
+    }
+
+    private void shape(Figure figure, Subject shape, boolean selected) {
+        Model model = figure.model();
+        String material = model.shapes().get(shape.index()).material();
+        int place = List.copyOf(model.materials().keySet()).indexOf(material);
+        boolean vacuum = place >= 0 && model.material(material).vacuum();
+        pen.setFill(Look.faded(
+                look.ink(),
+                material.equals(model.background()) ? 0 : vacuum ? 0.25 : 0.05 + 0.035 * Math.floorMod(place, 3)));
+        look.stroke(pen, Look.faded(look.ink(), 0.6), 1);
+        for (List<Point> body : figure.bodies(shape)) {
+            viewport.trace(pen, body, true);
+            pen.fill();
+            pen.stroke();
+        }
+        if (selected) {
+            viewport.trace(pen, figure.points(shape), true);
+            look.stroke(pen, look.selection(), 2);
+            pen.stroke();
+        }
+    }
+
+    /** An edge that reflects is drawn heavy. */
+    private void edges(Model model) {
+        Edges edges = model.edges();
+        List<Edges.Kind> kinds = List.of(edges.top(), edges.right(), edges.bottom(), edges.left());
+        List<Point> corners =
+                new Geometry.Rectangle(0, 0, model.grid().width(), model.grid().depth(), 0).outline(model.grid());
+        for (int side = 0; side < 4; side++) {
+            if (kinds.get(side).reflects()) {
+                viewport.trace(pen, List.of(corners.get(side), corners.get((side + 1) % 4)), false);
+                look.stroke(pen, look.ink(), kinds.get(side) == Edges.Kind.RIGID ? 7 : 3);
+                pen.stroke();
+            }
+        }
+    }
+
+    /** Without the marks that would lie on top of the one before. */
+    private List<Point> spaced(List<Point> points, double pixels) {
+        List<Point> kept = new ArrayList<>();
+        for (Point point : points) {
+            if (kept.isEmpty()
+                    || kept.get(kept.size() - 1).distance(point) * viewport.scale() >= pixels * look.scale()) {
+                kept.add(point);
+            }
+        }
+        return kept;
+    }
+
+    private void surface(List<Point> outline, boolean recording, boolean selected) {
+        if (outline.isEmpty()) {
+            return;
+        }
+        Color colour = recording ? look.recording() : look.emitting();
+        viewport.trace(pen, outline, true);
+        look.stroke(pen, colour, selected ? 2.6 : 1.5, recording ? new double[0] : new double[] {5, 3});
+        pen.stroke();
+        // S_emt is named above, and S_rec below, clear of the S_emt that is usually close round it.
+        Geometry.Rectangle box = Outlines.bounds(outline);
+        boolean roomy = (box.bottom() - box.top()) * viewport.scale() > 130 * look.scale();
+        double y = recording
+                ? viewport.pixelY(box.bottom()) + (roomy ? -9 : 15) * look.scale()
+                : viewport.pixelY(box.top()) - 9 * look.scale();
+        if (look.scale() >= 1) {
+            look.write(
+                    pen,
+                    recording ? "S_rec" : "S_emt",
+                    viewport.pixelX(box.centre().x()),
+                    y,
+                    TextAlignment.CENTER,
+                    colour);
+        }
+    }
+}

@@ -1,0 +1,76 @@
+package org.immersa.ui.editor;
+
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import javafx.scene.canvas.GraphicsContext;
+import javafx.scene.paint.Color;
+import org.immersa.model.Point;
+import org.immersa.ui.context.Viewport;
+import org.immersa.ui.look.Look;
+
+/** The symbols on the panels. Each has a rim of the other tone, so that it shows on any wave. */
+final class Marks {
+    private static final Color STAR = Color.web("#ffd33d");
+    private static final Color TRIANGLE = Color.web("#2ea043");
+
+    private Marks() {}
+
+    static void source(GraphicsContext pen, Look look, Viewport viewport, Point at, boolean selected, double size) {
+        regular(pen, viewport, at, 10, corner -> (corner % 2 == 0 ? 8 : 3.4) * size * look.scale(), -90);
+        finish(pen, look, selected ? look.selection() : STAR, Color.BLACK);
+    }
+
+    static void receiver(GraphicsContext pen, Look look, Viewport viewport, Point at, boolean selected, double size) {
+        regular(pen, viewport, at, 3, corner -> 6 * size * look.scale(), 90);
+        finish(pen, look, selected ? look.selection() : TRIANGLE, look.paper());
+    }
+
+    static void probe(GraphicsContext pen, Look look, Viewport viewport, Point at) {
+        double x = viewport.pixelX(at.x());
+        double y = viewport.pixelY(at.z());
+        double r = 5 * look.scale();
+        for (boolean rim : new boolean[] {true, false}) {
+            look.stroke(pen, rim ? look.paper() : look.ink(), rim ? 3.5 : 1.4);
+            pen.strokeOval(x - r, y - r, 2 * r, 2 * r);
+            pen.strokeLine(x - 2 * r, y, x + 2 * r, y);
+            pen.strokeLine(x, y - 2 * r, x, y + 2 * r);
+        }
+    }
+
+    static void handle(GraphicsContext pen, Look look, Viewport viewport, Point at, Handle.Kind kind) {
+        if (viewport.frame().intersects(viewport.pixelX(at.x()) - 6, viewport.pixelY(at.z()) - 6, 12, 12)) {
+            regular(
+                    pen,
+                    viewport,
+                    at,
+                    kind == Handle.Kind.SIZE ? 4 : 16,
+                    corner -> (kind == Handle.Kind.VERTEX ? 3.4 : 4.3) * look.scale(),
+                    45);
+            boolean solid = kind == Handle.Kind.TURN;
+            finish(pen, look, solid ? look.selection() : look.paper(), solid ? look.paper() : look.selection());
+        }
+    }
+
+    private static void regular(
+            GraphicsContext pen,
+            Viewport viewport,
+            Point centre,
+            int corners,
+            IntToDoubleFunction pixels,
+            double start) {
+        viewport.trace(
+                pen,
+                IntStream.range(0, corners)
+                        .mapToObj(k -> centre.plus(pixels.applyAsDouble(k) / viewport.scale(), 0)
+                                .rotated(centre, start + 360.0 * k / corners))
+                        .toList(),
+                true);
+    }
+
+    private static void finish(GraphicsContext pen, Look look, Color fill, Color rim) {
+        pen.setFill(fill);
+        pen.fill();
+        look.stroke(pen, rim, 1);
+        pen.stroke();
+    }
+}

@@ -1,0 +1,186 @@
+package org.immersa.ui.editor;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javafx.beans.Observable;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.ListCell;
+import javafx.scene.control.ListView;
+import javafx.scene.control.SelectionMode;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.VBox;
+import org.immersa.model.Model;
+import org.immersa.model.Problem;
+import org.immersa.model.Schema;
+import org.immersa.model.Subject;
+import org.immersa.model.Subject.Kind;
+import org.immersa.ui.context.Context;
+import org.immersa.ui.context.Parts;
+import org.immersa.ui.look.Controls;
+import org.jspecify.annotations.Nullable;
+import org.kordamp.ikonli.javafx.FontIcon;
+
+/** Lists all parts of the model, the topmost shape first. Its selection is the document's. */
+final class SceneList {
+    /** What a row shows. The list is rebuilt only when these change, and not for each step of a drag. */
+    private record Row(Subject subject, String name, String icon, boolean hidden, boolean troubled) {}
+
+    private final Context context;
+    private final ListView<Row> list = new ListView<>();
+    private boolean following;
+
+    SceneList(Context context) {
+        this.context = context;
+        list.setId("scene");
+        list.setAccessibleText("Parts of the model");
+        list.getSelectionModel().setSelectionMode(SelectionMode.MULTIPLE);
+        list.setCellFactory(view -> new RowCell());
+        list.getSelectionModel().getSelectedItems().addListener((Observable items) -> {
+            List<Subject> chosen = list.getSelectionModel().getSelectedItems().stream()
+                    .map(Row::subject)
+                    .toList();
+            if (!following) {
+                following = true;
+                context.document().select(chosen);
+                following = false;
+            }
+        });
+        Stream.<ObservableValue<?>>of(
+                        context.document().modelProperty(),
+                        context.document().selectionProperty(),
+                        context.results().problems())
+                .forEach(input -> input.addListener((source, before, now) -> follow()));
+        VBox.setVgrow(list, Priority.ALWAYS);
+        follow();
+    }
+
+    Node node() {
+        return list;
+    }
+
+    private void follow() {
+        if (following) {
+            return;
+        }
+        following = true;
+        List<Row> rows = rows();
+        if (!rows.equals(list.getItems())) {
+            list.getItems().setAll(rows);
+        }
+        Set<Subject> selection = Set.copyOf(context.document().selection());
+        int[] wanted = IntStream.range(0, rows.size())
+                .filter(k -> selection.contains(rows.get(k).subject))
+                .toArray();
+        if (!Arrays.stream(wanted)
+                .boxed()
+                .toList()
+                .equals(list.getSelectionModel().getSelectedIndices())) {
+            list.getSelectionModel().clearSelection();
+            if (wanted.length > 0) {
+                list.getSelectionModel().selectIndices(wanted[0], wanted);
+            }
+        }
+        following = false;
+    }
+
+    private List<Row> rows() {
+        Model model = context.model();
+        List<Subject> shapes = new ArrayList<>(Parts.all(model, Kind.SHAPE));
+        Collections.reverse(shapes);
+        Set<Subject> troubled = context.results().problems().get().stream()
+                .filter(problem -> problem.severity() != Problem.Severity.NOTE)
+                .map(Problem::subject)
+                .collect(Collectors.toSet());
+        return Stream.of(
+                        Parts.all(
+                                model,
+                                Kind.MODEL,
+                                Kind.GRID,
+                                Kind.TIME,
+                                Kind.EDGES,
+                                Kind.IMMERSION,
+                                Kind.RECORDING,
+                                Kind.EMITTING,
+                                Kind.SOURCE,
+                                Kind.RECEIVER),
+                        shapes,
+                        Parts.all(model, Kind.MATERIAL))
+                .flatMap(List::stream)
+                .map(subject -> new Row(
+                        subject,
+                        Parts.name(model, subject),
+                        icon(model, subject),
+                        subject.kind() == Kind.SHAPE
+                                && model.shapes().get(subject.index()).hidden(),
+                        troubled.contains(subject)))
+                .toList();
+    }
+
+    private static String icon(Model model, Subject subject) {
+        return switch (subject.kind()) {
+            case GRID -> "grid";
+            case TIME -> "clock-outline";
+            case EDGES -> "border-all-variant";
+            case MATERIAL -> "palette-swatch-outline";
+            case SOURCE -> "star";
+            case RECEIVER -> "triangle-down";
+            case IMMERSION -> "vector-square";
+            case RECORDING -> "square-outline";
+            case EMITTING -> "selection";
+            case SHAPE ->
+                Arrays.stream(Form.values())
+                        .filter(form -> Schema.choiceName(form)
+                                .equals(Schema.typeName(model.shapes()
+                                        .get(subject.index())
+                                        .geometry()
+                                        .getClass())))
+                        .map(form -> form.icon)
+                        .findFirst()
+                        .orElse("shape-outline");
+            default -> "file-outline";
+        };
+    }
+
+    private final class RowCell extends ListCell<Row> {
+        RowCell() {
+            setPrefWidth(0);
+        }
+
+        @Override
+        protected void updateItem(@Nullable Row row, boolean empty) {
+            super.updateItem(row, empty);
+            setGraphic(row == null || empty ? null : content(row));
+            setAccessibleText(row == null ? null : row.name);
+        }
+
+        private Node content(Row row) {
+            FontIcon icon = Controls.icon(row.troubled ? "alert-circle" : row.icon);
+            icon.getStyleClass().add(row.troubled ? "troubled" : Schema.choiceName(row.subject.kind()));
+            HBox content =
+                    Controls.row(icon, Controls.label(row.name, row.hidden ? "muted" : "shown"), Controls.spring());
+            if (row.subject.kind() == Kind.SHAPE) {
+                Button eye = Controls.iconButton(
+                        row.hidden ? "eye-off-outline" : "eye-outline",
+                        row.hidden ? "Show" : "Hide, and leave out of the runs",
+                        () -> context.document()
+                                .edit(
+                                        row.hidden ? "Show" : "Hide",
+                                        model -> Edits.withHidingToggled(model, List.of(row.subject))));
+                eye.setFocusTraversable(false);
+                eye.visibleProperty().bind(hoverProperty().or(new SimpleBooleanProperty(row.hidden)));
+                content.getChildren().add(eye);
+            }
+            return content;
+        }
+    }
+}

@@ -1,0 +1,142 @@
+package org.immersa.ui.inspector;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import javafx.geometry.HPos;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.control.ToggleButton;
+import javafx.scene.layout.ColumnConstraints;
+import javafx.scene.layout.GridPane;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.VBox;
+import org.immersa.model.Material;
+import org.immersa.model.Model;
+import org.immersa.model.Source;
+import org.immersa.model.Subject;
+import org.immersa.ui.context.Context;
+import org.immersa.ui.context.Parts;
+import org.immersa.ui.look.Controls;
+
+/** Shows the selection's entries. Its controls last as long as the entries keep their layout, so a drag only changes texts. */
+final class Inspector {
+    private final Context context;
+    private final MaterialLibrary library;
+    private final Label title = Controls.label("", "pane-title");
+    private final GridPane main = grid();
+    private final GridPane folded = grid();
+    private final ToggleButton more = new ToggleButton("More");
+    private final Button keep;
+    private final WaveletPreview preview;
+    private final VBox pane;
+    private List<Row> rows = List.of();
+    private List<Object> layout = List.of();
+
+    Inspector(Context context, MaterialLibrary library) {
+        this.context = context;
+        this.library = library;
+        preview = new WaveletPreview(context);
+        more.setId("more");
+        more.getStyleClass().add("tool");
+        more.graphicProperty()
+                .bind(more.selectedProperty().map(open -> Controls.icon(open ? "chevron-down" : "chevron-right")));
+        more.selectedProperty().addListener((source, before, now) -> refresh());
+        keep = Controls.button(
+                "Keep in my library",
+                () -> context.commands().get("keep-material").run());
+        VBox content = new VBox(6, main, preview.node(), more, folded, keep);
+        content.getStyleClass().add("padded");
+        ScrollPane scroll = Controls.scrolling(content);
+        VBox.setVgrow(scroll, Priority.ALWAYS);
+        pane = new VBox(title, scroll);
+        pane.setId("inspector");
+        context.document().modelProperty().addListener((source, before, now) -> refresh());
+        context.document().selectionProperty().addListener((source, before, now) -> {
+            refresh();
+            scroll.setVvalue(0);
+        });
+        refresh();
+    }
+
+    Node node() {
+        return pane;
+    }
+
+    private void refresh() {
+        Model model = context.model();
+        List<Subject> selection = context.document().selection();
+        List<Entry> all = Pages.entries(model, selection, library);
+        List<Entry> entries = all.stream()
+                .filter(entry -> more.isSelected() || !entry.folded())
+                .toList();
+        List<Object> wanted = entries.stream().<Object>map(Entry::layout).toList();
+        if (wanted.equals(layout)) {
+            for (int k = 0; k < rows.size(); k++) {
+                rows.get(k).show(entries.get(k));
+            }
+        } else {
+            layout = wanted;
+            rebuild(entries);
+        }
+        title.setText(Pages.title(model, selection));
+        Controls.show(more, all.stream().anyMatch(Entry::folded));
+        Object part = selection.size() == 1 ? Parts.get(model, selection.get(0)) : null;
+        Controls.show(keep, part instanceof Material);
+        Controls.show(preview.node(), part instanceof Source);
+        if (part instanceof Source source) {
+            preview.show(source.wavelet(), model.time().duration());
+        }
+    }
+
+    private void rebuild(List<Entry> entries) {
+        Optional<String> focused = rows.stream()
+                .map(Row::control)
+                .filter(Node::isFocused)
+                .map(Node::getId)
+                .findFirst();
+        rows.forEach(Row::retire);
+        main.getChildren().clear();
+        folded.getChildren().clear();
+        rows = entries.stream().map(entry -> new Row(entry, this::edit)).toList();
+        String section = "";
+        String foldedSection = "";
+        for (int k = 0; k < rows.size(); k++) {
+            Entry entry = entries.get(k);
+            section = entry.kind() == Entry.Kind.HEADING ? entry.label() : section;
+            if (entry.folded() && !section.equals(foldedSection) && belongs(entry, entries.subList(0, k))) {
+                foldedSection = section;
+                folded.add(Controls.label(section, "section"), 0, folded.getRowCount(), 3, 1);
+            }
+            rows.get(k).addTo(entry.folded() ? folded : main);
+        }
+        rows.stream()
+                .map(Row::control)
+                .filter(control -> focused.equals(Optional.of(control.getId())))
+                .forEach(Node::requestFocus);
+    }
+
+    /** Whether an entry lies under the last heading before it. */
+    private static boolean belongs(Entry entry, List<Entry> earlier) {
+        return earlier.stream()
+                .anyMatch(other -> other.kind() == Entry.Kind.HEADING
+                        && entry.path().startsWith(other.path().replace("-heading", "") + "-"));
+    }
+
+    private void edit(Entry entry, Model edited) {
+        context.document().edit("Set " + entry.label().toLowerCase(Locale.ROOT), model -> edited);
+        refresh();
+    }
+
+    private static GridPane grid() {
+        GridPane grid = new GridPane();
+        grid.getStyleClass().add("form");
+        ColumnConstraints labels = new ColumnConstraints();
+        labels.setPercentWidth(36);
+        ColumnConstraints values = new ColumnConstraints(0, 60, Double.MAX_VALUE, Priority.ALWAYS, HPos.LEFT, true);
+        grid.getColumnConstraints().addAll(labels, values, new ColumnConstraints());
+        return grid;
+    }
+}

@@ -1,0 +1,142 @@
+package org.immersa.ui.inspector;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.immersa.model.BadInputException;
+import org.immersa.model.Geometry;
+import org.immersa.model.Immersion;
+import org.immersa.model.Material;
+import org.immersa.model.Model;
+import org.immersa.model.Receiver;
+import org.immersa.model.Schema;
+import org.immersa.model.Shape;
+import org.immersa.model.Subject;
+import org.immersa.ui.context.Figure;
+import org.immersa.ui.context.Parts;
+
+/** What the inspector shows for a selection. */
+final class Pages {
+    /** Each of these has a page of its own. */
+    private static final Set<String> ELSEWHERE = Set.of(
+            "grid", "time", "edges", "materials", "shapes", "sources", "receivers", "immersion", "domain", "others");
+
+    private Pages() {}
+
+    static String title(Model model, List<Subject> selection) {
+        return selection.size() > 1 ? selection.size() + " parts" : Parts.name(model, first(selection));
+    }
+
+    static List<Entry> entries(Model model, List<Subject> selection, MaterialLibrary library) {
+        Entries entries = new Entries(model, library);
+        Subject subject = first(selection);
+        if (selection.size() > 1) {
+            sharedMaterial(entries, model, selection);
+        } else if (subject.kind() == Subject.Kind.RECORDING || subject.kind() == Subject.Kind.EMITTING) {
+            surface(entries, model, subject);
+        } else {
+            if (subject.kind() == Subject.Kind.MATERIAL) {
+                String name = Parts.materialName(model, subject.index());
+                entries.add(new Entry(
+                        "material-name",
+                        "Name",
+                        "",
+                        Entry.Kind.LINE,
+                        "",
+                        List.of(),
+                        name,
+                        false,
+                        typed -> renamed(model, name, typed.strip())));
+            }
+            part(entries, model, subject);
+        }
+        if (selection.size() == 1
+                && Parts.get(model, subject) instanceof Shape shape
+                && model.materials().containsKey(shape.material())) {
+            entries.heading("material", "Material: " + shape.material());
+            part(
+                    entries,
+                    model,
+                    new Subject(
+                            Subject.Kind.MATERIAL,
+                            List.copyOf(model.materials().keySet()).indexOf(shape.material())));
+        }
+        return entries.list();
+    }
+
+    private static Subject first(List<Subject> selection) {
+        return selection.isEmpty() ? Subject.of(Subject.Kind.MODEL) : selection.get(0);
+    }
+
+    private static void part(Entries entries, Model model, Subject subject) {
+        Object part = Objects.requireNonNull(Parts.get(model, subject));
+        entries.value(
+                Schema.choiceName(subject.kind()),
+                part instanceof Receiver ? Receiver.class : part instanceof Geometry ? Geometry.class : part.getClass(),
+                part,
+                part instanceof Model || part instanceof Immersion ? ELSEWHERE : Set.of(),
+                replacement -> Parts.with(model, subject, replacement));
+    }
+
+    private static void surface(Entries entries, Model model, Subject subject) {
+        boolean fitted = Parts.get(model, subject) == null;
+        if (subject.kind() == Subject.Kind.EMITTING) {
+            entries.add(new Entry(
+                    "fitted",
+                    "Fitted",
+                    "S_rec, grown by the least gap that the scheme needs.",
+                    Entry.Kind.FLAG,
+                    "",
+                    List.of(),
+                    String.valueOf(fitted),
+                    false,
+                    on -> Parts.withSurface(
+                            model,
+                            subject,
+                            fitted ? new Figure(model).geometry(subject).orElse(null) : null)));
+        }
+        if (!fitted) {
+            part(entries, model, subject);
+        }
+        entries.heading("immersion", "Immersion");
+        part(entries, model, Subject.of(Subject.Kind.IMMERSION));
+    }
+
+    private static void sharedMaterial(Entries entries, Model model, List<Subject> selection) {
+        List<Integer> shapes = selection.stream()
+                .filter(subject -> subject.kind() == Subject.Kind.SHAPE)
+                .map(Subject::index)
+                .toList();
+        if (!shapes.isEmpty()) {
+            entries.material(
+                    "shape-material",
+                    "Material",
+                    "For all selected shapes.",
+                    model.shapes().get(shapes.get(0)).material(),
+                    name -> withShapesOf(model, shapes::contains, name));
+        }
+    }
+
+    private static Model renamed(Model model, String from, String to) {
+        if (to.isEmpty() || (!to.equals(from) && model.materials().containsKey(to))) {
+            throw new BadInputException("Each material needs a name of its own.");
+        }
+        Map<String, Material> table = new LinkedHashMap<>();
+        model.materials().forEach((name, material) -> table.put(name.equals(from) ? to : name, material));
+        Model changed = Schema.with(
+                withShapesOf(model, k -> model.shapes().get(k).material().equals(from), to), "materials", table);
+        return model.background().equals(from) ? Schema.with(changed, "background", to) : changed;
+    }
+
+    private static Model withShapesOf(Model model, IntPredicate chosen, String material) {
+        return model.withShapes(IntStream.range(0, model.shapes().size())
+                .mapToObj(k -> chosen.test(k)
+                        ? Schema.with(model.shapes().get(k), "material", material)
+                        : model.shapes().get(k))
+                .toList());
+    }
+}

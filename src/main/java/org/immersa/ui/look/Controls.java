@@ -1,0 +1,139 @@
+package org.immersa.ui.look;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import javafx.geometry.Pos;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.ButtonBase;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.control.Tooltip;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.Region;
+import javafx.util.Duration;
+import javafx.util.StringConverter;
+import org.jspecify.annotations.Nullable;
+import org.kordamp.ikonli.javafx.FontIcon;
+
+/** The small controls that every feature uses, so that they look alike. */
+public final class Controls {
+    private Controls() {}
+
+    /** A Material Design icon, by its name there: "play". */
+    public static FontIcon icon(String name) {
+        return new FontIcon("mdi2" + name.charAt(0) + "-" + name);
+    }
+
+    public static Button button(String text, Runnable action) {
+        Button button = new Button(text);
+        button.setMnemonicParsing(false);
+        button.setMinWidth(Region.USE_PREF_SIZE);
+        button.setOnAction(event -> action.run());
+        return button;
+    }
+
+    public static Button iconButton(String icon, String help, Runnable action) {
+        return asIcon(button("", action), icon, help);
+    }
+
+    /** Turns a button into a flat icon with a tooltip. */
+    public static <B extends ButtonBase> B asIcon(B button, String icon, String help) {
+        button.setGraphic(icon(icon));
+        button.setTooltip(tooltip(help));
+        button.setAccessibleText(help);
+        button.getStyleClass().add("tool");
+        return button;
+    }
+
+    public static Tooltip tooltip(String text) {
+        Tooltip tooltip = new Tooltip(text);
+        tooltip.setShowDelay(Duration.millis(400));
+        tooltip.setShowDuration(Duration.seconds(20));
+        tooltip.setWrapText(true);
+        tooltip.setMaxWidth(340);
+        return tooltip;
+    }
+
+    public static Label label(String text, String... styles) {
+        Label label = new Label(text);
+        label.getStyleClass().addAll(styles);
+        return label;
+    }
+
+    /** A label that wraps, and is never cut short. */
+    public static Label paragraph(String text, String... styles) {
+        Label label = label(text, styles);
+        label.setWrapText(true);
+        label.setMinHeight(Region.USE_PREF_SIZE);
+        return label;
+    }
+
+    public static <T> ComboBox<T> choice(String help, Function<T, String> name) {
+        ComboBox<T> box = new ComboBox<>();
+        box.setTooltip(tooltip(help));
+        box.setAccessibleText(help);
+        box.setVisibleRowCount(16);
+        box.setConverter(new StringConverter<>() {
+            @Override
+            public String toString(@Nullable T item) {
+                return item == null ? "" : name.apply(item);
+            }
+
+            @Override
+            public @Nullable T fromString(String text) {
+                return null;
+            }
+        });
+        return box;
+    }
+
+    /** Gives a box new items. It keeps its choice if that is among them, and else takes the first. */
+    public static <T> void offer(ComboBox<T> box, List<T> items) {
+        if (!box.getItems().equals(items)) {
+            T chosen = box.getValue();
+            box.getItems().setAll(items);
+            box.setValue(chosen != null && items.contains(chosen) ? chosen : items.isEmpty() ? null : items.get(0));
+        }
+    }
+
+    public static HBox row(Node... children) {
+        HBox row = new HBox(6, children);
+        row.setAlignment(Pos.CENTER_LEFT);
+        return row;
+    }
+
+    /** Takes up the spare width of a row. */
+    public static Region spring() {
+        Region spring = new Region();
+        HBox.setHgrow(spring, Priority.ALWAYS);
+        return spring;
+    }
+
+    /** Scrolls up and down only. */
+    public static ScrollPane scrolling(Node content) {
+        ScrollPane pane = new ScrollPane(content);
+        pane.setFitToWidth(true);
+        pane.setHbarPolicy(ScrollPane.ScrollBarPolicy.NEVER);
+        return pane;
+    }
+
+    /** A hidden node also gives up its room. */
+    public static void show(Node node, boolean shown) {
+        node.setVisible(shown);
+        node.setManaged(shown);
+    }
+
+    /** A key or variant as a label: "radiusX" is "Radius x". */
+    public static String words(String name) {
+        String spaced = name.replaceAll("(?<=[a-z])(?=[A-Z])", " ").toLowerCase(Locale.ROOT);
+        return spaced.length() <= 2 ? spaced : capitalised(spaced);
+    }
+
+    public static String capitalised(String text) {
+        return text.isEmpty() ? text : Character.toUpperCase(text.charAt(0)) + text.substring(1);
+    }
+}

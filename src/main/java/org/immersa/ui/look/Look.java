@@ -1,0 +1,130 @@
+package org.immersa.ui.look;
+
+import java.util.Arrays;
+import java.util.List;
+import javafx.geometry.VPos;
+import javafx.scene.canvas.GraphicsContext;
+import javafx.scene.paint.Color;
+import javafx.scene.shape.StrokeLineCap;
+import javafx.scene.shape.StrokeLineJoin;
+import javafx.scene.text.Font;
+import javafx.scene.text.Text;
+import javafx.scene.text.TextAlignment;
+import org.immersa.io.picture.ColourMap;
+
+/**
+ * The colours and sizes of all that is drawn on a canvas.
+ *
+ * @param scale of type, lines and markers: 1 at a desk, more at a projector
+ */
+public record Look(boolean dark, double scale) {
+    private static final List<String> LIGHT_SERIES =
+            List.of("#1f2328", "#e36209", "#0969da", "#1a7f37", "#8250df", "#bf3989");
+    private static final List<String> DARK_SERIES =
+            List.of("#e6edf3", "#ffa657", "#58a6ff", "#56d364", "#bc8cff", "#f778ba");
+
+    public Color paper() {
+        return pick("#ffffff", "#0d1117");
+    }
+
+    public Color ink() {
+        return series(0);
+    }
+
+    /** For axes and captions. */
+    public Color muted() {
+        return pick("#57606a", "#9198a1");
+    }
+
+    /** For grid lines. */
+    public Color faint() {
+        return pick("#e7ebef", "#21262d");
+    }
+
+    /** For the part of a panel that is not simulated. */
+    public Color unlit() {
+        return pick("#e9ecf0", "#262c34");
+    }
+
+    public Color selection() {
+        return pick("#8250df", "#d2a8ff");
+    }
+
+    public Color recording() {
+        return pick("#0550ae", "#58a6ff");
+    }
+
+    public Color emitting() {
+        return pick("#cf222e", "#ff7b72");
+    }
+
+    public Color good() {
+        return series(3);
+    }
+
+    public Color warning() {
+        return pick("#9a6700", "#e3b341");
+    }
+
+    /** The colour of a plot's curve; 0 is the ink, and the colours repeat. */
+    public Color series(int index) {
+        return Color.web((dark ? DARK_SERIES : LIGHT_SERIES).get(Math.floorMod(index, LIGHT_SERIES.size())));
+    }
+
+    /** The map whose zero is nearest the colour of the page. */
+    public ColourMap colourMap() {
+        return dark ? ColourMap.ICE_FIRE : ColourMap.BLUE_RED;
+    }
+
+    public Font font() {
+        return Font.font(11 * scale);
+    }
+
+    /** The width of a text in {@link #font()}, in pixels. */
+    public double width(String text) {
+        Text probe = new Text(text);
+        probe.setFont(font());
+        return probe.getLayoutBounds().getWidth();
+    }
+
+    /** Writes a text, centred on a height. */
+    public void write(GraphicsContext pen, String text, double x, double y, TextAlignment alignment, Color colour) {
+        pen.setFont(font());
+        pen.setFill(colour);
+        pen.setTextAlign(alignment);
+        pen.setTextBaseline(VPos.CENTER);
+        pen.fillText(text, x, y);
+    }
+
+    /** Writes a text on a plate, so that it can be read over a wave. The plate is centred on a point. */
+    public void badge(GraphicsContext pen, String text, double x, double y, Color colour) {
+        double width = width(text) + 12 * scale;
+        double height = 18 * scale;
+        double left = Math.max(0, Math.min(pen.getCanvas().getWidth() - width, x - width / 2));
+        double top = Math.max(0, y - height / 2);
+        pen.setFill(colour);
+        pen.fillRoundRect(left, top, width, height, 8, 8);
+        write(pen, text, left + width / 2, top + height / 2, TextAlignment.CENTER, paper());
+    }
+
+    /** Sets the pen for lines; the width and dashes are in pixels at scale 1. */
+    public void stroke(GraphicsContext pen, Color colour, double width, double... dashes) {
+        pen.setStroke(colour);
+        pen.setLineWidth(width * scale);
+        pen.setLineCap(StrokeLineCap.BUTT);
+        pen.setLineJoin(StrokeLineJoin.BEVEL);
+        pen.setLineDashes(Arrays.stream(dashes).map(dash -> dash * scale).toArray());
+    }
+
+    public static Color faded(Color colour, double opacity) {
+        return colour.deriveColor(0, 1, 1, opacity);
+    }
+
+    public static Color of(int argb) {
+        return Color.rgb(argb >> 16 & 255, argb >> 8 & 255, argb & 255);
+    }
+
+    private Color pick(String onLight, String onDark) {
+        return Color.web(dark ? onDark : onLight);
+    }
+}

@@ -1,0 +1,75 @@
+package org.immersa.ui.plot;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+
+/** A curve. It takes over its arrays, which no one may change afterwards. A value of NaN leaves a gap. */
+public final class Series {
+    public enum Style {
+        SOLID,
+        DASHED,
+        /** A fine line, for one of many. */
+        THIN,
+        /** A fine, pale line behind the rest. */
+        FAINT,
+        DOTS
+    }
+
+    private final String name;
+    private final IntToDoubleFunction xs;
+    private final double[] ys;
+    private final int colour;
+    private final Style style;
+
+    private Series(String name, IntToDoubleFunction xs, double[] ys, int colour, Style style) {
+        this.name = name;
+        this.xs = xs;
+        this.ys = ys;
+        this.colour = colour;
+        this.style = style;
+    }
+
+    /** A curve with no name is left out of the legend, and curves of one name share an entry. */
+    public static Series of(String name, double[] xs, double[] ys) {
+        return new Series(name, k -> xs[k], ys, 0, Style.SOLID);
+    }
+
+    /** Values at 0, interval, 2 interval and so on. */
+    public static Series sampled(String name, double interval, double[] ys) {
+        return new Series(name, k -> k * interval, ys, 0, Style.SOLID);
+    }
+
+    /** The colour is an index for {@link Look#series}. */
+    public Series drawn(int newColour, Style newStyle) {
+        return new Series(name, xs, ys, newColour, newStyle);
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public int size() {
+        return ys.length;
+    }
+
+    public double x(int index) {
+        return xs.applyAsDouble(index);
+    }
+
+    public double y(int index) {
+        return ys[index];
+    }
+
+    public DoubleStream values() {
+        return Arrays.stream(ys);
+    }
+
+    int colour() {
+        return colour;
+    }
+
+    Style style() {
+        return style;
+    }
+}

@@ -1,0 +1,59 @@
+package org.immersa.ui.project;
+
+import java.util.List;
+import java.util.Map;
+import org.immersa.model.BadInputException;
+import org.immersa.model.Equation;
+import org.immersa.model.Grid;
+import org.immersa.model.Material;
+import org.immersa.model.Mechanism;
+import org.immersa.model.Model;
+import org.immersa.model.Receiver;
+import org.immersa.model.Schema;
+import org.immersa.model.Source;
+import org.immersa.model.Time;
+import org.immersa.model.Units;
+import org.immersa.model.Wavelet;
+
+/** Derives a whole model from a size, a material and a frequency. */
+record NewModel(
+        Equation physics, double width, double depth, String materialName, Material material, double frequency) {
+    /** Order 4 needs 5; the rest leaves room for slower bodies. */
+    private static final double POINTS_A_SHORTEST_WAVELENGTH = 7;
+
+    private static final int FEWEST_CELLS = 40;
+
+    /** It has one source and one receiver near the middle, and lasts until a wave has crossed it. */
+    Model model() {
+        if (!(width > 0 && depth > 0 && frequency > 0)) {
+            throw new BadInputException("The width, the depth and the frequency must be above 0.");
+        }
+        Wavelet wavelet = new Wavelet.Ricker(frequency, null);
+        double slowest = slowestSpeed(physics, material);
+        double spacing = Math.min(
+                slowest / wavelet.highestFrequency() / POINTS_A_SHORTEST_WAVELENGTH,
+                Math.min(width, depth) / FEWEST_CELLS);
+        double duration = 3 / frequency + Math.hypot(width, depth) / slowest;
+        if (!(spacing > 0 && Double.isFinite(duration))) {
+            throw new BadInputException("These sizes lie too far apart to be put on a grid.");
+        }
+        Grid grid = Schema.create(
+                Grid.class, Map.of("width", width, "depth", depth, "spacing", Units.roundedDown(spacing, 2)));
+        return Schema.with(
+                        Model.blank(grid, new Time(Units.roundedDown(duration, 2), null), materialName, material),
+                        "physics",
+                        physics)
+                .withSources(List.of(
+                        Source.of(Mechanism.monopole(physics), round(0.45 * width), round(0.45 * depth), wavelet)))
+                .withReceivers(List.of(new Receiver.Single("r1", round(0.55 * width), round(0.55 * depth))));
+    }
+
+    static double slowestSpeed(Equation physics, Material material) {
+        boolean shears = physics != Equation.ACOUSTIC && physics != Equation.ELECTROMAGNETIC && material.vs() > 0;
+        return shears ? material.vs() : material.speed(physics);
+    }
+
+    private static double round(double value) {
+        return Double.parseDouble(Units.plain(value, 4));
+    }
+}

@@ -1,0 +1,135 @@
+package org.immersa.ui.project;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.geometry.Pos;
+import javafx.scene.control.ButtonBar;
+import javafx.scene.control.ButtonType;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Control;
+import javafx.scene.control.Dialog;
+import javafx.scene.control.Label;
+import javafx.scene.control.TextField;
+import javafx.scene.layout.GridPane;
+import javafx.scene.layout.Priority;
+import org.immersa.fd.Discretisation;
+import org.immersa.model.BadInputException;
+import org.immersa.model.Equation;
+import org.immersa.model.Material;
+import org.immersa.model.Model;
+import org.immersa.model.Problem;
+import org.immersa.model.Schema;
+import org.immersa.model.Units;
+import org.immersa.model.Validation;
+import org.immersa.ui.context.Context;
+import org.immersa.ui.inspector.MaterialLibrary;
+import org.immersa.ui.look.Controls;
+import org.immersa.ui.look.ShownUnit;
+import org.jspecify.annotations.Nullable;
+
+/** Asks for a size, a material and a frequency, and shows the grid that follows from them. */
+final class NewModelDialog {
+    private final Context context;
+    private final ComboBox<Equation> physics = Controls.choice("The wave equation", Schema::choiceName);
+    private final ComboBox<String> material = Controls.choice("What fills the model", Function.identity());
+    private final TextField width = new TextField("2 m");
+    private final TextField depth = new TextField("2 m");
+    private final TextField frequency = new TextField("10 kHz");
+    private final Label summary = Controls.paragraph("", "muted");
+    private final ObjectProperty<@Nullable Model> derived = new SimpleObjectProperty<>();
+    private final MaterialLibrary library;
+
+    NewModelDialog(Context context) {
+        this.context = context;
+        library = new MaterialLibrary(context.settings().folder());
+    }
+
+    void show() {
+        GridPane grid = new GridPane();
+        grid.setHgap(12);
+        grid.setVgap(8);
+        row(grid, "Physics", physics);
+        row(grid, "Width", width);
+        row(grid, "Depth", depth);
+        row(grid, "Material", material);
+        row(grid, "Frequency", frequency);
+        summary.setPrefSize(340, 64);
+        summary.setAlignment(Pos.TOP_LEFT);
+        grid.add(summary, 0, grid.getRowCount(), 2, 1);
+        physics.valueProperty()
+                .addListener((source, before, now) -> Controls.offer(
+                        material,
+                        library.suiting(now).entrySet().stream()
+                                .filter(offer -> offer.getValue().speed(now) > 0)
+                                .map(Map.Entry::getKey)
+                                .toList()));
+        Controls.offer(physics, List.of(Equation.values()));
+        Stream.<ObservableValue<?>>of(
+                        physics.valueProperty(),
+                        material.valueProperty(),
+                        width.textProperty(),
+                        depth.textProperty(),
+                        frequency.textProperty())
+                .forEach(input -> input.addListener((source, before, now) -> derive()));
+        derive();
+
+        Dialog<ButtonType> dialog = context.shell().dress(new Dialog<>(), "New model");
+        ButtonType create = new ButtonType("Create", ButtonBar.ButtonData.OK_DONE);
+        dialog.getDialogPane().setContent(grid);
+        dialog.getDialogPane().getButtonTypes().addAll(create, ButtonType.CANCEL);
+        dialog.getDialogPane().lookupButton(create).disableProperty().bind(derived.isNull());
+        dialog.setOnHidden(event -> {
+            if (create.equals(dialog.getResult())) {
+                context.document().open(derived.get(), null);
+            }
+        });
+        dialog.show();
+        width.requestFocus();
+    }
+
+    private static void row(GridPane grid, String label, Control control) {
+        control.setId("new-" + label.toLowerCase(Locale.ROOT));
+        control.setMaxWidth(Double.MAX_VALUE);
+        GridPane.setHgrow(control, Priority.ALWAYS);
+        grid.addRow(grid.getRowCount(), new Label(label), control);
+    }
+
+    private void derive() {
+        derived.set(null);
+        Material filling = library.suiting(physics.getValue()).get(material.getValue());
+        try {
+            if (filling != null) {
+                ShownUnit metres = ShownUnit.plain("m");
+                Model model = new NewModel(
+                                physics.getValue(),
+                                metres.parse(width.getText()),
+                                metres.parse(depth.getText()),
+                                material.getValue(),
+                                filling,
+                                ShownUnit.plain("Hz").parse(frequency.getText()))
+                        .model();
+                Validation.of(model).stream()
+                        .filter(Problem::isError)
+                        .findFirst()
+                        .ifPresent(problem -> {
+                            throw new BadInputException(Controls.capitalised(problem.message()));
+                        });
+                Discretisation discretisation = Discretisation.of(model);
+                summary.setText(model.grid().columns() + " × " + model.grid().rows() + " nodes, "
+                        + Units.si(model.grid().spacing(), "m") + " apart. "
+                        + discretisation.lastStep(model.time().duration()) + " steps of "
+                        + Units.si(discretisation.step(), "s") + " make a record of "
+                        + Units.si(model.time().duration(), "s") + ". Any field takes a unit, such as 40 mm or 2 MHz.");
+                derived.set(model);
+            }
+        } catch (BadInputException e) {
+            summary.setText(e.getMessage());
+        }
+    }
+}

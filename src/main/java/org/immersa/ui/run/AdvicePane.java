@@ -1,0 +1,95 @@
+package org.immersa.ui.run;
+
+import atlantafx.base.theme.Styles;
+import java.util.List;
+import javafx.beans.binding.BooleanBinding;
+import javafx.geometry.VPos;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.layout.ColumnConstraints;
+import javafx.scene.layout.GridPane;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.VBox;
+import org.immersa.model.Problem;
+import org.immersa.model.Schema;
+import org.immersa.ui.context.Context;
+import org.immersa.ui.look.Controls;
+
+/** Says what is wrong with the model, with a button for each cure, and what a run and its library cost. */
+final class AdvicePane {
+    private static final int MOST_PROBLEMS = 12;
+
+    private final Context context;
+    private final Librarian librarian;
+    private final VBox problems = new VBox(6);
+    private final GridPane facts = new GridPane();
+    private final VBox pane;
+
+    AdvicePane(Context context, Librarian librarian) {
+        this.context = context;
+        this.librarian = librarian;
+        Button build = Controls.button("Build the library", librarian::build);
+        build.setId("advice-build");
+        build.getStyleClass().add(Styles.ACCENT);
+        BooleanBinding canBuild = librarian.canBuild();
+        build.visibleProperty().bind(canBuild);
+        build.managedProperty().bind(canBuild);
+        facts.getStyleClass().add("facts");
+        facts.getColumnConstraints()
+                .add(new ColumnConstraints(Region.USE_PREF_SIZE, Region.USE_COMPUTED_SIZE, Region.USE_PREF_SIZE));
+        VBox content = new VBox(6, problems, build, facts);
+        content.getStyleClass().add("padded");
+        ScrollPane scroll = Controls.scrolling(content);
+        VBox.setVgrow(scroll, Priority.ALWAYS);
+        pane = new VBox(Controls.label("Advice", "pane-title"), scroll);
+        pane.setId("advice");
+        context.results().problems().addListener((source, before, now) -> showProblems(now));
+        librarian.reviewProperty().addListener((source, before, now) -> showFacts());
+        context.results().finished().addListener((source, before, now) -> showFacts());
+        showProblems(List.of());
+    }
+
+    Node node() {
+        return pane;
+    }
+
+    private void showProblems(List<Problem> all) {
+        problems.getChildren()
+                .setAll(all.stream().limit(MOST_PROBLEMS).map(this::card).toList());
+        if (all.size() > MOST_PROBLEMS) {
+            problems.getChildren().add(Controls.label("and " + (all.size() - MOST_PROBLEMS) + " more", "muted"));
+        }
+        Controls.show(problems, !all.isEmpty());
+    }
+
+    private Node card(Problem problem) {
+        VBox card = new VBox(5, Controls.paragraph(Controls.capitalised(problem.message())));
+        card.getStyleClass().addAll("problem", Schema.choiceName(problem.severity()));
+        card.setOnMouseClicked(event -> context.document().select(List.of(problem.subject())));
+        Problem.Cure cure = problem.cure();
+        if (cure != null) {
+            Button button =
+                    Controls.button(cure.label(), () -> context.document().edit(cure.label(), cure.edit()));
+            button.getStyleClass().add("cure");
+            card.getChildren().add(button);
+        }
+        return card;
+    }
+
+    private void showFacts() {
+        Review review = librarian.reviewProperty().get();
+        if (review == null || context.document().dragging().get()) {
+            return;
+        }
+        facts.getChildren().clear();
+        int row = 0;
+        for (Facts.Fact fact : Facts.of(review, context.results().finished().get())) {
+            Label name = Controls.label(fact.name(), "muted");
+            GridPane.setValignment(name, VPos.TOP);
+            facts.addRow(row++, name, Controls.paragraph(fact.text()));
+        }
+    }
+}

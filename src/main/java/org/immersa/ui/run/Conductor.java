@@ -1,0 +1,196 @@
+package org.immersa.ui.run;
+
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import javafx.application.Platform;
+import javafx.beans.binding.BooleanBinding;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import org.immersa.compute.Monitor;
+import org.immersa.model.BadInputException;
+import org.immersa.model.Model;
+import org.immersa.study.Filming;
+import org.immersa.ui.context.Context;
+import org.immersa.ui.context.Document;
+import org.immersa.ui.context.Experiment;
+import org.immersa.ui.context.Film;
+import org.immersa.ui.context.Job;
+import org.immersa.ui.context.Results;
+import org.immersa.ui.context.Take;
+import org.immersa.ui.context.View;
+import org.jspecify.annotations.Nullable;
+
+/** Answers each edit with a run, and hands its frames and traces to the window. */
+final class Conductor {
+    private final Context context;
+    private final Results results;
+    private final Plans plans;
+    private final BooleanProperty automatic;
+    private final ObjectProperty<@Nullable Job> job = new SimpleObjectProperty<>();
+    private final BooleanProperty paused = new SimpleBooleanProperty();
+    private @Nullable Job previewJob;
+    private boolean previewIsBehind;
+
+    Conductor(Context context, Plans plans) {
+        this.context = context;
+        this.plans = plans;
+        results = context.results();
+        automatic = context.settings().flag("autoRun", true);
+        Document document = context.document();
+        document.onOpen(() -> {
+            stop();
+            // Whatever the setting, a model that is opened plays; and it may equal the one before it.
+            Platform.runLater(() -> {
+                if (job.get() == null) {
+                    run();
+                }
+            });
+        });
+        document.modelProperty().addListener((source, before, now) -> {
+            if (document.dragging().get()) {
+                preview();
+            } else {
+                runIfAutomatic();
+            }
+        });
+        document.dragging().addListener((source, before, now) -> {
+            if (!now) {
+                runIfAutomatic();
+            }
+        });
+        automatic.addListener((source, before, now) -> runIfAutomatic());
+        results.experiment().addListener((source, before, now) -> run());
+        context.display().third().addListener((source, before, now) -> {
+            plans.filmExterior(now == View.EXTERIOR);
+            if (results.shown().get() != null && (now == View.EXTERIOR || before == View.EXTERIOR)) {
+                run();
+            }
+        });
+        paused.addListener((source, before, now) -> context.jobs().running().forEach(running -> running.pause(now)));
+    }
+
+    BooleanProperty automatic() {
+        return automatic;
+    }
+
+    /** Of every job in the background. */
+    BooleanProperty paused() {
+        return paused;
+    }
+
+    BooleanBinding running() {
+        return job.isNotNull();
+    }
+
+    void runIfAutomatic() {
+        if (automatic.get() && !context.document().dragging().get()) {
+            run();
+        }
+    }
+
+    void run() {
+        Experiment experiment = results.experiment().get();
+        start(experiment.planner(), plans.isStandard(experiment), take -> {});
+    }
+
+    /** With {@code advised}, a model that cannot run gets no notice, since the advice panel says why. */
+    void start(Function<Model, Experiment.Plan> planner, boolean advised, Consumer<Take> done) {
+        stop();
+        context.shell().notices().clearWarnings();
+        Model model = context.model();
+        AtomicBoolean arriving = new AtomicBoolean();
+        AtomicReference<Job> self = new AtomicReference<>();
+        Job started = context.jobs()
+                .start(
+                        "Running",
+                        monitor -> {
+                            Take take = Take.begun(model, planner.apply(model));
+                            return film(take, monitor, () -> {
+                                if (!arriving.getAndSet(true)) {
+                                    Platform.runLater(
+                                            () -> arriving.set(reveal(take, Objects.requireNonNull(self.get()))));
+                                }
+                            });
+                        },
+                        take -> {
+                            results.shown().set(take);
+                            results.preview().set(null);
+                            results.finished().set(take.withoutFilm());
+                            done.accept(take);
+                        });
+        self.set(started);
+        started.whenFailed(fault -> report(fault, advised));
+        started.whenEnded(() -> {
+            if (started.equals(job.get())) {
+                job.set(null);
+            }
+        });
+        job.set(started);
+    }
+
+    void stop() {
+        paused.set(false);
+        Stream.of(job.get(), previewJob).filter(Objects::nonNull).forEach(Job::cancel);
+        job.set(null);
+        previewJob = null;
+    }
+
+    /** A new film takes the old one's place once it has reached the time cursor, so that the picture never jumps back. */
+    private boolean reveal(Take take, Job source) {
+        boolean due = results.shown().get() == null
+                || take.film().end() >= context.playback().time().get();
+        if (due && !source.isCancelled()) {
+            results.shown().set(take);
+            results.preview().set(null);
+        }
+        return due;
+    }
+
+    /** To cancel a run for each move of the mouse would finish none, so the one in flight ends and then the latest starts. */
+    private void preview() {
+        previewIsBehind = previewJob != null;
+        if (!automatic.get() || previewIsBehind) {
+            return;
+        }
+        stop();
+        Model model = context.model();
+        Experiment experiment = results.experiment().get();
+        Function<Model, Experiment.Plan> planner =
+                experiment.equals(plans.both) || experiment.equals(plans.local) ? plans::preview : experiment.planner();
+        Job started = context.jobs()
+                .start("Running", monitor -> film(Take.begun(model, planner.apply(model)), monitor, () -> {}), take -> {
+                    results.preview().set(take);
+                    results.finished().set(take.withoutFilm());
+                });
+        started.whenFailed(fault -> report(fault, true));
+        started.whenEnded(() -> {
+            if (started.equals(previewJob)) {
+                previewJob = null;
+                if (previewIsBehind) {
+                    preview();
+                }
+            }
+        });
+        previewJob = started;
+    }
+
+    private static Take film(Take take, Monitor monitor, Runnable onFrame) {
+        Filming filming = Filming.within(Film.BUDGET_BYTES, frame -> {
+            take.film().add(frame);
+            onFrame.run();
+        });
+        return take.finished(take.plan().runner().run(filming, monitor));
+    }
+
+    private void report(Throwable fault, boolean advised) {
+        if (!(advised && fault instanceof BadInputException)) {
+            context.shell().notices().failure(fault);
+        }
+    }
+}

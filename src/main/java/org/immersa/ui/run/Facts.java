@@ -1,0 +1,89 @@
+package org.immersa.ui.run;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.StringJoiner;
+import org.immersa.immersion.Summary;
+import org.immersa.model.Units;
+import org.immersa.study.Estimate;
+import org.immersa.study.Result;
+import org.immersa.ui.context.Take;
+import org.immersa.ui.look.Controls;
+import org.jspecify.annotations.Nullable;
+
+/** The lines of the advice panel that are there when nothing is wrong: figures of the model, its library and its last run. */
+final class Facts {
+    record Fact(String name, String text) {}
+
+    private Facts() {}
+
+    static List<Fact> of(Review review, @Nullable Take last) {
+        Estimate estimate = review.estimate();
+        if (estimate == null) {
+            return List.of();
+        }
+        Result result = last != null && last.model().equals(review.model()) ? last.result() : null;
+        List<Fact> facts = new ArrayList<>();
+        Review.LibraryState state = review.library();
+        Estimate.LibraryEstimate library = estimate.library();
+        if (state != null && library != null) {
+            facts.add(new Fact("Library", library(state, library)));
+            facts.add(new Fact("Pays off", payOff(estimate, library, result)));
+        }
+        facts.add(new Fact(
+                "Time",
+                result == null
+                        ? "About " + Units.duration(estimate.fullSeconds()) + " for a full run"
+                        : times(result)));
+        facts.add(new Fact(
+                "Sampling", Units.plain(estimate.pointsPerWavelength(), 2) + " points per shortest wavelength"));
+        facts.add(new Fact(
+                "Stability",
+                "Stable: " + estimate.steps() + " steps of " + Units.si(estimate.step(), "s") + ", Courant number "
+                        + Units.plain(estimate.courant(), 2)));
+        facts.add(new Fact(
+                "Memory",
+                Units.si((double) estimate.memoryBytes(), "B") + " for " + estimate.columns() + " × " + estimate.rows()
+                        + " nodes"));
+        return facts;
+    }
+
+    private static String library(Review.LibraryState state, Estimate.LibraryEstimate library) {
+        String size = Units.si((double) library.diskBytes(), "B");
+        Summary summary = state.summary();
+        if (summary == null || !state.ready()) {
+            return state.reason() + " About " + Units.duration(state.missingSeconds())
+                    + (summary == null ? " and " + size : "") + " to build.";
+        }
+        return "Ready: " + size + ", built in " + Units.duration(summary.buildSeconds()) + ", "
+                + (summary.error() == 0 ? "exact" : "measured error " + Units.plain(summary.error(), 2));
+    }
+
+    private static String payOff(Estimate estimate, Estimate.LibraryEstimate library, @Nullable Result result) {
+        if (result != null && result.library() != null && result.full() != null && result.local() != null) {
+            OptionalInt runs = Estimate.runsToPayOff(
+                    result.library().summary().buildSeconds(),
+                    result.full().seconds(),
+                    result.local().seconds());
+            return runs.isPresent()
+                    ? "After " + runs.getAsInt() + " runs, at the measured times"
+                    : "Never: the full run was as fast on this small model";
+        }
+        OptionalInt runs = library.runsToPayOff(estimate.fullSeconds());
+        return runs.isPresent()
+                ? "After about " + runs.getAsInt() + " runs"
+                : "Probably never: a full run of this model is as fast";
+    }
+
+    private static String times(Result result) {
+        StringJoiner times = new StringJoiner(", ");
+        if (result.full() != null) {
+            times.add("full " + Units.duration(result.full().seconds()));
+        }
+        if (result.local() != null) {
+            times.add("immersed " + Units.duration(result.local().seconds()));
+        }
+        return Controls.capitalised(times.toString());
+    }
+}

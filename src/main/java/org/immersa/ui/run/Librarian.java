@@ -1,0 +1,186 @@
+package org.immersa.ui.run;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import javafx.animation.PauseTransition;
+import javafx.application.Platform;
+import javafx.beans.binding.Bindings;
+import javafx.beans.binding.BooleanBinding;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.DoubleProperty;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.util.Duration;
+import org.immersa.immersion.Library;
+import org.immersa.model.Model;
+import org.immersa.model.Problem;
+import org.immersa.model.Validation;
+import org.immersa.study.Study;
+import org.immersa.ui.context.Context;
+import org.immersa.ui.context.Job;
+import org.immersa.ui.context.Lane;
+import org.immersa.ui.context.Take;
+import org.jspecify.annotations.Nullable;
+
+/** Reviews each edit, and builds the library that it needs: unasked if that is quick, and else when the user says so. */
+final class Librarian {
+    private static final double LONGEST_UNASKED_SECONDS = 30;
+
+    /** Edits come in bursts, and a build that the next one cancels is wasted. */
+    private static final Duration QUIET = Duration.seconds(1);
+
+    private final Context context;
+    private final Conductor conductor;
+    private final Lane lane;
+    private final ObjectProperty<@Nullable Review> review = new SimpleObjectProperty<>();
+    private final ObjectProperty<@Nullable Job> job = new SimpleObjectProperty<>();
+    private final BooleanProperty automatic;
+    private final DoubleProperty capBytes;
+    private final PauseTransition wait = new PauseTransition(QUIET);
+    private @Nullable Model lastReady;
+
+    /** The folder of the build in flight, or of one that was cancelled or failed and so is not started again unasked. */
+    private @Nullable Path attempted;
+
+    Librarian(Context context, Conductor conductor) {
+        this.context = context;
+        this.conductor = conductor;
+        lane = context.jobs().lane();
+        automatic = context.settings().flag("autoBuild", true);
+        capBytes = context.settings().number("cacheCapBytes", 10e9);
+        context.document().onOpen(() -> {
+            lastReady = null;
+            Platform.runLater(this::review);
+        });
+        context.document().modelProperty().addListener((source, before, now) -> review());
+        context.document().dragging().addListener((source, before, now) -> review());
+        Stream.<ObservableValue<?>>of(context.results().finished(), review, automatic)
+                .forEach(input -> input.addListener((source, before, now) -> wait.playFromStart()));
+        wait.setOnFinished(event -> buildIfQuick());
+        context.onClose(wait::stop);
+        review();
+    }
+
+    /** The latest; it is not renewed during a drag. */
+    ObjectProperty<@Nullable Review> reviewProperty() {
+        return review;
+    }
+
+    Optional<Review.LibraryState> state() {
+        return Optional.ofNullable(review.get()).map(Review::library);
+    }
+
+    /** The build in flight. */
+    ObjectProperty<@Nullable Job> job() {
+        return job;
+    }
+
+    BooleanProperty automatic() {
+        return automatic;
+    }
+
+    DoubleProperty capBytes() {
+        return capBytes;
+    }
+
+    BooleanBinding canBuild() {
+        return Bindings.createBooleanBinding(
+                () -> job.get() == null
+                        && state().filter(state -> !state.ready()).isPresent(),
+                review,
+                job);
+    }
+
+    void build() {
+        build(context.study());
+    }
+
+    void review() {
+        Model model = context.model();
+        Study study = context.study();
+        Model earlier = lastReady;
+        if (context.document().dragging().get()) {
+            lane.submit(() -> Validation.of(model), problems -> publish(model, problems));
+        } else {
+            lane.submit(() -> Review.of(study, model, earlier), this::accept);
+        }
+    }
+
+    /** Keeps the present library from being built again at once, after the user has deleted it. */
+    void holdBack() {
+        attempted = state().map(Review.LibraryState::folder).orElse(null);
+        review();
+    }
+
+    private void publish(Model model, List<Problem> problems) {
+        // Within a drag, no part changes its place in the model's lists.
+        if (model.equals(context.model()) || context.document().dragging().get()) {
+            context.results().problems().set(problems);
+        }
+    }
+
+    private void accept(Review latest) {
+        if (!latest.model().equals(context.model())) {
+            return;
+        }
+        publish(latest.model(), latest.problems());
+        Review.LibraryState state = latest.library();
+        if (state != null && state.ready()) {
+            lastReady = latest.model();
+        }
+        Job building = job.get();
+        if (building != null
+                && latest.estimate() != null
+                && (state == null || !state.folder().equals(attempted))) {
+            building.cancel();
+            attempted = null;
+        }
+        review.set(latest);
+    }
+
+    private void buildIfQuick() {
+        Review latest = review.get();
+        Take take = context.results().finished().get();
+        Review.LibraryState state = state().orElse(null);
+        if (latest != null
+                && state != null
+                && take != null
+                && job.get() == null
+                && take.plan().note().equals(Plans.STAND_IN)
+                && take.model().equals(latest.model())
+                && latest.model().equals(context.model())
+                && !context.document().dragging().get()
+                && (state.ready() || (automatic.get() && state.missingSeconds() <= LONGEST_UNASKED_SECONDS))
+                && !state.folder().equals(attempted)) {
+            // One core is left to the window and to the user's runs.
+            build(context.study().withThreads(Math.max(1, context.study().threads() - 1)));
+        }
+    }
+
+    private void build(Study study) {
+        Model model = context.model();
+        long cap = (long) capBytes.get();
+        attempted = state().map(Review.LibraryState::folder).orElse(null);
+        Job started = context.jobs()
+                .start(
+                        "Preparing library",
+                        monitor -> {
+                            Library library = study.buildLibrary(model, monitor);
+                            library.load(model, study.threads(), monitor);
+                            study.cache().trim(cap);
+                            return library;
+                        },
+                        library -> {
+                            attempted = null;
+                            conductor.runIfAutomatic();
+                        });
+        started.whenEnded(() -> {
+            job.set(null);
+            review();
+        });
+        job.set(started);
+    }
+}

@@ -1,0 +1,94 @@
+package org.immersa.ui.run;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.immersa.compute.Monitor;
+import org.immersa.immersion.LibraryCache;
+import org.immersa.model.Immersion;
+import org.immersa.model.Model;
+import org.immersa.model.Schema;
+import org.immersa.study.Mode;
+import org.immersa.study.Study;
+import org.immersa.ui.context.Experiment;
+
+/** The standard ways to run a model: full, immersed or both. Safe for any thread. */
+final class Plans {
+    static final String STAND_IN = "live exterior, until the library is ready";
+    private static final long QUICK_NODES = 100_000;
+
+    final Experiment both = new Experiment("Full and immersed", model -> plan(model, Mode.COMPARE));
+    final Experiment full = new Experiment("Full only", model -> plan(model, Mode.FULL));
+    final Experiment local = new Experiment("Immersed only", model -> plan(model, Mode.LOCAL));
+
+    private final Study study;
+    private final AtomicBoolean opening = new AtomicBoolean(true);
+    private volatile boolean withExterior;
+    private volatile String loadedKey = "";
+
+    Plans(Study study) {
+        this.study = study;
+    }
+
+    boolean isStandard(Experiment experiment) {
+        return List.of(both, full, local).contains(experiment);
+    }
+
+    /** The exterior's field exists only while that is live. */
+    void filmExterior(boolean wanted) {
+        withExterior = wanted;
+    }
+
+    /** The quickest run that shows an edit. */
+    Experiment.Plan preview(Model model) {
+        study.require(model, Mode.FULL, Monitor.NONE);
+        if (model.immersion() == null) {
+            return plan(model, Mode.FULL, false);
+        }
+        // To ask the study about another library would put this one out of memory, though the drag may come back to it.
+        return plan(model, Mode.LOCAL, !(LibraryCache.key(model).equals(loadedKey) && study.isReady(model)));
+    }
+
+    /** Both runs with the model's own exterior, whose library is built if need be. */
+    Experiment.Plan verification(Model model) {
+        return new Experiment.Plan(
+                "Full model",
+                "Immersed",
+                exterior(model),
+                (filming, monitor) -> study.run(model, Mode.COMPARE, filming, monitor));
+    }
+
+    private Experiment.Plan plan(Model model, Mode mode) {
+        study.require(model, Mode.FULL, Monitor.NONE);
+        if (mode == Mode.FULL || model.immersion() == null) {
+            return plan(model, Mode.FULL, false);
+        }
+        // A small model plays sooner with the live exterior than its library can be read.
+        boolean hurry = opening.getAndSet(false)
+                && (long) model.grid().columns() * model.grid().rows() < QUICK_NODES;
+        boolean ready = !hurry && study.isReady(model);
+        if (ready) {
+            loadedKey = LibraryCache.key(model);
+        }
+        return plan(model, mode, !ready);
+    }
+
+    private Experiment.Plan plan(Model model, Mode mode, boolean standIn) {
+        Immersion immersion = model.immersion();
+        if (mode == Mode.FULL || immersion == null) {
+            return new Experiment.Plan(
+                    "Full model", "", "", (filming, monitor) -> study.run(model, Mode.FULL, filming, monitor));
+        }
+        boolean exteriorShown = withExterior;
+        Model run = standIn || exteriorShown ? model.withImmersionSetting("exterior", Immersion.Exterior.LIVE) : model;
+        return new Experiment.Plan(
+                "Full model",
+                "Immersed",
+                standIn && immersion.exterior() != Immersion.Exterior.LIVE ? STAND_IN : exterior(run),
+                (filming, monitor) -> study.run(run, mode, exteriorShown ? filming.andExterior() : filming, monitor));
+    }
+
+    private static String exterior(Model model) {
+        return Schema.choiceName(Objects.requireNonNull(model.immersion()).exterior()) + " exterior";
+    }
+}

@@ -1,0 +1,94 @@
+package org.immersa.ui.run;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import org.immersa.fd.Discretisation;
+import org.immersa.immersion.Library;
+import org.immersa.immersion.LibraryCache;
+import org.immersa.immersion.Summary;
+import org.immersa.model.Model;
+import org.immersa.model.Problem;
+import org.immersa.model.Surfaces;
+import org.immersa.study.Estimate;
+import org.immersa.study.Study;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What can be said of a model before it runs.
+ *
+ * @param estimate null if the model has an error
+ * @param library null if the model has an error or needs none
+ */
+record Review(
+        Model model,
+        List<Problem> problems,
+        @Nullable Estimate estimate,
+        @Nullable LibraryState library) {
+    /**
+     * @param summary null until its core is built
+     * @param missingSeconds the estimated time to build what it lacks
+     * @param reason why it is not ready; empty if it is
+     */
+    record LibraryState(Path folder, @Nullable Summary summary, double missingSeconds, String reason) {
+        boolean ready() {
+            return reason.isEmpty();
+        }
+    }
+
+    /** {@code lastReady} is the last model whose library was ready, if there was one. */
+    static Review of(Study study, Model model, @Nullable Model lastReady) {
+        List<Problem> problems = study.check(model);
+        if (problems.stream().anyMatch(Problem::isError)) {
+            return new Review(model, problems, null, null);
+        }
+        Estimate estimate = study.estimate(model);
+        return new Review(
+                model,
+                problems,
+                estimate,
+                study.library(model)
+                        .map(library -> state(library, model, estimate, lastReady))
+                        .orElse(null));
+    }
+
+    private static LibraryState state(Library library, Model model, Estimate estimate, @Nullable Model lastReady) {
+        Summary summary = library.summary().orElse(null);
+        if (summary == null) {
+            return new LibraryState(
+                    library.folder(),
+                    null,
+                    Objects.requireNonNull(estimate.library()).buildSeconds(),
+                    lastReady == null
+                            ? "There is no library for this exterior yet."
+                            : whatChanged(lastReady, model) + ", so it needs a new library.");
+        }
+        int runs = library.missingSurveyRuns(model);
+        return new LibraryState(
+                library.folder(),
+                summary,
+                runs * estimate.fullSeconds(),
+                runs == 0 ? "" : "The library lacks a source or receiver that lies outside S_rec.");
+    }
+
+    private static String whatChanged(Model before, Model after) {
+        Model was = Surfaces.background(before);
+        Model is = Surfaces.background(after);
+        if (!before.grid().equals(after.grid()) || !before.edges().equals(after.edges())) {
+            return "The grid or its edges changed";
+        } else if (!Surfaces.of(before).equals(Surfaces.of(after))) {
+            return "A surface changed";
+        } else if (!was.shapes().equals(is.shapes())) {
+            return "A shape that is not wholly inside S_rec changed";
+        } else if (Discretisation.of(before).step() != Discretisation.of(after).step()) {
+            return "The time step changed";
+        } else if (!Objects.equals(before.immersion(), after.immersion())) {
+            return "A setting of the immersion changed";
+        } else if (!LibraryCache.key(before).equals(LibraryCache.key(after))) {
+            return "The medium outside S_rec changed";
+        } else if (after.time().duration() > before.time().duration()) {
+            return "The record is longer";
+        }
+        return before.sources().equals(after.sources()) ? "The last one was deleted" : "The wavelets have another band";
+    }
+}

@@ -1,0 +1,157 @@
+package org.immersa.ui.run;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import javafx.beans.InvalidationListener;
+import javafx.beans.Observable;
+import javafx.beans.binding.Bindings;
+import javafx.beans.binding.BooleanBinding;
+import javafx.css.PseudoClass;
+import javafx.scene.control.ButtonBase;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.Menu;
+import org.immersa.model.Immersion;
+import org.immersa.model.Schema;
+import org.immersa.model.Subject;
+import org.immersa.model.Units;
+import org.immersa.ui.context.Command;
+import org.immersa.ui.context.Commands;
+import org.immersa.ui.context.Context;
+import org.immersa.ui.context.Experiment;
+import org.immersa.ui.context.Feature;
+import org.immersa.ui.context.Job;
+import org.immersa.ui.context.Notices;
+import org.immersa.ui.context.Results;
+import org.immersa.ui.context.Take;
+import org.immersa.ui.look.Controls;
+
+/** The Run menu and its bar, the advice panel, and the first run. */
+public final class RunFeature implements Feature {
+    @Override
+    public void install(Context context) {
+        Plans plans = new Plans(context.study());
+        Conductor conductor = new Conductor(context, plans);
+        Results results = context.results();
+        results.experiments().addAll(List.of(plans.both, plans.local, plans.full));
+        results.experiment().set(plans.both);
+        Librarian librarian = new Librarian(context, conductor);
+
+        BooleanBinding busy = Bindings.isNotEmpty(context.jobs().running());
+        Command run = new Command("run", "Run", conductor::run).shortcut("F5").icon("run-fast");
+        Command pause = Command.toggle("pause", "Pause computing", conductor.paused())
+                .shortcut("F6")
+                .icon("pause-octagon-outline")
+                .enabledWhen(busy);
+        Command stop = new Command("stop", "Stop computing", () -> {
+                    conductor.stop();
+                    context.jobs().running().forEach(Job::cancel);
+                })
+                .shortcut("Shift+F5")
+                .icon("stop")
+                .enabledWhen(busy);
+        Command automatic = Command.toggle("auto-run", "Run after each edit", conductor.automatic())
+                .icon("autorenew");
+        Commands commands = context.commands();
+        commands.add("Run", run, pause, stop, automatic);
+        listExperiments(results, commands.menu("Run/What to run"));
+        commands.add(
+                "Run",
+                new Command("build", "Build the library", librarian::build)
+                        .shortcut("Shortcut+B")
+                        .enabledWhen(librarian.canBuild()),
+                Command.toggle("auto-build", "Build quick libraries unasked", librarian.automatic()),
+                new Command(
+                                "verify",
+                                "Verify against the full model",
+                                () -> conductor.start(plans::verification, false, take -> tellVerdict(context, take)))
+                        .shortcut("Shift+Shortcut+B")
+                        .enabledWhen(canVerify(context, librarian)),
+                new Command("libraries", "Libraries…", () -> new LibraryManager(context, librarian).show()));
+
+        ButtonBase runButton = run.button();
+        runButton.setText("Run");
+        runButton.getStyleClass().add("primary");
+        ComboBox<Experiment> choice = Controls.choice("What to run", Experiment::name);
+        choice.setItems(results.experiments());
+        choice.valueProperty().bindBidirectional(results.experiment());
+        choice.setId("experiment");
+        Stream.of(runButton, pause.button(), stop.button(), automatic.button(), choice)
+                .forEach(context.shell()::addTool);
+        context.shell().toolBar().add(exteriorStatus(context, librarian));
+        context.shell().statusBar().addAll(Controls.spring(), new JobStrip(context.jobs()).node());
+        context.shell().right().getItems().add(new AdvicePane(context, librarian).node());
+    }
+
+    /** It never starts a long build by surprise. */
+    private static BooleanBinding canVerify(Context context, Librarian librarian) {
+        return Bindings.createBooleanBinding(
+                () -> context.model().immersion() != null
+                        && librarian.state().map(Review.LibraryState::ready).orElse(true),
+                context.document().modelProperty(),
+                librarian.reviewProperty());
+    }
+
+    private static void listExperiments(Results results, Menu menu) {
+        Runnable fill = () -> menu.getItems()
+                .setAll(results.experiments().stream()
+                        .map(experiment -> Command.option(
+                                        experiment.name(), experiment.name(), results.experiment(), experiment)
+                                .menuItem())
+                        .toList());
+        results.experiments().addListener((Observable list) -> fill.run());
+        fill.run();
+    }
+
+    private static void tellVerdict(Context context, Take take) {
+        Notices notices = context.shell().notices();
+        Immersion immersion = Objects.requireNonNull(take.model().immersion());
+        if (take.error().isEmpty()) {
+            notices.tell("The difference panel now compares the two runs. Add a receiver to have the error measured.");
+            return;
+        }
+        double error = take.error().getAsDouble();
+        String measured = "the immersed traces differ from the full model's by " + Units.plain(error, 2)
+                + " at the worst receiver";
+        if (immersion.exterior() != Immersion.Exterior.COMPRESSED) {
+            notices.tell(measured + ".");
+        } else if (error <= immersion.tolerance()) {
+            notices.tell(
+                    "Verified: " + measured + ", within the tolerance of " + Units.plain(immersion.tolerance()) + ".");
+        } else {
+            notices.warn(measured + ", above the tolerance of " + Units.plain(immersion.tolerance())
+                    + ". Use a smaller tolerance, or the exact or live exterior.");
+        }
+    }
+
+    private static Label exteriorStatus(Context context, Librarian librarian) {
+        Label status = Controls.label("", "chip");
+        status.setId("exterior");
+        status.setOnMouseClicked(event -> context.document().select(List.of(Subject.of(Subject.Kind.IMMERSION))));
+        InvalidationListener update = source -> {
+            Review review = librarian.reviewProperty().get();
+            boolean building = librarian.job().get() != null;
+            Immersion immersion = review == null ? null : review.model().immersion();
+            Review.LibraryState state = librarian.state().orElse(null);
+            status.pseudoClassStateChanged(
+                    PseudoClass.getPseudoClass("ready"), state != null && state.ready() && !building);
+            if (review != null && review.estimate() == null) {
+                status.setText("Cannot run: see the advice");
+            } else if (immersion == null) {
+                status.setText("No immersion: draw S_rec to add one");
+            } else {
+                status.setText("Exterior: " + Schema.choiceName(immersion.exterior())
+                        + (state == null
+                                ? ""
+                                : building
+                                        ? (state.ready() ? ", loading" : ", building")
+                                        : state.ready() ? ", ready" : ", not built"));
+            }
+        };
+        librarian.reviewProperty().addListener(update);
+        librarian.job().addListener(update);
+        status.visibleProperty().bind(librarian.reviewProperty().isNotNull());
+        return status;
+    }
+}

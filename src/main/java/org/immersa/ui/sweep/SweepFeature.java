@@ -1,0 +1,23 @@
+package org.immersa.ui.sweep;
+
+import org.immersa.ui.context.Command;
+import org.immersa.ui.context.Context;
+import org.immersa.ui.context.Feature;
+import org.jspecify.annotations.Nullable;
+
+/** The Run menu's entry for sweeps. Their tab is made when it is first wanted. */
+public final class SweepFeature implements Feature {
+    private @Nullable SweepTab tab;
+
+    @Override
+    public void install(Context context) {
+        context.commands()
+                .add(
+                        "Run",
+                        new Command("sweep", "Sweep a shape…", () -> {
+                                    tab = tab == null ? new SweepTab(context) : tab;
+                                    tab.show();
+                                })
+                                .shortcut("Shift+Shortcut+W"));
+    }
+}

@@ -1,0 +1,164 @@
+package org.immersa.ui.sweep;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import org.immersa.io.picture.ColourMap;
+import org.immersa.model.BadInputException;
+import org.immersa.model.Units;
+import org.immersa.signal.Traces;
+import org.immersa.study.ParameterSweep;
+import org.immersa.study.Variation;
+import org.immersa.ui.context.Film;
+import org.immersa.ui.look.Controls;
+import org.immersa.ui.plot.Chart;
+import org.immersa.ui.plot.ColourBar;
+import org.immersa.ui.plot.Range;
+import org.immersa.ui.plot.Raster;
+import org.immersa.ui.plot.Series;
+import org.immersa.ui.traces.Channel;
+
+/** The variants of a sweep that have finished, and the charts of them. Safe for any thread. */
+final class SweepResults {
+    private static final int MOST_CURVES = 24;
+
+    private record Variant(Traces traces, double misfit) {}
+
+    private final ParameterSweep sweep;
+    private final Traces reference;
+    private final String referenceName;
+    private final Map<Integer, Variant> variants = new ConcurrentHashMap<>();
+
+    /** Throws {@link BadInputException} if all the traces would not fit in memory. */
+    SweepResults(ParameterSweep sweep, Traces reference, String referenceName) {
+        this.sweep = sweep;
+        this.reference = reference;
+        this.referenceName = referenceName;
+        double bytes = (double) sweep.size()
+                * reference.stations().size()
+                * reference.components().size()
+                * reference.samples()
+                * Double.BYTES;
+        if (bytes > (double) Film.BUDGET_BYTES) {
+            throw new BadInputException("sweep: its traces need " + Units.si(bytes, "B") + ", and the window keeps "
+                    + Units.si((double) Film.BUDGET_BYTES, "B")
+                    + ". Use fewer variants or receivers, or run \"immersa sweep\", which writes them to files.");
+        }
+    }
+
+    ParameterSweep sweep() {
+        return sweep;
+    }
+
+    void add(ParameterSweep.Outcome outcome) {
+        variants.put(outcome.index(), new Variant(outcome.result().traces(), outcome.misfit()));
+    }
+
+    /** The variant with the least misfit so far. */
+    int best() {
+        return variants.keySet().stream()
+                .min(Comparator.comparingDouble(this::misfit))
+                .orElse(0);
+    }
+
+    /** The variant at a place on the map. */
+    int nearest(double x, double y) {
+        List<Variation> variations = sweep.variations();
+        int column = nearest(variations.get(0), x);
+        return variations.size() == 1
+                ? column
+                : column * variations.get(1).values().size() + nearest(variations.get(1), y);
+    }
+
+    Chart map(int chosen) {
+        List<Variation> variations = sweep.variations();
+        double[] misfits =
+                IntStream.range(0, sweep.size()).mapToDouble(this::misfit).toArray();
+        List<Double> at = sweep.values(chosen);
+        String title = "Misfit against " + referenceName;
+        if (variations.size() == 1) {
+            Series curve = Series.of(
+                    "",
+                    variations.get(0).values().stream()
+                            .mapToDouble(Double::doubleValue)
+                            .toArray(),
+                    misfits);
+            List<Series> series = List.of(curve, curve.drawn(0, Series.Style.DOTS), mark(at.get(0), misfits[chosen]));
+            return Chart.of(scale(variations.get(0)), Chart.Scale.fitting(title, "", series), series);
+        }
+        double worst = Arrays.stream(misfits).filter(Double::isFinite).max().orElse(0);
+        double limit = worst > 0 ? worst : 1;
+        int rows = variations.get(1).values().size();
+        Chart.Scale x = scale(variations.get(0));
+        Chart.Scale y = scale(variations.get(1));
+        return Chart.of(x, y.label().equals("z") ? y.as(Chart.Kind.DOWNWARD) : y, List.of(mark(at.get(0), at.get(1))))
+                .over(new Raster(
+                        variations.get(0).values().size(),
+                        rows,
+                        x.range(),
+                        y.range(),
+                        (column, row) -> 2 * misfits[column * rows + row] / limit - 1,
+                        new ColourBar(
+                                ColourMap.SEQUENTIAL,
+                                -1,
+                                Map.of(-1.0, "0", 0.0, Units.plain(limit / 2, 2), 1.0, Units.plain(limit, 2)),
+                                title)));
+    }
+
+    Chart traces(int chosen, String stationName, String componentName) {
+        int station = Channel.stationIndex(reference, stationName);
+        int component = Channel.componentIndex(reference, componentName);
+        List<Series> series = new ArrayList<>();
+        variants.forEach((index, variant) -> {
+            if (index % (sweep.size() / MOST_CURVES + 1) == 0) {
+                series.add(curve("", variant.traces, station, component).drawn(2, Series.Style.FAINT));
+            }
+        });
+        series.add(curve(Controls.capitalised(referenceName), reference, station, component));
+        Variant variant = variants.get(chosen);
+        if (variant != null) {
+            series.add(curve("Chosen", variant.traces, station, component).drawn(1, Series.Style.SOLID));
+        }
+        Traces.Component shown = reference.components().get(component);
+        return Chart.of(
+                Chart.Scale.time(sweep.base().time().duration()),
+                Chart.Scale.fitting(shown.name(), shown.unit(), series),
+                series);
+    }
+
+    String describe(int index) {
+        return sweep.describe(index) + (variants.containsKey(index) ? ": misfit " + Units.plain(misfit(index), 2) : "");
+    }
+
+    private double misfit(int index) {
+        Variant variant = variants.get(index);
+        return variant == null ? Double.NaN : variant.misfit;
+    }
+
+    private Chart.Scale scale(Variation variation) {
+        List<Double> values = variation.values();
+        double half = (values.get(1) - values.get(0)) / 2;
+        String unit = Variation.properties(sweep.base(), variation.shape()).getOrDefault(variation.property(), "");
+        return Chart.Scale.of(
+                variation.property(), unit, new Range(values.get(0) - half, values.get(values.size() - 1) + half));
+    }
+
+    private static Series mark(double x, double y) {
+        return Series.of("", new double[] {x}, new double[] {y}).drawn(1, Series.Style.DOTS);
+    }
+
+    private static Series curve(String name, Traces traces, int station, int component) {
+        return Series.sampled(name, traces.interval(), traces.trace(station, component));
+    }
+
+    private static int nearest(Variation variation, double value) {
+        return IntStream.range(0, variation.values().size())
+                .boxed()
+                .min(Comparator.comparingDouble(k -> Math.abs(variation.values().get(k) - value)))
+                .orElseThrow();
+    }
+}

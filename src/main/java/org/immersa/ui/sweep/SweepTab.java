@@ -1,0 +1,256 @@
+package org.immersa.ui.sweep;
+
+import atlantafx.base.theme.Styles;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javafx.application.Platform;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.control.Tab;
+import javafx.scene.layout.GridPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.VBox;
+import org.immersa.compute.Monitor;
+import org.immersa.model.BadInputException;
+import org.immersa.model.Geometry;
+import org.immersa.model.Model;
+import org.immersa.model.Shape;
+import org.immersa.model.Subject;
+import org.immersa.model.Surfaces;
+import org.immersa.study.Mode;
+import org.immersa.study.ParameterSweep;
+import org.immersa.study.Result;
+import org.immersa.study.Study;
+import org.immersa.study.Variation;
+import org.immersa.ui.context.Context;
+import org.immersa.ui.context.Job;
+import org.immersa.ui.context.Lane;
+import org.immersa.ui.context.Parts;
+import org.immersa.ui.context.Take;
+import org.immersa.ui.look.Controls;
+import org.immersa.ui.plot.Chart;
+import org.immersa.ui.plot.Plot;
+import org.immersa.ui.traces.Channel;
+import org.jspecify.annotations.Nullable;
+
+/** Sets up a sweep in the side pane, and shows its misfits and traces in a tab as they arrive. */
+final class SweepTab {
+    private final Context context;
+    private final Channel channel;
+    private final ComboBox<Integer> shape;
+    private final List<RangeRow> ranges =
+            List.of(new RangeRow("sweep-first", false), new RangeRow("sweep-second", true));
+    private final Label chosenText = Controls.paragraph("");
+    private final Plot map;
+    private final Plot traces;
+    private final Lane lane;
+    private final Tab tab;
+    private final ObjectProperty<@Nullable SweepResults> results = new SimpleObjectProperty<>();
+    private @Nullable Job job;
+
+    /** The variant that the user has clicked; negative for the best one. */
+    private int clicked = -1;
+
+    SweepTab(Context context) {
+        this.context = context;
+        channel = new Channel(context);
+        lane = context.jobs().lane();
+        shape = Controls.choice(
+                "A shape inside S_rec",
+                index -> index < context.model().shapes().size()
+                        ? Parts.name(context.model(), new Subject(Subject.Kind.SHAPE, index))
+                        : "");
+        shape.valueProperty().addListener((source, before, now) -> offerRanges());
+        shape.setStyle("-fx-pref-width: 8em;");
+        map = new Plot(context.display().look());
+        map.setId("misfits");
+        map.setOnPick((x, y) -> Optional.ofNullable(results.get()).ifPresent(shown -> {
+            clicked = shown.nearest(x, y);
+            refresh();
+        }));
+        traces = context.timePlot();
+        List.of(map, traces).forEach(plot -> HBox.setHgrow(plot, Priority.ALWAYS));
+        tab = new Tab("Sweep", new HBox(form(), map, traces));
+        Stream.<ObservableValue<?>>of(channel.station(), channel.component(), results)
+                .forEach(input -> input.addListener((source, before, now) -> refresh()));
+        context.document().onOpen(() -> {
+            stop();
+            results.set(null);
+        });
+        context.results().finished().addListener((source, before, now) -> offerShapes());
+        refresh();
+    }
+
+    void show() {
+        offerShapes();
+        context.document().selection().stream()
+                .filter(subject ->
+                        subject.kind() == Subject.Kind.SHAPE && shape.getItems().contains(subject.index()))
+                .findFirst()
+                .ifPresent(subject -> shape.setValue(subject.index()));
+        offerRanges();
+        context.shell().showTab(tab);
+    }
+
+    private Node form() {
+        Button run = Controls.button("Run sweep", this::run);
+        run.setId("run-sweep");
+        run.getStyleClass().add(Styles.ACCENT);
+        run.disableProperty().bind(shape.valueProperty().isNull());
+        Button use = Controls.button("Use it", this::useChosen);
+        use.setId("use-variant");
+        use.setTooltip(Controls.tooltip("Give the shape the chosen variant's values"));
+        use.disableProperty().bind(results.isNull());
+        GridPane grid = new GridPane();
+        grid.getStyleClass().add("ranges");
+        grid.addRow(
+                0,
+                new Label("Of"),
+                shape,
+                Controls.label("from", "muted"),
+                Controls.label("to", "muted"),
+                new Label(),
+                Controls.label("values", "muted"));
+        ranges.get(0).addTo(grid, "vary");
+        ranges.get(1).addTo(grid, "and");
+        List<ComboBox<String>> boxes = List.of(channel.stationBox(), channel.componentBox());
+        boxes.forEach(box -> box.setStyle("-fx-pref-width: 6.5em;"));
+        chosenText.setPrefWidth(100);
+        chosenText.setMaxWidth(Double.MAX_VALUE);
+        VBox form =
+                new VBox(6, grid, Controls.row(run, use, Controls.spring(), boxes.get(0), boxes.get(1)), chosenText);
+        form.getStyleClass().add("padded");
+        ScrollPane scroll = Controls.scrolling(form);
+        scroll.setMinWidth(Region.USE_PREF_SIZE);
+        return scroll;
+    }
+
+    private void offerShapes() {
+        Take take = context.results().finished().get();
+        if (take != null && take.model().equals(context.model())) {
+            Model model = take.model();
+            Predicate<Geometry> interior = Surfaces.interior(model);
+            Controls.offer(
+                    shape,
+                    IntStream.range(0, model.shapes().size())
+                            .filter(k -> !model.shapes().get(k).hidden()
+                                    && interior.test(model.shapes().get(k).geometry()))
+                            .boxed()
+                            .toList());
+        }
+    }
+
+    private void offerRanges() {
+        Take take = context.results().finished().get();
+        Integer index = shape.getValue();
+        if (take != null && index != null && index < take.model().shapes().size()) {
+            ranges.forEach(range -> range.offer(take.model(), index));
+        }
+    }
+
+    private void run() {
+        stop();
+        context.shell().notices().clearWarnings();
+        Model model = context.model();
+        Study study = context.study();
+        Result pinned = Optional.ofNullable(context.results().pinned().get())
+                .map(Take::result)
+                .orElse(null);
+        List<Variation> variations;
+        try {
+            variations =
+                    ranges.stream().flatMap(range -> range.variation().stream()).toList();
+        } catch (BadInputException e) {
+            context.shell().notices().failure(e);
+            return;
+        }
+        if (variations.stream()
+                .anyMatch(variation -> variation.shape() >= model.shapes().size())) {
+            return;
+        }
+        job = context.jobs()
+                .start(
+                        "Sweeping",
+                        monitor -> sweep(study, new ParameterSweep(model, variations), pinned, monitor),
+                        done -> refresh());
+    }
+
+    private SweepResults sweep(Study study, ParameterSweep sweep, @Nullable Result pinned, Monitor monitor) {
+        Result reference = pinned != null ? pinned : study.run(sweep.base(), Mode.LOCAL, monitor);
+        SweepResults growing = new SweepResults(sweep, reference.traces(), pinned != null ? "the pin" : "the model");
+        Platform.runLater(() -> {
+            clicked = -1;
+            results.set(growing);
+        });
+        sweep.run(
+                study,
+                reference.traces(),
+                index -> true,
+                outcome -> {
+                    growing.add(outcome);
+                    Platform.runLater(this::refresh);
+                },
+                monitor);
+        return growing;
+    }
+
+    private void stop() {
+        if (job != null) {
+            job.cancel();
+        }
+    }
+
+    private int chosen(SweepResults shown) {
+        return clicked >= 0 ? clicked : shown.best();
+    }
+
+    private void refresh() {
+        SweepResults shown = results.get();
+        if (shown == null) {
+            map.show(
+                    Chart.message(
+                            "Varies a shape inside S_rec, and maps the misfit of its traces against the pinned result, or else against the model as drawn."));
+            traces.show(Chart.message(""));
+            chosenText.setText("");
+            return;
+        }
+        int chosen = chosen(shown);
+        String station = channel.station().get();
+        String component = channel.component().get();
+        chosenText.setText((clicked < 0 ? "Best: " : "Chosen: ") + shown.describe(chosen));
+        lane.submit(() -> List.of(shown.map(chosen), shown.traces(chosen, station, component)), charts -> {
+            if (shown.equals(results.get())) {
+                map.show(charts.get(0));
+                traces.show(charts.get(1));
+            }
+        });
+    }
+
+    /** Only the swept shape and its material are taken, so that edits made since the sweep stay. */
+    private void useChosen() {
+        SweepResults shown = results.get();
+        int index = shown.sweep().variations().get(0).shape();
+        Model variant = shown.sweep().variant(chosen(shown));
+        Shape swept = variant.shapes().get(index);
+        if (context.model().shapes().size() == variant.shapes().size()) {
+            context.document()
+                    .edit(
+                            "Use variant",
+                            model -> model.withShape(index, swept)
+                                    .withMaterial(swept.material(), variant.material(swept.material())));
+        } else {
+            context.shell().notices().tell("Shapes have been added or deleted since the sweep. Run it again.");
+        }
+    }
+}

@@ -1,0 +1,48 @@
+package org.immersa.ui.traces;
+
+import java.util.List;
+import java.util.Optional;
+import org.immersa.fd.Box;
+import org.immersa.fd.Component;
+import org.immersa.io.picture.ColourScale;
+import org.immersa.study.Beams;
+import org.immersa.study.Result;
+import org.immersa.study.Run;
+import org.immersa.ui.plot.Chart;
+import org.immersa.ui.plot.ColourBar;
+import org.immersa.ui.plot.Range;
+import org.immersa.ui.plot.Raster;
+
+/** The map of where the energy went, for a model whose output asks for beams. */
+final class BeamChart {
+    private BeamChart() {}
+
+    static Optional<Beams> beams(Result result) {
+        return Optional.ofNullable(result.full() != null ? result.full() : result.local())
+                .map(Run::beams);
+    }
+
+    static Chart of(Inputs inputs) {
+        Beams beams = beams(inputs.result()).orElse(null);
+        if (beams == null) {
+            return Chart.message("Turn on Output and Beams, under More on the model's page.");
+        }
+        int component = Math.max(
+                0, beams.components().stream().map(Component::name).toList().indexOf(inputs.component()));
+        double[] map = beams.map(component);
+        Box area = beams.area();
+        double h = inputs.take().model().grid().spacing();
+        Range x = new Range((area.left() - 0.5) * h, (area.right() + 0.5) * h);
+        Range z = new Range((area.top() - 0.5) * h, (area.bottom() + 0.5) * h);
+        ColourScale scale = new ColourScale(ColourScale.roundLimit(Curves.peak(map) / 2), ColourScale.ECHO_BOOST);
+        Component shown = beams.components().get(component);
+        return Chart.of(Chart.Scale.of("x", "m", x), Chart.Scale.of("z", "m", z).as(Chart.Kind.DOWNWARD), List.of())
+                .over(new Raster(
+                        area.columns(),
+                        area.rows(),
+                        x,
+                        z,
+                        (column, row) -> scale.position(map[row * area.columns() + column]),
+                        ColourBar.of(inputs.map(), scale, false, "Root mean square of " + shown.name(), shown.unit())));
+    }
+}

@@ -1,0 +1,135 @@
+package org.immersa.ui.traces;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import javafx.application.Platform;
+import javafx.beans.Observable;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
+import javafx.scene.control.ComboBox;
+import org.immersa.model.Receiver;
+import org.immersa.signal.Traces;
+import org.immersa.study.Result;
+import org.immersa.ui.context.Context;
+import org.immersa.ui.context.Parts;
+import org.immersa.ui.look.Controls;
+import org.jspecify.annotations.Nullable;
+
+/** The receiver and the component that the plots show. They share the choice, and each has boxes of its own for it. */
+public final class Channel {
+    /** Stands among the receivers' names while there is a probe. */
+    static final String PROBE = "Probe (from the frames)";
+
+    private final ObservableList<String> stations = FXCollections.observableArrayList();
+    private final ObservableList<String> components = FXCollections.observableArrayList();
+    private final StringProperty station = new SimpleStringProperty("");
+    private final StringProperty component = new SimpleStringProperty("");
+    private final Context context;
+    private boolean offering;
+
+    /** It follows the field in the panels, the selected receiver and the probe. */
+    public Channel(Context context) {
+        this.context = context;
+        context.results().finished().addListener((source, before, now) -> offer());
+        context.display().field().addListener((source, before, now) -> choose(component, components, now));
+        context.display().probe().addListener((source, before, now) -> {
+            offer();
+            choose(station, stations, PROBE);
+        });
+        context.document().selectionProperty().addListener((source, before, now) -> {
+            if (now.size() == 1 && Parts.get(context.model(), now.get(0)) instanceof Receiver receiver) {
+                choose(
+                        station,
+                        stations,
+                        stations.contains(receiver.name()) ? receiver.name() : receiver.name() + "-1");
+            }
+        });
+        offer();
+    }
+
+    public StringProperty station() {
+        return station;
+    }
+
+    public StringProperty component() {
+        return component;
+    }
+
+    public ComboBox<String> stationBox() {
+        return box("Receiver", stations, station);
+    }
+
+    public ComboBox<String> componentBox() {
+        return box("Component", components, component);
+    }
+
+    /** The place of a name among some traces' stations; the first if it is not there. */
+    public static int stationIndex(Traces traces, String name) {
+        return Math.max(
+                0, traces.stations().stream().map(Traces.Station::name).toList().indexOf(name));
+    }
+
+    public static int componentIndex(Traces traces, String name) {
+        return Math.max(
+                0,
+                traces.components().stream()
+                        .map(Traces.Component::name)
+                        .toList()
+                        .indexOf(name));
+    }
+
+    private ComboBox<String> box(String help, ObservableList<String> names, StringProperty chosen) {
+        ComboBox<String> box = Controls.choice(help, Function.identity());
+        box.setItems(names);
+        box.setPromptText(help);
+        box.setValue(chosen.get());
+        box.valueProperty().addListener((source, before, now) -> {
+            if (!offering && now != null) {
+                chosen.set(now);
+            }
+        });
+        chosen.addListener((source, before, now) -> box.setValue(now));
+        names.addListener((Observable list) -> Platform.runLater(() -> box.setValue(chosen.get())));
+        return box;
+    }
+
+    private void offer() {
+        Traces traces = context.results().result().map(Result::traces).orElse(null);
+        if (traces == null) {
+            return;
+        }
+        Stream<String> probe =
+                Stream.ofNullable(context.display().probe().get()).map(point -> PROBE);
+        offer(
+                stations,
+                station,
+                Stream.concat(probe, traces.stations().stream().map(Traces.Station::name))
+                        .toList(),
+                "");
+        offer(
+                components,
+                component,
+                traces.components().stream().map(Traces.Component::name).toList(),
+                context.display().field().get());
+    }
+
+    private void offer(ObservableList<String> names, StringProperty chosen, List<String> latest, String preferred) {
+        if (!names.equals(latest)) {
+            offering = true;
+            names.setAll(latest);
+            offering = false;
+            if (!latest.contains(chosen.get())) {
+                chosen.set(latest.contains(preferred) ? preferred : latest.isEmpty() ? "" : latest.get(0));
+            }
+        }
+    }
+
+    private static void choose(StringProperty chosen, List<String> names, @Nullable String name) {
+        if (names.contains(name)) {
+            chosen.set(name);
+        }
+    }
+}

@@ -1,0 +1,66 @@
+package org.immersa.ui.traces;
+
+import java.util.List;
+import org.immersa.io.picture.ColourScale;
+import org.immersa.ui.plot.Chart;
+import org.immersa.ui.plot.Range;
+import org.immersa.ui.plot.Series;
+import org.immersa.ui.plot.Spectra;
+
+/** The charts of one receiver's trace and of its spectrum. */
+final class TraceCharts {
+    static final Chart NO_RECEIVER = Chart.message("Place a receiver (T) or the probe (Q) to see a trace.");
+
+    private TraceCharts() {}
+
+    static Chart trace(Inputs inputs) {
+        return Curves.of(inputs)
+                .map(curves -> {
+                    List<Series> series = curves.series(inputs.take().plan(), Series::sampled);
+                    if (inputs.probe() == null) {
+                        int station = Channel.stationIndex(inputs.traces(), inputs.station());
+                        inputs.overlays()
+                                .forEach(overlay -> series.addAll(
+                                        overlay.onTrace(inputs.result(), station, inputs.componentIndex())));
+                    }
+                    // A round, even range holds still while a scatterer is dragged.
+                    double peak = series.stream()
+                            .flatMapToDouble(Series::values)
+                            .filter(Double::isFinite)
+                            .map(Math::abs)
+                            .max()
+                            .orElse(0);
+                    double decade = ColourScale.roundLimit(peak / 5);
+                    double limit = peak > 0 ? decade * Math.ceil(1.03 * peak / decade) : 1;
+                    return series.isEmpty()
+                            ? Chart.message("The probe is outside what this run simulated.")
+                            : Chart.of(
+                                    inputs.timeScale(),
+                                    Chart.Scale.of(curves.name, curves.unit, new Range(-limit, limit)),
+                                    series);
+                })
+                .orElse(NO_RECEIVER);
+    }
+
+    static Chart spectrum(Inputs inputs) {
+        double highest = 1.4
+                * inputs.take().model().sources().stream()
+                        .mapToDouble(source -> source.wavelet().highestFrequency())
+                        .max()
+                        .orElseThrow();
+        return Curves.of(inputs)
+                .map(curves -> {
+                    List<Series> series = curves.series(
+                            inputs.take().plan(),
+                            (name, interval, values) -> Spectra.of(name, values, interval, highest));
+                    return Chart.of(
+                            Chart.Scale.of("Frequency", "Hz", new Range(0, highest)),
+                            Chart.Scale.fitting(
+                                    "Amplitude of " + curves.name,
+                                    curves.unit.equals("m/s") ? "m" : curves.unit + " s",
+                                    series),
+                            series);
+                })
+                .orElse(NO_RECEIVER);
+    }
+}

@@ -1,0 +1,114 @@
+package org.immersa.ui.traces;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Tab;
+import org.immersa.model.Schema;
+import org.immersa.ui.context.ChartTab;
+import org.immersa.ui.context.Command;
+import org.immersa.ui.context.Context;
+import org.immersa.ui.context.Feature;
+import org.immersa.ui.look.Controls;
+import org.immersa.ui.plot.Chart;
+import org.immersa.ui.plot.Plot;
+
+/** The standard plot tabs. */
+public final class TracesFeature implements Feature {
+    @Override
+    public void install(Context context) {
+        Channel channel = new Channel(context);
+        ChartTab traces = tab(context, channel, "Traces", context.timePlot(), () -> TraceCharts::trace);
+        traces.controls().addAll(channel.stationBox(), channel.componentBox());
+        traces.refreshOn(context.display().probe());
+        context.display().probe().addListener((source, before, now) -> {
+            if (before == null) {
+                context.shell().showTab(traces.tab());
+            }
+        });
+
+        ComboBox<GatherChart.Style> style = choice("How to draw the gather", GatherChart.Style.values());
+        ComboBox<GatherChart.Content> content = choice(
+                "The traces, the residual between the two runs, or the change since the pin",
+                GatherChart.Content.values());
+        ChartTab gather = tab(context, channel, "Gather", context.timePlot(), () -> {
+            GatherChart.Style chosenStyle = style.getValue();
+            GatherChart.Content chosenContent = content.getValue();
+            return inputs -> GatherChart.of(inputs, chosenStyle, chosenContent);
+        });
+        gather.controls().addAll(channel.componentBox(), style, content);
+        gather.refreshOn(style.valueProperty(), content.valueProperty());
+
+        ChartTab spectrum =
+                tab(context, channel, "Spectrum", new Plot(context.display().look()), () -> TraceCharts::spectrum);
+        spectrum.controls().addAll(channel.stationBox(), channel.componentBox());
+        spectrum.refreshOn(context.display().probe());
+        ChartTab error = tab(context, channel, "Error in time", context.timePlot(), () -> HistoryCharts::error);
+        error.controls().add(channel.componentBox());
+        ChartTab energy = tab(
+                context,
+                channel,
+                "Energy",
+                context.timePlot(),
+                () -> inputs -> HistoryCharts.energy(Objects.requireNonNullElse(inputs.filmed(), inputs.take())));
+
+        List<Tab> tabs = List.of(
+                traces.tab(),
+                gather.tab(),
+                spectrum.tab(),
+                error.tab(),
+                energy.tab(),
+                new GreenTab(context, channel).tab());
+        List<Command> commands = new ArrayList<>();
+        for (Tab tab : tabs) {
+            tab.setClosable(false);
+            commands.add(new Command(
+                            "plot-" + commands.size(),
+                            tab.getText(),
+                            () -> context.shell().showTab(tab))
+                    .shortcut("Alt+" + (commands.size() + 1)));
+        }
+        context.shell().plots().getTabs().addAll(tabs);
+        context.commands().add("View/Plot", commands.toArray(Command[]::new));
+        addBeams(context, channel);
+    }
+
+    /** Its tab comes and goes with the results that have beams. */
+    private static void addBeams(Context context, Channel channel) {
+        ChartTab beams =
+                tab(context, channel, "Beams", new Plot(context.display().look()), () -> BeamChart::of);
+        beams.controls().add(channel.componentBox());
+        beams.tab().setClosable(false);
+        context.results().finished().addListener((source, before, now) -> {
+            List<Tab> tabs = context.shell().plots().getTabs();
+            if (context.results().result().flatMap(BeamChart::beams).isEmpty()) {
+                tabs.remove(beams.tab());
+            } else if (!tabs.contains(beams.tab())) {
+                context.shell().showTab(beams.tab());
+            }
+        });
+    }
+
+    private static ChartTab tab(
+            Context context, Channel channel, String title, Plot plot, Supplier<Function<Inputs, Chart>> maker) {
+        plot.setId(title.toLowerCase(Locale.ROOT).replace(' ', '-'));
+        ChartTab tab = new ChartTab(context, title, plot, () -> Inputs.chart(context, channel, maker.get()));
+        tab.refreshOn(channel.station(), channel.component());
+        context.document().modelProperty().addListener((source, before, now) -> {
+            if (Inputs.isOutdated(context) != plot.chart().note().equals("outdated")) {
+                tab.refresh();
+            }
+        });
+        return tab;
+    }
+
+    private static <E extends Enum<E>> ComboBox<E> choice(String help, E[] values) {
+        ComboBox<E> box = Controls.choice(help, value -> Controls.words(Schema.choiceName(value)));
+        Controls.offer(box, List.of(values));
+        return box;
+    }
+}

@@ -1,0 +1,126 @@
+package org.immersa.ui.wavefield;
+
+import java.util.stream.Stream;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.control.Labeled;
+import javafx.scene.control.Tooltip;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
+import org.immersa.model.Units;
+import org.immersa.study.Result;
+import org.immersa.ui.context.Context;
+import org.immersa.ui.context.Results;
+import org.immersa.ui.context.Take;
+import org.immersa.ui.context.View;
+import org.immersa.ui.look.Controls;
+import org.immersa.ui.look.Gains;
+import org.jspecify.annotations.Nullable;
+import org.kordamp.ikonli.javafx.FontIcon;
+
+/** A canvas under a heading that says what it shows, and whether that is still the present model. */
+final class FieldPanel extends BorderPane {
+    private final Context context;
+    private final FieldCanvas canvas;
+    private final Labeled title;
+    private final Label note = Controls.label("", "muted");
+    private final Label flag = Controls.label("outdated", "flag");
+    private final FontIcon sizeIcon = Controls.icon("arrow-expand");
+
+    FieldPanel(Context context, FieldCanvas canvas, Labeled title) {
+        this.context = context;
+        this.canvas = canvas;
+        this.title = title;
+        title.getStyleClass().add("panel-title");
+        title.setMinWidth(Region.USE_PREF_SIZE);
+        flag.setMinWidth(Region.USE_PREF_SIZE);
+        Tooltip whole = Controls.tooltip("");
+        whole.textProperty().bind(note.textProperty());
+        note.setTooltip(whole);
+        ObjectProperty<@Nullable View> enlarged = context.display().enlarged();
+        Button enlarge = Controls.iconButton(
+                "arrow-expand",
+                "Fill the window with this panel, or give the room back",
+                () -> enlarged.set(enlarged.get() == null ? canvas.view() : null));
+        enlarge.setGraphic(sizeIcon);
+        enlarge.setFocusTraversable(false);
+        HBox heading = Controls.row(title, flag, note, Controls.spring(), enlarge);
+        heading.getStyleClass().add("panel-heading");
+        heading.setMinWidth(0);
+        setTop(heading);
+        setCenter(canvas);
+        Results results = context.results();
+        Stream.<ObservableValue<?>>of(
+                        results.shown(),
+                        results.preview(),
+                        results.pinned(),
+                        canvas.legend(),
+                        enlarged,
+                        context.display().third(),
+                        context.document().modelProperty(),
+                        context.document().dragging())
+                .forEach(input -> input.addListener((source, before, now) -> describe()));
+        describe();
+    }
+
+    FieldCanvas canvas() {
+        return canvas;
+    }
+
+    private void describe() {
+        View view = canvas.view();
+        Footage footage = Footage.of(view, context.results()).orElse(null);
+        Take take = footage != null ? footage.take() : context.results().shown().get();
+        Rasteriser.Legend legend = canvas.legend().get();
+        String gain = legend == null ? "" : Gains.text(legend.gain());
+        title.setText(
+                switch (view) {
+                    case FULL -> take == null ? "Full model" : take.plan().first();
+                    case LOCAL -> take == null ? "Immersed" : take.plan().second();
+                    case DIFFERENCE -> "Difference" + gain;
+                    case EXTERIOR -> "Exterior field";
+                    case CHANGE -> "Change" + gain;
+                });
+        note.setText(take == null ? "" : footage == null ? whyEmpty(view) : note(view, take));
+        boolean following = context.document().dragging().get()
+                && take != null
+                && take.equals(context.results().preview().get());
+        Controls.show(
+                flag, footage != null && !following && !footage.take().model().equals(context.model()));
+        sizeIcon.setIconLiteral(
+                context.display().enlarged().get() == null ? "mdi2a-arrow-expand" : "mdi2a-arrow-collapse");
+    }
+
+    private String whyEmpty(View view) {
+        return switch (view) {
+            case CHANGE ->
+                context.results().pinned().get() == null
+                        ? "pin a result first"
+                        : "the pinned run has another grid or step";
+            case DIFFERENCE -> "needs both runs";
+            default -> "not run";
+        };
+    }
+
+    private static String note(View view, Take take) {
+        Result result = take.result();
+        return switch (view) {
+            case FULL ->
+                result == null || result.full() == null
+                        ? ""
+                        : Units.duration(result.full().seconds());
+            case LOCAL ->
+                (result == null || result.local() == null
+                                ? ""
+                                : Units.duration(result.local().seconds()) + ", ")
+                        + take.plan().note();
+            case DIFFERENCE ->
+                take.error().isPresent() ? "error " + Units.plain(take.error().getAsDouble(), 2) : "";
+            case EXTERIOR -> "outside S_rec";
+            case CHANGE -> "since the pin";
+        };
+    }
+}

@@ -1,0 +1,114 @@
+package org.immersa.ui.wavefield;
+
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.immersa.fd.Box;
+import org.immersa.fd.Component;
+import org.immersa.fd.Discretisation;
+import org.immersa.fd.Snapshot;
+import org.immersa.model.Grid;
+import org.immersa.model.Point;
+import org.immersa.study.Frame;
+import org.immersa.ui.context.Results;
+import org.immersa.ui.context.Take;
+import org.immersa.ui.context.View;
+import org.immersa.ui.context.Watched;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The pictures of one panel: a view of a run. Safe for any thread.
+ *
+ * @param pinned the run that {@link View#CHANGE} subtracts; null for the other views
+ */
+record Footage(View view, Take take, @Nullable Take pinned) {
+    /** The preview of a drag if that has the view, and else the run that is shown. */
+    static Optional<Footage> of(View view, Results results) {
+        Take pinned = view == View.CHANGE ? results.pinned().get() : null;
+        return Stream.of(results.preview().get(), results.shown().get())
+                .filter(Objects::nonNull)
+                .map(take -> new Footage(view, take, pinned))
+                .filter(Footage::exists)
+                .findFirst();
+    }
+
+    private boolean exists() {
+        return take.film()
+                .neighbour(0, 1)
+                .filter(frame -> view.of(frame) != null && (view != View.CHANGE || subtrahend(frame) != null))
+                .isPresent();
+    }
+
+    Snapshot snapshot(Frame frame) {
+        return Objects.requireNonNull(view.of(frame));
+    }
+
+    /** The model's nodes for which it has values. */
+    Box box(Frame frame) {
+        Snapshot snapshot = snapshot(frame);
+        Snapshot other = subtrahend(frame);
+        Grid grid = snapshot.discretisation().grid();
+        Box box = snapshot.box().intersection(new Box(0, 0, grid.columns() - 1, grid.rows() - 1));
+        return other == null || !other.box().overlaps(box) ? box : box.intersection(other.box());
+    }
+
+    /** Whether it shows local domains only. */
+    boolean isLocal(Frame frame) {
+        Grid grid = snapshot(frame).discretisation().grid();
+        return view != View.FULL && view != View.EXTERIOR && box(frame).size() < (long) grid.columns() * grid.rows();
+    }
+
+    double at(Frame frame, Watched watched, Point point) {
+        Snapshot other = subtrahend(frame);
+        double[] parts = watched.parts().stream()
+                .mapToDouble(part -> snapshot(frame).at(part, point) - (other == null ? 0 : other.at(part, point)))
+                .toArray();
+        return watched.signed() ? parts[0] : Arrays.stream(parts).reduce(0, Math::hypot);
+    }
+
+    /** Fills {@code values} for an area's nodes, row by row. */
+    void sample(Frame frame, Watched watched, Box area, float[] values) {
+        if (watched.signed()) {
+            sample(frame, watched.parts().get(0), area, values);
+            return;
+        }
+        float[] part = new float[(int) area.size()];
+        Arrays.fill(values, 0, part.length, 0);
+        for (Component component : watched.parts()) {
+            sample(frame, component, area, part);
+            for (int k = 0; k < part.length; k++) {
+                values[k] = (float) Math.sqrt((double) values[k] * values[k] + (double) part[k] * part[k]);
+            }
+        }
+    }
+
+    private void sample(Frame frame, Component component, Box area, float[] values) {
+        snapshot(frame).sample(component, area, values);
+        Snapshot other = subtrahend(frame);
+        if (other != null) {
+            float[] earlier = new float[(int) area.size()];
+            other.sample(component, area, earlier);
+            for (int k = 0; k < earlier.length; k++) {
+                values[k] -= earlier[k];
+            }
+        } else if (view == View.CHANGE) {
+            Arrays.fill(values, 0);
+        }
+    }
+
+    /** The pinned snapshot of the same time, on the same grid. */
+    private @Nullable Snapshot subtrahend(Frame frame) {
+        Frame twin = pinned == null ? null : pinned.film().nearest(frame.time()).orElse(null);
+        if (twin == null || twin.time() != frame.time()) {
+            return null;
+        }
+        Snapshot other = frame.full() == null && twin.local() != null ? twin.local() : view.of(twin);
+        Discretisation own = snapshot(frame).discretisation();
+        return other != null
+                        && other.discretisation().grid().spacing() == own.grid().spacing()
+                        && other.discretisation().physicsName().equals(own.physicsName())
+                ? other
+                : null;
+    }
+}

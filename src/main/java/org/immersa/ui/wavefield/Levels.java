@@ -1,0 +1,69 @@
+package org.immersa.ui.wavefield;
+
+import java.util.Collections;
+import java.util.Map;
+import java.util.WeakHashMap;
+import java.util.concurrent.ConcurrentHashMap;
+import org.immersa.fd.Box;
+import org.immersa.fd.Snapshot;
+import org.immersa.study.Frame;
+import org.immersa.ui.context.View;
+import org.immersa.ui.context.Watched;
+
+/** How loud a film is, for a colour scale that holds steady through it. Safe for any thread. */
+final class Levels {
+    private static final int FRAMES_MEASURED = 32;
+
+    /** The share of the nodes that may saturate: those round a source, which would drown the rest. */
+    private static final double SATURATED = 0.02;
+
+    private static final int BIN_SHIFT = 20;
+
+    private record Key(View view, String field, int pinnedFilm) {}
+
+    private final Map<Snapshot, Map<Key, Double>> known = Collections.synchronizedMap(new WeakHashMap<>());
+
+    /** The largest level of frames spread over the film. A difference is measured by its very peak. */
+    double of(Footage footage, Watched watched) {
+        Key key = new Key(
+                footage.view(),
+                watched.name(),
+                footage.pinned() == null ? 0 : footage.pinned().film().hashCode());
+        double gap = footage.take().model().time().duration() / FRAMES_MEASURED;
+        double level = 0;
+        double due = 0;
+        for (Frame frame : footage.take().film().frames()) {
+            if (frame.time() >= due) {
+                due = frame.time() + gap;
+                level = Math.max(
+                        level,
+                        known.computeIfAbsent(footage.snapshot(frame), snapshot -> new ConcurrentHashMap<>())
+                                .computeIfAbsent(key, unused -> measure(footage, frame, watched)));
+            }
+        }
+        return level;
+    }
+
+    private static double measure(Footage footage, Frame frame, Watched watched) {
+        Box box = footage.box(frame);
+        float[] values = new float[(int) box.size()];
+        footage.sample(frame, watched, box, values);
+        // The leading bits of a float grow with its size, so they serve as the bins of a histogram.
+        int[] counts = new int[1 << (31 - BIN_SHIFT)];
+        float peak = 0;
+        for (float value : values) {
+            if (Float.isFinite(value)) {
+                peak = Math.max(peak, Math.abs(value));
+                counts[Float.floatToRawIntBits(Math.abs(value)) >>> BIN_SHIFT]++;
+            }
+        }
+        if (footage.view() == View.DIFFERENCE) {
+            return peak;
+        }
+        int bin = counts.length - 1;
+        for (long above = counts[bin]; above < SATURATED * values.length && bin > 0; above += counts[bin]) {
+            bin--;
+        }
+        return Math.max(peak / 100, Float.intBitsToFloat(bin << BIN_SHIFT));
+    }
+}

@@ -1,0 +1,87 @@
+package org.immersa.ui.wavefield;
+
+import java.util.function.Consumer;
+import javafx.geometry.Rectangle2D;
+import javafx.scene.input.MouseButton;
+import javafx.scene.input.MouseEvent;
+import org.immersa.model.Grid;
+import org.immersa.model.Point;
+import org.immersa.ui.context.Camera;
+import org.immersa.ui.context.Context;
+import org.immersa.ui.context.Tool;
+import org.immersa.ui.context.Viewport;
+
+/** The mouse on a panel: the wheel zooms, the right or middle button pans, and the left one belongs to the tool. */
+final class Navigation {
+    private final Context context;
+    private final FieldCanvas canvas;
+    private Point grabbed = new Point(0, 0);
+
+    Navigation(Context context, FieldCanvas canvas, Readout readout) {
+        this.context = context;
+        this.canvas = canvas;
+        canvas.setFocusTraversable(true);
+        canvas.setOnScroll(event -> zoom(Math.exp(event.getDeltaY() / 220), event.getX(), event.getY()));
+        canvas.setOnZoom(event -> zoom(event.getZoomFactor(), event.getX(), event.getY()));
+        canvas.setOnMouseMoved(event -> {
+            canvas.setCursor(tool().hover(pointer(event)));
+            readout.pointAt(canvas, event);
+        });
+        canvas.setOnMouseExited(event -> readout.clear());
+        canvas.setOnMousePressed(event -> {
+            canvas.requestFocus();
+            grabbed = pointer(event).at();
+            use(event, tool()::press);
+        });
+        canvas.setOnMouseDragged(event -> {
+            if (event.isSecondaryButtonDown() || event.isMiddleButtonDown()) {
+                hold(
+                        grabbed,
+                        event.getX(),
+                        event.getY(),
+                        context.display().camera().get());
+            } else {
+                use(event, tool()::drag);
+            }
+            readout.pointAt(canvas, event);
+        });
+        canvas.setOnMouseReleased(event -> use(event, tool()::release));
+    }
+
+    private Tool tool() {
+        return context.display().tool().get();
+    }
+
+    private Tool.Pointer pointer(MouseEvent event) {
+        Viewport viewport = canvas.viewport();
+        return new Tool.Pointer(viewport.point(event.getX(), event.getY()), viewport, event);
+    }
+
+    private void use(MouseEvent event, Consumer<Tool.Pointer> action) {
+        if (event.getButton() == MouseButton.PRIMARY) {
+            action.accept(pointer(event));
+            context.display().redrawPanels();
+        }
+    }
+
+    private void zoom(double factor, double x, double y) {
+        hold(
+                canvas.viewport().point(x, y),
+                x,
+                y,
+                context.display().camera().get().zoomed(factor));
+    }
+
+    /** Moves the camera, at its zoom, so that a place in the model lies under a pixel. */
+    private void hold(Point place, double x, double y, Camera camera) {
+        Viewport viewport = canvas.viewport(camera);
+        Rectangle2D frame = viewport.frame();
+        Grid grid = context.model().grid();
+        context.display()
+                .camera()
+                .set(new Camera(
+                        (place.x() + (frame.getMinX() + frame.getWidth() / 2 - x) / viewport.scale()) / grid.width(),
+                        (place.z() + (frame.getMinY() + frame.getHeight() / 2 - y) / viewport.scale()) / grid.depth(),
+                        camera.zoom()));
+    }
+}

@@ -1,0 +1,107 @@
+package org.immersa.ui.wavefield;
+
+import java.util.List;
+import javafx.geometry.Insets;
+import javafx.geometry.Rectangle2D;
+import javafx.scene.canvas.GraphicsContext;
+import javafx.scene.shape.FillRule;
+import javafx.scene.text.TextAlignment;
+import org.immersa.model.Point;
+import org.immersa.ui.context.Context;
+import org.immersa.ui.context.Overlay;
+import org.immersa.ui.context.View;
+import org.immersa.ui.context.Viewport;
+import org.immersa.ui.look.Look;
+import org.immersa.ui.look.ShownUnit;
+import org.immersa.ui.plot.Range;
+import org.jspecify.annotations.Nullable;
+
+/** Draws all of a panel but its wave: axes, overlays, the tool's handles and the colour bar. */
+final class PanelPainter {
+    private PanelPainter() {}
+
+    /** The room round the model for the axes and the colour bar. */
+    static Insets margins(Look look) {
+        return new Insets(4, 10, Math.round(46 * look.scale()), Math.round(32 * look.scale()));
+    }
+
+    static void paint(
+            GraphicsContext pen, Context context, Viewport viewport, View view, Rasteriser.@Nullable Legend legend) {
+        Look look = context.display().look().getValue();
+        Rectangle2D frame = viewport.frame();
+        pen.clearRect(0, 0, pen.getCanvas().getWidth(), pen.getCanvas().getHeight());
+        pen.save();
+        viewport.clip(pen);
+        if (legend != null && !legend.lit().isEmpty()) {
+            veil(pen, look, viewport, legend.lit());
+        }
+        for (Overlay overlay : context.display().overlays()) {
+            pen.save();
+            overlay.paint(pen, viewport, view);
+            pen.restore();
+        }
+        pen.restore();
+        axes(pen, look, viewport, ShownUnit.ofLengths(context.model().grid()));
+        if (legend != null) {
+            double top = frame.getMaxY() + Math.round(22 * look.scale());
+            String title = legend.bar().title();
+            double left = Math.round(
+                    frame.getMinX() + Math.max(look.width(title) - 10 * look.scale(), 0.2 * frame.getWidth()));
+            look.write(pen, title, left - 14 * look.scale(), top + 4 * look.scale(), TextAlignment.RIGHT, look.ink());
+            legend.bar().paintAcross(pen, look, left, top, Math.min(320 * look.scale(), frame.getMaxX() - left - 6));
+        }
+        pen.save();
+        context.display().tool().get().paint(pen, viewport);
+        pen.restore();
+    }
+
+    /** Covers all that is not simulated. */
+    private static void veil(GraphicsContext pen, Look look, Viewport viewport, List<List<Point>> lit) {
+        Rectangle2D frame = viewport.frame();
+        pen.beginPath();
+        pen.rect(frame.getMinX(), frame.getMinY(), frame.getWidth(), frame.getHeight());
+        for (List<Point> outline : lit) {
+            pen.moveTo(
+                    viewport.pixelX(outline.get(0).x()),
+                    viewport.pixelY(outline.get(0).z()));
+            outline.forEach(point -> pen.lineTo(viewport.pixelX(point.x()), viewport.pixelY(point.z())));
+            pen.closePath();
+        }
+        pen.setFillRule(FillRule.EVEN_ODD);
+        pen.setFill(look.unlit());
+        pen.fill();
+        pen.setFillRule(FillRule.NON_ZERO);
+    }
+
+    private static void axes(GraphicsContext pen, Look look, Viewport viewport, ShownUnit unit) {
+        Rectangle2D frame = viewport.frame();
+        double em = 11 * look.scale();
+        Point from = viewport.point(frame.getMinX() - 0.5, frame.getMinY() - 0.5);
+        Point to = viewport.point(frame.getMaxX() + 0.5, frame.getMaxY() + 0.5);
+        look.stroke(pen, Look.faded(look.muted(), 0.7), 1 / look.scale());
+        pen.strokeRect(frame.getMinX() - 0.5, frame.getMinY() - 0.5, frame.getWidth() + 1, frame.getHeight() + 1);
+        String xTitle = "x (" + unit.symbol() + ")";
+        look.write(pen, xTitle, frame.getMaxX() + 4, frame.getMaxY() + em, TextAlignment.RIGHT, look.ink());
+        for (double tick : new Range(from.x(), to.x()).ticks(frame.getWidth() / (4 * em), 0)) {
+            double x = Math.floor(viewport.pixelX(tick)) + 0.5;
+            pen.strokeLine(x, frame.getMaxY(), x, frame.getMaxY() + 4);
+            if (x < frame.getMaxX() - look.width(xTitle) - em) {
+                look.write(pen, unit.number(tick, 5), x, frame.getMaxY() + em, TextAlignment.CENTER, look.muted());
+            }
+        }
+        look.write(pen, "z", frame.getMinX() - 7, frame.getMaxY() - em / 2, TextAlignment.RIGHT, look.ink());
+        for (double tick : new Range(from.z(), to.z()).ticks(frame.getHeight() / (4 * em), 0)) {
+            double y = Math.floor(viewport.pixelY(tick)) + 0.5;
+            pen.strokeLine(frame.getMinX() - 4, y, frame.getMinX(), y);
+            if (y < frame.getMaxY() - 1.6 * em) {
+                look.write(
+                        pen,
+                        unit.number(tick, 5),
+                        frame.getMinX() - 6,
+                        Math.max(y, em / 2),
+                        TextAlignment.RIGHT,
+                        look.muted());
+            }
+        }
+    }
+}

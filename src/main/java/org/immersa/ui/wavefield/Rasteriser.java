@@ -1,0 +1,151 @@
+package org.immersa.ui.wavefield;
+
+import java.util.Arrays;
+import java.util.List;
+import javafx.geometry.Rectangle2D;
+import org.immersa.fd.Box;
+import org.immersa.fd.Snapshot;
+import org.immersa.io.picture.ColourMap;
+import org.immersa.io.picture.ColourScale;
+import org.immersa.model.Model;
+import org.immersa.model.Point;
+import org.immersa.model.Surfaces;
+import org.immersa.study.Frame;
+import org.immersa.ui.context.View;
+import org.immersa.ui.context.Viewport;
+import org.immersa.ui.context.Watched;
+import org.immersa.ui.plot.ColourBar;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a frame into the pixels of one panel, off the window's thread. It reuses its buffers. */
+final class Rasteriser {
+    private static final int SHADES = 4096;
+
+    /**
+     * @param reference the footage that sets the scale which all panels share
+     * @param density device pixels in one of the layout's
+     * @param gain as a power of ten; null for automatic
+     */
+    record Request(
+            Footage footage,
+            Frame frame,
+            Footage reference,
+            String field,
+            Viewport viewport,
+            double density,
+            ColourMap map,
+            double boost,
+            int brightness,
+            @Nullable Integer gain) {
+        int width() {
+            return (int) Math.round(viewport.frame().getWidth() * density);
+        }
+
+        int height() {
+            return (int) Math.round(viewport.frame().getHeight() * density);
+        }
+    }
+
+    /** What goes with the pixels; {@code lit} holds the outlines outside which they mean nothing, if there are any. */
+    record Legend(ColourBar bar, int gain, List<List<Point>> lit) {}
+
+    private record Palette(ColourMap map, double boost) {}
+
+    private final Levels levels;
+    private final int[] shades = new int[2 * SHADES + 1];
+    private @Nullable Palette palette;
+    private float[] values = new float[0];
+    private int[] pixels = new int[0];
+
+    Rasteriser(Levels levels) {
+        this.levels = levels;
+    }
+
+    /** Those of the last request, row by row. */
+    int[] pixels() {
+        return pixels;
+    }
+
+    Legend paint(Request request) {
+        Footage footage = request.footage;
+        Snapshot snapshot = footage.snapshot(request.frame);
+        Watched watched = Watched.named(request.field, snapshot);
+        Frame first = request.reference.take().film().nearest(0).orElseThrow();
+        double level = levels.of(request.reference, Watched.named(request.field, request.reference.snapshot(first)));
+        double limit = ColourScale.roundLimit(Math.scalb(level, -request.brightness));
+        int gain = 0;
+        if (footage.view() == View.DIFFERENCE || footage.view() == View.CHANGE) {
+            gain = request.gain != null ? request.gain : Colouring.automaticGain(limit, levels.of(footage, watched));
+        }
+        ColourScale scale = new ColourScale(limit / Math.pow(10, gain), request.boost);
+        mix(new Palette(request.map, request.boost));
+        fill(request, watched, snapshot.discretisation().grid().spacing(), (float) (SHADES / scale.limit()));
+        Model model = footage.take().model();
+        return new Legend(
+                ColourBar.of(request.map, scale, watched.signed(), watched.name(), watched.unit()),
+                gain,
+                footage.isLocal(request.frame)
+                        ? Surfaces.of(model).stream()
+                                .map(pair -> pair.emitting().outline(model.grid()))
+                                .toList()
+                        : List.of());
+    }
+
+    private void mix(Palette wanted) {
+        if (!wanted.equals(palette)) {
+            palette = wanted;
+            ColourScale unit = new ColourScale(SHADES, wanted.boost);
+            Arrays.setAll(shades, k -> wanted.map.argb(unit.position(k - SHADES)));
+        }
+    }
+
+    /** Values are interpolated before they are coloured, which keeps a wave smooth at any zoom. */
+    private void fill(Request request, Watched watched, double spacing, float shadesAUnit) {
+        int width = request.width();
+        int height = request.height();
+        Rectangle2D frame = request.viewport.frame();
+        Point corner = request.viewport.point(
+                frame.getMinX() + 0.5 / request.density, frame.getMinY() + 0.5 / request.density);
+        double pitch = 1 / (request.viewport.scale() * request.density * spacing);
+        double left = corner.x() / spacing;
+        double top = corner.z() / spacing;
+        if (pixels.length != width * height) {
+            pixels = new int[width * height];
+        }
+        Arrays.fill(pixels, shades[SHADES]);
+        Box seen = new Box(
+                (int) left,
+                (int) top,
+                (int) Math.min(1e9, left + width * pitch) + 1,
+                (int) Math.min(1e9, top + height * pitch) + 1);
+        Box held = request.footage.box(request.frame).grown(1);
+        if (!seen.overlaps(held)) {
+            return;
+        }
+        Box area = seen.intersection(held);
+        int columns = area.columns();
+        if (values.length < area.size()) {
+            values = new float[(int) area.size()];
+        }
+        request.footage.sample(request.frame, watched, area, values);
+        int firstX = (int) Math.max(0, Math.ceil((area.left() - left) / pitch));
+        float[] line = new float[columns];
+        for (int y = 0; y < height; y++) {
+            double j = top + y * pitch - area.top();
+            if (j < 0 || j >= area.rows() - 1) {
+                continue;
+            }
+            int upper = ((int) j) * columns;
+            float down = (float) (j - (int) j);
+            for (int i = 0; i < columns; i++) {
+                line[i] = shadesAUnit * (values[upper + i] + down * (values[upper + columns + i] - values[upper + i]));
+            }
+            double i = Math.max(0, left + firstX * pitch - area.left());
+            for (int x = firstX; x < width && i < columns - 1; x++, i += pitch) {
+                int node = (int) i;
+                int shade = (int) (line[node] + (float) (i - node) * (line[node + 1] - line[node]));
+                pixels[y * width + x] = shades[SHADES + Math.max(-SHADES, Math.min(SHADES, shade))];
+            }
+        }
+    }
+}

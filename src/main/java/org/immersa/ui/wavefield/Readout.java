@@ -1,0 +1,78 @@
+package org.immersa.ui.wavefield;
+
+import javafx.scene.Node;
+import javafx.scene.control.Label;
+import javafx.scene.input.MouseEvent;
+import javafx.scene.layout.Region;
+import org.immersa.model.Model;
+import org.immersa.model.Point;
+import org.immersa.model.Surfaces;
+import org.immersa.study.Frame;
+import org.immersa.ui.context.Context;
+import org.immersa.ui.context.Outlines;
+import org.immersa.ui.context.View;
+import org.immersa.ui.context.Viewport;
+import org.immersa.ui.context.Watched;
+import org.immersa.ui.look.Controls;
+import org.immersa.ui.look.ShownUnit;
+import org.jspecify.annotations.Nullable;
+
+/** Writes the position, the field and the material under the pointer in the status bar. */
+final class Readout {
+    private final Context context;
+    private final Label label = new Label();
+    private @Nullable Point point;
+    private View view = View.FULL;
+
+    Readout(Context context) {
+        this.context = context;
+        label.setId("readout");
+        label.setMinWidth(Region.USE_PREF_SIZE);
+        context.playback().time().addListener((source, before, now) -> update());
+        update();
+    }
+
+    Node node() {
+        return label;
+    }
+
+    void pointAt(FieldCanvas canvas, MouseEvent event) {
+        Viewport viewport = canvas.viewport();
+        point = viewport.frame().contains(event.getX(), event.getY())
+                ? viewport.point(event.getX(), event.getY())
+                : null;
+        view = canvas.view();
+        update();
+    }
+
+    void clear() {
+        point = null;
+        update();
+    }
+
+    private void update() {
+        Point at = point;
+        Controls.show(label, at != null);
+        if (at != null) {
+            ShownUnit unit = ShownUnit.ofLengths(context.model().grid());
+            label.setText("x " + unit.format(at.x(), 4) + "    z " + unit.format(at.z(), 4) + "    "
+                    + context.document().figure().materialAt(at)
+                    + Footage.of(view, context.results())
+                            .map(footage -> value(footage, at))
+                            .orElse(""));
+        }
+    }
+
+    private String value(Footage footage, Point at) {
+        Frame frame =
+                footage.take().film().nearest(context.playback().time().get()).orElseThrow();
+        Model model = footage.take().model();
+        if (footage.isLocal(frame)
+                && Surfaces.of(model).stream()
+                        .noneMatch(pair -> Outlines.contains(pair.emitting().outline(model.grid()), at))) {
+            return "    not simulated";
+        }
+        Watched watched = Watched.named(context.display().field().get(), footage.snapshot(frame));
+        return "    " + watched.name() + " " + ShownUnit.text(footage.at(frame, watched, at), watched.unit());
+    }
+}

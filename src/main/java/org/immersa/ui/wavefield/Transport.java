@@ -1,0 +1,142 @@
+package org.immersa.ui.wavefield;
+
+import atlantafx.base.theme.Styles;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import javafx.scene.Node;
+import javafx.scene.control.ButtonBase;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.Slider;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
+import org.immersa.model.Units;
+import org.immersa.ui.context.Command;
+import org.immersa.ui.context.Context;
+import org.immersa.ui.context.Playback;
+import org.immersa.ui.context.Take;
+import org.immersa.ui.context.View;
+import org.immersa.ui.context.Watched;
+import org.immersa.ui.look.Controls;
+import org.immersa.ui.look.ShownUnit;
+
+/** The bar that plays, steps and scrubs the film, and picks the field. */
+final class Transport {
+    private static final List<Double> SPEEDS = List.of(0.125, 0.25, 0.5, 1.0, 2.0, 4.0);
+
+    private final Context context;
+    private final Playback playback;
+    private final Slider slider = new Slider(0, 1, 0);
+    private final Label clock = Controls.label("", "clock");
+    private final ComboBox<String> field = Controls.choice("The field in the panels", Watched::title);
+    private final HBox bar;
+    private boolean following;
+
+    Transport(Context context) {
+        this.context = context;
+        playback = context.playback();
+        Command play = new Command(
+                        "play",
+                        "Play or pause",
+                        () -> playback.playing().set(!playback.playing().get()))
+                .shortcut("Space")
+                .icon("pause");
+        Command rewind = new Command("rewind", "Go to the start", () -> playback.seek(0))
+                .shortcut("Home")
+                .icon("skip-previous");
+        Command back = new Command("step-back", "Step back", () -> playback.step(-1))
+                .shortcut("Comma")
+                .icon("step-backward");
+        Command on = new Command("step-on", "Step forward", () -> playback.step(1))
+                .shortcut("Period")
+                .icon("step-forward");
+        Command loop = Command.toggle("loop", "Loop", playback.looping()).icon("repeat");
+        context.commands().add("Run/Playback", play, rewind, back, on, loop);
+        context.commands()
+                .add(
+                        "Run/Playback",
+                        new Command("faster", "Faster", () -> changeSpeed(1)).shortcut("Close Bracket"),
+                        new Command("slower", "Slower", () -> changeSpeed(-1)).shortcut("Open Bracket"));
+        context.commands().add("View", new Command("next-field", "Next field", this::nextField).shortcut("N"));
+
+        ButtonBase playButton = play.button();
+        playButton.graphicProperty().bind(playback.playing().map(playing -> Controls.icon(playing ? "pause" : "play")));
+        ComboBox<Double> speed = Controls.choice("Speed of playing", factor -> Units.plain(factor) + "×");
+        speed.getItems().setAll(SPEEDS);
+        speed.setValue(playback.speed().get());
+        speed.valueProperty()
+                .addListener((source, before, now) -> playback.speed().set(now));
+        playback.speed().addListener((source, before, now) -> speed.setValue(now.doubleValue()));
+        speed.setStyle("-fx-pref-width: 6.2em;");
+        field.setId("field");
+        field.setStyle("-fx-pref-width: 10.5em;");
+        field.valueProperty().bindBidirectional(context.display().field());
+
+        slider.setId("time");
+        slider.setAccessibleText("Time");
+        slider.setBlockIncrement(0.01);
+        slider.getStyleClass().add(Styles.SMALL);
+        slider.valueProperty().addListener((source, before, now) -> {
+            if (!following) {
+                playback.scrub(now.doubleValue() * duration());
+            }
+        });
+        HBox.setHgrow(slider, Priority.ALWAYS);
+        playback.time().addListener((source, before, now) -> follow());
+        context.results().shown().addListener((source, before, now) -> offerFields());
+        bar = Controls.row(
+                rewind.button(), back.button(), playButton, on.button(), slider, clock, loop.button(), speed, field);
+        bar.getStyleClass().add("transport");
+        follow();
+    }
+
+    Node node() {
+        return bar;
+    }
+
+    private double duration() {
+        Take take = context.results().shown().get();
+        return (take == null ? context.model() : take.model()).time().duration();
+    }
+
+    private void follow() {
+        double time = playback.time().get();
+        ShownUnit unit = ShownUnit.suiting(duration(), "s");
+        int decimals = Math.max(0, 3 - (int) Math.log10(Math.max(1, duration() / unit.factor())));
+        clock.setText(String.format(Locale.ROOT, "%." + decimals + "f %s", time / unit.factor(), unit.symbol()));
+        following = true;
+        if (!slider.isValueChanging()) {
+            slider.setValue(time / duration());
+        }
+        following = false;
+    }
+
+    private void offerFields() {
+        Optional.ofNullable(context.results().shown().get())
+                .flatMap(take -> take.film().nearest(0))
+                .map(View.CHANGE::of)
+                .ifPresent(snapshot -> Controls.offer(
+                        field,
+                        Watched.in(snapshot.discretisation()).stream()
+                                .map(Watched::name)
+                                .toList()));
+        follow();
+    }
+
+    private void nextField() {
+        List<String> names = field.getItems();
+        if (!names.isEmpty()) {
+            field.setValue(names.get((names.indexOf(field.getValue()) + 1) % names.size()));
+        }
+    }
+
+    private void changeSpeed(int places) {
+        playback.speed()
+                .set(SPEEDS.get(Math.max(
+                        0,
+                        Math.min(
+                                SPEEDS.size() - 1,
+                                SPEEDS.indexOf(playback.speed().get()) + places))));
+    }
+}

@@ -30,6 +30,7 @@ import picocli.CommandLine.ScopeType;
             SweepCommand.class,
             ImportCommand.class,
             ExportCommand.class,
+            VerifyCommand.class,
             BenchCommand.class,
         })
 public final class Main implements Runnable {

@@ -1,6 +1,7 @@
 package org.immersa.fd;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
@@ -8,19 +9,50 @@ import org.immersa.model.Material;
 import org.immersa.model.Stiffness;
 import org.jspecify.annotations.Nullable;
 
-/** The square of one spacing round a node: the uniform materials that fill it, and whether the node lies on a free edge. */
+/**
+ * The square of one spacing round a node: the uniform materials that fill it, and whether the node lies on a free edge.
+ *
+ * <p>At a void, a velocity has the mass that is really in its cell, and a modulus is scaled by the least filled of the
+ * half cells that it shares with the velocities it joins. A level surface then has its true mass and stiffness at any
+ * height, and no node is stiffer for its mass than in the bulk, so the time step need not shrink.
+ */
 final class Cell {
-    private final Material[] materials;
-    private final double[] fractions;
+    /** A node with less of its cell filled stays at rest: the outer weights of a difference would shake it too hard. */
+    static final double LEAST_FILL = 0.03;
+
+    /**
+ * One material in one of the four quarters, which count row by row.
+ *
+ * @param area a share of the whole cell
+ * @param severs whether it is a void too thin to empty a half cell, which cuts every link all the same
+ */
+    record Part(Material material, int quarter, double area, boolean severs) {}
+
+    private final List<Part> parts;
     private final Set<Axis> freeNormals;
     private final double step;
+    private final double[] quarters = new double[4];
+    private final double filled;
+    private final boolean severed;
     private final @Nullable Stiffness[] stiffnesses = new Stiffness[2];
 
-    Cell(Material[] materials, double[] fractions, Set<Axis> freeNormals, double step) {
-        this.materials = materials;
-        this.fractions = fractions;
+    /** Whatever carries no waves must be given as {@link Material#VACUUM}. */
+    Cell(List<Part> parts, Set<Axis> freeNormals, double step) {
+        this.parts = parts;
         this.freeNormals = freeNormals;
         this.step = step;
+        Arrays.fill(quarters, 0.25);
+        boolean cut = false;
+        for (Part part : parts) {
+            quarters[part.quarter] -= isEmpty(part) ? part.area : 0;
+            cut |= part.severs;
+        }
+        severed = cut;
+        filled = quarters[0] + quarters[1] + quarters[2] + quarters[3];
+    }
+
+    private static boolean isEmpty(Part part) {
+        return part.material.vacuum();
     }
 
     /** The time step, in seconds. */
@@ -30,15 +62,35 @@ final class Cell {
 
     double mean(ToDoubleFunction<Material> property) {
         double sum = 0;
-        for (int k = 0; k < materials.length; k++) {
-            sum += fractions[k] * property.applyAsDouble(materials[k]);
+        for (Part part : parts) {
+            sum += part.area * property.applyAsDouble(part.material);
         }
         return sum;
     }
 
-    /** Zero if any part has none of the property. */
-    double harmonicMean(ToDoubleFunction<Material> property) {
-        return 1 / mean(material -> 1 / property.applyAsDouble(material));
+    /** Of a modulus that joins neighbours along both axes. Zero if any material has none of it. */
+    double harmonicMean(ToDoubleFunction<Material> modulus) {
+        return scaledHarmonicMean(modulus, Math.min(link(Axis.X), link(Axis.Z)));
+    }
+
+    /** Of one that joins them along one axis. */
+    double harmonicMean(ToDoubleFunction<Material> modulus, Axis axis) {
+        return scaledHarmonicMean(modulus, link(axis));
+    }
+
+    private double scaledHarmonicMean(ToDoubleFunction<Material> modulus, double link) {
+        double compliance = 0;
+        for (Part part : parts) {
+            compliance += isEmpty(part) ? 0 : part.area / modulus.applyAsDouble(part.material);
+        }
+        return link == 0 ? 0 : link * filled / compliance;
+    }
+
+    /** The filled share of the emptier of the two halves along an axis. */
+    private double link(Axis axis) {
+        double half = quarters[0] + quarters[axis == Axis.X ? 2 : 1];
+        double least = 2 * Math.min(half, filled - half);
+        return severed || least < 2.01 * LEAST_FILL ? 0 : least;
     }
 
     boolean isHalfFilledBy(Predicate<Material> kind) {
@@ -46,38 +98,53 @@ final class Cell {
     }
 
     boolean isFilledBy(Predicate<Material> kind) {
-        return Arrays.stream(materials).allMatch(kind);
+        return parts.stream().map(Part::material).allMatch(kind);
     }
 
-    /**
-     * One over the mean density. A cell that is mostly empty stays at rest: no stress beside it is alive, and the outer
-     * weights of a difference would shake its sliver of mass beyond any stability limit.
-     */
-    double buoyancy(ToDoubleFunction<Material> density) {
-        return isHalfFilledBy(material -> density.applyAsDouble(material) > 0) ? 1 / mean(density) : 0;
+    /** One over the mean density. */
+    double buoyancy() {
+        return filled < LEAST_FILL ? 0 : 1 / mean(Material::density);
+    }
+
+    /** Where a void leaves more of a link along one axis than along the other, the surplus is a plate, free to thin. */
+    Stiffness stiffness(boolean relaxed) {
+        Stiffness known = stiffnesses[relaxed ? 1 : 0];
+        if (known == null) {
+            double both = Math.min(link(Axis.X), link(Axis.Z));
+            if (link(Axis.X) + link(Axis.Z) == 0) {
+                return new Stiffness(0, 0, 0, 0);
+            }
+            Stiffness c = bulkStiffness(relaxed);
+            double plate = Math.max(0, 1 - c.c13() / c.c11() * (c.c13() / c.c33()));
+            known = new Stiffness(
+                    c.c11() * (both + plate * (link(Axis.X) - both)),
+                    c.c13() * both,
+                    c.c33() * (both + plate * (link(Axis.Z) - both)),
+                    c.c55() * both);
+            stiffnesses[relaxed ? 1 : 0] = known;
+        }
+        return known;
     }
 
     /**
      * Harmonic means, which are exact for a wave that meets an interface head on. For c13 it is its distance below
      * sqrt(c11 c33) that is averaged: twice the shear modulus if isotropic, and what keeps the strain energy positive.
      */
-    Stiffness stiffness(boolean relaxed) {
-        Stiffness known = stiffnesses[relaxed ? 1 : 0];
-        if (known == null) {
-            double[] compliances = new double[4];
-            for (int k = 0; k < materials.length; k++) {
-                Stiffness part = Stiffness.of(materials[k], relaxed);
-                compliances[0] += fractions[k] / part.c11();
-                compliances[1] += fractions[k] / Math.max(0, Math.sqrt(part.c11() * part.c33()) - part.c13());
-                compliances[2] += fractions[k] / part.c33();
-                compliances[3] += fractions[k] / part.c55();
+    private Stiffness bulkStiffness(boolean relaxed) {
+        double[] compliances = new double[4];
+        for (Part part : parts) {
+            if (!isEmpty(part)) {
+                Stiffness c = Stiffness.of(part.material, relaxed);
+                double share = part.area / filled;
+                compliances[0] += share / c.c11();
+                compliances[1] += share / Math.max(0, Math.sqrt(c.c11() * c.c33()) - c.c13());
+                compliances[2] += share / c.c33();
+                compliances[3] += share / c.c55();
             }
-            double c11 = 1 / compliances[0];
-            double c33 = 1 / compliances[2];
-            known = new Stiffness(c11, Math.sqrt(c11 * c33) - 1 / compliances[1], c33, 1 / compliances[3]);
-            stiffnesses[relaxed ? 1 : 0] = known;
         }
-        return known;
+        double c11 = 1 / compliances[0];
+        double c33 = 1 / compliances[2];
+        return new Stiffness(c11, Math.sqrt(c11 * c33) - 1 / compliances[1], c33, 1 / compliances[3]);
     }
 
     /** Whether the node lies on a free edge with this normal. */

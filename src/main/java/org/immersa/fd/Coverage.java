@@ -1,5 +1,6 @@
 package org.immersa.fd;
 
+import org.immersa.model.Equation;
 import org.immersa.model.MaterialField;
 import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
@@ -28,7 +29,10 @@ final class Coverage {
     /** Slivers thinner than this are round-off; a sliver of fluid would otherwise cut a solid in two. */
     private static final double SLIVER = 1e-9;
 
-    private record Edge(double x0, double z0, double x1, double z1) {
+    /** In cells: a thinner void might empty no half cell at some angles. */
+private static final double THIN = 1.8;
+
+private record Edge(double x0, double z0, double x1, double z1) {
         boolean spans(double z) {
             return z0 <= z && z < z1;
         }
@@ -44,6 +48,7 @@ final class Coverage {
     private final List<Material> materials;
     private final @Nullable MaterialField[] varying;
 private final Grid grid;
+private final Equation physics;
 private final Box quarters;
     /** A material's number, or the complement of a cut's. */
     private final int[] fills;
@@ -57,6 +62,7 @@ private final Box quarters;
         materials = names.stream().map(model::settled).toList();
 varying = new MaterialField[names.size()];
 this.grid = grid;
+physics = model.physics();
         int lastColumn = Math.min(2 * (grid.columns() - 1), (int) (2 * grid.width() / grid.spacing() + 1e-6)) - 1;
         int lastRow = Math.min(2 * (grid.rows() - 1), (int) (2 * grid.depth() / grid.spacing() + 1e-6)) - 1;
         quarters = new Box(2 * nodes.left() - 1, 2 * nodes.top() - 1, 2 * nodes.right() + 1, 2 * nodes.bottom() + 1)
@@ -64,8 +70,12 @@ this.grid = grid;
         fills = new int[Math.toIntExact(quarters.size())];
         Arrays.fill(fills, names.indexOf(model.background()));
         for (Shape shape : model.visibleShapes()) {
-            shape.geometry().bodies(grid).forEach(body -> paint(body, 2 / grid.spacing(), names.indexOf(shape.material())));
-        }
+            int number = names.indexOf(shape.material());
+boolean isVoid = !materials.get(number).varies() && materials.get(number).speed(physics) == 0;
+for (List<Point> body : shape.geometry().bodies(grid)) {
+ paint(body, 2 / grid.spacing(), isVoid && isThin(body) ? slit() : number);
+}
+}
     }
 
     /** The number of the one uniform material that fills a node's cell, or -1 if there is none. */
@@ -73,7 +83,7 @@ this.grid = grid;
         int a = firstQuarter(site, Axis.X, i);
         int b = firstQuarter(site, Axis.Z, j);
         int fill = fills[index(a, b)];
-        return fill >= 0 && !materials.get(fill).varies() && fill == fills[index(a + 1, b)]
+        return fill >= 0 && fill != slit() && !materials.get(fill).varies() && fill == fills[index(a + 1, b)]
                         && fill == fills[index(a, b + 1)]
                         && fill == fills[index(a + 1, b + 1)]
                 ? fill
@@ -81,25 +91,41 @@ this.grid = grid;
     }
 
     Cell cell(Site site, int i, int j, Set<Axis> freeNormals, double step) {
- Material[] parts = new Material[4];
- double[] areas = new double[4];
- int count = 0;
- for (int corner = 0; corner < 4; corner++) {
-   int index = index(firstQuarter(site, Axis.X, i) + corner % 2, firstQuarter(site, Axis.Z, j) + corner / 2);
-   if (fills[index] >= 0) {
-     parts[count] = materialOf(fills[index], index);
-     areas[count++] = 0.25;
-     continue;
-   }
-   Map<Integer, Double> mixture = mixtures.computeIfAbsent(index, this::mixture);
-   parts = Arrays.copyOf(parts, parts.length + mixture.size() - 1);
-   areas = Arrays.copyOf(areas, parts.length);
-   for (Map.Entry<Integer, Double> part : mixture.entrySet()) {
-     parts[count] = materialOf(part.getKey(), index);
-     areas[count++] = part.getValue() / 4;
-   }
+ List<Cell.Part> parts = new ArrayList<>();
+for (int corner = 0; corner < 4; corner++) {
+ int index = index(firstQuarter(site, Axis.X, i) + corner % 2, firstQuarter(site, Axis.Z, j) + corner / 2);
+ if (fills[index] >= 0) {
+   parts.add(part(fills[index], index, corner, 1));
+   continue;
  }
- return new Cell(parts, areas, freeNormals, step);
+ for (Map.Entry<Integer, Double> share : mixtures.computeIfAbsent(index, this::mixture).entrySet()) {
+   parts.add(part(share.getKey(), index, corner, share.getValue()));
+ }
+}
+return new Cell(parts, freeNormals, step);
+}
+
+private Cell.Part part(int number, int index, int corner, double share) {
+ Material material = number == slit() ? Material.VACUUM : materialOf(number, index);
+ return new Cell.Part(material.speed(physics) > 0 ? material : Material.VACUUM, corner, share / 4, number == slit());
+}
+
+/** The number that stands for the material of a thin void. */
+private int slit() {
+ return materials.size();
+}
+
+/** By twice its area over its perimeter, which is the thickness of a long strip. */
+private boolean isThin(List<Point> outline) {
+ double twiceArea = 0;
+ double perimeter = 0;
+ for (int k = 0; k < outline.size(); k++) {
+   Point p = outline.get(k);
+   Point q = outline.get((k + 1) % outline.size());
+   twiceArea += p.x() * q.z() - q.x() * p.z();
+   perimeter += p.distance(q);
+ }
+ return Math.abs(twiceArea) < THIN * grid.spacing() * perimeter;
 }
 
 /** A material that varies is taken at the middle of the quarter. */

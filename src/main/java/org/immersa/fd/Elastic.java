@@ -37,8 +37,8 @@ final class Elastic implements Physics {
         equations.rate(tzz, Derivative.of(vz, Z));
         equations.rate(txz, Derivative.of(vx, Z), Derivative.of(vz, X));
 
-        equations.increment(vx, Term.rate(new Coefficient(cell -> cell.buoyancy(Material::density)), vx));
-        equations.increment(vz, Term.rate(new Coefficient(cell -> cell.buoyancy(Material::density)), vz));
+        equations.increment(vx, Term.rate(new Coefficient(Cell::buoyancy), vx));
+        equations.increment(vz, Term.rate(new Coefficient(Cell::buoyancy), vz));
         Modulus c13 = (cell, relaxed) -> cell.stiffness(relaxed).c13();
         Moduli moduli = new Moduli(equations, lossy);
         moduli.increment(txx, new Part((cell, relaxed) -> normalModulus(cell, relaxed, Z), txx), new Part(c13, tzz));

@@ -27,10 +27,10 @@ final class ShearHorizontal implements Physics {
         equations.rate(txy, Derivative.of(vy, X));
         equations.rate(tyz, Derivative.of(vy, Z));
 
-        equations.increment(vy, Term.rate(new Coefficient(cell -> cell.buoyancy(m -> m.vs() > 0 ? m.density() : 0)), vy));
+        equations.increment(vy, Term.rate(new Coefficient(Cell::buoyancy), vy));
         Moduli moduli = new Moduli(equations, lossy);
-        moduli.increment(txy, new Moduli.Part((cell, relaxed) -> cell.harmonicMean(m -> modulus(m, relaxed) * (1 + 2 * m.gamma())), txy));
-        moduli.increment(tyz, new Moduli.Part((cell, relaxed) -> cell.harmonicMean(m -> modulus(m, relaxed)), tyz));
+        moduli.increment(txy, new Moduli.Part((cell, relaxed) -> cell.harmonicMean(m -> modulus(m, relaxed) * (1 + 2 * m.gamma()), X), txy));
+        moduli.increment(tyz, new Moduli.Part((cell, relaxed) -> cell.harmonicMean(m -> modulus(m, relaxed), Z), tyz));
     }
 
     private static double modulus(Material m, boolean relaxed) {

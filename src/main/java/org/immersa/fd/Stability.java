@@ -58,8 +58,8 @@ public static double safeStep(Model model) {
      lightest = Math.max(lightest, speed / physics.impedance(material));
    }
  }
- // A node beside a void keeps at least half its mass.
- return 0.95 * limit(model, fastest, Math.max(0, (hasVoids ? 2 : 1) * stiffest * lightest - fastest * fastest));
+ 
+ return 0.95 * limit(model, fastest, Math.max(0, stiffest * lightest / (hasVoids ? Cell.LEAST_FILL : 1) - fastest * fastest));
 }
 
 /**

@@ -42,20 +42,8 @@ public final class Stencils {
     /** Windowed-sinc weights by node index for a position in cells, or those of the derivative there. */
     static Map<Integer, Double> sinc(double position, boolean derivative) {
         if (derivative) {
-            // A five-point difference of the interpolant, over a step small enough to add no error of its own.
-            double step = 0.125;
-            Map<Integer, Double> slope = new TreeMap<>();
-            double[] weights = difference(4);
-            for (int l = 0; l < weights.length; l++) {
-                for (int side : new int[] {-1, 1}) {
-                    double factor = side * weights[l] / step;
-                    sinc(position + side * (l + 0.5) * step, false)
-                            .forEach((k, w) -> slope.merge(k, factor * w, Double::sum));
-                }
-            }
-            slope.keySet().removeIf(k -> Math.abs(k - position) > SINC_REACH);
-            return slope;
-        }
+            return slope(position);
+}
         if (Math.abs(position - Math.rint(position)) < 1e-9) {
             return Map.of((int) Math.rint(position), 1.0);
         }
@@ -75,7 +63,26 @@ public final class Stencils {
         return weights;
     }
 
-    private static double besselI0(double x) {
+    /** Of the polynomial through the nodes in reach. The slope of the windowed sinc is off by 0.5 % even for long waves. */
+private static Map<Integer, Double> slope(double position) {
+ int first = (int) Math.ceil(position - SINC_REACH - 1e-9);
+ int last = (int) Math.floor(position + SINC_REACH + 1e-9);
+ Map<Integer, Double> weights = new TreeMap<>();
+ for (int k = first; k <= last; k++) {
+   double value = 1;
+   double slope = 0;
+   for (int m = first; m <= last; m++) {
+     if (m != k) {
+       slope = (slope * (position - m) + value) / (k - m);
+       value *= (position - m) / (k - m);
+     }
+   }
+   weights.put(k, slope);
+ }
+ return weights;
+}
+
+private static double besselI0(double x) {
         double sum = 1;
         double term = 1;
         for (int k = 1; k < 30; k++) {

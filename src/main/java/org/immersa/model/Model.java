@@ -64,9 +64,9 @@ public record Model(
  */
 public Material settled(String name) {
  Material material = material(name);
- if (material.vacuum() && physics != Equation.ELECTROMAGNETIC) {
-   return Material.VACUUM;
- }
+ if (material.vacuum()) {
+ return physics == Equation.ELECTROMAGNETIC ? Schema.with(material, "vacuum", false) : Material.VACUUM;
+}
  return material.isLossy() && material.frequency() == null && !sources.isEmpty()
    ? Schema.with(material, "frequency", sources.get(0).wavelet().peakFrequency()) : material;
 }

@@ -1,17 +1,16 @@
 package org.immersa.fd;
 
-import java.util.List;
-import java.util.Map;
-import org.immersa.model.Material;
-import org.immersa.model.Mechanism;
-import org.immersa.model.Zener;
-
 import static org.immersa.fd.Axis.X;
 import static org.immersa.fd.Axis.Z;
 
+import java.util.List;
+import java.util.Map;
 import org.immersa.fd.Component.Quantity;
 import org.immersa.fd.Equations.Coefficient;
 import org.immersa.fd.Equations.Term;
+import org.immersa.model.Material;
+import org.immersa.model.Mechanism;
+import org.immersa.model.Zener;
 
 /** Pressure waves: density dv/dt = -grad p + f, and dp/dt = K (q - div v). */
 final class Acoustic implements Physics {
@@ -33,7 +32,8 @@ final class Acoustic implements Physics {
     }
 
     private static double bulkModulus(Cell cell, boolean relaxed) {
-        return cell.harmonicMean(m -> m.density() * m.vp() * m.vp() * Zener.of(m.qp()).factor(relaxed));
+        return cell.harmonicMean(
+                m -> m.density() * m.vp() * m.vp() * Zener.of(m.qp()).factor(relaxed));
     }
 
     @Override

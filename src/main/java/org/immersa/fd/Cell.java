@@ -21,11 +21,11 @@ final class Cell {
     static final double LEAST_FILL = 0.03;
 
     /**
- * One material in one of the four quarters, which count row by row.
- *
- * @param area a share of the whole cell
- * @param severs whether it is a void too thin to empty a half cell, which cuts every link all the same
- */
+     * One material in one of the four quarters, which count row by row.
+     *
+     * @param area a share of the whole cell
+     * @param severs whether it is a void too thin to empty a half cell, which cuts every link all the same
+     */
     record Part(Material material, int quarter, double area, boolean severs) {}
 
     private final List<Part> parts;
@@ -44,15 +44,11 @@ final class Cell {
         Arrays.fill(quarters, 0.25);
         boolean cut = false;
         for (Part part : parts) {
-            quarters[part.quarter] -= isEmpty(part) ? part.area : 0;
+            quarters[part.quarter] -= part.material.vacuum() ? part.area : 0;
             cut |= part.severs;
         }
         severed = cut;
         filled = quarters[0] + quarters[1] + quarters[2] + quarters[3];
-    }
-
-    private static boolean isEmpty(Part part) {
-        return part.material.vacuum();
     }
 
     /** The time step, in seconds. */
@@ -81,7 +77,7 @@ final class Cell {
     private double scaledHarmonicMean(ToDoubleFunction<Material> modulus, double link) {
         double compliance = 0;
         for (Part part : parts) {
-            compliance += isEmpty(part) ? 0 : part.area / modulus.applyAsDouble(part.material);
+            compliance += part.material.vacuum() ? 0 : part.area / modulus.applyAsDouble(part.material);
         }
         return link == 0 ? 0 : link * filled / compliance;
     }
@@ -103,7 +99,11 @@ final class Cell {
 
     /** One over the mean density. */
     double buoyancy() {
-        return filled < LEAST_FILL ? 0 : 1 / mean(Material::density);
+        return isEmpty() ? 0 : 1 / mean(Material::density);
+    }
+
+    boolean isEmpty() {
+        return filled < LEAST_FILL;
     }
 
     /** Where a void leaves more of a link along one axis than along the other, the surplus is a plate, free to thin. */
@@ -133,7 +133,7 @@ final class Cell {
     private Stiffness bulkStiffness(boolean relaxed) {
         double[] compliances = new double[4];
         for (Part part : parts) {
-            if (!isEmpty(part)) {
+            if (!part.material.vacuum()) {
                 Stiffness c = Stiffness.of(part.material, relaxed);
                 double share = part.area / filled;
                 compliances[0] += share / c.c11();

@@ -1,8 +1,5 @@
 package org.immersa.fd;
 
-import org.immersa.model.Equation;
-import org.immersa.model.MaterialField;
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -12,11 +9,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
+import org.immersa.model.Equation;
 import org.immersa.model.Grid;
 import org.immersa.model.Material;
+import org.immersa.model.MaterialField;
 import org.immersa.model.Model;
 import org.immersa.model.Point;
 import org.immersa.model.Shape;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Which materials fill each quarter cell of a box, by exact area. A quarter's result depends only on the shapes that
@@ -30,9 +30,9 @@ final class Coverage {
     private static final double SLIVER = 1e-9;
 
     /** In cells: a thinner void might empty no half cell at some angles. */
-private static final double THIN = 1.8;
+    private static final double THIN = 1.8;
 
-private record Edge(double x0, double z0, double x1, double z1) {
+    private record Edge(double x0, double z0, double x1, double z1) {
         boolean spans(double z) {
             return z0 <= z && z < z1;
         }
@@ -47,9 +47,9 @@ private record Edge(double x0, double z0, double x1, double z1) {
 
     private final List<Material> materials;
     private final @Nullable MaterialField[] varying;
-private final Grid grid;
-private final Equation physics;
-private final Box quarters;
+    private final Grid grid;
+    private final Equation physics;
+    private final Box quarters;
     /** A material's number, or the complement of a cut's. */
     private final int[] fills;
 
@@ -60,9 +60,9 @@ private final Box quarters;
         Grid grid = model.grid();
         List<String> names = List.copyOf(model.materials().keySet());
         materials = names.stream().map(model::settled).toList();
-varying = new MaterialField[names.size()];
-this.grid = grid;
-physics = model.physics();
+        varying = new MaterialField[names.size()];
+        this.grid = grid;
+        physics = model.physics();
         int lastColumn = Math.min(2 * (grid.columns() - 1), (int) (2 * grid.width() / grid.spacing() + 1e-6)) - 1;
         int lastRow = Math.min(2 * (grid.rows() - 1), (int) (2 * grid.depth() / grid.spacing() + 1e-6)) - 1;
         quarters = new Box(2 * nodes.left() - 1, 2 * nodes.top() - 1, 2 * nodes.right() + 1, 2 * nodes.bottom() + 1)
@@ -71,11 +71,12 @@ physics = model.physics();
         Arrays.fill(fills, names.indexOf(model.background()));
         for (Shape shape : model.visibleShapes()) {
             int number = names.indexOf(shape.material());
-boolean isVoid = !materials.get(number).varies() && materials.get(number).speed(physics) == 0;
-for (List<Point> body : shape.geometry().bodies(grid)) {
- paint(body, 2 / grid.spacing(), isVoid && isThin(body) ? slit() : number);
-}
-}
+            boolean isVoid =
+                    !materials.get(number).varies() && materials.get(number).speed(physics) == 0;
+            for (List<Point> body : shape.geometry().bodies(grid)) {
+                paint(body, 2 / grid.spacing(), isVoid && isThin(body) ? slit() : number);
+            }
+        }
     }
 
     /** The number of the one uniform material that fills a node's cell, or -1 if there is none. */
@@ -83,7 +84,10 @@ for (List<Point> body : shape.geometry().bodies(grid)) {
         int a = firstQuarter(site, Axis.X, i);
         int b = firstQuarter(site, Axis.Z, j);
         int fill = fills[index(a, b)];
-        return fill >= 0 && fill != slit() && !materials.get(fill).varies() && fill == fills[index(a + 1, b)]
+        return fill >= 0
+                        && fill != slit()
+                        && !materials.get(fill).varies()
+                        && fill == fills[index(a + 1, b)]
                         && fill == fills[index(a, b + 1)]
                         && fill == fills[index(a + 1, b + 1)]
                 ? fill
@@ -91,60 +95,62 @@ for (List<Point> body : shape.geometry().bodies(grid)) {
     }
 
     Cell cell(Site site, int i, int j, Set<Axis> freeNormals, double step) {
- List<Cell.Part> parts = new ArrayList<>();
-for (int corner = 0; corner < 4; corner++) {
- int index = index(firstQuarter(site, Axis.X, i) + corner % 2, firstQuarter(site, Axis.Z, j) + corner / 2);
- if (fills[index] >= 0) {
-   parts.add(part(fills[index], index, corner, 1));
-   continue;
- }
- for (Map.Entry<Integer, Double> share : mixtures.computeIfAbsent(index, this::mixture).entrySet()) {
-   parts.add(part(share.getKey(), index, corner, share.getValue()));
- }
-}
-return new Cell(parts, freeNormals, step);
-}
+        List<Cell.Part> parts = new ArrayList<>();
+        for (int corner = 0; corner < 4; corner++) {
+            int index = index(firstQuarter(site, Axis.X, i) + corner % 2, firstQuarter(site, Axis.Z, j) + corner / 2);
+            if (fills[index] >= 0) {
+                parts.add(part(fills[index], index, corner, 1));
+                continue;
+            }
+            for (Map.Entry<Integer, Double> share :
+                    mixtures.computeIfAbsent(index, this::mixture).entrySet()) {
+                parts.add(part(share.getKey(), index, corner, share.getValue()));
+            }
+        }
+        return new Cell(parts, freeNormals, step);
+    }
 
-private Cell.Part part(int number, int index, int corner, double share) {
- Material material = number == slit() ? Material.VACUUM : materialOf(number, index);
- return new Cell.Part(material.speed(physics) > 0 ? material : Material.VACUUM, corner, share / 4, number == slit());
-}
+    private Cell.Part part(int number, int index, int corner, double share) {
+        Material material = number == slit() ? Material.VACUUM : materialOf(number, index);
+        return new Cell.Part(
+                material.speed(physics) > 0 ? material : Material.VACUUM, corner, share / 4, number == slit());
+    }
 
-/** The number that stands for the material of a thin void. */
-private int slit() {
- return materials.size();
-}
+    /** The number that stands for the material of a thin void. */
+    private int slit() {
+        return materials.size();
+    }
 
-/** By twice its area over its perimeter, which is the thickness of a long strip. */
-private boolean isThin(List<Point> outline) {
- double twiceArea = 0;
- double perimeter = 0;
- for (int k = 0; k < outline.size(); k++) {
-   Point p = outline.get(k);
-   Point q = outline.get((k + 1) % outline.size());
-   twiceArea += p.x() * q.z() - q.x() * p.z();
-   perimeter += p.distance(q);
- }
- return Math.abs(twiceArea) < THIN * grid.spacing() * perimeter;
-}
+    /** By twice its area over its perimeter, which is the thickness of a long strip. */
+    private boolean isThin(List<Point> outline) {
+        double twiceArea = 0;
+        double perimeter = 0;
+        for (int k = 0; k < outline.size(); k++) {
+            Point p = outline.get(k);
+            Point q = outline.get((k + 1) % outline.size());
+            twiceArea += p.x() * q.z() - q.x() * p.z();
+            perimeter += p.distance(q);
+        }
+        return Math.abs(twiceArea) < THIN * grid.spacing() * perimeter;
+    }
 
-/** A material that varies is taken at the middle of the quarter. */
-private Material materialOf(int number, int index) {
- Material material = materials.get(number);
- if (!material.varies()) {
-   return material;
- }
- MaterialField field = varying[number];
- if (field == null) {
-   field = material.over(grid);
-   varying[number] = field;
- }
- int a = quarters.left() + index % quarters.columns();
- int b = quarters.top() + index / quarters.columns();
- return field.at((a + 0.5) * grid.spacing() / 2, (b + 0.5) * grid.spacing() / 2);
-}
+    /** A material that varies is taken at the middle of the quarter. */
+    private Material materialOf(int number, int index) {
+        Material material = materials.get(number);
+        if (!material.varies()) {
+            return material;
+        }
+        MaterialField field = varying[number];
+        if (field == null) {
+            field = material.over(grid);
+            varying[number] = field;
+        }
+        int a = quarters.left() + index % quarters.columns();
+        int b = quarters.top() + index / quarters.columns();
+        return field.at((a + 0.5) * grid.spacing() / 2, (b + 0.5) * grid.spacing() / 2);
+    }
 
-private static int firstQuarter(Site site, Axis axis, int index) {
+    private static int firstQuarter(Site site, Axis axis, int index) {
         return 2 * index - (site.half(axis) ? 0 : 1);
     }
 

@@ -1,21 +1,20 @@
 package org.immersa.fd;
 
+import static org.immersa.fd.Axis.X;
+import static org.immersa.fd.Axis.Z;
+
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.immersa.model.Material;
-import org.immersa.model.Mechanism;
-import org.immersa.model.Stiffness;
-
-import static org.immersa.fd.Axis.X;
-import static org.immersa.fd.Axis.Z;
-
 import org.immersa.fd.Component.Quantity;
 import org.immersa.fd.Equations.Coefficient;
 import org.immersa.fd.Equations.Term;
 import org.immersa.fd.Moduli.Modulus;
 import org.immersa.fd.Moduli.Part;
+import org.immersa.model.Material;
+import org.immersa.model.Mechanism;
+import org.immersa.model.Stiffness;
 
 /** P-SV waves in fluids and in solids with a vertical axis of symmetry. Tension is positive. */
 final class Elastic implements Physics {
@@ -43,7 +42,8 @@ final class Elastic implements Physics {
         Moduli moduli = new Moduli(equations, lossy);
         moduli.increment(txx, new Part((cell, relaxed) -> normalModulus(cell, relaxed, Z), txx), new Part(c13, tzz));
         moduli.increment(tzz, new Part(c13, txx), new Part((cell, relaxed) -> normalModulus(cell, relaxed, X), tzz));
-        moduli.increment(txz, new Part((cell, relaxed) -> cell.stiffness(relaxed).c55(), txz));
+        moduli.increment(
+                txz, new Part((cell, relaxed) -> cell.stiffness(relaxed).c55(), txz));
     }
 
     /** Along one axis. It is lower on a free edge, where the medium gives way across it. */
@@ -90,7 +90,15 @@ final class Elastic implements Physics {
         if (mechanism instanceof Mechanism.Couples couples) {
             // The equivalent forces, -M . grad(delta), need no knowledge of the medium.
             Mechanism.Moments m = couples.moments();
-            return Map.of(new Quantity(vx, X), m.xx(), new Quantity(vx, Z), m.xz(), new Quantity(vz, X), m.zx(), new Quantity(vz, Z), m.zz());
+            return Map.of(
+                    new Quantity(vx, X),
+                    m.xx(),
+                    new Quantity(vx, Z),
+                    m.xz(),
+                    new Quantity(vz, X),
+                    m.zx(),
+                    new Quantity(vz, Z),
+                    m.zz());
         }
         return Physics.poles(mechanism, -0.5, txx, tzz);
     }

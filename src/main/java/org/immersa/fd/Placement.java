@@ -1,18 +1,18 @@
 package org.immersa.fd;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.immersa.model.MaterialMap;
 import org.immersa.model.Model;
 import org.immersa.model.Point;
 import org.jspecify.annotations.Nullable;
-
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * The weights of sources and receivers in a model. Fields jump at a void and between fluid and solid, so where a stencil
@@ -42,13 +42,20 @@ final class Placement {
                 .count();
         contacts = phases < 2 || points.isEmpty()
                 ? null
-                : new Contacts(new MaterialMap(model), new Coverage(model, points.stream().map(this::around).reduce(Box::union).orElseThrow()));
+                : new Contacts(
+                        new MaterialMap(model),
+                        new Coverage(
+                                model,
+                                points.stream()
+                                        .map(this::around)
+                                        .reduce(Box::union)
+                                        .orElseThrow()));
     }
 
     private Box around(Point point) {
         int i = (int) (point.x() / discretisation.grid().spacing());
         int j = (int) (point.z() / discretisation.grid().spacing());
-        return new Box(i, j, i, j).grown(Stencils.SINC_REACH + 1);
+        return new Box(i, j, i, j).grown(Stencils.SINC_REACH + 2);
     }
 
     /** The weights that give a quantity at one of the points. */
@@ -59,11 +66,15 @@ final class Placement {
         }
         int phase = phaseAt(contacts.map, point);
         Coverage coverage = contacts.coverage;
-        List<Node> foreign = weights.keySet().stream().filter(node -> !isOwn(coverage, node, phase)).toList();
+        List<Node> foreign = weights.keySet().stream()
+                .filter(node -> !isOwn(coverage, node, phase))
+                .toList();
         if (phase == 0 || foreign.isEmpty()) {
             return weights;
         }
-        List<Node> own = neighbours(quantity.field(), point).filter(node -> isOwn(coverage, node, phase)).toList();
+        List<Node> own = neighbours(quantity.field(), point)
+                .filter(node -> isOwn(coverage, node, phase))
+                .toList();
         if (own.isEmpty()) {
             return weights;
         }
@@ -87,7 +98,11 @@ final class Placement {
 
     private int phaseAt(MaterialMap map, Point point) {
         double hair = 1e-4 * discretisation.grid().spacing();
-        return Stream.of(point.plus(hair, hair), point.plus(-hair, hair), point.plus(hair, -hair), point.plus(-hair, -hair))
+        return Stream.of(
+                        point.plus(hair, hair),
+                        point.plus(-hair, hair),
+                        point.plus(hair, -hair),
+                        point.plus(-hair, -hair))
                 .mapToInt(near -> discretisation.physics().phase(map.at(near.x(), near.z())))
                 .max()
                 .orElseThrow();
@@ -100,7 +115,19 @@ final class Placement {
         return node.field().stage() == Stage.STRESS
                 ? cell.isFilledBy(material -> physics.phase(material) == phase)
                 : cell.isHalfFilledBy(material -> physics.phase(material) == phase)
-                        && !cell.isHalfFilledBy(material -> physics.phase(material) > phase);
+                        && !cell.isHalfFilledBy(material -> physics.phase(material) > phase)
+                        && !feelsVoid(coverage, node);
+    }
+
+    /** Above order 2, a difference beside a void takes in a node that is at rest, and the last velocity lags by some 4 %. */
+    private boolean feelsVoid(Coverage coverage, Node node) {
+        return discretisation.reach() > 1
+                && Arrays.stream(Axis.values())
+                        .flatMap(axis ->
+                                Stream.of(node.with(axis, node.index(axis) - 1), node.with(axis, node.index(axis) + 1)))
+                        .anyMatch(next -> coverage.cell(
+                                        node.field().site(), next.i(), next.j(), Set.of(), discretisation.step())
+                                .isEmpty());
     }
 
     /** No farther from the point than a plain stencil reaches. */

@@ -1,17 +1,16 @@
 package org.immersa.fd;
 
-import java.util.List;
-import java.util.Map;
-import org.immersa.model.Material;
-import org.immersa.model.Mechanism;
-import org.immersa.model.Zener;
-
 import static org.immersa.fd.Axis.X;
 import static org.immersa.fd.Axis.Z;
 
+import java.util.List;
+import java.util.Map;
 import org.immersa.fd.Component.Quantity;
 import org.immersa.fd.Equations.Coefficient;
 import org.immersa.fd.Equations.Term;
+import org.immersa.model.Material;
+import org.immersa.model.Mechanism;
+import org.immersa.model.Zener;
 
 /** SH waves: motion along y. A fluid slides past without loading the solid, and so acts as a vacuum. */
 final class ShearHorizontal implements Physics {
@@ -29,7 +28,10 @@ final class ShearHorizontal implements Physics {
 
         equations.increment(vy, Term.rate(new Coefficient(Cell::buoyancy), vy));
         Moduli moduli = new Moduli(equations, lossy);
-        moduli.increment(txy, new Moduli.Part((cell, relaxed) -> cell.harmonicMean(m -> modulus(m, relaxed) * (1 + 2 * m.gamma()), X), txy));
+        moduli.increment(
+                txy,
+                new Moduli.Part(
+                        (cell, relaxed) -> cell.harmonicMean(m -> modulus(m, relaxed) * (1 + 2 * m.gamma()), X), txy));
         moduli.increment(tyz, new Moduli.Part((cell, relaxed) -> cell.harmonicMean(m -> modulus(m, relaxed), Z), tyz));
     }
 

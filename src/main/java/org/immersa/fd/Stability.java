@@ -1,8 +1,8 @@
 package org.immersa.fd;
 
-import java.util.function.IntToDoubleFunction;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.immersa.model.Material;
 import org.immersa.model.Model;
 import org.immersa.model.Units;
@@ -28,52 +28,61 @@ public final class Stability {
     }
 
     /** Loss, anisotropy and variation count only through the rungs, so that trying them on a target keeps the step. */
-private static double givenSpeed(Model model) {
- Physics physics = Physics.of(model);
- return model.materials().keySet().stream().map(model::settled)
-   .mapToDouble(material -> {
-      double given = physics.givenSpeed(material);
-      double most = material.extremes().stream().mapToDouble(physics::givenSpeed).max().orElseThrow();
-      return given > 0 ? Math.min(given, most) : most;
-   })
-   .max().orElseThrow();
-}
+    private static double givenSpeed(Model model) {
+        Physics physics = Physics.of(model);
+        return model.materials().keySet().stream()
+                .map(model::settled)
+                .mapToDouble(material -> {
+                    double given = physics.givenSpeed(material);
+                    double most = material.extremes().stream()
+                            .mapToDouble(physics::givenSpeed)
+                            .max()
+                            .orElseThrow();
+                    return given > 0 ? Math.min(given, most) : most;
+                })
+                .max()
+                .orElseThrow();
+    }
 
-/** Steps up to this need no look at the grid. */
-public static double safeStep(Model model) {
- Physics physics = Physics.of(model);
- double fastest = 0;
- double stiffest = 0;
- double lightest = 0;
- boolean hasVoids = false;
- for (String name : model.materials().keySet()) {
-   for (Material material : model.settled(name).extremes()) {
-     if (physics.phase(material) == 0) {
-       hasVoids = true;
-       continue;
-     }
-     double speed = physics.fastestSpeed(material);
-     fastest = Math.max(fastest, speed);
-     stiffest = Math.max(stiffest, speed * physics.impedance(material));
-     lightest = Math.max(lightest, speed / physics.impedance(material));
-   }
- }
- 
- return 0.95 * limit(model, fastest, Math.max(0, stiffest * lightest / (hasVoids ? Cell.LEAST_FILL : 1) - fastest * fastest));
-}
+    /** Steps up to this need no look at the grid. */
+    public static double safeStep(Model model) {
+        Physics physics = Physics.of(model);
+        double fastest = 0;
+        double stiffest = 0;
+        double lightest = 0;
+        boolean hasVoids = false;
+        for (String name : model.materials().keySet()) {
+            for (Material material : model.settled(name).extremes()) {
+                if (physics.phase(material) == 0) {
+                    hasVoids = true;
+                    continue;
+                }
+                double speed = physics.fastestSpeed(material);
+                fastest = Math.max(fastest, speed);
+                stiffest = Math.max(stiffest, speed * physics.impedance(material));
+                lightest = Math.max(lightest, speed / physics.impedance(material));
+            }
+        }
 
-/**
- * Above order 2 the outer weights of a difference join a stiff node to a light one across an interface, which
- * raises the highest frequency far above that of either material alone.
- */
-private static double limit(Model model, double fastest, double contrast) {
- double[] weights = Stencils.difference(model.grid().order());
- double all = Arrays.stream(weights).map(Math::abs).sum();
- double outer = all - weights[0];
- return model.grid().spacing() / Math.sqrt(2 * (all * all * fastest * fastest + outer * outer * contrast));
-}
+        return 0.95
+                * limit(
+                        model,
+                        fastest,
+                        Math.max(0, stiffest * lightest / (hasVoids ? Cell.LEAST_FILL : 1) - fastest * fastest));
+    }
 
-/**
+    /**
+     * Above order 2 the outer weights of a difference join a stiff node to a light one across an interface, which
+     * raises the highest frequency far above that of either material alone.
+     */
+    private static double limit(Model model, double fastest, double contrast) {
+        double[] weights = Stencils.difference(model.grid().order());
+        double all = Arrays.stream(weights).map(Math::abs).sum();
+        double outer = all - weights[0];
+        return model.grid().spacing() / Math.sqrt(2 * (all * all * fastest * fastest + outer * outer * contrast));
+    }
+
+    /**
      * A step that is certainly stable on this very grid, close under the true limit. The search stops as soon as it
      * has shown the medium's own step to be stable.
      *
@@ -129,41 +138,44 @@ private static double limit(Model model, double fastest, double contrast) {
         for (Field field : updated) {
             double[] result = new double[(int) box.size()];
             for (Field driver : updated) {
- if (equations.rateSlot(field, driver) >= 0) {
-   IntToDoubleFunction response = fastestResponse(medium, field, driver);
-   Arrays.setAll(result, k -> result[k] + Math.abs(response.applyAsDouble(k)) * rates[driver.index()][k]);
- }
-}
-fields[field.index()] = result;
+                if (equations.rateSlot(field, driver) >= 0) {
+                    IntToDoubleFunction response = fastestResponse(medium, field, driver);
+                    Arrays.setAll(
+                            result, k -> result[k] + Math.abs(response.applyAsDouble(k)) * rates[driver.index()][k]);
+                }
+            }
+            fields[field.index()] = result;
         }
     }
 
     /**
- * By node: the coefficient between a field and a rate for a mode that changes sign at every step. Loss has no time to
- * act on such a mode, so the memory variables and the conduction term give back what they take from the coefficient.
- */
-private static IntToDoubleFunction fastestResponse(Medium medium, Field field, Field driver) {
- Equations equations = medium.discretisation().equations();
- IntToDoubleFunction direct = coefficient(medium, field, equations.rateSlot(field, driver));
- for (Equations.Term term : equations.incrementOf(field)) {
-   if (!term.ofRate()) {
-     IntToDoubleFunction weight = coefficient(medium, field, equations.slot(field.stage(), term.coefficient()));
-     if (term.field().equals(field)) {
-       return k -> direct.applyAsDouble(k) * 2 / Math.max(1e-9, 2 + weight.applyAsDouble(k));
-     }
-     IntToDoubleFunction memory = fastestResponse(medium, term.field(), driver);
-     return k -> direct.applyAsDouble(k) - weight.applyAsDouble(k) * memory.applyAsDouble(k) / 2;
-   }
- }
- return direct;
-}
+     * By node: the coefficient between a field and a rate for a mode that changes sign at every step. Loss has no time to
+     * act on such a mode, so the memory variables and the conduction term give back what they take from the coefficient.
+     */
+    private static IntToDoubleFunction fastestResponse(Medium medium, Field field, Field driver) {
+        Equations equations = medium.discretisation().equations();
+        IntToDoubleFunction direct = coefficient(medium, field, equations.rateSlot(field, driver));
+        for (Equations.Term term : equations.incrementOf(field)) {
+            if (!term.ofRate()) {
+                IntToDoubleFunction weight =
+                        coefficient(medium, field, equations.slot(field.stage(), term.coefficient()));
+                if (term.field().equals(field)) {
+                    return k -> direct.applyAsDouble(k) * 2 / Math.max(1e-9, 2 + weight.applyAsDouble(k));
+                }
+                IntToDoubleFunction memory = fastestResponse(medium, term.field(), driver);
+                return k -> direct.applyAsDouble(k) - weight.applyAsDouble(k) * memory.applyAsDouble(k) / 2;
+            }
+        }
+        return direct;
+    }
 
-private static IntToDoubleFunction coefficient(Medium medium, Field field, int slot) {
- Box box = medium.patch().box();
- return k -> medium.coefficient(field.stage(), slot, box.left() + k % box.columns(), box.top() + k / box.columns());
-}
+    private static IntToDoubleFunction coefficient(Medium medium, Field field, int slot) {
+        Box box = medium.patch().box();
+        return k ->
+                medium.coefficient(field.stage(), slot, box.left() + k % box.columns(), box.top() + k / box.columns());
+    }
 
-private static double[] unsignedRate(Medium medium, Field field, double[][] fields) {
+    private static double[] unsignedRate(Medium medium, Field field, double[][] fields) {
         Box box = medium.patch().box();
         double[] weights = Stencils.difference(medium.discretisation().grid().order());
         double[] rate = new double[(int) box.size()];

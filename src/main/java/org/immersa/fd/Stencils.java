@@ -43,7 +43,7 @@ public final class Stencils {
     static Map<Integer, Double> sinc(double position, boolean derivative) {
         if (derivative) {
             return slope(position);
-}
+        }
         if (Math.abs(position - Math.rint(position)) < 1e-9) {
             return Map.of((int) Math.rint(position), 1.0);
         }
@@ -64,25 +64,25 @@ public final class Stencils {
     }
 
     /** Of the polynomial through the nodes in reach. The slope of the windowed sinc is off by 0.5 % even for long waves. */
-private static Map<Integer, Double> slope(double position) {
- int first = (int) Math.ceil(position - SINC_REACH - 1e-9);
- int last = (int) Math.floor(position + SINC_REACH + 1e-9);
- Map<Integer, Double> weights = new TreeMap<>();
- for (int k = first; k <= last; k++) {
-   double value = 1;
-   double slope = 0;
-   for (int m = first; m <= last; m++) {
-     if (m != k) {
-       slope = (slope * (position - m) + value) / (k - m);
-       value *= (position - m) / (k - m);
-     }
-   }
-   weights.put(k, slope);
- }
- return weights;
-}
+    private static Map<Integer, Double> slope(double position) {
+        int first = (int) Math.ceil(position - SINC_REACH - 1e-9);
+        int last = (int) Math.floor(position + SINC_REACH + 1e-9);
+        Map<Integer, Double> weights = new TreeMap<>();
+        for (int k = first; k <= last; k++) {
+            double value = 1;
+            double slope = 0;
+            for (int m = first; m <= last; m++) {
+                if (m != k) {
+                    slope = (slope * (position - m) + value) / (k - m);
+                    value *= (position - m) / (k - m);
+                }
+            }
+            weights.put(k, slope);
+        }
+        return weights;
+    }
 
-private static double besselI0(double x) {
+    private static double besselI0(double x) {
         double sum = 1;
         double term = 1;
         for (int k = 1; k < 30; k++) {

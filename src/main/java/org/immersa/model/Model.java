@@ -1,12 +1,12 @@
 package org.immersa.model;
 
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** All that the user drew and set: the content of one model file. It may be invalid; see {@link Validation}. */
@@ -25,8 +25,13 @@ public record Model(
         @Key(optional = true) List<Shape> shapes,
         @Key List<Source> sources,
         @Key(optional = true) List<Receiver> receivers,
-@Key(help = "Repeats the run with the sources moved along.") @Nullable Shots shots,
-@Key(help = "Further components, beams and the sampling of the traces.") @Nullable Output output,
+
+        @Key(help = "Repeats the run with the sources moved along.") @Nullable
+        Shots shots,
+
+        @Key(help = "Further components, beams and the sampling of the traces.") @Nullable
+        Output output,
+
         @Key @Nullable Immersion immersion) {
 
     public Model {
@@ -59,29 +64,35 @@ public record Model(
     }
 
     /**
- * The same as a solver needs it: a vacuum has no other values, and a lossy one that names no frequency gets the first
- * source's peak frequency.
- */
-public Material settled(String name) {
- Material material = material(name);
- if (material.vacuum()) {
- return physics == Equation.ELECTROMAGNETIC ? Schema.with(material, "vacuum", false) : Material.VACUUM;
-}
- return material.isLossy() && material.frequency() == null && !sources.isEmpty()
-   ? Schema.with(material, "frequency", sources.get(0).wavelet().peakFrequency()) : material;
-}
+     * The same as a solver needs it: a vacuum has no other values, and a lossy one that names no frequency gets the first
+     * source's peak frequency.
+     */
+    public Material settled(String name) {
+        Material material = material(name);
+        if (material.vacuum()) {
+            return physics == Equation.ELECTROMAGNETIC ? Schema.with(material, "vacuum", false) : Material.VACUUM;
+        }
+        return material.isLossy() && material.frequency() == null && !sources.isEmpty()
+                ? Schema.with(material, "frequency", sources.get(0).wavelet().peakFrequency())
+                : material;
+    }
 
-/** Those of the background and the visible shapes, {@link #settled}. */
-public List<Material> materialsInUse() {
- return Stream.concat(Stream.of(background), visibleShapes().stream().map(Shape::material)).distinct().map(this::settled).toList();
-}
+    /** Those of the background and the visible shapes, {@link #settled}. */
+    public List<Material> materialsInUse() {
+        return Stream.concat(Stream.of(background), visibleShapes().stream().map(Shape::material))
+                .distinct()
+                .map(this::settled)
+                .toList();
+    }
 
-/** The sources, with each spread replaced by its elements. */
-public List<Source> pointSources() {
- return sources.stream().flatMap(source -> source.elements(this).stream()).toList();
-}
+    /** The sources, with each spread replaced by its elements. */
+    public List<Source> pointSources() {
+        return sources.stream()
+                .flatMap(source -> source.elements(this).stream())
+                .toList();
+    }
 
-public List<Shape> visibleShapes() {
+    public List<Shape> visibleShapes() {
         return shapes.stream().filter(shape -> !shape.hidden()).toList();
     }
 

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.apache.commons.numbers.complex.Complex;
 import org.immersa.model.Edges;
 import org.immersa.model.Equation;
 import org.immersa.model.Geometry;
@@ -19,13 +20,12 @@ import org.immersa.model.Spread;
 import org.immersa.model.Station;
 import org.immersa.signal.Traces;
 
-import org.apache.commons.numbers.complex.Complex;
-
 /** The exact traces of a model that is simple enough to have them. It takes absorbing edges as perfect. */
 public final class ClosedForm {
     /** Which models have one, as a sentence for the user. */
-    public static final String SCOPE = "A closed form exists for a uniform isotropic solid with no reflecting edge. For acoustic, SH and radar"
-            + " waves it exists for a uniform medium with any edges, for one circle lit from outside, and for a plane wave that meets one slab head on.";
+    public static final String SCOPE =
+            "A closed form exists for a uniform isotropic solid with no reflecting edge. For acoustic, SH and radar"
+                    + " waves it exists for a uniform medium with any edges, for one circle lit from outside, and for a plane wave that meets one slab head on.";
 
     /** Sources, with their images, times receivers: more would take minutes. */
     private static final double MOST_PAIRS = 20_000;
@@ -35,7 +35,8 @@ public final class ClosedForm {
     private final List<Source> sources;
     private final Function<Complex, Synthesis.Response> responses;
 
-    private ClosedForm(String name, Model model, List<Source> sources, Function<Complex, Synthesis.Response> responses) {
+    private ClosedForm(
+            String name, Model model, List<Source> sources, Function<Complex, Synthesis.Response> responses) {
         this.name = name;
         this.model = model;
         this.sources = sources;
@@ -46,8 +47,10 @@ public final class ClosedForm {
     public static Optional<ClosedForm> of(Model model) {
         Equation physics = model.physics();
         Material host = model.settled(model.background());
-        boolean plain = model.materialsInUse().stream().noneMatch(m -> m.varies()
-                || (physics == Equation.ELASTIC && m.isAnisotropic()) || (physics == Equation.SH && m.gamma() != 0));
+        boolean plain = model.materialsInUse().stream()
+                .noneMatch(m -> m.varies()
+                        || (physics == Equation.ELASTIC && m.isAnisotropic())
+                        || (physics == Equation.SH && m.gamma() != 0));
         if (!plain || physics == Equation.POROELASTIC || host.speed(physics) == 0) {
             return Optional.empty();
         }
@@ -62,12 +65,17 @@ public final class ClosedForm {
         if (physics == Equation.ELASTIC) {
             return host.vs() == 0 || images.count() > 1
                     ? Optional.empty()
-                    : Optional.of(new ClosedForm("Unbounded solid", model, model.pointSources(), omega -> new ElasticWaves(host, omega, model.grid().spacing() / 100)));
+                    : Optional.of(new ClosedForm(
+                            "Unbounded solid",
+                            model,
+                            model.pointSources(),
+                            omega -> new ElasticWaves(host, omega, model.grid().spacing() / 100)));
         }
-        return Optional.of(new ClosedForm(images.count() > 1 ? "Image sources" : "Unbounded medium", model, model.pointSources(), omega -> {
-            ScalarMedium medium = ScalarMedium.of(physics, host, omega);
-            return new ScalarWaves(model, images.in(medium), point -> medium);
-        }));
+        return Optional.of(new ClosedForm(
+                images.count() > 1 ? "Image sources" : "Unbounded medium", model, model.pointSources(), omega -> {
+                    ScalarMedium medium = ScalarMedium.of(physics, host, omega);
+                    return new ScalarWaves(model, images.in(medium), point -> medium);
+                }));
     }
 
     private static boolean isTooLarge(Model model, double work) {
@@ -75,20 +83,28 @@ public final class ClosedForm {
     }
 
     private static Optional<ClosedForm> cylinder(Model model, Shape shape) {
-        if (!(shape.geometry() instanceof Geometry.Circle circle) || new Images(model).count() > 1 || isTooLarge(model, 10)) {
+        if (!(shape.geometry() instanceof Geometry.Circle circle)
+                || new Images(model).count() > 1
+                || isTooLarge(model, 10)) {
             return Optional.empty();
         }
         Grid grid = model.grid();
         Predicate<Point> within = point -> point.distance(new Point(circle.x(), circle.z())) < circle.radius();
-        double room = Math.min(Math.min(circle.x(), grid.width() - circle.x()), Math.min(circle.z(), grid.depth() - circle.z()));
-        if (room <= circle.radius() || model.pointSources().stream().map(Source::position).anyMatch(within)) {
+        double room = Math.min(
+                Math.min(circle.x(), grid.width() - circle.x()), Math.min(circle.z(), grid.depth() - circle.z()));
+        if (room <= circle.radius()
+                || model.pointSources().stream().map(Source::position).anyMatch(within)) {
             return Optional.empty();
         }
         Material body = model.settled(shape.material());
         return Optional.of(new ClosedForm("Cylinder series", model, model.pointSources(), omega -> {
             ScalarMedium outside = ScalarMedium.of(model.physics(), model.settled(model.background()), omega);
-            ScalarMedium inside = body.speed(model.physics()) == 0 ? null : ScalarMedium.of(model.physics(), body, omega);
-            return new ScalarWaves(model, new CylinderSeries(circle, model.physics(), outside, inside), point -> inside != null && within.test(point) ? inside : outside);
+            ScalarMedium inside =
+                    body.speed(model.physics()) == 0 ? null : ScalarMedium.of(model.physics(), body, omega);
+            return new ScalarWaves(
+                    model,
+                    new CylinderSeries(circle, model.physics(), outside, inside),
+                    point -> inside != null && within.test(point) ? inside : outside);
         }));
     }
 
@@ -97,19 +113,33 @@ public final class ClosedForm {
         Edges edges = model.edges();
         double width = model.grid().width();
         Material body = model.settled(shape.material());
-        if (!(shape.geometry() instanceof Geometry.Rectangle slab && slab.angle() == 0 && slab.left() <= 0 && slab.right() >= width && slab.bottom() < model.grid().depth())
+        if (!(shape.geometry() instanceof Geometry.Rectangle slab
+                        && slab.angle() == 0
+                        && slab.left() <= 0
+                        && slab.right() >= width
+                        && slab.bottom() < model.grid().depth())
                 || body.speed(model.physics()) == 0
-                || edges.top().reflects() || edges.bottom().reflects()
-                || !Stream.of(edges.left(), edges.right()).allMatch(edge -> edge.reflects() && ScalarWaves.parity(model.physics(), edge) > 0)
-                || !model.sources().stream().allMatch(source -> source.z() < slab.top()
-                        && source.mechanism().equals(Mechanism.monopole(model.physics()))
-                        && source.spread() instanceof Spread.PlaneWave wave && wave.length() >= width && wave.angle() == 0 && wave.taper() == 0 && wave.tilt() == 0)) {
+                || edges.top().reflects()
+                || edges.bottom().reflects()
+                || !Stream.of(edges.left(), edges.right())
+                        .allMatch(edge -> edge.reflects() && ScalarWaves.parity(model.physics(), edge) > 0)
+                || !model.sources().stream()
+                        .allMatch(source -> source.z() < slab.top()
+                                && source.mechanism().equals(Mechanism.monopole(model.physics()))
+                                && source.spread() instanceof Spread.PlaneWave wave
+                                && wave.length() >= width
+                                && wave.angle() == 0
+                                && wave.taper() == 0
+                                && wave.tilt() == 0)) {
             return Optional.empty();
         }
         return Optional.of(new ClosedForm("Slab", model, model.sources(), omega -> {
             ScalarMedium outside = ScalarMedium.of(model.physics(), model.settled(model.background()), omega);
             ScalarMedium inside = ScalarMedium.of(model.physics(), body, omega);
-            return new ScalarWaves(model, new Slab(slab.top(), slab.bottom(), outside, inside), point -> point.z() >= slab.top() && point.z() < slab.bottom() ? inside : outside);
+            return new ScalarWaves(
+                    model,
+                    new Slab(slab.top(), slab.bottom(), outside, inside),
+                    point -> point.z() >= slab.top() && point.z() < slab.bottom() ? inside : outside);
         }));
     }
 
@@ -124,10 +154,17 @@ public final class ClosedForm {
      */
     public Traces traces(double interval, int samples, Runnable checkpoint) {
         List<Station> stations = model.stations().stream()
-                .filter(station -> sources.stream().allMatch(source -> source.position().distance(station.position()) > model.grid().spacing() / 2))
+                .filter(station -> sources.stream()
+                        .allMatch(source -> source.position().distance(station.position())
+                                > model.grid().spacing() / 2))
                 .toList();
-        return Synthesis.traces(sources, stations,
+        return Synthesis.traces(
+                sources,
+                stations,
                 model.physics() == Equation.ELASTIC ? ElasticWaves.COMPONENTS : ScalarWaves.components(model.physics()),
-                responses, interval, samples, checkpoint);
+                responses,
+                interval,
+                samples,
+                checkpoint);
     }
 }

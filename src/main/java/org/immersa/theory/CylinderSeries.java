@@ -1,13 +1,12 @@
 package org.immersa.theory;
 
 import java.util.Arrays;
+import org.apache.commons.numbers.complex.Complex;
 import org.immersa.model.Equation;
 import org.immersa.model.Geometry;
 import org.immersa.model.Point;
 import org.immersa.signal.Bessel;
 import org.jspecify.annotations.Nullable;
-
-import org.apache.commons.numbers.complex.Complex;
 
 /** A line source outside a circular cylinder at one frequency. Both u and the radial flux are continuous at its wall. */
 final class CylinderSeries implements ScalarWaves.Monopole {
@@ -40,11 +39,18 @@ final class CylinderSeries implements ScalarWaves.Monopole {
         transmitted = new Complex[orders];
         for (int n = 0; n < orders; n++) {
             if (body == null) {
-                scattered[n] = (physics == Equation.SH ? slope(j, n, size).divide(slope(h, n, size)) : j[n].divide(h[n])).negate();
+                scattered[n] = (physics == Equation.SH
+                                ? slope(j, n, size).divide(slope(h, n, size))
+                                : j[n].divide(h[n]))
+                        .negate();
             } else {
-                Complex steepness = inside == null ? Complex.I.negate() : slope(inner, n, inside.wavenumber().multiply(radius)).divide(inner[n]);
+                Complex steepness = inside == null
+                        ? Complex.I.negate()
+                        : slope(inner, n, inside.wavenumber().multiply(radius)).divide(inner[n]);
                 Complex load = steepness.multiply(outside.impedance()).divide(body.impedance());
-                scattered[n] = load.multiply(j[n]).subtract(slope(j, n, size)).divide(slope(h, n, size).subtract(load.multiply(h[n])));
+                scattered[n] = load.multiply(j[n])
+                        .subtract(slope(j, n, size))
+                        .divide(slope(h, n, size).subtract(load.multiply(h[n])));
             }
             transmitted[n] = j[n].add(scattered[n].multiply(h[n])).divide(inner[n]);
         }
@@ -54,17 +60,24 @@ final class CylinderSeries implements ScalarWaves.Monopole {
     public Complex field(Point source, Point point) {
         double distance = Math.max(1e-9 * radius, point.distance(centre));
         Complex[] fromSource = hankel(outside.wavenumber().multiply(source.distance(centre)));
-        double angle = Math.atan2(point.z() - centre.z(), point.x() - centre.x()) - Math.atan2(source.z() - centre.z(), source.x() - centre.x());
+        double angle = Math.atan2(point.z() - centre.z(), point.x() - centre.x())
+                - Math.atan2(source.z() - centre.z(), source.x() - centre.x());
         if (distance >= radius) {
-            return sum(scattered, fromSource, hankel(outside.wavenumber().multiply(distance)), angle).add(outside.radiated(source.distance(point)));
+            return sum(scattered, fromSource, hankel(outside.wavenumber().multiply(distance)), angle)
+                    .add(outside.radiated(source.distance(point)));
         }
-        return inside == null ? Complex.ZERO : sum(transmitted, fromSource, bessel(inside.wavenumber().multiply(distance)), angle);
+        return inside == null
+                ? Complex.ZERO
+                : sum(transmitted, fromSource, bessel(inside.wavenumber().multiply(distance)), angle);
     }
 
     private Complex sum(Complex[] weights, Complex[] fromSource, Complex[] atPoint, double angle) {
         Complex sum = Complex.ZERO;
         for (int n = 0; n < orders; n++) {
-            sum = sum.add(weights[n].multiply(fromSource[n]).multiply(atPoint[n]).multiply((n == 0 ? 1 : 2) * Math.cos(n * angle)));
+            sum = sum.add(weights[n]
+                    .multiply(fromSource[n])
+                    .multiply(atPoint[n])
+                    .multiply((n == 0 ? 1 : 2) * Math.cos(n * angle)));
         }
         return sum.multiply(outside.resistance()).multiplyImaginary(0.25);
     }
@@ -77,7 +90,11 @@ final class CylinderSeries implements ScalarWaves.Monopole {
     private Complex[] hankel(Complex z) {
         Complex[] values = new Complex[orders + 1];
         Complex twice = Complex.ofCartesian(2, 0).divide(z);
-        Arrays.setAll(values, n -> n < 2 ? Bessel.hankel(n, z) : values[n - 1].multiply(twice).multiply(n - 1).subtract(values[n - 2]));
+        Arrays.setAll(
+                values,
+                n -> n < 2
+                        ? Bessel.hankel(n, z)
+                        : values[n - 1].multiply(twice).multiply(n - 1).subtract(values[n - 2]));
         return values;
     }
 
@@ -90,8 +107,11 @@ final class CylinderSeries implements ScalarWaves.Monopole {
             ratio = Complex.ONE.divide(twice.multiply(n).subtract(ratio));
             values[Math.min(n, orders)] = ratio;
         }
-        values[0] = twice.multiplyImaginary(1 / Math.PI).divide(ratio.multiply(Bessel.hankel(0, z)).subtract(Bessel.hankel(1, z)));
-for (int n = 1; n <= orders; n++) { values[n] = values[n].multiply(values[n - 1]); }
+        values[0] = twice.multiplyImaginary(1 / Math.PI)
+                .divide(ratio.multiply(Bessel.hankel(0, z)).subtract(Bessel.hankel(1, z)));
+        for (int n = 1; n <= orders; n++) {
+            values[n] = values[n].multiply(values[n - 1]);
+        }
         return values;
     }
 }

@@ -3,13 +3,12 @@ package org.immersa.theory;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.apache.commons.numbers.complex.Complex;
 import org.immersa.model.Material;
 import org.immersa.model.Mechanism;
 import org.immersa.model.Point;
 import org.immersa.model.Source;
 import org.immersa.signal.Traces;
-
-import org.apache.commons.numbers.complex.Complex;
 
 /** Any source in an unbounded isotropic solid, with or without loss, at one frequency. */
 final class ElasticWaves implements Synthesis.Response {
@@ -45,7 +44,12 @@ final class ElasticWaves implements Synthesis.Response {
         Complex mean = modulus.subtract(shear).multiply(alongX[0].add(alongZ[1]));
         Complex deviation = shear.multiply(alongX[0].subtract(alongZ[1]));
         return new Complex[] {
-            u[0].multiply(rate), u[1].multiply(rate), mean.add(deviation), mean.subtract(deviation), shear.multiply(alongZ[0].add(alongX[1])), mean.negate()
+            u[0].multiply(rate),
+            u[1].multiply(rate),
+            mean.add(deviation),
+            mean.subtract(deviation),
+            shear.multiply(alongZ[0].add(alongX[1])),
+            mean.negate()
         };
     }
 
@@ -55,12 +59,18 @@ final class ElasticWaves implements Synthesis.Response {
             return ofForce(force.direction().unit(), offset);
         }
         if (mechanism instanceof Mechanism.Dipole dipole) {
-            return Harmonic.slope(this::ofExplosion, offset, new Point(-dipole.direction().x(), -dipole.direction().z()), step);
+            return Harmonic.slope(
+                    this::ofExplosion,
+                    offset,
+                    new Point(-dipole.direction().x(), -dipole.direction().z()),
+                    step);
         }
         if (mechanism instanceof Mechanism.Couples couples) {
             Mechanism.Moments m = couples.moments();
-            Complex[] x = Harmonic.slope(place -> ofForce(new Point(m.xx(), m.zx()), place), offset, Harmonic.ALONG_X, step);
-            Complex[] z = Harmonic.slope(place -> ofForce(new Point(m.xz(), m.zz()), place), offset, Harmonic.ALONG_Z, step);
+            Complex[] x =
+                    Harmonic.slope(place -> ofForce(new Point(m.xx(), m.zx()), place), offset, Harmonic.ALONG_X, step);
+            Complex[] z =
+                    Harmonic.slope(place -> ofForce(new Point(m.xz(), m.zz()), place), offset, Harmonic.ALONG_Z, step);
             return new Complex[] {x[0].add(z[0]).negate(), x[1].add(z[1]).negate()};
         }
         return ofExplosion(offset);
@@ -68,17 +78,26 @@ final class ElasticWaves implements Synthesis.Response {
 
     private Complex[] ofExplosion(Point offset) {
         Point n = offset.unit();
-        Complex radial = Harmonic.outgoing(1, kp, Math.hypot(offset.x(), offset.z())).multiply(kp).multiply(modulus.subtract(shear)).divide(modulus.multiply(rate));
+        Complex radial = Harmonic.outgoing(1, kp, Math.hypot(offset.x(), offset.z()))
+                .multiply(kp)
+                .multiply(modulus.subtract(shear))
+                .divide(modulus.multiply(rate));
         return new Complex[] {radial.multiply(n.x()), radial.multiply(n.z())};
     }
 
     private Complex[] ofForce(Point force, Point offset) {
         double r = Math.hypot(offset.x(), offset.z());
         Point n = offset.unit();
-        Complex near = Harmonic.outgoing(1, ks, r).divide(ks.multiply(shear)).subtract(Harmonic.outgoing(1, kp, r).divide(kp.multiply(modulus))).divide(r);
+        Complex near = Harmonic.outgoing(1, ks, r)
+                .divide(ks.multiply(shear))
+                .subtract(Harmonic.outgoing(1, kp, r).divide(kp.multiply(modulus)))
+                .divide(r);
         Complex along = Harmonic.outgoing(0, kp, r).divide(modulus).add(near);
         Complex across = Harmonic.outgoing(0, ks, r).divide(shear).subtract(near);
         Complex radial = along.subtract(across).multiply(force.x() * n.x() + force.z() * n.z());
-        return new Complex[] {radial.multiply(n.x()).add(across.multiply(force.x())), radial.multiply(n.z()).add(across.multiply(force.z()))};
+        return new Complex[] {
+            radial.multiply(n.x()).add(across.multiply(force.x())),
+            radial.multiply(n.z()).add(across.multiply(force.z()))
+        };
     }
 }

@@ -3,13 +3,12 @@ package org.immersa.theory;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.apache.commons.numbers.complex.Complex;
 import org.immersa.model.Material;
 import org.immersa.model.Point;
 import org.immersa.model.Zener;
 import org.immersa.signal.Bessel;
 import org.jspecify.annotations.Nullable;
-
-import org.apache.commons.numbers.complex.Complex;
 
 /** Pieces of closed forms at one complex frequency, for exp(-iωt). */
 final class Harmonic {
@@ -30,8 +29,14 @@ final class Harmonic {
             return Complex.ofCartesian(given, 0);
         }
         Zener zener = Zener.of(q);
-        Complex lag = rate(omega).divide(2 * Math.PI * Objects.requireNonNull(material.frequency())).add(1);
-        return Complex.ONE.divide(lag).multiply(zener.relaxed() - zener.unrelaxed()).add(zener.unrelaxed()).multiply(given);
+        Complex lag = rate(omega)
+                .divide(2 * Math.PI * Objects.requireNonNull(material.frequency()))
+                .add(1);
+        return Complex.ONE
+                .divide(lag)
+                .multiply(zener.relaxed() - zener.unrelaxed())
+                .add(zener.unrelaxed())
+                .multiply(given);
     }
 
     /** The root that travels outward and decays. */
@@ -50,6 +55,8 @@ final class Harmonic {
         Point unit = direction.unit();
         Complex[] ahead = field.apply(point.plus(step * unit.x(), step * unit.z()));
         Complex[] behind = field.apply(point.plus(-step * unit.x(), -step * unit.z()));
-        return IntStream.range(0, ahead.length).mapToObj(k -> ahead[k].subtract(behind[k]).divide(2 * step)).toArray(Complex[]::new);
+        return IntStream.range(0, ahead.length)
+                .mapToObj(k -> ahead[k].subtract(behind[k]).divide(2 * step))
+                .toArray(Complex[]::new);
     }
 }

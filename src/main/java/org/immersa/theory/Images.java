@@ -2,13 +2,12 @@ package org.immersa.theory;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.commons.numbers.complex.Complex;
 import org.immersa.model.Edges;
 import org.immersa.model.Equation;
 import org.immersa.model.Grid;
 import org.immersa.model.Model;
 import org.immersa.model.Point;
-
-import org.apache.commons.numbers.complex.Complex;
 
 /** A monopole and its mirror images in free and rigid edges, as far out as can be heard within the record. */
 final class Images {
@@ -22,7 +21,9 @@ final class Images {
         Edges edges = model.edges();
         Grid grid = model.grid();
         // Loss makes the first onset a little faster than the given speed.
-        double range = 1.3 * model.settled(model.background()).speed(model.physics()) * model.time().duration();
+        double range = 1.3
+                * model.settled(model.background()).speed(model.physics())
+                * model.time().duration();
         alongX = images(model.physics(), edges.left(), edges.right(), (grid.columns() - 1) * grid.spacing(), range);
         alongZ = images(model.physics(), edges.top(), edges.bottom(), (grid.rows() - 1) * grid.spacing(), range);
     }
@@ -37,7 +38,10 @@ final class Images {
                 if (!edge.reflects()) {
                     break;
                 }
-                image = new Image((atLow ? 0 : 2 * length) - image.shift, -image.turn, image.sign * ScalarWaves.parity(physics, edge));
+                image = new Image(
+                        (atLow ? 0 : 2 * length) - image.shift,
+                        -image.turn,
+                        image.sign * ScalarWaves.parity(physics, edge));
                 images.add(image);
             }
         }

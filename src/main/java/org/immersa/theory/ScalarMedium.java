@@ -1,9 +1,8 @@
 package org.immersa.theory;
 
+import org.apache.commons.numbers.complex.Complex;
 import org.immersa.model.Equation;
 import org.immersa.model.Material;
-
-import org.apache.commons.numbers.complex.Complex;
 
 /**
  * A uniform material at one frequency, for the three physics that share one form: a field u (p, vy or ey) and its flux w,
@@ -16,16 +15,19 @@ record ScalarMedium(Complex wavenumber, Complex resistance) {
     static ScalarMedium of(Equation physics, Material m, Complex omega) {
         Complex density = Complex.ofCartesian(m.density(), 0);
         Complex rate = Harmonic.rate(omega);
-        Complex a = switch (physics) {
-            case ACOUSTIC -> Complex.ONE.divide(Harmonic.modulus(m, m.vp(), m.qp(), omega));
-            case SH -> density;
-            default -> Complex.ofCartesian(m.conductivity(), 0).divide(rate).add(m.absolutePermittivity());
-        };
-        Complex b = switch (physics) {
-            case ACOUSTIC -> density;
-            case SH -> Complex.ONE.divide(Harmonic.modulus(m, m.vs(), m.qs(), omega));
-            default -> Complex.ofCartesian(m.absolutePermeability(), 0);
-        };
+        Complex a =
+                switch (physics) {
+                    case ACOUSTIC -> Complex.ONE.divide(Harmonic.modulus(m, m.vp(), m.qp(), omega));
+                    case SH -> density;
+                    default ->
+                        Complex.ofCartesian(m.conductivity(), 0).divide(rate).add(m.absolutePermittivity());
+                };
+        Complex b =
+                switch (physics) {
+                    case ACOUSTIC -> density;
+                    case SH -> Complex.ONE.divide(Harmonic.modulus(m, m.vs(), m.qs(), omega));
+                    default -> Complex.ofCartesian(m.absolutePermeability(), 0);
+                };
         return new ScalarMedium(Harmonic.wavenumber(omega, a.multiply(b)), rate.multiply(b));
     }
 

@@ -2,6 +2,7 @@ package org.immersa.theory;
 
 import java.util.List;
 import java.util.function.Function;
+import org.apache.commons.numbers.complex.Complex;
 import org.immersa.model.Edges;
 import org.immersa.model.Equation;
 import org.immersa.model.Mechanism;
@@ -9,8 +10,6 @@ import org.immersa.model.Model;
 import org.immersa.model.Point;
 import org.immersa.model.Source;
 import org.immersa.signal.Traces;
-
-import org.apache.commons.numbers.complex.Complex;
 
 /** All components of acoustic, SH or radar waves at one frequency, from the field of a unit monopole. */
 final class ScalarWaves implements Synthesis.Response {
@@ -33,9 +32,21 @@ final class ScalarWaves implements Synthesis.Response {
 
     static List<Traces.Component> components(Equation physics) {
         return switch (physics) {
-            case ACOUSTIC -> List.of(new Traces.Component("vx", "m/s"), new Traces.Component("vz", "m/s"), new Traces.Component("p", "Pa"));
-            case SH -> List.of(new Traces.Component("vy", "m/s"), new Traces.Component("txy", "Pa"), new Traces.Component("tyz", "Pa"));
-            default -> List.of(new Traces.Component("hx", "A/m"), new Traces.Component("hz", "A/m"), new Traces.Component("ey", "V/m"));
+            case ACOUSTIC ->
+                List.of(
+                        new Traces.Component("vx", "m/s"),
+                        new Traces.Component("vz", "m/s"),
+                        new Traces.Component("p", "Pa"));
+            case SH ->
+                List.of(
+                        new Traces.Component("vy", "m/s"),
+                        new Traces.Component("txy", "Pa"),
+                        new Traces.Component("tyz", "Pa"));
+            default ->
+                List.of(
+                        new Traces.Component("hx", "A/m"),
+                        new Traces.Component("hz", "A/m"),
+                        new Traces.Component("ey", "V/m"));
         };
     }
 
@@ -65,7 +76,8 @@ final class ScalarWaves implements Synthesis.Response {
             return Harmonic.slope(from, source.position(), dipole.direction(), step)[0];
         }
         if (source.mechanism() instanceof Mechanism.Force force && model.physics() == Equation.ACOUSTIC) {
-            return Harmonic.slope(from, source.position(), force.direction(), step)[0].divide(media.apply(source.position()).resistance());
+            return Harmonic.slope(from, source.position(), force.direction(), step)[0].divide(
+                    media.apply(source.position()).resistance());
         }
         return monopole.field(source.position(), point);
     }

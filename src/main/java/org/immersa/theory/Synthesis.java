@@ -4,13 +4,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.apache.commons.numbers.complex.Complex;
 import org.immersa.model.Point;
 import org.immersa.model.Source;
 import org.immersa.model.Station;
 import org.immersa.signal.Fourier;
 import org.immersa.signal.Traces;
-
-import org.apache.commons.numbers.complex.Complex;
 
 /**
  * Traces from a frequency response, for exp(-iωt). Frequencies lie a little above the real axis, which keeps the long
@@ -32,12 +31,23 @@ final class Synthesis {
 
     private Synthesis() {}
 
-    static Traces traces(List<Source> sources, List<Station> stations, List<Traces.Component> components,
-            Function<Complex, Response> responses, double interval, int samples, Runnable checkpoint) {
+    static Traces traces(
+            List<Source> sources,
+            List<Station> stations,
+            List<Traces.Component> components,
+            Function<Complex, Response> responses,
+            double interval,
+            int samples,
+            Runnable checkpoint) {
         int size = Fourier.size(2 * samples);
         double damping = -Math.log(WRAP) / (size * interval);
-        double highest = sources.stream().mapToDouble(source -> source.wavelet().highestFrequency()).max().orElseThrow();
-        List<double[]> spectra = sources.stream().map(source -> spectrum(source, interval, samples, size, damping)).toList();
+        double highest = sources.stream()
+                .mapToDouble(source -> source.wavelet().highestFrequency())
+                .max()
+                .orElseThrow();
+        List<double[]> spectra = sources.stream()
+                .map(source -> spectrum(source, interval, samples, size, damping))
+                .toList();
         double[][][] data = new double[stations.size()][components.size()][size];
         for (int bin = 0; bin < size / 2 && bin / (size * interval) < DROPPED * highest; bin++) {
             double frequency = bin / (size * interval);
@@ -46,9 +56,12 @@ final class Synthesis {
             for (int k = 0; k < sources.size(); k++) {
                 checkpoint.run();
                 // The transform's kernel has the opposite sign.
-                Complex strength = Complex.ofCartesian(spectra.get(k)[2 * bin], bin == 0 ? 0 : spectra.get(k)[2 * bin + 1]).multiply(fade);
+                Complex strength = Complex.ofCartesian(
+                                spectra.get(k)[2 * bin], bin == 0 ? 0 : spectra.get(k)[2 * bin + 1])
+                        .multiply(fade);
                 for (int station = 0; station < data.length; station++) {
-                    Complex[] values = response.at(sources.get(k), stations.get(station).position());
+                    Complex[] values =
+                            response.at(sources.get(k), stations.get(station).position());
                     for (int c = 0; c < values.length; c++) {
                         Complex value = values[c].conj().multiply(strength);
                         data[station][c][2 * bin] += value.real();
@@ -60,18 +73,33 @@ final class Synthesis {
         for (double[][] station : data) {
             Arrays.setAll(station, c -> {
                 Fourier.inverse(station[c]);
-                return IntStream.range(0, samples).mapToDouble(n -> station[c][n] * Math.exp(damping * n * interval)).toArray();
+                return IntStream.range(0, samples)
+                        .mapToDouble(n -> station[c][n] * Math.exp(damping * n * interval))
+                        .toArray();
             });
         }
-        return new Traces(interval, samples,
-                stations.stream().map(station -> new Traces.Station(station.name(), station.position().x(), station.position().z())).toList(),
-                components, data);
+        return new Traces(
+                interval,
+                samples,
+                stations.stream()
+                        .map(station -> new Traces.Station(
+                                station.name(),
+                                station.position().x(),
+                                station.position().z()))
+                        .toList(),
+                components,
+                data);
     }
 
     /** Whatever still sounds at the end of the record fades out after it. */
     private static double[] spectrum(Source source, double interval, int samples, int size, double damping) {
         double[] series = new double[size];
-        Arrays.setAll(series, n -> source.amplitude() * source.wavelet().at(n * interval) * Math.exp(-damping * n * interval) * fade(2.0 * (n - samples) / samples));
+        Arrays.setAll(
+                series,
+                n -> source.amplitude()
+                        * source.wavelet().at(n * interval)
+                        * Math.exp(-damping * n * interval)
+                        * fade(2.0 * (n - samples) / samples));
         Fourier.forward(series);
         return series;
     }

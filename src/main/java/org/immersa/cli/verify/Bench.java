@@ -12,7 +12,6 @@ import org.immersa.study.Mode;
 import org.immersa.study.Study;
 import org.immersa.theory.ClosedForm;
 
-
 /** Runs the checks' models and measures their traces. */
 record Bench(Study study) {
     /** From the keys of a model file, in which ' stands for " and each ? for the next value. */
@@ -49,22 +48,35 @@ record Bench(Study study) {
         int size = Fourier.size(2 * early.length);
         double[] correlation = new double[size];
         Fourier.addProduct(
-                Fourier.padded(IntStream.range(0, early.length).mapToDouble(n -> early[early.length - 1 - n]).toArray(), size),
+                Fourier.padded(
+                        IntStream.range(0, early.length)
+                                .mapToDouble(n -> early[early.length - 1 - n])
+                                .toArray(),
+                        size),
                 Fourier.padded(late, size),
                 correlation);
         Fourier.inverse(correlation);
-        int peak = IntStream.range(1, size - 1).boxed().max(Comparator.comparingDouble(n -> correlation[n])).orElseThrow();
+        int peak = IntStream.range(1, size - 1)
+                .boxed()
+                .max(Comparator.comparingDouble(n -> correlation[n]))
+                .orElseThrow();
         double before = correlation[peak - 1];
         double after = correlation[peak + 1];
-        return traces.interval() * (peak - (early.length - 1) + (before - after) / (2 * (before - 2 * correlation[peak] + after)));
+        return traces.interval()
+                * (peak - (early.length - 1) + (before - after) / (2 * (before - 2 * correlation[peak] + after)));
     }
 
     /** The size of a trace's spectrum at one frequency. */
     static double amplitude(Traces traces, String station, String component, double frequency) {
         double[] trace = traces.trace(station, component);
         double turn = 2 * Math.PI * frequency * traces.interval();
-        return traces.interval() * Math.hypot(
-                IntStream.range(0, trace.length).mapToDouble(n -> trace[n] * Math.cos(turn * n)).sum(),
-                IntStream.range(0, trace.length).mapToDouble(n -> trace[n] * Math.sin(turn * n)).sum());
+        return traces.interval()
+                * Math.hypot(
+                        IntStream.range(0, trace.length)
+                                .mapToDouble(n -> trace[n] * Math.cos(turn * n))
+                                .sum(),
+                        IntStream.range(0, trace.length)
+                                .mapToDouble(n -> trace[n] * Math.sin(turn * n))
+                                .sum());
     }
 }

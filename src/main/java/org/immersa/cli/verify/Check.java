@@ -16,7 +16,9 @@ public record Check(String name, double limit, Supplier<Outcome> measure) {
     /** A relative error, and the figures behind it. */
     public record Outcome(double error, String detail) {
         static Outcome of(double measured, double expected, String unit) {
-            return new Outcome(Math.abs(measured / expected - 1), (Units.plain(measured) + " for " + Units.plain(expected) + " " + unit).strip());
+            return new Outcome(
+                    Math.abs(measured / expected - 1),
+                    (Units.plain(measured) + " for " + Units.plain(expected) + " " + unit).strip());
         }
     }
 

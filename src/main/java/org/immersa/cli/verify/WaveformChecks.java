@@ -2,12 +2,11 @@ package org.immersa.cli.verify;
 
 import java.util.Arrays;
 import java.util.List;
+import org.immersa.cli.verify.Check.Outcome;
 import org.immersa.model.Model;
 import org.immersa.model.Units;
 import org.immersa.signal.Misfit;
 import org.immersa.signal.Traces;
-
-import org.immersa.cli.verify.Check.Outcome;
 
 /** Whole traces against closed forms, in absolute amplitude. */
 record WaveformChecks(Bench bench) {
@@ -16,12 +15,18 @@ record WaveformChecks(Bench bench) {
                 new Check("Acoustic monopole", 0.005, () -> bench.misfit(acoustic("explosion"))),
                 new Check("Acoustic dipole (a force)", 0.005, () -> bench.misfit(acoustic("force"))),
                 new Check("Acoustic dipole (two monopoles)", 0.005, () -> bench.misfit(acoustic("dipole"))),
-                new Check("Acoustic cylinder, scattered field", 0.02, () -> scattered(cylinder("acoustic", "explosion", "vp"), "p")),
+                new Check(
+                        "Acoustic cylinder, scattered field",
+                        0.02,
+                        () -> scattered(cylinder("acoustic", "explosion", "vp"), "p")),
                 new Check("SH cylinder, scattered field", 0.02, () -> scattered(cylinder("sh", "force", "vs"), "vy")),
                 new Check("Acoustic slab", 0.005, () -> bench.misfit(slab())),
                 new Check("Radar in wet ground", 0.005, () -> bench.misfit(radar())),
                 new Check("Force in a lossy solid", 0.005, () -> bench.misfit(solid("'force', 'direction': [1, 2]"))),
-                new Check("Double couple in a lossy solid", 0.005, () -> bench.misfit(solid("'doubleCouple', 'dip': 30"))),
+                new Check(
+                        "Double couple in a lossy solid",
+                        0.005,
+                        () -> bench.misfit(solid("'doubleCouple', 'dip': 30"))),
                 new Check("Water on rock, reflection", 0.02, this::seaFloor));
     }
 
@@ -50,9 +55,11 @@ record WaveformChecks(Bench bench) {
         Traces exactTotal = Bench.exact(model, total);
         Traces exactIncident = Bench.exact(empty, total);
         Misfit misfit = new Misfit();
-        total.stations().stream().map(Traces.Station::name).forEach(name -> misfit.add(
-                Bench.difference(total.trace(name, component), incident.trace(name, component)),
-                Bench.difference(exactTotal.trace(name, component), exactIncident.trace(name, component))));
+        total.stations().stream()
+                .map(Traces.Station::name)
+                .forEach(name -> misfit.add(
+                        Bench.difference(total.trace(name, component), incident.trace(name, component)),
+                        Bench.difference(exactTotal.trace(name, component), exactIncident.trace(name, component))));
         return new Outcome(misfit.value(), "");
     }
 
@@ -95,6 +102,12 @@ record WaveformChecks(Bench bench) {
         Traces open = bench.run(model.withShapes(List.of()));
         double[] echo = Bench.difference(bench.run(model).trace("r", "p"), open.trace("r", "p"));
         double coefficient = (3000.0 * 2200 - 1500 * 1000) / (3000.0 * 2200 + 1500 * 1000);
-        return new Outcome(Misfit.of(echo, Arrays.stream(open.trace("image", "p")).map(p -> coefficient * p).toArray()), "coefficient " + Units.plain(coefficient, 3));
+        return new Outcome(
+                Misfit.of(
+                        echo,
+                        Arrays.stream(open.trace("image", "p"))
+                                .map(p -> coefficient * p)
+                                .toArray()),
+                "coefficient " + Units.plain(coefficient, 3));
     }
 }

@@ -9,6 +9,7 @@ import org.immersa.model.BadInputException;
 import org.immersa.model.Model;
 import org.immersa.model.Problem;
 import org.immersa.model.Schema;
+import org.immersa.model.SolverKind;
 import org.immersa.model.Units;
 import org.immersa.study.Estimate;
 import org.immersa.study.Study;
@@ -32,9 +33,12 @@ final class CheckCommand implements Runnable {
     @Mixin
     private StudyOptions options;
 
+    @Mixin
+    private SolverOptions solvers;
+
     @Override
     public void run() {
-        Model model = ModelFile.read(file);
+        Model model = solvers.applyTo(ModelFile.read(file));
         Study study = options.study();
         List<Problem> problems = study.check(model);
         if (!problems.isEmpty() && problems.get(0).isError()) {
@@ -45,9 +49,13 @@ final class CheckCommand implements Runnable {
         out.println(file + (model.title().isEmpty() ? "" : " (" + model.title() + ")") + " is valid.");
         out.println("Grid:      " + estimate.columns() + " x " + estimate.rows() + " nodes, order "
                 + model.grid().order() + ", " + Schema.choiceName(model.grid().precision()) + " precision");
-        out.println("Stability: stable; " + estimate.steps() + " steps of " + Units.plain(estimate.step())
-                + " s, Courant number " + Units.plain(estimate.courant(), 2));
-        out.println("Sampling:  " + Units.plain(estimate.pointsPerWavelength(), 3) + " points per shortest wavelength");
+        study.describeSolvers(model).forEach(line -> out.println("Solver:    " + line));
+        if (model.solvers().contains(SolverKind.FINITE_DIFFERENCE)) {
+            out.println("Stability: stable; " + estimate.steps() + " steps of " + Units.plain(estimate.step())
+                    + " s, Courant number " + Units.plain(estimate.courant(), 2));
+            out.println(
+                    "Sampling:  " + Units.plain(estimate.pointsPerWavelength(), 3) + " points per shortest wavelength");
+        }
         out.println("Memory:    " + Units.si((double) estimate.memoryBytes(), "B") + " for a full run");
         out.println("Time:      about " + Units.duration(estimate.fullSeconds()) + " for a full run");
         Estimate.LibraryEstimate library = estimate.library();

@@ -39,7 +39,8 @@ final class RunCommand implements java.util.concurrent.Callable<Integer> {
             names = "--mode",
             required = true,
             paramLabel = "full|local|compare",
-            description = "The whole grid, the immersed local grid, or both.")
+            description =
+                    "The whole grid, the immersed local grid, or both; or two solvers, if the model names a second.")
     private Mode mode;
 
     @Option(names = "--out", required = true, paramLabel = "DIR", description = "Gets a folder for each model.")
@@ -47,6 +48,9 @@ final class RunCommand implements java.util.concurrent.Callable<Integer> {
 
     @Mixin
     private StudyOptions options;
+
+    @Mixin
+    private SolverOptions solvers;
 
     @Option(
             names = "--gather",
@@ -65,7 +69,10 @@ final class RunCommand implements java.util.concurrent.Callable<Integer> {
         // All are checked before any runs, so that a slip in the last file does not end a long batch.
         Map<String, Job> jobs = new LinkedHashMap<>();
         for (Path file : files) {
-            Job job = new Job(file, ModelFile.read(file), StudyOptions.folder("--out", out.resolve(folderName(file))));
+            Job job = new Job(
+                    file,
+                    solvers.applyTo(ModelFile.read(file), mode),
+                    StudyOptions.folder("--out", out.resolve(folderName(file))));
             StudyOptions.naming(file, () -> study.require(job.model(), mode, monitor));
             Job other = jobs.put(folderName(file).toLowerCase(Locale.ROOT), job);
             if (other != null) {

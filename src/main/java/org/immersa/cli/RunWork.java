@@ -137,9 +137,19 @@ record RunWork(Study study, List<Job> models, Mode mode, Set<Product> gathered, 
         }
         result.warnings().forEach(warning -> console.getErr().println("Warning: " + job.file + ": " + warning));
         StringJoiner line = new StringJoiner(", ", job.folder + ": ", "");
-        Optional.ofNullable(result.full()).ifPresent(run -> line.add("full run " + Units.duration(run.seconds())));
-        Optional.ofNullable(result.local()).ifPresent(run -> line.add("local run " + Units.duration(run.seconds())));
-        result.error().ifPresent(error -> line.add("relative error " + Units.plain(error, 2)));
+        Optional.ofNullable(result.full())
+                .ifPresent(run -> line.add(
+                        (result.model().runsFiniteDifferencesAlone()
+                                        ? "full run"
+                                        : result.model().solver().label()) + " " + Units.duration(run.seconds())));
+        Optional.ofNullable(result.local())
+                .ifPresent(run ->
+                        line.add((result.comparesSolvers()
+                                        ? result.model().solvers().get(1).label()
+                                        : "local run") + " " + Units.duration(run.seconds())));
+        result.error()
+                .ifPresent(error -> line.add((result.comparesSolvers() ? "relative difference " : "relative error ")
+                        + Units.plain(error, 2)));
         console.getOut().println(line);
     }
 }

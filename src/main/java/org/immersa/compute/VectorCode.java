@@ -101,6 +101,11 @@ public final class VectorCode<T> {
         public void store(int offset, Value value) {
             if (vectors) {
                 value.push.run();
+                // Past its inlining budget the JIT loses a value's class, and boxes it to store it. This call's profile
+                // restores it.
+                code.dup();
+                code.invokeVirtual(vector, Method.getMethod("int length()"));
+                code.pop();
                 pushAddress(offset);
                 code.invokeVirtual(vector, new Method("intoArray", Type.VOID_TYPE, new Type[] {array, Type.INT_TYPE}));
             } else {

@@ -84,6 +84,11 @@ final class Elastic implements Physics {
 
     @Override
     public Map<Quantity, Double> drive(Mechanism mechanism) {
+        return drive(mechanism, vx, vz, txx, tzz);
+    }
+
+    /** For any physics with these four fields. */
+    static Map<Quantity, Double> drive(Mechanism mechanism, Field vx, Field vz, Field txx, Field tzz) {
         if (mechanism instanceof Mechanism.Force force) {
             return Physics.along(force.direction(), new Quantity(vx, null), new Quantity(vz, null));
         }

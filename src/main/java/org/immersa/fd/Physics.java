@@ -3,12 +3,11 @@ package org.immersa.fd;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.immersa.fd.Component.Quantity;
 import org.immersa.model.Material;
 import org.immersa.model.Mechanism;
 import org.immersa.model.Model;
 import org.immersa.model.Point;
-
-import org.immersa.fd.Component.Quantity;
 
 /**
  * One wave equation. A new one needs only this: kernels, edges and immersion follow from its {@link Equations}. Every
@@ -23,7 +22,7 @@ interface Physics {
             case ACOUSTIC -> new Acoustic(used.stream().anyMatch(material -> material.qp() != null));
             case SH -> new ShearHorizontal(used.stream().anyMatch(material -> material.qs() != null));
             case ELECTROMAGNETIC -> new Electromagnetic();
-default -> throw new IllegalArgumentException(model.physics().name());
+            case POROELASTIC -> new Poroelastic();
         };
     }
 

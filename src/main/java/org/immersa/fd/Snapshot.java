@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.function.Predicate;
 import org.immersa.compute.RealArray;
 import org.immersa.model.Point;
+import org.immersa.signal.Wavefield;
 
 /** The wave fields on a box at one time, in the run's precision. It does not change once its run has handed it over. */
 public final class Snapshot {
@@ -18,6 +19,43 @@ public final class Snapshot {
         this.box = box;
         fields = new RealArray[discretisation.equations().waveFields().size()];
         Arrays.setAll(fields, field -> new RealArray(discretisation.single(), Math.toIntExact(box.size())));
+    }
+
+    /** Another solver's waves, taken where this grid keeps each field. Beyond a mirror they are images, as in its own runs. */
+    public static Snapshot of(Discretisation discretisation, Box box, Wavefield waves) {
+        Snapshot snapshot = new Snapshot(discretisation, box);
+        for (Field field : discretisation.equations().waveFields()) {
+            Line xs = Line.of(discretisation, field, Axis.X, box.left(), box.right());
+            Line zs = Line.of(discretisation, field, Axis.Z, box.top(), box.bottom());
+            double[] values = waves.sample(field.name(), xs.positions, zs.positions);
+            for (int k = 0; k < values.length; k++) {
+                snapshot.fields[field.index()].set(
+                        k, xs.signs[k % box.columns()] * zs.signs[k / box.columns()] * values[k]);
+            }
+        }
+        return snapshot;
+    }
+
+    /** A field's positions along an axis in metres, folded back at the mirrors, and the signs of the images. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Line(double[] positions, int[] signs) {
+        static Line of(Discretisation discretisation, Field field, Axis axis, int first, int last) {
+            Patch.Span span = discretisation.whole().span(axis);
+            Line line = new Line(new double[last - first + 1], new int[last - first + 1]);
+            for (int k = 0; k < line.signs.length; k++) {
+                double position = first + k + field.site().offset(axis);
+                Patch.End end = position < span.low().line()
+                        ? span.low()
+                        : position > span.high().line() ? span.high() : null;
+                line.signs[k] = 1;
+                if (end != null && end.kind().reflects()) {
+                    position = 2 * end.line() - position;
+                    line.signs[k] = discretisation.equations().parity(field, axis, end.kind());
+                }
+                line.positions[k] = position * discretisation.grid().spacing();
+            }
+            return line;
+        }
     }
 
     public static long bytes(Discretisation discretisation, Box box) {

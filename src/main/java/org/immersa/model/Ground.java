@@ -1,6 +1,5 @@
 package org.immersa.model;
 
-
 /** A level that follows the model: where a line dropped from the top first meets some kind of material. */
 public enum Ground {
     /** The first that is no vacuum; for radar, the first that is not air. */
@@ -19,13 +18,18 @@ public enum Ground {
             String sea = map.nameAt(x, under);
             // An imported grid is one material, in which only the density tells sea from ground.
             double density = map.at(x, under).density();
-            return first(model.grid(), z -> z < under || (map.nameAt(x, z).equals(sea) && map.at(x, z).density() <= 1.2 * density));
+            return first(
+                    model.grid(),
+                    z -> z < under
+                            || (map.nameAt(x, z).equals(sea) && map.at(x, z).density() <= 1.2 * density));
         }
-        return first(model.grid(), z -> map.at(x, z).vs() == 0);
+        return first(model.grid(), z -> map.at(x, z).vs() == 0 && map.at(x, z).porous() == null);
     }
 
     private static boolean isEmpty(Equation physics, Material material) {
-        return physics == Equation.ELECTROMAGNETIC ? material.relativePermittivity() < 1.01 && material.conductivity() == 0 : material.vacuum();
+        return physics == Equation.ELECTROMAGNETIC
+                ? material.relativePermittivity() < 1.01 && material.conductivity() == 0
+                : material.vacuum();
     }
 
     private static double first(Grid grid, java.util.function.DoublePredicate passed) {

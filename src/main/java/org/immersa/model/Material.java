@@ -1,45 +1,105 @@
 package org.immersa.model;
 
+import static org.immersa.model.Equation.ACOUSTIC;
+import static org.immersa.model.Equation.ELASTIC;
+import static org.immersa.model.Equation.ELECTROMAGNETIC;
 import static org.immersa.model.Equation.POROELASTIC;
+import static org.immersa.model.Equation.SH;
+
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-import static org.immersa.model.Equation.ACOUSTIC;
-import static org.immersa.model.Equation.ELASTIC;
-import static org.immersa.model.Equation.ELECTROMAGNETIC;
-import static org.immersa.model.Equation.SH;
-
 /** A solid, a fluid where {@code vs} is 0, a vacuum or a dielectric. Each physics reads only its own keys. */
 public record Material(
-        @Key(unit = "m/s", absent = "0", atLeast = 0, notIn = {SH, ELECTROMAGNETIC}, help = "Speed of P waves; the vertical one if anisotropic.")
+        @Key(
+                unit = "m/s",
+                absent = "0",
+                atLeast = 0,
+                notIn = {SH, ELECTROMAGNETIC},
+                help = "Speed of P waves; the vertical one if anisotropic.")
         double vp,
-        @Key(unit = "m/s", absent = "0", atLeast = 0, notIn = {ACOUSTIC, ELECTROMAGNETIC}, help = "Speed of S waves; 0 in a fluid.")
+
+        @Key(
+                unit = "m/s",
+                absent = "0",
+                atLeast = 0,
+                notIn = {ACOUSTIC, ELECTROMAGNETIC},
+                help = "Speed of S waves; 0 in a fluid.")
         double vs,
-        @Key(unit = "kg/m³", absent = "0", notIn = ELECTROMAGNETIC) double density,
-        @Key(atLeast = 2, notIn = {SH, ELECTROMAGNETIC, POROELASTIC}, help = "Quality factor of P waves. Left empty, they lose nothing.")
-        @Nullable Double qp,
-        @Key(atLeast = 2, notIn = {ACOUSTIC, ELECTROMAGNETIC, POROELASTIC}, help = "Quality factor of S waves. Left empty, they lose nothing.")
-        @Nullable Double qs,
-        @Key(unit = "Hz", above = 0, notIn = {ELECTROMAGNETIC, POROELASTIC}, help = "Where the speeds and Q hold. Left empty, the first source's peak frequency.")
-        @Nullable Double frequency,
-        @Key(absent = "0", above = -0.5, atMost = 2, onlyIn = ELASTIC, help = "Thomsen's epsilon: horizontal P waves travel at vp √(1 + 2 epsilon).")
+
+        @Key(unit = "kg/m³", absent = "0", notIn = ELECTROMAGNETIC)
+        double density,
+
+        @Key(
+                atLeast = 2,
+                notIn = {SH, ELECTROMAGNETIC, POROELASTIC},
+                help = "Quality factor of P waves. Left empty, they lose nothing.")
+        @Nullable
+        Double qp,
+
+        @Key(
+                atLeast = 2,
+                notIn = {ACOUSTIC, ELECTROMAGNETIC, POROELASTIC},
+                help = "Quality factor of S waves. Left empty, they lose nothing.")
+        @Nullable
+        Double qs,
+
+        @Key(
+                unit = "Hz",
+                above = 0,
+                notIn = {ELECTROMAGNETIC, POROELASTIC},
+                help = "Where the speeds and Q hold. Left empty, the first source's peak frequency.")
+        @Nullable
+        Double frequency,
+
+        @Key(
+                absent = "0",
+                above = -0.5,
+                atMost = 2,
+                onlyIn = ELASTIC,
+                help = "Thomsen's epsilon: horizontal P waves travel at vp √(1 + 2 epsilon).")
         double epsilon,
-        @Key(absent = "0", above = -0.5, atMost = 2, onlyIn = ELASTIC, help = "Thomsen's delta: shapes the P wavefront near the vertical.")
+
+        @Key(
+                absent = "0",
+                above = -0.5,
+                atMost = 2,
+                onlyIn = ELASTIC,
+                help = "Thomsen's delta: shapes the P wavefront near the vertical.")
         double delta,
-        @Key(absent = "0", above = -0.5, atMost = 2, onlyIn = SH, help = "Thomsen's gamma: horizontal SH waves travel at vs √(1 + 2 gamma).")
+
+        @Key(
+                absent = "0",
+                above = -0.5,
+                atMost = 2,
+                onlyIn = SH,
+                help = "Thomsen's gamma: horizontal SH waves travel at vs √(1 + 2 gamma).")
         double gamma,
-        @Key(above = 0, onlyIn = ELECTROMAGNETIC, help = "Relative permittivity. Left empty, 1.")
-        @Nullable Double permittivity,
-        @Key(above = 0, onlyIn = ELECTROMAGNETIC, help = "Relative permeability. Left empty, 1.")
-        @Nullable Double permeability,
+
+        @Key(above = 0, onlyIn = ELECTROMAGNETIC, help = "Relative permittivity. Left empty, 1.") @Nullable
+        Double permittivity,
+
+        @Key(above = 0, onlyIn = ELECTROMAGNETIC, help = "Relative permeability. Left empty, 1.") @Nullable
+        Double permeability,
+
         @Key(unit = "S/m", absent = "0", atLeast = 0, onlyIn = ELECTROMAGNETIC, help = "Electric conductivity.")
         double conductivity,
-        @Key(absent = "false", notIn = ELECTROMAGNETIC, help = "Empty space with a free surface: a void, or the air over topography.")
+
+        @Key(
+                absent = "false",
+                notIn = ELECTROMAGNETIC,
+                help = "Empty space with a free surface: a void, or the air over topography.")
         boolean vacuum,
-@Key(onlyIn = POROELASTIC, help = "Grains, frame and pore fluid, in place of vp, vs and density.") @Nullable Porous porous,
-        @Key(help = "A steady change from one point to another.") @Nullable Gradient gradient,
-        @Key(help = "Variation from place to place.") @Nullable Heterogeneity heterogeneity) {
+
+        @Key(onlyIn = POROELASTIC, help = "Grains, frame and pore fluid, in place of vp, vs and density.") @Nullable
+        Porous porous,
+
+        @Key(help = "A steady change from one point to another.") @Nullable
+        Gradient gradient,
+
+        @Key(help = "Variation from place to place.") @Nullable
+        Heterogeneity heterogeneity) {
 
     public static final Material VACUUM = Schema.create(Material.class, Map.of("vacuum", true));
 
@@ -62,33 +122,60 @@ public record Material(
     }
 
     Material uniform(double newVp, double newVs, double newDensity, @Nullable Double newPermittivity) {
-        return new Material(newVp, newVs, newDensity, qp, qs, frequency, epsilon, delta, gamma, newPermittivity,
-                permeability, conductivity, vacuum, porous, null, null); }
+        return new Material(
+                newVp,
+                newVs,
+                newDensity,
+                qp,
+                qs,
+                frequency,
+                epsilon,
+                delta,
+                gamma,
+                newPermittivity,
+                permeability,
+                conductivity,
+                vacuum,
+                porous,
+                null,
+                null);
+    }
 
-/** A material with only these pores. Quick enough to call for every cell. */
-public static Material of(Porous porous) {
- return new Material(0, 0, 0, null, null, null, 0, 0, 0, null, null, 0, false, porous, null, null);
-}
+    /** A material with only these pores. Quick enough to call for every cell. */
+    public static Material of(Porous porous) {
+        return new Material(0, 0, 0, null, null, null, 0, 0, 0, null, null, 0, false, porous, null, null);
+    }
+
+    /** Whether it has pores that are closed to a free fluid. */
+    public boolean isSealed() {
+        return porous != null && porous.sealed();
+    }
 
     public boolean varies() {
         return !vacuum && (gradient != null || heterogeneity != null);
     }
 
-    public boolean isLossy() { return qp != null || qs != null; }
+    public boolean isLossy() {
+        return qp != null || qs != null;
+    }
 
-/** For P-SV waves. */
-public boolean isAnisotropic() { return epsilon != 0 || delta != 0; }
+    /** For P-SV waves. */
+    public boolean isAnisotropic() {
+        return epsilon != 0 || delta != 0;
+    }
 
-/** In m/s, of the fastest wave of a physics as the keys give it; 0 if it carries none. */
-public double speed(Equation physics) {
- if (physics == Equation.ELECTROMAGNETIC) {
-   return 1 / Math.sqrt(absolutePermittivity() * absolutePermeability());
- }
- if (physics == POROELASTIC && porous != null && !vacuum) { return Biot.of(this).fastSpeed(); }
-return vacuum ? 0 : physics == SH ? vs : vp;
-}
+    /** In m/s, of the fastest wave of a physics as the keys give it; 0 if it carries none. */
+    public double speed(Equation physics) {
+        if (physics == Equation.ELECTROMAGNETIC) {
+            return 1 / Math.sqrt(absolutePermittivity() * absolutePermeability());
+        }
+        if (physics == POROELASTIC && porous != null && !vacuum) {
+            return Biot.of(this).fastSpeed();
+        }
+        return vacuum ? 0 : physics == SH ? vs : vp;
+    }
 
-public double relativePermittivity() {
+    public double relativePermittivity() {
         return permittivity == null ? 1 : permittivity;
     }
 
@@ -122,6 +209,8 @@ public double relativePermittivity() {
         Heterogeneity variation = heterogeneity;
         return variation == null
                 ? trend
-                : trend.stream().flatMap(stage -> variation.extremes(stage).stream()).toList();
+                : trend.stream()
+                        .flatMap(stage -> variation.extremes(stage).stream())
+                        .toList();
     }
 }

@@ -1,17 +1,20 @@
 package org.immersa.model;
 
-
 /** How a source acts on the medium. */
 public sealed interface Mechanism {
     /** The unit of the source's amplitude, in a model of P-SV waves. Unless overridden, that of {@link Couples}. */
-default String amplitudeUnit() { return "N"; }
+    default String amplitudeUnit() {
+        return "N";
+    }
 
     default String amplitudeUnit(Equation physics) {
         return amplitudeUnit();
     }
 
     /** Whether a physics has this kind of source. */
-    default boolean suits(Equation physics) { return physics == Equation.ELASTIC; }
+    default boolean suits(Equation physics) {
+        return physics == Equation.ELASTIC || physics == Equation.POROELASTIC;
+    }
 
     /** The source that radiates alike in all directions. */
     static Mechanism monopole(Equation physics) {
@@ -38,7 +41,8 @@ default String amplitudeUnit() { return "N"; }
     /** A line force of amplitude * wavelet. For SH waves it points along y. */
     record Force(
             @Key(absent = "0, 1", notIn = Equation.SH, help = "Any length but zero; [0, 1] points down.")
-            Point direction) implements Mechanism {
+            Point direction)
+            implements Mechanism {
         @Override
         public String amplitudeUnit() {
             return "N/m";
@@ -93,8 +97,6 @@ default String amplitudeUnit() { return "N"; }
     /** Pairs of opposite forces in a solid, with a moment of amplitude * wavelet * {@link #moments} for each metre along y. */
     interface Couples {
         Moments moments();
-
-        
     }
 
     record MomentTensor(
@@ -109,14 +111,21 @@ default String amplitudeUnit() { return "N"; }
 
     /** Slip on a fault, in the convention of Aki and Richards with x to the north. Only its part in the plane radiates. */
     record DoubleCouple(
-            @Key(unit = "°", absent = "45", help = "Of the fault, from the horizontal.") double dip,
-            @Key(unit = "°", absent = "90", help = "Direction of slip: 90 is a thrust, -90 a normal fault.") double rake,
-            @Key(unit = "°", absent = "90", help = "From +x; at 90 the fault runs across the model's plane.") double strike)
+            @Key(unit = "°", absent = "45", help = "Of the fault, from the horizontal.")
+            double dip,
+
+            @Key(unit = "°", absent = "90", help = "Direction of slip: 90 is a thrust, -90 a normal fault.")
+            double rake,
+
+            @Key(unit = "°", absent = "90", help = "From +x; at 90 the fault runs across the model's plane.")
+            double strike)
             implements Mechanism, Couples {
         @Override
         public Moments moments() {
-            double xx = -sin(dip) * sin(90 - rake) * sin(2 * strike) - sin(2 * dip) * sin(rake) * sin(strike) * sin(strike);
-            double xz = -sin(90 - dip) * sin(90 - rake) * sin(90 - strike) - sin(90 - 2 * dip) * sin(rake) * sin(strike);
+            double xx =
+                    -sin(dip) * sin(90 - rake) * sin(2 * strike) - sin(2 * dip) * sin(rake) * sin(strike) * sin(strike);
+            double xz =
+                    -sin(90 - dip) * sin(90 - rake) * sin(90 - strike) - sin(90 - 2 * dip) * sin(rake) * sin(strike);
             return new Moments(xx, sin(2 * dip) * sin(rake), xz, xz);
         }
 

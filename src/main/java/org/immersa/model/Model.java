@@ -14,6 +14,16 @@ public record Model(
         @Key(optional = true) String title,
         @Key(optional = true, help = "What to look for.") String description,
         @Key(absent = "elastic") Equation physics,
+
+        @Key(absent = "finite-difference", help = "The method that runs the model.")
+        SolverKind solver,
+
+        @Key(help = "A second solver, whose result is set beside the first one's.") @Nullable
+        SolverKind compareWith,
+
+        @Key(optional = true, help = "The Fourier-Chebyshev solver's own grid.")
+        SpectralSettings spectral,
+
         @Key Grid grid,
         @Key Time time,
         @Key(optional = true) Edges edges,
@@ -101,6 +111,20 @@ public record Model(
         return receivers.stream()
                 .flatMap(receiver -> receiver.stations(this).stream())
                 .toList();
+    }
+
+    /** The solver, and then any that it is compared with. */
+    public List<SolverKind> solvers() {
+        return compareWith == null ? List.of(solver) : List.of(solver, compareWith);
+    }
+
+    /** Only then can a run be immersed. */
+    public boolean runsFiniteDifferencesAlone() {
+        return solver == SolverKind.FINITE_DIFFERENCE && compareWith == null;
+    }
+
+    public Model withSolvers(SolverKind first, @Nullable SolverKind second) {
+        return Schema.with(Schema.with(this, "solver", first), "compareWith", second);
     }
 
     public Model withGrid(Grid replacement) {

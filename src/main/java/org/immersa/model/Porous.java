@@ -4,18 +4,40 @@ import java.util.Optional;
 
 /** Grains, a frame and a pore fluid, as Biot's theory describes them. It stands in for vp, vs and density. */
 public record Porous(
-        @Key(above = 0, atMost = 0.95, help = "Share of the volume that is pores.") double porosity,
-        @Key(unit = "Pa", above = 0, help = "Bulk modulus of the grains.") double grainModulus,
+        @Key(above = 0, atMost = 0.95, help = "Share of the volume that is pores.")
+        double porosity,
+
+        @Key(unit = "Pa", above = 0, help = "Bulk modulus of the grains.")
+        double grainModulus,
+
         @Key(unit = "kg/m³", above = 0) double grainDensity,
-        @Key(unit = "Pa", above = 0, help = "Bulk modulus of the dry frame.") double frameModulus,
-        @Key(unit = "Pa", atLeast = 0, help = "Shear modulus of the frame.") double shearModulus,
-        @Key(unit = "m²", above = 0, help = "One darcy is 9.869e-13 m².") double permeability,
-        @Key(atLeast = 1, help = "How much the winding of the pores adds to the fluid's inertia.") double tortuosity,
-        @Key(unit = "Pa", absent = "2.25e9", above = 0, help = "Bulk modulus of the pore fluid.") double fluidModulus,
+
+        @Key(unit = "Pa", above = 0, help = "Bulk modulus of the dry frame.")
+        double frameModulus,
+
+        @Key(unit = "Pa", atLeast = 0, help = "Shear modulus of the frame.")
+        double shearModulus,
+
+        @Key(unit = "m²", above = 0, help = "One darcy is 9.869e-13 m².")
+        double permeability,
+
+        @Key(atLeast = 1, help = "How much the winding of the pores adds to the fluid's inertia.")
+        double tortuosity,
+
+        @Key(unit = "Pa", absent = "2.25e9", above = 0, help = "Bulk modulus of the pore fluid.")
+        double fluidModulus,
+
         @Key(unit = "kg/m³", absent = "1000", above = 0) double fluidDensity,
-        @Key(unit = "Pa s", absent = "0", atLeast = 0, help = "Of the pore fluid; water has 0.001. With 0 nothing is lost.")
+
+        @Key(
+                unit = "Pa s",
+                absent = "0",
+                atLeast = 0,
+                help = "Of the pore fluid; water has 0.001. With 0 nothing is lost.")
         double viscosity,
-        @Key(absent = "false", help = "No pore fluid flows into or out of a neighbouring material.") boolean sealed) {
+
+        @Key(absent = "false", help = "No pore fluid flows to or from a free fluid beside it.")
+        boolean sealed) {
 
     /**
      * The same grains packed to another porosity. The frame's moduli scale as in Krief's law, the permeability as in

@@ -18,9 +18,12 @@ public final class Starters {
         this.model = model;
         width = model.grid().width();
         depth = model.grid().depth();
-        frequency = round(previous instanceof Wavelet wavelet
-                ? wavelet.peakFrequency()
-                : model.sources().isEmpty() ? 8 / model.time().duration() : model.sources().get(0).wavelet().peakFrequency());
+        frequency = round(
+                previous instanceof Wavelet wavelet
+                        ? wavelet.peakFrequency()
+                        : model.sources().isEmpty()
+                                ? 8 / model.time().duration()
+                                : model.sources().get(0).wavelet().peakFrequency());
     }
 
     /**
@@ -47,29 +50,96 @@ public final class Starters {
         Point left = new Point(round(0.2 * width), round(0.2 * depth));
         Point right = new Point(round(0.8 * width), left.z());
         Wavelet pulse = previous instanceof Wavelet wavelet ? wavelet : new Wavelet.Ricker(frequency, null);
-        Map<String, Object> values = new HashMap<>(Map.of("name", "receivers", "x", round(width / 2), "z", round(depth / 2), "count", 24, "frequency", frequency));
-        values.putAll(switch (type.getSimpleName()) {
-            case "FlatBand" -> Map.of("lowCut", 0.0, "low", round(0.6 * frequency), "high", round(1.4 * frequency), "highCut", round(2 * frequency));
-            case "Sampled" -> Map.of("interval", round(0.1 / frequency), "values", IntStream.rangeClosed(0, 30).mapToObj(n -> Math.round(1e6 * pulse.at(n * round(0.1 / frequency))) / 1e6).toList());
-            case "Noise" -> Map.of("frequency", 2 * frequency, "duration", round(model.time().duration() / 2));
-            case "Reversed" -> Map.of("wavelet", pulse, "delay", round(pulse.actualDelay() + 3 / frequency));
-            case "MomentTensor" -> Map.of("xz", 1.0);
-            case "Array" -> Map.of("step", new Point(2 * h, 0), "count", 8);
-            case "PlaneWave" -> Map.of("length", 2 * size);
-            case "Random" -> Map.of("width", size, "height", size, "window", round(model.time().duration() / 4));
-            case "Shots" -> Map.of("count", 5, "step", new Point(round(width / 25), 0));
-            case "Gradient" -> Map.of("from", new Point(0, 0), "to", new Point(0, depth));
-            case "VonKarman" -> Map.of("deviation", 0.05, "length", round(size / 4));
-            case "Sinusoid" -> Map.of("wavelength", round(width / 4), "amplitude", round(size / 8));
-            case "Rough", "Fractal" -> Map.of("height", round(size / 8), "wavelength", round(width / 2));
-            case "Line" -> Map.of("from", left, "to", right);
-            case "Points", "Layer" -> Map.of("points", List.of(left, right));
-            case "Circle" -> Map.of("radius", size);
-            case "Ellipse" -> Map.of("radiusX", size, "radiusZ", size / 2);
-            case "Draped" -> Map.of("left", left.x(), "right", right.x());
-            case "Scatter" -> Map.of("left", left.x(), "right", right.x(), "top", round(0.5 * depth), "bottom", round(0.9 * depth), "size", 3 * h);
-            default -> Map.<String, Object>of();
-        });
+        Map<String, Object> values = new HashMap<>(Map.of(
+                "name",
+                "receivers",
+                "x",
+                round(width / 2),
+                "z",
+                round(depth / 2),
+                "count",
+                24,
+                "frequency",
+                frequency));
+        values.putAll(
+                switch (type.getSimpleName()) {
+                    case "FlatBand" ->
+                        Map.of(
+                                "lowCut",
+                                0.0,
+                                "low",
+                                round(0.6 * frequency),
+                                "high",
+                                round(1.4 * frequency),
+                                "highCut",
+                                round(2 * frequency));
+                    case "Sampled" ->
+                        Map.of(
+                                "interval",
+                                round(0.1 / frequency),
+                                "values",
+                                IntStream.rangeClosed(0, 30)
+                                        .mapToObj(n -> Math.round(1e6 * pulse.at(n * round(0.1 / frequency))) / 1e6)
+                                        .toList());
+                    case "Noise" ->
+                        Map.of(
+                                "frequency",
+                                2 * frequency,
+                                "duration",
+                                round(model.time().duration() / 2));
+                    case "Reversed" -> Map.of("wavelet", pulse, "delay", round(pulse.actualDelay() + 3 / frequency));
+                    case "MomentTensor" -> Map.of("xz", 1.0);
+                    case "Array" -> Map.of("step", new Point(2 * h, 0), "count", 8);
+                    case "PlaneWave" -> Map.of("length", 2 * size);
+                    case "Random" ->
+                        Map.of(
+                                "width",
+                                size,
+                                "height",
+                                size,
+                                "window",
+                                round(model.time().duration() / 4));
+                    case "Shots" -> Map.of("count", 5, "step", new Point(round(width / 25), 0));
+                    case "Gradient" -> Map.of("from", new Point(0, 0), "to", new Point(0, depth));
+                    case "VonKarman" -> Map.of("deviation", 0.05, "length", round(size / 4));
+                    case "Porous" ->
+                        Map.of(
+                                "porosity",
+                                0.2,
+                                "grainModulus",
+                                37e9,
+                                "grainDensity",
+                                2650.0,
+                                "frameModulus",
+                                12e9,
+                                "shearModulus",
+                                10e9,
+                                "permeability",
+                                1e-12,
+                                "tortuosity",
+                                3.0);
+                    case "Porosity" -> Map.of("deviation", 0.03, "length", size);
+                    case "Sinusoid" -> Map.of("wavelength", round(width / 4), "amplitude", round(size / 8));
+                    case "Rough", "Fractal" -> Map.of("height", round(size / 8), "wavelength", round(width / 2));
+                    case "Line" -> Map.of("from", left, "to", right);
+                    case "Points", "Layer" -> Map.of("points", List.of(left, right));
+                    case "Circle" -> Map.of("radius", size);
+                    case "Ellipse" -> Map.of("radiusX", size, "radiusZ", size / 2);
+                    case "Draped" -> Map.of("left", left.x(), "right", right.x());
+                    case "Scatter" ->
+                        Map.of(
+                                "left",
+                                left.x(),
+                                "right",
+                                right.x(),
+                                "top",
+                                round(0.5 * depth),
+                                "bottom",
+                                round(0.9 * depth),
+                                "size",
+                                3 * h);
+                    default -> Map.<String, Object>of();
+                });
         return values;
     }
 

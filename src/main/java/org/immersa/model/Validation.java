@@ -25,8 +25,8 @@ public final class Validation {
                 validation::ranges,
                 validation::objects,
                 validation::sources,
-validation::survey,
-validation::shots,
+                validation::survey,
+                validation::shots,
                 () -> validation.problems.addAll(SurfaceChecks.of(model)));
         for (Runnable round : rounds) {
             round.run();
@@ -38,18 +38,18 @@ validation::shots,
     }
 
     /** Whether its grid, materials and shapes are sound, so that a {@link MaterialMap} can be made of it. */
-public static boolean hasMedium(Model model) {
- Validation validation = new Validation(model);
- validation.range(Kind.GRID, List.of(model.grid()));
- validation.range(Kind.MATERIAL, List.copyOf(model.materials().values()));
- validation.range(Kind.SHAPE, model.shapes());
- if (validation.problems.isEmpty()) {
-   validation.objects();
- }
- return validation.problems.stream().noneMatch(Problem::isError);
-}
+    public static boolean hasMedium(Model model) {
+        Validation validation = new Validation(model);
+        validation.range(Kind.GRID, List.of(model.grid()));
+        validation.range(Kind.MATERIAL, List.copyOf(model.materials().values()));
+        validation.range(Kind.SHAPE, model.shapes());
+        if (validation.problems.isEmpty()) {
+            validation.objects();
+        }
+        return validation.problems.stream().noneMatch(Problem::isError);
+    }
 
-private void ranges() {
+    private void ranges() {
         range(Kind.GRID, List.of(model.grid()));
         range(Kind.TIME, List.of(model.time()));
         range(Kind.EDGES, List.of(model.edges()));
@@ -57,9 +57,11 @@ private void ranges() {
         range(Kind.SHAPE, model.shapes());
         range(Kind.SOURCE, model.sources());
         range(Kind.RECEIVER, model.receivers());
-        Optional.ofNullable(model.shots()).flatMap(RangeChecks::firstFault).ifPresent(text -> error(Subject.of(Kind.MODEL), "shots." + text));
-RangeChecks.firstFault(Output.of(model)).ifPresent(text -> error(Subject.of(Kind.MODEL), "output." + text));
-range(Kind.IMMERSION, Stream.ofNullable(model.immersion()).toList());
+        Optional.ofNullable(model.shots())
+                .flatMap(RangeChecks::firstFault)
+                .ifPresent(text -> error(Subject.of(Kind.MODEL), "shots." + text));
+        RangeChecks.firstFault(Output.of(model)).ifPresent(text -> error(Subject.of(Kind.MODEL), "output." + text));
+        range(Kind.IMMERSION, Stream.ofNullable(model.immersion()).toList());
     }
 
     private void range(Kind kind, List<?> records) {
@@ -79,10 +81,7 @@ range(Kind.IMMERSION, Stream.ofNullable(model.immersion()).toList());
     private void objects() {
         grid();
         problems.addAll(MaterialChecks.of(model));
-if (model.physics() == Equation.POROELASTIC) {
- error(Subject.of(Kind.MODEL), "physics is \"poroelastic\", which no solver runs. Use \"elastic\".");
-}
-knownMaterial(Subject.of(Kind.MODEL), "background", model.background());
+        knownMaterial(Subject.of(Kind.MODEL), "background", model.background());
         for (int k = 0; k < model.shapes().size(); k++) {
             Subject subject = new Subject(Kind.SHAPE, k);
             knownMaterial(subject, "material", model.shapes().get(k).material());
@@ -132,10 +131,12 @@ knownMaterial(Subject.of(Kind.MODEL), "background", model.background());
                     "it runs from (" + Units.plain(r.left()) + ", " + Units.plain(r.top()) + ") to ("
                             + Units.plain(r.right()) + ", " + Units.plain(r.bottom())
                             + ") m, but left must be less than right, and top less than bottom (z points down). Swap or move them.");
-        } else if (geometry instanceof Geometry.Scatter s && s.size() > Math.min(s.right() - s.left(), s.bottom() - s.top())) {
- return Optional.of("its rectangle is " + Units.plain(s.right() - s.left()) + " x " + Units.plain(s.bottom() - s.top())
-   + " m, but must hold a diffractor of size " + Units.plain(s.size()) + " m. Enlarge it, or lower the size.");
-} else if (geometry instanceof Geometry.Polygon polygon) {
+        } else if (geometry instanceof Geometry.Scatter s
+                && s.size() > Math.min(s.right() - s.left(), s.bottom() - s.top())) {
+            return Optional.of("its rectangle is " + Units.plain(s.right() - s.left()) + " x "
+                    + Units.plain(s.bottom() - s.top()) + " m, but must hold a diffractor of size "
+                    + Units.plain(s.size()) + " m. Enlarge it, or lower the size.");
+        } else if (geometry instanceof Geometry.Polygon polygon) {
             return tooFew(polygon.points(), 3);
         } else if (geometry instanceof Geometry.Freehand freehand) {
             return tooFew(freehand.points(), 3);
@@ -159,42 +160,55 @@ knownMaterial(Subject.of(Kind.MODEL), "background", model.background());
     }
 
     private void sources() {
- if (model.sources().isEmpty()) {
-   error(Subject.of(Kind.MODEL), "it has no source, and needs at least one to make a wave. Add a source.");
- }
- double elements = 0;
- for (int k = 0; k < model.sources().size(); k++) {
-   SourceChecks.of(model, k).ifPresent(problems::add);
-   Spread spread = model.sources().get(k).spread();
-   elements += spread == null ? 0 : spread.size(model.grid());
-   if (elements > Limits.POINT_SOURCES) {
-     error(new Subject(Kind.SOURCE, k), "its spread brings the elements to " + Units.plain(elements) + ", and the limit is " + Limits.POINT_SOURCES + ". Use fewer, or a shorter line.");
-     return;
-   }
- }
-}
+        if (model.sources().isEmpty()) {
+            error(Subject.of(Kind.MODEL), "it has no source, and needs at least one to make a wave. Add a source.");
+        }
+        double elements = 0;
+        for (int k = 0; k < model.sources().size(); k++) {
+            SourceChecks.of(model, k).ifPresent(problems::add);
+            Spread spread = model.sources().get(k).spread();
+            elements += spread == null ? 0 : spread.size(model.grid());
+            if (elements > Limits.POINT_SOURCES) {
+                error(
+                        new Subject(Kind.SOURCE, k),
+                        "its spread brings the elements to " + Units.plain(elements) + ", and the limit is "
+                                + Limits.POINT_SOURCES + ". Use fewer, or a shorter line.");
+                return;
+            }
+        }
+    }
 
-/** Everything moves in a straight line, so the shots between the first and the last lie inside if those do. */
-private void shots() {
- if (model.shots() != null) {
-   List<Model> series = Shots.of(model);
-   Validation last = new Validation(series.get(series.size() - 1));
-   last.survey();
-   last.problems.stream().filter(Problem::isError).findFirst().ifPresent(problem -> problems.add(
-      new Problem(problem.severity(), problem.subject(), "shot " + series.size() + ", " + problem.message() + " Or use fewer shots, or a shorter step.", null)));
- }
-}
+    /** Everything moves in a straight line, so the shots between the first and the last lie inside if those do. */
+    private void shots() {
+        if (model.shots() != null) {
+            List<Model> series = Shots.of(model);
+            Validation last = new Validation(series.get(series.size() - 1));
+            last.survey();
+            last.problems.stream()
+                    .filter(Problem::isError)
+                    .findFirst()
+                    .ifPresent(problem -> problems.add(new Problem(
+                            problem.severity(),
+                            problem.subject(),
+                            "shot " + series.size() + ", " + problem.message()
+                                    + " Or use fewer shots, or a shorter step.",
+                            null)));
+        }
+    }
 
-private void survey() {
- boolean hasEmptySpace = model.materialsInUse().stream().anyMatch(material -> material.speed(model.physics()) == 0);
- MaterialMap map = hasEmptySpace ? new MaterialMap(model) : null;
- for (int k = 0; k < model.sources().size(); k++) {
-   Subject subject = new Subject(Kind.SOURCE, k);
-   if (model.sources().get(k).elements(model).stream().allMatch(element -> isInside(subject, element.position())) && map != null) {
-     SourceChecks.silent(model, map, k).ifPresent(problems::add);
-   }
- }
-Set<String> names = new HashSet<>();
+    private void survey() {
+        boolean hasEmptySpace =
+                model.materialsInUse().stream().anyMatch(material -> material.speed(model.physics()) == 0);
+        MaterialMap map = hasEmptySpace ? new MaterialMap(model) : null;
+        for (int k = 0; k < model.sources().size(); k++) {
+            Subject subject = new Subject(Kind.SOURCE, k);
+            if (model.sources().get(k).elements(model).stream()
+                            .allMatch(element -> isInside(subject, element.position()))
+                    && map != null) {
+                SourceChecks.silent(model, map, k).ifPresent(problems::add);
+            }
+        }
+        Set<String> names = new HashSet<>();
         for (int k = 0; k < model.receivers().size(); k++) {
             Subject subject = new Subject(Kind.RECEIVER, k);
             for (Station station : model.receivers().get(k).stations(model)) {

@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.immersa.fd.DivergenceException;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Units;
+import org.immersa.spectral.SpectralSolver;
 
 /** Words for the ways in which a job can fail without a fault in the program. */
 public final class Failures {
@@ -15,7 +16,9 @@ public final class Failures {
 
     /** One message for the user; empty for a bug, which deserves its stack trace. */
     public static Optional<String> explain(Throwable fault) {
-        if (fault instanceof BadInputException || fault instanceof DivergenceException) {
+        if (fault instanceof BadInputException
+                || fault instanceof DivergenceException
+                || fault instanceof SpectralSolver.UnstableException) {
             return Optional.ofNullable(fault.getMessage());
         } else if (fault instanceof OutOfMemoryError) {
             return Optional.of("Out of memory: Java may use "

@@ -25,9 +25,15 @@ public record Result(
     /** {@code built} tells whether this job had to build its core. */
     public record LibraryUse(Path folder, Summary summary, boolean built) {}
 
-    /** The local run's traces if there is one, else the full run's. */
+    /** Whether {@code local} is the run of the model's second solver, and no immersed one. */
+    public boolean comparesSolvers() {
+        return full != null && local != null && model.compareWith() != null;
+    }
+
+    /** The local run's traces if there is an immersed one, else the full run's. */
     public Traces traces() {
-        return Objects.requireNonNull(local != null ? local : full).traces();
+        return Objects.requireNonNull(local != null && !comparesSolvers() ? local : full)
+                .traces();
     }
 
     /** The relative L2 error of the local run at its worst receiver, if both runs were made. */

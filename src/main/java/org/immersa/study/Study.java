@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.immersa.compute.Monitor;
@@ -20,6 +21,8 @@ import org.immersa.model.BadInputException;
 import org.immersa.model.Immersion;
 import org.immersa.model.Model;
 import org.immersa.model.Problem;
+import org.immersa.model.SolverKind;
+import org.immersa.model.Units;
 import org.immersa.model.Validation;
 
 /**
@@ -57,7 +60,7 @@ public final class Study {
     /** All that is wrong with a model or worth knowing, errors first, each with a cure where one is clear. Never throws for bad input. */
     public List<Problem> check(Model model) {
         List<Problem> problems = new ArrayList<>(checkRun(model, Monitor.NONE));
-        if (problems.stream().noneMatch(Problem::isError)) {
+        if (model.runsFiniteDifferencesAlone() && problems.stream().noneMatch(Problem::isError)) {
             library(model).ifPresent(library -> problems.addAll(Advice.onLibrary(model, library)));
         }
         problems.sort(Comparator.comparing(Problem::severity));
@@ -66,11 +69,13 @@ public final class Study {
 
     private List<Problem> checkRun(Model model, Monitor monitor) {
         List<Problem> problems = new ArrayList<>();
+        boolean differences = model.solvers().contains(SolverKind.FINITE_DIFFERENCE);
         for (Supplier<List<Problem>> round : List.<Supplier<List<Problem>>>of(
                 () -> Validation.of(model),
                 () -> Advice.onSize(model),
-                () -> stepCheck.of(model, monitor),
-                () -> Advice.onAccuracy(model))) {
+                () -> SolverAdvice.of(model),
+                () -> differences ? stepCheck.of(model, monitor) : List.of(),
+                () -> differences ? Advice.onAccuracy(model) : List.of())) {
             problems.addAll(round.get());
             if (problems.stream().anyMatch(Problem::isError)) {
                 break;
@@ -81,14 +86,11 @@ public final class Study {
 
     /** Throws for a model that cannot run in a mode, and returns the warnings about one that can. */
     public List<String> require(Model model, Mode mode, Monitor monitor) {
-        List<Problem> problems = checkRun(model, monitor);
+        List<Problem> problems = checkRun(SolverAdvice.asRunIn(mode, model), monitor);
         problems.stream().filter(Problem::isError).findFirst().ifPresent(problem -> {
             throw new BadInputException(problem.message());
         });
-        if (mode != Mode.FULL && model.immersion() == null) {
-            throw new BadInputException(
-                    "model: it has no \"immersion\", which a local run or a library needs. Add a recording surface, or use mode full.");
-        }
+        SolverAdvice.require(SolverAdvice.asRunIn(mode, model), mode);
         return problems.stream()
                 .filter(problem -> problem.severity() == Problem.Severity.WARNING)
                 .map(Problem::message)
@@ -97,7 +99,32 @@ public final class Study {
 
     /** The figures of a model that has no error. */
     public Estimate estimate(Model model) {
-        return Estimate.of(model, library(model), threads);
+        Estimate estimate = Estimate.of(model, library(model), threads);
+        return Backend.of(model.solver())
+                .map(backend -> backend.cost(model))
+                .map(cost -> new Estimate(
+                        estimate.columns(),
+                        estimate.rows(),
+                        estimate.step(),
+                        estimate.safeStep(),
+                        estimate.steps(),
+                        estimate.courant(),
+                        estimate.pointsPerWavelength(),
+                        cost.memoryBytes(),
+                        cost.seconds(),
+                        null))
+                .orElse(estimate);
+    }
+
+    /** A line for each solver of a model without errors, finite differences left out: its grid or mesh, and its cost. */
+    public List<String> describeSolvers(Model model) {
+        return model.solvers().stream()
+                .flatMap(solver -> Backend.of(solver)
+                        .map(backend -> backend.cost(model))
+                        .map(cost ->
+                                solver.label() + ": " + cost.layout() + "; about " + Units.duration(cost.seconds()))
+                        .stream())
+                .toList();
     }
 
     /** The library of a model that has no error; empty without immersion, or with the live exterior. Builds nothing. */
@@ -132,6 +159,14 @@ public final class Study {
     /** Builds a missing library first. Throws {@link DivergenceException} if a run blows up. */
     public Result run(Model model, Mode mode, Filming filming, Monitor monitor) {
         List<String> warnings = new ArrayList<>(require(model, mode, monitor));
+        Model asRun = SolverAdvice.asRunIn(mode, model);
+        if (!asRun.runsFiniteDifferencesAlone()) {
+            return new SolverJob(asRun, threads, filming, monitor)
+                    .run(
+                            (alone, leading, quieter) -> Objects.requireNonNull(
+                                    run(alone, Mode.FULL, leading, quieter).full()),
+                            warnings);
+        }
         Discretisation discretisation = Discretisation.of(model);
         int steps = steps(model);
         int samples = steps - Receivers.EXTRA_STEPS + 1;

@@ -1,0 +1,73 @@
+package org.immersa.spectral;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** The damping in the absorbing layers, in 1/s: that of a perfectly matched layer, and of a weak sponge within it. */
+final class Damping {
+    /** The fastest wave loses this many nepers on its way through the side layer, or into an end layer and back. */
+    private static final double NEPERS = 12;
+
+    /** Deep in a layer the sponge has this share of its damping, against waves that it would slowly amplify. */
+    private static final double DEEP_SPONGE = 0.05;
+
+    private final SpectralGrid grid;
+    private final double sidePeak;
+    private final double backwardShare;
+
+    /** Keeps static fields from drifting in the layers. It lies well below the sources' frequencies. */
+    final double shift;
+
+    Damping(SpectralGrid grid) {
+        this.grid = grid;
+        double fastest = grid.tiers.stream()
+                .mapToDouble(SpectralGrid.Tier::fastestSpeed)
+                .max()
+                .orElseThrow();
+        // The mean of a sine's cube is 4 / (3 pi).
+        sidePeak = NEPERS * fastest / grid.across.layerWidth() * 3 * Math.PI / 4;
+        backwardShare = grid.tiers.stream()
+                .flatMap(tier -> tier.extremes().stream())
+                .mapToDouble(Constants::backwardShare)
+                .max()
+                .orElseThrow();
+        shift = 0.2
+                * Math.PI
+                * grid.model.sources().stream()
+                        .mapToDouble(source -> source.wavelet().peakFrequency())
+                        .min()
+                        .orElseThrow();
+    }
+
+    double alongX(int column) {
+        double depth = grid.across.depth(column);
+        return sidePeak * depth * depth * depth;
+    }
+
+    double[] alongZ(SpectralGrid.Tier tier) {
+        double peak = 1.5 * NEPERS * tier.fastestSpeed() / (tier.axis().bottom - tier.axis().top);
+        return IntStream.range(0, tier.axis().rows())
+                .mapToDouble(row -> peak * depth(tier, row) * depth(tier, row))
+                .toArray();
+    }
+
+    double spongeAlongX(int column) {
+        return alongX(column) * spongeShare(grid.across.depth(column));
+    }
+
+    double[] spongeAlongZ(SpectralGrid.Tier tier) {
+        double[] damping = alongZ(tier);
+        Arrays.setAll(damping, row -> damping[row] * spongeShare(depth(tier, row)));
+        return damping;
+    }
+
+    private double spongeShare(double depth) {
+        return 1.5 * backwardShare + DEEP_SPONGE * depth * depth;
+    }
+
+    private static double depth(SpectralGrid.Tier tier, int row) {
+        ChebyshevAxis axis = tier.axis();
+        double down = (axis.position(row) - axis.top) / (axis.bottom - axis.top);
+        return tier.outward() == 0 ? 0 : tier.outward() > 0 ? down : 1 - down;
+    }
+}

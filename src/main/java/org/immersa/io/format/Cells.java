@@ -19,9 +19,9 @@ final class Cells {
 
     private static final int LINES_SAMPLED = 200;
     private static final Pattern ONE_COMMA_DECIMAL = Pattern.compile("[-+]?\\d+(,\\d+([eE][-+]?\\d+)?)?");
-    private static final Pattern SPACED_NUMBERS = Pattern.compile("\\d +[-+]?\\d+,\\d|\\d,\\d+ +[-+]?\\d");
+    private static final Pattern BLANKS = Pattern.compile("\\s+");
 
-    private Cells() {}
+private Cells() {}
 
     /** A space stands for any run of blanks. */
     static char delimiter(String text) {
@@ -36,8 +36,9 @@ final class Cells {
         }
         boolean oneColumn = body.stream().allMatch(line -> ONE_COMMA_DECIMAL.matcher(line.strip()).matches())
                 && body.stream().anyMatch(line -> line.matches("[^,]*|.*,0\\d.*|-0,.*"));
-        boolean spaced = most(body, line -> SPACED_NUMBERS.matcher(line).find() && !line.matches(".*(\\p{L}.*,.*\\p{L}|\\p{L}\\S* \\d+,\\d+,|, |\\.).*"));
-        return !oneColumn && !spaced && most(body, line -> line.contains(",")) ? ',' : ' ';
+        boolean spaced = most(body, line -> BLANKS.matcher(line.strip()).find()
+ && BLANKS.splitAsStream(line).allMatch(word -> !word.contains(",") || ONE_COMMA_DECIMAL.matcher(word).matches()));
+return !oneColumn && !spaced && most(body, line -> line.contains(",")) ? ',' : ' ';
     }
 
     /** Leaves out empty rows and comments. */

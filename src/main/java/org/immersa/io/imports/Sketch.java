@@ -57,7 +57,8 @@ public final class Sketch {
         List<Integer> palette = palette(flat);
         int[] nearest = Arrays.stream(pixels).map(rgb -> nearest(rgb, IntStream.range(0, palette.size()), palette)).toArray();
         labels = IntStream.range(0, pixels.length).map(k -> {
-            boolean clear = flat[k] || distance(pixels[k], palette.get(nearest[k])) <= 1;
+            // A thin line has no flat pixel, but runs on in exactly its own colour.
+boolean clear = flat[k] || (pixels[k] == palette.get(nearest[k]) && around(k, 1).filter(other -> pixels[other] == pixels[k]).count() >= 3);
             int[] beside = clear ? new int[0] : around(k, EDGE_REACH).filter(other -> flat[other]).map(other -> nearest[other]).toArray();
             return beside.length == 0 ? nearest[k] : nearest(pixels[k], Arrays.stream(beside), palette);
         }).toArray();

@@ -1,13 +1,13 @@
 package org.immersa;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 /** Data and programs from outside the project. A test that asks for one is skipped, with a message, where it is absent. */
 public final class Outside {
@@ -36,7 +36,10 @@ public final class Outside {
     /** The status is 77 for a program that is not there. */
     public static Exit run(Path folder, List<String> command) {
         try {
-            Process process = new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true).start();
+            Process process = new ProcessBuilder(command)
+                    .directory(folder.toFile())
+                    .redirectErrorStream(true)
+                    .start();
             String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
             return new Exit(process.onExit().join().exitValue(), output);
         } catch (IOException e) {

@@ -20,7 +20,6 @@ import org.immersa.io.imports.ObservedTraces;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Model;
 import org.immersa.study.Mode;
-import org.immersa.study.Result;
 import org.immersa.study.Study;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -131,11 +130,9 @@ final class ExportCommand implements java.util.concurrent.Callable<Integer> {
                 : ObservedTraces.read(
                         observed, model, Export.component(model, field).name(), interval);
         Model other = minus == null ? null : ModelFile.read(minus);
-        Result subtracted = other == null
-                ? null
-                : Disk.naming(
-                        Objects.requireNonNull(minus),
-                        () -> study.run(other, chosen == Mode.COMPARE ? Mode.LOCAL : chosen, monitor));
+        if (other != null) {
+            Disk.naming(Objects.requireNonNull(minus), () -> study.require(other, Mode.FULL, monitor));
+        }
         Outbox written = new Export(
                         model,
                         chosen,
@@ -143,9 +140,9 @@ final class ExportCommand implements java.util.concurrent.Callable<Integer> {
                         field,
                         times.isEmpty() ? List.of(model.time().duration() / 2) : times,
                         dpi,
-                        subtracted,
+                        other,
                         overlay)
-                .write(folder, study, null, monitor);
+                .write(folder, study, monitor);
         report(written, spec.commandLine());
         return 0;
     }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.immersa.ui.context.Feature;
 import org.immersa.ui.editor.EditorFeature;
+import org.immersa.ui.exchange.ExchangeFeature;
 import org.immersa.ui.inspector.InspectorFeature;
 import org.immersa.ui.project.ProjectFeature;
 import org.immersa.ui.run.RunFeature;
@@ -25,6 +26,7 @@ final class Features {
         features.add(new TracesFeature());
         features.add(new SweepFeature());
         features.add(new ProjectFeature());
+        features.add(new ExchangeFeature());
 
         // Last, so that Quit ends the File menu.
         features.add(new WindowFeature());

@@ -3,6 +3,7 @@ package org.immersa.ui;
 import java.nio.file.Path;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.Scene;
+import javafx.scene.image.Image;
 import javafx.stage.Stage;
 import javafx.stage.WindowEvent;
 import org.immersa.model.Model;
@@ -28,6 +29,7 @@ public final class Workbench {
         look.addListener((source, before, now) -> Theme.apply(now, scene));
         Theme.apply(look.getValue(), scene);
         stage.setScene(scene);
+        stage.getIcons().add(new Image(String.valueOf(Workbench.class.getResource("icon.png"))));
         stage.addEventHandler(WindowEvent.WINDOW_HIDING, event -> context.close());
         stage.show();
         // Otherwise the first control in the window would take the keys.

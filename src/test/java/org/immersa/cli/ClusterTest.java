@@ -1,6 +1,8 @@
 package org.immersa.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,10 +26,12 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-
 class ClusterTest {
-    private static final Model MODEL = Scenes.immersed(Scenes.scatterers(2, 0.008), Scenes.box(28, 26, 35, 33), Scenes.box(27, 25, 36, 34), Immersion.Exterior.EXACT);
+    private static final Model MODEL = Scenes.immersed(
+            Scenes.scatterers(2, 0.008),
+            Scenes.box(28, 26, 35, 33),
+            Scenes.box(27, 25, 36, 34),
+            Immersion.Exterior.EXACT);
     private static final Model LIVE = MODEL.withImmersionSetting("exterior", Immersion.Exterior.LIVE);
     private static final Shots SHOTS = Schema.create(Shots.class, Map.of("count", 3, "step", new Point(4, 0)));
     private static final String SWEEP = "--shape 1 --vary density=3000:9000:5";
@@ -42,16 +46,29 @@ class ClusterTest {
 
     @Test
     @Tag("verification")
-    void soIsACompressedOne() throws IOException {
-        Model model = MODEL.withImmersionSetting("exterior", Immersion.Exterior.COMPRESSED).withTime(new Time(0.025, null));
-        assertThat(partsAfterShards(model)).isNotEmpty().isEqualTo(contents("whole", ".part"));
+    void aCompressedOneGivesTheSameTraces() throws IOException {
+        Model model = MODEL.withImmersionSetting("exterior", Immersion.Exterior.COMPRESSED)
+                .withTime(new Time(0.025, null));
+        // Shards cannot know the rank that the final check will settle on, so they make some parts to spare.
+        assertThat(partsAfterShards(model)).containsAllEntriesOf(contents("whole", ".part"));
+        for (String name : List.of("split", "whole")) {
+            Typed.succeed(
+                    "run",
+                    folder.resolve("m.json"),
+                    "--mode local --out",
+                    folder.resolve(name),
+                    "--cache",
+                    folder.resolve(name));
+        }
+        assertThat(contents("split", ".csv")).hasSize(1).isEqualTo(contents("whole", ".csv"));
     }
 
     @Test
     void aSweepMergesOnlyOnceEveryShardIsSoundAndThenEqualsTheWholeOne() throws IOException {
         Path file = Typed.saved(folder.resolve("m.json"), LIVE);
         Typed.succeed("sweep", file, SWEEP, "--out", folder.resolve("whole"));
-        Function<String, Object[]> stage = option -> new Object[] {"sweep", file, SWEEP, "--out", folder.resolve("split"), option};
+        Function<String, Object[]> stage =
+                option -> new Object[] {"sweep", file, SWEEP, "--out", folder.resolve("split"), option};
         Typed.succeed(stage.apply("--shard 1/3"));
         Typed.succeed(stage.apply("--shard 3/3"));
         assertThat(Typed.refusal(stage.apply("--merge"))).contains("2 of 5 runs", "--shard 2/3,");
@@ -65,7 +82,10 @@ class ClusterTest {
 
     @Test
     void shotsFromShardsAreGatheredAsAnExportWouldWriteThem() throws IOException {
-        Path file = Typed.saved(folder.resolve("m.json"), Schema.with(LIVE, "shots", SHOTS).withReceivers(List.of(Scenes.receiver("a.b,\n\"c", 31, 32), Scenes.receiver("d", 9, 9))));
+        Path file = Typed.saved(
+                folder.resolve("m.json"),
+                Schema.with(LIVE, "shots", SHOTS)
+                        .withReceivers(List.of(Scenes.receiver("a.b,\n\"c", 31, 32), Scenes.receiver("d", 9, 9))));
         for (String stage : List.of("--shard 2/2", "--shard 1/2", "--merge")) {
             Typed.succeed("run", file, "--mode local --gather su --out", folder.resolve("split"), stage);
         }
@@ -77,12 +97,25 @@ class ClusterTest {
     void namesReachAJobScriptAsText() throws IOException {
         assumeTrue(Files.exists(Path.of("/bin/sh")), "there is no POSIX shell");
         String name = "it's $(touch made) `touch made`\n#SBATCH --exclusive";
-        Path file = Typed.saved(folder.resolve("$HOME's; m.json"), LIVE.withShape(0, Schema.with(LIVE.shapes().get(0), "name", name)));
-        Typed.succeed("sweep", file, "--shape", new StringBuilder(name), "--vary x=31:31.5:2 --slurm --dry-run --out", folder, "--jobs", folder);
-        Outside.Exit exit = Outside.run(folder, List.of("env", "SLURM_ARRAY_TASK_ID=2", "sh", "HOME-s-m-sweep-1/shard.sh"));
+        Path file = Typed.saved(
+                folder.resolve("$HOME's; m.json"),
+                LIVE.withShape(0, Schema.with(LIVE.shapes().get(0), "name", name)));
+        Typed.succeed(
+                "sweep",
+                file,
+                "--shape",
+                List.of(name),
+                "--vary x=31:31.5:2 --slurm --dry-run --out",
+                folder,
+                "--jobs",
+                folder);
+        Outside.Exit exit =
+                Outside.run(folder, List.of("env", "SLURM_ARRAY_TASK_ID=2", "sh", "HOME-s-m-sweep-1/shard.sh"));
         assertThat(exit.output()).contains("Shard 2/2 is done.");
         assertThat(folder.resolve("$HOME's; m/variant-00002.csv")).exists();
-        assertThat(Typed.refusal("sweep", file, SWEEP, "--slurm --dry-run --out", folder, new StringBuilder("--sbatch=--time=1\necho"))).contains("no blanks or quotes");
+        assertThat(Typed.refusal(
+                        "sweep", file, SWEEP, "--slurm --dry-run --out", folder, List.of("--sbatch=--time=1\necho")))
+                .contains("no blanks or quotes");
     }
 
     /** One shard of the shots finds a file where its folder should be. It is then run again alone. */
@@ -108,13 +141,23 @@ class ClusterTest {
                 immersa run m.json --mode local --out split --gather su --shard 2/2
                 """.formatted(SWEEP));
         String classes = Stream.of(System.getProperty("java.class.path").split(java.io.File.pathSeparator, -1))
-                .map(entry -> Path.of(entry).toAbsolutePath().toString()).collect(Collectors.joining(java.io.File.pathSeparator));
-        Outside.Exit exit = Outside.run(folder, List.of("bash", Path.of("src/test/scripts/with-slurm").toAbsolutePath().toString(),
-                "bash", script.toString(), Path.of(System.getProperty("java.home"), "bin", "java").toString(), classes));
+                .map(entry -> Path.of(entry).toAbsolutePath().toString())
+                .collect(Collectors.joining(java.io.File.pathSeparator));
+        Outside.Exit exit = Outside.run(
+                folder,
+                List.of(
+                        "bash",
+                        Path.of("src/test/scripts/with-slurm").toAbsolutePath().toString(),
+                        "bash",
+                        script.toString(),
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        classes));
         assumeTrue(exit.status() != 77, "Slurm cannot run here: " + exit.output());
         assertThat(exit.status()).as(exit.output()).isZero();
         assertThat(folder.resolve("immersa-jobs/m-run-1/shard-2.log")).content().contains("shot-0002");
-        assertThat(folder.resolve("immersa-jobs/m-run-2").toFile().list()).contains("shard-2.log", "merge.log").doesNotContain("shard-1.log");
+        assertThat(folder.resolve("immersa-jobs/m-run-2").toFile().list())
+                .contains("shard-2.log", "merge.log")
+                .doesNotContain("shard-1.log");
 
         Path whole = folder.resolve("whole");
         Typed.succeed("run", file, "--mode local --gather su --out", whole, "--cache", whole);
@@ -140,8 +183,11 @@ class ClusterTest {
     private Map<String, String> contents(String name, String ending) throws IOException {
         Map<String, String> contents = new TreeMap<>();
         try (Stream<Path> files = Files.walk(folder.resolve(name))) {
-            for (Path file : files.filter(path -> path.toString().endsWith(ending) && !path.endsWith("summary.part")).toList()) {
-                contents.put(folder.resolve(name).relativize(file).toString(), UUID.nameUUIDFromBytes(Files.readAllBytes(file)).toString());
+            for (Path file : files.filter(path -> path.toString().endsWith(ending) && !path.endsWith("summary.part"))
+                    .toList()) {
+                contents.put(
+                        folder.resolve(name).relativize(file).toString(),
+                        UUID.nameUUIDFromBytes(Files.readAllBytes(file)).toString());
             }
         }
         return contents;

@@ -2,6 +2,7 @@ package org.immersa.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -11,6 +12,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
+import javax.imageio.ImageIO;
+import javax.imageio.ImageReader;
+import javax.xml.parsers.DocumentBuilderFactory;
 import org.immersa.Outside;
 import org.immersa.Scenes;
 import org.immersa.io.format.SeismicFile;
@@ -27,27 +31,27 @@ import org.immersa.model.Time;
 import org.immersa.model.Wavelet;
 import org.immersa.signal.Misfit;
 import org.immersa.study.Version;
+import org.jcodec.api.FrameGrab;
+import org.jcodec.common.io.NIOUtils;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-import javax.imageio.ImageIO;
-import javax.imageio.ImageReader;
-import javax.xml.parsers.DocumentBuilderFactory;
-import org.jcodec.api.FrameGrab;
-import org.jcodec.common.io.NIOUtils;
-
 class ExportTest {
-    private static final Model MODEL = Scenes.scatterers(4, 0.02).withReceivers(List.of(Scenes.receiver("a", 35, 30), Scenes.receiver("b", 41.25, 12.5)));
+    private static final Model MODEL = Scenes.scatterers(4, 0.02)
+            .withReceivers(List.of(Scenes.receiver("a", 35, 30), Scenes.receiver("b", 41.25, 12.5)));
 
     @TempDir
     Path folder;
 
     @Test
     void numpyAndSegyioReadTheTracesAndTheirGeometry() throws IOException {
-        Model model = Schema.with(MODEL.withTime(new Time(0.02, 8e-5)), "shots", Schema.create(Shots.class, Map.of("count", 2, "step", new Point(3, 0))));
+        Model model = Schema.with(
+                MODEL.withTime(new Time(0.02, 8e-5)),
+                "shots",
+                Schema.create(Shots.class, Map.of("count", 2, "step", new Point(3, 0))));
         assertThat(export(model, "--traces csv,npy,su,segy").err()).doesNotContain("resampled");
         Outside.python(folder.resolve("m"), """
                 import json
@@ -70,24 +74,41 @@ class ExportTest {
 
     /** The same scene at three scales. The last is too quick for microseconds and too small for tenths of a millimetre. */
     @ParameterizedTest
-    @CsvSource({"1, 8.8e-5, 8.8e-5, ''", "0.01, 8.8e-7, 1e-6, resampled from 8.8e-7 s to 1e-6 s", "1e-4, 8.8e-9, 8e-9, 'counts ns, not µs'"})
+    @CsvSource({
+        "1, 8.8e-5, 8.8e-5, ''",
+        "0.01, 8.8e-7, 1e-6, resampled from 8.8e-7 s to 1e-6 s",
+        "1e-4, 8.8e-9, 8e-9, 'counts ns, not µs'"
+    })
     void anIntervalIsNeverRoundedSilently(double scale, double step, double written, String note) throws IOException {
-        Model model = MODEL.withGrid(new Grid(60 * scale, 60 * scale, scale, 4, Grid.Precision.DOUBLE)).withShapes(List.of()).withTime(new Time(0.022 * scale, step))
-                .withSources(List.of(Source.of(new Mechanism.Explosion(), 30 * scale, 30 * scale, new Wavelet.Ricker(160 / scale, null))))
+        Model model = MODEL.withGrid(new Grid(60 * scale, 60 * scale, scale, 4, Grid.Precision.DOUBLE))
+                .withShapes(List.of())
+                .withTime(new Time(0.022 * scale, step))
+                .withSources(List.of(Source.of(
+                        new Mechanism.Explosion(), 30 * scale, 30 * scale, new Wavelet.Ricker(160 / scale, null))))
                 .withReceivers(List.of(Scenes.receiver("a", 35.3 * scale, 33 * scale)));
         assertThat(export(model, "--traces su,segy").err()).contains(note);
         double[] expected = Scenes.full(model).resampled(written, 200).trace("a", "vx");
         for (String name : List.of("full_rvx.su", "full_rvx.sgy")) {
             SeismicFile file = SeismicFile.read(folder.resolve("m").resolve(name));
             assertThat(file.intervals().get(0)).isCloseTo(written, withinPercentage(1e-10));
-            assertThat(Misfit.of(Arrays.copyOf(file.traces().get(0), 200), expected)).isLessThan(2e-4);
+            assertThat(Misfit.of(Arrays.copyOf(file.traces().get(0), 200), expected))
+                    .isLessThan(2e-4);
         }
-        assertThat(SeismicFile.read(folder.resolve("m/full_rvx.sgy")).receivers().get(0).x()).isCloseTo(35.3 * scale, withinPercentage(0.01));
+        assertThat(SeismicFile.read(folder.resolve("m/full_rvx.sgy"))
+                        .receivers()
+                        .get(0)
+                        .x())
+                .isCloseTo(35.3 * scale, withinPercentage(0.01));
     }
 
     @Test
     void snapshotsHoldWhatAReceiverRecordsThere() throws IOException {
-        export(Scenes.immersed(MODEL.withTime(new Time(0.02, 8e-5)), Scenes.square(24, 38), Scenes.square(22, 40), Immersion.Exterior.LIVE),
+        export(
+                Scenes.immersed(
+                        MODEL.withTime(new Time(0.02, 8e-5)),
+                        Scenes.square(24, 38),
+                        Scenes.square(22, 40),
+                        Immersion.Exterior.LIVE),
                 "--mode compare --traces npy --snapshots npy,su --field p --at 0.008,0.0104");
         Outside.python(folder.resolve("m"), """
                 import json
@@ -109,7 +130,12 @@ class ExportTest {
         double[] before = Scenes.full(earlier).trace("b", "p");
         double[] change = Scenes.full(present).trace("b", "p");
         Arrays.setAll(change, n -> change[n] - before[n]);
-        assertThat(Misfit.of(SeismicFile.read(folder.resolve("m/change_rp.sgy")).traces().get(1), change)).isLessThan(1e-6);
+        assertThat(Misfit.of(
+                        SeismicFile.read(folder.resolve("m/change_rp.sgy"))
+                                .traces()
+                                .get(1),
+                        change))
+                .isLessThan(1e-6);
     }
 
     @Test
@@ -117,24 +143,34 @@ class ExportTest {
         export(MODEL.withTime(new Time(0.02, 8e-5)), "--traces csv,su");
         Model second = MODEL.withReceivers(MODEL.receivers().subList(1, 2));
         for (String name : List.of("full.csv", "full_rvz.su")) {
-            assertThat(ObservedTraces.read(folder.resolve("m").resolve(name), second, "p", null)).filteredOn(trace -> trace.component().equals("vz")).singleElement().satisfies(trace -> {
-                assertThat(List.<Object>of(trace.station(), trace.interval())).containsExactly("b", 8e-5);
-                assertThat(trace.samples().get(200)).isCloseTo(Scenes.full(second.withTime(new Time(0.02, 8e-5))).trace("b", "vz")[200], withinPercentage(1e-4));
-            });
+            assertThat(ObservedTraces.read(folder.resolve("m").resolve(name), second, "p", null))
+                    .filteredOn(trace -> trace.component().equals("vz"))
+                    .singleElement()
+                    .satisfies(trace -> {
+                        assertThat(List.<Object>of(trace.station(), trace.interval()))
+                                .containsExactly("b", 8e-5);
+                        assertThat(trace.samples().get(200))
+                                .isCloseTo(
+                                        Scenes.full(second.withTime(new Time(0.02, 8e-5)))
+                                                .trace("b", "vz")[200],
+                                        withinPercentage(1e-4));
+                    });
         }
     }
 
     @Test
     void namesStayTextAndFilesAreTheSameInAGermanLocale() throws Exception {
         String name = "=cmd|'<script>&\"x\",\1";
-        Model model = Schema.with(MODEL.withReceivers(List.of(Scenes.receiver(name, 35, 30))), "title", "</text>" + name);
+        Model model =
+                Schema.with(MODEL.withReceivers(List.of(Scenes.receiver(name, 35, 30))), "title", "</text>" + name);
         export(model, "--traces csv --plots svg");
         Path plot = folder.resolve("m/traces-vx.svg");
         String english = Files.readString(plot) + Files.readString(folder.resolve("m/full.csv"));
         assertThat(english).contains("time,\"'=cmd|");
         var svg = DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(plot.toFile());
         assertThat(svg.getElementsByTagName("script").getLength()).isZero();
-        assertThat(svg.getDocumentElement().getTextContent()).contains("</text>=cmd|'<script>&", "time (ms)", "Immersa " + Version.number());
+        assertThat(svg.getDocumentElement().getTextContent())
+                .contains("</text>=cmd|'<script>&", "time (ms)", "Immersa " + Version.number());
         Locale before = Locale.getDefault();
         Locale.setDefault(Locale.GERMANY);
         try {
@@ -142,7 +178,8 @@ class ExportTest {
         } finally {
             Locale.setDefault(before);
         }
-        assertThat(Files.readString(plot) + Files.readString(folder.resolve("m/full.csv"))).isEqualTo(english);
+        assertThat(Files.readString(plot) + Files.readString(folder.resolve("m/full.csv")))
+                .isEqualTo(english);
     }
 
     @Test
@@ -151,8 +188,13 @@ class ExportTest {
         Path png = folder.resolve("m/vx-001.png");
         var image = ImageIO.read(png.toFile());
         assertThat(image.getWidth()).isEqualTo(7 * 300);
-        assertThat(Arrays.stream(image.getRGB(700, 900, 700, 1, null, 0, 700)).distinct().count()).as("colours across the wave").isGreaterThan(50);
-        assertThat(new String(Files.readAllBytes(png), StandardCharsets.ISO_8859_1)).contains("pHYs\0\0.#", "Immersa " + Version.number(), "\"density\": 12000");
+        assertThat(Arrays.stream(image.getRGB(700, 900, 700, 1, null, 0, 700))
+                        .distinct()
+                        .count())
+                .as("colours across the wave")
+                .isGreaterThan(50);
+        assertThat(new String(Files.readAllBytes(png), StandardCharsets.ISO_8859_1))
+                .contains("pHYs\0\0.#", "Immersa " + Version.number(), "\"density\": 12000");
     }
 
     @Test
@@ -174,13 +216,29 @@ class ExportTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"--field p, nothing was chosen", "--traces xls, --traces is \"xls\"", "--figures png --at 5, each from 0 to 0.02 s", "--plots png --dpi 9999, from 50 to 1200", "--plots svg --field ey, must be one of vx"})
+    @CsvSource({
+        "--field p, nothing was chosen",
+        "--traces xls, --traces is \"xls\"",
+        "--figures png --at 5, each from 0 to 0.02 s",
+        "--plots png --dpi 9999, from 50 to 1200",
+        "--plots svg --field ey, must be one of vx"
+    })
     void aBadRequestIsRefusedBeforeAnythingIsWritten(String options, String message) throws IOException {
-        assertThat(Typed.refusal("export", Typed.saved(folder.resolve("m.json"), MODEL), "--out", folder, options)).contains(message);
+        assertThat(Typed.refusal("export", Typed.saved(folder.resolve("m.json"), MODEL), "--out", folder, options))
+                .contains(message);
         assertThat(folder.resolve("m")).doesNotExist();
     }
 
     private Typed export(Model model, Object... options) throws IOException {
-        return Typed.succeed(Stream.concat(Stream.of("export", Typed.saved(folder.resolve("m.json"), model), "--out", folder, "--cache", folder), Stream.of(options)).toArray());
+        return Typed.succeed(Stream.concat(
+                        Stream.of(
+                                "export",
+                                Typed.saved(folder.resolve("m.json"), model),
+                                "--out",
+                                folder,
+                                "--cache",
+                                folder),
+                        Stream.of(options))
+                .toArray());
     }
 }

@@ -2,6 +2,7 @@ package org.immersa.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -34,7 +35,8 @@ class ReceiptsTest {
 
     @Test
     void anotherJobsShardsDoNotCount() {
-        assertThatThrownBy(() -> new Receipts(folder, "edited").values(1)).hasMessageContaining("no finished shard of this job");
+        assertThatThrownBy(() -> new Receipts(folder, "edited").values(1))
+                .hasMessageContaining("no finished shard of this job");
     }
 
     @Test

@@ -41,7 +41,7 @@ import org.jspecify.annotations.Nullable;
  * @param field the component to show; empty for the first recorded one
  * @param times of snapshots and figures, in seconds
  * @param dpi of PNG files
- * @param subtracted a result to take from this one's traces, for files and plots named "change"
+ * @param subtracted a model whose traces are taken from this one's, for files and plots named "change"
  * @param observed drawn over the plots
  */
 public record Export(
@@ -51,7 +51,7 @@ public record Export(
         String field,
         List<Double> times,
         int dpi,
-        @Nullable Result subtracted,
+        @Nullable Model subtracted,
         List<ObservedTraces.Trace> observed) {
     public static final int PRINT_DPI = 300;
 
@@ -69,22 +69,27 @@ public record Export(
                         + ". Use one of those."));
     }
 
-    /** {@code finished} is this model's result if there is one already; it saves the run unless the field is wanted. */
-    public Outbox write(Path folder, Study study, @Nullable Result finished, Monitor monitor) throws IOException {
+    public Outbox write(Path folder, Study study, Monitor monitor) throws IOException {
         study.require(model, mode, monitor);
+        check();
         Component component = component(model, field);
-        requireSensible();
+        Traces earlier = subtracted == null
+                ? null
+                : study.run(
+                                subtracted,
+                                mode == Mode.FULL || model.immersion() == null || subtracted.immersion() == null
+                                        ? Mode.FULL
+                                        : Mode.LOCAL,
+                                monitor)
+                        .traces();
         Outbox outbox = new Outbox(folder);
-        Result result = finished;
-        if (result == null || products.stream().anyMatch(Product::isOfField)) {
-            FieldCamera camera = new FieldCamera(
-                    model,
-                    component,
-                    wants("snapshots") || wants("figures") ? times : List.of(),
-                    wants("movie") ? MOST_MOVIE_FRAMES : 0);
-            result = study.run(model, mode, camera.filming(), monitor);
-            writeFields(outbox, component, camera, monitor);
-        }
+        FieldCamera camera = new FieldCamera(
+                model,
+                component,
+                wants("snapshots") || wants("figures") ? times : List.of(),
+                wants("movie") ? MOST_MOVIE_FRAMES : 0);
+        Result result = study.run(model, mode, camera.filming(), monitor);
+        writeFields(outbox, component, camera, monitor);
         result.warnings().forEach(outbox::note);
         List<Result> shots = new ArrayList<>(List.of(result));
         if (model.shots() != null) {
@@ -96,15 +101,31 @@ public record Export(
                     .forEach(shot -> shots.add(study.run(shot, mode, monitor)));
         }
         writeTraces(outbox, shots, component.name());
+        if (earlier != null) {
+            Model first = Shots.of(model).get(0);
+            writeRuns(
+                    outbox,
+                    "change",
+                    Map.of("change", List.of(new TraceFiles.Gather(first, difference(result.traces(), earlier)))),
+                    component.name(),
+                    List.of(),
+                    new Provenance(first, subtracted));
+        }
         return outbox;
     }
 
-    private void requireSensible() {
+    /** Throws {@link BadInputException} for settings that do not suit the model, which must be valid. */
+    public void check() {
         if (products.isEmpty()) {
             throw new BadInputException(
                     "nothing was chosen to export. Choose traces, plots, snapshots, figures or a movie.");
         } else if ((wants("traces") || wants("plots")) && model.receivers().isEmpty()) {
             throw new BadInputException("the model has no receiver, so it has no traces. Add a receiver.");
+        } else if (subtracted != null && !(wants("traces") || wants("plots"))) {
+            throw new BadInputException("a change is one of traces. Choose traces or plots too.");
+        } else if (subtracted != null && !subtracted.stations().equals(model.stations())) {
+            throw new BadInputException(
+                    "the two models have different receivers, so their traces have no difference. Use the same receivers in both.");
         } else if (dpi < 50 || dpi > MOST_DPI) {
             throw new BadInputException("the resolution is " + dpi + " dpi, but must be from 50 to " + MOST_DPI
                     + ". Print needs " + PRINT_DPI + ".");
@@ -179,19 +200,6 @@ public record Export(
             Optional.ofNullable(shot.local()).ifPresent(run -> keep.accept("local", run));
         }
         writeRuns(outbox, "traces", runs, shown, observed, new Provenance(model, null));
-        if (subtracted != null && (wants("traces") || wants("plots"))) {
-            Model first = Shots.of(model).get(0);
-            writeRuns(
-                    outbox,
-                    "change",
-                    Map.of(
-                            "change",
-                            List.of(new TraceFiles.Gather(
-                                    first, difference(shots.get(0).traces(), subtracted.traces())))),
-                    shown,
-                    List.of(),
-                    new Provenance(first, subtracted.model()));
-        }
     }
 
     private void writeRuns(
@@ -231,9 +239,9 @@ public record Export(
                 present.samples(), (earlier.samples() - 1) * earlier.interval() / present.interval() * (1 + 1e-9) + 1);
         Traces other =
                 earlier.interval() == present.interval() ? earlier : earlier.resampled(present.interval(), samples);
-        if (!other.stations().equals(present.stations()) || !other.components().equals(present.components())) {
+        if (!other.components().equals(present.components())) {
             throw new BadInputException(
-                    "the two results have different receivers or components, so they have no difference. Use the same receivers in both.");
+                    "the two models record different components, so their traces have no difference. Use the same physics and output in both.");
         }
         double[][][] data =
                 new double[present.stations().size()][present.components().size()][samples];

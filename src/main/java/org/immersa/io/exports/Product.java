@@ -38,11 +38,6 @@ public enum Product {
         return Schema.choiceName(this).replaceFirst(".*-", "");
     }
 
-    /** Whether it shows the wavefield, and not the receivers' traces. */
-    public boolean isOfField() {
-        return compareTo(SNAPSHOTS_NPY) >= 0;
-    }
-
     String extension() {
         return this == TRACES_SEGY ? "sgy" : format();
     }

@@ -4,9 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
-import org.immersa.model.BadInputException;
-
 import java.util.regex.Pattern;
+import org.immersa.model.BadInputException;
 
 /** Cuts delimited text into rows of cells, having worked out the delimiter. */
 final class Cells {
@@ -21,12 +20,15 @@ final class Cells {
     private static final Pattern ONE_COMMA_DECIMAL = Pattern.compile("[-+]?\\d+(,\\d+([eE][-+]?\\d+)?)?");
     private static final Pattern BLANKS = Pattern.compile("\\s+");
 
-private Cells() {}
+    private Cells() {}
 
     /** A space stands for any run of blanks. */
     static char delimiter(String text) {
-        List<String> lines = text.lines().map(line -> line.replaceAll("\"[^\"]*+\"", "q"))
-                .filter(line -> !isComment(line) && line.chars().anyMatch(c -> Character.isDigit(c) || c == 'q')).limit(LINES_SAMPLED).toList();
+        List<String> lines = text.lines()
+                .map(line -> line.replaceAll("\"[^\"]*+\"", "q"))
+                .filter(line -> !isComment(line) && line.chars().anyMatch(c -> Character.isDigit(c) || c == 'q'))
+                .limit(LINES_SAMPLED)
+                .toList();
         // Titles come first, so the later lines speak for the table.
         List<String> body = lines.subList(lines.size() / 2, lines.size());
         for (char candidate : new char[] {';', '\t', '|'}) {
@@ -34,11 +36,17 @@ private Cells() {}
                 return candidate;
             }
         }
-        boolean oneColumn = body.stream().allMatch(line -> ONE_COMMA_DECIMAL.matcher(line.strip()).matches())
+        boolean oneColumn = body.stream()
+                        .allMatch(
+                                line -> ONE_COMMA_DECIMAL.matcher(line.strip()).matches())
                 && body.stream().anyMatch(line -> line.matches("[^,]*|.*,0\\d.*|-0,.*"));
-        boolean spaced = most(body, line -> BLANKS.matcher(line.strip()).find()
- && BLANKS.splitAsStream(line).allMatch(word -> !word.contains(",") || ONE_COMMA_DECIMAL.matcher(word).matches()));
-return !oneColumn && !spaced && most(body, line -> line.contains(",")) ? ',' : ' ';
+        boolean spaced = most(
+                body,
+                line -> BLANKS.matcher(line.strip()).find()
+                        && BLANKS.splitAsStream(line)
+                                .allMatch(word -> !word.contains(",")
+                                        || ONE_COMMA_DECIMAL.matcher(word).matches()));
+        return !oneColumn && !spaced && most(body, line -> line.contains(",")) ? ',' : ' ';
     }
 
     /** Leaves out empty rows and comments. */
@@ -51,7 +59,8 @@ return !oneColumn && !spaced && most(body, line -> line.contains(",")) ? ',' : '
             if (isComment(line.toString())) {
                 // NumPy writes the header as a comment.
                 if (rows.stream().limit(50).allMatch(row -> row.cells.stream().noneMatch(Numbers::looksLikeOne))) {
-                    List<String> words = cells(line.toString().replaceFirst("^\\s*[#%/]+", ""), delimiter).orElse(List.of());
+                    List<String> words = cells(line.toString().replaceFirst("^\\s*[#%/]+", ""), delimiter)
+                            .orElse(List.of());
                     if (!words.isEmpty() && words.stream().noneMatch(Numbers::looksLikeOne)) {
                         rows.add(new Row(first, words));
                     }
@@ -61,7 +70,8 @@ return !oneColumn && !spaced && most(body, line -> line.contains(",")) ? ',' : '
             Optional<List<String>> cells = cells(line.toString(), delimiter);
             for (; cells.isEmpty(); number++) {
                 if (!lines.hasNext() || number - first > 20) {
-                    throw new BadInputException("line " + first + ": a quote is opened and never closed. Close it or remove it.");
+                    throw new BadInputException(
+                            "line " + first + ": a quote is opened and never closed. Close it or remove it.");
                 }
                 cells = cells(line.append('\n').append(lines.next()).toString(), delimiter);
             }
@@ -99,7 +109,9 @@ return !oneColumn && !spaced && most(body, line -> line.contains(",")) ? ',' : '
     /** A row such as "#3,10,20" is a receiver named #3. */
     private static boolean isComment(String line) {
         String start = line.stripLeading();
-        return start.startsWith("//") || start.startsWith("%") || (start.startsWith("#") && !start.matches("#\\d+\\s*[,;\\t].*"));
+        return start.startsWith("//")
+                || start.startsWith("%")
+                || (start.startsWith("#") && !start.matches("#\\d+\\s*[,;\\t].*"));
     }
 
     private static boolean most(List<String> lines, Predicate<String> test) {

@@ -28,6 +28,10 @@ public enum SampleType {
         this.numpyCode = numpyCode;
     }
 
+    public int bytes() {
+        return bytes;
+    }
+
     double read(ByteBuffer buffer, int at) {
         return switch (this) {
             case FLOAT32 -> buffer.getFloat(at);

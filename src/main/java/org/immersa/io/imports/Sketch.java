@@ -1,5 +1,7 @@
 package org.immersa.io.imports;
 
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,17 +13,14 @@ import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.immersa.io.Disk;
-import org.immersa.io.format.FileLimits;
-import org.immersa.model.BadInputException;
-
-import java.awt.image.BufferedImage;
-import java.io.ByteArrayInputStream;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReadParam;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.ImageInputStream;
 import javax.imageio.stream.MemoryCacheImageInputStream;
+import org.immersa.io.Disk;
+import org.immersa.io.format.FileLimits;
+import org.immersa.model.BadInputException;
 
 /** A picture reduced to its few flat colours. Blurred edges and compression noise go to the colours beside them. */
 public final class Sketch {
@@ -40,7 +39,10 @@ public final class Sketch {
     private static final int SAME = 10;
 
     private static final int SHADE = 28;
+    /** In pixels: how far an edge is blurred, and how far JPEG's ringing spreads from it. */
     private static final int EDGE_REACH = 3;
+
+    private static final int NOISE_REACH = 10;
 
     private final int width;
     private final int height;
@@ -51,20 +53,42 @@ public final class Sketch {
     Sketch(BufferedImage image) {
         width = image.getWidth();
         height = image.getHeight();
-        pixels = Arrays.stream(image.getRGB(0, 0, width, height, null, 0, width)).map(argb -> argb >>> 24 < 128 ? 0xffffff : argb & 0xffffff).toArray();
+        pixels = Arrays.stream(image.getRGB(0, 0, width, height, null, 0, width))
+                .map(argb -> argb >>> 24 < 128 ? 0xffffff : argb & 0xffffff)
+                .toArray();
         boolean[] flat = new boolean[pixels.length];
-        IntStream.range(0, pixels.length).forEach(k -> flat[k] = around(k, 1).allMatch(other -> distance(pixels[k], pixels[other]) <= SAME));
+        IntStream.range(0, pixels.length)
+                .forEach(k -> flat[k] = around(k, 1).allMatch(other -> distance(pixels[k], pixels[other]) <= SAME));
         List<Integer> palette = palette(flat);
-        int[] nearest = Arrays.stream(pixels).map(rgb -> nearest(rgb, IntStream.range(0, palette.size()), palette)).toArray();
-        labels = IntStream.range(0, pixels.length).map(k -> {
-            // A thin line has no flat pixel, but runs on in exactly its own colour.
-boolean clear = flat[k] || (pixels[k] == palette.get(nearest[k]) && around(k, 1).filter(other -> pixels[other] == pixels[k]).count() >= 3);
-            int[] beside = clear ? new int[0] : around(k, EDGE_REACH).filter(other -> flat[other]).map(other -> nearest[other]).toArray();
-            return beside.length == 0 ? nearest[k] : nearest(pixels[k], Arrays.stream(beside), palette);
-        }).toArray();
+        int[] nearest = Arrays.stream(pixels)
+                .map(rgb -> nearest(rgb, IntStream.range(0, palette.size()), palette))
+                .toArray();
+        labels = IntStream.range(0, pixels.length)
+                .map(k -> {
+                    // A thin line has no flat pixel, but runs on in exactly its own colour.
+                    boolean clear = flat[k]
+                            || (pixels[k] == palette.get(nearest[k])
+                                    && around(k, 1)
+                                                    .filter(other -> pixels[other] == pixels[k])
+                                                    .count()
+                                            >= 3);
+                    int[] beside = clear
+                            ? new int[0]
+                            : IntStream.of(EDGE_REACH, NOISE_REACH)
+                                    .mapToObj(reach -> around(k, reach)
+                                            .filter(other -> flat[other])
+                                            .map(other -> nearest[other])
+                                            .toArray())
+                                    .filter(found -> found.length > 0)
+                                    .findFirst()
+                                    .orElse(new int[0]);
+                    return beside.length == 0 ? nearest[k] : nearest(pixels[k], Arrays.stream(beside), palette);
+                })
+                .toArray();
         int[] counts = new int[palette.size()];
         Arrays.stream(labels).forEach(label -> counts[label]++);
-        IntStream.range(0, counts.length).forEach(k -> swatches.add(new Swatch(palette.get(k), (double) counts[k] / labels.length)));
+        IntStream.range(0, counts.length)
+                .forEach(k -> swatches.add(new Swatch(palette.get(k), (double) counts[k] / labels.length)));
     }
 
     /** PNG, JPEG, GIF, BMP or TIFF. Messages name the file. */
@@ -92,7 +116,10 @@ boolean clear = flat[k] || (pixels[k] == palette.get(nearest[k]) && around(k, 1)
 
     /** The place of the swatch that a colour is a shade of. */
     public OptionalInt swatchLike(int rgb) {
-        int best = nearest(rgb, IntStream.range(0, swatches.size()), swatches.stream().map(Swatch::rgb).toList());
+        int best = nearest(
+                rgb,
+                IntStream.range(0, swatches.size()),
+                swatches.stream().map(Swatch::rgb).toList());
         return distance(rgb, swatches.get(best).rgb) <= SHADE ? OptionalInt.of(best) : OptionalInt.empty();
     }
 
@@ -107,7 +134,8 @@ boolean clear = flat[k] || (pixels[k] == palette.get(nearest[k]) && around(k, 1)
             int columns = reader.getWidth(0);
             int rows = reader.getHeight(0);
             if ((long) columns * rows > MOST_PIXELS) {
-                throw new BadInputException("it has " + columns + " x " + rows + " pixels, and the limit is " + MOST_PIXELS + ". Scale it down.");
+                throw new BadInputException("it has " + columns + " x " + rows + " pixels, and the limit is "
+                        + MOST_PIXELS + ". Scale it down.");
             }
             int every = (Math.max(columns, rows) - 1) / KEPT_SIDE + 1;
             ImageReadParam thinning = reader.getDefaultReadParam();
@@ -119,18 +147,25 @@ boolean clear = flat[k] || (pixels[k] == palette.get(nearest[k]) && around(k, 1)
     }
 
     private List<Integer> palette(boolean[] flat) {
-        Map<Integer, Long> counts = IntStream.range(0, pixels.length).filter(k -> flat[k]).mapToObj(k -> pixels[k])
+        Map<Integer, Long> counts = IntStream.range(0, pixels.length)
+                .filter(k -> flat[k])
+                .mapToObj(k -> pixels[k])
                 .collect(Collectors.groupingBy(rgb -> rgb, TreeMap::new, Collectors.counting()));
         List<Integer> palette = new ArrayList<>();
-        counts.entrySet().stream().sorted(Map.Entry.<Integer, Long>comparingByValue().reversed()).forEach(colour -> {
-            // A shade that covers much of the picture was chosen on purpose.
-            int least = colour.getValue() * 50 > pixels.length ? SAME : SHADE;
-            if (colour.getValue() * 20_000 >= pixels.length && palette.size() <= MOST_COLOURS && palette.stream().allMatch(rgb -> distance(rgb, colour.getKey()) > least)) {
-                palette.add(colour.getKey());
-            }
-        });
+        counts.entrySet().stream()
+                .sorted(Map.Entry.<Integer, Long>comparingByValue().reversed())
+                .forEach(colour -> {
+                    // A shade that covers much of the picture was chosen on purpose.
+                    int least = colour.getValue() * 50 > pixels.length ? SAME : SHADE;
+                    if (colour.getValue() * 20_000 >= pixels.length
+                            && palette.size() <= MOST_COLOURS
+                            && palette.stream().allMatch(rgb -> distance(rgb, colour.getKey()) > least)) {
+                        palette.add(colour.getKey());
+                    }
+                });
         if (palette.isEmpty() || palette.size() > MOST_COLOURS) {
-            throw new BadInputException("it has " + (palette.isEmpty() ? "no" : "more than " + MOST_COLOURS) + " flat colours, but each material needs one. "
+            throw new BadInputException("it has " + (palette.isEmpty() ? "no" : "more than " + MOST_COLOURS)
+                    + " flat colours, but each material needs one. "
                     + "Reduce its colours in a drawing program, or import the values as a grid.");
         }
         return palette;
@@ -138,12 +173,15 @@ boolean clear = flat[k] || (pixels[k] == palette.get(nearest[k]) && around(k, 1)
 
     private IntStream around(int pixel, int reach) {
         int side = 2 * reach + 1;
-        return IntStream.range(0, side * side).map(k -> Math.max(0, Math.min(height - 1, pixel / width + k / side - reach)) * width
-                + Math.max(0, Math.min(width - 1, pixel % width + k % side - reach)));
+        return IntStream.range(0, side * side)
+                .map(k -> Math.max(0, Math.min(height - 1, pixel / width + k / side - reach)) * width
+                        + Math.max(0, Math.min(width - 1, pixel % width + k % side - reach)));
     }
 
     private static int nearest(int rgb, IntStream candidates, List<Integer> palette) {
-        return candidates.reduce((a, b) -> distance(rgb, palette.get(b)) < distance(rgb, palette.get(a)) ? b : a).orElseThrow();
+        return candidates
+                .reduce((a, b) -> distance(rgb, palette.get(b)) < distance(rgb, palette.get(a)) ? b : a)
+                .orElseThrow();
     }
 
     private static double distance(int a, int b) {

@@ -1,5 +1,8 @@
 package org.immersa.io.picture;
 
+import java.awt.geom.Line2D;
+import java.awt.geom.Path2D;
+import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -9,10 +12,6 @@ import org.immersa.io.imports.ObservedTraces;
 import org.immersa.model.Point;
 import org.immersa.model.Units;
 import org.immersa.signal.Traces;
-
-import java.awt.geom.Line2D;
-import java.awt.geom.Path2D;
-import java.awt.geom.Rectangle2D;
 
 /** One component of some runs against time, at true amplitudes: a graph for each of a few receivers, or a gather of many. */
 public final class TracePlot implements Drawing {
@@ -28,9 +27,9 @@ public final class TracePlot implements Drawing {
     /** The peaks of each stretch of samples stand for it, with this many stretches to a line. */
     private static final int STRETCHES = 1500;
 
-    private record Curve(int style, int station, double start, double interval, java.nio.DoubleBuffer samples) {
+    private record Curve(int style, int station, ObservedTraces.Trace trace) {
         double peak() {
-            return IntStream.range(0, samples.limit()).mapToDouble(n -> Math.abs(samples.get(n))).max().orElse(0);
+            return trace.peak();
         }
     }
 
@@ -45,17 +44,30 @@ public final class TracePlot implements Drawing {
     public TracePlot(String title, Map<String, Traces> runs, String wanted, List<ObservedTraces.Trace> observed) {
         this.title = title;
         Traces first = runs.values().iterator().next();
-        int index = Math.max(0, first.components().stream().map(Traces.Component::name).toList().indexOf(wanted));
+        int index = Math.max(
+                0,
+                first.components().stream().map(Traces.Component::name).toList().indexOf(wanted));
         component = first.components().get(index);
         stations = first.stations().stream().map(Traces.Station::name).toList();
         duration = first.interval() * Math.max(1, first.samples() - 1);
         legend = new ArrayList<>();
         runs.forEach((name, traces) -> {
-            IntStream.range(0, stations.size()).forEach(k -> curves.add(new Curve(legend.size(), k, 0, traces.interval(), java.nio.DoubleBuffer.wrap(traces.trace(k, index)))));
+            IntStream.range(0, stations.size())
+                    .forEach(k -> curves.add(new Curve(
+                            legend.size(),
+                            k,
+                            new ObservedTraces.Trace(
+                                    stations.get(k),
+                                    component.name(),
+                                    0,
+                                    traces.interval(),
+                                    java.nio.DoubleBuffer.wrap(traces.trace(k, index))))));
             legend.add(name);
         });
-        if (curves.addAll(observed.stream().filter(trace -> trace.component().equals(component.name()))
-                .map(trace -> new Curve(legend.size(), stations.indexOf(trace.station()), trace.start(), trace.interval(), trace.samples())).toList())) {
+        if (curves.addAll(observed.stream()
+                .filter(trace -> trace.component().equals(component.name()) && stations.contains(trace.station()))
+                .map(trace -> new Curve(legend.size(), stations.indexOf(trace.station()), trace))
+                .toList())) {
             legend.add("observed");
         }
     }
@@ -85,12 +97,20 @@ public final class TracePlot implements Drawing {
     }
 
     private void drawGraph(Page page, int station) {
-        Rectangle2D frame = new Rectangle2D.Double(LEFT, TOP + station * GRAPH, RIGHT - LEFT, GRAPH - (station < stations.size() - 1 ? 6 : 0));
-        List<Curve> shown = curves.stream().filter(curve -> curve.station == station).toList();
+        Rectangle2D frame = new Rectangle2D.Double(
+                LEFT, TOP + station * GRAPH, RIGHT - LEFT, GRAPH - (station < stations.size() - 1 ? 6 : 0));
+        List<Curve> shown =
+                curves.stream().filter(curve -> curve.station == station).toList();
         double limit = 1.1 * peak(shown);
         Ruler time = new Ruler(0, duration, "s", LEFT, RIGHT);
         Ruler value = new Ruler(-limit, limit, component.unit(), frame.getMaxY(), frame.getY());
-        page.clipped(frame, () -> shown.forEach(curve -> stroke(page, path(curve, (t, v) -> new Point(time.place(t), value.place(v))), curve.style, 0.9)));
+        page.clipped(
+                frame,
+                () -> shown.forEach(curve -> stroke(
+                        page,
+                        path(curve.trace, (t, v) -> new Point(time.place(t), value.place(v))),
+                        curve.style,
+                        0.9)));
         page.line(frame, Page.INK, 0.5, 0);
         page.text(stations.get(station), RIGHT - 4, frame.getY() + 10, Page.Anchor.END);
         value.drawLeft(page, frame, component.name());
@@ -103,41 +123,68 @@ public final class TracePlot implements Drawing {
         Rectangle2D frame = new Rectangle2D.Double(LEFT, TOP, RIGHT - LEFT, GATHER);
         Ruler time = new Ruler(0, duration, "s", TOP, frame.getMaxY());
         Ruler place = new Ruler(-1, stations.size(), "", LEFT, RIGHT);
-        // A receiver beside the source would flatten the rest, so the middle peak sets the scale and larger swings are cut.
-        double[] peaks = curves.stream().mapToDouble(Curve::peak).filter(peak -> peak > 0).sorted().toArray();
+        // A receiver beside the source would flatten the rest, so the middle peak sets the scale and larger swings are
+        // cut.
+        double[] peaks = curves.stream()
+                .mapToDouble(Curve::peak)
+                .filter(peak -> peak > 0)
+                .sorted()
+                .toArray();
         double gap = ColourScale.roundLimit(peaks.length == 0 ? 0 : peaks[peaks.length / 2] / 2);
-        page.clipped(frame, () -> curves.forEach(curve -> stroke(page,
-                path(curve, (t, v) -> new Point(place.place(curve.station + Math.max(-2, Math.min(2, v / gap))), time.place(t))), curve.style, 0.45)));
+        page.clipped(
+                frame,
+                () -> curves.forEach(curve -> stroke(
+                        page,
+                        path(
+                                curve.trace,
+                                (t, v) -> new Point(
+                                        place.place(curve.station + Math.max(-2, Math.min(2, v / gap))),
+                                        time.place(t))),
+                        curve.style,
+                        0.45)));
         page.line(frame, Page.INK, 0.5, 0);
         time.drawLeft(page, frame, "time");
         for (int k = 0; k < stations.size(); k += (stations.size() + 7) / 8) {
-            page.line(new Line2D.Double(place.place(k), frame.getMaxY(), place.place(k), frame.getMaxY() + 2.5), Page.INK, 0.5, 0);
+            page.line(
+                    new Line2D.Double(place.place(k), frame.getMaxY(), place.place(k), frame.getMaxY() + 2.5),
+                    Page.INK,
+                    0.5,
+                    0);
             page.text(stations.get(k), place.place(k), frame.getMaxY() + 11, Page.Anchor.MIDDLE);
         }
-        page.text(component.name() + ": one trace spacing is " + Units.si(gap, component.unit()) + ", cut off at two", frame.getCenterX(), frame.getMaxY() + 22, Page.Anchor.MIDDLE);
+        page.text(
+                component.name() + ": one trace spacing is " + Units.si(gap, component.unit()) + ", cut off at two",
+                frame.getCenterX(),
+                frame.getMaxY() + 22,
+                Page.Anchor.MIDDLE);
     }
 
     private static double peak(List<Curve> shown) {
-        return shown.stream().mapToDouble(Curve::peak).filter(peak -> peak > 1e-300).max().orElse(1);
+        return shown.stream()
+                .mapToDouble(Curve::peak)
+                .filter(peak -> peak > 1e-300)
+                .max()
+                .orElse(1);
     }
 
     private static void stroke(Page page, java.awt.Shape line, int style, double width) {
         page.line(line, COLOURS[style], width, style == 1 ? 3 : 0);
     }
 
-    private static Path2D path(Curve curve, BiFunction<Double, Double, Point> place) {
+    private static Path2D path(ObservedTraces.Trace trace, BiFunction<Double, Double, Point> place) {
         Path2D path = new Path2D.Double();
-        int count = curve.samples.limit();
+        int count = trace.samples().limit();
         int stretch = count / STRETCHES + 1;
         for (int from = 0; from < count; from += stretch) {
             int low = from;
             int high = from;
             for (int n = from; n < Math.min(count, from + stretch); n++) {
-                low = curve.samples.get(n) < curve.samples.get(low) ? n : low;
-                high = curve.samples.get(n) > curve.samples.get(high) ? n : high;
+                low = trace.samples().get(n) < trace.samples().get(low) ? n : low;
+                high = trace.samples().get(n) > trace.samples().get(high) ? n : high;
             }
             for (int n : low == high ? new int[] {low} : new int[] {Math.min(low, high), Math.max(low, high)}) {
-                Point point = place.apply(curve.start + n * curve.interval, curve.samples.get(n));
+                Point point = place.apply(
+                        trace.start() + n * trace.interval(), trace.samples().get(n));
                 if (path.getCurrentPoint() == null) {
                     path.moveTo(point.x(), point.z());
                 } else {

@@ -3,6 +3,8 @@ package org.immersa.io.format;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -12,6 +14,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.immersa.Outside;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Point;
@@ -21,10 +25,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-import java.io.ByteArrayOutputStream;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-
 class BinaryFormatsTest {
     @ParameterizedTest
     @ValueSource(strings = {"f3.sgy", "f3-lsb.sgy", "Format1msb.sgy", "Format5msb.sgy"})
@@ -33,7 +33,8 @@ class BinaryFormatsTest {
         assertThat(file.traces()).hasSize(414).allMatch(trace -> trace.length == 75);
         assertThat(file.intervals()).containsExactly(0.004);
         assertThat(file.traces().stream().flatMapToDouble(Arrays::stream).summaryStatistics())
-                .extracting("min", "max", "sum").containsExactly(-10239.0, 10827.0, 780251.0);
+                .extracting("min", "max", "sum")
+                .containsExactly(-10239.0, 10827.0, 780251.0);
         assertThat(file.traces().get(10)[30]).isEqualTo(5198);
     }
 
@@ -58,29 +59,36 @@ class BinaryFormatsTest {
                 np.save('complex.npy', a.astype(complex))
                 """);
         for (String name : List.of("c.npy", "fortran.npy", "v2.npy", "ibm.sgy")) {
-            assertThat(GridFile.read(folder.resolve(name), GridFile.Options.sized(4, 3)).values(1, 1)).as(name)
+            assertThat(GridFile.read(folder.resolve(name), GridFile.Options.sized(4, 3))
+                            .values(1, 1))
+                    .as(name)
                     .containsExactly(-3, 3, 9, -1.5f, 4.5f, 10.5f, 0, 6, 12, 1.5f, 7.5f, 13.5f);
         }
-        assertThatThrownBy(() -> GridFile.read(folder.resolve("complex.npy"), GridFile.Options.sized(0, 0))).hasMessageContainingAll("complex.npy", "<c16");
+        assertThatThrownBy(() -> GridFile.read(folder.resolve("complex.npy"), GridFile.Options.sized(0, 0)))
+                .hasMessageContainingAll("complex.npy", "<c16");
     }
 
     @Test
     void ibmFloatsFollowTheirDefinition() {
         // -118.625 is -0.76A times 16 squared, in hexadecimal.
-        assertThat(SampleType.IBM32.read(ByteBuffer.allocate(4).putInt(0xc276a000), 0)).isEqualTo(-118.625);
+        assertThat(SampleType.IBM32.read(ByteBuffer.allocate(4).putInt(0xc276a000), 0))
+                .isEqualTo(-118.625);
     }
 
     @Test
     void headersThatDisagreeOnTheIntervalAreBothReported() throws IOException {
         byte[] bytes = written(List.of(new double[] {1, 2, 3}), false);
-        ByteBuffer.wrap(bytes).putShort(SegyHeader.BYTES + TraceHeader.DT, (short) 4000).putShort(SegyHeader.SAMPLES, (short) 7);
+        ByteBuffer.wrap(bytes)
+                .putShort(SegyHeader.BYTES + TraceHeader.DT, (short) 4000)
+                .putShort(SegyHeader.SAMPLES, (short) 7);
         assertThat(SeismicFile.segy(bytes).intervals()).containsExactly(0.002, 0.004);
         assertThat(SeismicFile.segy(bytes).traces()).containsExactly(new double[] {1, 2, 3});
     }
 
     @Test
     void aHeaderCannotAskForMoreThanTheFileHolds() {
-        byte[] bytes = "\u0093NUMPY\1\0I\0{'descr': '<f8', 'fortran_order': False, 'shape': (999999999, 999999999)}".getBytes(StandardCharsets.ISO_8859_1);
+        byte[] bytes = "\u0093NUMPY\1\0I\0{'descr': '<f8', 'fortran_order': False, 'shape': (999999999, 999999999)}"
+                .getBytes(StandardCharsets.ISO_8859_1);
         assertThatThrownBy(() -> Npy.parse(bytes)).hasMessageContaining("the limit is 100000000");
     }
 
@@ -105,8 +113,13 @@ class BinaryFormatsTest {
         Random random = new Random(seed);
         // 257 is the same in both byte orders.
         int samples = random.nextBoolean() ? 257 : 1 + random.nextInt(40);
-        List<double[]> traces = Stream.generate(() -> random.doubles(samples, -9, 9).map(value -> (float) value).toArray()).limit(1 + random.nextInt(4)).toList();
-        for (SeismicFile file : List.of(SeismicFile.su(written(traces, true)), SeismicFile.segy(written(traces, false)))) {
+        List<double[]> traces = Stream.generate(() -> random.doubles(samples, -9, 9)
+                        .map(value -> (float) value)
+                        .toArray())
+                .limit(1 + random.nextInt(4))
+                .toList();
+        for (SeismicFile file :
+                List.of(SeismicFile.su(written(traces, true)), SeismicFile.segy(written(traces, false)))) {
             assertThat(file.traces()).containsExactlyElementsOf(traces);
             assertThat(file.intervals()).containsExactly(0.002);
             assertThat(file.receivers()).containsOnly(new Point(12.3456, 7.5));
@@ -121,9 +134,14 @@ class BinaryFormatsTest {
         int kind = random.nextInt(3);
         byte[] whole = kind == 0 ? npy(traces) : written(traces, kind == 1);
         byte[] bytes = random.nextBoolean() ? whole : Arrays.copyOf(whole, 1 + random.nextInt(whole.length + 20));
-        random.ints(1 + random.nextInt(kind == 0 ? 2 : 60), Math.max(0, bytes.length - 910), bytes.length).forEach(at -> bytes[at] = (byte) random.nextInt());
+        random.ints(1 + random.nextInt(kind == 0 ? 2 : 60), Math.max(0, bytes.length - 910), bytes.length)
+                .forEach(at -> bytes[at] = (byte) random.nextInt());
         try {
-            assertThat(kind == 0 ? Npy.parse(bytes).lines() : (kind == 1 ? SeismicFile.su(bytes) : SeismicFile.segy(bytes)).traces()).isNotEmpty();
+            assertThat(
+                            kind == 0
+                                    ? Npy.parse(bytes).lines()
+                                    : (kind == 1 ? SeismicFile.su(bytes) : SeismicFile.segy(bytes)).traces())
+                    .isNotEmpty();
         } catch (BadInputException e) {
             assertThat(e.getMessage()).endsWith(".");
         }
@@ -136,8 +154,16 @@ class BinaryFormatsTest {
     }
 
     private static byte[] written(List<double[]> traces, boolean su) throws IOException {
-        SeismicWriter writer = new SeismicWriter(traces.stream().map(trace -> new SeismicWriter.Trace(1, 1, new Point(0, 0), new Point(12.3456, 7.5), () -> trace)).toList(),
-                2000, 1e-6, 1, new Point(0, 0), new Point(0, 0.002));
+        SeismicWriter writer = new SeismicWriter(
+                traces.stream()
+                        .map(trace ->
+                                new SeismicWriter.Trace(1, 1, new Point(0, 0), new Point(12.3456, 7.5), () -> trace))
+                        .toList(),
+                2000,
+                1e-6,
+                1,
+                new Point(0, 0),
+                new Point(0, 0.002));
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         if (su) {
             writer.writeSu(out);

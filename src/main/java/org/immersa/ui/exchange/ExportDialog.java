@@ -1,0 +1,188 @@
+package org.immersa.ui.exchange;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.TextField;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
+import javafx.stage.DirectoryChooser;
+import org.immersa.fd.Component;
+import org.immersa.fd.Discretisation;
+import org.immersa.io.Disk;
+import org.immersa.io.exports.Export;
+import org.immersa.io.exports.Product;
+import org.immersa.io.imports.ObservedTraces;
+import org.immersa.model.Immersion;
+import org.immersa.model.Model;
+import org.immersa.model.Schema;
+import org.immersa.model.Units;
+import org.immersa.study.Mode;
+import org.immersa.study.Study;
+import org.immersa.ui.context.Context;
+import org.immersa.ui.context.Take;
+import org.immersa.ui.exchange.FormDialog.Outcome;
+import org.immersa.ui.look.Controls;
+import org.immersa.ui.look.ShownUnit;
+
+/** Every export on one form. The model is run afresh, so that each file belongs to the model that it records. */
+final class ExportDialog {
+    private final Context context;
+    private final FormDialog form;
+    private final Map<Product, CheckBox> products = new EnumMap<>(Product.class);
+    private final javafx.beans.property.StringProperty remembered;
+
+    /** {@code remembered} holds the names of the products that were chosen last time. */
+    ExportDialog(Context context, javafx.beans.property.StringProperty remembered) {
+        this.context = context;
+        this.remembered = remembered;
+        form = new FormDialog(context, "Export", "Export");
+    }
+
+    /** For a model that has no error. With {@code change}, it opens on the difference from the pinned result. */
+    void show(boolean change) {
+        Model model = context.model();
+        Take pinned = context.results().pinned().get();
+        addProducts(change ? Product.TRACES_SEGY.name() : remembered.get());
+        ComboBox<Mode> mode = form.choice(
+                "Run",
+                model.immersion() == null ? List.of(Mode.FULL) : List.of(Mode.LOCAL, Mode.FULL, Mode.COMPARE),
+                each -> each == Mode.FULL
+                        ? "Full model"
+                        : each == Mode.LOCAL ? "Immersed" : "Both, and their difference");
+        ComboBox<String> field = form.choice(
+                "Field",
+                Discretisation.of(model).components().stream()
+                        .map(Component::name)
+                        .toList(),
+                Function.identity());
+        field.getItems().stream()
+                .filter(context.display().field().get()::equals)
+                .forEach(field::setValue);
+        double now = context.playback().time().get();
+        TextField times = form.text(
+                "Times",
+                ShownUnit.text(
+                        now > 0
+                                ? Units.roundedDown(Math.min(now, model.time().duration()), 3)
+                                : model.time().duration() / 2,
+                        "s"),
+                "0.3 ms; 0.5 ms");
+        times.setTooltip(Controls.tooltip("Of snapshots and figures. Put semicolons between them."));
+        ComboBox<Integer> dpi = form.choice(
+                "Resolution", List.of(Export.PRINT_DPI, 150, 600, 1200), dots -> dots + " dpi at 178 mm wide");
+        CheckBox minus = form.row("Change", form.flag("Also these traces minus the pinned ones", change));
+        minus.setDisable(pinned == null);
+        TextField folder = addFolder();
+        List<ObservedTraces.Trace> observed = ObservedOverlay.shown(context);
+        Study study = context.study();
+        form.show(500, 3, () -> {
+            Set<Product> chosen = products.entrySet().stream()
+                    .filter(entry -> entry.getValue().isSelected())
+                    .map(Map.Entry::getKey)
+                    .collect(Collectors.toSet());
+            Mode run = mode.getValue();
+            String shown = field.getValue();
+            String typedTimes = times.getText();
+            String typedFolder = folder.getText();
+            int dots = dpi.getValue();
+            Model earlier = pinned != null && minus.isSelected() ? pinned.model() : null;
+            return () -> {
+                // As in the panels, the live exterior stands in for a library that is not built.
+                boolean live =
+                        run != Mode.FULL && !(study.isReady(model) && (earlier == null || study.isReady(earlier)));
+                UnaryOperator<Model> ready = each -> live && each.immersion() != null
+                        ? each.withImmersionSetting("exterior", Immersion.Exterior.LIVE)
+                        : each;
+                Export export = new Export(
+                        ready.apply(model),
+                        run,
+                        chosen,
+                        shown,
+                        Stream.of(typedTimes.split(";", -1))
+                                .filter(time -> !time.isBlank())
+                                .map(ShownUnit.plain("s")::parse)
+                                .toList(),
+                        dots,
+                        earlier == null ? null : ready.apply(earlier),
+                        observed);
+                export.check();
+                Path target = ExchangeFeature.path(typedFolder).toAbsolutePath();
+                return Outcome.of(
+                        Stream.of(
+                                        live ? "The library is not built, so the live exterior will be used." : "",
+                                        Files.exists(target)
+                                                ? "Files of the same names in this folder will be replaced."
+                                                : "The folder will be made.")
+                                .filter(note -> !note.isEmpty())
+                                .toList(),
+                        () -> start(export, target));
+            };
+        });
+    }
+
+    private void addProducts(String chosen) {
+        Map<String, HBox> rows = new HashMap<>();
+        for (Product product : Product.values()) {
+            CheckBox box = form.flag(product.label(), chosen.contains(product.name()));
+            box.setId("form-" + Schema.choiceName(product));
+            box.setMinWidth(84);
+            products.put(product, box);
+            rows.computeIfAbsent(product.kind(), kind -> form.row(Controls.capitalised(kind), Controls.row()))
+                    .getChildren()
+                    .add(box);
+        }
+    }
+
+    private TextField addFolder() {
+        Path usual = context.document()
+                .file()
+                .map(file -> file.toAbsolutePath().resolveSibling(Disk.stem(file) + "-export"))
+                .orElse(Path.of(
+                        System.getProperty("user.home"),
+                        Disk.safeName(context.document().name()) + "-export"));
+        TextField folder = new TextField(usual.toString());
+        folder.setId("form-path");
+        HBox.setHgrow(folder, Priority.ALWAYS);
+        form.row(
+                "Folder",
+                Controls.row(
+                        form.watched(folder, folder.textProperty()),
+                        Controls.button(
+                                "Browse…",
+                                () -> Optional.ofNullable(new DirectoryChooser()
+                                                .showDialog(folder.getScene().getWindow()))
+                                        .map(File::getPath)
+                                        .ifPresent(folder::setText))));
+        return folder;
+    }
+
+    private void start(Export export, Path folder) {
+        remembered.set(export.products().stream().map(Product::name).sorted().collect(Collectors.joining(" ")));
+        Study study = context.study();
+        context.jobs().start("Exporting", monitor -> export.write(folder, study, monitor), written -> {
+            String news = "Wrote "
+                    + (written.files().size() == 1
+                            ? written.files().get(0)
+                            : written.files().size() + " files to " + folder)
+                    + ".";
+            if (written.notes().isEmpty()) {
+                context.shell().notices().tell(news);
+            } else {
+                context.shell().notices().offer(news + " " + String.join(" ", written.notes()));
+            }
+        });
+    }
+}

@@ -1,0 +1,166 @@
+package org.immersa.ui.exchange;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import javafx.beans.value.ObservableValue;
+import javafx.geometry.Pos;
+import javafx.scene.Node;
+import javafx.scene.control.ButtonBar;
+import javafx.scene.control.ButtonType;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Control;
+import javafx.scene.control.Dialog;
+import javafx.scene.control.Label;
+import javafx.scene.control.TextField;
+import javafx.scene.layout.GridPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.VBox;
+import org.immersa.model.BadInputException;
+import org.immersa.ui.context.Context;
+import org.immersa.ui.context.Lane;
+import org.immersa.ui.look.Controls;
+import org.jspecify.annotations.Nullable;
+
+/** A dialog that tries its settings in the background as they are typed, and says what would come of them. */
+final class FormDialog {
+    /**
+     * What the settings lead to.
+     *
+     * @param accept what the dialog's button does; null if the settings will not do
+     * @param preview runs on the window's thread as soon as the outcome is known
+     */
+    record Outcome(String message, @Nullable Runnable accept, Runnable preview) {
+        static Outcome of(List<String> notes, Runnable accept) {
+            return new Outcome(String.join("\n", notes), accept, () -> {});
+        }
+
+        /** The outcome of a trial, or else the message about its bad input. */
+        static Outcome tried(Supplier<Outcome> trial) {
+            try {
+                return trial.get();
+            } catch (BadInputException e) {
+                return new Outcome(Controls.capitalised(String.valueOf(e.getMessage())), null, () -> {});
+            }
+        }
+
+        Outcome showing(Runnable shown) {
+            return new Outcome(message, accept, shown);
+        }
+    }
+
+    private final Dialog<ButtonType> dialog;
+    private final ButtonType confirm;
+    private final Lane lane;
+    private final GridPane grid = new GridPane();
+    private final HBox body = new HBox(18, grid);
+    private final Label message = Controls.paragraph("");
+    private Supplier<Supplier<Outcome>> reader = () -> () -> new Outcome("", null, () -> {});
+    private @Nullable Runnable accept;
+    private int trials;
+
+    FormDialog(Context context, String title, String verb) {
+        dialog = context.shell().dress(new Dialog<>(), title);
+        lane = context.jobs().lane();
+        confirm = new ButtonType(verb, ButtonBar.ButtonData.OK_DONE);
+        grid.setHgap(12);
+        grid.setVgap(8);
+        HBox.setHgrow(grid, Priority.ALWAYS);
+        message.setId("form-message");
+        dialog.getDialogPane().getButtonTypes().addAll(confirm, ButtonType.CANCEL);
+        dialog.setResizable(true);
+        dialog.setOnHidden(event -> {
+            if (confirm.equals(dialog.getResult()) && accept != null) {
+                accept.run();
+            }
+        });
+    }
+
+    TextField text(String label, String value, String prompt) {
+        TextField field = new TextField(value);
+        field.setPromptText(prompt);
+        return row(label, watched(field, field.textProperty()));
+    }
+
+    <T> ComboBox<T> choice(String label, List<T> items, Function<T, String> name) {
+        return row(label, choiceBox(label, items, name));
+    }
+
+    /** It is not yet in the form, as with {@link #flag}. */
+    <T> ComboBox<T> choiceBox(String help, List<T> items, Function<T, String> name) {
+        ComboBox<T> box = Controls.choice(help, name);
+        Controls.offer(box, items);
+        return watched(box, box.valueProperty());
+    }
+
+    CheckBox flag(String text, boolean selected) {
+        CheckBox box = new CheckBox(text);
+        box.setSelected(selected);
+        return watched(box, box.selectedProperty());
+    }
+
+    <N extends Node> N row(String label, N node) {
+        node.setId("form-" + label.toLowerCase(Locale.ROOT).replace(' ', '-'));
+        if (node instanceof Control control) {
+            control.setMaxWidth(Double.MAX_VALUE);
+        }
+        GridPane.setHgrow(node, Priority.ALWAYS);
+        Label name = new Label(label);
+        name.setMinWidth(Control.USE_PREF_SIZE);
+        grid.addRow(grid.getRowCount(), name, node);
+        return node;
+    }
+
+    /** Puts a picture to the right of the fields. */
+    void beside(Node picture) {
+        body.getChildren().add(picture);
+    }
+
+    /**
+     * @param messageLines how much room the message gets, so that the dialog keeps its size
+     * @param settings reads the controls on the window's thread, and returns the trial to make in the background
+     */
+    void show(double width, int messageLines, Supplier<Supplier<Outcome>> settings) {
+        reader = settings;
+        message.setAlignment(Pos.TOP_LEFT);
+        var room = Controls.scrolling(message);
+        room.setPrefHeight(messageLines * 19);
+        VBox.setVgrow(room, Priority.ALWAYS);
+        VBox content = new VBox(12, body, room);
+        content.setPrefWidth(width);
+        dialog.getDialogPane().setContent(content);
+        retry();
+        dialog.show();
+    }
+
+    <C extends Control> C watched(C control, ObservableValue<?> value) {
+        value.addListener((source, before, now) -> {
+            if (dialog.isShowing()) {
+                retry();
+            }
+        });
+        return control;
+    }
+
+    private void retry() {
+        int trial = ++trials;
+        allow(null);
+        Supplier<Outcome> work = reader.get();
+        lane.submit(() -> Outcome.tried(work), outcome -> {
+            if (trial == trials) {
+                message.setText(outcome.message);
+                message.getStyleClass().setAll("label", outcome.accept == null ? "fault" : "muted");
+                outcome.preview.run();
+                allow(outcome.accept);
+            }
+        });
+    }
+
+    private void allow(@Nullable Runnable action) {
+        accept = action;
+        dialog.getDialogPane().lookupButton(confirm).setDisable(action == null);
+    }
+}

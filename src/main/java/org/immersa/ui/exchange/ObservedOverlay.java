@@ -1,0 +1,81 @@
+package org.immersa.ui.exchange;
+
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.immersa.io.imports.ObservedTraces;
+import org.immersa.signal.Traces;
+import org.immersa.study.Result;
+import org.immersa.ui.context.Context;
+import org.immersa.ui.context.PlotOverlay;
+import org.immersa.ui.plot.Series;
+
+/** Observed traces on the plots: at their true amplitude on a trace, and each scaled to its own peak on the gather. */
+record ObservedOverlay(List<ObservedTraces.Trace> traces) implements PlotOverlay {
+    private static final int COLOUR = 3;
+
+    /** Those on show; none if there are none. */
+    static List<ObservedTraces.Trace> shown(Context context) {
+        return context.display().plotOverlays().stream()
+                .filter(ObservedOverlay.class::isInstance)
+                .flatMap(overlay -> ((ObservedOverlay) overlay).traces.stream())
+                .toList();
+    }
+
+    static void clear(Context context) {
+        context.display().plotOverlays().removeIf(ObservedOverlay.class::isInstance);
+        context.display().redraw();
+    }
+
+    void show(Context context) {
+        clear(context);
+        context.display().plotOverlays().add(this);
+        context.display().redraw();
+    }
+
+    @Override
+    public List<Series> onTrace(Result result, int station, int component) {
+        return of(result, component)
+                .filter(trace -> trace.station()
+                        .equals(result.traces().stations().get(station).name()))
+                .map(trace -> series("Observed", trace, value -> value).drawn(COLOUR, Series.Style.SOLID))
+                .toList();
+    }
+
+    @Override
+    public List<Series> onGather(Result result, int component) {
+        List<String> names =
+                result.traces().stations().stream().map(Traces.Station::name).toList();
+        return of(result, component)
+                .filter(trace -> names.contains(trace.station()))
+                .map(trace -> {
+                    int number = names.indexOf(trace.station()) + 1;
+                    double peak = trace.peak();
+                    return series(
+                                    "Observed, each to its peak",
+                                    trace,
+                                    value -> number - (peak == 0 ? 0 : 0.5 * value / peak))
+                            .drawn(COLOUR, Series.Style.THIN);
+                })
+                .toList();
+    }
+
+    private Stream<ObservedTraces.Trace> of(Result result, int component) {
+        return traces.stream()
+                .filter(trace -> trace.component()
+                        .equals(result.traces().components().get(component).name()));
+    }
+
+    private static Series series(String name, ObservedTraces.Trace trace, DoubleUnaryOperator place) {
+        int count = trace.samples().limit();
+        return Series.of(
+                name,
+                IntStream.range(0, count)
+                        .mapToDouble(n -> trace.start() + n * trace.interval())
+                        .toArray(),
+                IntStream.range(0, count)
+                        .mapToDouble(n -> place.applyAsDouble(trace.samples().get(n)))
+                        .toArray());
+    }
+}

@@ -46,10 +46,14 @@ public final class Launcher {
         Platform.exit();
     }
 
-    static void startToolkit() {
-        // JavaFX warns whenever it is on the class path, as it must be in a jar that runs by itself.
+    /** JavaFX warns whenever it is on the class path, as it must be in a jar that runs by itself. */
+    static void quietenJavaFx() {
         JAVAFX_LOG.setFilter(
                 entry -> !String.valueOf(entry.getMessage()).startsWith("Unsupported JavaFX configuration"));
+    }
+
+    static void startToolkit() {
+        quietenJavaFx();
         try {
             Platform.startup(() -> {});
         } catch (RuntimeException | LinkageError e) {

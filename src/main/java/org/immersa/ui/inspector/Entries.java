@@ -164,6 +164,8 @@ final class Entries {
             list(place, property, list);
         } else if (type.isRecord() || type.isSealed()) {
             nested(place, property, value);
+        } else if (value instanceof org.immersa.model.Raster raster) {
+            heading(place.path, raster.columns() + " × " + raster.rows() + " values of " + property.name());
         }
     }
 
@@ -205,7 +207,7 @@ final class Entries {
     private void variant(Place place, Class<?> type, @Nullable Object value, boolean nullable) {
         Map<String, Class<?>> variants = new LinkedHashMap<>();
         Schema.variants(type).forEach((name, variant) -> {
-            if (variant.isRecord() && (variant.isInstance(value) || Fresh.isOffered(variant, model))) {
+            if (variant.isRecord() && (variant.isInstance(value) || Fresh.isOffered(variant, model, value))) {
                 variants.put(Controls.words(name).toLowerCase(Locale.ROOT), variant);
             }
         });

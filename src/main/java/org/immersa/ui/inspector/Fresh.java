@@ -30,9 +30,13 @@ final class Fresh {
         }
     }
 
-    static boolean isOffered(Class<?> variant, Model model) {
-        return !Mechanism.class.isAssignableFrom(variant)
-                || ((Mechanism) Starters.of(variant, model, null)).suits(model.physics());
+    /** Not one that only an import can make, nor a source that the physics lacks. */
+    static boolean isOffered(Class<?> variant, Model model, @Nullable Object previous) {
+        try {
+            return !(of(variant, model, previous) instanceof Mechanism mechanism) || mechanism.suits(model.physics());
+        } catch (BadInputException e) {
+            return false;
+        }
     }
 
     private static Object fitted(Class<?> type, Geometry previous, Grid grid) {

@@ -14,7 +14,7 @@ import org.immersa.ui.context.Experiment;
 
 /** The standard ways to run a model: full, immersed or both. Safe for any thread. */
 final class Plans {
-    static final String STAND_IN = "live exterior, until the library is ready";
+    static final String STAND_IN = "live exterior, for now";
     private static final long QUICK_NODES = 100_000;
 
     final Experiment both = new Experiment("Full and immersed", model -> plan(model, Mode.COMPARE));

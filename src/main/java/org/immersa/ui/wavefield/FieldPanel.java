@@ -1,5 +1,6 @@
 package org.immersa.ui.wavefield;
 
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.value.ObservableValue;
@@ -8,8 +9,8 @@ import javafx.scene.control.Label;
 import javafx.scene.control.Labeled;
 import javafx.scene.control.Tooltip;
 import javafx.scene.layout.BorderPane;
-import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
+import javafx.scene.layout.VBox;
 import org.immersa.model.Units;
 import org.immersa.study.Result;
 import org.immersa.ui.context.Context;
@@ -47,7 +48,7 @@ final class FieldPanel extends BorderPane {
                 () -> enlarged.set(enlarged.get() == null ? canvas.view() : null));
         enlarge.setGraphic(sizeIcon);
         enlarge.setFocusTraversable(false);
-        HBox heading = Controls.row(title, flag, note, Controls.spring(), enlarge);
+        VBox heading = new VBox(Controls.row(title, flag, Controls.spring(), enlarge), note);
         heading.getStyleClass().add("panel-heading");
         heading.setMinWidth(0);
         setTop(heading);
@@ -113,14 +114,19 @@ final class FieldPanel extends BorderPane {
                         ? ""
                         : Units.duration(result.full().seconds());
             case LOCAL ->
-                (result == null || result.local() == null
-                                ? ""
-                                : Units.duration(result.local().seconds()) + ", ")
-                        + take.plan().note();
+                Stream.of(
+                                result == null || result.local() == null
+                                        ? ""
+                                        : Units.duration(result.local().seconds()),
+                                take.plan().note())
+                        .filter(part -> !part.isEmpty())
+                        .collect(Collectors.joining(", "));
             case DIFFERENCE ->
-                take.error().isPresent() ? "error " + Units.plain(take.error().getAsDouble(), 2) : "";
-            case EXTERIOR -> "outside S_rec";
-            case CHANGE -> "since the pin";
+                take.error().isPresent()
+                        ? "error " + Units.plain(take.error().getAsDouble(), 2) + " at the worst receiver"
+                        : "";
+            case EXTERIOR -> "what the live exterior holds";
+            case CHANGE -> "this run minus the pinned one";
         };
     }
 }

@@ -1,0 +1,138 @@
+package org.immersa.ui.inspector;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.immersa.Scenes;
+import org.immersa.compute.Monitor;
+import org.immersa.io.ModelFile;
+import org.immersa.io.Samples;
+import org.immersa.model.BadInputException;
+import org.immersa.model.Equation;
+import org.immersa.model.Immersion;
+import org.immersa.model.Material;
+import org.immersa.model.Model;
+import org.immersa.model.Subject;
+import org.immersa.model.Subject.Kind;
+import org.immersa.model.Validation;
+import org.immersa.model.Wavelet;
+import org.immersa.ui.context.Figure;
+import org.immersa.ui.context.Parts;
+import org.immersa.ui.plot.Series;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class PagesTest {
+    private static final Model MODEL = Scenes.immersed(
+            Scenes.scatterers(4, 0.02), Scenes.square(20, 40), Scenes.square(17, 43), Immersion.Exterior.LIVE);
+
+    @TempDir
+    Path folder;
+
+    private List<Entry> entries(Model model, Subject subject) {
+        return Pages.entries(model, List.of(subject), new MaterialLibrary(folder));
+    }
+
+    private Entry entry(Model model, Kind kind, String path) {
+        return entries(model, Subject.of(kind)).stream()
+                .filter(entry -> entry.path().equals(path))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    @ParameterizedTest
+    @EnumSource(Kind.class)
+    void everyOptionOnOfferCanBeChosenShownAndSaved(Kind kind) {
+        List<Entry> page = entries(MODEL, Subject.of(kind));
+        assertThat(page).isNotEmpty().extracting(Entry::path).doesNotHaveDuplicates();
+        for (Entry entry : page) {
+            for (String option : entry.kind() == Entry.Kind.FLAG
+                    ? List.of(String.valueOf(!Boolean.parseBoolean(entry.text())))
+                    : entry.options()) {
+                Model edited = entry.edit().apply(option);
+                assertThat(entry(edited, kind, entry.path()).text())
+                        .as(entry.path())
+                        .isEqualTo(option);
+                assertThat(ModelFile.parse(ModelFile.format(edited))).isEqualTo(edited);
+            }
+        }
+    }
+
+    @Test
+    void everySampleCanBeInspectedAndDrawn() {
+        for (String name : Samples.names()) {
+            Model model = Samples.read(name);
+            Figure figure = new Figure(model);
+            assertThat(Parts.all(model, Kind.values()))
+                    .as(name)
+                    .allMatch(subject -> !entries(model, subject).isEmpty());
+            assertThat(figure.visible())
+                    .as(name)
+                    .allMatch(subject -> !figure.points(subject).isEmpty());
+        }
+    }
+
+    @Test
+    void anOptionalKeyIsFoldedUntilItIsSetAndEmptyMeansAutomatic() {
+        Entry delay = entry(MODEL, Kind.SOURCE, "source-wavelet-delay");
+        assertThat(delay.folded()).isTrue();
+        Model delayed = delay.edit().apply("12");
+        assertThat(delayed.sources().get(0).wavelet().actualDelay()).isEqualTo(0.012);
+        assertThat(entry(delayed, Kind.SOURCE, "source-wavelet-delay").folded()).isFalse();
+        assertThat(entry(delayed, Kind.SOURCE, "source-wavelet-delay").edit().apply(" "))
+                .isEqualTo(MODEL);
+    }
+
+    @Test
+    void aRenamedMaterialKeepsItsUsers() {
+        Model renamed = entry(MODEL, Kind.MATERIAL, "material-name").edit().apply("granite");
+        assertThat(renamed.background()).isEqualTo("granite");
+        assertThat(Validation.of(renamed)).isEmpty();
+        assertThatThrownBy(() ->
+                        entry(MODEL, Kind.MATERIAL, "material-name").edit().apply("dense"))
+                .isInstanceOf(BadInputException.class);
+    }
+
+    @Test
+    void theWaveletShownHasItsDelay() {
+        Series shown = WaveletPreview.charts(new Wavelet.Ricker(100, 0.05), 0.1)
+                .get(0)
+                .series()
+                .get(0);
+        int peak = IntStream.range(0, shown.size())
+                .boxed()
+                .max(Comparator.comparingDouble(shown::y))
+                .orElseThrow();
+        assertThat(shown.x(peak)).isCloseTo(0.05, within(shown.x(1)));
+    }
+
+    @Test
+    void theUsersMaterialsAreReadFromFormatOneAndKept() throws IOException {
+        Files.writeString(
+                folder.resolve("materials.json"),
+                "{ \"format\": 1, \"materials\": { \"weld\": { \"vp\": 5700, \"vs\": 3100, \"density\": 7900 } } }");
+        new MaterialLibrary(folder).keep("mine", Scenes.LIGHT).run(Monitor.NONE);
+        assertThat(new MaterialLibrary(folder).suiting(Equation.ELASTIC))
+                .containsEntry("weld", Material.elastic(5700, 3100, 7900))
+                .containsEntry("mine", Scenes.LIGHT)
+                .containsKeys("steel", "water", "air", "concrete");
+    }
+
+    @Test
+    void aDamagedMaterialFileIsNeverOverwritten() throws IOException {
+        Path file = Files.writeString(folder.resolve("materials.json"), "{ half");
+        assertThatThrownBy(() ->
+                        new MaterialLibrary(folder).keep("mine", Scenes.LIGHT).run(Monitor.NONE))
+                .isInstanceOf(BadInputException.class);
+        assertThat(file).hasContent("{ half");
+    }
+}

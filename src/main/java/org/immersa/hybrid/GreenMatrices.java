@@ -3,10 +3,9 @@ package org.immersa.hybrid;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.immersa.model.Point;
-
-import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.ZMatrixRMaj;
+import org.immersa.compute.PackedMatrix;
+import org.immersa.model.Point;
 
 /**
  * The boundary integral at one wavenumber, as two matrices with a row for each of the contour's nodes and null-field
@@ -18,14 +17,15 @@ record GreenMatrices(ZMatrixRMaj displacements, ZMatrixRMaj forces) {
     static final class Collocation {
         final Contour contour;
         final List<Point> points;
-        final DMatrixRMaj forcesToTractions;
+        private final PackedMatrix forcesToTractions;
         private final double[] exposures;
 
         Collocation(Contour contour, List<Point> nullPoints) {
             this.contour = contour;
-            points = Stream.concat(contour.nodes().stream(), nullPoints.stream())
-                    .toList();
-            forcesToTractions = contour.forcesToTractions();
+            points =
+                    Stream.concat(contour.nodes().stream(), nullPoints.stream()).toList();
+            forcesToTractions =
+                    PackedMatrix.ofRows(false, contour.forcesToTractions().get2DData(), contour.solidNodes());
             exposures = contour.nodes().stream().mapToDouble(contour::exposure).toArray();
         }
 
@@ -77,15 +77,16 @@ record GreenMatrices(ZMatrixRMaj displacements, ZMatrixRMaj forces) {
         /** Multiplies a complex vector by the real, symmetric {@link #forcesToTractions}. */
         void toForces(double[] vector, double[] result, int offset) {
             int solid = contour.solidNodes();
+            if (solid == 0) {
+                return;
+            }
+            double[][] parts = new double[2][solid];
+            Arrays.setAll(parts[0], i -> vector[2 * i]);
+            Arrays.setAll(parts[1], i -> vector[2 * i + 1]);
+            double[][] products = forcesToTractions.multiply(parts);
             for (int i = 0; i < solid; i++) {
-                double re = 0;
-                double im = 0;
-                for (int j = 0; j < solid; j++) {
-                    re += forcesToTractions.data[i * solid + j] * vector[2 * j];
-                    im += forcesToTractions.data[i * solid + j] * vector[2 * j + 1];
-                }
-                result[offset + 2 * i] = re;
-                result[offset + 2 * i + 1] = im;
+                result[offset + 2 * i] = products[0][i];
+                result[offset + 2 * i + 1] = products[1][i];
             }
         }
     }

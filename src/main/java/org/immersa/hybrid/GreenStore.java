@@ -1,11 +1,10 @@
 package org.immersa.hybrid;
 
+import java.lang.ref.SoftReference;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-
 import org.apache.commons.numbers.complex.Complex;
 
 /** Keeps the Green matrices of the last contour, for runs that change only what the bodies hold, or the survey. */
@@ -42,7 +41,8 @@ final class GreenStore {
         }
     }
 
-    private @Nullable Shelf last;
+    /** Soft, so that a large job of another kind may take the memory back. */
+    private SoftReference<Shelf> stored = new SoftReference<>(null);
 
     synchronized Shelf shelfFor(Interior interior, Synthesis synthesis) {
         Contour contour = interior.mesh().contour();
@@ -53,8 +53,10 @@ final class GreenStore {
                         .mapToObj(k -> Harmonic.green(interior.background(), synthesis.omega(k))
                                 .wavenumber())
                         .toList());
+        Shelf last = stored.get();
         if (last == null || !last.key.equals(key)) {
             last = new Shelf(key, contour);
+            stored = new SoftReference<>(last);
         }
         return last;
     }

@@ -2,14 +2,11 @@ package org.immersa.hybrid;
 
 import java.util.List;
 import java.util.Map;
-import org.immersa.model.Material;
-import org.immersa.model.Point;
-
 import org.apache.commons.numbers.complex.Complex;
 import org.ejml.data.ZMatrixRMaj;
 import org.ejml.dense.row.CommonOps_ZDRM;
-import org.ejml.dense.row.factory.LinearSolverFactory_ZDRM;
-import org.ejml.interfaces.linsol.LinearSolverDense;
+import org.immersa.model.Material;
+import org.immersa.model.Point;
 
 /** The wavefield at one frequency: solved on the contour, and from there known everywhere. Not for several threads. */
 final class Harmonic {
@@ -61,7 +58,7 @@ final class Harmonic {
         System.arraycopy(onContour, 0, displacements.data, 0, 2 * solid);
         displacements.set(solid, 0, -1, 0);
         normalSlopes = new double[2 * solid];
-        collocation.toForces(product(response, displacements).data, normalSlopes, 0);
+        collocation.toForces(Dense.product(response, displacements).data, normalSlopes, 0);
         inside = new double[2 * interior.mesh().nodes()];
         System.arraycopy(onContour, 0, inside, 0, 2 * solid);
         condensed.factors().recover(inside);
@@ -89,7 +86,7 @@ final class Harmonic {
     private double[] solve(List<Point> points, GreenMatrices matrices, ZMatrixRMaj response) {
         int solid = contour.solidNodes();
         ZMatrixRMaj system = matrices.displacements().copy();
-        ZMatrixRMaj coupling = product(matrices.forces(), response);
+        ZMatrixRMaj coupling = Dense.product(matrices.forces(), response);
         ZMatrixRMaj known = new ZMatrixRMaj(points.size(), 1);
         for (int row = 0; row < points.size(); row++) {
             for (int k = 0; k < 2 * solid; k++) {
@@ -100,23 +97,7 @@ final class Harmonic {
             arriving.add(coupling.getReal(row, solid), coupling.getImag(row, solid), 1, 0, 0);
             known.set(row, 0, -arriving.part(0).real(), -arriving.part(0).imag());
         }
-        ZMatrixRMaj unknown = new ZMatrixRMaj(system.numCols, 1);
-        if (system.numCols > 0) {
-            LinearSolverDense<ZMatrixRMaj> solver = LinearSolverFactory_ZDRM.qr(system.numRows, system.numCols);
-            if (!solver.setA(system)) {
-                throw new IllegalStateException("The contour's equations are singular at " + omega + " rad/s");
-            }
-            solver.solve(known, unknown);
-        }
-        return unknown.data;
-    }
-
-    private static ZMatrixRMaj product(ZMatrixRMaj left, ZMatrixRMaj right) {
-        ZMatrixRMaj product = new ZMatrixRMaj(left.numRows, right.numCols);
-        if (left.numRows > 0 && left.numCols > 0) {
-            CommonOps_ZDRM.mult(left, right, product);
-        }
-        return product;
+        return Dense.leastSquares(system, known);
     }
 
     /** The particle velocity vy and the stresses txy and tyz. */
@@ -148,7 +129,11 @@ final class Harmonic {
         Element.Shapes shapes = place.shapes();
         for (int k = 0; k < nodes.length; k++) {
             motion.add(
-                    inside[2 * nodes[k]], inside[2 * nodes[k] + 1], shapes.value[k], shapes.alongX[k], shapes.alongZ[k]);
+                    inside[2 * nodes[k]],
+                    inside[2 * nodes[k] + 1],
+                    shapes.value[k],
+                    shapes.alongX[k],
+                    shapes.alongZ[k]);
         }
     }
 
@@ -177,7 +162,7 @@ final class Harmonic {
             double dz = pz - z;
             double square = dx * dx + dz * dz;
             double inverse = 1 / square;
-green.lookUp(Math.sqrt(square));
+            green.lookUp(Math.sqrt(square));
             int[] nodes = contour.numbers(segment);
             if (contour.segments().get(segment).solid()) {
                 double length = -Math.sqrt(nx * nx + nz * nz);
@@ -187,7 +172,7 @@ green.lookUp(Math.sqrt(square));
             }
             double re = interpolated(onContour, nodes, 0, t);
             double im = interpolated(onContour, nodes, 1, t);
-            
+
             double facing = (dx * nx + dz * nz) * inverse;
             motion.add(
                     re * green.slopeReal - im * green.slopeImaginary,

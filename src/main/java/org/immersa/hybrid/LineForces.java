@@ -4,15 +4,20 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.immersa.model.Point;
-import org.immersa.model.Source;
-
+import java.util.stream.Stream;
 import org.apache.commons.numbers.complex.Complex;
+import org.immersa.model.Mechanism;
+import org.immersa.model.Point;
+import org.immersa.model.Schema;
+import org.immersa.model.Source;
 
 /** A model's sources. Those in the background make the incident field; those in a body load its elements. */
 final class LineForces {
     /** The field of a line force has no value on the line. Within this many spacings it gets that at this distance. */
     private static final double CORE = 0.25;
+
+    /** In spacings. */
+    private static final double DIPOLE_GAP = 0.02;
 
     private record Force(Probe probe, List<Complex> spectrum) {}
 
@@ -25,10 +30,28 @@ final class LineForces {
         core = CORE * spacing;
         forces = sources.stream()
                 .map(source -> new Force(
-                        Probe.at(new Point(source.x(), source.z()), interior, spacing),
+                        Probe.at(source.position(), interior, spacing),
                         synthesis.spectrum(source.wavelet()).stream()
                                 .map(coefficient -> coefficient.multiply(source.amplitude()))
                                 .toList()))
+                .toList();
+    }
+
+    /** A force itself, or the two of a dipole. */
+    static List<Source> of(Source source, double spacing) {
+        if (!(source.mechanism() instanceof Mechanism.Dipole dipole)) {
+            return List.of(source);
+        }
+        Point way = dipole.direction();
+        double gap = DIPOLE_GAP * spacing;
+        return Stream.of(1, -1)
+                .map(sign -> {
+                    double shift = sign * gap / 2 / Math.hypot(way.x(), way.z());
+                    return Schema.with(
+                            source.translated(shift * way.x(), shift * way.z()),
+                            "amplitude",
+                            sign * source.amplitude() / gap);
+                })
                 .toList();
     }
 
@@ -56,7 +79,11 @@ final class LineForces {
                 double distance = Math.max(core, Math.sqrt(dx * dx + dz * dz));
                 green.lookUp(distance);
                 motion.addPole(
-                        green, strengths.get(k).real(), strengths.get(k).imag(), dx / (distance * distance), dz / (distance * distance));
+                        green,
+                        strengths.get(k).real(),
+                        strengths.get(k).imag(),
+                        dx / (distance * distance),
+                        dz / (distance * distance));
             }
         };
         return new Harmonic.Excitation(incident, loads);

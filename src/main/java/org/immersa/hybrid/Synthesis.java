@@ -4,10 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.numbers.complex.Complex;
 import org.immersa.model.Wavelet;
 import org.immersa.signal.Fourier;
-
-import org.apache.commons.numbers.complex.Complex;
 
 /**
  * The frequencies that make up a record, and the way back to time. They have an imaginary part, which damps what would
@@ -25,6 +24,7 @@ final class Synthesis {
     private static final int SAMPLES_A_PERIOD = 24;
 
     private final double duration;
+    private final double highest;
     private final double period;
     private final double damping;
     private final int samples;
@@ -33,8 +33,9 @@ final class Synthesis {
 
     Synthesis(double duration, List<Wavelet> wavelets) {
         this.duration = duration;
-        double highest = highest(wavelets);
-        period = period(duration, highest);
+        highest = highest(wavelets);
+        // The part of the period beyond the record holds the band's ringing, which lasts several cycles.
+        period = Math.max(PERIOD_OVER_RECORD * duration, duration + 12 / highest);
         damping = -Math.log(WRAP_ROUND) / period;
         samples = Fourier.size((int) (SAMPLES_A_PERIOD * highest * period));
         double[] energy = new double[(int) (2.5 * highest * period)];
@@ -57,9 +58,9 @@ final class Synthesis {
         return wavelets.stream().mapToDouble(Wavelet::highestFrequency).max().orElseThrow();
     }
 
-    /** In seconds. The part beyond the record holds the band's ringing, which lasts several cycles. */
-    static double period(double duration, double highestFrequency) {
-        return Math.max(PERIOD_OVER_RECORD * duration, duration + 12 / highestFrequency);
+    /** Of the wavelets, in Hz. */
+    double highestFrequency() {
+        return highest;
     }
 
     int count() {

@@ -32,6 +32,7 @@ interface Backend {
         return switch (solver) {
             case FINITE_DIFFERENCE -> Optional.empty();
             case SPECTRAL -> Optional.of(new SpectralBackend());
+            case HYBRID -> Optional.of(new HybridBackend());
         };
     }
 

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.numbers.complex.Complex;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Edges;
-import org.immersa.model.Equation;
 import org.immersa.model.Material;
 import org.immersa.model.MaterialMap;
 import org.immersa.model.Mechanism;
@@ -19,8 +19,6 @@ import org.immersa.model.Source;
 import org.immersa.model.Station;
 import org.immersa.model.Units;
 import org.immersa.signal.Traces;
-
-import org.apache.commons.numbers.complex.Complex;
 
 /**
  * Measures a flat sea floor's plane-wave reflection coefficient from the pressure on a level line of receivers. A second
@@ -34,7 +32,7 @@ public final class ReflectionSurvey {
     private static final double FADE = 0.4;
 
     /** In degrees. Flatter rays graze the absorbing edges, which then reflect. */
-private static final double STEEPEST = 62;
+    private static final double STEEPEST = 62;
 
     /** What a survey found, at its frequency. */
     public static final class Measured {
@@ -63,7 +61,9 @@ private static final double STEEPEST = 62;
             return theory.window().isEmpty()
                     ? OptionalDouble.empty()
                     : Reflection.deepestDip(
-                            degrees -> at(degrees).abs(), theory.shearCriticalAngle().orElseThrow(), survey.widestAngle());
+                            degrees -> at(degrees).abs(),
+                            theory.shearCriticalAngle().orElseThrow(),
+                            survey.widestAngle());
         }
     }
 
@@ -81,8 +81,7 @@ private static final double STEEPEST = 62;
         source = model.sources().get(0);
         strata = Strata.of(model);
         require(
-                strata.isSeaFloor()
-                        && strata.layers().size() == 2,
+                strata.isSeaFloor() && strata.layers().size() == 2,
                 "water on one bottom that is not porous, with elastic or acoustic physics");
         floor = strata.layers().get(1).top();
         require(
@@ -107,15 +106,19 @@ private static final double STEEPEST = 62;
                 .orElse(List.of());
         require(
                 !line.isEmpty(),
-                "a level line of at least " + FEWEST_RECEIVERS + " receivers in the water that starts at the source's x, less than "
+                "a level line of at least " + FEWEST_RECEIVERS
+                        + " receivers in the water that starts at the source's x, less than "
                         + Units.plain(Math.PI / wavenumber, 3) + " m (half a wavelength) apart");
         MaterialMap map = new MaterialMap(model);
         require(
                 !water().varies()
                         && line.stream()
-                                .map(station -> Strata.at(model, map, station.position().x()).layers())
+                                .map(station -> Strata.at(
+                                                model, map, station.position().x())
+                                        .layers())
                                 .allMatch(layers -> layers.size() == 2
-                                        && Math.abs(layers.get(1).top() - floor) < 0.1 * model.grid().spacing()),
+                                        && Math.abs(layers.get(1).top() - floor)
+                                                < 0.1 * model.grid().spacing()),
                 "uniform water and a flat floor, with no other shape along the line");
     }
 
@@ -132,8 +135,7 @@ private static final double STEEPEST = 62;
     }
 
     public Reflection theory() {
-        return Reflection.of(
-                water(), strata.layers().get(1).material(), frequency());
+        return Reflection.of(water(), strata.layers().get(1).material(), frequency());
     }
 
     /** In degrees: that of the ray which comes back a third of the way along the line. */
@@ -159,9 +161,13 @@ private static final double STEEPEST = 62;
 
     /** From the traces of the model and of {@link #inWaterAlone}. */
     public Measured measure(Traces overFloor, Traces inWater) {
-        List<String> names = overFloor.stations().stream().map(Traces.Station::name).toList();
-        List<Complex> total = pressure(overFloor, line.stream().map(station -> names.indexOf(station.name())).toList());
-        List<Complex> free = pressure(inWater, IntStream.range(0, 2 * line.size()).boxed().toList());
+        List<String> names =
+                overFloor.stations().stream().map(Traces.Station::name).toList();
+        List<Complex> total = pressure(
+                overFloor,
+                line.stream().map(station -> names.indexOf(station.name())).toList());
+        List<Complex> free =
+                pressure(inWater, IntStream.range(0, 2 * line.size()).boxed().toList());
         return new Measured(
                 this,
                 IntStream.range(0, line.size())
@@ -171,7 +177,10 @@ private static final double STEEPEST = 62;
     }
 
     private List<Complex> pressure(Traces traces, List<Integer> stations) {
-        int component = traces.components().stream().map(Traces.Component::name).toList().indexOf("p");
+        int component = traces.components().stream()
+                .map(Traces.Component::name)
+                .toList()
+                .indexOf("p");
         return Spectra.at(frequency(), traces, component, stations);
     }
 
@@ -202,7 +211,8 @@ private static final double STEEPEST = 62;
 
     private List<Station> side(List<Station> stations, int sign) {
         return stations.stream()
-                .filter(station -> sign * (station.position().x() - source.x()) > -1e-6 * model.grid().spacing())
+                .filter(station -> sign * (station.position().x() - source.x())
+                        > -1e-6 * model.grid().spacing())
                 .sorted(Comparator.comparingDouble(this::offset))
                 .toList();
     }
@@ -214,7 +224,8 @@ private static final double STEEPEST = 62;
                     double z = stations.get(k).position().z();
                     double gap = offset(stations.get(k)) - (k == 0 ? 0 : offset(stations.get(k - 1)));
                     return z < floor
-                            && Math.abs(z - stations.get(0).position().z()) < 0.01 * model.grid().spacing()
+                            && Math.abs(z - stations.get(0).position().z())
+                                    < 0.01 * model.grid().spacing()
                             && gap * wavenumber < Math.PI;
                 });
     }

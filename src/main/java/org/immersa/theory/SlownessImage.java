@@ -2,9 +2,8 @@ package org.immersa.theory;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.immersa.signal.Traces;
-
 import org.apache.commons.numbers.complex.Complex;
+import org.immersa.signal.Traces;
 
 /**
  * A gather sorted by frequency and by slowness away from the source: at each frequency the traces are scaled to one

@@ -1,9 +1,8 @@
 package org.immersa.theory;
 
 import java.util.List;
-import org.immersa.signal.Traces;
-
 import org.apache.commons.numbers.complex.Complex;
+import org.immersa.signal.Traces;
 
 /** Single Fourier coefficients of traces, for exp(+iωt). */
 final class Spectra {

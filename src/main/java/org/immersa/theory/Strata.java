@@ -33,14 +33,18 @@ public record Strata(Equation physics, List<Stratum> layers, boolean freeTop) {
             }
         }
         boolean underVacuum = layers.size() > 1 && layers.get(0).material.vacuum();
-        return new Strata(model.physics(),
+        return new Strata(
+                model.physics(),
                 List.copyOf(layers.subList(underVacuum ? 1 : 0, layers.size())),
                 underVacuum || model.edges().top() == Edges.Kind.FREE);
     }
 
     /** Whether the top two are a fluid and a bottom that {@link Reflection} knows. */
     public boolean isSeaFloor() {
-        return physics != Equation.SH && physics != Equation.ELECTROMAGNETIC && layers.size() > 1 && layers.get(0).material.vs() == 0
+        return physics != Equation.SH
+                && physics != Equation.ELECTROMAGNETIC
+                && layers.size() > 1
+                && layers.get(0).material.vs() == 0
                 && layers.stream().limit(2).allMatch(Strata::isPlain);
     }
 
@@ -48,7 +52,9 @@ public record Strata(Equation physics, List<Stratum> layers, boolean freeTop) {
     public Optional<Waveguide> waveguide() {
         if (!freeTop
                 || physics == Equation.ELECTROMAGNETIC
-                || layers.stream().limit(2).anyMatch(layer -> layer.material.vacuum() || layer.material.porous() != null)) {
+                || layers.stream()
+                        .limit(2)
+                        .anyMatch(layer -> layer.material.vacuum() || layer.material.porous() != null)) {
             return Optional.empty();
         }
         Stratum second = layers.get(Math.min(1, layers.size() - 1));
@@ -63,11 +69,13 @@ public record Strata(Equation physics, List<Stratum> layers, boolean freeTop) {
     /** To pressure waves every material is a fluid. */
     private static Material asSeenBy(Equation physics, Material material) {
         Material seen = material;
-for (String key : physics == Equation.ACOUSTIC ? List.of("vs", "epsilon", "delta") : List.<String>of()) { seen = Schema.with(seen, key, 0.0); }
-return seen;
-}
+        for (String key : physics == Equation.ACOUSTIC ? List.of("vs", "epsilon", "delta") : List.<String>of()) {
+            seen = Schema.with(seen, key, 0.0);
+        }
+        return seen;
+    }
 
-private static boolean isPlain(Stratum layer) {
+    private static boolean isPlain(Stratum layer) {
         return layer.material.vp() > 0 && !layer.material.vacuum() && layer.material.porous() == null;
     }
 }

@@ -7,15 +7,54 @@ import org.immersa.model.Equation;
 import org.immersa.model.Geometry;
 import org.immersa.model.Grid;
 import org.immersa.model.Material;
+import org.immersa.model.Mechanism;
 import org.immersa.model.Model;
 import org.immersa.model.Point;
+import org.immersa.model.Receiver;
 import org.immersa.model.Schema;
 import org.immersa.model.Shape;
+import org.immersa.model.Source;
 import org.immersa.model.Time;
+import org.immersa.model.Wavelet;
 
 /** The thesis's materials and bodies, in a model 900 m wide and 600 m deep. */
 final class Bodies {
+    static final Wavelet PULSE = new Wavelet.Ricker(10, null);
+
     private Bodies() {}
+
+    static Source force(double x, double z) {
+        return Source.of(Mechanism.monopole(Equation.SH), x, z, PULSE);
+    }
+
+    static Model surveyed(Model model, Source source, Point... receivers) {
+        return model.withSources(List.of(source)).withReceivers(List.of(new Receiver.Points("r", List.of(receivers))));
+    }
+
+    static Model spaced(Model model, double spacing) {
+        return model.withGrid(Schema.with(model.grid(), "spacing", spacing));
+    }
+
+    /** With a line force, and receivers in front of it, in it, behind it and beside it. */
+    static Model cylinder(String material) {
+        return surveyed(
+                rock(10).withShapes(List.of(Scenes.disc(450, 300, 100, material))),
+                force(203, 262),
+                new Point(300, 330),
+                material.equals("void") ? new Point(450, 480) : new Point(470, 280),
+                new Point(700, 350),
+                new Point(450, 100));
+    }
+
+    /** With a buried line force, and receivers on the surface. */
+    static Model valley(String fill) {
+        return surveyed(
+                canyon(fill, 7.5),
+                force(250, 400),
+                new Point(150, 0),
+                new Point(fill.equals("void") ? 250 : 400, 0),
+                new Point(750, 0));
+    }
 
     static Model rock(double spacing) {
         Model model = Model.blank(

@@ -2,13 +2,14 @@ package org.immersa.hybrid;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.immersa.Scenes;
+import org.apache.commons.numbers.complex.Complex;
 import org.immersa.model.Material;
 import org.immersa.model.Model;
 import org.immersa.model.Point;
@@ -19,19 +20,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-import org.apache.commons.numbers.complex.Complex;
-
 /** Single real frequencies, without damping, against the cylinder's series and the thesis's canyon. */
 class HarmonicTest {
     private static final Point CENTRE = new Point(450, 300);
     private static final double SPEED = 3000;
 
-    private static Model cylinder(String material) {
-        return Bodies.rock(10).withShapes(List.of(Scenes.disc(CENTRE.x(), CENTRE.z(), 100, material)));
-    }
-
-    /** |u| and its phase under a unit plane wave that travels at an angle from +x towards +z, and its reflection. */
-    private static Function<Point, Complex> underPlaneWave(Model model, double hertz, double degrees, boolean nullField) {
+    /** The displacement under a unit plane wave that travels at an angle from +x towards +z, and its reflection. */
+    private static Function<Point, Complex> underPlaneWave(
+            Model model, double hertz, double degrees, boolean nullField) {
         Interior interior = new Interior(model);
         Contour contour = interior.mesh().contour();
         Complex omega = Complex.ofCartesian(2 * Math.PI * hertz, 0);
@@ -65,8 +61,8 @@ class HarmonicTest {
         for (int n = 0; n < 30; n++) {
             double load = impedance * slope(inner, n) / inner[n];
             double regular = slope(j, n) - load * j[n];
-            Complex scattering = Complex.ofCartesian(-regular, 0)
-                    .divide(Complex.ofCartesian(regular, slope(y, n) - load * y[n]));
+            Complex scattering =
+                    Complex.ofCartesian(-regular, 0).divide(Complex.ofCartesian(regular, slope(y, n) - load * y[n]));
             sum = sum.add(Complex.ofPolar(n == 0 ? 1 : 2, n * Math.PI / 2)
                     .multiply(scattering)
                     .multiply(Complex.ofCartesian(jThere[n], yThere[n]))
@@ -80,7 +76,7 @@ class HarmonicTest {
     }
 
     private static double error(String material, double hertz, double radius, boolean nullField) {
-        Model model = cylinder(material);
+        Model model = Bodies.cylinder(material);
         Function<Point, Complex> field = underPlaneWave(model, hertz, 0, nullField);
         Misfit misfit = new Misfit();
         for (int degrees = 3; degrees < 360; degrees += 6) {
@@ -92,7 +88,15 @@ class HarmonicTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"fast, 10, 100", "void, 10, 100", "rock, 10, 100", "fast, 10, 103", "void, 10, 250", "fast, 30, 100", "void, 30, 100"})
+    @CsvSource({
+        "fast, 10, 100",
+        "void, 10, 100",
+        "rock, 10, 100",
+        "fast, 10, 103",
+        "void, 10, 250",
+        "fast, 30, 100",
+        "void, 30, 100"
+    })
     void theCylinderMatchesItsSeriesWithinOnePercent(String material, double hertz, double radius) {
         assertThat(error(material, hertz, radius, true)).isLessThan(0.01);
     }
@@ -101,20 +105,25 @@ class HarmonicTest {
     @ValueSource(strings = {"fast", "void"})
     void nullFieldPointsRemoveTheSpuriousResonance(String material) {
         // The notch is narrow, so the search closes in on the worst frequency.
-double worst = 11.4822;
-for (double step = 2e-5; step > 1e-6; step /= 5) {
-  double centre = worst; double width = step;
-  worst = IntStream.rangeClosed(-2, 2).mapToObj(k -> centre + k * width).max(Comparator.comparingDouble(hertz -> error(material, hertz, 100, false))).orElseThrow();
-}
-assertThat(error(material, worst, 100, false)).isGreaterThan(0.1);
-assertThat(error(material, worst, 100, true)).isLessThan(0.002);
-assertThat(error(material, 11.48, 100, true)).isLessThan(0.002);
-}
+        double worst = 11.4822;
+        for (double step = 2e-5; step > 1e-6; step /= 5) {
+            double centre = worst;
+            double width = step;
+            worst = IntStream.rangeClosed(-2, 2)
+                    .mapToObj(k -> centre + k * width)
+                    .max(Comparator.comparingDouble(hertz -> error(material, hertz, 100, false)))
+                    .orElseThrow();
+        }
+        assertThat(error(material, worst, 100, false)).isGreaterThan(0.1);
+        assertThat(error(material, worst, 100, true)).isLessThan(0.002);
+        assertThat(error(material, 11.48, 100, true)).isLessThan(0.002);
+    }
 
-@Test
+    @Test
     void theCanyonAmplifiesByOneAndAHalfAt210Metres() {
         Function<Point, Complex> field = underPlaneWave(Bodies.canyon("void", 7.5), 9, -90, true);
-        ToDoubleFunction<Double> amplification = x -> field.apply(new Point(450 + x, 0)).abs() / 2;
+        ToDoubleFunction<Double> amplification =
+                x -> field.apply(new Point(450 + x, 0)).abs() / 2;
         double peak = IntStream.rangeClosed(20, 60)
                 .mapToObj(k -> 7.5 * k)
                 .max(Comparator.comparingDouble(amplification))

@@ -1,11 +1,9 @@
 package org.immersa.theory;
 
-import org.immersa.model.Source;
-import org.immersa.model.Mechanism;
-import org.immersa.model.Wavelet;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -16,11 +14,14 @@ import org.immersa.model.BadInputException;
 import org.immersa.model.Edges;
 import org.immersa.model.Equation;
 import org.immersa.model.Grid;
+import org.immersa.model.Mechanism;
 import org.immersa.model.Model;
 import org.immersa.model.Point;
 import org.immersa.model.Receiver;
 import org.immersa.model.Schema;
 import org.immersa.model.Shape;
+import org.immersa.model.Source;
+import org.immersa.model.Wavelet;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,7 +41,10 @@ class ReflectionSurveyTest {
         ReflectionSurvey.Measured measured = survey.measure(Scenes.full(model), Scenes.full(survey.inWaterAlone()));
         assertThat(measured.window().orElseThrow()).isCloseTo(window, within(1.0));
         for (int degrees = 0; degrees <= 32; degrees += 4) {
-            assertThat(measured.at(degrees).subtract(survey.theory().at(degrees)).abs()).isLessThan(0.04);
+            assertThat(measured.at(degrees)
+                            .subtract(survey.theory().at(degrees))
+                            .abs())
+                    .isLessThan(0.04);
         }
     }
 
@@ -54,7 +58,10 @@ class ReflectionSurveyTest {
         ReflectionSurvey survey = new ReflectionSurvey(model);
         ReflectionSurvey.Measured measured = survey.measure(Scenes.full(model), Scenes.full(survey.inWaterAlone()));
         for (double degrees : List.of(0.0, 20.0, 45.0)) {
-            assertThat(measured.at(degrees).subtract(survey.theory().at(degrees)).abs()).isLessThan(0.04);
+            assertThat(measured.at(degrees)
+                            .subtract(survey.theory().at(degrees))
+                            .abs())
+                    .isLessThan(0.04);
         }
         assertThat(measured.window()).isEmpty();
     }
@@ -66,7 +73,9 @@ class ReflectionSurveyTest {
                 "water on one bottom", model.withShapes(List.of()),
                 "absorbing edges", Scenes.withEdge(model, "top", Edges.Kind.FREE),
                 "a single explosion", model.withSources(List.of(Scenes.force(100, 80, 0, 1))),
-                "half a wavelength", model.withReceivers(List.of(new Receiver.Line("line", new Point(100, 160), new Point(2100, 160), 20))),
+                "half a wavelength",
+                        model.withReceivers(
+                                List.of(new Receiver.Line("line", new Point(100, 160), new Point(2100, 160), 20))),
                 "a flat floor", Scenes.withShape(model, Scenes.disc(900, 200, 20, "crust")));
         flawed.forEach((lack, survey) -> assertThatThrownBy(() -> new ReflectionSurvey(survey))
                 .isInstanceOf(BadInputException.class)

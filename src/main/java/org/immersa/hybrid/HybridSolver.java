@@ -1,0 +1,132 @@
+package org.immersa.hybrid;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.apache.commons.numbers.complex.Complex;
+import org.immersa.compute.Monitor;
+import org.immersa.compute.Parallel;
+import org.immersa.model.Model;
+import org.immersa.model.Source;
+import org.immersa.model.Station;
+import org.immersa.signal.Traces;
+import org.immersa.signal.Wavefield;
+import org.jspecify.annotations.Nullable;
+
+/** Runs one SH model. The model must have passed validation and {@link HybridChecks}. */
+public final class HybridSolver {
+    private static final List<Traces.Component> COMPONENTS = List.of(
+            new Traces.Component("vy", "m/s"), new Traces.Component("txy", "Pa"), new Traces.Component("tyz", "Pa"));
+    private static final GreenStore STORE = new GreenStore();
+    // Rough costs on one core, in seconds.
+    private static final double MULTIPLICATION = 2e-9;
+    private static final double LOOK_UP = 3e-8;
+
+    /** A finished run. */
+    public static final class Waves {
+        private final Traces traces;
+        private final @Nullable Movie movie;
+
+        private Waves(Traces traces, @Nullable Movie movie) {
+            this.traces = traces;
+            this.movie = movie;
+        }
+
+        public Traces traces() {
+            return traces;
+        }
+
+        /** Of a run that was asked for frames. */
+        public Wavefield at(double time) {
+            List<String> names = COMPONENTS.stream().map(Traces.Component::name).toList();
+            return (component, xs, zs) -> Objects.requireNonNull(movie).sample(names.indexOf(component), time, xs, zs);
+        }
+    }
+
+    private final Model model;
+    private final Interior interior;
+    private final List<Source> forces;
+    private final Synthesis synthesis;
+
+    public HybridSolver(Model model) {
+        this.model = model;
+        interior = new Interior(model);
+        forces = model.pointSources().stream()
+                .flatMap(source -> LineForces.of(source, model.grid().spacing()).stream())
+                .toList();
+        synthesis = new Synthesis(
+                model.time().duration(), forces.stream().map(Source::wavelet).toList());
+    }
+
+    /** Unknowns at each frequency. */
+    public int nodes() {
+        return interior.mesh().nodes() + contour().nodes().size() - contour().solidNodes();
+    }
+
+    /** For the user. */
+    public String layout() {
+        return interior.mesh().elements().size() + " elements, "
+                + contour().nodes().size() + " nodes on the contour, " + synthesis.count() + " frequencies";
+    }
+
+    /** A guess at one thread's time, without frames. */
+    public double seconds() {
+        double rim = contour().nodes().size();
+        double observers = rim + model.stations().size();
+        return synthesis.count()
+                * (MULTIPLICATION * (interior.work() + 2 * rim * rim * rim)
+                        + LOOK_UP * observers * (3 * rim + forces.size()));
+    }
+
+    /** A guess at one thread's need, without frames. */
+    public long bytes() {
+        long rim = contour().nodes().size();
+        return 160 * rim * rim
+                + 3000L * interior.mesh().nodes()
+                + 100L
+                        * synthesis.count()
+                        * (forces.size() + 4L * model.stations().size());
+    }
+
+    public Waves run(boolean withFrames, int threads, Monitor monitor) {
+        double spacing = model.grid().spacing();
+        List<Station> stations = model.stations();
+        List<Probe> receivers = stations.stream()
+                .map(station -> Probe.at(station.position(), interior, spacing))
+                .toList();
+        LineForces sources = new LineForces(forces, interior, synthesis, spacing);
+        Movie movie = withFrames ? new Movie(model, interior, forces, synthesis, monitor) : null;
+        GreenStore.Shelf shelf = STORE.shelfFor(interior, synthesis);
+        Complex[][][] spectra = new Complex[synthesis.count()][receivers.size()][];
+        String phase = shelf.isEmpty() ? "Solving frequencies" : "Solving frequencies with stored Green matrices";
+        monitor.forEach(phase, synthesis.count(), threads, k -> {
+            Complex omega = synthesis.omega(k);
+            GreenFunction green = Harmonic.green(interior.background(), omega);
+            GreenMatrices matrices = shelf.matrices(k, green);
+            monitor.checkpoint();
+            Harmonic field =
+                    new Harmonic(interior, omega, green, shelf.collocation, matrices, sources.at(k, omega, green));
+            Arrays.setAll(
+                    spectra[k], station -> field.at(receivers.get(station)).toArray(Complex[]::new));
+            if (movie != null) {
+                movie.record(k, field, monitor);
+            }
+        });
+        double[][][] data = new double[stations.size()][COMPONENTS.size()][];
+        Parallel.forEach(
+                data.length,
+                threads,
+                station -> Arrays.setAll(data[station], c -> synthesis.series(k -> spectra[k][station][c])));
+        List<Traces.Station> places = stations.stream()
+                .map(station -> new Traces.Station(
+                        station.name(),
+                        station.position().x(),
+                        station.position().z()))
+                .toList();
+        return new Waves(new Traces(synthesis.interval(), synthesis.length(), places, COMPONENTS, data), movie);
+    }
+
+    private Contour contour() {
+        return interior.mesh().contour();
+    }
+}

@@ -1,0 +1,172 @@
+package org.immersa.hybrid;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.complex.Complex;
+import org.immersa.compute.Monitor;
+import org.immersa.model.Model;
+import org.immersa.model.Point;
+import org.immersa.model.Source;
+
+/**
+ * The wavefield's spectrum over the model, from which any frame is a sum. In the open background the field is smooth,
+ * so the costly integral is taken only on a coarse lattice; nodes in or near a body or source are found one by one.
+ */
+final class Movie {
+    private static final double LATTICE_POINTS_A_WAVELENGTH = 3.5;
+    private static final int TAPS = 6;
+    private static final int MARGIN = TAPS / 2;
+
+    private final Synthesis synthesis;
+    private final double spacing;
+    private final int columns;
+    private final int rows;
+    private final int stride;
+    private final int latticeColumns;
+    private final int latticeRows;
+    private final List<Probe> probes = new ArrayList<>();
+    /** The probe of each lattice point and of each node; -1 where there is none. */
+    private final int[] latticeProbes;
+
+    private final int[] nodeProbes;
+    /** By frequency, then the real and imaginary part of each component in turn, then probe. */
+    private final float[][][] spectra;
+
+    Movie(Model model, Interior interior, List<Source> sources, Synthesis synthesis, Monitor monitor) {
+        this.synthesis = synthesis;
+        spacing = model.grid().spacing();
+        columns = model.grid().columns();
+        rows = model.grid().rows();
+        stride = stride(model, synthesis);
+        latticeColumns = (columns - 1) / stride + TAPS + 1;
+        latticeRows = (rows - 1) / stride + TAPS + 1;
+        latticeProbes = new int[latticeColumns * latticeRows];
+        nodeProbes = new int[columns * rows];
+        spectra = new float[synthesis.count()][][];
+        double pitch = stride * spacing;
+        Contour contour = interior.mesh().contour();
+        for (int j = 0; j < latticeRows; j++) {
+            monitor.checkpoint();
+            for (int i = 0; i < latticeColumns; i++) {
+                Point point = new Point((i - MARGIN) * pitch, (j - MARGIN) * pitch);
+                Point buried = contour.halfSpace() ? new Point(point.x(), Math.abs(point.z())) : point;
+                boolean smooth = stride > 1
+                        && Probe.at(buried, interior, spacing) instanceof Probe.Outside
+                        && contour.nearest(buried, 0.51 * pitch) == null
+                        && sources.stream()
+                                .noneMatch(source -> source.position().distance(buried) < 0.71 * pitch);
+                latticeProbes[j * latticeColumns + i] = smooth ? add(new Probe.Outside(point)) : -1;
+            }
+        }
+        for (int j = 0; j < rows; j++) {
+            monitor.checkpoint();
+            for (int i = 0; i < columns; i++) {
+                nodeProbes[j * columns + i] = isAmidLattice(i, j)
+                        ? -1
+                        : add(Probe.at(new Point(i * spacing, j * spacing), interior, spacing));
+            }
+        }
+    }
+
+    /** Grid cells from one lattice point to the next. */
+    static int stride(Model model, Synthesis synthesis) {
+        double wavelength = model.material(model.background()).vs() / synthesis.highestFrequency();
+        return (int) Math.max(
+                1,
+                Math.min(
+                        16,
+                        wavelength / LATTICE_POINTS_A_WAVELENGTH / model.grid().spacing()));
+    }
+
+    /** Different frequencies may come from different threads. */
+    void record(int frequency, Harmonic field, Monitor monitor) {
+        float[][] parts = new float[2 * Motion.PARTS][probes.size()];
+        for (int probe = 0; probe < probes.size(); probe++) {
+            if (probe % 256 == 0) {
+                monitor.checkpoint();
+            }
+            List<Complex> values = field.at(probes.get(probe));
+            for (int c = 0; c < Motion.PARTS; c++) {
+                parts[2 * c][probe] = (float) values.get(c).real();
+                parts[2 * c + 1][probe] = (float) values.get(c).imag();
+            }
+        }
+        spectra[frequency] = parts;
+    }
+
+    /** A component at each x for each z, row by row. */
+    double[] sample(int component, double time, double[] xs, double[] zs) {
+        float[] values = new float[probes.size()];
+        for (int k = 0; k < spectra.length; k++) {
+            Complex phasor = synthesis.phasor(k, time);
+            float ofReal = (float) phasor.real();
+            float ofImaginary = (float) -phasor.imag();
+            float[] real = spectra[k][2 * component];
+            float[] imaginary = spectra[k][2 * component + 1];
+            for (int probe = 0; probe < values.length; probe++) {
+                values[probe] += ofReal * real[probe] + ofImaginary * imaginary[probe];
+            }
+        }
+        double[] lattice = new double[latticeProbes.length];
+        Arrays.setAll(lattice, k -> latticeProbes[k] < 0 ? 0 : values[latticeProbes[k]]);
+        double[] nodes = resampled(lattice, latticeColumns, onLattice(columns), onLattice(rows), TAPS);
+        for (int k = 0; k < nodes.length; k++) {
+            if (nodeProbes[k] >= 0) {
+                nodes[k] = values[nodeProbes[k]];
+            }
+        }
+        return resampled(nodes, columns, inCells(xs, columns), inCells(zs, rows), Math.min(4, Math.min(columns, rows)));
+    }
+
+    private int add(Probe probe) {
+        probes.add(probe);
+        return probes.size() - 1;
+    }
+
+    private boolean isAmidLattice(int i, int j) {
+        for (int tap = 0; tap < TAPS * TAPS; tap++) {
+            if (latticeProbes[(j / stride + 1 + tap / TAPS) * latticeColumns + i / stride + 1 + tap % TAPS] < 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private double[] onLattice(int count) {
+        return IntStream.range(0, count)
+                .mapToDouble(k -> MARGIN + (double) k / stride)
+                .toArray();
+    }
+
+    private double[] inCells(double[] positions, int count) {
+        return Arrays.stream(positions)
+                .map(position -> Math.max(-0.5, Math.min(count - 0.5, position / spacing)))
+                .toArray();
+    }
+
+    /** A table at fractional columns and rows. */
+    private static double[] resampled(double[] table, int width, double[] xs, double[] zs, int taps) {
+        return turned(turned(table, width, xs, taps), table.length / width, zs, taps);
+    }
+
+    /** Interpolates along each row with Lagrange's polynomials, and gives the rows of the result as columns. */
+    private static double[] turned(double[] table, int width, double[] positions, int taps) {
+        int height = table.length / width;
+        double[] result = new double[positions.length * height];
+        for (int k = 0; k < positions.length; k++) {
+            int first = Math.max(0, Math.min(width - taps, (int) Math.floor(positions[k]) + 1 - taps / 2));
+            for (int tap = 0; tap < taps; tap++) {
+                double weight = 1;
+                for (int other = 0; other < taps; other++) {
+                    weight *= other == tap ? 1 : (positions[k] - first - other) / (tap - other);
+                }
+                for (int row = 0; weight != 0 && row < height; row++) {
+                    result[k * height + row] += weight * table[row * width + first + tap];
+                }
+            }
+        }
+        return result;
+    }
+}

@@ -1,0 +1,42 @@
+package org.immersa.study;
+
+import java.util.List;
+import org.immersa.compute.Monitor;
+import org.immersa.hybrid.HybridChecks;
+import org.immersa.hybrid.HybridSolver;
+import org.immersa.model.Model;
+import org.immersa.model.Problem;
+import org.immersa.signal.Traces;
+import org.immersa.signal.Wavefield;
+
+/** The hybrid solver as a job. It works by frequency, so all of its work comes before its first frame. */
+final class HybridBackend implements Backend {
+    @Override
+    public List<Problem> check(Model model) {
+        return HybridChecks.of(model);
+    }
+
+    @Override
+    public Cost cost(Model model) {
+        HybridSolver solver = new HybridSolver(model);
+        return new Cost(solver.nodes(), solver.bytes(), solver.seconds(), solver.layout());
+    }
+
+    @Override
+    public Solution start(Model model, double[] frameTimes, int threads, Monitor monitor) {
+        HybridSolver.Waves waves = new HybridSolver(model).run(frameTimes.length > 0, threads, monitor);
+        return new Solution() {
+            @Override
+            public Wavefield frame(int index) {
+                monitor.checkpoint();
+                monitor.progress("Making frames", (double) index / frameTimes.length);
+                return waves.at(frameTimes[index]);
+            }
+
+            @Override
+            public Traces traces() {
+                return waves.traces();
+            }
+        };
+    }
+}

@@ -1,6 +1,7 @@
 package org.immersa.compute;
 
 import java.lang.invoke.MethodHandles;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -14,11 +15,13 @@ public final class PackedMatrix {
     /** Vectors across a panel: the outputs whose sums stay in registers while all inputs pass. */
     private static final int PANEL_VECTORS = 2;
 
+    private static final int VECTORS_AT_ONCE = 16;
+
     private static final Map<Boolean, PanelProduct> PRODUCTS = new ConcurrentHashMap<>();
 
-    /** The work array holds the two input vectors interleaved, and takes the two panels of sums. */
+    /** The work array holds the two input vectors, and takes the two panels of sums. */
     interface PanelProduct {
-        void run(Object matrix, int panelAt, int inputs, Object work, int inputAt, int sumsAt);
+        void run(Object matrix, int panelAt, int inputs, Object work, int firstAt, int secondAt, int sumsAt);
     }
 
     private final boolean single;
@@ -68,24 +71,38 @@ public final class PackedMatrix {
         }
     }
 
-    /** Room for one thread's products with any matrix of this shape. */
+    /** Room for one thread's products of two vectors, with any matrix that has as many inputs. */
     public RealArray newWorkspace() {
-        return new RealArray(single, 2 * inputs + 2 * width);
+        return newWorkspace(2);
+    }
+
+    /** The same for more vectors at once. */
+    public RealArray newWorkspace(int vectors) {
+        return new RealArray(single, (vectors + 1L) / 2 * 2 * inputs + 2L * width);
     }
 
     /** Overwrites {@code ya} and {@code yb} with the products of {@code xa} and {@code xb}. */
     public void multiply(double[] xa, double[] xb, double[] ya, double[] yb, RealArray work) {
-        int sums = 2 * inputs;
+        multiply(new double[][] {xa, xb}, new double[][] {ya, yb}, work);
+    }
+
+    /** Overwrites each of {@code products} with its vector's. Each panel serves all vectors while it is in the cache. */
+    public void multiply(double[][] vectors, double[][] products, RealArray work) {
+        int padded = (vectors.length + 1) / 2 * 2;
+        int sums = padded * inputs;
         work.set(sums + 2 * width - 1, 0); // The generated loop checks no index, so check the workspace's size here.
-        for (int input = 0; input < inputs; input++) {
-            work.set(2 * input, xa[input]);
-            work.set(2 * input + 1, xb[input]);
+        for (int vector = 0; vector < vectors.length; vector++) {
+            work.set(vector * inputs, vectors[vector], 0, inputs);
         }
         for (int first = 0; first < outputs; first += width) {
-            product.run(entries.raw(), start + first * inputs, inputs, work.raw(), 0, sums);
-            for (int k = 0, count = Math.min(width, outputs - first); k < count; k++) {
-                ya[first + k] = work.get(sums + k);
-                yb[first + k] = work.get(sums + width + k);
+            int count = Math.min(width, outputs - first);
+            for (int a = 0; a < vectors.length; a += 2) {
+                product.run(
+                        entries.raw(), start + first * inputs, inputs, work.raw(), a * inputs, (a + 1) * inputs, sums);
+                work.get(sums, products[a], first, count);
+                if (a + 1 < vectors.length) {
+                    work.get(sums + width, products[a + 1], first, count);
+                }
             }
         }
     }
@@ -93,10 +110,10 @@ public final class PackedMatrix {
     /** The product of each vector. */
     public double[][] multiply(double[][] vectors) {
         double[][] products = new double[vectors.length][outputs];
-        RealArray work = newWorkspace();
-        for (int a = 0; a < vectors.length; a += 2) {
-            int b = Math.min(a + 1, vectors.length - 1);
-            multiply(vectors[a], vectors[b], products[a], products[b], work);
+        RealArray work = newWorkspace(Math.min(VECTORS_AT_ONCE, vectors.length));
+        for (int from = 0; from < vectors.length; from += VECTORS_AT_ONCE) {
+            int to = Math.min(from + VECTORS_AT_ONCE, vectors.length);
+            multiply(Arrays.copyOfRange(vectors, from, to), Arrays.copyOfRange(products, from, to), work);
         }
         return products;
     }
@@ -105,15 +122,16 @@ public final class PackedMatrix {
         int lanes = Vectors.lanes(single);
         var code = new VectorCode<>(MethodHandles.lookup(), PanelProduct.class, single);
         var panel = code.cursor(0, 1);
-        var inputs = code.cursor(3, 4);
-        var result = code.cursor(3, 5);
+        var inputs = List.of(code.cursor(3, 4), code.cursor(3, 5));
+        var result = code.cursor(3, 6);
         var sums = IntStream.range(0, 2 * PANEL_VECTORS)
                 .mapToObj(k -> code.let(code.constant(0)))
                 .toList();
         code.repeat(2, () -> {
             var row = panel.stepping(PANEL_VECTORS * lanes);
-            var pair = inputs.stepping(2);
-            var factors = List.of(code.let(pair.broadcast(0)), code.let(pair.broadcast(1)));
+            var factors = inputs.stream()
+                    .map(input -> code.let(input.stepping(1).broadcast(0)))
+                    .toList();
             for (int v = 0; v < PANEL_VECTORS; v++) {
                 var entry = code.let(row.load(v * lanes));
                 for (int side = 0; side < 2; side++) {
@@ -127,7 +145,7 @@ public final class PackedMatrix {
         }
         PanelProduct product = code.compile();
         Object zeros = new RealArray(single, 4L * PANEL_VECTORS * lanes).raw();
-        WarmUp.all(List.of(count -> product.run(zeros, 0, count, zeros, 0, 0)));
+        WarmUp.all(List.of(count -> product.run(zeros, 0, count, zeros, 0, 0, 0)));
         return product;
     }
 }

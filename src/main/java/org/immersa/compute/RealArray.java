@@ -68,6 +68,16 @@ public final class RealArray {
         }
     }
 
+    public void get(int index, double[] values, int from, int count) {
+        if (single) {
+            for (int k = 0; k < count; k++) {
+                values[from + k] = floats[index + k];
+            }
+        } else {
+            System.arraycopy(doubles, index, values, from, count);
+        }
+    }
+
     public void set(int index, double[] values, int from, int count) {
         if (single) {
             for (int k = 0; k < count; k++) {

@@ -10,7 +10,7 @@ final class Absorber {
 
     private static final double GROWTH_MARGIN = 1.5;
 
-private final Medium medium;
+    private final Medium medium;
 
     Absorber(Medium medium) {
         this.medium = medium;
@@ -26,7 +26,7 @@ private final Medium medium;
             double depth = span.depth(Edges.Kind.ABSORBING, position);
             if (depth > 0) {
                 double damping = damping(span, position);
-// The frequency shift keeps long runs stable. It lies between the frequencies of a wave as long as the
+                // The frequency shift keeps long runs stable. It lies between the frequencies of a wave as long as the
                 // model and of one that the grid just resolves, so that no source frequency enters a library's key.
                 double shift = Math.PI
                         / 2
@@ -42,31 +42,34 @@ private final Medium medium;
     }
 
     /**
- * What is left of a value at each step. A wave that crosses a taper twice keeps about a thousandth. A PML is tapered
- * too if it holds a solid in which some waves would grow, by enough to outweigh that growth.
- */
-double taper(Axis axis, double position) {
- Patch.Span span = medium.patch().span(axis);
- double depth = span.depth(Edges.Kind.TAPER, position);
- if (depth > 0) {
-   return StrictMath.exp(-10 * courant() / cells(span, position) * depth * depth);
- }
- return StrictMath.exp(-GROWTH_MARGIN * medium.layerGrowth(axis) * damping(span, position));
-}
+     * What is left of a value at each step. A wave that crosses a taper twice keeps about a thousandth. A PML is tapered
+     * too if it holds a solid in which some waves would grow, by enough to outweigh that growth.
+     */
+    double taper(Axis axis, double position) {
+        Patch.Span span = medium.patch().span(axis);
+        double depth = span.depth(Edges.Kind.TAPER, position);
+        if (depth > 0) {
+            return StrictMath.exp(-10 * courant() / cells(span, position) * depth * depth);
+        }
+        return StrictMath.exp(-GROWTH_MARGIN * medium.layerGrowth(axis) * damping(span, position));
+    }
 
-/** Of the PML, in each step. */
-private double damping(Patch.Span span, double position) {
- double depth = span.depth(Edges.Kind.ABSORBING, position);
- if (depth == 0) {
-   return 0;
- }
- int cells = cells(span, position);
- // A thicker layer can aim at a smaller reflection before its own steepness reflects more.
- double logReflection = Math.log(10) * Math.max(2, 4.5 + 1.5 * StrictMath.log(cells / 10.0) / Math.log(2));
- return 1.5 * courant() * logReflection / cells * depth * depth;
-}
+    /** Of the PML, in each step. */
+    private double damping(Patch.Span span, double position) {
+        double depth = span.depth(Edges.Kind.ABSORBING, position);
+        if (depth == 0) {
+            return 0;
+        }
+        int cells = cells(span, position);
+        // A thicker layer can aim at a smaller reflection before its own steepness reflects more.
+        double logReflection = Math.log(10) * Math.max(2, 4.5 + 1.5 * StrictMath.log(cells / 10.0) / Math.log(2));
+        // At ten cells a fourth-power profile reflects 25 times less than the usual square. Thinner layers cannot
+        // resolve it.
+        double power = Math.max(2, Math.min(4, 0.4 * cells));
+        return (power + 1) / 2 * courant() * logReflection / cells * StrictMath.pow(depth, power);
+    }
 
-private static int cells(Patch.Span span, double position) {
+    private static int cells(Patch.Span span, double position) {
         return (position < span.low().line() ? span.low() : span.high()).cells();
     }
 

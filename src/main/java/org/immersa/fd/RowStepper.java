@@ -15,6 +15,9 @@ final class RowStepper {
     private final class Region {
         final Kernel kernel;
         final int[] rowStarts;
+        /** In any row that has some, how many of them lie before each block. */
+        final int[] blocksBefore;
+
         final int columns;
         final int[] table;
         final int memoryLength;
@@ -24,6 +27,12 @@ final class RowStepper {
             kernel = KernelCompiler.kernel(medium.discretisation(), arena.pitch, stage, damped);
             rowStarts = Outlet.rowStarts(
                     Arrays.stream(places).map(place -> place / blocksInRow).toArray(), box.rows());
+            blocksBefore = Outlet.rowStarts(
+                    Arrays.stream(places)
+                            .takeWhile(place -> place / blocksInRow == places[0] / blocksInRow)
+                            .map(place -> place % blocksInRow)
+                            .toArray(),
+                    blocksInRow);
             memoryLength = memoryLength(stage, damped);
             memoryAt = arena.reserve(memoryLength * places.length);
             columns = 2 + damped.size();
@@ -38,6 +47,12 @@ final class RowStepper {
                     table[entry++] =
                             axis == Axis.X ? profileX + column * Absorber.FACTORS : profileZ + row * Absorber.FACTORS;
                 }
+            }
+        }
+
+        void run(int first, int end) {
+            if (first < end) {
+                kernel.run(arena.data.raw(), table, first * columns, end - first, memoryAt + first * memoryLength);
             }
         }
     }
@@ -87,18 +102,22 @@ final class RowStepper {
         }
     }
 
-    /** Rows count from the patch's top; {@code to} is excluded. */
-    void step(Stage stage, int from, int to) {
+    /** Rows and columns count from the patch's top left; {@code to} is excluded. Whole blocks are stepped. */
+    void step(Stage stage, int from, int to, int firstColumn, int lastColumn) {
+        if (from >= to || firstColumn > lastColumn) {
+            return;
+        }
         for (Region region : regions[stage.ordinal()]) {
-            int first = region.rowStarts[from];
-            int count = region.rowStarts[to] - first;
-            if (count > 0) {
-                region.kernel.run(
-                        arena.data.raw(),
-                        region.table,
-                        first * region.columns,
-                        count,
-                        region.memoryAt + first * region.memoryLength);
+            if (firstColumn <= 0 && lastColumn >= box.columns() - 1) {
+                region.run(region.rowStarts[from], region.rowStarts[to]);
+                continue;
+            }
+            int left = region.blocksBefore[Math.min(blocksInRow, Math.max(0, firstColumn) / lanes)];
+            int right = region.blocksBefore[Math.max(0, Math.min(blocksInRow, lastColumn / lanes + 1))];
+            for (int row = from; row < to; row++) {
+                if (region.rowStarts[row] < region.rowStarts[row + 1]) {
+                    region.run(region.rowStarts[row] + left, region.rowStarts[row] + right);
+                }
             }
         }
     }

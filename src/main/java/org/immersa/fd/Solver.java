@@ -12,6 +12,11 @@ public final class Solver {
     private static final int STEPS_BETWEEN_CHECKS = 256;
     private static final Stage[] STAGES = Stage.values();
 
+    /** The nodes worth stepping from one step to another. */
+    public interface Confinement {
+        Box during(int firstStep, int lastStep);
+    }
+
     private record Tap(Outlet outlet, int every, Outlet.Sink sink) {}
 
     private final Medium medium;
@@ -24,6 +29,8 @@ public final class Solver {
     private Inlet[] inlets = {};
     private Tap[] taps = {};
     private int step;
+    private Confinement confinement;
+    private Box active;
 
     /**
      * Makes a solver at rest.
@@ -34,6 +41,8 @@ public final class Solver {
     public Solver(Medium medium, double scale, int threads) {
         this.medium = medium;
         box = medium.patch().box();
+        active = box;
+        confinement = (first, last) -> active;
         stepper = new RowStepper(medium);
         arena = stepper.arena;
         edges = new EdgeRules(medium, arena);
@@ -75,11 +84,17 @@ public final class Solver {
         return new Outlet(medium.patch(), arena, gain, footprints, 1);
     }
 
+    /** From now on, nodes outside the confinement keep their values. */
+    public void confine(Confinement limits) {
+        confinement = limits;
+    }
+
     /** Whole steps, fused and on all threads. Not for a solver with a {@link #feed}. */
     public void advance(int steps) {
         for (int left = steps; left > 0; left -= sweep.depth()) {
             int count = Math.min(left, sweep.depth());
             prepare(count);
+            active = confinement.during(step, step + count);
             sweep.run(count, this::stepRows);
             finish(count);
         }
@@ -183,7 +198,12 @@ public final class Solver {
                 }
             }
         }
-        stepper.step(stage, from, to);
+        stepper.step(
+                stage,
+                Math.max(from, active.top() - box.top()),
+                Math.min(to, active.bottom() - box.top() + 1),
+                active.left() - box.left(),
+                active.right() - box.left());
         for (Inlet inlet : inlets) {
             inlet.inject(stage, from, to, slot);
         }

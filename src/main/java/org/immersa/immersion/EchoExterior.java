@@ -3,6 +3,7 @@ package org.immersa.immersion;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.immersa.compute.Monitor;
 import org.immersa.compute.RealArray;
 import org.immersa.fd.Footprints;
@@ -13,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The compressed exterior. The local grids absorb outgoing waves themselves, so it supplies only the echo. With psi the
  * incoming field on the ring: s = -J (u - W psi) is recorded, psi = E * s, and J psi is emitted.
+ *
+ * <p>Where the first echo is late, several kept samples are dealt with at once, which reads the basis far less often.
  */
 final class EchoExterior implements Exterior {
     /**
@@ -22,7 +25,7 @@ final class EchoExterior implements Exterior {
      * @param received at the outside receivers, by channel and step
      */
     @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
-record Incident(double[][] ring, double[][] received) {}
+    record Incident(double[][] ring, double[][] received) {}
 
     private final EchoRing ring;
     private final EchoKernel kernel;
@@ -31,16 +34,18 @@ record Incident(double[][] ring, double[][] received) {}
     private final Map<Integer, EchoStation> stations;
     private final int factor;
     private final int reach;
+    private final int batch;
     /** Keeps the coefficients in the range of single precision. */
     private final double gain;
 
     private final RealArray projectWork;
     private final RealArray expandWork;
-    // The last 2 * reach kept samples, each at its number modulo that: psi, and J psi.
+    // The kept samples in use, each at its number modulo the length: psi, J psi, and s.
     private final double[][] incoming;
     private final double[][] drives;
-    // By kept sample. The sources are kept only for outside receivers.
+    /** Outside receivers need all of them at the end. */
     private final double[][] sources;
+
     private final double[][] coefficients;
     private final double[] scratch;
 
@@ -59,29 +64,25 @@ record Incident(double[][] ring, double[][] received) {}
         this.stations = stations;
         factor = ring.interpolator.factor();
         reach = ring.interpolator.reach();
+        batch = kernel.convolution().lookAhead() + 1;
         gain = scale > 0 ? Math.scalb(1.0, -Math.getExponent(scale)) : 1;
         int samples = ring.samples(steps + overrun());
-        convolution = new Convolution(kernel.convolution(), samples, threads, monitor::checkpoint);
-        projectWork = kernel.project().newWorkspace();
-        expandWork = kernel.expand().newWorkspace();
-        incoming = new double[2 * reach][ring.size()];
-        drives = new double[2 * reach][ring.size()];
-        sources = new double[stations.isEmpty() ? 1 : samples][ring.size()];
+        convolution = new Convolution(kernel.convolution(), samples + batch, threads, monitor::checkpoint);
+        projectWork = kernel.project().newWorkspace(batch);
+        expandWork = kernel.expand().newWorkspace(batch);
+        incoming = new double[2 * reach + batch][ring.size()];
+        drives = new double[2 * reach + batch][ring.size()];
+        sources = new double[stations.isEmpty() ? batch : samples][ring.size()];
         coefficients = new double[samples][kernel.rank()];
         scratch = new double[ring.size()];
-        for (int sample = 0; sample < reach; sample++) {
-            receive(sample, new double[kernel.rank()]);
+        for (int sample = 0; sample < reach + batch - 1; sample++) {
+            receive(sample);
         }
-    }
-
-    /** Interpolation looks ahead, twice over, so an outside receiver needs this many steps past the record's end. */
-    static int overrun(EchoRing ring) {
-        return 2 * ring.interpolator.reach() * ring.interpolator.factor();
     }
 
     @Override
     public int overrun() {
-        return stations.isEmpty() ? 0 : overrun(ring);
+        return stations.isEmpty() ? 0 : ring.overrun();
     }
 
     @Override
@@ -107,9 +108,8 @@ record Incident(double[][] ring, double[][] received) {}
         Arrays.fill(emitted, 0);
         for (int sample = Math.max(0, step / factor - reach + 1); sample <= step / factor + reach; sample++) {
             double weight = ring.interpolator.response(step - sample * factor);
-            double[] drive = drives[sample % drives.length];
             if (weight != 0) {
-                Series.addTimes(weight, drive, emitted);
+                Series.addTimes(weight, drives[sample % drives.length], emitted);
             }
         }
     }
@@ -120,17 +120,35 @@ record Incident(double[][] ring, double[][] received) {}
         for (int k = 0; k < source.length; k++) {
             source[k] = gain * (total[k] - scratch[k]);
         }
-        kernel.project().multiply(source, source, coefficients[sample], coefficients[sample], projectWork);
-        receive(sample + reach, convolution.step(coefficients[sample]));
+        if ((sample + 1) % batch != 0) {
+            return;
+        }
+        int first = sample + 1 - batch;
+        double[][] fresh = Arrays.copyOfRange(coefficients, first, sample + 1);
+        kernel.project().multiply(window(sources, first), fresh, projectWork);
+        Arrays.stream(fresh).forEach(convolution::step);
+        double[][] echoes =
+                IntStream.range(0, batch).mapToObj(convolution::ahead).toArray(double[][]::new);
+        kernel.expand().multiply(echoes, window(incoming, sample + reach), expandWork);
+        for (int k = 0; k < batch; k++) {
+            receive(sample + reach + k);
+        }
     }
 
-    private void receive(int sample, double[] echo) {
+    private double[][] window(double[][] cycle, int first) {
+        return IntStream.range(first, first + batch)
+                .mapToObj(sample -> cycle[sample % cycle.length])
+                .toArray(double[][]::new);
+    }
+
+    /** Completes a kept sample whose echo is in place. */
+    private void receive(int sample) {
         double[] field = incoming[sample % incoming.length];
-        kernel.expand().multiply(echo, echo, field, field, expandWork);
+        double loss = 1 / gain;
         for (int k = 0; k < field.length; k++) {
-            field[k] /= gain;
+            field[k] *= loss;
         }
-        if (incident != null) {
+        if (incident != null && sample < incident.ring.length) {
             Series.addTimes(1, incident.ring[sample], field);
         }
         ring.emit.multiply(field, drives[sample % drives.length]);
@@ -144,6 +162,12 @@ record Incident(double[][] ring, double[][] received) {}
         if (stations.isEmpty()) {
             return;
         }
+        int done = coefficients.length / batch * batch;
+        kernel.project()
+                .multiply(
+                        Arrays.copyOfRange(sources, done, sources.length),
+                        Arrays.copyOfRange(coefficients, done, sources.length),
+                        projectWork);
         double[][] shared = Series.spectra(
                 Series.transposed(coefficients, kernel.rank()),
                 stations.values().iterator().next().transformSize());

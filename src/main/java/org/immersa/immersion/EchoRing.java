@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.immersa.fd.Box;
@@ -27,6 +28,11 @@ import org.immersa.signal.Interpolator;
  * matrix is symmetric. One basis then serves for both what is recorded and what is emitted.
  */
 final class EchoRing {
+    final Model background;
+    final double tolerance;
+    /** The speed of the fastest wave. */
+    final double cellsAStep;
+
     final Layout layout;
     final Interpolator interpolator;
     final List<Node> nodes;
@@ -43,11 +49,25 @@ final class EchoRing {
     /** The same from a scaled incoming field, of which the local grids hold the part inside: -J W. */
     final SparseMap outgoingOfIncoming;
 
-    EchoRing(Model background, Band band, double tolerance) {
+    private final Band band;
+
+    EchoRing(Model background, Band band) {
+        this.background = background;
+        this.band = band;
+        tolerance = Objects.requireNonNull(background.immersion()).tolerance();
         // Round-off in single precision stays far below any but the tightest tolerance, and the run is twice as fast.
         Discretisation discretisation = Discretisation.of(background)
                 .withPrecision(tolerance >= 1e-4 ? Grid.Precision.SINGLE : Grid.Precision.DOUBLE);
         interpolator = Interpolator.design(band, tolerance, tolerance / 3);
+        cellsAStep = Stream.concat(
+                                Stream.of(background.background()),
+                                background.shapes().stream().map(Shape::material))
+                        .distinct()
+                        .mapToDouble(name -> discretisation.fastestSpeed(background.material(name)))
+                        .max()
+                        .orElseThrow()
+                * discretisation.step()
+                / discretisation.grid().spacing();
         List<Surfaces> pairs = Surfaces.of(background);
         // Wide enough for the whole stencil of any source or receiver inside S_rec.
         Window window = Window.inside(
@@ -60,13 +80,12 @@ final class EchoRing {
                                 Stencils.SINC_REACH - 0.25),
                         Math::max);
         List<Box> boxes = window.supports().stream()
-                .map(box -> withMargin(discretisation, background, box))
+                .map(box -> withMargin(discretisation, box))
                 .toList();
         layout = new Layout(discretisation, Layout.patches(discretisation, boxes), window, window, window);
 
         Coupling coupling = Coupling.injection(discretisation, window);
-        Map<Node, Double> scales =
-                energyScales(discretisation, background, coupling.write().nodes());
+        Map<Node, Double> scales = energyScales(discretisation, coupling.write().nodes());
         nodes = List.copyOf(scales.keySet());
         ToDoubleFunction<Node> scale = node -> scales.getOrDefault(node, 1.0);
         plain = Footprints.of(nodes);
@@ -94,6 +113,36 @@ final class EchoRing {
         return nodes.size();
     }
 
+    boolean single() {
+        return layout.discretisation().single();
+    }
+
+    /** A pulse with the band's spectrum. */
+    double[] pulse() {
+        return band.pulse(tolerance);
+    }
+
+    /** What one kept sample stands for at each step, when it lies one interpolator's reach after step 0. */
+    double keptSample(int step) {
+        return interpolator.response(step - interpolator.reach() * interpolator.factor());
+    }
+
+    /** Interpolation looks ahead, twice over, so an outside receiver needs this many steps past the record's end. */
+    int overrun() {
+        return 2 * interpolator.reach() * interpolator.factor();
+    }
+
+    /** A guess, fitted to built libraries: a few vectors for each of the shortest waves that fit round the ring. */
+    int likelyRank() {
+        Discretisation discretisation = layout.discretisation();
+        double cells = size() / (4.0 * (2 * discretisation.reach() - 1));
+        double wavelength = discretisation.slowestSpeed(background.material(background.background()))
+                * discretisation.step()
+                / discretisation.grid().spacing()
+                / band.topFrequency();
+        return (int) Math.min(size(), (50 + 12 * cells / wavelength) * Math.log(tolerance) / Math.log(1e-3));
+    }
+
     /** Kept samples that a run of this many steps records. */
     int samples(int steps) {
         return (steps - 1) / interpolator.factor() + 1;
@@ -103,16 +152,8 @@ final class EchoRing {
      * Interpolation looks ahead on the way out and on the way back, so no echo may return sooner than that. The local
      * grid holds the true model out to where the fastest wave could get and turn round in the time.
      */
-    private Box withMargin(Discretisation discretisation, Model background, Box box) {
+    private Box withMargin(Discretisation discretisation, Box box) {
         int lookAhead = (2 * interpolator.reach() - 1) * interpolator.factor();
-        double speed = Stream.concat(
-                        Stream.of(background.background()),
-                        background.shapes().stream().map(Shape::material))
-                .mapToDouble(name -> discretisation.fastestSpeed(background.material(name)))
-                .max()
-                .orElseThrow();
-        double cellsAStep =
-                speed * discretisation.step() / discretisation.grid().spacing();
         Box grown = box.grown(Math.max(discretisation.reach() + 2, (int) Math.ceil(lookAhead * cellsAStep / 2)));
         // Rows are stepped in whole vectors, so the columns up to the next multiple of 16 come free.
         int spare = Math.floorMod(-(grown.columns() + 2 * Layout.LAYER_CELLS), 16);
@@ -120,7 +161,7 @@ final class EchoRing {
     }
 
     /** One over the square root of M. Nodes that cannot move, such as shear in a fluid, are left out. */
-    private Map<Node, Double> energyScales(Discretisation discretisation, Model background, List<Node> ring) {
+    private Map<Node, Double> energyScales(Discretisation discretisation, List<Node> ring) {
         Map<Node, Double> scales = new LinkedHashMap<>();
         for (Patch patch : layout.patches()) {
             Medium medium = new Medium(discretisation, background, patch, () -> {});

@@ -24,15 +24,15 @@ final class EchoStation {
     private final double[][] spectra;
 
     /** From what {@link #compute} made. */
-    EchoStation(double[][] table, int rank, int channels, int ringSize, int lags, boolean single) {
+    EchoStation(EchoRing ring, double[][] table, int rank, int channels, int lags) {
         this.channels = channels;
         extra = table.length - rank;
         project = PackedMatrix.ofColumns(
-                single,
+                ring.single(),
                 Arrays.stream(table, rank, table.length)
                         .map(row -> Arrays.copyOfRange(row, channels * lags, row.length))
                         .toArray(double[][]::new),
-                ringSize);
+                ring.size());
         int size = Fourier.size(2 * lags);
         spectra = IntStream.range(0, channels)
                 .boxed()
@@ -45,27 +45,18 @@ final class EchoStation {
     /**
      * One row for each vector, shared ones first: its response in each channel in turn, then the vector itself. Lags
      * start one interpolator's reach before 0.
-     *
-     * @param pulse the band's pulse at the kept samples, which says how much each frequency matters
      */
-    static double[][] compute(
-            EchoRing ring,
-            double[][] shared,
-            Footprints channels,
-            Responses responses,
-            int lags,
-            double[] pulse,
-            double tolerance,
-            Runnable checkpoint) {
+    static double[][] compute(EchoRing ring, double[][] shared, Footprints channels, Responses responses, int lags) {
         Interpolator interpolator = ring.interpolator;
-        int lead = interpolator.reach() * interpolator.factor();
+        // The band's pulse at the kept samples says how much each frequency matters.
+        double[] fine = ring.pulse();
+        double[] pulse = IntStream.iterate(
+                        fine.length / 2 % interpolator.factor(), n -> n < fine.length, n -> n + interpolator.factor())
+                .mapToDouble(n -> fine[n])
+                .toArray();
         List<double[][]> runs = channels.channels().stream()
-                .map(channel -> responses.reciprocal(
-                        channel,
-                        step -> interpolator.response(step - lead),
-                        ring.scaledDrives,
-                        interpolator.factor(),
-                        lags))
+                .map(channel ->
+                        responses.reciprocal(channel, ring::keptSample, ring.scaledDrives, interpolator.factor(), lags))
                 .toList();
         List<double[]> snapshots = new ArrayList<>();
         for (Stage stage : Stage.values()) {
@@ -85,7 +76,8 @@ final class EchoStation {
         double[][] rest = Basis.remainders(Series.folded(snapshots, 1024), shared, ring.size());
         double[][] vectors = Stream.of(
                         shared,
-                        Basis.of(rest, ring.size(), tolerance / 6, checkpoint).vectors())
+                        Basis.of(rest, ring.size(), ring.tolerance / 6, responses.monitor()::checkpoint)
+                                .vectors())
                 .flatMap(Arrays::stream)
                 .toArray(double[][]::new);
         double[][] byLag = PackedMatrix.ofColumns(false, vectors, ring.size())

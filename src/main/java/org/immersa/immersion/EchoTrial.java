@@ -43,7 +43,7 @@ final class EchoTrial {
     private final Receivers receivers;
     private final Traces reference;
 
-    EchoTrial(EchoRing ring, Model model, double[] pulse, int steps, int threads, Monitor monitor) {
+    EchoTrial(EchoRing ring, Model model, int steps, int threads, Monitor monitor) {
         this.ring = ring;
         this.model = model;
         this.steps = steps;
@@ -64,6 +64,7 @@ final class EchoTrial {
             }
         }
         sources = new Footprints(List.of(pattern)).times(ring.layout.emitting()::at);
+        double[] pulse = ring.pulse();
         signal = (step, values) -> values[0] = step < pulse.length ? pulse[step] : 0;
         receivers = new Receivers(
                 discretisation,

@@ -2,7 +2,6 @@ package org.immersa.immersion;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.immersa.compute.Monitor;
@@ -18,7 +17,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The method of Li et al. (2022): the impulse response from every recording channel to all that S_emt reads. */
 final class ExactLibrary extends Library {
-    
 
     private final Seam seam;
     private final PartitionedKernel.Size size;
@@ -68,19 +66,26 @@ final class ExactLibrary extends Library {
     @Override
     Summary buildCore(Model model, int threads, Monitor monitor) {
         buildColumns(column -> true, threads, monitor);
-        return new Summary(size.inputs(), 0, 0);
+        return new Summary(size.inputs(), 0, 0, 0);
     }
 
-    private static double impulse(int step) {return step == 0 ? 1 : 0;}
+    private static double impulse(int step) {
+        return step == 0 ? 1 : 0;
+    }
 
-private static String columnName(int channel) {
+    private static String columnName(int channel) {
         return "green-" + channel;
     }
 
     /** By output and lag. */
     private double[][] computeColumn(int channel, Responses responses) {
         return Series.transposed(
-                responses.run(seam.exteriorDrive.channels().get(channel), ExactLibrary::impulse, seam.exteriorReads, 1, steps),
+                responses.run(
+                        seam.exteriorDrive.channels().get(channel),
+                        ExactLibrary::impulse,
+                        seam.exteriorReads,
+                        1,
+                        steps),
                 size.outputs());
     }
 
@@ -100,7 +105,8 @@ private static String columnName(int channel) {
     double[][] computeStation(Footprints channels, Responses responses) {
         return channels.channels().stream()
                 .flatMap(channel -> Arrays.stream(Series.transposed(
-                        responses.reciprocal(channel, ExactLibrary::impulse, seam.exteriorDrive, 1, steps), size.inputs())))
+                        responses.reciprocal(channel, ExactLibrary::impulse, seam.exteriorDrive, 1, steps),
+                        size.inputs())))
                 .toArray(double[][]::new);
     }
 

@@ -8,8 +8,10 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.immersa.fd.Footprints;
 import org.immersa.fd.Node;
+import org.immersa.model.Property;
 import org.immersa.model.Schema;
 import org.jspecify.annotations.Nullable;
 
@@ -49,7 +51,14 @@ public final class Fingerprint {
             add(List.of(node.field().index(), node.i(), node.j()));
         } else if (value instanceof Record) {
             add(value.getClass().getSimpleName());
-            Schema.properties(value.getClass()).forEach(property -> add(property.get(value)));
+            // Keys at their defaults are left out, so that a release that adds a key keeps its users' libraries.
+            for (Property property : Schema.properties(value.getClass())) {
+                Object member = property.get(value);
+                if (property.required() || !Objects.equals(member, property.whenAbsent())) {
+                    add(property.name());
+                    add(member);
+                }
+            }
         } else {
             digest.update((value + "\0").getBytes(StandardCharsets.UTF_8));
         }

@@ -154,7 +154,11 @@ public abstract class Library {
                     shelf.put(TITLE_FILE, model.title().getBytes(StandardCharsets.UTF_8));
                     long start = System.nanoTime();
                     Summary built = buildCore(model, threads, monitor);
-                    new Summary(built.channels(), built.error(), (double) (System.nanoTime() - start) / 1e9)
+                    new Summary(
+                                    built.channels(),
+                                    built.firstLag(),
+                                    built.error(),
+                                    (double) (System.nanoTime() - start) / 1e9)
                             .write(shelf);
                 }
             }

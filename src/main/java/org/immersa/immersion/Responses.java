@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import org.immersa.compute.Monitor;
+import org.immersa.fd.Box;
 import org.immersa.fd.Discretisation;
 import org.immersa.fd.Footprints;
 import org.immersa.fd.Inlet;
@@ -16,19 +17,39 @@ import org.immersa.model.Model;
 
 /** Open-loop runs of a background model, from which libraries are made. Each runs on the calling thread. */
 final class Responses {
+    /** Cells by which a grid wave's faint forerunner may lead the true front. */
+    private static final int FORERUNNER = 16;
+
     private final List<Medium> media;
     private final Monitor monitor;
+    private final double cellsAStep;
 
     /** The patches do not overlap, and do not hear each other. */
     Responses(Discretisation discretisation, Model background, List<Patch> patches, Monitor monitor) {
+        this(
+                patches.stream()
+                        .map(patch -> new Medium(discretisation, background, patch, monitor::checkpoint))
+                        .toList(),
+                monitor,
+                0);
+    }
+
+    private Responses(List<Medium> media, Monitor monitor, double cellsAStep) {
+        this.media = media;
         this.monitor = monitor;
-        media = patches.stream()
-                .map(patch -> new Medium(discretisation, background, patch, monitor::checkpoint))
-                .toList();
+        this.cellsAStep = cellsAStep;
     }
 
     static Responses whole(Discretisation discretisation, Model background, Monitor monitor) {
         return new Responses(discretisation, background, List.of(discretisation.whole()), monitor);
+    }
+
+    /**
+     * The same, but stepping only what a wave of this speed has reached from the drive and can still carry to the taps.
+     * That is right to about 1e-7, not to round-off.
+     */
+    Responses confined(double fastestCellsAStep) {
+        return new Responses(media, monitor, fastestCellsAStep);
     }
 
     Monitor monitor() {
@@ -38,14 +59,24 @@ final class Responses {
     /** What the taps read at steps 0, {@code every}, 2 {@code every} and so on, by sample and channel. */
     double[][] run(Footprints drive, Inlet.Signal signal, Footprints taps, int every, int samples) {
         double[][] result = new double[samples][taps.size()];
+        int steps = (samples - 1) * every + 1;
         for (Medium medium : media) {
             Solver solver = new Solver(medium, drive.largestWeight(), 1);
             solver.drive(drive, signal);
             solver.record(taps, every, (step, values) -> Series.addTimes(1, values, result[step / every]));
-            solver.advance((samples - 1) * every + 1, monitor::checkpoint);
+            if (cellsAStep > 0 && drive.touchesAnything()) {
+                Box from = Box.around(drive.nodes());
+                Box to = Box.around(taps.nodes());
+                solver.confine((first, last) -> from.grown(range(last)).intersection(to.grown(range(steps - first))));
+            }
+            solver.advance(steps, monitor::checkpoint);
             solver.checkBounded();
         }
         return result;
+    }
+
+    private int range(int steps) {
+        return FORERUNNER + (int) (1.03 * cellsAStep * steps);
     }
 
     /** The same for one footprint driven by one series. */

@@ -75,6 +75,10 @@ final class Series {
         }
     }
 
+    static double norm(double[][] rows) {
+        return Math.sqrt(Arrays.stream(rows).mapToDouble(Series::squaredNorm).sum());
+    }
+
     static double squaredNorm(double[] values) {
         double sum = 0;
         for (double value : values) {

@@ -6,17 +6,19 @@ import java.util.Optional;
  * What is known of a finished library.
  *
  * @param channels recording channels of an exact library, or the rank of a compressed one
+ * @param firstLag the kept samples before the first echo, which a compressed library passes over
  * @param error relative L2 error measured against a full run; 0 for an exact library, which needs no such run
  * @param buildSeconds wall time of the build; of its last sitting, if it was interrupted
  */
-public record Summary(int channels, double error, double buildSeconds) {
+public record Summary(int channels, int firstLag, double error, double buildSeconds) {
     private static final String PART = "summary";
 
     static Optional<Summary> read(Shelf shelf) {
-        return shelf.read(PART).map(table -> new Summary((int) table[0][0], table[0][1], table[0][2]));
+        return shelf.read(PART)
+                .map(table -> new Summary((int) table[0][0], (int) table[0][1], table[0][2], table[0][3]));
     }
 
     void write(Shelf shelf) {
-        shelf.write(PART, false, new double[][] {{channels, error, buildSeconds}});
+        shelf.write(PART, false, new double[][] {{channels, firstLag, error, buildSeconds}});
     }
 }

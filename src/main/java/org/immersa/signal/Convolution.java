@@ -59,6 +59,11 @@ public final class Convolution {
         return future[now++];
     }
 
+    /** The outputs a number of steps after the last one taken, as far as {@link PartitionedKernel#lookAhead} allows. */
+    public double[] ahead(int steps) {
+        return future[now - 1 + steps];
+    }
+
     private void applyStretch(int number) {
         Stretch stretch = kernel.stretches.get(number);
         int start = now + 1 - stretch.block();

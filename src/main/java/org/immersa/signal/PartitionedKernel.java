@@ -18,6 +18,7 @@ import org.immersa.compute.RealArray;
  */
 public final class PartitionedKernel {
     private static final int DIRECT_LAGS = 3;
+    private static final int MOST_BATCH = 8;
 
     /** The lags from {@code first} on, applied every {@code block} steps through transforms of {@code size}. */
     record Stretch(int first, int lags, int block, int size) {}
@@ -26,6 +27,7 @@ public final class PartitionedKernel {
     final int outputs;
     final int firstLag;
     final int directLags;
+    private final int batch;
     /** To each output at each direct lag. */
     final PackedMatrix direct;
 
@@ -42,6 +44,11 @@ public final class PartitionedKernel {
             return values * inputs * outputs * RealArray.bytes(single);
         }
 
+        /** Every block is a multiple of this. */
+        private int batch() {
+            return firstLag < DIRECT_LAGS ? 1 : Math.min(MOST_BATCH, Integer.highestOneBit(firstLag + 1));
+        }
+
         private int directLags() {
             return Math.max(0, Math.min(lags, DIRECT_LAGS) - firstLag);
         }
@@ -50,7 +57,7 @@ public final class PartitionedKernel {
             List<Stretch> stretches = new ArrayList<>();
             for (int first = firstLag + directLags(); first < lags; ) {
                 int left = lags - first;
-                int block = Math.min(first + 1, left);
+                int block = Math.max(1, Math.min(first + 1, left) / batch()) * batch();
                 int size = Fourier.size(left <= 4.5 * block ? left + block - 1 : 4 * block);
                 int count = Math.min(left, size - block + 1);
                 stretches.add(new Stretch(first, count, block, size));
@@ -66,6 +73,7 @@ public final class PartitionedKernel {
         outputs = size.outputs;
         firstLag = size.firstLag;
         directLags = size.directLags();
+        batch = size.batch();
         stretches = size.stretches();
         direct = new PackedMatrix(size.single, inputs, directLags * outputs);
         spectra = new PackedMatrix[stretches.size()][];
@@ -78,6 +86,11 @@ public final class PartitionedKernel {
                         })
                         .toArray(PackedMatrix[]::new));
         monitor.forEach("Loading library", inputs, threads, input -> setInput(input, responses.apply(input)));
+    }
+
+    /** After any multiple of this plus one steps, so many later outputs are complete already; see {@link Convolution#ahead}. */
+    public int lookAhead() {
+        return batch - 1;
     }
 
     private void setInput(int input, double[][] responses) {

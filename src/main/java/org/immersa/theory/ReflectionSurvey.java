@@ -29,7 +29,9 @@ import org.immersa.signal.Traces;
 public final class ReflectionSurvey {
     private static final int FEWEST_RECEIVERS = 16;
     /** The share of the line, at its far end, over which it is faded out. */
-    private static final double FADE = 0.4;
+    private static final double FADE = 0.6;
+    /** In radians along the line: how far a wave must fall behind the grazing one, which is strong, to be told from it. */
+    private static final double RESOLVED = 20;
 
     /** In degrees. Flatter rays graze the absorbing edges, which then reflect. */
     private static final double STEEPEST = 62;
@@ -109,6 +111,7 @@ public final class ReflectionSurvey {
                 "a level line of at least " + FEWEST_RECEIVERS
                         + " receivers in the water that starts at the source's x, less than "
                         + Units.plain(Math.PI / wavenumber, 3) + " m (half a wavelength) apart");
+        require(widestAngle() > 10, "a line of receivers at least four wavelengths long");
         MaterialMap map = new MaterialMap(model);
         require(
                 !water().varies()
@@ -138,10 +141,13 @@ public final class ReflectionSurvey {
         return Reflection.of(water(), strata.layers().get(1).material(), frequency());
     }
 
-    /** In degrees: that of the ray which comes back a third of the way along the line. */
+    /** In degrees: the largest angle that the line is long enough for. */
     public double widestAngle() {
+        double length = offset(line.size() - 1);
         double height = 2 * floor - source.z() - line.get(0).position().z();
-        return Math.min(STEEPEST, Math.toDegrees(Math.atan(offset(line.size() - 1) / 3 / height)));
+        double reached = Math.atan(length / 3 / height);
+        double resolved = Math.asin(Math.max(0, 1 - RESOLVED / (wavenumber * length)));
+        return Math.min(STEEPEST, Math.toDegrees(Math.min(reached, resolved)));
     }
 
     /** The second run. It keeps the table of materials, and so the automatic time step. */

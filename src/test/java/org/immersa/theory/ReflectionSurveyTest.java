@@ -50,14 +50,15 @@ class ReflectionSurveyTest {
 
     @Test
     void aFluidBottomIsMeasuredInModulusAndPhase() {
-        Model model = Schema.with(Scenes.rock(200, 4, 0.11), "physics", Equation.ACOUSTIC)
-                .withGrid(new Grid(200, 50, 1, 4, Grid.Precision.SINGLE))
-                .withShapes(List.of(Shape.of(Scenes.box(-1, -1, 201, 30.5), "water")))
-                .withSources(List.of(Source.of(new Mechanism.Explosion(), 190, 12, new Wavelet.Ricker(110, null))))
-                .withReceivers(List.of(new Receiver.Line("line", new Point(0, 22), new Point(200, 22), 41)));
+        Model model = Schema.with(Scenes.rock(400, 4, 0.17), "physics", Equation.ACOUSTIC)
+                .withGrid(new Grid(400, 50, 1, 4, Grid.Precision.SINGLE))
+                .withShapes(List.of(Shape.of(Scenes.box(-1, -1, 401, 30.5), "water")))
+                .withSources(List.of(Source.of(new Mechanism.Explosion(), 390, 12, new Wavelet.Ricker(130, null))))
+                .withReceivers(List.of(new Receiver.Line("line", new Point(0, 22), new Point(400, 22), 81)));
         ReflectionSurvey survey = new ReflectionSurvey(model);
         ReflectionSurvey.Measured measured = survey.measure(Scenes.full(model), Scenes.full(survey.inWaterAlone()));
-        for (double degrees : List.of(0.0, 20.0, 45.0)) {
+        assertThat(survey.widestAngle()).isGreaterThan(50);
+        for (int degrees = 0; degrees < survey.widestAngle(); degrees += 5) {
             assertThat(measured.at(degrees)
                             .subtract(survey.theory().at(degrees))
                             .abs())

@@ -5,12 +5,18 @@ import java.util.concurrent.CompletableFuture;
 import java.util.logging.Logger;
 import javafx.application.Platform;
 import javafx.stage.Stage;
+import org.immersa.compute.Monitor;
 import org.immersa.io.ModelFile;
 import org.immersa.io.Samples;
 import org.immersa.model.BadInputException;
+import org.immersa.model.Immersion;
 import org.immersa.model.Model;
+import org.immersa.model.Time;
+import org.immersa.study.Filming;
 import org.immersa.study.Home;
+import org.immersa.study.Mode;
 import org.immersa.study.Study;
+import org.immersa.ui.context.Film;
 import org.immersa.ui.context.Notices;
 import org.immersa.ui.context.Settings;
 import org.immersa.ui.project.ProjectFeature;
@@ -27,6 +33,9 @@ public final class Launcher {
     public static void open(@Nullable Path file) {
         Model model = file == null ? Samples.read(ProjectFeature.OPENING_SAMPLE) : ModelFile.read(file);
         Study study = new Study(Home.cache(), Runtime.getRuntime().availableProcessors());
+        if (file == null) {
+            warmUp(study, model);
+        }
         Settings settings = new Settings(Home.settings());
         CompletableFuture<Boolean> closed = new CompletableFuture<>();
         startToolkit();
@@ -44,6 +53,18 @@ public final class Launcher {
         });
         closed.join();
         Platform.exit();
+    }
+
+    /** Begins a run of the opening sample, so that its kernels reach the JIT before all of JavaFX queues up there. */
+    static void warmUp(Study study, Model model) {
+        Model brief = model.withImmersionSetting("exterior", Immersion.Exterior.LIVE)
+                .withTime(new Time(model.time().duration() / 20, model.time().step()));
+        Thread thread = new Thread(
+                () -> study.withThreads(1)
+                        .run(brief, Mode.COMPARE, Filming.within(Film.BUDGET_BYTES, frame -> {}), Monitor.NONE),
+                "immersa-warm-up");
+        thread.setDaemon(true);
+        thread.start();
     }
 
     /** JavaFX warns whenever it is on the class path, as it must be in a jar that runs by itself. */

@@ -22,6 +22,7 @@ final class WindowFeature implements Feature {
             Drag a part to move it, or a handle to resize, rotate or reshape it.
             Drag over empty space to select several parts; Shift adds one.
             Double-click a polygon, a freehand body or a layer to add a vertex, or a vertex to remove it.
+            With a drawing tool, a click or Enter gives a part of a handy size.
             The arrow keys nudge by a cell: ten with Shift, a tenth with Alt.
             Hold Alt to drag without snapping. Escape gives up a drag or a tool.
             The wheel zooms, and the right or middle button pans.

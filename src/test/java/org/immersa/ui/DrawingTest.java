@@ -75,11 +75,25 @@ class DrawingTest extends WindowTest {
     }
 
     @Test
+    void theKeyboardAloneCanDrawAnImmersedModel() {
+        type(KeyCode.C, KeyCode.ENTER, KeyCode.I, KeyCode.ENTER, KeyCode.T, KeyCode.ENTER, KeyCode.DOWN);
+        assertThat(model().shapes().get(0).geometry()).isEqualTo(new Geometry.Circle(30, 30, 3));
+        assertThat(model().immersion().domain().recording()).isEqualTo(Scenes.square(22, 38));
+        assertThat(model().stations().get(0).position()).isEqualTo(new Point(30, 31));
+    }
+
+    @Test
     void surfacesThatCrossAreFlaggedAndCuredWithOneClick() {
         type(KeyCode.I);
         dragThrough(20, 20, 40, 40);
         clickOn("#role-emitting").clickOn("#tool-circle");
         dragThrough(30, 30, 41, 30);
+        await("the advice", () -> textOf("advice").contains("crosses the recording surface"));
+        clickOn(at(30, 19).add(0, -27));
+        assertThat(model().immersion().domain().emitting())
+                .as("after a click on the flag")
+                .isNull();
+        command("undo");
         await("the advice", () -> textOf("advice").contains("crosses the recording surface"));
         clickOn(".cure");
         assertThat(model().immersion().domain().emitting()).isNull();

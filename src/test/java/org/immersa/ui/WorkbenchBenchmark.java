@@ -79,6 +79,7 @@ public final class WorkbenchBenchmark {
     private void opening(Path home) {
         Model model = Samples.read(ProjectFeature.OPENING_SAMPLE);
         Study study = new Study(home.resolve("cache"), Runtime.getRuntime().availableProcessors());
+        Launcher.warmUp(study, model);
         Launcher.startToolkit();
         onFx(() -> {
             Stage stage = new Stage();

@@ -32,6 +32,8 @@ public final class Display {
     private final ObjectProperty<View> third = new SimpleObjectProperty<>(View.DIFFERENCE);
     private final ObjectProperty<@Nullable View> enlarged = new SimpleObjectProperty<>();
     private final ObjectProperty<Camera> camera = new SimpleObjectProperty<>(Camera.WHOLE);
+    private final BooleanProperty closeUp;
+    private final ObjectProperty<Camera> closeUpCamera = new SimpleObjectProperty<>(Camera.WHOLE);
     private final ObjectProperty<@Nullable Range> timeZoom = new SimpleObjectProperty<>();
     private final ObjectProperty<@Nullable Point> probe = new SimpleObjectProperty<>();
     private final ObjectProperty<Tool> tool = new SimpleObjectProperty<>();
@@ -42,6 +44,7 @@ public final class Display {
 
     Display(Settings settings) {
         dark = settings.flag("dark", false);
+        closeUp = settings.flag("closeUp", false);
         look = Bindings.createObjectBinding(() -> new Look(dark.get(), scale.get()), dark, scale);
         overlays.addListener((Observable list) -> redrawPanels());
         plotOverlays.addListener((Observable list) -> redraw());
@@ -88,6 +91,24 @@ public final class Display {
 
     public ObjectProperty<Camera> camera() {
         return camera;
+    }
+
+    /** Whether the panels that show only the local domain leave the shared camera, to show that domain large. */
+    public BooleanProperty closeUp() {
+        return closeUp;
+    }
+
+    public ObjectProperty<Camera> closeUpCamera() {
+        return closeUpCamera;
+    }
+
+    /** The camera that a panel looks through. */
+    public ObjectProperty<Camera> camera(View view) {
+        return closeUp.get()
+                        && (view == View.LOCAL || view == View.DIFFERENCE)
+                        && !closeUpCamera.get().equals(Camera.WHOLE)
+                ? closeUpCamera
+                : camera;
     }
 
     /** The times that the plots show; null for all. */

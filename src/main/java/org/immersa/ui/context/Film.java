@@ -7,7 +7,7 @@ import org.immersa.study.Frame;
 
 /** The frames of one run, in order of time. The job adds to it while any thread reads it. */
 public final class Film {
-    /** The window holds up to three: the one shown, the one being made and a pinned one. */
+    /** The window holds up to four: the one shown, the one being made, a drag's preview and a pinned one. */
     public static final long BUDGET_BYTES =
             Math.min(1L << 30, Runtime.getRuntime().maxMemory() / 8);
 

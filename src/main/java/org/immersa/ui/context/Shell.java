@@ -22,6 +22,7 @@ import javafx.geometry.Side;
 import javafx.scene.Node;
 import javafx.scene.Parent;
 import javafx.scene.control.Dialog;
+import javafx.scene.control.DialogPane;
 import javafx.scene.control.SplitPane;
 import javafx.scene.control.Tab;
 import javafx.scene.control.TabPane;
@@ -33,6 +34,7 @@ import javafx.scene.layout.VBox;
 import javafx.stage.FileChooser;
 import javafx.stage.Screen;
 import javafx.stage.Stage;
+import javafx.stage.WindowEvent;
 import org.immersa.ui.look.Controls;
 import org.immersa.ui.look.Theme;
 import org.jspecify.annotations.Nullable;
@@ -181,7 +183,16 @@ public final class Shell {
     public <D extends Dialog<?>> D dress(D dialog, String title) {
         dialog.initOwner(stage);
         dialog.setTitle(title);
-        dialog.getDialogPane().getStylesheets().add(Theme.sheet());
+        DialogPane pane = dialog.getDialogPane();
+        pane.getStylesheets().add(Theme.sheet());
+        // Some window managers open a dialog that can be resized at their own tiny size, unless it has a least one.
+        if (pane.getScene().getWindow() instanceof Stage own) {
+            own.addEventHandler(WindowEvent.WINDOW_SHOWING, event -> {
+                pane.applyCss();
+                own.setMinWidth(pane.prefWidth(-1));
+                own.setMinHeight(pane.prefHeight(pane.prefWidth(-1)));
+            });
+        }
         return dialog;
     }
 

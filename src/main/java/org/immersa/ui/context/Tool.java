@@ -29,7 +29,7 @@ public interface Tool {
         return Cursor.CROSSHAIR;
     }
 
-    /** Enter was pressed: complete what is half done. */
+    /** Enter was pressed: complete what is half done, or else act in the middle of the view. */
     default void finish() {}
 
     /** Escape was pressed, or another tool was chosen: drop what is half done. */

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import javafx.scene.Cursor;
 import javafx.scene.canvas.GraphicsContext;
 import org.immersa.model.Geometry;
+import org.immersa.model.Grid;
 import org.immersa.model.Model;
 import org.immersa.model.Point;
 import org.immersa.ui.context.Tool;
@@ -85,11 +86,17 @@ final class DrawTool implements Tool {
 
     @Override
     public void finish() {
-        Optional<Geometry> drawn = points.isEmpty()
-                ? Optional.empty()
-                : form.through(List.copyOf(points), editor.context.model().grid());
+        Grid grid = editor.context.model().grid();
+        Optional<Geometry> drawn = points.isEmpty() ? Optional.empty() : form.through(List.copyOf(points), grid);
+        Point centre = points.isEmpty() ? editor.middleOfView() : points.get(0);
+        double cells = Math.min(grid.columns(), grid.rows())
+                / (editor.role.get() == Editor.Role.BODY ? 20 : 8.0)
+                / editor.context.display().camera().get().zoom();
         abandon();
-        drawn.ifPresent(editor::draw);
+        if (grid.spacing() > 0) {
+            editor.draw(drawn.orElseGet(
+                    () -> form.about(centre, Math.max(2, Math.rint(cells)) * grid.spacing(), grid)));
+        }
     }
 
     @Override

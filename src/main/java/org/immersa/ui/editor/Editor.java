@@ -7,6 +7,7 @@ import java.util.function.UnaryOperator;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
+import javafx.geometry.Rectangle2D;
 import org.immersa.model.Equation;
 import org.immersa.model.Geometry;
 import org.immersa.model.Grid;
@@ -72,6 +73,19 @@ final class Editor {
         Point at = snapped(pointer);
         return Edits.tidied(
                 new Point(Math.max(0, Math.min(grid.width(), at.x())), Math.max(0, Math.min(grid.depth(), at.z()))));
+    }
+
+    /** The node where the keyboard puts a new part. */
+    Point middleOfView() {
+        Grid grid = context.model().grid();
+        Point middle = context.display()
+                .camera()
+                .get()
+                .viewport(grid, new Rectangle2D(0, 0, 1000, 1000))
+                .point(500, 500);
+        return new Point(
+                grid.spacing() * Math.rint(middle.x() / grid.spacing()),
+                grid.spacing() * Math.rint(middle.z() / grid.spacing()));
     }
 
     /** Makes an edit that adds parts, and selects them. */

@@ -32,6 +32,7 @@ public final class EditorFeature implements Feature {
         tool.set(editor.selectTool);
         tool.addListener((source, before, now) -> {
             before.abandon();
+            context.shell().centre().requestFocus();
             if (!(now instanceof DrawTool drawing && drawing.form().canBeSurface())) {
                 editor.role.set(Editor.Role.BODY);
             }

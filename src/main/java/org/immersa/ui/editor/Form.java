@@ -69,6 +69,21 @@ enum Form {
                 });
     }
 
+    /** One of a handy size, for a click without a drag and for the keyboard. */
+    Geometry about(Point centre, double reach, Grid grid) {
+        Point left = centre.plus(-reach, 0);
+        Point right = centre.plus(reach, 0);
+        List<Point> points =
+                switch (this) {
+                    case CIRCLE -> List.of(centre, right);
+                    case ELLIPSE -> List.of(left.plus(0, -reach / 2), right.plus(0, reach / 2));
+                    case RECTANGLE -> List.of(left.plus(0, -reach), right.plus(0, reach));
+                    case POLYGON, FREEHAND -> List.of(left, centre.plus(0, -reach), right, centre.plus(0, reach));
+                    case CRACK, LAYER -> List.of(left, right);
+                };
+        return through(points, grid).orElseThrow();
+    }
+
     static Geometry.Crack crack(Point from, Point to, double thickness) {
         return new Geometry.Crack(
                 (from.x() + to.x()) / 2,

@@ -7,7 +7,9 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import javafx.scene.Cursor;
+import javafx.scene.Node;
 import javafx.scene.canvas.GraphicsContext;
+import javafx.scene.control.Tooltip;
 import org.immersa.model.Geometry;
 import org.immersa.model.Point;
 import org.immersa.model.Subject;
@@ -16,6 +18,7 @@ import org.immersa.ui.context.Outlines;
 import org.immersa.ui.context.Parts;
 import org.immersa.ui.context.Tool;
 import org.immersa.ui.context.Viewport;
+import org.immersa.ui.look.Controls;
 import org.immersa.ui.look.Look;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +30,7 @@ final class SelectTool implements Tool {
     private static final double SLACK_PIXELS = 3;
 
     private final Editor editor;
+    private final Tooltip explanation = Controls.tooltip("");
     private @Nullable Consumer<Pointer> gesture;
     private Point pressed = new Point(0, 0);
     private boolean moved;
@@ -45,7 +49,9 @@ final class SelectTool implements Tool {
 
     @Override
     public Cursor hover(Pointer pointer) {
-        if (handleAt(pointer).isPresent()) {
+        Optional<Flag> flag = Flag.at(editor.context, pointer);
+        explain(flag, (Node) pointer.event().getSource());
+        if (flag.isPresent() || handleAt(pointer).isPresent()) {
             return Cursor.HAND;
         }
         return isOnProbe(pointer)
@@ -63,7 +69,12 @@ final class SelectTool implements Tool {
         boolean adding = pointer.event().isShiftDown() || pointer.event().isShortcutDown();
         Optional<Handle> handle = handleAt(pointer);
         Optional<Subject> hit = Picker.at(document.figure(), pointer);
-        if (pointer.event().getClickCount() == 2 && (handle.isPresent() || hit.isPresent())) {
+        Optional<Flag> flag = Flag.at(editor.context, pointer);
+        if (flag.isPresent()) {
+            flag.get().press(document);
+        } else if (pointer.event().getClickCount() == 2
+                && (handle.isPresent() || hit.isPresent())
+                && soleForm().filter(form -> !Handles.points(form).isEmpty()).isPresent()) {
             toggleVertex(pointer);
         } else if (isOnProbe(pointer)) {
             gesture = now -> editor.context.display().probe().set(editor.placed(now));
@@ -132,6 +143,16 @@ final class SelectTool implements Tool {
         }
         if (badge != null) {
             badge.paint(pen, look, viewport);
+        }
+    }
+
+    private void explain(Optional<Flag> flag, Node panel) {
+        if (flag.isPresent()) {
+            explanation.setText(Controls.capitalised(flag.get().problem().message()));
+            Tooltip.install(panel, explanation);
+        } else {
+            explanation.hide();
+            Tooltip.uninstall(panel, explanation);
         }
     }
 

@@ -27,8 +27,7 @@ final class SurveyTools {
 
     /** A new source is like the last one, so that a model keeps one wavelet. */
     static Tool source(Editor editor) {
-        return onClick("Click to place a source.", pointer -> {
-            Point at = editor.placed(pointer);
+        return placing(editor, "Click to place a source.", at -> {
             editor.add("Add source", model -> {
                 Source like = model.sources().isEmpty()
                         ? firstSource(model)
@@ -41,7 +40,7 @@ final class SurveyTools {
     }
 
     static Tool receiver(Editor editor) {
-        return onClick("Click to place a receiver.", pointer -> addReceiver(editor, editor.placed(pointer)));
+        return placing(editor, "Click to place a receiver.", at -> addReceiver(editor, at));
     }
 
     static void addReceiver(Editor editor, Point at) {
@@ -138,7 +137,7 @@ final class SurveyTools {
         return Source.of(Mechanism.monopole(model.physics()), 0, 0, new Wavelet.Ricker(frequency, null));
     }
 
-    private static Tool onClick(String hint, Consumer<Tool.Pointer> action) {
+    private static Tool placing(Editor editor, String hint, Consumer<Point> action) {
         return new Tool() {
             @Override
             public String hint() {
@@ -147,7 +146,12 @@ final class SurveyTools {
 
             @Override
             public void press(Pointer pointer) {
-                action.accept(pointer);
+                action.accept(editor.placed(pointer));
+            }
+
+            @Override
+            public void finish() {
+                action.accept(editor.middleOfView());
             }
         };
     }

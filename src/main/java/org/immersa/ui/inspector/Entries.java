@@ -50,7 +50,8 @@ final class Entries {
             "permittivity",
             "conductivity",
             "direction",
-            "porous");
+            "porous",
+            "solver");
 
     /** A place in the model: how it is named, and how the model follows from a new value there. */
     private record Place(
@@ -171,11 +172,16 @@ final class Entries {
 
     private void nested(Place place, Property property, @Nullable Object value) {
         Class<?> type = property.type();
-        if (isNested(property) && value != null && !place.folded) {
+        boolean headed = isNested(property) && value != null && !place.folded;
+        if (headed) {
             heading(place.path + "-heading", place.label);
         }
         if (!type.isRecord()) {
-            variant(place, type, value, property.nullable());
+            variant(
+                    headed ? new Place(place.path, "Type", place.help, false, place.put) : place,
+                    type,
+                    value,
+                    property.nullable());
         } else if (property.nullable()) {
             line(
                     place,

@@ -130,7 +130,7 @@ final class Row {
     private Control lines() {
         TextArea area = new TextArea();
         area.setWrapText(true);
-        area.setPrefRowCount(5);
+        area.setPrefRowCount(6);
         area.setPrefColumnCount(10);
         area.setMinHeight(Region.USE_PREF_SIZE);
         area.addEventFilter(KeyEvent.KEY_PRESSED, event -> {

@@ -59,6 +59,8 @@ final class FieldCanvas extends Region {
                         view,
                         legend,
                         display.camera(),
+                        display.closeUp(),
+                        display.closeUpCamera(),
                         display.tool(),
                         display.probe(),
                         display.field(),
@@ -92,8 +94,12 @@ final class FieldCanvas extends Region {
         return legend;
     }
 
+    ObjectProperty<Camera> camera() {
+        return context.display().camera(view());
+    }
+
     Viewport viewport() {
-        return viewport(context.display().camera().get());
+        return viewport(camera().get());
     }
 
     Viewport viewport(Camera camera) {

@@ -4,11 +4,13 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.value.ObservableValue;
+import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.Labeled;
 import javafx.scene.control.Tooltip;
 import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.immersa.model.Units;
@@ -29,6 +31,7 @@ final class FieldPanel extends BorderPane {
     private final Labeled title;
     private final Label note = Controls.label("", "muted");
     private final Label flag = Controls.label("outdated", "flag");
+    private final HBox buttons = new HBox();
     private final FontIcon sizeIcon = Controls.icon("arrow-expand");
 
     FieldPanel(Context context, FieldCanvas canvas, Labeled title) {
@@ -48,7 +51,8 @@ final class FieldPanel extends BorderPane {
                 () -> enlarged.set(enlarged.get() == null ? canvas.view() : null));
         enlarge.setGraphic(sizeIcon);
         enlarge.setFocusTraversable(false);
-        VBox heading = new VBox(Controls.row(title, flag, Controls.spring(), enlarge), note);
+        buttons.getChildren().add(enlarge);
+        VBox heading = new VBox(Controls.row(title, flag, Controls.spring(), buttons), note);
         heading.getStyleClass().add("panel-heading");
         heading.setMinWidth(0);
         setTop(heading);
@@ -65,6 +69,10 @@ final class FieldPanel extends BorderPane {
                         context.document().dragging())
                 .forEach(input -> input.addListener((source, before, now) -> describe()));
         describe();
+    }
+
+    void addToHeading(Node button) {
+        buttons.getChildren().add(0, button);
     }
 
     FieldCanvas canvas() {

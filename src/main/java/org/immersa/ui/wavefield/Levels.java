@@ -15,7 +15,7 @@ final class Levels {
     private static final int FRAMES_MEASURED = 32;
 
     /** The share of the nodes that may saturate: those round a source, which would drown the rest. */
-    private static final double SATURATED = 0.02;
+    private static final double SATURATED = 0.03;
 
     private static final int BIN_SHIFT = 20;
 
@@ -23,7 +23,7 @@ final class Levels {
 
     private final Map<Snapshot, Map<Key, Double>> known = Collections.synchronizedMap(new WeakHashMap<>());
 
-    /** The largest level of frames spread over the film. A difference is measured by its very peak. */
+    /** The largest level of frames spread over the film.  */
     double of(Footage footage, Watched watched) {
         Key key = new Key(
                 footage.view(),
@@ -57,13 +57,11 @@ final class Levels {
                 counts[Float.floatToRawIntBits(Math.abs(value)) >>> BIN_SHIFT]++;
             }
         }
-        if (footage.view() == View.DIFFERENCE) {
-            return peak;
-        }
+
         int bin = counts.length - 1;
         for (long above = counts[bin]; above < SATURATED * values.length && bin > 0; above += counts[bin]) {
             bin--;
         }
-        return Math.max(peak / 100, Float.intBitsToFloat(bin << BIN_SHIFT));
+        return Math.max(peak / (footage.view() == View.DIFFERENCE ? 8 : 100), Float.intBitsToFloat(bin << BIN_SHIFT));
     }
 }

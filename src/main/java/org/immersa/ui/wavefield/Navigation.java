@@ -35,11 +35,7 @@ final class Navigation {
         });
         canvas.setOnMouseDragged(event -> {
             if (event.isSecondaryButtonDown() || event.isMiddleButtonDown()) {
-                hold(
-                        grabbed,
-                        event.getX(),
-                        event.getY(),
-                        context.display().camera().get());
+                hold(grabbed, event.getX(), event.getY(), canvas.camera().get());
             } else {
                 use(event, tool()::drag);
             }
@@ -65,11 +61,7 @@ final class Navigation {
     }
 
     private void zoom(double factor, double x, double y) {
-        hold(
-                canvas.viewport().point(x, y),
-                x,
-                y,
-                context.display().camera().get().zoomed(factor));
+        hold(canvas.viewport().point(x, y), x, y, canvas.camera().get().zoomed(factor));
     }
 
     /** Moves the camera, at its zoom, so that a place in the model lies under a pixel. */
@@ -77,8 +69,7 @@ final class Navigation {
         Viewport viewport = canvas.viewport(camera);
         Rectangle2D frame = viewport.frame();
         Grid grid = context.model().grid();
-        context.display()
-                .camera()
+        canvas.camera()
                 .set(new Camera(
                         (place.x() + (frame.getMinX() + frame.getWidth() / 2 - x) / viewport.scale()) / grid.width(),
                         (place.z() + (frame.getMinY() + frame.getHeight() / 2 - y) / viewport.scale()) / grid.depth(),

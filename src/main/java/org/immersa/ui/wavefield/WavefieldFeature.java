@@ -3,6 +3,7 @@ package org.immersa.ui.wavefield;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import javafx.beans.binding.Bindings;
@@ -80,6 +81,7 @@ public final class WavefieldFeature implements Feature {
         context.shell().statusBar().add(0, readout.node());
 
         addZoom(context);
+        panels.get(1).addToHeading(closeUp(context).button());
         context.shell().centre().setBottom(new Transport(context).node());
         context.commands().add("View/Third panel", views);
         context.commands().add("View/Third panel", gains);
@@ -123,15 +125,39 @@ public final class WavefieldFeature implements Feature {
                                 .shortcut("Shortcut+E"));
     }
 
+    private static Command closeUp(Context context) {
+        Display display = context.display();
+        Runnable aim = () -> display.closeUpCamera()
+                .set(cameraOn(context, Parts.all(context.model(), Subject.Kind.EMITTING))
+                        .orElse(Camera.WHOLE));
+        display.closeUp().addListener((source, before, now) -> aim.run());
+        context.results().shown().addListener((source, before, now) -> {
+            if (before == null
+                    || now == null
+                    || !Objects.equals(before.model().immersion(), now.model().immersion())
+                    || !before.model().grid().equals(now.model().grid())) {
+                aim.run();
+            }
+        });
+        aim.run();
+        Command command = Command.toggle("close-up", "Close-up of the local domain", display.closeUp())
+                .shortcut("Z")
+                .icon("magnify-plus-outline");
+        context.commands().add("View", command);
+        return command;
+    }
+
     private static void zoomTo(Context context, List<Subject> subjects) {
+        cameraOn(context, subjects).ifPresent(context.display().camera()::set);
+    }
+
+    private static Optional<Camera> cameraOn(Context context, List<Subject> subjects) {
         List<Point> points = subjects.stream()
                 .flatMap(subject -> context.document().figure().points(subject).stream())
                 .toList();
-        if (!points.isEmpty()) {
-            context.display()
-                    .camera()
-                    .set(Camera.on(Outlines.bounds(points), context.model().grid()));
-        }
+        return points.isEmpty()
+                ? Optional.empty()
+                : Optional.of(Camera.on(Outlines.bounds(points), context.model().grid()));
     }
 
     private static void addColours(Context context, Colouring colouring) {

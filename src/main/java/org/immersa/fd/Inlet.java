@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.immersa.compute.RealArray;
+import org.jspecify.annotations.Nullable;
 
 /** Feeds channels into a solver's rates. Nodes outside the solver's patch are passed over. */
 public final class Inlet {
@@ -34,14 +35,28 @@ public final class Inlet {
     private record Response(Field field, int slot) {}
 
     private final RealArray data;
-    private final Signal signal;
+    /** Null in a feedback loop. */
+    private final @Nullable Signal signal;
+    /** By channel: the root of the energy that a unit value gives. */
+    private final double[] strengths;
+
+    private double fedIn;
     private final Additions[] additions = new Additions[2];
     private final double[][] values;
 
-    Inlet(Medium medium, Arena arena, double gain, Footprints footprints, Signal signal, double[][] values) {
+    Inlet(Medium medium, Arena arena, double gain, Footprints footprints, @Nullable Signal signal, double[][] values) {
         this.data = arena.data;
         this.signal = signal;
         this.values = values;
+        strengths = signal == null
+                ? new double[0]
+                : footprints.channels().stream()
+                        .mapToDouble(channel -> Math.sqrt(channel.entrySet().stream()
+                                .filter(entry -> medium.patch().holds(entry.getKey()))
+                                .mapToDouble(
+                                        entry -> entry.getValue() * entry.getValue() * medium.response(entry.getKey()))
+                                .sum()))
+                        .toArray();
         Equations equations = medium.discretisation().equations();
         List<List<Response>> responses = equations.waveFields().stream()
                 .map(field -> responses(equations, field))
@@ -75,7 +90,20 @@ public final class Inlet {
     }
 
     void prepare(int step, int slot) {
+        if (signal == null) {
+            // A feedback loop may bring energy at any time, so it counts as a source that never stops.
+            fedIn = Double.POSITIVE_INFINITY;
+            return;
+        }
         signal.fill(step, values[slot]);
+        for (int channel = 0; channel < strengths.length; channel++) {
+            fedIn += strengths[channel] * Math.abs(values[slot][channel]);
+        }
+    }
+
+    /** The size of all that has been fed in so far. */
+    double fedIn() {
+        return fedIn;
     }
 
     void inject(Stage stage, int fromRow, int toRow, int slot) {

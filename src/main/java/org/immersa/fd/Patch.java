@@ -39,14 +39,10 @@ public record Patch(Span x, Span z) {
         }
 
         /** From one node to another with layers of its own, but with this span's end wherever it would get that far. */
-        private Span around(int from, int to, int cells) {
+        private Span around(int from, int to, Edges.Kind kind, int cells) {
             return new Span(
-                    from - (low.kind.reflects() ? cells : 0) <= low.line
-                            ? low
-                            : new End(Edges.Kind.ABSORBING, from, cells),
-                    to + (high.kind.reflects() ? cells : 0) >= high.line
-                            ? high
-                            : new End(Edges.Kind.ABSORBING, to, cells));
+                    from - (low.kind.reflects() ? cells : 0) <= low.line ? low : new End(kind, from, cells),
+                    to + (high.kind.reflects() ? cells : 0) >= high.line ? high : new End(kind, to, cells));
         }
     }
 
@@ -70,9 +66,10 @@ public record Patch(Span x, Span z) {
         return kind.reflects() ? new End(kind, edge, 0) : new End(kind, edge + outward * Stencils.SINC_REACH, cells);
     }
 
-    /** The piece of this patch that holds a box, inside absorbing layers of a given thickness. */
-    public Patch around(Box box, int cells) {
-        return new Patch(x.around(box.left(), box.right(), cells), z.around(box.top(), box.bottom(), cells));
+    /** The piece of this patch that holds a box, inside absorbing layers or tapers of a given thickness. */
+    public Patch around(Box box, Edges.Kind kind, int cells) {
+        return new Patch(
+                x.around(box.left(), box.right(), kind, cells), z.around(box.top(), box.bottom(), kind, cells));
     }
 
     Span span(Axis axis) {

@@ -2,14 +2,9 @@ package org.immersa.fd;
 
 import java.util.Arrays;
 import org.immersa.compute.RealArray;
-import org.immersa.model.Units;
 
 /** Steps the fields on one patch, from rest. One thread at a time may use it. */
 public final class Solver {
-    /** In units of the drive, far above any true field and far below overflow. */
-    private static final double RUNAWAY = 1e22;
-
-    private static final int STEPS_BETWEEN_CHECKS = 256;
     private static final Stage[] STAGES = Stage.values();
 
     /** The nodes worth stepping from one step to another. */
@@ -24,6 +19,7 @@ public final class Solver {
     private final RowStepper stepper;
     private final Arena arena;
     private final EdgeRules edges;
+    private final GrowthWatch watch;
     private final Sweep sweep;
     private final double gain;
     private Inlet[] inlets = {};
@@ -46,6 +42,7 @@ public final class Solver {
         stepper = new RowStepper(medium);
         arena = stepper.arena;
         edges = new EdgeRules(medium, arena);
+        watch = new GrowthWatch(medium, arena);
         Discretisation discretisation = medium.discretisation();
         sweep = new Sweep(
                 box,
@@ -64,7 +61,7 @@ public final class Solver {
 
     /** Feeds whatever a feedback loop has put in {@code values} before each {@link #halfStep}. */
     public void feed(Footprints footprints, double[] values) {
-        attach(new Inlet(medium, arena, gain, footprints, (now, unchanged) -> {}, new double[][] {values}));
+        attach(new Inlet(medium, arena, gain, footprints, null, new double[][] {values}));
     }
 
     /** Passes the channels to a sink at every step. */
@@ -147,32 +144,17 @@ public final class Solver {
         }
     }
 
-    /** Throws {@link DivergenceException} if the fields have run away. Steps check this now and then by themselves. */
+    /** Throws {@link DivergenceException} if the fields have run away or gained energy by themselves. Steps check this now and then by themselves. */
     public void checkBounded() {
-        double sumX = 0;
-        double sumZ = 0;
-        long count = 0;
-        // An instability spreads over many rows and all fields long before it reaches the threshold.
-        int lastField = medium.discretisation().equations().waveFields().size() - 1;
-        for (int j = box.top(); j <= box.bottom(); j += 3) {
-            for (int field : new int[] {0, lastField}) {
-                for (int i = box.left(), at = arena.index(field, i, j); i <= box.right(); i++, at++) {
-                    if (!(Math.abs(arena.data.get(at)) < RUNAWAY)) {
-                        sumX += i;
-                        sumZ += j;
-                        count++;
-                    }
-                }
-            }
+        watch.look(step, fedIn());
+    }
+
+    private double fedIn() {
+        double sum = 0;
+        for (Inlet inlet : inlets) {
+            sum += inlet.fedIn();
         }
-        if (count > 0) {
-            double h = medium.discretisation().grid().spacing();
-            throw new DivergenceException("The run diverged by t = "
-                    + Units.si(step * medium.discretisation().step(), "s") + " (step " + step
-                    + "), around x = " + Units.plain(h * sumX / (double) count, 3) + " m, z = "
-                    + Units.plain(h * sumZ / (double) count, 3)
-                    + " m. Use a smaller time step, or, if that is at an absorbing edge, a taper there.");
-        }
+        return sum;
     }
 
     private void attach(Inlet inlet) {
@@ -219,8 +201,6 @@ public final class Solver {
             }
         }
         step += count;
-        if (step % STEPS_BETWEEN_CHECKS < count) {
-            checkBounded();
-        }
+        watch.lookIfDue(step, fedIn());
     }
 }

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.immersa.compute.Monitor;
 import org.immersa.compute.RealArray;
 import org.immersa.fd.Footprints;
+import org.immersa.fd.Inlet;
 import org.immersa.fd.Stage;
 import org.immersa.signal.Convolution;
 import org.jspecify.annotations.Nullable;
@@ -48,13 +49,15 @@ final class EchoExterior implements Exterior {
 
     private final double[][] coefficients;
     private final double[] scratch;
+    private final LoopWatch watch;
 
     EchoExterior(
             EchoRing ring,
             EchoKernel kernel,
             @Nullable Incident incident,
             Map<Integer, EchoStation> stations,
-            double scale,
+            Inlet.Signal signal,
+            Footprints sourceNodes,
             int steps,
             int threads,
             Monitor monitor) {
@@ -65,6 +68,9 @@ final class EchoExterior implements Exterior {
         factor = ring.interpolator.factor();
         reach = ring.interpolator.reach();
         batch = kernel.convolution().lookAhead() + 1;
+        double scale = sourceNodes.largestWeight();
+        watch = new LoopWatch(
+                ring, signal, sourceNodes.size(), incident == null ? new double[0][] : incident.ring, steps);
         gain = scale > 0 ? Math.scalb(1.0, -Math.getExponent(scale)) : 1;
         int samples = ring.samples(steps + overrun());
         convolution = new Convolution(kernel.convolution(), samples + batch, threads, monitor::checkpoint);
@@ -120,6 +126,7 @@ final class EchoExterior implements Exterior {
         for (int k = 0; k < source.length; k++) {
             source[k] = gain * (total[k] - scratch[k]);
         }
+        watch.look(sample, source, gain, scratch);
         if ((sample + 1) % batch != 0) {
             return;
         }

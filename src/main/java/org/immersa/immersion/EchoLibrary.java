@@ -89,10 +89,6 @@ final class EchoLibrary extends Library {
             for (int firstLag : firstLags(parts.arrivals(rank))) {
                 monitor.progress("Checking library", 0);
                 double error = trial.error(parts.kernel(rank, firstLag, monitor.quiet()), threads, monitor);
-                if (Boolean.getBoolean("debug")) {
-                    System.err.println(
-                            "rank " + rank + " likely " + ring.likelyRank() + " first " + firstLag + " error " + error);
-                }
                 if (best == null || error < best.error()) {
                     best = new Summary(rank, firstLag, error, 0);
                 }
@@ -159,7 +155,8 @@ final class EchoLibrary extends Library {
                         monitor,
                         EchoStation.class,
                         table -> new EchoStation(ring, table, loaded.rank(), survey.channelsAStation(), surveyLags())),
-                survey.signal().footprints().largestWeight(),
+                survey.signal(),
+                survey.signal().footprints(),
                 runSteps,
                 threads,
                 monitor);

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.immersa.fd.Box;
 import org.immersa.fd.Discretisation;
@@ -14,6 +15,7 @@ import org.immersa.fd.Medium;
 import org.immersa.fd.Node;
 import org.immersa.fd.Patch;
 import org.immersa.fd.Stencils;
+import org.immersa.model.Edges;
 import org.immersa.model.Grid;
 import org.immersa.model.Model;
 import org.immersa.model.Shape;
@@ -82,7 +84,17 @@ final class EchoRing {
         List<Box> boxes = window.supports().stream()
                 .map(box -> withMargin(discretisation, box))
                 .toList();
-        layout = new Layout(discretisation, Layout.patches(discretisation, boxes), window, window, window);
+        // A PML that holds a body can blow up. A taper cannot, and what it reflects is just one more echo to the
+        // library.
+        List<Patch> quiet = Layout.patches(discretisation, boxes, Edges.Kind.ABSORBING);
+        boolean uniform = quiet.stream()
+                .allMatch(patch -> hasUniformLayers(new Medium(discretisation, background, patch, () -> {})));
+        layout = new Layout(
+                discretisation,
+                uniform ? quiet : Layout.patches(discretisation, boxes, Edges.Kind.TAPER),
+                window,
+                window,
+                window);
 
         Coupling coupling = Coupling.injection(discretisation, window);
         Map<Node, Double> scales = energyScales(discretisation, coupling.write().nodes());
@@ -158,6 +170,21 @@ final class EchoRing {
         // Rows are stepped in whole vectors, so the columns up to the next multiple of 16 come free.
         int spare = Math.floorMod(-(grown.columns() + 2 * Layout.LAYER_CELLS), 16);
         return new Box(grown.left() - spare / 2, grown.top(), grown.right() + (spare + 1) / 2, grown.bottom());
+    }
+
+    private static boolean hasUniformLayers(Medium medium) {
+        Box box = medium.patch().box().grown(-1);
+        Box inside = medium.patch().undamped();
+        return medium.discretisation().equations().waveFields().stream()
+                .allMatch(field -> IntStream.range(0, (int) box.size())
+                                .mapToObj(k ->
+                                        new Node(field, box.left() + k % box.columns(), box.top() + k / box.columns()))
+                                .filter(node -> !inside.contains(node.i(), node.j()))
+                                .mapToDouble(medium::response)
+                                .distinct()
+                                .limit(2)
+                                .count()
+                        < 2);
     }
 
     /** One over the square root of M. Nodes that cannot move, such as shear in a fluid, are left out. */

@@ -77,7 +77,7 @@ final class EchoTrial {
     /** The relative L2 error at the worst station. */
     double error(EchoKernel kernel, int threads, Monitor monitor) {
         double scale = sources.largestWeight();
-        Exterior exterior = new EchoExterior(ring, kernel, null, Map.of(), scale, steps, threads, monitor);
+        Exterior exterior = new EchoExterior(ring, kernel, null, Map.of(), signal, sources, steps, threads, monitor);
         try {
             return Misfit.worst(
                     traces(

@@ -5,6 +5,7 @@ import java.util.List;
 import org.immersa.fd.Box;
 import org.immersa.fd.Discretisation;
 import org.immersa.fd.Patch;
+import org.immersa.model.Edges;
 
 /**
  * Where a run's local domains lie.
@@ -18,16 +19,16 @@ record Layout(Discretisation discretisation, List<Patch> patches, Window emittin
     static final int LAYER_CELLS = 10;
 
     /** Local grids round the boxes. Any that would overlap become one. */
-    static List<Patch> patches(Discretisation discretisation, List<Box> boxes) {
+    static List<Patch> patches(Discretisation discretisation, List<Box> boxes, Edges.Kind layers) {
         List<Patch> patches = boxes.stream()
-                .map(box -> discretisation.whole().around(box, LAYER_CELLS))
+                .map(box -> discretisation.whole().around(box, layers, LAYER_CELLS))
                 .toList();
         for (int a = 0; a < boxes.size(); a++) {
             for (int b = a + 1; b < boxes.size(); b++) {
                 if (patches.get(a).box().overlaps(patches.get(b).box())) {
                     List<Box> merged = new ArrayList<>(boxes);
                     merged.set(a, boxes.get(a).union(merged.remove(b)));
-                    return patches(discretisation, merged);
+                    return patches(discretisation, merged, layers);
                 }
             }
         }

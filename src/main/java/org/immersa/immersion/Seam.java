@@ -6,6 +6,7 @@ import java.util.Objects;
 import org.immersa.fd.Box;
 import org.immersa.fd.Discretisation;
 import org.immersa.fd.Footprints;
+import org.immersa.model.Edges;
 import org.immersa.model.Geometry;
 import org.immersa.model.Immersion;
 import org.immersa.model.Model;
@@ -43,7 +44,9 @@ final class Seam {
         List<Box> boxes = emt.supports().stream()
                 .map(box -> box.grown(discretisation.reach() + 1))
                 .toList();
-        layout = new Layout(discretisation, Layout.patches(discretisation, boxes), emt, trusted, rec);
+        // Only round-off and the errors of MPS get past S_emt. A taper is enough for those, and is stable whatever it
+        // holds.
+        layout = new Layout(discretisation, Layout.patches(discretisation, boxes, Edges.Kind.TAPER), emt, trusted, rec);
         recording = mps
                 ? PointSources.coupling(discretisation, inner, immersion.corners())
                 : Coupling.injection(discretisation, rec);

@@ -8,6 +8,7 @@ import org.immersa.fd.Medium;
 import org.immersa.fd.Patch;
 import org.immersa.fd.Stability;
 import org.immersa.immersion.LibraryCache;
+import org.immersa.model.Edges;
 import org.immersa.model.Geometry;
 import org.immersa.model.Grid;
 import org.immersa.model.Model;
@@ -64,7 +65,12 @@ final class StepCheck {
             Box box = new Box((int) (bounds.left() / h), (int) (bounds.top() / h), (int) (bounds.right() / h), (int)
                     (bounds.bottom() / h));
             limit = Math.min(
-                    limit, limit(discretisation, model, discretisation.whole().around(box.grown(8), 4), monitor));
+                    limit,
+                    limit(
+                            discretisation,
+                            model,
+                            discretisation.whole().around(box.grown(8), Edges.Kind.TAPER, 4),
+                            monitor));
         }
         return limit;
     }

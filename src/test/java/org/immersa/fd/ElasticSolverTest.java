@@ -145,4 +145,24 @@ class ElasticSolverTest {
                 .hasMessageMatching(
                         ".*by t = [\\d.]+ ms \\(step \\d{3}\\), around x = (7|8|9)\\d.* m, z = (2|3|4)\\d.* m.*");
     }
+
+    @Test
+    void slowGrowthIsStoppedLongBeforeItOverflows() {
+        Model model = withAllEdges(
+                Model.blank(
+                        new Grid(40, 40, 1, 2, Grid.Precision.DOUBLE),
+                        new Time(10, 1.002 / (5450 * Math.sqrt(2))),
+                        "rock",
+                        ROCK),
+                Edges.Kind.RIGID);
+        Discretisation discretisation = Discretisation.of(model);
+        Solver solver = new Solver(new Medium(discretisation, model, discretisation.whole(), () -> {}), 1, 1);
+        Footprints node = Footprints.of(
+                List.of(new Node(discretisation.equations().waveFields().get(0), 20, 20)));
+        solver.drive(node, (step, values) -> values[0] = step == 0 ? 1 : 0);
+        double[][] trace = new double[1][5000];
+        solver.record(node, Outlet.Sink.addingTo(trace));
+        assertThatThrownBy(() -> solver.advance(5000)).isInstanceOf(DivergenceException.class);
+        assertThat(Arrays.stream(trace[0]).map(Math::abs).max().orElseThrow()).isLessThan(1e9 * trace[0][0]);
+    }
 }

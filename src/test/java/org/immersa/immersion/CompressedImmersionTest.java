@@ -10,6 +10,7 @@ import org.immersa.compute.Monitor;
 import org.immersa.fd.Discretisation;
 import org.immersa.model.Edges;
 import org.immersa.model.Geometry;
+import org.immersa.model.Grid;
 import org.immersa.model.Model;
 import org.immersa.model.Point;
 import org.immersa.model.Shape;
@@ -27,6 +28,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 class CompressedImmersionTest {
     @TempDir
     Path cache;
+
+    /** Reaches well past the local grid, to the right and below. */
+    private static Model wide(int order, double duration) {
+        Model model = withShape(scatterers(order, duration), disc(80, 70, 9, "dense"));
+        return model.withGrid(new Grid(96, 96, 1, order, Grid.Precision.DOUBLE));
+    }
 
     private static Model inSquare(Model model) {
         return immersed(model, square(25, 35), null, COMPRESSED);
@@ -53,7 +60,7 @@ class CompressedImmersionTest {
 
     @Test
     void itMeetsItsToleranceWithSourcesAndReceiversAnywhere() {
-        assertMeetsTolerance(inSquare(ExactImmersionTest.surveyed(scatterers(4, 0.05))));
+        assertMeetsTolerance(inSquare(ExactImmersionTest.surveyed(wide(4, 0.065))));
     }
 
     @Tag("verification")
@@ -61,7 +68,7 @@ class CompressedImmersionTest {
     @CsvSource({"2,1e-3", "8,1e-3", "4,1e-2", "4,1e-4", "4,2e-5"})
     void itMeetsAnyToleranceAtAnyOrderOnACircle(int order, double tolerance) {
         assertMeetsTolerance(immersed(
-                        ExactImmersionTest.surveyed(scatterers(order, 0.05)),
+                        ExactImmersionTest.surveyed(wide(order, 0.065)),
                         new Geometry.Circle(30, 30, 5.4),
                         null,
                         COMPRESSED)
@@ -72,28 +79,27 @@ class CompressedImmersionTest {
     @Test
     void aDippingLayerMayCrossTheSurface() {
         assertMeetsTolerance(inSquare(withShape(
-                ExactImmersionTest.surveyed(scatterers(4, 0.05)),
-                Shape.of(new Geometry.Layer(List.of(new Point(0, 24), new Point(60, 42))), "light"))));
+                ExactImmersionTest.surveyed(wide(4, 0.065)),
+                Shape.of(new Geometry.Layer(List.of(new Point(0, 24), new Point(96, 52))), "light"))));
     }
 
     @Tag("verification")
     @Test
     void scatterersMayLieJustOutsideTheSurface() {
         assertMeetsTolerance(inSquare(withShape(
-                withShape(scatterers(4, 0.05), disc(39, 30, 3, "dense")), Shape.of(box(20, 19, 38, 23.5), "water"))));
+                withShape(wide(4, 0.065), disc(39, 30, 3, "dense")), Shape.of(box(20, 19, 38, 23.5), "water"))));
     }
 
     @Tag("verification")
     @Test
     void aBoxWithFreeWallsReverberatesWithinTolerance() {
-        assertMeetsTolerance(inSquare(withAllEdges(scatterers(4, 0.15), Edges.Kind.FREE)));
+        assertMeetsTolerance(inSquare(withAllEdges(wide(4, 0.15), Edges.Kind.FREE)));
     }
 
     @Tag("verification")
     @Test
     void twentyThousandStepsNeitherGrowNorDrift() {
-        Model model =
-                inSquare(withEdge(withEdge(scatterers(4, 1), "top", Edges.Kind.FREE), "bottom", Edges.Kind.RIGID));
+        Model model = inSquare(withEdge(withEdge(wide(4, 1), "top", Edges.Kind.FREE), "bottom", Edges.Kind.RIGID));
         assertMeetsTolerance(
                 model.withTime(new Time(20_000 * Discretisation.of(model).step(), null)));
     }

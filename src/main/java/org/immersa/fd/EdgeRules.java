@@ -7,13 +7,16 @@ import java.util.stream.Stream;
 import org.immersa.compute.RealArray;
 import org.immersa.model.Edges;
 
-/** What follows the update of a row: the taper, and the mirror images beyond free and rigid edges. */
+/** What follows the update of a row: damping outside the kernels, and the mirror images beyond free and rigid edges. */
 final class EdgeRules {
     private final Arena arena;
     private final Box box;
     private final int reach;
     private final Patch patch;
     private final boolean needed;
+private final int[] lossRowStarts;
+private final int[] lossIndices;
+private final double[] lossFactors;
     private final List<List<FieldRule>> rules = new ArrayList<>();
 
     /** One field's parities (0 where there is no mirror) and taper factors. */
@@ -59,7 +62,11 @@ final class EdgeRules {
         patch = medium.patch();
         box = patch.box();
         reach = medium.discretisation().reach();
-        needed = Stream.of(
+        List<ContactDamping.Loss> losses = medium.contactLosses();
+lossRowStarts = Outlet.rowStarts(losses.stream().mapToInt(loss -> loss.node().j() - box.top()).toArray(), box.rows());
+lossIndices = losses.stream().map(ContactDamping.Loss::node).mapToInt(node -> arena.index(node.field().index(), node.i(), node.j())).toArray();
+lossFactors = losses.stream().mapToDouble(ContactDamping.Loss::factor).toArray();
+needed = Stream.of(
                         patch.x().low(),
                         patch.x().high(),
                         patch.z().low(),
@@ -75,9 +82,10 @@ final class EdgeRules {
 
     /** Rows count from the patch's top; {@code to} is excluded. */
     void apply(Stage stage, int from, int to) {
-        if (!needed) {
-            return;
-        }
+        for (int k = lossRowStarts[from]; stage == Stage.VELOCITY && k < lossRowStarts[to]; k++) {
+ arena.data.set(lossIndices[k], arena.data.get(lossIndices[k]) * lossFactors[k]);
+}
+if (!needed) { return; }
         for (FieldRule rule : rules.get(stage.ordinal())) {
             for (int row = from; row < to; row++) {
                 int start = arena.index(rule.field.index(), box.left(), box.top() + row);

@@ -164,7 +164,10 @@ final class Elastic implements Physics {
     }
 
     @Override
-    public int phase(Material material) {
+public boolean convertsWaves(Material material) { return material.vs() > 0; }
+
+@Override
+public int phase(Material material) {
         return material.vacuum() ? 0 : material.vs() == 0 ? 1 : 2;
     }
 }

@@ -32,6 +32,7 @@ public final class Medium {
     private final int lanes;
     private final double layerSpeed;
 private final double[] layerGrowth;
+private final List<ContactDamping.Loss> contactLosses;
     /** By stage, the number of the block at each place, row by row. */
     private final int[][] places = new int[2][];
     /** Each holds a vector for every coefficient of its stage. */
@@ -67,13 +68,13 @@ private final double[] layerGrowth;
         List<Material> inLayers = materialsInLayers(model);
 // Layers that hold only vacuum still need finite factors.
 layerSpeed = inLayers.stream().mapToDouble(discretisation::fastestSpeed).filter(speed -> speed > 0).max().orElse(discretisation.grid().spacing() / discretisation.step());
-layerGrowth = Arrays.stream(Axis.values()).mapToDouble(axis -> inLayers.stream().flatMap(material -> material.extremes().stream())
-   .mapToDouble(material -> discretisation.physics().layerGrowth(material, axis)).max().orElse(0)).toArray();
-        Coverage coverage = new Coverage(model, box);
+layerGrowth = Arrays.stream(Axis.values()).mapToDouble(axis -> Absorber.growth(discretisation.physics(), patch, inLayers, axis)).toArray();
+Coverage coverage = new Coverage(model, box);
         for (Stage stage : Stage.values()) {
             places[stage.ordinal()] =
-                    rasterise(stage, coverage, model.materials().size(), checkpoint);
-        }
+                    rasterise(stage, coverage, model.materials().size(), checkpoint); }
+boolean hasContacts = inLayers.stream().flatMap(material -> material.extremes().stream()).map(discretisation.physics()::phase).distinct().count() > 1;
+contactLosses = hasContacts ? ContactDamping.of(this) : List.of();
     }
 
     public Discretisation discretisation() {
@@ -96,8 +97,10 @@ layerGrowth = Arrays.stream(Axis.values()).mapToDouble(axis -> inLayers.stream()
         return layerSpeed;
     }
 
-    /** The worst {@link Physics#layerGrowth} of what reaches the layers. */
+    /** See {@link Absorber#growth}. */
 double layerGrowth(Axis axis) { return layerGrowth[axis.ordinal()]; }
+
+List<ContactDamping.Loss> contactLosses() { return contactLosses; }
 
 int blocksInRow() {
         return (box.columns() + lanes - 1) / lanes;

@@ -80,7 +80,10 @@ interface Physics {
         return 0;
     }
 
-    /** Fields jump where this changes. Zero is empty space; a point on a contact belongs to the higher phase. */
+    /** Whether it carries two kinds of wave, which turn into each other at a surface. */
+default boolean convertsWaves(Material material) { return false; }
+
+/** Fields jump where this changes. Zero is empty space; a point on a contact belongs to the higher phase. */
     default int phase(Material material) {
         return 1;
     }

@@ -2,9 +2,9 @@ package org.immersa.fd;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.immersa.model.Material;
 import org.immersa.model.Edges;
 import org.immersa.model.Grid;
+import org.immersa.model.Material;
 
 /** The damping in a patch's layers: a convolutional PML, or a taper. Everything scales with the grid and the speeds. */
 final class Absorber {
@@ -13,30 +13,39 @@ final class Absorber {
 
     private static final double GROWTH_MARGIN = 1.5;
 
-/** Found by trial on a free steel plate and on soil over steel. */
-private static final double GUIDED_GROWTH = 0.03;
+    /** Found by trial on a free steel plate and on soil over steel. */
+    private static final double GUIDED_GROWTH = 0.03;
 
-private final Medium medium;
+    private final Medium medium;
 
     Absorber(Medium medium) {
         this.medium = medium;
     }
 
     /**
- * How fast waves may grow in the PML across an axis, as a share of its damping. Those do whose energy travels against
- * their phase: in some anisotropic solids, and among the P-SV modes of a plate or of a layer under a surface.
- */
-static double growth(Physics physics, Patch patch, List<Material> inLayers, Axis axis) {
- List<Material> uniform = inLayers.stream().flatMap(material -> material.extremes().stream()).toList();
- Patch.Span across = patch.span(axis == Axis.X ? Axis.Z : Axis.X);
- long mirrors = Stream.of(across.low(), across.high()).filter(end -> end.kind().reflects()).count();
- boolean guide = mirrors == 2 || (mirrors == 1 && uniform.size() > 1) || uniform.stream().anyMatch(Material::vacuum);
- return Math.max(
-    guide && uniform.stream().anyMatch(physics::convertsWaves) ? GUIDED_GROWTH : 0,
-    uniform.stream().mapToDouble(material -> physics.layerGrowth(material, axis)).max().orElse(0));
-}
+     * How fast waves may grow in the PML across an axis, as a share of its damping. Those do whose energy travels against
+     * their phase: in some anisotropic solids, and among the P-SV modes of a plate or of a layer under a surface.
+     */
+    static double growth(Physics physics, Patch patch, List<Material> inLayers, Axis axis) {
+        List<Material> uniform = inLayers.stream()
+                .flatMap(material -> material.extremes().stream())
+                .toList();
+        Patch.Span across = patch.span(axis == Axis.X ? Axis.Z : Axis.X);
+        long mirrors = Stream.of(across.low(), across.high())
+                .filter(end -> end.kind().reflects())
+                .count();
+        boolean guide = mirrors == 2
+                || (mirrors == 1 && uniform.size() > 1)
+                || uniform.stream().anyMatch(Material::vacuum);
+        return Math.max(
+                guide && uniform.stream().anyMatch(physics::convertsWaves) ? GUIDED_GROWTH : 0,
+                uniform.stream()
+                        .mapToDouble(material -> physics.layerGrowth(material, axis))
+                        .max()
+                        .orElse(0));
+    }
 
-/** For psi = memory * psi + gain * derivative. */
+    /** For psi = memory * psi + gain * derivative. */
     double[] factors(Axis axis, int index) {
         Patch.Span span = medium.patch().span(axis);
         Grid grid = medium.discretisation().grid();
@@ -76,7 +85,8 @@ static double growth(Physics physics, Patch patch, List<Material> inLayers, Axis
 
     /** Of the PML at a node, in each step. */
     double damping(Node node) {
-        return damping(medium.patch().x(), node.position(Axis.X)) + damping(medium.patch().z(), node.position(Axis.Z));
+        return damping(medium.patch().x(), node.position(Axis.X))
+                + damping(medium.patch().z(), node.position(Axis.Z));
     }
 
     private double damping(Patch.Span span, double position) {

@@ -14,9 +14,9 @@ final class EdgeRules {
     private final int reach;
     private final Patch patch;
     private final boolean needed;
-private final int[] lossRowStarts;
-private final int[] lossIndices;
-private final double[] lossFactors;
+    private final int[] lossRowStarts;
+    private final int[] lossIndices;
+    private final double[] lossFactors;
     private final List<List<FieldRule>> rules = new ArrayList<>();
 
     /** One field's parities (0 where there is no mirror) and taper factors. */
@@ -63,15 +63,20 @@ private final double[] lossFactors;
         box = patch.box();
         reach = medium.discretisation().reach();
         List<ContactDamping.Loss> losses = medium.contactLosses();
-lossRowStarts = Outlet.rowStarts(losses.stream().mapToInt(loss -> loss.node().j() - box.top()).toArray(), box.rows());
-lossIndices = losses.stream().map(ContactDamping.Loss::node).mapToInt(node -> arena.index(node.field().index(), node.i(), node.j())).toArray();
-lossFactors = losses.stream().mapToDouble(ContactDamping.Loss::factor).toArray();
-needed = Stream.of(
-                        patch.x().low(),
-                        patch.x().high(),
-                        patch.z().low(),
-                        patch.z().high())
-                .anyMatch(end -> end.kind() != Edges.Kind.ABSORBING) || medium.layerGrowth(Axis.X) + medium.layerGrowth(Axis.Z) > 0;
+        lossRowStarts = Outlet.rowStarts(
+                losses.stream().mapToInt(loss -> loss.node().j() - box.top()).toArray(), box.rows());
+        lossIndices = losses.stream()
+                .map(ContactDamping.Loss::node)
+                .mapToInt(node -> arena.index(node.field().index(), node.i(), node.j()))
+                .toArray();
+        lossFactors = losses.stream().mapToDouble(ContactDamping.Loss::factor).toArray();
+        needed = Stream.of(
+                                patch.x().low(),
+                                patch.x().high(),
+                                patch.z().low(),
+                                patch.z().high())
+                        .anyMatch(end -> end.kind() != Edges.Kind.ABSORBING)
+                || medium.layerGrowth(Axis.X) + medium.layerGrowth(Axis.Z) > 0;
         for (Stage stage : Stage.values()) {
             rules.add(medium.discretisation().equations().waveFields().stream()
                     .filter(field -> needed && field.stage() == stage)
@@ -83,9 +88,11 @@ needed = Stream.of(
     /** Rows count from the patch's top; {@code to} is excluded. */
     void apply(Stage stage, int from, int to) {
         for (int k = lossRowStarts[from]; stage == Stage.VELOCITY && k < lossRowStarts[to]; k++) {
- arena.data.set(lossIndices[k], arena.data.get(lossIndices[k]) * lossFactors[k]);
-}
-if (!needed) { return; }
+            arena.data.set(lossIndices[k], arena.data.get(lossIndices[k]) * lossFactors[k]);
+        }
+        if (!needed) {
+            return;
+        }
         for (FieldRule rule : rules.get(stage.ordinal())) {
             for (int row = from; row < to; row++) {
                 int start = arena.index(rule.field.index(), box.left(), box.top() + row);

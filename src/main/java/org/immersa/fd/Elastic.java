@@ -164,10 +164,12 @@ final class Elastic implements Physics {
     }
 
     @Override
-public boolean convertsWaves(Material material) { return material.vs() > 0; }
+    public boolean convertsWaves(Material material) {
+        return material.vs() > 0;
+    }
 
-@Override
-public int phase(Material material) {
+    @Override
+    public int phase(Material material) {
         return material.vacuum() ? 0 : material.vs() == 0 ? 1 : 2;
     }
 }

@@ -1,11 +1,10 @@
 package org.immersa.fd;
 
-import java.util.HashSet;
-import org.immersa.model.Material;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -14,6 +13,7 @@ import org.immersa.fd.Equations.Term;
 import org.immersa.model.Edges;
 import org.immersa.model.Geometry;
 import org.immersa.model.Grid;
+import org.immersa.model.Material;
 import org.immersa.model.Model;
 import org.immersa.model.Shape;
 import org.immersa.model.Surfaces;
@@ -31,8 +31,8 @@ public final class Medium {
     private final Box box;
     private final int lanes;
     private final double layerSpeed;
-private final double[] layerGrowth;
-private final List<ContactDamping.Loss> contactLosses;
+    private final double[] layerGrowth;
+    private final List<ContactDamping.Loss> contactLosses;
     /** By stage, the number of the block at each place, row by row. */
     private final int[][] places = new int[2][];
     /** Each holds a vector for every coefficient of its stage. */
@@ -57,24 +57,36 @@ private final List<ContactDamping.Loss> contactLosses;
     }
 
     /**
- * Rasterises a model, with memory variables if it has loss, whatever model the discretisation was made for. {@code
- * checkpoint} runs once a row, and may throw to stop.
- */
+     * Rasterises a model, with memory variables if it has loss, whatever model the discretisation was made for. {@code
+     * checkpoint} runs once a row, and may throw to stop.
+     */
     public Medium(Discretisation discretisation, Model model, Patch patch, Runnable checkpoint) {
         this.discretisation = discretisation.withPhysicsOf(model);
         this.patch = patch;
         box = patch.box();
         lanes = Vectors.lanes(discretisation.single());
         List<Material> inLayers = materialsInLayers(model);
-// Layers that hold only vacuum still need finite factors.
-layerSpeed = inLayers.stream().mapToDouble(discretisation::fastestSpeed).filter(speed -> speed > 0).max().orElse(discretisation.grid().spacing() / discretisation.step());
-layerGrowth = Arrays.stream(Axis.values()).mapToDouble(axis -> Absorber.growth(discretisation.physics(), patch, inLayers, axis)).toArray();
-Coverage coverage = new Coverage(model, box);
+        // Layers that hold only vacuum still need finite factors.
+        layerSpeed = inLayers.stream()
+                .mapToDouble(discretisation::fastestSpeed)
+                .filter(speed -> speed > 0)
+                .max()
+                .orElse(discretisation.grid().spacing() / discretisation.step());
+        layerGrowth = Arrays.stream(Axis.values())
+                .mapToDouble(axis -> Absorber.growth(discretisation.physics(), patch, inLayers, axis))
+                .toArray();
+        Coverage coverage = new Coverage(model, box);
         for (Stage stage : Stage.values()) {
             places[stage.ordinal()] =
-                    rasterise(stage, coverage, model.materials().size(), checkpoint); }
-boolean hasContacts = inLayers.stream().flatMap(material -> material.extremes().stream()).map(discretisation.physics()::phase).distinct().count() > 1;
-contactLosses = hasContacts ? ContactDamping.of(this) : List.of();
+                    rasterise(stage, coverage, model.materials().size(), checkpoint);
+        }
+        boolean hasContacts = inLayers.stream()
+                        .flatMap(material -> material.extremes().stream())
+                        .map(discretisation.physics()::phase)
+                        .distinct()
+                        .count()
+                > 1;
+        contactLosses = hasContacts ? ContactDamping.of(this) : List.of();
     }
 
     public Discretisation discretisation() {
@@ -98,11 +110,15 @@ contactLosses = hasContacts ? ContactDamping.of(this) : List.of();
     }
 
     /** See {@link Absorber#growth}. */
-double layerGrowth(Axis axis) { return layerGrowth[axis.ordinal()]; }
+    double layerGrowth(Axis axis) {
+        return layerGrowth[axis.ordinal()];
+    }
 
-List<ContactDamping.Loss> contactLosses() { return contactLosses; }
+    List<ContactDamping.Loss> contactLosses() {
+        return contactLosses;
+    }
 
-int blocksInRow() {
+    int blocksInRow() {
         return (box.columns() + lanes - 1) / lanes;
     }
 
@@ -128,16 +144,19 @@ int blocksInRow() {
         Map<Block, Integer> numbers = new HashMap<>();
         int[] result = new int[Math.multiplyExact(box.rows(), blocksInRow())];
         double[] values = new double[terms.size() * lanes];
-// By site and lane: the coefficients of one site share a cell.
-@Nullable Cell[][] cells = new Cell[Site.values().length][lanes];
+        // By site and lane: the coefficients of one site share a cell.
+        @Nullable Cell[][] cells = new Cell[Site.values().length][lanes];
         for (int place = 0, previous = -1; place < result.length; place++) {
             int j = box.top() + place / blocksInRow();
             int firstColumn = box.left() + place % blocksInRow() * lanes;
             if (firstColumn == box.left()) {
                 checkpoint.run();
             }
-            for (@Nullable Cell[] ofSite : cells) { Arrays.fill(ofSite, null); }
-for (int slot = 0; slot < terms.size(); slot++) { Term term = terms.get(slot);
+            for (@Nullable Cell[] ofSite : cells) {
+                Arrays.fill(ofSite, null);
+            }
+            for (int slot = 0; slot < terms.size(); slot++) {
+                Term term = terms.get(slot);
                 for (int lane = 0; lane < lanes; lane++) {
                     int i = firstColumn + lane;
                     boolean inner = i > box.left() && i < box.right() && j > box.top() && j < box.bottom();
@@ -145,12 +164,19 @@ for (int slot = 0; slot < terms.size(); slot++) { Term term = terms.get(slot);
                     double value = material < 0 ? Double.NaN : pure[slot][material];
                     if (Double.isNaN(value)) {
                         Node node = new Node(term.field(), i, j);
-Cell cell = cells[term.field().site().ordinal()][lane];
-if (cell == null) {
-  cell = coverage.cell(term.field().site(), i, j, inner ? Set.of() : freeNormals(node), discretisation.step());
-  cells[term.field().site().ordinal()][lane] = cell;
-}
-value = inner || (patch.holds(node) && !feedsPinnedField(term, node)) ? evaluate(term, cell) : 0;
+                        Cell cell = cells[term.field().site().ordinal()][lane];
+                        if (cell == null) {
+                            cell = coverage.cell(
+                                    term.field().site(),
+                                    i,
+                                    j,
+                                    inner ? Set.of() : freeNormals(node),
+                                    discretisation.step());
+                            cells[term.field().site().ordinal()][lane] = cell;
+                        }
+                        value = inner || (patch.holds(node) && !feedsPinnedField(term, node))
+                                ? evaluate(term, cell)
+                                : 0;
                         if (material >= 0) {
                             pure[slot][material] = value;
                         }
@@ -170,11 +196,12 @@ value = inner || (patch.holds(node) && !feedsPinnedField(term, node)) ? evaluate
     }
 
     private double evaluate(Term term, Cell cell) {
- return (term.ofRate() ? discretisation.step() / discretisation.grid().spacing() : 1) * term.coefficient().value.applyAsDouble(cell);
-}
+        return (term.ofRate() ? discretisation.step() / discretisation.grid().spacing() : 1)
+                * term.coefficient().value.applyAsDouble(cell);
+    }
 
-private Set<Axis> freeNormals(Node node) {
-Set<Axis> freeNormals = EnumSet.noneOf(Axis.class);
+    private Set<Axis> freeNormals(Node node) {
+        Set<Axis> freeNormals = EnumSet.noneOf(Axis.class);
         for (Axis axis : Axis.values()) {
             Patch.End mirror = patch.span(axis).mirrorAt(node.position(axis));
             if (mirror != null && mirror.kind() == Edges.Kind.FREE) {
@@ -182,7 +209,7 @@ Set<Axis> freeNormals = EnumSet.noneOf(Axis.class);
             }
         }
         return freeNormals;
-}
+    }
 
     private boolean feedsPinnedField(Term term, Node node) {
         Equations equations = discretisation.equations();
@@ -213,7 +240,7 @@ Set<Axis> freeNormals = EnumSet.noneOf(Axis.class);
                 names.add(shape.material());
             }
         }
-return names.stream().map(model::settled).toList();
+        return names.stream().map(model::settled).toList();
     }
 
     private static boolean reachesLayer(Patch.Span span, double from, double to, int nodes) {

@@ -81,9 +81,11 @@ interface Physics {
     }
 
     /** Whether it carries two kinds of wave, which turn into each other at a surface. */
-default boolean convertsWaves(Material material) { return false; }
+    default boolean convertsWaves(Material material) {
+        return false;
+    }
 
-/** Fields jump where this changes. Zero is empty space; a point on a contact belongs to the higher phase. */
+    /** Fields jump where this changes. Zero is empty space; a point on a contact belongs to the higher phase. */
     default int phase(Material material) {
         return 1;
     }

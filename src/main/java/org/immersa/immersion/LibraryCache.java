@@ -12,11 +12,14 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.immersa.fd.Discretisation;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Grid;
 import org.immersa.model.Immersion;
+import org.immersa.model.Mechanism;
 import org.immersa.model.Model;
+import org.immersa.model.Output;
 import org.immersa.model.Schema;
 import org.immersa.model.Source;
 import org.immersa.model.Surfaces;
@@ -206,6 +209,20 @@ public final class LibraryCache {
                 Integer.parseInt(name.group(3)), Integer.parseInt(name.group(4)), Integer.parseInt(name.group(5)));
     }
 
+    /** Pairs of poles and potentials each take a derivative of the waves, which moves what is heard up in frequency. */
+    private static int derivatives(Model model) {
+        boolean pairs = model.sources().stream()
+                .map(Source::mechanism)
+                .anyMatch(mechanism -> mechanism instanceof Mechanism.Dipole || mechanism instanceof Mechanism.Couples);
+        return (pairs ? 1 : 0) + (Output.of(model).potentials() ? 1 : 0);
+    }
+
+    private static double[] differenced(double[] series) {
+        return IntStream.range(1, series.length)
+                .mapToDouble(n -> series[n] - series[n - 1])
+                .toArray();
+    }
+
     /** Of the wavelets as they are injected: one that is cut off at time 0 is far broader than its formula. */
     private static Band band(Model model, int steps) {
         double step = Discretisation.of(model).step();
@@ -226,7 +243,9 @@ public final class LibraryCache {
                             series,
                             n -> wavelet.at(n * step)
                                     * (n < steps ? 1 : Math.pow(Math.cos(Math.PI / 2 * (n - steps) / fade), 2)));
-                    return Band.of(series, floor).stream();
+                    return Stream.iterate(series, LibraryCache::differenced)
+                            .limit(1 + derivatives(model))
+                            .flatMap(heard -> Band.of(heard, floor).stream());
                 })
                 .reduce(Band::union)
                 .orElse(new Band(56, 48, 40));

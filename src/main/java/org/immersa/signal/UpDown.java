@@ -1,15 +1,22 @@
 package org.immersa.signal;
 
 import java.util.Arrays;
-
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.complex.Complex;
 import org.jtransforms.fft.DoubleFFT_1D;
 
-/** Splits pressure along a level line in a fluid: p(down, up) = (p ± (ωρ/kz) vz) / 2, in the wavenumber domain. */
+/**
+ * Splits pressure along a level line in a fluid: p(down, up) = (p ± (ωρ/kz) vz) / 2, in the wavenumber domain.
+ *
+ * <p>Frequencies lie a little off the real axis. That bounds 1/kz at grazing incidence with no angle filter, and keeps
+ * the split causal: it is exact until waves from the ends of the line arrive.
+ */
 public final class UpDown {
-    /** Sines of the angles from the vertical between which the split fades out, since 1/kz has no bound at grazing. */
-    private static final double STEEP = Math.sin(Math.toRadians(70));
+    /** In nepers over the padded record. */
+    private static final double DAMPING = 7;
 
-    private static final double GRAZING = Math.sin(Math.toRadians(88));
+    /** The line is padded to at most this many times its length. */
+    private static final int MOST_PADDING = 8;
 
     private UpDown() {}
 
@@ -20,11 +27,17 @@ public final class UpDown {
      */
     public static double[][] difference(double[][] vz, double spacing, double interval, double speed, double density) {
         if (vz.length == 1) {
-            return new double[][] {Arrays.stream(vz[0]).map(value -> density * speed * value).toArray()};
+            return new double[][] {
+                Arrays.stream(vz[0]).map(value -> density * speed * value).toArray()
+            };
         }
-        int size = Fourier.size(2 * vz[0].length);
-        int width = Fourier.size(4 * vz.length);
-        double[][] spectra = Arrays.stream(vz).map(trace -> Fourier.padded(trace, size)).toArray(double[][]::new);
+        int samples = vz[0].length;
+        int size = Fourier.size(2 * samples);
+        int width = Fourier.size(
+                (int) Math.min(MOST_PADDING * vz.length, vz.length + speed * samples * interval / spacing));
+        double[][] spectra = Arrays.stream(vz)
+                .map(trace -> Fourier.padded(weighted(faded(trace), size, -DAMPING / size), size))
+                .toArray(double[][]::new);
         DoubleFFT_1D transform = new DoubleFFT_1D(width);
         double[] line = new double[2 * width];
         for (int bin = 0; bin < size / 2; bin++) {
@@ -34,11 +47,15 @@ public final class UpDown {
                 line[2 * k + 1] = bin == 0 ? 0 : spectra[k][2 * bin + 1];
             }
             transform.complexForward(line);
+            Complex rate = Complex.ofCartesian(DAMPING, 2 * Math.PI * bin).divide(size * interval);
             for (int k = 0; k < width; k++) {
-                double sine = k == 0 ? 0 : Math.min(k, width - k) / (width * spacing) * speed / (bin / (size * interval));
-                double factor = density * speed * obliquity(sine);
-                line[2 * k] *= factor;
-                line[2 * k + 1] *= factor;
+                double along = speed * 2 * Math.PI * Math.min(k, width - k) / (width * spacing);
+                Complex value = Complex.ofCartesian(line[2 * k], line[2 * k + 1])
+                        .multiply(rate)
+                        .multiply(density * speed)
+                        .divide(rate.multiply(rate).add(along * along).sqrt());
+                line[2 * k] = value.real();
+                line[2 * k + 1] = value.imag();
             }
             transform.complexInverse(line, true);
             for (int k = 0; k < vz.length; k++) {
@@ -46,11 +63,23 @@ public final class UpDown {
             }
         }
         Arrays.stream(spectra).forEach(Fourier::inverse);
-        return Arrays.stream(spectra).map(trace -> Arrays.copyOf(trace, vz[0].length)).toArray(double[][]::new);
+        return Arrays.stream(spectra)
+                .map(trace -> weighted(trace, samples, DAMPING / size))
+                .toArray(double[][]::new);
     }
 
-    private static double obliquity(double sine) {
-        return sine >= GRAZING ? 0
-                : (1 + Math.cos(Math.PI * Math.max(0, sine - STEEP) / (GRAZING - STEEP))) / 2 / Math.sqrt(1 - sine * sine);
+    /** Twice as long, dying away from its last value, since a jump would ring back into the record. */
+    private static double[] faded(double[] trace) {
+        int last = trace.length - 1;
+        return IntStream.range(0, 2 * trace.length)
+                .mapToDouble(n ->
+                        n <= last ? trace[n] : trace[last] * (1 + Math.cos(Math.PI * (n - last) / trace.length)) / 2)
+                .toArray();
+    }
+
+    private static double[] weighted(double[] series, int count, double growth) {
+        return IntStream.range(0, Math.min(count, series.length))
+                .mapToDouble(n -> series[n] * Math.exp(growth * n))
+                .toArray();
     }
 }

@@ -8,7 +8,9 @@ import org.immersa.ui.exchange.ExchangeFeature;
 import org.immersa.ui.inspector.InspectorFeature;
 import org.immersa.ui.project.ProjectFeature;
 import org.immersa.ui.run.RunFeature;
+import org.immersa.ui.survey.SurveyFeature;
 import org.immersa.ui.sweep.SweepFeature;
+import org.immersa.ui.theory.TheoryFeature;
 import org.immersa.ui.traces.TracesFeature;
 import org.immersa.ui.wavefield.WavefieldFeature;
 
@@ -25,6 +27,8 @@ final class Features {
         features.add(new InspectorFeature());
         features.add(new TracesFeature());
         features.add(new SweepFeature());
+        features.add(new TheoryFeature());
+        features.add(new SurveyFeature());
         features.add(new ProjectFeature());
         features.add(new ExchangeFeature());
 

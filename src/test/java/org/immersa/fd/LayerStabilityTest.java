@@ -1,6 +1,7 @@
 package org.immersa.fd;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -21,6 +22,10 @@ class LayerStabilityTest {
                 List.of(STEEL + ", 'delta': 0.5", STEEL + ", 'delta': 0.5", ""),
                 List.of(STEEL, STEEL, "'top': 'free', 'bottom': 'free'"),
                 List.of("'vp': 2000, 'vs': 600, 'density': 1800", STEEL, "'top': 'free'"),
+                List.of(
+                        "'vp': 5450, 'vs': 3200, 'density': 2000",
+                        "'vp': 5450, 'vs': 3200, 'density': 2000",
+                        "'top': 'free', 'bottom': 'rigid', 'cells': 10"),
                 List.of("'vacuum': true", STEEL, "'bottom': 'free'"),
                 List.of("'vp': 1490, 'density': 1000", STEEL, ""));
     }
@@ -28,12 +33,20 @@ class LayerStabilityTest {
     @ParameterizedTest
     @MethodSource("models")
     void wavesDoNotGrowInTheAbsorbingLayers(List<String> upperLowerAndEdges) {
-        Model model = Media.parse("'grid': {'width': 40, 'depth': 45, 'spacing': 1, 'precision': 'single'}, 'time': {'duration': 2.5},"
-                + "'materials': {'upper': {" + upperLowerAndEdges.get(0) + "}, 'lower': {" + upperLowerAndEdges.get(1) + "}},"
-                + "'edges': {" + upperLowerAndEdges.get(2) + "}, 'background': 'upper', 'shapes': [{'type': 'layer', 'points': [[0, 30.5]], 'material': 'lower'}],"
-                + "'sources': [{'type': 'force', 'x': 20, 'z': 33, 'wavelet': {'type': 'ricker', 'frequency': 100}}], 'receivers': [{'name': 'r', 'x': 0, 'z': 31}]");
+        Model model = Media.parse(
+                "'grid': {'width': 40, 'depth': 45, 'spacing': 1, 'precision': 'single'}, 'time': {'duration': 2.5},"
+                        + "'materials': {'upper': {" + upperLowerAndEdges.get(0) + "}, 'lower': {"
+                        + upperLowerAndEdges.get(1) + "}},"
+                        + "'edges': {" + upperLowerAndEdges.get(2)
+                        + "}, 'background': 'upper', 'shapes': [{'type': 'layer', 'points': [[0, 30.5]], 'material': 'lower'}],"
+                        + "'sources': [{'type': 'force', 'x': 20, 'z': 33, 'wavelet': {'type': 'ricker', 'frequency': 100}}], 'receivers': [{'name': 'r', 'x': 0, 'z': 31}]");
         double[] trace = Scenes.full(model).trace("r", "vz");
-        double late = Arrays.stream(trace, trace.length * 9 / 10, trace.length).map(Math::abs).max().orElseThrow();
-        assertThat(late).isLessThan(0.01 * Arrays.stream(trace, 0, 1000).map(Math::abs).max().orElseThrow());
+        double late = Arrays.stream(trace, trace.length * 9 / 10, trace.length)
+                .map(Math::abs)
+                .max()
+                .orElseThrow();
+        assertThat(late)
+                .isLessThan(0.01
+                        * Arrays.stream(trace, 0, 1000).map(Math::abs).max().orElseThrow());
     }
 }

@@ -1,0 +1,66 @@
+package org.immersa.ui.survey;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.immersa.io.picture.ColourMap;
+import org.immersa.io.picture.ColourScale;
+import org.immersa.signal.Traces;
+import org.immersa.study.Result;
+import org.immersa.ui.plot.Chart;
+import org.immersa.ui.plot.ColourBar;
+import org.immersa.ui.plot.Range;
+import org.immersa.ui.plot.Raster;
+import org.immersa.ui.traces.Channel;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The traces of a shot series side by side, with time running down.
+ *
+ * @param station the one receiver to take from each shot, or null for all
+ */
+record ShotSection(@Nullable String station, String component, ColourMap map) {
+    private static final int MOST_CELLS = 2000;
+
+    Chart chart(List<Result> shots, String note) {
+        if (shots.isEmpty()) {
+            return Chart.message("The section appears when all shots have run.");
+        }
+        Traces first = shots.get(0).traces();
+        if (first.stations().isEmpty()) {
+            return Chart.message("Add a receiver to see a section.");
+        }
+        int c = Channel.componentIndex(first, component);
+        int start = station == null ? 0 : Channel.stationIndex(first, station);
+        int aShot = station == null ? first.stations().size() : 1;
+        int count = shots.size() * aShot;
+        int columns = Math.min(count, MOST_CELLS);
+        int stride = (first.samples() - 1) / MOST_CELLS + 1;
+        int rows = (first.samples() - 1) / stride + 1;
+        List<double[]> traces = IntStream.range(0, columns)
+                .map(column -> (int) ((long) column * count / columns))
+                .mapToObj(k -> shots.get(k / aShot).traces().trace(start + k % aShot, c))
+                .toList();
+        double peak = traces.stream()
+                .flatMapToDouble(Arrays::stream)
+                .map(Math::abs)
+                .max()
+                .orElseThrow();
+        ColourScale scale = new ColourScale(ColourScale.roundLimit(peak / 2), ColourScale.ECHO_BOOST);
+        Range across = new Range(0.5, shots.size() + 0.5);
+        Range down = new Range(-0.5 * stride * first.interval(), (rows - 0.5) * stride * first.interval());
+        Traces.Component shown = first.components().get(c);
+        return Chart.of(
+                        Chart.Scale.of("Shot", "", across),
+                        Chart.Scale.of("Time", "s", down).as(Chart.Kind.DOWNWARD),
+                        List.of())
+                .over(new Raster(
+                        columns,
+                        rows,
+                        across,
+                        down,
+                        (column, row) -> scale.position(traces.get(column)[row * stride]),
+                        ColourBar.of(map, scale, true, shown.name(), shown.unit())))
+                .noting(note);
+    }
+}

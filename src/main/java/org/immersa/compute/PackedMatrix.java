@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  */
 public final class PackedMatrix {
     /** Vectors across a panel: the outputs whose sums stay in registers while all inputs pass. */
-    private static final int PANEL_VECTORS = 2;
+    private static final int PANEL_VECTORS = 4;
 
     private static final int VECTORS_AT_ONCE = 16;
 
@@ -141,7 +141,7 @@ public final class PackedMatrix {
             }
         });
         for (int k = 0; k < sums.size(); k++) {
-            result.store(k * lanes, code.constant(0).plus(sums.get(k)));
+            result.store(k * lanes, sums.get(k));
         }
         PanelProduct product = code.compile();
         Object zeros = new RealArray(single, 4L * PANEL_VECTORS * lanes).raw();

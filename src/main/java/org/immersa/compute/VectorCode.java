@@ -21,10 +21,13 @@ public final class VectorCode<T> {
     private static final Type SPECIES = Type.getObjectType(PACKAGE + "VectorSpecies");
     private static final Type ANY_VECTOR = Type.getObjectType(PACKAGE + "Vector");
     private static final Type OBJECT = Type.getType(Object.class);
+    private static final Type CLASS = Type.getType(Class.class);
+    private static final String EXACT_CLASS = "EXACT_CLASS";
 
     private final MethodHandles.Lookup home;
     private final Class<T> contract;
     private final boolean vectors = Vectors.available();
+    private final Type self;
     private final Type real;
     private final Type array;
     private final Type vector;
@@ -55,7 +58,7 @@ public final class VectorCode<T> {
 
         private Value combine(Value other, String name, int scalarOperation) {
             return expression(() -> {
-                push.run();
+                pushReceiver(this);
                 other.push.run();
                 if (vectors) {
                     code.invokeVirtual(vector, new Method(name, vector, new Type[] {ANY_VECTOR}));
@@ -100,12 +103,7 @@ public final class VectorCode<T> {
 
         public void store(int offset, Value value) {
             if (vectors) {
-                value.push.run();
-                // Past its inlining budget the JIT loses a value's class, and boxes it to store it. This call's profile
-                // restores it.
-                code.dup();
-                code.invokeVirtual(vector, Method.getMethod("int length()"));
-                code.pop();
+                pushReceiver(value);
                 pushAddress(offset);
                 code.invokeVirtual(vector, new Method("intoArray", Type.VOID_TYPE, new Type[] {array, Type.INT_TYPE}));
             } else {
@@ -158,13 +156,17 @@ public final class VectorCode<T> {
         array = Type.getType("[" + real.getDescriptor());
         vector = vectors ? Type.getObjectType(PACKAGE + (single ? "FloatVector" : "DoubleVector")) : real;
         String name = Type.getInternalName(contract);
+        self = Type.getObjectType(name + "Code");
         classWriter.visit(
                 Opcodes.V17,
                 Opcodes.ACC_PUBLIC | Opcodes.ACC_FINAL,
-                name + "Code",
+                self.getInternalName(),
                 null,
                 OBJECT.getInternalName(),
                 new String[] {name});
+        if (vectors) {
+            declareExactClass();
+        }
         Method init = Method.getMethod("void <init>()");
         GeneratorAdapter constructor = new GeneratorAdapter(Opcodes.ACC_PUBLIC, init, null, null, classWriter);
         constructor.loadThis();
@@ -206,10 +208,6 @@ public final class VectorCode<T> {
         return variable;
     }
 
-    /**
-     * The JIT may lose track of a reassigned variable's class, and then leaves vector code unoptimised. So use such a
-     * variable only on the right of an operation.
-     */
     public void assign(Value variable, Value value) {
         value.push.run();
         code.storeLocal(variable.local);
@@ -242,6 +240,35 @@ public final class VectorCode<T> {
         } catch (ReflectiveOperationException e) {
             throw new LinkageError("Cannot define the code for " + contract, e);
         }
+    }
+
+    /**
+     * Pushes a value that a method is about to be called on. The JIT turns the call into an instruction only if it knows
+     * the exact class, and in a long loop body it often does not; the code then boxes vectors and runs many times slower.
+     * That class is not public, so it is named through a constant, and the cast costs nothing once compiled.
+     */
+    private void pushReceiver(Value value) {
+        if (!vectors) {
+            value.push.run();
+            return;
+        }
+        code.getStatic(self, EXACT_CLASS, CLASS);
+        value.push.run();
+        code.invokeVirtual(CLASS, Method.getMethod("Object cast(Object)"));
+        code.checkCast(vector);
+    }
+
+    private void declareExactClass() {
+        classWriter
+                .visitField(Opcodes.ACC_STATIC | Opcodes.ACC_FINAL, EXACT_CLASS, CLASS.getDescriptor(), null, null)
+                .visitEnd();
+        GeneratorAdapter initialiser =
+                new GeneratorAdapter(Opcodes.ACC_STATIC, Method.getMethod("void <clinit>()"), null, null, classWriter);
+        initialiser.getStatic(vector, "SPECIES_PREFERRED", SPECIES);
+        initialiser.invokeInterface(SPECIES, Method.getMethod("Class vectorType()"));
+        initialiser.putStatic(self, EXACT_CLASS, CLASS);
+        initialiser.returnValue();
+        initialiser.endMethod();
     }
 
     private Value expression(Runnable push) {

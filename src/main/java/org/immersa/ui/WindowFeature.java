@@ -1,5 +1,6 @@
 package org.immersa.ui;
 
+import javafx.animation.PauseTransition;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.DoubleProperty;
 import javafx.geometry.Rectangle2D;
@@ -8,6 +9,8 @@ import javafx.scene.control.ButtonType;
 import javafx.scene.control.Label;
 import javafx.stage.Screen;
 import javafx.stage.Stage;
+import javafx.stage.WindowEvent;
+import javafx.util.Duration;
 import org.immersa.compute.Vectors;
 import org.immersa.study.Version;
 import org.immersa.ui.context.Command;
@@ -85,12 +88,22 @@ final class WindowFeature implements Feature {
         DoubleProperty width = context.settings().number("width", Math.max(1280, 0.85 * screen.getWidth()));
         DoubleProperty height = context.settings().number("height", Math.max(720, 0.85 * screen.getHeight()));
         BooleanProperty maximised = context.settings().flag("maximised", screen.getWidth() <= 1400);
-        stage.setMinWidth(Math.min(900, screen.getWidth()));
-        stage.setMinHeight(Math.min(560, screen.getHeight()));
-        stage.setWidth(Math.max(stage.getMinWidth(), Math.min(width.get(), screen.getWidth())));
-        stage.setHeight(Math.max(stage.getMinHeight(), Math.min(height.get(), screen.getHeight())));
+        double leastWidth = Math.min(960, screen.getWidth());
+        double leastHeight = Math.min(600, screen.getHeight());
+        stage.setWidth(Math.max(leastWidth, Math.min(width.get(), screen.getWidth())));
+        stage.setHeight(Math.max(leastHeight, Math.min(height.get(), screen.getHeight())));
+        // Some window managers first give a window their own tiny size, which sticks unless the least size forbids it.
+        stage.setMinWidth(stage.getWidth());
+        stage.setMinHeight(stage.getHeight());
+        PauseTransition settling = new PauseTransition(Duration.seconds(2));
+        settling.setOnFinished(event -> {
+            stage.setMinWidth(leastWidth);
+            stage.setMinHeight(leastHeight);
+        });
+        stage.addEventHandler(WindowEvent.WINDOW_SHOWN, event -> settling.play());
         stage.setMaximized(maximised.get());
         context.onClose(() -> {
+            settling.stop();
             maximised.set(stage.isMaximized());
             if (!stage.isMaximized() && !stage.isFullScreen()) {
                 width.set(stage.getWidth());

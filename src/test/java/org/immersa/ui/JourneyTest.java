@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.util.Map;
+import javafx.scene.control.TableView;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.MouseButton;
 import org.immersa.Scenes;
@@ -80,5 +81,20 @@ class JourneyTest extends WindowTest {
         await("the file to open", () -> context.model().equals(beforeMove));
         assertThat(awaitRun().result().library().folder())
                 .isEqualTo(first.result().library().folder());
+
+        assertThat(fx(() -> context.commands()
+                        .menu("File/Open recent")
+                        .getItems()
+                        .get(0)
+                        .getText()))
+                .isEqualTo(file.toString());
+
+        command("libraries");
+        TableView<?> libraries = lookup("#libraries").queryTableView();
+        await("the list", () -> !libraries.getItems().isEmpty());
+        interact(libraries.getSelectionModel()::selectAll);
+        clickOn("Delete");
+        await("the library to go", () -> textOf("exterior").endsWith("not built"));
+        assertThat(first.result().library().folder()).doesNotExist();
     }
 }

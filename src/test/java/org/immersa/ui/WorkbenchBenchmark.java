@@ -139,7 +139,7 @@ public final class WorkbenchBenchmark {
 
     private void largeModel() throws InterruptedException {
         Model large = Scenes.immersed(
-                Scenes.inSinglePrecision(Scenes.rock(499, 4, 0.09))
+                Scenes.inSinglePrecision(Scenes.rock(499, 4, 0.04))
                         .withShapes(List.of(Scenes.disc(300, 280, 30, "dense")))
                         .withSources(List.of(Scenes.explosion(240, 240)))
                         .withReceivers(List.of(Scenes.receiver("r", 245, 245))),
@@ -149,7 +149,7 @@ public final class WorkbenchBenchmark {
         watchStalls("solving 500 x 500", () -> solve(large));
         double bytes = filmBytes();
         playing();
-        watchStalls("solving ten times the steps", () -> solve(large.withTime(new Time(0.9, null))));
+        watchStalls("solving ten times the steps", () -> solve(large.withTime(new Time(0.4, null))));
         report("Frames, at first", bytes / 1e6, "MB", "");
         report(
                 "Frames, at ten times the steps",

@@ -32,6 +32,7 @@ public final class ChartTab {
         this.plot = plot;
         this.request = request;
         lane = context.jobs().lane();
+        plot.show(Chart.message("Computing…"));
         controls.getStyleClass().add("plot-controls");
         BorderPane pane = new BorderPane(plot);
         ScrollPane side = Controls.scrolling(controls);

@@ -15,6 +15,7 @@ import javafx.scene.control.CheckMenuItem;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.input.KeyCombination;
+import javafx.scene.layout.Region;
 import org.immersa.ui.look.Controls;
 import org.jspecify.annotations.Nullable;
 
@@ -102,6 +103,7 @@ public final class Command {
         button.disableProperty().bind(enabled.not());
         button.setMnemonicParsing(false);
         button.setText(word);
+        button.setMinWidth(Region.USE_PREF_SIZE);
         button.setTooltip(Controls.tooltip(help()));
         return button;
     }

@@ -34,7 +34,7 @@ final class Dock {
         });
         ReadOnlyDoubleProperty room = side.isVertical() ? whole.widthProperty() : whole.heightProperty();
         (side.isVertical() ? docked.prefWidthProperty() : docked.prefHeightProperty())
-                .bind(Bindings.max(LEAST, Bindings.min(size, room.multiply(0.6))));
+                .bind(Bindings.max(LEAST, Bindings.min(size, room.multiply(0.5))));
         docked.setMinSize(0, 0);
         whole.setMinSize(0, 0);
         whole.setCenter(main);

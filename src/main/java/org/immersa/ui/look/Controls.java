@@ -2,6 +2,7 @@ package org.immersa.ui.look;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.Function;
 import javafx.geometry.Pos;
 import javafx.scene.Node;
@@ -127,10 +128,10 @@ public final class Controls {
         node.setManaged(shown);
     }
 
-    /** A key or variant as a label: "radiusX" is "Radius x". */
+    /** A key or variant as a label: "radiusX" is "Radius x". A symbol such as "vp" keeps its case. */
     public static String words(String name) {
         String spaced = name.replaceAll("(?<=[a-z])(?=[A-Z])", " ").toLowerCase(Locale.ROOT);
-        return spaced.length() <= 2 ? spaced : capitalised(spaced);
+        return spaced.length() <= 2 && !Set.of("to", "on").contains(spaced) ? spaced : capitalised(spaced);
     }
 
     public static String capitalised(String text) {

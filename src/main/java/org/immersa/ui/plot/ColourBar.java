@@ -23,7 +23,7 @@ public record ColourBar(ColourMap map, double from, Map<Double, String> marks, S
         Map<Double, String> marks = new TreeMap<>();
         for (double value : new double[] {-scale.limit(), -between, 0, between, scale.limit()}) {
             if (signed || value >= 0) {
-                marks.put(scale.position(value), shown.number(value, 2));
+                marks.put(Math.rint(1e6 * scale.position(value)) / 1e6, shown.number(value, 2));
             }
         }
         return new ColourBar(
@@ -37,13 +37,17 @@ public record ColourBar(ColourMap map, double from, Map<Double, String> marks, S
             pen.setFill(Look.of(map.argb(from + (1 - from) * k / width)));
             pen.fillRect(left + k, top, 1, thickness);
         }
-        marks.forEach((position, text) -> look.write(
-                pen,
-                text,
-                left + width * fraction(position),
-                top + thickness + 8 * look.scale(),
-                TextAlignment.CENTER,
-                look.muted()));
+        marks.forEach((position, text) -> {
+            if (width > 130 * look.scale() || position == Math.rint(position)) {
+                look.write(
+                        pen,
+                        text,
+                        left + width * fraction(position),
+                        top + thickness + 8 * look.scale(),
+                        TextAlignment.CENTER,
+                        look.muted());
+            }
+        });
     }
 
     /** Standing, with its marks on the right. */

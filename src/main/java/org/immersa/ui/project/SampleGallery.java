@@ -44,7 +44,7 @@ final class SampleGallery {
     void show() {
         cards.setPadding(new Insets(2));
         ScrollPane scroll = Controls.scrolling(cards);
-        scroll.setPrefSize(900, 520);
+        scroll.setPrefSize(940, 520);
         dialog.getDialogPane().setContent(scroll);
         dialog.getDialogPane().getButtonTypes().add(ButtonType.CLOSE);
         dialog.setResizable(true);
@@ -71,8 +71,9 @@ final class SampleGallery {
         Model model = figure.model();
         Label description = Controls.label(model.description(), "muted");
         description.setWrapText(true);
-        VBox words = new VBox(3, Controls.paragraph(model.title(), "panel-title"), description);
-        words.setPrefSize(290, THUMBNAIL);
+        VBox words = new VBox(3, Controls.label(model.title(), "panel-title"), description);
+        words.setPrefSize(320, THUMBNAIL);
+        words.setMinHeight(THUMBNAIL);
         words.setMaxHeight(THUMBNAIL);
         Button card = Controls.button("", () -> {
             dialog.close();
@@ -80,7 +81,7 @@ final class SampleGallery {
         });
         card.setGraphic(new HBox(10, thumbnail(figure), words));
         card.setAccessibleText(model.title());
-        card.setTooltip(Controls.tooltip(model.description()));
+        card.setTooltip(Controls.tooltip(model.title() + "\n" + model.description()));
         card.getStyleClass().add("sample");
         return card;
     }

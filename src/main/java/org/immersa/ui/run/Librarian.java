@@ -41,6 +41,7 @@ final class Librarian {
     private final DoubleProperty capBytes;
     private final PauseTransition wait = new PauseTransition(QUIET);
     private @Nullable Model lastReady;
+    private boolean onlyLoading;
 
     /** The folder of the build in flight, or of one that was cancelled or failed and so is not started again unasked. */
     private @Nullable Path attempted;
@@ -134,7 +135,7 @@ final class Librarian {
         Job building = job.get();
         if (building != null
                 && latest.estimate() != null
-                && (state == null || !state.folder().equals(attempted))) {
+                && (state == null || !state.folder().equals(attempted) || (state.ready() && !onlyLoading))) {
             building.cancel();
             attempted = null;
         }
@@ -163,6 +164,7 @@ final class Librarian {
     private void build(Study study) {
         Model model = context.model();
         long cap = (long) capBytes.get();
+        onlyLoading = state().filter(Review.LibraryState::ready).isPresent();
         attempted = state().map(Review.LibraryState::folder).orElse(null);
         Job started = context.jobs()
                 .start(

@@ -21,17 +21,23 @@ import org.jspecify.annotations.Nullable;
 /** The receiver and the component that the plots show. They share the choice, and each has boxes of its own for it. */
 public final class Channel {
     /** Stands among the receivers' names while there is a probe. */
-    static final String PROBE = "Probe (from the frames)";
+    static final String PROBE = "the probe";
 
     private final ObservableList<String> stations = FXCollections.observableArrayList();
     private final ObservableList<String> components = FXCollections.observableArrayList();
     private final StringProperty station = new SimpleStringProperty("");
     private final StringProperty component = new SimpleStringProperty("");
     private final Context context;
+    private final boolean withProbe;
     private boolean offering;
 
-    /** It follows the field in the panels, the selected receiver and the probe. */
+    /** It follows the field in the panels and the selected receiver. */
     public Channel(Context context) {
+        this(context, false);
+    }
+
+    Channel(Context context, boolean withProbe) {
+        this.withProbe = withProbe;
         this.context = context;
         context.results().finished().addListener((source, before, now) -> offer());
         context.display().field().addListener((source, before, now) -> choose(component, components, now));
@@ -101,8 +107,9 @@ public final class Channel {
         if (traces == null) {
             return;
         }
-        Stream<String> probe =
-                Stream.ofNullable(context.display().probe().get()).map(point -> PROBE);
+        Stream<String> probe = Stream.ofNullable(context.display().probe().get())
+                .filter(point -> withProbe)
+                .map(point -> PROBE);
         offer(
                 stations,
                 station,

@@ -35,19 +35,29 @@ final class TraceCharts {
                     return series.isEmpty()
                             ? Chart.message("The probe is outside what this run simulated.")
                             : Chart.of(
-                                    inputs.timeScale(),
-                                    Chart.Scale.of(curves.name, curves.unit, new Range(-limit, limit)),
-                                    series);
+                                            inputs.timeScale(),
+                                            Chart.Scale.of(curves.name, curves.unit, new Range(-limit, limit)),
+                                            series)
+                                    .noting(inputs.probe() == null ? "" : probeNote(curves, inputs));
                 })
                 .orElse(NO_RECEIVER);
     }
 
+    private static String probeNote(Curves curves, Inputs inputs) {
+        return 2 * curves.interval * highestFrequency(inputs) > 1
+                ? "too few frames for this wave: keep the probe as a receiver"
+                : "from the frames";
+    }
+
+    private static double highestFrequency(Inputs inputs) {
+        return inputs.take().model().sources().stream()
+                .mapToDouble(source -> source.wavelet().highestFrequency())
+                .max()
+                .orElseThrow();
+    }
+
     static Chart spectrum(Inputs inputs) {
-        double highest = 1.4
-                * inputs.take().model().sources().stream()
-                        .mapToDouble(source -> source.wavelet().highestFrequency())
-                        .max()
-                        .orElseThrow();
+        double highest = 1.4 * highestFrequency(inputs);
         return Curves.of(inputs)
                 .map(curves -> {
                     List<Series> series = curves.series(

@@ -21,7 +21,7 @@ import org.immersa.ui.plot.Plot;
 public final class TracesFeature implements Feature {
     @Override
     public void install(Context context) {
-        Channel channel = new Channel(context);
+        Channel channel = new Channel(context, true);
         ChartTab traces = tab(context, channel, "Traces", context.timePlot(), () -> TraceCharts::trace);
         traces.controls().addAll(channel.stationBox(), channel.componentBox());
         traces.refreshOn(context.display().probe());

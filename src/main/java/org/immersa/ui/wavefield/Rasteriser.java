@@ -21,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 final class Rasteriser {
     private static final int SHADES = 4096;
 
+    /** A change that shows well on the shared scale is better read on it. */
+    private static final double CHANGE_HEADROOM = 3;
+
     /**
      * @param reference the footage that sets the scale which all panels share
      * @param density device pixels in one of the layout's
@@ -75,7 +78,10 @@ final class Rasteriser {
         double limit = ColourScale.roundLimit(Math.scalb(level, -request.brightness));
         int gain = 0;
         if (footage.view() == View.DIFFERENCE || footage.view() == View.CHANGE) {
-            gain = request.gain != null ? request.gain : Colouring.automaticGain(limit, levels.of(footage, watched));
+            gain = request.gain != null
+                    ? request.gain
+                    : Colouring.automaticGain(
+                            limit, (footage.view() == View.CHANGE ? CHANGE_HEADROOM : 1) * levels.of(footage, watched));
         }
         ColourScale scale = new ColourScale(limit / Math.pow(10, gain), request.boost);
         mix(new Palette(request.map, request.boost));

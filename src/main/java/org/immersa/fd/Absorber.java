@@ -8,8 +8,10 @@ import org.immersa.model.Material;
 
 /** The damping in a patch's layers: a convolutional PML, or a taper. Everything scales with the grid and the speeds. */
 final class Absorber {
-    /** C-PML factors of one index: memory and gain at the whole position, then at the half position. */
-    static final int FACTORS = 4;
+    /** Factors of one index: the C-PML's memory and gain at the whole position and at the half one, then the two tapers. */
+    static final int FACTORS = 6;
+
+    static final int FIRST_TAPER = 4;
 
     private static final double GROWTH_MARGIN = 1.5;
 
@@ -53,6 +55,7 @@ final class Absorber {
         for (int half = 0; half < 2; half++) {
             double position = index + half / 2.0;
             double depth = span.depth(Edges.Kind.ABSORBING, position);
+            factors[FIRST_TAPER + half] = taper(axis, position);
             if (depth > 0) {
                 double damping = damping(span, position);
                 // The frequency shift keeps long runs stable. It lies between the frequencies of a wave as long as the
@@ -74,7 +77,7 @@ final class Absorber {
      * What is left of a value at each step. A wave that crosses a taper twice keeps about a thousandth. A PML is tapered
      * too if some waves would grow in it, by enough to outweigh that growth.
      */
-    double taper(Axis axis, double position) {
+    private double taper(Axis axis, double position) {
         Patch.Span span = medium.patch().span(axis);
         double depth = span.depth(Edges.Kind.TAPER, position);
         if (depth > 0) {

@@ -2,12 +2,9 @@ package org.immersa.fd;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.immersa.compute.RealArray;
-import org.immersa.model.Edges;
 
-/** What follows the update of a row: damping outside the kernels, and the mirror images beyond free and rigid edges. */
+/** What follows the update of a row: damping at contacts in the layers, and the mirror images beyond free and rigid edges. */
 final class EdgeRules {
     private final Arena arena;
     private final Box box;
@@ -19,16 +16,13 @@ final class EdgeRules {
     private final double[] lossFactors;
     private final List<List<FieldRule>> rules = new ArrayList<>();
 
-    /** One field's parities (0 where there is no mirror) and taper factors. */
+    /** One field's parities (0 where there is no mirror). */
     private static final class FieldRule {
         final Field field;
         final int left;
         final int right;
         final int top;
         final int bottom;
-        final double[] taperX;
-        final double[] taperZ;
-        final int[] taperedColumns;
 
         FieldRule(Medium medium, Field field) {
             this.field = field;
@@ -37,23 +31,10 @@ final class EdgeRules {
             right = parity(medium, Axis.X, patch.x().high());
             top = parity(medium, Axis.Z, patch.z().low());
             bottom = parity(medium, Axis.Z, patch.z().high());
-            taperX = taper(medium, Axis.X);
-            taperZ = taper(medium, Axis.Z);
-            taperedColumns = IntStream.range(0, taperX.length)
-                    .filter(column -> taperX[column] < 1)
-                    .toArray();
         }
 
         private int parity(Medium medium, Axis axis, Patch.End end) {
             return end.kind().reflects() ? medium.discretisation().equations().parity(field, axis, end.kind()) : 0;
-        }
-
-        private double[] taper(Medium medium, Axis axis) {
-            Absorber absorber = new Absorber(medium);
-            Patch.Span span = medium.patch().span(axis);
-            return IntStream.rangeClosed(span.first(), span.last())
-                    .mapToDouble(k -> absorber.taper(axis, k + field.site().offset(axis)))
-                    .toArray();
         }
     }
 
@@ -71,12 +52,11 @@ final class EdgeRules {
                 .toArray();
         lossFactors = losses.stream().mapToDouble(ContactDamping.Loss::factor).toArray();
         needed = Stream.of(
-                                patch.x().low(),
-                                patch.x().high(),
-                                patch.z().low(),
-                                patch.z().high())
-                        .anyMatch(end -> end.kind() != Edges.Kind.ABSORBING)
-                || medium.layerGrowth(Axis.X) + medium.layerGrowth(Axis.Z) > 0;
+                        patch.x().low(),
+                        patch.x().high(),
+                        patch.z().low(),
+                        patch.z().high())
+                .anyMatch(end -> end.kind().reflects());
         for (Stage stage : Stage.values()) {
             rules.add(medium.discretisation().equations().waveFields().stream()
                     .filter(field -> needed && field.stage() == stage)
@@ -96,7 +76,7 @@ final class EdgeRules {
         for (FieldRule rule : rules.get(stage.ordinal())) {
             for (int row = from; row < to; row++) {
                 int start = arena.index(rule.field.index(), box.left(), box.top() + row);
-                taper(rule, row, start);
+
                 boolean half = rule.field.site().half(Axis.X);
                 mirror(start, -1, half, rule.left, 1);
                 mirror(start + box.columns() - 1, 1, half, rule.right, 1);
@@ -113,16 +93,6 @@ final class EdgeRules {
                     mirror(start, arena.rowStride, rule.field.site().half(Axis.Z), rule.bottom, box.columns());
                 }
             }
-        }
-    }
-
-    private void taper(FieldRule rule, int row, int start) {
-        RealArray data = arena.data;
-        for (int column : rule.taperedColumns) {
-            data.set(start + column, data.get(start + column) * rule.taperX[column]);
-        }
-        for (int column = 0; rule.taperZ[row] < 1 && column < box.columns(); column++) {
-            data.set(start + column, data.get(start + column) * rule.taperZ[row]);
         }
     }
 

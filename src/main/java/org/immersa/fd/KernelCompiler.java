@@ -124,9 +124,6 @@ final class KernelCompiler {
                         .ifPresent(rate -> rates.put(field, code.let(rate)));
             }
             fields.forEach(field -> previous.put(field, code.let(origin.load(row(field, 0)))));
-            // Adding and removing this rounds far smaller values to zero. Subnormal numbers, which would fill the grid
-            // ahead of the wavefront, are very slow on many processors, and the JVM cannot flush them.
-            var floor = code.let(code.constant(Math.scalb(1.0, family.single ? -64 : -600)));
             for (Field field : fields) {
                 var value = Objects.requireNonNull(previous.get(field));
                 for (Equations.Term term : equations.incrementOf(field)) {
@@ -135,8 +132,23 @@ final class KernelCompiler {
                             .load(equations.slot(variant.stage, term.coefficient()) * lanes)
                             .times(operand));
                 }
-                origin.store(row(field, 0), value.plus(floor).minus(floor));
+                for (Axis axis : variant.damped) {
+                    if (equations.waveFields().contains(field)) {
+                        value = value.times(factor(
+                                axis, Absorber.FIRST_TAPER + (field.site().half(axis) ? 1 : 0)));
+                    }
+                }
+                origin.store(row(field, 0), flushed(value));
             }
+        }
+
+        /**
+         * Rounds values far below any signal to zero. Subnormal numbers, which would fill the grid ahead of the wavefront,
+         * are very slow on many processors, and the JVM cannot flush them.
+         */
+        private VectorCode<Kernel>.Value flushed(VectorCode<Kernel>.Value value) {
+            var floor = code.constant(Math.scalb(1.0, family.single ? -64 : -600));
+            return value.plus(floor).minus(floor);
         }
 
         private VectorCode<Kernel>.Value derivative(Field target, Derivative derivative) {
@@ -155,7 +167,7 @@ final class KernelCompiler {
             var stored = code.let(factor(axis, 2 * ahead)
                     .times(memory.load(slot))
                     .plus(factor(axis, 2 * ahead + 1).times(slope)));
-            memory.store(slot, stored);
+            memory.store(slot, flushed(stored));
             return slope.plus(stored);
         }
 

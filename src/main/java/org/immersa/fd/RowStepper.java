@@ -7,9 +7,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.immersa.compute.Vectors;
-import org.immersa.model.Edges;
 
-/** Applies the kernels to rows of a patch, with the C-PML only on the blocks that lie in a layer. */
+/** Applies the kernels to rows of a patch, with the C-PML and the taper only on the blocks that lie in a layer. */
 final class RowStepper {
     /** All blocks that take one kernel, row by row. */
     private final class Region {
@@ -135,7 +134,8 @@ final class RowStepper {
 
     private boolean isDamped(Axis axis, int first, int count) {
         Patch.Span span = medium.patch().span(axis);
-        return span.depth(Edges.Kind.ABSORBING, first) > 0 || span.depth(Edges.Kind.ABSORBING, first + count - 0.5) > 0;
+        return (span.low().cells() > 0 && first < span.low().line())
+                || (span.high().cells() > 0 && first + count > span.high().line());
     }
 
     private int memoryLength(Stage stage, Set<Axis> damped) {

@@ -11,19 +11,13 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.immersa.fd.Discretisation;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Grid;
 import org.immersa.model.Immersion;
-import org.immersa.model.Mechanism;
 import org.immersa.model.Model;
-import org.immersa.model.Output;
 import org.immersa.model.Schema;
-import org.immersa.model.Source;
 import org.immersa.model.Surfaces;
-import org.immersa.model.Wavelet;
 import org.immersa.signal.Band;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +38,6 @@ public final class LibraryCache {
 
     private static final java.util.regex.Pattern NAME = java.util.regex.Pattern.compile(
             "(exact|compressed)-[0-9a-f]{24}_(\\d{1,9})(?:_(\\d{1,3})_(\\d{1,3})_(\\d{1,3}))?");
-    private static final int WAVELETS_SAMPLED = 32;
 
     private final Path root;
     private @Nullable Library current;
@@ -89,7 +82,7 @@ public final class LibraryCache {
     /** The library for a valid model with an exact or compressed exterior. Nothing is built or loaded yet. */
     public Library open(Model model, int steps) {
         String key = key(model);
-        Band band = key.startsWith("compressed") ? band(model, steps) : null;
+        Band band = key.startsWith("compressed") ? SurveyBand.of(model, steps) : null;
         Predicate<Path> serves = folder -> {
             var name = NAME.matcher(folder.getFileName().toString());
             return name.matches()
@@ -207,47 +200,5 @@ public final class LibraryCache {
     private static Band band(java.util.regex.Matcher name) {
         return new Band(
                 Integer.parseInt(name.group(3)), Integer.parseInt(name.group(4)), Integer.parseInt(name.group(5)));
-    }
-
-    /** Pairs of poles and potentials each take a derivative of the waves, which moves what is heard up in frequency. */
-    private static int derivatives(Model model) {
-        boolean pairs = model.sources().stream()
-                .map(Source::mechanism)
-                .anyMatch(mechanism -> mechanism instanceof Mechanism.Dipole || mechanism instanceof Mechanism.Couples);
-        return (pairs ? 1 : 0) + (Output.of(model).potentials() ? 1 : 0);
-    }
-
-    private static double[] differenced(double[] series) {
-        return IntStream.range(1, series.length)
-                .mapToDouble(n -> series[n] - series[n - 1])
-                .toArray();
-    }
-
-    /** Of the wavelets as they are injected: one that is cut off at time 0 is far broader than its formula. */
-    private static Band band(Model model, int steps) {
-        double step = Discretisation.of(model).step();
-        double floor = Objects.requireNonNull(model.immersion()).tolerance();
-        List<Wavelet> wavelets = model.pointSources().stream()
-                .map(Source::wavelet)
-                .distinct()
-                .sorted(Comparator.comparingDouble(Wavelet::highestFrequency))
-                .toList();
-        int count = Math.min(wavelets.size(), WAVELETS_SAMPLED);
-        return IntStream.range(0, count)
-                .mapToObj(k -> wavelets.get(count == 1 ? 0 : k * (wavelets.size() - 1) / (count - 1)))
-                .flatMap(wavelet -> {
-                    // Whatever still sounds at the end of the record fades out after it.
-                    int fade = (int) Math.min(steps, Math.ceil(6 / (wavelet.peakFrequency() * step)));
-                    double[] series = new double[steps + fade];
-                    Arrays.setAll(
-                            series,
-                            n -> wavelet.at(n * step)
-                                    * (n < steps ? 1 : Math.pow(Math.cos(Math.PI / 2 * (n - steps) / fade), 2)));
-                    return Stream.iterate(series, LibraryCache::differenced)
-                            .limit(1 + derivatives(model))
-                            .flatMap(heard -> Band.of(heard, floor).stream());
-                })
-                .reduce(Band::union)
-                .orElse(new Band(56, 48, 40));
     }
 }

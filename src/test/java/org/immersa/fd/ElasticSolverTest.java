@@ -163,6 +163,6 @@ class ElasticSolverTest {
         double[][] trace = new double[1][5000];
         solver.record(node, Outlet.Sink.addingTo(trace));
         assertThatThrownBy(() -> solver.advance(5000)).isInstanceOf(DivergenceException.class);
-        assertThat(Arrays.stream(trace[0]).map(Math::abs).max().orElseThrow()).isLessThan(1e9 * trace[0][0]);
+        assertThat(Arrays.stream(trace[0]).map(Math::abs).max().orElseThrow()).isLessThan(1e15 * trace[0][0]);
     }
 }

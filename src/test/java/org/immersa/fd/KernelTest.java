@@ -37,7 +37,8 @@ class KernelTest {
         "8,SINGLE,1e-5"
     })
     void generatedKernelsEqualThePlainOneInsideAndInTheLayers(int order, Grid.Precision precision, double tolerance) {
-        Model model = rock(20, order, 1).withShapes(List.of(disc(7.3, 12, 4, "dense"), disc(18, 3, 5, "water")));
+        Model model = rock(20, order, 1)
+                .withShapes(List.of(disc(7.3, 12, 4, "dense"), disc(14, 6, 4, "water"), disc(19, 19, 4, "light")));
         model = Schema.with(model, "edges", Schema.with(model.edges(), "cells", 6));
         Discretisation discretisation = Discretisation.of(model).withPrecision(precision);
         Medium medium = new Medium(discretisation, model, discretisation.whole(), () -> {});

@@ -37,8 +37,8 @@ final class Contact {
         }
     }
 
-    /** One value in each column of a side: a field, or the absorbing layer's memory of its derivative. */
-    private record Entry(int side, Field field, boolean ofLayer) {}
+    /** One value in each column of a side: a field in its outermost row. */
+    private record Entry(int side, Field field) {}
 
     /** At one column: the conditions' misses from the values, and the values' changes from the misses. */
     private record Rule(Sparse misses, Sparse changes, int conditions) {}
@@ -73,12 +73,7 @@ final class Contact {
         for (int k = 0; k < sides.size(); k++) {
             Side side = sides.get(k);
             for (Field field : side.slab.law.fields()) {
-                entries.add(new Entry(k, field, false));
-            }
-            for (Field field : side.slab.law.differentiated(Operand.Kind.ALONG_Z)) {
-                if (side.slab.tier.outward() == side.outward) {
-                    entries.add(new Entry(k, field, true));
-                }
+                entries.add(new Entry(k, field));
             }
         }
         positions = entries.stream().mapToInt(this::position).toArray();
@@ -129,7 +124,7 @@ final class Contact {
 
     private int position(Entry entry) {
         Side side = sides.get(entry.side);
-        return (entry.ofLayer ? side.slab.layerPosition(entry.field) : side.slab.position(entry.field)) + side.row();
+        return side.slab.position(entry.field) + side.row();
     }
 
     private Rule rule(List<Constants> nodes) {
@@ -167,13 +162,11 @@ final class Contact {
                 if (operand.kind() == Operand.Kind.ALONG_Z) {
                     add(
                             wave,
-                            new Entry(index, term.target(), false),
+                            new Entry(index, term.target()),
                             term.coefficient().at(node, impedance) * slopes.getOrDefault(operand.field(), 0.0));
                 }
             }
         }
-        slopes.forEach(
-                (field, slope) -> add(wave, new Entry(index, field, true), -side.slab.damping(side.row()) * slope));
         return wave;
     }
 
@@ -186,7 +179,7 @@ final class Contact {
                 for (int other = 0; sides.get(0).slab.tier.outward() != 0 && other < VELOCITIES.size(); other++) {
                     add(
                             condition,
-                            new Entry(0, VELOCITIES.get(other), false),
+                            new Entry(0, VELOCITIES.get(other)),
                             sides.get(0).outward * nodes.get(0).impedance()[pair][other] / impedance);
                 }
                 conditions.add(condition);
@@ -214,7 +207,7 @@ final class Contact {
             if (!connected && carries(nodes, side, PORES)) {
                 boolean open = !nodes.get(side).sealed() && nodes.get(1 - side).isFluid();
                 double[] condition = sum(side, open ? Field.PORE : Field.QZ);
-                add(condition, new Entry(1 - side, Field.TZZ, false), open ? -1 : 0);
+                add(condition, new Entry(1 - side, Field.TZZ), open ? -1 : 0);
                 conditions.add(condition);
             }
         }
@@ -223,13 +216,13 @@ final class Contact {
 
     private double[] sum(int side, Field... fields) {
         double[] condition = new double[entries.size()];
-        Stream.of(fields).forEach(field -> add(condition, new Entry(side, field, false), 1));
+        Stream.of(fields).forEach(field -> add(condition, new Entry(side, field), 1));
         return condition;
     }
 
     private double[] jump(Field... fields) {
         double[] condition = sum(0, fields);
-        Stream.of(fields).forEach(field -> add(condition, new Entry(1, field, false), -1));
+        Stream.of(fields).forEach(field -> add(condition, new Entry(1, field), -1));
         return condition;
     }
 

@@ -8,8 +8,13 @@ final class Damping {
     /** The fastest wave loses this many nepers on its way through the side layer, or into an end layer and back. */
     private static final double NEPERS = 12;
 
-    /** Deep in a layer the sponge has this share of its damping, against waves that it would slowly amplify. */
-    private static final double DEEP_SPONGE = 0.05;
+    /**
+     * Deep in a layer the sponge has this share of its damping, against waves that it would slowly amplify. An end layer needs
+     * more, for a wave that clings to its outer edge.
+     */
+    private static final double SIDE_SPONGE = 0.05;
+
+    private static final double END_SPONGE = 0.4;
 
     private final SpectralGrid grid;
     private final double sidePeak;
@@ -52,17 +57,17 @@ final class Damping {
     }
 
     double spongeAlongX(int column) {
-        return alongX(column) * spongeShare(grid.across.depth(column));
+        return alongX(column) * spongeShare(SIDE_SPONGE, grid.across.depth(column));
     }
 
     double[] spongeAlongZ(SpectralGrid.Tier tier) {
         double[] damping = alongZ(tier);
-        Arrays.setAll(damping, row -> damping[row] * spongeShare(depth(tier, row)));
+        Arrays.setAll(damping, row -> damping[row] * spongeShare(END_SPONGE, depth(tier, row)));
         return damping;
     }
 
-    private double spongeShare(double depth) {
-        return 1.5 * backwardShare + DEEP_SPONGE * depth * depth;
+    private double spongeShare(double deepest, double depth) {
+        return 1.5 * backwardShare + deepest * depth * depth * depth * depth;
     }
 
     private static double depth(SpectralGrid.Tier tier, int row) {

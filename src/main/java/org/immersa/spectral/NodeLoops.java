@@ -62,7 +62,7 @@ final class NodeLoops {
 
     /**
      * Stretches a derivative as a matched layer does, and takes a stage of the memory that this needs. Operands: the
-     * share of the step, the derivative, the memory's work and start, the damping, and the frequency shift.
+     * share of the step, the derivative, the memory's work and start, the damping, and the frequency shift with the sponge, which must act on the memory too if the layer is to be stable.
      */
     static Loop matchedLayer(boolean single) {
         return LoopCode.loop(
@@ -74,7 +74,7 @@ final class NodeLoops {
                     var fall = body.moving(4)
                             .load(0)
                             .times(stretched)
-                            .plus(body.fixed(5).broadcast(0).times(memory));
+                            .plus(body.moving(5).load(0).times(memory));
                     body.moving(2)
                             .store(
                                     0,

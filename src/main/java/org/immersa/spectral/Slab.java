@@ -86,15 +86,6 @@ final class Slab {
         return Objects.requireNonNull(fields.get(field)).work;
     }
 
-    /** Where the memory of a field's derivative along z starts, in an absorbing layer. */
-    int layerPosition(Field field) {
-        return layerMemoryZ.get(alongZ.indexOf(field)).work;
-    }
-
-    double damping(int row) {
-        return dampingZ[row];
-    }
-
     /** Before {@link #addStage}. A medium that lacks the derivative, as a fluid lacks shear, is not driven. */
     void drive(int column, Drive drive) {
         if (law.differentiated(drive.derivative.kind()).contains(drive.derivative.field())) {
@@ -135,10 +126,10 @@ final class Slab {
             if (column >= across.clear()) {
                 double[] damping = new double[stride];
                 Arrays.fill(damping, setting.damping.alongX(column));
-                addLayer(program, x, layerMemoryX, (column - across.clear()) * stride, damping);
+                addLayer(program, x, layerMemoryX, (column - across.clear()) * stride, damping, column);
             }
             if (tier.outward() != 0) {
-                addLayer(program, z, layerMemoryZ, offset, dampingZ);
+                addLayer(program, z, layerMemoryZ, offset, dampingZ, column);
             }
             for (Drive drive : drives.getOrDefault(column, List.of())) {
                 Field field = drive.derivative.field();
@@ -161,7 +152,12 @@ final class Slab {
         }
     }
 
-    private void addLayer(Program program, int[] slopes, List<State> layerMemory, int offset, double[] damping) {
+    private void addLayer(
+            Program program, int[] slopes, List<State> layerMemory, int offset, double[] damping, int column) {
+        double sideways = setting.damping.shift + setting.damping.spongeAlongX(column);
+        int shift = memory.constant(Arrays.stream(Arrays.copyOf(spongeZ, stride))
+                .map(sponge -> sponge + sideways)
+                .toArray());
         for (int k = 0; k < slopes.length; k++) {
             State state = layerMemory.get(k);
             program.add(
@@ -172,7 +168,7 @@ final class Slab {
                     state.work + offset,
                     state.start + offset,
                     memory.constant(damping),
-                    memory.constant(setting.damping.shift));
+                    shift);
         }
     }
 

@@ -18,7 +18,8 @@ public final class SpectralGrid {
     /** Rows of an absorbing layer for each of its cells in finite differences. */
     private static final double LAYER_SHARE = 0.8;
 
-    private static final int LEAST_LAYER_ROWS = 10;
+    /** A thinner end layer lets long waves grow. */
+    private static final int LEAST_LAYER_ROWS = 16;
 
     /** Undamped cells above and below the model, so that a source on an absorbing edge is not at a grid's end. */
     private static final int MARGIN = 3;

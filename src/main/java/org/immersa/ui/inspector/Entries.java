@@ -16,6 +16,7 @@ import org.immersa.model.Model;
 import org.immersa.model.Point;
 import org.immersa.model.Property;
 import org.immersa.model.Schema;
+import org.immersa.model.SolverKind;
 import org.immersa.model.Source;
 import org.immersa.ui.inspector.Entry.Kind;
 import org.immersa.ui.look.Controls;
@@ -51,7 +52,8 @@ final class Entries {
             "conductivity",
             "direction",
             "porous",
-            "solver");
+            "solver",
+            "compareWith");
 
     /** A place in the model: how it is named, and how the model follows from a new value there. */
     private record Place(
@@ -104,6 +106,8 @@ final class Entries {
         // A nested record's rows come last, under its heading, so that no plain key seems to belong to it.
         List<Property> properties = Schema.properties(record.getClass()).stream()
                 .filter(property -> property.appliesTo(model.physics()) && !skipped.contains(property.name()))
+                .filter(property ->
+                        !property.name().equals("spectral") || model.solvers().contains(SolverKind.SPECTRAL))
                 .sorted(Comparator.comparing(
                         property -> property.name().equals("name") ? 0 : isNested(property) ? 2 : 1))
                 .toList();

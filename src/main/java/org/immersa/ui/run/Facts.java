@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.StringJoiner;
 import org.immersa.immersion.Summary;
+import org.immersa.model.SolverKind;
 import org.immersa.model.Units;
 import org.immersa.study.Estimate;
 import org.immersa.study.Result;
@@ -36,6 +37,10 @@ final class Facts {
                 result == null
                         ? "About " + Units.duration(estimate.fullSeconds()) + " for a full run"
                         : times(result)));
+        review.solvers().forEach(line -> facts.add(new Fact("Solver", line)));
+        if (!review.model().solvers().contains(SolverKind.FINITE_DIFFERENCE)) {
+            return facts;
+        }
         facts.add(new Fact(
                 "Sampling", Units.plain(estimate.pointsPerWavelength(), 2) + " points per shortest wavelength"));
         facts.add(new Fact(
@@ -79,10 +84,15 @@ final class Facts {
     private static String times(Result result) {
         StringJoiner times = new StringJoiner(", ");
         if (result.full() != null) {
-            times.add("full " + Units.duration(result.full().seconds()));
+            times.add((result.model().runsFiniteDifferencesAlone()
+                            ? "full"
+                            : result.model().solver().label()) + " "
+                    + Units.duration(result.full().seconds()));
         }
         if (result.local() != null) {
-            times.add("immersed " + Units.duration(result.local().seconds()));
+            times.add(
+                    (result.comparesSolvers() ? result.model().solvers().get(1).label() : "immersed") + " "
+                            + Units.duration(result.local().seconds()));
         }
         return Controls.capitalised(times.toString());
     }

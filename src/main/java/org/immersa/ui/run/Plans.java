@@ -8,6 +8,7 @@ import org.immersa.immersion.LibraryCache;
 import org.immersa.model.Immersion;
 import org.immersa.model.Model;
 import org.immersa.model.Schema;
+import org.immersa.model.SolverKind;
 import org.immersa.study.Mode;
 import org.immersa.study.Study;
 import org.immersa.ui.context.Experiment;
@@ -42,6 +43,9 @@ final class Plans {
     /** The quickest run that shows an edit. */
     Experiment.Plan preview(Model model) {
         study.require(model, Mode.FULL, Monitor.NONE);
+        if (!model.runsFiniteDifferencesAlone()) {
+            return bySolvers(model, Mode.FULL);
+        }
         if (model.immersion() == null) {
             return plan(model, Mode.FULL, false);
         }
@@ -58,7 +62,22 @@ final class Plans {
                 (filming, monitor) -> study.run(model, Mode.COMPARE, filming, monitor));
     }
 
+    /** The model's own solver, and beside it any that it is compared with, unless only the full run is wanted. */
+    private Experiment.Plan bySolvers(Model model, Mode wanted) {
+        SolverKind second = wanted == Mode.FULL ? null : model.compareWith();
+        Mode mode = second == null ? Mode.FULL : Mode.COMPARE;
+        study.require(model, mode, Monitor.NONE);
+        return new Experiment.Plan(
+                model.solver().label(),
+                second == null ? "" : second.label(),
+                "",
+                (filming, monitor) -> study.run(model, mode, filming, monitor));
+    }
+
     private Experiment.Plan plan(Model model, Mode mode) {
+        if (!model.runsFiniteDifferencesAlone()) {
+            return bySolvers(model, mode);
+        }
         study.require(model, Mode.FULL, Monitor.NONE);
         if (mode == Mode.FULL || model.immersion() == null) {
             return plan(model, Mode.FULL, false);

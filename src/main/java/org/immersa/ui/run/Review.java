@@ -19,12 +19,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param estimate null if the model has an error
  * @param library null if the model has an error or needs none
+ * @param solvers a line on each solver other than finite differences
  */
 record Review(
         Model model,
         List<Problem> problems,
         @Nullable Estimate estimate,
-        @Nullable LibraryState library) {
+        @Nullable LibraryState library,
+        List<String> solvers) {
     /**
      * @param summary null until its core is built
      * @param missingSeconds the estimated time to build what it lacks
@@ -40,7 +42,7 @@ record Review(
     static Review of(Study study, Model model, @Nullable Model lastReady) {
         List<Problem> problems = study.check(model);
         if (problems.stream().anyMatch(Problem::isError)) {
-            return new Review(model, problems, null, null);
+            return new Review(model, problems, null, null, List.of());
         }
         Estimate estimate = study.estimate(model);
         return new Review(
@@ -48,8 +50,10 @@ record Review(
                 problems,
                 estimate,
                 study.library(model)
+                        .filter(library -> model.runsFiniteDifferencesAlone())
                         .map(library -> state(library, model, estimate, lastReady))
-                        .orElse(null));
+                        .orElse(null),
+                study.describeSolvers(model));
     }
 
     private static LibraryState state(Library library, Model model, Estimate estimate, @Nullable Model lastReady) {

@@ -2,6 +2,7 @@ package org.immersa.ui.run;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javafx.beans.InvalidationListener;
 import javafx.beans.Observable;
@@ -14,6 +15,7 @@ import javafx.scene.control.Label;
 import javafx.scene.control.Menu;
 import org.immersa.model.Immersion;
 import org.immersa.model.Schema;
+import org.immersa.model.SolverKind;
 import org.immersa.model.Subject;
 import org.immersa.model.Units;
 import org.immersa.ui.context.Command;
@@ -88,6 +90,7 @@ public final class RunFeature implements Feature {
     private static BooleanBinding canVerify(Context context, Librarian librarian) {
         return Bindings.createBooleanBinding(
                 () -> context.model().immersion() != null
+                        && context.model().runsFiniteDifferencesAlone()
                         && librarian.state().map(Review.LibraryState::ready).orElse(true),
                 context.document().modelProperty(),
                 librarian.reviewProperty());
@@ -138,6 +141,10 @@ public final class RunFeature implements Feature {
                     PseudoClass.getPseudoClass("ready"), state != null && state.ready() && !building);
             if (review != null && review.estimate() == null) {
                 status.setText("Cannot run: see the advice");
+            } else if (review != null && !review.model().runsFiniteDifferencesAlone()) {
+                status.setText(review.model().solvers().stream()
+                        .map(SolverKind::label)
+                        .collect(Collectors.joining(" against ")));
             } else if (immersion == null) {
                 status.setText("No immersion: draw S_rec to add one");
             } else {

@@ -92,7 +92,7 @@ final class HistoryCharts {
                         .mapToObj(all::get)
                         .toList());
         List<Series> series = new ArrayList<>();
-        boolean immersed = model.immersion() != null;
+        boolean immersed = model.immersion() != null && model.runsFiniteDifferencesAlone();
         if (all.get(0).full() != null) {
             series.add(Series.of("Whole model", history.times(), history.inModel(Frame::full))
                     .drawn(3, Series.Style.SOLID));

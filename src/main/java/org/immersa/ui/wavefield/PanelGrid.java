@@ -9,6 +9,7 @@ import javafx.beans.value.ObservableValue;
 import javafx.geometry.Insets;
 import javafx.scene.layout.Region;
 import org.immersa.model.Grid;
+import org.immersa.study.Mode;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Take;
 import org.immersa.ui.context.View;
@@ -36,7 +37,7 @@ final class PanelGrid extends Region {
     private void choose() {
         Take take = context.results().shown().get();
         boolean twoRuns = take == null
-                ? context.model().immersion() != null
+                ? Mode.showingAll(context.model()) == Mode.COMPARE
                 : !take.plan().second().isEmpty();
         List<FieldPanel> wanted = panels.stream()
                 .filter(panel -> twoRuns

@@ -90,7 +90,7 @@ final class Rasteriser {
         return new Legend(
                 ColourBar.of(request.map, scale, watched.signed(), watched.name(), watched.unit()),
                 gain,
-                footage.isLocal(request.frame)
+                footage.isLocal(request.frame) && model.compareWith() == null
                         ? Surfaces.of(model).stream()
                                 .map(pair -> pair.emitting().outline(model.grid()))
                                 .toList()

@@ -68,6 +68,7 @@ final class Readout {
                 footage.take().film().nearest(context.playback().time().get()).orElseThrow();
         Model model = footage.take().model();
         if (footage.isLocal(frame)
+                && model.compareWith() == null
                 && Surfaces.of(model).stream()
                         .noneMatch(pair -> Outlines.contains(pair.emitting().outline(model.grid()), at))) {
             return "    not simulated";

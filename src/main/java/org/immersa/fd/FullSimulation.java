@@ -40,6 +40,11 @@ public final class FullSimulation implements Simulation {
         solver.addTo(snapshot, stage, weight);
     }
 
+    /** What the receivers have got, even from a run that has diverged; zero for the steps not taken. */
+    public double[][] recordedSoFar() {
+        return recorded;
+    }
+
     @Override
     public double[][] finish() {
         solver.checkBounded();

@@ -32,6 +32,7 @@ public final class LocalSimulation implements Simulation {
     private final double[] emitted;
     private final double[][] received;
     private final Supplier<double[]> recorder = this::record;
+    private final Supplier<Emission.Gauge> gauge;
     private int step;
 
     LocalSimulation(
@@ -45,6 +46,7 @@ public final class LocalSimulation implements Simulation {
             int steps) {
         this.layout = layout;
         this.exterior = exterior;
+        gauge = Lazy.of(() -> new Emission.Gauge(layout.discretisation(), model, exterior.emitted()));
         emitted = new double[exterior.emitted().size()];
         received = new double[receivers.size()][steps + exterior.overrun()];
         for (Patch patch : layout.patches()) {
@@ -79,6 +81,11 @@ public final class LocalSimulation implements Simulation {
                 survey,
                 new LiveExterior(seam, Surfaces.background(model), survey, steps, monitor),
                 steps);
+    }
+
+    /** What the sources on S_emt emitted in the last step. */
+    public Emission emission() {
+        return gauge.get().read(emitted);
     }
 
     /** Whether the local grids hold the true field at a node. */

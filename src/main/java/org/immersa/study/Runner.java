@@ -102,6 +102,10 @@ private @Nullable Beams beams;
                                     discretisation,
                                     discretisation.whole().undamped().grown(1),
                                     solver::addTo)));
+        } else if (local != null) {
+            cameras.put(View.LOCAL, camera(local.simulation));
+            Box inside = local.simulation.box().grown(-1);
+            compared = node -> inside.contains(node.i(), node.j());
         } else {
             compared = node -> false;
         }
@@ -131,7 +135,7 @@ for (int frameStep : IntStream.concat(filmed.stream(), summed.stream()).distinct
             Snapshot local = views.get(View.LOCAL);
 for (Timed run : runs) {
  if (run.beams != null && summed.get(frameStep)) {
-   run.beams.add(Objects.requireNonNull(run.simulation instanceof LocalSimulation ? local : full));
+   run.beams.add(Objects.requireNonNull(full != null && run.equals(runs.get(0)) ? full : local));
  }
 }
 if (!filmed.get(frameStep)) { continue; }
@@ -142,7 +146,8 @@ if (!filmed.get(frameStep)) { continue; }
                             full,
                             local,
                             full == null || local == null ? null : local.minus(full, compared),
-                            views.get(View.EXTERIOR)));
+                            views.get(View.EXTERIOR),
+ runs.get(runs.size() - 1).simulation instanceof LocalSimulation immersed ? immersed.emission() : null));
         }
         advanceTo(steps);
     }

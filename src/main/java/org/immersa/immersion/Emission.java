@@ -1,0 +1,121 @@
+package org.immersa.immersion;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.immersa.fd.Discretisation;
+import org.immersa.fd.Field;
+import org.immersa.fd.Footprints;
+import org.immersa.fd.Node;
+import org.immersa.fd.Stage;
+import org.immersa.model.Model;
+import org.immersa.model.Point;
+import org.immersa.model.Surfaces;
+
+/** How strongly the sources along S_emt emit at one time, gathered into stretches of about two cells. */
+public final class Emission {
+    /** The middle of a stretch, and the unit vector that points out of the surface there. */
+    public record Stretch(Point at, Point outward) {}
+
+    private final List<Stretch> stretches;
+    private final float[][] strengths;
+
+    private Emission(List<Stretch> stretches, float[][] strengths) {
+        this.stretches = stretches;
+        this.strengths = strengths;
+    }
+
+    public List<Stretch> stretches() {
+        return stretches;
+    }
+
+    /** The size of the forces (velocity stage) or deformations (stress stage) on a stretch. Each kind has its own unit. */
+    public double strength(Stage stage, int stretch) {
+        return strengths[stage.ordinal()][stretch];
+    }
+
+    public double strongest(Stage stage) {
+        return IntStream.range(0, stretches.size())
+                .mapToDouble(stretch -> strength(stage, stretch))
+                .max()
+                .orElse(0);
+    }
+
+    /** Sums the emitting channels by stretch and field. */
+    static final class Gauge {
+        private static final double CELLS_A_STRETCH = 2;
+
+        private record Share(int channel, int stretch, Field field, double weight) {}
+
+        private final List<Stretch> stretches;
+        private final List<Field> fields;
+        private final List<Share> shares = new ArrayList<>();
+
+        Gauge(Discretisation discretisation, Model model, Footprints channels) {
+            fields = discretisation.equations().waveFields();
+            double pitch = CELLS_A_STRETCH * model.grid().spacing();
+            stretches = Surfaces.of(model).stream()
+                    .flatMap(pair -> along(pair.emitting().outline(model.grid()), pitch).stream())
+                    .toList();
+            // Nodes midway between two stretches all go the same way, so that each stretch gets as many.
+            double nudge = 0.01 * pitch;
+            for (int channel = 0; channel < channels.size(); channel++) {
+                for (Map.Entry<Node, Double> tap : channels.channels().get(channel).entrySet()) {
+                    Point at = discretisation.position(tap.getKey()).plus(nudge, nudge);
+                    shares.add(new Share(channel, nearest(at), tap.getKey().field(), tap.getValue()));
+                }
+            }
+        }
+
+        Emission read(double[] values) {
+            double[][] sums = new double[fields.size()][stretches.size()];
+            shares.forEach(share -> sums[share.field.index()][share.stretch] += share.weight * values[share.channel]);
+            float[][] strengths = new float[Stage.values().length][stretches.size()];
+            for (Field field : fields) {
+                float[] ofStage = strengths[field.stage().ordinal()];
+                for (int k = 0; k < ofStage.length; k++) {
+                    ofStage[k] = (float) Math.hypot(ofStage[k], sums[field.index()][k]);
+                }
+            }
+            return new Emission(stretches, strengths);
+        }
+
+        private int nearest(Point point) {
+            int best = 0;
+            double least = Double.POSITIVE_INFINITY;
+            for (int k = 0; k < stretches.size(); k++) {
+                double dx = stretches.get(k).at.x() - point.x();
+                double dz = stretches.get(k).at.z() - point.z();
+                if (dx * dx + dz * dz < least) {
+                    least = dx * dx + dz * dz;
+                    best = k;
+                }
+            }
+            return best;
+        }
+
+        private static List<Stretch> along(List<Point> outline, double pitch) {
+            double area = 0;
+            for (int k = 0; k < outline.size(); k++) {
+                Point to = outline.get((k + 1) % outline.size());
+                area += outline.get(k).x() * to.z() - to.x() * outline.get(k).z();
+            }
+            double turn = Math.signum(area);
+            List<Stretch> stretches = new ArrayList<>();
+            double next = pitch / 2;
+            for (int k = 0; k < outline.size(); k++) {
+                Point from = outline.get(k);
+                Point to = outline.get((k + 1) % outline.size());
+                double length = from.distance(to);
+                for (; next < length; next += pitch) {
+                    double x = (to.x() - from.x()) / length;
+                    double z = (to.z() - from.z()) / length;
+                    stretches.add(new Stretch(from.plus(next * x, next * z), new Point(turn * z, -turn * x)));
+                }
+                next -= length;
+            }
+            return stretches;
+        }
+    }
+}

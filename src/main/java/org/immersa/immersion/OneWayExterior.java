@@ -1,0 +1,61 @@
+package org.immersa.immersion;
+
+import java.util.function.Supplier;
+import org.immersa.compute.Monitor;
+import org.immersa.fd.Discretisation;
+import org.immersa.fd.Footprints;
+import org.immersa.fd.Medium;
+import org.immersa.fd.Outlet;
+import org.immersa.fd.Solver;
+import org.immersa.fd.Sources;
+import org.immersa.fd.Stage;
+import org.immersa.model.Model;
+import org.jspecify.annotations.Nullable;
+
+/** Emits the field of a run that never hears from the local grids: injection with no feedback. */
+final class OneWayExterior implements Exterior {
+    private final Seam seam;
+    private final Solver solver;
+    private final Outlet outlet;
+    private final @Nullable Exterior carrier;
+
+    /**
+     * @param emitter the model whose field on S_emt is emitted
+     * @param carrier takes what leaves S_rec to the receivers outside, if they are not on the local grids
+     */
+    OneWayExterior(Seam seam, Model emitter, Sources sources, @Nullable Exterior carrier, Monitor monitor) {
+        this.seam = seam;
+        this.carrier = carrier;
+        Discretisation discretisation = seam.layout.discretisation();
+        Medium medium = new Medium(discretisation, emitter, discretisation.whole(), monitor::checkpoint);
+        solver = new Solver(medium, sources.footprints().largestWeight(), 1);
+        solver.drive(sources.footprints(), sources);
+        outlet = solver.outlet(seam.emitting.read());
+    }
+
+    @Override
+    public Footprints recorded() {
+        return seam.localReads;
+    }
+
+    @Override
+    public Footprints emitted() {
+        return seam.emitting.write();
+    }
+
+    @Override
+    public void exchange(int step, Stage stage, Supplier<double[]> recorded, double[] emitted) {
+        if (carrier != null) {
+            carrier.exchange(step, stage, recorded, emitted);
+        }
+        System.arraycopy(outlet.read(), 0, emitted, 0, emitted.length);
+        solver.halfStep(stage);
+    }
+
+    @Override
+    public void addReceived(double[][] series) {
+        if (carrier != null) {
+            carrier.addReceived(series);
+        }
+    }
+}

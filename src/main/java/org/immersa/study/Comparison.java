@@ -1,0 +1,148 @@
+package org.immersa.study;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.immersa.compute.Monitor;
+import org.immersa.fd.Box;
+import org.immersa.fd.Discretisation;
+import org.immersa.fd.FullSimulation;
+import org.immersa.fd.Medium;
+import org.immersa.fd.Patch;
+import org.immersa.fd.Receivers;
+import org.immersa.fd.Simulation;
+import org.immersa.fd.Sources;
+import org.immersa.fd.Stage;
+import org.immersa.immersion.Rewiring;
+import org.immersa.model.BadInputException;
+import org.immersa.model.Edges;
+import org.immersa.model.Immersion;
+import org.immersa.model.Key;
+import org.immersa.model.Model;
+import org.immersa.model.Schema;
+import org.immersa.model.Surfaces;
+
+/** A way to run a model that shows why immersion is built as it is. The second run takes a result's local place. */
+public record Comparison(
+        @Key(absent = "immersed") Method method,
+        @Key(absent = "true", help = "Whether S_emt emits forces: dipoles, in a fluid.") boolean forces,
+        @Key(absent = "true", help = "Whether S_emt emits deformations: monopoles, in a fluid.") boolean deformations) {
+
+    public static Comparison of(Method method) {
+        return new Comparison(method, true, true);
+    }
+
+    /** What a viewer must know of the second run. */
+    public String note(Model model) {
+        Immersion immersion = model.immersion();
+        if (!silenced().isEmpty()) {
+            return forces ? "deformations off" : deformations ? "forces off" : "all sources off";
+        }
+        return switch (method) {
+            case IMMERSED -> immersion == null ? "" : Schema.choiceName(immersion.exterior()) + " exterior";
+            case CONVENTIONAL -> "no feedback";
+            case STALE -> "the old outside";
+            case REPLAY -> "both kinds of source";
+            case CUT_ABSORBING, CUT_RIGID, CUT_FREE -> "no outside";
+            case FULL, UNCHECKED -> "";
+        };
+    }
+
+    /** Whether it makes a second run of a model. */
+    public boolean comparesIn(Model model) {
+        return !method.secondTitle().isEmpty() && (method != Method.IMMERSED || model.immersion() != null);
+    }
+
+    /** {@code earlier} is the model whose outside a stale library holds; the other methods ignore it. */
+    public Result run(Study study, Model model, Model earlier, Filming filming, Monitor monitor) {
+        if (method == Method.UNCHECKED) {
+            return Runaway.run(study, model, filming, monitor);
+        } else if (!comparesIn(model)) {
+            return study.run(model, Mode.FULL, filming, monitor);
+        } else if (method == Method.IMMERSED && silenced().isEmpty()) {
+            return study.run(model, Mode.COMPARE, filming, monitor);
+        }
+        List<String> warnings = new ArrayList<>(study.require(model, Mode.FULL, monitor));
+        if (model.immersion() == null || !model.runsFiniteDifferencesAlone()) {
+            throw new BadInputException("\"" + method.label()
+                    + "\" needs a local domain and the finite-difference solver. Draw S_rec, or run the model another way.");
+        }
+        Discretisation discretisation = Discretisation.of(model);
+        int steps = Study.steps(model);
+        Receivers receivers = Receivers.of(discretisation, model);
+        long start = System.nanoTime();
+        Runner.Timed second = new Runner.Timed(second(study, model, earlier, monitor), System.nanoTime() - start);
+        start = System.nanoTime();
+        Runner.Timed full = new Runner.Timed(
+                onPatch(model, discretisation.whole(), study.threads(), monitor), System.nanoTime() - start);
+        int samples = steps - Receivers.EXTRA_STEPS + 1;
+        new Runner(full, second, steps, filming, monitor).run(model, samples - 1);
+        return new Result(
+                model,
+                full.finish(model, receivers, samples),
+                second.finish(model, receivers, samples),
+                null,
+                List.copyOf(warnings));
+    }
+
+    private Simulation second(Study study, Model model, Model earlier, Monitor monitor) {
+        Supplier<Rewiring> rewiring = () -> new Rewiring(model, Study.steps(model), silenced(), monitor);
+        return switch (method) {
+            case CUT_ABSORBING -> cut(model, Edges.Kind.ABSORBING, monitor);
+            case CUT_RIGID -> cut(model, Edges.Kind.RIGID, monitor);
+            case CUT_FREE -> cut(model, Edges.Kind.FREE, monitor);
+            case CONVENTIONAL -> rewiring.get().conventional();
+            case REPLAY -> rewiring.get().replay();
+            case STALE -> {
+                if (!earlier.grid().equals(model.grid())
+                        || earlier.physics() != model.physics()
+                        || !earlier.edges().equals(model.edges())
+                        || !Objects.equals(earlier.immersion(), model.immersion())) {
+                    throw new BadInputException("a stale library needs the grid, physics, edges and surfaces that it"
+                            + " began with. Undo the change, or choose another way to run and then this one again.");
+                }
+                study.require(earlier, Mode.FULL, monitor);
+                yield rewiring.get().withLibraryOf(earlier);
+            }
+            default -> rewiring.get().withLibraryOf(model);
+        };
+    }
+
+    private Set<Stage> silenced() {
+        return Stream.of(Stage.values())
+                .filter(stage -> method.emits() && !(stage == Stage.VELOCITY ? forces : deformations))
+                .collect(Collectors.toUnmodifiableSet());
+    }
+
+    /** The rectangle round S_emt, alone. Where that reaches an edge of the model, it keeps that edge. */
+    private static Simulation cut(Model model, Edges.Kind kind, Monitor monitor) {
+        double h = model.grid().spacing();
+        Box box = Surfaces.of(model).stream()
+                .map(pair -> Surfaces.bounds(pair.emitting(), model.grid()))
+                .map(r -> new Box(
+                        (int) Math.round(r.left() / h),
+                        (int) Math.round(r.top() / h),
+                        (int) Math.round(r.right() / h),
+                        (int) Math.round(r.bottom() / h)))
+                .reduce(Box::union)
+                .orElseThrow();
+        Patch whole = Discretisation.of(model).whole();
+        return onPatch(model, whole.around(box, kind, kind.reflects() ? 0 : model.edges().cells()), 1, monitor);
+    }
+
+    static FullSimulation onPatch(Model model, Patch patch, int threads, Monitor monitor) {
+        Discretisation discretisation = Discretisation.of(model);
+        Sources sources = new Sources(discretisation, model);
+        return new FullSimulation(
+                new Medium(discretisation, model, patch, monitor::checkpoint),
+                sources.footprints(),
+                sources,
+                Receivers.of(discretisation, model).footprints(),
+                Study.steps(model),
+                threads);
+    }
+}

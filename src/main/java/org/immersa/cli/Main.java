@@ -30,6 +30,7 @@ import picocli.CommandLine.ScopeType;
             SweepCommand.class,
             ImportCommand.class,
             ExportCommand.class,
+            LessonCommand.class,
             ReverseCommand.class,
             VerifyCommand.class,
             BenchCommand.class,

@@ -61,7 +61,8 @@ public final class Emission {
             // Nodes midway between two stretches all go the same way, so that each stretch gets as many.
             double nudge = 0.01 * pitch;
             for (int channel = 0; channel < channels.size(); channel++) {
-                for (Map.Entry<Node, Double> tap : channels.channels().get(channel).entrySet()) {
+                for (Map.Entry<Node, Double> tap :
+                        channels.channels().get(channel).entrySet()) {
                     Point at = discretisation.position(tap.getKey()).plus(nudge, nudge);
                     shares.add(new Share(channel, nearest(at), tap.getKey().field(), tap.getValue()));
                 }

@@ -105,7 +105,8 @@ public final class Rewiring {
 
         @Override
         public Footprints emitted() {
-            return exterior.emitted().times(node -> silenced.contains(node.field().stage()) ? 0 : 1);
+            return exterior.emitted()
+                    .times(node -> silenced.contains(node.field().stage()) ? 0 : 1);
         }
 
         @Override

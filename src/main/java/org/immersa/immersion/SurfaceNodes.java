@@ -44,9 +44,11 @@ public record SurfaceNodes(List<Field> fields, List<Use> recording, List<Use> em
         // Of the two channels of an MPS pair, the first reads across the line and the second is its transpose.
         for (int k = 0; k < coupling.size(); k += mps ? 2 : 1) {
             Map<Node, Double> channel = coupling.read().channels().get(k);
-            double sign = mps ? Math.signum(channel.values().stream().mapToDouble(w -> w).sum()) : 1;
-            channel.forEach((node, weight) ->
-                    weights.computeIfAbsent(node, unused -> new LinkedHashSet<>()).add(sign * weight));
+            double sign = mps
+                    ? Math.signum(channel.values().stream().mapToDouble(w -> w).sum())
+                    : 1;
+            channel.forEach((node, weight) -> weights.computeIfAbsent(node, unused -> new LinkedHashSet<>())
+                    .add(sign * weight));
         }
         return weights.entrySet().stream()
                 .map(entry -> new Use(

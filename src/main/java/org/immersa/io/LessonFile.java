@@ -22,8 +22,17 @@ public final class LessonFile {
 
     private static final int FORMAT = 1;
     private static final List<String> COURSE = List.of(
-            "01-waves", "02-cutting", "03-sources", "04-green", "05-ibc", "06-library", "07-feedback", "08-corners",
-            "09-costs", "10-flaw", "11-limits");
+            "01-waves",
+            "02-cutting",
+            "03-sources",
+            "04-green",
+            "05-ibc",
+            "06-library",
+            "07-feedback",
+            "08-corners",
+            "09-costs",
+            "10-flaw",
+            "11-limits");
 
     private LessonFile() {}
 
@@ -38,7 +47,8 @@ public final class LessonFile {
     }
 
     private static Lesson shipped(String name) {
-        try (InputStream text = Objects.requireNonNull(LessonFile.class.getResourceAsStream("/org/immersa/lessons/" + name + ENDING))) {
+        try (InputStream text =
+                Objects.requireNonNull(LessonFile.class.getResourceAsStream("/org/immersa/lessons/" + name + ENDING))) {
             return parse(TextFiles.decode(text.readAllBytes()), Path.of(""));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -67,7 +77,9 @@ public final class LessonFile {
         if (pages.isEmpty()) {
             throw steps.fault("steps is empty. Add a step.");
         }
-        members.put("steps", like(steps, pages.stream().map(step -> expanded(step, model)).toList()));
+        members.put(
+                "steps",
+                like(steps, pages.stream().map(step -> expanded(step, model)).toList()));
         Lesson lesson = (Lesson) RecordReader.readObject(Lesson.class, like(root, members), "", Set.of("lessonFormat"));
         for (int k = 0; k < pages.size(); k++) {
             check(lesson.steps().get(k), pages.get(k), "steps[" + k + "]");
@@ -116,12 +128,15 @@ public final class LessonFile {
 
     private static void check(Step step, JsonValue source, String path) {
         Step.Prediction prediction = step.predict();
-        if (prediction != null && (prediction.answer() < 1 || prediction.answer() > prediction.choices().size())) {
+        if (prediction != null
+                && (prediction.answer() < 1
+                        || prediction.answer() > prediction.choices().size())) {
             throw source.fault(path + ".predict.answer is " + prediction.answer() + ", but must be from 1 to "
                     + prediction.choices().size() + ", the number of choices.");
         }
         if (step.claims().stream().anyMatch(claim -> claim.atLeast() == null && claim.atMost() == null)) {
-            throw source.fault(path + " has a claim with no bound, which could never fail. Add \"atLeast\" or \"atMost\".");
+            throw source.fault(
+                    path + " has a claim with no bound, which could never fail. Add \"atLeast\" or \"atMost\".");
         }
         if (step.show().contains(Step.Aid.MYSTERY) && step.solution() == null) {
             throw source.fault(path + " shows mystery data, but has nothing to make them from. Add \"solution\".");

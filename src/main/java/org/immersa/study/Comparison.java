@@ -29,8 +29,12 @@ import org.immersa.model.Surfaces;
 /** A way to run a model that shows why immersion is built as it is. The second run takes a result's local place. */
 public record Comparison(
         @Key(absent = "immersed") Method method,
-        @Key(absent = "true", help = "Whether S_emt emits forces: dipoles, in a fluid.") boolean forces,
-        @Key(absent = "true", help = "Whether S_emt emits deformations: monopoles, in a fluid.") boolean deformations) {
+
+        @Key(absent = "true", help = "Whether S_emt emits forces: dipoles, in a fluid.")
+        boolean forces,
+
+        @Key(absent = "true", help = "Whether S_emt emits deformations: monopoles, in a fluid.")
+        boolean deformations) {
 
     public static Comparison of(Method method) {
         return new Comparison(method, true, true);
@@ -68,8 +72,9 @@ public record Comparison(
         }
         List<String> warnings = new ArrayList<>(study.require(model, Mode.FULL, monitor));
         if (model.immersion() == null || !model.runsFiniteDifferencesAlone()) {
-            throw new BadInputException("\"" + method.label()
-                    + "\" needs a local domain and the finite-difference solver. Draw S_rec, or run the model another way.");
+            throw new BadInputException(
+                    "\"" + method.label()
+                            + "\" needs a local domain and the finite-difference solver. Draw S_rec, or run the model another way.");
         }
         Discretisation discretisation = Discretisation.of(model);
         int steps = Study.steps(model);
@@ -131,7 +136,11 @@ public record Comparison(
                 .reduce(Box::union)
                 .orElseThrow();
         Patch whole = Discretisation.of(model).whole();
-        return onPatch(model, whole.around(box, kind, kind.reflects() ? 0 : model.edges().cells()), 1, monitor);
+        return onPatch(
+                model,
+                whole.around(box, kind, kind.reflects() ? 0 : model.edges().cells()),
+                1,
+                monitor);
     }
 
     static FullSimulation onPatch(Model model, Patch patch, int threads, Monitor monitor) {

@@ -22,7 +22,13 @@ public final class Costs {
      * @param error against the full run, at the worst receiver
      */
     public record Row(
-            Grid grid, String method, long nodes, double seconds, double buildSeconds, long libraryBytes, double error) {}
+            Grid grid,
+            String method,
+            long nodes,
+            double seconds,
+            double buildSeconds,
+            long libraryBytes,
+            double error) {}
 
     private static final List<Integer> GROWTHS = List.of(1, 2, 4);
     private static final int REPEATS = 3;
@@ -34,9 +40,11 @@ public final class Costs {
         study.require(model, Mode.COMPARE, monitor);
         for (int growth : GROWTHS) {
             Grid small = model.grid();
-            Grid grid = Schema.with(Schema.with(small, "width", growth * small.width()), "depth", growth * small.depth());
+            Grid grid =
+                    Schema.with(Schema.with(small, "width", growth * small.width()), "depth", growth * small.depth());
             Model grown = model.withGrid(grid);
-            Run full = Objects.requireNonNull(fastest(study, grown, Mode.FULL, monitor).full());
+            Run full = Objects.requireNonNull(
+                    fastest(study, grown, Mode.FULL, monitor).full());
             listener.accept(new Row(grid, "full", full.nodes(), full.seconds(), 0, 0, 0));
             for (Immersion.Exterior exterior : List.of(Immersion.Exterior.EXACT, Immersion.Exterior.COMPRESSED)) {
                 Result result = fastest(study, grown.withImmersionSetting("exterior", exterior), Mode.LOCAL, monitor);
@@ -57,7 +65,9 @@ public final class Costs {
     private static Result fastest(Study study, Model model, Mode mode, Monitor monitor) {
         return Stream.generate(() -> study.run(model, mode, monitor))
                 .limit(REPEATS)
-                .min(Comparator.comparingDouble(result -> Objects.requireNonNull(mode == Mode.FULL ? result.full() : result.local()).seconds()))
+                .min(Comparator.comparingDouble(
+                        result -> Objects.requireNonNull(mode == Mode.FULL ? result.full() : result.local())
+                                .seconds()))
                 .orElseThrow();
     }
 }

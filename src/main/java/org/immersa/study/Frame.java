@@ -1,7 +1,7 @@
 package org.immersa.study;
 
-import org.immersa.immersion.Emission;
 import org.immersa.fd.Snapshot;
+import org.immersa.immersion.Emission;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,10 +17,17 @@ public record Frame(
         @Nullable Snapshot full,
         @Nullable Snapshot local,
         @Nullable Snapshot difference,
-        @Nullable Snapshot exterior, @Nullable Emission emission) {
+        @Nullable Snapshot exterior,
+        @Nullable Emission emission) {
 
     /** One with no sources on S_emt. */
-    public Frame(int step, double time, @Nullable Snapshot full, @Nullable Snapshot local, @Nullable Snapshot difference, @Nullable Snapshot exterior) {
+    public Frame(
+            int step,
+            double time,
+            @Nullable Snapshot full,
+            @Nullable Snapshot local,
+            @Nullable Snapshot difference,
+            @Nullable Snapshot exterior) {
         this(step, time, full, local, difference, exterior, null);
     }
 }

@@ -1,6 +1,5 @@
 package org.immersa.study;
 
-
 /** What a {@link Comparison} sets beside the full run. */
 public enum Method {
     IMMERSED("Full and immersed", "Immersed"),

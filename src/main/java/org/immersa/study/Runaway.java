@@ -34,7 +34,9 @@ public final class Runaway {
 
     /** Whether a result is that of a run which blew up. */
     public static Optional<String> verdict(Result result) {
-        return result.warnings().stream().filter(text -> text.startsWith(STOPPED)).findFirst();
+        return result.warnings().stream()
+                .filter(text -> text.startsWith(STOPPED))
+                .findFirst();
     }
 
     static Result run(Study study, Model model, Filming filming, Monitor monitor) {
@@ -50,7 +52,8 @@ public final class Runaway {
         int samples = steps - Receivers.EXTRA_STEPS + 1;
         long start = System.nanoTime();
         FullSimulation simulation = Comparison.onPatch(model, discretisation.whole(), study.threads(), monitor);
-        Filming watched = new Filming(filming.schedule(), false, filming.listener().andThen(new Runaway(model)::watch));
+        Filming watched =
+                new Filming(filming.schedule(), false, filming.listener().andThen(new Runaway(model)::watch));
         List<String> warnings = List.of();
         try {
             new Runner(new Runner.Timed(simulation, 0), null, steps, watched, monitor).run(model, samples - 1);
@@ -90,7 +93,7 @@ public final class Runaway {
         Box box = snapshot.box();
         return IntStream.range(box.top(), box.bottom())
                 .anyMatch(j -> IntStream.range(box.left(), box.right())
-                        .anyMatch(i -> Math.abs(snapshot.value(field, i, j) - snapshot.value(field, i, j + 1))
-                                > 1.8 * peak));
+                        .anyMatch(i ->
+                                Math.abs(snapshot.value(field, i, j) - snapshot.value(field, i, j + 1)) > 1.8 * peak));
     }
 }

@@ -1,14 +1,13 @@
 package org.immersa.study;
 
-import java.util.BitSet;
 import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.immersa.model.Output;
+import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.immersa.compute.Monitor;
 import org.immersa.fd.Box;
@@ -20,6 +19,7 @@ import org.immersa.fd.Snapshot;
 import org.immersa.fd.Stage;
 import org.immersa.immersion.LocalSimulation;
 import org.immersa.model.Model;
+import org.immersa.model.Output;
 import org.immersa.signal.Traces;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +31,7 @@ final class Runner {
     static final class Timed {
         final Simulation simulation;
         private long nanos;
-private @Nullable Beams beams;
+        private @Nullable Beams beams;
 
         Timed(Simulation simulation, long setUpNanos) {
             this.simulation = simulation;
@@ -122,9 +122,13 @@ private @Nullable Beams beams;
                         * Snapshot.bytes(entry.getValue().discretisation, entry.getValue().box))
                 .sum();
         BitSet filmed = new BitSet();
-Arrays.stream(filming.schedule().steps(model, lastStep, interval, frameBytes)).forEach(filmed::set);
-BitSet summed = Output.of(model).beams() ? startBeams(model, interval, lastStep) : new BitSet();
-for (int frameStep : IntStream.concat(filmed.stream(), summed.stream()).distinct().sorted().toArray()) {
+        Arrays.stream(filming.schedule().steps(model, lastStep, interval, frameBytes))
+                .forEach(filmed::set);
+        BitSet summed = Output.of(model).beams() ? startBeams(model, interval, lastStep) : new BitSet();
+        for (int frameStep : IntStream.concat(filmed.stream(), summed.stream())
+                .distinct()
+                .sorted()
+                .toArray()) {
             advanceTo(frameStep);
             Map<View, Snapshot> views = new EnumMap<>(View.class);
             cameras.forEach((view, camera) -> views.put(view, camera.open()));
@@ -133,12 +137,14 @@ for (int frameStep : IntStream.concat(filmed.stream(), summed.stream()).distinct
                     Objects.requireNonNull(cameras.get(view)).exposure.addTo(snapshot, Stage.VELOCITY, 0.5));
             Snapshot full = views.get(View.FULL);
             Snapshot local = views.get(View.LOCAL);
-for (Timed run : runs) {
- if (run.beams != null && summed.get(frameStep)) {
-   run.beams.add(Objects.requireNonNull(full != null && run.equals(runs.get(0)) ? full : local));
- }
-}
-if (!filmed.get(frameStep)) { continue; }
+            for (Timed run : runs) {
+                if (run.beams != null && summed.get(frameStep)) {
+                    run.beams.add(Objects.requireNonNull(full != null && run.equals(runs.get(0)) ? full : local));
+                }
+            }
+            if (!filmed.get(frameStep)) {
+                continue;
+            }
             filming.listener()
                     .accept(new Frame(
                             frameStep,
@@ -147,23 +153,26 @@ if (!filmed.get(frameStep)) { continue; }
                             local,
                             full == null || local == null ? null : local.minus(full, compared),
                             views.get(View.EXTERIOR),
- runs.get(runs.size() - 1).simulation instanceof LocalSimulation immersed ? immersed.emission() : null));
+                            runs.get(runs.size() - 1).simulation instanceof LocalSimulation immersed
+                                    ? immersed.emission()
+                                    : null));
         }
         advanceTo(steps);
     }
 
     /** Returns the steps that the beams sum. */
-private BitSet startBeams(Model model, double interval, int lastStep) {
- for (Timed run : runs) {
-   run.beams = new Beams(model, run.simulation.discretisation(), run.simulation.box(), lastStep);
- }
- int stride = Beams.stride(model, interval, lastStep);
- BitSet summed = new BitSet();
- IntStream.iterate(stride / 2, next -> next < lastStep, next -> next + stride).forEach(summed::set);
- return summed;
-}
+    private BitSet startBeams(Model model, double interval, int lastStep) {
+        for (Timed run : runs) {
+            run.beams = new Beams(model, run.simulation.discretisation(), run.simulation.box(), lastStep);
+        }
+        int stride = Beams.stride(model, interval, lastStep);
+        BitSet summed = new BitSet();
+        IntStream.iterate(stride / 2, next -> next < lastStep, next -> next + stride)
+                .forEach(summed::set);
+        return summed;
+    }
 
-private void advanceTo(int target) {
+    private void advanceTo(int target) {
         while (step < target) {
             int count = Math.min(target - step, Math.max(48, steps / REPORTS));
             runs.forEach(run -> run.advance(count, monitor));

@@ -33,7 +33,12 @@ public record Evidence(Result result, List<Frame> frames, Model opening, Optiona
                         .anyMatch(measure -> measure instanceof Measure.Exterior || measure instanceof Measure.Emitted);
         Filming filming = filmed ? Filming.within(FILM_BYTES, frames::add) : Filming.NONE;
         Result result = step.run()
-                .run(study, model, lesson.model(), step.show().contains(Step.Aid.EXTERIOR) ? filming.andExterior() : filming, monitor);
+                .run(
+                        study,
+                        model,
+                        lesson.model(),
+                        step.show().contains(Step.Aid.EXTERIOR) ? filming.andExterior() : filming,
+                        monitor);
         return new Evidence(result, frames, lesson.model(), step.mystery(study, monitor));
     }
 
@@ -47,11 +52,13 @@ public record Evidence(Result result, List<Frame> frames, Model opening, Optiona
         }
         Traces first = traces(Measure.Which.FIRST);
         Traces second = traces(Measure.Which.SECOND);
-        double[][][] data = new double[first.stations().size()][first.components().size()][first.samples()];
+        double[][][] data =
+                new double[first.stations().size()][first.components().size()][first.samples()];
         for (int station = 0; station < data.length; station++) {
             for (int component = 0; component < data[station].length; component++) {
                 for (int n = 0; n < first.samples(); n++) {
-                    data[station][component][n] = second.value(station, component, n) - first.value(station, component, n);
+                    data[station][component][n] =
+                            second.value(station, component, n) - first.value(station, component, n);
                 }
             }
         }

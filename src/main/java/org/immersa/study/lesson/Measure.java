@@ -34,10 +34,16 @@ public sealed interface Measure {
     }
 
     /** The full run, the one beside it, or the second minus the first. */
-    enum Which { FIRST, SECOND, DIFFERENCE }
+    enum Which {
+        FIRST,
+        SECOND,
+        DIFFERENCE
+    }
 
     /** A stretch of the record. */
-    record Span(@Key(unit = "s", absent = "0") double from, @Key(unit = "s") @Nullable Double to) {
+    record Span(
+            @Key(unit = "s", absent = "0") double from,
+            @Key(unit = "s") @Nullable Double to) {
         boolean holds(double time) {
             return time >= from && (to == null || time <= to);
         }
@@ -50,7 +56,8 @@ public sealed interface Measure {
         }
 
         Traces cut(Traces traces) {
-            double[][][] data = new double[traces.stations().size()][traces.components().size()][];
+            double[][][] data =
+                    new double[traces.stations().size()][traces.components().size()][];
             for (int k = 0; k < data.length; k++) {
                 int station = k;
                 Arrays.setAll(data[k], component -> cut(traces, station, component));
@@ -65,17 +72,24 @@ public sealed interface Measure {
             @Key String receiver,
             @Key(absent = "p") String component,
             @Key(inline = true) Span span) {
-        double[] sizes(Evidence evidence) { Traces traces = evidence.traces(run);
-            int column = traces.components().stream().map(Traces.Component::name).toList().indexOf(component);
+        double[] sizes(Evidence evidence) {
+            Traces traces = evidence.traces(run);
+            int column = traces.components().stream()
+                    .map(Traces.Component::name)
+                    .toList()
+                    .indexOf(component);
             if (column < 0) {
                 throw new BadInputException("the receivers do not record \"" + component + "\"");
             }
-            return Arrays.stream(span.cut(traces, station(traces, receiver), column)).map(Math::abs).toArray();
+            return Arrays.stream(span.cut(traces, station(traces, receiver), column))
+                    .map(Math::abs)
+                    .toArray();
         }
     }
 
     private static int station(Traces traces, String name) {
-        int station = traces.stations().stream().map(Traces.Station::name).toList().indexOf(name);
+        int station =
+                traces.stations().stream().map(Traces.Station::name).toList().indexOf(name);
         if (station < 0) {
             throw new BadInputException("there is no receiver \"" + name + "\"");
         }
@@ -90,12 +104,16 @@ public sealed interface Measure {
     }
 
     /** The relative L2 error of the second run against the first, at one receiver or else the worst. */
-    record Difference(@Key(optional = true) String receiver, @Key(inline = true) Span span) implements Measure {
+    record Difference(
+            @Key(optional = true) String receiver,
+            @Key(inline = true) Span span) implements Measure {
         @Override
         public double of(Evidence evidence) {
             Traces first = span.cut(evidence.run(Which.FIRST).traces());
             Traces second = span.cut(evidence.run(Which.SECOND).traces());
-            return receiver.isEmpty() ? worst(second, first) : Misfit.atStation(second, first, station(first, receiver));
+            return receiver.isEmpty()
+                    ? worst(second, first)
+                    : Misfit.atStation(second, first, station(first, receiver));
         }
 
         @Override
@@ -143,7 +161,8 @@ public sealed interface Measure {
     }
 
     /** The largest size of the live exterior's field at a point. */
-    record Exterior(@Key(unit = "m") Point at, @Key(absent = "p") String component) implements Measure {
+    record Exterior(
+            @Key(unit = "m") Point at, @Key(absent = "p") String component) implements Measure {
         @Override
         public double of(Evidence evidence) {
             return evidence.frames().stream()
@@ -217,7 +236,10 @@ public sealed interface Measure {
     record SameLibrary() implements Measure {
         @Override
         public double of(Evidence evidence) {
-            return LibraryCache.key(immersed(evidence.result().model())).equals(LibraryCache.key(immersed(evidence.opening()))) ? 1 : 0;
+            return LibraryCache.key(immersed(evidence.result().model()))
+                            .equals(LibraryCache.key(immersed(evidence.opening())))
+                    ? 1
+                    : 0;
         }
 
         @Override

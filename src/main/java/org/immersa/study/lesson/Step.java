@@ -40,7 +40,10 @@ public record Step(
     }
 
     /** {@code answer} counts the choices from 1. */
-    public record Prediction(@Key String question, @Key List<String> choices, @Key int answer) {
+    public record Prediction(
+            @Key String question,
+            @Key List<String> choices,
+            @Key int answer) {
         public Prediction {
             choices = List.copyOf(choices);
         }

@@ -31,9 +31,9 @@ public record Look(boolean dark, double scale) {
         return series(0);
     }
 
-    /** For axes and captions. */
+    /** For axes and captions. A projector washes grey out, so there it is the ink. */
     public Color muted() {
-        return pick("#57606a", "#9198a1");
+        return scale > 1 ? ink() : pick("#57606a", "#9198a1");
     }
 
     /** For grid lines. */

@@ -1,0 +1,145 @@
+package org.immersa.ui.lesson;
+
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import javafx.application.Platform;
+import javafx.beans.Observable;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import org.immersa.model.Model;
+import org.immersa.study.Comparison;
+import org.immersa.study.Method;
+import org.immersa.study.Runaway;
+import org.immersa.ui.context.Command;
+import org.immersa.ui.context.Context;
+import org.immersa.ui.context.Experiment;
+import org.immersa.ui.context.Results;
+import org.immersa.ui.context.Take;
+import org.immersa.ui.context.View;
+
+/** Offers each {@link Method} as a way to run, with the switches for the two kinds of source on S_emt. */
+final class Comparisons {
+    private final Context context;
+    private final Results results;
+    private final Map<Method, Experiment> experiments = new EnumMap<>(Method.class);
+    private final BooleanProperty forces = new SimpleBooleanProperty(true);
+    private final BooleanProperty deformations = new SimpleBooleanProperty(true);
+    private boolean setting;
+
+    // Planners read these on a job's thread.
+    private volatile Comparison switches = Comparison.of(Method.IMMERSED);
+    private volatile Model frozen;
+    private volatile boolean withExterior;
+
+    Comparisons(Context context) {
+        this.context = context;
+        results = context.results();
+        frozen = context.model();
+        for (Method method : Method.values()) {
+            Experiment experiment = new Experiment(method.label(), model -> plan(method, model));
+            experiments.put(method, experiment);
+            if (method != Method.IMMERSED && method != Method.FULL) {
+                results.experiments().add(experiment);
+            }
+        }
+        // Invalidation listeners are called before the change listeners that start a run.
+        results.experiment().addListener((Observable chosen) -> onChoice());
+        ObjectProperty<View> third = context.display().third();
+        third.addListener((Observable view) -> withExterior = third.get() == View.EXTERIOR);
+        forces.addListener((source, before, now) -> onSwitch());
+        deformations.addListener((source, before, now) -> onSwitch());
+        results.finished()
+                .addListener((source, before, now) -> Optional.ofNullable(now)
+                        .map(Take::result)
+                        .flatMap(Runaway::verdict)
+                        .ifPresent(context.shell().notices()::warn));
+        context.document().onOpen(() -> Platform.runLater(this::dropStaleLibrary));
+        context.commands()
+                .add(
+                        "Run/Sources on S_emt",
+                        Command.toggle("emit-deformations", "Deformations (monopoles in a fluid)", deformations),
+                        Command.toggle("emit-forces", "Forces (dipoles in a fluid)", forces));
+    }
+
+    BooleanProperty forces() {
+        return forces;
+    }
+
+    BooleanProperty deformations() {
+        return deformations;
+    }
+
+    /** Runs the present model in a given way. A stale library holds the outside of {@code earlier}. */
+    void run(Comparison comparison, Model earlier) {
+        frozen = earlier;
+        setting = true;
+        setSwitches(comparison.forces(), comparison.deformations());
+        results.experiment().set(experiments.get(comparison.method()));
+        setting = false;
+        context.commands().get("run").run();
+    }
+
+    /** Goes back to the usual way to run, if one of these is in use. */
+    void reset() {
+        if (method().isPresent()) {
+            results.experiment().set(results.experiments().get(0));
+        }
+    }
+
+    /** What was chosen to make one model go wrong must not linger for the next. A lesson chooses for itself. */
+    private void dropStaleLibrary() {
+        if (context.shell().sidePane().get() == null) {
+            reset();
+        }
+    }
+
+    private Optional<Method> method() {
+        Experiment chosen = results.experiment().get();
+        return Stream.of(Method.values())
+                .filter(method -> chosen != null && chosen.equals(experiments.get(method)))
+                .findFirst();
+    }
+
+    private void onChoice() {
+        boolean emits = method().map(Method::emits).orElse(false);
+        if (!setting) {
+            frozen = context.model();
+            if (!emits) {
+                setting = true;
+                setSwitches(true, true);
+                setting = false;
+            }
+        }
+    }
+
+    private void onSwitch() {
+        switches = new Comparison(Method.IMMERSED, forces.get(), deformations.get());
+        if (!setting) {
+            run(
+                    new Comparison(
+                            method().filter(Method::emits).orElse(Method.IMMERSED), forces.get(), deformations.get()),
+                    frozen);
+        }
+    }
+
+    private void setSwitches(boolean withForces, boolean withDeformations) {
+        forces.set(withForces);
+        deformations.set(withDeformations);
+    }
+
+    private Experiment.Plan plan(Method method, Model model) {
+        Comparison now = switches;
+        Comparison comparison = new Comparison(method, now.forces(), now.deformations());
+        Model earlier = frozen;
+        boolean exterior = withExterior;
+        return new Experiment.Plan(
+                "Full model",
+                comparison.comparesIn(model) ? method.secondTitle() : "",
+                comparison.note(model),
+                (filming, monitor) -> comparison.run(
+                        context.study(), model, earlier, exterior ? filming.andExterior() : filming, monitor));
+    }
+}

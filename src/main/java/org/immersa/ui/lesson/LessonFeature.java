@@ -1,0 +1,62 @@
+package org.immersa.ui.lesson;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import javafx.stage.FileChooser;
+import org.immersa.io.LessonFile;
+import org.immersa.study.lesson.Lesson;
+import org.immersa.ui.context.Command;
+import org.immersa.ui.context.Context;
+import org.immersa.ui.context.Feature;
+
+/** The Lessons menu, and the ordinary features that lessons are made of. */
+public final class LessonFeature implements Feature {
+    @Override
+    public void install(Context context) {
+        context.shell().root().getStylesheets().add(String.valueOf(LessonFeature.class.getResource("lesson.css")));
+        Aids aids = new Aids(
+                new Comparisons(context), new StrengthOverlay(context), new GridOverlay(context), new CostTab(context));
+        Player player = new Player(context, aids);
+        LessonPane pane = new LessonPane(context, player, aids.comparisons());
+        player.page()
+                .addListener((source, before, now) -> context.shell().sidePane().set(now == null ? null : pane.node()));
+
+        List<Command> course = new ArrayList<>();
+        for (Lesson lesson : player.course()) {
+            int number = course.size() + 1;
+            course.add(new Command("lesson-" + number, number + ". " + lesson.title(), () -> player.open(lesson)));
+        }
+        Command[] entries = course.toArray(Command[]::new);
+        context.commands().add("Lessons", entries);
+        context.commands()
+                .add(
+                        "Lessons",
+                        new Command("lesson-next", "Next step  (Page Down)", player::next)
+                                .enabledWhen(player.page().isNotNull()),
+                        new Command("lesson-back", "Step before  (Page Up)", player::back)
+                                .enabledWhen(player.page().isNotNull()),
+                        new Command("lesson-leave", "Leave the lesson", player::leave)
+                                .enabledWhen(player.page().isNotNull()),
+                        new Command("lesson-open", "Open a lesson file…", () -> choose(context, player)));
+        context.shell().fileOpeners().add(0, file -> {
+            boolean lesson = file.toString().endsWith(LessonFile.ENDING);
+            if (lesson) {
+                read(context, player, file);
+            }
+            return lesson;
+        });
+        new Presenter(context, player, new Instruments(context), entries);
+    }
+
+    private static void choose(Context context, Player player) {
+        FileChooser chooser = new FileChooser();
+        chooser.setTitle("Open a lesson");
+        chooser.getExtensionFilters().add(new FileChooser.ExtensionFilter("Lessons", "*.json"));
+        context.shell().chooseFile(chooser, false).ifPresent(file -> read(context, player, file));
+    }
+
+    private static void read(Context context, Player player, Path file) {
+        context.jobs().start("Opening the lesson", monitor -> LessonFile.read(file), player::open);
+    }
+}

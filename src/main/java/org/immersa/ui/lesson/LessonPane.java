@@ -1,0 +1,187 @@
+package org.immersa.ui.lesson;
+
+import atlantafx.base.theme.Styles;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import javafx.beans.property.BooleanProperty;
+import javafx.event.ActionEvent;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.FlowPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.VBox;
+import org.immersa.model.Equation;
+import org.immersa.study.lesson.Claim;
+import org.immersa.study.lesson.Step;
+import org.immersa.ui.context.Context;
+import org.immersa.ui.look.Controls;
+
+/** The words of the open step, its prediction, its task and its checks. */
+final class LessonPane {
+    private final Player player;
+    private final Comparisons comparisons;
+    private final Label heading = Controls.paragraph("", "panel-title");
+    private final Label progress = Controls.label("", "muted");
+    private final VBox body = new VBox();
+    private final VBox checks = new VBox();
+    private final ScrollPane scroller = Controls.scrolling(body);
+    private final Button back;
+    private final Button next;
+    private final BorderPane pane = new BorderPane(scroller);
+
+    LessonPane(Context context, Player player, Comparisons comparisons) {
+        this.player = player;
+        this.comparisons = comparisons;
+        back = button("lesson-back", "Back", player::back);
+        next = button("lesson-next", "Next", () -> {
+            if (isEnd()) {
+                player.leave();
+            } else {
+                player.next();
+            }
+        });
+        next.getStyleClass().add(Styles.ACCENT);
+        Button again =
+                Controls.iconButton("restore", "Put this step back as it was", () -> player.answer(page().choice()));
+        Button leave = Controls.iconButton("close", "Leave the lesson", player::leave);
+        // Space must go on playing and pausing after a click.
+        Stream.of(again, leave).forEach(button -> button.setFocusTraversable(false));
+        pane.addEventHandler(
+                ActionEvent.ACTION, event -> context.shell().centre().requestFocus());
+        HBox top = Controls.row(heading, Controls.spring(), again, leave);
+        HBox bottom = Controls.row(back, Controls.spring(), progress, Controls.spring(), next);
+        Stream.of(top, bottom).forEach(bar -> bar.getStyleClass().add("lesson-bar"));
+        body.getStyleClass().add("lesson-body");
+        checks.getStyleClass().add("lesson-checks");
+        checks.setId("lesson-checks");
+        pane.setId("lesson");
+        pane.setTop(top);
+        pane.setBottom(bottom);
+        player.page().addListener((source, before, now) -> {
+            if (now != null) {
+                show(now);
+            }
+        });
+        player.verdicts().addListener((source, before, now) -> showChecks());
+    }
+
+    Node node() {
+        return pane;
+    }
+
+    private Page page() {
+        return Objects.requireNonNull(player.page().get());
+    }
+
+    private boolean isEnd() {
+        return page().isLast() && !page().asking() && player.neighbour(1).isEmpty();
+    }
+
+    private void show(Page page) {
+        Step step = page.step();
+        int number = player.course().indexOf(page.lesson()) + 1;
+        heading.setText((number > 0 ? number + ". " : "") + page.lesson().title());
+        progress.setText((page.index() + 1) + " of " + page.lesson().steps().size());
+        back.setDisable(page.index() == 0 && player.neighbour(-1).isEmpty());
+        next.setText(page.asking() ? "Just show me" : isEnd() ? "Finish" : page.isLast() ? "Next lesson" : "Next");
+        List<Node> parts = body.getChildren();
+        parts.clear();
+        Step.Prediction prediction = step.predict();
+        if (prediction != null && page.asking()) {
+            ask(prediction, parts);
+        } else {
+            parts.add(Controls.paragraph(step.title(), "lesson-title"));
+            if (prediction != null) {
+                parts.add(outcome(prediction, page.choice()));
+            }
+            tell(page, parts);
+        }
+        scroller.setVvalue(0);
+    }
+
+    private void ask(Step.Prediction prediction, List<Node> parts) {
+        parts.add(Controls.paragraph("Predict", "lesson-title"));
+        parts.add(Controls.paragraph(prediction.question()));
+        for (int k = 1; k <= prediction.choices().size(); k++) {
+            int choice = k;
+            Button button = button("choice-" + k, prediction.choices().get(k - 1), () -> player.answer(choice));
+            button.getStyleClass().add("lesson-choice");
+            button.setWrapText(true);
+            button.setMinSize(0, Region.USE_PREF_SIZE);
+            parts.add(button);
+        }
+    }
+
+    private static Label outcome(Step.Prediction prediction, int choice) {
+        boolean right = choice == prediction.answer();
+        return Controls.paragraph(
+                (right ? "Right: " : choice == Page.NO_CHOICE ? "The answer: " : "Not quite. The answer: ")
+                        + prediction.choices().get(prediction.answer() - 1) + ".",
+                "lesson-note",
+                right ? "right" : "plain");
+    }
+
+    private void tell(Page page, List<Node> parts) {
+        Step step = page.step();
+        Stream.of(step.text().split("\n\n", -1)).map(Controls::paragraph).forEach(parts::add);
+        if (!step.task().isEmpty()) {
+            parts.add(Controls.paragraph("Try it: " + step.task(), "lesson-note", "task"));
+        }
+        if (step.show().contains(Step.Aid.SWITCHES)) {
+            boolean fluid = step.model().physics() == Equation.ACOUSTIC;
+            parts.add(new FlowPane(
+                    14,
+                    6,
+                    toggle("switch-deformations", fluid ? "Monopoles" : "Deformations", comparisons.deformations()),
+                    toggle("switch-forces", fluid ? "Dipoles" : "Forces", comparisons.forces())));
+        }
+        parts.add(checks);
+        showChecks();
+        if (step.solution() != null) {
+            parts.add(button("lesson-solve", "Show the solution", player::solve));
+        }
+        if (page.isLast()) {
+            parts.add(Controls.paragraph("The idea: " + page.lesson().idea(), "lesson-note", "plain"));
+        }
+    }
+
+    private void showChecks() {
+        List<Claim> claims =
+                player.page().get() == null ? List.of() : page().step().claims();
+        List<Claim.Verdict> verdicts = player.verdicts().get();
+        checks.getChildren().clear();
+        for (int k = 0; k < claims.size(); k++) {
+            Claim.Verdict verdict = verdicts.size() == claims.size() ? verdicts.get(k) : null;
+            Node mark = Controls.icon(
+                    verdict == null ? "timer-sand" : verdict.holds() ? "check-circle" : "close-circle-outline");
+            mark.getStyleClass().add(verdict == null ? "waiting" : verdict.holds() ? "holds" : "fails");
+            String measured = verdict == null
+                    ? "Running…"
+                    : (verdict.holds() ? "Measured: " : "Not so in this run: ") + verdict.measured();
+            checks.getChildren()
+                    .add(new HBox(
+                            6,
+                            mark,
+                            new VBox(Controls.paragraph(claims.get(k).text()), Controls.paragraph(measured, "muted"))));
+        }
+    }
+
+    private static CheckBox toggle(String id, String text, BooleanProperty state) {
+        CheckBox box = new CheckBox(text);
+        box.setId(id);
+        box.selectedProperty().bindBidirectional(state);
+        return box;
+    }
+
+    private static Button button(String id, String text, Runnable action) {
+        Button button = Controls.button(text, action);
+        button.setId(id);
+        return button;
+    }
+}

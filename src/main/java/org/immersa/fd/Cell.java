@@ -114,7 +114,7 @@ final class Cell {
             if (link(Axis.X) + link(Axis.Z) == 0) {
                 return new Stiffness(0, 0, 0, 0);
             }
-            Stiffness c = bulkStiffness(relaxed);
+            Stiffness c = filled == 1 ? laminated(bulkStiffness(relaxed), relaxed) : bulkStiffness(relaxed);
             double plate = Math.max(0, 1 - c.c13() / c.c11() * (c.c13() / c.c33()));
             known = new Stiffness(
                     c.c11() * (both + plate * (link(Axis.X) - both)),
@@ -145,6 +145,44 @@ final class Cell {
         double c11 = 1 / compliances[0];
         double c33 = 1 / compliances[2];
         return new Stiffness(c11, Math.sqrt(c11 * c33) - 1 / compliances[1], c33, 1 / compliances[3]);
+    }
+
+    /**
+     * A trace of fluid takes all shear from the harmonic means. But a cell that is mostly solid moves with the solid, and
+     * without its stiffness along the contact would carry a slow wave of its own. It is blended with Backus's averages
+     * for level and for upright layers, by how the solid lies in it.
+     */
+    private Stiffness laminated(Stiffness harmonic, boolean relaxed) {
+        if (harmonic.c55() > 0) {
+            return harmonic;
+        }
+        double[] solid = new double[4];
+        parts.forEach(part -> solid[part.quarter] += part.material.vs() > 0 ? part.area : 0);
+        double share = Arrays.stream(solid).sum();
+        if (share < 0.5 - 1e-6 || share >= 1) {
+            return harmonic;
+        }
+        double alongX = 2 * Math.min(solid[0] + solid[2], solid[1] + solid[3]);
+        double alongZ = 2 * Math.min(solid[0] + solid[1], solid[2] + solid[3]);
+        double level = Math.max(-1, Math.min(1, (alongX - alongZ) / (1 - share)));
+        // Where the contact is slanted, a cell needs more solid to be tied to it. The threshold was found by trial.
+        if (share < 0.75 - 0.25 * StrictMath.pow(level, 8) - 1e-6) {
+            return harmonic;
+        }
+        double either = (1 - Math.abs(level)) * Math.min(alongX, alongZ) / 2;
+        double wx = Math.max(0, level) + either;
+        double wz = Math.max(0, -level) + either;
+        ToDoubleFunction<ToDoubleFunction<Stiffness>> mean =
+                term -> mean(material -> term.applyAsDouble(Stiffness.of(material, relaxed)));
+        double rx = mean.applyAsDouble(c -> c.c13() / c.c33());
+        double rz = mean.applyAsDouble(c -> c.c13() / c.c11());
+        double c11 = mean.applyAsDouble(c -> c.c11() - c.c13() * c.c13() / c.c33()) + rx * rx * harmonic.c33();
+        double c33 = mean.applyAsDouble(c -> c.c33() - c.c13() * c.c13() / c.c11()) + rz * rz * harmonic.c11();
+        return new Stiffness(
+                wx * c11 + (1 - wx) * harmonic.c11(),
+                wx * rx * harmonic.c33() + wz * rz * harmonic.c11() + (1 - wx - wz) * harmonic.c13(),
+                wz * c33 + (1 - wz) * harmonic.c33(),
+                0);
     }
 
     /** Whether the node lies on a free edge with this normal. */

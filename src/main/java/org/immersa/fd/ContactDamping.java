@@ -1,14 +1,18 @@
 package org.immersa.fd;
 
-import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Extra damping where a sea floor runs through a PML.
  *
  * <p>Above order 2 the outer weights of a difference tie the fluid's nearest velocities to shear in the solid. That weak
  * spring carries a slow wave along the contact which no real floor has, and a PML amplifies it. Nearly all its energy is
- * in those velocities, so damping them alone stops it and leaves true waves as they were.
+ * within a cell of those velocities, so damping there stops it and leaves true waves as they were.
  */
 final class ContactDamping {
     /** In units of the PML's own damping. */
@@ -27,18 +31,31 @@ final class ContactDamping {
         List<Field> velocities = medium.discretisation().equations().waveFields().stream()
                 .filter(field -> field.stage() == Stage.VELOCITY)
                 .toList();
-        List<Loss> losses = new ArrayList<>();
+        Set<Node> near = new HashSet<>();
         for (int j = box.top(); j <= box.bottom(); j++) {
             for (int i = box.left(); i <= box.right(); i++) {
                 for (int k = 0; k < velocities.size() && !(clear.contains(i, j) && clear.contains(i + 1, j + 1)); k++) {
                     Node node = new Node(velocities.get(k), i, j);
-                    if (isTiedAcrossAContact(medium, node)) {
-                        losses.add(new Loss(node, StrictMath.exp(-STRENGTH * absorber.damping(node))));
+                    if (medium.response(node) > 0 && isTiedAcrossAContact(medium, node)) {
+                        velocities.forEach(field -> near.addAll(neighbours(node, field)));
                     }
                 }
             }
         }
-        return losses;
+        return near.stream()
+                .filter(medium.patch()::holds)
+                .sorted(Comparator.comparingInt(Node::j))
+                .map(node -> new Loss(node, StrictMath.exp(-STRENGTH * absorber.damping(node))))
+                .toList();
+    }
+
+    /** The nodes of a field that are no more than a cell away along either axis. */
+    private static List<Node> neighbours(Node node, Field field) {
+        return IntStream.range(0, 9)
+                .mapToObj(k -> new Node(field, node.i() + k % 3 - 1, node.j() + k / 3 - 1))
+                .filter(other -> Stream.of(Axis.values())
+                        .allMatch(axis -> Math.abs(other.position(axis) - node.position(axis)) <= 1))
+                .toList();
     }
 
     /** Whether a difference in its rate holds a live stress beyond a dead one. */

@@ -1,7 +1,5 @@
 package org.immersa.study;
 
-import org.immersa.model.Output;
-import org.immersa.signal.Decimation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -14,13 +12,14 @@ import org.immersa.model.Immersion;
 import org.immersa.model.Limits;
 import org.immersa.model.Material;
 import org.immersa.model.Model;
+import org.immersa.model.Output;
 import org.immersa.model.Problem;
 import org.immersa.model.Schema;
-import org.immersa.model.Shape;
 import org.immersa.model.Subject;
 import org.immersa.model.Subject.Kind;
 import org.immersa.model.Time;
 import org.immersa.model.Units;
+import org.immersa.signal.Decimation;
 
 /** Checks of a valid model's size, sampling and library, each with its cure. */
 final class Advice {
@@ -78,7 +77,10 @@ final class Advice {
                                     .withTime(new Time(m.time().duration(), null))));
         }
         onInterval(model, discretisation.step()).ifPresent(problems::add);
-Immersion immersion = model.immersion(); if (immersion != null && immersion.scheme() == Immersion.Scheme.MPS
+        problems.addAll(FloorAdvice.of(model));
+        Immersion immersion = model.immersion();
+        if (immersion != null
+                && immersion.scheme() == Immersion.Scheme.MPS
                 && immersion.exterior() == Immersion.Exterior.COMPRESSED) {
             problems.add(new Problem(
                     Problem.Severity.NOTE,
@@ -92,20 +94,37 @@ Immersion immersion = model.immersion(); if (immersion != null && immersion.sche
     }
 
     private static Optional<Problem> onInterval(Model model, double step) {
- Double interval = Output.of(model).interval();
- if (interval == null) { return Optional.empty(); }
- String given = "output.interval is " + Units.plain(interval) + " s";
- Subject subject = Subject.of(Kind.MODEL);
- if (interval < step / 16 || interval > model.time().duration() / 2) {
-   return Optional.of(Problem.error(model, subject, given + ", but must lie between " + Units.plain(step / 16, 3) + " s and half the duration. Give a value in that range, or leave it out."));
- }
- double highest = model.sources().stream().mapToDouble(source -> source.wavelet().highestFrequency()).max().orElseThrow();
- double works = Units.roundedDown(Decimation.PASSED / highest, 2);
- return interval <= Decimation.PASSED / highest ? Optional.empty() : Optional.of(Problem.warning(model, subject, given + ", so the anti-alias filter cuts the wavelets, which reach " + Units.si(highest, "Hz") + ". Use " + Units.plain(works) + " s or less.")
-   .curedBy("Sample every " + Units.si(works, "s"), m -> Schema.with(m, "output", Schema.with(Output.of(m), "interval", works))));
-}
+        Double interval = Output.of(model).interval();
+        if (interval == null) {
+            return Optional.empty();
+        }
+        String given = "output.interval is " + Units.plain(interval) + " s";
+        Subject subject = Subject.of(Kind.MODEL);
+        if (interval < step / 16 || interval > model.time().duration() / 2) {
+            return Optional.of(Problem.error(
+                    model,
+                    subject,
+                    given + ", but must lie between " + Units.plain(step / 16, 3)
+                            + " s and half the duration. Give a value in that range, or leave it out."));
+        }
+        double highest = model.sources().stream()
+                .mapToDouble(source -> source.wavelet().highestFrequency())
+                .max()
+                .orElseThrow();
+        double works = Units.roundedDown(Decimation.PASSED / highest, 2);
+        return interval <= Decimation.PASSED / highest
+                ? Optional.empty()
+                : Optional.of(Problem.warning(
+                                model,
+                                subject,
+                                given + ", so the anti-alias filter cuts the wavelets, which reach "
+                                        + Units.si(highest, "Hz") + ". Use " + Units.plain(works) + " s or less.")
+                        .curedBy(
+                                "Sample every " + Units.si(works, "s"),
+                                m -> Schema.with(m, "output", Schema.with(Output.of(m), "interval", works))));
+    }
 
-static List<Problem> onLibrary(Model model, Library library) {
+    static List<Problem> onLibrary(Model model, Library library) {
         Immersion.Exterior other = Objects.requireNonNull(model.immersion()).exterior() == Immersion.Exterior.EXACT
                 ? Immersion.Exterior.COMPRESSED
                 : Immersion.Exterior.LIVE;
@@ -158,5 +177,5 @@ static List<Problem> onLibrary(Model model, Library library) {
 
     static Stream<Material> materialsInUse(Model model) {
         return model.materialsInUse().stream();
-}
+    }
 }

@@ -1,5 +1,11 @@
 package org.immersa.ui;
 
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.immersa.ui.context.Context;
+import java.lang.ref.WeakReference;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.lang.management.ManagementFactory;
@@ -15,8 +21,9 @@ class LeakTest extends WindowTest {
     private static final Model LONG =
             Scenes.immersed(Scenes.scatterers(4, 20), Scenes.square(20, 40), null, Immersion.Exterior.LIVE);
 
-    @Test
-    void fiftyTimesRunCancelAndCloseLeaveThreadsAndHeapWhereTheyWere() throws Throwable {
+    private final List<WeakReference<Context>> windows = new ArrayList<>();
+
+@Test void fiftyTimesRunCancelAndCloseLeaveThreadsAndHeapWhereTheyWere() throws Throwable {
         cycle(3);
         int threads = Thread.activeCount();
         long heap = usedHeap();
@@ -25,11 +32,13 @@ class LeakTest extends WindowTest {
         assertThat(usedHeap() - heap)
                 .as("bytes; each window that stayed would hold millions")
                 .isLessThan(12_000_000);
+assertThat(windows.stream().filter(window -> window.get() != null)).as("the last, which this test holds").hasSize(1);
     }
 
     private void cycle(int times) throws Throwable {
         for (int k = 0; k < times; k++) {
             open(LONG);
+windows.add(new WeakReference<>(context));
             await("frames", () -> context.results().shown().get() != null);
             onFx(() -> context.commands().get("stop").run());
             await("the job to end", () -> context.jobs().running().isEmpty());
@@ -38,7 +47,10 @@ class LeakTest extends WindowTest {
         }
     }
 
+    /** The renderer keeps old textures by soft references, which Java clears only when memory is about to run out. */
     private long usedHeap() {
+        int longs = (int) Math.min(Integer.MAX_VALUE - 8, Runtime.getRuntime().maxMemory() / Long.BYTES - 1024);
+        assertThatThrownBy(() -> Arrays.fill(new long[longs], 1)).isInstanceOf(OutOfMemoryError.class);
         for (int k = 0; k < 3; k++) {
             System.gc();
             sleep(100);

@@ -1,17 +1,17 @@
 package org.immersa.ui;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.lang.management.ManagementFactory;
+import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.immersa.ui.context.Context;
-import java.lang.ref.WeakReference;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import java.lang.management.ManagementFactory;
 import org.immersa.Scenes;
 import org.immersa.model.Immersion;
 import org.immersa.model.Model;
+import org.immersa.ui.context.Context;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
@@ -23,7 +23,8 @@ class LeakTest extends WindowTest {
 
     private final List<WeakReference<Context>> windows = new ArrayList<>();
 
-@Test void fiftyTimesRunCancelAndCloseLeaveThreadsAndHeapWhereTheyWere() throws Throwable {
+    @Test
+    void fiftyTimesRunCancelAndCloseLeaveThreadsAndHeapWhereTheyWere() throws Throwable {
         cycle(3);
         int threads = Thread.activeCount();
         long heap = usedHeap();
@@ -32,13 +33,15 @@ class LeakTest extends WindowTest {
         assertThat(usedHeap() - heap)
                 .as("bytes; each window that stayed would hold millions")
                 .isLessThan(12_000_000);
-assertThat(windows.stream().filter(window -> window.get() != null)).as("the last, which this test holds").hasSize(1);
+        assertThat(windows.stream().filter(window -> window.get() != null))
+                .as("the last, which this test holds")
+                .hasSize(1);
     }
 
     private void cycle(int times) throws Throwable {
         for (int k = 0; k < times; k++) {
             open(LONG);
-windows.add(new WeakReference<>(context));
+            windows.add(new WeakReference<>(context));
             await("frames", () -> context.results().shown().get() != null);
             onFx(() -> context.commands().get("stop").run());
             await("the job to end", () -> context.jobs().running().isEmpty());

@@ -169,11 +169,11 @@ public final class WorkbenchBenchmark {
     private void playing() throws InterruptedException {
         onFx(() -> {
             Stage stage = context.shell().stage();
-stage.setX(0);
-stage.setY(0);
-stage.setWidth(1920);
-stage.setHeight(1080);
-context.shell().editorShown().set(false);
+            stage.setX(0);
+            stage.setY(0);
+            stage.setWidth(1920);
+            stage.setHeight(1080);
+            context.shell().editorShown().set(false);
             context.playback().speed().set(8);
         });
         Thread.sleep(2000);

@@ -103,6 +103,9 @@ public final class FigurePainter {
         }
         Color colour = recording ? look.recording() : look.emitting();
         viewport.trace(pen, outline, true);
+        // A pale rim keeps blue and red apart from a wave of the same colour.
+        look.stroke(pen, Look.faded(look.paper(), 0.65), selected ? 4.6 : 3.5);
+        pen.stroke();
         look.stroke(pen, colour, selected ? 2.6 : 1.5, recording ? new double[0] : new double[] {5, 3});
         pen.stroke();
         // S_emt is named above, and S_rec below, clear of the S_emt that is usually close round it.
@@ -112,13 +115,12 @@ public final class FigurePainter {
                 ? viewport.pixelY(box.bottom()) + (roomy ? -9 : 15) * look.scale()
                 : viewport.pixelY(box.top()) - 9 * look.scale();
         if (look.scale() >= 1) {
-            look.write(
-                    pen,
-                    recording ? "S_rec" : "S_emt",
-                    viewport.pixelX(box.centre().x()),
-                    y,
-                    TextAlignment.CENTER,
-                    colour);
+            String name = recording ? "S_rec" : "S_emt";
+            double x = viewport.pixelX(box.centre().x());
+            double width = look.width(name) + 6;
+            pen.setFill(Look.faded(look.paper(), 0.65));
+            pen.fillRoundRect(x - width / 2, y - 6.5 * look.scale(), width, 14 * look.scale(), 6, 6);
+            look.write(pen, name, x, y, TextAlignment.CENTER, colour);
         }
     }
 }

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** Shades a medium whose materials vary from place to place, in grey by wave speed, since no outline shows that. */
 final class MediumShading {
     private static final int PIXELS = 480;
-    private static final int DEEPEST_ALPHA = 84;
+    private static final int DEEPEST_ALPHA = 56;
 
     private final Context context;
     private final Lane lane;

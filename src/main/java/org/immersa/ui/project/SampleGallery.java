@@ -44,7 +44,7 @@ final class SampleGallery {
     void show() {
         cards.setPadding(new Insets(2));
         ScrollPane scroll = Controls.scrolling(cards);
-        scroll.setPrefSize(940, 520);
+        scroll.setPrefSize(970, 520);
         dialog.getDialogPane().setContent(scroll);
         dialog.getDialogPane().getButtonTypes().add(ButtonType.CLOSE);
         dialog.setResizable(true);

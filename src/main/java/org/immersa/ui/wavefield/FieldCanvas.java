@@ -7,6 +7,7 @@ import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.event.Event;
+import javafx.geometry.Bounds;
 import javafx.geometry.Insets;
 import javafx.geometry.Rectangle2D;
 import javafx.scene.canvas.Canvas;
@@ -111,6 +112,11 @@ final class FieldCanvas extends Region {
                         margins.getTop(),
                         Math.max(1, getWidth() - margins.getLeft() - margins.getRight()),
                         Math.max(1, getHeight() - margins.getTop() - margins.getBottom())));
+    }
+
+    /** The place of the model's picture. */
+    ObservableValue<Bounds> frame() {
+        return blank.boundsInParentProperty();
     }
 
     private void redraw() {

@@ -2,8 +2,10 @@ package org.immersa.ui.wavefield;
 
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javafx.application.Platform;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.value.ObservableValue;
+import javafx.geometry.Insets;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
@@ -26,6 +28,8 @@ import org.kordamp.ikonli.javafx.FontIcon;
 
 /** A canvas under a heading that says what it shows, and whether that is still the present model. */
 final class FieldPanel extends BorderPane {
+    private static final double LEAST_HEADING = 260;
+
     private final Context context;
     private final FieldCanvas canvas;
     private final Labeled title;
@@ -55,6 +59,22 @@ final class FieldPanel extends BorderPane {
         VBox heading = new VBox(Controls.row(title, flag, Controls.spring(), buttons), note);
         heading.getStyleClass().add("panel-heading");
         heading.setMinWidth(0);
+        // It starts over the picture's corner, unless a narrow picture in a wide panel would leave it too little room.
+        canvas.frame().addListener((source, before, now) -> {
+            double spare = Math.max(
+                    0,
+                    canvas.getWidth()
+                            - LEAST_HEADING * context.display().scale().get());
+            double left = Math.min(
+                    now.getMinX(),
+                    Math.max(
+                            spare / 2,
+                            PanelPainter.margins(context.display().look().getValue())
+                                    .getLeft()));
+            Insets padding =
+                    new Insets(2, Math.max(4, Math.min(spare / 2, canvas.getWidth() - now.getMaxX() - 6)), 0, left);
+            Platform.runLater(() -> heading.setPadding(padding));
+        });
         setTop(heading);
         setCenter(canvas);
         Results results = context.results();

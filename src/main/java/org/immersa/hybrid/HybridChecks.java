@@ -139,7 +139,7 @@ public final class HybridChecks {
     private void mesh() {
         Interior interior;
         try {
-            interior = new Interior(model);
+            interior = Interior.of(model);
         } catch (BadInputException e) {
             problems.add(
                     new Problem(Problem.Severity.ERROR, Subject.of(Kind.MODEL), String.valueOf(e.getMessage()), null));

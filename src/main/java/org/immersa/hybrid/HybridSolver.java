@@ -50,12 +50,12 @@ public final class HybridSolver {
 
     public HybridSolver(Model model) {
         this.model = model;
-        interior = new Interior(model);
+        interior = Interior.of(model);
         forces = model.pointSources().stream()
                 .flatMap(source -> LineForces.of(source, model.grid().spacing()).stream())
                 .toList();
         synthesis = new Synthesis(
-                model.time().duration(), forces.stream().map(Source::wavelet).toList());
+                model.time().duration(), model.sources().stream().map(Source::wavelet).toList());
     }
 
     /** Unknowns at each frequency. */
@@ -94,7 +94,7 @@ public final class HybridSolver {
         List<Probe> receivers = stations.stream()
                 .map(station -> Probe.at(station.position(), interior, spacing))
                 .toList();
-        LineForces sources = new LineForces(forces, interior, synthesis, spacing);
+        LineForces sources = new LineForces(forces, interior, synthesis, spacing, monitor);
         Movie movie = withFrames ? new Movie(model, interior, forces, synthesis, monitor) : null;
         GreenStore.Shelf shelf = STORE.shelfFor(interior, synthesis);
         Complex[][][] spectra = new Complex[synthesis.count()][receivers.size()][];

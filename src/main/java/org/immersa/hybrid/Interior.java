@@ -1,5 +1,6 @@
 package org.immersa.hybrid;
 
+import java.lang.ref.SoftReference;
 import org.immersa.model.Grid;
 import org.immersa.model.Schema;
 import java.util.ArrayList;
@@ -24,7 +25,10 @@ final class Interior {
         {0.445948490915965, 0.223381589678011 / 2}, {0.091576213509771, 0.109951743655322 / 2}
     };
 
-    private final Model model;
+    /** A job asks for the same model's mesh to check it, to cost it and to run it. */
+private static volatile SoftReference<Interior> last = new SoftReference<>(null);
+
+private final Model model;
     private final Mesh mesh;
     private final Condensation condensation;
     /** By region, the background first. */
@@ -34,7 +38,13 @@ final class Interior {
     private final double[][] stiffness;
     private final double[][] mass;
 
-    Interior(Model model) {
+    static Interior of(Model model) {
+  Interior interior = last.get();
+  if (interior == null || !interior.model.equals(model)) { interior = new Interior(model); last = new SoftReference<>(interior); }
+  return interior;
+}
+
+private Interior(Model model) {
         this.model = model;
         materials.add(model.settled(model.background()));
         List<List<Point>> outlines = new ArrayList<>();

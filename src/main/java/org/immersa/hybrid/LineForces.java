@@ -1,5 +1,6 @@
 package org.immersa.hybrid;
 
+import org.immersa.compute.Monitor;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,23 +22,20 @@ final class LineForces {
 
     private record Force(Probe probe, List<Complex> spectrum) {}
 
-    private final List<Force> forces;
+    private final List<Force> forces = new ArrayList<>();
     private final Interior interior;
     private final double core;
 
-    LineForces(List<Source> sources, Interior interior, Synthesis synthesis, double spacing) {
-        this.interior = interior;
+    LineForces(List<Source> sources, Interior interior, Synthesis synthesis, double spacing, Monitor monitor) { this.interior = interior;
         core = CORE * spacing;
-        forces = sources.stream()
-                .map(source -> new Force(
-                        Probe.at(source.position(), interior, spacing),
-                        synthesis.spectrum(source.wavelet()).stream()
-                                .map(coefficient -> coefficient.multiply(source.amplitude()))
-                                .toList()))
-                .toList();
-    }
+        for (Source source : sources) {
+  monitor.checkpoint();
+  List<Complex> spectrum = synthesis.spectrum(source.wavelet()).stream().map(coefficient -> coefficient.multiply(source.amplitude())).toList();
+  forces.add(new Force(Probe.at(source.position(), interior, spacing), spectrum));
+}
+}
 
-    /** A force itself, or the two of a dipole. */
+/** A force itself, or the two of a dipole. */
     static List<Source> of(Source source, double spacing) {
         if (!(source.mechanism() instanceof Mechanism.Dipole dipole)) {
             return List.of(source);

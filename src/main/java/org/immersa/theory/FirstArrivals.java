@@ -1,5 +1,6 @@
 package org.immersa.theory;
 
+import org.immersa.model.Biot;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -78,16 +79,11 @@ for (int corner = 0; corner < 4 && speed(material, model.physics(), shear) == 0;
     }
 
     private static double speed(Material material, Equation physics, boolean shear) {
-        if (physics == Equation.ELECTROMAGNETIC) {
-            return 1 / Math.sqrt(material.absolutePermittivity() * material.absolutePermeability());
-        }
-        if (material.vacuum()) {
-            return 0;
-        }
-        return shear || physics == Equation.SH ? material.vs() : material.vp();
-    }
+        if (!shear || material.vacuum()) { return material.speed(physics); }
+return physics == Equation.POROELASTIC && material.porous() != null ? Biot.of(material).shearSpeed() : material.vs();
+}
 
-    private static double ellipticity(Material material, Equation physics, boolean shear) {
+private static double ellipticity(Material material, Equation physics, boolean shear) {
         return physics == Equation.SH
                 ? material.gamma()
                 : physics == Equation.ELASTIC && !shear ? material.epsilon() : 0;

@@ -2,6 +2,7 @@ package org.immersa.ui;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.immersa.ui.analysis.AnalysisFeature;
 import org.immersa.ui.context.Feature;
 import org.immersa.ui.editor.EditorFeature;
 import org.immersa.ui.exchange.ExchangeFeature;
@@ -29,6 +30,7 @@ final class Features {
         features.add(new SweepFeature());
         features.add(new TheoryFeature());
         features.add(new SurveyFeature());
+        features.add(new AnalysisFeature());
         features.add(new ProjectFeature());
         features.add(new ExchangeFeature());
 

@@ -28,7 +28,7 @@ class HarmonicTest {
     /** The displacement under a unit plane wave that travels at an angle from +x towards +z, and its reflection. */
     private static Function<Point, Complex> underPlaneWave(
             Model model, double hertz, double degrees, boolean nullField) {
-        Interior interior = new Interior(model);
+        Interior interior = Interior.of(model);
         Contour contour = interior.mesh().contour();
         Complex omega = Complex.ofCartesian(2 * Math.PI * hertz, 0);
         double kx = omega.real() / SPEED * Math.cos(Math.toRadians(degrees));

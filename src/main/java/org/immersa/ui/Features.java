@@ -7,6 +7,7 @@ import org.immersa.ui.context.Feature;
 import org.immersa.ui.editor.EditorFeature;
 import org.immersa.ui.exchange.ExchangeFeature;
 import org.immersa.ui.inspector.InspectorFeature;
+import org.immersa.ui.lesson.LessonFeature;
 import org.immersa.ui.project.ProjectFeature;
 import org.immersa.ui.run.RunFeature;
 import org.immersa.ui.survey.SurveyFeature;
@@ -31,6 +32,7 @@ final class Features {
         features.add(new TheoryFeature());
         features.add(new SurveyFeature());
         features.add(new AnalysisFeature());
+        features.add(new LessonFeature());
         features.add(new ProjectFeature());
         features.add(new ExchangeFeature());
 

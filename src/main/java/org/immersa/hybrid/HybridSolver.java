@@ -55,7 +55,8 @@ public final class HybridSolver {
                 .flatMap(source -> LineForces.of(source, model.grid().spacing()).stream())
                 .toList();
         synthesis = new Synthesis(
-                model.time().duration(), model.sources().stream().map(Source::wavelet).toList());
+                model.time().duration(),
+                model.sources().stream().map(Source::wavelet).toList());
     }
 
     /** Unknowns at each frequency. */

@@ -1,21 +1,20 @@
 package org.immersa.hybrid;
 
 import java.lang.ref.SoftReference;
-import org.immersa.model.Grid;
-import org.immersa.model.Schema;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.apache.commons.numbers.complex.Complex;
 import org.immersa.model.Edges;
+import org.immersa.model.Grid;
 import org.immersa.model.Material;
 import org.immersa.model.MaterialField;
 import org.immersa.model.Model;
 import org.immersa.model.Point;
+import org.immersa.model.Schema;
 import org.immersa.model.Shape;
 import org.immersa.model.Zener;
-
-import org.apache.commons.numbers.complex.Complex;
 
 /** The bodies of a model as finite elements: their mesh, materials, and stiffness and mass matrices. */
 final class Interior {
@@ -26,9 +25,9 @@ final class Interior {
     };
 
     /** A job asks for the same model's mesh to check it, to cost it and to run it. */
-private static volatile SoftReference<Interior> last = new SoftReference<>(null);
+    private static volatile SoftReference<Interior> last = new SoftReference<>(null);
 
-private final Model model;
+    private final Model model;
     private final Mesh mesh;
     private final Condensation condensation;
     /** By region, the background first. */
@@ -39,18 +38,22 @@ private final Model model;
     private final double[][] mass;
 
     static Interior of(Model model) {
-  Interior interior = last.get();
-  if (interior == null || !interior.model.equals(model)) { interior = new Interior(model); last = new SoftReference<>(interior); }
-  return interior;
-}
+        Interior interior = last.get();
+        if (interior == null || !interior.model.equals(model)) {
+            interior = new Interior(model);
+            last = new SoftReference<>(interior);
+        }
+        return interior;
+    }
 
-private Interior(Model model) {
+    private Interior(Model model) {
         this.model = model;
         materials.add(model.settled(model.background()));
         List<List<Point>> outlines = new ArrayList<>();
         // Curved elements can follow an outline more closely than a grid's cells can.
-Grid finer = Schema.with(model.grid(), "spacing", model.grid().spacing() / 32);
-for (Shape shape : model.visibleShapes()) { for (List<Point> outline : shape.geometry().bodies(finer)) {
+        Grid finer = Schema.with(model.grid(), "spacing", model.grid().spacing() / 32);
+        for (Shape shape : model.visibleShapes()) {
+            for (List<Point> outline : shape.geometry().bodies(finer)) {
                 outlines.add(outline);
                 materials.add(model.settled(shape.material()));
             }
@@ -87,10 +90,10 @@ for (Shape shape : model.visibleShapes()) { for (List<Point> outline : shape.geo
     static Complex relaxation(Material material, Complex omega) {
         Double frequency = material.frequency();
         // Zener's law is written for the opposite sign of time.
-return frequency == null ? Complex.ONE : Zener.of(material.qs()).at(omega.divide(-2 * Math.PI * frequency));
-}
+        return frequency == null ? Complex.ONE : Zener.of(material.qs()).at(omega.divide(-2 * Math.PI * frequency));
+    }
 
-Mesh mesh() {
+    Mesh mesh() {
         return mesh;
     }
 

@@ -1,12 +1,12 @@
 package org.immersa.hybrid;
 
-import org.immersa.compute.Monitor;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.complex.Complex;
+import org.immersa.compute.Monitor;
 import org.immersa.model.Mechanism;
 import org.immersa.model.Point;
 import org.immersa.model.Schema;
@@ -26,16 +26,19 @@ final class LineForces {
     private final Interior interior;
     private final double core;
 
-    LineForces(List<Source> sources, Interior interior, Synthesis synthesis, double spacing, Monitor monitor) { this.interior = interior;
+    LineForces(List<Source> sources, Interior interior, Synthesis synthesis, double spacing, Monitor monitor) {
+        this.interior = interior;
         core = CORE * spacing;
         for (Source source : sources) {
-  monitor.checkpoint();
-  List<Complex> spectrum = synthesis.spectrum(source.wavelet()).stream().map(coefficient -> coefficient.multiply(source.amplitude())).toList();
-  forces.add(new Force(Probe.at(source.position(), interior, spacing), spectrum));
-}
-}
+            monitor.checkpoint();
+            List<Complex> spectrum = synthesis.spectrum(source.wavelet()).stream()
+                    .map(coefficient -> coefficient.multiply(source.amplitude()))
+                    .toList();
+            forces.add(new Force(Probe.at(source.position(), interior, spacing), spectrum));
+        }
+    }
 
-/** A force itself, or the two of a dipole. */
+    /** A force itself, or the two of a dipole. */
     static List<Source> of(Source source, double spacing) {
         if (!(source.mechanism() instanceof Mechanism.Dipole dipole)) {
             return List.of(source);

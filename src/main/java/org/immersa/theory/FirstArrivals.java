@@ -1,6 +1,5 @@
 package org.immersa.theory;
 
-import org.immersa.model.Biot;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -10,6 +9,7 @@ import java.util.PriorityQueue;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.immersa.compute.Monitor;
+import org.immersa.model.Biot;
 import org.immersa.model.Equation;
 import org.immersa.model.Grid;
 import org.immersa.model.Material;
@@ -62,12 +62,12 @@ public final class FirstArrivals {
         for (int node = 0; node < times.length; node++) {
             checkpoint(monitor, node);
             double x = node % columns * cellX;
-double z = row(node) * cellZ;
-Material material = map.at(x, z);
-// A node whose cell reaches out of a void carries the wave, or a wall would be half a cell too thick.
-for (int corner = 0; corner < 4 && speed(material, model.physics(), shear) == 0; corner++) {
-  material = map.at(x + (corner % 2 - 0.5) * cellX, z + (corner < 2 ? -0.5 : 0.5) * cellZ);
-}
+            double z = row(node) * cellZ;
+            Material material = map.at(x, z);
+            // A node whose cell reaches out of a void carries the wave, or a wall would be half a cell too thick.
+            for (int corner = 0; corner < 4 && speed(material, model.physics(), shear) == 0; corner++) {
+                material = map.at(x + (corner % 2 - 0.5) * cellX, z + (corner < 2 ? -0.5 : 0.5) * cellZ);
+            }
             double speed = speed(material, model.physics(), shear);
             rates[0][node] = speed * Math.sqrt(1 + 2 * ellipticity(material, model.physics(), shear)) / cellX;
             rates[1][node] = speed / cellZ;
@@ -79,11 +79,15 @@ for (int corner = 0; corner < 4 && speed(material, model.physics(), shear) == 0;
     }
 
     private static double speed(Material material, Equation physics, boolean shear) {
-        if (!shear || material.vacuum()) { return material.speed(physics); }
-return physics == Equation.POROELASTIC && material.porous() != null ? Biot.of(material).shearSpeed() : material.vs();
-}
+        if (!shear || material.vacuum()) {
+            return material.speed(physics);
+        }
+        return physics == Equation.POROELASTIC && material.porous() != null
+                ? Biot.of(material).shearSpeed()
+                : material.vs();
+    }
 
-private static double ellipticity(Material material, Equation physics, boolean shear) {
+    private static double ellipticity(Material material, Equation physics, boolean shear) {
         return physics == Equation.SH
                 ? material.gamma()
                 : physics == Equation.ELASTIC && !shear ? material.epsilon() : 0;
@@ -182,7 +186,8 @@ private static double ellipticity(Material material, Equation physics, boolean s
     private void march(Monitor monitor) {
         PriorityQueue<Trial> trials = new PriorityQueue<>(Comparator.comparingDouble(Trial::time));
         double[] straight = times.clone();
-IntStream.range(0, times.length).filter(node -> times[node] < NEVER)
+        IntStream.range(0, times.length)
+                .filter(node -> times[node] < NEVER)
                 .forEach(node -> trials.add(new Trial(node, times[node])));
         for (int count = 0; !trials.isEmpty(); count++) {
             checkpoint(monitor, count);
@@ -196,7 +201,7 @@ IntStream.range(0, times.length).filter(node -> times[node] < NEVER)
                     if (holds(i, j) && !settled[next] && rates[1][next] > 0) {
                         double time = arrival(i, j);
                         // A straight ray gives way only to a path that is shorter by more than the differences' error.
-if (time < times[next] && time < straight[next] - 0.3 / rates[1][next]) {
+                        if (time < times[next] && time < straight[next] - 0.3 / rates[1][next]) {
                             times[next] = time;
                             trials.add(new Trial(next, time));
                         }

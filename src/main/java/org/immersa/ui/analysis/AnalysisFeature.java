@@ -1,12 +1,12 @@
 package org.immersa.ui.analysis;
 
-import org.immersa.ui.context.Context;
-import org.immersa.ui.context.Command;
-import org.immersa.ui.context.Feature;
-import javafx.scene.control.Tab;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Supplier;
+import javafx.scene.control.Tab;
+import org.immersa.ui.context.Command;
+import org.immersa.ui.context.Context;
+import org.immersa.ui.context.Feature;
 
 /** The Analyse menu. Its tabs are made when they are first asked for. */
 public final class AnalysisFeature implements Feature {
@@ -16,7 +16,11 @@ public final class AnalysisFeature implements Feature {
         context.commands()
                 .add(
                         "Analyse",
-                        opening(context, "reflection", "Reflection coefficient", () -> new ReflectionTab(context).tab()),
+                        opening(
+                                context,
+                                "reflection",
+                                "Reflection coefficient",
+                                () -> new ReflectionTab(context).tab()),
                         opening(context, "dispersion", "Dispersion curves", () -> new DispersionTab(context).tab()),
                         Command.toggle("first-arrivals", "First arrivals", arrivals.shown()));
     }

@@ -1,21 +1,12 @@
 package org.immersa.ui.analysis;
 
-import javafx.beans.property.SimpleBooleanProperty;
-import javafx.scene.canvas.GraphicsContext;
-import org.immersa.ui.context.Take;
-import org.immersa.ui.context.Viewport;
-import org.immersa.ui.context.PlotOverlay;
-import org.immersa.ui.context.View;
-import javafx.beans.property.BooleanProperty;
-import org.immersa.ui.context.Overlay;
-import org.immersa.ui.plot.Series;
-import org.immersa.ui.context.Context;
-import org.immersa.ui.context.Lane;
-import org.immersa.ui.look.Look;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.scene.canvas.GraphicsContext;
 import org.immersa.compute.Monitor;
 import org.immersa.model.Equation;
 import org.immersa.model.Model;
@@ -26,6 +17,15 @@ import org.immersa.model.Validation;
 import org.immersa.signal.Traces;
 import org.immersa.study.Result;
 import org.immersa.theory.FirstArrivals;
+import org.immersa.ui.context.Context;
+import org.immersa.ui.context.Lane;
+import org.immersa.ui.context.Overlay;
+import org.immersa.ui.context.PlotOverlay;
+import org.immersa.ui.context.Take;
+import org.immersa.ui.context.View;
+import org.immersa.ui.context.Viewport;
+import org.immersa.ui.look.Look;
+import org.immersa.ui.plot.Series;
 import org.jspecify.annotations.Nullable;
 
 /** The eikonal wavefronts on the panels, and their times on the gather. */
@@ -122,8 +122,12 @@ final class ArrivalOverlay implements Overlay, PlotOverlay {
         for (int k = 0; k < fronts.size(); k++) {
             pen.beginPath();
             for (FirstArrivals.Chord chord : fronts.get(k)) {
-                pen.moveTo(viewport.pixelX(chord.from().x()), viewport.pixelY(chord.from().z()));
-                pen.lineTo(viewport.pixelX(chord.to().x()), viewport.pixelY(chord.to().z()));
+                pen.moveTo(
+                        viewport.pixelX(chord.from().x()),
+                        viewport.pixelY(chord.from().z()));
+                pen.lineTo(
+                        viewport.pixelX(chord.to().x()),
+                        viewport.pixelY(chord.to().z()));
             }
             look.stroke(pen, look.paper(), 3.5);
             pen.stroke();

@@ -1,11 +1,5 @@
 package org.immersa.ui.analysis;
 
-import org.immersa.ui.plot.Range;
-import org.immersa.ui.plot.Series;
-import org.immersa.ui.look.ShownUnit;
-import org.immersa.ui.plot.Raster;
-import org.immersa.ui.plot.Chart;
-import org.immersa.ui.plot.ColourBar;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -25,6 +19,12 @@ import org.immersa.study.Result;
 import org.immersa.theory.SlownessImage;
 import org.immersa.theory.Strata;
 import org.immersa.theory.Waveguide;
+import org.immersa.ui.look.ShownUnit;
+import org.immersa.ui.plot.Chart;
+import org.immersa.ui.plot.ColourBar;
+import org.immersa.ui.plot.Range;
+import org.immersa.ui.plot.Raster;
+import org.immersa.ui.plot.Series;
 
 /** A gather's frequency-slowness image, under the modes of the model's top layer. */
 final class DispersionChart {
@@ -70,7 +70,8 @@ final class DispersionChart {
         String note = guide.map(found -> describe(strata, found)).orElse("Curves need a layer under a free surface.");
         return image.isEmpty()
                 ? chart.noting(note + " An image needs a line of " + FEWEST_RECEIVERS + " or more receivers.")
-                : chart.over(raster(image.get(), frequencies, slownesses, choice.map())).noting(note);
+                : chart.over(raster(image.get(), frequencies, slownesses, choice.map()))
+                        .noting(note);
     }
 
     private static double slowest(Model model, Strata strata) {
@@ -86,7 +87,8 @@ final class DispersionChart {
         List<Strata.Stratum> layers = strata.layers();
         return (layers.size() == 1
                         ? layers.get(0).name() + " alone"
-                        : ShownUnit.text(guide.thickness(), "m") + " of " + layers.get(0).name() + " on " + layers.get(1).name())
+                        : ShownUnit.text(guide.thickness(), "m") + " of "
+                                + layers.get(0).name() + " on " + layers.get(1).name())
                 + (layers.size() > 2 ? ", without deeper layers." : ".");
     }
 
@@ -110,9 +112,11 @@ final class DispersionChart {
         return curves;
     }
 
-    private static double[] slownesses(List<List<Waveguide.Mode>> modes, int mode, ToDoubleFunction<Waveguide.Mode> speed) {
+    private static double[] slownesses(
+            List<List<Waveguide.Mode>> modes, int mode, ToDoubleFunction<Waveguide.Mode> speed) {
         return modes.stream()
-                .mapToDouble(found -> mode < found.size() ? METRES_A_KILOMETRE / speed.applyAsDouble(found.get(mode)) : Double.NaN)
+                .mapToDouble(found ->
+                        mode < found.size() ? METRES_A_KILOMETRE / speed.applyAsDouble(found.get(mode)) : Double.NaN)
                 .toArray();
     }
 
@@ -125,13 +129,18 @@ final class DispersionChart {
                 .map(Station::name)
                 .collect(Collectors.toSet());
         List<Integer> stations = IntStream.range(0, traces.stations().size())
-                .filter(station -> chosen.contains(traces.stations().get(station).name()))
+                .filter(station ->
+                        chosen.contains(traces.stations().get(station).name()))
                 .boxed()
                 .toList();
-        int component = traces.components().stream().map(Traces.Component::name).toList().indexOf(choice.component());
+        int component = traces.components().stream()
+                .map(Traces.Component::name)
+                .toList()
+                .indexOf(choice.component());
         return stations.size() < FEWEST_RECEIVERS || component < 0
                 ? Optional.empty()
-                : Optional.of(new SlownessImage(traces, component, stations, model.sources().get(0).x()));
+                : Optional.of(new SlownessImage(
+                        traces, component, stations, model.sources().get(0).x()));
     }
 
     private static Raster raster(SlownessImage image, Range frequencies, Range slownesses, ColourMap map) {

@@ -1,16 +1,16 @@
 package org.immersa.ui.analysis;
 
-import javafx.scene.control.CheckBox;
-import org.immersa.ui.look.Controls;
-import org.immersa.ui.plot.Plot;
-import org.immersa.ui.context.ChartTab;
-import org.immersa.ui.context.Context;
-import javafx.scene.control.ComboBox;
-import org.immersa.ui.plot.Chart;
-import javafx.scene.control.Tab;
 import java.util.Objects;
 import java.util.Optional;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Tab;
 import org.immersa.study.Result;
+import org.immersa.ui.context.ChartTab;
+import org.immersa.ui.context.Context;
+import org.immersa.ui.look.Controls;
+import org.immersa.ui.plot.Chart;
+import org.immersa.ui.plot.Plot;
 
 /** The tab of {@link DispersionChart}, with its choice of receivers and component. */
 final class DispersionTab {
@@ -39,7 +39,8 @@ final class DispersionTab {
                     .orElse(Chart.message("Run the model to see its dispersion."));
         });
         chart.controls().addAll(spread, component, phase, group);
-        chart.refreshOn(spread.valueProperty(), component.valueProperty(), phase.selectedProperty(), group.selectedProperty());
+        chart.refreshOn(
+                spread.valueProperty(), component.valueProperty(), phase.selectedProperty(), group.selectedProperty());
     }
 
     Tab tab() {

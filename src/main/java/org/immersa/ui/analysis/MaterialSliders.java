@@ -1,21 +1,21 @@
 package org.immersa.ui.analysis;
 
-import javafx.beans.value.ObservableValue;
-import org.immersa.ui.look.Controls;
-import javafx.scene.control.Slider;
-import javafx.scene.layout.GridPane;
 import atlantafx.base.theme.Styles;
-import javafx.beans.property.ObjectProperty;
-import javafx.beans.property.SimpleObjectProperty;
-import javafx.scene.Node;
-import javafx.scene.control.Label;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.Node;
+import javafx.scene.control.Label;
+import javafx.scene.control.Slider;
+import javafx.scene.layout.GridPane;
 import org.immersa.model.Material;
 import org.immersa.model.Schema;
 import org.immersa.model.Units;
+import org.immersa.ui.look.Controls;
 import org.jspecify.annotations.Nullable;
 
 /** A slider for each key of a sea floor's material. A key keeps its exact value until its own slider moves. */
@@ -30,7 +30,8 @@ final class MaterialSliders {
 
     MaterialSliders(Material first) {
         material = new SimpleObjectProperty<>(first);
-        grid.setHgap(6); grid.setVgap(2);
+        grid.setHgap(6);
+        grid.setVgap(2);
         row("vp", "vp", " m/s", Material::vp);
         row("vs", "vs", " m/s", Material::vs);
         row("density", "ρ", " kg/m³", Material::density);
@@ -97,7 +98,8 @@ final class MaterialSliders {
 
     private static @Nullable Double valueAt(String key, double position) {
         return switch (key) {
-            case "qp", "qs" -> position >= LOSSLESS_DECADES ? null : Double.valueOf(Units.plain(Math.pow(10, position), 3));
+            case "qp", "qs" ->
+                position >= LOSSLESS_DECADES ? null : Double.valueOf(Units.plain(Math.pow(10, position), 3));
             case "epsilon", "delta" -> Double.valueOf(Math.round(100 * position) / 100.0);
             default -> Double.valueOf(Units.plain(position, 3));
         };

@@ -1,23 +1,18 @@
 package org.immersa.ui.analysis;
 
-import org.immersa.ui.look.Controls;
-import javafx.scene.control.Button;
-import org.immersa.ui.plot.Plot;
-import javafx.scene.layout.Region;
-import javafx.scene.layout.HBox;
-import javafx.scene.control.ScrollPane;
-import org.immersa.ui.context.Job;
-import javafx.scene.layout.VBox;
-import javafx.scene.layout.Priority;
-import org.immersa.ui.context.Context;
-import javafx.scene.control.ComboBox;
-import javafx.scene.control.Tab;
-import org.immersa.ui.context.Lane;
-import javafx.geometry.Insets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import javafx.geometry.Insets;
+import javafx.scene.control.Button;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.control.Tab;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.VBox;
 import org.immersa.model.Material;
 import org.immersa.model.Model;
 import org.immersa.model.Problem;
@@ -31,6 +26,11 @@ import org.immersa.study.Study;
 import org.immersa.theory.PublishedFloor;
 import org.immersa.theory.ReflectionSurvey;
 import org.immersa.theory.Strata;
+import org.immersa.ui.context.Context;
+import org.immersa.ui.context.Job;
+import org.immersa.ui.context.Lane;
+import org.immersa.ui.look.Controls;
+import org.immersa.ui.plot.Plot;
 import org.jspecify.annotations.Nullable;
 
 /** The reflection coefficient of the model's sea floor or of a published one, with sliders for its material. */
@@ -53,7 +53,8 @@ final class ReflectionTab {
     private final ComboBox<Floor> floors = Controls.choice("The bottom that the sliders start from", Floor::title);
     private final MaterialSliders sliders = new MaterialSliders(PUBLISHED.get(0).bottom());
     private final Button measure = Controls.button("Measure", this::measure);
-    private final Button apply = Controls.iconButton("import", "Give the model's bottom the sliders' values", this::apply);
+    private final Button apply =
+            Controls.iconButton("import", "Give the model's bottom the sliders' values", this::apply);
     private @Nullable Measurement measurement;
     private @Nullable Job measuring;
 
@@ -65,7 +66,8 @@ final class ReflectionTab {
         plotting = context.jobs().lane();
         probing = context.jobs().lane();
         measure.setId("measure-reflection");
-        measure.setTooltip(Controls.tooltip("Find the coefficient in this model's traces. It takes one more run, in water alone."));
+        measure.setTooltip(Controls.tooltip(
+                "Find the coefficient in this model's traces. It takes one more run, in water alone."));
         apply.setId("apply-floor");
         floors.setPrefWidth(118);
         VBox controls = new VBox(6, Controls.row(floors, measure, apply), sliders.node());
@@ -103,7 +105,8 @@ final class ReflectionTab {
         Model model = context.model();
         if (tab.isSelected()) {
             probing.submit(() -> floorOf(model), own -> {
-                List<Floor> all = Stream.concat(own.stream(), PUBLISHED.stream()).toList();
+                List<Floor> all =
+                        Stream.concat(own.stream(), PUBLISHED.stream()).toList();
                 if (!all.equals(floors.getItems())) {
                     floors.getItems().setAll(all);
                     floors.setValue(all.get(0));
@@ -137,11 +140,14 @@ final class ReflectionTab {
         Measurement found = floor.key().isEmpty() ? null : measurement;
         boolean outdated = found != null && !found.model().equals(context.model());
         plotting.submit(
-                () -> ReflectionCharts.of(floor.water(), bottom, floor.frequency(), found == null ? null : found.measured(), outdated),
+                () -> ReflectionCharts.of(
+                        floor.water(), bottom, floor.frequency(), found == null ? null : found.measured(), outdated),
                 charts -> {
                     modulus.show(charts.modulus());
                     phase.show(charts.phase());
-                    apply.setDisable(floor.key().isEmpty() || bottom.equals(floor.bottom()) || charts.modulus().isBlank());
+                    apply.setDisable(floor.key().isEmpty()
+                            || bottom.equals(floor.bottom())
+                            || charts.modulus().isBlank());
                 });
     }
 
@@ -152,7 +158,12 @@ final class ReflectionTab {
                 .edit(
                         "Change " + key,
                         model -> model.materials().containsKey(key)
-                                ? model.withMaterial(key, Schema.with(bottom, "frequency", model.material(key).frequency()))
+                                ? model.withMaterial(
+                                        key,
+                                        Schema.with(
+                                                bottom,
+                                                "frequency",
+                                                model.material(key).frequency()))
                                 : model);
     }
 
@@ -172,8 +183,10 @@ final class ReflectionTab {
                             study.require(model, Mode.FULL, monitor);
                             ReflectionSurvey survey = new ReflectionSurvey(model);
                             return survey.measure(
-                                    known.orElseGet(() -> study.run(model, Mode.FULL, monitor).traces()),
-                                    study.run(survey.inWaterAlone(), Mode.FULL, monitor).traces());
+                                    known.orElseGet(() ->
+                                            study.run(model, Mode.FULL, monitor).traces()),
+                                    study.run(survey.inWaterAlone(), Mode.FULL, monitor)
+                                            .traces());
                         },
                         measured -> {
                             measurement = new Measurement(model, measured);

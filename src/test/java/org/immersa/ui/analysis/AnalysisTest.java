@@ -1,13 +1,12 @@
 package org.immersa.ui.analysis;
 
-import org.immersa.ui.plot.Chart;
-import org.immersa.ui.plot.Series;
-import javafx.scene.control.Slider;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
 import java.util.List;
 import java.util.Locale;
+import javafx.scene.control.Slider;
 import org.immersa.Scenes;
 import org.immersa.model.Edges;
 import org.immersa.model.Grid;
@@ -19,16 +18,18 @@ import org.immersa.model.Schema;
 import org.immersa.model.Shape;
 import org.immersa.study.Result;
 import org.immersa.theory.Reflection;
-import org.junit.jupiter.api.Test;
-
 import org.immersa.ui.WindowTest;
+import org.immersa.ui.plot.Chart;
+import org.immersa.ui.plot.Series;
+import org.junit.jupiter.api.Test;
 
 class AnalysisTest extends WindowTest {
     /** Water on lossy rock, with a line of hydrophones that starts under the source. */
     private static Model sea() {
         return Scenes.rock(160, 4, 0.07)
                 .withGrid(new Grid(160, 40, 1, 4, Grid.Precision.SINGLE))
-                .withMaterial("rock", Schema.with(Schema.with(Material.elastic(7000, 4500, 2500), "qs", 10.0), "qp", 20.0))
+                .withMaterial(
+                        "rock", Schema.with(Schema.with(Material.elastic(7000, 4500, 2500), "qs", 10.0), "qp", 20.0))
                 .withShapes(List.of(Shape.of(Scenes.box(-1, -1, 161, 20.5), "water")))
                 .withSources(List.of(Scenes.explosion(10, 8)))
                 .withReceivers(List.of(new Receiver.Line("line", new Point(10, 15), new Point(155, 15), 30)));
@@ -39,15 +40,22 @@ class AnalysisTest extends WindowTest {
         open(sea());
         awaitRun();
         command("reflection");
-        double window = Reflection.of(Scenes.WATER, sea().material("rock"), 160).window().orElseThrow();
+        double window = Reflection.of(Scenes.WATER, sea().material("rock"), 160)
+                .window()
+                .orElseThrow();
         String note = String.format(Locale.ROOT, "%.2f°", window);
         awaitChart("reflection-modulus", chart -> chart.note().contains(note));
 
         clickOn("#measure-reflection");
-        Chart measured = awaitChart("reflection-modulus", chart -> chart.series().size() == 2);
-        assertThat(measured.series().get(1).y(0)).isCloseTo(measured.series().get(0).y(0), within(0.02));
+        Chart measured =
+                awaitChart("reflection-modulus", chart -> chart.series().size() == 2);
+        assertThat(measured.series().get(1).y(0))
+                .isCloseTo(measured.series().get(0).y(0), within(0.02));
 
-        for (String key : List.of("qp", "qs")) { Slider loss = lookup("#floor-" + key).query(); interact(() -> loss.setValue(loss.getMax())); }
+        for (String key : List.of("qp", "qs")) {
+            Slider loss = lookup("#floor-" + key).query();
+            interact(() -> loss.setValue(loss.getMax()));
+        }
         awaitChart("reflection-modulus", chart -> chart.note().startsWith("Rayleigh window: none"));
         clickOn("#apply-floor");
         assertThat(model().material("rock").qs()).isNull();
@@ -74,6 +82,7 @@ class AnalysisTest extends WindowTest {
         assertThat(arrivals).extracting(Series::name).containsExactly("First arrival");
         assertThat(arrivals.get(0).x(0)).isCloseTo(1.5 / 160 + 7 / 3000.0, withinPercentage(1));
         command("first-arrivals");
-        assertThat(fx(() -> context.display().overlays().stream().anyMatch(ArrivalOverlay.class::isInstance))).isFalse();
+        assertThat(fx(() -> context.display().overlays().stream().anyMatch(ArrivalOverlay.class::isInstance)))
+                .isFalse();
     }
 }

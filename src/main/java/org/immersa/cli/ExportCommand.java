@@ -113,6 +113,9 @@ final class ExportCommand implements java.util.concurrent.Callable<Integer> {
     @Mixin
     private StudyOptions options;
 
+@Mixin
+private SolverOptions solvers;
+
     @Override
     public Integer call() throws IOException {
         Set<Product> products = EnumSet.noneOf(Product.class);
@@ -120,10 +123,12 @@ final class ExportCommand implements java.util.concurrent.Callable<Integer> {
                 .forEach(
                         (kind, formats) -> formats.forEach(format -> products.add(product("--" + kind, kind, format))));
         Path folder = StudyOptions.folder("--out", out.resolve(RunCommand.folderName(file)));
-        Model model = ModelFile.read(file);
+        Model drawn = ModelFile.read(file);
+Mode chosen = mode != null ? mode : Export.usualMode(solvers.applyTo(drawn));
+Model model = solvers.applyTo(drawn, chosen);
         Study study = options.study();
         Monitor monitor = new ConsoleProgress(spec.commandLine().getErr());
-        Mode chosen = mode != null ? mode : model.immersion() == null ? Mode.FULL : Mode.LOCAL;
+        
         Disk.naming(file, () -> study.require(model, chosen, monitor));
         List<ObservedTraces.Trace> overlay = observed == null
                 ? List.of()

@@ -59,8 +59,7 @@ record RunWork(Study study, List<Job> models, Mode mode, Set<Product> gathered, 
     @Override
     public void prepare() {
         if (mode != Mode.FULL) {
-            models.forEach(job ->
-                    study.library(job.model).ifPresent(library -> library.build(job.model, study.threads(), monitor)));
+            models.stream().filter(job -> mode == Mode.LOCAL || job.model.compareWith() == null).forEach(job -> study.library(job.model).ifPresent(library -> library.build(job.model, study.threads(), monitor)));
         }
     }
 
@@ -77,7 +76,7 @@ record RunWork(Study study, List<Job> models, Mode mode, Set<Product> gathered, 
                                 .map(run -> new Receipts.Item(
                                         run,
                                         0,
-                                        Stream.of("full.csv", "local.csv", "report.json")
+                                        Stream.concat(Stream.of("report.json"), Stream.of("full", "local", "compared").flatMap(name -> Stream.of(name + ".csv", name + "-beams.csv")))
                                                 .map(shots.get(run).folder::resolve)
                                                 .filter(Files::exists)
                                                 .toList()))

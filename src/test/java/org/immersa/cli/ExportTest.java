@@ -1,5 +1,6 @@
 package org.immersa.cli;
 
+import org.immersa.io.format.Npy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -123,7 +124,16 @@ class ExportTest {
     }
 
     @Test
-    void theChangeIsOneResultMinusTheOther() throws IOException {
+@Tag("verification")
+void aSecondSolverIsExportedUnderItsOwnNameAndEverywhere() throws IOException {
+export(MODEL.withShapes(List.of()).withTime(new Time(0.008, null)), "--mode compare --compare-with spectral --traces csv --snapshots npy --figures svg");
+assertThat(folder.resolve("m").toFile().list()).contains("full.csv", "compared.csv").doesNotContain("local.csv");
+assertThat(Npy.parse(Files.readAllBytes(folder.resolve("m/compared_svx.npy"))).lines()).hasSize(61).allMatch(row -> Arrays.stream(row).allMatch(Double::isFinite));
+assertThat(folder.resolve("m/vx-001.svg")).content().contains("Fourier-Chebyshev", "Second minus first");
+}
+
+@Test
+void theChangeIsOneResultMinusTheOther() throws IOException {
         Model earlier = MODEL.withShapes(List.of()).withTime(new Time(0.02, 8e-5));
         Model present = MODEL.withTime(earlier.time());
         export(present, "--traces segy --minus", Typed.saved(folder.resolve("earlier.json"), earlier));

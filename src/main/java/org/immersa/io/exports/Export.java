@@ -1,5 +1,6 @@
 package org.immersa.io.exports;
 
+import org.immersa.model.SolverKind;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -58,7 +59,12 @@ public record Export(
     private static final int MOST_DPI = 1200;
     private static final int MOST_MOVIE_FRAMES = 250;
 
-    /** The component that {@code field} names in a valid model. */
+    /** The immersed run where a model can have one, else the full run. */
+public static Mode usualMode(Model model) {
+return model.immersion() != null && model.solver() == SolverKind.FINITE_DIFFERENCE ? Mode.LOCAL : Mode.FULL;
+}
+
+/** The component that {@code field} names in a valid model. */
     public static Component component(Model model, String field) {
         List<Component> components = Discretisation.of(model).components();
         return components.stream()
@@ -77,14 +83,11 @@ public record Export(
                 ? null
                 : study.run(
                                 subtracted,
-                                mode == Mode.FULL || model.immersion() == null || subtracted.immersion() == null
-                                        ? Mode.FULL
-                                        : Mode.LOCAL,
+                                mode == Mode.LOCAL || (mode == Mode.COMPARE && model.compareWith() == null) ? usualMode(subtracted) : Mode.FULL,
                                 monitor)
                         .traces();
         Outbox outbox = new Outbox(folder);
-        FieldCamera camera = new FieldCamera(
-                model,
+        FieldCamera camera = new FieldCamera(model, mode,
                 component,
                 wants("snapshots") || wants("figures") ? times : List.of(),
                 wants("movie") ? MOST_MOVIE_FRAMES : 0);
@@ -197,7 +200,7 @@ public record Export(
             BiConsumer<String, Run> keep = (name, run) -> runs.computeIfAbsent(name, key -> new ArrayList<>())
                     .add(new TraceFiles.Gather(shot.model(), run.traces()));
             Optional.ofNullable(shot.full()).ifPresent(run -> keep.accept("full", run));
-            Optional.ofNullable(shot.local()).ifPresent(run -> keep.accept("local", run));
+            Optional.ofNullable(shot.local()).ifPresent(run -> keep.accept(shot.comparesSolvers() ? "compared" : "local", run));
         }
         writeRuns(outbox, "traces", runs, shown, observed, new Provenance(model, null));
     }

@@ -1,5 +1,6 @@
 package org.immersa.io.exports;
 
+import org.immersa.study.Mode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -24,6 +25,7 @@ import org.immersa.fd.Component;
 /** Keeps one component of a run's field at the model's nodes: stills at given times, and evenly spaced movie frames. */
 final class FieldCamera {
     private final Model model;
+private final boolean twoSolvers;
     private final Component component;
     private final List<Double> times;
     private final int mostMovieFrames;
@@ -33,8 +35,9 @@ final class FieldCamera {
     private final List<FieldFrame> movie = new ArrayList<>();
     private final List<Predicate<Point>> domains;
 
-    FieldCamera(Model model, Component component, List<Double> times, int mostMovieFrames) {
+    FieldCamera(Model model, Mode mode, Component component, List<Double> times, int mostMovieFrames) {
         this.model = model;
+twoSolvers = mode == Mode.COMPARE && model.compareWith() != null;
         this.component = component;
         this.times = times;
         this.mostMovieFrames = mostMovieFrames;
@@ -69,7 +72,7 @@ final class FieldCamera {
     private void take(Frame frame) {
         List<FieldView> views = new ArrayList<>();
         Optional.ofNullable(frame.full()).ifPresent(snapshot -> views.add(view(FieldView.Kind.FULL, snapshot)));
-        Optional.ofNullable(frame.local()).ifPresent(snapshot -> views.add(view(FieldView.Kind.LOCAL, snapshot)));
+        Optional.ofNullable(frame.local()).ifPresent(snapshot -> views.add(view(twoSolvers ? FieldView.Kind.COMPARED : FieldView.Kind.LOCAL, snapshot)));
         Optional.ofNullable(frame.difference()).ifPresent(snapshot -> views.add(view(FieldView.Kind.DIFFERENCE, snapshot)));
         FieldFrame taken = new FieldFrame(frame.time(), views);
         if (stillSteps.contains(frame.step())) {
@@ -85,7 +88,7 @@ final class FieldCamera {
         float[] values = new float[(int) box.size()];
         snapshot.sample(component, box, values);
         double spacing = model.grid().spacing();
-        for (int k = 0; kind != FieldView.Kind.FULL && k < values.length; k++) {
+        for (int k = 0; kind != FieldView.Kind.FULL && !twoSolvers && k < values.length; k++) {
             int row = k / box.columns();
             Point node = new Point((box.left() + k % box.columns()) * spacing, (box.top() + row) * spacing);
             if (domains.stream().noneMatch(domain -> domain.test(node))) {

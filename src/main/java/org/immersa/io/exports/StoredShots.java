@@ -23,7 +23,7 @@ public final class StoredShots {
         Outbox outbox = new Outbox(folder);
         List<Model> shots = Shots.of(model);
         IntFunction<Path> shotFolder = k -> model.shots() == null ? folder : folder.resolve(ResultFolder.shotName(k));
-        for (String run : List.of("full", "local")) {
+        for (String run : List.of("full", "local", "compared")) {
             if (!products.isEmpty()
                     && !model.receivers().isEmpty()
                     && Files.exists(shotFolder.apply(0).resolve(run + ".csv"))) {

@@ -106,12 +106,12 @@ final class Cells {
         return quoted ? Optional.empty() : Optional.of(cells);
     }
 
-    /** A row such as "#3,10,20" is a receiver named #3. */
+    /** A row such as "#3,10,20" is a receiver named #3, and "#DIV/0!" is a spreadsheet's error. */
     private static boolean isComment(String line) {
         String start = line.stripLeading();
         return start.startsWith("//")
                 || start.startsWith("%")
-                || (start.startsWith("#") && !start.matches("#\\d+\\s*[,;\\t].*"));
+                || (start.startsWith("#") && !start.matches("#(\\d+\\s*[,;\\t]|[A-Z/0]+[!?]|N/?[AV]\\b|##+[,;\\t]).*"));
     }
 
     private static boolean most(List<String> lines, Predicate<String> test) {

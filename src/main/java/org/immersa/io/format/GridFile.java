@@ -1,5 +1,6 @@
 package org.immersa.io.format;
 
+import java.util.function.IntToDoubleFunction;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -103,17 +104,23 @@ public record GridFile(List<double[]> columns, @Nullable Point cell, String layo
         }
         Table table = Table.read(file);
         // A table saved with its axes has a blank corner, or a header with a blank first cell.
-        int firstRow = table.text(0, 0).isEmpty() ? 1 : 0;
+        int firstRow = table.text(0, 0).isEmpty() && isAxis(table.columns(), k -> table.number(0, k)) && isAxis(table.rows(), k -> table.number(k, 0)) ? 1 : 0;
         int firstColumn = firstRow == 1 || (table.hasHeader() && table.name(0).matches("(?i)|z|depth")) ? 1 : 0;
         if (table.rows() <= firstRow || table.columns() <= firstColumn) {
             throw new BadInputException("it holds only the labels of its axes. Check that it is the right file.");
         }
         List<double[]> rows = IntStream.range(firstRow, table.rows())
                 .mapToObj(row -> IntStream.range(firstColumn, table.columns()).mapToDouble(column -> table.number(row, column)).toArray()).toList();
-        return new GridFile(swap ? rows : transposed(rows), null, "a table");
+        return new GridFile(swap ? rows : transposed(rows), null, firstColumn == 0 ? "a table" : "a table with labelled axes");
     }
 
-    private static List<double[]> transposed(List<double[]> lines) {
+    /** Whether the values after the corner rise in even steps. */
+private static boolean isAxis(int count, IntToDoubleFunction value) {
+double step = count < 3 ? 0 : value.applyAsDouble(2) - value.applyAsDouble(1);
+return step > 0 && IntStream.range(2, count).allMatch(k -> Math.abs(value.applyAsDouble(k) - value.applyAsDouble(k - 1) - step) < 0.01 * step);
+}
+
+private static List<double[]> transposed(List<double[]> lines) {
         return IntStream.range(0, lines.get(0).length).mapToObj(k -> lines.stream().mapToDouble(line -> line[k]).toArray()).toList();
     }
 }

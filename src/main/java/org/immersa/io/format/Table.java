@@ -52,7 +52,7 @@ public final class Table {
             names.add(!split ? labels.get(column) : label.group(label.group(1) != null ? 1 : 3));
             units.add(split ? label.group(label.group(1) != null ? 2 : 4) : hasUnits ? headers.get(headers.size() - 1).cell(column).replaceAll("[()\\[\\]-]", "") : "");
         }
-        rows = all.subList(first, all.size()).stream().filter(row -> !row.cells().equals(header.cells())).toList();
+        rows = all.subList(first, all.size()).stream().filter(row -> !row.cells().equals(header.cells())).filter(row -> !(row.equals(all.get(all.size() - 1)) && row.cell(0).matches("(?i)(grand )?(totals?|sum|summe):?"))).toList();
         width = Math.max(usualWidth, delimiter == ' ' ? 0 : names.size());
         for (Cells.Row row : rows) {
             if (row.cells().size() > width) {
@@ -65,7 +65,10 @@ public final class Table {
             throw new BadInputException("line " + all.get(first).line() + ": it has " + usualWidth + " cells, but the header has " + all.get(first - 1).cells().size()
                     + ". If the numbers have decimal commas, separate the cells with semicolons.");
         }
-        numbers = new Numbers(rows, delimiter);
+        if (rows.isEmpty()) {
+throw new BadInputException("it holds only a row of totals. Check that it is the right file.");
+}
+numbers = new Numbers(rows, delimiter);
     }
 
     public static Table read(Path file) {
@@ -139,7 +142,12 @@ public final class Table {
         return factor == 1 ? number(row, column) : BigDecimal.valueOf(number(row, column)).multiply(BigDecimal.valueOf(factor)).doubleValue();
     }
 
-    public double[] numbers(int column) {
+    /** Whether a column holds words and no number at all, as one of remarks does. */
+public boolean isText(int column) {
+return rows.stream().noneMatch(row -> Numbers.looksLikeOne(row.cell(column)));
+}
+
+public double[] numbers(int column) {
         return IntStream.range(0, rows()).mapToDouble(row -> number(row, column)).toArray();
     }
 

@@ -35,7 +35,7 @@ record Recording(List<double[]> series, List<String> names, List<Point> position
         }
         Table table = Table.read(file);
         int time = table.column("time", "t").orElse(table.columns() > 1 && (!table.hasHeader() || interval == null) ? 0 : -1);
-        int[] columns = IntStream.range(0, table.columns()).filter(column -> column != time).toArray();
+        int[] columns = IntStream.range(0, table.columns()).filter(column -> column != time && !table.isText(column)).toArray();
         if (columns.length == 0 || table.rows() < 2) {
             throw new BadInputException("it needs at least two rows, and a column of values beside the times. Check that it is the right file.");
         }

@@ -1,5 +1,6 @@
 package org.immersa.io.imports;
 
+import java.util.HashMap;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -57,13 +58,11 @@ public final class Sketch {
                 .map(argb -> argb >>> 24 < 128 ? 0xffffff : argb & 0xffffff)
                 .toArray();
         boolean[] flat = new boolean[pixels.length];
-        IntStream.range(0, pixels.length)
-                .forEach(k -> flat[k] = around(k, 1).allMatch(other -> distance(pixels[k], pixels[other]) <= SAME));
-        List<Integer> palette = palette(flat);
-        int[] nearest = Arrays.stream(pixels)
-                .map(rgb -> nearest(rgb, IntStream.range(0, palette.size()), palette))
-                .toArray();
-        labels = IntStream.range(0, pixels.length)
+        IntStream.range(0, pixels.length).forEach(k -> flat[k] = isFlat(k));
+List<Integer> palette = palette(flat);
+        Map<Integer, Integer> known = new HashMap<>();
+int[] nearest = Arrays.stream(pixels).map(pixel -> known.computeIfAbsent(pixel, rgb -> nearest(rgb, IntStream.range(0, palette.size()), palette))).toArray();
+labels = IntStream.range(0, pixels.length)
                 .map(k -> {
                     // A thin line has no flat pixel, but runs on in exactly its own colour.
                     boolean clear = flat[k]
@@ -171,14 +170,27 @@ public final class Sketch {
         return palette;
     }
 
-    private IntStream around(int pixel, int reach) {
-        int side = 2 * reach + 1;
-        return IntStream.range(0, side * side)
-                .map(k -> Math.max(0, Math.min(height - 1, pixel / width + k / side - reach)) * width
-                        + Math.max(0, Math.min(width - 1, pixel % width + k % side - reach)));
-    }
+    private boolean isFlat(int pixel) {
+for (int k = 0; k < 9; k++) {
+int other = pixels[neighbour(pixel, 1, k)];
+if (other != pixels[pixel] && distance(other, pixels[pixel]) > SAME) {
+return false;
+}
+}
+return true;
+}
 
-    private static int nearest(int rgb, IntStream candidates, List<Integer> palette) {
+private IntStream around(int pixel, int reach) {
+return IntStream.range(0, (2 * reach + 1) * (2 * reach + 1)).map(k -> neighbour(pixel, reach, k));
+}
+
+/** The kth pixel, row by row, of a square round one. The picture's rim stands in for what lies beyond it. */
+private int neighbour(int pixel, int reach, int k) {
+int side = 2 * reach + 1;
+return Math.max(0, Math.min(height - 1, pixel / width + k / side - reach)) * width + Math.max(0, Math.min(width - 1, pixel % width + k % side - reach));
+}
+
+private static int nearest(int rgb, IntStream candidates, List<Integer> palette) {
         return candidates
                 .reduce((a, b) -> distance(rgb, palette.get(b)) < distance(rgb, palette.get(a)) ? b : a)
                 .orElseThrow();

@@ -35,6 +35,7 @@ private static final double LEFT = 40;
     private static final int NO_FIELD = 0xe4e4e4;
 
     private final Model model;
+private final boolean twoSolvers;
     private final Component component;
     private final ColourScale waves;
     private final ColourScale difference;
@@ -58,7 +59,8 @@ private static final double LEFT = 40;
         waves = scale(frames, false);
         difference = scale(frames, true);
         List<FieldView> views = frames.get(0).views();
-        box = views.get(0).box();
+        twoSolvers = views.stream().anyMatch(view -> view.kind() == FieldView.Kind.COMPARED);
+box = views.get(0).box();
         stride = Math.max(box.columns(), box.rows()) / MOST_PIXELS_A_SIDE + 1;
         shade = shade();
         double aspect = (box.rows() - 1.0) / (box.columns() - 1);
@@ -107,7 +109,7 @@ private static final double LEFT = 40;
             new ModelMarks(model, x, z).drawOn(page);
         });
         page.line(frame, Page.INK, 0.5, 0);
-        page.text(view.kind().title, frame.getCenterX(), frame.getY() - 4, Page.Anchor.MIDDLE);
+        page.text(title(view.kind()), frame.getCenterX(), frame.getY() - 4, Page.Anchor.MIDDLE);
         x.drawBelow(page, frame, "x");
         if (first) {
             z.drawLeft(page, frame, "z");
@@ -116,7 +118,16 @@ private static final double LEFT = 40;
         drawBar(page, scale, new Rectangle2D.Double(frame.getCenterX() - barWidth / 2, frame.getMaxY() + 28, barWidth, 6));
     }
 
-    private void drawBar(Page page, ColourScale scale, Rectangle2D bar) {
+    private String title(FieldView.Kind kind) {
+return switch (kind) {
+case FULL -> twoSolvers ? model.solver().label() : "Full model";
+case LOCAL -> "Immersed";
+case COMPARED -> model.solvers().get(1).label();
+case DIFFERENCE -> twoSolvers ? "Second minus first" : "Immersed minus full";
+};
+}
+
+private void drawBar(Page page, ColourScale scale, Rectangle2D bar) {
         BufferedImage ramp = new BufferedImage(255, 1, BufferedImage.TYPE_INT_RGB);
         IntStream.range(0, 255).forEach(k -> ramp.setRGB(k, 0, ColourMap.BLUE_RED.argb(k / 127.0 - 1)));
         page.image(ramp, bar);

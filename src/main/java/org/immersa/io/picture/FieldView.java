@@ -5,18 +5,14 @@ import org.immersa.fd.Box;
 /** One component of a wavefield at the whole nodes of a box. NaN marks where a local run has no field. */
 public final class FieldView {
     public enum Kind {
-        FULL("Full model"),
-        LOCAL("Immersed"),
-        DIFFERENCE("Immersed minus full");
+        FULL,
+LOCAL,
+/** The run of a second solver. */
+COMPARED,
+DIFFERENCE
+}
 
-        final String title;
-
-        Kind(String title) {
-            this.title = title;
-        }
-    }
-
-    private final Kind kind;
+private final Kind kind;
     private final Box box;
     private final float[] values;
 

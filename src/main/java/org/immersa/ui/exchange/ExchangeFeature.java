@@ -91,7 +91,7 @@ public final class ExchangeFeature implements Feature {
                                         "Traces, figures and movies…",
                                         () -> ifRunnable(
                                                 context, () -> new ExportDialog(context, remembered).show(false)))
-                                .shortcut("Shortcut+E"),
+                                .shortcut("Shift+Shortcut+E"),
                         new Command(
                                         "export-change",
                                         "Change from the pinned result…",

@@ -1,5 +1,7 @@
 package org.immersa.ui.exchange;
 
+import javafx.stage.Stage;
+import javafx.scene.control.DialogPane;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
@@ -61,6 +63,7 @@ final class FormDialog {
     private Supplier<Supplier<Outcome>> reader = () -> () -> new Outcome("", null, () -> {});
     private @Nullable Runnable accept;
     private int trials;
+private double messageRoom;
 
     FormDialog(Context context, String title, String verb) {
         dialog = context.shell().dress(new Dialog<>(), title);
@@ -71,7 +74,7 @@ final class FormDialog {
         HBox.setHgrow(grid, Priority.ALWAYS);
         message.setId("form-message");
         dialog.getDialogPane().getButtonTypes().addAll(confirm, ButtonType.CANCEL);
-        dialog.setResizable(true);
+        
         dialog.setOnHidden(event -> {
             if (confirm.equals(dialog.getResult()) && accept != null) {
                 accept.run();
@@ -120,21 +123,32 @@ final class FormDialog {
     }
 
     /**
-     * @param messageLines how much room the message gets, so that the dialog keeps its size
+     * @param messageLines the room that the message gets at first; it grows, and never shrinks
      * @param settings reads the controls on the window's thread, and returns the trial to make in the background
      */
     void show(double width, int messageLines, Supplier<Supplier<Outcome>> settings) {
         reader = settings;
         message.setAlignment(Pos.TOP_LEFT);
-        var room = Controls.scrolling(message);
-        room.setPrefHeight(messageLines * 19);
-        VBox.setVgrow(room, Priority.ALWAYS);
-        VBox content = new VBox(12, body, room);
-        content.setPrefWidth(width);
+        VBox content = new VBox(12, body, message);
+messageRoom = messageLines * 19;
+message.setPrefHeight(messageRoom);
+content.setPrefWidth(width);
         dialog.getDialogPane().setContent(content);
         retry();
-        dialog.show();
-    }
+dialog.show();
+body.requestFocus();
+fit();
+}
+
+/** A least size also keeps a slow window manager from shrinking the new window to its default. */
+private void fit() {
+DialogPane pane = dialog.getDialogPane();
+if (pane.getScene() != null && pane.getScene().getWindow() instanceof Stage stage) {
+stage.setMinWidth(pane.prefWidth(-1));
+stage.setMinHeight(pane.prefHeight(stage.getMinWidth()));
+stage.sizeToScene();
+}
+}
 
     <C extends Control> C watched(C control, ObservableValue<?> value) {
         value.addListener((source, before, now) -> {
@@ -153,7 +167,14 @@ final class FormDialog {
             if (trial == trials) {
                 message.setText(outcome.message);
                 message.getStyleClass().setAll("label", outcome.accept == null ? "fault" : "muted");
-                outcome.preview.run();
+                message.setPrefHeight(Control.USE_COMPUTED_SIZE);
+double needed = message.prefHeight(message.getWidth() > 0 ? message.getWidth() : -1);
+message.setPrefHeight(Math.max(messageRoom, needed));
+if (needed > messageRoom) {
+messageRoom = needed;
+fit();
+}
+outcome.preview.run();
                 allow(outcome.accept);
             }
         });

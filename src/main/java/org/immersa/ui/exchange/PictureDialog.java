@@ -60,14 +60,14 @@ final class PictureDialog {
                     .add(Controls.row(
                             patch, choice, Controls.label(Units.plain(100 * swatch.share(), 2) + " %", "muted")));
         }
-        form.row("", Controls.scrolling(rows)).setPrefHeight(280);
+        form.row("", Controls.scrolling(rows)).setPrefSize(290, 280);
         Thumbnail thumbnail = new Thumbnail();
         thumbnail.show(Thumbnail.of(
                 sketch.width(),
                 sketch.height(),
                 (x, y) -> swatches.get(sketch.swatchAt(x, y)).rgb()));
         form.beside(thumbnail.node());
-        form.show(720, 3, () -> {
+        form.show(760, 2, () -> {
             List<String> chosen = choices.stream().map(ComboBox::getValue).toList();
             return () -> {
                 Model stocked = model;

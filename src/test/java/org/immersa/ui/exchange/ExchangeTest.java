@@ -1,0 +1,96 @@
+package org.immersa.ui.exchange;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.immersa.Scenes;
+import org.immersa.io.format.SeismicFile;
+import org.immersa.model.MaterialMap;
+import org.immersa.model.Model;
+import org.immersa.model.Time;
+import org.immersa.signal.Misfit;
+import org.junit.jupiter.api.Test;
+
+import javafx.scene.Node;
+import javafx.scene.control.ButtonBar;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.DialogPane;
+import javafx.scene.control.Label;
+import javafx.scene.control.Button;
+import javafx.scene.control.TextField;
+import javafx.stage.Window;
+import org.immersa.ui.WindowTest;
+
+class ExchangeTest extends WindowTest {
+    private static final Model MODEL = Scenes.scatterers(4, 0.016).withTime(new Time(0.016, 8e-5));
+
+    @Test
+    void aRawGridsLayoutIsGuessedAndItBecomesTheBackgroundInOneEdit() throws IOException {
+        ByteBuffer bytes = ByteBuffer.allocate(4 * 31 * 21);
+        IntStream.range(0, 31 * 21).forEach(k -> bytes.putFloat(4000 + 50 * (k % 21)));
+        choose("import-grid", Files.write(home.resolve("vp.bin"), bytes.array()));
+        await("the spacing to be asked for", () -> message().contains("Give the spacing"));
+        onFx(() -> {
+            ((TextField) control("form-spacing")).setText("2 x 3,0");
+            ((ComboBox<?>) control("form-use-it-as")).getSelectionModel().select(1);
+        });
+        confirm("31 x 21 points from 4000 to 5000, read as raw big-endian float32");
+        assertThat(new MaterialMap(model()).at(20, 30).vp()).isEqualTo(4500);
+        command("undo");
+        assertThat(model()).isEqualTo(MODEL);
+    }
+
+    @Test
+    void observedTracesAreDrawnAndTheChangeFromAPinnedResultGoesToSegy() throws IOException {
+        choose("import-observed", Files.writeString(home.resolve("seen.csv"), "t (ms);inside.vx;inside.p\n0;0;0\n1;2,5;2,5\n2;0;0\n"));
+        confirm("1 of 1 receivers get vx, p");
+        awaitChart("traces", chart -> chart.series().stream().anyMatch(series -> series.name().equals("Observed") && series.y(1) == 2.5));
+
+        awaitRun();
+        command("pin");
+        onFx(() -> context.document().edit("change", model -> model.withShapes(List.of())));
+        command("export-change");
+        await("the form", () -> !message().isEmpty());
+        onFx(() -> ((TextField) control("form-path")).setText(home.resolve("out").toString()));
+        confirm("The folder will be made");
+        await("the export", () -> textOf("notices").contains("Wrote"));
+        double[] before = Scenes.full(MODEL).trace("inside", "p");
+        double[] change = Scenes.full(model()).trace("inside", "p");
+        Arrays.setAll(change, n -> change[n] - before[n]);
+        assertThat(Misfit.of(SeismicFile.read(home.resolve("out/change_rp.sgy")).traces().get(0), change)).isLessThan(1e-6);
+    }
+
+    private void choose(String command, Path file) {
+        open(MODEL);
+        onFx(() -> context.shell().setPicker((chooser, saving) -> file.toFile()));
+        command(command);
+    }
+
+    private void confirm(String expected) {
+        await("the form to say: " + expected, () -> message().contains(expected) && !button().isDisabled());
+        interact(() -> button().fire());
+    }
+
+    private static Button button() {
+        DialogPane pane = form().orElseThrow();
+        return (Button) pane.lookupButton(pane.getButtonTypes().stream().filter(type -> type.getButtonData() == ButtonBar.ButtonData.OK_DONE).findFirst().orElseThrow());
+    }
+
+    private static String message() {
+        return form().map(pane -> (Label) pane.lookup("#form-message")).map(Label::getText).orElse("");
+    }
+
+    private static Node control(String id) {
+        return form().orElseThrow().lookup("#" + id);
+    }
+
+    private static Optional<DialogPane> form() {
+        return Window.getWindows().stream().map(window -> window.getScene().getRoot()).filter(DialogPane.class::isInstance).map(DialogPane.class::cast).findFirst();
+    }
+}

@@ -1,7 +1,8 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!-- The steps of Maven's "installer" profile, which passes in its properties. -->
 <project name="jpackage" default="installer">
-  <property name="assets" location="${project.basedir}/assets"/>
+  <dirname property="assets" file="${ant.file.jpackage}"/>
+  <property name="root" location="${assets}/.."/>
   <property name="input" location="${project.build.directory}/dist-input"/>
   <property name="dist" location="${project.build.directory}/dist"/>
   <condition property="mac"><os family="mac"/></condition>
@@ -24,7 +25,7 @@
   <target name="system" depends="mac,windows">
     <property name="name" value="immersa"/>
     <property name="image" value="${name}"/>
-    <property name="icon" location="${project.basedir}/src/main/resources/org/immersa/ui/icon.png"/>
+    <property name="icon" location="${root}/src/main/resources/org/immersa/ui/icon.png"/>
     <property name="imageOptions" value=""/>
     <!-- JavaFX's native libraries lie inside the jar, where jpackage does not see what they need. -->
     <property name="installerOptions" value="--type deb --resource-dir '${assets}/debian' --linux-shortcut
@@ -53,7 +54,7 @@
 
   <target name="installer" depends="folder">
     <jpackage>
-      <arg line="--app-image '${dist}/${image}' --license-file '${project.basedir}/LICENSE' ${installerOptions}"/>
+      <arg line="--app-image '${dist}/${image}' --license-file '${root}/LICENSE' ${installerOptions}"/>
     </jpackage>
   </target>
 </project>

@@ -113,8 +113,8 @@ final class ExportCommand implements java.util.concurrent.Callable<Integer> {
     @Mixin
     private StudyOptions options;
 
-@Mixin
-private SolverOptions solvers;
+    @Mixin
+    private SolverOptions solvers;
 
     @Override
     public Integer call() throws IOException {
@@ -124,11 +124,11 @@ private SolverOptions solvers;
                         (kind, formats) -> formats.forEach(format -> products.add(product("--" + kind, kind, format))));
         Path folder = StudyOptions.folder("--out", out.resolve(RunCommand.folderName(file)));
         Model drawn = ModelFile.read(file);
-Mode chosen = mode != null ? mode : Export.usualMode(solvers.applyTo(drawn));
-Model model = solvers.applyTo(drawn, chosen);
+        Mode chosen = mode != null ? mode : Export.usualMode(solvers.applyTo(drawn));
+        Model model = solvers.applyTo(drawn, chosen);
         Study study = options.study();
         Monitor monitor = new ConsoleProgress(spec.commandLine().getErr());
-        
+
         Disk.naming(file, () -> study.require(model, chosen, monitor));
         List<ObservedTraces.Trace> overlay = observed == null
                 ? List.of()

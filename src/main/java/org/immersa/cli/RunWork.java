@@ -59,7 +59,10 @@ record RunWork(Study study, List<Job> models, Mode mode, Set<Product> gathered, 
     @Override
     public void prepare() {
         if (mode != Mode.FULL) {
-            models.stream().filter(job -> mode == Mode.LOCAL || job.model.compareWith() == null).forEach(job -> study.library(job.model).ifPresent(library -> library.build(job.model, study.threads(), monitor)));
+            models.stream()
+                    .filter(job -> mode == Mode.LOCAL || job.model.compareWith() == null)
+                    .forEach(job -> study.library(job.model)
+                            .ifPresent(library -> library.build(job.model, study.threads(), monitor)));
         }
     }
 
@@ -76,7 +79,11 @@ record RunWork(Study study, List<Job> models, Mode mode, Set<Product> gathered, 
                                 .map(run -> new Receipts.Item(
                                         run,
                                         0,
-                                        Stream.concat(Stream.of("report.json"), Stream.of("full", "local", "compared").flatMap(name -> Stream.of(name + ".csv", name + "-beams.csv")))
+                                        Stream.concat(
+                                                        Stream.of("report.json"),
+                                                        Stream.of("full", "local", "compared")
+                                                                .flatMap(name ->
+                                                                        Stream.of(name + ".csv", name + "-beams.csv")))
                                                 .map(shots.get(run).folder::resolve)
                                                 .filter(Files::exists)
                                                 .toList()))

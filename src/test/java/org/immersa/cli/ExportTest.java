@@ -1,6 +1,5 @@
 package org.immersa.cli;
 
-import org.immersa.io.format.Npy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -18,6 +17,7 @@ import javax.imageio.ImageReader;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.immersa.Outside;
 import org.immersa.Scenes;
+import org.immersa.io.format.Npy;
 import org.immersa.io.format.SeismicFile;
 import org.immersa.io.imports.ObservedTraces;
 import org.immersa.model.Grid;
@@ -124,16 +124,23 @@ class ExportTest {
     }
 
     @Test
-@Tag("verification")
-void aSecondSolverIsExportedUnderItsOwnNameAndEverywhere() throws IOException {
-export(MODEL.withShapes(List.of()).withTime(new Time(0.008, null)), "--mode compare --compare-with spectral --traces csv --snapshots npy --figures svg");
-assertThat(folder.resolve("m").toFile().list()).contains("full.csv", "compared.csv").doesNotContain("local.csv");
-assertThat(Npy.parse(Files.readAllBytes(folder.resolve("m/compared_svx.npy"))).lines()).hasSize(61).allMatch(row -> Arrays.stream(row).allMatch(Double::isFinite));
-assertThat(folder.resolve("m/vx-001.svg")).content().contains("Fourier-Chebyshev", "Second minus first");
-}
+    @Tag("verification")
+    void aSecondSolverIsExportedUnderItsOwnNameAndEverywhere() throws IOException {
+        export(
+                MODEL.withShapes(List.of()).withTime(new Time(0.008, null)),
+                "--mode compare --compare-with spectral --traces csv --snapshots npy --figures svg");
+        assertThat(folder.resolve("m").toFile().list())
+                .contains("full.csv", "compared.csv")
+                .doesNotContain("local.csv");
+        assertThat(Npy.parse(Files.readAllBytes(folder.resolve("m/compared_svx.npy")))
+                        .lines())
+                .hasSize(61)
+                .allMatch(row -> Arrays.stream(row).allMatch(Double::isFinite));
+        assertThat(folder.resolve("m/vx-001.svg")).content().contains("Fourier-Chebyshev", "Second minus first");
+    }
 
-@Test
-void theChangeIsOneResultMinusTheOther() throws IOException {
+    @Test
+    void theChangeIsOneResultMinusTheOther() throws IOException {
         Model earlier = MODEL.withShapes(List.of()).withTime(new Time(0.02, 8e-5));
         Model present = MODEL.withTime(earlier.time());
         export(present, "--traces segy --minus", Typed.saved(folder.resolve("earlier.json"), earlier));

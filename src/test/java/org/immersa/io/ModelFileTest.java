@@ -77,13 +77,15 @@ class ModelFileTest {
     }
 
     @Test
-void mixedEncodingsAreReadAndAnUnknownCodePageIsRefused() {
-assertThat(TextFiles.decode(new byte[] {(byte) 0xeb, ' ', (byte) 0xc3, (byte) 0xa9})).isEqualTo("ë é");
-assertThatThrownBy(() -> TextFiles.decode("x\nгранит".getBytes(Charset.forName("windows-1251")))).hasMessageContainingAll("line 2", "Save the file as UTF-8");
-}
+    void mixedEncodingsAreReadAndAnUnknownCodePageIsRefused() {
+        assertThat(TextFiles.decode(new byte[] {(byte) 0xeb, ' ', (byte) 0xc3, (byte) 0xa9}))
+                .isEqualTo("ë é");
+        assertThatThrownBy(() -> TextFiles.decode("x\nгранит".getBytes(Charset.forName("windows-1251"))))
+                .hasMessageContainingAll("line 2", "Save the file as UTF-8");
+    }
 
-@Test
-void commentsTrailingCommasAndLetterCaseChangeNothing() {
+    @Test
+    void commentsTrailingCommasAndLetterCaseChangeNothing() {
         String typed = "// mine\n"
                 + FIXTURE.replace("\"cells\": 12", "\"Cells\": 12, /* thin */")
                         .replace("\"circle\"", "\"CIRCLE\"")

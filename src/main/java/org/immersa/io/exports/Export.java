@@ -1,6 +1,5 @@
 package org.immersa.io.exports;
 
-import org.immersa.model.SolverKind;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -28,6 +27,7 @@ import org.immersa.io.picture.TracePlot;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Model;
 import org.immersa.model.Shots;
+import org.immersa.model.SolverKind;
 import org.immersa.model.Units;
 import org.immersa.signal.Traces;
 import org.immersa.study.Mode;
@@ -60,11 +60,11 @@ public record Export(
     private static final int MOST_MOVIE_FRAMES = 250;
 
     /** The immersed run where a model can have one, else the full run. */
-public static Mode usualMode(Model model) {
-return model.immersion() != null && model.solver() == SolverKind.FINITE_DIFFERENCE ? Mode.LOCAL : Mode.FULL;
-}
+    public static Mode usualMode(Model model) {
+        return model.immersion() != null && model.solver() == SolverKind.FINITE_DIFFERENCE ? Mode.LOCAL : Mode.FULL;
+    }
 
-/** The component that {@code field} names in a valid model. */
+    /** The component that {@code field} names in a valid model. */
     public static Component component(Model model, String field) {
         List<Component> components = Discretisation.of(model).components();
         return components.stream()
@@ -83,11 +83,15 @@ return model.immersion() != null && model.solver() == SolverKind.FINITE_DIFFEREN
                 ? null
                 : study.run(
                                 subtracted,
-                                mode == Mode.LOCAL || (mode == Mode.COMPARE && model.compareWith() == null) ? usualMode(subtracted) : Mode.FULL,
+                                mode == Mode.LOCAL || (mode == Mode.COMPARE && model.compareWith() == null)
+                                        ? usualMode(subtracted)
+                                        : Mode.FULL,
                                 monitor)
                         .traces();
         Outbox outbox = new Outbox(folder);
-        FieldCamera camera = new FieldCamera(model, mode,
+        FieldCamera camera = new FieldCamera(
+                model,
+                mode,
                 component,
                 wants("snapshots") || wants("figures") ? times : List.of(),
                 wants("movie") ? MOST_MOVIE_FRAMES : 0);
@@ -200,7 +204,8 @@ return model.immersion() != null && model.solver() == SolverKind.FINITE_DIFFEREN
             BiConsumer<String, Run> keep = (name, run) -> runs.computeIfAbsent(name, key -> new ArrayList<>())
                     .add(new TraceFiles.Gather(shot.model(), run.traces()));
             Optional.ofNullable(shot.full()).ifPresent(run -> keep.accept("full", run));
-            Optional.ofNullable(shot.local()).ifPresent(run -> keep.accept(shot.comparesSolvers() ? "compared" : "local", run));
+            Optional.ofNullable(shot.local())
+                    .ifPresent(run -> keep.accept(shot.comparesSolvers() ? "compared" : "local", run));
         }
         writeRuns(outbox, "traces", runs, shown, observed, new Provenance(model, null));
     }

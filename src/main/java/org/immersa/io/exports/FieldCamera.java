@@ -1,6 +1,5 @@
 package org.immersa.io.exports;
 
-import org.immersa.study.Mode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -10,6 +9,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.immersa.fd.Box;
+import org.immersa.fd.Component;
 import org.immersa.fd.Snapshot;
 import org.immersa.io.picture.FieldFrame;
 import org.immersa.io.picture.FieldView;
@@ -19,13 +19,12 @@ import org.immersa.model.Point;
 import org.immersa.model.Surfaces;
 import org.immersa.study.Filming;
 import org.immersa.study.Frame;
-
-import org.immersa.fd.Component;
+import org.immersa.study.Mode;
 
 /** Keeps one component of a run's field at the model's nodes: stills at given times, and evenly spaced movie frames. */
 final class FieldCamera {
     private final Model model;
-private final boolean twoSolvers;
+    private final boolean twoSolvers;
     private final Component component;
     private final List<Double> times;
     private final int mostMovieFrames;
@@ -37,12 +36,15 @@ private final boolean twoSolvers;
 
     FieldCamera(Model model, Mode mode, Component component, List<Double> times, int mostMovieFrames) {
         this.model = model;
-twoSolvers = mode == Mode.COMPARE && model.compareWith() != null;
+        twoSolvers = mode == Mode.COMPARE && model.compareWith() != null;
         this.component = component;
         this.times = times;
         this.mostMovieFrames = mostMovieFrames;
         // A value on S_emt is averaged with one from beyond it, where the local run holds no true field.
-        domains = Surfaces.of(model).stream().map(pair -> Surfaces.enclosure(pair.emitting(), model.grid(), -model.grid().spacing())).toList();
+        domains = Surfaces.of(model).stream()
+                .map(pair -> Surfaces.enclosure(
+                        pair.emitting(), model.grid(), -model.grid().spacing()))
+                .toList();
     }
 
     List<FieldFrame> stills() {
@@ -58,22 +60,36 @@ twoSolvers = mode == Mode.COMPARE && model.compareWith() != null;
     }
 
     private int[] schedule(Model filmed, int lastStep, double step, long frameBytes) {
-        long affordable = Runtime.getRuntime().maxMemory() / 4 / ((long) Float.BYTES * model.grid().columns() * model.grid().rows());
+        long affordable = Runtime.getRuntime().maxMemory()
+                / 4
+                / ((long) Float.BYTES * model.grid().columns() * model.grid().rows());
         if (times.size() > affordable) {
-            throw new BadInputException("there are " + times.size() + " times, and memory holds " + affordable + " snapshots. Export fewer at once.");
+            throw new BadInputException("there are " + times.size() + " times, and memory holds " + affordable
+                    + " snapshots. Export fewer at once.");
         }
-        Arrays.stream(Filming.at(times, frame -> {}).schedule().steps(filmed, lastStep, step, frameBytes)).forEach(stillSteps::add);
+        Arrays.stream(Filming.at(times, frame -> {}).schedule().steps(filmed, lastStep, step, frameBytes))
+                .forEach(stillSteps::add);
         if (mostMovieFrames > 0) {
-            Arrays.stream(Filming.within(Math.min(mostMovieFrames, affordable), frame -> {}).schedule().steps(filmed, lastStep, step, 1)).forEach(movieSteps::add);
+            Arrays.stream(Filming.within(Math.min(mostMovieFrames, affordable), frame -> {})
+                            .schedule()
+                            .steps(filmed, lastStep, step, 1))
+                    .forEach(movieSteps::add);
         }
-        return Stream.concat(stillSteps.stream(), movieSteps.stream()).mapToInt(Integer::intValue).distinct().sorted().toArray();
+        return Stream.concat(stillSteps.stream(), movieSteps.stream())
+                .mapToInt(Integer::intValue)
+                .distinct()
+                .sorted()
+                .toArray();
     }
 
     private void take(Frame frame) {
         List<FieldView> views = new ArrayList<>();
         Optional.ofNullable(frame.full()).ifPresent(snapshot -> views.add(view(FieldView.Kind.FULL, snapshot)));
-        Optional.ofNullable(frame.local()).ifPresent(snapshot -> views.add(view(twoSolvers ? FieldView.Kind.COMPARED : FieldView.Kind.LOCAL, snapshot)));
-        Optional.ofNullable(frame.difference()).ifPresent(snapshot -> views.add(view(FieldView.Kind.DIFFERENCE, snapshot)));
+        Optional.ofNullable(frame.local())
+                .ifPresent(snapshot ->
+                        views.add(view(twoSolvers ? FieldView.Kind.COMPARED : FieldView.Kind.LOCAL, snapshot)));
+        Optional.ofNullable(frame.difference())
+                .ifPresent(snapshot -> views.add(view(FieldView.Kind.DIFFERENCE, snapshot)));
         FieldFrame taken = new FieldFrame(frame.time(), views);
         if (stillSteps.contains(frame.step())) {
             stills.add(taken);

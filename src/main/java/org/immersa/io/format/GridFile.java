@@ -1,11 +1,11 @@
 package org.immersa.io.format;
 
-import java.util.function.IntToDoubleFunction;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.immersa.io.Disk;
 import org.immersa.model.BadInputException;
@@ -31,7 +31,12 @@ public record GridFile(List<double[]> columns, @Nullable Point cell, String layo
      * @param transposed whether x and z are swapped. As they are, depth changes fastest in raw, SU and SEG-Y files,
      *     and each row of an array or table is one depth.
      */
-    public record Options(int columns, int rows, SampleType type, @Nullable ByteOrder order, boolean transposed) {
+    public record Options(
+            int columns,
+            int rows,
+            SampleType type,
+            @Nullable ByteOrder order,
+            boolean transposed) {
         public static Options sized(int columns, int rows) {
             return new Options(columns, rows, SampleType.FLOAT32, null, false);
         }
@@ -39,16 +44,21 @@ public record GridFile(List<double[]> columns, @Nullable Point cell, String layo
 
     /** Whether a file's name tells of no format. */
     public static boolean isRaw(Path file) {
-        return !SeismicFile.isNamed(file) && !TEXT.contains(Disk.extension(file)) && !Disk.extension(file).equals("npy");
+        return !SeismicFile.isNamed(file)
+                && !TEXT.contains(Disk.extension(file))
+                && !Disk.extension(file).equals("npy");
     }
 
     /** Messages name the file. */
     public static GridFile read(Path file, Options options) {
         return Disk.naming(file, () -> {
-            GridFile grid = isRaw(file) ? raw(Disk.read(file, FileLimits.BINARY_BYTES), options) : described(file, options.transposed);
+            GridFile grid = isRaw(file)
+                    ? raw(Disk.read(file, FileLimits.BINARY_BYTES), options)
+                    : described(file, options.transposed);
             if (options.columns > 0 && (grid.columns.size() != options.columns || grid.rows() != options.rows)) {
-                throw new BadInputException("read as " + grid.layout + ", it has " + grid.columns.size() + " x " + grid.rows() + " points, but "
-                        + options.columns + " x " + options.rows + " are expected. Check the size and the number type.");
+                throw new BadInputException("read as " + grid.layout + ", it has " + grid.columns.size() + " x "
+                        + grid.rows() + " points, but " + options.columns + " x " + options.rows
+                        + " are expected. Check the size and the number type.");
             }
             return grid;
         });
@@ -57,10 +67,13 @@ public record GridFile(List<double[]> columns, @Nullable Point cell, String layo
     public static GridFile raw(byte[] bytes, Options options) {
         if (options.columns == 0) {
             RawLayout guess = RawLayout.guess(bytes);
-            throw new BadInputException("a raw file does not tell its size. It looks like " + guess.describe() + " with "
-                    + guess.count(bytes) / guess.length() + "x" + guess.length() + " points, if depth changes fastest. Give the size.");
+            throw new BadInputException("a raw file does not tell its size. It looks like " + guess.describe()
+                    + " with " + guess.count(bytes) / guess.length() + "x" + guess.length()
+                    + " points, if depth changes fastest. Give the size.");
         }
-        RawLayout layout = new RawLayout(options.type, options.order != null ? options.order : RawLayout.likelyOrder(bytes, options.type),
+        RawLayout layout = new RawLayout(
+                options.type,
+                options.order != null ? options.order : RawLayout.likelyOrder(bytes, options.type),
                 options.transposed ? options.columns : options.rows);
         List<double[]> lines = layout.read(bytes);
         return new GridFile(options.transposed ? transposed(lines) : lines, null, layout.describe());
@@ -94,33 +107,50 @@ public record GridFile(List<double[]> columns, @Nullable Point cell, String layo
         if (SeismicFile.isNamed(file)) {
             SeismicFile seismic = SeismicFile.read(file);
             Point cell = seismic.cell();
-            return new GridFile(swap ? transposed(seismic.traces()) : seismic.traces(), swap && cell != null ? new Point(cell.z(), cell.x()) : cell, seismic.layout());
+            return new GridFile(
+                    swap ? transposed(seismic.traces()) : seismic.traces(),
+                    swap && cell != null ? new Point(cell.z(), cell.x()) : cell,
+                    seismic.layout());
         } else if (Disk.extension(file).equals("npy")) {
             Npy array = Npy.parse(Disk.read(file, FileLimits.BINARY_BYTES));
             if (array.shape().size() != 2) {
-                throw new BadInputException("its shape is " + array.shape() + ", but a grid has two axes. Save one slice of it.");
+                throw new BadInputException(
+                        "its shape is " + array.shape() + ", but a grid has two axes. Save one slice of it.");
             }
             return new GridFile(swap ? array.lines() : transposed(array.lines()), null, "a NumPy array");
         }
         Table table = Table.read(file);
         // A table saved with its axes has a blank corner, or a header with a blank first cell.
-        int firstRow = table.text(0, 0).isEmpty() && isAxis(table.columns(), k -> table.number(0, k)) && isAxis(table.rows(), k -> table.number(k, 0)) ? 1 : 0;
+        int firstRow = table.text(0, 0).isEmpty()
+                        && isAxis(table.columns(), k -> table.number(0, k))
+                        && isAxis(table.rows(), k -> table.number(k, 0))
+                ? 1
+                : 0;
         int firstColumn = firstRow == 1 || (table.hasHeader() && table.name(0).matches("(?i)|z|depth")) ? 1 : 0;
         if (table.rows() <= firstRow || table.columns() <= firstColumn) {
             throw new BadInputException("it holds only the labels of its axes. Check that it is the right file.");
         }
         List<double[]> rows = IntStream.range(firstRow, table.rows())
-                .mapToObj(row -> IntStream.range(firstColumn, table.columns()).mapToDouble(column -> table.number(row, column)).toArray()).toList();
-        return new GridFile(swap ? rows : transposed(rows), null, firstColumn == 0 ? "a table" : "a table with labelled axes");
+                .mapToObj(row -> IntStream.range(firstColumn, table.columns())
+                        .mapToDouble(column -> table.number(row, column))
+                        .toArray())
+                .toList();
+        return new GridFile(
+                swap ? rows : transposed(rows), null, firstColumn == 0 ? "a table" : "a table with labelled axes");
     }
 
     /** Whether the values after the corner rise in even steps. */
-private static boolean isAxis(int count, IntToDoubleFunction value) {
-double step = count < 3 ? 0 : value.applyAsDouble(2) - value.applyAsDouble(1);
-return step > 0 && IntStream.range(2, count).allMatch(k -> Math.abs(value.applyAsDouble(k) - value.applyAsDouble(k - 1) - step) < 0.01 * step);
-}
+    private static boolean isAxis(int count, IntToDoubleFunction value) {
+        double step = count < 3 ? 0 : value.applyAsDouble(2) - value.applyAsDouble(1);
+        return step > 0
+                && IntStream.range(2, count)
+                        .allMatch(k ->
+                                Math.abs(value.applyAsDouble(k) - value.applyAsDouble(k - 1) - step) < 0.01 * step);
+    }
 
-private static List<double[]> transposed(List<double[]> lines) {
-        return IntStream.range(0, lines.get(0).length).mapToObj(k -> lines.stream().mapToDouble(line -> line[k]).toArray()).toList();
+    private static List<double[]> transposed(List<double[]> lines) {
+        return IntStream.range(0, lines.get(0).length)
+                .mapToObj(k -> lines.stream().mapToDouble(line -> line[k]).toArray())
+                .toList();
     }
 }

@@ -7,22 +7,23 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.immersa.io.TextFiles;
 import org.immersa.model.BadInputException;
 
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-
 /**
  * A table of numbers and names as people and spreadsheets save it: any common encoding, delimiter and decimal mark,
  * with or without titles, a header, units, comments and empty rows. Messages give the line.
  */
 public final class Table {
-    private static final Pattern WITH_UNIT = Pattern.compile("(.*?) ?[(\\[] ?(.{1,8}?) ?[)\\]]|(.+?)(?:[_/]| in | / | )([kcmuµμn]?m|ft|[muµμn]?s|[kM]?Hz)");
-    private static final Map<String, Double> PREFIXES = Map.of("", 1.0, "G", 1e9, "M", 1e6, "k", 1e3, "c", 1e-2, "m", 1e-3, "u", 1e-6, "µ", 1e-6, "μ", 1e-6, "n", 1e-9);
+    private static final Pattern WITH_UNIT = Pattern.compile(
+            "(.*?) ?[(\\[] ?(.{1,8}?) ?[)\\]]|(.+?)(?:[_/]| in | / | )([kcmuµμn]?m|ft|[muµμn]?s|[kM]?Hz)");
+    private static final Map<String, Double> PREFIXES = Map.of(
+            "", 1.0, "G", 1e9, "M", 1e6, "k", 1e3, "c", 1e-2, "m", 1e-3, "u", 1e-6, "µ", 1e-6, "μ", 1e-6, "n", 1e-9);
 
     private final List<Cells.Row> rows;
     private final List<String> names = new ArrayList<>();
@@ -33,42 +34,70 @@ public final class Table {
     private Table(List<Cells.Row> all, char delimiter) {
         long usualNumbers = mode(all.stream().map(Table::countNumbers).filter(count -> count > 0));
         if (usualNumbers == 0) {
-            throw new BadInputException("it holds no row of numbers. Check that it is the right file, saved as CSV or plain text.");
+            throw new BadInputException(
+                    "it holds no row of numbers. Check that it is the right file, saved as CSV or plain text.");
         }
-        int usualWidth = (int) mode(all.stream().filter(row -> countNumbers(row) == usualNumbers).map(row -> (long) row.cells().size()));
+        int usualWidth = (int) mode(
+                all.stream().filter(row -> countNumbers(row) == usualNumbers).map(row ->
+                        (long) row.cells().size()));
         int first = IntStream.range(0, all.size())
-                .filter(k -> countNumbers(all.get(k)) >= usualNumbers && all.get(k).cells().size() >= Math.min(usualWidth, usualNumbers + 1)).findFirst().orElseThrow();
+                .filter(k -> countNumbers(all.get(k)) >= usualNumbers
+                        && all.get(k).cells().size() >= Math.min(usualWidth, usualNumbers + 1))
+                .findFirst()
+                .orElseThrow();
         // A first row with a slip in it is data to complain of, and no title to pass over.
         while (first > 0 && isFaultyData(all.get(first - 1), usualWidth, delimiter)) {
             first--;
         }
-        List<Cells.Row> headers = all.subList(0, first).stream().filter(row -> row.cells().size() >= usualWidth && countNumbers(row) == 0).toList();
-        boolean hasUnits = headers.size() > 1 && headers.get(headers.size() - 1).cells().stream().allMatch(cell -> cell.matches("[(\\[]?(|-|ft|.?m|.?s|.?Hz|m/s|Pa)[)\\]]?"));
-        Cells.Row header = headers.isEmpty() ? new Cells.Row(0, List.of()) : headers.get(headers.size() - (hasUnits ? 2 : 1));
+        List<Cells.Row> headers = all.subList(0, first).stream()
+                .filter(row -> row.cells().size() >= usualWidth && countNumbers(row) == 0)
+                .toList();
+        boolean hasUnits = headers.size() > 1
+                && headers.get(headers.size() - 1).cells().stream()
+                        .allMatch(cell -> cell.matches("[(\\[]?(|-|ft|.?m|.?s|.?Hz|m/s|Pa)[)\\]]?"));
+        Cells.Row header =
+                headers.isEmpty() ? new Cells.Row(0, List.of()) : headers.get(headers.size() - (hasUnits ? 2 : 1));
         List<String> labels = delimiter == ' ' ? withUnitsJoined(header.cells()) : header.cells();
         for (int column = 0; column < labels.size(); column++) {
             Matcher label = WITH_UNIT.matcher(labels.get(column));
             boolean split = label.matches();
             names.add(!split ? labels.get(column) : label.group(label.group(1) != null ? 1 : 3));
-            units.add(split ? label.group(label.group(1) != null ? 2 : 4) : hasUnits ? headers.get(headers.size() - 1).cell(column).replaceAll("[()\\[\\]-]", "") : "");
+            units.add(
+                    split
+                            ? label.group(label.group(1) != null ? 2 : 4)
+                            : hasUnits
+                                    ? headers.get(headers.size() - 1)
+                                            .cell(column)
+                                            .replaceAll("[()\\[\\]-]", "")
+                                    : "");
         }
-        rows = all.subList(first, all.size()).stream().filter(row -> !row.cells().equals(header.cells())).filter(row -> !(row.equals(all.get(all.size() - 1)) && row.cell(0).matches("(?i)(grand )?(totals?|sum|summe):?"))).toList();
+        rows = all.subList(first, all.size()).stream()
+                .filter(row -> !row.cells().equals(header.cells()))
+                .filter(row -> !(row.equals(all.get(all.size() - 1))
+                        && row.cell(0).matches("(?i)(grand )?(totals?|sum|summe):?")))
+                .toList();
         width = Math.max(usualWidth, delimiter == ' ' ? 0 : names.size());
         for (Cells.Row row : rows) {
             if (row.cells().size() > width) {
-                throw new BadInputException("line " + row.line() + ": it has " + row.cells().size() + " cells, and the other rows have " + width
+                throw new BadInputException("line " + row.line() + ": it has "
+                        + row.cells().size() + " cells, and the other rows have " + width
                         + ". Look for a stray delimiter, or a decimal comma in a comma-separated file.");
             }
         }
-        if (delimiter == ',' && headers.isEmpty() && first > 0 && all.get(first - 1).cells().size() > 1 && all.get(first - 1).cells().size() < usualWidth
+        if (delimiter == ','
+                && headers.isEmpty()
+                && first > 0
+                && all.get(first - 1).cells().size() > 1
+                && all.get(first - 1).cells().size() < usualWidth
                 && all.get(first - 1).cells().stream().anyMatch(cell -> cell.matches("(?i)(x|z|t|time)\\b.*"))) {
-            throw new BadInputException("line " + all.get(first).line() + ": it has " + usualWidth + " cells, but the header has " + all.get(first - 1).cells().size()
+            throw new BadInputException("line " + all.get(first).line() + ": it has " + usualWidth
+                    + " cells, but the header has " + all.get(first - 1).cells().size()
                     + ". If the numbers have decimal commas, separate the cells with semicolons.");
         }
         if (rows.isEmpty()) {
-throw new BadInputException("it holds only a row of totals. Check that it is the right file.");
-}
-numbers = new Numbers(rows, delimiter);
+            throw new BadInputException("it holds only a row of totals. Check that it is the right file.");
+        }
+        numbers = new Numbers(rows, delimiter);
     }
 
     public static Table read(Path file) {
@@ -103,7 +132,9 @@ numbers = new Numbers(rows, delimiter);
     /** The column with the first of some headings that occurs, in any letter case. */
     public OptionalInt column(String... headings) {
         for (String heading : headings) {
-            int[] found = IntStream.range(0, width).filter(column -> name(column).replaceAll("[ _-]", "").equalsIgnoreCase(heading)).toArray();
+            int[] found = IntStream.range(0, width)
+                    .filter(column -> name(column).replaceAll("[ _-]", "").equalsIgnoreCase(heading))
+                    .toArray();
             if (found.length > 1) {
                 throw new BadInputException("the header has \"" + name(found[0]) + "\" twice. Keep one.");
             } else if (found.length == 1) {
@@ -121,9 +152,12 @@ numbers = new Numbers(rows, delimiter);
         double value = numbers.parse(text(row, column));
         if (!Double.isFinite(value)) {
             String text = text(row, column);
-            throw fault(row, (name(column).isEmpty() ? "cell " + (column + 1) : name(column)) + " is "
-                    + (text.isEmpty() ? "empty" : "\"" + text.substring(0, Math.min(40, text.length())) + "\"")
-                    + ", but must be a finite number, with a decimal " + numbers.decimalMark() + " like the rest. Mend it or remove the row.");
+            throw fault(
+                    row,
+                    (name(column).isEmpty() ? "cell " + (column + 1) : name(column)) + " is "
+                            + (text.isEmpty() ? "empty" : "\"" + text.substring(0, Math.min(40, text.length())) + "\"")
+                            + ", but must be a finite number, with a decimal " + numbers.decimalMark()
+                            + " like the rest. Mend it or remove the row.");
         }
         return value;
     }
@@ -133,22 +167,35 @@ numbers = new Numbers(rows, delimiter);
         String given = column < units.size() ? units.get(column) : "";
         String spelt = given.replaceAll("(?i)met(re|er)s?$", "m").replaceAll("(?i)sec(ond)?s?$", "s");
         // Headings in capitals have lost the difference between milli and mega, and only frequencies come in mega.
-        String known = unit.equals("Hz") ? spelt.replaceAll("(?i)hz", "Hz").replace('K', 'k') : spelt.toLowerCase(Locale.ROOT);
-        Double factor = known.isEmpty() ? Double.valueOf(1) : unit.equals("m") && known.matches("ft|feet") ? Double.valueOf(0.3048)
-                : known.endsWith(unit) ? PREFIXES.get(known.substring(0, known.length() - unit.length())) : null;
+        String known =
+                unit.equals("Hz") ? spelt.replaceAll("(?i)hz", "Hz").replace('K', 'k') : spelt.toLowerCase(Locale.ROOT);
+        Double factor = known.isEmpty()
+                ? Double.valueOf(1)
+                : unit.equals("m") && known.matches("ft|feet")
+                        ? Double.valueOf(0.3048)
+                        : known.endsWith(unit)
+                                ? PREFIXES.get(known.substring(0, known.length() - unit.length()))
+                                : null;
         if (factor == null) {
-            throw new BadInputException("the unit of " + name(column) + " is \"" + given + "\", but must be " + unit + ", with or without an SI prefix. Convert the column.");
+            throw new BadInputException("the unit of " + name(column) + " is \"" + given + "\", but must be " + unit
+                    + ", with or without an SI prefix. Convert the column.");
         }
-        return factor == 1 ? number(row, column) : BigDecimal.valueOf(number(row, column)).multiply(BigDecimal.valueOf(factor)).doubleValue();
+        return factor == 1
+                ? number(row, column)
+                : BigDecimal.valueOf(number(row, column))
+                        .multiply(BigDecimal.valueOf(factor))
+                        .doubleValue();
     }
 
     /** Whether a column holds words and no number at all, as one of remarks does. */
-public boolean isText(int column) {
-return rows.stream().noneMatch(row -> Numbers.looksLikeOne(row.cell(column)));
-}
+    public boolean isText(int column) {
+        return rows.stream().noneMatch(row -> Numbers.looksLikeOne(row.cell(column)));
+    }
 
-public double[] numbers(int column) {
-        return IntStream.range(0, rows()).mapToDouble(row -> number(row, column)).toArray();
+    public double[] numbers(int column) {
+        return IntStream.range(0, rows())
+                .mapToDouble(row -> number(row, column))
+                .toArray();
     }
 
     public BadInputException fault(int row, String text) {
@@ -157,12 +204,17 @@ public double[] numbers(int column) {
 
     private static boolean isFaultyData(Cells.Row row, int width, char delimiter) {
         long count = countNumbers(row);
-        return count > 0 && (2 * count >= row.cells().size() || (delimiter != ' ' && row.cells().size() == width));
+        return count > 0
+                && (2 * count >= row.cells().size()
+                        || (delimiter != ' ' && row.cells().size() == width));
     }
 
     /** Blanks split "x (km)" in two. */
     private static List<String> withUnitsJoined(List<String> words) {
-        return List.of(String.join("\n", words).replaceAll("\n(?=[(\\[])", " ").split("\n", -1)).subList(0, (int) words.stream().filter(word -> !word.matches("(?s)[(\\[].*")).count());
+        return List.of(String.join("\n", words).replaceAll("\n(?=[(\\[])", " ").split("\n", -1))
+                .subList(0, (int) words.stream()
+                        .filter(word -> !word.matches("(?s)[(\\[].*"))
+                        .count());
     }
 
     private static long countNumbers(Cells.Row row) {
@@ -172,6 +224,8 @@ public double[] numbers(int column) {
     /** The commonest value, the larger of two that tie; 0 of none. */
     private static long mode(Stream<Long> values) {
         return values.collect(Collectors.groupingBy(value -> value, Collectors.counting())).entrySet().stream()
-                .max(Map.Entry.<Long, Long>comparingByValue().thenComparing(Map.Entry.comparingByKey())).map(Map.Entry::getKey).orElse(0L);
+                .max(Map.Entry.<Long, Long>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
+                .map(Map.Entry::getKey)
+                .orElse(0L);
     }
 }

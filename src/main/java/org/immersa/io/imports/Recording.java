@@ -29,18 +29,38 @@ record Recording(List<double[]> series, List<String> names, List<Point> position
     static Recording read(Path file, @Nullable Double interval) {
         if (SeismicFile.isNamed(file)) {
             SeismicFile seismic = SeismicFile.read(file);
-            return new Recording(seismic.traces(), List.of(), seismic.receivers(), seismic.start(), settled(interval, seismic.intervals())).finite();
+            return new Recording(
+                            seismic.traces(),
+                            List.of(),
+                            seismic.receivers(),
+                            seismic.start(),
+                            settled(interval, seismic.intervals()))
+                    .finite();
         } else if (Disk.extension(file).equals("npy")) {
-            return new Recording(Npy.parse(Disk.read(file, FileLimits.BINARY_BYTES)).lines(), List.of(), List.of(), 0, settled(interval, List.of())).finite();
+            return new Recording(
+                            Npy.parse(Disk.read(file, FileLimits.BINARY_BYTES)).lines(),
+                            List.of(),
+                            List.of(),
+                            0,
+                            settled(interval, List.of()))
+                    .finite();
         }
         Table table = Table.read(file);
-        int time = table.column("time", "t").orElse(table.columns() > 1 && (!table.hasHeader() || interval == null) ? 0 : -1);
-        int[] columns = IntStream.range(0, table.columns()).filter(column -> column != time && !table.isText(column)).toArray();
+        int time = table.column("time", "t")
+                .orElse(table.columns() > 1 && (!table.hasHeader() || interval == null) ? 0 : -1);
+        int[] columns = IntStream.range(0, table.columns())
+                .filter(column -> column != time && !table.isText(column))
+                .toArray();
         if (columns.length == 0 || table.rows() < 2) {
-            throw new BadInputException("it needs at least two rows, and a column of values beside the times. Check that it is the right file.");
+            throw new BadInputException(
+                    "it needs at least two rows, and a column of values beside the times. Check that it is the right file.");
         }
-        return new Recording(Arrays.stream(columns).mapToObj(table::numbers).toList(), Arrays.stream(columns).mapToObj(table::name).toList(), List.of(),
-                time < 0 || interval != null ? 0 : table.number(0, time, "s"), settled(interval, time < 0 ? List.of() : List.of(step(table, time))));
+        return new Recording(
+                Arrays.stream(columns).mapToObj(table::numbers).toList(),
+                Arrays.stream(columns).mapToObj(table::name).toList(),
+                List.of(),
+                time < 0 || interval != null ? 0 : table.number(0, time, "s"),
+                settled(interval, time < 0 ? List.of() : List.of(step(table, time))));
     }
 
     private static double step(Table table, int time) {
@@ -48,8 +68,11 @@ record Recording(List<double[]> series, List<String> names, List<Point> position
         double step = (table.number(table.rows() - 1, time, "s") - start) / (table.rows() - 1);
         for (int row = 1; row < table.rows(); row++) {
             if (!(Math.abs((table.number(row, time, "s") - start) / step - row) < JITTER && step > 0)) {
-                throw table.fault(row, "the time is " + table.text(row, time) + ", but times must rise in even steps. Resample the series, or look for a missing row."
-                        + " One column with decimal commas needs a semicolon after each number.");
+                throw table.fault(
+                        row,
+                        "the time is " + table.text(row, time)
+                                + ", but times must rise in even steps. Resample the series, or look for a missing row."
+                                + " One column with decimal commas needs a semicolon after each number.");
             }
         }
         return Double.parseDouble(Units.plain(step, 14));
@@ -57,12 +80,16 @@ record Recording(List<double[]> series, List<String> names, List<Point> position
 
     private static double settled(@Nullable Double given, List<Double> claims) {
         if (given == null && claims.size() != 1) {
-            throw new BadInputException((claims.isEmpty() ? "it does not tell its sample interval"
-                    : "its headers disagree on the sample interval: " + Units.si(claims.get(0), "s") + " and " + Units.si(claims.get(1), "s")) + ". Give the interval, in seconds.");
+            throw new BadInputException((claims.isEmpty()
+                            ? "it does not tell its sample interval"
+                            : "its headers disagree on the sample interval: " + Units.si(claims.get(0), "s") + " and "
+                                    + Units.si(claims.get(1), "s"))
+                    + ". Give the interval, in seconds.");
         }
         double interval = given != null ? given : claims.get(0);
         if (!(interval > 1e-20 && interval < 1e9)) {
-            throw new BadInputException("the sample interval is " + Units.plain(interval) + " s, but must lie between 1e-20 and 1e9 s. Give it in seconds.");
+            throw new BadInputException("the sample interval is " + Units.plain(interval)
+                    + " s, but must lie between 1e-20 and 1e9 s. Give it in seconds.");
         }
         return interval;
     }
@@ -70,7 +97,8 @@ record Recording(List<double[]> series, List<String> names, List<Point> position
     private Recording finite() {
         for (int k = 0; k < series.size(); k++) {
             if (!Arrays.stream(series.get(k)).allMatch(Double::isFinite)) {
-                throw new BadInputException("trace " + (k + 1) + " holds NaN or infinity, but must be finite. Fill its gaps.");
+                throw new BadInputException(
+                        "trace " + (k + 1) + " holds NaN or infinity, but must be finite. Fill its gaps.");
             }
         }
         return this;

@@ -1,12 +1,12 @@
 package org.immersa.io.imports;
 
-import java.util.HashMap;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -59,10 +59,13 @@ public final class Sketch {
                 .toArray();
         boolean[] flat = new boolean[pixels.length];
         IntStream.range(0, pixels.length).forEach(k -> flat[k] = isFlat(k));
-List<Integer> palette = palette(flat);
+        List<Integer> palette = palette(flat);
         Map<Integer, Integer> known = new HashMap<>();
-int[] nearest = Arrays.stream(pixels).map(pixel -> known.computeIfAbsent(pixel, rgb -> nearest(rgb, IntStream.range(0, palette.size()), palette))).toArray();
-labels = IntStream.range(0, pixels.length)
+        int[] nearest = Arrays.stream(pixels)
+                .map(pixel ->
+                        known.computeIfAbsent(pixel, rgb -> nearest(rgb, IntStream.range(0, palette.size()), palette)))
+                .toArray();
+        labels = IntStream.range(0, pixels.length)
                 .map(k -> {
                     // A thin line has no flat pixel, but runs on in exactly its own colour.
                     boolean clear = flat[k]
@@ -171,26 +174,27 @@ labels = IntStream.range(0, pixels.length)
     }
 
     private boolean isFlat(int pixel) {
-for (int k = 0; k < 9; k++) {
-int other = pixels[neighbour(pixel, 1, k)];
-if (other != pixels[pixel] && distance(other, pixels[pixel]) > SAME) {
-return false;
-}
-}
-return true;
-}
+        for (int k = 0; k < 9; k++) {
+            int other = pixels[neighbour(pixel, 1, k)];
+            if (other != pixels[pixel] && distance(other, pixels[pixel]) > SAME) {
+                return false;
+            }
+        }
+        return true;
+    }
 
-private IntStream around(int pixel, int reach) {
-return IntStream.range(0, (2 * reach + 1) * (2 * reach + 1)).map(k -> neighbour(pixel, reach, k));
-}
+    private IntStream around(int pixel, int reach) {
+        return IntStream.range(0, (2 * reach + 1) * (2 * reach + 1)).map(k -> neighbour(pixel, reach, k));
+    }
 
-/** The kth pixel, row by row, of a square round one. The picture's rim stands in for what lies beyond it. */
-private int neighbour(int pixel, int reach, int k) {
-int side = 2 * reach + 1;
-return Math.max(0, Math.min(height - 1, pixel / width + k / side - reach)) * width + Math.max(0, Math.min(width - 1, pixel % width + k % side - reach));
-}
+    /** The kth pixel, row by row, of a square round one. The picture's rim stands in for what lies beyond it. */
+    private int neighbour(int pixel, int reach, int k) {
+        int side = 2 * reach + 1;
+        return Math.max(0, Math.min(height - 1, pixel / width + k / side - reach)) * width
+                + Math.max(0, Math.min(width - 1, pixel % width + k % side - reach));
+    }
 
-private static int nearest(int rgb, IntStream candidates, List<Integer> palette) {
+    private static int nearest(int rgb, IntStream candidates, List<Integer> palette) {
         return candidates
                 .reduce((a, b) -> distance(rgb, palette.get(b)) < distance(rgb, palette.get(a)) ? b : a)
                 .orElseThrow();

@@ -1,18 +1,17 @@
 package org.immersa.io.picture;
 
+import java.awt.geom.Line2D;
+import java.awt.geom.Rectangle2D;
+import java.awt.image.BufferedImage;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.immersa.fd.Box;
+import org.immersa.fd.Component;
 import org.immersa.fd.Discretisation;
 import org.immersa.model.MaterialMap;
 import org.immersa.model.Model;
 import org.immersa.model.Units;
-
-import java.awt.geom.Line2D;
-import java.awt.geom.Rectangle2D;
-import java.awt.image.BufferedImage;
-import org.immersa.fd.Component;
 
 /**
  * Labelled pictures of a wavefield over its model, at true aspect ratio. Full and immersed views share one colour
@@ -21,7 +20,7 @@ import org.immersa.fd.Component;
 public final class FieldFigure {
     static final double DEEPEST_SHADE = 0.22;
 
-private static final double LEFT = 40;
+    private static final double LEFT = 40;
     private static final double RIGHT = 10;
     private static final double GAP = 14;
     private static final double HEADING = 18;
@@ -35,7 +34,7 @@ private static final double LEFT = 40;
     private static final int NO_FIELD = 0xe4e4e4;
 
     private final Model model;
-private final boolean twoSolvers;
+    private final boolean twoSolvers;
     private final Component component;
     private final ColourScale waves;
     private final ColourScale difference;
@@ -60,7 +59,7 @@ private final boolean twoSolvers;
         difference = scale(frames, true);
         List<FieldView> views = frames.get(0).views();
         twoSolvers = views.stream().anyMatch(view -> view.kind() == FieldView.Kind.COMPARED);
-box = views.get(0).box();
+        box = views.get(0).box();
         stride = Math.max(box.columns(), box.rows()) / MOST_PIXELS_A_SIDE + 1;
         shade = shade();
         double aspect = (box.rows() - 1.0) / (box.columns() - 1);
@@ -86,8 +85,15 @@ box = views.get(0).box();
                 page.text("t = " + Units.si(frame.time(), "s"), WIDTH - RIGHT, 12, Page.Anchor.END);
                 for (int k = 0; k < frame.views().size(); k++) {
                     int row = k / across;
-                    drawPanel(page, frame.views().get(k), k % across == 0,
-                            new Rectangle2D.Double(left + k % across * (panelWidth + GAP), HEADING + CAPTION + row * rowHeight, panelWidth, panelHeight));
+                    drawPanel(
+                            page,
+                            frame.views().get(k),
+                            k % across == 0,
+                            new Rectangle2D.Double(
+                                    left + k % across * (panelWidth + GAP),
+                                    HEADING + CAPTION + row * rowHeight,
+                                    panelWidth,
+                                    panelHeight));
                 }
                 if (!footer.isEmpty()) {
                     page.text(footer, LEFT, height() - 5, Page.Anchor.START);
@@ -105,7 +111,13 @@ box = views.get(0).box();
         double pixel = stride * panelWidth / (box.columns() - 1);
         page.clipped(frame, () -> {
             // A node lies at the centre of its pixel.
-            page.image(image, new Rectangle2D.Double(frame.getX() - pixel / 2, frame.getY() - pixel / 2, pixel * image.getWidth(), pixel * image.getHeight()));
+            page.image(
+                    image,
+                    new Rectangle2D.Double(
+                            frame.getX() - pixel / 2,
+                            frame.getY() - pixel / 2,
+                            pixel * image.getWidth(),
+                            pixel * image.getHeight()));
             new ModelMarks(model, x, z).drawOn(page);
         });
         page.line(frame, Page.INK, 0.5, 0);
@@ -115,19 +127,22 @@ box = views.get(0).box();
             z.drawLeft(page, frame, "z");
         }
         double barWidth = Math.max(100, Math.min(220, panelWidth - 24));
-        drawBar(page, scale, new Rectangle2D.Double(frame.getCenterX() - barWidth / 2, frame.getMaxY() + 28, barWidth, 6));
+        drawBar(
+                page,
+                scale,
+                new Rectangle2D.Double(frame.getCenterX() - barWidth / 2, frame.getMaxY() + 28, barWidth, 6));
     }
 
     private String title(FieldView.Kind kind) {
-return switch (kind) {
-case FULL -> twoSolvers ? model.solver().label() : "Full model";
-case LOCAL -> "Immersed";
-case COMPARED -> model.solvers().get(1).label();
-case DIFFERENCE -> twoSolvers ? "Second minus first" : "Immersed minus full";
-};
-}
+        return switch (kind) {
+            case FULL -> twoSolvers ? model.solver().label() : "Full model";
+            case LOCAL -> "Immersed";
+            case COMPARED -> model.solvers().get(1).label();
+            case DIFFERENCE -> twoSolvers ? "Second minus first" : "Immersed minus full";
+        };
+    }
 
-private void drawBar(Page page, ColourScale scale, Rectangle2D bar) {
+    private void drawBar(Page page, ColourScale scale, Rectangle2D bar) {
         BufferedImage ramp = new BufferedImage(255, 1, BufferedImage.TYPE_INT_RGB);
         IntStream.range(0, 255).forEach(k -> ramp.setRGB(k, 0, ColourMap.BLUE_RED.argb(k / 127.0 - 1)));
         page.image(ramp, bar);
@@ -155,10 +170,12 @@ private void drawBar(Page page, ColourScale scale, Rectangle2D bar) {
     }
 
     static int shaded(int rgb, double shade) {
- return (int) ((rgb >> 16 & 255) * shade) << 16 | (int) ((rgb >> 8 & 255) * shade) << 8 | (int) ((rgb & 255) * shade);
-}
+        return (int) ((rgb >> 16 & 255) * shade) << 16
+                | (int) ((rgb >> 8 & 255) * shade) << 8
+                | (int) ((rgb & 255) * shade);
+    }
 
-private double[] shade() {
+    private double[] shade() {
         MaterialMap materials = new MaterialMap(model);
         Discretisation discretisation = Discretisation.of(model);
         double pixel = model.grid().spacing();
@@ -166,11 +183,16 @@ private double[] shade() {
         double[] impedance = new double[width * pixels(box.rows())];
         Arrays.setAll(impedance, k -> {
             int row = k / width;
-            double value = discretisation.impedance(materials.at((box.left() + k % width * stride) * pixel, (box.top() + row * stride) * pixel));
+            double value = discretisation.impedance(
+                    materials.at((box.left() + k % width * stride) * pixel, (box.top() + row * stride) * pixel));
             return Double.isFinite(value) ? value : 0;
         });
         var range = Arrays.stream(impedance).summaryStatistics();
-        return Arrays.stream(impedance).map(value -> value == range.getMin() ? 1 : 1 - DEEPEST_SHADE * (value - range.getMin()) / (range.getMax() - range.getMin())).toArray();
+        return Arrays.stream(impedance)
+                .map(value -> value == range.getMin()
+                        ? 1
+                        : 1 - DEEPEST_SHADE * (value - range.getMin()) / (range.getMax() - range.getMin()))
+                .toArray();
     }
 
     private int pixels(int nodes) {
@@ -179,8 +201,14 @@ private double[] shade() {
 
     /** Set by the frames' upper quartile, since the near field of a firing source would hide all else. */
     private static ColourScale scale(List<FieldFrame> frames, boolean ofDifference) {
-        double[] peaks = frames.stream().mapToDouble(frame -> frame.views().stream()
-                .filter(view -> (view.kind() == FieldView.Kind.DIFFERENCE) == ofDifference).mapToDouble(FieldView::peak).max().orElse(0)).sorted().toArray();
+        double[] peaks = frames.stream()
+                .mapToDouble(frame -> frame.views().stream()
+                        .filter(view -> (view.kind() == FieldView.Kind.DIFFERENCE) == ofDifference)
+                        .mapToDouble(FieldView::peak)
+                        .max()
+                        .orElse(0))
+                .sorted()
+                .toArray();
         return new ColourScale(ColourScale.roundLimit(peaks[3 * peaks.length / 4]), ColourScale.ECHO_BOOST);
     }
 }

@@ -6,13 +6,13 @@ import org.immersa.fd.Box;
 public final class FieldView {
     public enum Kind {
         FULL,
-LOCAL,
-/** The run of a second solver. */
-COMPARED,
-DIFFERENCE
-}
+        LOCAL,
+        /** The run of a second solver. */
+        COMPARED,
+        DIFFERENCE
+    }
 
-private final Kind kind;
+    private final Kind kind;
     private final Box box;
     private final float[] values;
 

@@ -58,10 +58,16 @@ final class ExportDialog {
         addProducts(change ? Product.TRACES_SEGY.name() : remembered.get());
         ComboBox<Mode> mode = form.choice(
                 "Run",
-                Stream.of(Export.usualMode(model), Mode.FULL, Mode.showingAll(model)).distinct().toList(),
+                Stream.of(Export.usualMode(model), Mode.FULL, Mode.showingAll(model))
+                        .distinct()
+                        .toList(),
                 each -> each == Mode.FULL
                         ? "Full model"
-                        : each == Mode.LOCAL ? "Immersed" : model.compareWith() != null ? "Both solvers, and their difference" : "Both, and their difference");
+                        : each == Mode.LOCAL
+                                ? "Immersed"
+                                : model.compareWith() != null
+                                        ? "Both solvers, and their difference"
+                                        : "Both, and their difference");
         ComboBox<String> field = form.choice(
                 "Field",
                 Discretisation.of(model).components().stream()

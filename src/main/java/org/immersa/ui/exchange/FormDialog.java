@@ -1,14 +1,14 @@
 package org.immersa.ui.exchange;
 
-import javafx.stage.Stage;
-import javafx.scene.control.DialogPane;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import javafx.beans.value.ObservableValue;
 import javafx.geometry.Pos;
 import javafx.scene.Node;
+import javafx.scene.Scene;
 import javafx.scene.control.ButtonBar;
 import javafx.scene.control.ButtonType;
 import javafx.scene.control.CheckBox;
@@ -21,6 +21,7 @@ import javafx.scene.layout.GridPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
+import javafx.stage.Window;
 import org.immersa.model.BadInputException;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Lane;
@@ -63,7 +64,7 @@ final class FormDialog {
     private Supplier<Supplier<Outcome>> reader = () -> () -> new Outcome("", null, () -> {});
     private @Nullable Runnable accept;
     private int trials;
-private double messageRoom;
+    private double messageRoom;
 
     FormDialog(Context context, String title, String verb) {
         dialog = context.shell().dress(new Dialog<>(), title);
@@ -73,8 +74,10 @@ private double messageRoom;
         grid.setVgap(8);
         HBox.setHgrow(grid, Priority.ALWAYS);
         message.setId("form-message");
+        // The theme caps dialogs at 600 pixels, too few for a form beside a picture.
+        dialog.getDialogPane().setStyle("-fx-max-width: 1000");
         dialog.getDialogPane().getButtonTypes().addAll(confirm, ButtonType.CANCEL);
-        
+
         dialog.setOnHidden(event -> {
             if (confirm.equals(dialog.getResult()) && accept != null) {
                 accept.run();
@@ -130,25 +133,15 @@ private double messageRoom;
         reader = settings;
         message.setAlignment(Pos.TOP_LEFT);
         VBox content = new VBox(12, body, message);
-messageRoom = messageLines * 19;
-message.setPrefHeight(messageRoom);
-content.setPrefWidth(width);
+        messageRoom = messageLines * 19;
+        message.setPrefHeight(messageRoom);
+        content.setPrefWidth(width);
+        content.setStyle("-fx-padding: 1em 1em 0 1em");
         dialog.getDialogPane().setContent(content);
         retry();
-dialog.show();
-body.requestFocus();
-fit();
-}
-
-/** A least size also keeps a slow window manager from shrinking the new window to its default. */
-private void fit() {
-DialogPane pane = dialog.getDialogPane();
-if (pane.getScene() != null && pane.getScene().getWindow() instanceof Stage stage) {
-stage.setMinWidth(pane.prefWidth(-1));
-stage.setMinHeight(pane.prefHeight(stage.getMinWidth()));
-stage.sizeToScene();
-}
-}
+        dialog.show();
+        body.requestFocus();
+    }
 
     <C extends Control> C watched(C control, ObservableValue<?> value) {
         value.addListener((source, before, now) -> {
@@ -168,13 +161,15 @@ stage.sizeToScene();
                 message.setText(outcome.message);
                 message.getStyleClass().setAll("label", outcome.accept == null ? "fault" : "muted");
                 message.setPrefHeight(Control.USE_COMPUTED_SIZE);
-double needed = message.prefHeight(message.getWidth() > 0 ? message.getWidth() : -1);
-message.setPrefHeight(Math.max(messageRoom, needed));
-if (needed > messageRoom) {
-messageRoom = needed;
-fit();
-}
-outcome.preview.run();
+                double needed = message.prefHeight(message.getWidth() > 0 ? message.getWidth() : -1);
+                message.setPrefHeight(Math.max(messageRoom, needed));
+                if (needed > messageRoom) {
+                    messageRoom = needed;
+                    Optional.ofNullable(message.getScene())
+                            .map(Scene::getWindow)
+                            .ifPresent(Window::sizeToScene);
+                }
+                outcome.preview.run();
                 allow(outcome.accept);
             }
         });

@@ -13,7 +13,7 @@ import org.immersa.ui.plot.Series;
 
 /** Observed traces on the plots: at their true amplitude on a trace, and each scaled to its own peak on the gather. */
 record ObservedOverlay(List<ObservedTraces.Trace> traces) implements PlotOverlay {
-    private static final int COLOUR = 3;
+    private static final int COLOUR = 5;
 
     /** Those on show; none if there are none. */
     static List<ObservedTraces.Trace> shown(Context context) {

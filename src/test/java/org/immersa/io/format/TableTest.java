@@ -23,7 +23,7 @@ class TableTest {
     @ValueSource(
             strings = {
                 "x,z\n1.5,20\n1250,-0.25\n",
-"name,x,z\na,1.5,20\nb,1250,-0.25\nTotal,1251.5,19.75\n",
+                "name,x,z\na,1.5,20\nb,1250,-0.25\nTotal,1251.5,19.75\n",
                 "x;z\r\n1,5;20\r\n1250;-0,25\r\n",
                 "sep=;\nx;z\n1,5;20\n1.250;−0,25",
                 "Line 7, spring 2024\n\nX\tZ\n1,5\t20\n\t\n1250\t-0,25\n",
@@ -58,7 +58,7 @@ class TableTest {
                 "x (furlong),z/1,2|the unit of x is \"furlong\"",
                 "x,z/\"1,2/3,4|line 2: a quote is opened",
                 "x,z/#REF!,20/30,40/50,60|line 2: x is \"#REF!\"",
-"only words|no row of numbers"
+                "only words|no row of numbers"
             })
     void whatIsAmbiguousOrWrongIsNamed(String lines, String message) {
         assertThatThrownBy(() -> {

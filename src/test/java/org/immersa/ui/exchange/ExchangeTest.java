@@ -1,6 +1,7 @@
 package org.immersa.ui.exchange;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -9,23 +10,22 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.ButtonBar;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.DialogPane;
+import javafx.scene.control.Label;
+import javafx.scene.control.TextField;
+import javafx.stage.Window;
 import org.immersa.Scenes;
 import org.immersa.io.format.SeismicFile;
 import org.immersa.model.MaterialMap;
 import org.immersa.model.Model;
 import org.immersa.model.Time;
 import org.immersa.signal.Misfit;
-import org.junit.jupiter.api.Test;
-
-import javafx.scene.Node;
-import javafx.scene.control.ButtonBar;
-import javafx.scene.control.ComboBox;
-import javafx.scene.control.DialogPane;
-import javafx.scene.control.Label;
-import javafx.scene.control.Button;
-import javafx.scene.control.TextField;
-import javafx.stage.Window;
 import org.immersa.ui.WindowTest;
+import org.junit.jupiter.api.Test;
 
 class ExchangeTest extends WindowTest {
     private static final Model MODEL = Scenes.scatterers(4, 0.016).withTime(new Time(0.016, 8e-5));
@@ -48,22 +48,33 @@ class ExchangeTest extends WindowTest {
 
     @Test
     void observedTracesAreDrawnAndTheChangeFromAPinnedResultGoesToSegy() throws IOException {
-        choose("import-observed", Files.writeString(home.resolve("seen.csv"), "t (ms);inside.vx;inside.p\n0;0;0\n1;2,5;2,5\n2;0;0\n"));
+        choose(
+                "import-observed",
+                Files.writeString(home.resolve("seen.csv"), "t (ms);inside.vx;inside.p\n0;0;0\n1;2,5;2,5\n2;0;0\n"));
         confirm("1 of 1 receivers get vx, p");
-        awaitChart("traces", chart -> chart.series().stream().anyMatch(series -> series.name().equals("Observed") && series.y(1) == 2.5));
+        awaitChart(
+                "traces",
+                chart -> chart.series().stream()
+                        .anyMatch(series -> series.name().equals("Observed") && series.y(1) == 2.5));
 
         awaitRun();
         command("pin");
         onFx(() -> context.document().edit("change", model -> model.withShapes(List.of())));
         command("export-change");
         await("the form", () -> !message().isEmpty());
-        onFx(() -> ((TextField) control("form-path")).setText(home.resolve("out").toString()));
+        onFx(() ->
+                ((TextField) control("form-path")).setText(home.resolve("out").toString()));
         confirm("The folder will be made");
         await("the export", () -> textOf("notices").contains("Wrote"));
         double[] before = Scenes.full(MODEL).trace("inside", "p");
         double[] change = Scenes.full(model()).trace("inside", "p");
         Arrays.setAll(change, n -> change[n] - before[n]);
-        assertThat(Misfit.of(SeismicFile.read(home.resolve("out/change_rp.sgy")).traces().get(0), change)).isLessThan(1e-6);
+        assertThat(Misfit.of(
+                        SeismicFile.read(home.resolve("out/change_rp.sgy"))
+                                .traces()
+                                .get(0),
+                        change))
+                .isLessThan(1e-6);
     }
 
     private void choose(String command, Path file) {
@@ -79,11 +90,16 @@ class ExchangeTest extends WindowTest {
 
     private static Button button() {
         DialogPane pane = form().orElseThrow();
-        return (Button) pane.lookupButton(pane.getButtonTypes().stream().filter(type -> type.getButtonData() == ButtonBar.ButtonData.OK_DONE).findFirst().orElseThrow());
+        return (Button) pane.lookupButton(pane.getButtonTypes().stream()
+                .filter(type -> type.getButtonData() == ButtonBar.ButtonData.OK_DONE)
+                .findFirst()
+                .orElseThrow());
     }
 
     private static String message() {
-        return form().map(pane -> (Label) pane.lookup("#form-message")).map(Label::getText).orElse("");
+        return form().map(pane -> (Label) pane.lookup("#form-message"))
+                .map(Label::getText)
+                .orElse("");
     }
 
     private static Node control(String id) {
@@ -91,6 +107,10 @@ class ExchangeTest extends WindowTest {
     }
 
     private static Optional<DialogPane> form() {
-        return Window.getWindows().stream().map(window -> window.getScene().getRoot()).filter(DialogPane.class::isInstance).map(DialogPane.class::cast).findFirst();
+        return Window.getWindows().stream()
+                .map(window -> window.getScene().getRoot())
+                .filter(DialogPane.class::isInstance)
+                .map(DialogPane.class::cast)
+                .findFirst();
     }
 }

@@ -45,7 +45,7 @@
     <jpackage>
       <arg line="--type app-image --input '${input}' --main-jar immersa.jar ${imageOptions}"/>
       <!-- jdk.charsets has SEG-Y's EBCDIC, and jdk.zipfs lists the samples. -->
-      <arg line="--add-modules java.desktop,java.logging,java.management,jdk.charsets,jdk.incubator.vector,jdk.unsupported,jdk.zipfs"/>
+      <arg line="--add-modules java.desktop,java.logging,jdk.charsets,jdk.incubator.vector,jdk.management,jdk.unsupported,jdk.zipfs"/>
       <!-- The launcher does not read the jar's manifest. -->
       <arg line="--java-options --add-exports=${module.loader}=ALL-UNNAMED --java-options --enable-native-access=ALL-UNNAMED"/>
       <arg line="--java-options -XX:MaxRAMPercentage=70"/>

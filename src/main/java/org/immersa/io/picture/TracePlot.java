@@ -122,7 +122,7 @@ public final class TracePlot implements Drawing {
     private void drawGather(Page page) {
         Rectangle2D frame = new Rectangle2D.Double(LEFT, TOP, RIGHT - LEFT, GATHER);
         Ruler time = new Ruler(0, duration, "s", TOP, frame.getMaxY());
-        Ruler place = new Ruler(-1, stations.size(), "", LEFT, RIGHT);
+        Ruler place = new Ruler(-2, stations.size() + 1, "", LEFT, RIGHT);
         // A receiver beside the source would flatten the rest, so the middle peak sets the scale and larger swings are
         // cut.
         double[] peaks = curves.stream()

@@ -1,10 +1,10 @@
 package org.immersa.fd;
 
-import java.util.stream.DoubleStream;
-import java.util.function.ToDoubleFunction;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.immersa.model.Grid;
 import org.immersa.model.Material;
@@ -41,11 +41,16 @@ public final class Discretisation {
         return new Discretisation(Schema.with(grid, "precision", precision), physics, whole, step);
     }
 
-    Discretisation withPhysicsOf(Model model) {
- return new Discretisation(grid, Physics.of(model), whole, step);
-}
+    /** The same with a piece of the grid as the whole, so that the mirrors of that piece act as the model's own would. */
+    public Discretisation cutTo(Patch piece) {
+        return new Discretisation(grid, physics, piece, step);
+    }
 
-public Grid grid() {
+    Discretisation withPhysicsOf(Model model) {
+        return new Discretisation(grid, Physics.of(model), whole, step);
+    }
+
+    public Grid grid() {
         return grid;
     }
 
@@ -88,20 +93,22 @@ public Grid grid() {
     }
 
     /** Anywhere in a material, which may vary; zero if it carries no waves. */
-public double fastestSpeed(Material material) {
- return speeds(material, physics::fastestSpeed).max().orElse(0);
-}
+    public double fastestSpeed(Material material) {
+        return speeds(material, physics::fastestSpeed).max().orElse(0);
+    }
 
-/** Anywhere in a material; infinite if it carries no waves. */
-public double slowestSpeed(Material material) {
- return speeds(material, physics::slowestSpeed).min().orElse(Double.POSITIVE_INFINITY);
-}
+    /** Anywhere in a material; infinite if it carries no waves. */
+    public double slowestSpeed(Material material) {
+        return speeds(material, physics::slowestSpeed).min().orElse(Double.POSITIVE_INFINITY);
+    }
 
-private DoubleStream speeds(Material material, ToDoubleFunction<Material> speed) {
- return material.extremes().stream().filter(uniform -> physics.phase(uniform) > 0).mapToDouble(speed);
-}
+    private DoubleStream speeds(Material material, ToDoubleFunction<Material> speed) {
+        return material.extremes().stream()
+                .filter(uniform -> physics.phase(uniform) > 0)
+                .mapToDouble(speed);
+    }
 
-public double impedance(Material material) {
+    public double impedance(Material material) {
         return physics.impedance(material);
     }
 

@@ -2,17 +2,21 @@ package org.immersa.study;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.immersa.compute.Monitor;
 import org.immersa.fd.Box;
 import org.immersa.fd.Discretisation;
+import org.immersa.fd.Footprints;
 import org.immersa.fd.FullSimulation;
 import org.immersa.fd.Medium;
-import org.immersa.fd.Patch;
+import org.immersa.fd.Node;
 import org.immersa.fd.Receivers;
 import org.immersa.fd.Simulation;
 import org.immersa.fd.Sources;
@@ -20,10 +24,13 @@ import org.immersa.fd.Stage;
 import org.immersa.immersion.Rewiring;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Edges;
+import org.immersa.model.Geometry;
 import org.immersa.model.Immersion;
 import org.immersa.model.Key;
 import org.immersa.model.Model;
+import org.immersa.model.Point;
 import org.immersa.model.Schema;
+import org.immersa.model.Station;
 import org.immersa.model.Surfaces;
 
 /** A way to run a model that shows why immersion is built as it is. The second run takes a result's local place. */
@@ -82,8 +89,7 @@ public record Comparison(
         long start = System.nanoTime();
         Runner.Timed second = new Runner.Timed(second(study, model, earlier, monitor), System.nanoTime() - start);
         start = System.nanoTime();
-        Runner.Timed full = new Runner.Timed(
-                onPatch(model, discretisation.whole(), study.threads(), monitor), System.nanoTime() - start);
+        Runner.Timed full = new Runner.Timed(whole(model, study.threads(), monitor), System.nanoTime() - start);
         int samples = steps - Receivers.EXTRA_STEPS + 1;
         new Runner(full, second, steps, filming, monitor).run(model, samples - 1);
         return new Result(
@@ -135,19 +141,42 @@ public record Comparison(
                         (int) Math.round(r.bottom() / h)))
                 .reduce(Box::union)
                 .orElseThrow();
-        Patch whole = Discretisation.of(model).whole();
-        return onPatch(
-                model,
-                whole.around(box, kind, kind.reflects() ? 0 : model.edges().cells()),
-                1,
-                monitor);
+        Discretisation whole = Discretisation.of(model);
+        Discretisation piece = whole.cutTo(whole.whole()
+                .around(box, kind, kind.reflects() ? 0 : model.edges().cells()));
+        // What lies beyond the cut is lost; a mirror would otherwise fold it back in.
+        Predicate<Point> kept = Surfaces.enclosure(
+                new Geometry.Rectangle(h * box.left(), h * box.top(), h * box.right(), h * box.bottom(), 0),
+                model.grid(),
+                0);
+        Sources sources = new Sources(
+                piece,
+                model.withSources(model.pointSources().stream()
+                        .filter(source -> kept.test(source.position()))
+                        .toList()));
+        Receivers receivers = Receivers.of(piece, model);
+        List<Station> stations = model.stations();
+        Footprints channels =
+                new Footprints(IntStream.range(0, receivers.footprints().size())
+                        .mapToObj(k -> kept.test(stations.get(k / receivers.channelsAStation())
+                                        .position())
+                                ? receivers.footprints().channels().get(k)
+                                : Map.<Node, Double>of())
+                        .toList());
+        return new FullSimulation(
+                new Medium(piece, model, piece.whole(), monitor::checkpoint),
+                sources.footprints(),
+                sources,
+                channels,
+                Study.steps(model),
+                1);
     }
 
-    static FullSimulation onPatch(Model model, Patch patch, int threads, Monitor monitor) {
+    static FullSimulation whole(Model model, int threads, Monitor monitor) {
         Discretisation discretisation = Discretisation.of(model);
         Sources sources = new Sources(discretisation, model);
         return new FullSimulation(
-                new Medium(discretisation, model, patch, monitor::checkpoint),
+                new Medium(discretisation, model, discretisation.whole(), monitor::checkpoint),
                 sources.footprints(),
                 sources,
                 Receivers.of(discretisation, model).footprints(),

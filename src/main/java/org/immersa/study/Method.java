@@ -2,8 +2,8 @@ package org.immersa.study;
 
 /** What a {@link Comparison} sets beside the full run. */
 public enum Method {
-    IMMERSED("Full and immersed", "Immersed"),
-    FULL("Full only", ""),
+    IMMERSED("Immersed, side by side", "Immersed"),
+    FULL("Full model alone", ""),
     CONVENTIONAL("Conventional injection", "Conventional"),
     CUT_ABSORBING("Cut out, with PML", "Cut out: PML"),
     CUT_RIGID("Cut out, rigid edges", "Cut out: rigid"),

@@ -51,7 +51,7 @@ public final class Runaway {
         int steps = Study.steps(model);
         int samples = steps - Receivers.EXTRA_STEPS + 1;
         long start = System.nanoTime();
-        FullSimulation simulation = Comparison.onPatch(model, discretisation.whole(), study.threads(), monitor);
+        FullSimulation simulation = Comparison.whole(model, study.threads(), monitor);
         Filming watched =
                 new Filming(filming.schedule(), false, filming.listener().andThen(new Runaway(model)::watch));
         List<String> warnings = List.of();

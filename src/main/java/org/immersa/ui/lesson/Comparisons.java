@@ -1,7 +1,9 @@
 package org.immersa.ui.lesson;
 
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import javafx.application.Platform;
@@ -22,6 +24,9 @@ import org.immersa.ui.context.View;
 
 /** Offers each {@link Method} as a way to run, with the switches for the two kinds of source on S_emt. */
 final class Comparisons {
+    /** These are so like the usual ways to run that they are listed only while a lesson or a switch needs them. */
+    private static final List<Method> PLAIN = List.of(Method.IMMERSED, Method.FULL);
+
     private final Context context;
     private final Results results;
     private final Map<Method, Experiment> experiments = new EnumMap<>(Method.class);
@@ -41,7 +46,7 @@ final class Comparisons {
         for (Method method : Method.values()) {
             Experiment experiment = new Experiment(method.label(), model -> plan(method, model));
             experiments.put(method, experiment);
-            if (method != Method.IMMERSED && method != Method.FULL) {
+            if (!PLAIN.contains(method)) {
                 results.experiments().add(experiment);
             }
         }
@@ -56,7 +61,7 @@ final class Comparisons {
                         .map(Take::result)
                         .flatMap(Runaway::verdict)
                         .ifPresent(context.shell().notices()::warn));
-        context.document().onOpen(() -> Platform.runLater(this::dropStaleLibrary));
+        context.document().onOpen(() -> Platform.runLater(this::resetOutsideLessons));
         context.commands()
                 .add(
                         "Run/Sources on S_emt",
@@ -77,7 +82,11 @@ final class Comparisons {
         frozen = earlier;
         setting = true;
         setSwitches(comparison.forces(), comparison.deformations());
-        results.experiment().set(experiments.get(comparison.method()));
+        Experiment experiment = Objects.requireNonNull(experiments.get(comparison.method()));
+        if (!results.experiments().contains(experiment)) {
+            results.experiments().add(experiment);
+        }
+        results.experiment().set(experiment);
         setting = false;
         context.commands().get("run").run();
     }
@@ -87,10 +96,11 @@ final class Comparisons {
         if (method().isPresent()) {
             results.experiment().set(results.experiments().get(0));
         }
+        PLAIN.stream().map(experiments::get).forEach(results.experiments()::remove);
     }
 
     /** What was chosen to make one model go wrong must not linger for the next. A lesson chooses for itself. */
-    private void dropStaleLibrary() {
+    private void resetOutsideLessons() {
         if (context.shell().sidePane().get() == null) {
             reset();
         }

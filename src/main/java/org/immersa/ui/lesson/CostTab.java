@@ -1,5 +1,6 @@
 package org.immersa.ui.lesson;
 
+import atlantafx.base.theme.Styles;
 import java.util.function.Function;
 import javafx.application.Platform;
 import javafx.beans.property.SimpleStringProperty;
@@ -29,6 +30,7 @@ final class CostTab {
     CostTab(Context context) {
         this.context = context;
         table.setId("costs");
+        table.getStyleClass().addAll(Styles.DENSE, Styles.STRIPED);
         table.setPlaceholder(Controls.label("Nothing measured yet"));
         table.setColumnResizePolicy(TableView.CONSTRAINED_RESIZE_POLICY_ALL_COLUMNS);
         column("Cells", row -> (row.grid().columns() - 1) + " × " + (row.grid().rows() - 1));

@@ -36,9 +36,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Close up, the staggered grid, with the nodes that S_rec and S_emt use and their weights. */
 final class GridOverlay implements Overlay {
-    private static final double CELLS_SHOWN = 7;
+    private static final double CELLS_SHOWN = 6;
     private static final double PIXELS_FOR_NODES = 14;
     private static final double PIXELS_FOR_WEIGHTS = 56;
+
+    /** Those of S_emt repeat those of S_rec, so they wait until there is room for both. */
+    private static final double PIXELS_FOR_ALL_WEIGHTS = 170;
 
     private final Context context;
     private final BooleanProperty shown = new SimpleBooleanProperty();
@@ -115,7 +118,7 @@ final class GridOverlay implements Overlay {
         }
         Look look = context.display().look().getValue();
         Rectangle2D frame = viewport.frame();
-        pen.setFill(Look.faded(look.paper(), 0.6));
+        pen.setFill(Look.faded(look.paper(), 0.8));
         pen.fillRect(frame.getMinX(), frame.getMinY(), frame.getWidth(), frame.getHeight());
         double radius = Math.min(cell / 9, 6 * look.scale());
         Point from = viewport.point(frame.getMinX(), frame.getMinY());
@@ -160,19 +163,20 @@ final class GridOverlay implements Overlay {
             pen.setFill(colour);
             glyph(pen, use.field().site(), x, y, radius);
             pen.fill();
-            if (spacing * viewport.scale() >= PIXELS_FOR_WEIGHTS) {
+            if (spacing * viewport.scale() >= (side > 0 ? PIXELS_FOR_WEIGHTS : PIXELS_FOR_ALL_WEIGHTS)) {
                 for (double weight : use.weights()) {
                     double offset = radius + look.scale() * (11 * lines.merge(use.at(), 1, Integer::sum) - 4);
-                    look.write(
-                            pen,
-                            Units.plain(Math.round(weight * 1000) / 1000.0),
-                            x,
-                            y + side * offset,
-                            TextAlignment.CENTER,
-                            colour);
+                    look.write(pen, brief(weight), x, y + side * offset, TextAlignment.CENTER, colour);
                 }
             }
         }
+    }
+
+    /** Three decimals and no leading zero, so that neighbours do not touch. */
+    private static String brief(double weight) {
+        return (weight < 0 ? "−" : "")
+                + Units.plain(Math.round(Math.abs(weight) * 1000 + 1e-9) / 1000.0)
+                        .replaceFirst("^0\\.", ".");
     }
 
     private static void paintKey(GraphicsContext pen, Look look, Rectangle2D frame, Map<Site, String> names) {

@@ -1,11 +1,11 @@
 package org.immersa.ui.lesson;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import javafx.scene.control.MenuItem;
+import javafx.scene.control.SeparatorMenuItem;
 import javafx.stage.FileChooser;
 import org.immersa.io.LessonFile;
-import org.immersa.study.lesson.Lesson;
 import org.immersa.ui.context.Command;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Feature;
@@ -22,13 +22,8 @@ public final class LessonFeature implements Feature {
         player.page()
                 .addListener((source, before, now) -> context.shell().sidePane().set(now == null ? null : pane.node()));
 
-        List<Command> course = new ArrayList<>();
-        for (Lesson lesson : player.course()) {
-            int number = course.size() + 1;
-            course.add(new Command("lesson-" + number, number + ". " + lesson.title(), () -> player.open(lesson)));
-        }
-        Command[] entries = course.toArray(Command[]::new);
-        context.commands().add("Lessons", entries);
+        List<MenuItem> menu = context.commands().menu("Lessons").getItems();
+        player.listCourseIn(menu);
         context.commands()
                 .add(
                         "Lessons",
@@ -39,6 +34,7 @@ public final class LessonFeature implements Feature {
                         new Command("lesson-leave", "Leave the lesson", player::leave)
                                 .enabledWhen(player.page().isNotNull()),
                         new Command("lesson-open", "Open a lesson file…", () -> choose(context, player)));
+        menu.add(0, new SeparatorMenuItem());
         context.shell().fileOpeners().add(0, file -> {
             boolean lesson = file.toString().endsWith(LessonFile.ENDING);
             if (lesson) {
@@ -46,7 +42,7 @@ public final class LessonFeature implements Feature {
             }
             return lesson;
         });
-        new Presenter(context, player, new Instruments(context), entries);
+        new Presenter(context, player, new Instruments(context));
     }
 
     private static void choose(Context context, Player player) {

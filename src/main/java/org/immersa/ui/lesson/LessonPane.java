@@ -50,8 +50,9 @@ final class LessonPane {
         Button again =
                 Controls.iconButton("restore", "Put this step back as it was", () -> player.answer(page().choice()));
         Button leave = Controls.iconButton("close", "Leave the lesson", player::leave);
-        // Space must go on playing and pausing after a click.
+
         Stream.of(again, leave).forEach(button -> button.setFocusTraversable(false));
+        // Space must go on playing and pausing after a click.
         pane.addEventHandler(
                 ActionEvent.ACTION, event -> context.shell().centre().requestFocus());
         HBox top = Controls.row(heading, Controls.spring(), again, leave);
@@ -163,7 +164,10 @@ final class LessonPane {
             mark.getStyleClass().add(verdict == null ? "waiting" : verdict.holds() ? "holds" : "fails");
             String measured = verdict == null
                     ? "Running…"
-                    : (verdict.holds() ? "Measured: " : "Not so in this run: ") + verdict.measured();
+                    : (verdict.holds()
+                                    ? "Measured: "
+                                    : page().step().solution() != null ? "Not yet: " : "Not so in this run: ")
+                            + verdict.measured();
             checks.getChildren()
                     .add(new HBox(
                             6,

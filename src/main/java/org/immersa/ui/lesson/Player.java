@@ -3,8 +3,13 @@ package org.immersa.ui.lesson;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import javafx.beans.Observable;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
+import javafx.scene.control.MenuItem;
 import org.immersa.io.LessonFile;
 import org.immersa.model.Model;
 import org.immersa.signal.Traces;
@@ -16,6 +21,7 @@ import org.immersa.study.lesson.Claim;
 import org.immersa.study.lesson.Evidence;
 import org.immersa.study.lesson.Lesson;
 import org.immersa.study.lesson.Step;
+import org.immersa.ui.context.Command;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Lane;
 import org.immersa.ui.context.PlotOverlay;
@@ -30,7 +36,7 @@ import org.jspecify.annotations.Nullable;
 final class Player implements PlotOverlay {
     private final Context context;
     private final Aids aids;
-    private final List<Lesson> course = LessonFile.course();
+    private final ObservableList<Lesson> course = FXCollections.observableArrayList();
     private final ObjectProperty<@Nullable Page> page = new SimpleObjectProperty<>();
     private final ObjectProperty<List<Claim.Verdict>> verdicts = new SimpleObjectProperty<>(List.of());
     private final Lane lane;
@@ -42,14 +48,28 @@ final class Player implements PlotOverlay {
         this.context = context;
         this.aids = aids;
         lane = context.jobs().lane();
+        context.jobs().lane().submit(LessonFile::course, course::setAll);
         context.document().onOpen(() -> {
             if (!opening) {
-                leave();
+                closePane();
             }
         });
         context.results().finished().addListener((source, before, now) -> judge());
         context.display().plotOverlays().add(this);
         context.onClose(() -> restorePanes.run());
+    }
+
+    /** Fills a menu with the course, ahead of its other entries, once that has been read. */
+    void listCourseIn(List<MenuItem> menu) {
+        course.addListener((Observable read) -> menu.addAll(
+                0,
+                IntStream.range(0, course.size())
+                        .mapToObj(k -> new Command(
+                                        "lesson-" + (k + 1),
+                                        (k + 1) + ". " + course.get(k).title(),
+                                        () -> open(course.get(k)))
+                                .menuItem())
+                        .toList()));
     }
 
     List<Lesson> course() {
@@ -128,12 +148,16 @@ final class Player implements PlotOverlay {
 
     /** The model stays, for the user to go on with. */
     void leave() {
+        closePane();
+        aids.comparisons().reset();
+    }
+
+    private void closePane() {
         if (page.get() != null) {
             page.set(null);
             setAids(List.of());
             restorePanes.run();
             restorePanes = () -> {};
-            aids.comparisons().reset();
         }
     }
 
@@ -159,6 +183,8 @@ final class Player implements PlotOverlay {
     private void turnTo(Page target) {
         verdicts.set(List.of());
         page.set(target);
+        // Otherwise a box or a button would take Space, which should play and pause.
+        context.shell().centre().requestFocus();
         if (target.asking()) {
             return;
         }

@@ -1,6 +1,5 @@
 package org.immersa.ui.lesson;
 
-import java.util.stream.Stream;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.css.PseudoClass;
@@ -31,7 +30,7 @@ final class Presenter {
     private final BooleanProperty on = new SimpleBooleanProperty();
     private final HBox bar = Controls.row();
 
-    Presenter(Context context, Player player, Instruments instruments, Command[] course) {
+    Presenter(Context context, Player player, Instruments instruments) {
         this.context = context;
         this.player = player;
         this.instruments = instruments;
@@ -40,7 +39,7 @@ final class Presenter {
         MenuButton lessons = new MenuButton("Lessons");
         lessons.setPopupSide(Side.TOP);
         lessons.setFocusTraversable(false);
-        Stream.of(course).map(Command::menuItem).forEach(lessons.getItems()::add);
+        player.listCourseIn(lessons.getItems());
         Button leave = Controls.button("Leave", () -> on.set(false));
         leave.setFocusTraversable(false);
         bar.getChildren().addAll(instruments.buttons());

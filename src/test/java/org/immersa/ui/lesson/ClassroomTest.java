@@ -1,0 +1,84 @@
+package org.immersa.ui.lesson;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import javafx.scene.Node;
+import javafx.scene.input.KeyCode;
+import org.immersa.io.LessonFile;
+import org.immersa.study.lesson.Lesson;
+import org.immersa.study.lesson.Step;
+import org.immersa.ui.WindowTest;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+
+class ClassroomTest extends WindowTest {
+    private final List<Lesson> course = LessonFile.course();
+
+    private void begin(int number) {
+        open(course.get(3).model());
+        await("the course", () -> context.commands().menu("Lessons").getItems().size() > course.size());
+        interact(() ->
+                context.commands().menu("Lessons").getItems().get(number - 1).fire());
+    }
+
+    private void awaitChecks(int holding, int failing) {
+        await(holding + " checks that hold and " + failing + " that fail", () -> {
+            Node checks = context.shell().root().lookup("#lesson-checks");
+            return checks != null
+                    && checks.lookupAll(".holds").size() == holding
+                    && checks.lookupAll(".fails").size() == failing;
+        });
+    }
+
+    @Test
+    void aStudentPredictsAndThenFindsTheFlawWithTheMouse() {
+        begin(10);
+        awaitChecks(1, 0);
+        type(KeyCode.PAGE_DOWN);
+        clickOn("#choice-2");
+        awaitChecks(1, 1);
+        assertThat(fx(() -> textOf("lesson"))).contains("Right: Away from them", "Not yet: misfit");
+        dragThrough(43, 48, 50, 52, 58, 55);
+        awaitChecks(2, 0);
+
+        command("lesson-leave");
+        assertThat(fx(() -> context.shell().editorShown().get())).isTrue();
+        assertThat(fx(() -> context.results().experiment().get().name())).isEqualTo("Full and immersed");
+    }
+
+    @Test
+    void aPresenterStepsWithAClickerAndGetsTheWindowBack() {
+        begin(4);
+        command("presenter");
+        assertThat(fx(() -> context.display().scale().get())).isGreaterThan(1);
+        type(KeyCode.RIGHT);
+        assertThat(fx(() -> textOf("lesson"))).contains("Predict");
+        assertThat(model())
+                .as("the answer must not show before it is asked for")
+                .isEqualTo(course.get(3).model());
+        type(KeyCode.PAGE_DOWN);
+        assertThat(model()).isEqualTo(course.get(3).steps().get(1).model());
+        type(KeyCode.ESCAPE);
+        assertThat(fx(() -> context.shell().bare().get())).isFalse();
+    }
+
+    @Test
+    @Tag("verification")
+    void theWholeCoursePlaysInTheWindowWithEveryCheckTicked() {
+        begin(1);
+        for (Lesson lesson : course) {
+            for (Step step : lesson.steps()) {
+                if (step.predict() != null) {
+                    command("lesson-next");
+                }
+                assertThat(model()).isEqualTo(step.model());
+                if (step.solution() != null) {
+                    clickOn("#lesson-solve");
+                }
+                awaitChecks(step.claims().size(), 0);
+                command("lesson-next");
+            }
+        }
+    }
+}

@@ -170,7 +170,7 @@ final class Entries {
         } else if (type.isRecord() || type.isSealed()) {
             nested(place, property, value);
         } else if (value instanceof org.immersa.model.Raster raster) {
-            heading(place.path, raster.columns() + " × " + raster.rows() + " values of " + property.name());
+            heading(place.path, raster.columns() + " × " + raster.rows() + " imported points");
         }
     }
 

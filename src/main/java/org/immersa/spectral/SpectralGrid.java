@@ -231,6 +231,6 @@ public final class SpectralGrid {
                         * tier.law.differentiated(Operand.Kind.ALONG_Z).size())
                 .sum();
         boolean single = model.grid().precision() == Grid.Precision.SINGLE;
-        return 1.1e-9 * perColumn * columns() * (double) steps() / Vectors.lanes(single);
+        return (1.1e-9 * perColumn / Vectors.lanes(single) + 1e-6 * tiers.size()) * columns() * (double) steps();
     }
 }

@@ -55,15 +55,15 @@ class SpectralVerificationTest {
     @Test
     void glassBeadsCarryTheirThreeBodyWaves() {
         Model model = Scenes.inSinglePrecision(surveyed(
-                Layered.of(1650, 300, 10, 2, BiotTest.beads(0, false)),
+                Layered.of(1650, 900, 10, 2, BiotTest.beads(0, false)),
                 force(1, 1),
                 20,
-                150,
+                450,
                 10,
                 1020,
-                150,
+                450,
                 1620,
-                150));
+                450));
         Traces traces = Layered.traces(model);
         assertSpeed("Fast P", Layered.speed(model, traces, "vx", 0, 1, 2800), 2818.22, 0.5);
         assertSpeed("Slow P", Layered.speed(model, traces, "qx", 0, 1, 950), 965.30, 0.5);

@@ -18,6 +18,9 @@ final class Absorber {
     /** Found by trial on a free steel plate and on soil over steel. */
     private static final double GUIDED_GROWTH = 0.03;
 
+    /** A layer has backward modes only over much faster ground. The taper reflects a little, so others go without. */
+    private static final double GUIDING_CONTRAST = 2;
+
     private final Medium medium;
 
     Absorber(Medium medium) {
@@ -36,8 +39,12 @@ final class Absorber {
         long mirrors = Stream.of(across.low(), across.high())
                 .filter(end -> end.kind().reflects())
                 .count();
+        var shear = uniform.stream()
+                .filter(physics::convertsWaves)
+                .mapToDouble(Material::vs)
+                .summaryStatistics();
         boolean guide = mirrors == 2
-                || (mirrors == 1 && uniform.size() > 1)
+                || (mirrors == 1 && shear.getMax() > GUIDING_CONTRAST * shear.getMin())
                 || uniform.stream().anyMatch(Material::vacuum);
         return Math.max(
                 guide && uniform.stream().anyMatch(physics::convertsWaves) ? GUIDED_GROWTH : 0,

@@ -126,12 +126,17 @@ class BiotTest {
                 : Bessel.hankel(0, phase.conj()).conj();
     }
 
+    /** On so fine a grid the usual layers are a fraction of a wavelength thick, and echo more than the solvers differ. */
+    private static Model thickLayered(Model model) {
+        return Schema.with(model, "edges", Schema.with(model.edges(), "cells", 60));
+    }
+
     /** The sea floor lies midway between two rows, where finite differences are at their best. */
     @Tag("verification")
     @ParameterizedTest
     @CsvSource({"0,false", "0,true", "2e-5,false"})
     void theSolversAgreeUnderWater(double viscosity, boolean sealed) {
-        Model model = withLayer(Layered.of(260, 240, 2.5, 0.4, WATER), 101.25, beads(viscosity, sealed));
+        Model model = withLayer(thickLayered(Layered.of(260, 240, 2.5, 0.4, WATER)), 101.25, beads(viscosity, sealed));
         assertThat(Layered.disagreement(surveyed(model, new Mechanism.Explosion(), 43, 60, 10, 220, 70, 200, 170)))
                 .isBetween(1e-6, 0.02);
     }
@@ -140,7 +145,9 @@ class BiotTest {
     @Test
     void theSolversAgreeBetweenAFreeSurfaceAndSolidRock() {
         Model model = Scenes.withEdge(
-                withLayer(Layered.of(260, 240, 1.25, 0.4, beads(0, false)), 150, Layered.ROCK), "top", Edges.Kind.FREE);
+                withLayer(thickLayered(Layered.of(260, 240, 1.25, 0.4, beads(0, false))), 150, Layered.ROCK),
+                "top",
+                Edges.Kind.FREE);
         assertThat(Layered.disagreement(surveyed(model, Layered.force(1, 2), 43, 60, 10, 220, 30, 200, 190)))
                 .isBetween(1e-6, 0.02);
     }

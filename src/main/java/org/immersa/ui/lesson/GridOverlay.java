@@ -39,6 +39,7 @@ final class GridOverlay implements Overlay {
     private static final double CELLS_SHOWN = 6;
     private static final double PIXELS_FOR_NODES = 14;
     private static final double PIXELS_FOR_WEIGHTS = 56;
+    private static final double PIXELS_FOR_PLAIN_TYPE = 82;
 
     /** Those of S_emt repeat those of S_rec, so they wait until there is room for both. */
     private static final double PIXELS_FOR_ALL_WEIGHTS = 170;
@@ -116,7 +117,9 @@ final class GridOverlay implements Overlay {
         if (known == null || cell < PIXELS_FOR_NODES) {
             return;
         }
-        Look look = context.display().look().getValue();
+        Look wanted = context.display().look().getValue();
+        // The large type of a projector is used only as far as the weights stay apart.
+        Look look = new Look(wanted.dark(), Math.max(1, Math.min(wanted.scale(), cell / PIXELS_FOR_PLAIN_TYPE)));
         Rectangle2D frame = viewport.frame();
         pen.setFill(Look.faded(look.paper(), 0.8));
         pen.fillRect(frame.getMinX(), frame.getMinY(), frame.getWidth(), frame.getHeight());

@@ -15,7 +15,7 @@ public final class WarmUp {
     private static final int PASSES = 3;
     private static final long COMPILED_NANOS = 1500;
     /** On a busy or slow machine, carry on regardless after this long. */
-    private static final long PATIENCE_NANOS = 4_000_000_000L;
+    private static final long PATIENCE_NANOS = 15_000_000_000L;
 
     private WarmUp() {}
 

@@ -1,12 +1,12 @@
 package org.immersa.fd;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.function.BiFunction;
 import org.immersa.model.Model;
 import org.immersa.model.Output;
 import org.immersa.model.Point;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Map;
 import org.immersa.model.Station;
 import org.immersa.signal.Traces;
 
@@ -17,31 +17,45 @@ public final class Receivers {
 
     private final Discretisation discretisation;
     private final List<Station> stations;
-private final List<Component> components;
+    private final List<Component> components;
     private final List<Component.Quantity> quantities;
     private final Footprints footprints;
 
     /** The usual components at some stations, without regard to the medium. */
-public Receivers(Discretisation discretisation, List<Station> stations) {
- this(discretisation, stations, discretisation.recorded(), discretisation::interpolation);
-}
+    public Receivers(Discretisation discretisation, List<Station> stations) {
+        this(discretisation, stations, discretisation.recorded(), discretisation::interpolation);
+    }
 
-/** Those of a model, with the components that it asks for. */
-public static Receivers of(Discretisation discretisation, Model model) {
- List<Station> stations = model.stations();
- Placement placement = new Placement(discretisation, model, stations.stream().map(Station::position).toList());
- return new Receivers(discretisation, stations, Output.of(model).potentials() ? discretisation.components() : discretisation.recorded(), placement::weights);
-}
+    /** Those of a model, with the components that it asks for. */
+    public static Receivers of(Discretisation discretisation, Model model) {
+        List<Station> stations = model.stations();
+        Placement placement = new Placement(
+                discretisation, model, stations.stream().map(Station::position).toList());
+        return new Receivers(
+                discretisation,
+                stations,
+                Output.of(model).potentials() ? discretisation.components() : discretisation.recorded(),
+                placement::weights);
+    }
 
-private Receivers(Discretisation discretisation, List<Station> stations, List<Component> components, BiFunction<Component.Quantity, Point, Map<Node, Double>> weights) {
- this.discretisation = discretisation;
- this.stations = stations;
- this.components = components;
- quantities = components.stream().flatMap(component -> component.parts().keySet().stream()).distinct().toList();
- footprints = new Footprints(stations.stream().flatMap(station -> quantities.stream().map(quantity -> weights.apply(quantity, station.position()))).toList());
-}
+    private Receivers(
+            Discretisation discretisation,
+            List<Station> stations,
+            List<Component> components,
+            BiFunction<Component.Quantity, Point, Map<Node, Double>> weights) {
+        this.discretisation = discretisation;
+        this.stations = stations;
+        this.components = components;
+        quantities = components.stream()
+                .flatMap(component -> component.parts().keySet().stream())
+                .distinct()
+                .toList();
+        footprints = new Footprints(stations.stream()
+                .flatMap(station -> quantities.stream().map(quantity -> weights.apply(quantity, station.position())))
+                .toList());
+    }
 
-/** The channels of each station stand together, {@link #channelsAStation} at a time. */
+    /** The channels of each station stand together, {@link #channelsAStation} at a time. */
     public Footprints footprints() {
         return footprints;
     }
@@ -52,7 +66,7 @@ private Receivers(Discretisation discretisation, List<Station> stations, List<Co
 
     /** Traces of {@code samples} values at whole steps, from what an {@link Outlet.Sink} got, by channel and step. */
     public Traces traces(double[][] channels, int samples) {
-        
+
         double[][][] data = new double[stations.size()][components.size()][];
         for (int station = 0; station < data.length; station++) {
             for (int c = 0; c < components.size(); c++) {
@@ -73,12 +87,7 @@ private Receivers(Discretisation discretisation, List<Station> stations, List<Co
         return new Traces(
                 discretisation.step(),
                 samples,
-                stations.stream()
-                        .map(station -> new Traces.Station(
-                                station.name(),
-                                station.position().x(),
-                                station.position().z()))
-                        .toList(),
+                stations.stream().map(Station::traced).toList(),
                 components.stream()
                         .map(component -> new Traces.Component(component.name(), component.unit()))
                         .toList(),

@@ -118,12 +118,7 @@ public final class HybridSolver {
                 data.length,
                 threads,
                 station -> Arrays.setAll(data[station], c -> synthesis.series(k -> spectra[k][station][c])));
-        List<Traces.Station> places = stations.stream()
-                .map(station -> new Traces.Station(
-                        station.name(),
-                        station.position().x(),
-                        station.position().z()))
-                .toList();
+        List<Traces.Station> places = stations.stream().map(Station::traced).toList();
         return new Waves(new Traces(synthesis.interval(), synthesis.length(), places, COMPONENTS, data), movie);
     }
 

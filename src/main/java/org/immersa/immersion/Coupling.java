@@ -15,11 +15,12 @@ import org.immersa.fd.Node;
  */
 record Coupling(Footprints read, Footprints write) {
     /** FD injection, J[a,b] = (w[a] - w[b]) A[a,b]: one channel for each node of the ring. Exact for any window. */
-    static Coupling injection(Discretisation discretisation, Window window) {
+    static Coupling injection(Discretisation discretisation, Window window, Runnable checkpoint) {
         Map<Node, Map<Node, Double>> rows = new LinkedHashMap<>();
         for (Box support : window.supports()) {
             Box area = support.grown(discretisation.reach());
             for (int j = area.top(); j <= area.bottom(); j++) {
+                checkpoint.run();
                 for (int i = area.left(); i <= area.right(); i++) {
                     if (!window.isFlatAt(i, j, discretisation.reach())) {
                         for (Field field : discretisation.equations().waveFields()) {

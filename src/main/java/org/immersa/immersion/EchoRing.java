@@ -73,13 +73,14 @@ final class EchoRing {
         List<Surfaces> pairs = Surfaces.of(background);
         // Wide enough for the whole stencil of any source or receiver inside S_rec.
         Window window = Window.inside(
-                        discretisation, pairs.stream().map(Surfaces::emitting).toList(), 0)
+                        discretisation, pairs.stream().map(Surfaces::emitting).toList(), 0, () -> {})
                 .merged(
                         discretisation,
                         Window.inside(
                                 discretisation,
                                 pairs.stream().map(Surfaces::recording).toList(),
-                                Stencils.SINC_REACH - 0.25),
+                                Stencils.SINC_REACH - 0.25,
+                                () -> {}),
                         Math::max);
         List<Box> boxes = window.supports().stream()
                 .map(box -> withMargin(discretisation, box))
@@ -96,7 +97,7 @@ final class EchoRing {
                 window,
                 window);
 
-        Coupling coupling = Coupling.injection(discretisation, window);
+        Coupling coupling = Coupling.injection(discretisation, window, () -> {});
         Map<Node, Double> scales = energyScales(discretisation, coupling.write().nodes());
         nodes = List.copyOf(scales.keySet());
         ToDoubleFunction<Node> scale = node -> scales.getOrDefault(node, 1.0);

@@ -81,7 +81,8 @@ final class EchoTrial {
         try {
             return Misfit.worst(
                     traces(
-                            new LocalSimulation(ring.layout, model, sources, signal, scale, taps(), exterior, steps),
+                            new LocalSimulation(
+                                    ring.layout, model, sources, signal, scale, taps(), exterior, steps, monitor),
                             monitor),
                     reference);
         } catch (DivergenceException e) {

@@ -6,14 +6,13 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.immersa.compute.PackedMatrix;
 import org.immersa.compute.RealArray;
-import org.immersa.fd.Footprints;
 import org.immersa.fd.Stage;
 import org.immersa.signal.Convolution;
 import org.immersa.signal.PartitionedKernel;
 import org.jspecify.annotations.Nullable;
 
 /** Gives what the live exterior would, by convolving the recording with an {@link ExactLibrary}. */
-final class ExactExterior implements Exterior {
+final class ExactExterior extends SeamExterior {
     /**
      * The impulse responses.
      *
@@ -22,7 +21,6 @@ final class ExactExterior implements Exterior {
      */
     record Kernel(PackedMatrix immediate, PartitionedKernel later) {}
 
-    private final Seam seam;
     private final PackedMatrix immediate;
     private final RealArray work;
     private final Convolution convolution;
@@ -41,7 +39,7 @@ final class ExactExterior implements Exterior {
             int steps,
             double @Nullable [][] incident,
             Map<Integer, double[][]> stations) {
-        this.seam = seam;
+        super(seam);
         this.immediate = kernel.immediate;
         this.convolution = convolution;
         this.incident = incident;
@@ -49,16 +47,6 @@ final class ExactExterior implements Exterior {
         work = immediate.newWorkspace();
         recording = new double[steps][seam.recording.size()];
         field = new double[seam.exteriorReads.size()];
-    }
-
-    @Override
-    public Footprints recorded() {
-        return seam.localReads;
-    }
-
-    @Override
-    public Footprints emitted() {
-        return seam.emitting.write();
     }
 
     @Override

@@ -7,7 +7,6 @@ import java.util.stream.IntStream;
 import org.immersa.compute.Monitor;
 import org.immersa.compute.PackedMatrix;
 import org.immersa.compute.RealArray;
-import org.immersa.fd.Discretisation;
 import org.immersa.fd.Footprints;
 import org.immersa.model.Model;
 import org.immersa.signal.Convolution;
@@ -24,7 +23,7 @@ final class ExactLibrary extends Library {
 
     ExactLibrary(Shelf shelf, Model background, int steps) {
         super(shelf, background, steps);
-        seam = new Seam(Discretisation.of(background), background);
+        seam = new Seam(background);
         size = new PartitionedKernel.Size(
                 seam.recording.size(),
                 seam.exteriorReads.size(),

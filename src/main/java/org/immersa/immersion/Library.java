@@ -112,7 +112,8 @@ public abstract class Library {
         Set<String> wanted = new HashSet<>(Set.of(incidentName(survey)));
         Arrays.stream(survey.exteriorStations()).forEach(station -> wanted.add(stationName(survey, station)));
         surveyParts.keySet().retainAll(wanted);
-        return new LocalSimulation(layout(), model, survey, exterior(survey, runSteps, threads, monitor), runSteps);
+        return new LocalSimulation(
+                layout(), model, survey, exterior(survey, runSteps, threads, monitor), runSteps, monitor);
     }
 
     /** Why the core would not fit in memory or on the disk, and what would shrink it. */

@@ -3,7 +3,6 @@ package org.immersa.immersion;
 import java.util.function.Supplier;
 import org.immersa.compute.Monitor;
 import org.immersa.fd.Discretisation;
-import org.immersa.fd.Footprints;
 import org.immersa.fd.Medium;
 import org.immersa.fd.Outlet;
 import org.immersa.fd.Solver;
@@ -11,15 +10,15 @@ import org.immersa.fd.Stage;
 import org.immersa.model.Model;
 
 /** Steps the background model beside the local grids. It saves nothing, but needs no library and can be watched. */
-final class LiveExterior implements Exterior {
-    private final Seam seam;
+final class LiveExterior extends SeamExterior {
+
     private final Solver solver;
     private final Outlet outlet;
     private final double[] drive;
     private final double[][] received;
 
     LiveExterior(Seam seam, Model background, Survey survey, int steps, Monitor monitor) {
-        this.seam = seam;
+        super(seam);
         Discretisation discretisation = seam.layout.discretisation();
         Medium medium = new Medium(discretisation, background, discretisation.whole(), monitor::checkpoint);
         solver = new Solver(medium, survey.signal().footprints().largestWeight(), 1);
@@ -33,16 +32,6 @@ final class LiveExterior implements Exterior {
 
     Solver solver() {
         return solver;
-    }
-
-    @Override
-    public Footprints recorded() {
-        return seam.localReads;
-    }
-
-    @Override
-    public Footprints emitted() {
-        return seam.emitting.write();
     }
 
     @Override

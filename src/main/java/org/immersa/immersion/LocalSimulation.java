@@ -43,14 +43,17 @@ public final class LocalSimulation implements Simulation {
             double scale,
             Footprints receivers,
             Exterior exterior,
-            int steps) {
+            int steps,
+            Monitor monitor) {
         this.layout = layout;
         this.exterior = exterior;
         gauge = Lazy.of(() -> new Emission.Gauge(layout.discretisation(), model, exterior.emitted()));
         emitted = new double[exterior.emitted().size()];
         received = new double[receivers.size()][steps + exterior.overrun()];
         for (Patch patch : layout.patches()) {
-            Solver solver = new Solver(new Medium(layout.discretisation(), model, patch, () -> {}), scale, 1);
+            Solver solver =
+                    new Solver(new Medium(layout.discretisation(), model, patch, monitor::checkpoint), scale, 1);
+            monitor.checkpoint();
             solver.drive(sources, signal);
             solver.feed(exterior.emitted(), emitted);
             solver.record(receivers, Outlet.Sink.addingTo(received));
@@ -59,7 +62,7 @@ public final class LocalSimulation implements Simulation {
         }
     }
 
-    LocalSimulation(Layout layout, Model model, Survey survey, Exterior exterior, int steps) {
+    LocalSimulation(Layout layout, Model model, Survey survey, Exterior exterior, int steps, Monitor monitor) {
         this(
                 layout,
                 model,
@@ -68,19 +71,21 @@ public final class LocalSimulation implements Simulation {
                 survey.signal().footprints().largestWeight(),
                 survey.localReceivers(),
                 exterior,
-                steps);
+                steps,
+                monitor);
     }
 
     /** With the live exterior, which needs no library: the background model is stepped beside the local grids. */
     public static LocalSimulation live(Model model, int steps, Monitor monitor) {
-        Seam seam = new Seam(Discretisation.of(model), model);
+        Seam seam = new Seam(model, monitor::checkpoint);
         Survey survey = Survey.of(seam.layout, model);
         return new LocalSimulation(
                 seam.layout,
                 model,
                 survey,
                 new LiveExterior(seam, Surfaces.background(model), survey, steps, monitor),
-                steps);
+                steps,
+                monitor);
     }
 
     /** What the sources on S_emt emitted in the last step. */

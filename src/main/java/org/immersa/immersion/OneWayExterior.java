@@ -3,7 +3,6 @@ package org.immersa.immersion;
 import java.util.function.Supplier;
 import org.immersa.compute.Monitor;
 import org.immersa.fd.Discretisation;
-import org.immersa.fd.Footprints;
 import org.immersa.fd.Medium;
 import org.immersa.fd.Outlet;
 import org.immersa.fd.Solver;
@@ -13,8 +12,8 @@ import org.immersa.model.Model;
 import org.jspecify.annotations.Nullable;
 
 /** Emits the field of a run that never hears from the local grids: injection with no feedback. */
-final class OneWayExterior implements Exterior {
-    private final Seam seam;
+final class OneWayExterior extends SeamExterior {
+
     private final Solver solver;
     private final Outlet outlet;
     private final @Nullable Exterior carrier;
@@ -24,23 +23,13 @@ final class OneWayExterior implements Exterior {
      * @param carrier takes what leaves S_rec to the receivers outside, if they are not on the local grids
      */
     OneWayExterior(Seam seam, Model emitter, Sources sources, @Nullable Exterior carrier, Monitor monitor) {
-        this.seam = seam;
+        super(seam);
         this.carrier = carrier;
         Discretisation discretisation = seam.layout.discretisation();
         Medium medium = new Medium(discretisation, emitter, discretisation.whole(), monitor::checkpoint);
         solver = new Solver(medium, sources.footprints().largestWeight(), 1);
         solver.drive(sources.footprints(), sources);
         outlet = solver.outlet(seam.emitting.read());
-    }
-
-    @Override
-    public Footprints recorded() {
-        return seam.localReads;
-    }
-
-    @Override
-    public Footprints emitted() {
-        return seam.emitting.write();
     }
 
     @Override

@@ -33,7 +33,7 @@ public final class Rewiring {
         this.steps = steps;
         this.silenced = Set.copyOf(silenced);
         this.monitor = monitor;
-        seam = new Seam(Discretisation.of(model), model);
+        seam = new Seam(model);
         survey = Survey.of(seam.layout, model);
     }
 
@@ -54,8 +54,8 @@ public final class Rewiring {
     public LocalSimulation replay() {
         Discretisation discretisation = seam.layout.discretisation();
         Grid grid = model.grid();
-        Window all =
-                Window.inside(discretisation, List.of(new Geometry.Rectangle(0, 0, grid.width(), grid.depth(), 0)), 0);
+        Window all = Window.inside(
+                discretisation, List.of(new Geometry.Rectangle(0, 0, grid.width(), grid.depth(), 0)), 0, () -> {});
         Footprints receivers = Receivers.of(discretisation, model).footprints();
         return start(
                 new Layout(discretisation, List.of(discretisation.whole()), all, all, all),
@@ -88,7 +88,8 @@ public final class Rewiring {
     }
 
     private LocalSimulation start(Layout layout, Survey used, Exterior exterior) {
-        return new LocalSimulation(layout, model, used, silenced.isEmpty() ? exterior : new Muted(exterior), steps);
+        return new LocalSimulation(
+                layout, model, used, silenced.isEmpty() ? exterior : new Muted(exterior), steps, monitor);
     }
 
     private final class Muted implements Exterior {

@@ -32,15 +32,25 @@ final class Seam {
     /** From the exterior's values to both sets of channels. Null where those are the emitting channels themselves. */
     private final @Nullable SparseMap fromExterior;
 
-    Seam(Discretisation discretisation, Model model) {
+    Seam(Model model) {
+        this(model, () -> {});
+    }
+
+    /** Large surfaces take a while, so {@code checkpoint} runs now and then, and may throw to stop. */
+    Seam(Model model, Runnable checkpoint) {
+        Discretisation discretisation = Discretisation.of(model);
         Immersion immersion = Objects.requireNonNull(model.immersion());
         List<Surfaces> pairs = Surfaces.of(model);
         List<Geometry> inner = pairs.stream().map(Surfaces::recording).toList();
         List<Geometry> outer = pairs.stream().map(Surfaces::emitting).toList();
         boolean mps = immersion.scheme() == Immersion.Scheme.MPS;
-        Window rec = mps ? Window.halvedOnSides(discretisation, inner) : Window.inside(discretisation, inner, 0);
-        Window emt = mps ? Window.halvedOnSides(discretisation, outer) : Window.inside(discretisation, outer, 0);
-        Window trusted = mps ? Window.inside(discretisation, outer, 0.5 - discretisation.reach()) : emt;
+        Window rec = mps
+                ? Window.halvedOnSides(discretisation, inner, checkpoint)
+                : Window.inside(discretisation, inner, 0, checkpoint);
+        Window emt = mps
+                ? Window.halvedOnSides(discretisation, outer, checkpoint)
+                : Window.inside(discretisation, outer, 0, checkpoint);
+        Window trusted = mps ? Window.inside(discretisation, outer, 0.5 - discretisation.reach(), checkpoint) : emt;
         List<Box> boxes = emt.supports().stream()
                 .map(box -> box.grown(discretisation.reach() + 1))
                 .toList();
@@ -49,11 +59,12 @@ final class Seam {
         layout = new Layout(discretisation, Layout.patches(discretisation, boxes, Edges.Kind.TAPER), emt, trusted, rec);
         recording = mps
                 ? PointSources.coupling(discretisation, inner, immersion.corners())
-                : Coupling.injection(discretisation, rec);
+                : Coupling.injection(discretisation, rec, checkpoint);
         emitting = mps
                 ? PointSources.coupling(discretisation, outer, immersion.corners())
-                : Coupling.injection(discretisation, emt);
+                : Coupling.injection(discretisation, emt, checkpoint);
         exteriorDrive = recording.write().times(node -> -1);
+        checkpoint.run();
         if (mps) {
             localReads = recording.read().followedBy(emitting.read().times(node -> 0));
             exteriorReads = emitting.read();

@@ -1,6 +1,5 @@
 package org.immersa.immersion;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
@@ -18,11 +17,13 @@ import org.immersa.model.Surfaces;
 /** A weight from 0 to 1 on every node: 1 inside some surfaces and 0 outside. */
 final class Window {
     private final List<Box> parts;
+    private final List<Box> supports;
     private final Box box;
     /** By site, row by row. */
     private final float[][] weights = new float[Site.values().length][];
 
-    private Window(Discretisation discretisation, List<Box> parts, ToDoubleFunction<Point> weight) {
+    private Window(
+            Discretisation discretisation, List<Box> parts, ToDoubleFunction<Point> weight, Runnable checkpoint) {
         this.parts = parts;
         box = parts.stream().reduce(Box::union).orElseThrow();
         double h = discretisation.grid().spacing();
@@ -30,6 +31,7 @@ final class Window {
             float[] values = new float[(int) box.size()];
             for (Box part : parts) {
                 for (int j = part.top(); j <= part.bottom(); j++) {
+                    checkpoint.run();
                     for (int i = part.left(); i <= part.right(); i++) {
                         values[index(i, j)] = (float) weight.applyAsDouble(
                                 new Point((i + site.offset(Axis.X)) * h, (j + site.offset(Axis.Z)) * h));
@@ -38,10 +40,11 @@ final class Window {
             }
             weights[site.ordinal()] = values;
         }
+        supports = parts.stream().map(this::support).toList();
     }
 
     /** 1 inside or on the surfaces, each grown by a number of cells. */
-    static Window inside(Discretisation discretisation, List<Geometry> surfaces, double cells) {
+    static Window inside(Discretisation discretisation, List<Geometry> surfaces, double cells, Runnable checkpoint) {
         Grid grid = discretisation.grid();
         List<Predicate<Point>> tests = surfaces.stream()
                 .map(surface -> Surfaces.enclosure(surface, grid, cells * grid.spacing()))
@@ -52,13 +55,14 @@ final class Window {
                         .grown((int) Math.ceil(Math.max(0, 2 * cells)))
                         .intersection(discretisation.whole().undamped()))
                 .toList();
-        return new Window(discretisation, parts, point -> tests.stream().anyMatch(test -> test.test(point)) ? 1 : 0);
+        return new Window(
+                discretisation, parts, point -> tests.stream().anyMatch(test -> test.test(point)) ? 1 : 0, checkpoint);
     }
 
     /** For rectangles on the nodes: 1 inside, and a half on the sides and corners. */
-    static Window halvedOnSides(Discretisation discretisation, List<Geometry> rectangles) {
-        return inside(discretisation, rectangles, 0)
-                .merged(discretisation, inside(discretisation, rectangles, -0.25), (a, b) -> (a + b) / 2);
+    static Window halvedOnSides(Discretisation discretisation, List<Geometry> rectangles, Runnable checkpoint) {
+        return inside(discretisation, rectangles, 0, checkpoint)
+                .merged(discretisation, inside(discretisation, rectangles, -0.25, checkpoint), (a, b) -> (a + b) / 2);
     }
 
     /** The least box of nodes that holds a surface. */
@@ -78,7 +82,8 @@ final class Window {
         List<Box> both = IntStream.range(0, parts.size())
                 .mapToObj(k -> parts.get(k).union(other.parts.get(k)))
                 .toList();
-        return new Window(discretisation, both, point -> rule.applyAsDouble(at(point, h), other.at(point, h)));
+        return new Window(
+                discretisation, both, point -> rule.applyAsDouble(at(point, h), other.at(point, h)), () -> {});
     }
 
     private double at(Point point, double spacing) {
@@ -101,16 +106,21 @@ final class Window {
 
     /** For each local domain, the least box outside which its weights are zero. */
     List<Box> supports() {
-        return parts.stream().map(this::support).toList();
+        return supports;
     }
 
     private Box support(Box part) {
-        return IntStream.range(0, (int) part.size())
-                .mapToObj(k -> new int[] {part.left() + k % part.columns(), part.top() + k / part.columns()})
-                .filter(at -> Arrays.stream(Site.values()).anyMatch(site -> at(site, at[0], at[1]) > 0))
-                .map(at -> new Box(at[0], at[1], at[0], at[1]))
-                .reduce(Box::union)
-                .orElse(part);
+        Box support = null;
+        for (int j = part.top(); j <= part.bottom(); j++) {
+            for (int i = part.left(); i <= part.right(); i++) {
+                for (float[] values : weights) {
+                    if (values[index(i, j)] > 0 && (support == null || !support.contains(i, j))) {
+                        support = support == null ? new Box(i, j, i, j) : support.union(new Box(i, j, i, j));
+                    }
+                }
+            }
+        }
+        return support == null ? part : support;
     }
 
     /** Whether the weights are the same within a reach of an index, along both axes. */

@@ -136,12 +136,7 @@ final class Recorder {
         return new Traces(
                 setting.grid().step(),
                 samples,
-                stations.stream()
-                        .map(station -> new Traces.Station(
-                                station.name(),
-                                station.position().x(),
-                                station.position().z()))
-                        .toList(),
+                stations.stream().map(Station::traced).toList(),
                 components,
                 traces);
     }

@@ -79,16 +79,7 @@ final class Synthesis {
             });
         }
         return new Traces(
-                interval,
-                samples,
-                stations.stream()
-                        .map(station -> new Traces.Station(
-                                station.name(),
-                                station.position().x(),
-                                station.position().z()))
-                        .toList(),
-                components,
-                data);
+                interval, samples, stations.stream().map(Station::traced).toList(), components, data);
     }
 
     /** Whatever still sounds at the end of the record fades out after it. */

@@ -72,12 +72,7 @@ public final class StoredShots {
         return new Traces(
                 interval,
                 lines.size() - firstRow,
-                stations.stream()
-                        .map(station -> new Traces.Station(
-                                station.name(),
-                                station.position().x(),
-                                station.position().z()))
-                        .toList(),
+                stations.stream().map(Station::traced).toList(),
                 components,
                 data);
     }

@@ -108,7 +108,11 @@ public final class SpectralChecks {
                 }
             }
         }
-        double contrast = Math.max(
+        if (first.equals("porous") && !stratum.isUniform(model)) {
+// Runs on such a medium grow without bound.
+return error(subject(names.get(names.size() - 1)), "the porous medium varies" + where + ", but " + SOLVER + " takes porous media only as uniform, level layers. Use finite differences.");
+}
+double contrast = Math.max(
                 contrast(stratum, medium -> medium.biot().density()),
                 contrast(stratum, medium -> medium.unrelaxed().c33()));
         return contrast <= MOST_CONTRAST

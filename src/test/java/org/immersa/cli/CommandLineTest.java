@@ -154,7 +154,7 @@ class CommandLineTest {
                 "\"radius\": 5 | \"radius\": -5 | shape 2 (circle): radius is -5, but must be above 0",
                 "\"x\": 9 | \"x\": NaN | shape 2 (circle): x is NaN",
                 "\"duration\": 0.025 | \"duration\": 0.025, \"step\": 2e-4 | step is 2e-4 s, but the stability limit",
-                "\"spacing\" | \"spaceing\" | line 4: \"spaceing\" is not a key of grid. Did you mean \"spacing\"?",
+                "\"spacing\" | \"spaceing\" | line 6: \"spaceing\" is not a key of grid. Did you mean \"spacing\"?",
                 "\"x\": 50 | \"x\": 61 | receiver \"far\": (61, 10) m lies outside the model",
                 "\"scheme\": | \"emitting\": {\"type\": \"circle\", \"x\": 30, \"y\": 30, \"radius\": 5}, \"scheme\": | \"y\" is not a key",
                 "\"scheme\": | \"emitting\": {\"type\": \"circle\", \"x\": 30, \"z\": 30, \"radius\": 5}, \"scheme\": | emitting surface: it crosses the recording surface",

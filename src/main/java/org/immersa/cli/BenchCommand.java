@@ -3,12 +3,11 @@ package org.immersa.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.concurrent.Callable;
 import org.immersa.cli.bench.Benchmarks;
 import org.immersa.compute.Vectors;
 import org.immersa.model.BadInputException;
 import org.immersa.study.Version;
-
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -21,9 +20,12 @@ import picocli.CommandLine.Spec;
 final class BenchCommand implements Callable<Integer> {
     private static final int LEAST_NODES = 64;
 
-    @Spec private CommandSpec spec;
+    @Spec
+    private CommandSpec spec;
 
-    @Parameters(paramLabel = "kernels|variants|convolution", description = "What to measure. Default: kernels and variants.")
+    @Parameters(
+            paramLabel = "kernels|variants|convolution",
+            description = "What to measure. Default: kernels and variants.")
     private List<Benchmarks.Part> parts = List.of(Benchmarks.Part.KERNELS, Benchmarks.Part.VARIANTS);
 
     @Option(names = "--nodes", paramLabel = "N", description = "Nodes a side of the variants' model. Default: 512.")
@@ -32,17 +34,25 @@ final class BenchCommand implements Callable<Integer> {
     @Option(names = "--steps", paramLabel = "N", description = "Steps of the variants' model. Default: 2500.")
     private int steps = 2500;
 
-    @Mixin private StudyOptions options;
+    @Mixin
+    private StudyOptions options;
 
     @Override
     public Integer call() throws IOException {
         if (nodes < LEAST_NODES) {
-            throw new BadInputException("--nodes is " + nodes + ", but must be at least " + LEAST_NODES + " to hold the surfaces. Give more.");
+            throw new BadInputException("--nodes is " + nodes + ", but must be at least " + LEAST_NODES
+                    + " to hold the surfaces. Give more.");
         }
         PrintWriter out = spec.commandLine().getOut();
         out.println("Immersa " + Version.number() + ", Java " + Runtime.version() + ", " + Vectors.description());
         for (Benchmarks.Part part : parts) {
-            Benchmarks.run(part, nodes, steps, options.study(), out, new ConsoleProgress(spec.commandLine().getErr()));
+            Benchmarks.run(
+                    part,
+                    nodes,
+                    steps,
+                    options.study(),
+                    out,
+                    new ConsoleProgress(spec.commandLine().getErr()));
         }
         return 0;
     }

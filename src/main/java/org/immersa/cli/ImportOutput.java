@@ -8,7 +8,6 @@ import org.immersa.io.imports.Imported;
 import org.immersa.model.Problem;
 import org.immersa.model.Validation;
 import org.jspecify.annotations.Nullable;
-
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -31,6 +30,9 @@ final class ImportOutput {
         }
         PrintWriter err = spec.commandLine().getErr();
         imported.notes().forEach(err::println);
-        Validation.of(imported.model()).stream().filter(Problem::isError).findFirst().ifPresent(problem -> err.println("Warning: the model cannot run yet. " + problem.message()));
+        Validation.of(imported.model()).stream()
+                .filter(Problem::isError)
+                .findFirst()
+                .ifPresent(problem -> err.println("Warning: the model cannot run yet. " + problem.message()));
     }
 }

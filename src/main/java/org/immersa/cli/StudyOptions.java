@@ -1,9 +1,9 @@
 package org.immersa.cli;
 
-import org.immersa.io.Disk;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Supplier;
+import org.immersa.io.Disk;
 import org.immersa.model.BadInputException;
 import org.immersa.study.Home;
 import org.immersa.study.Study;
@@ -34,10 +34,10 @@ final class StudyOptions {
     }
 
     Path cache() {
-return cache;
-}
+        return cache;
+    }
 
-/** A folder that exists or can be made. */
+    /** A folder that exists or can be made. */
     static Path folder(String option, Path folder) {
         for (Path part = folder; part != null; part = part.getParent()) {
             if (Files.exists(part) && !Files.isDirectory(part)) {
@@ -50,5 +50,5 @@ return cache;
     /** Puts the model file's name before any message about bad input. */
     static <T> T naming(Path file, Supplier<T> work) {
         return Disk.naming(file, work);
-}
+    }
 }

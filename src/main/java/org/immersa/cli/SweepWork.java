@@ -18,7 +18,6 @@ import org.immersa.study.ParameterSweep;
 import org.immersa.study.Result;
 import org.immersa.study.Study;
 import org.immersa.study.Version;
-
 import picocli.CommandLine;
 
 /**
@@ -27,7 +26,9 @@ import picocli.CommandLine;
  * @param pinned the model whose traces the misfits are against
  * @param reference runs it
  */
-record SweepWork(Study study, ParameterSweep sweep, Model pinned, Supplier<Result> reference, Path folder, CommandLine console) implements ClusterOptions.Work {
+record SweepWork(
+        Study study, ParameterSweep sweep, Model pinned, Supplier<Result> reference, Path folder, CommandLine console)
+        implements ClusterOptions.Work {
     @Override
     public void runWhole() throws IOException {
         Traces traces = writeReference();
@@ -38,7 +39,9 @@ record SweepWork(Study study, ParameterSweep sweep, Model pinned, Supplier<Resul
 
     @Override
     public void prepare() {
-        study.library(sweep.base()).ifPresent(library -> library.build(sweep.base(), study.threads(), new ConsoleProgress(console.getErr())));
+        study.library(sweep.base())
+                .ifPresent(
+                        library -> library.build(sweep.base(), study.threads(), new ConsoleProgress(console.getErr())));
     }
 
     @Override
@@ -59,8 +62,15 @@ record SweepWork(Study study, ParameterSweep sweep, Model pinned, Supplier<Resul
     }
 
     private Receipts receipts() {
-        return new Receipts(folder, Fingerprint.of(Version.number(), sweep.base(), pinned,
-                sweep.variations().stream().map(variation -> List.of(variation.shape(), variation.property(), variation.values())).toList()));
+        return new Receipts(
+                folder,
+                Fingerprint.of(
+                        Version.number(),
+                        sweep.base(),
+                        pinned,
+                        sweep.variations().stream()
+                                .map(variation -> List.of(variation.shape(), variation.property(), variation.values()))
+                                .toList()));
     }
 
     private Traces writeReference() throws IOException {
@@ -73,14 +83,24 @@ record SweepWork(Study study, ParameterSweep sweep, Model pinned, Supplier<Resul
     private Collection<Receipts.Item> runVariants(Traces against, Shard shard) {
         SweepFolder files = new SweepFolder(folder, sweep);
         Collection<Receipts.Item> done = new java.util.concurrent.ConcurrentLinkedQueue<>();
-        sweep.run(study, against, shard::holds,
-                outcome -> done.add(new Receipts.Item(outcome.index(), outcome.misfit(), List.of(files.writeVariant(outcome)))), new ConsoleProgress(console.getErr()));
+        sweep.run(
+                study,
+                against,
+                shard::holds,
+                outcome -> done.add(
+                        new Receipts.Item(outcome.index(), outcome.misfit(), List.of(files.writeVariant(outcome)))),
+                new ConsoleProgress(console.getErr()));
         return done;
     }
 
     private void writeMisfits(double[] misfits) throws IOException {
         Path table = new SweepFolder(folder, sweep).writeMisfits(misfits);
-        int best = IntStream.range(0, misfits.length).boxed().min(Comparator.comparingDouble(k -> misfits[k])).orElseThrow();
-        console.getOut().println(table + ": " + misfits.length + " variants; the least misfit is " + Units.plain(misfits[best], 3) + ", at " + sweep.describe(best));
+        int best = IntStream.range(0, misfits.length)
+                .boxed()
+                .min(Comparator.comparingDouble(k -> misfits[k]))
+                .orElseThrow();
+        console.getOut()
+                .println(table + ": " + misfits.length + " variants; the least misfit is "
+                        + Units.plain(misfits[best], 3) + ", at " + sweep.describe(best));
     }
 }

@@ -35,41 +35,73 @@ public record Receipts(Path folder, String job) {
     public record Item(int run, double value, List<Path> files) {}
 
     /** Public for the JSON reader only, as are {@link Entry} and its checksums by file name. */
-    public record Receipt(@Key int format, @Key String job, @Key int shard, @Key int of, @Key List<Entry> runs) {}
+    public record Receipt(
+            @Key int format,
+            @Key String job,
+            @Key int shard,
+            @Key int of,
+            @Key List<Entry> runs) {}
 
-    public record Entry(@Key int run, @Key double value, @Key Map<String, String> files) {}
+    public record Entry(
+            @Key int run, @Key double value, @Key Map<String, String> files) {}
 
     public void write(Shard shard, Collection<Item> items) throws IOException {
-        List<Entry> entries = items.stream().sorted(Comparator.comparingInt(Item::run))
-                .map(item -> new Entry(item.run, item.value, item.files.stream().collect(Collectors.toMap(
-                        file -> folder.relativize(file).toString().replace('\\', '/'), Receipts::checksum, (a, b) -> a, TreeMap::new)))).toList();
+        List<Entry> entries = items.stream()
+                .sorted(Comparator.comparingInt(Item::run))
+                .map(item -> new Entry(
+                        item.run,
+                        item.value,
+                        item.files.stream()
+                                .collect(Collectors.toMap(
+                                        file -> folder.relativize(file)
+                                                .toString()
+                                                .replace('\\', '/'),
+                                        Receipts::checksum,
+                                        (a, b) -> a,
+                                        TreeMap::new))))
+                .toList();
         Files.createDirectories(folder.resolve("shards"));
-        TextFiles.write(folder.resolve("shards").resolve(shard.number() + "-of-" + shard.count() + ".json"), Json.write(new Receipt(FORMAT, job, shard.number(), shard.count(), entries)));
+        TextFiles.write(
+                folder.resolve("shards").resolve(shard.number() + "-of-" + shard.count() + ".json"),
+                Json.write(new Receipt(FORMAT, job, shard.number(), shard.count(), entries)));
     }
 
     /** Every run's value. Throws {@link BadInputException}, naming the shards to run again, if any is missing. */
     public double[] values(int runs) throws IOException {
         List<Receipt> receipts = receipts();
         if (receipts.isEmpty()) {
-            throw new BadInputException(folder + " holds no finished shard of this job. Run the shards first, with the same model and options.");
+            throw new BadInputException(folder
+                    + " holds no finished shard of this job. Run the shards first, with the same model and options.");
         }
         double[] values = new double[runs];
         BitSet done = new BitSet();
-        receipts.stream().flatMap(receipt -> receipt.runs.stream()).filter(entry -> entry.run >= 0 && entry.run < runs && isIntact(entry)).forEach(entry -> {
-            values[entry.run] = entry.value;
-            done.set(entry.run);
-        });
+        receipts.stream()
+                .flatMap(receipt -> receipt.runs.stream())
+                .filter(entry -> entry.run >= 0 && entry.run < runs && isIntact(entry))
+                .forEach(entry -> {
+                    values[entry.run] = entry.value;
+                    done.set(entry.run);
+                });
         int count = receipts.stream().mapToInt(Receipt::of).max().orElseThrow();
-        List<String> missing = IntStream.range(0, runs).filter(run -> !done.get(run)).map(run -> run % count + 1).distinct().sorted().mapToObj(number -> number + "/" + count).toList();
+        List<String> missing = IntStream.range(0, runs)
+                .filter(run -> !done.get(run))
+                .map(run -> run % count + 1)
+                .distinct()
+                .sorted()
+                .mapToObj(number -> number + "/" + count)
+                .toList();
         if (!missing.isEmpty()) {
-            throw new BadInputException(folder + ": " + (runs - done.cardinality()) + " of " + runs + " runs are missing or damaged. Run the same command with --shard "
-                    + String.join(", ", missing) + (missing.size() > 1 ? " in turn" : "") + ", then merge again.");
+            throw new BadInputException(folder + ": " + (runs - done.cardinality()) + " of " + runs
+                    + " runs are missing or damaged. Run the same command with --shard " + String.join(", ", missing)
+                    + (missing.size() > 1 ? " in turn" : "") + ", then merge again.");
         }
         return values;
     }
 
     private boolean isIntact(Entry entry) {
-        return entry.files.entrySet().stream().allMatch(file -> Files.isRegularFile(folder.resolve(file.getKey())) && checksum(folder.resolve(file.getKey())).equals(file.getValue()));
+        return entry.files.entrySet().stream()
+                .allMatch(file -> Files.isRegularFile(folder.resolve(file.getKey()))
+                        && checksum(folder.resolve(file.getKey())).equals(file.getValue()));
     }
 
     private List<Receipt> receipts() throws IOException {
@@ -77,15 +109,19 @@ public record Receipts(Path folder, String job) {
             return List.of();
         }
         try (Stream<Path> files = Files.list(folder.resolve("shards"))) {
-            return files.filter(file -> Disk.extension(file).equals("json")).sorted().map(file -> Disk.naming(file, () -> read(file)))
-                    .filter(receipt -> receipt.job.equals(job) && receipt.of > 0).toList();
+            return files.filter(file -> Disk.extension(file).equals("json"))
+                    .sorted()
+                    .map(file -> Disk.naming(file, () -> read(file)))
+                    .filter(receipt -> receipt.job.equals(job) && receipt.of > 0)
+                    .toList();
         }
     }
 
     private static Receipt read(Path file) {
         String text = TextFiles.read(file, Limits.MODEL_FILE_BYTES);
         if (!text.matches("(?s)\\s*\\{\\s*\"format\": " + FORMAT + ",.*")) {
-            throw new BadInputException("it is damaged, or from a newer Immersa: this one reads receipts of format " + FORMAT + ". Delete it, and run its shard again.");
+            throw new BadInputException("it is damaged, or from a newer Immersa: this one reads receipts of format "
+                    + FORMAT + ". Delete it, and run its shard again.");
         }
         return Json.read(Receipt.class, text);
     }

@@ -1,17 +1,16 @@
 package org.immersa.fd;
 
-import java.util.List;
-import java.util.Map;
-import org.immersa.model.Equation;
-import org.immersa.model.Material;
-import org.immersa.model.Mechanism;
-
 import static org.immersa.fd.Axis.X;
 import static org.immersa.fd.Axis.Z;
 
+import java.util.List;
+import java.util.Map;
 import org.immersa.fd.Component.Quantity;
 import org.immersa.fd.Equations.Coefficient;
 import org.immersa.fd.Equations.Term;
+import org.immersa.model.Equation;
+import org.immersa.model.Material;
+import org.immersa.model.Mechanism;
 
 /**
  * Maxwell's equations with the electric field along y, for right-handed x, y, z. It takes the place of a stress, so a
@@ -33,7 +32,9 @@ final class Electromagnetic implements Physics {
         equations.increment(
                 ey,
                 Term.rate(new Coefficient(Electromagnetic::response), ey),
-                Term.previous(new Coefficient(cell -> -cell.step() * cell.mean(Material::conductivity) * response(cell)), ey));
+                Term.previous(
+                        new Coefficient(cell -> -cell.step() * cell.mean(Material::conductivity) * response(cell)),
+                        ey));
     }
 
     private static double response(Cell cell) {

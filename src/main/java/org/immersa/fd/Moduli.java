@@ -6,11 +6,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.immersa.model.Zener;
-import org.jspecify.annotations.Nullable;
-
 import org.immersa.fd.Equations.Coefficient;
 import org.immersa.fd.Equations.Term;
+import org.immersa.model.Zener;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes the updates of stresses, with or without {@link Zener} loss.
@@ -58,7 +57,8 @@ final class Moduli {
             for (Part part : parts) {
                 recall.add(Term.rate(remembered.computeIfAbsent(part.modulus, Moduli::remembered), part.rate));
             }
-            recall.add(Term.previous(decays.computeIfAbsent(stress.site(), site -> new Coefficient(cell -> -2 * share(cell))), memory));
+            recall.add(Term.previous(
+                    decays.computeIfAbsent(stress.site(), site -> new Coefficient(cell -> -2 * share(cell))), memory));
             equations.increment(memory, recall.toArray(Term[]::new));
         }
         equations.increment(stress, terms.toArray(Term[]::new));

@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.immersa.model.Model;
-import org.immersa.model.Point;
 import org.immersa.model.Source;
 import org.immersa.model.Wavelet;
 
@@ -24,8 +23,9 @@ public final class Sources implements Inlet.Signal {
         step = discretisation.step();
         List<Map<Node, Double>> channels = new ArrayList<>();
         List<Source> sources = model.pointSources();
-Placement placement = new Placement(discretisation, model, sources.stream().map(Source::position).toList());
-for (Source source : sources) {
+        Placement placement = new Placement(
+                discretisation, model, sources.stream().map(Source::position).toList());
+        for (Source source : sources) {
             for (Stage stage : Stage.values()) {
                 Map<Node, Double> channel = footprint(discretisation, placement, source, stage);
                 if (!channel.isEmpty()) {
@@ -38,14 +38,16 @@ for (Source source : sources) {
         footprints = new Footprints(channels);
     }
 
-    private static Map<Node, Double> footprint(Discretisation discretisation, Placement placement, Source source, Stage stage) {
+    private static Map<Node, Double> footprint(
+            Discretisation discretisation, Placement placement, Source source, Stage stage) {
         Map<Node, Double> channel = new LinkedHashMap<>();
         // The delta function is 1/h² on a node, and rates are held times h.
         double strength = source.amplitude() / discretisation.grid().spacing();
         discretisation.physics().drive(source.mechanism()).entrySet().stream()
                 .filter(part -> part.getKey().field().stage() == stage)
                 .sorted(Comparator.comparing(part -> part.getKey().toString()))
-                .forEach(part -> placement.weights(part.getKey(), source.position())
+                .forEach(part -> placement
+                        .weights(part.getKey(), source.position())
                         .forEach((node, weight) -> channel.merge(
                                 node, strength * part.getValue() * weight / discretisation.volume(node), Double::sum)));
         return channel;

@@ -7,7 +7,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.immersa.model.Point;
@@ -140,8 +139,12 @@ final class Condensation {
     }
 
     private static List<Integer> alongLongerSide(Mesh mesh, List<Integer> members) {
-        ToDoubleFunction<Integer> x = element -> mesh.elements().get(element).nodes().stream().mapToDouble(Point::x).sum();
-        ToDoubleFunction<Integer> z = element -> mesh.elements().get(element).nodes().stream().mapToDouble(Point::z).sum();
+        ToDoubleFunction<Integer> x = element -> mesh.elements().get(element).nodes().stream()
+                .mapToDouble(Point::x)
+                .sum();
+        ToDoubleFunction<Integer> z = element -> mesh.elements().get(element).nodes().stream()
+                .mapToDouble(Point::z)
+                .sum();
         return members.stream()
                 .sorted(Comparator.comparingDouble(extent(members, x) > extent(members, z) ? x : z))
                 .toList();

@@ -1,18 +1,17 @@
 package org.immersa.hybrid;
 
-import org.locationtech.jts.geom.Envelope;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
-import org.immersa.model.Point;
-import org.jspecify.annotations.Nullable;
-
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.immersa.model.Point;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.LineSegment;
 
 /** The buried boundary of all bodies, and how to integrate over it. Nodes on solid segments are numbered first. */
@@ -40,7 +39,7 @@ final class Contour {
     private final int[][] numbers;
     private final int solidNodes;
     private final double[] lengths;
-private final Envelope envelope = new Envelope();
+    private final Envelope envelope = new Envelope();
 
     Contour(List<Segment> unordered, boolean halfSpace) {
         this.halfSpace = halfSpace;
@@ -57,7 +56,10 @@ private final Envelope envelope = new Envelope();
         }
         solidNodes = solid;
         nodes = List.copyOf(numbering.keySet());
-for (Point node : nodes) { envelope.expandToInclude(node.x(), node.z()); envelope.expandToInclude(node.x(), halfSpace ? 0 : node.z()); }
+        for (Point node : nodes) {
+            envelope.expandToInclude(node.x(), node.z());
+            envelope.expandToInclude(node.x(), halfSpace ? 0 : node.z());
+        }
         numbers = segments.stream()
                 .map(segment ->
                         segment.nodes().stream().mapToInt(numbering::get).toArray())
@@ -81,9 +83,11 @@ for (Point node : nodes) { envelope.expandToInclude(node.x(), node.z()); envelop
     }
 
     /** Holds all bodies. A copy. */
-Envelope envelope() { return envelope.copy(); }
+    Envelope envelope() {
+        return envelope.copy();
+    }
 
-int solidNodes() {
+    int solidNodes() {
         return solidNodes;
     }
 
@@ -148,7 +152,8 @@ int solidNodes() {
     }
 
     /** Null if the contour is farther away than {@code within}. */
-    @Nullable Foot nearest(Point point, double within) {
+    @Nullable
+    Foot nearest(Point point, double within) {
         Foot best = null;
         for (int segment = 0; segment < lengths.length; segment++) {
             Segment arc = segments.get(segment);
@@ -187,13 +192,15 @@ int solidNodes() {
     /** How far a ray from a segment runs before it meets another or the surface, in units of its first step. */
     private double width(int own, Point from, Point through) {
         LineSegment ray = new LineSegment(from.x(), from.z(), through.x(), through.z());
-        double least = halfSpace && through.z() < from.z()
-                ? from.z() / (from.z() - through.z())
-                : Double.POSITIVE_INFINITY;
+        double least =
+                halfSpace && through.z() < from.z() ? from.z() / (from.z() - through.z()) : Double.POSITIVE_INFINITY;
         for (int k = 0; k < segments.size(); k++) {
             Segment other = segments.get(k);
             LineSegment chord = new LineSegment(
-                    other.start().x(), other.start().z(), other.end().x(), other.end().z());
+                    other.start().x(),
+                    other.start().z(),
+                    other.end().x(),
+                    other.end().z());
             Coordinate crossing = k == own ? null : ray.lineIntersection(chord);
             if (crossing != null
                     && Math.abs(chord.projectionFactor(crossing) - 0.5) < 0.501

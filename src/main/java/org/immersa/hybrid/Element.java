@@ -65,7 +65,8 @@ record Element(List<Point> nodes, int region) {
     }
 
     /** The shape functions at a position in or near the element, by Newton's method; null if that does not find it. */
-    @Nullable Shapes at(Point point) {
+    @Nullable
+    Shapes at(Point point) {
         double a = 1.0 / 3;
         double b = 1.0 / 3;
         for (int round = 0; round < 8 && Math.abs(a) + Math.abs(b) < 3; round++) {

@@ -1,9 +1,8 @@
 package org.immersa.hybrid;
 
 import java.util.Arrays;
-import org.immersa.signal.Bessel;
-
 import org.apache.commons.numbers.complex.Complex;
+import org.immersa.signal.Bessel;
 
 /**
  * g(r) = (i/4) H0(kr) and r g'(r) at one wavenumber, from a table of cubics, to about 1e-6. The table is even in ln r

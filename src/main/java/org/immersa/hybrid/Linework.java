@@ -10,7 +10,6 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.immersa.model.Point;
-
 import org.locationtech.jts.algorithm.Angle;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
 import org.locationtech.jts.geom.Coordinate;
@@ -69,8 +68,8 @@ final class Linework {
         PrecisionModel precision = new PrecisionModel(Math.pow(10, 5 - Math.floor(Math.log10(size))));
         List<Geometry> boundaries = new ArrayList<>();
         for (List<Point> outline : outlines) {
-            Geometry region = GeometryFixer.fix(FACTORY.createPolygon(
-                    Stream.concat(outline.stream(), Stream.of(outline.get(0)))
+            Geometry region =
+                    GeometryFixer.fix(FACTORY.createPolygon(Stream.concat(outline.stream(), Stream.of(outline.get(0)))
                             .map(point -> new Coordinate(point.x(), point.z()))
                             .toArray(Coordinate[]::new)));
             regions.add(new IndexedPointInAreaLocator(region));
@@ -189,8 +188,8 @@ final class Linework {
             while (demand[k] < share) {
                 k++;
             }
-            double at = distance[k]
-                    - (demand[k] - share) / (demand[k] - demand[k - 1]) * (distance[k] - distance[k - 1]);
+            double at =
+                    distance[k] - (demand[k] - share) / (demand[k] - demand[k - 1]) * (distance[k] - distance[k - 1]);
             List<Piece> parts = rest.cut((at - rest.from()) / (rest.to() - rest.from()));
             pieces.add(parts.get(0));
             rest = parts.get(1);

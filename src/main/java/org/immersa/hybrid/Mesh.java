@@ -8,11 +8,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
-import org.immersa.model.Point;
-import org.jspecify.annotations.Nullable;
-
 import org.immersa.hybrid.Triangulation.Face;
 import org.immersa.hybrid.Triangulation.Side;
+import org.immersa.model.Point;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.index.strtree.STRtree;
@@ -87,12 +86,14 @@ final class Mesh {
     }
 
     /** The element that holds a point best, if any misses it by less than {@code slack} of its own size. */
-    @Nullable Place locate(Point point, double slack) {
+    @Nullable
+    Place locate(Point point, double slack) {
         Place best = null;
         for (Object item : index.query(new Envelope(point.x(), point.x(), point.z(), point.z()))) {
             int element = (Integer) item;
             Element.Shapes shapes = elements.get(element).at(point);
-            if (shapes != null && shapes.depth() > (best == null ? -slack : best.shapes().depth())) {
+            if (shapes != null
+                    && shapes.depth() > (best == null ? -slack : best.shapes().depth())) {
                 best = new Place(element, shapes);
             }
         }

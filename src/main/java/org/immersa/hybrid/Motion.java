@@ -1,6 +1,5 @@
 package org.immersa.hybrid;
 
-
 import org.apache.commons.numbers.complex.Complex;
 
 /** A sum of terms in the displacement at a point and in its derivatives along x and z, at one frequency. */
@@ -24,12 +23,13 @@ final class Motion {
      * (towardsX, towardsZ) is the way to it over that distance squared.
      */
     void addPole(GreenFunction green, double re, double im, double towardsX, double towardsZ) {
-add(re * green.real - im * green.imaginary, re * green.imaginary + im * green.real, 1, 0, 0);
+        add(re * green.real - im * green.imaginary, re * green.imaginary + im * green.real, 1, 0, 0);
         add(
                 re * green.slopeReal - im * green.slopeImaginary,
                 re * green.slopeImaginary + im * green.slopeReal,
                 0,
-                -towardsX, -towardsZ);
+                -towardsX,
+                -towardsZ);
     }
 
     /** Part 0 is the displacement, 1 and 2 are its derivatives. */

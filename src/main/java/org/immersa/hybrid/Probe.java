@@ -2,7 +2,6 @@ package org.immersa.hybrid;
 
 import org.immersa.model.Material;
 import org.immersa.model.Point;
-
 import org.locationtech.jts.geom.Envelope;
 
 /** Where a point lies, which decides how the field there is found. */

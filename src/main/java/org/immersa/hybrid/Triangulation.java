@@ -14,7 +14,6 @@ import java.util.stream.Stream;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Units;
 import org.jspecify.annotations.Nullable;
-
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Triangle;
@@ -39,7 +38,8 @@ final class Triangulation {
         }
 
         Triangle triangle() {
-            return new Triangle(sides.get(0).from(), sides.get(1).from(), sides.get(2).from());
+            return new Triangle(
+                    sides.get(0).from(), sides.get(1).from(), sides.get(2).from());
         }
     }
 
@@ -90,7 +90,8 @@ final class Triangulation {
     }
 
     /** The point of the true outline half way along a side; null for a side that follows none. */
-    @Nullable Coordinate outlineMiddle(Side side) {
+    @Nullable
+    Coordinate outlineMiddle(Side side) {
         return outlineMiddles.get(side);
     }
 
@@ -117,9 +118,10 @@ final class Triangulation {
                 return pieces;
             }
             if (round == MOST_HALVINGS || next.size() > 20 * first.size()) {
-                throw new BadInputException("shapes: the hybrid solver cannot mesh the sliver between the outlines near ("
-                        + Units.plain(trouble.x, 4) + ", " + Units.plain(trouble.y, 4)
-                        + ") m. Move them apart, or let them overlap clearly.");
+                throw new BadInputException(
+                        "shapes: the hybrid solver cannot mesh the sliver between the outlines near ("
+                                + Units.plain(trouble.x, 4) + ", " + Units.plain(trouble.y, 4)
+                                + ") m. Move them apart, or let them overlap clearly.");
             }
             pieces = next;
         }

@@ -1,12 +1,12 @@
 package org.immersa.io;
 
-import java.io.OutputStream;
-import java.io.BufferedWriter;
-import java.io.OutputStreamWriter;
-import java.nio.charset.StandardCharsets;
 import com.fasterxml.jackson.core.io.NumberOutput;
+import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
 import java.io.Writer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.immersa.signal.Traces;
@@ -29,29 +29,29 @@ public final class Csv {
     /** A header, then one row for each sample: the time, and each station's components. */
     public static void write(Path file, Traces traces) throws IOException {
         try (OutputStream out = Files.newOutputStream(file)) {
-write(out, traces);
-}
-}
+            write(out, traces);
+        }
+    }
 
-/** The same in UTF-8, to a stream that stays open. */
-public static void write(OutputStream stream, Traces traces) throws IOException {
-Writer out = new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8));
-            StringBuilder row = new StringBuilder("time");
-            for (Traces.Station station : traces.stations()) {
-                traces.components()
-                        .forEach(component -> row.append(',').append(text(station.name() + "." + component.name())));
+    /** The same in UTF-8, to a stream that stays open. */
+    public static void write(OutputStream stream, Traces traces) throws IOException {
+        Writer out = new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8));
+        StringBuilder row = new StringBuilder("time");
+        for (Traces.Station station : traces.stations()) {
+            traces.components()
+                    .forEach(component -> row.append(',').append(text(station.name() + "." + component.name())));
+        }
+        out.append(row).append('\n');
+        for (int sample = 0; sample < traces.samples(); sample++) {
+            row.setLength(0);
+            row.append(number(sample * traces.interval()));
+            for (int station = 0; station < traces.stations().size(); station++) {
+                for (int component = 0; component < traces.components().size(); component++) {
+                    row.append(',').append(number(traces.value(station, component, sample)));
+                }
             }
             out.append(row).append('\n');
-            for (int sample = 0; sample < traces.samples(); sample++) {
-                row.setLength(0);
-                row.append(number(sample * traces.interval()));
-                for (int station = 0; station < traces.stations().size(); station++) {
-                    for (int component = 0; component < traces.components().size(); component++) {
-                        row.append(',').append(number(traces.value(station, component, sample)));
-                    }
-                }
-                out.append(row).append('\n');
-}
-out.flush();
-}
+        }
+        out.flush();
+    }
 }

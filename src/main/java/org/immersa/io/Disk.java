@@ -1,10 +1,13 @@
 package org.immersa.io;
 
+import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -15,10 +18,6 @@ import java.util.UUID;
 import java.util.function.Supplier;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Units;
-
-import java.io.BufferedOutputStream;
-import java.nio.channels.Channels;
-import java.nio.file.FileSystemException;
 
 /** Whole files in and out: reading within a size limit, and writing so that a failure leaves the old file whole. */
 public final class Disk {
@@ -72,7 +71,9 @@ public final class Disk {
     /** A user's text as one harmless part of a file name. */
     public static String safeName(String text) {
         String name = text.replaceAll("[^\\p{L}\\p{N}_]+", "-").replaceAll("^-|-$", "");
-        return name.isEmpty() ? "model" : name.substring(0, name.offsetByCodePoints(0, Math.min(60, name.codePointCount(0, name.length()))));
+        return name.isEmpty()
+                ? "model"
+                : name.substring(0, name.offsetByCodePoints(0, Math.min(60, name.codePointCount(0, name.length()))));
     }
 
     /** The new content takes the old one's place in one stroke, once it is all on the disk. */
@@ -83,7 +84,8 @@ public final class Disk {
         }
         Path draft = target.resolveSibling("." + UUID.randomUUID() + ".tmp");
         try {
-            try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+            try (FileChannel channel =
+                    FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
                 OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
                 content.writeTo(out);
                 out.flush();
@@ -103,7 +105,10 @@ public final class Disk {
                 ? new AccessDeniedException(file.toString())
                 : fault instanceof NoSuchFileException
                         ? new NoSuchFileException(file.toString())
-                        : new FileSystemException(file.toString(), null, fault instanceof FileSystemException system ? system.getReason() : fault.getMessage());
+                        : new FileSystemException(
+                                file.toString(),
+                                null,
+                                fault instanceof FileSystemException system ? system.getReason() : fault.getMessage());
         named.initCause(fault);
         return named;
     }

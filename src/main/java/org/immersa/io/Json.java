@@ -1,6 +1,7 @@
 package org.immersa.io;
 
 import java.nio.file.Path;
+
 /** JSON for anything but a whole model: reports, settings, copied shapes. Records need {@link Key}s. */
 public final class Json {
     private Json() {}

@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
-import org.immersa.model.BadInputException;
 import org.immersa.model.Limits;
 import org.immersa.model.Model;
 
@@ -18,15 +17,15 @@ public final class ModelFile {
     /** Throws {@code BadInputException}, naming the file and the line. */
     public static Model read(Path file) {
         return Disk.naming(file, () -> parse(TextFiles.read(file, Limits.MODEL_FILE_BYTES), file.resolveSibling("")));
-}
+    }
 
-public static Model parse(String text) {
-return parse(text, Path.of(""));
-}
+    public static Model parse(String text) {
+        return parse(text, Path.of(""));
+    }
 
-private static Model parse(String text, Path folder) {
-JsonValue root = JsonValue.parse(text, folder);
-JsonValue format = root.members("the file").entrySet().stream()
+    private static Model parse(String text, Path folder) {
+        JsonValue root = JsonValue.parse(text, folder);
+        JsonValue format = root.members("the file").entrySet().stream()
                 .filter(member -> member.getKey().equalsIgnoreCase("format"))
                 .map(Map.Entry::getValue)
                 .findFirst()
@@ -46,7 +45,7 @@ JsonValue format = root.members("the file").entrySet().stream()
     }
 
     /** The file's keys and values, for {@link Json} to write inside another record. */
-public static Map<String, Object> members(Model model) {
+    public static Map<String, Object> members(Model model) {
         Map<String, Object> members = new LinkedHashMap<>(Map.of("format", FORMAT));
         members.putAll(RecordWriter.members(model));
         return members;

@@ -1,27 +1,26 @@
 package org.immersa.io;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Base64;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.zip.DeflaterOutputStream;
+import java.util.zip.InflaterInputStream;
 import org.immersa.io.format.GridFile;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Raster;
 import org.jspecify.annotations.Nullable;
-
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.util.Base64;
-import java.util.zip.DeflaterOutputStream;
-import java.util.zip.InflaterInputStream;
 
 /**
  * A {@link Raster} in a model file. Each property is written in place, as Base64 of zlib-compressed little-endian
@@ -47,7 +46,8 @@ final class RasterJson {
         members.forEach((key, value) -> {
             String name = key.toLowerCase(Locale.ROOT);
             if (!Raster.PROPERTIES.contains(name)) {
-                throw value.fault("\"" + key + "\" is not a key of " + path + ". Did you mean \"" + Spelling.nearest(key, Raster.PROPERTIES) + "\"?");
+                throw value.fault("\"" + key + "\" is not a key of " + path + ". Did you mean \""
+                        + Spelling.nearest(key, Raster.PROPERTIES) + "\"?");
             }
             properties.put(name, values(value, path + "." + name, columns, rows));
         });
@@ -69,10 +69,12 @@ final class RasterJson {
         if (members.size() != 1 || !members.keySet().iterator().next().equalsIgnoreCase("file")) {
             throw value.mismatch(path, "packed values, or { \"file\": \"name\" }");
         }
-        String name = (String) RecordReader.read(String.class, members.values().iterator().next(), path + ".file");
+        String name = (String)
+                RecordReader.read(String.class, members.values().iterator().next(), path + ".file");
         return placed(value, path, () -> {
             try {
-                return GridFile.read(value.folder().resolve(name), GridFile.Options.sized(columns, rows)).values(1, 1);
+                return GridFile.read(value.folder().resolve(name), GridFile.Options.sized(columns, rows))
+                        .values(1, 1);
             } catch (java.nio.file.InvalidPathException e) {
                 throw new BadInputException("\"" + name + "\" is no file name on this system. Rename the file.", e);
             }
@@ -101,14 +103,19 @@ final class RasterJson {
 
     private static float[] decode(String text, int columns, int rows) {
         Raster.requireSize(columns, rows);
-        String damaged = "its packed values are damaged, or are not " + columns + " x " + rows + ". Import the grid again.";
-        try (InputStream in = new InflaterInputStream(new ByteArrayInputStream(Base64.getDecoder().decode(text)))) {
+        String damaged =
+                "its packed values are damaged, or are not " + columns + " x " + rows + ". Import the grid again.";
+        try (InputStream in = new InflaterInputStream(
+                new ByteArrayInputStream(Base64.getDecoder().decode(text)))) {
             byte[] plain = in.readNBytes(Float.BYTES * columns * rows + 1);
             if (plain.length != Float.BYTES * columns * rows) {
                 throw new BadInputException(damaged);
             }
             float[] values = new float[columns * rows];
-            ByteBuffer.wrap(plain).order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer().get(values);
+            ByteBuffer.wrap(plain)
+                    .order(ByteOrder.LITTLE_ENDIAN)
+                    .asFloatBuffer()
+                    .get(values);
             return values;
         } catch (IOException | IllegalArgumentException e) {
             throw new BadInputException(damaged, e);

@@ -1,6 +1,5 @@
 package org.immersa.io;
 
-import org.immersa.model.Raster;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,6 +10,7 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.immersa.model.Point;
 import org.immersa.model.Property;
+import org.immersa.model.Raster;
 import org.immersa.model.Receiver;
 import org.immersa.model.Schema;
 
@@ -35,8 +35,8 @@ final class RecordReader {
         } else if (type.isEnum()) {
             return choose(Schema.choices(type), value, path);
         } else if (type == Raster.class) {
-return RasterJson.read(value, path);
-} else if (type == Point.class) {
+            return RasterJson.read(value, path);
+        } else if (type == Point.class) {
             if (content instanceof List<?> pair && pair.size() == 2) {
                 List<JsonValue> xz = value.elements(path);
                 return new Point(

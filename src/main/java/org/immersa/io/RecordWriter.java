@@ -1,6 +1,5 @@
 package org.immersa.io;
 
-import org.immersa.model.Raster;
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import java.util.ArrayList;
@@ -10,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import org.immersa.model.Point;
 import org.immersa.model.Property;
+import org.immersa.model.Raster;
 import org.immersa.model.Receiver;
 import org.immersa.model.Schema;
 import org.jspecify.annotations.Nullable;
@@ -52,8 +52,8 @@ final class RecordWriter {
         if (value instanceof Point point) {
             return plain(List.of(point.x(), point.z()));
         } else if (value instanceof Raster raster) {
-return plain(RasterJson.members(raster));
-} else if (value instanceof Record) {
+            return plain(RasterJson.members(raster));
+        } else if (value instanceof Record) {
             return plain(members(value));
         } else if (value instanceof Map<?, ?> map) {
             Map<Object, Object> members = new LinkedHashMap<>();

@@ -25,12 +25,12 @@ public final class SweepFolder {
     }
 
     /** Safe for any thread. Returns the file. */
-public Path writeVariant(ParameterSweep.Outcome outcome) {
-try {
-Path file = Files.createDirectories(folder).resolve(variantFile(outcome.index()));
-Csv.write(file, outcome.result().traces());
-return file;
-} catch (IOException e) {
+    public Path writeVariant(ParameterSweep.Outcome outcome) {
+        try {
+            Path file = Files.createDirectories(folder).resolve(variantFile(outcome.index()));
+            Csv.write(file, outcome.result().traces());
+            return file;
+        } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }

@@ -76,7 +76,9 @@ public record Biot(
                 1 / mean.of(part -> 1 / part.shearModulus),
                 alpha,
                 mean.of(part -> part.storage
-                        + (part.alpha == alpha ? 0 : (part.alpha - alpha) * (part.alpha - alpha) / part.drainedModulus)),
+                        + (part.alpha == alpha
+                                ? 0
+                                : (part.alpha - alpha) * (part.alpha - alpha) / part.drainedModulus)),
                 mean.of(Biot::resistance));
     }
 
@@ -133,7 +135,8 @@ public record Biot(
 
     /** That of the slowest wave there is. Drag makes shear waves carry all the fluid along, which slows them. */
     public double slowestSpeed() {
-        return DoubleStream.of(fastSpeed(), slowSpeed(), resistance > 0 ? Math.sqrt(shearModulus / density) : shearSpeed())
+        return DoubleStream.of(
+                        fastSpeed(), slowSpeed(), resistance > 0 ? Math.sqrt(shearModulus / density) : shearSpeed())
                 .filter(speed -> speed > 0)
                 .min()
                 .orElse(Double.POSITIVE_INFINITY);

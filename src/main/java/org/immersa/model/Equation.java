@@ -1,6 +1,5 @@
 package org.immersa.model;
 
-
 /** The wave equation that a model asks for: the file's "physics". */
 public enum Equation {
     /** P and SV waves in solids and fluids. */
@@ -11,5 +10,6 @@ public enum Equation {
     SH,
     /** Radar waves with the electric field along y. */
     ELECTROMAGNETIC,
-/** Biot's waves in porous materials, beside plain solids and fluids. */
-POROELASTIC }
+    /** Biot's waves in porous materials, beside plain solids and fluids. */
+    POROELASTIC
+}

@@ -1,8 +1,8 @@
 package org.immersa.model;
 
-import org.jspecify.annotations.Nullable;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The form of a shape or surface. Angles are in degrees from +x towards +z: clockwise on the screen. */
 public sealed interface Geometry {
@@ -11,10 +11,10 @@ public sealed interface Geometry {
 
     Geometry translated(double dx, double dz);
 
-/** The polygons that a shape fills: its outline, unless it is made of many bodies inside that. */
-default List<List<Point>> bodies(Grid grid) {
- return List.of(outline(grid));
-}
+    /** The polygons that a shape fills: its outline, unless it is made of many bodies inside that. */
+    default List<List<Point>> bodies(Grid grid) {
+        return List.of(outline(grid));
+    }
 
     record Circle(
             @Key(unit = "m") double x,
@@ -131,58 +131,79 @@ default List<List<Point>> bodies(Grid grid) {
         }
     }
 
-/** All that lies to one side of an interface, which runs level beyond its first and last points. */
-record Layer(
-  @Key(unit = "m", help = "The interface, from left to right.") List<Point> points,
-  @Key(absent = "false", help = "Join the points by a spline instead of straight lines.") boolean spline,
-  @Key(help = "Ups and downs laid over the interface.") @Nullable Relief relief,
-  @Key(absent = "false", help = "Fill what lies above the interface, such as the sea or the air.") boolean above) implements Geometry {
-  public Layer {
-    points = List.copyOf(points);
-  }
+    /** All that lies to one side of an interface, which runs level beyond its first and last points. */
+    record Layer(
+            @Key(unit = "m", help = "The interface, from left to right.")
+            List<Point> points,
 
-  /** Below straight lines. */
-  public Layer(List<Point> points) {
-    this(points, false, null, false);
-  }
+            @Key(absent = "false", help = "Join the points by a spline instead of straight lines.")
+            boolean spline,
 
-  @Override
-  public List<Point> outline(Grid grid) {
-    return Curves.regionBeside(Curves.interfaceOf(this, grid), above, grid);
-  }
+            @Key(help = "Ups and downs laid over the interface.") @Nullable
+            Relief relief,
 
-  @Override
-  public Layer translated(double dx, double dz) {
-    return Schema.with(this, "points", Curves.translated(points, dx, dz));
-  }
-}
+            @Key(absent = "false", help = "Fill what lies above the interface, such as the sea or the air.")
+            boolean above)
+            implements Geometry {
+        public Layer {
+            points = List.copyOf(points);
+        }
 
-/** Small bodies at seeded random places, all inside a rectangle, which is its outline. */
-record Scatter(
-  @Key(unit = "m") double left,
-  @Key(unit = "m") double top,
-  @Key(unit = "m") double right,
-  @Key(unit = "m") double bottom,
-  @Key(atLeast = 1, atMost = 20_000, help = "Number of diffractors. They may overlap.") int count,
-  @Key(unit = "m", above = 0, help = "Width of each.") double size,
-  @Key(absent = "round") Form form,
-  @Key(absent = "1", help = "Another seed gives other places.") int seed) implements Geometry {
+        /** Below straight lines. */
+        public Layer(List<Point> points) {
+            this(points, false, null, false);
+        }
 
-  public enum Form { ROUND, SQUARE, DIAMOND, MIXED }
+        @Override
+        public List<Point> outline(Grid grid) {
+            return Curves.regionBeside(Curves.interfaceOf(this, grid), above, grid);
+        }
 
-  @Override
-  public List<Point> outline(Grid grid) {
-    return new Rectangle(left, top, right, bottom, 0).outline(grid);
-  }
+        @Override
+        public Layer translated(double dx, double dz) {
+            return Schema.with(this, "points", Curves.translated(points, dx, dz));
+        }
+    }
 
-  @Override
-  public List<List<Point>> bodies(Grid grid) {
-    return Curves.diffractors(this, grid);
-  }
+    /** Small bodies at seeded random places, all inside a rectangle, which is its outline. */
+    record Scatter(
+            @Key(unit = "m") double left,
+            @Key(unit = "m") double top,
+            @Key(unit = "m") double right,
+            @Key(unit = "m") double bottom,
 
-  @Override
-  public Scatter translated(double dx, double dz) {
-    return new Scatter(left + dx, top + dz, right + dx, bottom + dz, count, size, form, seed);
-  }
-}
+            @Key(atLeast = 1, atMost = 20_000, help = "Number of diffractors. They may overlap.")
+            int count,
+
+            @Key(unit = "m", above = 0, help = "Width of each.")
+            double size,
+
+            @Key(absent = "round") Form form,
+
+            @Key(absent = "1", help = "Another seed gives other places.")
+            int seed)
+            implements Geometry {
+
+        public enum Form {
+            ROUND,
+            SQUARE,
+            DIAMOND,
+            MIXED
+        }
+
+        @Override
+        public List<Point> outline(Grid grid) {
+            return new Rectangle(left, top, right, bottom, 0).outline(grid);
+        }
+
+        @Override
+        public List<List<Point>> bodies(Grid grid) {
+            return Curves.diffractors(this, grid);
+        }
+
+        @Override
+        public Scatter translated(double dx, double dz) {
+            return new Scatter(left + dx, top + dz, right + dx, bottom + dz, count, size, form, seed);
+        }
+    }
 }

@@ -1,22 +1,42 @@
 package org.immersa.model;
 
-import java.util.List;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-
 import static org.immersa.model.Equation.ACOUSTIC;
 import static org.immersa.model.Equation.ELECTROMAGNETIC;
 import static org.immersa.model.Equation.SH;
 
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /** A material has its own values up to {@code from}, and these from {@code to} onward. One left out does not change. */
 public record Gradient(
-        @Key(unit = "m", help = "Where the material has its own values.") Point from,
-        @Key(unit = "m", help = "Where it reaches the values below.") Point to,
-        @Key(unit = "m/s", above = 0, notIn = {SH, ELECTROMAGNETIC}) @Nullable Double vp,
-        @Key(unit = "m/s", atLeast = 0, notIn = {ACOUSTIC, ELECTROMAGNETIC}) @Nullable Double vs,
-        @Key(unit = "kg/m³", above = 0, notIn = ELECTROMAGNETIC) @Nullable Double density,
+        @Key(unit = "m", help = "Where the material has its own values.")
+        Point from,
+
+        @Key(unit = "m", help = "Where it reaches the values below.")
+        Point to,
+
+        @Key(
+                unit = "m/s",
+                above = 0,
+                notIn = {SH, ELECTROMAGNETIC})
+        @Nullable
+        Double vp,
+
+        @Key(
+                unit = "m/s",
+                atLeast = 0,
+                notIn = {ACOUSTIC, ELECTROMAGNETIC})
+        @Nullable
+        Double vs,
+
+        @Key(unit = "kg/m³", above = 0, notIn = ELECTROMAGNETIC) @Nullable
+        Double density,
+
         @Key(above = 0, onlyIn = ELECTROMAGNETIC) @Nullable Double permittivity,
-        @Key(absent = "linear", help = "A cosine ramp has no kink at its ends.") Ramp ramp) {
+
+        @Key(absent = "linear", help = "A cosine ramp has no kink at its ends.")
+        Ramp ramp) {
 
     public enum Ramp {
         LINEAR,
@@ -36,7 +56,9 @@ public record Gradient(
 
     /** Both ends and some materials between them, where a modulus peaks if density falls as speed rises. */
     List<Material> stages(Material start) {
-        return IntStream.rangeClosed(0, STAGES).mapToObj(k -> partWay(start, (double) k / STAGES)).toList();
+        return IntStream.rangeClosed(0, STAGES)
+                .mapToObj(k -> partWay(start, (double) k / STAGES))
+                .toList();
     }
 
     private Material partWay(Material start, double share) {

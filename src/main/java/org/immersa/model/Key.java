@@ -27,12 +27,12 @@ public @interface Key {
     boolean inline() default false;
 
     /** The only physics that read this key; none listed means all. The others keep it and pass it over. */
-Equation[] onlyIn() default {};
+    Equation[] onlyIn() default {};
 
-/** Physics that pass this key over. */
-Equation[] notIn() default {};
+    /** Physics that pass this key over. */
+    Equation[] notIn() default {};
 
-double above() default Double.NEGATIVE_INFINITY;
+    double above() default Double.NEGATIVE_INFINITY;
 
     double atLeast() default Double.NEGATIVE_INFINITY;
 

@@ -1,9 +1,9 @@
 package org.immersa.model;
 
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Checks that each material is one that the model's physics can carry waves in. */
 final class MaterialChecks {
@@ -19,8 +19,13 @@ final class MaterialChecks {
                     .or(() -> gain(model.physics(), material).map(text -> Problem.warning(model, subject, text)))
                     .ifPresent(problems::add);
         }
-        if (problems.stream().noneMatch(Problem::isError) && model.materials().values().stream().flatMap(material -> material.extremes().stream()).noneMatch(material -> material.speed(model.physics()) > 0)) {
-            problems.add(Problem.error(model, Subject.of(Subject.Kind.MODEL),
+        if (problems.stream().noneMatch(Problem::isError)
+                && model.materials().values().stream()
+                        .flatMap(material -> material.extremes().stream())
+                        .noneMatch(material -> material.speed(model.physics()) > 0)) {
+            problems.add(Problem.error(
+                    model,
+                    Subject.of(Subject.Kind.MODEL),
                     "none of its materials carries " + Schema.choiceName(model.physics())
                             + " waves, and at least one must. Add a material that is no vacuum"
                             + (model.physics() == Equation.SH ? " and has vs above 0." : ".")));
@@ -37,31 +42,35 @@ final class MaterialChecks {
             return Optional.empty();
         }
         if (physics == Equation.POROELASTIC && material.porous() != null) {
- return porousFault(material);
-}
-if (material.porous() != null && !(material.density() > 0)) {
- return Optional.of("it is porous, which only physics \"poroelastic\" reads. Use that physics, or give vp, vs and density.");
-}
-return material.extremes().stream().flatMap(uniform -> uniformFault(physics, uniform).stream())
+            return porousFault(material);
+        }
+        if (material.porous() != null && !(material.density() > 0)) {
+            return Optional.of(
+                    "it is porous, which only physics \"poroelastic\" reads. Use that physics, or give vp, vs and density.");
+        }
+        return material.extremes().stream()
+                .flatMap(uniform -> uniformFault(physics, uniform).stream())
                 .findFirst()
                 .map(text -> material.varies() ? "somewhere " + text : text);
     }
 
     private static Optional<String> porousFault(Material material) {
- Heterogeneity variation = material.heterogeneity();
- if (material.gradient() != null || (variation != null && !(variation instanceof Heterogeneity.Porosity))) {
-  return Optional.of("it is porous, so it has no speeds of its own to vary. Remove its gradient and heterogeneity, or use one of type \"porosity\".");
- }
- if (variation instanceof Heterogeneity.Porosity range && !(range.lowest() < range.highest())) {
-  return Optional.of("heterogeneity.lowest is " + Units.plain(range.lowest()) + ", but must be below highest, " + Units.plain(range.highest()) + ". Swap them.");
- }
- return material.extremes().stream()
-   .flatMap(uniform -> Optional.ofNullable(uniform.porous()).flatMap(Porous::fault).stream())
-   .findFirst()
-   .map(text -> material.varies() ? "somewhere " + text : text);
-}
+        Heterogeneity variation = material.heterogeneity();
+        if (material.gradient() != null || (variation != null && !(variation instanceof Heterogeneity.Porosity))) {
+            return Optional.of(
+                    "it is porous, so it has no speeds of its own to vary. Remove its gradient and heterogeneity, or use one of type \"porosity\".");
+        }
+        if (variation instanceof Heterogeneity.Porosity range && !(range.lowest() < range.highest())) {
+            return Optional.of("heterogeneity.lowest is " + Units.plain(range.lowest())
+                    + ", but must be below highest, " + Units.plain(range.highest()) + ". Swap them.");
+        }
+        return material.extremes().stream()
+                .flatMap(uniform -> Optional.ofNullable(uniform.porous()).flatMap(Porous::fault).stream())
+                .findFirst()
+                .map(text -> material.varies() ? "somewhere " + text : text);
+    }
 
-private static Optional<String> uniformFault(Equation physics, Material material) {
+    private static Optional<String> uniformFault(Equation physics, Material material) {
         if (!(material.density() > 0)) {
             return Optional.of("density is " + Units.plain(material.density())
                     + ", but must be above 0 kg/m³. Give a value in that range, or set \"vacuum\" for empty space.");
@@ -79,24 +88,32 @@ private static Optional<String> uniformFault(Equation physics, Material material
                     + " m/s it must be below " + Units.plain(limit, 4)
                     + " m/s for a positive bulk modulus. Lower vs or raise vp.");
         }
-        return (material.isAnisotropic() ? anisotropyFault(material) : Optional.<String>empty()).or(() -> lossFault(material));
-}
+        return (material.isAnisotropic() ? anisotropyFault(material) : Optional.<String>empty())
+                .or(() -> lossFault(material));
+    }
 
-private static Optional<String> lossFault(Material material) {
- boolean sound = material.vs() == 0 || Stream.of(Stiffness.of(material, true), Stiffness.of(material, false)).allMatch(c -> c.c13() * c.c13() < c.c11() * c.c33());
- return sound ? Optional.empty() : Optional.of("qp and qs are so far apart that its strain energy is negative at some frequencies. Bring them closer, or raise both.");
+    private static Optional<String> lossFault(Material material) {
+        boolean sound = material.vs() == 0
+                || Stream.of(Stiffness.of(material, true), Stiffness.of(material, false))
+                        .allMatch(c -> c.c13() * c.c13() < c.c11() * c.c33());
+        return sound
+                ? Optional.empty()
+                : Optional.of(
+                        "qp and qs are so far apart that its strain energy is negative at some frequencies. Bring them closer, or raise both.");
     }
 
     private static Optional<String> anisotropyFault(Material material) {
         if (material.vs() == 0) {
-            return Optional.of("it has epsilon or delta, but vs is 0 and a fluid is isotropic. Set both to 0, or give vs.");
+            return Optional.of(
+                    "it has epsilon or delta, but vs is 0 and a fluid is isotropic. Set both to 0, or give vs.");
         }
         double shear = Math.pow(material.vs() / material.vp(), 2);
         double least = -(1 - shear) / 2;
         double most = (Math.pow(Math.sqrt(1 + 2 * material.epsilon()) + shear, 2) / (1 - shear) - (1 - shear)) / 2;
         if (material.delta() <= least || material.delta() >= most) {
-            return Optional.of("delta is " + Units.plain(material.delta()) + ", but with these speeds and epsilon it must lie between "
-                    + Units.plain(least, 3) + " and " + Units.plain(most, 3) + " for a positive strain energy. Give a value in that range.");
+            return Optional.of("delta is " + Units.plain(material.delta())
+                    + ", but with these speeds and epsilon it must lie between " + Units.plain(least, 3) + " and "
+                    + Units.plain(most, 3) + " for a positive strain energy. Give a value in that range.");
         }
         return Optional.empty();
     }
@@ -110,8 +127,9 @@ private static Optional<String> lossFault(Material material) {
         double most = qs * Math.pow(material.vp() / material.vs(), 2);
         return qp != null && qp <= most
                 ? Optional.empty()
-                : Optional.of("qp is " + (qp == null ? "left out" : Units.plain(qp)) + ", but with qs " + Units.plain(qs)
-                        + " it should be at most " + Units.plain(Units.roundedDown(most, 3))
-                        + ", or pure compression gains energy. Lower qp or raise qs.");
+                : Optional.of(
+                        "qp is " + (qp == null ? "left out" : Units.plain(qp)) + ", but with qs " + Units.plain(qs)
+                                + " it should be at most " + Units.plain(Units.roundedDown(most, 3))
+                                + ", or pure compression gains energy. Lower qp or raise qs.");
     }
 }

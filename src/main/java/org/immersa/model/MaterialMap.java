@@ -4,7 +4,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
@@ -26,7 +25,9 @@ public final class MaterialMap implements MaterialField {
         for (Shape shape : model.visibleShapes()) {
             for (List<Point> outline : shape.geometry().bodies(model.grid())) {
                 Polygon region = Regions.of(outline);
-                bodies.insert(region.getEnvelopeInternal(), new Body(order++, shape.material(), new IndexedPointInAreaLocator(region)));
+                bodies.insert(
+                        region.getEnvelopeInternal(),
+                        new Body(order++, shape.material(), new IndexedPointInAreaLocator(region)));
             }
         }
         bodies.build();
@@ -47,10 +48,13 @@ public final class MaterialMap implements MaterialField {
     @Override
     public Material at(double x, double z) {
         Coordinate point = inside(x, z);
-        return fields.computeIfAbsent(nameAt(x, z), name -> model.settled(name).over(model.grid())).at(point.x, point.y);
+        return fields.computeIfAbsent(nameAt(x, z), name -> model.settled(name).over(model.grid()))
+                .at(point.x, point.y);
     }
 
     private Coordinate inside(double x, double z) {
-        return new Coordinate(Math.max(0, Math.min(model.grid().width(), x)), Math.max(0, Math.min(model.grid().depth(), z)));
+        return new Coordinate(
+                Math.max(0, Math.min(model.grid().width(), x)),
+                Math.max(0, Math.min(model.grid().depth(), z)));
     }
 }

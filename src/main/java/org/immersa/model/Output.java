@@ -1,22 +1,36 @@
 package org.immersa.model;
 
+import static org.immersa.model.Equation.ACOUSTIC;
+import static org.immersa.model.Equation.ELASTIC;
+
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-import static org.immersa.model.Equation.ACOUSTIC;
-import static org.immersa.model.Equation.ELASTIC;
-
 /** What a run gives besides the usual traces, and how those are sampled. */
 public record Output(
-        @Key(unit = "s", above = 0, help = "Sampling of the traces, after an anti-alias filter. Left empty, the time step.")
-        @Nullable Double interval,
-        @Key(absent = "false", onlyIn = {ELASTIC, ACOUSTIC}, help = "Record div and curl of the velocity, which hold the P and the S waves.")
+        @Key(
+                unit = "s",
+                above = 0,
+                help = "Sampling of the traces, after an anti-alias filter. Left empty, the time step.")
+        @Nullable
+        Double interval,
+
+        @Key(
+                absent = "false",
+                onlyIn = {ELASTIC, ACOUSTIC},
+                help = "Record div and curl of the velocity, which hold the P and the S waves.")
         boolean potentials,
+
         @Key(absent = "false", notIn = Equation.ELECTROMAGNETIC, help = "Record the time integral of each velocity.")
         boolean displacement,
-        @Key(absent = "false", onlyIn = {ELASTIC, ACOUSTIC}, help = "Split the pressure into its downgoing and upgoing parts, best on a level line in a fluid.")
+
+        @Key(
+                absent = "false",
+                onlyIn = {ELASTIC, ACOUSTIC},
+                help = "Split the pressure into its downgoing and upgoing parts, best on a level line in a fluid.")
         boolean upDown,
+
         @Key(absent = "false", help = "Map where the energy went: each component's root mean square over the record.")
         boolean beams) {
 

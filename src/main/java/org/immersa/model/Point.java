@@ -23,9 +23,9 @@ public record Point(
         return centre.plus(cos * dx - sin * dz, sin * dx + cos * dz);
     }
 
-/** The direction of length 1. */
-public Point unit() {
- double length = Math.hypot(x, z);
- return new Point(x / length, z / length);
-}
+    /** The direction of length 1. */
+    public Point unit() {
+        double length = Math.hypot(x, z);
+        return new Point(x / length, z / length);
+    }
 }

@@ -46,11 +46,12 @@ public final class Property {
     }
 
     /** Whether a physics reads this key. */
-public boolean appliesTo(Equation physics) {
- return (key.onlyIn().length == 0 || List.of(key.onlyIn()).contains(physics)) && !List.of(key.notIn()).contains(physics);
-}
+    public boolean appliesTo(Equation physics) {
+        return (key.onlyIn().length == 0 || List.of(key.onlyIn()).contains(physics))
+                && !List.of(key.notIn()).contains(physics);
+    }
 
-public boolean required() {
+    public boolean required() {
         return !nullable && !key.optional() && key.absent().isEmpty();
     }
 
@@ -79,9 +80,9 @@ public boolean required() {
         } else if (type == String.class) {
             return text;
         } else if (type == Point.class) {
- String[] xz = text.split(",", -1);
- return new Point(Double.parseDouble(xz[0]), Double.parseDouble(xz[1]));
-} else if (type == List.class) {
+            String[] xz = text.split(",", -1);
+            return new Point(Double.parseDouble(xz[0]), Double.parseDouble(xz[1]));
+        } else if (type == List.class) {
             return List.of();
         } else if (type.isEnum()) {
             return Objects.requireNonNull(Schema.choices(type).get(text));

@@ -55,7 +55,8 @@ final class RandomField {
             SplittableRandom random = Seeds.stream(medium.seed(), m);
             for (int n = 0; n < rowCount / 2; n++) {
                 double share = share(m, stepX, n, stepZ, medium.hurst());
-                double size = Math.sqrt(share) * (m == 0 ? columns : columns / 2.0) * (n == 0 ? rowCount : rowCount / 2.0);
+                double size =
+                        Math.sqrt(share) * (m == 0 ? columns : columns / 2.0) * (n == 0 ? rowCount : rowCount / 2.0);
                 for (int part = 0; part < 2; part++) {
                     cosines[2 * n + part] = size * Seeds.gaussian(random);
                     sines[2 * n + part] = size * Seeds.gaussian(random);
@@ -91,7 +92,12 @@ final class RandomField {
             return 0;
         }
         double square = m * stepX * m * stepX + n * stepZ * n * stepZ;
-        return (m == 0 ? 1 : 2) * (n == 0 ? 1 : 2) * bin(stepX, m) * bin(stepZ, n) * hurst / Math.PI
+        return (m == 0 ? 1 : 2)
+                * (n == 0 ? 1 : 2)
+                * bin(stepX, m)
+                * bin(stepZ, n)
+                * hurst
+                / Math.PI
                 * StrictMath.pow(1 + square, -hurst - 1);
     }
 
@@ -103,7 +109,8 @@ final class RandomField {
     double at(double x, double z) {
         double u = Math.max(0, x) / periodX * rows[0].length;
         double v = Math.max(0, z) / periodZ * rows.length;
-        return (1 - v % 1) * along(rows[(int) v % rows.length], u) + v % 1 * along(rows[((int) v + 1) % rows.length], u);
+        return (1 - v % 1) * along(rows[(int) v % rows.length], u)
+                + v % 1 * along(rows[((int) v + 1) % rows.length], u);
     }
 
     private static double along(float[] row, double u) {

@@ -31,7 +31,8 @@ public final class Raster {
         this.rows = rows;
         properties.forEach((name, array) -> {
             if (array.length != columns * rows) {
-                throw new BadInputException(name + " has " + array.length + " values, but " + columns + " x " + rows + " are needed. Give grids of one size.");
+                throw new BadInputException(name + " has " + array.length + " values, but " + columns + " x " + rows
+                        + " are needed. Give grids of one size.");
             }
             requireValid(name, array);
             values[PROPERTIES.indexOf(name)] = array;
@@ -42,8 +43,8 @@ public final class Raster {
 
     public static void requireSize(int columns, int rows) {
         if (columns < 1 || rows < 1 || (long) columns * rows > Limits.RASTER_POINTS) {
-            throw new BadInputException("the grid has " + columns + " x " + rows + " points, but may have 1 to " + Limits.RASTER_POINTS
-                    + ". Thin it, by taking only every second or third point.");
+            throw new BadInputException("the grid has " + columns + " x " + rows + " points, but may have 1 to "
+                    + Limits.RASTER_POINTS + ". Thin it, by taking only every second or third point.");
         }
     }
 
@@ -62,7 +63,11 @@ public final class Raster {
 
     /** The plain material with the values of one point. */
     Material at(int index, Material plain) {
-        return plain.uniform(value(0, index, plain.vp()), value(1, index, plain.vs()), value(2, index, plain.density()), value(3, index, plain.relativePermittivity()));
+        return plain.uniform(
+                value(0, index, plain.vp()),
+                value(1, index, plain.vs()),
+                value(2, index, plain.density()),
+                value(3, index, plain.relativePermittivity()));
     }
 
     List<Material> extremes(Material plain) {
@@ -83,7 +88,9 @@ public final class Raster {
             double vp = value(0, index, 1);
             double vs = value(1, index, 1);
             double density = value(2, index, 1);
-            double[] measures = {vp, vs, density, density * vp * vp, density * vs * vs, vs / vp, vs == 0 ? 0 : 1 / vs, value(3, index, 1)};
+            double[] measures = {
+                vp, vs, density, density * vp * vp, density * vs * vs, vs / vp, vs == 0 ? 0 : 1 / vs, value(3, index, 1)
+            };
             for (int k = 0; k < found.length; k++) {
                 double measure = k % 2 == 0 ? measures[k / 2] : -measures[k / 2];
                 if (measure > best[k]) {
@@ -99,8 +106,10 @@ public final class Raster {
         boolean mayBeZero = name.equals("vs");
         for (int index = 0; index < array.length; index++) {
             if (!(array[index] < 1e9 && (array[index] > 1e-6 || (mayBeZero && array[index] == 0)))) {
-                throw new BadInputException(name + " is " + Units.plain(array[index]) + " at column " + (index / rows + 1) + ", row " + (index % rows + 1)
-                        + ", but must " + (mayBeZero ? "be 0 or " : "") + "lie between 1e-6 and 1e9. Fill any gaps, and check the byte order and number type.");
+                throw new BadInputException(
+                        name + " is " + Units.plain(array[index]) + " at column " + (index / rows + 1) + ", row "
+                                + (index % rows + 1) + ", but must " + (mayBeZero ? "be 0 or " : "")
+                                + "lie between 1e-6 and 1e9. Fill any gaps, and check the byte order and number type.");
             }
         }
     }
@@ -133,6 +142,11 @@ public final class Raster {
 
     @Override
     public String toString() {
-        return columns + " x " + rows + " points of " + IntStream.range(0, values.length).filter(k -> values[k] != null).mapToObj(PROPERTIES::get).collect(Collectors.joining(", ")) + ", SHA-256 " + digest;
+        return columns + " x " + rows + " points of "
+                + IntStream.range(0, values.length)
+                        .filter(k -> values[k] != null)
+                        .mapToObj(PROPERTIES::get)
+                        .collect(Collectors.joining(", "))
+                + ", SHA-256 " + digest;
     }
 }

@@ -1,7 +1,7 @@
 package org.immersa.model;
 
-import java.util.function.IntFunction;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** One receiver, or a spread of them. A file that gives no "type" means {@link Single}. */
@@ -39,7 +39,7 @@ public sealed interface Receiver {
             double dx = to.x() - from.x();
             double dz = to.z() - from.z();
             return numbered(name, count, k -> from.plus(dx * k / (count - 1), dz * k / (count - 1)));
-}
+        }
 
         @Override
         public Line translated(double dx, double dz) {
@@ -47,62 +47,98 @@ public sealed interface Receiver {
         }
     }
 
-/** Receivers at listed places. */
-record Points(@Key String name, @Key(unit = "m") List<Point> points) implements Receiver {
- public Points { points = List.copyOf(points); }
+    /** Receivers at listed places. */
+    record Points(@Key String name, @Key(unit = "m") List<Point> points) implements Receiver {
+        public Points {
+            points = List.copyOf(points);
+        }
 
- @Override
- public List<Station> stations(Model model) { return numbered(name, points.size(), points::get); }
+        @Override
+        public List<Station> stations(Model model) {
+            return numbered(name, points.size(), points::get);
+        }
 
- @Override
- public Points translated(double dx, double dz) { return new Points(name, Curves.translated(points, dx, dz)); }
-}
+        @Override
+        public Points translated(double dx, double dz) {
+            return new Points(name, Curves.translated(points, dx, dz));
+        }
+    }
 
-/** Evenly spaced from the point on the right, clockwise on the screen. */
-record Circle(@Key String name, @Key(unit = "m") double x, @Key(unit = "m") double z, @Key(unit = "m", above = 0) double radius,
-   @Key(atLeast = 1, atMost = Limits.STATIONS) int count) implements Receiver {
- @Override
- public List<Station> stations(Model model) {
-   return numbered(name, count, k -> new Point(x + radius, z).rotated(new Point(x, z), 360.0 * k / count));
- }
+    /** Evenly spaced from the point on the right, clockwise on the screen. */
+    record Circle(
+            @Key String name,
+            @Key(unit = "m") double x,
+            @Key(unit = "m") double z,
+            @Key(unit = "m", above = 0) double radius,
+            @Key(atLeast = 1, atMost = Limits.STATIONS) int count)
+            implements Receiver {
+        @Override
+        public List<Station> stations(Model model) {
+            return numbered(name, count, k -> new Point(x + radius, z).rotated(new Point(x, z), 360.0 * k / count));
+        }
 
- @Override
- public Circle translated(double dx, double dz) { return new Circle(name, x + dx, z + dz, radius, count); }
-}
+        @Override
+        public Circle translated(double dx, double dz) {
+            return new Circle(name, x + dx, z + dz, radius, count);
+        }
+    }
 
-/** The same with equal arcs between neighbours. */
-record Ellipse(@Key String name, @Key(unit = "m") double x, @Key(unit = "m") double z, @Key(unit = "m", above = 0) double radiusX,
-   @Key(unit = "m", above = 0) double radiusZ, @Key(unit = "°", absent = "0") double angle,
-   @Key(atLeast = 1, atMost = Limits.STATIONS) int count) implements Receiver {
- @Override
- public List<Station> stations(Model model) {
-   return numbered(name, count, Curves.equalArcs(new Geometry.Ellipse(x, z, radiusX, radiusZ, angle), count)::get);
- }
+    /** The same with equal arcs between neighbours. */
+    record Ellipse(
+            @Key String name,
+            @Key(unit = "m") double x,
+            @Key(unit = "m") double z,
+            @Key(unit = "m", above = 0) double radiusX,
+            @Key(unit = "m", above = 0) double radiusZ,
+            @Key(unit = "°", absent = "0") double angle,
+            @Key(atLeast = 1, atMost = Limits.STATIONS) int count)
+            implements Receiver {
+        @Override
+        public List<Station> stations(Model model) {
+            return numbered(
+                    name, count, Curves.equalArcs(new Geometry.Ellipse(x, z, radiusX, radiusZ, angle), count)::get);
+        }
 
- @Override
- public Ellipse translated(double dx, double dz) { return new Ellipse(name, x + dx, z + dz, radiusX, radiusZ, angle, count); }
-}
+        @Override
+        public Ellipse translated(double dx, double dz) {
+            return new Ellipse(name, x + dx, z + dz, radiusX, radiusZ, angle, count);
+        }
+    }
 
-/** Evenly spaced in x, and lowered on to the ground. They follow it when it is edited. */
-record Draped(@Key String name, @Key(unit = "m") double left, @Key(unit = "m") double right,
-   @Key(atLeast = 2, atMost = Limits.STATIONS) int count,
-   @Key(absent = "surface", help = "The surface is the first material under a vacuum; the sea floor is the first solid.") Ground on,
-   @Key(unit = "m", absent = "0", help = "Below that level; negative is above it.") double depth) implements Receiver {
- @Override
- public List<Station> stations(Model model) {
-   // The editor shows receivers while the model is invalid, and has no ground to put them on then.
-   MaterialMap map = Validation.hasMedium(model) ? new MaterialMap(model) : null;
-   return numbered(name, count, k -> {
-     double x = left + (right - left) * k / (count - 1);
-     return new Point(x, depth + (map == null ? 0 : on.depth(model, map, x)));
-   });
- }
+    /** Evenly spaced in x, and lowered on to the ground. They follow it when it is edited. */
+    record Draped(
+            @Key String name,
+            @Key(unit = "m") double left,
+            @Key(unit = "m") double right,
+            @Key(atLeast = 2, atMost = Limits.STATIONS) int count,
 
- @Override
- public Draped translated(double dx, double dz) { return new Draped(name, left + dx, right + dx, count, on, depth); }
-}
+            @Key(
+                    absent = "surface",
+                    help = "The surface is the first material under a vacuum; the sea floor is the first solid.")
+            Ground on,
 
-private static List<Station> numbered(String name, int count, IntFunction<Point> position) {
- return IntStream.range(0, count).mapToObj(k -> new Station(name + "-" + (k + 1), position.apply(k))).toList();
-}
+            @Key(unit = "m", absent = "0", help = "Below that level; negative is above it.")
+            double depth)
+            implements Receiver {
+        @Override
+        public List<Station> stations(Model model) {
+            // The editor shows receivers while the model is invalid, and has no ground to put them on then.
+            MaterialMap map = Validation.hasMedium(model) ? new MaterialMap(model) : null;
+            return numbered(name, count, k -> {
+                double x = left + (right - left) * k / (count - 1);
+                return new Point(x, depth + (map == null ? 0 : on.depth(model, map, x)));
+            });
+        }
+
+        @Override
+        public Draped translated(double dx, double dz) {
+            return new Draped(name, left + dx, right + dx, count, on, depth);
+        }
+    }
+
+    private static List<Station> numbered(String name, int count, IntFunction<Point> position) {
+        return IntStream.range(0, count)
+                .mapToObj(k -> new Station(name + "-" + (k + 1), position.apply(k)))
+                .toList();
+    }
 }

@@ -21,8 +21,8 @@ final class Seeds {
         return 2 * Math.PI * random.nextDouble();
     }
 
-/** Uniform from -1 to 1, and quick to draw in any order. */
-static double sample(int seed, int number) {
- return 2 * new SplittableRandom(((long) seed << 32) + number).nextDouble() - 1;
-}
+    /** Uniform from -1 to 1, and quick to draw in any order. */
+    static double sample(int seed, int number) {
+        return 2 * new SplittableRandom(((long) seed << 32) + number).nextDouble() - 1;
+    }
 }

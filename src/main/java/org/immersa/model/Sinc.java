@@ -16,8 +16,13 @@ final class Sinc {
     /** With a Blackman window. */
     private static double kernel(double x) {
         double turn = Math.PI * x / REACH;
-        return x == 0 ? 1 : x >= REACH ? 0
-                : StrictMath.sin(Math.PI * x) / (Math.PI * x) * (0.42 + 0.5 * StrictMath.cos(turn) + 0.08 * StrictMath.cos(2 * turn));
+        return x == 0
+                ? 1
+                : x >= REACH
+                        ? 0
+                        : StrictMath.sin(Math.PI * x)
+                                / (Math.PI * x)
+                                * (0.42 + 0.5 * StrictMath.cos(turn) + 0.08 * StrictMath.cos(2 * turn));
     }
 
     /** At a position counted in samples. There are {@code count} of them, with silence on both sides. */

@@ -11,7 +11,10 @@ public record Source(
         @Key(unit = "m") double z,
         @Key(absent = "1") double amplitude,
         @Key Wavelet wavelet,
-        @Key(help = "Makes it an array, a plane wave or a cloud of random sources.") @Nullable Spread spread,
+
+        @Key(help = "Makes it an array, a plane wave or a cloud of random sources.") @Nullable
+        Spread spread,
+
         @Key(optional = true) String name) {
 
     public static Source of(Mechanism mechanism, double x, double z, Wavelet wavelet) {

@@ -15,12 +15,19 @@ final class SourceChecks {
         if (!source.mechanism().suits(model.physics())) {
             Mechanism monopole = Mechanism.monopole(model.physics());
             String type = Schema.typeName(monopole.getClass());
-            return Optional.of(Problem.error(model, subject,
-                            "physics \"" + Schema.choiceName(model.physics()) + "\" has no source of this type. Use \"" + type + "\" or \"dipole\".")
-                    .curedBy("Make it a source of type " + type,
-                            m -> m.withSources(Model.replaced(m.sources(), index, Schema.with(m.sources().get(index), "mechanism", monopole)))));
+            return Optional.of(Problem.error(
+                            model,
+                            subject,
+                            "physics \"" + Schema.choiceName(model.physics()) + "\" has no source of this type. Use \""
+                                    + type + "\" or \"dipole\".")
+                    .curedBy(
+                            "Make it a source of type " + type,
+                            m -> m.withSources(Model.replaced(
+                                    m.sources(), index, Schema.with(m.sources().get(index), "mechanism", monopole)))));
         }
-        return fault(source.mechanism(), model.physics()).or(() -> fault(source.wavelet())).map(text -> Problem.error(model, subject, text));
+        return fault(source.mechanism(), model.physics())
+                .or(() -> fault(source.wavelet()))
+                .map(text -> Problem.error(model, subject, text));
     }
 
     private static Optional<String> fault(Mechanism mechanism, Equation physics) {
@@ -44,9 +51,12 @@ final class SourceChecks {
         if (wavelet instanceof Wavelet.Sampled sampled && sampled.values().isEmpty()) {
             return Optional.of("wavelet.values is empty, but needs at least one sample. Add some.");
         }
-        if (wavelet instanceof Wavelet.FlatBand b && !(b.lowCut() < b.low() && b.low() <= b.high() && b.high() < b.highCut())) {
+        if (wavelet instanceof Wavelet.FlatBand b
+                && !(b.lowCut() < b.low() && b.low() <= b.high() && b.high() < b.highCut())) {
             return Optional.of("the wavelet's corners are "
-                    + DoubleStream.of(b.lowCut(), b.low(), b.high(), b.highCut()).mapToObj(Units::plain).collect(Collectors.joining(", "))
+                    + DoubleStream.of(b.lowCut(), b.low(), b.high(), b.highCut())
+                            .mapToObj(Units::plain)
+                            .collect(Collectors.joining(", "))
                     + " Hz, but must rise from lowCut through low and high to highCut. Reorder them.");
         }
         return Optional.empty();
@@ -57,13 +67,26 @@ final class SourceChecks {
         Source source = model.sources().get(index);
         double hair = 1e-4 * model.grid().spacing();
         if (source.spread() != null
-                || Stream.of(-hair, hair).anyMatch(shift -> map.at(source.x() + shift, source.z() + shift).speed(model.physics()) > 0)) {
+                || Stream.of(-hair, hair)
+                        .anyMatch(shift ->
+                                map.at(source.x() + shift, source.z() + shift).speed(model.physics()) > 0)) {
             return Optional.empty();
         }
-        Problem problem = Problem.warning(model, new Subject(Subject.Kind.SOURCE, index),
-                "it lies in \"" + map.nameAt(source.x(), source.z()) + "\", which carries no waves. Move it into the medium.");
-        double ground = (model.physics() == Equation.SH ? Ground.SEA_FLOOR : Ground.SURFACE).depth(model, map, source.x());
-        return Optional.of(ground <= source.z() ? problem : problem.curedBy("Lower it to the ground",
-                m -> m.withSources(Model.replaced(m.sources(), index, Schema.with(m.sources().get(index), "z", ground)))));
+        Problem problem = Problem.warning(
+                model,
+                new Subject(Subject.Kind.SOURCE, index),
+                "it lies in \"" + map.nameAt(source.x(), source.z())
+                        + "\", which carries no waves. Move it into the medium.");
+        double ground =
+                (model.physics() == Equation.SH ? Ground.SEA_FLOOR : Ground.SURFACE).depth(model, map, source.x());
+        return Optional.of(
+                ground <= source.z()
+                        ? problem
+                        : problem.curedBy(
+                                "Lower it to the ground",
+                                m -> m.withSources(Model.replaced(
+                                        m.sources(),
+                                        index,
+                                        Schema.with(m.sources().get(index), "z", ground)))));
     }
 }

@@ -16,10 +16,17 @@ public sealed interface Spread {
 
     /** A straight row that starts at the source. */
     record Array(
-            @Key(unit = "m", help = "From one element to the next.") Point step,
+            @Key(unit = "m", help = "From one element to the next.")
+            Point step,
+
             @Key(atLeast = 1, atMost = Limits.POINT_SOURCES) int count,
-            @Key(unit = "s", absent = "0", help = "From one element to the next. If negative, the last fires first.") double delay,
-            @Key(unit = "m", help = "A point that the waves of all elements reach together. It adds to the delays.") @Nullable Point focus)
+
+            @Key(unit = "s", absent = "0", help = "From one element to the next. If negative, the last fires first.")
+            double delay,
+
+            @Key(unit = "m", help = "A point that the waves of all elements reach together. It adds to the delays.")
+            @Nullable
+            Point focus)
             implements Spread {
         @Override
         public double size(Grid grid) {
@@ -31,22 +38,45 @@ public sealed interface Spread {
             double slowness = focus == null ? 0 : source.slowness(model);
             Point target = focus == null ? source.position() : focus;
             double[] delays = IntStream.range(0, count)
-                    .mapToDouble(k -> k * delay - slowness * source.position().plus(k * step.x(), k * step.z()).distance(target))
+                    .mapToDouble(k -> k * delay
+                            - slowness
+                                    * source.position()
+                                            .plus(k * step.x(), k * step.z())
+                                            .distance(target))
                     .toArray();
             double earliest = Arrays.stream(delays).min().orElseThrow();
             return IntStream.range(0, count)
-                    .mapToObj(k -> source.element(k * step.x(), k * step.z(), 1, source.wavelet().delayed(delays[k] - earliest)))
+                    .mapToObj(k -> source.element(
+                            k * step.x(), k * step.z(), 1, source.wavelet().delayed(delays[k] - earliest)))
                     .toList();
         }
     }
 
     /** An unbroken line centred on the source. The amplitude is for each metre of it, and its earlier end has no delay. */
     record PlaneWave(
-            @Key(unit = "m", above = 0, help = "Of the line.") double length,
-            @Key(unit = "°", absent = "0", atLeast = -90, atMost = 90, help = "Of the rays from the line's normal; positive leans towards its far end, +x if level.") double angle,
-            @Key(unit = "m/s", above = 0, help = "Of the wave that takes this angle. Left empty, that of the material at the centre.") @Nullable Double speed,
-            @Key(absent = "0.1", atLeast = 0, atMost = 0.5, help = "Share of the length over which each end fades.") double taper,
-            @Key(unit = "°", absent = "0", help = "Of the line itself: 0 is level, 90 upright.") double tilt)
+            @Key(unit = "m", above = 0, help = "Of the line.")
+            double length,
+
+            @Key(
+                    unit = "°",
+                    absent = "0",
+                    atLeast = -90,
+                    atMost = 90,
+                    help = "Of the rays from the line's normal; positive leans towards its far end, +x if level.")
+            double angle,
+
+            @Key(
+                    unit = "m/s",
+                    above = 0,
+                    help = "Of the wave that takes this angle. Left empty, that of the material at the centre.")
+            @Nullable
+            Double speed,
+
+            @Key(absent = "0.1", atLeast = 0, atMost = 0.5, help = "Share of the length over which each end fades.")
+            double taper,
+
+            @Key(unit = "°", absent = "0", help = "Of the line itself: 0 is level, 90 upright.")
+            double tilt)
             implements Spread {
         @Override
         public double size(Grid grid) {
@@ -56,15 +86,25 @@ public sealed interface Spread {
         @Override
         public List<Source> expand(Source source, Model model) {
             int gaps = (int) size(model.grid()) - 1;
-            double lag = length * StrictMath.sin(Math.toRadians(angle)) * (speed == null ? source.slowness(model) : 1 / speed);
+            double lag = length
+                    * StrictMath.sin(Math.toRadians(angle))
+                    * (speed == null ? source.slowness(model) : 1 / speed);
             Point origin = new Point(0, 0);
             return IntStream.rangeClosed(0, gaps)
                     .mapToObj(k -> {
                         double along = (double) k / gaps;
                         double fade = taper == 0 ? 1 : Math.min(1, Math.min(along, 1 - along) / taper);
-                        double weight = (k == 0 || k == gaps ? 0.5 : 1) * length / gaps * (1 - StrictMath.cos(Math.PI * fade)) / 2;
+                        double weight = (k == 0 || k == gaps ? 0.5 : 1)
+                                * length
+                                / gaps
+                                * (1 - StrictMath.cos(Math.PI * fade))
+                                / 2;
                         Point offset = new Point((along - 0.5) * length, 0).rotated(origin, tilt);
-                        return source.element(offset.x(), offset.z(), weight, source.wavelet().delayed(lag * along - Math.min(0, lag)));
+                        return source.element(
+                                offset.x(),
+                                offset.z(),
+                                weight,
+                                source.wavelet().delayed(lag * along - Math.min(0, lag)));
                     })
                     .toList();
         }
@@ -75,9 +115,17 @@ public sealed interface Spread {
             @Key(unit = "m", atLeast = 0) double width,
             @Key(unit = "m", atLeast = 0) double height,
             @Key(atLeast = 1, atMost = Limits.POINT_SOURCES) int count,
-            @Key(unit = "s", absent = "0", atLeast = 0, help = "Each gets a random delay up to this.") double window,
-            @Key(absent = "equal", help = "Uniform is from -1 to 1 times the amplitude; Gaussian has it as standard deviation.") Amplitudes amplitudes,
-            @Key(absent = "1", help = "Another seed gives other places, delays and amplitudes.") int seed)
+
+            @Key(unit = "s", absent = "0", atLeast = 0, help = "Each gets a random delay up to this.")
+            double window,
+
+            @Key(
+                    absent = "equal",
+                    help = "Uniform is from -1 to 1 times the amplitude; Gaussian has it as standard deviation.")
+            Amplitudes amplitudes,
+
+            @Key(absent = "1", help = "Another seed gives other places, delays and amplitudes.")
+            int seed)
             implements Spread {
         public enum Amplitudes {
             EQUAL,
@@ -92,7 +140,9 @@ public sealed interface Spread {
 
         @Override
         public List<Source> expand(Source source, Model model) {
-            return IntStream.range(0, count).mapToObj(k -> draw(source, Seeds.stream(seed, k))).toList();
+            return IntStream.range(0, count)
+                    .mapToObj(k -> draw(source, Seeds.stream(seed, k)))
+                    .toList();
         }
 
         private Source draw(Source source, SplittableRandom random) {
@@ -100,12 +150,19 @@ public sealed interface Spread {
             double dz = (random.nextDouble() - 0.5) * height;
             Wavelet wavelet = source.wavelet().delayed(random.nextDouble() * window);
             int signature = random.nextInt();
-            double weight = switch (amplitudes) {
-                case EQUAL -> 1;
-                case UNIFORM -> 2 * random.nextDouble() - 1;
-                case GAUSSIAN -> Seeds.gaussian(random);
-            };
-            return source.element(dx, dz, weight, wavelet instanceof Wavelet.Noise noise ? Schema.with(noise, "seed", noise.seed() ^ signature) : wavelet);
+            double weight =
+                    switch (amplitudes) {
+                        case EQUAL -> 1;
+                        case UNIFORM -> 2 * random.nextDouble() - 1;
+                        case GAUSSIAN -> Seeds.gaussian(random);
+                    };
+            return source.element(
+                    dx,
+                    dz,
+                    weight,
+                    wavelet instanceof Wavelet.Noise noise
+                            ? Schema.with(noise, "seed", noise.seed() ^ signature)
+                            : wavelet);
         }
     }
 }

@@ -53,9 +53,10 @@ final class SurfaceChecks {
             return error(subject, "it is a layer, but a surface must be closed. Use a rectangle, circle or polygon.");
         }
         if (surface instanceof Geometry.Scatter) {
- return error(subject, "it is a scatter, but a surface must be one loop. Use a rectangle, circle or polygon.");
-}
-Optional<String> fault = Validation.geometryFault(surface);
+            return error(
+                    subject, "it is a scatter, but a surface must be one loop. Use a rectangle, circle or polygon.");
+        }
+        Optional<String> fault = Validation.geometryFault(surface);
         if (fault.isPresent()) {
             return error(subject, fault.get());
         }

@@ -31,8 +31,11 @@ public sealed interface Wavelet {
     }
 
     record Ricker(
-            @Key(unit = "Hz", above = 0, help = "Peak frequency.") double frequency,
-            @Key(unit = "s", help = "Time of the peak. Left empty, 1.5 periods.") @Nullable Double delay)
+            @Key(unit = "Hz", above = 0, help = "Peak frequency.")
+            double frequency,
+
+            @Key(unit = "s", help = "Time of the peak. Left empty, 1.5 periods.") @Nullable
+            Double delay)
             implements Wavelet {
         @Override
         public double at(double time) {
@@ -41,19 +44,28 @@ public sealed interface Wavelet {
         }
 
         @Override
-        public double peakFrequency() { return frequency; }
+        public double peakFrequency() {
+            return frequency;
+        }
 
         @Override
-        public double highestFrequency() { return 2.5 * frequency; }
+        public double highestFrequency() {
+            return 2.5 * frequency;
+        }
 
         @Override
-        public double actualDelay() { return delay == null ? 1.5 / frequency : delay; }
+        public double actualDelay() {
+            return delay == null ? 1.5 / frequency : delay;
+        }
     }
 
     /** It has a mean, so it leaves a lasting displacement behind. */
     record Gaussian(
-            @Key(unit = "Hz", above = 0, help = "Where the spectrum has fallen to 1/e.") double frequency,
-            @Key(unit = "s", help = "Time of the peak. Left empty, 1.5 periods.") @Nullable Double delay)
+            @Key(unit = "Hz", above = 0, help = "Where the spectrum has fallen to 1/e.")
+            double frequency,
+
+            @Key(unit = "s", help = "Time of the peak. Left empty, 1.5 periods.") @Nullable
+            Double delay)
             implements Wavelet {
         @Override
         public double at(double time) {
@@ -62,18 +74,27 @@ public sealed interface Wavelet {
         }
 
         @Override
-        public double peakFrequency() { return frequency; }
+        public double peakFrequency() {
+            return frequency;
+        }
 
         @Override
-        public double highestFrequency() { return 1.9 * frequency; }
+        public double highestFrequency() {
+            return 1.9 * frequency;
+        }
 
         @Override
-        public double actualDelay() { return delay == null ? 1.5 / frequency : delay; }
+        public double actualDelay() {
+            return delay == null ? 1.5 / frequency : delay;
+        }
     }
 
     record GaussianDerivative(
-            @Key(unit = "Hz", above = 0, help = "Peak frequency.") double frequency,
-            @Key(unit = "s", help = "Time of the zero crossing. Left empty, one period.") @Nullable Double delay)
+            @Key(unit = "Hz", above = 0, help = "Peak frequency.")
+            double frequency,
+
+            @Key(unit = "s", help = "Time of the zero crossing. Left empty, one period.") @Nullable
+            Double delay)
             implements Wavelet {
         @Override
         public double at(double time) {
@@ -82,28 +103,45 @@ public sealed interface Wavelet {
         }
 
         @Override
-        public double peakFrequency() { return frequency; }
+        public double peakFrequency() {
+            return frequency;
+        }
 
         @Override
-        public double highestFrequency() { return 3.2 * frequency; }
+        public double highestFrequency() {
+            return 3.2 * frequency;
+        }
 
         @Override
-        public double actualDelay() { return delay == null ? 1 / frequency : delay; }
+        public double actualDelay() {
+            return delay == null ? 1 / frequency : delay;
+        }
     }
 
     /** A zero-phase pulse whose spectrum is flat between two cosine flanks. A steeper flank makes it ring longer. */
     record FlatBand(
-            @Key(unit = "Hz", atLeast = 0, help = "The spectrum starts to rise here.") double lowCut,
-            @Key(unit = "Hz", above = 0, help = "Start of the flat part.") double low,
-            @Key(unit = "Hz", above = 0, help = "End of the flat part.") double high,
-            @Key(unit = "Hz", above = 0, help = "The spectrum is back at zero here.") double highCut,
-            @Key(unit = "s", help = "Time of the peak. Left empty, the pulse just fits after time 0.") @Nullable Double delay)
+            @Key(unit = "Hz", atLeast = 0, help = "The spectrum starts to rise here.")
+            double lowCut,
+
+            @Key(unit = "Hz", above = 0, help = "Start of the flat part.")
+            double low,
+
+            @Key(unit = "Hz", above = 0, help = "End of the flat part.")
+            double high,
+
+            @Key(unit = "Hz", above = 0, help = "The spectrum is back at zero here.")
+            double highCut,
+
+            @Key(unit = "s", help = "Time of the peak. Left empty, the pulse just fits after time 0.") @Nullable
+            Double delay)
             implements Wavelet {
         @Override
         public double at(double time) {
             double t = time - actualDelay();
             double window = ramp(2 - 2 * Math.abs(t) / halfLength());
-            return window == 0 ? 0 : window * (lowPass(high, highCut, t) - lowPass(lowCut, low, t)) / (high + highCut - lowCut - low);
+            return window == 0
+                    ? 0
+                    : window * (lowPass(high, highCut, t) - lowPass(lowCut, low, t)) / (high + highCut - lowCut - low);
         }
 
         private double halfLength() {
@@ -120,42 +158,64 @@ public sealed interface Wavelet {
         }
 
         @Override
-        public double peakFrequency() { return (low + high) / 2; }
+        public double peakFrequency() {
+            return (low + high) / 2;
+        }
 
         @Override
-        public double highestFrequency() { return highCut; }
+        public double highestFrequency() {
+            return highCut;
+        }
 
         @Override
-        public double actualDelay() { return delay == null ? halfLength() : delay; }
+        public double actualDelay() {
+            return delay == null ? halfLength() : delay;
+        }
     }
 
     /** A sine under a Hann window. */
     record ToneBurst(
             @Key(unit = "Hz", above = 0) double frequency,
-            @Key(absent = "5", atLeast = 1, help = "Length in periods.") double cycles,
-            @Key(unit = "s", absent = "0", help = "Time of the start.") double delay)
+
+            @Key(absent = "5", atLeast = 1, help = "Length in periods.")
+            double cycles,
+
+            @Key(unit = "s", absent = "0", help = "Time of the start.")
+            double delay)
             implements Wavelet {
         @Override
         public double at(double time) {
             double phase = 2 * Math.PI * frequency * (time - delay);
-            return phase <= 0 || phase >= 2 * Math.PI * cycles ? 0 : StrictMath.sin(phase) * (1 - StrictMath.cos(phase / cycles)) / 2;
+            return phase <= 0 || phase >= 2 * Math.PI * cycles
+                    ? 0
+                    : StrictMath.sin(phase) * (1 - StrictMath.cos(phase / cycles)) / 2;
         }
 
         @Override
-        public double peakFrequency() { return frequency; }
+        public double peakFrequency() {
+            return frequency;
+        }
 
         @Override
-        public double highestFrequency() { return frequency * (1 + 2 / cycles); }
+        public double highestFrequency() {
+            return frequency * (1 + 2 / cycles);
+        }
 
         @Override
-        public double actualDelay() { return delay; }
+        public double actualDelay() {
+            return delay;
+        }
     }
 
     /** A single frequency, faded in. */
     record Sine(
             @Key(unit = "Hz", above = 0) double frequency,
-            @Key(absent = "3", atLeast = 0.5, help = "Periods until it is at full strength.") double rise,
-            @Key(unit = "s", absent = "0", help = "Time of the start.") double delay)
+
+            @Key(absent = "3", atLeast = 0.5, help = "Periods until it is at full strength.")
+            double rise,
+
+            @Key(unit = "s", absent = "0", help = "Time of the start.")
+            double delay)
             implements Wavelet {
         @Override
         public double at(double time) {
@@ -164,42 +224,65 @@ public sealed interface Wavelet {
         }
 
         @Override
-        public double peakFrequency() { return frequency; }
+        public double peakFrequency() {
+            return frequency;
+        }
 
         @Override
-        public double highestFrequency() { return frequency * (1 + 1 / rise); }
+        public double highestFrequency() {
+            return frequency * (1 + 1 / rise);
+        }
 
         @Override
-        public double actualDelay() { return delay; }
+        public double actualDelay() {
+            return delay;
+        }
     }
 
     /** Küpper's pulse: sin(N a) - N/(N + 2) sin((N + 2) a) while a = 2 pi f t / N runs from 0 to pi. */
     record Kuepper(
-            @Key(unit = "Hz", above = 0, help = "The pulse lasts half a period for each extremum.") double frequency,
-            @Key(absent = "2", atLeast = 1, atMost = 100, help = "Number of peaks and troughs.") int extrema,
-            @Key(unit = "s", absent = "0", help = "Time of the start.") double delay)
+            @Key(unit = "Hz", above = 0, help = "The pulse lasts half a period for each extremum.")
+            double frequency,
+
+            @Key(absent = "2", atLeast = 1, atMost = 100, help = "Number of peaks and troughs.")
+            int extrema,
+
+            @Key(unit = "s", absent = "0", help = "Time of the start.")
+            double delay)
             implements Wavelet {
         @Override
         public double at(double time) {
             double a = 2 * Math.PI * frequency * (time - delay) / extrema;
-            return a <= 0 || a >= Math.PI ? 0 : StrictMath.sin(extrema * a) - extrema / (extrema + 2.0) * StrictMath.sin((extrema + 2) * a);
+            return a <= 0 || a >= Math.PI
+                    ? 0
+                    : StrictMath.sin(extrema * a) - extrema / (extrema + 2.0) * StrictMath.sin((extrema + 2) * a);
         }
 
         @Override
-        public double peakFrequency() { return frequency; }
+        public double peakFrequency() {
+            return frequency;
+        }
 
         @Override
-        public double highestFrequency() { return frequency * (1 + 4.0 / extrema); }
+        public double highestFrequency() {
+            return frequency * (1 + 4.0 / extrema);
+        }
 
         @Override
-        public double actualDelay() { return delay; }
+        public double actualDelay() {
+            return delay;
+        }
     }
 
     /** Any signal, interpolated between its samples by a windowed sinc. */
     record Sampled(
-            @Key(unit = "s", above = 0, help = "Time between samples.") double interval,
+            @Key(unit = "s", above = 0, help = "Time between samples.")
+            double interval,
+
             @Key(help = "The samples, used as they are.") List<Double> values,
-            @Key(unit = "s", absent = "0", help = "Time of the first sample.") double delay)
+
+            @Key(unit = "s", absent = "0", help = "Time of the first sample.")
+            double delay)
             implements Wavelet {
         public Sampled {
             values = List.copyOf(values);
@@ -215,7 +298,9 @@ public sealed interface Wavelet {
         public double peakFrequency() {
             double[] spectrum = spectrum();
             double power = Arrays.stream(spectrum).map(a -> a * a).sum();
-            double moment = IntStream.range(0, spectrum.length).mapToDouble(bin -> bin * spectrum[bin] * spectrum[bin]).sum();
+            double moment = IntStream.range(0, spectrum.length)
+                    .mapToDouble(bin -> bin * spectrum[bin] * spectrum[bin])
+                    .sum();
             return frequency(power > 0 ? moment / power : 0, spectrum);
         }
 
@@ -223,11 +308,17 @@ public sealed interface Wavelet {
         public double highestFrequency() {
             double[] spectrum = spectrum();
             double floor = 0.03 * Arrays.stream(spectrum).max().orElseThrow();
-            return frequency(IntStream.range(0, spectrum.length).filter(bin -> spectrum[bin] > floor).max().orElse(0), spectrum);
+            return frequency(
+                    IntStream.range(0, spectrum.length)
+                            .filter(bin -> spectrum[bin] > floor)
+                            .max()
+                            .orElse(0),
+                    spectrum);
         }
 
         private double[] spectrum() {
-            return Fourier.amplitudes(values.stream().mapToDouble(Double::doubleValue).toArray(), Fourier.size(2 * values.size() + 256));
+            return Fourier.amplitudes(
+                    values.stream().mapToDouble(Double::doubleValue).toArray(), Fourier.size(2 * values.size() + 256));
         }
 
         private double frequency(double bin, double[] spectrum) {
@@ -235,15 +326,24 @@ public sealed interface Wavelet {
         }
 
         @Override
-        public double actualDelay() { return delay; }
+        public double actualDelay() {
+            return delay;
+        }
     }
 
     /** Seeded white noise that fades in and out. Each source of a random spread gets a signal of its own. */
     record Noise(
-            @Key(unit = "Hz", above = 0, help = "The spectrum is flat to 0.7 times this, and halved here.") double frequency,
-            @Key(unit = "s", above = 0, help = "How long it sounds.") double duration,
-            @Key(absent = "1", help = "Another seed gives another signal.") int seed,
-            @Key(unit = "s", absent = "0", help = "Time of the start.") double delay)
+            @Key(unit = "Hz", above = 0, help = "The spectrum is flat to 0.7 times this, and halved here.")
+            double frequency,
+
+            @Key(unit = "s", above = 0, help = "How long it sounds.")
+            double duration,
+
+            @Key(absent = "1", help = "Another seed gives another signal.")
+            int seed,
+
+            @Key(unit = "s", absent = "0", help = "Time of the start.")
+            double delay)
             implements Wavelet {
         private static final double FADE_PERIODS = 6;
 
@@ -252,23 +352,33 @@ public sealed interface Wavelet {
             double t = time - delay;
             double fade = Math.min(duration / 2, FADE_PERIODS / frequency);
             double window = ramp(Math.min(t, duration - t) / fade);
-            return window == 0 ? 0 : window * Sinc.at(k -> Seeds.sample(seed, k), Integer.MAX_VALUE - 1, 2 * frequency * t);
+            return window == 0
+                    ? 0
+                    : window * Sinc.at(k -> Seeds.sample(seed, k), Integer.MAX_VALUE - 1, 2 * frequency * t);
         }
 
         @Override
-        public double peakFrequency() { return frequency / 2; }
+        public double peakFrequency() {
+            return frequency / 2;
+        }
 
         @Override
-        public double highestFrequency() { return 1.25 * frequency; }
+        public double highestFrequency() {
+            return 1.25 * frequency;
+        }
 
         @Override
-        public double actualDelay() { return delay; }
+        public double actualDelay() {
+            return delay;
+        }
     }
 
     /** Another wavelet played backward. */
     record Reversed(
             @Key(help = "What is played backward.") Wavelet wavelet,
-            @Key(unit = "s", help = "When its time 0 is reached: the value at t is its value at delay - t.") double delay)
+
+            @Key(unit = "s", help = "When its time 0 is reached: the value at t is its value at delay - t.")
+            double delay)
             implements Wavelet {
         @Override
         public double at(double time) {
@@ -276,12 +386,18 @@ public sealed interface Wavelet {
         }
 
         @Override
-        public double peakFrequency() { return wavelet.peakFrequency(); }
+        public double peakFrequency() {
+            return wavelet.peakFrequency();
+        }
 
         @Override
-        public double highestFrequency() { return wavelet.highestFrequency(); }
+        public double highestFrequency() {
+            return wavelet.highestFrequency();
+        }
 
         @Override
-        public double actualDelay() { return delay; }
+        public double actualDelay() {
+            return delay;
+        }
     }
 }

@@ -23,10 +23,14 @@ public record Zener(double unrelaxed, double relaxed) {
         return new Zener(real * (1 + 1 / q), real * (1 - 1 / q));
     }
 
-public double factor(boolean atRest) { return atRest ? relaxed : unrelaxed; }
+    public double factor(boolean atRest) {
+        return atRest ? relaxed : unrelaxed;
+    }
 
     /** The complex modulus at ω/ω₀. */
     public Complex at(Complex ratio) {
-        return Complex.ofCartesian(relaxed - unrelaxed, 0).divide(ratio.multiplyImaginary(1).add(1)).add(unrelaxed);
+        return Complex.ofCartesian(relaxed - unrelaxed, 0)
+                .divide(ratio.multiplyImaginary(1).add(1))
+                .add(unrelaxed);
     }
 }

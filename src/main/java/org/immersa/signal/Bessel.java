@@ -1,7 +1,6 @@
 package org.immersa.signal;
 
 import java.util.Arrays;
-
 import org.apache.commons.numbers.complex.Complex;
 
 /** Bessel functions, and Hankel functions of the first kind, of whole order, to about ten digits. */

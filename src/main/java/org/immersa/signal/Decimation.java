@@ -5,9 +5,9 @@ import java.util.Arrays;
 /** Brings traces to another sampling, removing first what the new one cannot hold. */
 public final class Decimation {
     /** In cycles for each new sample: the filter leaves lower frequencies alone. */
-public static final double PASSED = 0.38;
+    public static final double PASSED = 0.38;
 
-/** In samples of the coarser sampling, on each side. */
+    /** In samples of the coarser sampling, on each side. */
     private static final int REACH = 24;
 
     /** Of the coarser Nyquist frequency. From that frequency on, the filter leaves under 2e-4. */
@@ -22,7 +22,8 @@ public static final double PASSED = 0.38;
             return traces.resampled(interval, samples);
         }
         double ratio = interval / traces.interval();
-        double[][][] data = new double[traces.stations().size()][traces.components().size()][samples];
+        double[][][] data =
+                new double[traces.stations().size()][traces.components().size()][samples];
         for (int n = 0; n < samples; n++) {
             int first = (int) Math.ceil((n - REACH) * ratio);
             double[] weights = weights(first, n, ratio);
@@ -42,7 +43,8 @@ public static final double PASSED = 0.38;
         double[] weights = new double[(int) (2 * REACH * ratio)];
         Arrays.setAll(weights, k -> {
             double x = Math.PI * ((first + k) / ratio - centre);
-            return (x == 0 ? CUT_OFF : Math.sin(CUT_OFF * x) / x) * (0.42 + 0.5 * Math.cos(x / REACH) + 0.08 * Math.cos(2 * x / REACH));
+            return (x == 0 ? CUT_OFF : Math.sin(CUT_OFF * x) / x)
+                    * (0.42 + 0.5 * Math.cos(x / REACH) + 0.08 * Math.cos(2 * x / REACH));
         });
         double sum = Arrays.stream(weights).sum();
         return Arrays.stream(weights).map(weight -> weight / sum).toArray();
@@ -53,6 +55,7 @@ public static final double PASSED = 0.38;
         int last = traces.samples() - 1;
         return sample <= last
                 ? traces.value(station, component, sample)
-                : 2 * traces.value(station, component, last) - traces.value(station, component, Math.max(0, 2 * last - sample));
+                : 2 * traces.value(station, component, last)
+                        - traces.value(station, component, Math.max(0, 2 * last - sample));
     }
 }

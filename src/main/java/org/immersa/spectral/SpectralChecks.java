@@ -109,10 +109,13 @@ public final class SpectralChecks {
             }
         }
         if (first.equals("porous") && !stratum.isUniform(model)) {
-// Runs on such a medium grow without bound.
-return error(subject(names.get(names.size() - 1)), "the porous medium varies" + where + ", but " + SOLVER + " takes porous media only as uniform, level layers. Use finite differences.");
-}
-double contrast = Math.max(
+            // Runs on such a medium grow without bound.
+            return error(
+                    subject(names.get(names.size() - 1)),
+                    "the porous medium varies" + where + ", but " + SOLVER
+                            + " takes porous media only as uniform, level layers. Use finite differences.");
+        }
+        double contrast = Math.max(
                 contrast(stratum, medium -> medium.biot().density()),
                 contrast(stratum, medium -> medium.unrelaxed().c33()));
         return contrast <= MOST_CONTRAST

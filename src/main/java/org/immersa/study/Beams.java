@@ -3,11 +3,10 @@ package org.immersa.study;
 import java.util.Arrays;
 import java.util.List;
 import org.immersa.fd.Box;
+import org.immersa.fd.Component;
 import org.immersa.fd.Discretisation;
 import org.immersa.fd.Snapshot;
 import org.immersa.model.Model;
-
-import org.immersa.fd.Component;
 
 /** Where the energy went: at each node, every component's root mean square over the record. */
 public final class Beams {
@@ -23,7 +22,9 @@ public final class Beams {
     /** For a run whose snapshots cover a box. */
     Beams(Model model, Discretisation discretisation, Box box, int lastStep) {
         components = discretisation.components();
-        area = box.grown(-1).intersection(new Box(0, 0, model.grid().columns() - 1, model.grid().rows() - 1));
+        area = box.grown(-1)
+                .intersection(
+                        new Box(0, 0, model.grid().columns() - 1, model.grid().rows() - 1));
         values = new float[Math.toIntExact(area.size())];
         sums = new double[components.size()][values.length];
         weight = (double) stride(model, discretisation.step(), lastStep) / lastStep;
@@ -31,7 +32,10 @@ public final class Beams {
 
     /** Steps from one frame to the next. */
     static int stride(Model model, double step, int lastStep) {
-        double highest = model.sources().stream().mapToDouble(source -> source.wavelet().highestFrequency()).max().orElseThrow();
+        double highest = model.sources().stream()
+                .mapToDouble(source -> source.wavelet().highestFrequency())
+                .max()
+                .orElseThrow();
         return (int) Math.max(1, Math.min(lastStep / 50.0, 1 / (FRAMES_A_PERIOD * highest * step)));
     }
 
@@ -55,6 +59,8 @@ public final class Beams {
 
     /** Row by row over the {@link #area}, in the component's unit. */
     public double[] map(int component) {
-        return Arrays.stream(sums[component]).map(sum -> Math.sqrt(weight * sum)).toArray();
+        return Arrays.stream(sums[component])
+                .map(sum -> Math.sqrt(weight * sum))
+                .toArray();
     }
 }

@@ -26,20 +26,27 @@ public final class Outputs {
     /** From traces of a valid model's stations, finely sampled. */
     public static Traces of(Model model, Traces traces) {
         Output output = Output.of(model);
-        List<String> names = traces.components().stream().map(Traces.Component::name).toList();
+        List<String> names =
+                traces.components().stream().map(Traces.Component::name).toList();
         Map<Traces.Component, IntFunction<double[]>> added = new LinkedHashMap<>();
         if (output.displacement()) {
             for (String axis : List.of("x", "y", "z")) {
                 int velocity = names.indexOf("v" + axis);
                 if (velocity >= 0) {
-                    added.put(new Traces.Component("u" + axis, "m"), station -> integral(traces.trace(station, velocity), traces.interval()));
+                    added.put(
+                            new Traces.Component("u" + axis, "m"),
+                            station -> integral(traces.trace(station, velocity), traces.interval()));
                 }
             }
         }
         if (output.upDown() && names.containsAll(List.of("p", "vz"))) {
             List<double[]> differences = downMinusUp(model, traces, names.indexOf("vz"));
-            added.put(new Traces.Component("down", "Pa"), station -> half(traces.trace(station, names.indexOf("p")), 1, differences.get(station)));
-            added.put(new Traces.Component("up", "Pa"), station -> half(traces.trace(station, names.indexOf("p")), -1, differences.get(station)));
+            added.put(
+                    new Traces.Component("down", "Pa"),
+                    station -> half(traces.trace(station, names.indexOf("p")), 1, differences.get(station)));
+            added.put(
+                    new Traces.Component("up", "Pa"),
+                    station -> half(traces.trace(station, names.indexOf("p")), -1, differences.get(station)));
         }
         Traces all = added.isEmpty() ? traces : joined(traces, added);
         Double interval = output.interval();
@@ -48,12 +55,19 @@ public final class Outputs {
 
     private static Traces joined(Traces traces, Map<Traces.Component, IntFunction<double[]>> added) {
         double[][][] data = new double[traces.stations().size()][][];
-        Arrays.setAll(data, station -> Stream.concat(
-                        IntStream.range(0, traces.components().size()).mapToObj(c -> traces.trace(station, c)),
-                        added.values().stream().map(trace -> trace.apply(station)))
-                .toArray(double[][]::new));
-        return new Traces(traces.interval(), traces.samples(), traces.stations(),
-                Stream.concat(traces.components().stream(), added.keySet().stream()).toList(), data);
+        Arrays.setAll(
+                data,
+                station -> Stream.concat(
+                                IntStream.range(0, traces.components().size()).mapToObj(c -> traces.trace(station, c)),
+                                added.values().stream().map(trace -> trace.apply(station)))
+                        .toArray(double[][]::new));
+        return new Traces(
+                traces.interval(),
+                traces.samples(),
+                traces.stations(),
+                Stream.concat(traces.components().stream(), added.keySet().stream())
+                        .toList(),
+                data);
     }
 
     /** The trapezoidal rule with its end correction, which makes it of fourth order. */
@@ -69,7 +83,9 @@ public final class Outputs {
     }
 
     private static double[] half(double[] pressure, int sign, double[] difference) {
-        return IntStream.range(0, pressure.length).mapToDouble(n -> (pressure[n] + sign * difference[n]) / 2).toArray();
+        return IntStream.range(0, pressure.length)
+                .mapToDouble(n -> (pressure[n] + sign * difference[n]) / 2)
+                .toArray();
     }
 
     /** By station. Those of a level line are split together, and all others one by one. */
@@ -78,7 +94,9 @@ public final class Outputs {
         List<double[]> differences = new ArrayList<>();
         for (Receiver receiver : model.receivers()) {
             List<Station> stations = receiver.stations(model);
-            boolean level = receiver instanceof Receiver.Line line && line.from().z() == line.to().z() && line.from().x() != line.to().x();
+            boolean level = receiver instanceof Receiver.Line line
+                    && line.from().z() == line.to().z()
+                    && line.from().x() != line.to().x();
             int together = level ? stations.size() : 1;
             for (int first = 0; first < stations.size(); first += together) {
                 Point middle = stations.get(first + together / 2).position();
@@ -86,8 +104,11 @@ public final class Outputs {
                 double[][] velocities = IntStream.range(differences.size(), differences.size() + together)
                         .mapToObj(station -> traces.trace(station, vz))
                         .toArray(double[][]::new);
-                double spacing = level ? stations.get(0).position().distance(stations.get(1).position()) : 0;
-                differences.addAll(Arrays.asList(UpDown.difference(velocities, spacing, traces.interval(), fluid.vp(), fluid.density())));
+                double spacing = level
+                        ? stations.get(0).position().distance(stations.get(1).position())
+                        : 0;
+                differences.addAll(Arrays.asList(
+                        UpDown.difference(velocities, spacing, traces.interval(), fluid.vp(), fluid.density())));
             }
         }
         return differences;

@@ -1,7 +1,7 @@
 package org.immersa.study;
 
-import org.jspecify.annotations.Nullable;
 import org.immersa.signal.Traces;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One finished simulation.
@@ -10,6 +10,9 @@ import org.immersa.signal.Traces;
  * @param nodes those updated at each step, layers included
  * @param beams null unless the model asks for them
  */
-public record Run(Traces traces, double seconds, long nodes, @Nullable Beams beams) {
- public Run(Traces traces, double seconds, long nodes) { this(traces, seconds, nodes, null); }
+public record Run(
+        Traces traces, double seconds, long nodes, @Nullable Beams beams) {
+    public Run(Traces traces, double seconds, long nodes) {
+        this(traces, seconds, nodes, null);
+    }
 }

@@ -32,33 +32,59 @@ public final class TimeReversal {
      * that is reciprocal to it, and the loudest gets an amplitude of 1.
      */
     public static Model of(Model model, Traces traces) {
-        double highest = model.sources().stream().mapToDouble(source -> source.wavelet().highestFrequency()).max().orElseThrow();
-        Traces kept = Decimation.to(Math.max(traces.interval(), Units.roundedDown(1 / (SAMPLING * highest), 2)), traces);
+        double highest = model.sources().stream()
+                .mapToDouble(source -> source.wavelet().highestFrequency())
+                .max()
+                .orElseThrow();
+        Traces kept =
+                Decimation.to(Math.max(traces.interval(), Units.roundedDown(1 / (SAMPLING * highest), 2)), traces);
         List<Source> sources = new ArrayList<>();
         Map<String, Mechanism> senders = senders(model.physics());
         double peak = kept.stations().stream()
-                .flatMapToDouble(station -> senders.keySet().stream().flatMapToDouble(name -> Arrays.stream(kept.trace(station.name(), name))))
-                .map(Math::abs).max().orElse(0);
+                .flatMapToDouble(station -> senders.keySet().stream()
+                        .flatMapToDouble(name -> Arrays.stream(kept.trace(station.name(), name))))
+                .map(Math::abs)
+                .max()
+                .orElse(0);
         if (peak == 0) {
-            throw new BadInputException("time reversal: no receiver has recorded a wave, and at least one must. Add receivers, or lengthen the record.");
+            throw new BadInputException(
+                    "time reversal: no receiver has recorded a wave, and at least one must. Add receivers, or lengthen the record.");
         }
         for (Traces.Station station : kept.stations()) {
             senders.forEach((component, mechanism) -> {
-                Wavelet recorded = new Wavelet.Sampled(kept.interval(), faded(kept.trace(station.name(), component), peak), 0);
-                Source source = Source.of(mechanism, station.x(), station.z(), new Wavelet.Reversed(recorded, model.time().duration()));
+                Wavelet recorded =
+                        new Wavelet.Sampled(kept.interval(), faded(kept.trace(station.name(), component), peak), 0);
+                Source source = Source.of(
+                        mechanism,
+                        station.x(),
+                        station.z(),
+                        new Wavelet.Reversed(recorded, model.time().duration()));
                 sources.add(Schema.with(source, "name", station.name() + "." + component));
             });
         }
         List<Receiver> receivers = IntStream.range(0, model.sources().size())
-                .<Receiver>mapToObj(k -> new Receiver.Single("source-" + (k + 1), model.sources().get(k).x(), model.sources().get(k).z()))
+                .<Receiver>mapToObj(k -> new Receiver.Single(
+                        "source-" + (k + 1),
+                        model.sources().get(k).x(),
+                        model.sources().get(k).z()))
                 .toList();
         Model reversed = model;
         for (String name : model.materials().keySet()) {
             // A lossy material that took its frequency from the old source keeps it.
-            reversed = reversed.withMaterial(name, Schema.with(model.material(name), "frequency", model.settled(name).frequency()));
+            reversed = reversed.withMaterial(
+                    name,
+                    Schema.with(
+                            model.material(name),
+                            "frequency",
+                            model.settled(name).frequency()));
         }
-        reversed = Schema.with(Schema.with(reversed, "shots", null), "description", "The receivers play their traces backward, and the waves meet where the source was.");
-        return Schema.with(reversed, "title", (model.title() + " (time-reversed)").strip()).withSources(sources).withReceivers(receivers);
+        reversed = Schema.with(
+                Schema.with(reversed, "shots", null),
+                "description",
+                "The receivers play their traces backward, and the waves meet where the source was.");
+        return Schema.with(reversed, "title", (model.title() + " (time-reversed)").strip())
+                .withSources(sources)
+                .withReceivers(receivers);
     }
 
     private static Map<String, Mechanism> senders(Equation physics) {
@@ -66,7 +92,9 @@ public final class TimeReversal {
             case ACOUSTIC -> Map.of("p", new Mechanism.Explosion());
             case SH -> Map.of("vy", Mechanism.monopole(physics));
             case ELECTROMAGNETIC -> Map.of("ey", Mechanism.monopole(physics));
-            default -> new TreeMap<>(Map.of("vx", new Mechanism.Force(new Point(1, 0)), "vz", new Mechanism.Force(new Point(0, 1))));
+            default ->
+                new TreeMap<>(
+                        Map.of("vx", new Mechanism.Force(new Point(1, 0)), "vz", new Mechanism.Force(new Point(0, 1))));
         };
     }
 
@@ -74,7 +102,12 @@ public final class TimeReversal {
     private static List<Double> faded(double[] trace, double peak) {
         double fade = Math.min(trace.length / 4.0, 6 * SAMPLING);
         return IntStream.range(0, trace.length)
-                .mapToObj(n -> Math.round(1e6 * trace[n] / peak * (1 - Math.cos(Math.PI * Math.min(1, (trace.length - 1 - n) / fade))) / 2) / 1e6)
+                .mapToObj(n -> Math.round(1e6
+                                * trace[n]
+                                / peak
+                                * (1 - Math.cos(Math.PI * Math.min(1, (trace.length - 1 - n) / fade)))
+                                / 2)
+                        / 1e6)
                 .toList();
     }
 }

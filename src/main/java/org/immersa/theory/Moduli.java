@@ -2,12 +2,11 @@ package org.immersa.theory;
 
 import java.util.Map;
 import java.util.Objects;
+import org.apache.commons.numbers.complex.Complex;
 import org.immersa.model.Material;
 import org.immersa.model.Schema;
 import org.immersa.model.Stiffness;
 import org.immersa.model.Zener;
-
-import org.apache.commons.numbers.complex.Complex;
 
 /** The complex stiffnesses, in Pa, of a lossy VTI medium at one frequency, for exp(+iωt). A fluid has p55 = 0. */
 public record Moduli(Complex p11, Complex p13, Complex p33, Complex p55, double density) {

@@ -6,9 +6,8 @@ import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.immersa.model.Material;
-
 import org.apache.commons.numbers.complex.Complex;
+import org.immersa.model.Material;
 
 /**
  * The pressure that a flat lossy VTI bottom reflects, over that of a plane wave which comes down through water. Waves
@@ -38,9 +37,8 @@ public record Reflection(Moduli water, Moduli bottom) {
         List<Complex> roots = verticalSlownesses(sx).stream()
                 .map(sz -> distance.applyAsDouble(sz) <= distance.applyAsDouble(sz.negate()) ? sz : sz.negate())
                 .toList();
-        Complex ratio = impedance(sx, roots)
-                .multiply(slowness)
-                .multiply(Math.cos(Math.toRadians(degrees)) / water.density());
+        Complex ratio =
+                impedance(sx, roots).multiply(slowness).multiply(Math.cos(Math.toRadians(degrees)) / water.density());
         return ratio.subtract(1).divide(ratio.add(1));
     }
 

@@ -4,10 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.immersa.model.Material;
-
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.immersa.model.Material;
 
 /**
  * The trapped modes of a layer with a free top, on a half-space. Both are taken as lossless and isotropic, and either

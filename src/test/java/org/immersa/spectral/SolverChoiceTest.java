@@ -1,6 +1,5 @@
 package org.immersa.spectral;
 
-import org.immersa.io.Samples;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -19,6 +18,7 @@ import org.immersa.Scenes;
 import org.immersa.compute.Monitor;
 import org.immersa.fd.Snapshot;
 import org.immersa.io.ModelFile;
+import org.immersa.io.Samples;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Edges;
 import org.immersa.model.Equation;
@@ -131,8 +131,10 @@ class SolverChoiceTest {
         return Stream.of(
                 Arguments.of("left is \"free\"", Scenes.withEdge(MODEL, "left", Edges.Kind.FREE)),
                 Arguments.of("it is a fluid and lies beside \"top\"", withDisc(WATER)),
-                Arguments.of("the porous medium varies", Samples.read("porous-fractal-sea-bed").withSolvers(SolverKind.SPECTRAL, null)),
-Arguments.of("it is a vacuum", withDisc(Material.VACUUM)),
+                Arguments.of(
+                        "the porous medium varies",
+                        Samples.read("porous-fractal-sea-bed").withSolvers(SolverKind.SPECTRAL, null)),
+                Arguments.of("it is a vacuum", withDisc(Material.VACUUM)),
                 Arguments.of("changes 1000-fold", withDisc(Material.elastic(3000, 1700, 2.2))),
                 Arguments.of("stability limit", Schema.with(MODEL, "spectral", new SpectralSettings(null, 0.01))),
                 Arguments.of("its limit is 4000000", Schema.with(MODEL, "spectral", new SpectralSettings(1e-9, null))),

@@ -1,6 +1,7 @@
 package org.immersa.study;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -37,7 +38,11 @@ class ImmersedMediaTest {
     @MethodSource("media")
     void injectionMatchesTheFullRunToRoundOff(String name) {
         Result result = new Study(cache, 1).run(model(name, Immersion.Exterior.LIVE), Mode.COMPARE, Monitor.NONE);
-        assertThat(Arrays.stream(result.traces().trace(0, 0)).map(Math::abs).max().orElseThrow()).isPositive();
+        assertThat(Arrays.stream(result.traces().trace(0, 0))
+                        .map(Math::abs)
+                        .max()
+                        .orElseThrow())
+                .isPositive();
         assertThat(result.error().orElseThrow()).isLessThan(1e-11);
     }
 
@@ -45,21 +50,24 @@ class ImmersedMediaTest {
     @ParameterizedTest
     @ValueSource(strings = {"viscoacoustic", "sh", "radar"})
     void theExactLibraryMatchesTheFullRunToRoundOff(String name) {
-        assertThat(Scenes.error(new Study(cache, 2), model(name, Immersion.Exterior.EXACT))).isLessThan(1e-11);
+        assertThat(Scenes.error(new Study(cache, 2), model(name, Immersion.Exterior.EXACT)))
+                .isLessThan(1e-11);
     }
 
     @Tag("verification")
     @ParameterizedTest
     @MethodSource("media")
     void theCompressedLibraryMeetsItsTolerance(String name) {
-        assertThat(Scenes.error(new Study(cache, 2), model(name, Immersion.Exterior.COMPRESSED))).isLessThan(1e-3);
+        assertThat(Scenes.error(new Study(cache, 2), model(name, Immersion.Exterior.COMPRESSED)))
+                .isLessThan(1e-3);
     }
 
     @Test
     void lossInTheTargetKeepsTheLibraryAndTheAnswer() {
         Model plain = model("acoustic", Immersion.Exterior.EXACT).withTime(new Time(0.015, null));
         Model lossy = Scenes.withShape(
-                plain.withMaterial("target", Schema.with(plain.material("a"), "qp", 10.0)), Scenes.disc(20, 20, 2, "target"));
+                plain.withMaterial("target", Schema.with(plain.material("a"), "qp", 10.0)),
+                Scenes.disc(20, 20, 2, "target"));
         assertThat(LibraryCache.key(lossy)).isEqualTo(LibraryCache.key(plain));
         Study study = new Study(cache, 2);
         study.buildLibrary(plain, Monitor.NONE);

@@ -3,6 +3,7 @@ package org.immersa.theory;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
 import java.util.List;
 import org.immersa.Scenes;
 import org.immersa.compute.Monitor;
@@ -16,8 +17,10 @@ import org.junit.jupiter.api.Test;
 class FirstArrivalsTest {
     private static final double DELAY = 1.5 / 160;
     private static final Point SOURCE = new Point(20.3, 10.6);
-    private static final Model ROCK = Scenes.rock(150, 4, 0.1).withSources(List.of(Scenes.explosion(SOURCE.x(), SOURCE.z())));
-    private static final List<Point> FAR = List.of(new Point(140, 10), new Point(120.5, 60.2), new Point(130, 130), new Point(25, 145));
+    private static final Model ROCK =
+            Scenes.rock(150, 4, 0.1).withSources(List.of(Scenes.explosion(SOURCE.x(), SOURCE.z())));
+    private static final List<Point> FAR =
+            List.of(new Point(140, 10), new Point(120.5, 60.2), new Point(130, 130), new Point(25, 145));
 
     private static double travel(Model model, boolean shear, Point point) {
         return new FirstArrivals(model, shear, Monitor.NONE).at(point) - DELAY;
@@ -54,7 +57,7 @@ class FirstArrivalsTest {
                 .withShapes(List.of(Scenes.disc(75, 75, 30, "void")));
         double path = 2 * 40 + 30 * 2 * Math.asin(0.6);
         assertThat(travel(model, false, new Point(125, 75))).isCloseTo(path / 5450, withinPercentage(1.5));
-assertThat(travel(model, false, new Point(75, 75))).isInfinite();
+        assertThat(travel(model, false, new Point(75, 75))).isInfinite();
     }
 
     @Test

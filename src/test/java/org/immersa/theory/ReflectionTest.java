@@ -2,14 +2,14 @@ package org.immersa.theory;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import org.apache.commons.numbers.complex.Complex;
 import org.immersa.model.Material;
 import org.immersa.model.Schema;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-
-import org.apache.commons.numbers.complex.Complex;
 
 class ReflectionTest {
     @ParameterizedTest
@@ -38,14 +38,18 @@ class ReflectionTest {
     }
 
     @Test
-void theStiffFloorDipsBeforeItsShearCriticalAngle() {
- Reflection reflection = PublishedFloor.STIFF.reflection();
- double dip = Reflection.deepestDip(degrees -> reflection.at(degrees).abs(), 30, 89).orElseThrow();
- assertThat(dip).isCloseTo(48.30, within(0.011)).isLessThan(reflection.shearCriticalAngle().orElseThrow());
- assertThat(reflection.at(dip).abs()).isCloseTo(0.468, within(1e-3));
-}
+    void theStiffFloorDipsBeforeItsShearCriticalAngle() {
+        Reflection reflection = PublishedFloor.STIFF.reflection();
+        double dip = Reflection.deepestDip(degrees -> reflection.at(degrees).abs(), 30, 89)
+                .orElseThrow();
+        assertThat(dip)
+                .isCloseTo(48.30, within(0.011))
+                .isLessThan(reflection.shearCriticalAngle().orElseThrow());
+        assertThat(reflection.at(dip).abs()).isCloseTo(0.468, within(1e-3));
+    }
 
-@Test void aLosslessBottomReflectsEverythingPastTheShearCriticalAngleAndHasNoWindow() {
+    @Test
+    void aLosslessBottomReflectsEverythingPastTheShearCriticalAngleAndHasNoWindow() {
         Reflection reflection = Reflection.of(Material.elastic(1500, 0, 1000), Material.elastic(4850, 2800, 2600), 20);
         assertThat(reflection.at(0).real()).isCloseTo((4850 * 2.6 - 1500) / (4850 * 2.6 + 1500), within(1e-8));
         for (int degrees = 33; degrees < 90; degrees++) {
@@ -66,7 +70,11 @@ void theStiffFloorDipsBeforeItsShearCriticalAngle() {
     void theCurveHasNoJumpEvenUnderWaterThatLosesMoreThanTheBottom(PublishedFloor floor) {
         Reflection reflection = Reflection.of(Schema.with(floor.water(), "qp", 60.0), floor.bottom(), 20);
         for (double degrees = 45; degrees < 85; degrees += 0.02) {
-            assertThat(reflection.at(degrees + 0.02).subtract(reflection.at(degrees)).abs()).isLessThan(0.03);
+            assertThat(reflection
+                            .at(degrees + 0.02)
+                            .subtract(reflection.at(degrees))
+                            .abs())
+                    .isLessThan(0.03);
         }
     }
 }

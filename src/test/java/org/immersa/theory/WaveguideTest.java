@@ -2,6 +2,7 @@ package org.immersa.theory;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.immersa.model.Material;
@@ -30,7 +31,8 @@ class WaveguideTest {
 
     @Test
     void theAiryPhaseIsTheSlowestGroup() {
-        DoubleUnaryOperator group = frequency -> OCEAN.modes(frequency, 1).get(0).groupSpeed();
+        DoubleUnaryOperator group =
+                frequency -> OCEAN.modes(frequency, 1).get(0).groupSpeed();
         assertThat(group.applyAsDouble(0.311))
                 .isCloseTo(1141, within(1.0))
                 .isLessThan(group.applyAsDouble(0.305))
@@ -61,8 +63,7 @@ class WaveguideTest {
         Waveguide love = new Waveguide(SEDIMENT, 100, HARD, true);
         assertThat(love.modes(1.99 * halfCycle, 9)).hasSize(2);
         assertThat(love.modes(2.01 * halfCycle, 9)).hasSize(3);
-        Waveguide pekeris =
-                new Waveguide(Material.elastic(1200, 0, 1000), 100, Material.elastic(3356, 0, 2000), false);
+        Waveguide pekeris = new Waveguide(Material.elastic(1200, 0, 1000), 100, Material.elastic(3356, 0, 2000), false);
         assertThat(pekeris.modes(0.49 * halfCycle, 9)).isEmpty();
         assertThat(pekeris.modes(0.51 * halfCycle, 9)).hasSize(1);
     }

@@ -26,26 +26,44 @@ final class BenchModels {
     static Model scatterers(int nodes, int steps, Grid.Precision precision) {
         double size = (nodes - 1) * SPACING;
         double middle = Math.floorDiv(nodes, 2) * SPACING;
-        Model model = Model.blank(new Grid(size, size, SPACING, 4, precision), new Time(1, null), "rock", Material.elastic(5450, 3200, 2000))
+        Model model = Model.blank(
+                        new Grid(size, size, SPACING, 4, precision),
+                        new Time(1, null),
+                        "rock",
+                        Material.elastic(5450, 3200, 2000))
                 .withMaterial("dense", Material.elastic(5450, 3200, 12000));
-        List<Shape> shapes = new ArrayList<>(List.of(Shape.of(new Geometry.Circle(middle + 0.06, middle, 0.05), "dense")));
+        List<Shape> shapes =
+                new ArrayList<>(List.of(Shape.of(new Geometry.Circle(middle + 0.06, middle, 0.05), "dense")));
         for (int k = 0; k < 12; k++) {
             // A spiral from a fifth of the model's size out to its rim.
             double distance = size * (0.2 + 0.02 * k) + 0.15;
-            shapes.add(Shape.of(new Geometry.Circle(middle + distance * Math.cos(2.4 * k), middle + distance * Math.sin(2.4 * k), 0.08 + 0.02 * (k % 3)), "dense"));
+            shapes.add(Shape.of(
+                    new Geometry.Circle(
+                            middle + distance * Math.cos(2.4 * k),
+                            middle + distance * Math.sin(2.4 * k),
+                            0.08 + 0.02 * (k % 3)),
+                    "dense"));
         }
         double half = SURFACE_CELLS / 2.0 * SPACING;
         return model.withShapes(shapes)
                 .withTime(new Time(steps * Discretisation.of(model).step(), null))
-                .withSources(List.of(Source.of(new Mechanism.Explosion(), middle - 0.09, middle - 0.08, new Wavelet.Ricker(1e4, null))))
+                .withSources(List.of(Source.of(
+                        new Mechanism.Explosion(), middle - 0.09, middle - 0.08, new Wavelet.Ricker(1e4, null))))
                 .withReceivers(List.of(new Receiver.Single("near", middle + 0.09, middle + 0.11)))
-                .withImmersion(Immersion.around(new Geometry.Rectangle(middle - half, middle - half, middle + half, middle + half, 0)));
+                .withImmersion(Immersion.around(
+                        new Geometry.Rectangle(middle - half, middle - half, middle + half, middle + half, 0)));
     }
 
     /** The target moved and resized, differently for each number. */
     static Model variant(Model model, int number) {
         Geometry.Circle target = (Geometry.Circle) model.shapes().get(0).geometry();
-        return model.withShape(0, model.shapes().get(0).withGeometry(new Geometry.Circle(
-                target.x() + 0.04 * Math.sin(number), target.z() + 0.06 * Math.cos(1.7 * number), target.radius() + 0.02 * Math.sin(2.3 * number))));
+        return model.withShape(
+                0,
+                model.shapes()
+                        .get(0)
+                        .withGeometry(new Geometry.Circle(
+                                target.x() + 0.04 * Math.sin(number),
+                                target.z() + 0.06 * Math.cos(1.7 * number),
+                                target.radius() + 0.02 * Math.sin(2.3 * number))));
     }
 }

@@ -11,12 +11,17 @@ import org.immersa.study.Study;
 
 /** Runs the parts of {@code immersa bench}. */
 public final class Benchmarks {
-    public enum Part { KERNELS, VARIANTS, CONVOLUTION }
+    public enum Part {
+        KERNELS,
+        VARIANTS,
+        CONVOLUTION
+    }
 
     private Benchmarks() {}
 
     /** {@code nodes} and {@code steps} size the variants' model. */
-    public static void run(Part part, int nodes, int steps, Study study, PrintWriter out, Monitor monitor) throws IOException {
+    public static void run(Part part, int nodes, int steps, Study study, PrintWriter out, Monitor monitor)
+            throws IOException {
         switch (part) {
             case KERNELS -> new KernelBench(out, study).run();
             case CONVOLUTION -> ConvolutionBench.run(out, study.threads());
@@ -26,7 +31,8 @@ public final class Benchmarks {
                     new VariantBench(out, study, scratch).run(nodes, steps, monitor);
                 } finally {
                     try (Stream<Path> files = Files.walk(scratch)) {
-                        files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
+                        files.sorted(Comparator.reverseOrder())
+                                .forEach(file -> file.toFile().delete());
                     }
                 }
             }

@@ -22,9 +22,18 @@ final class ConvolutionBench {
         SplittableRandom random = new SplittableRandom(1);
         // Inputs share 41 sets of responses, to leave memory for the spectra. They are still far larger than any cache.
         double[][][] responses = new double[SIZE.inputs()][][];
-        Arrays.setAll(responses, input -> input >= 41 ? responses[input % 41]
-                : Stream.generate(() -> random.doubles(SIZE.lags(), -1, 1).toArray()).limit(SIZE.outputs()).toArray(double[][]::new));
-        double[][] inputs = Stream.generate(() -> random.doubles(SIZE.inputs(), -1, 1).toArray()).limit(SIZE.lags()).toArray(double[][]::new);
+        Arrays.setAll(
+                responses,
+                input -> input >= 41
+                        ? responses[input % 41]
+                        : Stream.generate(
+                                        () -> random.doubles(SIZE.lags(), -1, 1).toArray())
+                                .limit(SIZE.outputs())
+                                .toArray(double[][]::new));
+        double[][] inputs = Stream.generate(
+                        () -> random.doubles(SIZE.inputs(), -1, 1).toArray())
+                .limit(SIZE.lags())
+                .toArray(double[][]::new);
         PartitionedKernel kernel = new PartitionedKernel(SIZE, input -> responses[input], threads, Monitor.NONE);
         double[][] last = new double[2][];
         double fast = Stopwatch.median(3, repeat -> {
@@ -36,9 +45,12 @@ final class ConvolutionBench {
             Arrays.stream(inputs).forEach(input -> last[1] = convolution.step(input, threads));
         });
         double raw = (double) SIZE.inputs() * SIZE.outputs() * SIZE.lags() * Double.BYTES;
-        out.println("Convolution of " + SIZE.inputs() + " x " + SIZE.outputs() + " channels over " + SIZE.lags() + " steps, " + threads + " threads");
+        out.println("Convolution of " + SIZE.inputs() + " x " + SIZE.outputs() + " channels over " + SIZE.lags()
+                + " steps, " + threads + " threads");
         out.println("  direct recursion      " + Units.duration(direct) + ", " + Units.si(raw, "B"));
-        out.println("  partitioned FFT       " + Units.duration(fast) + ", " + Units.si((double) SIZE.bytes(), "B") + ": " + Units.plain(direct / fast, 3)
-                + " times faster in " + Units.plain((double) SIZE.bytes() / raw, 3) + " times the memory; they differ by " + Units.plain(Misfit.of(last[0], last[1]), 1));
+        out.println("  partitioned FFT       " + Units.duration(fast) + ", " + Units.si((double) SIZE.bytes(), "B")
+                + ": " + Units.plain(direct / fast, 3) + " times faster in "
+                + Units.plain((double) SIZE.bytes() / raw, 3) + " times the memory; they differ by "
+                + Units.plain(Misfit.of(last[0], last[1]), 1));
     }
 }

@@ -1,19 +1,16 @@
 package org.immersa.cli.bench;
 
 import java.io.PrintWriter;
+import java.lang.management.ManagementFactory;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.function.Supplier;
 import org.immersa.compute.Monitor;
 import org.immersa.model.Grid;
 import org.immersa.model.Model;
 import org.immersa.model.Schema;
 import org.immersa.model.Units;
 import org.immersa.study.Mode;
-import org.immersa.study.Run;
 import org.immersa.study.Study;
-
-import java.lang.management.ManagementFactory;
 
 /** The full solver: node updates a second, and how time and memory grow with the cells and the steps. */
 final class KernelBench {
@@ -41,11 +38,21 @@ final class KernelBench {
     private void row(int nodes, int steps, Grid.Precision precision, int threads) {
         Model model = BenchModels.scatterers(nodes, steps, precision).withImmersion(null);
         Study team = study.withThreads(threads);
-long updated = Objects.requireNonNull(team.run(model, Mode.FULL, Monitor.NONE).full()).nodes();
-long before = allocatedBytes();
+        long updated = Objects.requireNonNull(
+                        team.run(model, Mode.FULL, Monitor.NONE).full())
+                .nodes();
+        long before = allocatedBytes();
         double seconds = Stopwatch.median(5, k -> team.run(model, Mode.FULL, Monitor.NONE));
-        out.println(String.format(Locale.ROOT, "  %-12d  %-5d  %-9s  %-7d  %-7s  %-17.0f  %s", nodes, steps, Schema.choiceName(precision), threads,
-                Units.duration(seconds), (double) updated * steps / seconds / 1e6, Units.si((double) (allocatedBytes() - before) / 5, "B")));
+        out.println(String.format(
+                Locale.ROOT,
+                "  %-12d  %-5d  %-9s  %-7d  %-7s  %-17.0f  %s",
+                nodes,
+                steps,
+                Schema.choiceName(precision),
+                threads,
+                Units.duration(seconds),
+                (double) updated * steps / seconds / 1e6,
+                Units.si((double) (allocatedBytes() - before) / 5, "B")));
     }
 
     /** By this thread, which makes all of a run's arrays: an upper bound on the memory that a run holds. */

@@ -16,7 +16,9 @@ final class Stopwatch {
 
     /** The work is told which repeat it is. */
     static double median(int repeats, IntConsumer work) {
-        return median(IntStream.range(0, repeats).mapToDouble(k -> time(() -> work.accept(k))).toArray());
+        return median(IntStream.range(0, repeats)
+                .mapToDouble(k -> time(() -> work.accept(k)))
+                .toArray());
     }
 
     static double median(double[] times) {

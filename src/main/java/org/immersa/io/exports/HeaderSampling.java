@@ -20,7 +20,9 @@ record HeaderSampling(int ticks, double unit, int samples) {
         double duration = interval * (samples - 1);
         double coarsest = Math.max(interval * (1 + 1e-9), 1 / (LEAST_SAMPLES * highestFrequency));
         for (double unit : new double[] {MICROSECOND, 1e-9, 1e-12, 1e-15, 1e-3, 1}) {
-            double ticks = Math.max(Math.max(1, Math.floor(interval / unit * (1 + 1e-9))), Math.ceil(duration / (most - 1) / unit * (1 - 1e-12)));
+            double ticks = Math.max(
+                    Math.max(1, Math.floor(interval / unit * (1 + 1e-9))),
+                    Math.ceil(duration / (most - 1) / unit * (1 - 1e-12)));
             // Many readers take the interval as signed, in SU too.
             if (ticks <= Short.MAX_VALUE && ticks * unit <= coarsest) {
                 return new HeaderSampling((int) ticks, unit, (int) (duration / (ticks * unit) * (1 + 1e-9)) + 1);

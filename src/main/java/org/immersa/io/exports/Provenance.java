@@ -19,7 +19,8 @@ record Provenance(Model model, @Nullable Model subtracted) {
 
     /** One line: the version, the model's title, and a fingerprint that changes with any of its values. */
     String line() {
-        return "Immersa " + Version.number() + ", model " + named(model) + (subtracted == null ? "" : " minus model " + named(subtracted));
+        return "Immersa " + Version.number() + ", model " + named(model)
+                + (subtracted == null ? "" : " minus model " + named(subtracted));
     }
 
     /** JSON with the version, some facts about the file, and the whole model. */
@@ -37,6 +38,7 @@ record Provenance(Model model, @Nullable Model subtracted) {
     }
 
     private static String named(Model model) {
-        return Fingerprint.of(model) + (model.title().isEmpty() ? "" : " (" + model.title().replaceAll("\\p{Cntrl}", " ") + ")");
+        return Fingerprint.of(model)
+                + (model.title().isEmpty() ? "" : " (" + model.title().replaceAll("\\p{Cntrl}", " ") + ")");
     }
 }

@@ -14,7 +14,8 @@ public final class FileLimits {
     /** The count, if it is allowed. A double, since a header's sizes may multiply past any integer. */
     public static int values(double count) {
         if (count > VALUES) {
-            throw new BadInputException("it holds " + Units.plain(count) + " values, and the limit is " + VALUES + ". Cut it or thin it first.");
+            throw new BadInputException("it holds " + Units.plain(count) + " values, and the limit is " + VALUES
+                    + ". Cut it or thin it first.");
         }
         return (int) count;
     }

@@ -8,12 +8,11 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.immersa.model.BadInputException;
-
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** An array of numbers in NumPy's .npy format, versions 1 to 3. */
 public final class Npy {
@@ -42,7 +41,8 @@ public final class Npy {
         if (bytes.length < 12 || !new String(bytes, 0, 6, StandardCharsets.ISO_8859_1).equals(MAGIC)) {
             throw new BadInputException("it does not begin as a .npy file does. Save the array with numpy.save.");
         } else if (bytes[6] < 1 || bytes[6] > 3) {
-            throw new BadInputException("its .npy version is " + bytes[6] + ", but must be 1 to 3. Save it again with numpy.save.");
+            throw new BadInputException(
+                    "its .npy version is " + bytes[6] + ", but must be 1 to 3. Save it again with numpy.save.");
         }
         int start = bytes[6] == 1 ? 10 : 12;
         int length = bytes[6] == 1 ? buffer.getChar(8) : buffer.getInt(8);
@@ -54,15 +54,21 @@ public final class Npy {
         SampleType type = Stream.of(SampleType.values())
                 .filter(known -> !known.numpyCode.isEmpty() && descr.matches("[<>|=]?" + known.numpyCode))
                 .findFirst()
-                .orElseThrow(() -> new BadInputException("its dtype is " + descr + ", but must be a plain float or integer. Convert it with astype('float32')."));
-        List<Integer> shape = Pattern.compile("\\d+").matcher(entry(header, "shape", "\\(((?:\\s*\\d{1,9}L?\\s*(?:,|(?=\\)))){0,32})\\s*\\)"))
-                .results().map(size -> Integer.valueOf(size.group())).toList();
+                .orElseThrow(() -> new BadInputException("its dtype is " + descr
+                        + ", but must be a plain float or integer. Convert it with astype('float32')."));
+        List<Integer> shape = Pattern.compile("\\d+")
+                .matcher(entry(header, "shape", "\\(((?:\\s*\\d{1,9}L?\\s*(?:,|(?=\\)))){0,32})\\s*\\)"))
+                .results()
+                .map(size -> Integer.valueOf(size.group()))
+                .toList();
         int count = FileLimits.values(shape.stream().mapToDouble(size -> size).reduce(1, (a, b) -> a * b));
         if (shape.isEmpty() || count == 0) {
-            throw new BadInputException("its shape is " + shape + ", which holds no array. Check that it is the right file.");
+            throw new BadInputException(
+                    "its shape is " + shape + ", which holds no array. Check that it is the right file.");
         } else if ((long) count * type.bytes > bytes.length - start - length) {
-            throw new BadInputException("its shape " + shape + " needs " + (long) count * type.bytes + " bytes, but only "
-                    + (bytes.length - start - length) + " follow the header. Copy the file again.");
+            throw new BadInputException(
+                    "its shape " + shape + " needs " + (long) count * type.bytes + " bytes, but only "
+                            + (bytes.length - start - length) + " follow the header. Copy the file again.");
         }
         buffer.order(descr.startsWith(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
         boolean fortran = entry(header, "fortran_order", "(True|False)").equals("True");
@@ -84,7 +90,8 @@ public final class Npy {
         String dictionary = "{'descr': '<" + type.numpyCode + "', 'fortran_order': False, 'shape': ("
                 + shape.stream().map(size -> size + ", ").collect(Collectors.joining()) + "), }";
         String header = dictionary + " ".repeat(Math.floorMod(-11 - dictionary.length(), ALIGNMENT)) + "\n";
-        out.write((MAGIC + "\1\0" + (char) (header.length() % 256) + (char) (header.length() / 256) + header).getBytes(StandardCharsets.ISO_8859_1));
+        out.write((MAGIC + "\1\0" + (char) (header.length() % 256) + (char) (header.length() / 256) + header)
+                .getBytes(StandardCharsets.ISO_8859_1));
         for (double[] line : lines) {
             ByteBuffer buffer = ByteBuffer.allocate(line.length * type.bytes).order(ByteOrder.LITTLE_ENDIAN);
             for (double value : line) {
@@ -111,9 +118,11 @@ public final class Npy {
     }
 
     private static String entry(String header, String key, String value) {
-        Matcher matcher = Pattern.compile("['\"]" + key + "['\"]\\s*:\\s*" + value).matcher(header);
+        Matcher matcher =
+                Pattern.compile("['\"]" + key + "['\"]\\s*:\\s*" + value).matcher(header);
         if (!matcher.find()) {
-            throw new BadInputException("its header gives no plain \"" + key + "\". Save a plain array of numbers with numpy.save.");
+            throw new BadInputException(
+                    "its header gives no plain \"" + key + "\". Save a plain array of numbers with numpy.save.");
         }
         return matcher.group(1);
     }

@@ -1,13 +1,13 @@
 package org.immersa.io.format;
 
 import java.util.List;
-import org.immersa.model.BadInputException;
-
 import java.util.regex.Pattern;
+import org.immersa.model.BadInputException;
 
 /** Reads the numbers of one table, whose decimal mark follows from all its cells together. */
 final class Numbers {
-    private static final Pattern ANY = Pattern.compile("[-+\u2212]?[.,]?\\d[\\d.,' \u2019]*+(?:[eEdD][-+\u2212]?\\d+)?");
+    private static final Pattern ANY =
+            Pattern.compile("[-+\u2212]?[.,]?\\d[\\d.,' \u2019]*+(?:[eEdD][-+\u2212]?\\d+)?");
     private static final Pattern POINT_DECIMAL = written("\\.", ",");
     private static final Pattern COMMA_DECIMAL = written(",", "\\.");
 
@@ -26,7 +26,8 @@ final class Numbers {
                 commas += comma && !point ? 1 : 0;
                 // Semicolons go with decimal commas, and every other delimiter with points.
                 if (doubt == null && point && comma && cell.contains(delimiter == ';' ? "." : ",")) {
-                    doubt = "line " + row.line() + ": in \"" + cell + "\" the mark may be a decimal one or stand between thousands, and no other number tells."
+                    doubt = "line " + row.line() + ": in \"" + cell
+                            + "\" the mark may be a decimal one or stand between thousands, and no other number tells."
                             + " Save the table without thousands separators, or give this number a fourth decimal.";
                 }
             }
@@ -65,7 +66,7 @@ final class Numbers {
     }
 
     private static Pattern written(String decimal, String thousands) {
-        return Pattern.compile("[-+\u2212]?(?:(?:[1-9]\\d{0,2}(?:[' \u2019" + thousands + "]\\d{3}){1,6}|\\d++)(?:" + decimal + "\\d*+)?|"
-                + decimal + "\\d++)(?:[eEdD][-+\u2212]?\\d++)?");
+        return Pattern.compile("[-+\u2212]?(?:(?:[1-9]\\d{0,2}(?:[' \u2019" + thousands + "]\\d{3}){1,6}|\\d++)(?:"
+                + decimal + "\\d*+)?|" + decimal + "\\d++)(?:[eEdD][-+\u2212]?\\d++)?");
     }
 }

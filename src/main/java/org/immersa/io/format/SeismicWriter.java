@@ -23,7 +23,8 @@ import org.immersa.model.Units;
  * @param origin SU's f2 and f1
  * @param step SU's d2 and d1: the true steps across and along the traces
  */
-public record SeismicWriter(List<Trace> traces, int ticks, double timeUnit, double lengthUnit, Point origin, Point step) {
+public record SeismicWriter(
+        List<Trace> traces, int ticks, double timeUnit, double lengthUnit, Point origin, Point step) {
     /** Revision 1 has signed 16-bit fields for the sample count and interval; SU's are unsigned. */
     public static final int SEGY_MOST = Short.MAX_VALUE;
 
@@ -82,8 +83,13 @@ public record SeismicWriter(List<Trace> traces, int ticks, double timeUnit, doub
             }
         }
         return IntStream.rangeClosed(1, LINES)
-                .mapToObj(n -> String.format(Locale.ROOT, "C%2d %-76s", n,
-                        n == LINES ? "END TEXTUAL HEADER" : n == LINES - 1 ? "SEG Y REV1" : n <= lines.size() ? lines.get(n - 1) : ""))
+                .mapToObj(n -> String.format(
+                        Locale.ROOT,
+                        "C%2d %-76s",
+                        n,
+                        n == LINES
+                                ? "END TEXTUAL HEADER"
+                                : n == LINES - 1 ? "SEG Y REV1" : n <= lines.size() ? lines.get(n - 1) : ""))
                 .collect(Collectors.joining());
     }
 
@@ -92,29 +98,41 @@ public record SeismicWriter(List<Trace> traces, int ticks, double timeUnit, doub
     }
 
     private void writeTraces(OutputStream out, boolean su) throws IOException {
-        int divisor = divisor(traces.stream().flatMap(trace -> Stream.of(trace.source, trace.receiver))
-                .mapToDouble(point -> Math.max(Math.abs(point.x()), Math.abs(point.z()))).max().orElse(0) / lengthUnit);
+        int divisor = divisor(traces.stream()
+                        .flatMap(trace -> Stream.of(trace.source, trace.receiver))
+                        .mapToDouble(point -> Math.max(Math.abs(point.x()), Math.abs(point.z())))
+                        .max()
+                        .orElse(0)
+                / lengthUnit);
         double scale = divisor / lengthUnit;
         int gatherSize = gatherSize();
         for (int k = 0; k < traces.size(); k++) {
             Trace trace = traces.get(k);
             double[] samples = trace.samples.get();
-            ByteBuffer buffer = ByteBuffer.allocate(TraceHeader.BYTES + Float.BYTES * samples.length).order(su ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
-            buffer.putInt(TraceHeader.TRACL, k + 1).putInt(TraceHeader.TRACR, k + 1)
-                    .putInt(TraceHeader.FLDR, trace.gather).putInt(TraceHeader.TRACF, trace.number)
+            ByteBuffer buffer = ByteBuffer.allocate(TraceHeader.BYTES + Float.BYTES * samples.length)
+                    .order(su ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
+            buffer.putInt(TraceHeader.TRACL, k + 1)
+                    .putInt(TraceHeader.TRACR, k + 1)
+                    .putInt(TraceHeader.FLDR, trace.gather)
+                    .putInt(TraceHeader.TRACF, trace.number)
                     .putShort(TraceHeader.TRID, (short) 1)
                     .putInt(TraceHeader.OFFSET, whole((trace.receiver.x() - trace.source.x()) / lengthUnit))
                     .putInt(TraceHeader.GELEV, whole(-trace.receiver.z() * scale))
                     .putInt(TraceHeader.SELEV, su ? whole(-trace.source.z() * scale) : 0)
                     .putInt(TraceHeader.SDEPTH, whole(trace.source.z() * scale))
-                    .putShort(TraceHeader.SCALEL, (short) -divisor).putShort(TraceHeader.SCALCO, (short) -divisor)
-                    .putInt(TraceHeader.SX, whole(trace.source.x() * scale)).putInt(TraceHeader.GX, whole(trace.receiver.x() * scale))
+                    .putShort(TraceHeader.SCALEL, (short) -divisor)
+                    .putShort(TraceHeader.SCALCO, (short) -divisor)
+                    .putInt(TraceHeader.SX, whole(trace.source.x() * scale))
+                    .putInt(TraceHeader.GX, whole(trace.receiver.x() * scale))
                     .putShort(TraceHeader.COUNIT, (short) 1)
-                    .putShort(TraceHeader.NS, (short) samples.length).putShort(TraceHeader.DT, (short) ticks);
+                    .putShort(TraceHeader.NS, (short) samples.length)
+                    .putShort(TraceHeader.DT, (short) ticks);
             if (su) {
                 buffer.putShort(TraceHeader.TRWF, (short) gatherSize)
-                        .putFloat(TraceHeader.D1, (float) step.z()).putFloat(TraceHeader.F1, (float) origin.z())
-                        .putFloat(TraceHeader.D2, (float) step.x()).putFloat(TraceHeader.F2, (float) origin.x())
+                        .putFloat(TraceHeader.D1, (float) step.z())
+                        .putFloat(TraceHeader.F1, (float) origin.z())
+                        .putFloat(TraceHeader.D2, (float) step.x())
+                        .putFloat(TraceHeader.F2, (float) origin.x())
                         .putInt(TraceHeader.NTR, traces.size());
             }
             for (int n = 0; n < samples.length; n++) {

@@ -1,6 +1,5 @@
 package org.immersa.io.format;
 
-
 /** Where the fields lie in the 240 bytes before each trace of an SU or SEG-Y file, under their SU names. */
 final class TraceHeader {
     static final int BYTES = 240;

@@ -17,7 +17,6 @@ import org.immersa.model.Schema;
 import org.immersa.model.Shape;
 import org.immersa.model.Units;
 import org.jspecify.annotations.Nullable;
-
 import org.locationtech.jts.coverage.CoverageSimplifier;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.GeometryFactory;
@@ -44,7 +43,8 @@ public final class PictureImport {
     public static Imported into(Model model, Sketch sketch, List<String> materials) {
         for (String material : materials) {
             if (!model.materials().containsKey(material)) {
-                throw new BadInputException("\"" + material + "\" is not among the model's materials " + model.materials().keySet() + ". Use one of those, or add it.");
+                throw new BadInputException("\"" + material + "\" is not among the model's materials "
+                        + model.materials().keySet() + ". Use one of those, or add it.");
             }
         }
         String background = materials.get(0);
@@ -52,12 +52,15 @@ public final class PictureImport {
         List<Region> painted = new ArrayList<>();
         for (Region region : regions(sketch, materials)) {
             // Holes are painted over later, so background needs a shape only where it is one.
-            if (!region.material.equals(background) || painted.stream().anyMatch(under -> under.outline.covers(region.outline))) {
+            if (!region.material.equals(background)
+                    || painted.stream().anyMatch(under -> under.outline.covers(region.outline))) {
                 painted.add(region);
-                shapes.add(Shape.of(new Geometry.Polygon(points(region.outline, sketch, model.grid())), region.material));
+                shapes.add(
+                        Shape.of(new Geometry.Polygon(points(region.outline, sketch, model.grid())), region.material));
             }
         }
-        List<String> notes = new ArrayList<>(List.of(shapes.size() + " shapes were traced, on a background of " + background + "."));
+        List<String> notes =
+                new ArrayList<>(List.of(shapes.size() + " shapes were traced, on a background of " + background + "."));
         double stretch = model.grid().depth() / model.grid().width() * sketch.width() / sketch.height();
         if (Math.abs(stretch - 1) > 0.02) {
             notes.add("The picture was stretched by " + Units.plain(stretch, 3) + " in depth to fill the model.");
@@ -69,41 +72,56 @@ public final class PictureImport {
     /** Without their holes, the largest first. */
     private static List<Region> regions(Sketch sketch, List<String> materials) {
         Polygonizer polygonizer = new Polygonizer();
-        BiFunction<Integer, Integer, @Nullable String> at = (x, y) ->
-                x < 0 || y < 0 || x == sketch.width() || y == sketch.height() ? null : materials.get(sketch.swatchAt(x, y));
+        BiFunction<Integer, Integer, @Nullable String> at =
+                (x, y) -> x < 0 || y < 0 || x == sketch.width() || y == sketch.height()
+                        ? null
+                        : materials.get(sketch.swatchAt(x, y));
         int edges = 0;
         for (int y = 0; y <= sketch.height(); y++) {
             for (int x = 0; x <= sketch.width(); x++) {
                 for (int down = 0; down < 2; down++) {
                     if (!Objects.equals(at.apply(x, y), at.apply(x - down, y - 1 + down))) {
-                        polygonizer.add(FACTORY.createLineString(new Coordinate[] {new Coordinate(x, y), new Coordinate(x + 1 - down, y + down)}));
+                        polygonizer.add(FACTORY.createLineString(
+                                new Coordinate[] {new Coordinate(x, y), new Coordinate(x + 1 - down, y + down)}));
                         edges++;
                     }
                 }
             }
             if (edges > MOST_EDGES) {
-                throw new BadInputException("the picture's outlines are over " + MOST_EDGES + " pixels long. Remove its speckle and hatching, or import it as a grid.");
+                throw new BadInputException("the picture's outlines are over " + MOST_EDGES
+                        + " pixels long. Remove its speckle and hatching, or import it as a grid.");
             }
         }
         Collection<?> found = polygonizer.getPolygons();
         Polygon[] faces = found.stream().map(Polygon.class::cast).toArray(Polygon[]::new);
         // Simplified together, neighbours keep their common border and leave no gap.
         var smooth = CoverageSimplifier.simplifyInner(faces, SMOOTHING);
-        return IntStream.range(0, faces.length).mapToObj(k -> {
-            var inside = faces[k].getInteriorPoint();
-            Polygon outline = FACTORY.createPolygon(((Polygon) smooth[k]).getExteriorRing().getCoordinates());
-            return new Region((Polygon) org.locationtech.jts.simplify.TopologyPreservingSimplifier.simplify(outline, 1e-6),
-                    materials.get(sketch.swatchAt((int) inside.getX(), (int) inside.getY())));
-        }).sorted(Comparator.comparingDouble(region -> -region.outline.getArea())).toList();
+        return IntStream.range(0, faces.length)
+                .mapToObj(k -> {
+                    var inside = faces[k].getInteriorPoint();
+                    Polygon outline = FACTORY.createPolygon(
+                            ((Polygon) smooth[k]).getExteriorRing().getCoordinates());
+                    return new Region(
+                            (Polygon)
+                                    org.locationtech.jts.simplify.TopologyPreservingSimplifier.simplify(outline, 1e-6),
+                            materials.get(sketch.swatchAt((int) inside.getX(), (int) inside.getY())));
+                })
+                .sorted(Comparator.comparingDouble(region -> -region.outline.getArea()))
+                .toList();
     }
 
     /** What touches the picture's rim reaches a cell past the model's, so that it fills the edge's cells too. */
     private static List<Point> points(Polygon outline, Sketch sketch, Grid grid) {
-        return Arrays.stream(outline.getCoordinates()).skip(1)
-                .map(corner -> new Point(metres(corner.x / sketch.width(), grid.width(), grid), metres(corner.y / sketch.height(), grid.depth(), grid))).toList();
+        return Arrays.stream(outline.getCoordinates())
+                .skip(1)
+                .map(corner -> new Point(
+                        metres(corner.x / sketch.width(), grid.width(), grid),
+                        metres(corner.y / sketch.height(), grid.depth(), grid)))
+                .toList();
     }
 
     private static double metres(double share, double length, Grid grid) {
-        return Double.parseDouble(Units.plain(share <= 0 ? -grid.spacing() : share >= 1 ? length + grid.spacing() : share * length));
+        return Double.parseDouble(
+                Units.plain(share <= 0 ? -grid.spacing() : share >= 1 ? length + grid.spacing() : share * length));
     }
 }

@@ -15,7 +15,10 @@ public enum ColourMap {
     /** Black to white, with zero in mid grey, as in seismic sections. */
     GREY("Grey", position -> oklab(0.57 + 0.42 * position, 0, 0)),
     /** Dark violet to yellow, for values with no natural zero: spread them over -1 to 1. */
-    SEQUENTIAL("Violet to yellow", position -> oklab(0.6 + 0.32 * position, 0.11 + 0.05 * position * Math.max(0, position), 208 - 105 * position));
+    SEQUENTIAL(
+            "Violet to yellow",
+            position ->
+                    oklab(0.6 + 0.32 * position, 0.11 + 0.05 * position * Math.max(0, position), 208 - 105 * position));
 
     private static final int HALF = 255;
 
@@ -44,7 +47,13 @@ public enum ColourMap {
 
     /** Hues are in degrees, and turn from the centre to the end of each arm. */
     private static Ramp diverging(
-            double centreLightness, double endLightness, double chroma, double lowFrom, double lowTo, double highFrom, double highTo) {
+            double centreLightness,
+            double endLightness,
+            double chroma,
+            double lowFrom,
+            double lowTo,
+            double highFrom,
+            double highTo) {
         return position -> {
             double reach = Math.abs(position);
             return oklab(
@@ -68,6 +77,7 @@ public enum ColourMap {
 
     private static int encoded(double linear) {
         double inGamut = Math.max(0, Math.min(1, linear));
-        return (int) Math.round(255 * (inGamut < 0.0031308 ? 12.92 * inGamut : 1.055 * Math.pow(inGamut, 1 / 2.4) - 0.055));
+        return (int) Math.round(
+                255 * (inGamut < 0.0031308 ? 12.92 * inGamut : 1.055 * Math.pow(inGamut, 1 / 2.4) - 0.055));
     }
 }

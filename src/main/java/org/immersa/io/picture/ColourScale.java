@@ -1,6 +1,5 @@
 package org.immersa.io.picture;
 
-
 /**
  * Places values on a {@link ColourMap}: zero at its centre, and the limit at its ends. Between them it follows an
  * inverse hyperbolic sine, which shows a weak echo beside the direct wave.

@@ -1,6 +1,5 @@
 package org.immersa.io.picture;
 
-
 /** Something to put on a {@link Page}. Sizes are in points of 1/72 inch. */
 public interface Drawing {
     /** Two columns of a journal: 178 mm. */

@@ -1,21 +1,25 @@
 package org.immersa.io.picture;
 
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferByte;
 import java.awt.image.IndexColorModel;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** One set of 256 colours for all frames of a GIF, so that nothing flickers: the wave's colours at several shades, greys and the marks. */
 final class GifPalette {
     private static final int[] COLOURS = Stream.of(
-                    IntStream.range(0, 4 * 57).map(k -> FieldFigure.shaded(ColourMap.BLUE_RED.argb(k % 57 / 28.0 - 1), 1 - FieldFigure.DEEPEST_SHADE * Math.floorDiv(k, 57) / 3)),
+                    IntStream.range(0, 4 * 57)
+                            .map(k -> FieldFigure.shaded(
+                                    ColourMap.BLUE_RED.argb(k % 57 / 28.0 - 1),
+                                    1 - FieldFigure.DEEPEST_SHADE * Math.floorDiv(k, 57) / 3)),
                     IntStream.range(0, 24).map(k -> 0x010101 * (k * 255 / 23)),
                     IntStream.of(ModelMarks.RECORDING, ModelMarks.EMITTING, ModelMarks.SOURCE, ModelMarks.RECEIVER))
-            .flatMapToInt(colours -> colours).toArray();
+            .flatMapToInt(colours -> colours)
+            .toArray();
 
-    private static final IndexColorModel MODEL = new IndexColorModel(8, COLOURS.length, COLOURS, 0, false, -1, DataBufferByte.TYPE_BYTE);
+    private static final IndexColorModel MODEL =
+            new IndexColorModel(8, COLOURS.length, COLOURS, 0, false, -1, DataBufferByte.TYPE_BYTE);
 
     /** The nearest colour to each of 64 levels of red, green and blue. */
     private static final byte[] NEAREST = nearest();
@@ -23,7 +27,8 @@ final class GifPalette {
     private GifPalette() {}
 
     static BufferedImage indexed(BufferedImage image) {
-        BufferedImage indexed = new BufferedImage(image.getWidth(), image.getHeight(), BufferedImage.TYPE_BYTE_INDEXED, MODEL);
+        BufferedImage indexed =
+                new BufferedImage(image.getWidth(), image.getHeight(), BufferedImage.TYPE_BYTE_INDEXED, MODEL);
         byte[] indices = ((DataBufferByte) indexed.getRaster().getDataBuffer()).getData();
         int[] pixels = RasterPage.pixels(image);
         for (int k = 0; k < pixels.length; k++) {

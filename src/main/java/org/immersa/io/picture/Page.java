@@ -1,6 +1,5 @@
 package org.immersa.io.picture;
 
-
 import java.awt.Shape;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;

@@ -1,10 +1,5 @@
 package org.immersa.io.picture;
 
-import java.io.IOException;
-import java.io.OutputStream;
-import java.util.Map;
-import java.util.TreeMap;
-
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
@@ -14,6 +9,10 @@ import java.awt.Shape;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Map;
+import java.util.TreeMap;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageTypeSpecifier;
@@ -32,17 +31,37 @@ public final class RasterPage implements Page {
     }
 
     /** The resolution goes into the file, with a line on its origin as "Software" and a longer record as "Comment". */
-    public static void writePng(OutputStream out, Drawing drawing, int dpi, String origin, String record) throws IOException {
+    public static void writePng(OutputStream out, Drawing drawing, int dpi, String origin, String record)
+            throws IOException {
         double scale = dpi / 72.0;
-        BufferedImage image = render(drawing, scale, (int) Math.round(Drawing.WIDTH * scale), (int) Math.ceil(drawing.height() * scale));
+        BufferedImage image = render(
+                drawing, scale, (int) Math.round(Drawing.WIDTH * scale), (int) Math.ceil(drawing.height() * scale));
         ImageWriter writer = ImageIO.getImageWritersByFormatName("png").next();
         IIOMetadata metadata = writer.getDefaultImageMetadata(ImageTypeSpecifier.createFromRenderedImage(image), null);
         IIOMetadataNode root = new IIOMetadataNode(metadata.getNativeMetadataFormatName());
         String perMetre = String.valueOf(Math.round(dpi / 0.0254));
-        child(root, "pHYs", Map.of("pixelsPerUnitXAxis", perMetre, "pixelsPerUnitYAxis", perMetre, "unitSpecifier", "meter"));
+        child(
+                root,
+                "pHYs",
+                Map.of("pixelsPerUnitXAxis", perMetre, "pixelsPerUnitYAxis", perMetre, "unitSpecifier", "meter"));
         IIOMetadataNode texts = child(root, "iTXt", Map.of());
-        new TreeMap<>(Map.of("Software", origin, "Comment", record)).forEach((keyword, text) -> child(texts, "iTXtEntry",
-                Map.of("keyword", keyword, "compressionFlag", "FALSE", "compressionMethod", "0", "languageTag", "", "translatedKeyword", "", "text", text)));
+        new TreeMap<>(Map.of("Software", origin, "Comment", record))
+                .forEach((keyword, text) -> child(
+                        texts,
+                        "iTXtEntry",
+                        Map.of(
+                                "keyword",
+                                keyword,
+                                "compressionFlag",
+                                "FALSE",
+                                "compressionMethod",
+                                "0",
+                                "languageTag",
+                                "",
+                                "translatedKeyword",
+                                "",
+                                "text",
+                                text)));
         metadata.mergeTree(root.getNodeName(), root);
         try (ImageOutputStream stream = new MemoryCacheImageOutputStream(out)) {
             writer.setOutput(stream);
@@ -60,11 +79,11 @@ public final class RasterPage implements Page {
     }
 
     /** Those of a rendered page, row by row; not a copy. */
-static int[] pixels(BufferedImage page) {
-return ((java.awt.image.DataBufferInt) page.getRaster().getDataBuffer()).getData();
-}
+    static int[] pixels(BufferedImage page) {
+        return ((java.awt.image.DataBufferInt) page.getRaster().getDataBuffer()).getData();
+    }
 
-/** {@code scale} is in pixels a point. */
+    /** {@code scale} is in pixels a point. */
     static BufferedImage render(Drawing drawing, double scale, int width, int height) {
         BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
         Graphics2D graphics = image.createGraphics();
@@ -85,7 +104,13 @@ return ((java.awt.image.DataBufferInt) page.getRaster().getDataBuffer()).getData
     @Override
     public void line(Shape shape, int colour, double width, double dash) {
         graphics.setColor(new Color(colour));
-        graphics.setStroke(new BasicStroke((float) width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dash > 0 ? new float[] {(float) dash} : null, 0));
+        graphics.setStroke(new BasicStroke(
+                (float) width,
+                BasicStroke.CAP_BUTT,
+                BasicStroke.JOIN_ROUND,
+                1,
+                dash > 0 ? new float[] {(float) dash} : null,
+                0));
         graphics.draw(shape);
     }
 
@@ -97,18 +122,30 @@ return ((java.awt.image.DataBufferInt) page.getRaster().getDataBuffer()).getData
 
     @Override
     public void text(String text, double x, double y, Anchor anchor) {
-        double width = graphics.getFont().getStringBounds(text, graphics.getFontRenderContext()).getWidth();
+        double width = graphics.getFont()
+                .getStringBounds(text, graphics.getFontRenderContext())
+                .getWidth();
         AffineTransform before = graphics.getTransform();
         graphics.translate(x, y);
         graphics.rotate(anchor == Anchor.UPRIGHT ? -Math.PI / 2 : 0);
         graphics.setColor(new Color(INK));
-        graphics.drawString(text, (float) (anchor == Anchor.START ? 0 : anchor == Anchor.END ? -width : -width / 2), 0f);
+        graphics.drawString(
+                text, (float) (anchor == Anchor.START ? 0 : anchor == Anchor.END ? -width : -width / 2), 0f);
         graphics.setTransform(before);
     }
 
     @Override
     public void image(BufferedImage image, Rectangle2D area) {
-        graphics.drawImage(image, new AffineTransform(area.getWidth() / image.getWidth(), 0, 0, area.getHeight() / image.getHeight(), area.getX(), area.getY()), null);
+        graphics.drawImage(
+                image,
+                new AffineTransform(
+                        area.getWidth() / image.getWidth(),
+                        0,
+                        0,
+                        area.getHeight() / image.getHeight(),
+                        area.getX(),
+                        area.getY()),
+                null);
     }
 
     @Override

@@ -1,10 +1,9 @@
 package org.immersa.io.picture;
 
-import java.util.stream.IntStream;
-import org.immersa.model.Units;
-
 import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
+import java.util.stream.IntStream;
+import org.immersa.model.Units;
 
 /** An axis: values from {@code from} to {@code to}, in a unit, laid between two places on the page. */
 record Ruler(double from, double to, String unit, double start, double end) {
@@ -17,7 +16,11 @@ record Ruler(double from, double to, String unit, double start, double end) {
     /** Ticks and numbers under a frame, and the quantity's name below them. */
     void drawBelow(Page page, Rectangle2D frame, String name) {
         for (double tick : ticks(45)) {
-            page.line(new Line2D.Double(place(tick), frame.getMaxY(), place(tick), frame.getMaxY() + TICK), Page.INK, 0.5, 0);
+            page.line(
+                    new Line2D.Double(place(tick), frame.getMaxY(), place(tick), frame.getMaxY() + TICK),
+                    Page.INK,
+                    0.5,
+                    0);
             page.text(number(tick), place(tick), frame.getMaxY() + 11, Page.Anchor.MIDDLE);
         }
         page.text(label(name), frame.getCenterX(), frame.getMaxY() + 22, Page.Anchor.MIDDLE);
@@ -47,12 +50,19 @@ record Ruler(double from, double to, String unit, double start, double end) {
     private Prefix prefix() {
         int power = 3 * (int) Math.floor(Math.log10(Math.max(Math.abs(from), Math.abs(to))) / 3 + 1e-9);
         double size = Math.pow(10, power);
-        return new Prefix(size, Math.abs(power) <= 12 && unit.matches("[A-Za-z]+(/.*)?") ? Units.si(size, unit).substring(2) : "1e" + power + " " + unit);
+        return new Prefix(
+                size,
+                Math.abs(power) <= 12 && unit.matches("[A-Za-z]+(/.*)?")
+                        ? Units.si(size, unit).substring(2)
+                        : "1e" + power + " " + unit);
     }
 
     /** Round values, about {@code gap} points apart. */
     private double[] ticks(double gap) {
         double step = ColourScale.roundLimit(Math.abs((to - from) / (end - start)) * gap * 0.75);
-        return IntStream.rangeClosed((int) Math.ceil(Math.min(from, to) / step - 1e-6), (int) Math.floor(Math.max(from, to) / step + 1e-6)).mapToDouble(k -> k * step).toArray();
+        return IntStream.rangeClosed((int) Math.ceil(Math.min(from, to) / step - 1e-6), (int)
+                        Math.floor(Math.max(from, to) / step + 1e-6))
+                .mapToDouble(k -> k * step)
+                .toArray();
     }
 }

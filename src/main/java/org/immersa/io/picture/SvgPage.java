@@ -1,19 +1,18 @@
 package org.immersa.io.picture;
 
-import java.io.IOException;
-import java.io.OutputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
-import java.util.Locale;
-import org.immersa.model.Schema;
-
 import java.awt.Shape;
 import java.awt.geom.PathIterator;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.Base64;
+import java.util.Locale;
 import javax.imageio.ImageIO;
+import org.immersa.model.Schema;
 
 /** A page of SVG. Lettering stays text, so that it can be edited, and whatever it says is escaped. */
 public final class SvgPage implements Page {
@@ -38,7 +37,9 @@ public final class SvgPage implements Page {
 
     @Override
     public void line(Shape shape, int colour, double width, double dash) {
-        add("<path d=\"%s\" fill=\"none\" stroke=\"#%06x\" stroke-width=\"%.2f\"%s/>", path(shape), colour, width, dash > 0 ? " stroke-dasharray=\"" + dash + "\"" : "");
+        add(
+                "<path d=\"%s\" fill=\"none\" stroke=\"#%06x\" stroke-width=\"%.2f\"%s/>",
+                path(shape), colour, width, dash > 0 ? " stroke-dasharray=\"" + dash + "\"" : "");
     }
 
     @Override
@@ -48,8 +49,14 @@ public final class SvgPage implements Page {
 
     @Override
     public void text(String text, double x, double y, Anchor anchor) {
-        add("<text transform=\"translate(%.2f %.2f)%s\" text-anchor=\"%s\" fill=\"#%06x\">%s</text>", x, y,
-                anchor == Anchor.UPRIGHT ? " rotate(-90)" : "", Schema.choiceName(anchor == Anchor.UPRIGHT ? Anchor.MIDDLE : anchor), INK, escaped(text));
+        add(
+                "<text transform=\"translate(%.2f %.2f)%s\" text-anchor=\"%s\" fill=\"#%06x\">%s</text>",
+                x,
+                y,
+                anchor == Anchor.UPRIGHT ? " rotate(-90)" : "",
+                Schema.choiceName(anchor == Anchor.UPRIGHT ? Anchor.MIDDLE : anchor),
+                INK,
+                escaped(text));
     }
 
     @Override
@@ -60,13 +67,20 @@ public final class SvgPage implements Page {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        add("<image x=\"%.2f\" y=\"%.2f\" width=\"%.2f\" height=\"%.2f\" preserveAspectRatio=\"none\" xlink:href=\"data:image/png;base64,%s\"/>",
-                area.getX(), area.getY(), area.getWidth(), area.getHeight(), Base64.getEncoder().encodeToString(png.toByteArray()));
+        add(
+                "<image x=\"%.2f\" y=\"%.2f\" width=\"%.2f\" height=\"%.2f\" preserveAspectRatio=\"none\" xlink:href=\"data:image/png;base64,%s\"/>",
+                area.getX(),
+                area.getY(),
+                area.getWidth(),
+                area.getHeight(),
+                Base64.getEncoder().encodeToString(png.toByteArray()));
     }
 
     @Override
     public void clipped(Rectangle2D area, Runnable drawing) {
-        add("<clipPath id=\"clip%1$d\"><path d=\"%2$s\"/></clipPath><g clip-path=\"url(#clip%1$d)\">", ++clips, path(area));
+        add(
+                "<clipPath id=\"clip%1$d\"><path d=\"%2$s\"/></clipPath><g clip-path=\"url(#clip%1$d)\">",
+                ++clips, path(area));
         drawing.run();
         svg.append("</g>\n");
     }
@@ -81,14 +95,20 @@ public final class SvgPage implements Page {
         double[] point = new double[6];
         for (PathIterator parts = shape.getPathIterator(null, 0.05); !parts.isDone(); parts.next()) {
             int kind = parts.currentSegment(point);
-            path.append(kind == PathIterator.SEG_CLOSE ? "Z"
-                    : (kind == PathIterator.SEG_MOVETO ? "M" : "L") + (double) Math.round(100 * point[0]) / 100 + " " + (double) Math.round(100 * point[1]) / 100);
+            path.append(
+                    kind == PathIterator.SEG_CLOSE
+                            ? "Z"
+                            : (kind == PathIterator.SEG_MOVETO ? "M" : "L") + (double) Math.round(100 * point[0]) / 100
+                                    + " " + (double) Math.round(100 * point[1]) / 100);
         }
         return path.toString();
     }
 
     /** XML cannot hold most control characters, even escaped. */
     private static String escaped(String text) {
-        return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replaceAll("[\\x00-\\x08\\x0b\\x0c\\x0e-\\x1f\\ufffe\\uffff]", "\ufffd");
+        return text.replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replaceAll("[\\x00-\\x08\\x0b\\x0c\\x0e-\\x1f\\ufffe\\uffff]", "\ufffd");
     }
 }

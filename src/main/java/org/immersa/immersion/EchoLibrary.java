@@ -28,7 +28,7 @@ final class EchoLibrary extends Library {
     /** The share of the kernel's norm, in tolerances, that marks the first true echo. */
     private static final double ONSET = 15;
     /** Fewer lags than this are not worth dropping. */
-    private static final int WORTH_DROPPING = 7;
+    private static final int WORTH_DROPPING = 3;
 
     private final EchoRing ring;
     private final double tolerance;

@@ -1,5 +1,6 @@
 package org.immersa.immersion;
 
+import java.util.stream.IntStream;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.IntPredicate;
@@ -111,11 +112,12 @@ final class EchoLibrary extends Library {
         int onset = (int) Arrays.stream(arrivals, 1, lags)
                 .filter(share -> share <= ONSET * tolerance)
                 .count();
-        int start = onset - 2 * ring.interpolator.reach();
-        return start >= WORTH_DROPPING ? new int[] {start, 0} : new int[] {0};
-    }
+        // The onset is found a little late, and later still where the echo comes in slowly.
+int start = onset - 2 * ring.interpolator.reach();
+return IntStream.of(start * 7 / 8, start * 2 / 3, 0).filter(lag -> lag == 0 || lag >= WORTH_DROPPING).distinct().toArray();
+}
 
-    /** By kept sample: the scaled ring, then the outside receivers. */
+/** By kept sample: the scaled ring, then the outside receivers. */
     @Override
     double[][] computeIncident(Survey survey, Responses responses) {
         Footprints taps = ring.scaledReads.followedBy(survey.exteriorReceivers());

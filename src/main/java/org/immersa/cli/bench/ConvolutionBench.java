@@ -20,13 +20,10 @@ final class ConvolutionBench {
 
     static void run(PrintWriter out, int threads) {
         SplittableRandom random = new SplittableRandom(1);
-        // Inputs share 41 sets of responses, to leave memory for the spectra. They are still far larger than any cache.
         double[][][] responses = new double[SIZE.inputs()][][];
         Arrays.setAll(
                 responses,
-                input -> input >= 41
-                        ? responses[input % 41]
-                        : Stream.generate(
+                input ->  Stream.generate(
                                         () -> random.doubles(SIZE.lags(), -1, 1).toArray())
                                 .limit(SIZE.outputs())
                                 .toArray(double[][]::new));

@@ -1,9 +1,9 @@
 package org.immersa.immersion;
 
-import java.util.stream.IntStream;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.immersa.compute.Monitor;
 import org.immersa.compute.RealArray;
 import org.immersa.fd.Footprints;
@@ -113,11 +113,14 @@ final class EchoLibrary extends Library {
                 .filter(share -> share <= ONSET * tolerance)
                 .count();
         // The onset is found a little late, and later still where the echo comes in slowly.
-int start = onset - 2 * ring.interpolator.reach();
-return IntStream.of(start * 7 / 8, start * 2 / 3, 0).filter(lag -> lag == 0 || lag >= WORTH_DROPPING).distinct().toArray();
-}
+        int start = onset - 2 * ring.interpolator.reach();
+        return IntStream.of(start * 7 / 8, start * 2 / 3, 0)
+                .filter(lag -> lag == 0 || lag >= WORTH_DROPPING)
+                .distinct()
+                .toArray();
+    }
 
-/** By kept sample: the scaled ring, then the outside receivers. */
+    /** By kept sample: the scaled ring, then the outside receivers. */
     @Override
     double[][] computeIncident(Survey survey, Responses responses) {
         Footprints taps = ring.scaledReads.followedBy(survey.exteriorReceivers());

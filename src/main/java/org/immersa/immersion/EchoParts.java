@@ -107,23 +107,25 @@ final class EchoParts {
 
     EchoKernel kernel(int rank, int firstLag, Monitor loading) {
         return EchoKernel.of(
-                vectors(rank), vector -> fadedIn(column(vector), firstLag),
+                vectors(rank),
+                vector -> fadedIn(column(vector), firstLag),
                 new PartitionedKernel.Size(rank, rank, firstLag, lags, ring.single()),
                 threads,
                 loading);
     }
 
     /** The dropped lags are faint only inside the band. A sharp cut would spread the rest of them into it. */
-private static double[][] fadedIn(double[][] column, int firstLag) {
-int length = firstLag / 6;
-for (double[] response : column) {
- for (int k = 0; k < length && firstLag + k < response.length; k++) {
-  response[firstLag + k] *= 0.5 - 0.5 * StrictMath.cos(Math.PI * (k + 1) / (length + 1));
- }}
-return column;
-}
+    private static double[][] fadedIn(double[][] column, int firstLag) {
+        int length = firstLag / 6;
+        for (double[] response : column) {
+            for (int k = 0; k < length && firstLag + k < response.length; k++) {
+                response[firstLag + k] *= 0.5 - 0.5 * StrictMath.cos(Math.PI * (k + 1) / (length + 1));
+            }
+        }
+        return column;
+    }
 
-/** The vectors, then a row with the tail after each. */
+    /** The vectors, then a row with the tail after each. */
     private double[][] computeBasis(double leastTail) {
         double[] pulse = ring.pulse();
         int samples = lags + pulse.length / 2 / ring.interpolator.factor();

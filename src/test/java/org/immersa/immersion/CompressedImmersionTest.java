@@ -100,8 +100,9 @@ class CompressedImmersionTest {
     @Test
     void twentyThousandStepsNeitherGrowNorDrift() {
         // A plate, which keeps ringing, with a body beyond the local grid.
-Model plate = withShape(scatterers(4, 1), disc(76, 30, 6, "dense")).withGrid(new Grid(84, 60, 1, 4, Grid.Precision.DOUBLE));
-Model model = inSquare(withEdge(withEdge(plate, "top", Edges.Kind.FREE), "bottom", Edges.Kind.RIGID));
+        Model plate = withShape(scatterers(4, 1), disc(76, 30, 6, "dense"))
+                .withGrid(new Grid(84, 60, 1, 4, Grid.Precision.DOUBLE));
+        Model model = inSquare(withEdge(withEdge(plate, "top", Edges.Kind.FREE), "bottom", Edges.Kind.RIGID));
         assertMeetsTolerance(
                 model.withTime(new Time(20_000 * Discretisation.of(model).step(), null)));
     }

@@ -51,20 +51,20 @@ class LeakTest extends WindowTest {
     }
 
     /** The renderer lets go of a dead window's textures only when it next draws, so one more window is shown. */
-private long usedHeap() throws Throwable {
-collect();
-cycle(1);
-collect();
-return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
-}
+    private long usedHeap() throws Throwable {
+        collect();
+        cycle(1);
+        collect();
+        return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+    }
 
-/** It also keeps textures by soft references, which Java clears only when memory is about to run out. */
-private void collect() {
-int longs = (int) Math.min(Integer.MAX_VALUE - 8, Runtime.getRuntime().maxMemory() / Long.BYTES - 1024);
+    /** It also keeps textures by soft references, which Java clears only when memory is about to run out. */
+    private void collect() {
+        int longs = (int) Math.min(Integer.MAX_VALUE - 8, Runtime.getRuntime().maxMemory() / Long.BYTES - 1024);
         assertThatThrownBy(() -> Arrays.fill(new long[longs], 1)).isInstanceOf(OutOfMemoryError.class);
         for (int k = 0; k < 3; k++) {
             System.gc();
             sleep(100);
-}
+        }
     }
 }

@@ -23,10 +23,10 @@ final class ConvolutionBench {
         double[][][] responses = new double[SIZE.inputs()][][];
         Arrays.setAll(
                 responses,
-                input ->  Stream.generate(
-                                        () -> random.doubles(SIZE.lags(), -1, 1).toArray())
-                                .limit(SIZE.outputs())
-                                .toArray(double[][]::new));
+                input -> Stream.generate(
+                                () -> random.doubles(SIZE.lags(), -1, 1).toArray())
+                        .limit(SIZE.outputs())
+                        .toArray(double[][]::new));
         double[][] inputs = Stream.generate(
                         () -> random.doubles(SIZE.inputs(), -1, 1).toArray())
                 .limit(SIZE.lags())

@@ -28,8 +28,9 @@ public final class PackedMatrix {
     private final int inputs;
     private final int outputs;
     private final int width;
-    private final int start;
-    private final RealArray entries;
+    /** One array each: the collector would round a whole large matrix up to its regions, wasting as much again. */
+    private final RealArray[] panels;
+
     private final PanelProduct product;
 
     public PackedMatrix(boolean single, int inputs, int outputs) {
@@ -37,8 +38,8 @@ public final class PackedMatrix {
         this.inputs = inputs;
         this.outputs = outputs;
         width = PANEL_VECTORS * Vectors.lanes(single);
-        start = RealArray.lineStart(single);
-        entries = new RealArray(single, start + (long) inputs * ((outputs + width - 1) / width) * width);
+        panels = new RealArray[(outputs + width - 1) / width];
+        Arrays.setAll(panels, panel -> new RealArray(single, (long) inputs * width));
         product = PRODUCTS.computeIfAbsent(single, PackedMatrix::compile);
     }
 
@@ -67,7 +68,7 @@ public final class PackedMatrix {
     /** Different rows may be set from different threads. */
     public void setRow(int input, double[] values) {
         for (int first = 0; first < outputs; first += width) {
-            entries.set(start + first * inputs + input * width, values, first, Math.min(width, outputs - first));
+            panels[first / width].set(input * width, values, first, Math.min(width, outputs - first));
         }
     }
 
@@ -97,8 +98,7 @@ public final class PackedMatrix {
         for (int first = 0; first < outputs; first += width) {
             int count = Math.min(width, outputs - first);
             for (int a = 0; a < vectors.length; a += 2) {
-                product.run(
-                        entries.raw(), start + first * inputs, inputs, work.raw(), a * inputs, (a + 1) * inputs, sums);
+                product.run(panels[first / width].raw(), 0, inputs, work.raw(), a * inputs, (a + 1) * inputs, sums);
                 work.get(sums, products[a], first, count);
                 if (a + 1 < vectors.length) {
                     work.get(sums + width, products[a + 1], first, count);

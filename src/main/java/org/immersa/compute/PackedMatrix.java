@@ -28,18 +28,21 @@ public final class PackedMatrix {
     private final int inputs;
     private final int outputs;
     private final int width;
-    /** One array each: the collector would round a whole large matrix up to its regions, wasting as much again. */
-    private final RealArray[] panels;
-
+    private final Slabs.Piece[] panels;
     private final PanelProduct product;
 
     public PackedMatrix(boolean single, int inputs, int outputs) {
+        this(single, inputs, outputs, new Slabs(0));
+    }
+
+    /** One of many that are kept together. */
+    public PackedMatrix(boolean single, int inputs, int outputs, Slabs room) {
         this.single = single;
         this.inputs = inputs;
         this.outputs = outputs;
         width = PANEL_VECTORS * Vectors.lanes(single);
-        panels = new RealArray[(outputs + width - 1) / width];
-        Arrays.setAll(panels, panel -> new RealArray(single, (long) inputs * width));
+        panels = new Slabs.Piece[(outputs + width - 1) / width];
+        Arrays.setAll(panels, panel -> room.take(single, (long) inputs * width));
         product = PRODUCTS.computeIfAbsent(single, PackedMatrix::compile);
     }
 
@@ -68,7 +71,8 @@ public final class PackedMatrix {
     /** Different rows may be set from different threads. */
     public void setRow(int input, double[] values) {
         for (int first = 0; first < outputs; first += width) {
-            panels[first / width].set(input * width, values, first, Math.min(width, outputs - first));
+            Slabs.Piece panel = panels[first / width];
+ panel.array().set(panel.start() + input * width, values, first, Math.min(width, outputs - first));
         }
     }
 
@@ -97,8 +101,9 @@ public final class PackedMatrix {
         }
         for (int first = 0; first < outputs; first += width) {
             int count = Math.min(width, outputs - first);
+ Slabs.Piece panel = panels[first / width];
             for (int a = 0; a < vectors.length; a += 2) {
-                product.run(panels[first / width].raw(), 0, inputs, work.raw(), a * inputs, (a + 1) * inputs, sums);
+                product.run(panel.array().raw(), panel.start(), inputs, work.raw(), a * inputs, (a + 1) * inputs, sums);
                 work.get(sums, products[a], first, count);
                 if (a + 1 < vectors.length) {
                     work.get(sums + width, products[a + 1], first, count);

@@ -7,7 +7,7 @@ public final class RealArray {
 
     private static final float[] NO_FLOATS = {};
     private static final double[] NO_DOUBLES = {};
-    private static final int LINE_BYTES = 64;
+    static final int LINE_BYTES = 64;
     private static final int HEADER_BYTES = 16;
 
     private final boolean single;
@@ -29,10 +29,12 @@ public final class RealArray {
      * is lost.
      */
     public static RealArray aligned(boolean single, long length) {
-        long region = Math.min(
-                32 << 20,
-                Math.max(1 << 20, Long.highestOneBit(Runtime.getRuntime().maxMemory() / 1024 - 1)));
-        return new RealArray(single, Math.max(length, region / 2 / bytes(single)));
+        return new RealArray(single, Math.max(length, regionBytes() / 2 / bytes(single)));
+    }
+
+    /** The size of the default collector's regions, as it chooses them. */
+    static long regionBytes() {
+        return Math.min(32 << 20, Math.max(1 << 20, Long.highestOneBit(Runtime.getRuntime().maxMemory() / 1024 - 1)));
     }
 
     public static int lineStart(boolean single) {

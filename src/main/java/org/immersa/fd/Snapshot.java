@@ -1,5 +1,6 @@
 package org.immersa.fd;
 
+import org.immersa.compute.Slabs;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -11,14 +12,19 @@ import org.immersa.signal.Wavefield;
 public final class Snapshot {
     private final Discretisation discretisation;
     private final Box box;
-    private final RealArray[] fields;
+    private final Slabs.Piece[] fields;
 
     /** All zero. */
     public Snapshot(Discretisation discretisation, Box box) {
+        this(discretisation, box, new Slabs(0));
+    }
+
+    /** The same as one of many that are kept together. */
+    public Snapshot(Discretisation discretisation, Box box, Slabs room) {
         this.discretisation = discretisation;
         this.box = box;
-        fields = new RealArray[discretisation.equations().waveFields().size()];
-        Arrays.setAll(fields, field -> new RealArray(discretisation.single(), Math.toIntExact(box.size())));
+        fields = new Slabs.Piece[discretisation.equations().waveFields().size()];
+        Arrays.setAll(fields, field -> room.take(discretisation.single(), box.size()));
     }
 
     /** Another solver's waves, taken where this grid keeps each field. Beyond a mirror they are images, as in its own runs. */
@@ -29,8 +35,7 @@ public final class Snapshot {
             Line zs = Line.of(discretisation, field, Axis.Z, box.top(), box.bottom());
             double[] values = waves.sample(field.name(), xs.positions, zs.positions);
             for (int k = 0; k < values.length; k++) {
-                snapshot.fields[field.index()].set(
-                        k, xs.signs[k % box.columns()] * zs.signs[k / box.columns()] * values[k]);
+                snapshot.set(field, k, xs.signs[k % box.columns()] * zs.signs[k / box.columns()] * values[k]);
             }
         }
         return snapshot;
@@ -72,7 +77,8 @@ public final class Snapshot {
 
     /** Zero outside the box. */
     public double value(Field field, int i, int j) {
-        return box.contains(i, j) ? fields[field.index()].get(index(i, j)) : 0;
+        Slabs.Piece piece = fields[field.index()];
+ return box.contains(i, j) ? piece.array().get(piece.start() + index(i, j)) : 0;
     }
 
     /** A component at any point, interpolated as a receiver does. */
@@ -103,13 +109,14 @@ public final class Snapshot {
         }
         Box inner = area.intersection(box.grown(-1));
         component.parts().forEach((quantity, weight) -> {
-            RealArray field = fields[quantity.field().index()];
+            Slabs.Piece piece = fields[quantity.field().index()];
+ RealArray field = piece.array();
             double[] alongX = nearest(quantity, Axis.X);
             double[] alongZ = nearest(quantity, Axis.Z);
             for (int tap = 0; tap < 9; tap++) {
                 double factor = weight * alongX[tap % 3] * alongZ[tap / 3];
                 for (int j = inner.top(); factor != 0 && j <= inner.bottom(); j++) {
-                    int from = index(inner.left() + tap % 3 - 1, j + tap / 3 - 1);
+                    int from = piece.start() + index(inner.left() + tap % 3 - 1, j + tap / 3 - 1);
                     int to = (j - area.top()) * area.columns() + inner.left() - area.left();
                     for (int k = 0; k < inner.columns(); k++) {
                         result[to + k] += (float) (factor * field.get(from + k));
@@ -121,13 +128,17 @@ public final class Snapshot {
 
     /** This minus another, on this one's box, at the nodes that {@code where} accepts; zero elsewhere. */
     public Snapshot minus(Snapshot other, Predicate<Node> where) {
-        Snapshot difference = new Snapshot(discretisation, box);
+        return minus(other, where, new Slabs(0));
+    }
+
+    /** The same as one of many that are kept together. */
+    public Snapshot minus(Snapshot other, Predicate<Node> where, Slabs room) {
+        Snapshot difference = new Snapshot(discretisation, box, room);
         for (Field field : discretisation.equations().waveFields()) {
             for (int j = box.top(); j <= box.bottom(); j++) {
                 for (int i = box.left(); i <= box.right(); i++) {
                     if (where.test(new Node(field, i, j))) {
-                        difference.fields[field.index()].set(
-                                index(i, j), value(field, i, j) - other.value(field, i, j));
+                        difference.set(field, index(i, j), value(field, i, j) - other.value(field, i, j));
                     }
                 }
             }
@@ -136,8 +147,8 @@ public final class Snapshot {
     }
 
     void addRow(Field field, int i, int j, int count, RealArray source, int from, double weight) {
-        RealArray target = fields[field.index()];
-        int to = index(i, j);
+        RealArray target = fields[field.index()].array();
+ int to = fields[field.index()].start() + index(i, j);
         for (int k = 0; k < count; k++) {
             target.add(to + k, weight * source.get(from + k));
         }
@@ -151,6 +162,11 @@ public final class Snapshot {
             return half ? new double[] {-slope, slope, 0} : new double[] {-slope / 2, 0, slope / 2};
         }
         return half ? new double[] {0.5, 0.5, 0} : new double[] {0, 1, 0};
+    }
+
+    private void set(Field field, int index, double value) {
+        Slabs.Piece piece = fields[field.index()];
+        piece.array().set(piece.start() + index, value);
     }
 
     private int index(int i, int j) {

@@ -1,5 +1,6 @@
 package org.immersa.immersion;
 
+import java.util.function.Supplier;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -18,26 +19,26 @@ public final class Emission {
     /** The middle of a stretch, and the unit vector that points out of the surface there. */
     public record Stretch(Point at, Point outward) {}
 
-    private final List<Stretch> stretches;
-    private final float[][] strengths;
+    private final Supplier<Gauge> gauge;
+    private final Supplier<float[][]> strengths;
 
-    private Emission(List<Stretch> stretches, float[][] strengths) {
-        this.stretches = stretches;
-        this.strengths = strengths;
+    /** Few frames are ever asked for theirs, so the channels' values are gathered only then. */
+    Emission(Supplier<Gauge> gauge, double[] values) {
+        this.gauge = gauge;
+        strengths = Lazy.of(() -> gauge.get().read(values));
     }
 
     public List<Stretch> stretches() {
-        return stretches;
+        return gauge.get().stretches;
     }
 
     /** The size of the forces (velocity stage) or deformations (stress stage) on a stretch. Each kind has its own unit. */
     public double strength(Stage stage, int stretch) {
-        return strengths[stage.ordinal()][stretch];
+        return strengths.get()[stage.ordinal()][stretch];
     }
 
     public double strongest(Stage stage) {
-        return IntStream.range(0, stretches.size())
-                .mapToDouble(stretch -> strength(stage, stretch))
+        return IntStream.range(0, stretches().size()).mapToDouble(stretch -> strength(stage, stretch))
                 .max()
                 .orElse(0);
     }
@@ -69,7 +70,8 @@ public final class Emission {
             }
         }
 
-        Emission read(double[] values) {
+        /** By stage and stretch. */
+ private float[][] read(double[] values) {
             double[][] sums = new double[fields.size()][stretches.size()];
             shares.forEach(share -> sums[share.field.index()][share.stretch] += share.weight * values[share.channel]);
             float[][] strengths = new float[Stage.values().length][stretches.size()];
@@ -79,7 +81,7 @@ public final class Emission {
                     ofStage[k] = (float) Math.hypot(ofStage[k], sums[field.index()][k]);
                 }
             }
-            return new Emission(stretches, strengths);
+            return strengths;
         }
 
         private int nearest(Point point) {

@@ -47,7 +47,10 @@ public final class LocalSimulation implements Simulation {
             Monitor monitor) {
         this.layout = layout;
         this.exterior = exterior;
-        gauge = Lazy.of(() -> new Emission.Gauge(layout.discretisation(), model, exterior.emitted()));
+        // Frames keep the gauge, which must not keep the exterior and its library with them.
+        Footprints channels = exterior.emitted();
+        Discretisation discretisation = layout.discretisation();
+        gauge = Lazy.of(() -> new Emission.Gauge(discretisation, model, channels));
         emitted = new double[exterior.emitted().size()];
         received = new double[receivers.size()][steps + exterior.overrun()];
         for (Patch patch : layout.patches()) {
@@ -90,7 +93,7 @@ public final class LocalSimulation implements Simulation {
 
     /** What the sources on S_emt emitted in the last step. */
     public Emission emission() {
-        return gauge.get().read(emitted);
+        return new Emission(gauge, emitted.clone());
     }
 
     /** Whether the local grids hold the true field at a node. */

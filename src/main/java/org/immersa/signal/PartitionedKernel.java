@@ -1,5 +1,6 @@
 package org.immersa.signal;
 
+import org.immersa.compute.Slabs;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -75,14 +76,15 @@ public final class PartitionedKernel {
         directLags = size.directLags();
         batch = size.batch();
         stretches = size.stretches();
-        direct = new PackedMatrix(size.single, inputs, directLags * outputs);
+        Slabs room = new Slabs(size.bytes());
+ direct = new PackedMatrix(size.single, inputs, directLags * outputs, room);
         spectra = new PackedMatrix[stretches.size()][];
         Arrays.setAll(
                 spectra,
                 k -> IntStream.range(0, stretches.get(k).size / 2)
                         .mapToObj(bin -> {
                             monitor.checkpoint();
-                            return new PackedMatrix(size.single, inputs, 2 * outputs);
+                            return new PackedMatrix(size.single, inputs, 2 * outputs, room);
                         })
                         .toArray(PackedMatrix[]::new));
         monitor.forEach("Loading library", inputs, threads, input -> setInput(input, responses.apply(input)));

@@ -1,5 +1,6 @@
 package org.immersa.study;
 
+import org.immersa.compute.Slabs;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumMap;
@@ -53,9 +54,9 @@ final class Runner {
 
     /** Where one of a frame's snapshots comes from. */
     private record Camera(Discretisation discretisation, Box box, Exposure exposure) {
-        Snapshot open() {
+        Snapshot open(Slabs room) {
             // Velocities lie half a step off, so they are the mean of those before and after the next step.
-            Snapshot snapshot = new Snapshot(discretisation, box);
+            Snapshot snapshot = new Snapshot(discretisation, box, room);
             exposure.addTo(snapshot, Stage.STRESS, 1);
             exposure.addTo(snapshot, Stage.VELOCITY, 0.5);
             return snapshot;
@@ -125,13 +126,15 @@ final class Runner {
         Arrays.stream(filming.schedule().steps(model, lastStep, interval, frameBytes))
                 .forEach(filmed::set);
         BitSet summed = Output.of(model).beams() ? startBeams(model, interval, lastStep) : new BitSet();
-        for (int frameStep : IntStream.concat(filmed.stream(), summed.stream())
+        Slabs film = new Slabs(frameBytes * filmed.cardinality());
+ for (int frameStep : IntStream.concat(filmed.stream(), summed.stream())
                 .distinct()
                 .sorted()
                 .toArray()) {
             advanceTo(frameStep);
             Map<View, Snapshot> views = new EnumMap<>(View.class);
-            cameras.forEach((view, camera) -> views.put(view, camera.open()));
+            Slabs room = filmed.get(frameStep) ? film : new Slabs(0);
+ cameras.forEach((view, camera) -> views.put(view, camera.open(room)));
             advanceTo(frameStep + 1);
             views.forEach((view, snapshot) ->
                     Objects.requireNonNull(cameras.get(view)).exposure.addTo(snapshot, Stage.VELOCITY, 0.5));
@@ -151,7 +154,7 @@ final class Runner {
                             frameStep * interval,
                             full,
                             local,
-                            full == null || local == null ? null : local.minus(full, compared),
+                            full == null || local == null ? null : local.minus(full, compared, room),
                             views.get(View.EXTERIOR),
                             runs.get(runs.size() - 1).simulation instanceof LocalSimulation immersed
                                     ? immersed.emission()

@@ -104,7 +104,7 @@ public final class Command {
         button.setMnemonicParsing(false);
         button.setText(word);
         button.setMinWidth(Region.USE_PREF_SIZE);
-        button.setTooltip(Controls.tooltip(help()));
+        Controls.explain(button, help());
         return button;
     }
 

@@ -17,7 +17,10 @@ public final class Job {
     /** How far it has got; the fraction is negative while that is unknown. */
     public record Progress(String phase, double fraction, OptionalDouble secondsLeft) {}
 
-    private final ReadOnlyObjectWrapper<Progress> progress;
+    /** More reports than the eye can read would only slow the window. */
+ private static final long NANOS_BETWEEN_REPORTS = 80_000_000;
+
+ private final ReadOnlyObjectWrapper<Progress> progress;
     private final ReadOnlyBooleanWrapper ended = new ReadOnlyBooleanWrapper();
     private final AtomicReference<@Nullable Progress> unpublished = new AtomicReference<>();
     private final TimeLeft timeLeft = new TimeLeft();
@@ -72,8 +75,17 @@ public final class Job {
 
     Monitor monitor() {
         return new Monitor() {
+            private volatile long lastReport = System.nanoTime();
+ private volatile String reportedPhase = "";
+
             @Override
             public void progress(String phase, double fraction) {
+                long now = System.nanoTime();
+                if (now - lastReport < NANOS_BETWEEN_REPORTS && phase.equals(reportedPhase)) {
+                    return;
+                }
+                lastReport = now;
+                reportedPhase = phase;
                 // However often a job reports, at most one report waits for the window's thread.
                 if (unpublished.getAndSet(new Progress(phase, fraction, timeLeft.update(phase, fraction))) == null) {
                     Platform.runLater(() -> progress.set(unpublished.getAndSet(null)));

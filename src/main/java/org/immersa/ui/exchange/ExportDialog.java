@@ -86,7 +86,7 @@ final class ExportDialog {
                                 : model.time().duration() / 2,
                         "s"),
                 "0.3 ms; 0.5 ms");
-        times.setTooltip(Controls.tooltip("Of snapshots and figures. Put semicolons between them."));
+        Controls.explain(times, "Of snapshots and figures. Put semicolons between them.");
         ComboBox<Integer> dpi = form.choice(
                 "Resolution", List.of(Export.PRINT_DPI, 150, 600, 1200), dots -> dots + " dpi at 178 mm wide");
         CheckBox minus = form.row("Change", form.flag("Also these traces minus the pinned ones", change));

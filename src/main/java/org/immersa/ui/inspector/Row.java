@@ -49,8 +49,8 @@ final class Row {
         label.setWrapText(true);
         unit.setMinWidth(Region.USE_PREF_SIZE);
         if (!first.help().isEmpty()) {
-            label.setTooltip(Controls.tooltip(first.help()));
-            control.setTooltip(label.getTooltip());
+            Controls.explain(label, first.help());
+ Controls.explain(control, first.help());
         }
         show(first);
     }

@@ -1,5 +1,6 @@
 package org.immersa.ui.look;
 
+import javafx.scene.control.Control;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -44,10 +45,20 @@ public final class Controls {
     /** Turns a button into a flat icon with a tooltip. */
     public static <B extends ButtonBase> B asIcon(B button, String icon, String help) {
         button.setGraphic(icon(icon));
-        button.setTooltip(tooltip(help));
+        explain(button, help);
         button.setAccessibleText(help);
         button.getStyleClass().add("tool");
         return button;
+    }
+
+    /** Gives a control a tooltip. Each is a window of its own and slow to make, so that waits until the pointer comes. */
+    public static void explain(Control control, String text) {
+        control.setAccessibleHelp(text);
+        control.setOnMouseEntered(event -> {
+            if (control.getTooltip() == null || !text.equals(control.getTooltip().getText())) {
+                control.setTooltip(tooltip(text));
+            }
+        });
     }
 
     public static Tooltip tooltip(String text) {
@@ -75,7 +86,7 @@ public final class Controls {
 
     public static <T> ComboBox<T> choice(String help, Function<T, String> name) {
         ComboBox<T> box = new ComboBox<>();
-        box.setTooltip(tooltip(help));
+        explain(box, help);
         box.setAccessibleText(help);
         box.setVisibleRowCount(16);
         box.setConverter(new StringConverter<>() {

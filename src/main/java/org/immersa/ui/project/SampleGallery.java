@@ -81,7 +81,7 @@ final class SampleGallery {
         });
         card.setGraphic(new HBox(10, thumbnail(figure), words));
         card.setAccessibleText(model.title());
-        card.setTooltip(Controls.tooltip(model.title() + "\n" + model.description()));
+        Controls.explain(card, model.title() + "\n" + model.description());
         card.getStyleClass().add("sample");
         return card;
     }

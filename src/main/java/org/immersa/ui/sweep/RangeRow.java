@@ -109,7 +109,7 @@ final class RangeRow {
         TextField field = new TextField();
         field.setPrefColumnCount(help.length() > 4 ? 2 : 4);
         field.setAccessibleText(help);
-        field.setTooltip(Controls.tooltip(help));
+        Controls.explain(field, help);
         return field;
     }
 }

@@ -110,7 +110,7 @@ final class SweepTab {
         run.disableProperty().bind(shape.valueProperty().isNull());
         Button use = Controls.button("Use it", this::useChosen);
         use.setId("use-variant");
-        use.setTooltip(Controls.tooltip("Give the shape the chosen variant's values"));
+        Controls.explain(use, "Give the shape the chosen variant's values");
         use.disableProperty().bind(results.isNull());
         GridPane grid = new GridPane();
         grid.getStyleClass().add("ranges");

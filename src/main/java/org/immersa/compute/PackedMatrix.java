@@ -43,7 +43,7 @@ public final class PackedMatrix {
         width = PANEL_VECTORS * Vectors.lanes(single);
         panels = new Slabs.Piece[(outputs + width - 1) / width];
         Arrays.setAll(panels, panel -> room.take(single, (long) inputs * width));
-        product = PRODUCTS.computeIfAbsent(single, PackedMatrix::compile);
+        product = WarmUp.once(PRODUCTS, single, PackedMatrix::compile);
     }
 
     /** The matrix whose row k holds what input k adds to each output. */
@@ -72,7 +72,7 @@ public final class PackedMatrix {
     public void setRow(int input, double[] values) {
         for (int first = 0; first < outputs; first += width) {
             Slabs.Piece panel = panels[first / width];
- panel.array().set(panel.start() + input * width, values, first, Math.min(width, outputs - first));
+            panel.array().set(panel.start() + input * width, values, first, Math.min(width, outputs - first));
         }
     }
 
@@ -101,7 +101,7 @@ public final class PackedMatrix {
         }
         for (int first = 0; first < outputs; first += width) {
             int count = Math.min(width, outputs - first);
- Slabs.Piece panel = panels[first / width];
+            Slabs.Piece panel = panels[first / width];
             for (int a = 0; a < vectors.length; a += 2) {
                 product.run(panel.array().raw(), panel.start(), inputs, work.raw(), a * inputs, (a + 1) * inputs, sums);
                 work.get(sums, products[a], first, count);

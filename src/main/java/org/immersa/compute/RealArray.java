@@ -34,7 +34,9 @@ public final class RealArray {
 
     /** The size of the default collector's regions, as it chooses them. */
     static long regionBytes() {
-        return Math.min(32 << 20, Math.max(1 << 20, Long.highestOneBit(Runtime.getRuntime().maxMemory() / 1024 - 1)));
+        return Math.min(
+                32 << 20,
+                Math.max(1 << 20, Long.highestOneBit(Runtime.getRuntime().maxMemory() / 1024 - 1)));
     }
 
     public static int lineStart(boolean single) {

@@ -33,7 +33,8 @@ public final class Slabs {
     public Piece take(boolean single, long length) {
         int width = RealArray.bytes(single);
         long region = RealArray.regionBytes();
-        long wanted = Math.min(bytesToCome, Math.min(MOST_SLAB_BYTES, Math.max(region / 2, PIECES_A_SLAB * length * width)));
+        long wanted =
+                Math.min(bytesToCome, Math.min(MOST_SLAB_BYTES, Math.max(region / 2, PIECES_A_SLAB * length * width)));
         bytesToCome -= length * width;
         Open last = open.get(single);
         if (last == null || last.free + length > last.end) {

@@ -2,7 +2,9 @@ package org.immersa.compute;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
 
 /**
@@ -17,7 +19,22 @@ public final class WarmUp {
     /** On a busy or slow machine, carry on regardless after this long. */
     private static final long PATIENCE_NANOS = 15_000_000_000L;
 
+    private static final ThreadLocal<Long> WAITED = ThreadLocal.withInitial(() -> 0L);
+
     private WarmUp() {}
+
+    /** Generated code, which the first thread to ask for it compiles while any others wait. */
+    public static <K, V> V once(Map<K, V> compiled, K key, Function<K, V> compile) {
+        long start = System.nanoTime();
+        V code = compiled.computeIfAbsent(key, compile);
+        WAITED.set(WAITED.get() + System.nanoTime() - start);
+        return code;
+    }
+
+    /** A clock that stands still while this thread waits in {@link #once}: a process pays for that once, and a run should not be blamed. */
+    public static long workingNanos() {
+        return System.nanoTime() - WAITED.get();
+    }
 
     /** Each loop takes its number of passes, at most four, and works on scratch data. */
     public static void all(List<IntConsumer> loops) {

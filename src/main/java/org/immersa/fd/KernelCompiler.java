@@ -56,9 +56,8 @@ final class KernelCompiler {
     static Kernel kernel(Discretisation discretisation, int pitch, Stage stage, Set<Axis> damped) {
         Family family =
                 new Family(discretisation.physicsName(), discretisation.grid().order(), discretisation.single(), pitch);
-        return Objects.requireNonNull(
-                COMPILED.computeIfAbsent(family, key -> compileAll(discretisation.equations(), key))
-                        .get(new Variant(stage, damped)));
+        return Objects.requireNonNull(WarmUp.once(COMPILED, family, key -> compileAll(discretisation.equations(), key))
+                .get(new Variant(stage, damped)));
     }
 
     private static Map<Variant, Kernel> compileAll(Equations equations, Family family) {

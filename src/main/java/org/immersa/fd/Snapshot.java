@@ -1,10 +1,10 @@
 package org.immersa.fd;
 
-import org.immersa.compute.Slabs;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.function.Predicate;
 import org.immersa.compute.RealArray;
+import org.immersa.compute.Slabs;
 import org.immersa.model.Point;
 import org.immersa.signal.Wavefield;
 
@@ -78,7 +78,7 @@ public final class Snapshot {
     /** Zero outside the box. */
     public double value(Field field, int i, int j) {
         Slabs.Piece piece = fields[field.index()];
- return box.contains(i, j) ? piece.array().get(piece.start() + index(i, j)) : 0;
+        return box.contains(i, j) ? piece.array().get(piece.start() + index(i, j)) : 0;
     }
 
     /** A component at any point, interpolated as a receiver does. */
@@ -110,7 +110,7 @@ public final class Snapshot {
         Box inner = area.intersection(box.grown(-1));
         component.parts().forEach((quantity, weight) -> {
             Slabs.Piece piece = fields[quantity.field().index()];
- RealArray field = piece.array();
+            RealArray field = piece.array();
             double[] alongX = nearest(quantity, Axis.X);
             double[] alongZ = nearest(quantity, Axis.Z);
             for (int tap = 0; tap < 9; tap++) {
@@ -148,7 +148,7 @@ public final class Snapshot {
 
     void addRow(Field field, int i, int j, int count, RealArray source, int from, double weight) {
         RealArray target = fields[field.index()].array();
- int to = fields[field.index()].start() + index(i, j);
+        int to = fields[field.index()].start() + index(i, j);
         for (int k = 0; k < count; k++) {
             target.add(to + k, weight * source.get(from + k));
         }

@@ -1,9 +1,9 @@
 package org.immersa.immersion;
 
-import java.util.function.Supplier;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.immersa.fd.Discretisation;
 import org.immersa.fd.Field;
@@ -38,7 +38,8 @@ public final class Emission {
     }
 
     public double strongest(Stage stage) {
-        return IntStream.range(0, stretches().size()).mapToDouble(stretch -> strength(stage, stretch))
+        return IntStream.range(0, stretches().size())
+                .mapToDouble(stretch -> strength(stage, stretch))
                 .max()
                 .orElse(0);
     }
@@ -71,7 +72,7 @@ public final class Emission {
         }
 
         /** By stage and stretch. */
- private float[][] read(double[] values) {
+        private float[][] read(double[] values) {
             double[][] sums = new double[fields.size()][stretches.size()];
             shares.forEach(share -> sums[share.field.index()][share.stretch] += share.weight * values[share.channel]);
             float[][] strengths = new float[Stage.values().length][stretches.size()];

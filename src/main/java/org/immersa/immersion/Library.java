@@ -153,13 +153,14 @@ public abstract class Library {
                 if (summary().isEmpty()) {
                     refuseIfTooLarge();
                     shelf.put(TITLE_FILE, model.title().getBytes(StandardCharsets.UTF_8));
+                    double earlier = shelf.effortSeconds() / threads;
                     long start = System.nanoTime();
                     Summary built = buildCore(model, threads, monitor);
                     new Summary(
                                     built.channels(),
                                     built.firstLag(),
                                     built.error(),
-                                    (double) (System.nanoTime() - start) / 1e9)
+                                    earlier + (double) (System.nanoTime() - start) / 1e9)
                             .write(shelf);
                 }
             }

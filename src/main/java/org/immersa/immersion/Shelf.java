@@ -4,10 +4,12 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Supplier;
@@ -23,6 +25,9 @@ import org.immersa.model.BadInputException;
 final class Shelf {
     static final int FORMAT = 1;
     static final String SUFFIX = ".part";
+
+    /** The milliseconds that each part took, one on a line. */
+    private static final String EFFORT_FILE = "effort.txt";
 
     private static final int MAGIC = 0x494d4c42;
     /** Magic, format, rows, columns, bytes a value. The values and a CRC-32C of all before it follow. Little-endian. */
@@ -44,8 +49,36 @@ final class Shelf {
 
     /** The part; if it is missing or damaged, it is made and stored first. */
     double[][] get(String name, boolean single, Supplier<double[][]> maker) {
-        return read(name)
-                .orElseGet(() -> decode(write(name, single, maker.get())).orElseThrow());
+        return read(name).orElseGet(() -> {
+            long start = System.nanoTime();
+            byte[] written = write(name, single, maker.get());
+            noteEffort(System.nanoTime() - start);
+            return decode(written).orElseThrow();
+        });
+    }
+
+    /** The time that all threads and processes have spent on making parts so far. */
+    double effortSeconds() {
+        try {
+            return Files.readAllLines(folder.resolve(EFFORT_FILE), StandardCharsets.ISO_8859_1).stream()
+                    .filter(line -> line.matches("\\d{1,9}"))
+                    .mapToDouble(line -> Integer.parseInt(line) / 1e3)
+                    .sum();
+        } catch (IOException e) {
+            return 0;
+        }
+    }
+
+    private void noteEffort(long nanos) {
+        try {
+            Files.writeString(
+                    folder.resolve(EFFORT_FILE),
+                    nanos / 1_000_000 + "\n",
+                    StandardOpenOption.CREATE,
+                    StandardOpenOption.APPEND);
+        } catch (IOException e) {
+            // It serves only the estimate of when the library pays off.
+        }
     }
 
     /** Empty if the part is missing or damaged. */

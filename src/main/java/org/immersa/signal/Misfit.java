@@ -1,5 +1,6 @@
 package org.immersa.signal;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -8,6 +9,11 @@ import java.util.stream.IntStream;
 public final class Misfit {
     private double error;
     private double reference;
+
+    /** The largest size among some values; 0 if there are none. */
+    public static double peak(double[] values) {
+        return Arrays.stream(values).map(Math::abs).max().orElse(0);
+    }
 
     /** Zero if both are zero throughout. */
     public static double of(double[] values, double[] reference) {

@@ -1,6 +1,5 @@
 package org.immersa.signal;
 
-import org.immersa.compute.Slabs;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,6 +8,7 @@ import java.util.stream.IntStream;
 import org.immersa.compute.Monitor;
 import org.immersa.compute.PackedMatrix;
 import org.immersa.compute.RealArray;
+import org.immersa.compute.Slabs;
 
 /**
  * A matrix of impulse responses, cut up for convolution with no latency.
@@ -77,7 +77,7 @@ public final class PartitionedKernel {
         batch = size.batch();
         stretches = size.stretches();
         Slabs room = new Slabs(size.bytes());
- direct = new PackedMatrix(size.single, inputs, directLags * outputs, room);
+        direct = new PackedMatrix(size.single, inputs, directLags * outputs, room);
         spectra = new PackedMatrix[stretches.size()][];
         Arrays.setAll(
                 spectra,

@@ -93,7 +93,16 @@ public record Estimate(
                                             false,
                                             cost.diskBytes(),
                                             cost.memoryBytes(),
-                                            1.3 * cost.runs() * oneRun / threads + survey,
+                                            1.5
+                                                            * cost.runs()
+                                                            * (oneRun
+                                                                    + seconds(
+                                                                            model,
+                                                                            found.single(),
+                                                                            cost.localNodes(),
+                                                                            steps))
+                                                            / threads
+                                                    + survey,
                                             local));
                         })
                         .orElse(null));

@@ -1,6 +1,5 @@
 package org.immersa.study;
 
-import org.immersa.compute.Slabs;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumMap;
@@ -11,6 +10,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.immersa.compute.Monitor;
+import org.immersa.compute.Slabs;
 import org.immersa.fd.Box;
 import org.immersa.fd.Discretisation;
 import org.immersa.fd.Node;
@@ -127,14 +127,14 @@ final class Runner {
                 .forEach(filmed::set);
         BitSet summed = Output.of(model).beams() ? startBeams(model, interval, lastStep) : new BitSet();
         Slabs film = new Slabs(frameBytes * filmed.cardinality());
- for (int frameStep : IntStream.concat(filmed.stream(), summed.stream())
+        for (int frameStep : IntStream.concat(filmed.stream(), summed.stream())
                 .distinct()
                 .sorted()
                 .toArray()) {
             advanceTo(frameStep);
             Map<View, Snapshot> views = new EnumMap<>(View.class);
             Slabs room = filmed.get(frameStep) ? film : new Slabs(0);
- cameras.forEach((view, camera) -> views.put(view, camera.open(room)));
+            cameras.forEach((view, camera) -> views.put(view, camera.open(room)));
             advanceTo(frameStep + 1);
             views.forEach((view, snapshot) ->
                     Objects.requireNonNull(cameras.get(view)).exposure.addTo(snapshot, Stage.VELOCITY, 0.5));

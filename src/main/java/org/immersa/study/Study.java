@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.immersa.compute.Monitor;
+import org.immersa.compute.WarmUp;
 import org.immersa.fd.Discretisation;
 import org.immersa.fd.FullSimulation;
 import org.immersa.fd.Medium;
@@ -181,20 +182,20 @@ public final class Study {
                 use = new Result.LibraryUse(library.folder(), library.summary().orElseThrow(), built);
                 Advice.onMissedTolerance(model, library).ifPresent(problem -> warnings.add(problem.message()));
             }
-            long start = System.nanoTime();
+            long start = WarmUp.workingNanos();
             Simulation simulation = library == null
                     ? LocalSimulation.live(model, steps, monitor)
                     : library.start(model, steps, threads, monitor);
-            local = new Runner.Timed(simulation, System.nanoTime() - start);
+            local = new Runner.Timed(simulation, WarmUp.workingNanos() - start);
         }
         Runner.Timed full = null;
         if (mode != Mode.LOCAL) {
-            long start = System.nanoTime();
+            long start = WarmUp.workingNanos();
             Sources sources = new Sources(discretisation, model);
             Medium medium = new Medium(discretisation, model, discretisation.whole(), monitor::checkpoint);
             Simulation simulation =
                     new FullSimulation(medium, sources.footprints(), sources, receivers.footprints(), steps, threads);
-            full = new Runner.Timed(simulation, System.nanoTime() - start);
+            full = new Runner.Timed(simulation, WarmUp.workingNanos() - start);
         }
         new Runner(full, local, steps, filming, monitor).run(model, samples - 1);
         return new Result(

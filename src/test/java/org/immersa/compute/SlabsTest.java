@@ -1,6 +1,7 @@
 package org.immersa.compute;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -24,7 +25,11 @@ class SlabsTest {
         }
         for (int k = 0; k < lengths.length; k++) {
             Slabs.Piece piece = pieces.get(k);
-            assertThat(IntStream.range(piece.start(), piece.start() + lengths[k]).mapToDouble(piece.array()::get).distinct().toArray()).containsExactly(k);
+            assertThat(IntStream.range(piece.start(), piece.start() + lengths[k])
+                            .mapToDouble(piece.array()::get)
+                            .distinct()
+                            .toArray())
+                    .containsExactly(k);
         }
         assertThat(pieces.stream().map(Slabs.Piece::array).distinct().count()).isLessThan(lengths.length / 2);
     }

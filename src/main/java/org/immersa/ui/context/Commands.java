@@ -43,11 +43,12 @@ public final class Commands {
                 cut < 0 ? bar.getMenus() : menu(path.substring(0, cut)).getItems();
         for (MenuItem sibling : siblings) {
             if (sibling instanceof Menu found
-                    && found.getText().replace("_", "").equals(name)) {
+                    && (found.getText().equals(name) || found.getText().equals("_" + name))) {
                 return found;
             }
         }
         Menu made = new Menu(name);
+        made.setMnemonicParsing(false);
         if (cut < 0) {
             bar.getMenus().add(bar.getMenus().size() - 1, made);
         } else {

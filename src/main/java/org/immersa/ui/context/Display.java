@@ -44,7 +44,7 @@ public final class Display {
 
     Display(Settings settings) {
         dark = settings.flag("dark", false);
-        closeUp = settings.flag("closeUp", false);
+        closeUp = settings.flag("closeUp", true);
         look = Bindings.createObjectBinding(() -> new Look(dark.get(), scale.get()), dark, scale);
         overlays.addListener((Observable list) -> redrawPanels());
         plotOverlays.addListener((Observable list) -> redraw());

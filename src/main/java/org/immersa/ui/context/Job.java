@@ -18,9 +18,9 @@ public final class Job {
     public record Progress(String phase, double fraction, OptionalDouble secondsLeft) {}
 
     /** More reports than the eye can read would only slow the window. */
- private static final long NANOS_BETWEEN_REPORTS = 80_000_000;
+    private static final long NANOS_BETWEEN_REPORTS = 80_000_000;
 
- private final ReadOnlyObjectWrapper<Progress> progress;
+    private final ReadOnlyObjectWrapper<Progress> progress;
     private final ReadOnlyBooleanWrapper ended = new ReadOnlyBooleanWrapper();
     private final AtomicReference<@Nullable Progress> unpublished = new AtomicReference<>();
     private final TimeLeft timeLeft = new TimeLeft();
@@ -76,7 +76,7 @@ public final class Job {
     Monitor monitor() {
         return new Monitor() {
             private volatile long lastReport = System.nanoTime();
- private volatile String reportedPhase = "";
+            private volatile String reportedPhase = "";
 
             @Override
             public void progress(String phase, double fraction) {

@@ -11,4 +11,7 @@ public interface Overlay {
     default boolean followsTime() {
         return false;
     }
+
+    /** Drawn after all overlays' {@link #paint}, and not cut at the model's edges: for symbols that may sit on one. */
+    default void paintMarks(GraphicsContext pen, Viewport viewport) {}
 }

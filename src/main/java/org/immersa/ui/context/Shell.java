@@ -199,7 +199,7 @@ public final class Shell {
     /** Shows a chooser in the folder that was last used. */
     public Optional<Path> chooseFile(FileChooser chooser, boolean saving) {
         File folder = new File(lastFolder.get());
-        chooser.setInitialDirectory(folder.isDirectory() ? folder : null);
+        chooser.setInitialDirectory(folder.isDirectory() ? folder : new File("").getAbsoluteFile());
         Optional<File> chosen = Optional.ofNullable(picker.apply(chooser, saving));
         chosen.ifPresent(file -> lastFolder.set(file.getAbsoluteFile().getParent()));
         return chosen.map(File::toPath);

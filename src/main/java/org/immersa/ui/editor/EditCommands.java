@@ -126,7 +126,7 @@ final class EditCommands {
     }
 
     private void nudge(double dx, double dz) {
-        document.edit("Nudge", model -> Edits.moved(model, document.selection(), dx, dz));
+        document.edit("Nudge", model -> Edits.movedWithin(model, document.selection(), dx, dz));
     }
 
     private void delete() {

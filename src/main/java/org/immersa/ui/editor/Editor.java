@@ -1,6 +1,5 @@
 package org.immersa.ui.editor;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -8,15 +7,12 @@ import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.geometry.Rectangle2D;
-import org.immersa.model.Equation;
 import org.immersa.model.Geometry;
 import org.immersa.model.Grid;
 import org.immersa.model.Immersion;
-import org.immersa.model.Material;
 import org.immersa.model.Model;
 import org.immersa.model.Point;
 import org.immersa.model.Schema;
-import org.immersa.model.Shape;
 import org.immersa.model.Subject;
 import org.immersa.model.Subject.Kind;
 import org.immersa.ui.context.Context;
@@ -35,7 +31,7 @@ final class Editor {
         EMITTING
     }
 
-    private static final double CONTRAST = 4;
+    private static final double EDGE_PIXELS = 4;
 
     final Context context;
     final Document document;
@@ -63,8 +59,18 @@ final class Editor {
     }
 
     Point snapped(Tool.Pointer pointer) {
+        Grid grid = context.model().grid();
         return new Point(
-                snapped(pointer.at().x(), pointer), snapped(pointer.at().z(), pointer));
+                snapped(pointer.at().x(), grid.width(), pointer),
+                snapped(pointer.at().z(), grid.depth(), pointer));
+    }
+
+    /** Where a cell is narrower than the hand is steady, a point near an edge would leave a sliver, so it goes to the edge. */
+    private double snapped(double value, double farEdge, Tool.Pointer pointer) {
+        double edge = value < farEdge / 2 ? 0 : farEdge;
+        return snapping.get() && !pointer.event().isAltDown() && Math.abs(value - edge) <= pointer.metres(EDGE_PIXELS)
+                ? edge
+                : snapped(value, pointer);
     }
 
     /** Snapped, and within the model, as sources and receivers must be. */
@@ -99,7 +105,7 @@ final class Editor {
     void draw(Geometry drawn) {
         Geometry geometry = Edits.tidied(drawn);
         if (role.get() == Role.BODY) {
-            add("Draw " + Schema.typeName(geometry.getClass()), model -> withBody(model, geometry));
+            add("Draw " + Schema.typeName(geometry.getClass()), model -> NewBody.addedTo(model, geometry));
             return;
         }
         Subject surface =
@@ -127,22 +133,5 @@ final class Editor {
                                 .distance(centre)))
                 .map(Subject::index)
                 .orElse(0);
-    }
-
-    /** A new body is of the last one's material, or else of any that differs from the background. */
-    private static Model withBody(Model model, Geometry geometry) {
-        List<String> candidates = new ArrayList<>(model.materials().keySet());
-        model.shapes().forEach(shape -> candidates.add(shape.material()));
-        candidates.removeIf(model.background()::equals);
-        if (!candidates.isEmpty()) {
-            return Edits.added(model, Shape.of(geometry, candidates.get(candidates.size() - 1)));
-        }
-        Material background = model.materials().getOrDefault(model.background(), Material.VACUUM);
-        // Denser at the same speeds, it needs no finer grid and no shorter step.
-        Material contrasting = model.physics() == Equation.ELECTROMAGNETIC
-                ? Schema.with(background, "permittivity", 1.5 * background.relativePermittivity())
-                : Schema.with(background, "density", CONTRAST * background.density());
-        String name = Parts.unusedName("inclusion", model.materials().keySet());
-        return Edits.added(model.withMaterial(name, contrasting), Shape.of(geometry, name));
     }
 }

@@ -7,11 +7,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.immersa.model.Geometry;
+import org.immersa.model.Grid;
 import org.immersa.model.Material;
 import org.immersa.model.Model;
+import org.immersa.model.Point;
 import org.immersa.model.Property;
 import org.immersa.model.Receiver;
 import org.immersa.model.Schema;
@@ -49,6 +52,36 @@ final class Edits {
             }
         }
         return moved;
+    }
+
+    /** The same, but sources and receivers stop at the model's edges, which is where they are often wanted. */
+    static Model movedWithin(Model model, List<Subject> subjects, double dx, double dz) {
+        Grid grid = model.grid();
+        List<Point> anchors = subjects.stream()
+                .flatMap(subject -> anchors(Parts.get(model, subject)))
+                .toList();
+        return moved(
+                model,
+                subjects,
+                limited(dx, anchors.stream().mapToDouble(Point::x), grid.width()),
+                limited(dz, anchors.stream().mapToDouble(Point::z), grid.depth()));
+    }
+
+    private static Stream<Point> anchors(@Nullable Object part) {
+        if (part instanceof Source source) {
+            return Stream.of(source.position());
+        } else if (part instanceof Receiver.Single single) {
+            return Stream.of(new Point(single.x(), single.z()));
+        }
+        return part instanceof Receiver.Line line ? Stream.of(line.from(), line.to()) : Stream.empty();
+    }
+
+    /** What already lies outside may stay there, but goes no further. */
+    private static double limited(double shift, DoubleStream places, double size) {
+        var span = places.summaryStatistics();
+        return span.getCount() == 0
+                ? shift
+                : Math.max(Math.min(0, -span.getMin()), Math.min(Math.max(0, size - span.getMax()), shift));
     }
 
     private static Object translated(Object part, double dx, double dz) {

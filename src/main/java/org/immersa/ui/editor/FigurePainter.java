@@ -30,21 +30,34 @@ public final class FigurePainter {
     }
 
     public void paint(Figure figure, Set<Subject> selection) {
+        outlines(figure, selection);
+        marks(figure, selection);
+    }
+
+    void outlines(Figure figure, Set<Subject> selection) {
         edges(figure.model());
+        for (Subject subject : figure.visible()) {
+            if (subject.kind() == Kind.SHAPE) {
+                shape(figure, subject, selection.contains(subject));
+            } else if (subject.kind() == Kind.RECORDING || subject.kind() == Kind.EMITTING) {
+                surface(figure.points(subject), subject.kind() == Kind.RECORDING, selection.contains(subject));
+            }
+        }
+    }
+
+    /** The sources and receivers that are in view. */
+    void marks(Figure figure, Set<Subject> selection) {
         for (Subject subject : figure.visible()) {
             List<Point> points = figure.points(subject);
             boolean selected = selection.contains(subject);
-            switch (subject.kind()) {
-                case SHAPE -> shape(figure, subject, selected);
-                case SOURCE ->
-                    spaced(points, 6)
-                            .forEach(point ->
-                                    Marks.source(pen, look, viewport, point, selected, points.size() > 1 ? 0.65 : 1));
-                case RECEIVER ->
-                    spaced(points, 5)
-                            .forEach(point ->
-                                    Marks.receiver(pen, look, viewport, point, selected, points.size() > 1 ? 0.7 : 1));
-                default -> surface(points, subject.kind() == Kind.RECORDING, selected);
+            if (subject.kind() == Kind.SOURCE) {
+                spaced(points, 6)
+                        .forEach(point ->
+                                Marks.source(pen, look, viewport, point, selected, points.size() > 1 ? 0.65 : 1));
+            } else if (subject.kind() == Kind.RECEIVER) {
+                spaced(points, 5)
+                        .forEach(point ->
+                                Marks.receiver(pen, look, viewport, point, selected, points.size() > 1 ? 0.7 : 1));
             }
         }
     }
@@ -85,10 +98,13 @@ public final class FigurePainter {
         }
     }
 
-    /** Without the marks that would lie on top of the one before. */
+    /** Without the marks that are out of view, or would lie on top of the one before. */
     private List<Point> spaced(List<Point> points, double pixels) {
         List<Point> kept = new ArrayList<>();
         for (Point point : points) {
+            if (!viewport.frame().intersects(viewport.pixelX(point.x()) - 1, viewport.pixelY(point.z()) - 1, 2, 2)) {
+                continue;
+            }
             if (kept.isEmpty()
                     || kept.get(kept.size() - 1).distance(point) * viewport.scale() >= pixels * look.scale()) {
                 kept.add(point);
@@ -110,10 +126,13 @@ public final class FigurePainter {
         pen.stroke();
         // S_emt is named above, and S_rec below, clear of the S_emt that is usually close round it.
         Geometry.Rectangle box = Outlines.bounds(outline);
-        boolean roomy = (box.bottom() - box.top()) * viewport.scale() > 130 * look.scale();
+        boolean roomy = (box.bottom() - box.top()) * viewport.scale() > 80 * look.scale();
         double y = recording
                 ? viewport.pixelY(box.bottom()) + (roomy ? -9 : 15) * look.scale()
                 : viewport.pixelY(box.top()) - 9 * look.scale();
+        if (viewport.pixelY(box.top()) >= viewport.frame().getMinY()) {
+            y = Math.max(y, viewport.frame().getMinY() + 7 * look.scale());
+        }
         if (look.scale() >= 1) {
             String name = recording ? "S_rec" : "S_emt";
             double x = viewport.pixelX(box.centre().x());

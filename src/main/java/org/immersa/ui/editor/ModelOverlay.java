@@ -26,7 +26,17 @@ final class ModelOverlay implements Overlay {
         Figure figure = context.document().figure();
         shading.paint(pen, viewport);
         new FigurePainter(pen, look, viewport)
-                .paint(figure, Set.copyOf(context.document().selection()));
+                .outlines(figure, Set.copyOf(context.document().selection()));
+    }
+
+    @Override
+    public void paintMarks(GraphicsContext pen, Viewport viewport) {
+        Look look = context.display().look().getValue();
+        new FigurePainter(pen, look, viewport)
+                .marks(
+                        context.document().figure(),
+                        Set.copyOf(context.document().selection()));
+        viewport.clip(pen);
         Point probe = context.display().probe().get();
         if (probe != null) {
             Marks.probe(pen, look, viewport, probe);

@@ -16,6 +16,8 @@ import javafx.scene.control.Button;
 import javafx.scene.control.ListCell;
 import javafx.scene.control.ListView;
 import javafx.scene.control.SelectionMode;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
@@ -60,6 +62,13 @@ final class SceneList {
                         context.document().selectionProperty(),
                         context.results().problems())
                 .forEach(input -> input.addListener((source, before, now) -> follow()));
+        // A list keeps Space for itself, but here as everywhere it should play and pause.
+        list.addEventFilter(KeyEvent.KEY_PRESSED, event -> {
+            if (event.getCode() == KeyCode.SPACE && !event.isShortcutDown() && !event.isShiftDown()) {
+                event.consume();
+                context.commands().get("play").run();
+            }
+        });
         VBox.setVgrow(list, Priority.ALWAYS);
         follow();
     }

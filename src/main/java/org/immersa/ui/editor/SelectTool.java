@@ -159,7 +159,7 @@ final class SelectTool implements Tool {
     private void move(Pointer pointer) {
         double dx = editor.snapped(pointer.at().x() - pressed.x(), pointer);
         double dz = editor.snapped(pointer.at().z() - pressed.z(), pointer);
-        editor.document.drag("Move", model -> Edits.moved(model, editor.document.selection(), dx, dz));
+        editor.document.drag("Move", model -> Edits.movedWithin(model, editor.document.selection(), dx, dz));
     }
 
     private Consumer<Pointer> reshaping(Handle handle, Subject subject) {

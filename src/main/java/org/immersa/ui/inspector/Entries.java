@@ -111,6 +111,7 @@ final class Entries {
                 .sorted(Comparator.comparing(
                         property -> property.name().equals("name") ? 0 : isNested(property) ? 2 : 1))
                 .toList();
+        boolean isVoid = record instanceof Material material && material.vacuum();
         for (Property property : properties) {
             Object value = property.get(record);
             boolean atDefault = !property.required() && Objects.equals(value, property.whenAbsent());
@@ -119,7 +120,7 @@ final class Entries {
                             owner.path + "-" + property.name(),
                             property.key().inline() ? "Type" : Controls.words(property.name()),
                             property.key().help(),
-                            owner.folded || (atDefault && !PROMINENT.contains(property.name())),
+                            owner.folded || (atDefault && (isVoid || !PROMINENT.contains(property.name()))),
                             replacement -> owner.put.apply(Schema.with(record, property.name(), replacement))),
                     property,
                     record,

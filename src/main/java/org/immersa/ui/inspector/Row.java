@@ -3,8 +3,8 @@ package org.immersa.ui.inspector;
 import atlantafx.base.theme.Styles;
 import java.util.Objects;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import javafx.application.Platform;
-import javafx.collections.FXCollections;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Control;
@@ -50,7 +50,7 @@ final class Row {
         unit.setMinWidth(Region.USE_PREF_SIZE);
         if (!first.help().isEmpty()) {
             Controls.explain(label, first.help());
- Controls.explain(control, first.help());
+            Controls.explain(control, first.help());
         }
         show(first);
     }
@@ -166,8 +166,8 @@ final class Row {
     }
 
     private Control choice() {
-        ComboBox<String> box = new ComboBox<>(FXCollections.observableArrayList(entry.options()));
-        box.setVisibleRowCount(16);
+        ComboBox<String> box = Controls.choice(entry.label(), Function.identity());
+        box.getItems().setAll(entry.options());
         box.valueProperty().addListener((source, before, now) -> {
             if (!showing && now != null) {
                 // The edit may replace this very box, which must first finish with its event.

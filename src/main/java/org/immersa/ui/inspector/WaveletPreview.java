@@ -1,11 +1,11 @@
 package org.immersa.ui.inspector;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import javafx.scene.Node;
 import javafx.scene.layout.VBox;
 import org.immersa.model.Wavelet;
+import org.immersa.signal.Misfit;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Lane;
 import org.immersa.ui.plot.Chart;
@@ -54,7 +54,7 @@ final class WaveletPreview {
         double[] values = IntStream.rangeClosed(0, samples)
                 .mapToDouble(n -> wavelet.at(n * interval))
                 .toArray();
-        double peak = Arrays.stream(values).map(Math::abs).max().orElseThrow();
+        double peak = Misfit.peak(values);
         int last = IntStream.rangeClosed(0, samples)
                 .filter(n -> Math.abs(values[n]) >= SILENCE * peak)
                 .max()

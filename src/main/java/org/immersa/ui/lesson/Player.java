@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import javafx.beans.Observable;
+import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.collections.FXCollections;
@@ -95,11 +96,16 @@ final class Player implements PlotOverlay {
                 Shell shell = context.shell();
                 boolean editor = shell.editorShown().get();
                 boolean plots = shell.plotsShown().get();
+                BooleanProperty closeUp = context.display().closeUp();
+                boolean close = closeUp.get();
                 restorePanes = () -> {
+                    closeUp.set(close);
                     shell.editorShown().set(editor);
                     shell.plotsShown().set(plots);
                 };
                 shell.editorShown().set(false);
+                // Lessons speak of what lies round the local domain.
+                closeUp.set(false);
                 begin(lesson, 0);
             });
         }

@@ -1,6 +1,5 @@
 package org.immersa.ui.look;
 
-import javafx.scene.control.Control;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -10,9 +9,12 @@ import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.ButtonBase;
 import javafx.scene.control.ComboBox;
+import javafx.scene.control.Control;
 import javafx.scene.control.Label;
+import javafx.scene.control.ListView;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.control.Tooltip;
+import javafx.scene.control.skin.ComboBoxListViewSkin;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
@@ -23,6 +25,8 @@ import org.kordamp.ikonli.javafx.FontIcon;
 
 /** The small controls that every feature uses, so that they look alike. */
 public final class Controls {
+    private static final double LIST_ROW_PIXELS = 22;
+
     private Controls() {}
 
     /** A Material Design icon, by its name there: "play". */
@@ -55,7 +59,8 @@ public final class Controls {
     public static void explain(Control control, String text) {
         control.setAccessibleHelp(text);
         control.setOnMouseEntered(event -> {
-            if (control.getTooltip() == null || !text.equals(control.getTooltip().getText())) {
+            if (control.getTooltip() == null
+                    || !text.equals(control.getTooltip().getText())) {
                 control.setTooltip(tooltip(text));
             }
         });
@@ -87,8 +92,14 @@ public final class Controls {
     public static <T> ComboBox<T> choice(String help, Function<T, String> name) {
         ComboBox<T> box = new ComboBox<>();
         explain(box, help);
+        // A list is placed before the window's styles reach it, so it must be told the height of its rows.
+        box.skinProperty().addListener((source, before, now) -> {
+            if (now instanceof ComboBoxListViewSkin<?> skin && skin.getPopupContent() instanceof ListView<?> list) {
+                list.setFixedCellSize(LIST_ROW_PIXELS);
+            }
+        });
         box.setAccessibleText(help);
-        box.setVisibleRowCount(16);
+        box.setVisibleRowCount(12);
         box.setConverter(new StringConverter<>() {
             @Override
             public String toString(@Nullable T item) {

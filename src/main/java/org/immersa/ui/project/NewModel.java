@@ -2,6 +2,7 @@ package org.immersa.ui.project;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Equation;
 import org.immersa.model.Grid;
@@ -17,10 +18,17 @@ import org.immersa.model.Wavelet;
 
 /** Derives a whole model from a size, a material and a frequency. */
 record NewModel(
-        Equation physics, double width, double depth, String materialName, Material material, double frequency) {
+        Equation physics,
+        double width,
+        double depth,
+        String materialName,
+        Material material,
+        double frequency,
+        Surroundings surroundings) {
     /** Order 4 needs 5; the rest leaves room for slower bodies. */
     private static final double POINTS_A_SHORTEST_WAVELENGTH = 7;
 
+    private static final double FINEST_SHARE = 0.79;
     private static final int FEWEST_CELLS = 40;
 
     /** It has one source and one receiver near the middle, and lasts until a wave has crossed it. */
@@ -37,15 +45,28 @@ record NewModel(
         if (!(spacing > 0 && Double.isFinite(duration))) {
             throw new BadInputException("These sizes lie too far apart to be put on a grid.");
         }
-        Grid grid = Schema.create(
-                Grid.class, Map.of("width", width, "depth", depth, "spacing", Units.roundedDown(spacing, 2)));
-        return Schema.with(
-                        Model.blank(grid, new Time(Units.roundedDown(duration, 2), null), materialName, material),
-                        "physics",
-                        physics)
+        Grid grid = Schema.create(Grid.class, Map.of("width", width, "depth", depth, "spacing", fitted(spacing)));
+        Model blank = Model.blank(grid, new Time(Units.roundedDown(duration, 2), null), materialName, material);
+        return Schema.with(Schema.with(blank, "physics", physics), "edges", surroundings.edges)
                 .withSources(List.of(
                         Source.of(Mechanism.monopole(physics), round(0.45 * width), round(0.45 * depth), wavelet)))
                 .withReceivers(List.of(new Receiver.Single("r1", round(0.55 * width), round(0.55 * depth))));
+    }
+
+    /** A spacing of two digits at most a limit. One that puts the far edges on nodes is worth a finer grid. */
+    private double fitted(double limit) {
+        double coarsest = Units.roundedDown(limit, 2);
+        return DoubleStream.iterate(
+                        coarsest,
+                        spacing -> spacing >= FINEST_SHARE * limit,
+                        spacing -> Units.roundedDown(0.999 * spacing, 2))
+                .filter(spacing -> divides(spacing, width) && divides(spacing, depth))
+                .findFirst()
+                .orElse(coarsest);
+    }
+
+    private static boolean divides(double spacing, double length) {
+        return Math.abs(Math.IEEEremainder(length, spacing)) < 1e-6 * spacing;
     }
 
     static double slowestSpeed(Equation physics, Material material) {

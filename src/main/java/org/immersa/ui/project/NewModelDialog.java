@@ -38,6 +38,8 @@ final class NewModelDialog {
     private final Context context;
     private final ComboBox<Equation> physics = Controls.choice("The wave equation", Schema::choiceName);
     private final ComboBox<String> material = Controls.choice("What fills the model", Function.identity());
+    private final ComboBox<Surroundings> edges =
+            Controls.choice("An open edge absorbs waves, and a free one reflects them", choice -> choice.label);
     private final TextField width = new TextField("2 m");
     private final TextField depth = new TextField("2 m");
     private final TextField frequency = new TextField("10 kHz");
@@ -58,6 +60,8 @@ final class NewModelDialog {
         row(grid, "Width", width);
         row(grid, "Depth", depth);
         row(grid, "Material", material);
+        row(grid, "Edges", edges);
+        Controls.offer(edges, List.of(Surroundings.values()));
         row(grid, "Frequency", frequency);
         summary.setPrefSize(340, 64);
         summary.setAlignment(Pos.TOP_LEFT);
@@ -73,6 +77,7 @@ final class NewModelDialog {
         Stream.<ObservableValue<?>>of(
                         physics.valueProperty(),
                         material.valueProperty(),
+                        edges.valueProperty(),
                         width.textProperty(),
                         depth.textProperty(),
                         frequency.textProperty())
@@ -112,7 +117,8 @@ final class NewModelDialog {
                                 metres.parse(depth.getText()),
                                 material.getValue(),
                                 filling,
-                                ShownUnit.plain("Hz").parse(frequency.getText()))
+                                ShownUnit.plain("Hz").parse(frequency.getText()),
+                                edges.getValue())
                         .model();
                 Validation.of(model).stream()
                         .filter(Problem::isError)

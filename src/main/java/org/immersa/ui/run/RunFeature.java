@@ -14,6 +14,7 @@ import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.Menu;
 import org.immersa.model.Immersion;
+import org.immersa.model.Model;
 import org.immersa.model.Schema;
 import org.immersa.model.SolverKind;
 import org.immersa.model.Subject;
@@ -79,6 +80,14 @@ public final class RunFeature implements Feature {
         choice.setItems(results.experiments());
         choice.valueProperty().bindBidirectional(results.experiment());
         choice.setId("experiment");
+        // Its entries are about immersion, so it waits until there is some.
+        choice.visibleProperty()
+                .bind(Bindings.createBooleanBinding(
+                        () -> isImmersed(context.model())
+                                || !plans.both.equals(results.experiment().get()),
+                        context.document().modelProperty(),
+                        results.experiment()));
+        choice.managedProperty().bind(choice.visibleProperty());
         Stream.of(runButton, pause.button(), stop.button(), automatic.button(), choice)
                 .forEach(context.shell()::addTool);
         context.shell().toolBar().add(exteriorStatus(context, librarian));
@@ -86,11 +95,14 @@ public final class RunFeature implements Feature {
         context.shell().right().getItems().add(new AdvicePane(context, librarian).node());
     }
 
+    private static boolean isImmersed(Model model) {
+        return model.immersion() != null && model.runsFiniteDifferencesAlone();
+    }
+
     /** It never starts a long build by surprise. */
     private static BooleanBinding canVerify(Context context, Librarian librarian) {
         return Bindings.createBooleanBinding(
-                () -> context.model().immersion() != null
-                        && context.model().runsFiniteDifferencesAlone()
+                () -> isImmersed(context.model())
                         && librarian.state().map(Review.LibraryState::ready).orElse(true),
                 context.document().modelProperty(),
                 librarian.reviewProperty());

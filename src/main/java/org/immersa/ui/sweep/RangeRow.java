@@ -54,8 +54,10 @@ final class RangeRow {
     void offer(Model latest, int shapeIndex) {
         model = latest;
         shape = shapeIndex;
+        boolean isVoid =
+                latest.material(latest.shapes().get(shapeIndex).material()).vacuum();
         Set<String> unread = Schema.properties(Material.class).stream()
-                .filter(key -> !key.appliesTo(latest.physics()))
+                .filter(key -> isVoid || !key.appliesTo(latest.physics()))
                 .map(Property::name)
                 .collect(Collectors.toSet());
         Controls.offer(
@@ -95,7 +97,8 @@ final class RangeRow {
             unitLabel.setText("");
             return;
         }
-        double now = Variation.current(model, shape, name);
+        double present = Variation.current(model, shape, name);
+        double now = base.equals("°") ? Math.rint(present) : present;
         boolean position = Set.of("x", "z", "left", "right", "top", "bottom").contains(name);
         double reach = position ? 2 * model.grid().spacing() : base.equals("°") ? 45 : 0.25 * Math.abs(now);
         unit = base.equals("m") ? ShownUnit.ofLengths(model.grid()) : ShownUnit.plain(base);

@@ -1,20 +1,27 @@
 package org.immersa.ui.sweep;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
+import org.immersa.compute.Monitor;
+import org.immersa.io.SweepFolder;
 import org.immersa.io.picture.ColourMap;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Units;
+import org.immersa.signal.Misfit;
 import org.immersa.signal.Traces;
 import org.immersa.study.ParameterSweep;
 import org.immersa.study.Variation;
 import org.immersa.ui.context.Film;
 import org.immersa.ui.look.Controls;
+import org.immersa.ui.look.Gains;
 import org.immersa.ui.plot.Chart;
 import org.immersa.ui.plot.ColourBar;
 import org.immersa.ui.plot.Range;
@@ -26,12 +33,10 @@ import org.immersa.ui.traces.Channel;
 final class SweepResults {
     private static final int MOST_CURVES = 24;
 
-    private record Variant(Traces traces, double misfit) {}
-
     private final ParameterSweep sweep;
     private final Traces reference;
     private final String referenceName;
-    private final Map<Integer, Variant> variants = new ConcurrentHashMap<>();
+    private final Map<Integer, ParameterSweep.Outcome> variants = new ConcurrentHashMap<>();
 
     /** Throws {@link BadInputException} if all the traces would not fit in memory. */
     SweepResults(ParameterSweep sweep, Traces reference, String referenceName) {
@@ -55,7 +60,24 @@ final class SweepResults {
     }
 
     void add(ParameterSweep.Outcome outcome) {
-        variants.put(outcome.index(), new Variant(outcome.result().traces(), outcome.misfit()));
+        variants.put(outcome.index(), outcome);
+    }
+
+    boolean isComplete() {
+        return variants.size() == sweep.size();
+    }
+
+    /** The files that the command line writes. Returns the table of misfits. */
+    Path write(Path folder, Monitor monitor) throws IOException {
+        SweepFolder files = new SweepFolder(folder, sweep);
+        files.writeReference(reference);
+        monitor.forEach(
+                "Exporting the sweep",
+                sweep.size(),
+                1,
+                index -> files.writeVariant(Objects.requireNonNull(variants.get(index))));
+        return files.writeMisfits(
+                IntStream.range(0, sweep.size()).mapToDouble(this::misfit).toArray());
     }
 
     /** The variant with the least misfit so far. */
@@ -115,13 +137,17 @@ final class SweepResults {
         List<Series> series = new ArrayList<>();
         variants.forEach((index, variant) -> {
             if (index % (sweep.size() / MOST_CURVES + 1) == 0) {
-                series.add(curve("", variant.traces, station, component).drawn(2, Series.Style.FAINT));
+                series.add(
+                        curve("", variant.result().traces(), station, component).drawn(2, Series.Style.FAINT));
             }
         });
         series.add(curve(Controls.capitalised(referenceName), reference, station, component));
-        Variant variant = variants.get(chosen);
+        ParameterSweep.Outcome variant = variants.get(chosen);
         if (variant != null) {
-            series.add(curve("Chosen", variant.traces, station, component).drawn(1, Series.Style.SOLID));
+            series.add(curve("Chosen", variant.result().traces(), station, component)
+                    .drawn(1, Series.Style.SOLID));
+            // First, since its gain must be in the legend even where little else fits.
+            series.add(0, change(variant.result().traces(), station, component).drawn(4, Series.Style.THIN));
         }
         Traces.Component shown = reference.components().get(component);
         return Chart.of(
@@ -130,13 +156,29 @@ final class SweepResults {
                 series);
     }
 
+    /** A target's echo is often too weak to see beside the direct wave. */
+    private Series change(Traces variant, int station, int component) {
+        double[] now = variant.trace(station, component);
+        double[] before =
+                reference.resampled(variant.interval(), variant.samples()).trace(station, component);
+        double[] change = IntStream.range(0, now.length)
+                .mapToDouble(n -> now[n] - before[n])
+                .toArray();
+        int decades = Gains.decades(Misfit.peak(before), Misfit.peak(change));
+        double gain = Math.pow(10, decades);
+        return Series.sampled(
+                "Change" + Gains.text(decades),
+                variant.interval(),
+                Arrays.stream(change).map(value -> gain * value).toArray());
+    }
+
     String describe(int index) {
         return sweep.describe(index) + (variants.containsKey(index) ? ": misfit " + Units.plain(misfit(index), 2) : "");
     }
 
     private double misfit(int index) {
-        Variant variant = variants.get(index);
-        return variant == null ? Double.NaN : variant.misfit;
+        ParameterSweep.Outcome variant = variants.get(index);
+        return variant == null ? Double.NaN : variant.misfit();
     }
 
     private Chart.Scale scale(Variation variation) {

@@ -21,13 +21,18 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
+import javafx.stage.FileChooser;
 import org.immersa.compute.Monitor;
+import org.immersa.io.Disk;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Geometry;
+import org.immersa.model.Immersion;
 import org.immersa.model.Model;
 import org.immersa.model.Shape;
 import org.immersa.model.Subject;
 import org.immersa.model.Surfaces;
+import org.immersa.model.Units;
+import org.immersa.study.Estimate;
 import org.immersa.study.Mode;
 import org.immersa.study.ParameterSweep;
 import org.immersa.study.Result;
@@ -52,6 +57,7 @@ final class SweepTab {
     private final List<RangeRow> ranges =
             List.of(new RangeRow("sweep-first", false), new RangeRow("sweep-second", true));
     private final Label chosenText = Controls.paragraph("");
+    private final Button export = Controls.button("Export…", this::export);
     private final Plot map;
     private final Plot traces;
     private final Lane lane;
@@ -80,6 +86,8 @@ final class SweepTab {
             refresh();
         }));
         traces = context.timePlot();
+        map.setPrefWidth(200);
+        traces.setPrefWidth(300);
         List.of(map, traces).forEach(plot -> HBox.setHgrow(plot, Priority.ALWAYS));
         tab = new Tab("Sweep", new HBox(form(), map, traces));
         Stream.<ObservableValue<?>>of(channel.station(), channel.component(), results)
@@ -112,6 +120,8 @@ final class SweepTab {
         use.setId("use-variant");
         Controls.explain(use, "Give the shape the chosen variant's values");
         use.disableProperty().bind(results.isNull());
+        export.setId("export-sweep");
+        Controls.explain(export, "Write every variant's traces, and the table of misfits, as CSV");
         GridPane grid = new GridPane();
         grid.getStyleClass().add("ranges");
         grid.addRow(
@@ -128,8 +138,12 @@ final class SweepTab {
         boxes.forEach(box -> box.setStyle("-fx-pref-width: 6.5em;"));
         chosenText.setPrefWidth(100);
         chosenText.setMaxWidth(Double.MAX_VALUE);
-        VBox form =
-                new VBox(6, grid, Controls.row(run, use, Controls.spring(), boxes.get(0), boxes.get(1)), chosenText);
+        VBox form = new VBox(
+                6,
+                grid,
+                Controls.row(run, use, export),
+                Controls.row(new Label("Show"), boxes.get(0), boxes.get(1)),
+                chosenText);
         form.getStyleClass().add("padded");
         ScrollPane scroll = Controls.scrolling(form);
         scroll.setMinWidth(Region.USE_PREF_SIZE);
@@ -182,8 +196,30 @@ final class SweepTab {
         job = context.jobs()
                 .start(
                         "Sweeping",
-                        monitor -> sweep(study, new ParameterSweep(model, variations), pinned, monitor),
+                        monitor -> sweep(
+                                study,
+                                quickest(study, new ParameterSweep(model, variations), monitor),
+                                pinned,
+                                monitor),
                         done -> refresh());
+    }
+
+    /** A short sweep should not wait for a long build: the live exterior then stands in, as it does in the panels. */
+    private ParameterSweep quickest(Study study, ParameterSweep sweep, Monitor monitor) {
+        Model base = sweep.base();
+        study.require(base, Mode.LOCAL, monitor);
+        Estimate estimate = study.estimate(base);
+        Estimate.LibraryEstimate library = estimate.library();
+        if (library == null
+                || study.isReady(base)
+                || library.runsToPayOff(estimate.fullSeconds()).orElse(Integer.MAX_VALUE) <= sweep.size()) {
+            return sweep;
+        }
+        Platform.runLater(() -> context.shell()
+                .notices()
+                .tell("This sweep uses the live exterior, since " + sweep.size() + " variants would not repay the "
+                        + Units.duration(library.buildSeconds()) + " that the library takes to build."));
+        return new ParameterSweep(base.withImmersionSetting("exterior", Immersion.Exterior.LIVE), sweep.variations());
     }
 
     private SweepResults sweep(Study study, ParameterSweep sweep, @Nullable Result pinned, Monitor monitor) {
@@ -217,6 +253,7 @@ final class SweepTab {
 
     private void refresh() {
         SweepResults shown = results.get();
+        export.setDisable(shown == null || !shown.isComplete());
         if (shown == null) {
             map.show(
                     Chart.message(
@@ -235,6 +272,23 @@ final class SweepTab {
                 traces.show(charts.get(1));
             }
         });
+    }
+
+    private void export() {
+        SweepResults shown = results.get();
+        FileChooser chooser = new FileChooser();
+        chooser.setTitle("Name a folder for the sweep");
+        chooser.setInitialFileName(context.document().file().map(Disk::stem).orElse("model") + "-sweep");
+        context.shell()
+                .chooseFile(chooser, true)
+                .ifPresent(folder -> context.jobs()
+                        .start(
+                                "Exporting the sweep",
+                                monitor -> shown.write(folder, monitor),
+                                table -> context.shell()
+                                        .notices()
+                                        .tell("Wrote the traces of "
+                                                + shown.sweep().size() + " variants. " + table + " lists them.")));
     }
 
     /** Only the swept shape and its material are taken, so that edits made since the sweep stay. */

@@ -10,6 +10,7 @@ import org.immersa.fd.Snapshot;
 import org.immersa.model.Grid;
 import org.immersa.model.Point;
 import org.immersa.model.Surfaces;
+import org.immersa.signal.Misfit;
 import org.immersa.study.Frame;
 import org.immersa.study.Run;
 import org.immersa.ui.context.Experiment;
@@ -144,8 +145,7 @@ final class Curves {
         }
         double[] difference = pinned != null ? change() : residual();
         if (difference != null) {
-            int decades =
-                    peak(difference) > 0 ? (int) Math.max(0, Math.floor(Math.log10(0.5 * peak / peak(difference)))) : 0;
+            int decades = Gains.decades(peak, peak(difference));
             double gain = Math.pow(10, decades);
             series.add(drawing.of(
                             (pinned != null ? "Change" : "Residual") + Gains.text(decades),
@@ -166,7 +166,7 @@ final class Curves {
     }
 
     static double peak(double @Nullable [] values) {
-        return values == null ? 0 : Arrays.stream(values).map(Math::abs).max().orElse(0);
+        return values == null ? 0 : Misfit.peak(values);
     }
 
     private static double @Nullable [] minus(double @Nullable [] a, double @Nullable [] b) {

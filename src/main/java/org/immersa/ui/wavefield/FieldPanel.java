@@ -43,7 +43,7 @@ final class FieldPanel extends BorderPane {
         this.canvas = canvas;
         this.title = title;
         title.getStyleClass().add("panel-title");
-        title.setMinWidth(Region.USE_PREF_SIZE);
+        buttons.setMinWidth(Region.USE_PREF_SIZE);
         flag.setMinWidth(Region.USE_PREF_SIZE);
         Tooltip whole = Controls.tooltip("");
         whole.textProperty().bind(note.textProperty());
@@ -151,7 +151,7 @@ final class FieldPanel extends BorderPane {
                         .collect(Collectors.joining(", "));
             case DIFFERENCE ->
                 take.error().isPresent()
-                        ? "error " + Units.plain(take.error().getAsDouble(), 2) + " at the worst receiver"
+                        ? "error " + Units.plain(take.error().getAsDouble(), 2) + ", worst receiver"
                         : "";
             case EXTERIOR -> "what the live exterior holds";
             case CHANGE -> "this run minus the pinned one";

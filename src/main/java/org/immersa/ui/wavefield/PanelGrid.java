@@ -1,31 +1,31 @@
 package org.immersa.ui.wavefield;
 
-import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javafx.beans.value.ObservableValue;
 import javafx.geometry.Insets;
+import javafx.geometry.Rectangle2D;
 import javafx.scene.layout.Region;
-import org.immersa.model.Grid;
 import org.immersa.study.Mode;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Take;
 import org.immersa.ui.context.View;
 
-/** Lays the panels side by side, one over another or two by two, whichever shows the model largest. */
+/** Shows the panels that the run has something for, as large as there is room. */
 final class PanelGrid extends Region {
     private final Context context;
     private final List<FieldPanel> panels;
+    private final CloseUp closeUp;
 
     PanelGrid(Context context, List<FieldPanel> panels) {
         this.context = context;
         this.panels = panels;
+        closeUp = new CloseUp(context);
         setMinSize(0, 0);
         Stream.<ObservableValue<?>>of(
                         context.results().shown(),
                         context.results().pinned(),
+                        closeUp.area(),
                         context.display().enlarged(),
                         context.display().third(),
                         context.document().modelProperty(),
@@ -57,32 +57,25 @@ final class PanelGrid extends Region {
 
     @Override
     protected void layoutChildren() {
-        int count = getChildren().size();
-        Grid grid = context.model().grid();
+        List<FieldPanel> shown = panels.stream().filter(getChildren()::contains).toList();
         Insets margins = PanelPainter.margins(context.display().look().getValue());
         double besides = margins.getLeft() + margins.getRight();
-        double aboveAndBelow = margins.getTop()
-                + margins.getBottom()
-                + ((FieldPanel) getChildren().get(0)).getTop().prefHeight(-1);
-        IntToDoubleFunction scaleWith = columns -> Math.min(
-                (getWidth() / columns - besides) / grid.width(),
-                (getHeight() / Math.ceil((double) count / columns) - aboveAndBelow) / grid.depth());
-        // A row is the easiest to read, so it gives way only to a clearly larger picture.
-        int columns = IntStream.rangeClosed(1, count)
-                .boxed()
-                .max(Comparator.comparingDouble(tried -> scaleWith.applyAsDouble(tried) * (tried == count ? 1.2 : 1)))
-                .orElseThrow();
-        int rows = (count + columns - 1) / columns;
-        double width = Math.floor(getWidth() / columns);
-        double height = Math.floor(getHeight() / rows);
-        double needed = Math.ceil(scaleWith.applyAsDouble(columns) * grid.depth() + aboveAndBelow);
-        if (count > 1 && needed > aboveAndBelow) {
-            height = Math.min(height, needed);
-        }
-        double top = Math.floor((getHeight() - rows * height) / 2);
-        for (int k = 0; k < count; k++) {
-            int row = k / columns;
-            getChildren().get(k).resizeRelocate(k % columns * width, top + row * height, width, height);
+        double aboveAndBelow =
+                margins.getTop() + margins.getBottom() + shown.get(0).getTop().prefHeight(-1);
+        // A size that the advice panel is still complaining of must not upset the layout.
+        double[] aspects = shown.stream()
+                .mapToDouble(panel -> closeUp.aspect(panel.canvas().view()))
+                .map(aspect -> aspect > 1e-3 && aspect < 1e3 ? aspect : 1)
+                .toArray();
+        List<Rectangle2D> places = new PanelPlan(aspects, getWidth(), getHeight(), besides, aboveAndBelow).places();
+        boolean aimed = false;
+        for (int k = 0; k < shown.size(); k++) {
+            Rectangle2D place = places.get(k);
+            shown.get(k).resizeRelocate(place.getMinX(), place.getMinY(), place.getWidth(), place.getHeight());
+            if (!aimed && closeUp.covers(shown.get(k).canvas().view())) {
+                closeUp.aim(place.getWidth() - besides, place.getHeight() - aboveAndBelow);
+                aimed = true;
+            }
         }
     }
 }

@@ -6,6 +6,7 @@ import javafx.geometry.Rectangle2D;
 import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.shape.FillRule;
 import javafx.scene.text.TextAlignment;
+import org.immersa.model.Grid;
 import org.immersa.model.Point;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Overlay;
@@ -22,7 +23,8 @@ final class PanelPainter {
 
     /** The room round the model for the axes and the colour bar. */
     static Insets margins(Look look) {
-        return new Insets(4, 10, Math.round(46 * look.scale()), Math.round(32 * look.scale()));
+        return new Insets(
+                Math.round(7 * look.scale()), 10, Math.round(46 * look.scale()), Math.round(36 * look.scale()));
     }
 
     static void paint(
@@ -41,7 +43,12 @@ final class PanelPainter {
             pen.restore();
         }
         pen.restore();
-        axes(pen, look, viewport, ShownUnit.ofLengths(context.model().grid()));
+        axes(pen, look, viewport, unit(context.model().grid()));
+        for (Overlay overlay : context.display().overlays()) {
+            pen.save();
+            overlay.paintMarks(pen, viewport);
+            pen.restore();
+        }
         if (legend != null) {
             double top = frame.getMaxY() + Math.round(22 * look.scale());
             String title = legend.bar().title();
@@ -53,6 +60,11 @@ final class PanelPainter {
         pen.save();
         context.display().tool().get().paint(pen, viewport);
         pen.restore();
+    }
+
+    /** The margin has room for three digits, so axes turn to kilometres sooner than the inspector does. */
+    private static ShownUnit unit(Grid grid) {
+        return grid.depth() >= 1000 ? ShownUnit.suiting(grid.depth(), "m") : ShownUnit.ofLengths(grid);
     }
 
     /** Covers all that is not simulated. */

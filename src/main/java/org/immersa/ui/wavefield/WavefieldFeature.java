@@ -3,7 +3,6 @@ package org.immersa.ui.wavefield;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import javafx.beans.binding.Bindings;
@@ -126,21 +125,10 @@ public final class WavefieldFeature implements Feature {
     }
 
     private static Command closeUp(Context context) {
-        Display display = context.display();
-        Runnable aim = () -> display.closeUpCamera()
-                .set(cameraOn(context, Parts.all(context.model(), Subject.Kind.EMITTING))
-                        .orElse(Camera.WHOLE));
-        display.closeUp().addListener((source, before, now) -> aim.run());
-        context.results().shown().addListener((source, before, now) -> {
-            if (before == null
-                    || now == null
-                    || !Objects.equals(before.model().immersion(), now.model().immersion())
-                    || !before.model().grid().equals(now.model().grid())) {
-                aim.run();
-            }
-        });
-        aim.run();
-        Command command = Command.toggle("close-up", "Close-up of the local domain", display.closeUp())
+        Command command = Command.toggle(
+                        "close-up",
+                        "Close-up of a small local domain",
+                        context.display().closeUp())
                 .shortcut("Z")
                 .icon("magnify-plus-outline");
         context.commands().add("View", command);
@@ -148,16 +136,14 @@ public final class WavefieldFeature implements Feature {
     }
 
     private static void zoomTo(Context context, List<Subject> subjects) {
-        cameraOn(context, subjects).ifPresent(context.display().camera()::set);
-    }
-
-    private static Optional<Camera> cameraOn(Context context, List<Subject> subjects) {
         List<Point> points = subjects.stream()
                 .flatMap(subject -> context.document().figure().points(subject).stream())
                 .toList();
-        return points.isEmpty()
-                ? Optional.empty()
-                : Optional.of(Camera.on(Outlines.bounds(points), context.model().grid()));
+        if (!points.isEmpty()) {
+            context.display()
+                    .camera()
+                    .set(Camera.on(Outlines.bounds(points), context.model().grid()));
+        }
     }
 
     private static void addColours(Context context, Colouring colouring) {

@@ -25,7 +25,8 @@ class NewModelTest {
         offered.forEach((name, material) -> {
             if (material.speed(physics) > 0) {
                 double frequency = NewModel.slowestSpeed(physics, material) / 0.01;
-                assertThat(study.check(new NewModel(physics, 0.05, 0.04, name, material, frequency).model()))
+                assertThat(study.check(new NewModel(physics, 0.05, 0.04, name, material, frequency, Surroundings.OPEN)
+                                .model()))
                         .as(name)
                         .isEmpty();
             }

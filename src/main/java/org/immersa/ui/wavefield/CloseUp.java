@@ -1,0 +1,107 @@
+package org.immersa.ui.wavefield;
+
+import java.util.List;
+import java.util.stream.Stream;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
+import org.immersa.model.Geometry;
+import org.immersa.model.Grid;
+import org.immersa.model.Point;
+import org.immersa.model.Subject;
+import org.immersa.ui.context.Camera;
+import org.immersa.ui.context.Context;
+import org.immersa.ui.context.Display;
+import org.immersa.ui.context.Outlines;
+import org.immersa.ui.context.Parts;
+import org.immersa.ui.context.View;
+import org.jspecify.annotations.Nullable;
+
+/** Shows a small local domain large, in the panels that have nothing else to show. */
+final class CloseUp {
+    /** A local domain that a close-up would enlarge less than this is better seen in its place. */
+    private static final double LEAST_ZOOM = 3;
+
+    /** The share of the picture that the domain fills, which leaves room for its name. */
+    private static final double FILLED = 0.8;
+
+    /** Beside a wide model the pictures are low, and a square one would be too narrow for its heading. */
+    private static final double HEADING_ASPECT = 1.5;
+
+    private final Context context;
+    private final ObjectProperty<Geometry.@Nullable Rectangle> area = new SimpleObjectProperty<>();
+    private Camera lastAim = Camera.WHOLE;
+
+    CloseUp(Context context) {
+        this.context = context;
+        Stream.<ObservableValue<?>>of(
+                        context.display().closeUp(),
+                        context.display().camera(),
+                        context.document().modelProperty(),
+                        context.document().dragging())
+                .forEach(input -> input.addListener((source, before, now) -> choose()));
+        choose();
+    }
+
+    /** What it shows; null while the panels all follow the shared camera. */
+    ObservableValue<Geometry.@Nullable Rectangle> area() {
+        return area;
+    }
+
+    boolean covers(View view) {
+        return area.get() != null && (view == View.LOCAL || view == View.DIFFERENCE);
+    }
+
+    /** The width over the height of the picture that suits a view. */
+    double aspect(View view) {
+        Geometry.Rectangle box = area.get();
+        Grid grid = context.model().grid();
+        double whole = grid.width() / grid.depth();
+        return box != null && covers(view)
+                ? Math.max(
+                        Math.min(HEADING_ASPECT, Math.max(1, whole)),
+                        Math.min(3, (box.right() - box.left()) / (box.bottom() - box.top())))
+                : whole;
+    }
+
+    /** Fits the domain in a picture of this many pixels. The user's own zoom stays until either changes. */
+    void aim(double width, double height) {
+        Geometry.Rectangle box = area.get();
+        Grid grid = context.model().grid();
+        if (box != null && width > 0 && height > 0) {
+            double zoom = FILLED
+                    * Math.min(width / (box.right() - box.left()), height / (box.bottom() - box.top()))
+                    / Math.min(width / grid.width(), height / grid.depth());
+            look(new Camera(box.centre().x() / grid.width(), box.centre().z() / grid.depth(), zoom));
+        }
+    }
+
+    private void look(Camera camera) {
+        if (!camera.equals(lastAim)) {
+            lastAim = camera;
+            context.display().closeUpCamera().set(camera);
+        }
+    }
+
+    /** The picture must not move under a hand that drags a surface. */
+    private void choose() {
+        if (context.document().dragging().get()) {
+            return;
+        }
+        Display display = context.display();
+        List<Point> points = Parts.all(context.model(), Subject.Kind.EMITTING).stream()
+                .flatMap(surface -> context.document().figure().points(surface).stream())
+                .toList();
+        boolean wanted = display.closeUp().get() && context.model().runsFiniteDifferencesAlone() && !points.isEmpty();
+        Geometry.Rectangle box = wanted ? Outlines.bounds(points) : null;
+        boolean worthIt = box != null
+                && box.right() > box.left()
+                && box.bottom() > box.top()
+                && Camera.on(box, context.model().grid()).zoom()
+                        >= Math.max(LEAST_ZOOM, 1.01 * display.camera().get().zoom());
+        area.set(worthIt ? box : null);
+        if (!worthIt) {
+            look(Camera.WHOLE);
+        }
+    }
+}

@@ -69,6 +69,26 @@ final class ChebyshevAxis {
         return matrix;
     }
 
+    /** Takes a column to its rough part: each Chebyshev term, times the square of its degree over the highest. */
+    double[][] roughness() {
+        double[][] terms = new double[rows()][rows()];
+        for (int k = 0; k < rows(); k++) {
+            for (int j = 0; j < rows(); j++) {
+                terms[k][j] = StrictMath.cos(Math.PI * k * j / degree);
+            }
+        }
+        double[][] matrix = new double[rows()][rows()];
+        for (int k = 1; k < rows(); k++) {
+            double gain = 2 * Math.abs(weight(k)) / degree * k * k / (degree * degree);
+            for (int i = 0; i < rows(); i++) {
+                for (int j = 0; j < rows(); j++) {
+                    matrix[i][j] += gain * terms[k][i] * terms[k][j] * Math.abs(weight(j));
+                }
+            }
+        }
+        return matrix;
+    }
+
     /** The rows' weights in the value at a depth, by the barycentric formula. */
     double[] interpolation(double z) {
         double xi = coordinate(z);

@@ -1,9 +1,15 @@
 package org.immersa.spectral;
 
+import org.immersa.model.Edges;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** The damping in the absorbing layers, in 1/s: that of a perfectly matched layer, and of a weak sponge within it. */
+/**
+ * The damping in the absorbing layers, in 1/s: that of a perfectly matched layer, and of a sponge within it.
+ *
+ * <p>Layers and streaks guide some waves whose energy runs against their phase, and a matched layer amplifies those. The
+ * sponge and a viscosity along z take that gain away. Both echo, so they keep to where other waves have faded.
+ */
 final class Damping {
     /** The fastest wave loses this many nepers on its way through the side layer, or into an end layer and back. */
     private static final double NEPERS = 12;
@@ -16,15 +22,31 @@ final class Damping {
 
     private static final double END_SPONGE = 0.4;
 
-    private final SpectralGrid grid;
+    /**
+     * The left and right edges' media meet in the middle of the side layer, which couples the guided waves of both. The
+     * sponge there equals the damping, and falls off as this power of the depth, so that waves fade before they meet it.
+     */
+    private static final int SEAM_POWER = 16;
+
+    /** Of the damping. Less lets the slow streaks of a fractal sea bed ring; more echoes waves that graze the side. */
+    private static final double VISCOSITY = 4;
+
+    /** The sponge's share throughout a "taper" side, which outweighs what any guided wave gains. */
+    private static final double TAPER_SPONGE = 0.5;
+
+
+private final SpectralGrid grid;
     private final double sidePeak;
     private final double backwardShare;
+private final boolean tapered;
 
     /** Keeps static fields from drifting in the layers. It lies well below the sources' frequencies. */
     final double shift;
 
     Damping(SpectralGrid grid) {
         this.grid = grid;
+Edges edges = grid.model.edges();
+tapered = edges.left() == Edges.Kind.TAPER || edges.right() == Edges.Kind.TAPER;
         double fastest = grid.tiers.stream()
                 .mapToDouble(SpectralGrid.Tier::fastestSpeed)
                 .max()
@@ -57,10 +79,17 @@ final class Damping {
     }
 
     double spongeAlongX(int column) {
-        return alongX(column) * spongeShare(SIDE_SPONGE, grid.across.depth(column));
+        double depth = grid.across.depth(column);
+        double guard = StrictMath.pow(depth, SEAM_POWER) + (tapered ? TAPER_SPONGE : 0);
+        return alongX(column) * (spongeShare(SIDE_SPONGE, depth) + guard);
+}
+
+    /** How fast the shortest wave along z is damped in a varying tier, whose slow streaks trap such waves. */
+    double viscosityAlongX(int column) {
+        return Math.min(1 / grid.step(), VISCOSITY * alongX(column));
     }
 
-    double[] spongeAlongZ(SpectralGrid.Tier tier) {
+double[] spongeAlongZ(SpectralGrid.Tier tier) {
         double[] damping = alongZ(tier);
         Arrays.setAll(damping, row -> damping[row] * spongeShare(END_SPONGE, depth(tier, row)));
         return damping;

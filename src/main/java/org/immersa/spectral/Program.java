@@ -38,7 +38,11 @@ final class Program {
         add(loop, count / memory.lanes, factor, otherFactor, from, to);
     }
 
-    void run(RealArray data) {
+    boolean isEmpty() {
+return loops.isEmpty();
+}
+
+void run(RealArray data) {
         Object raw = data.raw();
         int at = 0;
         for (int call = 0; call < loops.size(); call++) {

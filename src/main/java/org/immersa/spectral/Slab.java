@@ -186,7 +186,25 @@ final class Slab {
         return memory.constant(values);
     }
 
-    boolean hasDrag() {
+    /** A step's smoothing of the velocities along z, in the side layer. */
+    void addViscosity(Program program) {
+        ColumnMatrix roughness = new ColumnMatrix(memory, tier.axis().roughness());
+        int[] rough = {reserve(ColumnMatrix.COLUMNS)};
+        int step = memory.constant(-setting.grid.step());
+        int start = across.clear() - across.clear() % ColumnMatrix.COLUMNS;
+        for (int first = start; first < across.count(); first += ColumnMatrix.COLUMNS) {
+            for (Field field : List.of(Field.VX, Field.VZ)) {
+                int block = position(field) + first * stride;
+                roughness.addTo(program, new int[] {block}, stride, rough);
+                for (int k = 0; k < ColumnMatrix.COLUMNS; k++) {
+                    int rate = memory.constant(setting.damping.viscosityAlongX(first + k));
+                    program.addScaled(memory, stride, step, rate, rough[0] + k * stride, block + k * stride);
+                }
+            }
+        }
+    }
+
+    private boolean hasDrag() {
         return tier.extremes().stream().anyMatch(medium -> medium.biot().dragRate() > 0);
     }
 

@@ -108,13 +108,6 @@ public final class SpectralChecks {
                 }
             }
         }
-        if (first.equals("porous") && !stratum.isUniform(model)) {
-            // Runs on such a medium grow without bound.
-            return error(
-                    subject(names.get(names.size() - 1)),
-                    "the porous medium varies" + where + ", but " + SOLVER
-                            + " takes porous media only as uniform, level layers. Use finite differences.");
-        }
         double contrast = Math.max(
                 contrast(stratum, medium -> medium.biot().density()),
                 contrast(stratum, medium -> medium.unrelaxed().c33()));
@@ -141,7 +134,7 @@ public final class SpectralChecks {
 
     private Optional<Problem> onSize() {
         double spacing = SpectralGrid.spacing(model, strata);
-        double nodes = (model.grid().width() / spacing + 50) * (model.grid().depth() / spacing + 10 * strata.size());
+        double nodes = (model.grid().width() / spacing + 80) * (model.grid().depth() / spacing + 10 * strata.size());
         if (strata.size() > MOST_STRATA) {
             return error(
                     Subject.of(Kind.MODEL),

@@ -21,6 +21,9 @@ public final class SpectralGrid {
     /** A thinner end layer lets long waves grow. */
     private static final int LEAST_LAYER_ROWS = 16;
 
+    /** The layer that serves both sides, in end layers. Its guard against guided waves echoes if it is narrower. */
+    private static final int SIDE_LAYER_WIDTHS = 4;
+
     /** Undamped cells above and below the model, so that a source on an absorbing edge is not at a grid's end. */
     private static final int MARGIN = 3;
 
@@ -69,6 +72,7 @@ public final class SpectralGrid {
     final List<Source> sources;
     final FourierAxis across;
     final List<Tier> tiers = new ArrayList<>();
+    
     private final double step;
 
     /** Of a model in which {@link SpectralChecks} finds no error. */
@@ -79,8 +83,8 @@ public final class SpectralGrid {
         double spacing = spacing(model, strata);
         int layerRows = Math.max(LEAST_LAYER_ROWS, (int)
                 Math.min(MOST_ROWS, LAYER_SHARE * model.edges().cells()));
-        across = FourierAxis.across(model.grid().width(), spacing, 2 * layerRows);
-        double layer = ChebyshevAxis.thickness(layerRows, spacing, EXPONENT);
+        across = FourierAxis.across(model.grid().width(), spacing, SIDE_LAYER_WIDTHS * layerRows);
+double layer = ChebyshevAxis.thickness(layerRows, spacing, EXPONENT);
         Stratum first = strata.get(0);
         Stratum last = strata.get(strata.size() - 1);
         double top = model.edges().top().reflects() ? 0 : -MARGIN * spacing;

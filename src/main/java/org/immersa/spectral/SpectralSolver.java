@@ -48,7 +48,8 @@ public final class SpectralSolver {
     private final List<Columns> ranges = new ArrayList<>();
     private final Program dragBefore = new Program();
     private final Program dragAfter = new Program();
-    private final Forcing forcing;
+    private final Program viscosity = new Program();
+private final Forcing forcing;
     private final Recorder recorder;
     private final Film film;
     private final RealArray data;
@@ -87,7 +88,8 @@ public final class SpectralSolver {
         }
         slabs.forEach(slab -> slab.addDrag(dragBefore, true));
         slabs.forEach(slab -> slab.addDrag(dragAfter, false));
-        data = memory.open();
+        slabs.stream().filter(slab -> !slab.tier.stratum().isUniform(grid.model)).forEach(slab -> slab.addViscosity(viscosity));
+data = memory.open();
     }
 
     private void join() {
@@ -124,7 +126,8 @@ public final class SpectralSolver {
 
     private void advance() {
         forcing.startStep(step * grid.step());
-        drag(dragBefore);
+        runApart(viscosity, grid.across.clear());
+runApart(dragBefore, 0);
         Parallel.forEach(slabs.size(), threads, k -> slabs.get(k).startStep(data));
         for (int stage = 0; stage < STAGES; stage++) {
             monitor.checkpoint();
@@ -137,7 +140,7 @@ public final class SpectralSolver {
                 contacts.forEach(contact -> contact.apply(data, range.from, range.to));
             });
         }
-        drag(dragAfter);
+        runApart(dragAfter, 0);
         recorder.record(data, ++step);
         if (step % STEPS_A_CHECK == 0) {
             checkBounded();
@@ -147,10 +150,11 @@ public final class SpectralSolver {
         }
     }
 
-    private void drag(Program part) {
-        if (slabs.stream().anyMatch(Slab::hasDrag)) {
+    /** A part of the step besides the waves, which changes the columns from {@code first} on. */
+    private void runApart(Program part, int first) {
+        if (!part.isEmpty()) {
             part.run(data);
-            contacts.forEach(contact -> contact.apply(data, 0, grid.columns()));
+            contacts.forEach(contact -> contact.apply(data, first, grid.columns()));
         }
     }
 
@@ -165,7 +169,10 @@ public final class SpectralSolver {
                                     + Units.si(step * grid.step(), "s") + ", near ("
                                     + Units.plain(grid.across.position(k / slab.stride), 4)
                                     + ", " + Units.plain(slab.tier.axis().position(k % slab.stride), 4)
-                                    + ") m. Use a shorter spectral.step, milder contrasts within a layer, or finite differences.");
+                                    + ") m. "
+ + ( k / slab.stride >= grid.across.clear()
+ ? "The side's absorbing layer amplifies a guided wave. Make the left and right edges \"taper\"."
+ : "Use a shorter spectral.step, milder contrasts within a layer, or finite differences."));
                 }
             }
         }

@@ -131,9 +131,6 @@ class SolverChoiceTest {
         return Stream.of(
                 Arguments.of("left is \"free\"", Scenes.withEdge(MODEL, "left", Edges.Kind.FREE)),
                 Arguments.of("it is a fluid and lies beside \"top\"", withDisc(WATER)),
-                Arguments.of(
-                        "the porous medium varies",
-                        Samples.read("porous-fractal-sea-bed").withSolvers(SolverKind.SPECTRAL, null)),
                 Arguments.of("it is a vacuum", withDisc(Material.VACUUM)),
                 Arguments.of("changes 1000-fold", withDisc(Material.elastic(3000, 1700, 2.2))),
                 Arguments.of("stability limit", Schema.with(MODEL, "spectral", new SpectralSettings(null, 0.01))),

@@ -1,5 +1,8 @@
 package org.immersa.hybrid;
 
+import org.locationtech.jts.triangulate.IncrementalDelaunayTriangulator;
+import org.locationtech.jts.triangulate.quadedge.QuadEdgeSubdivision;
+import org.locationtech.jts.triangulate.quadedge.Vertex;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -56,13 +59,7 @@ final class Triangulation {
         Envelope frame = linework.envelope();
         frame.expandBy(frame.getDiameter());
         Coordinate outside = new Coordinate(frame.getMinX(), frame.getMinY());
-        List<Coordinate> sites = new ArrayList<>(linework.lattice(solid));
-        sites.addAll(List.of(
-                outside,
-                new Coordinate(frame.getMaxX(), frame.getMinY()),
-                new Coordinate(frame.getMinX(), frame.getMaxY()),
-                new Coordinate(frame.getMaxX(), frame.getMaxY())));
-        for (Linework.Piece piece : conform(pieces, sites)) {
+        for (Linework.Piece piece : conform(pieces, linework.lattice(solid), frame)) {
             Side side = new Side(piece.start(), piece.end());
             outlineMiddles.put(side, piece.middle());
             outlineMiddles.put(side.reversed(), piece.middle());
@@ -95,10 +92,10 @@ final class Triangulation {
         return outlineMiddles.get(side);
     }
 
-    private List<Linework.Piece> conform(List<Linework.Piece> first, List<Coordinate> sites) {
-        List<Linework.Piece> pieces = first;
+    private List<Linework.Piece> conform(List<Linework.Piece> first, List<Coordinate> sites, Envelope frame) {
+List<Linework.Piece> pieces = first;
         for (int round = 0; ; round++) {
-            triangulate(Stream.concat(
+            triangulate(frame, Stream.concat(
                             sites.stream(), pieces.stream().flatMap(piece -> Stream.of(piece.start(), piece.end())))
                     .toList());
             // Two different arcs between the same vertices must not become one side.
@@ -127,11 +124,17 @@ final class Triangulation {
         }
     }
 
-    private void triangulate(List<Coordinate> sites) {
-        DelaunayTriangulationBuilder builder = new DelaunayTriangulationBuilder();
-        builder.setSites(sites);
+    /** The frame's corners go in first. Otherwise a straight wall is on the hull for a while, and its slivers may stay. */
+    private void triangulate(Envelope frame, List<Coordinate> sites) {
+        QuadEdgeSubdivision subdivision = new QuadEdgeSubdivision(frame, 0);
+        IncrementalDelaunayTriangulator triangulator = new IncrementalDelaunayTriangulator(subdivision);
+        for (double x : new double[] {frame.getMinX(), frame.getMaxX()}) {
+            triangulator.insertSite(new Vertex(x, frame.getMinY()));
+            triangulator.insertSite(new Vertex(x, frame.getMaxY()));
+        }
+        sites.stream().distinct().sorted().map(Vertex::new).forEach(triangulator::insertSite);
         faces.clear();
-        for (Object ring : builder.getSubdivision().getTriangleCoordinates(false)) {
+        for (Object ring : subdivision.getTriangleCoordinates(false)) {
             Coordinate[] corners = (Coordinate[]) ring;
             Face face = Face.of(corners[0], corners[1], corners[2]);
             face.sides().forEach(side -> faces.put(side, face));

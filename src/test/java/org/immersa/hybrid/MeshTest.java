@@ -71,4 +71,15 @@ class MeshTest {
         Mesh mesh = new Mesh(List.of(new Geometry.Circle(450, -200, 100).outline(GRID)), region -> true, true, 20);
         assertThat(mesh.contour().segments()).isEmpty();
     }
+
+    /** The points of a slanted wall are collinear only to rounding, which differs from one size to the next. */
+    @Test
+    void aSlantedWallLeavesNoSliversAtAnySize() {
+        List<Point> wedge = List.of(new Point(300, 0), new Point(600, 0), new Point(450, 300));
+        for (int k = 0; k < 40; k++) {
+            double size = 20.48 + 0.25 * k;
+            assertThat(new Mesh(List.of(wedge), region -> true, true, size).elements())
+                    .allMatch(element -> element.region() == 0 && element.at(0.3, 0.3).jacobian > 1e-3 * size * size);
+        }
+    }
 }

@@ -100,6 +100,16 @@ final class Harmonic {
         return Dense.leastSquares(system, known);
     }
 
+    /** At a node of the contour. */
+    Complex displacement(int node) {
+        return Complex.ofCartesian(onContour[2 * node], onContour[2 * node + 1]);
+    }
+
+    /** Zero at a node that lies only on the wall of a void. */
+    Complex normalSlope(int node) {
+        return node < contour.solidNodes() ? Complex.ofCartesian(normalSlopes[2 * node], normalSlopes[2 * node + 1]) : Complex.ZERO;
+    }
+
     /** The particle velocity vy and the stresses txy and tyz. */
     List<Complex> at(Probe probe) {
         Motion motion = new Motion();

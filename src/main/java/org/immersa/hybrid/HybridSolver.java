@@ -1,5 +1,6 @@
 package org.immersa.hybrid;
 
+import org.immersa.compute.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -21,6 +22,8 @@ public final class HybridSolver {
     // Rough costs on one core, in seconds.
     private static final double MULTIPLICATION = 2e-9;
     private static final double LOOK_UP = 3e-8;
+private static final double EMITTER = 2e-8;
+private static final double EMITTER_IN_A_BAND = 1e-8;
 
     /** A finished run. */
     public static final class Waves {
@@ -79,6 +82,13 @@ public final class HybridSolver {
                         + LOOK_UP * observers * (3 * rim + forces.size()));
     }
 
+    /** A guess at what frames add to that. */
+    public double frameSeconds() {
+        double emitters = (contour().halfSpace() ? 2 : 1) * (3.0 * contour().segments().size() + forces.size());
+        return Movie.probes(model, contour(), forces, synthesis) * emitters
+                * (EMITTER + EMITTER_IN_A_BAND * synthesis.count() / Vectors.lanes(true));
+    }
+
     /** A guess at one thread's need, without frames. */
     public long bytes() {
         long rim = contour().nodes().size();
@@ -96,7 +106,7 @@ public final class HybridSolver {
                 .map(station -> Probe.at(station.position(), interior, spacing))
                 .toList();
         LineForces sources = new LineForces(forces, interior, synthesis, spacing, monitor);
-        Movie movie = withFrames ? new Movie(model, interior, forces, synthesis, monitor) : null;
+        Movie movie = withFrames ? new Movie(model, interior, sources, forces, synthesis, monitor) : null;
         GreenStore.Shelf shelf = STORE.shelfFor(interior, synthesis);
         Complex[][][] spectra = new Complex[synthesis.count()][receivers.size()][];
         String phase = shelf.isEmpty() ? "Solving frequencies" : "Solving frequencies with stored Green matrices";
@@ -110,9 +120,12 @@ public final class HybridSolver {
             Arrays.setAll(
                     spectra[k], station -> field.at(receivers.get(station)).toArray(Complex[]::new));
             if (movie != null) {
-                movie.record(k, field, monitor);
-            }
-        });
+                movie.record(k, field, green, monitor);
+}
+});
+if (movie != null) {
+movie.radiate(threads, monitor);
+}
         double[][][] data = new double[stations.size()][COMPONENTS.size()][];
         Parallel.forEach(
                 data.length,

@@ -122,7 +122,8 @@ final class Interior {
         Complex inertia = omega.multiply(omega);
         return condensation.condense((element, rows, front) -> {
             Complex relaxation = relaxations.get(mesh.elements().get(element).region() + 1);
-            for (int i = 0; i < N; i++) {
+List<Map.Entry<Mesh.Place, Complex>> own = loads.getOrDefault(element, List.of());
+for (int i = 0; i < N; i++) {
                 for (int j = i; j < N; j++) {
                     double s = stiffness[element][N * i + j];
                     double m = mass[element][N * i + j];
@@ -132,7 +133,7 @@ final class Interior {
                             relaxation.real() * s - inertia.real() * m,
                             relaxation.imag() * s - inertia.imag() * m);
                 }
-                for (Map.Entry<Mesh.Place, Complex> force : loads.getOrDefault(element, List.of())) {
+                for (Map.Entry<Mesh.Place, Complex> force : own) {
                     Complex share = force.getValue().multiply(force.getKey().shapes().value[i]);
                     front.addLoad(rows[i], share.real(), share.imag());
                 }

@@ -20,9 +20,13 @@ final class LineForces {
     /** In spacings. */
     private static final double DIPOLE_GAP = 0.02;
 
-    private record Force(Probe probe, List<Complex> spectrum) {}
+    /** A line force in the background, or the image of one. */
+    record Pole(Point place, List<Complex> spectrum) {}
 
-    private final List<Force> forces = new ArrayList<>();
+    private record Load(Mesh.Place place, List<Complex> spectrum) {}
+
+    private final List<Pole> poles = new ArrayList<>();
+    private final List<Load> loads = new ArrayList<>();
     private final Interior interior;
     private final double core;
 
@@ -34,7 +38,16 @@ final class LineForces {
             List<Complex> spectrum = synthesis.spectrum(source.wavelet()).stream()
                     .map(coefficient -> coefficient.multiply(source.amplitude()))
                     .toList();
-            forces.add(new Force(Probe.at(source.position(), interior, spacing), spectrum));
+            Point place = source.position();
+ Probe probe = Probe.at(place, interior, spacing);
+ if (probe instanceof Probe.Inside inside) {
+   loads.add(new Load(inside.place(), spectrum));
+ } else if (probe instanceof Probe.Outside) {
+   poles.add(new Pole(place, spectrum));
+   if (interior.mesh().contour().halfSpace()) {
+     poles.add(new Pole(new Point(place.x(), -place.z()), spectrum));
+   }
+ }
         }
     }
 
@@ -56,28 +69,26 @@ final class LineForces {
                 .toList();
     }
 
+    List<Pole> poles() {
+        return poles;
+    }
+
+    /** The distance from a pole at which its field is taken, at an offset from it. */
+    double distance(double dx, double dz) {
+        double distance = Math.sqrt(dx * dx + dz * dz);
+        return distance > core ? distance : core;
+    }
+
     Harmonic.Excitation at(int frequency, Complex omega, GreenFunction green) {
-        Map<Mesh.Place, Complex> loads = new LinkedHashMap<>();
-        List<Point> places = new ArrayList<>();
-        List<Complex> strengths = new ArrayList<>();
+        Map<Mesh.Place, Complex> forces = new LinkedHashMap<>();
+        loads.forEach(load -> forces.merge(load.place(), load.spectrum().get(frequency), Complex::add));
         Complex modulus = Harmonic.modulus(interior.background(), omega);
-        for (Force force : forces) {
-            if (force.probe() instanceof Probe.Inside inside) {
-                loads.merge(inside.place(), force.spectrum().get(frequency), Complex::add);
-            } else if (force.probe() instanceof Probe.Outside outside) {
-                Point at = outside.point();
-                boolean mirrored = interior.mesh().contour().halfSpace();
-                for (Point place : mirrored ? List.of(at, new Point(at.x(), -at.z())) : List.of(at)) {
-                    places.add(place);
-                    strengths.add(force.spectrum().get(frequency).divide(modulus));
-                }
-            }
-        }
+        List<Complex> strengths = poles.stream().map(pole -> pole.spectrum().get(frequency).divide(modulus)).toList();
         Incident incident = (motion, point) -> {
-            for (int k = 0; k < places.size(); k++) {
-                double dx = places.get(k).x() - point.x();
-                double dz = places.get(k).z() - point.z();
-                double distance = Math.max(core, Math.sqrt(dx * dx + dz * dz));
+            for (int k = 0; k < poles.size(); k++) {
+                double dx = poles.get(k).place().x() - point.x();
+                double dz = poles.get(k).place().z() - point.z();
+                double distance = distance(dx, dz);
                 green.lookUp(distance);
                 motion.addPole(
                         green,
@@ -87,6 +98,6 @@ final class LineForces {
                         dz / (distance * distance));
             }
         };
-        return new Harmonic.Excitation(incident, loads);
+        return new Harmonic.Excitation(incident, forces);
     }
 }

@@ -1,5 +1,6 @@
 package org.immersa.hybrid;
 
+import org.locationtech.jts.geom.Envelope;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,7 +20,10 @@ final class Movie {
     private static final int TAPS = 6;
     private static final int MARGIN = TAPS / 2;
 
-    private final Synthesis synthesis;
+    private static final int PROBES_A_TASK = 64;
+
+private final Synthesis synthesis;
+private final Radiation radiation;
     private final double spacing;
     private final int columns;
     private final int rows;
@@ -34,7 +38,7 @@ final class Movie {
     /** By frequency, then the real and imaginary part of each component in turn, then probe. */
     private final float[][][] spectra;
 
-    Movie(Model model, Interior interior, List<Source> sources, Synthesis synthesis, Monitor monitor) {
+    Movie(Model model, Interior interior, LineForces forces, List<Source> sources, Synthesis synthesis, Monitor monitor) {
         this.synthesis = synthesis;
         spacing = model.grid().spacing();
         columns = model.grid().columns();
@@ -46,6 +50,9 @@ final class Movie {
         nodeProbes = new int[columns * rows];
         spectra = new float[synthesis.count()][][];
         double pitch = stride * spacing;
+        Envelope view = new Envelope(0, columns * spacing, 0, rows * spacing);
+        view.expandBy((MARGIN + 1) * pitch);
+        radiation = new Radiation(interior, forces, synthesis, view);
         Contour contour = interior.mesh().contour();
         for (int j = 0; j < latticeRows; j++) {
             monitor.checkpoint();
@@ -70,8 +77,23 @@ final class Movie {
         }
     }
 
+    /** About how many points a movie would take: the lattice, and the nodes whose taps reach a body or a source. */
+    static double probes(Model model, Contour contour, List<Source> sources, Synthesis synthesis) {
+        double spacing = model.grid().spacing();
+        double nodes = (double) model.grid().columns() * model.grid().rows();
+        int stride = stride(model, synthesis);
+        double reach = (TAPS + 1) * stride * spacing;
+        Envelope bodies = contour.envelope();
+        Envelope shots = new Envelope();
+        sources.forEach(source -> shots.expandToInclude(source.x(), source.z()));
+        bodies.expandBy(reach / 2);
+        shots.expandBy(reach / 2);
+        double dense = bodies.getArea() + Math.min(shots.getArea(), sources.size() * reach * reach);
+        return Math.min(nodes, nodes / (stride * stride) + dense / (spacing * spacing));
+    }
+
     /** Grid cells from one lattice point to the next. */
-    static int stride(Model model, Synthesis synthesis) {
+    private static int stride(Model model, Synthesis synthesis) {
         double wavelength = model.material(model.background()).vs() / synthesis.highestFrequency();
         return (int) Math.max(
                 1,
@@ -81,19 +103,35 @@ final class Movie {
     }
 
     /** Different frequencies may come from different threads. */
-    void record(int frequency, Harmonic field, Monitor monitor) {
+    void record(int frequency, Harmonic field, GreenFunction green, Monitor monitor) {
+radiation.record(frequency, field, green);
         float[][] parts = new float[2 * Motion.PARTS][probes.size()];
         for (int probe = 0; probe < probes.size(); probe++) {
             if (probe % 256 == 0) {
                 monitor.checkpoint();
             }
-            List<Complex> values = field.at(probes.get(probe));
+            if (probes.get(probe) instanceof Probe.Outside) {
+continue;
+}
+List<Complex> values = field.at(probes.get(probe));
             for (int c = 0; c < Motion.PARTS; c++) {
                 parts[2 * c][probe] = (float) values.get(c).real();
                 parts[2 * c + 1][probe] = (float) values.get(c).imag();
             }
         }
         spectra[frequency] = parts;
+    }
+
+    /** Fills in the background, once all frequencies are recorded. */
+    void radiate(int threads, Monitor monitor) {
+        monitor.forEach("Finding the field for the frames", (probes.size() - 1) / PROBES_A_TASK + 1, threads, task -> {
+            Radiation.Observer observer = radiation.new Observer();
+            for (int k = task * PROBES_A_TASK; k < Math.min(probes.size(), (task + 1) * PROBES_A_TASK); k++) {
+                if (probes.get(k) instanceof Probe.Outside outside) {
+                    observer.observe(outside.point(), spectra, k);
+                }
+            }
+        });
     }
 
     /** A component at each x for each z, row by row. */

@@ -1,5 +1,6 @@
 package org.immersa.study;
 
+import org.immersa.model.Units;
 import java.util.List;
 import org.immersa.compute.Monitor;
 import org.immersa.hybrid.HybridChecks;
@@ -19,7 +20,8 @@ final class HybridBackend implements Backend {
     @Override
     public Cost cost(Model model) {
         HybridSolver solver = new HybridSolver(model);
-        return new Cost(solver.nodes(), solver.bytes(), solver.seconds(), solver.layout());
+        return new Cost(solver.nodes(), solver.bytes(), solver.seconds() + solver.frameSeconds(),
+   solver.layout() + ", " + Units.duration(solver.seconds()) + " without frames");
     }
 
     @Override

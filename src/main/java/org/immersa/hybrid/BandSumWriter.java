@@ -1,5 +1,6 @@
 package org.immersa.hybrid;
 
+import java.lang.invoke.MethodHandles;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
@@ -7,8 +8,6 @@ import java.util.stream.IntStream;
 import org.immersa.compute.VectorCode;
 import org.immersa.compute.Vectors;
 import org.immersa.compute.WarmUp;
-
-import java.lang.invoke.MethodHandles;
 
 /**
  * Writes a {@link BandSum}: in vectors of frequencies, the terms that {@link Harmonic} adds at one frequency.
@@ -53,14 +52,17 @@ final class BandSumWriter {
             var knots = band.lookUp(2, PLACES, 0);
             Pair green = blend(KNOTS, factors, 0, (knot, part) -> knots.load((4 * knot + part) * LANES));
             Pair slope = blend(KNOTS, factors, 0, (knot, part) -> knots.load((4 * knot + 2 + part) * LANES));
-            var nodes = IntStream.range(1, walls ? PLACES : 2).mapToObj(k -> band.lookUp(2, PLACES, k)).toList();
+            var nodes = IntStream.range(1, walls ? PLACES : 2)
+                    .mapToObj(k -> band.lookUp(2, PLACES, k))
+                    .toList();
             Pair pole = walls
                     ? blend(3, factors, SHAPES, (node, part) -> nodes.get(node).load((2 + part) * LANES))
                     : pairAt(nodes.get(0));
             add(0, product(pole, green), factors, POLE);
             addGradient(product(pole, slope), factors, POLE_GRADIENT);
             if (walls) {
-                Pair dipole = blend(3, factors, SHAPES, (node, part) -> nodes.get(node).load(part * LANES));
+                Pair dipole = blend(
+                        3, factors, SHAPES, (node, part) -> nodes.get(node).load(part * LANES));
                 Pair radiated = product(dipole, slope);
                 add(0, radiated, factors, DIPOLE);
                 addGradient(radiated, factors, DIPOLE_GRADIENT);
@@ -82,8 +84,14 @@ final class BandSumWriter {
     }
 
     /** A weighted sum of terms, which are given by their number and by 0 or 1 for the real or imaginary part. */
-    private Pair blend(int count, VectorCode<BandSum>.Cursor factors, int firstWeight, BiFunction<Integer, Integer, VectorCode<BandSum>.Value> terms) {
-        var weights = IntStream.range(0, count).mapToObj(k -> code.let(factors.broadcast(firstWeight + k))).toList();
+    private Pair blend(
+            int count,
+            VectorCode<BandSum>.Cursor factors,
+            int firstWeight,
+            BiFunction<Integer, Integer, VectorCode<BandSum>.Value> terms) {
+        var weights = IntStream.range(0, count)
+                .mapToObj(k -> code.let(factors.broadcast(firstWeight + k)))
+                .toList();
         IntFunction<VectorCode<BandSum>.Value> sum = part -> code.let(IntStream.range(0, count)
                 .mapToObj(k -> terms.apply(k, part).times(weights.get(k)))
                 .reduce((a, b) -> a.plus(b))
@@ -92,7 +100,9 @@ final class BandSumWriter {
     }
 
     private Pair product(Pair a, Pair b) {
-        return new Pair(code.let(a.re.times(b.re).minus(a.im.times(b.im))), code.let(a.re.times(b.im).plus(a.im.times(b.re))));
+        return new Pair(
+                code.let(a.re.times(b.re).minus(a.im.times(b.im))),
+                code.let(a.re.times(b.im).plus(a.im.times(b.re))));
     }
 
     private void addGradient(Pair term, VectorCode<BandSum>.Cursor factors, int first) {

@@ -107,7 +107,9 @@ final class Harmonic {
 
     /** Zero at a node that lies only on the wall of a void. */
     Complex normalSlope(int node) {
-        return node < contour.solidNodes() ? Complex.ofCartesian(normalSlopes[2 * node], normalSlopes[2 * node + 1]) : Complex.ZERO;
+        return node < contour.solidNodes()
+                ? Complex.ofCartesian(normalSlopes[2 * node], normalSlopes[2 * node + 1])
+                : Complex.ZERO;
     }
 
     /** The particle velocity vy and the stresses txy and tyz. */

@@ -1,12 +1,12 @@
 package org.immersa.hybrid;
 
-import org.immersa.compute.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.apache.commons.numbers.complex.Complex;
 import org.immersa.compute.Monitor;
 import org.immersa.compute.Parallel;
+import org.immersa.compute.Vectors;
 import org.immersa.model.Model;
 import org.immersa.model.Source;
 import org.immersa.model.Station;
@@ -22,8 +22,8 @@ public final class HybridSolver {
     // Rough costs on one core, in seconds.
     private static final double MULTIPLICATION = 2e-9;
     private static final double LOOK_UP = 3e-8;
-private static final double EMITTER = 2e-8;
-private static final double EMITTER_IN_A_BAND = 1e-8;
+    private static final double EMITTER = 2e-8;
+    private static final double EMITTER_IN_A_BAND = 1e-8;
 
     /** A finished run. */
     public static final class Waves {
@@ -84,8 +84,10 @@ private static final double EMITTER_IN_A_BAND = 1e-8;
 
     /** A guess at what frames add to that. */
     public double frameSeconds() {
-        double emitters = (contour().halfSpace() ? 2 : 1) * (3.0 * contour().segments().size() + forces.size());
-        return Movie.probes(model, contour(), forces, synthesis) * emitters
+        double emitters =
+                (contour().halfSpace() ? 2 : 1) * (3.0 * contour().segments().size() + forces.size());
+        return Movie.probes(model, contour(), forces, synthesis)
+                * emitters
                 * (EMITTER + EMITTER_IN_A_BAND * synthesis.count() / Vectors.lanes(true));
     }
 
@@ -121,11 +123,11 @@ private static final double EMITTER_IN_A_BAND = 1e-8;
                     spectra[k], station -> field.at(receivers.get(station)).toArray(Complex[]::new));
             if (movie != null) {
                 movie.record(k, field, green, monitor);
-}
-});
-if (movie != null) {
-movie.radiate(threads, monitor);
-}
+            }
+        });
+        if (movie != null) {
+            movie.radiate(threads, monitor);
+        }
         double[][][] data = new double[stations.size()][COMPONENTS.size()][];
         Parallel.forEach(
                 data.length,

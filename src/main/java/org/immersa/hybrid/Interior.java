@@ -122,8 +122,8 @@ final class Interior {
         Complex inertia = omega.multiply(omega);
         return condensation.condense((element, rows, front) -> {
             Complex relaxation = relaxations.get(mesh.elements().get(element).region() + 1);
-List<Map.Entry<Mesh.Place, Complex>> own = loads.getOrDefault(element, List.of());
-for (int i = 0; i < N; i++) {
+            List<Map.Entry<Mesh.Place, Complex>> own = loads.getOrDefault(element, List.of());
+            for (int i = 0; i < N; i++) {
                 for (int j = i; j < N; j++) {
                     double s = stiffness[element][N * i + j];
                     double m = mass[element][N * i + j];

@@ -39,15 +39,15 @@ final class LineForces {
                     .map(coefficient -> coefficient.multiply(source.amplitude()))
                     .toList();
             Point place = source.position();
- Probe probe = Probe.at(place, interior, spacing);
- if (probe instanceof Probe.Inside inside) {
-   loads.add(new Load(inside.place(), spectrum));
- } else if (probe instanceof Probe.Outside) {
-   poles.add(new Pole(place, spectrum));
-   if (interior.mesh().contour().halfSpace()) {
-     poles.add(new Pole(new Point(place.x(), -place.z()), spectrum));
-   }
- }
+            Probe probe = Probe.at(place, interior, spacing);
+            if (probe instanceof Probe.Inside inside) {
+                loads.add(new Load(inside.place(), spectrum));
+            } else if (probe instanceof Probe.Outside) {
+                poles.add(new Pole(place, spectrum));
+                if (interior.mesh().contour().halfSpace()) {
+                    poles.add(new Pole(new Point(place.x(), -place.z()), spectrum));
+                }
+            }
         }
     }
 
@@ -83,7 +83,9 @@ final class LineForces {
         Map<Mesh.Place, Complex> forces = new LinkedHashMap<>();
         loads.forEach(load -> forces.merge(load.place(), load.spectrum().get(frequency), Complex::add));
         Complex modulus = Harmonic.modulus(interior.background(), omega);
-        List<Complex> strengths = poles.stream().map(pole -> pole.spectrum().get(frequency).divide(modulus)).toList();
+        List<Complex> strengths = poles.stream()
+                .map(pole -> pole.spectrum().get(frequency).divide(modulus))
+                .toList();
         Incident incident = (motion, point) -> {
             for (int k = 0; k < poles.size(); k++) {
                 double dx = poles.get(k).place().x() - point.x();

@@ -1,6 +1,5 @@
 package org.immersa.hybrid;
 
-import org.locationtech.jts.geom.Envelope;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -10,6 +9,7 @@ import org.immersa.compute.Monitor;
 import org.immersa.model.Model;
 import org.immersa.model.Point;
 import org.immersa.model.Source;
+import org.locationtech.jts.geom.Envelope;
 
 /**
  * The wavefield's spectrum over the model, from which any frame is a sum. In the open background the field is smooth,
@@ -22,8 +22,8 @@ final class Movie {
 
     private static final int PROBES_A_TASK = 64;
 
-private final Synthesis synthesis;
-private final Radiation radiation;
+    private final Synthesis synthesis;
+    private final Radiation radiation;
     private final double spacing;
     private final int columns;
     private final int rows;
@@ -38,7 +38,13 @@ private final Radiation radiation;
     /** By frequency, then the real and imaginary part of each component in turn, then probe. */
     private final float[][][] spectra;
 
-    Movie(Model model, Interior interior, LineForces forces, List<Source> sources, Synthesis synthesis, Monitor monitor) {
+    Movie(
+            Model model,
+            Interior interior,
+            LineForces forces,
+            List<Source> sources,
+            Synthesis synthesis,
+            Monitor monitor) {
         this.synthesis = synthesis;
         spacing = model.grid().spacing();
         columns = model.grid().columns();
@@ -104,16 +110,16 @@ private final Radiation radiation;
 
     /** Different frequencies may come from different threads. */
     void record(int frequency, Harmonic field, GreenFunction green, Monitor monitor) {
-radiation.record(frequency, field, green);
+        radiation.record(frequency, field, green);
         float[][] parts = new float[2 * Motion.PARTS][probes.size()];
         for (int probe = 0; probe < probes.size(); probe++) {
             if (probe % 256 == 0) {
                 monitor.checkpoint();
             }
             if (probes.get(probe) instanceof Probe.Outside) {
-continue;
-}
-List<Complex> values = field.at(probes.get(probe));
+                continue;
+            }
+            List<Complex> values = field.at(probes.get(probe));
             for (int c = 0; c < Motion.PARTS; c++) {
                 parts[2 * c][probe] = (float) values.get(c).real();
                 parts[2 * c + 1][probe] = (float) values.get(c).imag();

@@ -1,15 +1,14 @@
 package org.immersa.hybrid;
 
-import java.util.Arrays;
-import org.immersa.model.Material;
-import org.immersa.model.Point;
-
 import static org.immersa.hybrid.BandSumWriter.FACTORS;
 import static org.immersa.hybrid.BandSumWriter.KNOTS;
 import static org.immersa.hybrid.BandSumWriter.LANES;
 import static org.immersa.hybrid.BandSumWriter.PLACES;
 
+import java.util.Arrays;
 import org.apache.commons.numbers.complex.Complex;
+import org.immersa.model.Material;
+import org.immersa.model.Point;
 import org.locationtech.jts.geom.Envelope;
 
 /**
@@ -45,13 +44,18 @@ final class Radiation {
         background = interior.background();
         this.forces = forces;
         this.synthesis = synthesis;
-        wavenumber = Harmonic.green(background, synthesis.omega(synthesis.count() - 1)).wavenumber().abs();
+        wavenumber = Harmonic.green(background, synthesis.omega(synthesis.count() - 1))
+                .wavenumber()
+                .abs();
         Envelope all = view.copy();
         all.expandToInclude(contour.envelope());
-        forces.poles().forEach(pole -> all.expandToInclude(pole.place().x(), pole.place().z()));
+        forces.poles()
+                .forEach(pole ->
+                        all.expandToInclude(pole.place().x(), pole.place().z()));
         all.expandToInclude(all.getMinX(), contour.halfSpace() ? -all.getMaxY() : all.getMinY());
         knots = NEAR + KNOTS + (int) (1.05 * all.getDiameter() * wavenumber / STEP);
-        bands = new float[(synthesis.count() + LANES - 1) / LANES][pole(forces.poles().size())];
+        bands = new float[(synthesis.count() + LANES - 1) / LANES]
+                [pole(forces.poles().size())];
         scales = new Complex[synthesis.count()][];
     }
 
@@ -110,7 +114,8 @@ final class Radiation {
             for (int k = 0; k < scales.length; k++) {
                 for (int c = 0; c < Motion.PARTS; c++) {
                     int at = BATCH * FACTORS + k / LANES * SUMS + 2 * c * LANES + k % LANES;
-                    Complex value = Complex.ofCartesian(work[at], work[at + LANES]).multiply(scales[k][c]);
+                    Complex value =
+                            Complex.ofCartesian(work[at], work[at + LANES]).multiply(scales[k][c]);
                     spectra[k][2 * c][index] = (float) value.real();
                     spectra[k][2 * c + 1][index] = (float) value.imag();
                 }
@@ -151,7 +156,8 @@ final class Radiation {
                 set(BandSumWriter.POLE, -length);
                 set(BandSumWriter.DIPOLE, facing);
                 setGradient(BandSumWriter.POLE_GRADIENT, length * inverse, dx, dz * mirror);
-                setGradient(BandSumWriter.DIPOLE_GRADIENT, inverse, 2 * facing * dx - nx, (2 * facing * dz - nz) * mirror);
+                setGradient(
+                        BandSumWriter.DIPOLE_GRADIENT, inverse, 2 * facing * dx - nx, (2 * facing * dz - nz) * mirror);
                 setGradient(BandSumWriter.BEND_GRADIENT, facing, dx, dz * mirror);
                 emitters++;
             });
@@ -165,7 +171,9 @@ final class Radiation {
             }
             double phase = wavenumber * distance;
             double position = phase >= 1 ? NEAR + (phase - 1) / STEP : Math.max(0, NEAR + Math.log(phase) / STEP);
-            int first = phase >= 1 ? Math.max(NEAR, (int) position - 1) : Math.max(0, Math.min(NEAR - KNOTS + 1, (int) position - 1));
+            int first = phase >= 1
+                    ? Math.max(NEAR, (int) position - 1)
+                    : Math.max(0, Math.min(NEAR - KNOTS + 1, (int) position - 1));
             double t = position - first;
             places[emitters * PLACES] = knot(first);
             double early = t * (t - 1) / 2;

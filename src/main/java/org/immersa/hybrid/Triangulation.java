@@ -1,8 +1,5 @@
 package org.immersa.hybrid;
 
-import org.locationtech.jts.triangulate.IncrementalDelaunayTriangulator;
-import org.locationtech.jts.triangulate.quadedge.QuadEdgeSubdivision;
-import org.locationtech.jts.triangulate.quadedge.Vertex;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -20,7 +17,9 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Triangle;
-import org.locationtech.jts.triangulate.DelaunayTriangulationBuilder;
+import org.locationtech.jts.triangulate.IncrementalDelaunayTriangulator;
+import org.locationtech.jts.triangulate.quadedge.QuadEdgeSubdivision;
+import org.locationtech.jts.triangulate.quadedge.Vertex;
 
 /** Delaunay triangles that have every piece of the outlines as a side. A piece that is not one is halved until it is. */
 final class Triangulation {
@@ -93,11 +92,14 @@ final class Triangulation {
     }
 
     private List<Linework.Piece> conform(List<Linework.Piece> first, List<Coordinate> sites, Envelope frame) {
-List<Linework.Piece> pieces = first;
+        List<Linework.Piece> pieces = first;
         for (int round = 0; ; round++) {
-            triangulate(frame, Stream.concat(
-                            sites.stream(), pieces.stream().flatMap(piece -> Stream.of(piece.start(), piece.end())))
-                    .toList());
+            triangulate(
+                    frame,
+                    Stream.concat(
+                                    sites.stream(),
+                                    pieces.stream().flatMap(piece -> Stream.of(piece.start(), piece.end())))
+                            .toList());
             // Two different arcs between the same vertices must not become one side.
             Set<Side> taken = new HashSet<>();
             List<Linework.Piece> next = new ArrayList<>();

@@ -1,8 +1,8 @@
 package org.immersa.spectral;
 
-import org.immersa.model.Edges;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.immersa.model.Edges;
 
 /**
  * The damping in the absorbing layers, in 1/s: that of a perfectly matched layer, and of a sponge within it.
@@ -34,19 +34,18 @@ final class Damping {
     /** The sponge's share throughout a "taper" side, which outweighs what any guided wave gains. */
     private static final double TAPER_SPONGE = 0.5;
 
-
-private final SpectralGrid grid;
+    private final SpectralGrid grid;
     private final double sidePeak;
     private final double backwardShare;
-private final boolean tapered;
+    private final boolean tapered;
 
     /** Keeps static fields from drifting in the layers. It lies well below the sources' frequencies. */
     final double shift;
 
     Damping(SpectralGrid grid) {
         this.grid = grid;
-Edges edges = grid.model.edges();
-tapered = edges.left() == Edges.Kind.TAPER || edges.right() == Edges.Kind.TAPER;
+        Edges edges = grid.model.edges();
+        tapered = edges.left() == Edges.Kind.TAPER || edges.right() == Edges.Kind.TAPER;
         double fastest = grid.tiers.stream()
                 .mapToDouble(SpectralGrid.Tier::fastestSpeed)
                 .max()
@@ -82,14 +81,14 @@ tapered = edges.left() == Edges.Kind.TAPER || edges.right() == Edges.Kind.TAPER;
         double depth = grid.across.depth(column);
         double guard = StrictMath.pow(depth, SEAM_POWER) + (tapered ? TAPER_SPONGE : 0);
         return alongX(column) * (spongeShare(SIDE_SPONGE, depth) + guard);
-}
+    }
 
     /** How fast the shortest wave along z is damped in a varying tier, whose slow streaks trap such waves. */
     double viscosityAlongX(int column) {
         return Math.min(1 / grid.step(), VISCOSITY * alongX(column));
     }
 
-double[] spongeAlongZ(SpectralGrid.Tier tier) {
+    double[] spongeAlongZ(SpectralGrid.Tier tier) {
         double[] damping = alongZ(tier);
         Arrays.setAll(damping, row -> damping[row] * spongeShare(END_SPONGE, depth(tier, row)));
         return damping;

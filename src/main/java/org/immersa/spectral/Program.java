@@ -39,10 +39,10 @@ final class Program {
     }
 
     boolean isEmpty() {
-return loops.isEmpty();
-}
+        return loops.isEmpty();
+    }
 
-void run(RealArray data) {
+    void run(RealArray data) {
         Object raw = data.raw();
         int at = 0;
         for (int call = 0; call < loops.size(); call++) {

@@ -72,7 +72,7 @@ public final class SpectralGrid {
     final List<Source> sources;
     final FourierAxis across;
     final List<Tier> tiers = new ArrayList<>();
-    
+
     private final double step;
 
     /** Of a model in which {@link SpectralChecks} finds no error. */
@@ -84,7 +84,7 @@ public final class SpectralGrid {
         int layerRows = Math.max(LEAST_LAYER_ROWS, (int)
                 Math.min(MOST_ROWS, LAYER_SHARE * model.edges().cells()));
         across = FourierAxis.across(model.grid().width(), spacing, SIDE_LAYER_WIDTHS * layerRows);
-double layer = ChebyshevAxis.thickness(layerRows, spacing, EXPONENT);
+        double layer = ChebyshevAxis.thickness(layerRows, spacing, EXPONENT);
         Stratum first = strata.get(0);
         Stratum last = strata.get(strata.size() - 1);
         double top = model.edges().top().reflects() ? 0 : -MARGIN * spacing;

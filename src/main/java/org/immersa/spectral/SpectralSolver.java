@@ -49,7 +49,7 @@ public final class SpectralSolver {
     private final Program dragBefore = new Program();
     private final Program dragAfter = new Program();
     private final Program viscosity = new Program();
-private final Forcing forcing;
+    private final Forcing forcing;
     private final Recorder recorder;
     private final Film film;
     private final RealArray data;
@@ -88,8 +88,10 @@ private final Forcing forcing;
         }
         slabs.forEach(slab -> slab.addDrag(dragBefore, true));
         slabs.forEach(slab -> slab.addDrag(dragAfter, false));
-        slabs.stream().filter(slab -> !slab.tier.stratum().isUniform(grid.model)).forEach(slab -> slab.addViscosity(viscosity));
-data = memory.open();
+        slabs.stream()
+                .filter(slab -> !slab.tier.stratum().isUniform(grid.model))
+                .forEach(slab -> slab.addViscosity(viscosity));
+        data = memory.open();
     }
 
     private void join() {
@@ -127,7 +129,7 @@ data = memory.open();
     private void advance() {
         forcing.startStep(step * grid.step());
         runApart(viscosity, grid.across.clear());
-runApart(dragBefore, 0);
+        runApart(dragBefore, 0);
         Parallel.forEach(slabs.size(), threads, k -> slabs.get(k).startStep(data));
         for (int stage = 0; stage < STAGES; stage++) {
             monitor.checkpoint();
@@ -170,9 +172,9 @@ runApart(dragBefore, 0);
                                     + Units.plain(grid.across.position(k / slab.stride), 4)
                                     + ", " + Units.plain(slab.tier.axis().position(k % slab.stride), 4)
                                     + ") m. "
- + ( k / slab.stride >= grid.across.clear()
- ? "The side's absorbing layer amplifies a guided wave. Make the left and right edges \"taper\"."
- : "Use a shorter spectral.step, milder contrasts within a layer, or finite differences."));
+                                    + (k / slab.stride >= grid.across.clear()
+                                            ? "The side's absorbing layer amplifies a guided wave. Make the left and right edges \"taper\"."
+                                            : "Use a shorter spectral.step, milder contrasts within a layer, or finite differences."));
                 }
             }
         }

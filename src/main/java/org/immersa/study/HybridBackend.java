@@ -1,12 +1,12 @@
 package org.immersa.study;
 
-import org.immersa.model.Units;
 import java.util.List;
 import org.immersa.compute.Monitor;
 import org.immersa.hybrid.HybridChecks;
 import org.immersa.hybrid.HybridSolver;
 import org.immersa.model.Model;
 import org.immersa.model.Problem;
+import org.immersa.model.Units;
 import org.immersa.signal.Traces;
 import org.immersa.signal.Wavefield;
 
@@ -20,8 +20,11 @@ final class HybridBackend implements Backend {
     @Override
     public Cost cost(Model model) {
         HybridSolver solver = new HybridSolver(model);
-        return new Cost(solver.nodes(), solver.bytes(), solver.seconds() + solver.frameSeconds(),
-   solver.layout() + ", " + Units.duration(solver.seconds()) + " without frames");
+        return new Cost(
+                solver.nodes(),
+                solver.bytes(),
+                solver.seconds() + solver.frameSeconds(),
+                solver.layout() + ", " + Units.duration(solver.seconds()) + " without frames");
     }
 
     @Override

@@ -1,12 +1,13 @@
 package org.immersa.hybrid;
 
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.function.Function;
-import java.util.function.Supplier;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.immersa.Refinement;
 import org.immersa.Scenes;
 import org.immersa.compute.Monitor;
 import org.immersa.model.Model;
@@ -17,17 +18,20 @@ import org.immersa.model.Time;
 import org.immersa.model.Units;
 import org.immersa.signal.Misfit;
 import org.immersa.signal.Traces;
+import org.immersa.study.Mode;
+import org.immersa.study.Study;
 
 /**
- * Times the hybrid solver and finite differences at equal accuracy: each at the coarsest spacing of a series that
- * brings vy within 1 % at every receiver. The reference is the hybrid solver at a quarter of its coarsest spacing, which
+ * Times the hybrid solver and finite differences at equal accuracy, on one thread: each at the coarsest spacing of a series that
+ * brings vy within 1 % at every receiver. The reference is the hybrid solver at a fine spacing, which
  * finite differences, sharing no numerics with it, must reach too. Arguments: the names of cases, or none for all.
  */
 public final class HybridBenchmark {
-    private static final double TARGET = 0.01;
+
     private static final double REFINEMENT = 1.25;
-    private static final double COARSEST = 20;
-    private static final double MOST_FD_UPDATES = 4e10;
+    private static final double COARSEST = 31.25;
+    private static final double REFERENCE_SPACING = 4;
+    private static final Study STUDY = new Study(Path.of("target", "unused-cache"), 1);
 
     private HybridBenchmark() {}
 
@@ -38,13 +42,10 @@ public final class HybridBenchmark {
         cases.put("canyon", Bodies.valley("void"));
         cases.put("valley", Bodies.valley("slow"));
         cases.put("distant", distant());
-        System.out.println(
-                "| Case | Solver | Spacing | Error | Time | With stored matrices |\n|---|---|---|---|---|---|");
+        System.out.println(Refinement.HEADER + " With stored matrices |\n|---|---|---|---|---|---|");
         cases.forEach((name, model) -> {
             if (args.length == 0 || List.of(args).contains(name)) {
-                Traces reference = hybrid(Bodies.spaced(model, COARSEST / (name.equals("valley") ? 6 : 4)));
-                measure(name, "hybrid", model, reference, HybridBenchmark::hybrid);
-                measure(name, "finite differences", Scenes.inSinglePrecision(model), reference, Scenes::full);
+                compare(name, model);
             }
         });
     }
@@ -59,42 +60,31 @@ public final class HybridBenchmark {
                 .withReceivers(List.of(new Receiver.Line("r", new Point(200, 300), new Point(4000, 2300), 4)));
     }
 
+    private static void compare(String name, Model model) {
+        Traces reference = hybrid(Bodies.spaced(model, REFERENCE_SPACING));
+        ToDoubleFunction<Traces> error = traces -> error(traces, reference);
+        AtomicInteger runs = new AtomicInteger();
+        // A slightly longer record has other frequencies, so that no stored matrix serves it.
+        Refinement hybrid = Refinement.of(
+                COARSEST,
+                spacing -> spacing / REFINEMENT,
+                spacing -> hybrid(Bodies.spaced(model, spacing)
+                        .withTime(new Time(model.time().duration() * (1 + 1e-9 * runs.incrementAndGet()), null))),
+                error);
+        double stored = Refinement.leastSeconds(() -> hybrid(Bodies.spaced(model, hybrid.spacing())));
+        System.out.println(hybrid.row(name, "hybrid") + " " + Units.duration(stored) + " |");
+        Model single = Scenes.inSinglePrecision(model);
+        Refinement differences = Refinement.of(
+                COARSEST,
+                spacing -> spacing / REFINEMENT,
+                spacing -> STUDY.run(Bodies.spaced(single, spacing), Mode.FULL, Monitor.NONE)
+                        .traces(),
+                error);
+        System.out.println(differences.row(name, "finite differences") + " |");
+    }
+
     private static Traces hybrid(Model model) {
-        return new HybridSolver(model).run(false, 2, Monitor.NONE).traces();
-    }
-
-    private static void measure(
-            String name, String solver, Model model, Traces reference, Function<Model, Traces> run) {
-        double spacing = COARSEST;
-        double error = error(run.apply(Bodies.spaced(model, spacing)), reference);
-        while (error > TARGET && updates(model, spacing / REFINEMENT) < MOST_FD_UPDATES) {
-            spacing /= REFINEMENT;
-            error = error(run.apply(Bodies.spaced(model, spacing)), reference);
-        }
-        Model chosen = Bodies.spaced(model, spacing);
-        double fresh = Double.POSITIVE_INFINITY;
-        double again = Double.POSITIVE_INFINITY;
-        boolean stores = solver.equals("hybrid");
-        for (int round = 1; round <= (stores ? 8 : 2); round++) {
-            // A slightly longer record has other frequencies, so that no stored matrix serves it.
-            Model timed = chosen.withTime(new Time(chosen.time().duration() * (1 + 1e-9 * round), null));
-            fresh = Math.min(fresh, seconds(() -> run.apply(timed)));
-            again = stores ? Math.min(again, seconds(() -> run.apply(timed))) : again;
-        }
-        System.out.println("| "
-                + String.join(
-                        " | ",
-                        name,
-                        solver,
-                        Units.plain(spacing, 3) + " m",
-                        Units.plain(100 * error, 2) + " %",
-                        Units.duration(fresh),
-                        stores ? Units.duration(again) : "")
-                + " |");
-    }
-
-    private static double updates(Model model, double spacing) {
-        return model.grid().width() * model.grid().depth() * model.time().duration() * 8000 / Math.pow(spacing, 3);
+        return new HybridSolver(model).run(false, 1, Monitor.NONE).traces();
     }
 
     private static double error(Traces traces, Traces reference) {
@@ -103,11 +93,5 @@ public final class HybridBenchmark {
                 .mapToDouble(station -> Misfit.of(traces.trace(station, 0), exact.trace(station, 0)))
                 .max()
                 .orElseThrow();
-    }
-
-    private static double seconds(Supplier<Traces> run) {
-        long start = System.nanoTime();
-        Objects.requireNonNull(run.get());
-        return (double) (System.nanoTime() - start) / 1e9;
     }
 }

@@ -1,10 +1,8 @@
 package org.immersa.spectral;
 
-import java.nio.file.Path;
-import java.util.Locale;
-import java.util.Objects;
+import java.util.function.ToDoubleFunction;
+import org.immersa.Refinement;
 import org.immersa.Scenes;
-import org.immersa.compute.Monitor;
 import org.immersa.model.Edges;
 import org.immersa.model.Grid;
 import org.immersa.model.Material;
@@ -13,74 +11,77 @@ import org.immersa.model.Model;
 import org.immersa.model.Schema;
 import org.immersa.model.SolverKind;
 import org.immersa.model.SpectralSettings;
-import org.immersa.model.Time;
 import org.immersa.signal.Misfit;
 import org.immersa.signal.Traces;
-import org.immersa.study.Mode;
-import org.immersa.study.Run;
-import org.immersa.study.Study;
 
 /**
- * Times the Fourier-Chebyshev solver beside finite differences, on one thread, refining these until they are as accurate.
- * Errors are at the worst receiver, against a Fourier-Chebyshev run on a grid twice as fine.
+ * Times the Fourier-Chebyshev solver and finite differences at equal accuracy, on one thread: each at the coarsest
+ * spacing of a series that brings every receiver within 1 %. The reference is a Fourier-Chebyshev run at 1.5 times its
+ * own resolution, with layers twice as thick.
  */
 public final class SolverBenchmark {
-    /** Finite differences are refined no further once a run has taken this long. */
-    private static final double PATIENCE_SECONDS = 8;
+    private static final double INTERFACE = 140;
 
-    private static final Study STUDY = new Study(Path.of("target", "unused-cache"), 1);
+    /** In metres. Thinner layers of finite differences echo more than the target. */
+    private static final double LAYER = 150;
+
+    private static final double REFINEMENT = 1.25;
 
     private SolverBenchmark() {}
 
     public static void main(String[] args) {
-        Model cover = Layered.of(1500, 500, 10, 1.3, Material.elastic(2000, 1150, 1800));
-        Model water = Layered.of(1500, 500, 10, 1.3, Layered.WATER);
-        System.out.println("| Model | Solver | Spacing | Error | Time |\n|---|---|---|---|---|");
+        Model cover = Layered.of(600, 300, 10, 0.7, Material.elastic(2000, 1150, 1800));
+        Model water = Layered.of(600, 300, 10, 0.7, Layered.WATER);
+        System.out.println(Refinement.HEADER + "\n|---|---|---|---|---|");
         compare(
                 "Layer under a free surface",
-                Scenes.withEdge(Layered.withLayer(cover, 200, Layered.ROCK), "top", Edges.Kind.FREE),
+                Scenes.withEdge(Layered.withLayer(cover, INTERFACE, Layered.ROCK), "top", Edges.Kind.FREE),
                 22,
                 0);
-        compare("Water on rock", Layered.withLayer(water, 200, Layered.ROCK), 180, 190);
-        compare("Water on glass beads", Layered.withLayer(water, 200, BiotTest.beads(0, false)), 180, 190);
+        compare("Water on rock", Layered.withLayer(water, INTERFACE, Layered.ROCK), 100, 120);
+        compare("Water on glass beads", Layered.withLayer(water, INTERFACE, BiotTest.beads(0, false)), 100, 120);
     }
 
     private static void compare(String name, Model scene, double sourceDepth, double receiverDepth) {
-        Model model =
-                Layered.surveyed(scene, new Mechanism.Explosion(), 100, sourceDepth, 10, 1100, receiverDepth, 700, 350);
-        double spacing = new SpectralGrid(model).spacing();
-        Traces reference = Layered.traces(Schema.with(model, "spectral", new SpectralSettings(spacing / 2, null)));
-        double target = report(name, model, spacing, reference).error;
-        // The interface lies midway between two rows, where finite differences are at their best.
-        for (int rows = 20; ; rows = rows * 7 / 5) {
-            Grid grid = Schema.with(model.grid(), "spacing", 200 / (rows + 0.5));
-            Outcome outcome = report(
-                    name,
-                    model.withSolvers(SolverKind.FINITE_DIFFERENCE, null).withGrid(grid),
-                    grid.spacing(),
-                    reference);
-            if (outcome.error <= target || outcome.seconds > PATIENCE_SECONDS) {
-                return;
-            }
+        Model model = Scenes.inSinglePrecision(
+                Layered.surveyed(scene, new Mechanism.Explosion(), 80, sourceDepth, 10, 520, receiverDepth, 400, 240));
+        double own = new SpectralGrid(model).spacing();
+        Traces reference = spectral(withCells(model, 40), own / 1.5);
+        ToDoubleFunction<Traces> error =
+                traces -> Misfit.worst(traces.resampled(reference.interval(), reference.samples()), reference);
+        System.out.println(Refinement.of(
+                        own * REFINEMENT * REFINEMENT,
+                        spacing -> spacing / REFINEMENT,
+                        spacing -> spectral(model, spacing),
+                        error)
+                .row(name, "spectral"));
+        for (int order : new int[] {2, 4}) {
+            System.out.println(Refinement.of(
+                            midway(6),
+                            spacing -> midway(spacing / REFINEMENT),
+                            spacing -> finiteDifferences(model, spacing, order),
+                            error)
+                    .row(name, "finite differences, order " + order));
         }
     }
 
-    private record Outcome(double error, double seconds) {}
+    /** A spacing near another that puts the interface midway between two rows, where finite differences are at their best. */
+    private static double midway(double spacing) {
+        return INTERFACE / (Math.floor(INTERFACE / spacing) + 0.5);
+    }
 
-    private static Outcome report(String name, Model model, double spacing, Traces reference) {
-        // A short run first, so that compiling the loops is not timed.
-        Layered.traces(model.withTime(new Time(0.1, null)));
-        Run run =
-                Objects.requireNonNull(STUDY.run(model, Mode.FULL, Monitor.NONE).full());
-        double error = Misfit.worst(run.traces().resampled(reference.interval(), reference.samples()), reference);
-        System.out.printf(
-                Locale.ROOT,
-                "| %s | %s | %.2f m | %.2f %% | %.2f s |%n",
-                name,
-                model.solver().label(),
-                spacing,
-                100 * error,
-                run.seconds());
-        return new Outcome(error, run.seconds());
+    private static Model withCells(Model model, int cells) {
+        return Schema.with(model, "edges", Schema.with(model.edges(), "cells", cells));
+    }
+
+    private static Traces spectral(Model model, double spacing) {
+        return Layered.traces(Schema.with(model, "spectral", new SpectralSettings(spacing, null)));
+    }
+
+    private static Traces finiteDifferences(Model model, double spacing, int order) {
+        Grid grid = Schema.with(Schema.with(model.grid(), "spacing", spacing), "order", order);
+        return Layered.traces(withCells(model, (int) (LAYER / spacing))
+                .withSolvers(SolverKind.FINITE_DIFFERENCE, null)
+                .withGrid(grid));
     }
 }

@@ -18,7 +18,6 @@ import org.immersa.Scenes;
 import org.immersa.compute.Monitor;
 import org.immersa.fd.Snapshot;
 import org.immersa.io.ModelFile;
-import org.immersa.io.Samples;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Edges;
 import org.immersa.model.Equation;

@@ -74,6 +74,11 @@ final class Acoustic implements Physics {
     }
 
     @Override
+    public boolean hasExactImages() {
+        return true;
+    }
+
+    @Override
     public double impedance(Material material) {
         return material.density() * fastestSpeed(material);
     }

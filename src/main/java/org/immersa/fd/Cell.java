@@ -31,13 +31,15 @@ final class Cell {
     private final List<Part> parts;
     private final Set<Axis> freeNormals;
     private final double step;
+    private final @Nullable Contact contact;
     private final double[] quarters = new double[4];
     private final double filled;
     private final boolean severed;
     private final @Nullable Stiffness[] stiffnesses = new Stiffness[2];
 
     /** Whatever carries no waves must be given as {@link Material#VACUUM}. */
-    Cell(List<Part> parts, Set<Axis> freeNormals, double step) {
+    Cell(List<Part> parts, Set<Axis> freeNormals, double step, @Nullable Contact contact) {
+        this.contact = contact;
         this.parts = parts;
         this.freeNormals = freeNormals;
         this.step = step;
@@ -89,6 +91,11 @@ final class Cell {
         return severed || least < 2.01 * LEAST_FILL ? 0 : least;
     }
 
+    /** Whether it passes any stress along an axis. */
+    boolean joins(Axis axis) {
+        return link(axis) > 0;
+    }
+
     boolean isHalfFilledBy(Predicate<Material> kind) {
         return mean(material -> kind.test(material) ? 1 : 0) > 0.5 - 1e-6;
     }
@@ -102,28 +109,46 @@ final class Cell {
         return isEmpty() ? 0 : 1 / mean(Material::density);
     }
 
+    /** Of a velocity along an axis, which may slip along a sea floor. */
+    double buoyancy(Axis axis) {
+        Double density = contact == null ? null : contact.density(axis);
+        return density == null ? buoyancy() : 1 / density;
+    }
+
+    /** At a shear-stress node. */
+    double shearModulus(boolean relaxed) {
+        Double shear = contact == null ? null : contact.shear(relaxed);
+        return shear == null ? averagedStiffness(relaxed).c55() : shear;
+    }
+
+    /** At a normal-stress node. */
+    Stiffness stiffness(boolean relaxed) {
+        Stiffness known = stiffnesses[relaxed ? 1 : 0];
+        if (known == null) {
+            known = contact == null ? null : contact.stiffness(relaxed);
+            known = known == null ? averagedStiffness(relaxed) : known;
+            stiffnesses[relaxed ? 1 : 0] = known;
+        }
+        return known;
+    }
+
     boolean isEmpty() {
         return filled < LEAST_FILL;
     }
 
     /** Where a void leaves more of a link along one axis than along the other, the surplus is a plate, free to thin. */
-    Stiffness stiffness(boolean relaxed) {
-        Stiffness known = stiffnesses[relaxed ? 1 : 0];
-        if (known == null) {
-            double both = Math.min(link(Axis.X), link(Axis.Z));
-            if (link(Axis.X) + link(Axis.Z) == 0) {
-                return new Stiffness(0, 0, 0, 0);
-            }
-            Stiffness c = filled == 1 ? laminated(bulkStiffness(relaxed), relaxed) : bulkStiffness(relaxed);
-            double plate = Math.max(0, 1 - c.c13() / c.c11() * (c.c13() / c.c33()));
-            known = new Stiffness(
-                    c.c11() * (both + plate * (link(Axis.X) - both)),
-                    c.c13() * both,
-                    c.c33() * (both + plate * (link(Axis.Z) - both)),
-                    c.c55() * both);
-            stiffnesses[relaxed ? 1 : 0] = known;
+    private Stiffness averagedStiffness(boolean relaxed) {
+        double both = Math.min(link(Axis.X), link(Axis.Z));
+        if (link(Axis.X) + link(Axis.Z) == 0) {
+            return new Stiffness(0, 0, 0, 0);
         }
-        return known;
+        Stiffness c = filled == 1 ? laminated(bulkStiffness(relaxed), relaxed) : bulkStiffness(relaxed);
+        double plate = Math.max(0, 1 - c.c13() / c.c11() * (c.c13() / c.c33()));
+        return new Stiffness(
+                c.c11() * (both + plate * (link(Axis.X) - both)),
+                c.c13() * both,
+                c.c33() * (both + plate * (link(Axis.Z) - both)),
+                c.c55() * both);
     }
 
     /**
@@ -148,7 +173,8 @@ final class Cell {
     }
 
     /**
-     * A trace of fluid takes all shear from the harmonic means. But a cell that is mostly solid moves with the solid, and
+     * For a film of fluid too thin to be a {@link Contact}. It takes all shear from the harmonic means.
+     * But a cell that is mostly solid moves with the solid, and
      * without its stiffness along the contact would carry a slow wave of its own. It is blended with Backus's averages
      * for level and for upright layers, by how the solid lies in it.
      */

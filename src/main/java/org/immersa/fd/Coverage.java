@@ -6,7 +6,6 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import org.immersa.model.Equation;
@@ -47,6 +46,7 @@ final class Coverage {
 
     private final List<Material> materials;
     private final @Nullable MaterialField[] varying;
+    private final int[] states;
     private final Grid grid;
     private final Equation physics;
     private final Box quarters;
@@ -61,6 +61,9 @@ final class Coverage {
         List<String> names = List.copyOf(model.materials().keySet());
         materials = names.stream().map(model::settled).toList();
         varying = new MaterialField[names.size()];
+        states = materials.stream()
+                .mapToInt(material -> states(material.extremes()))
+                .toArray();
         this.grid = grid;
         physics = model.physics();
         int lastColumn = Math.min(2 * (grid.columns() - 1), (int) (2 * grid.width() / grid.spacing() + 1e-6)) - 1;
@@ -94,20 +97,39 @@ final class Coverage {
                 : -1;
     }
 
-    Cell cell(Site site, int i, int j, Set<Axis> freeNormals, double step) {
+    /** What fills a node's cell. */
+    List<Cell.Part> parts(Site site, int i, int j) {
         List<Cell.Part> parts = new ArrayList<>();
         for (int corner = 0; corner < 4; corner++) {
-            int index = index(firstQuarter(site, Axis.X, i) + corner % 2, firstQuarter(site, Axis.Z, j) + corner / 2);
-            if (fills[index] >= 0) {
-                parts.add(part(fills[index], index, corner, 1));
-                continue;
-            }
-            for (Map.Entry<Integer, Double> share :
-                    mixtures.computeIfAbsent(index, this::mixture).entrySet()) {
-                parts.add(part(share.getKey(), index, corner, share.getValue()));
-            }
+            parts.addAll(quarter(
+                    firstQuarter(site, Axis.X, i) + corner % 2, firstQuarter(site, Axis.Z, j) + corner / 2, corner));
         }
-        return new Cell(parts, freeNormals, step);
+        return parts;
+    }
+
+    /** What fills one quarter, as a corner of some cell. */
+    List<Cell.Part> quarter(int a, int b, int corner) {
+        int index = index(a, b);
+        if (fills[index] >= 0) {
+            return List.of(part(fills[index], index, corner, 1));
+        }
+        return mixtures.computeIfAbsent(index, this::mixture).entrySet().stream()
+                .map(share -> part(share.getKey(), index, corner, share.getValue()))
+                .toList();
+    }
+
+    /** One bit each for whether a quarter holds any void, fluid or solid. */
+    int states(int a, int b) {
+        int fill = fills[index(a, b)];
+        return fill >= 0 && fill != slit() && Integer.bitCount(states[fill]) == 1
+                ? states[fill]
+                : states(quarter(a, b, 0).stream().map(Cell.Part::material).toList());
+    }
+
+    private static int states(List<Material> uniform) {
+        return uniform.stream()
+                .mapToInt(material -> material.vacuum() ? 1 : material.vs() == 0 ? 2 : 4)
+                .reduce(0, (a, b) -> a | b);
     }
 
     private Cell.Part part(int number, int index, int corner, double share) {

@@ -14,13 +14,15 @@ import org.immersa.model.Schema;
 
 /** How a valid model is put on a grid: its equations, spacing, step and edges, and the operator that follows. */
 public final class Discretisation {
+    private final Model model;
     private final Grid grid;
     private final Physics physics;
     private final Patch whole;
     private final double step;
     private final double[] differences;
 
-    private Discretisation(Grid grid, Physics physics, Patch whole, double step) {
+    private Discretisation(Model model, Grid grid, Physics physics, Patch whole, double step) {
+        this.model = model;
         this.grid = grid;
         this.physics = physics;
         this.whole = whole;
@@ -31,6 +33,7 @@ public final class Discretisation {
     public static Discretisation of(Model model) {
         Double step = model.time().step();
         return new Discretisation(
+                model,
                 model.grid(),
                 Physics.of(model),
                 Patch.whole(model),
@@ -38,16 +41,20 @@ public final class Discretisation {
     }
 
     public Discretisation withPrecision(Grid.Precision precision) {
-        return new Discretisation(Schema.with(grid, "precision", precision), physics, whole, step);
+        return new Discretisation(model, Schema.with(grid, "precision", precision), physics, whole, step);
     }
 
     /** The same with a piece of the grid as the whole, so that the mirrors of that piece act as the model's own would. */
     public Discretisation cutTo(Patch piece) {
-        return new Discretisation(grid, physics, piece, step);
+        return new Discretisation(model, grid, physics, piece, step);
     }
 
-    Discretisation withPhysicsOf(Model model) {
-        return new Discretisation(grid, Physics.of(model), whole, step);
+    Discretisation withPhysicsOf(Model other) {
+        return new Discretisation(other, grid, Physics.of(other), whole, step);
+    }
+
+    Model model() {
+        return model;
     }
 
     public Grid grid() {
@@ -147,12 +154,30 @@ public final class Discretisation {
         Axis derivative = quantity.derivative();
         double h = grid.spacing();
         double scale = derivative == null ? 1 : 1 / h;
-        Map<Integer, Double> alongX = Stencils.sinc(point.x() / h - field.site().offset(Axis.X), derivative == Axis.X);
-        Map<Integer, Double> alongZ = Stencils.sinc(point.z() / h - field.site().offset(Axis.Z), derivative == Axis.Z);
+        Map<Integer, Double> alongX = taps(field, Axis.X, point.x() / h, derivative == Axis.X);
+        Map<Integer, Double> alongZ = taps(field, Axis.Z, point.z() / h, derivative == Axis.Z);
         Map<Node, Double> weights = new LinkedHashMap<>();
         alongZ.forEach(
                 (j, wz) -> alongX.forEach((i, wx) -> addFolded(weights, new Node(field, i, j), scale * wx * wz)));
         return weights;
+    }
+
+    /** Weights by index along an axis. Beyond a free or rigid edge, a field whose image has a kink is continued smoothly. */
+    private Map<Integer, Double> taps(Field field, Axis axis, double position, boolean derivative) {
+        double offset = field.site().offset(axis);
+        Map<Integer, Double> taps = Stencils.sinc(position - offset, derivative);
+        Patch.Span span = whole.span(axis);
+        if (hasKink(field, axis, span.low())) {
+            taps = Stencils.continued(taps, span.low().line(), -1);
+        }
+        if (hasKink(field, axis, span.high())) {
+            taps = Stencils.continued(taps, (int) Math.floor(span.high().line() - offset), 1);
+        }
+        return taps;
+    }
+
+    private boolean hasKink(Field field, Axis axis, Patch.End end) {
+        return end.kind().reflects() && !physics.hasExactImages() && equations().parity(field, axis, end.kind()) > 0;
     }
 
     /**
@@ -175,21 +200,30 @@ public final class Discretisation {
         return false;
     }
 
-    /** Adds a weight to a node, or to the node that it is the mirror image of. */
-    private void addFolded(Map<Node, Double> weights, Node node, double weight) {
+    /** The node itself, or the one that it is the mirror image of. */
+    Node original(Node node) {
         Node real = node;
+        for (Axis axis : Axis.values()) {
+            Patch.End end = whole.span(axis).endPassedBy(real.position(axis));
+            if (end != null && end.kind().reflects()) {
+                real = real.with(axis, (int) Math.floor(2 * end.line() - real.position(axis)));
+            }
+        }
+        return real;
+    }
+
+    /** Adds a weight to a node, or to the node that it is the mirror image of. */
+    void addFolded(Map<Node, Double> weights, Node node, double weight) {
         double signed = weight;
         for (Axis axis : Axis.values()) {
-            Patch.Span span = whole.span(axis);
-            double position = real.position(axis);
-            Patch.End end = position < span.first() ? span.low() : position > span.last() ? span.high() : null;
+            Patch.End end = whole.span(axis).endPassedBy(node.position(axis));
             if (end != null && !end.kind().reflects()) {
                 return;
             } else if (end != null) {
-                real = real.with(axis, (int) Math.floor(2 * end.line() - position));
                 signed *= equations().parity(node.field(), axis, end.kind());
             }
         }
+        Node real = original(node);
         if (!isPinned(real)) {
             weights.merge(real, signed, Double::sum);
         }

@@ -4,13 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** What follows the update of a row: damping at contacts in the layers, and the mirror images beyond free and rigid edges. */
+/** What follows the update of a row: corrections and damping at contacts, and the mirror images beyond free and rigid edges. */
 final class EdgeRules {
     private final Arena arena;
     private final Box box;
     private final int reach;
     private final Patch patch;
     private final boolean needed;
+    private final BreakRule[] breaks;
     private final int[] lossRowStarts;
     private final int[] lossIndices;
     private final double[] lossFactors;
@@ -43,6 +44,9 @@ final class EdgeRules {
         patch = medium.patch();
         box = patch.box();
         reach = medium.discretisation().reach();
+        breaks = Stream.of(Stage.values())
+                .map(stage -> new BreakRule(medium, arena, stage))
+                .toArray(BreakRule[]::new);
         List<ContactDamping.Loss> losses = medium.contactLosses();
         lossRowStarts = Outlet.rowStarts(
                 losses.stream().mapToInt(loss -> loss.node().j() - box.top()).toArray(), box.rows());
@@ -67,6 +71,7 @@ final class EdgeRules {
 
     /** Rows count from the patch's top; {@code to} is excluded. */
     void apply(Stage stage, int from, int to) {
+        breaks[stage.ordinal()].apply(from, to);
         for (int k = lossRowStarts[from]; stage == Stage.VELOCITY && k < lossRowStarts[to]; k++) {
             arena.data.set(lossIndices[k], arena.data.get(lossIndices[k]) * lossFactors[k]);
         }

@@ -3,6 +3,7 @@ package org.immersa.fd;
 import static org.immersa.fd.Axis.X;
 import static org.immersa.fd.Axis.Z;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
@@ -36,14 +37,13 @@ final class Elastic implements Physics {
         equations.rate(tzz, Derivative.of(vz, Z));
         equations.rate(txz, Derivative.of(vx, Z), Derivative.of(vz, X));
 
-        equations.increment(vx, Term.rate(new Coefficient(Cell::buoyancy), vx));
-        equations.increment(vz, Term.rate(new Coefficient(Cell::buoyancy), vz));
+        equations.increment(vx, Term.rate(new Coefficient(cell -> cell.buoyancy(X)), vx));
+        equations.increment(vz, Term.rate(new Coefficient(cell -> cell.buoyancy(Z)), vz));
         Modulus c13 = (cell, relaxed) -> cell.stiffness(relaxed).c13();
         Moduli moduli = new Moduli(equations, lossy);
         moduli.increment(txx, new Part((cell, relaxed) -> normalModulus(cell, relaxed, Z), txx), new Part(c13, tzz));
         moduli.increment(tzz, new Part(c13, txx), new Part((cell, relaxed) -> normalModulus(cell, relaxed, X), tzz));
-        moduli.increment(
-                txz, new Part((cell, relaxed) -> cell.stiffness(relaxed).c55(), txz));
+        moduli.increment(txz, new Part(Cell::shearModulus, txz));
     }
 
     /** Along one axis. It is lower on a free edge, where the medium gives way across it. */
@@ -161,6 +161,30 @@ final class Elastic implements Physics {
                 .filter(growth -> growth > 1e-6)
                 .max()
                 .orElse(0);
+    }
+
+    @Override
+    public Map<Quantity, Double> traction(Quantity slope, Material material) {
+        if (slope.field().stage() != Stage.VELOCITY || material.vs() == 0) {
+            return Map.of();
+        }
+        boolean acrossX = slope.derivative() == X;
+        Stiffness c = Stiffness.of(material);
+        Map<Quantity, Double> sum = new LinkedHashMap<>(Map.of(slope, 1.0));
+        sum.put(
+                new Quantity(slope.field().equals(vx) ? vz : vx, acrossX ? Z : X),
+                slope.field().equals(acrossX ? vx : vz) ? c.c13() / (acrossX ? c.c11() : c.c33()) : 1);
+        return sum;
+    }
+
+    @Override
+    public int side(Field stress, Cell cell) {
+        if (stress.equals(txz)) {
+            return cell.shearModulus(false) > 0 ? 1 : 0;
+        }
+        return !cell.joins(stress.equals(txx) ? X : Z)
+                ? 0
+                : cell.mean(material -> material.vs() > 0 ? 1 : 0) < Contact.SOLID_SHARE ? 1 : 2;
     }
 
     @Override

@@ -68,6 +68,11 @@ final class Electromagnetic implements Physics {
 
     /** The electric field over the magnetic. */
     @Override
+    public boolean hasExactImages() {
+        return true;
+    }
+
+    @Override
     public double impedance(Material material) {
         return material.absolutePermeability() * givenSpeed(material);
     }

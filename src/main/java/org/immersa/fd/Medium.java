@@ -33,6 +33,7 @@ public final class Medium {
     private final double layerSpeed;
     private final double[] layerGrowth;
     private final List<ContactDamping.Loss> contactLosses;
+    private final Map<Node, Map<Node, Double>> breaks;
     /** By stage, the number of the block at each place, row by row. */
     private final int[][] places = new int[2][];
     /** Each holds a vector for every coefficient of its stage. */
@@ -75,18 +76,20 @@ public final class Medium {
         layerGrowth = Arrays.stream(Axis.values())
                 .mapToDouble(axis -> Absorber.growth(discretisation.physics(), patch, inLayers, axis))
                 .toArray();
-        Coverage coverage = new Coverage(model, box);
+        Cells filling = new Cells(model, box.grown(discretisation.reach()));
         for (Stage stage : Stage.values()) {
             places[stage.ordinal()] =
-                    rasterise(stage, coverage, model.materials().size(), checkpoint);
+                    rasterise(stage, filling, model.materials().size(), checkpoint);
         }
-        boolean hasContacts = inLayers.stream()
-                        .flatMap(material -> material.extremes().stream())
-                        .map(discretisation.physics()::phase)
-                        .distinct()
-                        .count()
-                > 1;
-        contactLosses = hasContacts ? ContactDamping.of(this) : List.of();
+        breaks = Breaks.occurIn(model) ? new Breaks(this.discretisation, filling).corrections(this::canMove) : Map.of();
+        boolean tiedInLayers = !model.hasContacts()
+                && inLayers.stream()
+                                .flatMap(material -> material.extremes().stream())
+                                .map(discretisation.physics()::phase)
+                                .distinct()
+                                .count()
+                        > 1;
+        contactLosses = tiedInLayers ? ContactDamping.of(this) : List.of();
     }
 
     public Discretisation discretisation() {
@@ -104,6 +107,10 @@ public final class Medium {
         return coefficient(stage, slot, node.i(), node.j());
     }
 
+    private boolean canMove(Node node) {
+        return patch.holds(node) && response(node) > 0;
+    }
+
     /** The speed that the absorbing layers are tuned to. Only what reaches them counts, so no interior edit moves it. */
     double layerSpeed() {
         return layerSpeed;
@@ -116,6 +123,11 @@ public final class Medium {
 
     List<ContactDamping.Loss> contactLosses() {
         return contactLosses;
+    }
+
+    /** See {@link Breaks#corrections}. */
+    Map<Node, Map<Node, Double>> breaks() {
+        return breaks;
     }
 
     int blocksInRow() {
@@ -137,7 +149,7 @@ public final class Medium {
                 slot * lanes + column % lanes];
     }
 
-    private int[] rasterise(Stage stage, Coverage coverage, int materials, Runnable checkpoint) {
+    private int[] rasterise(Stage stage, Cells filling, int materials, Runnable checkpoint) {
         List<Term> terms = discretisation.equations().coefficients(stage);
         double[][] pure = new double[terms.size()][materials];
         Arrays.stream(pure).forEach(values -> Arrays.fill(values, Double.NaN));
@@ -160,13 +172,13 @@ public final class Medium {
                 for (int lane = 0; lane < lanes; lane++) {
                     int i = firstColumn + lane;
                     boolean inner = i > box.left() && i < box.right() && j > box.top() && j < box.bottom();
-                    int material = inner ? coverage.soleMaterial(term.field().site(), i, j) : -1;
+                    int material = inner ? filling.soleMaterial(term.field().site(), i, j) : -1;
                     double value = material < 0 ? Double.NaN : pure[slot][material];
                     if (Double.isNaN(value)) {
                         Node node = new Node(term.field(), i, j);
                         Cell cell = cells[term.field().site().ordinal()][lane];
                         if (cell == null) {
-                            cell = coverage.cell(
+                            cell = filling.cell(
                                     term.field().site(),
                                     i,
                                     j,

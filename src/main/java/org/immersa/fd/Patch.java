@@ -30,6 +30,12 @@ public record Patch(Span x, Span z) {
             return Math.min(1, Math.max(0, Math.max(before, beyond)));
         }
 
+        /** The end that a position lies beyond, if any. */
+        @Nullable
+        End endPassedBy(double position) {
+            return position < first() ? low : position > last() ? high : null;
+        }
+
         /** The mirror that a position lies on, if any. */
         @Nullable
         End mirrorAt(double position) {

@@ -85,6 +85,21 @@ interface Physics {
         return false;
     }
 
+    /** Whether the field beyond a free or rigid edge is truly the mirror image, as for a scalar wave. If not, even images have a kink. */
+    default boolean hasExactImages() {
+        return false;
+    }
+
+    /** A sum that holds a slope once, and that vanishes on a free edge across the slope's axis. Empty if there is none. */
+    default Map<Quantity, Double> traction(Quantity slope, Material material) {
+        return Map.of();
+    }
+
+    /** A difference pairs two nodes of a stress only if this is the same at both: see {@link Breaks}. */
+    default int side(Field stress, Cell cell) {
+        return 0;
+    }
+
     /** Fields jump where this changes. Zero is empty space; a point on a contact belongs to the higher phase. */
     default int phase(Material material) {
         return 1;

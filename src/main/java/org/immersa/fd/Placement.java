@@ -28,13 +28,15 @@ final class Placement {
     private static final int TERMS = 6;
 
     /** What is needed only if the model has such contacts. */
-    private record Contacts(MaterialMap map, Coverage coverage) {}
+    private record Contacts(MaterialMap map, Cells cells) {}
 
     private final Discretisation discretisation;
+    private final EdgeSlopes slopes;
     private final @Nullable Contacts contacts;
 
     Placement(Discretisation discretisation, Model model, List<Point> points) {
         this.discretisation = discretisation;
+        slopes = new EdgeSlopes(discretisation, model);
         long phases = model.materialsInUse().stream()
                 .flatMap(material -> material.extremes().stream())
                 .map(discretisation.physics()::phase)
@@ -44,7 +46,7 @@ final class Placement {
                 ? null
                 : new Contacts(
                         new MaterialMap(model),
-                        new Coverage(
+                        new Cells(
                                 model,
                                 points.stream()
                                         .map(this::around)
@@ -60,23 +62,37 @@ final class Placement {
 
     /** The weights that give a quantity at one of the points. */
     Map<Node, Double> weights(Component.Quantity quantity, Point point) {
-        Map<Node, Double> weights = discretisation.interpolation(quantity, point);
+        Map<Node, Double> weights = slopes.weights(quantity, point);
         if (contacts == null) {
             return weights;
         }
-        int phase = phaseAt(contacts.map, point);
-        Coverage coverage = contacts.coverage;
+        Cells cells = contacts.cells;
+        fitAcrossContacts(weights, quantity.field(), point, phaseAt(contacts.map, point), cells);
+        if (quantity.field().stage() == Stage.VELOCITY) {
+            weights.replaceAll((node, weight) -> {
+                Contact contact = cells.contact(node.field().site(), node.i(), node.j());
+                return contact == null ? weight : weight / contact.flow(direction(node));
+            });
+        }
+        return weights;
+    }
+
+    private static Axis direction(Node velocity) {
+        return velocity.field().site().half(Axis.X) ? Axis.X : Axis.Z;
+    }
+
+    private void fitAcrossContacts(Map<Node, Double> weights, Field field, Point point, int phase, Cells cells) {
         List<Node> foreign = weights.keySet().stream()
-                .filter(node -> !isOwn(coverage, node, phase))
+                .filter(node -> node.field().equals(field) && !isOwn(cells, node, phase))
                 .toList();
         if (phase == 0 || foreign.isEmpty()) {
-            return weights;
+            return;
         }
-        List<Node> own = neighbours(quantity.field(), point)
-                .filter(node -> isOwn(coverage, node, phase))
+        List<Node> own = neighbours(field, point)
+                .filter(node -> isOwn(cells, node, phase))
                 .toList();
         if (own.isEmpty()) {
-            return weights;
+            return;
         }
         DMatrixRMaj moments = new DMatrixRMaj(TERMS, 1);
         for (Node node : foreign) {
@@ -93,7 +109,6 @@ final class Placement {
             DMatrixRMaj powers = powers(node, point);
             weights.merge(node, nearness(powers) * CommonOps_DDRM.dot(powers, fit), Double::sum);
         }
-        return weights;
     }
 
     private int phaseAt(MaterialMap map, Point point) {
@@ -109,23 +124,29 @@ final class Placement {
     }
 
     /** A velocity on the contact moves with the higher phase. A stress is true only if its whole cell is of one phase. */
-    private boolean isOwn(Coverage coverage, Node node, int phase) {
+    private boolean isOwn(Cells cells, Node node, int phase) {
         Physics physics = discretisation.physics();
-        Cell cell = coverage.cell(node.field().site(), node.i(), node.j(), Set.of(), discretisation.step());
-        return node.field().stage() == Stage.STRESS
-                ? cell.isFilledBy(material -> physics.phase(material) == phase)
+        Cell cell = cells.cell(node.field().site(), node.i(), node.j(), Set.of(), discretisation.step());
+        Contact contact = cells.contact(node.field().site(), node.i(), node.j());
+        if (node.field().stage() == Stage.STRESS) {
+            return cell.isFilledBy(material -> physics.phase(material) == phase)
+                    && !(contact != null && node.field().site() == Site.NODE && contact.isStretched());
+        }
+        boolean movesWithPhase = (contact != null && contact.density(direction(node)) != null)
+                ? (contact.solidEnds(direction(node)) == 0) == (phase == 1)
                 : cell.isHalfFilledBy(material -> physics.phase(material) == phase)
-                        && !cell.isHalfFilledBy(material -> physics.phase(material) > phase)
-                        && !feelsVoid(coverage, node);
+                        && !cell.isHalfFilledBy(material -> physics.phase(material) > phase);
+        return movesWithPhase && !feelsVoid(cells, node);
     }
 
-    /** Above order 2, a difference beside a void takes in a node that is at rest, and the last velocity lags by some 4 %. */
-    private boolean feelsVoid(Coverage coverage, Node node) {
+    /** Above order 2 and with no {@link Breaks}, a difference beside a void takes in a node that is at rest, and the last velocity lags by some 4 %. */
+    private boolean feelsVoid(Cells cells, Node node) {
         return discretisation.reach() > 1
+                && !cells.hasContacts()
                 && Arrays.stream(Axis.values())
                         .flatMap(axis ->
                                 Stream.of(node.with(axis, node.index(axis) - 1), node.with(axis, node.index(axis) + 1)))
-                        .anyMatch(next -> coverage.cell(
+                        .anyMatch(next -> cells.cell(
                                         node.field().site(), next.i(), next.j(), Set.of(), discretisation.step())
                                 .isEmpty());
     }

@@ -75,6 +75,16 @@ final class ShearHorizontal implements Physics {
     }
 
     @Override
+    public boolean hasExactImages() {
+        return true;
+    }
+
+    @Override
+    public int side(Field stress, Cell cell) {
+        return cell.joins(stress.equals(txy) ? X : Z) ? 1 : 0;
+    }
+
+    @Override
     public double impedance(Material material) {
         return material.density() * fastestSpeed(material);
     }

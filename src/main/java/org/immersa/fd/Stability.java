@@ -2,6 +2,7 @@ package org.immersa.fd;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import org.immersa.model.Material;
 import org.immersa.model.Model;
@@ -51,6 +52,8 @@ public final class Stability {
         double stiffest = 0;
         double lightest = 0;
         boolean hasVoids = false;
+        boolean hasSolids = false;
+        double fastestFluid = 0;
         for (String name : model.materials().keySet()) {
             for (Material material : model.settled(name).extremes()) {
                 if (physics.phase(material) == 0) {
@@ -59,6 +62,8 @@ public final class Stability {
                 }
                 double speed = physics.fastestSpeed(material);
                 fastest = Math.max(fastest, speed);
+                hasSolids |= physics.convertsWaves(material);
+                fastestFluid = Math.max(fastestFluid, physics.convertsWaves(material) ? 0 : speed);
                 stiffest = Math.max(stiffest, speed * physics.impedance(material));
                 lightest = Math.max(lightest, speed / physics.impedance(material));
             }
@@ -67,7 +72,7 @@ public final class Stability {
         return 0.95
                 * limit(
                         model,
-                        fastest,
+                        Math.max(fastest, hasSolids ? Contact.FLUID_SPEED_UP * fastestFluid : 0),
                         Math.max(0, stiffest * lightest / (hasVoids ? Cell.LEAST_FILL : 1) - fastest * fastest));
     }
 
@@ -135,6 +140,17 @@ public final class Stability {
             checkpoint.run();
             rates[field.index()] = unsignedRate(medium, field, fields);
         }
+        medium.breaks().forEach((node, correction) -> {
+            if (node.field().stage() == stage) {
+                Map<Node, Double> row = medium.discretisation().rate(node);
+                correction.forEach((other, weight) -> row.merge(other, weight, Double::sum));
+                rates[node.field().index()][index(box, node)] = row.keySet().stream()
+                        .filter(medium.patch()::holds)
+                        .mapToDouble(other -> Math.abs(row.getOrDefault(other, 0.0))
+                                * fields[other.field().index()][index(box, other)])
+                        .sum();
+            }
+        });
         for (Field field : updated) {
             double[] result = new double[(int) box.size()];
             for (Field driver : updated) {
@@ -167,6 +183,10 @@ public final class Stability {
             }
         }
         return direct;
+    }
+
+    private static int index(Box box, Node node) {
+        return (node.j() - box.top()) * box.columns() + node.i() - box.left();
     }
 
     private static IntToDoubleFunction coefficient(Medium medium, Field field, int slot) {

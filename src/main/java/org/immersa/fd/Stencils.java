@@ -12,6 +12,8 @@ public final class Stencils {
     /** The Kaiser window's shape: the error stays under 1e-3 down to five points a wavelength. */
     private static final double KAISER = 7.3;
 
+    private static final int CUBIC_NODES = 4;
+
     private Stencils() {}
 
     /** Entry l weighs the difference of the two nodes l + 1/2 cells away: 9/8 and -1/24 at order 4. */
@@ -80,6 +82,26 @@ public final class Stencils {
             weights.put(k, slope);
         }
         return weights;
+    }
+
+    /** The same weights with those beyond the index {@code last} moved onto the nodes before it, by a cubic through them. */
+    static Map<Integer, Double> continued(Map<Integer, Double> weights, int last, int outward) {
+        Map<Integer, Double> inside = new TreeMap<>();
+        weights.forEach((index, weight) -> {
+            int beyond = (index - last) * outward;
+            if (beyond <= 0) {
+                inside.merge(index, weight, Double::sum);
+                return;
+            }
+            for (int k = 0; k < CUBIC_NODES; k++) {
+                double share = 1;
+                for (int m = 0; m < CUBIC_NODES; m++) {
+                    share *= m == k ? 1 : (double) (beyond + m) / (m - k);
+                }
+                inside.merge(last - k * outward, share * weight, Double::sum);
+            }
+        });
+        return inside;
     }
 
     private static double besselI0(double x) {

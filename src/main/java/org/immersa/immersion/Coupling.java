@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.immersa.fd.Box;
+import org.immersa.fd.Breaks;
 import org.immersa.fd.Discretisation;
 import org.immersa.fd.Field;
 import org.immersa.fd.Footprints;
@@ -19,12 +20,13 @@ record Coupling(Footprints read, Footprints write) {
         Map<Node, Map<Node, Double>> rows = new LinkedHashMap<>();
         for (Box support : window.supports()) {
             Box area = support.grown(discretisation.reach());
+            Breaks breaks = new Breaks(discretisation, area);
             for (int j = area.top(); j <= area.bottom(); j++) {
                 checkpoint.run();
                 for (int i = area.left(); i <= area.right(); i++) {
                     if (!window.isFlatAt(i, j, discretisation.reach())) {
                         for (Field field : discretisation.equations().waveFields()) {
-                            addRow(discretisation, window, new Node(field, i, j), rows);
+                            addRow(discretisation, breaks, window, new Node(field, i, j), rows);
                         }
                     }
                 }
@@ -34,9 +36,9 @@ record Coupling(Footprints read, Footprints write) {
     }
 
     private static void addRow(
-            Discretisation discretisation, Window window, Node node, Map<Node, Map<Node, Double>> rows) {
+            Discretisation discretisation, Breaks breaks, Window window, Node node, Map<Node, Map<Node, Double>> rows) {
         if (discretisation.whole().holds(node) && !discretisation.isPinned(node)) {
-            Map<Node, Double> row = discretisation.rate(node);
+            Map<Node, Double> row = breaks.rate(node);
             row.replaceAll((other, weight) -> (window.at(node) - window.at(other)) * weight);
             if (row.values().stream().anyMatch(weight -> weight != 0)) {
                 rows.put(node, row);

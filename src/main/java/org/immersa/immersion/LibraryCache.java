@@ -11,6 +11,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
+import org.immersa.fd.Breaks;
 import org.immersa.fd.Discretisation;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Grid;
@@ -62,7 +63,10 @@ public final class LibraryCache {
         return Schema.choiceName(immersion.exterior()) + "-"
                 + Fingerprint.of(
                         Shelf.FORMAT,
-                        model.physics(),
+                        // Release 1.0 put contacts on the grid in another way, so its libraries of them must not match.
+                        background.hasSeaFloor() || Breaks.occurIn(background)
+                                ? List.of(model.physics(), "contacts")
+                                : model.physics(),
                         grid.width(),
                         grid.depth(),
                         grid.spacing(),

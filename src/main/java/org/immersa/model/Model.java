@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -93,6 +94,28 @@ public record Model(
                 .distinct()
                 .map(this::settled)
                 .toList();
+    }
+
+    /** Whether it is elastic and uses both a fluid and a solid, so that the two may meet. */
+    public boolean hasSeaFloor() {
+        return physics == Equation.ELASTIC && usesSolid() && uses(material -> material.vs() == 0 && !material.vacuum());
+    }
+
+    /** Whether it has shear waves in a solid that may end at a fluid or a void. */
+    public boolean hasContacts() {
+        return (physics == Equation.ELASTIC || physics == Equation.SH)
+                && usesSolid()
+                && uses(material -> material.vs() == 0);
+    }
+
+    private boolean usesSolid() {
+        return uses(material -> material.vs() > 0);
+    }
+
+    private boolean uses(Predicate<Material> kind) {
+        return materialsInUse().stream()
+                .flatMap(material -> material.extremes().stream())
+                .anyMatch(kind);
     }
 
     /** The sources, with each spread replaced by its elements. */

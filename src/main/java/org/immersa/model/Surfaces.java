@@ -55,7 +55,9 @@ public record Surfaces(Geometry recording, Geometry emitting) {
     public static Predicate<Geometry> interior(Model model) {
         Grid grid = model.grid();
         // A node's cell reaches 0.71 cells from it; above order 2, MPS also leaves a halo inside the line.
-        double clearance = (hasHalo(model.immersion(), grid) ? leastGap(grid) : 0.75 * grid.spacing()) * (1 - TOUCHING);
+        double clearance = ((hasHalo(model.immersion(), grid) ? leastGap(grid) : 0.75 * grid.spacing())
+                        + contactReach(model) * grid.spacing())
+                * (1 - TOUCHING);
         List<org.locationtech.jts.geom.Geometry> zones = of(model).stream()
                 .map(pair ->
                         Regions.grown(openedAtMirrors(Regions.of(pair.recording.outline(grid)), model), -clearance))
@@ -66,6 +68,23 @@ public record Surfaces(Geometry recording, Geometry emitting) {
                     .anyMatch(zone -> zone.getEnvelopeInternal().covers(body.getEnvelopeInternal())
                             && zone.covers(body.isValid() ? body : body.convexHull()));
         };
+    }
+
+    /**
+     * In cells: how much farther a shape is felt where a solid meets a fluid or a void. A node there depends on its
+     * neighbours' cells, and a difference on all that it spans. A compressed exterior begins well outside S_rec anyway.
+     */
+    private static double contactReach(Model model) {
+        if (!model.hasContacts()) {
+            return 0;
+        }
+        int order = model.grid().order();
+        double ofDifferences = order == 2 ? 0 : (order - 1) / 2.0;
+        double reach = model.hasSeaFloor() ? Math.max(1.4, ofDifferences + 0.7) : ofDifferences;
+        Immersion immersion = model.immersion();
+        return immersion != null && immersion.exterior() == Immersion.Exterior.COMPRESSED
+                ? Math.max(0, reach - 3.75)
+                : reach;
     }
 
     /** The model that a library describes: without hidden shapes and those that {@link #interior} accepts. */

@@ -56,7 +56,11 @@ final class PlainElastic {
     }
 
     private double driven(Map<Node, Double> drive, int field, int i, int j) {
-        return drive.getOrDefault(new Node(fields.get(field), i, j), 0.0);
+        Node node = new Node(fields.get(field), i, j);
+        return drive.getOrDefault(node, 0.0)
+                + medium.breaks().getOrDefault(node, Map.of()).entrySet().stream()
+                        .mapToDouble(entry -> entry.getValue() * value(entry.getKey()))
+                        .sum();
     }
 
     private void add(int field, int rateField, int i, int j, double rate) {

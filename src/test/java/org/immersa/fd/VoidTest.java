@@ -35,7 +35,7 @@ class VoidTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"acoustic, p, 0.06, 0.01", "sh, vy, 0.01, 0.01", "elastic, vz, 0.1, 0.03"})
+    @CsvSource({"acoustic, p, 0.06, 0.01", "sh, vy, 0.001, 0.001", "elastic, vz, 0.07, 0.02"})
     void levelGroundUnderAVacuumIsAFreeEdgeAtAnyHeight(
             String physics, String component, double atSurface, double below) {
         Traces edge = Scenes.full(ground(physics, 0, "free"));
@@ -62,7 +62,7 @@ class VoidTest {
                 model -> Math.sqrt(Arrays.stream(Scenes.full(model).trace("r", "vz"))
                         .map(v -> v * v)
                         .sum());
-        assertThat(size.applyAsDouble(cracked)).isLessThan(0.05 * size.applyAsDouble(plain));
+        assertThat(size.applyAsDouble(cracked)).isLessThan(1e-4 * size.applyAsDouble(plain));
     }
 
     @Tag("verification")

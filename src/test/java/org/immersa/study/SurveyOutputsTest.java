@@ -172,6 +172,20 @@ class SurveyOutputsTest {
     }
 
     @Test
+    void aSlopingSeaFloorGetsANoteAndASlopeBetweenSolidsDoesNot() {
+        Geometry slope = new Geometry.Layer(List.of(new Point(0, 50), new Point(60, 56)));
+        Model model = Scenes.scatterers(4, 0.02);
+        assertThat(FloorAdvice.of(Scenes.withShape(model, Shape.of(slope, "water"))))
+                .singleElement()
+                .extracting(Problem::message)
+                .asString()
+                .contains("not level");
+        assertThat(FloorAdvice.of(Scenes.withShape(
+                        Scenes.withShape(model, Shape.of(slope, "dense")), Scenes.disc(10, 10, 3, "water"))))
+                .isEmpty();
+    }
+
+    @Test
     void shotsMoveTheSourcesAndTowedReceivers() {
         List<Model> shots = Shots.of(Schema.with(oneShot(""), "shots", new Shots(3, new Point(5, 0), true, null)));
         assertThat(shots).extracting(shot -> shot.sources().get(0).x()).containsExactly(20.0, 25.0, 30.0);

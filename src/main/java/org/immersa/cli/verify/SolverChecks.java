@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -25,7 +25,6 @@ import org.immersa.model.Shape;
 import org.immersa.model.Source;
 import org.immersa.model.Time;
 import org.immersa.signal.Misfit;
-import org.immersa.signal.Traces;
 import org.immersa.study.Filming;
 import org.immersa.study.Mode;
 
@@ -37,7 +36,14 @@ record SolverChecks(Bench bench) {
         return Stream.concat(
                         orders,
                         Stream.of(
-                                new Check("Halved spacing", 0.01, this::halvedSpacing),
+                                new Check(
+                                        "Halved spacing",
+                                        0.01,
+                                        () -> halvedSpacing(
+                                                model ->
+                                                        model.withMaterial("water", Material.elastic(2500, 1400, 1900)),
+                                                "two solid layers")),
+                                new Check("Halved spacing, sea floor", 0.01, () -> halvedSpacing(model -> model, "")),
                                 new Check("Kilometres and millimetres", 1e-9, this::scaling),
                                 new Check("Source and receiver swapped", 1e-11, this::reciprocity),
                                 new Check("One thread and four", 0, this::threads),
@@ -93,10 +99,9 @@ record SolverChecks(Bench bench) {
                 m.applyAsDouble(130.2));
     }
 
-    private Outcome halvedSpacing() {
-        DoubleFunction<Traces> run =
-                spacing -> bench.run(marine(1, spacing).withMaterial("water", Material.elastic(2500, 1400, 1900)));
-        return new Outcome(Misfit.worst(run.apply(2), run.apply(1)), "two solid layers");
+    private Outcome halvedSpacing(UnaryOperator<Model> edit, String note) {
+        return new Outcome(
+                Misfit.worst(bench.run(edit.apply(marine(1, 2))), bench.run(edit.apply(marine(1, 1)))), note);
     }
 
     /** A line force's velocities go as one over the length. */

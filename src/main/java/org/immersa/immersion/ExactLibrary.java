@@ -59,7 +59,7 @@ final class ExactLibrary extends Library {
                 "Building library",
                 missing.length,
                 threads,
-                k -> shelf.write(columnName(missing[k]), size.single(), computeColumn(missing[k], responses.get())));
+                k -> shelf.make(columnName(missing[k]), size.single(), () -> computeColumn(missing[k], responses.get())));
     }
 
     @Override

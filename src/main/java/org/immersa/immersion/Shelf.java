@@ -49,12 +49,15 @@ final class Shelf {
 
     /** The part; if it is missing or damaged, it is made and stored first. */
     double[][] get(String name, boolean single, Supplier<double[][]> maker) {
-        return read(name).orElseGet(() -> {
-            long start = System.nanoTime();
-            byte[] written = write(name, single, maker.get());
-            noteEffort(System.nanoTime() - start);
-            return decode(written).orElseThrow();
-        });
+        return read(name).orElseGet(() -> decode(make(name, single, maker)).orElseThrow());
+    }
+
+    /** Makes and stores a part, and returns the bytes written. */
+    byte[] make(String name, boolean single, Supplier<double[][]> maker) {
+        long start = System.nanoTime();
+        byte[] written = write(name, single, maker.get());
+        noteEffort(System.nanoTime() - start);
+        return written;
     }
 
     /** The time that all threads and processes have spent on making parts so far. */

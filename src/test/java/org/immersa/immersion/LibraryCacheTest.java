@@ -1,5 +1,6 @@
 package org.immersa.immersion;
 
+import java.nio.file.StandardOpenOption;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.immersa.Scenes.*;
@@ -120,10 +121,18 @@ class LibraryCacheTest {
         assertThat(error(study(), EXACT)).isLessThan(1e-12);
     }
 
-    @ParameterizedTest
-    @EnumSource(
-            value = Immersion.Exterior.class,
-            names = {"EXACT", "COMPRESSED"})
+    @Test
+    void aResumedBuildCountsTheWorkOfEarlierSittings() throws IOException {
+        Library library = study().library(EXACT).orElseThrow();
+        library.buildShare(0, 2, 1, Monitor.NONE);
+        Path effort = library.folder().resolve("effort.txt");
+        assertThat(Files.readAllLines(effort)).isNotEmpty();
+        Files.writeString(effort, "7200000\n", StandardOpenOption.APPEND);
+        library.build(EXACT, 2, Monitor.NONE);
+        assertThat(library.summary().orElseThrow().buildSeconds()).isBetween(3600.0, 7200.0);
+    }
+
+    @ParameterizedTest @EnumSource( value = Immersion.Exterior.class, names = {"EXACT", "COMPRESSED"})
     void damagedPartsAreNoticedAndMadeAgain(Immersion.Exterior exterior) throws IOException {
         Model model = EXACT.withImmersionSetting("exterior", exterior);
         Result sound = study().run(model, Mode.LOCAL, Monitor.NONE);

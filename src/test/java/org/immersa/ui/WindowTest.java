@@ -1,5 +1,10 @@
 package org.immersa.ui;
 
+import java.util.Optional;
+import javafx.scene.control.Button;
+import javafx.scene.control.ButtonBar;
+import javafx.scene.control.DialogPane;
+import javafx.scene.control.Label;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -164,5 +169,37 @@ public abstract class WindowTest extends FxRobot {
                 .filter(Node::isVisible)
                 .map(label -> ((Labeled) label).getText())
                 .collect(Collectors.joining("\n"));
+    }
+
+    /** Presses the open form's button, once its message is as expected. */
+    protected void confirmForm(String expected) {
+        await("the form to say: " + expected, () -> formMessage().contains(expected) && !formButton().isDisabled());
+        interact(() -> formButton().fire());
+    }
+
+    private static Button formButton() {
+        DialogPane pane = form().orElseThrow();
+        return (Button) pane.lookupButton(pane.getButtonTypes().stream()
+                .filter(type -> type.getButtonData() == ButtonBar.ButtonData.OK_DONE)
+                .findFirst()
+                .orElseThrow());
+    }
+
+    protected static String formMessage() {
+        return form().map(pane -> (Label) pane.lookup("#form-message"))
+                .map(Label::getText)
+                .orElse("");
+    }
+
+    protected static Node formControl(String id) {
+        return form().orElseThrow().lookup("#" + id);
+    }
+
+    private static Optional<DialogPane> form() {
+        return Window.getWindows().stream()
+                .map(window -> window.getScene().getRoot())
+                .filter(DialogPane.class::isInstance)
+                .map(DialogPane.class::cast)
+                .findFirst();
     }
 }

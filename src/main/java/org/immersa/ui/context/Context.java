@@ -1,5 +1,8 @@
 package org.immersa.ui.context;
 
+import javafx.animation.PauseTransition;
+import javafx.util.Duration;
+import java.util.concurrent.Executors;
 import java.util.ArrayList;
 import java.util.List;
 import javafx.stage.Stage;
@@ -31,6 +34,19 @@ public final class Context {
             results.clear();
             playback.restart();
             display.reset();
+        });
+        keepSettingsSaved();
+    }
+
+    /** Otherwise a crash would forget the recent files and the layout. */
+    private void keepSettingsSaved() {
+        Lane lane = jobs.lane();
+        PauseTransition wait = new PauseTransition(Duration.seconds(2));
+        wait.setOnFinished(event -> lane.submit(Executors.callable(settings::save), saved -> {}));
+        settings.onChange(wait::playFromStart);
+        onClose(() -> {
+            settings.onChange(() -> {});
+            wait.stop();
         });
     }
 

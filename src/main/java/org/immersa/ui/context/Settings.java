@@ -24,6 +24,7 @@ public final class Settings {
 
     private final Path folder;
     private final Properties values = new Properties();
+ private Runnable onChange = () -> {};
 
     public Settings(Path folder) {
         this.folder = folder;
@@ -64,7 +65,13 @@ public final class Settings {
         return kept(key, new SimpleStringProperty(values.getProperty(key, fallback)));
     }
 
-    public void save() {
+    /** Called on the window's thread after each change. */
+    void onChange(Runnable listener) {
+        onChange = listener;
+    }
+
+    /** Safe for any thread. */
+    public synchronized void save() {
         try {
             StringWriter text = new StringWriter();
             values.store(text, null);
@@ -77,7 +84,10 @@ public final class Settings {
     }
 
     private <P extends ObservableValue<?>> P kept(String key, P property) {
-        property.addListener((source, before, now) -> values.setProperty(key, String.valueOf(now)));
+        property.addListener((source, before, now) -> {
+ values.setProperty(key, String.valueOf(now));
+ onChange.run();
+ });
         return property;
     }
 }

@@ -1,5 +1,10 @@
 package org.immersa.ui.editor;
 
+import org.immersa.ui.context.Outlines;
+import org.immersa.model.Heterogeneity;
+import org.immersa.model.Porous;
+import org.immersa.model.Point;
+import org.immersa.model.Units;
 import java.util.ArrayList;
 import java.util.List;
 import org.immersa.model.Equation;
@@ -13,6 +18,7 @@ import org.immersa.ui.context.Parts;
 /** Chooses the material of a shape that has just been drawn. */
 final class NewBody {
     private static final double CONTRAST = 4;
+    private static final double SLOWER = 0.9;
 
     private NewBody() {}
 
@@ -30,14 +36,35 @@ final class NewBody {
         String name = Parts.unusedName(
                 empty ? "vacuum" : "inclusion", model.materials().keySet());
         return Edits.added(
-                model.withMaterial(name, empty ? Material.VACUUM : contrasting(model)), Shape.of(geometry, name));
+                model.withMaterial(name, empty ? Material.VACUUM : contrasting(model, geometry)), Shape.of(geometry, name));
     }
 
     /** Denser at the same speeds, it needs no finer grid and no shorter step. */
-    private static Material contrasting(Model model) {
+    private static Material contrasting(Model model, Geometry geometry) {
         Material background = model.materials().getOrDefault(model.background(), Material.VACUUM);
+        if (background.heterogeneity() instanceof Heterogeneity.Gridded) {
+            return slowerThan(background, Outlines.bounds(geometry.outline(model.grid())).centre(), model);
+        }
+        Porous pores = background.porous();
+        if (pores != null) {
+            return Material.of(Schema.with(pores, "grainDensity", CONTRAST * pores.grainDensity()));
+        }
+        Material plain = background.uniform(background.vp(), background.vs(), background.density());
         return model.physics() == Equation.ELECTROMAGNETIC
-                ? Schema.with(background, "permittivity", 1.5 * background.relativePermittivity())
-                : Schema.with(background, "density", CONTRAST * background.density());
+                ? Schema.with(plain, "permittivity", 1.5 * plain.relativePermittivity())
+                : Schema.with(plain, "density", CONTRAST * plain.density());
+    }
+
+    /** In an imported model the body is a target such as a reservoir, so it starts near the values that it replaces. */
+    private static Material slowerThan(Material imported, Point centre, Model model) {
+        Material there = imported.over(model.grid()).at(centre.x(), centre.z());
+        if (model.physics() == Equation.ELECTROMAGNETIC) {
+            return Schema.with(there, "permittivity", rounded(there.relativePermittivity() / (SLOWER * SLOWER)));
+        }
+        return there.uniform(rounded(SLOWER * there.vp()), rounded(SLOWER * there.vs()), rounded(there.density()));
+    }
+
+    private static double rounded(double value) {
+        return Units.roundedDown(value, 3);
     }
 }

@@ -1,5 +1,6 @@
 package org.immersa.ui.exchange;
 
+import javafx.application.Platform;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -73,7 +74,8 @@ final class FormDialog {
         grid.setHgap(12);
         grid.setVgap(8);
         HBox.setHgrow(grid, Priority.ALWAYS);
-        message.setId("form-message");
+        body.setMinHeight(Control.USE_PREF_SIZE);
+ message.setId("form-message");
         // The theme caps dialogs at 600 pixels, too few for a form beside a picture.
         dialog.getDialogPane().setStyle("-fx-max-width: 1000");
         dialog.getDialogPane().getButtonTypes().addAll(confirm, ButtonType.CANCEL);
@@ -140,7 +142,9 @@ final class FormDialog {
         dialog.getDialogPane().setContent(content);
         retry();
         dialog.show();
-        body.requestFocus();
+ // Its controls find their heights only once they have been styled in the open window.
+ Platform.runLater(this::fit);
+ body.requestFocus();
     }
 
     <C extends Control> C watched(C control, ObservableValue<?> value) {
@@ -165,14 +169,16 @@ final class FormDialog {
                 message.setPrefHeight(Math.max(messageRoom, needed));
                 if (needed > messageRoom) {
                     messageRoom = needed;
-                    Optional.ofNullable(message.getScene())
-                            .map(Scene::getWindow)
-                            .ifPresent(Window::sizeToScene);
+                    fit();
                 }
                 outcome.preview.run();
                 allow(outcome.accept);
             }
         });
+    }
+
+    private void fit() {
+        Optional.ofNullable(message.getScene()).map(Scene::getWindow).ifPresent(Window::sizeToScene);
     }
 
     private void allow(@Nullable Runnable action) {

@@ -128,7 +128,7 @@ final class FieldPanel extends BorderPane {
             case CHANGE ->
                 context.results().pinned().get() == null
                         ? "pin a result first"
-                        : "the pinned run has another grid or step";
+                        : "the pinned run has another grid, or frames at other times";
             case DIFFERENCE -> "needs both runs";
             default -> "not run";
         };

@@ -11,7 +11,7 @@ import javafx.geometry.Rectangle2D;
 /** Shares the room among the panels: in one row or in several, whichever gives the largest pictures. */
 final class PanelPlan {
     /** A row is the easiest to read, so it gives way only to clearly larger pictures. */
-    private static final double ROW_BONUS = 1.2;
+    private static final double ROW_BONUS = 1.1;
 
     private final double[] aspects;
     private final double width;

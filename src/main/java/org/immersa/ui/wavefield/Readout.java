@@ -1,5 +1,8 @@
 package org.immersa.ui.wavefield;
 
+import org.immersa.model.Heterogeneity;
+import org.immersa.model.Material;
+import org.immersa.model.Units;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.input.MouseEvent;
@@ -56,11 +59,21 @@ final class Readout {
         if (at != null) {
             ShownUnit unit = ShownUnit.ofLengths(context.model().grid());
             label.setText("x " + unit.format(at.x(), 4) + "    z " + unit.format(at.z(), 4) + "    "
-                    + context.document().figure().materialAt(at)
+                    + medium(at)
                     + Footage.of(view, context.results())
                             .map(footage -> value(footage, at))
                             .orElse(""));
         }
+    }
+
+    /** An imported grid is one material throughout, so its name says little without the speed. */
+    private String medium(Point at) {
+        Model model = context.model();
+        String name = context.document().figure().materialAt(at);
+        Material material = model.materials().get(name);
+        return material != null && material.heterogeneity() instanceof Heterogeneity.Gridded
+                ? name + " " + Units.plain(material.over(model.grid()).at(at.x(), at.z()).speed(model.physics()), 4) + " m/s"
+                : name;
     }
 
     private String value(Footage footage, Point at) {

@@ -35,12 +35,12 @@ class ExchangeTest extends WindowTest {
         ByteBuffer bytes = ByteBuffer.allocate(4 * 31 * 21);
         IntStream.range(0, 31 * 21).forEach(k -> bytes.putFloat(4000 + 50 * (k % 21)));
         choose("import-grid", Files.write(home.resolve("vp.bin"), bytes.array()));
-        await("the spacing to be asked for", () -> message().contains("Give the spacing"));
+        await("the spacing to be asked for", () -> formMessage().contains("Give the spacing"));
         onFx(() -> {
-            ((TextField) control("form-spacing")).setText("2 x 3,0");
-            ((ComboBox<?>) control("form-use-it-as")).getSelectionModel().select(1);
+            ((TextField) formControl("form-spacing")).setText("2 x 3,0");
+            ((ComboBox<?>) formControl("form-use-it-as")).getSelectionModel().select(1);
         });
-        confirm("31 x 21 points from 4000 to 5000, read as raw big-endian float32");
+        confirmForm("31 x 21 points from 4000 to 5000, read as raw big-endian float32");
         assertThat(new MaterialMap(model()).at(20, 30).vp()).isEqualTo(4500);
         command("undo");
         assertThat(model()).isEqualTo(MODEL);
@@ -51,7 +51,7 @@ class ExchangeTest extends WindowTest {
         choose(
                 "import-observed",
                 Files.writeString(home.resolve("seen.csv"), "t (ms);inside.vx;inside.p\n0;0;0\n1;2,5;2,5\n2;0;0\n"));
-        confirm("1 of 1 receivers get vx, p");
+        confirmForm("1 of 1 receivers get vx, p");
         awaitChart(
                 "traces",
                 chart -> chart.series().stream()
@@ -61,10 +61,10 @@ class ExchangeTest extends WindowTest {
         command("pin");
         onFx(() -> context.document().edit("change", model -> model.withShapes(List.of())));
         command("export-change");
-        await("the form", () -> !message().isEmpty());
+        await("the form", () -> !formMessage().isEmpty());
         onFx(() ->
-                ((TextField) control("form-path")).setText(home.resolve("out").toString()));
-        confirm("The folder will be made");
+                ((TextField) formControl("form-path")).setText(home.resolve("out").toString()));
+        confirmForm("The folder will be made");
         await("the export", () -> textOf("notices").contains("Wrote"));
         double[] before = Scenes.full(MODEL).trace("inside", "p");
         double[] change = Scenes.full(model()).trace("inside", "p");
@@ -81,36 +81,5 @@ class ExchangeTest extends WindowTest {
         open(MODEL);
         onFx(() -> context.shell().setPicker((chooser, saving) -> file.toFile()));
         command(command);
-    }
-
-    private void confirm(String expected) {
-        await("the form to say: " + expected, () -> message().contains(expected) && !button().isDisabled());
-        interact(() -> button().fire());
-    }
-
-    private static Button button() {
-        DialogPane pane = form().orElseThrow();
-        return (Button) pane.lookupButton(pane.getButtonTypes().stream()
-                .filter(type -> type.getButtonData() == ButtonBar.ButtonData.OK_DONE)
-                .findFirst()
-                .orElseThrow());
-    }
-
-    private static String message() {
-        return form().map(pane -> (Label) pane.lookup("#form-message"))
-                .map(Label::getText)
-                .orElse("");
-    }
-
-    private static Node control(String id) {
-        return form().orElseThrow().lookup("#" + id);
-    }
-
-    private static Optional<DialogPane> form() {
-        return Window.getWindows().stream()
-                .map(window -> window.getScene().getRoot())
-                .filter(DialogPane.class::isInstance)
-                .map(DialogPane.class::cast)
-                .findFirst();
     }
 }

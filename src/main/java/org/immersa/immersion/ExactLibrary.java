@@ -59,7 +59,8 @@ final class ExactLibrary extends Library {
                 "Building library",
                 missing.length,
                 threads,
-                k -> shelf.make(columnName(missing[k]), size.single(), () -> computeColumn(missing[k], responses.get())));
+                k -> shelf.make(
+                        columnName(missing[k]), size.single(), () -> computeColumn(missing[k], responses.get())));
     }
 
     @Override

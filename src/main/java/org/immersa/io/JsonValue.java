@@ -124,7 +124,11 @@ record JsonValue(@Nullable Object content, int line, Path folder) {
                         : content instanceof Double number
                                 ? Units.plain(number)
                                 : content instanceof String ? "\"" + content + "\"" : String.valueOf(content);
-        return fault(what + " is " + found + ", but must be " + expected + ".");
+        boolean quotedNumber = content instanceof String text
+                && expected.contains("number")
+                && text.matches("[-+]?[\\d.]+([eE][-+]?\\d+)?");
+        return fault(what + " is " + found + ", but must be " + expected + "."
+                + (quotedNumber ? " Leave out the quotes." : ""));
     }
 
     BadInputException fault(String text) {

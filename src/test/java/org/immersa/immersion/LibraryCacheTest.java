@@ -1,6 +1,5 @@
 package org.immersa.immersion;
 
-import java.nio.file.StandardOpenOption;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.immersa.Scenes.*;
@@ -11,6 +10,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -132,7 +132,10 @@ class LibraryCacheTest {
         assertThat(library.summary().orElseThrow().buildSeconds()).isBetween(3600.0, 7200.0);
     }
 
-    @ParameterizedTest @EnumSource( value = Immersion.Exterior.class, names = {"EXACT", "COMPRESSED"})
+    @ParameterizedTest
+    @EnumSource(
+            value = Immersion.Exterior.class,
+            names = {"EXACT", "COMPRESSED"})
     void damagedPartsAreNoticedAndMadeAgain(Immersion.Exterior exterior) throws IOException {
         Model model = EXACT.withImmersionSetting("exterior", exterior);
         Result sound = study().run(model, Mode.LOCAL, Monitor.NONE);

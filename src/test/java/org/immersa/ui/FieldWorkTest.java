@@ -2,10 +2,14 @@ package org.immersa.ui;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.TextField;
+import javafx.scene.input.KeyCode;
 import org.immersa.Outside;
 import org.immersa.Scenes;
 import org.immersa.model.Edges;
@@ -15,13 +19,9 @@ import org.immersa.model.Point;
 import org.immersa.model.Subject;
 import org.immersa.signal.Misfit;
 import org.immersa.signal.Traces;
+import org.immersa.ui.context.Take;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-
-import javafx.scene.control.ComboBox;
-import javafx.scene.control.TextField;
-import javafx.scene.input.KeyCode;
-import org.immersa.ui.context.Take;
 
 /** What two kinds of user do from start to finish, through the window alone. */
 class FieldWorkTest extends WindowTest {
@@ -31,44 +31,61 @@ class FieldWorkTest extends WindowTest {
         command("auto-build");
         command("new");
         interact(() -> {
-            Map.of("#new-width", "24 mm", "#new-depth", "8 mm", "#new-frequency", "1 MHz").forEach((id, text) -> lookup(id).queryTextInputControl().setText(text));
+            Map.of("#new-width", "24 mm", "#new-depth", "8 mm", "#new-frequency", "1 MHz")
+                    .forEach((id, text) -> lookup(id).queryTextInputControl().setText(text));
             lookup("#new-material").<String>queryComboBox().setValue("steel");
             lookup("#new-edges").queryComboBox().getSelectionModel().select(2);
         });
         clickOn("Create");
         interact(context.shell().stage()::requestFocus);
         assertThat(model().edges().bottom()).isEqualTo(Edges.Kind.FREE);
-        assertThat((model().grid().rows() - 1) * model().grid().spacing()).as("the back wall").isCloseTo(8e-3, within(1e-12));
+        assertThat((model().grid().rows() - 1) * model().grid().spacing())
+                .as("the back wall")
+                .isCloseTo(8e-3, within(1e-12));
 
         dragThrough(10.8e-3, 3.6e-3, 6e-3, -0.4e-3);
         dragThrough(13.2e-3, 4.4e-3, 8e-3, -0.4e-3);
-        assertThat(model().sources().get(0).z()).as("a source dragged past the surface").isZero();
+        assertThat(model().sources().get(0).z())
+                .as("a source dragged past the surface")
+                .isZero();
         assertThat(model().stations().get(0).position().z()).isZero();
 
         clickOn("#tool-polygon");
-        clickOn(at(9e-3, 0.05e-3)).clickOn(at(15e-3, 0.05e-3)).clickOn(at(13e-3, 7.95e-3)).clickOn(at(11e-3, 7.95e-3));
+        clickOn(at(9e-3, 0.05e-3))
+                .clickOn(at(15e-3, 0.05e-3))
+                .clickOn(at(13e-3, 7.95e-3))
+                .clickOn(at(11e-3, 7.95e-3));
         type(KeyCode.ENTER);
         enter("material-density", "7900");
         enter("material-vp", "5,7 km/s");
-        assertThat(((Geometry.Polygon) model().shapes().get(0).geometry()).points()).extracting(Point::z).containsExactly(0.0, 0.0, 8e-3, 8e-3);
+        assertThat(((Geometry.Polygon) model().shapes().get(0).geometry()).points())
+                .extracting(Point::z)
+                .containsExactly(0.0, 0.0, 8e-3, 8e-3);
         clickOn("#tool-crack");
         dragThrough(13e-3, 4.8e-3, 13.8e-3, 3.6e-3);
-        assertThat(model().material(model().shapes().get(1).material()).vacuum()).isTrue();
+        assertThat(model().material(model().shapes().get(1).material()).vacuum())
+                .isTrue();
         clickOn("#role-recording");
         dragThrough(12e-3, 2.8e-3, 14.8e-3, 5.6e-3);
-        assertThat(awaitRun(take -> take.error().isPresent()).error().getAsDouble()).isLessThan(1e-11);
+        assertThat(awaitRun(take -> take.error().isPresent()).error().getAsDouble())
+                .isLessThan(1e-11);
 
         command("sweep");
         interact(() -> {
             lookup("#sweep-first").<String>queryComboBox().setValue("angle");
-            Map.of("from", "-60", "to", "60", "count", "3").forEach((id, text) -> lookup("#sweep-first-" + id).queryTextInputControl().setText(text));
-            context.shell().setPicker((chooser, saving) -> home.resolve("angles").toFile());
+            Map.of("from", "-60", "to", "60", "count", "3")
+                    .forEach((id, text) ->
+                            lookup("#sweep-first-" + id).queryTextInputControl().setText(text));
+            context.shell()
+                    .setPicker((chooser, saving) -> home.resolve("angles").toFile());
         });
         clickOn("#run-sweep");
         await("the sweep to end", () -> !lookup("#export-sweep").queryButton().isDisabled());
         interact(() -> lookup("#export-sweep").queryButton().fire());
         await("the export", () -> textOf("notices").contains("Wrote the traces of 3 variants"));
-        assertThat(home.resolve("cache")).as("a library that three variants would not repay").doesNotExist();
+        assertThat(home.resolve("cache"))
+                .as("a library that three variants would not repay")
+                .doesNotExist();
 
         Outside.python(home.resolve("angles"), """
                 import csv
@@ -104,7 +121,9 @@ class FieldWorkTest extends WindowTest {
         clickOn("#tool-ellipse");
         dragThrough(4720, 2320, 5280, 2480);
         Material reservoir = model().material(model().shapes().get(0).material());
-        assertThat(reservoir.varies()).as("a body that hid the imported values behind its own").isFalse();
+        assertThat(reservoir.varies())
+                .as("a body that hid the imported values behind its own")
+                .isFalse();
         clickOn("#role-recording");
         dragThrough(4560, 2160, 5440, 2640);
         Take baseline = awaitRun(take -> take.error().isPresent());
@@ -115,14 +134,17 @@ class FieldWorkTest extends WindowTest {
 
         command("export-change");
         await("the form", () -> !formMessage().isEmpty());
-        onFx(() -> ((TextField) formControl("form-path")).setText(home.resolve("out").toString()));
+        onFx(() -> ((TextField) formControl("form-path"))
+                .setText(home.resolve("out").toString()));
         confirmForm("The folder will be made");
         await("the export", () -> textOf("notices").contains("Wrote"));
 
         Traces before = baseline.result().full().traces();
         Traces after = monitor.result().full().traces();
         String station = before.stations().get(3).name();
-        double expected = Misfit.peak(IntStream.range(0, before.samples()).mapToDouble(n -> after.trace(station, "p")[n] - before.trace(station, "p")[n]).toArray());
+        double expected = Misfit.peak(IntStream.range(0, before.samples())
+                .mapToDouble(n -> after.trace(station, "p")[n] - before.trace(station, "p")[n])
+                .toArray());
         assertThat(expected).isPositive();
         Outside.python(home.resolve("out"), """
                 f = segyio.open('change_rp.sgy', ignore_geometry=True)
@@ -130,6 +152,7 @@ class FieldWorkTest extends WindowTest {
                 assert f.tracecount == STATIONS and abs(change[3].max() / PEAK - 1) < 1e-3, change[3].max()
                 # The reservoir is more than 1.5 s away, down and back.
                 assert change[:, f.samples < 1500].max() < 1e-3 * change.max()
-                """.replace("STATIONS", String.valueOf(before.stations().size())).replace("PEAK", String.valueOf(expected)));
+                """.replace(
+                "STATIONS", String.valueOf(before.stations().size())).replace("PEAK", String.valueOf(expected)));
     }
 }

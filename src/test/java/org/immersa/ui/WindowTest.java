@@ -1,12 +1,8 @@
 package org.immersa.ui;
 
-import java.util.Optional;
-import javafx.scene.control.Button;
-import javafx.scene.control.ButtonBar;
-import javafx.scene.control.DialogPane;
-import javafx.scene.control.Label;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
@@ -17,6 +13,10 @@ import java.util.stream.Collectors;
 import javafx.geometry.Bounds;
 import javafx.geometry.Point2D;
 import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.ButtonBar;
+import javafx.scene.control.DialogPane;
+import javafx.scene.control.Label;
 import javafx.scene.control.Labeled;
 import javafx.scene.control.TextField;
 import javafx.scene.input.KeyCode;
@@ -173,7 +173,9 @@ public abstract class WindowTest extends FxRobot {
 
     /** Presses the open form's button, once its message is as expected. */
     protected void confirmForm(String expected) {
-        await("the form to say: " + expected, () -> formMessage().contains(expected) && !formButton().isDisabled());
+        await(
+                "the form to say: " + expected,
+                () -> formMessage().contains(expected) && !formButton().isDisabled());
         interact(() -> formButton().fire());
     }
 

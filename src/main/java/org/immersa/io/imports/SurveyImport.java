@@ -41,7 +41,9 @@ public final class SurveyImport {
                             place.name.isEmpty() ? "r" + (k + 1) : place.name, place.position.x(), place.position.z());
                 })
                 .toList();
-        return new Imported(model.withReceivers(receivers), List.of(receivers.size() + (receivers.size() == 1 ? " receiver was" : " receivers were") + " read."));
+        return new Imported(
+                model.withReceivers(receivers),
+                List.of(receivers.size() + (receivers.size() == 1 ? " receiver was" : " receivers were") + " read."));
     }
 
     /** What the table leaves out, such as the wavelet, is as in the model's first source. */
@@ -53,7 +55,9 @@ public final class SurveyImport {
                     .mapToObj(row -> source(table, row, places.get(row), model))
                     .toList();
         });
-        return new Imported(model.withSources(sources), List.of(sources.size() + (sources.size() == 1 ? " source was" : " sources were") + " read."));
+        return new Imported(
+                model.withSources(sources),
+                List.of(sources.size() + (sources.size() == 1 ? " source was" : " sources were") + " read."));
     }
 
     private static Source source(Table table, int row, Place place, Model model) {

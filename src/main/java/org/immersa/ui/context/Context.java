@@ -1,11 +1,11 @@
 package org.immersa.ui.context;
 
-import javafx.animation.PauseTransition;
-import javafx.util.Duration;
-import java.util.concurrent.Executors;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Executors;
+import javafx.animation.PauseTransition;
 import javafx.stage.Stage;
+import javafx.util.Duration;
 import org.immersa.model.Model;
 import org.immersa.study.Study;
 import org.immersa.ui.plot.Plot;

@@ -24,7 +24,7 @@ public final class Settings {
 
     private final Path folder;
     private final Properties values = new Properties();
- private Runnable onChange = () -> {};
+    private Runnable onChange = () -> {};
 
     public Settings(Path folder) {
         this.folder = folder;
@@ -85,9 +85,9 @@ public final class Settings {
 
     private <P extends ObservableValue<?>> P kept(String key, P property) {
         property.addListener((source, before, now) -> {
- values.setProperty(key, String.valueOf(now));
- onChange.run();
- });
+            values.setProperty(key, String.valueOf(now));
+            onChange.run();
+        });
         return property;
     }
 }

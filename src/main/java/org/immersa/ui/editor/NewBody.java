@@ -1,18 +1,18 @@
 package org.immersa.ui.editor;
 
-import org.immersa.ui.context.Outlines;
-import org.immersa.model.Heterogeneity;
-import org.immersa.model.Porous;
-import org.immersa.model.Point;
-import org.immersa.model.Units;
 import java.util.ArrayList;
 import java.util.List;
 import org.immersa.model.Equation;
 import org.immersa.model.Geometry;
+import org.immersa.model.Heterogeneity;
 import org.immersa.model.Material;
 import org.immersa.model.Model;
+import org.immersa.model.Point;
+import org.immersa.model.Porous;
 import org.immersa.model.Schema;
 import org.immersa.model.Shape;
+import org.immersa.model.Units;
+import org.immersa.ui.context.Outlines;
 import org.immersa.ui.context.Parts;
 
 /** Chooses the material of a shape that has just been drawn. */
@@ -36,14 +36,16 @@ final class NewBody {
         String name = Parts.unusedName(
                 empty ? "vacuum" : "inclusion", model.materials().keySet());
         return Edits.added(
-                model.withMaterial(name, empty ? Material.VACUUM : contrasting(model, geometry)), Shape.of(geometry, name));
+                model.withMaterial(name, empty ? Material.VACUUM : contrasting(model, geometry)),
+                Shape.of(geometry, name));
     }
 
     /** Denser at the same speeds, it needs no finer grid and no shorter step. */
     private static Material contrasting(Model model, Geometry geometry) {
         Material background = model.materials().getOrDefault(model.background(), Material.VACUUM);
         if (background.heterogeneity() instanceof Heterogeneity.Gridded) {
-            return slowerThan(background, Outlines.bounds(geometry.outline(model.grid())).centre(), model);
+            return slowerThan(
+                    background, Outlines.bounds(geometry.outline(model.grid())).centre(), model);
         }
         Porous pores = background.porous();
         if (pores != null) {

@@ -1,11 +1,11 @@
 package org.immersa.ui.exchange;
 
-import javafx.application.Platform;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import javafx.application.Platform;
 import javafx.beans.value.ObservableValue;
 import javafx.geometry.Pos;
 import javafx.scene.Node;
@@ -75,7 +75,7 @@ final class FormDialog {
         grid.setVgap(8);
         HBox.setHgrow(grid, Priority.ALWAYS);
         body.setMinHeight(Control.USE_PREF_SIZE);
- message.setId("form-message");
+        message.setId("form-message");
         // The theme caps dialogs at 600 pixels, too few for a form beside a picture.
         dialog.getDialogPane().setStyle("-fx-max-width: 1000");
         dialog.getDialogPane().getButtonTypes().addAll(confirm, ButtonType.CANCEL);
@@ -142,9 +142,9 @@ final class FormDialog {
         dialog.getDialogPane().setContent(content);
         retry();
         dialog.show();
- // Its controls find their heights only once they have been styled in the open window.
- Platform.runLater(this::fit);
- body.requestFocus();
+        // Its controls find their heights only once they have been styled in the open window.
+        Platform.runLater(this::fit);
+        body.requestFocus();
     }
 
     <C extends Control> C watched(C control, ObservableValue<?> value) {

@@ -6,9 +6,6 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import javafx.application.Platform;
-import javafx.beans.property.ObjectProperty;
-import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
@@ -21,25 +18,13 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
-import javafx.stage.FileChooser;
-import org.immersa.compute.Monitor;
-import org.immersa.io.Disk;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Geometry;
-import org.immersa.model.Immersion;
 import org.immersa.model.Model;
 import org.immersa.model.Shape;
 import org.immersa.model.Subject;
 import org.immersa.model.Surfaces;
-import org.immersa.model.Units;
-import org.immersa.study.Estimate;
-import org.immersa.study.Mode;
-import org.immersa.study.ParameterSweep;
-import org.immersa.study.Result;
-import org.immersa.study.Study;
-import org.immersa.study.Variation;
 import org.immersa.ui.context.Context;
-import org.immersa.ui.context.Job;
 import org.immersa.ui.context.Lane;
 import org.immersa.ui.context.Parts;
 import org.immersa.ui.context.Take;
@@ -49,7 +34,7 @@ import org.immersa.ui.plot.Plot;
 import org.immersa.ui.traces.Channel;
 import org.jspecify.annotations.Nullable;
 
-/** Sets up a sweep in the side pane, and shows its misfits and traces in a tab as they arrive. */
+/** The form of a sweep, beside its misfits and traces as they arrive. */
 final class SweepTab {
     private final Context context;
     private final Channel channel;
@@ -57,13 +42,13 @@ final class SweepTab {
     private final List<RangeRow> ranges =
             List.of(new RangeRow("sweep-first", false), new RangeRow("sweep-second", true));
     private final Label chosenText = Controls.paragraph("");
-    private final Button export = Controls.button("Export…", this::export);
+    private final Button export;
     private final Plot map;
     private final Plot traces;
     private final Lane lane;
     private final Tab tab;
-    private final ObjectProperty<@Nullable SweepResults> results = new SimpleObjectProperty<>();
-    private @Nullable Job job;
+    private final Sweeper sweeper;
+    private final ObservableValue<@Nullable SweepResults> results;
 
     /** The variant that the user has clicked; negative for the best one. */
     private int clicked = -1;
@@ -71,6 +56,10 @@ final class SweepTab {
     SweepTab(Context context) {
         this.context = context;
         channel = new Channel(context);
+        sweeper = new Sweeper(context, this::refresh);
+        results = sweeper.results();
+        results.addListener((source, before, now) -> clicked = -1);
+        export = Controls.button("Export…", sweeper::export);
         lane = context.jobs().lane();
         shape = Controls.choice(
                 "A shape inside S_rec",
@@ -81,7 +70,7 @@ final class SweepTab {
         shape.setStyle("-fx-pref-width: 8em;");
         map = new Plot(context.display().look());
         map.setId("misfits");
-        map.setOnPick((x, y) -> Optional.ofNullable(results.get()).ifPresent(shown -> {
+        map.setOnPick((x, y) -> Optional.ofNullable(results.getValue()).ifPresent(shown -> {
             clicked = shown.nearest(x, y);
             refresh();
         }));
@@ -92,10 +81,7 @@ final class SweepTab {
         tab = new Tab("Sweep", new HBox(form(), map, traces));
         Stream.<ObservableValue<?>>of(channel.station(), channel.component(), results)
                 .forEach(input -> input.addListener((source, before, now) -> refresh()));
-        context.document().onOpen(() -> {
-            stop();
-            results.set(null);
-        });
+
         context.results().finished().addListener((source, before, now) -> offerShapes());
         refresh();
     }
@@ -119,7 +105,7 @@ final class SweepTab {
         Button use = Controls.button("Use it", this::useChosen);
         use.setId("use-variant");
         Controls.explain(use, "Give the shape the chosen variant's values");
-        use.disableProperty().bind(results.isNull());
+        use.disableProperty().bind(sweeper.results().isNull());
         export.setId("export-sweep");
         Controls.explain(export, "Write every variant's traces, and the table of misfits, as CSV");
         GridPane grid = new GridPane();
@@ -174,76 +160,12 @@ final class SweepTab {
     }
 
     private void run() {
-        stop();
         context.shell().notices().clearWarnings();
-        Model model = context.model();
-        Study study = context.study();
-        Result pinned = Optional.ofNullable(context.results().pinned().get())
-                .map(Take::result)
-                .orElse(null);
-        List<Variation> variations;
         try {
-            variations =
-                    ranges.stream().flatMap(range -> range.variation().stream()).toList();
+            sweeper.start(
+                    ranges.stream().flatMap(range -> range.variation().stream()).toList());
         } catch (BadInputException e) {
             context.shell().notices().failure(e);
-            return;
-        }
-        if (variations.stream()
-                .anyMatch(variation -> variation.shape() >= model.shapes().size())) {
-            return;
-        }
-        job = context.jobs()
-                .start(
-                        "Sweeping",
-                        monitor -> sweep(
-                                study,
-                                quickest(study, new ParameterSweep(model, variations), monitor),
-                                pinned,
-                                monitor),
-                        done -> refresh());
-    }
-
-    /** A short sweep should not wait for a long build: the live exterior then stands in, as it does in the panels. */
-    private ParameterSweep quickest(Study study, ParameterSweep sweep, Monitor monitor) {
-        Model base = sweep.base();
-        study.require(base, Mode.LOCAL, monitor);
-        Estimate estimate = study.estimate(base);
-        Estimate.LibraryEstimate library = estimate.library();
-        if (library == null
-                || study.isReady(base)
-                || library.runsToPayOff(estimate.fullSeconds()).orElse(Integer.MAX_VALUE) <= sweep.size()) {
-            return sweep;
-        }
-        Platform.runLater(() -> context.shell()
-                .notices()
-                .tell("This sweep uses the live exterior, since " + sweep.size() + " variants would not repay the "
-                        + Units.duration(library.buildSeconds()) + " that the library takes to build."));
-        return new ParameterSweep(base.withImmersionSetting("exterior", Immersion.Exterior.LIVE), sweep.variations());
-    }
-
-    private SweepResults sweep(Study study, ParameterSweep sweep, @Nullable Result pinned, Monitor monitor) {
-        Result reference = pinned != null ? pinned : study.run(sweep.base(), Mode.LOCAL, monitor);
-        SweepResults growing = new SweepResults(sweep, reference.traces(), pinned != null ? "the pin" : "the model");
-        Platform.runLater(() -> {
-            clicked = -1;
-            results.set(growing);
-        });
-        sweep.run(
-                study,
-                reference.traces(),
-                index -> true,
-                outcome -> {
-                    growing.add(outcome);
-                    Platform.runLater(this::refresh);
-                },
-                monitor);
-        return growing;
-    }
-
-    private void stop() {
-        if (job != null) {
-            job.cancel();
         }
     }
 
@@ -252,7 +174,7 @@ final class SweepTab {
     }
 
     private void refresh() {
-        SweepResults shown = results.get();
+        SweepResults shown = results.getValue();
         export.setDisable(shown == null || !shown.isComplete());
         if (shown == null) {
             map.show(
@@ -267,33 +189,16 @@ final class SweepTab {
         String component = channel.component().get();
         chosenText.setText((clicked < 0 ? "Best: " : "Chosen: ") + shown.describe(chosen));
         lane.submit(() -> List.of(shown.map(chosen), shown.traces(chosen, station, component)), charts -> {
-            if (shown.equals(results.get())) {
+            if (shown.equals(results.getValue())) {
                 map.show(charts.get(0));
                 traces.show(charts.get(1));
             }
         });
     }
 
-    private void export() {
-        SweepResults shown = results.get();
-        FileChooser chooser = new FileChooser();
-        chooser.setTitle("Name a folder for the sweep");
-        chooser.setInitialFileName(context.document().file().map(Disk::stem).orElse("model") + "-sweep");
-        context.shell()
-                .chooseFile(chooser, true)
-                .ifPresent(folder -> context.jobs()
-                        .start(
-                                "Exporting the sweep",
-                                monitor -> shown.write(folder, monitor),
-                                table -> context.shell()
-                                        .notices()
-                                        .tell("Wrote the traces of "
-                                                + shown.sweep().size() + " variants. " + table + " lists them.")));
-    }
-
     /** Only the swept shape and its material are taken, so that edits made since the sweep stay. */
     private void useChosen() {
-        SweepResults shown = results.get();
+        SweepResults shown = results.getValue();
         int index = shown.sweep().variations().get(0).shape();
         Model variant = shown.sweep().variant(chosen(shown));
         Shape swept = variant.shapes().get(index);

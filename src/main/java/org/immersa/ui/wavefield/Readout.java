@@ -1,15 +1,15 @@
 package org.immersa.ui.wavefield;
 
-import org.immersa.model.Heterogeneity;
-import org.immersa.model.Material;
-import org.immersa.model.Units;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.Region;
+import org.immersa.model.Heterogeneity;
+import org.immersa.model.Material;
 import org.immersa.model.Model;
 import org.immersa.model.Point;
 import org.immersa.model.Surfaces;
+import org.immersa.model.Units;
 import org.immersa.study.Frame;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Outlines;
@@ -72,7 +72,9 @@ final class Readout {
         String name = context.document().figure().materialAt(at);
         Material material = model.materials().get(name);
         return material != null && material.heterogeneity() instanceof Heterogeneity.Gridded
-                ? name + " " + Units.plain(material.over(model.grid()).at(at.x(), at.z()).speed(model.physics()), 4) + " m/s"
+                ? name + " "
+                        + Units.plain(
+                                material.over(model.grid()).at(at.x(), at.z()).speed(model.physics()), 4) + " m/s"
                 : name;
     }
 

@@ -8,16 +8,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
-import javafx.scene.Node;
-import javafx.scene.control.Button;
-import javafx.scene.control.ButtonBar;
 import javafx.scene.control.ComboBox;
-import javafx.scene.control.DialogPane;
-import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
-import javafx.stage.Window;
 import org.immersa.Scenes;
 import org.immersa.io.format.SeismicFile;
 import org.immersa.model.MaterialMap;
@@ -62,8 +55,8 @@ class ExchangeTest extends WindowTest {
         onFx(() -> context.document().edit("change", model -> model.withShapes(List.of())));
         command("export-change");
         await("the form", () -> !formMessage().isEmpty());
-        onFx(() ->
-                ((TextField) formControl("form-path")).setText(home.resolve("out").toString()));
+        onFx(() -> ((TextField) formControl("form-path"))
+                .setText(home.resolve("out").toString()));
         confirmForm("The folder will be made");
         await("the export", () -> textOf("notices").contains("Wrote"));
         double[] before = Scenes.full(MODEL).trace("inside", "p");

@@ -1,11 +1,11 @@
 package org.immersa.ui.wavefield;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
 import java.util.SplittableRandom;
-import org.junit.jupiter.api.Test;
-
 import javafx.geometry.Rectangle2D;
+import org.junit.jupiter.api.Test;
 
 class PanelPlanTest {
     @Test
@@ -26,6 +26,8 @@ class PanelPlanTest {
     void aWideModelGoesAboveItsCloseUpsWhereThereIsHeight() {
         List<Rectangle2D> places = new PanelPlan(new double[] {3, 1.5, 1.5}, 1000, 800, 46, 90).places();
         assertThat(places.get(0).getWidth()).isEqualTo(1000);
-        assertThat(places.get(1).getMinY()).isEqualTo(places.get(2).getMinY()).isEqualTo(places.get(0).getMaxY());
+        assertThat(places.get(1).getMinY())
+                .isEqualTo(places.get(2).getMinY())
+                .isEqualTo(places.get(0).getMaxY());
     }
 }

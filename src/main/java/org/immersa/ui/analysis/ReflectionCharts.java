@@ -30,6 +30,9 @@ record ReflectionCharts(Chart modulus, Chart phase) {
     private static final Chart.Scale MODULUS = Chart.Scale.of("|R|", "", new Range(0, 1.1));
     private static final Chart.Scale PHASE = Chart.Scale.of("Phase", "°", new Range(-190, 190));
 
+    /** Closer dots hide the curve of theory. */
+    private static final double DEGREES_A_DOT = 2;
+
     /** {@code outdated} says that the model has been edited since the measurement. */
     static ReflectionCharts of(
             Material water,
@@ -52,7 +55,7 @@ record ReflectionCharts(Chart modulus, Chart phase) {
         phases.add(Series.of("Theory", angles, broken(degrees(exact))));
         String note = "Rayleigh window: " + text(theory.window());
         if (measured != null) {
-            double[] dots = angles(1, measured.survey().widestAngle());
+            double[] dots = angles(DEGREES_A_DOT, measured.survey().widestAngle());
             List<Complex> found = Arrays.stream(dots).mapToObj(measured::at).toList();
             moduli.add(
                     Series.of("", dots, found.stream().mapToDouble(Complex::abs).toArray())

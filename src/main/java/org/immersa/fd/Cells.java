@@ -23,6 +23,9 @@ final class Cells {
     private final int range;
 
     private final BitSet nearContact = new BitSet();
+    /** Of those, the nodes that a {@link Contact} can reach it from. */
+    private final BitSet besideContact = new BitSet();
+
     private final Map<Long, List<Cell.Part>> quarters = new HashMap<>();
 
     Cells(Model model, Box nodes) {
@@ -55,18 +58,21 @@ final class Cells {
             for (int k = 0; k < above.length; k++) {
                 int states = coverage.states(left + k, b);
                 if (Integer.bitCount(states | (k > 0 ? above[k - 1] : 0) | above[k]) > 1) {
-                    mark(Math.floorDiv(left + k, 2), Math.floorDiv(b, 2));
+                    mark(left + k, b);
                 }
                 above[k] = states;
             }
         }
     }
 
-    private void mark(int i, int j) {
+    private void mark(int a, int b) {
+ int i = Math.floorDiv(a, 2);
+ int j = Math.floorDiv(b, 2);
         for (int row = j - range; row <= j + range; row++) {
             for (int column = i - range; column <= i + range; column++) {
                 if (nodes.contains(column, row)) {
                     nearContact.set(index(column, row));
+ if (Math.abs(2 * column - a) <= Contact.REACH + 1 && Math.abs(2 * row - b) <= Contact.REACH + 1) { besideContact.set(index(column, row)); }
                 }
             }
         }
@@ -74,7 +80,7 @@ final class Cells {
 
     /** The number of the one uniform material that alone sets a node's coefficients, or -1 if there is none. */
     int soleMaterial(Site site, int i, int j) {
-        return hasSeaFloor && nearContact.get(index(i, j)) ? -1 : coverage.soleMaterial(site, i, j);
+        return isBesideAFloor(i, j) ? -1 : coverage.soleMaterial(site, i, j);
     }
 
     Cell cell(Site site, int i, int j, Set<Axis> freeNormals, double step) {
@@ -83,13 +89,17 @@ final class Cells {
 
     @Nullable
     Contact contact(Site site, int i, int j) {
-        if (!hasSeaFloor || !nodes.contains(i, j) || !nearContact.get(index(i, j))) {
+        if (!isBesideAFloor(i, j)) {
             return null;
         }
         int a = 2 * i + (site.half(Axis.X) ? 1 : 0);
         int b = 2 * j + (site.half(Axis.Z) ? 1 : 0);
         return new Contact((x, z) ->
                 quarters.computeIfAbsent((b + z) * 0x1_0001_0001L + a + x, key -> coverage.quarter(a + x, b + z, 0)));
+    }
+
+    private boolean isBesideAFloor(int i, int j) {
+        return hasSeaFloor && nodes.contains(i, j) && besideContact.get(index(i, j));
     }
 
     private int index(int i, int j) {

@@ -66,13 +66,15 @@ final class Cells {
     }
 
     private void mark(int a, int b) {
- int i = Math.floorDiv(a, 2);
- int j = Math.floorDiv(b, 2);
+        int i = Math.floorDiv(a, 2);
+        int j = Math.floorDiv(b, 2);
         for (int row = j - range; row <= j + range; row++) {
             for (int column = i - range; column <= i + range; column++) {
                 if (nodes.contains(column, row)) {
                     nearContact.set(index(column, row));
- if (Math.abs(2 * column - a) <= Contact.REACH + 1 && Math.abs(2 * row - b) <= Contact.REACH + 1) { besideContact.set(index(column, row)); }
+                    if (Math.abs(2 * column - a) <= Contact.REACH + 1 && Math.abs(2 * row - b) <= Contact.REACH + 1) {
+                        besideContact.set(index(column, row));
+                    }
                 }
             }
         }

@@ -12,6 +12,7 @@ import org.immersa.model.Point;
 /** What a panel shows of a snapshot: one component, or the length of the vector that several make. Safe for any thread. */
 public record Watched(String name, String unit, List<Component> parts) {
     private static final Set<String> VELOCITIES = Set.of("vx", "vy", "vz");
+    private static final Set<String> USUAL = Set.of("p", "ey");
     private static final Map<String, String> MEANINGS = Map.of("p", "pressure", "div", "P waves", "curl", "S waves");
 
     /** All that can be watched in a run, with the usual choice first. */
@@ -19,7 +20,7 @@ public record Watched(String name, String unit, List<Component> parts) {
         List<Watched> all = new ArrayList<>();
         for (Component component : discretisation.components()) {
             all.add(
-                    component.name().equals("p") ? 0 : all.size(),
+                    USUAL.contains(component.name()) ? 0 : all.size(),
                     new Watched(component.name(), component.unit(), List.of(component)));
         }
         List<Component> velocities = discretisation.components().stream()

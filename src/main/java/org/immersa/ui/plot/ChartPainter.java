@@ -30,11 +30,22 @@ final class ChartPainter {
         double left = Math.round(48 * look.scale());
         double top = Math.round(22 * look.scale());
         double right = (chart.raster() == null ? 14 : 66) * look.scale();
+        double across = Math.max(1, Math.floor(width - left - right));
+        double down = Math.max(1, Math.floor(height - top - 21 * look.scale()));
+        // A map keeps the model's shape, so that its angles are true.
+        if (chart.raster() != null
+                && chart.x().unit().equals("m")
+                && chart.y().unit().equals("m")) {
+            double shape = (chart.x().range().to() - chart.x().range().from())
+                    / (chart.y().range().to() - chart.y().range().from());
+            across = Math.min(across, Math.ceil(down * shape));
+            down = Math.min(down, Math.ceil(across / shape));
+        }
         return new PlotArea(
                 left,
                 top,
-                Math.max(1, Math.floor(width - left - right)),
-                Math.max(1, Math.floor(height - top - 21 * look.scale())),
+                across,
+                down,
                 x,
                 y,
                 chart.y().kind() == Chart.Kind.DOWNWARD || chart.y().kind() == Chart.Kind.NUMBERS);
@@ -70,7 +81,7 @@ final class ChartPainter {
     private void axes() {
         look.stroke(pen, look.faint(), 1 / look.scale());
         String xTitle = title(chart.x(), area.x());
-        double titleLeft = pen.getCanvas().getWidth() - 4 - look.width(xTitle);
+        double titleLeft = Math.min(pen.getCanvas().getWidth() - 4 - look.width(xTitle), area.right() + 3 * em);
         look.write(pen, xTitle, titleLeft, area.bottom() + em, TextAlignment.LEFT, look.ink());
         for (double tick : ticks(chart.x(), area.x(), area.width() / (5.5 * em))) {
             double x = Math.floor(area.pixelX(tick)) + 0.5;
@@ -123,6 +134,9 @@ final class ChartPainter {
         double end = pen.getCanvas().getWidth() - 8;
         Raster raster = chart.raster();
         if (raster != null) {
+            end = Math.min(
+                    end,
+                    Math.max(area.right() + 6 * em, x + look.width(raster.bar().title())));
             look.write(pen, raster.bar().title(), end, y, TextAlignment.RIGHT, look.ink());
             end -= look.width(raster.bar().title()) + em;
         }

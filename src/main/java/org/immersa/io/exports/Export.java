@@ -6,23 +6,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.immersa.compute.Monitor;
 import org.immersa.fd.Component;
 import org.immersa.fd.Discretisation;
 import org.immersa.io.imports.ObservedTraces;
-import org.immersa.io.picture.Drawing;
-import org.immersa.io.picture.FieldFigure;
-import org.immersa.io.picture.FieldFrame;
-import org.immersa.io.picture.FieldView;
-import org.immersa.io.picture.Movie;
-import org.immersa.io.picture.RasterPage;
-import org.immersa.io.picture.SvgPage;
 import org.immersa.io.picture.TracePlot;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Model;
@@ -76,6 +69,37 @@ public record Export(
     }
 
     public Outbox write(Path folder, Study study, Monitor monitor) throws IOException {
+        return write(new Outbox(folder), study, monitor);
+    }
+
+    /** Figures and movies show the demonstration. Files of numbers must follow from the model that they record, so they do not. */
+    public Outbox write(Path folder, Study study, Demonstration shown, Monitor monitor) throws IOException {
+        check();
+        Outbox outbox = new Outbox(folder);
+        Export pictures = keeping(Product::showsField);
+        if (!pictures.products.isEmpty()) {
+            Component component = component(model, field);
+            FieldCamera camera = pictures.camera(component, shown.secondTitle());
+            shown.run().apply(camera.filming(), monitor).warnings().forEach(outbox::note);
+            pictures.writeFields(outbox, component, camera, monitor);
+        }
+        Export rest = keeping(product -> !product.showsField());
+        return rest.products.isEmpty() ? outbox : rest.write(outbox, study, monitor);
+    }
+
+    private Export keeping(Predicate<Product> wanted) {
+        return new Export(
+                model,
+                mode,
+                products.stream().filter(wanted).collect(Collectors.toSet()),
+                field,
+                times,
+                dpi,
+                subtracted,
+                observed);
+    }
+
+    private Outbox write(Outbox outbox, Study study, Monitor monitor) throws IOException {
         study.require(model, mode, monitor);
         check();
         Component component = component(model, field);
@@ -88,13 +112,7 @@ public record Export(
                                         : Mode.FULL,
                                 monitor)
                         .traces();
-        Outbox outbox = new Outbox(folder);
-        FieldCamera camera = new FieldCamera(
-                model,
-                mode,
-                component,
-                wants("snapshots") || wants("figures") ? times : List.of(),
-                wants("movie") ? MOST_MOVIE_FRAMES : 0);
+        FieldCamera camera = camera(component, "");
         Result result = study.run(model, mode, camera.filming(), monitor);
         writeFields(outbox, component, camera, monitor);
         result.warnings().forEach(outbox::note);
@@ -159,42 +177,23 @@ public record Export(
                 .toList();
     }
 
+    private FieldCamera camera(Component component, String secondTitle) {
+        return new FieldCamera(
+                model,
+                mode,
+                component,
+                wants("snapshots") || wants("figures") ? times : List.of(),
+                wants("movie") ? MOST_MOVIE_FRAMES : 0,
+                secondTitle);
+    }
+
     private void writeFields(Outbox outbox, Component component, FieldCamera camera, Monitor monitor)
             throws IOException {
-        Provenance provenance = new Provenance(model, null);
-        List<FieldFrame> stills = camera.stills();
-        for (Product product : chosen("snapshots")) {
-            for (FieldView view : stills.get(0).views()) {
-                SnapshotFiles.write(outbox, product, component, view.kind(), stills, provenance);
+        FieldFiles files = new FieldFiles(outbox, new Provenance(model, null), component, dpi, monitor);
+        for (String kind : List.of("snapshots", "figures", "movie")) {
+            for (Product product : chosen(kind)) {
+                files.write(product, camera);
             }
-        }
-        for (Product product : chosen("figures")) {
-            FieldFigure figure = new FieldFigure(model, component, stills);
-            for (int k = 0; k < stills.size(); k++) {
-                monitor.checkpoint();
-                writePicture(
-                        outbox,
-                        product,
-                        String.format(Locale.ROOT, "%s-%03d", component.name(), k + 1),
-                        figure.of(stills.get(k), ""),
-                        provenance);
-            }
-        }
-        for (Product product : chosen("movie")) {
-            FieldFigure figure = new FieldFigure(model, component, camera.movie());
-            Movie movie = new Movie(
-                    camera.movie().stream()
-                            .map(frame -> figure.of(frame, provenance.line()))
-                            .toList(),
-                    monitor);
-            String file = component.name() + "." + product.extension();
-            outbox.write(file, product == Product.MOVIE_MP4 ? movie::writeMp4 : movie::writeGif);
-            outbox.describe(
-                    file,
-                    provenance,
-                    Map.of(
-                            "times",
-                            camera.movie().stream().map(FieldFrame::time).toList()));
         }
     }
 
@@ -227,18 +226,8 @@ public record Export(
         }
         for (Product product : chosen("plots")) {
             TracePlot plot = new TracePlot(model.title(), firstShots, shown, overlay);
-            writePicture(outbox, product, plotName + "-" + plot.component(), plot, provenance);
+            outbox.picture(product, plotName + "-" + plot.component(), plot, dpi, provenance);
         }
-    }
-
-    private void writePicture(Outbox outbox, Product product, String name, Drawing drawing, Provenance provenance)
-            throws IOException {
-        String record = provenance.record(Map.of());
-        outbox.write(
-                name + "." + product.extension(),
-                product.format().equals("svg")
-                        ? out -> SvgPage.write(out, drawing, provenance.line(), record)
-                        : out -> RasterPage.writePng(out, drawing, dpi, provenance.line(), record));
     }
 
     /** At the first one's sampling, over the time that both cover. */

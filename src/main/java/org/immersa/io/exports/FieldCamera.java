@@ -25,6 +25,7 @@ import org.immersa.study.Mode;
 final class FieldCamera {
     private final Model model;
     private final boolean twoSolvers;
+    private final String secondTitle;
     private final Component component;
     private final List<Double> times;
     private final int mostMovieFrames;
@@ -34,7 +35,10 @@ final class FieldCamera {
     private final List<FieldFrame> movie = new ArrayList<>();
     private final List<Predicate<Point>> domains;
 
-    FieldCamera(Model model, Mode mode, Component component, List<Double> times, int mostMovieFrames) {
+    /** {@code secondTitle} is that of a {@link Demonstration}, or empty. */
+    FieldCamera(
+            Model model, Mode mode, Component component, List<Double> times, int mostMovieFrames, String secondTitle) {
+        this.secondTitle = secondTitle;
         this.model = model;
         twoSolvers = mode == Mode.COMPARE && model.compareWith() != null;
         this.component = component;
@@ -45,6 +49,10 @@ final class FieldCamera {
                 .map(pair -> Surfaces.enclosure(
                         pair.emitting(), model.grid(), -model.grid().spacing()))
                 .toList();
+    }
+
+    String secondTitle() {
+        return secondTitle;
     }
 
     List<FieldFrame> stills() {
@@ -104,7 +112,10 @@ final class FieldCamera {
         float[] values = new float[(int) box.size()];
         snapshot.sample(component, box, values);
         double spacing = model.grid().spacing();
-        for (int k = 0; kind != FieldView.Kind.FULL && !twoSolvers && k < values.length; k++) {
+        boolean wholeModel =
+                box.size() == (long) model.grid().columns() * model.grid().rows();
+        boolean trueEverywhere = kind == FieldView.Kind.FULL || twoSolvers || (wholeModel && !secondTitle.isEmpty());
+        for (int k = 0; !trueEverywhere && k < values.length; k++) {
             int row = k / box.columns();
             Point node = new Point((box.left() + k % box.columns()) * spacing, (box.top() + row) * spacing);
             if (domains.stream().noneMatch(domain -> domain.test(node))) {

@@ -11,6 +11,9 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.immersa.io.Disk;
 import org.immersa.io.TextFiles;
+import org.immersa.io.picture.Drawing;
+import org.immersa.io.picture.RasterPage;
+import org.immersa.io.picture.SvgPage;
 
 /** The folder that one export fills. It keeps a list of the files, and of what the user should know about them. */
 public final class Outbox {
@@ -38,6 +41,15 @@ public final class Outbox {
         Files.createDirectories(folder);
         Disk.write(folder.resolve(name), content);
         files.add(folder.resolve(name));
+    }
+
+    void picture(Product product, String name, Drawing drawing, int dpi, Provenance provenance) throws IOException {
+        String record = provenance.record(Map.of());
+        write(
+                name + "." + product.extension(),
+                product.format().equals("svg")
+                        ? out -> SvgPage.write(out, drawing, provenance.line(), record)
+                        : out -> RasterPage.writePng(out, drawing, dpi, provenance.line(), record));
     }
 
     /** The record that goes beside files with no room for one. */

@@ -38,6 +38,10 @@ public enum Product {
         return Schema.choiceName(this).replaceFirst(".*-", "");
     }
 
+    boolean showsField() {
+        return kind().equals("figures") || kind().equals("movie");
+    }
+
     String extension() {
         return this == TRACES_SEGY ? "sgy" : format();
     }

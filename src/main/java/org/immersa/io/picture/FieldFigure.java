@@ -35,6 +35,7 @@ public final class FieldFigure {
 
     private final Model model;
     private final boolean twoSolvers;
+    private final String localTitle;
     private final Component component;
     private final ColourScale waves;
     private final ColourScale difference;
@@ -53,6 +54,12 @@ public final class FieldFigure {
     private final double panelHeight;
 
     public FieldFigure(Model model, Component component, List<FieldFrame> frames) {
+        this(model, component, frames, "");
+    }
+
+    /** With another name than "Immersed" for the local view, unless that name is empty. */
+    public FieldFigure(Model model, Component component, List<FieldFrame> frames, String localTitle) {
+        this.localTitle = localTitle;
         this.model = model;
         this.component = component;
         waves = scale(frames, false);
@@ -136,9 +143,9 @@ public final class FieldFigure {
     private String title(FieldView.Kind kind) {
         return switch (kind) {
             case FULL -> twoSolvers ? model.solver().label() : "Full model";
-            case LOCAL -> "Immersed";
+            case LOCAL -> localTitle.isEmpty() ? "Immersed" : localTitle;
             case COMPARED -> model.solvers().get(1).label();
-            case DIFFERENCE -> twoSolvers ? "Second minus first" : "Immersed minus full";
+            case DIFFERENCE -> twoSolvers || !localTitle.isEmpty() ? "Second minus first" : "Immersed minus full";
         };
     }
 

@@ -62,6 +62,11 @@ public final class Results {
         return experiment;
     }
 
+    /** Whether the chosen way is one of the first three: full and immersed, or either alone. */
+    public boolean isUsualExperiment() {
+        return experiments.stream().limit(3).anyMatch(usual -> usual.equals(experiment.get()));
+    }
+
     void clear() {
         preview.set(null);
         shown.set(null);

@@ -22,6 +22,7 @@ import javafx.stage.DirectoryChooser;
 import org.immersa.fd.Component;
 import org.immersa.fd.Discretisation;
 import org.immersa.io.Disk;
+import org.immersa.io.exports.Demonstration;
 import org.immersa.io.exports.Export;
 import org.immersa.io.exports.Product;
 import org.immersa.io.imports.ObservedTraces;
@@ -32,6 +33,7 @@ import org.immersa.model.Units;
 import org.immersa.study.Mode;
 import org.immersa.study.Study;
 import org.immersa.ui.context.Context;
+import org.immersa.ui.context.Results;
 import org.immersa.ui.context.Take;
 import org.immersa.ui.exchange.FormDialog.Outcome;
 import org.immersa.ui.look.Controls;
@@ -94,13 +96,14 @@ final class ExportDialog {
         TextField folder = addFolder();
         List<ObservedTraces.Trace> observed = ObservedOverlay.shown(context);
         Study study = context.study();
+        Optional<Demonstration> shown = demonstration();
         form.show(500, 3, () -> {
             Set<Product> chosen = products.entrySet().stream()
                     .filter(entry -> entry.getValue().isSelected())
                     .map(Map.Entry::getKey)
                     .collect(Collectors.toSet());
             Mode run = mode.getValue();
-            String shown = field.getValue();
+            String component = field.getValue();
             String typedTimes = times.getText();
             String typedFolder = folder.getText();
             int dots = dpi.getValue();
@@ -116,7 +119,7 @@ final class ExportDialog {
                         ready.apply(model),
                         run,
                         chosen,
-                        shown,
+                        component,
                         Stream.of(typedTimes.split(";", -1))
                                 .filter(time -> !time.isBlank())
                                 .map(ShownUnit.plain("s")::parse)
@@ -128,13 +131,16 @@ final class ExportDialog {
                 Path target = ExchangeFeature.path(typedFolder).toAbsolutePath();
                 return Outcome.of(
                         Stream.of(
+                                        shown.isPresent()
+                                                ? "Figures and movies show the runs that the panels show."
+                                                : "",
                                         live ? "The library is not built, so the live exterior will be used." : "",
                                         Files.exists(target)
                                                 ? "Files of the same names in this folder will be replaced."
                                                 : "The folder will be made.")
                                 .filter(note -> !note.isEmpty())
                                 .toList(),
-                        () -> start(export, target));
+                        () -> start(export, shown, target));
             };
         });
     }
@@ -175,20 +181,37 @@ final class ExportDialog {
         return folder;
     }
 
-    private void start(Export export, Path folder) {
+    /** The way to run that a lesson, or the user, has chosen in place of the usual ones. */
+    private Optional<Demonstration> demonstration() {
+        Results results = context.results();
+        return Optional.ofNullable(results.shown().get())
+                .filter(take -> take.model().equals(context.model()) && !results.isUsualExperiment())
+                .map(Take::plan)
+                .map(plan -> new Demonstration(
+                        plan.second() + (plan.second().isEmpty() || plan.note().isEmpty() ? "" : ", " + plan.note()),
+                        plan.runner()::run));
+    }
+
+    private void start(Export export, Optional<Demonstration> shown, Path folder) {
         remembered.set(export.products().stream().map(Product::name).sorted().collect(Collectors.joining(" ")));
         Study study = context.study();
-        context.jobs().start("Exporting", monitor -> export.write(folder, study, monitor), written -> {
-            String news = "Wrote "
-                    + (written.files().size() == 1
-                            ? written.files().get(0)
-                            : written.files().size() + " files to " + folder)
-                    + ".";
-            if (written.notes().isEmpty()) {
-                context.shell().notices().tell(news);
-            } else {
-                context.shell().notices().offer(news + " " + String.join(" ", written.notes()));
-            }
-        });
+        context.jobs()
+                .start(
+                        "Exporting",
+                        monitor -> shown.isPresent()
+                                ? export.write(folder, study, shown.get(), monitor)
+                                : export.write(folder, study, monitor),
+                        written -> {
+                            String news = "Wrote "
+                                    + (written.files().size() == 1
+                                            ? written.files().get(0)
+                                            : written.files().size() + " files to " + folder)
+                                    + ".";
+                            if (written.notes().isEmpty()) {
+                                context.shell().notices().tell(news);
+                            } else {
+                                context.shell().notices().offer(news + " " + String.join(" ", written.notes()));
+                            }
+                        });
     }
 }

@@ -9,14 +9,17 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import javafx.scene.control.CheckBox;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.TextField;
 import org.immersa.Scenes;
 import org.immersa.io.format.SeismicFile;
+import org.immersa.model.Immersion;
 import org.immersa.model.MaterialMap;
 import org.immersa.model.Model;
 import org.immersa.model.Time;
 import org.immersa.signal.Misfit;
+import org.immersa.study.Method;
 import org.immersa.ui.WindowTest;
 import org.junit.jupiter.api.Test;
 
@@ -68,6 +71,34 @@ class ExchangeTest extends WindowTest {
                                 .get(0),
                         change))
                 .isLessThan(1e-6);
+    }
+
+    @Test
+    void aFigureShowsTheWayToRunThatIsChosenAndTracesStayTheModelsOwn() throws IOException {
+        Model immersed = Scenes.immersed(MODEL, Scenes.square(20, 40), null, Immersion.Exterior.LIVE);
+        open(immersed);
+        onFx(() -> context.results()
+                .experiment()
+                .set(context.results()
+                        .experiments()
+                        .filtered(way -> way.name().equals(Method.CUT_RIGID.label()))
+                        .get(0)));
+        awaitRun(take -> take.plan().second().equals(Method.CUT_RIGID.secondTitle()));
+        command("export");
+        await("the form", () -> !formMessage().isEmpty());
+        onFx(() -> {
+            ((CheckBox) formControl("form-figures-svg")).setSelected(true);
+            ((TextField) formControl("form-path")).setText(home.resolve("out").toString());
+        });
+        confirmForm("The folder will be made");
+        await("the export", () -> textOf("notices").contains("Wrote"));
+        assertThat(Files.readString(home.resolve("out/p-001.svg"))).contains(">Cut out: rigid, no outside<");
+        List<String> rows = Files.readAllLines(home.resolve("out/local.csv"));
+        double[] exported = rows.stream()
+                .skip(1)
+                .mapToDouble(row -> Double.parseDouble(row.substring(row.lastIndexOf(',') + 1)))
+                .toArray();
+        assertThat(Misfit.of(exported, Scenes.full(MODEL).trace("inside", "p"))).isLessThan(1e-11);
     }
 
     private void choose(String command, Path file) {

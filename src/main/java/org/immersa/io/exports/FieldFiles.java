@@ -1,0 +1,57 @@
+package org.immersa.io.exports;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.immersa.compute.Monitor;
+import org.immersa.fd.Component;
+import org.immersa.io.picture.FieldFigure;
+import org.immersa.io.picture.FieldFrame;
+import org.immersa.io.picture.FieldView;
+import org.immersa.io.picture.Movie;
+
+/** Writes what a {@link FieldCamera} has kept: snapshots, figures and movies. */
+record FieldFiles(Outbox outbox, Provenance provenance, Component component, int dpi, Monitor monitor) {
+    void write(Product product, FieldCamera camera) throws IOException {
+        switch (product.kind()) {
+            case "snapshots" -> {
+                for (FieldView view : camera.stills().get(0).views()) {
+                    SnapshotFiles.write(outbox, product, component, view.kind(), camera.stills(), provenance);
+                }
+            }
+            case "figures" -> figures(product, camera);
+            default -> movie(product, camera);
+        }
+    }
+
+    private void figures(Product product, FieldCamera camera) throws IOException {
+        List<FieldFrame> stills = camera.stills();
+        FieldFigure figure = new FieldFigure(provenance.model(), component, stills, camera.secondTitle());
+        for (int k = 0; k < stills.size(); k++) {
+            monitor.checkpoint();
+            outbox.picture(
+                    product,
+                    String.format(Locale.ROOT, "%s-%03d", component.name(), k + 1),
+                    figure.of(stills.get(k), ""),
+                    dpi,
+                    provenance);
+        }
+    }
+
+    private void movie(Product product, FieldCamera camera) throws IOException {
+        List<FieldFrame> frames = camera.movie();
+        FieldFigure figure = new FieldFigure(provenance.model(), component, frames, camera.secondTitle());
+        Movie movie = new Movie(
+                frames.stream()
+                        .map(frame -> figure.of(frame, provenance.line()))
+                        .toList(),
+                monitor);
+        String file = component.name() + "." + product.extension();
+        outbox.write(file, product == Product.MOVIE_MP4 ? movie::writeMp4 : movie::writeGif);
+        outbox.describe(
+                file,
+                provenance,
+                Map.of("times", frames.stream().map(FieldFrame::time).toList()));
+    }
+}

@@ -83,7 +83,7 @@ final class ChartPainter {
         String xTitle = title(chart.x(), area.x());
         double titleLeft = Math.min(pen.getCanvas().getWidth() - 4 - look.width(xTitle), area.right() + 3 * em);
         look.write(pen, xTitle, titleLeft, area.bottom() + em, TextAlignment.LEFT, look.ink());
-        for (double tick : ticks(chart.x(), area.x(), area.width() / (5.5 * em))) {
+        for (double tick : ticks(chart.x(), area.x(), area.width() / (4.4 * em))) {
             double x = Math.floor(area.pixelX(tick)) + 0.5;
             pen.strokeLine(x, area.top(), x, area.bottom());
             if (x < titleLeft - 1.5 * em) {

@@ -49,8 +49,10 @@ final class Facts {
                         + Units.plain(estimate.courant(), 2)));
         facts.add(new Fact(
                 "Memory",
-                Units.si((double) estimate.memoryBytes(), "B") + " for " + estimate.columns() + " × " + estimate.rows()
-                        + " nodes"));
+                Units.si((double) estimate.memoryBytes(), "B") + " for "
+                        + (review.model().solver() == SolverKind.FINITE_DIFFERENCE
+                                ? estimate.columns() + " × " + estimate.rows() + " nodes"
+                                : review.model().solver().label())));
         return facts;
     }
 

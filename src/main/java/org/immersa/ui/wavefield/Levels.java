@@ -62,6 +62,9 @@ final class Levels {
         for (long above = counts[bin]; above < SATURATED * values.length && bin > 0; above += counts[bin]) {
             bin--;
         }
-        return Math.max(peak / (footage.view() == View.DIFFERENCE ? 8 : 100), Float.intBitsToFloat(bin << BIN_SHIFT));
+        // Two solvers differ most at the source, which must not hide how they differ elsewhere.
+        boolean even =
+                footage.view() == View.DIFFERENCE && footage.take().model().compareWith() == null;
+        return Math.max(peak / (even ? 8 : 100), Float.intBitsToFloat(bin << BIN_SHIFT));
     }
 }

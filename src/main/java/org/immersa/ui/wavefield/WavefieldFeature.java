@@ -18,6 +18,7 @@ import javafx.scene.control.Label;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.SeparatorMenuItem;
 import org.immersa.io.picture.ColourMap;
+import org.immersa.model.Model;
 import org.immersa.model.Point;
 import org.immersa.model.Schema;
 import org.immersa.model.Subject;
@@ -80,7 +81,9 @@ public final class WavefieldFeature implements Feature {
         context.shell().statusBar().add(0, readout.node());
 
         addZoom(context);
-        panels.get(1).addToHeading(closeUp(context).button());
+        ButtonBase magnifier = closeUp(context).button();
+        magnifier.visibleProperty().bind(context.document().modelProperty().map(Model::runsFiniteDifferencesAlone));
+        panels.get(1).addToHeading(magnifier);
         context.shell().centre().setBottom(new Transport(context).node());
         context.commands().add("View/Third panel", views);
         context.commands().add("View/Third panel", gains);

@@ -43,7 +43,7 @@ public final class Breaks {
     }
 
     /** Whether a model may have any. */
-    public static boolean occurIn(Model model) {
+    static boolean occurIn(Model model) {
         return model.grid().order() > 2 && model.hasContacts();
     }
 

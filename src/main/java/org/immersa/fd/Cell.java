@@ -14,11 +14,17 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>At a void, a velocity has the mass that is really in its cell, and a modulus is scaled by the least filled of the
  * half cells that it shares with the velocities it joins. A level surface then has its true mass and stiffness at any
- * height, and no node is stiffer for its mass than in the bulk, so the time step need not shrink.
+ * height, and no node is much stiffer for its mass than in the bulk, so the time step need not shrink.
  */
 final class Cell {
     /** A node with less of its cell filled stays at rest: the outer weights of a difference would shake it too hard. */
     static final double LEAST_FILL = 0.03;
+
+    /**
+     * The emptier half alone leaves an elastic slope too soft. This much more halves the error there, and the stresses
+     * that the void takes away leave room for it in the time step. Found by trial.
+     */
+    private static final double SLOPE_RELIEF = 1.5;
 
     /**
      * One material in one of the four quarters, which count row by row.
@@ -138,16 +144,18 @@ final class Cell {
 
     /** Where a void leaves more of a link along one axis than along the other, the surplus is a plate, free to thin. */
     private Stiffness averagedStiffness(boolean relaxed) {
-        double both = Math.min(link(Axis.X), link(Axis.Z));
-        if (link(Axis.X) + link(Axis.Z) == 0) {
+        double alongX = Math.min(filled, SLOPE_RELIEF * link(Axis.X));
+        double alongZ = Math.min(filled, SLOPE_RELIEF * link(Axis.Z));
+        double both = Math.min(alongX, alongZ);
+        if (!joins(Axis.X) && !joins(Axis.Z)) {
             return new Stiffness(0, 0, 0, 0);
         }
         Stiffness c = filled == 1 ? laminated(bulkStiffness(relaxed), relaxed) : bulkStiffness(relaxed);
         double plate = Math.max(0, 1 - c.c13() / c.c11() * (c.c13() / c.c33()));
         return new Stiffness(
-                c.c11() * (both + plate * (link(Axis.X) - both)),
+                c.c11() * (both + plate * (alongX - both)),
                 c.c13() * both,
-                c.c33() * (both + plate * (link(Axis.Z) - both)),
+                c.c33() * (both + plate * (alongZ - both)),
                 c.c55() * both);
     }
 

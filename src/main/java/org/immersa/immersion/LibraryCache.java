@@ -11,7 +11,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
-import org.immersa.fd.Breaks;
 import org.immersa.fd.Discretisation;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Grid;
@@ -64,9 +63,7 @@ public final class LibraryCache {
                 + Fingerprint.of(
                         Shelf.FORMAT,
                         // Release 1.0 put contacts on the grid in another way, so its libraries of them must not match.
-                        background.hasSeaFloor() || Breaks.occurIn(background)
-                                ? List.of(model.physics(), "contacts")
-                                : model.physics(),
+                        background.hasContacts() ? List.of(model.physics(), "contacts") : model.physics(),
                         grid.width(),
                         grid.depth(),
                         grid.spacing(),

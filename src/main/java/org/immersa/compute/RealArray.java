@@ -72,6 +72,21 @@ public final class RealArray {
         }
     }
 
+    /** Copies values to a place that they do not overlap, times a sign of 1 or -1. */
+    public void copy(int from, int to, int count, int sign) {
+        if (sign > 0 && count > 1) {
+            System.arraycopy(raw(), from, raw(), to, count);
+        } else if (single) {
+            for (int k = 0; k < count; k++) {
+                floats[to + k] = sign * floats[from + k];
+            }
+        } else {
+            for (int k = 0; k < count; k++) {
+                doubles[to + k] = sign * doubles[from + k];
+            }
+        }
+    }
+
     public void get(int index, double[] values, int from, int count) {
         if (single) {
             for (int k = 0; k < count; k++) {

@@ -79,24 +79,20 @@ final class EdgeRules {
             return;
         }
         for (FieldRule rule : rules.get(stage.ordinal())) {
-            for (int row = from; row < to; row++) {
-                int start = arena.index(rule.field.index(), box.left(), box.top() + row);
-
-                boolean half = rule.field.site().half(Axis.X);
-                mirror(start, -1, half, rule.left, 1);
-                mirror(start + box.columns() - 1, 1, half, rule.right, 1);
-                // The rows that read these images are stepped only after the last row that they copy.
-                if (row == reach) {
-                    mirror(
-                            start - reach * arena.rowStride,
-                            -arena.rowStride,
-                            rule.field.site().half(Axis.Z),
-                            rule.top,
-                            box.columns());
-                }
-                if (row == box.rows() - 1) {
-                    mirror(start, arena.rowStride, rule.field.site().half(Axis.Z), rule.bottom, box.columns());
-                }
+            int first = arena.index(rule.field.index(), box.left(), box.top());
+            boolean halfX = rule.field.site().half(Axis.X);
+            for (int row = from; (rule.left != 0 || rule.right != 0) && row < to; row++) {
+                int start = first + row * arena.rowStride;
+                mirror(start, -1, halfX, rule.left, 1);
+                mirror(start + box.columns() - 1, 1, halfX, rule.right, 1);
+            }
+            // The rows that read these images are stepped only after the last row that they copy.
+            boolean halfZ = rule.field.site().half(Axis.Z);
+            if (from <= reach && reach < to) {
+                mirror(first, -arena.rowStride, halfZ, rule.top, box.columns());
+            }
+            if (from < to && to == box.rows()) {
+                mirror(first + (to - 1) * arena.rowStride, arena.rowStride, halfZ, rule.bottom, box.columns());
             }
         }
     }
@@ -111,9 +107,7 @@ final class EdgeRules {
         for (int l = 1; l <= reach; l++) {
             int image = line + l * outward + (outward > 0 ? shift : 0);
             int original = 2 * line + shift - image;
-            for (int k = 0; k < width; k++) {
-                arena.data.set(image + k, parity * arena.data.get(original + k));
-            }
+            arena.data.copy(original, image, width, parity);
         }
     }
 }

@@ -1,0 +1,42 @@
+package org.immersa.immersion;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.stream.DoubleStream;
+import org.immersa.Scenes;
+import org.immersa.compute.Monitor;
+import org.immersa.model.Immersion;
+import org.immersa.model.Material;
+import org.immersa.model.Model;
+import org.immersa.model.Shape;
+import org.immersa.model.Surfaces;
+import org.immersa.study.Mode;
+import org.immersa.study.Study;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ClearanceTest {
+    @ParameterizedTest
+    @CsvSource({"2, water", "4, water", "4, void", "8, water", "8, void"})
+    void aContactAsCloseToTheSurfaceAsStillCountsAsInsideLeavesImmersionExact(
+            int order, String material, @TempDir Path cache) {
+        Model plain = Scenes.immersed(
+                        Scenes.scatterers(order, 0.012), Scenes.square(20, 40), null, Immersion.Exterior.LIVE)
+                .withMaterial("void", Material.VACUUM)
+                .withMaterial("water", Material.elastic(1500, 0, 1000));
+        Model closest = DoubleStream.iterate(40, right -> right > 34, right -> right - 0.02)
+                .mapToObj(right ->
+                        Scenes.withShape(plain, Shape.of(Scenes.box(right - 2.5, 27.2, right, 33.6), material)))
+                .filter(model -> Surfaces.interior(model)
+                        .test(model.shapes().get(plain.shapes().size()).geometry()))
+                .findFirst()
+                .orElseThrow();
+        assertThat(new Study(cache, 1)
+                        .run(closest, Mode.COMPARE, Monitor.NONE)
+                        .error()
+                        .orElseThrow())
+                .isLessThan(1e-11);
+    }
+}

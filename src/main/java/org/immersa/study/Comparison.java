@@ -1,5 +1,6 @@
 package org.immersa.study;
 
+import org.immersa.model.Equation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -51,7 +52,8 @@ public record Comparison(
     public String note(Model model) {
         Immersion immersion = model.immersion();
         if (!silenced().isEmpty()) {
-            return forces ? "deformations off" : deformations ? "forces off" : "all sources off";
+            boolean fluid = model.physics() == Equation.ACOUSTIC;
+ return (forces ? (fluid ? "monopoles" : "deformations") : deformations ? (fluid ? "dipoles" : "forces") : "all sources") + " off";
         }
         return switch (method) {
             case IMMERSED -> immersion == null ? "" : Schema.choiceName(immersion.exterior()) + " exterior";

@@ -31,7 +31,7 @@ public final class Costs {
             double error) {}
 
     private static final List<Integer> GROWTHS = List.of(1, 2, 4);
-    private static final int REPEATS = 3;
+    private static final int REPEATS = 5;
 
     private Costs() {}
 

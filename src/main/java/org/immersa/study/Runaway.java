@@ -27,6 +27,7 @@ public final class Runaway {
 
     private final double healthyUntil;
     private double healthy;
+ private int lastStep;
 
     private Runaway(Model model) {
         healthyUntil = HEALTHY_PERIODS / model.sources().get(0).wavelet().peakFrequency();
@@ -52,14 +53,16 @@ public final class Runaway {
         int samples = steps - Receivers.EXTRA_STEPS + 1;
         long start = System.nanoTime();
         FullSimulation simulation = Comparison.whole(model, study.threads(), monitor);
-        Filming watched =
-                new Filming(filming.schedule(), false, filming.listener().andThen(new Runaway(model)::watch));
+        Runaway watch = new Runaway(model);
+ Filming watched = new Filming(filming.schedule(), false, filming.listener().andThen(watch::watch));
         List<String> warnings = List.of();
         try {
             new Runner(new Runner.Timed(simulation, 0), null, steps, watched, monitor).run(model, samples - 1);
             simulation.finish();
         } catch (DivergenceException e) {
             warnings = List.of(STOPPED + ", and was stopped.");
+ // The traces end there, and do not seem to fall silent.
+ samples = watch.lastStep > 1 ? watch.lastStep : samples;
         }
         Traces traces = Receivers.of(discretisation, model).traces(simulation.recordedSoFar(), samples);
         return new Result(
@@ -72,7 +75,8 @@ public final class Runaway {
 
     /** Later frames would be so loud that the wave itself could not be seen on their colour scale. */
     private void watch(Frame frame) {
-        Snapshot snapshot = Objects.requireNonNull(frame.full());
+        lastStep = frame.step();
+ Snapshot snapshot = Objects.requireNonNull(frame.full());
         Field field = snapshot.discretisation().equations().waveFields().get(0);
         Box box = snapshot.box();
         double peak = 0;

@@ -234,7 +234,10 @@ public final class WorkbenchBenchmark {
 
     private void await(Supplier<Boolean> condition) {
         while (!fx(condition)) {
+            // A pause of the collector stops the window too, and mostly begins between two questions.
+            long start = System.nanoTime();
             java.util.concurrent.locks.LockSupport.parkNanos(2_000_000);
+            longestStall.accumulateAndGet(System.nanoTime() - start, Math::max);
         }
     }
 

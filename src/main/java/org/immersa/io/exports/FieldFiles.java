@@ -27,7 +27,7 @@ record FieldFiles(Outbox outbox, Provenance provenance, Component component, int
 
     private void figures(Product product, FieldCamera camera) throws IOException {
         List<FieldFrame> stills = camera.stills();
-        FieldFigure figure = new FieldFigure(provenance.model(), component, stills, camera.secondTitle());
+        FieldFigure figure = new FieldFigure(provenance.model(), component, stills, camera.secondTitle(), false);
         for (int k = 0; k < stills.size(); k++) {
             monitor.checkpoint();
             outbox.picture(
@@ -41,7 +41,7 @@ record FieldFiles(Outbox outbox, Provenance provenance, Component component, int
 
     private void movie(Product product, FieldCamera camera) throws IOException {
         List<FieldFrame> frames = camera.movie();
-        FieldFigure figure = new FieldFigure(provenance.model(), component, frames, camera.secondTitle());
+        FieldFigure figure = new FieldFigure(provenance.model(), component, frames, camera.secondTitle(), true);
         Movie movie = new Movie(
                 frames.stream()
                         .map(frame -> figure.of(frame, provenance.line()))

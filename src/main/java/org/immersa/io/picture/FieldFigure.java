@@ -30,7 +30,8 @@ public final class FieldFigure {
     private static final double FOOT = 62;
 
     private static final double TALLEST = 400;
-    private static final int MOST_PIXELS_A_SIDE = 2100;
+    private static final double TALLEST_ON_SCREEN = 260;
+ private static final int MOST_PIXELS_A_SIDE = 2100;
     private static final int NO_FIELD = 0xe4e4e4;
 
     private final Model model;
@@ -54,11 +55,14 @@ public final class FieldFigure {
     private final double panelHeight;
 
     public FieldFigure(Model model, Component component, List<FieldFrame> frames) {
-        this(model, component, frames, "");
+        this(model, component, frames, "", false);
     }
 
-    /** With another name than "Immersed" for the local view, unless that name is empty. */
-    public FieldFigure(Model model, Component component, List<FieldFrame> frames, String localTitle) {
+    /**
+ * @param localTitle in place of "Immersed", unless it is empty
+ * @param forScreen whether it must be wider than high, as a slide is
+ */
+    public FieldFigure(Model model, Component component, List<FieldFrame> frames, String localTitle, boolean forScreen) {
         this.localTitle = localTitle;
         this.model = model;
         this.component = component;
@@ -70,9 +74,9 @@ public final class FieldFigure {
         stride = Math.max(box.columns(), box.rows()) / MOST_PIXELS_A_SIDE + 1;
         shade = shade();
         double aspect = (box.rows() - 1.0) / (box.columns() - 1);
-        across = aspect < 0.55 ? 1 : views.size();
-        down = views.size() / across;
-        panelWidth = Math.min((Drawing.WIDTH - LEFT - RIGHT - GAP * (across - 1)) / across, TALLEST / aspect);
+        across = aspect >= 0.55 ? views.size() : forScreen ? Math.min(2, views.size()) : 1;
+ down = (views.size() + across - 1) / across;
+        panelWidth = Math.min((Drawing.WIDTH - LEFT - RIGHT - GAP * (across - 1)) / across, (forScreen ? TALLEST_ON_SCREEN : TALLEST) / aspect);
         panelHeight = panelWidth * aspect;
     }
 
@@ -145,8 +149,14 @@ public final class FieldFigure {
             case FULL -> twoSolvers ? model.solver().label() : "Full model";
             case LOCAL -> localTitle.isEmpty() ? "Immersed" : localTitle;
             case COMPARED -> model.solvers().get(1).label();
-            case DIFFERENCE -> twoSolvers || !localTitle.isEmpty() ? "Second minus first" : "Immersed minus full";
+            case DIFFERENCE -> (twoSolvers || !localTitle.isEmpty() ? "Second minus first" : "Immersed minus full") + gain();
         };
+    }
+
+    /** The difference has a scale of its own, and would else look as loud as the waves. */
+    private String gain() {
+        double gain = waves.limit() / difference.limit();
+        return gain > 1.5 ? " × " + Units.plain(gain, 2) : "";
     }
 
     private void drawBar(Page page, ColourScale scale, Rectangle2D bar) {
@@ -194,9 +204,10 @@ public final class FieldFigure {
                     materials.at((box.left() + k % width * stride) * pixel, (box.top() + row * stride) * pixel));
             return Double.isFinite(value) ? value : 0;
         });
-        var range = Arrays.stream(impedance).summaryStatistics();
+        // A void stays unshaded, or one crack would darken all the rest.
+ var range = Arrays.stream(impedance).filter(value -> value > 0).summaryStatistics();
         return Arrays.stream(impedance)
-                .map(value -> value == range.getMin()
+                .map(value -> value <= range.getMin()
                         ? 1
                         : 1 - DEEPEST_SHADE * (value - range.getMin()) / (range.getMax() - range.getMin()))
                 .toArray();

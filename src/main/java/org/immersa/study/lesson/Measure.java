@@ -156,7 +156,7 @@ public sealed interface Measure {
 
         @Override
         public String words(double value) {
-            return "peak at " + Units.si(value, "s");
+            return pick.component() + " peaks at " + Units.si(value, "s");
         }
     }
 

@@ -31,7 +31,8 @@ public final class Context {
         shell = new Shell(stage, settings, commands);
         jobs = new Jobs(shell.notices()::failure);
         document.onOpen(() -> {
-            results.clear();
+            shell.notices().clearPassing();
+ results.clear();
             playback.restart();
             display.reset();
         });

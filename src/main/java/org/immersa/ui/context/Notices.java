@@ -27,6 +27,7 @@ public final class Notices {
     /** It goes away by itself. */
     public void tell(String text) {
         Node notice = add(text, "information-outline", "news", List.of());
+ notice.getStyleClass().add("passing");
         PauseTransition wait = new PauseTransition(LINGER);
         wait.setOnFinished(event -> strip.getChildren().remove(notice));
         notice.parentProperty().addListener((source, before, now) -> wait.stop());
@@ -55,6 +56,11 @@ public final class Notices {
     /** Closes the warnings, once what they speak of has passed. */
     public void clearWarnings() {
         strip.getChildren().removeIf(notice -> notice.getStyleClass().contains("trouble"));
+    }
+
+    /** Closes the news that would go by itself. */
+    void clearPassing() {
+        strip.getChildren().removeIf(notice -> notice.getStyleClass().contains("passing"));
     }
 
     Node node() {

@@ -1,5 +1,8 @@
 package org.immersa.ui.inspector;
 
+import java.util.Objects;
+import java.util.Map;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -23,7 +26,9 @@ import org.immersa.ui.look.Controls;
 
 /** Shows the selection's entries. Its controls last as long as the entries keep their layout, so a drag only changes texts. */
 final class Inspector {
-    private final Context context;
+    private static final int MOST_KEPT_ROWS = 300;
+
+ private final Context context;
     private final MaterialLibrary library;
     private final Label title = Controls.label("", "pane-title");
     private final GridPane main = grid();
@@ -32,6 +37,9 @@ final class Inspector {
     private final Button keep;
     private final WaveletPreview preview;
     private final VBox pane;
+    /** Controls are slow to make, so those of other pages are kept for when they come back. */
+    private final Map<List<Object>, Row> kept = new HashMap<>();
+
     private List<Row> rows = List.of();
     private List<Object> layout = List.of();
 
@@ -100,7 +108,13 @@ final class Inspector {
         rows.forEach(Row::retire);
         main.getChildren().clear();
         folded.getChildren().clear();
-        rows = entries.stream().map(entry -> new Row(entry, this::edit)).toList();
+        if (kept.size() > MOST_KEPT_ROWS) {
+ kept.clear();
+ }
+ rows.forEach(row -> kept.put(row.layout(), row));
+        rows = entries.stream()
+ .map(entry -> Objects.requireNonNullElseGet(kept.remove(entry.layout()), () -> new Row(entry, this::edit)))
+ .toList();
         String section = "";
         String foldedSection = "";
         for (int k = 0; k < rows.size(); k++) {
@@ -108,9 +122,10 @@ final class Inspector {
             section = entry.kind() == Entry.Kind.HEADING ? entry.label() : section;
             if (entry.folded() && !section.equals(foldedSection) && belongs(entry, entries.subList(0, k))) {
                 foldedSection = section;
-                folded.add(Controls.label(section, "section"), 0, folded.getRowCount(), 3, 1);
+                folded.add(Controls.label(section, "section"), 0, Row.nextRow(folded), 3, 1);
             }
-            rows.get(k).addTo(entry.folded() ? folded : main);
+            rows.get(k).show(entry);
+ rows.get(k).addTo(entry.folded() ? folded : main);
         }
         rows.stream()
                 .map(Row::control)

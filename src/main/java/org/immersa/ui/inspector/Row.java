@@ -1,5 +1,6 @@
 package org.immersa.ui.inspector;
 
+import java.util.List;
 import atlantafx.base.theme.Styles;
 import java.util.Objects;
 import java.util.function.BiConsumer;
@@ -55,13 +56,17 @@ final class Row {
         show(first);
     }
 
-    Control control() {
+    List<Object> layout() {
+ return entry.layout();
+ }
+
+ Control control() {
         return control;
     }
 
     void addTo(GridPane grid) {
-        int row = grid.getRowCount();
-        switch (entry.kind()) {
+        int row = nextRow(grid);
+ switch (entry.kind()) {
             case HEADING -> grid.add(control, 0, row, 3, 1);
             case LINES -> {
                 grid.add(label, 0, row);
@@ -74,7 +79,12 @@ final class Row {
                 grid.add(unit, 2, row);
             }
         }
-        grid.add(fault, 0, grid.getRowCount(), 3, 1);
+        grid.add(fault, 0, nextRow(grid), 3, 1);
+    }
+
+    /** The grid's own count leaves out the hidden rows that wait for a fault. */
+    static int nextRow(GridPane grid) {
+        return grid.getChildren().stream().mapToInt(GridPane::getRowIndex).max().orElse(-1) + 1;
     }
 
     void show(Entry latest) {

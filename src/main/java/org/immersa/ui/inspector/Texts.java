@@ -20,16 +20,22 @@ final class Texts {
 
     private Texts() {}
 
-    /** All lengths of a model share one prefix, so that it never changes under the user's hands. */
+    /** All lengths of a model share one prefix, as do all times, so that it never changes under the user's hands. */
     static ShownUnit unit(Property property, @Nullable Object value, Model model) {
         String unit = property.key().unit();
         double size = value instanceof Double number ? number : 0;
         return switch (unit) {
             case "m" -> ShownUnit.ofLengths(model.grid());
-            case "s" -> ShownUnit.suiting(size == 0 ? model.time().duration() : size, unit);
+            case "s" -> ShownUnit.suiting(period(model), unit);
             case "Hz", "Pa" -> ShownUnit.suiting(size, unit);
             default -> ShownUnit.plain(unit);
         };
+    }
+
+    /** A few of the first source's periods, in seconds. */
+    private static double period(Model model) {
+        double frequency = model.sources().isEmpty() ? 0 : model.sources().get(0).wavelet().peakFrequency();
+        return frequency > 0 ? 3 / frequency : model.time().duration();
     }
 
     static String number(Number value, ShownUnit unit) {

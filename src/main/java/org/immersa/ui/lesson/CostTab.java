@@ -1,5 +1,10 @@
 package org.immersa.ui.lesson;
 
+import java.util.Map;
+import java.util.HashMap;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import org.immersa.model.Grid;
 import atlantafx.base.theme.Styles;
 import java.util.function.Function;
 import javafx.application.Platform;
@@ -22,8 +27,11 @@ import org.jspecify.annotations.Nullable;
 
 /** A table of the measured costs of the full, exact and compressed runs as the model grows. */
 final class CostTab {
-    private final Context context;
-    private final TableView<Costs.Row> table = new TableView<>();
+    /** A method with a library, and the full run of the same model. */
+ private record Line(Costs.Row row, Costs.Row full) {}
+
+ private final Context context;
+    private final TableView<Line> table = new TableView<>();
     private final Tab tab = new Tab("Costs", table);
     private @Nullable Job job;
 
@@ -33,14 +41,14 @@ final class CostTab {
         table.getStyleClass().addAll(Styles.DENSE, Styles.STRIPED);
         table.setPlaceholder(Controls.label("Nothing measured yet"));
         table.setColumnResizePolicy(TableView.CONSTRAINED_RESIZE_POLICY_ALL_COLUMNS);
-        column("Cells", row -> (row.grid().columns() - 1) + " × " + (row.grid().rows() - 1));
-        column("Method", Costs.Row::method);
-        column("Nodes", row -> String.valueOf(row.nodes()));
-        column("One run", row -> Units.duration(row.seconds()));
-        libraryColumn("Error", row -> Units.plain(row.error(), 2));
-        libraryColumn("Library", row -> Units.si((double) row.libraryBytes(), "B"));
-        libraryColumn("To build", row -> Units.duration(row.buildSeconds()));
-        libraryColumn("Pays after", this::payOff);
+        column("Cells", line -> (line.row.grid().columns() - 1) + "×" + (line.row.grid().rows() - 1));
+        column("Full run", line -> Units.duration(line.full.seconds()));
+        column("Exterior", line -> line.row.method());
+        column("Local run", line -> Units.duration(line.row.seconds()));
+        column("Error", line -> Units.plain(line.row.error(), 2));
+        column("Library", line -> Units.si((double) line.row.libraryBytes(), "B"));
+        column("To build", line -> Units.duration(line.row.buildSeconds()));
+        column("Pays after", CostTab::payOff);
         tab.setOnClosed(event -> close());
         context.commands().add("Run", new Command("costs", "Measure costs as the model grows", this::measure));
     }
@@ -51,13 +59,20 @@ final class CostTab {
         context.shell().showTab(tab);
         Model model = context.model();
         Study study = context.study();
-        ObservableList<Costs.Row> rows = FXCollections.observableArrayList();
+        ObservableList<Line> rows = FXCollections.observableArrayList();
+        Map<Grid, Costs.Row> fullRuns = new HashMap<>();
+        Consumer<Costs.Row> add = row -> {
+            Costs.Row full = fullRuns.putIfAbsent(row.grid(), row);
+            if (full != null) {
+                rows.add(new Line(row, full));
+            }
+        };
         table.setItems(rows);
         job = context.jobs()
                 .start(
                         "Measuring costs",
                         monitor -> {
-                            Costs.measure(study, model, row -> Platform.runLater(() -> rows.add(row)), monitor);
+                            Costs.measure(study, model, row -> Platform.runLater(() -> add.accept(row)), monitor);
                             return true;
                         },
                         done -> table.scrollTo(rows.size() - 1));
@@ -71,22 +86,15 @@ final class CostTab {
         context.shell().plots().getTabs().remove(tab);
     }
 
-    private String payOff(Costs.Row row) {
-        return table.getItems().stream()
-                .filter(full -> full.libraryBytes() == 0 && full.grid().equals(row.grid()))
-                .flatMapToInt(full -> Estimate.runsToPayOff(row.buildSeconds(), full.seconds(), row.seconds()).stream())
-                .mapToObj(runs -> runs + " runs")
-                .findFirst()
-                .orElse("never");
+    private static String payOff(Line line) {
+        OptionalInt runs = Estimate.runsToPayOff(line.row.buildSeconds(), line.full.seconds(), line.row.seconds());
+        return runs.isPresent() ? runs.getAsInt() + " runs" : "never";
     }
 
-    private void libraryColumn(String title, Function<Costs.Row, String> text) {
-        column(title, row -> row.libraryBytes() == 0 ? "" : text.apply(row));
-    }
-
-    private void column(String title, Function<Costs.Row, String> text) {
-        TableColumn<Costs.Row, String> column = new TableColumn<>(title);
+    private void column(String title, Function<Line, String> text) {
+        TableColumn<Line, String> column = new TableColumn<>(title);
         column.setSortable(false);
+        column.setPrefWidth(title.equals("Exterior") || title.equals("Pays after") ? 105 : 82);
         column.setCellValueFactory(cell -> new SimpleStringProperty(text.apply(cell.getValue())));
         table.getColumns().add(column);
     }

@@ -1,5 +1,7 @@
 package org.immersa.ui.lesson;
 
+import javafx.animation.PauseTransition;
+import javafx.util.Duration;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.css.PseudoClass;
@@ -29,6 +31,7 @@ final class Presenter {
     private final Instruments instruments;
     private final BooleanProperty on = new SimpleBooleanProperty();
     private final HBox bar = Controls.row();
+ private boolean wasMaximised;
 
     Presenter(Context context, Player player, Instruments instruments) {
         this.context = context;
@@ -73,7 +76,21 @@ final class Presenter {
         } else {
             shell.statusBar().remove(bar);
         }
-        shell.stage().setFullScreen(presenting);
+        fillScreen(shell.stage(), presenting);
+    }
+
+    /** Some window managers give a maximised window back too tall, so it is maximised afresh. */
+    private void fillScreen(Stage stage, boolean fill) {
+        if (fill) {
+            wasMaximised = stage.isMaximized();
+        }
+        stage.setFullScreen(fill);
+        if (!fill && wasMaximised) {
+            stage.setMaximized(false);
+            PauseTransition settling = new PauseTransition(Duration.millis(200));
+            settling.setOnFinished(event -> stage.setMaximized(!on.get()));
+            settling.play();
+        }
     }
 
     /** Clickers send the page keys or the arrows. Outside a lesson they step the film. */

@@ -25,7 +25,9 @@ import org.kordamp.ikonli.javafx.FontIcon;
 
 /** The small controls that every feature uses, so that they look alike. */
 public final class Controls {
-    private static final double LIST_ROW_PIXELS = 22;
+    // As the style sheet has them.
+ private static final double LIST_ROW_PIXELS = 23;
+ private static final double LIST_RIM_PIXELS = 10;
 
     private Controls() {}
 
@@ -92,10 +94,10 @@ public final class Controls {
     public static <T> ComboBox<T> choice(String help, Function<T, String> name) {
         ComboBox<T> box = new ComboBox<>();
         explain(box, help);
-        // A list is placed before the window's styles reach it, so it must be told the height of its rows.
-        box.skinProperty().addListener((source, before, now) -> {
-            if (now instanceof ComboBoxListViewSkin<?> skin && skin.getPopupContent() instanceof ListView<?> list) {
-                list.setFixedCellSize(LIST_ROW_PIXELS);
+        // A list is placed before the window's styles reach it, so it must be told how high it will be.
+        box.setOnShowing(event -> {
+            if (box.getSkin() instanceof ComboBoxListViewSkin<?> skin && skin.getPopupContent() instanceof ListView<?> list) {
+                list.setPrefHeight(LIST_ROW_PIXELS * Math.min(box.getVisibleRowCount(), box.getItems().size()) + LIST_RIM_PIXELS);
             }
         });
         box.setAccessibleText(help);

@@ -1,5 +1,7 @@
 package org.immersa.ui.look;
 
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.Arrays;
 import java.util.List;
 import javafx.geometry.VPos;
@@ -22,6 +24,11 @@ public record Look(boolean dark, double scale) {
             List.of("#1f2328", "#e36209", "#0969da", "#1a7f37", "#8250df", "#bf3989");
     private static final List<String> DARK_SERIES =
             List.of("#e6edf3", "#ffa657", "#58a6ff", "#56d364", "#bc8cff", "#f778ba");
+
+    /** By scale and text. The same few labels are measured at each step of a drag. */
+    private static final Map<Map.Entry<Double, String>, Double> WIDTHS = new ConcurrentHashMap<>();
+
+    private static final int MOST_WIDTHS = 2000;
 
     public Color paper() {
         return pick("#ffffff", "#0d1117");
@@ -82,9 +89,14 @@ public record Look(boolean dark, double scale) {
 
     /** The width of a text in {@link #font()}, in pixels. */
     public double width(String text) {
-        Text probe = new Text(text);
-        probe.setFont(font());
-        return probe.getLayoutBounds().getWidth();
+        if (WIDTHS.size() > MOST_WIDTHS) {
+            WIDTHS.clear();
+        }
+        return WIDTHS.computeIfAbsent(Map.entry(scale, text), unused -> {
+            Text probe = new Text(text);
+            probe.setFont(font());
+            return probe.getLayoutBounds().getWidth();
+        });
     }
 
     /** Writes a text, centred on a height. */

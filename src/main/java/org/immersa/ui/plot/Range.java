@@ -50,7 +50,7 @@ public record Range(double from, double to) {
 
     /** Round values in the range, at most about {@code most} of them, and no nearer each other than {@code least}. */
     public double[] ticks(double most, double least) {
-        double step = Math.max(least, ColourScale.roundLimit(span() / Math.max(2, most)));
+        double step = Math.max(least, ColourScale.roundLimit(span() / Math.max(3, most)));
         long first = (long) Math.ceil(from / step - 1e-9);
         return IntStream.range(0, 200)
                 .mapToDouble(k -> (double) (first + k) * step)

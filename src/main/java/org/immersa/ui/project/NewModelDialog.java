@@ -1,5 +1,6 @@
 package org.immersa.ui.project;
 
+import org.immersa.model.Subject;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -124,7 +125,9 @@ final class NewModelDialog {
                         .filter(Problem::isError)
                         .findFirst()
                         .ifPresent(problem -> {
-                            throw new BadInputException(Controls.capitalised(problem.message()));
+                            throw new BadInputException(problem.subject().kind() == Subject.Kind.GRID
+ ? "That needs " + model.grid().columns() + " × " + model.grid().rows() + " nodes, which is too many. Use a lower frequency or a smaller size."
+ : Controls.capitalised(problem.message()));
                         });
                 Discretisation discretisation = Discretisation.of(model);
                 summary.setText(model.grid().columns() + " × " + model.grid().rows() + " nodes, "

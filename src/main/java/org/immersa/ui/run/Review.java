@@ -1,5 +1,8 @@
 package org.immersa.ui.run;
 
+import org.immersa.compute.Monitor;
+import org.immersa.model.BadInputException;
+import org.immersa.study.Mode;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -20,13 +23,14 @@ import org.jspecify.annotations.Nullable;
  * @param estimate null if the model has an error
  * @param library null if the model has an error or needs none
  * @param solvers a line on each solver other than finite differences
+ * @param runs whether it can run at all; the live exterior stands in for a library that is too large
  */
 record Review(
         Model model,
         List<Problem> problems,
         @Nullable Estimate estimate,
         @Nullable LibraryState library,
-        List<String> solvers) {
+        List<String> solvers, boolean runs) {
     /**
      * @param summary null until its core is built
      * @param missingSeconds the estimated time to build what it lacks
@@ -42,7 +46,7 @@ record Review(
     static Review of(Study study, Model model, @Nullable Model lastReady) {
         List<Problem> problems = study.check(model);
         if (problems.stream().anyMatch(Problem::isError)) {
-            return new Review(model, problems, null, null, List.of());
+            return new Review(model, problems, null, null, List.of(), canRunWhole(study, model));
         }
         Estimate estimate = study.estimate(model);
         return new Review(
@@ -53,7 +57,16 @@ record Review(
                         .filter(library -> model.runsFiniteDifferencesAlone())
                         .map(library -> state(library, model, estimate, lastReady))
                         .orElse(null),
-                study.describeSolvers(model));
+                study.describeSolvers(model), true);
+    }
+
+    private static boolean canRunWhole(Study study, Model model) {
+        try {
+            study.require(model, Mode.FULL, Monitor.NONE);
+            return true;
+        } catch (BadInputException e) {
+            return false;
+        }
     }
 
     private static LibraryState state(Library library, Model model, Estimate estimate, @Nullable Model lastReady) {

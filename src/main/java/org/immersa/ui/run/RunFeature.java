@@ -152,7 +152,7 @@ public final class RunFeature implements Feature {
             status.pseudoClassStateChanged(
                     PseudoClass.getPseudoClass("ready"), state != null && state.ready() && !building);
             if (review != null && review.estimate() == null) {
-                status.setText("Cannot run: see the advice");
+                status.setText((review.runs() ? "Library too large" : "Cannot run") + ": see the advice");
             } else if (review != null && !review.model().runsFiniteDifferencesAlone()) {
                 status.setText(review.model().solvers().stream()
                         .map(SolverKind::label)

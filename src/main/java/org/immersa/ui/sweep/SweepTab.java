@@ -82,7 +82,8 @@ final class SweepTab {
         Stream.<ObservableValue<?>>of(channel.station(), channel.component(), results)
                 .forEach(input -> input.addListener((source, before, now) -> refresh()));
 
-        context.results().finished().addListener((source, before, now) -> offerShapes());
+        context.document().onOpen(() -> context.shell().plots().getTabs().remove(tab));
+ context.results().finished().addListener((source, before, now) -> offerShapes());
         refresh();
     }
 

@@ -54,8 +54,9 @@ final class Sweeper {
         Result pinned = Optional.ofNullable(context.results().pinned().get())
                 .map(Take::result)
                 .orElse(null);
-        if (variations.stream()
-                .allMatch(variation -> variation.shape() < model.shapes().size())) {
+        if (variations.stream().anyMatch(variation -> variation.shape() >= model.shapes().size())) {
+ context.shell().notices().tell("That shape has been deleted. Choose another, or draw one inside S_rec.");
+ } else {
             job = context.jobs()
                     .start(
                             "Sweeping",

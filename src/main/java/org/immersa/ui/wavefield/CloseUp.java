@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Shows a small local domain large, in the panels that have nothing else to show. */
 final class CloseUp {
-    /** A local domain that a close-up would enlarge less than this is better seen in its place. */
-    private static final double LEAST_ZOOM = 3;
+    /** A local domain with more of the model's width and of its depth than this is better seen in its place. */
+    private static final double LARGEST_SHARE = 0.27;
 
     /** The share of the picture that the domain fills, which leaves room for its name. */
     private static final double FILLED = 0.8;
@@ -94,11 +94,12 @@ final class CloseUp {
                 .toList();
         boolean wanted = display.closeUp().get() && context.model().runsFiniteDifferencesAlone() && !points.isEmpty();
         Geometry.Rectangle box = wanted ? Outlines.bounds(points) : null;
-        boolean worthIt = box != null
+        Grid grid = context.model().grid();
+ boolean worthIt = box != null
                 && box.right() > box.left()
                 && box.bottom() > box.top()
-                && Camera.on(box, context.model().grid()).zoom()
-                        >= Math.max(LEAST_ZOOM, 1.01 * display.camera().get().zoom());
+                && Math.min((box.right() - box.left()) / grid.width(), (box.bottom() - box.top()) / grid.depth()) <= LARGEST_SHARE
+ && (display.camera().get().zoom() == 1 || Camera.on(box, grid).zoom() > 1.01 * display.camera().get().zoom());
         area.set(worthIt ? box : null);
         if (!worthIt) {
             look(Camera.WHOLE);

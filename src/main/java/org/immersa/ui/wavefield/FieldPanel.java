@@ -1,5 +1,6 @@
 package org.immersa.ui.wavefield;
 
+import org.immersa.study.Method;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javafx.application.Platform;
@@ -149,8 +150,8 @@ final class FieldPanel extends BorderPane {
                                 take.plan().note())
                         .filter(part -> !part.isEmpty())
                         .collect(Collectors.joining(", "));
-            case DIFFERENCE ->
-                take.error().isPresent()
+            // A replay is meant to be silent on one side of the surface, so its worst receiver says nothing.
+ case DIFFERENCE -> take.error().isPresent() && !take.plan().second().equals(Method.REPLAY.secondTitle())
                         ? "error " + Units.plain(take.error().getAsDouble(), 2) + ", worst receiver"
                         : "";
             case EXTERIOR -> "what the live exterior holds";

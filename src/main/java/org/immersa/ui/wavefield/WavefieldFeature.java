@@ -177,21 +177,25 @@ public final class WavefieldFeature implements Feature {
         ObjectProperty<View> third = context.display().third();
         BooleanProperty pinned = new SimpleBooleanProperty();
         results.pinned().addListener((source, before, now) -> pinned.set(now != null));
-        pinned.addListener((source, before, now) -> {
-            if (now != (results.pinned().get() != null)) {
-                results.pinned().set(now ? results.shown().get() : null);
-                third.set(now ? View.CHANGE : View.DIFFERENCE);
+        context.document().onOpen(() -> pinned.set(false));
+        // A run that is still going is pinned once it has finished.
+        Runnable follow = () -> {
+            Take shown = results.shown().get();
+            if (!pinned.get() && results.pinned().get() != null) {
+                results.pinned().set(null);
+                third.set(View.DIFFERENCE);
+            } else if (pinned.get() && results.pinned().get() == null && shown != null && shown.result() != null) {
+                results.pinned().set(shown);
+                third.set(View.CHANGE);
             }
-        });
+        };
+        pinned.addListener((source, before, now) -> follow.run());
+        results.shown().addListener((source, before, now) -> follow.run());
         Command pin = Command.toggle("pin", "Pin this result, to see what edits change", pinned)
                 .shortcut("Shortcut+P")
                 .icon("pin-outline")
-                .enabledWhen(pinned.or(Bindings.createBooleanBinding(
-                        () -> Optional.ofNullable(results.shown().get())
-                                .map(Take::result)
-                                .isPresent(),
-                        results.shown())));
-        context.commands().add("Run", pin);
+                .enabledWhen(pinned.or(results.shown().isNotNull()));
+context.commands().add("Run", pin);
         ButtonBase button = pin.button();
         button.setText("Pin");
         context.shell().addTool(button);

@@ -1,6 +1,5 @@
 package org.immersa.study;
 
-import org.immersa.model.Equation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +24,7 @@ import org.immersa.fd.Stage;
 import org.immersa.immersion.Rewiring;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Edges;
+import org.immersa.model.Equation;
 import org.immersa.model.Geometry;
 import org.immersa.model.Immersion;
 import org.immersa.model.Key;
@@ -53,7 +53,10 @@ public record Comparison(
         Immersion immersion = model.immersion();
         if (!silenced().isEmpty()) {
             boolean fluid = model.physics() == Equation.ACOUSTIC;
- return (forces ? (fluid ? "monopoles" : "deformations") : deformations ? (fluid ? "dipoles" : "forces") : "all sources") + " off";
+            return (forces
+                            ? (fluid ? "monopoles" : "deformations")
+                            : deformations ? (fluid ? "dipoles" : "forces") : "all sources")
+                    + " off";
         }
         return switch (method) {
             case IMMERSED -> immersion == null ? "" : Schema.choiceName(immersion.exterior()) + " exterior";

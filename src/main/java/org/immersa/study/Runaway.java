@@ -27,7 +27,7 @@ public final class Runaway {
 
     private final double healthyUntil;
     private double healthy;
- private int lastStep;
+    private int lastStep;
 
     private Runaway(Model model) {
         healthyUntil = HEALTHY_PERIODS / model.sources().get(0).wavelet().peakFrequency();
@@ -54,15 +54,16 @@ public final class Runaway {
         long start = System.nanoTime();
         FullSimulation simulation = Comparison.whole(model, study.threads(), monitor);
         Runaway watch = new Runaway(model);
- Filming watched = new Filming(filming.schedule(), false, filming.listener().andThen(watch::watch));
+        Filming watched =
+                new Filming(filming.schedule(), false, filming.listener().andThen(watch::watch));
         List<String> warnings = List.of();
         try {
             new Runner(new Runner.Timed(simulation, 0), null, steps, watched, monitor).run(model, samples - 1);
             simulation.finish();
         } catch (DivergenceException e) {
             warnings = List.of(STOPPED + ", and was stopped.");
- // The traces end there, and do not seem to fall silent.
- samples = watch.lastStep > 1 ? watch.lastStep : samples;
+            // The traces end there, and do not seem to fall silent.
+            samples = watch.lastStep > 1 ? watch.lastStep : samples;
         }
         Traces traces = Receivers.of(discretisation, model).traces(simulation.recordedSoFar(), samples);
         return new Result(
@@ -76,7 +77,7 @@ public final class Runaway {
     /** Later frames would be so loud that the wave itself could not be seen on their colour scale. */
     private void watch(Frame frame) {
         lastStep = frame.step();
- Snapshot snapshot = Objects.requireNonNull(frame.full());
+        Snapshot snapshot = Objects.requireNonNull(frame.full());
         Field field = snapshot.discretisation().equations().waveFields().get(0);
         Box box = snapshot.box();
         double peak = 0;

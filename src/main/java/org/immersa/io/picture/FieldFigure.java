@@ -31,7 +31,7 @@ public final class FieldFigure {
 
     private static final double TALLEST = 400;
     private static final double TALLEST_ON_SCREEN = 260;
- private static final int MOST_PIXELS_A_SIDE = 2100;
+    private static final int MOST_PIXELS_A_SIDE = 2100;
     private static final int NO_FIELD = 0xe4e4e4;
 
     private final Model model;
@@ -59,10 +59,11 @@ public final class FieldFigure {
     }
 
     /**
- * @param localTitle in place of "Immersed", unless it is empty
- * @param forScreen whether it must be wider than high, as a slide is
- */
-    public FieldFigure(Model model, Component component, List<FieldFrame> frames, String localTitle, boolean forScreen) {
+     * @param localTitle in place of "Immersed", unless it is empty
+     * @param forScreen whether it must be wider than high, as a slide is
+     */
+    public FieldFigure(
+            Model model, Component component, List<FieldFrame> frames, String localTitle, boolean forScreen) {
         this.localTitle = localTitle;
         this.model = model;
         this.component = component;
@@ -75,8 +76,10 @@ public final class FieldFigure {
         shade = shade();
         double aspect = (box.rows() - 1.0) / (box.columns() - 1);
         across = aspect >= 0.55 ? views.size() : forScreen ? Math.min(2, views.size()) : 1;
- down = (views.size() + across - 1) / across;
-        panelWidth = Math.min((Drawing.WIDTH - LEFT - RIGHT - GAP * (across - 1)) / across, (forScreen ? TALLEST_ON_SCREEN : TALLEST) / aspect);
+        down = (views.size() + across - 1) / across;
+        panelWidth = Math.min(
+                (Drawing.WIDTH - LEFT - RIGHT - GAP * (across - 1)) / across,
+                (forScreen ? TALLEST_ON_SCREEN : TALLEST) / aspect);
         panelHeight = panelWidth * aspect;
     }
 
@@ -149,7 +152,8 @@ public final class FieldFigure {
             case FULL -> twoSolvers ? model.solver().label() : "Full model";
             case LOCAL -> localTitle.isEmpty() ? "Immersed" : localTitle;
             case COMPARED -> model.solvers().get(1).label();
-            case DIFFERENCE -> (twoSolvers || !localTitle.isEmpty() ? "Second minus first" : "Immersed minus full") + gain();
+            case DIFFERENCE ->
+                (twoSolvers || !localTitle.isEmpty() ? "Second minus first" : "Immersed minus full") + gain();
         };
     }
 
@@ -205,7 +209,7 @@ public final class FieldFigure {
             return Double.isFinite(value) ? value : 0;
         });
         // A void stays unshaded, or one crack would darken all the rest.
- var range = Arrays.stream(impedance).filter(value -> value > 0).summaryStatistics();
+        var range = Arrays.stream(impedance).filter(value -> value > 0).summaryStatistics();
         return Arrays.stream(impedance)
                 .map(value -> value <= range.getMin()
                         ? 1

@@ -32,7 +32,7 @@ public final class Context {
         jobs = new Jobs(shell.notices()::failure);
         document.onOpen(() -> {
             shell.notices().clearPassing();
- results.clear();
+            results.clear();
             playback.restart();
             display.reset();
         });

@@ -27,7 +27,7 @@ public final class Notices {
     /** It goes away by itself. */
     public void tell(String text) {
         Node notice = add(text, "information-outline", "news", List.of());
- notice.getStyleClass().add("passing");
+        notice.getStyleClass().add("passing");
         PauseTransition wait = new PauseTransition(LINGER);
         wait.setOnFinished(event -> strip.getChildren().remove(notice));
         notice.parentProperty().addListener((source, before, now) -> wait.stop());

@@ -127,7 +127,8 @@ public final class FigurePainter {
         // S_emt is named above, and S_rec below, clear of the S_emt that is usually close round it.
         Geometry.Rectangle box = Outlines.bounds(outline);
         boolean roomy = (box.bottom() - box.top()) * viewport.scale() > 130 * look.scale()
- || viewport.pixelY(box.bottom()) + 22 * look.scale() > viewport.frame().getMaxY();
+                || viewport.pixelY(box.bottom()) + 22 * look.scale()
+                        > viewport.frame().getMaxY();
         double y = recording
                 ? viewport.pixelY(box.bottom()) + (roomy ? -9 : 15) * look.scale()
                 : viewport.pixelY(box.top()) - 9 * look.scale();

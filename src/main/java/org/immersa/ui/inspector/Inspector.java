@@ -1,10 +1,10 @@
 package org.immersa.ui.inspector;
 
-import java.util.Objects;
-import java.util.Map;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import javafx.geometry.HPos;
 import javafx.scene.Node;
@@ -28,7 +28,7 @@ import org.immersa.ui.look.Controls;
 final class Inspector {
     private static final int MOST_KEPT_ROWS = 300;
 
- private final Context context;
+    private final Context context;
     private final MaterialLibrary library;
     private final Label title = Controls.label("", "pane-title");
     private final GridPane main = grid();
@@ -109,12 +109,13 @@ final class Inspector {
         main.getChildren().clear();
         folded.getChildren().clear();
         if (kept.size() > MOST_KEPT_ROWS) {
- kept.clear();
- }
- rows.forEach(row -> kept.put(row.layout(), row));
+            kept.clear();
+        }
+        rows.forEach(row -> kept.put(row.layout(), row));
         rows = entries.stream()
- .map(entry -> Objects.requireNonNullElseGet(kept.remove(entry.layout()), () -> new Row(entry, this::edit)))
- .toList();
+                .map(entry ->
+                        Objects.requireNonNullElseGet(kept.remove(entry.layout()), () -> new Row(entry, this::edit)))
+                .toList();
         String section = "";
         String foldedSection = "";
         for (int k = 0; k < rows.size(); k++) {
@@ -125,7 +126,7 @@ final class Inspector {
                 folded.add(Controls.label(section, "section"), 0, Row.nextRow(folded), 3, 1);
             }
             rows.get(k).show(entry);
- rows.get(k).addTo(entry.folded() ? folded : main);
+            rows.get(k).addTo(entry.folded() ? folded : main);
         }
         rows.stream()
                 .map(Row::control)

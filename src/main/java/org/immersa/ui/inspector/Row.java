@@ -1,7 +1,7 @@
 package org.immersa.ui.inspector;
 
-import java.util.List;
 import atlantafx.base.theme.Styles;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
@@ -57,16 +57,16 @@ final class Row {
     }
 
     List<Object> layout() {
- return entry.layout();
- }
+        return entry.layout();
+    }
 
- Control control() {
+    Control control() {
         return control;
     }
 
     void addTo(GridPane grid) {
         int row = nextRow(grid);
- switch (entry.kind()) {
+        switch (entry.kind()) {
             case HEADING -> grid.add(control, 0, row, 3, 1);
             case LINES -> {
                 grid.add(label, 0, row);

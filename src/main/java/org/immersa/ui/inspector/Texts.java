@@ -34,7 +34,8 @@ final class Texts {
 
     /** A few of the first source's periods, in seconds. */
     private static double period(Model model) {
-        double frequency = model.sources().isEmpty() ? 0 : model.sources().get(0).wavelet().peakFrequency();
+        double frequency =
+                model.sources().isEmpty() ? 0 : model.sources().get(0).wavelet().peakFrequency();
         return frequency > 0 ? 3 / frequency : model.time().duration();
     }
 

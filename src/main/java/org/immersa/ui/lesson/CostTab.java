@@ -1,11 +1,10 @@
 package org.immersa.ui.lesson;
 
-import java.util.Map;
+import atlantafx.base.theme.Styles;
 import java.util.HashMap;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
-import org.immersa.model.Grid;
-import atlantafx.base.theme.Styles;
 import java.util.function.Function;
 import javafx.application.Platform;
 import javafx.beans.property.SimpleStringProperty;
@@ -14,6 +13,7 @@ import javafx.collections.ObservableList;
 import javafx.scene.control.Tab;
 import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableView;
+import org.immersa.model.Grid;
 import org.immersa.model.Model;
 import org.immersa.model.Units;
 import org.immersa.study.Costs;
@@ -28,9 +28,9 @@ import org.jspecify.annotations.Nullable;
 /** A table of the measured costs of the full, exact and compressed runs as the model grows. */
 final class CostTab {
     /** A method with a library, and the full run of the same model. */
- private record Line(Costs.Row row, Costs.Row full) {}
+    private record Line(Costs.Row row, Costs.Row full) {}
 
- private final Context context;
+    private final Context context;
     private final TableView<Line> table = new TableView<>();
     private final Tab tab = new Tab("Costs", table);
     private @Nullable Job job;
@@ -41,7 +41,9 @@ final class CostTab {
         table.getStyleClass().addAll(Styles.DENSE, Styles.STRIPED);
         table.setPlaceholder(Controls.label("Nothing measured yet"));
         table.setColumnResizePolicy(TableView.CONSTRAINED_RESIZE_POLICY_ALL_COLUMNS);
-        column("Cells", line -> (line.row.grid().columns() - 1) + "×" + (line.row.grid().rows() - 1));
+        column(
+                "Cells",
+                line -> (line.row.grid().columns() - 1) + "×" + (line.row.grid().rows() - 1));
         column("Full run", line -> Units.duration(line.full.seconds()));
         column("Exterior", line -> line.row.method());
         column("Local run", line -> Units.duration(line.row.seconds()));

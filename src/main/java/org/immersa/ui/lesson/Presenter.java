@@ -1,7 +1,6 @@
 package org.immersa.ui.lesson;
 
 import javafx.animation.PauseTransition;
-import javafx.util.Duration;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.css.PseudoClass;
@@ -16,6 +15,7 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.stage.Screen;
 import javafx.stage.Stage;
+import javafx.util.Duration;
 import org.immersa.ui.context.Command;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Shell;
@@ -31,7 +31,7 @@ final class Presenter {
     private final Instruments instruments;
     private final BooleanProperty on = new SimpleBooleanProperty();
     private final HBox bar = Controls.row();
- private boolean wasMaximised;
+    private boolean wasMaximised;
 
     Presenter(Context context, Player player, Instruments instruments) {
         this.context = context;

@@ -26,8 +26,8 @@ import org.kordamp.ikonli.javafx.FontIcon;
 /** The small controls that every feature uses, so that they look alike. */
 public final class Controls {
     // As the style sheet has them.
- private static final double LIST_ROW_PIXELS = 23;
- private static final double LIST_RIM_PIXELS = 10;
+    private static final double LIST_ROW_PIXELS = 23;
+    private static final double LIST_RIM_PIXELS = 10;
 
     private Controls() {}
 
@@ -96,8 +96,12 @@ public final class Controls {
         explain(box, help);
         // A list is placed before the window's styles reach it, so it must be told how high it will be.
         box.setOnShowing(event -> {
-            if (box.getSkin() instanceof ComboBoxListViewSkin<?> skin && skin.getPopupContent() instanceof ListView<?> list) {
-                list.setPrefHeight(LIST_ROW_PIXELS * Math.min(box.getVisibleRowCount(), box.getItems().size()) + LIST_RIM_PIXELS);
+            if (box.getSkin() instanceof ComboBoxListViewSkin<?> skin
+                    && skin.getPopupContent() instanceof ListView<?> list) {
+                list.setPrefHeight(LIST_ROW_PIXELS
+                                * Math.min(
+                                        box.getVisibleRowCount(), box.getItems().size())
+                        + LIST_RIM_PIXELS);
             }
         });
         box.setAccessibleText(help);

@@ -1,9 +1,9 @@
 package org.immersa.ui.look;
 
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import javafx.geometry.VPos;
 import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.paint.Color;

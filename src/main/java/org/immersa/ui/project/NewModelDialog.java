@@ -1,6 +1,5 @@
 package org.immersa.ui.project;
 
-import org.immersa.model.Subject;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -26,6 +25,7 @@ import org.immersa.model.Material;
 import org.immersa.model.Model;
 import org.immersa.model.Problem;
 import org.immersa.model.Schema;
+import org.immersa.model.Subject;
 import org.immersa.model.Units;
 import org.immersa.model.Validation;
 import org.immersa.ui.context.Context;
@@ -125,9 +125,12 @@ final class NewModelDialog {
                         .filter(Problem::isError)
                         .findFirst()
                         .ifPresent(problem -> {
-                            throw new BadInputException(problem.subject().kind() == Subject.Kind.GRID
- ? "That needs " + model.grid().columns() + " × " + model.grid().rows() + " nodes, which is too many. Use a lower frequency or a smaller size."
- : Controls.capitalised(problem.message()));
+                            throw new BadInputException(
+                                    problem.subject().kind() == Subject.Kind.GRID
+                                            ? "That needs " + model.grid().columns() + " × "
+                                                    + model.grid().rows()
+                                                    + " nodes, which is too many. Use a lower frequency or a smaller size."
+                                            : Controls.capitalised(problem.message()));
                         });
                 Discretisation discretisation = Discretisation.of(model);
                 summary.setText(model.grid().columns() + " × " + model.grid().rows() + " nodes, "

@@ -1,19 +1,19 @@
 package org.immersa.ui.run;
 
-import org.immersa.compute.Monitor;
-import org.immersa.model.BadInputException;
-import org.immersa.study.Mode;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import org.immersa.compute.Monitor;
 import org.immersa.fd.Discretisation;
 import org.immersa.immersion.Library;
 import org.immersa.immersion.LibraryCache;
 import org.immersa.immersion.Summary;
+import org.immersa.model.BadInputException;
 import org.immersa.model.Model;
 import org.immersa.model.Problem;
 import org.immersa.model.Surfaces;
 import org.immersa.study.Estimate;
+import org.immersa.study.Mode;
 import org.immersa.study.Study;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +30,8 @@ record Review(
         List<Problem> problems,
         @Nullable Estimate estimate,
         @Nullable LibraryState library,
-        List<String> solvers, boolean runs) {
+        List<String> solvers,
+        boolean runs) {
     /**
      * @param summary null until its core is built
      * @param missingSeconds the estimated time to build what it lacks
@@ -57,7 +58,8 @@ record Review(
                         .filter(library -> model.runsFiniteDifferencesAlone())
                         .map(library -> state(library, model, estimate, lastReady))
                         .orElse(null),
-                study.describeSolvers(model), true);
+                study.describeSolvers(model),
+                true);
     }
 
     private static boolean canRunWhole(Study study, Model model) {

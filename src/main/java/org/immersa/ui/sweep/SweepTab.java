@@ -83,7 +83,7 @@ final class SweepTab {
                 .forEach(input -> input.addListener((source, before, now) -> refresh()));
 
         context.document().onOpen(() -> context.shell().plots().getTabs().remove(tab));
- context.results().finished().addListener((source, before, now) -> offerShapes());
+        context.results().finished().addListener((source, before, now) -> offerShapes());
         refresh();
     }
 

@@ -54,9 +54,10 @@ final class Sweeper {
         Result pinned = Optional.ofNullable(context.results().pinned().get())
                 .map(Take::result)
                 .orElse(null);
-        if (variations.stream().anyMatch(variation -> variation.shape() >= model.shapes().size())) {
- context.shell().notices().tell("That shape has been deleted. Choose another, or draw one inside S_rec.");
- } else {
+        if (variations.stream()
+                .anyMatch(variation -> variation.shape() >= model.shapes().size())) {
+            context.shell().notices().tell("That shape has been deleted. Choose another, or draw one inside S_rec.");
+        } else {
             job = context.jobs()
                     .start(
                             "Sweeping",

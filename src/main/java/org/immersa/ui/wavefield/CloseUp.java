@@ -95,11 +95,14 @@ final class CloseUp {
         boolean wanted = display.closeUp().get() && context.model().runsFiniteDifferencesAlone() && !points.isEmpty();
         Geometry.Rectangle box = wanted ? Outlines.bounds(points) : null;
         Grid grid = context.model().grid();
- boolean worthIt = box != null
+        boolean worthIt = box != null
                 && box.right() > box.left()
                 && box.bottom() > box.top()
-                && Math.min((box.right() - box.left()) / grid.width(), (box.bottom() - box.top()) / grid.depth()) <= LARGEST_SHARE
- && (display.camera().get().zoom() == 1 || Camera.on(box, grid).zoom() > 1.01 * display.camera().get().zoom());
+                && Math.min((box.right() - box.left()) / grid.width(), (box.bottom() - box.top()) / grid.depth())
+                        <= LARGEST_SHARE
+                && (display.camera().get().zoom() == 1
+                        || Camera.on(box, grid).zoom()
+                                > 1.01 * display.camera().get().zoom());
         area.set(worthIt ? box : null);
         if (!worthIt) {
             look(Camera.WHOLE);

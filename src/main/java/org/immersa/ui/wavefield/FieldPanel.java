@@ -1,6 +1,5 @@
 package org.immersa.ui.wavefield;
 
-import org.immersa.study.Method;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javafx.application.Platform;
@@ -17,6 +16,7 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.immersa.model.Units;
+import org.immersa.study.Method;
 import org.immersa.study.Result;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Results;
@@ -151,7 +151,8 @@ final class FieldPanel extends BorderPane {
                         .filter(part -> !part.isEmpty())
                         .collect(Collectors.joining(", "));
             // A replay is meant to be silent on one side of the surface, so its worst receiver says nothing.
- case DIFFERENCE -> take.error().isPresent() && !take.plan().second().equals(Method.REPLAY.secondTitle())
+            case DIFFERENCE ->
+                take.error().isPresent() && !take.plan().second().equals(Method.REPLAY.secondTitle())
                         ? "error " + Units.plain(take.error().getAsDouble(), 2) + ", worst receiver"
                         : "";
             case EXTERIOR -> "what the live exterior holds";

@@ -3,9 +3,7 @@ package org.immersa.ui.wavefield;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
-import javafx.beans.binding.Bindings;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
@@ -195,7 +193,7 @@ public final class WavefieldFeature implements Feature {
                 .shortcut("Shortcut+P")
                 .icon("pin-outline")
                 .enabledWhen(pinned.or(results.shown().isNotNull()));
-context.commands().add("Run", pin);
+        context.commands().add("Run", pin);
         ButtonBase button = pin.button();
         button.setText("Pin");
         context.shell().addTool(button);

@@ -10,7 +10,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.IntConsumer;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.immersa.compute.RealArray;
 import org.immersa.compute.VectorCode;
@@ -61,22 +62,21 @@ final class KernelCompiler {
     }
 
     private static Map<Variant, Kernel> compileAll(Equations equations, Family family) {
-        Map<Variant, Kernel> kernels = new HashMap<>();
-        for (Stage stage : Stage.values()) {
-            for (Set<Axis> damped : DAMPINGS) {
-                Variant variant = new Variant(stage, damped);
-                kernels.put(variant, new KernelCompiler(equations, family, variant).compile());
-            }
-        }
+        List<Variant> variants = Arrays.stream(Stage.values())
+                .flatMap(stage -> DAMPINGS.stream().map(damped -> new Variant(stage, damped)))
+                .toList();
         // Every block of the warm-up lies in the middle of some rows of zeros.
         int middle = 5 * family.pitch * equations.fields().size();
         Object zeros = new RealArray(family.single, 2L * middle).raw();
         int[] table = new int[16];
         Arrays.fill(table, middle);
-        WarmUp.all(kernels.values().stream()
-                .<IntConsumer>map(kernel -> blocks -> kernel.run(zeros, table, 0, blocks, 0))
-                .toList());
-        return kernels;
+        List<Kernel> kernels = WarmUp.fastest(
+                variants.stream()
+                        .<Supplier<Kernel>>map(
+                                variant -> () -> new KernelCompiler(equations, family, variant).compile())
+                        .toList(),
+                kernel -> blocks -> kernel.run(zeros, table, 0, blocks, 0));
+        return IntStream.range(0, variants.size()).boxed().collect(Collectors.toMap(variants::get, kernels::get));
     }
 
     /** Vectors of C-PML memory in each block. */

@@ -33,8 +33,8 @@ final class BandSumWriter {
     static final int BEND_GRADIENT = 13;
     static final int FACTORS = 15;
 
-    static final BandSum OF_FORCES = new BandSumWriter().compile(false);
-    static final BandSum OF_WALLS = new BandSumWriter().compile(true);
+    static final BandSum OF_FORCES = warmed(false);
+    static final BandSum OF_WALLS = warmed(true);
 
     private final VectorCode<BandSum> code = new VectorCode<>(MethodHandles.lookup(), BandSum.class, true);
     private final VectorCode<BandSum>.Cursor band = code.cursor(0, 1);
@@ -72,11 +72,16 @@ final class BandSumWriter {
         for (int k = 0; k < sums.size(); k++) {
             result.store(k * LANES, sums.get(k));
         }
-        BandSum sum = code.compile();
+        return code.compile();
+    }
+
+    private static BandSum warmed(boolean walls) {
         float[] zeros = new float[16 * FACTORS + 4 * KNOTS * LANES];
         int[] places = new int[16 * PLACES];
-        WarmUp.all(List.of(count -> sum.add(zeros, 0, places, count, zeros, 0)));
-        return sum;
+        return WarmUp.<BandSum>fastest(
+                        List.of(() -> new BandSumWriter().compile(walls)),
+                        sum -> count -> sum.add(zeros, 0, places, count, zeros, 0))
+                .get(0);
     }
 
     private Pair pairAt(VectorCode<BandSum>.Cursor cursor) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.immersa.compute.RealArray;
 import org.immersa.compute.VectorCode;
 import org.immersa.compute.Vectors;
@@ -26,14 +27,16 @@ final class LoopCode {
     }
 
     static Loop loop(String name, boolean single, Consumer<LoopCode> writer) {
-        return LOOPS.computeIfAbsent(name + (single ? " single" : " double"), key -> {
-            LoopCode body = new LoopCode(single);
-            writer.accept(body);
-            Loop loop = body.code.compile();
-            Object zeros = new RealArray(single, (long) MOST_OPERANDS * body.lanes).raw();
+        return WarmUp.once(LOOPS, name + (single ? " single" : " double"), key -> {
+            Supplier<Loop> definition = () -> {
+                LoopCode body = new LoopCode(single);
+                writer.accept(body);
+                return body.code.compile();
+            };
+            Object zeros = new RealArray(single, (long) MOST_OPERANDS * Vectors.lanes(single)).raw();
             int[] operands = new int[MOST_OPERANDS];
-            WarmUp.all(List.of(passes -> loop.run(zeros, operands, 0, passes)));
-            return loop;
+            return WarmUp.fastest(List.of(definition), loop -> passes -> loop.run(zeros, operands, 0, passes))
+                    .get(0);
         });
     }
 

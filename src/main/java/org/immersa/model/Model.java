@@ -101,11 +101,13 @@ public record Model(
         return physics == Equation.ELASTIC && usesSolid() && uses(material -> material.vs() == 0 && !material.vacuum());
     }
 
-    /** Whether it has shear waves in a solid that may end at a fluid or a void. */
+    /**
+     * Whether its physics has shear waves and it uses a void, or a fluid beside a solid. A void counts even with no
+     * solid, since one drawn inside S_rec must not change how the exterior is put on the grid.
+     */
     public boolean hasContacts() {
         return (physics == Equation.ELASTIC || physics == Equation.SH)
-                && usesSolid()
-                && uses(material -> material.vs() == 0);
+                && (uses(Material::vacuum) || (usesSolid() && uses(material -> material.vs() == 0)));
     }
 
     private boolean usesSolid() {

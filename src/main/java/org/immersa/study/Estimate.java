@@ -9,6 +9,7 @@ import org.immersa.fd.Receivers;
 import org.immersa.fd.Stability;
 import org.immersa.immersion.Library;
 import org.immersa.immersion.LibraryCache;
+import org.immersa.immersion.Summary;
 import org.immersa.model.Model;
 import org.jspecify.annotations.Nullable;
 
@@ -73,39 +74,25 @@ public record Estimate(
                 Advice.shortestWavelength(model, discretisation) / model.grid().spacing(),
                 (long) memoryBytes(model, discretisation),
                 seconds(model, discretisation.single(), nodes, steps) / teamwork,
-                library.map(found -> {
-                            Library.Cost cost = found.cost();
-                            double oneRun = seconds(model, found.single(), nodes, steps);
-                            double local = 2 * seconds(model, found.single(), cost.localNodes(), steps)
-                                    + KERNEL_READS
-                                            * (double) cost.memoryBytes()
-                                            / BANDWIDTH
-                                            / (found.summary().isPresent() ? 1 : 2);
-                            double survey = found.missingSurveyRuns(model) * oneRun / threads;
-                            return found.summary()
-                                    .map(summary -> new LibraryEstimate(
-                                            true,
-                                            LibraryCache.bytes(found.folder()),
-                                            cost.memoryBytes(),
-                                            summary.buildSeconds() + survey,
-                                            local))
-                                    .orElse(new LibraryEstimate(
-                                            false,
-                                            cost.diskBytes(),
-                                            cost.memoryBytes(),
-                                            1.5
-                                                            * cost.runs()
-                                                            * (oneRun
-                                                                    + seconds(
-                                                                            model,
-                                                                            found.single(),
-                                                                            cost.localNodes(),
-                                                                            steps))
-                                                            / threads
-                                                    + survey,
-                                            local));
-                        })
+                library.map(found ->
+                                ofLibrary(model, found, seconds(model, found.single(), nodes, steps), steps, threads))
                         .orElse(null));
+    }
+
+    /** {@code oneRun} is the time of a full run on one thread, in the library's precision. */
+    private static LibraryEstimate ofLibrary(Model model, Library library, double oneRun, int steps, int threads) {
+        Library.Cost cost = library.cost();
+        Optional<Summary> summary = library.summary();
+        double localSteps = seconds(model, library.single(), cost.localNodes(), steps);
+        double local =
+                2 * localSteps + KERNEL_READS * (double) cost.memoryBytes() / BANDWIDTH / (summary.isPresent() ? 1 : 2);
+        double core = summary.map(Summary::buildSeconds).orElse(1.5 * cost.runs() * (oneRun + localSteps) / threads);
+        return new LibraryEstimate(
+                summary.isPresent(),
+                summary.isPresent() ? LibraryCache.bytes(library.folder()) : cost.diskBytes(),
+                cost.memoryBytes(),
+                core + library.missingSurveyRuns(model) * oneRun / threads,
+                local);
     }
 
     /** Of a full run: the fields, the rasteriser's quarter cells, and the traces in their three forms. */

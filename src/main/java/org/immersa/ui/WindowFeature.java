@@ -101,7 +101,10 @@ final class WindowFeature implements Feature {
             stage.setMinHeight(leastHeight);
         });
         stage.addEventHandler(WindowEvent.WINDOW_SHOWN, event -> settling.play());
-        stage.setMaximized(maximised.get());
+        // A dialog can make a window manager unmaximise its owner at the same size, which would no longer fit once
+        // centred.
+        stage.setMaximized(maximised.get()
+                || (width.get() >= 0.97 * screen.getWidth() && height.get() >= 0.95 * screen.getHeight()));
         context.onClose(() -> {
             settling.stop();
             maximised.set(stage.isMaximized());

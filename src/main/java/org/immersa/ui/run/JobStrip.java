@@ -54,7 +54,7 @@ final class JobStrip {
 
     private static String words(Job.Progress progress) {
         return progress.phase()
-                + (progress.fraction() < 0 ? "" : " " + Math.round(100 * progress.fraction()) + " %")
+                + (progress.fraction() <= 0 ? "" : " " + Math.round(100 * progress.fraction()) + " %")
                 + (progress.secondsLeft().isEmpty()
                         ? ""
                         : ", " + Units.duration(Math.ceil(progress.secondsLeft().getAsDouble())) + " left");

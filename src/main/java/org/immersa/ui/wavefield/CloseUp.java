@@ -2,7 +2,9 @@ package org.immersa.ui.wavefield;
 
 import java.util.List;
 import java.util.stream.Stream;
+import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
 import org.immersa.model.Geometry;
@@ -30,6 +32,7 @@ final class CloseUp {
 
     private final Context context;
     private final ObjectProperty<Geometry.@Nullable Rectangle> area = new SimpleObjectProperty<>();
+    private final BooleanProperty possible = new SimpleBooleanProperty();
     private Camera lastAim = Camera.WHOLE;
 
     CloseUp(Context context) {
@@ -46,6 +49,11 @@ final class CloseUp {
     /** What it shows; null while the panels all follow the shared camera. */
     ObservableValue<Geometry.@Nullable Rectangle> area() {
         return area;
+    }
+
+    /** Whether the model has a local domain that is small enough. */
+    ObservableValue<Boolean> possible() {
+        return possible;
     }
 
     boolean covers(View view) {
@@ -92,17 +100,18 @@ final class CloseUp {
         List<Point> points = Parts.all(context.model(), Subject.Kind.EMITTING).stream()
                 .flatMap(surface -> context.document().figure().points(surface).stream())
                 .toList();
-        boolean wanted = display.closeUp().get() && context.model().runsFiniteDifferencesAlone() && !points.isEmpty();
-        Geometry.Rectangle box = wanted ? Outlines.bounds(points) : null;
         Grid grid = context.model().grid();
+        Geometry.Rectangle box =
+                context.model().runsFiniteDifferencesAlone() && !points.isEmpty() ? Outlines.bounds(points) : null;
+        double share = box == null
+                ? 0
+                : Math.min((box.right() - box.left()) / grid.width(), (box.bottom() - box.top()) / grid.depth());
+        possible.set(share > 0 && share <= LARGEST_SHARE);
+        double shared = display.camera().get().zoom();
         boolean worthIt = box != null
-                && box.right() > box.left()
-                && box.bottom() > box.top()
-                && Math.min((box.right() - box.left()) / grid.width(), (box.bottom() - box.top()) / grid.depth())
-                        <= LARGEST_SHARE
-                && (display.camera().get().zoom() == 1
-                        || Camera.on(box, grid).zoom()
-                                > 1.01 * display.camera().get().zoom());
+                && possible.get()
+                && display.closeUp().get()
+                && (shared == 1 || Camera.on(box, grid).zoom() > 1.01 * shared);
         area.set(worthIt ? box : null);
         if (!worthIt) {
             look(Camera.WHOLE);

@@ -57,7 +57,7 @@ final class FieldPanel extends BorderPane {
         enlarge.setGraphic(sizeIcon);
         enlarge.setFocusTraversable(false);
         buttons.getChildren().add(enlarge);
-        VBox heading = new VBox(Controls.row(title, flag, Controls.spring(), buttons), note);
+        VBox heading = new VBox(Controls.row(title, Controls.spring(), buttons), Controls.row(flag, note));
         heading.getStyleClass().add("panel-heading");
         heading.setMinWidth(0);
         // It starts over the picture's corner, unless a narrow picture in a wide panel would leave it too little room.

@@ -17,10 +17,10 @@ final class PanelGrid extends Region {
     private final List<FieldPanel> panels;
     private final CloseUp closeUp;
 
-    PanelGrid(Context context, List<FieldPanel> panels) {
+    PanelGrid(Context context, List<FieldPanel> panels, CloseUp closeUp) {
         this.context = context;
         this.panels = panels;
-        closeUp = new CloseUp(context);
+        this.closeUp = closeUp;
         setMinSize(0, 0);
         Stream.<ObservableValue<?>>of(
                         context.results().shown(),

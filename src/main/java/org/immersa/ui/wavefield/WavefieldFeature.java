@@ -16,7 +16,6 @@ import javafx.scene.control.Label;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.SeparatorMenuItem;
 import org.immersa.io.picture.ColourMap;
-import org.immersa.model.Model;
 import org.immersa.model.Point;
 import org.immersa.model.Schema;
 import org.immersa.model.Subject;
@@ -75,12 +74,14 @@ public final class WavefieldFeature implements Feature {
                 .canvas()
                 .legend()
                 .addListener((source, before, now) -> colouring.used(now == null ? 0 : now.gain()));
-        context.shell().centre().setCenter(new PanelGrid(context, panels));
+        CloseUp closeUp = new CloseUp(context);
+        context.shell().centre().setCenter(new PanelGrid(context, panels, closeUp));
         context.shell().statusBar().add(0, readout.node());
 
         addZoom(context);
-        ButtonBase magnifier = closeUp(context).button();
-        magnifier.visibleProperty().bind(context.document().modelProperty().map(Model::runsFiniteDifferencesAlone));
+        ButtonBase magnifier =
+                closeUpCommand(context).enabledWhen(closeUp.possible()).button();
+        magnifier.visibleProperty().bind(closeUp.possible());
         panels.get(1).addToHeading(magnifier);
         context.shell().centre().setBottom(new Transport(context).node());
         context.commands().add("View/Third panel", views);
@@ -125,7 +126,7 @@ public final class WavefieldFeature implements Feature {
                                 .shortcut("Shortcut+E"));
     }
 
-    private static Command closeUp(Context context) {
+    private static Command closeUpCommand(Context context) {
         Command command = Command.toggle(
                         "close-up",
                         "Close-up of a small local domain",

@@ -66,6 +66,11 @@ final class Elastic implements Physics {
 
     @Override
     public List<Component> recorded() {
+        return recorded(vx, vz, txx, tzz, txz);
+    }
+
+    /** For any physics with these five fields. */
+    static List<Component> recorded(Field vx, Field vz, Field txx, Field tzz, Field txz) {
         return List.of(
                 Component.of(vx, "m/s"),
                 Component.of(vz, "m/s"),
@@ -77,6 +82,10 @@ final class Elastic implements Physics {
 
     @Override
     public List<Component> derived() {
+        return potentials(vx, vz);
+    }
+
+    static List<Component> potentials(Field vx, Field vz) {
         return List.of(
                 Component.sum("div", "1/s", new Quantity(vx, X), 1, new Quantity(vz, Z), 1),
                 Component.sum("curl", "1/s", new Quantity(vx, Z), 1, new Quantity(vz, X), -1));

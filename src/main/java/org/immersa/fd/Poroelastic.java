@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.immersa.fd.Component.Quantity;
 import org.immersa.fd.Equations.Coefficient;
 import org.immersa.fd.Equations.Term;
@@ -146,23 +147,15 @@ final class Poroelastic implements Physics {
 
     @Override
     public List<Component> recorded() {
-        return List.of(
-                Component.of(vx, "m/s"),
-                Component.of(vz, "m/s"),
-                Component.of(txx, "Pa"),
-                Component.of(tzz, "Pa"),
-                Component.of(txz, "Pa"),
-                Component.sum("p", "Pa", new Quantity(txx, null), -0.5, new Quantity(tzz, null), -0.5),
-                Component.of(qx, "m/s"),
-                Component.of(qz, "m/s"),
-                Component.of(pf, "Pa"));
+        return Stream.concat(
+                        Elastic.recorded(vx, vz, txx, tzz, txz).stream(),
+                        Stream.of(Component.of(qx, "m/s"), Component.of(qz, "m/s"), Component.of(pf, "Pa")))
+                .toList();
     }
 
     @Override
     public List<Component> derived() {
-        return List.of(
-                Component.sum("div", "1/s", new Quantity(vx, X), 1, new Quantity(vz, Z), 1),
-                Component.sum("curl", "1/s", new Quantity(vx, Z), 1, new Quantity(vz, X), -1));
+        return Elastic.potentials(vx, vz);
     }
 
     @Override

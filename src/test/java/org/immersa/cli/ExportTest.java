@@ -232,6 +232,18 @@ class ExportTest {
         }
     }
 
+    @Test
+    void aMovieOfAWideModelIsWiderThanHigh() throws IOException {
+        Model wide = Scenes.immersed(
+                MODEL.withGrid(Schema.with(MODEL.grid(), "width", 180.0)),
+                Scenes.square(20, 40),
+                null,
+                Immersion.Exterior.LIVE);
+        export(wide.withTime(new Time(3 * 8e-5, 8e-5)), "--mode compare --movie gif");
+        var frame = ImageIO.read(folder.resolve("m/vx.gif").toFile());
+        assertThat(frame.getHeight()).isLessThan(frame.getWidth());
+    }
+
     @ParameterizedTest
     @CsvSource({
         "--field p, nothing was chosen",

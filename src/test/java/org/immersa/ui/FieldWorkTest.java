@@ -133,11 +133,7 @@ class FieldWorkTest extends WindowTest {
         Take monitor = awaitRun();
 
         command("export-change");
-        await("the form", () -> !formMessage().isEmpty());
-        onFx(() -> ((TextField) formControl("form-path"))
-                .setText(home.resolve("out").toString()));
-        confirmForm("The folder will be made");
-        await("the export", () -> textOf("notices").contains("Wrote"));
+        exportTo("out");
 
         Traces before = baseline.result().full().traces();
         Traces after = monitor.result().full().traces();

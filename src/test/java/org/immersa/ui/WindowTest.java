@@ -179,6 +179,15 @@ public abstract class WindowTest extends FxRobot {
         interact(() -> formButton().fire());
     }
 
+    /** Completes the open export form with a new folder in the home. */
+    protected void exportTo(String folder) {
+        await("the form", () -> !formMessage().isEmpty());
+        onFx(() -> ((TextField) formControl("form-path"))
+                .setText(home.resolve(folder).toString()));
+        confirmForm("The folder will be made");
+        await("the export", () -> textOf("notices").contains("Wrote"));
+    }
+
     private static Button formButton() {
         DialogPane pane = form().orElseThrow();
         return (Button) pane.lookupButton(pane.getButtonTypes().stream()

@@ -57,11 +57,7 @@ class ExchangeTest extends WindowTest {
         command("pin");
         onFx(() -> context.document().edit("change", model -> model.withShapes(List.of())));
         command("export-change");
-        await("the form", () -> !formMessage().isEmpty());
-        onFx(() -> ((TextField) formControl("form-path"))
-                .setText(home.resolve("out").toString()));
-        confirmForm("The folder will be made");
-        await("the export", () -> textOf("notices").contains("Wrote"));
+        exportTo("out");
         double[] before = Scenes.full(MODEL).trace("inside", "p");
         double[] change = Scenes.full(model()).trace("inside", "p");
         Arrays.setAll(change, n -> change[n] - before[n]);
@@ -86,12 +82,8 @@ class ExchangeTest extends WindowTest {
         awaitRun(take -> take.plan().second().equals(Method.CUT_RIGID.secondTitle()));
         command("export");
         await("the form", () -> !formMessage().isEmpty());
-        onFx(() -> {
-            ((CheckBox) formControl("form-figures-svg")).setSelected(true);
-            ((TextField) formControl("form-path")).setText(home.resolve("out").toString());
-        });
-        confirmForm("The folder will be made");
-        await("the export", () -> textOf("notices").contains("Wrote"));
+        onFx(() -> ((CheckBox) formControl("form-figures-svg")).setSelected(true));
+        exportTo("out");
         assertThat(Files.readString(home.resolve("out/p-001.svg"))).contains(">Cut out: rigid, no outside<");
         List<String> rows = Files.readAllLines(home.resolve("out/local.csv"));
         double[] exported = rows.stream()

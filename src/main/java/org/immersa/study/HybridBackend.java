@@ -24,7 +24,7 @@ final class HybridBackend implements Backend {
                 solver.nodes(),
                 solver.bytes(),
                 solver.seconds() + solver.frameSeconds(),
-                solver.layout() + ", " + Units.duration(solver.seconds()) + " without frames");
+                solver.layout() + " (" + Units.duration(solver.seconds()) + " without frames)");
     }
 
     @Override

@@ -38,7 +38,7 @@ import org.immersa.ui.wavefield.WavefieldFeature;
 
 /**
  * Measures the window against its targets, in a real window and with an empty cache. It needs a display of at least
- * 1920 x 1080; docs/workbench.md gives the command.
+ * 1920 x 1080; docs/performance.md gives the command.
  */
 public final class WorkbenchBenchmark {
     private static final int DRAG_STEPS = 40;

@@ -10,6 +10,7 @@ import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import javafx.application.Platform;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
@@ -78,6 +79,11 @@ public final class Shell {
         plots.setId("plots");
         plots.setTabClosingPolicy(TabPane.TabClosingPolicy.SELECTED_TAB);
         plots.getStyleClass().add(Styles.DENSE);
+        plots.getSelectionModel().selectedItemProperty().addListener((source, before, now) -> {
+            if (before != null && !plots.getTabs().contains(before)) {
+                Platform.runLater(() -> leaveNeighbour(now));
+            }
+        });
         centre.setTop(notices.node());
         centre.setMinSize(200, 160);
 
@@ -105,6 +111,13 @@ public final class Shell {
         root.setTop(top);
         root.setCenter(sideDock.node());
         root.setBottom(statusBar);
+    }
+
+    /** A tab that closes hands over to its neighbour, but the first one is of more use. */
+    private void leaveNeighbour(@Nullable Tab neighbour) {
+        if (neighbour != null && neighbour.isSelected()) {
+            plots.getSelectionModel().selectFirst();
+        }
     }
 
     /** The owner for file choosers; also for full screen. */

@@ -111,7 +111,7 @@ final class Entries {
                 .sorted(Comparator.comparing(
                         property -> property.name().equals("name") ? 0 : isNested(property) ? 2 : 1))
                 .toList();
-        boolean isVoid = record instanceof Material material && material.vacuum();
+        boolean withoutSpeeds = record instanceof Material material && (material.vacuum() || material.porous() != null);
         for (Property property : properties) {
             Object value = property.get(record);
             boolean atDefault = !property.required() && Objects.equals(value, property.whenAbsent());
@@ -120,7 +120,7 @@ final class Entries {
                             owner.path + "-" + property.name(),
                             property.key().inline() ? "Type" : Controls.words(property.name()),
                             property.key().help(),
-                            owner.folded || (atDefault && (isVoid || !PROMINENT.contains(property.name()))),
+                            owner.folded || (atDefault && (withoutSpeeds || !PROMINENT.contains(property.name()))),
                             replacement -> owner.put.apply(Schema.with(record, property.name(), replacement))),
                     property,
                     record,

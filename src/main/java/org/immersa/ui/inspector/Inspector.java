@@ -142,6 +142,13 @@ final class Inspector {
     }
 
     private void edit(Entry entry, Model edited) {
+        List<Subject> selection = context.document().selection();
+        // A key that is back at its default would fold away under the user's hand.
+        if (selection.stream().allMatch(subject -> Parts.exists(edited, subject))
+                && Pages.entries(edited, selection, library).stream()
+                        .anyMatch(now -> now.path().equals(entry.path()) && now.folded())) {
+            more.setSelected(true);
+        }
         context.document().edit("Set " + entry.label().toLowerCase(Locale.ROOT), model -> edited);
         refresh();
     }

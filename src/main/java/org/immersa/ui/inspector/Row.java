@@ -47,7 +47,7 @@ final class Row {
         control.setAccessibleText(first.label());
         label.setText(first.label());
         label.setLabelFor(control);
-        label.setWrapText(true);
+        label.setWrapText(first.label().contains(" "));
         unit.setMinWidth(Region.USE_PREF_SIZE);
         if (!first.help().isEmpty()) {
             Controls.explain(label, first.help());

@@ -96,6 +96,11 @@ public final class LocalSimulation implements Simulation {
         return new Emission(gauge, emitted.clone());
     }
 
+    /** The memory that an {@link #emission} takes. */
+    public long emissionBytes() {
+        return (long) Double.BYTES * emitted.length;
+    }
+
     /** Whether the local grids hold the true field at a node. */
     public boolean holds(Node node) {
         return layout.trusted().at(node) == 1;

@@ -122,6 +122,9 @@ final class Runner {
                 .mapToLong(entry -> (entry.getKey() == View.LOCAL ? runs.size() : 1)
                         * Snapshot.bytes(entry.getValue().discretisation, entry.getValue().box))
                 .sum();
+        if (runs.get(runs.size() - 1).simulation instanceof LocalSimulation immersed) {
+            frameBytes += immersed.emissionBytes();
+        }
         BitSet filmed = new BitSet();
         Arrays.stream(filming.schedule().steps(model, lastStep, interval, frameBytes))
                 .forEach(filmed::set);

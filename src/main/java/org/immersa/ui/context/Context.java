@@ -43,7 +43,12 @@ public final class Context {
     private void keepSettingsSaved() {
         Lane lane = jobs.lane();
         PauseTransition wait = new PauseTransition(Duration.seconds(2));
-        wait.setOnFinished(event -> lane.submit(Executors.callable(settings::save), saved -> {}));
+        wait.setOnFinished(event -> {
+            // A lesson borrows the layout, and gives it back when its pane closes.
+            if (shell.sidePane().get() == null) {
+                lane.submit(Executors.callable(settings::save), saved -> {});
+            }
+        });
         settings.onChange(wait::playFromStart);
         onClose(() -> {
             settings.onChange(() -> {});

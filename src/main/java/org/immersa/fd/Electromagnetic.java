@@ -66,12 +66,12 @@ final class Electromagnetic implements Physics {
         return material.speed(Equation.ELECTROMAGNETIC);
     }
 
-    /** The electric field over the magnetic. */
     @Override
     public boolean hasExactImages() {
         return true;
     }
 
+    /** The electric field over the magnetic. */
     @Override
     public double impedance(Material material) {
         return material.absolutePermeability() * givenSpeed(material);

@@ -29,8 +29,8 @@ public record SurfaceNodes(List<Field> fields, List<Use> recording, List<Use> em
 
     /** Of a valid model with immersion. */
     public static SurfaceNodes of(Model model) {
-        Discretisation discretisation = Discretisation.of(model);
         Seam seam = new Seam(model);
+        Discretisation discretisation = seam.layout.discretisation();
         boolean mps = Objects.requireNonNull(model.immersion()).scheme() == Immersion.Scheme.MPS;
         return new SurfaceNodes(
                 discretisation.equations().waveFields(),

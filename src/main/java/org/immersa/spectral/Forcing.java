@@ -9,6 +9,7 @@ import org.immersa.model.Mechanism;
 import org.immersa.model.Point;
 import org.immersa.model.Source;
 import org.immersa.model.Wavelet;
+import org.immersa.signal.Misfit;
 
 /** The sources. Each adds to derivatives: a force to that of a stress, a strain rate to that of a velocity. */
 final class Forcing {
@@ -54,7 +55,8 @@ final class Forcing {
                             new Slab.Drive(
                                     new Operand(field, part.derivative.kind()), amplitudes + k, weights + tap, column));
                 }
-                strengths[k] += largest(taps.weights()) * largest(down) * largestCoefficient(slab, setting.impedance());
+                strengths[k] +=
+                        Misfit.peak(taps.weights()) * Misfit.peak(down) * largestCoefficient(slab, setting.impedance());
             }
         }
     }
@@ -90,10 +92,6 @@ final class Forcing {
         return Optional.of(Stream.concat(some.stream(), others.stream()).toList());
     }
 
-    private static double largest(double[] values) {
-        return Arrays.stream(values).map(Math::abs).max().orElseThrow();
-    }
-
     private static double largestCoefficient(Slab slab, double impedance) {
         return slab.tier.extremes().stream()
                 .flatMapToDouble(medium -> Stream.of(Coefficient.BUOYANCY, Coefficient.C33)
@@ -119,7 +117,7 @@ final class Forcing {
             stages[k] = new double[] {
                 a, a + first / 4, a + (first + second / 4) / 3, a + (first + (second + third / 4) / 3) / 2
             };
-            injected += strengths[k] * step * largest(stages[k]);
+            injected += strengths[k] * step * Misfit.peak(stages[k]);
         }
     }
 

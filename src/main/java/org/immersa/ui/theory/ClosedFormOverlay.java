@@ -1,6 +1,5 @@
 package org.immersa.ui.theory;
 
-import java.util.Arrays;
 import java.util.List;
 import org.immersa.model.Model;
 import org.immersa.model.Output;
@@ -43,17 +42,13 @@ final class ClosedFormOverlay implements PlotOverlay {
         double[] values = exact.trace(place.name(), wanted.name());
         double fellows = exact.components().stream()
                 .filter(other -> other.unit().equals(wanted.unit()))
-                .mapToDouble(other -> peak(exact.trace(place.name(), other.name())))
+                .mapToDouble(other -> Misfit.peak(exact.trace(place.name(), other.name())))
                 .max()
                 .orElseThrow();
-        String misfit = peak(values) <= NEGLIGIBLE * fellows
+        String misfit = Misfit.peak(values) <= NEGLIGIBLE * fellows
                 ? ""
                 : ", misfit " + Units.plain(100 * Misfit.of(traces.trace(station, component), values), 2) + " %";
         return List.of(
                 Series.sampled(form.name() + misfit, traces.interval(), values).drawn(COLOUR, Series.Style.DASHED));
-    }
-
-    private static double peak(double[] values) {
-        return Arrays.stream(values).map(Math::abs).max().orElse(0);
     }
 }

@@ -1,5 +1,7 @@
 package org.immersa.compute;
 
+import java.util.Set;
+import java.util.LinkedHashSet;
 import java.lang.invoke.MethodHandles;
 import java.util.HashMap;
 import java.util.Map;
@@ -22,7 +24,9 @@ public final class VectorCode<T> {
     private static final Type ANY_VECTOR = Type.getObjectType(PACKAGE + "Vector");
     private static final Type OBJECT = Type.getType(Object.class);
     private static final Type CLASS = Type.getType(Class.class);
-    private static final String EXACT_CLASS = "EXACT_CLASS";
+    private static final Type WORDS = Type.getType(int[].class);
+ private static final Type WORD_VECTOR = Type.getObjectType(PACKAGE + "IntVector");
+private static final Type OPERATORS = Type.getObjectType(PACKAGE + "VectorOperators");
 
     private final MethodHandles.Lookup home;
     private final Class<T> contract;
@@ -58,7 +62,7 @@ public final class VectorCode<T> {
 
         private Value combine(Value other, String name, int scalarOperation) {
             return expression(() -> {
-                pushReceiver(this);
+                pushReceiver(vector, push);
                 other.push.run();
                 if (vectors) {
                     code.invokeVirtual(vector, new Method(name, vector, new Type[] {ANY_VECTOR}));
@@ -93,7 +97,16 @@ public final class VectorCode<T> {
             });
         }
 
-        /** One element, in every lane. */
+        /** Of a {@link #wordCursor}: the whole numbers that start some elements further on, shifted left, as floats. */
+public Value word(int offset, int shift) {
+ return expression(() -> {
+  if (vectors) { pushWordsAsFloats(() -> pushAddress(offset), shift); } else {
+   pushAddress(offset); code.arrayLoad(Type.INT_TYPE); code.push(shift); code.math(GeneratorAdapter.SHL, Type.INT_TYPE); code.cast(Type.INT_TYPE, real);
+  }
+ });
+}
+
+/** One element, in every lane. */
         public Value broadcast(int offset) {
             return spread(() -> {
                 pushAddress(offset);
@@ -103,7 +116,7 @@ public final class VectorCode<T> {
 
         public void store(int offset, Value value) {
             if (vectors) {
-                pushReceiver(value);
+                pushReceiver(vector, value.push);
                 pushAddress(offset);
                 code.invokeVirtual(vector, new Method("intoArray", Type.VOID_TYPE, new Type[] {array, Type.INT_TYPE}));
             } else {
@@ -113,7 +126,12 @@ public final class VectorCode<T> {
             }
         }
 
-        /** Inside {@link #repeat}: this cursor moved on by a stride for each pass made. */
+        /** This cursor moved on by a multiple of an int argument. */
+public Cursor beyond(int multiple, int argument) {
+ return cursorAt(data, () -> { code.loadLocal(index); code.loadArg(argument); pushTimes(multiple); code.math(GeneratorAdapter.ADD, Type.INT_TYPE); });
+}
+
+/** Inside {@link #repeat}: this cursor moved on by a stride for each pass made. */
         public Cursor stepping(int stride) {
             return cursorAt(data, () -> {
                 code.loadLocal(index);
@@ -146,6 +164,7 @@ public final class VectorCode<T> {
     }
 
     private final int pass;
+private final Set<Type> receivers = new LinkedHashSet<>();
     private final Map<Integer, Integer> arrays = new HashMap<>();
 
     /** The class is defined in the package of {@code home}, so the interface need not be public. */
@@ -164,9 +183,7 @@ public final class VectorCode<T> {
                 null,
                 OBJECT.getInternalName(),
                 new String[] {name});
-        if (vectors) {
-            declareExactClass();
-        }
+        
         Method init = Method.getMethod("void <init>()");
         GeneratorAdapter constructor = new GeneratorAdapter(Opcodes.ACC_PUBLIC, init, null, null, classWriter);
         constructor.loadThis();
@@ -179,11 +196,14 @@ public final class VectorCode<T> {
     }
 
     /** The position that an int argument gives in an array argument. */
-    public Cursor cursor(int arrayArgument, int indexArgument) {
+    public Cursor cursor(int arrayArgument, int indexArgument) { return cursor(array, arrayArgument, indexArgument); }
+
+/** The same in an array of ints, for code in single precision. */
+public Cursor wordCursor(int arrayArgument, int indexArgument) { return cursor(WORDS, arrayArgument, indexArgument); }
+
+private Cursor cursor(Type type, int arrayArgument, int indexArgument) {
         int data = arrays.computeIfAbsent(arrayArgument, argument -> {
-            int local = code.newLocal(array);
-            code.loadArg(argument);
-            code.checkCast(array);
+            int local = code.newLocal(type); code.loadArg(argument); code.checkCast(type);
             code.storeLocal(local);
             return local;
         });
@@ -230,8 +250,7 @@ public final class VectorCode<T> {
 
     public T compile() {
         code.returnValue();
-        code.endMethod();
-        classWriter.visitEnd();
+        code.endMethod(); declareExactClasses(); classWriter.visitEnd();
         try {
             return contract.cast(home.defineHiddenClass(classWriter.toByteArray(), true)
                     .lookupClass()
@@ -247,31 +266,56 @@ public final class VectorCode<T> {
      * the exact class, and in a long loop body it often does not; the code then boxes vectors and runs many times slower.
      * That class is not public, so it is named through a constant, and the cast costs nothing once compiled.
      */
-    private void pushReceiver(Value value) {
-        if (!vectors) {
-            value.push.run();
-            return;
-        }
-        code.getStatic(self, EXACT_CLASS, CLASS);
-        value.push.run();
-        code.invokeVirtual(CLASS, Method.getMethod("Object cast(Object)"));
-        code.checkCast(vector);
-    }
+    private void pushReceiver(Type type, Runnable push) {
+ if (!vectors) { push.run(); return; }
+ receivers.add(type);
+ code.getStatic(self, exactClassField(type), CLASS);
+ push.run();
+ code.invokeVirtual(CLASS, Method.getMethod("Object cast(Object)"));
+ code.checkCast(type);
+}
 
-    private void declareExactClass() {
-        classWriter
-                .visitField(Opcodes.ACC_STATIC | Opcodes.ACC_FINAL, EXACT_CLASS, CLASS.getDescriptor(), null, null)
-                .visitEnd();
-        GeneratorAdapter initialiser =
-                new GeneratorAdapter(Opcodes.ACC_STATIC, Method.getMethod("void <clinit>()"), null, null, classWriter);
-        initialiser.getStatic(vector, "SPECIES_PREFERRED", SPECIES);
-        initialiser.invokeInterface(SPECIES, Method.getMethod("Class vectorType()"));
-        initialiser.putStatic(self, EXACT_CLASS, CLASS);
-        initialiser.returnValue();
-        initialiser.endMethod();
-    }
+private static String exactClassField(Type type) { return "EXACT_" + type.getInternalName().substring(PACKAGE.length()); }
 
-    private Value expression(Runnable push) {
+private void declareExactClasses() {
+ GeneratorAdapter initialiser = new GeneratorAdapter(Opcodes.ACC_STATIC, Method.getMethod("void <clinit>()"), null, null, classWriter);
+ for (Type type : receivers) {
+  classWriter.visitField(Opcodes.ACC_STATIC | Opcodes.ACC_FINAL, exactClassField(type), CLASS.getDescriptor(), null, null).visitEnd();
+  initialiser.getStatic(type, "SPECIES_PREFERRED", SPECIES);
+  initialiser.invokeInterface(SPECIES, Method.getMethod("Class vectorType()"));
+  initialiser.putStatic(self, exactClassField(type), CLASS);
+ }
+ initialiser.returnValue();
+ initialiser.endMethod();
+}
+
+private void pushWordsAsFloats(Runnable pushAddress, int shift) {
+ Runnable load = () -> {
+  code.getStatic(WORD_VECTOR, "SPECIES_PREFERRED", SPECIES);
+  pushAddress.run();
+  code.invokeStatic(WORD_VECTOR, new Method("fromArray", WORD_VECTOR, new Type[] {SPECIES, WORDS, Type.INT_TYPE}));
+ };
+ Runnable shifted = () -> {
+  pushReceiver(WORD_VECTOR, load);
+  Type binary = pushOperator("LSHL", "Binary");
+  code.push(shift);
+  code.invokeVirtual(WORD_VECTOR, new Method("lanewise", WORD_VECTOR, new Type[] {binary, Type.INT_TYPE}));
+ };
+ pushReceiver(WORD_VECTOR, shift == 0 ? load : shifted);
+ Type conversion = pushOperator("I2F", "Conversion");
+ pushSpecies();
+ code.push(0);
+ code.invokeVirtual(WORD_VECTOR, new Method("convertShape", ANY_VECTOR, new Type[] {conversion, SPECIES, Type.INT_TYPE}));
+ code.checkCast(vector);
+}
+
+private Type pushOperator(String name, String kind) {
+ Type type = Type.getObjectType(OPERATORS.getInternalName() + "$" + kind);
+ code.getStatic(OPERATORS, name, type);
+ return type;
+}
+
+private Value expression(Runnable push) {
         return new Value(push, -1);
     }
 

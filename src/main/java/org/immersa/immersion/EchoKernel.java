@@ -13,11 +13,11 @@ import org.immersa.signal.PartitionedKernel;
  * @param convolution from the source's coefficients at a kept sample to the echo's, one interpolator's reach later
  */
 record EchoKernel(int rank, PackedMatrix project, PackedMatrix expand, PartitionedKernel convolution) {
-    /** {@code columns} gives each basis vector's echo, by basis vector and lag. */
+    /** {@code columns} gives each basis vector's echo, by basis vector up to its own, and lag. */
     static EchoKernel of(
             double[][] basis,
             IntFunction<double[][]> columns,
-            PartitionedKernel.Size size,
+            PartitionedKernel.Size size, PartitionedKernel.Form form,
             int threads,
             Monitor monitor) {
         int length = basis[0].length;
@@ -25,6 +25,6 @@ record EchoKernel(int rank, PackedMatrix project, PackedMatrix expand, Partition
                 basis.length,
                 PackedMatrix.ofColumns(size.single(), basis, length),
                 PackedMatrix.ofRows(size.single(), basis, length),
-                new PartitionedKernel(size, columns, threads, monitor));
+                new PartitionedKernel(size, form, columns, threads, monitor));
     }
 }

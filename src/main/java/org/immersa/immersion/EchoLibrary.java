@@ -52,10 +52,9 @@ final class EchoLibrary extends Library {
         long probes = summary().isPresent() ? 0 : 3L * EchoParts.PROBES * lags * ring.size() * Double.BYTES;
         long spectra = new PartitionedKernel.Size(
                         rank, rank, summary().map(Summary::firstLag).orElse(0), lags, single())
-                .bytes();
-        // Each column also holds the outputs of the vectors in reserve.
+                .bytes(ring.form());
         return new Cost(
-                7L * rank * rank * lags * RealArray.bytes(single()) / 5 + basis,
+                (rank + 1L) * rank / 2 * lags * RealArray.bytes(single()) + basis,
                 spectra + basis + probes,
                 rank + EchoParts.PROBES + 1,
                 ring.layout.nodes());

@@ -88,9 +88,7 @@ final class EchoParts {
         double[][] energies = new double[rank][lags];
         monitor.quiet().forEach("", rank, threads, input -> {
             double[][] column = column(input);
-            for (int output = 0; output < rank; output++) {
-                for (int lag = 0; lag < lags; lag++) {
-                    energies[input][lag] += column[output][lag] * column[output][lag];
+            for (int output = 0; output <= input; output++) { for (int lag = 0; lag < lags; lag++) { energies[input][lag] += (output == input ? 1 : 2) * column[output][lag] * column[output][lag];
                 }
             }
         });
@@ -109,8 +107,7 @@ final class EchoParts {
         return EchoKernel.of(
                 vectors(rank),
                 vector -> fadedIn(column(vector), firstLag),
-                new PartitionedKernel.Size(rank, rank, firstLag, lags, ring.single()),
-                threads,
+                new PartitionedKernel.Size(rank, rank, firstLag, lags, ring.single()), ring.form(), threads,
                 loading);
     }
 
@@ -151,19 +148,19 @@ final class EchoParts {
         return table;
     }
 
-    /** By basis vector and lag, counted from the first that a run can use. */
+    /** By basis vector and lag, counted from the first that a run can use. The kernel is symmetric, so it ends at its own vector. */
     private double[][] column(int vector) {
         return shelf.get(columnName(vector), ring.single(), () -> {
             // The pulse is centred one reach in, and the echo is wanted one reach ahead of its use.
             int skipped = 2 * ring.interpolator.reach();
             double[][] echo = echo(basis.vectors()[vector], ring::keptSample, skipped + lags, norm -> {});
             return Series.transposed(
-                    project.get().multiply(Arrays.copyOfRange(echo, skipped, echo.length)), basis.vectors().length);
+                    project.get().multiply(Arrays.copyOfRange(echo, skipped, echo.length)), vector + 1);
         });
     }
 
-    private static String columnName(int vector) {
-        return "echo-" + vector;
+    /** Libraries of releases before 1.2 hold whole columns, which serve as well. */
+private String columnName(int vector) { return shelf.has("echo-" + vector) ? "echo-" + vector : "half-echo-" + vector;
     }
 
     /** The scaled echo of a scaled source, by kept sample. {@code directNorm} is told the size of the local response. */

@@ -1,5 +1,6 @@
 package org.immersa.immersion;
 
+import org.immersa.signal.PartitionedKernel;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -130,7 +131,10 @@ final class EchoRing {
         return layout.discretisation().single();
     }
 
-    /** A pulse with the band's spectrum. */
+    /** The compact form's rounding must stay a small part of the tolerance. */
+PartitionedKernel.Form form() { return tolerance >= 5e-4 ? PartitionedKernel.Form.COMPACT : PartitionedKernel.Form.SYMMETRIC; }
+
+/** A pulse with the band's spectrum. */
     double[] pulse() {
         return band.pulse(tolerance);
     }

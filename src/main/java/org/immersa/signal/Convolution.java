@@ -20,10 +20,13 @@ public final class Convolution {
 
     private final double[] directSums;
     private final RealArray directWork;
-    /** By stretch, the transforms of a block of the inputs, then those of the outputs. */
-    private final double[][][] transforms;
+    /** By stretch: a block of each input, and what it gives at each output. */
+private final double[][][] blocks;
 
-    private int now;
+private final double[][][] responses;
+private final RealArray stretchWork;
+
+private int now;
 
     /** Starts from silence. The checkpoint runs between long products, and may throw to stop. */
     public Convolution(PartitionedKernel kernel, int steps, int threads, Runnable checkpoint) {
@@ -34,12 +37,14 @@ public final class Convolution {
         future = new double[steps][kernel.outputs];
         directSums = new double[kernel.directLags * kernel.outputs];
         directWork = kernel.direct.newWorkspace();
-        transforms = kernel.stretches.stream()
-                .map(stretch -> new double[kernel.inputs + kernel.outputs][stretch.size()])
-                .toArray(double[][][]::new);
-    }
+        blocks = series(kernel.inputs);
+responses = series(kernel.outputs);
+stretchWork = kernel.newWorkspace();
+}
 
-    /** Takes the next step's inputs and returns that step's outputs. */
+private double[][][] series(int channels) { return kernel.stretches.stream().map(stretch -> new double[channels][stretch.size()]).toArray(double[][][]::new); }
+
+/** Takes the next step's inputs and returns that step's outputs. */
     public double[] step(double[] inputs) {
         history[now] = inputs.clone();
         if (kernel.directLags > 0) {
@@ -72,50 +77,17 @@ public final class Convolution {
         if (count <= 0) {
             return;
         }
-        double[][] series = transforms[number];
-        int parts = (long) stretch.size() * kernel.inputs * kernel.outputs > WORTH_THREADS ? threads : 1;
-        for (int input = 0; input < kernel.inputs; input++) {
-            double[] block = series[input];
-            for (int n = 0; n < stretch.block(); n++) {
-                block[n] = history[start + n][input];
-            }
-            Arrays.fill(block, stretch.block(), block.length, 0);
-            Fourier.forward(block);
-        }
-        int bins = stretch.size() / 2;
-        Parallel.forEach(parts, parts, part -> multiply(number, bins * part / parts, bins * (part + 1) / parts));
-        for (int output = 0; output < kernel.outputs; output++) {
-            double[] response = series[kernel.inputs + output];
-            Fourier.inverse(response);
-            for (int n = 0; n < count; n++) {
-                future[arrival + n][output] += response[n];
-            }
-        }
-    }
-
-    private void multiply(int number, int fromBin, int toBin) {
-        int inputs = kernel.inputs;
-        int outputs = kernel.outputs;
-        double[][] series = transforms[number];
-        double[] real = new double[inputs];
-        double[] imaginary = new double[inputs];
-        double[] ofReal = new double[2 * outputs];
-        double[] ofImaginary = new double[2 * outputs];
-        RealArray work = kernel.direct.newWorkspace();
-        for (int bin = fromBin; bin < toBin; bin++) {
-            checkpoint.run();
-            for (int input = 0; input < inputs; input++) {
-                real[input] = series[input][2 * bin];
-                imaginary[input] = series[input][2 * bin + 1];
-            }
-            kernel.spectra[number][bin].multiply(real, imaginary, ofReal, ofImaginary, work);
-            for (int output = 0; output < outputs; output++) {
-                double[] spectrum = series[inputs + output];
-                // Bin 0 holds two real bins, which do not mix.
-                spectrum[2 * bin] = ofReal[output] - (bin == 0 ? 0 : ofImaginary[outputs + output]);
-                spectrum[2 * bin + 1] =
-                        bin == 0 ? ofImaginary[outputs + output] : ofReal[outputs + output] + ofImaginary[output];
-            }
-        }
-    }
+        
+for (int input = 0; input < kernel.inputs; input++) {
+ double[] block = blocks[number][input];
+ for (int n = 0; n < stretch.block(); n++) { block[n] = history[start + n][input]; }
+ Arrays.fill(block, stretch.block(), block.length, 0);
+}
+boolean shared = (long) stretch.size() * kernel.inputs * kernel.outputs > WORTH_THREADS;
+kernel.spectra.get(number).apply(blocks[number], responses[number], stretchWork, shared ? threads : 1, checkpoint);
+for (int output = 0; output < kernel.outputs; output++) {
+ double[] response = responses[number][output];
+ for (int n = 0; n < count; n++) { future[arrival + n][output] += response[n]; }
+}
+}
 }

@@ -74,7 +74,7 @@ public final class Fourier {
         }
     }
 
-    private static DoubleFFT_1D plan(int size) {
+    static DoubleFFT_1D plan(int size) {
         return PLANS.computeIfAbsent(size, DoubleFFT_1D::new);
     }
 }

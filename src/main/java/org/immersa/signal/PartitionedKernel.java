@@ -19,47 +19,62 @@ import org.immersa.compute.Slabs;
  */
 public final class PartitionedKernel {
     private static final int DIRECT_LAGS = 3;
-    private static final int MOST_BATCH = 8;
+    private static final int MOST_BATCH = 32;
 
     /** The lags from {@code first} on, applied every {@code block} steps through transforms of {@code size}. */
     record Stretch(int first, int lags, int block, int size) {}
 
-    final int inputs;
+    /** How the responses are held. */
+public enum Form {
+ /** Any matrix. */
+ DENSE,
+ /** One that equals its transpose, in half the room. An input's responses are needed only up to its own output. */
+ SYMMETRIC,
+ /** The same in single precision and half the room again, right to about 3e-5. */
+ COMPACT
+}
+
+final int inputs;
     final int outputs;
     final int firstLag;
     final int directLags;
     private final int batch;
+private final boolean single;
     /** To each output at each direct lag. */
     final PackedMatrix direct;
 
     final List<Stretch> stretches;
-    /** By stretch and bin: to the outputs' real parts, then their imaginary parts. */
-    final PackedMatrix[][] spectra;
+    final List<StretchSpectra> spectra;
 
-    /** The shape of a kernel that is zero outside the lags from {@code firstLag} up to but not including {@code lags}. */
+/** The shape of a kernel that is zero outside the lags from {@code firstLag} up to but not including {@code lags}. */
     public record Size(int inputs, int outputs, int firstLag, int lags, boolean single) {
         /** The memory that it takes once partitioned. */
-        public long bytes() {
-            long values =
-                    directLags() + stretches().stream().mapToLong(Stretch::size).sum();
-            return values * inputs * outputs * RealArray.bytes(single);
-        }
+        public long bytes() { return bytes(Form.DENSE); }
 
-        /** Every block is a multiple of this. */
+/** The same in a given form. */
+public long bytes(Form form) {
+ long matrix = (long) inputs * outputs * RealArray.bytes(single);
+ long values = stretches(form).stream().mapToLong(Stretch::size).sum();
+ return directLags() * matrix + (form == Form.DENSE ? values * matrix : values / (2 * SymmetricMatrices.COUNT) * SymmetricMatrices.bytes(inputs, single, form == Form.COMPACT));
+}
+
+/** Every block is a multiple of this. */
         private int batch() {
-            return firstLag < DIRECT_LAGS ? 1 : Math.min(MOST_BATCH, Integer.highestOneBit(firstLag + 1));
+            return firstLag < DIRECT_LAGS ? 1 : Math.min(MOST_BATCH, (firstLag + 1) / 2 * 2);
         }
 
         private int directLags() {
             return Math.max(0, Math.min(lags, DIRECT_LAGS) - firstLag);
         }
 
-        private List<Stretch> stretches() {
+        private List<Stretch> stretches(Form form) {
+ // Symmetric spectra come in whole groups of bins.
+ int group = form == Form.DENSE ? 1 : SymmetricMatrices.COUNT;
             List<Stretch> stretches = new ArrayList<>();
             for (int first = firstLag + directLags(); first < lags; ) {
                 int left = lags - first;
                 int block = Math.max(1, Math.min(first + 1, left) / batch()) * batch();
-                int size = Fourier.size(left <= 4.5 * block ? left + block - 1 : 4 * block);
+                int least = left <= 4.5 * block ? left + block - 1 : 4 * block; int size = group * Fourier.size((least + group - 1) / group);
                 int count = Math.min(left, size - block + 1);
                 stretches.add(new Stretch(first, count, block, size));
                 first += count;
@@ -69,51 +84,43 @@ public final class PartitionedKernel {
     }
 
     /** {@code responses} gives one input's responses by output and lag, and is called from several threads. */
-    public PartitionedKernel(Size size, IntFunction<double[][]> responses, int threads, Monitor monitor) {
-        inputs = size.inputs;
+    public PartitionedKernel(Size size, IntFunction<double[][]> responses, int threads, Monitor monitor) { this(size, Form.DENSE, responses, threads, monitor); }
+
+/** The same in a given form. */
+public PartitionedKernel(Size size, Form form, IntFunction<double[][]> responses, int threads, Monitor monitor) {
+if ((form != Form.DENSE && size.inputs != size.outputs) || (form == Form.COMPACT && !size.single)) { throw new IllegalArgumentException(size + " cannot be " + form); }
+single = size.single;
+inputs = size.inputs;
         outputs = size.outputs;
         firstLag = size.firstLag;
         directLags = size.directLags();
         batch = size.batch();
-        stretches = size.stretches();
-        Slabs room = new Slabs(size.bytes());
-        direct = new PackedMatrix(size.single, inputs, directLags * outputs, room);
-        spectra = new PackedMatrix[stretches.size()][];
-        Arrays.setAll(
-                spectra,
-                k -> IntStream.range(0, stretches.get(k).size / 2)
-                        .mapToObj(bin -> {
-                            monitor.checkpoint();
-                            return new PackedMatrix(size.single, inputs, 2 * outputs, room);
-                        })
-                        .toArray(PackedMatrix[]::new));
-        monitor.forEach("Loading library", inputs, threads, input -> setInput(input, responses.apply(input)));
-    }
+        stretches = size.stretches(form);
+Slabs room = new Slabs(form == Form.DENSE ? size.bytes() : 0);
+spectra = stretches.stream().<StretchSpectra>map(stretch -> form == Form.DENSE ? new DenseSpectra(size, stretch, room, monitor::checkpoint) : new SymmetricSpectra(size, form == Form.COMPACT, stretch, monitor::checkpoint)).toList();
+double[][] heads = new double[inputs][directLags * outputs];
+monitor.forEach("Loading library", inputs, threads, input -> setInput(input, responses.apply(input), form, heads));
+direct = new PackedMatrix(single, inputs, directLags * outputs, room);
+for (int input = 0; input < inputs; input++) { direct.setRow(input, heads[input]); }
+}
 
-    /** After any multiple of this plus one steps, so many later outputs are complete already; see {@link Convolution#ahead}. */
+/** After any multiple of this plus one steps, so many later outputs are complete already; see {@link Convolution#ahead}. */
     public int lookAhead() {
         return batch - 1;
     }
 
-    private void setInput(int input, double[][] responses) {
-        double[] head = new double[directLags * outputs];
-        Arrays.setAll(head, k -> responses[k % outputs][firstLag + k / outputs]);
-        direct.setRow(input, head);
-        for (int k = 0; k < stretches.size(); k++) {
-            Stretch stretch = stretches.get(k);
-            double[][] transforms = new double[outputs][stretch.size];
-            for (int output = 0; output < outputs; output++) {
-                System.arraycopy(responses[output], stretch.first, transforms[output], 0, stretch.lags);
-                Fourier.forward(transforms[output]);
-            }
-            double[] row = new double[2 * outputs];
-            for (int bin = 0; bin < stretch.size / 2; bin++) {
-                for (int output = 0; output < outputs; output++) {
-                    row[output] = transforms[output][2 * bin];
-                    row[outputs + output] = transforms[output][2 * bin + 1];
-                }
-                spectra[k][bin].setRow(input, row);
-            }
-        }
-    }
+    RealArray newWorkspace() {
+ long length = spectra.stream().mapToLong(StretchSpectra::workLength).max().orElse(0);
+ return length == 0 ? new RealArray(single, 0) : RealArray.aligned(single, length);
+}
+
+private void setInput(int input, double[][] responses, Form form, double[][] heads) {
+ for (int lag = 0; lag < directLags; lag++) {
+  for (int output = 0; output < (form == Form.DENSE ? outputs : input + 1); output++) {
+   heads[input][lag * outputs + output] = responses[output][firstLag + lag];
+   if (form != Form.DENSE) { heads[output][lag * outputs + input] = responses[output][firstLag + lag]; }
+  }
+ }
+ spectra.forEach(stretch -> stretch.setInput(input, responses));
+}
 }

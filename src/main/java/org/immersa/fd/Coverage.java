@@ -233,14 +233,14 @@ final class Coverage {
     }
 
     private static double[] crossings(List<Edge> edges, double z) {
-        return edges.stream()
-                .filter(edge -> edge.spans(z))
-                .mapToDouble(edge -> edge.x(z))
-                .sorted()
-                .toArray();
-    }
+        double[] found = new double[edges.size()];
+int count = 0;
+for (Edge edge : edges) { if (edge.spans(z)) { found[count++] = edge.x(z); } }
+Arrays.sort(found, 0, count);
+return Arrays.copyOf(found, count);
+}
 
-    /** Splits a cut quarter into trapezoids, and gives each to the topmost shape that holds it. */
+/** Splits a cut quarter into trapezoids, and gives each to the topmost shape that holds it. */
     private Map<Integer, Double> mixture(int index) {
         int a = quarters.left() + index % quarters.columns();
         int b = quarters.top() + index / quarters.columns();
@@ -250,22 +250,20 @@ final class Coverage {
             stack.add(cuts.get(~ground));
         }
         Map<Integer, Double> areas = new TreeMap<>();
-        double[] levels =
-                breaks(b, stack.stream().flatMap(cut -> cut.edges.stream()).flatMapToDouble(edge -> turns(edge, a)));
-        for (int band = 1; band < levels.length; band++) {
-            double z = (levels[band - 1] + levels[band]) / 2;
-            List<double[]> crossings =
-                    stack.stream().map(cut -> crossings(cut.edges, z)).toList();
-            double[] columns = breaks(a, crossings.stream().flatMapToDouble(Arrays::stream));
-            for (int piece = 1; piece < columns.length; piece++) {
+        Partition depths = new Partition(b);
+stack.forEach(cut -> cut.edges.forEach(edge -> addTurns(edge, a, depths)));
+double[] levels = depths.bounds();
+double[][] crossings = new double[stack.size()][];
+for (int band = 1; band < levels.length; band++) {
+ double z = (levels[band - 1] + levels[band]) / 2;
+ Partition across = new Partition(a);
+ for (int k = 0; k < crossings.length; k++) { crossings[k] = crossings(stack.get(k).edges, z); across.cutAt(crossings[k]); }
+ double[] columns = across.bounds();
+for (int piece = 1; piece < columns.length; piece++) {
                 double x = (columns[piece - 1] + columns[piece]) / 2;
                 int material = ground;
                 for (int k = stack.size() - 1; k >= 0; k--) {
-                    if (Arrays.stream(crossings.get(k))
-                                            .filter(crossing -> crossing < x)
-                                            .count()
-                                    % 2
-                            == 1) {
+                    if (isInside(crossings[k], x)) {
                         material = stack.get(k).material;
                     }
                 }
@@ -279,21 +277,17 @@ final class Coverage {
         return areas;
     }
 
-    /** The depths at which an edge begins, ends, or passes a side of column a. */
-    private static DoubleStream turns(Edge edge, int a) {
-        if (Math.max(edge.x0, edge.x1) < a || Math.min(edge.x0, edge.x1) > a + 1) {
-            return DoubleStream.empty();
-        }
-        double slope = (edge.z1 - edge.z0) / (edge.x1 - edge.x0);
-        return DoubleStream.of(edge.z0, edge.z1, edge.z0 + (a - edge.x0) * slope, edge.z0 + (a + 1 - edge.x0) * slope);
-    }
+    private static boolean isInside(double[] crossings, double x) {
+ boolean inside = false;
+ for (double crossing : crossings) { inside ^= crossing < x; }
+ return inside;
+}
 
-    /** The two ends of a unit interval and the candidates between them, in order. */
-    private static double[] breaks(int start, DoubleStream candidates) {
-        return DoubleStream.concat(
-                        DoubleStream.of(start, start + 1),
-                        candidates.filter(value -> value > start && value < start + 1))
-                .sorted()
-                .toArray();
-    }
+/** The depths at which an edge begins, ends, or passes a side of column a. */
+private static void addTurns(Edge edge, int a, Partition depths) {
+ if (Math.max(edge.x0, edge.x1) >= a && Math.min(edge.x0, edge.x1) <= a + 1) {
+  double slope = (edge.z1 - edge.z0) / (edge.x1 - edge.x0);
+  depths.cutAt(edge.z0, edge.z1, edge.z0 + (a - edge.x0) * slope, edge.z0 + (a + 1 - edge.x0) * slope);
+ }
+}
 }

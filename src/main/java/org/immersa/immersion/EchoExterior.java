@@ -1,5 +1,7 @@
 package org.immersa.immersion;
 
+import java.util.stream.Stream;
+import org.immersa.compute.Parallel;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -28,7 +30,10 @@ final class EchoExterior implements Exterior {
     @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
     record Incident(double[][] ring, double[][] received) {}
 
-    private final EchoRing ring;
+    /** Kept samples. With fewer, a thread costs more than it saves. */
+private static final int LEAST_SHARE = 8;
+
+private final EchoRing ring;
     private final EchoKernel kernel;
     private final Convolution convolution;
     private final @Nullable Incident incident;
@@ -39,8 +44,10 @@ final class EchoExterior implements Exterior {
     /** Keeps the coefficients in the range of single precision. */
     private final double gain;
 
-    private final RealArray projectWork;
-    private final RealArray expandWork;
+    /** One for each thread that shares a batch. */
+private final RealArray[] projectWork;
+
+private final RealArray[] expandWork;
     // The kept samples in use, each at its number modulo the length: psi, J psi, and s.
     private final double[][] incoming;
     private final double[][] drives;
@@ -74,9 +81,10 @@ final class EchoExterior implements Exterior {
         gain = scale > 0 ? Math.scalb(1.0, -Math.getExponent(scale)) : 1;
         int samples = ring.samples(steps + overrun());
         convolution = new Convolution(kernel.convolution(), samples + batch, threads, monitor::checkpoint);
-        projectWork = kernel.project().newWorkspace(batch);
-        expandWork = kernel.expand().newWorkspace(batch);
-        incoming = new double[2 * reach + batch][ring.size()];
+        int parts = Math.max(1, Math.min(threads, batch / LEAST_SHARE));
+projectWork = Stream.generate(() -> kernel.project().newWorkspace(batch)).limit(parts).toArray(RealArray[]::new);
+expandWork = Stream.generate(() -> kernel.expand().newWorkspace(batch)).limit(parts).toArray(RealArray[]::new);
+incoming = new double[2 * reach + batch][ring.size()];
         drives = new double[2 * reach + batch][ring.size()];
         sources = new double[stations.isEmpty() ? batch : samples][ring.size()];
         coefficients = new double[samples][kernel.rank()];
@@ -112,15 +120,19 @@ final class EchoExterior implements Exterior {
 
     private void interpolate(int step, double[] emitted) {
         Arrays.fill(emitted, 0);
-        for (int sample = Math.max(0, step / factor - reach + 1); sample <= step / factor + reach; sample++) {
-            double weight = ring.interpolator.response(step - sample * factor);
-            if (weight != 0) {
-                Series.addTimes(weight, drives[sample % drives.length], emitted);
-            }
-        }
-    }
+if (step % factor == 0) {
+ Series.addTimes(1, drives[step / factor % drives.length], emitted);
+ return;
+}
 
-    private void record(int sample, double[] total) {
+for (int sample = step / factor - reach + 1; sample <= step / factor + reach; sample += 2) {
+ Series.addTimes(weight(step, sample), drives[Math.floorMod(sample, drives.length)], weight(step, sample + 1), drives[Math.floorMod(sample + 1, drives.length)], emitted);
+}
+}
+
+private double weight(int step, int sample) { return sample < 0 ? 0 : ring.interpolator.response(step - sample * factor); }
+
+private void record(int sample, double[] total) {
         double[] source = sources[sample % sources.length];
         ring.outgoingOfIncoming.multiply(incoming[sample % incoming.length], scratch);
         for (int k = 0; k < source.length; k++) {
@@ -132,23 +144,30 @@ final class EchoExterior implements Exterior {
         }
         int first = sample + 1 - batch;
         double[][] fresh = Arrays.copyOfRange(coefficients, first, sample + 1);
-        kernel.project().multiply(window(sources, first), fresh, projectWork);
-        Arrays.stream(fresh).forEach(convolution::step);
-        double[][] echoes =
-                IntStream.range(0, batch).mapToObj(convolution::ahead).toArray(double[][]::new);
-        kernel.expand().multiply(echoes, window(incoming, sample + reach), expandWork);
-        for (int k = 0; k < batch; k++) {
-            receive(sample + reach + k);
-        }
-    }
+        share((part, from, to) -> kernel.project().multiply(window(sources, first + from, to - from), Arrays.copyOfRange(fresh, from, to), projectWork[part]));
+Arrays.stream(fresh).forEach(convolution::step);
+double[][] echoes = IntStream.range(0, batch).mapToObj(convolution::ahead).toArray(double[][]::new);
+share((part, from, to) -> {
+ kernel.expand().multiply(Arrays.copyOfRange(echoes, from, to), window(incoming, sample + reach + from, to - from), expandWork[part]);
+ for (int k = from; k < to; k++) { receive(sample + reach + k); }
+});
+}
 
-    private double[][] window(double[][] cycle, int first) {
-        return IntStream.range(first, first + batch)
-                .mapToObj(sample -> cycle[sample % cycle.length])
-                .toArray(double[][]::new);
-    }
+/** Work on the samples of a batch from one up to another. */
+private interface Share { void run(int part, int from, int to); }
 
-    /** Completes a kept sample whose echo is in place. */
+private void share(Share work) {
+ int parts = projectWork.length;
+ Parallel.forEach(parts, parts, part -> work.run(part, batch * part / parts, batch * (part + 1) / parts));
+}
+
+private static double[][] window(double[][] cycle, int first, int count) {
+ double[][] window = new double[count][];
+ Arrays.setAll(window, k -> cycle[(first + k) % cycle.length]);
+ return window;
+}
+
+/** Completes a kept sample whose echo is in place. */
     private void receive(int sample) {
         double[] field = incoming[sample % incoming.length];
         double loss = 1 / gain;
@@ -173,8 +192,7 @@ final class EchoExterior implements Exterior {
         kernel.project()
                 .multiply(
                         Arrays.copyOfRange(sources, done, sources.length),
-                        Arrays.copyOfRange(coefficients, done, sources.length),
-                        projectWork);
+                        Arrays.copyOfRange(coefficients, done, sources.length), projectWork[0]);
         double[][] shared = Series.spectra(
                 Series.transposed(coefficients, kernel.rank()),
                 stations.values().iterator().next().transformSize());

@@ -1,5 +1,7 @@
 package org.immersa.immersion;
 
+import org.immersa.compute.Slabs;
+import org.immersa.compute.RealArray;
 import java.util.function.IntFunction;
 import org.immersa.compute.Monitor;
 import org.immersa.compute.PackedMatrix;
@@ -21,10 +23,12 @@ record EchoKernel(int rank, PackedMatrix project, PackedMatrix expand, Partition
             int threads,
             Monitor monitor) {
         int length = basis[0].length;
+// Panels are padded, by up to a third in a library of any size that matters.
+Slabs room = Slabs.aligned(3L * basis.length * length * RealArray.bytes(size.single()));
         return new EchoKernel(
                 basis.length,
-                PackedMatrix.ofColumns(size.single(), basis, length),
-                PackedMatrix.ofRows(size.single(), basis, length),
+                PackedMatrix.ofColumns(size.single(), basis, length, room),
+                PackedMatrix.ofRows(size.single(), basis, length, room),
                 new PartitionedKernel(size, form, columns, threads, monitor));
     }
 }

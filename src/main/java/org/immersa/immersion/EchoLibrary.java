@@ -40,7 +40,7 @@ final class EchoLibrary extends Library {
 
     EchoLibrary(Shelf shelf, Model background, int steps, Band band) {
         super(shelf, background, steps);
-        ring = new EchoRing(background, band);
+        ring = new EchoRing(background, band, EchoParts.isOfAnEarlyRelease(shelf));
         tolerance = ring.tolerance;
         lags = ring.samples(steps + ring.overrun());
     }
@@ -73,21 +73,21 @@ final class EchoLibrary extends Library {
     @Override
     void buildColumns(IntPredicate chosen, int threads, Monitor monitor) {
         EchoParts parts = parts(threads, monitor);
-        parts.buildColumns(parts.rank(LIKELY_TAIL * tolerance), chosen);
+        int likelyRank = parts.rank(LIKELY_TAIL * tolerance); parts.buildColumns(likelyRank, likelyRank, chosen);
     }
 
     @Override
     Summary buildCore(Model model, int threads, Monitor monitor) {
         EchoParts parts = parts(threads, monitor);
         EchoTrial trial = new EchoTrial(ring, model, steps, threads, monitor);
-        Summary best = null;
+        int likelyRank = parts.rank(LIKELY_TAIL * tolerance); Summary best = null;
         for (int rank : Arrays.stream(TAILS)
                 .mapToInt(tail -> parts.rank(tail * tolerance))
                 .distinct()
                 .toArray()) {
-            parts.buildColumns(rank, column -> true);
+            parts.buildColumns(rank, likelyRank, column -> true);
             for (int firstLag : firstLags(parts.arrivals(rank))) {
-                monitor.progress("Checking library", 0);
+                if (rank >= likelyRank) { monitor.progress("Checking library", 0); }
                 double error = trial.error(parts.kernel(rank, firstLag, monitor.quiet()), threads, monitor);
                 if (best == null || error < best.error()) {
                     best = new Summary(rank, firstLag, error, 0);
@@ -95,7 +95,7 @@ final class EchoLibrary extends Library {
                 if (error <= SAFETY * tolerance) {
                     return best;
                 }
-                if (rank < parts.rank(LIKELY_TAIL * tolerance)) {
+                if (rank < likelyRank) {
                     break; // The rank is the likelier fault.
                 }
             }

@@ -1,5 +1,6 @@
 package org.immersa.immersion;
 
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -24,7 +25,11 @@ final class EchoParts {
     /** Where less than this share of the direct wave returns, errors are measured against that share instead. */
     private static final double FAINT_ECHO = 0.02;
 
-    private final EchoRing ring;
+    private static final String WHOLE_COLUMN = "echo-";
+private static final String HALF_COLUMN = "half-echo-";
+
+private final EchoRing ring;
+private final String columnPrefix;
     private final Shelf shelf;
     private final int lags;
     private final int threads;
@@ -47,6 +52,7 @@ final class EchoParts {
             Monitor monitor) {
         this.ring = ring;
         this.shelf = shelf;
+columnPrefix = ring.early ? WHOLE_COLUMN : HALF_COLUMN;
         this.lags = lags;
         this.threads = threads;
         this.monitor = monitor;
@@ -71,19 +77,25 @@ final class EchoParts {
         return Arrays.copyOf(basis.vectors(), rank);
     }
 
-    void buildColumns(int rank, IntPredicate chosen) {
+    /** Progress counts towards the likely rank, so that it runs on from one attempt to the next. */
+void buildColumns(int rank, int likelyRank, IntPredicate chosen) {
         int[] missing = IntStream.range(0, rank)
                 .filter(chosen)
                 .filter(k -> !shelf.has(columnName(k)))
                 .toArray();
-        monitor.forEach(
-                missing.length > rank / 2 ? "Building library" : "Refining library",
-                missing.length,
-                threads,
-                k -> column(missing[k]));
-    }
+        if (rank > likelyRank) {
+ monitor.forEach("Refining library", missing.length, threads, k -> column(missing[k]));
+ return;
+}
+double total = (double) IntStream.range(0, likelyRank).filter(chosen).count();
+AtomicLong done = new AtomicLong(IntStream.range(0, rank).filter(chosen).count() - missing.length);
+monitor.quiet().forEach("", missing.length, threads, k -> {
+ column(missing[k]);
+ monitor.progress("Building library", (double) done.incrementAndGet() / total);
+});
+}
 
-    /** Entry n is the kernel's norm over the lags before n, as a share of its whole norm. */
+/** Entry n is the kernel's norm over the lags before n, as a share of its whole norm. */
     double[] arrivals(int rank) {
         double[][] energies = new double[rank][lags];
         monitor.quiet().forEach("", rank, threads, input -> {
@@ -159,11 +171,12 @@ final class EchoParts {
         });
     }
 
-    /** Libraries of releases before 1.2 hold whole columns, which serve as well. */
-private String columnName(int vector) { return shelf.has("echo-" + vector) ? "echo-" + vector : "half-echo-" + vector;
-    }
+    private String columnName(int vector) { return columnPrefix + vector; }
 
-    /** The scaled echo of a scaled source, by kept sample. {@code directNorm} is told the size of the local response. */
+/** Those before 1.2 stored whole columns, which serve as well, and always gave the local grids a wide margin. */
+static boolean isOfAnEarlyRelease(Shelf shelf) { return shelf.hasAny(WHOLE_COLUMN); }
+
+/** The scaled echo of a scaled source, by kept sample. {@code directNorm} is told the size of the local response. */
     private double[][] echo(double[] pattern, IntToDoubleFunction series, int samples, DoubleConsumer directNorm) {
         Map<Node, Double> drive = new LinkedHashMap<>();
         for (int k = 0; k < pattern.length; k++) {

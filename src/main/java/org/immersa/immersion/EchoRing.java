@@ -31,8 +31,12 @@ import org.immersa.signal.Interpolator;
  * matrix is symmetric. One basis then serves for both what is recorded and what is emitted.
  */
 final class EchoRing {
-    final Model background;
+    /** From this tolerance up, errors of some 3e-5 are accepted for speed. */
+private static final double LOOSE = 5e-4;
+
+final Model background;
     final double tolerance;
+final boolean early;
     /** The speed of the fastest wave. */
     final double cellsAStep;
 
@@ -54,9 +58,11 @@ final class EchoRing {
 
     private final Band band;
 
-    EchoRing(Model background, Band band) {
+    /** {@code early} is for a library of a release before 1.2, whose local grids always had the wide margin. */
+EchoRing(Model background, Band band, boolean early) {
         this.background = background;
         this.band = band;
+this.early = early;
         tolerance = Objects.requireNonNull(background.immersion()).tolerance();
         // Round-off in single precision stays far below any but the tightest tolerance, and the run is twice as fast.
         Discretisation discretisation = Discretisation.of(background)
@@ -83,22 +89,8 @@ final class EchoRing {
                                 Stencils.SINC_REACH - 0.25,
                                 () -> {}),
                         Math::max);
-        List<Box> boxes = window.supports().stream()
-                .map(box -> withMargin(discretisation, box))
-                .toList();
-        // A PML that holds a body can blow up. A taper cannot, and what it reflects is just one more echo to the
-        // library.
-        List<Patch> quiet = Layout.patches(discretisation, boxes, Edges.Kind.ABSORBING);
-        boolean uniform = quiet.stream()
-                .allMatch(patch -> hasUniformLayers(new Medium(discretisation, background, patch, () -> {})));
-        layout = new Layout(
-                discretisation,
-                uniform ? quiet : Layout.patches(discretisation, boxes, Edges.Kind.TAPER),
-                window,
-                window,
-                window);
-
-        Coupling coupling = Coupling.injection(discretisation, window, () -> {});
+        layout = new Layout(discretisation, new EchoGrids(discretisation, background, window.supports()).patches(wideMarginCells(), !early && tolerance >= LOOSE), window, window, window);
+Coupling coupling = Coupling.injection(discretisation, window, () -> {});
         Map<Node, Double> scales = energyScales(discretisation, coupling.write().nodes());
         nodes = List.copyOf(scales.keySet());
         ToDoubleFunction<Node> scale = node -> scales.getOrDefault(node, 1.0);
@@ -131,8 +123,8 @@ final class EchoRing {
         return layout.discretisation().single();
     }
 
-    /** The compact form's rounding must stay a small part of the tolerance. */
-PartitionedKernel.Form form() { return tolerance >= 5e-4 ? PartitionedKernel.Form.COMPACT : PartitionedKernel.Form.SYMMETRIC; }
+    
+PartitionedKernel.Form form() { return tolerance >= LOOSE ? PartitionedKernel.Form.COMPACT : PartitionedKernel.Form.SYMMETRIC; }
 
 /** A pulse with the band's spectrum. */
     double[] pulse() {
@@ -169,30 +161,12 @@ PartitionedKernel.Form form() { return tolerance >= 5e-4 ? PartitionedKernel.For
      * Interpolation looks ahead on the way out and on the way back, so no echo may return sooner than that. The local
      * grid holds the true model out to where the fastest wave could get and turn round in the time.
      */
-    private Box withMargin(Discretisation discretisation, Box box) {
-        int lookAhead = (2 * interpolator.reach() - 1) * interpolator.factor();
-        Box grown = box.grown(Math.max(discretisation.reach() + 2, (int) Math.ceil(lookAhead * cellsAStep / 2)));
-        // Rows are stepped in whole vectors, so the columns up to the next multiple of 16 come free.
-        int spare = Math.floorMod(-(grown.columns() + 2 * Layout.LAYER_CELLS), 16);
-        return new Box(grown.left() - spare / 2, grown.top(), grown.right() + (spare + 1) / 2, grown.bottom());
-    }
+    private int wideMarginCells() {
+ int lookAhead = (2 * interpolator.reach() - 1) * interpolator.factor();
+ return (int) Math.ceil(lookAhead * cellsAStep / 2);
+}
 
-    private static boolean hasUniformLayers(Medium medium) {
-        Box box = medium.patch().box().grown(-1);
-        Box inside = medium.patch().undamped();
-        return medium.discretisation().equations().waveFields().stream()
-                .allMatch(field -> IntStream.range(0, (int) box.size())
-                                .mapToObj(k ->
-                                        new Node(field, box.left() + k % box.columns(), box.top() + k / box.columns()))
-                                .filter(node -> !inside.contains(node.i(), node.j()))
-                                .mapToDouble(medium::response)
-                                .distinct()
-                                .limit(2)
-                                .count()
-                        < 2);
-    }
-
-    /** One over the square root of M. Nodes that cannot move, such as shear in a fluid, are left out. */
+/** One over the square root of M. Nodes that cannot move, such as shear in a fluid, are left out. */
     private Map<Node, Double> energyScales(Discretisation discretisation, List<Node> ring) {
         Map<Node, Double> scales = new LinkedHashMap<>();
         for (Patch patch : layout.patches()) {

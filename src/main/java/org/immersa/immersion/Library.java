@@ -1,5 +1,6 @@
 package org.immersa.immersion;
 
+import org.immersa.compute.LastAnswer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -48,7 +49,8 @@ public abstract class Library {
     /** Decoded parts of the last survey, by name. */
     private final Map<String, Object> surveyParts = new ConcurrentHashMap<>();
 
-    private volatile @Nullable Summary summary;
+    private final LastAnswer<Model, Survey> lastSurvey = new LastAnswer<>();
+private volatile @Nullable Summary summary;
 
     Library(Shelf shelf, Model background, int steps) {
         this.shelf = shelf;
@@ -77,7 +79,7 @@ public abstract class Library {
 
     /** The full runs still needed for a model's outside sources and receivers. */
     public int missingSurveyRuns(Model model) {
-        Survey survey = Survey.of(layout(), model);
+        Survey survey = survey(model);
         long stations = Arrays.stream(survey.exteriorStations())
                 .filter(station -> !shelf.has(stationName(survey, station)))
                 .count();
@@ -88,7 +90,7 @@ public abstract class Library {
     /** Makes all that a model needs and the disk lacks. Throws {@link BadInputException} first if it would not fit. */
     public void build(Model model, int threads, Monitor monitor) {
         finishCore(model, threads, monitor);
-        buildSurvey(Survey.of(layout(), model), threads, monitor);
+        buildSurvey(survey(model), threads, monitor);
     }
 
     /**
@@ -108,7 +110,7 @@ public abstract class Library {
 
     /** Starts a run of a model that has been {@link #load}ed. */
     public LocalSimulation start(Model model, int runSteps, int threads, Monitor monitor) {
-        Survey survey = Survey.of(layout(), model);
+        Survey survey = survey(model);
         Set<String> wanted = new HashSet<>(Set.of(incidentName(survey)));
         Arrays.stream(survey.exteriorStations()).forEach(station -> wanted.add(stationName(survey, station)));
         surveyParts.keySet().retainAll(wanted);
@@ -167,7 +169,9 @@ public abstract class Library {
         }
     }
 
-    private void buildSurvey(Survey survey, int threads, Monitor monitor) {
+    private Survey survey(Model model) { return lastSurvey.to(model, () -> Survey.of(layout(), model)); }
+
+private void buildSurvey(Survey survey, int threads, Monitor monitor) {
         Supplier<Responses> responses = responses(monitor);
         List<Runnable> tasks = new ArrayList<>();
         if (survey.exteriorSources().touchesAnything() && !shelf.has(incidentName(survey))) {

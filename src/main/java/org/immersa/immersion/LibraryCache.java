@@ -1,5 +1,6 @@
 package org.immersa.immersion;
 
+import org.immersa.compute.LastAnswer;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -40,6 +41,8 @@ public final class LibraryCache {
             "(exact|compressed)-[0-9a-f]{24}_(\\d{1,9})(?:_(\\d{1,3})_(\\d{1,3})_(\\d{1,3}))?");
 
     private final Path root;
+private final LastAnswer<Model, String> lastKey = new LastAnswer<>();
+private final LastAnswer<SurveyBand, Band> lastBand = new LastAnswer<>();
     private @Nullable Library current;
 
     public LibraryCache(Path root) {
@@ -80,10 +83,14 @@ public final class LibraryCache {
                                 .toList());
     }
 
-    /** The library for a valid model with an exact or compressed exterior. Nothing is built or loaded yet. */
+    /** The same as {@link #key}, and quicker for the model that was last asked about. */
+public String keyOf(Model model) { return lastKey.to(model, () -> key(model)); }
+
+/** The library for a valid model with an exact or compressed exterior. Nothing is built or loaded yet. */
     public Library open(Model model, int steps) {
-        String key = key(model);
-        Band band = key.startsWith("compressed") ? SurveyBand.of(model, steps) : null;
+        String key = keyOf(model);
+SurveyBand survey = SurveyBand.of(model, steps);
+Band band = key.startsWith("compressed") ? lastBand.to(survey, survey::band) : null;
         Predicate<Path> serves = folder -> {
             var name = NAME.matcher(folder.getFileName().toString());
             return name.matches()

@@ -1,5 +1,6 @@
 package org.immersa.immersion;
 
+import java.util.Arrays;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
@@ -47,7 +48,12 @@ final class Shelf {
         return Files.exists(file(name));
     }
 
-    /** The part; if it is missing or damaged, it is made and stored first. */
+    boolean hasAny(String prefix) {
+ String[] names = folder.toFile().list();
+ return names != null && Arrays.stream(names).anyMatch(name -> name.startsWith(prefix));
+}
+
+/** The part; if it is missing or damaged, it is made and stored first. */
     double[][] get(String name, boolean single, Supplier<double[][]> maker) {
         return read(name).orElseGet(() -> decode(make(name, single, maker)).orElseThrow());
     }

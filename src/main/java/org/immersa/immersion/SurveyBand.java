@@ -14,13 +14,15 @@ import org.immersa.model.Source;
 import org.immersa.model.Wavelet;
 import org.immersa.signal.Band;
 
-/** The band that a compressed library must hold for a model's sources and receivers. */
-final class SurveyBand {
+/** What decides the band that a compressed library must hold for a model's sources and receivers. */
+record SurveyBand(List<Wavelet> wavelets, int derivatives, double step, int steps, double floor) {
     private static final int WAVELETS_SAMPLED = 32;
     /** For sources that are silent throughout the record. */
     private static final Band ANY = new Band(56, 48, 40);
 
-    private SurveyBand() {}
+    static SurveyBand of(Model model, int steps) {
+ return new SurveyBand(model.pointSources().stream().map(Source::wavelet).distinct().sorted(Comparator.comparingDouble(Wavelet::highestFrequency)).toList(), derivatives(model), Discretisation.of(model).step(), steps, Objects.requireNonNull(model.immersion()).tolerance());
+}
 
     /** Pairs of poles and potentials each take a derivative of the waves, which moves what is heard up in frequency. */
     private static int derivatives(Model model) {
@@ -37,15 +39,7 @@ final class SurveyBand {
     }
 
     /** Of the wavelets as they are injected: one that is cut off at time 0 is far broader than its formula. */
-    static Band of(Model model, int steps) {
-        double step = Discretisation.of(model).step();
-        double floor = Objects.requireNonNull(model.immersion()).tolerance();
-        List<Wavelet> wavelets = model.pointSources().stream()
-                .map(Source::wavelet)
-                .distinct()
-                .sorted(Comparator.comparingDouble(Wavelet::highestFrequency))
-                .toList();
-        int count = Math.min(wavelets.size(), WAVELETS_SAMPLED);
+    Band band() {int count = Math.min(wavelets.size(), WAVELETS_SAMPLED);
         return IntStream.range(0, count)
                 .mapToObj(k -> wavelets.get(count == 1 ? 0 : k * (wavelets.size() - 1) / (count - 1)))
                 .flatMap(wavelet -> {
@@ -57,7 +51,7 @@ final class SurveyBand {
                             n -> wavelet.at(n * step)
                                     * (n < steps ? 1 : Math.pow(Math.cos(Math.PI / 2 * (n - steps) / fade), 2)));
                     return Stream.iterate(series, SurveyBand::differenced)
-                            .limit(1 + derivatives(model))
+                            .limit(1 + derivatives)
                             .flatMap(heard -> Band.of(heard, floor).stream());
                 })
                 .reduce(Band::union)

@@ -43,22 +43,25 @@ private int origin(int group) { return lineStart + Math.multiplyExact(group, gro
 
     @Override
     public void apply(double[][] inputs, double[][] outputs, RealArray work, int threads, Runnable checkpoint) {
-        double[] spectrum = new double[stretch.size()];
-        for (int channel = 0; channel < inputs.length; channel++) {
-            fourier.forward(inputs[channel], spectrum);
-            for (int group = 0; group < groups.length; group++) {
-                groups[group].putEntry(channel, spectrum, 2 * BINS * group, work, origin(group));
-            }
-        }
-        Parallel.forEach(groups.length, threads, group -> {
-            checkpoint.run();
-            groups[group].multiply(work, origin(group));
-        });
-        for (int channel = 0; channel < outputs.length; channel++) {
-            for (int group = 0; group < groups.length; group++) {
-                groups[group].takeProduct(channel, spectrum, 2 * BINS * group, work, origin(group));
-            }
-            fourier.inverse(spectrum, outputs[channel]);
-        }
-    }
+        int channels = inputs.length;
+Parallel.forEach(threads, threads, part -> transform(inputs, channels * part / threads, channels * (part + 1) / threads, work));
+Parallel.forEach(groups.length, threads, group -> { checkpoint.run(); groups[group].multiply(work, origin(group)); });
+Parallel.forEach(threads, threads, part -> restore(outputs, channels * part / threads, channels * (part + 1) / threads, work));
+}
+
+private void transform(double[][] inputs, int from, int to, RealArray work) {
+ double[] spectrum = new double[stretch.size()];
+ for (int channel = from; channel < to; channel++) {
+  fourier.forward(inputs[channel], spectrum);
+  for (int group = 0; group < groups.length; group++) { groups[group].putEntry(channel, spectrum, 2 * BINS * group, work, origin(group)); }
+ }
+}
+
+private void restore(double[][] outputs, int from, int to, RealArray work) {
+ double[] spectrum = new double[stretch.size()];
+ for (int channel = from; channel < to; channel++) {
+  for (int group = 0; group < groups.length; group++) { groups[group].takeProduct(channel, spectrum, 2 * BINS * group, work, origin(group)); }
+  fourier.inverse(spectrum, outputs[channel]);
+ }
+}
 }

@@ -18,7 +18,7 @@ class LoopWatchTest {
         Model background =
                 Surfaces.background(immersed(scatterers(4, 1), square(25, 35), null, Immersion.Exterior.COMPRESSED));
         LoopWatch watch = new LoopWatch(
-                new EchoRing(background, new Band(58, 44, 37)),
+                new EchoRing(background, new Band(58, 44, 37), false),
                 (step, values) -> values[0] = step < 100 ? 1 : 0,
                 1,
                 new double[0][],

@@ -50,7 +50,7 @@ final class Plans {
             return plan(model, Mode.FULL, false);
         }
         // To ask the study about another library would put this one out of memory, though the drag may come back to it.
-        return plan(model, Mode.LOCAL, !(LibraryCache.key(model).equals(loadedKey) && study.isReady(model)));
+        return plan(model, Mode.LOCAL, !(study.cache().keyOf(model).equals(loadedKey) && study.isReady(model)));
     }
 
     /** Both runs with the model's own exterior, whose library is built if need be. */
@@ -87,7 +87,7 @@ final class Plans {
                 && (long) model.grid().columns() * model.grid().rows() < QUICK_NODES;
         boolean ready = !hurry && study.isReady(model);
         if (ready) {
-            loadedKey = LibraryCache.key(model);
+            loadedKey = study.cache().keyOf(model);
         }
         return plan(model, mode, !ready);
     }

@@ -1,5 +1,7 @@
 package org.immersa.ui.editor;
 
+import javafx.scene.control.Label;
+import java.util.Objects;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -160,36 +162,46 @@ final class SceneList {
         };
     }
 
-    private final class RowCell extends ListCell<Row> {
-        RowCell() {
-            setPrefWidth(0);
-        }
+    /** It keeps its nodes from row to row, since styling new ones is slow. */
+private final class RowCell extends ListCell<Row> {
+ private final FontIcon icon = Controls.icon("file-outline");
+ private final Label name = new Label();
+ private final HBox content = Controls.row(icon, name, Controls.spring());
+ private @Nullable Row withEye;
 
-        @Override
-        protected void updateItem(@Nullable Row row, boolean empty) {
-            super.updateItem(row, empty);
-            setGraphic(row == null || empty ? null : content(row));
-            setAccessibleText(row == null ? null : row.name);
-        }
+ RowCell() { setPrefWidth(0); hoverProperty().addListener((source, before, now) -> offerEye()); }
 
-        private Node content(Row row) {
-            FontIcon icon = Controls.icon(row.troubled ? "alert-circle" : row.icon);
-            icon.getStyleClass().add(row.troubled ? "troubled" : Schema.choiceName(row.subject.kind()));
-            HBox content =
-                    Controls.row(icon, Controls.label(row.name, row.hidden ? "muted" : "shown"), Controls.spring());
-            if (row.subject.kind() == Kind.SHAPE) {
-                Button eye = Controls.iconButton(
-                        row.hidden ? "eye-off-outline" : "eye-outline",
-                        row.hidden ? "Show" : "Hide, and leave out of the runs",
-                        () -> context.document()
-                                .edit(
-                                        row.hidden ? "Show" : "Hide",
-                                        model -> Edits.withHidingToggled(model, List.of(row.subject))));
-                eye.setFocusTraversable(false);
-                eye.visibleProperty().bind(hoverProperty().or(new SimpleBooleanProperty(row.hidden)));
-                content.getChildren().add(eye);
-            }
-            return content;
-        }
-    }
+ @Override
+ protected void updateItem(@Nullable Row row, boolean empty) {
+  super.updateItem(row, empty);
+  setGraphic(row == null || empty ? null : content);
+  setAccessibleText(row == null ? null : row.name);
+  if (row != null) {
+   Controls.setIcon(icon, row.troubled ? "alert-circle" : row.icon);
+   style(icon, "ikonli-font-icon", row.troubled ? "troubled" : Schema.choiceName(row.subject.kind()));
+   name.setText(row.name);
+   style(name, "label", row.hidden ? "muted" : "shown");
+  }
+  offerEye();
+ }
+
+ private static void style(Node node, String... classes) {
+  if (!node.getStyleClass().equals(List.of(classes))) { node.getStyleClass().setAll(classes); }
+ }
+
+ /** A shape has one while it is hidden or under the pointer. */
+ private void offerEye() {
+  Row row = getItem();
+  Row wanted = row != null && row.subject.kind() == Kind.SHAPE && (row.hidden || isHover()) ? row : null;
+  if (Objects.equals(wanted, withEye)) { return; }
+  withEye = wanted;
+  content.getChildren().removeIf(Button.class::isInstance);
+  if (row != null && wanted != null) {
+   Button eye = Controls.iconButton(row.hidden ? "eye-off-outline" : "eye-outline", row.hidden ? "Show" : "Hide, and leave out of the runs",
+     () -> context.document().edit(row.hidden ? "Show" : "Hide", model -> Edits.withHidingToggled(model, List.of(row.subject))));
+   eye.setFocusTraversable(false);
+   content.getChildren().add(eye);
+  }
+ }
+}
 }

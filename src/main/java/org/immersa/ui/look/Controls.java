@@ -1,5 +1,9 @@
 package org.immersa.ui.look;
 
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.kordamp.ikonli.Ikon;
+
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -29,12 +33,18 @@ public final class Controls {
     private static final double LIST_ROW_PIXELS = 23;
     private static final double LIST_RIM_PIXELS = 10;
 
-    private Controls() {}
+    private static final Map<String, Ikon> ICONS = new ConcurrentHashMap<>();
+
+private Controls() {}
 
     /** A Material Design icon, by its name there: "play". */
     public static FontIcon icon(String name) {
-        return new FontIcon("mdi2" + name.charAt(0) + "-" + name);
-    }
+        FontIcon icon = new FontIcon(); setIcon(icon, name); return icon; }
+
+public static void setIcon(FontIcon icon, String name) {
+ // Ikonli finds a name by going through its thousands of icons.
+ icon.setIconCode(ICONS.computeIfAbsent("mdi2" + name.charAt(0) + "-" + name, literal -> new FontIcon(literal).getIconCode()));
+}
 
     public static Button button(String text, Runnable action) {
         Button button = new Button(text);

@@ -1,5 +1,7 @@
 package org.immersa.ui.plot;
 
+import org.immersa.ui.look.Hairlines;
+import javafx.geometry.Rectangle2D;
 import java.util.HashSet;
 import java.util.Set;
 import javafx.scene.canvas.Canvas;
@@ -70,22 +72,21 @@ final class ChartPainter {
         }
         chart.series().forEach(this::curve);
         pen.restore();
-        look.stroke(pen, Look.faded(look.muted(), 0.6), 1 / look.scale());
-        pen.strokeRect(area.left() - 0.5, area.top() - 0.5, area.width() + 1, area.height() + 1);
-        if (raster != null) {
+        new Hairlines(pen, Look.faded(look.muted(), 0.6)).around(new Rectangle2D(area.left(), area.top(), area.width(), area.height()));
+if (raster != null) {
             raster.bar().paintUpright(pen, look, area.right() + 8, area.top(), area.height());
         }
         heading();
     }
 
     private void axes() {
-        look.stroke(pen, look.faint(), 1 / look.scale());
+        Hairlines grid = new Hairlines(pen, look.faint());
         String xTitle = title(chart.x(), area.x());
         double titleLeft = Math.min(pen.getCanvas().getWidth() - 4 - look.width(xTitle), area.right() + 3 * em);
         look.write(pen, xTitle, titleLeft, area.bottom() + em, TextAlignment.LEFT, look.ink());
         for (double tick : ticks(chart.x(), area.x(), area.width() / (4.4 * em))) {
             double x = Math.floor(area.pixelX(tick)) + 0.5;
-            pen.strokeLine(x, area.top(), x, area.bottom());
+            grid.upright(x, area.top(), area.bottom());
             if (x < titleLeft - 1.5 * em) {
                 look.write(
                         pen,
@@ -98,7 +99,7 @@ final class ChartPainter {
         }
         for (double tick : ticks(chart.y(), area.y(), area.height() / (1.7 * em))) {
             double y = Math.floor(area.pixelY(tick)) + 0.5;
-            pen.strokeLine(area.left(), y, area.right(), y);
+            grid.level(area.left(), area.right(), y);
             look.write(pen, mark(chart.y(), area.y(), tick), area.left() - 5, y, TextAlignment.RIGHT, look.muted());
         }
     }
@@ -175,8 +176,7 @@ final class ChartPainter {
 
     /** Of the points in one column of pixels, only the lowest and the highest are drawn. */
     private void curve(Series series) {
-        setPen(series);
-        pen.beginPath();
+        setPen(series); Polyline line = new Polyline(pen);
         boolean joined = false;
         int k = 0;
         while (k < series.size()) {
@@ -195,14 +195,11 @@ final class ChartPainter {
                     low = series.y(k) < series.y(low) ? k : low;
                     high = series.y(k) > series.y(high) ? k : high;
                 }
-                visit(series, Math.min(low, high), joined);
+                visit(line, series, Math.min(low, high), joined);
                 if (low != high) {
-                    visit(series, Math.max(low, high), true);
+                    visit(line, series, Math.max(low, high), true);
                 }
-                joined = true;
-            }
-        }
-        pen.stroke();
+                joined = true; } } line.finish();
     }
 
     private boolean isNearView(Series series, int index) {
@@ -212,13 +209,13 @@ final class ChartPainter {
                 || Math.min(before, after) > area.x().to());
     }
 
-    private void visit(Series series, int index, boolean joined) {
+    private void visit(Polyline line, Series series, int index, boolean joined) {
         double x = area.pixelX(series.x(index));
         double y = Math.max(-1e4, Math.min(1e4, area.pixelY(series.y(index))));
         if (joined) {
-            pen.lineTo(x, y);
+            line.lineTo(x, y);
         } else {
-            pen.moveTo(x, y);
+            line.moveTo(x, y);
         }
     }
 }

@@ -120,9 +120,7 @@ final class FieldPanel extends BorderPane {
                 && take.equals(context.results().preview().get());
         Controls.show(
                 flag, footage != null && !following && !footage.take().model().equals(context.model()));
-        sizeIcon.setIconLiteral(
-                context.display().enlarged().get() == null ? "mdi2a-arrow-expand" : "mdi2a-arrow-collapse");
-    }
+        Controls.setIcon(sizeIcon, context.display().enlarged().get() == null ? "arrow-expand" : "arrow-collapse");}
 
     private String whyEmpty(View view) {
         return switch (view) {

@@ -16,25 +16,32 @@ public final class PackedMatrix {
     private static final int PANEL_VECTORS = 4;
 
     /** Inputs that one pass of the loop takes, to spread its overhead. Zeros fill the last pass. */
-private static final int INPUTS_A_PASS = 4;
+    private static final int INPUTS_A_PASS = 4;
 
-private static final int VECTORS_AT_ONCE = 16;
+    private static final int VECTORS_AT_ONCE = 16;
 
-/** Of a panel: the part that serves all vectors from the nearest cache. */
-private static final int CHUNK_BYTES = 16_384;
-
+    /** Of a panel: the part that serves all vectors from the nearest cache. */
+    private static final int CHUNK_BYTES = 16_384;
 
     private static final Map<Boolean, PanelProduct> PRODUCTS = new ConcurrentHashMap<>();
 
     /** The work array holds the two input vectors and the two panels of sums so far, and takes the new sums. */
     interface PanelProduct {
-        void run(Object matrix, int panelAt, int passes, Object work, int firstAt, int secondAt, int earlierAt, int sumsAt);
+        void run(
+                Object matrix,
+                int panelAt,
+                int passes,
+                Object work,
+                int firstAt,
+                int secondAt,
+                int earlierAt,
+                int sumsAt);
     }
 
     private final boolean single;
     private final int inputs;
     private final int paddedInputs;
-private final int outputs;
+    private final int outputs;
     private final int width;
     private final Slabs.Piece[] panels;
     private final PanelProduct product;
@@ -48,7 +55,7 @@ private final int outputs;
         this.single = single;
         this.inputs = inputs;
         paddedInputs = (inputs + INPUTS_A_PASS - 1) / INPUTS_A_PASS * INPUTS_A_PASS;
-this.outputs = outputs;
+        this.outputs = outputs;
         width = PANEL_VECTORS * Vectors.lanes(single);
         panels = new Slabs.Piece[(outputs + width - 1) / width];
         Arrays.setAll(panels, panel -> room.take(single, (long) paddedInputs * width));
@@ -56,10 +63,13 @@ this.outputs = outputs;
     }
 
     /** The matrix whose row k holds what input k adds to each output. */
-    public static PackedMatrix ofRows(boolean single, double[][] rows, int outputs) { return ofRows(single, rows, outputs, new Slabs(0)); }
+    public static PackedMatrix ofRows(boolean single, double[][] rows, int outputs) {
+        return ofRows(single, rows, outputs, new Slabs(0));
+    }
 
-/** The same, kept with others. */
-public static PackedMatrix ofRows(boolean single, double[][] rows, int outputs, Slabs room) { PackedMatrix matrix = new PackedMatrix(single, rows.length, outputs, room);
+    /** The same, kept with others. */
+    public static PackedMatrix ofRows(boolean single, double[][] rows, int outputs, Slabs room) {
+        PackedMatrix matrix = new PackedMatrix(single, rows.length, outputs, room);
         for (int input = 0; input < rows.length; input++) {
             matrix.setRow(input, rows[input]);
         }
@@ -67,10 +77,13 @@ public static PackedMatrix ofRows(boolean single, double[][] rows, int outputs, 
     }
 
     /** The matrix whose output k is the dot product of the inputs with column k. */
-    public static PackedMatrix ofColumns(boolean single, double[][] columns, int inputs) { return ofColumns(single, columns, inputs, new Slabs(0)); }
+    public static PackedMatrix ofColumns(boolean single, double[][] columns, int inputs) {
+        return ofColumns(single, columns, inputs, new Slabs(0));
+    }
 
-/** The same, kept with others. */
-public static PackedMatrix ofColumns(boolean single, double[][] columns, int inputs, Slabs room) { PackedMatrix matrix = new PackedMatrix(single, inputs, columns.length, room);
+    /** The same, kept with others. */
+    public static PackedMatrix ofColumns(boolean single, double[][] columns, int inputs, Slabs room) {
+        PackedMatrix matrix = new PackedMatrix(single, inputs, columns.length, room);
         double[] row = new double[columns.length];
         for (int input = 0; input < inputs; input++) {
             for (int output = 0; output < row.length; output++) {
@@ -108,24 +121,36 @@ public static PackedMatrix ofColumns(boolean single, double[][] columns, int inp
     public void multiply(double[][] vectors, double[][] products, RealArray work) {
         int padded = (vectors.length + 1) / 2 * 2;
         // The workspace holds two panels of zeros, then the vectors, then a panel of sums for each.
-int start = 2 * width;
-int sums = start + padded * paddedInputs;
-work.get(sums + padded * width - 1); // The generated loop checks no index, so check the workspace's size here.
-for (int vector = 0; vector < vectors.length; vector++) { work.set(start + vector * paddedInputs, vectors[vector], 0, inputs); }
-int chunk = padded == 2 ? Math.max(1, paddedInputs) : CHUNK_BYTES / (width * RealArray.bytes(single));
-for (int first = 0; first < outputs; first += width) {
- Slabs.Piece panel = panels[first / width];
- for (int from = 0; from == 0 || from < paddedInputs; from += chunk) {
-  for (int a = 0; a < padded; a += 2) {
-   int at = start + a * paddedInputs + from;
-   product.run(panel.array().raw(), panel.start() + from * width, Math.min(chunk, paddedInputs - from) / INPUTS_A_PASS, work.raw(), at, at + paddedInputs, from == 0 ? 0 : sums + a * width, sums + a * width);
-  }
- }
- for (int vector = 0; vector < vectors.length; vector++) { work.get(sums + vector * width, products[vector], first, Math.min(width, outputs - first)); }
-}
-}
+        int start = 2 * width;
+        int sums = start + padded * paddedInputs;
+        work.get(sums + padded * width - 1); // The generated loop checks no index, so check the workspace's size here.
+        for (int vector = 0; vector < vectors.length; vector++) {
+            work.set(start + vector * paddedInputs, vectors[vector], 0, inputs);
+        }
+        int chunk = padded == 2 ? Math.max(1, paddedInputs) : CHUNK_BYTES / (width * RealArray.bytes(single));
+        for (int first = 0; first < outputs; first += width) {
+            Slabs.Piece panel = panels[first / width];
+            for (int from = 0; from == 0 || from < paddedInputs; from += chunk) {
+                for (int a = 0; a < padded; a += 2) {
+                    int at = start + a * paddedInputs + from;
+                    product.run(
+                            panel.array().raw(),
+                            panel.start() + from * width,
+                            Math.min(chunk, paddedInputs - from) / INPUTS_A_PASS,
+                            work.raw(),
+                            at,
+                            at + paddedInputs,
+                            from == 0 ? 0 : sums + a * width,
+                            sums + a * width);
+                }
+            }
+            for (int vector = 0; vector < vectors.length; vector++) {
+                work.get(sums + vector * width, products[vector], first, Math.min(width, outputs - first));
+            }
+        }
+    }
 
-/** The product of each vector. */
+    /** The product of each vector. */
     public double[][] multiply(double[][] vectors) {
         double[][] products = new double[vectors.length][outputs];
         RealArray work = newWorkspace(Math.min(VECTORS_AT_ONCE, vectors.length));
@@ -141,25 +166,29 @@ for (int first = 0; first < outputs; first += width) {
         var code = new VectorCode<>(MethodHandles.lookup(), PanelProduct.class, single);
         var panel = code.cursor(0, 1);
         var inputs = List.of(code.cursor(3, 4), code.cursor(3, 5));
-        var earlier = code.cursor(3, 6); var result = code.cursor(3, 7);
+        var earlier = code.cursor(3, 6);
+        var result = code.cursor(3, 7);
         var sums = IntStream.range(0, 2 * PANEL_VECTORS)
                 .mapToObj(k -> code.let(earlier.load(k * lanes)))
                 .toList();
         code.repeat(2, () -> {
             var rows = panel.stepping(INPUTS_A_PASS * PANEL_VECTORS * lanes);
-var sides = inputs.stream().map(input -> input.stepping(INPUTS_A_PASS)).toList();
-for (int row = 0; row < INPUTS_A_PASS; row++) {
- var factors = List.of(code.let(sides.get(0).broadcast(row)), code.let(sides.get(1).broadcast(row)));
- for (int v = 0; v < PANEL_VECTORS; v++) {
-  var entry = code.let(rows.load((row * PANEL_VECTORS + v) * lanes));
-  for (int side = 0; side < 2; side++) {
-   var sum = sums.get(side * PANEL_VECTORS + v);
-   code.assign(sum, entry.times(factors.get(side)).plus(sum));
-  }
- }
-}
-});
-for (int k = 0; k < sums.size(); k++) {
+            var sides =
+                    inputs.stream().map(input -> input.stepping(INPUTS_A_PASS)).toList();
+            for (int row = 0; row < INPUTS_A_PASS; row++) {
+                var factors = List.of(
+                        code.let(sides.get(0).broadcast(row)),
+                        code.let(sides.get(1).broadcast(row)));
+                for (int v = 0; v < PANEL_VECTORS; v++) {
+                    var entry = code.let(rows.load((row * PANEL_VECTORS + v) * lanes));
+                    for (int side = 0; side < 2; side++) {
+                        var sum = sums.get(side * PANEL_VECTORS + v);
+                        code.assign(sum, entry.times(factors.get(side)).plus(sum));
+                    }
+                }
+            }
+        });
+        for (int k = 0; k < sums.size(); k++) {
             result.store(k * lanes, sums.get(k));
         }
         PanelProduct product = code.compile();

@@ -31,9 +31,11 @@ public final class Slabs {
     }
 
     /** For about this much, in a slab even if it is little, so that pieces of whole cache lines each begin one. */
-public static Slabs aligned(long expectedBytes) { return new Slabs(Math.max(expectedBytes, RealArray.regionBytes() / 2)); }
+    public static Slabs aligned(long expectedBytes) {
+        return new Slabs(Math.max(expectedBytes, RealArray.regionBytes() / 2));
+    }
 
-public Piece take(boolean single, long length) {
+    public Piece take(boolean single, long length) {
         int width = RealArray.bytes(single);
         long region = RealArray.regionBytes();
         long wanted =

@@ -1,10 +1,10 @@
 package org.immersa.compute;
 
-import java.util.Set;
-import java.util.LinkedHashSet;
 import java.lang.invoke.MethodHandles;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.Map;
+import java.util.Set;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
@@ -25,8 +25,8 @@ public final class VectorCode<T> {
     private static final Type OBJECT = Type.getType(Object.class);
     private static final Type CLASS = Type.getType(Class.class);
     private static final Type WORDS = Type.getType(int[].class);
- private static final Type WORD_VECTOR = Type.getObjectType(PACKAGE + "IntVector");
-private static final Type OPERATORS = Type.getObjectType(PACKAGE + "VectorOperators");
+    private static final Type WORD_VECTOR = Type.getObjectType(PACKAGE + "IntVector");
+    private static final Type OPERATORS = Type.getObjectType(PACKAGE + "VectorOperators");
 
     private final MethodHandles.Lookup home;
     private final Class<T> contract;
@@ -98,15 +98,21 @@ private static final Type OPERATORS = Type.getObjectType(PACKAGE + "VectorOperat
         }
 
         /** Of a {@link #wordCursor}: the whole numbers that start some elements further on, shifted left, as floats. */
-public Value word(int offset, int shift) {
- return expression(() -> {
-  if (vectors) { pushWordsAsFloats(() -> pushAddress(offset), shift); } else {
-   pushAddress(offset); code.arrayLoad(Type.INT_TYPE); code.push(shift); code.math(GeneratorAdapter.SHL, Type.INT_TYPE); code.cast(Type.INT_TYPE, real);
-  }
- });
-}
+        public Value word(int offset, int shift) {
+            return expression(() -> {
+                if (vectors) {
+                    pushWordsAsFloats(() -> pushAddress(offset), shift);
+                } else {
+                    pushAddress(offset);
+                    code.arrayLoad(Type.INT_TYPE);
+                    code.push(shift);
+                    code.math(GeneratorAdapter.SHL, Type.INT_TYPE);
+                    code.cast(Type.INT_TYPE, real);
+                }
+            });
+        }
 
-/** One element, in every lane. */
+        /** One element, in every lane. */
         public Value broadcast(int offset) {
             return spread(() -> {
                 pushAddress(offset);
@@ -127,11 +133,16 @@ public Value word(int offset, int shift) {
         }
 
         /** This cursor moved on by a multiple of an int argument. */
-public Cursor beyond(int multiple, int argument) {
- return cursorAt(data, () -> { code.loadLocal(index); code.loadArg(argument); pushTimes(multiple); code.math(GeneratorAdapter.ADD, Type.INT_TYPE); });
-}
+        public Cursor beyond(int multiple, int argument) {
+            return cursorAt(data, () -> {
+                code.loadLocal(index);
+                code.loadArg(argument);
+                pushTimes(multiple);
+                code.math(GeneratorAdapter.ADD, Type.INT_TYPE);
+            });
+        }
 
-/** Inside {@link #repeat}: this cursor moved on by a stride for each pass made. */
+        /** Inside {@link #repeat}: this cursor moved on by a stride for each pass made. */
         public Cursor stepping(int stride) {
             return cursorAt(data, () -> {
                 code.loadLocal(index);
@@ -164,7 +175,7 @@ public Cursor beyond(int multiple, int argument) {
     }
 
     private final int pass;
-private final Set<Type> receivers = new LinkedHashSet<>();
+    private final Set<Type> receivers = new LinkedHashSet<>();
     private final Map<Integer, Integer> arrays = new HashMap<>();
 
     /** The class is defined in the package of {@code home}, so the interface need not be public. */
@@ -183,7 +194,7 @@ private final Set<Type> receivers = new LinkedHashSet<>();
                 null,
                 OBJECT.getInternalName(),
                 new String[] {name});
-        
+
         Method init = Method.getMethod("void <init>()");
         GeneratorAdapter constructor = new GeneratorAdapter(Opcodes.ACC_PUBLIC, init, null, null, classWriter);
         constructor.loadThis();
@@ -196,14 +207,20 @@ private final Set<Type> receivers = new LinkedHashSet<>();
     }
 
     /** The position that an int argument gives in an array argument. */
-    public Cursor cursor(int arrayArgument, int indexArgument) { return cursor(array, arrayArgument, indexArgument); }
+    public Cursor cursor(int arrayArgument, int indexArgument) {
+        return cursor(array, arrayArgument, indexArgument);
+    }
 
-/** The same in an array of ints, for code in single precision. */
-public Cursor wordCursor(int arrayArgument, int indexArgument) { return cursor(WORDS, arrayArgument, indexArgument); }
+    /** The same in an array of ints, for code in single precision. */
+    public Cursor wordCursor(int arrayArgument, int indexArgument) {
+        return cursor(WORDS, arrayArgument, indexArgument);
+    }
 
-private Cursor cursor(Type type, int arrayArgument, int indexArgument) {
+    private Cursor cursor(Type type, int arrayArgument, int indexArgument) {
         int data = arrays.computeIfAbsent(arrayArgument, argument -> {
-            int local = code.newLocal(type); code.loadArg(argument); code.checkCast(type);
+            int local = code.newLocal(type);
+            code.loadArg(argument);
+            code.checkCast(type);
             code.storeLocal(local);
             return local;
         });
@@ -250,7 +267,9 @@ private Cursor cursor(Type type, int arrayArgument, int indexArgument) {
 
     public T compile() {
         code.returnValue();
-        code.endMethod(); declareExactClasses(); classWriter.visitEnd();
+        code.endMethod();
+        declareExactClasses();
+        classWriter.visitEnd();
         try {
             return contract.cast(home.defineHiddenClass(classWriter.toByteArray(), true)
                     .lookupClass()
@@ -267,55 +286,70 @@ private Cursor cursor(Type type, int arrayArgument, int indexArgument) {
      * That class is not public, so it is named through a constant, and the cast costs nothing once compiled.
      */
     private void pushReceiver(Type type, Runnable push) {
- if (!vectors) { push.run(); return; }
- receivers.add(type);
- code.getStatic(self, exactClassField(type), CLASS);
- push.run();
- code.invokeVirtual(CLASS, Method.getMethod("Object cast(Object)"));
- code.checkCast(type);
-}
+        if (!vectors) {
+            push.run();
+            return;
+        }
+        receivers.add(type);
+        code.getStatic(self, exactClassField(type), CLASS);
+        push.run();
+        code.invokeVirtual(CLASS, Method.getMethod("Object cast(Object)"));
+        code.checkCast(type);
+    }
 
-private static String exactClassField(Type type) { return "EXACT_" + type.getInternalName().substring(PACKAGE.length()); }
+    private static String exactClassField(Type type) {
+        return "EXACT_" + type.getInternalName().substring(PACKAGE.length());
+    }
 
-private void declareExactClasses() {
- GeneratorAdapter initialiser = new GeneratorAdapter(Opcodes.ACC_STATIC, Method.getMethod("void <clinit>()"), null, null, classWriter);
- for (Type type : receivers) {
-  classWriter.visitField(Opcodes.ACC_STATIC | Opcodes.ACC_FINAL, exactClassField(type), CLASS.getDescriptor(), null, null).visitEnd();
-  initialiser.getStatic(type, "SPECIES_PREFERRED", SPECIES);
-  initialiser.invokeInterface(SPECIES, Method.getMethod("Class vectorType()"));
-  initialiser.putStatic(self, exactClassField(type), CLASS);
- }
- initialiser.returnValue();
- initialiser.endMethod();
-}
+    private void declareExactClasses() {
+        GeneratorAdapter initialiser =
+                new GeneratorAdapter(Opcodes.ACC_STATIC, Method.getMethod("void <clinit>()"), null, null, classWriter);
+        for (Type type : receivers) {
+            classWriter
+                    .visitField(
+                            Opcodes.ACC_STATIC | Opcodes.ACC_FINAL,
+                            exactClassField(type),
+                            CLASS.getDescriptor(),
+                            null,
+                            null)
+                    .visitEnd();
+            initialiser.getStatic(type, "SPECIES_PREFERRED", SPECIES);
+            initialiser.invokeInterface(SPECIES, Method.getMethod("Class vectorType()"));
+            initialiser.putStatic(self, exactClassField(type), CLASS);
+        }
+        initialiser.returnValue();
+        initialiser.endMethod();
+    }
 
-private void pushWordsAsFloats(Runnable pushAddress, int shift) {
- Runnable load = () -> {
-  code.getStatic(WORD_VECTOR, "SPECIES_PREFERRED", SPECIES);
-  pushAddress.run();
-  code.invokeStatic(WORD_VECTOR, new Method("fromArray", WORD_VECTOR, new Type[] {SPECIES, WORDS, Type.INT_TYPE}));
- };
- Runnable shifted = () -> {
-  pushReceiver(WORD_VECTOR, load);
-  Type binary = pushOperator("LSHL", "Binary");
-  code.push(shift);
-  code.invokeVirtual(WORD_VECTOR, new Method("lanewise", WORD_VECTOR, new Type[] {binary, Type.INT_TYPE}));
- };
- pushReceiver(WORD_VECTOR, shift == 0 ? load : shifted);
- Type conversion = pushOperator("I2F", "Conversion");
- pushSpecies();
- code.push(0);
- code.invokeVirtual(WORD_VECTOR, new Method("convertShape", ANY_VECTOR, new Type[] {conversion, SPECIES, Type.INT_TYPE}));
- code.checkCast(vector);
-}
+    private void pushWordsAsFloats(Runnable pushAddress, int shift) {
+        Runnable load = () -> {
+            code.getStatic(WORD_VECTOR, "SPECIES_PREFERRED", SPECIES);
+            pushAddress.run();
+            code.invokeStatic(
+                    WORD_VECTOR, new Method("fromArray", WORD_VECTOR, new Type[] {SPECIES, WORDS, Type.INT_TYPE}));
+        };
+        Runnable shifted = () -> {
+            pushReceiver(WORD_VECTOR, load);
+            Type binary = pushOperator("LSHL", "Binary");
+            code.push(shift);
+            code.invokeVirtual(WORD_VECTOR, new Method("lanewise", WORD_VECTOR, new Type[] {binary, Type.INT_TYPE}));
+        };
+        pushReceiver(WORD_VECTOR, shift == 0 ? load : shifted);
+        Type conversion = pushOperator("I2F", "Conversion");
+        pushSpecies();
+        code.push(0);
+        code.invokeVirtual(
+                WORD_VECTOR, new Method("convertShape", ANY_VECTOR, new Type[] {conversion, SPECIES, Type.INT_TYPE}));
+        code.checkCast(vector);
+    }
 
-private Type pushOperator(String name, String kind) {
- Type type = Type.getObjectType(OPERATORS.getInternalName() + "$" + kind);
- code.getStatic(OPERATORS, name, type);
- return type;
-}
+    private Type pushOperator(String name, String kind) {
+        Type type = Type.getObjectType(OPERATORS.getInternalName() + "$" + kind);
+        code.getStatic(OPERATORS, name, type);
+        return type;
+    }
 
-private Value expression(Runnable push) {
+    private Value expression(Runnable push) {
         return new Value(push, -1);
     }
 

@@ -1,14 +1,13 @@
 package org.immersa.fd;
 
-import java.util.Spliterator;
-import java.util.Spliterators;
-import java.util.NoSuchElementException;
-import java.util.Map;
-import java.util.Set;
-
 import java.util.AbstractMap;
 import java.util.AbstractSet;
 import java.util.Iterator;
+import java.util.Map;
+import java.util.NoSuchElementException;
+import java.util.Set;
+import java.util.Spliterator;
+import java.util.Spliterators;
 
 /** One channel of some {@link Footprints}, as a read-only view of their arrays. A look-up takes linear time. */
 final class Channel extends AbstractMap<Node, Double> {

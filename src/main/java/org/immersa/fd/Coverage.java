@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.DoubleStream;
 import org.immersa.model.Equation;
 import org.immersa.model.Grid;
 import org.immersa.model.Material;
@@ -234,13 +233,17 @@ final class Coverage {
 
     private static double[] crossings(List<Edge> edges, double z) {
         double[] found = new double[edges.size()];
-int count = 0;
-for (Edge edge : edges) { if (edge.spans(z)) { found[count++] = edge.x(z); } }
-Arrays.sort(found, 0, count);
-return Arrays.copyOf(found, count);
-}
+        int count = 0;
+        for (Edge edge : edges) {
+            if (edge.spans(z)) {
+                found[count++] = edge.x(z);
+            }
+        }
+        Arrays.sort(found, 0, count);
+        return Arrays.copyOf(found, count);
+    }
 
-/** Splits a cut quarter into trapezoids, and gives each to the topmost shape that holds it. */
+    /** Splits a cut quarter into trapezoids, and gives each to the topmost shape that holds it. */
     private Map<Integer, Double> mixture(int index) {
         int a = quarters.left() + index % quarters.columns();
         int b = quarters.top() + index / quarters.columns();
@@ -251,15 +254,18 @@ return Arrays.copyOf(found, count);
         }
         Map<Integer, Double> areas = new TreeMap<>();
         Partition depths = new Partition(b);
-stack.forEach(cut -> cut.edges.forEach(edge -> addTurns(edge, a, depths)));
-double[] levels = depths.bounds();
-double[][] crossings = new double[stack.size()][];
-for (int band = 1; band < levels.length; band++) {
- double z = (levels[band - 1] + levels[band]) / 2;
- Partition across = new Partition(a);
- for (int k = 0; k < crossings.length; k++) { crossings[k] = crossings(stack.get(k).edges, z); across.cutAt(crossings[k]); }
- double[] columns = across.bounds();
-for (int piece = 1; piece < columns.length; piece++) {
+        stack.forEach(cut -> cut.edges.forEach(edge -> addTurns(edge, a, depths)));
+        double[] levels = depths.bounds();
+        double[][] crossings = new double[stack.size()][];
+        for (int band = 1; band < levels.length; band++) {
+            double z = (levels[band - 1] + levels[band]) / 2;
+            Partition across = new Partition(a);
+            for (int k = 0; k < crossings.length; k++) {
+                crossings[k] = crossings(stack.get(k).edges, z);
+                across.cutAt(crossings[k]);
+            }
+            double[] columns = across.bounds();
+            for (int piece = 1; piece < columns.length; piece++) {
                 double x = (columns[piece - 1] + columns[piece]) / 2;
                 int material = ground;
                 for (int k = stack.size() - 1; k >= 0; k--) {
@@ -278,16 +284,18 @@ for (int piece = 1; piece < columns.length; piece++) {
     }
 
     private static boolean isInside(double[] crossings, double x) {
- boolean inside = false;
- for (double crossing : crossings) { inside ^= crossing < x; }
- return inside;
-}
+        boolean inside = false;
+        for (double crossing : crossings) {
+            inside ^= crossing < x;
+        }
+        return inside;
+    }
 
-/** The depths at which an edge begins, ends, or passes a side of column a. */
-private static void addTurns(Edge edge, int a, Partition depths) {
- if (Math.max(edge.x0, edge.x1) >= a && Math.min(edge.x0, edge.x1) <= a + 1) {
-  double slope = (edge.z1 - edge.z0) / (edge.x1 - edge.x0);
-  depths.cutAt(edge.z0, edge.z1, edge.z0 + (a - edge.x0) * slope, edge.z0 + (a + 1 - edge.x0) * slope);
- }
-}
+    /** The depths at which an edge begins, ends, or passes a side of column a. */
+    private static void addTurns(Edge edge, int a, Partition depths) {
+        if (Math.max(edge.x0, edge.x1) >= a && Math.min(edge.x0, edge.x1) <= a + 1) {
+            double slope = (edge.z1 - edge.z0) / (edge.x1 - edge.x0);
+            depths.cutAt(edge.z0, edge.z1, edge.z0 + (a - edge.x0) * slope, edge.z0 + (a + 1 - edge.x0) * slope);
+        }
+    }
 }

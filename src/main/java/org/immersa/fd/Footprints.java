@@ -1,12 +1,11 @@
 package org.immersa.fd;
 
+import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
-
-import java.util.AbstractList;
 
 /**
  * A list of channels, each a weighted set of nodes. Read from a solver, a channel is the weighted sum of
@@ -23,8 +22,13 @@ public final class Footprints {
 
     /** Zero weights are dropped. The order of each map fixes the order of summing, and so the bits. */
     public Footprints(List<Map<Node, Double>> channels) {
-        this(channels.stream().mapToInt(Map::size).toArray(), channels.stream().flatMap(channel -> channel.keySet().stream()).toArray(Node[]::new),
-            channels.stream().flatMap(channel -> channel.values().stream()).mapToDouble(weight -> weight).toArray());
+        this(
+                channels.stream().mapToInt(Map::size).toArray(),
+                channels.stream().flatMap(channel -> channel.keySet().stream()).toArray(Node[]::new),
+                channels.stream()
+                        .flatMap(channel -> channel.values().stream())
+                        .mapToDouble(weight -> weight)
+                        .toArray());
     }
 
     /** Takes over the arrays. */
@@ -77,7 +81,8 @@ public final class Footprints {
     }
 
     public Footprints followedBy(Footprints more) {
-        return new Footprints(Stream.concat(channels().stream(), more.channels().stream()).toList());
+        return new Footprints(
+                Stream.concat(channels().stream(), more.channels().stream()).toList());
     }
 
     public boolean touchesAnything() {

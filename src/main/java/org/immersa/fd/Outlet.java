@@ -1,10 +1,6 @@
 package org.immersa.fd;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.List;
-import java.util.Map;
 import org.immersa.compute.RealArray;
 
 /** Reads channels from a solver. Nodes outside the solver's patch count as zero. */
@@ -36,40 +32,41 @@ public final class Outlet {
 
     Outlet(Patch patch, Arena arena, double gain, Footprints footprints, int slots) {
         data = arena.data;
-        // Each held entry of the footprints as its place in the arena, followed by its number, so that sorting finds the distinct nodes.
-long[] held = new long[footprints.nodes.length];
-int[] rows = new int[held.length];
-double[] scaled = new double[held.length];
-int count = 0;
-channelStarts = new int[footprints.size() + 1];
-for (int channel = 0; channel < footprints.size(); channel++) {
- for (int k = footprints.starts[channel]; k < footprints.starts[channel + 1]; k++) {
-  Node node = footprints.nodes[k];
-  if (patch.holds(node)) {
-   held[count] = (long) arena.index(node) << Integer.SIZE | count;
-   rows[count] = node.j() - patch.z().first();
-   scaled[count++] = footprints.weights[k] / gain;
-  }
- }
- channelStarts[channel + 1] = count;
-}
-Arrays.sort(held, 0, count);
-weights = Arrays.copyOf(scaled, count);
-nodeNumbers = new int[count];
-int[] places = new int[count];
-int[] sortedRows = new int[count];
-int distinct = 0;
-for (int k = 0; k < count; k++) {
- int place = (int) (held[k] >> Integer.SIZE);
- if (distinct == 0 || places[distinct - 1] != place) {
-  places[distinct] = place;
-  sortedRows[distinct++] = rows[(int) held[k]];
- }
- nodeNumbers[(int) held[k]] = distinct - 1;
-}
-indices = Arrays.copyOf(places, distinct);
-rowStarts = rowStarts(Arrays.copyOf(sortedRows, distinct), patch.box().rows());
-captured = new double[slots][indices.length];
+        // Each held entry of the footprints as its place in the arena, followed by its number, so that sorting finds
+        // the distinct nodes.
+        long[] held = new long[footprints.nodes.length];
+        int[] rows = new int[held.length];
+        double[] scaled = new double[held.length];
+        int count = 0;
+        channelStarts = new int[footprints.size() + 1];
+        for (int channel = 0; channel < footprints.size(); channel++) {
+            for (int k = footprints.starts[channel]; k < footprints.starts[channel + 1]; k++) {
+                Node node = footprints.nodes[k];
+                if (patch.holds(node)) {
+                    held[count] = (long) arena.index(node) << Integer.SIZE | count;
+                    rows[count] = node.j() - patch.z().first();
+                    scaled[count++] = footprints.weights[k] / gain;
+                }
+            }
+            channelStarts[channel + 1] = count;
+        }
+        Arrays.sort(held, 0, count);
+        weights = Arrays.copyOf(scaled, count);
+        nodeNumbers = new int[count];
+        int[] places = new int[count];
+        int[] sortedRows = new int[count];
+        int distinct = 0;
+        for (int k = 0; k < count; k++) {
+            int place = (int) (held[k] >> Integer.SIZE);
+            if (distinct == 0 || places[distinct - 1] != place) {
+                places[distinct] = place;
+                sortedRows[distinct++] = rows[(int) held[k]];
+            }
+            nodeNumbers[(int) held[k]] = distinct - 1;
+        }
+        indices = Arrays.copyOf(places, distinct);
+        rowStarts = rowStarts(Arrays.copyOf(sortedRows, distinct), patch.box().rows());
+        captured = new double[slots][indices.length];
         values = new double[footprints.size()];
     }
 

@@ -25,6 +25,8 @@ public final class HybridSolver {
     private static final double EMITTER = 2e-8;
     private static final double EMITTER_IN_A_BAND = 1e-8;
 
+    private static final int PROBE_BYTES = 80;
+
     /** A finished run. */
     public static final class Waves {
         private final Traces traces;
@@ -99,6 +101,12 @@ public final class HybridSolver {
                 + 100L
                         * synthesis.count()
                         * (forces.size() + 4L * model.stations().size());
+    }
+
+    /** A guess at what frames add to that: the spectrum at each of their points. */
+    public long frameBytes() {
+        return (long) (Movie.probes(model, contour(), forces, synthesis)
+                * (2.0 * Motion.PARTS * Float.BYTES * synthesis.count() + PROBE_BYTES));
     }
 
     public Waves run(boolean withFrames, int threads, Monitor monitor) {

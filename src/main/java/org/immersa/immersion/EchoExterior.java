@@ -1,12 +1,12 @@
 package org.immersa.immersion;
 
-import java.util.stream.Stream;
-import org.immersa.compute.Parallel;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.immersa.compute.Monitor;
+import org.immersa.compute.Parallel;
 import org.immersa.compute.RealArray;
 import org.immersa.fd.Footprints;
 import org.immersa.fd.Inlet;
@@ -31,9 +31,9 @@ final class EchoExterior implements Exterior {
     record Incident(double[][] ring, double[][] received) {}
 
     /** Kept samples. With fewer, a thread costs more than it saves. */
-private static final int LEAST_SHARE = 8;
+    private static final int LEAST_SHARE = 8;
 
-private final EchoRing ring;
+    private final EchoRing ring;
     private final EchoKernel kernel;
     private final Convolution convolution;
     private final @Nullable Incident incident;
@@ -45,9 +45,9 @@ private final EchoRing ring;
     private final double gain;
 
     /** One for each thread that shares a batch. */
-private final RealArray[] projectWork;
+    private final RealArray[] projectWork;
 
-private final RealArray[] expandWork;
+    private final RealArray[] expandWork;
     // The kept samples in use, each at its number modulo the length: psi, J psi, and s.
     private final double[][] incoming;
     private final double[][] drives;
@@ -82,9 +82,13 @@ private final RealArray[] expandWork;
         int samples = ring.samples(steps + overrun());
         convolution = new Convolution(kernel.convolution(), samples + batch, threads, monitor::checkpoint);
         int parts = Math.max(1, Math.min(threads, batch / LEAST_SHARE));
-projectWork = Stream.generate(() -> kernel.project().newWorkspace(batch)).limit(parts).toArray(RealArray[]::new);
-expandWork = Stream.generate(() -> kernel.expand().newWorkspace(batch)).limit(parts).toArray(RealArray[]::new);
-incoming = new double[2 * reach + batch][ring.size()];
+        projectWork = Stream.generate(() -> kernel.project().newWorkspace(batch))
+                .limit(parts)
+                .toArray(RealArray[]::new);
+        expandWork = Stream.generate(() -> kernel.expand().newWorkspace(batch))
+                .limit(parts)
+                .toArray(RealArray[]::new);
+        incoming = new double[2 * reach + batch][ring.size()];
         drives = new double[2 * reach + batch][ring.size()];
         sources = new double[stations.isEmpty() ? batch : samples][ring.size()];
         coefficients = new double[samples][kernel.rank()];
@@ -120,19 +124,26 @@ incoming = new double[2 * reach + batch][ring.size()];
 
     private void interpolate(int step, double[] emitted) {
         Arrays.fill(emitted, 0);
-if (step % factor == 0) {
- Series.addTimes(1, drives[step / factor % drives.length], emitted);
- return;
-}
+        if (step % factor == 0) {
+            Series.addTimes(1, drives[step / factor % drives.length], emitted);
+            return;
+        }
 
-for (int sample = step / factor - reach + 1; sample <= step / factor + reach; sample += 2) {
- Series.addTimes(weight(step, sample), drives[Math.floorMod(sample, drives.length)], weight(step, sample + 1), drives[Math.floorMod(sample + 1, drives.length)], emitted);
-}
-}
+        for (int sample = step / factor - reach + 1; sample <= step / factor + reach; sample += 2) {
+            Series.addTimes(
+                    weight(step, sample),
+                    drives[Math.floorMod(sample, drives.length)],
+                    weight(step, sample + 1),
+                    drives[Math.floorMod(sample + 1, drives.length)],
+                    emitted);
+        }
+    }
 
-private double weight(int step, int sample) { return sample < 0 ? 0 : ring.interpolator.response(step - sample * factor); }
+    private double weight(int step, int sample) {
+        return sample < 0 ? 0 : ring.interpolator.response(step - sample * factor);
+    }
 
-private void record(int sample, double[] total) {
+    private void record(int sample, double[] total) {
         double[] source = sources[sample % sources.length];
         ring.outgoingOfIncoming.multiply(incoming[sample % incoming.length], scratch);
         for (int k = 0; k < source.length; k++) {
@@ -144,30 +155,43 @@ private void record(int sample, double[] total) {
         }
         int first = sample + 1 - batch;
         double[][] fresh = Arrays.copyOfRange(coefficients, first, sample + 1);
-        share((part, from, to) -> kernel.project().multiply(window(sources, first + from, to - from), Arrays.copyOfRange(fresh, from, to), projectWork[part]));
-Arrays.stream(fresh).forEach(convolution::step);
-double[][] echoes = IntStream.range(0, batch).mapToObj(convolution::ahead).toArray(double[][]::new);
-share((part, from, to) -> {
- kernel.expand().multiply(Arrays.copyOfRange(echoes, from, to), window(incoming, sample + reach + from, to - from), expandWork[part]);
- for (int k = from; k < to; k++) { receive(sample + reach + k); }
-});
-}
+        share((part, from, to) -> kernel.project()
+                .multiply(
+                        window(sources, first + from, to - from),
+                        Arrays.copyOfRange(fresh, from, to),
+                        projectWork[part]));
+        Arrays.stream(fresh).forEach(convolution::step);
+        double[][] echoes =
+                IntStream.range(0, batch).mapToObj(convolution::ahead).toArray(double[][]::new);
+        share((part, from, to) -> {
+            kernel.expand()
+                    .multiply(
+                            Arrays.copyOfRange(echoes, from, to),
+                            window(incoming, sample + reach + from, to - from),
+                            expandWork[part]);
+            for (int k = from; k < to; k++) {
+                receive(sample + reach + k);
+            }
+        });
+    }
 
-/** Work on the samples of a batch from one up to another. */
-private interface Share { void run(int part, int from, int to); }
+    /** Work on the samples of a batch from one up to another. */
+    private interface Share {
+        void run(int part, int from, int to);
+    }
 
-private void share(Share work) {
- int parts = projectWork.length;
- Parallel.forEach(parts, parts, part -> work.run(part, batch * part / parts, batch * (part + 1) / parts));
-}
+    private void share(Share work) {
+        int parts = projectWork.length;
+        Parallel.forEach(parts, parts, part -> work.run(part, batch * part / parts, batch * (part + 1) / parts));
+    }
 
-private static double[][] window(double[][] cycle, int first, int count) {
- double[][] window = new double[count][];
- Arrays.setAll(window, k -> cycle[(first + k) % cycle.length]);
- return window;
-}
+    private static double[][] window(double[][] cycle, int first, int count) {
+        double[][] window = new double[count][];
+        Arrays.setAll(window, k -> cycle[(first + k) % cycle.length]);
+        return window;
+    }
 
-/** Completes a kept sample whose echo is in place. */
+    /** Completes a kept sample whose echo is in place. */
     private void receive(int sample) {
         double[] field = incoming[sample % incoming.length];
         double loss = 1 / gain;
@@ -192,7 +216,8 @@ private static double[][] window(double[][] cycle, int first, int count) {
         kernel.project()
                 .multiply(
                         Arrays.copyOfRange(sources, done, sources.length),
-                        Arrays.copyOfRange(coefficients, done, sources.length), projectWork[0]);
+                        Arrays.copyOfRange(coefficients, done, sources.length),
+                        projectWork[0]);
         double[][] shared = Series.spectra(
                 Series.transposed(coefficients, kernel.rank()),
                 stations.values().iterator().next().transformSize());

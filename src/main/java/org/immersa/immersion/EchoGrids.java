@@ -33,18 +33,28 @@ final class EchoGrids {
         int narrowMargin = discretisation.reach() + 2;
         int margin = Math.max(narrowMargin, wideMargin);
         List<Patch> quiet = patches(margin, Edges.Kind.ABSORBING);
-        List<Medium> media = quiet.stream().map(patch -> new Medium(discretisation, background, patch, () -> {})).toList();
-        if (!media.stream().allMatch(medium -> isUniform(medium, node -> !medium.patch().undamped().contains(node.i(), node.j())))) {
-            // A PML that holds a body can blow up. A taper cannot, and what it reflects is just one more echo to the library.
+        List<Medium> media = quiet.stream()
+                .map(patch -> new Medium(discretisation, background, patch, () -> {}))
+                .toList();
+        if (!media.stream()
+                .allMatch(medium ->
+                        isUniform(medium, node -> !medium.patch().undamped().contains(node.i(), node.j())))) {
+            // A PML that holds a body can blow up. A taper cannot, and what it reflects is just one more echo to the
+            // library.
             return patches(margin, Edges.Kind.TAPER);
         }
-        boolean narrow = mayNarrow && margin <= narrowMargin + Layout.LAYER_CELLS && quiet.size() == supports.size()
+        boolean narrow = mayNarrow
+                && margin <= narrowMargin + Layout.LAYER_CELLS
+                && quiet.size() == supports.size()
                 && media.stream().allMatch(medium -> isOpen(medium.patch()) && isUniform(medium, node -> true));
         return narrow ? patches(narrowMargin, Edges.Kind.ABSORBING) : quiet;
     }
 
     private List<Patch> patches(int margin, Edges.Kind layers) {
-        return Layout.patches(discretisation, supports.stream().map(box -> inWholeVectors(box.grown(margin))).toList(), layers);
+        return Layout.patches(
+                discretisation,
+                supports.stream().map(box -> inWholeVectors(box.grown(margin))).toList(),
+                layers);
     }
 
     /** Rows are stepped in whole vectors, so the columns up to the next multiple of 16 come free. */
@@ -54,18 +64,25 @@ final class EchoGrids {
     }
 
     private static boolean isOpen(Patch patch) {
-        return Stream.of(patch.x().low(), patch.x().high(), patch.z().low(), patch.z().high()).allMatch(end -> end.kind() == Edges.Kind.ABSORBING);
+        return Stream.of(
+                        patch.x().low(),
+                        patch.x().high(),
+                        patch.z().low(),
+                        patch.z().high())
+                .allMatch(end -> end.kind() == Edges.Kind.ABSORBING);
     }
 
     private static boolean isUniform(Medium medium, Predicate<Node> where) {
         Box box = medium.patch().box().grown(-1);
         return medium.discretisation().equations().waveFields().stream()
                 .allMatch(field -> IntStream.range(0, (int) box.size())
-                        .mapToObj(k -> new Node(field, box.left() + k % box.columns(), box.top() + k / box.columns()))
-                        .filter(where)
-                        .mapToDouble(medium::response)
-                        .distinct()
-                        .limit(2)
-                        .count() < 2);
+                                .mapToObj(k ->
+                                        new Node(field, box.left() + k % box.columns(), box.top() + k / box.columns()))
+                                .filter(where)
+                                .mapToDouble(medium::response)
+                                .distinct()
+                                .limit(2)
+                                .count()
+                        < 2);
     }
 }

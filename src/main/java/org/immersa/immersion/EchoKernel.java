@@ -1,10 +1,10 @@
 package org.immersa.immersion;
 
-import org.immersa.compute.Slabs;
-import org.immersa.compute.RealArray;
 import java.util.function.IntFunction;
 import org.immersa.compute.Monitor;
 import org.immersa.compute.PackedMatrix;
+import org.immersa.compute.RealArray;
+import org.immersa.compute.Slabs;
 import org.immersa.signal.PartitionedKernel;
 
 /**
@@ -19,12 +19,13 @@ record EchoKernel(int rank, PackedMatrix project, PackedMatrix expand, Partition
     static EchoKernel of(
             double[][] basis,
             IntFunction<double[][]> columns,
-            PartitionedKernel.Size size, PartitionedKernel.Form form,
+            PartitionedKernel.Size size,
+            PartitionedKernel.Form form,
             int threads,
             Monitor monitor) {
         int length = basis[0].length;
-// Panels are padded, by up to a third in a library of any size that matters.
-Slabs room = Slabs.aligned(3L * basis.length * length * RealArray.bytes(size.single()));
+        // Panels are padded, by up to a third in a library of any size that matters.
+        Slabs room = Slabs.aligned(3L * basis.length * length * RealArray.bytes(size.single()));
         return new EchoKernel(
                 basis.length,
                 PackedMatrix.ofColumns(size.single(), basis, length, room),

@@ -73,21 +73,25 @@ final class EchoLibrary extends Library {
     @Override
     void buildColumns(IntPredicate chosen, int threads, Monitor monitor) {
         EchoParts parts = parts(threads, monitor);
-        int likelyRank = parts.rank(LIKELY_TAIL * tolerance); parts.buildColumns(likelyRank, likelyRank, chosen);
+        int likelyRank = parts.rank(LIKELY_TAIL * tolerance);
+        parts.buildColumns(likelyRank, likelyRank, chosen);
     }
 
     @Override
     Summary buildCore(Model model, int threads, Monitor monitor) {
         EchoParts parts = parts(threads, monitor);
         EchoTrial trial = new EchoTrial(ring, model, steps, threads, monitor);
-        int likelyRank = parts.rank(LIKELY_TAIL * tolerance); Summary best = null;
+        int likelyRank = parts.rank(LIKELY_TAIL * tolerance);
+        Summary best = null;
         for (int rank : Arrays.stream(TAILS)
                 .mapToInt(tail -> parts.rank(tail * tolerance))
                 .distinct()
                 .toArray()) {
             parts.buildColumns(rank, likelyRank, column -> true);
             for (int firstLag : firstLags(parts.arrivals(rank))) {
-                if (rank >= likelyRank) { monitor.progress("Checking library", 0); }
+                if (rank >= likelyRank) {
+                    monitor.progress("Checking library", 0);
+                }
                 double error = trial.error(parts.kernel(rank, firstLag, monitor.quiet()), threads, monitor);
                 if (best == null || error < best.error()) {
                     best = new Summary(rank, firstLag, error, 0);

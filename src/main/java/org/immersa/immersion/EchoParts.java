@@ -1,10 +1,10 @@
 package org.immersa.immersion;
 
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
@@ -26,10 +26,10 @@ final class EchoParts {
     private static final double FAINT_ECHO = 0.02;
 
     private static final String WHOLE_COLUMN = "echo-";
-private static final String HALF_COLUMN = "half-echo-";
+    private static final String HALF_COLUMN = "half-echo-";
 
-private final EchoRing ring;
-private final String columnPrefix;
+    private final EchoRing ring;
+    private final String columnPrefix;
     private final Shelf shelf;
     private final int lags;
     private final int threads;
@@ -52,7 +52,7 @@ private final String columnPrefix;
             Monitor monitor) {
         this.ring = ring;
         this.shelf = shelf;
-columnPrefix = ring.early ? WHOLE_COLUMN : HALF_COLUMN;
+        columnPrefix = ring.early ? WHOLE_COLUMN : HALF_COLUMN;
         this.lags = lags;
         this.threads = threads;
         this.monitor = monitor;
@@ -78,29 +78,31 @@ columnPrefix = ring.early ? WHOLE_COLUMN : HALF_COLUMN;
     }
 
     /** Progress counts towards the likely rank, so that it runs on from one attempt to the next. */
-void buildColumns(int rank, int likelyRank, IntPredicate chosen) {
+    void buildColumns(int rank, int likelyRank, IntPredicate chosen) {
         int[] missing = IntStream.range(0, rank)
                 .filter(chosen)
                 .filter(k -> !shelf.has(columnName(k)))
                 .toArray();
         if (rank > likelyRank) {
- monitor.forEach("Refining library", missing.length, threads, k -> column(missing[k]));
- return;
-}
-double total = (double) IntStream.range(0, likelyRank).filter(chosen).count();
-AtomicLong done = new AtomicLong(IntStream.range(0, rank).filter(chosen).count() - missing.length);
-monitor.quiet().forEach("", missing.length, threads, k -> {
- column(missing[k]);
- monitor.progress("Building library", (double) done.incrementAndGet() / total);
-});
-}
+            monitor.forEach("Refining library", missing.length, threads, k -> column(missing[k]));
+            return;
+        }
+        double total = (double) IntStream.range(0, likelyRank).filter(chosen).count();
+        AtomicLong done = new AtomicLong(IntStream.range(0, rank).filter(chosen).count() - missing.length);
+        monitor.quiet().forEach("", missing.length, threads, k -> {
+            column(missing[k]);
+            monitor.progress("Building library", (double) done.incrementAndGet() / total);
+        });
+    }
 
-/** Entry n is the kernel's norm over the lags before n, as a share of its whole norm. */
+    /** Entry n is the kernel's norm over the lags before n, as a share of its whole norm. */
     double[] arrivals(int rank) {
         double[][] energies = new double[rank][lags];
         monitor.quiet().forEach("", rank, threads, input -> {
             double[][] column = column(input);
-            for (int output = 0; output <= input; output++) { for (int lag = 0; lag < lags; lag++) { energies[input][lag] += (output == input ? 1 : 2) * column[output][lag] * column[output][lag];
+            for (int output = 0; output <= input; output++) {
+                for (int lag = 0; lag < lags; lag++) {
+                    energies[input][lag] += (output == input ? 1 : 2) * column[output][lag] * column[output][lag];
                 }
             }
         });
@@ -119,7 +121,9 @@ monitor.quiet().forEach("", missing.length, threads, k -> {
         return EchoKernel.of(
                 vectors(rank),
                 vector -> fadedIn(column(vector), firstLag),
-                new PartitionedKernel.Size(rank, rank, firstLag, lags, ring.single()), ring.form(), threads,
+                new PartitionedKernel.Size(rank, rank, firstLag, lags, ring.single()),
+                ring.form(),
+                threads,
                 loading);
     }
 
@@ -171,12 +175,16 @@ monitor.quiet().forEach("", missing.length, threads, k -> {
         });
     }
 
-    private String columnName(int vector) { return columnPrefix + vector; }
+    private String columnName(int vector) {
+        return columnPrefix + vector;
+    }
 
-/** Those before 1.2 stored whole columns, which serve as well, and always gave the local grids a wide margin. */
-static boolean isOfAnEarlyRelease(Shelf shelf) { return shelf.hasAny(WHOLE_COLUMN); }
+    /** Those before 1.2 stored whole columns, which serve as well, and always gave the local grids a wide margin. */
+    static boolean isOfAnEarlyRelease(Shelf shelf) {
+        return shelf.hasAny(WHOLE_COLUMN);
+    }
 
-/** The scaled echo of a scaled source, by kept sample. {@code directNorm} is told the size of the local response. */
+    /** The scaled echo of a scaled source, by kept sample. {@code directNorm} is told the size of the local response. */
     private double[][] echo(double[] pattern, IntToDoubleFunction series, int samples, DoubleConsumer directNorm) {
         Map<Node, Double> drive = new LinkedHashMap<>();
         for (int k = 0; k < pattern.length; k++) {

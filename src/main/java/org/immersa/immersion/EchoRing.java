@@ -1,28 +1,25 @@
 package org.immersa.immersion;
 
-import org.immersa.signal.PartitionedKernel;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.immersa.fd.Box;
 import org.immersa.fd.Discretisation;
 import org.immersa.fd.Footprints;
 import org.immersa.fd.Medium;
 import org.immersa.fd.Node;
 import org.immersa.fd.Patch;
 import org.immersa.fd.Stencils;
-import org.immersa.model.Edges;
 import org.immersa.model.Grid;
 import org.immersa.model.Model;
 import org.immersa.model.Shape;
 import org.immersa.model.Surfaces;
 import org.immersa.signal.Band;
 import org.immersa.signal.Interpolator;
+import org.immersa.signal.PartitionedKernel;
 
 /**
  * The one surface of a compressed exterior, and the local grids round it.
@@ -32,11 +29,11 @@ import org.immersa.signal.Interpolator;
  */
 final class EchoRing {
     /** From this tolerance up, errors of some 3e-5 are accepted for speed. */
-private static final double LOOSE = 5e-4;
+    private static final double LOOSE = 5e-4;
 
-final Model background;
+    final Model background;
     final double tolerance;
-final boolean early;
+    final boolean early;
     /** The speed of the fastest wave. */
     final double cellsAStep;
 
@@ -59,10 +56,10 @@ final boolean early;
     private final Band band;
 
     /** {@code early} is for a library of a release before 1.2, whose local grids always had the wide margin. */
-EchoRing(Model background, Band band, boolean early) {
+    EchoRing(Model background, Band band, boolean early) {
         this.background = background;
         this.band = band;
-this.early = early;
+        this.early = early;
         tolerance = Objects.requireNonNull(background.immersion()).tolerance();
         // Round-off in single precision stays far below any but the tightest tolerance, and the run is twice as fast.
         Discretisation discretisation = Discretisation.of(background)
@@ -89,8 +86,14 @@ this.early = early;
                                 Stencils.SINC_REACH - 0.25,
                                 () -> {}),
                         Math::max);
-        layout = new Layout(discretisation, new EchoGrids(discretisation, background, window.supports()).patches(wideMarginCells(), !early && tolerance >= LOOSE), window, window, window);
-Coupling coupling = Coupling.injection(discretisation, window, () -> {});
+        layout = new Layout(
+                discretisation,
+                new EchoGrids(discretisation, background, window.supports())
+                        .patches(wideMarginCells(), !early && tolerance >= LOOSE),
+                window,
+                window,
+                window);
+        Coupling coupling = Coupling.injection(discretisation, window, () -> {});
         Map<Node, Double> scales = energyScales(discretisation, coupling.write().nodes());
         nodes = List.copyOf(scales.keySet());
         ToDoubleFunction<Node> scale = node -> scales.getOrDefault(node, 1.0);
@@ -123,10 +126,11 @@ Coupling coupling = Coupling.injection(discretisation, window, () -> {});
         return layout.discretisation().single();
     }
 
-    
-PartitionedKernel.Form form() { return tolerance >= LOOSE ? PartitionedKernel.Form.COMPACT : PartitionedKernel.Form.SYMMETRIC; }
+    PartitionedKernel.Form form() {
+        return tolerance >= LOOSE ? PartitionedKernel.Form.COMPACT : PartitionedKernel.Form.SYMMETRIC;
+    }
 
-/** A pulse with the band's spectrum. */
+    /** A pulse with the band's spectrum. */
     double[] pulse() {
         return band.pulse(tolerance);
     }
@@ -162,11 +166,11 @@ PartitionedKernel.Form form() { return tolerance >= LOOSE ? PartitionedKernel.Fo
      * grid holds the true model out to where the fastest wave could get and turn round in the time.
      */
     private int wideMarginCells() {
- int lookAhead = (2 * interpolator.reach() - 1) * interpolator.factor();
- return (int) Math.ceil(lookAhead * cellsAStep / 2);
-}
+        int lookAhead = (2 * interpolator.reach() - 1) * interpolator.factor();
+        return (int) Math.ceil(lookAhead * cellsAStep / 2);
+    }
 
-/** One over the square root of M. Nodes that cannot move, such as shear in a fluid, are left out. */
+    /** One over the square root of M. Nodes that cannot move, such as shear in a fluid, are left out. */
     private Map<Node, Double> energyScales(Discretisation discretisation, List<Node> ring) {
         Map<Node, Double> scales = new LinkedHashMap<>();
         for (Patch patch : layout.patches()) {

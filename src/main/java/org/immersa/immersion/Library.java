@@ -1,6 +1,5 @@
 package org.immersa.immersion;
 
-import org.immersa.compute.LastAnswer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,6 +16,7 @@ import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.immersa.compute.LastAnswer;
 import org.immersa.compute.Monitor;
 import org.immersa.fd.Footprints;
 import org.immersa.fd.Node;
@@ -50,7 +50,7 @@ public abstract class Library {
     private final Map<String, Object> surveyParts = new ConcurrentHashMap<>();
 
     private final LastAnswer<Model, Survey> lastSurvey = new LastAnswer<>();
-private volatile @Nullable Summary summary;
+    private volatile @Nullable Summary summary;
 
     Library(Shelf shelf, Model background, int steps) {
         this.shelf = shelf;
@@ -169,9 +169,11 @@ private volatile @Nullable Summary summary;
         }
     }
 
-    private Survey survey(Model model) { return lastSurvey.to(model, () -> Survey.of(layout(), model)); }
+    private Survey survey(Model model) {
+        return lastSurvey.to(model, () -> Survey.of(layout(), model));
+    }
 
-private void buildSurvey(Survey survey, int threads, Monitor monitor) {
+    private void buildSurvey(Survey survey, int threads, Monitor monitor) {
         Supplier<Responses> responses = responses(monitor);
         List<Runnable> tasks = new ArrayList<>();
         if (survey.exteriorSources().touchesAnything() && !shelf.has(incidentName(survey))) {

@@ -1,6 +1,5 @@
 package org.immersa.immersion;
 
-import org.immersa.compute.LastAnswer;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -12,6 +11,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
+import org.immersa.compute.LastAnswer;
 import org.immersa.fd.Discretisation;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Grid;
@@ -41,8 +41,8 @@ public final class LibraryCache {
             "(exact|compressed)-[0-9a-f]{24}_(\\d{1,9})(?:_(\\d{1,3})_(\\d{1,3})_(\\d{1,3}))?");
 
     private final Path root;
-private final LastAnswer<Model, String> lastKey = new LastAnswer<>();
-private final LastAnswer<SurveyBand, Band> lastBand = new LastAnswer<>();
+    private final LastAnswer<Model, String> lastKey = new LastAnswer<>();
+    private final LastAnswer<SurveyBand, Band> lastBand = new LastAnswer<>();
     private @Nullable Library current;
 
     public LibraryCache(Path root) {
@@ -84,13 +84,15 @@ private final LastAnswer<SurveyBand, Band> lastBand = new LastAnswer<>();
     }
 
     /** The same as {@link #key}, and quicker for the model that was last asked about. */
-public String keyOf(Model model) { return lastKey.to(model, () -> key(model)); }
+    public String keyOf(Model model) {
+        return lastKey.to(model, () -> key(model));
+    }
 
-/** The library for a valid model with an exact or compressed exterior. Nothing is built or loaded yet. */
+    /** The library for a valid model with an exact or compressed exterior. Nothing is built or loaded yet. */
     public Library open(Model model, int steps) {
         String key = keyOf(model);
-SurveyBand survey = SurveyBand.of(model, steps);
-Band band = key.startsWith("compressed") ? lastBand.to(survey, survey::band) : null;
+        SurveyBand survey = SurveyBand.of(model, steps);
+        Band band = key.startsWith("compressed") ? lastBand.to(survey, survey::band) : null;
         Predicate<Path> serves = folder -> {
             var name = NAME.matcher(folder.getFileName().toString());
             return name.matches()

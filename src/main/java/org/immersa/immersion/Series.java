@@ -76,9 +76,13 @@ final class Series {
     }
 
     /** The same for two series in one pass. */
-static void addTimes(double a, double[] first, double b, double[] second, double[] sum) { for (int k = 0; k < sum.length; k++) { sum[k] += a * first[k] + b * second[k]; } }
+    static void addTimes(double a, double[] first, double b, double[] second, double[] sum) {
+        for (int k = 0; k < sum.length; k++) {
+            sum[k] += a * first[k] + b * second[k];
+        }
+    }
 
-static double norm(double[][] rows) {
+    static double norm(double[][] rows) {
         return Math.sqrt(Arrays.stream(rows).mapToDouble(Series::squaredNorm).sum());
     }
 

@@ -1,6 +1,5 @@
 package org.immersa.immersion;
 
-import java.util.Arrays;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
@@ -11,6 +10,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Supplier;
@@ -49,11 +49,11 @@ final class Shelf {
     }
 
     boolean hasAny(String prefix) {
- String[] names = folder.toFile().list();
- return names != null && Arrays.stream(names).anyMatch(name -> name.startsWith(prefix));
-}
+        String[] names = folder.toFile().list();
+        return names != null && Arrays.stream(names).anyMatch(name -> name.startsWith(prefix));
+    }
 
-/** The part; if it is missing or damaged, it is made and stored first. */
+    /** The part; if it is missing or damaged, it is made and stored first. */
     double[][] get(String name, boolean single, Supplier<double[][]> maker) {
         return read(name).orElseGet(() -> decode(make(name, single, maker)).orElseThrow());
     }

@@ -21,8 +21,17 @@ record SurveyBand(List<Wavelet> wavelets, int derivatives, double step, int step
     private static final Band ANY = new Band(56, 48, 40);
 
     static SurveyBand of(Model model, int steps) {
- return new SurveyBand(model.pointSources().stream().map(Source::wavelet).distinct().sorted(Comparator.comparingDouble(Wavelet::highestFrequency)).toList(), derivatives(model), Discretisation.of(model).step(), steps, Objects.requireNonNull(model.immersion()).tolerance());
-}
+        return new SurveyBand(
+                model.pointSources().stream()
+                        .map(Source::wavelet)
+                        .distinct()
+                        .sorted(Comparator.comparingDouble(Wavelet::highestFrequency))
+                        .toList(),
+                derivatives(model),
+                Discretisation.of(model).step(),
+                steps,
+                Objects.requireNonNull(model.immersion()).tolerance());
+    }
 
     /** Pairs of poles and potentials each take a derivative of the waves, which moves what is heard up in frequency. */
     private static int derivatives(Model model) {
@@ -39,7 +48,8 @@ record SurveyBand(List<Wavelet> wavelets, int derivatives, double step, int step
     }
 
     /** Of the wavelets as they are injected: one that is cut off at time 0 is far broader than its formula. */
-    Band band() {int count = Math.min(wavelets.size(), WAVELETS_SAMPLED);
+    Band band() {
+        int count = Math.min(wavelets.size(), WAVELETS_SAMPLED);
         return IntStream.range(0, count)
                 .mapToObj(k -> wavelets.get(count == 1 ? 0 : k * (wavelets.size() - 1) / (count - 1)))
                 .flatMap(wavelet -> {

@@ -1,7 +1,6 @@
 package org.immersa.signal;
 
 import java.util.Arrays;
-import org.immersa.compute.Parallel;
 import org.immersa.compute.RealArray;
 import org.immersa.signal.PartitionedKernel.Stretch;
 
@@ -21,12 +20,12 @@ public final class Convolution {
     private final double[] directSums;
     private final RealArray directWork;
     /** By stretch: a block of each input, and what it gives at each output. */
-private final double[][][] blocks;
+    private final double[][][] blocks;
 
-private final double[][][] responses;
-private final RealArray stretchWork;
+    private final double[][][] responses;
+    private final RealArray stretchWork;
 
-private int now;
+    private int now;
 
     /** Starts from silence. The checkpoint runs between long products, and may throw to stop. */
     public Convolution(PartitionedKernel kernel, int steps, int threads, Runnable checkpoint) {
@@ -38,13 +37,17 @@ private int now;
         directSums = new double[kernel.directLags * kernel.outputs];
         directWork = kernel.direct.newWorkspace();
         blocks = series(kernel.inputs);
-responses = series(kernel.outputs);
-stretchWork = kernel.newWorkspace();
-}
+        responses = series(kernel.outputs);
+        stretchWork = kernel.newWorkspace();
+    }
 
-private double[][][] series(int channels) { return kernel.stretches.stream().map(stretch -> new double[channels][stretch.size()]).toArray(double[][][]::new); }
+    private double[][][] series(int channels) {
+        return kernel.stretches.stream()
+                .map(stretch -> new double[channels][stretch.size()])
+                .toArray(double[][][]::new);
+    }
 
-/** Takes the next step's inputs and returns that step's outputs. */
+    /** Takes the next step's inputs and returns that step's outputs. */
     public double[] step(double[] inputs) {
         history[now] = inputs.clone();
         if (kernel.directLags > 0) {
@@ -77,17 +80,23 @@ private double[][][] series(int channels) { return kernel.stretches.stream().map
         if (count <= 0) {
             return;
         }
-        
-for (int input = 0; input < kernel.inputs; input++) {
- double[] block = blocks[number][input];
- for (int n = 0; n < stretch.block(); n++) { block[n] = history[start + n][input]; }
- Arrays.fill(block, stretch.block(), block.length, 0);
-}
-boolean shared = (long) stretch.size() * kernel.inputs * kernel.outputs > WORTH_THREADS;
-kernel.spectra.get(number).apply(blocks[number], responses[number], stretchWork, shared ? threads : 1, checkpoint);
-for (int output = 0; output < kernel.outputs; output++) {
- double[] response = responses[number][output];
- for (int n = 0; n < count; n++) { future[arrival + n][output] += response[n]; }
-}
-}
+
+        for (int input = 0; input < kernel.inputs; input++) {
+            double[] block = blocks[number][input];
+            for (int n = 0; n < stretch.block(); n++) {
+                block[n] = history[start + n][input];
+            }
+            Arrays.fill(block, stretch.block(), block.length, 0);
+        }
+        boolean shared = (long) stretch.size() * kernel.inputs * kernel.outputs > WORTH_THREADS;
+        kernel.spectra
+                .get(number)
+                .apply(blocks[number], responses[number], stretchWork, shared ? threads : 1, checkpoint);
+        for (int output = 0; output < kernel.outputs; output++) {
+            double[] response = responses[number][output];
+            for (int n = 0; n < count; n++) {
+                future[arrival + n][output] += response[n];
+            }
+        }
+    }
 }

@@ -5,7 +5,6 @@ import org.immersa.compute.PackedMatrix;
 import org.immersa.compute.Parallel;
 import org.immersa.compute.RealArray;
 import org.immersa.compute.Slabs;
-
 import org.immersa.signal.PartitionedKernel.Size;
 import org.immersa.signal.PartitionedKernel.Stretch;
 
@@ -53,7 +52,11 @@ final class DenseSpectra implements StretchSpectra {
     @Override
     public void apply(double[][] inputs, double[][] outputs, RealArray work, int threads, Runnable checkpoint) {
         Arrays.stream(inputs).forEach(Fourier::forward);
-        Parallel.forEach(threads, threads, part -> multiply(inputs, outputs, bins.length * part / threads, bins.length * (part + 1) / threads, checkpoint));
+        Parallel.forEach(
+                threads,
+                threads,
+                part -> multiply(
+                        inputs, outputs, bins.length * part / threads, bins.length * (part + 1) / threads, checkpoint));
         Arrays.stream(outputs).forEach(Fourier::inverse);
     }
 
@@ -75,7 +78,8 @@ final class DenseSpectra implements StretchSpectra {
                 double[] spectrum = outputs[output];
                 // Bin 0 holds two real bins, which do not mix.
                 spectrum[2 * bin] = ofReal[output] - (bin == 0 ? 0 : ofImaginary[count + output]);
-                spectrum[2 * bin + 1] = bin == 0 ? ofImaginary[count + output] : ofReal[count + output] + ofImaginary[output];
+                spectrum[2 * bin + 1] =
+                        bin == 0 ? ofImaginary[count + output] : ofReal[count + output] + ofImaginary[output];
             }
         }
     }

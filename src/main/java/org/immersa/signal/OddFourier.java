@@ -1,7 +1,6 @@
 package org.immersa.signal;
 
 import java.util.stream.IntStream;
-
 import org.jtransforms.fft.DoubleFFT_1D;
 
 /**
@@ -18,8 +17,12 @@ final class OddFourier {
     OddFourier(int size) {
         bins = size / 2;
         plan = Fourier.plan(bins);
-        cosines = IntStream.range(0, bins).mapToDouble(n -> StrictMath.cos(Math.PI * n / size)).toArray();
-        sines = IntStream.range(0, bins).mapToDouble(n -> StrictMath.sin(Math.PI * n / size)).toArray();
+        cosines = IntStream.range(0, bins)
+                .mapToDouble(n -> StrictMath.cos(Math.PI * n / size))
+                .toArray();
+        sines = IntStream.range(0, bins)
+                .mapToDouble(n -> StrictMath.sin(Math.PI * n / size))
+                .toArray();
     }
 
     /** Bin k has its real and imaginary parts at 2k and 2k + 1. */

@@ -1,10 +1,8 @@
 package org.immersa.signal;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.immersa.compute.Monitor;
 import org.immersa.compute.PackedMatrix;
 import org.immersa.compute.RealArray;
@@ -25,40 +23,47 @@ public final class PartitionedKernel {
     record Stretch(int first, int lags, int block, int size) {}
 
     /** How the responses are held. */
-public enum Form {
- /** Any matrix. */
- DENSE,
- /** One that equals its transpose, in half the room. An input's responses are needed only up to its own output. */
- SYMMETRIC,
- /** The same in single precision and half the room again, right to about 3e-5. */
- COMPACT
-}
+    public enum Form {
+        /** Any matrix. */
+        DENSE,
+        /** One that equals its transpose, in half the room. An input's responses are needed only up to its own output. */
+        SYMMETRIC,
+        /** The same in single precision and half the room again, right to about 3e-5. */
+        COMPACT
+    }
 
-final int inputs;
+    final int inputs;
     final int outputs;
     final int firstLag;
     final int directLags;
     private final int batch;
-private final boolean single;
+    private final boolean single;
     /** To each output at each direct lag. */
     final PackedMatrix direct;
 
     final List<Stretch> stretches;
     final List<StretchSpectra> spectra;
 
-/** The shape of a kernel that is zero outside the lags from {@code firstLag} up to but not including {@code lags}. */
+    /** The shape of a kernel that is zero outside the lags from {@code firstLag} up to but not including {@code lags}. */
     public record Size(int inputs, int outputs, int firstLag, int lags, boolean single) {
         /** The memory that it takes once partitioned. */
-        public long bytes() { return bytes(Form.DENSE); }
+        public long bytes() {
+            return bytes(Form.DENSE);
+        }
 
-/** The same in a given form. */
-public long bytes(Form form) {
- long matrix = (long) inputs * outputs * RealArray.bytes(single);
- long values = stretches(form).stream().mapToLong(Stretch::size).sum();
- return directLags() * matrix + (form == Form.DENSE ? values * matrix : values / (2 * SymmetricMatrices.COUNT) * SymmetricMatrices.bytes(inputs, single, form == Form.COMPACT));
-}
+        /** The same in a given form. */
+        public long bytes(Form form) {
+            long matrix = (long) inputs * outputs * RealArray.bytes(single);
+            long values = stretches(form).stream().mapToLong(Stretch::size).sum();
+            return directLags() * matrix
+                    + (form == Form.DENSE
+                            ? values * matrix
+                            : values
+                                    / (2 * SymmetricMatrices.COUNT)
+                                    * SymmetricMatrices.bytes(inputs, single, form == Form.COMPACT));
+        }
 
-/** Every block is a multiple of this. */
+        /** Every block is a multiple of this. */
         private int batch() {
             return firstLag < DIRECT_LAGS ? 1 : Math.min(MOST_BATCH, (firstLag + 1) / 2 * 2);
         }
@@ -68,13 +73,14 @@ public long bytes(Form form) {
         }
 
         private List<Stretch> stretches(Form form) {
- // Symmetric spectra come in whole groups of bins.
- int group = form == Form.DENSE ? 1 : SymmetricMatrices.COUNT;
+            // Symmetric spectra come in whole groups of bins.
+            int group = form == Form.DENSE ? 1 : SymmetricMatrices.COUNT;
             List<Stretch> stretches = new ArrayList<>();
             for (int first = firstLag + directLags(); first < lags; ) {
                 int left = lags - first;
                 int block = Math.max(1, Math.min(first + 1, left) / batch()) * batch();
-                int least = left <= 4.5 * block ? left + block - 1 : 4 * block; int size = group * Fourier.size((least + group - 1) / group);
+                int least = left <= 4.5 * block ? left + block - 1 : 4 * block;
+                int size = group * Fourier.size((least + group - 1) / group);
                 int count = Math.min(left, size - block + 1);
                 stretches.add(new Stretch(first, count, block, size));
                 first += count;
@@ -84,43 +90,57 @@ public long bytes(Form form) {
     }
 
     /** {@code responses} gives one input's responses by output and lag, and is called from several threads. */
-    public PartitionedKernel(Size size, IntFunction<double[][]> responses, int threads, Monitor monitor) { this(size, Form.DENSE, responses, threads, monitor); }
+    public PartitionedKernel(Size size, IntFunction<double[][]> responses, int threads, Monitor monitor) {
+        this(size, Form.DENSE, responses, threads, monitor);
+    }
 
-/** The same in a given form. */
-public PartitionedKernel(Size size, Form form, IntFunction<double[][]> responses, int threads, Monitor monitor) {
-if ((form != Form.DENSE && size.inputs != size.outputs) || (form == Form.COMPACT && !size.single)) { throw new IllegalArgumentException(size + " cannot be " + form); }
-single = size.single;
-inputs = size.inputs;
+    /** The same in a given form. */
+    public PartitionedKernel(Size size, Form form, IntFunction<double[][]> responses, int threads, Monitor monitor) {
+        if ((form != Form.DENSE && size.inputs != size.outputs) || (form == Form.COMPACT && !size.single)) {
+            throw new IllegalArgumentException(size + " cannot be " + form);
+        }
+        single = size.single;
+        inputs = size.inputs;
         outputs = size.outputs;
         firstLag = size.firstLag;
         directLags = size.directLags();
         batch = size.batch();
         stretches = size.stretches(form);
-Slabs room = new Slabs(form == Form.DENSE ? size.bytes() : 0);
-spectra = stretches.stream().<StretchSpectra>map(stretch -> form == Form.DENSE ? new DenseSpectra(size, stretch, room, monitor::checkpoint) : new SymmetricSpectra(size, form == Form.COMPACT, stretch, monitor::checkpoint)).toList();
-double[][] heads = new double[inputs][directLags * outputs];
-monitor.forEach("Loading library", inputs, threads, input -> setInput(input, responses.apply(input), form, heads));
-direct = new PackedMatrix(single, inputs, directLags * outputs, room);
-for (int input = 0; input < inputs; input++) { direct.setRow(input, heads[input]); }
-}
+        Slabs room = new Slabs(form == Form.DENSE ? size.bytes() : 0);
+        spectra = stretches.stream()
+                .<StretchSpectra>map(stretch -> form == Form.DENSE
+                        ? new DenseSpectra(size, stretch, room, monitor::checkpoint)
+                        : new SymmetricSpectra(size, form == Form.COMPACT, stretch, monitor::checkpoint))
+                .toList();
+        double[][] heads = new double[inputs][directLags * outputs];
+        monitor.forEach(
+                "Loading library", inputs, threads, input -> setInput(input, responses.apply(input), form, heads));
+        direct = new PackedMatrix(single, inputs, directLags * outputs, room);
+        for (int input = 0; input < inputs; input++) {
+            direct.setRow(input, heads[input]);
+        }
+    }
 
-/** After any multiple of this plus one steps, so many later outputs are complete already; see {@link Convolution#ahead}. */
+    /** After any multiple of this plus one steps, so many later outputs are complete already; see {@link Convolution#ahead}. */
     public int lookAhead() {
         return batch - 1;
     }
 
     RealArray newWorkspace() {
- long length = spectra.stream().mapToLong(StretchSpectra::workLength).max().orElse(0);
- return length == 0 ? new RealArray(single, 0) : RealArray.aligned(single, length);
-}
+        long length =
+                spectra.stream().mapToLong(StretchSpectra::workLength).max().orElse(0);
+        return length == 0 ? new RealArray(single, 0) : RealArray.aligned(single, length);
+    }
 
-private void setInput(int input, double[][] responses, Form form, double[][] heads) {
- for (int lag = 0; lag < directLags; lag++) {
-  for (int output = 0; output < (form == Form.DENSE ? outputs : input + 1); output++) {
-   heads[input][lag * outputs + output] = responses[output][firstLag + lag];
-   if (form != Form.DENSE) { heads[output][lag * outputs + input] = responses[output][firstLag + lag]; }
-  }
- }
- spectra.forEach(stretch -> stretch.setInput(input, responses));
-}
+    private void setInput(int input, double[][] responses, Form form, double[][] heads) {
+        for (int lag = 0; lag < directLags; lag++) {
+            for (int output = 0; output < (form == Form.DENSE ? outputs : input + 1); output++) {
+                heads[input][lag * outputs + output] = responses[output][firstLag + lag];
+                if (form != Form.DENSE) {
+                    heads[output][lag * outputs + input] = responses[output][firstLag + lag];
+                }
+            }
+        }
+        spectra.forEach(stretch -> stretch.setInput(input, responses));
+    }
 }

@@ -1,20 +1,19 @@
 package org.immersa.signal;
 
-import java.util.stream.IntStream;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Supplier;
-import org.immersa.compute.RealArray;
-import org.immersa.compute.VectorCode;
-import org.immersa.compute.WarmUp;
-
 import static org.immersa.signal.SymmetricMatrices.COUNT;
 import static org.immersa.signal.SymmetricMatrices.ROWS;
 import static org.immersa.signal.SymmetricMatrices.SLOT;
 
 import java.lang.invoke.MethodHandles;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.immersa.compute.RealArray;
+import org.immersa.compute.VectorCode;
+import org.immersa.compute.WarmUp;
 
 /** Writes and compiles each kind of {@link SymmetricLoop}. */
 final class SymmetricLoops {
@@ -22,14 +21,14 @@ final class SymmetricLoops {
     private static final int ENTRIES = 0;
     private static final int ENTRIES_AT = 1;
     private static final int ROW_PITCH = 2;
-private static final int COLUMNS = 3;
-private static final int WORK = 4;
-private static final int COLUMNS_AT = 5;
-private static final int ROWS_AT = 6;
-private static final int UNITS = 7;
-private static final int UNITS_AT = 8;
+    private static final int COLUMNS = 3;
+    private static final int WORK = 4;
+    private static final int COLUMNS_AT = 5;
+    private static final int ROWS_AT = 6;
+    private static final int UNITS = 7;
+    private static final int UNITS_AT = 8;
 
-private static final int PRODUCT = 2 * COUNT;
+    private static final int PRODUCT = 2 * COUNT;
 
     private record Kind(boolean single, boolean compact) {}
 
@@ -48,7 +47,9 @@ private static final int PRODUCT = 2 * COUNT;
         }
 
         Complex times(Complex other) {
-            return new Complex(re.times(other.re).minus(im.times(other.im)), re.times(other.im).plus(im.times(other.re)));
+            return new Complex(
+                    re.times(other.re).minus(im.times(other.im)),
+                    re.times(other.im).plus(im.times(other.re)));
         }
 
         void store(VectorCode<SymmetricLoop>.Cursor cursor, int offset) {
@@ -69,12 +70,17 @@ private static final int PRODUCT = 2 * COUNT;
     private static SymmetricLoop warm(Kind kind) {
         Object zeros = new RealArray(kind.single, 4 * SLOT).raw();
         Object entries = kind.compact ? new int[4 * SLOT] : zeros;
-        return WarmUp.fastest(List.<Supplier<SymmetricLoop>>of(() -> new SymmetricLoops(kind).compile()), loop -> count -> loop.run(entries, 0, 0, count, zeros, 0, 0, zeros, 0)).get(0);
+        return WarmUp.fastest(
+                        List.<Supplier<SymmetricLoop>>of(() -> new SymmetricLoops(kind).compile()),
+                        loop -> count -> loop.run(entries, 0, 0, count, zeros, 0, 0, zeros, 0))
+                .get(0);
     }
 
     private SymmetricLoop compile() {
         var first = compact ? code.wordCursor(ENTRIES, ENTRIES_AT) : code.cursor(ENTRIES, ENTRIES_AT);
-var entries = IntStream.range(0, ROWS).mapToObj(row -> first.beyond(row, ROW_PITCH)).toList();
+        var entries = IntStream.range(0, ROWS)
+                .mapToObj(row -> first.beyond(row, ROW_PITCH))
+                .toList();
         var columns = code.cursor(WORK, COLUMNS_AT);
         var rows = code.cursor(WORK, ROWS_AT);
         var zero = new Complex(code.constant(0), code.constant(0));
@@ -87,12 +93,12 @@ var entries = IntStream.range(0, ROWS).mapToObj(row -> first.beyond(row, ROW_PIT
         }
         code.repeat(COLUMNS, () -> {
             var column = columns.stepping(SLOT);
-            
+
             Complex value = let(Complex.at(column, 0));
             Complex product = Complex.at(column, PRODUCT);
             for (int row = 0; row < ROWS; row++) {
                 var at = entries.get(row).stepping(SymmetricMatrices.entryLength(compact));
-Complex entry = let(compact ? new Complex(at.word(0, 0), at.word(0, Short.SIZE)) : Complex.at(at, 0));
+                Complex entry = let(compact ? new Complex(at.word(0, 0), at.word(0, Short.SIZE)) : Complex.at(at, 0));
                 Complex sum = sums.get(row);
                 Complex next = sum.plus(entry.times(value));
                 code.assign(sum.re, next.re);
@@ -102,7 +108,9 @@ Complex entry = let(compact ? new Complex(at.word(0, 0), at.word(0, Short.SIZE))
             product.store(column, PRODUCT);
         });
         for (int row = 0; row < ROWS; row++) {
-            Complex.at(rows, row * SLOT + PRODUCT).plus(inUnits(sums.get(row), row)).store(rows, row * SLOT + PRODUCT);
+            Complex.at(rows, row * SLOT + PRODUCT)
+                    .plus(inUnits(sums.get(row), row))
+                    .store(rows, row * SLOT + PRODUCT);
         }
         return code.compile();
     }

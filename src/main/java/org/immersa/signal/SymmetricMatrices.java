@@ -17,7 +17,7 @@ final class SymmetricMatrices {
     static final int COUNT = 16;
 
     /** Rows that pass over the columns together, as a band. Memory feeds four streams half as fast again as two. */
-static final int ROWS = 4;
+    static final int ROWS = 4;
 
     /** A column's place in the workspace: the real and the imaginary parts of the vector, then those of the product. */
     static final int SLOT = 4 * COUNT;
@@ -30,7 +30,7 @@ static final int ROWS = 4;
 
     private final int rows;
     private final int lanes;
-    
+
     private final SymmetricLoop loop;
 
     /** The first row of each band, then the second of each, and so on. A diagonal entry is halved, since it serves twice. */
@@ -43,7 +43,7 @@ static final int ROWS = 4;
 
     private SymmetricMatrices(int size, boolean single, Object entries, int start) {
         rows = padded(size);
-        
+
         this.entries = entries;
         this.start = start;
         lanes = Math.min(COUNT, Vectors.lanes(single));
@@ -78,17 +78,21 @@ static final int ROWS = 4;
         return (size + ROWS - 1) / ROWS * ROWS;
     }
 
-    static int entryLength(boolean compact) { return compact ? COUNT : 2 * COUNT; }
+    static int entryLength(boolean compact) {
+        return compact ? COUNT : 2 * COUNT;
+    }
 
-/** The array elements of the bands above a row. */
-private static long length(int rows, boolean compact) { return (long) rows * (rows + ROWS) / 2 * entryLength(compact); }
+    /** The array elements of the bands above a row. */
+    private static long length(int rows, boolean compact) {
+        return (long) rows * (rows + ROWS) / 2 * entryLength(compact);
+    }
 
-private int rowStart(int row) {
- boolean compact = entries instanceof int[];
- return start + (int) ((row % ROWS * length(rows, compact) + length(row - row % ROWS, compact)) / ROWS);
-}
+    private int rowStart(int row) {
+        boolean compact = entries instanceof int[];
+        return start + (int) ((row % ROWS * length(rows, compact) + length(row - row % ROWS, compact)) / ROWS);
+    }
 
-/** From {@code values[column]}, starting at {@code from}, up to the diagonal. Different threads may set different rows. */
+    /** From {@code values[column]}, starting at {@code from}, up to the diagonal. Different threads may set different rows. */
     void setRow(int row, double[][] values, int from) {
         if (entries instanceof int[] words) {
             setCompactRow(row, values, from, words);
@@ -150,11 +154,20 @@ private int rowStart(int row) {
     void multiply(RealArray work, int origin) {
         work.get(slot(origin, rows) - 1); // The generated loop checks no index, so check the workspace's size here.
         int pitch = rowStart(1) - rowStart(0);
-Object raw = entries instanceof RealArray reals ? reals.raw() : entries;
+        Object raw = entries instanceof RealArray reals ? reals.raw() : entries;
         for (int row = 0; row < rows; row += ROWS) {
-            
+
             for (int lane = 0; lane < COUNT; lane += lanes) {
-                loop.run(raw, rowStart(row) + lane, pitch, row + ROWS, work.raw(), slot(origin, 0) + lane, slot(origin, row) + lane, units, row * COUNT + lane);
+                loop.run(
+                        raw,
+                        rowStart(row) + lane,
+                        pitch,
+                        row + ROWS,
+                        work.raw(),
+                        slot(origin, 0) + lane,
+                        slot(origin, row) + lane,
+                        units,
+                        row * COUNT + lane);
             }
         }
     }

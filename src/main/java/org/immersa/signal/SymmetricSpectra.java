@@ -2,7 +2,6 @@ package org.immersa.signal;
 
 import org.immersa.compute.Parallel;
 import org.immersa.compute.RealArray;
-
 import org.immersa.signal.PartitionedKernel.Size;
 import org.immersa.signal.PartitionedKernel.Stretch;
 
@@ -37,31 +36,47 @@ final class SymmetricSpectra implements StretchSpectra {
 
     @Override
     public long workLength() {
-        return origin(groups.length); }
+        return origin(groups.length);
+    }
 
-private int origin(int group) { return lineStart + Math.multiplyExact(group, groups[0].workLength()); }
+    private int origin(int group) {
+        return lineStart + Math.multiplyExact(group, groups[0].workLength());
+    }
 
     @Override
     public void apply(double[][] inputs, double[][] outputs, RealArray work, int threads, Runnable checkpoint) {
         int channels = inputs.length;
-Parallel.forEach(threads, threads, part -> transform(inputs, channels * part / threads, channels * (part + 1) / threads, work));
-Parallel.forEach(groups.length, threads, group -> { checkpoint.run(); groups[group].multiply(work, origin(group)); });
-Parallel.forEach(threads, threads, part -> restore(outputs, channels * part / threads, channels * (part + 1) / threads, work));
-}
+        Parallel.forEach(
+                threads,
+                threads,
+                part -> transform(inputs, channels * part / threads, channels * (part + 1) / threads, work));
+        Parallel.forEach(groups.length, threads, group -> {
+            checkpoint.run();
+            groups[group].multiply(work, origin(group));
+        });
+        Parallel.forEach(
+                threads,
+                threads,
+                part -> restore(outputs, channels * part / threads, channels * (part + 1) / threads, work));
+    }
 
-private void transform(double[][] inputs, int from, int to, RealArray work) {
- double[] spectrum = new double[stretch.size()];
- for (int channel = from; channel < to; channel++) {
-  fourier.forward(inputs[channel], spectrum);
-  for (int group = 0; group < groups.length; group++) { groups[group].putEntry(channel, spectrum, 2 * BINS * group, work, origin(group)); }
- }
-}
+    private void transform(double[][] inputs, int from, int to, RealArray work) {
+        double[] spectrum = new double[stretch.size()];
+        for (int channel = from; channel < to; channel++) {
+            fourier.forward(inputs[channel], spectrum);
+            for (int group = 0; group < groups.length; group++) {
+                groups[group].putEntry(channel, spectrum, 2 * BINS * group, work, origin(group));
+            }
+        }
+    }
 
-private void restore(double[][] outputs, int from, int to, RealArray work) {
- double[] spectrum = new double[stretch.size()];
- for (int channel = from; channel < to; channel++) {
-  for (int group = 0; group < groups.length; group++) { groups[group].takeProduct(channel, spectrum, 2 * BINS * group, work, origin(group)); }
-  fourier.inverse(spectrum, outputs[channel]);
- }
-}
+    private void restore(double[][] outputs, int from, int to, RealArray work) {
+        double[] spectrum = new double[stretch.size()];
+        for (int channel = from; channel < to; channel++) {
+            for (int group = 0; group < groups.length; group++) {
+                groups[group].takeProduct(channel, spectrum, 2 * BINS * group, work, origin(group));
+            }
+            fourier.inverse(spectrum, outputs[channel]);
+        }
+    }
 }

@@ -21,6 +21,7 @@ import org.immersa.fd.Receivers;
 import org.immersa.fd.Simulation;
 import org.immersa.fd.Sources;
 import org.immersa.fd.Stage;
+import org.immersa.immersion.LibraryCache;
 import org.immersa.immersion.Rewiring;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Edges;
@@ -30,9 +31,11 @@ import org.immersa.model.Immersion;
 import org.immersa.model.Key;
 import org.immersa.model.Model;
 import org.immersa.model.Point;
+import org.immersa.model.Problem;
 import org.immersa.model.Schema;
 import org.immersa.model.Station;
 import org.immersa.model.Surfaces;
+import org.immersa.model.Validation;
 
 /** A way to run a model that shows why immersion is built as it is. The second run takes a result's local place. */
 public record Comparison(
@@ -66,6 +69,15 @@ public record Comparison(
             case CUT_ABSORBING, CUT_RIGID, CUT_FREE -> "no outside";
             case FULL, UNCHECKED -> "";
         };
+    }
+
+    /** Whether it uses the library of an earlier model, and that still holds the outside of the present one. */
+    public boolean isFrozenButRight(Model model, Model earlier) {
+        return method == Method.STALE
+                && Stream.of(model, earlier)
+                        .allMatch(one -> one.immersion() != null
+                                && Validation.of(one).stream().noneMatch(Problem::isError))
+                && LibraryCache.key(model).equals(LibraryCache.key(earlier));
     }
 
     /** Whether it makes a second run of a model. */

@@ -4,6 +4,7 @@ import java.util.List;
 import org.immersa.compute.Monitor;
 import org.immersa.hybrid.HybridChecks;
 import org.immersa.hybrid.HybridSolver;
+import org.immersa.model.BadInputException;
 import org.immersa.model.Model;
 import org.immersa.model.Problem;
 import org.immersa.model.Units;
@@ -24,12 +25,22 @@ final class HybridBackend implements Backend {
                 solver.nodes(),
                 solver.bytes(),
                 solver.seconds() + solver.frameSeconds(),
-                solver.layout() + " (" + Units.duration(solver.seconds()) + " without frames)");
+                solver.layout() + " (" + Units.duration(solver.seconds()) + " without frames, which take "
+                        + Units.si((double) solver.frameBytes(), "B") + " more)");
     }
 
     @Override
     public Solution start(Model model, double[] frameTimes, int threads, Monitor monitor) {
-        HybridSolver.Waves waves = new HybridSolver(model).run(frameTimes.length > 0, threads, monitor);
+        HybridSolver solver = new HybridSolver(model);
+        double needed = (double) (solver.bytes() + solver.frameBytes());
+        double available = (double) Runtime.getRuntime().maxMemory();
+        if (frameTimes.length > 0 && needed > available) {
+            throw new BadInputException(
+                    "grid: the frames of solver \"hybrid\" need " + Units.si(needed, "B") + " of memory, and "
+                            + Units.si(available, "B")
+                            + " is available. Use a larger spacing or a shorter duration, or take only traces, with 'immersa run'.");
+        }
+        HybridSolver.Waves waves = solver.run(frameTimes.length > 0, threads, monitor);
         return new Solution() {
             @Override
             public Wavefield frame(int index) {

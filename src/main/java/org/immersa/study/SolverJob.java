@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.immersa.compute.Monitor;
+import org.immersa.compute.WarmUp;
 import org.immersa.fd.Box;
 import org.immersa.fd.Discretisation;
 import org.immersa.fd.Snapshot;
@@ -70,9 +71,9 @@ final class SolverJob {
         }
 
         private <T> T timed(Supplier<T> work) {
-            long start = System.nanoTime();
+            long start = WarmUp.workingNanos();
             T result = work.get();
-            nanos += System.nanoTime() - start;
+            nanos += WarmUp.workingNanos() - start;
             return result;
         }
     }

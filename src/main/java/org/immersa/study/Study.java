@@ -1,6 +1,5 @@
 package org.immersa.study;
 
-import org.immersa.compute.LastAnswer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -8,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.immersa.compute.LastAnswer;
 import org.immersa.compute.Monitor;
 import org.immersa.compute.WarmUp;
 import org.immersa.fd.Discretisation;
@@ -35,7 +35,7 @@ public final class Study {
     private final LibraryCache cache;
     private final int threads;
     private final StepCheck stepCheck;
-private final LastAnswer<Model, List<Problem>> lastCheck = new LastAnswer<>();
+    private final LastAnswer<Model, List<Problem>> lastCheck = new LastAnswer<>();
 
     public Study(Path cacheFolder, int threads) {
         this(new LibraryCache(cacheFolder), threads, new StepCheck());
@@ -70,9 +70,11 @@ private final LastAnswer<Model, List<Problem>> lastCheck = new LastAnswer<>();
         return problems;
     }
 
-    private List<Problem> checkRun(Model model, Monitor monitor) { return lastCheck.to(model, () -> findProblems(model, monitor)); }
+    private List<Problem> checkRun(Model model, Monitor monitor) {
+        return lastCheck.to(model, () -> findProblems(model, monitor));
+    }
 
-private List<Problem> findProblems(Model model, Monitor monitor) {
+    private List<Problem> findProblems(Model model, Monitor monitor) {
         List<Problem> problems = new ArrayList<>();
         boolean differences = model.solvers().contains(SolverKind.FINITE_DIFFERENCE);
         for (Supplier<List<Problem>> round : List.<Supplier<List<Problem>>>of(

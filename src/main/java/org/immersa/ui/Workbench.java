@@ -28,6 +28,7 @@ public final class Workbench {
         ObservableValue<Look> look = context.display().look();
         look.addListener((source, before, now) -> Theme.apply(now, scene));
         Theme.apply(look.getValue(), scene);
+        RepaintRepair.install(scene);
         stage.setScene(scene);
         stage.getIcons().add(new Image(String.valueOf(Workbench.class.getResource("icon.png"))));
         stage.addEventHandler(WindowEvent.WINDOW_HIDING, event -> context.close());

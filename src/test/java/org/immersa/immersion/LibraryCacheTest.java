@@ -1,19 +1,18 @@
 package org.immersa.immersion;
 
-import java.net.URISyntaxException;
-import java.util.ArrayList;
-import org.immersa.io.ModelFile;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.immersa.Scenes.*;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.URISyntaxException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -24,6 +23,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import org.immersa.compute.Monitor;
+import org.immersa.io.ModelFile;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Edges;
 import org.immersa.model.Immersion;
@@ -194,35 +194,47 @@ class LibraryCacheTest {
     }
 
     @Test
-void aCompressedLibraryOfReleaseOnePointOneStillServesWithTheGridItWasBuiltFor(@TempDir Path fresh) throws IOException, URISyntaxException {
- Path saved = Path.of(getClass().getResource("release-1.1").toURI());
- try (Stream<Path> files = Files.walk(saved).skip(1)) {
-  for (Path file : files.toList()) { Files.copy(file, cache.resolve(saved.relativize(file).toString())); }
- }
- Model model = ModelFile.read(cache.resolve("model.json"));
- long bytes = study().cache().entries().get(0).bytes();
- Result result = study().run(model, Mode.COMPARE, Monitor.NONE);
- assertThat(result.library().built()).isFalse();
- assertThat(LibraryCache.bytes(result.library().folder())).isEqualTo(bytes);
- assertThat(result.error().orElseThrow()).isLessThan(model.immersion().tolerance());
- assertThat(result.local().nodes()).isGreaterThan(new Study(fresh, 2).library(model).orElseThrow().cost().localNodes());
-}
+    void aCompressedLibraryOfReleaseOnePointOneStillServesWithTheGridItWasBuiltFor(@TempDir Path fresh)
+            throws IOException, URISyntaxException {
+        Path saved = Path.of(getClass().getResource("release-1.1").toURI());
+        try (Stream<Path> files = Files.walk(saved).skip(1)) {
+            for (Path file : files.toList()) {
+                Files.copy(file, cache.resolve(saved.relativize(file).toString()));
+            }
+        }
+        Model model = ModelFile.read(cache.resolve("model.json"));
+        long bytes = study().cache().entries().get(0).bytes();
+        Result result = study().run(model, Mode.COMPARE, Monitor.NONE);
+        assertThat(result.library().built()).isFalse();
+        assertThat(LibraryCache.bytes(result.library().folder())).isEqualTo(bytes);
+        assertThat(result.error().orElseThrow()).isLessThan(model.immersion().tolerance());
+        assertThat(result.local().nodes())
+                .isGreaterThan(
+                        new Study(fresh, 2).library(model).orElseThrow().cost().localNodes());
+    }
 
-@Test
-void theProgressOfACompressedBuildNeverGoesBack() {
- List<Double> fractions = new ArrayList<>();
- List<String> phases = new ArrayList<>();
- new Study(cache, 1).buildLibrary(EXACT.withImmersionSetting("exterior", Immersion.Exterior.COMPRESSED), new Monitor() {
-  @Override public void progress(String phase, double fraction) {
-   if (phases.isEmpty() || !phases.get(phases.size() - 1).equals(phase)) { phases.add(phase); }
-   if (phase.equals("Building library")) { fractions.add(fraction); }
-  }
- });
- assertThat(phases).containsOnlyOnce("Building library");
- assertThat(fractions).hasSizeGreaterThan(10).isSorted();
-}
+    @Test
+    void theProgressOfACompressedBuildNeverGoesBack() {
+        List<Double> fractions = new ArrayList<>();
+        List<String> phases = new ArrayList<>();
+        new Study(cache, 1)
+                .buildLibrary(EXACT.withImmersionSetting("exterior", Immersion.Exterior.COMPRESSED), new Monitor() {
+                    @Override
+                    public void progress(String phase, double fraction) {
+                        if (phases.isEmpty() || !phases.get(phases.size() - 1).equals(phase)) {
+                            phases.add(phase);
+                        }
+                        if (phase.equals("Building library")) {
+                            fractions.add(fraction);
+                        }
+                    }
+                });
+        assertThat(phases).containsOnlyOnce("Building library");
+        assertThat(fractions).hasSizeGreaterThan(10).isSorted();
+    }
 
-@Test void aLibraryThatWillNotFitIsRefusedBeforeAnythingIsWritten() {
+    @Test
+    void aLibraryThatWillNotFitIsRefusedBeforeAnythingIsWritten() {
         Model huge = immersed(scatterers(8, 5), square(10, 50), null, Immersion.Exterior.EXACT);
         assertThatThrownBy(() -> study().buildLibrary(huge, Monitor.NONE))
                 .isInstanceOf(BadInputException.class)

@@ -51,6 +51,25 @@ class LayoutTest extends WindowTest {
     }
 
     @Test
+    void thePlotsTakeThePanelsRoomUntilADrawingToolNeedsIt() {
+        open(SMALL_DOMAIN);
+        double usual = fx(() -> context.shell().plots().getHeight());
+        clickOn("#plots-size");
+        await("large plots", () -> context.shell().plots().getHeight() > 1.9 * usual);
+        command("tool-circle");
+        await("the panels", () -> context.shell().plots().getHeight() == usual);
+        assertThat(fx(() -> context.shell().centre().isVisible())).isTrue();
+    }
+
+    @Test
+    void theAdviceCallsAPartAsTheSceneListDoes() {
+        open(SMALL_DOMAIN.withShape(1, Scenes.disc(9, 12, -5, "dense")));
+        await("the advice", () -> !context.results().problems().get().isEmpty());
+        assertThat(fx(() -> textOf("advice"))).contains("Circle 2: radius is -5");
+        assertThat(fx(() -> textOf("scene"))).contains("Circle 2");
+    }
+
+    @Test
     void aSettingIsSavedWhileTheWindowIsStillOpen() {
         open(SMALL_DOMAIN);
         command("dark");

@@ -2,8 +2,10 @@ package org.immersa.ui.context;
 
 import java.util.Locale;
 import javafx.beans.binding.Bindings;
+import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.DoubleProperty;
 import javafx.beans.property.ReadOnlyDoubleProperty;
+import javafx.beans.property.SimpleBooleanProperty;
 import javafx.geometry.Point2D;
 import javafx.geometry.Side;
 import javafx.scene.Cursor;
@@ -19,9 +21,13 @@ final class Dock {
 
     private final BorderPane whole = new BorderPane();
     private final BorderPane docked = new BorderPane();
+    private final Node main;
+    private final BooleanProperty filling = new SimpleBooleanProperty();
 
     Dock(Node main, Side side, DoubleProperty size) {
+        this.main = main;
         Region grip = new Region();
+        grip.visibleProperty().bind(filling.not());
         grip.getStyleClass().addAll("grip", side.name().toLowerCase(Locale.ROOT));
         grip.setCursor(side.isVertical() ? Cursor.H_RESIZE : Cursor.V_RESIZE);
         grip.setOnMouseDragged(event -> {
@@ -34,7 +40,9 @@ final class Dock {
         });
         ReadOnlyDoubleProperty room = side.isVertical() ? whole.widthProperty() : whole.heightProperty();
         (side.isVertical() ? docked.prefWidthProperty() : docked.prefHeightProperty())
-                .bind(Bindings.max(LEAST, Bindings.min(size, room.multiply(0.5))));
+                .bind(Bindings.when(filling)
+                        .then(room)
+                        .otherwise(Bindings.max(LEAST, Bindings.min(size, room.multiply(0.5)))));
         docked.setMinSize(0, 0);
         whole.setMinSize(0, 0);
         whole.setCenter(main);
@@ -56,6 +64,12 @@ final class Dock {
 
     Node node() {
         return whole;
+    }
+
+    /** Gives it all the room, or gives that back. */
+    void fill(boolean all) {
+        filling.set(all);
+        Controls.show(main, !all);
     }
 
     /** Null hides it. */

@@ -38,10 +38,15 @@ public final class Outlines {
     }
 
     public static boolean isUprightRectangle(List<Point> outline) {
- return outline.size() == 4 && IntStream.range(0, 4).allMatch(k -> outline.get(k).x() == outline.get((k + 1) % 4).x() || outline.get(k).z() == outline.get((k + 1) % 4).z());
-}
+        return outline.size() == 4
+                && IntStream.range(0, 4)
+                        .allMatch(k ->
+                                outline.get(k).x() == outline.get((k + 1) % 4).x()
+                                        || outline.get(k).z()
+                                                == outline.get((k + 1) % 4).z());
+    }
 
-/** The upright rectangle round some points. */
+    /** The upright rectangle round some points. */
     public static Geometry.Rectangle bounds(List<Point> points) {
         var xs = points.stream().mapToDouble(Point::x).summaryStatistics();
         var zs = points.stream().mapToDouble(Point::z).summaryStatistics();

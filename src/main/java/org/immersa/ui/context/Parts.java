@@ -9,6 +9,7 @@ import org.immersa.model.Geometry;
 import org.immersa.model.Immersion;
 import org.immersa.model.Material;
 import org.immersa.model.Model;
+import org.immersa.model.Problem;
 import org.immersa.model.Receiver;
 import org.immersa.model.Schema;
 import org.immersa.model.Shape;
@@ -128,6 +129,19 @@ public final class Parts {
             case EMITTING -> "S_emt" + number;
             default -> Controls.words(Schema.choiceName(subject.kind()));
         };
+    }
+
+    /** A problem in words that call its part as the scene list does. */
+    public static String message(Model model, Problem problem) {
+        Subject subject = problem.subject();
+        String prefix = exists(model, subject) ? subject.describe(model) + ":" : "";
+        boolean listed = subject.kind() == Kind.SHAPE
+                || subject.kind() == Kind.SOURCE
+                || subject.kind() == Kind.RECORDING
+                || subject.kind() == Kind.EMITTING;
+        return listed && !prefix.isEmpty() && problem.message().startsWith(prefix)
+                ? name(model, subject) + ":" + problem.message().substring(prefix.length())
+                : Controls.capitalised(problem.message());
     }
 
     /** A name with the least number after it that makes it new, if it needs one. */

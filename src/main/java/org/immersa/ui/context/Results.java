@@ -20,6 +20,8 @@ public final class Results {
     private final ObservableList<Experiment> experiments = FXCollections.observableArrayList();
     private final ObjectProperty<Experiment> experiment = new SimpleObjectProperty<>();
 
+    private List<Experiment> usual = List.of();
+
     Results() {}
 
     /** The run in the panels. Its film may still be growing. */
@@ -62,9 +64,20 @@ public final class Results {
         return experiment;
     }
 
-    /** Whether the chosen way is one of the first three: full and immersed, or either alone. */
+    /** Lists the ordinary ways to run, and chooses the first. */
+    public void offerUsualExperiments(List<Experiment> ways) {
+        usual = List.copyOf(ways);
+        experiments.addAll(0, usual);
+        chooseUsualExperiment();
+    }
+
+    public void chooseUsualExperiment() {
+        experiment.set(usual.get(0));
+    }
+
+    /** Whether the chosen way is an ordinary one: full and immersed, or either alone. */
     public boolean isUsualExperiment() {
-        return experiments.stream().limit(3).anyMatch(usual -> usual.equals(experiment.get()));
+        return usual.stream().anyMatch(way -> way.equals(experiment.get()));
     }
 
     void clear() {

@@ -19,9 +19,11 @@ import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.collections.ObservableList;
 import javafx.geometry.Orientation;
+import javafx.geometry.Pos;
 import javafx.geometry.Side;
 import javafx.scene.Node;
 import javafx.scene.Parent;
+import javafx.scene.control.Button;
 import javafx.scene.control.Dialog;
 import javafx.scene.control.DialogPane;
 import javafx.scene.control.SplitPane;
@@ -31,6 +33,7 @@ import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
+import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import javafx.stage.FileChooser;
 import javafx.stage.Screen;
@@ -55,6 +58,7 @@ public final class Shell {
     private final Notices notices = new Notices();
     private final ObjectProperty<@Nullable Node> sidePane = new SimpleObjectProperty<>();
     private final BooleanProperty bare = new SimpleBooleanProperty();
+    private final BooleanProperty plotsEnlarged = new SimpleBooleanProperty();
     private final BooleanProperty editorShown;
     private final BooleanProperty plotsShown;
     private final List<Predicate<Path>> fileOpeners = new ArrayList<>();
@@ -84,7 +88,7 @@ public final class Shell {
                 Platform.runLater(() -> leaveNeighbour(now));
             }
         });
-        centre.setTop(notices.node());
+
         centre.setMinSize(200, 160);
 
         Dock plotDock = new Dock(
@@ -93,24 +97,42 @@ public final class Shell {
                 settings.number(
                         "plotsHeight",
                         Math.rint(0.3 * Screen.getPrimary().getVisualBounds().getHeight())));
-        Dock leftDock = new Dock(plotDock.node(), Side.LEFT, settings.number("leftWidth", 168));
+        BorderPane middle = new BorderPane(plotDock.node());
+        middle.setTop(notices.node());
+        middle.setMinSize(0, 0);
+        Dock leftDock = new Dock(middle, Side.LEFT, settings.number("leftWidth", 168));
         Dock rightDock = new Dock(leftDock.node(), Side.RIGHT, settings.number("rightWidth", 272));
         Dock sideDock = new Dock(rightDock.node(), Side.RIGHT, settings.number("sideWidth", 340));
+        Node plotPane = plotsWithSizeButton();
         Runnable arrange = () -> {
             boolean editing = editorShown.get() && !bare.get();
-            plotDock.show(plotsShown.get() ? plots : null);
+            plotDock.show(plotsShown.get() ? plotPane : null);
+            plotDock.fill(plotsShown.get() && plotsEnlarged.get());
             leftDock.show(editing ? left : null);
             rightDock.show(editing && sidePane.get() == null ? right : null);
             sideDock.show(sidePane.get());
             // The menus stay in the scene, so that their shortcuts keep working.
             Controls.show(top, !bare.get());
         };
-        Stream.<ObservableValue<?>>of(editorShown, plotsShown, bare, sidePane)
+        Stream.<ObservableValue<?>>of(editorShown, plotsShown, plotsEnlarged, bare, sidePane)
                 .forEach(property -> property.addListener((source, before, now) -> arrange.run()));
         arrange.run();
         root.setTop(top);
         root.setCenter(sideDock.node());
         root.setBottom(statusBar);
+    }
+
+    private Node plotsWithSizeButton() {
+        Button size = Controls.iconButton(
+                "arrow-expand",
+                "Fill the window with the plots, or give the room back",
+                () -> plotsEnlarged.set(!plotsEnlarged.get()));
+        size.setId("plots-size");
+        size.setFocusTraversable(false);
+        plotsEnlarged.addListener(
+                (source, before, now) -> size.setGraphic(Controls.icon(now ? "arrow-collapse" : "arrow-expand")));
+        StackPane.setAlignment(size, Pos.TOP_RIGHT);
+        return new StackPane(plots, size);
     }
 
     /** A tab that closes hands over to its neighbour, but the first one is of more use. */
@@ -164,6 +186,11 @@ public final class Shell {
 
     public BooleanProperty plotsShown() {
         return plotsShown;
+    }
+
+    /** Whether the plots take the room of the panels too. It is not remembered. */
+    public BooleanProperty plotsEnlarged() {
+        return plotsEnlarged;
     }
 
     public ObservableList<Node> toolBar() {

@@ -71,7 +71,11 @@ public final class FigurePainter {
                 look.ink(),
                 material.equals(model.background()) ? 0 : vacuum ? 0.25 : 0.05 + 0.035 * Math.floorMod(place, 3)));
         look.stroke(pen, Look.faded(look.ink(), 0.6), 1);
-        for (List<Point> body : figure.bodies(shape)) { viewport.trace(pen, body, true); pen.fill(); pen.stroke(); }
+        for (List<Point> body : figure.bodies(shape)) {
+            viewport.trace(pen, body, true);
+            pen.fill();
+            pen.stroke();
+        }
         if (selected) {
             viewport.trace(pen, figure.points(shape), true);
             look.stroke(pen, look.selection(), 2);
@@ -110,32 +114,34 @@ public final class FigurePainter {
     }
 
     /** A renderer with no graphics card pays for a stroke by the area that it spans, so a rectangle goes side by side. */
-private void strokeRound(List<Point> outline) {
- if (!Outlines.isUprightRectangle(outline)) {
-  viewport.trace(pen, outline, true);
-  pen.stroke();
-  return;
- }
- Geometry.Rectangle box = Outlines.bounds(outline);
- double half = pen.getLineWidth() / 2 / viewport.scale();
- for (List<Point> side : List.of(
-   List.of(new Point(box.left() - half, box.top()), new Point(box.right() + half, box.top())),
-   List.of(new Point(box.left() - half, box.bottom()), new Point(box.right() + half, box.bottom())),
-   List.of(new Point(box.left(), box.top() + half), new Point(box.left(), box.bottom() - half)),
-   List.of(new Point(box.right(), box.top() + half), new Point(box.right(), box.bottom() - half)))) {
-  viewport.trace(pen, side, false);
-  pen.stroke();
- }
-}
+    private void strokeRound(List<Point> outline) {
+        if (!Outlines.isUprightRectangle(outline)) {
+            viewport.trace(pen, outline, true);
+            pen.stroke();
+            return;
+        }
+        Geometry.Rectangle box = Outlines.bounds(outline);
+        double half = pen.getLineWidth() / 2 / viewport.scale();
+        for (List<Point> side : List.of(
+                List.of(new Point(box.left() - half, box.top()), new Point(box.right() + half, box.top())),
+                List.of(new Point(box.left() - half, box.bottom()), new Point(box.right() + half, box.bottom())),
+                List.of(new Point(box.left(), box.top() + half), new Point(box.left(), box.bottom() - half)),
+                List.of(new Point(box.right(), box.top() + half), new Point(box.right(), box.bottom() - half)))) {
+            viewport.trace(pen, side, false);
+            pen.stroke();
+        }
+    }
 
-private void surface(List<Point> outline, boolean recording, boolean selected) {
+    private void surface(List<Point> outline, boolean recording, boolean selected) {
         if (outline.isEmpty()) {
             return;
         }
         Color colour = recording ? look.recording() : look.emitting();
         // A pale rim keeps blue and red apart from a wave of the same colour.
-        look.stroke(pen, Look.faded(look.paper(), 0.65), selected ? 4.6 : 3.5); strokeRound(outline);
-        look.stroke(pen, colour, selected ? 2.6 : 1.5, recording ? new double[0] : new double[] {5, 3}); strokeRound(outline);
+        look.stroke(pen, Look.faded(look.paper(), 0.65), selected ? 4.6 : 3.5);
+        strokeRound(outline);
+        look.stroke(pen, colour, selected ? 2.6 : 1.5, recording ? new double[0] : new double[] {5, 3});
+        strokeRound(outline);
         // S_emt is named above, and S_rec below, clear of the S_emt that is usually close round it.
         Geometry.Rectangle box = Outlines.bounds(outline);
         boolean roomy = (box.bottom() - box.top()) * viewport.scale() > 130 * look.scale()

@@ -1,20 +1,19 @@
 package org.immersa.ui.editor;
 
-import javafx.scene.control.Label;
-import java.util.Objects;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javafx.beans.Observable;
-import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
+import javafx.scene.control.Label;
 import javafx.scene.control.ListCell;
 import javafx.scene.control.ListView;
 import javafx.scene.control.SelectionMode;
@@ -163,45 +162,57 @@ final class SceneList {
     }
 
     /** It keeps its nodes from row to row, since styling new ones is slow. */
-private final class RowCell extends ListCell<Row> {
- private final FontIcon icon = Controls.icon("file-outline");
- private final Label name = new Label();
- private final HBox content = Controls.row(icon, name, Controls.spring());
- private @Nullable Row withEye;
+    private final class RowCell extends ListCell<Row> {
+        private final FontIcon icon = Controls.icon("file-outline");
+        private final Label name = new Label();
+        private final HBox content = Controls.row(icon, name, Controls.spring());
+        private @Nullable Row withEye;
 
- RowCell() { setPrefWidth(0); hoverProperty().addListener((source, before, now) -> offerEye()); }
+        RowCell() {
+            setPrefWidth(0);
+            hoverProperty().addListener((source, before, now) -> offerEye());
+        }
 
- @Override
- protected void updateItem(@Nullable Row row, boolean empty) {
-  super.updateItem(row, empty);
-  setGraphic(row == null || empty ? null : content);
-  setAccessibleText(row == null ? null : row.name);
-  if (row != null) {
-   Controls.setIcon(icon, row.troubled ? "alert-circle" : row.icon);
-   style(icon, "ikonli-font-icon", row.troubled ? "troubled" : Schema.choiceName(row.subject.kind()));
-   name.setText(row.name);
-   style(name, "label", row.hidden ? "muted" : "shown");
-  }
-  offerEye();
- }
+        @Override
+        protected void updateItem(@Nullable Row row, boolean empty) {
+            super.updateItem(row, empty);
+            setGraphic(row == null || empty ? null : content);
+            setAccessibleText(row == null ? null : row.name);
+            if (row != null) {
+                Controls.setIcon(icon, row.troubled ? "alert-circle" : row.icon);
+                style(icon, "ikonli-font-icon", row.troubled ? "troubled" : Schema.choiceName(row.subject.kind()));
+                name.setText(row.name);
+                style(name, "label", row.hidden ? "muted" : "shown");
+            }
+            offerEye();
+        }
 
- private static void style(Node node, String... classes) {
-  if (!node.getStyleClass().equals(List.of(classes))) { node.getStyleClass().setAll(classes); }
- }
+        private static void style(Node node, String... classes) {
+            if (!node.getStyleClass().equals(List.of(classes))) {
+                node.getStyleClass().setAll(classes);
+            }
+        }
 
- /** A shape has one while it is hidden or under the pointer. */
- private void offerEye() {
-  Row row = getItem();
-  Row wanted = row != null && row.subject.kind() == Kind.SHAPE && (row.hidden || isHover()) ? row : null;
-  if (Objects.equals(wanted, withEye)) { return; }
-  withEye = wanted;
-  content.getChildren().removeIf(Button.class::isInstance);
-  if (row != null && wanted != null) {
-   Button eye = Controls.iconButton(row.hidden ? "eye-off-outline" : "eye-outline", row.hidden ? "Show" : "Hide, and leave out of the runs",
-     () -> context.document().edit(row.hidden ? "Show" : "Hide", model -> Edits.withHidingToggled(model, List.of(row.subject))));
-   eye.setFocusTraversable(false);
-   content.getChildren().add(eye);
-  }
- }
-}
+        /** A shape has one while it is hidden or under the pointer. */
+        private void offerEye() {
+            Row row = getItem();
+            Row wanted = row != null && row.subject.kind() == Kind.SHAPE && (row.hidden || isHover()) ? row : null;
+            if (Objects.equals(wanted, withEye)) {
+                return;
+            }
+            withEye = wanted;
+            content.getChildren().removeIf(Button.class::isInstance);
+            if (row != null && wanted != null) {
+                Button eye = Controls.iconButton(
+                        row.hidden ? "eye-off-outline" : "eye-outline",
+                        row.hidden ? "Show" : "Hide, and leave out of the runs",
+                        () -> context.document()
+                                .edit(
+                                        row.hidden ? "Show" : "Hide",
+                                        model -> Edits.withHidingToggled(model, List.of(row.subject))));
+                eye.setFocusTraversable(false);
+                content.getChildren().add(eye);
+            }
+        }
+    }
 }

@@ -148,7 +148,7 @@ final class SelectTool implements Tool {
 
     private void explain(Optional<Flag> flag, Node panel) {
         if (flag.isPresent()) {
-            explanation.setText(Controls.capitalised(flag.get().problem().message()));
+            explanation.setText(Parts.message(editor.context.model(), flag.get().problem()));
             Tooltip.install(panel, explanation);
         } else {
             explanation.hide();

@@ -1,16 +1,14 @@
 package org.immersa.ui.inspector;
 
-import javafx.animation.KeyFrame;
-import javafx.animation.Timeline;
-import javafx.animation.PauseTransition;
-import javafx.util.Duration;
-import javafx.stage.WindowEvent;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import javafx.animation.KeyFrame;
+import javafx.animation.PauseTransition;
+import javafx.animation.Timeline;
 import javafx.geometry.HPos;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
@@ -21,6 +19,8 @@ import javafx.scene.layout.ColumnConstraints;
 import javafx.scene.layout.GridPane;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
+import javafx.stage.WindowEvent;
+import javafx.util.Duration;
 import org.immersa.model.Material;
 import org.immersa.model.Model;
 import org.immersa.model.Source;
@@ -34,15 +34,15 @@ final class Inspector {
     private static final int MOST_KEPT_ROWS = 300;
 
     private static final Duration SETTLING = Duration.seconds(1.5);
-private static final Duration BETWEEN_ROWS = Duration.millis(60);
+    private static final Duration BETWEEN_ROWS = Duration.millis(60);
 
-private final Context context;
+    private final Context context;
     private final MaterialLibrary library;
     private final Label title = Controls.label("", "pane-title");
     private final GridPane main = grid();
     private final GridPane folded = grid();
     private final GridPane backstage = grid();
-private final ToggleButton more = new ToggleButton("More");
+    private final ToggleButton more = new ToggleButton("More");
     private final Button keep;
     private final WaveletPreview preview;
     private final VBox pane;
@@ -69,7 +69,7 @@ private final ToggleButton more = new ToggleButton("More");
         ScrollPane scroll = Controls.scrolling(content);
         VBox.setVgrow(scroll, Priority.ALWAYS);
         Controls.show(backstage, false);
-pane = new VBox(title, scroll, backstage);
+        pane = new VBox(title, scroll, backstage);
         pane.setId("inspector");
         context.document().modelProperty().addListener((source, before, now) -> refresh());
         context.document().selectionProperty().addListener((source, before, now) -> {
@@ -77,37 +77,42 @@ pane = new VBox(title, scroll, backstage);
             scroll.setVvalue(0);
         });
         refresh();
-PauseTransition settling = new PauseTransition(SETTLING);
-settling.setOnFinished(event -> prepareFirstShape());
-context.shell().stage().addEventHandler(WindowEvent.WINDOW_SHOWN, event -> settling.play());
-context.onClose(settling::stop);
-}
+        PauseTransition settling = new PauseTransition(SETTLING);
+        settling.setOnFinished(event -> prepareFirstShape());
+        context.shell().stage().addEventHandler(WindowEvent.WINDOW_SHOWN, event -> settling.play());
+        context.onClose(settling::stop);
+    }
 
-/** The first drag selects a shape, and should not wait for its controls. They are made beforehand, one at a time. */
-private void prepareFirstShape() {
- Timeline rowByRow = new Timeline();
- List<Subject> first = Parts.all(context.model(), Subject.Kind.SHAPE).stream().limit(1).toList();
- for (Entry entry : Pages.entries(context.model(), first, library)) {
-  if (!entry.folded()) { rowByRow.getKeyFrames().add(new KeyFrame(BETWEEN_ROWS.multiply(rowByRow.getKeyFrames().size() + 1), event -> prepare(entry))); }
- }
- context.onClose(rowByRow::stop);
- rowByRow.play();
-}
+    /** The first drag selects a shape, and should not wait for its controls. They are made beforehand, one at a time. */
+    private void prepareFirstShape() {
+        Timeline rowByRow = new Timeline();
+        List<Subject> first =
+                Parts.all(context.model(), Subject.Kind.SHAPE).stream().limit(1).toList();
+        for (Entry entry : Pages.entries(context.model(), first, library)) {
+            if (!entry.folded()) {
+                rowByRow.getKeyFrames()
+                        .add(new KeyFrame(
+                                BETWEEN_ROWS.multiply(rowByRow.getKeyFrames().size() + 1), event -> prepare(entry)));
+            }
+        }
+        context.onClose(rowByRow::stop);
+        rowByRow.play();
+    }
 
-private void prepare(Entry entry) {
- if (!layout.contains(entry.layout()) && !kept.containsKey(entry.layout())) {
-  Row row = new Row(entry, this::edit);
-  row.retire();
-  row.addTo(backstage);
-  backstage.applyCss();
-  backstage.autosize();
-  backstage.layout();
-  backstage.getChildren().clear();
-  kept.put(row.layout(), row);
- }
-}
+    private void prepare(Entry entry) {
+        if (!layout.contains(entry.layout()) && !kept.containsKey(entry.layout())) {
+            Row row = new Row(entry, this::edit);
+            row.retire();
+            row.addTo(backstage);
+            backstage.applyCss();
+            backstage.autosize();
+            backstage.layout();
+            backstage.getChildren().clear();
+            kept.put(row.layout(), row);
+        }
+    }
 
-Node node() {
+    Node node() {
         return pane;
     }
 

@@ -66,7 +66,8 @@ final class Row {
 
     void addTo(GridPane grid) {
         int row = nextRow(grid);
-        switch (entry.kind()) {
+        // A title is too long for the column of values.
+        switch (entry.path().equals("model-title") ? Entry.Kind.LINES : entry.kind()) {
             case HEADING -> grid.add(control, 0, row, 3, 1);
             case LINES -> {
                 grid.add(label, 0, row);

@@ -94,7 +94,7 @@ final class Comparisons {
     /** Goes back to the usual way to run, if one of these is in use. */
     void reset() {
         if (method().isPresent()) {
-            results.experiment().set(results.experiments().get(0));
+            results.chooseUsualExperiment();
         }
         PLAIN.stream().map(experiments::get).forEach(results.experiments()::remove);
     }
@@ -145,10 +145,11 @@ final class Comparisons {
         Comparison comparison = new Comparison(method, now.forces(), now.deformations());
         Model earlier = frozen;
         boolean exterior = withExterior;
+        boolean stillRight = comparison.isFrozenButRight(model, earlier) && now.forces() && now.deformations();
         return new Experiment.Plan(
                 "Full model",
-                comparison.comparesIn(model) ? method.secondTitle() : "",
-                comparison.note(model),
+                stillRight ? "Frozen library" : comparison.comparesIn(model) ? method.secondTitle() : "",
+                stillRight ? "the same outside" : comparison.note(model),
                 (filming, monitor) -> comparison.run(
                         context.study(), model, earlier, exterior ? filming.andExterior() : filming, monitor));
     }

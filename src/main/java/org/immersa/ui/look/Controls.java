@@ -1,12 +1,10 @@
 package org.immersa.ui.look;
 
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import org.kordamp.ikonli.Ikon;
-
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import javafx.geometry.Pos;
 import javafx.scene.Node;
@@ -25,6 +23,7 @@ import javafx.scene.layout.Region;
 import javafx.util.Duration;
 import javafx.util.StringConverter;
 import org.jspecify.annotations.Nullable;
+import org.kordamp.ikonli.Ikon;
 import org.kordamp.ikonli.javafx.FontIcon;
 
 /** The small controls that every feature uses, so that they look alike. */
@@ -35,16 +34,20 @@ public final class Controls {
 
     private static final Map<String, Ikon> ICONS = new ConcurrentHashMap<>();
 
-private Controls() {}
+    private Controls() {}
 
     /** A Material Design icon, by its name there: "play". */
     public static FontIcon icon(String name) {
-        FontIcon icon = new FontIcon(); setIcon(icon, name); return icon; }
+        FontIcon icon = new FontIcon();
+        setIcon(icon, name);
+        return icon;
+    }
 
-public static void setIcon(FontIcon icon, String name) {
- // Ikonli finds a name by going through its thousands of icons.
- icon.setIconCode(ICONS.computeIfAbsent("mdi2" + name.charAt(0) + "-" + name, literal -> new FontIcon(literal).getIconCode()));
-}
+    public static void setIcon(FontIcon icon, String name) {
+        // Ikonli finds a name by going through its thousands of icons.
+        icon.setIconCode(ICONS.computeIfAbsent(
+                "mdi2" + name.charAt(0) + "-" + name, literal -> new FontIcon(literal).getIconCode()));
+    }
 
     public static Button button(String text, Runnable action) {
         Button button = new Button(text);

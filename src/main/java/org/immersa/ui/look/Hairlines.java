@@ -1,6 +1,5 @@
 package org.immersa.ui.look;
 
-
 import javafx.geometry.Rectangle2D;
 import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.paint.Color;

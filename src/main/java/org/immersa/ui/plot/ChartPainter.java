@@ -1,14 +1,14 @@
 package org.immersa.ui.plot;
 
-import org.immersa.ui.look.Hairlines;
-import javafx.geometry.Rectangle2D;
 import java.util.HashSet;
 import java.util.Set;
+import javafx.geometry.Rectangle2D;
 import javafx.scene.canvas.Canvas;
 import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.paint.Color;
 import javafx.scene.text.TextAlignment;
 import org.immersa.model.Units;
+import org.immersa.ui.look.Hairlines;
 import org.immersa.ui.look.Look;
 import org.immersa.ui.look.ShownUnit;
 
@@ -72,8 +72,9 @@ final class ChartPainter {
         }
         chart.series().forEach(this::curve);
         pen.restore();
-        new Hairlines(pen, Look.faded(look.muted(), 0.6)).around(new Rectangle2D(area.left(), area.top(), area.width(), area.height()));
-if (raster != null) {
+        new Hairlines(pen, Look.faded(look.muted(), 0.6))
+                .around(new Rectangle2D(area.left(), area.top(), area.width(), area.height()));
+        if (raster != null) {
             raster.bar().paintUpright(pen, look, area.right() + 8, area.top(), area.height());
         }
         heading();
@@ -176,7 +177,8 @@ if (raster != null) {
 
     /** Of the points in one column of pixels, only the lowest and the highest are drawn. */
     private void curve(Series series) {
-        setPen(series); Polyline line = new Polyline(pen);
+        setPen(series);
+        Polyline line = new Polyline(pen);
         boolean joined = false;
         int k = 0;
         while (k < series.size()) {
@@ -199,7 +201,10 @@ if (raster != null) {
                 if (low != high) {
                     visit(line, series, Math.max(low, high), true);
                 }
-                joined = true; } } line.finish();
+                joined = true;
+            }
+        }
+        line.finish();
     }
 
     private boolean isNearView(Series series, int index) {

@@ -1,6 +1,5 @@
 package org.immersa.ui.plot;
 
-
 import javafx.scene.canvas.GraphicsContext;
 
 /**

@@ -16,6 +16,7 @@ import javafx.scene.layout.VBox;
 import org.immersa.model.Problem;
 import org.immersa.model.Schema;
 import org.immersa.ui.context.Context;
+import org.immersa.ui.context.Parts;
 import org.immersa.ui.look.Controls;
 
 /** Says what is wrong with the model, with a button for each cure, and what a run and its library cost. */
@@ -66,7 +67,7 @@ final class AdvicePane {
     }
 
     private Node card(Problem problem) {
-        VBox card = new VBox(5, Controls.paragraph(Controls.capitalised(problem.message())));
+        VBox card = new VBox(5, Controls.paragraph(Parts.message(context.model(), problem)));
         card.getStyleClass().addAll("problem", Schema.choiceName(problem.severity()));
         card.setOnMouseClicked(event -> context.document().select(List.of(problem.subject())));
         Problem.Cure cure = problem.cure();
@@ -84,12 +85,19 @@ final class AdvicePane {
         if (review == null || context.document().dragging().get()) {
             return;
         }
-        facts.getChildren().clear();
-        int row = 0;
-        for (Facts.Fact fact : Facts.of(review, context.results().finished().get())) {
-            Label name = Controls.label(fact.name(), "muted");
-            GridPane.setValignment(name, VPos.TOP);
-            facts.addRow(row++, name, Controls.paragraph(fact.text()));
+        List<Facts.Fact> latest = Facts.of(review, context.results().finished().get());
+        // They follow every run, so the labels are kept.
+        List<Node> labels = facts.getChildren();
+        labels.subList(Math.min(labels.size(), 2 * latest.size()), labels.size())
+                .clear();
+        for (int row = 0; row < latest.size(); row++) {
+            if (2 * row == labels.size()) {
+                Label name = Controls.label("", "muted");
+                GridPane.setValignment(name, VPos.TOP);
+                facts.addRow(row, name, Controls.paragraph(""));
+            }
+            ((Label) labels.get(2 * row)).setText(latest.get(row).name());
+            ((Label) labels.get(2 * row + 1)).setText(latest.get(row).text());
         }
     }
 }

@@ -96,7 +96,7 @@ final class Conductor {
 
     void run() {
         Experiment experiment = results.experiment().get();
-        start(experiment.planner(), plans.isStandard(experiment), take -> {});
+        start(experiment.planner(), results.isUsualExperiment(), take -> {});
     }
 
     /** With {@code advised}, a model that cannot run gets no notice, since the advice panel says why. */

@@ -1,10 +1,8 @@
 package org.immersa.ui.run;
 
-import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.immersa.compute.Monitor;
-import org.immersa.immersion.LibraryCache;
 import org.immersa.model.Immersion;
 import org.immersa.model.Model;
 import org.immersa.model.Schema;
@@ -29,10 +27,6 @@ final class Plans {
 
     Plans(Study study) {
         this.study = study;
-    }
-
-    boolean isStandard(Experiment experiment) {
-        return List.of(both, full, local).contains(experiment);
     }
 
     /** The exterior's field exists only while that is live. */

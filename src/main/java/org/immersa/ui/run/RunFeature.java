@@ -37,8 +37,7 @@ public final class RunFeature implements Feature {
         Plans plans = new Plans(context.study());
         Conductor conductor = new Conductor(context, plans);
         Results results = context.results();
-        results.experiments().addAll(List.of(plans.both, plans.local, plans.full));
-        results.experiment().set(plans.both);
+        results.offerUsualExperiments(List.of(plans.both, plans.local, plans.full));
         Librarian librarian = new Librarian(context, conductor);
 
         BooleanBinding busy = Bindings.isNotEmpty(context.jobs().running());
@@ -152,7 +151,13 @@ public final class RunFeature implements Feature {
             status.pseudoClassStateChanged(
                     PseudoClass.getPseudoClass("ready"), state != null && state.ready() && !building);
             if (review != null && review.estimate() == null) {
-                status.setText((review.runs() ? "Library too large" : "Cannot run") + ": see the advice");
+                Take last = context.results().finished().get();
+                status.setText(
+                        review.runs()
+                                ? "Library too large: see the advice"
+                                : last != null && last.model().equals(review.model())
+                                        ? "Unstable step, on purpose"
+                                        : "Cannot run: see the advice");
             } else if (review != null && !review.model().runsFiniteDifferencesAlone()) {
                 status.setText(review.model().solvers().stream()
                         .map(SolverKind::label)
@@ -170,6 +175,7 @@ public final class RunFeature implements Feature {
         };
         librarian.reviewProperty().addListener(update);
         librarian.job().addListener(update);
+        context.results().finished().addListener(update);
         status.visibleProperty().bind(librarian.reviewProperty().isNotNull());
         return status;
     }

@@ -89,11 +89,12 @@ final class Sweeper {
     private ParameterSweep quickest(Study study, ParameterSweep sweep, Monitor monitor) {
         Model base = sweep.base();
         study.require(base, Mode.LOCAL, monitor);
+        if (study.isReady(base)) {
+            return sweep;
+        }
         Estimate estimate = study.estimate(base);
         Estimate.LibraryEstimate library = estimate.library();
-        if (library == null
-                || study.isReady(base)
-                || library.runsToPayOff(estimate.fullSeconds()).orElse(Integer.MAX_VALUE) <= sweep.size()) {
+        if (library == null || library.runsToPayOff(estimate.fullSeconds()).orElse(Integer.MAX_VALUE) <= sweep.size()) {
             return sweep;
         }
         String news = "This sweep uses the live exterior, since " + sweep.size() + " variants would not repay the "

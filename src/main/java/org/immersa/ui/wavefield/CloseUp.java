@@ -72,6 +72,14 @@ final class CloseUp {
                 : whole;
     }
 
+    /** The same where there is height to spare. */
+    double leastAspect(View view) {
+        Geometry.Rectangle box = area.get();
+        return box != null && covers(view)
+                ? Math.min(aspect(view), Math.max(1, (box.right() - box.left()) / (box.bottom() - box.top())))
+                : aspect(view);
+    }
+
     /** Fits the domain in a picture of this many pixels. The user's own zoom stays until either changes. */
     void aim(double width, double height) {
         Geometry.Rectangle box = area.get();

@@ -120,7 +120,8 @@ final class FieldPanel extends BorderPane {
                 && take.equals(context.results().preview().get());
         Controls.show(
                 flag, footage != null && !following && !footage.take().model().equals(context.model()));
-        Controls.setIcon(sizeIcon, context.display().enlarged().get() == null ? "arrow-expand" : "arrow-collapse");}
+        Controls.setIcon(sizeIcon, context.display().enlarged().get() == null ? "arrow-expand" : "arrow-collapse");
+    }
 
     private String whyEmpty(View view) {
         return switch (view) {

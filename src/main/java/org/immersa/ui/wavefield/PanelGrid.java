@@ -1,6 +1,7 @@
 package org.immersa.ui.wavefield;
 
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import javafx.beans.value.ObservableValue;
 import javafx.geometry.Insets;
@@ -55,6 +56,14 @@ final class PanelGrid extends Region {
         requestLayout();
     }
 
+    /** A size that the advice panel is still complaining of must not upset the layout. */
+    private static double[] aspects(List<FieldPanel> shown, ToDoubleFunction<View> ofView) {
+        return shown.stream()
+                .mapToDouble(panel -> ofView.applyAsDouble(panel.canvas().view()))
+                .map(aspect -> aspect > 1e-3 && aspect < 1e3 ? aspect : 1)
+                .toArray();
+    }
+
     @Override
     protected void layoutChildren() {
         List<FieldPanel> shown = panels.stream().filter(getChildren()::contains).toList();
@@ -62,12 +71,14 @@ final class PanelGrid extends Region {
         double besides = margins.getLeft() + margins.getRight();
         double aboveAndBelow =
                 margins.getTop() + margins.getBottom() + shown.get(0).getTop().prefHeight(-1);
-        // A size that the advice panel is still complaining of must not upset the layout.
-        double[] aspects = shown.stream()
-                .mapToDouble(panel -> closeUp.aspect(panel.canvas().view()))
-                .map(aspect -> aspect > 1e-3 && aspect < 1e3 ? aspect : 1)
-                .toArray();
-        List<Rectangle2D> places = new PanelPlan(aspects, getWidth(), getHeight(), besides, aboveAndBelow).places();
+        List<Rectangle2D> places = new PanelPlan(
+                        aspects(shown, closeUp::aspect),
+                        aspects(shown, closeUp::leastAspect),
+                        getWidth(),
+                        getHeight(),
+                        besides,
+                        aboveAndBelow)
+                .places();
         boolean aimed = false;
         for (int k = 0; k < shown.size(); k++) {
             Rectangle2D place = places.get(k);

@@ -1,20 +1,20 @@
 package org.immersa.ui.wavefield;
 
-import org.immersa.ui.look.Hairlines;
-import org.immersa.ui.context.Outlines;
-import org.immersa.model.Geometry;
 import java.util.List;
 import javafx.geometry.Insets;
 import javafx.geometry.Rectangle2D;
 import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.shape.FillRule;
 import javafx.scene.text.TextAlignment;
+import org.immersa.model.Geometry;
 import org.immersa.model.Grid;
 import org.immersa.model.Point;
 import org.immersa.ui.context.Context;
+import org.immersa.ui.context.Outlines;
 import org.immersa.ui.context.Overlay;
 import org.immersa.ui.context.View;
 import org.immersa.ui.context.Viewport;
+import org.immersa.ui.look.Hairlines;
 import org.immersa.ui.look.Look;
 import org.immersa.ui.look.ShownUnit;
 import org.immersa.ui.plot.Range;
@@ -73,21 +73,21 @@ final class PanelPainter {
     /** Covers all that is not simulated. */
     private static void veil(GraphicsContext pen, Look look, Viewport viewport, List<List<Point>> lit) {
         Rectangle2D frame = viewport.frame();
-pen.setFill(look.unlit());
-if (lit.size() == 1 && Outlines.isUprightRectangle(lit.get(0))) {
- // Four plain fills cost far less than one path.
- Geometry.Rectangle box = Outlines.bounds(lit.get(0));
- double left = Math.rint(viewport.pixelX(box.left()));
- double top = Math.rint(viewport.pixelY(box.top()));
- double right = Math.rint(viewport.pixelX(box.right()));
- double bottom = Math.rint(viewport.pixelY(box.bottom()));
- fillWithin(pen, frame, frame.getMinX(), frame.getMinY(), frame.getMaxX(), top);
- fillWithin(pen, frame, frame.getMinX(), bottom, frame.getMaxX(), frame.getMaxY());
- fillWithin(pen, frame, frame.getMinX(), top, left, bottom);
- fillWithin(pen, frame, right, top, frame.getMaxX(), bottom);
- return;
-}
-pen.beginPath();
+        pen.setFill(look.unlit());
+        if (lit.size() == 1 && Outlines.isUprightRectangle(lit.get(0))) {
+            // Four plain fills cost far less than one path.
+            Geometry.Rectangle box = Outlines.bounds(lit.get(0));
+            double left = Math.rint(viewport.pixelX(box.left()));
+            double top = Math.rint(viewport.pixelY(box.top()));
+            double right = Math.rint(viewport.pixelX(box.right()));
+            double bottom = Math.rint(viewport.pixelY(box.bottom()));
+            fillWithin(pen, frame, frame.getMinX(), frame.getMinY(), frame.getMaxX(), top);
+            fillWithin(pen, frame, frame.getMinX(), bottom, frame.getMaxX(), frame.getMaxY());
+            fillWithin(pen, frame, frame.getMinX(), top, left, bottom);
+            fillWithin(pen, frame, right, top, frame.getMaxX(), bottom);
+            return;
+        }
+        pen.beginPath();
         pen.rect(frame.getMinX(), frame.getMinY(), frame.getWidth(), frame.getHeight());
         for (List<Point> outline : lit) {
             pen.moveTo(
@@ -101,20 +101,25 @@ pen.beginPath();
         pen.setFillRule(FillRule.NON_ZERO);
     }
 
-    private static void fillWithin(GraphicsContext pen, Rectangle2D frame, double left, double top, double right, double bottom) {
- double x = Math.max(left, frame.getMinX());
- double y = Math.max(top, frame.getMinY());
- pen.fillRect(x, y, Math.max(0, Math.min(right, frame.getMaxX()) - x), Math.max(0, Math.min(bottom, frame.getMaxY()) - y));
-}
+    private static void fillWithin(
+            GraphicsContext pen, Rectangle2D frame, double left, double top, double right, double bottom) {
+        double x = Math.max(left, frame.getMinX());
+        double y = Math.max(top, frame.getMinY());
+        pen.fillRect(
+                x,
+                y,
+                Math.max(0, Math.min(right, frame.getMaxX()) - x),
+                Math.max(0, Math.min(bottom, frame.getMaxY()) - y));
+    }
 
-private static void axes(GraphicsContext pen, Look look, Viewport viewport, ShownUnit unit) {
+    private static void axes(GraphicsContext pen, Look look, Viewport viewport, ShownUnit unit) {
         Rectangle2D frame = viewport.frame();
         double em = 11 * look.scale();
         Point from = viewport.point(frame.getMinX() - 0.5, frame.getMinY() - 0.5);
         Point to = viewport.point(frame.getMaxX() + 0.5, frame.getMaxY() + 0.5);
         Hairlines lines = new Hairlines(pen, Look.faded(look.muted(), 0.7));
-lines.around(frame);
-String xTitle = "x (" + unit.symbol() + ")";
+        lines.around(frame);
+        String xTitle = "x (" + unit.symbol() + ")";
         look.write(pen, xTitle, frame.getMaxX() + 4, frame.getMaxY() + em, TextAlignment.RIGHT, look.ink());
         for (double tick : new Range(from.x(), to.x()).ticks(frame.getWidth() / (4 * em), 0)) {
             double x = Math.floor(viewport.pixelX(tick)) + 0.5;

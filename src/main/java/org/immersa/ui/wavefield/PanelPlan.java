@@ -14,6 +14,7 @@ final class PanelPlan {
     private static final double ROW_BONUS = 1.1;
 
     private final double[] aspects;
+    private final double[] leastAspects;
     private final double width;
     private final double height;
     private final double besides;
@@ -21,17 +22,25 @@ final class PanelPlan {
 
     /**
      * @param aspects each picture's width over its height
+     * @param leastAspects the same, for a picture that can make use of spare height
      * @param besides what a panel needs across, beside its picture
      */
-    PanelPlan(double[] aspects, double width, double height, double besides, double aboveAndBelow) {
+    PanelPlan(
+            double[] aspects,
+            double[] leastAspects,
+            double width,
+            double height,
+            double besides,
+            double aboveAndBelow) {
         this.aspects = aspects;
+        this.leastAspects = leastAspects;
         this.width = width;
         this.height = height;
         this.besides = besides;
         this.aboveAndBelow = aboveAndBelow;
     }
 
-    /** Each panel's place, in order. All pictures are equally high, so those of one shape have one scale. */
+    /** Each panel's place, in order. Pictures of one shape have one scale. */
     List<Rectangle2D> places() {
         int count = aspects.length;
         List<int[]> rows = (count == 3
@@ -43,21 +52,30 @@ final class PanelPlan {
                 .max(Comparator.comparingDouble(tried -> pictureHeight(tried) * (tried.size() == 1 ? ROW_BONUS : 1)))
                 .orElseThrow();
         double picture = Math.max(1, pictureHeight(rows));
-        double rowHeight =
-                Math.floor(count == 1 ? height : Math.min(height / rows.size(), picture + aboveAndBelow + 1));
-        double top = Math.floor((height - rows.size() * rowHeight) / 2);
+        double tallest = IntStream.range(0, count)
+                .mapToDouble(k -> panelHeight(k, picture, rows.size()))
+                .max()
+                .orElseThrow();
+        double top = Math.floor((height - rows.size() * tallest) / 2);
         List<Rectangle2D> places = new ArrayList<>();
         for (int[] row : rows) {
             double spare = (width - picture * sum(row)) / (row[1] - row[0]);
             double left = 0;
             for (int k = row[0]; k < row[1]; k++) {
                 double wide = Math.max(0, Math.floor(picture * aspects[k] + spare));
-                places.add(new Rectangle2D(left, top, wide, rowHeight));
+                places.add(new Rectangle2D(left, top, wide, panelHeight(k, picture, rows.size())));
                 left += wide;
             }
-            top += rowHeight;
+            top += tallest;
         }
         return places;
+    }
+
+    private double panelHeight(int panel, double picture, int rows) {
+        return Math.floor(
+                aspects.length == 1
+                        ? height
+                        : Math.min(height / rows, picture * aspects[panel] / leastAspects[panel] + aboveAndBelow + 1));
     }
 
     /** For each row, its first panel and the one after its last. */

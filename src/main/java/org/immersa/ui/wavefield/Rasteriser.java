@@ -24,6 +24,9 @@ final class Rasteriser {
     /** A change that shows well on the shared scale is better read on it. */
     private static final double CHANGE_HEADROOM = 3;
 
+    /** Two solvers differ by some per cent in a few places, which may saturate so that the rest shows. */
+    private static final double SOLVERS_HEADROOM = 0.25;
+
     /**
      * @param reference the footage that sets the scale which all panels share
      * @param density device pixels in one of the layout's
@@ -80,8 +83,7 @@ final class Rasteriser {
         if (footage.view() == View.DIFFERENCE || footage.view() == View.CHANGE) {
             gain = request.gain != null
                     ? request.gain
-                    : Colouring.automaticGain(
-                            limit, (footage.view() == View.CHANGE ? CHANGE_HEADROOM : 1) * levels.of(footage, watched));
+                    : Colouring.automaticGain(limit, headroom(footage) * levels.of(footage, watched));
         }
         ColourScale scale = new ColourScale(limit / Math.pow(10, gain), request.boost);
         mix(new Palette(request.map, request.boost));
@@ -95,6 +97,12 @@ final class Rasteriser {
                                 .map(pair -> pair.emitting().outline(model.grid()))
                                 .toList()
                         : List.of());
+    }
+
+    private static double headroom(Footage footage) {
+        return footage.view() == View.CHANGE
+                ? CHANGE_HEADROOM
+                : footage.take().model().compareWith() != null ? SOLVERS_HEADROOM : 1;
     }
 
     private void mix(Palette wanted) {

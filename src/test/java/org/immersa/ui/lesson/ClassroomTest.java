@@ -48,6 +48,18 @@ class ClassroomTest extends WindowTest {
     }
 
     @Test
+    void aFrozenLibraryIsCalledStaleOnlyOnceTheOutsideHasChanged() {
+        begin(6);
+        await(
+                "the first run",
+                () -> context.results().finished().get() != null
+                        && context.results().finished().get().plan().second().equals("Frozen library"));
+        interact(() -> context.document()
+                .edit("Remove", model -> model.withShapes(model.shapes().subList(0, 2))));
+        assertThat(awaitRun().plan().second()).isEqualTo("STALE library");
+    }
+
+    @Test
     void aPresenterStepsWithAClickerAndGetsTheWindowBack() {
         begin(4);
         command("presenter");

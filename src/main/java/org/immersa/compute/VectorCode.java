@@ -1,10 +1,13 @@
 package org.immersa.compute;
 
+import static org.immersa.compute.VectorCalls.ANY_VECTOR;
+import static org.immersa.compute.VectorCalls.PACKAGE;
+import static org.immersa.compute.VectorCalls.SPECIES;
+import static org.immersa.compute.VectorCalls.WORDS;
+
 import java.lang.invoke.MethodHandles;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.Map;
-import java.util.Set;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
@@ -19,24 +22,17 @@ import org.objectweb.asm.commons.Method;
  * fused multiply-add, so every machine and vector width gives the same bits.
  */
 public final class VectorCode<T> {
-    private static final String PACKAGE = Vectors.MODULE.replace('.', '/') + "/";
-    private static final Type SPECIES = Type.getObjectType(PACKAGE + "VectorSpecies");
-    private static final Type ANY_VECTOR = Type.getObjectType(PACKAGE + "Vector");
     private static final Type OBJECT = Type.getType(Object.class);
-    private static final Type CLASS = Type.getType(Class.class);
-    private static final Type WORDS = Type.getType(int[].class);
-    private static final Type WORD_VECTOR = Type.getObjectType(PACKAGE + "IntVector");
-    private static final Type OPERATORS = Type.getObjectType(PACKAGE + "VectorOperators");
 
     private final MethodHandles.Lookup home;
     private final Class<T> contract;
     private final boolean vectors = Vectors.available();
-    private final Type self;
     private final Type real;
     private final Type array;
     private final Type vector;
     private final ClassWriter classWriter = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
     private final GeneratorAdapter code;
+    private final VectorCalls calls;
 
     /** An expression over all lanes. It is evaluated wherever it is used, unless {@link #let} has stored it. */
     public final class Value {
@@ -62,7 +58,7 @@ public final class VectorCode<T> {
 
         private Value combine(Value other, String name, int scalarOperation) {
             return expression(() -> {
-                pushReceiver(vector, push);
+                calls.pushReceiver(vector, push);
                 other.push.run();
                 if (vectors) {
                     code.invokeVirtual(vector, new Method(name, vector, new Type[] {ANY_VECTOR}));
@@ -86,7 +82,7 @@ public final class VectorCode<T> {
         /** The vector that starts a number of elements further on. */
         public Value load(int offset) {
             return expression(() -> {
-                pushSpecies();
+                calls.pushSpecies();
                 pushAddress(offset);
                 if (vectors) {
                     code.invokeStatic(
@@ -101,7 +97,7 @@ public final class VectorCode<T> {
         public Value word(int offset, int shift) {
             return expression(() -> {
                 if (vectors) {
-                    pushWordsAsFloats(() -> pushAddress(offset), shift);
+                    calls.pushWordsAsFloats(() -> pushAddress(offset), shift);
                 } else {
                     pushAddress(offset);
                     code.arrayLoad(Type.INT_TYPE);
@@ -122,7 +118,7 @@ public final class VectorCode<T> {
 
         public void store(int offset, Value value) {
             if (vectors) {
-                pushReceiver(vector, value.push);
+                calls.pushReceiver(vector, value.push);
                 pushAddress(offset);
                 code.invokeVirtual(vector, new Method("intoArray", Type.VOID_TYPE, new Type[] {array, Type.INT_TYPE}));
             } else {
@@ -175,7 +171,6 @@ public final class VectorCode<T> {
     }
 
     private final int pass;
-    private final Set<Type> receivers = new LinkedHashSet<>();
     private final Map<Integer, Integer> arrays = new HashMap<>();
 
     /** The class is defined in the package of {@code home}, so the interface need not be public. */
@@ -186,7 +181,7 @@ public final class VectorCode<T> {
         array = Type.getType("[" + real.getDescriptor());
         vector = vectors ? Type.getObjectType(PACKAGE + (single ? "FloatVector" : "DoubleVector")) : real;
         String name = Type.getInternalName(contract);
-        self = Type.getObjectType(name + "Code");
+        Type self = Type.getObjectType(name + "Code");
         classWriter.visit(
                 Opcodes.V17,
                 Opcodes.ACC_PUBLIC | Opcodes.ACC_FINAL,
@@ -203,6 +198,7 @@ public final class VectorCode<T> {
         constructor.endMethod();
         code = new GeneratorAdapter(
                 Opcodes.ACC_PUBLIC, Method.getMethod(contract.getMethods()[0]), null, null, classWriter);
+        calls = new VectorCalls(code, self, vector);
         pass = code.newLocal(Type.INT_TYPE);
     }
 
@@ -268,7 +264,7 @@ public final class VectorCode<T> {
     public T compile() {
         code.returnValue();
         code.endMethod();
-        declareExactClasses();
+        calls.declareExactClasses(classWriter);
         classWriter.visitEnd();
         try {
             return contract.cast(home.defineHiddenClass(classWriter.toByteArray(), true)
@@ -280,82 +276,13 @@ public final class VectorCode<T> {
         }
     }
 
-    /**
-     * Pushes a value that a method is about to be called on. The JIT turns the call into an instruction only if it knows
-     * the exact class, and in a long loop body it often does not; the code then boxes vectors and runs many times slower.
-     * That class is not public, so it is named through a constant, and the cast costs nothing once compiled.
-     */
-    private void pushReceiver(Type type, Runnable push) {
-        if (!vectors) {
-            push.run();
-            return;
-        }
-        receivers.add(type);
-        code.getStatic(self, exactClassField(type), CLASS);
-        push.run();
-        code.invokeVirtual(CLASS, Method.getMethod("Object cast(Object)"));
-        code.checkCast(type);
-    }
-
-    private static String exactClassField(Type type) {
-        return "EXACT_" + type.getInternalName().substring(PACKAGE.length());
-    }
-
-    private void declareExactClasses() {
-        GeneratorAdapter initialiser =
-                new GeneratorAdapter(Opcodes.ACC_STATIC, Method.getMethod("void <clinit>()"), null, null, classWriter);
-        for (Type type : receivers) {
-            classWriter
-                    .visitField(
-                            Opcodes.ACC_STATIC | Opcodes.ACC_FINAL,
-                            exactClassField(type),
-                            CLASS.getDescriptor(),
-                            null,
-                            null)
-                    .visitEnd();
-            initialiser.getStatic(type, "SPECIES_PREFERRED", SPECIES);
-            initialiser.invokeInterface(SPECIES, Method.getMethod("Class vectorType()"));
-            initialiser.putStatic(self, exactClassField(type), CLASS);
-        }
-        initialiser.returnValue();
-        initialiser.endMethod();
-    }
-
-    private void pushWordsAsFloats(Runnable pushAddress, int shift) {
-        Runnable load = () -> {
-            code.getStatic(WORD_VECTOR, "SPECIES_PREFERRED", SPECIES);
-            pushAddress.run();
-            code.invokeStatic(
-                    WORD_VECTOR, new Method("fromArray", WORD_VECTOR, new Type[] {SPECIES, WORDS, Type.INT_TYPE}));
-        };
-        Runnable shifted = () -> {
-            pushReceiver(WORD_VECTOR, load);
-            Type binary = pushOperator("LSHL", "Binary");
-            code.push(shift);
-            code.invokeVirtual(WORD_VECTOR, new Method("lanewise", WORD_VECTOR, new Type[] {binary, Type.INT_TYPE}));
-        };
-        pushReceiver(WORD_VECTOR, shift == 0 ? load : shifted);
-        Type conversion = pushOperator("I2F", "Conversion");
-        pushSpecies();
-        code.push(0);
-        code.invokeVirtual(
-                WORD_VECTOR, new Method("convertShape", ANY_VECTOR, new Type[] {conversion, SPECIES, Type.INT_TYPE}));
-        code.checkCast(vector);
-    }
-
-    private Type pushOperator(String name, String kind) {
-        Type type = Type.getObjectType(OPERATORS.getInternalName() + "$" + kind);
-        code.getStatic(OPERATORS, name, type);
-        return type;
-    }
-
     private Value expression(Runnable push) {
         return new Value(push, -1);
     }
 
     private Value spread(Runnable pushScalar) {
         return expression(() -> {
-            pushSpecies();
+            calls.pushSpecies();
             pushScalar.run();
             if (vectors) {
                 code.invokeStatic(vector, new Method("broadcast", vector, new Type[] {SPECIES, real}));
@@ -377,11 +304,5 @@ public final class VectorCode<T> {
     private void pushTimes(int factor) {
         code.push(factor);
         code.math(GeneratorAdapter.MUL, Type.INT_TYPE);
-    }
-
-    private void pushSpecies() {
-        if (vectors) {
-            code.getStatic(vector, "SPECIES_PREFERRED", SPECIES);
-        }
     }
 }

@@ -25,8 +25,8 @@ final class HybridBackend implements Backend {
                 solver.nodes(),
                 solver.bytes(),
                 solver.seconds() + solver.frameSeconds(),
-                solver.layout() + " (" + Units.duration(solver.seconds()) + " without frames, which take "
-                        + Units.si((double) solver.frameBytes(), "B") + " more)");
+                solver.layout() + ", and " + Units.duration(solver.frameSeconds()) + " and "
+                        + Units.si((double) solver.frameBytes(), "B") + " for frames");
     }
 
     @Override

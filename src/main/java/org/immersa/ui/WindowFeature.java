@@ -54,7 +54,8 @@ final class WindowFeature implements Feature {
                 .add(
                         "View",
                         Command.toggle("editor-shown", "Tools and inspector", shell.editorShown())
-                                .shortcut("F9"),
+                                .shortcut("F9")
+                                .enabledWhen(shell.bare().not()),
                         Command.toggle("plots-shown", "Plots", shell.plotsShown())
                                 .shortcut("F8"),
                         Command.toggle("plots-enlarged", "Large plots", shell.plotsEnlarged())

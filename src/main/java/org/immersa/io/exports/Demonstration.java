@@ -6,7 +6,7 @@ import org.immersa.study.Filming;
 import org.immersa.study.Result;
 
 /**
- * An unusual way to run a model, such as a lesson's, which figures and movies can show.
+ * An unusual way to run a model, such as a lesson's, which plots, figures and movies can show.
  *
  * @param secondTitle what to write over its second run
  */

@@ -69,22 +69,31 @@ public record Export(
     }
 
     public Outbox write(Path folder, Study study, Monitor monitor) throws IOException {
-        return write(new Outbox(folder), study, monitor);
+        return write(new Outbox(folder), study, Map.of(), monitor);
     }
 
-    /** Figures and movies show the demonstration. Files of numbers must follow from the model that they record, so they do not. */
+    /** Plots, figures and movies show the demonstration. Files of numbers must follow from the model that they record, so they do not. */
     public Outbox write(Path folder, Study study, Demonstration shown, Monitor monitor) throws IOException {
         check();
         Outbox outbox = new Outbox(folder);
         Export pictures = keeping(Product::showsField);
-        if (!pictures.products.isEmpty()) {
+        Map<String, Traces> plotted = new LinkedHashMap<>();
+        if (!pictures.products.isEmpty() || wants("plots")) {
             Component component = component(model, field);
             FieldCamera camera = pictures.camera(component, shown.secondTitle());
-            shown.run().apply(camera.filming(), monitor).warnings().forEach(outbox::note);
+            Result result = shown.run().apply(camera.filming(), monitor);
+            result.warnings().forEach(outbox::note);
             pictures.writeFields(outbox, component, camera, monitor);
+            Optional.ofNullable(result.full()).ifPresent(run -> plotted.put("full", run.traces()));
+            Optional.ofNullable(result.local()).ifPresent(run -> plotted.put(shown.secondTitle(), run.traces()));
         }
         Export rest = keeping(product -> !product.showsField());
-        return rest.products.isEmpty() ? outbox : rest.write(outbox, study, monitor);
+        if (subtracted == null && !rest.wants("traces") && !rest.wants("snapshots")) {
+            writePlots(
+                    outbox, "traces", plotted, component(model, field).name(), observed, new Provenance(model, null));
+            return outbox;
+        }
+        return rest.write(outbox, study, plotted, monitor);
     }
 
     private Export keeping(Predicate<Product> wanted) {
@@ -99,7 +108,8 @@ public record Export(
                 observed);
     }
 
-    private Outbox write(Outbox outbox, Study study, Monitor monitor) throws IOException {
+    /** The plots show {@code plotted}, or the run's own traces if that is empty. */
+    private Outbox write(Outbox outbox, Study study, Map<String, Traces> plotted, Monitor monitor) throws IOException {
         study.require(model, mode, monitor);
         check();
         Component component = component(model, field);
@@ -125,16 +135,22 @@ public record Export(
                     .filter(shot -> wants("traces"))
                     .forEach(shot -> shots.add(study.run(shot, mode, monitor)));
         }
-        writeTraces(outbox, shots, component.name());
+        Map<String, Traces> own = writeTraces(outbox, shots);
+        writePlots(
+                outbox,
+                "traces",
+                plotted.isEmpty() ? own : plotted,
+                component.name(),
+                observed,
+                new Provenance(model, null));
         if (earlier != null) {
             Model first = Shots.of(model).get(0);
-            writeRuns(
+            Provenance provenance = new Provenance(first, subtracted);
+            Map<String, Traces> change = writeRuns(
                     outbox,
-                    "change",
                     Map.of("change", List.of(new TraceFiles.Gather(first, difference(result.traces(), earlier)))),
-                    component.name(),
-                    List.of(),
-                    new Provenance(first, subtracted));
+                    provenance);
+            writePlots(outbox, "change", change, component.name(), List.of(), provenance);
         }
         return outbox;
     }
@@ -197,7 +213,7 @@ public record Export(
         }
     }
 
-    private void writeTraces(Outbox outbox, List<Result> shots, String shown) throws IOException {
+    private Map<String, Traces> writeTraces(Outbox outbox, List<Result> shots) throws IOException {
         Map<String, List<TraceFiles.Gather>> runs = new LinkedHashMap<>();
         for (Result shot : shots) {
             BiConsumer<String, Run> keep = (name, run) -> runs.computeIfAbsent(name, key -> new ArrayList<>())
@@ -206,17 +222,12 @@ public record Export(
             Optional.ofNullable(shot.local())
                     .ifPresent(run -> keep.accept(shot.comparesSolvers() ? "compared" : "local", run));
         }
-        writeRuns(outbox, "traces", runs, shown, observed, new Provenance(model, null));
+        return writeRuns(outbox, runs, new Provenance(model, null));
     }
 
-    private void writeRuns(
-            Outbox outbox,
-            String plotName,
-            Map<String, List<TraceFiles.Gather>> runs,
-            String shown,
-            List<ObservedTraces.Trace> overlay,
-            Provenance provenance)
-            throws IOException {
+    /** Returns each run's first shot. */
+    private Map<String, Traces> writeRuns(
+            Outbox outbox, Map<String, List<TraceFiles.Gather>> runs, Provenance provenance) throws IOException {
         Map<String, Traces> firstShots = new LinkedHashMap<>();
         for (Map.Entry<String, List<TraceFiles.Gather>> run : runs.entrySet()) {
             firstShots.put(run.getKey(), run.getValue().get(0).traces());
@@ -224,8 +235,19 @@ public record Export(
                 TraceFiles.write(outbox, product, run.getKey(), run.getValue(), provenance);
             }
         }
+        return firstShots;
+    }
+
+    private void writePlots(
+            Outbox outbox,
+            String plotName,
+            Map<String, Traces> runs,
+            String shown,
+            List<ObservedTraces.Trace> overlay,
+            Provenance provenance)
+            throws IOException {
         for (Product product : chosen("plots")) {
-            TracePlot plot = new TracePlot(model.title(), firstShots, shown, overlay);
+            TracePlot plot = new TracePlot(model.title(), runs, shown, overlay);
             outbox.picture(product, plotName + "-" + plot.component(), plot, dpi, provenance);
         }
     }

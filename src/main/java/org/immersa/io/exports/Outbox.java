@@ -21,12 +21,19 @@ public final class Outbox {
     private final List<Path> files = new ArrayList<>();
     private final Set<String> notes = new LinkedHashSet<>();
 
+    private int records;
+
     Outbox(Path folder) {
         this.folder = folder;
     }
 
     public List<Path> files() {
         return List.copyOf(files);
+    }
+
+    /** How many JSON records were written beside those files. */
+    public int records() {
+        return records;
     }
 
     public List<String> notes() {
@@ -55,5 +62,6 @@ public final class Outbox {
     /** The record that goes beside files with no room for one. */
     void describe(String name, Provenance provenance, Map<String, Object> facts) throws IOException {
         TextFiles.write(folder.resolve(name + ".json"), provenance.record(new TreeMap<>(facts)));
+        records++;
     }
 }

@@ -10,6 +10,7 @@ import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import javafx.animation.PauseTransition;
 import javafx.application.Platform;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
@@ -39,6 +40,7 @@ import javafx.stage.FileChooser;
 import javafx.stage.Screen;
 import javafx.stage.Stage;
 import javafx.stage.WindowEvent;
+import javafx.util.Duration;
 import org.immersa.ui.look.Controls;
 import org.immersa.ui.look.Theme;
 import org.jspecify.annotations.Nullable;
@@ -232,8 +234,19 @@ public final class Shell {
                 own.setMinWidth(pane.prefWidth(-1));
                 own.setMinHeight(pane.prefHeight(pane.prefWidth(-1)));
             });
+            PauseTransition settling = new PauseTransition(Duration.millis(250));
+            settling.setOnFinished(event -> centreIfInCorner(own));
+            own.addEventHandler(WindowEvent.WINDOW_SHOWN, event -> settling.playFromStart());
         }
         return dialog;
+    }
+
+    /** A busy window manager sometimes leaves a new dialog at the screen's corner. */
+    private void centreIfInCorner(Stage dialog) {
+        if (dialog.isShowing() && dialog.getX() <= 1 && dialog.getY() <= 1) {
+            dialog.setX(Math.max(0, stage.getX() + (stage.getWidth() - dialog.getWidth()) / 2));
+            dialog.setY(Math.max(0, stage.getY() + (stage.getHeight() - dialog.getHeight()) / 2));
+        }
     }
 
     /** Shows a chooser in the folder that was last used. */

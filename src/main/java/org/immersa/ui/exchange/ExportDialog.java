@@ -132,7 +132,7 @@ final class ExportDialog {
                 return Outcome.of(
                         Stream.of(
                                         shown.isPresent()
-                                                ? "Figures and movies show the runs that the panels show."
+                                                ? "Plots, figures and movies show the runs in the panels. Trace and snapshot files hold the run chosen above."
                                                 : "",
                                         live ? "The library is not built, so the live exterior will be used." : "",
                                         Files.exists(target)
@@ -205,7 +205,7 @@ final class ExportDialog {
                             String news = "Wrote "
                                     + (written.files().size() == 1
                                             ? written.files().get(0)
-                                            : written.files().size() + " files to " + folder)
+                                            : (written.files().size() + written.records()) + " files to " + folder)
                                     + ".";
                             if (written.notes().isEmpty()) {
                                 context.shell().notices().tell(news);

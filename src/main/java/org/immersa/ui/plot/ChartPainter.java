@@ -1,5 +1,6 @@
 package org.immersa.ui.plot;
 
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
 import javafx.geometry.Rectangle2D;
@@ -14,6 +15,8 @@ import org.immersa.ui.look.ShownUnit;
 
 /** Draws a chart's axes, image, curves and legend. */
 final class ChartPainter {
+    private static final int MOST_TICKS = 16;
+
     private final GraphicsContext pen;
     private final Look look;
     private final Chart chart;
@@ -106,7 +109,11 @@ final class ChartPainter {
     }
 
     private static double[] ticks(Chart.Scale scale, Range range, double most) {
-        return range.ticks(most, scale.kind() == Chart.Kind.DECADES || scale.kind() == Chart.Kind.NUMBERS ? 1 : 0);
+        boolean counted = scale.kind() == Chart.Kind.NUMBERS;
+        return Arrays.stream(
+                        range.ticks(Math.min(most, MOST_TICKS), counted || scale.kind() == Chart.Kind.DECADES ? 1 : 0))
+                .filter(tick -> !counted || tick >= 1)
+                .toArray();
     }
 
     private static ShownUnit unit(Chart.Scale scale, Range range) {
@@ -127,7 +134,7 @@ final class ChartPainter {
         return scale.label() + (symbol.isEmpty() ? "" : " (" + symbol + ")");
     }
 
-    /** The title of the y axis, the legend and the note share one line. What does not fit is left out. */
+    /** The title of the y axis, the legend and the note share one line. The legend may run on to a second, inside the plot. */
     private void heading() {
         double y = area.top() / 2;
         String title = title(chart.y(), area.y());
@@ -144,7 +151,15 @@ final class ChartPainter {
         }
         Set<String> listed = new HashSet<>(Set.of(""));
         for (Series series : chart.series()) {
-            if (listed.add(series.name()) && x + 2 * em + look.width(series.name()) < end) {
+            if (!listed.add(series.name())) {
+                continue;
+            }
+            if (x + 2 * em + look.width(series.name()) >= end && y < area.top()) {
+                x = area.left() + em;
+                y = area.top() + em;
+                end = area.right();
+            }
+            if (x + 2 * em + look.width(series.name()) < end) {
                 setPen(series);
                 if (series.style() == Series.Style.DOTS) {
                     dot(x + em, y);

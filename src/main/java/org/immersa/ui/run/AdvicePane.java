@@ -50,6 +50,7 @@ final class AdvicePane {
         context.results().problems().addListener((source, before, now) -> showProblems(now));
         librarian.reviewProperty().addListener((source, before, now) -> showFacts());
         context.results().finished().addListener((source, before, now) -> showFacts());
+        librarian.job().addListener((source, before, now) -> showFacts());
         showProblems(List.of());
     }
 
@@ -85,7 +86,8 @@ final class AdvicePane {
         if (review == null || context.document().dragging().get()) {
             return;
         }
-        List<Facts.Fact> latest = Facts.of(review, context.results().finished().get());
+        List<Facts.Fact> latest = Facts.of(
+                review, context.results().finished().get(), librarian.job().get() != null);
         // They follow every run, so the labels are kept.
         List<Node> labels = facts.getChildren();
         labels.subList(Math.min(labels.size(), 2 * latest.size()), labels.size())

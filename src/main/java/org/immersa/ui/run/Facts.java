@@ -1,5 +1,7 @@
 package org.immersa.ui.run;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
@@ -9,6 +11,7 @@ import org.immersa.model.SolverKind;
 import org.immersa.model.Units;
 import org.immersa.study.Estimate;
 import org.immersa.study.Result;
+import org.immersa.ui.context.Experiment;
 import org.immersa.ui.context.Take;
 import org.immersa.ui.look.Controls;
 import org.jspecify.annotations.Nullable;
@@ -17,9 +20,12 @@ import org.jspecify.annotations.Nullable;
 final class Facts {
     record Fact(String name, String text) {}
 
+    /** Of the full run's time. Nearer than this, the number of runs would follow only the noise of the clock. */
+    private static final double LEAST_GAIN = 0.67;
+
     private Facts() {}
 
-    static List<Fact> of(Review review, @Nullable Take last) {
+    static List<Fact> of(Review review, @Nullable Take last, boolean building) {
         Estimate estimate = review.estimate();
         if (estimate == null) {
             return List.of();
@@ -29,14 +35,16 @@ final class Facts {
         Review.LibraryState state = review.library();
         Estimate.LibraryEstimate library = estimate.library();
         if (state != null && library != null) {
-            facts.add(new Fact("Library", library(state, library)));
+            facts.add(new Fact(
+                    "Library",
+                    building && !state.ready() ? state.reason() + " It is being built." : library(state, library)));
             facts.add(new Fact("Pays off", payOff(estimate, library, result)));
         }
         facts.add(new Fact(
                 "Time",
-                result == null
+                result == null || last == null
                         ? "About " + Units.duration(estimate.fullSeconds()) + " for a full run"
-                        : times(result)));
+                        : times(result, last.plan())));
         review.solvers().forEach(line -> facts.add(new Fact("Solver", line)));
         if (!review.model().solvers().contains(SolverKind.FINITE_DIFFERENCE)) {
             return facts;
@@ -69,21 +77,27 @@ final class Facts {
 
     private static String payOff(Estimate estimate, Estimate.LibraryEstimate library, @Nullable Result result) {
         if (result != null && result.library() != null && result.full() != null && result.local() != null) {
-            OptionalInt runs = Estimate.runsToPayOff(
-                    result.library().summary().buildSeconds(),
-                    result.full().seconds(),
-                    result.local().seconds());
-            return runs.isPresent()
-                    ? "After " + runs.getAsInt() + " runs, at the measured times"
-                    : "Never: the full run was as fast on this small model";
+            double full = result.full().seconds();
+            double local = result.local().seconds();
+            return local > LEAST_GAIN * full
+                    ? "Hardly: a full run of this small model is about as fast"
+                    : "After about "
+                            + rounded(Estimate.runsToPayOff(
+                                            result.library().summary().buildSeconds(), full, local)
+                                    .orElseThrow())
+                            + " runs, at the measured times";
         }
         OptionalInt runs = library.runsToPayOff(estimate.fullSeconds());
         return runs.isPresent()
-                ? "After about " + runs.getAsInt() + " runs"
+                ? "After about " + rounded(runs.getAsInt()) + " runs"
                 : "Probably never: a full run of this model is as fast";
     }
 
-    private static String times(Result result) {
+    private static int rounded(int runs) {
+        return new BigDecimal(runs, new MathContext(runs < 100 ? 2 : 1)).intValue();
+    }
+
+    private static String times(Result result, Experiment.Plan plan) {
         StringJoiner times = new StringJoiner(", ");
         if (result.full() != null) {
             times.add((result.model().runsFiniteDifferencesAlone()
@@ -92,9 +106,10 @@ final class Facts {
                     + Units.duration(result.full().seconds()));
         }
         if (result.local() != null) {
-            times.add(
-                    (result.comparesSolvers() ? result.model().solvers().get(1).label() : "immersed") + " "
-                            + Units.duration(result.local().seconds()));
+            times.add((result.comparesSolvers()
+                            ? result.model().solvers().get(1).label()
+                            : plan.second().equals("Immersed") ? "immersed" : plan.second())
+                    + " " + Units.duration(result.local().seconds()));
         }
         return Controls.capitalised(times.toString());
     }

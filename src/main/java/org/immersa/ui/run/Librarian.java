@@ -46,6 +46,9 @@ final class Librarian {
     /** The folder of the build in flight, or of one that was cancelled or failed and so is not started again unasked. */
     private @Nullable Path attempted;
 
+    /** The folder of a build that the user asked for, which carries on whenever the model comes back to it. */
+    private @Nullable Path asked;
+
     Librarian(Context context, Conductor conductor) {
         this.context = context;
         this.conductor = conductor;
@@ -54,6 +57,7 @@ final class Librarian {
         capBytes = context.settings().number("cacheCapBytes", 10e9);
         context.document().onOpen(() -> {
             lastReady = null;
+            asked = null;
             Platform.runLater(this::review);
         });
         context.document().modelProperty().addListener((source, before, now) -> review());
@@ -96,6 +100,7 @@ final class Librarian {
     }
 
     void build() {
+        asked = state().map(Review.LibraryState::folder).orElse(null);
         build(context.study());
     }
 
@@ -136,6 +141,14 @@ final class Librarian {
         if (building != null
                 && latest.estimate() != null
                 && (state == null || !state.folder().equals(attempted) || (state.ready() && !onlyLoading))) {
+            if (asked != null
+                    && asked.equals(attempted)
+                    && (state == null || !state.folder().equals(asked))) {
+                context.shell()
+                        .notices()
+                        .tell(
+                                "The build has stopped, since this edit needs another library. Undo it, and the build carries on.");
+            }
             building.cancel();
             attempted = null;
         }
@@ -154,7 +167,9 @@ final class Librarian {
                 && take.model().equals(latest.model())
                 && latest.model().equals(context.model())
                 && !context.document().dragging().get()
-                && (state.ready() || (automatic.get() && state.missingSeconds() <= LONGEST_UNASKED_SECONDS))
+                && (state.ready()
+                        || state.folder().equals(asked)
+                        || (automatic.get() && state.missingSeconds() <= LONGEST_UNASKED_SECONDS))
                 && !state.folder().equals(attempted)) {
             // One core is left to the window and to the user's runs.
             build(context.study().withThreads(Math.max(1, context.study().threads() - 1)));
@@ -176,10 +191,15 @@ final class Librarian {
                             return library;
                         },
                         library -> {
+                            asked = library.folder().equals(asked) ? null : asked;
                             attempted = null;
                             conductor.runIfAutomatic();
                         });
         started.whenEnded(() -> {
+            // Only an edit that cut it short leaves the request standing.
+            if (asked != null && asked.equals(attempted)) {
+                asked = null;
+            }
             job.set(null);
             review();
         });

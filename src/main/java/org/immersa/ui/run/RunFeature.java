@@ -163,7 +163,7 @@ public final class RunFeature implements Feature {
                         .map(SolverKind::label)
                         .collect(Collectors.joining(" against ")));
             } else if (immersion == null) {
-                status.setText("No immersion: draw S_rec to add one");
+                status.setText("No immersion: draw S_rec");
             } else {
                 status.setText("Exterior: " + Schema.choiceName(immersion.exterior())
                         + (state == null

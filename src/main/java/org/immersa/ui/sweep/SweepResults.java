@@ -146,7 +146,7 @@ final class SweepResults {
         if (variant != null) {
             series.add(curve("Chosen", variant.result().traces(), station, component)
                     .drawn(1, Series.Style.SOLID));
-            // First, since its gain must be in the legend even where little else fits.
+            // First, so that the others are drawn over it.
             series.add(0, change(variant.result().traces(), station, component).drawn(4, Series.Style.THIN));
         }
         Traces.Component shown = reference.components().get(component);

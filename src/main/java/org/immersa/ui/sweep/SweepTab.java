@@ -84,6 +84,7 @@ final class SweepTab {
 
         context.document().onOpen(() -> context.shell().plots().getTabs().remove(tab));
         context.results().finished().addListener((source, before, now) -> offerShapes());
+        context.document().modelProperty().addListener((source, before, now) -> describeChosen());
         refresh();
     }
 
@@ -121,6 +122,9 @@ final class SweepTab {
                 Controls.label("values", "muted"));
         ranges.get(0).addTo(grid, "vary");
         ranges.get(1).addTo(grid, "and");
+        grid.getChildren().stream()
+                .filter(Label.class::isInstance)
+                .forEach(label -> ((Label) label).setMinWidth(Region.USE_PREF_SIZE));
         List<ComboBox<String>> boxes = List.of(channel.stationBox(), channel.componentBox());
         boxes.forEach(box -> box.setStyle("-fx-pref-width: 6.5em;"));
         chosenText.setPrefWidth(100);
@@ -188,13 +192,26 @@ final class SweepTab {
         int chosen = chosen(shown);
         String station = channel.station().get();
         String component = channel.component().get();
-        chosenText.setText((clicked < 0 ? "Best: " : "Chosen: ") + shown.describe(chosen));
+        describeChosen();
         lane.submit(() -> List.of(shown.map(chosen), shown.traces(chosen, station, component)), charts -> {
             if (shown.equals(results.getValue())) {
                 map.show(charts.get(0));
                 traces.show(charts.get(1));
             }
         });
+    }
+
+    private void describeChosen() {
+        SweepResults shown = results.getValue();
+        if (shown != null) {
+            boolean edited = !shown.sweep()
+                    .base()
+                    .withImmersion(context.model().immersion())
+                    .equals(context.model());
+            chosenText.setText((clicked < 0 ? "Best: " : "Chosen: ")
+                    + shown.describe(chosen(shown))
+                    + (edited ? ". The model has been edited since this sweep." : ""));
+        }
     }
 
     /** Only the swept shape and its material are taken, so that edits made since the sweep stay. */

@@ -4,6 +4,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.geometry.Insets;
 import javafx.scene.Node;
@@ -24,6 +26,7 @@ import org.immersa.ui.context.Take;
 import org.immersa.ui.context.View;
 import org.immersa.ui.look.Controls;
 import org.immersa.ui.look.Gains;
+import org.immersa.ui.look.Look;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.javafx.FontIcon;
 
@@ -31,10 +34,14 @@ import org.kordamp.ikonli.javafx.FontIcon;
 final class FieldPanel extends BorderPane {
     private static final double LEAST_HEADING = 260;
 
+    /** Of a label's type over that on a canvas. */
+    private static final double NOTE_SIZE = 1.1;
+
     private final Context context;
     private final FieldCanvas canvas;
     private final Labeled title;
     private final Label note = Controls.label("", "muted");
+    private final StringProperty wholeNote = new SimpleStringProperty("");
     private final Label flag = Controls.label("outdated", "flag");
     private final HBox buttons = new HBox();
     private final FontIcon sizeIcon = Controls.icon("arrow-expand");
@@ -47,7 +54,9 @@ final class FieldPanel extends BorderPane {
         buttons.setMinWidth(Region.USE_PREF_SIZE);
         flag.setMinWidth(Region.USE_PREF_SIZE);
         Tooltip whole = Controls.tooltip("");
-        whole.textProperty().bind(note.textProperty());
+        whole.textProperty().bind(wholeNote);
+        Stream.<ObservableValue<?>>of(wholeNote, widthProperty())
+                .forEach(input -> input.addListener((source, before, now) -> fitNote()));
         note.setTooltip(whole);
         ObjectProperty<@Nullable View> enlarged = context.display().enlarged();
         Button enlarge = Controls.iconButton(
@@ -114,13 +123,24 @@ final class FieldPanel extends BorderPane {
                     case EXTERIOR -> "Exterior field";
                     case CHANGE -> "Change" + gain;
                 });
-        note.setText(take == null ? "" : footage == null ? whyEmpty(view) : note(view, take));
+        wholeNote.set(take == null ? "" : footage == null ? whyEmpty(view) : note(view, take));
         boolean following = context.document().dragging().get()
                 && take != null
                 && take.equals(context.results().preview().get());
         Controls.show(
                 flag, footage != null && !following && !footage.take().model().equals(context.model()));
         Controls.setIcon(sizeIcon, context.display().enlarged().get() == null ? "arrow-expand" : "arrow-collapse");
+    }
+
+    /** In a narrow panel the last clauses are left to the tooltip. */
+    private void fitNote() {
+        Look look = context.display().look().getValue();
+        double room = (getWidth() - PanelPainter.margins(look).getLeft() - 4) / NOTE_SIZE;
+        String text = wholeNote.get();
+        while (look.width(text) > room && text.contains(", ")) {
+            text = text.substring(0, text.lastIndexOf(", "));
+        }
+        note.setText(text);
     }
 
     private String whyEmpty(View view) {
@@ -140,7 +160,7 @@ final class FieldPanel extends BorderPane {
             case FULL ->
                 result == null || result.full() == null
                         ? ""
-                        : Units.duration(result.full().seconds());
+                        : "took " + Units.duration(result.full().seconds());
             case LOCAL ->
                 Stream.of(
                                 result == null || result.local() == null

@@ -2,10 +2,14 @@ package org.immersa.ui.lesson;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.util.List;
 import javafx.scene.Node;
+import javafx.scene.control.CheckBox;
 import javafx.scene.input.KeyCode;
 import org.immersa.io.LessonFile;
+import org.immersa.study.Method;
 import org.immersa.study.lesson.Lesson;
 import org.immersa.study.lesson.Step;
 import org.immersa.ui.WindowTest;
@@ -57,6 +61,24 @@ class ClassroomTest extends WindowTest {
         interact(() -> context.document()
                 .edit("Remove", model -> model.withShapes(model.shapes().subList(0, 2))));
         assertThat(awaitRun().plan().second()).isEqualTo("STALE library");
+    }
+
+    @Test
+    void anExportedPlotShowsTheCutOutRunThatThePanelsShow() throws IOException {
+        open(course.get(5).model());
+        interact(() -> context.results()
+                .experiment()
+                .set(context.results().experiments().stream()
+                        .filter(way -> way.name().equals(Method.CUT_FREE.label()))
+                        .findFirst()
+                        .orElseThrow()));
+        awaitRun(take -> take.plan().second().equals(Method.CUT_FREE.secondTitle()));
+        command("export");
+        await("the form", () -> !formMessage().isEmpty());
+        onFx(() -> ((CheckBox) formControl("form-plots-svg")).setSelected(true));
+        exportTo("out");
+        assertThat(Files.readString(home.resolve("out/traces-p.svg"))).contains(Method.CUT_FREE.secondTitle());
+        assertThat(home.resolve("out/local.csv")).exists();
     }
 
     @Test

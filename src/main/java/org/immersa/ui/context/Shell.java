@@ -133,6 +133,11 @@ public final class Shell {
         size.setFocusTraversable(false);
         plotsEnlarged.addListener(
                 (source, before, now) -> size.setGraphic(Controls.icon(now ? "arrow-collapse" : "arrow-expand")));
+        // A tab pane does not notice by itself that a larger type has made its tabs taller.
+        plots.skinProperty()
+                .addListener((source, before, now) -> plots.lookup(".headers-region")
+                        .layoutBoundsProperty()
+                        .addListener(bounds -> Platform.runLater(plots::requestLayout)));
         StackPane.setAlignment(size, Pos.TOP_RIGHT);
         return new StackPane(plots, size);
     }

@@ -3,6 +3,8 @@ package org.immersa.study;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.immersa.model.Geometry;
@@ -58,6 +60,18 @@ public record Variation(int shape, String property, List<Double> values) {
                         .map(number -> number.get(owner) instanceof Double value ? value : Double.NaN))
                 .findFirst()
                 .orElseThrow();
+    }
+
+    /** The value farthest from the present one, by a change or its half or quarter, that keeps the shape inside S_rec. */
+    public static double farthestInside(Model model, int shape, String property, double present, double change) {
+        Predicate<Geometry> interior = Surfaces.interior(model);
+        Variation variation = new Variation(shape, property, List.of());
+        return DoubleStream.of(1, 0.5, 0.25)
+                .map(share -> present + share * change)
+                .filter(value -> interior.test(
+                        variation.applied(model, value).shapes().get(shape).geometry()))
+                .findFirst()
+                .orElse(present);
     }
 
     /** The model with one of the values. A varied material becomes the shape's own, so other shapes keep theirs. */

@@ -86,7 +86,7 @@ final class RangeRow {
                 shape, property.getValue(), Math.min(first, last), Math.max(first, last), (int) values));
     }
 
-    /** A range about the present value. */
+    /** A range about the present value, as far as S_rec has room. */
     private void suggest() {
         String name = property.getValue();
         String base = model == null || name == null
@@ -103,8 +103,9 @@ final class RangeRow {
         double reach = position ? 2 * model.grid().spacing() : base.equals("°") ? 45 : 0.25 * Math.abs(now);
         unit = base.equals("m") ? ShownUnit.ofLengths(model.grid()) : ShownUnit.plain(base);
         unitLabel.setText(unit.symbol());
-        from.setText(Double.isNaN(now) ? "" : unit.number(now - reach, 5));
-        to.setText(Double.isNaN(now) ? "" : unit.number(now + reach, 5));
+        from.setText(
+                Double.isNaN(now) ? "" : unit.number(Variation.farthestInside(model, shape, name, now, -reach), 5));
+        to.setText(Double.isNaN(now) ? "" : unit.number(Variation.farthestInside(model, shape, name, now, reach), 5));
         count.setText("9");
     }
 

@@ -91,8 +91,7 @@ public final class LibraryCache {
     /** The library for a valid model with an exact or compressed exterior. Nothing is built or loaded yet. */
     public Library open(Model model, int steps) {
         String key = keyOf(model);
-        SurveyBand survey = SurveyBand.of(model, steps);
-        Band band = key.startsWith("compressed") ? lastBand.to(survey, survey::band) : null;
+        Band band = key.startsWith("compressed") ? bandOf(SurveyBand.of(model, steps)) : null;
         Predicate<Path> serves = folder -> {
             var name = NAME.matcher(folder.getFileName().toString());
             return name.matches()
@@ -130,6 +129,10 @@ public final class LibraryCache {
             }
             return current;
         }
+    }
+
+    private Band bandOf(SurveyBand survey) {
+        return lastBand.to(survey, survey::band);
     }
 
     /** The most recently used first. */

@@ -1,6 +1,7 @@
 package org.immersa.study;
 
 import java.util.List;
+import org.immersa.compute.LastAnswer;
 import org.immersa.compute.Monitor;
 import org.immersa.fd.Box;
 import org.immersa.fd.Discretisation;
@@ -17,14 +18,11 @@ import org.immersa.model.Subject;
 import org.immersa.model.Surfaces;
 import org.immersa.model.Time;
 import org.immersa.model.Units;
-import org.jspecify.annotations.Nullable;
 
 /** Holds a step that the user chose against the stability limit of the grid as rasterised. */
 final class StepCheck {
-    /** The last background model that was looked at, and its limit. An interior edit then costs only a local look. */
-    private record Known(String background, double limit) {}
-
-    private volatile @Nullable Known known;
+    /** By the key of the last background model that was looked at. An interior edit then costs only a local look. */
+    private final LastAnswer<String, Double> backgroundLimit = new LastAnswer<>();
 
     List<Problem> of(Model model, Monitor monitor) {
         Double step = model.time().step();
@@ -52,13 +50,9 @@ final class StepCheck {
         if (model.immersion() == null) {
             return limit(discretisation, model, discretisation.whole(), monitor);
         }
-        String key = LibraryCache.key(model);
-        Known last = known;
-        if (last == null || !last.background.equals(key)) {
-            last = new Known(key, limit(discretisation, Surfaces.background(model), discretisation.whole(), monitor));
-            known = last;
-        }
-        double limit = last.limit;
+        double limit = backgroundLimit.to(
+                LibraryCache.key(model),
+                () -> limit(discretisation, Surfaces.background(model), discretisation.whole(), monitor));
         double h = model.grid().spacing();
         for (Surfaces pair : Surfaces.of(model)) {
             Geometry.Rectangle bounds = Surfaces.bounds(pair.recording(), model.grid());

@@ -2,12 +2,16 @@ package org.immersa.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.immersa.cli.bench.Benchmarks;
 import org.immersa.compute.Vectors;
+import org.immersa.io.ModelFile;
 import org.immersa.model.BadInputException;
 import org.immersa.study.Version;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -24,9 +28,15 @@ final class BenchCommand implements Callable<Integer> {
     private CommandSpec spec;
 
     @Parameters(
-            paramLabel = "kernels|variants|convolution",
-            description = "What to measure. Default: kernels and variants.")
-    private List<Benchmarks.Part> parts = List.of(Benchmarks.Part.KERNELS, Benchmarks.Part.VARIANTS);
+            paramLabel = "kernels|variants|plate|convolution",
+            description = "What to measure. Default: kernels, variants and plate.")
+    private List<Benchmarks.Part> parts = new ArrayList<>();
+
+    @Option(
+            names = "--model",
+            paramLabel = "MODEL",
+            description = "Measure a job of your own, as the plate is measured.")
+    private @Nullable Path job;
 
     @Option(names = "--nodes", paramLabel = "N", description = "Nodes a side of the variants' model. Default: 512.")
     private int nodes = 512;
@@ -45,6 +55,15 @@ final class BenchCommand implements Callable<Integer> {
         }
         PrintWriter out = spec.commandLine().getOut();
         out.println("Immersa " + Version.number() + ", Java " + Runtime.version() + ", " + Vectors.description());
+        if (job != null) {
+            Benchmarks.runJob(
+                    ModelFile.read(job),
+                    options.study(),
+                    out,
+                    new ConsoleProgress(spec.commandLine().getErr()));
+        } else if (parts.isEmpty()) {
+            parts = List.of(Benchmarks.Part.KERNELS, Benchmarks.Part.VARIANTS, Benchmarks.Part.PLATE);
+        }
         for (Benchmarks.Part part : parts) {
             Benchmarks.run(
                     part,

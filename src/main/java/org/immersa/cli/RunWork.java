@@ -4,8 +4,12 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
@@ -17,13 +21,16 @@ import org.immersa.cluster.Shard;
 import org.immersa.compute.Monitor;
 import org.immersa.compute.Parallel;
 import org.immersa.immersion.Fingerprint;
+import org.immersa.immersion.Library;
 import org.immersa.immersion.LibraryCache;
 import org.immersa.io.Disk;
 import org.immersa.io.ResultFolder;
 import org.immersa.io.exports.Product;
 import org.immersa.io.exports.StoredShots;
 import org.immersa.model.Model;
+import org.immersa.model.Output;
 import org.immersa.model.Shots;
+import org.immersa.model.SolverKind;
 import org.immersa.model.Units;
 import org.immersa.study.Mode;
 import org.immersa.study.Result;
@@ -40,13 +47,28 @@ record RunWork(Study study, List<Job> models, Mode mode, Set<Product> gathered, 
         implements ClusterOptions.Work {
     /** A valid model, where it came from, and where its results go. */
     record Job(Path file, Model model, Path folder) {
-        /** Itself, or a job for each shot of a series, in a folder of its own. */
-        Stream<Job> shots() {
+        /** Itself, or each shot of a series, in a folder of its own. */
+        Stream<Shot> shots() {
             List<Model> shots = Shots.of(model);
-            return model.shots() == null
-                    ? Stream.of(this)
-                    : IntStream.range(0, shots.size())
-                            .mapToObj(k -> new Job(file, shots.get(k), folder.resolve(ResultFolder.shotName(k))));
+            return IntStream.range(0, shots.size())
+                    .mapToObj(k -> new Shot(
+                            this,
+                            k,
+                            shots.get(k),
+                            model.shots() == null ? folder : folder.resolve(ResultFolder.shotName(k))));
+        }
+    }
+
+    /** One run: a model with no series. */
+    private record Shot(Job job, int index, Model model, Path folder) {
+        /** Equal for shots that can share a library with all its receivers. */
+        List<Object> exterior() {
+            return List.of(LibraryCache.key(model), job.model.receivers(), Optional.ofNullable(job.model.shots()));
+        }
+
+        /** Equal for shots that differ only inside S_rec. */
+        List<Object> survey() {
+            return List.of(exterior(), model.sources(), model.receivers(), model.time(), Output.of(model));
         }
     }
 
@@ -68,7 +90,7 @@ record RunWork(Study study, List<Job> models, Mode mode, Set<Product> gathered, 
 
     @Override
     public void run(Shard shard) throws IOException {
-        List<Job> shots = shots();
+        List<Shot> shots = shots();
         List<Integer> chosen =
                 IntStream.range(0, shots.size()).filter(shard::holds).boxed().toList();
         runAll(chosen.stream().map(shots::get).toList());
@@ -101,7 +123,7 @@ record RunWork(Study study, List<Job> models, Mode mode, Set<Product> gathered, 
         return shots().size();
     }
 
-    private List<Job> shots() {
+    private List<Shot> shots() {
         return models.stream().flatMap(Job::shots).toList();
     }
 
@@ -118,31 +140,65 @@ record RunWork(Study study, List<Job> models, Mode mode, Set<Product> gathered, 
         }
     }
 
-    private void runAll(List<Job> jobs) {
+    private void runAll(List<Shot> chosen) {
+        Map<List<Object>, Shot> firsts = new HashMap<>();
+        shots().stream().filter(this::isImmersed).forEach(shot -> firsts.putIfAbsent(shot.survey(), shot));
         if (mode != Mode.LOCAL) {
-            jobs.forEach(job -> runOne(study, job));
+            chosen.forEach(shot -> runOne(study, anchored(study, shot, firsts, true)));
             return;
         }
         // A local grid is too small to share among threads, so variants of one exterior each take a thread instead.
-        for (List<Job> variants : jobs.stream()
-                .collect(Collectors.groupingBy(
-                        job -> LibraryCache.key(job.model), LinkedHashMap::new, Collectors.toList()))
+        for (List<Shot> variants : chosen.stream()
+                .collect(Collectors.groupingBy(Shot::exterior, LinkedHashMap::new, Collectors.toList()))
                 .values()) {
-            runOne(study, variants.get(0));
-            Study single = study.withThreads(Math.max(1, study.threads() / Math.max(1, variants.size() - 1)));
-            Parallel.forEach(variants.size() - 1, study.threads(), k -> runOne(single, variants.get(k + 1)));
+            runOne(study, anchored(study, variants.get(0), firsts, true));
+            // Shot by shot, so that the run of each one's outside sources is read once.
+            List<Shot> rest = variants.stream()
+                    .skip(1)
+                    .sorted(Comparator.comparingInt(Shot::index))
+                    .toList();
+            Study single = study.withThreads(Math.max(1, study.threads() / Math.max(1, rest.size())));
+            Parallel.forEach(
+                    rest.size(), study.threads(), k -> runOne(single, anchored(single, rest.get(k), firsts, false)));
         }
     }
 
-    private void runOne(Study runner, Job job) {
-        Result result = Disk.naming(job.file, () -> runner.run(job.model, mode, monitor));
+    private boolean isImmersed(Shot shot) {
+        return mode != Mode.FULL
+                && shot.model.solver() == SolverKind.FINITE_DIFFERENCE
+                && (mode == Mode.LOCAL || shot.model.compareWith() == null);
+    }
+
+    /**
+     * A compressed library keeps one full run of each survey, with the interior that comes first. That must be the first
+     * on the command line, whichever thread or shard gets to the survey first.
+     *
+     * @param opening whether the shot's whole series should pick the library, which then records all its receivers
+     */
+    private Shot anchored(Study runner, Shot shot, Map<List<Object>, Shot> firsts, boolean opening) {
+        if (isImmersed(shot)) {
+            Shot first = Objects.requireNonNull(firsts.get(shot.survey()));
+            Disk.naming(first.job.file, () -> {
+                Optional<Library> library = runner.library(opening ? shot.job.model : shot.model);
+                if (!first.folder.equals(shot.folder)) {
+                    library.flatMap(Library::drafts)
+                            .ifPresent(drafts -> drafts.prepare(first.model, runner.threads(), monitor));
+                }
+                return library;
+            });
+        }
+        return shot;
+    }
+
+    private void runOne(Study runner, Shot shot) {
+        Result result = Disk.naming(shot.job.file, () -> runner.run(shot.model, mode, monitor));
         try {
-            ResultFolder.write(job.folder, result);
+            ResultFolder.write(shot.folder, result);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        result.warnings().forEach(warning -> console.getErr().println("Warning: " + job.file + ": " + warning));
-        StringJoiner line = new StringJoiner(", ", job.folder + ": ", "");
+        result.warnings().forEach(warning -> console.getErr().println("Warning: " + shot.job.file + ": " + warning));
+        StringJoiner line = new StringJoiner(", ", shot.folder + ": ", "");
         Optional.ofNullable(result.full())
                 .ifPresent(run -> line.add(
                         (result.model().runsFiniteDifferencesAlone()

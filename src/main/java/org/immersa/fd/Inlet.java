@@ -43,11 +43,14 @@ public final class Inlet {
     private double fedIn;
     private final Additions[] additions = new Additions[2];
     private final double[][] values;
+    /** By slot: whether all channels are zero, as they are once a pulse has ended. */
+    private final boolean[] silent;
 
     Inlet(Medium medium, Arena arena, double gain, Footprints footprints, @Nullable Signal signal, double[][] values) {
         this.data = arena.data;
         this.signal = signal;
         this.values = values;
+        silent = new boolean[values.length];
         strengths = signal == null
                 ? new double[0]
                 : footprints.channels().stream()
@@ -96,7 +99,9 @@ public final class Inlet {
             return;
         }
         signal.fill(step, values[slot]);
+        silent[slot] = true;
         for (int channel = 0; channel < strengths.length; channel++) {
+            silent[slot] &= values[slot][channel] == 0;
             fedIn += strengths[channel] * Math.abs(values[slot][channel]);
         }
     }
@@ -108,6 +113,9 @@ public final class Inlet {
 
     void inject(Stage stage, int fromRow, int toRow, int slot) {
         Additions list = additions[stage.ordinal()];
+        if (silent[slot]) {
+            return;
+        }
         double[] now = values[slot];
         for (int k = list.rowStarts[fromRow], end = list.rowStarts[toRow]; k < end; k++) {
             data.add(list.indices[k], list.weights[k] * now[list.channels[k]]);

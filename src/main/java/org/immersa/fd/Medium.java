@@ -1,4 +1,5 @@
 package org.immersa.fd;
+import org.immersa.compute.Internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -62,6 +63,25 @@ public final class Medium {
      * checkpoint} runs once a row, and may throw to stop.
      */
     public Medium(Discretisation discretisation, Model model, Patch patch, Runnable checkpoint) {
+        this(discretisation, model, patch, null, patch.box(), checkpoint);
+    }
+
+    /**
+     * The medium of a model that differs from this one's only at the nodes of a box. In a material that varies, that is
+     * much quicker than to rasterise it all.
+     */
+    @Internal
+    public Medium edited(Model model, Box within, Runnable checkpoint) {
+        Model own = discretisation.model();
+        // Loss anywhere, or a contact anywhere, changes how every node is treated.
+        boolean alike = discretisation.withPhysicsOf(model).physicsName().equals(discretisation.physicsName())
+                && model.hasContacts() == own.hasContacts()
+                && model.hasSeaFloor() == own.hasSeaFloor();
+        return new Medium(discretisation, model, patch, alike ? this : null, alike ? within : box, checkpoint);
+    }
+
+    /** The blocks that hold no node of {@code changed} are those of {@code base}. */
+    private Medium(Discretisation discretisation, Model model, Patch patch, @Nullable Medium base, Box changed, Runnable checkpoint) {
         this.discretisation = discretisation.withPhysicsOf(model);
         this.patch = patch;
         box = patch.box();
@@ -77,9 +97,14 @@ public final class Medium {
                 .mapToDouble(axis -> Absorber.growth(discretisation.physics(), patch, inLayers, axis))
                 .toArray();
         Cells filling = new Cells(model, box.grown(discretisation.reach()));
+        if (base != null) {
+            blocks.addAll(base.blocks);
+        }
         for (Stage stage : Stage.values()) {
-            places[stage.ordinal()] =
-                    rasterise(stage, filling, model.materials().size(), checkpoint);
+            places[stage.ordinal()] = base == null
+                    ? new int[Math.multiplyExact(box.rows(), blocksInRow())]
+                    : base.places(stage).clone();
+            rasterise(stage, filling, changed, model.materials().size(), checkpoint);
         }
         breaks = Breaks.occurIn(model) ? new Breaks(this.discretisation, filling).corrections(this::canMove) : Map.of();
         boolean tiedInLayers = !model.hasContacts()
@@ -149,12 +174,12 @@ public final class Medium {
                 slot * lanes + column % lanes];
     }
 
-    private int[] rasterise(Stage stage, Cells filling, int materials, Runnable checkpoint) {
+    private void rasterise(Stage stage, Cells filling, Box changed, int materials, Runnable checkpoint) {
         List<Term> terms = discretisation.equations().coefficients(stage);
         double[][] pure = new double[terms.size()][materials];
         Arrays.stream(pure).forEach(values -> Arrays.fill(values, Double.NaN));
         Map<Block, Integer> numbers = new HashMap<>();
-        int[] result = new int[Math.multiplyExact(box.rows(), blocksInRow())];
+        int[] result = places(stage);
         double[] values = new double[terms.size() * lanes];
         // By site and lane: the coefficients of one site share a cell.
         @Nullable Cell[][] cells = new Cell[Site.values().length][lanes];
@@ -164,7 +189,8 @@ public final class Medium {
             if (firstColumn == box.left()) {
                 checkpoint.run();
             }
-            for (@Nullable Cell[] ofSite : cells) {
+            if (!changed.overlaps(new Box(firstColumn, j, firstColumn + lanes - 1, j))) { continue; }
+ for (@Nullable Cell[] ofSite : cells) {
                 Arrays.fill(ofSite, null);
             }
             for (int slot = 0; slot < terms.size(); slot++) {
@@ -202,9 +228,7 @@ public final class Medium {
                     return blocks.size() - 1;
                 });
             }
-            result[place] = previous;
-        }
-        return result;
+            result[place] = previous; }
     }
 
     private double evaluate(Term term, Cell cell) {

@@ -28,13 +28,17 @@ public final class Receivers {
 
     /** Those of a model, with the components that it asks for. */
     public static Receivers of(Discretisation discretisation, Model model) {
+        Output output = Output.of(model);
         List<Station> stations = model.stations();
         Placement placement = new Placement(
                 discretisation, model, stations.stream().map(Station::position).toList());
         return new Receivers(
                 discretisation,
                 stations,
-                Output.of(model).potentials() ? discretisation.components() : discretisation.recorded(),
+                (output.potentials() ? discretisation.components() : discretisation.recorded())
+                        .stream()
+                                .filter(component -> output.needs(component.name()))
+                                .toList(),
                 placement::weights);
     }
 
@@ -70,18 +74,11 @@ public final class Receivers {
         double[][][] data = new double[stations.size()][components.size()][];
         for (int station = 0; station < data.length; station++) {
             for (int c = 0; c < components.size(); c++) {
-                double[] sum = new double[samples + EXTRA_STEPS - 1];
-                for (Map.Entry<Component.Quantity, Double> part :
-                        components.get(c).parts().entrySet()) {
-                    double[] channel = channels[station * quantities.size() + quantities.indexOf(part.getKey())];
-                    double weight = part.getValue();
-                    for (int n = 0; n < sum.length; n++) {
-                        sum[n] += weight * channel[n];
-                    }
-                }
-                data[station][c] = components.get(c).stage() == Stage.VELOCITY
-                        ? atWholeSteps(sum, samples)
-                        : Arrays.copyOf(sum, samples);
+                Component component = components.get(c);
+                double[] series = combined(component, channels, station * quantities.size());
+                data[station][c] = component.stage() == Stage.VELOCITY
+                        ? atWholeSteps(series, samples)
+                        : Arrays.copyOf(series, samples);
             }
         }
         return new Traces(
@@ -92,6 +89,25 @@ public final class Receivers {
                         .map(component -> new Traces.Component(component.name(), component.unit()))
                         .toList(),
                 data);
+    }
+
+    /** A component from the channels of a station, which start at {@code first}. It may be one of those channels. */
+    private double[] combined(Component component, double[][] channels, int first) {
+        if (component.parts().size() == 1 && component.parts().containsValue(1.0)) {
+            return channels[
+                    first
+                            + quantities.indexOf(
+                                    component.parts().keySet().iterator().next())];
+        }
+        double[] sum = new double[channels[first].length];
+        component.parts().forEach((quantity, part) -> {
+            double[] channel = channels[first + quantities.indexOf(quantity)];
+            double weight = part;
+            for (int n = 0; n < sum.length; n++) {
+                sum[n] += weight * channel[n];
+            }
+        });
+        return sum;
     }
 
     /** Cubic interpolation of values at n + 1/2. */

@@ -4,12 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.SplittableRandom;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.immersa.compute.PackedMatrix;
+import org.immersa.compute.Parallel;
 
 /**
  * Orthonormal vectors that span some snapshots, the most important first.
@@ -18,13 +21,14 @@ import org.immersa.compute.PackedMatrix;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
 record Basis(double[][] vectors, double[] tails) {
-    private static final int BATCH = 16;
+    private static final int BATCH = 32;
 
     /** By a randomised SVD: just enough vectors to leave at most {@code tail}. The result is the same every time. */
-    static Basis of(double[][] snapshots, int length, double tail, Runnable checkpoint) {
+    static Basis of(double[][] snapshots, int length, double tail, int threads, Runnable checkpoint) {
         double total = Arrays.stream(snapshots).mapToDouble(Series::squaredNorm).sum();
         PackedMatrix combine = PackedMatrix.ofRows(false, snapshots, length);
         PackedMatrix project = PackedMatrix.ofColumns(false, snapshots, length);
+        List<Block> blocks = new ArrayList<>();
         SplittableRandom random = new SplittableRandom(1);
         List<double[]> range = new ArrayList<>();
         List<double[]> coefficients = new ArrayList<>();
@@ -36,12 +40,13 @@ record Basis(double[][] vectors, double[] tails) {
                             () -> random.doubles(snapshots.length, -1, 1).toArray())
                     .limit(BATCH)
                     .toArray(double[][]::new);
-            double[][] fresh = orthonormalised(combine.multiply(mixes), range);
+            double[][] fresh = orthonormalised(product(combine, mixes, threads), blocks, threads);
             if (fresh.length == 0) {
                 break;
             }
             range.addAll(List.of(fresh));
-            for (double[] row : project.multiply(fresh)) {
+            blocks.add(new Block(fresh, length));
+            for (double[] row : product(project, fresh, threads)) {
                 coefficients.add(row);
                 left -= Series.squaredNorm(row);
             }
@@ -64,36 +69,59 @@ record Basis(double[][] vectors, double[] tails) {
                 .orElse(vectors.length);
     }
 
-    /** What is left of the vectors after their parts along an orthonormal set are taken out. */
-    static double[][] remainders(double[][] vectors, double[][] orthonormal, int length) {
-        double[][] along = PackedMatrix.ofRows(false, orthonormal, length)
-                .multiply(PackedMatrix.ofColumns(false, orthonormal, length).multiply(vectors));
-        for (int k = 0; k < vectors.length; k++) {
-            for (int n = 0; n < length; n++) {
-                along[k][n] = vectors[k][n] - along[k][n];
+    /** Some orthonormal vectors, packed for products. */
+    private record Block(PackedMatrix project, PackedMatrix expand) {
+        Block(double[][] vectors, int length) {
+            this(PackedMatrix.ofColumns(false, vectors, length), PackedMatrix.ofRows(false, vectors, length));
+        }
+
+        void takeOutOf(double[][] others) {
+            double[][] along = expand.multiply(project.multiply(others));
+            for (int k = 0; k < others.length; k++) {
+                Series.addTimes(-1, along[k], others[k]);
             }
         }
-        return along;
+    }
+
+    private static double[][] product(PackedMatrix matrix, double[][] vectors, int threads) {
+        double[][] products = vectors.clone();
+        inShares(products, threads, matrix::multiply);
+        return products;
+    }
+
+    /** Replaces the vectors by what some work makes of them, with a share for each thread. */
+    private static void inShares(double[][] vectors, int threads, UnaryOperator<double[][]> work) {
+        int shares = Math.min(threads, vectors.length);
+        Parallel.forEach(shares, shares, share -> {
+            int from = vectors.length * share / shares;
+            double[][] done = work.apply(Arrays.copyOfRange(vectors, from, vectors.length * (share + 1) / shares));
+            System.arraycopy(done, 0, vectors, from, done.length);
+        });
     }
 
     /** Gram-Schmidt, twice over, against the known vectors and each other. Dependent candidates are dropped. */
-    private static double[][] orthonormalised(double[][] candidates, List<double[]> known) {
-        List<double[]> all = new ArrayList<>(known);
-        for (double[] candidate : candidates) {
-            double before = Series.squaredNorm(candidate);
-            for (int pass = 0; pass < 2; pass++) {
-                for (double[] other : all) {
-                    Series.addTimes(-dot(candidate, other), other, candidate);
+    private static double[][] orthonormalised(double[][] candidates, List<Block> known, int threads) {
+        double[][] vectors = candidates;
+        for (int pass = 0; pass < 2; pass++) {
+            double[] before =
+                    Arrays.stream(vectors).mapToDouble(Series::squaredNorm).toArray();
+            inShares(vectors, threads, share -> {
+                known.forEach(block -> block.takeOutOf(share));
+                return share;
+            });
+            List<double[]> kept = new ArrayList<>();
+            for (int k = 0; k < vectors.length; k++) {
+                double[] vector = vectors[k];
+                kept.forEach(other -> Series.addTimes(-dot(vector, other), other, vector));
+                double after = Series.squaredNorm(vector);
+                if (after > 1e-24 * before[k]) {
+                    Series.scale(1 / Math.sqrt(after), vector);
+                    kept.add(vector);
                 }
             }
-            double after = Series.squaredNorm(candidate);
-            if (after > 1e-24 * before) {
-                all.add(Arrays.stream(candidate)
-                        .map(value -> value / Math.sqrt(after))
-                        .toArray());
-            }
+            vectors = kept.toArray(double[][]::new);
         }
-        return all.subList(known.size(), all.size()).toArray(double[][]::new);
+        return vectors;
     }
 
     private static double dot(double[] a, double[] b) {
@@ -112,13 +140,14 @@ record Basis(double[][] vectors, double[] tails) {
         DMatrixRMaj gram = new DMatrixRMaj(PackedMatrix.ofColumns(false, coefficients, coefficients[0].length)
                 .multiply(coefficients));
         checkpoint.run();
-        var svd = DecompositionFactory_DDRM.svd(size, size, false, true, true);
-        if (!svd.decompose(gram)) {
+        var eigen = DecompositionFactory_DDRM.eig(size, true, true);
+        if (!eigen.decompose(gram)) {
             throw new ArithmeticException("The SVD of the snapshots did not converge");
         }
         checkpoint.run();
-        double[] energies = svd.getSingularValues();
-        DMatrixRMaj rotation = svd.getV(null, true);
+        double[] energies = IntStream.range(0, size)
+                .mapToDouble(k -> Math.max(0, eigen.getEigenvalue(k).real))
+                .toArray();
         int[] order = IntStream.range(0, size)
                 .boxed()
                 .sorted(Comparator.comparingDouble(k -> -energies[k]))
@@ -132,7 +161,7 @@ record Basis(double[][] vectors, double[] tails) {
         }
         int kept = new Basis(range, tails).rank(tail);
         double[][] mixes = IntStream.range(0, kept)
-                .mapToObj(k -> Arrays.copyOfRange(rotation.data, order[k] * size, (order[k] + 1) * size))
+                .mapToObj(k -> Objects.requireNonNull(eigen.getEigenVector(order[k])).data)
                 .toArray(double[][]::new);
         return new Basis(
                 PackedMatrix.ofRows(false, range, range[0].length).multiply(mixes), Arrays.copyOf(tails, kept + 1));

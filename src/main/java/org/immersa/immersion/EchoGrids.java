@@ -14,6 +14,9 @@ import org.immersa.model.Model;
 
 /** Lays the local grids of a compressed exterior round its ring. */
 final class EchoGrids {
+    /** Grids that hold the true model out to so many cells from the ring. */
+    record Direct(List<Patch> patches, int margin) {}
+
     private final Discretisation discretisation;
     private final Model background;
     private final List<Box> supports;
@@ -29,16 +32,14 @@ final class EchoGrids {
      * The wide margin, in cells, holds all that could echo too soon. Where it holds nothing and the waves are short, the
      * layers may move up to the ring, at the price of the faint reflection that they return before a library can cancel it.
      */
-    List<Patch> patches(int wideMargin, boolean mayNarrow) {
+    List<Patch> patches(int margin, boolean mayNarrow) {
         int narrowMargin = discretisation.reach() + 2;
-        int margin = Math.max(narrowMargin, wideMargin);
+
         List<Patch> quiet = patches(margin, Edges.Kind.ABSORBING);
         List<Medium> media = quiet.stream()
                 .map(patch -> new Medium(discretisation, background, patch, () -> {}))
                 .toList();
-        if (!media.stream()
-                .allMatch(medium ->
-                        isUniform(medium, node -> !medium.patch().undamped().contains(node.i(), node.j())))) {
+        if (!media.stream().allMatch(EchoGrids::hasUniformLayers)) {
             // A PML that holds a body can blow up. A taper cannot, and what it reflects is just one more echo to the
             // library.
             return patches(margin, Edges.Kind.TAPER);
@@ -48,6 +49,26 @@ final class EchoGrids {
                 && quiet.size() == supports.size()
                 && media.stream().allMatch(medium -> isOpen(medium.patch()) && isUniform(medium, node -> true));
         return narrow ? patches(narrowMargin, Edges.Kind.ABSORBING) : quiet;
+    }
+
+    /**
+     * A PML within a {@link Contour} answers to near fields that no signature shows, and would spoil the probes' fit.
+     * Its reflection of real waves is faint, so where {@code allowed} the direct wave comes from wider grids than a run's.
+     */
+    Direct widened(List<Patch> local, int margin, boolean allowed) {
+        int wide = Contour.CELLS + 2;
+        boolean narrow = local.equals(patches(discretisation.reach() + 2, Edges.Kind.ABSORBING));
+        if (allowed && (narrow || (margin < wide && local.equals(patches(margin, Edges.Kind.ABSORBING))))) {
+            List<Patch> wider = patches(wide, Edges.Kind.ABSORBING);
+            if (wider.size() == local.size()
+                    && wider.stream()
+                            .allMatch(patch -> isOpen(patch)
+                                    && isUniform(
+                                            new Medium(discretisation, background, patch, () -> {}), node -> true))) {
+                return new Direct(wider, wide);
+            }
+        }
+        return new Direct(local, narrow ? Contour.CELLS + 1 : margin);
     }
 
     private List<Patch> patches(int margin, Edges.Kind layers) {
@@ -64,12 +85,16 @@ final class EchoGrids {
     }
 
     private static boolean isOpen(Patch patch) {
-        return Stream.of(
-                        patch.x().low(),
-                        patch.x().high(),
-                        patch.z().low(),
-                        patch.z().high())
-                .allMatch(end -> end.kind() == Edges.Kind.ABSORBING);
+        return ends(patch).allMatch(Edges.Kind.ABSORBING::equals);
+    }
+
+    private static Stream<Edges.Kind> ends(Patch patch) {
+        return Stream.of(patch.x(), patch.z())
+                .flatMap(span -> Stream.of(span.low().kind(), span.high().kind()));
+    }
+
+    static boolean hasUniformLayers(Medium medium) {
+        return isUniform(medium, node -> !medium.patch().undamped().contains(node.i(), node.j()));
     }
 
     private static boolean isUniform(Medium medium, Predicate<Node> where) {

@@ -1,12 +1,16 @@
 package org.immersa.immersion;
+import java.util.HashMap;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.immersa.fd.Box;
 import org.immersa.fd.Discretisation;
 import org.immersa.fd.Footprints;
 import org.immersa.fd.Medium;
@@ -17,7 +21,6 @@ import org.immersa.model.Grid;
 import org.immersa.model.Model;
 import org.immersa.model.Shape;
 import org.immersa.model.Surfaces;
-import org.immersa.signal.Band;
 import org.immersa.signal.Interpolator;
 import org.immersa.signal.PartitionedKernel;
 
@@ -33,7 +36,8 @@ final class EchoRing {
 
     final Model background;
     final double tolerance;
-    final boolean early;
+    /** The grids that give the direct wave, G_local. */
+    final Supplier<EchoGrids.Direct> direct;
     /** The speed of the fastest wave. */
     final double cellsAStep;
 
@@ -53,18 +57,18 @@ final class EchoRing {
     /** The same from a scaled incoming field, of which the local grids hold the part inside: -J W. */
     final SparseMap outgoingOfIncoming;
 
-    private final Band band;
+ /** The background on each local grid. */
+ private final Map<Patch, Medium> media = new HashMap<>();
 
     /** {@code early} is for a library of a release before 1.2, whose local grids always had the wide margin. */
-    EchoRing(Model background, Band band, boolean early) {
+    EchoRing(Model background, Interpolator interpolator, boolean early) {
         this.background = background;
-        this.band = band;
-        this.early = early;
-        tolerance = Objects.requireNonNull(background.immersion()).tolerance();
+        this.interpolator = interpolator;
+        tolerance = tolerance(background);
         // Round-off in single precision stays far below any but the tightest tolerance, and the run is twice as fast.
         Discretisation discretisation = Discretisation.of(background)
                 .withPrecision(tolerance >= 1e-4 ? Grid.Precision.SINGLE : Grid.Precision.DOUBLE);
-        interpolator = Interpolator.design(band, tolerance, tolerance / 3);
+
         cellsAStep = Stream.concat(
                                 Stream.of(background.background()),
                                 background.shapes().stream().map(Shape::material))
@@ -74,6 +78,7 @@ final class EchoRing {
                         .orElseThrow()
                 * discretisation.step()
                 / discretisation.grid().spacing();
+        int margin = Math.max(discretisation.reach() + 2, wideMarginCells());
         List<Surfaces> pairs = Surfaces.of(background);
         // Wide enough for the whole stencil of any source or receiver inside S_rec.
         Window window = Window.inside(
@@ -86,15 +91,12 @@ final class EchoRing {
                                 Stencils.SINC_REACH - 0.25,
                                 () -> {}),
                         Math::max);
-        layout = new Layout(
-                discretisation,
-                new EchoGrids(discretisation, background, window.supports())
-                        .patches(wideMarginCells(), !early && tolerance >= LOOSE),
-                window,
-                window,
-                window);
-        Coupling coupling = Coupling.injection(discretisation, window, () -> {});
-        Map<Node, Double> scales = energyScales(discretisation, coupling.write().nodes());
+        EchoGrids grids = new EchoGrids(discretisation, background, window.supports());
+        layout = new Layout(discretisation, grids.patches(margin, !early && isLoose()), window, window, window);
+        direct = Lazy.of(() -> grids.widened(layout.patches(), margin, isLoose()));
+        layout.patches().forEach(patch -> media.put(patch, new Medium(discretisation, background, patch, () -> {})));
+ Coupling coupling = Coupling.injection(discretisation, window, () -> {});
+        Map<Node, Double> scales = energyScales(coupling.write().nodes());
         nodes = List.copyOf(scales.keySet());
         ToDoubleFunction<Node> scale = node -> scales.getOrDefault(node, 1.0);
         plain = Footprints.of(nodes);
@@ -118,6 +120,59 @@ final class EchoRing {
         outgoingOfIncoming = new SparseMap(outgoing.times(node -> window.at(node) / scale.applyAsDouble(node)), nodes);
     }
 
+    static double tolerance(Model model) {
+        return Objects.requireNonNull(model.immersion()).tolerance();
+    }
+
+    /** Whether the tolerance leaves room for 16-bit tables and the like. */
+    boolean isLoose() {
+        return tolerance >= LOOSE;
+    }
+
+    /** A scaled source on the ring, as one channel. */
+    Footprints drive(double[] pattern) {
+        Map<Node, Double> drive = new LinkedHashMap<>();
+        for (int k = 0; k < pattern.length; k++) {
+            double strength = pattern[k];
+            scaledDrives.channels().get(k).forEach((node, weight) -> drive.put(node, strength * weight));
+        }
+        return new Footprints(List.of(drive));
+    }
+
+    /** A model with this ring's exterior, on one of the local grids. */
+    Medium medium(Model model, Patch patch, Runnable checkpoint) {
+        return Objects.requireNonNull(media.get(patch)).edited(model, enclosedBy(patch), checkpoint);
+    }
+
+    /** The box round all of the ring that one local grid holds. */
+    Box enclosedBy(Patch local) {
+        return layout.emitting().supports().stream()
+                .filter(local.undamped()::overlaps)
+                .reduce(Box::union)
+                .orElseThrow();
+    }
+
+    /** Whether a station's channels reach inside a {@link Contour}, where they hear near fields that no probe stands for. */
+    boolean isNear(List<Map<Node, Double>> channels) {
+        return layout.patches().stream()
+                .map(patch -> enclosedBy(patch).grown(Contour.CELLS))
+                .anyMatch(box -> channels.stream()
+                        .flatMap(channel -> channel.keySet().stream())
+                        .anyMatch(node -> box.contains(node.i(), node.j())));
+    }
+
+    /** The steps before which not even the faint forerunner of a wave from the ring reaches any of some nodes. */
+    int soonestStep(Collection<Node> targets) {
+        Box to = Box.around(targets);
+        double cells = layout.emitting().supports().stream()
+                .mapToDouble(from -> Math.hypot(
+                        Math.max(0, Math.max(from.left() - to.right(), to.left() - from.right())),
+                        Math.max(0, Math.max(from.top() - to.bottom(), to.top() - from.bottom()))))
+                .min()
+                .orElseThrow();
+        return Responses.soonestStep(cells, cellsAStep);
+    }
+
     int size() {
         return nodes.size();
     }
@@ -127,15 +182,10 @@ final class EchoRing {
     }
 
     PartitionedKernel.Form form() {
-        return tolerance >= LOOSE ? PartitionedKernel.Form.COMPACT : PartitionedKernel.Form.SYMMETRIC;
+        return isLoose() ? PartitionedKernel.Form.COMPACT : PartitionedKernel.Form.SYMMETRIC;
     }
 
-    /** A pulse with the band's spectrum. */
-    double[] pulse() {
-        return band.pulse(tolerance);
-    }
-
-    /** What one kept sample stands for at each step, when it lies one interpolator's reach after step 0. */
+    /** The interpolator's impulse response at each step, delayed by its reach so that it is causal. */
     double keptSample(int step) {
         return interpolator.response(step - interpolator.reach() * interpolator.factor());
     }
@@ -143,17 +193,6 @@ final class EchoRing {
     /** Interpolation looks ahead, twice over, so an outside receiver needs this many steps past the record's end. */
     int overrun() {
         return 2 * interpolator.reach() * interpolator.factor();
-    }
-
-    /** A guess, fitted to built libraries: a few vectors for each of the shortest waves that fit round the ring. */
-    int likelyRank() {
-        Discretisation discretisation = layout.discretisation();
-        double cells = size() / (4.0 * (2 * discretisation.reach() - 1));
-        double wavelength = discretisation.slowestSpeed(background.material(background.background()))
-                * discretisation.step()
-                / discretisation.grid().spacing()
-                / band.topFrequency();
-        return (int) Math.min(size(), (50 + 12 * cells / wavelength) * Math.log(tolerance) / Math.log(1e-3));
     }
 
     /** Kept samples that a run of this many steps records. */
@@ -171,10 +210,10 @@ final class EchoRing {
     }
 
     /** One over the square root of M. Nodes that cannot move, such as shear in a fluid, are left out. */
-    private Map<Node, Double> energyScales(Discretisation discretisation, List<Node> ring) {
+    private Map<Node, Double> energyScales(List<Node> ring) {
         Map<Node, Double> scales = new LinkedHashMap<>();
         for (Patch patch : layout.patches()) {
-            Medium medium = new Medium(discretisation, background, patch, () -> {});
+            Medium medium = Objects.requireNonNull(media.get(patch));
             ring.stream().filter(patch::holds).forEach(node -> scales.put(node, 1 / Math.sqrt(medium.response(node))));
         }
         Map<Node, Double> inOrder = new LinkedHashMap<>();

@@ -3,9 +3,12 @@ package org.immersa.immersion;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.immersa.compute.Monitor;
 import org.immersa.compute.PackedMatrix;
 import org.immersa.fd.Footprints;
 import org.immersa.fd.Stage;
@@ -13,19 +16,58 @@ import org.immersa.signal.Fourier;
 import org.immersa.signal.Interpolator;
 
 /**
- * How a station outside the surfaces hears the ring, in a compressed library. Its responses mostly lie in the echo's
- * basis already, so it keeps only a few more vectors of its own.
+ * How an outside station that a compressed library's probes did not record hears the ring. It takes one run for each
+ * channel, by reciprocity, and keeps its responses in a basis of its own. In a {@link LegacyLibrary}, that basis starts with
+ * the library's.
  */
 final class EchoStation {
+    /** Some stations of one run, by their numbers in its survey. */
+    record Group(EchoRing ring, EchoKernel kernel, Map<Integer, EchoStation> stations) implements OutsideReceivers {
+        @Override
+        public int overrun() {
+            return stations.isEmpty() ? 0 : ring.overrun();
+        }
+
+        @Override
+        public boolean needsRing() {
+            return !stations.isEmpty();
+        }
+
+        @Override
+        public void listen(Outgoing outgoing, int threads, ObjIntConsumer<double[]> sink) {
+            if (stations.isEmpty()) {
+                return;
+            }
+            double[][] sources = kernel.feedThroughOnRing().multiply(outgoing.echoes());
+            for (int sample = 0; sample < sources.length; sample++) {
+                Series.scale(-1, sources[sample]);
+                Series.addTimes(1, outgoing.onRing()[sample], sources[sample]);
+            }
+            EchoStation any = stations.values().iterator().next();
+            double[][] shared =
+                    Series.spectra(Series.transposed(outgoing.coefficients(), any.rank), any.transformSize());
+            stations.forEach((number, station) -> {
+                double[][] heard = station.received(shared, sources);
+                for (int channel = 0; channel < heard.length; channel++) {
+                    sink.accept(
+                            Arrays.copyOf(heard[channel], heard[channel].length / 2), number * heard.length + channel);
+                }
+            });
+        }
+    }
+
     private final int channels;
+    private final int rank;
     private final int extra;
     private final PackedMatrix project;
     /** By channel and vector. */
     private final double[][] spectra;
 
-    /** From what {@link #compute} made. */
-    EchoStation(EchoRing ring, double[][] table, int rank, int channels, int lags) {
+    /** From what {@link #compute} made. The first {@code rank} vectors are the library's, whose kernel has so many lags. */
+    EchoStation(EchoRing ring, double[][] table, int rank, int channels, int kernelLags) {
+        int lags = kernelLags + ring.interpolator.reach();
         this.channels = channels;
+        this.rank = rank;
         extra = table.length - rank;
         project = PackedMatrix.ofColumns(
                 ring.single(),
@@ -43,20 +85,26 @@ final class EchoStation {
     }
 
     /**
-     * One row for each vector, shared ones first: its response in each channel in turn, then the vector itself. Lags
+     * One row for each vector: its response in each channel in turn, then the vector itself. Lags
      * start one interpolator's reach before 0.
      */
-    static double[][] compute(EchoRing ring, double[][] shared, Footprints channels, Responses responses, int lags) {
+    static double[][] compute(ProbePlan plan, Footprints channels, EchoRuns echoRuns, Monitor monitor) {
+        EchoRing ring = plan.ring;
         Interpolator interpolator = ring.interpolator;
+        int lags = plan.lags + interpolator.reach();
         // The band's pulse at the kept samples says how much each frequency matters.
-        double[] fine = ring.pulse();
+        double[] fine = plan.pulse();
         double[] pulse = IntStream.iterate(
                         fine.length / 2 % interpolator.factor(), n -> n < fine.length, n -> n + interpolator.factor())
                 .mapToDouble(n -> fine[n])
                 .toArray();
         List<double[][]> runs = channels.channels().stream()
-                .map(channel ->
-                        responses.reciprocal(channel, ring::keptSample, ring.scaledDrives, interpolator.factor(), lags))
+                .map(channel -> channel.isEmpty()
+                        ? new double[lags][ring.size()]
+                        : echoRuns.toRing(
+                                new Footprints(List.of(channel)),
+                                (step, values) -> values[0] = ring.keptSample(step),
+                                lags))
                 .toList();
         List<double[]> snapshots = new ArrayList<>();
         for (Stage stage : Stage.values()) {
@@ -73,13 +121,11 @@ final class EchoStation {
                     .forEach(row -> snapshots.add(
                             Arrays.stream(row).map(value -> value / norm).toArray()));
         }
-        double[][] rest = Basis.remainders(Series.folded(snapshots, 1024), shared, ring.size());
-        double[][] vectors = Stream.of(
-                        shared,
-                        Basis.of(rest, ring.size(), ring.tolerance / 6, responses.monitor()::checkpoint)
-                                .vectors())
-                .flatMap(Arrays::stream)
-                .toArray(double[][]::new);
+        double[][] found = Basis.of(
+                        Series.folded(snapshots.stream(), 1024), ring.size(), ring.tolerance / 20, 1, monitor::checkpoint)
+                .vectors();
+        // A station that hears nothing within the record still has one row.
+        double[][] vectors = found.length > 0 ? found : new double[1][ring.size()];
         double[][] byLag = PackedMatrix.ofColumns(false, vectors, ring.size())
                 .multiply(runs.stream().flatMap(Arrays::stream).toArray(double[][]::new));
         double[][] table = Series.transposed(byLag, vectors.length);
@@ -90,12 +136,12 @@ final class EchoStation {
         return table;
     }
 
-    int transformSize() {
+    private int transformSize() {
         return spectra[0].length;
     }
 
     /** By channel and kept sample, from one reach before time 0; given the spectra of the shared coefficients. */
-    double[][] received(double[][] shared, double[][] sources) {
+    private double[][] received(double[][] shared, double[][] sources) {
         double[][] own = Series.spectra(Series.transposed(project.multiply(sources), extra), transformSize());
         double[][] inputs = Stream.of(shared, own).flatMap(Arrays::stream).toArray(double[][]::new);
         return IntStream.range(0, channels)

@@ -1,25 +1,31 @@
 package org.immersa.immersion;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleSupplier;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.immersa.compute.LastAnswer;
 import org.immersa.compute.Monitor;
 import org.immersa.compute.PackedMatrix;
 import org.immersa.compute.RealArray;
-import org.immersa.fd.Footprints;
 import org.immersa.model.Model;
 import org.immersa.signal.Convolution;
 import org.immersa.signal.Fourier;
 import org.immersa.signal.PartitionedKernel;
-import org.jspecify.annotations.Nullable;
 
 /** The method of Li et al. (2022): the impulse response from every recording channel to all that S_emt reads. */
 final class ExactLibrary extends Library {
 
     private final Seam seam;
     private final PartitionedKernel.Size size;
-    private ExactExterior.@Nullable Kernel kernel;
+    private final LastAnswer<Model, Survey> lastSurvey = new LastAnswer<>();
+    private final Memo<PartitionedKernel.Size, ExactExterior.Kernel> kernel = new Memo<>(1);
+    private final DecodedParts<double[][]> surveyParts = new DecodedParts<>();
 
     ExactLibrary(Shelf shelf, Model background, int steps) {
         super(shelf, background, steps);
@@ -49,7 +55,7 @@ final class ExactLibrary extends Library {
     }
 
     @Override
-    void buildColumns(IntPredicate chosen, int threads, Monitor monitor) {
+    void makeRuns(IntPredicate chosen, int threads, Monitor monitor) {
         Supplier<Responses> responses = responses(monitor);
         int[] missing = IntStream.range(0, size.inputs())
                 .filter(chosen)
@@ -64,9 +70,55 @@ final class ExactLibrary extends Library {
     }
 
     @Override
-    Summary buildCore(Model model, int threads, Monitor monitor) {
-        buildColumns(column -> true, threads, monitor);
-        return new Summary(size.inputs(), 0, 0, 0);
+    void make(Model model, int threads, Monitor monitor) {
+        if (summary().isEmpty()) {
+            building.run(monitor, () -> {
+                if (summary().isEmpty()) {
+                    DoubleSupplier clock = beginBuild(model, threads);
+                    makeRuns(column -> true, threads, monitor);
+                    makeSurvey(survey(model), threads, monitor);
+                    finishBuild(new Summary(size.inputs(), 0, 0, clock.getAsDouble()));
+                }
+            });
+        }
+        makeSurvey(survey(model), threads, monitor);
+    }
+
+    private void makeSurvey(Survey survey, int threads, Monitor monitor) {
+        Supplier<Responses> responses = responses(monitor);
+        List<Runnable> tasks = new ArrayList<>();
+        if (lacksIncident(survey)) {
+            tasks.add(() -> incident(survey, responses));
+        }
+        missingStations(survey).forEach(station -> tasks.add(() -> station(survey, station, responses)));
+        monitor.forEach(
+                "Linking outside sources and receivers",
+                tasks.size(),
+                threads,
+                k -> tasks.get(k).run());
+    }
+
+    @Override
+    public int missingSurveyRuns(Model model) {
+        Survey survey = survey(model);
+        return (int) missingStations(survey).count() * survey.channelsAStation() + (lacksIncident(survey) ? 1 : 0);
+    }
+
+    private boolean lacksIncident(Survey survey) {
+        return survey.exteriorSources().touchesAnything() && !shelf.has(survey.incidentName());
+    }
+
+    private IntStream missingStations(Survey survey) {
+        return Arrays.stream(survey.exteriorStations()).filter(station -> !shelf.has(survey.stationName(station)));
+    }
+
+    private Survey survey(Model model) {
+        return lastSurvey.to(model, () -> Survey.of(seam.layout, model));
+    }
+
+    /** Runs on the whole background model, which is rasterised only if one is asked for. */
+    private Supplier<Responses> responses(Monitor monitor) {
+        return Lazy.of(() -> Responses.whole(seam.layout.discretisation(), background, monitor));
     }
 
     private static double impulse(int step) {
@@ -90,41 +142,68 @@ final class ExactLibrary extends Library {
     }
 
     /** By step: what the seam reads, then the outside receivers. */
-    @Override
-    double[][] computeIncident(Survey survey, Responses responses) {
-        return responses.run(
-                survey.exteriorSources(),
-                survey.signal(),
-                seam.exteriorReads.followedBy(survey.exteriorReceivers()),
-                1,
-                steps);
+    private double[][] incident(Survey survey, Supplier<Responses> responses) {
+        // Sources may have any amplitude, which single precision might not hold.
+        return shelf.get(
+                survey.incidentName(),
+                false,
+                () -> responses
+                        .get()
+                        .run(
+                                survey.exteriorSources(),
+                                survey.signal(),
+                                seam.exteriorReads.followedBy(survey.exteriorReceivers()),
+                                1,
+                                steps));
     }
 
     /** By the station's channel and the recording channel, then by lag. */
-    @Override
-    double[][] computeStation(Footprints channels, Responses responses) {
-        return channels.channels().stream()
-                .flatMap(channel -> Arrays.stream(Series.transposed(
-                        responses.reciprocal(channel, ExactLibrary::impulse, seam.exteriorDrive, 1, steps),
-                        size.inputs())))
-                .toArray(double[][]::new);
+    private double[][] station(Survey survey, int station, Supplier<Responses> responses) {
+        return shelf.get(
+                survey.stationName(station),
+                single(),
+                () -> survey.channelsOf(station).stream()
+                        .flatMap(channel -> Arrays.stream(Series.transposed(
+                                responses
+                                        .get()
+                                        .reciprocal(channel, ExactLibrary::impulse, seam.exteriorDrive, 1, steps),
+                                size.inputs())))
+                        .toArray(double[][]::new));
     }
 
     @Override
-    Exterior exterior(Survey survey, int runSteps, int threads, Monitor monitor) {
+    LocalSimulation begin(Model model, int runSteps, int threads, Monitor monitor) {
+        Survey survey = survey(model);
+        Supplier<Responses> responses = responses(monitor);
         ExactExterior.Kernel loaded = loadCore(threads, monitor);
-        return new ExactExterior(
+        List<String> names = new ArrayList<>(List.of(survey.incidentName()));
+        Map<Integer, double[][]> stations = new LinkedHashMap<>();
+        for (int station : survey.exteriorStations()) {
+            String name = survey.stationName(station);
+            names.add(name);
+            stations.put(
+                    station,
+                    surveyParts.get(
+                            name,
+                            monitor,
+                            () -> Series.spectra(station(survey, station, responses), Fourier.size(2 * steps))));
+        }
+        surveyParts.keepOnly(names);
+        Exterior exterior = new ExactExterior(
                 seam,
                 loaded,
                 new Convolution(loaded.later(), runSteps, threads, monitor::checkpoint),
                 runSteps,
-                incident(survey, monitor, double[][].class, table -> table).orElse(null),
-                stations(survey, monitor, double[][].class, table -> Series.spectra(table, Fourier.size(2 * steps))));
+                survey.exteriorSources().touchesAnything()
+                        ? surveyParts.get(names.get(0), monitor, () -> incident(survey, responses))
+                        : null,
+                stations);
+        return new LocalSimulation(seam.layout, model, survey, exterior, runSteps, monitor);
     }
 
     @Override
-    synchronized ExactExterior.Kernel loadCore(int threads, Monitor monitor) {
-        if (kernel == null) {
+    ExactExterior.Kernel loadCore(int threads, Monitor monitor) {
+        return kernel.get(size, monitor, () -> {
             refuseIfTooLarge();
             Supplier<Responses> responses = responses(monitor);
             PackedMatrix immediate = new PackedMatrix(size.single(), size.inputs(), size.outputs());
@@ -144,8 +223,7 @@ final class ExactLibrary extends Library {
                     },
                     threads,
                     monitor);
-            kernel = new ExactExterior.Kernel(immediate, later);
-        }
-        return kernel;
+            return new ExactExterior.Kernel(immediate, later);
+        });
     }
 }

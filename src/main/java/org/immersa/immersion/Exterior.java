@@ -1,4 +1,8 @@
 package org.immersa.immersion;
+import org.immersa.model.Model;
+import org.immersa.fd.Discretisation;
+import org.immersa.fd.Patch;
+import org.immersa.fd.Medium;
 
 import java.util.function.Supplier;
 import org.immersa.fd.Footprints;
@@ -15,7 +19,17 @@ interface Exterior {
     /** Sets the channels that act in this half step. Reading is not free, so {@code recorded} does it only when asked. */
     void exchange(int step, Stage stage, Supplier<double[]> recorded, double[] emitted);
 
-    /** Steps that it needs past the end of the record. */
+    /** A model on one of the local grids. */
+    default Medium medium(Discretisation discretisation, Model model, Patch patch, Runnable checkpoint) {
+        return new Medium(discretisation, model, patch, checkpoint);
+    }
+
+    /** The local grids are at rest before this step, and {@link #exchange} starts with it. */
+    default int firstStep() {
+        return 0;
+    }
+
+    /** Steps that it needs past the end of the record; negative if it has no use for the last ones. */
     default int overrun() {
         return 0;
     }

@@ -3,23 +3,12 @@ package org.immersa.immersion;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
+import java.util.function.DoubleSupplier;
 import java.util.function.IntPredicate;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
+import org.immersa.compute.Internal;
 import org.immersa.compute.LastAnswer;
 import org.immersa.compute.Monitor;
-import org.immersa.fd.Footprints;
-import org.immersa.fd.Node;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Model;
 import org.immersa.model.Units;
@@ -28,28 +17,29 @@ import org.jspecify.annotations.Nullable;
 /**
  * The Green's functions of one background model and its surfaces, on disk and, once used, in memory.
  *
- * <p>Its core serves every interior. Sources and receivers outside the surfaces add parts of their own, each kept under
- * its own name, so moving one leaves the rest alone. Whatever is missing or damaged is made when it is needed.
+ * <p>Its core serves every interior. Sources and receivers outside the surfaces may add parts of their own, each kept
+ * under its own name, so moving one leaves the rest alone. Whatever is missing or damaged is made when it is needed.
  */
 public abstract class Library {
     /**
-     * The cost of the core. For a compressed library that is not yet built, the rank is a guess.
+     * The cost of the core. For a compressed library that is not yet built, it is a guess.
      *
      * @param runs full runs of the background model that the build takes
      */
     public record Cost(long diskBytes, long memoryBytes, int runs, long localNodes) {}
 
     static final String TITLE_FILE = "title.txt";
+    /** How often a partitioned convolution reads its whole kernel in a run. */
+    private static final double KERNEL_READS = 10;
 
     final Shelf shelf;
     final Model background;
     /** The longest run that it serves. */
     final int steps;
+    /** Held by the one job that makes or changes the core. */
+    final CancellableLock building = new CancellableLock();
 
-    /** Decoded parts of the last survey, by name. */
-    private final Map<String, Object> surveyParts = new ConcurrentHashMap<>();
-
-    private final LastAnswer<Model, Survey> lastSurvey = new LastAnswer<>();
+    private final LastAnswer<Model, String> lastKey = new LastAnswer<>();
     private volatile @Nullable Summary summary;
 
     Library(Shelf shelf, Model background, int steps) {
@@ -72,25 +62,35 @@ public abstract class Library {
 
     public abstract Cost cost();
 
+    /** What the build of its core takes. */
+    @Internal
+    public Work buildWork() {
+        return new Work(
+                (double) cost().runs()
+                        * (double) layout().discretisation().whole().box().size()
+                        * steps,
+                0,
+                30.0 * (double) cost().diskBytes());
+    }
+
+    /** What one run takes. */
+    @Internal
+    public Work runWork() {
+        return new Work(2.0 * (double) cost().localNodes() * steps, 0, KERNEL_READS * (double) cost().memoryBytes());
+    }
+
     /** Whether it is built and run in single precision. */
     public boolean single() {
         return layout().discretisation().single();
     }
 
-    /** The full runs still needed for a model's outside sources and receivers. */
-    public int missingSurveyRuns(Model model) {
-        Survey survey = survey(model);
-        long stations = Arrays.stream(survey.exteriorStations())
-                .filter(station -> !shelf.has(stationName(survey, station)))
-                .count();
-        return (int) stations * survey.channelsAStation()
-                + (survey.exteriorSources().touchesAnything() && !shelf.has(incidentName(survey)) ? 1 : 0);
-    }
+    /** The full runs, beyond those of the core, that a model's sources and receivers still need. */
+    public abstract int missingSurveyRuns(Model model);
 
     /** Makes all that a model needs and the disk lacks. Throws {@link BadInputException} first if it would not fit. */
     public void build(Model model, int threads, Monitor monitor) {
-        finishCore(model, threads, monitor);
-        buildSurvey(survey(model), threads, monitor);
+        requireServed(model, 0);
+        make(model, threads, monitor);
     }
 
     /**
@@ -99,7 +99,7 @@ public abstract class Library {
      */
     public void buildShare(int share, int shares, int threads, Monitor monitor) {
         refuseIfTooLarge();
-        buildColumns(column -> column % shares == share, threads, monitor);
+        makeRuns(run -> run % shares == share, threads, monitor);
     }
 
     /** Builds what a model needs and brings the core into memory. */
@@ -108,14 +108,34 @@ public abstract class Library {
         loadCore(threads, monitor);
     }
 
-    /** Starts a run of a model that has been {@link #load}ed. */
+    /**
+     * Starts a run of a model that has been {@link #load}ed. Throws {@link BadInputException} if the model has another
+     * exterior, or a longer record or wider band than this library holds.
+     */
     public LocalSimulation start(Model model, int runSteps, int threads, Monitor monitor) {
-        Survey survey = survey(model);
-        Set<String> wanted = new HashSet<>(Set.of(incidentName(survey)));
-        Arrays.stream(survey.exteriorStations()).forEach(station -> wanted.add(stationName(survey, station)));
-        surveyParts.keySet().retainAll(wanted);
-        return new LocalSimulation(
-                layout(), model, survey, exterior(survey, runSteps, threads, monitor), runSteps, monitor);
+        requireServed(model, runSteps);
+        return begin(model, runSteps, threads, monitor);
+    }
+
+    /**
+     * Makes the library more accurate after a run of a model has estimated its own error above the tolerance. Returns
+     * whether that run is worth repeating.
+     */
+    @Internal
+    public boolean improveFor(Model model, LocalSimulation missed, int threads, Monitor monitor) {
+        return false;
+    }
+
+    /** The error that was measured against full runs, for a survey of this model's kind. Empty until it is built. */
+    @Internal
+    public Optional<Double> measuredError(Model model) {
+        return summary().map(Summary::error);
+    }
+
+    /** What it can give before it is finished. Only a compressed library gives drafts. */
+    @Internal
+    public Optional<Drafts> drafts() {
+        return Optional.empty();
     }
 
     /** Why the core would not fit in memory or on the disk, and what would shrink it. */
@@ -126,15 +146,17 @@ public abstract class Library {
             return Optional.of(tooLarge(cost.memoryBytes, "memory", memory)
                     + " Or start Java with more memory, as in -Xmx" + (cost.memoryBytes / 800_000_000 + 1) + "g.");
         }
+        if (summary().isPresent()) {
+            return Optional.empty();
+        }
         Path existing = folder().toAbsolutePath();
         while (!Files.exists(existing) && existing.getParent() != null) {
             existing = existing.getParent();
         }
-        long disk = summary().isPresent()
-                ? Long.MAX_VALUE
-                : existing.toFile().getUsableSpace() + LibraryCache.bytes(folder());
-        return cost.diskBytes > disk
-                ? Optional.of(tooLarge(cost.diskBytes, "disk", disk) + " Or free some disk space.")
+        long disk = existing.toFile().getUsableSpace() + LibraryCache.bytes(folder());
+        long needed = cost.diskBytes + scratchBytes();
+        return needed > disk
+                ? Optional.of(tooLarge(needed, "disk", disk) + " Or free some disk space.")
                 : Optional.empty();
     }
 
@@ -149,100 +171,51 @@ public abstract class Library {
         });
     }
 
-    private void finishCore(Model model, int threads, Monitor monitor) {
-        if (summary().isEmpty()) {
-            synchronized (this) {
-                if (summary().isEmpty()) {
-                    refuseIfTooLarge();
-                    shelf.put(TITLE_FILE, model.title().getBytes(StandardCharsets.UTF_8));
-                    double earlier = shelf.effortSeconds() / threads;
-                    long start = System.nanoTime();
-                    Summary built = buildCore(model, threads, monitor);
-                    new Summary(
-                                    built.channels(),
-                                    built.firstLag(),
-                                    built.error(),
-                                    earlier + (double) (System.nanoTime() - start) / 1e9)
-                            .write(shelf);
-                }
-            }
+    void requireServed(Model model, int runSteps) {
+        String fault;
+        if (model.immersion() == null
+                || !String.valueOf(folder().getFileName())
+                        .startsWith(lastKey.to(model, () -> LibraryCache.key(model)))) {
+            fault = "it was built for another grid, step, surface or medium outside S_rec";
+        } else if (runSteps > steps) {
+            fault = "it holds " + steps + " steps, but the run has " + runSteps;
+        } else if (runSteps > 0 && !holdsBandOf(model, runSteps)) {
+            fault = "it holds a narrower band than the model's wavelets";
+        } else {
+            return;
         }
+        throw new BadInputException("library " + folder() + " does not serve this model: " + fault
+                + ". Open the model's own library, with Study.library or LibraryCache.open.");
     }
 
-    private Survey survey(Model model) {
-        return lastSurvey.to(model, () -> Survey.of(layout(), model));
+    /** Readies the folder for a build, and returns a clock in seconds that counts what earlier builds spent too. */
+    DoubleSupplier beginBuild(Model model, int threads) {
+        refuseIfTooLarge();
+        shelf.removeLeftovers();
+        shelf.put(TITLE_FILE, model.title().getBytes(StandardCharsets.UTF_8));
+        double earlier = summary().map(Summary::buildSeconds).orElseGet(() -> shelf.effortSeconds() / threads);
+        long start = System.nanoTime();
+        return () -> earlier + (double) (System.nanoTime() - start) / 1e9;
     }
 
-    private void buildSurvey(Survey survey, int threads, Monitor monitor) {
-        Supplier<Responses> responses = responses(monitor);
-        List<Runnable> tasks = new ArrayList<>();
-        if (survey.exteriorSources().touchesAnything() && !shelf.has(incidentName(survey))) {
-            tasks.add(() -> incidentTable(survey, responses));
-        }
-        for (int station : survey.exteriorStations()) {
-            String name = stationName(survey, station);
-            if (!surveyParts.containsKey(name) && !shelf.has(name)) {
-                tasks.add(() -> stationTable(survey, station, responses));
-            }
-        }
-        monitor.forEach(
-                "Linking outside sources and receivers",
-                tasks.size(),
-                threads,
-                k -> tasks.get(k).run());
+    /** Completes the core, or replaces it by a better one. {@code more} is stored with the summary. */
+    void finishBuild(Summary finished, double... more) {
+        finished.write(shelf, more);
+        summary = finished;
     }
 
-    /** Runs on the whole background model, which is rasterised only if one is asked for. */
-    Supplier<Responses> responses(Monitor monitor) {
-        return Lazy.of(() -> Responses.whole(layout().discretisation(), background, monitor));
+    /** The disk space that a build needs only while it runs. */
+    long scratchBytes() {
+        return 0;
     }
 
-    /** The response to the outside sources, decoded once; empty if there are none. */
-    <T> Optional<T> incident(Survey survey, Monitor monitor, Class<T> type, Function<double[][], T> decode) {
-        return survey.exteriorSources().touchesAnything()
-                ? Optional.of(type.cast(surveyParts.computeIfAbsent(
-                        incidentName(survey), name -> decode.apply(incidentTable(survey, responses(monitor))))))
-                : Optional.empty();
+    boolean holdsBandOf(Model model, int runSteps) {
+        return true;
     }
 
-    /** The responses of each outside station, decoded once, by station number. */
-    <T> Map<Integer, T> stations(Survey survey, Monitor monitor, Class<T> type, Function<double[][], T> decode) {
-        Map<Integer, T> stations = new LinkedHashMap<>();
-        for (int station : survey.exteriorStations()) {
-            monitor.checkpoint();
-            stations.put(
-                    station,
-                    type.cast(surveyParts.computeIfAbsent(
-                            stationName(survey, station),
-                            name -> decode.apply(stationTable(survey, station, responses(monitor))))));
-        }
-        return stations;
-    }
-
-    private double[][] incidentTable(Survey survey, Supplier<Responses> responses) {
-        // Sources may have any amplitude, which single precision might not hold.
-        return shelf.get(incidentName(survey), false, () -> computeIncident(survey, responses.get()));
-    }
-
-    private double[][] stationTable(Survey survey, int station, Supplier<Responses> responses) {
-        return shelf.get(
-                stationName(survey, station),
-                single(),
-                () -> computeStation(survey.exteriorStation(station), responses.get()));
-    }
-
-    private static String incidentName(Survey survey) {
-        List<Map<Node, Double>> channels = survey.exteriorSources().channels();
-        List<Object> outside = IntStream.range(0, channels.size())
-                .filter(k -> !channels.get(k).isEmpty())
-                .<Object>mapToObj(
-                        k -> List.of(channels.get(k), survey.signal().wavelets().get(k)))
-                .toList();
-        return "sources-" + (outside.isEmpty() ? "" : Fingerprint.of(outside, survey.exteriorReceivers()));
-    }
-
-    private static String stationName(Survey survey, int station) {
-        return "receiver-" + Fingerprint.of(survey.exteriorStation(station));
+    /** Whether it is the library to use for a model that has its key, and whose record and band it holds. */
+    boolean suits(Model model) {
+        return true;
     }
 
     abstract Layout layout();
@@ -250,17 +223,12 @@ public abstract class Library {
     abstract String waysToShrink();
 
     /** Makes the missing runs of the core among those chosen. */
-    abstract void buildColumns(IntPredicate chosen, int threads, Monitor monitor);
+    abstract void makeRuns(IntPredicate chosen, int threads, Monitor monitor);
 
-    /** Completes the core. The time in the result is ignored. */
-    abstract Summary buildCore(Model model, int threads, Monitor monitor);
+    abstract void make(Model model, int threads, Monitor monitor);
 
     /** Returns the kernel, which stays in memory. */
     abstract Object loadCore(int threads, Monitor monitor);
 
-    abstract double[][] computeIncident(Survey survey, Responses responses);
-
-    abstract double[][] computeStation(Footprints channels, Responses responses);
-
-    abstract Exterior exterior(Survey survey, int runSteps, int threads, Monitor monitor);
+    abstract LocalSimulation begin(Model model, int runSteps, int threads, Monitor monitor);
 }

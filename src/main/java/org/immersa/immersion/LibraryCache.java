@@ -10,7 +10,9 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import org.immersa.compute.LastAnswer;
 import org.immersa.fd.Discretisation;
 import org.immersa.model.BadInputException;
@@ -38,10 +40,12 @@ public final class LibraryCache {
             @Nullable Summary summary) {}
 
     private static final java.util.regex.Pattern NAME = java.util.regex.Pattern.compile(
-            "(exact|compressed)-[0-9a-f]{24}_(\\d{1,9})(?:_(\\d{1,3})_(\\d{1,3})_(\\d{1,3}))?");
+            "(exact|compressed)-[0-9a-f]{24}_(?<steps>\\d{1,9})"
+                    + "(?:_(?<low>\\d{1,3})_(?<high>\\d{1,3})_(?<top>\\d{1,3})(?:_(?<knee>\\d{1,3})(?<remote>r)?_(?<channels>[0-9a-f]{8}))?)?");
 
     private final Path root;
     private final LastAnswer<Model, String> lastKey = new LastAnswer<>();
+    private final LastAnswer<SurveyBand, SurveySpectrum> lastSpectrum = new LastAnswer<>();
     private final LastAnswer<SurveyBand, Band> lastBand = new LastAnswer<>();
     private @Nullable Library current;
 
@@ -91,48 +95,81 @@ public final class LibraryCache {
     /** The library for a valid model with an exact or compressed exterior. Nothing is built or loaded yet. */
     public Library open(Model model, int steps) {
         String key = keyOf(model);
-        Band band = key.startsWith("compressed") ? bandOf(SurveyBand.of(model, steps)) : null;
-        Predicate<Path> serves = folder -> {
-            var name = NAME.matcher(folder.getFileName().toString());
-            return name.matches()
-                    && name.group().startsWith(key)
-                    && Integer.parseInt(name.group(2)) >= steps
-                    && (band == null || band(name).covers(band));
+        SurveyBand survey = key.startsWith("compressed") ? SurveyBand.of(model, steps) : null;
+        Predicate<Path> holds = folder -> {
+            Matcher name = name(folder);
+            return name.group().startsWith(key)
+                    && Integer.parseInt(name.group("steps")) >= steps
+                    && (survey == null || covers(name, survey));
         };
+        Library last;
         synchronized (this) {
-            if (current != null
-                    && serves.test(current.folder())
-                    && (current.summary().isEmpty() || Files.exists(current.folder()))) {
-                return current;
-            }
+            last = current;
         }
-        Path folder = folders().stream()
-                .filter(serves)
-                .min(Comparator.comparing((Path candidate) ->
-                                Summary.read(new Shelf(candidate)).isEmpty())
-                        .thenComparing(LibraryCache::bytes))
-                .orElse(root.resolve(key + "_" + steps
-                        + (band == null ? "" : "_" + band.low() + "_" + band.high() + "_" + band.top())));
-        var name = NAME.matcher(folder.getFileName().toString());
-        if (!name.matches()) {
-            throw new IllegalStateException(folder.toString());
+        if (last != null
+                && holds.test(last.folder())
+                && (last.summary().isEmpty() || Files.exists(last.folder()))
+                && last.suits(model)) {
+            return last;
         }
-        int stored = Integer.parseInt(name.group(2));
         Model background = Surfaces.background(model);
-        Library library = band == null
-                ? new ExactLibrary(new Shelf(folder), background, stored)
-                : new EchoLibrary(new Shelf(folder), background, stored, band(name));
-        folder.toFile().setLastModified(System.currentTimeMillis());
+        List<Path> candidates = folders().stream()
+                .filter(holds)
+                .sorted(Comparator.comparing(
+                                (Path folder) -> Summary.read(new Shelf(folder)).isEmpty())
+                        .thenComparing(LibraryCache::bytes))
+                .toList();
+        Library library = candidates.stream()
+                .map(folder -> existing(folder, background))
+                .flatMap(Optional::stream)
+                .filter(candidate -> candidate.suits(model))
+                .findFirst()
+                .orElseGet(() -> survey == null
+                        ? new ExactLibrary(new Shelf(root.resolve(key + "_" + steps)), background, steps)
+                        : fresh(key, model, background, steps, spectrumOf(survey)));
+        library.folder().toFile().setLastModified(System.currentTimeMillis());
         synchronized (this) {
-            if (current == null || !current.folder().equals(folder) || !Files.exists(folder)) {
+            // Another thread may have opened the same one meanwhile, and both must share it.
+            if (current == null || current == last || !current.folder().equals(library.folder())) {
                 current = library;
             }
             return current;
         }
     }
 
-    private Band bandOf(SurveyBand survey) {
-        return lastBand.to(survey, survey::band);
+    private static Optional<Library> existing(Path folder, Model background) {
+        Matcher name = name(folder);
+        Shelf shelf = new Shelf(folder);
+        int steps = Integer.parseInt(name.group("steps"));
+        if (name.group("top") == null) {
+            return Optional.of(new ExactLibrary(shelf, background, steps));
+        } else if (name.group("knee") == null) {
+            return Optional.of(new LegacyLibrary(shelf, background, steps, band(name)));
+        }
+        return shelf.readTables(ProbeLibrary.CHANNELS).map(tables -> {
+            SurveySpectrum spectrum = spectrum(name, EchoRing.tolerance(background));
+            EchoRing ring = new EchoRing(background, spectrum.interpolator(), false);
+            OutsideChannels channels = OutsideChannels.of(
+                    tables.get(0), ring.layout.discretisation().equations().waveFields());
+            return new ProbeLibrary(shelf, new ProbePlan(ring, spectrum, channels, steps));
+        });
+    }
+
+    /** A compressed library whose probes will record the outside receivers of all the model's shots. */
+    private Library fresh(String key, Model model, Model background, int steps, SurveySpectrum spectrum) {
+        EchoRing ring = new EchoRing(background, spectrum.interpolator(), false);
+        OutsideChannels channels = new OutsideChannels(ProbeLibrary.distinctReceivers(model).stream()
+                .map(shot -> Survey.of(ring.layout, shot))
+                .flatMap(survey -> Arrays.stream(survey.exteriorStations()).mapToObj(survey::channelsOf))
+                .filter(station -> !ring.isNear(station))
+                .flatMap(List::stream)
+                .toList());
+        Path folder = root.resolve(key + "_" + steps + "_" + spectrum.label() + "_" + channels.label());
+        return new ProbeLibrary(new Shelf(folder), new ProbePlan(ring, spectrum, channels, steps));
+    }
+
+    private SurveySpectrum spectrumOf(SurveyBand survey) {
+        return lastSpectrum.to(survey, survey::spectrum);
     }
 
     /** The most recently used first. */
@@ -210,8 +247,29 @@ public final class LibraryCache {
                 : Arrays.stream(names).sorted().map(folder::resolve).toList();
     }
 
-    private static Band band(java.util.regex.Matcher name) {
+    private static Matcher name(Path folder) {
+        Matcher name = NAME.matcher(folder.getFileName().toString());
+        if (!name.matches()) {
+            throw new IllegalStateException(folder.toString());
+        }
+        return name;
+    }
+
+    private boolean covers(Matcher name, SurveyBand survey) {
+        return name.group("knee") == null
+                ? name.group("top") != null && band(name).covers(lastBand.to(survey, survey::plainBand))
+                : spectrum(name, survey.floor()).covers(spectrumOf(survey));
+    }
+
+    private static SurveySpectrum spectrum(Matcher name, double tolerance) {
+        return new SurveySpectrum(
+                band(name), Integer.parseInt(name.group("knee")), name.group("remote") != null, tolerance);
+    }
+
+    private static Band band(Matcher name) {
         return new Band(
-                Integer.parseInt(name.group(3)), Integer.parseInt(name.group(4)), Integer.parseInt(name.group(5)));
+                Integer.parseInt(name.group("low")),
+                Integer.parseInt(name.group("high")),
+                Integer.parseInt(name.group("top")));
     }
 }

@@ -4,16 +4,18 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
+import org.immersa.compute.Internal;
 import org.immersa.compute.Monitor;
 import org.immersa.fd.Box;
 import org.immersa.fd.Discretisation;
 import org.immersa.fd.Footprints;
-import org.immersa.fd.Inlet;
 import org.immersa.fd.Medium;
 import org.immersa.fd.Node;
 import org.immersa.fd.Outlet;
 import org.immersa.fd.Patch;
+import org.immersa.fd.Receivers;
 import org.immersa.fd.Simulation;
 import org.immersa.fd.Snapshot;
 import org.immersa.fd.Solver;
@@ -33,18 +35,16 @@ public final class LocalSimulation implements Simulation {
     private final double[][] received;
     private final Supplier<double[]> recorder = this::record;
     private final Supplier<Emission.Gauge> gauge;
+    private final Receivers receivers;
+    private DoubleUnaryOperator estimate = share -> 0;
+    /** No receiver hears what happens from this step on, so later steps are taken only for a picture of them. */
+    private final int lastNeeded;
+
+    private int stepsAsked;
     private int step;
 
-    LocalSimulation(
-            Layout layout,
-            Model model,
-            Footprints sources,
-            Inlet.Signal signal,
-            double scale,
-            Footprints receivers,
-            Exterior exterior,
-            int steps,
-            Monitor monitor) {
+    LocalSimulation(Layout layout, Model model, Survey survey, Exterior exterior, int steps, Monitor monitor) {
+        receivers = survey.receivers();
         this.layout = layout;
         this.exterior = exterior;
         // Frames keep the gauge, which must not keep the exterior and its library with them.
@@ -52,30 +52,53 @@ public final class LocalSimulation implements Simulation {
         Discretisation discretisation = layout.discretisation();
         gauge = Lazy.of(() -> new Emission.Gauge(discretisation, model, channels));
         emitted = new double[exterior.emitted().size()];
-        received = new double[receivers.size()][steps + exterior.overrun()];
+        boolean heardInside = survey.localReceivers().touchesAnything();
+        lastNeeded = steps + (heardInside ? Math.max(0, exterior.overrun()) : exterior.overrun());
+        received = new double[survey.localReceivers().size()][heardInside ? lastNeeded : steps];
+        step = exterior.firstStep();
+        double scale = survey.signal().footprints().largestWeight();
         for (Patch patch : layout.patches()) {
             Solver solver =
-                    new Solver(new Medium(layout.discretisation(), model, patch, monitor::checkpoint), scale, 1);
+                    new Solver(exterior.medium(discretisation, model, patch, monitor::checkpoint), scale, 1);
             monitor.checkpoint();
-            solver.drive(sources, signal);
+            if (survey.localSources().touchesAnything()) {
+                solver.drive(survey.localSources(), survey.signal());
+            }
             solver.feed(exterior.emitted(), emitted);
-            solver.record(receivers, Outlet.Sink.addingTo(received));
+            if (heardInside) {
+                Outlet.Sink sink = Outlet.Sink.addingTo(received);
+                solver.record(
+                        survey.localReceivers(), (taken, values) -> sink.accept(exterior.firstStep() + taken, values));
+            }
             outlets.add(solver.outlet(exterior.recorded()));
             solvers.add(solver);
         }
     }
 
-    LocalSimulation(Layout layout, Model model, Survey survey, Exterior exterior, int steps, Monitor monitor) {
-        this(
-                layout,
-                model,
-                survey.localSources(),
-                survey.signal(),
-                survey.signal().footprints().largestWeight(),
-                survey.localReceivers(),
-                exterior,
-                steps,
-                monitor);
+    /** Sets how the run's error follows from {@link #changeShare}. */
+    LocalSimulation estimating(DoubleUnaryOperator errorOfShare) {
+        estimate = errorOfShare;
+        return this;
+    }
+
+    /** See {@link EchoExterior#changeShare}. */
+    double changeShare() {
+        return exterior instanceof EchoExterior echo ? echo.changeShare() : 0;
+    }
+
+    /**
+     * After {@link #finish}: the likely relative L2 error of the worst receiver. It is 0 where the exterior gives no
+     * estimate.
+     */
+    @Internal
+    public double estimatedError() {
+        return estimate.applyAsDouble(changeShare());
+    }
+
+    /** Those whose channels {@link #finish} gives. */
+    @Internal
+    public Receivers receivers() {
+        return receivers;
     }
 
     /** With the live exterior, which needs no library: the background model is stepped beside the local grids. */
@@ -93,6 +116,7 @@ public final class LocalSimulation implements Simulation {
 
     /** What the sources on S_emt emitted in the last step. */
     public Emission emission() {
+        stepTo(stepsAsked, () -> {});
         return new Emission(gauge, emitted.clone());
     }
 
@@ -131,7 +155,12 @@ public final class LocalSimulation implements Simulation {
 
     @Override
     public void advance(int steps, Runnable checkpoint) {
-        for (int end = step + steps; step < end; step++) {
+        stepsAsked += steps;
+        stepTo(Math.min(stepsAsked, lastNeeded), checkpoint);
+    }
+
+    private void stepTo(int end, Runnable checkpoint) {
+        for (; step < end; step++) {
             checkpoint.run();
             for (Stage stage : STAGES) {
                 exterior.exchange(step, stage, recorder, emitted);
@@ -144,15 +173,16 @@ public final class LocalSimulation implements Simulation {
 
     @Override
     public void addTo(Snapshot snapshot, Stage stage, double weight) {
+        stepTo(stepsAsked, () -> {});
         solvers.forEach(solver -> solver.addTo(snapshot, stage, weight));
     }
 
     @Override
     public double[][] finish() {
+        stepTo(Math.min(lastNeeded, stepsAsked + exterior.overrun()), () -> {});
         double[][] series = Arrays.stream(received)
-                .map(channel -> Arrays.copyOf(channel, step))
+                .map(channel -> channel.length == stepsAsked ? channel : Arrays.copyOf(channel, stepsAsked))
                 .toArray(double[][]::new);
-        advance(exterior.overrun(), () -> {});
         solvers.forEach(Solver::checkBounded);
         exterior.addReceived(series);
         return series;

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.immersa.fd.DivergenceException;
 import org.immersa.fd.Inlet;
 import org.immersa.model.Units;
+import org.immersa.signal.Misfit;
 
 /** Stops a compressed run whose feedback grows. Once all that drives it has ended, no more can leave the ring than before. */
 final class LoopWatch {
@@ -15,10 +16,11 @@ final class LoopWatch {
 
     private final double sampleInterval;
     private final int lastDriven;
+    private final double incidentPeak;
     private double drivenPeak;
 
-    /** {@code incident} is the outside sources' field on the ring, by kept sample. */
-    LoopWatch(EchoRing ring, Inlet.Signal signal, int channels, double[][] incident, int steps) {
+    /** {@code arriving} is the energy that the ring records of the outside sources' wave, by decimated sample. */
+    LoopWatch(EchoRing ring, Inlet.Signal signal, int channels, double[] arriving, int steps) {
         int factor = ring.interpolator.factor();
         sampleInterval = factor * ring.layout.discretisation().step();
         double[] values = new double[channels];
@@ -36,12 +38,9 @@ final class LoopWatch {
                         .orElse(0)
                 / ring.cellsAStep
                 / factor);
-        lastDriven = crossing
-                + Math.max(
-                        lastLoud(sounding),
-                        lastLoud(Arrays.stream(incident)
-                                .mapToDouble(Series::squaredNorm)
-                                .toArray()));
+
+        incidentPeak = Misfit.peak(arriving);
+        lastDriven = crossing + Math.max(lastLoud(sounding), lastLoud(arriving));
     }
 
     private static int lastLoud(double[] energies) {
@@ -52,12 +51,11 @@ final class LoopWatch {
                 .orElse(0);
     }
 
-    /** Takes what leaves the ring at a kept sample, times {@code gain}, and what comes in. */
-    void look(int sample, double[] outgoing, double gain, double[] incoming) {
-        double energy = Series.squaredNorm(outgoing) + gain * gain * Series.squaredNorm(incoming);
+    /** Takes the energy of what leaves the ring and of the echo that comes in, with amplitudes times {@code gain}. */
+    void look(int sample, double energy, double gain) {
         if (sample <= lastDriven) {
             drivenPeak = Math.max(drivenPeak, energy);
-        } else if (!(energy <= MOST_GAIN * drivenPeak)) {
+        } else if (!(energy <= MOST_GAIN * (drivenPeak + gain * gain * incidentPeak))) {
             throw new DivergenceException("The immersed run diverged by t = " + Units.si(sample * sampleInterval, "s")
                     + ", on the emitting surface. Use a smaller tolerance, or the exact or live exterior.");
         }

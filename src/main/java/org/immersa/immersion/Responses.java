@@ -19,6 +19,8 @@ import org.immersa.model.Model;
 final class Responses {
     /** Cells by which a grid wave's faint forerunner may lead the true front. */
     private static final int FORERUNNER = 16;
+    /** Stepping in time makes a wave a little faster than it should be. */
+    private static final double FRONT_SPEED = 1.03;
 
     private final List<Medium> media;
     private final Monitor monitor;
@@ -52,8 +54,16 @@ final class Responses {
         return new Responses(media, monitor, fastestCellsAStep);
     }
 
-    Monitor monitor() {
-        return monitor;
+    /** The root of the energy that a channel would feed in with a unit value, which also sizes what it reads. */
+    static double energyNorm(Medium medium, Map<Node, Double> channel) {
+        return Math.sqrt(channel.entrySet().stream()
+                .filter(tap -> medium.patch().holds(tap.getKey()))
+                .mapToDouble(tap -> tap.getValue() * tap.getValue() * medium.response(tap.getKey()))
+                .sum());
+    }
+
+    double energyNorm(Map<Node, Double> channel) {
+        return energyNorm(media.get(0), channel);
     }
 
     /** What the taps read at steps 0, {@code every}, 2 {@code every} and so on, by sample and channel. */
@@ -76,7 +86,12 @@ final class Responses {
     }
 
     private int range(int steps) {
-        return FORERUNNER + (int) (1.03 * cellsAStep * steps);
+        return FORERUNNER + (int) (FRONT_SPEED * cellsAStep * steps);
+    }
+
+    /** The steps before which nothing is felt so many cells away. */
+    static int soonestStep(double cells, double cellsAStep) {
+        return (int) Math.max(0, (cells - FORERUNNER) / (FRONT_SPEED * cellsAStep));
     }
 
     /** The same for one footprint driven by one series. */
@@ -95,11 +110,20 @@ final class Responses {
      */
     double[][] reciprocal(
             Map<Node, Double> receiver, IntToDoubleFunction series, Footprints drives, int every, int samples) {
+        return reciprocal(
+                new Footprints(List.of(receiver)),
+                (step, values) -> values[0] = series.applyAsDouble(step),
+                drives,
+                every,
+                samples);
+    }
+
+    /** The sum of that over several receiver channels, each with a series of its own. */
+    double[][] reciprocal(Footprints receivers, Inlet.Signal signal, Footprints drives, int every, int samples) {
         Discretisation discretisation = media.get(0).discretisation();
-        Footprints source = new Footprints(List.of(receiver)).times(node -> 1 / symmetriser(discretisation, node));
         return run(
-                source.channels().get(0),
-                series,
+                receivers.times(node -> 1 / symmetriser(discretisation, node)),
+                signal,
                 drives.times(node -> symmetriser(discretisation, node)),
                 every,
                 samples);

@@ -7,7 +7,6 @@ import org.immersa.compute.Monitor;
 import org.immersa.fd.Box;
 import org.immersa.fd.Discretisation;
 import org.immersa.fd.Footprints;
-import org.immersa.fd.Receivers;
 import org.immersa.fd.Stage;
 import org.immersa.model.Edges;
 import org.immersa.model.Geometry;
@@ -56,16 +55,16 @@ public final class Rewiring {
         Grid grid = model.grid();
         Window all = Window.inside(
                 discretisation, List.of(new Geometry.Rectangle(0, 0, grid.width(), grid.depth(), 0)), 0, () -> {});
-        Footprints receivers = Receivers.of(discretisation, model).footprints();
+        Footprints receivers = survey.receivers().footprints();
         return start(
                 new Layout(discretisation, List.of(discretisation.whole()), all, all, all),
                 new Survey(
                         survey.signal(),
                         survey.localSources(),
                         survey.exteriorSources(),
+                        survey.receivers(),
                         receivers,
-                        receivers.times(node -> 0),
-                        survey.channelsAStation()),
+                        receivers.times(node -> 0)),
                 new OneWayExterior(seam, model, survey.signal(), null, monitor));
     }
 

@@ -1,4 +1,6 @@
 package org.immersa.immersion;
+import java.util.stream.Stream;
+import java.util.ArrayList;
 
 import java.util.Arrays;
 import java.util.List;
@@ -18,9 +20,12 @@ final class Series {
 
     static double[][] transposed(double[][] rows, int columns) {
         double[][] result = new double[columns][rows.length];
-        for (int row = 0; row < rows.length; row++) {
-            for (int column = 0; column < columns; column++) {
-                result[column][row] = rows[row][column];
+        // In strips, so that the rows being written stay in the cache.
+        for (int first = 0; first < columns; first += 32) {
+            for (int row = 0; row < rows.length; row++) {
+                for (int column = first; column < Math.min(columns, first + 32); column++) {
+                    result[column][row] = rows[row][column];
+                }
             }
         }
         return result;
@@ -56,17 +61,30 @@ final class Series {
     }
 
     /** At most {@code most} rows, each a sum of some given ones with random signs. They span nearly the same, as strongly. */
-    static double[][] folded(List<double[]> rows, int most) {
-        double[][] result = new double[Math.min(most, rows.size())][];
+    static double[][] folded(Stream<double[]> rows, int most) {
+        List<double[]> result = new ArrayList<>();
         SplittableRandom random = new SplittableRandom(3);
-        for (int k = 0; k < rows.size(); k++) {
-            if (k < result.length) {
-                result[k] = rows.get(k).clone();
+        rows.forEachOrdered(row -> {
+            if (result.size() < most) {
+                result.add(row.clone());
             } else {
-                addTimes(random.nextBoolean() ? 1 : -1, rows.get(k), result[random.nextInt(most)]);
+                addTimes(random.nextBoolean() ? 1 : -1, row, result.get(random.nextInt(most)));
             }
+        });
+        return result.toArray(double[][]::new);
+    }
+
+    /** The rows of one table and then those of another. */
+    static double[][] joined(double[][] first, double[][] second) {
+        double[][] both = Arrays.copyOf(first, first.length + second.length);
+        System.arraycopy(second, 0, both, first.length, second.length);
+        return both;
+    }
+
+    static void scale(double factor, double[] values) {
+        for (int k = 0; k < values.length; k++) {
+            values[k] *= factor;
         }
-        return result;
     }
 
     static void addTimes(double factor, double[] values, double[] sum) {
@@ -87,10 +105,21 @@ final class Series {
     }
 
     static double squaredNorm(double[] values) {
-        double sum = 0;
-        for (double value : values) {
-            sum += value * value;
+        // Four sums, so that each addition need not wait for the one before.
+        double a = 0;
+        double b = 0;
+        double c = 0;
+        double d = 0;
+        int k = 0;
+        for (; k + 3 < values.length; k += 4) {
+            a += values[k] * values[k];
+            b += values[k + 1] * values[k + 1];
+            c += values[k + 2] * values[k + 2];
+            d += values[k + 3] * values[k + 3];
         }
-        return sum;
+        for (; k < values.length; k++) {
+            a += values[k] * values[k];
+        }
+        return (a + b) + (c + d);
     }
 }

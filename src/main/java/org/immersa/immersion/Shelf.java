@@ -11,9 +11,13 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import org.immersa.compute.RealArray;
 import org.immersa.model.BadInputException;
@@ -30,7 +34,11 @@ final class Shelf {
     /** The milliseconds that each part took, one on a line. */
     private static final String EFFORT_FILE = "effort.txt";
 
+    private static final int MOST_ATTEMPTS = 100;
+    private static final String UNFINISHED = ".tmp";
     private static final int MAGIC = 0x494d4c42;
+    /** Marks a part of several {@link Table}s. The format and their count follow it, then they, then the checksum. */
+    private static final int TABLES_MAGIC = 0x494d4c54;
     /** Magic, format, rows, columns, bytes a value. The values and a CRC-32C of all before it follow. Little-endian. */
     private static final int HEADER_BYTES = 5 * Integer.BYTES;
 
@@ -49,13 +57,12 @@ final class Shelf {
     }
 
     boolean hasAny(String prefix) {
-        String[] names = folder.toFile().list();
-        return names != null && Arrays.stream(names).anyMatch(name -> name.startsWith(prefix));
+        return names().anyMatch(name -> name.startsWith(prefix));
     }
 
     /** The part; if it is missing or damaged, it is made and stored first. */
     double[][] get(String name, boolean single, Supplier<double[][]> maker) {
-        return read(name).orElseGet(() -> decode(make(name, single, maker)).orElseThrow());
+        return read(name).orElseGet(() -> decodeOne(make(name, single, maker)).orElseThrow());
     }
 
     /** Makes and stores a part, and returns the bytes written. */
@@ -92,13 +99,83 @@ final class Shelf {
 
     /** Empty if the part is missing or damaged. */
     Optional<double[][]> read(String name) {
+        return content(name).flatMap(this::decodeOne);
+    }
+
+    boolean isSound(String name) {
+        return content(name).flatMap(content -> checked(content, MAGIC)).isPresent();
+    }
+
+    private Optional<byte[]> content(String name) {
         try {
-            return decode(Files.readAllBytes(file(name)));
+            return Optional.of(Files.readAllBytes(file(name)));
         } catch (NoSuchFileException e) {
             return Optional.empty();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** A part of several tables, as they read back; if it is missing or damaged, it is made and stored first. */
+    List<Table> tables(String name, Supplier<List<Table>> maker) {
+        return readTables(name).orElseGet(() -> {
+            long start = System.nanoTime();
+            byte[] written = writeTables(name, maker.get());
+            noteEffort(System.nanoTime() - start);
+            return decodeTables(written).orElseThrow();
+        });
+    }
+
+    /** Empty if the part is missing or damaged. */
+    Optional<List<Table>> readTables(String name) {
+        return content(name).flatMap(this::decodeTables);
+    }
+
+    private Optional<List<Table>> decodeTables(byte[] content) {
+        return checked(content, TABLES_MAGIC)
+                .map(bytes -> IntStream.range(0, bytes.getInt())
+                        .mapToObj(k -> Table.readFrom(bytes))
+                        .toList());
+    }
+
+    /** Returns the bytes written. */
+    byte[] writeTables(String name, List<Table> tables) {
+        ByteBuffer bytes = ByteBuffer.allocate(Math.toIntExact(4 * Integer.BYTES
+                        + tables.stream().mapToLong(Table::bytes).sum()))
+                .order(ByteOrder.LITTLE_ENDIAN);
+        bytes.putInt(TABLES_MAGIC).putInt(FORMAT).putInt(tables.size());
+        tables.forEach(table -> table.writeTo(bytes));
+        return sealed(name, bytes);
+    }
+
+    private byte[] sealed(String name, ByteBuffer bytes) {
+        bytes.putInt(checksum(bytes.array()));
+        put(name + SUFFIX, bytes.array());
+        return bytes.array();
+    }
+
+    /** On the disk of the cache, since the system's temporary folder may lie in memory. */
+    ScratchFile scratch(boolean single) {
+        return new ScratchFile(folder.resolve(UUID.randomUUID() + ".scratch"), single);
+    }
+
+    /** Removes the half-written files of killed builds. A build that still runs writes its file again. */
+    void removeLeftovers() {
+        remove(name -> name.endsWith(UNFINISHED));
+    }
+
+    /** Removes the parts whose names start in one way, but not in another. */
+    void removeAll(String prefix, String spared) {
+        remove(name -> name.startsWith(prefix) && !name.startsWith(spared));
+    }
+
+    private void remove(Predicate<String> names) {
+        // A file that cannot be removed only takes room.
+        names().filter(names).forEach(name -> folder.resolve(name).toFile().delete());
+    }
+
+    private Stream<String> names() {
+        return Stream.ofNullable(folder.toFile().list()).flatMap(Arrays::stream);
     }
 
     /** Returns the bytes written. */
@@ -118,35 +195,42 @@ final class Shelf {
                 }
             }
         }
-        bytes.putInt(checksum(bytes.array()));
-        put(name + SUFFIX, bytes.array());
-        return bytes.array();
+        return sealed(name, bytes);
     }
 
     /** Writes any file of the folder in one stroke. */
     void put(String fileName, byte[] content) {
-        Path draft = folder.resolve(UUID.randomUUID() + ".tmp");
         try {
-            Files.createDirectories(folder);
-            try {
-                Files.write(draft, content);
-                Files.move(
-                        draft,
-                        folder.resolve(fileName),
-                        StandardCopyOption.ATOMIC_MOVE,
-                        StandardCopyOption.REPLACE_EXISTING);
-            } finally {
-                Files.deleteIfExists(draft);
+            for (int attempt = 1; ; attempt++) {
+                Path draft = folder.resolve(UUID.randomUUID() + UNFINISHED);
+                Files.createDirectories(folder);
+                try {
+                    Files.write(draft, content);
+                    Files.move(
+                            draft,
+                            folder.resolve(fileName),
+                            StandardCopyOption.ATOMIC_MOVE,
+                            StandardCopyOption.REPLACE_EXISTING);
+                    return;
+                } catch (NoSuchFileException e) {
+                    // Another build has begun, and has taken the file for a killed one's.
+                    if (attempt == MOST_ATTEMPTS) {
+                        throw e;
+                    }
+                } finally {
+                    Files.deleteIfExists(draft);
+                }
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
-    private Optional<double[][]> decode(byte[] content) {
+    /** The content after its format; empty if it is damaged or of another kind. */
+    private Optional<ByteBuffer> checked(byte[] content, int magic) {
         ByteBuffer bytes = ByteBuffer.wrap(content).order(ByteOrder.LITTLE_ENDIAN);
         if (content.length < HEADER_BYTES + Integer.BYTES
-                || bytes.getInt() != MAGIC
+                || bytes.getInt() != magic
                 || bytes.getInt(content.length - Integer.BYTES) != checksum(content)) {
             return Optional.empty();
         }
@@ -156,6 +240,14 @@ final class Shelf {
                     "library " + folder + ": its format is " + format + ", but this version of Immersa reads up to "
                             + FORMAT + ". Use the newer Immersa, or another cache folder.");
         }
+        return Optional.of(bytes);
+    }
+
+    private Optional<double[][]> decodeOne(byte[] content) {
+        return checked(content, MAGIC).map(Shelf::decode);
+    }
+
+    private static double[][] decode(ByteBuffer bytes) {
         double[][] table = new double[bytes.getInt()][bytes.getInt()];
         boolean single = bytes.getInt() == Float.BYTES;
         for (double[] row : table) {
@@ -163,7 +255,7 @@ final class Shelf {
                 row[k] = single ? bytes.getFloat() : bytes.getDouble();
             }
         }
-        return Optional.of(table);
+        return table;
     }
 
     private static int checksum(byte[] content) {

@@ -42,4 +42,13 @@ final class SparseMap {
             result[row] = sum;
         }
     }
+
+    /** The product with each of some vectors. */
+    double[][] multiply(double[][] vectors) {
+        double[][] products = new double[vectors.length][rowStarts.length - 1];
+        for (int k = 0; k < vectors.length; k++) {
+            multiply(vectors[k], products[k]);
+        }
+        return products;
+    }
 }

@@ -1,5 +1,6 @@
 package org.immersa.immersion;
 
+import java.util.Arrays;
 import java.util.Optional;
 
 /**
@@ -12,13 +13,21 @@ import java.util.Optional;
  */
 public record Summary(int channels, int firstLag, double error, double buildSeconds) {
     private static final String PART = "summary";
+    private static final int VALUES = 4;
 
     static Optional<Summary> read(Shelf shelf) {
         return shelf.read(PART)
                 .map(table -> new Summary((int) table[0][0], (int) table[0][1], table[0][2], table[0][3]));
     }
 
-    void write(Shelf shelf) {
-        shelf.write(PART, false, new double[][] {{channels, firstLag, error, buildSeconds}});
+    /** What was stored with it. */
+    static Optional<double[]> readMore(Shelf shelf) {
+        return shelf.read(PART).map(table -> Arrays.copyOfRange(table[0], VALUES, table[0].length));
+    }
+
+    void write(Shelf shelf, double... more) {
+        double[] row = Arrays.copyOf(new double[] {channels, firstLag, error, buildSeconds}, VALUES + more.length);
+        System.arraycopy(more, 0, row, VALUES, more.length);
+        shelf.write(PART, false, new double[][] {row});
     }
 }

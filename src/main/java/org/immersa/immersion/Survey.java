@@ -1,7 +1,10 @@
 package org.immersa.immersion;
 
+import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.immersa.fd.Footprints;
+import org.immersa.fd.Node;
 import org.immersa.fd.Receivers;
 import org.immersa.fd.Sources;
 import org.immersa.model.Model;
@@ -11,9 +14,9 @@ record Survey(
         Sources signal,
         Footprints localSources,
         Footprints exteriorSources,
+        Receivers receivers,
         Footprints localReceivers,
-        Footprints exteriorReceivers,
-        int channelsAStation) {
+        Footprints exteriorReceivers) {
 
     static Survey of(Layout layout, Model model) {
         Sources sources = new Sources(layout.discretisation(), model);
@@ -22,20 +25,56 @@ record Survey(
                 sources,
                 sources.footprints().times(layout.emitting()::at),
                 sources.footprints().times(layout.exterior()::outside),
+                receivers,
                 receivers.footprints().times(layout.trusted()::at),
-                receivers.footprints().times(layout.trusted()::outside),
-                receivers.channelsAStation());
+                receivers.footprints().times(layout.trusted()::outside));
+    }
+
+    int channelsAStation() {
+        return receivers.channelsAStation();
     }
 
     /** The numbers of the stations that read some of the exterior. */
     int[] exteriorStations() {
-        return IntStream.range(0, exteriorReceivers.size() / channelsAStation)
-                .filter(station -> exteriorStation(station).touchesAnything())
+        return IntStream.range(0, exteriorReceivers.size() / channelsAStation())
+                .filter(station -> !channelsOf(station).stream().allMatch(Map::isEmpty))
                 .toArray();
     }
 
+    boolean readsInside(int station) {
+        return !localReceivers
+                .channels()
+                .subList(station * channelsAStation(), (station + 1) * channelsAStation())
+                .stream()
+                .allMatch(Map::isEmpty);
+    }
+
     Footprints exteriorStation(int station) {
-        return new Footprints(
-                exteriorReceivers.channels().subList(station * channelsAStation, (station + 1) * channelsAStation));
+        return new Footprints(channelsOf(station));
+    }
+
+    List<Map<Node, Double>> channelsOf(int station) {
+        return exteriorReceivers.channels().subList(station * channelsAStation(), (station + 1) * channelsAStation());
+    }
+
+    /** The name of the part that holds what the outside sources do. It changes with the outside receivers too. */
+    String incidentName() {
+        List<Object> outside = outsideSources();
+        return "sources-" + (outside.isEmpty() ? "" : Fingerprint.of(outside, exteriorReceivers));
+    }
+
+    /** The footprint and the wavelet of each source channel that reaches the exterior. */
+    List<Object> outsideSources() {
+        List<Map<Node, Double>> channels = exteriorSources.channels();
+        return IntStream.range(0, channels.size())
+                .filter(k -> !channels.get(k).isEmpty())
+                .<Object>mapToObj(
+                        k -> List.of(channels.get(k), signal.wavelets().get(k)))
+                .toList();
+    }
+
+    /** The name of the part that holds how a station hears the surfaces. */
+    String stationName(int station) {
+        return "receiver-" + Fingerprint.of(exteriorStation(station));
     }
 }

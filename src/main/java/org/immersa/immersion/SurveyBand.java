@@ -3,20 +3,32 @@ package org.immersa.immersion;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.immersa.fd.Discretisation;
+import org.immersa.fd.Stencils;
+import org.immersa.model.Geometry;
 import org.immersa.model.Mechanism;
 import org.immersa.model.Model;
 import org.immersa.model.Output;
 import org.immersa.model.Source;
+import org.immersa.model.Surfaces;
 import org.immersa.model.Wavelet;
 import org.immersa.signal.Band;
 
-/** What decides the band that a compressed library must hold for a model's sources and receivers. */
-record SurveyBand(List<Wavelet> wavelets, int derivatives, double step, int steps, double floor) {
-    private static final int WAVELETS_SAMPLED = 32;
+/**
+ * What decides the band that a compressed library must hold for a model's sources and receivers.
+ *
+ * @param remote see {@link #isRemote}
+ */
+record SurveyBand(List<Wavelet> wavelets, int derivatives, double step, int steps, double floor, boolean remote) {
+
+    /** In cells. */
+    private static final int LARGE_PERIMETER = 160;
+    /** Eighths of an octave from a spectrum's knee to its top. A Ricker wavelet takes two, and a tone burst six. */
+    private static final int TRAILING_RUNGS = 3;
+
     /** For sources that are silent throughout the record. */
     private static final Band ANY = new Band(56, 48, 40);
 
@@ -30,7 +42,24 @@ record SurveyBand(List<Wavelet> wavelets, int derivatives, double step, int step
                 derivatives(model),
                 Discretisation.of(model).step(),
                 steps,
-                Objects.requireNonNull(model.immersion()).tolerance());
+                EchoRing.tolerance(model),
+                isRemote(model));
+    }
+
+    /**
+     * Whether a large target is lit and watched from outside alone. Only the change that an edit makes then passes through its
+     * library, which may be coarser by far. A small surface's library is cheap, and is made for any survey.
+     */
+    static boolean isRemote(Model model) {
+        List<Geometry.Rectangle> boxes = Surfaces.of(model).stream()
+                .map(pair -> Surfaces.bounds(pair.emitting(), model.grid()))
+                .toList();
+        double h = model.grid().spacing();
+        double perimeter = boxes.stream()
+                .mapToDouble(box -> 2 * (box.right() - box.left() + box.bottom() - box.top()))
+                .sum();
+        return perimeter > LARGE_PERIMETER * h
+                && !LinkedSurvey.comesWithin(model, boxes, 2.5 * Stencils.SINC_REACH * h);
     }
 
     /** Pairs of poles and potentials each take a derivative of the waves, which moves what is heard up in frequency. */
@@ -48,10 +77,8 @@ record SurveyBand(List<Wavelet> wavelets, int derivatives, double step, int step
     }
 
     /** Of the wavelets as they are injected: one that is cut off at time 0 is far broader than its formula. */
-    Band band() {
-        int count = Math.min(wavelets.size(), WAVELETS_SAMPLED);
-        return IntStream.range(0, count)
-                .mapToObj(k -> wavelets.get(count == 1 ? 0 : k * (wavelets.size() - 1) / (count - 1)))
+    SurveySpectrum spectrum() {
+        return wavelets.stream()
                 .flatMap(wavelet -> {
                     // Whatever still sounds at the end of the record fades out after it.
                     int fade = (int) Math.min(steps, Math.ceil(6 / (wavelet.peakFrequency() * step)));
@@ -62,9 +89,27 @@ record SurveyBand(List<Wavelet> wavelets, int derivatives, double step, int step
                                     * (n < steps ? 1 : Math.pow(Math.cos(Math.PI / 2 * (n - steps) / fade), 2)));
                     return Stream.iterate(series, SurveyBand::differenced)
                             .limit(1 + derivatives)
-                            .flatMap(heard -> Band.of(heard, floor).stream());
+                            .flatMap(heard -> spectrumOf(heard).stream());
                 })
-                .reduce(Band::union)
-                .orElse(ANY);
+                .reduce(SurveySpectrum::union)
+                .orElse(new SurveySpectrum(ANY, ANY.top(), remote, floor));
+    }
+
+    /** The band by the rule of earlier releases, whose kernels were right well beyond it. */
+    Band plainBand() {
+        return new SurveyBand(wavelets, derivatives, step, steps, floor, true)
+                .spectrum()
+                .band();
+    }
+
+    private Optional<SurveySpectrum> spectrumOf(double[] series) {
+        return Band.of(series, floor).map(band -> {
+            int knee = Band.of(series, SurveySpectrum.kneeLevel(floor))
+                    .orElseThrow()
+                    .top();
+            // Side lobes that die away slowly add up to more than the tolerance beyond the point where they fall to it.
+            boolean trails = !remote && knee - band.top() > TRAILING_RUNGS;
+            return new SurveySpectrum(trails ? Band.of(series, floor / 4).orElseThrow() : band, knee, remote, floor);
+        });
     }
 }

@@ -130,6 +130,8 @@ public final class ResultFolder {
                             library.summary().channels(),
                             "measuredError",
                             finite(library.summary().error()),
+                            "estimatedError",
+                            finite(library.estimatedError()),
                             "buildSeconds",
                             library.summary().buildSeconds())));
         }

@@ -3,6 +3,7 @@ package org.immersa.model;
 import static org.immersa.model.Equation.ACOUSTIC;
 import static org.immersa.model.Equation.ELASTIC;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -32,9 +33,30 @@ public record Output(
         boolean upDown,
 
         @Key(absent = "false", help = "Map where the energy went: each component's root mean square over the record.")
-        boolean beams) {
+        boolean beams,
+
+        @Key(optional = true, help = "Keep only these columns of the traces, such as vz and p. Left empty, all.")
+        List<String> components) {
 
     public static final Output PLAIN = Schema.create(Output.class, Map.of());
+
+    public Output {
+        components = List.copyOf(components);
+    }
+
+    /** One that keeps all components. */
+    public Output(@Nullable Double interval, boolean potentials, boolean displacement, boolean upDown, boolean beams) {
+        this(interval, potentials, displacement, upDown, beams, List.of());
+    }
+
+    /** Whether a component that the solver records is kept, or is needed for one that is kept. */
+    public boolean needs(String recorded) {
+        return components.isEmpty()
+                || components.contains(recorded)
+                || (recorded.startsWith("v") && components.contains("u" + recorded.substring(1)))
+                || (List.of("p", "vz").contains(recorded)
+                        && (components.contains("up") || components.contains("down")));
+    }
 
     /** What a model asks for. */
     public static Output of(Model model) {

@@ -2,7 +2,9 @@ package org.immersa.signal;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.immersa.compute.Internal;
 
 /**
  * The frequencies that a set of wavelets holds, as three rungs on a ladder of eighths of an octave below the sampling
@@ -67,11 +69,17 @@ public record Band(int low, int high, int top) {
 
     /** A zero-phase pulse with that spectrum and a peak of 1. Its length is odd, and its middle is time 0. */
     public double[] pulse(double floor) {
+        return pulse(frequency -> weight(frequency, floor));
+    }
+
+    /** The same with another amplitude spectrum that has this band's half-heights. */
+    @Internal
+    public double[] pulse(DoubleUnaryOperator amplitude) {
         int half = (int) Math.ceil(3 / frequency(high));
         int size = Fourier.size(16 * half);
         double[] series = new double[size];
         for (int bin = 0; bin < size / 2; bin++) {
-            series[2 * bin] = weight((double) bin / size, floor);
+            series[2 * bin] = amplitude.applyAsDouble((double) bin / size);
         }
         Fourier.inverse(series);
         double[] window = new double[2 * half + 1];

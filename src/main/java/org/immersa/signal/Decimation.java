@@ -1,6 +1,8 @@
 package org.immersa.signal;
 
 import java.util.Arrays;
+import org.immersa.compute.PackedMatrix;
+import org.immersa.compute.RealArray;
 
 /** Brings traces to another sampling, removing first what the new one cannot hold. */
 public final class Decimation {
@@ -13,6 +15,9 @@ public final class Decimation {
     /** Of the coarser Nyquist frequency. From that frequency on, the filter leaves under 2e-4. */
     private static final double CUT_OFF = 0.88;
 
+    private static final int BLOCK = 32;
+    private static final int TRACES_AT_ONCE = 16;
+
     private Decimation() {}
 
     /** From time 0 to the end of the record, with no shift in time. */
@@ -24,38 +29,69 @@ public final class Decimation {
         double ratio = interval / traces.interval();
         double[][][] data =
                 new double[traces.stations().size()][traces.components().size()][samples];
-        for (int n = 0; n < samples; n++) {
-            int first = (int) Math.ceil((n - REACH) * ratio);
-            double[] weights = weights(first, n, ratio);
-            for (int station = 0; station < data.length; station++) {
-                for (int c = 0; c < data[station].length; c++) {
-                    for (int k = Math.max(0, -first); k < weights.length; k++) {
-                        data[station][c][n] += weights[k] * continued(traces, station, c, first + k);
-                    }
+        int components = traces.components().size();
+        int count = data.length * components;
+        // The filter is a banded matrix. Each block of it serves a few traces at a time, on the vector loops.
+        for (int from = 0; from < samples && count > 0; from += BLOCK) {
+            int block = Math.min(BLOCK, samples - from);
+            int first = Math.max(0, firstTap(from, ratio));
+            double[][] filters = new double[block][firstTap(from + block - 1, ratio) + taps(ratio) - first];
+            for (int n = 0; n < block; n++) {
+                int start = firstTap(from + n, ratio);
+                double[] weights = weights(start, from + n, ratio);
+                int skipped = Math.max(0, -start);
+                System.arraycopy(weights, skipped, filters[n], start + skipped - first, weights.length - skipped);
+            }
+            PackedMatrix matrix = PackedMatrix.ofColumns(false, filters, filters[0].length);
+            RealArray work = matrix.newWorkspace(TRACES_AT_ONCE);
+            double[][] stretches = new double[Math.min(count, TRACES_AT_ONCE)][filters[0].length];
+            double[][] filtered = new double[stretches.length][block];
+            for (int trace = 0; trace < count; trace += stretches.length) {
+                int here = Math.min(stretches.length, count - trace);
+                for (int k = 0; k < here; k++) {
+                    continued(
+                            traces.shared((trace + k) / components, (trace + k) % components),
+                            traces.samples(),
+                            first,
+                            stretches[k]);
+                }
+                matrix.multiply(stretches, filtered, work);
+                for (int k = 0; k < here; k++) {
+                    System.arraycopy(
+                            filtered[k], 0, data[(trace + k) / components][(trace + k) % components], from, block);
                 }
             }
         }
         return new Traces(interval, samples, traces.stations(), traces.components(), data);
     }
 
+    private static int firstTap(int centre, double ratio) {
+        return (int) Math.ceil((centre - REACH) * ratio);
+    }
+
+    private static int taps(double ratio) {
+        return (int) (2 * REACH * ratio);
+    }
+
     /** A sinc under a Blackman window. */
     private static double[] weights(int first, int centre, double ratio) {
-        double[] weights = new double[(int) (2 * REACH * ratio)];
+        double[] weights = new double[taps(ratio)];
         Arrays.setAll(weights, k -> {
             double x = Math.PI * ((first + k) / ratio - centre);
-            return (x == 0 ? CUT_OFF : Math.sin(CUT_OFF * x) / x)
-                    * (0.42 + 0.5 * Math.cos(x / REACH) + 0.08 * Math.cos(2 * x / REACH));
+            double cosine = Math.cos(x / REACH);
+            return (x == 0 ? CUT_OFF : Math.sin(CUT_OFF * x) / x) * (0.34 + cosine * (0.5 + 0.16 * cosine));
         });
         double sum = Arrays.stream(weights).sum();
         return Arrays.stream(weights).map(weight -> weight / sum).toArray();
     }
 
-    /** Past its end a trace is mirrored in its last point, which keeps its value and slope there. */
-    private static double continued(Traces traces, int station, int component, int sample) {
-        int last = traces.samples() - 1;
-        return sample <= last
-                ? traces.value(station, component, sample)
-                : 2 * traces.value(station, component, last)
-                        - traces.value(station, component, Math.max(0, 2 * last - sample));
+    /** Copies a stretch. Past its end a trace is mirrored in its last point, which keeps its value and slope there. */
+    private static void continued(double[] trace, int samples, int first, double[] stretch) {
+        int last = samples - 1;
+        int within = Math.min(stretch.length, samples - first);
+        System.arraycopy(trace, first, stretch, 0, within);
+        for (int k = within; k < stretch.length; k++) {
+            stretch[k] = 2 * trace[last] - trace[Math.max(0, 2 * last - first - k)];
+        }
     }
 }

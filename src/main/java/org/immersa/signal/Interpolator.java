@@ -1,9 +1,11 @@
 package org.immersa.signal;
 
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.immersa.compute.Internal;
 
 /**
  * Restores a band-limited series from every {@link #factor()}th sample. The weights are the least-squares best for the
@@ -45,11 +47,17 @@ public final class Interpolator {
 
     /** The shortest interpolator whose relative L2 error on the band is at most {@code error}. */
     public static Interpolator design(Band band, double floor, double error) {
-        int factor = (int) Math.max(1, Math.min(64, 1 / (OVERSAMPLING * band.topFrequency())));
+        return design(frequency -> band.weight(frequency, floor), band.topFrequency(), error);
+    }
+
+    /** The same for any amplitude spectrum that ends at about {@code top}. Frequencies are in cycles a sample. */
+    @Internal
+    public static Interpolator design(DoubleUnaryOperator amplitude, double top, double error) {
+        int factor = (int) Math.max(1, Math.min(64, 1 / (OVERSAMPLING * top)));
         int bins = 400;
-        double spacing = Math.min(0.5, 1.5 * band.topFrequency()) / bins;
+        double spacing = Math.min(0.5, 1.5 * top) / bins;
         double[] power = IntStream.range(0, bins)
-                .mapToDouble(k -> Math.pow(band.weight((k + 0.5) * spacing, floor), 2))
+                .mapToDouble(k -> Math.pow(amplitude.applyAsDouble((k + 0.5) * spacing), 2))
                 .toArray();
         double total = Arrays.stream(power).sum();
         double[] correlation = new double[2 * MOST_REACH * factor];
@@ -83,10 +91,16 @@ public final class Interpolator {
 
     /** Adds the restored series to {@code sum}. Kept sample {@code origin} is at step 0; missing ones count as zero. */
     public void addRestored(double[] kept, int origin, double[] sum) {
-        for (int step = 0; step < sum.length; step++) {
-            int first = origin + step / factor - reach + 1;
-            for (int tap = Math.max(0, -first); tap < 2 * reach && first + tap < kept.length; tap++) {
-                sum[step] += weights[step % factor][tap] * kept[first + tap];
+        for (int start = 0, first = origin - reach + 1; start < sum.length; start += factor, first++) {
+            int from = Math.max(0, -first);
+            int to = Math.min(2 * reach, kept.length - first);
+            for (int phase = 0; phase < factor && start + phase < sum.length; phase++) {
+                double[] taps = weights[phase];
+                double value = 0;
+                for (int tap = from; tap < to; tap++) {
+                    value += taps[tap] * kept[first + tap];
+                }
+                sum[start + phase] += value;
             }
         }
     }

@@ -46,6 +46,11 @@ public final class Traces {
         return data[station][component][sample];
     }
 
+    /** The trace itself, which must not be changed. */
+    double[] shared(int station, int component) {
+        return data[station][component];
+    }
+
     /** A copy. */
     public double[] trace(int station, int component) {
         return data[station][component].clone();
@@ -81,6 +86,19 @@ public final class Traces {
         double t = position - first;
         return (t - 1) * (t - 2) * (t * trace[first + 3] - (t - 3) * trace[first]) / 6
                 + t * (t - 3) * ((t - 2) * trace[first + 1] - (t - 1) * trace[first + 2]) / 2;
+    }
+
+    /** These traces less some that {@link #matches match} them. */
+    public Traces minus(Traces other) {
+        double[][][] result = new double[stations.size()][components.size()][samples];
+        for (int station = 0; station < result.length; station++) {
+            for (int component = 0; component < components.size(); component++) {
+                double[] own = data[station][component];
+                double[] others = other.data[station][component];
+                Arrays.setAll(result[station][component], n -> own[n] - others[n]);
+            }
+        }
+        return new Traces(interval, samples, stations, components, result);
     }
 
     /** Whether the two can be compared sample by sample. */

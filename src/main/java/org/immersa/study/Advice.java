@@ -56,6 +56,28 @@ final class Advice {
         return List.of();
     }
 
+    static List<Problem> onComponents(Model model) {
+        Output output = Output.of(model);
+        List<String> available = Outputs.available(model);
+        List<String> valid = output.components().stream()
+                .filter(available::contains)
+                .distinct()
+                .toList();
+        if (valid.equals(output.components())) {
+            return List.of();
+        }
+        String fault = output.components().stream()
+                .filter(name -> !available.contains(name))
+                .findFirst()
+                .map(name -> "\"" + name + "\", but this model records only " + String.join(", ", available)
+                        + ". Use some of those, or turn on the output that adds it.")
+                .orElse("a name twice, but each may come once. Remove the second.");
+        return List.of(Problem.error(model, Subject.of(Kind.MODEL), "output.components has " + fault)
+                .curedBy(
+                        "Drop that name",
+                        m -> Schema.with(m, "output", Schema.with(Output.of(m), "components", valid))));
+    }
+
     static List<Problem> onAccuracy(Model model) {
         List<Problem> problems = new ArrayList<>();
         Discretisation discretisation = Discretisation.of(model);
@@ -141,17 +163,30 @@ final class Advice {
 
     static Optional<Problem> onMissedTolerance(Model model, Library library) {
         double tolerance = Objects.requireNonNull(model.immersion()).tolerance();
-        return library.summary()
-                .filter(summary -> !(summary.error() <= tolerance))
-                .map(summary -> Problem.warning(
+        return library.measuredError(model)
+                .filter(error -> !(error <= tolerance) && library.missingSurveyRuns(model) == 0)
+                .map(error -> Problem.warning(
                                 model,
                                 Subject.of(Kind.IMMERSION),
-                                "the library's measured error is " + Units.plain(summary.error(), 2)
+                                "the library's measured error is " + Units.plain(error, 2)
                                         + ", above the tolerance of " + Units.plain(tolerance)
                                         + ". Use a smaller tolerance, a shorter duration, or the exact or live exterior.")
                         .curedBy(
                                 "Use the live exterior",
                                 m -> m.withImmersionSetting("exterior", Immersion.Exterior.LIVE)));
+    }
+
+    /** Of a run in which so much of some trace came through the library that its error counts for more than in the trials. */
+    static Optional<Problem> onEstimatedError(Model model, double error) {
+        double tolerance = Objects.requireNonNull(model.immersion()).tolerance();
+        return error <= tolerance
+                ? Optional.empty()
+                : Optional.of(Problem.warning(
+                        model,
+                        Subject.of(Kind.IMMERSION),
+                        "this run's estimated error is " + Units.plain(error, 2) + ", above the tolerance of "
+                                + Units.plain(tolerance)
+                                + ". Use a smaller tolerance, or the exact or live exterior."));
     }
 
     /** At the highest frequency of the wavelets, where little energy is left. */

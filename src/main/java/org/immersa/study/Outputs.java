@@ -8,6 +8,8 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.immersa.fd.Component;
+import org.immersa.fd.Discretisation;
 import org.immersa.model.Material;
 import org.immersa.model.MaterialMap;
 import org.immersa.model.Model;
@@ -21,6 +23,8 @@ import org.immersa.signal.UpDown;
 
 /** Adds to any solver's traces what a model's {@link Output} asks for. */
 public final class Outputs {
+    private static final List<String> AXES = List.of("x", "y", "z");
+
     private Outputs() {}
 
     /** From traces of a valid model's stations, finely sampled. */
@@ -30,7 +34,7 @@ public final class Outputs {
                 traces.components().stream().map(Traces.Component::name).toList();
         Map<Traces.Component, IntFunction<double[]>> added = new LinkedHashMap<>();
         if (output.displacement()) {
-            for (String axis : List.of("x", "y", "z")) {
+            for (String axis : AXES) {
                 int velocity = names.indexOf("v" + axis);
                 if (velocity >= 0) {
                     added.put(
@@ -48,9 +52,44 @@ public final class Outputs {
                     new Traces.Component("up", "Pa"),
                     station -> half(traces.trace(station, names.indexOf("p")), -1, differences.get(station)));
         }
-        Traces all = added.isEmpty() ? traces : joined(traces, added);
+        Traces all = kept(added.isEmpty() ? traces : joined(traces, added), output.components());
         Double interval = output.interval();
         return interval == null ? all : Decimation.to(interval, all);
+    }
+
+    /** The names of all the columns that a model's receivers could give, with its other output settings as they are. */
+    static List<String> available(Model model) {
+        Output output = Output.of(model);
+        Discretisation discretisation = Discretisation.of(model);
+        List<String> recorded = (output.potentials() ? discretisation.components() : discretisation.recorded())
+                .stream().map(Component::name).toList();
+        List<String> names = new ArrayList<>(recorded);
+        AXES.stream()
+                .filter(axis -> output.displacement() && recorded.contains("v" + axis))
+                .forEach(axis -> names.add("u" + axis));
+        if (output.upDown() && recorded.containsAll(List.of("p", "vz"))) {
+            names.addAll(List.of("down", "up"));
+        }
+        return names;
+    }
+
+    /** In the order of the names; all if there are none. */
+    private static Traces kept(Traces traces, List<String> names) {
+        if (names.isEmpty()) {
+            return traces;
+        }
+        List<Traces.Component> components = names.stream()
+                .flatMap(name -> traces.components().stream()
+                        .filter(component -> component.name().equals(name)))
+                .toList();
+        double[][][] data = new double[traces.stations().size()][][];
+        Arrays.setAll(
+                data,
+                station -> components.stream()
+                        .map(component ->
+                                traces.trace(station, traces.components().indexOf(component)))
+                        .toArray(double[][]::new));
+        return new Traces(traces.interval(), traces.samples(), traces.stations(), components, data);
     }
 
     private static Traces joined(Traces traces, Map<Traces.Component, IntFunction<double[]>> added) {

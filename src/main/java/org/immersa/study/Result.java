@@ -22,8 +22,19 @@ public record Result(
         @Nullable Run local,
         @Nullable LibraryUse library,
         List<String> warnings) {
-    /** {@code built} tells whether this job had to build its core. */
-    public record LibraryUse(Path folder, Summary summary, boolean built) {}
+    /**
+     * The library behind a local run.
+     *
+     * @param summary its error is that for a survey of this run's kind
+     * @param built whether this job had to build its core
+     * @param estimatedError the likely relative L2 error of this run's worst receiver; 0 for an exact library
+     */
+    public record LibraryUse(Path folder, Summary summary, boolean built, double estimatedError) {
+        /** One whose run is as good as its library was measured to be. */
+        public LibraryUse(Path folder, Summary summary, boolean built) {
+            this(folder, summary, built, summary.error());
+        }
+    }
 
     /** Whether {@code local} is the run of the model's second solver, and no immersed one. */
     public boolean comparesSolvers() {

@@ -7,18 +7,18 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.immersa.compute.Internal;
 import org.immersa.compute.LastAnswer;
 import org.immersa.compute.Monitor;
 import org.immersa.compute.WarmUp;
 import org.immersa.fd.Discretisation;
-import org.immersa.fd.FullSimulation;
-import org.immersa.fd.Medium;
 import org.immersa.fd.Receivers;
 import org.immersa.fd.Simulation;
-import org.immersa.fd.Sources;
+import org.immersa.immersion.Drafts;
 import org.immersa.immersion.Library;
 import org.immersa.immersion.LibraryCache;
 import org.immersa.immersion.LocalSimulation;
+import org.immersa.immersion.Summary;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Immersion;
 import org.immersa.model.Model;
@@ -35,13 +35,19 @@ public final class Study {
     private final LibraryCache cache;
     private final int threads;
     private final StepCheck stepCheck;
+    private final Estimator estimator;
     private final LastAnswer<Model, List<Problem>> lastCheck = new LastAnswer<>();
 
     public Study(Path cacheFolder, int threads) {
-        this(new LibraryCache(cacheFolder), threads, new StepCheck());
+        this(
+                new LibraryCache(cacheFolder),
+                threads,
+                new StepCheck(),
+                new Calibration(Home.settings().resolve("calibration.properties")));
     }
 
-    private Study(LibraryCache cache, int threads, StepCheck stepCheck) {
+    private Study(LibraryCache cache, int threads, StepCheck stepCheck, Calibration calibration) {
+        estimator = new Estimator(calibration, threads);
         this.cache = cache;
         this.threads = threads;
         this.stepCheck = stepCheck;
@@ -49,7 +55,7 @@ public final class Study {
 
     /** The same study with another number of threads for each job. */
     public Study withThreads(int count) {
-        return new Study(cache, count, stepCheck);
+        return new Study(cache, count, stepCheck, estimator.calibration());
     }
 
     public int threads() {
@@ -80,6 +86,7 @@ public final class Study {
         for (Supplier<List<Problem>> round : List.<Supplier<List<Problem>>>of(
                 () -> Validation.of(model),
                 () -> Advice.onSize(model),
+                () -> Advice.onComponents(model),
                 () -> SolverAdvice.of(model),
                 () -> differences ? stepCheck.of(model, monitor) : List.of(),
                 () -> differences ? Advice.onAccuracy(model) : List.of())) {
@@ -106,7 +113,7 @@ public final class Study {
 
     /** The figures of a model that has no error. */
     public Estimate estimate(Model model) {
-        Estimate estimate = Estimate.of(model, library(model), threads);
+        Estimate estimate = estimator.of(model, library(model));
         return Backend.of(model.solver())
                 .map(backend -> backend.cost(model))
                 .map(cost -> new Estimate(
@@ -155,8 +162,16 @@ public final class Study {
         Library library = library(model)
                 .orElseThrow(() -> new BadInputException(
                         "immersion: exterior is \"live\", which has no library. Use \"compressed\" or \"exact\"."));
-        library.build(model, threads, monitor);
+        build(library, model, monitor);
         return library;
+    }
+
+    private void build(Library library, Model model, Monitor monitor) {
+        if (library.summary().isEmpty()) {
+            estimator.building(model, library, () -> library.build(model, threads, monitor));
+        } else {
+            library.build(model, threads, monitor);
+        }
     }
 
     public Result run(Model model, Mode mode, Monitor monitor) {
@@ -174,33 +189,87 @@ public final class Study {
                                     run(alone, Mode.FULL, leading, quieter).full()),
                             warnings);
         }
-        Discretisation discretisation = Discretisation.of(model);
+        Library library = mode == Mode.FULL ? null : library(model).orElse(null);
+        if (library == null) {
+            Result result = simulate(
+                    model, mode, () -> LocalSimulation.live(model, steps(model), monitor), filming, monitor, warnings);
+            estimator.learn(result, Optional.empty());
+            return result;
+        }
+        boolean built = library.summary().isEmpty();
+        double tolerance = Objects.requireNonNull(model.immersion()).tolerance();
+        build(library, model, monitor);
+        LocalSimulation[] last = new LocalSimulation[1];
+        Result result;
+        // Frames that have been handed over cannot be taken back, so a filmed run is not repeated.
+        do {
+            library.load(model, threads, monitor);
+            result = simulate(
+                    model,
+                    mode,
+                    () -> last[0] = library.start(model, steps(model), threads, monitor),
+                    filming,
+                    monitor,
+                    warnings);
+        } while (last[0].estimatedError() > tolerance
+                && filming.equals(Filming.NONE)
+                && library.improveFor(model, last[0], threads, monitor));
+        Summary summary = library.summary().orElseThrow();
+        double measured = library.measuredError(model).orElseThrow();
+        double estimated = last[0].estimatedError() > 0 ? last[0].estimatedError() : measured;
+        Advice.onMissedTolerance(model, library)
+                .or(() -> Advice.onEstimatedError(model, estimated))
+                .ifPresent(problem -> warnings.add(problem.message()));
+        estimator.learn(result, Optional.of(library));
+        return new Result(
+                model,
+                result.full(),
+                result.local(),
+                new Result.LibraryUse(
+                        library.folder(),
+                        new Summary(summary.channels(), summary.firstLag(), measured, summary.buildSeconds()),
+                        built,
+                        estimated),
+                List.copyOf(warnings));
+    }
+
+    /** A run through a library that is still growing. It builds nothing, and its result names no library. */
+    @Internal
+    public Result runDraft(Model model, Drafts.Draft draft, Mode mode, Filming filming, Monitor monitor) {
+        List<String> warnings = new ArrayList<>(require(model, mode, monitor));
+        warnings.add(
+                draft.error().isPresent()
+                        ? "a draft from a library that is still growing. What an edit changes may be off by "
+                                + Units.plain(100 * draft.error().getAsDouble(), 2) + " %."
+                        : "a first draft. What the edit sends out of S_rec does not come back yet, and the outside receivers do not hear it.");
+        return simulate(
+                model, mode, () -> draft.start(model, steps(model), threads, monitor), filming, monitor, warnings);
+    }
+
+    /** Makes the runs of a mode side by side. {@code immersed} starts the local one. */
+    private Result simulate(
+            Model model,
+            Mode mode,
+            Supplier<LocalSimulation> immersed,
+            Filming filming,
+            Monitor monitor,
+            List<String> warnings) {
         int steps = steps(model);
         int samples = steps - Receivers.EXTRA_STEPS + 1;
-        Receivers receivers = Receivers.of(discretisation, model);
         Runner.Timed local = null;
-        Result.LibraryUse use = null;
-        if (mode != Mode.FULL) {
-            Library library = library(model).orElse(null);
-            if (library != null) {
-                boolean built = library.summary().isEmpty();
-                library.load(model, threads, monitor);
-                use = new Result.LibraryUse(library.folder(), library.summary().orElseThrow(), built);
-                Advice.onMissedTolerance(model, library).ifPresent(problem -> warnings.add(problem.message()));
-            }
+        Receivers receivers;
+        if (mode == Mode.FULL) {
+            receivers = Receivers.of(Discretisation.of(model), model);
+        } else {
             long start = WarmUp.workingNanos();
-            Simulation simulation = library == null
-                    ? LocalSimulation.live(model, steps, monitor)
-                    : library.start(model, steps, threads, monitor);
+            LocalSimulation simulation = immersed.get();
+            receivers = simulation.receivers();
             local = new Runner.Timed(simulation, WarmUp.workingNanos() - start);
         }
         Runner.Timed full = null;
         if (mode != Mode.LOCAL) {
             long start = WarmUp.workingNanos();
-            Sources sources = new Sources(discretisation, model);
-            Medium medium = new Medium(discretisation, model, discretisation.whole(), monitor::checkpoint);
-            Simulation simulation =
-                    new FullSimulation(medium, sources.footprints(), sources, receivers.footprints(), steps, threads);
+            Simulation simulation = Comparison.whole(model, threads, monitor);
             full = new Runner.Timed(simulation, WarmUp.workingNanos() - start);
         }
         new Runner(full, local, steps, filming, monitor).run(model, samples - 1);
@@ -208,7 +277,7 @@ public final class Study {
                 model,
                 full == null ? null : full.finish(model, receivers, samples),
                 local == null ? null : local.finish(model, receivers, samples),
-                use,
+                null,
                 List.copyOf(warnings));
     }
 

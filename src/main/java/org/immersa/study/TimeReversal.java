@@ -10,6 +10,7 @@ import org.immersa.model.BadInputException;
 import org.immersa.model.Equation;
 import org.immersa.model.Mechanism;
 import org.immersa.model.Model;
+import org.immersa.model.Output;
 import org.immersa.model.Point;
 import org.immersa.model.Receiver;
 import org.immersa.model.Schema;
@@ -40,6 +41,12 @@ public final class TimeReversal {
                 Decimation.to(Math.max(traces.interval(), Units.roundedDown(1 / (SAMPLING * highest), 2)), traces);
         List<Source> sources = new ArrayList<>();
         Map<String, Mechanism> senders = senders(model.physics());
+        if (!traces.components().stream().map(Traces.Component::name).toList().containsAll(senders.keySet())) {
+            throw new BadInputException(
+                    "time reversal: output.components is " + Output.of(model).components()
+                            + ", but the receivers must record " + String.join(" and ", senders.keySet())
+                            + ". Add what is missing, or leave the key out.");
+        }
         double peak = kept.stations().stream()
                 .flatMapToDouble(station -> senders.keySet().stream()
                         .flatMapToDouble(name -> Arrays.stream(kept.trace(station.name(), name))))

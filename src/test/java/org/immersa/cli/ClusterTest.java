@@ -49,8 +49,7 @@ class ClusterTest {
     void aCompressedOneGivesTheSameTraces() throws IOException {
         Model model = MODEL.withImmersionSetting("exterior", Immersion.Exterior.COMPRESSED)
                 .withTime(new Time(0.025, null));
-        // Shards cannot know the rank that the final check will settle on, so they make some parts to spare.
-        assertThat(partsAfterShards(model)).containsAllEntriesOf(contents("whole", ".part"));
+        assertThat(partsAfterShards(model)).isEqualTo(contents("whole", ".part"));
         for (String name : List.of("split", "whole")) {
             Typed.succeed(
                     "run",
@@ -61,6 +60,25 @@ class ClusterTest {
                     folder.resolve(name));
         }
         assertThat(contents("split", ".csv")).hasSize(1).isEqualTo(contents("whole", ".csv"));
+    }
+
+    @Test
+    void variantsFromShardsAreAnchoredOnTheFirstModelWhicheverShardComesFirst() throws IOException {
+        Model first = MODEL.withImmersionSetting("exterior", Immersion.Exterior.COMPRESSED)
+                .withSources(List.of(Scenes.explosion(15, 30)));
+        Path a = Typed.saved(folder.resolve("a.json"), first);
+        Path b = Typed.saved(folder.resolve("b.json"), first.withShape(0, Scenes.disc(31, 29, 1.1, "dense")));
+        for (String stage : List.of("--shard 2/2", "--shard 1/2")) {
+            Typed.succeed("run", a, b, "--mode local --out", folder.resolve("split"), "--cache", folder.resolve("split"), stage);
+        }
+        Typed.succeed("run", a, b, "--mode local --out", folder.resolve("whole"), "--cache", folder.resolve("whole"));
+        List<?> anchors = Stream.of("split", "whole")
+                .map(name -> new org.immersa.study.Study(folder.resolve(name), 1).cache().entries().get(0).folder())
+                .flatMap(library -> Stream.of(library.toFile().listFiles((unused, name) -> name.startsWith("sources-"))))
+                .map(file -> org.assertj.core.util.Files.contentOf(file, "ISO-8859-1"))
+                .toList();
+        assertThat(anchors).hasSize(2);
+        assertThat(anchors.get(0).equals(anchors.get(1))).isTrue();
     }
 
     @Test

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
@@ -39,6 +40,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LibraryCacheTest {
     private static final Model EXACT = immersed(
@@ -196,13 +198,7 @@ class LibraryCacheTest {
     @Test
     void aCompressedLibraryOfReleaseOnePointOneStillServesWithTheGridItWasBuiltFor(@TempDir Path fresh)
             throws IOException, URISyntaxException {
-        Path saved = Path.of(getClass().getResource("release-1.1").toURI());
-        try (Stream<Path> files = Files.walk(saved).skip(1)) {
-            for (Path file : files.toList()) {
-                Files.copy(file, cache.resolve(saved.relativize(file).toString()));
-            }
-        }
-        Model model = ModelFile.read(cache.resolve("model.json"));
+        Model model = copyOfSaved("release-1.1");
         long bytes = study().cache().entries().get(0).bytes();
         Result result = study().run(model, Mode.COMPARE, Monitor.NONE);
         assertThat(result.library().built()).isFalse();
@@ -211,6 +207,97 @@ class LibraryCacheTest {
         assertThat(result.local().nodes())
                 .isGreaterThan(
                         new Study(fresh, 2).library(model).orElseThrow().cost().localNodes());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"release-1.2", "release-1.3"})
+    void aSavedCompressedLibraryServesItsOutsideSourceAndReceiverWithANewInterior(String release)
+            throws IOException, URISyntaxException {
+        Model model = copyOfSaved(release).withShape(0, disc(32.8, 33.2, 1, "dense"));
+        long bytes = study().cache().entries().get(0).bytes();
+        assertThat(study().isReady(model)).isTrue();
+        Result result = study().run(model, Mode.COMPARE, Monitor.NONE);
+        assertThat(result.error().orElseThrow()).isLessThan(model.immersion().tolerance());
+        assertThat(study().cache().entries())
+                .extracting(LibraryCache.Entry::bytes)
+                .containsExactly(bytes);
+    }
+
+    @Test
+    void aLibraryOfReleaseOnePointTwoGivesWayToANewOneWhereItIsIncompleteOrDamaged()
+            throws IOException, URISyntaxException {
+        Model model = copyOfSaved("release-1.2");
+        Path old = study().cache().entries().get(0).folder();
+        Model moved = model.withReceivers(List.of(receiver("r", 60, 50)));
+        assertThat(study().library(moved).orElseThrow().folder()).isNotEqualTo(old);
+        assertThat(study().library(model).orElseThrow().folder()).isEqualTo(old);
+        Files.write(old.resolve("half-echo-2.part"), new byte[40]);
+        Result result = study().run(model.withShape(0, disc(32.8, 33.2, 1, "dense")), Mode.COMPARE, Monitor.NONE);
+        assertThat(result.library().folder()).isNotEqualTo(old);
+        assertThat(result.error().orElseThrow()).isLessThan(model.immersion().tolerance());
+    }
+
+    /** Copies a saved library into the cache, and returns its model. */
+    private Model copyOfSaved(String release) throws IOException, URISyntaxException {
+        Path saved = Path.of(getClass().getResource(release).toURI());
+        try (Stream<Path> files = Files.walk(saved).skip(1)) {
+            for (Path file : files.toList()) {
+                Files.copy(file, cache.resolve(saved.relativize(file).toString()));
+            }
+        }
+        return ModelFile.read(cache.resolve("model.json"));
+    }
+
+    @Test
+    void aLibraryRefusesToStartAModelThatItWasNotBuiltFor() {
+        Library library = study().buildLibrary(EXACT, Monitor.NONE);
+        assertThatThrownBy(() -> library.start(EXACT.withShape(1, disc(9.5, 12, 5, "dense")), 10, 1, Monitor.NONE))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("medium outside S_rec");
+        assertThatThrownBy(() -> library.start(EXACT, 100_000, 1, Monitor.NONE))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("the run has 100000");
+    }
+
+    @Test
+    void aJobThatWaitsForAnothersBuildCanBeCancelled() throws Exception {
+        Study study = study();
+        CompletableFuture<Void> begun = new CompletableFuture<>();
+        CompletableFuture<Void> release = new CompletableFuture<>();
+        CompletableFuture<Library> first = CompletableFuture.supplyAsync(
+                () -> study.buildLibrary(EXACT, new Monitor() {
+                    @Override
+                    public void progress(String phase, double fraction) {
+                        begun.complete(null);
+                        release.join();
+                    }
+                }),
+                task -> new Thread(task).start());
+        begun.get(60, TimeUnit.SECONDS);
+        Library library = study.library(EXACT).orElseThrow();
+        CompletableFuture<Void> second = CompletableFuture.runAsync(
+                () -> library.build(EXACT, 1, new Monitor() {
+                    @Override
+                    public void checkpoint() {
+                        throw new IllegalStateException("cancelled");
+                    }
+                }),
+                task -> new Thread(task).start());
+        try {
+            assertThatThrownBy(() -> second.get(60, TimeUnit.SECONDS)).hasRootCauseMessage("cancelled");
+            assertThat(first).isNotDone();
+        } finally {
+            release.complete(null);
+        }
+        assertThat(first.join().summary()).isPresent();
+    }
+
+    @Test
+    void aResumedBuildRemovesTheHalfWrittenFilesOfAKilledOne() throws IOException {
+        Library library = study().library(EXACT).orElseThrow();
+        Path leftover = Files.write(Files.createDirectories(library.folder()).resolve("killed.tmp"), new byte[9]);
+        library.build(EXACT, 2, Monitor.NONE);
+        assertThat(leftover).doesNotExist();
     }
 
     @Test

@@ -10,6 +10,7 @@ import org.immersa.model.Immersion;
 import org.immersa.model.Model;
 import org.immersa.model.Surfaces;
 import org.immersa.signal.Band;
+import org.immersa.signal.Interpolator;
 import org.junit.jupiter.api.Test;
 
 class LoopWatchTest {
@@ -18,14 +19,14 @@ class LoopWatchTest {
         Model background =
                 Surfaces.background(immersed(scatterers(4, 1), square(25, 35), null, Immersion.Exterior.COMPRESSED));
         LoopWatch watch = new LoopWatch(
-                new EchoRing(background, new Band(58, 44, 37), false),
+                new EchoRing(background, Interpolator.design(new Band(58, 44, 37), 1e-3, 3e-4), false),
                 (step, values) -> values[0] = step < 100 ? 1 : 0,
                 1,
-                new double[0][],
+                new double[0],
                 20_000);
-        IntConsumer steady = sample -> watch.look(sample, new double[] {1}, 1, new double[] {0});
+        IntConsumer steady = sample -> watch.look(sample, 1, 1);
         IntStream.range(0, 2000).forEach(steady);
-        assertThatThrownBy(() -> watch.look(2000, new double[] {4}, 1, new double[] {0}))
+        assertThatThrownBy(() -> watch.look(2000, 16, 1))
                 .isInstanceOf(DivergenceException.class)
                 .hasMessageContaining("diverged by t =");
     }

@@ -58,8 +58,14 @@ class ImmersedMediaTest {
     @ParameterizedTest
     @MethodSource("media")
     void theCompressedLibraryMeetsItsTolerance(String name) {
-        assertThat(Scenes.error(new Study(cache, 2), model(name, Immersion.Exterior.COMPRESSED)))
-                .isLessThan(1e-3);
+        Model model = model(name, Immersion.Exterior.COMPRESSED);
+        Study study = new Study(cache, 2);
+        assertThat(Scenes.error(study, model)).isLessThan(1e-3);
+        // The outside sources were run with the first interior, so only an edit tries the library with them.
+        Result edited =
+                study.run(Scenes.withShape(model, Scenes.disc(20.4, 20.8, 1.4, "b")), Mode.COMPARE, Monitor.NONE);
+        assertThat(edited.library().built()).isFalse();
+        assertThat(edited.error().orElseThrow()).isLessThan(1e-3);
     }
 
     @Test

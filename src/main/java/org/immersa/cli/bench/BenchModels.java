@@ -3,26 +3,54 @@ package org.immersa.cli.bench;
 import java.util.ArrayList;
 import java.util.List;
 import org.immersa.fd.Discretisation;
+import org.immersa.model.Edges;
 import org.immersa.model.Geometry;
 import org.immersa.model.Grid;
 import org.immersa.model.Immersion;
 import org.immersa.model.Material;
 import org.immersa.model.Mechanism;
 import org.immersa.model.Model;
+import org.immersa.model.Output;
+import org.immersa.model.Point;
 import org.immersa.model.Receiver;
+import org.immersa.model.Schema;
 import org.immersa.model.Shape;
 import org.immersa.model.Source;
 import org.immersa.model.Time;
 import org.immersa.model.Wavelet;
 
-/** The models that benchmarks time: the rock of Li et al. (2022) at 20 points per peak S wavelength, order 4. */
+/** The models that benchmarks time. */
 final class BenchModels {
     private static final double SPACING = 0.016;
     private static final int SURFACE_CELLS = 24;
 
     private BenchModels() {}
 
-    /** A square of nodes with twelve dense bodies round a target, at the automatic step. */
+    /** A job of the size that an ultrasonic tester brings: a surface six S wavelengths wide, watched from outside. */
+    static Model plate() {
+        Model model = Model.blank(
+                        new Grid(0.1, 0.04, 1e-4, 4, Grid.Precision.SINGLE),
+                        new Time(2.2e-5, null),
+                        "aluminium",
+                        Material.elastic(6320, 3130, 2700))
+                .withMaterial("void", Material.VACUUM)
+                .withShapes(List.of(Shape.of(new Geometry.Crack(0.0565, 0.021, 0.003, 3e-4, 70), "void")))
+                .withSources(List.of(Source.of(
+                        new Mechanism.Force(new Point(0, 1)), 0.0497, 0, new Wavelet.ToneBurst(2.25e6, 3, 0))))
+                .withReceivers(List.of(new Receiver.Line("element", new Point(0.0407, 0), new Point(0.0593, 0), 32)))
+                .withImmersion(Immersion.around(new Geometry.Rectangle(0.0525, 0.017, 0.0605, 0.025, 0)));
+        model = Schema.with(
+                model,
+                "edges",
+                Schema.with(Schema.with(model.edges(), "top", Edges.Kind.FREE), "bottom", Edges.Kind.FREE));
+        model = Schema.with(model, "output", Schema.with(Output.PLAIN, "interval", 4e-8));
+        return Schema.with(model, "title", "A notch in a 40 mm aluminium plate, under a 32-element array");
+    }
+
+    /**
+     * A square of nodes with twelve dense bodies round a small target: the rock of Li et al. (2022) at 20 points per
+     * peak S wavelength, order 4 and the automatic step.
+     */
     static Model scatterers(int nodes, int steps, Grid.Precision precision) {
         double size = (nodes - 1) * SPACING;
         double middle = Math.floorDiv(nodes, 2) * SPACING;

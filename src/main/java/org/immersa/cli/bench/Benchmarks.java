@@ -6,7 +6,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.stream.Stream;
+import org.immersa.compute.Internal;
 import org.immersa.compute.Monitor;
+import org.immersa.model.Model;
 import org.immersa.study.Study;
 
 /** Runs the parts of {@code immersa bench}. */
@@ -14,7 +16,8 @@ public final class Benchmarks {
     public enum Part {
         KERNELS,
         VARIANTS,
-        CONVOLUTION
+        CONVOLUTION,
+        PLATE
     }
 
     private Benchmarks() {}
@@ -25,16 +28,30 @@ public final class Benchmarks {
         switch (part) {
             case KERNELS -> new KernelBench(out, study).run();
             case CONVOLUTION -> ConvolutionBench.run(out, study.threads());
-            case VARIANTS -> {
-                Path scratch = Files.createTempDirectory("immersa-bench");
-                try {
-                    new VariantBench(out, study, scratch).run(nodes, steps, monitor);
-                } finally {
-                    try (Stream<Path> files = Files.walk(scratch)) {
-                        files.sorted(Comparator.reverseOrder())
-                                .forEach(file -> file.toFile().delete());
-                    }
-                }
+            case VARIANTS ->
+                inScratchFolder(scratch -> new VariantBench(out, study, scratch).run(nodes, steps, monitor));
+            case PLATE -> runJob(BenchModels.plate(), study, out, monitor);
+        }
+    }
+
+    /** Measures any immersed model as the plate is measured. */
+    @Internal
+    public static void runJob(Model job, Study study, PrintWriter out, Monitor monitor) throws IOException {
+        inScratchFolder(scratch -> new JobBench(out, study, new VariantTimer(study, scratch)).run(job, monitor));
+    }
+
+    private interface Work {
+        void run(Path scratch) throws IOException;
+    }
+
+    private static void inScratchFolder(Work work) throws IOException {
+        Path scratch = Files.createTempDirectory("immersa-bench");
+        try {
+            work.run(scratch);
+        } finally {
+            try (Stream<Path> files = Files.walk(scratch)) {
+                files.sorted(Comparator.reverseOrder())
+                        .forEach(file -> file.toFile().delete());
             }
         }
     }

@@ -1,4 +1,5 @@
 package org.immersa.ui.context;
+import org.immersa.compute.Internal;
 
 import java.util.OptionalDouble;
 import org.immersa.model.Model;
@@ -18,6 +19,15 @@ public record Take(
         Film film,
         @Nullable Result result,
         OptionalDouble error) {
+    /** How the plan's note starts if the run goes through a library that is still growing. */
+    @Internal
+    public static final String DRAFT = "draft";
+
+    @Internal
+    public boolean isDraft() {
+        return plan.note().startsWith(DRAFT);
+    }
+
     public static Take begun(Model model, Experiment.Plan plan) {
         return new Take(model, plan, new Film(), null, OptionalDouble.empty());
     }

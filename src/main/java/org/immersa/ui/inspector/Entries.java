@@ -9,6 +9,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.immersa.model.Material;
@@ -235,6 +237,18 @@ final class Entries {
 
     private void list(Place place, Property property, List<?> list) {
         Class<?> type = property.elementType();
+        if (type == String.class) {
+            line(
+                    place,
+                    Kind.LINE,
+                    "",
+                    list.stream().map(String::valueOf).collect(Collectors.joining(", ")),
+                    typed -> Pattern.compile("[,;\\s]+")
+                            .splitAsStream(typed)
+                            .filter(name -> !name.isEmpty())
+                            .toList());
+            return;
+        }
         if (type == Point.class || type == Double.class) {
             ShownUnit unit = Texts.unit(property, null, model);
             if (list.size() <= Texts.LONGEST_LIST) {

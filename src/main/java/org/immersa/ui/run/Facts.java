@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.StringJoiner;
 import org.immersa.immersion.Summary;
+import org.immersa.model.Problem;
 import org.immersa.model.SolverKind;
 import org.immersa.model.Units;
 import org.immersa.study.Estimate;
@@ -21,7 +22,7 @@ final class Facts {
     record Fact(String name, String text) {}
 
     /** Of the full run's time. Nearer than this, the number of runs would follow only the noise of the clock. */
-    private static final double LEAST_GAIN = 0.67;
+    static final double LEAST_GAIN = 0.67;
 
     private Facts() {}
 
@@ -34,11 +35,26 @@ final class Facts {
         List<Fact> facts = new ArrayList<>();
         Review.LibraryState state = review.library();
         Estimate.LibraryEstimate library = estimate.library();
+        if (result != null) {
+            // The warnings about the model itself stand above, as cards.
+            List<String> known =
+                    review.problems().stream().map(Problem::message).toList();
+            result.warnings().stream()
+                    .filter(warning -> !known.contains(warning) && result.local() != null)
+                    .forEach(warning -> facts.add(new Fact("This run", Controls.capitalised(warning))));
+        }
         if (state != null && library != null) {
             facts.add(new Fact(
                     "Library",
                     building && !state.ready() ? state.reason() + " It is being built." : library(state, library)));
-            facts.add(new Fact("Pays off", payOff(estimate, library, result)));
+            if (!state.ready() && state.standIn() == StandIn.FULL_MODEL) {
+                facts.add(new Fact(
+                        "Pays off",
+                        "Never: S_rec is so large that the full model is about as fast, so that is run."
+                                + " Draw it smaller, or build the library all the same."));
+            } else {
+                facts.add(new Fact("Pays off", payOff(estimate, library, result)));
+            }
         }
         facts.add(new Fact(
                 "Time",

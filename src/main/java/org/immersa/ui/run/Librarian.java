@@ -14,10 +14,14 @@ import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.util.Duration;
+import org.immersa.immersion.Drafts;
 import org.immersa.immersion.Library;
+import org.immersa.model.Immersion;
 import org.immersa.model.Model;
 import org.immersa.model.Problem;
 import org.immersa.model.Validation;
+import org.immersa.study.Mode;
+import org.immersa.study.Result;
 import org.immersa.study.Study;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Job;
@@ -25,7 +29,7 @@ import org.immersa.ui.context.Lane;
 import org.immersa.ui.context.Take;
 import org.jspecify.annotations.Nullable;
 
-/** Reviews each edit, and builds the library that it needs: unasked if that is quick, and else when the user says so. */
+/** Reviews each edit, and builds the library that it needs: unasked if that is quick or gives drafts, and else when the user says so. */
 final class Librarian {
     private static final double LONGEST_UNASKED_SECONDS = 30;
 
@@ -41,6 +45,7 @@ final class Librarian {
     private final DoubleProperty capBytes;
     private final PauseTransition wait = new PauseTransition(QUIET);
     private @Nullable Model lastReady;
+    private @Nullable Model improvedFor;
     private boolean onlyLoading;
 
     /** The folder of the build in flight, or of one that was cancelled or failed and so is not started again unasked. */
@@ -101,7 +106,7 @@ final class Librarian {
 
     void build() {
         asked = state().map(Review.LibraryState::folder).orElse(null);
-        build(context.study());
+        build(context.study().threads());
     }
 
     void review() {
@@ -153,6 +158,20 @@ final class Librarian {
             attempted = null;
         }
         review.set(latest);
+        // Drafts start from the run of the outside sources. As part of the build, it outlives the edits that follow.
+        if (job.get() == null
+                && automatic.get()
+                && state != null
+                && !state.ready()
+                && state.standIn() == StandIn.DRAFT
+                && !state.folder().equals(attempted)) {
+            build(spareThreads());
+        }
+    }
+
+    /** One core is left to the window and to the user's runs. */
+    private int spareThreads() {
+        return Math.max(1, context.study().threads() - 1);
     }
 
     private void buildIfQuick() {
@@ -163,7 +182,9 @@ final class Librarian {
                 && state != null
                 && take != null
                 && job.get() == null
-                && take.plan().note().equals(Plans.STAND_IN)
+                && (take.plan().note().equals(Plans.STAND_IN)
+                        || take.isDraft()
+                        || missedTolerance(take))
                 && take.model().equals(latest.model())
                 && latest.model().equals(context.model())
                 && !context.document().dragging().get()
@@ -171,13 +192,29 @@ final class Librarian {
                         || state.folder().equals(asked)
                         || (automatic.get() && state.missingSeconds() <= LONGEST_UNASKED_SECONDS))
                 && !state.folder().equals(attempted)) {
-            // One core is left to the window and to the user's runs.
-            build(context.study().withThreads(Math.max(1, context.study().threads() - 1)));
+            build(spareThreads());
         }
     }
 
-    private void build(Study study) {
+    /** A filmed run only warns of that. One with no film has the library improved. */
+    private boolean missedTolerance(Take take) {
+        Result result = take.result();
+        Immersion immersion = take.model().immersion();
+        return result != null
+                && result.library() != null
+                && immersion != null
+                && result.library().estimatedError() > immersion.tolerance()
+                && !take.model().equals(improvedFor);
+    }
+
+    private void build(int threads) {
+        Study study = context.study().withThreads(threads);
         Model model = context.model();
+        Take last = context.results().finished().get();
+        boolean improving = last != null && last.model().equals(model) && missedTolerance(last);
+        improvedFor = improving ? model : improvedFor;
+        boolean drafting =
+                state().filter(state -> state.standIn() == StandIn.DRAFT).isPresent();
         long cap = (long) capBytes.get();
         onlyLoading = state().filter(Review.LibraryState::ready).isPresent();
         attempted = state().map(Review.LibraryState::folder).orElse(null);
@@ -185,6 +222,19 @@ final class Librarian {
                 .start(
                         "Preparing library",
                         monitor -> {
+                            Drafts drafts = drafting
+                                    ? study.library(model)
+                                            .flatMap(Library::drafts)
+                                            .orElse(null)
+                                    : null;
+                            if (drafts != null) {
+                                drafts.prepare(model, context.study().threads(), monitor);
+                                drafts.build(
+                                        model, threads, monitor, () -> Platform.runLater(conductor::runIfAutomatic));
+                            }
+                            if (improving) {
+                                study.run(model, Mode.LOCAL, monitor);
+                            }
                             Library library = study.buildLibrary(model, monitor);
                             library.load(model, study.threads(), monitor);
                             study.cache().trim(cap);

@@ -1,19 +1,27 @@
 package org.immersa.ui.run;
+import org.immersa.ui.context.Take;
 
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.immersa.compute.Monitor;
+import org.immersa.immersion.Drafts;
+import org.immersa.immersion.Library;
 import org.immersa.model.Immersion;
 import org.immersa.model.Model;
 import org.immersa.model.Schema;
 import org.immersa.model.SolverKind;
+import org.immersa.model.Units;
 import org.immersa.study.Mode;
 import org.immersa.study.Study;
 import org.immersa.ui.context.Experiment;
+import org.jspecify.annotations.Nullable;
 
 /** The standard ways to run a model: full, immersed or both. Safe for any thread. */
 final class Plans {
     static final String STAND_IN = "live exterior, for now";
+    
+
     private static final long QUICK_NODES = 100_000;
 
     final Experiment both = new Experiment("Full and immersed", model -> plan(model, Mode.COMPARE));
@@ -23,7 +31,10 @@ final class Plans {
     private final Study study;
     private final AtomicBoolean opening = new AtomicBoolean(true);
     private volatile boolean withExterior;
-    private volatile String loadedKey = "";
+    /** The last model that was planned outside a drag, if its library or a draft of it was used. */
+    private volatile @Nullable Model served;
+
+    private volatile String servedKey = "";
 
     Plans(Study study) {
         this.study = study;
@@ -44,7 +55,45 @@ final class Plans {
             return plan(model, Mode.FULL, false);
         }
         // To ask the study about another library would put this one out of memory, though the drag may come back to it.
-        return plan(model, Mode.LOCAL, !(study.cache().keyOf(model).equals(loadedKey) && study.isReady(model)));
+        Model before = served;
+        if (before != null && study.cache().keyOf(model).equals(servedKey)) {
+            if (study.isReady(model)) {
+                return plan(model, Mode.LOCAL, false);
+            }
+            // A draft needs a full run for each place of an outside source or receiver.
+            boolean sameSurvey = before.sources().equals(model.sources())
+                    && before.receivers().equals(model.receivers());
+            if (StandIn.of(study, model) == StandIn.DRAFT
+                    && (sameSurvey || drafts(model).of(model).isPresent())) {
+                return draft(model, Mode.LOCAL);
+            }
+        }
+        // The live exterior costs more than a full run, which only a small model can afford.
+        return plan(model, StandIn.isLarge(model) && !withExterior ? Mode.FULL : Mode.LOCAL, true);
+    }
+
+    private boolean lacksOneRun(Model model) {
+        return study.library(model).filter(library -> library.summary().isPresent() && library.missingSurveyRuns(model) == 1).isPresent();
+    }
+
+    private Drafts drafts(Model model) {
+        return study.library(model).flatMap(Library::drafts).orElseThrow();
+    }
+
+    private Experiment.Plan draft(Model model, Mode mode) {
+        Drafts drafts = drafts(model);
+        OptionalDouble error = drafts.of(model).map(Drafts.Draft::error).orElse(OptionalDouble.empty());
+        return new Experiment.Plan(
+                "Full model",
+                "Immersed",
+                Take.DRAFT
+                        + (error.isPresent()
+                                ? " within " + Units.plain(100 * error.getAsDouble(), 2) + " %, library growing"
+                                : " without echoes, outside traces wait"),
+                (filming, monitor) -> {
+                    drafts.prepare(model, study.threads(), monitor);
+                    return study.runDraft(model, drafts.of(model).orElseThrow(), mode, filming, monitor);
+                });
     }
 
     /** Both runs with the model's own exterior, whose library is built if need be. */
@@ -78,12 +127,21 @@ final class Plans {
         }
         // A small model plays sooner with the live exterior than its library can be read.
         boolean hurry = opening.getAndSet(false)
-                && (long) model.grid().columns() * model.grid().rows() < QUICK_NODES;
-        boolean ready = !hurry && study.isReady(model);
-        if (ready) {
-            loadedKey = study.cache().keyOf(model);
+                && (long) model.grid().columns() * model.grid().rows() < QUICK_NODES
+                && !StandIn.isLarge(model);
+        // A new shot lacks only its anchor, which a draft would need too.
+        boolean ready = !hurry && (study.isReady(model) || (StandIn.isLarge(model) && lacksOneRun(model)));
+        StandIn standIn = hurry || ready || withExterior ? StandIn.LIVE_EXTERIOR : StandIn.of(study, model);
+        if (ready || standIn == StandIn.DRAFT) {
+            servedKey = study.cache().keyOf(model);
+            served = model;
         }
-        return plan(model, mode, !ready);
+        return switch (standIn) {
+            case LIVE_EXTERIOR -> plan(model, mode, !ready);
+            case DRAFT -> draft(model, mode);
+            // The user who asks for the immersed run alone gets it, however slow.
+            case FULL_MODEL -> plan(model, mode == Mode.LOCAL ? mode : Mode.FULL, true);
+        };
     }
 
     private Experiment.Plan plan(Model model, Mode mode, boolean standIn) {

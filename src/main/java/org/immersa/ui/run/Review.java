@@ -37,7 +37,7 @@ record Review(
      * @param missingSeconds the estimated time to build what it lacks
      * @param reason why it is not ready; empty if it is
      */
-    record LibraryState(Path folder, @Nullable Summary summary, double missingSeconds, String reason) {
+    record LibraryState(Path folder, @Nullable Summary summary, double missingSeconds, String reason, StandIn standIn) {
         boolean ready() {
             return reason.isEmpty();
         }
@@ -56,7 +56,7 @@ record Review(
                 estimate,
                 study.library(model)
                         .filter(library -> model.runsFiniteDifferencesAlone())
-                        .map(library -> state(library, model, estimate, lastReady))
+                        .map(library -> state(library, model, estimate, lastReady, StandIn.of(study, model)))
                         .orElse(null),
                 study.describeSolvers(model),
                 true);
@@ -71,7 +71,8 @@ record Review(
         }
     }
 
-    private static LibraryState state(Library library, Model model, Estimate estimate, @Nullable Model lastReady) {
+    private static LibraryState state(
+            Library library, Model model, Estimate estimate, @Nullable Model lastReady, StandIn standIn) {
         Summary summary = library.summary().orElse(null);
         if (summary == null) {
             return new LibraryState(
@@ -80,14 +81,16 @@ record Review(
                     Objects.requireNonNull(estimate.library()).buildSeconds(),
                     lastReady == null
                             ? "There is no library for this exterior yet."
-                            : whatChanged(lastReady, model) + ", so it needs a new library.");
+                            : whatChanged(lastReady, model) + ", so it needs a new library.",
+                    standIn);
         }
         int runs = library.missingSurveyRuns(model);
         return new LibraryState(
                 library.folder(),
                 summary,
                 runs * estimate.fullSeconds(),
-                runs == 0 ? "" : "The library lacks a source or receiver that lies outside S_rec.");
+                runs == 0 ? "" : "The library has not been made for these sources and receivers.",
+                standIn);
     }
 
     private static String whatChanged(Model before, Model after) {
@@ -108,6 +111,9 @@ record Review(
         } else if (after.time().duration() > before.time().duration()) {
             return "The record is longer";
         }
-        return before.sources().equals(after.sources()) ? "The last one was deleted" : "The wavelets have another band";
+        if (!before.sources().equals(after.sources())) {
+            return "The wavelets have another band";
+        }
+        return before.stations().equals(after.stations()) ? "The last one was deleted" : "Many outside receivers moved";
     }
 }

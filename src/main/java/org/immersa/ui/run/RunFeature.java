@@ -63,7 +63,7 @@ public final class RunFeature implements Feature {
                 new Command("build", "Build the library", librarian::build)
                         .shortcut("Shortcut+B")
                         .enabledWhen(librarian.canBuild()),
-                Command.toggle("auto-build", "Build quick libraries unasked", librarian.automatic()),
+                Command.toggle("auto-build", "Build libraries unasked", librarian.automatic()),
                 new Command(
                                 "verify",
                                 "Verify against the full model",
@@ -164,6 +164,8 @@ public final class RunFeature implements Feature {
                         .collect(Collectors.joining(" against ")));
             } else if (immersion == null) {
                 status.setText("No immersion: draw S_rec");
+            } else if (state != null && !state.ready() && !building && state.standIn() == StandIn.FULL_MODEL) {
+                status.setText("The full model is faster here");
             } else {
                 status.setText("Exterior: " + Schema.choiceName(immersion.exterior())
                         + (state == null

@@ -51,10 +51,10 @@ record Inputs(
                         : null,
                 List.copyOf(context.display().plotOverlays()),
                 context.display().colourMap());
-        boolean outdated = isOutdated(context);
+        String note = isOutdated(context) ? "outdated" : take.isDraft() ? take.plan().note() : "";
         return () -> {
             Chart chart = maker.apply(inputs);
-            return outdated && !chart.isBlank() ? chart.noting("outdated") : chart;
+            return !note.isEmpty() && !chart.isBlank() ? chart.noting(note) : chart;
         };
     }
 

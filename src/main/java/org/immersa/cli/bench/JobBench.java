@@ -1,0 +1,106 @@
+package org.immersa.cli.bench;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.immersa.compute.Monitor;
+import org.immersa.immersion.Library;
+import org.immersa.immersion.LibraryCache;
+import org.immersa.immersion.Summary;
+import org.immersa.model.BadInputException;
+import org.immersa.model.Geometry;
+import org.immersa.model.Grid;
+import org.immersa.model.Material;
+import org.immersa.model.Model;
+import org.immersa.model.Schema;
+import org.immersa.model.Shape;
+import org.immersa.model.Surfaces;
+import org.immersa.model.Units;
+import org.immersa.signal.Misfit;
+import org.immersa.signal.Traces;
+import org.immersa.study.Mode;
+import org.immersa.study.Result;
+import org.immersa.study.Study;
+
+/** What immersion gains on a whole job: its build, its variants and their errors, against the single-precision full run. */
+final class JobBench {
+    private static final int CHECKED_VARIANTS = 3;
+
+    private final PrintWriter out;
+    private final Study study;
+    private final VariantTimer timer;
+
+    JobBench(PrintWriter out, Study study, VariantTimer timer) {
+        this.out = out;
+        this.study = study;
+        this.timer = timer;
+    }
+
+    void run(Model job, Monitor monitor) throws IOException {
+        Model model = Schema.with(job, "shots", null);
+        study.require(model, Mode.LOCAL, monitor);
+        List<Model> variants = IntStream.range(0, VariantTimer.VARIANTS)
+                .mapToObj(k -> variant(model, k))
+                .toList();
+        boolean stored = study.isReady(model);
+        Library library = study.buildLibrary(model, monitor);
+        Summary summary = library.summary().orElseThrow();
+        Traces drawn = study.run(model, Mode.FULL, monitor).traces();
+        double ofTrace = 0;
+        double ofChange = 0;
+        for (Model variant : variants.subList(0, CHECKED_VARIANTS)) {
+            Result result = study.run(variant, Mode.COMPARE, monitor);
+            Traces full = Objects.requireNonNull(result.full()).traces();
+            ofTrace = Math.max(ofTrace, result.error().orElse(0));
+            ofChange = Math.max(ofChange, Misfit.worst(result.traces().minus(drawn), full.minus(drawn)));
+        }
+        VariantTimer.Times times = timer.measure(
+                List.of(model.withGrid(Schema.with(model.grid(), "precision", Grid.Precision.SINGLE))), variants);
+        double full = times.full().get(0);
+        out.println((model.title().isEmpty() ? "The job" : model.title()) + ": "
+                + model.grid().columns() + " x " + model.grid().rows() + " nodes, "
+                + model.stations().size() + " receivers, " + study.threads() + " threads");
+        out.println("  full run              " + Units.duration(full) + " in single precision");
+        out.println("  variant, alone        " + Units.duration(times.alone()) + ": "
+                + Units.plain(full / times.alone(), 3) + " times faster");
+        out.println("  variant, in a batch   " + Units.duration(times.inBatch()) + ": "
+                + Units.plain(full / times.inBatch(), 3) + " times faster");
+        out.println("  error of a variant    " + Units.plain(ofTrace, 2) + " of its worst trace, "
+                + Units.plain(ofChange, 2) + " of the change (the library measured "
+                + Units.plain(summary.error(), 2) + ")");
+        out.println("  library               rank " + summary.channels() + ", "
+                + Units.si((double) LibraryCache.bytes(library.folder()), "B") + " on disk, "
+                + Units.si((double) library.cost().memoryBytes(), "B") + " in memory");
+        out.println("  build                 " + Units.duration(summary.buildSeconds()) + ": "
+                + Math.round(summary.buildSeconds() / full) + " full runs"
+                + (stored ? ", but it was made earlier; give an empty --cache to time it now" : ""));
+    }
+
+    /** The first shape inside S_rec, moved differently for each number. In every third variant it is a void. */
+    private static Model variant(Model model, int number) {
+        Predicate<Geometry> interior = Surfaces.interior(model);
+        int index = IntStream.range(0, model.shapes().size())
+                .filter(k -> !model.shapes().get(k).hidden()
+                        && interior.test(model.shapes().get(k).geometry()))
+                .findFirst()
+                .orElseThrow(() -> new BadInputException(
+                        "--model: it has no shape inside S_rec, but the variants move one. Draw a target there."));
+        Shape shape = model.shapes().get(index);
+        Geometry.Rectangle box = Surfaces.bounds(Surfaces.of(model).get(0).recording(), model.grid());
+        Geometry moved = shape.geometry();
+        for (double share = 0.005; share < 0.2; share *= 2) {
+            Geometry farther = shape.geometry()
+                    .translated(
+                            share * (box.right() - box.left()) * Math.sin(1 + 2.4 * number),
+                            share * (box.bottom() - box.top()) * Math.cos(1 + 2.4 * number));
+            moved = interior.test(farther) ? farther : moved;
+        }
+        shape = shape.withGeometry(moved);
+        return number % 3 == 2
+                ? model.withMaterial("void", Material.VACUUM).withShape(index, Schema.with(shape, "material", "void"))
+                : model.withShape(index, shape);
+    }
+}

@@ -1,0 +1,49 @@
+package org.immersa.immersion;
+
+import java.util.Optional;
+import java.util.function.IntFunction;
+import org.immersa.compute.Monitor;
+
+/**
+ * The kernels of one {@link Fit}, in memory.
+ *
+ * @param loudness see {@link RingBases#loudness}
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
+record LoadedCore(Fit fit, EchoKernel echo, ReceiverKernel receivers, double[] loudness) {
+    /** Thrown from the threads that load, to stop the others. */
+    private static final class MissingColumn extends RuntimeException {
+        private static final long serialVersionUID = 1;
+    }
+
+    /** Empty if a part is missing or damaged. */
+    static Optional<LoadedCore> read(
+            ProbePlan plan, RingBases bases, ReceiverBasis basis, Fit fit, Shelf shelf, int threads, Monitor monitor) {
+        // The kernels take much memory, so that is not claimed for a fit that has yet to be made.
+ if (!shelf.has(fit.prefix() + (fit.rank() - 1))) { return Optional.empty(); }
+ ReceiverKernel receivers = new ReceiverKernel(plan, basis, fit);
+        IntFunction<double[][]> columns = vector -> {
+            KernelColumn column =
+                    KernelColumn.of(shelf.readTables(fit.prefix() + vector).orElseThrow(MissingColumn::new));
+            receivers.set(vector, column.heard());
+            double[][] echo = new double[column.echo().length][plan.lags];
+            for (int k = 0; k < echo.length; k++) {
+                System.arraycopy(column.echo()[k], 0, echo[k], fit.firstLag(), plan.lags - fit.firstLag());
+            }
+            return echo;
+        };
+        try {
+            EchoKernel echo = new EchoKernel(
+                    plan.ring,
+                    bases.vectors(fit.rank()),
+                    columns,
+                    plan.kernelSize(fit.echoRank(), fit.firstLag()),
+                    threads,
+                    monitor);
+            monitor.quiet().forEach("", fit.rank() - fit.echoRank(), threads, k -> columns.apply(fit.echoRank() + k));
+            return Optional.of(new LoadedCore(fit, echo, receivers, bases.loudness()));
+        } catch (MissingColumn e) {
+            return Optional.empty();
+        }
+    }
+}

@@ -1,0 +1,13 @@
+package org.immersa.immersion;
+
+import org.immersa.compute.Internal;
+
+/**
+ * How much computing a build or a run takes, from which its time is estimated.
+ *
+ * @param updates of one node by one step
+ * @param flops of dense products
+ * @param bytes of tables that are read from memory, or pass through a scratch file
+ */
+@Internal
+public record Work(double updates, double flops, double bytes) {}

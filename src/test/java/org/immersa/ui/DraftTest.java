@@ -1,0 +1,56 @@
+package org.immersa.ui;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import javafx.scene.input.MouseButton;
+import org.immersa.Media;
+import org.immersa.Scenes;
+import org.immersa.model.Immersion;
+import org.immersa.model.Model;
+import org.immersa.ui.context.Take;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+
+/** A model that is too large for the live exterior to stand in for its library. */
+@Tag("verification")
+class DraftTest extends WindowTest {
+    private static final Model LARGE = Media.parse("""
+            'physics': 'acoustic', 'grid': {'width': 500, 'depth': 400, 'spacing': 1, 'precision': 'single'},
+            'time': {'duration': 0.21}, 'edges': {'top': 'free'}, 'background': 'a',
+            'materials': {'a': {'vp': 3200, 'density': 2000}, 'b': {'vp': 2400, 'density': 5000}},
+            'shapes': [{'type': 'circle', 'x': 250, 'z': 120, 'radius': 14, 'material': 'b'}],
+            'sources': [{'type': 'explosion', 'x': 200, 'z': 10, 'wavelet': {'type': 'ricker', 'frequency': 60}}],
+            'receivers': [{'type': 'line', 'name': 'r', 'from': [150, 8], 'to': [350, 8], 'count': 9}],
+            'immersion': {'recording': {'type': 'rectangle', 'left': 220, 'top': 90, 'right': 280, 'bottom': 150}}
+            """);
+
+    @Test
+    void aDragGetsADraftThatSaysWhatItLacksAndThenTheLibraryTakesOver() {
+        open(LARGE);
+        Take first = awaitRun(Take::isDraft);
+        // The build is held, so that it cannot end before the drag.
+        interact(() -> context.jobs().running().forEach(job -> job.pause(true)));
+        assertThat(first.plan().note()).contains("without echoes");
+        await("the advice", () -> textOf("advice").contains("outside receivers do not hear it"));
+
+        moveTo(at(250, 120)).press(MouseButton.PRIMARY).moveTo(at(258, 126));
+        await("a draft of the drag", () -> {
+            Take preview = context.results().preview().get();
+            return preview != null && preview.isDraft() && preview.result().full() == null;
+        });
+        release(MouseButton.PRIMARY);
+        interact(() -> context.jobs().running().forEach(job -> job.pause(false)));
+
+        Take last = awaitRun(take -> take.result().library() != null);
+        assertThat(last.model()).isNotEqualTo(LARGE);
+        assertThat(last.isDraft()).isFalse();
+        assertThat(last.error().orElseThrow()).isLessThan(1e-3);
+    }
+
+    @Test
+    void theFullModelIsRunWhereTheSurfaceHoldsNearlyAllOfIt() {
+        open(LARGE.withImmersion(Immersion.around(Scenes.box(30, 40, 470, 370))));
+        assertThat(awaitRun().result().local()).isNull();
+        await("the reason", () -> textOf("exterior").contains("full model is faster"));
+    }
+}

@@ -142,7 +142,7 @@ record ProbeCost(ProbePlan plan, Fit fit, int heardRank) {
 
     private double receiverBytes() {
         return (double)
-                ReceiverKernel.bytes(fit.rank(), heardRank, plan.heardLags(fit.firstHeard()), plan.ring.single());
+                ReceiverKernel.bytes(fit.rank(), heardRank, plan.heardLags(fit.firstHeard()), plan.width());
     }
 
     private double basisBytes() {

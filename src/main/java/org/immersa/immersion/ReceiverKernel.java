@@ -1,4 +1,5 @@
 package org.immersa.immersion;
+import org.immersa.compute.ComplexProduct;
 
 import java.util.Arrays;
 import org.immersa.compute.Monitor;
@@ -19,27 +20,27 @@ final class ReceiverKernel {
     private final int lags;
 
     private final int size;
-    /** By bin, from the first to the Nyquist one: to the real parts of the outputs, then to the imaginary ones. */
-    private final PackedMatrix[] spectra;
-    
+    /** By bin, from the first to the Nyquist one. */
+ private final ComplexProduct[] spectra;
+
 private final ReceiverBasis basis;
 private final int channels;
 
 ReceiverKernel(ProbePlan plan, ReceiverBasis basis, Fit fit) {
  this.basis = basis;
  channels = plan.channels.size();
-        boolean single = plan.ring.single();
+        
         rank = fit.rank();
         firstLag = fit.firstHeard();
         lags = plan.heardLags(firstLag);
         outputs = basis.size();
         size = size(lags);
-        Slabs room = new Slabs(bytes(rank, outputs, lags, single));
-        spectra = new PackedMatrix[size / 2 + 1];
-        Arrays.setAll(spectra, bin -> new PackedMatrix(single, rank, 2 * outputs, room));
-        }
+        spectra = plan.ring.isLoose()
+                ? ComplexProduct.compact(size / 2 + 1, rank, outputs)
+                : ComplexProduct.plain(size / 2 + 1, rank, outputs, plan.ring.single());
+    }
 
-/** The time to read the spectra outweighs the transforms', so any length made of twos, threes and fives will do. */
+    /** The time to read the spectra outweighs the transforms', so any length made of twos, threes and fives will do. */
     private static int size(int lags) {
         for (int half = lags; ; half++) {
             int rest = half;
@@ -54,9 +55,8 @@ ReceiverKernel(ProbePlan plan, ReceiverBasis basis, Fit fit) {
         }
     }
 
-    /** The memory that one takes. */
-    static long bytes(int rank, int outputs, int lags, boolean single) {
-        return (size(lags) + 2L) * rank * outputs * RealArray.bytes(single);
+    /** The memory that one takes, at so many bytes for each real number. */
+    static long bytes(int rank, int outputs, int lags, int width) { return (size(lags) + 2L) * rank * outputs * width;
     }
 
     /** Takes a ring vector's {@link KernelColumn#heard}. Different threads may set different vectors. */
@@ -80,16 +80,13 @@ ReceiverKernel(ProbePlan plan, ReceiverBasis basis, Fit fit) {
         monitor.quiet().forEach("", threads, threads, part -> {
             double[] real = new double[rank];
             double[] imaginary = new double[rank];
-            double[] ofReal = new double[2 * outputs];
-            double[] ofImaginary = new double[2 * outputs];
-            RealArray work = spectra[0].newWorkspace();
             for (int bin = spectra.length * part / threads; bin < spectra.length * (part + 1) / threads; bin++) {
                 unpack(inputs, bin, real, 0, imaginary, 0);
-                spectra[bin].multiply(real, imaginary, ofReal, ofImaginary, work);
+                double[] product = spectra[bin].multiply(real, imaginary);
                 for (int k = 0; k < outputs; k++) {
-                    results[k][realAt(bin)] = ofReal[k] - ofImaginary[outputs + k];
+                    results[k][realAt(bin)] = product[k];
                     if (isComplex(bin)) {
-                        results[k][2 * bin + 1] = ofReal[outputs + k] + ofImaginary[k];
+                        results[k][2 * bin + 1] = product[outputs + k];
                     }
                 }
             }

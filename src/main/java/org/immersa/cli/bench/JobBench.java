@@ -1,4 +1,7 @@
 package org.immersa.cli.bench;
+import org.immersa.fd.Discretisation;
+import org.immersa.model.Problem;
+import org.immersa.model.Time;
 
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -27,7 +30,7 @@ import org.immersa.study.Study;
 
 /** What immersion gains on a whole job: its build, its variants and their errors, against the single-precision full run. */
 final class JobBench {
-    private static final int CHECKED_VARIANTS = 3;
+    
 
     private final PrintWriter out;
     private final Study study;
@@ -51,11 +54,13 @@ final class JobBench {
         Traces drawn = study.run(model, Mode.FULL, monitor).traces();
         double ofTrace = 0;
         double ofChange = 0;
-        for (Model variant : variants.subList(0, CHECKED_VARIANTS)) {
+ double ofAllChanges = 0;
+        for (Model variant : checked(variants)) {
             Result result = study.run(variant, Mode.COMPARE, monitor);
             Traces full = Objects.requireNonNull(result.full()).traces();
             ofTrace = Math.max(ofTrace, result.error().orElse(0));
             ofChange = Math.max(ofChange, Misfit.worst(result.traces().minus(drawn), full.minus(drawn)));
+ ofAllChanges = Math.max(ofAllChanges, Misfit.overall(result.traces().minus(drawn), full.minus(drawn)));
         }
         VariantTimer.Times times = timer.measure(
                 List.of(model.withGrid(Schema.with(model.grid(), "precision", Grid.Precision.SINGLE))), variants);
@@ -68,10 +73,11 @@ final class JobBench {
                 + Units.plain(full / times.alone(), 3) + " times faster");
         out.println("  variant, in a batch   " + Units.duration(times.inBatch()) + ": "
                 + Units.plain(full / times.inBatch(), 3) + " times faster");
-        out.println("  error of a variant    " + Units.plain(ofTrace, 2) + " of its worst trace, "
-                + Units.plain(ofChange, 2) + " of the change (the library measured "
+        out.println("  error of a trace      " + Units.plain(ofTrace, 2) + " at the worst receiver (the library measured "
                 + Units.plain(summary.error(), 2) + ")");
-        out.println("  library               rank " + summary.channels() + ", "
+        out.println("  error of the change   " + Units.plain(ofChange, 2) + " at the worst receiver, "
+                + Units.plain(ofAllChanges, 2) + " over all");
+out.println("  library               rank " + summary.channels() + ", "
                 + Units.si((double) LibraryCache.bytes(library.folder()), "B") + " on disk, "
                 + Units.si((double) library.cost().memoryBytes(), "B") + " in memory");
         out.println("  build                 " + Units.duration(summary.buildSeconds()) + ": "
@@ -79,16 +85,11 @@ final class JobBench {
                 + (stored ? ", but it was made earlier; give an empty --cache to time it now" : ""));
     }
 
-    /** The first shape inside S_rec, moved differently for each number. In every third variant it is a void. */
+    /** The first shape inside S_rec, moved differently for each number.  */
     private static Model variant(Model model, int number) {
         Predicate<Geometry> interior = Surfaces.interior(model);
-        int index = IntStream.range(0, model.shapes().size())
-                .filter(k -> !model.shapes().get(k).hidden()
-                        && interior.test(model.shapes().get(k).geometry()))
-                .findFirst()
-                .orElseThrow(() -> new BadInputException(
-                        "--model: it has no shape inside S_rec, but the variants move one. Draw a target there."));
-        Shape shape = model.shapes().get(index);
+        int index = target(model);
+Shape shape = model.shapes().get(index);
         Geometry.Rectangle box = Surfaces.bounds(Surfaces.of(model).get(0).recording(), model.grid());
         Geometry moved = shape.geometry();
         for (double share = 0.005; share < 0.2; share *= 2) {
@@ -98,9 +99,29 @@ final class JobBench {
                             share * (box.bottom() - box.top()) * Math.cos(1 + 2.4 * number));
             moved = interior.test(farther) ? farther : moved;
         }
-        shape = shape.withGeometry(moved);
-        return number % 3 == 2
-                ? model.withMaterial("void", Material.VACUUM).withShape(index, Schema.with(shape, "material", "void"))
-                : model.withShape(index, shape);
+        return model.withShape(index, shape.withGeometry(moved));
+    }
+
+    /** Two variants as they are timed, and a third with its target made a void, if the library's step can bear one. */
+    private List<Model> checked(List<Model> variants) {
+        Model third = variants.get(2);
+        int index = target(third);
+        Model hollow = third.withTime(new Time(third.time().duration(), Discretisation.of(third).step()))
+                .withMaterial("void", Material.VACUUM)
+                .withShape(index, Schema.with(third.shapes().get(index), "material", "void"));
+        boolean stable = study.check(hollow).stream().noneMatch(Problem::isError);
+        if (!stable) {
+            out.println("A void would need a shorter step, and so is not tried.");
+        }
+        return List.of(variants.get(0), variants.get(1), stable ? hollow : third);
+    }
+
+    private static int target(Model model) {
+        Predicate<Geometry> interior = Surfaces.interior(model);
+        return IntStream.range(0, model.shapes().size())
+                .filter(k -> !model.shapes().get(k).hidden() && interior.test(model.shapes().get(k).geometry()))
+                .findFirst()
+                .orElseThrow(() -> new BadInputException(
+                        "--model: it has no shape inside S_rec, but the variants move one. Draw a target there."));
     }
 }

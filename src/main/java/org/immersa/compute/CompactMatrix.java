@@ -108,7 +108,9 @@ final class CompactMatrix implements ComplexProduct {
         var panel = code.wordCursor(0, 1);
         var inputs = code.cursor(3, 4);
         var result = code.cursor(3, 5);
-        var sums = IntStream.range(0, 2 * PANEL_VECTORS).mapToObj(k -> code.let(code.constant(0))).toList();
+        var sums = IntStream.range(0, 2 * PANEL_VECTORS)
+                .mapToObj(k -> code.let(code.constant(0)))
+                .toList();
         code.repeat(2, () -> {
             var row = panel.stepping(PANEL_VECTORS * lanes);
             var input = inputs.stepping(2);

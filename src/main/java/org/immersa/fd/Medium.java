@@ -1,5 +1,4 @@
 package org.immersa.fd;
-import org.immersa.compute.Internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,6 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.immersa.compute.Internal;
 import org.immersa.compute.Vectors;
 import org.immersa.fd.Equations.Term;
 import org.immersa.model.Edges;
@@ -81,7 +81,13 @@ public final class Medium {
     }
 
     /** The blocks that hold no node of {@code changed} are those of {@code base}. */
-    private Medium(Discretisation discretisation, Model model, Patch patch, @Nullable Medium base, Box changed, Runnable checkpoint) {
+    private Medium(
+            Discretisation discretisation,
+            Model model,
+            Patch patch,
+            @Nullable Medium base,
+            Box changed,
+            Runnable checkpoint) {
         this.discretisation = discretisation.withPhysicsOf(model);
         this.patch = patch;
         box = patch.box();
@@ -189,8 +195,10 @@ public final class Medium {
             if (firstColumn == box.left()) {
                 checkpoint.run();
             }
-            if (!changed.overlaps(new Box(firstColumn, j, firstColumn + lanes - 1, j))) { continue; }
- for (@Nullable Cell[] ofSite : cells) {
+            if (!changed.overlaps(new Box(firstColumn, j, firstColumn + lanes - 1, j))) {
+                continue;
+            }
+            for (@Nullable Cell[] ofSite : cells) {
                 Arrays.fill(ofSite, null);
             }
             for (int slot = 0; slot < terms.size(); slot++) {
@@ -228,7 +236,8 @@ public final class Medium {
                     return blocks.size() - 1;
                 });
             }
-            result[place] = previous; }
+            result[place] = previous;
+        }
     }
 
     private double evaluate(Term term, Cell cell) {

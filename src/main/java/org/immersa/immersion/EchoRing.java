@@ -1,8 +1,8 @@
 package org.immersa.immersion;
-import java.util.HashMap;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -57,8 +57,8 @@ final class EchoRing {
     /** The same from a scaled incoming field, of which the local grids hold the part inside: -J W. */
     final SparseMap outgoingOfIncoming;
 
- /** The background on each local grid. */
- private final Map<Patch, Medium> media = new HashMap<>();
+    /** The background on each local grid. */
+    private final Map<Patch, Medium> media = new HashMap<>();
 
     /** {@code early} is for a library of a release before 1.2, whose local grids always had the wide margin. */
     EchoRing(Model background, Interpolator interpolator, boolean early) {
@@ -95,7 +95,7 @@ final class EchoRing {
         layout = new Layout(discretisation, grids.patches(margin, !early && isLoose()), window, window, window);
         direct = Lazy.of(() -> grids.widened(layout.patches(), margin, isLoose()));
         layout.patches().forEach(patch -> media.put(patch, new Medium(discretisation, background, patch, () -> {})));
- Coupling coupling = Coupling.injection(discretisation, window, () -> {});
+        Coupling coupling = Coupling.injection(discretisation, window, () -> {});
         Map<Node, Double> scales = energyScales(coupling.write().nodes());
         nodes = List.copyOf(scales.keySet());
         ToDoubleFunction<Node> scale = node -> scales.getOrDefault(node, 1.0);

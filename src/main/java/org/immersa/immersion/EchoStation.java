@@ -122,7 +122,11 @@ final class EchoStation {
                             Arrays.stream(row).map(value -> value / norm).toArray()));
         }
         double[][] found = Basis.of(
-                        Series.folded(snapshots.stream(), 1024), ring.size(), ring.tolerance / 20, 1, monitor::checkpoint)
+                        Series.folded(snapshots.stream(), 1024),
+                        ring.size(),
+                        ring.tolerance / 20,
+                        1,
+                        monitor::checkpoint)
                 .vectors();
         // A station that hears nothing within the record still has one row.
         double[][] vectors = found.length > 0 ? found : new double[1][ring.size()];

@@ -6,15 +6,15 @@ package org.immersa.immersion;
  * @param level see {@link ProbePlan#aim}
  * @param rank the ring vectors through which the outside receivers hear
  * @param echoRank the first so many of those, which carry the echo. It is only a correction, and so does with fewer
- 
+ *
  * @param firstLag the decimated lags that the echo's kernel skips, counted from the first that a run can use
  * @param firstHeard the decimated lag at which the receivers' kernel starts; it is negative for receivers near the ring
  */
 record Fit(int level, int probes, int rank, int echoRank, int firstLag, int firstHeard) {
     /** What the names of all kernels' parts start with. */
-static final String KERNEL = "kernel-";
+    static final String KERNEL = "kernel-";
 
-/** What the names of its kernels' parts start with. */
+    /** What the names of its kernels' parts start with. */
     String prefix() {
         return KERNEL
                 + Fingerprint.of(level, probes, rank, echoRank, firstLag, firstHeard)

@@ -7,7 +7,7 @@ import org.immersa.compute.Monitor;
 /**
  * The kernels of one {@link Fit}, in memory.
  *
- * @param loudness see {@link RingBases#loudness}
+ * @param loudness see {@link RingBasis#loudness}
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
 record LoadedCore(Fit fit, EchoKernel echo, ReceiverKernel receivers, double[] loudness) {
@@ -18,10 +18,12 @@ record LoadedCore(Fit fit, EchoKernel echo, ReceiverKernel receivers, double[] l
 
     /** Empty if a part is missing or damaged. */
     static Optional<LoadedCore> read(
-            ProbePlan plan, RingBases bases, ReceiverBasis basis, Fit fit, Shelf shelf, int threads, Monitor monitor) {
+            ProbePlan plan, RingBasis basis, ReceiverBasis heard, Fit fit, Shelf shelf, int threads, Monitor monitor) {
         // The kernels take much memory, so that is not claimed for a fit that has yet to be made.
- if (!shelf.has(fit.prefix() + (fit.rank() - 1))) { return Optional.empty(); }
- ReceiverKernel receivers = new ReceiverKernel(plan, basis, fit);
+        if (!shelf.has(fit.prefix() + (fit.rank() - 1))) {
+            return Optional.empty();
+        }
+        ReceiverKernel receivers = new ReceiverKernel(plan, heard, fit);
         IntFunction<double[][]> columns = vector -> {
             KernelColumn column =
                     KernelColumn.of(shelf.readTables(fit.prefix() + vector).orElseThrow(MissingColumn::new));
@@ -35,13 +37,13 @@ record LoadedCore(Fit fit, EchoKernel echo, ReceiverKernel receivers, double[] l
         try {
             EchoKernel echo = new EchoKernel(
                     plan.ring,
-                    bases.vectors(fit.rank()),
+                    basis.vectors(fit.rank()),
                     columns,
                     plan.kernelSize(fit.echoRank(), fit.firstLag()),
                     threads,
                     monitor);
             monitor.quiet().forEach("", fit.rank() - fit.echoRank(), threads, k -> columns.apply(fit.echoRank() + k));
-            return Optional.of(new LoadedCore(fit, echo, receivers, bases.loudness()));
+            return Optional.of(new LoadedCore(fit, echo, receivers, basis.loudness()));
         } catch (MissingColumn e) {
             return Optional.empty();
         }

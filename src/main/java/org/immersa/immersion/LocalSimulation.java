@@ -11,7 +11,6 @@ import org.immersa.compute.Monitor;
 import org.immersa.fd.Box;
 import org.immersa.fd.Discretisation;
 import org.immersa.fd.Footprints;
-import org.immersa.fd.Medium;
 import org.immersa.fd.Node;
 import org.immersa.fd.Outlet;
 import org.immersa.fd.Patch;
@@ -58,8 +57,7 @@ public final class LocalSimulation implements Simulation {
         step = exterior.firstStep();
         double scale = survey.signal().footprints().largestWeight();
         for (Patch patch : layout.patches()) {
-            Solver solver =
-                    new Solver(exterior.medium(discretisation, model, patch, monitor::checkpoint), scale, 1);
+            Solver solver = new Solver(exterior.medium(discretisation, model, patch, monitor::checkpoint), scale, 1);
             monitor.checkpoint();
             if (survey.localSources().touchesAnything()) {
                 solver.drive(survey.localSources(), survey.signal());

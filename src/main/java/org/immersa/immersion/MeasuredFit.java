@@ -5,7 +5,7 @@ import java.util.Optional;
 /**
  * The fit that a finished library uses, and what its trials found.
  *
-  * @param heardRank the size of the {@link ReceiverBasis}
+ * @param heardRank the size of the {@link ReceiverBasis}
  * @param exhausted whether the finest level has been tried, so that nothing more can be gained
  */
 record MeasuredFit(Fit fit, int heardRank, Accuracy accuracy, boolean exhausted) {
@@ -13,7 +13,10 @@ record MeasuredFit(Fit fit, int heardRank, Accuracy accuracy, boolean exhausted)
     static Optional<MeasuredFit> read(Shelf shelf) {
         return Summary.readMore(shelf)
                 .map(v -> new MeasuredFit(
-                        new Fit((int) v[0], (int) v[1], (int) v[2], (int) v[3], (int) v[4], (int) v[5]), (int) v[6], new Accuracy(v[7], v[8], v[9]), v[10] != 0));
+                        new Fit((int) v[0], (int) v[1], (int) v[2], (int) v[3], (int) v[4], (int) v[5]),
+                        (int) v[6],
+                        new Accuracy(v[7], v[8], v[9]),
+                        v[10] != 0));
     }
 
     double[] values() {
@@ -22,9 +25,9 @@ record MeasuredFit(Fit fit, int heardRank, Accuracy accuracy, boolean exhausted)
             fit.probes(),
             fit.rank(),
             fit.echoRank(),
-            
             fit.firstLag(),
-            fit.firstHeard(), heardRank,
+            fit.firstHeard(),
+            heardRank,
             accuracy.inside(),
             accuracy.trace(),
             accuracy.change(),

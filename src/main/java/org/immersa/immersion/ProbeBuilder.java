@@ -1,9 +1,9 @@
 package org.immersa.immersion;
-import java.util.function.Supplier;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.immersa.compute.Monitor;
 import org.immersa.compute.RealArray;
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One job's work on the core of a compressed library. It reads the parts that the disk has, and makes the others. */
 final class ProbeBuilder implements AutoCloseable {
-    private static final String BASES = "basis";
+    private static final String BASIS = "basis";
 
     /** In aims: how well the last probes' signatures must follow from the earlier ones. */
     private static final double HELD_OUT = 0.5;
@@ -22,11 +22,11 @@ final class ProbeBuilder implements AutoCloseable {
     private final Shelf shelf;
     private final int threads;
     private final Monitor monitor;
-    private final RingBases bases;
+    private final RingBasis basis;
     private final Probes probes;
     private final Supplier<ReceiverBasis> receivers;
- private int probesRun;
- private int probesDone;
+    private int probesRun;
+    private int probesDone;
     private @Nullable ProbeFit fitter;
 
     ProbeBuilder(ProbePlan plan, Shelf shelf, int threads, Monitor monitor) {
@@ -35,13 +35,11 @@ final class ProbeBuilder implements AutoCloseable {
         this.threads = threads;
         this.monitor = monitor;
         EchoRuns runs = new EchoRuns(plan, monitor);
-        bases = RingBases.of(shelf.tables(
-                BASES,
-                () -> new Reconnaissance(plan, runs, threads, monitor)
-                        .bases()
-                        .tables(RealArray.bytes(plan.ring.single()))));
-        probes = new Probes(plan, bases, shelf, runs);
- receivers = Lazy.of(() -> ReceiverBasis.of(plan, probes, shelf, threads, monitor));
+        basis = RingBasis.of(shelf.tables(
+                BASIS,
+                () -> new PilotRuns(plan, runs, threads, monitor).basis().tables(RealArray.bytes(plan.ring.single()))));
+        probes = new Probes(plan, basis, shelf, runs);
+        receivers = Lazy.of(() -> ReceiverBasis.of(plan, probes, shelf, threads, monitor));
     }
 
     /** Runs the missing probes of a level, among those chosen. */
@@ -54,10 +52,10 @@ final class ProbeBuilder implements AutoCloseable {
     }
 
     int heardRank() {
- return receivers.get().size();
- }
+        return receivers.get().size();
+    }
 
- private ProbeFit fitter() {
+    private ProbeFit fitter() {
         if (fitter == null) {
             fitter = new ProbeFit(plan, probes, shelf, threads, monitor);
         }
@@ -68,19 +66,18 @@ final class ProbeBuilder implements AutoCloseable {
     Fit fit(int level) {
         double aim = plan.aim(level);
         // With no outside receivers, a faint echo may be rough.
-        double share = plan.channels.size() > 0 ? 1 : Math.max(aim, bases.echoShare());
+        double share = plan.channels.size() > 0 ? 1 : Math.max(aim, basis.echoShare());
         int reach = plan.ring.interpolator.reach();
         // A kernel starts before its wave, since a band-limited front has a forerunner. Finer levels allow for more.
         int lead = (int) (Math.max(1.5 * reach, 0.3 * plan.pulseDelay())
                 * Math.pow(1.7, Math.max(0, level - plan.firstLevel())));
-        int firstLag = RingBases.onset(bases.echoArrivals(), ONSET * aim) - lead - reach;
-        int firstHeard = RingBases.onset(bases.receiverArrivals(), ONSET * aim) - lead - reach;
+        int firstLag = RingBasis.onset(basis.echoArrivals(), ONSET * aim) - lead - reach;
+        int firstHeard = RingBasis.onset(basis.receiverArrivals(), ONSET * aim) - lead - reach;
         return new Fit(
                 level,
                 fitter().probesFor(HELD_OUT * aim / share, aim),
-                bases.rank(plan.tail(level)),
-                bases.rank(plan.echoTail(level)),
-                
+                basis.rank(plan.tail(level)),
+                basis.rank(plan.echoTail(level)),
                 firstLag < 3 ? 0 : firstLag,
                 Math.max(-reach, Math.min(firstHeard, plan.lags - reach - 1)));
     }
@@ -103,13 +100,18 @@ final class ProbeBuilder implements AutoCloseable {
 
     /** The kernels of a fit, which are made and stored first if any is missing or damaged. */
     LoadedCore load(Fit fit, Monitor loading) {
-        return LoadedCore.read(plan, bases, receivers.get(), fit, shelf, threads, loading).orElseGet(() -> {
-            fitter().kernels(fit, receivers.get(), loading,
-                            (vector, column) -> shelf.writeTables(fit.prefix() + vector, column.tables(plan.width())));
-            return LoadedCore.read(plan, bases, receivers.get(), fit, shelf, threads, loading)
-                    .orElseThrow(() -> new UncheckedIOException(
-                            new IOException(shelf.folder() + ": its files were removed while it was built")));
-        });
+        return LoadedCore.read(plan, basis, receivers.get(), fit, shelf, threads, loading)
+                .orElseGet(() -> {
+                    fitter().kernels(
+                                    fit,
+                                    receivers.get(),
+                                    loading,
+                                    (vector, column) ->
+                                            shelf.writeTables(fit.prefix() + vector, column.tables(plan.width())));
+                    return LoadedCore.read(plan, basis, receivers.get(), fit, shelf, threads, loading)
+                            .orElseThrow(() -> new UncheckedIOException(
+                                    new IOException(shelf.folder() + ": its files were removed while it was built")));
+                });
     }
 
     @Override

@@ -1,18 +1,17 @@
 package org.immersa.immersion;
-import org.immersa.fd.Node;
-import org.immersa.fd.Discretisation;
 
 import java.util.stream.IntStream;
 import org.immersa.compute.RealArray;
 import org.immersa.fd.Box;
+import org.immersa.fd.Discretisation;
 import org.immersa.fd.Footprints;
+import org.immersa.fd.Node;
 import org.immersa.signal.PartitionedKernel;
 
 /** The size of a compressed library with some fit, and the work to build and to run it. */
 record ProbeCost(ProbePlan plan, Fit fit, int heardRank) {
     /** Of the ranks in use: the vectors that are kept in reserve, and on which the probes are stored. */
     private static final double RESERVE = 1.25;
- 
 
     /**
      * Before any run is made. The factors were fitted to plates, to Marmousi-II and to scatterers in rock, with surfaces
@@ -36,19 +35,27 @@ record ProbeCost(ProbePlan plan, Fit fit, int heardRank) {
                         (int) (plan.likelyProbes() * (1 + 0.05 * halvings)),
                         plan.channels.size() > 0 ? rank : echoRank,
                         echoRank,
-                        
                         0,
-                        Math.min(firstHeard, plan.lags / 2)), distinctChannels(plan));
+                        Math.min(firstHeard, plan.lags / 2)),
+                distinctChannels(plan));
     }
 
     /** Those of one field that lie within half of the shortest wavelength of each other count as one. */
     private static int distinctChannels(ProbePlan plan) {
         Discretisation discretisation = plan.ring.layout.discretisation();
-        double slowest = plan.ring.background.materialsInUse().stream().mapToDouble(discretisation::slowestSpeed).min().orElseThrow();
-        double cells = slowest * discretisation.step() / discretisation.grid().spacing() / plan.spectrum.band().topFrequency() / 2;
+        double slowest = plan.ring.background.materialsInUse().stream()
+                .mapToDouble(discretisation::slowestSpeed)
+                .min()
+                .orElseThrow();
+        double cells = slowest
+                * discretisation.step()
+                / discretisation.grid().spacing()
+                / plan.spectrum.band().topFrequency()
+                / 2;
         return (int) plan.channels.footprints.channels().stream()
                 .map(channel -> channel.keySet().iterator().next())
-                .map(node -> new Node(node.field(), (int) (node.i() / Math.max(1, cells)), (int) (node.j() / Math.max(1, cells))))
+                .map(node -> new Node(
+                        node.field(), (int) (node.i() / Math.max(1, cells)), (int) (node.j() / Math.max(1, cells))))
                 .distinct()
                 .count();
     }
@@ -59,12 +66,11 @@ record ProbeCost(ProbePlan plan, Fit fit, int heardRank) {
                 + (double) fit.rank() * heardRank * plan.heardLags(fit.firstHeard());
         double probes = (double) fit.probes() * responseSeries() * plan.probeSamples();
         double anchor = 2.0 * plan.lags * plan.ring.size();
-        double plain = RESERVE * fit.rank() * plan.ring.size()
-                + (double) plan.channels.size() * plan.steps;
+        double plain = RESERVE * fit.rank() * plan.ring.size() + (double) plan.channels.size() * plan.steps;
         return new Library.Cost(
                 (long) ((kernels + probes + anchor) * plan.width() + plain * real()),
                 (long) (echoBytes() + receiverBytes() + basisBytes() + 3 * anchor * Double.BYTES),
-                Reconnaissance.runs(plan) + fit.probes() + 3,
+                PilotRuns.runs(plan) + fit.probes() + 3,
                 plan.ring.layout.nodes());
     }
 
@@ -80,7 +86,7 @@ record ProbeCost(ProbePlan plan, Fit fit, int heardRank) {
     Work build() {
         EchoRing ring = plan.ring;
         double probeSteps = (double) plan.probeSamples() * ring.interpolator.factor();
-        double runs = Reconnaissance.runs(plan) + fit.probes();
+        double runs = PilotRuns.runs(plan) + fit.probes();
         double whole = (double) ring.layout.discretisation().whole().box().size();
         double signatures = plan.contours().stream()
                 .mapToDouble(contour -> (double) contour.nodes() * contour.likelySteps(probeSteps))
@@ -92,11 +98,7 @@ record ProbeCost(ProbePlan plan, Fit fit, int heardRank) {
                         + 5 * whole * plan.steps
                         + size * signatures,
                 // The SVD's plain loops are some fifty times slower than the products.
-                8.0
-                                * plan.fourier().bins()
-                                * fit.probes()
-                                * size
-                                * (2 * plan.signatureChannels() + heardRank + size)
+                8.0 * plan.fourier().bins() * fit.probes() * size * (2 * plan.signatureChannels() + heardRank + size)
                         + 400 * reserve * reserve * reserve,
                 60.0 * (double) scratchBytes());
     }
@@ -133,7 +135,8 @@ record ProbeCost(ProbePlan plan, Fit fit, int heardRank) {
     }
 
     private double responseSeries() {
-        return (plan.spectrum.remote() ? fit.rank() : RESERVE * fit.echoRank()) + (double) plan.channels.size(); }
+        return (plan.spectrum.remote() ? fit.rank() : RESERVE * fit.echoRank()) + (double) plan.channels.size();
+    }
 
     private double echoBytes() {
         PartitionedKernel.Size size = plan.kernelSize(fit.echoRank(), fit.firstLag());
@@ -141,8 +144,7 @@ record ProbeCost(ProbePlan plan, Fit fit, int heardRank) {
     }
 
     private double receiverBytes() {
-        return (double)
-                ReceiverKernel.bytes(fit.rank(), heardRank, plan.heardLags(fit.firstHeard()), plan.width());
+        return (double) ReceiverKernel.bytes(fit.rank(), heardRank, plan.heardLags(fit.firstHeard()), plan.width());
     }
 
     private double basisBytes() {

@@ -131,7 +131,7 @@ final class ProbeFit implements AutoCloseable {
      * within a relative error; or the most that help. The result does not depend on the threads.
      */
     int probesFor(double error, double aim) {
- int most = probes.most();
+        int most = probes.most();
         for (int limit = GROUP; ; limit = Math.min(most, (limit * 5 / 4 / GROUP + 1) * GROUP)) {
             signProbes(limit);
             double[] errors = heldOutErrors(limit, aim);
@@ -179,7 +179,8 @@ final class ProbeFit implements AutoCloseable {
      * KernelColumn}.
      */
     void kernels(Fit fit, ReceiverBasis receivers, Monitor phases, BiConsumer<Integer, KernelColumn> listener) {
-        int rank = fit.rank(); int heard = receivers.size();
+        int rank = fit.rank();
+        int heard = receivers.size();
         signProbes(fit.probes());
         takeResponses(fit.probes(), receivers);
         int from = vectorsTaken;
@@ -189,7 +190,7 @@ final class ProbeFit implements AutoCloseable {
                 threads,
                 k -> vectorSignatures.write(
                         2L * (from + k) * bins * channels,
-                        signature(probes.bases.ring().vectors()[from + k])));
+                        signature(probes.basis.svd().vectors()[from + k])));
         vectorsTaken = Math.max(from, rank);
 
         // At each bin, vector j has a row: its echo on the vectors up to j, if it carries the echo, then the receivers.
@@ -226,7 +227,7 @@ final class ProbeFit implements AutoCloseable {
 
     private double[] combine(Fit fit, int heard, int[] starts, int bin) {
         boolean single = plan.ring.isLoose();
-        
+
         ComplexMatrix z = at(probeSignatures, channels, fit.probes(), bin);
         ComplexMatrix y = at(responses, reserve + heard, fit.probes(), bin);
         // The normal equations square the condition number, so they alone need double precision. With L Lᴴ their

@@ -2,14 +2,11 @@ package org.immersa.immersion;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntPredicate;
-import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.immersa.compute.LastAnswer;
 import org.immersa.compute.Monitor;
@@ -21,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * The compressed library. It holds only the echo, E = G_full - G_local, which starts late and is smooth, and so may be
  * band-limited, decimated and cut to a low rank; and it holds how the outside receivers hear the ring.
  *
- * <p>{@link Reconnaissance} finds the bases, {@link ProbeFit} makes the kernels from a few {@link Probes}, and {@link
+ * <p>{@link PilotRuns} find the basis, {@link ProbeFit} makes the kernels from a few {@link Probes}, and {@link
  * Trials} measure them against full runs. The fit is refined, level by level, until they pass. Each shot adds an {@link
  * Anchor}.
  */
@@ -30,8 +27,6 @@ final class ProbeLibrary extends Library implements Drafts {
 
     /** Up to so many new channels, a run for each is always preferred to a new library. */
     private static final int FEW_CHANNELS = 25;
-
-    
 
     private record MeasuredCore(LoadedCore core, Accuracy accuracy) {}
 
@@ -74,7 +69,9 @@ final class ProbeLibrary extends Library implements Drafts {
     }
 
     private ProbeCost costs() {
-        return finished().map(now -> new ProbeCost(plan, now.fit(), now.heardRank())).orElseGet(() -> ProbeCost.guessed(plan));
+        return finished()
+                .map(now -> new ProbeCost(plan, now.fit(), now.heardRank()))
+                .orElseGet(() -> ProbeCost.guessed(plan));
     }
 
     @Override
@@ -95,12 +92,10 @@ final class ProbeLibrary extends Library implements Drafts {
     @Override
     public int missingSurveyRuns(Model model) {
         LinkedSurvey linked = link(model, Monitor.NONE);
-        return (lacksAnchor(linked) ? 1 : 0)
-                + stations.missing(linked).size() * linked.survey.channelsAStation()
-                ;
-}
+        return (lacksAnchor(linked) ? 1 : 0) + stations.missing(linked).size() * linked.survey.channelsAStation();
+    }
 
-private boolean lacksAnchor(LinkedSurvey linked) {
+    private boolean lacksAnchor(LinkedSurvey linked) {
         return linked.anchorName != null && !shelf.has(linked.anchorName);
     }
 
@@ -196,7 +191,8 @@ private boolean lacksAnchor(LinkedSurvey linked) {
                     plan, builder, Lazy.of(() -> new Trials(plan, model, anchor, stations, threads, monitor)), monitor);
             monitor.progress("Sizing library", 0);
             // A draft stays in memory while the next fit is loaded.
-            if (onDraft != null && 3 * cost().memoryBytes() < Runtime.getRuntime().maxMemory()) {
+            if (onDraft != null
+                    && 3 * cost().memoryBytes() < Runtime.getRuntime().maxMemory()) {
                 refinement.drafts((rough, accuracy) -> {
                     if (accuracy.ofRun(plan.spectrum.remote(), 1) < 1) {
                         drafted = new MeasuredCore(rough, accuracy);
@@ -208,7 +204,8 @@ private boolean lacksAnchor(LinkedSurvey linked) {
                     finished().orElse(null), error, fit -> core.get(fit, monitor, () -> builder.load(fit, monitor)));
             Fit fit = best.fit();
             finishBuild(
-                    new Summary(fit.rank(), fit.firstLag(), best.accuracy().worst(linked.allOutside), clock.getAsDouble()),
+                    new Summary(
+                            fit.rank(), fit.firstLag(), best.accuracy().worst(linked.allOutside), clock.getAsDouble()),
                     best.values());
             finished = best;
             drafted = null;

@@ -17,7 +17,7 @@ final class Probes {
     @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
     record Response(double[][] echo, double[][] heard) {}
 
-    final RingBases bases;
+    final RingBasis basis;
     /** The ring vectors on which a probe's echo is kept: as many as the finest fit would use. */
     final int echoVectors;
 
@@ -26,28 +26,27 @@ final class Probes {
     private final EchoRuns runs;
     private final Supplier<PackedMatrix> expand;
     private final Supplier<PackedMatrix> projectEcho;
-    
 
-    Probes(ProbePlan plan, RingBases bases, Shelf shelf, EchoRuns runs) {
+    Probes(ProbePlan plan, RingBasis basis, Shelf shelf, EchoRuns runs) {
         this.plan = plan;
-        this.bases = bases;
+        this.basis = basis;
         this.shelf = shelf;
         this.runs = runs;
-        echoVectors = bases.rank(plan.echoTail(plan.finestLevel()));
+        echoVectors = basis.rank(plan.echoTail(plan.finestLevel()));
         EchoRing ring = plan.ring;
-        expand = Lazy.of(() -> PackedMatrix.ofRows(ring.single(), bases.ring().vectors(), ring.size()));
-        projectEcho = Lazy.of(() -> PackedMatrix.ofColumns(ring.single(), bases.vectors(echoVectors), ring.size()));
-        }
+        expand = Lazy.of(() -> PackedMatrix.ofRows(ring.single(), basis.svd().vectors(), ring.size()));
+        projectEcho = Lazy.of(() -> PackedMatrix.ofColumns(ring.single(), basis.vectors(echoVectors), ring.size()));
+    }
 
     /** With more probes than vectors, a fit is exact. */
     int most() {
-        return (bases.reserve() / ProbeFit.GROUP + 2) * ProbeFit.GROUP;
+        return (basis.reserve() / ProbeFit.GROUP + 2) * ProbeFit.GROUP;
     }
 
     /** A probe's coefficients in the ring's basis, with a norm of 1. */
     private double[] mixture(int probe) {
         double[] mixture = new SplittableRandom(1000L + probe)
-                .doubles(bases.reserve(), -1, 1)
+                .doubles(basis.reserve(), -1, 1)
                 .toArray();
         double norm = Math.sqrt(Series.squaredNorm(mixture));
         return Arrays.stream(mixture).map(value -> value / norm).toArray();
@@ -72,7 +71,7 @@ final class Probes {
         EchoRuns.Echo echo = runs.echo(pattern(probe), plan.probeSamples());
         double[][] heard = Series.transposed(echo.heard(), plan.channels.size());
         for (int channel = 0; channel < heard.length; channel++) {
-            Series.scale(1 / bases.loudness()[channel], heard[channel]);
+            Series.scale(1 / basis.loudness()[channel], heard[channel]);
         }
         return List.of(
                 new Table(Series.transposed(projectEcho.get().multiply(echo.ring()), echoVectors), plan.width()),

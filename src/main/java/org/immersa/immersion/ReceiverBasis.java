@@ -42,8 +42,11 @@ final class ReceiverBasis {
                 plan,
                 plan.channels.size() <= FEW
                         ? new double[0][]
-                        : shelf.tables(PART, () -> List.of(new Table(
-                                        vectors(plan, probes, threads, monitor), RealArray.bytes(plan.ring.single()))))
+                        : shelf.tables(
+                                        PART,
+                                        () -> List.of(new Table(
+                                                vectors(plan, probes, threads, monitor),
+                                                RealArray.bytes(plan.ring.single()))))
                                 .get(0)
                                 .rows());
     }
@@ -52,11 +55,16 @@ final class ReceiverBasis {
         int channels = plan.channels.size();
         double[][] snapshots = Series.folded(
                 IntStream.range(0, Math.min(PROBES, probes.most()))
-                        .mapToObj(probe -> Series.transposed(probes.response(probe).heard(), plan.probeSamples()))
+                        .mapToObj(probe ->
+                                Series.transposed(probes.response(probe).heard(), plan.probeSamples()))
                         .flatMap(Arrays::stream),
                 SNAPSHOTS);
         double[][] vectors = Basis.of(
-                        snapshots, channels, TAIL * plan.ring.tolerance * Series.norm(snapshots), threads, monitor::checkpoint)
+                        snapshots,
+                        channels,
+                        TAIL * plan.ring.tolerance * Series.norm(snapshots),
+                        threads,
+                        monitor::checkpoint)
                 .vectors();
         return vectors.length > LEAST_GAIN * channels ? new double[0][] : vectors;
     }

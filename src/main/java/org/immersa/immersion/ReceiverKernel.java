@@ -1,11 +1,8 @@
 package org.immersa.immersion;
-import org.immersa.compute.ComplexProduct;
 
 import java.util.Arrays;
+import org.immersa.compute.ComplexProduct;
 import org.immersa.compute.Monitor;
-import org.immersa.compute.PackedMatrix;
-import org.immersa.compute.RealArray;
-import org.immersa.compute.Slabs;
 import org.immersa.signal.Fourier;
 
 /**
@@ -21,15 +18,15 @@ final class ReceiverKernel {
 
     private final int size;
     /** By bin, from the first to the Nyquist one. */
- private final ComplexProduct[] spectra;
+    private final ComplexProduct[] spectra;
 
-private final ReceiverBasis basis;
-private final int channels;
+    private final ReceiverBasis basis;
+    private final int channels;
 
-ReceiverKernel(ProbePlan plan, ReceiverBasis basis, Fit fit) {
- this.basis = basis;
- channels = plan.channels.size();
-        
+    ReceiverKernel(ProbePlan plan, ReceiverBasis basis, Fit fit) {
+        this.basis = basis;
+        channels = plan.channels.size();
+
         rank = fit.rank();
         firstLag = fit.firstHeard();
         lags = plan.heardLags(firstLag);
@@ -56,7 +53,8 @@ ReceiverKernel(ProbePlan plan, ReceiverBasis basis, Fit fit) {
     }
 
     /** The memory that one takes, at so many bytes for each real number. */
-    static long bytes(int rank, int outputs, int lags, int width) { return (size(lags) + 2L) * rank * outputs * width;
+    static long bytes(int rank, int outputs, int lags, int width) {
+        return (size(lags) + 2L) * rank * outputs * width;
     }
 
     /** Takes a ring vector's {@link KernelColumn#heard}. Different threads may set different vectors. */

@@ -1,14 +1,14 @@
 package org.immersa.immersion;
-import org.immersa.model.Model;
-import org.immersa.fd.Discretisation;
-import org.immersa.fd.Patch;
-import org.immersa.fd.Medium;
 
 import java.util.Arrays;
 import java.util.function.Supplier;
 import org.immersa.compute.WeightedSum;
+import org.immersa.fd.Discretisation;
 import org.immersa.fd.Footprints;
+import org.immersa.fd.Medium;
+import org.immersa.fd.Patch;
 import org.immersa.fd.Stage;
+import org.immersa.model.Model;
 
 /**
  * Meets the local grids at an {@link EchoRing}, at the decimated rate: it interpolates the drive to every step, and

@@ -1,10 +1,10 @@
 package org.immersa.immersion;
-import java.util.stream.Stream;
-import java.util.ArrayList;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import org.immersa.signal.Fourier;
 
 /** Small operations on tables of time series. */

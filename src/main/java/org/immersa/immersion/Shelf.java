@@ -145,13 +145,16 @@ final class Shelf {
                 .order(ByteOrder.LITTLE_ENDIAN);
         bytes.putInt(TABLES_MAGIC).putInt(FORMAT).putInt(tables.size());
         tables.forEach(table -> table.writeTo(bytes));
-        return sealed(name, bytes);
+        return sealed(name, bytes.array());
     }
 
-    private byte[] sealed(String name, ByteBuffer bytes) {
-        bytes.putInt(checksum(bytes.array()));
-        put(name + SUFFIX, bytes.array());
-        return bytes.array();
+    /** Stores some content, whose last four bytes are left for its checksum. */
+    private byte[] sealed(String name, byte[] content) {
+        ByteBuffer.wrap(content)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .putInt(content.length - Integer.BYTES, checksum(content));
+        put(name + SUFFIX, content);
+        return content;
     }
 
     /** On the disk of the cache, since the system's temporary folder may lie in memory. */
@@ -195,7 +198,7 @@ final class Shelf {
                 }
             }
         }
-        return sealed(name, bytes);
+        return sealed(name, bytes.array());
     }
 
     /** Writes any file of the folder in one stroke. */

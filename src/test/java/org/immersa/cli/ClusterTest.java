@@ -69,12 +69,25 @@ class ClusterTest {
         Path a = Typed.saved(folder.resolve("a.json"), first);
         Path b = Typed.saved(folder.resolve("b.json"), first.withShape(0, Scenes.disc(31, 29, 1.1, "dense")));
         for (String stage : List.of("--shard 2/2", "--shard 1/2")) {
-            Typed.succeed("run", a, b, "--mode local --out", folder.resolve("split"), "--cache", folder.resolve("split"), stage);
+            Typed.succeed(
+                    "run",
+                    a,
+                    b,
+                    "--mode local --out",
+                    folder.resolve("split"),
+                    "--cache",
+                    folder.resolve("split"),
+                    stage);
         }
         Typed.succeed("run", a, b, "--mode local --out", folder.resolve("whole"), "--cache", folder.resolve("whole"));
         List<?> anchors = Stream.of("split", "whole")
-                .map(name -> new org.immersa.study.Study(folder.resolve(name), 1).cache().entries().get(0).folder())
-                .flatMap(library -> Stream.of(library.toFile().listFiles((unused, name) -> name.startsWith("sources-"))))
+                .map(name -> new org.immersa.study.Study(folder.resolve(name), 1)
+                        .cache()
+                        .entries()
+                        .get(0)
+                        .folder())
+                .flatMap(
+                        library -> Stream.of(library.toFile().listFiles((unused, name) -> name.startsWith("sources-"))))
                 .map(file -> org.assertj.core.util.Files.contentOf(file, "ISO-8859-1"))
                 .toList();
         assertThat(anchors).hasSize(2);

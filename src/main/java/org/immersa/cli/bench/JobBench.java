@@ -1,7 +1,4 @@
 package org.immersa.cli.bench;
-import org.immersa.fd.Discretisation;
-import org.immersa.model.Problem;
-import org.immersa.model.Time;
 
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -10,6 +7,7 @@ import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.immersa.compute.Monitor;
+import org.immersa.fd.Discretisation;
 import org.immersa.immersion.Library;
 import org.immersa.immersion.LibraryCache;
 import org.immersa.immersion.Summary;
@@ -18,9 +16,11 @@ import org.immersa.model.Geometry;
 import org.immersa.model.Grid;
 import org.immersa.model.Material;
 import org.immersa.model.Model;
+import org.immersa.model.Problem;
 import org.immersa.model.Schema;
 import org.immersa.model.Shape;
 import org.immersa.model.Surfaces;
+import org.immersa.model.Time;
 import org.immersa.model.Units;
 import org.immersa.signal.Misfit;
 import org.immersa.signal.Traces;
@@ -30,7 +30,6 @@ import org.immersa.study.Study;
 
 /** What immersion gains on a whole job: its build, its variants and their errors, against the single-precision full run. */
 final class JobBench {
-    
 
     private final PrintWriter out;
     private final Study study;
@@ -54,13 +53,13 @@ final class JobBench {
         Traces drawn = study.run(model, Mode.FULL, monitor).traces();
         double ofTrace = 0;
         double ofChange = 0;
- double ofAllChanges = 0;
+        double ofAllChanges = 0;
         for (Model variant : checked(variants)) {
             Result result = study.run(variant, Mode.COMPARE, monitor);
             Traces full = Objects.requireNonNull(result.full()).traces();
             ofTrace = Math.max(ofTrace, result.error().orElse(0));
             ofChange = Math.max(ofChange, Misfit.worst(result.traces().minus(drawn), full.minus(drawn)));
- ofAllChanges = Math.max(ofAllChanges, Misfit.overall(result.traces().minus(drawn), full.minus(drawn)));
+            ofAllChanges = Math.max(ofAllChanges, Misfit.overall(result.traces().minus(drawn), full.minus(drawn)));
         }
         VariantTimer.Times times = timer.measure(
                 List.of(model.withGrid(Schema.with(model.grid(), "precision", Grid.Precision.SINGLE))), variants);
@@ -73,11 +72,11 @@ final class JobBench {
                 + Units.plain(full / times.alone(), 3) + " times faster");
         out.println("  variant, in a batch   " + Units.duration(times.inBatch()) + ": "
                 + Units.plain(full / times.inBatch(), 3) + " times faster");
-        out.println("  error of a trace      " + Units.plain(ofTrace, 2) + " at the worst receiver (the library measured "
-                + Units.plain(summary.error(), 2) + ")");
+        out.println("  error of a trace      " + Units.plain(ofTrace, 2)
+                + " at the worst receiver (the library measured " + Units.plain(summary.error(), 2) + ")");
         out.println("  error of the change   " + Units.plain(ofChange, 2) + " at the worst receiver, "
                 + Units.plain(ofAllChanges, 2) + " over all");
-out.println("  library               rank " + summary.channels() + ", "
+        out.println("  library               rank " + summary.channels() + ", "
                 + Units.si((double) LibraryCache.bytes(library.folder()), "B") + " on disk, "
                 + Units.si((double) library.cost().memoryBytes(), "B") + " in memory");
         out.println("  build                 " + Units.duration(summary.buildSeconds()) + ": "
@@ -89,7 +88,7 @@ out.println("  library               rank " + summary.channels() + ", "
     private static Model variant(Model model, int number) {
         Predicate<Geometry> interior = Surfaces.interior(model);
         int index = target(model);
-Shape shape = model.shapes().get(index);
+        Shape shape = model.shapes().get(index);
         Geometry.Rectangle box = Surfaces.bounds(Surfaces.of(model).get(0).recording(), model.grid());
         Geometry moved = shape.geometry();
         for (double share = 0.005; share < 0.2; share *= 2) {
@@ -106,7 +105,8 @@ Shape shape = model.shapes().get(index);
     private List<Model> checked(List<Model> variants) {
         Model third = variants.get(2);
         int index = target(third);
-        Model hollow = third.withTime(new Time(third.time().duration(), Discretisation.of(third).step()))
+        Model hollow = third.withTime(new Time(
+                        third.time().duration(), Discretisation.of(third).step()))
                 .withMaterial("void", Material.VACUUM)
                 .withShape(index, Schema.with(third.shapes().get(index), "material", "void"));
         boolean stable = study.check(hollow).stream().noneMatch(Problem::isError);
@@ -119,7 +119,8 @@ Shape shape = model.shapes().get(index);
     private static int target(Model model) {
         Predicate<Geometry> interior = Surfaces.interior(model);
         return IntStream.range(0, model.shapes().size())
-                .filter(k -> !model.shapes().get(k).hidden() && interior.test(model.shapes().get(k).geometry()))
+                .filter(k -> !model.shapes().get(k).hidden()
+                        && interior.test(model.shapes().get(k).geometry()))
                 .findFirst()
                 .orElseThrow(() -> new BadInputException(
                         "--model: it has no shape inside S_rec, but the variants move one. Draw a target there."));

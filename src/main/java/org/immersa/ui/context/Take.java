@@ -1,7 +1,7 @@
 package org.immersa.ui.context;
-import org.immersa.compute.Internal;
 
 import java.util.OptionalDouble;
+import org.immersa.compute.Internal;
 import org.immersa.model.Model;
 import org.immersa.study.Result;
 import org.jspecify.annotations.Nullable;

@@ -182,9 +182,7 @@ final class Librarian {
                 && state != null
                 && take != null
                 && job.get() == null
-                && (take.plan().note().equals(Plans.STAND_IN)
-                        || take.isDraft()
-                        || missedTolerance(take))
+                && (take.plan().note().equals(Plans.STAND_IN) || take.isDraft() || missedTolerance(take))
                 && take.model().equals(latest.model())
                 && latest.model().equals(context.model())
                 && !context.document().dragging().get()

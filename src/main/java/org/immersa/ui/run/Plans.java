@@ -1,5 +1,4 @@
 package org.immersa.ui.run;
-import org.immersa.ui.context.Take;
 
 import java.util.Objects;
 import java.util.OptionalDouble;
@@ -15,12 +14,12 @@ import org.immersa.model.Units;
 import org.immersa.study.Mode;
 import org.immersa.study.Study;
 import org.immersa.ui.context.Experiment;
+import org.immersa.ui.context.Take;
 import org.jspecify.annotations.Nullable;
 
 /** The standard ways to run a model: full, immersed or both. Safe for any thread. */
 final class Plans {
     static final String STAND_IN = "live exterior, for now";
-    
 
     private static final long QUICK_NODES = 100_000;
 
@@ -73,7 +72,9 @@ final class Plans {
     }
 
     private boolean lacksOneRun(Model model) {
-        return study.library(model).filter(library -> library.summary().isPresent() && library.missingSurveyRuns(model) == 1).isPresent();
+        return study.library(model)
+                .filter(library -> library.summary().isPresent() && library.missingSurveyRuns(model) == 1)
+                .isPresent();
     }
 
     private Drafts drafts(Model model) {

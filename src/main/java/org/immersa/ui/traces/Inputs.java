@@ -51,7 +51,8 @@ record Inputs(
                         : null,
                 List.copyOf(context.display().plotOverlays()),
                 context.display().colourMap());
-        String note = isOutdated(context) ? "outdated" : take.isDraft() ? take.plan().note() : "";
+        String note =
+                isOutdated(context) ? "outdated" : take.isDraft() ? take.plan().note() : "";
         return () -> {
             Chart chart = maker.apply(inputs);
             return !note.isEmpty() && !chart.isBlank() ? chart.noting(note) : chart;

@@ -14,10 +14,10 @@ import org.immersa.fd.Node;
 import org.immersa.signal.Misfit;
 
 /**
- * The first dozen runs of a build, which find its {@link RingBases}. Random patterns drive the ring, and random mixtures
+ * The first dozen runs of a build, which find its {@link RingBasis}. Random patterns drive the ring, and random mixtures
  * of the outside receivers act as sources. The snapshots that reach the ring are cut to a basis by an SVD.
  */
-final class Reconnaissance {
+final class PilotRuns {
     private static final int RING_RUNS = 8;
     private static final int RECEIVER_RUNS = 4;
     private static final int MIXTURES_A_RUN = 8;
@@ -34,7 +34,7 @@ final class Reconnaissance {
     private final Footprints channels;
     private final int samples;
 
-    Reconnaissance(ProbePlan plan, EchoRuns runs, int threads, Monitor monitor) {
+    PilotRuns(ProbePlan plan, EchoRuns runs, int threads, Monitor monitor) {
         this.plan = plan;
         this.runs = runs;
         this.threads = threads;
@@ -47,7 +47,7 @@ final class Reconnaissance {
         return RING_RUNS + (plan.channels.size() > 0 ? RECEIVER_RUNS : 0);
     }
 
-    RingBases bases() {
+    RingBasis basis() {
         int size = plan.ring.size();
         EchoRuns.Echo[] echoes = new EchoRuns.Echo[RING_RUNS];
         monitor.forEach(
@@ -88,7 +88,7 @@ final class Reconnaissance {
             ring = new Basis(new double[][] {any}, new double[] {ring.tails()[0], ring.tails()[0]});
         }
 
-        return new RingBases(ring, loudness, echoNorm / reference, echoArrivals, arrivals(heard));
+        return new RingBasis(ring, loudness, echoNorm / reference, echoArrivals, arrivals(heard));
     }
 
     /** The root of each channel's energy, with a floor that is the same for all once their units are taken out. */

@@ -54,7 +54,7 @@ final class Anchor {
         solver.drive(survey.exteriorSources(), survey.signal());
         solver.record(ring.scaledReads, factor, (step, values) -> {
             field[step / factor] = values.clone();
-            monitor.progress("Running the outside sources", (double) (step / factor) / field.length);
+            monitor.progress("Running the outside sources", (double) step / factor / field.length);
         });
         solver.record(taps, (step, values) -> {
             for (int channel = 0; step < plan.steps && channel < values.length; channel++) {

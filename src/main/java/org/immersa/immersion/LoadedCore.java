@@ -24,9 +24,10 @@ record LoadedCore(Fit fit, EchoKernel echo, ReceiverKernel receivers, double[] l
             return Optional.empty();
         }
         ReceiverKernel receivers = new ReceiverKernel(plan, heard, fit);
+        IntFunction<KernelColumn> stored = vector ->
+                KernelColumn.of(shelf.readTables(fit.prefix() + vector).orElseThrow(MissingColumn::new));
         IntFunction<double[][]> columns = vector -> {
-            KernelColumn column =
-                    KernelColumn.of(shelf.readTables(fit.prefix() + vector).orElseThrow(MissingColumn::new));
+            KernelColumn column = stored.apply(vector);
             receivers.set(vector, column.heard());
             double[][] echo = new double[column.echo().length][plan.lags];
             for (int k = 0; k < echo.length; k++) {
@@ -42,7 +43,14 @@ record LoadedCore(Fit fit, EchoKernel echo, ReceiverKernel receivers, double[] l
                     plan.kernelSize(fit.echoRank(), fit.firstLag()),
                     threads,
                     monitor);
-            monitor.quiet().forEach("", fit.rank() - fit.echoRank(), threads, k -> columns.apply(fit.echoRank() + k));
+            monitor.quiet()
+                    .forEach(
+                            "",
+                            fit.rank() - fit.echoRank(),
+                            threads,
+                            k -> receivers.set(
+                                    fit.echoRank() + k,
+                                    stored.apply(fit.echoRank() + k).heard()));
             return Optional.of(new LoadedCore(fit, echo, receivers, basis.loudness()));
         } catch (MissingColumn e) {
             return Optional.empty();

@@ -193,7 +193,7 @@ public final class Study {
         if (library == null) {
             Result result = simulate(
                     model, mode, () -> LocalSimulation.live(model, steps(model), monitor), filming, monitor, warnings);
-            estimator.learn(result, Optional.empty());
+            learn(result, Optional.empty(), filming);
             return result;
         }
         boolean built = library.summary().isEmpty();
@@ -220,7 +220,7 @@ public final class Study {
         Advice.onMissedTolerance(model, library)
                 .or(() -> Advice.onEstimatedError(model, estimated))
                 .ifPresent(problem -> warnings.add(problem.message()));
-        estimator.learn(result, Optional.of(library));
+        learn(result, Optional.of(library), filming);
         return new Result(
                 model,
                 result.full(),
@@ -231,6 +231,13 @@ public final class Study {
                         built,
                         estimated),
                 List.copyOf(warnings));
+    }
+
+    /** A filmed run shares its cores with whatever shows the frames, and so says little of the machine. */
+    private void learn(Result result, Optional<Library> library, Filming filming) {
+        if (filming.equals(Filming.NONE)) {
+            estimator.learn(result, library);
+        }
     }
 
     /** A run through a library that is still growing. It builds nothing, and its result names no library. */

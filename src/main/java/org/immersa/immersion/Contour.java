@@ -123,7 +123,11 @@ final class Contour {
         return tapered ? record : Math.min(record, 4 * crossingSteps());
     }
 
-    long nodes() {
+    boolean isTapered() {
+ return tapered;
+ }
+
+ long nodes() {
         return medium.patch().box().size();
     }
 

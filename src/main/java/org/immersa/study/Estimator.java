@@ -26,7 +26,7 @@ record Estimator(Calibration calibration, int threads) {
     /** Samples of a receiver's channel at each step, in a full run and in a local one. */
     private static final double FULL_SAMPLES = 8e6;
 
-    private static final double LOCAL_SAMPLES = 4e7;
+    private static final double LOCAL_SAMPLES = 2e7;
     /** A run that is estimated at less than this many seconds says little of the machine. */
     private static final double TELLING = 0.03;
 

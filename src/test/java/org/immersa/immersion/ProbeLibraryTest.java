@@ -125,6 +125,17 @@ class ProbeLibraryTest {
     }
 
     @Test
+    void manyTimesTheReceiversTakeNoMoreProbesAndShareABasis(@TempDir Path other) throws IOException {
+        List<Receiver> dense = List.of(new Receiver.Line("r", new Point(10, 5), new Point(70, 5), 240));
+        Study study = new Study(cache, 2);
+        Library library = study.buildLibrary(WATCHED.withReceivers(dense), Monitor.NONE);
+        assertRight(study, WATCHED.withReceivers(dense), EDITED.withReceivers(dense));
+        assertThat(MeasuredFit.read(library.shelf).orElseThrow().heardRank()).isLessThan(3 * 240 / 4);
+        Library sparse = new Study(other, 2).buildLibrary(WATCHED, Monitor.NONE);
+        assertThat(parts(library, "probe-").size()).isLessThanOrEqualTo(parts(sparse, "probe-").size() + ProbeFit.GROUP);
+    }
+
+    @Test
     void aSeriesWithMovingReceiversSharesOneLibraryAndEachShotAddsOneRun() throws IOException {
         Study study = new Study(cache, 2);
         Shots series = new Shots(3, new Point(2.5, 0), true, null);

@@ -124,10 +124,10 @@ final class Contour {
     }
 
     boolean isTapered() {
- return tapered;
- }
+        return tapered;
+    }
 
- long nodes() {
+    long nodes() {
         return medium.patch().box().size();
     }
 

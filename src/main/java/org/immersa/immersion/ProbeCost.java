@@ -35,8 +35,8 @@ record ProbeCost(ProbePlan plan, Fit fit, int heardRank) {
                         (int) (plan.likelyProbes() * (1 + 0.05 * halvings)),
                         plan.channels.size() > 0 ? rank : echoRank,
                         echoRank,
-// Anything in the local layers echoes at once. Otherwise the first echo is likely to come late.
- plan.contours().stream().anyMatch(Contour::isTapered) ? 0 : plan.lags / 8,
+                        // Anything in the local layers echoes at once. Otherwise the first echo is likely to come late.
+                        plan.contours().stream().anyMatch(Contour::isTapered) ? 0 : plan.lags / 8,
                         Math.min(firstHeard, plan.lags / 2)),
                 distinctChannels(plan));
     }

@@ -132,7 +132,8 @@ class ProbeLibraryTest {
         assertRight(study, WATCHED.withReceivers(dense), EDITED.withReceivers(dense));
         assertThat(MeasuredFit.read(library.shelf).orElseThrow().heardRank()).isLessThan(3 * 240 / 4);
         Library sparse = new Study(other, 2).buildLibrary(WATCHED, Monitor.NONE);
-        assertThat(parts(library, "probe-").size()).isLessThanOrEqualTo(parts(sparse, "probe-").size() + ProbeFit.GROUP);
+        assertThat(parts(library, "probe-").size())
+                .isLessThanOrEqualTo(parts(sparse, "probe-").size() + ProbeFit.GROUP);
     }
 
     @Test

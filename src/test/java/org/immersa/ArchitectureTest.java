@@ -19,7 +19,7 @@ class ArchitectureTest {
             .importPackages("org.immersa");
 
     private static final Map<String, String> MAY_USE = Map.ofEntries(
-            Map.entry("model", "signal"),
+            Map.entry("model", "signal compute"),
             Map.entry("compute", ""),
             Map.entry("signal", "compute"),
             Map.entry("fd", "model signal compute"),

@@ -21,8 +21,8 @@ import picocli.CommandLine.Option;
 /** The options of every command whose runs can be shared among machines. */
 final class ClusterOptions {
     private static final int USUAL_SHARDS = 16;
-    private static final Set<String> NOT_PASSED_ON =
-            Set.of("--slurm", "--shards", "--shard", "--sbatch", "--jobs", "--dry-run", "--threads", "--cache");
+    private static final Set<String> NOT_PASSED_ON = Set.of(
+            "--slurm", "--shards", "--shard", "--sbatch", "--throttle", "--jobs", "--dry-run", "--threads", "--cache");
 
     /** A job of many independent runs. */
     interface Work {
@@ -61,6 +61,9 @@ final class ClusterOptions {
     @Option(names = "--shards", paramLabel = "N", description = "Size of the job array. Default: " + USUAL_SHARDS + ".")
     private @Nullable Integer shards;
 
+    @Option(names = "--throttle", paramLabel = "N", description = "The most shards that run at once. Default: all.")
+    private @Nullable Integer throttle;
+
     @Option(
             names = "--sbatch",
             paramLabel = "OPTION",
@@ -84,9 +87,12 @@ final class ClusterOptions {
                 > 1) {
             throw new BadInputException(
                     "--prepare, --shard and --merge are stages of a job, and --slurm submits them all. Give one at a time.");
-        } else if (!slurm && (shards != null || dryRun || !sbatch.isEmpty())) {
+        } else if (!slurm && (shards != null || throttle != null || dryRun || !sbatch.isEmpty())) {
             throw new BadInputException(
-                    "--shards, --sbatch and --dry-run only apply to --slurm. Add it, or run one share here with --shard K/N.");
+                    "--shards, --throttle, --sbatch and --dry-run only apply to --slurm. Add it, or run one share here with --shard K/N.");
+        } else if (throttle != null && throttle < 1) {
+            throw new BadInputException(
+                    "--throttle is " + throttle + ", but must be at least 1. Leave it out for no limit.");
         }
         Shard only = shard == null ? null : Shard.parse(shard);
         if (slurm) {
@@ -132,7 +138,14 @@ final class ClusterOptions {
                 }
             }
         }
-        SlurmJob job = new SlurmJob(folder, name, command, count, parsed.matchedOptionValue("--threads", 1), sbatch);
+        SlurmJob job = new SlurmJob(
+                folder,
+                name,
+                command,
+                count,
+                parsed.matchedOptionValue("--threads", 1),
+                Stream.concat(sbatch.stream(), Stream.ofNullable(throttle).map(most -> "--array=%" + most))
+                        .toList());
         Files.createDirectories(copies);
         for (Path file : files) {
             ModelFile.write(copies.resolve(file.getFileName()), ModelFile.read(file));

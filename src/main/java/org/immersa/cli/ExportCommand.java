@@ -147,7 +147,7 @@ final class ExportCommand implements java.util.concurrent.Callable<Integer> {
                         dpi,
                         other,
                         overlay)
-                .write(folder, study, monitor);
+                .replace(folder, study, monitor);
         report(written, spec.commandLine());
         return 0;
     }

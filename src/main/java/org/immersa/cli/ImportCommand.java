@@ -71,9 +71,15 @@ final class ImportCommand {
                             description = "Between samples, if the file lacks it.")
                     @Nullable
                     Double interval,
+            @Option(
+                            names = "--time-unit",
+                            paramLabel = "s|ms|us|ns|ps",
+                            defaultValue = "s",
+                            description = "Of the file's times, if it does not name it.")
+                    WaveletImport.TimeUnit unit,
             @Mixin ImportOutput output)
             throws IOException {
-        output.write(WaveletImport.into(ModelFile.read(into), file, interval));
+        output.write(WaveletImport.into(ModelFile.read(into), file, interval, unit));
     }
 
     @Command(description = "Replace the receivers by those of a table (name, x, z) or of SU or SEG-Y trace headers.")

@@ -23,7 +23,7 @@ import picocli.CommandLine.Parameters;
         name = "grid",
         sortOptions = false,
         description =
-                "Make gridded values a model's background. Files are .su, .sgy, .npy, .csv or .txt, or else raw binary.")
+                "Make gridded values a model's background. Files are SU, SEG-Y, NumPy, ESRI ASCII or tables, or else raw binary.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class ImportGridCommand implements java.util.concurrent.Callable<Integer> {
     private enum Endian {
@@ -52,7 +52,7 @@ final class ImportGridCommand implements java.util.concurrent.Callable<Integer> 
     @Option(
             names = "--spacing",
             paramLabel = "DX[xDZ]",
-            description = "Between the points, in metres. Default: an SU file's d2 and d1.")
+            description = "Between the points, in metres. Default: as the file says.")
     private @Nullable String spacing;
 
     @Option(

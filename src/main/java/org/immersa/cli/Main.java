@@ -1,5 +1,8 @@
 package org.immersa.cli;
 
+import java.io.File;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -42,15 +45,37 @@ public final class Main implements Runnable {
     private Main() {}
 
     public static void main(String[] args) {
+        // Pictures are drawn with Java 2D, which would otherwise open the display that DISPLAY names. JavaFX ignores
+        // this.
+        System.setProperty("java.awt.headless", "true");
+        // System.out hides a failure to write.
         System.exit(Relaunch.ifNeeded(args)
                 .orElseGet(() -> execute(
-                        new PrintWriter(System.out, true, consoleCharset()),
+                        new PrintWriter(new FileOutputStream(FileDescriptor.out), true, consoleCharset()),
                         new PrintWriter(System.err, true, consoleCharset()),
                         args)));
     }
 
     static int execute(PrintWriter out, PrintWriter err, String... args) {
-        CommandLine line = new CommandLine(new Main())
+        try {
+            int status = commands(out, err).execute(args);
+            if (out.checkError() && status == 0) {
+                err.println(
+                        "Cannot write to standard output. Check the free disk space, or the program that reads it.");
+                return CommandLine.ExitCode.SOFTWARE;
+            }
+            return status;
+        } catch (OutOfMemoryError e) {
+            return report(e, err);
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    private static CommandLine commands(PrintWriter out, PrintWriter err) {
+        return new CommandLine(new Main())
+                .registerConverter(Path.class, Main::path)
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
@@ -61,14 +86,18 @@ public final class Main implements Runnable {
                     return CommandLine.ExitCode.USAGE;
                 })
                 .setExecutionExceptionHandler((fault, command, parsed) -> report(fault, err));
-        try {
-            return line.execute(args);
-        } catch (OutOfMemoryError e) {
-            return report(e, err);
-        } finally {
-            out.flush();
-            err.flush();
-        }
+    }
+
+    /** In a locale that garbles the working folder's name, Java would look for a relative path in another folder. */
+    private static Path path(String name) {
+        Failures.garbled(name)
+                .or(() -> new File(name).isAbsolute()
+                        ? Optional.empty()
+                        : Failures.garbled(System.getProperty("user.dir")).map("the working folder "::concat))
+                .ifPresent(reason -> {
+                    throw new CommandLine.TypeConversionException(reason);
+                });
+        return Path.of(name);
     }
 
     private static int report(Throwable fault, PrintWriter err) {

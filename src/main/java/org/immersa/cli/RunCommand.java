@@ -12,8 +12,11 @@ import java.util.stream.Collectors;
 import org.immersa.cli.RunWork.Job;
 import org.immersa.compute.Monitor;
 import org.immersa.io.ModelFile;
+import org.immersa.io.ResultFolder;
 import org.immersa.io.exports.Product;
 import org.immersa.model.BadInputException;
+import org.immersa.model.Model;
+import org.immersa.study.Convergence;
 import org.immersa.study.Mode;
 import org.immersa.study.Study;
 import picocli.CommandLine.Command;
@@ -59,6 +62,12 @@ final class RunCommand implements java.util.concurrent.Callable<Integer> {
             description = "Also put all shots together in one file for each component: su, segy or npy.")
     private List<String> gather = new ArrayList<>();
 
+    @Option(
+            names = "--converge",
+            description =
+                    "Also run at half the spacing, which takes some eight times as long, and report each trace's discretisation error.")
+    private boolean converge;
+
     @Mixin
     private ClusterOptions cluster;
 
@@ -69,11 +78,13 @@ final class RunCommand implements java.util.concurrent.Callable<Integer> {
         // All are checked before any runs, so that a slip in the last file does not end a long batch.
         Map<String, Job> jobs = new LinkedHashMap<>();
         for (Path file : files) {
-            Job job = new Job(
-                    file,
-                    solvers.applyTo(ModelFile.read(file), mode),
-                    StudyOptions.folder("--out", out.resolve(folderName(file))));
-            StudyOptions.naming(file, () -> study.require(job.model(), mode, monitor));
+            Model model = solvers.applyTo(ModelFile.read(file), mode);
+            Path folder = StudyOptions.folder("--out", out.resolve(folderName(file)));
+            StudyOptions.naming(file, () -> study.require(model, mode, monitor));
+            if (converge) {
+                StudyOptions.naming(file, () -> Convergence.finer(study, model, monitor));
+            }
+            Job job = new Job(file, model, ResultFolder.open(folder, model));
             Job other = jobs.put(folderName(file).toLowerCase(Locale.ROOT), job);
             if (other != null) {
                 throw new BadInputException(other.file() + " and " + file + " would both write to " + job.folder()
@@ -87,7 +98,7 @@ final class RunCommand implements java.util.concurrent.Callable<Integer> {
                 spec,
                 files,
                 options,
-                new RunWork(study, List.copyOf(jobs.values()), mode, gathered, monitor, spec.commandLine()));
+                new RunWork(study, List.copyOf(jobs.values()), mode, converge, gathered, monitor, spec.commandLine()));
         return 0;
     }
 

@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,6 +26,7 @@ import org.immersa.immersion.Fingerprint;
 import org.immersa.immersion.Library;
 import org.immersa.immersion.LibraryCache;
 import org.immersa.io.Disk;
+import org.immersa.io.OutputFolder;
 import org.immersa.io.ResultFolder;
 import org.immersa.io.exports.Product;
 import org.immersa.io.exports.StoredShots;
@@ -32,21 +35,35 @@ import org.immersa.model.Output;
 import org.immersa.model.Shots;
 import org.immersa.model.SolverKind;
 import org.immersa.model.Units;
+import org.immersa.study.Convergence;
 import org.immersa.study.Mode;
 import org.immersa.study.Result;
 import org.immersa.study.Study;
 import org.immersa.study.Version;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
 /**
  * Runs of some models and of all their shots, whole or in shards.
  *
  * @param gathered the formats in which each model's shots are put together at the end
+ * @param converge whether each is run on a finer grid too
  */
-record RunWork(Study study, List<Job> models, Mode mode, Set<Product> gathered, Monitor monitor, CommandLine console)
+record RunWork(
+        Study study,
+        List<Job> models,
+        Mode mode,
+        boolean converge,
+        Set<Product> gathered,
+        Monitor monitor,
+        CommandLine console)
         implements ClusterOptions.Work {
     /** A valid model, where it came from, and where its results go. */
-    record Job(Path file, Model model, Path folder) {
+    record Job(Path file, Model model, OutputFolder output) {
+        Path folder() {
+            return output.folder();
+        }
+
         /** Itself, or each shot of a series, in a folder of its own. */
         Stream<Shot> shots() {
             List<Model> shots = Shots.of(model);
@@ -55,7 +72,7 @@ record RunWork(Study study, List<Job> models, Mode mode, Set<Product> gathered, 
                             this,
                             k,
                             shots.get(k),
-                            model.shots() == null ? folder : folder.resolve(ResultFolder.shotName(k))));
+                            model.shots() == null ? folder() : folder().resolve(ResultFolder.shotName(k))));
         }
     }
 
@@ -74,8 +91,14 @@ record RunWork(Study study, List<Job> models, Mode mode, Set<Product> gathered, 
 
     @Override
     public void runWhole() throws IOException {
-        runAll(shots());
-        gather();
+        try {
+            runAll(shots(), true);
+            finish();
+        } finally {
+            for (Job job : models) {
+                job.output.close();
+            }
+        }
     }
 
     @Override
@@ -93,7 +116,7 @@ record RunWork(Study study, List<Job> models, Mode mode, Set<Product> gathered, 
         List<Shot> shots = shots();
         List<Integer> chosen =
                 IntStream.range(0, shots.size()).filter(shard::holds).boxed().toList();
-        runAll(chosen.stream().map(shots::get).toList());
+        runAll(chosen.stream().map(shots::get).toList(), false);
         receipts()
                 .write(
                         shard,
@@ -101,21 +124,21 @@ record RunWork(Study study, List<Job> models, Mode mode, Set<Product> gathered, 
                                 .map(run -> new Receipts.Item(
                                         run,
                                         0,
-                                        Stream.concat(
-                                                        Stream.of("report.json"),
-                                                        Stream.of("full", "local", "compared")
-                                                                .flatMap(name ->
-                                                                        Stream.of(name + ".csv", name + "-beams.csv")))
+                                        ResultFolder.files(shots.get(run).model, mode).stream()
                                                 .map(shots.get(run).folder::resolve)
-                                                .filter(Files::exists)
+                                                .filter(file -> Files.exists(staged(file)))
                                                 .toList()))
-                                .toList());
+                                .toList(),
+                        this::staged);
     }
 
     @Override
     public void merge() throws IOException {
-        console.getOut().println("All " + receipts().values(runs()).length + " runs are complete.");
-        gather();
+        console.getOut().println("All " + receipts().values(runs(), this::staged).length + " runs are complete.");
+        for (Job job : models) {
+            commit(job);
+        }
+        finish();
     }
 
     @Override
@@ -127,31 +150,89 @@ record RunWork(Study study, List<Job> models, Mode mode, Set<Product> gathered, 
         return models.stream().flatMap(Job::shots).toList();
     }
 
-    private Receipts receipts() {
-        return new Receipts(
-                models.get(0).folder,
-                Fingerprint.of(
-                        Version.number(), mode, models.stream().map(Job::model).toList()));
+    private Path staged(Path file) {
+        return models.stream()
+                .map(job -> job.output.staged(file))
+                .filter(path -> !path.equals(file))
+                .findFirst()
+                .orElse(file);
     }
 
-    private void gather() throws IOException {
-        for (Job job : models) {
-            ExportCommand.report(StoredShots.gather(job.folder, job.model, gathered), console);
+    private Receipts receipts() {
+        return new Receipts(
+                models.get(0).folder(),
+                Fingerprint.of(
+                        Version.number(),
+                        converge ? List.of(mode, "converge") : mode,
+                        models.stream().map(Job::model).toList()));
+    }
+
+    private void commit(Job job) throws IOException {
+        job.output.commit(false).forEach(note -> console.getErr().println("Note: " + note));
+    }
+
+    private void finish() throws IOException {
+        if (Files.isDirectory(models.get(0).folder().resolve("shards"))) {
+            receipts().removeOthers();
+        }
+        for (Job job : gathered.isEmpty() ? List.<Job>of() : models) {
+            ExportCommand.report(StoredShots.gather(job.folder(), job.model, gathered), console);
         }
     }
 
-    private void runAll(List<Shot> chosen) {
+    /** Keeps a model's folder in step with its shots, which several threads may finish. */
+    private final class Filing {
+        private final Job job;
+        private final boolean commits;
+        private final int shots;
+        private int written;
+        private boolean claimed;
+
+        Filing(Job job, boolean commits) {
+            this.job = job;
+            this.commits = commits;
+            shots = Shots.of(job.model).size();
+        }
+
+        void write(Shot shot, Result result, @Nullable Convergence convergence) throws IOException {
+            claim();
+            ResultFolder.writeFiles(job.output.staged(shot.folder), result, convergence);
+            synchronized (this) {
+                if (++written == shots && commits) {
+                    commit(job);
+                }
+            }
+        }
+
+        private synchronized void claim() throws IOException {
+            if (!claimed) {
+                job.output.claim(IntStream.range(0, shots)
+                        .mapToObj(k -> job.model.shots() == null ? "" : ResultFolder.shotName(k) + "/")
+                        .flatMap(within ->
+                                ResultFolder.files(job.model, mode).stream().map(within::concat))
+                        .toList());
+                claimed = true;
+            }
+        }
+    }
+
+    /** With {@code commits}, each model's results take their place as soon as its last shot is written. */
+    private void runAll(List<Shot> chosen, boolean commits) {
+        Map<Job, Filing> filings = new IdentityHashMap<>();
+        models.forEach(job -> filings.put(job, new Filing(job, commits)));
+        BiConsumer<Study, Shot> run =
+                (runner, shot) -> runOne(runner, shot, Objects.requireNonNull(filings.get(shot.job)));
         Map<List<Object>, Shot> firsts = new HashMap<>();
         shots().stream().filter(this::isImmersed).forEach(shot -> firsts.putIfAbsent(shot.survey(), shot));
         if (mode != Mode.LOCAL) {
-            chosen.forEach(shot -> runOne(study, anchored(study, shot, firsts, true)));
+            chosen.forEach(shot -> run.accept(study, anchored(study, shot, firsts, true)));
             return;
         }
         // A local grid is too small to share among threads, so variants of one exterior each take a thread instead.
         for (List<Shot> variants : chosen.stream()
                 .collect(Collectors.groupingBy(Shot::exterior, LinkedHashMap::new, Collectors.toList()))
                 .values()) {
-            runOne(study, anchored(study, variants.get(0), firsts, true));
+            run.accept(study, anchored(study, variants.get(0), firsts, true));
             // Shot by shot, so that the run of each one's outside sources is read once.
             List<Shot> rest = variants.stream()
                     .skip(1)
@@ -159,7 +240,9 @@ record RunWork(Study study, List<Job> models, Mode mode, Set<Product> gathered, 
                     .toList();
             Study single = study.withThreads(Math.max(1, study.threads() / Math.max(1, rest.size())));
             Parallel.forEach(
-                    rest.size(), study.threads(), k -> runOne(single, anchored(single, rest.get(k), firsts, false)));
+                    rest.size(),
+                    study.threads(),
+                    k -> run.accept(single, anchored(single, rest.get(k), firsts, false)));
         }
     }
 
@@ -190,12 +273,14 @@ record RunWork(Study study, List<Job> models, Mode mode, Set<Product> gathered, 
         return shot;
     }
 
-    private void runOne(Study runner, Shot shot) {
+    private void runOne(Study runner, Shot shot, Filing filing) {
         Result result = Disk.naming(shot.job.file, () -> runner.run(shot.model, mode, monitor));
+        Convergence convergence =
+                converge ? Disk.naming(shot.job.file, () -> Convergence.of(runner, result, monitor)) : null;
         try {
-            ResultFolder.write(shot.folder, result);
+            filing.write(shot, result, convergence);
         } catch (IOException e) {
-            throw new UncheckedIOException(e);
+            throw new UncheckedIOException(shot.job.output.named(e));
         }
         result.warnings().forEach(warning -> console.getErr().println("Warning: " + shot.job.file + ": " + warning));
         StringJoiner line = new StringJoiner(", ", shot.folder + ": ", "");
@@ -212,6 +297,10 @@ record RunWork(Study study, List<Job> models, Mode mode, Set<Product> gathered, 
         result.error()
                 .ifPresent(error -> line.add((result.comparesSolvers() ? "relative difference " : "relative error ")
                         + Units.plain(error, 2)));
+        if (convergence != null) {
+            convergence.doubts().forEach(doubt -> console.getErr().println("Warning: " + shot.job.file + ": " + doubt));
+            line.add("discretisation error " + Units.plain(convergence.worst(), 2));
+        }
         console.getOut().println(line);
     }
 }

@@ -7,6 +7,7 @@ import org.immersa.io.Disk;
 import org.immersa.model.BadInputException;
 import org.immersa.study.Home;
 import org.immersa.study.Study;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options of every command that computes. */
@@ -17,7 +18,7 @@ final class StudyOptions {
             names = "--cache",
             paramLabel = "DIR",
             description = "Where libraries are kept. Default: the user's cache folder.")
-    private Path cache = Home.cache();
+    private @Nullable Path cache;
 
     @Option(
             names = "--threads",
@@ -30,11 +31,11 @@ final class StudyOptions {
             throw new BadInputException("--threads is " + threads + ", but must be from 1 to " + MOST_THREADS
                     + ". Give the number of cores, or leave it out.");
         }
-        return new Study(folder("--cache", cache), threads);
+        return new Study(folder("--cache", cache()), threads);
     }
 
     Path cache() {
-        return cache;
+        return cache != null ? cache : Home.cache();
     }
 
     /** A folder that exists or can be made. */

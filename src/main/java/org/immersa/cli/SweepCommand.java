@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.immersa.compute.Monitor;
 import org.immersa.io.ModelFile;
+import org.immersa.io.OutputFolder;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Model;
 import org.immersa.model.Shape;
@@ -86,7 +87,7 @@ final class SweepCommand implements java.util.concurrent.Callable<Integer> {
                         sweep,
                         pinned,
                         () -> StudyOptions.naming(pinnedFile, () -> study.run(pinned, mode, monitor)),
-                        folder,
+                        new OutputFolder(folder, model, OutputFolder.SWEEP, SweepWork.fingerprint(sweep, pinned)),
                         spec.commandLine()));
         return 0;
     }

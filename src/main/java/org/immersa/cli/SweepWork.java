@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.immersa.cluster.Receipts;
 import org.immersa.cluster.Shard;
 import org.immersa.immersion.Fingerprint;
+import org.immersa.io.OutputFolder;
 import org.immersa.io.SweepFolder;
 import org.immersa.model.Model;
 import org.immersa.model.Units;
@@ -27,14 +28,21 @@ import picocli.CommandLine;
  * @param reference runs it
  */
 record SweepWork(
-        Study study, ParameterSweep sweep, Model pinned, Supplier<Result> reference, Path folder, CommandLine console)
+        Study study,
+        ParameterSweep sweep,
+        Model pinned,
+        Supplier<Result> reference,
+        OutputFolder output,
+        CommandLine console)
         implements ClusterOptions.Work {
     @Override
     public void runWhole() throws IOException {
-        Traces traces = writeReference();
-        double[] misfits = new double[sweep.size()];
-        runVariants(traces, new Shard(1, 1)).forEach(item -> misfits[item.run()] = item.value());
-        writeMisfits(misfits);
+        try (output) {
+            Traces traces = writeReference();
+            double[] misfits = new double[sweep.size()];
+            runVariants(traces, new Shard(1, 1)).forEach(item -> misfits[item.run()] = item.value());
+            finish(misfits);
+        }
     }
 
     @Override
@@ -46,14 +54,15 @@ record SweepWork(
 
     @Override
     public void run(Shard shard) throws IOException {
-        receipts().write(shard, runVariants(reference.get().traces(), shard));
+        output.claim(SweepFolder.files(sweep));
+        receipts().write(shard, runVariants(reference.get().traces(), shard), output::staged);
     }
 
     @Override
     public void merge() throws IOException {
-        double[] misfits = receipts().values(sweep.size());
+        double[] misfits = receipts().values(sweep.size(), output::staged);
         writeReference();
-        writeMisfits(misfits);
+        finish(misfits);
     }
 
     @Override
@@ -61,40 +70,53 @@ record SweepWork(
         return sweep.size();
     }
 
+    /** It changes with anything that would change the results. */
+    static String fingerprint(ParameterSweep sweep, Model pinned) {
+        return Fingerprint.of(
+                Version.number(),
+                sweep.base(),
+                pinned,
+                sweep.variations().stream()
+                        .map(variation -> List.of(variation.shape(), variation.property(), variation.values()))
+                        .toList());
+    }
+
     private Receipts receipts() {
-        return new Receipts(
-                folder,
-                Fingerprint.of(
-                        Version.number(),
-                        sweep.base(),
-                        pinned,
-                        sweep.variations().stream()
-                                .map(variation -> List.of(variation.shape(), variation.property(), variation.values()))
-                                .toList()));
+        return new Receipts(output.folder(), fingerprint(sweep, pinned));
+    }
+
+    private SweepFolder files() {
+        return new SweepFolder(output.staged(output.folder()), sweep);
     }
 
     private Traces writeReference() throws IOException {
         Result result = reference.get();
         result.warnings().forEach(warning -> console.getErr().println("Warning: " + warning));
-        new SweepFolder(folder, sweep).writeReference(result.traces());
+        output.claim(SweepFolder.files(sweep));
+        files().writeReference(result.traces());
         return result.traces();
     }
 
     private Collection<Receipts.Item> runVariants(Traces against, Shard shard) {
-        SweepFolder files = new SweepFolder(folder, sweep);
+
         Collection<Receipts.Item> done = new java.util.concurrent.ConcurrentLinkedQueue<>();
         sweep.run(
                 study,
                 against,
                 shard::holds,
-                outcome -> done.add(
-                        new Receipts.Item(outcome.index(), outcome.misfit(), List.of(files.writeVariant(outcome)))),
+                outcome -> done.add(new Receipts.Item(
+                        outcome.index(),
+                        outcome.misfit(),
+                        List.of(output.folder()
+                                .resolve(files().writeVariant(outcome).getFileName())))),
                 new ConsoleProgress(console.getErr()));
         return done;
     }
 
-    private void writeMisfits(double[] misfits) throws IOException {
-        Path table = new SweepFolder(folder, sweep).writeMisfits(misfits);
+    private void finish(double[] misfits) throws IOException {
+        Path table = output.folder().resolve(files().writeMisfits(misfits).getFileName());
+        output.commit(false).forEach(note -> console.getErr().println("Note: " + note));
+        receipts().removeOthers();
         int best = IntStream.range(0, misfits.length)
                 .boxed()
                 .min(Comparator.comparingDouble(k -> misfits[k]))

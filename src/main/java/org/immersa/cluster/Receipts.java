@@ -11,10 +11,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
+import org.immersa.compute.Internal;
 import org.immersa.io.Disk;
 import org.immersa.io.Json;
 import org.immersa.io.TextFiles;
@@ -46,6 +48,12 @@ public record Receipts(Path folder, String job) {
             @Key int run, @Key double value, @Key Map<String, String> files) {}
 
     public void write(Shard shard, Collection<Item> items) throws IOException {
+        write(shard, items, UnaryOperator.identity());
+    }
+
+    /** The same for files that lie elsewhere until the merge: {@code staged} tells where. */
+    @Internal
+    public void write(Shard shard, Collection<Item> items, UnaryOperator<Path> staged) throws IOException {
         List<Entry> entries = items.stream()
                 .sorted(Comparator.comparingInt(Item::run))
                 .map(item -> new Entry(
@@ -56,7 +64,7 @@ public record Receipts(Path folder, String job) {
                                         file -> folder.relativize(file)
                                                 .toString()
                                                 .replace('\\', '/'),
-                                        Receipts::checksum,
+                                        file -> checksum(staged.apply(file)),
                                         (a, b) -> a,
                                         TreeMap::new))))
                 .toList();
@@ -68,6 +76,12 @@ public record Receipts(Path folder, String job) {
 
     /** Every run's value. Throws {@link BadInputException}, naming the shards to run again, if any is missing. */
     public double[] values(int runs) throws IOException {
+        return values(runs, UnaryOperator.identity());
+    }
+
+    /** The same for files that lie elsewhere until the merge.  */
+    @Internal
+    public double[] values(int runs, UnaryOperator<Path> staged) throws IOException {
         List<Receipt> receipts = receipts();
         if (receipts.isEmpty()) {
             throw new BadInputException(folder
@@ -77,7 +91,7 @@ public record Receipts(Path folder, String job) {
         BitSet done = new BitSet();
         receipts.stream()
                 .flatMap(receipt -> receipt.runs.stream())
-                .filter(entry -> entry.run >= 0 && entry.run < runs && isIntact(entry))
+                .filter(entry -> entry.run >= 0 && entry.run < runs && isIntact(entry, staged))
                 .forEach(entry -> {
                     values[entry.run] = entry.value;
                     done.set(entry.run);
@@ -98,21 +112,45 @@ public record Receipts(Path folder, String job) {
         return values;
     }
 
-    private boolean isIntact(Entry entry) {
-        return entry.files.entrySet().stream()
-                .allMatch(file -> Files.isRegularFile(folder.resolve(file.getKey()))
-                        && checksum(folder.resolve(file.getKey())).equals(file.getValue()));
+    /** Removes the receipts of other jobs, whose results are gone. Any file that is no receipt stays. */
+    @Internal
+    public void removeOthers() throws IOException {
+        for (Path file : files()) {
+            try {
+                if (!read(file).job.equals(job)) {
+                    Files.delete(file);
+                }
+            } catch (BadInputException e) {
+                // It is not ours to delete.
+            }
+        }
+        // It goes only once it is empty.
+        if (Files.isDirectory(folder.resolve("shards"))) {
+            folder.resolve("shards").toFile().delete();
+        }
+    }
+
+    private boolean isIntact(Entry entry, UnaryOperator<Path> staged) {
+        return entry.files.entrySet().stream().allMatch(file -> {
+            Path path = staged.apply(folder.resolve(file.getKey()));
+            return Files.isRegularFile(path) && checksum(path).equals(file.getValue());
+        });
     }
 
     private List<Receipt> receipts() throws IOException {
+        return files().stream()
+                .map(file -> Disk.naming(file, () -> read(file)))
+                .filter(receipt -> receipt.job.equals(job) && receipt.of > 0)
+                .toList();
+    }
+
+    private List<Path> files() throws IOException {
         if (!Files.isDirectory(folder.resolve("shards"))) {
             return List.of();
         }
         try (Stream<Path> files = Files.list(folder.resolve("shards"))) {
             return files.filter(file -> Disk.extension(file).equals("json"))
                     .sorted()
-                    .map(file -> Disk.naming(file, () -> read(file)))
-                    .filter(receipt -> receipt.job.equals(job) && receipt.of > 0)
                     .toList();
         }
     }

@@ -20,6 +20,17 @@ import org.jspecify.annotations.Nullable;
  * @param options for sbatch, each as {@code --name} or {@code --name=value}
  */
 public record SlurmJob(Path folder, String name, List<String> command, int shards, int threads, List<String> options) {
+    /**
+     * Java 17 misses a memory limit on a parent cgroup, where Slurm sets it (JDK-8322420), and would size its heap by the
+     * whole node. A quarter is left for all but the heap. An -Xmx on the command line still comes first.
+     */
+    private static final String HEAP = """
+            megabytes=${SLURM_MEM_PER_NODE:-$((${SLURM_MEM_PER_CPU:-0} * ${SLURM_CPUS_PER_TASK:-1}))}
+            if [ "$megabytes" -gt 0 ]; then
+                export JAVA_TOOL_OPTIONS="-Xmx$((megabytes * 3 / 4))m $JAVA_TOOL_OPTIONS"
+            fi
+            """;
+
     public SlurmJob {
         for (String option : options) {
             // They become lines of a script, so nothing that could end the line may pass.
@@ -27,15 +38,29 @@ public record SlurmJob(Path folder, String name, List<String> command, int shard
                 throw new BadInputException(
                         "the sbatch option \"" + option
                                 + "\" must be --name or --name=value, with no blanks or quotes. Give one such as --time=2:00:00.");
+            } else if (isArray(option) && !option.matches(".*%[1-9]\\d{0,8}")) {
+                throw new BadInputException(
+                        "the sbatch option \"" + option + "\" sets the array, whose size is the number of shards."
+                                + " Use --shards for that, and --throttle for how many run at once.");
             }
         }
+    }
+
+    /** Such an option counts only for the shards, and only for its limit on how many run at once. */
+    private static boolean isArray(String option) {
+        return option.matches("--arr(ay?)?(=.*)?");
     }
 
     public void writeScripts() throws IOException {
         writeScript("prepare", "--output=prepare.log", "--prepare");
         writeScript(
                 "shard",
-                "--output=shard-%a.log\n#SBATCH --array=1-" + shards,
+                "--output=shard-%a.log\n#SBATCH --array=1-" + shards
+                        + options.stream()
+                                .filter(SlurmJob::isArray)
+                                .reduce((a, last) -> last)
+                                .map(option -> option.substring(option.lastIndexOf('%')))
+                                .orElse(""),
                 "--shard=\"$SLURM_ARRAY_TASK_ID/" + shards + "\"");
         writeScript("merge", "--output=merge.log", "--merge");
     }
@@ -43,9 +68,12 @@ public record SlurmJob(Path folder, String name, List<String> command, int shard
     /** Submits all shards, or only one. Returns the ids of the three jobs; if one is refused, none is left waiting. */
     public List<String> submit(@Nullable Shard only) throws IOException {
         List<String> ids = new ArrayList<>();
+        // A job id means something only on the cluster that gave it.
+        List<String> cluster = new ArrayList<>();
         try {
             for (String stage : List.of("prepare", "shard", "merge")) {
                 List<String> line = new ArrayList<>(List.of("sbatch", "--parsable"));
+                line.addAll(cluster);
                 if (!ids.isEmpty()) {
                     line.addAll(
                             List.of("--dependency=afterok:" + ids.get(ids.size() - 1), "--kill-on-invalid-dep=yes"));
@@ -56,16 +84,22 @@ public record SlurmJob(Path folder, String name, List<String> command, int shard
                 line.add(stage + ".sh");
                 String answer = call(line);
                 // Sites add their own notices, and a federation adds the cluster's name.
-                ids.add(answer.lines()
+                String[] job = answer.lines()
                         .filter(text -> text.matches("\\d+(;.*)?"))
-                        .map(text -> text.replaceFirst(";.*", ""))
                         .findFirst()
                         .orElseThrow(() -> new BadInputException("sbatch gave no job id, but said: " + answer
-                                + ". Submit the scripts in " + folder + " by hand.")));
+                                + ". Submit the scripts in " + folder + " by hand."))
+                        .split(";", 2);
+                ids.add(job[0]);
+                if (cluster.isEmpty() && job.length > 1 && !job[1].isBlank()) {
+                    cluster.add("--clusters=" + job[1].strip());
+                }
             }
         } catch (BadInputException e) {
             for (String id : ids) {
-                call(List.of("scancel", id));
+                call(Stream.of(List.of("scancel"), cluster, List.of(id))
+                        .flatMap(List::stream)
+                        .toList());
             }
             throw e;
         }
@@ -81,13 +115,15 @@ public record SlurmJob(Path folder, String name, List<String> command, int shard
                                                 "--job-name=" + Disk.safeName(name) + "-" + stage,
                                                 "--cpus-per-task=" + threads,
                                                 directive),
-                                        options)
+                                        options.stream()
+                                                .filter(option -> !isArray(option))
+                                                .toList())
                                 .flatMap(List::stream)
                                 .map(option -> "#SBATCH " + option + "\n")
                                 .collect(Collectors.joining())
                         + "cd " + quoted(Path.of("").toAbsolutePath().toString()) + " || exit 1\n"
                         // Inherited from the submitting program, it would stop a packaged launcher from starting.
-                        + "unset _JPACKAGE_LAUNCHER\n" + "exec "
+                        + "unset _JPACKAGE_LAUNCHER\n" + HEAP + "exec "
                         + command.stream().map(SlurmJob::quoted).collect(Collectors.joining(" "))
                         + " --threads=\"${SLURM_CPUS_PER_TASK:-1}\" " + argument + "\n");
     }

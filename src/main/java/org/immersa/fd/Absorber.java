@@ -5,6 +5,7 @@ import java.util.stream.Stream;
 import org.immersa.model.Edges;
 import org.immersa.model.Grid;
 import org.immersa.model.Material;
+import org.immersa.model.Phase;
 
 /** The damping in a patch's layers: a convolutional PML, or a taper. Everything scales with the grid and the speeds. */
 final class Absorber {
@@ -31,7 +32,7 @@ final class Absorber {
      * How fast waves may grow in the PML across an axis, as a share of its damping. Those do whose energy travels against
      * their phase: in some anisotropic solids, and among the P-SV modes of a plate or of a layer under a surface.
      */
-    static double growth(Physics physics, Patch patch, List<Material> inLayers, Axis axis) {
+    static double growth(Physics physics, Patch patch, List<Material> inLayers, Cells cells, Axis axis) {
         List<Material> uniform = inLayers.stream()
                 .flatMap(material -> material.extremes().stream())
                 .toList();
@@ -39,19 +40,48 @@ final class Absorber {
         long mirrors = Stream.of(across.low(), across.high())
                 .filter(end -> end.kind().reflects())
                 .count();
+        long surfaces = Math.max(
+                mirrors,
+                Stream.of(patch.span(axis).low(), patch.span(axis).high())
+                        .filter(end -> !end.kind().reflects())
+                        .mapToInt(end -> surfaces(cells, axis, 2 * end.line(), across))
+                        .max()
+                        .orElse(0));
         var shear = uniform.stream()
                 .filter(physics::convertsWaves)
                 .mapToDouble(Material::vs)
                 .summaryStatistics();
-        boolean guide = mirrors == 2
-                || (mirrors == 1 && shear.getMax() > GUIDING_CONTRAST * shear.getMin())
-                || uniform.stream().anyMatch(Material::vacuum);
+        boolean guide = surfaces >= 2
+                || (surfaces == 1 && shear.getMax() > GUIDING_CONTRAST * shear.getMin())
+                || (!cells.hasContacts() && uniform.stream().anyMatch(Material::vacuum));
         return Math.max(
                 guide && uniform.stream().anyMatch(physics::convertsWaves) ? GUIDED_GROWTH : 0,
                 uniform.stream()
                         .mapToDouble(material -> physics.layerGrowth(material, axis))
                         .max()
                         .orElse(0));
+    }
+
+    /** How many times a solid meets a void, a gas or a mirror, along a line of quarter cells in a layer. */
+    private static int surfaces(Cells cells, Axis axis, int line, Patch.Span across) {
+        int count = 0;
+        boolean bare = across.low().kind().reflects();
+        boolean solid = false;
+        for (int k = 2 * across.first(); cells.hasContacts() && k < 2 * across.last(); k++) {
+            int a = axis == Axis.X ? line : k;
+            int b = axis == Axis.X ? k : line;
+            boolean hasSolid = cells.has(Phase.SOLID, a, b);
+            boolean hasNothing = cells.has(Phase.VOID, a, b) || cells.has(Phase.GAS, a, b);
+            if ((hasSolid && bare) || (hasNothing && solid)) {
+                count++;
+                bare = !bare;
+                solid = !solid;
+            } else if (!bare && !solid) {
+                bare = hasNothing;
+                solid = !hasNothing;
+            }
+        }
+        return count + (solid && across.high().kind().reflects() ? 1 : 0);
     }
 
     /** For psi = memory * psi + gain * derivative. */

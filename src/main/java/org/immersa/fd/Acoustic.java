@@ -82,9 +82,4 @@ final class Acoustic implements Physics {
     public double impedance(Material material) {
         return material.density() * fastestSpeed(material);
     }
-
-    @Override
-    public int phase(Material material) {
-        return material.vacuum() ? 0 : 1;
-    }
 }

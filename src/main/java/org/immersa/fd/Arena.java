@@ -4,7 +4,7 @@ import org.immersa.compute.RealArray;
 
 /**
  * One solver's state in one array, so that a kernel needs a single base address: first the fields, row by row with the
- * rows of all fields side by side, then whatever is reserved after them. Rows start on a vector's boundary, and have a
+ * rows of all fields side by side, then whatever is reserved after them, and last the further copies at contacts. Rows start on a vector's boundary, and have a
  * halo for zeros or mirror images.
  */
 final class Arena {
@@ -15,6 +15,9 @@ final class Arena {
     final int pitch;
     final int rowStride;
     private final int origin;
+    private final CutNodes cutNodes;
+    private final int fields;
+    private final int copiesAt;
     private int free;
 
     /** Makes room for the fields of a medium and {@code extra} further values. */
@@ -26,7 +29,10 @@ final class Arena {
         rowStride = pitch * medium.discretisation().equations().fields().size();
         int start = RealArray.lineStart(single) + HALO_COLUMNS;
         long end = start + (long) rowStride * (box.rows() + 2 * HALO_ROWS);
-        data = RealArray.aligned(single, end + extra);
+        cutNodes = medium.cutNodes();
+        fields = medium.discretisation().equations().fields().size();
+        data = RealArray.aligned(single, end + extra + (cutNodes.extras() + 1L) * fields);
+        copiesAt = (int) (end + extra) + fields;
         origin = start + (HALO_ROWS - box.top()) * rowStride - box.left();
         free = (int) end;
     }
@@ -40,8 +46,15 @@ final class Arena {
         return origin + j * rowStride + field * pitch + i;
     }
 
+    /** A copy that does not exist has a place that stays zero, since none of its coefficients is anything else. */
     int index(Node node) {
-        return index(node.field().index(), node.i(), node.j());
+        if (node.copy() == 0) {
+            return index(node.field().index(), node.i(), node.j());
+        }
+        CutNodes.Entry entry = cutNodes.of(node);
+        return copiesAt
+                + (entry == null ? -1 : entry.extra) * fields
+                + node.field().index();
     }
 
     /** Hands out the next part of the extra room. Lengths are whole vectors, to keep the alignment. */

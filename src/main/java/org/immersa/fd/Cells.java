@@ -1,15 +1,18 @@
 package org.immersa.fd;
 
 import java.util.BitSet;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.immersa.model.Model;
+import org.immersa.model.Phase;
 import org.jspecify.annotations.Nullable;
 
-/** The cells of a box of nodes, each with its {@link Contact} where a fluid meets a solid near it. */
+/** The cells of a box of nodes, and which of them lie near a contact. */
 final class Cells {
+    /** In cells: beyond the reach of its differences, a node depends on the pieces of its neighbours, and those on theirs. */
+    private static final int PIECES_REACH = 5;
+
+    private static final Phase[] PHASES = Phase.values();
+
     /** Takes the indices of a node. */
     interface Visitor {
         void visit(int i, int j);
@@ -17,30 +20,38 @@ final class Cells {
 
     private final Box nodes;
     private final Coverage coverage;
-    private final boolean hasContacts;
-    private final boolean hasSeaFloor;
-    /** In cells: how far a contact is felt, through {@link Contact} or {@link Breaks}. */
-    private final int range;
+    private final CutCells cut;
+    private final Box quarters;
+
+    /** By quarter cell, row by row: a bit for each phase in it. Empty if the model has no contacts. */
+    private final byte[] phases;
 
     private final BitSet nearContact = new BitSet();
-    /** Of those, the nodes that a {@link Contact} can reach it from. */
-    private final BitSet besideContact = new BitSet();
 
-    private final Map<Long, List<Cell.Part>> quarters = new HashMap<>();
-
-    Cells(Model model, Box nodes) {
+    Cells(Discretisation discretisation, Model model, Box nodes) {
         this.nodes = nodes;
-        hasContacts = model.hasContacts();
-        hasSeaFloor = model.hasSeaFloor();
-        range = 1 + model.grid().order() / 2;
-        coverage = new Coverage(model, hasContacts ? nodes.grown(2) : nodes);
+        boolean hasContacts = model.hasContacts();
+        Box all = nodes.grown(hasContacts ? discretisation.reach() + PIECES_REACH : 0);
+        coverage = new Coverage(model, all);
+        cut = new CutCells(discretisation, this, coverage);
+        quarters = new Box(2 * all.left() - 1, 2 * all.top() - 1, 2 * all.right() + 1, 2 * all.bottom() + 1);
+        phases = new byte[hasContacts ? Math.toIntExact(quarters.size()) : 0];
         if (hasContacts) {
-            findContacts();
+            findContacts(Math.max(6, 2 * discretisation.reach() + 2));
         }
     }
 
     boolean hasContacts() {
-        return hasContacts;
+        return phases.length > 0;
+    }
+
+    CutCells cut() {
+        return cut;
+    }
+
+    /** Whether any field with these indices may have a row or a coefficient that is not the plain one. */
+    boolean isNearAContact(int i, int j) {
+        return nodes.contains(i, j) && nearContact.get(index(i, j));
     }
 
     /** In order of row. */
@@ -49,59 +60,64 @@ final class Cells {
                 .forEach(k -> visitor.visit(nodes.left() + k % nodes.columns(), nodes.top() + k / nodes.columns()));
     }
 
-    /** Marks more nodes than need it, which changes no result. */
-    private void findContacts() {
-        int left = 2 * nodes.left() - Contact.REACH;
-        int[] above = new int[2 * (nodes.columns() + Contact.REACH)];
-        int top = 2 * nodes.top() - Contact.REACH;
-        for (int b = top; b <= 2 * nodes.bottom() + Contact.REACH; b++) {
-            for (int k = 0; k < above.length; k++) {
-                int states = coverage.states(left + k, b);
-                if (Integer.bitCount(states | (k > 0 ? above[k - 1] : 0) | above[k]) > 1) {
-                    mark(left + k, b);
-                }
-                above[k] = states;
-            }
-        }
-    }
-
-    private void mark(int a, int b) {
-        int i = Math.floorDiv(a, 2);
-        int j = Math.floorDiv(b, 2);
-        for (int row = j - range; row <= j + range; row++) {
-            for (int column = i - range; column <= i + range; column++) {
-                if (nodes.contains(column, row)) {
-                    nearContact.set(index(column, row));
-                    if (Math.abs(2 * column - a) <= Contact.REACH + 1 && Math.abs(2 * row - b) <= Contact.REACH + 1) {
-                        besideContact.set(index(column, row));
-                    }
+    /** Marks more nodes than need it, which changes no result. The range is in half spacings. */
+    private void findContacts(int range) {
+        int columns = quarters.columns();
+        for (int b = quarters.top(), k = 0; b <= quarters.bottom(); b++) {
+            for (int a = quarters.left(); a <= quarters.right(); a++, k++) {
+                phases[k] = (byte) coverage.phases(a, b);
+                int met = phases[k]
+                        | (a > quarters.left() ? phases[k - 1] : 0)
+                        | (b > quarters.top() ? phases[k - columns] : 0);
+                if (Integer.bitCount(met) > 1) {
+                    mark(a, b, range, 3);
+                    mark(a, b, 3, range);
                 }
             }
         }
     }
 
-    /** The number of the one uniform material that alone sets a node's coefficients, or -1 if there is none. */
+    /** All indices with a place within so many half spacings of a quarter's top left corner. */
+    private void mark(int a, int b, int across, int down) {
+        int left = Math.max(nodes.left(), (a - across) >> 1);
+        int right = Math.min(nodes.right(), (a + across) >> 1);
+        for (int j = Math.max(nodes.top(), (b - down) >> 1); j <= Math.min(nodes.bottom(), (b + down) >> 1); j++) {
+            if (left <= right) {
+                nearContact.set(index(left, j), index(right, j) + 1);
+            }
+        }
+    }
+
+    /** Of a model with contacts: the one phase within a cell of a place in half spacings, or null if there are more. */
+    @Nullable
+    Phase solePhase(int a, int b) {
+        int met = 0;
+        for (int row = b - 2; row < b + 2; row++) {
+            for (int column = a - 2; column < a + 2; column++) {
+                met |= phases(column, row);
+            }
+        }
+        return Integer.bitCount(met) == 1 ? PHASES[Integer.numberOfTrailingZeros(met)] : null;
+    }
+
+    /** Of a model with contacts: whether a quarter holds any of a phase. */
+    boolean has(Phase phase, int a, int b) {
+        return (phases(a, b) >> phase.ordinal() & 1) != 0;
+    }
+
+    private int phases(int a, int b) {
+        int column = Math.max(quarters.left(), Math.min(quarters.right(), a)) - quarters.left();
+        int row = Math.max(quarters.top(), Math.min(quarters.bottom(), b)) - quarters.top();
+        return phases[row * quarters.columns() + column];
+    }
+
+    /** The number of the one uniform material that fills a node's cell, or -1 if there is none. */
     int soleMaterial(Site site, int i, int j) {
-        return isBesideAFloor(i, j) ? -1 : coverage.soleMaterial(site, i, j);
+        return coverage.soleMaterial(site, i, j);
     }
 
     Cell cell(Site site, int i, int j, Set<Axis> freeNormals, double step) {
-        return new Cell(coverage.parts(site, i, j), freeNormals, step, contact(site, i, j));
-    }
-
-    @Nullable
-    Contact contact(Site site, int i, int j) {
-        if (!isBesideAFloor(i, j)) {
-            return null;
-        }
-        int a = 2 * i + (site.half(Axis.X) ? 1 : 0);
-        int b = 2 * j + (site.half(Axis.Z) ? 1 : 0);
-        return new Contact((x, z) ->
-                quarters.computeIfAbsent((b + z) * 0x1_0001_0001L + a + x, key -> coverage.quarter(a + x, b + z, 0)));
-    }
-
-    private boolean isBesideAFloor(int i, int j) {
-        return hasSeaFloor && nodes.contains(i, j) && besideContact.get(index(i, j));
+        return new Cell(coverage.parts(site, i, j), freeNormals, step);
     }
 
     private int index(int i, int j) {

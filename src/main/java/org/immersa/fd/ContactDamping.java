@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Extra damping where a contact runs through a PML, for the physics that have no {@link Breaks}.
+ * Extra damping where a contact runs through a PML, in a poroelastic model, which has no {@link CutCells}.
  *
  * <p>Above order 2 the outer weights of a difference tie the fluid's nearest velocities to shear in the solid. That weak
  * spring carries a slow wave along the contact which no real floor has, and a PML amplifies it. Nearly all its energy is

@@ -3,6 +3,8 @@ package org.immersa.fd;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +14,7 @@ import org.immersa.model.Grid;
 import org.immersa.model.Material;
 import org.immersa.model.MaterialField;
 import org.immersa.model.Model;
+import org.immersa.model.Phase;
 import org.immersa.model.Point;
 import org.immersa.model.Shape;
 import org.jspecify.annotations.Nullable;
@@ -25,9 +28,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class Coverage {
     /** Slivers thinner than this are round-off; a sliver of fluid would otherwise cut a solid in two. */
-    private static final double SLIVER = 1e-9;
+    private static final double SLIVER = Tile.HAIR;
 
-    /** In cells: a thinner void might empty no half cell at some angles. */
+    /** In cells: in a poroelastic model, a thinner void might empty no half cell at some angles. */
     private static final double THIN = 1.8;
 
     private record Edge(double x0, double z0, double x1, double z1) {
@@ -38,14 +41,26 @@ final class Coverage {
         double x(double z) {
             return x0 + (x1 - x0) * (z - z0) / (z1 - z0);
         }
+
+        /** NaN if the two do not cross. */
+        double crossingDepth(Edge other) {
+            double from = Math.max(z0, other.z0);
+            double to = Math.min(z1, other.z1);
+            double before = x(from) - other.x(from);
+            double after = x(to) - other.x(to);
+            return from < to && before * after < 0 ? from + (to - from) * before / (before - after) : Double.NaN;
+        }
     }
+
+    private record Trapezoid(Tile.Outline outline, int material) {}
 
     /** A shape that covers part of a quarter, with its edges in that row, over what lay there before. */
     private record Cut(List<Edge> edges, int material, int beneath) {}
 
     private final List<Material> materials;
     private final @Nullable MaterialField[] varying;
-    private final int[] states;
+    private final int[] phases;
+    private final boolean hasContacts;
     private final Grid grid;
     private final Equation physics;
     private final Box quarters;
@@ -53,32 +68,54 @@ final class Coverage {
     private final int[] fills;
 
     private final List<Cut> cuts = new ArrayList<>();
-    private final Map<Integer, Map<Integer, Double>> mixtures = new HashMap<>();
+    private final Map<Integer, List<Trapezoid>> split = new HashMap<>();
 
     Coverage(Model model, Box nodes) {
         Grid grid = model.grid();
         List<String> names = List.copyOf(model.materials().keySet());
         materials = names.stream().map(model::settled).toList();
         varying = new MaterialField[names.size()];
-        states = materials.stream()
-                .mapToInt(material -> states(material.extremes()))
-                .toArray();
         this.grid = grid;
         physics = model.physics();
+        hasContacts = model.hasContacts();
+        phases = materials.stream()
+                .mapToInt(material -> phases(material.extremes()))
+                .toArray();
         int lastColumn = Math.min(2 * (grid.columns() - 1), (int) (2 * grid.width() / grid.spacing() + 1e-6)) - 1;
         int lastRow = Math.min(2 * (grid.rows() - 1), (int) (2 * grid.depth() / grid.spacing() + 1e-6)) - 1;
         quarters = new Box(2 * nodes.left() - 1, 2 * nodes.top() - 1, 2 * nodes.right() + 1, 2 * nodes.bottom() + 1)
                 .intersection(new Box(0, 0, lastColumn, lastRow));
         fills = new int[Math.toIntExact(quarters.size())];
         Arrays.fill(fills, names.indexOf(model.background()));
+        Corners corners = new Corners(model);
         for (Shape shape : model.visibleShapes()) {
             int number = names.indexOf(shape.material());
-            boolean isVoid =
-                    !materials.get(number).varies() && materials.get(number).speed(physics) == 0;
             for (List<Point> body : shape.geometry().bodies(grid)) {
-                paint(body, 2 / grid.spacing(), isVoid && isThin(body) ? slit() : number);
+                if (physics == Equation.POROELASTIC) {
+                    boolean thin = materials.get(number).vacuum() && Corners.thickness(body) < THIN * grid.spacing();
+                    paint(body, thin ? slit() : number);
+                } else if (physics == Equation.ACOUSTIC || physics == Equation.ELECTROMAGNETIC) {
+                    paint(phases[number] < 1 << Phase.LIQUID.ordinal() ? ontoALink(body) : body, number);
+                } else if (phases[number] < 1 << Phase.SOLID.ordinal() && isNear(body)) {
+                    corners.blunted(shape, body).forEach(outline -> paint(outline, number));
+                } else {
+                    paint(body, number);
+                }
             }
         }
+    }
+
+    /** Whether a body comes within a cell of the box. */
+    private boolean isNear(List<Point> body) {
+        double scale = 2 / grid.spacing();
+        DoubleSummaryStatistics xs =
+                body.stream().mapToDouble(point -> scale * point.x()).summaryStatistics();
+        DoubleSummaryStatistics zs =
+                body.stream().mapToDouble(point -> scale * point.z()).summaryStatistics();
+        return xs.getMax() > quarters.left() - 3
+                && xs.getMin() < quarters.right() + 4
+                && zs.getMax() > quarters.top() - 3
+                && zs.getMin() < quarters.bottom() + 4;
     }
 
     /** The number of the one uniform material that fills a node's cell, or -1 if there is none. */
@@ -107,34 +144,54 @@ final class Coverage {
     }
 
     /** What fills one quarter, as a corner of some cell. */
-    List<Cell.Part> quarter(int a, int b, int corner) {
+    private List<Cell.Part> quarter(int a, int b, int corner) {
         int index = index(a, b);
         if (fills[index] >= 0) {
             return List.of(part(fills[index], index, corner, 1));
         }
-        return mixtures.computeIfAbsent(index, this::mixture).entrySet().stream()
+        return mixture(index).entrySet().stream()
                 .map(share -> part(share.getKey(), index, corner, share.getValue()))
                 .toList();
     }
 
-    /** One bit each for whether a quarter holds any void, fluid or solid. */
-    int states(int a, int b) {
+    /** A bit for each {@link Phase} that a quarter holds, by its ordinal. */
+    int phases(int a, int b) {
         int fill = fills[index(a, b)];
-        return fill >= 0 && fill != slit() && Integer.bitCount(states[fill]) == 1
-                ? states[fill]
-                : states(quarter(a, b, 0).stream().map(Cell.Part::material).toList());
+        if (fill >= 0) {
+            return Integer.bitCount(phases[fill]) == 1
+                    ? phases[fill]
+                    : 1 << phase(materialOf(fill, index(a, b))).ordinal();
+        }
+        return phases(tiles(a, b).stream().map(tile -> tile.material).toList());
     }
 
-    private static int states(List<Material> uniform) {
+    private int phases(List<Material> uniform) {
         return uniform.stream()
-                .mapToInt(material -> material.vacuum() ? 1 : material.vs() == 0 ? 2 : 4)
+                .mapToInt(material -> 1 << phase(material).ordinal())
                 .reduce(0, (a, b) -> a | b);
+    }
+
+    private Phase phase(Material material) {
+        return Phase.of(material, physics, grid.spacing());
+    }
+
+    /** Beyond the model its last quarter is repeated as in a hall of mirrors, so that what runs out of it stays joined. */
+    List<Tile> tiles(int a, int b) {
+        int index = index(a, b);
+        boolean turnedX = ((a - quarters.left() - index % quarters.columns()) & 1) != 0;
+        boolean turnedZ = ((b - quarters.top() - index / quarters.columns()) & 1) != 0;
+        List<Tile> tiles = new ArrayList<>();
+        for (Trapezoid trapezoid : trapezoids(index)) {
+            Material material = materialOf(trapezoid.material, index);
+            tiles.add(new Tile(a, b, trapezoid.outline.mirrored(turnedX, turnedZ), material, phase(material)));
+        }
+        return tiles;
     }
 
     private Cell.Part part(int number, int index, int corner, double share) {
         Material material = number == slit() ? Material.VACUUM : materialOf(number, index);
         return new Cell.Part(
-                material.speed(physics) > 0 ? material : Material.VACUUM, corner, share / 4, number == slit());
+                phase(material) == Phase.VOID ? Material.VACUUM : material, corner, share / 4, number == slit());
     }
 
     /** The number that stands for the material of a thin void. */
@@ -142,17 +199,24 @@ final class Coverage {
         return materials.size();
     }
 
-    /** By twice its area over its perimeter, which is the thickness of a long strip. */
-    private boolean isThin(List<Point> outline) {
-        double twiceArea = 0;
-        double perimeter = 0;
-        for (int k = 0; k < outline.size(); k++) {
-            Point p = outline.get(k);
-            Point q = outline.get((k + 1) % outline.size());
-            twiceArea += p.x() * q.z() - q.x() * p.z();
-            perimeter += p.distance(q);
+    /**
+     * A wire or a bubble scatters strongly however thin it is, but {@link CutCells} sees only those that cross a line
+     * between two nodes. One that lies within a square of four nodes is moved onto its nearest side.
+     */
+    private List<Point> ontoALink(List<Point> outline) {
+        double h = grid.spacing();
+        DoubleSummaryStatistics xs =
+                outline.stream().mapToDouble(point -> point.x() / h).summaryStatistics();
+        DoubleSummaryStatistics zs =
+                outline.stream().mapToDouble(point -> point.z() / h).summaryStatistics();
+        if (Math.ceil(xs.getMin()) < xs.getMax() || Math.ceil(zs.getMin()) < zs.getMax()) {
+            return outline;
         }
-        return Math.abs(twiceArea) < THIN * grid.spacing() * perimeter;
+        double dx = Math.rint(xs.getAverage()) - xs.getAverage();
+        double dz = Math.rint(zs.getAverage()) - zs.getAverage();
+        return outline.stream()
+                .map(point -> Math.abs(dx) < Math.abs(dz) ? point.plus(dx * h, 0) : point.plus(0, dz * h))
+                .toList();
     }
 
     /** A material that varies is taken at the middle of the quarter. */
@@ -181,7 +245,8 @@ final class Coverage {
         return row * quarters.columns() + column;
     }
 
-    private void paint(List<Point> outline, double scale, int material) {
+    private void paint(List<Point> outline, int material) {
+        double scale = 2 / grid.spacing();
         Map<Integer, List<Edge>> rows = new TreeMap<>();
         for (int k = 0; k < outline.size(); k++) {
             Point p = outline.get(k);
@@ -243,8 +308,20 @@ final class Coverage {
         return Arrays.copyOf(found, count);
     }
 
-    /** Splits a cut quarter into trapezoids, and gives each to the topmost shape that holds it. */
     private Map<Integer, Double> mixture(int index) {
+        Map<Integer, Double> areas = new TreeMap<>();
+        trapezoids(index).forEach(trapezoid -> areas.merge(trapezoid.material, trapezoid.outline.area(), Double::sum));
+        return areas;
+    }
+
+    private List<Trapezoid> trapezoids(int index) {
+        return fills[index] >= 0
+                ? List.of(new Trapezoid(Tile.Outline.SQUARE, fills[index]))
+                : split.computeIfAbsent(index, this::split);
+    }
+
+    /** Splits a cut quarter into trapezoids, and gives each to the topmost shape that holds it. */
+    private List<Trapezoid> split(int index) {
         int a = quarters.left() + index % quarters.columns();
         int b = quarters.top() + index / quarters.columns();
         List<Cut> stack = new ArrayList<>();
@@ -252,35 +329,68 @@ final class Coverage {
         for (; ground < 0; ground = cuts.get(~ground).beneath) {
             stack.add(cuts.get(~ground));
         }
-        Map<Integer, Double> areas = new TreeMap<>();
+        List<Edge> near = stack.stream()
+                .flatMap(cut -> cut.edges.stream())
+                .filter(edge -> Math.max(edge.x0, edge.x1) >= a && Math.min(edge.x0, edge.x1) <= a + 1)
+                .toList();
         Partition depths = new Partition(b);
-        stack.forEach(cut -> cut.edges.forEach(edge -> addTurns(edge, a, depths)));
-        double[] levels = depths.bounds();
-        double[][] crossings = new double[stack.size()][];
-        for (int band = 1; band < levels.length; band++) {
-            double z = (levels[band - 1] + levels[band]) / 2;
-            Partition across = new Partition(a);
-            for (int k = 0; k < crossings.length; k++) {
-                crossings[k] = crossings(stack.get(k).edges, z);
-                across.cutAt(crossings[k]);
-            }
-            double[] columns = across.bounds();
-            for (int piece = 1; piece < columns.length; piece++) {
-                double x = (columns[piece - 1] + columns[piece]) / 2;
-                int material = ground;
-                for (int k = stack.size() - 1; k >= 0; k--) {
-                    if (isInside(crossings[k], x)) {
-                        material = stack.get(k).material;
-                    }
-                }
-                areas.merge(
-                        material,
-                        (levels[band] - levels[band - 1]) * (columns[piece] - columns[piece - 1]),
-                        Double::sum);
+        near.forEach(edge -> addTurns(edge, a, depths));
+        // An area hardly depends on where two outlines cross, but which bodies touch does.
+        for (int k = 0; hasContacts && stack.size() > 1 && k < near.size(); k++) {
+            for (Edge other : near.subList(0, k)) {
+                depths.cutAt(near.get(k).crossingDepth(other));
             }
         }
-        areas.values().removeIf(area -> area < SLIVER);
-        return areas;
+        List<Trapezoid> trapezoids = new ArrayList<>();
+        double top = b;
+        for (double level : depths.bounds()) {
+            double bottom = level > b + 1 - 4 * SLIVER ? b + 1 : level;
+            if (bottom - top > 4 * SLIVER) {
+                addBand(a, b, top, bottom, near, stack, ground, trapezoids);
+                top = bottom;
+            }
+        }
+        return trapezoids;
+    }
+
+    /** Between two depths no edge begins, ends or leaves the quarter. */
+    private static void addBand(
+            int a,
+            int b,
+            double top,
+            double bottom,
+            List<Edge> near,
+            List<Cut> stack,
+            int ground,
+            List<Trapezoid> trapezoids) {
+        double z = (top + bottom) / 2;
+        List<Edge> sides = new ArrayList<>(near.stream()
+                .filter(edge -> edge.spans(z) && edge.x(z) > a && edge.x(z) < a + 1 - SLIVER)
+                .sorted(Comparator.comparingDouble(edge -> edge.x(z)))
+                .toList());
+        sides.add(new Edge(a + 1, b, a + 1, b + 1));
+        List<double[]> crossings =
+                stack.stream().map(cut -> crossings(cut.edges, z)).toList();
+        Edge left = new Edge(a, b, a, b + 1);
+        for (Edge right : sides) {
+            if (right.x(z) - left.x(z) > SLIVER) {
+                int material = ground;
+                for (int k = stack.size() - 1; k >= 0; k--) {
+                    material =
+                            isInside(crossings.get(k), (left.x(z) + right.x(z)) / 2) ? stack.get(k).material : material;
+                }
+                trapezoids.add(new Trapezoid(
+                        new Tile.Outline(
+                                top - b,
+                                bottom - b,
+                                left.x(top) - a,
+                                right.x(top) - a,
+                                left.x(bottom) - a,
+                                right.x(bottom) - a),
+                        material));
+                left = right;
+            }
+        }
     }
 
     private static boolean isInside(double[] crossings, double x) {
@@ -293,9 +403,7 @@ final class Coverage {
 
     /** The depths at which an edge begins, ends, or passes a side of column a. */
     private static void addTurns(Edge edge, int a, Partition depths) {
-        if (Math.max(edge.x0, edge.x1) >= a && Math.min(edge.x0, edge.x1) <= a + 1) {
-            double slope = (edge.z1 - edge.z0) / (edge.x1 - edge.x0);
-            depths.cutAt(edge.z0, edge.z1, edge.z0 + (a - edge.x0) * slope, edge.z0 + (a + 1 - edge.x0) * slope);
-        }
+        double slope = (edge.z1 - edge.z0) / (edge.x1 - edge.x0);
+        depths.cutAt(edge.z0, edge.z1, edge.z0 + (a - edge.x0) * slope, edge.z0 + (a + 1 - edge.x0) * slope);
     }
 }

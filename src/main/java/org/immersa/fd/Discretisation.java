@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.immersa.model.Grid;
 import org.immersa.model.Material;
 import org.immersa.model.Model;
+import org.immersa.model.Phase;
 import org.immersa.model.Point;
 import org.immersa.model.Schema;
 
@@ -111,8 +112,13 @@ public final class Discretisation {
 
     private DoubleStream speeds(Material material, ToDoubleFunction<Material> speed) {
         return material.extremes().stream()
-                .filter(uniform -> physics.phase(uniform) > 0)
+                .filter(uniform -> phase(uniform) != Phase.VOID)
                 .mapToDouble(speed);
+    }
+
+    /** Of a uniform material. */
+    Phase phase(Material material) {
+        return Phase.of(material, model.physics(), grid.spacing());
     }
 
     public double impedance(Material material) {
@@ -136,16 +142,19 @@ public final class Discretisation {
     /** One row of A as the kernels apply it, mirrors included: the weights of the values in a node's rate. */
     public Map<Node, Double> rate(Node node) {
         Map<Node, Double> row = new LinkedHashMap<>();
-        for (Derivative derivative : equations().rateOf(node.field())) {
-            Axis axis = derivative.axis();
-            Node origin = new Node(derivative.field(), node.i(), node.j());
-            int ahead = node.index(axis) + (node.field().site().half(axis) ? 1 : 0);
-            for (int l = 0; l < differences.length; l++) {
-                addFolded(row, origin.with(axis, ahead + l), derivative.sign() * differences[l]);
-                addFolded(row, origin.with(axis, ahead - 1 - l), -derivative.sign() * differences[l]);
-            }
-        }
+        equations().rateOf(node.field()).forEach(derivative -> addRate(row, node, derivative, 1));
         return row;
+    }
+
+    /** Adds a multiple of one difference of a node, as the kernels take it, to a row. */
+    void addRate(Map<Node, Double> row, Node node, Derivative derivative, int factor) {
+        Axis axis = derivative.axis();
+        Node origin = new Node(derivative.field(), node.i(), node.j(), node.copy());
+        int ahead = node.index(axis) + (node.field().site().half(axis) ? 1 : 0);
+        for (int l = 0; l < differences.length; l++) {
+            addFolded(row, origin.with(axis, ahead + l), factor * derivative.sign() * differences[l]);
+            addFolded(row, origin.with(axis, ahead - 1 - l), -factor * derivative.sign() * differences[l]);
+        }
     }
 
     /** The weights that give a quantity at a point. */

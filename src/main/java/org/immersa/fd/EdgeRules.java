@@ -11,7 +11,7 @@ final class EdgeRules {
     private final int reach;
     private final Patch patch;
     private final boolean needed;
-    private final BreakRule[] breaks;
+    private final CutStepper[] cutNodes;
     private final int[] lossRowStarts;
     private final int[] lossIndices;
     private final double[] lossFactors;
@@ -44,9 +44,9 @@ final class EdgeRules {
         patch = medium.patch();
         box = patch.box();
         reach = medium.discretisation().reach();
-        breaks = Stream.of(Stage.values())
-                .map(stage -> new BreakRule(medium, arena, stage))
-                .toArray(BreakRule[]::new);
+        cutNodes = Stream.of(Stage.values())
+                .map(stage -> new CutStepper(medium, arena, stage))
+                .toArray(CutStepper[]::new);
         List<ContactDamping.Loss> losses = medium.contactLosses();
         lossRowStarts = Outlet.rowStarts(
                 losses.stream().mapToInt(loss -> loss.node().j() - box.top()).toArray(), box.rows());
@@ -69,9 +69,13 @@ final class EdgeRules {
         }
     }
 
+    /** It comes before any source, since it reads the values that the kernels have left. */
+    void stepCutNodes(Stage stage, int from, int to, Box active) {
+        cutNodes[stage.ordinal()].apply(from, to, active);
+    }
+
     /** Rows count from the patch's top; {@code to} is excluded. */
     void apply(Stage stage, int from, int to) {
-        breaks[stage.ordinal()].apply(from, to);
         for (int k = lossRowStarts[from]; stage == Stage.VELOCITY && k < lossRowStarts[to]; k++) {
             arena.data.set(lossIndices[k], arena.data.get(lossIndices[k]) * lossFactors[k]);
         }

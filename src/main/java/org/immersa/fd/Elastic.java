@@ -37,13 +37,14 @@ final class Elastic implements Physics {
         equations.rate(tzz, Derivative.of(vz, Z));
         equations.rate(txz, Derivative.of(vx, Z), Derivative.of(vz, X));
 
-        equations.increment(vx, Term.rate(new Coefficient(cell -> cell.buoyancy(X)), vx));
-        equations.increment(vz, Term.rate(new Coefficient(cell -> cell.buoyancy(Z)), vz));
+        equations.increment(vx, Term.rate(new Coefficient(Cell::buoyancy), vx));
+        equations.increment(vz, Term.rate(new Coefficient(Cell::buoyancy), vz));
         Modulus c13 = (cell, relaxed) -> cell.stiffness(relaxed).c13();
         Moduli moduli = new Moduli(equations, lossy);
         moduli.increment(txx, new Part((cell, relaxed) -> normalModulus(cell, relaxed, Z), txx), new Part(c13, tzz));
         moduli.increment(tzz, new Part(c13, txx), new Part((cell, relaxed) -> normalModulus(cell, relaxed, X), tzz));
-        moduli.increment(txz, new Part(Cell::shearModulus, txz));
+        moduli.increment(
+                txz, new Part((cell, relaxed) -> cell.stiffness(relaxed).c55(), txz));
     }
 
     /** Along one axis. It is lower on a free edge, where the medium gives way across it. */
@@ -187,22 +188,14 @@ final class Elastic implements Physics {
     }
 
     @Override
-    public int side(Field stress, Cell cell) {
-        if (stress.equals(txz)) {
-            return cell.shearModulus(false) > 0 ? 1 : 0;
-        }
-        return !cell.joins(stress.equals(txx) ? X : Z)
-                ? 0
-                : cell.mean(material -> material.vs() > 0 ? 1 : 0) < Contact.SOLID_SHARE ? 1 : 2;
+    public double inertiaShare(Site velocity, Axis axis, Cell cell) {
+        Stiffness c = cell.stiffness(false);
+        double normal = ((velocity.half(X) ? c.c11() : c.c33()) + Math.abs(c.c13())) / 2;
+        return (velocity.half(axis) ? normal : c.c55()) / (normal + c.c55());
     }
 
     @Override
     public boolean convertsWaves(Material material) {
         return material.vs() > 0;
-    }
-
-    @Override
-    public int phase(Material material) {
-        return material.vacuum() ? 0 : material.vs() == 0 ? 1 : 2;
     }
 }

@@ -30,9 +30,7 @@ public final class Energy {
                     Node node = new Node(group.get(0), i, j);
                     if (medium.patch().holds(node) && where.test(node)) {
                         for (int k = 0; k < n * n; k++) {
-                            matrix[k] = slots[k] < 0
-                                    ? 0
-                                    : medium.coefficient(node.field().stage(), slots[k], i, j);
+                            matrix[k] = slots[k] < 0 ? 0 : medium.coefficient(node, slots[k]);
                         }
                         for (int k = 0; k < n; k++) {
                             values[k] = snapshot.value(group.get(k), i, j);

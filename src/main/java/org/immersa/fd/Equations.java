@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.ToDoubleFunction;
 import org.immersa.model.Edges;
 
@@ -39,6 +40,9 @@ public final class Equations {
     private final List<Field> fields = new ArrayList<>();
     private final Map<Field, List<Derivative>> rates = new LinkedHashMap<>();
     private final Map<Field, List<Term>> updates = new LinkedHashMap<>();
+
+    /** Filled on first use, when the equations are complete. */
+    private final Map<Stage, List<Term>> coefficients = new ConcurrentHashMap<>();
 
     Equations() {}
 
@@ -84,6 +88,10 @@ public final class Equations {
 
     /** One term for each distinct coefficient of a stage, in the order in which the kernel finds them. */
     List<Term> coefficients(Stage stage) {
+        return coefficients.computeIfAbsent(stage, this::findCoefficients);
+    }
+
+    private List<Term> findCoefficients(Stage stage) {
         Map<Coefficient, Term> distinct = new LinkedHashMap<>();
         fields(stage)
                 .forEach(field -> incrementOf(field).forEach(term -> distinct.putIfAbsent(term.coefficient, term)));

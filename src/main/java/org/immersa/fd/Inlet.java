@@ -74,8 +74,8 @@ public final class Inlet {
                         for (Response response : responses.get(node.field().index())) {
                             entries.add(new Entry(
                                     node.j() - patch.z().first(),
-                                    arena.index(response.field.index(), node.i(), node.j()),
-                                    gain * weight * medium.coefficient(stage, response.slot, node.i(), node.j()),
+                                    arena.index(new Node(response.field, node.i(), node.j(), node.copy())),
+                                    gain * weight * medium.coefficient(node, response.slot),
                                     channel));
                         }
                     }

@@ -12,6 +12,7 @@ import org.immersa.compute.Internal;
 import org.immersa.compute.Vectors;
 import org.immersa.fd.Equations.Term;
 import org.immersa.model.Edges;
+import org.immersa.model.Equation;
 import org.immersa.model.Geometry;
 import org.immersa.model.Grid;
 import org.immersa.model.Material;
@@ -34,7 +35,7 @@ public final class Medium {
     private final double layerSpeed;
     private final double[] layerGrowth;
     private final List<ContactDamping.Loss> contactLosses;
-    private final Map<Node, Map<Node, Double>> breaks;
+    private final CutNodes cutNodes;
     /** By stage, the number of the block at each place, row by row. */
     private final int[][] places = new int[2][];
     /** Each holds a vector for every coefficient of its stage. */
@@ -72,11 +73,9 @@ public final class Medium {
      */
     @Internal
     public Medium edited(Model model, Box within, Runnable checkpoint) {
-        Model own = discretisation.model();
-        // Loss anywhere, or a contact anywhere, changes how every node is treated.
-        boolean alike = discretisation.withPhysicsOf(model).physicsName().equals(discretisation.physicsName())
-                && model.hasContacts() == own.hasContacts()
-                && model.hasSeaFloor() == own.hasSeaFloor();
+
+        // Loss anywhere changes how every node is treated.
+        boolean alike = discretisation.withPhysicsOf(model).physicsName().equals(discretisation.physicsName());
         return new Medium(discretisation, model, patch, alike ? this : null, alike ? within : box, checkpoint);
     }
 
@@ -99,10 +98,14 @@ public final class Medium {
                 .filter(speed -> speed > 0)
                 .max()
                 .orElse(discretisation.grid().spacing() / discretisation.step());
+        Cells filling = new Cells(this.discretisation, model, box);
         layerGrowth = Arrays.stream(Axis.values())
-                .mapToDouble(axis -> Absorber.growth(discretisation.physics(), patch, inLayers, axis))
+                .mapToDouble(axis -> Absorber.growth(discretisation.physics(), patch, inLayers, filling, axis))
                 .toArray();
-        Cells filling = new Cells(model, box.grown(discretisation.reach()));
+        cutNodes = new CutNodes(this.discretisation, patch, filling, (node, piece) -> {
+            checkpoint.run();
+            return coefficients(node, filling.cut().cell(piece, freeNormals(node)));
+        });
         if (base != null) {
             blocks.addAll(base.blocks);
         }
@@ -112,11 +115,10 @@ public final class Medium {
                     : base.places(stage).clone();
             rasterise(stage, filling, changed, model.materials().size(), checkpoint);
         }
-        breaks = Breaks.occurIn(model) ? new Breaks(this.discretisation, filling).corrections(this::canMove) : Map.of();
-        boolean tiedInLayers = !model.hasContacts()
+        boolean tiedInLayers = model.physics() == Equation.POROELASTIC
                 && inLayers.stream()
                                 .flatMap(material -> material.extremes().stream())
-                                .map(discretisation.physics()::phase)
+                                .map(discretisation::phase)
                                 .distinct()
                                 .count()
                         > 1;
@@ -133,13 +135,8 @@ public final class Medium {
 
     /** How much a field's own rate changes it in a step: its diagonal entry of M dt/h. Zero where it cannot move. */
     public double response(Node node) {
-        Stage stage = node.field().stage();
         int slot = discretisation.equations().rateSlot(node.field(), node.field());
-        return coefficient(stage, slot, node.i(), node.j());
-    }
-
-    private boolean canMove(Node node) {
-        return patch.holds(node) && response(node) > 0;
+        return coefficient(node, slot);
     }
 
     /** The speed that the absorbing layers are tuned to. Only what reaches them counts, so no interior edit moves it. */
@@ -156,9 +153,8 @@ public final class Medium {
         return contactLosses;
     }
 
-    /** See {@link Breaks#corrections}. */
-    Map<Node, Map<Node, Double>> breaks() {
-        return breaks;
+    CutNodes cutNodes() {
+        return cutNodes;
     }
 
     int blocksInRow() {
@@ -174,6 +170,15 @@ public final class Medium {
     }
 
     /** The coefficient in a slot of {@link Equations#coefficients}; those of rates include dt/h. */
+    double coefficient(Node node, int slot) {
+        CutNodes.Entry entry = cutNodes.of(node);
+        if (entry != null) {
+            return entry.coefficients[slot];
+        }
+        return node.copy() == 0 ? coefficient(node.field().stage(), slot, node.i(), node.j()) : 0;
+    }
+
+    /** The same as the kernels have it, which is zero at a node that they leave to the {@link CutStepper}. */
     double coefficient(Stage stage, int slot, int i, int j) {
         int column = i - box.left();
         return blocks.get(places(stage)[(j - box.top()) * blocksInRow() + column / lanes])[
@@ -206,6 +211,12 @@ public final class Medium {
                 for (int lane = 0; lane < lanes; lane++) {
                     int i = firstColumn + lane;
                     boolean inner = i > box.left() && i < box.right() && j > box.top() && j < box.bottom();
+                    CutNodes.Entry cut =
+                            filling.isNearAContact(i, j) ? cutNodes.of(new Node(term.field(), i, j)) : null;
+                    if (cut != null) {
+                        values[slot * lanes + lane] = cut.corrected ? cut.coefficients[slot] : 0;
+                        continue;
+                    }
                     int material = inner ? filling.soleMaterial(term.field().site(), i, j) : -1;
                     double value = material < 0 ? Double.NaN : pure[slot][material];
                     if (Double.isNaN(value)) {
@@ -240,9 +251,22 @@ public final class Medium {
         }
     }
 
+    /** By slot of a node's stage; zero in those of other sites. */
+    private double[] coefficients(Node node, Cell cell) {
+        boolean inner = box.grown(-1).contains(node.i(), node.j());
+        return discretisation.equations().coefficients(node.field().stage()).stream()
+                .mapToDouble(
+                        term -> term.field().site() == node.field().site() && (inner || !feedsPinnedField(term, node))
+                                ? evaluate(term, cell)
+                                : 0)
+                .toArray();
+    }
+
     private double evaluate(Term term, Cell cell) {
-        return (term.ofRate() ? discretisation.step() / discretisation.grid().spacing() : 1)
-                * term.coefficient().value.applyAsDouble(cell);
+        return cell.isEmpty()
+                ? 0
+                : (term.ofRate() ? discretisation.step() / discretisation.grid().spacing() : 1)
+                        * term.coefficient().value.applyAsDouble(cell);
     }
 
     private Set<Axis> freeNormals(Node node) {

@@ -54,18 +54,26 @@ public final class Outlet {
         weights = Arrays.copyOf(scaled, count);
         nodeNumbers = new int[count];
         int[] places = new int[count];
-        int[] sortedRows = new int[count];
+        int[] placeRows = new int[count];
         int distinct = 0;
         for (int k = 0; k < count; k++) {
             int place = (int) (held[k] >> Integer.SIZE);
             if (distinct == 0 || places[distinct - 1] != place) {
                 places[distinct] = place;
-                sortedRows[distinct++] = rows[(int) held[k]];
+                placeRows[distinct++] = rows[(int) held[k]];
             }
             nodeNumbers[(int) held[k]] = distinct - 1;
         }
-        indices = Arrays.copyOf(places, distinct);
-        rowStarts = rowStarts(Arrays.copyOf(sortedRows, distinct), patch.box().rows());
+        rowStarts = rowStarts(Arrays.copyOf(placeRows, distinct), patch.box().rows());
+        // The further copies at a contact lie after all rows in the arena, and must be read with their own.
+        int[] next = rowStarts.clone();
+        int[] inRowOrder = new int[distinct];
+        indices = new int[distinct];
+        for (int k = 0; k < distinct; k++) {
+            inRowOrder[k] = next[placeRows[k]]++;
+            indices[inRowOrder[k]] = places[k];
+        }
+        Arrays.setAll(nodeNumbers, k -> inRowOrder[nodeNumbers[k]]);
         captured = new double[slots][indices.length];
         values = new double[footprints.size()];
     }

@@ -95,13 +95,10 @@ interface Physics {
         return Map.of();
     }
 
-    /** A difference pairs two nodes of a stress only if this is the same at both: see {@link Breaks}. */
-    default int side(Field stress, Cell cell) {
-        return 0;
-    }
-
-    /** Fields jump where this changes. Zero is empty space; a point on a contact belongs to the higher phase. */
-    default int phase(Material material) {
-        return 1;
+    /**
+     * The share of a solid velocity's mass that it takes from the two elements beside it along an axis: see {@link Weights}. It goes by how much each adds to the frequency of the shortest wave.
+     */
+    default double inertiaShare(Site velocity, Axis axis, Cell cell) {
+        return 0.5;
     }
 }

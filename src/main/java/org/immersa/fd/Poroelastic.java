@@ -105,7 +105,8 @@ final class Poroelastic implements Physics {
         if (biot.drainedModulus() == 0 || cell.isHalfFilledBy(Poroelastic::isPorous)) {
             return biot;
         }
-        double modulus = cell.harmonicMean(material -> Biot.of(material).undrainedModulus());
+        double modulus =
+                cell.link() * cell.harmonicMean(material -> Biot.of(material).undrainedModulus());
         return new Biot(biot.density(), 0, Double.POSITIVE_INFINITY, modulus, biot.shearModulus(), 0, 0, 0);
     }
 
@@ -176,10 +177,5 @@ final class Poroelastic implements Physics {
     @Override
     public double impedance(Material material) {
         return Biot.of(material).density() * givenSpeed(material);
-    }
-
-    @Override
-    public int phase(Material material) {
-        return material.vacuum() ? 0 : isPorous(material) ? 3 : material.vs() == 0 ? 1 : 2;
     }
 }

@@ -31,8 +31,8 @@ final class ShearHorizontal implements Physics {
         moduli.increment(
                 txy,
                 new Moduli.Part(
-                        (cell, relaxed) -> cell.harmonicMean(m -> modulus(m, relaxed) * (1 + 2 * m.gamma()), X), txy));
-        moduli.increment(tyz, new Moduli.Part((cell, relaxed) -> cell.harmonicMean(m -> modulus(m, relaxed), Z), tyz));
+                        (cell, relaxed) -> cell.harmonicMean(m -> modulus(m, relaxed) * (1 + 2 * m.gamma())), txy));
+        moduli.increment(tyz, new Moduli.Part((cell, relaxed) -> cell.harmonicMean(m -> modulus(m, relaxed)), tyz));
     }
 
     private static double modulus(Material m, boolean relaxed) {
@@ -80,17 +80,7 @@ final class ShearHorizontal implements Physics {
     }
 
     @Override
-    public int side(Field stress, Cell cell) {
-        return cell.joins(stress.equals(txy) ? X : Z) ? 1 : 0;
-    }
-
-    @Override
     public double impedance(Material material) {
         return material.density() * fastestSpeed(material);
-    }
-
-    @Override
-    public int phase(Material material) {
-        return material.vs() > 0 ? 1 : 0;
     }
 }

@@ -186,6 +186,7 @@ public final class Solver {
                 Math.min(to, active.bottom() - box.top() + 1),
                 active.left() - box.left(),
                 active.right() - box.left());
+        edges.stepCutNodes(stage, from, to, active);
         for (Inlet inlet : inlets) {
             inlet.inject(stage, from, to, slot);
         }

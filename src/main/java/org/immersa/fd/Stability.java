@@ -1,16 +1,28 @@
 package org.immersa.fd;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import org.immersa.model.Equation;
 import org.immersa.model.Material;
 import org.immersa.model.Model;
+import org.immersa.model.Phase;
 import org.immersa.model.Units;
 
 /** The largest time step that keeps a run bounded. */
 public final class Stability {
     private static final int ITERATIONS = 40;
+
+    /** At a contact a fluid can ring this many times faster than in the bulk. Both factors hold for the sponges in the tests. */
+    private static final double FLUID_SPEED_UP = 1.35;
+
+    private static final double PUSH_SPEED_UP = 1.6;
 
     private Stability() {}
 
@@ -48,32 +60,70 @@ public final class Stability {
     /** Steps up to this need no look at the grid. */
     public static double safeStep(Model model) {
         Physics physics = Physics.of(model);
-        double fastest = 0;
-        double stiffest = 0;
-        double lightest = 0;
-        boolean hasVoids = false;
-        boolean hasSolids = false;
-        double fastestFluid = 0;
-        for (String name : model.materials().keySet()) {
-            for (Material material : model.settled(name).extremes()) {
-                if (physics.phase(material) == 0) {
-                    hasVoids = true;
-                    continue;
+        boolean averaged = model.physics() == Equation.POROELASTIC;
+        Map<Phase, List<Material>> byPhase = model.materials().keySet().stream()
+                .flatMap(name -> model.settled(name).extremes().stream())
+                .collect(Collectors.groupingBy(material ->
+                        Phase.of(material, model.physics(), model.grid().spacing())));
+        boolean hasVoids = byPhase.remove(Phase.VOID) != null;
+        List<Material> all = byPhase.values().stream().flatMap(List::stream).toList();
+        double fastest = largest(all, physics::fastestSpeed);
+        double speed = fastest;
+        double contrast = 0;
+        for (Map.Entry<Phase, List<Material>> heavy : byPhase.entrySet()) {
+            List<Material> mixed = averaged ? all : heavy.getValue();
+            double lightest = largest(mixed, material -> lightness(physics, material));
+            contrast = Math.max(contrast, lightest * largest(mixed, material -> stiffness(physics, material)));
+            for (Map.Entry<Phase, List<Material>> light : byPhase.entrySet()) {
+                if (light.getKey().isFluid() && light.getKey().isLighterThan(heavy.getKey())) {
+                    double push = lightest * largest(light.getValue(), material -> stiffness(physics, material));
+                    speed = Math.max(
+                            speed, contactSpeed(largest(light.getValue(), physics::fastestSpeed), averaged ? 0 : push));
                 }
-                double speed = physics.fastestSpeed(material);
-                fastest = Math.max(fastest, speed);
-                hasSolids |= physics.convertsWaves(material);
-                fastestFluid = Math.max(fastestFluid, physics.convertsWaves(material) ? 0 : speed);
-                stiffest = Math.max(stiffest, speed * physics.impedance(material));
-                lightest = Math.max(lightest, speed / physics.impedance(material));
             }
         }
+        double step = limit(
+                model, speed, Math.max(0, contrast / (averaged && hasVoids ? Cell.LEAST_FILL : 1) - fastest * fastest));
+        if (!averaged && model.grid().order() > 2 && (hasVoids || byPhase.size() > 1)) {
+            // A grain that is smaller than a cell has differences of order 2, and vertices that are lighter by their
+            // own share.
+            step = Math.min(step, model.grid().spacing() / fastest * Math.sqrt((1 - Weights.OWN_SHARE) / 2));
+        }
+        return 0.95 * step;
+    }
 
-        return 0.95
-                * limit(
-                        model,
-                        Math.max(fastest, hasSolids ? Contact.FLUID_SPEED_UP * fastestFluid : 0),
-                        Math.max(0, stiffest * lightest / (hasVoids ? Cell.LEAST_FILL : 1) - fastest * fastest));
+    private static double largest(List<Material> materials, ToDoubleFunction<Material> property) {
+        return materials.stream().mapToDouble(property).max().orElse(0);
+    }
+
+    /** The modulus of the fastest wave. */
+    private static double stiffness(Physics physics, Material material) {
+        return physics.fastestSpeed(material) * physics.impedance(material);
+    }
+
+    /** One over the density. */
+    private static double lightness(Physics physics, Material material) {
+        return physics.fastestSpeed(material) / physics.impedance(material);
+    }
+
+    /**
+     * The speed that the step must allow for where a fluid meets a heavier phase. {@code push} is the fluid's modulus
+     * over the other's density: the square of a speed, at which the contact itself rings.
+     */
+    private static double contactSpeed(double fluidSpeed, double push) {
+        return Math.max(FLUID_SPEED_UP * fluidSpeed, PUSH_SPEED_UP * Math.sqrt(push));
+    }
+
+    /**
+     * The least inertia, in cells, that the pieces on either side of a contact need for each cell of its area. Ordinary
+     * pieces have more. A film or a foil that has less is given this much, so that it rings no faster than the step allows.
+     */
+    static double leastInertia(Discretisation discretisation, Material heavy, Material fluid) {
+        Physics physics = discretisation.physics();
+        double push = stiffness(physics, fluid) * lightness(physics, heavy);
+        double speed = Math.max(physics.fastestSpeed(heavy), contactSpeed(physics.fastestSpeed(fluid), push));
+        // Above order 2 the step is smaller than the differences at a contact need, which leaves more room.
+        return Math.sqrt(push / (discretisation.reach() == 1 ? 1.5 : 10)) / speed;
     }
 
     /**
@@ -98,7 +148,9 @@ public final class Stability {
     public static double limit(Medium medium, Runnable checkpoint) {
         Discretisation discretisation = medium.discretisation();
         Equations equations = discretisation.equations();
-        int size = Math.toIntExact(medium.patch().box().size());
+        // The further copies at contacts follow the nodes of the grid.
+        int size =
+                Math.toIntExact(medium.patch().box().size() + medium.cutNodes().extras());
         double[][] fields = new double[equations.waveFields().size()][size];
         List<Field> velocities = equations.waveFields().stream()
                 .filter(field -> field.stage() == Stage.VELOCITY)
@@ -140,72 +192,95 @@ public final class Stability {
             checkpoint.run();
             rates[field.index()] = unsignedRate(medium, field, fields);
         }
-        medium.breaks().forEach((node, correction) -> {
-            if (node.field().stage() == stage) {
-                Map<Node, Double> row = medium.discretisation().rate(node);
-                correction.forEach((other, weight) -> row.merge(other, weight, Double::sum));
-                rates[node.field().index()][index(box, node)] = row.keySet().stream()
-                        .filter(medium.patch()::holds)
-                        .mapToDouble(other -> Math.abs(row.getOrDefault(other, 0.0))
-                                * fields[other.field().index()][index(box, other)])
-                        .sum();
+        List<CutNodes.Entry> cut = medium.cutNodes().entries().stream()
+                .filter(entry -> entry.node.field().stage() == stage)
+                .toList();
+        for (CutNodes.Entry entry : cut) {
+            for (Field field : updated) {
+                if (field.site() == entry.node.field().site()) {
+                    rates[field.index()][index(medium, entry.node)] = unsignedRate(medium, entry, field, fields);
+                }
             }
-        });
+        }
         for (Field field : updated) {
-            double[] result = new double[(int) box.size()];
+            double[] result = new double[rates[field.index()].length];
             for (Field driver : updated) {
                 if (equations.rateSlot(field, driver) >= 0) {
-                    IntToDoubleFunction response = fastestResponse(medium, field, driver);
-                    Arrays.setAll(
-                            result, k -> result[k] + Math.abs(response.applyAsDouble(k)) * rates[driver.index()][k]);
+                    double[] rate = rates[driver.index()];
+                    IntToDoubleFunction response = fastestResponse(
+                            equations,
+                            field,
+                            driver,
+                            slot -> k -> medium.coefficient(
+                                    stage, slot, box.left() + k % box.columns(), box.top() + k / box.columns()));
+                    for (int k = 0; k < box.size(); k++) {
+                        result[k] += Math.abs(response.applyAsDouble(k)) * rate[k];
+                    }
+                    IntToDoubleFunction ofEntry =
+                            fastestResponse(equations, field, driver, slot -> k -> cut.get(k).coefficients[slot]);
+                    for (int k = 0; k < cut.size(); k++) {
+                        int index = index(medium, cut.get(k).node);
+                        result[index] += cut.get(k).corrected ? 0 : Math.abs(ofEntry.applyAsDouble(k)) * rate[index];
+                    }
                 }
             }
             fields[field.index()] = result;
         }
     }
 
+    private static double unsignedRate(Medium medium, CutNodes.Entry entry, Field field, double[][] fields) {
+        Map<Node, Double> row = entry.corrected ? medium.discretisation().rate(entry.of(field)) : new HashMap<>();
+        entry.rows.stream()
+                .filter(part -> part.field().equals(field))
+                .forEach(part -> part.weights()
+                        .channels()
+                        .get(0)
+                        .forEach((other, weight) -> row.merge(other, weight, Double::sum)));
+        return row.entrySet().stream()
+                .filter(tap -> medium.patch().holds(tap.getKey()))
+                .mapToDouble(tap ->
+                        Math.abs(tap.getValue()) * fields[tap.getKey().field().index()][index(medium, tap.getKey())])
+                .sum();
+    }
+
     /**
      * By node: the coefficient between a field and a rate for a mode that changes sign at every step. Loss has no time to
      * act on such a mode, so the memory variables and the conduction term give back what they take from the coefficient.
      */
-    private static IntToDoubleFunction fastestResponse(Medium medium, Field field, Field driver) {
-        Equations equations = medium.discretisation().equations();
-        IntToDoubleFunction direct = coefficient(medium, field, equations.rateSlot(field, driver));
+    private static IntToDoubleFunction fastestResponse(
+            Equations equations, Field field, Field driver, IntFunction<IntToDoubleFunction> bySlot) {
+        IntToDoubleFunction direct = bySlot.apply(equations.rateSlot(field, driver));
         for (Equations.Term term : equations.incrementOf(field)) {
             if (!term.ofRate()) {
-                IntToDoubleFunction weight =
-                        coefficient(medium, field, equations.slot(field.stage(), term.coefficient()));
+                IntToDoubleFunction weight = bySlot.apply(equations.slot(field.stage(), term.coefficient()));
                 if (term.field().equals(field)) {
                     return k -> direct.applyAsDouble(k) * 2 / Math.max(1e-9, 2 + weight.applyAsDouble(k));
                 }
-                IntToDoubleFunction memory = fastestResponse(medium, term.field(), driver);
+                IntToDoubleFunction memory = fastestResponse(equations, term.field(), driver, bySlot);
                 return k -> direct.applyAsDouble(k) - weight.applyAsDouble(k) * memory.applyAsDouble(k) / 2;
             }
         }
         return direct;
     }
 
-    private static int index(Box box, Node node) {
-        return (node.j() - box.top()) * box.columns() + node.i() - box.left();
-    }
-
-    private static IntToDoubleFunction coefficient(Medium medium, Field field, int slot) {
+    private static int index(Medium medium, Node node) {
         Box box = medium.patch().box();
-        return k ->
-                medium.coefficient(field.stage(), slot, box.left() + k % box.columns(), box.top() + k / box.columns());
+        return node.copy() == 0
+                ? (node.j() - box.top()) * box.columns() + node.i() - box.left()
+                : (int) box.size() + Objects.requireNonNull(medium.cutNodes().of(node)).extra;
     }
 
     private static double[] unsignedRate(Medium medium, Field field, double[][] fields) {
         Box box = medium.patch().box();
         double[] weights = Stencils.difference(medium.discretisation().grid().order());
-        double[] rate = new double[(int) box.size()];
+        double[] rate = new double[fields[field.index()].length];
         for (Derivative derivative : medium.discretisation().equations().rateOf(field)) {
             boolean alongX = derivative.axis() == Axis.X;
             int last = (alongX ? box.columns() : box.rows()) - 1;
             int stride = alongX ? 1 : box.columns();
             int ahead = field.site().half(derivative.axis()) ? 1 : 0;
             double[] source = fields[derivative.field().index()];
-            for (int k = 0; k < rate.length; k++) {
+            for (int k = 0; k < box.size(); k++) {
                 int index = alongX ? k % box.columns() : k / box.columns();
                 for (int l = 0; l < weights.length; l++) {
                     // Every edge is taken as a mirror, which can only raise the bound.

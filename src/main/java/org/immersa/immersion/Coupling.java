@@ -3,12 +3,13 @@ package org.immersa.immersion;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import org.immersa.fd.Box;
-import org.immersa.fd.Breaks;
 import org.immersa.fd.Discretisation;
 import org.immersa.fd.Field;
 import org.immersa.fd.Footprints;
 import org.immersa.fd.Node;
+import org.immersa.fd.Operator;
 
 /**
  * The operator J of a surface, as channels. Each channel reads a weighted sum of one stage's fields and adds it to the
@@ -17,16 +18,27 @@ import org.immersa.fd.Node;
 record Coupling(Footprints read, Footprints write) {
     /** FD injection, J[a,b] = (w[a] - w[b]) A[a,b]: one channel for each node of the ring. Exact for any window. */
     static Coupling injection(Discretisation discretisation, Window window, Runnable checkpoint) {
+        return across(discretisation, window, Operator::rate, checkpoint);
+    }
+
+    /** The same for some part of A, given by rows. */
+    static Coupling across(
+            Discretisation discretisation,
+            Window window,
+            BiFunction<Operator, Node, Map<Node, Double>> part,
+            Runnable checkpoint) {
         Map<Node, Map<Node, Double>> rows = new LinkedHashMap<>();
         for (Box support : window.supports()) {
             Box area = support.grown(discretisation.reach());
-            Breaks breaks = new Breaks(discretisation, area);
+            Operator operator = new Operator(discretisation, area);
             for (int j = area.top(); j <= area.bottom(); j++) {
                 checkpoint.run();
                 for (int i = area.left(); i <= area.right(); i++) {
                     if (!window.isFlatAt(i, j, discretisation.reach())) {
                         for (Field field : discretisation.equations().waveFields()) {
-                            addRow(discretisation, breaks, window, new Node(field, i, j), rows);
+                            operator.copies(new Node(field, i, j))
+                                    .forEach(node ->
+                                            addRow(discretisation, part.apply(operator, node), window, node, rows));
                         }
                     }
                 }
@@ -36,9 +48,13 @@ record Coupling(Footprints read, Footprints write) {
     }
 
     private static void addRow(
-            Discretisation discretisation, Breaks breaks, Window window, Node node, Map<Node, Map<Node, Double>> rows) {
+            Discretisation discretisation,
+            Map<Node, Double> row,
+            Window window,
+            Node node,
+            Map<Node, Map<Node, Double>> rows) {
         if (discretisation.whole().holds(node) && !discretisation.isPinned(node)) {
-            Map<Node, Double> row = breaks.rate(node);
+
             row.replaceAll((other, weight) -> (window.at(node) - window.at(other)) * weight);
             if (row.values().stream().anyMatch(weight -> weight != 0)) {
                 rows.put(node, row);

@@ -48,7 +48,7 @@ public final class Fingerprint {
             add(List.copyOf(map.keySet()));
             add(List.copyOf(map.values()));
         } else if (value instanceof Node node) {
-            add(List.of(node.field().index(), node.i(), node.j()));
+            add(List.of(OutsideChannels.fieldAndCopy(node), node.i(), node.j()));
         } else if (value instanceof Record) {
             add(value.getClass().getSimpleName());
             // Keys at their defaults are left out, so that a release that adds a key keeps its users' libraries.

@@ -69,8 +69,9 @@ public final class LibraryCache {
         return Schema.choiceName(immersion.exterior()) + "-"
                 + Fingerprint.of(
                         Shelf.FORMAT,
-                        // Release 1.0 put contacts on the grid in another way, so its libraries of them must not match.
-                        background.hasContacts() ? List.of(model.physics(), "contacts") : model.physics(),
+                        // Releases up to 1.3 put contacts on the grid in other ways, so their libraries of them must
+                        // not match.
+                        background.hasContacts() ? List.of(model.physics(), "cut cells") : model.physics(),
                         grid.width(),
                         grid.depth(),
                         grid.spacing(),

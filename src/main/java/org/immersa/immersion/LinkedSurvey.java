@@ -61,8 +61,6 @@ final class LinkedSurvey {
                 model.pointSources(),
                 model.stations(),
                 Output.of(model),
-                model.hasContacts(),
-                model.hasSeaFloor(),
                 comesWithin(model, boxes, FELT_WITHIN * model.grid().spacing()) ? model : "far");
     }
 

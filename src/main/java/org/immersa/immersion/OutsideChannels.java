@@ -13,6 +13,9 @@ import org.immersa.fd.Node;
 
 /** The distinct receiver channels that a library's probes record, known again by their weights. */
 final class OutsideChannels {
+    /** More than any physics has fields. */
+    private static final int COPY_STRIDE = 16;
+
     final Footprints footprints;
     private final Map<Long, Integer> numbers = new HashMap<>();
 
@@ -33,7 +36,13 @@ final class OutsideChannels {
         double[][] rows = table.rows();
         for (int k = 0; k < rows[0].length; k++) {
             channels.computeIfAbsent((int) rows[0][k], number -> new LinkedHashMap<>())
-                    .put(new Node(fields.get((int) rows[1][k]), (int) rows[2][k], (int) rows[3][k]), rows[4][k]);
+                    .put(
+                            new Node(
+                                    fields.get((int) rows[1][k] % COPY_STRIDE),
+                                    (int) rows[2][k],
+                                    (int) rows[3][k],
+                                    (int) rows[1][k] / COPY_STRIDE),
+                            rows[4][k]);
         }
         return new OutsideChannels(channels.values());
     }
@@ -47,13 +56,18 @@ final class OutsideChannels {
             for (Map.Entry<Node, Double> tap :
                     footprints.channels().get(channel).entrySet()) {
                 rows[0][k] = channel;
-                rows[1][k] = tap.getKey().field().index();
+                rows[1][k] = fieldAndCopy(tap.getKey());
                 rows[2][k] = tap.getKey().i();
                 rows[3][k] = tap.getKey().j();
                 rows[4][k++] = tap.getValue();
             }
         }
         return Table.exact(rows);
+    }
+
+    /** One number for both, which for the first copy is its field's index. */
+    static int fieldAndCopy(Node node) {
+        return node.field().index() + COPY_STRIDE * node.copy();
     }
 
     int size() {
@@ -86,9 +100,7 @@ final class OutsideChannels {
         long sum = 0;
         for (Map.Entry<Node, Double> tap : channel.entrySet()) {
             Node node = tap.getKey();
-            long place = ((long) node.i() << 36)
-                    + ((long) node.j() << 8)
-                    + node.field().index();
+            long place = ((long) node.i() << 36) + ((long) node.j() << 8) + fieldAndCopy(node);
             sum += scrambled(scrambled(place) + Double.doubleToLongBits(tap.getValue()));
         }
         return sum >>> 12;

@@ -13,6 +13,7 @@ import org.immersa.fd.Discretisation;
 import org.immersa.fd.Field;
 import org.immersa.fd.Footprints;
 import org.immersa.fd.Node;
+import org.immersa.fd.Operator;
 import org.immersa.fd.Stencils;
 import org.immersa.model.Geometry;
 import org.immersa.model.Immersion.Corners;
@@ -34,26 +35,34 @@ final class PointSources {
         midpoint = Stencils.midpoint(discretisation.grid().order());
     }
 
-    static Coupling coupling(Discretisation discretisation, List<Geometry> rectangles, Corners corners) {
+    /** The window is 1 inside the rectangles and a half on their sides. */
+    static Coupling coupling(Discretisation discretisation, List<Geometry> rectangles, Corners corners, Window window) {
         PointSources mps = new PointSources(discretisation, corners);
         for (Geometry rectangle : rectangles) {
             Box box = Window.nodesRound(rectangle, discretisation.grid());
-            mps.side(Axis.Z, box.top(), -1, box.left(), box.right());
-            mps.side(Axis.X, box.right(), 1, box.top(), box.bottom());
-            mps.side(Axis.Z, box.bottom(), 1, box.left(), box.right());
-            mps.side(Axis.X, box.left(), -1, box.top(), box.bottom());
+            Operator operator = new Operator(discretisation, box.grown(discretisation.reach()));
+            mps.side(operator, Axis.Z, box.top(), -1, box.left(), box.right());
+            mps.side(operator, Axis.X, box.right(), 1, box.top(), box.bottom());
+            mps.side(operator, Axis.Z, box.bottom(), 1, box.left(), box.right());
+            mps.side(operator, Axis.X, box.left(), -1, box.top(), box.bottom());
         }
+        // Point sources stand for plain differences. What a contact adds to those is injected.
+        Coupling rest = Coupling.across(discretisation, window, Operator::beyondPlain, () -> {});
+        mps.read.addAll(rest.read().channels());
+        mps.write.addAll(rest.write().channels());
         return new Coupling(new Footprints(mps.read), new Footprints(mps.write));
     }
 
-    private void side(Axis normal, int line, int outward, int from, int to) {
+    private void side(Operator operator, Axis normal, int line, int outward, int from, int to) {
         Axis along = normal == Axis.X ? Axis.Z : Axis.X;
         for (int index = from - midpoint.length; index <= to + midpoint.length; index++) {
             for (Field field : discretisation.equations().waveFields()) {
                 Node node = new Node(field, index, index).with(normal, line);
                 for (Derivative derivative : discretisation.equations().rateOf(field)) {
                     if (derivative.axis() == normal && !field.site().half(normal)) {
-                        pair(node, derivative, outward, node.position(along) - from, to - node.position(along));
+                        for (Node copy : operator.copies(node)) {
+                            pair(copy, derivative, outward, node.position(along) - from, to - node.position(along));
+                        }
                     }
                 }
             }
@@ -69,7 +78,7 @@ final class PointSources {
                 if (weight != 0) {
                     int index = node.index(normal) + (side > 0 ? l : -1 - l);
                     across.put(
-                            new Node(derivative.field(), node.i(), node.j()).with(normal, index),
+                            new Node(derivative.field(), node.i(), node.j(), node.copy()).with(normal, index),
                             outward * derivative.sign() * weight);
                 }
             }

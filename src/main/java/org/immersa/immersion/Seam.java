@@ -58,10 +58,10 @@ final class Seam {
         // holds.
         layout = new Layout(discretisation, Layout.patches(discretisation, boxes, Edges.Kind.TAPER), emt, trusted, rec);
         recording = mps
-                ? PointSources.coupling(discretisation, inner, immersion.corners())
+                ? PointSources.coupling(discretisation, inner, immersion.corners(), rec)
                 : Coupling.injection(discretisation, rec, checkpoint);
         emitting = mps
-                ? PointSources.coupling(discretisation, outer, immersion.corners())
+                ? PointSources.coupling(discretisation, outer, immersion.corners(), emt)
                 : Coupling.injection(discretisation, emt, checkpoint);
         exteriorDrive = recording.write().times(node -> -1);
         checkpoint.run();

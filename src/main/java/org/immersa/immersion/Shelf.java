@@ -8,7 +8,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
@@ -19,6 +18,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
+import org.immersa.compute.AtomicFile;
 import org.immersa.compute.RealArray;
 import org.immersa.model.BadInputException;
 
@@ -34,7 +34,6 @@ final class Shelf {
     /** The milliseconds that each part took, one on a line. */
     private static final String EFFORT_FILE = "effort.txt";
 
-    private static final int MOST_ATTEMPTS = 100;
     private static final String UNFINISHED = ".tmp";
     private static final int MAGIC = 0x494d4c42;
     /** Marks a part of several {@link Table}s. The format and their count follow it, then they, then the checksum. */
@@ -204,26 +203,8 @@ final class Shelf {
     /** Writes any file of the folder in one stroke. */
     void put(String fileName, byte[] content) {
         try {
-            for (int attempt = 1; ; attempt++) {
-                Path draft = folder.resolve(UUID.randomUUID() + UNFINISHED);
-                Files.createDirectories(folder);
-                try {
-                    Files.write(draft, content);
-                    Files.move(
-                            draft,
-                            folder.resolve(fileName),
-                            StandardCopyOption.ATOMIC_MOVE,
-                            StandardCopyOption.REPLACE_EXISTING);
-                    return;
-                } catch (NoSuchFileException e) {
-                    // Another build has begun, and has taken the file for a killed one's.
-                    if (attempt == MOST_ATTEMPTS) {
-                        throw e;
-                    }
-                } finally {
-                    Files.deleteIfExists(draft);
-                }
-            }
+            Files.createDirectories(folder);
+            AtomicFile.write(folder.resolve(fileName), out -> out.write(content));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -7,8 +7,8 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import org.immersa.compute.AtomicFile;
 import org.immersa.signal.Traces;
 
 /** Cells of comma-separated files, the same in every locale. */
@@ -28,9 +28,7 @@ public final class Csv {
 
     /** A header, then one row for each sample: the time, and each station's components. */
     public static void write(Path file, Traces traces) throws IOException {
-        try (OutputStream out = Files.newOutputStream(file)) {
-            write(out, traces);
-        }
+        AtomicFile.write(file, out -> write(out, traces));
     }
 
     /** The same in UTF-8, to a stream that stays open. */

@@ -1,21 +1,14 @@
 package org.immersa.io;
 
-import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.Locale;
-import java.util.UUID;
 import java.util.function.Supplier;
+import org.immersa.compute.AtomicFile;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Units;
 
@@ -78,39 +71,7 @@ public final class Disk {
 
     /** The new content takes the old one's place in one stroke, once it is all on the disk. */
     public static void write(Path file, Content content) throws IOException {
-        Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
-        if (Files.exists(target) && !Files.isRegularFile(target)) {
-            throw new FileSystemException(file.toString(), null, "it is not an ordinary file");
-        }
-        Path draft = target.resolveSibling("." + UUID.randomUUID() + ".tmp");
-        try {
-            try (FileChannel channel =
-                    FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
-                OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
-                content.writeTo(out);
-                out.flush();
-                channel.force(false);
-            }
-            Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
-        } catch (IOException e) {
-            throw about(file, e);
-        } finally {
-            Files.deleteIfExists(draft);
-        }
-    }
-
-    /** The same failure under the name that the user knows, and not the draft's. */
-    private static IOException about(Path file, IOException fault) {
-        IOException named = fault instanceof AccessDeniedException
-                ? new AccessDeniedException(file.toString())
-                : fault instanceof NoSuchFileException
-                        ? new NoSuchFileException(file.toString())
-                        : new FileSystemException(
-                                file.toString(),
-                                null,
-                                fault instanceof FileSystemException system ? system.getReason() : fault.getMessage());
-        named.initCause(fault);
-        return named;
+        AtomicFile.save(file, content::writeTo);
     }
 
     private static void requireWithin(long size, long limit) {

@@ -1,25 +1,39 @@
 package org.immersa.io;
 
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
 import java.io.Writer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.immersa.compute.AtomicFile;
+import org.immersa.compute.Internal;
 import org.immersa.compute.Vectors;
 import org.immersa.fd.Box;
 import org.immersa.fd.Component;
 import org.immersa.fd.Discretisation;
+import org.immersa.model.Grid;
+import org.immersa.model.Model;
 import org.immersa.model.Output;
+import org.immersa.model.Point;
 import org.immersa.model.Schema;
 import org.immersa.model.Units;
 import org.immersa.signal.Misfit;
 import org.immersa.signal.Traces;
 import org.immersa.study.Beams;
+import org.immersa.study.Convergence;
+import org.immersa.study.Mode;
 import org.immersa.study.Result;
 import org.immersa.study.Run;
 import org.immersa.study.Version;
@@ -27,29 +41,66 @@ import org.jspecify.annotations.Nullable;
 
 /** What {@code immersa run} writes for one model: the traces of each run, and a report. */
 public final class ResultFolder {
+    static final String REPORT = "report.json";
+    static final List<String> RUNS = List.of("full", "local", "compared");
+
     private ResultFolder() {}
 
-    /** Traces that an earlier run of another mode left in the folder are removed, so that all its files belong together. */
+    /** Results of any other model that Immersa left in the folder are replaced. Those of this model's other modes stay. */
     public static void write(Path folder, Result result) throws IOException {
+        try (OutputFolder output = open(folder, result.model())) {
+            output.claim(files(result.model(), runs(result).keySet()));
+            writeFiles(output.staged(folder), result, null);
+            output.commit(false);
+        }
+    }
+
+    /** For the runs of a model, or of all its shots. */
+    @Internal
+    public static OutputFolder open(Path folder, Model model) throws IOException {
+        return new OutputFolder(
+                folder, model, OutputFolder.RUN, Version.number().replace(' ', '-'));
+    }
+
+    /** The names of the files that one run of a model writes in a mode. */
+    @Internal
+    public static List<String> files(Model model, Mode mode) {
+        return files(
+                model,
+                mode == Mode.COMPARE
+                        ? List.of("full", model.compareWith() == null ? "local" : "compared")
+                        : List.of(mode == Mode.FULL ? "full" : "local"));
+    }
+
+    private static List<String> files(Model model, Collection<String> runs) {
+        List<String> endings = Output.of(model).beams() ? List.of(".csv", "-beams.csv") : List.of(".csv");
+        return Stream.concat(runs.stream().flatMap(run -> endings.stream().map(run::concat)), Stream.of(REPORT))
+                .toList();
+    }
+
+    /** Of a run whose {@link #files} an {@link OutputFolder} has claimed. The report comes last. */
+    @Internal
+    public static void writeFiles(Path folder, Result result, @Nullable Convergence convergence) throws IOException {
         Files.createDirectories(folder);
-        writeTraces(folder.resolve("full.csv"), result.full());
-        Run immersed = result.comparesSolvers() ? null : result.local();
-        Run second = result.comparesSolvers() ? result.local() : null;
-        writeTraces(folder.resolve("local.csv"), immersed);
-        writeTraces(folder.resolve("compared.csv"), second);
-        writeBeams(
-                folder.resolve("full-beams.csv"),
-                result.full(),
-                result.model().grid().spacing());
-        writeBeams(
-                folder.resolve("local-beams.csv"),
-                immersed,
-                result.model().grid().spacing());
-        writeBeams(
-                folder.resolve("compared-beams.csv"),
-                second,
-                result.model().grid().spacing());
-        Files.writeString(folder.resolve("report.json"), Json.write(report(result)));
+        for (Map.Entry<String, Run> run : runs(result).entrySet()) {
+            Csv.write(folder.resolve(run.getKey() + ".csv"), run.getValue().traces());
+            Beams beams = run.getValue().beams();
+            if (beams != null) {
+                AtomicFile.write(
+                        folder.resolve(run.getKey() + "-beams.csv"),
+                        out -> writeBeams(out, beams, result.model().grid()));
+            }
+        }
+        byte[] report = Json.write(report(result, convergence)).getBytes(StandardCharsets.UTF_8);
+        AtomicFile.write(folder.resolve(REPORT), out -> out.write(report));
+    }
+
+    private static Map<String, Run> runs(Result result) {
+        Map<String, Run> runs = new LinkedHashMap<>();
+        Optional.ofNullable(result.full()).ifPresent(run -> runs.put("full", run));
+        Optional.ofNullable(result.local())
+                .ifPresent(run -> runs.put(result.comparesSolvers() ? "compared" : "local", run));
+        return runs;
     }
 
     /** The folder of one shot of a series, by its index from 0. */
@@ -57,41 +108,28 @@ public final class ResultFolder {
         return String.format(Locale.ROOT, "shot-%04d", index + 1);
     }
 
-    /** A row for each node: its position, then each component. */
-    private static void writeBeams(Path file, @Nullable Run run, double spacing) throws IOException {
-        Beams beams = run == null ? null : run.beams();
-        if (beams == null) {
-            Files.deleteIfExists(file);
-            return;
-        }
+    /** A row for each node: its position in the user's coordinates, then each component. */
+    private static void writeBeams(OutputStream stream, Beams beams, Grid grid) throws IOException {
         double[][] maps = IntStream.range(0, beams.components().size())
                 .mapToObj(beams::map)
                 .toArray(double[][]::new);
         Box area = beams.area();
-        try (Writer out = Files.newBufferedWriter(file)) {
-            out.write(
-                    "x,z," + beams.components().stream().map(Component::name).collect(Collectors.joining(",")) + "\n");
-            for (int k = 0; k < maps[0].length; k++) {
-                int row = k / area.columns();
-                out.write(Units.plain((area.left() + k % area.columns()) * spacing, 12) + ","
-                        + Units.plain((area.top() + row) * spacing, 12));
-                for (double[] map : maps) {
-                    out.write("," + (float) map[k]);
-                }
-                out.write("\n");
+        Writer out = new OutputStreamWriter(stream, StandardCharsets.UTF_8);
+        out.write("x,z," + beams.components().stream().map(Component::name).collect(Collectors.joining(",")) + "\n");
+        for (int k = 0; k < maps[0].length; k++) {
+            int row = k / area.columns();
+            Point at = grid.toWorld(new Point(
+                    (area.left() + k % area.columns()) * grid.spacing(), (area.top() + row) * grid.spacing()));
+            out.write(Units.plain(at.x(), 12) + "," + Units.plain(at.z(), 12));
+            for (double[] map : maps) {
+                out.write("," + (float) map[k]);
             }
+            out.write("\n");
         }
+        out.flush();
     }
 
-    private static void writeTraces(Path file, @Nullable Run run) throws IOException {
-        if (run == null) {
-            Files.deleteIfExists(file);
-        } else {
-            Csv.write(file, run.traces());
-        }
-    }
-
-    private static Map<String, Object> report(Result result) {
+    private static Map<String, Object> report(Result result, @Nullable Convergence convergence) {
         Run full = result.full();
         Run local = result.local();
         Map<String, Object> report = new LinkedHashMap<>();
@@ -143,13 +181,30 @@ public final class ResultFolder {
             report.put("error", finite(result.error().getAsDouble()));
             report.put("errorByReceiver", errors);
         }
-        report.put("warnings", result.warnings());
+        if (convergence != null) {
+            report.put("discretisationError", finite(convergence.worst()));
+            report.put("discretisationErrorByReceiver", finite(convergence.byReceiver()));
+            report.put("discretisationErrorByTrace", finite(convergence.byTrace()));
+            report.put("finerSpacing", convergence.spacing());
+        }
+        report.put(
+                "warnings",
+                Stream.concat(
+                                result.warnings().stream(),
+                                convergence == null ? Stream.empty() : convergence.doubts().stream())
+                        .toList());
         report.put("model", ModelFile.members(result.model()));
         return report;
     }
 
     private static Map<String, Object> cost(Run run) {
         return new TreeMap<>(Map.of("seconds", run.seconds(), "nodes", run.nodes()));
+    }
+
+    private static Map<String, Double> finite(Map<String, Double> errors) {
+        Map<String, Double> finite = new LinkedHashMap<>(errors);
+        finite.replaceAll((name, error) -> finite(error));
+        return finite;
     }
 
     /** JSON has no infinity. */

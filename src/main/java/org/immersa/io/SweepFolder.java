@@ -4,7 +4,11 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.immersa.compute.Internal;
 import org.immersa.signal.Traces;
 import org.immersa.study.ParameterSweep;
 
@@ -16,6 +20,15 @@ public final class SweepFolder {
     public SweepFolder(Path folder, ParameterSweep sweep) {
         this.folder = folder;
         this.sweep = sweep;
+    }
+
+    /** The names of all that a sweep writes. */
+    @Internal
+    public static List<String> files(ParameterSweep sweep) {
+        return Stream.concat(
+                        Stream.of("reference.csv", "model.json", "misfit.csv"),
+                        IntStream.range(0, sweep.size()).mapToObj(SweepFolder::variantFile))
+                .toList();
     }
 
     public void writeReference(Traces traces) throws IOException {

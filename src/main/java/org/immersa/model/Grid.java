@@ -1,5 +1,7 @@
 package org.immersa.model;
 
+import org.jspecify.annotations.Nullable;
+
 /** The model's size and sampling. Normal-stress nodes lie at whole multiples of the spacing. */
 public record Grid(
         @Key(unit = "m", above = 0, help = "Size along x.") double width,
@@ -12,7 +14,28 @@ public record Grid(
         int order,
 
         @Key(absent = "double", help = "Single is about twice as fast; double shows round-off agreement.")
-        Precision precision) {
+        Precision precision,
+
+        @Key(
+                unit = "m",
+                help =
+                        "Where the top left corner lies in your own coordinates. Imports subtract it, and exports add it.")
+        @Nullable
+        Point origin) {
+    /** One whose top left corner is the user's origin too. */
+    public Grid(double width, double depth, double spacing, int order, Precision precision) {
+        this(width, depth, spacing, order, precision, null);
+    }
+
+    /** A point of the model in the user's own coordinates. */
+    public Point toWorld(Point point) {
+        return origin == null ? point : point.plus(origin.x(), origin.z());
+    }
+
+    /** The point of the model that has these coordinates of the user's. */
+    public Point fromWorld(Point point) {
+        return origin == null ? point : point.plus(-origin.x(), -origin.z());
+    }
 
     public enum Precision {
         SINGLE,

@@ -4,6 +4,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.immersa.compute.Internal;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
@@ -13,7 +15,7 @@ import org.locationtech.jts.index.strtree.STRtree;
 
 /** What lies at each point of a valid model. Beyond the model, the nearest point inside it stands in. */
 public final class MaterialMap implements MaterialField {
-    private record Body(int order, String material, IndexedPointInAreaLocator locator) {}
+    private record Body(int order, Shape shape, IndexedPointInAreaLocator locator) {}
 
     private final Model model;
     private final STRtree bodies = new STRtree();
@@ -26,8 +28,7 @@ public final class MaterialMap implements MaterialField {
             for (List<Point> outline : shape.geometry().bodies(model.grid())) {
                 Polygon region = Regions.of(outline);
                 bodies.insert(
-                        region.getEnvelopeInternal(),
-                        new Body(order++, shape.material(), new IndexedPointInAreaLocator(region)));
+                        region.getEnvelopeInternal(), new Body(order++, shape, new IndexedPointInAreaLocator(region)));
             }
         }
         bodies.build();
@@ -35,20 +36,30 @@ public final class MaterialMap implements MaterialField {
 
     /** The material's name in the table. A point on an outline belongs to the shape. */
     public String nameAt(double x, double z) {
-        Coordinate point = inside(x, z);
+        return nameAt(inside(x, z), null);
+    }
+
+    private String nameAt(Coordinate point, @Nullable Shape ignored) {
         List<?> candidates = bodies.query(new Envelope(point));
         return candidates.stream()
                 .map(Body.class::cast)
-                .filter(body -> body.locator.locate(point) != Location.EXTERIOR)
+                .filter(body -> body.locator.locate(point) != Location.EXTERIOR && !body.shape.equals(ignored))
                 .max(Comparator.comparingInt(Body::order))
-                .map(Body::material)
+                .map(body -> body.shape.material())
                 .orElse(model.background());
     }
 
     @Override
     public Material at(double x, double z) {
+        return without(null, x, z);
+    }
+
+    /** What would lie at a point if one shape were not there. */
+    @Internal
+    public Material without(@Nullable Shape ignored, double x, double z) {
         Coordinate point = inside(x, z);
-        return fields.computeIfAbsent(nameAt(x, z), name -> model.settled(name).over(model.grid()))
+        return fields.computeIfAbsent(
+                        nameAt(point, ignored), name -> model.settled(name).over(model.grid()))
                 .at(point.x, point.y);
     }
 

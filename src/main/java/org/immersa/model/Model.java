@@ -6,8 +6,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.immersa.compute.Internal;
 import org.jspecify.annotations.Nullable;
 
 /** All that the user drew and set: the content of one model file. It may be invalid; see {@link Validation}. */
@@ -102,12 +105,21 @@ public record Model(
     }
 
     /**
-     * Whether its physics has shear waves and it uses a void, or a fluid beside a solid. A void counts even with no
-     * solid, since one drawn inside S_rec must not change how the exterior is put on the grid.
+     * Whether it uses a void, or both of any two of gas, liquid and solid; in radar, whether it uses a metal. Finite
+     * differences cut the cells where those meet. A poroelastic model has none, as its cells are always averaged.
      */
     public boolean hasContacts() {
-        return (physics == Equation.ELASTIC || physics == Equation.SH)
-                && (uses(Material::vacuum) || (usesSolid() && uses(material -> material.vs() == 0)));
+        Set<Phase> phases = phases();
+        return physics != Equation.POROELASTIC && (phases.size() > 1 || phases.contains(Phase.VOID));
+    }
+
+    /** Those of the materials in use. */
+    @Internal
+    public Set<Phase> phases() {
+        return materialsInUse().stream()
+                .flatMap(material -> material.extremes().stream())
+                .map(material -> Phase.of(material, physics, grid.spacing()))
+                .collect(Collectors.toSet());
     }
 
     private boolean usesSolid() {

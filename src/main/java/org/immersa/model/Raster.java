@@ -56,6 +56,10 @@ public final class Raster {
         return rows;
     }
 
+    boolean has(String property) {
+        return PROPERTIES.contains(property) && values[PROPERTIES.indexOf(property)] != null;
+    }
+
     /** A copy of a property's values, if the raster holds it. */
     public Optional<float[]> values(String property) {
         return Optional.ofNullable(values[PROPERTIES.indexOf(property)]).map(float[]::clone);

@@ -71,16 +71,17 @@ public record Surfaces(Geometry recording, Geometry emitting) {
     }
 
     /**
-     * In cells: how much farther a shape is felt where a solid meets a fluid or a void. A node there depends on its
-     * neighbours' cells, and a difference on all that it spans. A compressed exterior begins well outside S_rec anyway.
+     * In cells: how much farther a shape is felt in a model with contacts. A node there depends on its neighbours'
+     * cells, and a difference on all that it spans. A compressed exterior begins well outside S_rec anyway.
      */
     private static double contactReach(Model model) {
         if (!model.hasContacts()) {
             return 0;
         }
-        int order = model.grid().order();
-        double ofDifferences = order == 2 ? 0 : (order - 1) / 2.0;
-        double reach = model.hasSeaFloor() ? Math.max(1.4, ofDifferences + 0.7) : ofDifferences;
+        // A weight is felt three cells away, and a difference's pairs half a cell beyond its own reach. The stop hole
+        // at a
+        // crack's tip sticks out sideways by a cell. The usual clearance holds some of that.
+        double reach = Math.max(3, model.grid().order() / 2.0 + 0.5) + 0.5;
         Immersion immersion = model.immersion();
         return immersion != null && immersion.exterior() == Immersion.Exterior.COMPRESSED
                 ? Math.max(0, reach - 3.75)

@@ -8,11 +8,14 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.immersa.model.Subject.Kind;
+import org.jspecify.annotations.Nullable;
 
 /** Finds what is wrong with a model as drawn. Checks that need a solver, such as stability, belong to the solver. */
 public final class Validation {
     private final Model model;
     private final List<Problem> problems = new ArrayList<>();
+
+    private @Nullable MaterialMap map;
 
     private Validation(Model model) {
         this.model = model;
@@ -137,12 +140,12 @@ public final class Validation {
                     + Units.plain(s.bottom() - s.top()) + " m, but must hold a diffractor of size "
                     + Units.plain(s.size()) + " m. Enlarge it, or lower the size.");
         } else if (geometry instanceof Geometry.Polygon polygon) {
-            return tooFew(polygon.points(), 3);
+            return countFault(polygon.points(), 3, Limits.OUTLINE_POINTS);
         } else if (geometry instanceof Geometry.Freehand freehand) {
-            return tooFew(freehand.points(), 3);
+            return countFault(freehand.points(), 3, Limits.OUTLINE_POINTS / 10);
         } else if (geometry instanceof Geometry.Layer layer) {
             List<Point> points = layer.points();
-            return tooFew(points, 1)
+            return countFault(points, 1, Limits.OUTLINE_POINTS)
                     .or(() -> IntStream.range(1, points.size())
                             .filter(k -> points.get(k).x() < points.get(k - 1).x())
                             .mapToObj(k -> "point " + (k + 1) + " has x = "
@@ -153,7 +156,11 @@ public final class Validation {
         return Optional.empty();
     }
 
-    private static Optional<String> tooFew(List<Point> points, int least) {
+    private static Optional<String> countFault(List<Point> points, int least, int most) {
+        if (points.size() > most) {
+            return Optional.of("it has " + points.size() + " points, and the limit is " + most
+                    + ". Thin them out: about one for each cell that it crosses is enough.");
+        }
         return points.size() >= least
                 ? Optional.empty()
                 : Optional.of("it has " + points.size() + " points, but needs at least " + least + ". Add more.");
@@ -197,20 +204,22 @@ public final class Validation {
     }
 
     private void survey() {
-        boolean hasEmptySpace =
-                model.materialsInUse().stream().anyMatch(material -> material.speed(model.physics()) == 0);
-        MaterialMap map = hasEmptySpace ? new MaterialMap(model) : null;
+        boolean hasVoids = model.phases().contains(Phase.VOID);
         for (int k = 0; k < model.sources().size(); k++) {
             Subject subject = new Subject(Kind.SOURCE, k);
             if (model.sources().get(k).elements(model).stream()
-                            .allMatch(element -> isInside(subject, element.position()))
-                    && map != null) {
-                SourceChecks.silent(model, map, k).ifPresent(problems::add);
+                    .allMatch(element -> isInside(subject, element.position()))) {
+                if (hasVoids) {
+                    SourceChecks.silent(model, map(), k).ifPresent(problems::add);
+                }
+                SourceChecks.cancelled(model, this::map, k).ifPresent(problems::add);
+                SourceChecks.mistimed(model, k).ifPresent(problems::add);
             }
         }
         Set<String> names = new HashSet<>();
         for (int k = 0; k < model.receivers().size(); k++) {
             Subject subject = new Subject(Kind.RECEIVER, k);
+            boolean deaf = false;
             for (Station station : model.receivers().get(k).stations(model)) {
                 if (station.name().isBlank() || !names.add(station.name())) {
                     error(
@@ -222,6 +231,17 @@ public final class Validation {
                 if (!isInside(subject, station.position())) {
                     break;
                 }
+                if (hasVoids && !deaf && isInAVoid(station.position())) {
+                    deaf = true;
+                    problems.add(Problem.warning(
+                            model,
+                            subject,
+                            "\"" + station.name() + "\" lies in \""
+                                    + map().nameAt(
+                                                    station.position().x(),
+                                                    station.position().z())
+                                    + "\", which carries no waves, so it records nothing. Move it into the medium."));
+                }
             }
             if (names.size() > Limits.STATIONS) {
                 error(
@@ -231,6 +251,25 @@ public final class Validation {
                 return;
             }
         }
+    }
+
+    /** Well inside one: a receiver just above the ground still reads it. */
+    private boolean isInAVoid(Point point) {
+        double h = model.grid().spacing();
+        return Stream.of(
+                        point,
+                        point.plus(0.4 * h, 0.4 * h),
+                        point.plus(-0.4 * h, 0.4 * h),
+                        point.plus(0.4 * h, -0.4 * h),
+                        point.plus(-0.4 * h, -0.4 * h))
+                .allMatch(near -> Phase.of(map().at(near.x(), near.z()), model.physics(), h) == Phase.VOID);
+    }
+
+    private MaterialMap map() {
+        if (map == null) {
+            map = new MaterialMap(model);
+        }
+        return map;
     }
 
     private boolean isInside(Subject subject, Point point) {

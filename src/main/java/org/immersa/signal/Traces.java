@@ -72,7 +72,11 @@ public final class Traces {
         for (int station = 0; station < result.length; station++) {
             for (int component = 0; component < components.size(); component++) {
                 double[] trace = data[station][component];
-                Arrays.setAll(result[station][component], n -> cubic(trace, n * newInterval / interval));
+                if (newInterval == interval) {
+                    result[station][component] = Arrays.copyOf(trace, newSamples);
+                } else {
+                    Arrays.setAll(result[station][component], n -> cubic(trace, n * newInterval / interval));
+                }
             }
         }
         return new Traces(newInterval, newSamples, stations, components, result);

@@ -11,13 +11,16 @@ import org.immersa.model.Grid;
 import org.immersa.model.Immersion;
 import org.immersa.model.Limits;
 import org.immersa.model.Material;
+import org.immersa.model.MaterialMap;
 import org.immersa.model.Model;
 import org.immersa.model.Output;
+import org.immersa.model.Phase;
 import org.immersa.model.Problem;
 import org.immersa.model.Schema;
+import org.immersa.model.Source;
+import org.immersa.model.Station;
 import org.immersa.model.Subject;
 import org.immersa.model.Subject.Kind;
-import org.immersa.model.Time;
 import org.immersa.model.Units;
 import org.immersa.signal.Decimation;
 
@@ -78,28 +81,32 @@ final class Advice {
                         m -> Schema.with(m, "output", Schema.with(Output.of(m), "components", valid))));
     }
 
-    static List<Problem> onAccuracy(Model model) {
+    /** What a grid makes of a model: its sampling, and the {@link Pitfalls}. */
+    static List<Problem> onGrid(Model model) {
         List<Problem> problems = new ArrayList<>();
-        Discretisation discretisation = Discretisation.of(model);
-        double wavelength = shortestWavelength(model, discretisation);
+        double wavelength = shortestWavelength(model, Discretisation.of(model));
         double points = wavelength / model.grid().spacing();
         double needed = pointsNeeded(model.grid().order());
         if (points < needed * (1 - 1e-6)) {
-            double spacing = Units.roundedDown(wavelength / needed, 2);
-            problems.add(Problem.warning(
+            double fine = Units.roundedDown(wavelength / needed, 2);
+            double spacing = Pitfalls.fittingSpacing(model, fine).orElse(fine);
+            problems.add(Pitfalls.withSpacing(
+                    Problem.warning(
                             model,
                             Subject.of(Kind.GRID),
                             "the shortest wave gets " + Units.plain(points, 2) + " points per wavelength, and order "
                                     + model.grid().order() + " needs " + Units.plain(needed)
-                                    + ", so it will disperse. Use a spacing of " + Units.plain(spacing)
-                                    + " m, or a lower frequency.")
-                    .curedBy(
-                            "Use a spacing of " + Units.si(spacing, "m"),
-                            m -> m.withGrid(Schema.with(m.grid(), "spacing", spacing))
-                                    .withTime(new Time(m.time().duration(), null))));
+                                    + ", so it will disperse. Use a spacing of " + Units.plain(spacing, 10)
+                                    + " m, or a lower frequency."),
+                    spacing));
         }
-        onInterval(model, discretisation.step()).ifPresent(problems::add);
-        problems.addAll(FloorAdvice.of(model));
+        problems.addAll(Pitfalls.of(model));
+        return problems;
+    }
+
+    static List<Problem> onAccuracy(Model model) {
+        List<Problem> problems = new ArrayList<>(onGrid(model));
+        onInterval(model, Discretisation.of(model).step()).ifPresent(problems::add);
         Immersion immersion = model.immersion();
         if (immersion != null
                 && immersion.scheme() == Immersion.Scheme.MPS
@@ -199,15 +206,38 @@ final class Advice {
         };
     }
 
+    /** Sound in a gas counts only if a source or a receiver lies in it, since so little of it passes into anything denser. */
     static double shortestWavelength(Model model, Discretisation discretisation) {
+        boolean unheardGas = model.hasContacts() && model.phases().contains(Phase.GAS) && !isSurveyedInGas(model);
         return materialsInUse(model)
+                        .flatMap(material -> material.extremes().stream())
+                        .filter(material -> !(unheardGas && isGas(model, material)))
                         .mapToDouble(discretisation::slowestSpeed)
                         .min()
-                        .orElseThrow()
+                        .orElse(Double.POSITIVE_INFINITY)
                 / model.sources().stream()
                         .mapToDouble(source -> source.wavelet().highestFrequency())
                         .max()
                         .orElseThrow();
+    }
+
+    /** A point on a contact belongs to the denser side. */
+    private static boolean isSurveyedInGas(Model model) {
+        MaterialMap map = new MaterialMap(model);
+        double hair = 1e-4 * model.grid().spacing();
+        return Stream.concat(
+                        model.pointSources().stream().map(Source::position),
+                        model.stations().stream().map(Station::position))
+                .anyMatch(point -> Stream.of(
+                                point.plus(hair, hair),
+                                point.plus(-hair, hair),
+                                point.plus(hair, -hair),
+                                point.plus(-hair, -hair))
+                        .allMatch(near -> isGas(model, map.at(near.x(), near.z()))));
+    }
+
+    private static boolean isGas(Model model, Material material) {
+        return Phase.of(material, model.physics(), model.grid().spacing()) == Phase.GAS;
     }
 
     static Stream<Material> materialsInUse(Model model) {

@@ -2,14 +2,12 @@ package org.immersa.study;
 
 import java.io.IOException;
 import java.io.Reader;
-import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Properties;
-import java.util.UUID;
+import org.immersa.compute.AtomicFile;
 
 /**
  * How this machine's runs and builds have compared with their estimates: a factor for each kind of work, kept in a file.
@@ -80,15 +78,15 @@ final class Calibration {
         lastSave = System.nanoTime();
         Properties saved = new Properties();
         factors.forEach((key, factor) -> saved.setProperty(key, String.valueOf(factor)));
-        Path draft = file.resolveSibling(UUID.randomUUID() + ".tmp");
+
         try {
             Files.createDirectories(file.toAbsolutePath().getParent());
-            try (Writer out = Files.newBufferedWriter(draft)) {
-                saved.store(out, "Measured over estimated times and sizes. Delete this file to start afresh.");
-            }
-            Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
+            AtomicFile.write(
+                    file,
+                    out -> saved.store(
+                            out, "Measured over estimated times and sizes. Delete this file to start afresh."));
         } catch (IOException e) {
-            draft.toFile().delete();
+            // Estimates then start afresh the next time.
         }
     }
 }

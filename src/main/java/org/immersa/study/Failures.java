@@ -2,9 +2,12 @@ package org.immersa.study;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.util.Optional;
+import org.immersa.compute.Internal;
 import org.immersa.fd.DivergenceException;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Units;
@@ -26,6 +29,11 @@ public final class Failures {
                     + ". Use a smaller model, or start Java with a larger -Xmx.");
         } else if (fault instanceof UncheckedIOException wrapper && wrapper.getCause() != null) {
             return explain(wrapper.getCause());
+        } else if (fault instanceof InvalidPathException path) {
+            return Optional.of(garbled(path.getInput())
+                            .orElse("\"" + path.getInput()
+                                    + "\" is no file name on this system. Leave out its unusual characters")
+                    + ".");
         } else if (fault instanceof IOException) {
             String reason = fault instanceof AccessDeniedException
                     ? ": permission denied"
@@ -36,5 +44,18 @@ public final class Failures {
                     + ". Check the path, its permissions and the free disk space.");
         }
         return Optional.empty();
+    }
+
+    /** Why Java cannot use a file name in this locale, with the cure but no full stop; empty if it can. */
+    @Internal
+    public static Optional<String> garbled(String name) {
+        String encoding = System.getProperty("sun.jnu.encoding", "UTF-8");
+        boolean lost = name.contains("\uFFFD")
+                || (Charset.isSupported(encoding)
+                        && !Charset.forName(encoding).newEncoder().canEncode(name));
+        return !lost || System.getProperty("os.name").startsWith("Windows")
+                ? Optional.empty()
+                : Optional.of("\"" + name + "\" has characters that this locale's encoding, " + encoding
+                        + ", cannot hold. Set a locale that can, such as LC_ALL=C.UTF-8");
     }
 }

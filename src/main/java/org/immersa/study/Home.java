@@ -2,6 +2,8 @@ package org.immersa.study;
 
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Where Immersa keeps the user's files, by each system's custom. The property {@code immersa.home} moves them all. */
 public final class Home {
@@ -25,11 +27,18 @@ public final class Home {
             return Path.of(override, part);
         }
         String system = System.getProperty("os.name").toLowerCase(Locale.ROOT);
-        Path home = Path.of(System.getProperty("user.home"));
+        // Java's own home is the account's, and ignores HOME.
+        Path home = absolute(system.startsWith("windows") ? null : System.getenv("HOME"))
+                .orElseGet(() -> Path.of(System.getProperty("user.home")));
         if (system.contains("mac")) {
             return home.resolve(macFolder).resolve("Immersa");
         }
         String base = System.getenv(system.startsWith("windows") ? windowsVariable : xdgVariable);
-        return (base == null || base.isBlank() ? home.resolve(xdgFolder) : Path.of(base)).resolve("immersa");
+        return absolute(base).orElse(home.resolve(xdgFolder)).resolve("immersa");
+    }
+
+    /** The XDG specification says to ignore a relative path, which would move with the working folder. */
+    private static Optional<Path> absolute(@Nullable String variable) {
+        return Optional.ofNullable(variable).map(Path::of).filter(Path::isAbsolute);
     }
 }

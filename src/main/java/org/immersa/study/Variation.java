@@ -46,6 +46,8 @@ public record Variation(int shape, String property, List<Double> values) {
         units.put("z", "m");
         Stream.of(model.shapes().get(shape).geometry().getClass(), Material.class)
                 .flatMap(Variation::numbers)
+                .filter(property ->
+                        !model.material(model.shapes().get(shape).material()).isGridded(property.name()))
                 .forEach(property -> units.put(property.name(), property.key().unit()));
         return units;
     }

@@ -33,6 +33,7 @@ import org.immersa.model.Wavelet;
 import org.immersa.signal.Misfit;
 import org.immersa.study.Version;
 import org.jcodec.api.FrameGrab;
+import org.jcodec.codecs.h264.H264Utils;
 import org.jcodec.common.io.NIOUtils;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -226,6 +227,13 @@ class ExportTest {
         try (var in = NIOUtils.readableChannel(folder.resolve("m/vx.mp4").toFile())) {
             FrameGrab mp4 = FrameGrab.createFrameGrab(in);
             assertThat(mp4.getVideoTrack().getMeta().getTotalFrames()).isEqualTo(12);
+            var usage = H264Utils.readSPS(
+                            H264Utils.getRawSPS(mp4.getVideoTrack().getMeta().getCodecPrivate())
+                                    .get(0))
+                    .vuiParams;
+            assertThat(List.of(usage.colourPrimaries, usage.transferCharacteristics, usage.matrixCoefficients))
+                    .as("BT.709")
+                    .containsOnly(1);
             assertThat(mp4.getNativeFrame().getWidth()).isEqualTo(1280);
         } catch (org.jcodec.api.JCodecException e) {
             throw new AssertionError(e);

@@ -55,7 +55,7 @@ class CellAveragingTest {
                                 new Geometry.Polygon(
                                         List.of(seam.get(0), new Point(18, 2), new Point(18, 18), seam.get(1))),
                                 "dense")));
-        Cells cells = new Cells(model, NODES);
+        Cells cells = new Cells(Discretisation.of(model), model, NODES);
         for (int i = 7; i < 13; i++) {
             assertThat(cells.cell(Site.CENTRE, i, 10, Set.of(), 1).harmonicMean(Material::vs))
                     .isCloseTo(3200, within(1e-6));
@@ -73,7 +73,8 @@ class CellAveragingTest {
     }
 
     private static double denseArea(Shape... shapes) {
-        Cells cells = new Cells(rock(20, 4, 1).withShapes(List.of(shapes)), NODES);
+        Model model = rock(20, 4, 1).withShapes(List.of(shapes));
+        Cells cells = new Cells(Discretisation.of(model), model, NODES);
         return IntStream.range(0, 21 * 21)
                 .mapToDouble(k ->
                         (cells.cell(Site.NODE, k % 21, k / 21, Set.of(), 1).mean(Material::density) - 2000) / 10000)

@@ -6,7 +6,6 @@ import static org.immersa.Scenes.*;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.immersa.compute.Vectors;
 import org.immersa.model.Edges;
 import org.immersa.model.Grid;
@@ -58,10 +57,10 @@ class KernelTest {
         for (int step = 0; step < steps; step++) {
             plain.step(step == 0 ? kick : Map.of());
         }
-        Box box = medium.patch().box();
+
         for (Field field : fields) {
-            List<Node> nodes = IntStream.range(0, (int) box.size())
-                    .mapToObj(k -> new Node(field, box.left() + k % box.columns(), box.top() + k / box.columns()))
+            List<Node> nodes = plain.nodes().stream()
+                    .filter(node -> node.field().equals(field))
                     .toList();
             double[] expected = nodes.stream().mapToDouble(plain::value).toArray();
             assertThat(Arrays.stream(expected).map(Math::abs).sum()).isPositive();

@@ -1,28 +1,41 @@
 package org.immersa.fd;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The elastic scheme with a C-PML, written out by hand with nothing generated or fused: the oracle of the kernels. */
+/**
+ * The elastic scheme with a C-PML, written out by hand with nothing generated or fused: the oracle of the kernels. Near
+ * a contact it applies the operator's whole rows, where the solver corrects the kernels' work.
+ */
 final class PlainElastic {
-    private static final int HALO = 4;
-
     private final Medium medium;
-    private final Box box;
     private final double[] weights;
     private final Absorber absorber;
     private final List<Field> fields;
-    private final double[][][] values;
-    private final Map<String, double[][]> memories = new HashMap<>();
+    private final Cells cells;
+    private final Operator operator;
+    private final List<Node> nodes = new ArrayList<>();
+    private final Map<Node, Double> values = new HashMap<>();
+    private final Map<List<Object>, Map<Node, Double>> rows = new HashMap<>();
+    private final Map<List<Object>, Double> memories = new HashMap<>();
 
     PlainElastic(Medium medium) {
         this.medium = medium;
-        box = medium.patch().box();
+        Discretisation discretisation = medium.discretisation();
+        Box box = medium.patch().box();
         absorber = new Absorber(medium);
-        fields = medium.discretisation().equations().waveFields();
-        values = new double[5][box.columns() + 2 * HALO][box.rows() + 2 * HALO];
-        weights = switch (medium.discretisation().grid().order()) {
+        fields = discretisation.equations().waveFields();
+        cells = new Cells(discretisation, discretisation.model(), box);
+        operator = new Operator(discretisation, cells);
+        for (int k = 0; k < box.size(); k++) {
+            for (Field field : fields) {
+                nodes.addAll(operator.copies(
+                        new Node(field, box.left() + k % box.columns(), box.top() + k / box.columns())));
+            }
+        }
+        weights = switch (discretisation.grid().order()) {
             case 2 -> new double[] {1};
             case 4 -> new double[] {9.0 / 8, -1.0 / 24};
             case 6 -> new double[] {75.0 / 64, -25.0 / 384, 3.0 / 640};
@@ -30,60 +43,68 @@ final class PlainElastic {
         };
     }
 
+    /** With the further copies at contacts. */
+    List<Node> nodes() {
+        return nodes;
+    }
+
     double value(Node node) {
-        return values[node.field().index()][node.i() - box.left() + HALO][node.j() - box.top() + HALO];
+        return values.getOrDefault(node, 0.0);
     }
 
     /** One step, with extra rates at some nodes. */
     void step(Map<Node, Double> drive) {
-        for (int i = box.left(); i <= box.right(); i++) {
-            for (int j = box.top(); j <= box.bottom(); j++) {
-                add(0, 0, i, j, slope(2, Axis.X, i, j, 1) + slope(4, Axis.Z, i, j, 0) + driven(drive, 0, i, j));
-                add(1, 1, i, j, slope(4, Axis.X, i, j, 0) + slope(3, Axis.Z, i, j, 1) + driven(drive, 1, i, j));
-            }
-        }
-        for (int i = box.left(); i <= box.right(); i++) {
-            for (int j = box.top(); j <= box.bottom(); j++) {
-                double exx = slope(0, Axis.X, i, j, 0) + driven(drive, 2, i, j);
-                double ezz = slope(1, Axis.Z, i, j, 0) + driven(drive, 3, i, j);
-                add(2, 2, i, j, exx);
-                add(2, 3, i, j, ezz);
-                add(3, 2, i, j, exx);
-                add(3, 3, i, j, ezz);
-                add(4, 4, i, j, slope(0, Axis.Z, i, j, 1) + slope(1, Axis.X, i, j, 1) + driven(drive, 4, i, j));
+        for (Stage stage : Stage.values()) {
+            for (Node node : nodes) {
+                if (node.field().stage() == stage) {
+                    double rate = rate(node) + drive.getOrDefault(node, 0.0);
+                    boolean normal = node.field().site() == Site.NODE;
+                    for (Field field : normal ? fields.subList(2, 4) : List.of(node.field())) {
+                        int slot = medium.discretisation().equations().rateSlot(field, node.field());
+                        values.merge(
+                                new Node(field, node.i(), node.j(), node.copy()),
+                                medium.coefficient(node, slot) * rate,
+                                Double::sum);
+                    }
+                }
             }
         }
     }
 
-    private double driven(Map<Node, Double> drive, int field, int i, int j) {
-        Node node = new Node(fields.get(field), i, j);
-        return drive.getOrDefault(node, 0.0)
-                + medium.breaks().getOrDefault(node, Map.of()).entrySet().stream()
-                        .mapToDouble(entry -> entry.getValue() * value(entry.getKey()))
-                        .sum();
-    }
-
-    private void add(int field, int rateField, int i, int j, double rate) {
-        int slot = medium.discretisation().equations().rateSlot(fields.get(field), fields.get(rateField));
-        values[field][i - box.left() + HALO][j - box.top() + HALO] +=
-                medium.coefficient(fields.get(field).stage(), slot, i, j) * rate;
+    private double rate(Node node) {
+        return switch (node.field().name()) {
+            case "vx" -> slope(node, 2, Axis.X, 1) + slope(node, 4, Axis.Z, 0);
+            case "vz" -> slope(node, 4, Axis.X, 0) + slope(node, 3, Axis.Z, 1);
+            case "txx" -> slope(node, 0, Axis.X, 0);
+            case "tzz" -> slope(node, 1, Axis.Z, 0);
+            default -> slope(node, 0, Axis.Z, 1) + slope(node, 1, Axis.X, 1);
+        };
     }
 
     /** {@code forward} is 1 where the result lies half a cell past the index, and 0 where it lies on it. */
-    private double slope(int field, Axis axis, int i, int j, int forward) {
-        int x = i - box.left() + HALO;
-        int z = j - box.top() + HALO;
-        double[][] f = values[field];
+    private double slope(Node node, int field, Axis axis, int forward) {
+        List<Object> key = List.of(node, axis);
         double sum = 0;
-        for (int l = 0; l < weights.length; l++) {
-            sum += weights[l]
-                    * (axis == Axis.X
-                            ? f[x + forward + l][z] - f[x + forward - 1 - l][z]
-                            : f[x][z + forward + l] - f[x][z + forward - 1 - l]);
+        if (cells.isNearAContact(node.i(), node.j())) {
+            for (Map.Entry<Node, Double> tap :
+                    rows.computeIfAbsent(key, unused -> row(node, field, axis)).entrySet()) {
+                sum += tap.getValue() * value(tap.getKey());
+            }
+        } else {
+            Node origin = new Node(fields.get(field), node.i(), node.j());
+            for (int l = 0, at = node.index(axis) + forward; l < weights.length; l++) {
+                sum += weights[l] * (value(origin.with(axis, at + l)) - value(origin.with(axis, at - 1 - l)));
+            }
         }
-        double[] factors = absorber.factors(axis, axis == Axis.X ? i : j);
-        double[][] memory = memories.computeIfAbsent(field + axis.name(), key -> new double[f.length][f[0].length]);
-        memory[x][z] = factors[2 * forward] * memory[x][z] + factors[2 * forward + 1] * sum;
-        return sum + memory[x][z];
+        double[] factors = absorber.factors(axis, node.index(axis));
+        double memory = factors[2 * forward] * memories.getOrDefault(key, 0.0) + factors[2 * forward + 1] * sum;
+        memories.put(key, memory);
+        return sum + memory;
+    }
+
+    private Map<Node, Double> row(Node node, int field, Axis axis) {
+        Map<Node, Double> row = new HashMap<>();
+        operator.addRate(row, node, Derivative.of(fields.get(field), axis));
+        return row;
     }
 }

@@ -38,8 +38,15 @@ class StabilityTest {
     }
 
     @Test
-    void anAirPocketInSteelIsStableAtTheLimitAndNotWellAboveIt() {
+    void anAirPocketInSteelHardlyLowersTheLimit() {
         Model model = steel(4).withShapes(List.of(disc(12.2, 11.7, 3.4, "air")));
+        assertThat(limit(model.withTime(new Time(1, 1.0)))).isGreaterThan(0.98 * 0.606 / 5900);
+    }
+
+    @Test
+    void aVeryLightSolidInSteelIsStableAtTheLimitAndNotWellAboveIt() {
+        Model model = steel(4).withMaterial("air", Material.elastic(343, 100, 1.2))
+                .withShapes(List.of(disc(12.2, 11.7, 3.4, "air")));
         double limit = limit(model.withTime(new Time(1, 1.0)));
         assertThat(limit).isLessThan(0.9 * 0.606 / 5900).isGreaterThan(Stability.automaticStep(model));
         shake(model.withTime(new Time(1, limit)));

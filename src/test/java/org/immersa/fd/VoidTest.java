@@ -35,7 +35,7 @@ class VoidTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"acoustic, p, 0.06, 0.01", "sh, vy, 0.001, 0.001", "elastic, vz, 0.07, 0.02"})
+    @CsvSource({"acoustic, p, 0.005, 0.001", "sh, vy, 0.001, 0.001", "elastic, vz, 0.02, 0.005"})
     void levelGroundUnderAVacuumIsAFreeEdgeAtAnyHeight(
             String physics, String component, double atSurface, double below) {
         Traces edge = Scenes.full(ground(physics, 0, "free"));

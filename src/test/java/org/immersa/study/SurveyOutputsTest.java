@@ -14,15 +14,12 @@ import org.immersa.Media;
 import org.immersa.Scenes;
 import org.immersa.compute.Monitor;
 import org.immersa.model.Edges;
-import org.immersa.model.Geometry;
 import org.immersa.model.Mechanism;
 import org.immersa.model.Model;
 import org.immersa.model.Output;
 import org.immersa.model.Point;
-import org.immersa.model.Problem;
 import org.immersa.model.Receiver;
 import org.immersa.model.Schema;
-import org.immersa.model.Shape;
 import org.immersa.model.Shots;
 import org.immersa.model.Source;
 import org.immersa.model.Wavelet;
@@ -154,35 +151,6 @@ class SurveyOutputsTest {
         assertThat(peak * traces.interval()).isCloseTo(0.13 - 0.025, within(0.001));
         assertThat(Arrays.stream(traces.trace("aside", "p")).max().orElseThrow())
                 .isLessThan(0.5 * focus[peak]);
-    }
-
-    @Test
-    void aSeaFloorOnARowOfNodesGetsANoteWhoseCureRemovesIt() {
-        Model model = Scenes.withShape(
-                Scenes.scatterers(4, 0.02), Shape.of(new Geometry.Layer(List.of(new Point(0, 55))), "water"));
-        List<Problem> notes = FloorAdvice.of(model);
-        assertThat(notes)
-                .singleElement()
-                .extracting(Problem::message)
-                .asString()
-                .contains("55.5 m");
-        assertThat(FloorAdvice.of(
-                        Objects.requireNonNull(notes.get(0).cure()).edit().apply(model)))
-                .isEmpty();
-    }
-
-    @Test
-    void aSlopingSeaFloorGetsANoteAndASlopeBetweenSolidsDoesNot() {
-        Geometry slope = new Geometry.Layer(List.of(new Point(0, 50), new Point(60, 56)));
-        Model model = Scenes.scatterers(4, 0.02);
-        assertThat(FloorAdvice.of(Scenes.withShape(model, Shape.of(slope, "water"))))
-                .singleElement()
-                .extracting(Problem::message)
-                .asString()
-                .contains("not level");
-        assertThat(FloorAdvice.of(Scenes.withShape(
-                        Scenes.withShape(model, Shape.of(slope, "dense")), Scenes.disc(10, 10, 3, "water"))))
-                .isEmpty();
     }
 
     @Test

@@ -3,7 +3,6 @@ package org.immersa.io.exports;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,9 +11,11 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.immersa.compute.Internal;
 import org.immersa.compute.Monitor;
 import org.immersa.fd.Component;
 import org.immersa.fd.Discretisation;
+import org.immersa.io.OutputFolder;
 import org.immersa.io.imports.ObservedTraces;
 import org.immersa.io.picture.TracePlot;
 import org.immersa.model.BadInputException;
@@ -68,14 +69,34 @@ public record Export(
                         + ". Use one of those."));
     }
 
+    /** Results of another model that Immersa left in the folder are moved into a folder of their own within it. */
     public Outbox write(Path folder, Study study, Monitor monitor) throws IOException {
-        return write(new Outbox(folder), study, Map.of(), monitor);
+        return write(folder, true, outbox -> write(outbox, study, Map.of(), monitor));
+    }
+
+    /** The same, but those results are deleted: for a folder that is named after the model. */
+    @Internal
+    public Outbox replace(Path folder, Study study, Monitor monitor) throws IOException {
+        return write(folder, false, outbox -> write(outbox, study, Map.of(), monitor));
     }
 
     /** Plots, figures and movies show the demonstration. Files of numbers must follow from the model that they record, so they do not. */
     public Outbox write(Path folder, Study study, Demonstration shown, Monitor monitor) throws IOException {
+        return write(folder, true, outbox -> write(outbox, study, shown, monitor));
+    }
+
+    private interface Filling {
+        Outbox fill(Outbox outbox) throws IOException;
+    }
+
+    private Outbox write(Path folder, boolean keep, Filling filling) throws IOException {
+        try (OutputFolder output = Outbox.open(folder, model)) {
+            return filling.fill(new Outbox(output)).commit(keep);
+        }
+    }
+
+    private Outbox write(Outbox outbox, Study study, Demonstration shown, Monitor monitor) throws IOException {
         check();
-        Outbox outbox = new Outbox(folder);
         Export pictures = keeping(Product::showsField);
         Map<String, Traces> plotted = new LinkedHashMap<>();
         if (!pictures.products.isEmpty() || wants("plots")) {
@@ -256,21 +277,11 @@ public record Export(
     private static Traces difference(Traces present, Traces earlier) {
         int samples = (int) Math.min(
                 present.samples(), (earlier.samples() - 1) * earlier.interval() / present.interval() * (1 + 1e-9) + 1);
-        Traces other =
-                earlier.interval() == present.interval() ? earlier : earlier.resampled(present.interval(), samples);
+        Traces other = earlier.resampled(present.interval(), samples);
         if (!other.components().equals(present.components())) {
             throw new BadInputException(
                     "the two models record different components, so their traces have no difference. Use the same physics and output in both.");
         }
-        double[][][] data =
-                new double[present.stations().size()][present.components().size()][samples];
-        for (int k = 0; k < data.length * present.components().size(); k++) {
-            int station = k / present.components().size();
-            int component = k % present.components().size();
-            Arrays.setAll(
-                    data[station][component],
-                    n -> present.value(station, component, n) - other.value(station, component, n));
-        }
-        return new Traces(present.interval(), samples, present.stations(), present.components(), data);
+        return present.resampled(present.interval(), samples).minus(other);
     }
 }

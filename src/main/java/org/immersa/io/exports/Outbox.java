@@ -1,7 +1,7 @@
 package org.immersa.io.exports;
 
 import java.io.IOException;
-import java.nio.file.Files;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -9,22 +9,34 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import org.immersa.compute.AtomicFile;
 import org.immersa.io.Disk;
-import org.immersa.io.TextFiles;
+import org.immersa.io.OutputFolder;
 import org.immersa.io.picture.Drawing;
 import org.immersa.io.picture.RasterPage;
 import org.immersa.io.picture.SvgPage;
+import org.immersa.model.Model;
 
 /** The folder that one export fills. It keeps a list of the files, and of what the user should know about them. */
 public final class Outbox {
-    private final Path folder;
+    private final OutputFolder output;
     private final List<Path> files = new ArrayList<>();
     private final Set<String> notes = new LinkedHashSet<>();
 
     private int records;
 
-    Outbox(Path folder) {
-        this.folder = folder;
+    Outbox(OutputFolder output) {
+        this.output = output;
+    }
+
+    static OutputFolder open(Path folder, Model model) throws IOException {
+        return new OutputFolder(folder, model, OutputFolder.EXPORT, OutputFolder.ANY_JOB);
+    }
+
+    /** See {@link OutputFolder#commit}. */
+    Outbox commit(boolean keep) throws IOException {
+        notes.addAll(output.commit(keep));
+        return this;
     }
 
     public List<Path> files() {
@@ -45,9 +57,18 @@ public final class Outbox {
     }
 
     void write(String name, Disk.Content content) throws IOException {
-        Files.createDirectories(folder);
-        Disk.write(folder.resolve(name), content);
-        files.add(folder.resolve(name));
+        files.add(put(name, content));
+    }
+
+    private Path put(String name, Disk.Content content) throws IOException {
+        Path file = output.folder().resolve(name);
+        output.claim(List.of(name));
+        try {
+            AtomicFile.write(output.staged(file), content::writeTo);
+        } catch (IOException e) {
+            throw output.named(e);
+        }
+        return file;
     }
 
     void picture(Product product, String name, Drawing drawing, int dpi, Provenance provenance) throws IOException {
@@ -61,7 +82,8 @@ public final class Outbox {
 
     /** The record that goes beside files with no room for one. */
     void describe(String name, Provenance provenance, Map<String, Object> facts) throws IOException {
-        TextFiles.write(folder.resolve(name + ".json"), provenance.record(new TreeMap<>(facts)));
+        byte[] text = provenance.record(new TreeMap<>(facts)).getBytes(StandardCharsets.UTF_8);
+        put(name + ".json", out -> out.write(text));
         records++;
     }
 }

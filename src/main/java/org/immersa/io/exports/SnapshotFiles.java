@@ -30,7 +30,7 @@ final class SnapshotFiles {
         Box box = views.get(0).box();
         Model model = provenance.model();
         double spacing = model.grid().spacing();
-        Point origin = new Point(box.left() * spacing, box.top() * spacing);
+        Point origin = model.grid().toWorld(new Point(box.left() * spacing, box.top() * spacing));
         String file = Schema.choiceName(kind) + "_s" + component.name() + "." + product.extension();
         Map<String, Object> facts = new HashMap<>(Map.of(
                 "component",
@@ -57,7 +57,7 @@ final class SnapshotFiles {
                                             .toList())
                             .write(out, true));
         } else {
-            Point source = model.sources().get(0).position();
+            Point source = model.grid().toWorld(model.sources().get(0).position());
             List<SeismicWriter.Trace> traces = IntStream.range(0, views.size() * box.columns())
                     .mapToObj(k -> {
                         int i = box.left() + k % box.columns();
@@ -66,7 +66,7 @@ final class SnapshotFiles {
                                 k / box.columns() + 1,
                                 i - box.left() + 1,
                                 source,
-                                new Point(i * spacing, origin.z()),
+                                origin.plus((i - box.left()) * spacing, 0),
                                 // Seismic Unix's programs do not expect NaN.
                                 () -> IntStream.rangeClosed(box.top(), box.bottom())
                                         .mapToDouble(j -> Float.isNaN(view.at(i, j)) ? 0 : view.at(i, j))

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntFunction;
+import org.immersa.io.OutputFolder;
 import org.immersa.io.ResultFolder;
 import org.immersa.model.Model;
 import org.immersa.model.Shots;
@@ -20,7 +21,14 @@ public final class StoredShots {
 
     /** {@code products} are formats of traces. A model with no series counts as one shot. */
     public static Outbox gather(Path folder, Model model, Set<Product> products) throws IOException {
-        Outbox outbox = new Outbox(folder);
+        try (OutputFolder output = Outbox.open(folder, model)) {
+            Outbox outbox = new Outbox(output);
+            gather(outbox, folder, model, products);
+            return outbox.files().isEmpty() ? outbox : outbox.commit(false);
+        }
+    }
+
+    private static void gather(Outbox outbox, Path folder, Model model, Set<Product> products) throws IOException {
         List<Model> shots = Shots.of(model);
         IntFunction<Path> shotFolder = k -> model.shots() == null ? folder : folder.resolve(ResultFolder.shotName(k));
         for (String run : List.of("full", "local", "compared")) {
@@ -37,7 +45,6 @@ public final class StoredShots {
                 }
             }
         }
-        return outbox;
     }
 
     /** The file is our own and just written or checked, so it needs none of a table's tolerance. */

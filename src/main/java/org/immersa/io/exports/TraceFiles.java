@@ -11,6 +11,7 @@ import org.immersa.io.Csv;
 import org.immersa.io.ResultFolder;
 import org.immersa.io.format.Npy;
 import org.immersa.io.format.SeismicWriter;
+import org.immersa.model.BadInputException;
 import org.immersa.model.Grid;
 import org.immersa.model.Model;
 import org.immersa.model.Point;
@@ -41,7 +42,10 @@ final class TraceFiles {
                         .toList(),
                 "receivers",
                 first.stations().stream()
-                        .map(station -> new Receiver.Single(station.name(), station.x(), station.z()))
+                        .map(station -> {
+                            Point at = place(station, provenance.model());
+                            return new Receiver.Single(station.name(), at.x(), at.z());
+                        })
                         .toList()));
         String file = name + "." + product.extension();
         boolean series = provenance.model().shots() != null;
@@ -77,6 +81,14 @@ final class TraceFiles {
     /** The headers' length unit in metres: 1, or less where their 0.1 mm would misplace a point by 1 % of a cell. */
     static double lengthUnit(Grid grid, Outbox outbox) {
         double unit = grid.spacing() >= 5e-3 ? 1 : grid.spacing() >= 5e-6 ? 1e-3 : 1e-6;
+        Point corner = grid.toWorld(new Point(0, 0));
+        double farthest = Math.max(Math.abs(corner.x()) + grid.width(), Math.abs(corner.z()) + grid.depth());
+        if ((grid.origin() != null && unit / SeismicWriter.divisor(farthest / unit) > grid.spacing() / 2)
+                || farthest / unit > Integer.MAX_VALUE) {
+            throw new BadInputException("the model reaches " + Units.plain(farthest)
+                    + " m from its coordinates' origin, too far for 32-bit headers to tell cells of "
+                    + Units.si(grid.spacing(), "m") + " apart. Use a nearer grid.origin, or NumPy or CSV.");
+        }
         if (unit != 1) {
             outbox.note("Header coordinates are in " + Units.si(unit, "m").substring(2)
                     + ", not metres, which are too coarse for this model.");
@@ -114,7 +126,7 @@ final class TraceFiles {
                     sampling.ticks(),
                     sampling.unit(),
                     lengthUnit,
-                    new Point(stations.get(0).x(), 0),
+                    new Point(place(stations.get(0), model).x(), 0),
                     new Point(
                             stations.size() > 1
                                     ? stations.get(1).x() - stations.get(0).x()
@@ -150,18 +162,22 @@ final class TraceFiles {
                 .boxed()
                 .flatMap(shot -> {
                     Traces traces = gathers.get(shot).traces;
-                    Point source = gathers.get(shot).shot.sources().get(0).position();
+                    Model model = gathers.get(shot).shot;
+                    Point source = model.grid().toWorld(model.sources().get(0).position());
                     return IntStream.range(0, traces.stations().size())
                             .mapToObj(k -> new SeismicWriter.Trace(
                                     shot + 1,
                                     k + 1,
                                     source,
-                                    new Point(
-                                            traces.stations().get(k).x(),
-                                            traces.stations().get(k).z()),
+                                    place(traces.stations().get(k), model),
                                     () -> traces.trace(k, component)));
                 })
                 .toList();
+    }
+
+    /** In the user's own coordinates. */
+    private static Point place(Traces.Station station, Model model) {
+        return model.grid().toWorld(new Point(station.x(), station.z()));
     }
 
     private static List<String> changes(Model model, double interval, HeaderSampling sampling) {

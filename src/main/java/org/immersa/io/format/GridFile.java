@@ -4,24 +4,28 @@ import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.immersa.io.Disk;
+import org.immersa.io.TextFiles;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Point;
 import org.immersa.model.Raster;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One property on a regular grid, from an SU, SEG-Y, NumPy, text or raw file.
+ * One property on a regular grid, from an SU, SEG-Y, NumPy, ESRI, text or raw file.
  *
  * @param columns from left to right, each from the top down
  * @param cell the spacing in x and z, where the file gives it
  * @param layout how it was read, in words
+ * @param origin where its first value lies, in the file's own coordinates
  */
-public record GridFile(List<double[]> columns, @Nullable Point cell, String layout) {
-    private static final Set<String> TEXT = Set.of("csv", "tsv", "txt", "asc");
+public record GridFile(List<double[]> columns, @Nullable Point cell, String layout, Point origin) {
+    /** One that gives no origin. */
+    public GridFile(List<double[]> columns, @Nullable Point cell, String layout) {
+        this(columns, cell, layout, new Point(0, 0));
+    }
 
     /**
      * What a file may leave open.
@@ -42,11 +46,9 @@ public record GridFile(List<double[]> columns, @Nullable Point cell, String layo
         }
     }
 
-    /** Whether a file's name tells of no format. */
+    /** Whether neither a file's content nor its name tells of a format. */
     public static boolean isRaw(Path file) {
-        return !SeismicFile.isNamed(file)
-                && !TEXT.contains(Disk.extension(file))
-                && !Disk.extension(file).equals("npy");
+        return FileKind.of(file) == FileKind.UNKNOWN;
     }
 
     /** Messages name the file. */
@@ -54,7 +56,7 @@ public record GridFile(List<double[]> columns, @Nullable Point cell, String layo
         return Disk.naming(file, () -> {
             GridFile grid = isRaw(file)
                     ? raw(Disk.read(file, FileLimits.BINARY_BYTES), options)
-                    : described(file, options.transposed);
+                    : options.transposed ? described(file).swapped() : described(file);
             if (options.columns > 0 && (grid.columns.size() != options.columns || grid.rows() != options.rows)) {
                 throw new BadInputException("read as " + grid.layout + ", it has " + grid.columns.size() + " x "
                         + grid.rows() + " points, but " + options.columns + " x " + options.rows
@@ -103,21 +105,34 @@ public record GridFile(List<double[]> columns, @Nullable Point cell, String layo
         return (points - 1) / every + 1;
     }
 
-    private static GridFile described(Path file, boolean swap) {
-        if (SeismicFile.isNamed(file)) {
+    private GridFile swapped() {
+        return new GridFile(
+                transposed(columns),
+                cell == null ? null : new Point(cell.z(), cell.x()),
+                layout,
+                new Point(origin.z(), origin.x()));
+    }
+
+    private static GridFile described(Path file) {
+        FileKind kind = FileKind.of(file);
+        if (kind.isSeismic()) {
             SeismicFile seismic = SeismicFile.read(file);
-            Point cell = seismic.cell();
-            return new GridFile(
-                    swap ? transposed(seismic.traces()) : seismic.traces(),
-                    swap && cell != null ? new Point(cell.z(), cell.x()) : cell,
-                    seismic.layout());
-        } else if (Disk.extension(file).equals("npy")) {
-            Npy array = Npy.parse(Disk.read(file, FileLimits.BINARY_BYTES));
+            var lengths =
+                    seismic.traces().stream().mapToInt(trace -> trace.length).summaryStatistics();
+            if (lengths.getMin() < lengths.getMax()) {
+                throw new BadInputException("its traces have from " + lengths.getMin() + " to " + lengths.getMax()
+                        + " samples, but those of a grid must be of one length. Pad or cut them.");
+            }
+            return new GridFile(seismic.traces(), seismic.cell(), seismic.layout(), seismic.origin());
+        } else if (kind.isNumpy()) {
+            Npy array = Npy.read(file);
             if (array.shape().size() != 2) {
                 throw new BadInputException(
                         "its shape is " + array.shape() + ", but a grid has two axes. Save one slice of it.");
             }
-            return new GridFile(swap ? array.lines() : transposed(array.lines()), null, "a NumPy array");
+            return new GridFile(transposed(array.lines()), null, "a NumPy array");
+        } else if (kind == FileKind.ESRI) {
+            return EsriGrid.parse(TextFiles.read(file, FileLimits.TABLE_BYTES));
         }
         Table table = Table.read(file);
         // A table saved with its axes has a blank corner, or a header with a blank first cell.
@@ -135,8 +150,17 @@ public record GridFile(List<double[]> columns, @Nullable Point cell, String layo
                         .mapToDouble(column -> table.number(row, column))
                         .toArray())
                 .toList();
-        return new GridFile(
-                swap ? rows : transposed(rows), null, firstColumn == 0 ? "a table" : "a table with labelled axes");
+        if (firstRow == 1) {
+            Point origin = new Point(table.number(0, 1), table.number(1, 0));
+            return new GridFile(
+                    transposed(rows),
+                    new Point(
+                            (table.number(0, table.columns() - 1) - origin.x()) / (table.columns() - 2),
+                            (table.number(table.rows() - 1, 0) - origin.z()) / (table.rows() - 2)),
+                    "a table with labelled axes",
+                    origin);
+        }
+        return new GridFile(transposed(rows), null, firstColumn == 0 ? "a table" : "a table with labelled axes");
     }
 
     /** Whether the values after the corner rise in even steps. */

@@ -1,10 +1,12 @@
 package org.immersa.io.format;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,11 +14,15 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.immersa.compute.Internal;
+import org.immersa.io.Disk;
 import org.immersa.model.BadInputException;
 
 /** An array of numbers in NumPy's .npy format, versions 1 to 3. */
 public final class Npy {
-    private static final String MAGIC = "\u0093NUMPY";
+    static final String MAGIC = "\u0093NUMPY";
     private static final int ALIGNMENT = 64;
 
     private final List<Integer> shape;
@@ -34,6 +40,36 @@ public final class Npy {
 
     public List<double[]> lines() {
         return lines;
+    }
+
+    /** From a .npy file, or from a .npz file of one array. Messages do not name the file. */
+    @Internal
+    public static Npy read(Path file) {
+        boolean zipped = FileKind.of(file) == FileKind.NPZ;
+        return parse(zipped ? soleArray(file) : Disk.read(file, FileLimits.BINARY_BYTES));
+    }
+
+    private static byte[] soleArray(Path file) {
+        try (ZipFile zip = new ZipFile(file.toFile())) {
+            List<? extends ZipEntry> arrays = zip.stream()
+                    .filter(entry -> entry.getName().endsWith(".npy"))
+                    .toList();
+            if (arrays.size() != 1) {
+                throw new BadInputException("it holds the arrays "
+                        + arrays.stream()
+                                .limit(20)
+                                .map(entry -> entry.getName().replaceFirst("\\.npy$", ""))
+                                .toList()
+                        + ", but only a .npz file of one is supported. Save each with numpy.save.");
+            }
+            try (InputStream in = zip.getInputStream(arrays.get(0))) {
+                // An array that unpacks to more is refused by its shape.
+                return in.readNBytes((int) FileLimits.BINARY_BYTES);
+            }
+        } catch (IOException e) {
+            throw new BadInputException(
+                    "it cannot be read as a .npz file (" + e.getMessage() + "). Check its name, or save it again.", e);
+        }
     }
 
     public static Npy parse(byte[] bytes) {

@@ -16,7 +16,10 @@ public enum SampleType {
     INT64(8, 9, "i8"),
     UINT8(1, 16, "u1"),
     UINT16(2, 11, "u2"),
-    UINT32(4, 10, "u4");
+    UINT32(4, 10, "u4"),
+    UINT64(8, 12, "u8"),
+    INT24(3, 7, ""),
+    UINT24(3, 15, "");
 
     final int bytes;
     final int segyCode;
@@ -44,7 +47,15 @@ public enum SampleType {
             case UINT8 -> Byte.toUnsignedInt(buffer.get(at));
             case UINT16 -> buffer.getChar(at);
             case UINT32 -> (double) Integer.toUnsignedLong(buffer.getInt(at));
+            case UINT64 -> (double) buffer.getLong(at) + (buffer.getLong(at) < 0 ? 0x1p64 : 0);
+            case INT24 -> threeBytes(buffer, at) << 8 >> 8;
+            case UINT24 -> threeBytes(buffer, at);
         };
+    }
+
+    private static int threeBytes(ByteBuffer buffer, int at) {
+        boolean big = buffer.order().equals(ByteOrder.BIG_ENDIAN);
+        return Byte.toUnsignedInt(buffer.get(big ? at : at + 2)) << 16 | buffer.getChar(big ? at + 1 : at);
     }
 
     double[] read(ByteBuffer buffer, int at, int count) {

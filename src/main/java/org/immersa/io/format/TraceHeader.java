@@ -16,6 +16,7 @@ final class TraceHeader {
     static final int SCALCO = 70;
     static final int SX = 72;
     static final int GX = 80;
+    static final int GY = 84;
     static final int COUNIT = 88;
     static final int DELRT = 108;
     static final int NS = 114;
@@ -28,6 +29,25 @@ final class TraceHeader {
     static final int D2 = 188;
     static final int F2 = 192;
     static final int NTR = 204;
+
+    static final int UNUSED = 232;
+
+    // SEG-Y only.
+    static final int CDP_X = 180;
+    static final int CDP_Y = 184;
+    static final int TIME_SCALAR = 214;
+    static final int NAME = 232;
+
+    // In extension 1 of SEG-Y revision 2, which follows the standard header.
+    static final int EXTENDED_GELEV = 32;
+    static final int EXTENDED_GDEPTH = 40;
+    static final int EXTENDED_GX = 112;
+    static final int EXTENDED_GY = 120;
+    static final int EXTENDED_NS = 136;
+    static final int EXTENDED_DT = 144;
+    static final int EXTENSIONS = 156;
+    static final int EXTENDED_CDP_X = 160;
+    static final int EXTENDED_CDP_Y = 168;
 
     private TraceHeader() {}
 }

@@ -74,7 +74,7 @@ public record GridImport(
     /** A model of the grid's size, with a source and a line of receivers that suit it. */
     public Imported asNewModel(String title) {
         List<String> notes = new ArrayList<>();
-        Material material = material(notes);
+        Material material = material(notes, new Point(0, 0));
         Point size = size();
         double spacing = every * Math.min(spacing().x(), spacing().z());
         boolean radar = !grids.containsKey("vp") && grids.containsKey("permittivity");
@@ -103,7 +103,8 @@ public record GridImport(
                 .withReceivers(List.of(new Receiver.Line(
                         "line", new Point(size.x() / 20, depth), new Point(size.x() - size.x() / 20, depth), 37)));
         notes.add("A " + Units.si(frequency, "Hz") + " source and a line of receivers were put near the top.");
-        return new Imported(Schema.with(Schema.with(model, "title", title), "physics", physics), notes);
+        return new Imported(
+                Schema.with(Schema.with(atOrigin(model, notes), "title", title), "physics", physics), notes);
     }
 
     /** The same model on a new background. Its size and all else stay. */
@@ -115,7 +116,14 @@ public record GridImport(
                         .filter(free -> !model.materials().containsKey(free))
                         .findFirst()
                         .orElseThrow();
-        Model changed = Schema.with(model.withMaterial(name, material(notes)), "background", name);
+        Model placed = atOrigin(model, notes);
+        // A file that gives no origin is laid on the model's corner.
+        Point corner = hasOrigin() ? placed.grid().fromWorld(origin()) : new Point(0, 0);
+        Model changed = Schema.with(placed.withMaterial(name, material(notes, corner)), "background", name);
+        if (corner.x() != 0 || corner.z() != 0) {
+            notes.add("By its own origin and the model's, the grid begins at (" + Units.plain(corner.x()) + ", "
+                    + Units.plain(corner.z()) + ") m in the model.");
+        }
         if (size().distance(new Point(model.grid().width(), model.grid().depth()))
                 > model.grid().spacing()) {
             notes.add("The grid spans " + Units.plain(size().x()) + " x " + Units.plain(size().z())
@@ -125,10 +133,36 @@ public record GridImport(
         return new Imported(changed, notes);
     }
 
-    private Material material(List<String> notes) {
-        if (grids.isEmpty() || every < 1) {
-            throw new BadInputException(
-                    "there must be at least one grid file, thinned by a whole number from 1. Give a file for vp.");
+    /** A model with no origin takes the grid's. */
+    private Model atOrigin(Model model, List<String> notes) {
+        if (model.grid().origin() != null || !hasOrigin()) {
+            return model;
+        }
+        notes.add("The grid begins at (" + Units.plain(origin().x(), 10) + ", " + Units.plain(origin().z(), 10)
+                + ") m, which is now grid.origin: the model's (0, 0). Imported and exported positions allow for it.");
+        return model.withGrid(Schema.with(model.grid(), "origin", origin()));
+    }
+
+    private boolean hasOrigin() {
+        return origin().x() != 0 || origin().z() != 0;
+    }
+
+    /** A spacing that overrides the file's own is taken as a change of unit, which its origin shares. */
+    private Point origin() {
+        Point own = first().cell();
+        Point origin = first().origin();
+        return own == null
+                ? origin
+                : new Point(
+                        origin.x() * (spacing().x() / own.x()),
+                        origin.z() * (spacing().z() / own.z()));
+    }
+
+    /** {@code corner} is where the first value lies in the model. */
+    private Material material(List<String> notes, Point corner) {
+        if (every < 1) {
+            throw new BadInputException("the grid is thinned by " + every
+                    + ", but that must be a whole number from 1. Give 1 to keep every point.");
         }
         GridFile first = first();
         Map<String, float[]> values = new HashMap<>();
@@ -139,6 +173,13 @@ public record GridImport(
                 throw new BadInputException(
                         name + " has " + grid.columns().size() + " x " + grid.rows() + " points, and the first grid "
                                 + first.columns().size() + " x " + first.rows() + ". Give grids of one size.");
+            }
+            if (grid.cell() != null && first.cell() != null && !grid.origin().equals(first.origin())) {
+                throw new BadInputException(
+                        name + " begins at (" + Units.plain(grid.origin().x(), 10) + ", "
+                                + Units.plain(grid.origin().z(), 10) + "), and the first grid at ("
+                                + Units.plain(first.origin().x(), 10) + ", "
+                                + Units.plain(first.origin().z(), 10) + "). Give grids of one origin.");
             }
             // Slow S waves are real, so vp speaks for both speeds.
             GridFile witness = name.equals("vs") ? grids.getOrDefault("vp", grid) : grid;
@@ -172,7 +213,7 @@ public record GridImport(
         plain.put(
                 "heterogeneity",
                 new Heterogeneity.Gridded(
-                        every * spacing().x(), every * spacing().z(), 0, 0, raster));
+                        every * spacing().x(), every * spacing().z(), corner.x(), corner.z(), raster));
         return Schema.create(Material.class, plain);
     }
 
@@ -181,7 +222,7 @@ public record GridImport(
                 .map(grids::get)
                 .filter(Objects::nonNull)
                 .findFirst()
-                .orElseThrow();
+                .orElseThrow(() -> new BadInputException("there must be at least one grid file. Give a file for vp."));
     }
 
     private Point spacing() {

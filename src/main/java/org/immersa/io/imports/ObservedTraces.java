@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.immersa.fd.Discretisation;
 import org.immersa.io.Disk;
 import org.immersa.model.BadInputException;
+import org.immersa.model.Grid;
 import org.immersa.model.Model;
 import org.immersa.model.Point;
 import org.immersa.model.Station;
@@ -54,7 +55,7 @@ public final class ObservedTraces {
             List<Station> stations = model.stations();
             List<Trace> traces = byName(recording, stations, components, usual);
             if (traces.isEmpty()) {
-                traces = byPosition(recording, stations, model.grid().spacing() / 2, usual);
+                traces = byPosition(recording, stations, model.grid(), usual);
             }
             return traces.isEmpty() ? inOrder(recording, stations, components, usual) : traces;
         });
@@ -80,8 +81,10 @@ public final class ObservedTraces {
         return traces;
     }
 
-    private static List<Trace> byPosition(Recording recording, List<Station> stations, double reach, String component) {
-        List<Point> positions = recording.positions();
+    private static List<Trace> byPosition(Recording recording, List<Station> stations, Grid grid, String component) {
+        double reach = grid.spacing() / 2;
+        List<Point> positions =
+                recording.positions().stream().map(grid::fromWorld).toList();
         // Headers that were never filled in put every trace at one place.
         if (positions.isEmpty()
                 || (positions.size() > 1 && positions.stream().distinct().count() == 1)) {

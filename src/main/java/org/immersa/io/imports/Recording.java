@@ -4,8 +4,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.immersa.io.Disk;
-import org.immersa.io.format.FileLimits;
+import org.immersa.io.format.FileKind;
 import org.immersa.io.format.Npy;
 import org.immersa.io.format.SeismicFile;
 import org.immersa.io.format.Table;
@@ -27,23 +26,18 @@ record Recording(List<double[]> series, List<String> names, List<Point> position
 
     /** {@code interval} overrides the file's own, if it has one. */
     static Recording read(Path file, @Nullable Double interval) {
-        if (SeismicFile.isNamed(file)) {
+        FileKind kind = FileKind.of(file);
+        if (kind.isSeismic()) {
             SeismicFile seismic = SeismicFile.read(file);
             return new Recording(
                             seismic.traces(),
                             List.of(),
-                            seismic.receivers(),
+                            seismic.positionFault().isEmpty() ? seismic.receivers() : List.of(),
                             seismic.start(),
                             settled(interval, seismic.intervals()))
                     .finite();
-        } else if (Disk.extension(file).equals("npy")) {
-            return new Recording(
-                            Npy.parse(Disk.read(file, FileLimits.BINARY_BYTES)).lines(),
-                            List.of(),
-                            List.of(),
-                            0,
-                            settled(interval, List.of()))
-                    .finite();
+        } else if (kind.isNumpy()) {
+            return of(Npy.read(file), interval).finite();
         }
         Table table = Table.read(file);
         int time = table.column("time", "t")
@@ -61,6 +55,40 @@ record Recording(List<double[]> series, List<String> names, List<Point> position
                 List.of(),
                 time < 0 || interval != null ? 0 : table.number(0, time, "s"),
                 settled(interval, time < 0 ? List.of() : List.of(step(table, time))));
+    }
+
+    /** Series run along the last axis. But one column is one series, and of two the first may be its times. */
+    private static Recording of(Npy array, @Nullable Double interval) {
+        List<double[]> lines = array.lines();
+        int rows = lines.size();
+        int width = lines.get(0).length;
+        double step = (lines.get(rows - 1)[0] - lines.get(0)[0]) / (rows - 1);
+        boolean timed = width == 2
+                && rows > 2
+                && step > 0
+                && IntStream.range(0, rows)
+                        .allMatch(row -> Math.abs((lines.get(row)[0] - lines.get(0)[0]) / step - row) < JITTER);
+        if (width > 1 && !timed) {
+            return new Recording(lines, List.of(), List.of(), 0, settled(interval, List.of()));
+        }
+        return new Recording(
+                List.of(lines.stream().mapToDouble(line -> line[width - 1]).toArray()),
+                List.of(),
+                List.of(),
+                timed && interval == null ? lines.get(0)[0] : 0,
+                settled(interval, timed ? List.of(Double.parseDouble(Units.plain(step, 14))) : List.of()));
+    }
+
+    /** The same with its times counted in a unit of so many seconds. */
+    Recording inUnit(double seconds) {
+        return seconds == 1
+                ? this
+                : new Recording(
+                        series,
+                        names,
+                        positions,
+                        start * seconds,
+                        Double.parseDouble(Units.plain(interval * seconds, 14)));
     }
 
     private static double step(Table table, int time) {

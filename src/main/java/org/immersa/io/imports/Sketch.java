@@ -1,6 +1,9 @@
 package org.immersa.io.imports;
 
+import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
+import java.awt.image.ColorModel;
+import java.awt.image.ComponentColorModel;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -54,7 +57,7 @@ public final class Sketch {
     Sketch(BufferedImage image) {
         width = image.getWidth();
         height = image.getHeight();
-        pixels = Arrays.stream(image.getRGB(0, 0, width, height, null, 0, width))
+        pixels = Arrays.stream(colours(image))
                 .map(argb -> argb >>> 24 < 128 ? 0xffffff : argb & 0xffffff)
                 .toArray();
         boolean[] flat = new boolean[pixels.length];
@@ -123,6 +126,21 @@ public final class Sketch {
                 IntStream.range(0, swatches.size()),
                 swatches.stream().map(Swatch::rgb).toList());
         return distance(rgb, swatches.get(best).rgb) <= SHADE ? OptionalInt.of(best) : OptionalInt.empty();
+    }
+
+    /** As ARGB. Java takes a grey picture's values for linear light and brightens them, which no viewer does. */
+    private static int[] colours(BufferedImage image) {
+        int width = image.getWidth();
+        int[] colours = image.getRGB(0, 0, width, image.getHeight(), null, 0, width);
+        ColorModel model = image.getColorModel();
+        if (model instanceof ComponentColorModel && model.getColorSpace().getType() == ColorSpace.TYPE_GRAY) {
+            for (int k = 0; k < colours.length; k++) {
+                float grey = model.getNormalizedComponents(
+                                image.getRaster().getDataElements(k % width, k / width, null), null, 0)[0];
+                colours[k] = (colours[k] & 0xff000000) | 0x010101 * Math.round(255 * Math.max(0, Math.min(1, grey)));
+            }
+        }
+        return colours;
     }
 
     private static BufferedImage decode(byte[] bytes) {

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.immersa.io.Disk;
+import org.immersa.io.format.FileKind;
 import org.immersa.io.format.SeismicFile;
 import org.immersa.io.format.Table;
 import org.immersa.model.BadInputException;
@@ -16,6 +17,7 @@ import org.immersa.model.Point;
 import org.immersa.model.Receiver;
 import org.immersa.model.Schema;
 import org.immersa.model.Source;
+import org.immersa.model.Units;
 import org.immersa.model.Wavelet;
 
 /** Reads lists of receivers and sources, which take the place of a model's own. Messages name the file. */
@@ -28,12 +30,9 @@ public final class SurveyImport {
     public static Imported receivers(Model model, Path file) {
         List<Place> places = Disk.naming(
                 file,
-                () -> SeismicFile.isNamed(file)
-                        ? limited(SeismicFile.read(file).receivers().stream()
-                                .distinct()
-                                .map(point -> new Place("", point))
-                                .toList())
-                        : places(Table.read(file)));
+                () -> inModel(
+                        model,
+                        FileKind.of(file).isSeismic() ? places(SeismicFile.read(file)) : places(Table.read(file))));
         List<Receiver> receivers = IntStream.range(0, places.size())
                 .<Receiver>mapToObj(k -> {
                     Place place = places.get(k);
@@ -43,21 +42,27 @@ public final class SurveyImport {
                 .toList();
         return new Imported(
                 model.withReceivers(receivers),
-                List.of(receivers.size() + (receivers.size() == 1 ? " receiver was" : " receivers were") + " read."));
+                List.of(receivers.size() + (receivers.size() == 1 ? " receiver was" : " receivers were") + " read"
+                        + fromOrigin(model)));
     }
 
     /** What the table leaves out, such as the wavelet, is as in the model's first source. */
     public static Imported sources(Model model, Path file) {
         List<Source> sources = Disk.naming(file, () -> {
+            if (FileKind.of(file).isSeismic()) {
+                throw new BadInputException(
+                        "it is SU or SEG-Y, but sources are read only from a table. Give their x and z in one.");
+            }
             Table table = Table.read(file);
-            List<Place> places = places(table);
+            List<Place> places = inModel(model, places(table));
             return IntStream.range(0, places.size())
                     .mapToObj(row -> source(table, row, places.get(row), model))
                     .toList();
         });
         return new Imported(
                 model.withSources(sources),
-                List.of(sources.size() + (sources.size() == 1 ? " source was" : " sources were") + " read."));
+                List.of(sources.size() + (sources.size() == 1 ? " source was" : " sources were") + " read"
+                        + fromOrigin(model)));
     }
 
     private static Source source(Table table, int row, Place place, Model model) {
@@ -115,6 +120,30 @@ public final class SurveyImport {
         return table.column(headings).stream()
                 .filter(column -> !table.text(row, column).isEmpty())
                 .findFirst();
+    }
+
+    private static String fromOrigin(Model model) {
+        Point origin = model.grid().origin();
+        return origin == null
+                ? "."
+                : ", and measured from the model's origin at (" + Units.plain(origin.x(), 10) + ", "
+                        + Units.plain(origin.z(), 10) + ") m.";
+    }
+
+    private static List<Place> inModel(Model model, List<Place> places) {
+        return places.stream()
+                .map(place -> new Place(place.name, model.grid().fromWorld(place.position)))
+                .toList();
+    }
+
+    private static List<Place> places(SeismicFile file) {
+        if (!file.positionFault().isEmpty()) {
+            throw new BadInputException(file.positionFault());
+        }
+        return limited(file.receivers().stream()
+                .distinct()
+                .map(point -> new Place("", point))
+                .toList());
     }
 
     private static List<Place> places(Table table) {

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.immersa.io.Disk;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Model;
@@ -16,6 +17,21 @@ import org.jspecify.annotations.Nullable;
 public final class WaveletImport {
     private static final int MOST_SAMPLES = 1_000_000;
 
+    /** What the times in a file count. */
+    public enum TimeUnit {
+        S(1),
+        MS(1e-3),
+        US(1e-6),
+        NS(1e-9),
+        PS(1e-12);
+
+        private final double seconds;
+
+        TimeUnit(double seconds) {
+            this.seconds = seconds;
+        }
+    }
+
     private WaveletImport() {}
 
     /**
@@ -24,8 +40,13 @@ public final class WaveletImport {
      * @param interval in seconds; null to take it from the file
      */
     public static Imported into(Model model, Path file, @Nullable Double interval) {
+        return into(model, file, interval, TimeUnit.S);
+    }
+
+    /** The same for a file whose times are in some unit that it does not name. A given interval is in seconds all the same. */
+    public static Imported into(Model model, Path file, @Nullable Double interval, TimeUnit unit) {
         return Disk.naming(file, () -> {
-            Recording recording = Recording.read(file, interval);
+            Recording recording = Recording.read(file, interval).inUnit(interval == null ? unit.seconds : 1);
             double[] samples = recording.series().get(0);
             if (samples.length < 2
                     || samples.length > MOST_SAMPLES
@@ -38,6 +59,19 @@ public final class WaveletImport {
             }
             Wavelet wavelet = new Wavelet.Sampled(
                     recording.interval(), Arrays.stream(samples).boxed().toList(), Math.max(0, recording.start()));
+            double duration = model.time().duration();
+            // Not even a tenth of its shortest period fits in the record, so it is the unit that is wrong.
+            if (interval == null && unit == TimeUnit.S && wavelet.highestFrequency() * duration < 0.1) {
+                double length = (samples.length - 1) * recording.interval();
+                TimeUnit likely = Stream.of(TimeUnit.values())
+                        .filter(each -> length * each.seconds < 10 * duration)
+                        .findFirst()
+                        .orElse(TimeUnit.PS);
+                throw new BadInputException("with its times in seconds the wavelet lasts " + Units.si(length, "s")
+                        + ", and the model's record only " + Units.si(duration, "s")
+                        + ". Give the unit of its times, as with --time-unit " + Schema.choiceName(likely)
+                        + ", or make the record longer first.");
+            }
             List<String> notes = new ArrayList<>(List.of("Every source now has the wavelet of " + samples.length
                     + " samples at " + Units.si(recording.interval(), "s") + ", with frequencies up to "
                     + Units.si(wavelet.highestFrequency(), "Hz") + "."));

@@ -11,6 +11,7 @@ import org.immersa.fd.Component;
 import org.immersa.fd.Discretisation;
 import org.immersa.model.MaterialMap;
 import org.immersa.model.Model;
+import org.immersa.model.Point;
 import org.immersa.model.Units;
 
 /**
@@ -136,9 +137,9 @@ public final class FieldFigure {
         });
         page.line(frame, Page.INK, 0.5, 0);
         page.text(title(view.kind()), frame.getCenterX(), frame.getY() - 4, Page.Anchor.MIDDLE);
-        x.drawBelow(page, frame, "x");
+        x.shifted(model.grid().toWorld(new Point(0, 0)).x()).drawBelow(page, frame, "x");
         if (first) {
-            z.drawLeft(page, frame, "z");
+            z.shifted(model.grid().toWorld(new Point(0, 0)).z()).drawLeft(page, frame, "z");
         }
         double barWidth = Math.max(100, Math.min(220, panelWidth - 24));
         drawBar(

@@ -9,7 +9,9 @@ import java.nio.file.Path;
 import java.util.function.IntFunction;
 import org.jcodec.codecs.h264.H264Encoder;
 import org.jcodec.codecs.h264.encode.RateControl;
+import org.jcodec.codecs.h264.io.model.SeqParameterSet;
 import org.jcodec.codecs.h264.io.model.SliceType;
+import org.jcodec.codecs.h264.io.model.VUIParameters;
 import org.jcodec.common.Codec;
 import org.jcodec.common.MuxerTrack;
 import org.jcodec.common.VideoCodecMeta;
@@ -49,6 +51,32 @@ final class Mp4Writer {
         }
     }
 
+    /** Names the colour space in the stream. Without that a player guesses it from the picture's size. */
+    private static final class TaggedEncoder extends H264Encoder {
+        /** The code of BT.709 in H.264's tables of primaries, transfer curves and matrices. */
+        private static final int BT_709 = 1;
+
+        private static final int UNSPECIFIED_FORMAT = 5;
+
+        TaggedEncoder() {
+            super(new SteadyQuality());
+        }
+
+        @Override
+        public SeqParameterSet initSPS(Size size) {
+            VUIParameters usage = new VUIParameters();
+            usage.videoSignalTypePresentFlag = true;
+            usage.videoFormat = UNSPECIFIED_FORMAT;
+            usage.colourDescriptionPresentFlag = true;
+            usage.colourPrimaries = BT_709;
+            usage.transferCharacteristics = BT_709;
+            usage.matrixCoefficients = BT_709;
+            SeqParameterSet parameters = super.initSPS(size);
+            parameters.vuiParams = usage;
+            return parameters;
+        }
+    }
+
     static void write(OutputStream out, int frames, int framesASecond, IntFunction<BufferedImage> page)
             throws IOException {
         // The muxer goes back to fill in sizes, so it needs a file.
@@ -56,7 +84,7 @@ final class Mp4Writer {
         try {
             try (SeekableByteChannel channel = NIOUtils.writableChannel(draft.toFile())) {
                 MP4Muxer muxer = MP4Muxer.createMP4MuxerToChannel(channel);
-                H264Encoder encoder = new H264Encoder(new SteadyQuality());
+                H264Encoder encoder = new TaggedEncoder();
                 encoder.setKeyInterval(framesASecond);
                 // Waves change shape and do not slide, so a search for motion only costs time.
                 encoder.setMotionSearchRange(1);
@@ -87,13 +115,13 @@ final class Mp4Writer {
         }
     }
 
-    /** BT.601 in the studio range, which players assume where a stream names none. JCodec's bytes are 128 lower. */
+    /** BT.709 in the studio range. JCodec's bytes are 128 lower. */
     private static Picture picture(BufferedImage image) {
         int width = image.getWidth();
         int[] pixels = RasterPage.pixels(image);
         Picture picture = Picture.create(width, image.getHeight(), ColorSpace.YUV420J);
         for (int k = 0; k < pixels.length; k++) {
-            picture.getPlaneData(0)[k] = (byte) (((mix(pixels[k], 66, 129, 25) + 128) >> 8) + 16 - 128);
+            picture.getPlaneData(0)[k] = (byte) (((mix(pixels[k], 47, 157, 16) + 128) >> 8) + 16 - 128);
         }
         for (int k = 0; k < pixels.length / 4; k++) {
             int corner = k / (width / 2) * 2 * width + k % (width / 2) * 2;
@@ -101,8 +129,8 @@ final class Mp4Writer {
             int red = 0;
             for (int part = 0; part < 4; part++) {
                 int rgb = pixels[corner + part % 2 + part / 2 * width];
-                blue += mix(rgb, -38, -74, 112);
-                red += mix(rgb, 112, -94, -18);
+                blue += mix(rgb, -26, -86, 112);
+                red += mix(rgb, 112, -102, -10);
             }
             picture.getPlaneData(1)[k] = (byte) ((blue + 512) >> 10);
             picture.getPlaneData(2)[k] = (byte) ((red + 512) >> 10);

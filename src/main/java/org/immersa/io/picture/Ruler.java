@@ -13,6 +13,11 @@ record Ruler(double from, double to, String unit, double start, double end) {
         return start + (value - from) / (to - from) * (end - start);
     }
 
+    /** The same axis with every value larger by an amount. */
+    Ruler shifted(double amount) {
+        return new Ruler(from + amount, to + amount, unit, start, end);
+    }
+
     /** Ticks and numbers under a frame, and the quantity's name below them. */
     void drawBelow(Page page, Rectangle2D frame, String name) {
         for (double tick : ticks(45)) {
@@ -41,7 +46,9 @@ record Ruler(double from, double to, String unit, double start, double end) {
 
     /** A value in the label's unit. */
     String number(double value) {
-        return Units.plain(value / prefix().size, 4).replace('-', '\u2212');
+        // Far from zero, more digits are needed to tell two ticks apart.
+        int more = (int) Math.log10(Math.max(1, Math.abs(from / (to - from))));
+        return Units.plain(value / prefix().size, 4 + more).replace('-', '\u2212');
     }
 
     private record Prefix(double size, String unit) {}

@@ -21,6 +21,7 @@ import org.immersa.io.imports.SurveyImport;
 import org.immersa.io.imports.WaveletImport;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Model;
+import org.immersa.model.Schema;
 import org.immersa.model.Units;
 import org.immersa.study.Mode;
 import org.immersa.study.Study;
@@ -34,9 +35,10 @@ import org.jspecify.annotations.Nullable;
 /** The File menu's imports and exports, and grids and pictures that are dropped on the window. */
 public final class ExchangeFeature implements Feature {
     private static final List<String> PICTURES = List.of("png", "jpg", "jpeg", "gif", "bmp", "tif", "tiff");
-    private static final List<String> GRIDS = List.of("su", "sgy", "segy", "npy", "bin", "raw", "vp");
+    private static final List<String> GRIDS = List.of("su", "sgy", "segy", "npy", "npz", "asc", "bin", "raw", "vp");
     private static final List<String> TABLES = List.of("csv", "tsv", "txt");
-    private static final List<String> SERIES = Stream.concat(TABLES.stream(), Stream.of("su", "sgy", "segy", "npy"))
+    private static final List<String> SERIES = Stream.concat(
+                    TABLES.stream(), Stream.of("su", "sgy", "segy", "npy", "npz"))
             .toList();
 
     @Override
@@ -170,10 +172,15 @@ public final class ExchangeFeature implements Feature {
         Model model = context.model();
         FormDialog form = new FormDialog(context, "Import " + file.getFileName(), "Import");
         TextField interval = form.text("Interval", "", "As the file says");
+        ComboBox<WaveletImport.TimeUnit> units = form.choice(
+                "Times in",
+                List.of(WaveletImport.TimeUnit.values()),
+                unit -> Schema.choiceName(unit).replace('u', 'µ'));
         form.show(420, 5, () -> {
             String typed = interval.getText();
+            WaveletImport.TimeUnit unit = units.getValue();
             return () -> {
-                Imported imported = WaveletImport.into(model, file, seconds(typed));
+                Imported imported = WaveletImport.into(model, file, seconds(typed), unit);
                 return Outcome.of(
                         imported.notes(),
                         () -> context.document().edit("import of a wavelet", before -> imported.model()));

@@ -108,6 +108,7 @@ final class Entries {
         // A nested record's rows come last, under its heading, so that no plain key seems to belong to it.
         List<Property> properties = Schema.properties(record.getClass()).stream()
                 .filter(property -> property.appliesTo(model.physics()) && !skipped.contains(property.name()))
+                .filter(property -> !(record instanceof Material material && material.isGridded(property.name())))
                 .filter(property ->
                         !property.name().equals("spectral") || model.solvers().contains(SolverKind.SPECTRAL))
                 .sorted(Comparator.comparing(

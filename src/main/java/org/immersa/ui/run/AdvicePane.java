@@ -15,6 +15,7 @@ import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.immersa.model.Problem;
 import org.immersa.model.Schema;
+import org.immersa.ui.context.Command;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Parts;
 import org.immersa.ui.look.Controls;
@@ -29,7 +30,7 @@ final class AdvicePane {
     private final GridPane facts = new GridPane();
     private final VBox pane;
 
-    AdvicePane(Context context, Librarian librarian) {
+    AdvicePane(Context context, Librarian librarian, Command finerGrid) {
         this.context = context;
         this.librarian = librarian;
         Button build = Controls.button("Build the library", librarian::build);
@@ -41,7 +42,7 @@ final class AdvicePane {
         facts.getStyleClass().add("facts");
         facts.getColumnConstraints()
                 .add(new ColumnConstraints(Region.USE_PREF_SIZE, Region.USE_COMPUTED_SIZE, Region.USE_PREF_SIZE));
-        VBox content = new VBox(6, problems, build, facts);
+        VBox content = new VBox(6, problems, build, facts, finerGrid.textButton("Check on a finer grid"));
         content.getStyleClass().add("padded");
         ScrollPane scroll = Controls.scrolling(content);
         VBox.setVgrow(scroll, Priority.ALWAYS);

@@ -55,6 +55,7 @@ public final class RunFeature implements Feature {
                 .enabledWhen(busy);
         Command automatic = Command.toggle("auto-run", "Run after each edit", conductor.automatic())
                 .icon("autorenew");
+        Command finerGrid = FinerGrid.command(context);
         Commands commands = context.commands();
         commands.add("Run", run, pause, stop, automatic);
         listExperiments(results, commands.menu("Run/What to run"));
@@ -70,6 +71,7 @@ public final class RunFeature implements Feature {
                                 () -> conductor.start(plans::verification, false, take -> tellVerdict(context, take)))
                         .shortcut("Shift+Shortcut+B")
                         .enabledWhen(canVerify(context, librarian)),
+                finerGrid,
                 new Command("libraries", "Libraries…", () -> new LibraryManager(context, librarian).show()));
 
         ButtonBase runButton = run.button();
@@ -91,7 +93,7 @@ public final class RunFeature implements Feature {
                 .forEach(context.shell()::addTool);
         context.shell().toolBar().add(exteriorStatus(context, librarian));
         context.shell().statusBar().addAll(Controls.spring(), new JobStrip(context.jobs()).node());
-        context.shell().right().getItems().add(new AdvicePane(context, librarian).node());
+        context.shell().right().getItems().add(new AdvicePane(context, librarian, finerGrid).node());
     }
 
     private static boolean isImmersed(Model model) {

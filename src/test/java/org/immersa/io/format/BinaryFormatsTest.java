@@ -81,8 +81,8 @@ class BinaryFormatsTest {
         ByteBuffer.wrap(bytes)
                 .putShort(SegyHeader.BYTES + TraceHeader.DT, (short) 4000)
                 .putShort(SegyHeader.SAMPLES, (short) 7);
-        assertThat(SeismicFile.segy(bytes).intervals()).containsExactly(0.002, 0.004);
-        assertThat(SeismicFile.segy(bytes).traces()).containsExactly(new double[] {1, 2, 3});
+        assertThat(SegyReader.read(bytes).intervals()).containsExactly(0.002, 0.004);
+        assertThat(SegyReader.read(bytes).traces()).containsExactly(new double[] {1, 2, 3});
     }
 
     @Test
@@ -119,7 +119,7 @@ class BinaryFormatsTest {
                 .limit(1 + random.nextInt(4))
                 .toList();
         for (SeismicFile file :
-                List.of(SeismicFile.su(written(traces, true)), SeismicFile.segy(written(traces, false)))) {
+                List.of(SuReader.read(written(traces, true)), SegyReader.read(written(traces, false)))) {
             assertThat(file.traces()).containsExactlyElementsOf(traces);
             assertThat(file.intervals()).containsExactly(0.002);
             assertThat(file.receivers()).containsOnly(new Point(12.3456, 7.5));
@@ -140,7 +140,7 @@ class BinaryFormatsTest {
             assertThat(
                             kind == 0
                                     ? Npy.parse(bytes).lines()
-                                    : (kind == 1 ? SeismicFile.su(bytes) : SeismicFile.segy(bytes)).traces())
+                                    : (kind == 1 ? SuReader.read(bytes) : SegyReader.read(bytes)).traces())
                     .isNotEmpty();
         } catch (BadInputException e) {
             assertThat(e.getMessage()).endsWith(".");

@@ -14,6 +14,8 @@ import org.immersa.Scenes;
 import org.immersa.compute.Monitor;
 import org.immersa.io.ModelFile;
 import org.immersa.io.Samples;
+import org.immersa.io.format.GridFile;
+import org.immersa.io.imports.GridImport;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Equation;
 import org.immersa.model.Immersion;
@@ -134,5 +136,17 @@ class PagesTest {
                         new MaterialLibrary(folder).keep("mine", Scenes.LIGHT).run(Monitor.NONE))
                 .isInstanceOf(BadInputException.class);
         assertThat(file).hasContent("{ half");
+    }
+
+    @Test
+    void aValueThatAGridReplacesIsNotOffered() {
+        GridFile vp = GridFile.read(org.immersa.Cases.file("origin_cp.su"), GridFile.Options.sized(0, 0));
+        Model model = new GridImport(java.util.Map.of("vp", vp), java.util.Map.of(), null, 1, true)
+                .asNewModel("gridded")
+                .model();
+        assertThat(entries(model, Subject.of(Kind.MATERIAL)))
+                .extracting(Entry::path)
+                .contains("material-density")
+                .doesNotContain("material-vp");
     }
 }

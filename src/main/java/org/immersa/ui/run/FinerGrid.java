@@ -1,0 +1,118 @@
+package org.immersa.ui.run;
+
+import java.util.List;
+import java.util.Map;
+import javafx.beans.binding.Bindings;
+import javafx.beans.property.ReadOnlyObjectWrapper;
+import javafx.beans.property.ReadOnlyStringWrapper;
+import javafx.scene.control.Button;
+import javafx.scene.control.ButtonType;
+import javafx.scene.control.Dialog;
+import javafx.scene.control.TableCell;
+import javafx.scene.control.TableColumn;
+import javafx.scene.control.TableView;
+import javafx.scene.layout.VBox;
+import org.immersa.model.Model;
+import org.immersa.model.Schema;
+import org.immersa.model.Shots;
+import org.immersa.model.SolverKind;
+import org.immersa.model.Time;
+import org.immersa.model.Units;
+import org.immersa.study.Convergence;
+import org.immersa.study.Mode;
+import org.immersa.study.Study;
+import org.immersa.ui.context.Command;
+import org.immersa.ui.context.Context;
+import org.immersa.ui.look.Controls;
+import org.jspecify.annotations.Nullable;
+
+/** "Check on a finer grid": estimates each trace's discretisation error, and says it in a notice. */
+final class FinerGrid {
+    private FinerGrid() {}
+
+    static Command command(Context context) {
+        return new Command("converge", "Check on a finer grid", () -> check(context))
+                .enabledWhen(Bindings.createBooleanBinding(
+                        () -> context.model().solver() == SolverKind.FINITE_DIFFERENCE
+                                && !context.model().receivers().isEmpty(),
+                        context.document().modelProperty()));
+    }
+
+    private static void check(Context context) {
+        Model model = context.model();
+        Study study = context.study();
+        context.jobs()
+                .start(
+                        "Checking on a finer grid",
+                        monitor -> {
+                            study.require(model, Mode.FULL, monitor);
+                            Model shot = Shots.of(model).get(0).withSolvers(model.solver(), null);
+                            Convergence.finer(study, shot, monitor);
+                            return Convergence.of(study, study.run(shot, Mode.FULL, monitor), monitor);
+                        },
+                        convergence -> tell(context, model, convergence));
+    }
+
+    private static void tell(Context context, Model model, Convergence convergence) {
+        Button details = Controls.button("Each trace…", () -> showTraces(context, convergence));
+        details.setId("converge-details");
+        Button refine = Controls.button(
+                "Use " + Units.si(convergence.spacing(), "m"),
+                () -> context.document()
+                        .edit(
+                                "finer grid",
+                                now -> now.withGrid(Schema.with(now.grid(), "spacing", convergence.spacing()))
+                                        .withTime(new Time(now.time().duration(), null))));
+        context.shell()
+                .notices()
+                .offer(
+                        "On cells of " + Units.si(model.grid().spacing(), "m") + " the traces are off by about "
+                                + percent(convergence.worst())
+                                + " at the worst receiver, \"" + convergence.worstReceiver() + "\""
+                                + (model.equals(context.model()) ? "." : ", before your last edit.")
+                                + convergence.doubts().stream()
+                                        .findFirst()
+                                        .map(doubt -> " But " + doubt)
+                                        .orElse(""),
+                        details,
+                        refine);
+    }
+
+    private static void showTraces(Context context, Convergence convergence) {
+        TableColumn<Map.Entry<String, Double>, String> name = new TableColumn<>("Trace");
+        name.setCellValueFactory(row -> new ReadOnlyStringWrapper(row.getValue().getKey()));
+        TableColumn<Map.Entry<String, Double>, Double> error = new TableColumn<>("Estimated error");
+        error.setCellValueFactory(
+                row -> new ReadOnlyObjectWrapper<>(row.getValue().getValue()));
+        error.setCellFactory(column -> new TableCell<>() {
+            @Override
+            protected void updateItem(@Nullable Double value, boolean empty) {
+                super.updateItem(value, empty);
+                setText(value == null ? "" : percent(value));
+            }
+        });
+        TableView<Map.Entry<String, Double>> table = new TableView<>();
+        table.setId("converge-traces");
+        table.getColumns().addAll(List.of(name, error));
+        table.setColumnResizePolicy(TableView.CONSTRAINED_RESIZE_POLICY_ALL_COLUMNS);
+        table.getItems().setAll(convergence.byTrace().entrySet());
+        table.setPrefSize(460, 280);
+        VBox content = new VBox(
+                10,
+                Controls.paragraph("Relative L2 errors, from a second run on cells of "
+                        + Units.si(convergence.spacing(), "m") + "."),
+                table);
+        convergence.doubts().stream()
+                .limit(3)
+                .forEach(doubt -> content.getChildren().add(Controls.paragraph(Controls.capitalised(doubt))));
+        content.setPrefWidth(460);
+        Dialog<ButtonType> dialog = context.shell().dress(new Dialog<>(), "Discretisation error");
+        dialog.getDialogPane().setContent(content);
+        dialog.getDialogPane().getButtonTypes().add(ButtonType.CLOSE);
+        dialog.show();
+    }
+
+    private static String percent(double share) {
+        return Units.plain(100 * share, 2) + " %";
+    }
+}

@@ -29,7 +29,7 @@ class ArchitectureTest {
             Map.entry("theory", "model signal compute"),
             Map.entry("study", "fd immersion spectral hybrid theory model signal compute"),
             Map.entry("io", "study fd immersion model signal compute"),
-            Map.entry("cluster", "io model"),
+            Map.entry("cluster", "io model compute"),
             Map.entry("ui", "io study fd immersion theory model signal compute"),
             Map.entry("cli", "ui cluster io study fd immersion theory model signal compute"));
 

@@ -12,7 +12,6 @@ import java.util.stream.Collectors;
 import org.immersa.cli.RunWork.Job;
 import org.immersa.compute.Monitor;
 import org.immersa.io.ModelFile;
-import org.immersa.io.ResultFolder;
 import org.immersa.io.exports.Product;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Model;
@@ -84,7 +83,10 @@ final class RunCommand implements java.util.concurrent.Callable<Integer> {
             if (converge) {
                 StudyOptions.naming(file, () -> Convergence.finer(study, model, monitor));
             }
-            Job job = new Job(file, model, ResultFolder.open(folder, model));
+            Job job = new Job(
+                    file,
+                    model,
+                    new RunFolder(folder, model, mode, spec.commandLine().getErr()));
             Job other = jobs.put(folderName(file).toLowerCase(Locale.ROOT), job);
             if (other != null) {
                 throw new BadInputException(other.file() + " and " + file + " would both write to " + job.folder()

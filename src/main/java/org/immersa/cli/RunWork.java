@@ -6,7 +6,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +13,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
-import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -26,7 +24,6 @@ import org.immersa.immersion.Fingerprint;
 import org.immersa.immersion.Library;
 import org.immersa.immersion.LibraryCache;
 import org.immersa.io.Disk;
-import org.immersa.io.OutputFolder;
 import org.immersa.io.ResultFolder;
 import org.immersa.io.exports.Product;
 import org.immersa.io.exports.StoredShots;
@@ -40,7 +37,6 @@ import org.immersa.study.Mode;
 import org.immersa.study.Result;
 import org.immersa.study.Study;
 import org.immersa.study.Version;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
 /**
@@ -59,9 +55,9 @@ record RunWork(
         CommandLine console)
         implements ClusterOptions.Work {
     /** A valid model, where it came from, and where its results go. */
-    record Job(Path file, Model model, OutputFolder output) {
+    record Job(Path file, Model model, RunFolder results) {
         Path folder() {
-            return output.folder();
+            return results.output.folder();
         }
 
         /** Itself, or each shot of a series, in a folder of its own. */
@@ -96,7 +92,7 @@ record RunWork(
             finish();
         } finally {
             for (Job job : models) {
-                job.output.close();
+                job.results.output.close();
             }
         }
     }
@@ -136,7 +132,7 @@ record RunWork(
     public void merge() throws IOException {
         console.getOut().println("All " + receipts().values(runs(), this::staged).length + " runs are complete.");
         for (Job job : models) {
-            commit(job);
+            job.results.commit();
         }
         finish();
     }
@@ -152,7 +148,7 @@ record RunWork(
 
     private Path staged(Path file) {
         return models.stream()
-                .map(job -> job.output.staged(file))
+                .map(job -> job.results.output.staged(file))
                 .filter(path -> !path.equals(file))
                 .findFirst()
                 .orElse(file);
@@ -167,10 +163,6 @@ record RunWork(
                         models.stream().map(Job::model).toList()));
     }
 
-    private void commit(Job job) throws IOException {
-        job.output.commit(false).forEach(note -> console.getErr().println("Note: " + note));
-    }
-
     private void finish() throws IOException {
         if (Files.isDirectory(models.get(0).folder().resolve("shards"))) {
             receipts().removeOthers();
@@ -180,59 +172,19 @@ record RunWork(
         }
     }
 
-    /** Keeps a model's folder in step with its shots, which several threads may finish. */
-    private final class Filing {
-        private final Job job;
-        private final boolean commits;
-        private final int shots;
-        private int written;
-        private boolean claimed;
-
-        Filing(Job job, boolean commits) {
-            this.job = job;
-            this.commits = commits;
-            shots = Shots.of(job.model).size();
-        }
-
-        void write(Shot shot, Result result, @Nullable Convergence convergence) throws IOException {
-            claim();
-            ResultFolder.writeFiles(job.output.staged(shot.folder), result, convergence);
-            synchronized (this) {
-                if (++written == shots && commits) {
-                    commit(job);
-                }
-            }
-        }
-
-        private synchronized void claim() throws IOException {
-            if (!claimed) {
-                job.output.claim(IntStream.range(0, shots)
-                        .mapToObj(k -> job.model.shots() == null ? "" : ResultFolder.shotName(k) + "/")
-                        .flatMap(within ->
-                                ResultFolder.files(job.model, mode).stream().map(within::concat))
-                        .toList());
-                claimed = true;
-            }
-        }
-    }
-
     /** With {@code commits}, each model's results take their place as soon as its last shot is written. */
     private void runAll(List<Shot> chosen, boolean commits) {
-        Map<Job, Filing> filings = new IdentityHashMap<>();
-        models.forEach(job -> filings.put(job, new Filing(job, commits)));
-        BiConsumer<Study, Shot> run =
-                (runner, shot) -> runOne(runner, shot, Objects.requireNonNull(filings.get(shot.job)));
         Map<List<Object>, Shot> firsts = new HashMap<>();
         shots().stream().filter(this::isImmersed).forEach(shot -> firsts.putIfAbsent(shot.survey(), shot));
         if (mode != Mode.LOCAL) {
-            chosen.forEach(shot -> run.accept(study, anchored(study, shot, firsts, true)));
+            chosen.forEach(shot -> runOne(study, anchored(study, shot, firsts, true), commits));
             return;
         }
         // A local grid is too small to share among threads, so variants of one exterior each take a thread instead.
         for (List<Shot> variants : chosen.stream()
                 .collect(Collectors.groupingBy(Shot::exterior, LinkedHashMap::new, Collectors.toList()))
                 .values()) {
-            run.accept(study, anchored(study, variants.get(0), firsts, true));
+            runOne(study, anchored(study, variants.get(0), firsts, true), commits);
             // Shot by shot, so that the run of each one's outside sources is read once.
             List<Shot> rest = variants.stream()
                     .skip(1)
@@ -242,7 +194,7 @@ record RunWork(
             Parallel.forEach(
                     rest.size(),
                     study.threads(),
-                    k -> run.accept(single, anchored(single, rest.get(k), firsts, false)));
+                    k -> runOne(single, anchored(single, rest.get(k), firsts, false), commits));
         }
     }
 
@@ -273,14 +225,16 @@ record RunWork(
         return shot;
     }
 
-    private void runOne(Study runner, Shot shot, Filing filing) {
+    private void runOne(Study runner, Shot shot, boolean commits) {
         Result result = Disk.naming(shot.job.file, () -> runner.run(shot.model, mode, monitor));
         Convergence convergence =
                 converge ? Disk.naming(shot.job.file, () -> Convergence.of(runner, result, monitor)) : null;
         try {
-            filing.write(shot, result, convergence);
+            if (shot.job.results.write(shot.folder, result, convergence) && commits) {
+                shot.job.results.commit();
+            }
         } catch (IOException e) {
-            throw new UncheckedIOException(shot.job.output.named(e));
+            throw new UncheckedIOException(e);
         }
         result.warnings().forEach(warning -> console.getErr().println("Warning: " + shot.job.file + ": " + warning));
         StringJoiner line = new StringJoiner(", ", shot.folder + ": ", "");

@@ -173,20 +173,18 @@ final class CutCells {
         });
     }
 
-    /** An element's bodies hang together within its cell, and a vertex's within the cells of its four elements. */
+    /** An element's bodies hang together within its cell, and a vertex's within the square round its four elements. */
     private List<Piece> bodies(int a, int b, Phase phase) {
         int reach = isVertex(phase, Piece.site(a, b)) ? 2 : 1;
-        Predicate<Tile> within = tile -> {
-            int across = Math.abs(2 * (tile.a - a) + 1);
-            int down = Math.abs(2 * (tile.b - b) + 1);
-            return Math.min(across, down) == 1 && Math.max(across, down) < 2 * reach;
-        };
+        Predicate<Tile> within =
+                tile -> tile.a >= a - reach && tile.a < a + reach && tile.b >= b - reach && tile.b < b + reach;
+        Predicate<Tile> inAnElement = tile -> tile.a == a || tile.a == a - 1 || tile.b == b || tile.b == b - 1;
         List<Tile> seeds = new ArrayList<>();
         for (int row = b - reach; row < b + reach; row++) {
             for (int column = a - reach; column < a + reach; column++) {
                 if (cells.has(phase, column, row)) {
                     for (Tile tile : tiling.tiles(column, row)) {
-                        if (tile.phase == phase && within.test(tile)) {
+                        if (tile.phase == phase && inAnElement.test(tile)) {
                             seeds.add(tile);
                         }
                     }
@@ -203,7 +201,7 @@ final class CutCells {
             double fill = 0;
             for (Tile tile : tiles) {
                 double inCell = Piece.isInCell(a, b, tile.a, tile.b) ? tile.area / volume(a, b) : 0;
-                all += tile.area;
+                all += inAnElement.test(tile) ? tile.area : 0;
                 extent += inCell;
                 fill += tile.phase == phase ? inCell : 0;
             }

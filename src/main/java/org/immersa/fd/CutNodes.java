@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import org.immersa.model.Phase;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -96,12 +97,15 @@ final class CutNodes {
         for (Field field : fields) {
             Node own = new Node(field, node.i(), node.j(), node.copy());
             for (Derivative derivative : discretisation.equations().rateOf(field)) {
+                if (piece.isIdle()
+                        || discretisation.isPinned(own)
+                        || (corrected && isPlain(piece, derivative.axis(), cut))) {
+                    continue;
+                }
                 Map<Node, Double> row = new LinkedHashMap<>();
-                if (!piece.isIdle() && !discretisation.isPinned(own)) {
-                    operator.addRate(row, own, derivative);
-                    if (corrected) {
-                        discretisation.addRate(row, own, derivative, -1);
-                    }
+                operator.addRate(row, own, derivative);
+                if (corrected) {
+                    discretisation.addRate(row, own, derivative, -1);
                 }
                 row.entrySet()
                         .removeIf(entry -> Math.abs(entry.getValue()) < Operator.ROUND_OFF
@@ -126,6 +130,24 @@ final class CutNodes {
     private void keep(Entry entry) {
         entries.add(entry);
         byPlace.put(key(entry.node), entry);
+    }
+
+    /** Whether a difference along an axis meets only cells that one body fills, and so needs no correction. */
+    private boolean isPlain(Piece piece, Axis axis, CutCells cut) {
+        for (int offset = 1 - 2 * discretisation.reach(); offset < 2 * discretisation.reach(); offset++) {
+            List<Piece> there = cut.beside(piece, axis, offset);
+            if (there.size() != 1
+                    || there.get(0).phase != piece.phase
+                    || !(there.get(0).isWhole() || isFullSolid(there.get(0)))) {
+                return false;
+            }
+        }
+        // A fluid's pressure may push on a solid that fills its own cell.
+        return cut.grips.of(piece).isEmpty();
+    }
+
+    private static boolean isFullSolid(Piece piece) {
+        return piece.phase == Phase.SOLID && piece.extent == 1;
     }
 
     /** The stress of a solid is millions of times that of the gas beside it. */

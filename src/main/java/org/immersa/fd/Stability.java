@@ -82,14 +82,11 @@ public final class Stability {
                 }
             }
         }
-        double step = limit(
-                model, speed, Math.max(0, contrast / (averaged && hasVoids ? Cell.LEAST_FILL : 1) - fastest * fastest));
-        if (!averaged && model.grid().order() > 2 && (hasVoids || byPhase.size() > 1)) {
-            // A grain that is smaller than a cell has differences of order 2, and vertices that are lighter by their
-            // own share.
-            step = Math.min(step, model.grid().spacing() / fastest * Math.sqrt((1 - Weights.OWN_SHARE) / 2));
-        }
-        return 0.95 * step;
+        return 0.95
+                * limit(
+                        model,
+                        speed,
+                        Math.max(0, contrast / (averaged && hasVoids ? Cell.LEAST_FILL : 1) - fastest * fastest));
     }
 
     private static double largest(List<Material> materials, ToDoubleFunction<Material> property) {

@@ -24,9 +24,9 @@ final class Weights {
 
     /**
      * Above order 2, this share of a vertex's inertia is what really lies in its cell. That is more accurate, and it is
-     * as much as the automatic time step leaves room for.
+     * as much as the safe step leaves room for: with 0.55, a grain smaller than a cell outruns it.
      */
-    static final double OWN_SHARE = 0.55;
+    private static final double OWN_SHARE = 0.45;
 
     private final Discretisation discretisation;
     private final CutCells cut;

@@ -111,8 +111,13 @@ final class EchoExterior extends RingExterior {
             double[][] fresh = Arrays.copyOfRange(echoes, next + from, next + to);
             double[][] drives =
                     IntStream.range(from, to).mapToObj(k -> drive(next + k)).toArray(double[][]::new);
-            kernel.feedThrough.multiply(fresh, Arrays.copyOfRange(fedThrough, next + from, next + to), work[part]);
-            kernel.emit.multiply(fresh, drives, work[part]);
+            // Until the first echo is back there is nothing to multiply.
+            if (Arrays.stream(fresh).allMatch(echo -> Series.squaredNorm(echo) == 0)) {
+                Arrays.stream(drives).forEach(drive -> Arrays.fill(drive, 0));
+            } else {
+                kernel.feedThrough.multiply(fresh, Arrays.copyOfRange(fedThrough, next + from, next + to), work[part]);
+                kernel.emit.multiply(fresh, drives, work[part]);
+            }
             for (int k = from; k < to; k++) {
                 completeDrive(next + k, 1 / gain);
             }

@@ -8,9 +8,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -44,6 +46,7 @@ public final class OutputFolder implements AutoCloseable {
     private final Path folder;
     private final Maker maker;
     private final Path stage;
+    private final Set<String> claimed = new HashSet<>();
     private final List<String> notes = new ArrayList<>();
 
     /** Nothing is written yet, but a folder that cannot be written to is found out now. {@code job} is one word. */
@@ -81,6 +84,9 @@ public final class OutputFolder implements AutoCloseable {
 
     /** Must come before the files of these paths are written. */
     public synchronized void claim(Collection<String> names) throws IOException {
+        if (claimed.containsAll(names)) {
+            return;
+        }
         // Another shard lists its files before it writes them, so what exists must be looked at first.
         List<String> existing = names.stream()
                 .filter(name -> Files.exists(stage.resolve(name), LinkOption.NOFOLLOW_LINKS))
@@ -97,6 +103,7 @@ public final class OutputFolder implements AutoCloseable {
         if (!files.equals(listed) || Files.notExists(stage.resolve(Manifest.NAME))) {
             Manifest.write(stage, files);
         }
+        claimed.addAll(names);
     }
 
     /**

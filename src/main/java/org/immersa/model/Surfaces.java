@@ -3,6 +3,7 @@ package org.immersa.model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import org.immersa.compute.Internal;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
 import org.locationtech.jts.geom.Coordinate;
@@ -53,10 +54,20 @@ public record Surfaces(Geometry recording, Geometry emitting) {
      * shape can be added, changed or removed with no new library.
      */
     public static Predicate<Geometry> interior(Model model) {
+        return inside(model, contactReach(model));
+    }
+
+    /** The same without the further room that contacts need. A shape that is only so far inside needs its own library. */
+    @Internal
+    public static Predicate<Geometry> inside(Model model) {
+        return inside(model, 0);
+    }
+
+    private static Predicate<Geometry> inside(Model model, double furtherCells) {
         Grid grid = model.grid();
         // A node's cell reaches 0.71 cells from it; above order 2, MPS also leaves a halo inside the line.
         double clearance = ((hasHalo(model.immersion(), grid) ? leastGap(grid) : 0.75 * grid.spacing())
-                        + contactReach(model) * grid.spacing())
+                        + furtherCells * grid.spacing())
                 * (1 - TOUCHING);
         List<org.locationtech.jts.geom.Geometry> zones = of(model).stream()
                 .map(pair ->

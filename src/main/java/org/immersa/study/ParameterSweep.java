@@ -55,7 +55,7 @@ public final class ParameterSweep {
                     "sweep: the model needs a recording surface and at least one receiver. Add what it lacks.");
         }
         variations.forEach(variation -> requireKnown(model, variation));
-        Predicate<Geometry> interior = Surfaces.interior(model);
+        Predicate<Geometry> interior = Surfaces.inside(model);
         double step = Stability.automaticStep(model);
         for (int index = 0; index < size; index++) {
             Model variant = variant(model, index);

@@ -22,12 +22,12 @@ class SmoothnessTest {
             delimiter = '|',
             quoteCharacter = '"',
             value = {
-                "elastic  | water | rock  | 'type': 'layer', 'points': [[0, 30]] | 0.002",
-                "elastic  | water | rock  | 'type': 'layer', 'points': [[0, 26], [50, 36]] | 0.002",
-                "elastic  | rock  | void  | 'type': 'layer', 'points': [[0, 30]] | 0.002",
-                "acoustic | water | air   | 'type': 'circle', 'x': 25, 'z': 30, 'radius': 4 | 0.002",
-                "elastic  | rock  | air   | 'type': 'circle', 'x': 25, 'z': 30, 'radius': 4 | 0.01",
-                "elastic  | rock  | void  | 'type': 'crack', 'x': 25, 'z': 30, 'length': 20, 'thickness': 3, 'angle': 20 | 0.01",
+                "elastic  | water | rock  | 'type': 'layer', 'points': [[0, 30]] | 0.004",
+                "elastic  | water | rock  | 'type': 'layer', 'points': [[0, 26], [50, 36]] | 0.004",
+                "elastic  | rock  | void  | 'type': 'layer', 'points': [[0, 30]] | 0.004",
+                "acoustic | water | air   | 'type': 'circle', 'x': 25, 'z': 30, 'radius': 4 | 0.004",
+                "elastic  | rock  | air   | 'type': 'circle', 'x': 25, 'z': 30, 'radius': 4 | 0.004",
+                "elastic  | rock  | void  | 'type': 'crack', 'x': 25, 'z': 30, 'length': 20, 'thickness': 3, 'angle': 20 | 0.004",
                 "elastic  | rock  | void  | 'type': 'crack', 'x': 25, 'z': 30, 'length': 20, 'thickness': 0.05, 'angle': 70 | 0.01"
             })
     void anEchoChangesSmoothlyAsAShapeMovesThroughACell(

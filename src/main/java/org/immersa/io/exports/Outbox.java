@@ -56,6 +56,11 @@ public final class Outbox {
         notes.add(note);
     }
 
+    /** Lists many files at once, which is quicker than as each is written. */
+    void expect(List<String> names) throws IOException {
+        output.claim(names);
+    }
+
     void write(String name, Disk.Content content) throws IOException {
         files.add(put(name, content));
     }

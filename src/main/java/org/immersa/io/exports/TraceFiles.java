@@ -51,11 +51,13 @@ final class TraceFiles {
         boolean series = provenance.model().shots() != null;
         switch (product) {
             case TRACES_CSV -> {
+                List<String> names = IntStream.range(0, gathers.size())
+                        .mapToObj(k -> series ? name + "-" + ResultFolder.shotName(k) + ".csv" : file)
+                        .toList();
+                outbox.expect(names);
                 for (int k = 0; k < gathers.size(); k++) {
                     Traces traces = gathers.get(k).traces;
-                    outbox.write(
-                            series ? name + "-" + ResultFolder.shotName(k) + ".csv" : file,
-                            out -> Csv.write(out, traces));
+                    outbox.write(names.get(k), out -> Csv.write(out, traces));
                 }
             }
             case TRACES_NPY -> {

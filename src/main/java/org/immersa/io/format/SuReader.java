@@ -5,7 +5,7 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
@@ -54,8 +54,8 @@ final class SuReader {
         double f1 = d1 > 0 ? number(first, TraceHeader.F1) : 0;
         double f2 = d2 > 0 ? number(first, TraceHeader.F2) : 0;
         double delay = first.signed(TraceHeader.DELRT) * 1e-3;
-        Map<StoredTrace, Integer> numbers = new IdentityHashMap<>();
-        traces.forEach(trace -> numbers.put(trace, numbers.size()));
+        Map<Integer, Integer> numbers = new HashMap<>();
+        traces.forEach(trace -> numbers.put(trace.at(), numbers.size()));
         boolean hasOffsets =
                 traces.stream().anyMatch(trace -> trace.buffer().getInt(trace.at() + TraceHeader.OFFSET) != 0);
         StoredTrace.Positions positions = StoredTrace.positions(
@@ -64,7 +64,7 @@ final class SuReader {
                 trace -> hasOffsets
                         ? trace.scaled(TraceHeader.SX, TraceHeader.SCALCO)
                                 + trace.buffer().getInt(trace.at() + TraceHeader.OFFSET)
-                        : f2 + Math.max(0, d2) * numbers.getOrDefault(trace, 0),
+                        : f2 + Math.max(0, d2) * numbers.getOrDefault(trace.at(), 0),
                 trace -> 0);
         return new SeismicFile(
                 StoredTrace.values(traces),

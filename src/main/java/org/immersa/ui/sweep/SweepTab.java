@@ -145,7 +145,7 @@ final class SweepTab {
         Take take = context.results().finished().get();
         if (take != null && take.model().equals(context.model())) {
             Model model = take.model();
-            Predicate<Geometry> interior = Surfaces.interior(model);
+            Predicate<Geometry> interior = Surfaces.inside(model);
             Controls.offer(
                     shape,
                     IntStream.range(0, model.shapes().size())

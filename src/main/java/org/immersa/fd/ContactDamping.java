@@ -8,14 +8,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Extra damping where a contact runs through a PML, in a poroelastic model, which has no {@link CutCells}.
+ * Extra damping where a contact runs through a PML.
  *
- * <p>Above order 2 the outer weights of a difference tie the fluid's nearest velocities to shear in the solid. That weak
- * spring carries a slow wave along the contact which no real floor has, and a PML amplifies it. Nearly all its energy is
- * within a cell of those velocities, so damping there stops it and leaves true waves as they were.
+ * <p>On the grid a contact carries short waves that no real one has. Their energy may travel against their phase, and a PML
+ * then amplifies them. Nearly all of it is within a cell of the contact, so damping there stops them and leaves true waves
+ * as they were.
  */
 final class ContactDamping {
-    /** In units of the PML's own damping. */
+    /** In units of the PML's own damping. Beside soft mud, cut cells needed more than 0.1, and 0.5 was enough. */
     private static final double STRENGTH = 2;
 
     /** What is left of one velocity at each step. */
@@ -23,8 +23,22 @@ final class ContactDamping {
 
     private ContactDamping() {}
 
-    /** In order of row. */
-    static List<Loss> of(Medium medium) {
+    /** For cut cells, where those waves live on the velocities that lie outside their own body. In order of row. */
+    static List<Loss> ofCutCells(Medium medium) {
+        Absorber absorber = new Absorber(medium);
+        return medium.cutNodes().entries().stream()
+                .filter(entry -> entry.node.field().stage() == Stage.VELOCITY)
+                .map(entry -> new Loss(
+                        entry.node, StrictMath.exp(-STRENGTH * entry.emptiness * absorber.damping(entry.node))))
+                .filter(loss -> loss.factor < 1)
+                .toList();
+    }
+
+    /**
+     * For averaged cells, where the outer weights of a difference tie the fluid's nearest velocities to shear in the solid
+     * by a weak spring. In order of row.
+     */
+    static List<Loss> ofAveragedCells(Medium medium) {
         Absorber absorber = new Absorber(medium);
         Box box = medium.patch().box();
         Box clear = medium.patch().undamped();

@@ -37,7 +37,11 @@ final class CutNodes {
         /** Its number among the further copies, or -1. */
         final int extra;
 
-        Entry(Node node, double[] coefficients, boolean corrected, List<Row> rows, int extra) {
+        /** The share of its cell that its own body leaves empty; 0 for a void. */
+        final double emptiness;
+
+        Entry(Node node, double[] coefficients, boolean corrected, List<Row> rows, int extra, double emptiness) {
+            this.emptiness = emptiness;
             this.node = node;
             this.coefficients = coefficients;
             this.corrected = corrected;
@@ -77,7 +81,7 @@ final class CutNodes {
                             .equations()
                             .coefficients(node.field().stage())
                             .size();
-                    keep(new Entry(node, new double[slots], true, List.of(), -1));
+                    keep(new Entry(node, new double[slots], true, List.of(), -1, 0));
                 }
                 pieces.forEach(piece -> add(node.withCopy(piece.copy), piece, fields, cut, operator, evaluate));
             }
@@ -123,7 +127,7 @@ final class CutNodes {
             for (int slot = 0; slot < coefficients.length; slot++) {
                 coefficients[slot] *= terms.get(slot).ofRate() ? cut.weights.scale(piece) : 1;
             }
-            keep(new Entry(node, coefficients, corrected, rows, piece.copy == 0 ? -1 : extras++));
+            keep(new Entry(node, coefficients, corrected, rows, piece.copy == 0 ? -1 : extras++, 1 - piece.extent));
         }
     }
 

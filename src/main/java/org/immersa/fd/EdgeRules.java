@@ -52,7 +52,7 @@ final class EdgeRules {
                 losses.stream().mapToInt(loss -> loss.node().j() - box.top()).toArray(), box.rows());
         lossIndices = losses.stream()
                 .map(ContactDamping.Loss::node)
-                .mapToInt(node -> arena.index(node.field().index(), node.i(), node.j()))
+                .mapToInt(arena::index)
                 .toArray();
         lossFactors = losses.stream().mapToDouble(ContactDamping.Loss::factor).toArray();
         needed = Stream.of(

@@ -122,7 +122,7 @@ public final class Medium {
                                 .distinct()
                                 .count()
                         > 1;
-        contactLosses = tiedInLayers ? ContactDamping.of(this) : List.of();
+        contactLosses = tiedInLayers ? ContactDamping.ofAveragedCells(this) : ContactDamping.ofCutCells(this);
     }
 
     public Discretisation discretisation() {

@@ -8,8 +8,10 @@ import java.util.stream.Stream;
 import org.immersa.Media;
 import org.immersa.Scenes;
 import org.immersa.model.Model;
+import org.immersa.signal.Misfit;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** A plain PML amplifies some wave in each of these models. */
@@ -48,5 +50,27 @@ class LayerStabilityTest {
         assertThat(late)
                 .isLessThan(0.01
                         * Arrays.stream(trace, 0, 1000).map(Math::abs).max().orElseThrow());
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "2500, 1200, 1000, 4, 0.5",
+        "2500, 1200, 1000, 2, 0.8",
+        "5712, 3356, 1.2, 2, 0.55",
+        "1700, 400, 1000, 2, 0.45"
+    })
+    void aContactThatRunsIntoTheLayersGrowsNoWaveOfItsOwn(
+            double vp, double vs, double fluidDensity, int order, double offset) {
+        double step = 0.32 / vp;
+        Model model = Media.parse("'grid': {'width': 16, 'depth': 30, 'spacing': 1, 'order': " + order
+                + "}, 'time': {'duration': " + 10_000 * step + ", 'step': " + step + "},"
+                + "'materials': {'solid': {'vp': " + vp + ", 'vs': " + vs
+                + ", 'density': 1900}, 'fluid': {'vp': 1500, 'density': " + fluidDensity + "}}, 'background': 'fluid',"
+                + "'shapes': [{'type': 'layer', 'points': [[0, " + (14 + offset) + "]], 'material': 'solid'}],"
+                + "'sources': [{'type': 'force', 'x': 8, 'z': 15.5, 'wavelet': {'type': 'ricker', 'frequency': "
+                + 0.02 / step + "}}], 'receivers': [{'name': 'r', 'x': 2, 'z': 15}]");
+        double[] trace = Scenes.full(model).trace("r", "vz");
+        assertThat(Misfit.peak(Arrays.copyOfRange(trace, 9000, 10_000)))
+                .isLessThan(Misfit.peak(Arrays.copyOf(trace, 1000)));
     }
 }

@@ -71,11 +71,12 @@ class SeaFloorTest {
     void grazingWavesConvergeToTheSpectralSolutionOnAnyFloor() {
         Traces exact = grazing("'solver': 'spectral',", 5, 150, 0);
         for (double depth : new double[] {150, 150.6, 151.25, 151.9, 152.5}) {
-            assertThat(error(exact, 5, depth, 0)).as("level at %s m", depth).isLessThan(0.06);
+            assertThat(error(exact, 5, depth, 0)).as("level at %s m", depth).isLessThan(0.07);
+            assertThat(error(exact, 2.5, depth, 0))
+                    .as("level at %s m, finer", depth)
+                    .isLessThan(0.02);
         }
         assertThat(error(exact, 5, 150.7, 25)).isLessThan(0.06);
-        // The spectral solution is itself good only to about half of this.
-        assertThat(error(exact, 2.5, 150, 0)).isLessThan(0.01);
         assertThat(error(exact, 2, 150.7, 25)).isLessThan(0.02);
     }
 

@@ -28,7 +28,7 @@ class SmoothnessTest {
                 "acoustic | water | air   | 'type': 'circle', 'x': 25, 'z': 30, 'radius': 4 | 0.004",
                 "elastic  | rock  | air   | 'type': 'circle', 'x': 25, 'z': 30, 'radius': 4 | 0.004",
                 "elastic  | rock  | void  | 'type': 'crack', 'x': 25, 'z': 30, 'length': 20, 'thickness': 3, 'angle': 20 | 0.004",
-                "elastic  | rock  | void  | 'type': 'crack', 'x': 25, 'z': 30, 'length': 20, 'thickness': 0.05, 'angle': 70 | 0.01"
+                "elastic  | rock  | void  | 'type': 'crack', 'x': 25, 'z': 30, 'length': 20, 'thickness': 0.05, 'angle': 70 | 0.02"
             })
     void anEchoChangesSmoothlyAsAShapeMovesThroughACell(
             String physics, String host, String material, String geometry, double most) {

@@ -1,10 +1,12 @@
 package org.immersa.cli;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.immersa.cluster.Receipts;
@@ -42,6 +44,10 @@ record SweepWork(
             double[] misfits = new double[sweep.size()];
             runVariants(traces, new Shard(1, 1)).forEach(item -> misfits[item.run()] = item.value());
             finish(misfits);
+        } catch (IOException e) {
+            throw output.named(e);
+        } catch (UncheckedIOException e) {
+            throw output.named(Objects.requireNonNull(e.getCause()));
         }
     }
 

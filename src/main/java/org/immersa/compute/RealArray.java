@@ -72,6 +72,22 @@ public final class RealArray {
         }
     }
 
+    /** For each k in a range, adds {@code weights[k] * values[sources[k]]} at {@code indices[k]}. */
+    @Internal
+    public void addGathered(int[] indices, double[] weights, double[] values, int[] sources, int from, int to) {
+        if (single) {
+            float[] array = floats;
+            for (int k = from; k < to; k++) {
+                array[indices[k]] += (float) (weights[k] * values[sources[k]]);
+            }
+        } else {
+            double[] array = doubles;
+            for (int k = from; k < to; k++) {
+                array[indices[k]] += weights[k] * values[sources[k]];
+            }
+        }
+    }
+
     /** Copies values to a place that they do not overlap, times a sign of 1 or -1. */
     public void copy(int from, int to, int count, int sign) {
         if (sign > 0 && count > 1) {

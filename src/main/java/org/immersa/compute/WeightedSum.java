@@ -5,12 +5,18 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Adds up a few weighted arrays of one length, four in each pass over them. One thread at a time may use it. */
+/** Makes several weighted sums of a few arrays of one length, four in each pass over them. One thread at a time may use it. */
 @Internal
 public final class WeightedSum {
     private static final int AT_ONCE = 4;
+
+    /** So many values of each term serve all sums from the nearest cache. */
+    private static final int CHUNK = 256;
+
     private static final Map<Boolean, Loop> LOOPS = new ConcurrentHashMap<>();
 
     /** Sets or adds to {@code sum} so many vectors of the four arrays, times the weights that start at {@code weightsAt}. */
@@ -30,41 +36,56 @@ public final class WeightedSum {
     private final Loop first = WarmUp.once(LOOPS, false, WeightedSum::compile);
     private final Loop further = WarmUp.once(LOOPS, true, WeightedSum::compile);
     private final int count;
-    private final double[] weights;
+
+    /** By sum and term. The last pass is filled up with the first term, at a weight of zero. */
+    private final double[][] weights;
+
     private final double[][] terms;
 
-    public WeightedSum(int count) {
-        this.count = count;
-        weights = new double[(count + AT_ONCE - 1) / AT_ONCE * AT_ONCE];
-        terms = new double[weights.length][];
+    /** The weights are by sum and term. */
+    public WeightedSum(double[][] weights) {
+        count = weights.length == 0 ? 0 : weights[0].length;
+        terms = new double[(count + AT_ONCE - 1) / AT_ONCE * AT_ONCE][];
+        this.weights = Arrays.stream(weights)
+                .map(row -> Arrays.copyOf(row, terms.length))
+                .toArray(double[][]::new);
     }
 
-    public void set(int term, double weight, double[] values) {
-        weights[term] = weight;
-        terms[term] = values;
-    }
-
-    /** Overwrites {@code sum}, once every term has been set. */
-    public void into(double[] sum) {
-        // The last pass is filled up with the first term, at a weight of zero.
-        Arrays.fill(terms, count, terms.length, terms[0]);
-        for (double[] term : terms) {
-            // The generated loop checks no index.
-            if (term.length < sum.length) {
-                throw new IllegalArgumentException(term.length + " values for a sum of " + sum.length);
+    /** Overwrites each of {@code sums}, whose length all terms must have. */
+    public void into(double[][] sums, IntFunction<double[]> term) {
+        Arrays.setAll(terms, k -> term.apply(k < count ? k : 0));
+        int length = sums[0].length;
+        // The generated loop checks no index.
+        if (Stream.concat(Arrays.stream(terms), Arrays.stream(sums)).anyMatch(values -> values.length != length)) {
+            throw new IllegalArgumentException("Terms and sums must all have " + length + " values");
+        }
+        int lanes = Vectors.lanes(false);
+        int whole = length / lanes * lanes;
+        for (int start = 0; start < whole; start += CHUNK) {
+            for (int sum = 0; sum < sums.length; sum++) {
+                for (int k = 0; k < terms.length; k += AT_ONCE) {
+                    (k == 0 ? first : further)
+                            .run(
+                                    terms[k],
+                                    terms[k + 1],
+                                    terms[k + 2],
+                                    terms[k + 3],
+                                    sums[sum],
+                                    weights[sum],
+                                    k,
+                                    start,
+                                    Math.min(CHUNK, whole - start) / lanes);
+                }
             }
         }
-        int vectors = sum.length / Vectors.lanes(false);
-        for (int k = 0; k < terms.length; k += AT_ONCE) {
-            (k == 0 ? first : further)
-                    .run(terms[k], terms[k + 1], terms[k + 2], terms[k + 3], sum, weights, k, 0, vectors);
-        }
-        for (int n = vectors * Vectors.lanes(false); n < sum.length; n++) {
-            double value = weights[0] * terms[0][n];
-            for (int k = 1; k < terms.length; k++) {
-                value += weights[k] * terms[k][n];
+        for (int sum = 0; sum < sums.length; sum++) {
+            for (int n = whole; n < length; n++) {
+                double value = weights[sum][0] * terms[0][n];
+                for (int k = 1; k < terms.length; k++) {
+                    value += weights[sum][k] * terms[k][n];
+                }
+                sums[sum][n] = value;
             }
-            sum[n] = value;
         }
     }
 

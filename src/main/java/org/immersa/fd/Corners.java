@@ -1,8 +1,11 @@
 package org.immersa.fd;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.immersa.model.Grid;
 import org.immersa.model.MaterialMap;
@@ -37,7 +40,7 @@ final class Corners {
     private final Model model;
     private final Grid grid;
     private @Nullable MaterialMap map;
-    private @Nullable Model background;
+    private final Set<Shape> exterior = Collections.newSetFromMap(new IdentityHashMap<>());
     private @Nullable MaterialMap backgroundMap;
 
     Corners(Model model) {
@@ -141,12 +144,12 @@ final class Corners {
             return isInSolid(map, shape, point);
         }
         // A body inside S_rec must not change how a shape of the exterior is drawn.
-        background = background == null ? Surfaces.background(model) : background;
-        if (!background.shapes().contains(shape)) {
-            return isInSolid(map, shape, point);
+        if (backgroundMap == null) {
+            Model background = Surfaces.background(model);
+            backgroundMap = new MaterialMap(background);
+            exterior.addAll(background.shapes());
         }
-        backgroundMap = backgroundMap == null ? new MaterialMap(background) : backgroundMap;
-        return isInSolid(backgroundMap, shape, point);
+        return isInSolid(exterior.contains(shape) ? backgroundMap : map, shape, point);
     }
 
     private boolean isInSolid(MaterialMap materials, Shape shape, Point point) {

@@ -48,6 +48,7 @@ final class CutStepper {
     private final double[] readWeights;
     private final int[] writeStarts;
     private final int[] writeIndices;
+    private final int[] writeSums;
     private final double[] writeWeights;
     private final double[] sums;
     private final int[] filterRowStarts;
@@ -72,6 +73,10 @@ final class CutStepper {
         writeIndices = builder.writes.indices.build().toArray();
         writeWeights = builder.writes.weights.build().toArray();
         sums = new double[rows.length];
+        writeSums = new int[writeIndices.length];
+        for (int sum = 0; sum < sums.length; sum++) {
+            Arrays.fill(writeSums, writeStarts[sum], writeStarts[sum + 1], sum);
+        }
         filters = builder.filters.toArray(Filter[]::new);
         filterRowStarts = Outlet.rowStarts(
                 Arrays.stream(filters).mapToInt(filter -> rows[filter.sum]).toArray(), box.rows());
@@ -102,11 +107,13 @@ final class CutStepper {
             memories[k] = filter.keep * memories[k] + filter.gain * sums[filter.sum];
             sums[filter.sum] += memories[k];
         }
-        for (int sum = rowStarts[first], end = rowStarts[last]; sum < end; sum++) {
-            for (int k = writeStarts[sum], stop = writeStarts[sum + 1]; k < stop; k++) {
-                data.add(writeIndices[k], writeWeights[k] * sums[sum]);
-            }
-        }
+        data.addGathered(
+                writeIndices,
+                writeWeights,
+                sums,
+                writeSums,
+                writeStarts[rowStarts[first]],
+                writeStarts[rowStarts[last]]);
     }
 
     private static final class Builder {

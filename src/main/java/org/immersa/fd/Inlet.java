@@ -117,8 +117,7 @@ public final class Inlet {
             return;
         }
         double[] now = values[slot];
-        for (int k = list.rowStarts[fromRow], end = list.rowStarts[toRow]; k < end; k++) {
-            data.add(list.indices[k], list.weights[k] * now[list.channels[k]]);
-        }
+        data.addGathered(
+                list.indices, list.weights, now, list.channels, list.rowStarts[fromRow], list.rowStarts[toRow]);
     }
 }

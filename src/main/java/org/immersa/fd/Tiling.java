@@ -20,9 +20,9 @@ final class Tiling {
         this.whole = whole;
     }
 
-    /** A key for a place in half spacings, whose hash does not collide on a grid. */
+    /** A key for a place in half spacings, which an odd factor scatters so that neighbours' hashes differ. */
     static long key(int a, int b) {
-        return b * 0x1_0001_0001L + a;
+        return (((long) b << 32) + a) * 0x9E37_79B9_7F4A_7C15L;
     }
 
     /** There are none beyond a free or rigid edge. */

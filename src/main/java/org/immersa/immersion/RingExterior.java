@@ -23,10 +23,14 @@ class RingExterior implements Exterior {
 
     private final Incident incident;
     private final int factor;
+    private final double[] silence;
     /** J psi for the decimated samples in use, each at its number modulo the length. */
     private final double[][] drives;
 
-    private final WeightedSum sum;
+    private final WeightedSum interpolation;
+
+    /** J psi at the steps between the present decimated sample and the next. */
+    private final double[][] between;
 
     /**
      * @param ahead how many drives are made at once. The first of them lies a reach after the last sample recorded
@@ -39,7 +43,15 @@ class RingExterior implements Exterior {
         reach = ring.interpolator.reach();
         origin = fromTheStart ? 0 : Math.max(0, incident.silentSamples() - reach);
         drives = new double[2 * reach + ahead][ring.size()];
-        sum = new WeightedSum(2 * reach);
+        between = new double[factor - 1][ring.size()];
+        double[][] weights = new double[factor - 1][2 * reach];
+        for (int phase = 1; phase < factor; phase++) {
+            for (int tap = 0; tap < 2 * reach; tap++) {
+                weights[phase - 1][tap] = ring.interpolator.response(phase + (reach - 1 - tap) * factor);
+            }
+        }
+        interpolation = new WeightedSum(weights);
+        silence = new double[ring.size()];
         for (int sample = 0; sample < reach + ahead - 1; sample++) {
             completeDrive(sample, 0);
         }
@@ -75,15 +87,12 @@ class RingExterior implements Exterior {
     }
 
     private void interpolate(int step, double[] emitted) {
-        if (step % factor == 0) {
-            System.arraycopy(drive(step / factor), 0, emitted, 0, emitted.length);
-            return;
+        int phase = step % factor;
+        if (phase == 1) {
+            int first = step / factor - reach + 1;
+            interpolation.into(between, tap -> first + tap < 0 ? silence : drive(first + tap));
         }
-        for (int tap = 0; tap < 2 * reach; tap++) {
-            int sample = step / factor - reach + 1 + tap;
-            sum.set(tap, sample < 0 ? 0 : ring.interpolator.response(step - sample * factor), drive(sample));
-        }
-        sum.into(emitted);
+        System.arraycopy(phase == 0 ? drive(step / factor) : between[phase - 1], 0, emitted, 0, emitted.length);
     }
 
     /** Takes what the ring records at a decimated sample, and makes the drives that are due. */

@@ -89,13 +89,12 @@ public record Surfaces(Geometry recording, Geometry emitting) {
         if (!model.hasContacts()) {
             return 0;
         }
-        // A weight is felt three cells away, and a difference's pairs half a cell beyond its own reach. The stop hole
-        // at a
-        // crack's tip sticks out sideways by a cell. The usual clearance holds some of that.
+        // A weight is felt three cells away, and a difference's pairs half a cell beyond its own reach.
+        // The stop hole at a crack's tip sticks out sideways by a cell, of which the usual clearance holds half.
         double reach = Math.max(3, model.grid().order() / 2.0 + 0.5) + 0.5;
         Immersion immersion = model.immersion();
         return immersion != null && immersion.exterior() == Immersion.Exterior.COMPRESSED
-                ? Math.max(0, reach - 3.75)
+                ? Math.max(0, reach - Math.max(3.75, model.grid().order() / 2.0))
                 : reach;
     }
 

@@ -39,7 +39,7 @@ class HybridSolverTest {
         return misfit(hybrid(model), Scenes.full(Bodies.spaced(model, spacing)));
     }
 
-    /** At a slanted interface or a void, finite differences err in proportion to the spacing. */
+    /** At a slanted interface between two solids, finite differences err in proportion to the spacing. */
     private static void assertFiniteDifferencesConvergeToIt(Model model, double spacing) {
         Traces exact = hybrid(model);
         double coarse = misfit(exact, Scenes.full(Scenes.inSinglePrecision(Bodies.spaced(model, 2 * spacing))));
@@ -90,7 +90,7 @@ class HybridSolverTest {
                         Shape.of(Scenes.box(500, 340, 620, 440), "slow"),
                         Scenes.disc(420, 330, 25, "void"),
                         Scenes.disc(330, 150, 40, "void")));
-        assertFiniteDifferencesConvergeToIt(Bodies.spaced(model, 7.5), 1.25);
+        assertFiniteDifferencesConvergeToIt(Bodies.spaced(model, 5), 1.25);
     }
 
     @Test

@@ -110,7 +110,11 @@ final class SegyReader {
                         ? traces.stream().mapToDouble(trace -> trace.extended(TraceHeader.EXTENDED_DT, 0))
                         : DoubleStream.concat(
                                 DoubleStream.of(buffer.getChar(SegyHeader.INTERVAL)),
-                                traces.stream().mapToDouble(trace -> trace.unsigned(TraceHeader.DT)));
+                                // A header that is wrong about its length cannot be trusted with the interval.
+                                traces.stream()
+                                        .filter(trace -> trace.at() == first.at()
+                                                || trace.unsigned(TraceHeader.NS) == trace.samples())
+                                        .mapToDouble(trace -> trace.unsigned(TraceHeader.DT)));
         StoredTrace.Positions positions = StoredTrace.positions(
                 traces,
                 stated(text, SegyHeader.LENGTH_UNIT, buffer.getShort(SegyHeader.MEASUREMENT_SYSTEM) == 2 ? FOOT : 1),
@@ -171,6 +175,12 @@ final class SegyReader {
                                     .orElse(fitting.get(0));
                 }
             }
+        }
+        int revision = Byte.toUnsignedInt(bytes[SegyHeader.REVISION]);
+        if (revision > 2) {
+            throw new BadInputException(
+                    "it gives its SEG-Y revision as " + revision
+                            + ", but only 0 to 2 are supported, and its traces do not lie as theirs do. Save it as revision 1.");
         }
         throw new BadInputException(
                 "its binary header gives " + stated + " samples a trace, but its " + bytes.length

@@ -102,11 +102,12 @@ record StoredTrace(ByteBuffer buffer, int at, int extensions, int samples, Sampl
                     "its traces spread over " + Units.plain(unit * span(traces, x), 4) + " m in x and "
                             + Units.plain(unit * span(traces, y), 4) + " m in y, but only a line along x is supported."
                             + cure);
-        } else if (points.stream().allMatch(point -> point.x() == 0 && point.z() == 0) && points.size() > 1) {
+        } else if (!own && points.size() > 1 && points.stream().distinct().count() == 1) {
             return new Positions(
                     points,
                     "the headers of its " + points.size()
-                            + " traces give no positions: the receiver's and the midpoint's are all zero." + cure);
+                            + " traces give no positions: the receiver's own are zero, and no other field tells them apart."
+                            + cure);
         }
         return new Positions(points, "");
     }

@@ -2,9 +2,7 @@ package org.immersa.fd;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.immersa.model.Phase;
@@ -47,8 +45,10 @@ final class CutCells {
     final Weights weights;
     private final Set<Site> sites;
     private final Set<Site> velocitySites;
-    private final Map<Long, List<Piece>> pieces = new HashMap<>();
-    private final Map<Long, List<Piece>> fluidVertices = new HashMap<>();
+    private final PlaceTable<List<Piece>> pieces = new PlaceTable<>(this::find);
+
+    /** Also those that a wall has swallowed. */
+    private final PlaceTable<List<Piece>> fluidVertices = new PlaceTable<>(this::fluidBodies);
 
     CutCells(Discretisation discretisation, Cells cells, Coverage coverage) {
         this.discretisation = discretisation;
@@ -66,14 +66,7 @@ final class CutCells {
 
     /** In the order of their copies: the one that fills most of the cell is first. Beyond a mirror, those of its original. */
     List<Piece> at(int a, int b) {
-        int realA = folded(a, Axis.X);
-        int realB = folded(b, Axis.Z);
-        List<Piece> found = pieces.get(Tiling.key(realA, realB));
-        if (found == null) {
-            found = find(realA, realB);
-            pieces.put(Tiling.key(realA, realB), found);
-        }
-        return found;
+        return pieces.at(folded(a, Axis.X), folded(b, Axis.Z));
     }
 
     /** All pieces so many half spacings from one along an axis. */
@@ -149,7 +142,7 @@ final class CutCells {
             if (phase == Phase.SOLID || Piece.site(a, b) == Site.CENTRE) {
                 found.addAll(bodies(a, b, phase));
             } else if (Piece.site(a, b) == Site.NODE) {
-                fluidVertices(a, b).stream()
+                fluidVertices.at(a, b).stream()
                         .filter(vertex -> vertex.phase == phase && !isOnAWall(vertex))
                         .forEach(found::add);
             } else {
@@ -164,13 +157,10 @@ final class CutCells {
         return found;
     }
 
-    /** Also those that a wall has swallowed. */
-    private List<Piece> fluidVertices(int a, int b) {
-        return fluidVertices.computeIfAbsent(Tiling.key(a, b), key -> {
-            List<Piece> both = new ArrayList<>(bodies(a, b, Phase.LIQUID));
-            both.addAll(bodies(a, b, Phase.GAS));
-            return both;
-        });
+    private List<Piece> fluidBodies(int a, int b) {
+        List<Piece> both = new ArrayList<>(bodies(a, b, Phase.LIQUID));
+        both.addAll(bodies(a, b, Phase.GAS));
+        return both;
     }
 
     /** An element's bodies hang together within its cell, and a vertex's within the square round its four elements. */
@@ -229,7 +219,7 @@ final class CutCells {
             if (cells.solePhase(a, b) != null) {
                 ends.add(new Piece(a, b, link.phase));
             } else {
-                fluidVertices(a, b).stream()
+                fluidVertices.at(a, b).stream()
                         .filter(vertex -> vertex.holds(link))
                         .findFirst()
                         .ifPresent(ends::add);

@@ -167,7 +167,7 @@ final class CutNodes {
     }
 
     private static long key(Node node) {
-        return Tiling.key(node.halves(Axis.X), node.halves(Axis.Z)) + ((long) node.copy() << 56);
+        return PlaceTable.key(node.halves(Axis.X), node.halves(Axis.Z)) + ((long) node.copy() << 56);
     }
 
     /** In order of row. */

@@ -1,35 +1,25 @@
 package org.immersa.fd;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.BiPredicate;
 
 /** The {@link Tile}s of a model, made as they are asked for, and which of them touch. One thread at a time may use it. */
 final class Tiling {
     private static final int[][] ITSELF_AND_NEIGHBOURS = {{0, 0}, {-1, 0}, {1, 0}, {0, -1}, {0, 1}};
 
-    private final Coverage coverage;
     private final Patch whole;
-    private final Map<Long, List<Tile>> quarters = new HashMap<>();
+    private final PlaceTable<List<Tile>> quarters;
     private int searches;
 
     Tiling(Coverage coverage, Patch whole) {
-        this.coverage = coverage;
+        quarters = new PlaceTable<>(coverage::tiles);
         this.whole = whole;
-    }
-
-    /** A key for a place in half spacings, which an odd factor scatters so that neighbours' hashes differ. */
-    static long key(int a, int b) {
-        return (((long) b << 32) + a) * 0x9E37_79B9_7F4A_7C15L;
     }
 
     /** There are none beyond a free or rigid edge. */
     List<Tile> tiles(int a, int b) {
-        return isBeyondAMirror(whole.x(), a) || isBeyondAMirror(whole.z(), b)
-                ? List.of()
-                : quarters.computeIfAbsent(key(a, b), key -> coverage.tiles(a, b));
+        return isBeyondAMirror(whole.x(), a) || isBeyondAMirror(whole.z(), b) ? List.of() : quarters.at(a, b);
     }
 
     private static boolean isBeyondAMirror(Patch.Span span, int quarter) {

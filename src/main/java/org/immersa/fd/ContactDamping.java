@@ -6,6 +6,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.immersa.model.Equation;
+import org.immersa.model.Model;
+import org.immersa.model.Phase;
 
 /**
  * Extra damping where a contact runs through a PML.
@@ -15,8 +18,11 @@ import java.util.stream.Stream;
  * as they were.
  */
 final class ContactDamping {
-    /** In units of the PML's own damping. Beside soft mud, cut cells needed more than 0.1, and 0.5 was enough. */
+    /** In units of the PML's own damping. */
     private static final double STRENGTH = 2;
+
+    /** The same for cut cells. Beside soft mud they needed more than 0.1. */
+    private static final double CUT_STRENGTH = 0.5;
 
     /** What is left of one velocity at each step. */
     record Loss(Node node, double factor) {}
@@ -24,12 +30,17 @@ final class ContactDamping {
     private ContactDamping() {}
 
     /** For cut cells, where those waves live on the velocities that lie outside their own body. In order of row. */
-    static List<Loss> ofCutCells(Medium medium) {
+    static List<Loss> ofCutCells(Medium medium, Model model) {
+        // The damping echoes a little, so only P-SV waves get it, and above order 2 only with a liquid.
+        if (model.physics() != Equation.ELASTIC
+                || (model.grid().order() > 2 && !model.phases().contains(Phase.LIQUID))) {
+            return List.of();
+        }
         Absorber absorber = new Absorber(medium);
         return medium.cutNodes().entries().stream()
                 .filter(entry -> entry.node.field().stage() == Stage.VELOCITY)
                 .map(entry -> new Loss(
-                        entry.node, StrictMath.exp(-STRENGTH * entry.emptiness * absorber.damping(entry.node))))
+                        entry.node, StrictMath.exp(-CUT_STRENGTH * entry.emptiness * absorber.damping(entry.node))))
                 .filter(loss -> loss.factor < 1)
                 .toList();
     }

@@ -122,7 +122,9 @@ public final class Medium {
                                 .distinct()
                                 .count()
                         > 1;
-        contactLosses = tiedInLayers ? ContactDamping.ofAveragedCells(this) : ContactDamping.ofCutCells(this);
+        contactLosses = tiedInLayers
+                ? ContactDamping.ofAveragedCells(this)
+                : ContactDamping.ofCutCells(this, discretisation.model());
     }
 
     public Discretisation discretisation() {

@@ -30,7 +30,8 @@ final class ContactDamping {
     private ContactDamping() {}
 
     /** For cut cells, where those waves live on the velocities that lie outside their own body. In order of row. */
-    static List<Loss> ofCutCells(Medium medium, Model model) {
+    static List<Loss> ofCutCells(Medium medium) {
+        Model model = medium.discretisation().model();
         // The damping echoes a little, so only P-SV waves get it, and above order 2 only with a liquid.
         if (model.physics() != Equation.ELASTIC
                 || (model.grid().order() > 2 && !model.phases().contains(Phase.LIQUID))) {

@@ -122,9 +122,7 @@ public final class Medium {
                                 .distinct()
                                 .count()
                         > 1;
-        contactLosses = tiedInLayers
-                ? ContactDamping.ofAveragedCells(this)
-                : ContactDamping.ofCutCells(this, discretisation.model());
+        contactLosses = tiedInLayers ? ContactDamping.ofAveragedCells(this) : ContactDamping.ofCutCells(this);
     }
 
     public Discretisation discretisation() {

@@ -8,7 +8,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -31,8 +30,8 @@ final class Shelf {
     static final int FORMAT = 1;
     static final String SUFFIX = ".part";
 
-    /** The milliseconds that each part took, one on a line. */
-    private static final String EFFORT_FILE = "effort.txt";
+    /** Starts the names of the files that hold the milliseconds spent on parts: one for each process, so that none needs a lock. */
+    private static final String EFFORT = "effort";
 
     private static final String UNFINISHED = ".tmp";
     private static final int MAGIC = 0x494d4c42;
@@ -42,6 +41,8 @@ final class Shelf {
     private static final int HEADER_BYTES = 5 * Integer.BYTES;
 
     private final Path folder;
+    private final String effortFile = EFFORT + "-" + UUID.randomUUID() + ".txt";
+    private long effortNanos;
 
     Shelf(Path folder) {
         this.folder = folder;
@@ -66,34 +67,40 @@ final class Shelf {
 
     /** Makes and stores a part, and returns the bytes written. */
     byte[] make(String name, boolean single, Supplier<double[][]> maker) {
-        long start = System.nanoTime();
-        byte[] written = write(name, single, maker.get());
-        noteEffort(System.nanoTime() - start);
-        return written;
+        return timed(() -> write(name, single, maker.get()));
     }
 
     /** The time that all threads and processes have spent on making parts so far. */
     double effortSeconds() {
+        return names().filter(name -> name.startsWith(EFFORT))
+                .flatMap(this::lines)
+                .filter(line -> line.matches("\\d{1,12}"))
+                .mapToDouble(line -> Long.parseLong(line) / 1e3)
+                .sum();
+    }
+
+    private Stream<String> lines(String name) {
         try {
-            return Files.readAllLines(folder.resolve(EFFORT_FILE), StandardCharsets.ISO_8859_1).stream()
-                    .filter(line -> line.matches("\\d{1,9}"))
-                    .mapToDouble(line -> Integer.parseInt(line) / 1e3)
-                    .sum();
+            return Files.readAllLines(folder.resolve(name), StandardCharsets.ISO_8859_1).stream();
         } catch (IOException e) {
-            return 0;
+            return Stream.empty();
         }
     }
 
-    private void noteEffort(long nanos) {
+    /** Makes a part and notes the time that it took. A folder that cannot take it is refused before the work. */
+    private byte[] timed(Supplier<byte[]> work) {
         try {
-            Files.writeString(
-                    folder.resolve(EFFORT_FILE),
-                    nanos / 1_000_000 + "\n",
-                    StandardOpenOption.CREATE,
-                    StandardOpenOption.APPEND);
+            AtomicFile.requireWritable(folder);
         } catch (IOException e) {
-            // It serves only the estimate of when the library pays off.
+            throw new UncheckedIOException(e);
         }
+        long start = System.nanoTime();
+        byte[] written = work.get();
+        synchronized (this) {
+            effortNanos += System.nanoTime() - start;
+            put(effortFile, (effortNanos / 1_000_000 + "\n").getBytes(StandardCharsets.ISO_8859_1));
+        }
+        return written;
     }
 
     /** Empty if the part is missing or damaged. */
@@ -117,12 +124,9 @@ final class Shelf {
 
     /** A part of several tables, as they read back; if it is missing or damaged, it is made and stored first. */
     List<Table> tables(String name, Supplier<List<Table>> maker) {
-        return readTables(name).orElseGet(() -> {
-            long start = System.nanoTime();
-            byte[] written = writeTables(name, maker.get());
-            noteEffort(System.nanoTime() - start);
-            return decodeTables(written).orElseThrow();
-        });
+        return readTables(name)
+                .orElseGet(() -> decodeTables(timed(() -> writeTables(name, maker.get())))
+                        .orElseThrow());
     }
 
     /** Empty if the part is missing or damaged. */

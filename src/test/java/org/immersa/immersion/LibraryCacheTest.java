@@ -130,7 +130,10 @@ class LibraryCacheTest {
     void aResumedBuildCountsTheWorkOfEarlierSittings() throws IOException {
         Library library = study().library(EXACT).orElseThrow();
         library.buildShare(0, 2, 1, Monitor.NONE);
-        Path effort = library.folder().resolve("effort.txt");
+        Path effort = Stream.of(library.folder().toFile().listFiles((folder, name) -> name.startsWith("effort")))
+                .findFirst()
+                .orElseThrow()
+                .toPath();
         assertThat(Files.readAllLines(effort)).isNotEmpty();
         Files.writeString(effort, "7200000\n", StandardOpenOption.APPEND);
         library.build(EXACT, 2, Monitor.NONE);

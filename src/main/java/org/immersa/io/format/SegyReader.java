@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -29,6 +30,11 @@ import org.immersa.model.Point;
 final class SegyReader {
     private static final double MICROSECOND = 1e-6;
     private static final double FOOT = 0.3048;
+    private static final double SURVEY_FOOT = 1200.0 / 3937;
+    /** By its EPSG code or its name. */
+    private static final Pattern AXIS_UNIT =
+            Pattern.compile("csaxis1unit(code|name)=((?<survey>9003|ussurveyfoot)|(?<foot>9002|foot)|9001|met)");
+
     private static final int TAPE_LABEL_BYTES = 128;
 
     /** How the constant that marks the byte order reads if the bytes are swapped in pairs. */
@@ -40,9 +46,12 @@ final class SegyReader {
     private final ByteBuffer buffer;
     private final SampleType type;
     private final boolean revision2;
+    /** The bytes of a tape label that were cut off the front. */
+    private final int labelBytes;
 
-    private SegyReader(byte[] bytes) {
-        this.bytes = bytes;
+    private SegyReader(byte[] file) {
+        bytes = withoutLabel(file);
+        labelBytes = file.length - bytes.length;
         if (bytes.length < SegyHeader.BYTES) {
             throw new BadInputException(
                     "it holds " + bytes.length + " bytes, too few for SEG-Y's headers. Copy the file again.");
@@ -83,7 +92,7 @@ final class SegyReader {
     }
 
     static SeismicFile read(byte[] bytes) {
-        return new SegyReader(withoutLabel(bytes)).read();
+        return new SegyReader(bytes).read();
     }
 
     private static byte[] withoutLabel(byte[] bytes) {
@@ -117,7 +126,7 @@ final class SegyReader {
                                         .mapToDouble(trace -> trace.unsigned(TraceHeader.DT)));
         StoredTrace.Positions positions = StoredTrace.positions(
                 traces,
-                stated(text, SegyHeader.LENGTH_UNIT, buffer.getShort(SegyHeader.MEASUREMENT_SYSTEM) == 2 ? FOOT : 1),
+                stated(text, SegyHeader.LENGTH_UNIT, lengthUnit(first.at())),
                 trace ->
                         trace.extended(TraceHeader.EXTENDED_CDP_X, trace.scaled(TraceHeader.CDP_X, TraceHeader.SCALCO)),
                 trace -> trace.extended(
@@ -143,6 +152,16 @@ final class SegyReader {
                 positions.fault());
     }
 
+    /** In metres. The last Location Data stanza overrules the binary header. */
+    private double lengthUnit(int firstTrace) {
+        String text = stanzas(SegyHeader.BYTES, firstTrace);
+        Matcher unit = AXIS_UNIT.matcher(text.substring(Math.max(0, text.lastIndexOf("((seg:locationdata"))));
+        double metres = buffer.getShort(SegyHeader.MEASUREMENT_SYSTEM) == 2 ? FOOT : 1;
+        return !unit.find()
+                ? metres
+                : unit.group("survey") != null ? SURVEY_FOOT : unit.group("foot") != null ? FOOT : 1;
+    }
+
     private List<StoredTrace> traces() {
         int stated = revision2 && buffer.getInt(SegyHeader.EXTENDED_SAMPLES) > 0
                 ? buffer.getInt(SegyHeader.EXTENDED_SAMPLES)
@@ -150,12 +169,18 @@ final class SegyReader {
         long start = firstTrace();
         if (start == bytes.length) {
             throw new BadInputException("it holds SEG-Y's headers, but no trace. Check that it is the right file.");
-        } else if (hasStanza("seg:layout", SegyHeader.BYTES, Math.min(start, bytes.length))) {
+        }
+        String stanzas = stanzas(SegyHeader.BYTES, Math.min(start, bytes.length));
+        if (stanzas.contains("((seg:traceheadermapping") && stanzas.matches("(?s).*headername=seg0000[01].*")) {
+            throw new BadInputException(
+                    "it moves fields of the standard trace headers by a Trace Header Mapping stanza, which is not supported. Save it with the standard headers.");
+        } else if (stanzas.contains("((seg:layout")) {
             throw new BadInputException(
                     "it lays out its trace headers by an XML stanza (SEG:Layout), which is not supported."
                             + " Save it with the standard headers.");
         }
-        for (long first : new long[] {start, SegyHeader.BYTES}) {
+        // Some writers leave the tape label out of the first trace's offset.
+        for (long first : new long[] {start, start + labelBytes, SegyHeader.BYTES}) {
             if (first + TraceHeader.BYTES < bytes.length) {
                 List<StoredTrace> own = walk((int) first, 0);
                 List<List<StoredTrace>> fitting = Stream.concat(
@@ -188,7 +213,7 @@ final class SegyReader {
     }
 
     private long firstTrace() {
-        long offset = revision2 ? buffer.getLong(SegyHeader.FIRST_TRACE) : 0;
+        long offset = revision2 ? buffer.getLong(SegyHeader.FIRST_TRACE) - labelBytes : 0;
         if (offset >= SegyHeader.BYTES && offset <= bytes.length) {
             return offset;
         }
@@ -197,17 +222,19 @@ final class SegyReader {
         for (long at = SegyHeader.BYTES;
                 pages == -1 && at + SegyHeader.TEXT_BYTES <= bytes.length;
                 at += SegyHeader.TEXT_BYTES) {
-            if (hasStanza("seg:endtext", at, at + SegyHeader.TEXT_BYTES)) {
+            if (stanzas(at, at + SegyHeader.TEXT_BYTES).contains("((seg:endtext")) {
                 return at + SegyHeader.TEXT_BYTES;
             }
         }
         return SegyHeader.BYTES + (long) Math.max(0, pages) * SegyHeader.TEXT_BYTES;
     }
 
-    /** Blanks and letter case do not count in a stanza's name. */
-    private boolean hasStanza(String name, long from, long to) {
+    /** Some extended text in both codes, without blanks and in lower case, since neither counts in a stanza. */
+    private String stanzas(long from, long to) {
         return SegyHeader.readings(bytes, (int) from, (int) (to - from))
-                .anyMatch(text -> text.replace(" ", "").toLowerCase(Locale.ROOT).contains("((" + name));
+                .collect(Collectors.joining())
+                .replace(" ", "")
+                .toLowerCase(Locale.ROOT);
     }
 
     /** Traces of one length, or with 0 of the lengths in their own headers. None unless they end where they should. */
@@ -236,6 +263,15 @@ final class SegyReader {
             at = traces.get(traces.size() - 1).end();
         }
         boolean whole = at == end || (at < end && trailers < 0 && (end - at) % SegyHeader.TEXT_BYTES == 0);
+        // What follows the stated number of traces belongs to another data set. Their own headers must bear the length
+        // out.
+        List<StoredTrace> counted = traces.subList(0, (int) Math.max(0, Math.min(count, traces.size())));
+        if (counted.size() == count
+                && count > 0
+                && counted.get(counted.size() - 1).end() <= end
+                && counted.stream().allMatch(trace -> trace.unsigned(TraceHeader.NS) == trace.samples())) {
+            return counted;
+        }
         return whole ? traces : List.of();
     }
 

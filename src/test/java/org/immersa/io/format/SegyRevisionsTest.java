@@ -167,4 +167,42 @@ class SegyRevisionsTest {
         spectra[29 - 1] = 111;
         assertThatThrownBy(() -> SuReader.read(spectra)).hasMessageContaining("spectra");
     }
+
+    @Test
+    void theFirstTracesOffsetCountsTheTapeLabel() {
+        SeismicFile file = read(
+                block(128, label -> label.put("   1SY2.0RECORD".getBytes(StandardCharsets.US_ASCII))),
+                header(0x0200, header -> header.putLong(3521 - 1, 128 + 3600 + 120)),
+                new byte[120],
+                trace(2, 5),
+                floats(1, 2));
+        assertThat(file.traces()).containsExactly(new double[] {1, 2});
+    }
+
+    @Test
+    void whatFollowsTheStatedNumberOfTracesIsPassedOver() {
+        assertThat(read(header(0x0200, header -> header.putLong(3513 - 1, 1)), trace(2, 5), floats(1, 2), new byte[777])
+                        .traces())
+                .containsExactly(new double[] {1, 2});
+    }
+
+    @Test
+    void aLocationStanzaOverrulesTheBinaryHeadersUnit() {
+        SeismicFile file = read(
+                header(0x0200, header -> header.putShort(3255 - 1, (short) 1).putShort(3505 - 1, (short) 1)),
+                page("((SEG: Location Data ver 3.0))\r\nCS axis 1 unit name = foot\r\n"),
+                trace(2, 1000),
+                floats(1, 2));
+        assertThat(file.receivers()).containsExactly(new Point(304.8, 0));
+    }
+
+    @Test
+    void movedStandardFieldsAreRefusedByName() {
+        assertThatThrownBy(() -> read(
+                        header(0x0200, header -> header.putShort(3505 - 1, (short) 1)),
+                        page("((SEG: Trace Header Mapping ver 1.0))\r\nHeader name = SEG00000\r\n"),
+                        trace(2, 1),
+                        floats(1, 2)))
+                .hasMessageContaining("Trace Header Mapping");
+    }
 }

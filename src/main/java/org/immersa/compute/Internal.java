@@ -9,5 +9,5 @@ import java.lang.annotation.Target;
 /** Marks what is public only so that another package of Immersa can use it. It may change or go in any release. */
 @Documented
 @Retention(RetentionPolicy.CLASS)
-@Target({ElementType.TYPE, ElementType.METHOD, ElementType.FIELD})
+@Target({ElementType.TYPE, ElementType.METHOD, ElementType.CONSTRUCTOR, ElementType.FIELD})
 public @interface Internal {}

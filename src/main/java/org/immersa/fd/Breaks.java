@@ -1,6 +1,7 @@
 package org.immersa.fd;
 
 import java.util.Map;
+import org.immersa.fd.contact.Operator;
 
 /**
  * The rows of the operator at contacts.

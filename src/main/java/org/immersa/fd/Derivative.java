@@ -1,8 +1,11 @@
 package org.immersa.fd;
 
+import org.immersa.compute.Internal;
+
 /** One term of a rate: a field's difference along an axis, with a sign of +1 or -1. */
 public record Derivative(Field field, Axis axis, int sign) {
-    static Derivative of(Field field, Axis axis) {
+    @Internal
+    public static Derivative of(Field field, Axis axis) {
         return new Derivative(field, axis, 1);
     }
 }

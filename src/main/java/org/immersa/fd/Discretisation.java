@@ -6,6 +6,8 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.immersa.compute.Internal;
+import org.immersa.fd.physics.Physics;
 import org.immersa.model.Grid;
 import org.immersa.model.Material;
 import org.immersa.model.Model;
@@ -54,7 +56,8 @@ public final class Discretisation {
         return new Discretisation(other, grid, Physics.of(other), whole, step);
     }
 
-    Model model() {
+    @Internal
+    public Model model() {
         return model;
     }
 
@@ -117,7 +120,8 @@ public final class Discretisation {
     }
 
     /** Of a uniform material. */
-    Phase phase(Material material) {
+    @Internal
+    public Phase phase(Material material) {
         return Phase.of(material, model.physics(), grid.spacing());
     }
 
@@ -130,7 +134,8 @@ public final class Discretisation {
         return differences.length;
     }
 
-    Physics physics() {
+    @Internal
+    public Physics physics() {
         return physics;
     }
 
@@ -147,7 +152,8 @@ public final class Discretisation {
     }
 
     /** Adds a multiple of one difference of a node, as the kernels take it, to a row. */
-    void addRate(Map<Node, Double> row, Node node, Derivative derivative, int factor) {
+    @Internal
+    public void addRate(Map<Node, Double> row, Node node, Derivative derivative, int factor) {
         Axis axis = derivative.axis();
         Node origin = new Node(derivative.field(), node.i(), node.j(), node.copy());
         int ahead = node.index(axis) + (node.field().site().half(axis) ? 1 : 0);
@@ -222,7 +228,8 @@ public final class Discretisation {
     }
 
     /** Adds a weight to a node, or to the node that it is the mirror image of. */
-    void addFolded(Map<Node, Double> weights, Node node, double weight) {
+    @Internal
+    public void addFolded(Map<Node, Double> weights, Node node, double weight) {
         double signed = weight;
         for (Axis axis : Axis.values()) {
             Patch.End end = whole.span(axis).endPassedBy(node.position(axis));

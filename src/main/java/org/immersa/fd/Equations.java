@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.ToDoubleFunction;
+import org.immersa.compute.Internal;
+import org.immersa.fd.raster.Cell;
 import org.immersa.model.Edges;
 
 /**
@@ -18,21 +20,23 @@ import org.immersa.model.Edges;
  */
 public final class Equations {
     /** A number at each node of one site, worked out from what fills the cell. */
-    static final class Coefficient {
+    @Internal
+    public static final class Coefficient {
         final ToDoubleFunction<Cell> value;
 
-        Coefficient(ToDoubleFunction<Cell> value) {
+        public Coefficient(ToDoubleFunction<Cell> value) {
             this.value = value;
         }
     }
 
     /** A coefficient times a field's rate (and dt/h), or times its value before the half step. */
-    record Term(Coefficient coefficient, Field field, boolean ofRate) {
-        static Term rate(Coefficient coefficient, Field field) {
+    @Internal
+    public record Term(Coefficient coefficient, Field field, boolean ofRate) {
+        public static Term rate(Coefficient coefficient, Field field) {
             return new Term(coefficient, field, true);
         }
 
-        static Term previous(Coefficient coefficient, Field field) {
+        public static Term previous(Coefficient coefficient, Field field) {
             return new Term(coefficient, field, false);
         }
     }
@@ -44,16 +48,19 @@ public final class Equations {
     /** Filled on first use, when the equations are complete. */
     private final Map<Stage, List<Term>> coefficients = new ConcurrentHashMap<>();
 
-    Equations() {}
+    @Internal
+    public Equations() {}
 
-    Field field(String name, Stage stage, Site site) {
+    @Internal
+    public Field field(String name, Stage stage, Site site) {
         Field field = new Field(fields.size(), name, stage, site);
         fields.add(field);
         return field;
     }
 
     /** Rates are declared in the order of their fields. */
-    void rate(Field field, Derivative... derivatives) {
+    @Internal
+    public void rate(Field field, Derivative... derivatives) {
         if (field.index() != rates.size()) {
             throw new IllegalArgumentException(field.name() + " is out of order");
         }
@@ -61,7 +68,8 @@ public final class Equations {
     }
 
     /** The field grows by the sum of the terms. */
-    void increment(Field field, Term... terms) {
+    @Internal
+    public void increment(Field field, Term... terms) {
         updates.put(field, List.of(terms));
     }
 
@@ -74,20 +82,24 @@ public final class Equations {
         return rates.getOrDefault(field, List.of());
     }
 
-    List<Field> fields() {
+    @Internal
+    public List<Field> fields() {
         return fields;
     }
 
-    List<Field> fields(Stage stage) {
+    @Internal
+    public List<Field> fields(Stage stage) {
         return fields.stream().filter(field -> field.stage() == stage).toList();
     }
 
-    List<Term> incrementOf(Field field) {
+    @Internal
+    public List<Term> incrementOf(Field field) {
         return updates.getOrDefault(field, List.of());
     }
 
     /** One term for each distinct coefficient of a stage, in the order in which the kernel finds them. */
-    List<Term> coefficients(Stage stage) {
+    @Internal
+    public List<Term> coefficients(Stage stage) {
         return coefficients.computeIfAbsent(stage, this::findCoefficients);
     }
 
@@ -98,12 +110,14 @@ public final class Equations {
         return List.copyOf(distinct.values());
     }
 
-    int slot(Stage stage, Coefficient coefficient) {
+    @Internal
+    public int slot(Stage stage, Coefficient coefficient) {
         return coefficients(stage).stream().map(Term::coefficient).toList().indexOf(coefficient);
     }
 
     /** The slot of the coefficient by which a rate changes a field, or -1 if it does not. */
-    int rateSlot(Field field, Field rate) {
+    @Internal
+    public int rateSlot(Field field, Field rate) {
         return incrementOf(field).stream()
                 .filter(term -> term.ofRate() && term.field().equals(rate))
                 .mapToInt(term -> slot(field.stage(), term.coefficient()))
@@ -111,7 +125,8 @@ public final class Equations {
                 .orElse(-1);
     }
 
-    int derivativeCount(Stage stage, Axis axis) {
+    @Internal
+    public int derivativeCount(Stage stage, Axis axis) {
         return (int) fields(stage).stream()
                 .flatMap(field -> rateOf(field).stream())
                 .filter(d -> d.axis() == axis)
@@ -119,7 +134,8 @@ public final class Equations {
     }
 
     /** The sign of a field's mirror image in an edge: tractions vanish on a free edge, and velocities on a rigid one. */
-    int parity(Field field, Axis normal, Edges.Kind edge) {
+    @Internal
+    public int parity(Field field, Axis normal, Edges.Kind edge) {
         boolean crossesEdge = rateOf(field).stream().anyMatch(derivative -> derivative.axis() == normal);
         return crossesEdge && field.stage() == (edge == Edges.Kind.FREE ? Stage.STRESS : Stage.VELOCITY) ? -1 : 1;
     }

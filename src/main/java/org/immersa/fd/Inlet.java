@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.immersa.compute.RealArray;
+import org.immersa.fd.stepping.Arena;
 import org.jspecify.annotations.Nullable;
 
 /** Feeds channels into a solver's rates. Nodes outside the solver's patch are passed over. */

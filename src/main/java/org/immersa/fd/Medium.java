@@ -11,6 +11,11 @@ import java.util.Set;
 import org.immersa.compute.Internal;
 import org.immersa.compute.Vectors;
 import org.immersa.fd.Equations.Term;
+import org.immersa.fd.contact.ContactDamping;
+import org.immersa.fd.contact.CutNodes;
+import org.immersa.fd.raster.Cell;
+import org.immersa.fd.raster.Cells;
+import org.immersa.fd.stepping.Absorber;
 import org.immersa.model.Edges;
 import org.immersa.model.Equation;
 import org.immersa.model.Geometry;
@@ -140,32 +145,39 @@ public final class Medium {
     }
 
     /** The speed that the absorbing layers are tuned to. Only what reaches them counts, so no interior edit moves it. */
-    double layerSpeed() {
+    @Internal
+    public double layerSpeed() {
         return layerSpeed;
     }
 
     /** See {@link Absorber#growth}. */
-    double layerGrowth(Axis axis) {
+    @Internal
+    public double layerGrowth(Axis axis) {
         return layerGrowth[axis.ordinal()];
     }
 
-    List<ContactDamping.Loss> contactLosses() {
+    @Internal
+    public List<ContactDamping.Loss> contactLosses() {
         return contactLosses;
     }
 
-    CutNodes cutNodes() {
+    @Internal
+    public CutNodes cutNodes() {
         return cutNodes;
     }
 
-    int blocksInRow() {
+    @Internal
+    public int blocksInRow() {
         return (box.columns() + lanes - 1) / lanes;
     }
 
-    List<double[]> blocks() {
+    @Internal
+    public List<double[]> blocks() {
         return blocks;
     }
 
-    int[] places(Stage stage) {
+    @Internal
+    public int[] places(Stage stage) {
         return places[stage.ordinal()];
     }
 
@@ -178,8 +190,9 @@ public final class Medium {
         return node.copy() == 0 ? coefficient(node.field().stage(), slot, node.i(), node.j()) : 0;
     }
 
-    /** The same as the kernels have it, which is zero at a node that they leave to the {@link CutStepper}. */
-    double coefficient(Stage stage, int slot, int i, int j) {
+    /** The same as the kernels have it, which is zero at a node that they leave to the {@code CutStepper}. */
+    @Internal
+    public double coefficient(Stage stage, int slot, int i, int j) {
         int column = i - box.left();
         return blocks.get(places(stage)[(j - box.top()) * blocksInRow() + column / lanes])[
                 slot * lanes + column % lanes];

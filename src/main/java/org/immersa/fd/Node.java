@@ -1,5 +1,6 @@
 package org.immersa.fd;
 
+import org.immersa.compute.Internal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +19,8 @@ public record Node(Field field, int i, int j, int copy) {
     }
 
     /** Its position in half spacings. */
-    int halves(Axis axis) {
+    @Internal
+    public int halves(Axis axis) {
         return 2 * index(axis) + (field.site().half(axis) ? 1 : 0);
     }
 
@@ -30,7 +32,8 @@ public record Node(Field field, int i, int j, int copy) {
         return axis == Axis.X ? new Node(field, index, j, copy) : new Node(field, i, index, copy);
     }
 
-    Node withCopy(int number) {
+    @Internal
+    public Node withCopy(int number) {
         return number == copy ? this : new Node(field, i, j, number);
     }
 

@@ -1,7 +1,9 @@
 package org.immersa.fd;
 
 import java.util.Arrays;
+import org.immersa.compute.Internal;
 import org.immersa.compute.RealArray;
+import org.immersa.fd.stepping.Arena;
 
 /** Reads channels from a solver. Nodes outside the solver's patch count as zero. */
 public final class Outlet {
@@ -79,7 +81,8 @@ public final class Outlet {
     }
 
     /** For sorted row numbers, where each row begins, and where the last one ends. */
-    static int[] rowStarts(int[] sortedRows, int rows) {
+    @Internal
+    public static int[] rowStarts(int[] sortedRows, int rows) {
         int[] starts = new int[rows + 1];
         for (int row : sortedRows) {
             starts[row + 1]++;

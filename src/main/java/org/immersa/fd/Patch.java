@@ -1,5 +1,6 @@
 package org.immersa.fd;
 
+import org.immersa.compute.Internal;
 import org.immersa.model.Edges;
 import org.immersa.model.Model;
 import org.jspecify.annotations.Nullable;
@@ -24,21 +25,22 @@ public record Patch(Span x, Span z) {
         }
 
         /** How far into a layer of this kind a position in cells lies, from 0 to 1. */
-        double depth(Edges.Kind kind, double position) {
+        @Internal
+        public double depth(Edges.Kind kind, double position) {
             double before = low.kind == kind ? (low.line - position) / low.cells : 0;
             double beyond = high.kind == kind ? (position - high.line) / high.cells : 0;
             return Math.min(1, Math.max(0, Math.max(before, beyond)));
         }
 
         /** The end that a position lies beyond, if any. */
-        @Nullable
-        End endPassedBy(double position) {
+        @Internal
+        public @Nullable End endPassedBy(double position) {
             return position < first() ? low : position > last() ? high : null;
         }
 
         /** The mirror that a position lies on, if any. */
-        @Nullable
-        End mirrorAt(double position) {
+        @Internal
+        public @Nullable End mirrorAt(double position) {
             return low.kind.reflects() && position == low.line
                     ? low
                     : high.kind.reflects() && position == high.line ? high : null;
@@ -78,7 +80,8 @@ public record Patch(Span x, Span z) {
                 x.around(box.left(), box.right(), kind, cells), z.around(box.top(), box.bottom(), kind, cells));
     }
 
-    Span span(Axis axis) {
+    @Internal
+    public Span span(Axis axis) {
         return axis == Axis.X ? x : z;
     }
 

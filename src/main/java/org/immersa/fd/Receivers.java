@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import org.immersa.fd.contact.Placement;
 import org.immersa.model.Model;
 import org.immersa.model.Output;
 import org.immersa.model.Point;

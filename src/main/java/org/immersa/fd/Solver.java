@@ -2,6 +2,11 @@ package org.immersa.fd;
 
 import java.util.Arrays;
 import org.immersa.compute.RealArray;
+import org.immersa.fd.stepping.Arena;
+import org.immersa.fd.stepping.EdgeRules;
+import org.immersa.fd.stepping.GrowthWatch;
+import org.immersa.fd.stepping.RowStepper;
+import org.immersa.fd.stepping.TimeSkewing;
 
 /** Steps the fields on one patch, from rest. One thread at a time may use it. */
 public final class Solver {
@@ -20,7 +25,7 @@ public final class Solver {
     private final Arena arena;
     private final EdgeRules edges;
     private final GrowthWatch watch;
-    private final Sweep sweep;
+    private final TimeSkewing sweep;
     private final double gain;
     private Inlet[] inlets = {};
     private Tap[] taps = {};
@@ -44,7 +49,7 @@ public final class Solver {
         edges = new EdgeRules(medium, arena);
         watch = new GrowthWatch(medium, arena);
         Discretisation discretisation = medium.discretisation();
-        sweep = new Sweep(
+        sweep = new TimeSkewing(
                 box,
                 discretisation.reach(),
                 (long) box.columns()

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.immersa.fd.contact.Placement;
 import org.immersa.model.Model;
 import org.immersa.model.Source;
 import org.immersa.model.Wavelet;

@@ -9,6 +9,10 @@ import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import org.immersa.compute.Internal;
+import org.immersa.fd.contact.CutNodes;
+import org.immersa.fd.physics.Physics;
+import org.immersa.fd.raster.Cell;
 import org.immersa.model.Equation;
 import org.immersa.model.Material;
 import org.immersa.model.Model;
@@ -115,7 +119,8 @@ public final class Stability {
      * The least inertia, in cells, that the pieces on either side of a contact need for each cell of its area. Ordinary
      * pieces have more. A film or a foil that has less is given this much, so that it rings no faster than the step allows.
      */
-    static double leastInertia(Discretisation discretisation, Material heavy, Material fluid) {
+    @Internal
+    public static double leastInertia(Discretisation discretisation, Material heavy, Material fluid) {
         Physics physics = discretisation.physics();
         double push = stiffness(physics, fluid) * lightness(physics, heavy);
         double speed = Math.max(physics.fastestSpeed(heavy), contactSpeed(physics.fastestSpeed(fluid), push));

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.immersa.compute.Lazy;
 import org.immersa.fd.Discretisation;
 import org.immersa.fd.Field;
 import org.immersa.fd.Footprints;

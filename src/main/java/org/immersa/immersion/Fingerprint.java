@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.immersa.fd.Footprints;
 import org.immersa.fd.Node;
+import org.immersa.immersion.compressed.OutsideChannels;
 import org.immersa.model.Property;
 import org.immersa.model.Schema;
 import org.jspecify.annotations.Nullable;

@@ -6,9 +6,12 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntPredicate;
+import org.immersa.compute.CancellableLock;
 import org.immersa.compute.Internal;
 import org.immersa.compute.LastAnswer;
 import org.immersa.compute.Monitor;
+import org.immersa.immersion.store.PartStore;
+import org.immersa.immersion.surface.Layout;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Model;
 import org.immersa.model.Units;
@@ -32,17 +35,23 @@ public abstract class Library {
     /** How often a partitioned convolution reads its whole kernel in a run. */
     private static final double KERNEL_READS = 10;
 
-    final Shelf shelf;
-    final Model background;
+    @Internal
+    public final PartStore shelf;
+
+    @Internal
+    public final Model background;
     /** The longest run that it serves. */
-    final int steps;
+    @Internal
+    public final int steps;
     /** Held by the one job that makes or changes the core. */
-    final CancellableLock building = new CancellableLock();
+    @Internal
+    public final CancellableLock building = new CancellableLock();
 
     private final LastAnswer<Model, String> lastKey = new LastAnswer<>();
     private volatile @Nullable Summary summary;
 
-    Library(Shelf shelf, Model background, int steps) {
+    @Internal
+    public Library(PartStore shelf, Model background, int steps) {
         this.shelf = shelf;
         this.background = background;
         this.steps = steps;
@@ -165,13 +174,15 @@ public abstract class Library {
                 + Units.si((double) available, "B") + " is available. To shrink it, " + waysToShrink() + ".";
     }
 
-    void refuseIfTooLarge() {
+    @Internal
+    public void refuseIfTooLarge() {
         misfit().ifPresent(reason -> {
             throw new BadInputException("immersion: " + reason);
         });
     }
 
-    void requireServed(Model model, int runSteps) {
+    @Internal
+    public void requireServed(Model model, int runSteps) {
         String fault;
         if (model.immersion() == null
                 || !String.valueOf(folder().getFileName())
@@ -189,7 +200,8 @@ public abstract class Library {
     }
 
     /** Readies the folder for a build, and returns a clock in seconds that counts what earlier builds spent too. */
-    DoubleSupplier beginBuild(Model model, int threads) {
+    @Internal
+    public DoubleSupplier beginBuild(Model model, int threads) {
         refuseIfTooLarge();
         shelf.removeLeftovers();
         shelf.put(TITLE_FILE, model.title().getBytes(StandardCharsets.UTF_8));
@@ -199,36 +211,46 @@ public abstract class Library {
     }
 
     /** Completes the core, or replaces it by a better one. {@code more} is stored with the summary. */
-    void finishBuild(Summary finished, double... more) {
+    @Internal
+    public void finishBuild(Summary finished, double... more) {
         finished.write(shelf, more);
         summary = finished;
     }
 
     /** The disk space that a build needs only while it runs. */
-    long scratchBytes() {
+    @Internal
+    public long scratchBytes() {
         return 0;
     }
 
-    boolean holdsBandOf(Model model, int runSteps) {
+    @Internal
+    public boolean holdsBandOf(Model model, int runSteps) {
         return true;
     }
 
     /** Whether it is the library to use for a model that has its key, and whose record and band it holds. */
-    boolean suits(Model model) {
+    @Internal
+    public boolean suits(Model model) {
         return true;
     }
 
-    abstract Layout layout();
+    @Internal
+    public abstract Layout layout();
 
-    abstract String waysToShrink();
+    @Internal
+    public abstract String waysToShrink();
 
     /** Makes the missing runs of the core among those chosen. */
-    abstract void makeRuns(IntPredicate chosen, int threads, Monitor monitor);
+    @Internal
+    public abstract void makeRuns(IntPredicate chosen, int threads, Monitor monitor);
 
-    abstract void make(Model model, int threads, Monitor monitor);
+    @Internal
+    public abstract void make(Model model, int threads, Monitor monitor);
 
     /** Returns the kernel, which stays in memory. */
-    abstract Object loadCore(int threads, Monitor monitor);
+    @Internal
+    public abstract Object loadCore(int threads, Monitor monitor);
 
-    abstract LocalSimulation begin(Model model, int runSteps, int threads, Monitor monitor);
+    @Internal
+    public abstract LocalSimulation begin(Model model, int runSteps, int threads, Monitor monitor);
 }

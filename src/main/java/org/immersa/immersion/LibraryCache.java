@@ -15,6 +15,16 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import org.immersa.compute.LastAnswer;
 import org.immersa.fd.Discretisation;
+import org.immersa.immersion.compressed.CompressedLibrary;
+import org.immersa.immersion.compressed.LegacyLibrary;
+import org.immersa.immersion.compressed.OutsideChannels;
+import org.immersa.immersion.compressed.Ring;
+import org.immersa.immersion.compressed.SurveyBand;
+import org.immersa.immersion.compressed.SurveySpectrum;
+import org.immersa.immersion.exact.ExactLibrary;
+import org.immersa.immersion.probing.ProbePlan;
+import org.immersa.immersion.store.PartStore;
+import org.immersa.immersion.surface.Survey;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Grid;
 import org.immersa.model.Immersion;
@@ -68,7 +78,7 @@ public final class LibraryCache {
         Grid grid = model.grid();
         return Schema.choiceName(immersion.exterior()) + "-"
                 + Fingerprint.of(
-                        Shelf.FORMAT,
+                        PartStore.FORMAT,
                         // Releases up to 1.3 put contacts on the grid in other ways, so their libraries of them must
                         // not match.
                         background.hasContacts() ? List.of(model.physics(), "cut cells") : model.physics(),
@@ -116,8 +126,8 @@ public final class LibraryCache {
         Model background = Surfaces.background(model);
         List<Path> candidates = folders().stream()
                 .filter(holds)
-                .sorted(Comparator.comparing(
-                                (Path folder) -> Summary.read(new Shelf(folder)).isEmpty())
+                .sorted(Comparator.comparing((Path folder) ->
+                                Summary.read(new PartStore(folder)).isEmpty())
                         .thenComparing(LibraryCache::bytes))
                 .toList();
         Library library = candidates.stream()
@@ -126,7 +136,7 @@ public final class LibraryCache {
                 .filter(candidate -> candidate.suits(model))
                 .findFirst()
                 .orElseGet(() -> survey == null
-                        ? new ExactLibrary(new Shelf(root.resolve(key + "_" + steps)), background, steps)
+                        ? new ExactLibrary(new PartStore(root.resolve(key + "_" + steps)), background, steps)
                         : fresh(key, model, background, steps, spectrumOf(survey)));
         library.folder().toFile().setLastModified(System.currentTimeMillis());
         synchronized (this) {
@@ -140,33 +150,33 @@ public final class LibraryCache {
 
     private static Optional<Library> existing(Path folder, Model background) {
         Matcher name = name(folder);
-        Shelf shelf = new Shelf(folder);
+        PartStore shelf = new PartStore(folder);
         int steps = Integer.parseInt(name.group("steps"));
         if (name.group("top") == null) {
             return Optional.of(new ExactLibrary(shelf, background, steps));
         } else if (name.group("knee") == null) {
             return Optional.of(new LegacyLibrary(shelf, background, steps, band(name)));
         }
-        return shelf.readTables(ProbeLibrary.CHANNELS).map(tables -> {
-            SurveySpectrum spectrum = spectrum(name, EchoRing.tolerance(background));
-            EchoRing ring = new EchoRing(background, spectrum.interpolator(), false);
+        return shelf.readTables(CompressedLibrary.CHANNELS).map(tables -> {
+            SurveySpectrum spectrum = spectrum(name, Ring.tolerance(background));
+            Ring ring = new Ring(background, spectrum.interpolator(), false);
             OutsideChannels channels = OutsideChannels.of(
                     tables.get(0), ring.layout.discretisation().equations().waveFields());
-            return new ProbeLibrary(shelf, new ProbePlan(ring, spectrum, channels, steps));
+            return new CompressedLibrary(shelf, new ProbePlan(ring, spectrum, channels, steps));
         });
     }
 
     /** A compressed library whose probes will record the outside receivers of all the model's shots. */
     private Library fresh(String key, Model model, Model background, int steps, SurveySpectrum spectrum) {
-        EchoRing ring = new EchoRing(background, spectrum.interpolator(), false);
-        OutsideChannels channels = new OutsideChannels(ProbeLibrary.distinctReceivers(model).stream()
+        Ring ring = new Ring(background, spectrum.interpolator(), false);
+        OutsideChannels channels = new OutsideChannels(CompressedLibrary.distinctReceivers(model).stream()
                 .map(shot -> Survey.of(ring.layout, shot))
                 .flatMap(survey -> Arrays.stream(survey.exteriorStations()).mapToObj(survey::channelsOf))
                 .filter(station -> !ring.isNear(station))
                 .flatMap(List::stream)
                 .toList());
         Path folder = root.resolve(key + "_" + steps + "_" + spectrum.label() + "_" + channels.label());
-        return new ProbeLibrary(new Shelf(folder), new ProbePlan(ring, spectrum, channels, steps));
+        return new CompressedLibrary(new PartStore(folder), new ProbePlan(ring, spectrum, channels, steps));
     }
 
     private SurveySpectrum spectrumOf(SurveyBand survey) {
@@ -217,7 +227,7 @@ public final class LibraryCache {
         String title = "";
         Summary summary = null;
         try {
-            summary = Summary.read(new Shelf(folder)).orElse(null);
+            summary = Summary.read(new PartStore(folder)).orElse(null);
             title = new String(Files.readAllBytes(titleFile), StandardCharsets.UTF_8);
         } catch (IOException | BadInputException e) {
             // Listed all the same, so that it can be deleted.

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import org.immersa.compute.Internal;
+import org.immersa.compute.Lazy;
 import org.immersa.compute.Monitor;
 import org.immersa.fd.Box;
 import org.immersa.fd.Discretisation;
@@ -19,6 +20,11 @@ import org.immersa.fd.Simulation;
 import org.immersa.fd.Snapshot;
 import org.immersa.fd.Solver;
 import org.immersa.fd.Stage;
+import org.immersa.immersion.compressed.CompressedExterior;
+import org.immersa.immersion.live.LiveExterior;
+import org.immersa.immersion.surface.Layout;
+import org.immersa.immersion.surface.SurfacePair;
+import org.immersa.immersion.surface.Survey;
 import org.immersa.model.Model;
 import org.immersa.model.Surfaces;
 
@@ -42,7 +48,8 @@ public final class LocalSimulation implements Simulation {
     private int stepsAsked;
     private int step;
 
-    LocalSimulation(Layout layout, Model model, Survey survey, Exterior exterior, int steps, Monitor monitor) {
+    @Internal
+    public LocalSimulation(Layout layout, Model model, Survey survey, Exterior exterior, int steps, Monitor monitor) {
         receivers = survey.receivers();
         this.layout = layout;
         this.exterior = exterior;
@@ -74,14 +81,16 @@ public final class LocalSimulation implements Simulation {
     }
 
     /** Sets how the run's error follows from {@link #changeShare}. */
-    LocalSimulation estimating(DoubleUnaryOperator errorOfShare) {
+    @Internal
+    public LocalSimulation estimating(DoubleUnaryOperator errorOfShare) {
         estimate = errorOfShare;
         return this;
     }
 
-    /** See {@link EchoExterior#changeShare}. */
-    double changeShare() {
-        return exterior instanceof EchoExterior echo ? echo.changeShare() : 0;
+    /** See {@link CompressedExterior#changeShare}. */
+    @Internal
+    public double changeShare() {
+        return exterior instanceof CompressedExterior echo ? echo.changeShare() : 0;
     }
 
     /**
@@ -101,7 +110,7 @@ public final class LocalSimulation implements Simulation {
 
     /** With the live exterior, which needs no library: the background model is stepped beside the local grids. */
     public static LocalSimulation live(Model model, int steps, Monitor monitor) {
-        Seam seam = new Seam(model, monitor::checkpoint);
+        SurfacePair seam = new SurfacePair(model, monitor::checkpoint);
         Survey survey = Survey.of(seam.layout, model);
         return new LocalSimulation(
                 seam.layout,

@@ -8,6 +8,12 @@ import org.immersa.fd.Box;
 import org.immersa.fd.Discretisation;
 import org.immersa.fd.Footprints;
 import org.immersa.fd.Stage;
+import org.immersa.immersion.live.LiveExterior;
+import org.immersa.immersion.live.OneWayExterior;
+import org.immersa.immersion.surface.Layout;
+import org.immersa.immersion.surface.SurfacePair;
+import org.immersa.immersion.surface.Survey;
+import org.immersa.immersion.surface.Window;
 import org.immersa.model.Edges;
 import org.immersa.model.Geometry;
 import org.immersa.model.Grid;
@@ -23,7 +29,7 @@ public final class Rewiring {
     private final int steps;
     private final Set<Stage> silenced;
     private final Monitor monitor;
-    private final Seam seam;
+    private final SurfacePair seam;
     private final Survey survey;
 
     /** {@code silenced} holds the stages whose sources on S_emt are off: forces act on velocity, deformations on stress. */
@@ -32,7 +38,7 @@ public final class Rewiring {
         this.steps = steps;
         this.silenced = Set.copyOf(silenced);
         this.monitor = monitor;
-        seam = new Seam(model);
+        seam = new SurfacePair(model);
         survey = Survey.of(seam.layout, model);
     }
 

@@ -2,6 +2,8 @@ package org.immersa.immersion;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.immersa.compute.Internal;
+import org.immersa.immersion.store.PartStore;
 
 /**
  * What is known of a finished library.
@@ -15,17 +17,18 @@ public record Summary(int channels, int firstLag, double error, double buildSeco
     private static final String PART = "summary";
     private static final int VALUES = 4;
 
-    static Optional<Summary> read(Shelf shelf) {
+    static Optional<Summary> read(PartStore shelf) {
         return shelf.read(PART)
                 .map(table -> new Summary((int) table[0][0], (int) table[0][1], table[0][2], table[0][3]));
     }
 
     /** What was stored with it. */
-    static Optional<double[]> readMore(Shelf shelf) {
+    @Internal
+    public static Optional<double[]> readMore(PartStore shelf) {
         return shelf.read(PART).map(table -> Arrays.copyOfRange(table[0], VALUES, table[0].length));
     }
 
-    void write(Shelf shelf, double... more) {
+    void write(PartStore shelf, double... more) {
         double[] row = Arrays.copyOf(new double[] {channels, firstLag, error, buildSeconds}, VALUES + more.length);
         System.arraycopy(more, 0, row, VALUES, more.length);
         shelf.write(PART, false, new double[][] {row});

@@ -9,6 +9,8 @@ import java.util.Set;
 import org.immersa.fd.Discretisation;
 import org.immersa.fd.Field;
 import org.immersa.fd.Node;
+import org.immersa.immersion.surface.Coupling;
+import org.immersa.immersion.surface.SurfacePair;
 import org.immersa.model.Immersion;
 import org.immersa.model.Model;
 import org.immersa.model.Point;
@@ -29,7 +31,7 @@ public record SurfaceNodes(List<Field> fields, List<Use> recording, List<Use> em
 
     /** Of a valid model with immersion. */
     public static SurfaceNodes of(Model model) {
-        Seam seam = new Seam(model);
+        SurfacePair seam = new SurfacePair(model);
         Discretisation discretisation = seam.layout.discretisation();
         boolean mps = Objects.requireNonNull(model.immersion()).scheme() == Immersion.Scheme.MPS;
         return new SurfaceNodes(

@@ -2,6 +2,7 @@ package org.immersa.study;
 
 import java.util.Arrays;
 import java.util.List;
+import org.immersa.compute.Internal;
 import org.immersa.fd.Box;
 import org.immersa.fd.Component;
 import org.immersa.fd.Discretisation;
@@ -20,7 +21,8 @@ public final class Beams {
     private final double weight;
 
     /** For a run whose snapshots cover a box. */
-    Beams(Model model, Discretisation discretisation, Box box, int lastStep) {
+    @Internal
+    public Beams(Model model, Discretisation discretisation, Box box, int lastStep) {
         components = discretisation.components();
         area = box.grown(-1)
                 .intersection(
@@ -31,7 +33,8 @@ public final class Beams {
     }
 
     /** Steps from one frame to the next. */
-    static int stride(Model model, double step, int lastStep) {
+    @Internal
+    public static int stride(Model model, double step, int lastStep) {
         double highest = model.sources().stream()
                 .mapToDouble(source -> source.wavelet().highestFrequency())
                 .max()
@@ -39,7 +42,8 @@ public final class Beams {
         return (int) Math.max(1, Math.min(lastStep / 50.0, 1 / (FRAMES_A_PERIOD * highest * step)));
     }
 
-    void add(Snapshot snapshot) {
+    @Internal
+    public void add(Snapshot snapshot) {
         for (int c = 0; c < sums.length; c++) {
             snapshot.sample(components.get(c), area, values);
             for (int k = 0; k < values.length; k++) {

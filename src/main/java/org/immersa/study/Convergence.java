@@ -23,6 +23,8 @@ import org.immersa.model.Units;
 import org.immersa.model.Validation;
 import org.immersa.signal.Misfit;
 import org.immersa.signal.Traces;
+import org.immersa.study.advice.Advice;
+import org.immersa.study.advice.Pitfalls;
 
 /**
  * How far a run's traces are from those of the continuous equations, estimated from a second run at half the spacing and

@@ -1,6 +1,7 @@
 package org.immersa.study;
 
 import java.util.OptionalInt;
+import org.immersa.compute.Internal;
 import org.immersa.compute.RealArray;
 import org.immersa.fd.Discretisation;
 import org.immersa.model.Model;
@@ -42,7 +43,8 @@ public record Estimate(
     }
 
     /** Of a full run: the fields, the rasteriser's quarter cells, and the traces in their three forms. */
-    static double memoryBytes(Model model, Discretisation discretisation) {
+    @Internal
+    public static double memoryBytes(Model model, Discretisation discretisation) {
         double perNode = 1.2 * discretisation.equations().waveFields().size() * RealArray.bytes(discretisation.single())
                 + 4 * Integer.BYTES;
         double traces =

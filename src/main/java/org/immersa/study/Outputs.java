@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.immersa.compute.Internal;
 import org.immersa.fd.Component;
 import org.immersa.fd.Discretisation;
 import org.immersa.model.Material;
@@ -58,7 +59,8 @@ public final class Outputs {
     }
 
     /** The names of all the columns that a model's receivers could give, with its other output settings as they are. */
-    static List<String> available(Model model) {
+    @Internal
+    public static List<String> available(Model model) {
         Output output = Output.of(model);
         Discretisation discretisation = Discretisation.of(model);
         List<String> recorded = (output.potentials() ? discretisation.components() : discretisation.recorded())

@@ -17,6 +17,8 @@ import org.immersa.model.Problem;
 import org.immersa.model.Time;
 import org.immersa.model.Validation;
 import org.immersa.signal.Traces;
+import org.immersa.study.advice.Advice;
+import org.immersa.study.advice.StepCheck;
 
 /** A full run whose step may be past the stability limit. It ends when the growth is plain to see, and keeps what it has. */
 public final class Runaway {

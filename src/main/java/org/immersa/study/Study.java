@@ -26,6 +26,13 @@ import org.immersa.model.Problem;
 import org.immersa.model.SolverKind;
 import org.immersa.model.Units;
 import org.immersa.model.Validation;
+import org.immersa.study.advice.Advice;
+import org.immersa.study.advice.Calibration;
+import org.immersa.study.advice.Estimator;
+import org.immersa.study.advice.SolverAdvice;
+import org.immersa.study.advice.StepCheck;
+import org.immersa.study.solvers.Backend;
+import org.immersa.study.solvers.SolverJob;
 
 /**
  * Runs jobs. It keeps the last library in memory, so one instance should serve a whole sitting. Every method blocks,
@@ -289,7 +296,8 @@ public final class Study {
     }
 
     /** The steps that a run takes: a few more than its record holds. */
-    static int steps(Model model) {
+    @Internal
+    public static int steps(Model model) {
         return (int) Discretisation.of(model).lastStep(model.time().duration()) + Receivers.EXTRA_STEPS;
     }
 }

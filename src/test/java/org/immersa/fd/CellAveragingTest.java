@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
+import org.immersa.fd.raster.Cells;
 import org.immersa.model.Geometry;
 import org.immersa.model.Material;
 import org.immersa.model.Model;

@@ -4,6 +4,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.immersa.fd.contact.Operator;
+import org.immersa.fd.raster.Cells;
+import org.immersa.fd.stepping.Absorber;
 
 /**
  * The elastic scheme with a C-PML, written out by hand with nothing generated or fused: the oracle of the kernels. Near

@@ -14,6 +14,7 @@ import java.util.stream.DoubleStream;
 import org.immersa.compute.Monitor;
 import org.immersa.fd.Component;
 import org.immersa.fd.Snapshot;
+import org.immersa.immersion.surface.MultiplePointSources;
 import org.immersa.io.Samples;
 import org.immersa.model.Edges;
 import org.immersa.model.Geometry;
@@ -135,7 +136,7 @@ class ExactImmersionTest {
     @Test
     void weightedCornersAtOrderFourAreTheEulerMaclaurinEndWeights() {
         assertThat(DoubleStream.of(-1.5, -1, -0.5, 0, 0.5, 1, 1.5, 2)
-                        .map(distance -> 24 * PointSources.endWeight(distance, 2))
+                        .map(distance -> 24 * MultiplePointSources.endWeight(distance, 2))
                         .toArray())
                 .containsExactly(new double[] {0, -1, 1, 12, 23, 25, 24, 24}, within(1e-12));
     }

@@ -24,6 +24,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import org.immersa.compute.Monitor;
+import org.immersa.immersion.store.PartStore;
 import org.immersa.io.ModelFile;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Edges;
@@ -183,7 +184,7 @@ class LibraryCacheTest {
             content = fixture.readAllBytes();
         }
         Files.write(cache.resolve("table.part"), content);
-        assertThat(new Shelf(cache).read("table").orElseThrow())
+        assertThat(new PartStore(cache).read("table").orElseThrow())
                 .isDeepEqualTo(new double[][] {{1, 2, 3}, {-0.5, 0, 1024}});
         CRC32C crc = new CRC32C();
         ByteBuffer bytes =
@@ -192,7 +193,7 @@ class LibraryCacheTest {
         Files.write(
                 cache.resolve("table.part"),
                 bytes.putInt(content.length - 4, (int) crc.getValue()).array());
-        assertThatThrownBy(() -> new Shelf(cache).read("table"))
+        assertThatThrownBy(() -> new PartStore(cache).read("table"))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("format is 2")
                 .hasMessageContaining("newer Immersa");

@@ -1,0 +1,37 @@
+package org.immersa.compute;
+
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Supplier;
+
+/** Lets one job at a time do some long work. A job that waits for another can still be cancelled. */
+@Internal
+public final class CancellableLock {
+    private static final long MILLISECONDS_BETWEEN_CHECKPOINTS = 10;
+
+    private final ReentrantLock lock = new ReentrantLock();
+
+    public <T> T get(Monitor monitor, Supplier<T> work) {
+        try {
+            while (!lock.tryLock(MILLISECONDS_BETWEEN_CHECKPOINTS, TimeUnit.MILLISECONDS)) {
+                monitor.checkpoint();
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new CancellationException();
+        }
+        try {
+            return work.get();
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    public void run(Monitor monitor, Runnable work) {
+        get(monitor, () -> {
+            work.run();
+            return this;
+        });
+    }
+}

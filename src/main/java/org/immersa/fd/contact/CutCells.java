@@ -1,0 +1,278 @@
+package org.immersa.fd.contact;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.immersa.compute.Internal;
+import org.immersa.fd.Axis;
+import org.immersa.fd.Discretisation;
+import org.immersa.fd.Field;
+import org.immersa.fd.Node;
+import org.immersa.fd.Patch;
+import org.immersa.fd.Site;
+import org.immersa.fd.Stage;
+import org.immersa.fd.raster.Cell;
+import org.immersa.fd.raster.Cells;
+import org.immersa.fd.raster.Coverage;
+import org.immersa.fd.raster.Tile;
+import org.immersa.model.Phase;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The cells that a contact cuts. Fields jump there, so no average will do: each body that reaches a place of the grid
+ * gets its own {@link Piece} of it, with its own unknowns. The two faces of a crack are two bodies, however thin it is.
+ *
+ * <p>Each body is put on the grid by its energy, as in a finite-element method. A field that is a difference of another
+ * is an <em>element</em>, and the other a <em>vertex</em>:
+ *
+ * <pre>
+ *             vertices     elements                  left to itself, its boundary is
+ *   solid     velocities   stresses                  free of traction
+ *   fluid     pressure     velocities (the links)    a rigid wall
+ * </pre>
+ *
+ * {@link PieceWeights} gives each piece its share of the energy, and {@link FluidCoupling} joins two bodies. A vertex may lie just
+ * outside its body, and then holds the body's field continued.
+ *
+ * <p>Against a lighter phase a fluid's pressure nearly vanishes, which is no natural boundary of its energy. There a
+ * link ends at the wall, with the mass of its true length (Gibou and others 2002; Dey and Mittra 1997 for metal).
+ *
+ * <p>Places are in half spacings. One thread at a time may use it.
+ */
+@Internal
+public final class CutCells {
+    /** A smaller share of a cell is left out. */
+    static final double LEAST_WEIGHT = 1e-6;
+
+    /** The share of the cells round a vertex in its material, where the body has none of the vertex's own cell. */
+    private static final double NEIGHBOURS_SHARE = 0.05;
+
+    static final int[] SIDES = {-1, 1};
+
+    private final Discretisation discretisation;
+    private final Cells cells;
+    final Tiling tiling;
+    final FluidCoupling grips;
+    final PieceWeights weights;
+    private final Set<Site> sites;
+    private final Set<Site> velocitySites;
+    private final PlaceTable<List<Piece>> pieces = new PlaceTable<>(this::find);
+
+    /** Also those that a wall has swallowed. */
+    private final PlaceTable<List<Piece>> fluidVertices = new PlaceTable<>(this::fluidBodies);
+
+    public CutCells(Discretisation discretisation, Cells cells, Coverage coverage) {
+        this.discretisation = discretisation;
+        this.cells = cells;
+        tiling = new Tiling(coverage, discretisation.whole());
+        grips = new FluidCoupling(discretisation, this);
+        weights = new PieceWeights(discretisation, this, grips);
+        List<Field> fields = discretisation.equations().waveFields();
+        sites = Set.copyOf(fields.stream().map(Field::site).toList());
+        velocitySites = Set.copyOf(fields.stream()
+                .filter(field -> field.stage() == Stage.VELOCITY)
+                .map(Field::site)
+                .toList());
+    }
+
+    /** In the order of their copies: the one that fills most of the cell is first. Beyond a mirror, those of its original. */
+    List<Piece> at(int a, int b) {
+        return pieces.at(folded(a, Axis.X), folded(b, Axis.Z));
+    }
+
+    /** All pieces so many half spacings from one along an axis. */
+    List<Piece> beside(Piece piece, Axis axis, int halves) {
+        return at(piece.a + (axis == Axis.X ? halves : 0), piece.b + (axis == Axis.Z ? halves : 0));
+    }
+
+    @Nullable
+    Piece of(Node node) {
+        List<Piece> here = at(node.halves(Axis.X), node.halves(Axis.Z));
+        return node.copy() < here.size() ? here.get(node.copy()) : null;
+    }
+
+    boolean moves(Node node) {
+        Piece piece = of(node);
+        return piece != null && !piece.isIdle();
+    }
+
+    boolean isVertex(Piece piece) {
+        return isVertex(piece.phase, piece.site());
+    }
+
+    private boolean isVertex(Phase phase, Site site) {
+        return phase == Phase.SOLID ? velocitySites.contains(site) : site == Site.NODE;
+    }
+
+    /** The pieces of the same body at the next place along an axis, the largest first. */
+    List<Piece> joined(Piece piece, Axis axis, int direction) {
+        int a = piece.a + (axis == Axis.X ? direction : 0);
+        int b = piece.b + (axis == Axis.Z ? direction : 0);
+        // An image's link ends at its wall from the other side.
+        int towards = a == folded(a, Axis.X) && b == folded(b, Axis.Z) ? direction : -direction;
+        boolean vertex = isVertex(piece);
+        List<Piece> joined = new ArrayList<>(1);
+        for (Piece other : at(a, b)) {
+            Piece.Wall wall = vertex ? other.wall : piece.wall;
+            if (!other.isIdle()
+                    && (vertex ? piece.holds(other) : other.holds(piece))
+                    && (wall == null || wall.end() == (vertex ? -towards : direction))) {
+                joined.add(other);
+            }
+        }
+        return joined;
+    }
+
+    /** Its own materials, as if they filled a whole cell. */
+    public Cell cell(Piece piece, Set<Axis> freeNormals) {
+        if (piece.isWhole()) {
+            return cells.cell(piece.site(), piece.a >> 1, piece.b >> 1, freeNormals, discretisation.step());
+        }
+        double ofNeighbours = NEIGHBOURS_SHARE * Math.max(0, 1 - piece.fill);
+        double total = 0;
+        for (Tile tile : piece.tiles()) {
+            total += tile.phase == piece.phase ? tile.area * (piece.hasInCell(tile) ? 1 : ofNeighbours) : 0;
+        }
+        List<Cell.Part> parts = new ArrayList<>();
+        for (Tile tile : piece.tiles()) {
+            double area = tile.area * (piece.hasInCell(tile) ? 1 : ofNeighbours);
+            if (tile.phase == piece.phase && area > 0) {
+                parts.add(new Cell.Part(tile.material, 0, area / total, false));
+            }
+        }
+        return new Cell(parts, freeNormals, discretisation.step());
+    }
+
+    private List<Piece> find(int a, int b) {
+        Phase sole = cells.solePhase(a, b);
+        if (sole != null || !sites.contains(Piece.site(a, b))) {
+            return sole == null || sole == Phase.VOID ? List.of() : List.of(new Piece(a, b, sole));
+        }
+        List<Piece> found = new ArrayList<>();
+        for (Phase phase : List.of(Phase.SOLID, Phase.LIQUID, Phase.GAS)) {
+            if (phase == Phase.SOLID || Piece.site(a, b) == Site.CENTRE) {
+                found.addAll(bodies(a, b, phase));
+            } else if (Piece.site(a, b) == Site.NODE) {
+                fluidVertices.at(a, b).stream()
+                        .filter(vertex -> vertex.phase == phase && !isOnAWall(vertex))
+                        .forEach(found::add);
+            } else {
+                bodies(a, b, phase).forEach(link -> addLink(link, found));
+            }
+        }
+        // Rounded, so that round-off settles no tie.
+        found.sort(Comparator.comparingDouble(piece -> -Math.rint(1e7 * piece.fill)));
+        for (int k = 0; k < found.size(); k++) {
+            found.get(k).copy = k;
+        }
+        return found;
+    }
+
+    private List<Piece> fluidBodies(int a, int b) {
+        List<Piece> both = new ArrayList<>(bodies(a, b, Phase.LIQUID));
+        both.addAll(bodies(a, b, Phase.GAS));
+        return both;
+    }
+
+    /** An element's bodies hang together within its cell, and a vertex's within the square round its four elements. */
+    private List<Piece> bodies(int a, int b, Phase phase) {
+        int reach = isVertex(phase, Piece.site(a, b)) ? 2 : 1;
+        Predicate<Tile> within =
+                tile -> tile.a >= a - reach && tile.a < a + reach && tile.b >= b - reach && tile.b < b + reach;
+        Predicate<Tile> inAnElement = tile -> tile.a == a || tile.a == a - 1 || tile.b == b || tile.b == b - 1;
+        List<Tile> seeds = new ArrayList<>();
+        for (int row = b - reach; row < b + reach; row++) {
+            for (int column = a - reach; column < a + reach; column++) {
+                if (cells.has(phase, column, row)) {
+                    for (Tile tile : tiling.tiles(column, row)) {
+                        if (tile.phase == phase && inAnElement.test(tile)) {
+                            seeds.add(tile);
+                        }
+                    }
+                }
+            }
+        }
+        List<Piece> bodies = new ArrayList<>();
+        for (List<Tile> tiles : tiling.connected(
+                seeds,
+                (from, to) ->
+                        (to.phase == phase || (phase.isFluid() && to.phase.isLighterThan(phase))) && within.test(to))) {
+            double all = 0;
+            double extent = 0;
+            double fill = 0;
+            for (Tile tile : tiles) {
+                double inCell = Piece.isInCell(a, b, tile.a, tile.b) ? tile.area / volume(a, b) : 0;
+                all += inAnElement.test(tile) ? tile.area : 0;
+                extent += inCell;
+                fill += tile.phase == phase ? inCell : 0;
+            }
+            // Of a vertex's four elements, one at least must be kept.
+            if (all >= (reach == 2 ? 4 : 1) * LEAST_WEIGHT) {
+                bodies.add(new Piece(a, b, phase, tiles, Math.abs(extent - 1) < 1e-12 ? 1 : extent, fill, null));
+            }
+        }
+        return bodies;
+    }
+
+    private static boolean isOnAWall(Piece vertex) {
+        return vertex.tiles().stream()
+                .anyMatch(tile -> tile.phase.isLighterThan(vertex.phase)
+                        && tile.distanceFrom(vertex.a, vertex.b, Axis.X, 1) < Tile.HAIR);
+    }
+
+    /** Whole, or as the stubs that reach from its ends to a lighter phase. */
+    private void addLink(Piece link, List<Piece> found) {
+        Axis axis = link.site().half(Axis.X) ? Axis.X : Axis.Z;
+        List<Piece> ends = new ArrayList<>();
+        for (int end : SIDES) {
+            int a = link.a + (axis == Axis.X ? end : 0);
+            int b = link.b + (axis == Axis.Z ? end : 0);
+            if (cells.solePhase(a, b) != null) {
+                ends.add(new Piece(a, b, link.phase));
+            } else {
+                fluidVertices.at(a, b).stream()
+                        .filter(vertex -> vertex.holds(link))
+                        .findFirst()
+                        .ifPresent(ends::add);
+            }
+        }
+        if (ends.size() < 2) {
+            return;
+        }
+        boolean cut = false;
+        for (int k = 0; k < 2; k++) {
+            Piece from = ends.get(k);
+            Piece.Wall nearest = null;
+            for (Piece vertex : ends) {
+                for (Tile tile : vertex.tiles()) {
+                    double length = tile.phase.isLighterThan(link.phase)
+                            ? tile.distanceFrom(from.a, from.b, axis, -SIDES[k]) / 2
+                            : Double.POSITIVE_INFINITY;
+                    if (length < (nearest == null ? 1 + Tile.HAIR : nearest.length())) {
+                        nearest = new Piece.Wall(SIDES[k], Math.min(1, length), tile);
+                    }
+                }
+            }
+            cut |= nearest != null;
+            if (nearest != null && !isOnAWall(from)) {
+                found.add(link.endingAt(nearest));
+            }
+        }
+        if (!cut) {
+            found.add(link);
+        }
+    }
+
+    /** The share of a place's cell that lies in the model. */
+    double volume(int a, int b) {
+        return (discretisation.whole().x().mirrorAt(a / 2.0) == null ? 1 : 0.5)
+                * (discretisation.whole().z().mirrorAt(b / 2.0) == null ? 1 : 0.5);
+    }
+
+    int folded(int place, Axis axis) {
+        Patch.End end = discretisation.whole().span(axis).endPassedBy(place / 2.0);
+        return end != null && end.kind().reflects() ? 4 * end.line() - place : place;
+    }
+}

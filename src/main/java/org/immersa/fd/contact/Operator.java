@@ -1,0 +1,181 @@
+package org.immersa.fd.contact;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ObjDoubleConsumer;
+import java.util.stream.IntStream;
+import org.immersa.compute.Internal;
+import org.immersa.fd.Axis;
+import org.immersa.fd.Box;
+import org.immersa.fd.Derivative;
+import org.immersa.fd.Discretisation;
+import org.immersa.fd.Node;
+import org.immersa.fd.Site;
+import org.immersa.fd.Stencils;
+import org.immersa.fd.raster.Cells;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The rows of A as the solver applies them, for the nodes of a box. Far from a contact they are the plain differences;
+ * near one, they join the pieces of {@link CutCells}. One thread at a time may use it.
+ *
+ * <p>A difference above order 2 is the plain one of two vertices, plus multiples of how the plain ones of the elements
+ * beside it differ from that. Each such pair of elements counts about as much as the lighter of the two, and not at all across a
+ * contact. That keeps the operator reciprocal, and exact for uniform strain and uniform stress.
+ */
+@Internal
+public final class Operator {
+    /** A smaller weight is what is left of two that cancel. */
+    static final double ROUND_OFF = 1e-14;
+
+    private final Discretisation discretisation;
+    private final Cells cells;
+
+    /** Entry m weighs the plain difference m cells away. */
+    private final double[] pairWeights;
+
+    /** In the model that the discretisation was made for. */
+    public Operator(Discretisation discretisation, Box nodes) {
+        this(discretisation, new Cells(discretisation, discretisation.model(), nodes));
+    }
+
+    public Operator(Discretisation discretisation, Cells cells) {
+        this.discretisation = discretisation;
+        this.cells = cells;
+        double[] weights = Stencils.difference(discretisation.grid().order());
+        pairWeights = IntStream.range(0, weights.length)
+                .mapToDouble(m -> Arrays.stream(weights, m, weights.length).sum())
+                .toArray();
+    }
+
+    /** A node of the grid, and after it any further copies that a contact gives it. */
+    public List<Node> copies(Node node) {
+        int count = cells.isNearAContact(node.i(), node.j())
+                ? cells.cut().at(node.halves(Axis.X), node.halves(Axis.Z)).size()
+                : 1;
+        return IntStream.range(0, Math.max(1, count)).mapToObj(node::withCopy).toList();
+    }
+
+    /** The weights of the values in a node's rate. */
+    public Map<Node, Double> rate(Node node) {
+        if (!cells.isNearAContact(node.i(), node.j())) {
+            return discretisation.rate(node);
+        }
+        Map<Node, Double> row = new LinkedHashMap<>();
+        discretisation.equations().rateOf(node.field()).forEach(derivative -> addRate(row, node, derivative));
+        return row;
+    }
+
+    /** What a contact adds to the plain differences among the copies of one number. Empty far from any. */
+    public Map<Node, Double> beyondPlain(Node node) {
+        Map<Node, Double> row = new LinkedHashMap<>();
+        if (cells.isNearAContact(node.i(), node.j()) && cells.cut().moves(node)) {
+            for (Derivative derivative : discretisation.equations().rateOf(node.field())) {
+                addRate(row, node, derivative);
+                discretisation.addRate(row, node, derivative, -1);
+            }
+            row.entrySet()
+                    .removeIf(tap ->
+                            Math.abs(tap.getValue()) < ROUND_OFF || !cells.cut().moves(tap.getKey()));
+        }
+        return row;
+    }
+
+    /** Adds one difference of a node near a contact to a row. */
+    public void addRate(Map<Node, Double> row, Node node, Derivative derivative) {
+        CutCells cut = cells.cut();
+        Piece piece = cut.of(node);
+        if (piece == null || piece.isIdle()) {
+            return;
+        }
+        Axis axis = derivative.axis();
+        PieceOrImage self = new PieceOrImage(piece, node.halves(axis));
+        Node origin = new Node(derivative.field(), node.i(), node.j());
+        ObjDoubleConsumer<PieceOrImage> add = (met, weight) -> discretisation.addFolded(
+                row, origin.with(axis, met.place() >> 1).withCopy(met.piece().copy), derivative.sign() * weight);
+        if (cut.isVertex(piece)) {
+            for (int side : CutCells.SIDES) {
+                for (PieceOrImage element : joined(self, axis, side)) {
+                    add.accept(element, side);
+                    forEachPair(element, axis, (other, weight) -> {
+                        add.accept(other, side * weight / other.piece().extent);
+                        add.accept(element, -side * weight / element.piece().extent);
+                    });
+                }
+            }
+        } else {
+            difference(self, axis, 1, add);
+            forEachPair(self, axis, (other, weight) -> {
+                difference(other, axis, weight / piece.extent, add);
+                difference(self, axis, -weight / piece.extent, add);
+            });
+        }
+        // A contact pushes on the heavier body with the fluid's pressure, and on the fluid with that body's velocity.
+        int facing = piece.site() == Site.NODE ? -1 : 1;
+        for (int side : CutCells.SIDES) {
+            cut.grips
+                    .towards(piece, axis, side)
+                    .forEach((other, grip) ->
+                            add.accept(new PieceOrImage(other, self.place() + side), facing * grip.area()));
+        }
+    }
+
+    private void difference(PieceOrImage element, Axis axis, double weight, ObjDoubleConsumer<PieceOrImage> sink) {
+        for (int side : CutCells.SIDES) {
+            joined(element, axis, side).forEach(vertex -> sink.accept(vertex, side * weight));
+        }
+    }
+
+    private void forEachPair(PieceOrImage element, Axis axis, ObjDoubleConsumer<PieceOrImage> sink) {
+        for (int side = -1; side <= 1 && pairWeights.length > 1; side += 2) {
+            double least = strength(element, axis);
+            double most = least;
+            PieceOrImage last = element;
+            for (int m = 1; m < pairWeights.length && least > 0; m++) {
+                last = next(last, axis, side);
+                if (last == null) {
+                    break;
+                }
+                double strength = strength(last, axis);
+                least = Math.min(least, strength);
+                most = Math.max(most, strength);
+                // A pair lies half in its fuller element.
+                sink.accept(last, pairWeights[m] * least * (1 + most - least));
+            }
+        }
+    }
+
+    /** How fully an element takes part in pairs. */
+    private double strength(PieceOrImage element, Axis axis) {
+        double strength = element.piece().wall == null ? element.piece().extent : 0;
+        for (int side = -1; side <= 1 && element.piece().phase.isFluid(); side += 2) {
+            for (PieceOrImage vertex : joined(element, axis, side)) {
+                strength = Math.min(
+                        strength, element.piece().extent * cells.cut().weights.clearance(vertex.piece()));
+            }
+        }
+        return strength;
+    }
+
+    /** The element beyond the next vertex. Where a body forks, only the largest pieces pair up. */
+    private @Nullable PieceOrImage next(PieceOrImage element, Axis axis, int side) {
+        List<PieceOrImage> vertices = joined(element, axis, side);
+        if (vertices.isEmpty() || !joined(vertices.get(0), axis, -side).get(0).equals(element)) {
+            return null;
+        }
+        List<PieceOrImage> beyond = joined(vertices.get(0), axis, side);
+        return beyond.isEmpty() ? null : beyond.get(0);
+    }
+
+    private List<PieceOrImage> joined(PieceOrImage met, Axis axis, int side) {
+
+        List<PieceOrImage> joined = new ArrayList<>(1);
+        for (Piece piece : cells.cut().joined(met.piece(), axis, met.isImage(axis) ? -side : side)) {
+            joined.add(new PieceOrImage(piece, met.place() + side));
+        }
+        return joined;
+    }
+}

@@ -1,0 +1,111 @@
+package org.immersa.fd.contact;
+
+import java.util.List;
+import org.immersa.compute.Internal;
+import org.immersa.fd.Axis;
+import org.immersa.fd.Node;
+import org.immersa.fd.Site;
+import org.immersa.fd.raster.Tile;
+import org.immersa.model.Phase;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one body has at one place of the grid, and so one {@link Node#copy} of the fields there. The place (a, b) is in
+ * half spacings. See {@link CutCells}.
+ */
+@Internal
+public final class Piece {
+    /**
+     * Where a fluid's link runs into a lighter phase.
+     *
+     * @param end which of the link's two nodes the fluid reaches: -1 or 1
+     * @param length from that node, in cells
+     */
+    record Wall(int end, double length, Tile tile) {}
+
+    final int a;
+    final int b;
+    final Phase phase;
+
+    /** Null far from any contact, where it holds all round it. */
+    private final @Nullable List<Tile> tiles;
+
+    /** The share of its own cell that its tiles cover. A fluid's tiles include those of lighter phases. */
+    final double extent;
+
+    /** The share that its own phase fills. */
+    final double fill;
+
+    final @Nullable Wall wall;
+
+    /** Among the pieces at its place. */
+    int copy;
+
+    /** NaN until {@link PieceWeights} has worked it out. */
+    double weight = Double.NaN;
+
+    /** One that fills its cell and those round it. */
+    Piece(int a, int b, Phase phase) {
+        this(a, b, phase, null, 1, 1, null);
+    }
+
+    Piece(int a, int b, Phase phase, @Nullable List<Tile> tiles, double extent, double fill, @Nullable Wall wall) {
+        this.a = a;
+        this.b = b;
+        this.phase = phase;
+        this.tiles = tiles;
+        this.extent = extent;
+        this.fill = fill;
+        this.wall = wall;
+    }
+
+    Piece endingAt(Wall end) {
+        return new Piece(a, b, phase, tiles, extent, fill, end);
+    }
+
+    static Site site(int a, int b) {
+        return Site.values()[(a & 1) + 2 * (b & 1)];
+    }
+
+    Site site() {
+        return site(a, b);
+    }
+
+    int place(Axis axis) {
+        return axis == Axis.X ? a : b;
+    }
+
+    boolean isWhole() {
+        return tiles == null;
+    }
+
+    /** None for a whole piece. */
+    List<Tile> tiles() {
+        return tiles == null ? List.of() : tiles;
+    }
+
+    boolean holds(Tile tile) {
+        return tiles == null ? tile.phase == phase : tiles.contains(tile);
+    }
+
+    /** Of two pieces at neighbouring places: whether this one has all of the other's tiles. */
+    boolean holds(Piece element) {
+        return phase == element.phase
+                && (element.isWhole()
+                        ? isWhole() || tiles().stream().anyMatch(element::hasInCell)
+                        : holds(element.tiles().get(0)));
+    }
+
+    boolean hasInCell(Tile tile) {
+        return isInCell(a, b, tile.a, tile.b);
+    }
+
+    static boolean isInCell(int a, int b, int quarterA, int quarterB) {
+        return (quarterA == a || quarterA == a - 1) && (quarterB == b || quarterB == b - 1);
+    }
+
+    /** A fluid has a piece at a shear stress's place too, which never moves. It keeps the copies of a row in line. */
+    boolean isIdle() {
+        return phase.isFluid() && site() == Site.CENTRE;
+    }
+}

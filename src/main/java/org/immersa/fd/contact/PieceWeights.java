@@ -1,0 +1,173 @@
+package org.immersa.fd.contact;
+
+import java.util.Set;
+import org.immersa.fd.Axis;
+import org.immersa.fd.Discretisation;
+import org.immersa.fd.Site;
+import org.immersa.fd.raster.Tile;
+import org.immersa.model.Equation;
+import org.immersa.model.Phase;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Each piece's share of a whole cell's energy.
+ *
+ * <p>An element weighs about as much as its body has of its cell, and its field is held times that weight. A vertex
+ * takes its inertia from the elements that it joins, in the proportions that let no element ring faster than a whole cell
+ * does. So the thinnest sliver needs no smaller time step, and nothing jumps when a contact crosses a node.
+ */
+final class PieceWeights {
+    /** In cells. A wall that is nearer to a node is taken to be this far from it. */
+    private static final double SHORTEST_LINK = 1e-3;
+
+    /**
+     * The end correction of the quadrature, as in Gregory's rule. Shear stress, which vanishes on a contact, gets none.
+     * Of the values from 0 to 1/8, these fitted Rayleigh and sea-floor waves best over all heights and slopes.
+     */
+    private static final double END_CORRECTION = 1.0 / 12;
+
+    /**
+     * Above order 2, this share of a vertex's inertia is what really lies in its cell. That is more accurate, and it is
+     * as much as the safe step leaves room for: with 0.55, a grain smaller than a cell outruns it.
+     */
+    private static final double OWN_SHARE = 0.45;
+
+    private final Discretisation discretisation;
+    private final CutCells cut;
+    private final FluidCoupling grips;
+    private final double ownShare;
+
+    /** Only P-SV waves need the {@link #quadrature}: the energy of a scalar wave has no slope across a wall. */
+    private final boolean corrects;
+
+    PieceWeights(Discretisation discretisation, CutCells cut, FluidCoupling grips) {
+        this.discretisation = discretisation;
+        this.cut = cut;
+        this.grips = grips;
+        corrects = discretisation.model().physics() == Equation.ELASTIC;
+        ownShare = discretisation.reach() == 1 ? 0 : OWN_SHARE;
+    }
+
+    /** What the coefficients of a piece's rates are multiplied by. */
+    double scale(Piece piece) {
+        return cut.isVertex(piece) ? 1 / of(piece) : piece.wall == null ? of(piece) : piece.extent / of(piece);
+    }
+
+    /** What its field is held times. */
+    double held(Piece piece) {
+        return cut.isVertex(piece) ? 1 : piece.wall == null ? of(piece) : piece.extent;
+    }
+
+    /** From 1 down to 0 as a wall closes in on a fluid's vertex, which then ceases to be. */
+    double clearance(Piece vertex) {
+        double added = forShortLinks(vertex);
+        return added == 0 ? 1 : vertex.extent / (vertex.extent + added);
+    }
+
+    /** A vertex's inertia, an element's share of the body, or the length of a link that ends at a wall; all 1 in the bulk. */
+    private double of(Piece piece) {
+        if (Double.isNaN(piece.weight)) {
+            double own = cut.isVertex(piece)
+                    ? inertia(piece)
+                    : piece.wall == null
+                            ? (corrects && piece.phase == Phase.SOLID ? quadrature(piece) : piece.extent)
+                            : Math.max(SHORTEST_LINK, piece.wall.length());
+            double least = 0;
+            for (FluidCoupling.Grip grip : grips.of(piece).values()) {
+                least += Math.abs(grip.inertia());
+            }
+            piece.weight = Math.abs(own - 1) < 1e-12 && least < 1 ? 1 : Math.max(own, least);
+        }
+        return piece.weight;
+    }
+
+    private double inertia(Piece vertex) {
+        double[] sums = new double[2];
+        for (Axis axis : Axis.values()) {
+            for (int side : CutCells.SIDES) {
+                for (Piece element : cut.joined(vertex, axis, side)) {
+                    sums[axis.ordinal()] += held(element) / 2;
+                }
+            }
+        }
+        double alongX = vertex.phase != Phase.SOLID || sums[0] == sums[1]
+                ? 0.5
+                : discretisation.physics().inertiaShare(vertex.site(), Axis.X, cut.cell(vertex, Set.of()));
+        double gathered = Math.max(CutCells.LEAST_WEIGHT / 100, alongX * sums[0] + (1 - alongX) * sums[1]);
+        return gathered + ownShare * (vertex.extent - gathered) + forShortLinks(vertex);
+    }
+
+    /** A short link is light, so its vertex must give way more. The pressure is near zero there, and no harm is done. */
+    private double forShortLinks(Piece vertex) {
+        double sum = 0;
+        for (Axis axis : Axis.values()) {
+            for (int side = -1; side <= 1 && vertex.phase.isFluid() && !vertex.isWhole(); side += 2) {
+                for (Piece link : cut.joined(vertex, axis, side)) {
+                    sum += link.wall == null ? 0 : link.extent / 4 * Math.max(0, 0.5 / of(link) - 1);
+                }
+            }
+        }
+        return sum;
+    }
+
+    /**
+     * The matter in a cut cell lies off its node, so some of its weight goes to the next element, as by linear
+     * interpolation. Surface waves, whose energy lies within a few cells, would otherwise change speed as a contact moves.
+     */
+    private double quadrature(Piece element) {
+        double weight = element.extent;
+        for (Axis axis : Axis.values()) {
+            PieceOrImage self = PieceOrImage.of(element, axis);
+            for (int side = -1; side <= 1; side += 2) {
+                PieceOrImage other = next(self, axis, side);
+                if (other != null) {
+                    weight += handed(other, self, axis) - handed(self, other, axis);
+                }
+            }
+        }
+        return Math.max(weight, element.extent / 100);
+    }
+
+    private double handed(PieceOrImage from, PieceOrImage to, Axis axis) {
+        Piece giver = from.piece();
+        int side = Integer.signum(to.place() - from.place());
+        double moment = 0;
+        if (giver.extent < 1 && discretisation.whole().span(axis).mirrorAt(giver.place(axis) / 2.0) == null) {
+            for (Tile tile : giver.tiles()) {
+                moment += tile.area * (tile.centroid(axis) - giver.place(axis)) / 2;
+            }
+            moment *= (from.isImage(axis) ? -side : side) / cut.volume(giver.a, giver.b);
+        }
+        PieceOrImage beyond = next(to, axis, side);
+        double drop =
+                giver.site() == Site.CENTRE ? 0 : to.piece().extent - (beyond == null ? 0 : beyond.piece().extent);
+        return Math.max(0, Math.min(moment, to.piece().extent))
+                + END_CORRECTION * Math.max(0, Math.min(drop, giver.extent));
+    }
+
+    /** The element of the same body and field that lies one cell on. */
+    private @Nullable PieceOrImage next(PieceOrImage element, Axis axis, int side) {
+        Piece piece = element.piece();
+        int place = element.place() + 2 * side;
+        for (Piece other : cut.beside(piece, axis, place - piece.place(axis))) {
+            if (other.phase == piece.phase && touch(piece, other)) {
+                return new PieceOrImage(other, place);
+            }
+        }
+        return null;
+    }
+
+    private boolean touch(Piece piece, Piece other) {
+        if (piece.isWhole() || other.isWhole() || piece.equals(other)) {
+            return true;
+        }
+        for (Tile tile : piece.tiles()) {
+            for (Tile.Border border : cut.tiling.borders(tile)) {
+                if (other.holds(border.other())) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+}

@@ -1,0 +1,279 @@
+package org.immersa.fd.contact;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.immersa.compute.Internal;
+import org.immersa.fd.Axis;
+import org.immersa.fd.Box;
+import org.immersa.fd.Component;
+import org.immersa.fd.Discretisation;
+import org.immersa.fd.Field;
+import org.immersa.fd.Node;
+import org.immersa.fd.Stage;
+import org.immersa.fd.Stencils;
+import org.immersa.fd.raster.Cell;
+import org.immersa.fd.raster.Cells;
+import org.immersa.fd.raster.Tile;
+import org.immersa.model.Equation;
+import org.immersa.model.Grid;
+import org.immersa.model.MaterialMap;
+import org.immersa.model.Model;
+import org.immersa.model.Phase;
+import org.immersa.model.Point;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The weights of sources and receivers in a model. Fields jump at a contact, so a stencil there uses only the values of
+ * the body that its point lies in. A value counts in full if that body fills half its cell, and less if less; the rest of its weight goes
+ * to a quadratic fitted to the values round the point. So the weights change smoothly as the contact moves.
+ */
+@Internal
+public final class Placement {
+    /** In cells: the width of the Gaussian that weighs the nodes in the fit. */
+    private static final double FIT_WIDTH = 1.2;
+
+    /** Keeps the fit solvable in a body too thin to fix a slope or a curvature. */
+    private static final double RIDGE = 1e-5;
+
+    /** In cells: a point this near a contact lies on it, and belongs to the heavier side. */
+    private static final double HAIR = 1e-4;
+
+    /** In cells: a point in a void that is this near a solid is taken to be on it, and reads the field continued. */
+    private static final double NEAR_MISS = 0.4;
+
+    private static final int TERMS = 6;
+
+    /** The copy that a body has at a node, how far it is trusted, and the weight that its field is held times. */
+    private record Value(Node node, double trust, double held) {}
+
+    private final Discretisation discretisation;
+    private final Model model;
+    private final EdgeSlopes slopes;
+
+    /** Null if the model has one phase. */
+    private final @Nullable Cells cells;
+
+    private final Map<Point, Function<Node, @Nullable Value>> bodies = new HashMap<>();
+    private @Nullable MaterialMap map;
+
+    public Placement(Discretisation discretisation, Model model, List<Point> points) {
+        this.discretisation = discretisation;
+        this.model = model;
+        slopes = new EdgeSlopes(discretisation, model);
+        cells = model.phases().size() < 2 || points.isEmpty()
+                ? null
+                : new Cells(
+                        discretisation,
+                        model,
+                        points.stream().map(this::around).reduce(Box::union).orElseThrow());
+    }
+
+    private Box around(Point point) {
+        int i = (int) (point.x() / discretisation.grid().spacing());
+        int j = (int) (point.z() / discretisation.grid().spacing());
+        return new Box(i, j, i, j).grown(Stencils.SINC_REACH + 2);
+    }
+
+    /** The weights that give a quantity at one of the points. */
+    public Map<Node, Double> weights(Component.Quantity quantity, Point point) {
+        Map<Node, Double> plain = slopes.weights(quantity, point);
+        Cells near = cells;
+        if (near == null) {
+            return plain;
+        }
+        if (model.physics() == Equation.POROELASTIC) {
+            Phase phase = phaseAt(point);
+            return phase == Phase.VOID
+                    ? plain
+                    : fitted(
+                            plain,
+                            quantity.field(),
+                            point,
+                            node -> isOwn(near, node, phase) ? new Value(node, 1, 1) : null);
+        }
+        return plain.keySet().stream().noneMatch(node -> near.isNearAContact(node.i(), node.j()))
+                ? plain
+                : fitted(plain, quantity.field(), point, bodies.computeIfAbsent(point, at -> bodyAt(near.cut(), at)));
+    }
+
+    private Map<Node, Double> fitted(
+            Map<Node, Double> plain, Field field, Point point, Function<Node, @Nullable Value> body) {
+        Map<Node, Double> weights = new LinkedHashMap<>();
+        DMatrixRMaj moments = new DMatrixRMaj(TERMS, 1);
+        boolean whole = true;
+        for (Map.Entry<Node, Double> tap : plain.entrySet()) {
+            Value value = body.apply(tap.getKey());
+            // A slope at a free edge also takes in another field, which the fit does not cover.
+            boolean fits = tap.getKey().field().equals(field);
+            double kept = value == null ? 0 : fits ? Math.min(1, 4 * value.trust * value.trust) : 1;
+            if (value != null) {
+                weights.put(value.node, kept * tap.getValue() / value.held);
+            }
+            if (fits && kept < 1 - 1e-12) {
+                CommonOps_DDRM.addEquals(moments, (1 - kept) * tap.getValue(), powers(tap.getKey(), point));
+                whole = false;
+            }
+        }
+        List<Value> own = whole
+                ? List.of()
+                : neighbours(field, point).map(body).filter(Objects::nonNull).toList();
+        DMatrixRMaj normal = CommonOps_DDRM.diag(0, RIDGE, RIDGE, RIDGE, RIDGE, RIDGE);
+        for (Value value : own) {
+            DMatrixRMaj powers = powers(value.node, point);
+            CommonOps_DDRM.multAddTransB(value.trust * nearness(powers), powers, powers, normal);
+        }
+        DMatrixRMaj fit = new DMatrixRMaj(TERMS, 1);
+        if (normal.get(0) > 0) {
+            CommonOps_DDRM.solve(normal, moments, fit);
+        }
+        for (Value value : own) {
+            DMatrixRMaj powers = powers(value.node, point);
+            weights.merge(
+                    value.node,
+                    value.trust * nearness(powers) * CommonOps_DDRM.dot(powers, fit) / value.held,
+                    Double::sum);
+        }
+        return weights;
+    }
+
+    /** The values of the body that a point lies in, as far as it is reached by going outward. That stops at a crack. */
+    private Function<Node, @Nullable Value> bodyAt(CutCells cut, Point point) {
+        Tile first = heaviestNear(cut, point, HAIR);
+        if (first.phase == Phase.VOID && heaviestNear(cut, point, NEAR_MISS).phase == Phase.SOLID) {
+            first = heaviestNear(cut, point, NEAR_MISS);
+        }
+        Tile start = first;
+        ToIntFunction<Tile> steps = tile -> Math.abs(tile.a - start.a) + Math.abs(tile.b - start.b);
+        Set<Tile> reached = new HashSet<>(cut.tiling
+                .connected(
+                        List.of(start),
+                        (from, to) -> to.phase == start.phase
+                                && steps.applyAsInt(to) >= steps.applyAsInt(from)
+                                && Math.max(Math.abs(to.a - start.a), Math.abs(to.b - start.b))
+                                        <= 2 * Stencils.SINC_REACH + 2)
+                .get(0));
+        return node -> {
+            int a = node.halves(Axis.X);
+            int b = node.halves(Axis.Z);
+            for (Piece piece : cut.at(a, b)) {
+                if (piece.phase == start.phase && reaches(cut, piece, reached)) {
+                    boolean vertex = cut.isVertex(piece);
+                    double trust = piece.wall != null
+                            ? piece.wall.length() * piece.extent
+                            : piece.phase == Phase.SOLID || !vertex
+                                    ? piece.extent
+                                    : piece.extent * cut.weights.clearance(piece);
+                    return new Value(node.withCopy(piece.copy), trust, cut.weights.held(piece));
+                }
+            }
+            return null;
+        };
+    }
+
+    /** A fluid's piece may span a wall, so it counts by the side that its node lies on. */
+    private static boolean reaches(CutCells cut, Piece piece, Set<Tile> reached) {
+        Piece.Wall wall = piece.wall;
+        int a = piece.a + (wall != null && piece.site().half(Axis.X) ? wall.end() : 0);
+        int b = piece.b + (wall != null && piece.site().half(Axis.Z) ? wall.end() : 0);
+        boolean any = false;
+        for (int corner = 0; corner < 4; corner++) {
+            for (Tile tile : cut.tiling.tiles(a - corner % 2, b - corner / 2)) {
+                if (piece.phase.isFluid()
+                        && tile.phase == piece.phase
+                        && tile.distanceFrom(a, b, Axis.X, 1) < Tile.HAIR
+                        && piece.holds(tile)) {
+                    return reached.contains(tile);
+                }
+                any |= piece.holds(tile) && reached.contains(tile);
+            }
+        }
+        return any;
+    }
+
+    private Tile heaviestNear(CutCells cut, Point point, double cellsAway) {
+        Grid grid = discretisation.grid();
+        Tile heaviest = null;
+        for (int corner = 0; corner < 4; corner++) {
+            double x = 2 * (point.x() / grid.spacing() + (corner % 2 == 0 ? cellsAway : -cellsAway));
+            double z = 2 * (point.z() / grid.spacing() + (corner / 2 == 0 ? 1.01 : -1.01) * cellsAway);
+            x = Math.max(HAIR, Math.min(2 * (grid.columns() - 1) - HAIR, x));
+            z = Math.max(HAIR, Math.min(2 * (grid.rows() - 1) - HAIR, z));
+            for (Tile tile : cut.tiling.tiles((int) x, (int) z)) {
+                if (tile.contains(x, z) && (heaviest == null || heaviest.phase.isLighterThan(tile.phase))) {
+                    heaviest = tile;
+                }
+            }
+        }
+        return Objects.requireNonNull(heaviest);
+    }
+
+    private Phase phaseAt(Point point) {
+        MaterialMap materials = map == null ? new MaterialMap(model) : map;
+        map = materials;
+        double hair = HAIR * discretisation.grid().spacing();
+        return Stream.of(
+                        point.plus(hair, hair),
+                        point.plus(-hair, hair),
+                        point.plus(hair, -hair),
+                        point.plus(-hair, -hair))
+                .map(near -> discretisation.phase(materials.at(near.x(), near.z())))
+                .max(Comparator.naturalOrder())
+                .orElseThrow();
+    }
+
+    /** With averaged cells, a velocity on the contact moves with the heavier phase. A stress is true only in a cell of one phase. */
+    private boolean isOwn(Cells near, Node node, Phase phase) {
+        Cell cell = near.cell(node.field().site(), node.i(), node.j(), Set.of(), discretisation.step());
+        if (node.field().stage() == Stage.STRESS) {
+            return cell.isFilledBy(material -> discretisation.phase(material) == phase);
+        }
+        return cell.isHalfFilledBy(material -> discretisation.phase(material) == phase)
+                && !cell.isHalfFilledBy(material -> phase.isLighterThan(discretisation.phase(material)))
+                && !feelsVoid(near, node);
+    }
+
+    /** With averaged cells and above order 2, a difference beside a void takes in a node at rest, and the last velocity lags by some 4 %. */
+    private boolean feelsVoid(Cells near, Node node) {
+        return discretisation.reach() > 1
+                && Arrays.stream(Axis.values())
+                        .flatMap(axis ->
+                                Stream.of(node.with(axis, node.index(axis) - 1), node.with(axis, node.index(axis) + 1)))
+                        .anyMatch(next -> near.cell(
+                                        node.field().site(), next.i(), next.j(), Set.of(), discretisation.step())
+                                .isEmpty());
+    }
+
+    /** No farther from the point than a plain stencil reaches. */
+    private Stream<Node> neighbours(Field field, Point point) {
+        Box box = around(point);
+        double reach = (Stencils.SINC_REACH - 0.25) * discretisation.grid().spacing();
+        return IntStream.range(0, (int) box.size())
+                .mapToObj(k -> new Node(field, box.left() + k % box.columns(), box.top() + k / box.columns()))
+                .filter(node -> discretisation.position(node).distance(point) < reach
+                        && discretisation.whole().holds(node)
+                        && !discretisation.isPinned(node));
+    }
+
+    private DMatrixRMaj powers(Node node, Point point) {
+        double x = node.position(Axis.X) - point.x() / discretisation.grid().spacing();
+        double z = node.position(Axis.Z) - point.z() / discretisation.grid().spacing();
+        return new DMatrixRMaj(new double[] {1, x, z, x * x, x * z, z * z});
+    }
+
+    private static double nearness(DMatrixRMaj powers) {
+        return StrictMath.exp(-(powers.get(3) + powers.get(5)) / (2 * FIT_WIDTH * FIT_WIDTH));
+    }
+}

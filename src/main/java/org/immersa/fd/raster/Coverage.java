@@ -1,0 +1,415 @@
+package org.immersa.fd.raster;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.immersa.compute.Internal;
+import org.immersa.fd.Axis;
+import org.immersa.fd.Box;
+import org.immersa.fd.Site;
+import org.immersa.fd.contact.CutCells;
+import org.immersa.model.Equation;
+import org.immersa.model.Grid;
+import org.immersa.model.Material;
+import org.immersa.model.MaterialField;
+import org.immersa.model.Model;
+import org.immersa.model.Phase;
+import org.immersa.model.Point;
+import org.immersa.model.Shape;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Which materials fill each quarter cell of a box, by exact area. A quarter's result depends only on the shapes that
+ * touch it, so a local grid gets the very bits that the full grid does.
+ *
+ * <p>Coordinates are in half spacings: quarter (a, b) spans a to a + 1 and b to b + 1. Beyond the model the nearest
+ * quarter inside it stands in.
+ */
+@Internal
+public final class Coverage {
+    /** Slivers thinner than this are round-off; a sliver of fluid would otherwise cut a solid in two. */
+    private static final double SLIVER = Tile.HAIR;
+
+    /** In cells: in a poroelastic model, a thinner void might empty no half cell at some angles. */
+    private static final double THIN = 1.8;
+
+    private record Edge(double x0, double z0, double x1, double z1) {
+        boolean spans(double z) {
+            return z0 <= z && z < z1;
+        }
+
+        double x(double z) {
+            return x0 + (x1 - x0) * (z - z0) / (z1 - z0);
+        }
+
+        /** NaN if the two do not cross. */
+        double crossingDepth(Edge other) {
+            double from = Math.max(z0, other.z0);
+            double to = Math.min(z1, other.z1);
+            double before = x(from) - other.x(from);
+            double after = x(to) - other.x(to);
+            return from < to && before * after < 0 ? from + (to - from) * before / (before - after) : Double.NaN;
+        }
+    }
+
+    private record Trapezoid(Tile.Outline outline, int material) {}
+
+    /** A shape that covers part of a quarter, with its edges in that row, over what lay there before. */
+    private record Cut(List<Edge> edges, int material, int beneath) {}
+
+    private final List<Material> materials;
+    private final @Nullable MaterialField[] varying;
+    private final int[] phases;
+    private final boolean hasContacts;
+    private final Grid grid;
+    private final Equation physics;
+    private final Box quarters;
+    /** A material's number, or the complement of a cut's. */
+    private final int[] fills;
+
+    private final List<Cut> cuts = new ArrayList<>();
+    private final Map<Integer, List<Trapezoid>> split = new HashMap<>();
+
+    Coverage(Model model, Box nodes) {
+        Grid grid = model.grid();
+        List<String> names = List.copyOf(model.materials().keySet());
+        materials = names.stream().map(model::settled).toList();
+        varying = new MaterialField[names.size()];
+        this.grid = grid;
+        physics = model.physics();
+        hasContacts = model.hasContacts();
+        phases = materials.stream()
+                .mapToInt(material -> phases(material.extremes()))
+                .toArray();
+        int lastColumn = Math.min(2 * (grid.columns() - 1), (int) (2 * grid.width() / grid.spacing() + 1e-6)) - 1;
+        int lastRow = Math.min(2 * (grid.rows() - 1), (int) (2 * grid.depth() / grid.spacing() + 1e-6)) - 1;
+        quarters = new Box(2 * nodes.left() - 1, 2 * nodes.top() - 1, 2 * nodes.right() + 1, 2 * nodes.bottom() + 1)
+                .intersection(new Box(0, 0, lastColumn, lastRow));
+        fills = new int[Math.toIntExact(quarters.size())];
+        Arrays.fill(fills, names.indexOf(model.background()));
+        Corners corners = new Corners(model);
+        for (Shape shape : model.visibleShapes()) {
+            int number = names.indexOf(shape.material());
+            for (List<Point> body : shape.geometry().bodies(grid)) {
+                if (physics == Equation.POROELASTIC) {
+                    boolean thin = materials.get(number).vacuum() && Corners.thickness(body) < THIN * grid.spacing();
+                    paint(body, thin ? slit() : number);
+                } else if (physics == Equation.ACOUSTIC || physics == Equation.ELECTROMAGNETIC) {
+                    paint(phases[number] < 1 << Phase.LIQUID.ordinal() ? ontoALink(body) : body, number);
+                } else if (phases[number] < 1 << Phase.SOLID.ordinal() && isNear(body)) {
+                    corners.blunted(shape, body).forEach(outline -> paint(outline, number));
+                } else {
+                    paint(body, number);
+                }
+            }
+        }
+    }
+
+    /** Whether a body comes within a cell of the box. */
+    private boolean isNear(List<Point> body) {
+        double scale = 2 / grid.spacing();
+        DoubleSummaryStatistics xs =
+                body.stream().mapToDouble(point -> scale * point.x()).summaryStatistics();
+        DoubleSummaryStatistics zs =
+                body.stream().mapToDouble(point -> scale * point.z()).summaryStatistics();
+        return xs.getMax() > quarters.left() - 3
+                && xs.getMin() < quarters.right() + 4
+                && zs.getMax() > quarters.top() - 3
+                && zs.getMin() < quarters.bottom() + 4;
+    }
+
+    /** The number of the one uniform material that fills a node's cell, or -1 if there is none. */
+    int soleMaterial(Site site, int i, int j) {
+        int a = firstQuarter(site, Axis.X, i);
+        int b = firstQuarter(site, Axis.Z, j);
+        int fill = fills[index(a, b)];
+        return fill >= 0
+                        && fill != slit()
+                        && !materials.get(fill).varies()
+                        && fill == fills[index(a + 1, b)]
+                        && fill == fills[index(a, b + 1)]
+                        && fill == fills[index(a + 1, b + 1)]
+                ? fill
+                : -1;
+    }
+
+    /** What fills a node's cell. */
+    List<Cell.Part> parts(Site site, int i, int j) {
+        List<Cell.Part> parts = new ArrayList<>();
+        for (int corner = 0; corner < 4; corner++) {
+            parts.addAll(quarter(
+                    firstQuarter(site, Axis.X, i) + corner % 2, firstQuarter(site, Axis.Z, j) + corner / 2, corner));
+        }
+        return parts;
+    }
+
+    /** What fills one quarter, as a corner of some cell. */
+    private List<Cell.Part> quarter(int a, int b, int corner) {
+        int index = index(a, b);
+        if (fills[index] >= 0) {
+            return List.of(part(fills[index], index, corner, 1));
+        }
+        return mixture(index).entrySet().stream()
+                .map(share -> part(share.getKey(), index, corner, share.getValue()))
+                .toList();
+    }
+
+    /** A bit for each {@link Phase} that a quarter holds, by its ordinal. */
+    int phases(int a, int b) {
+        int fill = fills[index(a, b)];
+        if (fill >= 0) {
+            return Integer.bitCount(phases[fill]) == 1
+                    ? phases[fill]
+                    : 1 << phase(materialOf(fill, index(a, b))).ordinal();
+        }
+        return phases(tiles(a, b).stream().map(tile -> tile.material).toList());
+    }
+
+    private int phases(List<Material> uniform) {
+        return uniform.stream()
+                .mapToInt(material -> 1 << phase(material).ordinal())
+                .reduce(0, (a, b) -> a | b);
+    }
+
+    private Phase phase(Material material) {
+        return Phase.of(material, physics, grid.spacing());
+    }
+
+    /** Beyond the model its last quarter is repeated as in a hall of mirrors, so that what runs out of it stays joined. */
+    public List<Tile> tiles(int a, int b) {
+        int index = index(a, b);
+        boolean turnedX = ((a - quarters.left() - index % quarters.columns()) & 1) != 0;
+        boolean turnedZ = ((b - quarters.top() - index / quarters.columns()) & 1) != 0;
+        List<Tile> tiles = new ArrayList<>();
+        for (Trapezoid trapezoid : trapezoids(index)) {
+            Material material = materialOf(trapezoid.material, index);
+            tiles.add(new Tile(a, b, trapezoid.outline.mirrored(turnedX, turnedZ), material, phase(material)));
+        }
+        return tiles;
+    }
+
+    private Cell.Part part(int number, int index, int corner, double share) {
+        Material material = number == slit() ? Material.VACUUM : materialOf(number, index);
+        return new Cell.Part(
+                phase(material) == Phase.VOID ? Material.VACUUM : material, corner, share / 4, number == slit());
+    }
+
+    /** The number that stands for the material of a thin void. */
+    private int slit() {
+        return materials.size();
+    }
+
+    /**
+     * A wire or a bubble scatters strongly however thin it is, but {@link CutCells} sees only those that cross a line
+     * between two nodes. One that lies within a square of four nodes is moved onto its nearest side.
+     */
+    private List<Point> ontoALink(List<Point> outline) {
+        double h = grid.spacing();
+        DoubleSummaryStatistics xs =
+                outline.stream().mapToDouble(point -> point.x() / h).summaryStatistics();
+        DoubleSummaryStatistics zs =
+                outline.stream().mapToDouble(point -> point.z() / h).summaryStatistics();
+        if (Math.ceil(xs.getMin()) < xs.getMax() || Math.ceil(zs.getMin()) < zs.getMax()) {
+            return outline;
+        }
+        double dx = Math.rint(xs.getAverage()) - xs.getAverage();
+        double dz = Math.rint(zs.getAverage()) - zs.getAverage();
+        return outline.stream()
+                .map(point -> Math.abs(dx) < Math.abs(dz) ? point.plus(dx * h, 0) : point.plus(0, dz * h))
+                .toList();
+    }
+
+    /** A material that varies is taken at the middle of the quarter. */
+    private Material materialOf(int number, int index) {
+        Material material = materials.get(number);
+        if (!material.varies()) {
+            return material;
+        }
+        MaterialField field = varying[number];
+        if (field == null) {
+            field = material.over(grid);
+            varying[number] = field;
+        }
+        int a = quarters.left() + index % quarters.columns();
+        int b = quarters.top() + index / quarters.columns();
+        return field.at((a + 0.5) * grid.spacing() / 2, (b + 0.5) * grid.spacing() / 2);
+    }
+
+    private static int firstQuarter(Site site, Axis axis, int index) {
+        return 2 * index - (site.half(axis) ? 0 : 1);
+    }
+
+    private int index(int a, int b) {
+        int column = Math.min(quarters.right(), Math.max(quarters.left(), a)) - quarters.left();
+        int row = Math.min(quarters.bottom(), Math.max(quarters.top(), b)) - quarters.top();
+        return row * quarters.columns() + column;
+    }
+
+    private void paint(List<Point> outline, int material) {
+        double scale = 2 / grid.spacing();
+        Map<Integer, List<Edge>> rows = new TreeMap<>();
+        for (int k = 0; k < outline.size(); k++) {
+            Point p = outline.get(k);
+            Point q = outline.get((k + 1) % outline.size());
+            Point upper = p.z() <= q.z() ? p : q;
+            Point lower = p.z() <= q.z() ? q : p;
+            Edge edge = new Edge(
+                    snap(upper.x() * scale), snap(upper.z() * scale), snap(lower.x() * scale), snap(lower.z() * scale));
+            for (int b = (int) Math.max(quarters.top(), Math.floor(edge.z0));
+                    b < edge.z1 && b <= quarters.bottom();
+                    b++) {
+                rows.computeIfAbsent(b, row -> new ArrayList<>()).add(edge);
+            }
+        }
+        rows.forEach((b, edges) -> paintRow(b, edges, material));
+    }
+
+    private static double snap(double position) {
+        return Math.abs(position - Math.rint(position)) < SLIVER ? Math.rint(position) : position;
+    }
+
+    private void paintRow(int b, List<Edge> edges, int material) {
+        BitSet touched = new BitSet();
+        for (Edge edge : edges) {
+            boolean level = edge.z0 == edge.z1;
+            double entry = level ? edge.x0 : edge.x(Math.max(edge.z0, b));
+            double exit = level ? edge.x1 : edge.x(Math.min(edge.z1, b + 1));
+            int from = (int) Math.max(quarters.left(), Math.floor(Math.min(entry, exit)));
+            int to = (int) Math.min(quarters.right() + 1, Math.ceil(Math.max(entry, exit)));
+            if (from < to) {
+                touched.set(from, to);
+            }
+        }
+        touched.stream().forEach(a -> {
+            cuts.add(new Cut(edges, material, fills[index(a, b)]));
+            fills[index(a, b)] = ~(cuts.size() - 1);
+        });
+        double[] crossings = crossings(edges, b + 0.5);
+        for (int k = 0; k + 1 < crossings.length; k += 2) {
+            for (int a = (int) Math.max(quarters.left(), Math.rint(crossings[k]));
+                    a + 0.5 < crossings[k + 1] && a <= quarters.right();
+                    a++) {
+                if (!touched.get(a)) {
+                    fills[index(a, b)] = material;
+                }
+            }
+        }
+    }
+
+    private static double[] crossings(List<Edge> edges, double z) {
+        double[] found = new double[edges.size()];
+        int count = 0;
+        for (Edge edge : edges) {
+            if (edge.spans(z)) {
+                found[count++] = edge.x(z);
+            }
+        }
+        Arrays.sort(found, 0, count);
+        return Arrays.copyOf(found, count);
+    }
+
+    private Map<Integer, Double> mixture(int index) {
+        Map<Integer, Double> areas = new TreeMap<>();
+        trapezoids(index).forEach(trapezoid -> areas.merge(trapezoid.material, trapezoid.outline.area(), Double::sum));
+        return areas;
+    }
+
+    private List<Trapezoid> trapezoids(int index) {
+        return fills[index] >= 0
+                ? List.of(new Trapezoid(Tile.Outline.SQUARE, fills[index]))
+                : split.computeIfAbsent(index, this::split);
+    }
+
+    /** Splits a cut quarter into trapezoids, and gives each to the topmost shape that holds it. */
+    private List<Trapezoid> split(int index) {
+        int a = quarters.left() + index % quarters.columns();
+        int b = quarters.top() + index / quarters.columns();
+        List<Cut> stack = new ArrayList<>();
+        int ground = fills[index];
+        for (; ground < 0; ground = cuts.get(~ground).beneath) {
+            stack.add(cuts.get(~ground));
+        }
+        List<Edge> near = stack.stream()
+                .flatMap(cut -> cut.edges.stream())
+                .filter(edge -> Math.max(edge.x0, edge.x1) >= a && Math.min(edge.x0, edge.x1) <= a + 1)
+                .toList();
+        Partition depths = new Partition(b);
+        near.forEach(edge -> addTurns(edge, a, depths));
+        // An area hardly depends on where two outlines cross, but which bodies touch does.
+        for (int k = 0; hasContacts && stack.size() > 1 && k < near.size(); k++) {
+            for (Edge other : near.subList(0, k)) {
+                depths.cutAt(near.get(k).crossingDepth(other));
+            }
+        }
+        List<Trapezoid> trapezoids = new ArrayList<>();
+        double top = b;
+        for (double level : depths.bounds()) {
+            double bottom = level > b + 1 - 4 * SLIVER ? b + 1 : level;
+            if (bottom - top > 4 * SLIVER) {
+                addBand(a, b, top, bottom, near, stack, ground, trapezoids);
+                top = bottom;
+            }
+        }
+        return trapezoids;
+    }
+
+    /** Between two depths no edge begins, ends or leaves the quarter. */
+    private static void addBand(
+            int a,
+            int b,
+            double top,
+            double bottom,
+            List<Edge> near,
+            List<Cut> stack,
+            int ground,
+            List<Trapezoid> trapezoids) {
+        double z = (top + bottom) / 2;
+        List<Edge> sides = new ArrayList<>(near.stream()
+                .filter(edge -> edge.spans(z) && edge.x(z) > a && edge.x(z) < a + 1 - SLIVER)
+                .sorted(Comparator.comparingDouble(edge -> edge.x(z)))
+                .toList());
+        sides.add(new Edge(a + 1, b, a + 1, b + 1));
+        List<double[]> crossings =
+                stack.stream().map(cut -> crossings(cut.edges, z)).toList();
+        Edge left = new Edge(a, b, a, b + 1);
+        for (Edge right : sides) {
+            if (right.x(z) - left.x(z) > SLIVER) {
+                int material = ground;
+                for (int k = stack.size() - 1; k >= 0; k--) {
+                    material =
+                            isInside(crossings.get(k), (left.x(z) + right.x(z)) / 2) ? stack.get(k).material : material;
+                }
+                trapezoids.add(new Trapezoid(
+                        new Tile.Outline(
+                                top - b,
+                                bottom - b,
+                                left.x(top) - a,
+                                right.x(top) - a,
+                                left.x(bottom) - a,
+                                right.x(bottom) - a),
+                        material));
+                left = right;
+            }
+        }
+    }
+
+    private static boolean isInside(double[] crossings, double x) {
+        boolean inside = false;
+        for (double crossing : crossings) {
+            inside ^= crossing < x;
+        }
+        return inside;
+    }
+
+    /** The depths at which an edge begins, ends, or passes a side of column a. */
+    private static void addTurns(Edge edge, int a, Partition depths) {
+        double slope = (edge.z1 - edge.z0) / (edge.x1 - edge.x0);
+        depths.cutAt(edge.z0, edge.z1, edge.z0 + (a - edge.x0) * slope, edge.z0 + (a + 1 - edge.x0) * slope);
+    }
+}

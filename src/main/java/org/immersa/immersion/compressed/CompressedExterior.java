@@ -1,0 +1,193 @@
+package org.immersa.immersion.compressed;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.immersa.compute.Internal;
+import org.immersa.compute.Monitor;
+import org.immersa.compute.Parallel;
+import org.immersa.compute.RealArray;
+import org.immersa.fd.Stage;
+import org.immersa.immersion.surface.Survey;
+import org.immersa.signal.Convolution;
+import org.immersa.signal.Series;
+
+/**
+ * The compressed exterior. The local grids absorb outgoing waves themselves, so it supplies only the echo. With psi the
+ * incoming field on the ring: s = -J (u - W psi) is recorded, psi = u0 + E * s, and J psi is emitted.
+ *
+ * <p>Where the first echo is late, several decimated samples are dealt with at once, which reads the basis far less often.
+ */
+@Internal
+public final class CompressedExterior extends RingExterior {
+    /** Decimated samples. With fewer, a thread costs more than it saves. */
+    private static final int LEAST_SHARE = 8;
+
+    private final CompressedKernel kernel;
+    private final Convolution convolution;
+    private final List<OutsideReceivers> receivers;
+    private final Survey survey;
+    private final int threads;
+    private final int batch;
+    /** Keeps the coefficients in the range of single precision. */
+    private final double gain;
+    /** One for each thread that shares a batch. It fits all three of the kernel's matrices. */
+    private final RealArray[] work;
+
+    /** By decimated sample, modulo the length: s with the echo's feed-through still in it. */
+    private final double[][] sources;
+
+    // By decimated sample: the coefficients of s, of the echo, and of the echo's feed-through.
+    private final double[][] coefficients;
+    private final double[][] echoes;
+    private final double[][] fedThrough;
+    private final LoopWatch watch;
+    private int recorded;
+    private double changeShare;
+
+    public CompressedExterior(
+            Ring ring,
+            CompressedKernel kernel,
+            Incident incident,
+            List<OutsideReceivers> receivers,
+            Survey survey,
+            int steps,
+            int threads,
+            Monitor monitor) {
+        super(
+                ring,
+                incident,
+                kernel.convolution.lookAhead() + 1,
+                survey.localSources().touchesAnything());
+        this.kernel = kernel;
+        this.receivers = receivers;
+        this.survey = survey;
+        this.threads = threads;
+        batch = kernel.convolution.lookAhead() + 1;
+        watch = new LoopWatch(
+                ring,
+                survey.signal(),
+                survey.localSources().size(),
+                Arrays.copyOfRange(incident.energies(), origin, incident.energies().length),
+                steps);
+        double scale = survey.signal().footprints().largestWeight();
+        gain = scale > 0 ? Math.scalb(1.0, -Math.getExponent(scale)) : 1;
+        int samples = Math.max(1, ring.samples(steps + Math.max(0, overrun())) - origin);
+        convolution = new Convolution(kernel.convolution, samples + batch, threads, monitor::checkpoint);
+        work = Stream.generate(() -> kernel.project.newWorkspace(batch))
+                .limit(Math.max(1, Math.min(threads, batch / LEAST_SHARE)))
+                .toArray(RealArray[]::new);
+        sources = new double[needsRing() ? samples : batch][ring.size()];
+        coefficients = new double[samples][kernel.rank];
+        echoes = new double[samples + reach + batch][];
+        Arrays.fill(echoes, new double[kernel.echoRank]);
+        fedThrough = new double[echoes.length][kernel.rank];
+    }
+
+    private boolean needsRing() {
+        return receivers.stream().anyMatch(OutsideReceivers::needsRing);
+    }
+
+    @Override
+    public int overrun() {
+        return receivers.stream().mapToInt(OutsideReceivers::overrun).max().orElse(0);
+    }
+
+    @Override
+    void record(int sample, double[] total) {
+        leaving(sample, total, gain, sources[sample % sources.length]);
+        recorded = sample + 1;
+        if (recorded % batch != 0) {
+            return;
+        }
+        int first = recorded - batch;
+        share((part, from, to) -> project(first + from, first + to, work[part]));
+        for (int k = first; k < recorded; k++) {
+            watch.look(k, Series.squaredNorm(coefficients[k]) + Series.squaredNorm(fedThrough[k]), gain);
+            convolution.step(coefficients[k]);
+        }
+        int next = sample + reach;
+        for (int k = 0; k < batch; k++) {
+            echoes[next + k] = convolution.ahead(k);
+        }
+        share((part, from, to) -> {
+            double[][] fresh = Arrays.copyOfRange(echoes, next + from, next + to);
+            double[][] drives =
+                    IntStream.range(from, to).mapToObj(k -> drive(next + k)).toArray(double[][]::new);
+            // Until the first echo is back there is nothing to multiply.
+            if (Arrays.stream(fresh).allMatch(echo -> Series.squaredNorm(echo) == 0)) {
+                Arrays.stream(drives).forEach(drive -> Arrays.fill(drive, 0));
+            } else {
+                kernel.feedThrough.multiply(fresh, Arrays.copyOfRange(fedThrough, next + from, next + to), work[part]);
+                kernel.emit.multiply(fresh, drives, work[part]);
+            }
+            for (int k = from; k < to; k++) {
+                completeDrive(next + k, 1 / gain);
+            }
+        });
+    }
+
+    private void project(int from, int to, RealArray room) {
+        double[][] window = IntStream.range(from, to)
+                .mapToObj(sample -> sources[sample % sources.length])
+                .toArray(double[][]::new);
+        kernel.project.multiply(window, Arrays.copyOfRange(coefficients, from, to), room);
+        for (int sample = from; sample < to; sample++) {
+            Series.addTimes(-1, fedThrough[sample], coefficients[sample]);
+        }
+    }
+
+    /** Work on the samples of a batch from one up to another. */
+    private interface Share {
+        void run(int part, int from, int to);
+    }
+
+    private void share(Share task) {
+        int parts = work.length;
+        Parallel.forEach(parts, parts, part -> task.run(part, batch * part / parts, batch * (part + 1) / parts));
+    }
+
+    @Override
+    public void addReceived(double[][] series) {
+        project(recorded / batch * batch, recorded, work[0]);
+        OutsideReceivers.Outgoing outgoing = new OutsideReceivers.Outgoing(
+                coefficients, Arrays.copyOf(echoes, coefficients.length), needsRing() ? sources : new double[0][]);
+        super.addReceived(series);
+        double[] changes = new double[series.length];
+        for (OutsideReceivers some : receivers) {
+            some.listen(outgoing, threads, (kept, channel) -> {
+                Series.scale(1 / gain, kept);
+                changes[channel] = ring.interpolator.factor() * Series.squaredNorm(kept);
+                ring.interpolator.addRestored(kept, reach - origin, series[channel]);
+            });
+        }
+        changeShare = largestShare(changes, series);
+    }
+
+    /** A station's velocities are taken together, and so are its stresses. */
+    private double largestShare(double[] changes, double[][] series) {
+        double largest = 0;
+        int count = survey.channelsAStation();
+        for (int first = 0; first < series.length; first += count) {
+            double[] change = new double[Stage.values().length];
+            double[] whole = new double[change.length];
+            for (int channel = first; channel < first + count; channel++) {
+                if (changes[channel] > 0) {
+                    int stage = survey.exteriorReceivers().stage(channel).ordinal();
+                    change[stage] += changes[channel];
+                    whole[stage] += Series.squaredNorm(series[channel]);
+                }
+            }
+            for (int stage = 0; stage < change.length; stage++) {
+                largest = Math.max(largest, whole[stage] > 0 ? Math.sqrt(change[stage] / whole[stage]) : 0);
+            }
+        }
+        return largest;
+    }
+
+    /** After the run: the largest share of an outside station's trace that came through the library. */
+    public double changeShare() {
+        return changeShare;
+    }
+}

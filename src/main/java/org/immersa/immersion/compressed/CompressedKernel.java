@@ -1,0 +1,56 @@
+package org.immersa.immersion.compressed;
+
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import org.immersa.compute.Lazy;
+import org.immersa.compute.Monitor;
+import org.immersa.compute.PackedMatrix;
+import org.immersa.compute.RealArray;
+import org.immersa.compute.Slabs;
+import org.immersa.signal.PartitionedKernel;
+
+/** The echo in a small basis, ready to run. */
+final class CompressedKernel {
+    /** The vectors of the basis. The echo itself may use only the first of them. */
+    final int rank;
+
+    final int echoRank;
+    /** From a scaled source on the ring to its coefficients. */
+    final PackedMatrix project;
+    /** From an echo's coefficients to the rates that let it in. */
+    final PackedMatrix emit;
+    /** From an echo's coefficients to those that the ring records of the echo itself. */
+    final PackedMatrix feedThrough;
+    /** From the source's coefficients at a decimated sample to the echo's, one interpolator's reach later. */
+    final PartitionedKernel convolution;
+
+    private final Supplier<PackedMatrix> feedThroughOnRing;
+
+    /** {@code columns} gives each basis vector's echo, by basis vector up to its own, and lag. */
+    CompressedKernel(
+            Ring ring,
+            double[][] basis,
+            IntFunction<double[][]> columns,
+            PartitionedKernel.Size size,
+            int threads,
+            Monitor monitor) {
+        rank = basis.length;
+        echoRank = size.inputs();
+        double[][] carrying = Arrays.copyOf(basis, echoRank);
+        boolean single = size.single();
+        // Panels are padded, by up to a third in a library of any size that matters.
+        Slabs room = Slabs.aligned(3L * rank * (ring.size() + rank) * RealArray.bytes(single));
+        project = PackedMatrix.ofColumns(single, basis, ring.size(), room);
+        emit = PackedMatrix.ofRows(single, ring.emit.multiply(carrying), ring.size(), room);
+        double[][] recorded = ring.outgoingOfIncoming.multiply(carrying);
+        feedThrough = PackedMatrix.ofRows(single, project.multiply(recorded), rank, room);
+        feedThroughOnRing = Lazy.of(() -> PackedMatrix.ofRows(single, recorded, ring.size()));
+        convolution = new PartitionedKernel(size, ring.form(), columns, threads, monitor);
+    }
+
+    /** The same as {@link #feedThrough}, but node by node. */
+    PackedMatrix feedThroughOnRing() {
+        return feedThroughOnRing.get();
+    }
+}

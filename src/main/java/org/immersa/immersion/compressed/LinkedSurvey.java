@@ -1,0 +1,94 @@
+package org.immersa.immersion.compressed;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.immersa.compute.Internal;
+import org.immersa.immersion.probing.ProbePlan;
+import org.immersa.immersion.surface.Survey;
+import org.immersa.model.Geometry;
+import org.immersa.model.Model;
+import org.immersa.model.Output;
+import org.immersa.model.Source;
+import org.immersa.model.Station;
+import org.immersa.model.Surfaces;
+import org.jspecify.annotations.Nullable;
+
+/** A survey, with the parts of a compressed library through which it runs. Variants of one target share it. */
+@Internal
+public final class LinkedSurvey {
+    /** In cells: a body changes the weights of no source or receiver that is farther away. */
+    private static final int FELT_WITHIN = 12;
+
+    public final Survey survey;
+
+    /** Whether no source or receiver reaches inside the ring. */
+    final boolean allOutside;
+    /** Null if no source is outside the ring. */
+    final @Nullable String anchorName;
+    /** By channel: its number among those that the probes recorded, or -1. */
+    final int[] numbers;
+    /** The stations that the probes did not record, by number, each with the name of its own part. */
+    final Map<Integer, String> addedStations = new LinkedHashMap<>();
+
+    /** Of their runs, those that a library made for this survey would save. */
+    final int avoidableRuns;
+
+    public LinkedSurvey(ProbePlan plan, Model model) {
+        survey = Survey.of(plan.ring.layout, model);
+        allOutside = !survey.localSources().touchesAnything()
+                && !survey.localReceivers().touchesAnything();
+
+        anchorName = survey.exteriorSources().touchesAnything() ? Anchor.name(survey) : null;
+        numbers = plan.channels.numbersOf(survey.exteriorReceivers());
+        int count = survey.channelsAStation();
+        int avoidable = 0;
+        for (int station : survey.exteriorStations()) {
+            if (!plan.channels.holdsAll(survey.channelsOf(station))) {
+                addedStations.put(station, survey.stationName(station));
+                avoidable += plan.ring.isNear(survey.channelsOf(station)) ? 0 : count;
+                Arrays.fill(numbers, station * count, (station + 1) * count, -1);
+            }
+        }
+        avoidableRuns = avoidable;
+    }
+
+    /** Equal for two models of one exterior only if they have the same survey. */
+    static List<Object> key(Model model) {
+        List<Geometry.Rectangle> boxes = Surfaces.of(model).stream()
+                .map(pair -> Surfaces.bounds(pair.recording(), model.grid()))
+                .toList();
+        return List.of(
+                model.pointSources(),
+                model.stations(),
+                Output.of(model),
+                comesWithin(model, boxes, FELT_WITHIN * model.grid().spacing()) ? model : "far");
+    }
+
+    /** Whether any source or receiver lies within a distance, in metres, of some boxes. */
+    static boolean comesWithin(Model model, List<Geometry.Rectangle> boxes, double reach) {
+        return Stream.concat(
+                        model.pointSources().stream().map(Source::position),
+                        model.stations().stream().map(Station::position))
+                .anyMatch(at -> boxes.stream()
+                        .anyMatch(box -> at.x() > box.left() - reach
+                                && at.x() < box.right() + reach
+                                && at.z() > box.top() - reach
+                                && at.z() < box.bottom() + reach));
+    }
+
+    /** Its outside receivers, given the added stations by number. */
+    public List<OutsideReceivers> receivers(ProbePlan plan, LoadedKernels core, Map<Integer, ReciprocalStation> added) {
+        List<OutsideReceivers> outside = new ArrayList<>();
+        if (Arrays.stream(numbers).anyMatch(number -> number >= 0)) {
+            outside.add(new ProbedReceivers(plan, core, numbers));
+        }
+        if (!added.isEmpty()) {
+            outside.add(new ReciprocalStation.Group(plan.ring, core.echo(), added));
+        }
+        return outside;
+    }
+}

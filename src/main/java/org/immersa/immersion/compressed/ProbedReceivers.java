@@ -1,0 +1,49 @@
+package org.immersa.immersion.compressed;
+
+import java.util.Arrays;
+import java.util.function.ObjIntConsumer;
+import org.immersa.compute.Monitor;
+import org.immersa.compute.Parallel;
+import org.immersa.immersion.probing.ProbePlan;
+import org.immersa.signal.Series;
+
+/** The channels of a survey that its library's probes recorded. */
+final class ProbedReceivers implements OutsideReceivers {
+    private final ProbePlan plan;
+    private final LoadedKernels core;
+    /** By the survey's channel: its number in the library, or -1. */
+    private final int[] numbers;
+
+    ProbedReceivers(ProbePlan plan, LoadedKernels core, int[] numbers) {
+        this.plan = plan;
+        this.core = core;
+        this.numbers = numbers;
+    }
+
+    @Override
+    public int overrun() {
+        Ring ring = plan.ring;
+        return (ring.interpolator.reach() - core.fit().firstHeard()) * ring.interpolator.factor();
+    }
+
+    @Override
+    public boolean needsRing() {
+        return false;
+    }
+
+    @Override
+    public void listen(Outgoing outgoing, int threads, ObjIntConsumer<double[]> sink) {
+        int reach = plan.ring.interpolator.reach();
+        double[][] heard = core.receivers().heard(outgoing.coefficients(), reach, plan.lags, threads, Monitor.NONE);
+        Parallel.forEach(numbers.length, threads, channel -> {
+            int number = numbers[channel];
+            if (number >= 0) {
+                double[] series = new double[plan.lags];
+                Series.addTimes(core.loudness()[number], heard[number], series);
+                // The fit leaves a faint noise at all times, which is all that a far receiver would hear too early.
+                Arrays.fill(series, 0, Math.min(series.length, plan.silentSamples(number)), 0);
+                sink.accept(series, channel);
+            }
+        });
+    }
+}

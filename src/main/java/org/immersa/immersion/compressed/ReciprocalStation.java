@@ -1,0 +1,162 @@
+package org.immersa.immersion.compressed;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ObjIntConsumer;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.immersa.compute.Internal;
+import org.immersa.compute.Monitor;
+import org.immersa.compute.PackedMatrix;
+import org.immersa.fd.Footprints;
+import org.immersa.fd.Stage;
+import org.immersa.immersion.probing.BackgroundRuns;
+import org.immersa.immersion.probing.Basis;
+import org.immersa.immersion.probing.ProbePlan;
+import org.immersa.signal.Fourier;
+import org.immersa.signal.Interpolator;
+import org.immersa.signal.Series;
+
+/**
+ * How an outside station that a compressed library's probes did not record hears the ring. It takes one run for each
+ * channel, by reciprocity, and keeps its responses in a basis of its own. In a {@link LegacyLibrary}, that basis starts with
+ * the library's.
+ */
+@Internal
+public final class ReciprocalStation {
+    /** Some stations of one run, by their numbers in its survey. */
+    record Group(Ring ring, CompressedKernel kernel, Map<Integer, ReciprocalStation> stations)
+            implements OutsideReceivers {
+        @Override
+        public int overrun() {
+            return stations.isEmpty() ? 0 : ring.overrun();
+        }
+
+        @Override
+        public boolean needsRing() {
+            return !stations.isEmpty();
+        }
+
+        @Override
+        public void listen(Outgoing outgoing, int threads, ObjIntConsumer<double[]> sink) {
+            if (stations.isEmpty()) {
+                return;
+            }
+            double[][] sources = kernel.feedThroughOnRing().multiply(outgoing.echoes());
+            for (int sample = 0; sample < sources.length; sample++) {
+                Series.scale(-1, sources[sample]);
+                Series.addTimes(1, outgoing.onRing()[sample], sources[sample]);
+            }
+            ReciprocalStation any = stations.values().iterator().next();
+            double[][] shared =
+                    Series.spectra(Series.transposed(outgoing.coefficients(), any.rank), any.transformSize());
+            stations.forEach((number, station) -> {
+                double[][] heard = station.received(shared, sources);
+                for (int channel = 0; channel < heard.length; channel++) {
+                    sink.accept(
+                            Arrays.copyOf(heard[channel], heard[channel].length / 2), number * heard.length + channel);
+                }
+            });
+        }
+    }
+
+    private final int channels;
+    private final int rank;
+    private final int extra;
+    private final PackedMatrix project;
+    /** By channel and vector. */
+    private final double[][] spectra;
+
+    /** From what {@link #compute} made. The first {@code rank} vectors are the library's, whose kernel has so many lags. */
+    ReciprocalStation(Ring ring, double[][] table, int rank, int channels, int kernelLags) {
+        int lags = kernelLags + ring.interpolator.reach();
+        this.channels = channels;
+        this.rank = rank;
+        extra = table.length - rank;
+        project = PackedMatrix.ofColumns(
+                ring.single(),
+                Arrays.stream(table, rank, table.length)
+                        .map(row -> Arrays.copyOfRange(row, channels * lags, row.length))
+                        .toArray(double[][]::new),
+                ring.size());
+        int size = Fourier.size(2 * lags);
+        spectra = IntStream.range(0, channels)
+                .boxed()
+                .flatMap(channel -> Arrays.stream(table)
+                        .map(row ->
+                                Fourier.padded(Arrays.copyOfRange(row, channel * lags, (channel + 1) * lags), size)))
+                .toArray(double[][]::new);
+    }
+
+    /**
+     * One row for each vector: its response in each channel in turn, then the vector itself. Lags
+     * start one interpolator's reach before 0.
+     */
+    static double[][] compute(ProbePlan plan, Footprints channels, BackgroundRuns echoRuns, Monitor monitor) {
+        Ring ring = plan.ring;
+        Interpolator interpolator = ring.interpolator;
+        int lags = plan.lags + interpolator.reach();
+        // The band's pulse at the kept samples says how much each frequency matters.
+        double[] fine = plan.pulse();
+        double[] pulse = IntStream.iterate(
+                        fine.length / 2 % interpolator.factor(), n -> n < fine.length, n -> n + interpolator.factor())
+                .mapToDouble(n -> fine[n])
+                .toArray();
+        List<double[][]> runs = channels.channels().stream()
+                .map(channel -> channel.isEmpty()
+                        ? new double[lags][ring.size()]
+                        : echoRuns.toRing(
+                                new Footprints(List.of(channel)),
+                                (step, values) -> values[0] = ring.keptSample(step),
+                                lags))
+                .toList();
+        List<double[]> snapshots = new ArrayList<>();
+        for (Stage stage : Stage.values()) {
+            // Velocities and stresses count alike, whatever their units.
+            List<double[]> group = IntStream.range(0, channels.size())
+                    .filter(channel -> !channels.channels().get(channel).isEmpty() && channels.stage(channel) == stage)
+                    .boxed()
+                    .flatMap(channel -> Arrays.stream(Series.filtered(runs.get(channel), pulse)))
+                    .toList();
+            double norm =
+                    Math.sqrt(group.stream().mapToDouble(Series::squaredNorm).sum());
+            group.stream()
+                    .filter(row -> norm > 0)
+                    .forEach(row -> snapshots.add(
+                            Arrays.stream(row).map(value -> value / norm).toArray()));
+        }
+        double[][] found = Basis.of(
+                        Series.folded(snapshots.stream(), 1024),
+                        ring.size(),
+                        ring.tolerance / 20,
+                        1,
+                        monitor::checkpoint)
+                .vectors();
+        // A station that hears nothing within the record still has one row.
+        double[][] vectors = found.length > 0 ? found : new double[1][ring.size()];
+        double[][] byLag = PackedMatrix.ofColumns(false, vectors, ring.size())
+                .multiply(runs.stream().flatMap(Arrays::stream).toArray(double[][]::new));
+        double[][] table = Series.transposed(byLag, vectors.length);
+        Arrays.setAll(
+                table,
+                k -> DoubleStream.concat(Arrays.stream(table[k]), Arrays.stream(vectors[k]))
+                        .toArray());
+        return table;
+    }
+
+    private int transformSize() {
+        return spectra[0].length;
+    }
+
+    /** By channel and kept sample, from one reach before time 0; given the spectra of the shared coefficients. */
+    private double[][] received(double[][] shared, double[][] sources) {
+        double[][] own = Series.spectra(Series.transposed(project.multiply(sources), extra), transformSize());
+        double[][] inputs = Stream.of(shared, own).flatMap(Arrays::stream).toArray(double[][]::new);
+        return IntStream.range(0, channels)
+                .mapToObj(channel -> Series.convolved(inputs, spectra, channel * inputs.length))
+                .toArray(double[][]::new);
+    }
+}

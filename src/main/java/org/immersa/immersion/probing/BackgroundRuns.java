@@ -1,0 +1,72 @@
+package org.immersa.immersion.probing;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.immersa.compute.Internal;
+import org.immersa.compute.Lazy;
+import org.immersa.compute.Monitor;
+import org.immersa.fd.Footprints;
+import org.immersa.fd.Inlet;
+import org.immersa.fd.Node;
+import org.immersa.immersion.compressed.Ring;
+import org.immersa.immersion.surface.Responses;
+import org.immersa.signal.Series;
+
+/** One job's runs of the whole background model, each driven by a library's pulse. Threads may share it. */
+@Internal
+public final class BackgroundRuns {
+    /**
+     * What a drive of the ring gives, by decimated sample.
+     *
+     * @param ring the scaled echo: the field in the whole model less that in the local grids
+     * @param heard the whole field at the outside channels
+     * @param directNorm the size of the field on the ring in the local grids
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
+    record Echo(double[][] ring, double[][] heard, double directNorm) {}
+
+    private final ProbePlan plan;
+    private final Ring ring;
+    private final Supplier<Responses> whole;
+    private final Supplier<Responses> local;
+    private final Supplier<Footprints> taps;
+
+    public BackgroundRuns(ProbePlan plan, Monitor monitor) {
+        this.plan = plan;
+        ring = plan.ring;
+        whole = Lazy.of(() -> Responses.whole(ring.layout.discretisation(), ring.background, monitor)
+                .confined(ring.cellsAStep));
+        local = Lazy.of(() -> new Responses(
+                ring.layout.discretisation(), ring.background, ring.direct.get().patches(), monitor));
+        taps = Lazy.of(() -> ring.scaledReads.followedBy(plan.channels.footprints));
+    }
+
+    /** Of a scaled source on the ring. */
+    Echo echo(double[] pattern, int samples) {
+        Map<Node, Double> drive = ring.drive(pattern).channels().get(0);
+        int factor = ring.interpolator.factor();
+        double[][] all = whole.get().run(drive, plan::pulse, taps.get(), factor, samples);
+        double[][] echo = local.get().run(drive, plan::pulse, ring.scaledReads, factor, samples);
+        double directNorm = Series.norm(echo);
+        for (int sample = 0; sample < samples; sample++) {
+            double[] total = all[sample];
+            double[] row = echo[sample];
+            for (int k = 0; k < row.length; k++) {
+                row[k] = total[k] - row[k];
+            }
+            all[sample] = Arrays.copyOfRange(total, ring.size(), total.length);
+        }
+        return new Echo(echo, all, directNorm);
+    }
+
+    /** What some receiver channels together would hear of each scaled source on the ring, by decimated sample. */
+    public double[][] toRing(Footprints channels, Inlet.Signal signal, int samples) {
+        return whole.get().reciprocal(channels, signal, ring.scaledDrives, ring.interpolator.factor(), samples);
+    }
+
+    /** See {@link Responses#energyNorm}. */
+    double energyNorm(Map<Node, Double> channel) {
+        return whole.get().energyNorm(channel);
+    }
+}

@@ -1,0 +1,27 @@
+package org.immersa.immersion.probing;
+
+import org.immersa.compute.Internal;
+import org.immersa.immersion.Fingerprint;
+
+/**
+ * How finely a compressed library's kernels are made from its probes. The kernels follow from these numbers alone.
+ *
+ * @param level see {@link ProbePlan#aim}
+ * @param rank the ring vectors through which the outside receivers hear
+ * @param echoRank the first so many of those, which carry the echo. It is only a correction, and so does with fewer
+ *
+ * @param firstLag the decimated lags that the echo's kernel skips, counted from the first that a run can use
+ * @param firstHeard the decimated lag at which the receivers' kernel starts; it is negative for receivers near the ring
+ */
+@Internal
+public record Fit(int level, int probes, int rank, int echoRank, int firstLag, int firstHeard) {
+    /** What the names of all kernels' parts start with. */
+    public static final String KERNEL = "kernel-";
+
+    /** What the names of its kernels' parts start with. */
+    public String prefix() {
+        return KERNEL
+                + Fingerprint.of(level, probes, rank, echoRank, firstLag, firstHeard)
+                        .substring(0, 6) + "-";
+    }
+}

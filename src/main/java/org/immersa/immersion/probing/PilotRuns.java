@@ -1,0 +1,178 @@
+package org.immersa.immersion.probing;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.immersa.compute.Monitor;
+import org.immersa.fd.Footprints;
+import org.immersa.fd.Node;
+import org.immersa.signal.Misfit;
+import org.immersa.signal.Series;
+
+/**
+ * The first dozen runs of a build, which find its {@link RingBasis}. Random patterns drive the ring, and random mixtures
+ * of the outside receivers act as sources. The snapshots that reach the ring are cut to a basis by an SVD.
+ */
+final class PilotRuns {
+    private static final int RING_RUNS = 8;
+    private static final int RECEIVER_RUNS = 4;
+    private static final int MIXTURES_A_RUN = 8;
+    private static final int LEAST_SNAPSHOTS = 3000;
+    /** Where less than this share of the direct wave returns, errors are measured against that share instead. */
+    private static final double FAINT_ECHO = 0.02;
+    /** A channel fainter than this share of the loudest is held to the accuracy of one that is just so faint. */
+    private static final double FAINT_CHANNEL = 0.02;
+
+    private final ProbePlan plan;
+    private final BackgroundRuns runs;
+    private final int threads;
+    private final Monitor monitor;
+    private final Footprints channels;
+    private final int samples;
+
+    PilotRuns(ProbePlan plan, BackgroundRuns runs, int threads, Monitor monitor) {
+        this.plan = plan;
+        this.runs = runs;
+        this.threads = threads;
+        this.monitor = monitor;
+        channels = plan.channels.footprints;
+        samples = plan.pulseDelay() + plan.lags;
+    }
+
+    static int runs(ProbePlan plan) {
+        return RING_RUNS + (plan.channels.size() > 0 ? RECEIVER_RUNS : 0);
+    }
+
+    RingBasis basis() {
+        int size = plan.ring.size();
+        BackgroundRuns.Echo[] echoes = new BackgroundRuns.Echo[RING_RUNS];
+        monitor.forEach(
+                "Probing the exterior",
+                RING_RUNS,
+                threads,
+                k -> echoes[k] =
+                        runs.echo(new SplittableRandom(k).doubles(size, -1, 1).toArray(), samples));
+        List<double[]> onRing = new ArrayList<>();
+        List<double[]> heard = new ArrayList<>();
+        double direct = 0;
+        for (BackgroundRuns.Echo echo : echoes) {
+            onRing.addAll(List.of(echo.ring()));
+            heard.addAll(List.of(echo.heard()));
+            direct = Math.hypot(direct, echo.directNorm());
+        }
+        double echoNorm = norm(onRing);
+        double reference = Math.max(echoNorm, FAINT_ECHO * direct);
+        divide(onRing, reference);
+        double[] echoArrivals = arrivals(onRing);
+
+        double[] loudness = loudness(heard);
+        heard.forEach(row -> Arrays.setAll(row, c -> row[c] / loudness[c]));
+        divide(heard, norm(heard));
+        onRing.addAll(fromReceivers(loudness));
+
+        monitor.progress("Compressing", 0);
+
+        int most = Math.max(LEAST_SNAPSHOTS, 4 * plan.likelyRank());
+        double[][] snapshots = Series.folded(onRing.stream(), most);
+        onRing.clear();
+        Arrays.fill(echoes, null);
+        Basis ring = Basis.of(snapshots, size, plan.leastTail(), threads, monitor::checkpoint);
+        if (ring.vectors().length == 0) {
+            // Nothing comes back, but a kernel needs one vector.
+            double[] any = new double[size];
+            any[0] = 1;
+            ring = new Basis(new double[][] {any}, new double[] {ring.tails()[0], ring.tails()[0]});
+        }
+
+        return new RingBasis(ring, loudness, echoNorm / reference, echoArrivals, arrivals(heard));
+    }
+
+    /** The root of each channel's energy, with a floor that is the same for all once their units are taken out. */
+    private double[] loudness(List<double[]> heard) {
+        double[] energies = new double[channels.size()];
+        heard.forEach(row -> Arrays.setAll(energies, c -> energies[c] + row[c] * row[c]));
+        double[] units =
+                channels.channels().stream().mapToDouble(runs::energyNorm).toArray();
+        // A stress that a free edge holds at zero leaves weights of round-off size.
+        double leastUnit = Math.max(Double.MIN_NORMAL, 1e-12 * Misfit.peak(units));
+        Arrays.setAll(units, c -> Math.max(units[c], leastUnit));
+        double loudest = IntStream.range(0, units.length)
+                .mapToDouble(c -> Math.sqrt(energies[c]) / units[c])
+                .max()
+                .orElse(0);
+        double floor = loudest > 0 ? FAINT_CHANNEL * loudest : 1;
+        return IntStream.range(0, units.length)
+                .mapToDouble(c -> Math.max(Math.sqrt(energies[c]), floor * units[c]))
+                .toArray();
+    }
+
+    /** By reciprocity, the ring is heard through the waves that the receivers would send to it. Their norm is 1. */
+    private List<double[]> fromReceivers(double[] loudness) {
+        double[][][] fields = new double[runs(plan) - RING_RUNS][][];
+        monitor.forEach("Probing the receivers", fields.length, threads, k -> {
+            SplittableRandom random = new SplittableRandom(RING_RUNS + k);
+            List<Map<Node, Double>> mixtures = Stream.generate(() -> mixture(random, loudness))
+                    .limit(MIXTURES_A_RUN)
+                    .toList();
+            // A brief wave gives few snapshots, so several mixtures follow each other through half the record.
+            int pause = plan.steps / 2 / MIXTURES_A_RUN;
+            fields[k] = runs.toRing(
+                    new Footprints(mixtures),
+                    (step, values) -> Arrays.setAll(values, m -> step < m * pause ? 0 : plan.pulse(step - m * pause)),
+                    samples);
+        });
+        List<double[]> snapshots = Arrays.stream(fields).flatMap(Arrays::stream).toList();
+        divide(snapshots, norm(snapshots));
+        return snapshots;
+    }
+
+    private Map<Node, Double> mixture(SplittableRandom random, double[] loudness) {
+        Map<Node, Double> mixture = new LinkedHashMap<>();
+        for (int c = 0; c < channels.size(); c++) {
+            double share = random.nextDouble(-1, 1) / loudness[c];
+            channels.channels().get(c).forEach((node, weight) -> mixture.merge(node, share * weight, Double::sum));
+        }
+        return mixture;
+    }
+
+    /**
+     * The pulse rises before its middle, so the first faint part of a wave seems early. A share counts as arrived at the
+     * lag by which the pulse would have to be delayed to bring as much.
+     */
+    private double[] arrivals(List<double[]> snapshots) {
+        double[] pulse = plan.decimatedPulse();
+        double[] arrivals = new double[plan.lags];
+        double pulseEnergy = Series.squaredNorm(pulse);
+        double energy = 0;
+        int lead = 0;
+        double pulseSoFar = 0;
+        for (int sample = 0, lag = 0; sample < samples; sample++) {
+            for (int run = 0; run < RING_RUNS; run++) {
+                energy += Series.squaredNorm(snapshots.get(run * samples + sample));
+            }
+            while (lead < plan.pulseDelay() && pulseSoFar + pulse[lead] * pulse[lead] < energy * pulseEnergy) {
+                pulseSoFar += pulse[lead] * pulse[lead];
+                lead++;
+            }
+            for (; lag <= Math.min(sample - lead, arrivals.length - 1); lag++) {
+                arrivals[lag] = Math.sqrt(energy);
+            }
+        }
+        return arrivals;
+    }
+
+    private static double norm(List<double[]> rows) {
+        return Series.norm(rows.toArray(double[][]::new));
+    }
+
+    private static void divide(List<double[]> rows, double divisor) {
+        if (divisor > 0) {
+            rows.forEach(row -> Arrays.setAll(row, k -> row[k] / divisor));
+        }
+    }
+}

@@ -1,0 +1,164 @@
+package org.immersa.immersion.probing;
+
+import java.util.stream.IntStream;
+import org.immersa.compute.Internal;
+import org.immersa.compute.RealArray;
+import org.immersa.fd.Box;
+import org.immersa.fd.Discretisation;
+import org.immersa.fd.Footprints;
+import org.immersa.fd.Node;
+import org.immersa.immersion.Library;
+import org.immersa.immersion.Work;
+import org.immersa.immersion.compressed.ReceiverKernel;
+import org.immersa.immersion.compressed.Ring;
+import org.immersa.signal.PartitionedKernel;
+
+/** The size of a compressed library with some fit, and the work to build and to run it. */
+@Internal
+public record ProbeCost(ProbePlan plan, Fit fit, int heardRank) {
+    /** Of the ranks in use: the vectors that are kept in reserve, and on which the probes are stored. */
+    private static final double RESERVE = 1.25;
+
+    /**
+     * Before any run is made. The factors were fitted to plates, to Marmousi-II and to scatterers in rock, with surfaces
+     * of 24 to 80 cells. An exterior that returns next to nothing gets a far smaller library.
+     */
+    public static ProbeCost guessed(ProbePlan plan) {
+        Ring ring = plan.ring;
+
+        // Each halving of the error takes about as many more probes, and as many more vectors.
+        double halvings = -Math.log(plan.aim(plan.firstLevel()) / 4e-3) / Math.log(2);
+        int rank = (int) Math.min(ring.size(), plan.likelyRank() * (1 + 0.12 * halvings));
+        int echoRank = (int) (rank * (0.64 + 0.02 * halvings));
+        int firstHeard = IntStream.range(0, plan.channels.size())
+                .map(plan::silentSamples)
+                .min()
+                .orElse(0);
+        return new ProbeCost(
+                plan,
+                new Fit(
+                        plan.firstLevel(),
+                        (int) (plan.likelyProbes() * (1 + 0.05 * halvings)),
+                        plan.channels.size() > 0 ? rank : echoRank,
+                        echoRank,
+                        // Anything in the local layers echoes at once. Otherwise the first echo is likely to come late.
+                        plan.contours().stream().anyMatch(Contour::isTapered) ? 0 : plan.lags / 8,
+                        Math.min(firstHeard, plan.lags / 2)),
+                distinctChannels(plan));
+    }
+
+    /** Those of one field that lie within half of the shortest wavelength of each other count as one. */
+    private static int distinctChannels(ProbePlan plan) {
+        Discretisation discretisation = plan.ring.layout.discretisation();
+        double slowest = plan.ring.background.materialsInUse().stream()
+                .mapToDouble(discretisation::slowestSpeed)
+                .min()
+                .orElseThrow();
+        double cells = slowest
+                * discretisation.step()
+                / discretisation.grid().spacing()
+                / plan.spectrum.band().topFrequency()
+                / 2;
+        return (int) plan.channels.footprints.channels().stream()
+                .map(channel -> channel.keySet().iterator().next())
+                .map(node -> new Node(
+                        node.field(), (int) (node.i() / Math.max(1, cells)), (int) (node.j() / Math.max(1, cells))))
+                .distinct()
+                .count();
+    }
+
+    public Library.Cost cost() {
+        double side = fit.echoRank();
+        double kernels = side * (side + 1) / 2 * (plan.lags - fit.firstLag())
+                + (double) fit.rank() * heardRank * plan.heardLags(fit.firstHeard());
+        double probes = (double) fit.probes() * responseSeries() * plan.probeSamples();
+        double anchor = 2.0 * plan.lags * plan.ring.size();
+        double plain = RESERVE * fit.rank() * plan.ring.size() + (double) plan.channels.size() * plan.steps;
+        return new Library.Cost(
+                (long) ((kernels + probes + anchor) * plan.width() + plain * real()),
+                (long) (echoBytes() + receiverBytes() + basisBytes() + 3 * anchor * Double.BYTES),
+                PilotRuns.runs(plan) + fit.probes() + 3,
+                plan.ring.layout.nodes());
+    }
+
+    public long scratchBytes() {
+        double side = fit.echoRank();
+        double perBin = (double) (fit.probes() + fit.rank()) * plan.signatureChannels()
+                + fit.probes() * responseSeries()
+                + side * side / 2
+                + (double) fit.rank() * heardRank;
+        return (long) (2 * perBin * plan.fourier().bins() * real());
+    }
+
+    public Work build() {
+        Ring ring = plan.ring;
+        double probeSteps = (double) plan.probeSamples() * ring.interpolator.factor();
+        double runs = PilotRuns.runs(plan) + fit.probes();
+        double whole = (double) ring.layout.discretisation().whole().box().size();
+        double signatures = plan.contours().stream()
+                .mapToDouble(contour -> (double) contour.nodes() * contour.likelySteps(probeSteps))
+                .sum();
+        double size = fit.probes() + fit.rank();
+        double reserve = RESERVE * fit.rank();
+        return new Work(
+                runs * probeSteps * (whole * steppedShare((int) probeSteps) + 2.0 * (double) ring.layout.nodes())
+                        + 5 * whole * plan.steps
+                        + size * signatures,
+                // The SVD's plain loops are some fifty times slower than the products.
+                8.0 * plan.fourier().bins() * fit.probes() * size * (2 * plan.signatureChannels() + heardRank + size)
+                        + 400 * reserve * reserve * reserve,
+                60.0 * (double) scratchBytes());
+    }
+
+    /** Of the whole grid, on average: what a probe's wave has reached, and can still return from. */
+    private double steppedShare(int steps) {
+        Ring ring = plan.ring;
+        Box whole = ring.layout.discretisation().whole().box();
+        Box from = Box.around(ring.nodes);
+        Footprints heard = plan.channels.footprints;
+        Box to = heard.touchesAnything() ? from.union(Box.around(heard.nodes())) : from;
+        int looks = 20;
+        return IntStream.range(0, looks)
+                .map(k -> (int) ((k + 0.5) * steps / looks))
+                .mapToDouble(step -> (double) from.grown((int) (ring.cellsAStep * step))
+                                .intersection(to.grown((int) (ring.cellsAStep * (steps - step))))
+                                .intersection(whole)
+                                .size()
+                        / (double) whole.size())
+                .average()
+                .orElseThrow();
+    }
+
+    public Work run() {
+        Ring ring = plan.ring;
+        // A kernel is read about once for each of its first lags that fits in the record, but a long wait is cut into
+        // stretches that are each read four or five times. With an early echo the basis is read at every sample.
+        boolean early = fit.firstLag() < 8;
+        double reads = Math.min(10, (double) plan.lags / Math.max(1, Math.min(fit.firstLag(), 64)));
+        return new Work(
+                (double) plan.steps * ((double) ring.layout.nodes() + 2.0 * ring.size()),
+                2.0 * plan.lags * (fit.rank() + fit.echoRank()) * ring.size(),
+                reads * echoBytes() + receiverBytes() + (early ? 0.2 * plan.lags * basisBytes() : 0));
+    }
+
+    private double responseSeries() {
+        return (plan.spectrum.remote() ? fit.rank() : RESERVE * fit.echoRank()) + (double) plan.channels.size();
+    }
+
+    private double echoBytes() {
+        PartitionedKernel.Size size = plan.kernelSize(fit.echoRank(), fit.firstLag());
+        return (double) size.bytes(plan.ring.form());
+    }
+
+    private double receiverBytes() {
+        return (double) ReceiverKernel.bytes(fit.rank(), heardRank, plan.heardLags(fit.firstHeard()), plan.width());
+    }
+
+    private double basisBytes() {
+        return (double) (fit.rank() + fit.echoRank()) * plan.ring.size() * real();
+    }
+
+    private int real() {
+        return RealArray.bytes(plan.ring.single());
+    }
+}

@@ -1,0 +1,85 @@
+package org.immersa.immersion.probing;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Supplier;
+import org.immersa.compute.Lazy;
+import org.immersa.compute.PackedMatrix;
+import org.immersa.immersion.compressed.Ring;
+import org.immersa.immersion.store.PartStore;
+import org.immersa.immersion.store.Table;
+import org.immersa.signal.Series;
+
+/**
+ * A library's probes: random mixtures of the ring's basis vectors, each run once in the whole background. A probe's
+ * part holds its echo, in that basis, and what the outside receivers heard. Threads may share it.
+ */
+final class Probes {
+    private static final String PREFIX = "probe-";
+
+    /** By decimated sample: a series for each ring vector, and one for each outside channel, over its loudness. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
+    record Response(double[][] echo, double[][] heard) {}
+
+    final RingBasis basis;
+    /** The ring vectors on which a probe's echo is kept: as many as the finest fit would use. */
+    final int echoVectors;
+
+    private final ProbePlan plan;
+    private final PartStore shelf;
+    private final BackgroundRuns runs;
+    private final Supplier<PackedMatrix> expand;
+    private final Supplier<PackedMatrix> projectEcho;
+
+    Probes(ProbePlan plan, RingBasis basis, PartStore shelf, BackgroundRuns runs) {
+        this.plan = plan;
+        this.basis = basis;
+        this.shelf = shelf;
+        this.runs = runs;
+        echoVectors = basis.rank(plan.echoTail(plan.finestLevel()));
+        Ring ring = plan.ring;
+        expand = Lazy.of(() -> PackedMatrix.ofRows(ring.single(), basis.svd().vectors(), ring.size()));
+        projectEcho = Lazy.of(() -> PackedMatrix.ofColumns(ring.single(), basis.vectors(echoVectors), ring.size()));
+    }
+
+    /** With more probes than vectors, a fit is exact. */
+    int most() {
+        return (basis.reserve() / ProbeFit.GROUP + 2) * ProbeFit.GROUP;
+    }
+
+    /** A probe's coefficients in the ring's basis, with a norm of 1. */
+    private double[] mixture(int probe) {
+        double[] mixture = new SplittableRandom(1000L + probe)
+                .doubles(basis.reserve(), -1, 1)
+                .toArray();
+        double norm = Math.sqrt(Series.squaredNorm(mixture));
+        return Arrays.stream(mixture).map(value -> value / norm).toArray();
+    }
+
+    /** A probe's scaled source on the ring. */
+    double[] pattern(int probe) {
+        return expand.get().multiply(new double[][] {mixture(probe)})[0];
+    }
+
+    boolean has(int probe) {
+        return shelf.has(PREFIX + probe);
+    }
+
+    /** It is run if need be. */
+    Response response(int probe) {
+        List<Table> tables = shelf.tables(PREFIX + probe, () -> run(probe));
+        return new Response(tables.get(0).rows(), tables.get(1).rows());
+    }
+
+    private List<Table> run(int probe) {
+        BackgroundRuns.Echo echo = runs.echo(pattern(probe), plan.probeSamples());
+        double[][] heard = Series.transposed(echo.heard(), plan.channels.size());
+        for (int channel = 0; channel < heard.length; channel++) {
+            Series.scale(1 / basis.loudness()[channel], heard[channel]);
+        }
+        return List.of(
+                new Table(Series.transposed(projectEcho.get().multiply(echo.ring()), echoVectors), plan.width()),
+                new Table(heard, plan.width()));
+    }
+}

@@ -1,0 +1,24 @@
+package org.immersa.immersion.store;
+
+import java.util.Collection;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import org.immersa.compute.Internal;
+import org.immersa.compute.Memo;
+import org.immersa.compute.Monitor;
+
+/** The parts of the last survey, decoded once and kept by name. */
+@Internal
+public final class DecodedParts<T> {
+    private final Map<String, Memo<String, T>> parts = new ConcurrentHashMap<>();
+
+    public T get(String name, Monitor monitor, Supplier<T> decode) {
+        monitor.checkpoint();
+        return parts.computeIfAbsent(name, unused -> new Memo<>(1)).get(name, monitor, decode);
+    }
+
+    public void keepOnly(Collection<String> names) {
+        parts.keySet().retainAll(names);
+    }
+}

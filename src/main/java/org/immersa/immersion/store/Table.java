@@ -1,0 +1,85 @@
+package org.immersa.immersion.store;
+
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import org.immersa.compute.Internal;
+
+/**
+ * Rows of numbers, and the bytes in which each value is stored: 2, 4 or 8. Every row has a unit of its own, which
+ * follows its largest value, so any amplitude fits. In two bytes a value is right to 1.5e-5 of that largest.
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
+@Internal
+public record Table(double[][] rows, int width) {
+    private static final int HEADER_BYTES = 3 * Integer.BYTES;
+
+    /** In full double precision. */
+    public static Table exact(double[]... rows) {
+        return new Table(rows, Double.BYTES);
+    }
+
+    long bytes() {
+        return HEADER_BYTES + rows.length * (Double.BYTES + (long) columns() * width);
+    }
+
+    private int columns() {
+        return rows.length == 0 ? 0 : rows[0].length;
+    }
+
+    /** Writes the rows, the columns and the width as 32-bit integers, and then each row's unit and its values. */
+    void writeTo(ByteBuffer bytes) {
+        bytes.putInt(rows.length).putInt(columns()).putInt(width);
+        for (double[] row : rows) {
+            double unit = unit(row);
+            bytes.putDouble(unit);
+            for (double value : row) {
+                switch (width) {
+                    case Short.BYTES -> bytes.putShort((short) Math.rint(value / unit));
+                    case Float.BYTES -> bytes.putFloat((float) (value / unit));
+                    default -> bytes.putDouble(value);
+                }
+            }
+        }
+    }
+
+    static Table readFrom(ByteBuffer bytes) {
+        double[][] rows = new double[bytes.getInt()][bytes.getInt()];
+        int width = bytes.getInt();
+        for (double[] row : rows) {
+            double unit = bytes.getDouble();
+            int at = bytes.position();
+            switch (width) {
+                case Short.BYTES -> {
+                    for (int k = 0; k < row.length; k++) {
+                        row[k] = unit * bytes.getShort(at + Short.BYTES * k);
+                    }
+                }
+                case Float.BYTES -> Arrays.setAll(row, k -> unit * bytes.getFloat(at + Float.BYTES * k));
+                default -> bytes.asDoubleBuffer().get(row);
+            }
+            bytes.position(at + width * row.length);
+        }
+        return new Table(rows, width);
+    }
+
+    /** The values as they will read back. */
+    public double[][] rounded() {
+        ByteBuffer bytes = ByteBuffer.allocate(Math.toIntExact(bytes()));
+        writeTo(bytes);
+        return readFrom(bytes.flip()).rows;
+    }
+
+    private double unit(double[] row) {
+        double largest = 0;
+        for (double value : row) {
+            double size = Math.abs(value);
+            if (size > largest) {
+                largest = size;
+            }
+        }
+        if (width == Double.BYTES || largest < 1e-290) {
+            return 1;
+        }
+        return width == Short.BYTES ? largest / Short.MAX_VALUE : Math.scalb(1.0, Math.getExponent(largest));
+    }
+}

@@ -1,0 +1,143 @@
+package org.immersa.immersion.surface;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import org.immersa.compute.Internal;
+import org.immersa.compute.Monitor;
+import org.immersa.fd.Box;
+import org.immersa.fd.Discretisation;
+import org.immersa.fd.Footprints;
+import org.immersa.fd.Inlet;
+import org.immersa.fd.Medium;
+import org.immersa.fd.Node;
+import org.immersa.fd.Patch;
+import org.immersa.fd.Solver;
+import org.immersa.fd.Stage;
+import org.immersa.model.Model;
+import org.immersa.signal.Series;
+
+/** Open-loop runs of a background model, from which libraries are made. Each runs on the calling thread. */
+@Internal
+public final class Responses {
+    /** Cells by which a grid wave's faint forerunner may lead the true front. */
+    private static final int FORERUNNER = 16;
+    /** Stepping in time makes a wave a little faster than it should be. */
+    private static final double FRONT_SPEED = 1.03;
+
+    private final List<Medium> media;
+    private final Monitor monitor;
+    private final double cellsAStep;
+
+    /** The patches do not overlap, and do not hear each other. */
+    public Responses(Discretisation discretisation, Model background, List<Patch> patches, Monitor monitor) {
+        this(
+                patches.stream()
+                        .map(patch -> new Medium(discretisation, background, patch, monitor::checkpoint))
+                        .toList(),
+                monitor,
+                0);
+    }
+
+    private Responses(List<Medium> media, Monitor monitor, double cellsAStep) {
+        this.media = media;
+        this.monitor = monitor;
+        this.cellsAStep = cellsAStep;
+    }
+
+    public static Responses whole(Discretisation discretisation, Model background, Monitor monitor) {
+        return new Responses(discretisation, background, List.of(discretisation.whole()), monitor);
+    }
+
+    /**
+     * The same, but stepping only what a wave of this speed has reached from the drive and can still carry to the taps.
+     * That is right to about 1e-7, not to round-off.
+     */
+    public Responses confined(double fastestCellsAStep) {
+        return new Responses(media, monitor, fastestCellsAStep);
+    }
+
+    /** The root of the energy that a channel would feed in with a unit value, which also sizes what it reads. */
+    public static double energyNorm(Medium medium, Map<Node, Double> channel) {
+        return Math.sqrt(channel.entrySet().stream()
+                .filter(tap -> medium.patch().holds(tap.getKey()))
+                .mapToDouble(tap -> tap.getValue() * tap.getValue() * medium.response(tap.getKey()))
+                .sum());
+    }
+
+    public double energyNorm(Map<Node, Double> channel) {
+        return energyNorm(media.get(0), channel);
+    }
+
+    /** What the taps read at steps 0, {@code every}, 2 {@code every} and so on, by sample and channel. */
+    public double[][] run(Footprints drive, Inlet.Signal signal, Footprints taps, int every, int samples) {
+        double[][] result = new double[samples][taps.size()];
+        int steps = (samples - 1) * every + 1;
+        for (Medium medium : media) {
+            Solver solver = new Solver(medium, drive.largestWeight(), 1);
+            solver.drive(drive, signal);
+            solver.record(taps, every, (step, values) -> Series.addTimes(1, values, result[step / every]));
+            if (cellsAStep > 0 && drive.touchesAnything()) {
+                Box from = Box.around(drive.nodes());
+                Box to = Box.around(taps.nodes());
+                solver.confine((first, last) -> from.grown(range(last)).intersection(to.grown(range(steps - first))));
+            }
+            solver.advance(steps, monitor::checkpoint);
+            solver.checkBounded();
+        }
+        return result;
+    }
+
+    private int range(int steps) {
+        return FORERUNNER + (int) (FRONT_SPEED * cellsAStep * steps);
+    }
+
+    /** The steps before which nothing is felt so many cells away. */
+    public static int soonestStep(double cells, double cellsAStep) {
+        return (int) Math.max(0, (cells - FORERUNNER) / (FRONT_SPEED * cellsAStep));
+    }
+
+    /** The same for one footprint driven by one series. */
+    public double[][] run(
+            Map<Node, Double> drive, IntToDoubleFunction series, Footprints taps, int every, int samples) {
+        return run(
+                new Footprints(List.of(drive)),
+                (step, values) -> values[0] = series.applyAsDouble(step),
+                taps,
+                every,
+                samples);
+    }
+
+    /**
+     * What one receiver channel would read if each of many footprints in turn were driven by a series, from a single
+     * run with the roles swapped.
+     */
+    public double[][] reciprocal(
+            Map<Node, Double> receiver, IntToDoubleFunction series, Footprints drives, int every, int samples) {
+        return reciprocal(
+                new Footprints(List.of(receiver)),
+                (step, values) -> values[0] = series.applyAsDouble(step),
+                drives,
+                every,
+                samples);
+    }
+
+    /** The sum of that over several receiver channels, each with a series of its own. */
+    public double[][] reciprocal(Footprints receivers, Inlet.Signal signal, Footprints drives, int every, int samples) {
+        Discretisation discretisation = media.get(0).discretisation();
+        return run(
+                receivers.times(node -> 1 / symmetriser(discretisation, node)),
+                signal,
+                drives.times(node -> symmetriser(discretisation, node)),
+                every,
+                samples);
+    }
+
+    /**
+     * The Green's matrix is a symmetric one times the diagonal of these, provided that velocities are read half a step
+     * after stresses, as an outlet does.
+     */
+    public static double symmetriser(Discretisation discretisation, Node node) {
+        return (node.field().stage() == Stage.STRESS ? -1 : 1) * discretisation.volume(node);
+    }
+}

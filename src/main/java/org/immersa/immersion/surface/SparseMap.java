@@ -1,0 +1,56 @@
+package org.immersa.immersion.surface;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.immersa.compute.Internal;
+import org.immersa.fd.Footprints;
+import org.immersa.fd.Node;
+
+/** A sparse matrix that applies footprints to values held in a plain array. */
+@Internal
+public final class SparseMap {
+    private final int[] rowStarts;
+    private final int[] columns;
+    private final double[] weights;
+
+    /** Row k is footprint k; {@code nodes} gives the order of the values, and other nodes count as zero. */
+    public SparseMap(Footprints rows, List<Node> nodes) {
+        Map<Node, Integer> numbers = new HashMap<>();
+        nodes.forEach(node -> numbers.put(node, numbers.size()));
+        rowStarts = new int[rows.size() + 1];
+        List<Map.Entry<Node, Double>> entries = new ArrayList<>();
+        for (int row = 0; row < rows.size(); row++) {
+            rows.channels().get(row).entrySet().stream()
+                    .filter(entry -> numbers.containsKey(entry.getKey()))
+                    .forEach(entries::add);
+            rowStarts[row + 1] = entries.size();
+        }
+        columns = entries.stream()
+                .mapToInt(entry -> Objects.requireNonNull(numbers.get(entry.getKey())))
+                .toArray();
+        weights = entries.stream().mapToDouble(Map.Entry::getValue).toArray();
+    }
+
+    /** Overwrites {@code result}. */
+    public void multiply(double[] values, double[] result) {
+        for (int row = 0; row < rowStarts.length - 1; row++) {
+            double sum = 0;
+            for (int k = rowStarts[row]; k < rowStarts[row + 1]; k++) {
+                sum += weights[k] * values[columns[k]];
+            }
+            result[row] = sum;
+        }
+    }
+
+    /** The product with each of some vectors. */
+    public double[][] multiply(double[][] vectors) {
+        double[][] products = new double[vectors.length][rowStarts.length - 1];
+        for (int k = 0; k < vectors.length; k++) {
+            multiply(vectors[k], products[k]);
+        }
+        return products;
+    }
+}

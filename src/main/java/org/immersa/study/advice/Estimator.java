@@ -1,0 +1,163 @@
+package org.immersa.study.advice;
+
+import java.util.Objects;
+import java.util.Optional;
+import org.immersa.compute.Internal;
+import org.immersa.compute.Vectors;
+import org.immersa.fd.Discretisation;
+import org.immersa.fd.Receivers;
+import org.immersa.fd.Stability;
+import org.immersa.immersion.Library;
+import org.immersa.immersion.LibraryCache;
+import org.immersa.immersion.Summary;
+import org.immersa.immersion.Work;
+import org.immersa.model.Material;
+import org.immersa.model.Model;
+import org.immersa.study.Estimate;
+import org.immersa.study.Result;
+import org.immersa.study.Run;
+import org.immersa.study.Study;
+
+/** Makes {@link Estimate}s from typical speeds, and corrects them by the runs that this machine has made. */
+@Internal
+public record Estimator(Calibration calibration, int threads) {
+    // Speeds of one core of a server of 2025, in a second.
+    /** Of an elastic node at order 4 in a few uniform materials, for each lane of a vector. */
+    private static final double UPDATES_A_LANE = 44e6;
+
+    private static final double FLOPS_A_LANE = 4e9;
+    private static final double BYTES = 15e9;
+    /** Nodes of a material that varies, which are each worked out on their own. */
+    private static final double VARYING_NODES = 4e5;
+    /** Samples of a receiver's channel at each step, in a full run and in a local one. */
+    private static final double FULL_SAMPLES = 8e6;
+
+    private static final double LOCAL_SAMPLES = 2e7;
+    /** A run that is estimated at less than this many seconds says little of the machine. */
+    private static final double TELLING = 0.03;
+
+    public Estimate of(Model model, Optional<Library> library) {
+        Discretisation discretisation = Discretisation.of(model);
+        double fastest = Advice.materialsInUse(model)
+                .mapToDouble(discretisation::fastestSpeed)
+                .max()
+                .orElseThrow();
+        return new Estimate(
+                model.grid().columns(),
+                model.grid().rows(),
+                discretisation.step(),
+                Stability.safeStep(model),
+                Study.steps(model) - Receivers.EXTRA_STEPS,
+                fastest * discretisation.step() / model.grid().spacing(),
+                Advice.shortestWavelength(model, discretisation) / model.grid().spacing(),
+                (long) Estimate.memoryBytes(model, discretisation),
+                speedFactor(model) * fullSeconds(model),
+                library.map(found -> ofLibrary(model, found)).orElse(null));
+    }
+
+    private Estimate.LibraryEstimate ofLibrary(Model model, Library library) {
+        Optional<Summary> summary = library.summary();
+        Library.Cost cost = library.cost();
+        double core = summary.map(Summary::buildSeconds)
+                .orElseGet(() -> calibration.factor("build", variety(model, library)) * buildSeconds(model, library));
+        return new Estimate.LibraryEstimate(
+                summary.isPresent(),
+                summary.isPresent()
+                        ? LibraryCache.bytes(library.folder())
+                        : (long) (calibration.factor("size", variety(model, library)) * (double) cost.diskBytes()),
+                cost.memoryBytes(),
+                core + library.missingSurveyRuns(model) * speedFactor(model) * fullSeconds(model),
+                calibration.factor("local", variety(model, library)) * localSeconds(model, library));
+    }
+
+    /** Takes note of how long the runs of a result took. */
+    public void learn(Result result, Optional<Library> library) {
+        Model model = result.model();
+        Run full = result.full();
+        if (full != null && fullSeconds(model) > TELLING) {
+            calibration.learn("full", variety(model), fullSeconds(model), full.seconds());
+        }
+        Run local = result.local();
+        library.filter(used -> local != null && localSeconds(model, used) > TELLING)
+                .ifPresent(used -> calibration.learn(
+                        "local",
+                        variety(model, used),
+                        localSeconds(model, used),
+                        Objects.requireNonNull(local).seconds()));
+    }
+
+    /** Makes a library's core by some work, and takes note of what that took. */
+    public void building(Model model, Library library, Runnable build) {
+        double seconds = buildSeconds(model, library);
+        double bytes = (double) library.cost().diskBytes();
+        build.run();
+        if (seconds > 100 * TELLING) {
+            String variety = variety(model, library);
+            calibration.learn(
+                    "build", variety, seconds, library.summary().orElseThrow().buildSeconds());
+            calibration.learn("size", variety, bytes, (double) LibraryCache.bytes(library.folder()));
+        }
+    }
+
+    /** How much slower than typical this machine steps a model. */
+    private double speedFactor(Model model) {
+        return calibration.factor("full", variety(model));
+    }
+
+    private String variety(Model model) {
+        Discretisation discretisation = Discretisation.of(model);
+        return String.join(
+                "-",
+                discretisation.physicsName(),
+                "order" + model.grid().order(),
+                discretisation.single() ? "single" : "double",
+                varies(model) ? "varying" : "uniform",
+                // Grids of another size fit another cache.
+                "nodes1e"
+                        + Math.round(
+                                Math.log10((double) discretisation.whole().box().size())),
+                "threads" + threads);
+    }
+
+    private String variety(Model model, Library library) {
+        return (library.drafts().isPresent() ? "compressed-" : "exact-") + variety(model);
+    }
+
+    private double fullSeconds(Model model) {
+        Discretisation discretisation = Discretisation.of(model);
+        double nodes = (double) discretisation.whole().box().size();
+        double teamwork = Math.max(1, 0.85 * Math.min(nodes / 20_000, threads));
+        return seconds(model, discretisation.single(), new Work(nodes * Study.steps(model), 0, 0)) / teamwork
+                + (varies(model) ? nodes / VARYING_NODES : 0)
+                + samples(model) / FULL_SAMPLES;
+    }
+
+    /** A build is mostly stepping, so it follows the full runs before any build has been timed. */
+    private double buildSeconds(Model model, Library library) {
+        return speedFactor(model) * seconds(model, library.single(), library.buildWork()) / threads;
+    }
+
+    private double localSeconds(Model model, Library library) {
+        return seconds(model, library.single(), library.runWork()) + samples(model) / LOCAL_SAMPLES;
+    }
+
+    private static double samples(Model model) {
+        return (double) model.stations().size()
+                * Discretisation.of(model).equations().waveFields().size()
+                * Study.steps(model);
+    }
+
+    private static boolean varies(Model model) {
+        return model.materialsInUse().stream().anyMatch(Material::varies);
+    }
+
+    private static double seconds(Model model, boolean single, Work work) {
+        int lanes = Math.max(3, Vectors.lanes(single));
+        double fields = Discretisation.of(model).equations().waveFields().size();
+        // Coefficients that differ at every node double what a step reads.
+        double effort = (model.grid().order() + 4) / 8.0 * fields / 5 * (varies(model) ? 1.3 : 1);
+        return work.updates() * effort / (UPDATES_A_LANE * lanes)
+                + work.flops() / (FLOPS_A_LANE * lanes)
+                + work.bytes() / BYTES;
+    }
+}

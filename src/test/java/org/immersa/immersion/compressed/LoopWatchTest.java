@@ -1,0 +1,33 @@
+package org.immersa.immersion.compressed;
+
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.immersa.Scenes.*;
+
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import org.immersa.fd.DivergenceException;
+import org.immersa.model.Immersion;
+import org.immersa.model.Model;
+import org.immersa.model.Surfaces;
+import org.immersa.signal.Band;
+import org.immersa.signal.Interpolator;
+import org.junit.jupiter.api.Test;
+
+class LoopWatchTest {
+    @Test
+    void feedbackThatGrowsAfterTheSourcesHaveEndedStopsTheRun() {
+        Model background =
+                Surfaces.background(immersed(scatterers(4, 1), square(25, 35), null, Immersion.Exterior.COMPRESSED));
+        LoopWatch watch = new LoopWatch(
+                new Ring(background, Interpolator.design(new Band(58, 44, 37), 1e-3, 3e-4), false),
+                (step, values) -> values[0] = step < 100 ? 1 : 0,
+                1,
+                new double[0],
+                20_000);
+        IntConsumer steady = sample -> watch.look(sample, 1, 1);
+        IntStream.range(0, 2000).forEach(steady);
+        assertThatThrownBy(() -> watch.look(2000, 16, 1))
+                .isInstanceOf(DivergenceException.class)
+                .hasMessageContaining("diverged by t =");
+    }
+}

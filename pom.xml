@@ -5,7 +5,7 @@
 
   <groupId>org.immersa</groupId>
   <artifactId>immersa</artifactId>
-  <version>1.4.0</version>
+  <version>1.5.0</version>
   <name>Immersa</name>
   <description>A workbench for 2-D wave modelling with immersive boundary conditions</description>
   <licenses>
@@ -142,6 +142,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>com.github.siom79.japicmp</groupId>
+      <artifactId>japicmp</artifactId>
+      <version>0.25.6</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>1.37</version>
@@ -201,7 +207,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>-Xmx6g --add-exports ${module.loader}=ALL-UNNAMED</argLine>
+          <failIfNoTests>true</failIfNoTests>
+          <argLine>-Xmx6g -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0 --add-exports ${module.loader}=ALL-UNNAMED</argLine>
           <systemPropertyVariables>
             <immersa.home>${project.build.directory}/test-home</immersa.home>
             <java.awt.headless>true</java.awt.headless>
@@ -262,6 +269,23 @@
         <configuration>
           <executable>${java.home}/bin/java</executable>
           <commandlineArgs>--add-exports ${module.loader}=ALL-UNNAMED -cp %classpath org.immersa.cli.Main</commandlineArgs>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.12.0</version>
+        <configuration>
+          <!-- A comment need not repeat each parameter's name, but all else must be right. -->
+          <doclint>all,-missing</doclint>
+          <failOnWarnings>true</failOnWarnings>
+          <detectOfflineLinks>false</detectOfflineLinks>
+          <quiet>true</quiet>
+          <groups>
+            <group>
+              <title>For programs that use Immersa</title>
+              <packages>org.immersa.api:org.immersa.model</packages>
+            </group>
+          </groups>
         </configuration>
       </plugin>
       <plugin>

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import org.junit.jupiter.api.Test;
+import org.opentest4j.TestAbortedException;
 
 /** Holds the table of docs/architecture.md. */
 class ArchitectureTest {
@@ -29,6 +30,7 @@ class ArchitectureTest {
             Map.entry("theory", "model signal compute"),
             Map.entry("study", "fd immersion spectral hybrid theory model signal compute"),
             Map.entry("io", "study fd immersion model signal compute"),
+            Map.entry("api", "io study fd model signal compute"),
             Map.entry("cluster", "io model compute"),
             Map.entry("ui", "io study fd immersion theory model signal compute"),
             Map.entry("cli", "ui cluster io study fd immersion theory model signal compute"));
@@ -62,5 +64,12 @@ class ArchitectureTest {
 
     private static String part(String packageName) {
         return packageName.split("\\.", -1)[2];
+    }
+
+    @Test
+    void aSkipIsAFailureInCiAlone() {
+        Throwable skip = new TestAbortedException("no data");
+        assertThat(NoSkipsInCi.judged(skip, "true")).isInstanceOf(AssertionError.class);
+        assertThat(NoSkipsInCi.judged(skip, null)).isSameAs(skip);
     }
 }

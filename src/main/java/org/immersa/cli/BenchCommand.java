@@ -10,7 +10,7 @@ import org.immersa.cli.bench.Benchmarks;
 import org.immersa.compute.Vectors;
 import org.immersa.io.ModelFile;
 import org.immersa.model.BadInputException;
-import org.immersa.study.Version;
+import org.immersa.study.system.Version;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

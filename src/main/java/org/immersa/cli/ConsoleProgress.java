@@ -4,7 +4,7 @@ import java.io.PrintWriter;
 import java.util.OptionalDouble;
 import org.immersa.compute.Monitor;
 import org.immersa.model.Units;
-import org.immersa.study.TimeLeft;
+import org.immersa.study.system.TimeLeft;
 
 /** Prints a job's progress, about once a second. Quick jobs print nothing. */
 final class ConsoleProgress implements Monitor {

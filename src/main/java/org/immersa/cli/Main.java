@@ -10,8 +10,8 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.immersa.compute.Vectors;
 import org.immersa.model.BadInputException;
-import org.immersa.study.Failures;
-import org.immersa.study.Version;
+import org.immersa.study.system.Failures;
+import org.immersa.study.system.Version;
 import org.immersa.ui.Launcher;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -48,6 +48,7 @@ public final class Main implements Runnable {
         // Pictures are drawn with Java 2D, which would otherwise open the display that DISPLAY names. JavaFX ignores
         // this.
         System.setProperty("java.awt.headless", "true");
+        System.getProperties().putIfAbsent(Vectors.INDEX_CHECKS, "0");
         // System.out hides a failure to write.
         System.exit(Relaunch.ifNeeded(args)
                 .orElseGet(() -> execute(

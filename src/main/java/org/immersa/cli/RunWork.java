@@ -36,7 +36,7 @@ import org.immersa.study.Convergence;
 import org.immersa.study.Mode;
 import org.immersa.study.Result;
 import org.immersa.study.Study;
-import org.immersa.study.Version;
+import org.immersa.study.system.Version;
 import picocli.CommandLine;
 
 /**

@@ -57,7 +57,7 @@ final class SolverOptions {
                 first, solver != null && solver == model.compareWith() ? model.solver() : model.compareWith());
     }
 
-    /** The same for a run in a mode. */
+    /** The model with the chosen solvers, for a run in a mode. */
     Model applyTo(Model model, Mode mode) {
         if (compareWith != null && mode != Mode.COMPARE) {
             throw new BadInputException("--compare-with needs --mode compare, but the mode is "

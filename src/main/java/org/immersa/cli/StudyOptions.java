@@ -5,8 +5,8 @@ import java.nio.file.Path;
 import java.util.function.Supplier;
 import org.immersa.io.Disk;
 import org.immersa.model.BadInputException;
-import org.immersa.study.Home;
 import org.immersa.study.Study;
+import org.immersa.study.system.Home;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

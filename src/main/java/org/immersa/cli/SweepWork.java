@@ -20,7 +20,7 @@ import org.immersa.signal.Traces;
 import org.immersa.study.ParameterSweep;
 import org.immersa.study.Result;
 import org.immersa.study.Study;
-import org.immersa.study.Version;
+import org.immersa.study.system.Version;
 import picocli.CommandLine;
 
 /**

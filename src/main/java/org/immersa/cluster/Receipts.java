@@ -51,7 +51,7 @@ public record Receipts(Path folder, String job) {
         write(shard, items, UnaryOperator.identity());
     }
 
-    /** The same for files that lie elsewhere until the merge: {@code staged} tells where. */
+    /** Writes a shard's receipt for files that lie elsewhere until the merge: {@code staged} tells where. */
     @Internal
     public void write(Shard shard, Collection<Item> items, UnaryOperator<Path> staged) throws IOException {
         List<Entry> entries = items.stream()
@@ -79,7 +79,7 @@ public record Receipts(Path folder, String job) {
         return values(runs, UnaryOperator.identity());
     }
 
-    /** The same for files that lie elsewhere until the merge.  */
+    /** Checks the receipts and gives their values, for files that lie elsewhere until the merge.  */
     @Internal
     public double[] values(int runs, UnaryOperator<Path> staged) throws IOException {
         List<Receipt> receipts = receipts();

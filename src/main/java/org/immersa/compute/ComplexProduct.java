@@ -35,7 +35,7 @@ public interface ComplexProduct {
         return matrices;
     }
 
-    /** The same in half the memory of single precision. An entry is right to 3e-5 of the largest in its row. */
+    /** Products whose matrices are held in half the memory of single precision. An entry is right to 3e-5 of the largest in its row. */
     static ComplexProduct[] compact(int count, int inputs, int outputs) {
         return CompactMatrix.many(count, inputs, outputs);
     }

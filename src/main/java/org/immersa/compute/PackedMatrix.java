@@ -20,7 +20,7 @@ public final class PackedMatrix {
 
     private static final int VECTORS_AT_ONCE = 16;
 
-    /** Of a panel: the part that serves all vectors from the nearest cache. */
+    /** The size in bytes of one part of a panel, which serves all vectors from the nearest cache. */
     private static final int CHUNK_BYTES = 16_384;
 
     private static final Map<Boolean, PanelProduct> PRODUCTS = new ConcurrentHashMap<>();
@@ -67,7 +67,7 @@ public final class PackedMatrix {
         return ofRows(single, rows, outputs, new Slabs(0));
     }
 
-    /** The same, kept with others. */
+    /** A matrix of these rows, in room that is shared with others. */
     public static PackedMatrix ofRows(boolean single, double[][] rows, int outputs, Slabs room) {
         PackedMatrix matrix = new PackedMatrix(single, rows.length, outputs, room);
         for (int input = 0; input < rows.length; input++) {
@@ -81,7 +81,7 @@ public final class PackedMatrix {
         return ofColumns(single, columns, inputs, new Slabs(0));
     }
 
-    /** The same, kept with others. */
+    /** A matrix of these columns, in room that is shared with others. */
     public static PackedMatrix ofColumns(boolean single, double[][] columns, int inputs, Slabs room) {
         PackedMatrix matrix = new PackedMatrix(single, inputs, columns.length, room);
         double[] row = new double[columns.length];
@@ -107,7 +107,7 @@ public final class PackedMatrix {
         return newWorkspace(2);
     }
 
-    /** The same for more vectors at once. */
+    /** Working room for more vectors at once. */
     public RealArray newWorkspace(int vectors) {
         return new RealArray(single, 2L * width + (vectors + 1L) / 2 * 2 * (paddedInputs + width));
     }

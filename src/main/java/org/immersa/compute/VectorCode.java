@@ -93,7 +93,7 @@ public final class VectorCode<T> {
             });
         }
 
-        /** Of a {@link #wordCursor}: the whole numbers that start some elements further on, shifted left, as floats. */
+        /** Loads from a {@link #wordCursor}: the whole numbers that start some elements further on, shifted left, as floats. */
         public Value word(int offset, int shift) {
             return expression(() -> {
                 if (vectors) {
@@ -207,7 +207,7 @@ public final class VectorCode<T> {
         return cursor(array, arrayArgument, indexArgument);
     }
 
-    /** The same in an array of ints, for code in single precision. */
+    /** A cursor in an array of ints, for code in single precision. */
     public Cursor wordCursor(int arrayArgument, int indexArgument) {
         return cursor(WORDS, arrayArgument, indexArgument);
     }

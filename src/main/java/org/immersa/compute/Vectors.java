@@ -1,8 +1,17 @@
 package org.immersa.compute;
 
+import java.util.Optional;
+
 /** Finds the Vector API, loading its module if the launch did not. */
 public final class Vectors {
     static final String MODULE = "jdk.incubator.vector";
+    /**
+     * Set to "0" before the first vector is made, this property turns off the index checks of all vector code in the process. They cost our
+     * loops a third of their time. Only Immersa's own launcher sets it, since a host program may rely on them.
+     */
+    @Internal
+    public static final String INDEX_CHECKS = MODULE + ".VECTOR_ACCESS_OOB_CHECK";
+
     private static final int BITS = detectBits();
 
     private Vectors() {}
@@ -21,12 +30,20 @@ public final class Vectors {
         return available() ? BITS + "-bit vectors" : "scalar";
     }
 
+    /** Why the loops are scalar, with the cure, unless they are not or that was asked for. */
+    @Internal
+    public static Optional<String> shortfall() {
+        return available() || Boolean.getBoolean("immersa.scalar")
+                ? Optional.empty()
+                : Optional.of(
+                        "the Vector API is not available, so the kernels are scalar and several times slower. Start Java with --add-modules "
+                                + MODULE + ", or accept it with -Dimmersa.scalar=true.");
+    }
+
     private static int detectBits() {
         if (Boolean.getBoolean("immersa.scalar")) {
             return 0;
         }
-        // Generated loops touch only arrays that their callers laid out. Index checks would cost a third of their time.
-        System.getProperties().putIfAbsent(MODULE + ".VECTOR_ACCESS_OOB_CHECK", "0");
         try {
             if (ModuleLayer.boot().findModule(MODULE).isEmpty()) {
                 // A manifest cannot add a module, but it can export the JDK's own means of loading one late.

@@ -75,7 +75,8 @@ public final class WarmUp {
                     }
                 }
             }
-            // The longer the JIT has been busy, the less a silence says.
+            // It waits for the JIT to fall idle. After a long spell of work a short pause may be only a gap in its
+            // queue, so the wait grows with the spell.
             if (System.nanoTime() - lastNews > Math.max(STUCK_NANOS, (lastNews - start) / 2)) {
                 cold.forEach(
                         (number, copies) -> copies.add(definitions.get(number).get()));

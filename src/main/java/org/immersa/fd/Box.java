@@ -43,7 +43,7 @@ public record Box(int left, int top, int right, int bottom) {
                 Math.max(bottom, other.bottom));
     }
 
-    /** Of two boxes that overlap. */
+    /** The nodes shared by two boxes that overlap. */
     public Box intersection(Box other) {
         return new Box(
                 Math.max(left, other.left),

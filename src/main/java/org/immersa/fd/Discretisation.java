@@ -47,7 +47,7 @@ public final class Discretisation {
         return new Discretisation(model, Schema.with(grid, "precision", precision), physics, whole, step);
     }
 
-    /** The same with a piece of the grid as the whole, so that the mirrors of that piece act as the model's own would. */
+    /** This discretisation with a piece of the grid as the whole, so that the mirrors of that piece act as the model's own would. */
     public Discretisation cutTo(Patch piece) {
         return new Discretisation(model, grid, physics, piece, step);
     }
@@ -119,7 +119,7 @@ public final class Discretisation {
                 .mapToDouble(speed);
     }
 
-    /** Of a uniform material. */
+    /** The phase of a uniform material. */
     @Internal
     public Phase phase(Material material) {
         return Phase.of(material, model.physics(), grid.spacing());

@@ -22,7 +22,7 @@ public final class Equations {
     /** A number at each node of one site, worked out from what fills the cell. */
     @Internal
     public static final class Coefficient {
-        final ToDoubleFunction<Cell> value;
+        public final ToDoubleFunction<Cell> value;
 
         public Coefficient(ToDoubleFunction<Cell> value) {
             this.value = value;

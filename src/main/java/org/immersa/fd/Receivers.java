@@ -27,7 +27,7 @@ public final class Receivers {
         this(discretisation, stations, discretisation.recorded(), discretisation::interpolation);
     }
 
-    /** Those of a model, with the components that it asks for. */
+    /** The receivers of a model, with the components that it asks for. */
     public static Receivers of(Discretisation discretisation, Model model) {
         Output output = Output.of(model);
         List<Station> stations = model.stations();

@@ -19,7 +19,7 @@ public final class Snapshot {
         this(discretisation, box, new Slabs(0));
     }
 
-    /** The same as one of many that are kept together. */
+    /** An empty snapshot, stored as one of many that are kept together. */
     public Snapshot(Discretisation discretisation, Box box, Slabs room) {
         this.discretisation = discretisation;
         this.box = box;
@@ -131,7 +131,7 @@ public final class Snapshot {
         return minus(other, where, new Slabs(0));
     }
 
-    /** The same as one of many that are kept together. */
+    /** This minus another, stored as one of many that are kept together. */
     public Snapshot minus(Snapshot other, Predicate<Node> where, Slabs room) {
         Snapshot difference = new Snapshot(discretisation, box, room);
         for (Field field : discretisation.equations().waveFields()) {

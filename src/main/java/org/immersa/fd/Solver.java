@@ -8,7 +8,17 @@ import org.immersa.fd.stepping.GrowthWatch;
 import org.immersa.fd.stepping.RowStepper;
 import org.immersa.fd.stepping.TimeSkewing;
 
-/** Steps the fields on one patch, from rest. One thread at a time may use it. */
+/**
+ * Steps the fields on one patch, from rest, by leapfrog. With A the staggered differences, M the medium and s the sources:
+ *
+ * <pre>
+ *   v(n + 1/2) = v(n - 1/2) + M dt/h (A t(n)       + s(n))          velocities
+ *   t(n + 1)   = t(n)       + M dt/h (A v(n + 1/2) + s(n + 1/2))    stresses
+ * </pre>
+ *
+ * Each half step reads only the other's fields, so it can be done in place and in any order of rows. The error is of second order in
+ * time, and of the grid's order in space. One thread at a time may use a solver.
+ */
 public final class Solver {
     private static final Stage[] STAGES = Stage.values();
 
@@ -74,7 +84,7 @@ public final class Solver {
         record(footprints, 1, sink);
     }
 
-    /** The same at the steps that are multiples of {@code every}. */
+    /** Passes the channels to a sink at the steps that are multiples of {@code every}. */
     public void record(Footprints footprints, int every, Outlet.Sink sink) {
         taps = Arrays.copyOf(taps, taps.length + 1);
         taps[taps.length - 1] =

@@ -32,7 +32,7 @@ public final class Stability {
 
     /**
      * A step that is stable for any arrangement of the materials in the table. It ignores the shapes, and falls in
-     * rungs as the contrast grows, so that neither an edit nor an ordinary new material changes it.
+     * steps of 16 % as the contrast grows, so that neither an edit nor an ordinary new material changes it.
      */
     public static double automaticStep(Model model) {
         // At order 2 the errors in time and space partly cancel. Above it those in time dominate near the limit.
@@ -44,7 +44,7 @@ public final class Stability {
         return Units.roundedDown(step, 4);
     }
 
-    /** Loss, anisotropy and variation count only through the rungs, so that trying them on a target keeps the step. */
+    /** Loss, anisotropy and variation count only through those quantised reductions, so that trying them on a target keeps the step. */
     private static double givenSpeed(Model model) {
         Physics physics = Physics.of(model);
         return model.materials().keySet().stream()
@@ -213,8 +213,8 @@ public final class Stability {
                             equations,
                             field,
                             driver,
-                            slot -> k -> medium.coefficient(
-                                    stage, slot, box.left() + k % box.columns(), box.top() + k / box.columns()));
+                            slot -> k -> medium.blocks()
+                                    .at(stage, slot, box.left() + k % box.columns(), box.top() + k / box.columns()));
                     for (int k = 0; k < box.size(); k++) {
                         result[k] += Math.abs(response.applyAsDouble(k)) * rate[k];
                     }

@@ -65,7 +65,7 @@ public final class Stencils {
         return weights;
     }
 
-    /** Of the polynomial through the nodes in reach. The slope of the windowed sinc is off by 0.5 % even for long waves. */
+    /** The weights that give the slope of the polynomial through the nodes in reach. The slope of the windowed sinc is off by 0.5 % even for long waves. */
     private static Map<Integer, Double> slope(double position) {
         int first = (int) Math.ceil(position - SINC_REACH - 1e-9);
         int last = (int) Math.floor(position + SINC_REACH + 1e-9);

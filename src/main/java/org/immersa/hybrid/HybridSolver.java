@@ -41,7 +41,7 @@ public final class HybridSolver {
             return traces;
         }
 
-        /** Of a run that was asked for frames. */
+        /** The waves at a frame's time, in a run that was asked for frames. */
         public Wavefield at(double time) {
             List<String> names = COMPONENTS.stream().map(Traces.Component::name).toList();
             return (component, xs, zs) -> Objects.requireNonNull(movie).sample(names.indexOf(component), time, xs, zs);

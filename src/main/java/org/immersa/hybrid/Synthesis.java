@@ -58,7 +58,7 @@ final class Synthesis {
         return wavelets.stream().mapToDouble(Wavelet::highestFrequency).max().orElseThrow();
     }
 
-    /** Of the wavelets, in Hz. */
+    /** The highest frequency of the wavelets, in Hz. */
     double highestFrequency() {
         return highest;
     }
@@ -80,12 +80,12 @@ final class Synthesis {
                 .toList();
     }
 
-    /** Of a {@link #series}, in seconds. */
+    /** The sampling of a {@link #series}, in seconds. */
     double interval() {
         return period / samples;
     }
 
-    /** Of a {@link #series}, which reaches a little past the record. */
+    /** The samples of a {@link #series}, which reaches a little past the record. */
     int length() {
         return (int) (duration / interval()) + 5;
     }

@@ -98,7 +98,7 @@ public final class LibraryCache {
                                 .toList());
     }
 
-    /** The same as {@link #key}, and quicker for the model that was last asked about. */
+    /** A model's key, as {@link #key}, and quicker for the model that was last asked about. */
     public String keyOf(Model model) {
         return lastKey.to(model, () -> key(model));
     }

@@ -28,7 +28,10 @@ import org.immersa.immersion.surface.Survey;
 import org.immersa.model.Model;
 import org.immersa.model.Surfaces;
 
-/** An immersed run. It steps the local grids alone; all else comes from its {@link Exterior}. */
+/**
+ * An immersed run. It steps the local grids alone; all else comes from its {@link Exterior}. Before every half step, the exterior takes what
+ * S_rec records and gives what S_emt must emit. A wave that leaves is thus carried outside, and its echo comes back in, any number of times.
+ */
 public final class LocalSimulation implements Simulation {
     private static final Stage[] STAGES = Stage.values();
 

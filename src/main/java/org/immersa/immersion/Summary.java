@@ -9,9 +9,9 @@ import org.immersa.immersion.store.PartStore;
  * What is known of a finished library.
  *
  * @param channels recording channels of an exact library, or the rank of a compressed one
- * @param firstLag the kept samples before the first echo, which a compressed library passes over
+ * @param firstLag the decimated samples before the first echo, which a compressed library passes over
  * @param error relative L2 error measured against a full run; 0 for an exact library, which needs no such run
- * @param buildSeconds wall time of the build; work of earlier sittings or of shards counts as if the last sitting had done it
+ * @param buildSeconds wall time of the build; work of earlier processes or of shards counts as if the last process had done it
  */
 public record Summary(int channels, int firstLag, double error, double buildSeconds) {
     private static final String PART = "summary";

@@ -29,7 +29,7 @@ public record SurfaceNodes(List<Field> fields, List<Use> recording, List<Use> em
      */
     public record Use(Field field, Point at, List<Double> weights) {}
 
-    /** Of a valid model with immersion. */
+    /** The surfaces' nodes in a valid model with immersion. */
     public static SurfaceNodes of(Model model) {
         SurfacePair seam = new SurfacePair(model);
         Discretisation discretisation = seam.layout.discretisation();

@@ -31,7 +31,7 @@ public final class Csv {
         AtomicFile.write(file, out -> write(out, traces));
     }
 
-    /** The same in UTF-8, to a stream that stays open. */
+    /** Writes the table in UTF-8, to a stream that stays open. */
     public static void write(OutputStream stream, Traces traces) throws IOException {
         Writer out = new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8));
         StringBuilder row = new StringBuilder("time");

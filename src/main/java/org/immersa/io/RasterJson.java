@@ -17,6 +17,7 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
+import org.immersa.compute.Spelling;
 import org.immersa.io.format.GridFile;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Raster;

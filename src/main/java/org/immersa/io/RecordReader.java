@@ -8,6 +8,8 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import org.immersa.compute.Spelling;
+import org.immersa.model.Key;
 import org.immersa.model.Point;
 import org.immersa.model.Property;
 import org.immersa.model.Raster;

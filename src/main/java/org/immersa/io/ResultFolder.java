@@ -36,7 +36,7 @@ import org.immersa.study.Convergence;
 import org.immersa.study.Mode;
 import org.immersa.study.Result;
 import org.immersa.study.Run;
-import org.immersa.study.Version;
+import org.immersa.study.system.Version;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code immersa run} writes for one model: the traces of each run, and a report. */
@@ -78,7 +78,7 @@ public final class ResultFolder {
                 .toList();
     }
 
-    /** Of a run whose {@link #files} an {@link OutputFolder} has claimed. The report comes last. */
+    /** Writes the files of a run whose {@link #files} an {@link OutputFolder} has claimed. The report comes last. */
     @Internal
     public static void writeFiles(Path folder, Result result, @Nullable Convergence convergence) throws IOException {
         Files.createDirectories(folder);

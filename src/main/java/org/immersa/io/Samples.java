@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.immersa.compute.Spelling;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Model;
 

@@ -29,7 +29,7 @@ public record Biot(
         double of(ToDoubleFunction<Biot> property);
     }
 
-    /** Of a uniform material. A fluid's pressure is its pore pressure. */
+    /** Biot's constants of a uniform material. A fluid's pressure is its pore pressure. */
     public static Biot of(Material material) {
         Porous rock = material.porous();
         if (rock == null) {
@@ -50,7 +50,7 @@ public record Biot(
                 rock.viscosity() / rock.permeability());
     }
 
-    /** Of a material without pores that no pore fluid can enter. */
+    /** Biot's constants of a material without pores that no pore fluid can enter. */
     public static Biot impermeable(Material material) {
         double density = material.vacuum() ? 0 : material.density();
         return new Biot(

@@ -22,7 +22,7 @@ public record Grid(
                         "Where the top left corner lies in your own coordinates. Imports subtract it, and exports add it.")
         @Nullable
         Point origin) {
-    /** One whose top left corner is the user's origin too. */
+    /** A grid whose top left corner is the user's origin too. */
     public Grid(double width, double depth, double spacing, int order, Precision precision) {
         this(width, depth, spacing, order, precision, null);
     }

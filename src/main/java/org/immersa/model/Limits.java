@@ -8,7 +8,7 @@ public final class Limits {
     public static final int OBJECTS = 100_000;
     public static final int STATIONS = 20_000;
     public static final int POINT_SOURCES = 20_000;
-    /** Of one polygon or layer. A freehand outline, whose curve has eight times its points, may have a tenth of it. */
+    /** The most points of one polygon or layer. A freehand outline, whose curve has eight times its points, may have a tenth of it. */
     public static final int OUTLINE_POINTS = 100_000;
 
     public static final int NESTING = 32;

@@ -78,7 +78,7 @@ public record Model(
     }
 
     /**
-     * The same as a solver needs it: a vacuum has no other values, and a lossy one that names no frequency gets the first
+     * A material as a solver needs it: a vacuum has no other values, and a lossy one that names no frequency gets the first
      * source's peak frequency.
      */
     public Material settled(String name) {
@@ -91,7 +91,7 @@ public record Model(
                 : material;
     }
 
-    /** Those of the background and the visible shapes, {@link #settled}. */
+    /** The materials of the background and the visible shapes, {@link #settled}. */
     public List<Material> materialsInUse() {
         return Stream.concat(Stream.of(background), visibleShapes().stream().map(Shape::material))
                 .distinct()
@@ -113,7 +113,7 @@ public record Model(
         return physics != Equation.POROELASTIC && (phases.size() > 1 || phases.contains(Phase.VOID));
     }
 
-    /** Those of the materials in use. */
+    /** The phases of the materials in use. */
     @Internal
     public Set<Phase> phases() {
         return materialsInUse().stream()

@@ -44,7 +44,7 @@ public record Output(
         components = List.copyOf(components);
     }
 
-    /** One that keeps all components. */
+    /** An output that keeps all components. */
     public Output(@Nullable Double interval, boolean potentials, boolean displacement, boolean upDown, boolean beams) {
         this(interval, potentials, displacement, upDown, beams, List.of());
     }

@@ -27,7 +27,7 @@ public enum Phase {
     /** In siemens: with this much conductance in a cell's thickness, the skin is far thinner than the cell. */
     private static final double OPAQUE_CELL = 8;
 
-    /** Of a uniform material, on a grid whose spacing is given in metres. */
+    /** The phase of a uniform material, on a grid whose spacing is given in metres. */
     public static Phase of(Material material, Equation physics, double spacing) {
         if (physics == Equation.ELECTROMAGNETIC) {
             return material.conductivity() >= POOREST_METAL && material.conductivity() * spacing >= OPAQUE_CELL

@@ -83,7 +83,7 @@ public sealed interface Receiver {
         }
     }
 
-    /** The same with equal arcs between neighbours. */
+    /** Receivers round an ellipse, with equal arcs between neighbours. */
     record Ellipse(
             @Key String name,
             @Key(unit = "m") double x,

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import org.immersa.compute.Spelling;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the {@link Key} descriptions of model records, and builds and edits records by key. */
@@ -56,6 +57,7 @@ public final class Schema {
     /** A record with the given values, and defaults for the rest. */
     public static <R> R create(Class<R> type, Map<String, ? extends @Nullable Object> values) {
         List<Property> properties = properties(type);
+        values.keySet().forEach(key -> requireKey(type, key));
         Class<?>[] types = properties.stream().map(Property::type).toArray(Class<?>[]::new);
         List<@Nullable Object> arguments = new ArrayList<>();
         for (Property property : properties) {
@@ -74,12 +76,18 @@ public final class Schema {
         for (Property property : properties(record.getClass())) {
             values.put(property.name(), property.get(record));
         }
-        if (!values.containsKey(name)) {
-            throw new IllegalArgumentException(record.getClass().getSimpleName() + " has no key " + name);
-        }
         values.put(name, value);
         @SuppressWarnings("unchecked") // Records are final, so the class is exactly R or a variant of it.
         Class<R> type = (Class<R>) record.getClass();
         return create(type, values);
+    }
+
+    private static void requireKey(Class<?> type, String key) {
+        if (properties(type).stream().noneMatch(property -> property.name().equals(key))) {
+            throw new IllegalArgumentException(Spelling.unknown(
+                    type.getSimpleName() + " has no key",
+                    key,
+                    properties(type).stream().map(Property::name).toList()));
+        }
     }
 }

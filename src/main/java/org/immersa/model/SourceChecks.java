@@ -13,7 +13,7 @@ final class SourceChecks {
     /** A share of a wavelet's peak. */
     private static final double MOST_CUT_OFF = 0.02;
 
-    /** Of a wavelet's highest frequency, in the record. */
+    /** The record must hold this many periods of a wavelet's highest frequency, in the record. */
     private static final double LEAST_PERIODS = 0.5;
 
     private static final int SAMPLES = 64;

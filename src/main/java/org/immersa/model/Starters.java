@@ -41,6 +41,8 @@ public final class Starters {
                 }
             }
         }
+        values.keySet()
+                .retainAll(Schema.properties(type).stream().map(Property::name).toList());
         return Schema.create(type, values);
     }
 

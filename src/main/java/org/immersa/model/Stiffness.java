@@ -7,7 +7,7 @@ public record Stiffness(double c11, double c13, double c33, double c55) {
         return scaled(material, 1, 1);
     }
 
-    /** Of a lossy material at zero or at infinite frequency. */
+    /** The constants of a lossy material at zero or at infinite frequency. */
     public static Stiffness of(Material material, boolean relaxed) {
         return scaled(
                 material,

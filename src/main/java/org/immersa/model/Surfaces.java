@@ -57,7 +57,7 @@ public record Surfaces(Geometry recording, Geometry emitting) {
         return inside(model, contactReach(model));
     }
 
-    /** The same without the further room that contacts need. A shape that is only so far inside needs its own library. */
+    /** Tells which geometries lie inside a recording surface, without the further room that contacts need. A shape that is only so far inside needs its own library. */
     @Internal
     public static Predicate<Geometry> inside(Model model) {
         return inside(model, 0);

@@ -4,11 +4,45 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.List;
+import java.util.Set;
+import org.immersa.compute.Internal;
 
 /** Numbers as messages and labels show them, the same in every locale. */
 public final class Units {
     private static final List<String> PREFIXES = List.of("f", "p", "n", "µ", "m", "", "k", "M", "G", "T");
     private static final int NO_PREFIX = PREFIXES.indexOf("");
+
+    private static final Set<String> PREFIXED = Set.of("m", "s", "Hz", "Pa", "m/s", "J/m", "V/m", "A/m", "Pa s");
+
+    /** What stands before a unit, and the factor that it means. */
+    @Internal
+    public record Prefix(String text, double factor) {
+        public static final Prefix NONE = new Prefix("", 1);
+
+        /** The one that brings a size between 1 and 1000. On a unit such as m², where a letter would be ambiguous, it is a power of ten. */
+        public static Prefix suiting(double size, String unit) {
+            if (size == 0 || !Double.isFinite(size)) {
+                return NONE;
+            }
+            int thousands = Math.floorDiv((int) Math.floor(Math.log10(Math.abs(size)) + 1e-9), 3);
+            int index = thousands + NO_PREFIX;
+            double factor = Double.parseDouble("1e" + 3 * thousands);
+            if (fits(unit) && index >= 0 && index < PREFIXES.size()) {
+                return new Prefix(PREFIXES.get(index), factor);
+            }
+            return size >= 0.01 && size < 1e4 ? NONE : new Prefix("×1e" + 3 * thousands + " ", factor);
+        }
+
+        /** Whether a unit takes the SI prefixes. */
+        public static boolean fits(String unit) {
+            return PREFIXED.contains(unit);
+        }
+
+        /** A quantity's name with its unit in brackets, if it has one. */
+        public String titled(String name, String unit) {
+            return (text + unit).isBlank() ? name : name + " (" + (text + unit).strip() + ")";
+        }
+    }
 
     private Units() {}
 

@@ -7,16 +7,16 @@ import java.util.stream.IntStream;
 import org.immersa.compute.Internal;
 
 /**
- * The frequencies that a set of wavelets holds, as three rungs on a ladder of eighths of an octave below the sampling
- * rate. Rounding to rungs lets a small change of wavelet keep its band.
+ * The frequencies that a set of wavelets holds, as three quantised levels, counted in eighths of an octave below the sampling
+ * rate. Rounding to levels lets a small change of wavelet keep its band.
  *
  * @param low where the spectrum first reaches half its peak
  * @param high where it is last at half its peak
  * @param top where it has fallen to a given floor for good
  */
 public record Band(int low, int high, int top) {
-    private static final int RUNGS_AN_OCTAVE = 8;
-    private static final int LOWEST = 20 * RUNGS_AN_OCTAVE;
+    private static final int LEVELS_AN_OCTAVE = 8;
+    private static final int LOWEST = 20 * LEVELS_AN_OCTAVE;
 
     /** The band of a series that ends smoothly; empty if it is silent. */
     public static Optional<Band> of(double[] series, double floor) {
@@ -33,16 +33,16 @@ public record Band(int low, int high, int top) {
                 .filter(bin -> spectrum[bin] >= peak * floor)
                 .max()
                 .orElseThrow();
-        int high = rung(strong[strong.length - 1] + 1, size);
-        return Optional.of(new Band(rung(strong[0], size), high, Math.min(high - 1, rung(last + 1, size))));
+        int high = level(strong[strong.length - 1] + 1, size);
+        return Optional.of(new Band(level(strong[0], size), high, Math.min(high - 1, level(last + 1, size))));
     }
 
-    private static int rung(int bin, int size) {
-        return (int) Math.min(LOWEST, Math.floor(RUNGS_AN_OCTAVE * StrictMath.log((double) size / bin) / Math.log(2)));
+    private static int level(int bin, int size) {
+        return (int) Math.min(LOWEST, Math.floor(LEVELS_AN_OCTAVE * StrictMath.log((double) size / bin) / Math.log(2)));
     }
 
-    private static double frequency(int rung) {
-        return Math.min(0.5, StrictMath.pow(2, -(double) rung / RUNGS_AN_OCTAVE));
+    private static double frequency(int level) {
+        return Math.min(0.5, StrictMath.pow(2, -(double) level / LEVELS_AN_OCTAVE));
     }
 
     public Band union(Band other) {
@@ -51,7 +51,7 @@ public record Band(int low, int high, int top) {
 
     /** Whether what was made for this band also serves another. Low frequencies are easy, so they get an octave's grace. */
     public boolean covers(Band other) {
-        return other.top >= top && other.high >= high && other.low <= low + RUNGS_AN_OCTAVE;
+        return other.top >= top && other.high >= high && other.low <= low + LEVELS_AN_OCTAVE;
     }
 
     /** In cycles a sample. */
@@ -62,8 +62,9 @@ public record Band(int low, int high, int top) {
     /** A smooth stand-in for the amplitude spectrum, at a frequency in cycles a sample. */
     public double weight(double frequency, double floor) {
         double rise = low == LOWEST ? 1 : 1 - StrictMath.exp(-Math.log(2) * square(frequency / frequency(low)));
-        // Half at the high rung and the floor at the top one.
-        double power = StrictMath.log(Math.log(floor) / Math.log(0.5)) / (Math.log(2) * (high - top) / RUNGS_AN_OCTAVE);
+        // Half at the high level and the floor at the top one.
+        double power =
+                StrictMath.log(Math.log(floor) / Math.log(0.5)) / (Math.log(2) * (high - top) / LEVELS_AN_OCTAVE);
         return rise * StrictMath.exp(-Math.log(2) * StrictMath.pow(frequency / frequency(high), power));
     }
 
@@ -72,7 +73,7 @@ public record Band(int low, int high, int top) {
         return pulse(frequency -> weight(frequency, floor));
     }
 
-    /** The same with another amplitude spectrum that has this band's half-heights. */
+    /** A zero-phase pulse with another amplitude spectrum that has this band's half-heights. */
     @Internal
     public double[] pulse(DoubleUnaryOperator amplitude) {
         int half = (int) Math.ceil(3 / frequency(high));

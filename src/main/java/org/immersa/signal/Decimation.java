@@ -12,7 +12,7 @@ public final class Decimation {
     /** In samples of the coarser sampling, on each side. */
     private static final int REACH = 24;
 
-    /** Of the coarser Nyquist frequency. From that frequency on, the filter leaves under 2e-4. */
+    /** Where the filter cuts, as a share of the coarser Nyquist frequency. From that frequency on, the filter leaves under 2e-4. */
     private static final double CUT_OFF = 0.88;
 
     private static final int BLOCK = 32;

@@ -12,14 +12,14 @@ import org.immersa.compute.Internal;
  * band's spectrum, which needs far fewer of them, and so far less look-ahead, than a flat low-pass filter.
  */
 public final class Interpolator {
-    /** Kept samples in a period of the band's top frequency. */
+    /** Decimated samples in a period of the band's top frequency. */
     private static final double OVERSAMPLING = 2.8;
 
     private static final int MOST_REACH = 12;
 
     private final int factor;
     private final int reach;
-    /** By phase, for the kept samples from reach - 1 before to reach after. */
+    /** By phase, for the decimated samples from reach - 1 before to reach after. */
     private final double[][] weights;
 
     private double error;
@@ -50,7 +50,7 @@ public final class Interpolator {
         return design(frequency -> band.weight(frequency, floor), band.topFrequency(), error);
     }
 
-    /** The same for any amplitude spectrum that ends at about {@code top}. Frequencies are in cycles a sample. */
+    /** The shortest such interpolator for any amplitude spectrum that ends at about {@code top}. Frequencies are in cycles a sample. */
     @Internal
     public static Interpolator design(DoubleUnaryOperator amplitude, double top, double error) {
         int factor = (int) Math.max(1, Math.min(64, 1 / (OVERSAMPLING * top)));
@@ -78,18 +78,18 @@ public final class Interpolator {
         return factor;
     }
 
-    /** Kept samples needed on each side. */
+    /** Decimated samples needed on each side. */
     public int reach() {
         return reach;
     }
 
-    /** What a kept sample adds to the restored series, a number of steps after its own. */
+    /** What a decimated sample adds to the restored series, a number of steps after its own. */
     public double response(int steps) {
         int tap = reach - 1 - Math.floorDiv(steps, factor);
         return tap < 0 || tap >= 2 * reach ? 0 : weights[Math.floorMod(steps, factor)][tap];
     }
 
-    /** Adds the restored series to {@code sum}. Kept sample {@code origin} is at step 0; missing ones count as zero. */
+    /** Adds the restored series to {@code sum}. Decimated sample {@code origin} is at step 0; missing ones count as zero. */
     public void addRestored(double[] kept, int origin, double[] sum) {
         for (int start = 0, first = origin - reach + 1; start < sum.length; start += factor, first++) {
             int from = Math.max(0, -first);

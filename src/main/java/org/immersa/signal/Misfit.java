@@ -28,7 +28,7 @@ public final class Misfit {
         return over(traces, reference, station, station + 1);
     }
 
-    /** The same over all stations together. */
+    /** The error of the worse unit over all stations together. */
     public static double overall(Traces traces, Traces reference) {
         return over(traces, reference, 0, reference.stations().size());
     }

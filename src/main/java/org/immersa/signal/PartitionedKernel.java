@@ -26,9 +26,9 @@ public final class PartitionedKernel {
     public enum Form {
         /** Any matrix. */
         DENSE,
-        /** One that equals its transpose, in half the room. An input's responses are needed only up to its own output. */
+        /** A kernel that equals its transpose, in half the room. An input's responses are needed only up to its own output. */
         SYMMETRIC,
-        /** The same in single precision and half the room again, right to about 3e-5. */
+        /** A symmetric kernel in single precision and half the room again, right to about 3e-5. */
         COMPACT
     }
 
@@ -51,7 +51,7 @@ public final class PartitionedKernel {
             return bytes(Form.DENSE);
         }
 
-        /** The same in a given form. */
+        /** The memory that the kernel takes in a given form. */
         public long bytes(Form form) {
             long matrix = (long) inputs * outputs * RealArray.bytes(single);
             long values = stretches(form).stream().mapToLong(Stretch::size).sum();
@@ -94,7 +94,7 @@ public final class PartitionedKernel {
         this(size, Form.DENSE, responses, threads, monitor);
     }
 
-    /** The same in a given form. */
+    /** Transforms and stores the responses in a given form. */
     public PartitionedKernel(Size size, Form form, IntFunction<double[][]> responses, int threads, Monitor monitor) {
         if ((form != Form.DENSE && size.inputs != size.outputs) || (form == Form.COMPACT && !size.single)) {
             throw new IllegalArgumentException(size + " cannot be " + form);

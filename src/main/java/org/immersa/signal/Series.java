@@ -94,7 +94,7 @@ public final class Series {
         }
     }
 
-    /** The same for two series in one pass. */
+    /** Adds a multiple of each to a sum, for two series in one pass. */
     public static void addTimes(double a, double[] first, double b, double[] second, double[] sum) {
         for (int k = 0; k < sum.length; k++) {
             sum[k] += a * first[k] + b * second[k];

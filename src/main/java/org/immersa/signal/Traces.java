@@ -2,6 +2,7 @@ package org.immersa.signal;
 
 import java.util.Arrays;
 import java.util.List;
+import org.immersa.compute.Spelling;
 
 /** Every component at every station, sampled evenly from time 0. Immutable. */
 public final class Traces {
@@ -56,11 +57,22 @@ public final class Traces {
         return data[station][component].clone();
     }
 
-    /** A copy. */
+    /** A copy. Throws {@link IllegalArgumentException} for a name that these traces lack. */
     public double[] trace(String station, String component) {
         return trace(
-                stations.stream().map(Station::name).toList().indexOf(station),
-                components.stream().map(Component::name).toList().indexOf(component));
+                index("receiver", station, stations.stream().map(Station::name).toList()),
+                index(
+                        "component",
+                        component,
+                        components.stream().map(Component::name).toList()));
+    }
+
+    private static int index(String kind, String name, List<String> names) {
+        int index = names.indexOf(name);
+        if (index < 0) {
+            throw new IllegalArgumentException(Spelling.unknown("there is no " + kind, name, names));
+        }
+        return index;
     }
 
     /** The same traces at another sampling, by cubic interpolation, and zero past their end. They must be smooth at both. */

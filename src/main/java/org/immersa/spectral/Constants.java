@@ -22,7 +22,7 @@ record Constants(
         Biot biot, Stiffness unrelaxed, Stiffness relaxed, double relaxation, double flowDecay, boolean sealed) {
     private static final int ANGLES = 90;
 
-    /** Of a uniform material, as a physics reads it. */
+    /** The constants of a uniform material, as a physics reads it. */
     static Constants of(Material material, Equation physics) {
         if (physics == Equation.POROELASTIC) {
             return of(material.porous() == null ? Biot.impermeable(material) : Biot.of(material), material.isSealed());
@@ -53,7 +53,7 @@ record Constants(
         return material.vs() > 0 ? Stiffness.scaled(material, p, s) : new Stiffness(modulus, modulus, modulus, 0);
     }
 
-    /** Of a cell made of equal parts, all fluid, all solid or all porous. */
+    /** The mean constants of a cell made of equal parts, all fluid, all solid or all porous. */
     static Constants averaged(List<Constants> parts) {
         Constants first = parts.get(0);
         if (parts.stream().allMatch(first::equals)) {

@@ -28,7 +28,7 @@ final class Damping {
      */
     private static final int SEAM_POWER = 16;
 
-    /** Of the damping. Less lets the slow streaks of a fractal sea bed ring; more echoes waves that graze the side. */
+    /** The viscosity in the layers, as a share of the damping. Less lets the slow streaks of a fractal sea bed ring; more echoes waves that graze the side. */
     private static final double VISCOSITY = 4;
 
     /** The sponge's share throughout a "taper" side, which outweighs what any guided wave gains. */

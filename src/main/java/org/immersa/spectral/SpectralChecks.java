@@ -28,7 +28,7 @@ public final class SpectralChecks {
     private static final long MOST_NODES = 4_000_000;
     private static final int MOST_STRATA = 200;
 
-    /** Of densities or of moduli within one grid. Beyond it the derivatives ring more than they tell. */
+    /** The largest ratio of densities or of moduli within one grid. Beyond it the derivatives ring more than they tell. */
     private static final double MOST_CONTRAST = 100;
 
     /** In cells: how far a filtered source spreads. */

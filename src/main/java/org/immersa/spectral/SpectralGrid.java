@@ -27,7 +27,7 @@ public final class SpectralGrid {
     /** Undamped cells above and below the model, so that a source on an absorbing edge is not at a grid's end. */
     private static final int MARGIN = 3;
 
-    /** Of the Chebyshev map. A source within MARGIN cells of a grid's end excites the map's error, and needs the larger. */
+    /** The exponent of the Chebyshev map. A source within MARGIN cells of a grid's end excites the map's error, and needs the larger. */
     private static final double EXPONENT = 9;
 
     private static final double EXPONENT_BY_A_SOURCE = 14;
@@ -75,7 +75,7 @@ public final class SpectralGrid {
 
     private final double step;
 
-    /** Of a model in which {@link SpectralChecks} finds no error. */
+    /** The grid of a model in which {@link SpectralChecks} finds no error. */
     public SpectralGrid(Model model) {
         this.model = model;
         sources = model.pointSources();

@@ -18,7 +18,7 @@ import org.immersa.model.Shape;
  * @param materials the names of all that may lie in it
  */
 record Stratum(double top, double bottom, List<String> materials) {
-    /** Of the model's depth: lines closer than this are one. */
+    /** As a share of the model's depth: lines closer than this are one. */
     static final double TOUCHING = 1e-7;
 
     private record Body(Path2D outline, String material) {}

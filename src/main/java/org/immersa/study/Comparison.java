@@ -2,40 +2,27 @@ package org.immersa.study;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.immersa.compute.Monitor;
-import org.immersa.fd.Box;
-import org.immersa.fd.Discretisation;
-import org.immersa.fd.Footprints;
-import org.immersa.fd.FullSimulation;
-import org.immersa.fd.Medium;
-import org.immersa.fd.Node;
-import org.immersa.fd.Receivers;
 import org.immersa.fd.Simulation;
-import org.immersa.fd.Sources;
 import org.immersa.fd.Stage;
 import org.immersa.immersion.LibraryCache;
 import org.immersa.immersion.Rewiring;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Edges;
 import org.immersa.model.Equation;
-import org.immersa.model.Geometry;
 import org.immersa.model.Immersion;
 import org.immersa.model.Key;
 import org.immersa.model.Model;
-import org.immersa.model.Point;
 import org.immersa.model.Problem;
 import org.immersa.model.Schema;
-import org.immersa.model.Station;
-import org.immersa.model.Surfaces;
 import org.immersa.model.Validation;
+import org.immersa.study.teaching.CutOut;
+import org.immersa.study.teaching.UnstableRun;
 
 /** A way to run a model that shows why immersion is built as it is. The second run takes a result's local place. */
 public record Comparison(
@@ -88,7 +75,7 @@ public record Comparison(
     /** {@code earlier} is the model whose outside a stale library holds; the other methods ignore it. */
     public Result run(Study study, Model model, Model earlier, Filming filming, Monitor monitor) {
         if (method == Method.UNCHECKED) {
-            return Runaway.run(study, model, filming, monitor);
+            return UnstableRun.run(study, model, filming, monitor);
         } else if (!comparesIn(model)) {
             return study.run(model, Mode.FULL, filming, monitor);
         } else if (method == Method.IMMERSED && silenced().isEmpty()) {
@@ -100,29 +87,21 @@ public record Comparison(
                     "\"" + method.label()
                             + "\" needs a local domain and the finite-difference solver. Draw S_rec, or run the model another way.");
         }
-        Discretisation discretisation = Discretisation.of(model);
-        int steps = Study.steps(model);
-        Receivers receivers = Receivers.of(discretisation, model);
-        long start = System.nanoTime();
-        Runner.Timed second = new Runner.Timed(second(study, model, earlier, monitor), System.nanoTime() - start);
-        start = System.nanoTime();
-        Runner.Timed full = new Runner.Timed(whole(model, study.threads(), monitor), System.nanoTime() - start);
-        int samples = steps - Receivers.EXTRA_STEPS + 1;
-        new Runner(full, second, steps, filming, monitor).run(model, samples - 1);
-        return new Result(
+        return Runner.run(
                 model,
-                full.finish(model, receivers, samples),
-                second.finish(model, receivers, samples),
-                null,
-                List.copyOf(warnings));
+                () -> Runner.whole(model, study.threads(), monitor),
+                () -> second(study, model, earlier, monitor),
+                filming,
+                monitor,
+                warnings);
     }
 
     private Simulation second(Study study, Model model, Model earlier, Monitor monitor) {
         Supplier<Rewiring> rewiring = () -> new Rewiring(model, Study.steps(model), silenced(), monitor);
         return switch (method) {
-            case CUT_ABSORBING -> cut(model, Edges.Kind.ABSORBING, monitor);
-            case CUT_RIGID -> cut(model, Edges.Kind.RIGID, monitor);
-            case CUT_FREE -> cut(model, Edges.Kind.FREE, monitor);
+            case CUT_ABSORBING -> CutOut.start(model, Edges.Kind.ABSORBING, monitor);
+            case CUT_RIGID -> CutOut.start(model, Edges.Kind.RIGID, monitor);
+            case CUT_FREE -> CutOut.start(model, Edges.Kind.FREE, monitor);
             case CONVENTIONAL -> rewiring.get().conventional();
             case REPLAY -> rewiring.get().replay();
             case STALE -> {
@@ -144,60 +123,5 @@ public record Comparison(
         return Stream.of(Stage.values())
                 .filter(stage -> method.emits() && !(stage == Stage.VELOCITY ? forces : deformations))
                 .collect(Collectors.toUnmodifiableSet());
-    }
-
-    /** The rectangle round S_emt, alone. Where that reaches an edge of the model, it keeps that edge. */
-    private static Simulation cut(Model model, Edges.Kind kind, Monitor monitor) {
-        double h = model.grid().spacing();
-        Box box = Surfaces.of(model).stream()
-                .map(pair -> Surfaces.bounds(pair.emitting(), model.grid()))
-                .map(r -> new Box(
-                        (int) Math.round(r.left() / h),
-                        (int) Math.round(r.top() / h),
-                        (int) Math.round(r.right() / h),
-                        (int) Math.round(r.bottom() / h)))
-                .reduce(Box::union)
-                .orElseThrow();
-        Discretisation whole = Discretisation.of(model);
-        Discretisation piece = whole.cutTo(whole.whole()
-                .around(box, kind, kind.reflects() ? 0 : model.edges().cells()));
-        // What lies beyond the cut is lost; a mirror would otherwise fold it back in.
-        Predicate<Point> kept = Surfaces.enclosure(
-                new Geometry.Rectangle(h * box.left(), h * box.top(), h * box.right(), h * box.bottom(), 0),
-                model.grid(),
-                0);
-        Sources sources = new Sources(
-                piece,
-                model.withSources(model.pointSources().stream()
-                        .filter(source -> kept.test(source.position()))
-                        .toList()));
-        Receivers receivers = Receivers.of(piece, model);
-        List<Station> stations = model.stations();
-        Footprints channels =
-                new Footprints(IntStream.range(0, receivers.footprints().size())
-                        .mapToObj(k -> kept.test(stations.get(k / receivers.channelsAStation())
-                                        .position())
-                                ? receivers.footprints().channels().get(k)
-                                : Map.<Node, Double>of())
-                        .toList());
-        return new FullSimulation(
-                new Medium(piece, model, piece.whole(), monitor::checkpoint),
-                sources.footprints(),
-                sources,
-                channels,
-                Study.steps(model),
-                1);
-    }
-
-    static FullSimulation whole(Model model, int threads, Monitor monitor) {
-        Discretisation discretisation = Discretisation.of(model);
-        Sources sources = new Sources(discretisation, model);
-        return new FullSimulation(
-                new Medium(discretisation, model, discretisation.whole(), monitor::checkpoint),
-                sources.footprints(),
-                sources,
-                Receivers.of(discretisation, model).footprints(),
-                Study.steps(model),
-                threads);
     }
 }

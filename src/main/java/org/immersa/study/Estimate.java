@@ -26,7 +26,7 @@ public record Estimate(
         double fullSeconds,
         @Nullable LibraryEstimate library) {
 
-    /** Of the library and of a local run with it. Once it is built, its size and build time are the real ones. */
+    /** The cost of the library and of a local run with it. Once it is built, its size and build time are the real ones. */
     public record LibraryEstimate(
             boolean built, long diskBytes, long memoryBytes, double buildSeconds, double localSeconds) {
         /** After how many local runs the build has paid for itself; empty if a local run is no faster. */
@@ -35,14 +35,14 @@ public record Estimate(
         }
     }
 
-    /** The same from measured times. */
+    /** The runs after which a build has paid for itself, from measured times. */
     public static OptionalInt runsToPayOff(double buildSeconds, double fullSeconds, double localSeconds) {
         return localSeconds < fullSeconds
                 ? OptionalInt.of((int) Math.ceil(buildSeconds / (fullSeconds - localSeconds)))
                 : OptionalInt.empty();
     }
 
-    /** Of a full run: the fields, the rasteriser's quarter cells, and the traces in their three forms. */
+    /** The memory of a full run: the fields, the rasteriser's quarter cells, and the traces in their three forms. */
     @Internal
     public static double memoryBytes(Model model, Discretisation discretisation) {
         double perNode = 1.2 * discretisation.equations().waveFields().size() * RealArray.bytes(discretisation.single())

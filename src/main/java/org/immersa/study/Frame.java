@@ -20,7 +20,7 @@ public record Frame(
         @Nullable Snapshot exterior,
         @Nullable Emission emission) {
 
-    /** One with no sources on S_emt. */
+    /** A frame with no sources on S_emt. */
     public Frame(
             int step,
             double time,

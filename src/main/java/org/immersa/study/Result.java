@@ -30,7 +30,7 @@ public record Result(
      * @param estimatedError the likely relative L2 error of this run's worst receiver; 0 for an exact library
      */
     public record LibraryUse(Path folder, Summary summary, boolean built, double estimatedError) {
-        /** One whose run is as good as its library was measured to be. */
+        /** A library whose run is as good as its library was measured to be. */
         public LibraryUse(Path folder, Summary summary, boolean built) {
             this(folder, summary, built, summary.error());
         }

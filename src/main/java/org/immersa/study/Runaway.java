@@ -1,106 +1,16 @@
 package org.immersa.study;
 
-import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import org.immersa.compute.Monitor;
-import org.immersa.fd.Box;
-import org.immersa.fd.Discretisation;
-import org.immersa.fd.DivergenceException;
-import org.immersa.fd.Field;
-import org.immersa.fd.FullSimulation;
-import org.immersa.fd.Receivers;
-import org.immersa.fd.Snapshot;
-import org.immersa.model.Model;
-import org.immersa.model.Problem;
-import org.immersa.model.Time;
-import org.immersa.model.Validation;
-import org.immersa.signal.Traces;
-import org.immersa.study.advice.Advice;
-import org.immersa.study.advice.StepCheck;
+import org.immersa.study.teaching.UnstableRun;
 
-/** A full run whose step may be past the stability limit. It ends when the growth is plain to see, and keeps what it has. */
+/**
+ * @deprecated It was never meant for users, and stays for programs that already call it.
+ */
+@Deprecated
 public final class Runaway {
-    private static final String STOPPED = "The time step is past the stability limit, on purpose. The run blew up";
+    private Runaway() {}
 
-    /** Periods from the start in which the sources set the size of a healthy field. */
-    private static final double HEALTHY_PERIODS = 3;
-
-    private final double healthyUntil;
-    private double healthy;
-    private int lastStep;
-
-    private Runaway(Model model) {
-        healthyUntil = HEALTHY_PERIODS / model.sources().get(0).wavelet().peakFrequency();
-    }
-
-    /** Whether a result is that of a run which blew up. */
     public static Optional<String> verdict(Result result) {
-        return result.warnings().stream()
-                .filter(text -> text.startsWith(STOPPED))
-                .findFirst();
-    }
-
-    static Result run(Study study, Model model, Filming filming, Monitor monitor) {
-        study.require(model.withTime(new Time(model.time().duration(), null)), Mode.FULL, monitor);
-        if (!model.runsFiniteDifferencesAlone()
-                || Validation.of(model).stream().anyMatch(Problem::isError)
-                || Advice.onSize(model).stream().anyMatch(Problem::isError)
-                || new StepCheck().of(model, monitor).isEmpty()) {
-            return study.run(model, Mode.FULL, filming, monitor);
-        }
-        Discretisation discretisation = Discretisation.of(model);
-        int steps = Study.steps(model);
-        int samples = steps - Receivers.EXTRA_STEPS + 1;
-        long start = System.nanoTime();
-        FullSimulation simulation = Comparison.whole(model, study.threads(), monitor);
-        Runaway watch = new Runaway(model);
-        Filming watched =
-                new Filming(filming.schedule(), false, filming.listener().andThen(watch::watch));
-        List<String> warnings = List.of();
-        try {
-            new Runner(new Runner.Timed(simulation, 0), null, steps, watched, monitor).run(model, samples - 1);
-            simulation.finish();
-        } catch (DivergenceException e) {
-            warnings = List.of(STOPPED + ", and was stopped.");
-            // The traces end there, and do not seem to fall silent.
-            samples = watch.lastStep > 1 ? watch.lastStep : samples;
-        }
-        Traces traces = Receivers.of(discretisation, model).traces(simulation.recordedSoFar(), samples);
-        return new Result(
-                model,
-                new Run(traces, (double) (System.nanoTime() - start) / 1e9, simulation.nodes()),
-                null,
-                null,
-                warnings);
-    }
-
-    /** Later frames would be so loud that the wave itself could not be seen on their colour scale. */
-    private void watch(Frame frame) {
-        lastStep = frame.step();
-        Snapshot snapshot = Objects.requireNonNull(frame.full());
-        Field field = snapshot.discretisation().equations().waveFields().get(0);
-        Box box = snapshot.box();
-        double peak = 0;
-        for (int j = box.top(); j <= box.bottom(); j++) {
-            for (int i = box.left(); i <= box.right(); i++) {
-                peak = Math.max(peak, Math.abs(snapshot.value(field, i, j)));
-            }
-        }
-        if (frame.time() <= healthyUntil) {
-            healthy = Math.max(healthy, peak);
-        } else if (peak > healthy / 4 && healthy > 0 && isRough(snapshot, field, peak)) {
-            throw new DivergenceException(STOPPED);
-        }
-    }
-
-    /** The unstable mode changes sign from node to node, as no resolved wave does. */
-    private static boolean isRough(Snapshot snapshot, Field field, double peak) {
-        Box box = snapshot.box();
-        return IntStream.range(box.top(), box.bottom())
-                .anyMatch(j -> IntStream.range(box.left(), box.right())
-                        .anyMatch(i ->
-                                Math.abs(snapshot.value(field, i, j) - snapshot.value(field, i, j + 1)) > 1.8 * peak));
+        return UnstableRun.verdict(result);
     }
 }

@@ -7,16 +7,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.immersa.compute.Internal;
 import org.immersa.compute.Monitor;
 import org.immersa.compute.Slabs;
+import org.immersa.compute.WarmUp;
 import org.immersa.fd.Box;
 import org.immersa.fd.Discretisation;
+import org.immersa.fd.FullSimulation;
+import org.immersa.fd.Medium;
 import org.immersa.fd.Node;
 import org.immersa.fd.Receivers;
 import org.immersa.fd.Simulation;
 import org.immersa.fd.Snapshot;
+import org.immersa.fd.Sources;
 import org.immersa.fd.Stage;
 import org.immersa.immersion.LocalSimulation;
 import org.immersa.model.Model;
@@ -25,18 +31,20 @@ import org.immersa.signal.Traces;
 import org.jspecify.annotations.Nullable;
 
 /** Steps a full run, a local run or both side by side, and takes their frames. Neither sees the other. */
-final class Runner {
+@Internal
+public final class Runner {
     private static final int REPORTS = 100;
 
     /** A simulation and the time spent on it. */
-    static final class Timed {
+    private static final class Timed {
         final Simulation simulation;
         private long nanos;
         private @Nullable Beams beams;
 
-        Timed(Simulation simulation, long setUpNanos) {
-            this.simulation = simulation;
-            nanos = setUpNanos;
+        Timed(Supplier<? extends Simulation> start) {
+            long before = WarmUp.workingNanos();
+            simulation = start.get();
+            nanos = WarmUp.workingNanos() - before;
         }
 
         void advance(int steps, Monitor monitor) {
@@ -53,17 +61,17 @@ final class Runner {
     }
 
     /** Where one of a frame's snapshots comes from. */
-    private record Camera(Discretisation discretisation, Box box, Exposure exposure) {
+    private record FieldSource(Discretisation discretisation, Box box, Fields fields) {
         Snapshot open(Slabs room) {
             // Velocities lie half a step off, so they are the mean of those before and after the next step.
             Snapshot snapshot = new Snapshot(discretisation, box, room);
-            exposure.addTo(snapshot, Stage.STRESS, 1);
-            exposure.addTo(snapshot, Stage.VELOCITY, 0.5);
+            fields.addTo(snapshot, Stage.STRESS, 1);
+            fields.addTo(snapshot, Stage.VELOCITY, 0.5);
             return snapshot;
         }
     }
 
-    private interface Exposure {
+    private interface Fields {
         void addTo(Snapshot snapshot, Stage stage, double weight);
     }
 
@@ -74,7 +82,7 @@ final class Runner {
     }
 
     private final List<Timed> runs;
-    private final Map<View, Camera> cameras = new EnumMap<>(View.class);
+    private final Map<View, FieldSource> sources = new EnumMap<>(View.class);
     private final Predicate<Node> compared;
     private final Filming filming;
     private final Monitor monitor;
@@ -82,29 +90,66 @@ final class Runner {
     private final int steps;
     private int step;
 
-    Runner(@Nullable Timed full, @Nullable Timed local, int steps, Filming filming, Monitor monitor) {
+    /** Makes a full run, a second run or both, side by side. Each supplier starts its run, and that counts towards its time. */
+    public static Result run(
+            Model model,
+            @Nullable Supplier<FullSimulation> first,
+            @Nullable Supplier<? extends Simulation> second,
+            Filming filming,
+            Monitor monitor,
+            List<String> warnings) {
+        Timed local = second == null ? null : new Timed(second);
+        Timed full = first == null ? null : new Timed(first);
+        Receivers receivers = local != null && local.simulation instanceof LocalSimulation immersed
+                ? immersed.receivers()
+                : Receivers.of(Discretisation.of(model), model);
+        Runner runner = new Runner(full, local, Study.steps(model), filming, monitor);
+        int samples = runner.steps - Receivers.EXTRA_STEPS + 1;
+        runner.run(model, samples - 1);
+        return new Result(
+                model,
+                full == null ? null : full.finish(model, receivers, samples),
+                local == null ? null : local.finish(model, receivers, samples),
+                null,
+                List.copyOf(warnings));
+    }
+
+    /** A model on its whole grid, at rest. */
+    public static FullSimulation whole(Model model, int threads, Monitor monitor) {
+        Discretisation discretisation = Discretisation.of(model);
+        Sources sources = new Sources(discretisation, model);
+        return new FullSimulation(
+                new Medium(discretisation, model, discretisation.whole(), monitor::checkpoint),
+                sources.footprints(),
+                sources,
+                Receivers.of(discretisation, model).footprints(),
+                Study.steps(model),
+                threads);
+    }
+
+    private Runner(@Nullable Timed full, @Nullable Timed local, int steps, Filming filming, Monitor monitor) {
         this.steps = steps;
         this.filming = filming;
         this.monitor = monitor;
         runs = Stream.concat(Stream.ofNullable(full), Stream.ofNullable(local)).toList();
         phase = full == null ? "Immersed run" : local == null ? "Full run" : "Full and immersed runs";
         if (full != null) {
-            cameras.put(View.FULL, camera(full.simulation));
+            sources.put(View.FULL, source(full.simulation));
         }
         if (local != null && local.simulation instanceof LocalSimulation immersed) {
-            cameras.put(View.LOCAL, camera(immersed));
+            sources.put(View.LOCAL, source(immersed));
             compared = immersed::holds;
             Discretisation discretisation = immersed.discretisation();
             immersed.exteriorField()
                     .filter(solver -> filming.withExterior())
-                    .ifPresent(solver -> cameras.put(
+                    .ifPresent(solver -> sources.put(
                             View.EXTERIOR,
-                            new Camera(
+                            new FieldSource(
                                     discretisation,
                                     discretisation.whole().undamped().grown(1),
                                     solver::addTo)));
         } else if (local != null) {
-            cameras.put(View.LOCAL, camera(local.simulation));
+            sources.put(View.LOCAL, source(local.simulation));
             Box inside = local.simulation.box().grown(-1);
             compared = node -> inside.contains(node.i(), node.j());
         } else {
@@ -112,13 +157,13 @@ final class Runner {
         }
     }
 
-    private static Camera camera(Simulation simulation) {
-        return new Camera(simulation.discretisation(), simulation.box(), simulation::addTo);
+    private static FieldSource source(Simulation simulation) {
+        return new FieldSource(simulation.discretisation(), simulation.box(), simulation::addTo);
     }
 
-    void run(Model model, int lastStep) {
+    private void run(Model model, int lastStep) {
         double interval = runs.get(0).simulation.discretisation().step();
-        long frameBytes = cameras.entrySet().stream()
+        long frameBytes = sources.entrySet().stream()
                 .mapToLong(entry -> (entry.getKey() == View.LOCAL ? runs.size() : 1)
                         * Snapshot.bytes(entry.getValue().discretisation, entry.getValue().box))
                 .sum();
@@ -137,10 +182,10 @@ final class Runner {
             advanceTo(frameStep);
             Map<View, Snapshot> views = new EnumMap<>(View.class);
             Slabs room = filmed.get(frameStep) ? film : new Slabs(0);
-            cameras.forEach((view, camera) -> views.put(view, camera.open(room)));
+            sources.forEach((view, source) -> views.put(view, source.open(room)));
             advanceTo(frameStep + 1);
             views.forEach((view, snapshot) ->
-                    Objects.requireNonNull(cameras.get(view)).exposure.addTo(snapshot, Stage.VELOCITY, 0.5));
+                    Objects.requireNonNull(sources.get(view)).fields.addTo(snapshot, Stage.VELOCITY, 0.5));
             Snapshot full = views.get(View.FULL);
             Snapshot local = views.get(View.LOCAL);
             for (Timed run : runs) {

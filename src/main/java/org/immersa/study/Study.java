@@ -10,10 +10,10 @@ import java.util.function.Supplier;
 import org.immersa.compute.Internal;
 import org.immersa.compute.LastAnswer;
 import org.immersa.compute.Monitor;
-import org.immersa.compute.WarmUp;
+import org.immersa.compute.Vectors;
 import org.immersa.fd.Discretisation;
+import org.immersa.fd.DivergenceException;
 import org.immersa.fd.Receivers;
-import org.immersa.fd.Simulation;
 import org.immersa.immersion.Drafts;
 import org.immersa.immersion.Library;
 import org.immersa.immersion.LibraryCache;
@@ -33,12 +33,17 @@ import org.immersa.study.advice.SolverAdvice;
 import org.immersa.study.advice.StepCheck;
 import org.immersa.study.solvers.Backend;
 import org.immersa.study.solvers.SolverJob;
+import org.immersa.study.system.Home;
 
 /**
- * Runs jobs. It keeps the last library in memory, so one instance should serve a whole sitting. Every method blocks,
+ * Runs jobs. It keeps the last library in memory, so one instance should serve a whole process. Every method blocks,
  * may be called from any thread, and throws {@link BadInputException} for a model with an error.
  */
 public final class Study {
+    static {
+        Vectors.shortfall().ifPresent(text -> System.getLogger("org.immersa").log(System.Logger.Level.WARNING, text));
+    }
+
     private final LibraryCache cache;
     private final int threads;
     private final StepCheck stepCheck;
@@ -268,31 +273,13 @@ public final class Study {
             Filming filming,
             Monitor monitor,
             List<String> warnings) {
-        int steps = steps(model);
-        int samples = steps - Receivers.EXTRA_STEPS + 1;
-        Runner.Timed local = null;
-        Receivers receivers;
-        if (mode == Mode.FULL) {
-            receivers = Receivers.of(Discretisation.of(model), model);
-        } else {
-            long start = WarmUp.workingNanos();
-            LocalSimulation simulation = immersed.get();
-            receivers = simulation.receivers();
-            local = new Runner.Timed(simulation, WarmUp.workingNanos() - start);
-        }
-        Runner.Timed full = null;
-        if (mode != Mode.LOCAL) {
-            long start = WarmUp.workingNanos();
-            Simulation simulation = Comparison.whole(model, threads, monitor);
-            full = new Runner.Timed(simulation, WarmUp.workingNanos() - start);
-        }
-        new Runner(full, local, steps, filming, monitor).run(model, samples - 1);
-        return new Result(
+        return Runner.run(
                 model,
-                full == null ? null : full.finish(model, receivers, samples),
-                local == null ? null : local.finish(model, receivers, samples),
-                null,
-                List.copyOf(warnings));
+                mode == Mode.LOCAL ? null : () -> Runner.whole(model, threads, monitor),
+                mode == Mode.FULL ? null : immersed,
+                filming,
+                monitor,
+                warnings);
     }
 
     /** The steps that a run takes: a few more than its record holds. */

@@ -1,24 +1,7 @@
 package org.immersa.study;
 
-import java.util.OptionalDouble;
-
-/** Estimates the time left in a job's present phase from its pace so far. Safe for any thread. */
-public final class TimeLeft {
-    private String phase = "";
-    private long start;
-    private double startFraction;
-
-    /** In seconds; empty until the phase has run long enough to tell. */
-    public synchronized OptionalDouble update(String currentPhase, double fraction) {
-        long now = System.nanoTime();
-        if (!currentPhase.equals(phase) || fraction <= startFraction) {
-            phase = currentPhase;
-            start = now;
-            startFraction = fraction;
-        }
-        double elapsed = (double) (now - start) / 1e9;
-        return elapsed < 0.3
-                ? OptionalDouble.empty()
-                : OptionalDouble.of(elapsed * (1 - fraction) / (fraction - startFraction));
-    }
-}
+/**
+ * @deprecated It was never meant for users, and stays for programs that already call it.
+ */
+@Deprecated
+public final class TimeLeft extends org.immersa.study.system.TimeLeft {}

@@ -1,20 +1,9 @@
 package org.immersa.study;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
-import java.util.Objects;
-
-/** The release that is running. */
-public final class Version {
+/**
+ * @deprecated It was never meant for users, and stays for programs that already call it.
+ */
+@Deprecated
+public final class Version extends org.immersa.study.system.Version {
     private Version() {}
-
-    public static String number() {
-        try (InputStream text = Objects.requireNonNull(Version.class.getResourceAsStream("version.txt"))) {
-            return new String(text.readAllBytes(), StandardCharsets.UTF_8).strip();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
 }

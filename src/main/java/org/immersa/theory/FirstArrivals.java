@@ -46,7 +46,7 @@ public final class FirstArrivals {
     private final double[] times;
     private final boolean[] settled;
 
-    /** Of the fastest wave of a valid model's physics, or with {@code shear} of waves that are S all the way. */
+    /** The first arrivals of the fastest wave of a valid model's physics, or with {@code shear} of waves that are S all the way. */
     public FirstArrivals(Model model, boolean shear, Monitor monitor) {
         Grid grid = model.grid();
         double cell = Math.max(grid.spacing(), Math.sqrt(grid.width() * grid.depth() / MOST_NODES));

@@ -22,7 +22,7 @@ final class Harmonic {
         return omega.multiplyImaginary(-1);
     }
 
-    /** Of a {@link Zener} solid with a settled frequency. */
+    /** The complex modulus of a {@link Zener} solid with a settled frequency. */
     static Complex modulus(Material material, double speed, @Nullable Double q, Complex omega) {
         double given = material.density() * speed * speed;
         if (q == null) {

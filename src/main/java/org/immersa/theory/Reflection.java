@@ -73,7 +73,7 @@ public record Reflection(Moduli water, Moduli bottom) {
                 .findFirst();
     }
 
-    /** Of the P wave, and in a solid of the S wave too, each with either sign. */
+    /** The vertical slownesses of the P wave, and in a solid of the S wave too, each with either sign. */
     private List<Complex> verticalSlownesses(Complex sx) {
         Complex density = TRACE_OF_LOSS.multiply(bottom.density());
         Complex square = sx.multiply(sx);

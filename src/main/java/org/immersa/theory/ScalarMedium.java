@@ -11,7 +11,7 @@ import org.immersa.model.Material;
  * @param resistance B times the factor of a time derivative
  */
 record ScalarMedium(Complex wavenumber, Complex resistance) {
-    /** Of a material that carries waves. */
+    /** The medium of a material that carries waves. */
     static ScalarMedium of(Equation physics, Material m, Complex omega) {
         Complex density = Complex.ofCartesian(m.density(), 0);
         Complex rate = Harmonic.rate(omega);

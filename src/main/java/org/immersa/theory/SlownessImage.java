@@ -15,7 +15,7 @@ public final class SlownessImage {
     private final List<Integer> stations;
     private final double[] offsets;
 
-    /** Of some stations, by their indices, and a source at some x. */
+    /** The image from the traces of some stations, by their indices, and a source at some x. */
     public SlownessImage(Traces traces, int component, List<Integer> stations, double sourceX) {
         this.traces = traces;
         this.component = component;

@@ -12,7 +12,7 @@ import javafx.stage.Stage;
 import javafx.stage.WindowEvent;
 import javafx.util.Duration;
 import org.immersa.compute.Vectors;
-import org.immersa.study.Version;
+import org.immersa.study.system.Version;
 import org.immersa.ui.context.Command;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Feature;

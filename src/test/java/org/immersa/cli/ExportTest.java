@@ -31,7 +31,7 @@ import org.immersa.model.Source;
 import org.immersa.model.Time;
 import org.immersa.model.Wavelet;
 import org.immersa.signal.Misfit;
-import org.immersa.study.Version;
+import org.immersa.study.system.Version;
 import org.jcodec.api.FrameGrab;
 import org.jcodec.codecs.h264.H264Utils;
 import org.jcodec.common.io.NIOUtils;

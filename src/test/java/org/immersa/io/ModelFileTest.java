@@ -38,7 +38,7 @@ import org.immersa.model.Station;
 import org.immersa.model.Time;
 import org.immersa.model.Validation;
 import org.immersa.model.Wavelet;
-import org.immersa.study.Failures;
+import org.immersa.study.system.Failures;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -31,7 +31,7 @@ public final class ContactDamping {
     /** In units of the PML's own damping. */
     private static final double STRENGTH = 2;
 
-    /** The same for cut cells. Beside soft mud they needed more than 0.1. */
+    /** The extra damping, in units of the PML's own, for cut cells. Beside soft mud they needed more than 0.1. */
     private static final double CUT_STRENGTH = 0.5;
 
     /** What is left of one velocity at each step. */

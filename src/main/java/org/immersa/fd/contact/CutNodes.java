@@ -35,7 +35,7 @@ public final class CutNodes {
 
     /** All fields of one copy at one place. */
     public static final class Entry {
-        /** Of the first of those fields. */
+        /** The node of the first of those fields. */
         public final Node node;
 
         /** By slot of {@link Equations#coefficients}. */

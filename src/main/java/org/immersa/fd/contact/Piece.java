@@ -44,7 +44,7 @@ public final class Piece {
     /** NaN until {@link PieceWeights} has worked it out. */
     double weight = Double.NaN;
 
-    /** One that fills its cell and those round it. */
+    /** A piece that fills its cell and those round it. */
     Piece(int a, int b, Phase phase) {
         this(a, b, phase, null, 1, 1, null);
     }
@@ -88,7 +88,7 @@ public final class Piece {
         return tiles == null ? tile.phase == phase : tiles.contains(tile);
     }
 
-    /** Of two pieces at neighbouring places: whether this one has all of the other's tiles. */
+    /** For two pieces at neighbouring places: whether this one has all of the other's tiles. */
     boolean holds(Piece element) {
         return phase == element.phase
                 && (element.isWhole()

@@ -25,7 +25,18 @@ import org.immersa.model.Material;
 import org.immersa.model.Mechanism;
 import org.immersa.model.Stiffness;
 
-/** P-SV waves in fluids and in solids with a vertical axis of symmetry. Tension is positive. */
+/**
+ * P-SV waves in fluids and in solids with a vertical axis of symmetry, on Virieux's staggered grid. Tension is positive.
+ *
+ * <pre>
+ *   density dvx/dt = dtxx/dx + dtxz/dz        dtxx/dt = c11 dvx/dx + c13 dvz/dz              i      i+1/2
+ *   density dvz/dt = dtxz/dx + dtzz/dz        dtzz/dt = c13 dvx/dx + c33 dvz/dz    j      txx,tzz    vx
+ *                                             dtxz/dt = c55 (dvx/dz + dvz/dx)      j+1/2    vz       txz
+ * </pre>
+ *
+ * Each field lies midway between those that it is a difference of, so every difference is centred. Stresses are known at whole steps and
+ * velocities half a step later. The "rate" of txx is dvx/dx alone, and that of tzz is dvz/dz: the stiffnesses then mix them.
+ */
 final class Elastic implements Physics {
     private static final int DIRECTIONS = 90;
 

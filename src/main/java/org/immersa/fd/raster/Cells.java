@@ -95,7 +95,7 @@ public final class Cells {
         }
     }
 
-    /** Of a model with contacts: the one phase within a cell of a place in half spacings, or null if there are more. */
+    /** For a model with contacts: the one phase within a cell of a place in half spacings, or null if there are more. */
     public @Nullable Phase solePhase(int a, int b) {
         int met = 0;
         for (int row = b - 2; row < b + 2; row++) {
@@ -106,7 +106,7 @@ public final class Cells {
         return Integer.bitCount(met) == 1 ? PHASES[Integer.numberOfTrailingZeros(met)] : null;
     }
 
-    /** Of a model with contacts: whether a quarter holds any of a phase. */
+    /** For a model with contacts: whether a quarter holds any of a phase. */
     public boolean has(Phase phase, int a, int b) {
         return (phases(a, b) >> phase.ordinal() & 1) != 0;
     }

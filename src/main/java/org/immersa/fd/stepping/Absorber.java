@@ -14,7 +14,18 @@ import org.immersa.model.Grid;
 import org.immersa.model.Material;
 import org.immersa.model.Phase;
 
-/** The damping in a patch's layers: a convolutional PML, or a taper. Everything scales with the grid and the speeds. */
+/**
+ * The damping in a patch's layers: a convolutional PML, or a taper. Everything scales with the grid and the speeds.
+ *
+ * <p>A PML stretches the coordinate across it by 1 + d/(a + iω), where the damping d rises from zero and a is a small frequency shift. A wave
+ * then decays without being reflected. In time, each derivative D across the layer becomes D + psi, with one memory variable:
+ *
+ * <pre>
+ *   psi = b psi + d/(d + a) (b - 1) D        b = exp(-(d + a) dt)
+ * </pre>
+ *
+ * A taper only multiplies the fields by a factor under 1 at each step. It reflects more, but can never amplify.
+ */
 @Internal
 public final class Absorber {
     /** Factors of one index: the C-PML's memory and gain at the whole position and at the half one, then the two tapers. */
@@ -24,7 +35,7 @@ public final class Absorber {
 
     private static final double GROWTH_MARGIN = 1.5;
 
-    /** Found by trial on a free steel plate and on soil over steel. */
+    /** How fast guided waves grow in a PML, as a share of its damping. It was tried on long runs of a free steel plate and of soil over steel, which stay bounded with it. */
     private static final double GUIDED_GROWTH = 0.03;
 
     /** A layer has backward modes only over much faster ground. The taper reflects a little, so others go without. */
@@ -131,7 +142,7 @@ public final class Absorber {
         return StrictMath.exp(-GROWTH_MARGIN * medium.layerGrowth(axis) * damping(span, position));
     }
 
-    /** Of the PML at a node, in each step. */
+    /** The damping of the PML at a node, in each step. */
     public double damping(Node node) {
         return damping(medium.patch().x(), node.position(Axis.X))
                 + damping(medium.patch().z(), node.position(Axis.Z));

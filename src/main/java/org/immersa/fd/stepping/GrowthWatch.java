@@ -69,7 +69,7 @@ public final class GrowthWatch {
                     if (!(Math.abs(value) < RUNAWAY)) {
                         lost.add(new Node(field, i, j));
                     } else if (value != 0) {
-                        double buoyancy = medium.coefficient(Stage.VELOCITY, slot, i, j);
+                        double buoyancy = medium.blocks().at(Stage.VELOCITY, slot, i, j);
                         double share = buoyancy > 0 ? value * value / buoyancy : 0;
                         energy += share;
                         if (share > most) {

@@ -25,7 +25,16 @@ import org.immersa.fd.Field;
 import org.immersa.fd.Stage;
 import org.immersa.fd.Stencils;
 
-/** Turns one stage of a set of {@link Equations} into a vector loop. */
+/**
+ * Turns one stage of a set of {@link Equations} into a vector loop. For each field u of the stage, with weights w of the grid's order:
+ *
+ * <pre>
+ *   rate = sum over its differences of  ± sum over l of  w[l] (f[+l + 1/2] - f[-l - 1/2])
+ *   u   += sum over its terms of  coefficient × (a rate, or a value before the half step)
+ * </pre>
+ *
+ * The sums are unrolled and the row length is a constant, which plain Java cannot express once for every equation, order and precision.
+ */
 final class KernelCompiler {
     // The arguments of Kernel.run.
     private static final int ARENA = 0;

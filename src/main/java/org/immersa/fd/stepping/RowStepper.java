@@ -49,7 +49,7 @@ public final class RowStepper {
                 int row = place / blocksInRow;
                 int column = place % blocksInRow * lanes;
                 table[entry++] = arena.index(0, box.left() + column, box.top() + row);
-                table[entry++] = coefficientsAt[medium.places(stage)[place]];
+                table[entry++] = coefficientsAt[medium.blocks().places(stage)[place]];
                 for (Axis axis : damped) {
                     table[entry++] =
                             axis == Axis.X ? profileX + column * Absorber.FACTORS : profileZ + row * Absorber.FACTORS;
@@ -75,10 +75,12 @@ public final class RowStepper {
         this.medium = medium;
         box = medium.patch().box();
         lanes = Vectors.lanes(medium.discretisation().single());
-        blocksInRow = medium.blocksInRow();
+        blocksInRow = medium.blocks().blocksInRow();
         List<int[]> places = DAMPINGS.stream().map(this::places).toList();
         int paddedRows = (box.rows() + lanes - 1) / lanes * lanes;
-        long extra = medium.blocks().stream().mapToLong(block -> block.length).sum()
+        long extra = medium.blocks().blocks().stream()
+                        .mapToLong(block -> block.length)
+                        .sum()
                 + (long) Absorber.FACTORS * (blocksInRow * lanes + paddedRows);
         for (int k = 0; k < DAMPINGS.size(); k++) {
             for (Stage stage : Stage.values()) {
@@ -86,7 +88,8 @@ public final class RowStepper {
             }
         }
         arena = new Arena(medium, extra);
-        int[] coefficientsAt = medium.blocks().stream().mapToInt(this::store).toArray();
+        int[] coefficientsAt =
+                medium.blocks().blocks().stream().mapToInt(this::store).toArray();
         Absorber absorber = new Absorber(medium);
         int profileX = arena.reserve(Absorber.FACTORS * blocksInRow * lanes);
         for (int column = 0; column < box.columns(); column++) {

@@ -49,7 +49,7 @@ final class CompressedKernel {
         convolution = new PartitionedKernel(size, ring.form(), columns, threads, monitor);
     }
 
-    /** The same as {@link #feedThrough}, but node by node. */
+    /** What the ring records of an echo: as {@link #feedThrough}, but node by node. */
     PackedMatrix feedThroughOnRing() {
         return feedThroughOnRing.get();
     }

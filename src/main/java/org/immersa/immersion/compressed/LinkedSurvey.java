@@ -34,7 +34,7 @@ public final class LinkedSurvey {
     /** The stations that the probes did not record, by number, each with the name of its own part. */
     final Map<Integer, String> addedStations = new LinkedHashMap<>();
 
-    /** Of their runs, those that a library made for this survey would save. */
+    /** Among their runs, those that a library made for this survey would save. */
     final int avoidableRuns;
 
     public LinkedSurvey(ProbePlan plan, Model model) {

@@ -89,7 +89,7 @@ public final class OutsideChannels {
         return channels.stream().allMatch(channel -> channel.isEmpty() || numbers.containsKey(hash(channel)));
     }
 
-    /** The same for any order of the channels. */
+    /** A hash of each channel, sorted, and so equal for any order of the channels. */
     List<Long> hashes() {
         return numbers.keySet().stream().sorted().toList();
     }

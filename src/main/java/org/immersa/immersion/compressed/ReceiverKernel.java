@@ -20,7 +20,7 @@ public final class ReceiverKernel {
     private final int rank;
     private final int outputs;
     private final int firstLag;
-    /** Of the kernel, and so of the stretch of its input that can be heard within the record. */
+    /** The length in decimated samples of the kernel, and so of the stretch of its input that can be heard within the record. */
     private final int lags;
 
     private final int size;

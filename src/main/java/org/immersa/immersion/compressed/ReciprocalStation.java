@@ -99,7 +99,7 @@ public final class ReciprocalStation {
         Ring ring = plan.ring;
         Interpolator interpolator = ring.interpolator;
         int lags = plan.lags + interpolator.reach();
-        // The band's pulse at the kept samples says how much each frequency matters.
+        // The band's pulse at the decimated samples says how much each frequency matters.
         double[] fine = plan.pulse();
         double[] pulse = IntStream.iterate(
                         fine.length / 2 % interpolator.factor(), n -> n < fine.length, n -> n + interpolator.factor())
@@ -110,7 +110,7 @@ public final class ReciprocalStation {
                         ? new double[lags][ring.size()]
                         : echoRuns.toRing(
                                 new Footprints(List.of(channel)),
-                                (step, values) -> values[0] = ring.keptSample(step),
+                                (step, values) -> values[0] = ring.impulseResponse(step),
                                 lags))
                 .toList();
         List<double[]> snapshots = new ArrayList<>();
@@ -151,7 +151,7 @@ public final class ReciprocalStation {
         return spectra[0].length;
     }
 
-    /** By channel and kept sample, from one reach before time 0; given the spectra of the shared coefficients. */
+    /** By channel and decimated sample, from one reach before time 0; given the spectra of the shared coefficients. */
     private double[][] received(double[][] shared, double[][] sources) {
         double[][] own = Series.spectra(Series.transposed(project.multiply(sources), extra), transformSize());
         double[][] inputs = Stream.of(shared, own).flatMap(Arrays::stream).toArray(double[][]::new);

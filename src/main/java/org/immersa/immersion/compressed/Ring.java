@@ -35,8 +35,15 @@ import org.immersa.signal.PartitionedKernel;
 /**
  * The one surface of a compressed exterior, and the local grids round it.
  *
- * <p>Ring values are handled in a scaled form, in which velocities and stresses weigh by their energy and the Green's
- * matrix is symmetric. One basis then serves for both what is recorded and what is emitted.
+ * <pre>
+ *   +----------------------+    absorbing layers take the outgoing wave
+ *   |  +----------------+  |    the ring: -J u is recorded, and J (incident wave + echo) is emitted
+ *   |  |  +----------+  |  |
+ *   |  |  |  S_rec   |  |  |    the user's edits
+ * </pre>
+ *
+ * Ring values are handled in a scaled form, in which velocities and stresses weigh by their energy and the Green's matrix is symmetric. One basis then
+ * serves for both what is recorded and what is emitted.
  */
 @Internal
 public final class Ring {
@@ -63,7 +70,7 @@ public final class Ring {
     final SparseMap emit;
     /** From the local grids to the scaled source that radiates their field outward: -J. */
     final Footprints outgoing;
-    /** The same from a scaled incoming field, of which the local grids hold the part inside: -J W. */
+    /** The scaled source that radiates outward from a scaled incoming field, of which the local grids hold the part inside: -J W. */
     final SparseMap outgoingOfIncoming;
 
     /** The background on each local grid. */
@@ -195,7 +202,7 @@ public final class Ring {
     }
 
     /** The interpolator's impulse response at each step, delayed by its reach so that it is causal. */
-    double keptSample(int step) {
+    double impulseResponse(int step) {
         return interpolator.response(step - interpolator.reach() * interpolator.factor());
     }
 
@@ -204,7 +211,7 @@ public final class Ring {
         return 2 * interpolator.reach() * interpolator.factor();
     }
 
-    /** Kept samples that a run of this many steps records. */
+    /** Decimated samples that a run of this many steps records. */
     public int samples(int steps) {
         return (steps - 1) / interpolator.factor() + 1;
     }

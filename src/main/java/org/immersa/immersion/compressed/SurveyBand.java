@@ -30,7 +30,7 @@ public record SurveyBand(
     /** In cells. */
     private static final int LARGE_PERIMETER = 160;
     /** Eighths of an octave from a spectrum's knee to its top. A Ricker wavelet takes two, and a tone burst six. */
-    private static final int TRAILING_RUNGS = 3;
+    private static final int TRAILING_LEVELS = 3;
 
     /** For sources that are silent throughout the record. */
     private static final Band ANY = new Band(56, 48, 40);
@@ -79,7 +79,7 @@ public record SurveyBand(
                 .toArray();
     }
 
-    /** Of the wavelets as they are injected: one that is cut off at time 0 is far broader than its formula. */
+    /** The envelope of the spectra of the wavelets as they are injected: one that is cut off at time 0 is far broader than its formula. */
     public SurveySpectrum spectrum() {
         return wavelets.stream()
                 .flatMap(wavelet -> {
@@ -111,7 +111,7 @@ public record SurveyBand(
                     .orElseThrow()
                     .top();
             // Side lobes that die away slowly add up to more than the tolerance beyond the point where they fall to it.
-            boolean trails = !remote && knee - band.top() > TRAILING_RUNGS;
+            boolean trails = !remote && knee - band.top() > TRAILING_LEVELS;
             return new SurveySpectrum(trails ? Band.of(series, floor / 4).orElseThrow() : band, knee, remote, floor);
         });
     }

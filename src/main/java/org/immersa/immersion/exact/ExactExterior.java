@@ -14,7 +14,15 @@ import org.immersa.signal.PartitionedKernel;
 import org.immersa.signal.Series;
 import org.jspecify.annotations.Nullable;
 
-/** Gives what the live exterior would, by convolving the recording with an {@link ExactLibrary}. */
+/**
+ * Gives what the live exterior would, from stored Green's functions. The exterior is linear and never changes, so its field is a convolution:
+ *
+ * <pre>
+ *   field on S_emt (n) = incident (n) + sum over channels c and lags k of  G[c][k] × recorded on S_rec [c] (n - k)
+ * </pre>
+ *
+ * G is the {@link ExactLibrary}. The sum is taken while the run goes on, since what it gives is emitted, scattered and recorded again.
+ */
 final class ExactExterior extends ExtrapolatingExterior {
     /**
      * The impulse responses.

@@ -42,7 +42,7 @@ public final class BackgroundRuns {
         taps = Lazy.of(() -> ring.scaledReads.followedBy(plan.channels.footprints));
     }
 
-    /** Of a scaled source on the ring. */
+    /** Runs the whole and the local grids, and gives the echo of a scaled source on the ring. */
     Echo echo(double[] pattern, int samples) {
         Map<Node, Double> drive = ring.drive(pattern).channels().get(0);
         int factor = ring.interpolator.factor();

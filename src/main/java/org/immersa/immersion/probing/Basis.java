@@ -19,15 +19,15 @@ import org.immersa.signal.Series;
 /**
  * Orthonormal vectors that span some snapshots, the most important first.
  *
- * @param tails entry r is the norm of what the first r vectors leave of the snapshots
+ * @param residuals entry r is the norm of what the first r vectors leave of the snapshots
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
 @Internal
-public record Basis(double[][] vectors, double[] tails) {
+public record Basis(double[][] vectors, double[] residuals) {
     private static final int BATCH = 32;
 
-    /** By a randomised SVD: just enough vectors to leave at most {@code tail}. The result is the same every time. */
-    public static Basis of(double[][] snapshots, int length, double tail, int threads, Runnable checkpoint) {
+    /** By a randomised SVD: just enough vectors to leave at most {@code residual}. The result is the same every time. */
+    public static Basis of(double[][] snapshots, int length, double residual, int threads, Runnable checkpoint) {
         double total = Arrays.stream(snapshots).mapToDouble(Series::squaredNorm).sum();
         PackedMatrix combine = PackedMatrix.ofRows(false, snapshots, length);
         PackedMatrix project = PackedMatrix.ofColumns(false, snapshots, length);
@@ -37,7 +37,7 @@ public record Basis(double[][] vectors, double[] tails) {
         List<double[]> coefficients = new ArrayList<>();
         double left = total;
         // Random combinations find a few more directions than the best basis needs; the SVD then sorts them.
-        while (left > tail * tail / 4 && range.size() < Math.min(length, snapshots.length)) {
+        while (left > residual * residual / 4 && range.size() < Math.min(length, snapshots.length)) {
             checkpoint.run();
             double[][] mixes = Stream.generate(
                             () -> random.doubles(snapshots.length, -1, 1).toArray())
@@ -60,14 +60,14 @@ public record Basis(double[][] vectors, double[] tails) {
                         range.toArray(double[][]::new),
                         coefficients.toArray(double[][]::new),
                         Math.max(0, left),
-                        tail,
+                        residual,
                         checkpoint);
     }
 
-    /** The least rank that leaves at most {@code tail}, or all there is. */
-    int rank(double tail) {
-        return IntStream.range(0, tails.length)
-                .filter(rank -> tails[rank] <= tail)
+    /** The least rank that leaves at most {@code residual}, or all there is. */
+    int rank(double residual) {
+        return IntStream.range(0, residuals.length)
+                .filter(rank -> residuals[rank] <= residual)
                 .findFirst()
                 .orElse(vectors.length);
     }
@@ -138,7 +138,7 @@ public record Basis(double[][] vectors, double[] tails) {
     }
 
     private static Basis sorted(
-            double[][] range, double[][] coefficients, double missed, double tail, Runnable checkpoint) {
+            double[][] range, double[][] coefficients, double missed, double residual, Runnable checkpoint) {
         int size = range.length;
         DMatrixRMaj gram = new DMatrixRMaj(PackedMatrix.ofColumns(false, coefficients, coefficients[0].length)
                 .multiply(coefficients));
@@ -156,17 +156,17 @@ public record Basis(double[][] vectors, double[] tails) {
                 .sorted(Comparator.comparingDouble(k -> -energies[k]))
                 .mapToInt(k -> k)
                 .toArray();
-        double[] tails = new double[size + 1];
+        double[] residuals = new double[size + 1];
         double sum = missed;
         for (int rank = size; rank >= 0; rank--) {
-            tails[rank] = Math.sqrt(sum);
+            residuals[rank] = Math.sqrt(sum);
             sum += rank > 0 ? energies[order[rank - 1]] : 0;
         }
-        int kept = new Basis(range, tails).rank(tail);
+        int kept = new Basis(range, residuals).rank(residual);
         double[][] mixes = IntStream.range(0, kept)
                 .mapToObj(k -> Objects.requireNonNull(eigen.getEigenVector(order[k])).data)
                 .toArray(double[][]::new);
         return new Basis(
-                PackedMatrix.ofRows(false, range, range[0].length).multiply(mixes), Arrays.copyOf(tails, kept + 1));
+                PackedMatrix.ofRows(false, range, range[0].length).multiply(mixes), Arrays.copyOf(residuals, kept + 1));
     }
 }

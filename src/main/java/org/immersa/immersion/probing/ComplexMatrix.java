@@ -74,7 +74,7 @@ record ComplexMatrix(double[][] rows, int columns) {
     }
 
     /**
-     * Of a Hermitian matrix G and a positive shift: the inverse of the lower triangular L with L Lᴴ = G + shift I. Row k
+     * For a Hermitian matrix G and a positive shift: the inverse of the lower triangular L with L Lᴴ = G + shift I. Row k
      * of the result depends only on the first k + 1 rows and columns of G.
      */
     ComplexMatrix inverseCholeskyFactor(double shift) {

@@ -37,7 +37,7 @@ public final class Contour {
     /** A taper absorbs long waves poorly, and a thick one lets a signature end sooner. */
     private static final int TAPER_CELLS = 24;
 
-    /** Of the shortest wave. Four changed no error that was measured. */
+    /** How finely the contour is sampled, in points a wavelength of the shortest wave. Four changed no error that was measured. */
     private static final double POINTS_A_WAVELENGTH = 2.2;
 
     private static final int SAMPLES_BETWEEN_LOOKS = 8;

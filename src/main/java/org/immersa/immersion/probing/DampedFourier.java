@@ -18,7 +18,7 @@ import org.immersa.signal.Series;
  * cut, and undo W. That gives the causal kernel with the least weighted error.
  */
 final class DampedFourier {
-    /** Of the autoregressive model 1/A(z) that stands for W. */
+    /** The order of the autoregressive model 1/A(z) that stands for W. */
     private static final int ORDER = 24;
 
     private final int size;

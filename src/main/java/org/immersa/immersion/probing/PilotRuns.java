@@ -81,12 +81,12 @@ final class PilotRuns {
         double[][] snapshots = Series.folded(onRing.stream(), most);
         onRing.clear();
         Arrays.fill(echoes, null);
-        Basis ring = Basis.of(snapshots, size, plan.leastTail(), threads, monitor::checkpoint);
+        Basis ring = Basis.of(snapshots, size, plan.leastResidual(), threads, monitor::checkpoint);
         if (ring.vectors().length == 0) {
             // Nothing comes back, but a kernel needs one vector.
             double[] any = new double[size];
             any[0] = 1;
-            ring = new Basis(new double[][] {any}, new double[] {ring.tails()[0], ring.tails()[0]});
+            ring = new Basis(new double[][] {any}, new double[] {ring.residuals()[0], ring.residuals()[0]});
         }
 
         return new RingBasis(ring, loudness, echoNorm / reference, echoArrivals, arrivals(heard));

@@ -81,8 +81,8 @@ public final class ProbeBuilder implements AutoCloseable {
         return new Fit(
                 level,
                 fitter().probesFor(HELD_OUT * aim / share, aim),
-                basis.rank(plan.tail(level)),
-                basis.rank(plan.echoTail(level)),
+                basis.rank(plan.residual(level)),
+                basis.rank(plan.echoResidual(level)),
                 firstLag < 3 ? 0 : firstLag,
                 Math.max(-reach, Math.min(firstHeard, plan.lags - reach - 1)));
     }

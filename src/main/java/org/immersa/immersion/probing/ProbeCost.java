@@ -16,7 +16,7 @@ import org.immersa.signal.PartitionedKernel;
 /** The size of a compressed library with some fit, and the work to build and to run it. */
 @Internal
 public record ProbeCost(ProbePlan plan, Fit fit, int heardRank) {
-    /** Of the ranks in use: the vectors that are kept in reserve, and on which the probes are stored. */
+    /** As a multiple of the ranks in use: the vectors that are kept in reserve, and on which the probes are stored. */
     private static final double RESERVE = 1.25;
 
     /**
@@ -47,7 +47,7 @@ public record ProbeCost(ProbePlan plan, Fit fit, int heardRank) {
                 distinctChannels(plan));
     }
 
-    /** Those of one field that lie within half of the shortest wavelength of each other count as one. */
+    /** Counts the outside channels. Channels of one field that lie within half of the shortest wavelength of each other count as one. */
     private static int distinctChannels(ProbePlan plan) {
         Discretisation discretisation = plan.ring.layout.discretisation();
         double slowest = plan.ring.background.materialsInUse().stream()
@@ -110,7 +110,7 @@ public record ProbeCost(ProbePlan plan, Fit fit, int heardRank) {
                 60.0 * (double) scratchBytes());
     }
 
-    /** Of the whole grid, on average: what a probe's wave has reached, and can still return from. */
+    /** The share of the whole grid, on average: what a probe's wave has reached, and can still return from. */
     private double steppedShare(int steps) {
         Ring ring = plan.ring;
         Box whole = ring.layout.discretisation().whole().box();

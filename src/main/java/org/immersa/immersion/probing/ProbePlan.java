@@ -62,18 +62,18 @@ public final class ProbePlan {
     }
 
     /** The share of the first runs' snapshots that the vectors which carry the echo may leave. */
-    double echoTail(int level) {
+    double echoResidual(int level) {
         return 1.2 * aim(level);
     }
 
-    /** The same for all vectors in use. What leaves the ring is mostly near field, so a receiver's share of it is small. */
-    double tail(int level) {
-        return channels.size() == 0 ? echoTail(level) : 0.125 * aim(level);
+    /** The share of the pilot runs' snapshots that may be left as residual, for all vectors in use. What leaves the ring is mostly near field, so a receiver's share of it is small. */
+    double residual(int level) {
+        return channels.size() == 0 ? echoResidual(level) : 0.125 * aim(level);
     }
 
-    /** The same for all that are kept in reserve. */
-    double leastTail() {
-        return Math.min(echoTail(finestLevel()), tail(finestLevel() - 1));
+    /** The share of the pilot runs' snapshots that may be left as residual, for all that are kept in reserve. */
+    double leastResidual() {
+        return Math.min(echoResidual(finestLevel()), residual(finestLevel() - 1));
     }
 
     public double[] pulse() {
@@ -149,7 +149,7 @@ public final class ProbePlan {
         return (int) (40 + 0.85 * waves());
     }
 
-    /** The same for the ring's basis, which must serve all frequencies at once, and the near fields of every cell. */
+    /** A guess at the rank, fitted to built libraries, for the ring's basis, which must serve all frequencies at once, and the near fields of every cell. */
     int likelyRank() {
         double cells = contours().stream().mapToDouble(Contour::ringCells).sum();
         return (int) Math.min(ring.size(), cells + 1.9 * waves());

@@ -37,7 +37,7 @@ final class Probes {
         this.basis = basis;
         this.shelf = shelf;
         this.runs = runs;
-        echoVectors = basis.rank(plan.echoTail(plan.finestLevel()));
+        echoVectors = basis.rank(plan.echoResidual(plan.finestLevel()));
         Ring ring = plan.ring;
         expand = Lazy.of(() -> PackedMatrix.ofRows(ring.single(), basis.svd().vectors(), ring.size()));
         projectEcho = Lazy.of(() -> PackedMatrix.ofColumns(ring.single(), basis.vectors(echoVectors), ring.size()));

@@ -24,7 +24,7 @@ public final class ReceiverBasis {
     /** Nor is one with more vectors than this share of the channels. */
     private static final double LEAST_GAIN = 0.7;
     /** In tolerances. The worst receiver in Marmousi-II erred by some thirty times what the basis left of all together. */
-    private static final double TAIL = 0.1;
+    private static final double RESIDUAL = 0.1;
 
     private static final int PROBES = 32;
     private static final int SNAPSHOTS = 5000;
@@ -67,7 +67,7 @@ public final class ReceiverBasis {
         double[][] vectors = Basis.of(
                         snapshots,
                         channels,
-                        TAIL * plan.ring.tolerance * Series.norm(snapshots),
+                        RESIDUAL * plan.ring.tolerance * Series.norm(snapshots),
                         threads,
                         monitor::checkpoint)
                 .vectors();

@@ -8,7 +8,7 @@ import org.immersa.immersion.store.Table;
 /**
  * The basis of a compressed library's ring, and what else the first few runs tell of the exterior.
  *
- * @param svd spans the scaled echoes on the ring, and the waves that the outside receivers would send to it. Its tails
+ * @param svd spans the scaled echoes on the ring, and the waves that the outside receivers would send to it. Its residuals
  *     are relative to those
  *
  * @param loudness by outside channel
@@ -34,7 +34,7 @@ public record RingBasis(
     List<Table> tables(int width) {
         return List.of(
                 new Table(svd.vectors(), width),
-                Table.exact(svd.tails()),
+                Table.exact(svd.residuals()),
                 Table.exact(loudness),
                 Table.exact(new double[] {echoShare}),
                 Table.exact(echoArrivals, receiverArrivals));
@@ -45,9 +45,9 @@ public record RingBasis(
         return svd.vectors().length;
     }
 
-    /** The fewest ring vectors that leave at most a tail, or all. */
-    int rank(double tail) {
-        return Math.max(1, svd.rank(tail));
+    /** The fewest ring vectors that leave at most a residual, or all. */
+    int rank(double residual) {
+        return Math.max(1, svd.rank(residual));
     }
 
     public double[][] vectors(int rank) {

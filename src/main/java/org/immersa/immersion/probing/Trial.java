@@ -32,7 +32,7 @@ import org.immersa.signal.Traces;
 final class Trial {
     /** Where an edit changes a trace by less than this share, the error is measured against that share instead. */
     private static final double FAINT_CHANGE = 1e-4;
-    /** The same for a station that hears less than this share of what the loudest does. */
+    /** Errors are measured against this share of the loudest trace, for a station that hears less than this share of what the loudest does. */
     private static final double FAINT_TRACE = 1e-4;
 
     /** Relative L2, at the worst station. */
@@ -45,7 +45,7 @@ final class Trial {
     private final LinkedSurvey linked;
     private final Map<Integer, ReciprocalStation> added;
     private final Traces reference;
-    /** Of the anchor, or silence if there is none. */
+    /** The traces of the anchor, or silence if there is none. */
     private final Traces unedited;
 
     /** {@code anchor} holds the tables of the model's outside sources; it is empty if there are none. */

@@ -157,7 +157,7 @@ final class TrialModels {
         return model.withReceivers(List.of(new Receiver.Points("trial", points)));
     }
 
-    /** Of a recording surface, as far as it lies in the model. */
+    /** The box round a recording surface, as far as it lies in the model. */
     private Geometry.Rectangle bounds(int domain) {
         Grid grid = model.grid();
         Geometry.Rectangle box = Surfaces.bounds(Surfaces.of(model).get(domain).recording(), grid);

@@ -13,8 +13,18 @@ import org.immersa.fd.Node;
 import org.immersa.fd.contact.Operator;
 
 /**
- * The operator J of a surface, as channels. Each channel reads a weighted sum of one stage's fields and adds it to the
- * other stage's rates.
+ * The operator J of a surface, which lets a wavefield through it in one direction.
+ *
+ * <p>Let W be 1 inside the surface and 0 outside, and let u obey du/dt = M A u. Then W u obeys the same equation with the source J u, where
+ *
+ * <pre>
+ *   J = W A - A W        J[a,b] = (W[a] - W[b]) A[a,b]
+ * </pre>
+ *
+ * J is zero unless a difference crosses the surface, so it touches only a thin ring of nodes. Adding J u there recreates u inside and nothing
+ * outside; adding -J u does the reverse. This is the representation theorem, but exact on the grid.
+ *
+ * <p>Each channel reads a weighted sum of one stage's fields, and adds it to the other stage's rates.
  */
 @Internal
 public record Coupling(Footprints read, Footprints write) {
@@ -23,7 +33,7 @@ public record Coupling(Footprints read, Footprints write) {
         return across(discretisation, window, Operator::rate, checkpoint);
     }
 
-    /** The same for some part of A, given by rows. */
+    /** The operator J for some part of A, given by rows. */
     static Coupling across(
             Discretisation discretisation,
             Window window,

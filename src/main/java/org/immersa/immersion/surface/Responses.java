@@ -50,7 +50,7 @@ public final class Responses {
     }
 
     /**
-     * The same, but stepping only what a wave of this speed has reached from the drive and can still carry to the taps.
+     * These runs, but stepping only what a wave of this speed has reached from the drive and can still carry to the taps.
      * That is right to about 1e-7, not to round-off.
      */
     public Responses confined(double fastestCellsAStep) {
@@ -97,7 +97,7 @@ public final class Responses {
         return (int) Math.max(0, (cells - FORERUNNER) / (FRONT_SPEED * cellsAStep));
     }
 
-    /** The same for one footprint driven by one series. */
+    /** What the taps read, for one footprint driven by one series. */
     public double[][] run(
             Map<Node, Double> drive, IntToDoubleFunction series, Footprints taps, int every, int samples) {
         return run(

@@ -15,10 +15,14 @@ import org.immersa.model.Surfaces;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How the local grids and an extrapolating exterior, live or exact, are sewn together at S_rec and S_emt.
+ * The operators on S_rec and S_emt that couple the local grids to a live or exact exterior.
  *
- * <p>The local grids hold W_emt u and the exterior (1 - W_rec) u. With injection each node of either ring is read from
- * whichever holds it, so the surfaces may lie apart, touch or coincide.
+ * <pre>
+ *   exterior, holding (1 - W_rec) u  &lt;-- -J_rec u --  S_rec       waves that leave are recorded
+ *   local grid, holding W_emt u      &lt;-- +J_emt u --  S_emt       waves that come in are emitted, and those that leave are cancelled
+ * </pre>
+ *
+ * With injection each node of either ring is read from whichever grid holds it, so the surfaces may lie apart, touch or coincide.
  */
 @Internal
 public final class SurfacePair {

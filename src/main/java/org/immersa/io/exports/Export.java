@@ -74,7 +74,7 @@ public record Export(
         return write(folder, true, outbox -> write(outbox, study, Map.of(), monitor));
     }
 
-    /** The same, but those results are deleted: for a folder that is named after the model. */
+    /** Writes the products where other results lay, but those results are deleted: for a folder that is named after the model. */
     @Internal
     public Outbox replace(Path folder, Study study, Monitor monitor) throws IOException {
         return write(folder, false, outbox -> write(outbox, study, Map.of(), monitor));
@@ -101,7 +101,7 @@ public record Export(
         Map<String, Traces> plotted = new LinkedHashMap<>();
         if (!pictures.products.isEmpty() || wants("plots")) {
             Component component = component(model, field);
-            FieldCamera camera = pictures.camera(component, shown.secondTitle());
+            FieldRecorder camera = pictures.camera(component, shown.secondTitle());
             Result result = shown.run().apply(camera.filming(), monitor);
             result.warnings().forEach(outbox::note);
             pictures.writeFields(outbox, component, camera, monitor);
@@ -143,7 +143,7 @@ public record Export(
                                         : Mode.FULL,
                                 monitor)
                         .traces();
-        FieldCamera camera = camera(component, "");
+        FieldRecorder camera = camera(component, "");
         Result result = study.run(model, mode, camera.filming(), monitor);
         writeFields(outbox, component, camera, monitor);
         result.warnings().forEach(outbox::note);
@@ -214,8 +214,8 @@ public record Export(
                 .toList();
     }
 
-    private FieldCamera camera(Component component, String secondTitle) {
-        return new FieldCamera(
+    private FieldRecorder camera(Component component, String secondTitle) {
+        return new FieldRecorder(
                 model,
                 mode,
                 component,
@@ -224,7 +224,7 @@ public record Export(
                 secondTitle);
     }
 
-    private void writeFields(Outbox outbox, Component component, FieldCamera camera, Monitor monitor)
+    private void writeFields(Outbox outbox, Component component, FieldRecorder camera, Monitor monitor)
             throws IOException {
         FieldFiles files = new FieldFiles(outbox, new Provenance(model, null), component, dpi, monitor);
         for (String kind : List.of("snapshots", "figures", "movie")) {

@@ -11,9 +11,9 @@ import org.immersa.io.picture.FieldFrame;
 import org.immersa.io.picture.FieldView;
 import org.immersa.io.picture.Movie;
 
-/** Writes what a {@link FieldCamera} has kept: snapshots, figures and movies. */
+/** Writes what a {@link FieldRecorder} has kept: snapshots, figures and movies. */
 record FieldFiles(Outbox outbox, Provenance provenance, Component component, int dpi, Monitor monitor) {
-    void write(Product product, FieldCamera camera) throws IOException {
+    void write(Product product, FieldRecorder camera) throws IOException {
         switch (product.kind()) {
             case "snapshots" -> {
                 for (FieldView view : camera.stills().get(0).views()) {
@@ -25,7 +25,7 @@ record FieldFiles(Outbox outbox, Provenance provenance, Component component, int
         }
     }
 
-    private void figures(Product product, FieldCamera camera) throws IOException {
+    private void figures(Product product, FieldRecorder camera) throws IOException {
         List<FieldFrame> stills = camera.stills();
         FieldFigure figure = new FieldFigure(provenance.model(), component, stills, camera.secondTitle(), false);
         for (int k = 0; k < stills.size(); k++) {
@@ -39,7 +39,7 @@ record FieldFiles(Outbox outbox, Provenance provenance, Component component, int
         }
     }
 
-    private void movie(Product product, FieldCamera camera) throws IOException {
+    private void movie(Product product, FieldRecorder camera) throws IOException {
         List<FieldFrame> frames = camera.movie();
         FieldFigure figure = new FieldFigure(provenance.model(), component, frames, camera.secondTitle(), true);
         Movie movie = new Movie(

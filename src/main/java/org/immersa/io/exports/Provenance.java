@@ -6,7 +6,7 @@ import org.immersa.immersion.Fingerprint;
 import org.immersa.io.Json;
 import org.immersa.io.ModelFile;
 import org.immersa.model.Model;
-import org.immersa.study.Version;
+import org.immersa.study.system.Version;
 import org.jspecify.annotations.Nullable;
 
 /**

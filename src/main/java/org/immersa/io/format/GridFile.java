@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param origin where its first value lies, in the file's own coordinates
  */
 public record GridFile(List<double[]> columns, @Nullable Point cell, String layout, Point origin) {
-    /** One that gives no origin. */
+    /** A grid file that gives no origin. */
     public GridFile(List<double[]> columns, @Nullable Point cell, String layout) {
         this(columns, cell, layout, new Point(0, 0));
     }

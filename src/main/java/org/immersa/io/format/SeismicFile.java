@@ -29,7 +29,7 @@ public record SeismicFile(
         String layout,
         Point origin,
         String positionFault) {
-    /** One with sound positions, and no origin. */
+    /** A file with sound positions, and no origin. */
     public SeismicFile(
             List<double[]> traces,
             List<Point> receivers,

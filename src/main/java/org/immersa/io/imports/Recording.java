@@ -79,7 +79,7 @@ record Recording(List<double[]> series, List<String> names, List<Point> position
                 settled(interval, timed ? List.of(Double.parseDouble(Units.plain(step, 14))) : List.of()));
     }
 
-    /** The same with its times counted in a unit of so many seconds. */
+    /** This recording with its times counted in a unit of so many seconds. */
     Recording inUnit(double seconds) {
         return seconds == 1
                 ? this

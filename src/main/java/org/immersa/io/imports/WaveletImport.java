@@ -43,7 +43,7 @@ public final class WaveletImport {
         return into(model, file, interval, TimeUnit.S);
     }
 
-    /** The same for a file whose times are in some unit that it does not name. A given interval is in seconds all the same. */
+    /** Gives every source a file's wavelet, for a file whose times are in some unit that it does not name. A given interval is in seconds all the same. */
     public static Imported into(Model model, Path file, @Nullable Double interval, TimeUnit unit) {
         return Disk.naming(file, () -> {
             Recording recording = Recording.read(file, interval).inUnit(interval == null ? unit.seconds : 1);

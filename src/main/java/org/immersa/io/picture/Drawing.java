@@ -5,6 +5,10 @@ public interface Drawing {
     /** Two columns of a journal: 178 mm. */
     double WIDTH = 504;
 
+    default double width() {
+        return WIDTH;
+    }
+
     double height();
 
     void drawOn(Page page);

@@ -5,10 +5,12 @@ import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.immersa.fd.Box;
 import org.immersa.fd.Component;
 import org.immersa.fd.Discretisation;
+import org.immersa.io.plot.Axis;
+import org.immersa.io.plot.ColourKey;
+import org.immersa.io.plot.PlotArea;
 import org.immersa.model.MaterialMap;
 import org.immersa.model.Model;
 import org.immersa.model.Point;
@@ -119,8 +121,13 @@ public final class FieldFigure {
 
     private void drawPanel(Page page, FieldView view, boolean first, Rectangle2D frame) {
         double spacing = model.grid().spacing();
-        Ruler x = new Ruler(box.left() * spacing, box.right() * spacing, "m", frame.getX(), frame.getMaxX());
-        Ruler z = new Ruler(box.top() * spacing, box.bottom() * spacing, "m", frame.getY(), frame.getMaxY());
+        PlotArea area = new PlotArea(
+                frame.getX(),
+                frame.getY(),
+                frame.getWidth(),
+                frame.getHeight(),
+                Axis.of("x", "m", box.left() * spacing, box.right() * spacing),
+                Axis.down("z", "m", box.top() * spacing, box.bottom() * spacing));
         ColourScale scale = view.kind() == FieldView.Kind.DIFFERENCE ? difference : waves;
         BufferedImage image = image(view, scale);
         double pixel = stride * panelWidth / (box.columns() - 1);
@@ -133,19 +140,35 @@ public final class FieldFigure {
                             frame.getY() - pixel / 2,
                             pixel * image.getWidth(),
                             pixel * image.getHeight()));
-            new ModelMarks(model, x, z).drawOn(page);
+            new ModelMarks(model, area).drawOn(page);
         });
         page.line(frame, Page.INK, 0.5, 0);
         page.text(title(view.kind()), frame.getCenterX(), frame.getY() - 4, Page.Anchor.MIDDLE);
-        x.shifted(model.grid().toWorld(new Point(0, 0)).x()).drawBelow(page, frame, "x");
-        if (first) {
-            z.shifted(model.grid().toWorld(new Point(0, 0)).z()).drawLeft(page, frame, "z");
-        }
+        drawAxes(page, area, first);
         double barWidth = Math.max(100, Math.min(220, panelWidth - 24));
         drawBar(
                 page,
                 scale,
                 new Rectangle2D.Double(frame.getCenterX() - barWidth / 2, frame.getMaxY() + 28, barWidth, 6));
+    }
+
+    /** They are marked in the user's own coordinates. */
+    private void drawAxes(Page page, PlotArea area, boolean withDepth) {
+        Point origin = model.grid().toWorld(new Point(0, 0));
+        Axis x = area.x().between(area.x().from() + origin.x(), area.x().to() + origin.x());
+        Axis z = area.y().between(area.y().from() + origin.z(), area.y().to() + origin.z());
+        for (double tick : x.ticks(area.width() / 34)) {
+            double at = area.pixelX(tick - origin.x());
+            page.line(new Line2D.Double(at, area.bottom(), at, area.bottom() + 2.5), Page.INK, 0.5, 0);
+            page.text(x.mark(tick), at, area.bottom() + 11, Page.Anchor.MIDDLE);
+        }
+        page.text(x.title(), area.frame().getCenterX(), area.bottom() + 22, Page.Anchor.MIDDLE);
+        for (double tick : withDepth ? z.ticks(area.height() / 18) : new double[0]) {
+            double at = area.pixelY(tick - origin.z());
+            page.line(new Line2D.Double(area.left() - 2.5, at, area.left(), at), Page.INK, 0.5, 0);
+            page.text(z.mark(tick), area.left() - 4, at + 3, Page.Anchor.END);
+        }
+        page.text(withDepth ? z.title() : "", area.left() - 29, area.frame().getCenterY(), Page.Anchor.UPRIGHT);
     }
 
     private String title(FieldView.Kind kind) {
@@ -165,17 +188,16 @@ public final class FieldFigure {
     }
 
     private void drawBar(Page page, ColourScale scale, Rectangle2D bar) {
-        BufferedImage ramp = new BufferedImage(255, 1, BufferedImage.TYPE_INT_RGB);
-        IntStream.range(0, 255).forEach(k -> ramp.setRGB(k, 0, ColourMap.BLUE_RED.argb(k / 127.0 - 1)));
-        page.image(ramp, bar);
+        ColourKey key = ColourKey.of(ColourMap.BLUE_RED, scale, true, component.name(), component.unit());
+        page.image(key.ramp(false), bar);
         page.line(bar, Page.INK, 0.4, 0);
-        Ruler values = new Ruler(-scale.limit(), scale.limit(), component.unit(), 0, 1);
-        for (double share : new double[] {-1, -0.2, 0, 0.2, 1}) {
-            double at = bar.getCenterX() + scale.position(share * scale.limit()) * bar.getWidth() / 2;
-            page.line(new Line2D.Double(at, bar.getMaxY(), at, bar.getMaxY() + 2), Page.INK, 0.4, 0);
-            page.text(values.number(share * scale.limit()), at, bar.getMaxY() + 10, Page.Anchor.MIDDLE);
-        }
-        page.text(values.label(component.name()), bar.getCenterX(), bar.getMaxY() + 21, Page.Anchor.MIDDLE);
+        key.marks()
+                .forEach((position, text) -> page.text(
+                        text,
+                        bar.getX() + key.fraction(position) * bar.getWidth(),
+                        bar.getMaxY() + 10,
+                        Page.Anchor.MIDDLE));
+        page.text(key.title(), bar.getCenterX(), bar.getMaxY() + 21, Page.Anchor.MIDDLE);
     }
 
     private BufferedImage image(FieldView view, ColourScale scale) {

@@ -3,6 +3,7 @@ package org.immersa.io.picture;
 import java.awt.geom.Path2D;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.immersa.io.plot.PlotArea;
 import org.immersa.model.Grid;
 import org.immersa.model.Model;
 import org.immersa.model.Point;
@@ -11,7 +12,7 @@ import org.immersa.model.Station;
 import org.immersa.model.Surfaces;
 
 /** Draws a model over a picture of it: outlines, S_rec in blue and S_emt dashed in red, stars and triangles. */
-record ModelMarks(Model model, Ruler x, Ruler z) {
+record ModelMarks(Model model, PlotArea area) {
     private static final int OUTLINE = 0x404040;
     static final int RECORDING = 0x1060d0;
     static final int EMITTING = 0xd02020;
@@ -35,7 +36,7 @@ record ModelMarks(Model model, Ruler x, Ruler z) {
 
     private Path2D path(List<Point> outline) {
         return closed(outline.stream()
-                .map(point -> new Point(x.place(point.x()), z.place(point.z())))
+                .map(point -> new Point(area.pixelX(point.x()), area.pixelY(point.z())))
                 .toList());
     }
 
@@ -45,8 +46,8 @@ record ModelMarks(Model model, Ruler x, Ruler z) {
                 .mapToObj(k -> {
                     double reach = radius * (k % 2 == 0 ? 1 : waist);
                     return new Point(
-                            x.place(at.x()) + reach * Math.sin(Math.PI * k / tips),
-                            z.place(at.z()) + reach * Math.cos(Math.PI * k / tips));
+                            area.pixelX(at.x()) + reach * Math.sin(Math.PI * k / tips),
+                            area.pixelY(at.z()) + reach * Math.cos(Math.PI * k / tips));
                 })
                 .toList());
         page.fill(star, colour);

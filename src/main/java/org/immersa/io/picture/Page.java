@@ -29,6 +29,16 @@ public interface Page {
     /** {@code y} is the baseline. */
     void text(String text, double x, double y, Anchor anchor);
 
+    /** Writes a text in a colour, with letters of a size. */
+    default void text(String text, double x, double y, Anchor anchor, int colour, double size) {
+        text(text, x, y, anchor);
+    }
+
+    /** How wide a text is in letters of a size. */
+    default double width(String text, double size) {
+        return 0.56 * size * text.length();
+    }
+
     void image(BufferedImage image, Rectangle2D area);
 
     void clipped(Rectangle2D area, Runnable drawing);

@@ -21,6 +21,7 @@ import javax.imageio.metadata.IIOMetadata;
 import javax.imageio.metadata.IIOMetadataNode;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
+import org.immersa.immersion.compressed.Anchor;
 
 /** A page of pixels, drawn by Java2D with no display. */
 public final class RasterPage implements Page {
@@ -35,7 +36,7 @@ public final class RasterPage implements Page {
             throws IOException {
         double scale = dpi / 72.0;
         BufferedImage image = render(
-                drawing, scale, (int) Math.round(Drawing.WIDTH * scale), (int) Math.ceil(drawing.height() * scale));
+                drawing, scale, (int) Math.round(drawing.width() * scale), (int) Math.ceil(drawing.height() * scale));
         ImageWriter writer = ImageIO.getImageWritersByFormatName("png").next();
         IIOMetadata metadata = writer.getDefaultImageMetadata(ImageTypeSpecifier.createFromRenderedImage(image), null);
         IIOMetadataNode root = new IIOMetadataNode(metadata.getNativeMetadataFormatName());
@@ -78,7 +79,7 @@ public final class RasterPage implements Page {
         return child;
     }
 
-    /** Those of a rendered page, row by row; not a copy. */
+    /** The pixels of a rendered page, row by row; not a copy. */
     static int[] pixels(BufferedImage page) {
         return ((java.awt.image.DataBufferInt) page.getRaster().getDataBuffer()).getData();
     }
@@ -95,7 +96,6 @@ public final class RasterPage implements Page {
                 RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON,
                 RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE,
                 RenderingHints.KEY_INTERPOLATION, RenderingHints.VALUE_INTERPOLATION_BILINEAR));
-        graphics.setFont(new Font(Font.SANS_SERIF, Font.PLAIN, (int) LETTERS));
         drawing.drawOn(new RasterPage(graphics));
         graphics.dispose();
         return image;
@@ -122,13 +122,24 @@ public final class RasterPage implements Page {
 
     @Override
     public void text(String text, double x, double y, Anchor anchor) {
-        double width = graphics.getFont()
+        text(text, x, y, anchor, INK, LETTERS);
+    }
+
+    @Override
+    public double width(String text, double size) {
+        graphics.setFont(new Font(Font.SANS_SERIF, Font.PLAIN, 1).deriveFont((float) size));
+        return graphics.getFont()
                 .getStringBounds(text, graphics.getFontRenderContext())
                 .getWidth();
+    }
+
+    @Override
+    public void text(String text, double x, double y, Anchor anchor, int colour, double size) {
+        double width = width(text, size);
         AffineTransform before = graphics.getTransform();
         graphics.translate(x, y);
         graphics.rotate(anchor == Anchor.UPRIGHT ? -Math.PI / 2 : 0);
-        graphics.setColor(new Color(INK));
+        graphics.setColor(new Color(colour));
         graphics.drawString(
                 text, (float) (anchor == Anchor.START ? 0 : anchor == Anchor.END ? -width : -width / 2), 0f);
         graphics.setTransform(before);

@@ -12,6 +12,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 import java.util.Locale;
 import javax.imageio.ImageIO;
+import org.immersa.immersion.compressed.Anchor;
 import org.immersa.model.Schema;
 
 /** A page of SVG. Lettering stays text, so that it can be edited, and whatever it says is escaped. */
@@ -29,8 +30,8 @@ public final class SvgPage implements Page {
                 <svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="%1$.0fpt" height="%2$.0fpt" \
                 viewBox="0 0 %1$.0f %2$.0f" font-family="Helvetica, Arial, sans-serif" font-size="%3$.0f" stroke-linejoin="round">
                 <desc>%4$s</desc>
-                <metadata>%5$s</metadata>""", Drawing.WIDTH, drawing.height(), LETTERS, escaped(origin), escaped(record));
-        page.fill(new Rectangle2D.Double(0, 0, Drawing.WIDTH, drawing.height()), PAPER);
+                <metadata>%5$s</metadata>""", drawing.width(), drawing.height(), LETTERS, escaped(origin), escaped(record));
+        page.fill(new Rectangle2D.Double(0, 0, drawing.width(), drawing.height()), PAPER);
         drawing.drawOn(page);
         out.write(page.svg.append("</svg>\n").toString().getBytes(StandardCharsets.UTF_8));
     }
@@ -49,13 +50,19 @@ public final class SvgPage implements Page {
 
     @Override
     public void text(String text, double x, double y, Anchor anchor) {
+        text(text, x, y, anchor, INK, LETTERS);
+    }
+
+    @Override
+    public void text(String text, double x, double y, Anchor anchor, int colour, double size) {
         add(
-                "<text transform=\"translate(%.2f %.2f)%s\" text-anchor=\"%s\" fill=\"#%06x\">%s</text>",
+                "<text transform=\"translate(%.2f %.2f)%s\" text-anchor=\"%s\" fill=\"#%06x\" font-size=\"%.1f\">%s</text>",
                 x,
                 y,
                 anchor == Anchor.UPRIGHT ? " rotate(-90)" : "",
                 Schema.choiceName(anchor == Anchor.UPRIGHT ? Anchor.MIDDLE : anchor),
-                INK,
+                colour,
+                size,
                 escaped(text));
     }
 

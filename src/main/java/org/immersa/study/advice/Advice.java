@@ -187,7 +187,7 @@ public final class Advice {
                                 m -> m.withImmersionSetting("exterior", Immersion.Exterior.LIVE)));
     }
 
-    /** Of a run in which so much of some trace came through the library that its error counts for more than in the trials. */
+    /** The warning for a run in which so much of some trace came through the library that its error counts for more than in the trials. */
     public static Optional<Problem> onEstimatedError(Model model, double error) {
         double tolerance = Objects.requireNonNull(model.immersion()).tolerance();
         return error <= tolerance

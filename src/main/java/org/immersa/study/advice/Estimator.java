@@ -22,7 +22,7 @@ import org.immersa.study.Study;
 @Internal
 public record Estimator(Calibration calibration, int threads) {
     // Speeds of one core of a server of 2025, in a second.
-    /** Of an elastic node at order 4 in a few uniform materials, for each lane of a vector. */
+    /** Updates of an elastic node at order 4 in a few uniform materials, for each lane of a vector. */
     private static final double UPDATES_A_LANE = 44e6;
 
     private static final double FLOPS_A_LANE = 4e9;

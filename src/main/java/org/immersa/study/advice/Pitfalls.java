@@ -43,7 +43,7 @@ public final class Pitfalls {
 
     private Pitfalls() {}
 
-    /** Of a valid model. */
+    /** The pitfalls of a valid model. */
     static List<Problem> of(Model model) {
         List<Problem> problems = new ArrayList<>();
         onWalls(model).ifPresent(problems::add);

@@ -17,7 +17,7 @@ import org.immersa.signal.Misfit;
 import org.immersa.signal.Traces;
 import org.immersa.study.Frame;
 import org.immersa.study.Result;
-import org.immersa.study.Runaway;
+import org.immersa.study.teaching.UnstableRun;
 import org.jspecify.annotations.Nullable;
 
 /** A number read from a finished run. Each throws {@link BadInputException} if the run lacks what it needs. */
@@ -122,7 +122,7 @@ public sealed interface Measure {
         }
     }
 
-    /** The same against the mystery data. */
+    /** The misfit against the mystery data. */
     record Mystery() implements Measure {
         @Override
         public double of(Evidence evidence) {
@@ -252,7 +252,7 @@ public sealed interface Measure {
     record BlewUp() implements Measure {
         @Override
         public double of(Evidence evidence) {
-            return Runaway.verdict(evidence.result()).isPresent() ? 1 : 0;
+            return UnstableRun.verdict(evidence.result()).isPresent() ? 1 : 0;
         }
 
         @Override

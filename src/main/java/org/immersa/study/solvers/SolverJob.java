@@ -99,7 +99,7 @@ public final class SolverJob {
     /** The steps that the beams sum. */
     private final BitSet summed = new BitSet();
 
-    /** Those of the frames and of the beams. */
+    /** The steps of the frames and of the beams. */
     private final int[] snapshotSteps;
 
     private final Map<SolverKind, Track> tracks = new EnumMap<>(SolverKind.class);

@@ -18,7 +18,7 @@ public record Camera(double centreX, double centreZ, double zoom) {
         zoom = Math.max(1, Math.min(DEEPEST, zoom));
     }
 
-    /** One that shows a rectangle, with a margin. */
+    /** A camera that shows a rectangle, with a margin. */
     public static Camera on(Geometry.Rectangle area, Grid grid) {
         return new Camera(
                 area.centre().x() / grid.width(),

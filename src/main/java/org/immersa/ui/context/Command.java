@@ -36,7 +36,7 @@ public final class Command {
         this.action = action;
     }
 
-    /** One that turns something on and off. */
+    /** A command that turns something on and off. */
     public static Command toggle(String id, String text, BooleanProperty state) {
         Command command = new Command(id, text, () -> state.set(!state.get()));
         command.state = state;
@@ -89,7 +89,7 @@ public final class Command {
         return Controls.asIcon(textButton(""), icon, help());
     }
 
-    /** The same with a word in place of the icon. */
+    /** A button with a word in place of the icon. */
     public ButtonBase textButton(String word) {
         ButtonBase button = new Button();
         if (state != null) {

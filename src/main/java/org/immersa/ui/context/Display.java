@@ -56,7 +56,7 @@ public final class Display {
         return dark;
     }
 
-    /** Of all type, lines and markers: raise it for a projector. */
+    /** The size of all type, lines and markers: raise it for a projector. */
     public DoubleProperty scale() {
         return scale;
     }
@@ -140,7 +140,7 @@ public final class Display {
         plotPainters.forEach(Runnable::run);
     }
 
-    /** The same for the panels alone. */
+    /** Redraws the overlays, for the panels alone. */
     public void redrawPanels() {
         panelPainters.forEach(Runnable::run);
     }

@@ -9,7 +9,7 @@ import javafx.beans.property.ReadOnlyBooleanWrapper;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.ReadOnlyObjectWrapper;
 import org.immersa.compute.Monitor;
-import org.immersa.study.TimeLeft;
+import org.immersa.study.system.TimeLeft;
 import org.jspecify.annotations.Nullable;
 
 /** Work in the background, as the window sees it. */

@@ -10,7 +10,7 @@ import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import javafx.util.Duration;
-import org.immersa.study.Failures;
+import org.immersa.study.system.Failures;
 import org.immersa.ui.look.Controls;
 
 /** A strip above the panels, for news that needs no answer and so should block nothing. */

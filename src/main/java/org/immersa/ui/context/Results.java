@@ -49,7 +49,7 @@ public final class Results {
         return pinned;
     }
 
-    /** Those of the present model, errors first. They follow an edit by a moment. */
+    /** The problems of the present model, errors first. They follow an edit by a moment. */
     public ObjectProperty<List<Problem>> problems() {
         return problems;
     }

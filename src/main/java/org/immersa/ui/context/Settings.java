@@ -15,9 +15,9 @@ import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
 import org.immersa.io.TextFiles;
 import org.immersa.model.BadInputException;
-import org.immersa.study.Failures;
+import org.immersa.study.system.Failures;
 
-/** What is remembered between sittings. A missing or damaged file, or one from a newer version, gives the defaults. */
+/** What is remembered between launches. A missing or damaged file, or one from a newer version, gives the defaults. */
 public final class Settings {
     private static final String FORMAT = "1";
     private static final String FILE = "workbench.properties";

@@ -37,7 +37,7 @@ public record Take(
         return new Take(model, plan, film, outcome, outcome.error());
     }
 
-    /** The same without its frames, which take much memory. */
+    /** This take without its frames, which take much memory. */
     public Take withoutFilm() {
         return new Take(model, plan, new Film(), result, error);
     }

@@ -54,7 +54,7 @@ final class Edits {
         return moved;
     }
 
-    /** The same, but sources and receivers stop at the model's edges, which is where they are often wanted. */
+    /** Moves some parts, but sources and receivers stop at the model's edges, which is where they are often wanted. */
     static Model movedWithin(Model model, List<Subject> subjects, double dx, double dz) {
         Grid grid = model.grid();
         List<Point> anchors = subjects.stream()

@@ -94,6 +94,7 @@ public final class ExchangeFeature implements Feature {
                                         () -> ifRunnable(
                                                 context, () -> new ExportDialog(context, remembered).show(false)))
                                 .shortcut("Shift+Shortcut+E"),
+                        PlotExport.install(context),
                         new Command(
                                         "export-change",
                                         "Change from the pinned result…",

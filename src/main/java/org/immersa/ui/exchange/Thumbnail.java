@@ -37,7 +37,7 @@ final class Thumbnail {
         view.setImage(image);
     }
 
-    /** Of a grid of 0xRRGGBB colours by column and row. Safe on any thread. */
+    /** A small picture of a grid of 0xRRGGBB colours by column and row. Safe on any thread. */
     static Image of(int columns, int rows, IntBinaryOperator colour) {
         double scale = Math.min((double) WIDTH / columns, (double) HEIGHT / rows);
         int width = (int) Math.max(8, columns * scale);

@@ -14,7 +14,7 @@ import javafx.beans.property.SimpleBooleanProperty;
 import org.immersa.model.Model;
 import org.immersa.study.Comparison;
 import org.immersa.study.Method;
-import org.immersa.study.Runaway;
+import org.immersa.study.teaching.UnstableRun;
 import org.immersa.ui.context.Command;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Experiment;
@@ -59,7 +59,7 @@ final class Comparisons {
         results.finished()
                 .addListener((source, before, now) -> Optional.ofNullable(now)
                         .map(Take::result)
-                        .flatMap(Runaway::verdict)
+                        .flatMap(UnstableRun::verdict)
                         .ifPresent(context.shell().notices()::warn));
         context.document().onOpen(() -> Platform.runLater(this::resetOutsideLessons));
         context.commands()

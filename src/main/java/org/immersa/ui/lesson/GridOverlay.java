@@ -41,7 +41,7 @@ final class GridOverlay implements Overlay {
     private static final double PIXELS_FOR_WEIGHTS = 56;
     private static final double PIXELS_FOR_PLAIN_TYPE = 82;
 
-    /** Those of S_emt repeat those of S_rec, so they wait until there is room for both. */
+    /** The weights of S_emt repeat those of S_rec, so they wait until there is room for both. */
     private static final double PIXELS_FOR_ALL_WEIGHTS = 170;
 
     private final Context context;

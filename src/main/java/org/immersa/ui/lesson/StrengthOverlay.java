@@ -30,7 +30,7 @@ final class StrengthOverlay implements Overlay {
     private final BooleanProperty shown = new SimpleBooleanProperty();
     private final Lane lane;
 
-    /** Of each kind over the whole film, so that the bars keep one scale in time. */
+    /** The strongest source of each kind over the whole film, so that the bars keep one scale in time. */
     private Map<Stage, Double> strongest = Map.of();
 
     StrengthOverlay(Context context) {

@@ -1,7 +1,6 @@
 package org.immersa.ui.look;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import javafx.geometry.VPos;
@@ -12,7 +11,9 @@ import javafx.scene.shape.StrokeLineJoin;
 import javafx.scene.text.Font;
 import javafx.scene.text.Text;
 import javafx.scene.text.TextAlignment;
+import org.immersa.compute.Internal;
 import org.immersa.io.picture.ColourMap;
+import org.immersa.io.plot.Palette;
 
 /**
  * The colours and sizes of all that is drawn on a canvas.
@@ -20,18 +21,18 @@ import org.immersa.io.picture.ColourMap;
  * @param scale of type, lines and markers: 1 at a desk, more at a projector
  */
 public record Look(boolean dark, double scale) {
-    private static final List<String> LIGHT_SERIES =
-            List.of("#1f2328", "#e36209", "#0969da", "#1a7f37", "#8250df", "#bf3989");
-    private static final List<String> DARK_SERIES =
-            List.of("#e6edf3", "#ffa657", "#58a6ff", "#56d364", "#bc8cff", "#f778ba");
-
     /** By scale and text. The same few labels are measured at each step of a drag. */
     private static final Map<Map.Entry<Double, String>, Double> WIDTHS = new ConcurrentHashMap<>();
 
     private static final int MOST_WIDTHS = 2000;
 
+    @Internal
+    public Palette palette() {
+        return new Palette(dark, scale);
+    }
+
     public Color paper() {
-        return pick("#ffffff", "#0d1117");
+        return of(palette().paper());
     }
 
     public Color ink() {
@@ -40,12 +41,12 @@ public record Look(boolean dark, double scale) {
 
     /** For axes and captions. A projector washes grey out, so there it is the ink. */
     public Color muted() {
-        return scale > 1 ? ink() : pick("#57606a", "#9198a1");
+        return of(palette().muted());
     }
 
     /** For grid lines. */
     public Color faint() {
-        return pick("#e7ebef", "#21262d");
+        return of(palette().faint());
     }
 
     /** For the part of a panel that is not simulated. */
@@ -75,7 +76,7 @@ public record Look(boolean dark, double scale) {
 
     /** The colour of a plot's curve; 0 is the ink, and the colours repeat. */
     public Color series(int index) {
-        return Color.web((dark ? DARK_SERIES : LIGHT_SERIES).get(Math.floorMod(index, LIGHT_SERIES.size())));
+        return of(palette().curve(index));
     }
 
     /** The map whose zero is nearest the colour of the page. */

@@ -2,7 +2,6 @@ package org.immersa.ui.look;
 
 import java.math.BigDecimal;
 import java.util.List;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.immersa.model.BadInputException;
@@ -16,7 +15,6 @@ import org.immersa.model.Units;
  */
 public record ShownUnit(String base, String prefix, double factor) {
     private static final List<String> PREFIXES = List.of("f", "p", "n", "µ", "m", "", "k", "M", "G", "T");
-    private static final Set<String> PREFIXED = Set.of("m", "s", "Hz", "Pa", "m/s", "J/m", "V/m", "A/m", "Pa s");
     private static final Pattern NUMBER =
             Pattern.compile("([-+]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d{1,4})?)\\s*(.*)");
 
@@ -26,16 +24,8 @@ public record ShownUnit(String base, String prefix, double factor) {
 
     /** The unit in which a size lies from 1 to 1000. Where no prefix will do, it has a power of ten. */
     public static ShownUnit suiting(double size, String base) {
-        if (size == 0 || !Double.isFinite(size)) {
-            return plain(base);
-        }
-        int thousands = Math.floorDiv((int) Math.floor(Math.log10(Math.abs(size)) + 1e-9), 3);
-        int index = thousands + PREFIXES.indexOf("");
-        double factor = Double.parseDouble("1e" + 3 * thousands);
-        if (PREFIXED.contains(base) && index >= 0 && index < PREFIXES.size()) {
-            return new ShownUnit(base, PREFIXES.get(index), factor);
-        }
-        return size >= 0.01 && size < 1e4 ? plain(base) : new ShownUnit(base, "×1e" + 3 * thousands + " ", factor);
+        Units.Prefix prefix = Units.Prefix.suiting(size, base);
+        return new ShownUnit(base, prefix.text(), prefix.factor());
     }
 
     /** The one unit for all lengths in a model. */
@@ -88,7 +78,7 @@ public record ShownUnit(String base, String prefix, double factor) {
         int index = PREFIXES.indexOf(prefixOnly.equals("u") || prefixOnly.equals("μ") ? "µ" : prefixOnly);
         if (prefixOnly.equals("c") && base.equals("m")) {
             return 0.01;
-        } else if (index < 0 || (index != PREFIXES.indexOf("") && !PREFIXED.contains(base))) {
+        } else if (index < 0 || (index != PREFIXES.indexOf("") && !Units.Prefix.fits(base))) {
             throw new BadInputException(
                     "\"" + suffix + "\" is not " + (base.isEmpty() ? "part of a number" : "a unit like " + symbol())
                             + ". Type a number such as 1.3 or 2e-4.");

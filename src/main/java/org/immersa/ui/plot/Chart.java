@@ -1,6 +1,8 @@
 package org.immersa.ui.plot;
 
 import java.util.List;
+import org.immersa.io.plot.Axis;
+import org.immersa.io.plot.Graph;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +24,7 @@ public record Chart(
             return new Scale("Time", "s", new Range(0, duration), Kind.TIME);
         }
 
-        /** One that holds all of some curves' values. */
+        /** An axis that holds all of some curves' values. */
         public static Scale fitting(String label, String unit, List<Series> curves) {
             return of(label, unit, Range.around(curves.stream().flatMapToDouble(Series::values)));
         }
@@ -62,5 +64,27 @@ public record Chart(
 
     public boolean isBlank() {
         return series.isEmpty() && raster == null;
+    }
+
+    /** As it is painted, with the axes zoomed to some ranges. */
+    Graph graph(Range across, Range up) {
+        return new Graph(
+                axis(x, across),
+                axis(y, up),
+                series.stream().map(Series::curve).toList(),
+                raster == null ? null : raster.heatmap,
+                note);
+    }
+
+    private static Axis axis(Scale scale, Range range) {
+        return new Axis(
+                scale.label,
+                scale.unit,
+                range.from(),
+                range.to(),
+                scale.kind == Kind.DECADES
+                        ? Axis.Kind.DECADES
+                        : scale.kind == Kind.NUMBERS ? Axis.Kind.COUNT : Axis.Kind.LINEAR,
+                scale.kind == Kind.DOWNWARD || scale.kind == Kind.NUMBERS);
     }
 }

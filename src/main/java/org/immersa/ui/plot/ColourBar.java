@@ -1,13 +1,12 @@
 package org.immersa.ui.plot;
 
 import java.util.Map;
-import java.util.TreeMap;
 import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.text.TextAlignment;
 import org.immersa.io.picture.ColourMap;
 import org.immersa.io.picture.ColourScale;
+import org.immersa.io.plot.ColourKey;
 import org.immersa.ui.look.Look;
-import org.immersa.ui.look.ShownUnit;
 
 /**
  * The key to an image's colours.
@@ -18,16 +17,12 @@ import org.immersa.ui.look.ShownUnit;
 public record ColourBar(ColourMap map, double from, Map<Double, String> marks, String title) {
     /** Marks zero, the limit, and the round value nearest half way. */
     public static ColourBar of(ColourMap map, ColourScale scale, boolean signed, String name, String unit) {
-        ShownUnit shown = ShownUnit.suiting(scale.limit(), unit);
-        double between = ColourScale.roundLimit(scale.value(0.4));
-        Map<Double, String> marks = new TreeMap<>();
-        for (double value : new double[] {-scale.limit(), -between, 0, between, scale.limit()}) {
-            if (signed || value >= 0) {
-                marks.put(Math.rint(1e6 * scale.position(value)) / 1e6, shown.number(value, 2));
-            }
-        }
-        return new ColourBar(
-                map, signed ? -1 : 0, marks, name + (shown.symbol().isEmpty() ? "" : " (" + shown.symbol() + ")"));
+        ColourKey key = ColourKey.of(map, scale, signed, name, unit);
+        return new ColourBar(map, key.from(), key.marks(), key.title());
+    }
+
+    ColourKey key() {
+        return new ColourKey(map, from, marks, title);
     }
 
     /** Lying, with its marks under it. */
@@ -42,31 +37,11 @@ public record ColourBar(ColourMap map, double from, Map<Double, String> marks, S
                 look.write(
                         pen,
                         text,
-                        left + width * fraction(position),
+                        left + width * key().fraction(position),
                         top + thickness + 8 * look.scale(),
                         TextAlignment.CENTER,
                         look.muted());
             }
         });
-    }
-
-    /** Standing, with its marks on the right. */
-    void paintUpright(GraphicsContext pen, Look look, double left, double top, double height) {
-        double thickness = 8 * look.scale();
-        for (int k = 0; k < height; k++) {
-            pen.setFill(Look.of(map.argb(1 - (1 - from) * k / height)));
-            pen.fillRect(left, top + k, thickness, 1);
-        }
-        marks.forEach((position, text) -> look.write(
-                pen,
-                text,
-                left + thickness + 4,
-                top + height * (1 - fraction(position)),
-                TextAlignment.LEFT,
-                look.muted()));
-    }
-
-    private double fraction(double position) {
-        return (position - from) / (1 - from);
     }
 }

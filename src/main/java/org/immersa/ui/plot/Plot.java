@@ -1,18 +1,27 @@
 package org.immersa.ui.plot;
 
+import java.awt.geom.Rectangle2D;
 import java.util.function.BiConsumer;
 import javafx.beans.property.DoubleProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleDoubleProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
+import javafx.event.Event;
+import javafx.event.EventType;
 import javafx.geometry.HPos;
 import javafx.geometry.VPos;
 import javafx.scene.canvas.Canvas;
+import javafx.scene.canvas.GraphicsContext;
+import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.input.MouseEvent;
 import javafx.scene.input.ScrollEvent;
 import javafx.scene.layout.Region;
+import org.immersa.compute.Internal;
+import org.immersa.io.picture.Drawing;
+import org.immersa.io.plot.Graph;
+import org.immersa.io.plot.PlotArea;
 import org.immersa.ui.look.Controls;
 import org.immersa.ui.look.Look;
 import org.jspecify.annotations.Nullable;
@@ -22,10 +31,16 @@ import org.jspecify.annotations.Nullable;
  * click shows everything again.
  */
 public final class Plot extends Region {
+    /** Fired by a plot whose export button is pressed. */
+    @Internal
+    public static final EventType<Event> EXPORT = new EventType<>(Event.ANY, "EXPORT_PLOT");
+
     private static final double DEEPEST_ZOOM = 1e4;
 
     private final Canvas canvas = new Canvas();
     private final Label message = Controls.paragraph("", "muted", "centred");
+    private final Button export = Controls.iconButton(
+            "tray-arrow-down", "Export this plot as it looks, as SVG or PNG", () -> fireEvent(new Event(EXPORT)));
     private final Region cursor = new Region();
     private final ObservableValue<Look> look;
     private final ObjectProperty<@Nullable Range> zoomX = new SimpleObjectProperty<>();
@@ -41,7 +56,11 @@ public final class Plot extends Region {
         getStyleClass().add("plot");
         cursor.getStyleClass().add("time-cursor");
         cursor.setManaged(false);
-        getChildren().addAll(canvas, cursor, message);
+        getChildren().addAll(canvas, cursor, message, export);
+        export.getStyleClass().add("plot-export");
+        export.setFocusTraversable(false);
+        export.setVisible(false);
+        hoverProperty().addListener((source, before, now) -> export.setVisible(now && !chart.isBlank()));
         setMinSize(60, 60);
         setPrefSize(400, 160);
         look.addListener((source, before, now) -> repaint());
@@ -76,15 +95,27 @@ public final class Plot extends Region {
         onPick = listener;
     }
 
-    private PlotArea area() {
+    /** The plot as it looks now, zoom and theme included, with a point for each pixel. */
+    @Internal
+    public Drawing drawing() {
+        return graph().drawing(look.getValue().palette(), Math.rint(getWidth()), Math.rint(getHeight()));
+    }
+
+    private Range rangeX() {
         Range x = zoomX.get();
-        return ChartPainter.area(
-                chart,
-                x == null ? chart.x().range() : x.within(chart.x().range()),
-                zoomY == null ? chart.y().range() : zoomY,
-                look.getValue(),
-                getWidth(),
-                getHeight());
+        return x == null ? chart.x().range() : x.within(chart.x().range());
+    }
+
+    private Range rangeY() {
+        return zoomY == null ? chart.y().range() : zoomY;
+    }
+
+    private Graph graph() {
+        return chart.graph(rangeX(), rangeY());
+    }
+
+    private PlotArea area() {
+        return PlotArea.of(graph(), look.getValue().palette(), new Rectangle2D.Double(0, 0, getWidth(), getHeight()));
     }
 
     private void repaint() {
@@ -95,11 +126,18 @@ public final class Plot extends Region {
     @Override
     protected void layoutChildren() {
         layoutInArea(message, 20, 0, getWidth() - 40, getHeight(), 0, HPos.CENTER, VPos.CENTER);
+        layoutInArea(export, 0, 24 * look.getValue().scale(), getWidth() - 16, getHeight(), 0, HPos.RIGHT, VPos.TOP);
         if (stale || canvas.getWidth() != getWidth() || canvas.getHeight() != getHeight()) {
             stale = false;
             canvas.setWidth(getWidth());
             canvas.setHeight(getHeight());
-            new ChartPainter(canvas.getGraphicsContext2D(), look.getValue(), chart, area()).paint();
+            GraphicsContext pen = canvas.getGraphicsContext2D();
+            pen.clearRect(0, 0, getWidth(), getHeight());
+            pen.setFill(look.getValue().paper());
+            pen.fillRect(0, 0, getWidth(), getHeight());
+            if (!chart.isBlank()) {
+                drawing().drawOn(new CanvasPage(pen, look.getValue()));
+            }
             placeCursor();
         }
     }
@@ -119,13 +157,12 @@ public final class Plot extends Region {
         PlotArea area = area();
         double factor = Math.exp((event.getDeltaY() + event.getDeltaX()) / 200);
         if (event.isShiftDown() && chart.raster() == null) {
-            zoomY = area.y()
-                    .zoomed(factor, area.valueY(event.getY()))
+            zoomY = rangeY().zoomed(factor, area.valueY(event.getY()))
                     .within(chart.y().range());
             repaint();
         } else if (factor < 1
-                || area.x().span() * DEEPEST_ZOOM > chart.x().range().span()) {
-            Range zoomed = area.x().zoomed(factor, area.valueX(event.getX()));
+                || rangeX().span() * DEEPEST_ZOOM > chart.x().range().span()) {
+            Range zoomed = rangeX().zoomed(factor, area.valueX(event.getX()));
             zoomX.set(zoomed.span() >= chart.x().range().span() ? null : zoomed);
         }
         event.consume();
@@ -147,8 +184,7 @@ public final class Plot extends Region {
         if (event.isPrimaryButtonDown() && !chart.isBlank()) {
             onPick.accept(area.valueX(event.getX()), area.valueY(event.getY()));
         } else if (zoomX.get() != null) {
-            zoomX.set(area.x()
-                    .shifted(grabbedX - area.valueX(event.getX()))
+            zoomX.set(rangeX().shifted(grabbedX - area.valueX(event.getX()))
                     .within(chart.x().range()));
         }
     }

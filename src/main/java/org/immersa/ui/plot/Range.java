@@ -1,8 +1,7 @@
 package org.immersa.ui.plot;
 
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import org.immersa.io.picture.ColourScale;
+import org.immersa.io.plot.Axis;
 
 /** The values from one to another, which is larger. */
 public record Range(double from, double to) {
@@ -50,11 +49,6 @@ public record Range(double from, double to) {
 
     /** Round values in the range, at most about {@code most} of them, and no nearer each other than {@code least}. */
     public double[] ticks(double most, double least) {
-        double step = Math.max(least, ColourScale.roundLimit(span() / Math.max(3, most)));
-        long first = (long) Math.ceil(from / step - 1e-9);
-        return IntStream.range(0, 200)
-                .mapToDouble(k -> (double) (first + k) * step)
-                .takeWhile(tick -> tick <= to + 1e-9 * step)
-                .toArray();
+        return Axis.ticks(from, to, most, least);
     }
 }

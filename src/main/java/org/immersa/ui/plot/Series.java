@@ -3,6 +3,8 @@ package org.immersa.ui.plot;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
+import org.immersa.io.plot.Curve;
+import org.immersa.ui.look.Look;
 
 /** A curve. It takes over its arrays, which no one may change afterwards. A value of NaN leaves a gap. */
 public final class Series {
@@ -65,11 +67,7 @@ public final class Series {
         return Arrays.stream(ys);
     }
 
-    int colour() {
-        return colour;
-    }
-
-    Style style() {
-        return style;
+    Curve curve() {
+        return new Curve(name, ys.length, xs, this::y, colour, Curve.Style.valueOf(style.name()));
     }
 }

@@ -18,11 +18,11 @@ import org.immersa.model.Model;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One sitting's copy of unsaved work. Beside it lies a locked file that names the work's own file; a copy whose lock
+ * One process's copy of unsaved work. Beside it lies a locked file that names the work's own file; a copy whose lock
  * is free was left by a crash. Safe for any thread.
  */
 final class Autosave {
-    /** Work that an earlier sitting left, and the file that it came from, if any. */
+    /** Work that an earlier process left, and the file that it came from, if any. */
     record Orphan(Path copy, Model model, @Nullable Path origin) {
         void discard() throws IOException {
             remove(copy);

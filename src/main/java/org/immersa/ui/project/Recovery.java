@@ -6,7 +6,7 @@ import javafx.animation.PauseTransition;
 import javafx.beans.value.ObservableValue;
 import javafx.util.Duration;
 import org.immersa.model.Model;
-import org.immersa.study.Failures;
+import org.immersa.study.system.Failures;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Document;
 import org.immersa.ui.context.Lane;
@@ -48,7 +48,7 @@ final class Recovery {
                         orphans -> orphans.stream().limit(2).forEach(this::offer));
     }
 
-    /** A recovered copy is deleted only once this sitting has its own. */
+    /** A recovered copy is deleted only once this process has its own. */
     private void save(Autosave.@Nullable Orphan replaced) {
         Document document = context.document();
         Model model = document.model();

@@ -25,12 +25,12 @@ final class AdvicePane {
     private static final int MOST_PROBLEMS = 12;
 
     private final Context context;
-    private final Librarian librarian;
+    private final LibraryBuilds librarian;
     private final VBox problems = new VBox(6);
     private final GridPane facts = new GridPane();
     private final VBox pane;
 
-    AdvicePane(Context context, Librarian librarian, Command finerGrid) {
+    AdvicePane(Context context, LibraryBuilds librarian, Command finerGrid) {
         this.context = context;
         this.librarian = librarian;
         Button build = Controls.button("Build the library", librarian::build);
@@ -83,7 +83,7 @@ final class AdvicePane {
     }
 
     private void showFacts() {
-        Review review = librarian.reviewProperty().get();
+        ModelStatus review = librarian.reviewProperty().get();
         if (review == null || context.document().dragging().get()) {
             return;
         }

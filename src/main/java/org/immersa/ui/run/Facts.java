@@ -21,19 +21,19 @@ import org.jspecify.annotations.Nullable;
 final class Facts {
     record Fact(String name, String text) {}
 
-    /** Of the full run's time. Nearer than this, the number of runs would follow only the noise of the clock. */
+    /** A local run pays only below this share of the full run's time. Nearer than this, the number of runs would follow only the noise of the clock. */
     static final double LEAST_GAIN = 0.67;
 
     private Facts() {}
 
-    static List<Fact> of(Review review, @Nullable Take last, boolean building) {
+    static List<Fact> of(ModelStatus review, @Nullable Take last, boolean building) {
         Estimate estimate = review.estimate();
         if (estimate == null) {
             return List.of();
         }
         Result result = last != null && last.model().equals(review.model()) ? last.result() : null;
         List<Fact> facts = new ArrayList<>();
-        Review.LibraryState state = review.library();
+        ModelStatus.LibraryState state = review.library();
         Estimate.LibraryEstimate library = estimate.library();
         if (result != null) {
             // The warnings about the model itself stand above, as cards.
@@ -80,7 +80,7 @@ final class Facts {
         return facts;
     }
 
-    private static String library(Review.LibraryState state, Estimate.LibraryEstimate library) {
+    private static String library(ModelStatus.LibraryState state, Estimate.LibraryEstimate library) {
         String size = Units.si((double) library.diskBytes(), "B");
         Summary summary = state.summary();
         if (summary == null || !state.ready()) {

@@ -28,11 +28,11 @@ final class LibraryManager {
     private static final List<Double> CAPS = List.of(1e9, 2e9, 5e9, 10e9, 20e9, 50e9, 200e9, 1e12);
 
     private final Context context;
-    private final Librarian librarian;
+    private final LibraryBuilds librarian;
     private final TableView<LibraryCache.Entry> table = new TableView<>();
     private final Label total = Controls.label("", "muted");
 
-    LibraryManager(Context context, Librarian librarian) {
+    LibraryManager(Context context, LibraryBuilds librarian) {
         this.context = context;
         this.librarian = librarian;
     }

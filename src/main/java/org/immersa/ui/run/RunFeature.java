@@ -35,10 +35,10 @@ public final class RunFeature implements Feature {
     @Override
     public void install(Context context) {
         Plans plans = new Plans(context.study());
-        Conductor conductor = new Conductor(context, plans);
+        RunScheduler conductor = new RunScheduler(context, plans);
         Results results = context.results();
         results.offerUsualExperiments(List.of(plans.both, plans.local, plans.full));
-        Librarian librarian = new Librarian(context, conductor);
+        LibraryBuilds librarian = new LibraryBuilds(context, conductor);
 
         BooleanBinding busy = Bindings.isNotEmpty(context.jobs().running());
         Command run = new Command("run", "Run", conductor::run).shortcut("F5").icon("run-fast");
@@ -101,10 +101,13 @@ public final class RunFeature implements Feature {
     }
 
     /** It never starts a long build by surprise. */
-    private static BooleanBinding canVerify(Context context, Librarian librarian) {
+    private static BooleanBinding canVerify(Context context, LibraryBuilds librarian) {
         return Bindings.createBooleanBinding(
                 () -> isImmersed(context.model())
-                        && librarian.state().map(Review.LibraryState::ready).orElse(true),
+                        && librarian
+                                .state()
+                                .map(ModelStatus.LibraryState::ready)
+                                .orElse(true),
                 context.document().modelProperty(),
                 librarian.reviewProperty());
     }
@@ -141,15 +144,15 @@ public final class RunFeature implements Feature {
         }
     }
 
-    private static Label exteriorStatus(Context context, Librarian librarian) {
+    private static Label exteriorStatus(Context context, LibraryBuilds librarian) {
         Label status = Controls.label("", "chip");
         status.setId("exterior");
         status.setOnMouseClicked(event -> context.document().select(List.of(Subject.of(Subject.Kind.IMMERSION))));
         InvalidationListener update = source -> {
-            Review review = librarian.reviewProperty().get();
+            ModelStatus review = librarian.reviewProperty().get();
             boolean building = librarian.job().get() != null;
             Immersion immersion = review == null ? null : review.model().immersion();
-            Review.LibraryState state = librarian.state().orElse(null);
+            ModelStatus.LibraryState state = librarian.state().orElse(null);
             status.pseudoClassStateChanged(
                     PseudoClass.getPseudoClass("ready"), state != null && state.ready() && !building);
             if (review != null && review.estimate() == null) {

@@ -18,7 +18,7 @@ enum StandIn {
     /** Node updates: about a quarter of a second. */
     private static final double LARGE = 3e8;
 
-    /** Of a valid model with a library. */
+    /** What to run for a valid model with a library. */
     static StandIn of(Study study, Model model) {
         Library library = study.library(model).orElse(null);
         if (library == null || library.drafts().isEmpty() || !isLarge(model)) {

@@ -47,7 +47,7 @@ final class SweepTab {
     private final Plot traces;
     private final Lane lane;
     private final Tab tab;
-    private final Sweeper sweeper;
+    private final SweepRuns sweeper;
     private final ObservableValue<@Nullable SweepResults> results;
 
     /** The variant that the user has clicked; negative for the best one. */
@@ -56,7 +56,7 @@ final class SweepTab {
     SweepTab(Context context) {
         this.context = context;
         channel = new Channel(context);
-        sweeper = new Sweeper(context, this::refresh);
+        sweeper = new SweepRuns(context, this::refresh);
         results = sweeper.results();
         results.addListener((source, before, now) -> clicked = -1);
         export = Controls.button("Export…", sweeper::export);

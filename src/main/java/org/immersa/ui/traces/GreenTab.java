@@ -15,8 +15,8 @@ import org.immersa.model.Point;
 import org.immersa.model.Subject;
 import org.immersa.model.Surfaces;
 import org.immersa.signal.Traces;
-import org.immersa.study.GreensFunction;
 import org.immersa.study.Study;
+import org.immersa.study.teaching.GreensFunction;
 import org.immersa.ui.context.ChartTab;
 import org.immersa.ui.context.Command;
 import org.immersa.ui.context.Context;
@@ -152,7 +152,7 @@ final class GreenTab implements Tool, Overlay {
                 .orElse(point);
     }
 
-    /** Of the last model that ran, which is known to be valid. */
+    /** What to compute for the last model that ran, which is known to be valid. */
     private Optional<Question> question() {
         Take take = context.results().finished().get();
         List<Point> ends = ends();

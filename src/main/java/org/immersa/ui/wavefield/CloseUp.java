@@ -72,7 +72,7 @@ final class CloseUp {
                 : whole;
     }
 
-    /** The same where there is height to spare. */
+    /** The aspect that suits a view where there is height to spare. */
     double leastAspect(View view) {
         Geometry.Rectangle box = area.get();
         return box != null && covers(view)

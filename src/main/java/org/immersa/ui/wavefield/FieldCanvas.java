@@ -43,7 +43,7 @@ final class FieldCanvas extends Region {
     private Rasteriser.@Nullable Request requested;
     private boolean stale;
 
-    FieldCanvas(Context context, ObservableValue<View> view, Colouring colouring, Levels levels) {
+    FieldCanvas(Context context, ObservableValue<View> view, Colouring colouring, AmplitudeLevels levels) {
         this.context = context;
         this.view = view;
         this.colouring = colouring;
@@ -142,7 +142,7 @@ final class FieldCanvas extends Region {
     private void requestWave() {
         Rasteriser.Request request = getScene() == null || getWidth() == 0
                 ? null
-                : Footage.of(view(), context.results()).map(this::request).orElse(null);
+                : PanelSource.of(view(), context.results()).map(this::request).orElse(null);
         if (request == null) {
             wave.setVisible(false);
             blank.setVisible(true);
@@ -153,14 +153,14 @@ final class FieldCanvas extends Region {
         requested = request;
     }
 
-    private Rasteriser.Request request(Footage footage) {
+    private Rasteriser.Request request(PanelSource footage) {
         // The scale stays that of the shown run throughout a drag.
         Take scaled = Objects.requireNonNullElse(context.results().shown().get(), footage.take());
         boolean hasFull = scaled.film().nearest(0).map(Frame::full).isPresent();
         return new Rasteriser.Request(
                 footage,
                 footage.take().film().nearest(context.playback().time().get()).orElseThrow(),
-                scaled.film().end() < 0 ? footage : new Footage(hasFull ? View.FULL : View.LOCAL, scaled, null),
+                scaled.film().end() < 0 ? footage : new PanelSource(hasFull ? View.FULL : View.LOCAL, scaled, null),
                 context.display().field().get(),
                 viewport(),
                 Math.min(2, context.shell().stage().getRenderScaleX()),

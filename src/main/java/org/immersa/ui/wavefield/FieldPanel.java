@@ -34,7 +34,7 @@ import org.kordamp.ikonli.javafx.FontIcon;
 final class FieldPanel extends BorderPane {
     private static final double LEAST_HEADING = 260;
 
-    /** Of a label's type over that on a canvas. */
+    /** The size of a label's type over that on a canvas. */
     private static final double NOTE_SIZE = 1.1;
 
     private final Context context;
@@ -111,7 +111,7 @@ final class FieldPanel extends BorderPane {
 
     private void describe() {
         View view = canvas.view();
-        Footage footage = Footage.of(view, context.results()).orElse(null);
+        PanelSource footage = PanelSource.of(view, context.results()).orElse(null);
         Take take = footage != null ? footage.take() : context.results().shown().get();
         Rasteriser.Legend legend = canvas.legend().get();
         String gain = legend == null ? "" : Gains.text(legend.gain());

@@ -33,9 +33,9 @@ final class Rasteriser {
      * @param gain as a power of ten; null for automatic
      */
     record Request(
-            Footage footage,
+            PanelSource footage,
             Frame frame,
-            Footage reference,
+            PanelSource reference,
             String field,
             Viewport viewport,
             double density,
@@ -57,13 +57,13 @@ final class Rasteriser {
 
     private record Palette(ColourMap map, double boost) {}
 
-    private final Levels levels;
+    private final AmplitudeLevels levels;
     private final int[] shades = new int[2 * SHADES + 1];
     private @Nullable Palette palette;
     private float[] values = new float[0];
     private int[] pixels = new int[0];
 
-    Rasteriser(Levels levels) {
+    Rasteriser(AmplitudeLevels levels) {
         this.levels = levels;
     }
 
@@ -73,7 +73,7 @@ final class Rasteriser {
     }
 
     Legend paint(Request request) {
-        Footage footage = request.footage;
+        PanelSource footage = request.footage;
         Snapshot snapshot = footage.snapshot(request.frame);
         Watched watched = Watched.named(request.field, snapshot);
         Frame first = request.reference.take().film().nearest(0).orElseThrow();
@@ -99,7 +99,7 @@ final class Rasteriser {
                         : List.of());
     }
 
-    private static double headroom(Footage footage) {
+    private static double headroom(PanelSource footage) {
         return footage.view() == View.CHANGE
                 ? CHANGE_HEADROOM
                 : footage.take().model().compareWith() != null ? SOLVERS_HEADROOM : 1;

@@ -60,7 +60,7 @@ final class Readout {
             ShownUnit unit = ShownUnit.ofLengths(context.model().grid());
             label.setText("x " + unit.format(at.x(), 4) + "    z " + unit.format(at.z(), 4) + "    "
                     + medium(at)
-                    + Footage.of(view, context.results())
+                    + PanelSource.of(view, context.results())
                             .map(footage -> value(footage, at))
                             .orElse(""));
         }
@@ -78,7 +78,7 @@ final class Readout {
                 : name;
     }
 
-    private String value(Footage footage, Point at) {
+    private String value(PanelSource footage, Point at) {
         Frame frame =
                 footage.take().film().nearest(context.playback().time().get()).orElseThrow();
         Model model = footage.take().model();

@@ -59,7 +59,7 @@ public final class WavefieldFeature implements Feature {
         Arrays.stream(gains).map(Command::menuItem).forEach(thirdTitle.getItems()::add);
         display.third().addListener((source, before, now) -> colouring.gain.set(null));
 
-        Levels levels = new Levels();
+        AmplitudeLevels levels = new AmplitudeLevels();
         Readout readout = new Readout(context);
         List<ObservableValue<View>> shown =
                 List.of(new SimpleObjectProperty<>(View.FULL), new SimpleObjectProperty<>(View.LOCAL), display.third());
@@ -83,7 +83,7 @@ public final class WavefieldFeature implements Feature {
                 closeUpCommand(context).enabledWhen(closeUp.possible()).button();
         magnifier.visibleProperty().bind(closeUp.possible());
         panels.get(1).addToHeading(magnifier);
-        context.shell().centre().setBottom(new Transport(context).node());
+        context.shell().centre().setBottom(new PlaybackBar(context).node());
         context.commands().add("View/Third panel", views);
         context.commands().add("View/Third panel", gains);
         addColours(context, colouring);

@@ -1,6 +1,7 @@
 package org.immersa.ui.exchange;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -12,6 +13,7 @@ import java.util.stream.IntStream;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.TextField;
+import javax.imageio.ImageIO;
 import org.immersa.Scenes;
 import org.immersa.io.format.SeismicFile;
 import org.immersa.model.Immersion;
@@ -21,6 +23,7 @@ import org.immersa.model.Time;
 import org.immersa.signal.Misfit;
 import org.immersa.study.Method;
 import org.immersa.ui.WindowTest;
+import org.immersa.ui.plot.Plot;
 import org.junit.jupiter.api.Test;
 
 class ExchangeTest extends WindowTest {
@@ -91,6 +94,23 @@ class ExchangeTest extends WindowTest {
                 .mapToDouble(row -> Double.parseDouble(row.substring(row.lastIndexOf(',') + 1)))
                 .toArray();
         assertThat(Misfit.of(exported, Scenes.full(MODEL).trace("inside", "p"))).isLessThan(1e-11);
+    }
+
+    @Test
+    void thePlotInFrontExportsWithItsLegendThemeAndShape() throws IOException {
+        open(MODEL);
+        onFx(() -> context.display().dark().set(true));
+        awaitChart("traces", chart -> !chart.isBlank());
+        for (Path file : List.of(home.resolve("plot.svg"), home.resolve("plot.png"))) {
+            onFx(() -> context.shell().setPicker((chooser, saving) -> file.toFile()));
+            command("export-plot");
+            await("the picture", () -> Files.exists(file));
+        }
+        assertThat(Files.readString(home.resolve("plot.svg"))).contains(">Full model<", ">Time (ms)<", "#0d1117");
+        Plot plot = lookup("#traces").query();
+        var image = ImageIO.read(home.resolve("plot.png").toFile());
+        assertThat((double) image.getWidth() / image.getHeight())
+                .isCloseTo(plot.getWidth() / plot.getHeight(), withinPercentage(1));
     }
 
     private void choose(String command, Path file) {

@@ -1,4 +1,4 @@
-package org.immersa.io;
+package org.immersa.compute;
 
 import java.util.Collection;
 import java.util.Comparator;
@@ -6,10 +6,17 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 
 /** Guesses which known word a mistyped one stands for. */
-final class Spelling {
+@Internal
+public final class Spelling {
     private Spelling() {}
 
-    static String nearest(String typed, Collection<String> known) {
+    /** A message such as: there is no receiver "naer". Did you mean "near"? */
+    public static String unknown(String opening, String typed, Collection<String> known) {
+        return opening + " \"" + typed + "\"."
+                + (known.isEmpty() ? "" : " Did you mean \"" + nearest(typed, known) + "\"?");
+    }
+
+    public static String nearest(String typed, Collection<String> known) {
         String word = typed.substring(0, Math.min(typed.length(), 100)).toLowerCase(Locale.ROOT);
         return known.stream()
                 .min(Comparator.comparingInt(other -> edits(word, other.toLowerCase(Locale.ROOT))))

@@ -22,7 +22,7 @@ import org.immersa.ui.look.Controls;
 import org.immersa.ui.look.ShownUnit;
 
 /** The bar that plays, steps and scrubs the film, and picks the field. */
-final class Transport {
+final class PlaybackBar {
     private static final List<Double> SPEEDS = List.of(0.125, 0.25, 0.5, 1.0, 2.0, 4.0);
 
     private final Context context;
@@ -33,7 +33,7 @@ final class Transport {
     private final HBox bar;
     private boolean following;
 
-    Transport(Context context) {
+    PlaybackBar(Context context) {
         this.context = context;
         playback = context.playback();
         Command play = new Command(

@@ -30,16 +30,16 @@ import org.immersa.ui.context.Take;
 import org.jspecify.annotations.Nullable;
 
 /** Reviews each edit, and builds the library that it needs: unasked if that is quick or gives drafts, and else when the user says so. */
-final class Librarian {
+final class LibraryBuilds {
     private static final double LONGEST_UNASKED_SECONDS = 30;
 
     /** Edits come in bursts, and a build that the next one cancels is wasted. */
     private static final Duration QUIET = Duration.seconds(1);
 
     private final Context context;
-    private final Conductor conductor;
+    private final RunScheduler conductor;
     private final Lane lane;
-    private final ObjectProperty<@Nullable Review> review = new SimpleObjectProperty<>();
+    private final ObjectProperty<@Nullable ModelStatus> review = new SimpleObjectProperty<>();
     private final ObjectProperty<@Nullable Job> job = new SimpleObjectProperty<>();
     private final BooleanProperty automatic;
     private final DoubleProperty capBytes;
@@ -54,7 +54,7 @@ final class Librarian {
     /** The folder of a build that the user asked for, which carries on whenever the model comes back to it. */
     private @Nullable Path asked;
 
-    Librarian(Context context, Conductor conductor) {
+    LibraryBuilds(Context context, RunScheduler conductor) {
         this.context = context;
         this.conductor = conductor;
         lane = context.jobs().lane();
@@ -75,12 +75,12 @@ final class Librarian {
     }
 
     /** The latest; it is not renewed during a drag. */
-    ObjectProperty<@Nullable Review> reviewProperty() {
+    ObjectProperty<@Nullable ModelStatus> reviewProperty() {
         return review;
     }
 
-    Optional<Review.LibraryState> state() {
-        return Optional.ofNullable(review.get()).map(Review::library);
+    Optional<ModelStatus.LibraryState> state() {
+        return Optional.ofNullable(review.get()).map(ModelStatus::library);
     }
 
     /** The build in flight. */
@@ -105,7 +105,7 @@ final class Librarian {
     }
 
     void build() {
-        asked = state().map(Review.LibraryState::folder).orElse(null);
+        asked = state().map(ModelStatus.LibraryState::folder).orElse(null);
         build(context.study().threads());
     }
 
@@ -116,13 +116,13 @@ final class Librarian {
         if (context.document().dragging().get()) {
             lane.submit(() -> Validation.of(model), problems -> publish(model, problems));
         } else {
-            lane.submit(() -> Review.of(study, model, earlier), this::accept);
+            lane.submit(() -> ModelStatus.of(study, model, earlier), this::accept);
         }
     }
 
     /** Keeps the present library from being built again at once, after the user has deleted it. */
     void holdBack() {
-        attempted = state().map(Review.LibraryState::folder).orElse(null);
+        attempted = state().map(ModelStatus.LibraryState::folder).orElse(null);
         review();
     }
 
@@ -133,12 +133,12 @@ final class Librarian {
         }
     }
 
-    private void accept(Review latest) {
+    private void accept(ModelStatus latest) {
         if (!latest.model().equals(context.model())) {
             return;
         }
         publish(latest.model(), latest.problems());
-        Review.LibraryState state = latest.library();
+        ModelStatus.LibraryState state = latest.library();
         if (state != null && state.ready()) {
             lastReady = latest.model();
         }
@@ -175,9 +175,9 @@ final class Librarian {
     }
 
     private void buildIfQuick() {
-        Review latest = review.get();
+        ModelStatus latest = review.get();
         Take take = context.results().finished().get();
-        Review.LibraryState state = state().orElse(null);
+        ModelStatus.LibraryState state = state().orElse(null);
         if (latest != null
                 && state != null
                 && take != null
@@ -214,8 +214,8 @@ final class Librarian {
         boolean drafting =
                 state().filter(state -> state.standIn() == StandIn.DRAFT).isPresent();
         long cap = (long) capBytes.get();
-        onlyLoading = state().filter(Review.LibraryState::ready).isPresent();
-        attempted = state().map(Review.LibraryState::folder).orElse(null);
+        onlyLoading = state().filter(ModelStatus.LibraryState::ready).isPresent();
+        attempted = state().map(ModelStatus.LibraryState::folder).orElse(null);
         Job started = context.jobs()
                 .start(
                         "Preparing library",

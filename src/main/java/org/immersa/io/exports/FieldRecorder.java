@@ -22,7 +22,7 @@ import org.immersa.study.Frame;
 import org.immersa.study.Mode;
 
 /** Keeps one component of a run's field at the model's nodes: stills at given times, and evenly spaced movie frames. */
-final class FieldCamera {
+final class FieldRecorder {
     private final Model model;
     private final boolean twoSolvers;
     private final String secondTitle;
@@ -36,7 +36,7 @@ final class FieldCamera {
     private final List<Predicate<Point>> domains;
 
     /** {@code secondTitle} is that of a {@link Demonstration}, or empty. */
-    FieldCamera(
+    FieldRecorder(
             Model model, Mode mode, Component component, List<Double> times, int mostMovieFrames, String secondTitle) {
         this.secondTitle = secondTitle;
         this.model = model;

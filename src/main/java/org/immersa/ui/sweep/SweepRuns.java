@@ -26,14 +26,14 @@ import org.immersa.ui.context.Take;
 import org.jspecify.annotations.Nullable;
 
 /** Runs one sweep at a time in the background, and exports it. */
-final class Sweeper {
+final class SweepRuns {
     private final Context context;
     private final Runnable onVariant;
     private final ObjectProperty<@Nullable SweepResults> results = new SimpleObjectProperty<>();
     private @Nullable Job job;
 
     /** {@code onVariant} runs on the window's thread each time that the results have grown. */
-    Sweeper(Context context, Runnable onVariant) {
+    SweepRuns(Context context, Runnable onVariant) {
         this.context = context;
         this.onVariant = onVariant;
         context.document().onOpen(() -> {
@@ -42,7 +42,7 @@ final class Sweeper {
         });
     }
 
-    /** Those of the last sweep, which may still be running. */
+    /** The results of the last sweep, which may still be running. */
     ObjectProperty<@Nullable SweepResults> results() {
         return results;
     }
@@ -70,7 +70,7 @@ final class Sweeper {
         }
     }
 
-    /** Of a sweep that is complete. */
+    /** Writes the results of a sweep that is complete. */
     void export() {
         SweepResults shown = Objects.requireNonNull(results.get());
         FileChooser chooser = new FileChooser();

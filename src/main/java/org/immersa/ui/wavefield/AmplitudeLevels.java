@@ -11,7 +11,7 @@ import org.immersa.ui.context.View;
 import org.immersa.ui.context.Watched;
 
 /** How loud a film is, for a colour scale that holds steady through it. Safe for any thread. */
-final class Levels {
+final class AmplitudeLevels {
     private static final int FRAMES_MEASURED = 32;
 
     /** The share of the nodes that may saturate: those round a source, which would drown the rest. */
@@ -24,7 +24,7 @@ final class Levels {
     private final Map<Snapshot, Map<Key, Double>> known = Collections.synchronizedMap(new WeakHashMap<>());
 
     /** The largest level of frames spread over the film.  */
-    double of(Footage footage, Watched watched) {
+    double of(PanelSource footage, Watched watched) {
         Key key = new Key(
                 footage.view(),
                 watched.name(),
@@ -44,7 +44,7 @@ final class Levels {
         return level;
     }
 
-    private static double measure(Footage footage, Frame frame, Watched watched) {
+    private static double measure(PanelSource footage, Frame frame, Watched watched) {
         Box box = footage.box(frame);
         float[] values = new float[(int) box.size()];
         footage.sample(frame, watched, box, values);

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param solvers a line on each solver other than finite differences
  * @param runs whether it can run at all; the live exterior stands in for a library that is too large
  */
-record Review(
+record ModelStatus(
         Model model,
         List<Problem> problems,
         @Nullable Estimate estimate,
@@ -44,13 +44,13 @@ record Review(
     }
 
     /** {@code lastReady} is the last model whose library was ready, if there was one. */
-    static Review of(Study study, Model model, @Nullable Model lastReady) {
+    static ModelStatus of(Study study, Model model, @Nullable Model lastReady) {
         List<Problem> problems = study.check(model);
         if (problems.stream().anyMatch(Problem::isError)) {
-            return new Review(model, problems, null, null, List.of(), canRunWhole(study, model));
+            return new ModelStatus(model, problems, null, null, List.of(), canRunWhole(study, model));
         }
         Estimate estimate = study.estimate(model);
-        return new Review(
+        return new ModelStatus(
                 model,
                 problems,
                 estimate,

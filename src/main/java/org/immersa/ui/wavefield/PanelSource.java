@@ -22,14 +22,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param pinned the run that {@link View#CHANGE} subtracts; null for the other views
  */
-record Footage(View view, Take take, @Nullable Take pinned) {
+record PanelSource(View view, Take take, @Nullable Take pinned) {
     /** The preview of a drag if that has the view, and else the run that is shown. */
-    static Optional<Footage> of(View view, Results results) {
+    static Optional<PanelSource> of(View view, Results results) {
         Take pinned = view == View.CHANGE ? results.pinned().get() : null;
         return Stream.of(results.preview().get(), results.shown().get())
                 .filter(Objects::nonNull)
-                .map(take -> new Footage(view, take, pinned))
-                .filter(Footage::exists)
+                .map(take -> new PanelSource(view, take, pinned))
+                .filter(PanelSource::exists)
                 .findFirst();
     }
 

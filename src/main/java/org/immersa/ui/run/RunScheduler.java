@@ -27,7 +27,7 @@ import org.immersa.ui.context.View;
 import org.jspecify.annotations.Nullable;
 
 /** Answers each edit with a run, and hands its frames and traces to the window. */
-final class Conductor {
+final class RunScheduler {
     private final Context context;
     private final Results results;
     private final Plans plans;
@@ -37,7 +37,7 @@ final class Conductor {
     private @Nullable Job previewJob;
     private boolean previewIsBehind;
 
-    Conductor(Context context, Plans plans) {
+    RunScheduler(Context context, Plans plans) {
         this.context = context;
         this.plans = plans;
         results = context.results();
@@ -79,7 +79,7 @@ final class Conductor {
         return automatic;
     }
 
-    /** Of every job in the background. */
+    /** Whether the user has paused every job in the background. */
     BooleanProperty paused() {
         return paused;
     }

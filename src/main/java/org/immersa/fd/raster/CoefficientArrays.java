@@ -1,0 +1,26 @@
+package org.immersa.fd.raster;
+
+import org.immersa.compute.Internal;
+import org.immersa.fd.Box;
+import org.immersa.fd.Equations;
+import org.immersa.fd.Stage;
+
+/**
+ * Coefficients given node by node.
+ *
+ * @param values by stage and slot of {@link Equations#coefficients}, and then row by row over the box. Those of rates include dt/h
+ */
+@Internal
+@SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
+public record CoefficientArrays(Box box, double[][][] values) implements CoefficientBlocks.Source {
+    @Override
+    public void fill(Stage stage, int i, int j, double[] block) {
+        double[][] slots = values[stage.ordinal()];
+        int lanes = block.length / slots.length;
+        for (int k = 0; k < block.length; k++) {
+            if (box.contains(i + k % lanes, j)) {
+                block[k] = slots[k / lanes][(j - box.top()) * box.columns() + i + k % lanes - box.left()];
+            }
+        }
+    }
+}

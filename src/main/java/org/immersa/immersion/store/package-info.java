@@ -1,0 +1,5 @@
+/** A library's folder, and the tables in it. */
+@NullMarked
+package org.immersa.immersion.store;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,29 @@
+package org.immersa.io.picture;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.immersa.compute.AtomicFile;
+import org.immersa.compute.Internal;
+import org.immersa.io.Disk;
+import org.immersa.model.BadInputException;
+import org.immersa.study.system.Version;
+
+/** Writes a drawing in the format that a file's name asks for. */
+@Internal
+public final class Pictures {
+    private static final int DPI = 216;
+
+    private Pictures() {}
+
+    /** {@code record} says what the picture came from, and is kept in the file. */
+    public static void write(Path file, Drawing drawing, String record) throws IOException {
+        String origin = "Immersa " + Version.number();
+        switch (Disk.extension(file)) {
+            case "svg" -> AtomicFile.write(file, out -> SvgPage.write(out, drawing, origin, record));
+            case "png" -> AtomicFile.write(file, out -> RasterPage.writePng(out, drawing, DPI, origin, record));
+            default ->
+                throw new BadInputException("the picture's name is \"" + file.getFileName()
+                        + "\", but must end in .svg or .png. Add one of those.");
+        }
+    }
+}

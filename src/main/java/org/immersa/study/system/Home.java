@@ -1,0 +1,46 @@
+package org.immersa.study.system;
+
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Optional;
+import org.immersa.compute.Internal;
+import org.jspecify.annotations.Nullable;
+
+/** Where Immersa keeps the user's files, by each system's custom. The property {@code immersa.home} moves them all. */
+@Internal
+public class Home {
+    protected Home() {}
+
+    /** For what can be made again: libraries. */
+    public static Path cache() {
+        return folder("cache", "LOCALAPPDATA", "Library/Caches", "XDG_CACHE_HOME", ".cache")
+                .resolve("libraries");
+    }
+
+    /** For settings, the user's materials and autosaved work. */
+    public static Path settings() {
+        return folder("settings", "APPDATA", "Library/Application Support", "XDG_CONFIG_HOME", ".config");
+    }
+
+    private static Path folder(
+            String part, String windowsVariable, String macFolder, String xdgVariable, String xdgFolder) {
+        String override = System.getProperty("immersa.home");
+        if (override != null) {
+            return Path.of(override, part);
+        }
+        String system = System.getProperty("os.name").toLowerCase(Locale.ROOT);
+        // Java's own home is the account's, and ignores HOME.
+        Path home = absolute(system.startsWith("windows") ? null : System.getenv("HOME"))
+                .orElseGet(() -> Path.of(System.getProperty("user.home")));
+        if (system.contains("mac")) {
+            return home.resolve(macFolder).resolve("Immersa");
+        }
+        String base = System.getenv(system.startsWith("windows") ? windowsVariable : xdgVariable);
+        return absolute(base).orElse(home.resolve(xdgFolder)).resolve("immersa");
+    }
+
+    /** The XDG specification says to ignore a relative path, which would move with the working folder. */
+    private static Optional<Path> absolute(@Nullable String variable) {
+        return Optional.ofNullable(variable).map(Path::of).filter(Path::isAbsolute);
+    }
+}

@@ -1,0 +1,26 @@
+package org.immersa.study.system;
+
+import java.util.OptionalDouble;
+import org.immersa.compute.Internal;
+
+/** Estimates the time left in a job's present phase from its pace so far. Safe for any thread. */
+@Internal
+public class TimeLeft {
+    private String phase = "";
+    private long start;
+    private double startFraction;
+
+    /** In seconds; empty until the phase has run long enough to tell. */
+    public synchronized OptionalDouble update(String currentPhase, double fraction) {
+        long now = System.nanoTime();
+        if (!currentPhase.equals(phase) || fraction <= startFraction) {
+            phase = currentPhase;
+            start = now;
+            startFraction = fraction;
+        }
+        double elapsed = (double) (now - start) / 1e9;
+        return elapsed < 0.3
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(elapsed * (1 - fraction) / (fraction - startFraction));
+    }
+}

@@ -1,0 +1,114 @@
+package org.immersa.study.teaching;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.immersa.compute.Internal;
+import org.immersa.compute.Monitor;
+import org.immersa.fd.Box;
+import org.immersa.fd.Discretisation;
+import org.immersa.fd.DivergenceException;
+import org.immersa.fd.Field;
+import org.immersa.fd.FullSimulation;
+import org.immersa.fd.Receivers;
+import org.immersa.fd.Snapshot;
+import org.immersa.model.Model;
+import org.immersa.model.Problem;
+import org.immersa.model.Time;
+import org.immersa.model.Validation;
+import org.immersa.signal.Traces;
+import org.immersa.study.Filming;
+import org.immersa.study.Frame;
+import org.immersa.study.Mode;
+import org.immersa.study.Result;
+import org.immersa.study.Run;
+import org.immersa.study.Runner;
+import org.immersa.study.Study;
+import org.immersa.study.advice.Advice;
+import org.immersa.study.advice.StepCheck;
+
+/** A full run whose step may be past the stability limit. It ends when the growth is plain to see, and keeps what it has. */
+@Internal
+public final class UnstableRun {
+    private static final String STOPPED = "The time step is past the stability limit, on purpose. The run blew up";
+
+    /** Periods from the start in which the sources set the size of a healthy field. */
+    private static final double HEALTHY_PERIODS = 3;
+
+    private final double healthyUntil;
+    private double healthy;
+    private int lastStep;
+
+    private UnstableRun(Model model) {
+        healthyUntil = HEALTHY_PERIODS / model.sources().get(0).wavelet().peakFrequency();
+    }
+
+    /** Whether a result is that of a run which blew up. */
+    public static Optional<String> verdict(Result result) {
+        return result.warnings().stream()
+                .filter(text -> text.startsWith(STOPPED))
+                .findFirst();
+    }
+
+    @Internal
+    public static Result run(Study study, Model model, Filming filming, Monitor monitor) {
+        study.require(model.withTime(new Time(model.time().duration(), null)), Mode.FULL, monitor);
+        if (!model.runsFiniteDifferencesAlone()
+                || Validation.of(model).stream().anyMatch(Problem::isError)
+                || Advice.onSize(model).stream().anyMatch(Problem::isError)
+                || new StepCheck().of(model, monitor).isEmpty()) {
+            return study.run(model, Mode.FULL, filming, monitor);
+        }
+        Discretisation discretisation = Discretisation.of(model);
+        int samples = Study.steps(model) - Receivers.EXTRA_STEPS + 1;
+        long start = System.nanoTime();
+        FullSimulation simulation = Runner.whole(model, study.threads(), monitor);
+        UnstableRun watch = new UnstableRun(model);
+        Filming watched =
+                new Filming(filming.schedule(), false, filming.listener().andThen(watch::watch));
+        List<String> warnings = List.of();
+        try {
+            Runner.run(model, () -> simulation, null, watched, monitor, warnings);
+        } catch (DivergenceException e) {
+            warnings = List.of(STOPPED + ", and was stopped.");
+            // The traces end there, and do not seem to fall silent.
+            samples = watch.lastStep > 1 ? watch.lastStep : samples;
+        }
+        Traces traces = Receivers.of(discretisation, model).traces(simulation.recordedSoFar(), samples);
+        return new Result(
+                model,
+                new Run(traces, (double) (System.nanoTime() - start) / 1e9, simulation.nodes()),
+                null,
+                null,
+                warnings);
+    }
+
+    /** Later frames would be so loud that the wave itself could not be seen on their colour scale. */
+    private void watch(Frame frame) {
+        lastStep = frame.step();
+        Snapshot snapshot = Objects.requireNonNull(frame.full());
+        Field field = snapshot.discretisation().equations().waveFields().get(0);
+        Box box = snapshot.box();
+        double peak = 0;
+        for (int j = box.top(); j <= box.bottom(); j++) {
+            for (int i = box.left(); i <= box.right(); i++) {
+                peak = Math.max(peak, Math.abs(snapshot.value(field, i, j)));
+            }
+        }
+        if (frame.time() <= healthyUntil) {
+            healthy = Math.max(healthy, peak);
+        } else if (peak > healthy / 4 && healthy > 0 && isRough(snapshot, field, peak)) {
+            throw new DivergenceException(STOPPED);
+        }
+    }
+
+    /** The unstable mode changes sign from node to node, as no resolved wave does. */
+    private static boolean isRough(Snapshot snapshot, Field field, double peak) {
+        Box box = snapshot.box();
+        return IntStream.range(box.top(), box.bottom())
+                .anyMatch(j -> IntStream.range(box.left(), box.right())
+                        .anyMatch(i ->
+                                Math.abs(snapshot.value(field, i, j) - snapshot.value(field, i, j + 1)) > 1.8 * peak));
+    }
+}

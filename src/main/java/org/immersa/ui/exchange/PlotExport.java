@@ -1,0 +1,49 @@
+package org.immersa.ui.exchange;
+
+import javafx.stage.FileChooser;
+import org.immersa.io.ModelFile;
+import org.immersa.io.picture.Drawing;
+import org.immersa.io.picture.Pictures;
+import org.immersa.ui.context.Command;
+import org.immersa.ui.context.Context;
+import org.immersa.ui.plot.Plot;
+
+/** Saves any plot of the window as it looks, as SVG or PNG. */
+final class PlotExport {
+    private PlotExport() {}
+
+    /** Serves each plot's own button, and returns the command that does the same for the plot in front. */
+    static Command install(Context context) {
+        context.shell().root().addEventHandler(Plot.EXPORT, event -> save(context, (Plot) event.getTarget()));
+        return new Command("export-plot", "This plot…", () -> {
+            if (context.shell()
+                            .plots()
+                            .getSelectionModel()
+                            .getSelectedItem()
+                            .getContent()
+                            .lookup(".plot")
+                    instanceof Plot plot) {
+                save(context, plot);
+            }
+        });
+    }
+
+    private static void save(Context context, Plot plot) {
+        Drawing drawing = plot.drawing();
+        String record = ModelFile.format(context.model());
+        FileChooser chooser = new FileChooser();
+        chooser.setTitle("Export the plot");
+        chooser.setInitialFileName("plot.svg");
+        chooser.getExtensionFilters().add(new FileChooser.ExtensionFilter("SVG or PNG", "*.svg", "*.png"));
+        context.shell()
+                .chooseFile(chooser, true)
+                .ifPresent(file -> context.jobs()
+                        .start(
+                                "Exporting the plot",
+                                monitor -> {
+                                    Pictures.write(file, drawing, record);
+                                    return file;
+                                },
+                                written -> context.shell().notices().tell("Wrote " + written + ".")));
+    }
+}

@@ -28,12 +28,14 @@ class ArchitectureTest {
             Map.entry("spectral", "model signal compute"),
             Map.entry("hybrid", "model signal compute"),
             Map.entry("theory", "model signal compute"),
-            Map.entry("study", "fd immersion spectral hybrid theory model signal compute"),
-            Map.entry("io", "study fd immersion model signal compute"),
+            Map.entry("imaging", "model signal compute"),
+            Map.entry("inversion", "study fd immersion model signal compute"),
+            Map.entry("study", "imaging fd immersion spectral hybrid theory model signal compute"),
+            Map.entry("io", "imaging inversion study fd immersion model signal compute"),
             Map.entry("api", "io study fd model signal compute"),
             Map.entry("cluster", "io model compute"),
-            Map.entry("ui", "io study fd immersion theory model signal compute"),
-            Map.entry("cli", "ui cluster io study fd immersion theory model signal compute"));
+            Map.entry("ui", "imaging inversion io study fd immersion theory model signal compute"),
+            Map.entry("cli", "imaging inversion ui cluster io study fd immersion theory model signal compute"));
 
     @Test
     void eachPackageUsesOnlyThoseThatTheTableAllows() {

@@ -14,6 +14,7 @@ import japicmp.model.JApiBehavior;
 import japicmp.model.JApiChangeStatus;
 import japicmp.model.JApiClass;
 import japicmp.model.JApiCompatibility;
+import japicmp.model.JApiCompatibilityChangeType;
 import japicmp.model.JApiHasAnnotations;
 import japicmp.model.JApiHasChangeStatus;
 import java.io.IOException;
@@ -98,6 +99,9 @@ class CompatibilityTest {
                                                 && mark.getOldAnnotation().isPresent() == isOld(member))))
                         .forEach(member -> member.getCompatibilityChanges().stream()
                                 .filter(change -> !change.isBinaryCompatible() || !change.isSourceCompatible())
+                                // No program can have extended a class that offered no constructor.
+                                .filter(change -> change.getType() != JApiCompatibilityChangeType.METHOD_NOW_ABSTRACT
+                                        || !old.get(name).getConstructors().isEmpty())
                                 .forEach(change -> breaks.add(
                                         name + " " + (member instanceof JApiBehavior method ? method.getName() : "")
                                                 + " " + change.getType())));

@@ -9,9 +9,13 @@ import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.FieldVisitor;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
 
-/** Writes the fixture of a release: its classes, without their code. The arguments are the release's jar and the fixture. */
+/** Writes the fixture of a release: its public classes, without their code. The arguments are the release's jar and the fixture. */
 final class ReleasedApi {
     private ReleasedApi() {}
 
@@ -28,11 +32,32 @@ final class ReleasedApi {
                     .sorted()
                     .toList()) {
                 ClassReader reader = new ClassReader(Files.readAllBytes(each));
+                if (!isOpen(reader.getAccess())) {
+                    continue;
+                }
                 ClassWriter writer = new ClassWriter(0);
-                reader.accept(writer, ClassReader.SKIP_CODE | ClassReader.SKIP_DEBUG);
+                reader.accept(
+                        new ClassVisitor(Opcodes.ASM9, writer) {
+                            @Override
+                            public MethodVisitor visitMethod(
+                                    int access, String name, String type, String generic, String[] faults) {
+                                return isOpen(access) ? super.visitMethod(access, name, type, generic, faults) : null;
+                            }
+
+                            @Override
+                            public FieldVisitor visitField(
+                                    int access, String name, String type, String generic, Object value) {
+                                return isOpen(access) ? super.visitField(access, name, type, generic, value) : null;
+                            }
+                        },
+                        ClassReader.SKIP_CODE | ClassReader.SKIP_DEBUG);
                 out.putNextEntry(new ZipEntry(reader.getClassName() + ".class"));
                 out.write(writer.toByteArray());
             }
         }
+    }
+
+    private static boolean isOpen(int access) {
+        return (access & (Opcodes.ACC_PUBLIC | Opcodes.ACC_PROTECTED)) != 0;
     }
 }

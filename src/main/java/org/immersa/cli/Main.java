@@ -31,6 +31,8 @@ import picocli.CommandLine.ScopeType;
             RunCommand.class,
             LibraryCommand.class,
             SweepCommand.class,
+            ImageCommand.class,
+            InvertCommand.class,
             ImportCommand.class,
             ExportCommand.class,
             LessonCommand.class,

@@ -1,18 +1,26 @@
 package org.immersa.fd;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Predicate;
+import org.immersa.compute.Internal;
 import org.immersa.compute.RealArray;
 import org.immersa.compute.Slabs;
 import org.immersa.model.Point;
 import org.immersa.signal.Wavefield;
+import org.jspecify.annotations.Nullable;
 
 /** The wave fields on a box at one time, in the run's precision. It does not change once its run has handed it over. */
 public final class Snapshot {
     private final Discretisation discretisation;
     private final Box box;
-    private final Slabs.Piece[] fields;
+    /** Null for a field that is left out, which reads as zero. */
+    private final Slabs.@Nullable Piece[] fields;
+    /** In a coarse snapshot, the components that it shows, by name. It has no fields. */
+    private final Map<String, CoarseField> coarse = new HashMap<>();
 
     /** All zero. */
     public Snapshot(Discretisation discretisation, Box box) {
@@ -21,10 +29,27 @@ public final class Snapshot {
 
     /** An empty snapshot, stored as one of many that are kept together. */
     public Snapshot(Discretisation discretisation, Box box, Slabs room) {
+        this(discretisation, box, room, field -> true);
+    }
+
+    /** An empty snapshot that keeps only some fields. */
+    @Internal
+    public Snapshot(Discretisation discretisation, Box box, Slabs room, Predicate<Field> kept) {
         this.discretisation = discretisation;
         this.box = box;
-        fields = new Slabs.Piece[discretisation.equations().waveFields().size()];
-        Arrays.setAll(fields, field -> room.take(discretisation.single(), box.size()));
+        fields = discretisation.equations().waveFields().stream()
+                .map(field -> kept.test(field) ? room.take(discretisation.single(), box.size()) : null)
+                .toArray(Slabs.Piece[]::new);
+    }
+
+    /** A copy that shows only some components, at as many nodes as fit in so many bytes. All else reads as zero. */
+    @Internal
+    public Snapshot coarse(List<Component> components, long bytes) {
+        Snapshot copy = new Snapshot(discretisation, box, new Slabs(0), field -> false);
+        int stride = (int) Math.ceil(
+                Math.sqrt((double) box.size() * components.size() * Short.BYTES / (double) Math.max(1, bytes)));
+        components.forEach(component -> copy.coarse.put(component.name(), new CoarseField(this, component, stride)));
+        return copy;
     }
 
     /** Another solver's waves, taken where this grid keeps each field. Beyond a mirror they are images, as in its own runs. */
@@ -78,11 +103,17 @@ public final class Snapshot {
     /** Zero outside the box. */
     public double value(Field field, int i, int j) {
         Slabs.Piece piece = fields[field.index()];
-        return box.contains(i, j) ? piece.array().get(piece.start() + index(i, j)) : 0;
+        return piece != null && box.contains(i, j) ? piece.array().get(piece.start() + index(i, j)) : 0;
     }
 
     /** A component at any point, interpolated as a receiver does. */
     public double at(Component component, Point point) {
+        CoarseField picture = coarse.get(component.name());
+        if (picture != null) {
+            return picture.at(
+                    point.x() / discretisation.grid().spacing(),
+                    point.z() / discretisation.grid().spacing());
+        }
         double sum = 0;
         for (Map.Entry<Component.Quantity, Double> part : component.parts().entrySet()) {
             for (Map.Entry<Node, Double> tap :
@@ -103,6 +134,11 @@ public final class Snapshot {
      * this snapshot's box, or beyond it, get zero.
      */
     public void sample(Component component, Box area, float[] result) {
+        CoarseField picture = coarse.get(component.name());
+        if (picture != null) {
+            picture.sample(area, result);
+            return;
+        }
         Arrays.fill(result, 0, (int) area.size(), 0);
         if (!area.overlaps(box.grown(-1))) {
             return;
@@ -110,6 +146,9 @@ public final class Snapshot {
         Box inner = area.intersection(box.grown(-1));
         component.parts().forEach((quantity, weight) -> {
             Slabs.Piece piece = fields[quantity.field().index()];
+            if (piece == null) {
+                return;
+            }
             RealArray field = piece.array();
             double[] alongX = nearest(quantity, Axis.X);
             double[] alongZ = nearest(quantity, Axis.Z);
@@ -133,9 +172,9 @@ public final class Snapshot {
 
     /** This minus another, stored as one of many that are kept together. */
     public Snapshot minus(Snapshot other, Predicate<Node> where, Slabs room) {
-        Snapshot difference = new Snapshot(discretisation, box, room);
+        Snapshot difference = new Snapshot(discretisation, box, room, field -> fields[field.index()] != null);
         for (Field field : discretisation.equations().waveFields()) {
-            for (int j = box.top(); j <= box.bottom(); j++) {
+            for (int j = box.top(); fields[field.index()] != null && j <= box.bottom(); j++) {
                 for (int i = box.left(); i <= box.right(); i++) {
                     if (where.test(new Node(field, i, j))) {
                         difference.set(field, index(i, j), value(field, i, j) - other.value(field, i, j));
@@ -147,8 +186,12 @@ public final class Snapshot {
     }
 
     void addRow(Field field, int i, int j, int count, RealArray source, int from, double weight) {
-        RealArray target = fields[field.index()].array();
-        int to = fields[field.index()].start() + index(i, j);
+        Slabs.Piece piece = fields[field.index()];
+        if (piece == null) {
+            return;
+        }
+        RealArray target = piece.array();
+        int to = piece.start() + index(i, j);
         for (int k = 0; k < count; k++) {
             target.add(to + k, weight * source.get(from + k));
         }
@@ -165,7 +208,7 @@ public final class Snapshot {
     }
 
     private void set(Field field, int index, double value) {
-        Slabs.Piece piece = fields[field.index()];
+        Slabs.Piece piece = Objects.requireNonNull(fields[field.index()]);
         piece.array().set(piece.start() + index, value);
     }
 

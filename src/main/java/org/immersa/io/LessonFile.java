@@ -138,6 +138,13 @@ public final class LessonFile {
             throw source.fault(
                     path + " has a claim with no bound, which could never fail. Add \"atLeast\" or \"atMost\".");
         }
+        for (Step.Slider slider : step.sliders()) {
+            if (!(slider.from() < slider.to() && ModelEdits.get(step.model(), slider.key()) instanceof Double)) {
+                throw source.fault(
+                        path + " has a slider for \"" + slider.key()
+                                + "\", but that must be a number which the step's model gives, and \"from\" must lie below \"to\".");
+            }
+        }
         if (step.show().contains(Step.Aid.MYSTERY) && step.solution() == null) {
             throw source.fault(path + " shows mystery data, but has nothing to make them from. Add \"solution\".");
         }

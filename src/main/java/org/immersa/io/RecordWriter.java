@@ -12,6 +12,7 @@ import org.immersa.model.Property;
 import org.immersa.model.Raster;
 import org.immersa.model.Receiver;
 import org.immersa.model.Schema;
+import org.immersa.model.World;
 import org.jspecify.annotations.Nullable;
 
 /** Writes records, maps and lists as JSON that people can read: whatever fits on a line stays on one. */
@@ -43,7 +44,11 @@ final class RecordWriter {
     }
 
     private static boolean goesWithoutSaying(Property property, Object value) {
-        boolean empty = value.equals("") || value.equals(List.of()) || value.equals(false) || value.equals(0.0);
+        boolean empty = value.equals("")
+                || value.equals(List.of())
+                || value.equals(false)
+                || value.equals(0.0)
+                || value == World.BOTH;
         return empty && !property.required() && value.equals(property.whenAbsent());
     }
 

@@ -5,9 +5,12 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.immersa.compute.Internal;
 import org.immersa.compute.Spelling;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Model;
@@ -35,6 +38,22 @@ public final class Samples {
         } catch (IOException | java.net.URISyntaxException e) {
             throw new IllegalStateException("Cannot list the samples", e);
         }
+    }
+
+    /** Each sample's category, in the gallery's order. */
+    @Internal
+    public static Map<String, String> categories() {
+        Map<String, String> categories = new LinkedHashMap<>();
+        try (InputStream text = Objects.requireNonNull(Samples.class.getResourceAsStream("gallery.txt"))) {
+            TextFiles.decode(text.readAllBytes())
+                    .lines()
+                    .map(line -> line.split(": ", -1))
+                    .forEach(parts ->
+                            Stream.of(parts[1].split(" ", -1)).forEach(name -> categories.put(name, parts[0])));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return categories;
     }
 
     public static Model read(String name) {

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import org.immersa.compute.Internal;
 
@@ -74,6 +75,14 @@ public final class Units {
         return prefix < 0 || prefix >= PREFIXES.size()
                 ? plain(value, 3) + " " + unit
                 : plain(rounded / Math.pow(1000, thousands), 3) + " " + PREFIXES.get(prefix) + unit;
+    }
+
+    /** An instant of a record, with as many decimals as any other instant of it: "0.1250 ms". */
+    @Internal
+    public static String clock(double time, double duration) {
+        Prefix prefix = Prefix.suiting(duration, "s");
+        int decimals = Math.max(0, 3 - (int) Math.log10(Math.max(1, duration / prefix.factor())));
+        return String.format(Locale.ROOT, "%." + decimals + "f %ss", time / prefix.factor(), prefix.text());
     }
 
     /** A wait: "40 ms", "18 s", "3.5 min", "2.1 h". */

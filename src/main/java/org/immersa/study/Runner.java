@@ -16,6 +16,7 @@ import org.immersa.compute.Slabs;
 import org.immersa.compute.WarmUp;
 import org.immersa.fd.Box;
 import org.immersa.fd.Discretisation;
+import org.immersa.fd.Field;
 import org.immersa.fd.FullSimulation;
 import org.immersa.fd.Medium;
 import org.immersa.fd.Node;
@@ -62,9 +63,9 @@ public final class Runner {
 
     /** Where one of a frame's snapshots comes from. */
     private record FieldSource(Discretisation discretisation, Box box, Fields fields) {
-        Snapshot open(Slabs room) {
+        Snapshot open(Slabs room, Predicate<Field> needed) {
             // Velocities lie half a step off, so they are the mean of those before and after the next step.
-            Snapshot snapshot = new Snapshot(discretisation, box, room);
+            Snapshot snapshot = new Snapshot(discretisation, box, room, needed);
             fields.addTo(snapshot, Stage.STRESS, 1);
             fields.addTo(snapshot, Stage.VELOCITY, 0.5);
             return snapshot;
@@ -174,15 +175,20 @@ public final class Runner {
         Arrays.stream(filming.schedule().steps(model, lastStep, interval, frameBytes))
                 .forEach(filmed::set);
         BitSet summed = Output.of(model).beams() ? startBeams(model, interval, lastStep) : new BitSet();
-        Slabs film = new Slabs(frameBytes * filmed.cardinality());
+        Slabs film = new Slabs(
+                frameBytes * filmed.stream().filter(filming.schedule()::keeps).count());
         for (int frameStep : IntStream.concat(filmed.stream(), summed.stream())
                 .distinct()
                 .sorted()
                 .toArray()) {
             advanceTo(frameStep);
             Map<View, Snapshot> views = new EnumMap<>(View.class);
-            Slabs room = filmed.get(frameStep) ? film : new Slabs(0);
-            sources.forEach((view, source) -> views.put(view, source.open(room)));
+            Slabs room = filmed.get(frameStep) && filming.schedule().keeps(frameStep) ? film : new Slabs(0);
+            sources.forEach((view, source) -> views.put(
+                    view,
+                    source.open(
+                            room,
+                            field -> summed.get(frameStep) || filming.schedule().needs(frameStep, field))));
             advanceTo(frameStep + 1);
             views.forEach((view, snapshot) ->
                     Objects.requireNonNull(sources.get(view)).fields.addTo(snapshot, Stage.VELOCITY, 0.5));

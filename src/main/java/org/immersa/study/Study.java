@@ -2,10 +2,12 @@ package org.immersa.study;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.immersa.compute.Internal;
 import org.immersa.compute.LastAnswer;
@@ -23,6 +25,7 @@ import org.immersa.model.BadInputException;
 import org.immersa.model.Immersion;
 import org.immersa.model.Model;
 import org.immersa.model.Problem;
+import org.immersa.model.Shots;
 import org.immersa.model.SolverKind;
 import org.immersa.model.Units;
 import org.immersa.model.Validation;
@@ -34,6 +37,7 @@ import org.immersa.study.advice.StepCheck;
 import org.immersa.study.solvers.Backend;
 import org.immersa.study.solvers.SolverJob;
 import org.immersa.study.system.Home;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs jobs. It keeps the last library in memory, so one instance should serve a whole process. Every method blocks,
@@ -46,6 +50,7 @@ public final class Study {
 
     private final LibraryCache cache;
     private final int threads;
+    private @Nullable FinishedRun finished;
     private final StepCheck stepCheck;
     private final Estimator estimator;
     private final LastAnswer<Model, List<Problem>> lastCheck = new LastAnswer<>();
@@ -192,6 +197,10 @@ public final class Study {
 
     /** Builds a missing library first. Throws {@link DivergenceException} if a run blows up. */
     public Result run(Model model, Mode mode, Filming filming, Monitor monitor) {
+        Result known = finished == null ? null : finished.replay(model, mode, filming);
+        if (known != null) {
+            return known;
+        }
         List<String> warnings = new ArrayList<>(require(model, mode, monitor));
         Model asRun = SolverAdvice.asRunIn(mode, model);
         if (!asRun.runsFiniteDifferencesAlone()) {
@@ -243,6 +252,57 @@ public final class Study {
                         built,
                         estimated),
                 List.copyOf(warnings));
+    }
+
+    /** How long {@link #runShots} is likely to take, with any build. */
+    @Internal
+    public double seriesSeconds(Model model, Monitor monitor) {
+        require(model, Mode.FULL, monitor);
+        Estimate estimate = estimate(model);
+        Estimate.LibraryEstimate library = estimate.library();
+        List<Model> shots = Shots.of(model);
+        if (library == null || !model.runsFiniteDifferencesAlone()) {
+            return shots.size() * estimate.fullSeconds();
+        }
+        Library stored = library(model).orElseThrow();
+        return (library.built() ? 0 : library.buildSeconds())
+                + shots.size() * library.localSeconds()
+                + estimate.fullSeconds()
+                        * shots.stream().mapToInt(stored::missingSurveyRuns).sum();
+    }
+
+    /** Runs every shot of a series, immersed if it can be, with one on each thread. The listener gets the first so many whenever they grow, from any thread. */
+    @Internal
+    public List<Result> runShots(Model model, Consumer<List<Result>> listener, Monitor monitor) {
+        Mode mode = model.immersion() != null && model.runsFiniteDifferencesAlone() ? Mode.LOCAL : Mode.FULL;
+        require(model, mode, monitor);
+        if (mode == Mode.LOCAL) {
+            library(model).ifPresent(library -> {
+                build(library, model, monitor);
+                library.load(model, threads, monitor);
+            });
+        }
+        List<Model> shots = Shots.of(model);
+        Study each = withThreads(Math.max(1, threads / shots.size()));
+        List<@Nullable Result> results = new ArrayList<>(Collections.nCopies(shots.size(), null));
+        monitor.forEach("Shot series", shots.size(), threads, k -> {
+            Result result = each.run(shots.get(k), mode, monitor.quiet());
+            synchronized (results) {
+                results.set(k, result);
+                if (results.get(0) != null) {
+                    listener.accept(results.stream().takeWhile(Objects::nonNull).toList());
+                }
+            }
+        });
+        return List.copyOf(results);
+    }
+
+    /** A study that hands over a finished run and its frames in place of making them again, where they are all that is asked for. */
+    @Internal
+    public Study reusing(Result result, List<Frame> frames) {
+        Study study = withThreads(threads);
+        study.finished = new FinishedRun(result, frames);
+        return study;
     }
 
     /** A filmed run shares its cores with whatever shows the frames, and so says little of the machine. */

@@ -6,7 +6,11 @@ import org.immersa.ui.analysis.AnalysisFeature;
 import org.immersa.ui.context.Feature;
 import org.immersa.ui.editor.EditorFeature;
 import org.immersa.ui.exchange.ExchangeFeature;
+import org.immersa.ui.help.HelpFeature;
+import org.immersa.ui.illusion.IllusionFeature;
+import org.immersa.ui.inspection.InspectionFeature;
 import org.immersa.ui.inspector.InspectorFeature;
+import org.immersa.ui.inversion.InversionFeature;
 import org.immersa.ui.lesson.LessonFeature;
 import org.immersa.ui.project.ProjectFeature;
 import org.immersa.ui.run.RunFeature;
@@ -32,9 +36,13 @@ final class Features {
         features.add(new TheoryFeature());
         features.add(new SurveyFeature());
         features.add(new AnalysisFeature());
+        features.add(new InspectionFeature());
+        features.add(new InversionFeature());
+        features.add(new IllusionFeature());
         features.add(new LessonFeature());
         features.add(new ProjectFeature());
         features.add(new ExchangeFeature());
+        features.add(new HelpFeature());
 
         // Last, so that Quit ends the File menu.
         features.add(new WindowFeature());

@@ -108,10 +108,7 @@ final class WindowFeature implements Feature {
             stage.setMinHeight(leastHeight);
         });
         stage.addEventHandler(WindowEvent.WINDOW_SHOWN, event -> settling.play());
-        // A dialog can make a window manager unmaximise its owner at the same size, which would no longer fit once
-        // centred.
-        stage.setMaximized(maximised.get()
-                || (width.get() >= 0.97 * screen.getWidth() && height.get() >= 0.95 * screen.getHeight()));
+        stage.setMaximized(maximised.get());
         context.onClose(() -> {
             settling.stop();
             maximised.set(stage.isMaximized());

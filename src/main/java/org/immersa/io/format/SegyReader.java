@@ -216,6 +216,9 @@ final class SegyReader {
         long offset = revision2 ? buffer.getLong(SegyHeader.FIRST_TRACE) - labelBytes : 0;
         if (offset >= SegyHeader.BYTES && offset <= bytes.length) {
             return offset;
+        } else if (offset + labelBytes >= SegyHeader.BYTES && offset < SegyHeader.BYTES) {
+            // The writer has left the tape label out of the count.
+            return offset + labelBytes;
         }
         int pages = buffer.getShort(SegyHeader.EXTENDED_HEADERS);
         // A count of -1 stands for as many as come up to the one that says so.

@@ -18,7 +18,11 @@ public enum ColourMap {
     SEQUENTIAL(
             "Violet to yellow",
             position ->
-                    oklab(0.6 + 0.32 * position, 0.11 + 0.05 * position * Math.max(0, position), 208 - 105 * position));
+                    oklab(0.6 + 0.32 * position, 0.11 + 0.05 * position * Math.max(0, position), 208 - 105 * position)),
+    /** The greys that a medium under the waves gives a light page. */
+    SHADE_ON_LIGHT("Shade on light", position -> oklab(0.8 - 0.185 * position, 0, 0)),
+    /** The greys that it gives a dark page. */
+    SHADE_ON_DARK("Shade on dark", position -> oklab(0.41 + 0.21 * position, 0, 0));
 
     private static final int HALF = 255;
 

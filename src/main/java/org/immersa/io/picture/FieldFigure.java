@@ -99,7 +99,11 @@ public final class FieldFigure {
             public void drawOn(Page page) {
                 double left = LEFT + (WIDTH - LEFT - RIGHT - across * panelWidth - (across - 1) * GAP) / 2;
                 page.text(model.title(), LEFT, 12, Page.Anchor.START);
-                page.text("t = " + Units.si(frame.time(), "s"), WIDTH - RIGHT, 12, Page.Anchor.END);
+                page.text(
+                        "t = " + Units.clock(frame.time(), model.time().duration()),
+                        WIDTH - RIGHT,
+                        12,
+                        Page.Anchor.END);
                 for (int k = 0; k < frame.views().size(); k++) {
                     int row = k / across;
                     drawPanel(

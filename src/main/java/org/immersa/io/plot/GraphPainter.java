@@ -123,7 +123,9 @@ public final class GraphPainter {
             if (x + 2 * em + width(curve.name()) < end) {
                 draw(
                         curve,
-                        curve.style() == Curve.Style.DOTS ? dot(x + em, y) : new Line2D.Double(x, y, x + 1.6 * em, y),
+                        curve.style() == Curve.Style.DOTS
+                                ? dot(x + em, y)
+                                : new Line2D.Double(x, Math.rint(y), x + 1.6 * em, Math.rint(y)),
                         true);
                 write(curve.name(), x + 2 * em, y, Anchor.START, palette.muted());
                 x += 3.2 * em + width(curve.name());
@@ -136,16 +138,17 @@ public final class GraphPainter {
 
     private void draw(Curve curve, Shape shape, boolean inLegend) {
         int colour = palette.curve(curve.colour());
-        switch (curve.style()) {
-            case DOTS -> page.fill(shape, colour);
-            case DASHED -> page.line(shape, colour, 1.6 * palette.scale(), 4.5 * palette.scale());
-            case SOLID -> page.line(shape, colour, 1.5 * palette.scale(), 0);
-            default ->
-                page.line(
-                        shape,
-                        curve.style() == Curve.Style.FAINT && !inLegend ? palette.faded(colour, FAINT) : colour,
-                        (inLegend ? 1.5 : 1) * palette.scale(),
-                        0);
+        // In the legend a line is two whole pixels wide, so that it has its full contrast.
+        double width = palette.scale()
+                * (inLegend ? 2 : curve.style() == Curve.Style.THIN || curve.style() == Curve.Style.FAINT ? 1 : 1.5);
+        if (curve.style() == Curve.Style.DOTS) {
+            page.fill(shape, colour);
+        } else {
+            page.line(
+                    shape,
+                    curve.style() == Curve.Style.FAINT && !inLegend ? palette.faded(colour, FAINT) : colour,
+                    width,
+                    curve.style() == Curve.Style.DASHED ? 4.5 * palette.scale() : 0);
         }
     }
 

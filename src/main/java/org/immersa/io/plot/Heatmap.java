@@ -33,21 +33,23 @@ public record Heatmap(BufferedImage image, double lowX, double highX, double low
         return image;
     }
 
-    /** Only the columns in view are drawn, since a deep zoom would put the rest beyond a renderer's reach. */
+    /** Only the cells in view are drawn, since a deep zoom would put the rest beyond a renderer's reach. */
     void drawOn(Page page, PlotArea area) {
-        double width = (highX - lowX) / image.getWidth();
-        int first = (int) Math.max(0, (area.x().from() - lowX) / width);
-        int end = (int) Math.min(image.getWidth(), Math.ceil((area.x().to() - lowX) / width));
-        if (first < end) {
-            double left = area.pixelX(lowX + first * width);
-            BufferedImage seen = image.getSubimage(first, 0, end - first, image.getHeight());
-            page.image(
-                    area.y().downward() ? seen : upsideDown(seen),
-                    new Rectangle2D.Double(
-                            left,
-                            Math.min(area.pixelY(lowY), area.pixelY(highY)),
-                            area.pixelX(lowX + end * width) - left,
-                            Math.abs(area.pixelY(highY) - area.pixelY(lowY))));
+        double wide = (highX - lowX) / image.getWidth();
+        double high = (highY - lowY) / image.getHeight();
+        int left = (int) Math.max(0, (area.x().from() - lowX) / wide);
+        int right = (int) Math.min(image.getWidth(), Math.ceil((area.x().to() - lowX) / wide));
+        int first = (int) Math.max(0, (area.y().from() - lowY) / high);
+        int end = (int) Math.min(image.getHeight(), Math.ceil((area.y().to() - lowY) / high));
+        if (left < right && first < end) {
+            BufferedImage seen = image.getSubimage(left, first, right - left, end - first);
+            Rectangle2D place = new Rectangle2D.Double();
+            place.setFrameFromDiagonal(
+                    area.pixelX(lowX + left * wide),
+                    area.pixelY(lowY + first * high),
+                    area.pixelX(lowX + right * wide),
+                    area.pixelY(lowY + end * high));
+            page.image(area.y().downward() ? seen : upsideDown(seen), place);
         }
     }
 

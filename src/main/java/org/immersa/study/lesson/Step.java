@@ -2,6 +2,7 @@ package org.immersa.study.lesson;
 
 import java.util.List;
 import java.util.Optional;
+import org.immersa.compute.Internal;
 import org.immersa.compute.Monitor;
 import org.immersa.model.Key;
 import org.immersa.model.Model;
@@ -27,7 +28,31 @@ public record Step(
         @Key @Nullable Prediction predict,
         @Key(optional = true) String task,
         @Key @Nullable Model solution,
-        @Key(optional = true) List<Claim> claims) {
+        @Key(optional = true) List<Claim> claims,
+        @Key(optional = true) List<Slider> sliders) {
+    /** A number of the model that the student sets. {@code key} is its path, as in "time.step". */
+    @Internal
+    public record Slider(
+            @Key String label,
+            @Key String key,
+            @Key(optional = true) String unit,
+            @Key double from,
+            @Key double to) {}
+
+    /** A step with no sliders. */
+    public Step(
+            String title,
+            String text,
+            Model model,
+            Comparison run,
+            String field,
+            List<Aid> show,
+            @Nullable Prediction predict,
+            String task,
+            @Nullable Model solution,
+            List<Claim> claims) {
+        this(title, text, model, run, field, show, predict, task, solution, claims, List.of());
+    }
 
     /** What a step may show besides the panels and the traces. */
     public enum Aid {
@@ -52,6 +77,7 @@ public record Step(
     public Step {
         show = List.copyOf(show);
         claims = List.copyOf(claims);
+        sliders = List.copyOf(sliders);
     }
 
     /** The model that its claims are about. */

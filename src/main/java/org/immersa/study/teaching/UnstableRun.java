@@ -38,7 +38,8 @@ public final class UnstableRun {
 
     private final double healthyUntil;
     private double healthy;
-    private int lastStep;
+    /** The step from which the field is the unstable mode; -1 until then. */
+    private int roughFrom = -1;
 
     private UnstableRun(Model model) {
         healthyUntil = HEALTHY_PERIODS / model.sources().get(0).wavelet().peakFrequency();
@@ -65,15 +66,21 @@ public final class UnstableRun {
         long start = System.nanoTime();
         FullSimulation simulation = Runner.whole(model, study.threads(), monitor);
         UnstableRun watch = new UnstableRun(model);
-        Filming watched =
-                new Filming(filming.schedule(), false, filming.listener().andThen(watch::watch));
+        Filming watched = new Filming(filming.schedule(), false, frame -> {
+            if (watch.roughFrom < 0) {
+                filming.listener().accept(frame);
+                watch.watch(frame);
+            }
+        });
         List<String> warnings = List.of();
         try {
             Runner.run(model, () -> simulation, null, watched, monitor, warnings);
         } catch (DivergenceException e) {
+            watch.roughFrom = Math.max(0, watch.roughFrom);
+        }
+        if (watch.roughFrom >= 0) {
             warnings = List.of(STOPPED + ", and was stopped.");
-            // The traces end there, and do not seem to fall silent.
-            samples = watch.lastStep > 1 ? watch.lastStep : samples;
+            samples = watch.samplesToShow(simulation.recordedSoFar(), samples);
         }
         Traces traces = Receivers.of(discretisation, model).traces(simulation.recordedSoFar(), samples);
         return new Result(
@@ -84,9 +91,21 @@ public final class UnstableRun {
                 warnings);
     }
 
+    /** The traces go on until the growth has reached a receiver and dwarfs the wave there. They do not seem to fall silent where the run stopped. */
+    private int samplesToShow(double[][] channels, int samples) {
+        int end = Math.min(samples, roughFrom + 2);
+        for (int n = end; channels.length > 0 && n < samples && Double.isFinite(channels[0][n]); n++) {
+            end = channels[0][n] == 0 ? end : n + 1;
+            if (Math.abs(channels[0][n]) > 3 * healthy) {
+                break;
+            }
+        }
+        return end;
+    }
+
     /** Later frames would be so loud that the wave itself could not be seen on their colour scale. */
     private void watch(Frame frame) {
-        lastStep = frame.step();
+
         Snapshot snapshot = Objects.requireNonNull(frame.full());
         Field field = snapshot.discretisation().equations().waveFields().get(0);
         Box box = snapshot.box();
@@ -99,7 +118,7 @@ public final class UnstableRun {
         if (frame.time() <= healthyUntil) {
             healthy = Math.max(healthy, peak);
         } else if (peak > healthy / 4 && healthy > 0 && isRough(snapshot, field, peak)) {
-            throw new DivergenceException(STOPPED);
+            roughFrom = frame.step();
         }
     }
 

@@ -31,11 +31,13 @@ public final class Context {
         shell = new Shell(stage, settings, commands);
         jobs = new Jobs(shell.notices()::failure);
         document.onOpen(() -> {
-            shell.notices().clearPassing();
+            shell.notices().clearForNewModel();
             results.clear();
             playback.restart();
             display.reset();
+            display.field().set(Watched.usual(document.opened()));
         });
+        display.field().set(Watched.usual(model));
         keepSettingsSaved();
     }
 

@@ -16,6 +16,7 @@ import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
+import org.immersa.compute.Internal;
 import org.immersa.io.picture.ColourMap;
 import org.immersa.model.Point;
 import org.immersa.ui.look.Look;
@@ -33,6 +34,8 @@ public final class Display {
     private final ObjectProperty<@Nullable View> enlarged = new SimpleObjectProperty<>();
     private final ObjectProperty<Camera> camera = new SimpleObjectProperty<>(Camera.WHOLE);
     private final BooleanProperty closeUp;
+    private final BooleanProperty lit;
+    private final BooleanProperty magnified;
     private final ObjectProperty<Camera> closeUpCamera = new SimpleObjectProperty<>(Camera.WHOLE);
     private final ObjectProperty<@Nullable Range> timeZoom = new SimpleObjectProperty<>();
     private final ObjectProperty<@Nullable Point> probe = new SimpleObjectProperty<>();
@@ -45,6 +48,9 @@ public final class Display {
     Display(Settings settings) {
         dark = settings.flag("dark", false);
         closeUp = settings.flag("closeUp", true);
+        lit = settings.flag("lit", false);
+        magnified = settings.flag("magnified", false);
+        magnified.addListener((source, before, now) -> redraw());
         look = Bindings.createObjectBinding(() -> new Look(dark.get(), scale.get()), dark, scale);
         overlays.addListener((Observable list) -> redrawPanels());
         plotOverlays.addListener((Observable list) -> redraw());
@@ -96,6 +102,18 @@ public final class Display {
     /** Whether the panels that show only the local domain leave the shared camera, to show that domain large. */
     public BooleanProperty closeUp() {
         return closeUp;
+    }
+
+    /** Whether one large panel shows the immersed run, lit, inside the dimmed full run. */
+    @Internal
+    public BooleanProperty lit() {
+        return lit;
+    }
+
+    /** Whether the difference panel and the residual of a trace are magnified until they show. */
+    @Internal
+    public BooleanProperty magnified() {
+        return magnified;
     }
 
     public ObjectProperty<Camera> closeUpCamera() {

@@ -15,6 +15,7 @@ import javafx.beans.property.ReadOnlyObjectWrapper;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
+import org.immersa.compute.Internal;
 import org.immersa.model.Model;
 import org.immersa.model.Subject;
 import org.immersa.study.Steps;
@@ -37,10 +38,12 @@ public final class Document {
     private @Nullable State beforeDrag;
     private @Nullable Figure figure;
     private int openings;
+    private Model opening;
 
     public Document(Model first) {
         model = new ReadOnlyObjectWrapper<>(first);
         saved = new SimpleObjectProperty<>(first);
+        opening = first;
     }
 
     public Model model() {
@@ -138,6 +141,7 @@ public final class Document {
         openings++;
         undos.clear();
         redos.clear();
+        opening = replacement;
         openListeners.forEach(Runnable::run);
         markSaved(replacement, from);
         selection.set(List.of());
@@ -152,6 +156,12 @@ public final class Document {
     /** Called when another model is opened, just before it becomes the present one. */
     public void onOpen(Runnable listener) {
         openListeners.add(listener);
+    }
+
+    /** The model as it was opened, before any edit. */
+    @Internal
+    public Model opened() {
+        return opening;
     }
 
     /** Records what a file now holds; null for work that is in no file. */

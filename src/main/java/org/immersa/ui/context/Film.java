@@ -3,6 +3,7 @@ package org.immersa.ui.context;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
+import org.immersa.compute.Internal;
 import org.immersa.study.Frame;
 
 /** The frames of one run, in order of time. The job adds to it while any thread reads it. */
@@ -13,18 +14,41 @@ public final class Film {
 
     private final List<Frame> frames = new CopyOnWriteArrayList<>();
 
+    /** Where whole frames are too large to play smoothly: coarse ones of one field, at least six a period. */
+    private final List<Frame> pictures = new CopyOnWriteArrayList<>();
+
+    private volatile String pictured = "";
+    private volatile boolean showsPictures = true;
+
+    void addPicture(String field, Frame picture) {
+        pictured = field;
+        pictures.add(picture);
+    }
+
+    /** Chooses what {@link #nearest} gives, for the field on show. Returns false if that field can only be played in jumps. */
+    @Internal
+    public boolean watch(String field) {
+        showsPictures = pictured.isEmpty() || field.equals(pictured);
+        return showsPictures;
+    }
+
+    private List<Frame> played() {
+        return showsPictures && !pictures.isEmpty() ? pictures : frames;
+    }
+
     public void add(Frame frame) {
         frames.add(frame);
     }
 
-    /** Those made so far. */
+    /** The whole frames made so far. */
     public List<Frame> frames() {
         return List.copyOf(frames);
     }
 
     /** The time of the last frame so far; negative if there is none. */
     public double end() {
-        return frames.isEmpty() ? -1 : frames.get(frames.size() - 1).time();
+        List<Frame> played = played();
+        return played.isEmpty() ? -1 : played.get(played.size() - 1).time();
     }
 
     public Optional<Frame> nearest(double time) {
@@ -33,17 +57,18 @@ public final class Film {
 
     /** The frame some places after the one nearest a time, or the first or last. */
     public Optional<Frame> neighbour(double time, int places) {
-        int last = frames.size() - 1;
+        List<Frame> played = played();
+        int last = played.size() - 1;
         int low = 0;
         int high = last;
         while (low < high) {
             int middle = (low + high) / 2;
-            if (2 * time > frames.get(middle).time() + frames.get(middle + 1).time()) {
+            if (2 * time > played.get(middle).time() + played.get(middle + 1).time()) {
                 low = middle + 1;
             } else {
                 high = middle;
             }
         }
-        return last < 0 ? Optional.empty() : Optional.of(frames.get(Math.max(0, Math.min(last, low + places))));
+        return last < 0 ? Optional.empty() : Optional.of(played.get(Math.max(0, Math.min(last, low + places))));
     }
 }

@@ -10,6 +10,7 @@ import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import javafx.util.Duration;
+import org.immersa.compute.Internal;
 import org.immersa.study.system.Failures;
 import org.immersa.ui.look.Controls;
 
@@ -27,7 +28,7 @@ public final class Notices {
     /** It goes away by itself. */
     public void tell(String text) {
         Node notice = add(text, "information-outline", "news", List.of());
-        notice.getStyleClass().add("passing");
+
         PauseTransition wait = new PauseTransition(LINGER);
         wait.setOnFinished(event -> strip.getChildren().remove(notice));
         notice.parentProperty().addListener((source, before, now) -> wait.stop());
@@ -44,6 +45,21 @@ public final class Notices {
         add(text, "information-outline", "news", List.of(buttons));
     }
 
+    /** An offer that has nothing to do with the open model, and so outlasts it. */
+    @Internal
+    public void offerLasting(String text, Button... buttons) {
+        add(text, "information-outline", "lasting", List.of(buttons));
+    }
+
+    /** An offer that takes the place of the last one with its id. With no text it only withdraws that. */
+    @Internal
+    public void offerAs(String id, String text, Button... buttons) {
+        strip.getChildren().removeIf(notice -> id.equals(notice.getId()));
+        if (!text.isEmpty()) {
+            add(text, "information-outline", "news", List.of(buttons)).setId(id);
+        }
+    }
+
     /** Explains a failed job. A fault in the program also gets its stack trace on standard error. */
     public void failure(Throwable fault) {
         Optional<String> explained = Failures.explain(fault);
@@ -58,9 +74,9 @@ public final class Notices {
         strip.getChildren().removeIf(notice -> notice.getStyleClass().contains("trouble"));
     }
 
-    /** Closes the news that would go by itself. */
-    void clearPassing() {
-        strip.getChildren().removeIf(notice -> notice.getStyleClass().contains("passing"));
+    /** Closes all that speaks of the model, when another is opened. */
+    void clearForNewModel() {
+        strip.getChildren().removeIf(notice -> !notice.getStyleClass().contains("lasting"));
     }
 
     Node node() {

@@ -1,6 +1,7 @@
 package org.immersa.ui.context;
 
 import java.util.Optional;
+import java.util.stream.Stream;
 import javafx.animation.AnimationTimer;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.DoubleProperty;
@@ -50,6 +51,13 @@ public final class Playback {
                 timer.stop();
             }
         });
+        // Another film may have its frames at other times.
+        Stream.of(results.shown(), results.preview())
+                .forEach(take -> take.addListener((source, before, now) -> {
+                    if (film().filter(film -> film.end() >= 0).isPresent()) {
+                        seek(clock);
+                    }
+                }));
         timer.start();
     }
 
@@ -98,7 +106,10 @@ public final class Playback {
     }
 
     private Optional<Film> film() {
-        return Optional.ofNullable(results.shown().get()).map(Take::film);
+        // A drag's frames are some of the shown run's, so every panel has the instant that they have.
+        return Optional.ofNullable(results.preview().get())
+                .or(() -> Optional.ofNullable(results.shown().get()))
+                .map(Take::film);
     }
 
     private void advance(double seconds) {
@@ -107,7 +118,7 @@ public final class Playback {
             return;
         }
         double next = clock + seconds * speed.get() * pace(take.model());
-        double end = take.film().end();
+        double end = film().orElseThrow().end();
         if (next <= end || take.result() == null || clock < end) {
             seek(Math.min(next, end));
         } else if (looping.get()) {

@@ -19,6 +19,7 @@ import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.collections.ObservableList;
+import javafx.event.EventHandler;
 import javafx.geometry.Orientation;
 import javafx.geometry.Pos;
 import javafx.geometry.Side;
@@ -30,6 +31,7 @@ import javafx.scene.control.DialogPane;
 import javafx.scene.control.SplitPane;
 import javafx.scene.control.Tab;
 import javafx.scene.control.TabPane;
+import javafx.scene.input.InputEvent;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
@@ -37,6 +39,7 @@ import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import javafx.stage.FileChooser;
+import javafx.stage.Modality;
 import javafx.stage.Screen;
 import javafx.stage.Stage;
 import javafx.stage.WindowEvent;
@@ -98,7 +101,7 @@ public final class Shell {
                 Side.BOTTOM,
                 settings.number(
                         "plotsHeight",
-                        Math.rint(0.3 * Screen.getPrimary().getVisualBounds().getHeight())));
+                        Math.rint(0.27 * Screen.getPrimary().getVisualBounds().getHeight())));
         BorderPane middle = new BorderPane(plotDock.node());
         middle.setTop(notices.node());
         middle.setMinSize(0, 0);
@@ -229,6 +232,17 @@ public final class Shell {
     /** Gives a dialog this window as its owner, and the window's style. */
     public <D extends Dialog<?>> D dress(D dialog, String title) {
         dialog.initOwner(stage);
+        // JavaFX forbids the owner of a modal dialog to be resized, and window managers then un-maximise it. So it is
+        // kept from the input here instead.
+        dialog.initModality(Modality.NONE);
+        EventHandler<InputEvent> block = InputEvent::consume;
+        dialog.showingProperty().addListener((source, before, now) -> {
+            if (now) {
+                stage.addEventFilter(InputEvent.ANY, block);
+            } else {
+                stage.removeEventFilter(InputEvent.ANY, block);
+            }
+        });
         dialog.setTitle(title);
         DialogPane pane = dialog.getDialogPane();
         pane.getStylesheets().add(Theme.sheet());

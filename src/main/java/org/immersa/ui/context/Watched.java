@@ -4,9 +4,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.immersa.compute.Internal;
 import org.immersa.fd.Component;
 import org.immersa.fd.Discretisation;
 import org.immersa.fd.Snapshot;
+import org.immersa.model.Edges;
+import org.immersa.model.Equation;
+import org.immersa.model.Material;
+import org.immersa.model.Mechanism;
+import org.immersa.model.Model;
+import org.immersa.model.Output;
 import org.immersa.model.Point;
 
 /** What a panel shows of a snapshot: one component, or the length of the vector that several make. Safe for any thread. */
@@ -30,6 +37,33 @@ public record Watched(String name, String unit, List<Component> parts) {
             all.add(new Watched("speed", "m/s", velocities));
         }
         return all;
+    }
+
+    /** The name of the field in which a model's echoes show best: a velocity where a force pushes or a free edge is watched, since pressure hides both. */
+    @Internal
+    public static String usual(Model model) {
+        Equation physics = model.physics();
+        if (physics != Equation.ELASTIC && physics != Equation.POROELASTIC) {
+            return physics == Equation.SH ? "vy" : physics == Equation.ACOUSTIC ? "p" : "ey";
+        }
+        Mechanism first = model.sources().isEmpty()
+                ? new Mechanism.Explosion()
+                : model.sources().get(0).mechanism();
+        Material ground = model.materials().get(model.background());
+        boolean onFreeGround = model.edges().top() == Edges.Kind.FREE && ground != null && ground.vs() > 0;
+        String name = first instanceof Mechanism.Force force
+                        && Math.abs(force.direction().x())
+                                > Math.abs(force.direction().z())
+                ? "vx"
+                : (first instanceof Mechanism.Explosion || first instanceof Mechanism.PWave) && !onFreeGround
+                        ? "p"
+                        : "vz";
+        List<String> kept = Output.of(model).components();
+        return kept.isEmpty()
+                        || kept.contains(name)
+                        || !(VELOCITIES.contains(kept.get(0)) || USUAL.contains(kept.get(0)))
+                ? name
+                : kept.get(0);
     }
 
     /** The one of a name, or the usual choice if the snapshot has none. */

@@ -13,11 +13,11 @@ import org.immersa.ui.look.Look;
 /** Draws the model over the wave, with the probe, and a flag on each part that is in trouble. */
 final class ModelOverlay implements Overlay {
     private final Context context;
-    private final MediumShading shading;
+    private final MediumView shading;
 
     ModelOverlay(Context context) {
         this.context = context;
-        shading = new MediumShading(context);
+        shading = new MediumView(context);
     }
 
     @Override
@@ -37,6 +37,7 @@ final class ModelOverlay implements Overlay {
                         context.document().figure(),
                         Set.copyOf(context.document().selection()));
         viewport.clip(pen);
+        shading.paintKey(pen, viewport);
         Point probe = context.display().probe().get();
         if (probe != null) {
             Marks.probe(pen, look, viewport, probe);

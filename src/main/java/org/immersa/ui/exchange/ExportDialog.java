@@ -31,6 +31,7 @@ import org.immersa.model.Model;
 import org.immersa.model.Schema;
 import org.immersa.model.Units;
 import org.immersa.study.Mode;
+import org.immersa.study.Result;
 import org.immersa.study.Study;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Results;
@@ -39,7 +40,7 @@ import org.immersa.ui.exchange.FormDialog.Outcome;
 import org.immersa.ui.look.Controls;
 import org.immersa.ui.look.ShownUnit;
 
-/** Every export on one form. The model is run afresh, so that each file belongs to the model that it records. */
+/** Every export on one form. The run on show is used again where it is that of the very model, and has the frames that are asked for. */
 final class ExportDialog {
     private final Context context;
     private final FormDialog form;
@@ -82,11 +83,16 @@ final class ExportDialog {
         double now = context.playback().time().get();
         TextField times = form.text(
                 "Times",
-                ShownUnit.text(
-                        now > 0
-                                ? Units.roundedDown(Math.min(now, model.time().duration()), 3)
-                                : model.time().duration() / 2,
-                        "s"),
+                ShownUnit.suiting(model.time().duration(), "s")
+                        .format(
+                                Units.roundedDown(
+                                        now > 0
+                                                ? Math.min(
+                                                        now * (1 + 1e-12),
+                                                        model.time().duration())
+                                                : model.time().duration() / 2,
+                                        6),
+                                6),
                 "0.3 ms; 0.5 ms");
         Controls.explain(times, "Of snapshots and figures. Put semicolons between them.");
         ComboBox<Integer> dpi = form.choice(
@@ -194,7 +200,11 @@ final class ExportDialog {
 
     private void start(Export export, Optional<Demonstration> shown, Path folder) {
         remembered.set(export.products().stream().map(Product::name).sorted().collect(Collectors.joining(" ")));
-        Study study = context.study();
+        Take take = context.results().shown().get();
+        Result known = take == null || take.isDraft() || !context.results().isUsualExperiment() ? null : take.result();
+        Study study = take == null || known == null
+                ? context.study()
+                : context.study().reusing(known, take.film().frames());
         context.jobs()
                 .start(
                         "Exporting",

@@ -9,6 +9,7 @@ import org.immersa.model.Grid;
 import org.immersa.model.Mechanism;
 import org.immersa.model.Model;
 import org.immersa.model.Point;
+import org.immersa.model.Property;
 import org.immersa.model.Schema;
 import org.immersa.model.Starters;
 import org.immersa.ui.context.Outlines;
@@ -74,6 +75,8 @@ final class Fresh {
                 2 * grid.spacing(),
                 "points",
                 type == Geometry.Layer.class ? corners.subList(0, 2) : corners));
+        values.keySet()
+                .retainAll(Schema.properties(type).stream().map(Property::name).toList());
         return Schema.create(type, values);
     }
 }

@@ -11,19 +11,29 @@ import javafx.beans.Observable;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
+import javafx.scene.canvas.GraphicsContext;
+import org.immersa.model.Geometry;
 import org.immersa.model.Model;
+import org.immersa.model.Point;
+import org.immersa.model.Shape;
+import org.immersa.model.Surfaces;
+import org.immersa.model.Validation;
 import org.immersa.study.Comparison;
 import org.immersa.study.Method;
 import org.immersa.study.teaching.UnstableRun;
 import org.immersa.ui.context.Command;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Experiment;
+import org.immersa.ui.context.Outlines;
+import org.immersa.ui.context.Overlay;
 import org.immersa.ui.context.Results;
 import org.immersa.ui.context.Take;
 import org.immersa.ui.context.View;
+import org.immersa.ui.context.Viewport;
+import org.immersa.ui.look.Look;
 
 /** Offers each {@link Method} as a way to run, with the switches for the two kinds of source on S_emt. */
-final class Comparisons {
+final class Comparisons implements Overlay {
     /** These are so like the usual ways to run that they are listed only while a lesson or a switch needs them. */
     private static final List<Method> PLAIN = List.of(Method.IMMERSED, Method.FULL);
 
@@ -54,6 +64,7 @@ final class Comparisons {
         results.experiment().addListener((Observable chosen) -> onChoice());
         ObjectProperty<View> third = context.display().third();
         third.addListener((Observable view) -> withExterior = third.get() == View.EXTERIOR);
+        context.display().overlays().add(this);
         forces.addListener((source, before, now) -> onSwitch());
         deformations.addListener((source, before, now) -> onSwitch());
         results.finished()
@@ -67,6 +78,32 @@ final class Comparisons {
                         "Run/Sources on S_emt",
                         Command.toggle("emit-deformations", "Deformations (monopoles in a fluid)", deformations),
                         Command.toggle("emit-forces", "Forces (dipoles in a fluid)", forces));
+    }
+
+    /** Outlines the outside bodies where a stale library still has them. */
+    @Override
+    public void paint(GraphicsContext pen, Viewport viewport, View view) {
+        if (!method().equals(Optional.of(Method.STALE))
+                || !Validation.hasMedium(frozen)
+                || frozen.equals(context.model())) {
+            return;
+        }
+        Look look = context.display().look().getValue();
+        for (Shape shape : Surfaces.background(frozen).shapes()) {
+            if (!context.model().shapes().contains(shape)) {
+                List<Point> outline = shape.geometry().outline(frozen.grid());
+                look.stroke(pen, look.warning(), 2, 6, 4);
+                viewport.trace(pen, outline, true);
+                pen.stroke();
+                Geometry.Rectangle box = Outlines.bounds(outline);
+                look.badge(
+                        pen,
+                        "in the library",
+                        viewport.pixelX(box.centre().x()),
+                        viewport.pixelY(box.top()) - 10 * look.scale(),
+                        look.warning());
+            }
+        }
     }
 
     BooleanProperty forces() {

@@ -27,6 +27,14 @@ public final class LessonFeature implements Feature {
         context.commands()
                 .add(
                         "Lessons",
+                        new Command(
+                                "lesson-first",
+                                "Start from lesson 1",
+                                () -> context.jobs()
+                                        .start(
+                                                "Opening the lesson",
+                                                monitor -> LessonFile.course().get(0),
+                                                player::open)),
                         new Command("lesson-next", "Next step  (Page Down)", player::next)
                                 .enabledWhen(player.page().isNotNull()),
                         new Command("lesson-back", "Step before  (Page Up)", player::back)

@@ -24,6 +24,7 @@ import org.immersa.ui.look.Controls;
 
 /** The words of the open step, its prediction, its task and its checks. */
 final class LessonPane {
+    private final Context context;
     private final Player player;
     private final Comparisons comparisons;
     private final Label heading = Controls.paragraph("", "panel-title");
@@ -36,7 +37,9 @@ final class LessonPane {
     private final BorderPane pane = new BorderPane(scroller);
 
     LessonPane(Context context, Player player, Comparisons comparisons) {
+        this.context = context;
         this.player = player;
+        progress.setMinWidth(Region.USE_PREF_SIZE);
         this.comparisons = comparisons;
         back = button("lesson-back", "Back", player::back);
         next = button("lesson-next", "Next", () -> {
@@ -70,6 +73,7 @@ final class LessonPane {
             }
         });
         player.verdicts().addListener((source, before, now) -> showChecks());
+        player.afterEdit().addListener((source, before, now) -> showChecks());
     }
 
     Node node() {
@@ -142,6 +146,7 @@ final class LessonPane {
                     toggle("switch-deformations", fluid ? "Monopoles" : "Deformations", comparisons.deformations()),
                     toggle("switch-forces", fluid ? "Dipoles" : "Forces", comparisons.forces())));
         }
+        step.sliders().forEach(slider -> parts.add(KeySlider.of(context, step, slider)));
         parts.add(checks);
         showChecks();
         if (step.solution() != null) {
@@ -168,11 +173,13 @@ final class LessonPane {
                                     ? "Measured: "
                                     : page().step().solution() != null ? "Not yet: " : "Not so in this run: ")
                             + verdict.measured();
-            checks.getChildren()
-                    .add(new HBox(
-                            6,
-                            mark,
-                            new VBox(Controls.paragraph(claims.get(k).text()), Controls.paragraph(measured, "muted"))));
+            VBox words = new VBox(Controls.paragraph(claims.get(k).text()), Controls.paragraph(measured, "muted"));
+            if (player.afterEdit().get().size() == claims.size()) {
+                words.getChildren()
+                        .add(Controls.paragraph("With your change: "
+                                + player.afterEdit().get().get(k).measured()));
+            }
+            checks.getChildren().add(new HBox(6, mark, words));
         }
     }
 

@@ -40,6 +40,7 @@ final class Player implements PlotOverlay {
     private final ObservableList<Lesson> course = FXCollections.observableArrayList();
     private final ObjectProperty<@Nullable Page> page = new SimpleObjectProperty<>();
     private final ObjectProperty<List<Claim.Verdict>> verdicts = new SimpleObjectProperty<>(List.of());
+    private final ObjectProperty<List<Claim.Verdict>> afterEdit = new SimpleObjectProperty<>(List.of());
     private final Lane lane;
     private Runnable restorePanes = () -> {};
     private boolean opening;
@@ -85,6 +86,11 @@ final class Player implements PlotOverlay {
     /** One for each claim of the step; none until its model has run. */
     ObjectProperty<List<Claim.Verdict>> verdicts() {
         return verdicts;
+    }
+
+    /** The same measures once the student has changed the model. The claims are about the step as written, so these mark nothing wrong. */
+    ObjectProperty<List<Claim.Verdict>> afterEdit() {
+        return afterEdit;
     }
 
     /** What a student does to a lesson's model is play, so only other work is worth a question. */
@@ -188,6 +194,7 @@ final class Player implements PlotOverlay {
 
     private void turnTo(Page target) {
         verdicts.set(List.of());
+        afterEdit.set(List.of());
         page.set(target);
         // Otherwise a box or a button would take Space, which should play and pause.
         context.shell().centre().requestFocus();
@@ -251,7 +258,12 @@ final class Player implements PlotOverlay {
                 new Evidence(result, take.film().frames(), now.lesson().model(), mystery);
         lane.submit(() -> evidence.judge(now.step()), found -> {
             if (now.equals(page.get())) {
-                verdicts.set(found);
+                boolean asWritten = now.step().solution() != null
+                        || take.model().equals(now.step().model());
+                afterEdit.set(asWritten ? List.of() : found);
+                if (asWritten) {
+                    verdicts.set(found);
+                }
             }
         });
     }

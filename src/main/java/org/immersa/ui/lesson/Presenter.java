@@ -4,7 +4,6 @@ import javafx.animation.PauseTransition;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.css.PseudoClass;
-import javafx.geometry.Rectangle2D;
 import javafx.geometry.Side;
 import javafx.scene.control.Button;
 import javafx.scene.control.MenuButton;
@@ -83,10 +82,7 @@ final class Presenter {
     /** Some window managers give a maximised window back too tall, so it is maximised afresh. */
     private void fillScreen(Stage stage, boolean fill) {
         if (fill) {
-            // A dialog can make a window manager unmaximise its owner at the same size.
-            Rectangle2D room = Screen.getPrimary().getVisualBounds();
-            wasMaximised = stage.isMaximized()
-                    || (stage.getWidth() >= 0.97 * room.getWidth() && stage.getHeight() >= 0.95 * room.getHeight());
+            wasMaximised = stage.isMaximized();
         }
         stage.setFullScreen(fill);
         if (!fill && wasMaximised) {

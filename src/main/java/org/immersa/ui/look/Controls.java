@@ -13,6 +13,7 @@ import javafx.scene.control.ButtonBase;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Control;
 import javafx.scene.control.Label;
+import javafx.scene.control.Labeled;
 import javafx.scene.control.ListView;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.control.Tooltip;
@@ -74,9 +75,11 @@ public final class Controls {
     public static void explain(Control control, String text) {
         control.setAccessibleHelp(text);
         control.setOnMouseEntered(event -> {
+            String whole = Glossary.explained(
+                    text, control instanceof Labeled labelled ? labelled.getText() + " " + text : text);
             if (control.getTooltip() == null
-                    || !text.equals(control.getTooltip().getText())) {
-                control.setTooltip(tooltip(text));
+                    || !whole.equals(control.getTooltip().getText())) {
+                control.setTooltip(tooltip(whole));
             }
         });
     }

@@ -41,7 +41,9 @@ public record Chart(
         /** Linear, and growing downwards. */
         DOWNWARD,
         /** Whole numbers, growing downwards. */
-        NUMBERS
+        NUMBERS,
+        /** Time on the y axis, growing downwards. It shares the zoom and the cursor of {@link #TIME}. */
+        TIME_DOWNWARD
     }
 
     public static Chart of(Scale x, Scale y, List<Series> series) {
@@ -85,6 +87,6 @@ public record Chart(
                 scale.kind == Kind.DECADES
                         ? Axis.Kind.DECADES
                         : scale.kind == Kind.NUMBERS ? Axis.Kind.COUNT : Axis.Kind.LINEAR,
-                scale.kind == Kind.DOWNWARD || scale.kind == Kind.NUMBERS);
+                scale.kind == Kind.DOWNWARD || scale.kind == Kind.TIME_DOWNWARD || scale.kind == Kind.NUMBERS);
     }
 }

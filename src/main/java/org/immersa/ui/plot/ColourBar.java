@@ -1,8 +1,10 @@
 package org.immersa.ui.plot;
 
 import java.util.Map;
+import javafx.geometry.Rectangle2D;
 import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.text.TextAlignment;
+import org.immersa.compute.Internal;
 import org.immersa.io.picture.ColourMap;
 import org.immersa.io.picture.ColourScale;
 import org.immersa.io.plot.ColourKey;
@@ -23,6 +25,20 @@ public record ColourBar(ColourMap map, double from, Map<Double, String> marks, S
 
     ColourKey key() {
         return new ColourKey(map, from, marks, title);
+    }
+
+    /** On a plate in a lower corner of a picture, with its title before it. */
+    @Internal
+    public void paintInset(GraphicsContext pen, Look look, Rectangle2D picture, boolean onTheLeft) {
+        double pad = 12 * look.scale();
+        double bar = Math.min(110 * look.scale(), picture.getWidth() - look.width(title) - 3 * pad);
+        double width = look.width(title) + bar + 2.7 * pad;
+        double left = onTheLeft ? picture.getMinX() : picture.getMaxX() - width;
+        double top = picture.getMaxY() - 2.3 * pad;
+        pen.setFill(Look.faded(look.paper(), 0.8));
+        pen.fillRect(left, top, width, 2.3 * pad);
+        look.write(pen, title, left + 0.3 * pad, top + 0.7 * pad, TextAlignment.LEFT, look.ink());
+        paintAcross(pen, look, Math.rint(left + look.width(title) + 1.3 * pad), Math.rint(top + 0.35 * pad), bar);
     }
 
     /** Lying, with its marks under it. */

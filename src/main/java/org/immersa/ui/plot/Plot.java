@@ -48,7 +48,7 @@ public final class Plot extends Region {
     private @Nullable Range zoomY;
     private Chart chart = Chart.message("");
     private BiConsumer<Double, Double> onPick = (x, y) -> {};
-    private double grabbedX;
+    private double grabbed;
     private boolean stale;
 
     public Plot(ObservableValue<Look> look) {
@@ -90,7 +90,7 @@ public final class Plot extends Region {
         time.bind(sharedTime);
     }
 
-    /** Gets the values under the pointer while the left button is down. */
+    /** Gets the values under the pointer while the left button is down: x and y, or with time downward y and x. */
     public void setOnPick(BiConsumer<Double, Double> listener) {
         onPick = listener;
     }
@@ -101,13 +101,30 @@ public final class Plot extends Region {
         return graph().drawing(look.getValue().palette(), Math.rint(getWidth()), Math.rint(getHeight()));
     }
 
+    private boolean isTimeDown() {
+        return chart.y().kind() == Chart.Kind.TIME_DOWNWARD;
+    }
+
+    /** The axis that the wheel zooms: x, or time where that runs downward. */
+    private Range wholeMain() {
+        return (isTimeDown() ? chart.y() : chart.x()).range();
+    }
+
+    private Range main() {
+        Range zoom = zoomX.get();
+        return zoom == null ? wholeMain() : zoom.within(wholeMain());
+    }
+
+    private double mainAt(double x, double y) {
+        return isTimeDown() ? area().valueY(y) : area().valueX(x);
+    }
+
     private Range rangeX() {
-        Range x = zoomX.get();
-        return x == null ? chart.x().range() : x.within(chart.x().range());
+        return isTimeDown() ? chart.x().range() : main();
     }
 
     private Range rangeY() {
-        return zoomY == null ? chart.y().range() : zoomY;
+        return isTimeDown() ? main() : zoomY == null ? chart.y().range() : zoomY;
     }
 
     private Graph graph() {
@@ -144,32 +161,32 @@ public final class Plot extends Region {
 
     private void placeCursor() {
         PlotArea area = area();
-        double x = area.pixelX(time.get());
-        cursor.setVisible(chart.x().kind() == Chart.Kind.TIME && x >= area.left() && x <= area.right());
+        double thickness = Math.rint(look.getValue().scale());
+        cursor.setVisible((isTimeDown() || chart.x().kind() == Chart.Kind.TIME)
+                && time.get() >= main().from()
+                && time.get() <= main().to());
         if (cursor.isVisible()) {
-            cursor.resize(Math.rint(look.getValue().scale()), area.height());
-            cursor.setTranslateX(Math.floor(x));
-            cursor.setTranslateY(area.top());
+            cursor.resize(isTimeDown() ? area.width() : thickness, isTimeDown() ? thickness : area.height());
+            cursor.setTranslateX(isTimeDown() ? area.left() : Math.floor(area.pixelX(time.get())));
+            cursor.setTranslateY(isTimeDown() ? Math.floor(area.pixelY(time.get())) : area.top());
         }
     }
 
     private void zoom(ScrollEvent event) {
-        PlotArea area = area();
         double factor = Math.exp((event.getDeltaY() + event.getDeltaX()) / 200);
-        if (event.isShiftDown() && chart.raster() == null) {
-            zoomY = rangeY().zoomed(factor, area.valueY(event.getY()))
+        if (event.isShiftDown() && chart.raster() == null && !isTimeDown()) {
+            zoomY = rangeY().zoomed(factor, area().valueY(event.getY()))
                     .within(chart.y().range());
             repaint();
-        } else if (factor < 1
-                || rangeX().span() * DEEPEST_ZOOM > chart.x().range().span()) {
-            Range zoomed = rangeX().zoomed(factor, area.valueX(event.getX()));
-            zoomX.set(zoomed.span() >= chart.x().range().span() ? null : zoomed);
+        } else if (factor < 1 || main().span() * DEEPEST_ZOOM > wholeMain().span()) {
+            Range zoomed = main().zoomed(factor, mainAt(event.getX(), event.getY()));
+            zoomX.set(zoomed.span() >= wholeMain().span() ? null : zoomed);
         }
         event.consume();
     }
 
     private void press(MouseEvent event) {
-        grabbedX = area().valueX(event.getX());
+        grabbed = mainAt(event.getX(), event.getY());
         if (event.getClickCount() == 2) {
             zoomY = null;
             zoomX.set(null);
@@ -180,12 +197,11 @@ public final class Plot extends Region {
     }
 
     private void drag(MouseEvent event) {
-        PlotArea area = area();
+        double main = mainAt(event.getX(), event.getY());
         if (event.isPrimaryButtonDown() && !chart.isBlank()) {
-            onPick.accept(area.valueX(event.getX()), area.valueY(event.getY()));
+            onPick.accept(main, isTimeDown() ? area().valueX(event.getX()) : area().valueY(event.getY()));
         } else if (zoomX.get() != null) {
-            zoomX.set(rangeX().shifted(grabbedX - area.valueX(event.getX()))
-                    .within(chart.x().range()));
+            zoomX.set(main().shifted(grabbed - main).within(wholeMain()));
         }
     }
 }

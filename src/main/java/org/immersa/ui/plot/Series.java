@@ -1,8 +1,12 @@
 package org.immersa.ui.plot;
 
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.immersa.compute.Internal;
 import org.immersa.io.plot.Curve;
 import org.immersa.ui.look.Look;
 
@@ -69,5 +73,22 @@ public final class Series {
 
     Curve curve() {
         return new Curve(name, ys.length, xs, this::y, colour, Curve.Style.valueOf(style.name()));
+    }
+
+    /** The curve with its axes exchanged, after a function has been applied to its values. */
+    @Internal
+    public Series turned(DoubleUnaryOperator place) {
+        return new Series(
+                name,
+                k -> place.applyAsDouble(ys[k]),
+                IntStream.range(0, ys.length).mapToDouble(xs).toArray(),
+                colour,
+                style);
+    }
+
+    /** The curve with other values at the same places. */
+    @Internal
+    public Series with(UnaryOperator<double[]> change) {
+        return new Series(name, xs, change.apply(ys), colour, style);
     }
 }

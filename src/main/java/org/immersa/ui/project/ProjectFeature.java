@@ -15,7 +15,7 @@ import org.immersa.ui.context.Shell;
 /** The File menu's entries for the model itself, files dropped on the window, and autosaving. */
 public final class ProjectFeature implements Feature {
     /** What the window shows when it is given no model. */
-    public static final String OPENING_SAMPLE = "echoes";
+    public static final String OPENING_SAMPLE = "round-trip";
 
     @Override
     public void install(Context context) {

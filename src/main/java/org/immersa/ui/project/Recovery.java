@@ -77,7 +77,7 @@ final class Recovery {
                         : "\"" + orphan.model().title() + "\"";
         context.shell()
                 .notices()
-                .offer(
+                .offerLasting(
                         "Immersa ended with unsaved changes to " + name + ".",
                         Controls.button(
                                 "Recover",

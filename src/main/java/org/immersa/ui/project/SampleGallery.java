@@ -1,40 +1,54 @@
 package org.immersa.ui.project;
 
-import java.util.ArrayDeque;
-import java.util.Comparator;
-import java.util.Deque;
-import java.util.Set;
-import javafx.application.Platform;
+import atlantafx.base.theme.Styles;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import javafx.beans.value.ObservableValue;
 import javafx.geometry.Insets;
-import javafx.geometry.Rectangle2D;
 import javafx.scene.Node;
-import javafx.scene.canvas.Canvas;
-import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.control.Button;
 import javafx.scene.control.ButtonType;
 import javafx.scene.control.Dialog;
 import javafx.scene.control.Label;
+import javafx.scene.control.ListView;
 import javafx.scene.control.ScrollPane;
+import javafx.scene.control.TextField;
+import javafx.scene.image.Image;
+import javafx.scene.image.ImageView;
+import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
 import javafx.scene.layout.TilePane;
 import javafx.scene.layout.VBox;
 import org.immersa.io.Samples;
 import org.immersa.model.Model;
-import org.immersa.ui.context.Camera;
+import org.immersa.model.Schema;
 import org.immersa.ui.context.Context;
-import org.immersa.ui.context.Figure;
-import org.immersa.ui.context.Viewport;
-import org.immersa.ui.editor.FigurePainter;
 import org.immersa.ui.look.Controls;
-import org.immersa.ui.look.Look;
 
-/** The samples, each with a thumbnail and its sentence on what to look for. */
+/** The samples by category, each with a picture of its waves and its sentence on what to look for. */
 final class SampleGallery {
+    private static final String ALL = "All";
     private static final double THUMBNAIL = 112;
+
+    private record Sample(String name, String category, Model model) {
+        boolean matches(String words) {
+            String text = String.join(
+                            " ", name, category, model.title(), model.description(), Schema.choiceName(model.physics()))
+                    .toLowerCase(Locale.ROOT);
+            return Stream.of(words.toLowerCase(Locale.ROOT).split(" ", -1)).allMatch(text::contains);
+        }
+    }
 
     private final Context context;
     private final Dialog<ButtonType> dialog;
     private final TilePane cards = new TilePane(8, 8);
+    private final TextField search = new TextField();
+    private final ListView<String> categories = new ListView<>();
 
     SampleGallery(Context context) {
         this.context = context;
@@ -43,58 +57,77 @@ final class SampleGallery {
 
     void show() {
         cards.setPadding(new Insets(2));
+        cards.setId("sample-cards");
         ScrollPane scroll = Controls.scrolling(cards);
-        scroll.setPrefSize(970, 520);
-        dialog.getDialogPane().setContent(scroll);
+        scroll.setPrefSize(930, 520);
+        search.setId("sample-search");
+        search.setPromptText("Search");
+        categories.getStyleClass().add(Styles.DENSE);
+        VBox.setVgrow(categories, Priority.ALWAYS);
+        VBox side = new VBox(6, search, categories);
+        side.setPrefWidth(170);
+        BorderPane.setMargin(side, new Insets(2, 8, 0, 0));
+        dialog.getDialogPane().setContent(new BorderPane(scroll, null, null, null, side));
         dialog.getDialogPane().getButtonTypes().add(ButtonType.CLOSE);
         dialog.setResizable(true);
         dialog.show();
+        search.requestFocus();
         context.jobs()
                 .start(
                         "Reading the samples",
-                        monitor -> Samples.names().stream()
-                                .sorted(Comparator.comparing(name -> !name.equals(ProjectFeature.OPENING_SAMPLE)))
-                                .map(name -> new Figure(Samples.read(name)))
+                        monitor -> Samples.categories().entrySet().stream()
+                                .map(entry ->
+                                        new Sample(entry.getKey(), entry.getValue(), Samples.read(entry.getKey())))
                                 .toList(),
-                        figures -> addCards(new ArrayDeque<>(figures)));
+                        this::offer);
     }
 
-    /** One at a time, so that the window answers in between. */
-    private void addCards(Deque<Figure> left) {
-        if (dialog.isShowing() && !left.isEmpty()) {
-            cards.getChildren().add(card(left.remove()));
-            Platform.runLater(() -> addCards(left));
-        }
+    private void offer(List<Sample> samples) {
+        Map<Sample, Node> made = new IdentityHashMap<>();
+        categories
+                .getItems()
+                .setAll(Stream.concat(
+                                Stream.of(ALL),
+                                samples.stream().map(Sample::category).distinct())
+                        .toList());
+        Stream.<ObservableValue<?>>of(
+                        search.textProperty(), categories.getSelectionModel().selectedItemProperty())
+                .forEach(input -> input.addListener((source, before, now) -> {
+                    String category = Objects.requireNonNullElse(
+                            categories.getSelectionModel().getSelectedItem(), ALL);
+                    cards.getChildren()
+                            .setAll(samples.stream()
+                                    .filter(sample -> (category.equals(ALL) || category.equals(sample.category))
+                                            && sample.matches(search.getText()))
+                                    .map(sample -> made.computeIfAbsent(sample, this::card))
+                                    .toList());
+                    if (cards.getChildren().isEmpty()) {
+                        cards.getChildren().add(Controls.label("No sample has those words.", "muted"));
+                    }
+                }));
+        categories.getSelectionModel().selectFirst();
     }
 
-    private Node card(Figure figure) {
-        Model model = figure.model();
+    private Node card(Sample sample) {
+        Model model = sample.model;
         Label description = Controls.label(model.description(), "muted");
         description.setWrapText(true);
         VBox words = new VBox(3, Controls.label(model.title(), "panel-title"), description);
-        words.setPrefSize(320, THUMBNAIL);
+        words.setPrefSize(262, THUMBNAIL);
         words.setMinHeight(THUMBNAIL);
         words.setMaxHeight(THUMBNAIL);
+        ImageView picture = new ImageView(
+                new Image(String.valueOf(SampleGallery.class.getResource("thumbnails/" + sample.name + ".jpg")), true));
+        picture.setFitWidth(1.4 * THUMBNAIL);
+        picture.setFitHeight(THUMBNAIL);
         Button card = Controls.button("", () -> {
             dialog.close();
             context.shell().confirmDiscard(() -> context.document().open(model, null));
         });
-        card.setGraphic(new HBox(10, thumbnail(figure), words));
+        card.setGraphic(new HBox(10, picture, words));
         card.setAccessibleText(model.title());
         Controls.explain(card, model.title() + "\n" + model.description());
         card.getStyleClass().add("sample");
         return card;
-    }
-
-    private Canvas thumbnail(Figure figure) {
-        Canvas canvas = new Canvas(THUMBNAIL, THUMBNAIL);
-        GraphicsContext pen = canvas.getGraphicsContext2D();
-        Look look = new Look(context.display().dark().get(), 0.6);
-        Viewport viewport = Camera.WHOLE.viewport(figure.model().grid(), new Rectangle2D(0, 0, THUMBNAIL, THUMBNAIL));
-        viewport.clip(pen);
-        pen.setFill(look.unlit());
-        pen.fillRect(0, 0, THUMBNAIL, THUMBNAIL);
-        new FigurePainter(pen, look, viewport).paint(figure, Set.of());
-        return canvas;
     }
 }

@@ -18,25 +18,28 @@ import org.immersa.model.Schema;
 import org.immersa.ui.context.Command;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Parts;
+import org.immersa.ui.context.Take;
 import org.immersa.ui.look.Controls;
+import org.jspecify.annotations.Nullable;
 
 /** Says what is wrong with the model, with a button for each cure, and what a run and its library cost. */
 final class AdvicePane {
     private static final int MOST_PROBLEMS = 12;
 
     private final Context context;
-    private final LibraryBuilds librarian;
+    private final LibraryBuilds builds;
     private final VBox problems = new VBox(6);
     private final GridPane facts = new GridPane();
     private final VBox pane;
+    private @Nullable Take measured;
 
-    AdvicePane(Context context, LibraryBuilds librarian, Command finerGrid) {
+    AdvicePane(Context context, LibraryBuilds builds, Command finerGrid) {
         this.context = context;
-        this.librarian = librarian;
-        Button build = Controls.button("Build the library", librarian::build);
+        this.builds = builds;
+        Button build = Controls.button("Build the library", builds::build);
         build.setId("advice-build");
         build.getStyleClass().add(Styles.ACCENT);
-        BooleanBinding canBuild = librarian.canBuild();
+        BooleanBinding canBuild = builds.canBuild();
         build.visibleProperty().bind(canBuild);
         build.managedProperty().bind(canBuild);
         facts.getStyleClass().add("facts");
@@ -49,9 +52,13 @@ final class AdvicePane {
         pane = new VBox(Controls.label("Advice", "pane-title"), scroll);
         pane.setId("advice");
         context.results().problems().addListener((source, before, now) -> showProblems(now));
-        librarian.reviewProperty().addListener((source, before, now) -> showFacts());
-        context.results().finished().addListener((source, before, now) -> showFacts());
-        librarian.job().addListener((source, before, now) -> showFacts());
+        builds.reviewProperty().addListener((source, before, now) -> showFacts());
+        context.results().finished().addListener((source, before, now) -> {
+            measured =
+                    now == null ? null : context.results().preview().get() == null && !now.isDraft() ? now : measured;
+            showFacts();
+        });
+        builds.job().addListener((source, before, now) -> showFacts());
         showProblems(List.of());
     }
 
@@ -83,12 +90,15 @@ final class AdvicePane {
     }
 
     private void showFacts() {
-        ModelStatus review = librarian.reviewProperty().get();
+        ModelStatus review = builds.reviewProperty().get();
         if (review == null || context.document().dragging().get()) {
             return;
         }
         List<Facts.Fact> latest = Facts.of(
-                review, context.results().finished().get(), librarian.job().get() != null);
+                review,
+                context.results().finished().get(),
+                measured,
+                builds.job().get() != null);
         // They follow every run, so the labels are kept.
         List<Node> labels = facts.getChildren();
         labels.subList(Math.min(labels.size(), 2 * latest.size()), labels.size())

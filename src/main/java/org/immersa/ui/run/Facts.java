@@ -4,9 +4,11 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.StringJoiner;
 import org.immersa.immersion.Summary;
+import org.immersa.model.Model;
 import org.immersa.model.Problem;
 import org.immersa.model.SolverKind;
 import org.immersa.model.Units;
@@ -26,12 +28,15 @@ final class Facts {
 
     private Facts() {}
 
-    static List<Fact> of(ModelStatus review, @Nullable Take last, boolean building) {
+    /** {@code measured} is the last run that was no step of a drag. Its times hold through edits that leave the cost alone. */
+    static List<Fact> of(ModelStatus review, @Nullable Take last, @Nullable Take measured, boolean building) {
         Estimate estimate = review.estimate();
         if (estimate == null) {
             return List.of();
         }
         Result result = last != null && last.model().equals(review.model()) ? last.result() : null;
+        Take timed = measured != null && isAlike(measured.model(), review.model()) ? measured : null;
+        Result times = timed == null ? null : timed.result();
         List<Fact> facts = new ArrayList<>();
         ModelStatus.LibraryState state = review.library();
         Estimate.LibraryEstimate library = estimate.library();
@@ -53,14 +58,14 @@ final class Facts {
                         "Never: S_rec is so large that the full model is about as fast, so that is run."
                                 + " Draw it smaller, or build the library all the same."));
             } else {
-                facts.add(new Fact("Pays off", payOff(estimate, library, result)));
+                facts.add(new Fact("Pays off", payOff(estimate, library, times)));
             }
         }
         facts.add(new Fact(
                 "Time",
-                result == null || last == null
+                times == null || timed == null
                         ? "About " + Units.duration(estimate.fullSeconds()) + " for a full run"
-                        : times(result, last.plan())));
+                        : times(times, timed.plan())));
         review.solvers().forEach(line -> facts.add(new Fact("Solver", line)));
         if (!review.model().solvers().contains(SolverKind.FINITE_DIFFERENCE)) {
             return facts;
@@ -78,6 +83,14 @@ final class Facts {
                                 ? estimate.columns() + " × " + estimate.rows() + " nodes"
                                 : review.model().solver().label())));
         return facts;
+    }
+
+    private static boolean isAlike(Model one, Model other) {
+        return one.grid().equals(other.grid())
+                && one.time().duration() == other.time().duration()
+                && one.physics() == other.physics()
+                && one.solvers().equals(other.solvers())
+                && Objects.equals(one.immersion(), other.immersion());
     }
 
     private static String library(ModelStatus.LibraryState state, Estimate.LibraryEstimate library) {
@@ -121,7 +134,10 @@ final class Facts {
                             : result.model().solver().label()) + " "
                     + Units.duration(result.full().seconds()));
         }
-        if (result.local() != null) {
+        if (plan.note().startsWith("live")) {
+            return (times.length() == 0 ? "" : Controls.capitalised(times + ". "))
+                    + "The live exterior shows the method; only a library saves time.";
+        } else if (result.local() != null) {
             times.add((result.comparesSolvers()
                             ? result.model().solvers().get(1).label()
                             : plan.second().equals("Immersed") ? "immersed" : plan.second())

@@ -23,6 +23,7 @@ import org.immersa.study.Mode;
 import org.immersa.study.Study;
 import org.immersa.ui.context.Command;
 import org.immersa.ui.context.Context;
+import org.immersa.ui.context.LongWork;
 import org.immersa.ui.look.Controls;
 import org.jspecify.annotations.Nullable;
 
@@ -43,11 +44,29 @@ final class FinerGrid {
         Study study = context.study();
         context.jobs()
                 .start(
-                        "Checking on a finer grid",
+                        "Checking the model",
                         monitor -> {
                             study.require(model, Mode.FULL, monitor);
+                            return study.estimate(Convergence.finer(
+                                            study, Shots.of(model).get(0), monitor))
+                                    .fullSeconds();
+                        },
+                        seconds -> LongWork.start(
+                                context,
+                                "The check on a finer grid",
+                                1.125 * seconds,
+                                () -> run(context, model),
+                                null));
+    }
+
+    private static void run(Context context, Model model) {
+        Study study = context.study();
+        context.jobs()
+                .start(
+                        "Checking on a finer grid",
+                        monitor -> {
                             Model shot = Shots.of(model).get(0).withSolvers(model.solver(), null);
-                            Convergence.finer(study, shot, monitor);
+
                             return Convergence.of(study, study.run(shot, Mode.FULL, monitor), monitor);
                         },
                         convergence -> tell(context, model, convergence));

@@ -37,7 +37,7 @@ final class LibraryBuilds {
     private static final Duration QUIET = Duration.seconds(1);
 
     private final Context context;
-    private final RunScheduler conductor;
+    private final RunScheduler scheduler;
     private final Lane lane;
     private final ObjectProperty<@Nullable ModelStatus> review = new SimpleObjectProperty<>();
     private final ObjectProperty<@Nullable Job> job = new SimpleObjectProperty<>();
@@ -54,9 +54,9 @@ final class LibraryBuilds {
     /** The folder of a build that the user asked for, which carries on whenever the model comes back to it. */
     private @Nullable Path asked;
 
-    LibraryBuilds(Context context, RunScheduler conductor) {
+    LibraryBuilds(Context context, RunScheduler scheduler) {
         this.context = context;
-        this.conductor = conductor;
+        this.scheduler = scheduler;
         lane = context.jobs().lane();
         automatic = context.settings().flag("autoBuild", true);
         capBytes = context.settings().number("cacheCapBytes", 10e9);
@@ -228,7 +228,7 @@ final class LibraryBuilds {
                             if (drafts != null) {
                                 drafts.prepare(model, context.study().threads(), monitor);
                                 drafts.build(
-                                        model, threads, monitor, () -> Platform.runLater(conductor::runIfAutomatic));
+                                        model, threads, monitor, () -> Platform.runLater(scheduler::runIfAutomatic));
                             }
                             if (improving) {
                                 study.run(model, Mode.LOCAL, monitor);
@@ -241,7 +241,7 @@ final class LibraryBuilds {
                         library -> {
                             asked = library.folder().equals(asked) ? null : asked;
                             attempted = null;
-                            conductor.runIfAutomatic();
+                            scheduler.runIfAutomatic();
                         });
         started.whenEnded(() -> {
             // Only an edit that cut it short leaves the request standing.

@@ -28,13 +28,13 @@ final class LibraryManager {
     private static final List<Double> CAPS = List.of(1e9, 2e9, 5e9, 10e9, 20e9, 50e9, 200e9, 1e12);
 
     private final Context context;
-    private final LibraryBuilds librarian;
+    private final LibraryBuilds builds;
     private final TableView<LibraryCache.Entry> table = new TableView<>();
     private final Label total = Controls.label("", "muted");
 
-    LibraryManager(Context context, LibraryBuilds librarian) {
+    LibraryManager(Context context, LibraryBuilds builds) {
         this.context = context;
-        this.librarian = librarian;
+        this.builds = builds;
     }
 
     void show() {
@@ -61,9 +61,9 @@ final class LibraryManager {
         ComboBox<Double> cap = Controls.choice(
                 "Past this size, the libraries that were used longest ago are deleted", bytes -> Units.si(bytes, "B"));
         cap.getItems().setAll(CAPS);
-        cap.setValue(librarian.capBytes().get());
+        cap.setValue(builds.capBytes().get());
         cap.valueProperty().addListener((source, before, now) -> {
-            librarian.capBytes().set(now);
+            builds.capBytes().set(now);
             change(cache -> cache.trim(now.longValue()));
         });
 
@@ -89,7 +89,7 @@ final class LibraryManager {
                         },
                         entries -> {
                             list(entries);
-                            librarian.holdBack();
+                            builds.holdBack();
                         });
     }
 

@@ -8,11 +8,15 @@ import org.immersa.immersion.Drafts;
 import org.immersa.immersion.Library;
 import org.immersa.model.Immersion;
 import org.immersa.model.Model;
+import org.immersa.model.Problem;
 import org.immersa.model.Schema;
 import org.immersa.model.SolverKind;
 import org.immersa.model.Units;
+import org.immersa.model.Validation;
+import org.immersa.study.Estimate;
 import org.immersa.study.Mode;
 import org.immersa.study.Study;
+import org.immersa.study.advice.CoarseDraft;
 import org.immersa.ui.context.Experiment;
 import org.immersa.ui.context.Take;
 import org.jspecify.annotations.Nullable;
@@ -69,6 +73,27 @@ final class Plans {
         }
         // The live exterior costs more than a full run, which only a small model can afford.
         return plan(model, StandIn.isLarge(model) && !withExterior ? Mode.FULL : Mode.LOCAL, true);
+    }
+
+    /** How long a plan is likely to take; 0 if it is surely quick. */
+    double seconds(Model model, Experiment.Plan plan) {
+        if (Validation.of(model).stream().anyMatch(Problem::isError)
+                || (model.runsFiniteDifferencesAlone() && !StandIn.isLarge(model))) {
+            return 0;
+        }
+        // With no immersion, the estimate opens no library.
+        Estimate estimate = study.estimate(model.withImmersion(null));
+        // The live exterior steps the whole grid, on one thread.
+        return estimate.fullSeconds() * (plan.note().startsWith("live") ? 1 + study.threads() : 1);
+    }
+
+    Experiment.Plan coarse(Model model, int factor) {
+        Model draft = CoarseDraft.of(model, factor).withSolvers(model.solver(), null);
+        return new Experiment.Plan(
+                "Coarse draft",
+                "",
+                Take.DRAFT + " at 1/" + factor + " of the frequency",
+                (filming, monitor) -> study.run(draft, Mode.FULL, filming, monitor));
     }
 
     private boolean lacksOneRun(Model model) {

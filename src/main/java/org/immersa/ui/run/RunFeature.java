@@ -35,25 +35,26 @@ public final class RunFeature implements Feature {
     @Override
     public void install(Context context) {
         Plans plans = new Plans(context.study());
-        RunScheduler conductor = new RunScheduler(context, plans);
+        RunScheduler scheduler = new RunScheduler(context, plans);
         Results results = context.results();
         results.offerUsualExperiments(List.of(plans.both, plans.local, plans.full));
-        LibraryBuilds librarian = new LibraryBuilds(context, conductor);
+        LibraryBuilds builds = new LibraryBuilds(context, scheduler);
 
         BooleanBinding busy = Bindings.isNotEmpty(context.jobs().running());
-        Command run = new Command("run", "Run", conductor::run).shortcut("F5").icon("run-fast");
-        Command pause = Command.toggle("pause", "Pause computing", conductor.paused())
+        Command run =
+                new Command("run", "Run", scheduler::runInFull).shortcut("F5").icon("run-fast");
+        Command pause = Command.toggle("pause", "Pause computing", scheduler.paused())
                 .shortcut("F6")
                 .icon("pause-octagon-outline")
                 .enabledWhen(busy);
         Command stop = new Command("stop", "Stop computing", () -> {
-                    conductor.stop();
+                    scheduler.stop();
                     context.jobs().running().forEach(Job::cancel);
                 })
                 .shortcut("Shift+F5")
                 .icon("stop")
                 .enabledWhen(busy);
-        Command automatic = Command.toggle("auto-run", "Run after each edit", conductor.automatic())
+        Command automatic = Command.toggle("auto-run", "Run after each edit", scheduler.automatic())
                 .icon("autorenew");
         Command finerGrid = FinerGrid.command(context);
         Commands commands = context.commands();
@@ -61,18 +62,18 @@ public final class RunFeature implements Feature {
         listExperiments(results, commands.menu("Run/What to run"));
         commands.add(
                 "Run",
-                new Command("build", "Build the library", librarian::build)
+                new Command("build", "Build the library", builds::build)
                         .shortcut("Shortcut+B")
-                        .enabledWhen(librarian.canBuild()),
-                Command.toggle("auto-build", "Build libraries unasked", librarian.automatic()),
+                        .enabledWhen(builds.canBuild()),
+                Command.toggle("auto-build", "Build libraries unasked", builds.automatic()),
                 new Command(
                                 "verify",
                                 "Verify against the full model",
-                                () -> conductor.start(plans::verification, false, take -> tellVerdict(context, take)))
+                                () -> scheduler.start(plans::verification, false, take -> tellVerdict(context, take)))
                         .shortcut("Shift+Shortcut+B")
-                        .enabledWhen(canVerify(context, librarian)),
+                        .enabledWhen(canVerify(context, builds)),
                 finerGrid,
-                new Command("libraries", "Libraries…", () -> new LibraryManager(context, librarian).show()));
+                new Command("libraries", "Libraries…", () -> new LibraryManager(context, builds).show()));
 
         ButtonBase runButton = run.button();
         runButton.setText("Run");
@@ -91,9 +92,9 @@ public final class RunFeature implements Feature {
         choice.managedProperty().bind(choice.visibleProperty());
         Stream.of(runButton, pause.button(), stop.button(), automatic.button(), choice)
                 .forEach(context.shell()::addTool);
-        context.shell().toolBar().add(exteriorStatus(context, librarian));
+        context.shell().toolBar().add(exteriorStatus(context, builds));
         context.shell().statusBar().addAll(Controls.spring(), new JobStrip(context.jobs()).node());
-        context.shell().right().getItems().add(new AdvicePane(context, librarian, finerGrid).node());
+        context.shell().right().getItems().add(new AdvicePane(context, builds, finerGrid).node());
     }
 
     private static boolean isImmersed(Model model) {
@@ -101,15 +102,12 @@ public final class RunFeature implements Feature {
     }
 
     /** It never starts a long build by surprise. */
-    private static BooleanBinding canVerify(Context context, LibraryBuilds librarian) {
+    private static BooleanBinding canVerify(Context context, LibraryBuilds builds) {
         return Bindings.createBooleanBinding(
                 () -> isImmersed(context.model())
-                        && librarian
-                                .state()
-                                .map(ModelStatus.LibraryState::ready)
-                                .orElse(true),
+                        && builds.state().map(ModelStatus.LibraryState::ready).orElse(true),
                 context.document().modelProperty(),
-                librarian.reviewProperty());
+                builds.reviewProperty());
     }
 
     private static void listExperiments(Results results, Menu menu) {
@@ -144,15 +142,15 @@ public final class RunFeature implements Feature {
         }
     }
 
-    private static Label exteriorStatus(Context context, LibraryBuilds librarian) {
+    private static Label exteriorStatus(Context context, LibraryBuilds builds) {
         Label status = Controls.label("", "chip");
         status.setId("exterior");
         status.setOnMouseClicked(event -> context.document().select(List.of(Subject.of(Subject.Kind.IMMERSION))));
         InvalidationListener update = source -> {
-            ModelStatus review = librarian.reviewProperty().get();
-            boolean building = librarian.job().get() != null;
+            ModelStatus review = builds.reviewProperty().get();
+            boolean building = builds.job().get() != null;
             Immersion immersion = review == null ? null : review.model().immersion();
-            ModelStatus.LibraryState state = librarian.state().orElse(null);
+            ModelStatus.LibraryState state = builds.state().orElse(null);
             status.pseudoClassStateChanged(
                     PseudoClass.getPseudoClass("ready"), state != null && state.ready() && !building);
             if (review != null && review.estimate() == null) {
@@ -180,10 +178,10 @@ public final class RunFeature implements Feature {
                                         : state.ready() ? ", ready" : ", not built"));
             }
         };
-        librarian.reviewProperty().addListener(update);
-        librarian.job().addListener(update);
+        builds.reviewProperty().addListener(update);
+        builds.job().addListener(update);
         context.results().finished().addListener(update);
-        status.visibleProperty().bind(librarian.reviewProperty().isNotNull());
+        status.visibleProperty().bind(builds.reviewProperty().isNotNull());
         return status;
     }
 }

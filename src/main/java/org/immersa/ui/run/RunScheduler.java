@@ -20,7 +20,9 @@ import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Document;
 import org.immersa.ui.context.Experiment;
 import org.immersa.ui.context.Film;
+import org.immersa.ui.context.FilmSchedule;
 import org.immersa.ui.context.Job;
+import org.immersa.ui.context.LongWork;
 import org.immersa.ui.context.Results;
 import org.immersa.ui.context.Take;
 import org.immersa.ui.context.View;
@@ -36,6 +38,20 @@ final class RunScheduler {
     private final BooleanProperty paused = new SimpleBooleanProperty();
     private @Nullable Job previewJob;
     private boolean previewIsBehind;
+    /** The longest run that the user has agreed to for this model, in seconds. */
+    private volatile double agreed = LongWork.SECONDS;
+    /** The factor by which long runs are coarsened, once the user has chosen a draft; else 0. */
+    private volatile int coarsening;
+
+    /** Ends a run before it has begun, so that the user can be asked. */
+    private static final class TooLong extends RuntimeException {
+        private static final long serialVersionUID = 1;
+        final double seconds;
+
+        TooLong(double seconds) {
+            this.seconds = seconds;
+        }
+    }
 
     RunScheduler(Context context, Plans plans) {
         this.context = context;
@@ -43,8 +59,20 @@ final class RunScheduler {
         results = context.results();
         automatic = context.settings().flag("autoRun", true);
         Document document = context.document();
+        context.display().field().addListener((source, before, now) -> {
+            Take shown = results.shown().get();
+            // A large model has smooth pictures of one field only.
+            Stream.of(results.pinned().get(), results.preview().get())
+                    .filter(Objects::nonNull)
+                    .forEach(take -> take.film().watch(now));
+            if (shown != null && !shown.film().watch(now)) {
+                runIfAutomatic();
+            }
+        });
         document.onOpen(() -> {
             stop();
+            agreed = LongWork.SECONDS;
+            coarsening = 0;
             // Whatever the setting, a model that is opened plays; and it may equal the one before it.
             Platform.runLater(() -> {
                 if (job.get() == null) {
@@ -96,14 +124,33 @@ final class RunScheduler {
 
     void run() {
         Experiment experiment = results.experiment().get();
-        start(experiment.planner(), results.isUsualExperiment(), take -> {});
+        start(model -> affordable(model, experiment.planner()), results.isUsualExperiment(), take -> {});
+    }
+
+    /** A run that the user asks for is never a draft unasked. */
+    void runInFull() {
+        coarsening = 0;
+        run();
+    }
+
+    private Experiment.Plan affordable(Model model, Function<Model, Experiment.Plan> planner) {
+        Experiment.Plan plan = planner.apply(model);
+        double seconds = plans.seconds(model, plan);
+        if (seconds <= agreed) {
+            return plan;
+        } else if (coarsening == 0) {
+            throw new TooLong(seconds);
+        }
+        return plans.coarse(model, coarsening);
     }
 
     /** With {@code advised}, a model that cannot run gets no notice, since the advice panel says why. */
     void start(Function<Model, Experiment.Plan> planner, boolean advised, Consumer<Take> done) {
         stop();
         context.shell().notices().clearWarnings();
+        context.shell().notices().offerAs("long-work", "");
         Model model = context.model();
+        String field = context.display().field().get();
         AtomicBoolean arriving = new AtomicBoolean();
         AtomicReference<Job> self = new AtomicReference<>();
         Job started = context.jobs()
@@ -111,7 +158,7 @@ final class RunScheduler {
                         "Running",
                         monitor -> {
                             Take take = Take.begun(model, planner.apply(model));
-                            return film(take, monitor, () -> {
+                            return film(take, field, false, monitor, () -> {
                                 if (!arriving.getAndSet(true)) {
                                     Platform.runLater(
                                             () -> arriving.set(reveal(take, Objects.requireNonNull(self.get()))));
@@ -160,14 +207,18 @@ final class RunScheduler {
         }
         stop();
         Model model = context.model();
+        String field = context.display().field().get();
         Experiment experiment = results.experiment().get();
         Function<Model, Experiment.Plan> planner =
                 experiment.equals(plans.both) || experiment.equals(plans.local) ? plans::preview : experiment.planner();
         Job started = context.jobs()
-                .start("Running", monitor -> film(Take.begun(model, planner.apply(model)), monitor, () -> {}), take -> {
-                    results.preview().set(take);
-                    results.finished().set(take.withoutFilm());
-                });
+                .start(
+                        "Running",
+                        monitor -> film(Take.begun(model, affordable(model, planner)), field, true, monitor, () -> {}),
+                        take -> {
+                            results.preview().set(take);
+                            results.finished().set(take.withoutFilm());
+                        });
         started.whenFailed(fault -> report(fault, true));
         started.whenEnded(() -> {
             if (started.equals(previewJob)) {
@@ -180,16 +231,26 @@ final class RunScheduler {
         previewJob = started;
     }
 
-    private static Take film(Take take, Monitor monitor, Runnable onFrame) {
-        Filming filming = Filming.within(Film.BUDGET_BYTES, frame -> {
-            take.film().add(frame);
-            onFrame.run();
-        });
+    private static Take film(Take take, String field, boolean hurried, Monitor monitor, Runnable onFrame) {
+        Filming filming = FilmSchedule.of(take.film(), field, Film.BUDGET_BYTES, hurried, onFrame);
         return take.finished(take.plan().runner().run(filming, monitor));
     }
 
     private void report(Throwable fault, boolean advised) {
-        if (!(advised && fault instanceof BadInputException)) {
+        if (fault instanceof TooLong tooLong) {
+            LongWork.start(
+                    context,
+                    "This run",
+                    tooLong.seconds,
+                    () -> {
+                        agreed = 2 * tooLong.seconds;
+                        run();
+                    },
+                    factor -> {
+                        coarsening = factor;
+                        run();
+                    });
+        } else if (!(advised && fault instanceof BadInputException)) {
             context.shell().notices().failure(fault);
         }
     }

@@ -22,9 +22,10 @@ import org.jspecify.annotations.Nullable;
 record ShotSection(@Nullable String station, String component, ColourMap map) {
     private static final int MOST_CELLS = 2000;
 
-    Chart chart(List<Result> shots, String note) {
+    /** Of {@code planned} shots, those that have run are drawn. */
+    Chart chart(List<Result> shots, int planned, String note) {
         if (shots.isEmpty()) {
-            return Chart.message("The section appears when all shots have run.");
+            return Chart.message("The section fills in as the shots are run.");
         }
         Traces first = shots.get(0).traces();
         if (first.stations().isEmpty()) {
@@ -51,7 +52,7 @@ record ShotSection(@Nullable String station, String component, ColourMap map) {
         Range down = new Range(-0.5 * stride * first.interval(), (rows - 0.5) * stride * first.interval());
         Traces.Component shown = first.components().get(c);
         return Chart.of(
-                        Chart.Scale.of("Shot", "", across),
+                        new Chart.Scale("Shot", "", new Range(0.5, planned + 0.5), Chart.Kind.NUMBERS),
                         Chart.Scale.of("Time", "s", down).as(Chart.Kind.DOWNWARD),
                         List.of())
                 .over(new Raster(

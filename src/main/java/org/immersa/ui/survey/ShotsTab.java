@@ -1,21 +1,22 @@
 package org.immersa.ui.survey;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import javafx.application.Platform;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.scene.control.ComboBox;
-import org.immersa.compute.Monitor;
 import org.immersa.model.Model;
 import org.immersa.model.Schema;
 import org.immersa.model.Shots;
 import org.immersa.model.Starters;
-import org.immersa.study.Mode;
 import org.immersa.study.Result;
 import org.immersa.study.Study;
+import org.immersa.study.advice.CoarseDraft;
 import org.immersa.ui.context.ChartTab;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Job;
+import org.immersa.ui.context.LongWork;
 import org.immersa.ui.look.Controls;
 import org.immersa.ui.plot.Plot;
 import org.immersa.ui.traces.Channel;
@@ -30,6 +31,8 @@ final class ShotsTab {
     private final ChartTab tab;
     private final ObjectProperty<@Nullable Series> series = new SimpleObjectProperty<>();
     private @Nullable Job job;
+    /** Marks the series whose shots are still wanted. */
+    private @Nullable Object running;
 
     ShotsTab(Context context) {
         this.context = context;
@@ -41,12 +44,19 @@ final class ShotsTab {
         plot.setId("shot-section");
         tab = new ChartTab(context, "Shots", plot, () -> {
             Series shown = series.get();
-            String note = shown == null || shown.model.equals(context.model()) ? "" : "outdated";
+            String note = shown == null
+                    ? ""
+                    : !shown.model.equals(context.model())
+                            ? "outdated"
+                            : shown.results.get(0).model().grid().equals(shown.model.grid()) ? "" : "coarse draft";
+            int count = shown == null
+                    ? 0
+                    : Objects.requireNonNull(shown.model.shots()).count();
             var section = new ShotSection(
                     layout.getValue() ? null : channel.station().get(),
                     channel.component().get(),
                     context.display().colourMap());
-            return () -> section.chart(shown == null ? List.of() : shown.results, note);
+            return () -> section.chart(shown == null ? List.of() : shown.results, count, note);
         });
         ComboBox<String> station = channel.stationBox();
         station.disableProperty().bind(layout.valueProperty().isEqualTo(true));
@@ -81,26 +91,43 @@ final class ShotsTab {
         context.shell().showTab(tab.tab());
         Study study = context.study();
         job = context.jobs()
-                .start("Shot series", monitor -> new Series(model, run(study, model, monitor)), series::set);
+                .start(
+                        "Shot series",
+                        monitor -> study.seriesSeconds(model, monitor),
+                        seconds -> LongWork.start(
+                                context,
+                                "The series",
+                                seconds,
+                                () -> run(model, model),
+                                factor -> run(model, CoarseDraft.of(model, factor))));
+    }
+
+    /** The section fills in as the shots arrive. */
+    private void run(Model drawn, Model model) {
+        cancel();
+        Study study = context.study();
+        Object ticket = new Object();
+        running = ticket;
+        job = context.jobs()
+                .start(
+                        "Shot series",
+                        monitor -> new Series(
+                                drawn,
+                                study.runShots(
+                                        model,
+                                        done -> Platform.runLater(() -> {
+                                            if (ticket.equals(running)) {
+                                                series.set(new Series(drawn, done));
+                                            }
+                                        }),
+                                        monitor)),
+                        series::set);
     }
 
     private void cancel() {
+        running = null;
         if (job != null) {
             job.cancel();
         }
-    }
-
-    /** An immersed model's shots share its library, which is made first if need be. */
-    private static List<Result> run(Study study, Model model, Monitor monitor) {
-        Mode mode = model.immersion() == null ? Mode.FULL : Mode.LOCAL;
-        study.require(model, mode, monitor);
-        study.library(model).ifPresent(library -> library.load(model, study.threads(), monitor));
-        List<Model> shots = Shots.of(model);
-        List<Result> results = new ArrayList<>();
-        for (Model shot : shots) {
-            monitor.progress("Shot series", (double) results.size() / shots.size());
-            results.add(study.run(shot, mode, monitor.quiet()));
-        }
-        return results;
     }
 }

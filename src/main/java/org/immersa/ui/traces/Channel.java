@@ -41,6 +41,12 @@ public final class Channel {
         this.context = context;
         context.results().finished().addListener((source, before, now) -> offer());
         context.display().field().addListener((source, before, now) -> choose(component, components, now));
+        context.document().onOpen(() -> {
+            stations.clear();
+            components.clear();
+            station.set("");
+            component.set("");
+        });
         context.display().probe().addListener((source, before, now) -> {
             offer();
             choose(station, stations, PROBE);

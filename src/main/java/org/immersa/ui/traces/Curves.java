@@ -137,13 +137,13 @@ final class Curves {
     }
 
     /** Differences get a gain, which is written in their names, if they would not show without one. */
-    List<Series> series(Experiment.Plan plan, Drawing drawing) {
+    List<Series> series(Experiment.Plan plan, boolean withResidual, Drawing drawing) {
         List<Series> series = new ArrayList<>();
         double peak = Math.max(peak(first), peak(second));
         if (pinned != null) {
             series.add(drawing.of("Pinned", interval, pinned).drawn(PINNED, Series.Style.THIN));
         }
-        double[] difference = pinned != null ? change() : residual();
+        double[] difference = pinned != null ? change() : withResidual ? residual() : null;
         if (difference != null) {
             int decades = Gains.decades(peak, peak(difference));
             double gain = Math.pow(10, decades);

@@ -1,9 +1,11 @@
 package org.immersa.ui.traces;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.immersa.io.picture.ColourScale;
+import org.immersa.model.Source;
+import org.immersa.signal.Gain;
 import org.immersa.signal.Traces;
 import org.immersa.ui.look.ShownUnit;
 import org.immersa.ui.plot.Chart;
@@ -12,11 +14,11 @@ import org.immersa.ui.plot.Range;
 import org.immersa.ui.plot.Raster;
 import org.immersa.ui.plot.Series;
 
-/** All receivers at once, on one scale, with time running along x as in the other plots. */
+/** All receivers at once, on one scale: time downward, against the offset from the source. */
 final class GatherChart {
     private static final int MOST_WIGGLES = 48;
-    private static final int MOST_ROWS = 1000;
-    private static final int MOST_COLUMNS = 2400;
+    private static final int MOST_COLUMNS = 1000;
+    private static final int MOST_ROWS = 2400;
 
     enum Style {
         WIGGLES,
@@ -29,66 +31,104 @@ final class GatherChart {
         CHANGE
     }
 
+    /** Where the first station stands on the x axis, and how far apart the stations are. */
+    private record Spread(String label, String unit, double first, double gap) {
+        /** Receivers that do not lie evenly along a line have no offsets to go by, and are numbered. */
+        static Spread of(Inputs inputs) {
+            List<Traces.Station> all = inputs.traces().stations();
+            Traces.Station last = all.get(all.size() - 1);
+            Source source = inputs.result().model().sources().get(0);
+            boolean level = Math.abs(last.x() - all.get(0).x())
+                    >= Math.abs(last.z() - all.get(0).z());
+            double[] offsets = all.stream()
+                    .mapToDouble(station -> level ? station.x() - source.x() : station.z() - source.z())
+                    .toArray();
+            double gap = (offsets[offsets.length - 1] - offsets[0]) / Math.max(1, offsets.length - 1);
+            return gap != 0
+                            && IntStream.range(0, offsets.length)
+                                    .allMatch(k -> Math.abs(offsets[k] - offsets[0] - k * gap) < 0.05 * Math.abs(gap))
+                    ? new Spread(level ? "Offset" : "Offset in depth", "m", offsets[0], gap)
+                    : new Spread("Receiver", "", 1, 1);
+        }
+
+        double at(double index) {
+            return first + index * gap;
+        }
+
+        Range over(double from, double to) {
+            return new Range(Math.min(at(from), at(to)), Math.max(at(from), at(to)));
+        }
+    }
+
     private GatherChart() {}
 
-    static Chart of(Inputs inputs, Style style, Content content) {
+    static Chart of(Inputs inputs, Style style, Content content, Gain gain) {
         int stations = inputs.traces().stations().size();
         if (stations == 0) {
             return Chart.message("Draw a line of receivers (Shift+T) to see a gather.");
         }
-        int every = (stations - 1) / (style == Style.WIGGLES ? MOST_WIGGLES : MOST_ROWS) + 1;
-        List<double[]> rows = new ArrayList<>();
+        int every = (stations - 1) / (style == Style.WIGGLES ? MOST_WIGGLES : MOST_COLUMNS) + 1;
+        List<double[]> traces = new ArrayList<>();
         for (int station = 0; station < stations; station += every) {
             Curves curves = Curves.atStation(inputs, station);
-            double[] row =
+            double[] trace =
                     switch (content) {
                         case TRACES -> curves.second != null ? curves.second : curves.first;
                         case RESIDUAL -> curves.residual();
                         case CHANGE -> curves.change();
                     };
-            if (row == null) {
+            if (trace == null) {
                 return Chart.message(
                         content == Content.CHANGE
                                 ? "Pin a result with the same receivers first."
                                 : "A residual needs both runs.");
             }
-            rows.add(row);
+            traces.add(gain.applied(trace));
         }
-        double peak = rows.stream().mapToDouble(Curves::peak).max().orElseThrow();
+        double peak = traces.stream().mapToDouble(Curves::peak).max().orElseThrow();
         Traces.Component component = inputs.shownComponent();
         double interval = inputs.traces().interval();
+        Spread spread = Spread.of(inputs);
         List<Series> series = new ArrayList<>();
-        for (int k = 0; style == Style.WIGGLES && k < rows.size(); k++) {
-            double number = 1 + k * every;
-            double swing = peak > 0 ? every * (rows.size() > 8 ? 2 : 0.7) / peak : 0;
-            series.add(Series.sampled(
-                            "",
-                            interval,
-                            Arrays.stream(rows.get(k))
-                                    .map(value -> number - swing * value)
-                                    .toArray())
-                    .drawn(0, Series.Style.THIN));
+        double reach = every * (traces.size() > 8 ? 2 : 0.7);
+        for (int k = 0; style == Style.WIGGLES && k < traces.size(); k++) {
+            double middle = spread.at(k * every);
+            double swing = peak > 0 ? reach * Math.abs(spread.gap) / peak : 0;
+            series.add(Series.sampled("", interval, traces.get(k))
+                    .drawn(0, Series.Style.THIN)
+                    .turned(value -> middle + swing * value));
         }
-        inputs.overlays().forEach(overlay -> series.addAll(overlay.onGather(inputs.result(), inputs.componentIndex())));
-        double margin = style == Style.IMAGE ? 0.5 : every * (rows.size() > 8 ? 2 : 0.8);
+        inputs.overlays()
+                .forEach(overlay -> overlay.onGather(inputs.result(), inputs.componentIndex())
+                        .forEach(curve -> series.add(curve.turned(number -> spread.at(number - 1)))));
+        double margin = style == Style.IMAGE ? 0.5 : 1.1 * reach;
         Chart chart = Chart.of(
-                inputs.timeScale(),
-                new Chart.Scale("Receiver", "", new Range(1 - margin, stations + margin), Chart.Kind.NUMBERS),
+                new Chart.Scale(
+                        spread.label,
+                        spread.unit,
+                        spread.over(-margin, stations - 1 + margin),
+                        spread.unit.isEmpty() ? Chart.Kind.NUMBERS : Chart.Kind.LINEAR),
+                inputs.timeScale().as(Chart.Kind.TIME_DOWNWARD),
                 series);
         if (style == Style.WIGGLES) {
-            return chart.noting((every > 1 ? "one trace in " + every + ", " : "") + "peak " + component.name() + " "
-                    + ShownUnit.text(peak, component.unit()));
+            return chart.noting((every > 1 ? "one trace in " + every + ", " : "")
+                    + (gain == Gain.NONE
+                            ? "peak " + component.name() + " " + ShownUnit.text(peak, component.unit())
+                            : component.name() + " with gain"));
         }
-        ColourScale scale = new ColourScale(ColourScale.roundLimit(peak / 2), ColourScale.ECHO_BOOST);
-        int samples = inputs.traces().samples();
-        int stride = (samples - 1) / MOST_COLUMNS + 1;
-        int columns = (samples - 1) / stride + 1;
+        ColourScale scale =
+                new ColourScale(ColourScale.roundLimit(peak / 2), gain == Gain.NONE ? ColourScale.ECHO_BOOST : 0);
+        int stride = (inputs.traces().samples() - 1) / MOST_ROWS + 1;
+        int rows = (inputs.traces().samples() - 1) / stride + 1;
         return chart.over(new Raster(
-                columns,
-                rows.size(),
-                new Range(-0.5 * stride * interval, (columns - 0.5) * stride * interval),
-                new Range(1 - 0.5 * every, 1 + (rows.size() - 0.5) * every),
-                (column, row) -> scale.position(rows.get(row)[column * stride]),
-                ColourBar.of(inputs.map(), scale, true, component.name(), component.unit())));
+                traces.size(),
+                rows,
+                spread.over(-0.5 * every, (traces.size() - 0.5) * every),
+                new Range(-0.5 * stride * interval, (rows - 0.5) * stride * interval),
+                (column, row) ->
+                        scale.position(traces.get(spread.gap > 0 ? column : traces.size() - 1 - column)[row * stride]),
+                gain == Gain.NONE
+                        ? ColourBar.of(inputs.map(), scale, true, component.name(), component.unit())
+                        : ColourBar.of(inputs.map(), scale, true, component.name() + " with gain", "")));
     }
 }

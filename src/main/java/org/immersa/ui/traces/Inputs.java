@@ -29,7 +29,8 @@ record Inputs(
         String component,
         @Nullable Point probe,
         List<PlotOverlay> overlays,
-        ColourMap map) {
+        ColourMap map,
+        boolean magnified) {
 
     /** The work of making a chart from the present state, or a message while there is no result. */
     static Callable<Chart> chart(Context context, Channel channel, Function<Inputs, Chart> maker) {
@@ -50,7 +51,8 @@ record Inputs(
                         ? context.display().probe().get()
                         : null,
                 List.copyOf(context.display().plotOverlays()),
-                context.display().colourMap());
+                context.display().colourMap(),
+                context.display().magnified().get());
         String note =
                 isOutdated(context) ? "outdated" : take.isDraft() ? take.plan().note() : "";
         return () -> {

@@ -1,7 +1,9 @@
 package org.immersa.ui.traces;
 
+import java.util.Arrays;
 import java.util.List;
 import org.immersa.io.picture.ColourScale;
+import org.immersa.signal.Analytic;
 import org.immersa.ui.plot.Chart;
 import org.immersa.ui.plot.Range;
 import org.immersa.ui.plot.Series;
@@ -13,15 +15,24 @@ final class TraceCharts {
 
     private TraceCharts() {}
 
-    static Chart trace(Inputs inputs) {
+    enum Form {
+        SIGNAL,
+        ENVELOPE,
+        DECIBELS
+    }
+
+    static Chart trace(Inputs inputs, Form form) {
         return Curves.of(inputs)
                 .map(curves -> {
-                    List<Series> series = curves.series(inputs.take().plan(), Series::sampled);
+                    List<Series> series = curves.series(inputs.take().plan(), inputs.magnified(), Series::sampled);
                     if (inputs.probe() == null) {
                         int station = Channel.stationIndex(inputs.traces(), inputs.station());
                         inputs.overlays()
                                 .forEach(overlay -> series.addAll(
                                         overlay.onTrace(inputs.result(), station, inputs.componentIndex())));
+                    }
+                    if (form != Form.SIGNAL) {
+                        series.replaceAll(curve -> curve.size() > 16 ? curve.with(Analytic::envelope) : curve);
                     }
                     // A round, even range holds still while a scatterer is dragged.
                     double peak = series.stream()
@@ -32,11 +43,24 @@ final class TraceCharts {
                             .orElse(0);
                     double decade = ColourScale.roundLimit(peak / 5);
                     double limit = peak > 0 ? decade * Math.ceil(1.03 * peak / decade) : 1;
+                    if (form == Form.DECIBELS) {
+                        series.replaceAll(curve -> curve.with(values -> Arrays.stream(values)
+                                .map(value -> Analytic.decibels(value, peak))
+                                .toArray()));
+                    }
                     return series.isEmpty()
                             ? Chart.message("The probe is outside what this run simulated.")
                             : Chart.of(
                                             inputs.timeScale(),
-                                            Chart.Scale.of(curves.name, curves.unit, new Range(-limit, limit)),
+                                            form == Form.DECIBELS
+                                                    ? Chart.Scale.of(
+                                                            "Envelope of " + curves.name + " below its peak",
+                                                            "dB",
+                                                            new Range(-80, 3))
+                                                    : Chart.Scale.of(
+                                                            (form == Form.SIGNAL ? "" : "Envelope of ") + curves.name,
+                                                            curves.unit,
+                                                            new Range(form == Form.SIGNAL ? -limit : 0, limit)),
                                             series)
                                     .noting(inputs.probe() == null ? "" : probeNote(curves, inputs));
                 })
@@ -62,6 +86,7 @@ final class TraceCharts {
                 .map(curves -> {
                     List<Series> series = curves.series(
                             inputs.take().plan(),
+                            inputs.magnified(),
                             (name, interval, values) -> Spectra.of(name, values, interval, highest));
                     return Chart.of(
                             Chart.Scale.of("Frequency", "Hz", new Range(0, highest)),

@@ -6,9 +6,12 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+import javafx.scene.control.CheckBox;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Tab;
 import org.immersa.model.Schema;
+import org.immersa.signal.Gain;
 import org.immersa.ui.context.ChartTab;
 import org.immersa.ui.context.Command;
 import org.immersa.ui.context.Context;
@@ -22,8 +25,17 @@ public final class TracesFeature implements Feature {
     @Override
     public void install(Context context) {
         Channel channel = new Channel(context, true);
-        ChartTab traces = tab(context, channel, "Traces", context.timePlot(), () -> TraceCharts::trace);
-        traces.controls().addAll(channel.stationBox(), channel.componentBox());
+        ComboBox<TraceCharts.Form> form = choice("The signal, its envelope, or that in dB", TraceCharts.Form.values());
+        form.setId("trace-form");
+        ChartTab traces = tab(context, channel, "Traces", context.timePlot(), () -> {
+            TraceCharts.Form chosen = form.getValue();
+            return inputs -> TraceCharts.trace(inputs, chosen);
+        });
+        CheckBox residual = new CheckBox("Residual");
+        residual.selectedProperty().bindBidirectional(context.display().magnified());
+        Controls.explain(residual, "The second run minus the first, magnified until it shows");
+        traces.controls().addAll(channel.stationBox(), channel.componentBox(), form, residual);
+        traces.refreshOn(form.valueProperty());
         traces.refreshOn(context.display().probe());
         context.display().probe().addListener((source, before, now) -> {
             if (before == null) {
@@ -35,13 +47,20 @@ public final class TracesFeature implements Feature {
         ComboBox<GatherChart.Content> content = choice(
                 "The traces, the residual between the two runs, or the change since the pin",
                 GatherChart.Content.values());
+        ComboBox<Gain> gain = Controls.choice("Lifts late and far arrivals", Gain::label);
+        Controls.offer(gain, List.of(Gain.values()));
+        gain.setId("gather-gain");
+        context.document()
+                .onOpen(() -> Stream.<ComboBox<?>>of(form, content, gain)
+                        .forEach(box -> box.getSelectionModel().selectFirst()));
         ChartTab gather = tab(context, channel, "Gather", context.timePlot(), () -> {
             GatherChart.Style chosenStyle = style.getValue();
             GatherChart.Content chosenContent = content.getValue();
-            return inputs -> GatherChart.of(inputs, chosenStyle, chosenContent);
+            Gain chosenGain = gain.getValue();
+            return inputs -> GatherChart.of(inputs, chosenStyle, chosenContent, chosenGain);
         });
-        gather.controls().addAll(channel.componentBox(), style, content);
-        gather.refreshOn(style.valueProperty(), content.valueProperty());
+        gather.controls().addAll(channel.componentBox(), style, content, gain);
+        gather.refreshOn(style.valueProperty(), content.valueProperty(), gain.valueProperty());
 
         ChartTab spectrum =
                 tab(context, channel, "Spectrum", new Plot(context.display().look()), () -> TraceCharts::spectrum);

@@ -22,13 +22,10 @@ import org.jspecify.annotations.Nullable;
 /** Shows a small local domain large, in the panels that have nothing else to show. */
 final class CloseUp {
     /** A local domain with more of the model's width and of its depth than this is better seen in its place. */
-    private static final double LARGEST_SHARE = 0.27;
+    private static final double LARGEST_SHARE = 0.6;
 
-    /** The share of the picture that the domain fills, which leaves room for its name. */
-    private static final double FILLED = 0.8;
-
-    /** Beside a wide model the pictures are low, and a square one would be too narrow for its heading. */
-    private static final double HEADING_ASPECT = 1.5;
+    /** The share of the picture that the domain fills. */
+    private static final double FILLED = 0.94;
 
     private final Context context;
     private final ObjectProperty<Geometry.@Nullable Rectangle> area = new SimpleObjectProperty<>();
@@ -58,26 +55,6 @@ final class CloseUp {
 
     boolean covers(View view) {
         return area.get() != null && (view == View.LOCAL || view == View.DIFFERENCE);
-    }
-
-    /** The width over the height of the picture that suits a view. */
-    double aspect(View view) {
-        Geometry.Rectangle box = area.get();
-        Grid grid = context.model().grid();
-        double whole = grid.width() / grid.depth();
-        return box != null && covers(view)
-                ? Math.max(
-                        Math.min(HEADING_ASPECT, Math.max(1, whole)),
-                        Math.min(3, (box.right() - box.left()) / (box.bottom() - box.top())))
-                : whole;
-    }
-
-    /** The aspect that suits a view where there is height to spare. */
-    double leastAspect(View view) {
-        Geometry.Rectangle box = area.get();
-        return box != null && covers(view)
-                ? Math.min(aspect(view), Math.max(1, (box.right() - box.left()) / (box.bottom() - box.top())))
-                : aspect(view);
     }
 
     /** Fits the domain in a picture of this many pixels. The user's own zoom stays until either changes. */

@@ -16,9 +16,7 @@ import javafx.scene.control.Tooltip;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
-import javafx.scene.layout.VBox;
 import org.immersa.model.Units;
-import org.immersa.study.Method;
 import org.immersa.study.Result;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Results;
@@ -26,6 +24,7 @@ import org.immersa.ui.context.Take;
 import org.immersa.ui.context.View;
 import org.immersa.ui.look.Controls;
 import org.immersa.ui.look.Gains;
+import org.immersa.ui.look.Glossary;
 import org.immersa.ui.look.Look;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.javafx.FontIcon;
@@ -54,8 +53,8 @@ final class FieldPanel extends BorderPane {
         buttons.setMinWidth(Region.USE_PREF_SIZE);
         flag.setMinWidth(Region.USE_PREF_SIZE);
         Tooltip whole = Controls.tooltip("");
-        whole.textProperty().bind(wholeNote);
-        Stream.<ObservableValue<?>>of(wholeNote, widthProperty())
+        whole.textProperty().bind(wholeNote.map(text -> Glossary.explained(text, text)));
+        Stream.<ObservableValue<?>>of(wholeNote, widthProperty(), title.widthProperty(), flag.visibleProperty())
                 .forEach(input -> input.addListener((source, before, now) -> fitNote()));
         note.setTooltip(whole);
         ObjectProperty<@Nullable View> enlarged = context.display().enlarged();
@@ -66,23 +65,20 @@ final class FieldPanel extends BorderPane {
         enlarge.setGraphic(sizeIcon);
         enlarge.setFocusTraversable(false);
         buttons.getChildren().add(enlarge);
-        VBox heading = new VBox(Controls.row(title, Controls.spring(), buttons), Controls.row(flag, note));
+        title.setMinWidth(Region.USE_PREF_SIZE);
+        HBox heading = Controls.row(title, flag, note, Controls.spring(), buttons);
         heading.getStyleClass().add("panel-heading");
         heading.setMinWidth(0);
+        note.setMinWidth(0);
         // It starts over the picture's corner, unless a narrow picture in a wide panel would leave it too little room.
         canvas.frame().addListener((source, before, now) -> {
             double spare = Math.max(
-                    0,
-                    canvas.getWidth()
-                            - LEAST_HEADING * context.display().scale().get());
-            double left = Math.min(
-                    now.getMinX(),
-                    Math.max(
-                            spare / 2,
-                            PanelPainter.margins(context.display().look().getValue())
-                                    .getLeft()));
-            Insets padding =
-                    new Insets(2, Math.max(4, Math.min(spare / 2, canvas.getWidth() - now.getMaxX() - 6)), 0, left);
+                            0,
+                            canvas.getWidth()
+                                    - LEAST_HEADING * context.display().scale().get())
+                    / 2;
+            Insets padding = new Insets(
+                    0, Math.min(spare, canvas.getWidth() - now.getMaxX()), 0, Math.min(now.getMinX(), 4 + spare));
             Platform.runLater(() -> heading.setPadding(padding));
         });
         setTop(heading);
@@ -94,6 +90,7 @@ final class FieldPanel extends BorderPane {
                         results.pinned(),
                         canvas.legend(),
                         enlarged,
+                        context.display().lit(),
                         context.display().third(),
                         context.document().modelProperty(),
                         context.document().dragging())
@@ -117,7 +114,13 @@ final class FieldPanel extends BorderPane {
         String gain = legend == null ? "" : Gains.text(legend.gain());
         title.setText(
                 switch (view) {
-                    case FULL -> take == null ? "Full model" : take.plan().first();
+                    case FULL ->
+                        take == null
+                                ? "Full model"
+                                : context.display().lit().get()
+                                                && !take.plan().second().isEmpty()
+                                        ? take.plan().second() + ", lit inside the full model"
+                                        : take.plan().first();
                     case LOCAL -> take == null ? "Immersed" : take.plan().second();
                     case DIFFERENCE -> "Difference" + gain;
                     case EXTERIOR -> "Exterior field";
@@ -135,12 +138,18 @@ final class FieldPanel extends BorderPane {
     /** In a narrow panel the last clauses are left to the tooltip. */
     private void fitNote() {
         Look look = context.display().look().getValue();
-        double room = (getWidth() - PanelPainter.margins(look).getLeft() - 4) / NOTE_SIZE;
+        double room = (getWidth()
+                        - PanelPainter.margins(look).getLeft()
+                        - title.getWidth()
+                        - buttons.getWidth()
+                        - (flag.isVisible() ? flag.getWidth() : 0)
+                        - 20)
+                / NOTE_SIZE;
         String text = wholeNote.get();
         while (look.width(text) > room && text.contains(", ")) {
             text = text.substring(0, text.lastIndexOf(", "));
         }
-        note.setText(text);
+        note.setText(look.width(text) > 1.3 * room ? "" : text);
     }
 
     private String whyEmpty(View view) {
@@ -156,24 +165,31 @@ final class FieldPanel extends BorderPane {
 
     private static String note(View view, Take take) {
         Result result = take.result();
+        // The live exterior steps the whole grid too, so its time is no measure of immersion.
+        boolean isLive = result != null
+                && result.local() != null
+                && result.library() == null
+                && !result.comparesSolvers()
+                && !take.isDraft();
         return switch (view) {
             case FULL ->
-                result == null || result.full() == null
-                        ? ""
-                        : "took " + Units.duration(result.full().seconds());
+                take.plan().second().isEmpty() && take.isDraft()
+                        ? take.plan().note()
+                        : result == null || result.full() == null || isLive
+                                ? ""
+                                : "took " + Units.duration(result.full().seconds());
             case LOCAL ->
                 Stream.of(
-                                result == null || result.local() == null
+                                result == null || result.local() == null || isLive
                                         ? ""
                                         : Units.duration(result.local().seconds()),
                                 take.plan().note())
                         .filter(part -> !part.isEmpty())
                         .collect(Collectors.joining(", "));
-            // A replay is meant to be silent on one side of the surface, so its worst receiver says nothing.
             case DIFFERENCE ->
-                take.error().isPresent() && !take.plan().second().equals(Method.REPLAY.secondTitle())
-                        ? "error " + Units.plain(take.error().getAsDouble(), 2) + ", worst receiver"
-                        : "";
+                Agreement.of(take)
+                        .map(agreement -> agreement.words() + ", at the worst receiver")
+                        .orElse("");
             case EXTERIOR -> "what the live exterior holds";
             case CHANGE -> "this run minus the pinned one";
         };

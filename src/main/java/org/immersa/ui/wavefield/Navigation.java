@@ -1,20 +1,31 @@
 package org.immersa.ui.wavefield;
 
+import java.util.Map;
 import java.util.function.Consumer;
 import javafx.geometry.Rectangle2D;
+import javafx.scene.control.Tooltip;
 import javafx.scene.input.MouseButton;
 import javafx.scene.input.MouseEvent;
 import org.immersa.model.Grid;
 import org.immersa.model.Point;
+import org.immersa.model.Subject;
 import org.immersa.ui.context.Camera;
 import org.immersa.ui.context.Context;
+import org.immersa.ui.context.Figure;
+import org.immersa.ui.context.Outlines;
+import org.immersa.ui.context.Parts;
 import org.immersa.ui.context.Tool;
 import org.immersa.ui.context.Viewport;
+import org.immersa.ui.look.Controls;
+import org.immersa.ui.look.Glossary;
+import org.jspecify.annotations.Nullable;
 
 /** The mouse on a panel: the wheel zooms, the right or middle button pans, and the left one belongs to the tool. */
 final class Navigation {
     private final Context context;
     private final FieldCanvas canvas;
+    private String explained = "";
+    private @Nullable Tooltip tooltip;
     private Point grabbed = new Point(0, 0);
 
     Navigation(Context context, FieldCanvas canvas, Readout readout) {
@@ -26,6 +37,7 @@ final class Navigation {
         canvas.setOnMouseMoved(event -> {
             canvas.setCursor(tool().hover(pointer(event)));
             readout.pointAt(canvas, event);
+            explainSurface(pointer(event));
         });
         canvas.setOnMouseExited(event -> readout.clear());
         canvas.setOnMousePressed(event -> {
@@ -42,6 +54,31 @@ final class Navigation {
             readout.pointAt(canvas, event);
         });
         canvas.setOnMouseReleased(event -> use(event, tool()::release));
+    }
+
+    /** A surface under the pointer says what it is. */
+    private void explainSurface(Tool.Pointer pointer) {
+        Figure figure = context.document().figure();
+        String name = Parts.all(context.model(), Subject.Kind.RECORDING, Subject.Kind.EMITTING).stream()
+                .filter(surface -> !figure.points(surface).isEmpty())
+                .map(surface -> Map.entry(
+                        surface.kind() == Subject.Kind.RECORDING ? "S_rec" : "S_emt",
+                        Outlines.nearest(figure.points(surface), pointer.at()).distance(pointer.at())))
+                .filter(near -> near.getValue() < pointer.metres(4))
+                .min(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey)
+                .orElse("");
+        if (!name.equals(explained)) {
+            explained = name;
+            if (tooltip != null) {
+                tooltip.hide();
+                Tooltip.uninstall(canvas, tooltip);
+            }
+            tooltip = name.isEmpty() ? null : Controls.tooltip(Glossary.explained("", name));
+            if (tooltip != null) {
+                Tooltip.install(canvas, tooltip);
+            }
+        }
     }
 
     private Tool tool() {

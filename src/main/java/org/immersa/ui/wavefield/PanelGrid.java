@@ -1,7 +1,6 @@
 package org.immersa.ui.wavefield;
 
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import javafx.beans.value.ObservableValue;
 import javafx.geometry.Insets;
@@ -28,6 +27,7 @@ final class PanelGrid extends Region {
                         context.results().pinned(),
                         closeUp.area(),
                         context.display().enlarged(),
+                        context.display().lit(),
                         context.display().third(),
                         context.document().modelProperty(),
                         context.display().look())
@@ -46,7 +46,9 @@ final class PanelGrid extends Region {
                         || panel.canvas().view() == View.CHANGE)
                 .toList();
         View enlarged = context.display().enlarged().get();
-        if (enlarged != null) {
+        if (context.display().lit().get()) {
+            wanted = wanted.subList(0, 1);
+        } else if (enlarged != null) {
             wanted = List.of(wanted.get(Math.min(enlarged.ordinal(), wanted.size() - 1)));
         }
         if (!getChildren().equals(wanted)) {
@@ -56,14 +58,6 @@ final class PanelGrid extends Region {
         requestLayout();
     }
 
-    /** A size that the advice panel is still complaining of must not upset the layout. */
-    private static double[] aspects(List<FieldPanel> shown, ToDoubleFunction<View> ofView) {
-        return shown.stream()
-                .mapToDouble(panel -> ofView.applyAsDouble(panel.canvas().view()))
-                .map(aspect -> aspect > 1e-3 && aspect < 1e3 ? aspect : 1)
-                .toArray();
-    }
-
     @Override
     protected void layoutChildren() {
         List<FieldPanel> shown = panels.stream().filter(getChildren()::contains).toList();
@@ -71,9 +65,14 @@ final class PanelGrid extends Region {
         double besides = margins.getLeft() + margins.getRight();
         double aboveAndBelow =
                 margins.getTop() + margins.getBottom() + shown.get(0).getTop().prefHeight(-1);
+        double aspect = context.model().grid().width() / context.model().grid().depth();
+        // A size that the advice panel is still complaining of must not upset the layout.
         List<Rectangle2D> places = new PanelPlan(
-                        aspects(shown, closeUp::aspect),
-                        aspects(shown, closeUp::leastAspect),
+                        shown.size(),
+                        aspect > 1e-3 && aspect < 1e3 ? aspect : 1,
+                        shown.stream()
+                                .skip(1)
+                                .allMatch(panel -> closeUp.covers(panel.canvas().view())),
                         getWidth(),
                         getHeight(),
                         besides,

@@ -4,6 +4,7 @@ import java.util.List;
 import javafx.geometry.Insets;
 import javafx.geometry.Rectangle2D;
 import javafx.scene.canvas.GraphicsContext;
+import javafx.scene.paint.Color;
 import javafx.scene.shape.FillRule;
 import javafx.scene.text.TextAlignment;
 import org.immersa.model.Geometry;
@@ -12,6 +13,7 @@ import org.immersa.model.Point;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Outlines;
 import org.immersa.ui.context.Overlay;
+import org.immersa.ui.context.Take;
 import org.immersa.ui.context.View;
 import org.immersa.ui.context.Viewport;
 import org.immersa.ui.look.Hairlines;
@@ -24,21 +26,28 @@ import org.jspecify.annotations.Nullable;
 final class PanelPainter {
     private PanelPainter() {}
 
-    /** The room round the model for the axes and the colour bar. */
+    /** The room round the model for the axes. The colour bar lies on the picture. */
     static Insets margins(Look look) {
-        return new Insets(
-                Math.round(7 * look.scale()), 10, Math.round(46 * look.scale()), Math.round(36 * look.scale()));
+        return new Insets(1, 3, Math.round(16 * look.scale()), Math.round(26 * look.scale()));
     }
 
+    /** All but the outlines in {@code lit} is dimmed, if there are any. */
     static void paint(
-            GraphicsContext pen, Context context, Viewport viewport, View view, Rasteriser.@Nullable Legend legend) {
+            GraphicsContext pen,
+            Context context,
+            Viewport viewport,
+            View view,
+            Rasteriser.@Nullable Legend legend,
+            List<List<Point>> lit) {
         Look look = context.display().look().getValue();
         Rectangle2D frame = viewport.frame();
         pen.clearRect(0, 0, pen.getCanvas().getWidth(), pen.getCanvas().getHeight());
         pen.save();
         viewport.clip(pen);
         if (legend != null && !legend.lit().isEmpty()) {
-            veil(pen, look, viewport, legend.lit());
+            veil(pen, look.unlit(), viewport, legend.lit());
+        } else if (!lit.isEmpty()) {
+            veil(pen, Look.faded(look.unlit(), 0.62), viewport, lit);
         }
         for (Overlay overlay : context.display().overlays()) {
             pen.save();
@@ -52,13 +61,23 @@ final class PanelPainter {
             overlay.paintMarks(pen, viewport);
             pen.restore();
         }
-        if (legend != null) {
-            double top = frame.getMaxY() + Math.round(22 * look.scale());
-            String title = legend.bar().title();
-            double left = Math.round(
-                    frame.getMinX() + Math.max(look.width(title) - 10 * look.scale(), 0.2 * frame.getWidth()));
-            look.write(pen, title, left - 14 * look.scale(), top + 4 * look.scale(), TextAlignment.RIGHT, look.ink());
-            legend.bar().paintAcross(pen, look, left, top, Math.min(320 * look.scale(), frame.getMaxX() - left - 6));
+        // The panels share one scale, so only the first and a magnified one need its key.
+        if (legend != null
+                && (view == View.FULL
+                        || legend.gain() != 0
+                        || context.display().enlarged().get() != null)) {
+            legend.bar().paintInset(pen, look, frame, false);
+        }
+        Take take = context.results().shown().get();
+        if (view == View.DIFFERENCE && legend != null && legend.gain() == 0 && take != null) {
+            Agreement.of(take)
+                    .filter(Agreement::isClose)
+                    .ifPresent(agreement -> look.badge(
+                            pen,
+                            agreement.words(),
+                            frame.getMinX() + frame.getWidth() / 2,
+                            frame.getMinY() + 0.22 * frame.getHeight(),
+                            look.good()));
         }
         pen.save();
         context.display().tool().get().paint(pen, viewport);
@@ -71,9 +90,9 @@ final class PanelPainter {
     }
 
     /** Covers all that is not simulated. */
-    private static void veil(GraphicsContext pen, Look look, Viewport viewport, List<List<Point>> lit) {
+    private static void veil(GraphicsContext pen, Color colour, Viewport viewport, List<List<Point>> lit) {
         Rectangle2D frame = viewport.frame();
-        pen.setFill(look.unlit());
+        pen.setFill(colour);
         if (lit.size() == 1 && Outlines.isUprightRectangle(lit.get(0))) {
             // Four plain fills cost far less than one path.
             Geometry.Rectangle box = Outlines.bounds(lit.get(0));
@@ -120,23 +139,24 @@ final class PanelPainter {
         Hairlines lines = new Hairlines(pen, Look.faded(look.muted(), 0.7));
         lines.around(frame);
         String xTitle = "x (" + unit.symbol() + ")";
-        look.write(pen, xTitle, frame.getMaxX() + 4, frame.getMaxY() + em, TextAlignment.RIGHT, look.ink());
+        look.write(pen, xTitle, frame.getMaxX() + 2, frame.getMaxY() + 0.85 * em, TextAlignment.RIGHT, look.ink());
         for (double tick : new Range(from.x(), to.x()).ticks(frame.getWidth() / (4 * em), 0)) {
             double x = Math.floor(viewport.pixelX(tick)) + 0.5;
-            lines.upright(x, frame.getMaxY(), frame.getMaxY() + 4);
+            lines.upright(x, frame.getMaxY(), frame.getMaxY() + 3);
             if (x < frame.getMaxX() - look.width(xTitle) - em) {
-                look.write(pen, unit.number(tick, 5), x, frame.getMaxY() + em, TextAlignment.CENTER, look.muted());
+                look.write(
+                        pen, unit.number(tick, 5), x, frame.getMaxY() + 0.85 * em, TextAlignment.CENTER, look.muted());
             }
         }
         look.write(pen, "z", frame.getMinX() - 7, frame.getMaxY() - em / 2, TextAlignment.RIGHT, look.ink());
         for (double tick : new Range(from.z(), to.z()).ticks(frame.getHeight() / (4 * em), 0)) {
             double y = Math.floor(viewport.pixelY(tick)) + 0.5;
-            lines.level(frame.getMinX() - 4, frame.getMinX(), y);
+            lines.level(frame.getMinX() - 3, frame.getMinX(), y);
             if (y < frame.getMaxY() - 1.6 * em) {
                 look.write(
                         pen,
                         unit.number(tick, 5),
-                        frame.getMinX() - 6,
+                        frame.getMinX() - 4,
                         Math.max(y, em / 2),
                         TextAlignment.RIGHT,
                         look.muted());

@@ -2,8 +2,8 @@ package org.immersa.ui.wavefield;
 
 import atlantafx.base.theme.Styles;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
+import javafx.application.Platform;
 import javafx.scene.Node;
 import javafx.scene.control.ButtonBase;
 import javafx.scene.control.ComboBox;
@@ -19,7 +19,6 @@ import org.immersa.ui.context.Take;
 import org.immersa.ui.context.View;
 import org.immersa.ui.context.Watched;
 import org.immersa.ui.look.Controls;
-import org.immersa.ui.look.ShownUnit;
 
 /** The bar that plays, steps and scrubs the film, and picks the field. */
 final class PlaybackBar {
@@ -85,6 +84,13 @@ final class PlaybackBar {
         HBox.setHgrow(slider, Priority.ALWAYS);
         playback.time().addListener((source, before, now) -> follow());
         context.results().shown().addListener((source, before, now) -> offerFields());
+        context.document()
+                .onOpen(() -> Platform.runLater(() -> {
+                    // The field of the model that has been opened stands in the box until its run offers the others.
+                    if (context.results().shown().get() == null) {
+                        Controls.offer(field, List.of(context.display().field().get()));
+                    }
+                }));
         bar = Controls.row(
                 rewind.button(), back.button(), playButton, on.button(), slider, clock, loop.button(), speed, field);
         bar.getStyleClass().add("transport");
@@ -102,9 +108,7 @@ final class PlaybackBar {
 
     private void follow() {
         double time = playback.time().get();
-        ShownUnit unit = ShownUnit.suiting(duration(), "s");
-        int decimals = Math.max(0, 3 - (int) Math.log10(Math.max(1, duration() / unit.factor())));
-        clock.setText(String.format(Locale.ROOT, "%." + decimals + "f %s", time / unit.factor(), unit.symbol()));
+        clock.setText(Units.clock(time, duration()));
         following = true;
         if (!slider.isValueChanging()) {
             slider.setValue(time / duration());

@@ -82,7 +82,19 @@ public final class WavefieldFeature implements Feature {
         ButtonBase magnifier =
                 closeUpCommand(context).enabledWhen(closeUp.possible()).button();
         magnifier.visibleProperty().bind(closeUp.possible());
+        magnifier.managedProperty().bind(closeUp.possible());
         panels.get(1).addToHeading(magnifier);
+        Command magnify = Command.toggle(
+                        "magnify", "Magnify the difference, and show the residual on the trace", display.magnified())
+                .icon("signal-cellular-3")
+                .shortcut("D");
+        Command lit = Command.toggle("lit", "One large panel, with the local domain lit inside it", display.lit())
+                .icon("picture-in-picture-bottom-right-outline")
+                .shortcut("Shift+Z");
+        display.magnified().addListener((source, before, now) -> colouring.gain.set(null));
+        context.commands().add("View", lit, magnify);
+        panels.get(0).addToHeading(lit.button());
+        panels.get(2).addToHeading(magnify.button());
         context.shell().centre().setBottom(new PlaybackBar(context).node());
         context.commands().add("View/Third panel", views);
         context.commands().add("View/Third panel", gains);

@@ -1,12 +1,14 @@
 package org.immersa.ui.wavefield;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import javafx.geometry.Rectangle2D;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class PanelPlanTest {
     @Test
@@ -14,18 +16,17 @@ class PanelPlanTest {
         SplittableRandom random = new SplittableRandom(1);
         for (int trial = 0; trial < 500; trial++) {
             Rectangle2D room = new Rectangle2D(0, 0, random.nextInt(400, 2000), random.nextInt(300, 1200));
-            double[] aspects = random.doubles(random.nextInt(1, 4), 0.2, 6).toArray();
+            int count = random.nextInt(1, 4);
             List<Rectangle2D> places = new PanelPlan(
-                            aspects,
-                            Arrays.stream(aspects)
-                                    .map(aspect -> Math.min(1, aspect))
-                                    .toArray(),
+                            count,
+                            random.nextDouble(0.2, 6),
+                            random.nextBoolean(),
                             room.getWidth(),
                             room.getHeight(),
-                            46,
-                            90)
+                            29,
+                            38)
                     .places();
-            assertThat(places).hasSize(aspects.length).allMatch(room::contains);
+            assertThat(places).hasSize(count).allMatch(room::contains);
             for (int k = 1; k < places.size(); k++) {
                 assertThat(places.subList(0, k)).noneMatch(places.get(k)::intersects);
             }
@@ -34,11 +35,20 @@ class PanelPlanTest {
 
     @Test
     void aWideModelGoesAboveItsCloseUpsWhereThereIsHeight() {
-        List<Rectangle2D> places =
-                new PanelPlan(new double[] {3, 1.5, 1.5}, new double[] {3, 1.5, 1.5}, 1000, 800, 46, 90).places();
-        assertThat(places.get(0).getWidth()).isEqualTo(1000);
+        List<Rectangle2D> places = new PanelPlan(3, 3, true, 1000, 800, 29, 38).places();
+        assertThat(places.get(0).getWidth()).isCloseTo(1000, within(1.0));
         assertThat(places.get(1).getMinY())
                 .isEqualTo(places.get(2).getMinY())
-                .isEqualTo(places.get(0).getMaxY());
+                .isGreaterThanOrEqualTo(places.get(0).getMaxY());
+    }
+
+    /** The rooms are those of windows of 1280 x 720 and 1920 x 1080. */
+    @ParameterizedTest
+    @CsvSource({"832, 395", "1472, 655"})
+    void picturesCoverSevenTenthsOfTheRoom(double width, double height) {
+        for (double aspect : new double[] {1, 1.33, 1.67, 2, 2.5, 2.9}) {
+            PanelPlan plan = new PanelPlan(3, aspect, true, width, height, 29, 38);
+            assertThat(plan.coverage(plan.places())).as("aspect " + aspect).isGreaterThanOrEqualTo(0.7);
+        }
     }
 }

@@ -1,0 +1,35 @@
+package org.immersa.signal;
+
+import java.util.Arrays;
+import org.immersa.compute.Internal;
+
+/** The analytic signal: a trace plus i times its Hilbert transform. Its size is the envelope, and its angle the phase. */
+@Internal
+public final class Analytic {
+    private Analytic() {}
+
+    /** The Hilbert transform, which delays every frequency by a quarter period. The trace is padded, so that its ends do not meet. */
+    public static double[] quadrature(double[] trace) {
+        double[] spectrum = Fourier.padded(trace, Fourier.size(trace.length + trace.length / 2 + 2));
+        spectrum[0] = 0;
+        spectrum[1] = 0;
+        for (int k = 2; k < spectrum.length; k += 2) {
+            double real = spectrum[k];
+            spectrum[k] = spectrum[k + 1];
+            spectrum[k + 1] = -real;
+        }
+        Fourier.inverse(spectrum);
+        return Arrays.copyOf(spectrum, trace.length);
+    }
+
+    public static double[] envelope(double[] trace) {
+        double[] envelope = quadrature(trace);
+        Arrays.setAll(envelope, n -> Math.sqrt(trace[n] * trace[n] + envelope[n] * envelope[n]));
+        return envelope;
+    }
+
+    /** An amplitude over a reference, in dB, and no lower than -200. */
+    public static double decibels(double amplitude, double reference) {
+        return amplitude > 1e-10 * reference ? 20 * Math.log10(amplitude / reference) : -200;
+    }
+}

@@ -1,0 +1,5 @@
+/** Cloaks, holograms and disguises. */
+@NullMarked
+package org.immersa.ui.illusion;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,43 @@
+package org.immersa.ui.lesson;
+
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import javafx.scene.Node;
+import javafx.scene.control.Label;
+import javafx.scene.control.Slider;
+import javafx.scene.layout.VBox;
+import org.immersa.io.ModelEdits;
+import org.immersa.model.Model;
+import org.immersa.model.Units;
+import org.immersa.study.lesson.Step;
+import org.immersa.ui.context.Context;
+import org.immersa.ui.look.ShownUnit;
+
+/** A slider for one number of the model. The run follows it as it does a drag. */
+final class KeySlider {
+    private KeySlider() {}
+
+    static Node of(Context context, Step step, Step.Slider key) {
+        Slider slider = new Slider(
+                key.from(), key.to(), (Double) Objects.requireNonNull(ModelEdits.get(step.model(), key.key())));
+        slider.setId("slider-" + key.key().replaceAll("\\W+", "-"));
+        slider.setBlockIncrement((key.to() - key.from()) / 50);
+        slider.setAccessibleText(key.label());
+        Label reading = new Label();
+        reading.textProperty()
+                .bind(slider.valueProperty()
+                        .map(value -> key.label() + ": " + ShownUnit.text(value.doubleValue(), key.unit())));
+        slider.valueProperty().addListener((source, before, now) -> {
+            UnaryOperator<Model> change = model ->
+                    ModelEdits.with(model, key.key(), Double.valueOf(Units.plain(now.doubleValue(), 3)), false);
+            if (slider.isValueChanging()) {
+                context.document().drag(key.label(), change);
+            } else {
+                context.document().edit(key.label(), change);
+            }
+        });
+        slider.valueChangingProperty()
+                .addListener((source, before, now) -> context.document().endDrag());
+        return new VBox(2, reading, slider);
+    }
+}

@@ -22,6 +22,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.jar.JarFile;
 import java.util.stream.Stream;
 import org.immersa.compute.Internal;
@@ -100,7 +101,10 @@ class CompatibilityTest {
                         .forEach(member -> member.getCompatibilityChanges().stream()
                                 .filter(change -> !change.isBinaryCompatible() || !change.isSourceCompatible())
                                 // No program can have extended a class that offered no constructor.
-                                .filter(change -> change.getType() != JApiCompatibilityChangeType.METHOD_NOW_ABSTRACT
+                                .filter(change -> !Set.of(
+                                                        JApiCompatibilityChangeType.METHOD_NOW_ABSTRACT,
+                                                        JApiCompatibilityChangeType.METHOD_ABSTRACT_ADDED_TO_CLASS)
+                                                .contains(change.getType())
                                         || !old.get(name).getConstructors().isEmpty())
                                 .forEach(change -> breaks.add(
                                         name + " " + (member instanceof JApiBehavior method ? method.getName() : "")

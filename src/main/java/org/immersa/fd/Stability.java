@@ -65,10 +65,15 @@ public final class Stability {
     public static double safeStep(Model model) {
         Physics physics = Physics.of(model);
         boolean averaged = model.physics() == Equation.POROELASTIC;
-        Map<Phase, List<Material>> byPhase = model.materials().keySet().stream()
-                .flatMap(name -> model.settled(name).extremes().stream())
-                .collect(Collectors.groupingBy(material ->
-                        Phase.of(material, model.physics(), model.grid().spacing())));
+        Map<Phase, List<Material>> byPhase =
+                model
+                        .withChanges(model.materials().keySet().stream()
+                                .map(model::settled)
+                                .toList())
+                        .stream()
+                        .flatMap(material -> material.extremes().stream())
+                        .collect(Collectors.groupingBy(material ->
+                                Phase.of(material, model.physics(), model.grid().spacing())));
         boolean hasVoids = byPhase.remove(Phase.VOID) != null;
         List<Material> all = byPhase.values().stream().flatMap(List::stream).toList();
         double fastest = largest(all, physics::fastestSpeed);

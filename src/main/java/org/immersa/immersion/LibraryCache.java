@@ -91,7 +91,9 @@ public final class LibraryCache {
                         method,
                         model.settled(model.background()),
                         background.shapes().stream()
-                                .map(shape -> List.of(shape.geometry(), model.settled(shape.material())))
+                                .map(shape -> List.of(
+                                        shape.geometry(),
+                                        shape.change() != null ? shape.change() : model.settled(shape.material())))
                                 .toList(),
                         Surfaces.of(model).stream()
                                 .map(pair -> List.of(pair.recording(), pair.emitting()))

@@ -3,7 +3,10 @@ package org.immersa.model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.immersa.compute.Lazy;
 
 /** Checks that each material is one that the model's physics can carry waves in. */
 final class MaterialChecks {
@@ -29,6 +32,36 @@ final class MaterialChecks {
                     "none of its materials carries " + Schema.choiceName(model.physics())
                             + " waves, and at least one must. Add a material that is no vacuum"
                             + (model.physics() == Equation.SH ? " and has vs above 0." : ".")));
+        }
+        return problems;
+    }
+
+    /** Looks at what each change makes of the rock, at some hundreds of points under it. */
+    static List<Problem> ofChanges(Model model) {
+        List<Problem> problems = new ArrayList<>();
+        Supplier<MaterialMap> map = Lazy.of(() -> new MaterialMap(model));
+        for (int k = 0; k < model.shapes().size(); k++) {
+            Shape shape = model.shapes().get(k);
+            Subject subject = new Subject(Subject.Kind.SHAPE, k);
+            if (shape.change() != null && !shape.hidden()) {
+                Geometry.Rectangle box = Surfaces.bounds(shape.geometry(), model.grid());
+                Optional<String> fault = model.physics() == Equation.POROELASTIC || !model.runsFiniteDifferencesAlone()
+                        ? Optional.of(
+                                "it has a change, which only finite differences take, and not in a poroelastic model. Give it a material.")
+                        : IntStream.range(0, model.physics() == Equation.ELECTROMAGNETIC ? 0 : 400)
+                                .mapToObj(n -> map.get()
+                                        .at(
+                                                box.left() + (n % 20 + 0.5) / 20 * (box.right() - box.left()),
+                                                box.top()
+                                                        + (Math.floorDiv(n, 20) + 0.5)
+                                                                / 20
+                                                                * (box.bottom() - box.top())))
+                                .filter(material -> !material.vacuum())
+                                .flatMap(material -> uniformFault(model.physics(), material).stream())
+                                .findFirst()
+                                .map("after its change, "::concat);
+                fault.ifPresent(text -> problems.add(Problem.error(model, subject, text)));
+            }
         }
         return problems;
     }

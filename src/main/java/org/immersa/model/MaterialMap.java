@@ -1,5 +1,6 @@
 package org.immersa.model;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -36,16 +37,31 @@ public final class MaterialMap implements MaterialField {
 
     /** The material's name in the table. A point on an outline belongs to the shape. */
     public String nameAt(double x, double z) {
-        return nameAt(inside(x, z), null);
+        return name(covering(inside(x, z), null));
     }
 
-    private String nameAt(Coordinate point, @Nullable Shape ignored) {
+    /** The shapes at a point, from the top down to the first that has a material. */
+    private List<Shape> covering(Coordinate point, @Nullable Shape ignored) {
         List<?> candidates = bodies.query(new Envelope(point));
-        return candidates.stream()
+        List<Shape> shapes = new ArrayList<>();
+        for (Body body : candidates.stream()
                 .map(Body.class::cast)
-                .filter(body -> body.locator.locate(point) != Location.EXTERIOR && !body.shape.equals(ignored))
-                .max(Comparator.comparingInt(Body::order))
-                .map(body -> body.shape.material())
+                .filter(each -> each.locator.locate(point) != Location.EXTERIOR && !each.shape.equals(ignored))
+                .sorted(Comparator.comparingInt(each -> -each.order))
+                .toList()) {
+            shapes.add(body.shape);
+            if (body.shape.change() == null) {
+                break;
+            }
+        }
+        return shapes;
+    }
+
+    private String name(List<Shape> covering) {
+        return covering.stream()
+                .filter(shape -> shape.change() == null)
+                .findFirst()
+                .map(Shape::material)
                 .orElse(model.background());
     }
 
@@ -58,9 +74,15 @@ public final class MaterialMap implements MaterialField {
     @Internal
     public Material without(@Nullable Shape ignored, double x, double z) {
         Coordinate point = inside(x, z);
-        return fields.computeIfAbsent(
-                        nameAt(point, ignored), name -> model.settled(name).over(model.grid()))
+        List<Shape> covering = covering(point, ignored);
+        Material material = fields.computeIfAbsent(
+                        name(covering), name -> model.settled(name).over(model.grid()))
                 .at(point.x, point.y);
+        for (Shape shape : covering) {
+            Change change = shape.change();
+            material = change == null ? material : change.applied(material, model.grid(), point.x, point.y);
+        }
+        return material;
     }
 
     private Coordinate inside(double x, double z) {

@@ -2,7 +2,9 @@ package org.immersa.model;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -93,10 +95,47 @@ public record Model(
 
     /** The materials of the background and the visible shapes, {@link #settled}. */
     public List<Material> materialsInUse() {
-        return Stream.concat(Stream.of(background), visibleShapes().stream().map(Shape::material))
+        return withChanges(Stream.concat(
+                        Stream.of(background),
+                        visibleShapes().stream()
+                                .filter(shape -> shape.change() == null)
+                                .map(Shape::material))
                 .distinct()
                 .map(this::settled)
-                .toList();
+                .toList());
+    }
+
+    /** Some materials, and after them uniform ones that bracket all that the shapes' changes can make of them. */
+    @Internal
+    public List<Material> withChanges(List<Material> plain) {
+        Set<Material> all = new LinkedHashSet<>();
+        List<Shape> changes =
+                visibleShapes().stream().filter(shape -> shape.change() != null).toList();
+        Map<Shape, List<Material>> made = new IdentityHashMap<>();
+        for (Shape shape : changes) {
+            Geometry.Rectangle box = Surfaces.bounds(shape.geometry(), grid);
+            // Where two changes overlap, the later one scales what the earlier one made.
+            Stream<Material> under = Stream.concat(
+                    plain.stream().flatMap(material -> material.extremes().stream()),
+                    changes.stream()
+                            .filter(made::containsKey)
+                            .filter(earlier -> {
+                                Geometry.Rectangle other = Surfaces.bounds(earlier.geometry(), grid);
+                                return other.left() < box.right()
+                                        && box.left() < other.right()
+                                        && other.top() < box.bottom()
+                                        && box.top() < other.bottom();
+                            })
+                            .flatMap(earlier -> Objects.requireNonNull(made.get(earlier)).stream()));
+            List<Material> results = Change.outermost(under.flatMap(Objects.requireNonNull(shape.change())::extremes)
+                    .distinct()
+                    .toList());
+            made.put(shape, results);
+            all.addAll(results);
+        }
+        return all.isEmpty()
+                ? plain
+                : Stream.concat(plain.stream(), all.stream()).toList();
     }
 
     /** Whether it is elastic and uses both a fluid and a solid, so that the two may meet. */

@@ -1,11 +1,16 @@
 package org.immersa.model;
 
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
-/** A body of one material. Shapes are painted in order, so a later one covers an earlier one. */
+/** A body of one material, or a change of what lies under it. Shapes are painted in order, so a later one covers an earlier one. */
 public record Shape(
         @Key(inline = true) Geometry geometry,
-        @Key String material,
+        @Key(optional = true) String material,
+
+        @Key(help = "In place of a material: scales what lies under the shape, and keeps its layering.") @Nullable
+        Change change,
+
         @Key(optional = true) String name,
 
         @Key(absent = "false", help = "A hidden shape stays in the file and is left out of every run.")
@@ -17,11 +22,15 @@ public record Shape(
         World world) {
     /** An ordinary body. */
     public Shape(Geometry geometry, String material, String name, boolean hidden) {
-        this(geometry, material, name, hidden, World.BOTH);
+        this(geometry, material, null, name, hidden, World.BOTH);
     }
 
     public static Shape of(Geometry geometry, String material) {
         return Schema.create(Shape.class, Map.of("geometry", geometry, "material", material));
+    }
+
+    public static Shape changing(Geometry geometry, Change change) {
+        return Schema.create(Shape.class, Map.of("geometry", geometry, "change", change));
     }
 
     public Shape withGeometry(Geometry replacement) {

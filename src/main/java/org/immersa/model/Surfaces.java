@@ -3,6 +3,7 @@ package org.immersa.model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.immersa.compute.Internal;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
@@ -63,16 +64,31 @@ public record Surfaces(Geometry recording, Geometry emitting) {
         return inside(model, 0);
     }
 
-    private static Predicate<Geometry> inside(Model model, double furtherCells) {
+    /** For each local domain, the outline of the largest shape that {@link #interior} accepts. */
+    @Internal
+    public static List<List<Point>> interiorOutlines(Model model) {
+        return zones(model, contactReach(model) + 0.01).stream()
+                .flatMap(zone -> IntStream.range(0, zone.getNumGeometries()).mapToObj(zone::getGeometryN))
+                .filter(zone -> !zone.isEmpty())
+                .map(zone -> Regions.outline((Polygon) zone))
+                .toList();
+    }
+
+    private static List<org.locationtech.jts.geom.Geometry> zones(Model model, double furtherCells) {
         Grid grid = model.grid();
         // A node's cell reaches 0.71 cells from it; above order 2, MPS also leaves a halo inside the line.
         double clearance = ((hasHalo(model.immersion(), grid) ? leastGap(grid) : 0.75 * grid.spacing())
                         + furtherCells * grid.spacing())
                 * (1 - TOUCHING);
-        List<org.locationtech.jts.geom.Geometry> zones = of(model).stream()
+        return of(model).stream()
                 .map(pair ->
                         Regions.grown(openedAtMirrors(Regions.of(pair.recording.outline(grid)), model), -clearance))
                 .toList();
+    }
+
+    private static Predicate<Geometry> inside(Model model, double furtherCells) {
+        Grid grid = model.grid();
+        List<org.locationtech.jts.geom.Geometry> zones = zones(model, furtherCells);
         return geometry -> {
             Polygon body = Regions.of(geometry.outline(grid));
             return zones.stream()

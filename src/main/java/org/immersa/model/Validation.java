@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.immersa.compute.Internal;
 import org.immersa.model.Subject.Kind;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +28,7 @@ public final class Validation {
         List<Runnable> rounds = List.of(
                 validation::ranges,
                 validation::objects,
+                () -> validation.problems.addAll(MaterialChecks.ofChanges(model)),
                 validation::sources,
                 validation::survey,
                 validation::shots,
@@ -87,7 +89,18 @@ public final class Validation {
         knownMaterial(Subject.of(Kind.MODEL), "background", model.background());
         for (int k = 0; k < model.shapes().size(); k++) {
             Subject subject = new Subject(Kind.SHAPE, k);
-            knownMaterial(subject, "material", model.shapes().get(k).material());
+            Shape shape = model.shapes().get(k);
+            if (shape.material().isEmpty() == (shape.change() == null)) {
+                error(
+                        subject,
+                        "it has "
+                                + (shape.change() == null
+                                        ? "neither a material nor a change"
+                                        : "both a material and a change")
+                                + ", but needs just one of them. Give one.");
+            } else if (shape.change() == null) {
+                knownMaterial(subject, "material", shape.material());
+            }
             geometryFault(model.shapes().get(k).geometry()).ifPresent(text -> error(subject, text));
         }
     }
@@ -291,5 +304,20 @@ public final class Validation {
 
     private void error(Subject subject, String text) {
         problems.add(Problem.error(model, subject, text));
+    }
+
+    /** The refusal of a solver, named in mid-sentence, that fills shapes with materials alone. */
+    @Internal
+    public static List<Problem> ofChangesFor(Model model, String solver) {
+        return IntStream.range(0, model.shapes().size())
+                .filter(k ->
+                        !model.shapes().get(k).hidden() && model.shapes().get(k).change() != null)
+                .limit(1)
+                .mapToObj(k -> Problem.error(
+                        model,
+                        new Subject(Kind.SHAPE, k),
+                        "it has a change, but " + solver
+                                + " takes only materials. Give it a material, or use finite differences."))
+                .toList();
     }
 }

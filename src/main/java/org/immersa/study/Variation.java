@@ -7,6 +7,7 @@ import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.immersa.compute.Internal;
 import org.immersa.model.Geometry;
 import org.immersa.model.Material;
 import org.immersa.model.Model;
@@ -39,15 +40,17 @@ public record Variation(int shape, String property, List<Double> values) {
                         .toList());
     }
 
-    /** What can be varied, with units: the centre as x and z, the other numbers of the geometry, and those of the material. */
+    /** What can be varied, with units: the centre as x and z, the other numbers of the geometry, and those of the material or the change. */
     public static Map<String, String> properties(Model model, int shape) {
         Map<String, String> units = new LinkedHashMap<>();
         units.put("x", "m");
         units.put("z", "m");
-        Stream.of(model.shapes().get(shape).geometry().getClass(), Material.class)
-                .flatMap(Variation::numbers)
-                .filter(property ->
-                        !model.material(model.shapes().get(shape).material()).isGridded(property.name()))
+        Shape varied = model.shapes().get(shape);
+        Stream.of(varied.geometry(), filling(model, varied))
+                .flatMap(owner -> numbers(owner.getClass())
+                        .filter(property -> owner instanceof Material material
+                                ? !material.isGridded(property.name())
+                                : property.appliesTo(model.physics())))
                 .forEach(property -> units.put(property.name(), property.key().unit()));
         return units;
     }
@@ -56,7 +59,7 @@ public record Variation(int shape, String property, List<Double> values) {
     public static double current(Model model, int shape, String property) {
         Shape varied = model.shapes().get(shape);
         Point centre = Surfaces.bounds(varied.geometry(), model.grid()).centre();
-        return Stream.of(varied.geometry(), model.material(varied.material()), centre)
+        return Stream.of(varied.geometry(), filling(model, varied), centre)
                 .flatMap(owner -> numbers(owner.getClass())
                         .filter(number -> number.name().equals(property))
                         .map(number -> number.get(owner) instanceof Double value ? value : Double.NaN))
@@ -77,7 +80,8 @@ public record Variation(int shape, String property, List<Double> values) {
     }
 
     /** The model with one of the values. A varied material becomes the shape's own, so other shapes keep theirs. */
-    Model applied(Model model, double value) {
+    @Internal
+    public Model applied(Model model, double value) {
         Shape varied = model.shapes().get(shape);
         Geometry geometry = varied.geometry();
         if (numbers(geometry.getClass()).anyMatch(number -> number.name().equals(property))) {
@@ -90,6 +94,9 @@ public record Variation(int shape, String property, List<Double> values) {
                     varied.withGeometry(
                             property.equals("x") ? geometry.translated(shift, 0) : geometry.translated(0, shift)));
         }
+        if (varied.change() != null) {
+            return model.withShape(shape, Schema.with(varied, "change", Schema.with(varied.change(), property, value)));
+        }
         String own = "varied in shape " + (shape + 1);
         return model.withMaterial(own, Schema.with(model.material(varied.material()), property, value))
                 .withShape(shape, Schema.with(varied, "material", own));
@@ -98,5 +105,9 @@ public record Variation(int shape, String property, List<Double> values) {
     private static Stream<Property> numbers(Class<?> type) {
         return Schema.properties(type).stream()
                 .filter(property -> property.type() == double.class || property.type() == Double.class);
+    }
+
+    private static Object filling(Model model, Shape shape) {
+        return shape.change() != null ? shape.change() : model.material(shape.material());
     }
 }

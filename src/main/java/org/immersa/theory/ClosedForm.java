@@ -51,7 +51,10 @@ public final class ClosedForm {
                 .noneMatch(m -> m.varies()
                         || (physics == Equation.ELASTIC && m.isAnisotropic())
                         || (physics == Equation.SH && m.gamma() != 0));
-        if (!plain || physics == Equation.POROELASTIC || host.speed(physics) == 0) {
+        if (!plain
+                || model.visibleShapes().stream().anyMatch(shape -> shape.change() != null)
+                || physics == Equation.POROELASTIC
+                || host.speed(physics) == 0) {
             return Optional.empty();
         }
         List<Shape> shapes = model.visibleShapes();

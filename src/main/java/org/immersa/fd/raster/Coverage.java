@@ -9,11 +9,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
 import org.immersa.compute.Internal;
 import org.immersa.fd.Axis;
 import org.immersa.fd.Box;
 import org.immersa.fd.Site;
 import org.immersa.fd.contact.CutCells;
+import org.immersa.model.Change;
 import org.immersa.model.Equation;
 import org.immersa.model.Grid;
 import org.immersa.model.Material;
@@ -61,7 +63,10 @@ public final class Coverage {
     private record Trapezoid(Tile.Outline outline, int material) {}
 
     /** A shape that covers part of a quarter, with its edges in that row, over what lay there before. */
-    private record Cut(List<Edge> edges, int material, int beneath) {}
+    private record Cut(List<Edge> edges, IntUnaryOperator paint, int beneath) {}
+
+    /** What a change makes of the material with a number. These are numbered on from {@link #slit}. */
+    private record Changed(int material, Change change) {}
 
     private final List<Material> materials;
     private final @Nullable MaterialField[] varying;
@@ -73,6 +78,7 @@ public final class Coverage {
     /** A material's number, or the complement of a cut's. */
     private final int[] fills;
 
+    private final List<Changed> changed = new ArrayList<>();
     private final List<Cut> cuts = new ArrayList<>();
     private final Map<Integer, List<Trapezoid>> split = new HashMap<>();
 
@@ -95,6 +101,22 @@ public final class Coverage {
         Arrays.fill(fills, names.indexOf(model.background()));
         Corners corners = new Corners(model);
         for (Shape shape : model.visibleShapes()) {
+            Change change = shape.change();
+            if (change != null) {
+                Map<Integer, Integer> numbers = new HashMap<>();
+                shape.geometry()
+                        .bodies(grid)
+                        .forEach(body -> paint(
+                                body,
+                                true,
+                                under -> under == slit()
+                                        ? under
+                                        : numbers.computeIfAbsent(under, unused -> {
+                                            changed.add(new Changed(under, change));
+                                            return slit() + changed.size();
+                                        })));
+                continue;
+            }
             int number = names.indexOf(shape.material());
             for (List<Point> body : shape.geometry().bodies(grid)) {
                 if (physics == Equation.POROELASTIC) {
@@ -130,7 +152,7 @@ public final class Coverage {
         int b = firstQuarter(site, Axis.Z, j);
         int fill = fills[index(a, b)];
         return fill >= 0
-                        && fill != slit()
+                        && fill < slit()
                         && !materials.get(fill).varies()
                         && fill == fills[index(a + 1, b)]
                         && fill == fills[index(a, b + 1)]
@@ -164,7 +186,7 @@ public final class Coverage {
     int phases(int a, int b) {
         int fill = fills[index(a, b)];
         if (fill >= 0) {
-            return Integer.bitCount(phases[fill]) == 1
+            return fill < slit() && Integer.bitCount(phases[fill]) == 1
                     ? phases[fill]
                     : 1 << phase(materialOf(fill, index(a, b))).ordinal();
         }
@@ -227,6 +249,12 @@ public final class Coverage {
 
     /** A material that varies is taken at the middle of the quarter. */
     private Material materialOf(int number, int index) {
+        double x = (quarters.left() + index % quarters.columns() + 0.5) * grid.spacing() / 2;
+        double z = (quarters.top() + Math.floorDiv(index, quarters.columns()) + 0.5) * grid.spacing() / 2;
+        if (number > slit()) {
+            Changed made = changed.get(number - slit() - 1);
+            return made.change.applied(materialOf(made.material, index), grid, x, z);
+        }
         Material material = materials.get(number);
         if (!material.varies()) {
             return material;
@@ -236,9 +264,7 @@ public final class Coverage {
             field = material.over(grid);
             varying[number] = field;
         }
-        int a = quarters.left() + index % quarters.columns();
-        int b = quarters.top() + index / quarters.columns();
-        return field.at((a + 0.5) * grid.spacing() / 2, (b + 0.5) * grid.spacing() / 2);
+        return field.at(x, z);
     }
 
     private static int firstQuarter(Site site, Axis axis, int index) {
@@ -252,6 +278,11 @@ public final class Coverage {
     }
 
     private void paint(List<Point> outline, int material) {
+        paint(outline, false, under -> material);
+    }
+
+    /** {@code material} gives the number that takes the place of another. Unless it is {@code sheer}, that does not depend on the other. */
+    private void paint(List<Point> outline, boolean sheer, IntUnaryOperator material) {
         double scale = 2 / grid.spacing();
         Map<Integer, List<Edge>> rows = new TreeMap<>();
         for (int k = 0; k < outline.size(); k++) {
@@ -267,14 +298,14 @@ public final class Coverage {
                 rows.computeIfAbsent(b, row -> new ArrayList<>()).add(edge);
             }
         }
-        rows.forEach((b, edges) -> paintRow(b, edges, material));
+        rows.forEach((b, edges) -> paintRow(b, edges, sheer, material));
     }
 
     private static double snap(double position) {
         return Math.abs(position - Math.rint(position)) < SLIVER ? Math.rint(position) : position;
     }
 
-    private void paintRow(int b, List<Edge> edges, int material) {
+    private void paintRow(int b, List<Edge> edges, boolean sheer, IntUnaryOperator material) {
         BitSet touched = new BitSet();
         for (Edge edge : edges) {
             boolean level = edge.z0 == edge.z1;
@@ -295,8 +326,12 @@ public final class Coverage {
             for (int a = (int) Math.max(quarters.left(), Math.rint(crossings[k]));
                     a + 0.5 < crossings[k + 1] && a <= quarters.right();
                     a++) {
-                if (!touched.get(a)) {
-                    fills[index(a, b)] = material;
+                int under = fills[index(a, b)];
+                if (!touched.get(a) && sheer && under < 0) {
+                    cuts.add(new Cut(edges, material, under));
+                    fills[index(a, b)] = ~(cuts.size() - 1);
+                } else if (!touched.get(a)) {
+                    fills[index(a, b)] = material.applyAsInt(under);
                 }
             }
         }
@@ -382,8 +417,9 @@ public final class Coverage {
             if (right.x(z) - left.x(z) > SLIVER) {
                 int material = ground;
                 for (int k = stack.size() - 1; k >= 0; k--) {
-                    material =
-                            isInside(crossings.get(k), (left.x(z) + right.x(z)) / 2) ? stack.get(k).material : material;
+                    material = isInside(crossings.get(k), (left.x(z) + right.x(z)) / 2)
+                            ? stack.get(k).paint.applyAsInt(material)
+                            : material;
                 }
                 trapezoids.add(new Trapezoid(
                         new Tile.Outline(

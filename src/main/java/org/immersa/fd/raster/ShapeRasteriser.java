@@ -157,6 +157,7 @@ public final class ShapeRasteriser implements CoefficientBlocks.Source {
                     && bounds.bottom() / h > box.top()
                     && bounds.top() / h < box.bottom();
             if (overlaps
+                    && shape.change() == null
                     && (reachesLayer(patch.x(), bounds.left() / h, bounds.right() / h, grid.columns())
                             || reachesLayer(patch.z(), bounds.top() / h, bounds.bottom() / h, grid.rows()))) {
                 names.add(shape.material());

@@ -56,8 +56,8 @@ public final class CompressedLibrary extends Library implements Drafts {
     private final ProbePlan plan;
 
     private final LastAnswer<SurveyBand, SurveySpectrum> lastSpectrum = new LastAnswer<>();
-    private final Memo<List<Object>, LinkedSurvey> surveys = new Memo<>(8);
-    private final Memo<LinkedSurvey, Incident> incidents = new Memo<>(2);
+    private final Memo<List<Object>, LinkedSurvey> surveys = new Memo<>(256);
+    private final Memo<LinkedSurvey, Incident> incidents;
     private final Map<String, CancellableLock> anchoring = new ConcurrentHashMap<>();
     private final AddedStations stations;
     private final Memo<Fit, LoadedKernels> core = new Memo<>(1);
@@ -68,6 +68,12 @@ public final class CompressedLibrary extends Library implements Drafts {
         super(shelf, plan.ring.background, plan.steps);
         this.plan = plan;
         stations = new AddedStations(plan, shelf);
+        // A series comes back to each shot, so as many are kept as fit in a quarter of the memory.
+        incidents = new Memo<>((int) Math.max(
+                2,
+                Math.min(
+                        256,
+                        Runtime.getRuntime().maxMemory() / 4 / (2L * Double.BYTES * plan.lags * plan.ring.size()))));
     }
 
     /** The models whose receivers a series uses. */

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 import org.immersa.compute.Internal;
 import org.immersa.compute.Lazy;
 import org.immersa.fd.Box;
@@ -27,7 +26,6 @@ import org.immersa.immersion.surface.SparseMap;
 import org.immersa.immersion.surface.Window;
 import org.immersa.model.Grid;
 import org.immersa.model.Model;
-import org.immersa.model.Shape;
 import org.immersa.model.Surfaces;
 import org.immersa.signal.Interpolator;
 import org.immersa.signal.PartitionedKernel;
@@ -85,11 +83,8 @@ public final class Ring {
         Discretisation discretisation = Discretisation.of(background)
                 .withPrecision(tolerance >= 1e-4 ? Grid.Precision.SINGLE : Grid.Precision.DOUBLE);
 
-        cellsAStep = Stream.concat(
-                                Stream.of(background.background()),
-                                background.shapes().stream().map(Shape::material))
-                        .distinct()
-                        .mapToDouble(name -> discretisation.fastestSpeed(background.material(name)))
+        cellsAStep = background.materialsInUse().stream()
+                        .mapToDouble(discretisation::fastestSpeed)
                         .max()
                         .orElseThrow()
                 * discretisation.step()

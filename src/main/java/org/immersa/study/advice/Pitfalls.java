@@ -50,7 +50,9 @@ public final class Pitfalls {
         List<String> names = List.copyOf(model.materials().keySet());
         Stream.concat(
                         Stream.of(model.background()),
-                        model.visibleShapes().stream().map(Shape::material))
+                        model.visibleShapes().stream()
+                                .filter(shape -> shape.change() == null)
+                                .map(Shape::material))
                 .distinct()
                 .forEach(name -> onMaterial(
                                 model, model.settled(name), new Subject(Subject.Kind.MATERIAL, names.indexOf(name)))
@@ -205,6 +207,7 @@ public final class Pitfalls {
         Shape shape = model.shapes().get(index);
         double h = model.grid().spacing();
         if (shape.hidden()
+                || shape.change() != null
                 || !Phase.of(model.settled(shape.material()), model.physics(), h)
                         .isLighterThan(Phase.LIQUID)) {
             return Optional.empty();

@@ -84,6 +84,7 @@ public final class Figure {
     public String materialAt(Point point) {
         for (int k = model.shapes().size() - 1; k >= 0; k--) {
             if (!model.shapes().get(k).hidden()
+                    && model.shapes().get(k).change() == null
                     && bodies(new Subject(Kind.SHAPE, k)).stream().anyMatch(body -> Outlines.contains(body, point))) {
                 return model.shapes().get(k).material();
             }

@@ -69,7 +69,9 @@ public final class FigurePainter {
         boolean vacuum = place >= 0 && model.material(material).vacuum();
         pen.setFill(Look.faded(
                 look.ink(),
-                material.equals(model.background()) ? 0 : vacuum ? 0.25 : 0.05 + 0.035 * Math.floorMod(place, 3)));
+                material.equals(model.background()) || material.isEmpty()
+                        ? 0
+                        : vacuum ? 0.25 : 0.05 + 0.035 * Math.floorMod(place, 3)));
         look.stroke(pen, Look.faded(look.ink(), 0.6), 1);
         for (List<Point> body : figure.bodies(shape)) {
             viewport.trace(pen, body, true);

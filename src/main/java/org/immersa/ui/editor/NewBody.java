@@ -26,7 +26,9 @@ final class NewBody {
     static Model addedTo(Model model, Geometry geometry) {
         boolean empty = geometry instanceof Geometry.Crack && model.physics() != Equation.ELECTROMAGNETIC;
         List<String> candidates = new ArrayList<>(model.materials().keySet());
-        model.shapes().forEach(shape -> candidates.add(shape.material()));
+        model.shapes().stream()
+                .filter(shape -> shape.change() == null)
+                .forEach(shape -> candidates.add(shape.material()));
         candidates.removeIf(name -> name.equals(model.background())
                 || !model.materials().containsKey(name)
                 || model.material(name).vacuum() != empty);

@@ -78,8 +78,19 @@ final class Pages {
                 Schema.choiceName(subject.kind()),
                 part instanceof Receiver ? Receiver.class : part instanceof Geometry ? Geometry.class : part.getClass(),
                 part,
-                part instanceof Model || part instanceof Immersion ? ELSEWHERE : Set.of(),
-                replacement -> Parts.with(model, subject, replacement));
+                part instanceof Model || part instanceof Immersion
+                        ? ELSEWHERE
+                        : part instanceof Shape shape && shape.change() != null ? Set.of("material") : Set.of(),
+                replacement -> Parts.with(
+                        model, subject, replacement instanceof Shape shape ? filledOnce(model, shape) : replacement));
+    }
+
+    /** Turning a shape's change on drops its material, and turning it off gives it one again. */
+    private static Shape filledOnce(Model model, Shape shape) {
+        return Schema.with(
+                shape,
+                "material",
+                shape.change() != null ? "" : shape.material().isEmpty() ? model.background() : shape.material());
     }
 
     private static void surface(Entries entries, Model model, Subject subject) {
@@ -135,7 +146,7 @@ final class Pages {
     private static Model withShapesOf(Model model, IntPredicate chosen, String material) {
         return model.withShapes(IntStream.range(0, model.shapes().size())
                 .mapToObj(k -> chosen.test(k)
-                        ? Schema.with(model.shapes().get(k), "material", material)
+                        ? Schema.with(Schema.with(model.shapes().get(k), "change", null), "material", material)
                         : model.shapes().get(k))
                 .toList());
     }

@@ -119,7 +119,7 @@ final class Facts {
         OptionalInt runs = library.runsToPayOff(estimate.fullSeconds());
         return runs.isPresent()
                 ? "After about " + rounded(runs.getAsInt()) + " runs"
-                : "Probably never: a full run of this model is as fast";
+                : "Not on a model this small, whose full run is as fast";
     }
 
     private static int rounded(int runs) {

@@ -54,8 +54,8 @@ final class RangeRow {
     void offer(Model latest, int shapeIndex) {
         model = latest;
         shape = shapeIndex;
-        boolean isVoid =
-                latest.material(latest.shapes().get(shapeIndex).material()).vacuum();
+        boolean isVoid = latest.shapes().get(shapeIndex).change() == null
+                && latest.material(latest.shapes().get(shapeIndex).material()).vacuum();
         Set<String> unread = Schema.properties(Material.class).stream()
                 .filter(key -> isVoid || !key.appliesTo(latest.physics()))
                 .map(Property::name)

@@ -224,8 +224,10 @@ final class SweepTab {
             context.document()
                     .edit(
                             "Use variant",
-                            model -> model.withShape(index, swept)
-                                    .withMaterial(swept.material(), variant.material(swept.material())));
+                            model -> swept.change() != null
+                                    ? model.withShape(index, swept)
+                                    : model.withShape(index, swept)
+                                            .withMaterial(swept.material(), variant.material(swept.material())));
         } else {
             context.shell().notices().tell("Shapes have been added or deleted since the sweep. Run it again.");
         }

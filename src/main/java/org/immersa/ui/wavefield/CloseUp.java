@@ -25,7 +25,7 @@ final class CloseUp {
     private static final double LARGEST_SHARE = 0.6;
 
     /** The share of the picture that the domain fills. */
-    private static final double FILLED = 0.94;
+    private static final double FILLED = 0.88;
 
     private final Context context;
     private final ObjectProperty<Geometry.@Nullable Rectangle> area = new SimpleObjectProperty<>();

@@ -76,7 +76,7 @@ final class PanelPainter {
                             pen,
                             agreement.words(),
                             frame.getMinX() + frame.getWidth() / 2,
-                            frame.getMinY() + 0.22 * frame.getHeight(),
+                            frame.getMaxY() - 0.2 * frame.getHeight(),
                             look.good()));
         }
         pen.save();

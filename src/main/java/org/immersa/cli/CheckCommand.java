@@ -11,8 +11,10 @@ import org.immersa.model.Problem;
 import org.immersa.model.Schema;
 import org.immersa.model.SolverKind;
 import org.immersa.model.Units;
+import org.immersa.model.World;
 import org.immersa.study.Estimate;
 import org.immersa.study.Study;
+import org.immersa.study.illusion.Illusions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -58,12 +60,17 @@ final class CheckCommand implements Runnable {
         }
         out.println("Memory:    " + Units.si((double) estimate.memoryBytes(), "B") + " for a full run");
         out.println("Time:      about " + Units.duration(estimate.fullSeconds()) + " for a full run");
+        if (World.isIllusion(model)) {
+            out.println("Illusion:  " + Illusions.describe(model));
+        }
         Estimate.LibraryEstimate library = estimate.library();
         if (library != null) {
             out.println("Library:   " + (library.built() ? "built; " : "not built; about ")
                     + Units.si((double) library.diskBytes(), "B") + " on disk, "
                     + Units.si((double) library.memoryBytes(), "B") + " in memory, "
                     + Units.duration(library.buildSeconds()) + " to build");
+        }
+        if (library != null && !World.isIllusion(model)) {
             OptionalInt runs = library.runsToPayOff(estimate.fullSeconds());
             out.println("Local run: about " + Units.duration(library.localSeconds())
                     + (runs.isPresent()

@@ -15,6 +15,7 @@ import org.immersa.io.ModelFile;
 import org.immersa.io.exports.Product;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Model;
+import org.immersa.model.World;
 import org.immersa.study.Convergence;
 import org.immersa.study.Mode;
 import org.immersa.study.Study;
@@ -42,7 +43,7 @@ final class RunCommand implements java.util.concurrent.Callable<Integer> {
             required = true,
             paramLabel = "full|local|compare",
             description =
-                    "The whole grid, the immersed local grid, or both; or two solvers, if the model names a second.")
+                    "The whole grid, the immersed local grid, or both; or two solvers, if the model names a second. For a cloak or a hologram, full is the imitated world and local the real one.")
     private Mode mode;
 
     @Option(names = "--out", required = true, paramLabel = "DIR", description = "Gets a folder for each model.")
@@ -81,7 +82,7 @@ final class RunCommand implements java.util.concurrent.Callable<Integer> {
             Path folder = StudyOptions.folder("--out", out.resolve(folderName(file)));
             StudyOptions.naming(file, () -> study.require(model, mode, monitor));
             if (converge) {
-                StudyOptions.naming(file, () -> Convergence.finer(study, model, monitor));
+                StudyOptions.naming(file, () -> Convergence.finer(study, World.VIRTUAL.of(model), monitor));
             }
             Job job = new Job(
                     file,

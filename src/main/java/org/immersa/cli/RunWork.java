@@ -32,10 +32,12 @@ import org.immersa.model.Output;
 import org.immersa.model.Shots;
 import org.immersa.model.SolverKind;
 import org.immersa.model.Units;
+import org.immersa.model.World;
 import org.immersa.study.Convergence;
 import org.immersa.study.Mode;
 import org.immersa.study.Result;
 import org.immersa.study.Study;
+import org.immersa.study.illusion.Illusion;
 import org.immersa.study.system.Version;
 import picocli.CommandLine;
 
@@ -227,8 +229,16 @@ record RunWork(
 
     private void runOne(Study runner, Shot shot, boolean commits) {
         Result result = Disk.naming(shot.job.file, () -> runner.run(shot.model, mode, monitor));
-        Convergence convergence =
-                converge ? Disk.naming(shot.job.file, () -> Convergence.of(runner, result, monitor)) : null;
+        Convergence convergence = converge
+                ? Disk.naming(
+                        shot.job.file,
+                        () -> Convergence.of(
+                                runner,
+                                World.isIllusion(shot.model)
+                                        ? runner.run(World.VIRTUAL.of(shot.model), Mode.FULL, monitor)
+                                        : result,
+                                monitor))
+                : null;
         try {
             if (shot.job.results.write(shot.folder, result, convergence) && commits) {
                 shot.job.results.commit();
@@ -237,20 +247,26 @@ record RunWork(
             throw new UncheckedIOException(e);
         }
         result.warnings().forEach(warning -> console.getErr().println("Warning: " + shot.job.file + ": " + warning));
+        boolean illusory = World.isIllusion(shot.model);
         StringJoiner line = new StringJoiner(", ", shot.folder + ": ", "");
         Optional.ofNullable(result.full())
-                .ifPresent(run -> line.add(
-                        (result.model().runsFiniteDifferencesAlone()
+                .ifPresent(run -> line.add((illusory
+                                ? "imitated world"
+                                : result.model().runsFiniteDifferencesAlone()
                                         ? "full run"
-                                        : result.model().solver().label()) + " " + Units.duration(run.seconds())));
+                                        : result.model().solver().label())
+                        + " " + Units.duration(run.seconds())));
         Optional.ofNullable(result.local())
-                .ifPresent(run ->
-                        line.add((result.comparesSolvers()
-                                        ? result.model().solvers().get(1).label()
-                                        : "local run") + " " + Units.duration(run.seconds())));
+                .ifPresent(run -> line.add((result.comparesSolvers()
+                                ? result.model().solvers().get(1).label()
+                                : illusory ? "real world" : "local run")
+                        + " " + Units.duration(run.seconds())));
         result.error()
                 .ifPresent(error -> line.add((result.comparesSolvers() ? "relative difference " : "relative error ")
                         + Units.plain(error, 2)));
+        Optional.ofNullable(result.illusion())
+                .map(Illusion::scattering)
+                .ifPresent(scattering -> line.add("scattered energy " + Units.plain(scattering.decibels(), 3) + " dB"));
         if (convergence != null) {
             convergence.doubts().forEach(doubt -> console.getErr().println("Warning: " + shot.job.file + ": " + doubt));
             line.add("discretisation error " + Units.plain(convergence.worst(), 2));

@@ -32,7 +32,9 @@ public final class LessonFile {
             "08-corners",
             "09-costs",
             "10-flaw",
-            "11-limits");
+            "11-limits",
+            "12-vanish",
+            "13-laboratory");
 
     private LessonFile() {}
 

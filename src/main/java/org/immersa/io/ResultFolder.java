@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -29,13 +30,15 @@ import org.immersa.model.Output;
 import org.immersa.model.Point;
 import org.immersa.model.Schema;
 import org.immersa.model.Units;
+import org.immersa.model.World;
 import org.immersa.signal.Misfit;
-import org.immersa.signal.Traces;
 import org.immersa.study.Beams;
 import org.immersa.study.Convergence;
 import org.immersa.study.Mode;
 import org.immersa.study.Result;
 import org.immersa.study.Run;
+import org.immersa.study.illusion.Illusion;
+import org.immersa.study.illusion.Scattering;
 import org.immersa.study.system.Version;
 import org.jspecify.annotations.Nullable;
 
@@ -43,6 +46,9 @@ import org.jspecify.annotations.Nullable;
 public final class ResultFolder {
     static final String REPORT = "report.json";
     static final List<String> RUNS = List.of("full", "local", "compared");
+
+    private static final String BY_DIRECTION = "scattering-direction.csv";
+    private static final String BY_FREQUENCY = "scattering-frequency.csv";
 
     private ResultFolder() {}
 
@@ -74,7 +80,10 @@ public final class ResultFolder {
 
     private static List<String> files(Model model, Collection<String> runs) {
         List<String> endings = Output.of(model).beams() ? List.of(".csv", "-beams.csv") : List.of(".csv");
-        return Stream.concat(runs.stream().flatMap(run -> endings.stream().map(run::concat)), Stream.of(REPORT))
+        Stream<String> scattering =
+                World.isIllusion(model) && runs.size() == 2 ? Stream.of(BY_DIRECTION, BY_FREQUENCY) : Stream.empty();
+        return Stream.of(runs.stream().flatMap(run -> endings.stream().map(run::concat)), scattering, Stream.of(REPORT))
+                .flatMap(names -> names)
                 .toList();
     }
 
@@ -90,6 +99,13 @@ public final class ResultFolder {
                         folder.resolve(run.getKey() + "-beams.csv"),
                         out -> writeBeams(out, beams, result.model().grid()));
             }
+        }
+        Illusion illusion = result.illusion();
+        if (illusion != null && result.full() != null) {
+            Scattering scattering =
+                    Objects.requireNonNullElse(illusion.scattering(), new Scattering(List.of(), List.of()));
+            writeLevels(folder.resolve(BY_DIRECTION), "direction", scattering.byDirection());
+            writeLevels(folder.resolve(BY_FREQUENCY), "frequency", scattering.byFrequency());
         }
         byte[] report = Json.write(report(result, convergence)).getBytes(StandardCharsets.UTF_8);
         AtomicFile.write(folder.resolve(REPORT), out -> out.write(report));
@@ -127,6 +143,29 @@ public final class ResultFolder {
             out.write("\n");
         }
         out.flush();
+    }
+
+    /** The scattered energy in dB, with the surfaces off and on. */
+    private static void writeLevels(Path file, String name, List<Scattering.Level> levels) throws IOException {
+        String rows = levels.stream()
+                .map(level -> Csv.number(level.at()) + "," + Csv.number(Scattering.decibels(level.off())) + ","
+                        + Csv.number(Scattering.decibels(level.on())) + "\n")
+                .collect(Collectors.joining());
+        AtomicFile.write(file, out -> out.write((name + ",off,on\n" + rows).getBytes(StandardCharsets.UTF_8)));
+    }
+
+    private static Map<String, Object> illusion(Result result) {
+        Map<String, Object> facts = new LinkedHashMap<>();
+        facts.put("kind", World.kindOfIllusion(result.model()));
+        facts.put("full", "the imitated world");
+        facts.put("local", "the real world");
+        Illusion illusion = result.illusion();
+        if (illusion != null) {
+            Optional.ofNullable(illusion.scattering())
+                    .ifPresent(scattering -> facts.put("scatteredDb", finite(scattering.decibels())));
+            illusion.runaway().ifPresent(time -> facts.put("runawayTime", time));
+        }
+        return facts;
     }
 
     private static Map<String, Object> report(Result result, @Nullable Convergence convergence) {
@@ -175,11 +214,19 @@ public final class ResultFolder {
         }
         if (full != null && local != null && result.error().isPresent()) {
             Map<String, Double> errors = new LinkedHashMap<>();
-            for (Traces.Station station : full.traces().stations()) {
-                errors.put(station.name(), finite(Misfit.atStation(local.traces(), full.traces(), errors.size())));
+            Illusion illusion = result.illusion();
+            for (int station = 0; station < full.traces().stations().size(); station++) {
+                if (illusion == null || illusion.outside().contains(station)) {
+                    errors.put(
+                            full.traces().stations().get(station).name(),
+                            finite(Misfit.atStation(local.traces(), full.traces(), station)));
+                }
             }
             report.put("error", finite(result.error().getAsDouble()));
             report.put("errorByReceiver", errors);
+        }
+        if (World.isIllusion(result.model())) {
+            report.put("illusion", illusion(result));
         }
         if (convergence != null) {
             report.put("discretisationError", finite(convergence.worst()));

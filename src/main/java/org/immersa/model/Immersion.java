@@ -26,7 +26,16 @@ public record Immersion(
                 atLeast = 1e-5,
                 atMost = 0.5,
                 help = "Relative L2 error allowed to the compressed exterior.")
-        double tolerance) {
+        double tolerance,
+
+        @Key(help = "The apparatus that hides real bodies and imitates virtual ones. Left out, it is ideal.") @Nullable
+        Laboratory laboratory) {
+
+    /** Surfaces with no laboratory. */
+    public Immersion(
+            Domain domain, List<Domain> others, Scheme scheme, Corners corners, Exterior exterior, double tolerance) {
+        this(domain, others, scheme, corners, exterior, tolerance, null);
+    }
 
     public enum Scheme {
         INJECTION,

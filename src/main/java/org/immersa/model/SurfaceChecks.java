@@ -23,9 +23,13 @@ final class SurfaceChecks {
 
     static List<Problem> of(Model model) {
         Immersion immersion = model.immersion();
-        return immersion == null
+        List<Problem> problems = immersion == null
                 ? List.of()
                 : new SurfaceChecks(model, immersion).firstProblem().stream().toList();
+        return problems.stream().anyMatch(Problem::isError)
+                ? problems
+                : Stream.concat(problems.stream(), IllusionChecks.of(model).stream())
+                        .toList();
     }
 
     private Optional<Problem> firstProblem() {

@@ -48,6 +48,7 @@ record FinishedRun(Result result, List<Frame> frames) {
                 full ? result.full() : null,
                 local ? result.local() : null,
                 local ? result.library() : null,
-                result.warnings());
+                result.warnings(),
+                local ? result.illusion() : null);
     }
 }

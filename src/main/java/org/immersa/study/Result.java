@@ -8,6 +8,7 @@ import org.immersa.immersion.Summary;
 import org.immersa.model.Model;
 import org.immersa.signal.Misfit;
 import org.immersa.signal.Traces;
+import org.immersa.study.illusion.Illusion;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,13 +16,21 @@ import org.jspecify.annotations.Nullable;
  *
  * @param library the one that the local run used, unless its exterior was live
  * @param warnings reasons to doubt the result
+ * @param illusion null unless the local run is the real world of a cloak, a hologram or a disguise
  */
 public record Result(
         Model model,
         @Nullable Run full,
         @Nullable Run local,
         @Nullable LibraryUse library,
-        List<String> warnings) {
+        List<String> warnings,
+        @Nullable Illusion illusion) {
+    /** The result of an ordinary model. */
+    public Result(
+            Model model, @Nullable Run full, @Nullable Run local, @Nullable LibraryUse library, List<String> warnings) {
+        this(model, full, local, library, warnings, null);
+    }
+
     /**
      * The library behind a local run.
      *
@@ -47,10 +56,12 @@ public record Result(
                 .traces();
     }
 
-    /** The relative L2 error of the local run at its worst receiver, if both runs were made. */
+    /** The relative L2 error of the local run at its worst receiver, if both runs were made. An illusion counts only those outside S_rec. */
     public OptionalDouble error() {
         return full == null || local == null || full.traces().stations().isEmpty()
                 ? OptionalDouble.empty()
-                : OptionalDouble.of(Misfit.worst(local.traces(), full.traces()));
+                : illusion != null
+                        ? illusion.error(local.traces(), full.traces())
+                        : OptionalDouble.of(Misfit.worst(local.traces(), full.traces()));
     }
 }

@@ -17,6 +17,7 @@ import org.immersa.compute.WarmUp;
 import org.immersa.fd.Box;
 import org.immersa.fd.Discretisation;
 import org.immersa.fd.Field;
+import org.immersa.fd.Footprints;
 import org.immersa.fd.FullSimulation;
 import org.immersa.fd.Medium;
 import org.immersa.fd.Node;
@@ -26,8 +27,10 @@ import org.immersa.fd.Snapshot;
 import org.immersa.fd.Sources;
 import org.immersa.fd.Stage;
 import org.immersa.immersion.LocalSimulation;
+import org.immersa.immersion.illusion.RealWorld;
 import org.immersa.model.Model;
 import org.immersa.model.Output;
+import org.immersa.model.World;
 import org.immersa.signal.Traces;
 import org.jspecify.annotations.Nullable;
 
@@ -100,6 +103,9 @@ public final class Runner {
             Monitor monitor,
             List<String> warnings) {
         Timed local = second == null ? null : new Timed(second);
+        if (local != null && !(local.simulation instanceof RealWorld)) {
+            World.refuseIllusion(model, "this way to run");
+        }
         Timed full = first == null ? null : new Timed(first);
         Receivers receivers = local != null && local.simulation instanceof LocalSimulation immersed
                 ? immersed.receivers()
@@ -115,15 +121,22 @@ public final class Runner {
                 List.copyOf(warnings));
     }
 
-    /** A model on its whole grid, at rest. */
+    /** A model on its whole grid, at rest. For an illusion it is the imitated world. */
     public static FullSimulation whole(Model model, int threads, Monitor monitor) {
+        return whole(model, new Footprints(List.of()), threads, monitor);
+    }
+
+    /** The same, recording further channels after those of the receivers. */
+    public static FullSimulation whole(Model drawn, Footprints further, int threads, Monitor monitor) {
+        Model model = World.VIRTUAL.of(drawn);
         Discretisation discretisation = Discretisation.of(model);
         Sources sources = new Sources(discretisation, model);
+        Footprints receivers = Receivers.of(discretisation, model).footprints();
         return new FullSimulation(
                 new Medium(discretisation, model, discretisation.whole(), monitor::checkpoint),
                 sources.footprints(),
                 sources,
-                Receivers.of(discretisation, model).footprints(),
+                further.size() == 0 ? receivers : receivers.followedBy(further),
                 Study.steps(model),
                 threads);
     }
@@ -149,6 +162,9 @@ public final class Runner {
                                     discretisation,
                                     discretisation.whole().undamped().grown(1),
                                     solver::addTo)));
+        } else if (local != null && local.simulation instanceof RealWorld real) {
+            sources.put(View.LOCAL, source(real));
+            compared = real::imitates;
         } else if (local != null) {
             sources.put(View.LOCAL, source(local.simulation));
             Box inside = local.simulation.box().grown(-1);

@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.immersa.compute.Internal;
 import org.immersa.compute.LastAnswer;
 import org.immersa.compute.Monitor;
@@ -29,11 +30,13 @@ import org.immersa.model.Shots;
 import org.immersa.model.SolverKind;
 import org.immersa.model.Units;
 import org.immersa.model.Validation;
+import org.immersa.model.World;
 import org.immersa.study.advice.Advice;
 import org.immersa.study.advice.Calibration;
 import org.immersa.study.advice.Estimator;
 import org.immersa.study.advice.SolverAdvice;
 import org.immersa.study.advice.StepCheck;
+import org.immersa.study.illusion.Illusions;
 import org.immersa.study.solvers.Backend;
 import org.immersa.study.solvers.SolverJob;
 import org.immersa.study.system.Home;
@@ -49,6 +52,7 @@ public final class Study {
     }
 
     private final LibraryCache cache;
+    private final Illusions illusions;
     private final int threads;
     private @Nullable FinishedRun finished;
     private final StepCheck stepCheck;
@@ -58,21 +62,23 @@ public final class Study {
     public Study(Path cacheFolder, int threads) {
         this(
                 new LibraryCache(cacheFolder),
+                new Illusions(cacheFolder),
                 threads,
                 new StepCheck(),
                 new Calibration(Home.settings().resolve("calibration.properties")));
     }
 
-    private Study(LibraryCache cache, int threads, StepCheck stepCheck, Calibration calibration) {
+    private Study(LibraryCache cache, Illusions illusions, int threads, StepCheck stepCheck, Calibration calibration) {
         estimator = new Estimator(calibration, threads);
         this.cache = cache;
+        this.illusions = illusions;
         this.threads = threads;
         this.stepCheck = stepCheck;
     }
 
     /** The same study with another number of threads for each job. */
     public Study withThreads(int count) {
-        return new Study(cache, count, stepCheck, estimator.calibration());
+        return new Study(cache, illusions, count, stepCheck, estimator.calibration());
     }
 
     public int threads() {
@@ -87,7 +93,11 @@ public final class Study {
     public List<Problem> check(Model model) {
         List<Problem> problems = new ArrayList<>(checkRun(model, Monitor.NONE));
         if (model.runsFiniteDifferencesAlone() && problems.stream().noneMatch(Problem::isError)) {
-            library(model).ifPresent(library -> problems.addAll(Advice.onLibrary(model, library)));
+            library(model)
+                    .ifPresent(library -> problems.addAll(
+                            World.isIllusion(model)
+                                    ? Illusions.onLibrary(model, library)
+                                    : Advice.onLibrary(model, library)));
         }
         problems.sort(Comparator.comparing(Problem::severity));
         return problems;
@@ -104,8 +114,15 @@ public final class Study {
                 () -> Validation.of(model),
                 () -> Advice.onSize(model),
                 () -> Advice.onComponents(model),
-                () -> SolverAdvice.of(model),
-                () -> differences ? stepCheck.of(model, monitor) : List.of(),
+                () -> World.isIllusion(model) ? illusions.check(model, monitor) : SolverAdvice.of(model),
+                () -> differences
+                        ? Stream.of(World.REAL, World.VIRTUAL)
+                                .map(world -> world.of(model))
+                                .distinct()
+                                .flatMap(world -> stepCheck.of(world, monitor).stream())
+                                .distinct()
+                                .toList()
+                        : List.of(),
                 () -> differences ? Advice.onAccuracy(model) : List.of())) {
             problems.addAll(round.get());
             if (problems.stream().anyMatch(Problem::isError)) {
@@ -161,6 +178,9 @@ public final class Study {
     /** The library of a model that has no error; empty without immersion, or with the live exterior. Builds nothing. */
     public Optional<Library> library(Model model) {
         Immersion immersion = model.immersion();
+        if (immersion != null && World.isIllusion(model)) {
+            return illusions.library(model).map(Library.class::cast);
+        }
         return immersion == null || immersion.exterior() == Immersion.Exterior.LIVE
                 ? Optional.empty()
                 : Optional.of(cache.open(model, steps(model)));
@@ -177,8 +197,11 @@ public final class Study {
     public Library buildLibrary(Model model, Monitor monitor) {
         require(model, Mode.LOCAL, monitor);
         Library library = library(model)
-                .orElseThrow(() -> new BadInputException(
-                        "immersion: exterior is \"live\", which has no library. Use \"compressed\" or \"exact\"."));
+                .orElseThrow(
+                        () -> new BadInputException(
+                                World.isIllusion(model)
+                                        ? "immersion: laboratory.interior is \"live\", which has no library. Use \"stored\"."
+                                        : "immersion: exterior is \"live\", which has no library. Use \"compressed\" or \"exact\"."));
         build(library, model, monitor);
         return library;
     }
@@ -209,6 +232,9 @@ public final class Study {
                             (alone, leading, quieter) -> Objects.requireNonNull(
                                     run(alone, Mode.FULL, leading, quieter).full()),
                             warnings);
+        }
+        if (mode != Mode.FULL && World.isIllusion(model)) {
+            return illusions.run(model, mode, threads, filming, monitor, warnings);
         }
         Library library = mode == Mode.FULL ? null : library(model).orElse(null);
         if (library == null) {

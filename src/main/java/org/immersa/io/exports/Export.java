@@ -23,11 +23,13 @@ import org.immersa.model.Model;
 import org.immersa.model.Shots;
 import org.immersa.model.SolverKind;
 import org.immersa.model.Units;
+import org.immersa.model.World;
 import org.immersa.signal.Traces;
 import org.immersa.study.Mode;
 import org.immersa.study.Result;
 import org.immersa.study.Run;
 import org.immersa.study.Study;
+import org.immersa.study.illusion.Illusion;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -147,6 +149,10 @@ public record Export(
         Result result = study.run(model, mode, camera.filming(), monitor);
         writeFields(outbox, component, camera, monitor);
         result.warnings().forEach(outbox::note);
+        if (World.isIllusion(model)) {
+            outbox.note("In this " + World.kindOfIllusion(model)
+                    + ", \"full\" is the imitated world and \"local\" the real one.");
+        }
         List<Result> shots = new ArrayList<>(List.of(result));
         if (model.shots() != null) {
             outbox.note(
@@ -268,7 +274,7 @@ public record Export(
             Provenance provenance)
             throws IOException {
         for (Product product : chosen("plots")) {
-            TracePlot plot = new TracePlot(model.title(), runs, shown, overlay);
+            TracePlot plot = new TracePlot(model.title(), titled(runs), shown, overlay);
             outbox.picture(product, plotName + "-" + plot.component(), plot, dpi, provenance);
         }
     }
@@ -283,5 +289,16 @@ public record Export(
                     "the two models record different components, so their traces have no difference. Use the same physics and output in both.");
         }
         return present.resampled(present.interval(), samples).minus(other);
+    }
+
+    /** The runs of an illusion go by the names of their worlds. */
+    private Map<String, Traces> titled(Map<String, Traces> runs) {
+        Map<String, Traces> titled = new LinkedHashMap<>();
+        runs.forEach((name, traces) -> titled.put(
+                !World.isIllusion(model) || name.equals("change")
+                        ? name
+                        : name.equals("full") ? Illusion.IMITATED : Illusion.REAL,
+                traces));
+        return titled;
     }
 }

@@ -17,6 +17,7 @@ import org.immersa.model.BadInputException;
 import org.immersa.model.Model;
 import org.immersa.model.Point;
 import org.immersa.model.Surfaces;
+import org.immersa.model.World;
 import org.immersa.study.Filming;
 import org.immersa.study.Frame;
 import org.immersa.study.Mode;
@@ -114,7 +115,10 @@ final class FieldRecorder {
         double spacing = model.grid().spacing();
         boolean wholeModel =
                 box.size() == (long) model.grid().columns() * model.grid().rows();
-        boolean trueEverywhere = kind == FieldView.Kind.FULL || twoSolvers || (wholeModel && !secondTitle.isEmpty());
+        boolean trueEverywhere = kind == FieldView.Kind.FULL
+                || twoSolvers
+                || World.isIllusion(model)
+                || (wholeModel && !secondTitle.isEmpty());
         for (int k = 0; !trueEverywhere && k < values.length; k++) {
             int row = k / box.columns();
             Point node = new Point((box.left() + k % box.columns()) * spacing, (box.top() + row) * spacing);
@@ -122,6 +126,23 @@ final class FieldRecorder {
                 values[k] = Float.NaN;
             }
         }
+        if (kind == FieldView.Kind.DIFFERENCE && World.isIllusion(model)) {
+            blankInsideRecording(box, values);
+        }
         return new FieldView(kind, box, values);
+    }
+
+    /** The two worlds of an illusion are compared only outside S_rec. */
+    private void blankInsideRecording(Box box, float[] values) {
+        double spacing = model.grid().spacing();
+        for (Surfaces pair : Surfaces.of(model)) {
+            Predicate<Point> inside = Surfaces.enclosure(pair.recording(), model.grid(), 0);
+            for (int k = 0; k < values.length; k++) {
+                int row = k / box.columns();
+                if (inside.test(new Point((box.left() + k % box.columns()) * spacing, (box.top() + row) * spacing))) {
+                    values[k] = Float.NaN;
+                }
+            }
+        }
     }
 }

@@ -15,6 +15,8 @@ import org.immersa.model.MaterialMap;
 import org.immersa.model.Model;
 import org.immersa.model.Point;
 import org.immersa.model.Units;
+import org.immersa.model.World;
+import org.immersa.study.illusion.Illusion;
 
 /**
  * Labelled pictures of a wavefield over its model, at true aspect ratio. Full and immersed views share one colour
@@ -52,6 +54,9 @@ public final class FieldFigure {
     /** By pixel, a factor up to 1: darker where the medium's impedance is higher. */
     private final double[] shade;
 
+    /** The same for the full run, which in an illusion has other bodies. */
+    private final double[] fullShade;
+
     private final int across;
     private final int down;
     private final double panelWidth;
@@ -76,7 +81,8 @@ public final class FieldFigure {
         twoSolvers = views.stream().anyMatch(view -> view.kind() == FieldView.Kind.COMPARED);
         box = views.get(0).box();
         stride = Math.max(box.columns(), box.rows()) / MOST_PIXELS_A_SIDE + 1;
-        shade = shade();
+        shade = shade(World.REAL.of(model));
+        fullShade = World.isIllusion(model) ? shade(World.VIRTUAL.of(model)) : shade;
         double aspect = (box.rows() - 1.0) / (box.columns() - 1);
         across = aspect >= 0.55 ? views.size() : forScreen ? Math.min(2, views.size()) : 1;
         down = (views.size() + across - 1) / across;
@@ -144,7 +150,8 @@ public final class FieldFigure {
                             frame.getY() - pixel / 2,
                             pixel * image.getWidth(),
                             pixel * image.getHeight()));
-            new ModelMarks(model, area).drawOn(page);
+            new ModelMarks((view.kind() == FieldView.Kind.FULL ? World.VIRTUAL : World.REAL).of(model), area)
+                    .drawOn(page);
         });
         page.line(frame, Page.INK, 0.5, 0);
         page.text(title(view.kind()), frame.getCenterX(), frame.getY() - 4, Page.Anchor.MIDDLE);
@@ -176,6 +183,11 @@ public final class FieldFigure {
     }
 
     private String title(FieldView.Kind kind) {
+        if (World.isIllusion(model)) {
+            return kind == FieldView.Kind.FULL
+                    ? Illusion.IMITATED
+                    : kind == FieldView.Kind.LOCAL ? Illusion.REAL : "Real minus imitated" + gain();
+        }
         return switch (kind) {
             case FULL -> twoSolvers ? model.solver().label() : "Full model";
             case LOCAL -> localTitle.isEmpty() ? "Immersed" : localTitle;
@@ -210,7 +222,7 @@ public final class FieldFigure {
         Arrays.setAll(colours, k -> {
             float value = view.at(box.left() + k % width * stride, box.top() + k / width * stride);
             int rgb = Float.isNaN(value) ? NO_FIELD : ColourMap.BLUE_RED.argb(scale.position(value));
-            return shaded(rgb, shade[k]);
+            return shaded(rgb, (view.kind() == FieldView.Kind.FULL ? fullShade : shade)[k]);
         });
         BufferedImage image = new BufferedImage(width, pixels(box.rows()), BufferedImage.TYPE_INT_RGB);
         image.setRGB(0, 0, width, image.getHeight(), colours, 0, width);
@@ -223,8 +235,8 @@ public final class FieldFigure {
                 | (int) ((rgb & 255) * shade);
     }
 
-    private double[] shade() {
-        MaterialMap materials = new MaterialMap(model);
+    private double[] shade(Model world) {
+        MaterialMap materials = new MaterialMap(world);
         Discretisation discretisation = Discretisation.of(model);
         double pixel = model.grid().spacing();
         int width = pixels(box.columns());

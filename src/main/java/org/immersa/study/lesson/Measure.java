@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.immersa.compute.Internal;
 import org.immersa.fd.Stage;
 import org.immersa.immersion.LibraryCache;
 import org.immersa.immersion.SurfaceNodes;
@@ -17,6 +18,8 @@ import org.immersa.signal.Misfit;
 import org.immersa.signal.Traces;
 import org.immersa.study.Frame;
 import org.immersa.study.Result;
+import org.immersa.study.illusion.Illusion;
+import org.immersa.study.illusion.Scattering;
 import org.immersa.study.teaching.UnstableRun;
 import org.jspecify.annotations.Nullable;
 
@@ -111,6 +114,11 @@ public sealed interface Measure {
         public double of(Evidence evidence) {
             Traces first = span.cut(evidence.run(Which.FIRST).traces());
             Traces second = span.cut(evidence.run(Which.SECOND).traces());
+            Illusion illusion = evidence.result().illusion();
+            if (illusion != null && receiver.isEmpty()) {
+                return illusion.error(second, first)
+                        .orElseThrow(() -> new BadInputException("no receiver lies outside S_rec"));
+            }
             return receiver.isEmpty()
                     ? worst(second, first)
                     : Misfit.atStation(second, first, station(first, receiver));
@@ -259,6 +267,52 @@ public sealed interface Measure {
         public String words(double value) {
             return value == 1 ? "blew up" : "stable";
         }
+    }
+
+    /** The energy that an illusion still scatters, in dB of that with its surfaces off, within a band or else in all. */
+    @Internal
+    record Scattered(
+            @Key(unit = "Hz") @Nullable Double low,
+            @Key(unit = "Hz") @Nullable Double high) implements Measure {
+        @Override
+        public double of(Evidence evidence) {
+            Scattering scattering = illusion(evidence).scattering();
+            if (scattering == null) {
+                throw new BadInputException("this run measured no scattering");
+            }
+            return low == null && high == null
+                    ? scattering.decibels()
+                    : scattering.decibels(
+                            Objects.requireNonNullElse(low, 0.0),
+                            Objects.requireNonNullElse(high, Double.POSITIVE_INFINITY));
+        }
+
+        @Override
+        public String words(double value) {
+            return Units.plain(value, 3) + " dB";
+        }
+    }
+
+    /** 1 if the feedback of an illusion ran away and was stopped, and else 0. */
+    @Internal
+    record RanAway() implements Measure {
+        @Override
+        public double of(Evidence evidence) {
+            return illusion(evidence).runaway().isPresent() ? 1 : 0;
+        }
+
+        @Override
+        public String words(double value) {
+            return value == 1 ? "ran away" : "no runaway";
+        }
+    }
+
+    private static Illusion illusion(Evidence evidence) {
+        Illusion illusion = evidence.result().illusion();
+        if (illusion == null) {
+            throw new BadInputException("this run is no cloak, hologram or disguise");
+        }
+        return illusion;
     }
 
     private static Model immersed(Model model) {

@@ -1,0 +1,5 @@
+/** Cloaks, holograms and disguises: immersion seen from outside, with the faults of a laboratory. */
+@NullMarked
+package org.immersa.immersion.illusion;
+
+import org.jspecify.annotations.NullMarked;

@@ -27,6 +27,7 @@ import org.immersa.fd.Snapshot;
 import org.immersa.fd.Sources;
 import org.immersa.fd.Stage;
 import org.immersa.immersion.LocalSimulation;
+import org.immersa.immersion.illusion.Apparatus;
 import org.immersa.immersion.illusion.RealWorld;
 import org.immersa.model.Model;
 import org.immersa.model.Output;
@@ -128,7 +129,7 @@ public final class Runner {
 
     /** The same, recording further channels after those of the receivers. */
     public static FullSimulation whole(Model drawn, Footprints further, int threads, Monitor monitor) {
-        Model model = World.VIRTUAL.of(drawn);
+        Model model = Apparatus.world(World.VIRTUAL, drawn);
         Discretisation discretisation = Discretisation.of(model);
         Sources sources = new Sources(discretisation, model);
         Footprints receivers = Receivers.of(discretisation, model).footprints();

@@ -2,9 +2,13 @@ package org.immersa.immersion.illusion;
 
 import java.util.List;
 import org.immersa.compute.Internal;
+import org.immersa.compute.Monitor;
 import org.immersa.fd.Box;
 import org.immersa.fd.Discretisation;
+import org.immersa.fd.Medium;
 import org.immersa.fd.Node;
+import org.immersa.fd.Solver;
+import org.immersa.fd.Sources;
 import org.immersa.fd.Stencils;
 import org.immersa.immersion.surface.Coupling;
 import org.immersa.immersion.surface.Layout;
@@ -14,6 +18,7 @@ import org.immersa.model.Geometry;
 import org.immersa.model.Laboratory;
 import org.immersa.model.Model;
 import org.immersa.model.Surfaces;
+import org.immersa.model.Time;
 import org.immersa.model.World;
 
 /** The two worlds of a valid illusion, and the sensors and sources between them. */
@@ -38,8 +43,8 @@ public final class Apparatus {
     private final boolean apart;
 
     public Apparatus(Model model, Runnable checkpoint) {
-        real = World.REAL.of(model);
-        imitated = World.VIRTUAL.of(model);
+        real = world(World.REAL, model);
+        imitated = world(World.VIRTUAL, model);
         laboratory = Laboratory.of(model);
         Discretisation discretisation = Discretisation.of(imitated);
         List<Geometry> inner =
@@ -85,5 +90,29 @@ public final class Apparatus {
     /** Whether a node lies inside S_emt, where the sensors cannot warn of a source. */
     public boolean isBehindSensors(Node node) {
         return layout.emitting().at(node) > 0;
+    }
+
+    /** One world of a model, with the time step that both share. */
+    public static Model world(World world, Model model) {
+        return !World.isIllusion(model)
+                ? model
+                : world.of(model)
+                        .withTime(new Time(
+                                model.time().duration(),
+                                Discretisation.of(model).step()));
+    }
+
+    /** The real world's medium on the whole grid. */
+    Medium realMedium(Monitor monitor) {
+        Discretisation discretisation = Discretisation.of(real);
+        return new Medium(discretisation, real, discretisation.whole(), monitor::checkpoint);
+    }
+
+    /** A solver of that medium, driven by the model's own sources. */
+    Solver driven(Medium medium, int threads) {
+        Sources signal = new Sources(medium.discretisation(), real);
+        Solver solver = new Solver(medium, signal.footprints().largestWeight(), threads);
+        solver.drive(signal.footprints(), signal);
+        return solver;
     }
 }

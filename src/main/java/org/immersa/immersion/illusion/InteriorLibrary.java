@@ -3,6 +3,7 @@ package org.immersa.immersion.illusion;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
@@ -54,7 +55,10 @@ public final class InteriorLibrary extends Library {
                         model.edges(),
                         model.settled(model.background()),
                         model.visibleShapes().stream()
-                                .map(shape -> List.of(shape.geometry(), model.settled(shape.material())))
+                                .map(shape -> List.of(
+                                        shape.geometry(),
+                                        Objects.<Object>requireNonNullElseGet(
+                                                shape.change(), () -> model.settled(shape.material()))))
                                 .toList(),
                         apparatus.layout.patches().toString(),
                         apparatus.sensors.write(),

@@ -13,28 +13,23 @@ import org.immersa.fd.Outlet;
 import org.immersa.fd.Simulation;
 import org.immersa.fd.Snapshot;
 import org.immersa.fd.Solver;
-import org.immersa.fd.Sources;
 import org.immersa.fd.Stage;
 import org.immersa.model.Laboratory;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The real world while its surfaces work: a live exterior, seen from the other side.
  *
  * <p>Sensors on S_emt pass what they hear to a virtual interior, in which the incoming wave meets the virtual bodies. Sources on S_rec emit -J of the field u that results there. The real world then holds (1 - W_rec) u: silence inside S_rec, where the real bodies are, and outside it the field of the imitated world. Nothing need be known of the incoming wave.
  *
- * <p>The sensors also hear the sources. Ideal ones are deaf to all that travels outward, so nothing goes round that loop. Imperfect ones are not, and the loop may howl. A limiter then switches the sources off for the rest of the run.
+ * <p>The sensors also hear the sources. Ideal ones are deaf to all that travels outward, so nothing goes round that loop. Imperfect ones are not, and the loop may howl. A {@link Limiter} then switches the sources off for the rest of the run.
  */
 @Internal
 public final class RealWorld implements Simulation {
-    /** The limiter acts when the sensors hear this many times the most energy that they do with the sources off. */
-    public static final double LIMIT = 30;
-
     private static final Stage[] STAGES = Stage.values();
 
     private final Apparatus apparatus;
     private final VirtualInterior interior;
-    private final @Nullable SurfacesOff yardstick;
+    private final Feedback feedback;
     private final Medium medium;
     private final Solver solver;
     private final Outlet sensors;
@@ -46,17 +41,16 @@ public final class RealWorld implements Simulation {
     private int step;
     private OptionalDouble cutOff = OptionalDouble.empty();
 
-    /** With no {@code yardstick} there is no limiter, which an ideal apparatus does not need. */
     public RealWorld(
             Apparatus apparatus,
             VirtualInterior interior,
-            @Nullable SurfacesOff yardstick,
+            Feedback feedback,
             Footprints receivers,
             int steps,
             Monitor monitor) {
         this.apparatus = apparatus;
         this.interior = interior;
-        this.yardstick = yardstick;
+        this.feedback = feedback;
         Discretisation discretisation = Discretisation.of(apparatus.real);
         Laboratory laboratory = apparatus.laboratory;
         sensorAmplifiers = new Amplifiers(apparatus.sensors, owner -> laboratory.gain(2 * owner), 0);
@@ -67,10 +61,8 @@ public final class RealWorld implements Simulation {
         sensed = new double[apparatus.sensors.size()];
         emitted = new double[apparatus.sources.size()];
         recorded = new double[receivers.size()][steps];
-        medium = new Medium(discretisation, apparatus.real, discretisation.whole(), monitor::checkpoint);
-        Sources signal = new Sources(discretisation, apparatus.real);
-        solver = new Solver(medium, signal.footprints().largestWeight(), 1);
-        solver.drive(signal.footprints(), signal);
+        medium = apparatus.realMedium(monitor);
+        solver = apparatus.driven(medium, 1);
         solver.feed(apparatus.sources.write(), emitted);
         solver.record(receivers, Outlet.Sink.addingTo(recorded));
         sensors = solver.outlet(apparatus.sensors.read());
@@ -115,8 +107,8 @@ public final class RealWorld implements Simulation {
     }
 
     private void closeLoop(Stage stage) {
-        double[] heard = sensors.read();
-        if (yardstick != null && stage == Stage.STRESS && yardstick.isExceeded(heard, LIMIT)) {
+        double[] heard = feedback.admit(stage, sensors.read());
+        if (heard == null) {
             cutOff = OptionalDouble.of(step * discretisation().step());
             Arrays.fill(emitted, 0);
             return;

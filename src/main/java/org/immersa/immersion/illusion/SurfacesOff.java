@@ -2,12 +2,10 @@ package org.immersa.immersion.illusion;
 
 import org.immersa.compute.Internal;
 import org.immersa.compute.Monitor;
-import org.immersa.fd.Discretisation;
 import org.immersa.fd.Footprints;
 import org.immersa.fd.Medium;
 import org.immersa.fd.Outlet;
 import org.immersa.fd.Solver;
-import org.immersa.fd.Sources;
 import org.immersa.immersion.surface.Responses;
 
 /** The real world with its sources on S_rec switched off: what an illusion is measured against. */
@@ -16,20 +14,18 @@ public final class SurfacesOff {
     /** By sensor channel, the weight that makes its square an energy. */
     private final double[] weights;
 
+    final Medium medium;
     private final double[][] recorded;
     private double loudest;
 
     /** Makes the whole run. */
     public SurfacesOff(Apparatus apparatus, Footprints observers, int steps, int threads, Monitor monitor) {
-        Discretisation discretisation = Discretisation.of(apparatus.real);
-        Medium medium = new Medium(discretisation, apparatus.real, discretisation.whole(), monitor::checkpoint);
+        medium = apparatus.realMedium(monitor);
         weights = apparatus.sensors.write().channels().stream()
                 .mapToDouble(channel -> Math.pow(Responses.energyNorm(medium, channel), 2))
                 .toArray();
         recorded = new double[observers.size()][steps];
-        Sources signal = new Sources(discretisation, apparatus.real);
-        Solver solver = new Solver(medium, signal.footprints().largestWeight(), threads);
-        solver.drive(signal.footprints(), signal);
+        Solver solver = apparatus.driven(medium, threads);
         solver.record(observers, Outlet.Sink.addingTo(recorded));
         solver.record(apparatus.sensors.read(), (step, values) -> loudest = Math.max(loudest, energy(values)));
         solver.advance(steps, monitor::checkpoint);
@@ -41,12 +37,13 @@ public final class SurfacesOff {
         return recorded;
     }
 
-    /** Whether the sensors' channels hold more than so many times the most energy that they did in this run. */
-    boolean isExceeded(double[] sensed, double times) {
-        return !(energy(sensed) <= times * loudest);
+    /** The most {@link #energy} that the sensors heard in a step. */
+    double loudest() {
+        return loudest;
     }
 
-    private double energy(double[] sensed) {
+    /** A measure of the energy in the sensors' channels. */
+    double energy(double[] sensed) {
         double sum = 0;
         for (int k = 0; k < weights.length; k++) {
             sum += weights[k] * sensed[k] * sensed[k];

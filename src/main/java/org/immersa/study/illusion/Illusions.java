@@ -19,7 +19,9 @@ import org.immersa.fd.Sources;
 import org.immersa.fd.Stencils;
 import org.immersa.immersion.Library;
 import org.immersa.immersion.illusion.Apparatus;
+import org.immersa.immersion.illusion.Feedback;
 import org.immersa.immersion.illusion.InteriorLibrary;
+import org.immersa.immersion.illusion.Limiter;
 import org.immersa.immersion.illusion.RealWorld;
 import org.immersa.immersion.illusion.SurfacesOff;
 import org.immersa.immersion.illusion.VirtualInterior;
@@ -132,12 +134,13 @@ public final class Illusions {
         Receivers receivers = Receivers.of(Discretisation.of(apparatus.real), apparatus.real);
         Supplier<SurfacesOff> off =
                 Lazy.of(() -> new SurfacesOff(apparatus, observers.footprints, steps, threads, monitor));
-        SurfacesOff yardstick = Laboratory.of(model).isIdeal() ? null : off.get();
+        Feedback feedback =
+                Laboratory.of(model).isIdeal() ? Feedback.CLOSED : new Limiter(apparatus, off.get(), steps, monitor);
         Supplier<FullSimulation> imitated = Lazy.of(() -> Runner.whole(model, observers.footprints, threads, monitor));
         Supplier<RealWorld> real = Lazy.of(() -> new RealWorld(
                 apparatus,
                 library == null ? VirtualInterior.live(apparatus, monitor) : library.interior(threads, monitor),
-                yardstick,
+                feedback,
                 receivers.footprints().followedBy(observers.footprints),
                 steps,
                 monitor));

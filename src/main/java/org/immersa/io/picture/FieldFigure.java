@@ -4,7 +4,9 @@ import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.Stream;
 import org.immersa.fd.Box;
 import org.immersa.fd.Component;
 import org.immersa.fd.Discretisation;
@@ -81,8 +83,15 @@ public final class FieldFigure {
         twoSolvers = views.stream().anyMatch(view -> view.kind() == FieldView.Kind.COMPARED);
         box = views.get(0).box();
         stride = Math.max(box.columns(), box.rows()) / MOST_PIXELS_A_SIDE + 1;
-        shade = shade(World.REAL.of(model));
-        fullShade = World.isIllusion(model) ? shade(World.VIRTUAL.of(model)) : shade;
+        double[] real = impedances(World.REAL.of(model));
+        double[] imitated = World.isIllusion(model) ? impedances(World.VIRTUAL.of(model)) : real;
+        // A void stays unshaded, or one crack would darken all the rest.
+        DoubleSummaryStatistics range = Stream.of(real, imitated)
+                .flatMapToDouble(Arrays::stream)
+                .filter(value -> value > 0)
+                .summaryStatistics();
+        shade = shade(real, range);
+        fullShade = shade(imitated, range);
         double aspect = (box.rows() - 1.0) / (box.columns() - 1);
         across = aspect >= 0.55 ? views.size() : forScreen ? Math.min(2, views.size()) : 1;
         down = (views.size() + across - 1) / across;
@@ -235,7 +244,7 @@ public final class FieldFigure {
                 | (int) ((rgb & 255) * shade);
     }
 
-    private double[] shade(Model world) {
+    private double[] impedances(Model world) {
         MaterialMap materials = new MaterialMap(world);
         Discretisation discretisation = Discretisation.of(model);
         double pixel = model.grid().spacing();
@@ -247,8 +256,10 @@ public final class FieldFigure {
                     materials.at((box.left() + k % width * stride) * pixel, (box.top() + row * stride) * pixel));
             return Double.isFinite(value) ? value : 0;
         });
-        // A void stays unshaded, or one crack would darken all the rest.
-        var range = Arrays.stream(impedance).filter(value -> value > 0).summaryStatistics();
+        return impedance;
+    }
+
+    private static double[] shade(double[] impedance, DoubleSummaryStatistics range) {
         return Arrays.stream(impedance)
                 .map(value -> value <= range.getMin()
                         ? 1

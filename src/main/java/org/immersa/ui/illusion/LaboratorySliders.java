@@ -10,6 +10,7 @@ import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import javafx.geometry.Insets;
 import javafx.scene.Node;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.Hyperlink;
@@ -43,7 +44,8 @@ final class LaboratorySliders {
     LaboratorySliders(Context context) {
         this.context = context;
         grid.setHgap(6);
-        grid.getStyleClass().add("plot-controls");
+        grid.setVgap(3);
+        grid.setPadding(new Insets(6, 2, 2, 10));
         count(
                 "sensors",
                 "Sensors",
@@ -160,7 +162,7 @@ final class LaboratorySliders {
         Slider slider = new Slider(from, to, from);
         slider.setId("laboratory-" + key);
         slider.setAccessibleText(name);
-        slider.setPrefWidth(104);
+        slider.setPrefWidth(96);
         slider.setBlockIncrement((to - from) / 20);
         slider.getStyleClass().add(Styles.SMALL);
         Controls.explain(slider, help);

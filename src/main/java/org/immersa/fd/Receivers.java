@@ -1,14 +1,23 @@
 package org.immersa.fd;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.immersa.compute.Internal;
 import org.immersa.fd.contact.Placement;
+import org.immersa.model.Aperture;
 import org.immersa.model.Model;
 import org.immersa.model.Output;
 import org.immersa.model.Point;
+import org.immersa.model.Schema;
 import org.immersa.model.Station;
+import org.immersa.model.Transducer;
+import org.immersa.signal.Series;
 import org.immersa.signal.Traces;
 
 /** A model's receivers as channels of a solver, and the way from those channels to traces. */
@@ -32,15 +41,66 @@ public final class Receivers {
         Output output = Output.of(model);
         List<Station> stations = model.stations();
         Placement placement = new Placement(
-                discretisation, model, stations.stream().map(Station::position).toList());
+                discretisation,
+                model,
+                stations.stream()
+                        .flatMap(station -> segments(station).stream())
+                        .flatMap(segment -> segment.taps().stream())
+                        .map(Aperture.Tap::position)
+                        .toList());
+        List<String> kept = kept(model);
+        Output wanted = Schema.with(output, "components", kept);
+        Set<String> sensed = stations.stream()
+                .map(Station::aperture)
+                .filter(aperture -> aperture != null && kept.contains(Aperture.SIGNAL))
+                .flatMap(aperture -> aperture.sensitivity().keySet().stream())
+                .collect(Collectors.toSet());
         return new Receivers(
                 discretisation,
                 stations,
                 (output.potentials() ? discretisation.components() : discretisation.recorded())
                         .stream()
-                                .filter(component -> output.needs(component.name()))
+                                .filter(component ->
+                                        wanted.needs(component.name()) || sensed.contains(component.name()))
                                 .toList(),
                 placement::weights);
+    }
+
+    /** The columns that a model's traces keep; empty for all. Transducers alone keep only their signal, unless more is asked for. */
+    @Internal
+    public static List<String> kept(Model model) {
+        Output output = Output.of(model);
+        boolean signalOnly = output.components().isEmpty()
+                && !output.potentials()
+                && !output.displacement()
+                && !output.upDown()
+                && model.receivers().isEmpty()
+                && hasSignal(model);
+        return signalOnly ? List.of(Aperture.SIGNAL) : output.components();
+    }
+
+    /** Whether a transducer of the model receives. */
+    @Internal
+    public static boolean hasSignal(Model model) {
+        return model.sources().stream()
+                .anyMatch(source ->
+                        Transducer.of(source).filter(Transducer::receives).isPresent());
+    }
+
+    /** A point receiver is one segment of one tap. */
+    private static List<Aperture.Segment> segments(Station station) {
+        Aperture aperture = station.aperture();
+        return aperture != null
+                ? aperture.segments()
+                : List.of(new Aperture.Segment(List.of(new Aperture.Tap(station.position(), 1)), 1, 0));
+    }
+
+    private static Map<Node, Double> summed(Aperture.Segment segment, Function<Point, Map<Node, Double>> weights) {
+        Map<Node, Double> sum = new LinkedHashMap<>();
+        segment.taps()
+                .forEach(tap -> weights.apply(tap.position())
+                        .forEach((node, weight) -> sum.merge(node, tap.weight() * weight, Double::sum)));
+        return sum;
     }
 
     private Receivers(
@@ -56,11 +116,13 @@ public final class Receivers {
                 .distinct()
                 .toList();
         footprints = new Footprints(stations.stream()
-                .flatMap(station -> quantities.stream().map(quantity -> weights.apply(quantity, station.position())))
+                .flatMap(station -> segments(station).stream())
+                .flatMap(segment ->
+                        quantities.stream().map(quantity -> summed(segment, point -> weights.apply(quantity, point))))
                 .toList());
     }
 
-    /** The channels of each station stand together, {@link #channelsAStation} at a time. */
+    /** The channels of each station stand together, {@link #channelsAStation} at a time. Each segment of a transducer counts as a station here, so steering it changes no channel. */
     public Footprints footprints() {
         return footprints;
     }
@@ -73,13 +135,24 @@ public final class Receivers {
     public Traces traces(double[][] channels, int samples) {
 
         double[][][] data = new double[stations.size()][components.size()][];
+        int first = 0;
         for (int station = 0; station < data.length; station++) {
-            for (int c = 0; c < components.size(); c++) {
-                Component component = components.get(c);
-                double[] series = combined(component, channels, station * quantities.size());
-                data[station][c] = component.stage() == Stage.VELOCITY
-                        ? atWholeSteps(series, samples)
-                        : Arrays.copyOf(series, samples);
+            for (Aperture.Segment segment : segments(stations.get(station))) {
+                for (int c = 0; c < components.size(); c++) {
+                    Component component = components.get(c);
+                    double[] series = combined(component, channels, first);
+                    series = component.stage() == Stage.VELOCITY
+                            ? atWholeSteps(series, samples)
+                            : Arrays.copyOf(series, samples);
+                    if (segment.weight() == 1 && segment.delay() == 0) {
+                        data[station][c] = series;
+                    } else {
+                        data[station][c] = data[station][c] == null ? new double[samples] : data[station][c];
+                        Series.addDelayed(
+                                segment.weight(), series, segment.delay() / discretisation.step(), data[station][c]);
+                    }
+                }
+                first += quantities.size();
             }
         }
         return new Traces(

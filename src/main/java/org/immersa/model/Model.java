@@ -182,10 +182,11 @@ public record Model(
         return shapes.stream().filter(shape -> !shape.hidden()).toList();
     }
 
-    /** Every recording position, in the order of the traces. */
+    /** Every recording position, in the order of the traces: the receivers', and then the transducers'. */
     public List<Station> stations() {
-        return receivers.stream()
-                .flatMap(receiver -> receiver.stations(this).stream())
+        return Stream.concat(
+                        receivers.stream().flatMap(receiver -> receiver.stations(this).stream()),
+                        Transducer.stations(this))
                 .toList();
     }
 

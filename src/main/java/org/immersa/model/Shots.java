@@ -1,22 +1,61 @@
 package org.immersa.model;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.immersa.compute.Internal;
 import org.jspecify.annotations.Nullable;
 
-/** A series of runs, with all sources moved on by one step for each. */
+/** A series of runs, with all sources moved on by one step for each: for a transducer, a linear scan. */
 public record Shots(
-        @Key(atLeast = 1, atMost = 9999, help = "Number of shots. The first is the model as drawn.")
+        @Key(absent = "1", atLeast = 1, atMost = 9999, help = "Number of shots. The first is the model as drawn.")
         int count,
 
-        @Key(unit = "m", help = "From one shot to the next.")
+        @Key(unit = "m", absent = "0, 0", help = "From one shot to the next.")
         Point step,
 
         @Key(absent = "false", help = "The receivers move along, as on a towed streamer or a radar cart.")
         boolean moveReceivers,
 
         @Key(help = "Sources keep their height above or below this level as they move.") @Nullable
-        Ground follow) {
+        Ground follow,
+
+        @Key(help = "Steers the transducers, or fires an array's elements one by one, in place of moving them.")
+        @Nullable
+        Scan scan) {
+    /** A series that moves. */
+    public Shots(int count, Point step, boolean moveReceivers, @Nullable Ground follow) {
+        this(count, step, moveReceivers, follow, null);
+    }
+
+    /** A series whose transducers stay in place. A full matrix passes over the count. */
+    public static Shots of(Scan scan, int count) {
+        return new Shots(count, new Point(0, 0), false, null, scan);
+    }
+
+    /** The number of a model's shots; 1 if it has no series. */
+    public static int count(Model model) {
+        Shots shots = model.shots();
+        return shots == null
+                ? 1
+                : !(shots.scan instanceof Scan.FullMatrix)
+                        ? shots.count
+                        : model.sources().stream()
+                                .flatMap(source -> Transducer.of(source).stream())
+                                .filter(Transducer::sends)
+                                .mapToInt(Transducer::count)
+                                .findFirst()
+                                .orElse(1);
+    }
+
+    /** Whether a model's shots record at different places. A transducer that receives moves with the sources. */
+    @Internal
+    public static boolean moveStations(Model model) {
+        Shots shots = model.shots();
+        return shots != null
+                && shots.scan == null
+                && (shots.moveReceivers || !Transducer.in(model).isEmpty());
+    }
 
     /** The plain model of each shot; the model itself if it has no series. Its materials and shapes must be valid. */
     public static List<Model> of(Model model) {
@@ -25,6 +64,22 @@ public record Shots(
             return List.of(model);
         }
         Model single = Schema.with(model, "shots", null);
+        if (shots.scan instanceof Scan.Sector sector) {
+            return IntStream.range(0, shots.count)
+                    .mapToObj(k -> withEach(
+                            single,
+                            each -> Schema.with(
+                                    each,
+                                    "angle",
+                                    sector.from() + (sector.to() - sector.from()) * k / Math.max(1, shots.count - 1))))
+                    .toList();
+        } else if (shots.scan instanceof Scan.FullMatrix) {
+            return IntStream.rangeClosed(1, count(model))
+                    .mapToObj(k -> withEach(
+                            single,
+                            each -> each.count() == 1 ? each : Schema.with(each, "element", each.sends() ? k : 1)))
+                    .toList();
+        }
         MaterialMap map = new MaterialMap(model);
         return IntStream.range(0, shots.count)
                 .mapToObj(index -> shots.shot(single, map, index))
@@ -48,5 +103,13 @@ public record Shots(
                         .map(receiver -> receiver.translated(dx, dz))
                         .toList())
                 : moved;
+    }
+
+    private static Model withEach(Model model, UnaryOperator<Transducer> change) {
+        return model.withSources(model.sources().stream()
+                .map(source -> Transducer.of(source)
+                        .map(each -> Schema.with(source, "spread", change.apply(each)))
+                        .orElse(source))
+                .toList());
     }
 }

@@ -12,7 +12,7 @@ public record Source(
         @Key(absent = "1") double amplitude,
         @Key Wavelet wavelet,
 
-        @Key(help = "Makes it an array, a plane wave or a cloud of random sources.") @Nullable
+        @Key(help = "Makes it a transducer, an array, a plane wave or a cloud of random sources.") @Nullable
         Spread spread,
 
         @Key(optional = true) String name) {

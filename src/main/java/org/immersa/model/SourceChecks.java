@@ -39,13 +39,15 @@ final class SourceChecks {
                             m -> m.withSources(Model.replaced(
                                     m.sources(), index, Schema.with(m.sources().get(index), "mechanism", monopole)))));
         }
-        return fault(source.mechanism(), model.physics())
+        return fault(source.mechanism(), model.physics(), source.spread() instanceof Transducer)
                 .or(() -> fault(source.wavelet()))
-                .map(text -> Problem.error(model, subject, text));
+                .map(text -> Problem.error(model, subject, text))
+                .or(() -> Transducer.of(source).flatMap(transducer -> TransducerChecks.error(model, index, transducer)))
+                .or(() -> index == 0 ? TransducerChecks.ofSurvey(model) : Optional.empty());
     }
 
-    private static Optional<String> fault(Mechanism mechanism, Equation physics) {
-        Point direction = mechanism instanceof Mechanism.Force force && physics != Equation.SH
+    private static Optional<String> fault(Mechanism mechanism, Equation physics, boolean faces) {
+        Point direction = mechanism instanceof Mechanism.Force force && (physics != Equation.SH || faces)
                 ? force.direction()
                 : mechanism instanceof Mechanism.Dipole dipole ? dipole.direction() : null;
         if (direction != null && direction.distance(new Point(0, 0)) == 0) {
@@ -134,6 +136,12 @@ final class SourceChecks {
     /** A warning if a source lies on a free or rigid edge whose mirror image of it cancels it. */
     static Optional<Problem> cancelled(Model model, Supplier<MaterialMap> map, int index) {
         Source source = model.sources().get(index);
+        if (source.spread() instanceof Transducer
+                && model.physics() != Equation.ELECTROMAGNETIC
+                && new Face(source, model).front().vs() == 0) {
+            // In a fluid it is a force and a volume source, and an edge cancels only one of them.
+            return Optional.empty();
+        }
         Grid grid = model.grid();
         Edges edges = model.edges();
         List<Edges.Kind> kinds = List.of(edges.left(), edges.right(), edges.top(), edges.bottom());

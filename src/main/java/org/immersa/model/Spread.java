@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns one source into many, placed about its position. */
-public sealed interface Spread {
+public sealed interface Spread permits Spread.Array, Spread.PlaneWave, Spread.Random, Transducer {
     /** How many there are. */
     double size(Grid grid);
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.immersa.compute.Internal;
 import org.jspecify.annotations.Nullable;
 
 /** First values for a record that the user has just chosen, scaled to the model so that it shows at once. */
@@ -44,6 +45,33 @@ public final class Starters {
         values.keySet()
                 .retainAll(Schema.properties(type).stream().map(Property::name).toList());
         return Schema.create(type, values);
+    }
+
+    /** A transducer at the middle of the top edge: one element three wavelengths wide, or an array at half a wavelength. */
+    @Internal
+    public static Source transducer(Model model, double frequency, int elements) {
+        Material material = model.materials().get(model.background());
+        double speed = material != null && material.speed(model.physics()) > 0
+                ? material.speed(model.physics())
+                : model.materials().values().stream()
+                        .mapToDouble(each -> each.speed(model.physics()))
+                        .max()
+                        .orElse(0);
+        boolean radar = model.physics() == Equation.ELECTROMAGNETIC;
+        double wavelengths = radar ? 0.05 : elements > 1 ? 0.5 : 3;
+        double width = Units.roundedDown(
+                Math.min(
+                        model.grid().width() / (elements > 1 ? 1.5 * elements : 4),
+                        Math.max(model.grid().spacing(), wavelengths * speed / frequency)),
+                2);
+        return new Source(
+                radar ? new Mechanism.Current() : new Mechanism.Force(new Point(0, 1)),
+                model.grid().width() / 2,
+                0,
+                1,
+                radar ? new Wavelet.Ricker(frequency, null) : new Wavelet.Pulse(frequency, 0.6, null),
+                Schema.with(Transducer.of(width), "count", elements),
+                radar ? "antenna" : elements > 1 ? "array" : "probe");
     }
 
     private Map<String, ?> values(Class<?> type, @Nullable Object previous) {
@@ -92,6 +120,8 @@ public final class Starters {
                     case "Reversed" -> Map.of("wavelet", pulse, "delay", round(pulse.actualDelay() + 3 / frequency));
                     case "MomentTensor" -> Map.of("xz", 1.0);
                     case "Array" -> Map.of("step", new Point(2 * h, 0), "count", 8);
+                    case "Transducer" -> Map.of("width", size, "count", 1);
+                    case "Sector" -> Map.of("from", -30.0, "to", 30.0);
                     case "PlaneWave" -> Map.of("length", 2 * size);
                     case "Random" ->
                         Map.of(

@@ -38,7 +38,9 @@ public record Subject(Kind kind, int index) {
             case SOURCE ->
                 numbered(
                         model.sources().get(index).name(),
-                        model.sources().get(index).mechanism());
+                        model.sources().get(index).spread() instanceof Transducer transducer
+                                ? transducer
+                                : model.sources().get(index).mechanism());
             case RECEIVER -> "receiver \"" + model.receivers().get(index).name() + "\"";
             case RECORDING, EMITTING -> Schema.choiceName(kind) + " surface" + (index == 0 ? "" : " " + (index + 1));
             default -> Schema.choiceName(kind);

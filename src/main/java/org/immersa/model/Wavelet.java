@@ -207,6 +207,51 @@ public sealed interface Wavelet {
         }
     }
 
+    /** A sine under a Gaussian, as a transducer's data sheet describes its pulse. */
+    record Pulse(
+            @Key(unit = "Hz", above = 0, help = "Centre frequency.")
+            double frequency,
+
+            @Key(
+                    absent = "0.6",
+                    atLeast = 0.02,
+                    atMost = 1.2,
+                    help = "Width of the spectrum at half its peak (-6 dB), as a fraction of the frequency.")
+            double bandwidth,
+
+            @Key(unit = "s", help = "Time of the envelope's peak. Left empty, the pulse just fits after time 0.")
+            @Nullable
+            Double delay)
+            implements Wavelet {
+        @Override
+        public double at(double time) {
+            double t = time - actualDelay();
+            double deviations = t / deviation();
+            return Math.abs(deviations) > 9
+                    ? 0
+                    : StrictMath.sin(2 * Math.PI * frequency * t) * StrictMath.exp(-deviations * deviations / 2);
+        }
+        /** The envelope's standard deviation, in seconds. */
+        private double deviation() {
+            return Math.sqrt(2 * Math.log(2)) / (Math.PI * bandwidth * frequency);
+        }
+
+        @Override
+        public double peakFrequency() {
+            return frequency;
+        }
+
+        @Override
+        public double highestFrequency() {
+            return frequency * (1 + 1.125 * bandwidth);
+        }
+
+        @Override
+        public double actualDelay() {
+            return delay == null ? 4.75 * deviation() : delay;
+        }
+    }
+
     /** A single frequency, faded in. */
     record Sine(
             @Key(unit = "Hz", above = 0) double frequency,

@@ -123,4 +123,26 @@ public final class Series {
         }
         return (a + b) + (c + d);
     }
+
+    /** Adds a multiple of a smooth series that starts from rest, delayed by some samples, by cubic interpolation. */
+    public static void addDelayed(double factor, double[] values, double delay, double[] sum) {
+        int whole = (int) Math.floor(delay);
+        double t = delay - whole;
+        double[] taps = {
+            -t * (t - 1) * (t - 2) / 6,
+            (t + 1) * (t - 1) * (t - 2) / 2,
+            -(t + 1) * t * (t - 2) / 2,
+            (t + 1) * t * (t - 1) / 6
+        };
+        int last = values.length - 1;
+        for (int tap = 0; tap < taps.length; tap++) {
+            int shift = whole + tap - 1;
+            for (int n = Math.max(0, shift); n < sum.length; n++) {
+                // Past its end the series is mirrored in its last point, which keeps its slope.
+                int from = n - shift;
+                sum[n] +=
+                        factor * taps[tap] * (from <= last ? values[from] : 2 * values[last] - values[2 * last - from]);
+            }
+        }
+    }
 }

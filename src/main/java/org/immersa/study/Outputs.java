@@ -5,12 +5,16 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.immersa.compute.Internal;
 import org.immersa.fd.Component;
 import org.immersa.fd.Discretisation;
+import org.immersa.fd.Receivers;
+import org.immersa.model.Aperture;
+import org.immersa.model.Equation;
 import org.immersa.model.Material;
 import org.immersa.model.MaterialMap;
 import org.immersa.model.Model;
@@ -19,6 +23,7 @@ import org.immersa.model.Point;
 import org.immersa.model.Receiver;
 import org.immersa.model.Station;
 import org.immersa.signal.Decimation;
+import org.immersa.signal.Series;
 import org.immersa.signal.Traces;
 import org.immersa.signal.UpDown;
 
@@ -34,6 +39,26 @@ public final class Outputs {
         List<String> names =
                 traces.components().stream().map(Traces.Component::name).toList();
         Map<Traces.Component, IntFunction<double[]>> added = new LinkedHashMap<>();
+        List<String> kept = Receivers.kept(model);
+        if (Receivers.hasSignal(model) && (kept.isEmpty() || kept.contains(Aperture.SIGNAL))) {
+            List<Station> stations = model.stations();
+            Aperture usual = stations.stream()
+                    .map(Station::aperture)
+                    .filter(Objects::nonNull)
+                    .findFirst()
+                    .orElseThrow();
+            added.put(
+                    new Traces.Component(Aperture.SIGNAL, model.physics() == Equation.ELECTROMAGNETIC ? "V/m" : "m/s"),
+                    station -> {
+                        double[] signal = new double[traces.samples()];
+                        // A point receiver hears as a point of the first transducer would.
+                        Objects.requireNonNullElse(stations.get(station).aperture(), usual)
+                                .sensitivity()
+                                .forEach((name, factor) ->
+                                        Series.addTimes(factor, traces.trace(station, names.indexOf(name)), signal));
+                        return signal;
+                    });
+        }
         if (output.displacement()) {
             for (String axis : AXES) {
                 int velocity = names.indexOf("v" + axis);
@@ -53,7 +78,7 @@ public final class Outputs {
                     new Traces.Component("up", "Pa"),
                     station -> half(traces.trace(station, names.indexOf("p")), -1, differences.get(station)));
         }
-        Traces all = kept(added.isEmpty() ? traces : joined(traces, added), output.components());
+        Traces all = kept(added.isEmpty() ? traces : joined(traces, added), kept);
         Double interval = output.interval();
         return interval == null ? all : Decimation.to(interval, all);
     }
@@ -66,6 +91,9 @@ public final class Outputs {
         List<String> recorded = (output.potentials() ? discretisation.components() : discretisation.recorded())
                 .stream().map(Component::name).toList();
         List<String> names = new ArrayList<>(recorded);
+        if (Receivers.hasSignal(model)) {
+            names.add(Aperture.SIGNAL);
+        }
         AXES.stream()
                 .filter(axis -> output.displacement() && recorded.contains("v" + axis))
                 .forEach(axis -> names.add("u" + axis));
@@ -73,6 +101,13 @@ public final class Outputs {
             names.addAll(List.of("down", "up"));
         }
         return names;
+    }
+
+    /** The names of the columns that each of a model's stations has, in their order. */
+    @Internal
+    public static List<String> columns(Model model) {
+        List<String> kept = Receivers.kept(model);
+        return kept.isEmpty() ? available(model) : kept;
     }
 
     /** In the order of the names; all if there are none. */
@@ -133,7 +168,16 @@ public final class Outputs {
     private static List<double[]> downMinusUp(Model model, Traces traces, int vz) {
         MaterialMap map = new MaterialMap(model);
         List<double[]> differences = new ArrayList<>();
-        for (Receiver receiver : model.receivers()) {
+        List<Station> all = model.stations();
+        // The transducers' stations come last, and each is split as a point would be.
+        Stream<Receiver> transducers = all.stream()
+                .filter(station -> station.aperture() != null)
+                .map(station -> new Receiver.Single(
+                        station.name(),
+                        station.position().x(),
+                        station.position().z()));
+        for (Receiver receiver :
+                Stream.concat(model.receivers().stream(), transducers).toList()) {
             List<Station> stations = receiver.stations(model);
             boolean level = receiver instanceof Receiver.Line line
                     && line.from().z() == line.to().z()

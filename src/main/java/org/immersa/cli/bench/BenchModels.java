@@ -13,10 +13,13 @@ import org.immersa.model.Model;
 import org.immersa.model.Output;
 import org.immersa.model.Point;
 import org.immersa.model.Receiver;
+import org.immersa.model.Scan;
 import org.immersa.model.Schema;
 import org.immersa.model.Shape;
+import org.immersa.model.Shots;
 import org.immersa.model.Source;
 import org.immersa.model.Time;
+import org.immersa.model.Transducer;
 import org.immersa.model.Wavelet;
 
 /** The models that benchmarks time. */
@@ -93,5 +96,16 @@ final class BenchModels {
                                 target.x() + 0.04 * Math.sin(number),
                                 target.z() + 0.06 * Math.cos(1.7 * number),
                                 target.radius() + 0.02 * Math.sin(2.3 * number))));
+    }
+
+    /** The plate with its line of receivers made an array, whose 32 elements fire in turn. */
+    static Model plateMatrix() {
+        Model plate = plate();
+        Transducer array = Schema.with(Schema.with(Transducer.of(5e-4), "count", 32), "pitch", 6e-4);
+        Source source = Schema.with(Schema.with(plate.sources().get(0), "x", 0.05), "spread", array);
+        return Schema.with(
+                plate.withSources(List.of(source)).withReceivers(List.of()),
+                "shots",
+                Shots.of(new Scan.FullMatrix(), 1));
     }
 }

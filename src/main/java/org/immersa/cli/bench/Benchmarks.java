@@ -17,7 +17,9 @@ public final class Benchmarks {
         KERNELS,
         VARIANTS,
         CONVOLUTION,
-        PLATE
+        PLATE,
+        MATRIX,
+        IMAGING
     }
 
     private Benchmarks() {}
@@ -30,6 +32,8 @@ public final class Benchmarks {
             case CONVOLUTION -> ConvolutionBench.run(out, study.threads());
             case VARIANTS ->
                 inScratchFolder(scratch -> new VariantBench(out, study, scratch).run(nodes, steps, monitor));
+            case MATRIX -> InspectionBench.fullMatrix(out, study, monitor);
+            case IMAGING -> InspectionBench.imaging(out, study.threads());
             case PLATE -> runJob(BenchModels.plate(), study, out, monitor);
         }
     }

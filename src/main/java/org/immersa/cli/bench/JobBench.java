@@ -85,7 +85,7 @@ final class JobBench {
     }
 
     /** The first shape inside S_rec, moved differently for each number.  */
-    private static Model variant(Model model, int number) {
+    static Model variant(Model model, int number) {
         Predicate<Geometry> interior = Surfaces.interior(model);
         int index = target(model);
         Shape shape = model.shapes().get(index);

@@ -68,9 +68,12 @@ record Bench(Study study) {
 
     /** The size of a trace's spectrum at one frequency. */
     static double amplitude(Traces traces, String station, String component, double frequency) {
-        double[] trace = traces.trace(station, component);
-        double turn = 2 * Math.PI * frequency * traces.interval();
-        return traces.interval()
+        return amplitude(traces.trace(station, component), traces.interval(), frequency);
+    }
+
+    static double amplitude(double[] trace, double interval, double frequency) {
+        double turn = 2 * Math.PI * frequency * interval;
+        return interval
                 * Math.hypot(
                         IntStream.range(0, trace.length)
                                 .mapToDouble(n -> trace[n] * Math.cos(turn * n))

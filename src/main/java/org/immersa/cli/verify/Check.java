@@ -25,7 +25,11 @@ public record Check(String name, double limit, Supplier<Outcome> measure) {
     /** Every check that needs no outside data. */
     public static List<Check> all(Study study) {
         Bench bench = new Bench(study);
-        return Stream.of(new WaveformChecks(bench).all(), new SpeedChecks(bench).all(), new SolverChecks(bench).all())
+        return Stream.of(
+                        new WaveformChecks(bench).all(),
+                        new SpeedChecks(bench).all(),
+                        new SolverChecks(bench).all(),
+                        new TransducerChecks(bench).all())
                 .flatMap(List::stream)
                 .toList();
     }

@@ -72,7 +72,7 @@ public final class LinkedSurvey {
     static boolean comesWithin(Model model, List<Geometry.Rectangle> boxes, double reach) {
         return Stream.concat(
                         model.pointSources().stream().map(Source::position),
-                        model.stations().stream().map(Station::position))
+                        model.stations().stream().flatMap(Station::points))
                 .anyMatch(at -> boxes.stream()
                         .anyMatch(box -> at.x() > box.left() - reach
                                 && at.x() < box.right() + reach

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.immersa.fd.Footprints;
 import org.immersa.fd.Medium;
+import org.immersa.fd.Receivers;
 import org.immersa.fd.Sources;
 import org.immersa.immersion.compressed.SurveyBand;
 import org.immersa.immersion.surface.Responses;
@@ -20,6 +21,7 @@ import org.immersa.model.Material;
 import org.immersa.model.MaterialMap;
 import org.immersa.model.Mechanism;
 import org.immersa.model.Model;
+import org.immersa.model.Output;
 import org.immersa.model.Point;
 import org.immersa.model.Receiver;
 import org.immersa.model.Schema;
@@ -28,6 +30,7 @@ import org.immersa.model.Source;
 import org.immersa.model.Station;
 import org.immersa.model.Surfaces;
 import org.immersa.model.Time;
+import org.immersa.model.Transducer;
 import org.immersa.model.Wavelet;
 
 /** Variants of the user's model on which a compressed library is tried. Both keep a sample of the user's receivers. */
@@ -53,9 +56,13 @@ final class TrialModels {
         for (String name : drawn.materials().keySet()) {
             fixed = fixed.withMaterial(name, drawn.settled(name));
         }
-        model = fixed;
+        // So are the components, since they would follow the receivers.
+        model = Schema.with(fixed, "output", Schema.with(Output.of(drawn), "components", Receivers.kept(drawn)));
         Survey survey = Survey.of(plan.ring.layout, model);
-        List<Station> all = model.stations();
+        // Transducers come after the point receivers, and stay whole in every trial.
+        List<Station> all = model.stations().stream()
+                .filter(station -> station.aperture() == null)
+                .toList();
 
         stations = Stream.of(true, false)
                 .flatMap(inside -> sample(IntStream.range(0, all.size())
@@ -72,7 +79,7 @@ final class TrialModels {
     }
 
     boolean hasOwnStations() {
-        return !stations.isEmpty();
+        return !stations.isEmpty() || Receivers.hasSignal(model);
     }
 
     /** What {@link #withNewInterior} gave, without the new bodies. */
@@ -102,6 +109,12 @@ final class TrialModels {
                     .sum();
             sources.add(Schema.with(source, "amplitude", norm > 0 ? 1 / norm : 0));
         }
+        for (Source source : Transducer.in(model)) {
+            Transducer.of(source)
+                    .filter(Transducer::receives)
+                    .ifPresent(transducer -> sources.add(
+                            Schema.with(source, "spread", Schema.with(transducer, "role", Transducer.Role.RECEIVE))));
+        }
         return withStations(Stream.concat(stations.stream(), points(STREWN_STATIONS).stream())
                         .toList())
                 .withSources(sources);
@@ -122,7 +135,7 @@ final class TrialModels {
     Optional<Model> withNewInterior() {
         Predicate<Geometry> interior = Surfaces.interior(model);
         MaterialMap map = new MaterialMap(plan.ring.background);
-        Model edited = withStations(stations.isEmpty() ? points(STREWN_STATIONS) : stations);
+        Model edited = withStations(hasOwnStations() ? stations : points(STREWN_STATIONS));
         for (int domain = 0; domain < Surfaces.of(model).size(); domain++) {
             Geometry.Rectangle box = bounds(domain);
             Point middle = box.centre();

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.immersa.model.Face;
 import org.immersa.model.Geometry;
 import org.immersa.model.Limits;
 import org.immersa.model.Model;
@@ -19,6 +20,7 @@ import org.immersa.model.Station;
 import org.immersa.model.Subject;
 import org.immersa.model.Subject.Kind;
 import org.immersa.model.Surfaces;
+import org.immersa.model.Transducer;
 
 /**
  * A model as it is drawn: the outline of each shape and surface, and the positions of each source and receiver. The
@@ -97,6 +99,13 @@ public final class Figure {
         if (part instanceof Source source) {
             Spread spread = source.spread();
             boolean drawable = spread != null && spread.size(model.grid()) <= Limits.STATIONS;
+            if (drawable && spread instanceof Transducer) {
+                // The face is drawn whether it sends or not.
+                return Stream.concat(
+                                Stream.of(source.position()),
+                                orNothing(() -> new Face(source, model).points()).stream())
+                        .toList();
+            }
             List<Source> elements = drawable ? orNothing(() -> source.elements(model)) : List.of();
             return Stream.concat(Stream.of(source), elements.stream())
                     .map(Source::position)

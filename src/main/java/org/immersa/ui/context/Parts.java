@@ -16,6 +16,7 @@ import org.immersa.model.Shape;
 import org.immersa.model.Source;
 import org.immersa.model.Subject;
 import org.immersa.model.Subject.Kind;
+import org.immersa.model.Transducer;
 import org.immersa.ui.look.Controls;
 import org.jspecify.annotations.Nullable;
 
@@ -122,7 +123,9 @@ public final class Parts {
             case SOURCE ->
                 named(
                         model.sources().get(index).name(),
-                        model.sources().get(index).mechanism(),
+                        model.sources().get(index).spread() instanceof Transducer transducer
+                                ? transducer
+                                : model.sources().get(index).mechanism(),
                         number);
             case RECEIVER -> model.receivers().get(index).name();
             case RECORDING -> "S_rec" + number;

@@ -64,6 +64,13 @@ public final class EditorFeature implements Feature {
                 Command.option("tool-line", "Receiver line", tool, SurveyTools.line(editor))
                         .shortcut("Shift+T")
                         .icon("dots-horizontal"),
+                Command.option(
+                                "tool-transducer",
+                                "Transducer: an ultrasonic probe or array",
+                                tool,
+                                new TransducerTool(editor))
+                        .shortcut("U")
+                        .icon("access-point"),
                 Command.option("tool-probe", "Probe", tool, SurveyTools.probe(editor))
                         .shortcut("Q")
                         .icon("crosshairs"));

@@ -22,6 +22,7 @@ import org.immersa.model.Shape;
 import org.immersa.model.Source;
 import org.immersa.model.Subject;
 import org.immersa.model.Subject.Kind;
+import org.immersa.model.Transducer;
 import org.immersa.model.Units;
 import org.immersa.ui.context.Figure;
 import org.immersa.ui.context.Parts;
@@ -174,16 +175,28 @@ final class Edits {
         for (Receiver receiver : parts.receivers()) {
             merged = added(merged, receiver);
         }
-        return Parts.withDomains(merged, joined(Parts.domains(model), Parts.domains(parts)))
-                .withSources(joined(model.sources(), parts.sources()));
+        for (Source source : parts.sources()) {
+            merged = added(merged, source);
+        }
+        return Parts.withDomains(merged, joined(Parts.domains(model), Parts.domains(parts)));
     }
 
     static Model added(Model model, Shape shape) {
         return model.withShapes(joined(model.shapes(), List.of(shape)));
     }
 
+    /** A transducer gets a name of its own, since its trace carries that. */
     static Model added(Model model, Source source) {
-        return model.withSources(joined(model.sources(), List.of(source)));
+        List<String> names = Stream.concat(
+                        Transducer.in(model).stream().map(Transducer::nameOf),
+                        model.receivers().stream().map(Receiver::name))
+                .toList();
+        return model.withSources(joined(
+                model.sources(),
+                List.of(
+                        source.spread() instanceof Transducer
+                                ? Schema.with(source, "name", Parts.unusedName(Transducer.nameOf(source), names))
+                                : source)));
     }
 
     /** Under a name of its own. */

@@ -12,6 +12,7 @@ import org.immersa.model.Model;
 import org.immersa.model.Point;
 import org.immersa.model.Subject;
 import org.immersa.model.Subject.Kind;
+import org.immersa.model.Transducer;
 import org.immersa.ui.context.Figure;
 import org.immersa.ui.context.Outlines;
 import org.immersa.ui.context.Viewport;
@@ -50,7 +51,16 @@ public final class FigurePainter {
         for (Subject subject : figure.visible()) {
             List<Point> points = figure.points(subject);
             boolean selected = selection.contains(subject);
-            if (subject.kind() == Kind.SOURCE) {
+            if (subject.kind() == Kind.SOURCE
+                    && figure.model().sources().get(subject.index()).spread() instanceof Transducer) {
+                Marks.transducer(
+                        pen,
+                        look,
+                        viewport,
+                        figure.model().sources().get(subject.index()),
+                        points.stream().skip(1).toList(),
+                        selected);
+            } else if (subject.kind() == Kind.SOURCE) {
                 spaced(points, 6)
                         .forEach(point ->
                                 Marks.source(pen, look, viewport, point, selected, points.size() > 1 ? 0.65 : 1));

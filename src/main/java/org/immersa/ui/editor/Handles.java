@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.immersa.model.Geometry;
@@ -14,6 +15,9 @@ import org.immersa.model.Model;
 import org.immersa.model.Point;
 import org.immersa.model.Property;
 import org.immersa.model.Schema;
+import org.immersa.model.Source;
+import org.immersa.model.Transducer;
+import org.immersa.model.Units;
 import org.immersa.ui.context.Outlines;
 
 /** Finds the handles of a geometry or a receiver spread. */
@@ -70,6 +74,8 @@ final class Handles {
                             pose.angle));
         } else if (form instanceof Geometry.Crack crack) {
             found.crack(crack);
+        } else if (form instanceof Source source) {
+            Transducer.of(source).ifPresent(transducer -> found.transducer(source, transducer));
         } else if (form instanceof Geometry.Scatter scatter) {
             found.corners(scatter);
         } else {
@@ -149,6 +155,51 @@ final class Handles {
                 pose.at(0, -TURN_REACH * pixel),
                 Handle.Kind.TURN,
                 to -> Schema.with(crack, "angle", turn(pose.centre, to))));
+    }
+
+    /** One handle at an end sets the width, or an array's count. One on the beam steers it, and moves any focus. */
+    private void transducer(Source source, Transducer transducer) {
+        Point facing = Transducer.facing(source);
+        Point centre = source.position();
+        ToDoubleFunction<Point> along = to -> (to.x() - centre.x()) * facing.z() - (to.z() - centre.z()) * facing.x();
+        ToDoubleFunction<Point> ahead = to -> (to.x() - centre.x()) * facing.x() + (to.z() - centre.z()) * facing.z();
+        double half = transducer.aperture() / 2;
+        // On a small one the handle would leave no room to grab the transducer itself.
+        if (2 * half > SMALL / 2 * pixel) {
+            handles.add(new Handle(
+                    centre.plus(
+                            half * facing.z() + 3 * pixel * facing.x(), -half * facing.x() + 3 * pixel * facing.z()),
+                    Handle.Kind.SIZE,
+                    to -> {
+                        double aperture = Math.max(least, 2 * Math.abs(along.applyAsDouble(to)));
+                        return Schema.with(
+                                source,
+                                "spread",
+                                Edits.tidied(
+                                        transducer.count() == 1
+                                                ? Schema.with(transducer, "width", aperture)
+                                                : Schema.with(transducer, "count", (int) Math.max(
+                                                        2,
+                                                        Math.min(
+                                                                1024,
+                                                                Math.round(aperture / transducer.actualPitch()))))));
+                    }));
+        }
+        handles.add(new Handle(Marks.beamTip(source, pixel), Handle.Kind.TURN, to -> {
+            double angle = Math.max(
+                    -85,
+                    Math.min(
+                            85,
+                            Math.rint(Math.toDegrees(Math.atan2(along.applyAsDouble(to), ahead.applyAsDouble(to))))));
+            Transducer steered = Schema.with(transducer, "angle", Math.abs(angle) <= 2 ? 0.0 : angle);
+            return Schema.with(
+                    source,
+                    "spread",
+                    transducer.focus() == null
+                            ? steered
+                            : Schema.with(
+                                    steered, "focus", Units.roundedDown(Math.max(least, to.distance(centre)), 3)));
+        }));
     }
 
     private void corners(Geometry.Scatter area) {

@@ -11,6 +11,7 @@ import org.immersa.model.Point;
 import org.immersa.model.Porous;
 import org.immersa.model.Schema;
 import org.immersa.model.Shape;
+import org.immersa.model.Transducer;
 import org.immersa.model.Units;
 import org.immersa.ui.context.Outlines;
 import org.immersa.ui.context.Parts;
@@ -22,9 +23,14 @@ final class NewBody {
 
     private NewBody() {}
 
-    /** A crack is empty. Any other body is of the last one's material, or else of any that differs from the background. */
+    /** A crack is empty, and so is a round hole in a solid that is being inspected. Any other body is of the last one's material, or else of any that differs from the background. */
     static Model addedTo(Model model, Geometry geometry) {
-        boolean empty = geometry instanceof Geometry.Crack && model.physics() != Equation.ELECTROMAGNETIC;
+        Material host = model.materials().get(model.background());
+        boolean hole = (geometry instanceof Geometry.Circle || geometry instanceof Geometry.Ellipse)
+                && host != null
+                && host.vs() > 0
+                && !Transducer.in(model).isEmpty();
+        boolean empty = (hole || geometry instanceof Geometry.Crack) && model.physics() != Equation.ELECTROMAGNETIC;
         List<String> candidates = new ArrayList<>(model.materials().keySet());
         model.shapes().stream()
                 .filter(shape -> shape.change() == null)

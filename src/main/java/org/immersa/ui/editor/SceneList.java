@@ -27,6 +27,7 @@ import org.immersa.model.Problem;
 import org.immersa.model.Schema;
 import org.immersa.model.Subject;
 import org.immersa.model.Subject.Kind;
+import org.immersa.model.Transducer;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Parts;
 import org.immersa.ui.look.Controls;
@@ -142,7 +143,8 @@ final class SceneList {
             case TIME -> "clock-outline";
             case EDGES -> "border-all-variant";
             case MATERIAL -> "palette-swatch-outline";
-            case SOURCE -> "star";
+            case SOURCE ->
+                model.sources().get(subject.index()).spread() instanceof Transducer ? "access-point" : "star";
             case RECEIVER -> "triangle-down";
             case IMMERSION -> "vector-square";
             case RECORDING -> "square-outline";

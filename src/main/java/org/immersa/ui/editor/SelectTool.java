@@ -12,7 +12,9 @@ import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.control.Tooltip;
 import org.immersa.model.Geometry;
 import org.immersa.model.Point;
+import org.immersa.model.Source;
 import org.immersa.model.Subject;
+import org.immersa.model.Transducer;
 import org.immersa.ui.context.Document;
 import org.immersa.ui.context.Outlines;
 import org.immersa.ui.context.Parts;
@@ -159,7 +161,22 @@ final class SelectTool implements Tool {
     private void move(Pointer pointer) {
         double dx = editor.snapped(pointer.at().x() - pressed.x(), pointer);
         double dz = editor.snapped(pointer.at().z() - pressed.z(), pointer);
-        editor.document.drag("Move", model -> Edits.movedWithin(model, editor.document.selection(), dx, dz));
+        List<Subject> selection = editor.document.selection();
+        editor.document.drag(
+                "Move",
+                model -> selection.size() == 1
+                                && Parts.get(model, selection.get(0)) instanceof Source source
+                                && source.spread() instanceof Transducer
+                        ? Parts.with(
+                                model,
+                                selection.get(0),
+                                Seat.near(
+                                                model,
+                                                source,
+                                                source.position().plus(dx, dz),
+                                                pointer.metres(TransducerTool.REACH_PIXELS))
+                                        .holding(source))
+                        : Edits.movedWithin(model, selection, dx, dz));
     }
 
     private Consumer<Pointer> reshaping(Handle handle, Subject subject) {
@@ -203,13 +220,14 @@ final class SelectTool implements Tool {
                 .toList();
     }
 
-    /** The geometry or the receiver, if just one is selected. */
+    /** The geometry, the source or the receiver, if just one is selected. */
     private Optional<Object> soleForm() {
         List<Subject> selection = editor.document.selection();
         if (selection.size() != 1) {
             return Optional.empty();
         }
         return selection.get(0).kind() == Subject.Kind.RECEIVER
+                        || selection.get(0).kind() == Subject.Kind.SOURCE
                 ? Optional.ofNullable(Parts.get(editor.context.model(), selection.get(0)))
                 : editor.document.figure().geometry(selection.get(0)).map(Object.class::cast);
     }

@@ -13,6 +13,7 @@ import org.immersa.model.Point;
 import org.immersa.model.Receiver;
 import org.immersa.model.Schema;
 import org.immersa.model.Source;
+import org.immersa.model.Transducer;
 import org.immersa.model.Units;
 import org.immersa.model.Wavelet;
 import org.immersa.ui.context.Tool;
@@ -29,9 +30,10 @@ final class SurveyTools {
     static Tool source(Editor editor) {
         return placing(editor, "Click to place a source.", at -> {
             editor.add("Add source", model -> {
-                Source like = model.sources().isEmpty()
+                Source last = model.sources().isEmpty()
                         ? firstSource(model)
                         : model.sources().get(model.sources().size() - 1);
+                Source like = last.spread() instanceof Transducer ? Schema.with(last, "spread", null) : last;
                 return Edits.added(
                         model,
                         Edits.tidied(Schema.with(like, "name", "").translated(at.x() - like.x(), at.z() - like.z())));
@@ -126,7 +128,7 @@ final class SurveyTools {
         };
     }
 
-    private static Source firstSource(Model model) {
+    static Source firstSource(Model model) {
         double speed = model.materials().values().stream()
                 .mapToDouble(material -> material.speed(model.physics()))
                 .filter(value -> value > 0)

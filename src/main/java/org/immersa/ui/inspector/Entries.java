@@ -13,13 +13,17 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.immersa.model.Key;
 import org.immersa.model.Material;
 import org.immersa.model.Model;
 import org.immersa.model.Point;
 import org.immersa.model.Property;
+import org.immersa.model.Scan;
 import org.immersa.model.Schema;
+import org.immersa.model.Shots;
 import org.immersa.model.SolverKind;
 import org.immersa.model.Source;
+import org.immersa.model.Transducer;
 import org.immersa.ui.inspector.Entry.Kind;
 import org.immersa.ui.look.Controls;
 import org.immersa.ui.look.ShownUnit;
@@ -54,6 +58,11 @@ final class Entries {
             "conductivity",
             "direction",
             "porous",
+            "count",
+            "bandwidth",
+            "scan",
+            "from",
+            "to",
             "solver",
             "compareWith");
 
@@ -109,6 +118,7 @@ final class Entries {
         List<Property> properties = Schema.properties(record.getClass()).stream()
                 .filter(property -> property.appliesTo(model.physics()) && !skipped.contains(property.name()))
                 .filter(property -> !(record instanceof Material material && material.isGridded(property.name())))
+                .filter(property -> !isPassedOver(record, property.name()))
                 .filter(property ->
                         !property.name().equals("spectral") || model.solvers().contains(SolverKind.SPECTRAL))
                 .sorted(Comparator.comparing(
@@ -123,12 +133,28 @@ final class Entries {
                             owner.path + "-" + property.name(),
                             property.key().inline() ? "Type" : Controls.words(property.name()),
                             property.key().help(),
-                            owner.folded || (atDefault && (withoutSpeeds || !PROMINENT.contains(property.name()))),
+                            owner.folded
+                                    || (atDefault
+                                            && !(record instanceof Transducer
+                                                    && !property.name().equals("element"))
+                                            && (withoutSpeeds || !PROMINENT.contains(property.name()))),
                             replacement -> owner.put.apply(Schema.with(record, property.name(), replacement))),
                     property,
                     record,
                     value);
         }
+    }
+
+    /** Whether a record's other keys leave this one with no effect. */
+    private static boolean isPassedOver(Object record, String key) {
+        return (record instanceof Transducer transducer
+                        && transducer.count() == 1
+                        && transducer.element() == null
+                        && Set.of("pitch", "element").contains(key))
+                || (record instanceof Shots shots
+                        && shots.scan() != null
+                        && !key.equals("scan")
+                        && !(key.equals("count") && shots.scan() instanceof Scan.Sector));
     }
 
     private static boolean isNested(Property property) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.immersa.model.BadInputException;
@@ -15,7 +16,12 @@ import org.immersa.model.Model;
 import org.immersa.model.Receiver;
 import org.immersa.model.Schema;
 import org.immersa.model.Shape;
+import org.immersa.model.Source;
+import org.immersa.model.Spread;
 import org.immersa.model.Subject;
+import org.immersa.model.Transducer;
+import org.immersa.model.Units;
+import org.immersa.model.Wavelet;
 import org.immersa.ui.context.Figure;
 import org.immersa.ui.context.Parts;
 
@@ -38,6 +44,9 @@ final class Pages {
             sharedMaterial(entries, model, selection);
         } else if (subject.kind() == Subject.Kind.RECORDING || subject.kind() == Subject.Kind.EMITTING) {
             surface(entries, model, subject);
+        } else if (Parts.get(model, subject) instanceof Source source
+                && source.spread() instanceof Transducer transducer) {
+            transducer(entries, source, transducer, replacement -> Parts.with(model, subject, replacement));
         } else {
             if (subject.kind() == Subject.Kind.MATERIAL) {
                 String name = Parts.materialName(model, subject.index());
@@ -91,6 +100,31 @@ final class Pages {
                 shape,
                 "material",
                 shape.change() != null ? "" : shape.material().isEmpty() ? model.background() : shape.material());
+    }
+
+    /** What a data sheet gives comes first, and the place last. */
+    private static void transducer(Entries entries, Source source, Transducer transducer, Function<Object, Model> put) {
+        entries.value(
+                "source-wavelet",
+                Wavelet.class,
+                source.wavelet(),
+                Set.of(),
+                wavelet -> put.apply(Schema.with(source, "wavelet", wavelet)));
+        entries.heading("source-spread-heading", "Aperture");
+        // One element that becomes many is cut into them, so that the face keeps its size.
+        entries.value(
+                "source-spread",
+                Spread.class,
+                transducer,
+                Set.of(),
+                spread -> put.apply(Schema.with(
+                        source,
+                        "spread",
+                        spread instanceof Transducer array && transducer.count() == 1 && array.count() > 1
+                                ? Schema.with(array, "width", Units.roundedDown(array.width() / array.count(), 3))
+                                : spread)));
+        entries.heading("source-place-heading", "Place");
+        entries.value("source", Source.class, source, Set.of("wavelet", "spread"), put);
     }
 
     private static void surface(Entries entries, Model model, Subject subject) {

@@ -12,6 +12,7 @@ import org.immersa.model.Model;
 import org.immersa.model.Receiver;
 import org.immersa.model.Schema;
 import org.immersa.model.Source;
+import org.immersa.model.Starters;
 import org.immersa.model.Time;
 import org.immersa.model.Units;
 import org.immersa.model.Wavelet;
@@ -51,6 +52,21 @@ record NewModel(
                 .withSources(List.of(
                         Source.of(Mechanism.monopole(physics), round(0.45 * width), round(0.45 * depth), wavelet)))
                 .withReceivers(List.of(new Receiver.Single("r1", round(0.55 * width), round(0.55 * depth))));
+    }
+
+    /** The same model with a transducer of so many elements on its top, and no other source or receiver. It lasts for an angled shear beam's echo. */
+    Model inspected(int elements) {
+        Model plain = model();
+        Source transducer = Starters.transducer(plain, frequency, elements);
+        double slowest = slowestSpeed(physics, material);
+        double spacing = Math.min(
+                slowest / transducer.wavelet().highestFrequency() / POINTS_A_SHORTEST_WAVELENGTH,
+                Math.min(width, depth) / FEWEST_CELLS);
+        return plain.withGrid(Schema.with(
+                        Schema.with(plain.grid(), "spacing", fitted(spacing)), "precision", Grid.Precision.SINGLE))
+                .withTime(new Time(Units.roundedDown(10 / frequency + 3 * depth / slowest, 2), null))
+                .withSources(List.of(transducer))
+                .withReceivers(List.of());
     }
 
     /** A spacing of two digits at most a limit. One that puts the far edges on nodes is worth a finer grid. */

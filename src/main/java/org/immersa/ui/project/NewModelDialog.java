@@ -41,6 +41,13 @@ final class NewModelDialog {
     private final ComboBox<String> material = Controls.choice("What fills the model", Function.identity());
     private final ComboBox<Surroundings> edges =
             Controls.choice("An open edge absorbs waves, and a free one reflects them", choice -> choice.label);
+    /** The number of a transducer's elements; 0 for a point source. */
+    private final ComboBox<Integer> start = Controls.choice(
+            "What makes and records the waves",
+            elements -> elements == 0
+                    ? "A source and a receiver"
+                    : elements == 1 ? "An ultrasonic probe" : "An array of " + elements + " elements");
+
     private final TextField width = new TextField("2 m");
     private final TextField depth = new TextField("2 m");
     private final TextField frequency = new TextField("10 kHz");
@@ -64,6 +71,13 @@ final class NewModelDialog {
         row(grid, "Edges", edges);
         Controls.offer(edges, List.of(Surroundings.values()));
         row(grid, "Frequency", frequency);
+        row(grid, "Start with", start);
+        Controls.offer(start, List.of(0, 1, 32));
+        edges.valueProperty().addListener((source, before, now) -> {
+            if (now == Surroundings.PLATE && start.getValue() == 0) {
+                start.setValue(1);
+            }
+        });
         summary.setPrefSize(340, 64);
         summary.setAlignment(Pos.TOP_LEFT);
         grid.add(summary, 0, grid.getRowCount(), 2, 1);
@@ -79,6 +93,7 @@ final class NewModelDialog {
                         physics.valueProperty(),
                         material.valueProperty(),
                         edges.valueProperty(),
+                        start.valueProperty(),
                         width.textProperty(),
                         depth.textProperty(),
                         frequency.textProperty())
@@ -100,7 +115,7 @@ final class NewModelDialog {
     }
 
     private static void row(GridPane grid, String label, Control control) {
-        control.setId("new-" + label.toLowerCase(Locale.ROOT));
+        control.setId("new-" + label.toLowerCase(Locale.ROOT).replace(' ', '-'));
         control.setMaxWidth(Double.MAX_VALUE);
         GridPane.setHgrow(control, Priority.ALWAYS);
         grid.addRow(grid.getRowCount(), new Label(label), control);
@@ -112,15 +127,15 @@ final class NewModelDialog {
         try {
             if (filling != null) {
                 ShownUnit metres = ShownUnit.plain("m");
-                Model model = new NewModel(
-                                physics.getValue(),
-                                metres.parse(width.getText()),
-                                metres.parse(depth.getText()),
-                                material.getValue(),
-                                filling,
-                                ShownUnit.plain("Hz").parse(frequency.getText()),
-                                edges.getValue())
-                        .model();
+                NewModel asked = new NewModel(
+                        physics.getValue(),
+                        metres.parse(width.getText()),
+                        metres.parse(depth.getText()),
+                        material.getValue(),
+                        filling,
+                        ShownUnit.plain("Hz").parse(frequency.getText()),
+                        edges.getValue());
+                Model model = start.getValue() == 0 ? asked.model() : asked.inspected(start.getValue());
                 Validation.of(model).stream()
                         .filter(Problem::isError)
                         .findFirst()

@@ -1,7 +1,6 @@
 package org.immersa.ui.survey;
 
 import java.util.List;
-import java.util.Objects;
 import javafx.application.Platform;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
@@ -25,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** Runs every shot of a series, and shows them as one section. */
 final class ShotsTab {
     /** The results of a model's shots, in order. */
-    private record Series(Model model, List<Result> results) {}
+    private record Series(Model model, List<Result> results, int planned) {}
 
     private final Context context;
     private final ChartTab tab;
@@ -49,9 +48,7 @@ final class ShotsTab {
                     : !shown.model.equals(context.model())
                             ? "outdated"
                             : shown.results.get(0).model().grid().equals(shown.model.grid()) ? "" : "coarse draft";
-            int count = shown == null
-                    ? 0
-                    : Objects.requireNonNull(shown.model.shots()).count();
+            int count = shown == null ? 0 : shown.planned;
             var section = new ShotSection(
                     layout.getValue() ? null : channel.station().get(),
                     channel.component().get(),
@@ -108,6 +105,7 @@ final class ShotsTab {
         Study study = context.study();
         Object ticket = new Object();
         running = ticket;
+        int planned = Shots.count(model);
         job = context.jobs()
                 .start(
                         "Shot series",
@@ -117,10 +115,11 @@ final class ShotsTab {
                                         model,
                                         done -> Platform.runLater(() -> {
                                             if (ticket.equals(running)) {
-                                                series.set(new Series(drawn, done));
+                                                series.set(new Series(drawn, done, planned));
                                             }
                                         }),
-                                        monitor)),
+                                        monitor),
+                                planned),
                         series::set);
     }
 

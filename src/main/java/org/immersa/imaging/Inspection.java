@@ -1,0 +1,191 @@
+package org.immersa.imaging;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.immersa.compute.Internal;
+import org.immersa.compute.Monitor;
+import org.immersa.model.Aperture;
+import org.immersa.model.BadInputException;
+import org.immersa.model.Edges;
+import org.immersa.model.Face;
+import org.immersa.model.Geometry;
+import org.immersa.model.Mechanism;
+import org.immersa.model.Model;
+import org.immersa.model.Point;
+import org.immersa.model.Source;
+import org.immersa.model.Station;
+import org.immersa.model.Transducer;
+import org.immersa.signal.Traces;
+import org.jspecify.annotations.Nullable;
+
+/** The shots of a simulated series, or one run, as something to image. */
+@Internal
+public final class Inspection {
+    /** A valid model with no series, and the traces of its run. */
+    public record Shot(Model model, Traces traces) {}
+
+    /** In degrees, to each side of an angled beam. */
+    private static final double BEAM_SPREAD = 20;
+
+    private final List<Shot> shots;
+    private final Model first;
+    private final Source source;
+    private final int component;
+
+    /** With no name of a component it takes the transducers' signal, or else the one that pairs with the source. */
+    public Inspection(List<Shot> shots, @Nullable String componentName) {
+        this.shots = List.copyOf(shots);
+        first = shots.get(0).model;
+        source = Firing.of(first).source();
+        if (first.stations().isEmpty()) {
+            throw new BadInputException(
+                    "the model records no traces, and an image needs some. Add a receiver, or a transducer that receives.");
+        }
+        List<String> names = shots.get(0).traces.components().stream()
+                .map(Traces.Component::name)
+                .toList();
+        if (componentName != null && !names.contains(componentName)) {
+            throw new BadInputException("the component is \"" + componentName + "\", but the traces hold only "
+                    + String.join(", ", names) + ". Use one of those.");
+        }
+        String paired = !(source.mechanism() instanceof Mechanism.Force force)
+                ? "p"
+                : Math.abs(force.direction().x()) > Math.abs(force.direction().z()) ? "vx" : "vz";
+        // A receiver on a free surface hears no pressure.
+        boolean free = first.edges().top() == Edges.Kind.FREE
+                && first.stations().get(0).position().z() == 0;
+        component = names.indexOf(
+                componentName != null
+                        ? componentName
+                        : Stream.of(Aperture.SIGNAL, "ey", "vy", free && paired.equals("p") ? "vz" : paired, "vz", "p")
+                                .filter(names::contains)
+                                .findFirst()
+                                .orElse(names.get(0)));
+    }
+
+    /** The first shot's model. */
+    public Model model() {
+        return first;
+    }
+
+    public Specimen specimen() {
+        return Specimen.before(source, first);
+    }
+
+    /** The model's area. */
+    public Geometry.Rectangle bounds() {
+        return new Geometry.Rectangle(0, 0, first.grid().width(), first.grid().depth(), 0);
+    }
+
+    /** The direct view of the wave that is sent, or behind a water path of the wave that enters. */
+    public ImagingView view() {
+        Specimen specimen = specimen();
+        return specimen.shearSpeed() > 0 && aScan(shots.get(0)).speed == specimen.shearSpeed()
+                ? new ImagingView("T", "T")
+                : ImagingView.DIRECT;
+    }
+
+    /** The rays worth summing. An angled probe hears only what lies about its beam, and all else would smear that. */
+    public Focusing.Rays rays() {
+        if (Transducer.of(source).filter(each -> each.element() == null).isEmpty()
+                || aScan(shots.get(0)).isPitchCatch()) {
+            return Focusing.Rays.ALL;
+        }
+        Point beam = new Face(source, first).beam();
+        double angle = Math.toDegrees(Math.atan2(beam.x(), Math.abs(beam.z())));
+        return angle == 0
+                ? Focusing.Rays.ALL
+                : new Focusing.Rays(Math.max(-90, angle - BEAM_SPREAD), Math.min(90, angle + BEAM_SPREAD));
+    }
+
+    /** Whether a beam is steered from shot to shot. Such a scan is drawn as it is, and cannot be focused. */
+    public boolean isSector() {
+        return shots.stream()
+                        .map(shot -> shot.model.sources().stream()
+                                .flatMap(each -> Transducer.of(each).stream())
+                                .map(Transducer::angle)
+                                .toList())
+                        .distinct()
+                        .count()
+                > 1;
+    }
+
+    /** Whether one beam was moved or steered, so that there is a {@link #scan} to draw. */
+    public boolean isScan() {
+        return shots.size() > 1
+                && Transducer.of(source)
+                        .map(each -> each.element() == null)
+                        .orElse(first.stations().size() == 1);
+    }
+
+    /** The B-scan or the sector scan. */
+    public EchoImage scan(int threads, Monitor monitor) {
+        if (!isScan()) {
+            throw new BadInputException(
+                    "a B-scan needs one beam that is moved or steered from shot to shot. Run a linear or a sector scan.");
+        }
+        List<AScan> scans = shots.stream().map(this::aScan).toList();
+        List<Point> middles = shots.stream()
+                .map(shot -> {
+                    Point from = Firing.of(shot.model).origin();
+                    Point to = shot.model.stations().get(station(shot.model)).position();
+                    return new Point((from.x() + to.x()) / 2, (from.z() + to.z()) / 2);
+                })
+                .toList();
+        Geometry.Rectangle area = new Geometry.Rectangle(
+                0,
+                0,
+                first.grid().width(),
+                first.grid().depth() * (first.edges().bottom().reflects() ? 1.15 : 1),
+                0);
+        return new ScanConversion(scans, middles)
+                .image(
+                        isSector() ? "Sector scan" : "B-scan",
+                        area,
+                        scans.get(0).speed / source.wavelet().peakFrequency() / 8,
+                        threads,
+                        monitor);
+    }
+
+    private AScan aScan(Shot shot) {
+        return new AScan(shot.model, shot.traces, station(shot.model), component);
+    }
+
+    /** The first transducer's, or with none the first receiver's. */
+    private static int station(Model model) {
+        List<Station> stations = model.stations();
+        return IntStream.range(0, stations.size())
+                .filter(k -> stations.get(k).aperture() != null)
+                .findFirst()
+                .orElse(0);
+    }
+
+    /** Every trace of every shot, timed from the middle of its pulse. */
+    public Capture capture() {
+        List<Capture.Trace> traces = new ArrayList<>();
+        for (Shot shot : shots) {
+            Firing firing = Firing.of(shot.model);
+            List<Station> stations = shot.model.stations();
+            for (int k = 0; k < stations.size(); k++) {
+                traces.add(new Capture.Trace(
+                        firing.origin(),
+                        stations.get(k).position(),
+                        -firing.time() - Firing.lag(stations.get(k), shot.model),
+                        shot.traces.trace(k, component)));
+            }
+        }
+        List<String> notes = new ArrayList<>();
+        if (first.sources().stream().filter(Firing::sends).count() > 1
+                || (source.spread() != null && !(source.spread() instanceof Transducer))) {
+            notes.add(
+                    "several sources fire together, and the image takes every wave to come from the first one's position.");
+        }
+        Transducer.of(source)
+                .filter(array -> array.element() != null && shots.size() < array.count())
+                .ifPresent(array -> notes.add("only " + shots.size() + " of the array's " + array.count()
+                        + " elements have fired, so the image is less sharp. Run the whole full matrix."));
+        return new Capture(traces, shots.get(0).traces.interval(), notes);
+    }
+}

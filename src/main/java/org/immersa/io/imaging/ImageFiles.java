@@ -1,0 +1,217 @@
+package org.immersa.io.imaging;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.immersa.compute.AtomicFile;
+import org.immersa.compute.Internal;
+import org.immersa.imaging.EchoImage;
+import org.immersa.imaging.Pixels;
+import org.immersa.io.Disk;
+import org.immersa.io.Json;
+import org.immersa.io.format.Npy;
+import org.immersa.io.picture.ColourMap;
+import org.immersa.io.picture.Drawing;
+import org.immersa.io.picture.Pictures;
+import org.immersa.io.plot.Axis;
+import org.immersa.io.plot.ColourKey;
+import org.immersa.io.plot.Curve;
+import org.immersa.io.plot.Graph;
+import org.immersa.io.plot.Heatmap;
+import org.immersa.io.plot.Palette;
+import org.immersa.model.BadInputException;
+import org.immersa.model.Model;
+import org.immersa.model.Point;
+import org.immersa.study.system.Version;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes an image as a picture, a NumPy array or a report.
+ *
+ * @param model whose outlines lie over the picture, and whose origin shifts its coordinates; null for measured data
+ * @param facts how the image was made, for the report
+ */
+@Internal
+public record ImageFiles(EchoImage image, @Nullable Model model, Map<String, Object> facts) {
+    /** So many indications are boxed in a picture. */
+    public static final int BOXED = 5;
+
+    private static final double TALLEST = 420;
+
+    /** The colours of an image in dB. */
+    public static ColourKey key() {
+        Map<Double, String> marks = new TreeMap<>();
+        for (int db = 0; db <= EchoImage.RANGE; db += 10) {
+            marks.put(position(-db), db == 0 ? "0" : "\u2212" + db);
+        }
+        return new ColourKey(ColourMap.SEQUENTIAL, -1, marks, "dB");
+    }
+
+    /** The place of a level in dB on the colour map. */
+    public static double position(double decibels) {
+        return 1 + 2 * decibels / EchoImage.RANGE;
+    }
+
+    /** A closed box round each of the strongest indications, a little outside its 6 dB extent. */
+    public static List<List<Point>> boxes(EchoImage image) {
+        Pixels pixels = image.pixels();
+        double gap = 0.006 * Math.max(pixels.right() - pixels.left(), pixels.bottom() - pixels.top());
+        return image.indications().stream()
+                .limit(BOXED)
+                .map(EchoImage.Indication::extent)
+                .map(box -> {
+                    Point first = new Point(box.left() - gap, box.top() - gap);
+                    Point last = new Point(box.right() + gap, box.bottom() + gap);
+                    return List.of(first, new Point(last.x(), first.z()), last, new Point(first.x(), last.z()), first);
+                })
+                .toList();
+    }
+
+    /** The closed outline of each of a model's bodies. */
+    public static List<List<Point>> outlines(@Nullable Model model) {
+        return model == null
+                ? List.of()
+                : model.visibleShapes().stream()
+                        .flatMap(shape -> shape.geometry().bodies(model.grid()).stream())
+                        .map(body -> Stream.concat(body.stream(), Stream.of(body.get(0)))
+                                .toList())
+                        .toList();
+    }
+
+    /** In the format that the file's name asks for: .png, .svg, or .npy with a record of its axes beside it. */
+    public void write(Path file) throws IOException {
+        if (Disk.extension(file).equals("npy")) {
+            writeArray(file);
+            writeReport(file.resolveSibling(file.getFileName() + ".json"));
+        } else if (Set.of("png", "svg").contains(Disk.extension(file))) {
+            Pictures.write(file, drawing(), report());
+        } else {
+            throw new BadInputException("the image's name is \"" + file.getFileName()
+                    + "\", but must end in .png, .svg or .npy. Add one of those.");
+        }
+    }
+
+    /** Writes image.npy, image.png, image.svg and, last, report.json. */
+    public void writeFolder(Path folder) throws IOException {
+        Files.createDirectories(folder);
+        writeArray(folder.resolve("image.npy"));
+        write(folder.resolve("image.png"));
+        write(folder.resolve("image.svg"));
+        writeReport(folder.resolve("report.json"));
+    }
+
+    /** A point of the image in the user's own coordinates. */
+    public Point own(Point point) {
+        return model == null ? point : model.grid().toWorld(point);
+    }
+
+    private void writeArray(Path file) throws IOException {
+        Pixels pixels = image.pixels();
+        Npy array = new Npy(
+                List.of(pixels.rows(), pixels.columns()),
+                IntStream.range(0, pixels.rows())
+                        .mapToObj(row -> IntStream.range(0, pixels.columns())
+                                .mapToDouble(column -> image.amplitude(column, row))
+                                .toArray())
+                        .toList());
+        AtomicFile.write(file, out -> array.write(out, true));
+    }
+
+    private void writeReport(Path file) throws IOException {
+        AtomicFile.write(file, out -> out.write(report().getBytes(StandardCharsets.UTF_8)));
+    }
+
+    private String report() {
+        Pixels pixels = image.pixels();
+        Point first = own(new Point(pixels.left(), pixels.top()));
+        Point last = own(new Point(pixels.right(), pixels.bottom()));
+        Map<String, Object> report = new LinkedHashMap<>();
+        report.put("version", Version.number());
+        report.put("method", image.method());
+        report.put(
+                "peaks",
+                image.indications().stream()
+                        .map(peak -> {
+                            Map<String, Double> entry = new LinkedHashMap<>();
+                            entry.put("x", own(peak.at()).x());
+                            entry.put("z", own(peak.at()).z());
+                            entry.put("db", peak.db());
+                            entry.put("amplitude", peak.amplitude());
+                            entry.put(
+                                    "width",
+                                    peak.extent().right() - peak.extent().left());
+                            entry.put(
+                                    "height",
+                                    peak.extent().bottom() - peak.extent().top());
+                            return entry;
+                        })
+                        .toList());
+        report.put(
+                "image",
+                new TreeMap<>(Map.of(
+                        "left",
+                        first.x(),
+                        "top",
+                        first.z(),
+                        "right",
+                        last.x(),
+                        "bottom",
+                        last.z(),
+                        "columns",
+                        pixels.columns(),
+                        "rows",
+                        pixels.rows(),
+                        "reference",
+                        image.reference())));
+        report.putAll(new TreeMap<>(facts));
+        return Json.write(report);
+    }
+
+    private Drawing drawing() {
+        Pixels pixels = image.pixels();
+        Point low = own(new Point(pixels.x(-0.5), pixels.z(-0.5)));
+        Point high = own(new Point(pixels.x(pixels.columns() - 0.5), pixels.z(pixels.rows() - 0.5)));
+        Heatmap map = new Heatmap(
+                Heatmap.image(
+                        pixels.columns(),
+                        pixels.rows(),
+                        (column, row) -> position(image.decibels(column, row)),
+                        key().map()),
+                low.x(),
+                high.x(),
+                low.z(),
+                high.z(),
+                key());
+        List<Curve> curves = Stream.concat(
+                        outlines(model).stream().map(line -> curve(line, 5)),
+                        boxes(image).stream().map(line -> curve(line, 1)))
+                .toList();
+        double shape = (high.x() - low.x()) / (high.z() - low.z());
+        double height = Math.min(TALLEST, (Drawing.WIDTH - 84) / shape);
+        return new Graph(
+                        Axis.of("x", "m", low.x(), high.x()),
+                        Axis.down("z", "m", low.z(), high.z()),
+                        curves,
+                        map,
+                        image.method())
+                .drawing(Palette.PRINT, Math.max(240, Math.ceil(height * shape) + 84), Math.ceil(height) + 32);
+    }
+
+    private Curve curve(List<Point> line, int colour) {
+        return new Curve(
+                "",
+                line.size(),
+                k -> own(line.get(k)).x(),
+                k -> own(line.get(k)).z(),
+                colour,
+                Curve.Style.THIN);
+    }
+}

@@ -1,0 +1,173 @@
+package org.immersa.ui.inspection;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import javafx.geometry.Insets;
+import javafx.scene.Node;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Control;
+import javafx.scene.control.Label;
+import javafx.scene.control.TextField;
+import javafx.scene.layout.GridPane;
+import org.immersa.compute.Monitor;
+import org.immersa.imaging.Capture;
+import org.immersa.imaging.EchoImage;
+import org.immersa.imaging.Focusing;
+import org.immersa.imaging.ImagingView;
+import org.immersa.imaging.Inspection;
+import org.immersa.imaging.Specimen;
+import org.immersa.io.imaging.ImageFiles;
+import org.immersa.model.BadInputException;
+import org.immersa.model.Schema;
+import org.immersa.signal.Gain;
+import org.immersa.ui.look.Controls;
+import org.immersa.ui.look.ShownUnit;
+import org.jspecify.annotations.Nullable;
+
+/** The settings of a focused image. A field that is left empty keeps the model's value. */
+final class FocusControls {
+    /** The settings at one moment. Any thread may use them. */
+    record Choice(Map<String, String> typed, ImagingView view, Gain gain, Background background) {
+        @Nullable
+        Double number(String label, String unit) {
+            String text = typed.getOrDefault(label, "");
+            if (text.isBlank()) {
+                return null;
+            }
+            double value = (unit.equals("m") ? new ShownUnit("m", "m", 1e-3) : ShownUnit.plain(unit)).parse(text);
+            if (!(value > 0)) {
+                throw new BadInputException(label + " is " + text.strip() + ", but must be above 0.");
+            }
+            return value;
+        }
+
+        /** {@code simulated} is null for measured traces. */
+        ImageFiles image(Capture capture, @Nullable Inspection simulated, int threads) {
+            Specimen known = simulated == null ? new Specimen(0, 0, null, null) : simulated.specimen();
+            Double wall = number(WALL, "m");
+            Double speed = number(SPEED, "m/s");
+            if (speed == null && simulated == null) {
+                throw new BadInputException("type the specimen's speed on the right, and press Enter.");
+            }
+            Specimen specimen = new Specimen(
+                    Objects.requireNonNullElse(speed, known.speed()),
+                    Objects.requireNonNullElse(number(SHEAR, "m/s"), known.shearSpeed()),
+                    wall == null ? known.backWall() : wall,
+                    known.couplant());
+            Focusing usual = Focusing.usual(
+                    capture,
+                    specimen,
+                    view,
+                    simulated == null ? null : simulated.bounds(),
+                    background == Background.AUTOMATIC ? capture.isProfile() : background == Background.REMOVE);
+            EchoImage image = usual.with(gain, simulated == null ? usual.rays() : simulated.rays())
+                    .image(capture, threads, Monitor.NONE);
+            return new ImageFiles(
+                    image,
+                    simulated == null ? null : simulated.model(),
+                    Map.of(
+                            "speed",
+                            specimen.speed(),
+                            "view",
+                            view.toString(),
+                            "gain",
+                            Schema.choiceName(gain),
+                            "backgroundRemoved",
+                            usual.removeBackground(),
+                            "warnings",
+                            capture.notes()));
+        }
+    }
+
+    enum Background {
+        AUTOMATIC,
+        KEEP,
+        REMOVE
+    }
+
+    static final String PITCH = "Pitch";
+    static final String INTERVAL = "Interval";
+    private static final String SPEED = "Speed";
+    private static final String SHEAR = "Shear speed";
+    private static final String WALL = "Back wall";
+
+    private final String id;
+    private final GridPane grid = new GridPane();
+    private final Map<String, TextField> fields = new LinkedHashMap<>();
+    private final ComboBox<ImagingView> view = Controls.choice(
+            "The echo's path: L is a longitudinal leg and T a transverse one. Two legs before the hyphen skip off the back wall",
+            each -> each
+                    + (each.out().length() + each.back().length() == 3
+                            ? " half skip"
+                            : each.skips() ? " full skip" : " direct"));
+    private final ComboBox<Gain> gain = Controls.choice("Lifts late echoes", Gain::label);
+    private final ComboBox<Background> background = Controls.choice(
+            "Removing the mean trace takes away the direct wave and level reflectors. Automatic does so for a profile",
+            Schema::choiceName);
+    private Runnable onChange = () -> {};
+
+    FocusControls(String id, String whenEmpty) {
+        this.id = id;
+        grid.getStyleClass().add("form");
+        grid.setPadding(new Insets(4));
+        Controls.offer(view, ImagingView.USUAL);
+        Controls.offer(gain, List.of(Gain.values()));
+        Controls.offer(background, List.of(Background.values()));
+        field(SPEED, "m/s" + whenEmpty);
+        row("View", view);
+        row("Gain", gain);
+        row("Background", background);
+        field(SHEAR, "m/s" + whenEmpty);
+        field(WALL, "mm" + whenEmpty);
+        Stream.of(view, gain, background)
+                .forEach(box -> box.valueProperty().addListener((source, before, now) -> onChange.run()));
+    }
+
+    Node node() {
+        return grid;
+    }
+
+    void onChange(Runnable listener) {
+        onChange = listener;
+    }
+
+    void show(ImagingView wanted) {
+        view.setValue(wanted);
+    }
+
+    void reset() {
+        fields.values().forEach(TextField::clear);
+        Stream.of(view, gain, background).forEach(box -> box.getSelectionModel().selectFirst());
+    }
+
+    void field(String label, String prompt) {
+        TextField field = new TextField();
+        field.setPromptText(prompt);
+        field.setOnAction(event -> onChange.run());
+        field.focusedProperty().addListener((source, before, now) -> {
+            if (!now) {
+                onChange.run();
+            }
+        });
+        fields.put(label, field);
+        row(label, field);
+    }
+
+    Choice choice() {
+        Map<String, String> typed = new HashMap<>();
+        fields.forEach((label, field) -> typed.put(label, field.getText()));
+        return new Choice(typed, view.getValue(), gain.getValue(), background.getValue());
+    }
+
+    private void row(String label, Control control) {
+        control.setId(id + "-" + label.toLowerCase(Locale.ROOT).replace(' ', '-'));
+        control.setPrefWidth(118);
+        control.setAccessibleText(label);
+        grid.addRow(grid.getRowCount(), new Label(label), control);
+    }
+}

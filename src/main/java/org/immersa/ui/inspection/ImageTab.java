@@ -1,0 +1,183 @@
+package org.immersa.ui.inspection;
+
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.geometry.Insets;
+import javafx.scene.Node;
+import javafx.scene.canvas.GraphicsContext;
+import javafx.scene.control.Button;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.ListView;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.control.Tab;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.VBox;
+import javafx.stage.FileChooser;
+import org.immersa.io.imaging.ImageFiles;
+import org.immersa.model.BadInputException;
+import org.immersa.ui.context.Context;
+import org.immersa.ui.context.Lane;
+import org.immersa.ui.context.Viewport;
+import org.immersa.ui.look.Controls;
+import org.immersa.ui.plot.Plot;
+
+/** A tab with an image and the list of its indications. While it is in front, the image can lie over the model too. */
+final class ImageTab {
+    private final Context context;
+    private final Tab tab;
+    private final Plot plot;
+    private final HBox plots;
+    private final VBox controls = new VBox();
+    private final HBox side = new HBox();
+    private final ListView<String> indications = new ListView<>();
+    private final CheckBox overModel = new CheckBox("On the model");
+    private final ObjectProperty<ShownImage> shown = new SimpleObjectProperty<>(ShownImage.message(""));
+    private final Lane lane;
+    private final Supplier<Callable<ShownImage>> request;
+
+    /** {@code request} reads what it needs on the window's thread, and returns the work of making the image. */
+    ImageTab(Context context, String title, String id, Supplier<Callable<ShownImage>> request) {
+        this.context = context;
+        this.request = request;
+        lane = context.jobs().lane();
+        plot = new Plot(context.display().look());
+        plot.setId(id);
+        plots = new HBox(plot);
+        HBox.setHgrow(plot, Priority.ALWAYS);
+        indications.setId(id + "-indications");
+        indications.setAccessibleText("Indications");
+        indications.setPrefSize(168, 60);
+        VBox.setVgrow(indications, Priority.ALWAYS);
+        VBox list = new VBox(2, Controls.label("Indications: x, z", "muted"), indications);
+        list.setPadding(new Insets(4));
+        side.getChildren().add(list);
+        Button export = Controls.button("Export…", this::export);
+        export.setId(id + "-export");
+        Controls.explain(export, "Save the image as PNG, SVG or a NumPy array");
+        export.disableProperty().bind(shown.map(image -> image.files() == null));
+        overModel.setSelected(true);
+        controls.getStyleClass().add("plot-controls");
+        controls.getChildren().addAll(export, overModel);
+        BorderPane pane = new BorderPane(plots, null, side, null, column(controls));
+        tab = new Tab(title, pane);
+        shown.addListener((source, before, now) -> {
+            plot.show(now.chart());
+            indications.getItems().setAll(now.indications());
+            Controls.show(overModel, now.files() != null && now.files().model() != null);
+            Controls.show(list, now.files() != null);
+        });
+        shown.set(ShownImage.message("Computing…"));
+        refreshOn(tab.selectedProperty());
+        Stream.<ObservableValue<?>>of(
+                        shown,
+                        overModel.selectedProperty(),
+                        tab.selectedProperty(),
+                        indications.getSelectionModel().selectedIndexProperty())
+                .forEach(input -> input.addListener(
+                        (source, before, now) -> context.display().redrawPanels()));
+        context.document().onOpen(() -> {
+            if (overModel.isVisible()) {
+                shown.set(ShownImage.message(""));
+            }
+        });
+    }
+
+    /** A column of controls that scrolls in a low tab. */
+    static Node column(Node controls) {
+        ScrollPane pane = Controls.scrolling(controls);
+        pane.setMinWidth(Region.USE_PREF_SIZE);
+        return pane;
+    }
+
+    Tab tab() {
+        return tab;
+    }
+
+    ObservableValue<ShownImage> shown() {
+        return shown;
+    }
+
+    /** Adds controls above the Export button. */
+    void addControls(Node... nodes) {
+        controls.getChildren().addAll(0, List.of(nodes));
+    }
+
+    /** Adds a pane between the image and its indications. */
+    void addSettings(Node settings) {
+        side.getChildren().add(0, column(settings));
+    }
+
+    void addPlot(Plot second) {
+        plots.getChildren().add(second);
+        HBox.setHgrow(second, Priority.ALWAYS);
+    }
+
+    void refreshOn(ObservableValue<?>... inputs) {
+        for (ObservableValue<?> input : inputs) {
+            input.addListener((source, before, now) -> refresh());
+        }
+    }
+
+    /** Bad input becomes the tab's message, next to the settings that cure it. */
+    void refresh() {
+        if (!tab.isSelected()) {
+            return;
+        }
+        Callable<ShownImage> work = request.get();
+        int opening = context.document().openings();
+        lane.submit(
+                () -> {
+                    try {
+                        return work.call();
+                    } catch (BadInputException e) {
+                        return ShownImage.message(String.valueOf(e.getMessage()));
+                    }
+                },
+                image -> {
+                    if (opening == context.document().openings()) {
+                        shown.set(image);
+                    }
+                });
+    }
+
+    void paint(GraphicsContext pen, Viewport viewport) {
+        if (tab.isSelected() && tab.getTabPane() != null && overModel.isVisible() && overModel.isSelected()) {
+            shown.get()
+                    .paint(
+                            pen,
+                            viewport,
+                            context.display().look().getValue(),
+                            indications.getSelectionModel().getSelectedIndex());
+        }
+    }
+
+    void export() {
+        ImageFiles files = shown.get().files();
+        if (files == null) {
+            return;
+        }
+        FileChooser chooser = new FileChooser();
+        chooser.setTitle("Export the image");
+        chooser.setInitialFileName("image.png");
+        chooser.getExtensionFilters()
+                .add(new FileChooser.ExtensionFilter("PNG, SVG or NumPy", "*.png", "*.svg", "*.npy"));
+        context.shell()
+                .chooseFile(chooser, true)
+                .ifPresent(file -> context.jobs()
+                        .start(
+                                "Exporting the image",
+                                monitor -> {
+                                    files.write(file);
+                                    return file;
+                                },
+                                written -> context.shell().notices().tell("Wrote " + written + ".")));
+    }
+}

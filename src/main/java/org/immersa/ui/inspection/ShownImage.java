@@ -1,0 +1,133 @@
+package org.immersa.ui.inspection;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javafx.scene.canvas.GraphicsContext;
+import javafx.scene.image.Image;
+import javafx.scene.image.PixelFormat;
+import javafx.scene.image.WritableImage;
+import org.immersa.imaging.EchoImage;
+import org.immersa.imaging.Pixels;
+import org.immersa.io.imaging.ImageFiles;
+import org.immersa.io.plot.ColourKey;
+import org.immersa.model.Grid;
+import org.immersa.model.Point;
+import org.immersa.ui.context.Viewport;
+import org.immersa.ui.look.Controls;
+import org.immersa.ui.look.Look;
+import org.immersa.ui.look.ShownUnit;
+import org.immersa.ui.plot.Chart;
+import org.immersa.ui.plot.ColourBar;
+import org.immersa.ui.plot.Range;
+import org.immersa.ui.plot.Raster;
+import org.immersa.ui.plot.Series;
+import org.jspecify.annotations.Nullable;
+
+/** An image, ready for a plot and for the panels. Any thread may make one. */
+record ShownImage(
+        Chart chart, @Nullable ImageFiles files, @Nullable Image film) {
+    /** The opacity of the strongest pixels on the panels, out of 255. The weakest are clear, so the model shows through. */
+    private static final int OPAQUE = 235;
+
+    static ShownImage message(String text) {
+        return new ShownImage(Chart.message(Controls.capitalised(text)), null, null);
+    }
+
+    static ShownImage of(ImageFiles files, String note) {
+        EchoImage image = files.image();
+        Pixels pixels = image.pixels();
+        Point low = files.own(new Point(pixels.x(-0.5), pixels.z(-0.5)));
+        Point high = files.own(new Point(pixels.x(pixels.columns() - 0.5), pixels.z(pixels.rows() - 0.5)));
+        Range across = new Range(low.x(), high.x());
+        Range down = new Range(low.z(), high.z());
+        ColourKey key = ImageFiles.key();
+        BiFunction<List<Point>, Integer, Series> curve = (line, colour) -> Series.of(
+                        "",
+                        line.stream().map(files::own).mapToDouble(Point::x).toArray(),
+                        line.stream().map(files::own).mapToDouble(Point::z).toArray())
+                .drawn(colour, Series.Style.THIN);
+        List<Series> lines = Stream.concat(
+                        ImageFiles.outlines(files.model()).stream().map(line -> curve.apply(line, 5)),
+                        ImageFiles.boxes(image).stream().map(line -> curve.apply(line, 1)))
+                .toList();
+        Chart chart = Chart.of(
+                        Chart.Scale.of("x", "m", across),
+                        Chart.Scale.of("z", "m", down).as(Chart.Kind.DOWNWARD),
+                        lines)
+                .over(new Raster(
+                        pixels.columns(),
+                        pixels.rows(),
+                        across,
+                        down,
+                        (column, row) -> ImageFiles.position(image.decibels(column, row)),
+                        new ColourBar(key.map(), key.from(), key.marks(), key.title())))
+                .noting(note.isEmpty() ? image.method() : note);
+        int[] colours = IntStream.range(0, pixels.columns() * pixels.rows())
+                .map(k -> {
+                    double position = ImageFiles.position(image.decibels(k % pixels.columns(), k / pixels.columns()));
+                    return (key.map().argb(position) & 0xffffff)
+                            | (int) (OPAQUE * Math.max(0, Math.min(1, 1.6 * (position + 1)))) << 24;
+                })
+                .toArray();
+        WritableImage film = new WritableImage(pixels.columns(), pixels.rows());
+        film.getPixelWriter()
+                .setPixels(
+                        0,
+                        0,
+                        pixels.columns(),
+                        pixels.rows(),
+                        PixelFormat.getIntArgbInstance(),
+                        colours,
+                        0,
+                        pixels.columns());
+        return new ShownImage(chart, files, film);
+    }
+
+    /** A line for each indication, the strongest first. */
+    List<String> indications() {
+        if (files == null) {
+            return List.of();
+        }
+        ImageFiles own = files;
+        Pixels pixels = own.image().pixels();
+        ShownUnit unit = ShownUnit.ofLengths(
+                new Grid(pixels.right() - pixels.left(), pixels.bottom() - pixels.top(), 1, 4, Grid.Precision.SINGLE));
+        String digits = (pixels.x(1) - pixels.x(0)) / unit.factor() < 0.02 ? "%.3f" : "%.1f";
+        return own.image().indications().stream()
+                .map(peak -> String.format(
+                                Locale.ROOT,
+                                digits + ", " + digits + " %s   %.1f dB",
+                                own.own(peak.at()).x() / unit.factor(),
+                                own.own(peak.at()).z() / unit.factor(),
+                                unit.symbol(),
+                                peak.db())
+                        .replace('-', '\u2212'))
+                .toList();
+    }
+
+    /** Lays it over the model, with a ring round one indication; a negative number rings none. */
+    void paint(GraphicsContext pen, Viewport viewport, Look look, int ringed) {
+        if (files == null || film == null) {
+            return;
+        }
+        Pixels pixels = files.image().pixels();
+        double left = viewport.pixelX(pixels.x(-0.5));
+        double top = viewport.pixelY(pixels.z(-0.5));
+        pen.drawImage(
+                film,
+                left,
+                top,
+                viewport.pixelX(pixels.x(pixels.columns() - 0.5)) - left,
+                viewport.pixelY(pixels.z(pixels.rows() - 0.5)) - top);
+        if (ringed >= 0 && ringed < files.image().indications().size()) {
+            Point at = files.image().indications().get(ringed).at();
+            look.stroke(pen, look.series(1), 2);
+            pen.strokeOval(viewport.pixelX(at.x()) - 14, viewport.pixelY(at.z()) - 14, 28, 28);
+        }
+        ColourKey key = ImageFiles.key();
+        new ColourBar(key.map(), key.from(), key.marks(), "Image (dB)").paintInset(pen, look, viewport.frame(), true);
+    }
+}

@@ -1,0 +1,61 @@
+package org.immersa.ui.inspection;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import javafx.scene.control.Label;
+import org.immersa.io.ModelFile;
+import org.immersa.io.format.Npy;
+import org.immersa.model.Model;
+import org.immersa.model.Schema;
+import org.immersa.model.Source;
+import org.immersa.ui.WindowTest;
+import org.junit.jupiter.api.Test;
+
+class InspectionTest extends WindowTest {
+    private static final Model PLATE = ModelFile.parse("""
+{'format': 1, 'grid': {'width': 0.04, 'depth': 0.03, 'spacing': 4e-4, 'precision': 'single'}, 'time': {'duration': 1.6e-5}, 'edges': {'top': 'free', 'bottom': 'free', 'cells': 10},
+'materials': {'steel': {'vp': 5900, 'vs': 3200, 'density': 7850}}, 'background': 'steel',
+'sources': [{'type': 'force', 'x': 0.01, 'z': 0, 'wavelet': {'type': 'ricker', 'frequency': 9e5}}]}""".replace('\'', '"'));
+
+    @Test
+    void aTesterPlacesAProbeGatesAHoleScansItAndExportsItsImage() {
+        open(PLATE.withSources(List.of(Schema.with(PLATE.sources().get(0), "amplitude", 0.0))));
+        assertThat(fx(() -> context.shell().root().lookup("#a-scan"))).isNull();
+        command("tool-transducer");
+        clickOn(at(0.02, 0.004));
+        Source probe = model().sources().get(1);
+        assertThat(probe.z()).isZero();
+        interact(() -> context.document().edit("Remove", model -> model.withSources(List.of(probe))));
+        command("tool-circle");
+        dragThrough(0.02, 0.02, 0.022, 0.02);
+        assertThat(model().material(model().shapes().get(0).material()).vacuum())
+                .isTrue();
+        awaitRun();
+        await(
+                "the gate to read the hole's depth",
+                () -> ((Label) context.shell().root().lookup("#gate-readout"))
+                        .getText()
+                        .matches("(?s)Depth (17|18)\\D.*"));
+        command("scan-linear");
+        assertThat(awaitChart("scan", chart -> chart.note().equals("B-scan"))
+                        .x()
+                        .unit())
+                .isEqualTo("m");
+        command("scan-matrix");
+        awaitChart("image", chart -> chart.note().equals("Total focusing, L-L"));
+        onFx(() -> context.shell()
+                .setPicker((chooser, saving) -> home.resolve("flaw.npy").toFile()));
+        command("export-image");
+        await("the export", () -> textOf("notices").contains("Wrote"));
+        assertThat(Npy.read(home.resolve("flaw.npy")).shape()).hasSize(2);
+    }
+
+    @Test
+    void aGateMovesWholeByItsMiddleAndStretchesByAnEnd() {
+        AScanChart.Gate gate = new AScanChart.Gate(10, 30, 0.1);
+        assertThat(gate.dragged(20, 25, 0.5, 100)).isEqualTo(new AScanChart.Gate(15, 35, 0.5));
+        assertThat(gate.dragged(20, 0, 0.1, 100)).isEqualTo(new AScanChart.Gate(0, 20, 0.1));
+        assertThat(gate.dragged(29, 50, 0.5, 100)).isEqualTo(new AScanChart.Gate(10, 50, 0.1));
+    }
+}

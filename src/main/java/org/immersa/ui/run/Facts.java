@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.StringJoiner;
 import org.immersa.immersion.Summary;
@@ -12,8 +13,10 @@ import org.immersa.model.Model;
 import org.immersa.model.Problem;
 import org.immersa.model.SolverKind;
 import org.immersa.model.Units;
+import org.immersa.model.World;
 import org.immersa.study.Estimate;
 import org.immersa.study.Result;
+import org.immersa.study.illusion.Illusions;
 import org.immersa.ui.context.Experiment;
 import org.immersa.ui.context.Take;
 import org.immersa.ui.look.Controls;
@@ -48,6 +51,9 @@ final class Facts {
                     .filter(warning -> !known.contains(warning) && result.local() != null)
                     .forEach(warning -> facts.add(new Fact("This run", Controls.capitalised(warning))));
         }
+        if (World.isIllusion(review.model())) {
+            facts.add(new Fact("Illusion", Controls.capitalised(Illusions.describe(review.model()))));
+        }
         if (state != null && library != null) {
             facts.add(new Fact(
                     "Library",
@@ -57,7 +63,7 @@ final class Facts {
                         "Pays off",
                         "Never: S_rec is so large that the full model is about as fast, so that is run."
                                 + " Draw it smaller, or build the library all the same."));
-            } else {
+            } else if (!World.isIllusion(review.model())) {
                 facts.add(new Fact("Pays off", payOff(estimate, library, times)));
             }
         }
@@ -128,6 +134,13 @@ final class Facts {
 
     private static String times(Result result, Experiment.Plan plan) {
         StringJoiner times = new StringJoiner(", ");
+        if (World.isIllusion(result.model())) {
+            Optional.ofNullable(result.full())
+                    .ifPresent(run -> times.add("imitated world " + Units.duration(run.seconds())));
+            Optional.ofNullable(result.local())
+                    .ifPresent(run -> times.add("real world " + Units.duration(run.seconds())));
+            return Controls.capitalised(times.toString());
+        }
         if (result.full() != null) {
             times.add((result.model().runsFiniteDifferencesAlone()
                             ? "full"

@@ -18,6 +18,7 @@ import org.immersa.model.Shots;
 import org.immersa.model.SolverKind;
 import org.immersa.model.Time;
 import org.immersa.model.Units;
+import org.immersa.model.World;
 import org.immersa.study.Convergence;
 import org.immersa.study.Mode;
 import org.immersa.study.Study;
@@ -48,7 +49,9 @@ final class FinerGrid {
                         monitor -> {
                             study.require(model, Mode.FULL, monitor);
                             return study.estimate(Convergence.finer(
-                                            study, Shots.of(model).get(0), monitor))
+                                            study,
+                                            World.VIRTUAL.of(Shots.of(model).get(0)),
+                                            monitor))
                                     .fullSeconds();
                         },
                         seconds -> LongWork.start(
@@ -65,7 +68,8 @@ final class FinerGrid {
                 .start(
                         "Checking on a finer grid",
                         monitor -> {
-                            Model shot = Shots.of(model).get(0).withSolvers(model.solver(), null);
+                            Model shot =
+                                    World.VIRTUAL.of(Shots.of(model).get(0)).withSolvers(model.solver(), null);
 
                             return Convergence.of(study, study.run(shot, Mode.FULL, monitor), monitor);
                         },

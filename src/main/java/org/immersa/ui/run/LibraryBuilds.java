@@ -182,7 +182,10 @@ final class LibraryBuilds {
                 && state != null
                 && take != null
                 && job.get() == null
-                && (take.plan().note().equals(Plans.STAND_IN) || take.isDraft() || missedTolerance(take))
+                && (take.plan().note().equals(Plans.STAND_IN)
+                        || take.plan().note().equals(Plans.LIVE_INTERIOR)
+                        || take.isDraft()
+                        || missedTolerance(take))
                 && take.model().equals(latest.model())
                 && latest.model().equals(context.model())
                 && !context.document().dragging().get()

@@ -12,6 +12,7 @@ import org.immersa.model.BadInputException;
 import org.immersa.model.Model;
 import org.immersa.model.Problem;
 import org.immersa.model.Surfaces;
+import org.immersa.model.World;
 import org.immersa.study.Estimate;
 import org.immersa.study.Mode;
 import org.immersa.study.Study;
@@ -79,9 +80,11 @@ record ModelStatus(
                     library.folder(),
                     null,
                     Objects.requireNonNull(estimate.library()).buildSeconds(),
-                    lastReady == null
-                            ? "There is no library for this exterior yet."
-                            : whatChanged(lastReady, model) + ", so it needs a new library.",
+                    World.isIllusion(model)
+                            ? "This virtual interior has no stored Green's functions yet."
+                            : lastReady == null
+                                    ? "There is no library for this exterior yet."
+                                    : whatChanged(lastReady, model) + ", so it needs a new library.",
                     standIn);
         }
         int runs = library.missingSurveyRuns(model);

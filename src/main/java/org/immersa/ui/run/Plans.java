@@ -7,16 +7,20 @@ import org.immersa.compute.Monitor;
 import org.immersa.immersion.Drafts;
 import org.immersa.immersion.Library;
 import org.immersa.model.Immersion;
+import org.immersa.model.Laboratory;
 import org.immersa.model.Model;
 import org.immersa.model.Problem;
 import org.immersa.model.Schema;
 import org.immersa.model.SolverKind;
 import org.immersa.model.Units;
 import org.immersa.model.Validation;
+import org.immersa.model.World;
 import org.immersa.study.Estimate;
 import org.immersa.study.Mode;
 import org.immersa.study.Study;
 import org.immersa.study.advice.CoarseDraft;
+import org.immersa.study.illusion.Illusion;
+import org.immersa.study.illusion.Illusions;
 import org.immersa.ui.context.Experiment;
 import org.immersa.ui.context.Take;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 final class Plans {
     static final String STAND_IN = "live exterior, for now";
 
+    static final String LIVE_INTERIOR = "live interior, for now";
     private static final long QUICK_NODES = 100_000;
 
     final Experiment both = new Experiment("Full and immersed", model -> plan(model, Mode.COMPARE));
@@ -48,6 +53,32 @@ final class Plans {
         withExterior = wanted;
     }
 
+    /** Any plan, with its runs called by their worlds if the model is an illusion. */
+    static Experiment.Plan titled(Model model, Experiment.Plan plan) {
+        if (!World.isIllusion(model) || plan.note().startsWith(Take.DRAFT)) {
+            return plan;
+        }
+        Laboratory laboratory = Laboratory.of(model);
+        String surfaces = World.kindOfIllusion(model) + (laboratory.isIdeal() ? ", ideal" : ", in a laboratory");
+        return new Experiment.Plan(
+                Illusion.IMITATED,
+                plan.second().isEmpty() ? "" : Illusion.REAL,
+                plan.note().equals(LIVE_INTERIOR) ? LIVE_INTERIOR : surfaces,
+                plan.runner());
+    }
+
+    /** Without {@code mayUseLibrary}, as in a drag that may need another at each step, the virtual interior is live. */
+    private Experiment.Plan illusion(Model model, Mode mode, boolean mayUseLibrary) {
+        boolean standIn = Laboratory.of(model).interior() == Laboratory.Interior.STORED
+                && !(mayUseLibrary && study.isReady(model));
+        Model run = standIn ? Illusions.live(model) : model;
+        return new Experiment.Plan(
+                Illusion.IMITATED,
+                Illusion.REAL,
+                standIn ? LIVE_INTERIOR : "",
+                (filming, monitor) -> study.run(run, mode, filming, monitor));
+    }
+
     /** The quickest run that shows an edit. */
     Experiment.Plan preview(Model model) {
         study.require(model, Mode.FULL, Monitor.NONE);
@@ -56,6 +87,9 @@ final class Plans {
         }
         if (model.immersion() == null) {
             return plan(model, Mode.FULL, false);
+        }
+        if (World.isIllusion(model)) {
+            return illusion(model, Mode.COMPARE, false);
         }
         // To ask the study about another library would put this one out of memory, though the drag may come back to it.
         Model before = served;
@@ -83,14 +117,18 @@ final class Plans {
         }
         // With no immersion, the estimate opens no library.
         Estimate estimate = study.estimate(model.withImmersion(null));
+        if (World.isIllusion(model) && !plan.second().isEmpty()) {
+            // The imitated world and the reference use all threads, and the real world one.
+            return estimate.fullSeconds() * (2 + study.threads());
+        }
         // The live exterior steps the whole grid, on one thread.
         return estimate.fullSeconds() * (plan.note().startsWith("live") ? 1 + study.threads() : 1);
     }
 
     Experiment.Plan coarse(Model model, int factor) {
-        Model draft = CoarseDraft.of(model, factor).withSolvers(model.solver(), null);
+        Model draft = CoarseDraft.of(World.VIRTUAL.of(model), factor).withSolvers(model.solver(), null);
         return new Experiment.Plan(
-                "Coarse draft",
+                World.isIllusion(model) ? "Coarse draft of the imitated world" : "Coarse draft",
                 "",
                 Take.DRAFT + " at 1/" + factor + " of the frequency",
                 (filming, monitor) -> study.run(draft, Mode.FULL, filming, monitor));
@@ -150,6 +188,9 @@ final class Plans {
         study.require(model, Mode.FULL, Monitor.NONE);
         if (mode == Mode.FULL || model.immersion() == null) {
             return plan(model, Mode.FULL, false);
+        }
+        if (World.isIllusion(model)) {
+            return illusion(model, mode, !opening.getAndSet(false));
         }
         // A small model plays sooner with the live exterior than its library can be read.
         boolean hurry = opening.getAndSet(false)

@@ -14,11 +14,13 @@ import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.Menu;
 import org.immersa.model.Immersion;
+import org.immersa.model.Laboratory;
 import org.immersa.model.Model;
 import org.immersa.model.Schema;
 import org.immersa.model.SolverKind;
 import org.immersa.model.Subject;
 import org.immersa.model.Units;
+import org.immersa.model.World;
 import org.immersa.ui.context.Command;
 import org.immersa.ui.context.Commands;
 import org.immersa.ui.context.Context;
@@ -129,6 +131,11 @@ public final class RunFeature implements Feature {
             return;
         }
         double error = take.error().getAsDouble();
+        if (World.isIllusion(take.model())) {
+            notices.tell("The real world's traces differ from the imitated world's by " + Units.plain(error, 2)
+                    + " at the worst receiver outside S_rec.");
+            return;
+        }
         String measured = "the immersed traces differ from the full model's by " + Units.plain(error, 2)
                 + " at the worst receiver";
         if (immersion.exterior() != Immersion.Exterior.COMPRESSED) {
@@ -170,7 +177,11 @@ public final class RunFeature implements Feature {
             } else if (state != null && !state.ready() && !building && state.standIn() == StandIn.FULL_MODEL) {
                 status.setText("The full model is faster here");
             } else {
-                status.setText("Exterior: " + Schema.choiceName(immersion.exterior())
+                status.setText((review != null && World.isIllusion(review.model())
+                                ? "Virtual interior: "
+                                        + Schema.choiceName(
+                                                Laboratory.of(review.model()).interior())
+                                : "Exterior: " + Schema.choiceName(immersion.exterior()))
                         + (state == null
                                 ? ""
                                 : building

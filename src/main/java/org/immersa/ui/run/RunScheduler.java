@@ -157,7 +157,7 @@ final class RunScheduler {
                 .start(
                         "Running",
                         monitor -> {
-                            Take take = Take.begun(model, planner.apply(model));
+                            Take take = Take.begun(model, Plans.titled(model, planner.apply(model)));
                             return film(take, field, false, monitor, () -> {
                                 if (!arriving.getAndSet(true)) {
                                     Platform.runLater(
@@ -214,7 +214,12 @@ final class RunScheduler {
         Job started = context.jobs()
                 .start(
                         "Running",
-                        monitor -> film(Take.begun(model, affordable(model, planner)), field, true, monitor, () -> {}),
+                        monitor -> film(
+                                Take.begun(model, Plans.titled(model, affordable(model, planner))),
+                                field,
+                                true,
+                                monitor,
+                                () -> {}),
                         take -> {
                             results.preview().set(take);
                             results.finished().set(take.withoutFilm());

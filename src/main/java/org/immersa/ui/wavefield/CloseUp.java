@@ -11,6 +11,7 @@ import org.immersa.model.Geometry;
 import org.immersa.model.Grid;
 import org.immersa.model.Point;
 import org.immersa.model.Subject;
+import org.immersa.model.World;
 import org.immersa.ui.context.Camera;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Display;
@@ -87,7 +88,9 @@ final class CloseUp {
                 .toList();
         Grid grid = context.model().grid();
         Geometry.Rectangle box =
-                context.model().runsFiniteDifferencesAlone() && !points.isEmpty() ? Outlines.bounds(points) : null;
+                context.model().runsFiniteDifferencesAlone() && !World.isIllusion(context.model()) && !points.isEmpty()
+                        ? Outlines.bounds(points)
+                        : null;
         double share = box == null
                 ? 0
                 : Math.min((box.right() - box.left()) / grid.width(), (box.bottom() - box.top()) / grid.depth());

@@ -17,6 +17,7 @@ import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import org.immersa.model.Units;
+import org.immersa.model.World;
 import org.immersa.study.Result;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Results;
@@ -119,6 +120,7 @@ final class FieldPanel extends BorderPane {
                                 ? "Full model"
                                 : context.display().lit().get()
                                                 && !take.plan().second().isEmpty()
+                                                && !World.isIllusion(take.model())
                                         ? take.plan().second() + ", lit inside the full model"
                                         : take.plan().first();
                     case LOCAL -> take == null ? "Immersed" : take.plan().second();
@@ -159,6 +161,7 @@ final class FieldPanel extends BorderPane {
                         ? "pin a result first"
                         : "the pinned run has another grid, or frames at other times";
             case DIFFERENCE -> "needs both runs";
+            case EXTERIOR -> World.isIllusion(context.model()) ? "here it is the real world" : "not run";
             default -> "not run";
         };
     }
@@ -168,7 +171,7 @@ final class FieldPanel extends BorderPane {
         // The live exterior steps the whole grid too, so its time is no measure of immersion.
         boolean isLive = result != null
                 && result.local() != null
-                && result.library() == null
+                && (result.library() == null || result.illusion() != null)
                 && !result.comparesSolvers()
                 && !take.isDraft();
         return switch (view) {

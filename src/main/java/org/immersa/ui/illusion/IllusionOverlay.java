@@ -1,10 +1,10 @@
 package org.immersa.ui.illusion;
 
-import java.util.ArrayList;
 import java.util.List;
 import javafx.geometry.Rectangle2D;
 import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.paint.Color;
+import javafx.scene.text.TextAlignment;
 import org.immersa.compute.LastAnswer;
 import org.immersa.immersion.illusion.Transducers;
 import org.immersa.model.Geometry;
@@ -43,7 +43,7 @@ final class IllusionOverlay implements Overlay {
         }
         Look look = context.display().look().getValue();
         World absent = view == View.FULL ? World.REAL : World.VIRTUAL;
-        List<Point> missing = new ArrayList<>();
+        boolean marked = false;
         for (Subject subject : Parts.all(model, Subject.Kind.SHAPE)) {
             Shape shape = model.shapes().get(subject.index());
             if (!shape.hidden() && shape.world() == absent) {
@@ -53,16 +53,17 @@ final class IllusionOverlay implements Overlay {
                 pen.stroke();
                 look.stroke(pen, look.selection(), 1.5, 3, 3);
                 pen.stroke();
-                missing.addAll(outline);
+                marked = true;
             }
         }
-        if (!missing.isEmpty()) {
+        if (marked) {
             Rectangle2D frame = viewport.frame();
-            look.badge(
+            look.write(
                     pen,
-                    "dotted: not in this world",
-                    frame.getMinX() + frame.getWidth() / 2,
-                    frame.getMinY() + 12 * look.scale(),
+                    "dotted: not here",
+                    frame.getMinX() + 5 * look.scale(),
+                    frame.getMinY() + 10 * look.scale(),
+                    TextAlignment.LEFT,
                     look.selection());
         }
         if (view == View.LOCAL && context.results().problems().get().stream().noneMatch(Problem::isError)) {

@@ -3,11 +3,13 @@ package org.immersa.ui.illusion;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.control.Tab;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
+import javafx.scene.layout.VBox;
 import org.immersa.study.Result;
 import org.immersa.study.illusion.Illusion;
 import org.immersa.study.illusion.Scattering;
@@ -24,6 +26,7 @@ final class IllusionTab {
     private final Context context;
     private final Plot byDirection;
     private final Plot byFrequency;
+    private final Label total = new Label();
     private final Tab tab;
 
     IllusionTab(Context context) {
@@ -32,7 +35,10 @@ final class IllusionTab {
         byFrequency = new Plot(context.display().look());
         byDirection.setId("scattering-direction");
         byFrequency.setId("scattering-frequency");
-        ScrollPane sliders = Controls.scrolling(new LaboratorySliders(context).node());
+        ScrollPane sliders = Controls.scrolling(new VBox(total, new LaboratorySliders(context).node()));
+        total.setId("scattering-total");
+        total.setStyle("-fx-font-weight: bold; -fx-padding: 0.3em 0 0 0.75em;");
+        Controls.explain(total, "The energy that gives the illusion away, against that with the surfaces off");
         sliders.setMinWidth(Region.USE_PREF_SIZE);
         HBox.setHgrow(byDirection, Priority.ALWAYS);
         HBox.setHgrow(byFrequency, Priority.ALWAYS);
@@ -61,18 +67,18 @@ final class IllusionTab {
                             ? "Nothing to measure: even with the surfaces off, the two worlds look alike from outside within this record."
                             : "The scattered energy needs both worlds. Choose Run > What to run > Full and immersed."));
             byFrequency.show(Chart.message(""));
+            total.setText("Scattered energy");
             return;
         }
         boolean outdated = !take.model().equals(context.model())
                 && !context.document().dragging().get();
-        String verdict = illusion.runaway().isPresent()
-                ? "Runaway"
-                : String.format(Locale.ROOT, "%.1f dB", scattering.decibels()).replace('-', '\u2212');
-        byDirection.show(chart(
-                        Chart.Scale.of("Direction, clockwise from +x", "°", new Range(0, 360)),
-                        scattering.byDirection(),
-                        false)
-                .noting(outdated ? "outdated" : "Scattered energy, on against off: " + verdict));
+        total.setText(
+                illusion.runaway().isPresent()
+                        ? "Feedback ran away"
+                        : String.format(Locale.ROOT, "Scattered energy: %+.1f dB", scattering.decibels())
+                                .replace('-', '\u2212'));
+        byDirection.show(chart(Chart.Scale.of("Direction", "°", new Range(0, 360)), scattering.byDirection(), false)
+                .noting(outdated ? "outdated" : "0° right, 90° down"));
         List<Scattering.Level> spectrum = scattering.byFrequency();
         byFrequency.show(chart(
                 Chart.Scale.of(

@@ -10,7 +10,6 @@ import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
-import javafx.geometry.Insets;
 import javafx.scene.Node;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.Hyperlink;
@@ -44,8 +43,8 @@ final class LaboratorySliders {
     LaboratorySliders(Context context) {
         this.context = context;
         grid.setHgap(6);
-        grid.setVgap(3);
-        grid.setPadding(new Insets(6, 2, 2, 10));
+        grid.setVgap(2);
+        grid.setStyle("-fx-padding: 0.2em 0.2em 0 0.75em;");
         count(
                 "sensors",
                 "Sensors",

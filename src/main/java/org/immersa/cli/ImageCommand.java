@@ -115,7 +115,7 @@ final class ImageCommand implements Callable<Integer> {
     @Option(
             names = "--background",
             paramLabel = "keep|remove",
-            description = "Remove takes the mean trace of each offset away. Default: remove for a profile, else keep.")
+            description = "Remove takes the median trace of each offset away. Default: remove for a profile with no back wall.")
     private @Nullable Background background;
 
     @Option(
@@ -124,7 +124,7 @@ final class ImageCommand implements Callable<Integer> {
             paramLabel = "FROM,TO",
             hideParamSyntax = true,
             description =
-                    "Sum only rays that leave a probe between these degrees from the vertical. Default: all, or those about an angled beam.")
+                    "Sum only rays that leave a probe between these degrees from the vertical. Default: all, or a probe's main lobe.")
     private List<Double> angles = new ArrayList<>();
 
     @Option(
@@ -340,7 +340,7 @@ final class ImageCommand implements Callable<Integer> {
                 specimen,
                 path,
                 simulated == null ? null : simulated.bounds(),
-                background == null ? capture.isProfile() : background == Background.REMOVE);
+                background == null ? Focusing.usuallyRemovesBackground(capture, specimen) : background == Background.REMOVE);
         Pixels pixels = usual.pixels();
         if (!region.isEmpty()) {
             Point first = inModel.apply(new Point(region.get(0), region.get(1)));

@@ -163,8 +163,4 @@ public final class AScan {
         return Math.max(0, speed * (pulseEnd() - zero) / 2);
     }
 
-    /** The farthest distance from which an echo is recorded, in metres. */
-    double reach() {
-        return speed * (duration() - zero) / 2;
     }
-}

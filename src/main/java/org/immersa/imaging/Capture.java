@@ -1,4 +1,5 @@
 package org.immersa.imaging;
+import java.util.Arrays;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -123,15 +124,14 @@ public record Capture(List<Trace> traces, double interval, List<String> notes) {
         return centred;
     }
 
-    /** Takes from each trace the mean of those with its offset. That removes the direct wave and level reflectors. A trace with no fellow is dropped. */
+    /** Takes from each trace the median of those with its offset. That removes the direct wave and level reflectors. A trace with no fellow is dropped. */
     Capture withoutBackground() {
         List<Trace> left = new ArrayList<>();
         for (List<Trace> group : byOffset()) {
-            double[] mean = new double[samples()];
-            group.forEach(trace -> Series.addTimes(1.0 / group.size(), trace.samples, mean));
+            double[] median = median(group);
             for (Trace trace : group.size() > 1 ? group : List.<Trace>of()) {
                 double[] rest = trace.samples.clone();
-                Series.addTimes(-1, mean, rest);
+                Series.addTimes(-1, median, rest);
                 left.add(trace.with(rest));
             }
         }
@@ -150,7 +150,17 @@ public record Capture(List<Trace> traces, double interval, List<String> notes) {
         return new Capture(left, interval, notes);
     }
 
-    private Collection<List<Trace>> byOffset() {
+    /** A mean would hold a share of each strong echo, and leave that as a streak in all other traces. */
+private double[] median(List<Trace> group) {
+double[] median = new double[samples()];
+double[] column = new double[group.size()];
+for (int n = 0; n < median.length; n++) {
+for (int k = 0; k < column.length; k++) { column[k] = group.get(k).samples[n]; }
+Arrays.sort(column);
+median[n] = (column[column.length / 2] + column[(column.length - 1) / 2]) / 2; }
+return median; }
+
+private Collection<List<Trace>> byOffset() {
         Point first = traces.get(0).sender;
         double grain = 1e-5
                 * traces.stream()

@@ -109,7 +109,10 @@ public record Focusing(
                 deadZone);
     }
 
-    public Focusing with(Gain newGain, Rays newRays) {
+    /** Whether the background is usually removed. In a profile the direct wave hides all else, but a back wall is worth keeping as the reference. */
+public static boolean usuallyRemovesBackground(Capture capture, Specimen specimen) { return capture.isProfile() && specimen.backWall() == null; }
+
+public Focusing with(Gain newGain, Rays newRays) {
         return new Focusing(specimen, view, pixels, newGain, removeBackground, newRays, deadZone);
     }
 

@@ -1,4 +1,5 @@
 package org.immersa.imaging;
+import java.util.function.DoubleUnaryOperator;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -25,9 +26,6 @@ import org.jspecify.annotations.Nullable;
 public final class Inspection {
     /** A valid model with no series, and the traces of its run. */
     public record Shot(Model model, Traces traces) {}
-
-    /** In degrees, to each side of an angled beam. */
-    private static final double BEAM_SPREAD = 20;
 
     private final List<Shot> shots;
     private final Model first;
@@ -87,20 +85,16 @@ public final class Inspection {
                 : ImagingView.DIRECT;
     }
 
-    /** The rays worth summing. An angled probe hears only what lies about its beam, and all else would smear that. */
-    public Focusing.Rays rays() {
-        if (Transducer.of(source).filter(each -> each.element() == null).isEmpty()
-                || aScan(shots.get(0)).isPitchCatch()) {
-            return Focusing.Rays.ALL;
-        }
-        Point beam = new Face(source, first).beam();
-        double angle = Math.toDegrees(Math.atan2(beam.x(), Math.abs(beam.z())));
-        return angle == 0
-                ? Focusing.Rays.ALL
-                : new Focusing.Rays(Math.max(-90, angle - BEAM_SPREAD), Math.min(90, angle + BEAM_SPREAD));
-    }
+    /** The rays worth summing. A wide probe hears only within its main lobe, and all other rays would smear that. */
+public Focusing.Rays rays() {
+Transducer probe = Transducer.of(source).filter(each -> each.element() == null && each.focus() == null).orElse(null);
+if (probe == null || aScan(shots.get(0)).isPitchCatch()) { return Focusing.Rays.ALL; }
+Face face = new Face(source, first);
+double lobe = face.speed() / source.wavelet().peakFrequency() / probe.aperture();
+DoubleUnaryOperator degrees = sine -> Math.toDegrees(Math.asin(Math.max(-1, Math.min(1, sine))));
+return Math.abs(Transducer.facing(source).z()) < 0.5 ? Focusing.Rays.ALL : new Focusing.Rays(degrees.applyAsDouble(face.beam().x() - lobe), degrees.applyAsDouble(face.beam().x() + lobe)); }
 
-    /** Whether a beam is steered from shot to shot. Such a scan is drawn as it is, and cannot be focused. */
+/** Whether a beam is steered from shot to shot. Such a scan is drawn as it is, and cannot be focused. */
     public boolean isSector() {
         return shots.stream()
                         .map(shot -> shot.model.sources().stream()
@@ -143,8 +137,7 @@ public final class Inspection {
         return new ScanConversion(scans, middles)
                 .image(
                         isSector() ? "Sector scan" : "B-scan",
-                        area,
-                        scans.get(0).speed / source.wavelet().peakFrequency() / 8,
+                        Pixels.over(area, scans.get(0).speed / source.wavelet().peakFrequency() / 8),
                         threads,
                         monitor);
     }

@@ -29,24 +29,9 @@ final class ScanConversion {
                 .toArray(Point[]::new);
     }
 
-    /** It covers what the beams reach within some bounds. */
-    EchoImage image(String method, Geometry.Rectangle bounds, double pixel, int threads, Monitor monitor) {
-        List<Point> ends = new ArrayList<>(List.of(starts));
-        for (int k = 0; k < starts.length; k++) {
-            double reach = Math.max(pixel, scans.get(k).reach());
-            ends.add(starts[k].plus(reach * directions[k].x(), reach * directions[k].z()));
-        }
-        var xs = ends.stream().mapToDouble(Point::x).summaryStatistics();
-        var zs = ends.stream().mapToDouble(Point::z).summaryStatistics();
-        Pixels pixels = Pixels.over(
-                new Geometry.Rectangle(
-                        Math.max(bounds.left(), xs.getMin() - pixel),
-                        Math.max(bounds.top(), zs.getMin() - pixel),
-                        Math.min(bounds.right(), xs.getMax() + pixel),
-                        Math.min(bounds.bottom(), zs.getMax() + pixel),
-                        0),
-                pixel);
-        float[] amplitudes = new float[pixels.columns() * pixels.rows()];
+    /** Pixels that no beam reaches are exactly 0. */
+EchoImage image(String method, Pixels pixels, int threads, Monitor monitor) {
+float[] amplitudes = new float[pixels.columns() * pixels.rows()];
         double wall = starts[0].z()
                 + scans.stream().mapToDouble(scan -> scan.thickness).max().orElseThrow();
         monitor.forEach("Drawing the scan", pixels.rows(), threads, row -> {

@@ -55,8 +55,10 @@ public record ImageFiles(EchoImage image, @Nullable Model model, Map<String, Obj
         return new ColourKey(ColourMap.SEQUENTIAL, -1, marks, "dB");
     }
 
-    /** The place of a level in dB on the colour map. */
-    public static double position(double decibels) {
+    /** A pixel's place on the colour map. It is NaN where no beam or ray reaches, which leaves the pixel empty. */
+public double position(int column, int row) { return image.amplitude(column, row) == 0 ? Double.NaN : position(image.decibels(column, row)); }
+
+private static double position(double decibels) {
         return 1 + 2 * decibels / EchoImage.RANGE;
     }
 
@@ -183,7 +185,7 @@ public record ImageFiles(EchoImage image, @Nullable Model model, Map<String, Obj
                 Heatmap.image(
                         pixels.columns(),
                         pixels.rows(),
-                        (column, row) -> position(image.decibels(column, row)),
+                        this::position,
                         key().map()),
                 low.x(),
                 high.x(),

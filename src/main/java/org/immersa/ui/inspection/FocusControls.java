@@ -64,7 +64,7 @@ final class FocusControls {
                     specimen,
                     view,
                     simulated == null ? null : simulated.bounds(),
-                    background == Background.AUTOMATIC ? capture.isProfile() : background == Background.REMOVE);
+                    background == Background.AUTOMATIC ? Focusing.usuallyRemovesBackground(capture, specimen) : background == Background.REMOVE);
             EchoImage image = usual.with(gain, simulated == null ? usual.rays() : simulated.rays())
                     .image(capture, threads, Monitor.NONE);
             return new ImageFiles(
@@ -107,7 +107,7 @@ final class FocusControls {
                             : each.skips() ? " full skip" : " direct"));
     private final ComboBox<Gain> gain = Controls.choice("Lifts late echoes", Gain::label);
     private final ComboBox<Background> background = Controls.choice(
-            "Removing the mean trace takes away the direct wave and level reflectors. Automatic does so for a profile",
+            "Removing the median trace takes away the direct wave and level reflectors. Automatic does so for a profile with no back wall",
             Schema::choiceName);
     private Runnable onChange = () -> {};
 

@@ -38,7 +38,7 @@ final class ImageTab {
     private final VBox controls = new VBox();
     private final HBox side = new HBox();
     private final ListView<String> indications = new ListView<>();
-    private final CheckBox overModel = new CheckBox("On the model");
+    private final CheckBox overModel = new CheckBox("Overlay");
     private final ObjectProperty<ShownImage> shown = new SimpleObjectProperty<>(ShownImage.message(""));
     private final Lane lane;
     private final Supplier<Callable<ShownImage>> request;
@@ -54,7 +54,8 @@ final class ImageTab {
         HBox.setHgrow(plot, Priority.ALWAYS);
         indications.setId(id + "-indications");
         indications.setAccessibleText("Indications");
-        indications.setPrefSize(168, 60);
+        indications.setPrefSize(180, 60);
+indications.setFixedCellSize(22);
         VBox.setVgrow(indications, Priority.ALWAYS);
         VBox list = new VBox(2, Controls.label("Indications: x, z", "muted"), indications);
         list.setPadding(new Insets(4));
@@ -64,6 +65,7 @@ final class ImageTab {
         Controls.explain(export, "Save the image as PNG, SVG or a NumPy array");
         export.disableProperty().bind(shown.map(image -> image.files() == null));
         overModel.setSelected(true);
+Controls.explain(overModel, "Lay the image over the model, in place of the waves");
         controls.getStyleClass().add("plot-controls");
         controls.getChildren().addAll(export, overModel);
         BorderPane pane = new BorderPane(plots, null, side, null, column(controls));
@@ -154,8 +156,7 @@ final class ImageTab {
                     .paint(
                             pen,
                             viewport,
-                            context.display().look().getValue(),
-                            indications.getSelectionModel().getSelectedIndex());
+                            context.display().look().getValue(), context.document().figure(), indications.getSelectionModel().getSelectedIndex());
         }
     }
 

@@ -36,7 +36,7 @@ final class MeasuredTab {
                         () -> Disk.naming(file, () -> {
                             Capture fresh = MeasuredData.read(file, pitch, interval);
                             Platform.runLater(() -> fresh.notes()
-                                    .forEach(note -> context.shell().notices().warn(file + ": " + note)));
+                                    .forEach(note -> context.shell().notices().offer(file + ": " + note)));
                             return fresh;
                         }));
                 return ShownImage.of(choice.image(capture, null, threads), String.valueOf(file.getFileName()));

@@ -1,4 +1,7 @@
 package org.immersa.ui.inspection;
+import org.immersa.model.Subject;
+import org.immersa.ui.context.Figure;
+import javafx.geometry.Rectangle2D;
 
 import java.util.List;
 import java.util.Locale;
@@ -29,9 +32,6 @@ import org.jspecify.annotations.Nullable;
 /** An image, ready for a plot and for the panels. Any thread may make one. */
 record ShownImage(
         Chart chart, @Nullable ImageFiles files, @Nullable Image film) {
-    /** The opacity of the strongest pixels on the panels, out of 255. The weakest are clear, so the model shows through. */
-    private static final int OPAQUE = 235;
-
     static ShownImage message(String text) {
         return new ShownImage(Chart.message(Controls.capitalised(text)), null, null);
     }
@@ -62,15 +62,13 @@ record ShownImage(
                         pixels.rows(),
                         across,
                         down,
-                        (column, row) -> ImageFiles.position(image.decibels(column, row)),
+                        files::position,
                         new ColourBar(key.map(), key.from(), key.marks(), key.title())))
                 .noting(note.isEmpty() ? image.method() : note);
         int[] colours = IntStream.range(0, pixels.columns() * pixels.rows())
                 .map(k -> {
-                    double position = ImageFiles.position(image.decibels(k % pixels.columns(), k / pixels.columns()));
-                    return (key.map().argb(position) & 0xffffff)
-                            | (int) (OPAQUE * Math.max(0, Math.min(1, 1.6 * (position + 1)))) << 24;
-                })
+                    double position = files.position(k % pixels.columns(), k / pixels.columns());
+return Double.isNaN(position) ? 0 : key.map().argb(position);})
                 .toArray();
         WritableImage film = new WritableImage(pixels.columns(), pixels.rows());
         film.getPixelWriter()
@@ -109,20 +107,26 @@ record ShownImage(
     }
 
     /** Lays it over the model, with a ring round one indication; a negative number rings none. */
-    void paint(GraphicsContext pen, Viewport viewport, Look look, int ringed) {
+    void paint(GraphicsContext pen, Viewport viewport, Look look, Figure figure, int ringed) {
         if (files == null || film == null) {
             return;
         }
         Pixels pixels = files.image().pixels();
         double left = viewport.pixelX(pixels.x(-0.5));
         double top = viewport.pixelY(pixels.z(-0.5));
-        pen.drawImage(
+        // The waves are veiled, since two colour scales on one panel cannot be read.
+Rectangle2D frame = viewport.frame();
+pen.setFill(Look.faded(look.paper(), 0.85));
+pen.fillRect(frame.getMinX(), frame.getMinY(), frame.getWidth(), frame.getHeight());
+pen.drawImage(
                 film,
                 left,
                 top,
                 viewport.pixelX(pixels.x(pixels.columns() - 0.5)) - left,
                 viewport.pixelY(pixels.z(pixels.rows() - 0.5)) - top);
-        if (ringed >= 0 && ringed < files.image().indications().size()) {
+        look.stroke(pen, Look.of(0xf778ba), 1.2);
+for (List<Point> outline : figure.visible().stream().filter(subject -> subject.kind() == Subject.Kind.SHAPE).flatMap(shape -> figure.bodies(shape).stream()).toList()) { viewport.trace(pen, outline, true); pen.stroke(); }
+if (ringed >= 0 && ringed < files.image().indications().size()) {
             Point at = files.image().indications().get(ringed).at();
             look.stroke(pen, look.series(1), 2);
             pen.strokeOval(viewport.pixelX(at.x()) - 14, viewport.pixelY(at.z()) - 14, 28, 28);

@@ -1,4 +1,5 @@
 package org.immersa.ui.project;
+import java.util.stream.LongStream;
 
 import java.util.List;
 import java.util.Map;
@@ -63,13 +64,18 @@ record NewModel(
                 slowest / transducer.wavelet().highestFrequency() / POINTS_A_SHORTEST_WAVELENGTH,
                 Math.min(width, depth) / FEWEST_CELLS);
         return plain.withGrid(Schema.with(
-                        Schema.with(plain.grid(), "spacing", fitted(spacing)), "precision", Grid.Precision.SINGLE))
+                        Schema.with(plain.grid(), "spacing", onTheWall(spacing)), "precision", Grid.Precision.SINGLE))
                 .withTime(new Time(Units.roundedDown(10 / frequency + 3 * depth / slowest, 2), null))
                 .withSources(List.of(transducer))
                 .withReceivers(List.of());
     }
 
-    /** A spacing of two digits at most a limit. One that puts the far edges on nodes is worth a finer grid. */
+    /** A spacing at most a limit that puts the back wall on a row of nodes, with three digits if it can. */
+private double onTheWall(double limit) {
+long fewest = (long) Math.ceil(depth / limit);
+return LongStream.range(fewest, fewest + Math.min(1000, fewest / 4 + 1)).mapToDouble(cells -> Units.roundedDown(depth / (double) cells * (1 + 1e-12), 3)).filter(spacing -> divides(spacing, depth) && (surroundings != Surroundings.BLOCK || divides(spacing, width))).findFirst().orElse(depth / (double) fewest); }
+
+/** A spacing of two digits at most a limit. One that puts the far edges on nodes is worth a finer grid. */
     private double fitted(double limit) {
         double coarsest = Units.roundedDown(limit, 2);
         return DoubleStream.iterate(

@@ -36,7 +36,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Asks for a size, a material and a frequency, and shows the grid that follows from them. */
 final class NewModelDialog {
-    private final Context context;
+    private static final String SIZE = "2 m";
+private static final String FREQUENCY = "10 kHz";
+
+private final Context context;
     private final ComboBox<Equation> physics = Controls.choice("The wave equation", Schema::choiceName);
     private final ComboBox<String> material = Controls.choice("What fills the model", Function.identity());
     private final ComboBox<Surroundings> edges =
@@ -48,9 +51,9 @@ final class NewModelDialog {
                     ? "A source and a receiver"
                     : elements == 1 ? "An ultrasonic probe" : "An array of " + elements + " elements");
 
-    private final TextField width = new TextField("2 m");
-    private final TextField depth = new TextField("2 m");
-    private final TextField frequency = new TextField("10 kHz");
+    private final TextField width = new TextField(SIZE);
+    private final TextField depth = new TextField(SIZE);
+    private final TextField frequency = new TextField(FREQUENCY);
     private final Label summary = Controls.paragraph("", "muted");
     private final ObjectProperty<@Nullable Model> derived = new SimpleObjectProperty<>();
     private final MaterialLibrary library;
@@ -78,7 +81,8 @@ final class NewModelDialog {
                 start.setValue(1);
             }
         });
-        summary.setPrefSize(340, 64);
+        start.valueProperty().addListener((source, before, now) -> offerASpecimen());
+summary.setPrefSize(340, 64);
         summary.setAlignment(Pos.TOP_LEFT);
         grid.add(summary, 0, grid.getRowCount(), 2, 1);
         physics.valueProperty()
@@ -121,7 +125,14 @@ final class NewModelDialog {
         grid.addRow(grid.getRowCount(), new Label(label), control);
     }
 
-    private void derive() {
+    /** Sizes that are still the first ones, which suit a seismic source, give way to those of a steel plate. */
+private void offerASpecimen() {
+if (start.getValue() > 0 && physics.getValue() == Equation.ELASTIC && List.of(width.getText(), depth.getText(), frequency.getText()).equals(List.of(SIZE, SIZE, FREQUENCY))) {
+width.setText("60 mm"); depth.setText("25 mm"); frequency.setText("2 MHz");
+material.setValue(material.getSelectionModel().getSelectedIndex() == 0 ? "steel" : material.getValue());
+edges.setValue(edges.getValue() == Surroundings.OPEN ? Surroundings.PLATE : edges.getValue()); } }
+
+private void derive() {
         derived.set(null);
         Material filling = library.suiting(physics.getValue()).get(material.getValue());
         try {

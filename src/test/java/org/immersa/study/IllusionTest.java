@@ -25,6 +25,7 @@ import org.immersa.io.ModelEdits;
 import org.immersa.io.ResultFolder;
 import org.immersa.io.Samples;
 import org.immersa.model.BadInputException;
+import org.immersa.model.Change;
 import org.immersa.model.Edges;
 import org.immersa.model.Geometry;
 import org.immersa.model.Immersion;
@@ -140,6 +141,27 @@ class IllusionTest {
                         "others", List.of(new Immersion.Domain(new Geometry.Circle(34, 34, 3), null)))
                 .withShape(0, Schema.with(Scenes.disc(34, 34, 1.5, "b"), "world", World.REAL));
         assertThat(compare(two).error().orElseThrow()).isLessThan(1e-11);
+    }
+
+    @Test
+    void aTransducerHearsTheVirtualChangeAndNotTheRealBody() {
+        Model model = ModelEdits.with(
+                        acoustic().withReceivers(List.of()),
+                        "sources[0]",
+                        "{'type': 'force', 'name': 'probe', 'x': 20, 'z': 3, 'wavelet': {'type': 'ricker', 'frequency': 150}, 'spread': {'type': 'transducer', 'width': 4, 'count': 2, 'pitch': 6}}"
+                                .replace('\'', '"'),
+                        false)
+                .withShape(
+                        3,
+                        Schema.with(
+                                Shape.changing(
+                                        new Geometry.Circle(21, 21, 3), Schema.create(Change.class, Map.of("vp", 0.4))),
+                                "world",
+                                World.VIRTUAL));
+        Result result = compare(model);
+        assertThat(Objects.requireNonNull(result.illusion()).outside()).containsExactly(0, 1);
+        assertThat(result.error().orElseThrow()).isLessThan(1e-11);
+        assertThat(decibels(result)).isLessThan(-200);
     }
 
     @Test

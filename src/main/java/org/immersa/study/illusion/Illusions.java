@@ -2,6 +2,7 @@ package org.immersa.study.illusion;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -25,11 +26,13 @@ import org.immersa.immersion.illusion.Limiter;
 import org.immersa.immersion.illusion.RealWorld;
 import org.immersa.immersion.illusion.SurfacesOff;
 import org.immersa.immersion.illusion.VirtualInterior;
+import org.immersa.model.Aperture;
 import org.immersa.model.Laboratory;
 import org.immersa.model.Model;
 import org.immersa.model.Problem;
 import org.immersa.model.Schema;
 import org.immersa.model.SolverKind;
+import org.immersa.model.Station;
 import org.immersa.model.Subject;
 import org.immersa.model.Units;
 import org.immersa.model.World;
@@ -179,14 +182,21 @@ public final class Illusions {
     }
 
     private static List<Integer> outside(Apparatus apparatus, Receivers receivers) {
-        int each = receivers.channelsAStation();
-        return IntStream.range(0, apparatus.real.stations().size())
-                .filter(station ->
-                        receivers.footprints().channels().subList(station * each, (station + 1) * each).stream()
-                                .flatMap(channel -> channel.keySet().stream())
-                                .noneMatch(apparatus::isSilenced))
-                .boxed()
-                .toList();
+        List<Integer> outside = new ArrayList<>();
+        List<Station> stations = apparatus.real.stations();
+        for (int station = 0, first = 0; station < stations.size(); station++) {
+            Aperture aperture = stations.get(station).aperture();
+            int end = first
+                    + receivers.channelsAStation()
+                            * (aperture == null ? 1 : aperture.segments().size());
+            if (receivers.footprints().channels().subList(first, end).stream()
+                    .flatMap(channel -> channel.keySet().stream())
+                    .noneMatch(apparatus::isSilenced)) {
+                outside.add(station);
+            }
+            first = end;
+        }
+        return List.copyOf(outside);
     }
 
     /** The error of stored Green's functions that would not fit. */

@@ -27,6 +27,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Says on each panel which bodies are not in its world, and marks the laboratory's sensors and sources in the real one. */
 final class IllusionOverlay implements Overlay {
+    private static final String KEY = "dotted: not here";
+
     private final Context context;
     private final LastAnswer<List<Object>, List<Transducers.Place>> lastSensors = new LastAnswer<>();
     private final LastAnswer<List<Object>, List<Transducers.Place>> lastSources = new LastAnswer<>();
@@ -58,9 +60,11 @@ final class IllusionOverlay implements Overlay {
         }
         if (marked) {
             Rectangle2D frame = viewport.frame();
+            pen.setFill(Look.faded(look.paper(), 0.8));
+            pen.fillRect(frame.getMinX(), frame.getMinY(), look.width(KEY) + 10 * look.scale(), 19 * look.scale());
             look.write(
                     pen,
-                    "dotted: not here",
+                    KEY,
                     frame.getMinX() + 5 * look.scale(),
                     frame.getMinY() + 10 * look.scale(),
                     TextAlignment.LEFT,

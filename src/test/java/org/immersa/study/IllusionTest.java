@@ -159,7 +159,7 @@ class IllusionTest {
                                 "world",
                                 World.VIRTUAL));
         Result result = compare(model);
-        assertThat(Objects.requireNonNull(result.illusion()).outside()).containsExactly(0, 1);
+        assertThat(Objects.requireNonNull(result.illusion()).outside()).containsExactly(0);
         assertThat(result.error().orElseThrow()).isLessThan(1e-11);
         assertThat(decibels(result)).isLessThan(-200);
     }

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>{@code
  * Immersa model = Immersa.sample("echoes").set("shapes[0].radius", 12);
- * double[] vz = model.run(Mode.LOCAL).trace("inside", "vz");
+ * double[] vz = model.run(Mode.LOCAL).trace("near", "vz");
  * }</pre>
  *
  * <p>It is immutable: an edit returns another, which shares this one's Green's library in memory. Any thread may use it.

@@ -1,6 +1,192 @@
 package org.immersa.cli;
 
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.immersa.compute.Monitor;
+import org.immersa.fd.Receivers;
+import org.immersa.inversion.FreeNumber;
+import org.immersa.inversion.Inversion;
+import org.immersa.inversion.InversionOptions;
+import org.immersa.inversion.Outcome;
+import org.immersa.inversion.Request;
+import org.immersa.io.InversionFolder;
+import org.immersa.io.ModelFile;
+import org.immersa.io.ObservationFiles;
+import org.immersa.io.OutputFolder;
+import org.immersa.model.Model;
+import org.immersa.model.Units;
+import org.immersa.study.Mode;
+import org.immersa.study.Outputs;
+import org.immersa.study.Study;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
-@Command(name = "invert", hidden = true)
-final class InvertCommand {}
+@Command(
+        name = "invert",
+        description =
+                "Find what lies inside S_rec from observed traces: fit the numbers of shapes, or image every node. A killed inversion goes on from its last iteration.")
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class InvertCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(paramLabel = "MODEL", description = "The starting model, with its survey and S_rec.")
+    private Path file;
+
+    @Option(
+            names = "--observed",
+            required = true,
+            paramLabel = "DATA",
+            description = "A result folder of run, or a file of traces.")
+    private Path observed;
+
+    @Option(
+            names = "--baseline",
+            paramLabel = "DATA",
+            description = "An earlier survey. The difference of the two is fitted.")
+    private @Nullable Path baseline;
+
+    @Option(
+            names = "--fit",
+            split = ",",
+            paramLabel = "SHAPE:PROPERTY[=LEAST:MOST]",
+            description = "Numbers to find, such as notch:x,notch:angle=0:90.")
+    private List<String> fit = new ArrayList<>();
+
+    @Option(
+            names = "--image",
+            split = ",",
+            paramLabel = "PROPERTY",
+            description = "Properties to image: vp, vs, density or permittivity.")
+    private List<String> image = new ArrayList<>();
+
+    @Option(names = "--out", required = true, paramLabel = "DIR", description = "Gets a folder named after the model.")
+    private Path out;
+
+    @Option(
+            names = "--component",
+            paramLabel = "NAME",
+            description = "What a file's traces are, unless it says so. Default: the model's first component.")
+    private @Nullable String component;
+
+    @Option(
+            names = "--iterations",
+            paramLabel = "N",
+            description = "The most in each stage. Default: ${DEFAULT-VALUE}.")
+    private int iterations = InversionOptions.DEFAULT.iterations();
+
+    @Option(
+            names = "--stages",
+            split = ",",
+            paramLabel = "HZ",
+            description = "The highest frequency of each early stage. Default: one, from the wavelet.")
+    private List<Double> stages = new ArrayList<>();
+
+    @Option(
+            names = "--bound",
+            paramLabel = "FRACTION",
+            description = "The largest change in an image. Default: ${DEFAULT-VALUE}.")
+    private double bound = InversionOptions.DEFAULT.bound();
+
+    @Option(
+            names = "--smoothing",
+            paramLabel = "M",
+            description =
+                    "The length over which an image's updates are smoothed. Default: a twelfth of the peak wavelength.")
+    private @Nullable Double smoothing;
+
+    @Option(
+            names = "--total-variation",
+            paramLabel = "WEIGHT",
+            description = "Favours flat bodies with sharp edges; 0 turns it off. Default: ${DEFAULT-VALUE}.")
+    private double totalVariation = InversionOptions.DEFAULT.totalVariation();
+
+    @Option(
+            names = "--estimate-wavelet",
+            description = "Estimate each shot's wavelet, with its gain and delay, from the data.")
+    private boolean estimateWavelet;
+
+    @Option(names = "--mute-time", paramLabel = "S", description = "Leave out all before this time.")
+    private double muteTime;
+
+    @Option(
+            names = "--mute-speed",
+            paramLabel = "M_PER_S",
+            description = "The mute ends later by the offset over this speed.")
+    private @Nullable Double muteSpeed;
+
+    @Option(names = "--least-offset", paramLabel = "M", description = "Leave out receivers nearer the source.")
+    private double leastOffset;
+
+    @Option(names = "--most-offset", paramLabel = "M", description = "Leave out receivers farther from the source.")
+    private @Nullable Double mostOffset;
+
+    @Option(names = "--full-grid", description = "Run the whole grid, to compare the cost.")
+    private boolean fullGrid;
+
+    @Mixin
+    private StudyOptions options;
+
+    @Override
+    public Integer call() throws IOException {
+        Model model = ModelFile.read(file);
+        Study study = options.study();
+        PrintWriter err = spec.commandLine().getErr();
+        PrintWriter report = spec.commandLine().getOut();
+        Monitor monitor = new ConsoleProgress(err);
+        StudyOptions.naming(file, () -> study.require(model, Mode.FULL, monitor));
+        String usual = component != null
+                ? component
+                : Receivers.kept(model).stream()
+                        .findFirst()
+                        .orElse(Outputs.available(model).get(0));
+        Request request = new Request(
+                model,
+                ObservationFiles.read(observed, model, usual),
+                baseline == null ? null : ObservationFiles.read(baseline, model, usual),
+                fit.stream().map(text -> FreeNumber.parse(model, text)).toList(),
+                image,
+                new InversionOptions(
+                        iterations,
+                        stages,
+                        bound,
+                        smoothing,
+                        totalVariation,
+                        estimateWavelet,
+                        muteTime,
+                        muteSpeed,
+                        leastOffset,
+                        mostOffset,
+                        fullGrid));
+        try (OutputFolder folder =
+                InversionFolder.open(StudyOptions.folder("--out", out.resolve(RunCommand.folderName(file))), request)) {
+            Outcome outcome = new Inversion(request, study, monitor).run(iterate -> {
+                report.println("Iteration " + iterate.number() + " (" + iterate.stage() + "): misfit "
+                        + Units.plain(iterate.misfit(), 4));
+                report.flush();
+            });
+            Stream.concat(outcome.notes().stream(), InversionFolder.write(folder, request, outcome).stream())
+                    .forEach(note -> err.println("Warning: " + note));
+            report.println(outcome.stop());
+            for (int k = 0; k < request.fit().size(); k++) {
+                FreeNumber free = request.fit().get(k);
+                report.println((free.label() + " = "
+                                + Units.plain(outcome.last().values().get(k), 6) + " +/- "
+                                + Units.plain(outcome.errors().get(k), 2) + " " + free.unit(model))
+                        .strip());
+            }
+            report.println("Wrote " + folder.folder());
+        }
+        return 0;
+    }
+}

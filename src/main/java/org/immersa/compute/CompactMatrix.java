@@ -93,6 +93,28 @@ final class CompactMatrix implements ComplexProduct {
         return product;
     }
 
+    @Override
+    public double[] multiplyTransposed(double[] real, double[] imaginary) {
+        double[] product = new double[2 * inputs];
+        for (int first = 0; first < outputs; first += width) {
+            int last = Math.min(outputs, first + width);
+            for (int input = 0; input < inputs; input++) {
+                int at = start + first * inputs + input * width - first;
+                double a = 0;
+                double b = 0;
+                for (int k = first; k < last; k++) {
+                    double high = words[at + k];
+                    double low = words[at + k] << Short.SIZE;
+                    a += high * real[k] - low * imaginary[k];
+                    b += high * imaginary[k] + low * real[k];
+                }
+                product[input] += units[input] * a;
+                product[inputs + input] += units[input] * b;
+            }
+        }
+        return product;
+    }
+
     private static Loop warm() {
         int[] words = new int[16 * Vectors.lanes(true)];
         float[] work = new float[words.length];

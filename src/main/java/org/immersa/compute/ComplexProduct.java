@@ -9,6 +9,9 @@ public interface ComplexProduct {
     /** The product of a vector, in the same order as a row. */
     double[] multiply(double[] real, double[] imaginary);
 
+    /** The product of the transpose, not conjugated, with a value for each output: all real parts, then all imaginary ones. */
+    double[] multiplyTransposed(double[] real, double[] imaginary);
+
     /** So many of one size, all zero, in single or double precision. */
     static ComplexProduct[] plain(int count, int inputs, int outputs, boolean single) {
         Slabs room = new Slabs(2L * count * inputs * outputs * RealArray.bytes(single));
@@ -29,6 +32,20 @@ public interface ComplexProduct {
                         of[0][outputs + n] += of[1][n];
                     }
                     return of[0];
+                }
+
+                @Override
+                public double[] multiplyTransposed(double[] real, double[] imaginary) {
+                    double[] product = new double[2 * inputs];
+                    double[] row = new double[2 * outputs];
+                    for (int input = 0; input < inputs; input++) {
+                        matrix.getRow(input, row);
+                        for (int n = 0; n < outputs; n++) {
+                            product[input] += row[n] * real[n] - row[outputs + n] * imaginary[n];
+                            product[inputs + input] += row[n] * imaginary[n] + row[outputs + n] * real[n];
+                        }
+                    }
+                    return product;
                 }
             };
         }

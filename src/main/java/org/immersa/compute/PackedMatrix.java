@@ -102,6 +102,23 @@ public final class PackedMatrix {
         }
     }
 
+    /** A new matrix, from this one's outputs to its inputs. */
+    @Internal
+    public PackedMatrix transposed() {
+        double[][] rows = new double[inputs][outputs];
+        for (int input = 0; input < inputs; input++) {
+            getRow(input, rows[input]);
+        }
+        return ofColumns(single, rows, outputs);
+    }
+
+    void getRow(int input, double[] values) {
+        for (int first = 0; first < outputs; first += width) {
+            Slabs.Piece panel = panels[first / width];
+            panel.array().get(panel.start() + input * width, values, first, Math.min(width, outputs - first));
+        }
+    }
+
     /** Room for one thread's products of two vectors, with any matrix that has as many inputs. */
     public RealArray newWorkspace() {
         return newWorkspace(2);

@@ -204,6 +204,12 @@ public final class Discretisation {
                 * (whole.z().mirrorAt(node.position(Axis.Z)) == null ? 1 : 0.5);
     }
 
+    /** The Green's matrix is a symmetric one times the diagonal of these, provided that velocities are read half a step after stresses, as an outlet does. */
+    @Internal
+    public double symmetriser(Node node) {
+        return (node.field().stage() == Stage.STRESS ? -1 : 1) * volume(node);
+    }
+
     /** Whether an edge holds this value at zero. */
     public boolean isPinned(Node node) {
         for (Axis axis : Axis.values()) {

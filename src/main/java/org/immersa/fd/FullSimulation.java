@@ -1,7 +1,9 @@
 package org.immersa.fd;
 
+import org.immersa.compute.Internal;
+
 /** Sources and receivers on the whole grid. */
-public final class FullSimulation implements Simulation {
+public final class FullSimulation implements Simulation, OpenSimulation {
     private final Medium medium;
     private final Solver solver;
     private final double[][] recorded;
@@ -49,5 +51,11 @@ public final class FullSimulation implements Simulation {
     public double[][] finish() {
         solver.checkBounded();
         return recorded;
+    }
+
+    @Internal
+    @Override
+    public void read(Field field, Box area, double[] values) {
+        solver.read(field, area, values);
     }
 }

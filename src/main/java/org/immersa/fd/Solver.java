@@ -1,6 +1,7 @@
 package org.immersa.fd;
 
 import java.util.Arrays;
+import org.immersa.compute.Internal;
 import org.immersa.compute.RealArray;
 import org.immersa.fd.stepping.Arena;
 import org.immersa.fd.stepping.EdgeRules;
@@ -155,6 +156,22 @@ public final class Solver {
                         arena.data,
                         arena.index(field.index(), shared.left(), j),
                         weight / gain);
+            }
+        }
+    }
+
+    /** See {@link OpenSimulation#read}. */
+    @Internal
+    public void read(Field field, Box area, double[] values) {
+        if (!box.overlaps(area)) {
+            return;
+        }
+        Box shared = box.intersection(area);
+        for (int j = shared.top(); j <= shared.bottom(); j++) {
+            int at = (j - area.top()) * area.columns() + shared.left() - area.left();
+            arena.data.get(arena.index(field.index(), shared.left(), j), values, at, shared.columns());
+            for (int k = at; k < at + shared.columns(); k++) {
+                values[k] /= gain;
             }
         }
     }

@@ -12,7 +12,7 @@ import org.immersa.model.Source;
 import org.immersa.model.Wavelet;
 
 /** A model's sources as channels of a solver. */
-public final class Sources implements Inlet.Signal {
+public final class Sources implements Inlet.Signal, Drive {
     private final Footprints footprints;
     private final List<Wavelet> wavelets = new ArrayList<>();
     /** For each channel, the time of step 0. */
@@ -54,11 +54,13 @@ public final class Sources implements Inlet.Signal {
         return channel;
     }
 
+    @Override
     public Footprints footprints() {
         return footprints;
     }
 
     /** Each channel's wavelet. */
+    @Override
     public List<Wavelet> wavelets() {
         return Collections.unmodifiableList(wavelets);
     }

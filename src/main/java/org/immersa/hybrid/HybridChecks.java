@@ -17,7 +17,6 @@ import org.immersa.model.Source;
 import org.immersa.model.Subject;
 import org.immersa.model.Subject.Kind;
 import org.immersa.model.Units;
-import org.immersa.model.Validation;
 import org.locationtech.jts.algorithm.Area;
 import org.locationtech.jts.geom.Coordinate;
 
@@ -39,7 +38,6 @@ public final class HybridChecks {
 
     public static List<Problem> of(Model model) {
         HybridChecks checks = new HybridChecks(model);
-        checks.problems.addAll(Validation.ofChangesFor(model, "the hybrid solver"));
         for (Runnable round : List.<Runnable>of(checks::physics, checks::surroundings, checks::size, checks::mesh)) {
             if (checks.problems.stream().noneMatch(Problem::isError)) {
                 round.run();

@@ -10,6 +10,7 @@ import org.immersa.compute.CancellableLock;
 import org.immersa.compute.Internal;
 import org.immersa.compute.LastAnswer;
 import org.immersa.compute.Monitor;
+import org.immersa.fd.AdjointDrive;
 import org.immersa.immersion.store.PartStore;
 import org.immersa.immersion.surface.Layout;
 import org.immersa.model.BadInputException;
@@ -139,6 +140,12 @@ public abstract class Library {
     @Internal
     public Optional<Double> measuredError(Model model) {
         return summary().map(Summary::error);
+    }
+
+    /** Starts the adjoint run of a model that has been loaded. Empty if this kind of library cannot play its receivers backward. */
+    @Internal
+    public Optional<LocalSimulation> startAdjoint(Model model, AdjointDrive drive, int runSteps, Monitor monitor) {
+        return Optional.empty();
     }
 
     /** What it can give before it is finished. Only a compressed library gives drafts. */

@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
+import org.immersa.compute.Internal;
 import org.immersa.compute.LastAnswer;
 import org.immersa.fd.Discretisation;
 import org.immersa.immersion.compressed.CompressedLibrary;
@@ -284,5 +285,10 @@ public final class LibraryCache {
                 Integer.parseInt(name.group("low")),
                 Integer.parseInt(name.group("high")),
                 Integer.parseInt(name.group("top")));
+    }
+
+    @Internal
+    public Path folder() {
+        return root;
     }
 }

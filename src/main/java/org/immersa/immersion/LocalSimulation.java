@@ -11,8 +11,10 @@ import org.immersa.compute.Lazy;
 import org.immersa.compute.Monitor;
 import org.immersa.fd.Box;
 import org.immersa.fd.Discretisation;
+import org.immersa.fd.Field;
 import org.immersa.fd.Footprints;
 import org.immersa.fd.Node;
+import org.immersa.fd.OpenSimulation;
 import org.immersa.fd.Outlet;
 import org.immersa.fd.Patch;
 import org.immersa.fd.Receivers;
@@ -32,7 +34,7 @@ import org.immersa.model.Surfaces;
  * An immersed run. It steps the local grids alone; all else comes from its {@link Exterior}. Before every half step, the exterior takes what
  * S_rec records and gives what S_emt must emit. A wave that leaves is thus carried outside, and its echo comes back in, any number of times.
  */
-public final class LocalSimulation implements Simulation {
+public final class LocalSimulation implements Simulation, OpenSimulation {
     private static final Stage[] STAGES = Stage.values();
 
     private final Layout layout;
@@ -185,6 +187,12 @@ public final class LocalSimulation implements Simulation {
     public void addTo(Snapshot snapshot, Stage stage, double weight) {
         stepTo(stepsAsked, () -> {});
         solvers.forEach(solver -> solver.addTo(snapshot, stage, weight));
+    }
+
+    @Internal
+    @Override
+    public void read(Field field, Box area, double[] values) {
+        solvers.forEach(solver -> solver.read(field, area, values));
     }
 
     @Override

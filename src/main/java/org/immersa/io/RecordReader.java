@@ -1,5 +1,6 @@
 package org.immersa.io;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -73,7 +74,8 @@ final class RecordReader {
 
     private static void collectKeys(
             Class<?> type, Map<String, JsonValue> members, JsonValue object, String path, Set<String> known) {
-        if (type.isSealed()) {
+        // The writer names a variant even where only one is possible.
+        if (type.isSealed() || Arrays.stream(type.getInterfaces()).anyMatch(Class::isSealed)) {
             known.add("type");
         }
         for (Property property : Schema.properties(variant(type, members, object, path))) {

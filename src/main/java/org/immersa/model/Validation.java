@@ -306,18 +306,11 @@ public final class Validation {
         problems.add(Problem.error(model, subject, text));
     }
 
-    /** The refusal of a solver, named in mid-sentence, that fills shapes with materials alone. */
+    /** Whether each number lies within its key's range. */
     @Internal
-    public static List<Problem> ofChangesFor(Model model, String solver) {
-        return IntStream.range(0, model.shapes().size())
-                .filter(k ->
-                        !model.shapes().get(k).hidden() && model.shapes().get(k).change() != null)
-                .limit(1)
-                .mapToObj(k -> Problem.error(
-                        model,
-                        new Subject(Kind.SHAPE, k),
-                        "it has a change, but " + solver
-                                + " takes only materials. Give it a material, or use finite differences."))
-                .toList();
+    public static boolean hasValidNumbers(Model model) {
+        Validation validation = new Validation(model);
+        validation.ranges();
+        return validation.problems.stream().noneMatch(Problem::isError);
     }
 }

@@ -104,4 +104,18 @@ public final class Interpolator {
             }
         }
     }
+
+    /** The transpose of {@link #addRestored}, with decimated sample 0 at step 0. A smooth series comes out {@link #factor} times as large. */
+    @Internal
+    public double[] gathered(double[] series, int samples) {
+        double[] kept = new double[samples];
+        for (int step = 0; step < series.length; step++) {
+            int first = step / factor - reach + 1;
+            double[] taps = weights[step % factor];
+            for (int tap = Math.max(0, -first); tap < Math.min(2 * reach, samples - first); tap++) {
+                kept[first + tap] += taps[tap] * series[step];
+            }
+        }
+        return kept;
+    }
 }

@@ -21,7 +21,6 @@ import org.immersa.model.Station;
 import org.immersa.model.Subject;
 import org.immersa.model.Subject.Kind;
 import org.immersa.model.Units;
-import org.immersa.model.Validation;
 
 /** Says why the Fourier-Chebyshev solver cannot take a valid model, or why its result may be poor. */
 public final class SpectralChecks {
@@ -45,10 +44,6 @@ public final class SpectralChecks {
 
     /** One error, or any number of warnings. */
     public static List<Problem> of(Model model) {
-        List<Problem> changes = Validation.ofChangesFor(model, SOLVER);
-        if (!changes.isEmpty()) {
-            return changes;
-        }
         SpectralChecks checks = new SpectralChecks(model);
         return checks.onKind()
                 .or(() -> checks.strata.stream()

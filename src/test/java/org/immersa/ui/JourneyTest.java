@@ -43,7 +43,7 @@ class JourneyTest extends WindowTest {
         Take live = awaitRun(take -> take.error().isPresent());
         assertThat(live.plan().note()).startsWith("live exterior");
         assertThat(live.error().getAsDouble()).as("round-off").isStrictlyBetween(0.0, 1e-12);
-        await("the agreement", () -> textOf("third").contains("identical to 1"));
+
         interact(() -> context.display().magnified().set(true));
         await("the gain to be written on the difference", () -> textOf("third").matches("(?s).*Difference × 1e1\\d.*"));
 

@@ -110,6 +110,7 @@ class WatchingTest extends WindowTest {
 
     @Test
     void theFullAndImmersedPanelsHaveTheSamePixelsInsideTheSurface() {
+        interact(() -> context.display().closeUp().set(false));
         interact(() -> context.playback().scrub(0.011));
         Callable<List<Integer>> colours = () -> Stream.of("#first-panel", "#second-panel")
                 .map(id -> ((ImageView) context.shell().root().lookup(id).lookup(".wave")).getImage())

@@ -26,6 +26,7 @@ final class CompressedKernel {
     final PartitionedKernel convolution;
 
     private final Supplier<PackedMatrix> feedThroughOnRing;
+    private final Supplier<PackedMatrix> onRing;
 
     /** {@code columns} gives each basis vector's echo, by basis vector up to its own, and lag. */
     CompressedKernel(
@@ -46,11 +47,17 @@ final class CompressedKernel {
         double[][] recorded = ring.outgoingOfIncoming.multiply(carrying);
         feedThrough = PackedMatrix.ofRows(single, project.multiply(recorded), rank, room);
         feedThroughOnRing = Lazy.of(() -> PackedMatrix.ofRows(single, recorded, ring.size()));
+        onRing = Lazy.of(project::transposed);
         convolution = new PartitionedKernel(size, ring.form(), columns, threads, monitor);
     }
 
     /** What the ring records of an echo: as {@link #feedThrough}, but node by node. */
     PackedMatrix feedThroughOnRing() {
         return feedThroughOnRing.get();
+    }
+
+    /** The transpose of {@link #project}. */
+    PackedMatrix onRing() {
+        return onRing.get();
     }
 }

@@ -14,6 +14,7 @@ import org.immersa.compute.LastAnswer;
 import org.immersa.compute.Lazy;
 import org.immersa.compute.Memo;
 import org.immersa.compute.Monitor;
+import org.immersa.fd.AdjointDrive;
 import org.immersa.immersion.Drafts;
 import org.immersa.immersion.Exterior;
 import org.immersa.immersion.Library;
@@ -32,6 +33,7 @@ import org.immersa.immersion.probing.Trials;
 import org.immersa.immersion.store.PartStore;
 import org.immersa.immersion.store.Table;
 import org.immersa.immersion.surface.Layout;
+import org.immersa.immersion.surface.Survey;
 import org.immersa.model.Model;
 import org.immersa.model.Shots;
 import org.jspecify.annotations.Nullable;
@@ -308,6 +310,22 @@ public final class CompressedLibrary extends Library implements Drafts {
                 monitor);
         return new LocalSimulation(layout(), model, linked.survey, exterior, runSteps, monitor)
                 .estimating(share -> with.accuracy.ofRun(linked.allOutside, share));
+    }
+
+    @Override
+    public Optional<LocalSimulation> startAdjoint(Model model, AdjointDrive drive, int runSteps, Monitor monitor) {
+        LoadedKernels loaded = measuredCore(1, monitor).core;
+        LinkedSurvey linked = link(model, monitor);
+        Survey survey = linked.survey.drivenBy(layout(), drive);
+        Incident incident = Incident.playedBack(
+                plan.ring, drive, linked.receivers(plan, loaded, stations.of(linked, monitor)), runSteps);
+        return Optional.of(new LocalSimulation(
+                layout(),
+                model,
+                survey,
+                new CompressedExterior(plan.ring, loaded.echo(), incident, List.of(), survey, runSteps, 1, monitor),
+                runSteps,
+                monitor));
     }
 
     @Override

@@ -1,7 +1,9 @@
 package org.immersa.immersion.compressed;
 
 import java.util.Arrays;
+import java.util.List;
 import org.immersa.compute.Internal;
+import org.immersa.fd.AdjointDrive;
 import org.immersa.signal.Misfit;
 import org.immersa.signal.Series;
 
@@ -41,6 +43,14 @@ public record Incident(double[][] drives, double[][] outgoing, double[] energies
                 outgoing,
                 Arrays.stream(outgoing).mapToDouble(Series::squaredNorm).toArray(),
                 received);
+    }
+
+    /** The wave that outside receivers send when they play an adjoint drive: the transpose of how they hear the ring. */
+    static Incident playedBack(Ring ring, AdjointDrive drive, List<OutsideReceivers> receivers, int steps) {
+        double[][] field = new double[ring.samples(steps) + ring.interpolator.reach()][ring.size()];
+        receivers.forEach(some -> some.playBack(channel -> drive.series(channel).clone(), field));
+        Arrays.stream(field).forEach(sample -> Series.scale(drive.peak() / ring.interpolator.factor(), sample));
+        return of(ring, field, new double[0][], new double[0][]);
     }
 
     /** The decimated samples before the wave comes. */

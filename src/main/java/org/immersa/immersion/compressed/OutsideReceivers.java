@@ -1,5 +1,6 @@
 package org.immersa.immersion.compressed;
 
+import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
 import org.immersa.compute.Internal;
 
@@ -23,4 +24,7 @@ public interface OutsideReceivers {
 
     /** Gives the sink each channel's decimated series and number. A series starts one interpolator's reach before 0. */
     void listen(Outgoing outgoing, int threads, ObjIntConsumer<double[]> sink);
+
+    /** The transpose of {@link #listen}: adds the scaled wave that they send to the ring, by decimated sample, when each channel plays a series by step. */
+    void playBack(IntFunction<double[]> signals, double[][] field);
 }

@@ -1,10 +1,12 @@
 package org.immersa.immersion.compressed;
 
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
 import org.immersa.compute.Monitor;
 import org.immersa.compute.Parallel;
 import org.immersa.immersion.probing.ProbePlan;
+import org.immersa.signal.Interpolator;
 import org.immersa.signal.Series;
 
 /** The channels of a survey that its library's probes recorded. */
@@ -45,5 +47,22 @@ final class ProbedReceivers implements OutsideReceivers {
                 sink.accept(series, channel);
             }
         });
+    }
+
+    @Override
+    public void playBack(IntFunction<double[]> signals, double[][] field) {
+        Interpolator interpolator = plan.ring.interpolator;
+        double[][] played = new double[plan.channels.size()][field.length];
+        for (int channel = 0; channel < numbers.length; channel++) {
+            int number = numbers[channel];
+            if (number >= 0) {
+                double[] signal = signals.apply(channel);
+                // Backward in time, the samples that the receiver cannot have heard come last.
+                int silent = Math.max(0, plan.silentSamples(number) - interpolator.reach()) * interpolator.factor();
+                Arrays.fill(signal, Math.max(0, signal.length - silent), signal.length, 0);
+                Series.addTimes(core.loudness()[number], interpolator.gathered(signal, field.length), played[number]);
+            }
+        }
+        Series.add(core.echo().onRing().multiply(core.receivers().played(played)), field);
     }
 }

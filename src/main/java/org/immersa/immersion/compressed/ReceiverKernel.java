@@ -87,13 +87,7 @@ public final class ReceiverKernel {
             double[] imaginary = new double[rank];
             for (int bin = spectra.length * part / threads; bin < spectra.length * (part + 1) / threads; bin++) {
                 unpack(inputs, bin, real, 0, imaginary, 0);
-                double[] product = spectra[bin].multiply(real, imaginary);
-                for (int k = 0; k < outputs; k++) {
-                    results[k][realAt(bin)] = product[k];
-                    if (isComplex(bin)) {
-                        results[k][2 * bin + 1] = product[outputs + k];
-                    }
-                }
+                pack(spectra[bin].multiply(real, imaginary), bin, results);
             }
         });
         double[][] series = new double[outputs][samples];
@@ -102,6 +96,38 @@ public final class ReceiverKernel {
             System.arraycopy(results[k], 0, series[k], lead + firstLag, Math.min(lags, samples - lead - firstLag));
         });
         return basis.channels(series, channels);
+    }
+
+    /** The transpose of {@link #heard}: from a series for each channel to the ring's coefficients, by as many decimated samples. */
+    double[][] played(double[][] byChannel) {
+        int samples = byChannel[0].length;
+        double[][] inputs = Arrays.stream(basis.coefficients(byChannel))
+                .map(series -> Fourier.padded(Arrays.copyOf(series, Math.min(lags, samples)), size))
+                .toArray(double[][]::new);
+        double[][] results = new double[rank][size];
+        double[] real = new double[outputs];
+        double[] imaginary = new double[outputs];
+        for (int bin = 0; bin < spectra.length; bin++) {
+            unpack(inputs, bin, real, 0, imaginary, 0);
+            pack(spectra[bin].multiplyTransposed(real, imaginary), bin, results);
+        }
+        double[][] series = new double[rank][samples];
+        for (int k = 0; k < rank; k++) {
+            Fourier.inverse(results[k]);
+            for (int n = Math.max(0, firstLag); n < Math.min(samples, firstLag + lags); n++) {
+                series[k][n] = results[k][n - firstLag];
+            }
+        }
+        return Series.transposed(series, samples);
+    }
+
+    private void pack(double[] product, int bin, double[][] transforms) {
+        for (int k = 0; k < transforms.length; k++) {
+            transforms[k][realAt(bin)] = product[k];
+            if (isComplex(bin)) {
+                transforms[k][2 * bin + 1] = product[transforms.length + k];
+            }
+        }
     }
 
     /** Copies one bin of each of some transforms, as {@link Fourier#forward} packs them. */

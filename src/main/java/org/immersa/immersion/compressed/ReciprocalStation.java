@@ -4,11 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.immersa.compute.Internal;
+import org.immersa.compute.Lazy;
 import org.immersa.compute.Monitor;
 import org.immersa.compute.PackedMatrix;
 import org.immersa.fd.Footprints;
@@ -33,6 +36,18 @@ public final class ReciprocalStation {
         @Override
         public int overrun() {
             return stations.isEmpty() ? 0 : ring.overrun();
+        }
+
+        @Override
+        public void playBack(IntFunction<double[]> signals, double[][] field) {
+            stations.forEach((number, station) -> Series.add(
+                    station.played(
+                            IntStream.range(0, station.channels)
+                                    .mapToObj(channel -> ring.interpolator.gathered(
+                                            signals.apply(number * station.channels + channel), field.length))
+                                    .toArray(double[][]::new),
+                            ring.interpolator.reach()),
+                    field));
         }
 
         @Override
@@ -67,6 +82,7 @@ public final class ReciprocalStation {
     private final int rank;
     private final int extra;
     private final PackedMatrix project;
+    private final Supplier<PackedMatrix> expand;
     /** By channel and vector. */
     private final double[][] spectra;
 
@@ -76,12 +92,11 @@ public final class ReciprocalStation {
         this.channels = channels;
         this.rank = rank;
         extra = table.length - rank;
-        project = PackedMatrix.ofColumns(
-                ring.single(),
-                Arrays.stream(table, rank, table.length)
-                        .map(row -> Arrays.copyOfRange(row, channels * lags, row.length))
-                        .toArray(double[][]::new),
-                ring.size());
+        double[][] vectors = Arrays.stream(table, rank, table.length)
+                .map(row -> Arrays.copyOfRange(row, channels * lags, row.length))
+                .toArray(double[][]::new);
+        project = PackedMatrix.ofColumns(ring.single(), vectors, ring.size());
+        expand = Lazy.of(project::transposed);
         int size = Fourier.size(2 * lags);
         spectra = IntStream.range(0, channels)
                 .boxed()
@@ -158,5 +173,26 @@ public final class ReciprocalStation {
         return IntStream.range(0, channels)
                 .mapToObj(channel -> Series.convolved(inputs, spectra, channel * inputs.length))
                 .toArray(double[][]::new);
+    }
+
+    /** The transpose of {@link #received}, for a station that shares no vectors: the scaled wave on the ring, by decimated sample from time 0. */
+    private double[][] played(double[][] byChannel, int reach) {
+        int samples = byChannel[0].length;
+        double[][] inputs = Arrays.stream(byChannel)
+                .map(series -> Fourier.padded(Arrays.copyOf(series, transformSize() / 2), transformSize()))
+                .toArray(double[][]::new);
+        double[][] byVector = new double[extra][];
+        Arrays.setAll(
+                byVector,
+                vector -> Arrays.copyOfRange(
+                        Series.convolved(
+                                inputs,
+                                IntStream.range(0, channels)
+                                        .mapToObj(channel -> spectra[channel * extra + vector])
+                                        .toArray(double[][]::new),
+                                0),
+                        reach,
+                        reach + samples));
+        return expand.get().multiply(Series.transposed(byVector, samples));
     }
 }

@@ -112,13 +112,13 @@ public final class Ring {
         ToDoubleFunction<Node> scale = node -> scales.getOrDefault(node, 1.0);
         plain = Footprints.of(nodes);
         scaledReads = plain.times(scale);
-        scaledDrives = plain.times(node -> scale.applyAsDouble(node) / Responses.symmetriser(discretisation, node));
+        scaledDrives = plain.times(node -> scale.applyAsDouble(node) / discretisation.symmetriser(node));
         List<Map<Node, Double>> rows = new ArrayList<>();
         List<Map<Node, Double>> scaledRows = new ArrayList<>();
         List<Node> all = coupling.write().nodes();
         for (int k = 0; k < all.size(); k++) {
             if (scales.containsKey(all.get(k))) {
-                double factor = -Responses.symmetriser(discretisation, all.get(k)) / scale.applyAsDouble(all.get(k));
+                double factor = -discretisation.symmetriser(all.get(k)) / scale.applyAsDouble(all.get(k));
                 Map<Node, Double> row =
                         new LinkedHashMap<>(coupling.read().channels().get(k));
                 rows.add(coupling.read().channels().get(k));

@@ -4,10 +4,10 @@ import java.util.function.Supplier;
 import org.immersa.compute.Internal;
 import org.immersa.compute.Monitor;
 import org.immersa.fd.Discretisation;
+import org.immersa.fd.Drive;
 import org.immersa.fd.Medium;
 import org.immersa.fd.Outlet;
 import org.immersa.fd.Solver;
-import org.immersa.fd.Sources;
 import org.immersa.fd.Stage;
 import org.immersa.immersion.Exterior;
 import org.immersa.immersion.surface.ExtrapolatingExterior;
@@ -27,8 +27,7 @@ public final class OneWayExterior extends ExtrapolatingExterior {
      * @param emitter the model whose field on S_emt is emitted
      * @param carrier takes what leaves S_rec to the receivers outside, if they are not on the local grids
      */
-    public OneWayExterior(
-            SurfacePair seam, Model emitter, Sources sources, @Nullable Exterior carrier, Monitor monitor) {
+    public OneWayExterior(SurfacePair seam, Model emitter, Drive sources, @Nullable Exterior carrier, Monitor monitor) {
         super(seam);
         this.carrier = carrier;
         Discretisation discretisation = seam.layout.discretisation();

@@ -79,7 +79,7 @@ public final class ReceiverBasis {
     }
 
     /** From a series for each channel to one for each vector. */
-    double[][] coefficients(double[][] byChannel) {
+    public double[][] coefficients(double[][] byChannel) {
         return project == null
                 ? byChannel
                 : Series.transposed(project.multiply(Series.transposed(byChannel, byChannel[0].length)), size);

@@ -13,7 +13,6 @@ import org.immersa.fd.Medium;
 import org.immersa.fd.Node;
 import org.immersa.fd.Patch;
 import org.immersa.fd.Solver;
-import org.immersa.fd.Stage;
 import org.immersa.model.Model;
 import org.immersa.signal.Series;
 
@@ -126,18 +125,10 @@ public final class Responses {
     public double[][] reciprocal(Footprints receivers, Inlet.Signal signal, Footprints drives, int every, int samples) {
         Discretisation discretisation = media.get(0).discretisation();
         return run(
-                receivers.times(node -> 1 / symmetriser(discretisation, node)),
+                receivers.times(node -> 1 / discretisation.symmetriser(node)),
                 signal,
-                drives.times(node -> symmetriser(discretisation, node)),
+                drives.times(node -> discretisation.symmetriser(node)),
                 every,
                 samples);
-    }
-
-    /**
-     * The Green's matrix is a symmetric one times the diagonal of these, provided that velocities are read half a step
-     * after stresses, as an outlet does.
-     */
-    public static double symmetriser(Discretisation discretisation, Node node) {
-        return (node.field().stage() == Stage.STRESS ? -1 : 1) * discretisation.volume(node);
     }
 }

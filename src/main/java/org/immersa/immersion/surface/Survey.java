@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.immersa.compute.Internal;
+import org.immersa.fd.Drive;
 import org.immersa.fd.Footprints;
 import org.immersa.fd.Node;
 import org.immersa.fd.Receivers;
@@ -14,7 +15,7 @@ import org.immersa.model.Model;
 /** A model's sources and receivers, split between the local grids and the exterior. */
 @Internal
 public record Survey(
-        Sources signal,
+        Drive signal,
         Footprints localSources,
         Footprints exteriorSources,
         Receivers receivers,
@@ -31,6 +32,18 @@ public record Survey(
                 receivers,
                 receivers.footprints().times(layout.trusted()::at),
                 receivers.footprints().times(layout.trusted()::outside));
+    }
+
+    /** The survey of an adjoint run: a drive in place of the sources, and nothing recorded. */
+    public Survey drivenBy(Layout layout, Drive drive) {
+        Footprints none = new Footprints(List.of());
+        return new Survey(
+                drive,
+                drive.footprints().times(layout.emitting()::at),
+                drive.footprints().times(layout.exterior()::outside),
+                receivers,
+                none,
+                none);
     }
 
     public int channelsAStation() {

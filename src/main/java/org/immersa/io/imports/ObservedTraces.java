@@ -7,8 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.immersa.fd.Discretisation;
+import org.immersa.fd.Receivers;
 import org.immersa.io.Disk;
+import org.immersa.model.Aperture;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Grid;
 import org.immersa.model.Model;
@@ -45,8 +48,9 @@ public final class ObservedTraces {
     public static List<Trace> read(Path file, Model model, String component, @Nullable Double interval) {
         return Disk.naming(file, () -> {
             Recording recording = Recording.read(file, interval);
-            List<String> components = Discretisation.of(model).recorded().stream()
-                    .map(org.immersa.fd.Component::name)
+            List<String> components = Stream.concat(
+                            Discretisation.of(model).recorded().stream().map(org.immersa.fd.Component::name),
+                            Stream.of(Aperture.SIGNAL).filter(name -> Receivers.hasSignal(model)))
                     .toList();
             String usual = components.stream()
                     .filter(name -> Disk.stem(file).endsWith("_r" + name))

@@ -61,7 +61,9 @@ public record Step(
         SWITCHES,
         GRID,
         COSTS,
-        MYSTERY
+        MYSTERY,
+        /** A button that lets an optimiser hunt for the mystery too. */
+        RACE
     }
 
     /** {@code answer} counts the choices from 1. */

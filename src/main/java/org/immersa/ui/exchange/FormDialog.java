@@ -23,6 +23,7 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
 import javafx.stage.Window;
+import org.immersa.compute.Internal;
 import org.immersa.model.BadInputException;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Lane;
@@ -30,15 +31,16 @@ import org.immersa.ui.look.Controls;
 import org.jspecify.annotations.Nullable;
 
 /** A dialog that tries its settings in the background as they are typed, and says what would come of them. */
-final class FormDialog {
+@Internal
+public final class FormDialog {
     /**
      * What the settings lead to.
      *
      * @param accept what the dialog's button does; null if the settings will not do
      * @param preview runs on the window's thread as soon as the outcome is known
      */
-    record Outcome(String message, @Nullable Runnable accept, Runnable preview) {
-        static Outcome of(List<String> notes, Runnable accept) {
+    public record Outcome(String message, @Nullable Runnable accept, Runnable preview) {
+        public static Outcome of(List<String> notes, Runnable accept) {
             return new Outcome(String.join("\n", notes), accept, () -> {});
         }
 
@@ -67,7 +69,7 @@ final class FormDialog {
     private int trials;
     private double messageRoom;
 
-    FormDialog(Context context, String title, String verb) {
+    public FormDialog(Context context, String title, String verb) {
         dialog = context.shell().dress(new Dialog<>(), title);
         lane = context.jobs().lane();
         confirm = new ButtonType(verb, ButtonBar.ButtonData.OK_DONE);
@@ -87,7 +89,7 @@ final class FormDialog {
         });
     }
 
-    TextField text(String label, String value, String prompt) {
+    public TextField text(String label, String value, String prompt) {
         TextField field = new TextField(value);
         field.setPromptText(prompt);
         return row(label, watched(field, field.textProperty()));
@@ -104,13 +106,13 @@ final class FormDialog {
         return watched(box, box.valueProperty());
     }
 
-    CheckBox flag(String text, boolean selected) {
+    public CheckBox flag(String text, boolean selected) {
         CheckBox box = new CheckBox(text);
         box.setSelected(selected);
         return watched(box, box.selectedProperty());
     }
 
-    <N extends Node> N row(String label, N node) {
+    public <N extends Node> N row(String label, N node) {
         node.setId("form-" + label.toLowerCase(Locale.ROOT).replace(' ', '-'));
         if (node instanceof Control control) {
             control.setMaxWidth(Double.MAX_VALUE);
@@ -131,7 +133,7 @@ final class FormDialog {
      * @param messageLines the room that the message gets at first; it grows, and never shrinks
      * @param settings reads the controls on the window's thread, and returns the trial to make in the background
      */
-    void show(double width, int messageLines, Supplier<Supplier<Outcome>> settings) {
+    public void show(double width, int messageLines, Supplier<Supplier<Outcome>> settings) {
         reader = settings;
         message.setAlignment(Pos.TOP_LEFT);
         VBox content = new VBox(12, body, message);

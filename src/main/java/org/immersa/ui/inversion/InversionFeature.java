@@ -1,12 +1,21 @@
 package org.immersa.ui.inversion;
 
 import org.immersa.compute.Internal;
+import org.immersa.ui.context.Command;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Feature;
+import org.jspecify.annotations.Nullable;
 
-/** Finding the target from its traces. */
+/** The Run menu's entry for inversion. Its tab is made when it is first wanted. */
 @Internal
 public final class InversionFeature implements Feature {
+    private @Nullable InversionTab tab;
+
     @Override
-    public void install(Context context) {}
+    public void install(Context context) {
+        context.commands().add("Run", new Command("invert", "Find the target from traces…", () -> {
+            tab = tab == null ? new InversionTab(context) : tab;
+            tab.show();
+        }));
+    }
 }

@@ -9,6 +9,7 @@ import org.immersa.io.LessonFile;
 import org.immersa.ui.context.Command;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Feature;
+import org.immersa.ui.inversion.Race;
 
 /** The Lessons menu, and the ordinary features that lessons are made of. */
 public final class LessonFeature implements Feature {
@@ -16,7 +17,11 @@ public final class LessonFeature implements Feature {
     public void install(Context context) {
         context.shell().root().getStylesheets().add(String.valueOf(LessonFeature.class.getResource("lesson.css")));
         Aids aids = new Aids(
-                new Comparisons(context), new StrengthOverlay(context), new GridOverlay(context), new CostTab(context));
+                new Comparisons(context),
+                new StrengthOverlay(context),
+                new GridOverlay(context),
+                new CostTab(context),
+                new Race(context));
         Player player = new Player(context, aids);
         LessonPane pane = new LessonPane(context, player, aids.comparisons());
         player.page()

@@ -146,6 +146,9 @@ final class LessonPane {
                     toggle("switch-deformations", fluid ? "Monopoles" : "Deformations", comparisons.deformations()),
                     toggle("switch-forces", fluid ? "Dipoles" : "Forces", comparisons.forces())));
         }
+        if (step.show().contains(Step.Aid.RACE)) {
+            parts.add(player.race().controls(step));
+        }
         step.sliders().forEach(slider -> parts.add(KeySlider.of(context, step, slider)));
         parts.add(checks);
         showChecks();

@@ -30,6 +30,7 @@ import org.immersa.ui.context.Results;
 import org.immersa.ui.context.Shell;
 import org.immersa.ui.context.Take;
 import org.immersa.ui.context.View;
+import org.immersa.ui.inversion.Race;
 import org.immersa.ui.plot.Series;
 import org.jspecify.annotations.Nullable;
 
@@ -72,6 +73,10 @@ final class Player implements PlotOverlay {
                                         () -> open(course.get(k)))
                                 .menuItem())
                         .toList()));
+    }
+
+    Race race() {
+        return aids.race();
     }
 
     List<Lesson> course() {
@@ -231,6 +236,7 @@ final class Player implements PlotOverlay {
         aids.strength().shown().set(shown.contains(Step.Aid.STRENGTH));
         aids.grid().shown().set(shown.contains(Step.Aid.GRID));
         aids.grid().aim(shown.contains(Step.Aid.GRID));
+        aids.race().stop();
         aids.costs().close();
         if (shown.contains(Step.Aid.COSTS)) {
             aids.costs().measure();

@@ -1,0 +1,14 @@
+package org.immersa.fd;
+
+import java.util.List;
+import org.immersa.compute.Internal;
+import org.immersa.model.Wavelet;
+
+/** Channels that are fed to a solver, with their signal. */
+@Internal
+public interface Drive extends Inlet.Signal {
+    Footprints footprints();
+
+    /** Each channel's wavelet. A drive that is known only by its samples has none. */
+    List<Wavelet> wavelets();
+}

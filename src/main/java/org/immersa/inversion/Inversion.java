@@ -1,0 +1,174 @@
+package org.immersa.inversion;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.immersa.compute.Internal;
+import org.immersa.compute.Monitor;
+import org.immersa.immersion.Fingerprint;
+import org.immersa.model.BadInputException;
+import org.immersa.signal.Series;
+import org.immersa.study.Mode;
+import org.immersa.study.Study;
+import org.immersa.study.Version;
+
+/** One inversion, from the checks of its request to its outcome. One that was killed goes on from its last iteration. */
+@Internal
+public final class Inversion {
+    private static final int PREVIEWS = 24;
+
+    /** A trace with much to explain: the observed scattered wave, with a sample every {@code interval} seconds. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
+    public record Preview(String name, String unit, double interval, double[] observed) {}
+
+    private record Shown(int shot, int place) {}
+
+    private final Request request;
+    private final Search search;
+    private final SurveyMisfit data;
+    private final Checkpoint checkpoint;
+    private final Monitor monitor;
+    private final List<String> notes = new ArrayList<>();
+    private final List<Iterate> history = new ArrayList<>();
+    private final List<Checkpoint.Entry> entries = new ArrayList<>();
+    private final double[][][] atStart;
+    private final double firstMisfit;
+    private final List<Shown> shown;
+
+    /** Builds what the library lacks, and runs the start. Throws {@link BadInputException} for a request or data that does not suit the model. */
+    public Inversion(Request request, Study study, Monitor monitor) {
+        this.request = request;
+        this.monitor = monitor;
+        notes.addAll(study.require(request.model(), Mode.FULL, monitor));
+        request.require();
+        search = request.fit().isEmpty() ? new InteriorImage(request, monitor) : new ShapeFit(request);
+        data = new SurveyMisfit(request, search.model(search.start()), search.reference(), study, monitor);
+        notes.addAll(data.notes);
+        atStart = data.modelled(search.model(search.start()));
+        firstMisfit = data.misfit(atStart, Pass.ALL);
+        if (data.shots.stream().allMatch(shot -> shot.places.isEmpty())
+                || (firstMisfit == 0 && request.options().muteTime() > 0)) {
+            throw new BadInputException("invert: the mutes and offsets leave nothing of the data. Widen them.");
+        }
+        List<double[][]> residuals = IntStream.range(0, atStart.length)
+                .mapToObj(shot -> data.shots.get(shot).residuals(atStart[shot], Pass.ALL))
+                .toList();
+        shown = IntStream.range(0, atStart.length)
+                .boxed()
+                .flatMap(shot -> IntStream.range(0, atStart[shot].length).mapToObj(place -> new Shown(shot, place)))
+                .sorted(Comparator.comparingDouble(
+                        trace -> -Series.squaredNorm(residuals.get(trace.shot)[trace.place])))
+                .limit(PREVIEWS)
+                .toList();
+        checkpoint = new Checkpoint(
+                study.cache().folder(),
+                Fingerprint.of(
+                        Version.number(),
+                        request.model(),
+                        request.fit().toString(),
+                        request.image(),
+                        request.options(),
+                        request.observed().identity(),
+                        request.baseline() == null ? "" : request.baseline().identity()));
+    }
+
+    /** The traces that differ most from the start's. */
+    public List<Preview> preview() {
+        return shown.stream()
+                .map(trace -> {
+                    ShotMisfit shot = data.shots.get(trace.shot);
+                    TraceReader.Place place = shot.places.get(trace.place);
+                    return new Preview(
+                            (data.shots.size() > 1 ? "shot " + (trace.shot + 1) + ", " : "") + place.name(),
+                            place.unit(),
+                            data.sampling.interval,
+                            shot.target()[trace.place]);
+                })
+                .toList();
+    }
+
+    /** Runs to the end, once. The listener gets every iterate, on this thread. */
+    public Outcome run(Consumer<Iterate> listener) {
+        List<String> stages = search.stages(data);
+        List<Checkpoint.Entry> saved = checkpoint.read(search.start().length);
+        double[][][] modelled = saved.isEmpty()
+                ? atStart
+                : data.modelled(search.model(saved.get(saved.size() - 1).unknowns()));
+        for (Checkpoint.Entry entry :
+                saved.isEmpty() ? List.of(new Checkpoint.Entry(0, "start", 1, search.start())) : saved) {
+            add(entry, modelled, listener);
+        }
+        if (!saved.isEmpty()) {
+            notes.add("It went on from iteration " + (saved.size() - 1) + " of an earlier run.");
+        }
+        int known = history.size();
+        long began = System.nanoTime();
+        String stop = "The start already fits the data exactly.";
+        for (int next = last().stage(); firstMisfit > 0 && next < stages.size(); next++) {
+            int stage = next;
+            monitor.progress("Inverting", (double) stage / stages.size());
+            if (request.options().estimateWavelet()) {
+                data.estimateWavelets(data.modelled(search.model(last().unknowns())));
+            }
+            stop = search.run(stage, last().unknowns(), data, (unknowns, traces) -> {
+                add(
+                        new Checkpoint.Entry(
+                                stage,
+                                stages.get(stage),
+                                data.misfit(traces, Pass.ALL) / firstMisfit,
+                                unknowns.clone()),
+                        traces,
+                        listener);
+                save();
+                double done = (double) entries.stream()
+                                .filter(entry -> entry.stage() == stage)
+                                .count()
+                        / request.options().iterations();
+                monitor.progress("Inverting", (stage + Math.min(0.99, done)) / stages.size());
+            });
+        }
+        double seconds = (double) (System.nanoTime() - began) / 1e9 / Math.max(1, history.size() - known);
+        List<Double> errors = search.appraise(last().unknowns(), data, notes);
+        checkpoint.delete();
+        return new Outcome(
+                List.copyOf(history), stop, errors, notes.stream().distinct().toList(), seconds);
+    }
+
+    private Checkpoint.Entry last() {
+        return entries.get(entries.size() - 1);
+    }
+
+    private void add(Checkpoint.Entry entry, double[][][] modelled, Consumer<Iterate> listener) {
+        Map<Integer, double[][]> scattered = new HashMap<>();
+        entries.add(entry);
+        history.add(new Iterate(
+                history.size(),
+                entry.label(),
+                entry.misfit(),
+                request.fit().isEmpty()
+                        ? List.of()
+                        : Arrays.stream(entry.unknowns()).boxed().toList(),
+                search.model(entry.unknowns()),
+                shown.stream()
+                        .map(trace -> scattered
+                                .computeIfAbsent(
+                                        trace.shot, shot -> data.shots.get(shot).scattered(modelled[shot]))[
+                                trace.place])
+                        .toArray(double[][]::new)));
+        listener.accept(history.get(history.size() - 1));
+    }
+
+    private void save() {
+        try {
+            checkpoint.write(entries);
+        } catch (IOException e) {
+            notes.add("The iterations could not be saved for a restart: " + e.getMessage());
+        }
+    }
+}

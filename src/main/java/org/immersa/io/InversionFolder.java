@@ -1,0 +1,102 @@
+package org.immersa.io;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import org.immersa.compute.AtomicFile;
+import org.immersa.compute.Internal;
+import org.immersa.inversion.ChangeImage;
+import org.immersa.inversion.Iterate;
+import org.immersa.inversion.Outcome;
+import org.immersa.inversion.Request;
+import org.immersa.model.Model;
+import org.immersa.model.Point;
+import org.immersa.model.Units;
+import org.immersa.study.Version;
+
+/** What {@code immersa invert} writes: the model that it found, its history, a report, and any images. */
+@Internal
+public final class InversionFolder {
+    private static final String KIND = "invert";
+
+    private InversionFolder() {}
+
+    /** Throws now if the folder cannot be written to. */
+    public static OutputFolder open(Path folder, Request request) throws IOException {
+        return new OutputFolder(folder, request.model(), KIND, UUID.randomUUID().toString());
+    }
+
+    /** Replaces the results of any earlier inversion there. Returns what the user should know. */
+    public static List<String> write(OutputFolder output, Request request, Outcome outcome) throws IOException {
+        Model found = outcome.last().model();
+        Map<String, String> files = new LinkedHashMap<>();
+        files.put("model.json", ModelFile.format(found));
+        files.put("history.csv", history(request, outcome));
+        request.image().forEach(property -> files.put("change-" + property + ".csv", image(found, property)));
+        files.put(ResultFolder.REPORT, Json.write(report(request, outcome)));
+        output.claim(files.keySet());
+        for (Map.Entry<String, String> file : files.entrySet()) {
+            Path path = output.staged(output.folder().resolve(file.getKey()));
+            Files.createDirectories(path.resolveSibling(""));
+            AtomicFile.write(path, out -> out.write(file.getValue().getBytes(StandardCharsets.UTF_8)));
+        }
+        return output.commit(false);
+    }
+
+    private static String history(Request request, Outcome outcome) {
+        StringBuilder text = new StringBuilder("iteration,misfit,stage");
+        request.fit().forEach(free -> text.append(',').append(Csv.text(free.label())));
+        for (Iterate iterate : outcome.history()) {
+            text.append('\n')
+                    .append(iterate.number())
+                    .append(',')
+                    .append(Csv.number(iterate.misfit()))
+                    .append(',')
+                    .append(Csv.text(iterate.stage()));
+            iterate.values().forEach(value -> text.append(',').append(Csv.number(value)));
+        }
+        return text.append('\n').toString();
+    }
+
+    private static String image(Model model, String property) {
+        ChangeImage image = ChangeImage.of(model, property).orElseThrow();
+        return ChangeImage.nodes(model).stream()
+                .map(node -> {
+                    Point at = model.grid().toWorld(node);
+                    return Units.plain(at.x(), 12) + "," + Units.plain(at.z(), 12) + "," + (float) image.at(node)
+                            + "\n";
+                })
+                .collect(Collectors.joining("", "x,z,change\n", ""));
+    }
+
+    private static Map<String, Object> report(Request request, Outcome outcome) {
+        Map<String, Object> report = new LinkedHashMap<>();
+        report.put("version", Version.number());
+        report.put("stop", outcome.stop());
+        report.put("iterations", outcome.last().number());
+        report.put("misfit", outcome.last().misfit());
+        report.put("secondsAnIteration", outcome.secondsAnIteration());
+        Map<String, Object> fitted = new LinkedHashMap<>();
+        for (int k = 0; k < request.fit().size(); k++) {
+            // JSON has no infinity.
+            fitted.put(
+                    request.fit().get(k).label(),
+                    new TreeMap<>(Map.of(
+                            "value",
+                            outcome.last().values().get(k),
+                            "error",
+                            Math.min(Double.MAX_VALUE, outcome.errors().get(k)))));
+        }
+        report.put(fitted.isEmpty() ? "imaged" : "fitted", fitted.isEmpty() ? request.image() : fitted);
+        report.put("options", request.options());
+        report.put("warnings", outcome.notes());
+        return report;
+    }
+}

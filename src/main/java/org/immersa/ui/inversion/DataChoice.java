@@ -1,0 +1,107 @@
+package org.immersa.ui.inversion;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import javafx.application.Platform;
+import javafx.scene.control.ComboBox;
+import javafx.stage.FileChooser;
+import org.immersa.compute.Monitor;
+import org.immersa.inversion.FreeNumber;
+import org.immersa.inversion.HiddenTarget;
+import org.immersa.inversion.Observations;
+import org.immersa.io.ObservationFiles;
+import org.immersa.model.BadInputException;
+import org.immersa.model.Model;
+import org.immersa.study.Result;
+import org.immersa.study.Study;
+import org.immersa.ui.context.Context;
+import org.immersa.ui.context.Take;
+import org.immersa.ui.context.Watched;
+import org.immersa.ui.look.Controls;
+import org.jspecify.annotations.Nullable;
+
+/** Where an inversion's observed traces, or its baseline, come from. */
+final class DataChoice {
+    enum Origin {
+        NONE("none"),
+        HIDDEN("the hidden shapes, simulated"),
+        PINNED("the pinned run"),
+        FILE("a file, or a run's report…");
+
+        private final String words;
+
+        Origin(String words) {
+            this.words = words;
+        }
+    }
+
+    /** Runs in the background. */
+    interface Loader {
+        @Nullable
+        Observations load(Monitor monitor);
+    }
+
+    final ComboBox<Origin> box;
+    private final Context context;
+    private @Nullable Path file;
+
+    DataChoice(Context context, String id, String help, List<Origin> origins) {
+        this.context = context;
+        box = Controls.choice(
+                help,
+                origin -> origin == Origin.FILE && file != null ? String.valueOf(file.getFileName()) : origin.words);
+        box.setId(id);
+        Controls.offer(box, origins);
+        box.valueProperty().addListener((source, before, now) -> {
+            if (now != Origin.FILE) {
+                file = null;
+            } else if (file == null) {
+                Platform.runLater(() -> choose(before));
+            }
+        });
+    }
+
+    private void choose(Origin before) {
+        FileChooser chooser = new FileChooser();
+        chooser.setTitle("Choose a file of traces, or the report.json of a result folder or of one of its shots");
+        Path chosen = context.shell()
+                .chooseFile(chooser, false)
+                .map(ObservationFiles::surveyOf)
+                .orElse(null);
+        // Going by another value makes the box show the file's name.
+        box.setValue(before);
+        file = chosen;
+        box.setValue(chosen == null ? before : Origin.FILE);
+    }
+
+    /** Reads the window's state now, and the data later. */
+    Loader loader(Model model, List<FreeNumber> fit) {
+        Study study = context.study();
+        Path path = file;
+        Result pinned = Optional.ofNullable(context.results().pinned().get())
+                .map(Take::result)
+                .orElse(null);
+        String component = Watched.usual(model);
+        return switch (box.getValue()) {
+            case NONE -> monitor -> null;
+            case HIDDEN -> monitor -> HiddenTarget.observed(model, fit, study, monitor);
+            case FILE -> monitor -> ObservationFiles.read(Objects.requireNonNull(path), model, component);
+            case PINNED ->
+                monitor -> {
+                    if (pinned == null) {
+                        throw new BadInputException(
+                                "invert: no run is pinned. Pin a result, move the shape away, and invert again.");
+                    }
+                    return Observations.of(
+                            "the pinned run",
+                            pinned.model().shots() == null
+                                    ? List.of(pinned.traces())
+                                    : study.runShots(pinned.model(), shots -> {}, monitor).stream()
+                                            .map(Result::traces)
+                                            .toList());
+                };
+        };
+    }
+}

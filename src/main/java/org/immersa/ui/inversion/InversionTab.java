@@ -1,0 +1,306 @@
+package org.immersa.ui.inversion;
+
+import atlantafx.base.theme.Styles;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javafx.beans.Observable;
+import javafx.beans.binding.Bindings;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.geometry.Insets;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.control.Slider;
+import javafx.scene.control.Tab;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.VBox;
+import org.immersa.inversion.FreeNumber;
+import org.immersa.inversion.Inversion;
+import org.immersa.inversion.InversionOptions;
+import org.immersa.inversion.Iterate;
+import org.immersa.inversion.Outcome;
+import org.immersa.inversion.Request;
+import org.immersa.model.Material;
+import org.immersa.model.Model;
+import org.immersa.model.Schema;
+import org.immersa.model.Shape;
+import org.immersa.model.Time;
+import org.immersa.study.Mode;
+import org.immersa.study.Study;
+import org.immersa.ui.context.Context;
+import org.immersa.ui.context.Take;
+import org.immersa.ui.inversion.DataChoice.Origin;
+import org.immersa.ui.look.Controls;
+import org.immersa.ui.look.ShownUnit;
+import org.immersa.ui.plot.Chart;
+import org.immersa.ui.plot.Plot;
+import org.immersa.ui.plot.Range;
+import org.immersa.ui.plot.Series;
+import org.jspecify.annotations.Nullable;
+
+/** The form of an inversion, beside its misfit and its traces as they change. */
+final class InversionTab {
+    private final Context context;
+    private final InversionRun run;
+    private final Unknowns unknowns = new Unknowns();
+    private final DataChoice observed;
+    private final DataChoice baseline;
+    private final ObjectProperty<InversionOptions> options = new SimpleObjectProperty<>(InversionOptions.DEFAULT);
+    private final ComboBox<String> trace = Controls.choice("The trace to show", Function.identity());
+    private final ComboBox<String> property = Controls.choice("The property to show", Function.identity());
+    private final Slider iteration = new Slider(0, 1, 0);
+    private final Label status = Controls.paragraph("");
+    private final Plot misfit;
+    private final Plot traces;
+    private final Tab tab;
+
+    InversionTab(Context context) {
+        this.context = context;
+        run = new InversionRun(context);
+        observed = new DataChoice(
+                context, "observed", "The traces to be explained", List.of(Origin.PINNED, Origin.HIDDEN, Origin.FILE));
+        baseline = new DataChoice(
+                context,
+                "baseline",
+                "An earlier survey. The difference of the two is then fitted",
+                List.of(Origin.NONE, Origin.PINNED, Origin.FILE));
+        misfit = new Plot(context.display().look());
+        misfit.setId("inversion-misfit");
+        misfit.setPrefWidth(190);
+        misfit.setOnPick((number, value) -> iteration.setValue(Math.rint(number)));
+        traces = context.timePlot();
+        traces.setId("inversion-traces");
+        traces.setPrefWidth(300);
+        tab = new Tab("Invert", layout());
+        tab.setOnClosed(event -> run.clear());
+        Stream.<Observable>of(run.history, run.shown, run.outcome, run.running, trace.valueProperty())
+                .forEach(input -> input.addListener(unused -> refresh()));
+        run.previews.addListener((source, before, now) -> {
+            Controls.offer(trace, now.stream().map(Inversion.Preview::name).toList());
+            Controls.offer(property, now.isEmpty() ? List.of() : run.request().image());
+            Controls.show(property, property.getItems().size() > 1);
+        });
+        property.valueProperty().addListener((source, before, now) -> run.property.set(now == null ? "" : now));
+        iteration
+                .valueProperty()
+                .addListener((source, before, now) -> run.shown.set((int) Math.rint(now.doubleValue())));
+        context.document().onOpen(() -> context.shell().plots().getTabs().remove(tab));
+        context.results().finished().addListener((source, before, now) -> offerUnknowns());
+        run.outcome.addListener((source, before, now) -> {
+            if (now != null) {
+                context.shell()
+                        .notices()
+                        .tell(String.join(
+                                " ",
+                                Stream.concat(Stream.of(now.stop()), now.notes().stream())
+                                        .toList()));
+            }
+        });
+        refresh();
+    }
+
+    void show() {
+        offerUnknowns();
+        if (context.results().pinned().get() == null
+                && observed.box.getValue() == Origin.PINNED
+                && context.model().shapes().stream().anyMatch(Shape::hidden)) {
+            observed.box.setValue(Origin.HIDDEN);
+        }
+        context.shell().showTab(tab);
+    }
+
+    private void offerUnknowns() {
+        Take take = context.results().finished().get();
+        if (take != null && take.model().equals(context.model())) {
+            unknowns.offer(take.model());
+        }
+    }
+
+    private Node layout() {
+        Button invert = Controls.button("Invert", () -> {
+            if (run.running.get()) {
+                run.stop();
+            } else {
+                start();
+            }
+        });
+        invert.setId("run-inversion");
+        invert.getStyleClass().add(Styles.ACCENT);
+        invert.textProperty().bind(run.running.map(running -> running ? "Stop" : "Invert"));
+        Button pause = Controls.button("Pause", () -> run.paused.set(!run.paused.get()));
+        pause.setId("pause-inversion");
+        pause.textProperty().bind(run.paused.map(paused -> paused ? "Resume" : "Pause"));
+        pause.disableProperty().bind(run.running.not());
+        Button accept = Controls.button("Accept", this::accept);
+        accept.setId("accept-inversion");
+        accept.disableProperty().bind(run.shown.isEqualTo(0));
+        Controls.explain(accept, "Put the shown iteration into the model, as one edit that can be undone");
+        observed.box.setStyle("-fx-pref-width: 9.5em;");
+        baseline.box.setStyle("-fx-pref-width: 6em;");
+        VBox form = new VBox(
+                6,
+                Controls.row(
+                        invert, pause, accept, Controls.button("Options…", () -> OptionsDialog.show(context, options))),
+                Controls.row(new Label("Data"), observed.box, new Label("less"), baseline.box),
+                unknowns.node);
+        form.getStyleClass().add("padded");
+        ScrollPane scroll = Controls.scrolling(form);
+        scroll.setMinWidth(Region.USE_PREF_SIZE);
+
+        iteration.setId("iteration");
+        iteration.setBlockIncrement(1);
+        iteration.setPrefWidth(110);
+        iteration.setMinWidth(Region.USE_PREF_SIZE);
+        Controls.explain(iteration, "Step back through the iterations");
+        trace.setStyle("-fx-pref-width: 9em; -fx-min-width: 9em;");
+        Controls.show(property, false);
+        status.setId("inversion-status");
+        status.setPrefWidth(100);
+        status.setMaxWidth(Double.MAX_VALUE);
+        Stream.of(misfit, traces, status).forEach(node -> HBox.setHgrow(node, Priority.ALWAYS));
+        HBox bar = Controls.row(iteration, status, property, trace);
+        bar.setPadding(new Insets(0, 6, 2, 6));
+        bar.visibleProperty().bind(Bindings.isNotEmpty(run.history));
+        BorderPane results = new BorderPane(new HBox(misfit, traces), null, null, bar, null);
+        HBox.setHgrow(results, Priority.ALWAYS);
+        return new HBox(scroll, results);
+    }
+
+    private void start() {
+        context.shell().notices().clearWarnings();
+        Model model = context.model();
+        List<FreeNumber> fit = unknowns.fit(model);
+        List<String> image = unknowns.image();
+        DataChoice.Loader data = observed.loader(model, fit);
+        DataChoice.Loader earlier = baseline.loader(model, fit);
+        InversionOptions chosen = options.get();
+        Study study = context.study();
+        run.start(
+                monitor -> {
+                    study.require(model, Mode.FULL, monitor);
+                    return new Request(
+                            model,
+                            Objects.requireNonNull(data.load(monitor)),
+                            earlier.load(monitor),
+                            fit,
+                            image,
+                            chosen);
+                },
+                0);
+    }
+
+    /** The step comes along, since the library and the result both depend on it. */
+    private void accept() {
+        run.iterate().map(Iterate::model).ifPresent(found -> {
+            if (!context.model().shapes().equals(run.request().model().shapes())) {
+                context.shell()
+                        .notices()
+                        .tell(
+                                "The result takes the place of the edits to shapes that were made during the inversion. Undo brings them back.");
+            }
+            run.clear();
+            Map<String, Material> materials =
+                    new LinkedHashMap<>(context.model().materials());
+            materials.putAll(found.materials());
+            context.document()
+                    .edit(
+                            "Accept inversion",
+                            model -> Schema.with(model.withShapes(found.shapes()), "materials", materials)
+                                    .withTime(new Time(
+                                            model.time().duration(),
+                                            found.time().step())));
+        });
+    }
+
+    private void refresh() {
+        int number = run.shown.get();
+        iteration.setMax(Math.max(1, run.history.size() - 1));
+        iteration.setValue(number);
+        Outcome outcome = run.outcome.get();
+        boolean running = run.running.get();
+        Iterate iterate = run.iterate().orElse(null);
+        Controls.show(misfit, iterate != null);
+        if (iterate == null) {
+            traces.show(
+                    Chart.message(
+                            running
+                                    ? "Preparing the library and the data…"
+                                    : "Finds what lies inside S_rec from observed traces. Choose the data, tick what is free, and press Invert."));
+            return;
+        }
+        double[] misfits = run.history.stream()
+                .mapToDouble(each -> Math.log10(Math.max(1e-12, each.misfit())))
+                .toArray();
+        boolean wide = Arrays.stream(misfits).min().orElseThrow() < -1;
+        Series curve = Series.sampled(
+                "",
+                1,
+                wide
+                        ? misfits
+                        : run.history.stream().mapToDouble(Iterate::misfit).toArray());
+        List<Series> falling = List.of(
+                curve,
+                Series.of("", new double[] {iterate.number()}, new double[] {curve.y(iterate.number())})
+                        .drawn(1, Series.Style.DOTS));
+        misfit.show(Chart.of(
+                Chart.Scale.of("Iteration", "", new Range(0, Math.max(5, misfits.length))),
+                Chart.Scale.fitting("Misfit", "", falling).as(wide ? Chart.Kind.DECADES : Chart.Kind.LINEAR),
+                falling));
+        int index = Math.max(0, trace.getItems().indexOf(trace.getValue()));
+        Inversion.Preview preview = run.previews.get().get(index);
+        List<Series> waves = List.of(
+                Series.sampled("Observed", preview.interval(), preview.observed()),
+                Series.sampled("Modelled", preview.interval(), iterate.modelled()[index])
+                        .drawn(1, Series.Style.DASHED));
+        traces.show(Chart.of(
+                Chart.Scale.time(iterate.model().time().duration()),
+                Chart.Scale.fitting("Scattered", preview.unit(), waves),
+                waves));
+        status.setText(iterate.number() + ": "
+                + describe(
+                        iterate,
+                        outcome != null && iterate.number() == outcome.last().number() ? outcome : null));
+    }
+
+    private String describe(Iterate iterate, @Nullable Outcome ended) {
+        List<FreeNumber> fit = run.request().fit();
+        return fit.isEmpty()
+                ? (ended == null ? iterate.stage() : ended.stop())
+                : IntStream.range(0, fit.size())
+                        .mapToObj(k -> {
+                            String base = fit.get(k).unit(iterate.model());
+                            ShownUnit unit = base.equals("m")
+                                    ? ShownUnit.ofLengths(iterate.model().grid())
+                                    : ShownUnit.plain(base);
+                            return (fit.get(k).property() + " "
+                                            + unit.number(iterate.values().get(k), 4)
+                                            + (ended == null
+                                                    ? ""
+                                                    : " ± "
+                                                            + (Double.isFinite(ended.errors()
+                                                                            .get(k))
+                                                                    ? unit.number(
+                                                                            ended.errors()
+                                                                                    .get(k),
+                                                                            1)
+                                                                    : "∞"))
+                                            + " " + unit.symbol())
+                                    .strip()
+                                    .replace(' ', '\u00a0');
+                        })
+                        .collect(Collectors.joining(", "));
+    }
+}

@@ -1,0 +1,104 @@
+package org.immersa.ui.inversion;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.Label;
+import javafx.scene.layout.FlowPane;
+import javafx.scene.layout.VBox;
+import org.immersa.inversion.FreeNumber;
+import org.immersa.inversion.Request;
+import org.immersa.model.Geometry;
+import org.immersa.model.Model;
+import org.immersa.model.Shape;
+import org.immersa.model.Subject;
+import org.immersa.model.Surfaces;
+import org.immersa.ui.context.Parts;
+
+/** The boxes that say what is free: numbers of the interior shapes, or properties of an image. */
+final class Unknowns {
+    private static final int MOST_SHAPES = 12;
+    private static final Set<String> USUAL = Set.of("x", "z", "radius", "length", "angle");
+    /** Stands in for a shape's index. */
+    private static final int IMAGE = -1;
+
+    private record Choice(int shape, String property) {}
+
+    final VBox node = new VBox(4);
+    private final Map<Choice, CheckBox> boxes = new LinkedHashMap<>();
+
+    /** For a valid model. The ticks stay as long as it offers the same choices. */
+    void offer(Model model) {
+        Predicate<Geometry> interior = Surfaces.interior(model);
+        List<Choice> choices = Stream.concat(
+                        IntStream.range(0, model.shapes().size())
+                                .filter(k -> isFittable(model.shapes().get(k), interior))
+                                .limit(MOST_SHAPES)
+                                .boxed()
+                                .flatMap(k ->
+                                        FreeNumber.offered(model, k).stream().map(name -> new Choice(k, name))),
+                        Request.imageable(model.physics()).stream().map(name -> new Choice(IMAGE, name)))
+                .toList();
+        if (choices.equals(List.copyOf(boxes.keySet()))) {
+            return;
+        }
+        boxes.clear();
+        Map<Integer, FlowPane> rows = new LinkedHashMap<>();
+        for (Choice choice : choices) {
+            CheckBox box = new CheckBox(choice.property);
+            box.setId("free-" + (choice.shape == IMAGE ? "image" : choice.shape + 1) + "-" + choice.property);
+            box.setSelected(
+                    choices.get(0).shape == IMAGE
+                            ? boxes.isEmpty()
+                            : choice.shape == choices.get(0).shape && USUAL.contains(choice.property));
+            box.setOnAction(event -> boxes.forEach((other, otherBox) ->
+                    otherBox.setSelected(otherBox.isSelected() && (other.shape == IMAGE) == (choice.shape == IMAGE))));
+            boxes.put(choice, box);
+            rows.computeIfAbsent(
+                            choice.shape,
+                            shape -> new FlowPane(
+                                    8,
+                                    3,
+                                    new Label(
+                                            shape == IMAGE
+                                                    ? "Image"
+                                                    : "Fit "
+                                                            + Parts.name(
+                                                                    model, new Subject(Subject.Kind.SHAPE, shape)))))
+                    .getChildren()
+                    .add(box);
+        }
+        rows.values().forEach(row -> row.setPrefWrapLength(290));
+        node.getChildren().setAll(rows.values());
+    }
+
+    private static boolean isFittable(Shape shape, Predicate<Geometry> interior) {
+        return !shape.hidden()
+                && (shape.change() == null || shape.change().factors() == null)
+                && interior.test(shape.geometry());
+    }
+
+    private Stream<Choice> ticked() {
+        return boxes.keySet().stream()
+                .filter(choice -> Objects.requireNonNull(boxes.get(choice)).isSelected());
+    }
+
+    List<FreeNumber> fit(Model model) {
+        return ticked().filter(choice ->
+                        choice.shape != IMAGE && choice.shape < model.shapes().size())
+                .map(choice -> FreeNumber.of(model, choice.shape, choice.property))
+                .toList();
+    }
+
+    List<String> image() {
+        return ticked().filter(choice -> choice.shape == IMAGE)
+                .map(Choice::property)
+                .toList();
+    }
+}

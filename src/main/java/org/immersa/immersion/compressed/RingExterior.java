@@ -1,8 +1,14 @@
 package org.immersa.immersion.compressed;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.WeakHashMap;
 import java.util.function.Supplier;
 import org.immersa.compute.Internal;
+import org.immersa.compute.Memo;
+import org.immersa.compute.Monitor;
 import org.immersa.compute.WeightedSum;
 import org.immersa.fd.Discretisation;
 import org.immersa.fd.Footprints;
@@ -20,6 +26,9 @@ import org.immersa.signal.Series;
  */
 @Internal
 public class RingExterior implements Exterior {
+    /** The media of each ring's last interior, which the shots of a series share. */
+    private static final Map<Ring, Memo<List<Object>, Medium>> MEDIA = Collections.synchronizedMap(new WeakHashMap<>());
+
     final Ring ring;
     final int reach;
     /** Nothing stirs before this decimated sample, and so all samples here are counted from it. */
@@ -63,7 +72,18 @@ public class RingExterior implements Exterior {
 
     @Override
     public final Medium medium(Discretisation discretisation, Model model, Patch patch, Runnable checkpoint) {
-        return ring.medium(model, patch, checkpoint);
+        // A lossy material may take its frequency from the sources, so the settled ones are part of the key.
+        List<Object> key =
+                List.of(patch, model.withSources(List.of()).withReceivers(List.of()), model.materialsInUse());
+        Monitor monitor = new Monitor() {
+            @Override
+            public void checkpoint() {
+                checkpoint.run();
+            }
+        };
+        return MEDIA.computeIfAbsent(
+                        ring, unused -> new Memo<>(ring.layout.patches().size()))
+                .get(key, monitor, () -> ring.medium(model, patch, checkpoint));
     }
 
     @Override

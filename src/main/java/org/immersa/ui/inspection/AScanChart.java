@@ -102,7 +102,7 @@ record AScanChart(Chart chart, @Nullable Gate gate, String readout) {
                         })
                 .drawn(1, Series.Style.SOLID));
         boolean echo = reading.amplitude() >= gate.level * strongest;
-        if (echo) {
+        {
             series.add(Series.of(
                             "", new double[] {reading.time()}, new double[] {shown.applyAsDouble(reading.amplitude())})
                     .drawn(1, Series.Style.DOTS));
@@ -110,9 +110,8 @@ record AScanChart(Chart chart, @Nullable Gate gate, String readout) {
         ShownUnit length = ShownUnit.ofLengths(result.model().grid());
         String size = String.format(Locale.ROOT, "%.1f dB", Analytic.decibels(reading.amplitude(), strongest))
                 .replace('-', '\u2212');
-        String readout = !echo
-                ? "No echo reaches the gate. The highest is " + size + "."
-                : String.join(
+        String readout = (echo ? "" : "Under the gate:\n")
+                + String.join(
                         "\n",
                         "Depth " + length.format(reading.depth(), 3),
                         "Path " + length.format(reading.path(), 3),

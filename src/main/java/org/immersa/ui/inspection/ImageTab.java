@@ -1,6 +1,5 @@
 package org.immersa.ui.inspection;
 
-import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -31,12 +30,16 @@ import org.immersa.ui.plot.Plot;
 
 /** A tab with an image and the list of its indications. While it is in front, the image can lie over the model too. */
 final class ImageTab {
+    /** In pixels. */
+    private static final double TALL = 330;
+
     private final Context context;
     private final Tab tab;
     private final Plot plot;
     private final HBox plots;
     private final VBox controls = new VBox();
-    private final HBox side = new HBox();
+    private final BorderPane side = new BorderPane();
+    private final BorderPane pane;
     private final ListView<String> indications = new ListView<>();
     private final CheckBox overModel = new CheckBox("Overlay");
     private final ObjectProperty<ShownImage> shown = new SimpleObjectProperty<>(ShownImage.message(""));
@@ -54,21 +57,21 @@ final class ImageTab {
         HBox.setHgrow(plot, Priority.ALWAYS);
         indications.setId(id + "-indications");
         indications.setAccessibleText("Indications");
-        indications.setPrefSize(180, 60);
-indications.setFixedCellSize(22);
+        indications.setPrefSize(190, 60);
+        indications.setFixedCellSize(22);
         VBox.setVgrow(indications, Priority.ALWAYS);
-        VBox list = new VBox(2, Controls.label("Indications: x, z", "muted"), indications);
-        list.setPadding(new Insets(4));
-        side.getChildren().add(list);
         Button export = Controls.button("Export…", this::export);
         export.setId(id + "-export");
         Controls.explain(export, "Save the image as PNG, SVG or a NumPy array");
-        export.disableProperty().bind(shown.map(image -> image.files() == null));
+        VBox list = new VBox(
+                2, Controls.row(Controls.label("Indications: x, z", "muted"), Controls.spring(), export), indications);
+        list.setPadding(new Insets(4));
+        side.setCenter(list);
         overModel.setSelected(true);
-Controls.explain(overModel, "Lay the image over the model, in place of the waves");
+        Controls.explain(overModel, "Lay the image over the model, in place of the waves");
         controls.getStyleClass().add("plot-controls");
-        controls.getChildren().addAll(export, overModel);
-        BorderPane pane = new BorderPane(plots, null, side, null, column(controls));
+
+        pane = new BorderPane(plots, null, side, null, null);
         tab = new Tab(title, pane);
         shown.addListener((source, before, now) -> {
             plot.show(now.chart());
@@ -107,14 +110,22 @@ Controls.explain(overModel, "Lay the image over the model, in place of the waves
         return shown;
     }
 
-    /** Adds controls above the Export button. */
+    /** Adds a column of controls on the left, which ends with the choice of the overlay. */
     void addControls(Node... nodes) {
-        controls.getChildren().addAll(0, List.of(nodes));
+        controls.getChildren().addAll(nodes);
+        controls.getChildren().add(overModel);
+        pane.setLeft(column(controls));
     }
 
-    /** Adds a pane between the image and its indications. */
+    /** Adds a pane beside the indications. In a tall tab it goes above them, which leaves the image more width. */
     void addSettings(Node settings) {
-        side.getChildren().add(0, column(settings));
+        Node column = column(settings);
+        side.setLeft(column);
+        pane.heightProperty().greaterThan(TALL).addListener((source, before, tall) -> {
+            side.setLeft(null);
+            side.setTop(tall ? column : null);
+            side.setLeft(tall ? null : column);
+        });
     }
 
     void addPlot(Plot second) {
@@ -156,7 +167,9 @@ Controls.explain(overModel, "Lay the image over the model, in place of the waves
                     .paint(
                             pen,
                             viewport,
-                            context.display().look().getValue(), context.document().figure(), indications.getSelectionModel().getSelectedIndex());
+                            context.display().look().getValue(),
+                            context.document().figure(),
+                            indications.getSelectionModel().getSelectedIndex());
         }
     }
 

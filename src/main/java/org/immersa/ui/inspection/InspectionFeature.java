@@ -131,5 +131,8 @@ public final class InspectionFeature implements Feature {
         }
         measured = MeasuredTab.open(context, file, series(context).image.shown());
         context.shell().showTab(measured.tab());
+        // The panels show nothing of measured data, so its image takes their room.
+        context.shell().plotsEnlarged().set(true);
+        measured.tab().setOnClosed(event -> context.shell().plotsEnlarged().set(false));
     }
 }

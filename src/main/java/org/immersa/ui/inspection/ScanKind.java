@@ -74,7 +74,7 @@ enum ScanKind {
             case LINEAR -> linear(model, source, transducer);
             case SECTOR ->
                 Schema.with(
-                        model,
+                        focused(model, source, transducer, face),
                         "shots",
                         Shots.of(
                                 face.isShear() ? new Scan.Sector(35, 70) : new Scan.Sector(-45, 45),
@@ -101,6 +101,18 @@ enum ScanKind {
                         Shots.of(new Scan.FullMatrix(), 1));
             }
         };
+    }
+
+    /** Within its near field a flat face's beam is as wide as the face, and would smear a sector scan. */
+    private static Model focused(Model model, Source source, Transducer transducer, Face face) {
+        double focus = Units.roundedDown(0.7 * model.grid().depth(), 2);
+        double nearField = Math.pow(transducer.aperture(), 2) * source.wavelet().peakFrequency() / (4 * face.speed());
+        return transducer.focus() != null || nearField < focus
+                ? model
+                : model.withSources(Model.replaced(
+                        model.sources(),
+                        model.sources().indexOf(source),
+                        Schema.with(source, "spread", Schema.with(transducer, "focus", focus))));
     }
 
     /** The scan passes over where the probe stands, so the probe is moved back to its start. */

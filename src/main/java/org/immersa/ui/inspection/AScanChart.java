@@ -25,7 +25,7 @@ record AScanChart(Chart chart, @Nullable Gate gate, String readout) {
     enum Form {
         SIGNAL("Signal"),
         ENVELOPE("Envelope"),
-        DECIBELS("Envelope in dB");
+        DECIBELS("Decibels");
         final String label;
 
         Form(String label) {

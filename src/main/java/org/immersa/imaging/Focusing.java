@@ -1,5 +1,6 @@
 package org.immersa.imaging;
 
+import java.util.List;
 import org.immersa.compute.Internal;
 import org.immersa.compute.Monitor;
 import org.immersa.model.BadInputException;
@@ -32,6 +33,8 @@ public record Focusing(
     private static final double PIXELS_A_WAVELENGTH = 8;
     /** In wavelengths. */
     private static final double DEAD_ZONE = 4;
+    /** In wavelengths, between neighbouring probes. */
+    private static final double WIDEST_GAP = 50;
     /** A share of the back wall's depth that is shown beyond it, so that its echo is whole. */
     private static final double BEYOND_THE_WALL = 0.15;
 
@@ -66,6 +69,7 @@ public record Focusing(
             boolean removeBackground) {
         require(specimen, view);
         double wavelength = (view.shears() ? specimen.shearSpeed() : specimen.speed()) / capture.frequency();
+        requirePlausible(capture.positions(), wavelength);
         var xs = capture.positions().stream().mapToDouble(Point::x).summaryStatistics();
         var zs = capture.positions().stream().mapToDouble(Point::z).summaryStatistics();
         Specimen.Couplant couplant = specimen.couplant();
@@ -109,10 +113,27 @@ public record Focusing(
                 deadZone);
     }
 
-    /** Whether the background is usually removed. In a profile the direct wave hides all else, but a back wall is worth keeping as the reference. */
-public static boolean usuallyRemovesBackground(Capture capture, Specimen specimen) { return capture.isProfile() && specimen.backWall() == null; }
+    /** A speed in mm/µs or positions in millimetres put neighbouring probes hundreds of wavelengths apart. */
+    private static void requirePlausible(List<Point> positions, double wavelength) {
+        double gap = positions.stream()
+                .skip(1)
+                .mapToDouble(positions.get(0)::distance)
+                .min()
+                .orElse(0);
+        if (positions.size() > 4 && gap > WIDEST_GAP * wavelength) {
+            throw new BadInputException(
+                    "at this speed a wavelength is " + Units.si(wavelength, "m") + ", but the probes are "
+                            + Units.si(gap, "m")
+                            + " apart, far too wide to focus. Give the speed in m/s, and check that positions are in metres and times in seconds.");
+        }
+    }
 
-public Focusing with(Gain newGain, Rays newRays) {
+    /** Whether the background is usually removed. In a profile the direct wave hides all else, but a back wall is worth keeping as the reference. */
+    public static boolean usuallyRemovesBackground(Capture capture, Specimen specimen) {
+        return capture.isProfile() && specimen.backWall() == null;
+    }
+
+    public Focusing with(Gain newGain, Rays newRays) {
         return new Focusing(specimen, view, pixels, newGain, removeBackground, newRays, deadZone);
     }
 

@@ -24,19 +24,17 @@ public record Pixels(double left, double top, double right, double bottom, int c
         }
     }
 
-    /** Square pixels of about a size, but with 200 to 800 along the longer side. */
+    /** Pixels of about a size, but at least 200 along the longer side, and at most 800 along each. */
     public static Pixels over(Geometry.Rectangle area, double size) {
         double width = area.right() - area.left();
         double height = area.bottom() - area.top();
-        double longer = Math.max(width, height);
-        double pixel = Math.max(longer / MOST_UNASKED, Math.min(longer / FEWEST_UNASKED, size));
+        double pixel = Math.min(Math.max(width, height) / FEWEST_UNASKED, size);
         return new Pixels(
-                area.left(),
-                area.top(),
-                area.right(),
-                area.bottom(),
-                Math.max(2, (int) Math.round(width / pixel) + 1),
-                Math.max(2, (int) Math.round(height / pixel) + 1));
+                area.left(), area.top(), area.right(), area.bottom(), count(width / pixel), count(height / pixel));
+    }
+
+    private static int count(double gaps) {
+        return 1 + (int) Math.max(1, Math.min(MOST_UNASKED, Math.round(gaps)));
     }
 
     public double x(double column) {

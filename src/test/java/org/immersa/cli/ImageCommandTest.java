@@ -95,6 +95,7 @@ class ImageCommandTest {
 'materials': {'steel': {'vp': 5900, 'vs': 3200, 'density': 7850}, 'void': {'vacuum': true}}, 'background': 'steel',
 'shapes': [{'type': 'crack', 'x': 0.014, 'z': 0.016, 'length': 0.002, 'thickness': 1e-4, 'material': 'void'}], 'shots': {'scan': {'type': 'fullMatrix'}},
 'sources': [{'type': 'force', 'x': 0.012, 'z': 0, 'wavelet': {'type': 'pulse', 'frequency': 1.2e6}, 'spread': {'type': 'transducer', 'width': 0.002, 'count': 8}}]}""".replace('\'', '"')));
+        assertRefused(run, "Give the speed in m/s", "--speed", 5.9);
         assertThat(image(run, "--speed", 5900, "--pixels", "60,50")).as(err).isZero();
         Peak flaw = peaks("a").get(0);
         assertThat(Math.hypot(flaw.x - 1.014, flaw.z - 2.016)).isLessThan(6e-4);

@@ -1,7 +1,7 @@
 package org.immersa.ui.editor;
 
-import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -64,9 +64,15 @@ record Seat(Point at, Point facing) {
         boolean floats = carries.test(inside) && !firm.test(inside);
         boolean wasSeated = firm.test(new Seat(source.position(), facing).ahead(grid.spacing() / 2));
         Point afloat = wasSeated ? new Point(0, 1) : facing;
-        return Stream.concat(onEdges, onBodies)
-                .min(Comparator.comparingDouble(seat -> seat.at.distance(inside)))
-                .filter(seat -> !floats || seat.at.distance(inside) <= reach)
+        // A seat on an edge may have been pushed along it to make room, so only the gap across the edge counts.
+        return Stream.concat(
+                        onEdges.map(seat -> Map.entry(
+                                seat,
+                                Math.abs(seat.facing.x() == 0 ? seat.at.z() - inside.z() : seat.at.x() - inside.x()))),
+                        onBodies.map(seat -> Map.entry(seat, seat.at.distance(inside))))
+                .min(Map.Entry.comparingByValue())
+                .filter(gap -> !floats || gap.getValue() <= reach)
+                .map(Map.Entry::getKey)
                 .orElse(new Seat(
                         new Point(
                                 within(inside.x(), half * Math.abs(afloat.z()), grid.width()),

@@ -71,7 +71,7 @@
     </dependency>
     <dependency>
       <groupId>org.hipparchus</groupId>
-      <artifactId>hipparchus-optim</artifactId>
+      <artifactId>hipparchus-core</artifactId>
       <version>4.0.3</version>
     </dependency>
     <dependency>

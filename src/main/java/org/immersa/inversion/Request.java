@@ -10,6 +10,7 @@ import org.immersa.model.Equation;
 import org.immersa.model.Model;
 import org.immersa.model.Property;
 import org.immersa.model.Schema;
+import org.immersa.model.World;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +40,7 @@ public record Request(
 
     /** Throws {@link BadInputException} unless the request suits a valid model. */
     void require() {
+        World.refuseIllusion(model, "an inversion");
         if (model.immersion() == null
                 || model.stations().isEmpty()
                 || model.pointSources().isEmpty()

@@ -1,21 +1,16 @@
 package org.immersa.inversion;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.hipparchus.exception.MathIllegalStateException;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
 import org.hipparchus.linear.SingularValueDecomposition;
-import org.hipparchus.optim.nonlinear.vector.leastsquares.LeastSquaresBuilder;
-import org.hipparchus.optim.nonlinear.vector.leastsquares.LevenbergMarquardtOptimizer;
-import org.hipparchus.optim.nonlinear.vector.leastsquares.ValueAndJacobianFunction;
-import org.hipparchus.util.Pair;
 import org.immersa.model.Model;
 import org.immersa.model.Schema;
 import org.immersa.signal.Series;
@@ -32,8 +27,16 @@ final class ShapeFit implements Search {
     /** Early stages only need to reach the right cycle. */
     private static final double ROUGHLY_SETTLED = 0.7;
 
-    private static final int RESTARTS = 2;
-    private static final int RESTART_ITERATIONS = 4;
+    /** They also end when an iteration adds less than this share to what the stage has gained. */
+    private static final double LEAST_SHARE = 0.04;
+    /** In nudges. */
+    private static final double LONGEST_STEP = 40;
+    /** Tried in turn, as shares of the mean curvature. */
+    private static final double[] DAMPINGS = {1e-4, 0.3, 5};
+
+    private static final String SETTLED_WORDS = "The numbers no longer change.";
+    private static final int RESTARTS = 3;
+    private static final int RESTART_ITERATIONS = 3;
     /** In peak periods: residuals this far apart count as independent. */
     private static final double BLOCK_PERIODS = 4;
 
@@ -46,7 +49,7 @@ final class ShapeFit implements Search {
 
     private final ShapeSpace space;
     private final int iterations;
-    private String ending = "";
+    private String ending = SETTLED_WORDS;
 
     ShapeFit(Request request) {
         space = new ShapeSpace(request.model(), request.fit());
@@ -88,20 +91,14 @@ final class ShapeFit implements Search {
         List<Pass> passes = passes(data);
         if (stage < passes.size()) {
             Pass pass = passes.get(stage);
-            descend(
-                    trial(from, data, pass),
-                    data,
-                    pass,
-                    iterations,
-                    pass.equals(Pass.ALL) ? SETTLED : ROUGHLY_SETTLED,
-                    listener);
+            descend(trial(from, data, pass), data, pass, iterations, !pass.equals(Pass.ALL), listener);
             return ending;
         }
-        String settled = ending.isEmpty() ? "The numbers no longer change." : ending;
+        String settled = ending;
         Trial best = trial(from, data, Pass.ALL);
         for (Trial better = restart(best, data); better.misfit() < best.misfit(); better = restart(best, data)) {
             listener.improved(better.values, better.modelled);
-            best = descend(better, data, Pass.ALL, iterations, SETTLED, listener);
+            best = descend(better, data, Pass.ALL, iterations, false, listener);
             settled = ending;
         }
         return settled + " No neighbouring cycle fits better.";
@@ -131,81 +128,71 @@ final class ShapeFit implements Search {
         return slopes;
     }
 
-    /** The optimiser's unknowns are counted in nudges from the first trial. */
-    private Trial descend(Trial first, SurveyMisfit data, Pass pass, int most, double settled, Listener listener) {
-        Trial[] best = {first};
-        Trial[] tried = {first};
-        double[][] asked = {new double[first.values.length]};
-        int[] count = {0};
-        ValueAndJacobianFunction function = new ValueAndJacobianFunction() {
-            private Trial at(double[] point) {
-                double[] values = IntStream.range(0, point.length)
-                        .mapToDouble(k -> first.values[k] + point[k] * space.nudges[k])
-                        .toArray();
-                values = space.towards(best[0].values, values);
-                if (!Arrays.equals(values, tried[0].values)) {
-                    tried[0] = Arrays.equals(values, best[0].values) ? best[0] : trial(values, data, pass);
-                }
-                return tried[0];
+    /**
+     * Damped Gauss-Newton steps, counted in nudges. While the echoes are far from matching, such steps are much too short, so one that helps is doubled for as
+     * long as that helps too. A try costs one run a shot, and new slopes one for each number.
+     */
+    private Trial descend(Trial first, SurveyMisfit data, Pass pass, int most, boolean roughly, Listener listener) {
+        Trial now = first;
+        ending = SETTLED_WORDS;
+        for (int iteration = 0; iteration < most; iteration++) {
+            double[][] slopes = slopes(now, data, pass);
+            RealMatrix normal = normal(slopes);
+            RealVector downhill = new Array2DRowRealMatrix(slopes, false)
+                    .operate(new ArrayRealVector(now.residuals, false))
+                    .mapMultiply(-1);
+            Trial next = now;
+            for (int refused = 0; refused < DAMPINGS.length && next.equals(now); refused++) {
+                RealMatrix damped = normal.add(MatrixUtils.createRealIdentityMatrix(slopes.length)
+                        .scalarMultiply(DAMPINGS[refused] * normal.getTrace() / slopes.length));
+                next = along(
+                        now, new SingularValueDecomposition(damped).getSolver().solve(downhill), data, pass);
             }
-
-            @Override
-            public RealVector computeValue(double[] point) {
-                Trial trial = at(point);
-                // The optimiser asks more than once for each point.
-                if (!Arrays.equals(point, asked[0])) {
-                    asked[0] = point.clone();
-                    double[] from = best[0].values;
-                    double moved = IntStream.range(0, point.length)
-                            .mapToDouble(k -> Math.abs(trial.values[k] - from[k]) / space.nudges[k])
-                            .max()
-                            .orElseThrow();
-                    if (trial.misfit() < best[0].misfit()) {
-                        best[0] = trial;
-                        count[0]++;
-                        listener.improved(trial.values, trial.modelled);
-                    }
-                    if (moved < settled || count[0] >= most) {
-                        throw new Settled();
-                    }
-                }
-                return new ArrayRealVector(trial.residuals, false);
+            if (next.equals(now)) {
+                return now;
             }
-
-            @Override
-            public RealMatrix computeJacobian(double[] point) {
-                return new Array2DRowRealMatrix(
-                        Series.transposed(slopes(at(point), data, pass), first.residuals.length), false);
+            listener.improved(next.values, next.modelled);
+            boolean settled = distance(now.values, next.values) < (roughly ? ROUGHLY_SETTLED : SETTLED)
+                    || (roughly && now.misfit() - next.misfit() < LEAST_SHARE * (first.misfit() - next.misfit()));
+            now = next;
+            if (settled) {
+                return now;
             }
-
-            @Override
-            public Pair<RealVector, RealMatrix> value(RealVector point) {
-                return new Pair<>(computeValue(point.toArray()), computeJacobian(point.toArray()));
-            }
-        };
-        try {
-            new LevenbergMarquardtOptimizer()
-                    .withInitialStepBoundFactor(Math.sqrt(first.misfit()) + Double.MIN_NORMAL)
-                    .optimize(new LeastSquaresBuilder()
-                            .start(new double[first.values.length])
-                            .target(new double[first.residuals.length])
-                            .model(function)
-                            .lazyEvaluation(true)
-                            .maxIterations(Integer.MAX_VALUE)
-                            .maxEvaluations(Integer.MAX_VALUE)
-                            .build());
-        } catch (Settled | MathIllegalStateException e) {
-            // Either way, the best trial so far is the answer.
         }
-        ending = count[0] >= most
-                ? "It reached the limit of " + most + " iterations in a stage."
-                : "The numbers no longer change.";
-        return best[0];
+        ending = "It reached the limit of " + most + " iterations in a stage.";
+        return now;
     }
 
-    /** Ends the optimiser before it spends a run for each number on another Jacobian. */
-    private static final class Settled extends RuntimeException {
-        private static final long serialVersionUID = 1;
+    /** The best of a step and its doublings; the trial itself if the step does not help. */
+    private Trial along(Trial from, RealVector step, SurveyMisfit data, Pass pass) {
+        Trial best = from;
+        for (double times = Math.min(1, LONGEST_STEP / step.getLInfNorm()); ; times *= 2) {
+            double[] values = moved(from.values, step.toArray(), times);
+            Trial tried = distance(values, best.values) < SETTLED / 10 ? best : trial(values, data, pass);
+            if (!(tried.misfit() < best.misfit())) {
+                return best;
+            }
+            best = tried;
+            if (2 * times * step.getLInfNorm() > LONGEST_STEP || distance(from.values, values) < ROUGHLY_SETTLED / 2) {
+                return best;
+            }
+        }
+    }
+
+    private double[] moved(double[] values, double[] nudges, double times) {
+        return space.towards(
+                values,
+                IntStream.range(0, values.length)
+                        .mapToDouble(k -> values[k] + times * nudges[k] * space.nudges[k])
+                        .toArray());
+    }
+
+    /** In nudges. */
+    private double distance(double[] a, double[] b) {
+        return IntStream.range(0, a.length)
+                .mapToDouble(k -> Math.abs(a[k] - b[k]) / space.nudges[k])
+                .max()
+                .orElseThrow();
     }
 
     /** The best that a few iterations make of the most promising neighbouring cycles; the trial itself if none is clearly better. */
@@ -217,31 +204,27 @@ final class ShapeFit implements Search {
                 .mapToObj(k -> new Trial(starts.get(k), modelled.get(k), data.residuals(modelled.get(k), Pass.ALL)))
                 .sorted(Comparator.comparingDouble(Trial::misfit))
                 .limit(RESTARTS)
-                .map(start ->
-                        descend(start, data, Pass.ALL, RESTART_ITERATIONS, ROUGHLY_SETTLED, (values, traces) -> {}))
+                .map(start -> descend(start, data, Pass.ALL, RESTART_ITERATIONS, true, (values, traces) -> {}))
                 .filter(end -> end.misfit() < 0.999 * from.misfit())
                 .min(Comparator.comparingDouble(Trial::misfit))
                 .orElse(from);
     }
 
-    /** Moves along each principal direction of the misfit, either way, by as much as shifts the echoes by about a cycle. */
+    /** Moves along each principal direction of the misfit, either way, by parts of what shifts the strongest echo by a cycle. For a crack, each such direction moves one tip. */
     private List<double[]> neighbours(Trial from, SurveyMisfit data) {
-        double echoes = Math.sqrt(Series.squaredNorm(data.echoes(from.modelled)));
         SingularValueDecomposition axes = new SingularValueDecomposition(normal(slopes(from, data, Pass.ALL)));
+        // Turning a wave's phase by one radian changes it by its own size.
+        double cycle =
+                2 * Math.PI * Math.sqrt(Series.squaredNorm(data.echoes(from.modelled)) / axes.getSingularValues()[0]);
         List<double[]> starts = new ArrayList<>();
-        for (int axis = 0; axis < from.values.length; axis++) {
-            // Turning a wave's phase by one radian changes it by its own size.
-            double cycle = 2 * Math.PI * echoes / Math.sqrt(axes.getSingularValues()[axis]);
-            double[] direction = axes.getV().getColumn(axis);
-            for (double share : Double.isFinite(cycle) ? new double[] {-1, -0.5, 0.5, 1} : new double[0]) {
-                starts.add(space.towards(
-                        from.values,
-                        IntStream.range(0, direction.length)
-                                .mapToDouble(k -> from.values[k] + share * cycle * direction[k] * space.nudges[k])
-                                .toArray()));
+        for (int axis = 0; axis < from.values.length && Double.isFinite(cycle); axis++) {
+            for (double share : new double[] {-1, -0.5, 0.5, 1}) {
+                starts.add(moved(from.values, axes.getV().getColumn(axis), share * cycle));
             }
         }
-        return starts;
+        return starts.stream()
+                .filter(start -> distance(start, from.values) > ROUGHLY_SETTLED)
+                .toList();
     }
 
     private static RealMatrix normal(double[][] slopes) {

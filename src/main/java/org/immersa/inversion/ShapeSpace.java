@@ -1,6 +1,7 @@
 package org.immersa.inversion;
 
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.immersa.fd.Discretisation;
@@ -50,7 +51,8 @@ final class ShapeSpace {
                 Surfaces.bounds(start.shapes().get(number.shape()).geometry(), start.grid());
         double distance = NUDGE_CELLS * start.grid().spacing();
         return switch (number.unit(start)) {
-            case "m" -> distance;
+            // These sizes are shared between two ends.
+            case "m" -> Set.of("length", "thickness").contains(number.property()) ? 2 * distance : distance;
             case "°" -> Math.toDegrees(2 * distance / Math.hypot(box.right() - box.left(), box.bottom() - box.top()));
             case "" -> NUDGE_SHARE * Math.max(1, Math.abs(number.in(start)));
             default -> NUDGE_SHARE * (number.in(start) == 0 ? 1 : Math.abs(number.in(start)));

@@ -11,6 +11,7 @@ import org.immersa.model.Grid;
 import org.immersa.model.Immersion;
 import org.immersa.model.Model;
 import org.immersa.model.Schema;
+import org.immersa.model.World;
 import org.immersa.signal.Misfit;
 
 /** Measures what a variant costs by each method, as the world round one local domain grows. */
@@ -37,6 +38,7 @@ public final class Costs {
 
     /** The model grows to the right and downwards. Libraries are built as needed, and stay in the cache. */
     public static void measure(Study study, Model model, Consumer<Row> listener, Monitor monitor) {
+        World.refuseIllusion(model, "the cost table");
         study.require(model, Mode.COMPARE, monitor);
         for (int growth : GROWTHS) {
             Grid small = model.grid();

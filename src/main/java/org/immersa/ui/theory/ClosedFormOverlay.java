@@ -6,6 +6,7 @@ import org.immersa.model.Output;
 import org.immersa.model.Receiver;
 import org.immersa.model.Schema;
 import org.immersa.model.Units;
+import org.immersa.model.World;
 import org.immersa.signal.Misfit;
 import org.immersa.signal.Traces;
 import org.immersa.study.Outputs;
@@ -26,7 +27,9 @@ final class ClosedFormOverlay implements PlotOverlay {
         Traces traces = result.traces();
         Traces.Station place = traces.stations().get(station);
         Traces.Component wanted = traces.components().get(component);
-        Model model = result.model().withReceivers(List.of(new Receiver.Single(place.name(), place.x(), place.z())));
+        Model model = World.VIRTUAL
+                .of(result.model())
+                .withReceivers(List.of(new Receiver.Single(place.name(), place.x(), place.z())));
         ClosedForm form = ClosedForm.of(model).orElse(null);
         if (form == null) {
             return List.of();

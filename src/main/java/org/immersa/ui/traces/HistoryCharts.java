@@ -6,8 +6,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.immersa.model.Model;
+import org.immersa.model.World;
 import org.immersa.study.Frame;
 import org.immersa.study.Run;
+import org.immersa.study.illusion.Illusion;
 import org.immersa.study.teaching.EnergyHistory;
 import org.immersa.ui.context.Take;
 import org.immersa.ui.context.View;
@@ -36,8 +38,11 @@ final class HistoryCharts {
         int component = inputs.componentIndex();
         double[] worst = new double[full.traces().samples()];
         double peak = 0;
+        Illusion illusion = inputs.result().illusion();
         for (int station = 0; station < full.traces().stations().size(); station++) {
-            for (int n = 0; n < worst.length; n++) {
+            // Inside S_rec the two worlds of an illusion are meant to differ.
+            boolean compared = illusion == null || illusion.outside().contains(station);
+            for (int n = 0; compared && n < worst.length; n++) {
                 double expected = full.traces().value(station, component, n);
                 worst[n] = Math.max(worst[n], Math.abs(local.traces().value(station, component, n) - expected));
                 peak = Math.max(peak, Math.abs(expected));
@@ -78,7 +83,7 @@ final class HistoryCharts {
         if (all.isEmpty()) {
             return Chart.message("The energy is taken from the frames, and this run has none.");
         }
-        Model model = take.model();
+        Model model = World.VIRTUAL.of(take.model());
         int every = (int) (all.size()
                         * (double) Objects.requireNonNull(View.CHANGE.of(all.get(0)))
                                 .box()

@@ -1,5 +1,6 @@
 package org.immersa.ui.project;
 
+import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
@@ -22,6 +23,7 @@ import org.immersa.model.Model;
 import org.immersa.model.Shape;
 import org.immersa.model.Surfaces;
 import org.immersa.model.Time;
+import org.immersa.model.World;
 import org.immersa.study.Filming;
 import org.immersa.study.Frame;
 import org.immersa.study.Mode;
@@ -37,9 +39,9 @@ final class Thumbnails {
     private Thumbnails() {}
 
     public static void main(String[] args) throws IOException {
-        Study study = new Study(Home.cache(), 2);
+        Study study = new Study(Home.cache(), 1);
         for (String name : args.length > 0 ? List.of(args) : Samples.names()) {
-            Model model = Samples.read(name).withImmersion(null);
+            Model model = World.VIRTUAL.of(Samples.read(name)).withImmersion(null);
             List<Frame> frames = new ArrayList<>();
             double duration = 0.55 * model.time().duration();
             study.run(
@@ -94,7 +96,7 @@ final class Thumbnails {
         }
         Graphics2D pen = image.createGraphics();
         pen.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
-        pen.setColor(new java.awt.Color(255, 255, 255, 170));
+        pen.setColor(new Color(255, 255, 255, 170));
         Stream.concat(
                         model.visibleShapes().stream().map(Shape::geometry),
                         Surfaces.of(model).stream().map(Surfaces::recording))

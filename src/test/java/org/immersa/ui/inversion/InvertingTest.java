@@ -1,0 +1,41 @@
+package org.immersa.ui.inversion;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import org.immersa.Scenes;
+import org.immersa.model.Geometry;
+import org.immersa.model.Immersion;
+import org.immersa.model.Model;
+import org.immersa.ui.WindowTest;
+import org.immersa.ui.plot.Chart;
+import org.junit.jupiter.api.Test;
+
+class InvertingTest extends WindowTest {
+    @Test
+    void aMovedShapeIsFoundFromThePinAndAcceptedAsOneEdit() {
+        open(Scenes.immersed(Scenes.scatterers(4, 0.02), Scenes.square(20, 40), null, Immersion.Exterior.LIVE)
+                .withSources(List.of(Scenes.explosion(10, 30)))
+                .withReceivers(List.of(Scenes.receiver("a", 50, 28), Scenes.receiver("b", 30, 8))));
+        awaitRun();
+        clickOn("#pin");
+        interact(() -> context.document().edit("Move", model -> model.withShape(0, Scenes.disc(29, 31, 2, "dense"))));
+        Model moved = awaitRun().model();
+        command("invert");
+        clickOn("#run-inversion");
+        await("the end", () -> textOf("notices").contains("no longer change"));
+        assertThat(model()).isEqualTo(moved);
+        Chart misfit = awaitChart("inversion-misfit", chart -> !chart.isBlank());
+        assertThat(misfit.series().get(0).values().min().orElseThrow())
+                .as("decades")
+                .isLessThan(-4);
+
+        clickOn("#accept-inversion");
+        Geometry.Circle found = (Geometry.Circle) model().shapes().get(0).geometry();
+        assertThat(new double[] {found.x(), found.z(), found.radius()})
+                .containsExactly(new double[] {31.3, 29.2, 1.6}, within(0.02));
+        interact(context.document()::undo);
+        assertThat(model()).isEqualTo(moved);
+    }
+}

@@ -115,7 +115,8 @@ final class ImageCommand implements Callable<Integer> {
     @Option(
             names = "--background",
             paramLabel = "keep|remove",
-            description = "Remove takes the median trace of each offset away. Default: remove for a profile with no back wall.")
+            description =
+                    "Remove takes the median trace of each offset away. Default: remove for a profile with no back wall.")
     private @Nullable Background background;
 
     @Option(
@@ -340,7 +341,9 @@ final class ImageCommand implements Callable<Integer> {
                 specimen,
                 path,
                 simulated == null ? null : simulated.bounds(),
-                background == null ? Focusing.usuallyRemovesBackground(capture, specimen) : background == Background.REMOVE);
+                background == null
+                        ? Focusing.usuallyRemovesBackground(capture, specimen)
+                        : background == Background.REMOVE);
         Pixels pixels = usual.pixels();
         if (!region.isEmpty()) {
             Point first = inModel.apply(new Point(region.get(0), region.get(1)));

@@ -39,7 +39,7 @@ final class CoarseField {
         }
         float x = (float) (i - box.left()) / stride;
         float z = (float) (j - box.top()) / stride;
-        int k = (int) z * columns + (int) x;
+        int k = ((int) z) * columns + (int) x;
         float across = x - (int) x;
         float upper = values[k] + across * (values[k + 1] - values[k]);
         float lower = values[k + columns] + across * (values[k + columns + 1] - values[k + columns]);

@@ -162,5 +162,4 @@ public final class AScan {
     double deadZone() {
         return Math.max(0, speed * (pulseEnd() - zero) / 2);
     }
-
-    }
+}

@@ -1,7 +1,7 @@
 package org.immersa.imaging;
-import java.util.Arrays;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -151,16 +151,20 @@ public record Capture(List<Trace> traces, double interval, List<String> notes) {
     }
 
     /** A mean would hold a share of each strong echo, and leave that as a streak in all other traces. */
-private double[] median(List<Trace> group) {
-double[] median = new double[samples()];
-double[] column = new double[group.size()];
-for (int n = 0; n < median.length; n++) {
-for (int k = 0; k < column.length; k++) { column[k] = group.get(k).samples[n]; }
-Arrays.sort(column);
-median[n] = (column[column.length / 2] + column[(column.length - 1) / 2]) / 2; }
-return median; }
+    private double[] median(List<Trace> group) {
+        double[] median = new double[samples()];
+        double[] column = new double[group.size()];
+        for (int n = 0; n < median.length; n++) {
+            for (int k = 0; k < column.length; k++) {
+                column[k] = group.get(k).samples[n];
+            }
+            Arrays.sort(column);
+            median[n] = (column[column.length / 2] + column[(column.length - 1) / 2]) / 2;
+        }
+        return median;
+    }
 
-private Collection<List<Trace>> byOffset() {
+    private Collection<List<Trace>> byOffset() {
         Point first = traces.get(0).sender;
         double grain = 1e-5
                 * traces.stream()

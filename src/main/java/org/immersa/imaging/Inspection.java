@@ -1,8 +1,8 @@
 package org.immersa.imaging;
-import java.util.function.DoubleUnaryOperator;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.immersa.compute.Internal;
@@ -86,15 +86,24 @@ public final class Inspection {
     }
 
     /** The rays worth summing. A wide probe hears only within its main lobe, and all other rays would smear that. */
-public Focusing.Rays rays() {
-Transducer probe = Transducer.of(source).filter(each -> each.element() == null && each.focus() == null).orElse(null);
-if (probe == null || aScan(shots.get(0)).isPitchCatch()) { return Focusing.Rays.ALL; }
-Face face = new Face(source, first);
-double lobe = face.speed() / source.wavelet().peakFrequency() / probe.aperture();
-DoubleUnaryOperator degrees = sine -> Math.toDegrees(Math.asin(Math.max(-1, Math.min(1, sine))));
-return Math.abs(Transducer.facing(source).z()) < 0.5 ? Focusing.Rays.ALL : new Focusing.Rays(degrees.applyAsDouble(face.beam().x() - lobe), degrees.applyAsDouble(face.beam().x() + lobe)); }
+    public Focusing.Rays rays() {
+        Transducer probe = Transducer.of(source)
+                .filter(each -> each.element() == null && each.focus() == null)
+                .orElse(null);
+        if (probe == null || aScan(shots.get(0)).isPitchCatch()) {
+            return Focusing.Rays.ALL;
+        }
+        Face face = new Face(source, first);
+        double lobe = face.speed() / source.wavelet().peakFrequency() / probe.aperture();
+        DoubleUnaryOperator degrees = sine -> Math.toDegrees(Math.asin(Math.max(-1, Math.min(1, sine))));
+        return Math.abs(Transducer.facing(source).z()) < 0.5
+                ? Focusing.Rays.ALL
+                : new Focusing.Rays(
+                        degrees.applyAsDouble(face.beam().x() - lobe),
+                        degrees.applyAsDouble(face.beam().x() + lobe));
+    }
 
-/** Whether a beam is steered from shot to shot. Such a scan is drawn as it is, and cannot be focused. */
+    /** Whether a beam is steered from shot to shot. Such a scan is drawn as it is, and cannot be focused. */
     public boolean isSector() {
         return shots.stream()
                         .map(shot -> shot.model.sources().stream()

@@ -1,10 +1,8 @@
 package org.immersa.imaging;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.immersa.compute.Monitor;
-import org.immersa.model.Geometry;
 import org.immersa.model.Point;
 
 /**
@@ -30,8 +28,8 @@ final class ScanConversion {
     }
 
     /** Pixels that no beam reaches are exactly 0. */
-EchoImage image(String method, Pixels pixels, int threads, Monitor monitor) {
-float[] amplitudes = new float[pixels.columns() * pixels.rows()];
+    EchoImage image(String method, Pixels pixels, int threads, Monitor monitor) {
+        float[] amplitudes = new float[pixels.columns() * pixels.rows()];
         double wall = starts[0].z()
                 + scans.stream().mapToDouble(scan -> scan.thickness).max().orElseThrow();
         monitor.forEach("Drawing the scan", pixels.rows(), threads, row -> {

@@ -16,7 +16,7 @@ import org.immersa.model.BadInputException;
 import org.immersa.signal.Series;
 import org.immersa.study.Mode;
 import org.immersa.study.Study;
-import org.immersa.study.Version;
+import org.immersa.study.system.Version;
 
 /** One inversion, from the checks of its request to its outcome. One that was killed goes on from its last iteration. */
 @Internal

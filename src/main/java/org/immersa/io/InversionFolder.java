@@ -19,7 +19,7 @@ import org.immersa.inversion.Request;
 import org.immersa.model.Model;
 import org.immersa.model.Point;
 import org.immersa.model.Units;
-import org.immersa.study.Version;
+import org.immersa.study.system.Version;
 
 /** What {@code immersa invert} writes: the model that it found, its history, a report, and any images. */
 @Internal

@@ -2,7 +2,7 @@ package org.immersa.io;
 
 import java.nio.file.Path;
 
-/** JSON for anything but a whole model: reports, settings, copied shapes. Records need {@link Key}s. */
+/** JSON for anything but a whole model: reports, settings, copied shapes. Records need a {@code Key} on each component. */
 public final class Json {
     private Json() {}
 

@@ -79,7 +79,7 @@ public final class ModelEdits {
         try {
             return ModelFile.parse(Json.write(root));
         } catch (BadInputException e) {
-            throw new BadInputException(e.getMessage().replaceFirst("^line \\d+: ", ""), e);
+            throw new BadInputException(String.valueOf(e.getMessage()).replaceFirst("^line \\d+: ", ""), e);
         }
     }
 

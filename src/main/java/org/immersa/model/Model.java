@@ -111,7 +111,7 @@ public record Model(
         Set<Material> all = new LinkedHashSet<>();
         List<Shape> changes =
                 visibleShapes().stream().filter(shape -> shape.change() != null).toList();
-        Map<Shape, List<Material>> made = new IdentityHashMap<>();
+        IdentityHashMap<Shape, List<Material>> made = new IdentityHashMap<>();
         for (Shape shape : changes) {
             Geometry.Rectangle box = Surfaces.bounds(shape.geometry(), grid);
             // Where two changes overlap, the later one scales what the earlier one made.

@@ -39,7 +39,10 @@ public record Transducer(
                         "Of the beam from the normal, in the material that it faces. Facing down, positive leans to the right.")
         double angle,
 
-        @Key(unit = "m", above = 0, help = "Distance along the beam at which it is focused. With none, the face is flat.")
+        @Key(
+                unit = "m",
+                above = 0,
+                help = "Distance along the beam at which it is focused. With none, the face is flat.")
         @Nullable
         Double focus,
 

@@ -56,9 +56,11 @@ public record ImageFiles(EchoImage image, @Nullable Model model, Map<String, Obj
     }
 
     /** A pixel's place on the colour map. It is NaN where no beam or ray reaches, which leaves the pixel empty. */
-public double position(int column, int row) { return image.amplitude(column, row) == 0 ? Double.NaN : position(image.decibels(column, row)); }
+    public double position(int column, int row) {
+        return image.amplitude(column, row) == 0 ? Double.NaN : position(image.decibels(column, row));
+    }
 
-private static double position(double decibels) {
+    private static double position(double decibels) {
         return 1 + 2 * decibels / EchoImage.RANGE;
     }
 
@@ -182,11 +184,7 @@ private static double position(double decibels) {
         Point low = own(new Point(pixels.x(-0.5), pixels.z(-0.5)));
         Point high = own(new Point(pixels.x(pixels.columns() - 0.5), pixels.z(pixels.rows() - 0.5)));
         Heatmap map = new Heatmap(
-                Heatmap.image(
-                        pixels.columns(),
-                        pixels.rows(),
-                        this::position,
-                        key().map()),
+                Heatmap.image(pixels.columns(), pixels.rows(), this::position, key().map()),
                 low.x(),
                 high.x(),
                 low.z(),

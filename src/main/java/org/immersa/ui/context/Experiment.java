@@ -8,9 +8,10 @@ import org.immersa.study.Result;
 
 /**
  * A way to run the model, offered beside the Run button. The panels and plots show whatever it makes: the first run
- * goes in the {@code full} places of {@link Frame} and {@link Result}, and the second in the {@code local} ones.
+ * goes in the {@code full} places of {@link org.immersa.study.Frame} and {@link Result}, and the second in the {@code local} ones.
  *
- * @param planner called on the job's thread; it may throw {@link BadInputException} to say why it cannot take a model
+ * @param planner called on the job's thread; it may throw {@link org.immersa.model.BadInputException} to say why
+ *     it cannot take a model
  */
 public record Experiment(String name, Function<Model, Plan> planner) {
     /**

@@ -1,6 +1,4 @@
 package org.immersa.ui.editor;
-import org.immersa.model.Transducer;
-import org.immersa.model.Edges;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -16,8 +14,10 @@ import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.TilePane;
 import javafx.scene.layout.VBox;
 import org.controlsfx.control.SegmentedButton;
+import org.immersa.model.Edges;
 import org.immersa.model.Point;
 import org.immersa.model.Schema;
+import org.immersa.model.Transducer;
 import org.immersa.ui.context.Command;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Feature;
@@ -105,7 +105,10 @@ public final class EditorFeature implements Feature {
         context.shell()
                 .left()
                 .addAll(
-                        palette(context, Stream.concat(drawing.stream(), survey.stream()).toList(), roles),
+                        palette(
+                                context,
+                                Stream.concat(drawing.stream(), survey.stream()).toList(),
+                                roles),
                         Controls.label("Scene", "pane-title"),
                         new SceneList(context).node());
         Label hint = Controls.label("", "muted");
@@ -143,10 +146,15 @@ public final class EditorFeature implements Feature {
     private static Node palette(Context context, List<Command> tools, List<Command> roles) {
         TilePane tiles = new TilePane(tools.stream().map(Command::button).toArray(Node[]::new));
         tiles.getStyleClass().add("palette");
-// The Draw menu always has the transducer. Its tile takes a row, so it waits for a model with a use for one.
-Node transducer = tiles.lookup("#tool-transducer");
-transducer.visibleProperty().bind(context.document().modelProperty().map(model -> model.edges().top() == Edges.Kind.FREE || !Transducer.in(model).isEmpty()));
-transducer.managedProperty().bind(transducer.visibleProperty());
+        // The Draw menu always has the transducer. Its tile takes a row, so it waits for a model with a use for one.
+        Node transducer = tiles.lookup("#tool-transducer");
+        transducer
+                .visibleProperty()
+                .bind(context.document()
+                        .modelProperty()
+                        .map(model -> model.edges().top() == Edges.Kind.FREE
+                                || !Transducer.in(model).isEmpty()));
+        transducer.managedProperty().bind(transducer.visibleProperty());
         SegmentedButton segments = new SegmentedButton();
         segments.setToggleGroup(null);
         List<String> names = List.of("Body", "S_rec", "S_emt");

@@ -130,6 +130,8 @@ public final class FormDialog {
     }
 
     /**
+     * Shows the dialog.
+     *
      * @param messageLines the room that the message gets at first; it grows, and never shrinks
      * @param settings reads the controls on the window's thread, and returns the trial to make in the background
      */

@@ -64,7 +64,9 @@ final class FocusControls {
                     specimen,
                     view,
                     simulated == null ? null : simulated.bounds(),
-                    background == Background.AUTOMATIC ? Focusing.usuallyRemovesBackground(capture, specimen) : background == Background.REMOVE);
+                    background == Background.AUTOMATIC
+                            ? Focusing.usuallyRemovesBackground(capture, specimen)
+                            : background == Background.REMOVE);
             EchoImage image = usual.with(gain, simulated == null ? usual.rays() : simulated.rays())
                     .image(capture, threads, Monitor.NONE);
             return new ImageFiles(

@@ -1,13 +1,11 @@
 package org.immersa.ui.inspection;
-import org.immersa.model.Subject;
-import org.immersa.ui.context.Figure;
-import javafx.geometry.Rectangle2D;
 
 import java.util.List;
 import java.util.Locale;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import javafx.geometry.Rectangle2D;
 import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.image.Image;
 import javafx.scene.image.PixelFormat;
@@ -18,6 +16,8 @@ import org.immersa.io.imaging.ImageFiles;
 import org.immersa.io.plot.ColourKey;
 import org.immersa.model.Grid;
 import org.immersa.model.Point;
+import org.immersa.model.Subject;
+import org.immersa.ui.context.Figure;
 import org.immersa.ui.context.Viewport;
 import org.immersa.ui.look.Controls;
 import org.immersa.ui.look.Look;
@@ -68,7 +68,8 @@ record ShownImage(
         int[] colours = IntStream.range(0, pixels.columns() * pixels.rows())
                 .map(k -> {
                     double position = files.position(k % pixels.columns(), k / pixels.columns());
-return Double.isNaN(position) ? 0 : key.map().argb(position);})
+                    return Double.isNaN(position) ? 0 : key.map().argb(position);
+                })
                 .toArray();
         WritableImage film = new WritableImage(pixels.columns(), pixels.rows());
         film.getPixelWriter()
@@ -115,18 +116,24 @@ return Double.isNaN(position) ? 0 : key.map().argb(position);})
         double left = viewport.pixelX(pixels.x(-0.5));
         double top = viewport.pixelY(pixels.z(-0.5));
         // The waves are veiled, since two colour scales on one panel cannot be read.
-Rectangle2D frame = viewport.frame();
-pen.setFill(Look.faded(look.paper(), 0.85));
-pen.fillRect(frame.getMinX(), frame.getMinY(), frame.getWidth(), frame.getHeight());
-pen.drawImage(
+        Rectangle2D frame = viewport.frame();
+        pen.setFill(Look.faded(look.paper(), 0.85));
+        pen.fillRect(frame.getMinX(), frame.getMinY(), frame.getWidth(), frame.getHeight());
+        pen.drawImage(
                 film,
                 left,
                 top,
                 viewport.pixelX(pixels.x(pixels.columns() - 0.5)) - left,
                 viewport.pixelY(pixels.z(pixels.rows() - 0.5)) - top);
         look.stroke(pen, Look.of(0xf778ba), 1.2);
-for (List<Point> outline : figure.visible().stream().filter(subject -> subject.kind() == Subject.Kind.SHAPE).flatMap(shape -> figure.bodies(shape).stream()).toList()) { viewport.trace(pen, outline, true); pen.stroke(); }
-if (ringed >= 0 && ringed < files.image().indications().size()) {
+        for (List<Point> outline : figure.visible().stream()
+                .filter(subject -> subject.kind() == Subject.Kind.SHAPE)
+                .flatMap(shape -> figure.bodies(shape).stream())
+                .toList()) {
+            viewport.trace(pen, outline, true);
+            pen.stroke();
+        }
+        if (ringed >= 0 && ringed < files.image().indications().size()) {
             Point at = files.image().indications().get(ringed).at();
             look.stroke(pen, look.series(1), 2);
             pen.strokeOval(viewport.pixelX(at.x()) - 14, viewport.pixelY(at.z()) - 14, 28, 28);

@@ -1,9 +1,9 @@
 package org.immersa.ui.project;
-import java.util.stream.LongStream;
 
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
+import java.util.stream.LongStream;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Equation;
 import org.immersa.model.Grid;
@@ -71,11 +71,17 @@ record NewModel(
     }
 
     /** A spacing at most a limit that puts the back wall on a row of nodes, with three digits if it can. */
-private double onTheWall(double limit) {
-long fewest = (long) Math.ceil(depth / limit);
-return LongStream.range(fewest, fewest + Math.min(1000, fewest / 4 + 1)).mapToDouble(cells -> Units.roundedDown(depth / (double) cells * (1 + 1e-12), 3)).filter(spacing -> divides(spacing, depth) && (surroundings != Surroundings.BLOCK || divides(spacing, width))).findFirst().orElse(depth / (double) fewest); }
+    private double onTheWall(double limit) {
+        long fewest = (long) Math.ceil(depth / limit);
+        return LongStream.range(fewest, fewest + Math.min(1000, fewest / 4 + 1))
+                .mapToDouble(cells -> Units.roundedDown(depth / (double) cells * (1 + 1e-12), 3))
+                .filter(spacing ->
+                        divides(spacing, depth) && (surroundings != Surroundings.BLOCK || divides(spacing, width)))
+                .findFirst()
+                .orElse(depth / (double) fewest);
+    }
 
-/** A spacing of two digits at most a limit. One that puts the far edges on nodes is worth a finer grid. */
+    /** A spacing of two digits at most a limit. One that puts the far edges on nodes is worth a finer grid. */
     private double fitted(double limit) {
         double coarsest = Units.roundedDown(limit, 2);
         return DoubleStream.iterate(

@@ -37,9 +37,9 @@ import org.jspecify.annotations.Nullable;
 /** Asks for a size, a material and a frequency, and shows the grid that follows from them. */
 final class NewModelDialog {
     private static final String SIZE = "2 m";
-private static final String FREQUENCY = "10 kHz";
+    private static final String FREQUENCY = "10 kHz";
 
-private final Context context;
+    private final Context context;
     private final ComboBox<Equation> physics = Controls.choice("The wave equation", Schema::choiceName);
     private final ComboBox<String> material = Controls.choice("What fills the model", Function.identity());
     private final ComboBox<Surroundings> edges =
@@ -82,7 +82,7 @@ private final Context context;
             }
         });
         start.valueProperty().addListener((source, before, now) -> offerASpecimen());
-summary.setPrefSize(340, 64);
+        summary.setPrefSize(340, 64);
         summary.setAlignment(Pos.TOP_LEFT);
         grid.add(summary, 0, grid.getRowCount(), 2, 1);
         physics.valueProperty()
@@ -126,13 +126,20 @@ summary.setPrefSize(340, 64);
     }
 
     /** Sizes that are still the first ones, which suit a seismic source, give way to those of a steel plate. */
-private void offerASpecimen() {
-if (start.getValue() > 0 && physics.getValue() == Equation.ELASTIC && List.of(width.getText(), depth.getText(), frequency.getText()).equals(List.of(SIZE, SIZE, FREQUENCY))) {
-width.setText("60 mm"); depth.setText("25 mm"); frequency.setText("2 MHz");
-material.setValue(material.getSelectionModel().getSelectedIndex() == 0 ? "steel" : material.getValue());
-edges.setValue(edges.getValue() == Surroundings.OPEN ? Surroundings.PLATE : edges.getValue()); } }
+    private void offerASpecimen() {
+        if (start.getValue() > 0
+                && physics.getValue() == Equation.ELASTIC
+                && List.of(width.getText(), depth.getText(), frequency.getText())
+                        .equals(List.of(SIZE, SIZE, FREQUENCY))) {
+            width.setText("60 mm");
+            depth.setText("25 mm");
+            frequency.setText("2 MHz");
+            material.setValue(material.getSelectionModel().getSelectedIndex() == 0 ? "steel" : material.getValue());
+            edges.setValue(edges.getValue() == Surroundings.OPEN ? Surroundings.PLATE : edges.getValue());
+        }
+    }
 
-private void derive() {
+    private void derive() {
         derived.set(null);
         Material filling = library.suiting(physics.getValue()).get(material.getValue());
         try {

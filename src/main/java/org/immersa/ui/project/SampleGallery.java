@@ -4,7 +4,6 @@ import atlantafx.base.theme.Styles;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import javafx.beans.value.ObservableValue;
@@ -83,7 +82,7 @@ final class SampleGallery {
     }
 
     private void offer(List<Sample> samples) {
-        Map<Sample, Node> made = new IdentityHashMap<>();
+        IdentityHashMap<Sample, Node> made = new IdentityHashMap<>();
         categories
                 .getItems()
                 .setAll(Stream.concat(

@@ -22,12 +22,12 @@ import org.immersa.signal.Series;
  * frequencies, then all. Last it restarts from the neighbouring cycles, and keeps any that ends lower.
  */
 final class ShapeFit implements Search {
-    /** A stage ends once no number moves by more than this many nudges. */
+    /** A stage ends once no number moves by more than this many nudges, and the misfit has all but stopped falling. */
     private static final double SETTLED = 0.05;
     /** Early stages only need to reach the right cycle. */
     private static final double ROUGHLY_SETTLED = 0.7;
 
-    /** They also end when an iteration adds less than this share to what the stage has gained. */
+    /** A gain is slight below this share: of what an early stage has gained, or of the last stage's misfit. */
     private static final double LEAST_SHARE = 0.04;
     /** In nudges. */
     private static final double LONGEST_STEP = 40;
@@ -152,8 +152,11 @@ final class ShapeFit implements Search {
                 return now;
             }
             listener.improved(next.values, next.modelled);
-            boolean settled = distance(now.values, next.values) < (roughly ? ROUGHLY_SETTLED : SETTLED)
-                    || (roughly && now.misfit() - next.misfit() < LEAST_SHARE * (first.misfit() - next.misfit()));
+            double moved = distance(now.values, next.values);
+            double gain = now.misfit() - next.misfit();
+            boolean settled = roughly
+                    ? moved < ROUGHLY_SETTLED || gain < LEAST_SHARE * (first.misfit() - next.misfit())
+                    : moved < SETTLED && gain < LEAST_SHARE * now.misfit();
             now = next;
             if (settled) {
                 return now;

@@ -47,6 +47,19 @@ public final class Starters {
         return Schema.create(type, values);
     }
 
+    /** The source with a mechanism that can drive a transducer: its own if that will do. */
+    @Internal
+    public static Source driven(Model model, Source source) {
+        return source.mechanism() instanceof Mechanism.Force || source.mechanism() instanceof Mechanism.Current
+                ? source
+                : Schema.with(
+                        source,
+                        "mechanism",
+                        model.physics() == Equation.ELECTROMAGNETIC
+                                ? new Mechanism.Current()
+                                : new Mechanism.Force(new Point(0, 1)));
+    }
+
     /** A transducer at the middle of the top edge: one element three wavelengths wide, or an array at half a wavelength. */
     @Internal
     public static Source transducer(Model model, double frequency, int elements) {

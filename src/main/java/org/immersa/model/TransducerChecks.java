@@ -15,10 +15,8 @@ final class TransducerChecks {
         Source source = model.sources().get(index);
         Subject subject = new Subject(Subject.Kind.SOURCE, index);
         Integer element = transducer.element();
-        if (!(source.mechanism() instanceof Mechanism.Force || source.mechanism() instanceof Mechanism.Current)) {
-            Mechanism fitting = model.physics() == Equation.ELECTROMAGNETIC
-                    ? new Mechanism.Current()
-                    : new Mechanism.Force(new Point(0, 1));
+        Mechanism fitting = Starters.driven(model, source).mechanism();
+        if (!fitting.equals(source.mechanism())) {
             String type = Schema.typeName(fitting.getClass());
             return Optional.of(Problem.error(
                             model,

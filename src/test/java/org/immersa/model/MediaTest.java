@@ -156,7 +156,10 @@ class MediaTest {
         Source source = model.sources().get(0);
         Stream<Source> sources = Map.of("wavelet", Wavelet.class, "spread", Spread.class).entrySet().stream()
                 .flatMap(key -> Schema.variants(key.getValue()).values().stream()
-                        .map(type -> Schema.with(source, key.getKey(), Starters.of(type, model, null))));
+                        .map(type -> Schema.with(
+                                type == Transducer.class ? Starters.driven(model, source) : source,
+                                key.getKey(),
+                                Starters.of(type, model, null))));
         Stream<Model> surveys = Schema.variants(Receiver.class).values().stream()
                 .map(type -> model.withReceivers(List.of((Receiver) Starters.of(type, model, null))));
         assertThat(Stream.concat(sources.map(varied -> model.withSources(List.of(varied))), surveys))

@@ -35,6 +35,7 @@ class FieldWorkTest extends WindowTest {
                     .forEach((id, text) -> lookup(id).queryTextInputControl().setText(text));
             lookup("#new-material").<String>queryComboBox().setValue("steel");
             lookup("#new-edges").queryComboBox().getSelectionModel().select(2);
+            lookup("#new-start-with").queryComboBox().getSelectionModel().selectFirst();
         });
         clickOn("Create");
         interact(context.shell().stage()::requestFocus);

@@ -18,6 +18,7 @@ import org.immersa.model.Schema;
 import org.immersa.model.Shape;
 import org.immersa.model.Source;
 import org.immersa.model.Spread;
+import org.immersa.model.Starters;
 import org.immersa.model.Subject;
 import org.immersa.model.Transducer;
 import org.immersa.model.Units;
@@ -91,7 +92,13 @@ final class Pages {
                         ? ELSEWHERE
                         : part instanceof Shape shape && shape.change() != null ? Set.of("material") : Set.of(),
                 replacement -> Parts.with(
-                        model, subject, replacement instanceof Shape shape ? filledOnce(model, shape) : replacement));
+                        model,
+                        subject,
+                        replacement instanceof Shape shape
+                                ? filledOnce(model, shape)
+                                : replacement instanceof Source source && source.spread() instanceof Transducer
+                                        ? Starters.driven(model, source)
+                                        : replacement));
     }
 
     /** Turning a shape's change on drops its material, and turning it off gives it one again. */

@@ -86,7 +86,7 @@ final class Thumbnails {
         for (int k = 0; k < WIDTH * HEIGHT; k++) {
             double x = left + pitch * (k % WIDTH);
             double z = top + pitch * Math.floorDiv(k, WIDTH);
-            int at = (int) z * box.columns() + (int) x;
+            int at = ((int) z) * box.columns() + (int) x;
             boolean inside = x >= 0 && z >= 0 && x < box.right() && z < box.bottom();
             double value = !inside
                     ? 0

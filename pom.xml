@@ -236,7 +236,7 @@
           <failIfNoTests>true</failIfNoTests>
           <!-- Most tests use one core, or wait for the window. -->
           <forkCount>2</forkCount>
-          <argLine>-Xmx6g -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0 --add-exports ${module.loader}=ALL-UNNAMED</argLine>
+          <argLine>-Xmx6g -XX:+UseParallelGC -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0 --add-exports ${module.loader}=ALL-UNNAMED</argLine>
           <systemPropertyVariables>
             <immersa.home>${project.build.directory}/test-home-${surefire.forkNumber}</immersa.home>
             <java.awt.headless>true</java.awt.headless>

@@ -37,8 +37,6 @@ final class ShapeFit implements Search {
     private static final String SETTLED_WORDS = "The numbers no longer change.";
     private static final int RESTARTS = 3;
     private static final int RESTART_ITERATIONS = 3;
-    /** In peak periods: residuals this far apart count as independent. */
-    private static final double BLOCK_PERIODS = 4;
 
     @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
     private record Trial(double[] values, double[][][] modelled, double[] residuals) {
@@ -235,21 +233,14 @@ final class ShapeFit implements Search {
         return rows.multiplyTransposed(rows);
     }
 
-    /** The sandwich estimate, with the residuals in blocks of a few periods. It holds for noise of any colour and level, whatever the weights. */
+    /** Each number is a weighted sum of the residuals, to first order. Its error is the noise of that sum. */
     @Override
     public List<Double> appraise(double[] found, SurveyMisfit data, List<String> notes) {
         Trial end = trial(found, data, Pass.ALL);
         double[][] slopes = slopes(end, data, Pass.ALL);
-        int block = (int) Math.ceil(BLOCK_PERIODS / data.peakFrequency / data.sampling.interval);
-        double[][] scores = new double[found.length][end.residuals.length / block + 1];
-        for (int k = 0; k < found.length; k++) {
-            for (int n = 0; n < end.residuals.length; n++) {
-                scores[k][n / block] += slopes[k][n] * end.residuals[n];
-            }
-        }
         RealMatrix inverse =
                 new SingularValueDecomposition(normal(slopes)).getSolver().getInverse();
-        RealMatrix covariance = inverse.multiply(normal(scores)).multiply(inverse);
+        RealMatrix influence = inverse.multiply(new Array2DRowRealMatrix(slopes, false));
         RealMatrix resolution = inverse.multiply(normal(slopes));
         List<Double> errors = new ArrayList<>();
         for (int k = 0; k < found.length; k++) {
@@ -257,7 +248,7 @@ final class ShapeFit implements Search {
             boolean felt = resolution.getEntry(k, k) > 0.99;
             errors.add(
                     felt
-                            ? space.nudges[k] * Math.sqrt(Math.max(0, covariance.getEntry(k, k)))
+                            ? space.nudges[k] * Math.sqrt(data.variance(influence.getRow(k), end.modelled))
                             : Double.POSITIVE_INFINITY);
             if (!felt) {
                 notes.add("The traces do not determine " + label + ". Fix it, or add receivers.");

@@ -18,6 +18,7 @@ import org.immersa.model.Schema;
 import org.immersa.model.Shape;
 import org.immersa.study.Mode;
 import org.immersa.study.system.Version;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -51,6 +52,7 @@ class FrontDoorTest {
     }
 
     @Test
+    @Tag("verification")
     void theManualsScriptRunsInJShellAndWithoutVectorsSaysSo() throws IOException {
         Files.writeString(
                 folder.resolve("script.jsh"),
@@ -64,6 +66,7 @@ class FrontDoorTest {
     }
 
     @Test
+    @Tag("verification")
     void theManualsProgramCompilesAndABiggerHoleCastsADeeperShadow() throws IOException {
         Files.writeString(folder.resolve("HoleSweep.java"), examples().get(1));
         List<Double> peaks = tool(

@@ -11,6 +11,7 @@ import org.immersa.model.Receiver;
 import org.immersa.model.Schema;
 import org.immersa.signal.Misfit;
 import org.immersa.study.Study;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -47,6 +48,7 @@ class ContactImmersionTest {
         "sh, 4, injection",
         "electromagnetic, 4, injection"
     })
+    @Tag("verification")
     void immersionStaysExact(String physics, int order, String scheme, @TempDir Path cache) {
         Model model = shore(
                 physics,

@@ -10,6 +10,7 @@ import org.immersa.model.Model;
 import org.immersa.model.Shape;
 import org.immersa.signal.Misfit;
 import org.immersa.signal.Traces;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -30,6 +31,7 @@ class SmoothnessTest {
                 "elastic  | rock  | void  | 'type': 'crack', 'x': 25, 'z': 30, 'length': 20, 'thickness': 3, 'angle': 20 | 0.004",
                 "elastic  | rock  | void  | 'type': 'crack', 'x': 25, 'z': 30, 'length': 20, 'thickness': 0.05, 'angle': 70 | 0.02"
             })
+    @Tag("verification")
     void anEchoChangesSmoothlyAsAShapeMovesThroughACell(
             String physics, String host, String material, String geometry, double most) {
         Model model = Media.parse(

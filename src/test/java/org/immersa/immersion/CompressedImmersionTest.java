@@ -59,6 +59,7 @@ class CompressedImmersionTest {
     }
 
     @Test
+    @Tag("verification")
     void itMeetsItsToleranceWithSourcesAndReceiversAnywhere() {
         assertMeetsTolerance(inSquare(ExactImmersionTest.surveyed(wide(4, 0.065))));
     }

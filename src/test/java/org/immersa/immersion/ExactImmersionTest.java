@@ -73,6 +73,7 @@ class ExactImmersionTest {
 
     @ParameterizedTest
     @CsvSource({"2,INJECTION,false", "2,MPS,false", "4,INJECTION,true"})
+    @Tag("verification")
     void theExactLibraryServesAnInteriorThatItNeverSaw(int order, Immersion.Scheme scheme, boolean sameSurfaces) {
         Model built = immersed(
                         surveyed(scatterers(order, 0.03)),

@@ -128,6 +128,7 @@ class ProbeLibraryTest {
     }
 
     @Test
+    @Tag("verification")
     void manyTimesTheReceiversTakeNoMoreProbesAndShareABasis(@TempDir Path other) throws IOException {
         List<Receiver> dense = List.of(new Receiver.Line("r", new Point(10, 5), new Point(70, 5), 240));
         Study study = new Study(cache, 2);

@@ -132,7 +132,6 @@ class GradientTest {
         double error = Misfit.of(
                 live.slope(3, Long.MAX_VALUE).gradient(),
                 new Trial(scene(kind, "live"), true).slope(3, Long.MAX_VALUE).gradient());
-        System.out.println("LIVE " + kind + " " + error);
         assertThat(error).isLessThan(1e-10);
     }
 
@@ -161,7 +160,6 @@ class GradientTest {
                 new Trial(scene(kind, "compressed"), true)
                         .slope(1, Long.MAX_VALUE)
                         .gradient());
-        System.out.println("COMP " + kind + " " + error);
         assertThat(error).isLessThan(1e-2);
     }
 

@@ -222,7 +222,6 @@ class InversionTest {
                     .mapToDouble(outcome -> outcome.errors().get(number))
                     .average()
                     .orElseThrow();
-            System.out.println("SCATTER " + stated / scatter);
             assertThat(stated / scatter).isBetween(0.7, 1.4);
         }
     }

@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import org.immersa.Scenes;
 import org.immersa.model.Immersion;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class BuildTest extends WindowTest {
     @Test
+    @Tag("verification")
     void aBuildThatAnEditCutShortCarriesOnAfterUndo() {
         open(Scenes.immersed(Scenes.scatterers(2, 0.02), Scenes.square(27, 35), null, Immersion.Exterior.COMPRESSED));
         command("auto-build");

@@ -26,6 +26,7 @@ import org.junit.jupiter.api.Test;
 /** What two kinds of user do from start to finish, through the window alone. */
 class FieldWorkTest extends WindowTest {
     @Test
+    @Tag("verification")
     void aTesterSweepsTheAngleOfACrackInAWeldAndReadsTheTracesInPython() {
         open(Scenes.scatterers(4, 0.005));
         command("auto-build");

@@ -8,6 +8,7 @@ import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import javafx.scene.control.Button;
 import org.immersa.Scenes;
 import org.immersa.model.Immersion;
 import org.immersa.model.Model;
@@ -42,7 +43,12 @@ class LeakTest extends WindowTest {
         for (int k = 0; k < times; k++) {
             open(LONG);
             windows.add(new WeakReference<>(context));
-            await("frames", () -> context.results().shown().get() != null);
+            await("frames", () -> {
+                if (context.shell().root().lookup("#long-go") instanceof Button goAhead) {
+                    goAhead.fire();
+                }
+                return context.results().shown().get() != null;
+            });
             onFx(() -> context.commands().get("stop").run());
             await("the job to end", () -> context.jobs().running().isEmpty());
             assertThat(fx(() -> context.results().finished().get())).isNull();

@@ -21,6 +21,7 @@ import org.immersa.theory.Reflection;
 import org.immersa.ui.WindowTest;
 import org.immersa.ui.plot.Chart;
 import org.immersa.ui.plot.Series;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class AnalysisTest extends WindowTest {
@@ -67,6 +68,7 @@ class AnalysisTest extends WindowTest {
     }
 
     @Test
+    @Tag("verification")
     void dispersionCurvesLieOverTheImageAndFirstArrivalsOverTheGather() {
         open(Scenes.withEdge(sea(), "top", Edges.Kind.FREE));
         Result result = awaitRun().result();

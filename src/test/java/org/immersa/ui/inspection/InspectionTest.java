@@ -10,6 +10,7 @@ import org.immersa.model.Model;
 import org.immersa.model.Schema;
 import org.immersa.model.Source;
 import org.immersa.ui.WindowTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class InspectionTest extends WindowTest {
@@ -19,6 +20,7 @@ class InspectionTest extends WindowTest {
 'sources': [{'type': 'force', 'x': 0.01, 'z': 0, 'wavelet': {'type': 'ricker', 'frequency': 9e5}}]}""".replace('\'', '"'));
 
     @Test
+    @Tag("verification")
     void aTesterPlacesAProbeGatesAHoleScansItAndExportsItsImage() {
         open(PLATE.withSources(List.of(Schema.with(PLATE.sources().get(0), "amplitude", 0.0))));
         assertThat(fx(() -> context.shell().root().lookup("#a-scan"))).isNull();

@@ -10,10 +10,12 @@ import org.immersa.model.Immersion;
 import org.immersa.model.Model;
 import org.immersa.ui.WindowTest;
 import org.immersa.ui.plot.Chart;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class InvertingTest extends WindowTest {
     @Test
+    @Tag("verification")
     void aMovedShapeIsFoundFromThePinAndAcceptedAsOneEdit() {
         open(Scenes.immersed(Scenes.scatterers(4, 0.02), Scenes.square(20, 40), null, Immersion.Exterior.LIVE)
                 .withSources(List.of(Scenes.explosion(10, 30)))

@@ -19,7 +19,7 @@ import org.immersa.signal.Series;
  * Fits a few numbers of shapes by Levenberg-Marquardt, with a finite difference for each.
  *
  * <p>A waveform's misfit has a false minimum wherever an echo is a whole cycle off. So it first fits envelopes, which have no cycles, then the low
- * frequencies, then all. Last it restarts from the neighbouring cycles, and keeps any that ends lower.
+ * frequencies, then all. Should the envelopes not match, it tries other places in the interior. Last it restarts from the neighbouring cycles, and keeps any that ends lower.
  */
 final class ShapeFit implements Search {
     /** A stage ends once no number moves by more than this many nudges, and the misfit has all but stopped falling. */
@@ -35,6 +35,9 @@ final class ShapeFit implements Search {
     private static final double[] DAMPINGS = {1e-4, 0.3, 5};
 
     private static final String SETTLED_WORDS = "The numbers no longer change.";
+    /** A shape whose echoes miss the observed ones altogether shrinks away, and leaves more than this share of the envelopes unexplained. */
+    private static final double LOST = 0.5;
+
     private static final int RESTARTS = 3;
     private static final int RESTART_ITERATIONS = 3;
 
@@ -89,7 +92,14 @@ final class ShapeFit implements Search {
         List<Pass> passes = passes(data);
         if (stage < passes.size()) {
             Pass pass = passes.get(stage);
-            descend(trial(from, data, pass), data, pass, iterations, !pass.equals(Pass.ALL), listener);
+            Trial end = descend(trial(from, data, pass), data, pass, iterations, !pass.equals(Pass.ALL), listener);
+            if (pass.envelopes() && end.misfit() > LOST * data.unexplained(pass)) {
+                Trial other = bestOf(space.elsewhere(end.values), end, data, pass);
+                if (!other.equals(end)) {
+                    listener.improved(other.values, other.modelled);
+                    descend(other, data, pass, iterations, true, listener);
+                }
+            }
             return ending;
         }
         String settled = ending;
@@ -196,16 +206,20 @@ final class ShapeFit implements Search {
                 .orElseThrow();
     }
 
-    /** The best that a few iterations make of the most promising neighbouring cycles; the trial itself if none is clearly better. */
     private Trial restart(Trial from, SurveyMisfit data) {
-        List<double[]> starts = neighbours(from, data);
+        return bestOf(neighbours(from, data), from, data, Pass.ALL);
+    }
+
+    /** The best that a few iterations make of the most promising starts; the trial itself if none is clearly better. */
+    private Trial bestOf(List<double[]> starts, Trial from, SurveyMisfit data, Pass pass) {
+
         List<double[][][]> modelled =
                 data.modelled(starts.stream().map(space::model).toList());
         return IntStream.range(0, starts.size())
-                .mapToObj(k -> new Trial(starts.get(k), modelled.get(k), data.residuals(modelled.get(k), Pass.ALL)))
+                .mapToObj(k -> new Trial(starts.get(k), modelled.get(k), data.residuals(modelled.get(k), pass)))
                 .sorted(Comparator.comparingDouble(Trial::misfit))
                 .limit(RESTARTS)
-                .map(start -> descend(start, data, Pass.ALL, RESTART_ITERATIONS, true, (values, traces) -> {}))
+                .map(start -> descend(start, data, pass, RESTART_ITERATIONS, true, (values, traces) -> {}))
                 .filter(end -> end.misfit() < 0.999 * from.misfit())
                 .min(Comparator.comparingDouble(Trial::misfit))
                 .orElse(from);

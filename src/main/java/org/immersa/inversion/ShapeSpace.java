@@ -1,5 +1,8 @@
 package org.immersa.inversion;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -8,6 +11,7 @@ import org.immersa.fd.Discretisation;
 import org.immersa.fd.Stability;
 import org.immersa.model.Geometry;
 import org.immersa.model.Model;
+import org.immersa.model.Point;
 import org.immersa.model.Problem;
 import org.immersa.model.Surfaces;
 import org.immersa.model.Time;
@@ -19,6 +23,8 @@ final class ShapeSpace {
     private static final double NUDGE_CELLS = 0.2;
     /** The same for a material, as a fraction. */
     private static final double NUDGE_SHARE = 0.003;
+
+    private static final int PLACES_A_SIDE = 5;
 
     final List<FreeNumber> free;
     /** The starting model, with a step written in that serves all values within the bounds. */
@@ -120,6 +126,44 @@ final class ShapeSpace {
             }
         }
         return reached;
+    }
+
+    /** The values with each shape in turn as it was drawn, but moved to each allowed place of a lattice over the interior, as far as its position is free. */
+    List<double[]> elsewhere(double[] values) {
+        double[] drawn = values();
+        Set<List<Double>> places = new LinkedHashSet<>();
+        for (int shape : free.stream().map(FreeNumber::shape).distinct().toList()) {
+            for (Point place : lattice()) {
+                places.add(IntStream.range(0, values.length)
+                        .mapToObj(k -> free.get(k).shape() != shape
+                                ? values[k]
+                                : switch (free.get(k).property()) {
+                                    case "x" -> place.x();
+                                    case "z" -> place.z();
+                                    default -> drawn[k];
+                                })
+                        .toList());
+            }
+        }
+        return places.stream()
+                .map(place -> place.stream().mapToDouble(Double::doubleValue).toArray())
+                .filter(place -> !Arrays.equals(place, drawn) && allows(place))
+                .toList();
+    }
+
+    private List<Point> lattice() {
+        List<Point> places = new ArrayList<>();
+        for (List<Point> outline : Surfaces.interiorOutlines(start)) {
+            Geometry.Rectangle box = Surfaces.bounds(new Geometry.Polygon(outline), start.grid());
+            for (int i = 1; i <= PLACES_A_SIDE; i++) {
+                for (int j = 1; j <= PLACES_A_SIDE; j++) {
+                    places.add(new Point(
+                            box.left() + (box.right() - box.left()) * i / (PLACES_A_SIDE + 1),
+                            box.top() + (box.bottom() - box.top()) * j / (PLACES_A_SIDE + 1)));
+                }
+            }
+        }
+        return places;
     }
 
     /** The values with one moved by so many nudges. */

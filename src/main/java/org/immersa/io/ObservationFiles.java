@@ -21,6 +21,7 @@ import org.immersa.model.Schema;
 import org.immersa.model.Shots;
 import org.immersa.model.Units;
 import org.immersa.model.Validation;
+import org.immersa.model.World;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the data of an inversion: a result folder of {@code run}, with or without shots, or a file of traces. */
@@ -73,10 +74,10 @@ public final class ObservationFiles {
     }
 
     private static Path traceFile(Path folder) {
-        return ResultFolder.RUNS.stream()
-                .map(run -> folder.resolve(run + ".csv"))
-                .filter(Files::isRegularFile)
-                .findFirst()
+        boolean illusion = recordedWith(folder.resolve(ResultFolder.REPORT))
+                .filter(World::isIllusion)
+                .isPresent();
+        return ResultFolder.observedIn(folder, illusion)
                 .orElseThrow(
                         () -> new BadInputException(
                                 folder

@@ -258,4 +258,14 @@ public final class ResultFolder {
     private static double finite(double error) {
         return error <= Double.MAX_VALUE ? error : Double.MAX_VALUE;
     }
+
+    /** The traces in one run's folder that stand for a measurement: the full run's if they are there, but an illusion's real world, which is its local run. */
+    @Internal
+    public static Optional<Path> observedIn(Path folder, boolean illusion) {
+        return (illusion ? List.of("local", "full") : RUNS)
+                .stream()
+                        .map(run -> folder.resolve(run + ".csv"))
+                        .filter(Files::isRegularFile)
+                        .findFirst();
+    }
 }

@@ -1,6 +1,7 @@
 package org.immersa.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -8,6 +9,9 @@ import java.nio.file.Path;
 import java.util.List;
 import org.immersa.Scenes;
 import org.immersa.io.ModelFile;
+import org.immersa.io.ObservationFiles;
+import org.immersa.io.Samples;
+import org.immersa.io.imaging.StoredRuns;
 import org.immersa.model.Change;
 import org.immersa.model.Geometry;
 import org.immersa.model.Immersion;
@@ -62,6 +66,20 @@ class InvertCommandTest {
                 .startsWith("iteration,misfit,stage,1:x,1:z\n0,1.0,start,31.3,29.2\n");
         assertThat(Files.readString(folder.resolve("start/report.json")))
                 .contains("\"stop\"", "\"1:z\"", "\"error\"", "\"value\": " + found.x());
+    }
+
+    @Test
+    void theDataOfAnIllusionIsItsRealWorld() throws IOException {
+        Model cloak = Samples.read("cloak");
+        Typed.succeed("run", Typed.saved(folder.resolve("cloak.json"), cloak), "--mode compare --out", folder);
+        Path run = folder.resolve("cloak");
+        // Only in the imitated world does the wave reach the receiver inside S_rec.
+        double[] silence = new double[StoredRuns.read(run).get(0).traces().samples()];
+        assertThat(StoredRuns.read(run).get(0).traces().trace(2, 0)).containsExactly(silence, within(1e-6));
+        assertThat(ObservationFiles.read(run, cloak, "p").shots().get(0))
+                .filteredOn(trace -> trace.station().equals("inside"))
+                .isNotEmpty()
+                .allSatisfy(trace -> assertThat(trace.samples()).containsExactly(silence, within(1e-6)));
     }
 
     @Test

@@ -20,6 +20,7 @@ import org.immersa.compute.Monitor;
 import org.immersa.fd.Discretisation;
 import org.immersa.fd.Medium;
 import org.immersa.fd.Stability;
+import org.immersa.io.LessonFile;
 import org.immersa.io.ModelFile;
 import org.immersa.io.Samples;
 import org.immersa.model.BadInputException;
@@ -30,6 +31,7 @@ import org.immersa.model.Point;
 import org.immersa.model.Schema;
 import org.immersa.study.Study;
 import org.immersa.study.Variation;
+import org.immersa.study.lesson.Step;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -78,6 +80,23 @@ class InversionTest {
                 .containsExactly(new double[] {32.3, 33.1, 3.2}, within(0.02));
         assertThat(outcome.last().misfit()).isLessThan(1e-4);
         assertThat(outcome.stop()).startsWith("The numbers no longer change");
+    }
+
+    @Test
+    @Tag("verification")
+    void theOptimiserOfTheLessonsRaceFindsAFlawWhoseEchoesMissThoseOfItsStart() {
+        Step race = LessonFile.course().get(9).steps().get(3);
+        Outcome outcome = run(fit(
+                race.model(),
+                Observations.of("data", List.of(Scenes.full(race.solved()))),
+                InversionOptions.DEFAULT,
+                "flaw:x",
+                "flaw:z",
+                "flaw:radius"));
+        assertThat(outcome.last().values().stream()
+                        .mapToDouble(Double::doubleValue)
+                        .toArray())
+                .containsExactly(new double[] {56, 58, 3.5}, within(0.02));
     }
 
     @Test

@@ -11,8 +11,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.stream.Stream;
 import org.immersa.compute.Internal;
 import org.immersa.imaging.Inspection;
 import org.immersa.io.Disk;
@@ -27,6 +25,7 @@ import org.immersa.model.Problem;
 import org.immersa.model.Station;
 import org.immersa.model.Units;
 import org.immersa.model.Validation;
+import org.immersa.model.World;
 import org.immersa.signal.Traces;
 import org.immersa.study.Outputs;
 
@@ -37,7 +36,7 @@ public final class StoredRuns {
 
     private StoredRuns() {}
 
-    /** Each shot's model comes from its report. Full traces are taken where there are both kinds. Messages do not name the folder. */
+    /** Each shot's model comes from its report.  Messages do not name the folder. */
     public static List<Inspection.Shot> read(Path folder) {
         String[] entries = Objects.requireNonNullElse(folder.toFile().list(), new String[0]);
         List<String> names = Arrays.stream(entries)
@@ -74,22 +73,16 @@ public final class StoredRuns {
 
     /** Whether a folder holds the traces of one run, and so that run's report. */
     public static boolean holdsARun(Path folder) {
-        return traceFile(folder).isPresent();
-    }
-
-    private static Optional<Path> traceFile(Path folder) {
-        return Stream.of("full.csv", "local.csv")
-                .map(folder::resolve)
-                .filter(Files::exists)
-                .findFirst();
+        return ResultFolder.observedIn(folder, false).isPresent();
     }
 
     private static Inspection.Shot shot(Path folder) {
-        Path file = traceFile(folder)
-                .orElseThrow(
-                        () -> new BadInputException("it holds neither full.csv nor local.csv. Run the model again."));
+        if (!holdsARun(folder)) {
+            throw new BadInputException("it holds neither full.csv nor local.csv. Run the model again.");
+        }
         Model model = Disk.naming(
                 Path.of(REPORT), () -> model(TextFiles.read(folder.resolve(REPORT), Limits.MODEL_FILE_BYTES)));
+        Path file = ResultFolder.observedIn(folder, World.isIllusion(model)).orElseThrow();
         return new Inspection.Shot(
                 model,
                 Disk.naming(

@@ -151,7 +151,7 @@ final class InversionRun implements Overlay {
                     request().fit().stream().map(FreeNumber::shape).distinct().toList()) {
                 for (Iterate earlier : history.subList(0, iterate.number() + 1)) {
                     boolean last = earlier.number() == iterate.number();
-                    look.stroke(pen, Look.faded(look.series(2), last ? 1 : 0.3), last ? 2.5 : 1);
+                    look.stroke(pen, Look.faded(look.good(), last ? 1 : 0.3), last ? 2.5 : 1);
                     earlier.model()
                             .shapes()
                             .get(shape)
@@ -163,7 +163,9 @@ final class InversionRun implements Overlay {
                             });
                 }
             }
-            if (view != View.FULL || context.display().enlarged().get() != null) {
+            boolean alone = context.display().enlarged().get() != null
+                    || context.display().lit().get();
+            if (view == View.LOCAL || (view == View.FULL && alone)) {
                 ChangeImage.of(iterate.model(), property.get())
                         .ifPresent(image -> paintImage(pen, look, viewport, iterate.model(), image));
             }

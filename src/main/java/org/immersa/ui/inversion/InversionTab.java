@@ -297,7 +297,7 @@ final class InversionTab {
                                                                                     .get(k),
                                                                             1)
                                                                     : "∞"))
-                                            + " " + unit.symbol())
+                                            + (base.equals("°") ? "" : " ") + unit.symbol())
                                     .strip()
                                     .replace(' ', '\u00a0');
                         })

@@ -21,7 +21,7 @@ import org.immersa.ui.look.Controls;
 /** An optimiser that hunts for a lesson's mystery shape while the class does, slowed down so that it can be watched. */
 @Internal
 public final class Race {
-    private static final long PAUSE_MILLISECONDS = 1500;
+    private static final long PAUSE_MILLISECONDS = 6000;
 
     private final InversionRun run;
     private final Study study;

@@ -1,6 +1,7 @@
 package org.immersa.ui.project;
 
 import atlantafx.base.theme.Styles;
+import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -35,6 +36,10 @@ final class SampleGallery {
     private static final double THUMBNAIL = 112;
 
     private record Sample(String name, String category, Model model) {
+        boolean isTitled(String words) {
+            return model.title().toLowerCase(Locale.ROOT).contains(words.toLowerCase(Locale.ROOT));
+        }
+
         boolean matches(String words) {
             String text = String.join(
                             " ", name, category, model.title(), model.description(), Schema.choiceName(model.physics()))
@@ -98,6 +103,7 @@ final class SampleGallery {
                             .setAll(samples.stream()
                                     .filter(sample -> (category.equals(ALL) || category.equals(sample.category))
                                             && sample.matches(search.getText()))
+                                    .sorted(Comparator.comparing(sample -> !sample.isTitled(search.getText())))
                                     .map(sample -> made.computeIfAbsent(sample, this::card))
                                     .toList());
                     if (cards.getChildren().isEmpty()) {

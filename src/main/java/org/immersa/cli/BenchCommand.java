@@ -28,7 +28,7 @@ final class BenchCommand implements Callable<Integer> {
     private CommandSpec spec;
 
     @Parameters(
-            paramLabel = "kernels|variants|plate|convolution",
+            paramLabel = "kernels|variants|plate|convolution|matrix|imaging",
             description = "What to measure. Default: kernels, variants and plate.")
     private List<Benchmarks.Part> parts = new ArrayList<>();
 

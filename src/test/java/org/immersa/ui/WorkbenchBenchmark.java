@@ -17,6 +17,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.scene.Node;
+import javafx.scene.control.Button;
 import javafx.scene.image.ImageView;
 import javafx.stage.Stage;
 import org.immersa.Scenes;
@@ -94,6 +95,8 @@ public final class WorkbenchBenchmark {
         report("Window to playing", since(shown), "ms", "at most 3000");
         await(() -> context.results().finished().get() != null);
         report("Window to the whole loop", since(shown), "ms", "");
+        // A slow machine does not build it unasked.
+        onFx(() -> context.commands().get("build").run());
         watchStalls("building the library", () -> await(this::usesLibrary));
         report("Window to library in use", since(shown), "ms", "");
     }
@@ -163,7 +166,12 @@ public final class WorkbenchBenchmark {
 
     private void solve(Model model) {
         onFx(() -> context.document().open(model, null));
-        await(() -> context.results().finished().get() != null);
+        await(() -> {
+            if (context.shell().root().lookup("#long-go") instanceof Button goAhead) {
+                goAhead.fire();
+            }
+            return context.results().finished().get() != null;
+        });
     }
 
     private void playing() throws InterruptedException {

@@ -44,6 +44,7 @@ import javafx.stage.Screen;
 import javafx.stage.Stage;
 import javafx.stage.WindowEvent;
 import javafx.util.Duration;
+import org.immersa.compute.Internal;
 import org.immersa.ui.look.Controls;
 import org.immersa.ui.look.Theme;
 import org.jspecify.annotations.Nullable;
@@ -253,14 +254,19 @@ public final class Shell {
                 own.setMinWidth(pane.prefWidth(-1));
                 own.setMinHeight(pane.prefHeight(pane.prefWidth(-1)));
             });
-            PauseTransition settling = new PauseTransition(Duration.millis(250));
-            settling.setOnFinished(event -> centreIfInCorner(own));
-            own.addEventHandler(WindowEvent.WINDOW_SHOWN, event -> settling.playFromStart());
+            keepOutOfCorner(own);
         }
         return dialog;
     }
 
-    /** A busy window manager sometimes leaves a new dialog at the screen's corner. */
+    /** A busy window manager sometimes leaves a new window at the screen's corner, with its title bar out of reach. */
+    @Internal
+    public void keepOutOfCorner(Stage window) {
+        PauseTransition settling = new PauseTransition(Duration.millis(250));
+        settling.setOnFinished(event -> centreIfInCorner(window));
+        window.addEventHandler(WindowEvent.WINDOW_SHOWN, event -> settling.playFromStart());
+    }
+
     private void centreIfInCorner(Stage dialog) {
         if (dialog.isShowing() && dialog.getX() <= 1 && dialog.getY() <= 1) {
             dialog.setX(Math.max(0, stage.getX() + (stage.getWidth() - dialog.getWidth()) / 2));

@@ -35,9 +35,12 @@ record LibraryBadge(String text, boolean good) {
         }
     }
 
-    /** At the top of the panel, where it hides nothing that is being handled. */
+    /** At the top of the panel, where it hides nothing that is being handled. A narrow panel leaves it to the others. */
     void paint(GraphicsContext pen, Look look, Viewport viewport) {
         Rectangle2D frame = viewport.frame();
+        if (frame.getWidth() < 1.2 * look.width(text)) {
+            return;
+        }
         look.badge(
                 pen,
                 text,

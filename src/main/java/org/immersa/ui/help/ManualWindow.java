@@ -66,6 +66,7 @@ final class ManualWindow {
         stage.setMinWidth(800);
         stage.setMinHeight(520);
         stage.setScene(scene);
+        context.shell().keepOutOfCorner(stage);
     }
 
     /** Opens a page, at a heading if {@code anchor} names one. */

@@ -94,7 +94,10 @@ final class InversionRun implements Overlay {
                             });
                             return inversion.run(iterate -> {
                                 tell.accept(() -> add(iterate));
-                                LockSupport.parkNanos(pause * 1_000_000);
+                                for (long waited = 0; waited < pause; waited += 20) {
+                                    LockSupport.parkNanos(20_000_000);
+                                    monitor.checkpoint();
+                                }
                             });
                         },
                         outcome::set);

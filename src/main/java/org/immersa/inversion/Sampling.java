@@ -78,21 +78,6 @@ final class Sampling {
         return result;
     }
 
-    double[] tapered(double[] values) {
-        return IntStream.range(0, samples)
-                .mapToDouble(n -> taper[n] * values[n])
-                .toArray();
-    }
-
-    /** The samples that the taper leaves all but whole. There is always one. */
-    double[] untapered(double[] values) {
-        double least = 0.9 * Arrays.stream(taper).max().orElseThrow();
-        return IntStream.range(0, samples)
-                .filter(n -> taper[n] >= least)
-                .mapToDouble(n -> values[n])
-                .toArray();
-    }
-
     /** From a trace at every step. */
     double[] modelled(double[] trace) {
         double[] result = new double[samples];

@@ -1,6 +1,7 @@
 package org.immersa.inversion;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -40,6 +41,8 @@ final class ShapeFit implements Search {
 
     private static final int RESTARTS = 3;
     private static final int RESTART_ITERATIONS = 3;
+    /** In peak periods: residuals this far apart count as independent. */
+    private static final double BLOCK_PERIODS = 4;
 
     @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
     private record Trial(double[] values, double[][][] modelled, double[] residuals) {
@@ -94,7 +97,7 @@ final class ShapeFit implements Search {
             Pass pass = passes.get(stage);
             Trial end = descend(trial(from, data, pass), data, pass, iterations, !pass.equals(Pass.ALL), listener);
             if (pass.envelopes() && end.misfit() > LOST * data.unexplained(pass)) {
-                Trial other = bestOf(space.elsewhere(end.values), end, data, pass);
+                Trial other = bestOf(space.elsewhere(end.values), 1, end, data, pass);
                 if (!other.equals(end)) {
                     listener.improved(other.values, other.modelled);
                     descend(other, data, pass, iterations, true, listener);
@@ -207,18 +210,18 @@ final class ShapeFit implements Search {
     }
 
     private Trial restart(Trial from, SurveyMisfit data) {
-        return bestOf(neighbours(from, data), from, data, Pass.ALL);
+        return bestOf(neighbours(from, data), RESTARTS, from, data, Pass.ALL);
     }
 
     /** The best that a few iterations make of the most promising starts; the trial itself if none is clearly better. */
-    private Trial bestOf(List<double[]> starts, Trial from, SurveyMisfit data, Pass pass) {
+    private Trial bestOf(List<double[]> starts, int most, Trial from, SurveyMisfit data, Pass pass) {
 
         List<double[][][]> modelled =
                 data.modelled(starts.stream().map(space::model).toList());
         return IntStream.range(0, starts.size())
                 .mapToObj(k -> new Trial(starts.get(k), modelled.get(k), data.residuals(modelled.get(k), pass)))
                 .sorted(Comparator.comparingDouble(Trial::misfit))
-                .limit(RESTARTS)
+                .limit(most)
                 .map(start -> descend(start, data, pass, RESTART_ITERATIONS, true, (values, traces) -> {}))
                 .filter(end -> end.misfit() < 0.999 * from.misfit())
                 .min(Comparator.comparingDouble(Trial::misfit))
@@ -247,23 +250,42 @@ final class ShapeFit implements Search {
         return rows.multiplyTransposed(rows);
     }
 
-    /** Each number is a weighted sum of the residuals, to first order. Its error is the noise of that sum. */
+    /**
+     * The jackknife's variances, in nudges: the squares of how far each number would move if one block of the residuals were left out, summed over the blocks.
+     * That holds for noise of any colour and level, whatever the weights. The plain sandwich estimate gives half the true error where few blocks hold echoes.
+     */
+    private static RealVector variances(double[][] slopes, double[] residuals, int block) {
+        RealMatrix normal = normal(slopes);
+        RealVector sums = new ArrayRealVector(slopes.length);
+        for (int first = 0; first < residuals.length; first += block) {
+            int from = first;
+            int to = Math.min(first + block, residuals.length);
+            double[][] own = Arrays.stream(slopes)
+                    .map(row -> Arrays.copyOfRange(row, from, to))
+                    .toArray(double[][]::new);
+            RealVector move = new SingularValueDecomposition(normal.subtract(normal(own)))
+                    .getSolver()
+                    .solve(new Array2DRowRealMatrix(own, false)
+                            .operate(new ArrayRealVector(residuals, from, to - from)));
+            sums = sums.add(move.ebeMultiply(move));
+        }
+        return sums;
+    }
+
     @Override
     public List<Double> appraise(double[] found, SurveyMisfit data, List<String> notes) {
         Trial end = trial(found, data, Pass.ALL);
         double[][] slopes = slopes(end, data, Pass.ALL);
         RealMatrix inverse =
                 new SingularValueDecomposition(normal(slopes)).getSolver().getInverse();
-        RealMatrix influence = inverse.multiply(new Array2DRowRealMatrix(slopes, false));
+        RealVector variances = variances(
+                slopes, end.residuals, (int) Math.ceil(BLOCK_PERIODS / data.peakFrequency / data.sampling.interval));
         RealMatrix resolution = inverse.multiply(normal(slopes));
         List<Double> errors = new ArrayList<>();
         for (int k = 0; k < found.length; k++) {
             String label = space.free.get(k).label();
             boolean felt = resolution.getEntry(k, k) > 0.99;
-            errors.add(
-                    felt
-                            ? space.nudges[k] * Math.sqrt(data.variance(influence.getRow(k), end.modelled))
-                            : Double.POSITIVE_INFINITY);
+            errors.add(felt ? space.nudges[k] * Math.sqrt(variances.getEntry(k)) : Double.POSITIVE_INFINITY);
             if (!felt) {
                 notes.add("The traces do not determine " + label + ". Fix it, or add receivers.");
             } else if (!space.allows(space.nudged(found, k, 1)) || !space.allows(space.nudged(found, k, -1))) {

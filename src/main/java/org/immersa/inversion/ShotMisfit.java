@@ -30,10 +30,6 @@ final class ShotMisfit {
     private static final double LEAST_NOISE = 0.05;
     /** Damps the wavelet's estimate at frequencies where the model has less than this share of its peak power. */
     private static final double WATER_LEVEL = 1e-4;
-    /** The median size of Gaussian noise, in standard deviations. */
-    private static final double MEDIAN_DEVIATION = 0.6745;
-
-    private static final int NOISE_DRAWS = 200;
 
     final TraceReader reader;
     final List<TraceReader.Place> places;
@@ -112,7 +108,7 @@ final class ShotMisfit {
                     .skip(sampling.samples / 2)
                     .findFirst()
                     .orElseThrow();
-            double noise = Math.max(median / MEDIAN_DEVIATION, LEAST_NOISE * typical.getOrDefault(place.unit(), 0.0));
+            double noise = Math.max(median / 0.6745, LEAST_NOISE * typical.getOrDefault(place.unit(), 0.0));
             double[] envelope = Analytic.envelope(strong[k]);
             Arrays.setAll(
                     weights[k],
@@ -176,32 +172,6 @@ final class ShotMisfit {
             reader.addTransposed(places.get(k), sampling.spread(back[k], reader.samples()), channels);
         }
         return channels;
-    }
-
-    /**
-     * The variance that noise gives to a sum of the residuals with these factors. What the model leaves of a trace, shifted in time, is a fresh draw of its noise,
-     * whatever its colour. The median over the shifts ignores the few that meet a badly modelled arrival.
-     */
-    double variance(double[][] factors, double[][] modelled) {
-        double[][] left = minus(scattered(modelled), target);
-        double[][] weighed = weighed(factors);
-        double sum = 0;
-        for (int k = 0; k < left.length; k++) {
-            double[] noise = sampling.untapered(left[k]);
-            double[] shares = sampling.tapered(weighed[k]);
-            double[] squares = new double[Math.min(noise.length, NOISE_DRAWS)];
-            for (int draw = 0; draw < squares.length; draw++) {
-                int shift = draw * noise.length / squares.length;
-                double value = 0;
-                for (int n = 0; n < shares.length; n++) {
-                    value += shares[n] * noise[(n + shift) % noise.length];
-                }
-                squares[draw] = value * value;
-            }
-            Arrays.sort(squares);
-            sum += squares[squares.length / 2] / (MEDIAN_DEVIATION * MEDIAN_DEVIATION);
-        }
-        return sum;
     }
 
     double[][] weighed(double[][] traces) {

@@ -1,7 +1,6 @@
 package org.immersa.inversion;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -253,20 +252,6 @@ final class SurveyMisfit {
             }
         }
         return all;
-    }
-
-    /** The variance that noise gives to a sum of the residuals with these factors. The traces' noises are taken to be independent. */
-    double variance(double[] factors, double[][][] modelled) {
-        double sum = 0;
-        int at = 0;
-        for (int shot = 0; shot < shots.size(); shot++) {
-            double[][] own = new double[modelled[shot].length][];
-            for (int k = 0; k < own.length; k++, at += sampling.samples) {
-                own[k] = Arrays.copyOfRange(factors, at, at + sampling.samples);
-            }
-            sum += shots.get(shot).variance(own, modelled[shot]);
-        }
-        return sum;
     }
 
     /** The sum of the squared residuals. */

@@ -25,7 +25,6 @@ import org.immersa.model.Schema;
 import org.immersa.model.Shape;
 import org.immersa.signal.Misfit;
 import org.immersa.signal.Traces;
-import org.junit.jupiter.api.Tag;
 
 /** A plane wave meets a level contact head on. Its echo is the wave at the mirror point, times the impedances' coefficient. */
 public class PlaneWaveEchoTest {
@@ -35,7 +34,6 @@ public class PlaneWaveEchoTest {
     private static final double CELLS_A_WAVELENGTH = 24;
 
     @Property(seed = "15", tries = 40, shrinking = ShrinkingMode.OFF)
-    @Tag("verification")
     void anyTwoMaterialsOfTheLibraryReflectAsTheorySaysAtAnyOffsetAndOrder(@ForAll long seed) throws IOException {
         Random random = new Random(seed);
         Map<String, Material> library = Json.read(

@@ -36,7 +36,7 @@ public final class StoredRuns {
 
     private StoredRuns() {}
 
-    /** Each shot's model comes from its report.  Messages do not name the folder. */
+    /** Each shot's model comes from its report. Messages do not name the folder. */
     public static List<Inspection.Shot> read(Path folder) {
         String[] entries = Objects.requireNonNullElse(folder.toFile().list(), new String[0]);
         List<String> names = Arrays.stream(entries)

@@ -86,7 +86,7 @@ public final class WorkbenchBenchmark {
             Stage stage = new Stage();
             stage.addEventFilter(
                     WavefieldFeature.FRAME_SHOWN,
-                    event -> framesShown.merge(((Node) event.getTarget()).getId(), 1, Integer::sum));
+                    event -> framesShown.merge(panelOf((Node) event.getTarget()), 1, Integer::sum));
             context = Workbench.show(stage, study, new Settings(home.resolve("settings")), model, null);
         });
         long shown = System.nanoTime();
@@ -95,10 +95,20 @@ public final class WorkbenchBenchmark {
         report("Window to playing", since(shown), "ms", "at most 3000");
         await(() -> context.results().finished().get() != null);
         report("Window to the whole loop", since(shown), "ms", "");
-        // A slow machine does not build it unasked.
-        onFx(() -> context.commands().get("build").run());
-        watchStalls("building the library", () -> await(this::usesLibrary));
+        watchStalls(
+                "building the library",
+                () -> await(() -> {
+                    // A slow machine does not build it unasked.
+                    if (context.jobs().running().isEmpty()) {
+                        context.commands().get("build").run();
+                    }
+                    return usesLibrary();
+                }));
         report("Window to library in use", since(shown), "ms", "");
+    }
+
+    private static String panelOf(Node node) {
+        return node.getId() != null && node.getId().endsWith("-panel") ? node.getId() : panelOf(node.getParent());
     }
 
     /** From an edit until both the traces and the immersed panel hold the run of it. */

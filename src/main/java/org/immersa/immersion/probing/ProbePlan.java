@@ -61,17 +61,18 @@ public final class ProbePlan {
         return Math.scalb(ring.tolerance, -level);
     }
 
-    /** The share of the first runs' snapshots that the vectors which carry the echo may leave. */
+    /** The share of the pilot runs' snapshots that the echo's vectors may fail to span. */
     double echoResidual(int level) {
         return 1.2 * aim(level);
     }
 
-    /** The share of the pilot runs' snapshots that may be left as residual, for all vectors in use. What leaves the ring is mostly near field, so a receiver's share of it is small. */
+    /** The share that all vectors in use may fail to span. It is smaller with outside receivers, which hear little of
+     * what leaves the ring: most of that is near field. */
     double residual(int level) {
         return channels.size() == 0 ? echoResidual(level) : 0.125 * aim(level);
     }
 
-    /** The share of the pilot runs' snapshots that may be left as residual, for all that are kept in reserve. */
+    /** The share that all stored vectors may fail to span, with those kept in reserve for finer levels. */
     double leastResidual() {
         return Math.min(echoResidual(finestLevel()), residual(finestLevel() - 1));
     }
@@ -149,7 +150,7 @@ public final class ProbePlan {
         return (int) (40 + 0.85 * waves());
     }
 
-    /** A guess at the rank, fitted to built libraries, for the ring's basis, which must serve all frequencies at once, and the near fields of every cell. */
+    /** A guess, fitted to built libraries. The basis serves all frequencies at once, and the near field of every cell. */
     int likelyRank() {
         double cells = contours().stream().mapToDouble(Contour::ringCells).sum();
         return (int) Math.min(ring.size(), cells + 1.9 * waves());

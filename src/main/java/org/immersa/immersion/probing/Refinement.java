@@ -41,22 +41,45 @@ public record Refinement(ProbePlan plan, ProbeBuilder builder, Supplier<Trials> 
             @Nullable MeasuredFit known, ToDoubleFunction<Accuracy> error, Function<Fit, LoadedKernels> load) {
         MeasuredFit best = known;
         double least = known == null ? Double.POSITIVE_INFINITY : error.applyAsDouble(known.accuracy());
-        int level = known == null ? plan.firstLevel() : known.fit().level() + 1;
-        for (int fruitless = 0; fruitless < 2 && level <= plan.finestLevel(); level++) {
-            Fit fit = builder.fit(level);
+        double goal = SAFETY * plan.ring.tolerance;
+        Fit fit = builder.fit(
+                known == null ? plan.firstLevel() : finer(known.fit().level(), least / goal));
+        // Mostly the error is that of too few vectors. Kernels that start early make every run slower, so they start
+        // as late as before until that is seen not to serve.
+        boolean late = true;
+        fit = known == null ? fit : fit.startingAs(known.fit());
+        for (int fruitless = 0; fruitless < 2; ) {
             builder.probe(fit, fit.probes(), best == null ? "Building library" : "Refining library");
             Accuracy accuracy = measure(load.apply(fit));
             double now = error.applyAsDouble(accuracy);
-            fruitless = best == null || now < LEAST_GAIN * least ? 0 : fruitless + 1;
+            boolean gained = best == null || now < LEAST_GAIN * least;
+            boolean finest = fit.level() == plan.finestLevel();
+            Fit early = builder.fit(fit.level());
             if (best == null || now < least) {
-                best = new MeasuredFit(fit, builder.heardRank(), accuracy, level == plan.finestLevel());
+                best = new MeasuredFit(fit, builder.heardRank(), accuracy, finest && fit.equals(early));
                 least = now;
             }
-            if (least <= (fruitless > 0 ? 1 : SAFETY) * plan.ring.tolerance) {
+            if (least <= (gained ? goal : plan.ring.tolerance)) {
                 return best;
+            }
+            if ((finest || !gained) && !fit.equals(early)) {
+                late = false;
+                fit = early;
+            } else if (finest) {
+                break;
+            } else {
+                fruitless = gained ? 0 : fruitless + 1;
+                Fit next = builder.fit(finer(fit.level(), least / goal));
+                fit = late ? next.startingAs(fit) : next;
             }
         }
         return new MeasuredFit(Objects.requireNonNull(best).fit(), best.heardRank(), best.accuracy(), true);
+    }
+
+    /** A level at best halves the error, so those are passed over that cannot remove an excess of so many times. */
+    private int finer(int level, double excess) {
+        int halvings = (int) Math.min(2, Math.max(1, Math.ceil(Math.log(excess) / Math.log(2))));
+        return Math.min(plan.finestLevel(), level + halvings);
     }
 
     private Accuracy measure(LoadedKernels core) {

@@ -70,7 +70,12 @@ final class PlaybackBar {
         speed.setStyle("-fx-pref-width: 6.2em;");
         field.setId("field");
         field.setStyle("-fx-pref-width: 10.5em;");
-        field.valueProperty().bindBidirectional(context.display().field());
+        field.setValue(context.display().field().get());
+        // The box is empty for a moment while it gets new items, but some field is always on show.
+        field.valueProperty()
+                .addListener((source, before, now) ->
+                        Optional.ofNullable(now).ifPresent(context.display().field()::set));
+        context.display().field().addListener((source, before, now) -> field.setValue(now));
 
         slider.setId("time");
         slider.setAccessibleText("Time");

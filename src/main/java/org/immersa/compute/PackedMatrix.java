@@ -20,8 +20,8 @@ public final class PackedMatrix {
 
     private static final int VECTORS_AT_ONCE = 16;
 
-    /** The size in bytes of one part of a panel, which serves all vectors from the nearest cache. */
-    private static final int CHUNK_BYTES = 16_384;
+    /** The inputs of one part of a panel, which serves all vectors from the nearest cache: 32 kB with 512-bit vectors. */
+    private static final int CHUNK = 128;
 
     private static final Map<Boolean, PanelProduct> PRODUCTS = new ConcurrentHashMap<>();
 
@@ -144,7 +144,7 @@ public final class PackedMatrix {
         for (int vector = 0; vector < vectors.length; vector++) {
             work.set(start + vector * paddedInputs, vectors[vector], 0, inputs);
         }
-        int chunk = padded == 2 ? Math.max(1, paddedInputs) : CHUNK_BYTES / (width * RealArray.bytes(single));
+        int chunk = padded == 2 ? Math.max(1, paddedInputs) : CHUNK;
         for (int first = 0; first < outputs; first += width) {
             Slabs.Piece panel = panels[first / width];
             for (int from = 0; from == 0 || from < paddedInputs; from += chunk) {

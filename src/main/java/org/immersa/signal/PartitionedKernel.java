@@ -17,7 +17,7 @@ import org.immersa.compute.Slabs;
  */
 public final class PartitionedKernel {
     private static final int DIRECT_LAGS = 3;
-    private static final int MOST_BATCH = 32;
+    private static final int MOST_BATCH = 64;
 
     /** The lags from {@code first} on, applied every {@code block} steps through transforms of {@code size}. */
     record Stretch(int first, int lags, int block, int size) {}
@@ -65,7 +65,9 @@ public final class PartitionedKernel {
 
         /** Every block is a multiple of this. */
         private int batch() {
-            return firstLag < DIRECT_LAGS ? 1 : Math.min(MOST_BATCH, (firstLag + 1) / 2 * 2);
+            // The first block is then nearly as long as the first lag allows. Products take their vectors in pairs.
+            int batches = firstLag / MOST_BATCH + 1;
+            return firstLag < DIRECT_LAGS ? 1 : (firstLag + 1) / batches / 2 * 2;
         }
 
         private int directLags() {

@@ -35,7 +35,7 @@ class ConvolutionTest {
     @Property(seed = "12", tries = 60)
     void theLowerTriangleOfASymmetricKernelGivesTheDirectConvolutionOfAllOfIt(
             @ForAll @IntRange(min = 1, max = 21) int channels,
-            @ForAll @IntRange(min = 0, max = 70) int firstLag,
+            @ForAll @IntRange(min = 0, max = 140) int firstLag,
             @ForAll @IntRange(min = 1, max = 300) int length,
             @ForAll @IntRange(min = 0, max = 2) int coarseness) {
         SplittableRandom random = new SplittableRandom(length);

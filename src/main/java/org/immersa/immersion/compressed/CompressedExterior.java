@@ -74,7 +74,7 @@ public final class CompressedExterior extends RingExterior {
         double scale = survey.signal().footprints().largestWeight();
         gain = scale > 0 ? Math.scalb(1.0, -Math.getExponent(scale)) : 1;
         int samples = Math.max(1, ring.samples(steps + Math.max(0, overrun())) - origin);
-        convolution = new Convolution(kernel.convolution, samples + batch, threads, monitor::checkpoint);
+        convolution = new Convolution(kernel.convolution, samples, threads, monitor::checkpoint);
         work = Stream.generate(() -> kernel.project.newWorkspace(batch))
                 .limit(Math.max(1, Math.min(threads, batch / LEAST_SHARE)))
                 .toArray(RealArray[]::new);
@@ -102,16 +102,18 @@ public final class CompressedExterior extends RingExterior {
             return;
         }
         int first = recorded - batch;
-        share((part, from, to) -> project(first + from, first + to, work[part]));
+        share(batch, (part, from, to) -> project(first + from, first + to, work[part]));
         for (int k = first; k < recorded; k++) {
             watch.look(k, Series.squaredNorm(coefficients[k]) + Series.squaredNorm(fedThrough[k]), gain);
             convolution.step(coefficients[k]);
         }
         int next = sample + reach;
-        for (int k = 0; k < batch; k++) {
+        // The run ends before it would use any later drives.
+        int due = Math.min(batch, coefficients.length - sample);
+        for (int k = 0; k < due; k++) {
             echoes[next + k] = convolution.ahead(k);
         }
-        share((part, from, to) -> {
+        share(due, (part, from, to) -> {
             double[][] fresh = Arrays.copyOfRange(echoes, next + from, next + to);
             double[][] drives =
                     IntStream.range(from, to).mapToObj(k -> drive(next + k)).toArray(double[][]::new);
@@ -143,17 +145,21 @@ public final class CompressedExterior extends RingExterior {
         void run(int part, int from, int to);
     }
 
-    private void share(Share task) {
-        int parts = work.length;
-        Parallel.forEach(parts, parts, part -> task.run(part, batch * part / parts, batch * (part + 1) / parts));
+    private void share(int samples, Share task) {
+        int parts = Math.max(1, Math.min(work.length, samples / LEAST_SHARE));
+        Parallel.forEach(parts, parts, part -> task.run(part, samples * part / parts, samples * (part + 1) / parts));
     }
 
     @Override
     public void addReceived(double[][] series) {
-        project(recorded / batch * batch, recorded, work[0]);
+        super.addReceived(series);
+        if (receivers.isEmpty()) {
+            return;
+        }
+        int first = recorded / batch * batch;
+        share(recorded - first, (part, from, to) -> project(first + from, first + to, work[part]));
         OutsideReceivers.Outgoing outgoing = new OutsideReceivers.Outgoing(
                 coefficients, Arrays.copyOf(echoes, coefficients.length), needsRing() ? sources : new double[0][]);
-        super.addReceived(series);
         double[] changes = new double[series.length];
         for (OutsideReceivers some : receivers) {
             some.listen(outgoing, threads, (kept, channel) -> {

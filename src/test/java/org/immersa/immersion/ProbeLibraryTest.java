@@ -11,7 +11,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,6 +23,7 @@ import org.immersa.compute.Monitor;
 import org.immersa.immersion.compressed.SurveyBand;
 import org.immersa.immersion.probing.MeasuredFit;
 import org.immersa.immersion.probing.ProbeFit;
+import org.immersa.io.Samples;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Geometry;
 import org.immersa.model.Mechanism;
@@ -229,6 +232,28 @@ class ProbeLibraryTest {
         assertThatThrownBy(() -> library.start(higher, 200, 1, Monitor.NONE))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("narrower band");
+    }
+
+    @Tag("verification")
+    @Test
+    void theOpeningSamplesLibraryIsRefinedToItsToleranceAndStillStartsLate() {
+        Study study = new Study(cache, 2);
+        Model drawn = Samples.read("round-trip");
+        Set<String> phases = ConcurrentHashMap.newKeySet();
+        Library library = study.buildLibrary(drawn, new Monitor() {
+            @Override
+            public void progress(String phase, double fraction) {
+                phases.add(phase);
+            }
+        });
+        assertThat(phases).contains("Refining library");
+        // The mirror's rim is 94 mm from the ring, so no echo is back before 125 µs: 148 samples of three steps.
+        assertThat(library.summary().orElseThrow().firstLag()).isBetween(100, 148);
+        Shape disc = drawn.shapes().get(0);
+        assertRight(
+                study,
+                drawn,
+                drawn.withShape(0, disc.withGeometry(disc.geometry().translated(-0.02, 0.01))));
     }
 
     @Tag("verification")

@@ -2,6 +2,7 @@ package org.immersa.ui;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
@@ -74,6 +75,17 @@ class WatchingTest extends WindowTest {
         assertThat(misfits.series().get(0).y(2)).isGreaterThan(0.01);
         clickOn("#use-variant");
         assertThat(((Geometry.Circle) model().shapes().get(0).geometry()).x()).isEqualTo(31.3);
+    }
+
+    @Test
+    void someFieldIsOnShowAtEveryMomentWhileAnotherModelOpens() {
+        List<String> shown = new ArrayList<>();
+        interact(() -> context.display().field().addListener((source, before, now) -> shown.add(now)));
+        interact(() -> context.display().field().set("vz"));
+        interact(() -> context.document().open(Scenes.scatterers(4, 0.02), null));
+        awaitRun();
+        assertThat(fx(() -> new ArrayList<>(shown))).containsExactly("vz", "p");
+        assertThat(fx(() -> lookup("#field").queryComboBox().getValue())).isEqualTo("p");
     }
 
     @Test

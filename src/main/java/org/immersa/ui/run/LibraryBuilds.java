@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reviews each edit, and builds the library that it needs: unasked if that is quick or gives drafts, and else when the user says so. */
 final class LibraryBuilds {
-    private static final double LONGEST_UNASKED_SECONDS = 30;
+    private static final double LONGEST_UNASKED_SECONDS = 60;
 
     /** Edits come in bursts, and a build that the next one cancels is wasted. */
     private static final Duration QUIET = Duration.seconds(1);

@@ -44,6 +44,9 @@ final class Plans {
 
     private volatile String servedKey = "";
 
+    /** Whether a drag of that model is better followed with the live exterior, though its library is ready. */
+    private volatile boolean dragsLive;
+
     Plans(Study study) {
         this.study = study;
     }
@@ -95,7 +98,7 @@ final class Plans {
         Model before = served;
         if (before != null && study.cache().keyOf(model).equals(servedKey)) {
             if (study.isReady(model)) {
-                return plan(model, Mode.LOCAL, false);
+                return plan(model, Mode.LOCAL, dragsLive);
             }
             // A draft needs a full run for each place of an outside source or receiver.
             boolean sameSurvey = before.sources().equals(model.sources())
@@ -202,6 +205,7 @@ final class Plans {
         if (ready || standIn == StandIn.DRAFT) {
             servedKey = study.cache().keyOf(model);
             served = model;
+            dragsLive = ready && StandIn.outrunsLibrary(study, model);
         }
         return switch (standIn) {
             case LIVE_EXTERIOR -> plan(model, mode, !ready);

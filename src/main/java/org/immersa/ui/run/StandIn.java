@@ -18,6 +18,9 @@ enum StandIn {
     /** Node updates: about a quarter of a second. */
     private static final double LARGE = 3e8;
 
+    /** A drag that lags by less than this feels immediate. */
+    private static final double NOTICED_SECONDS = 0.1;
+
     /** What to run for a valid model with a library. */
     static StandIn of(Study study, Model model) {
         Library library = study.library(model).orElse(null);
@@ -27,6 +30,17 @@ enum StandIn {
         Estimate estimate = study.estimate(model);
         Estimate.LibraryEstimate cost = estimate.library();
         return cost != null && cost.localSeconds() <= Facts.LEAST_GAIN * estimate.fullSeconds() ? DRAFT : FULL_MODEL;
+    }
+
+    /** On a small model with echoes from close by, a run through the library can be slower than one with the live exterior. */
+    static boolean outrunsLibrary(Study study, Model model) {
+        if (isLarge(model)) {
+            return false;
+        }
+        Estimate estimate = study.estimate(model);
+        Estimate.LibraryEstimate cost = estimate.library();
+        // The live exterior steps the whole grid on one thread, and the local one beside it.
+        return cost != null && cost.localSeconds() > Math.max(NOTICED_SECONDS, 3 * estimate.fullSeconds());
     }
 
     static boolean isLarge(Model model) {

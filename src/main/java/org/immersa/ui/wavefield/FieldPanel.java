@@ -113,14 +113,17 @@ final class FieldPanel extends BorderPane {
         Take take = footage != null ? footage.take() : context.results().shown().get();
         Rasteriser.Legend legend = canvas.legend().get();
         String gain = legend == null ? "" : Gains.text(legend.gain());
+        boolean lit = view == View.FULL
+                && take != null
+                && context.display().lit().get()
+                && !take.plan().second().isEmpty()
+                && !World.isIllusion(take.model());
         title.setText(
                 switch (view) {
                     case FULL ->
                         take == null
                                 ? "Full model"
-                                : context.display().lit().get()
-                                                && !take.plan().second().isEmpty()
-                                                && !World.isIllusion(take.model())
+                                : lit
                                         ? take.plan().second() + ", lit inside the full model"
                                         : take.plan().first();
                     case LOCAL -> take == null ? "Immersed" : take.plan().second();
@@ -128,7 +131,9 @@ final class FieldPanel extends BorderPane {
                     case EXTERIOR -> "Exterior field";
                     case CHANGE -> "Change" + gain;
                 });
-        wholeNote.set(take == null ? "" : footage == null ? whyEmpty(view) : note(view, take));
+        wholeNote.set(take == null ? "" : footage == null ? whyEmpty(view) : note(lit ? View.LOCAL : view, take));
+        // In a drag the lit part follows, and only the full model round it waits.
+        flag.setText(lit && context.results().preview().get() != null ? "outside is outdated" : "outdated");
         boolean following = context.document().dragging().get()
                 && take != null
                 && take.equals(context.results().preview().get());

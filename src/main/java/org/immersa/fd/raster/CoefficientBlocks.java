@@ -1,6 +1,5 @@
 package org.immersa.fd.raster;
 
-import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -26,7 +25,19 @@ public final class CoefficientBlocks {
         void fill(Stage stage, int i, int j, double[] values);
     }
 
-    private record Block(DoubleBuffer values) {}
+    /** A block as a key. A DoubleBuffer would not do: its hash drops all fractions, and most coefficients are under 1. */
+    @SuppressWarnings("ArrayRecordComponent") // It is compared by content.
+    record Block(double[] values) {
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Block block && Arrays.equals(values, block.values);
+        }
+
+        @Override
+        public int hashCode() {
+            return Arrays.hashCode(values);
+        }
+    }
 
     private final Equations equations;
     private final Box box;
@@ -69,8 +80,8 @@ public final class CoefficientBlocks {
                     }
                     source.fill(stage, i, j, values);
                     if (previous < 0 || !Arrays.equals(values, blocks.get(previous))) {
-                        previous = numbers.computeIfAbsent(new Block(DoubleBuffer.wrap(values.clone())), block -> {
-                            blocks.add(block.values.array());
+                        previous = numbers.computeIfAbsent(new Block(values.clone()), block -> {
+                            blocks.add(block.values);
                             return blocks.size() - 1;
                         });
                     }

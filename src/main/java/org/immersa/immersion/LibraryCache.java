@@ -58,6 +58,7 @@ public final class LibraryCache {
     private final LastAnswer<Model, String> lastKey = new LastAnswer<>();
     private final LastAnswer<SurveyBand, SurveySpectrum> lastSpectrum = new LastAnswer<>();
     private final LastAnswer<SurveyBand, Band> lastBand = new LastAnswer<>();
+    private final Object opening = new Object();
     private @Nullable Library current;
 
     public LibraryCache(Path root) {
@@ -116,16 +117,31 @@ public final class LibraryCache {
                     && Integer.parseInt(name.group("steps")) >= steps
                     && (survey == null || covers(name, survey));
         };
+        Library last = inMemory(model, holds);
+        if (last != null) {
+            return last;
+        }
+        // Laying out a library takes up to a second, and after an edit several threads ask for the same one.
+        synchronized (opening) {
+            Library opened = inMemory(model, holds);
+            return opened != null ? opened : onDisk(model, steps, key, survey, holds);
+        }
+    }
+
+    private @Nullable Library inMemory(Model model, Predicate<Path> holds) {
         Library last;
         synchronized (this) {
             last = current;
         }
-        if (last != null
-                && holds.test(last.folder())
-                && (last.summary().isEmpty() || Files.exists(last.folder()))
-                && last.suits(model)) {
-            return last;
-        }
+        return last != null
+                        && holds.test(last.folder())
+                        && (last.summary().isEmpty() || Files.exists(last.folder()))
+                        && last.suits(model)
+                ? last
+                : null;
+    }
+
+    private Library onDisk(Model model, int steps, String key, @Nullable SurveyBand survey, Predicate<Path> holds) {
         Model background = Surfaces.background(model);
         List<Path> candidates = folders().stream()
                 .filter(holds)
@@ -143,12 +159,9 @@ public final class LibraryCache {
                         : fresh(key, model, background, steps, spectrumOf(survey)));
         library.folder().toFile().setLastModified(System.currentTimeMillis());
         synchronized (this) {
-            // Another thread may have opened the same one meanwhile, and both must share it.
-            if (current == null || current == last || !current.folder().equals(library.folder())) {
-                current = library;
-            }
-            return current;
+            current = library;
         }
+        return library;
     }
 
     private static Optional<Library> existing(Path folder, Model background) {

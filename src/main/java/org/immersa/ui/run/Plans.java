@@ -39,7 +39,7 @@ final class Plans {
     private final Study study;
     private final AtomicBoolean opening = new AtomicBoolean(true);
     private volatile boolean withExterior;
-    /** The last model that was planned outside a drag, if its library or a draft of it was used. */
+    /** The last model that was planned outside a drag, if a drag of it can use its library or a draft of that. */
     private volatile @Nullable Model served;
 
     private volatile String servedKey = "";
@@ -195,6 +195,10 @@ final class Plans {
         if (World.isIllusion(model)) {
             return illusion(model, mode, !opening.getAndSet(false));
         }
+        if (StandIn.isLarge(model) && !withExterior) {
+            // A drag may begin before the library has been opened, and should not then fall back on a full run.
+            serve(model);
+        }
         // A small model plays sooner with the live exterior than its library can be read.
         boolean hurry = opening.getAndSet(false)
                 && (long) model.grid().columns() * model.grid().rows() < QUICK_NODES
@@ -202,9 +206,8 @@ final class Plans {
         // A new shot lacks only its anchor, which a draft would need too.
         boolean ready = !hurry && (study.isReady(model) || (StandIn.isLarge(model) && lacksOneRun(model)));
         StandIn standIn = hurry || ready || withExterior ? StandIn.LIVE_EXTERIOR : StandIn.of(study, model);
-        if (ready || standIn == StandIn.DRAFT) {
-            servedKey = study.cache().keyOf(model);
-            served = model;
+        if (ready) {
+            serve(model);
             dragsLive = ready && StandIn.outrunsLibrary(study, model);
         }
         return switch (standIn) {
@@ -213,6 +216,11 @@ final class Plans {
             // The user who asks for the immersed run alone gets it, however slow.
             case FULL_MODEL -> plan(model, mode == Mode.LOCAL ? mode : Mode.FULL, true);
         };
+    }
+
+    private void serve(Model model) {
+        servedKey = study.cache().keyOf(model);
+        served = model;
     }
 
     private Experiment.Plan plan(Model model, Mode mode, boolean standIn) {

@@ -74,7 +74,7 @@ public final class Shell {
 
     Shell(Stage stage, Settings settings, Commands commands) {
         this.stage = stage;
-        picker = (chooser, saving) -> saving ? chooser.showSaveDialog(stage) : chooser.showOpenDialog(stage);
+        picker = this::pick;
         lastFolder = settings.text("lastFolder", "");
         editorShown = settings.flag("editorShown", true);
         plotsShown = settings.flag("plotsShown", true);
@@ -228,6 +228,18 @@ public final class Shell {
     /** The panels are its centre, and the playback bar its bottom. */
     public BorderPane centre() {
         return centre;
+    }
+
+    /** The system's file dialog is modal, so as its owner a maximised window would be un-maximised: see {@link #dress}. */
+    private @Nullable File pick(FileChooser chooser, boolean saving) {
+        Stage owner = stage.isMaximized() || stage.isFullScreen() ? null : stage;
+        EventHandler<InputEvent> block = InputEvent::consume;
+        stage.addEventFilter(InputEvent.ANY, block);
+        try {
+            return saving ? chooser.showSaveDialog(owner) : chooser.showOpenDialog(owner);
+        } finally {
+            stage.removeEventFilter(InputEvent.ANY, block);
+        }
     }
 
     /** Gives a dialog this window as its owner, and the window's style. */

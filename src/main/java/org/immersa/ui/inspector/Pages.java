@@ -23,6 +23,7 @@ import org.immersa.model.Subject;
 import org.immersa.model.Transducer;
 import org.immersa.model.Units;
 import org.immersa.model.Wavelet;
+import org.immersa.model.World;
 import org.immersa.ui.context.Figure;
 import org.immersa.ui.context.Parts;
 
@@ -88,9 +89,7 @@ final class Pages {
                 Schema.choiceName(subject.kind()),
                 part instanceof Receiver ? Receiver.class : part instanceof Geometry ? Geometry.class : part.getClass(),
                 part,
-                part instanceof Model || part instanceof Immersion
-                        ? ELSEWHERE
-                        : part instanceof Shape shape && shape.change() != null ? Set.of("material") : Set.of(),
+                leftOut(model, part),
                 replacement -> Parts.with(
                         model,
                         subject,
@@ -99,6 +98,16 @@ final class Pages {
                                 : replacement instanceof Source source && source.spread() instanceof Transducer
                                         ? Starters.driven(model, source)
                                         : replacement));
+    }
+
+    private static Set<String> leftOut(Model model, Object part) {
+        if (part instanceof Immersion && World.isIllusion(model)) {
+            // An illusion has no exterior, and always uses injection.
+            return Set.of("domain", "others", "exterior", "scheme", "corners", "tolerance");
+        } else if (part instanceof Model || part instanceof Immersion) {
+            return ELSEWHERE;
+        }
+        return part instanceof Shape shape && shape.change() != null ? Set.of("material") : Set.of();
     }
 
     /** Turning a shape's change on drops its material, and turning it off gives it one again. */

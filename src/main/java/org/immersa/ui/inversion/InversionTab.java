@@ -35,13 +35,15 @@ import org.immersa.inversion.Outcome;
 import org.immersa.inversion.Request;
 import org.immersa.model.Material;
 import org.immersa.model.Model;
+import org.immersa.model.Problem;
 import org.immersa.model.Schema;
 import org.immersa.model.Shape;
 import org.immersa.model.Time;
+import org.immersa.model.Validation;
 import org.immersa.study.Mode;
 import org.immersa.study.Study;
 import org.immersa.ui.context.Context;
-import org.immersa.ui.context.Take;
+import org.immersa.ui.context.Lane;
 import org.immersa.ui.inversion.DataChoice.Origin;
 import org.immersa.ui.look.Controls;
 import org.immersa.ui.look.ShownUnit;
@@ -55,6 +57,7 @@ import org.jspecify.annotations.Nullable;
 final class InversionTab {
     private final Context context;
     private final InversionRun run;
+    private final Lane checks;
     private final Unknowns unknowns = new Unknowns();
     private final DataChoice observed;
     private final DataChoice baseline;
@@ -70,6 +73,7 @@ final class InversionTab {
     InversionTab(Context context) {
         this.context = context;
         run = new InversionRun(context);
+        checks = context.jobs().lane();
         observed = new DataChoice(
                 context, "observed", "The traces to be explained", List.of(Origin.PINNED, Origin.HIDDEN, Origin.FILE));
         baseline = new DataChoice(
@@ -98,7 +102,14 @@ final class InversionTab {
                 .valueProperty()
                 .addListener((source, before, now) -> run.shown.set((int) Math.rint(now.doubleValue())));
         context.document().onOpen(() -> context.shell().plots().getTabs().remove(tab));
-        context.results().finished().addListener((source, before, now) -> offerUnknowns());
+        Stream.<Observable>of(
+                        context.document().modelProperty(), context.document().dragging())
+                .forEach(input -> input.addListener(unused -> {
+                    if (tab.getTabPane() != null
+                            && !context.document().dragging().get()) {
+                        offerUnknowns();
+                    }
+                }));
         run.outcome.addListener((source, before, now) -> {
             if (now != null) {
                 context.shell()
@@ -123,10 +134,12 @@ final class InversionTab {
     }
 
     private void offerUnknowns() {
-        Take take = context.results().finished().get();
-        if (take != null && take.model().equals(context.model())) {
-            unknowns.offer(take.model());
-        }
+        Model model = context.model();
+        checks.submit(() -> Validation.of(model).stream().noneMatch(Problem::isError), valid -> {
+            if (valid && model.equals(context.model())) {
+                unknowns.offer(model);
+            }
+        });
     }
 
     private Node layout() {

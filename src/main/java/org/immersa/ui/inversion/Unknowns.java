@@ -49,13 +49,17 @@ final class Unknowns {
             return;
         }
         boxes.clear();
+        // A hidden change is a target to be imaged, whatever shapes are there to be fitted.
+        boolean imaging = (!choices.isEmpty() && choices.get(0).shape == IMAGE)
+                || (choices.stream().anyMatch(choice -> choice.shape == IMAGE)
+                        && model.shapes().stream().anyMatch(shape -> shape.hidden() && shape.change() != null));
         Map<Integer, FlowPane> rows = new LinkedHashMap<>();
         for (Choice choice : choices) {
             CheckBox box = new CheckBox(choice.property);
             box.setId("free-" + (choice.shape == IMAGE ? "image" : choice.shape + 1) + "-" + choice.property);
             box.setSelected(
-                    choices.get(0).shape == IMAGE
-                            ? boxes.isEmpty()
+                    imaging
+                            ? choice.shape == IMAGE && !rows.containsKey(IMAGE)
                             : choice.shape == choices.get(0).shape && USUAL.contains(choice.property));
             box.setOnAction(event -> boxes.forEach((other, otherBox) ->
                     otherBox.setSelected(otherBox.isSelected() && (other.shape == IMAGE) == (choice.shape == IMAGE))));

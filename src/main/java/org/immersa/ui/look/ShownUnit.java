@@ -76,7 +76,7 @@ public record ShownUnit(String base, String prefix, double factor) {
         }
         String prefixOnly = suffix.endsWith(base) ? suffix.substring(0, suffix.length() - base.length()) : suffix;
         int index = PREFIXES.indexOf(prefixOnly.equals("u") || prefixOnly.equals("μ") ? "µ" : prefixOnly);
-        if (prefixOnly.equals("c") && base.equals("m")) {
+        if ((prefixOnly.equals("c") && base.equals("m")) || (suffix.equals("%") && base.isEmpty())) {
             return 0.01;
         } else if (index < 0 || (index != PREFIXES.indexOf("") && !Units.Prefix.fits(base))) {
             throw new BadInputException(

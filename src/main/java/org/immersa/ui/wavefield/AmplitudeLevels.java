@@ -7,6 +7,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.immersa.fd.Box;
 import org.immersa.fd.Snapshot;
 import org.immersa.study.Frame;
+import org.immersa.ui.context.Film;
 import org.immersa.ui.context.View;
 import org.immersa.ui.context.Watched;
 
@@ -23,7 +24,7 @@ final class AmplitudeLevels {
 
     private final Map<Snapshot, Map<Key, Double>> known = Collections.synchronizedMap(new WeakHashMap<>());
 
-    /** The largest level of frames spread over the film.  */
+    /** The largest level of frames spread over the film. */
     double of(PanelSource footage, Watched watched) {
         Key key = new Key(
                 footage.view(),
@@ -41,7 +42,13 @@ final class AmplitudeLevels {
                                 .computeIfAbsent(key, unused -> measure(footage, frame, watched)));
             }
         }
-        return level;
+        // A large model has few whole frames, so its film may go on show while only the silent first one is there.
+        Film film = footage.take().film();
+        return level > 0
+                ? level
+                : film.nearest(film.end())
+                        .map(latest -> measure(footage, latest, watched))
+                        .orElse(0.0);
     }
 
     private static double measure(PanelSource footage, Frame frame, Watched watched) {

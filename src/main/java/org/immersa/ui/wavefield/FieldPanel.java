@@ -132,13 +132,16 @@ final class FieldPanel extends BorderPane {
                     case CHANGE -> "Change" + gain;
                 });
         wholeNote.set(take == null ? "" : footage == null ? whyEmpty(view) : note(lit ? View.LOCAL : view, take));
+        Take preview = context.results().preview().get();
+        boolean following = context.document().dragging().get() && take != null && take.equals(preview);
+        boolean outdated =
+                footage != null && !following && !footage.take().model().equals(context.model());
+        // A narrow panel has no room for its note, but must still say that it shows a draft.
+        boolean draft =
+                footage != null && (view == View.LOCAL || lit) && footage.take().isDraft();
         // In a drag the lit part follows, and only the full model round it waits.
-        flag.setText(lit && context.results().preview().get() != null ? "outside is outdated" : "outdated");
-        boolean following = context.document().dragging().get()
-                && take != null
-                && take.equals(context.results().preview().get());
-        Controls.show(
-                flag, footage != null && !following && !footage.take().model().equals(context.model()));
+        flag.setText(!outdated ? "draft" : lit && preview != null ? "outside is outdated" : "outdated");
+        Controls.show(flag, outdated || draft);
         Controls.setIcon(sizeIcon, context.display().enlarged().get() == null ? "arrow-expand" : "arrow-collapse");
     }
 

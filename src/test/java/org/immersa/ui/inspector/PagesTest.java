@@ -95,6 +95,16 @@ class PagesTest {
     }
 
     @Test
+    void anIllusionIsNotOfferedTheSettingsThatItIgnores() {
+        Subject immersion = Subject.of(Kind.IMMERSION);
+        assertThat(entries(Samples.read("round-trip"), immersion))
+                .anyMatch(entry -> entry.id().endsWith("exterior"));
+        assertThat(entries(Samples.read("cloak"), immersion))
+                .anyMatch(entry -> entry.id().contains("laboratory"))
+                .noneMatch(entry -> entry.id().endsWith("exterior"));
+    }
+
+    @Test
     void aRenamedMaterialKeepsItsUsers() {
         Model renamed = entry(MODEL, Kind.MATERIAL, "material-name").edit().apply("granite");
         assertThat(renamed.background()).isEqualTo("granite");

@@ -4,16 +4,34 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import javafx.scene.control.CheckBox;
 import org.immersa.Scenes;
+import org.immersa.io.Samples;
 import org.immersa.model.Geometry;
 import org.immersa.model.Immersion;
 import org.immersa.model.Model;
+import org.immersa.model.Shape;
 import org.immersa.ui.WindowTest;
 import org.immersa.ui.plot.Chart;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class InvertingTest extends WindowTest {
+    @Test
+    void aHiddenChangeIsOfferedForImagingBeforeAnyRunOfIt() {
+        Model sample = Samples.read("image-a-change");
+        Shape body = Shape.of(new Geometry.Circle(100, 100, 5), "sand");
+        open(sample);
+        awaitRun();
+        command("auto-run");
+        interact(() -> context.document().edit("Add", model -> Scenes.withShape(model, body)));
+        command("invert");
+        await("the unknowns", () -> context.shell().root().lookup("#free-5-x") != null);
+        assertThat(lookup("#free-5-x").<CheckBox>query().isSelected()).isFalse();
+        assertThat(lookup("#free-image-vp").<CheckBox>query().isSelected()).isTrue();
+        assertThat(fx(() -> context.results().finished().get().model())).isEqualTo(sample);
+    }
+
     @Test
     @Tag("verification")
     void aMovedShapeIsFoundFromThePinAndAcceptedAsOneEdit() {
@@ -25,6 +43,7 @@ class InvertingTest extends WindowTest {
         interact(() -> context.document().edit("Move", model -> model.withShape(0, Scenes.disc(29, 31, 2, "dense"))));
         Model moved = awaitRun().model();
         command("invert");
+        await("the unknowns", () -> context.shell().root().lookup("#free-1-x") != null);
         clickOn("#run-inversion");
         await("the end", () -> textOf("notices").contains("no longer change"));
         assertThat(model()).isEqualTo(moved);

@@ -29,8 +29,13 @@ class ShownUnitTest {
         assertThat(MILLIMETRES.parse(typed)).isEqualTo(metres);
     }
 
+    @Test
+    void aFractionMayBeTypedInPerCent() {
+        assertThat(ShownUnit.plain("").parse("-5 %")).isEqualTo(-0.05);
+    }
+
     @ParameterizedTest
-    @ValueSource(strings = {"", "abc", "NaN", "Infinity", "1e999", "1.2.3", "1,000.5", "3 Hz", "0x10"})
+    @ValueSource(strings = {"", "5 %", "abc", "NaN", "Infinity", "1e999", "1.2.3", "1,000.5", "3 Hz", "0x10"})
     void nonsenseIsRefused(String typed) {
         assertThatThrownBy(() -> MILLIMETRES.parse(typed)).isInstanceOf(BadInputException.class);
     }

@@ -98,10 +98,10 @@ class PagesTest {
     void anIllusionIsNotOfferedTheSettingsThatItIgnores() {
         Subject immersion = Subject.of(Kind.IMMERSION);
         assertThat(entries(Samples.read("round-trip"), immersion))
-                .anyMatch(entry -> entry.id().endsWith("exterior"));
+                .anyMatch(entry -> entry.path().endsWith("exterior"));
         assertThat(entries(Samples.read("cloak"), immersion))
-                .anyMatch(entry -> entry.id().contains("laboratory"))
-                .noneMatch(entry -> entry.id().endsWith("exterior"));
+                .anyMatch(entry -> entry.path().contains("laboratory"))
+                .noneMatch(entry -> entry.path().endsWith("exterior"));
     }
 
     @Test

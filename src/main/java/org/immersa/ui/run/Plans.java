@@ -208,7 +208,7 @@ final class Plans {
         StandIn standIn = hurry || ready || withExterior ? StandIn.LIVE_EXTERIOR : StandIn.of(study, model);
         if (ready) {
             serve(model);
-            dragsLive = ready && StandIn.outrunsLibrary(study, model);
+            dragsLive = StandIn.outrunsLibrary(study, model);
         }
         return switch (standIn) {
             case LIVE_EXTERIOR -> plan(model, mode, !ready);

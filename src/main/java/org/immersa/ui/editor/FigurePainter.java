@@ -31,17 +31,21 @@ public final class FigurePainter {
     }
 
     public void paint(Figure figure, Set<Subject> selection) {
-        outlines(figure, selection);
+        outlines(figure, selection, true);
         marks(figure, selection);
     }
 
-    void outlines(Figure figure, Set<Subject> selection) {
+    void outlines(Figure figure, Set<Subject> selection, boolean nameSurfaces) {
         edges(figure.model());
         for (Subject subject : figure.visible()) {
             if (subject.kind() == Kind.SHAPE) {
                 shape(figure, subject, selection.contains(subject));
             } else if (subject.kind() == Kind.RECORDING || subject.kind() == Kind.EMITTING) {
-                surface(figure.points(subject), subject.kind() == Kind.RECORDING, selection.contains(subject));
+                surface(
+                        figure.points(subject),
+                        subject.kind() == Kind.RECORDING,
+                        selection.contains(subject),
+                        nameSurfaces);
             }
         }
     }
@@ -144,7 +148,7 @@ public final class FigurePainter {
         }
     }
 
-    private void surface(List<Point> outline, boolean recording, boolean selected) {
+    private void surface(List<Point> outline, boolean recording, boolean selected, boolean named) {
         if (outline.isEmpty()) {
             return;
         }
@@ -165,7 +169,7 @@ public final class FigurePainter {
         if (viewport.pixelY(box.top()) >= viewport.frame().getMinY()) {
             y = Math.max(y, viewport.frame().getMinY() + 7 * look.scale());
         }
-        if (look.scale() >= 1) {
+        if (named && look.scale() >= 1) {
             String name = recording ? "S_rec" : "S_emt";
             double x = viewport.pixelX(box.centre().x());
             double width = look.width(name) + 6;

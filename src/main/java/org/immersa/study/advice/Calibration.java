@@ -21,10 +21,16 @@ public final class Calibration {
     /** A run that was paused, or that shared the machine, may be off by any amount. */
     private static final double MOST_RATIO = 10;
 
+    /** Work that is estimated at less than this many seconds is mostly the wait for Java's compiler, the first few times. */
+    private static final double SHORT_SECONDS = 0.5;
+
+    private static final int WARM_UP_RUNS = 3;
+
     private static final long NANOS_BETWEEN_SAVES = 2_000_000_000L;
 
     private final Path file;
     private final Map<String, Double> factors = new HashMap<>();
+    private final Map<String, Integer> runsInThisProcess = new HashMap<>();
     private boolean read;
     private long lastSave = System.nanoTime() - NANOS_BETWEEN_SAVES;
 
@@ -42,7 +48,8 @@ public final class Calibration {
     synchronized void learn(String kind, String variety, double estimated, double measured) {
         readOnce();
         double ratio = Math.max(1 / MOST_RATIO, Math.min(MOST_RATIO, measured / estimated));
-        if (Double.isNaN(ratio)) {
+        boolean warm = runsInThisProcess.merge(kind + "." + variety, 1, Integer::sum) > WARM_UP_RUNS;
+        if (Double.isNaN(ratio) || (estimated < SHORT_SECONDS && !warm)) {
             return;
         }
         boolean isNew = !factors.containsKey(kind + "." + variety);

@@ -41,6 +41,22 @@ class CalibrationTest {
     }
 
     @Test
+    void aShortRunCountsOnlyOnceTheProcessIsWarm() {
+        Model brief = Scenes.rock(600, 4, 0.02).withSources(MODEL.sources());
+        double typical = seconds(afresh(), brief);
+        assertThat(typical).isBetween(0.03, 0.5);
+        Run slow = new Run(Scenes.full(Scenes.scatterers(2, 0.002)), 5 * typical, 0);
+        Result result = new Result(brief, slow, null, null, List.of());
+        Estimator estimator = afresh();
+        estimator.learn(result, Optional.empty());
+        assertThat(seconds(estimator, brief)).isEqualTo(typical);
+        for (int run = 0; run < 3; run++) {
+            estimator.learn(result, Optional.empty());
+        }
+        assertThat(seconds(estimator, brief)).isCloseTo(5 * typical, withinPercentage(0.1));
+    }
+
+    @Test
     void aDamagedFileIsPassedOver() throws IOException {
         double typical = seconds(afresh(), MODEL);
         Files.writeString(folder.resolve("calibration"), "full=5\nlocal=many\n");

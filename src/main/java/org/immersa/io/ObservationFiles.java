@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.immersa.compute.Internal;
 import org.immersa.inversion.Observations;
 import org.immersa.io.imports.ObservedTraces;
@@ -31,38 +30,39 @@ public final class ObservationFiles {
 
     /** For a valid model. {@code component} is what the traces of a file are, unless it says so itself. Messages name the file. */
     public static Observations read(Path data, Model model, String component) {
-        List<Path> files = new ArrayList<>();
-        for (int shot = 0; Files.isDirectory(data.resolve(ResultFolder.shotName(shot))); shot++) {
-            files.add(traceFile(data.resolve(ResultFolder.shotName(shot))));
-        }
-        if (files.isEmpty()) {
-            files.add(Files.isDirectory(data) ? traceFile(data) : data);
-        }
         List<Model> shots = Shots.of(model);
-        return new Observations(
-                data.toString(),
-                IntStream.range(0, files.size())
-                        .mapToObj(k -> {
-                            Model shot = shots.get(Math.min(k, shots.size() - 1));
-                            if (Files.isDirectory(data) && files.size() == shots.size()) {
-                                recordedWith(files.get(k).resolveSibling(ResultFolder.REPORT))
-                                        .ifPresent(other -> requireSurvey(files.get(k), other, shot));
-                            }
-                            return ObservedTraces.read(files.get(k), shot, component, null).stream()
-                                    .map(trace -> {
-                                        double[] samples =
-                                                new double[trace.samples().limit()];
-                                        trace.samples().get(0, samples);
-                                        return new Observations.Trace(
-                                                trace.station(),
-                                                trace.component(),
-                                                trace.start(),
-                                                trace.interval(),
-                                                samples);
-                                    })
-                                    .toList();
-                        })
-                        .toList());
+        if (!Files.isDirectory(data)) {
+            return new Observations(data.toString(), List.of(traces(data, shots.get(0), component)));
+        }
+        List<Path> folders = new ArrayList<>();
+        for (int shot = 0; Files.isDirectory(data.resolve(ResultFolder.shotName(shot))); shot++) {
+            folders.add(data.resolve(ResultFolder.shotName(shot)));
+        }
+        if (folders.isEmpty()) {
+            folders.add(data);
+        }
+        List<List<Observations.Trace>> gathers = new ArrayList<>();
+        for (Path folder : folders) {
+            Model shot = shots.get(Math.min(gathers.size(), shots.size() - 1));
+            Optional<Model> recorded = recordedWith(folder.resolve(ResultFolder.REPORT));
+            Path file = traceFile(folder, recorded.filter(World::isIllusion).isPresent());
+            if (folders.size() == shots.size()) {
+                recorded.ifPresent(other -> requireSurvey(file, other, shot));
+            }
+            gathers.add(traces(file, shot, component));
+        }
+        return new Observations(data.toString(), List.copyOf(gathers));
+    }
+
+    private static List<Observations.Trace> traces(Path file, Model shot, String component) {
+        return ObservedTraces.read(file, shot, component, null).stream()
+                .map(trace -> {
+                    double[] samples = new double[trace.samples().limit()];
+                    trace.samples().get(0, samples);
+                    return new Observations.Trace(
+                            trace.station(), trace.component(), trace.start(), trace.interval(), samples);
+                })
+                .toList();
     }
 
     /** The data that a chosen file stands for: a report stands for its result folder, with all its shots. */
@@ -73,10 +73,7 @@ public final class ObservationFiles {
                 : String.valueOf(folder.getFileName()).matches("shot-\\d{4}") ? folder.resolveSibling("") : folder;
     }
 
-    private static Path traceFile(Path folder) {
-        boolean illusion = recordedWith(folder.resolve(ResultFolder.REPORT))
-                .filter(World::isIllusion)
-                .isPresent();
+    private static Path traceFile(Path folder, boolean illusion) {
         return ResultFolder.observedIn(folder, illusion)
                 .orElseThrow(
                         () -> new BadInputException(

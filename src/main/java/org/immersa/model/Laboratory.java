@@ -10,17 +10,11 @@ public record Laboratory(
         @Key(absent = "live", help = "The virtual interior is stepped live, or stands as stored Green's functions.")
         Interior interior,
 
-        @Key(
-                atLeast = 1,
-                atMost = MOST_POINTS,
-                help = "Point sensors round each S_emt. Left empty, an unbroken surface.")
+        @Key(atLeast = 1, atMost = MOST_POINTS, help = "Point sensors round each S_emt. Left empty, unbroken.")
         @Nullable
         Integer sensors,
 
-        @Key(
-                atLeast = 1,
-                atMost = MOST_POINTS,
-                help = "Point sources round each S_rec. Left empty, an unbroken surface.")
+        @Key(atLeast = 1, atMost = MOST_POINTS, help = "Point sources round each S_rec. Left empty, unbroken.")
         @Nullable
         Integer sources,
 

@@ -35,14 +35,14 @@ public record Material(
         @Key(
                 atLeast = 2,
                 notIn = {SH, ELECTROMAGNETIC, POROELASTIC},
-                help = "Quality factor of P waves. Left empty, they lose nothing.")
+                help = "Quality factor of P waves. Left empty, no loss.")
         @Nullable
         Double qp,
 
         @Key(
                 atLeast = 2,
                 notIn = {ACOUSTIC, ELECTROMAGNETIC, POROELASTIC},
-                help = "Quality factor of S waves. Left empty, they lose nothing.")
+                help = "Quality factor of S waves. Left empty, no loss.")
         @Nullable
         Double qs,
 

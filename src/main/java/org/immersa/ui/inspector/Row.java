@@ -23,6 +23,9 @@ import org.immersa.ui.look.Controls;
 
 /** The controls of one {@link Entry}. A text that will not do stays, with the reason under it, until it is mended or Escape is pressed. */
 final class Row {
+    /** The characters that fit into a field beside its unit. */
+    private static final int LONGEST_PROMPT = 16;
+
     private final Label label = new Label();
     private final Label unit = Controls.label("", "muted");
     private final Label fault = Controls.paragraph("", "fault");
@@ -134,8 +137,16 @@ final class Row {
     private Control line() {
         TextField field = new TextField();
         field.setOnAction(event -> commit(field.getText()));
-        field.setPromptText(entry.help().contains("Left empty") ? "automatic" : "");
+        field.setPromptText(prompt(entry.help()));
         return committing(field);
+    }
+
+    /** What an empty field stands for: the help's own words, where they fit into it. */
+    static String prompt(String help) {
+        String[] parts = help.split("Left empty, ", 2);
+        return parts.length == 1
+                ? ""
+                : parts[1].length() <= LONGEST_PROMPT ? parts[1].replaceFirst("\\.$", "") : "automatic";
     }
 
     private Control lines() {

@@ -22,7 +22,7 @@ import org.immersa.study.illusion.Illusion;
 
 /**
  * Labelled pictures of a wavefield over its model, at true aspect ratio. Full and immersed views share one colour
- * scale and the difference has its own; both hold for all the frames.
+ * scale and the difference has its own, unless it is round-off on a slide; both hold for all the frames.
  */
 public final class FieldFigure {
     static final double DEEPEST_SHADE = 0.22;
@@ -41,12 +41,18 @@ public final class FieldFigure {
     private static final int MOST_PIXELS_A_SIDE = 2100;
     private static final int NO_FIELD = 0xe4e4e4;
 
+    /** A difference below this share of the waves is round-off, which magnified on a slide would look like failure. */
+    private static final double ROUND_OFF = 1e-5;
+
     private final Model model;
     private final boolean twoSolvers;
     private final String localTitle;
     private final Component component;
     private final ColourScale waves;
     private final ColourScale difference;
+
+    /** The title of a difference that is not magnified because it is round-off; else empty. */
+    private final String agreement;
 
     /** The nodes shown, of which every {@code stride}th becomes a pixel. */
     private final Box box;
@@ -77,8 +83,13 @@ public final class FieldFigure {
         this.localTitle = localTitle;
         this.model = model;
         this.component = component;
-        waves = scale(frames, false);
-        difference = scale(frames, true);
+        double[] differences = peaks(frames, true);
+        waves = scale(peaks(frames, false));
+        double share = differences[differences.length - 1] / waves.limit();
+        agreement = forScreen && share < ROUND_OFF
+                ? "Identical to " + (int) Math.min(16, -Math.log10(share)) + " digits"
+                : "";
+        difference = agreement.isEmpty() ? scale(differences) : waves;
         List<FieldView> views = frames.get(0).views();
         twoSolvers = views.stream().anyMatch(view -> view.kind() == FieldView.Kind.COMPARED);
         box = views.get(0).box();
@@ -192,7 +203,9 @@ public final class FieldFigure {
     }
 
     private String title(FieldView.Kind kind) {
-        if (World.isIllusion(model)) {
+        if (kind == FieldView.Kind.DIFFERENCE && !agreement.isEmpty()) {
+            return agreement;
+        } else if (World.isIllusion(model)) {
             return kind == FieldView.Kind.FULL
                     ? Illusion.IMITATED
                     : kind == FieldView.Kind.LOCAL ? Illusion.REAL : "Real minus imitated" + gain();
@@ -272,8 +285,13 @@ public final class FieldFigure {
     }
 
     /** Set by the frames' upper quartile, since the near field of a firing source would hide all else. */
-    private static ColourScale scale(List<FieldFrame> frames, boolean ofDifference) {
-        double[] peaks = frames.stream()
+    private static ColourScale scale(double[] peaks) {
+        return new ColourScale(ColourScale.roundLimit(peaks[3 * peaks.length / 4]), ColourScale.ECHO_BOOST);
+    }
+
+    /** One for each frame, in rising order. */
+    private static double[] peaks(List<FieldFrame> frames, boolean ofDifference) {
+        return frames.stream()
                 .mapToDouble(frame -> frame.views().stream()
                         .filter(view -> (view.kind() == FieldView.Kind.DIFFERENCE) == ofDifference)
                         .mapToDouble(FieldView::peak)
@@ -281,6 +299,5 @@ public final class FieldFigure {
                         .orElse(0))
                 .sorted()
                 .toArray();
-        return new ColourScale(ColourScale.roundLimit(peaks[3 * peaks.length / 4]), ColourScale.ECHO_BOOST);
     }
 }

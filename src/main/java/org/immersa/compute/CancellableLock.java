@@ -11,10 +11,24 @@ public final class CancellableLock {
     private static final long MILLISECONDS_BETWEEN_CHECKPOINTS = 10;
 
     private final ReentrantLock lock = new ReentrantLock();
+    private final String waitingPhase;
+
+    /** For waits that are too short to tell of. */
+    public CancellableLock() {
+        this("");
+    }
+
+    /** A job that must wait reports that phase, so that its last one does not seem to hang. */
+    public CancellableLock(String waitingPhase) {
+        this.waitingPhase = waitingPhase;
+    }
 
     public <T> T get(Monitor monitor, Supplier<T> work) {
         try {
-            while (!lock.tryLock(MILLISECONDS_BETWEEN_CHECKPOINTS, TimeUnit.MILLISECONDS)) {
+            for (int tries = 0; !lock.tryLock(MILLISECONDS_BETWEEN_CHECKPOINTS, TimeUnit.MILLISECONDS); tries++) {
+                if (tries == 0 && !waitingPhase.isEmpty()) {
+                    monitor.progress(waitingPhase, 0);
+                }
                 monitor.checkpoint();
             }
         } catch (InterruptedException e) {

@@ -46,7 +46,7 @@ public abstract class Library {
     public final int steps;
     /** Held by the one job that makes or changes the core. */
     @Internal
-    public final CancellableLock building = new CancellableLock();
+    public final CancellableLock building = new CancellableLock("Waiting for the library");
 
     private final LastAnswer<Model, String> lastKey = new LastAnswer<>();
     private volatile @Nullable Summary summary;

@@ -264,7 +264,7 @@ class LibraryCacheTest {
     }
 
     @Test
-    void aJobThatWaitsForAnothersBuildCanBeCancelled() throws Exception {
+    void aJobThatWaitsForAnothersBuildSaysSoAndCanBeCancelled() throws Exception {
         Study study = study();
         CompletableFuture<Void> begun = new CompletableFuture<>();
         CompletableFuture<Void> release = new CompletableFuture<>();
@@ -279,8 +279,14 @@ class LibraryCacheTest {
                 task -> new Thread(task).start());
         begun.get(60, TimeUnit.SECONDS);
         Library library = study.library(EXACT).orElseThrow();
+        CompletableFuture<String> told = new CompletableFuture<>();
         CompletableFuture<Void> second = CompletableFuture.runAsync(
                 () -> library.build(EXACT, 1, new Monitor() {
+                    @Override
+                    public void progress(String phase, double fraction) {
+                        told.complete(phase);
+                    }
+
                     @Override
                     public void checkpoint() {
                         throw new IllegalStateException("cancelled");
@@ -290,6 +296,7 @@ class LibraryCacheTest {
         try {
             assertThatThrownBy(() -> second.get(60, TimeUnit.SECONDS)).hasRootCauseMessage("cancelled");
             assertThat(first).isNotDone();
+            assertThat(told).isCompletedWithValue("Waiting for the library");
         } finally {
             release.complete(null);
         }

@@ -12,6 +12,11 @@ public interface Overlay {
         return false;
     }
 
+    /** The panel's title, where this overlay's picture hides the wave; else empty. */
+    default String title(View view) {
+        return "";
+    }
+
     /** Drawn after all overlays' {@link #paint}, and not cut at the model's edges: for symbols that may sit on one. */
     default void paintMarks(GraphicsContext pen, Viewport viewport) {}
 }

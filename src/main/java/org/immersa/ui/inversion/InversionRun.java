@@ -166,13 +166,26 @@ final class InversionRun implements Overlay {
                             });
                 }
             }
-            boolean alone = context.display().enlarged().get() != null
-                    || context.display().lit().get();
-            if (view == View.LOCAL || (view == View.FULL && alone)) {
+            if (holdsTheImage(view)) {
                 ChangeImage.of(iterate.model(), property.get())
                         .ifPresent(image -> paintImage(pen, look, viewport, iterate.model(), image));
             }
         });
+    }
+
+    @Override
+    public String title(View view) {
+        return iterate()
+                .filter(iterate -> holdsTheImage(view)
+                        && ChangeImage.of(iterate.model(), property.get()).isPresent())
+                .map(iterate -> "Change in " + property.get() + ", iteration " + iterate.number())
+                .orElse("");
+    }
+
+    private boolean holdsTheImage(View view) {
+        boolean alone = context.display().enlarged().get() != null
+                || context.display().lit().get();
+        return view == View.LOCAL || (view == View.FULL && alone);
     }
 
     /** One scale serves all iterations, so that the image is seen to grow. */

@@ -42,6 +42,7 @@ final class FieldPanel extends BorderPane {
     private final Labeled title;
     private final Label note = Controls.label("", "muted");
     private final StringProperty wholeNote = new SimpleStringProperty("");
+    private final StringProperty overlayTitle = new SimpleStringProperty("");
     private final Label flag = Controls.label("outdated", "flag");
     private final HBox buttons = new HBox();
     private final FontIcon sizeIcon = Controls.icon("arrow-expand");
@@ -96,6 +97,13 @@ final class FieldPanel extends BorderPane {
                         context.document().modelProperty(),
                         context.document().dragging())
                 .forEach(input -> input.addListener((source, before, now) -> describe()));
+        overlayTitle.addListener((source, before, now) -> describe());
+        context.display()
+                .onRedrawPanels(() -> overlayTitle.set(context.display().overlays().stream()
+                        .map(overlay -> overlay.title(canvas.view()))
+                        .filter(text -> !text.isEmpty())
+                        .findFirst()
+                        .orElse("")));
         describe();
     }
 
@@ -108,6 +116,17 @@ final class FieldPanel extends BorderPane {
     }
 
     private void describe() {
+        Controls.setIcon(sizeIcon, context.display().enlarged().get() == null ? "arrow-expand" : "arrow-collapse");
+        if (overlayTitle.get().isEmpty()) {
+            describeWave();
+        } else {
+            title.setText(overlayTitle.get());
+            wholeNote.set("");
+            Controls.show(flag, false);
+        }
+    }
+
+    private void describeWave() {
         View view = canvas.view();
         PanelSource footage = PanelSource.of(view, context.results()).orElse(null);
         Take take = footage != null ? footage.take() : context.results().shown().get();
@@ -142,7 +161,6 @@ final class FieldPanel extends BorderPane {
         // In a drag the lit part follows, and only the full model round it waits.
         flag.setText(!outdated ? "draft" : lit && preview != null ? "outside is outdated" : "outdated");
         Controls.show(flag, outdated || draft);
-        Controls.setIcon(sizeIcon, context.display().enlarged().get() == null ? "arrow-expand" : "arrow-collapse");
     }
 
     /** In a narrow panel the last clauses are left to the tooltip. */

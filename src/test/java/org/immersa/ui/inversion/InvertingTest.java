@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import javafx.scene.control.CheckBox;
+import javafx.scene.control.Label;
 import org.immersa.Scenes;
 import org.immersa.io.Samples;
 import org.immersa.model.Geometry;
@@ -17,6 +18,15 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class InvertingTest extends WindowTest {
+    private String secondHeading() {
+        return ((Label) context.shell()
+                        .root()
+                        .lookup("#second-panel")
+                        .getParent()
+                        .lookup(".panel-heading .label"))
+                .getText();
+    }
+
     @Test
     void aHiddenChangeIsOfferedForImagingBeforeAnyRunOfIt() {
         Model sample = Samples.read("image-a-change");
@@ -30,6 +40,19 @@ class InvertingTest extends WindowTest {
         assertThat(lookup("#free-5-x").<CheckBox>query().isSelected()).isFalse();
         assertThat(lookup("#free-image-vp").<CheckBox>query().isSelected()).isTrue();
         assertThat(fx(() -> context.results().finished().get().model())).isEqualTo(sample);
+    }
+
+    @Test
+    @Tag("verification")
+    void thePanelThatShowsAnImageIsTitledAfterIt() {
+        open(Samples.read("image-a-change"));
+        awaitRun();
+        command("invert");
+        await("the unknowns", () -> context.shell().root().lookup("#free-image-vp") != null);
+        assertThat(secondHeading()).contains("Immersed");
+        clickOn("#run-inversion");
+        await("the image's title", () -> secondHeading().contains("Change in vp, iteration"));
+        assertThat(secondHeading()).doesNotContain("Immersed");
     }
 
     @Test

@@ -178,7 +178,7 @@ final class InversionRun implements Overlay {
         return iterate()
                 .filter(iterate -> holdsTheImage(view)
                         && ChangeImage.of(iterate.model(), property.get()).isPresent())
-                .map(iterate -> "Change in " + property.get() + ", iteration " + iterate.number())
+                .map(iterate -> "Image of " + property.get())
                 .orElse("");
     }
 

@@ -177,7 +177,9 @@ final class FieldPanel extends BorderPane {
         while (look.width(text) > room && text.contains(", ")) {
             text = text.substring(0, text.lastIndexOf(", "));
         }
-        note.setText(look.width(text) > 1.3 * room ? "" : text);
+        // A difference's note is a figure, which would mislead if it were cut off.
+        double slack = canvas.view() == View.DIFFERENCE ? 1 : 1.3;
+        note.setText(look.width(text) > slack * room ? "" : text);
     }
 
     private String whyEmpty(View view) {

@@ -51,7 +51,7 @@ class InvertingTest extends WindowTest {
         await("the unknowns", () -> context.shell().root().lookup("#free-image-vp") != null);
         assertThat(secondHeading()).contains("Immersed");
         clickOn("#run-inversion");
-        await("the image's title", () -> secondHeading().contains("Change in vp, iteration"));
+        await("the image's title", () -> secondHeading().contains("Image of vp"));
         assertThat(secondHeading()).doesNotContain("Immersed");
     }
 

@@ -1,6 +1,8 @@
 package org.immersa.ui.context;
 
 import org.immersa.fd.Snapshot;
+import org.immersa.model.Shape;
+import org.immersa.model.World;
 import org.immersa.study.Frame;
 import org.jspecify.annotations.Nullable;
 
@@ -22,5 +24,11 @@ public enum View {
             case EXTERIOR -> frame.exterior();
             case CHANGE -> frame.full() != null ? frame.full() : frame.local();
         };
+    }
+    ;
+
+    /** Whether a body is not in the world that this view shows of a cloak or hologram. */
+    public boolean lacks(Shape shape) {
+        return (this == FULL && shape.world() == World.REAL) || (this == LOCAL && shape.world() == World.VIRTUAL);
     }
 }

@@ -15,8 +15,10 @@ import org.immersa.model.Subject.Kind;
 import org.immersa.model.Transducer;
 import org.immersa.ui.context.Figure;
 import org.immersa.ui.context.Outlines;
+import org.immersa.ui.context.View;
 import org.immersa.ui.context.Viewport;
 import org.immersa.ui.look.Look;
+import org.jspecify.annotations.Nullable;
 
 /** Draws a model's parts. Bodies are tinted in greys only, so that colour always means the field. */
 public final class FigurePainter {
@@ -31,15 +33,20 @@ public final class FigurePainter {
     }
 
     public void paint(Figure figure, Set<Subject> selection) {
-        outlines(figure, selection, true);
+        outlines(figure, selection, null);
         marks(figure, selection);
     }
 
-    void outlines(Figure figure, Set<Subject> selection, boolean nameSurfaces) {
+    /** {@code view} is null for a picture that is no panel. */
+    void outlines(Figure figure, Set<Subject> selection, @Nullable View view) {
+        // The difference has its words of agreement where the name of S_rec would be.
+        boolean nameSurfaces = view != View.DIFFERENCE;
         edges(figure.model());
         for (Subject subject : figure.visible()) {
             if (subject.kind() == Kind.SHAPE) {
-                shape(figure, subject, selection.contains(subject));
+                boolean absent =
+                        view != null && view.lacks(figure.model().shapes().get(subject.index()));
+                shape(figure, subject, selection.contains(subject), absent);
             } else if (subject.kind() == Kind.RECORDING || subject.kind() == Kind.EMITTING) {
                 surface(
                         figure.points(subject),
@@ -76,14 +83,14 @@ public final class FigurePainter {
         }
     }
 
-    private void shape(Figure figure, Subject shape, boolean selected) {
+    private void shape(Figure figure, Subject shape, boolean selected, boolean absent) {
         Model model = figure.model();
         String material = model.shapes().get(shape.index()).material();
         int place = List.copyOf(model.materials().keySet()).indexOf(material);
         boolean vacuum = place >= 0 && model.material(material).vacuum();
         pen.setFill(Look.faded(
                 look.ink(),
-                material.equals(model.background()) || material.isEmpty()
+                absent || material.equals(model.background()) || material.isEmpty()
                         ? 0
                         : vacuum ? 0.25 : 0.05 + 0.035 * Math.floorMod(place, 3)));
         look.stroke(pen, Look.faded(look.ink(), 0.6), 1);

@@ -25,9 +25,8 @@ final class ModelOverlay implements Overlay {
         Look look = context.display().look().getValue();
         Figure figure = context.document().figure();
         shading.paint(pen, viewport);
-        // The difference has its words of agreement where the name of S_rec would be.
         new FigurePainter(pen, look, viewport)
-                .outlines(figure, Set.copyOf(context.document().selection()), view != View.DIFFERENCE);
+                .outlines(figure, Set.copyOf(context.document().selection()), view);
     }
 
     @Override

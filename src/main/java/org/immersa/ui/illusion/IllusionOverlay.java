@@ -44,11 +44,10 @@ final class IllusionOverlay implements Overlay {
             return;
         }
         Look look = context.display().look().getValue();
-        World absent = view == View.FULL ? World.REAL : World.VIRTUAL;
         boolean marked = false;
         for (Subject subject : Parts.all(model, Subject.Kind.SHAPE)) {
             Shape shape = model.shapes().get(subject.index());
-            if (!shape.hidden() && shape.world() == absent) {
+            if (!shape.hidden() && view.lacks(shape)) {
                 List<Point> outline = context.document().figure().points(subject);
                 viewport.trace(pen, outline, true);
                 look.stroke(pen, look.paper(), 2);

@@ -1,6 +1,5 @@
 package org.immersa.signal;
 
-import java.util.Arrays;
 import org.immersa.compute.PackedMatrix;
 import org.immersa.compute.RealArray;
 
@@ -76,13 +75,44 @@ public final class Decimation {
     /** A sinc under a Blackman window. */
     private static double[] weights(int first, int centre, double ratio) {
         double[] weights = new double[taps(ratio)];
-        Arrays.setAll(weights, k -> {
+        // Both angles grow evenly, so each is turned from one tap to the next, which is far cheaper than a sine.
+        double step = Math.PI / ratio;
+        double start = Math.PI * (first / ratio - centre);
+        Phasor sinc = new Phasor(CUT_OFF * start, CUT_OFF * step);
+        Phasor window = new Phasor(start / REACH, step / REACH);
+        double sum = 0;
+        for (int k = 0; k < weights.length; k++) {
             double x = Math.PI * ((first + k) / ratio - centre);
-            double cosine = Math.cos(x / REACH);
-            return (x == 0 ? CUT_OFF : Math.sin(CUT_OFF * x) / x) * (0.34 + cosine * (0.5 + 0.16 * cosine));
-        });
-        double sum = Arrays.stream(weights).sum();
-        return Arrays.stream(weights).map(weight -> weight / sum).toArray();
+            // Near the middle, the division would magnify the phasor's round-off.
+            double sine = Math.abs(x) < 1 ? Math.sin(CUT_OFF * x) : sinc.sine;
+            weights[k] = (x == 0 ? CUT_OFF : sine / x) * (0.34 + window.cosine * (0.5 + 0.16 * window.cosine));
+            sum += weights[k];
+            sinc.turn();
+            window.turn();
+        }
+        Series.scale(1 / sum, weights);
+        return weights;
+    }
+
+    /** The cosine and sine of an angle that grows in equal steps. */
+    private static final class Phasor {
+        double cosine;
+        double sine;
+        private final double stepCosine;
+        private final double stepSine;
+
+        Phasor(double angle, double step) {
+            cosine = Math.cos(angle);
+            sine = Math.sin(angle);
+            stepCosine = Math.cos(step);
+            stepSine = Math.sin(step);
+        }
+
+        void turn() {
+            double turned = cosine * stepCosine - sine * stepSine;
+            sine = sine * stepCosine + cosine * stepSine;
+            cosine = turned;
+        }
     }
 
     /** Copies a stretch. Past its end a trace is mirrored in its last point, which keeps its value and slope there. */

@@ -157,9 +157,7 @@ public final class Snapshot {
                 for (int j = inner.top(); factor != 0 && j <= inner.bottom(); j++) {
                     int from = piece.start() + index(inner.left() + tap % 3 - 1, j + tap / 3 - 1);
                     int to = (j - area.top()) * area.columns() + inner.left() - area.left();
-                    for (int k = 0; k < inner.columns(); k++) {
-                        result[to + k] += (float) (factor * field.get(from + k));
-                    }
+                    field.addTimesTo(result, to, factor, from, inner.columns());
                 }
             }
         });
@@ -187,13 +185,8 @@ public final class Snapshot {
 
     void addRow(Field field, int i, int j, int count, RealArray source, int from, double weight) {
         Slabs.Piece piece = fields[field.index()];
-        if (piece == null) {
-            return;
-        }
-        RealArray target = piece.array();
-        int to = piece.start() + index(i, j);
-        for (int k = 0; k < count; k++) {
-            target.add(to + k, weight * source.get(from + k));
+        if (piece != null) {
+            piece.array().addTimes(piece.start() + index(i, j), weight, source, from, count);
         }
     }
 

@@ -14,7 +14,8 @@ public final class Inlet {
         void fill(int step, double[] values);
     }
 
-    private record Entry(int row, int index, double weight, int channel) {}
+    /** A channel's share in the value at a place in the arena. */
+    record Entry(int row, int index, double weight, int channel) {}
 
     /** A stage's additions, in order of row. */
     private static final class Additions {
@@ -61,29 +62,35 @@ public final class Inlet {
                                         entry -> entry.getValue() * entry.getValue() * medium.response(entry.getKey()))
                                 .sum()))
                         .toArray();
+        for (Stage stage : Stage.values()) {
+            additions[stage.ordinal()] = new Additions(
+                    entries(medium, arena, gain, footprints, stage),
+                    medium.patch().box().rows());
+        }
+    }
+
+    static List<Entry> entries(Medium medium, Arena arena, double gain, Footprints footprints, Stage stage) {
         Equations equations = medium.discretisation().equations();
         List<List<Response>> responses = equations.waveFields().stream()
                 .map(field -> responses(equations, field))
                 .toList();
         Patch patch = medium.patch();
-        for (Stage stage : Stage.values()) {
-            List<Entry> entries = new ArrayList<>();
-            for (int k = 0; k < footprints.size(); k++) {
-                int channel = k;
-                footprints.channels().get(k).forEach((node, weight) -> {
-                    if (node.field().stage() == stage && patch.holds(node)) {
-                        for (Response response : responses.get(node.field().index())) {
-                            entries.add(new Entry(
-                                    node.j() - patch.z().first(),
-                                    arena.index(new Node(response.field, node.i(), node.j(), node.copy())),
-                                    gain * weight * medium.coefficient(node, response.slot),
-                                    channel));
-                        }
+        List<Entry> entries = new ArrayList<>();
+        for (int channel = 0; channel < footprints.size(); channel++) {
+            for (int k = footprints.starts[channel]; k < footprints.starts[channel + 1]; k++) {
+                Node node = footprints.nodes[k];
+                if (node.field().stage() == stage && patch.holds(node)) {
+                    for (Response response : responses.get(node.field().index())) {
+                        entries.add(new Entry(
+                                node.j() - patch.z().first(),
+                                arena.index(new Node(response.field, node.i(), node.j(), node.copy())),
+                                gain * footprints.weights[k] * medium.coefficient(node, response.slot),
+                                channel));
                     }
-                });
+                }
             }
-            additions[stage.ordinal()] = new Additions(entries, patch.box().rows());
         }
+        return entries;
     }
 
     private static List<Response> responses(Equations equations, Field rate) {

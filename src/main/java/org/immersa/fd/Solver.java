@@ -8,6 +8,7 @@ import org.immersa.fd.stepping.EdgeRules;
 import org.immersa.fd.stepping.GrowthWatch;
 import org.immersa.fd.stepping.RowStepper;
 import org.immersa.fd.stepping.TimeSkewing;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Steps the fields on one patch, from rest, by leapfrog. With A the staggered differences, M the medium and s the sources:
@@ -39,6 +40,7 @@ public final class Solver {
     private final TimeSkewing sweep;
     private final double gain;
     private Inlet[] inlets = {};
+    private @Nullable VectorInlet interpolated;
     private Tap[] taps = {};
     private int step;
     private Confinement confinement;
@@ -67,7 +69,13 @@ public final class Solver {
                         * discretisation.equations().fields().size()
                         * RealArray.bytes(discretisation.single()),
                 threads);
-        gain = scale > 0 ? Math.scalb(1.0, -Math.getExponent(scale)) : 1;
+        gain = gain(scale);
+    }
+
+    /** The power of two that brings rates of some rough size to about 1. */
+    @Internal
+    public static double gain(double scale) {
+        return scale > 0 ? Math.scalb(1.0, -Math.getExponent(scale)) : 1;
     }
 
     /** Feeds a signal that is known ahead. */
@@ -78,6 +86,12 @@ public final class Solver {
     /** Feeds whatever a feedback loop has put in {@code values} before each {@link #halfStep}. */
     public void feed(Footprints footprints, double[] values) {
         attach(new Inlet(medium, arena, gain, footprints, null, new double[][] {values}));
+    }
+
+    /** Feeds the present step of a loop at each {@link #halfStep}. A solver takes one such loop, in its own precision. */
+    @Internal
+    public void feed(Footprints footprints, InterpolatedFeed feed) {
+        interpolated = new VectorInlet(medium, arena, gain, footprints, feed);
     }
 
     /** Passes the channels to a sink at every step. */
@@ -182,7 +196,8 @@ public final class Solver {
     }
 
     private double fedIn() {
-        double sum = 0;
+        // A feedback loop counts as a source that never stops.
+        double sum = interpolated == null ? 0 : Double.POSITIVE_INFINITY;
         for (Inlet inlet : inlets) {
             sum += inlet.fedIn();
         }
@@ -221,6 +236,9 @@ public final class Solver {
         edges.stepCutNodes(stage, from, to, active);
         for (Inlet inlet : inlets) {
             inlet.inject(stage, from, to, slot);
+        }
+        if (interpolated != null) {
+            interpolated.inject(stage);
         }
         edges.apply(stage, from, to);
     }

@@ -6,6 +6,7 @@ import org.immersa.fd.Discretisation;
 import org.immersa.fd.Footprints;
 import org.immersa.fd.Medium;
 import org.immersa.fd.Patch;
+import org.immersa.fd.Solver;
 import org.immersa.fd.Stage;
 import org.immersa.model.Model;
 
@@ -20,6 +21,16 @@ public interface Exterior {
 
     /** Sets the channels that act in this half step. Reading is not free, so {@code recorded} does it only when asked. */
     void exchange(int step, Stage stage, Supplier<double[]> recorded, double[] emitted);
+
+    /** Has a local grid take what {@link #exchange} sets. An exterior that keeps its channels elsewhere overrides this and {@link #lastEmitted}. */
+    default void feed(Solver solver, double[] emitted) {
+        solver.feed(emitted(), emitted);
+    }
+
+    /** A copy of the channels of the last step. */
+    default double[] lastEmitted(double[] emitted) {
+        return emitted.clone();
+    }
 
     /** A model on one of the local grids. */
     default Medium medium(Discretisation discretisation, Model model, Patch patch, Runnable checkpoint) {

@@ -74,7 +74,7 @@ public final class LocalSimulation implements Simulation, OpenSimulation {
             if (survey.localSources().touchesAnything()) {
                 solver.drive(survey.localSources(), survey.signal());
             }
-            solver.feed(exterior.emitted(), emitted);
+            exterior.feed(solver, emitted);
             if (heardInside) {
                 Outlet.Sink sink = Outlet.Sink.addingTo(received);
                 solver.record(
@@ -129,7 +129,7 @@ public final class LocalSimulation implements Simulation, OpenSimulation {
     /** What the sources on S_emt emitted in the last step. */
     public Emission emission() {
         stepTo(stepsAsked, () -> {});
-        return new Emission(gauge, emitted.clone());
+        return new Emission(gauge, exterior.lastEmitted(emitted));
     }
 
     /** The memory that an {@link #emission} takes. */

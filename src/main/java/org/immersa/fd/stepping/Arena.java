@@ -37,7 +37,8 @@ public final class Arena {
         long end = start + (long) rowStride * (box.rows() + 2 * HALO_ROWS);
         cutNodes = medium.cutNodes();
         fields = medium.discretisation().equations().fields().size();
-        data = RealArray.aligned(single, end + extra + (cutNodes.extras() + 1L) * fields);
+        // A vector that holds the last copy may reach past it.
+        data = RealArray.aligned(single, end + extra + (cutNodes.extras() + 1L) * fields + HALO_COLUMNS);
         copiesAt = (int) (end + extra) + fields;
         origin = start + (HALO_ROWS - box.top()) * rowStride - box.left();
         free = (int) end;

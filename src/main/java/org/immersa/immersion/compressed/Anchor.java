@@ -77,11 +77,10 @@ public final class Anchor {
         int steps = plan.steps + ring.overrun();
         double[][] leak = new double[plan.lags][ring.size()];
         Incident incident = Incident.of(ring, stored.rounded(), new double[0][], new double[0][]);
-        Exterior exterior = new RingExterior(ring, incident, 1, false) {
+        Exterior exterior = new RingExterior(ring, incident, survey, false) {
             @Override
             void record(int sample, double[] total) {
                 leaving(sample, total, 1, leak[origin + sample]);
-                super.record(sample, total);
             }
         };
         LocalSimulation local = new LocalSimulation(

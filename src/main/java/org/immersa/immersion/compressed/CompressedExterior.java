@@ -30,13 +30,14 @@ public final class CompressedExterior extends RingExterior {
     private final Survey survey;
     private final int threads;
     private final int batch;
-    /** Keeps the coefficients in the range of single precision. */
-    private final double gain;
     /** One for each thread that shares a batch. It fits all three of the kernel's matrices. */
     private final RealArray[] work;
 
     /** By decimated sample, modulo the length: s with the echo's feed-through still in it. */
     private final double[][] sources;
+
+    /** By decimated sample, modulo the length: the rates that let the echo in. */
+    private final double[][] drives;
 
     // By decimated sample: the coefficients of s, of the echo, and of the echo's feed-through.
     private final double[][] coefficients;
@@ -55,11 +56,7 @@ public final class CompressedExterior extends RingExterior {
             int steps,
             int threads,
             Monitor monitor) {
-        super(
-                ring,
-                incident,
-                kernel.convolution.lookAhead() + 1,
-                survey.localSources().touchesAnything());
+        super(ring, incident, survey, survey.localSources().touchesAnything());
         this.kernel = kernel;
         this.receivers = receivers;
         this.survey = survey;
@@ -71,14 +68,13 @@ public final class CompressedExterior extends RingExterior {
                 survey.localSources().size(),
                 Arrays.copyOfRange(incident.energies(), origin, incident.energies().length),
                 steps);
-        double scale = survey.signal().footprints().largestWeight();
-        gain = scale > 0 ? Math.scalb(1.0, -Math.getExponent(scale)) : 1;
         int samples = Math.max(1, ring.samples(steps + Math.max(0, overrun())) - origin);
         convolution = new Convolution(kernel.convolution, samples, threads, monitor::checkpoint);
         work = Stream.generate(() -> kernel.project.newWorkspace(batch))
                 .limit(Math.max(1, Math.min(threads, batch / LEAST_SHARE)))
                 .toArray(RealArray[]::new);
         sources = new double[needsRing() ? samples : batch][ring.size()];
+        drives = new double[reach + batch][ring.size()];
         coefficients = new double[samples][kernel.rank];
         echoes = new double[samples + reach + batch][];
         Arrays.fill(echoes, new double[kernel.echoRank]);
@@ -115,19 +111,21 @@ public final class CompressedExterior extends RingExterior {
         }
         share(due, (part, from, to) -> {
             double[][] fresh = Arrays.copyOfRange(echoes, next + from, next + to);
-            double[][] drives =
-                    IntStream.range(from, to).mapToObj(k -> drive(next + k)).toArray(double[][]::new);
+            double[][] rates =
+                    IntStream.range(from, to).mapToObj(k -> echo(next + k)).toArray(double[][]::new);
             // Until the first echo is back there is nothing to multiply.
             if (Arrays.stream(fresh).allMatch(echo -> Series.squaredNorm(echo) == 0)) {
-                Arrays.stream(drives).forEach(drive -> Arrays.fill(drive, 0));
+                Arrays.stream(rates).forEach(drive -> Arrays.fill(drive, 0));
             } else {
                 kernel.feedThrough.multiply(fresh, Arrays.copyOfRange(fedThrough, next + from, next + to), work[part]);
-                kernel.emit.multiply(fresh, drives, work[part]);
-            }
-            for (int k = from; k < to; k++) {
-                completeDrive(next + k, 1 / gain);
+                kernel.emit.multiply(fresh, rates, work[part]);
             }
         });
+    }
+
+    @Override
+    double[] echo(int sample) {
+        return drives[sample % drives.length];
     }
 
     private void project(int from, int to, RealArray room) {

@@ -369,7 +369,7 @@ public final class CompressedLibrary extends Library implements Drafts {
                 Exterior exterior = new RingExterior(
                         plan.ring,
                         incident(edited, own, threads, monitor),
-                        1,
+                        own.survey,
                         own.survey.localSources().touchesAnything());
                 return new LocalSimulation(layout(), edited, own.survey, exterior, runSteps, monitor);
             }

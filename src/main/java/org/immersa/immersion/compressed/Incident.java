@@ -53,6 +53,15 @@ public record Incident(double[][] drives, double[][] outgoing, double[] energies
         return of(ring, field, new double[0][], new double[0][]);
     }
 
+    /** Adds to series by channel and step. */
+    public void addReceived(double[][] series) {
+        for (int channel = 0; channel < received.length; channel++) {
+            if (received[channel].length > 0) {
+                Series.addTimes(1, received[channel], series[channel]);
+            }
+        }
+    }
+
     /** The decimated samples before the wave comes. */
     int silentSamples() {
         double floor = SILENCE * Misfit.peak(energies);

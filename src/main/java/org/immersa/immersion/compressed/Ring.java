@@ -2,11 +2,13 @@ package org.immersa.immersion.compressed;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.immersa.compute.Internal;
@@ -58,13 +60,13 @@ public final class Ring {
     public final Layout layout;
     public final Interpolator interpolator;
     public final List<Node> nodes;
-    /** One channel for each ring node. */
-    final Footprints plain;
+    /** One channel for each ring node, in the order that a solver takes fastest. */
+    final Footprints emitted;
     /** Reads scaled fields. */
     public final Footprints scaledReads;
     /** Feeds scaled sources. */
     public final Footprints scaledDrives;
-    /** From a scaled incoming field to the rates that recreate it inside: J. */
+    /** From a scaled incoming field to the rates that recreate it inside, as {@link #emitted} orders them: J. */
     final SparseMap emit;
     /** From the local grids to the scaled source that radiates their field outward: -J. */
     final Footprints outgoing;
@@ -110,10 +112,13 @@ public final class Ring {
         Map<Node, Double> scales = energyScales(coupling.write().nodes());
         nodes = List.copyOf(scales.keySet());
         ToDoubleFunction<Node> scale = node -> scales.getOrDefault(node, 1.0);
-        plain = Footprints.of(nodes);
+        Footprints plain = Footprints.of(nodes);
         scaledReads = plain.times(scale);
         scaledDrives = plain.times(node -> scale.applyAsDouble(node) / discretisation.symmetriser(node));
-        List<Map<Node, Double>> rows = new ArrayList<>();
+        Map<Node, Map<Node, Double>> rows = new TreeMap<>(Comparator.comparingInt(Node::copy)
+                .thenComparingInt(Node::j)
+                .thenComparingInt(node -> node.field().index())
+                .thenComparingInt(Node::i));
         List<Map<Node, Double>> scaledRows = new ArrayList<>();
         List<Node> all = coupling.write().nodes();
         for (int k = 0; k < all.size(); k++) {
@@ -121,13 +126,15 @@ public final class Ring {
                 double factor = -discretisation.symmetriser(all.get(k)) / scale.applyAsDouble(all.get(k));
                 Map<Node, Double> row =
                         new LinkedHashMap<>(coupling.read().channels().get(k));
-                rows.add(coupling.read().channels().get(k));
+                rows.put(all.get(k), coupling.read().channels().get(k));
                 row.replaceAll((node, weight) -> factor * weight);
                 scaledRows.add(row);
             }
         }
         outgoing = new Footprints(scaledRows);
-        emit = new SparseMap(new Footprints(rows).times(node -> 1 / scale.applyAsDouble(node)), nodes);
+        emitted = Footprints.of(List.copyOf(rows.keySet()));
+        emit = new SparseMap(
+                new Footprints(List.copyOf(rows.values())).times(node -> 1 / scale.applyAsDouble(node)), nodes);
         outgoingOfIncoming = new SparseMap(outgoing.times(node -> window.at(node) / scale.applyAsDouble(node)), nodes);
     }
 

@@ -6,16 +6,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.WeakHashMap;
 import java.util.function.Supplier;
-import org.immersa.compute.Internal;
 import org.immersa.compute.Memo;
 import org.immersa.compute.Monitor;
-import org.immersa.compute.WeightedSum;
 import org.immersa.fd.Discretisation;
 import org.immersa.fd.Footprints;
+import org.immersa.fd.InterpolatedFeed;
 import org.immersa.fd.Medium;
 import org.immersa.fd.Patch;
+import org.immersa.fd.Solver;
 import org.immersa.fd.Stage;
 import org.immersa.immersion.Exterior;
+import org.immersa.immersion.surface.Survey;
 import org.immersa.model.Model;
 import org.immersa.signal.Series;
 
@@ -24,8 +25,7 @@ import org.immersa.signal.Series;
  * records what leaves at every decimated sample. By itself it lets the incident wave in and gives no echo, which is
  * conventional injection.
  */
-@Internal
-public class RingExterior implements Exterior {
+class RingExterior implements Exterior {
     /** The media of each ring's last interior, which the shots of a series share. */
     private static final Map<Ring, Memo<List<Object>, Medium>> MEDIA = Collections.synchronizedMap(new WeakHashMap<>());
 
@@ -34,40 +34,24 @@ public class RingExterior implements Exterior {
     /** Nothing stirs before this decimated sample, and so all samples here are counted from it. */
     final int origin;
 
+    /** Keeps drives and coefficients in the range of single precision. */
+    final double gain;
+
     private final Incident incident;
     private final int factor;
-    private final double[] silence;
-    /** J psi for the decimated samples in use, each at its number modulo the length. */
-    private final double[][] drives;
+    private final double[] noEcho;
+    private final InterpolatedFeed feed;
 
-    private final WeightedSum interpolation;
-
-    /** J psi at the steps between the present decimated sample and the next. */
-    private final double[][] between;
-
-    /**
-     * @param ahead how many drives are made at once. The first of them lies a reach after the last sample recorded
-     * @param fromTheStart whether to run from time 0, as a source inside the ring needs
-     */
-    public RingExterior(Ring ring, Incident incident, int ahead, boolean fromTheStart) {
+    /** @param fromTheStart whether to run from time 0, as a source inside the ring needs */
+    RingExterior(Ring ring, Incident incident, Survey survey, boolean fromTheStart) {
         this.ring = ring;
         this.incident = incident;
         factor = ring.interpolator.factor();
         reach = ring.interpolator.reach();
         origin = fromTheStart ? 0 : Math.max(0, incident.silentSamples() - reach);
-        drives = new double[2 * reach + ahead][ring.size()];
-        between = new double[factor - 1][ring.size()];
-        double[][] weights = new double[factor - 1][2 * reach];
-        for (int phase = 1; phase < factor; phase++) {
-            for (int tap = 0; tap < 2 * reach; tap++) {
-                weights[phase - 1][tap] = ring.interpolator.response(phase + (reach - 1 - tap) * factor);
-            }
-        }
-        interpolation = new WeightedSum(weights);
-        silence = new double[ring.size()];
-        for (int sample = 0; sample < reach + ahead - 1; sample++) {
-            completeDrive(sample, 0);
-        }
+        gain = Solver.gain(survey.signal().footprints().largestWeight());
+        noEcho = new double[ring.size()];
+        feed = new InterpolatedFeed(ring.interpolator, ring.size(), ring.single(), gain, this::drive);
     }
 
     @Override
@@ -98,45 +82,44 @@ public class RingExterior implements Exterior {
 
     @Override
     public final Footprints emitted() {
-        return ring.plain;
+        return ring.emitted;
+    }
+
+    @Override
+    public final void feed(Solver solver, double[] emitted) {
+        solver.feed(ring.emitted, feed);
+    }
+
+    @Override
+    public final double[] lastEmitted(double[] emitted) {
+        return feed.values();
     }
 
     @Override
     public final void exchange(int step, Stage stage, Supplier<double[]> recorded, double[] emitted) {
         if (stage == Stage.VELOCITY) {
-            interpolate(step - firstStep(), emitted);
+            feed.moveTo(step - firstStep());
         } else if (step % factor == 0) {
             record(step / factor - origin, recorded.get());
         }
     }
 
-    private void interpolate(int step, double[] emitted) {
-        int phase = step % factor;
-        if (phase == 1) {
-            int first = step / factor - reach + 1;
-            interpolation.into(between, tap -> first + tap < 0 ? silence : drive(first + tap));
-        }
-        System.arraycopy(phase == 0 ? drive(step / factor) : between[phase - 1], 0, emitted, 0, emitted.length);
+    /** Takes what the ring records at a decimated sample. The echo of the sample a reach later is then due. */
+    void record(int sample, double[] total) {}
+
+    /** The rates that let the echo in at a decimated sample, times the gain. The caller may overwrite them. */
+    double[] echo(int sample) {
+        Arrays.fill(noEcho, 0);
+        return noEcho;
     }
 
-    /** Takes what the ring records at a decimated sample, and makes the drives that are due. */
-    void record(int sample, double[] total) {
-        Arrays.fill(drive(sample + reach), 0);
-        completeDrive(sample + reach, 0);
-    }
-
-    /** Where the drive of a sample is kept. */
-    final double[] drive(int sample) {
-        return drives[Math.floorMod(sample, drives.length)];
-    }
-
-    /** Multiplies the echo that stands in a sample's drive by a factor, and adds the incident wave. */
-    final void completeDrive(int sample, double times) {
-        double[] drive = drive(sample);
-        Series.scale(times, drive);
+    /** J psi at a decimated sample, times the gain. */
+    private double[] drive(int sample) {
+        double[] drive = echo(sample);
         if (origin + sample < incident.drives().length) {
-            Series.addTimes(1, incident.drives()[origin + sample], drive);
+            Series.addTimes(gain, incident.drives()[origin + sample], drive);
         }
+        return drive;
     }
 
     /** Sets {@code result} to a multiple of what the ring records at a sample, less the incident wave's part of it. */
@@ -151,10 +134,6 @@ public class RingExterior implements Exterior {
 
     @Override
     public void addReceived(double[][] series) {
-        for (int channel = 0; channel < incident.received().length; channel++) {
-            if (incident.received()[channel].length > 0) {
-                Series.addTimes(1, incident.received()[channel], series[channel]);
-            }
-        }
+        incident.addReceived(series);
     }
 }

@@ -20,7 +20,6 @@ import org.immersa.immersion.compressed.LinkedSurvey;
 import org.immersa.immersion.compressed.LoadedKernels;
 import org.immersa.immersion.compressed.OutsideReceivers;
 import org.immersa.immersion.compressed.ReciprocalStation;
-import org.immersa.immersion.compressed.RingExterior;
 import org.immersa.immersion.store.Table;
 import org.immersa.immersion.surface.Survey;
 import org.immersa.model.Model;
@@ -67,7 +66,7 @@ final class Trial {
                         threads),
                 monitor);
         double[][] series = new double[survey.exteriorReceivers().size()][plan.steps];
-        new RingExterior(plan.ring, incident, 1, true).addReceived(series);
+        incident.addReceived(series);
         unedited = survey.receivers().traces(series, reference.samples());
     }
 

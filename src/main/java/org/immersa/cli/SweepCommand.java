@@ -9,6 +9,7 @@ import org.immersa.io.OutputFolder;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Model;
 import org.immersa.model.Shape;
+import org.immersa.model.Shots;
 import org.immersa.study.Mode;
 import org.immersa.study.ParameterSweep;
 import org.immersa.study.Study;
@@ -78,6 +79,12 @@ final class SweepCommand implements java.util.concurrent.Callable<Integer> {
         Path pinnedFile = reference == null ? file : reference;
         Mode mode = pinned.immersion() == null ? Mode.FULL : Mode.LOCAL;
         StudyOptions.naming(pinnedFile, () -> study.require(pinned, mode, monitor));
+        if (model.shots() != null) {
+            spec.commandLine()
+                    .getErr()
+                    .println("Note: " + file + ": a sweep runs the survey as drawn, and not its " + Shots.count(model)
+                            + " shots. For the whole series, give a file for each variant to 'immersa run'.");
+        }
         cluster.dispatch(
                 spec,
                 List.of(file),

@@ -60,7 +60,7 @@ public final class AScan {
         Point beam = face == null ? new Point(0, 1) : face.beam();
         double own = face == null ? specimen.speed() : face.speed();
         double start = firing.time() + Firing.lag(receiver, model);
-        pulseEnd = 2 * start;
+        pulseEnd = firing.pulseEnd(receiver, model);
         Specimen.Couplant couplant = specimen.couplant();
         if (couplant != null && beam.z() > 0) {
             double slowness = beam.x() / couplant.speed();

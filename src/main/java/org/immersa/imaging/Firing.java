@@ -1,5 +1,6 @@
 package org.immersa.imaging;
 
+import org.immersa.compute.Internal;
 import org.immersa.model.Face;
 import org.immersa.model.Model;
 import org.immersa.model.Point;
@@ -14,10 +15,11 @@ import org.immersa.model.Wavelet;
  * @param source the first that sends
  * @param time of the middle of the pulse, in seconds
  */
-record Firing(Source source, Point origin, double time) {
+@Internal
+public record Firing(Source source, Point origin, double time) {
     private static final int SAMPLES = 4096;
 
-    static Firing of(Model shot) {
+    public static Firing of(Model shot) {
         Source source =
                 shot.sources().stream().filter(Firing::sends).findFirst().orElseThrow();
         double middle = middle(source.wavelet(), shot.time().duration());
@@ -28,7 +30,12 @@ record Firing(Source source, Point origin, double time) {
         return new Firing(source, face.origin(), middle + face.lag());
     }
 
-    static boolean sends(Source source) {
+    /** When a station's trace has done with the pulse that is sent, in seconds: as long after its middle as it began before. */
+    public double pulseEnd(Station station, Model shot) {
+        return 2 * (time + lag(station, shot));
+    }
+
+    public static boolean sends(Source source) {
         return Transducer.of(source).map(Transducer::sends).orElse(true);
     }
 

@@ -1,6 +1,7 @@
 package org.immersa.study;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.stream.Stream;
 import org.immersa.compute.Monitor;
 import org.immersa.fd.Discretisation;
 import org.immersa.fd.Stability;
+import org.immersa.imaging.Firing;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Model;
 import org.immersa.model.Output;
@@ -71,7 +73,7 @@ public record Convergence(
         if (model.solver() != SolverKind.FINITE_DIFFERENCE) {
             throw new BadInputException("a check on a finer grid is for finite differences, and the solver is \""
                     + Schema.choiceName(model.solver()) + "\". Compare it with another solver instead.");
-        } else if (model.receivers().isEmpty()) {
+        } else if (model.stations().isEmpty()) {
             throw new BadInputException(
                     "a check on a finer grid compares traces, and the model has no receiver. Add one.");
         }
@@ -106,8 +108,8 @@ public record Convergence(
         Traces own = result.traces();
         int samples = (int)
                 Math.min(own.samples(), (exact.samples() - 1) * exact.interval() / own.interval() * (1 + 1e-9) + 1);
-        own = own.resampled(own.interval(), samples);
-        exact = exact.resampled(own.interval(), samples);
+        own = withoutSentPulses(result.model(), own.resampled(own.interval(), samples));
+        exact = withoutSentPulses(result.model(), exact.resampled(own.interval(), samples));
         Map<String, Double> byReceiver = new LinkedHashMap<>();
         Map<String, Double> byTrace = new LinkedHashMap<>();
         List<String> silent = new ArrayList<>();
@@ -128,6 +130,34 @@ public record Convergence(
         }
         return new Convergence(
                 fine.grid().spacing(), byReceiver, byTrace, doubts(result.model(), fine, byReceiver, silent));
+    }
+
+    /**
+     * A transducer that sends hears its own near field, which is far louder than its echoes and converges far more slowly.
+     * Nobody reads that part of the trace, so it is left out.
+     */
+    private static Traces withoutSentPulses(Model model, Traces traces) {
+        List<Source> sources = model.pointSources();
+        List<Station> stations = model.stations();
+        Firing firing = Firing.of(model);
+        double[][][] data = new double[stations.size()][traces.components().size()][];
+        for (int k = 0; k < data.length; k++) {
+            Station station = stations.get(k);
+            double end =
+                    station.aperture() != null && isNear(station, sources, model) ? firing.pulseEnd(station, model) : 0;
+            for (int c = 0; c < data[k].length; c++) {
+                data[k][c] = traces.trace(k, c);
+                Arrays.fill(data[k][c], 0, (int) Math.min(traces.samples() / 2.0, end / traces.interval()), 0);
+            }
+        }
+        return new Traces(traces.interval(), traces.samples(), traces.stations(), traces.components(), data);
+    }
+
+    private static boolean isNear(Station station, List<Source> sources, Model model) {
+        double limit = NEAR_FIELD * model.grid().spacing();
+        return station.points()
+                .anyMatch(point ->
+                        sources.stream().anyMatch(source -> source.position().distance(point) < limit));
     }
 
     private static double[] norms(Traces traces, int station) {
@@ -174,9 +204,7 @@ public record Convergence(
         }
         List<Source> sources = model.pointSources();
         List<String> near = model.stations().stream()
-                .filter(station -> sources.stream()
-                        .anyMatch(source -> source.position().distance(station.position())
-                                < NEAR_FIELD * model.grid().spacing()))
+                .filter(station -> station.aperture() == null && isNear(station, sources, model))
                 .map(Station::name)
                 .toList();
         if (!near.isEmpty()) {

@@ -50,7 +50,7 @@ public final class ParameterSweep {
         }
         size = (int) count;
         requireValid(model, "");
-        if (model.immersion() == null || model.receivers().isEmpty()) {
+        if (model.immersion() == null || model.stations().isEmpty()) {
             throw new BadInputException(
                     "sweep: the model needs a recording surface and at least one receiver. Add what it lacks.");
         }

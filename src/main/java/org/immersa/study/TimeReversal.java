@@ -33,6 +33,10 @@ public final class TimeReversal {
      * that is reciprocal to it, and the loudest gets an amplitude of 1.
      */
     public static Model of(Model model, Traces traces) {
+        if (model.receivers().isEmpty()) {
+            throw new BadInputException(
+                    "time reversal: the model has no receiver, and a transducer plays nothing back. Add a line of receivers.");
+        }
         double highest = model.sources().stream()
                 .mapToDouble(source -> source.wavelet().highestFrequency())
                 .max()

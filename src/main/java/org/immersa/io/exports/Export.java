@@ -20,6 +20,7 @@ import org.immersa.io.imports.ObservedTraces;
 import org.immersa.io.picture.TracePlot;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Model;
+import org.immersa.model.Schema;
 import org.immersa.model.Shots;
 import org.immersa.model.SolverKind;
 import org.immersa.model.Units;
@@ -153,31 +154,33 @@ public record Export(
             outbox.note("In this " + World.kindOfIllusion(model)
                     + ", \"full\" is the imitated world and \"local\" the real one.");
         }
-        List<Result> shots = new ArrayList<>(List.of(result));
+        Model drawn = Schema.with(model, "shots", null);
         if (model.shots() != null) {
             outbox.note(
-                    "Trace files hold every shot of the series; pictures, snapshots and any change show the first.");
-            Shots.of(model).stream()
-                    .skip(1)
-                    .filter(shot -> wants("traces"))
-                    .forEach(shot -> shots.add(study.run(shot, mode, monitor)));
+                    "Trace files hold every shot of the series; pictures, snapshots and any change show the survey as drawn.");
         }
-        Map<String, Traces> own = writeTraces(outbox, shots);
+        if (wants("traces")) {
+            // A series starts with the survey as drawn, but a scan need not have it at all.
+            writeRuns(
+                    outbox,
+                    gathers(Shots.of(model).stream()
+                            .map(shot -> shot.equals(drawn) ? result : study.run(shot, mode, monitor))
+                            .toList()),
+                    new Provenance(model, null));
+        }
         writePlots(
                 outbox,
                 "traces",
-                plotted.isEmpty() ? own : plotted,
+                plotted.isEmpty() ? firstShots(gathers(List.of(result))) : plotted,
                 component.name(),
                 observed,
                 new Provenance(model, null));
         if (earlier != null) {
-            Model first = Shots.of(model).get(0);
-            Provenance provenance = new Provenance(first, subtracted);
-            Map<String, Traces> change = writeRuns(
-                    outbox,
-                    Map.of("change", List.of(new TraceFiles.Gather(first, difference(result.traces(), earlier)))),
-                    provenance);
-            writePlots(outbox, "change", change, component.name(), List.of(), provenance);
+            Provenance provenance = new Provenance(drawn, subtracted);
+            Map<String, List<TraceFiles.Gather>> change =
+                    Map.of("change", List.of(new TraceFiles.Gather(drawn, difference(result.traces(), earlier))));
+            writeRuns(outbox, change, provenance);
+            writePlots(outbox, "change", firstShots(change), component.name(), List.of(), provenance);
         }
         return outbox;
     }
@@ -187,7 +190,7 @@ public record Export(
         if (products.isEmpty()) {
             throw new BadInputException(
                     "nothing was chosen to export. Choose traces, plots, snapshots, figures or a movie.");
-        } else if ((wants("traces") || wants("plots")) && model.receivers().isEmpty()) {
+        } else if ((wants("traces") || wants("plots")) && model.stations().isEmpty()) {
             throw new BadInputException("the model has no receiver, so it has no traces. Add a receiver.");
         } else if (subtracted != null && !(wants("traces") || wants("plots"))) {
             throw new BadInputException("a change is one of traces. Choose traces or plots too.");
@@ -240,7 +243,8 @@ public record Export(
         }
     }
 
-    private Map<String, Traces> writeTraces(Outbox outbox, List<Result> shots) throws IOException {
+    /** By the name of the run. */
+    private static Map<String, List<TraceFiles.Gather>> gathers(List<Result> shots) {
         Map<String, List<TraceFiles.Gather>> runs = new LinkedHashMap<>();
         for (Result shot : shots) {
             BiConsumer<String, Run> keep = (name, run) -> runs.computeIfAbsent(name, key -> new ArrayList<>())
@@ -249,20 +253,22 @@ public record Export(
             Optional.ofNullable(shot.local())
                     .ifPresent(run -> keep.accept(shot.comparesSolvers() ? "compared" : "local", run));
         }
-        return writeRuns(outbox, runs, new Provenance(model, null));
+        return runs;
     }
 
-    /** Returns each run's first shot. */
-    private Map<String, Traces> writeRuns(
-            Outbox outbox, Map<String, List<TraceFiles.Gather>> runs, Provenance provenance) throws IOException {
-        Map<String, Traces> firstShots = new LinkedHashMap<>();
+    private static Map<String, Traces> firstShots(Map<String, List<TraceFiles.Gather>> runs) {
+        Map<String, Traces> first = new LinkedHashMap<>();
+        runs.forEach((name, gathers) -> first.put(name, gathers.get(0).traces()));
+        return first;
+    }
+
+    private void writeRuns(Outbox outbox, Map<String, List<TraceFiles.Gather>> runs, Provenance provenance)
+            throws IOException {
         for (Map.Entry<String, List<TraceFiles.Gather>> run : runs.entrySet()) {
-            firstShots.put(run.getKey(), run.getValue().get(0).traces());
             for (Product product : chosen("traces")) {
                 TraceFiles.write(outbox, product, run.getKey(), run.getValue(), provenance);
             }
         }
-        return firstShots;
     }
 
     private void writePlots(

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.immersa.fd.Box;
+import org.immersa.imaging.Firing;
 import org.immersa.io.format.Npy;
 import org.immersa.io.format.SeismicWriter;
 import org.immersa.io.picture.FieldFrame;
@@ -57,7 +58,7 @@ final class SnapshotFiles {
                                             .toList())
                             .write(out, true));
         } else {
-            Point source = model.grid().toWorld(model.sources().get(0).position());
+            Point source = model.grid().toWorld(Firing.of(model).origin());
             List<SeismicWriter.Trace> traces = IntStream.range(0, views.size() * box.columns())
                     .mapToObj(k -> {
                         int i = box.left() + k % box.columns();

@@ -33,7 +33,7 @@ public final class StoredShots {
         IntFunction<Path> shotFolder = k -> model.shots() == null ? folder : folder.resolve(ResultFolder.shotName(k));
         for (String run : List.of("full", "local", "compared")) {
             if (!products.isEmpty()
-                    && !model.receivers().isEmpty()
+                    && !model.stations().isEmpty()
                     && Files.exists(shotFolder.apply(0).resolve(run + ".csv"))) {
                 List<TraceFiles.Gather> gathers = new ArrayList<>();
                 for (int k = 0; k < shots.size(); k++) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.immersa.imaging.Firing;
 import org.immersa.io.Csv;
 import org.immersa.io.ResultFolder;
 import org.immersa.io.format.Npy;
@@ -16,6 +17,8 @@ import org.immersa.model.Grid;
 import org.immersa.model.Model;
 import org.immersa.model.Point;
 import org.immersa.model.Receiver;
+import org.immersa.model.Source;
+import org.immersa.model.Transducer;
 import org.immersa.model.Units;
 import org.immersa.signal.Decimation;
 import org.immersa.signal.Traces;
@@ -165,7 +168,7 @@ final class TraceFiles {
                 .flatMap(shot -> {
                     Traces traces = gathers.get(shot).traces;
                     Model model = gathers.get(shot).shot;
-                    Point source = model.grid().toWorld(model.sources().get(0).position());
+                    Point source = model.grid().toWorld(Firing.of(model).origin());
                     return IntStream.range(0, traces.stations().size())
                             .mapToObj(k -> new SeismicWriter.Trace(
                                     shot + 1,
@@ -195,7 +198,10 @@ final class TraceFiles {
                     + ", not µs: multiply the times that other programs show by "
                     + Units.plain(sampling.unit() / HeaderSampling.MICROSECOND) + ".");
         }
-        if (model.pointSources().size() > 1) {
+        List<Source> senders = model.sources().stream().filter(Firing::sends).toList();
+        // A transducer is many points, but has one position.
+        if (senders.size() > 1
+                || (Transducer.in(model).isEmpty() && model.pointSources().size() > 1)) {
             changes.add("Several sources fire together; the headers give the first one's position.");
         }
         return changes;

@@ -36,7 +36,7 @@ final class FinerGrid {
         return new Command("converge", "Check on a finer grid", () -> check(context))
                 .enabledWhen(Bindings.createBooleanBinding(
                         () -> context.model().solver() == SolverKind.FINITE_DIFFERENCE
-                                && !context.model().receivers().isEmpty(),
+                                && !context.model().stations().isEmpty(),
                         context.document().modelProperty()));
     }
 

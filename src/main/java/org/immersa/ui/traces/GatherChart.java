@@ -3,8 +3,9 @@ package org.immersa.ui.traces;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.immersa.imaging.Firing;
 import org.immersa.io.picture.ColourScale;
-import org.immersa.model.Source;
+import org.immersa.model.Point;
 import org.immersa.signal.Gain;
 import org.immersa.signal.Traces;
 import org.immersa.ui.look.ShownUnit;
@@ -37,7 +38,7 @@ final class GatherChart {
         static Spread of(Inputs inputs) {
             List<Traces.Station> all = inputs.traces().stations();
             Traces.Station last = all.get(all.size() - 1);
-            Source source = inputs.result().model().sources().get(0);
+            Point source = Firing.of(inputs.result().model()).origin();
             boolean level = Math.abs(last.x() - all.get(0).x())
                     >= Math.abs(last.z() - all.get(0).z());
             double[] offsets = all.stream()

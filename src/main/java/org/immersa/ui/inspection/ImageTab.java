@@ -3,6 +3,7 @@ package org.immersa.ui.inspection;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import javafx.beans.binding.Bindings;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
@@ -11,6 +12,7 @@ import javafx.scene.Node;
 import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
+import javafx.scene.control.Label;
 import javafx.scene.control.ListView;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.control.Tab;
@@ -63,8 +65,18 @@ final class ImageTab {
         Button export = Controls.button("Export…", this::export);
         export.setId(id + "-export");
         Controls.explain(export, "Save the image as PNG, SVG or a NumPy array");
+        Label size = Controls.label("", "muted");
+        size.setId(id + "-size");
+        size.textProperty()
+                .bind(Bindings.createStringBinding(
+                        () -> sizeOf(indications.getSelectionModel().getSelectedIndex()),
+                        shown,
+                        indications.getSelectionModel().selectedIndexProperty()));
         VBox list = new VBox(
-                2, Controls.row(Controls.label("Indications: x, z", "muted"), Controls.spring(), export), indications);
+                2,
+                Controls.row(Controls.label("Indications: x, z", "muted"), Controls.spring(), export),
+                indications,
+                size);
         list.setPadding(new Insets(4));
         side.setCenter(list);
         overModel.setSelected(true);
@@ -93,6 +105,11 @@ final class ImageTab {
                 shown.set(ShownImage.message(""));
             }
         });
+    }
+
+    private String sizeOf(int indication) {
+        String size = shown.get().size(indication);
+        return size.isEmpty() ? "Click one for its size" : size;
     }
 
     /** A column of controls that scrolls in a low tab. */
@@ -161,8 +178,20 @@ final class ImageTab {
                 });
     }
 
+    /** What lies over the model; empty if nothing does. */
+    String overlayTitle() {
+        ImageFiles files = shown.get().files();
+        return files != null
+                        && tab.isSelected()
+                        && tab.getTabPane() != null
+                        && overModel.isVisible()
+                        && overModel.isSelected()
+                ? files.image().method()
+                : "";
+    }
+
     void paint(GraphicsContext pen, Viewport viewport) {
-        if (tab.isSelected() && tab.getTabPane() != null && overModel.isVisible() && overModel.isSelected()) {
+        if (!overlayTitle().isEmpty()) {
             shown.get()
                     .paint(
                             pen,

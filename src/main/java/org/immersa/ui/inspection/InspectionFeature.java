@@ -2,8 +2,10 @@ package org.immersa.ui.inspection;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javafx.application.Platform;
+import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.control.Tab;
 import javafx.stage.FileChooser;
 import org.immersa.compute.Internal;
@@ -12,6 +14,9 @@ import org.immersa.io.Disk;
 import org.immersa.ui.context.Command;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Feature;
+import org.immersa.ui.context.Overlay;
+import org.immersa.ui.context.View;
+import org.immersa.ui.context.Viewport;
 import org.jspecify.annotations.Nullable;
 
 /** A-scans, scans and images of the flaw. Their tabs come with the first transducer, or when they are asked for. */
@@ -65,7 +70,17 @@ public final class InspectionFeature implements Feature {
             }
             return taken;
         });
-        context.display().overlays().add((pen, viewport, view) -> images().forEach(tab -> tab.paint(pen, viewport)));
+        context.display().overlays().add(new Overlay() {
+            @Override
+            public void paint(GraphicsContext pen, Viewport viewport, View view) {
+                images().forEach(tab -> tab.paint(pen, viewport));
+            }
+
+            @Override
+            public String title(View view) {
+                return images().map(ImageTab::overlayTitle).collect(Collectors.joining());
+            }
+        });
         context.document().onOpen(() -> hide(context));
         context.document().modelProperty().addListener((source, before, now) -> follow(context));
         // A model that is opened may equal the one before it, and then no listener hears of it.

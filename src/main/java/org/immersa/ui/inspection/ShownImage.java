@@ -14,6 +14,7 @@ import org.immersa.imaging.EchoImage;
 import org.immersa.imaging.Pixels;
 import org.immersa.io.imaging.ImageFiles;
 import org.immersa.io.plot.ColourKey;
+import org.immersa.model.Geometry;
 import org.immersa.model.Grid;
 import org.immersa.model.Point;
 import org.immersa.model.Subject;
@@ -91,10 +92,8 @@ record ShownImage(
             return List.of();
         }
         ImageFiles own = files;
-        Pixels pixels = own.image().pixels();
-        ShownUnit unit = ShownUnit.ofLengths(
-                new Grid(pixels.right() - pixels.left(), pixels.bottom() - pixels.top(), 1, 4, Grid.Precision.SINGLE));
-        String digits = (pixels.x(1) - pixels.x(0)) / unit.factor() < 0.02 ? "%.3f" : "%.1f";
+        ShownUnit unit = unit(own.image().pixels());
+        String digits = digits(own.image().pixels());
         return own.image().indications().stream()
                 .map(peak -> String.format(
                                 Locale.ROOT,
@@ -107,8 +106,34 @@ record ShownImage(
                 .toList();
     }
 
-    /** Lays it over the model, with a ring round one indication; a negative number rings none. */
-    void paint(GraphicsContext pen, Viewport viewport, Look look, Figure figure, int ringed) {
+    private static ShownUnit unit(Pixels pixels) {
+        return ShownUnit.ofLengths(
+                new Grid(pixels.right() - pixels.left(), pixels.bottom() - pixels.top(), 1, 4, Grid.Precision.SINGLE));
+    }
+
+    /** The format of a length, to about a pixel. */
+    private static String digits(Pixels pixels) {
+        return (pixels.x(1) - pixels.x(0)) / unit(pixels).factor() < 0.02 ? "%.3f" : "%.1f";
+    }
+
+    /** The width and height of an indication, by its place in the list; empty if there is none. */
+    String size(int number) {
+        if (files == null || number < 0 || number >= files.image().indications().size()) {
+            return "";
+        }
+        Pixels pixels = files.image().pixels();
+        Geometry.Rectangle extent = files.image().indications().get(number).extent();
+        ShownUnit unit = unit(pixels);
+        return String.format(
+                Locale.ROOT,
+                digits(pixels) + " × " + digits(pixels) + " %s at \u22126 dB",
+                (extent.right() - extent.left()) / unit.factor(),
+                (extent.bottom() - extent.top()) / unit.factor(),
+                unit.symbol());
+    }
+
+    /** Lays it over the model, with a box round one indication; a negative number picks none. */
+    void paint(GraphicsContext pen, Viewport viewport, Look look, Figure figure, int picked) {
         if (files == null || film == null) {
             return;
         }
@@ -133,10 +158,14 @@ record ShownImage(
             viewport.trace(pen, outline, true);
             pen.stroke();
         }
-        if (ringed >= 0 && ringed < files.image().indications().size()) {
-            Point at = files.image().indications().get(ringed).at();
+        if (!size(picked).isEmpty()) {
+            Geometry.Rectangle extent = files.image().indications().get(picked).extent();
+            double x = viewport.pixelX(extent.left());
+            double y = viewport.pixelY(extent.top());
+            double width = viewport.pixelX(extent.right()) - x;
             look.stroke(pen, look.series(1), 2);
-            pen.strokeOval(viewport.pixelX(at.x()) - 14, viewport.pixelY(at.z()) - 14, 28, 28);
+            pen.strokeRect(x, y, width, viewport.pixelY(extent.bottom()) - y);
+            look.badge(pen, size(picked), x + width / 2, y - 16 * look.scale(), look.series(1));
         }
         ColourKey key = ImageFiles.key();
         new ColourBar(key.map(), key.from(), key.marks(), "Image (dB)").paintInset(pen, look, viewport.frame(), true);

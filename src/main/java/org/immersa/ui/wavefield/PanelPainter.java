@@ -61,15 +61,18 @@ final class PanelPainter {
             overlay.paintMarks(pen, viewport);
             pen.restore();
         }
+        boolean waveShows = context.display().overlays().stream()
+                .allMatch(overlay -> overlay.title(view).isEmpty());
         // The panels share one scale, so only the first and a magnified one need its key.
         if (legend != null
+                && waveShows
                 && (view == View.FULL
                         || legend.gain() != 0
                         || context.display().enlarged().get() != null)) {
             legend.bar().paintInset(pen, look, frame, false);
         }
         Take take = context.results().shown().get();
-        if (view == View.DIFFERENCE && legend != null && legend.gain() == 0 && take != null) {
+        if (view == View.DIFFERENCE && legend != null && waveShows && legend.gain() == 0 && take != null) {
             Agreement.of(take)
                     .filter(Agreement::isClose)
                     .ifPresent(agreement -> look.badge(

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import javafx.scene.control.Label;
+import javafx.scene.control.ListView;
 import org.immersa.io.ModelFile;
 import org.immersa.io.format.Npy;
 import org.immersa.model.Model;
@@ -46,6 +47,11 @@ class InspectionTest extends WindowTest {
                 .isEqualTo("m");
         command("scan-matrix");
         awaitChart("image", chart -> chart.note().equals("Total focusing, L-L"));
+        onFx(() -> ((ListView<?>) context.shell().root().lookup("#image-indications"))
+                .getSelectionModel()
+                .select(0));
+        assertThat(fx(() -> ((Label) context.shell().root().lookup("#image-size")).getText()))
+                .matches("\\d+\\.\\d × \\d+\\.\\d mm at −6 dB");
         onFx(() -> context.shell()
                 .setPicker((chooser, saving) -> home.resolve("flaw.npy").toFile()));
         command("export-image");

@@ -5,13 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.immersa.Scenes;
 import org.immersa.io.ModelFile;
+import org.immersa.io.Samples;
 import org.immersa.model.Model;
 import org.immersa.model.Schema;
+import org.immersa.ui.project.ProjectFeature;
 import org.junit.jupiter.api.Test;
 
 class NothingIsLostTest extends WindowTest {
@@ -31,6 +34,26 @@ class NothingIsLostTest extends WindowTest {
         clickOn("Save");
         await("the window to close", () -> !context.shell().stage().isShowing());
         assertThat(ModelFile.read(home.resolve("kept.json")).title()).isEqualTo("Edited");
+    }
+
+    @Test
+    void theDragThatTheOpeningSampleInvitesIsNoWorkToSaveButAnyOtherEditIs() {
+        open(Samples.read(ProjectFeature.OPENING_SAMPLE));
+        interact(() -> context.document()
+                .edit(
+                        "Move",
+                        model -> model.withShape(
+                                0,
+                                model.shapes()
+                                        .get(0)
+                                        .withGeometry(
+                                                model.shapes().get(0).geometry().translated(-0.01, 0)))));
+        List<String> discarded = new ArrayList<>();
+        interact(() -> context.shell().confirmDiscard(() -> discarded.add("after the drag")));
+        interact(() -> context.document().edit("Rename", model -> Schema.with(model, "title", "Edited")));
+        interact(() -> context.shell().confirmDiscard(() -> discarded.add("after the edit")));
+        clickOn("Cancel");
+        assertThat(discarded).containsExactly("after the drag");
     }
 
     @Test

@@ -13,6 +13,7 @@ import javafx.scene.control.ButtonType;
 import javafx.scene.control.TextInputControl;
 import javafx.stage.FileChooser;
 import org.immersa.io.ModelFile;
+import org.immersa.io.Samples;
 import org.immersa.model.Model;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Document;
@@ -73,9 +74,26 @@ final class ModelFiles {
         });
     }
 
+    /** The opening sample asks for its body to be dragged, and that alone is nothing to save. */
+    static boolean holdsWork(Document document) {
+        Model opened = document.opened();
+        Model now = document.model();
+        return document.isModified()
+                && !(document.file().isEmpty()
+                        && opened.equals(Samples.read(ProjectFeature.OPENING_SAMPLE))
+                        && !now.shapes().isEmpty()
+                        && now.withShape(
+                                        0,
+                                        now.shapes()
+                                                .get(0)
+                                                .withGeometry(
+                                                        opened.shapes().get(0).geometry()))
+                                .equals(opened));
+    }
+
     void confirmDiscard(Runnable then) {
         commitTyping();
-        if (!document.isModified()) {
+        if (!holdsWork(document)) {
             then.run();
             return;
         }

@@ -53,7 +53,7 @@ final class Recovery {
         Document document = context.document();
         Model model = document.model();
         Path origin = document.file().orElse(null);
-        boolean modified = document.isModified();
+        boolean modified = ModelFiles.holdsWork(document);
         lane.submit(
                 () -> {
                     if (modified) {

@@ -12,6 +12,7 @@ import org.immersa.io.ModelFile;
 import org.immersa.io.Samples;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Model;
+import org.immersa.model.Shape;
 import org.immersa.model.Shots;
 import org.immersa.study.Filming;
 import org.immersa.study.Frame;
@@ -149,7 +150,7 @@ public final class Immersa {
     }
 
     /**
-     * Splits a series of shots. {@link #run} alone fires the first.
+     * Splits a series of shots. {@link #run} alone fires the survey as drawn.
      *
      * @return a model for each shot, all with one library
      */
@@ -175,5 +176,14 @@ public final class Immersa {
      */
     public Model model() {
         return model;
+    }
+
+    /** A line for JShell to show. */
+    @Override
+    public String toString() {
+        return (model.title().isBlank() ? "Untitled" : model.title()) + ": "
+                + model.grid().columns() + " x "
+                + model.grid().rows() + " nodes, shapes "
+                + model.shapes().stream().map(Shape::name).toList();
     }
 }

@@ -107,4 +107,13 @@ public final class Recording {
     public void save(String folder) throws IOException {
         ResultFolder.write(Path.of(folder), result);
     }
+
+    /** A line for JShell to show. */
+    @Override
+    public String toString() {
+        Traces traces = result.traces();
+        return traces.stations().size() + " receivers x "
+                + traces.components().stream().map(Traces.Component::name).toList() + " x " + traces.samples()
+                + " samples" + (warnings().isEmpty() ? "" : ", with warnings");
+    }
 }

@@ -19,8 +19,14 @@ public final class Spelling {
     public static String nearest(String typed, Collection<String> known) {
         String word = typed.substring(0, Math.min(typed.length(), 100)).toLowerCase(Locale.ROOT);
         return known.stream()
-                .min(Comparator.comparingInt(other -> edits(word, other.toLowerCase(Locale.ROOT))))
+                .min(Comparator.<String>comparingInt(other -> edits(word, other.toLowerCase(Locale.ROOT)))
+                        .thenComparingInt(other -> edits(bare(word), bare(other))))
                 .orElseThrow();
+    }
+
+    /** A hyphen or a blank is more easily left out than a letter or a digit. */
+    private static String bare(String word) {
+        return word.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", "");
     }
 
     /** Levenshtein distance. */

@@ -36,6 +36,18 @@ class FrontDoorTest {
                 .toList();
     }
 
+    @Test
+    void aNameThatLacksItsHyphenGetsTheRightSuggestion() {
+        Recording run = Immersa.sample("hologram")
+                .set("time.duration", 1e-6)
+                .add(
+                        "receivers",
+                        "{\"type\": \"line\", \"name\": \"e\", \"from\": [0.01, 0.01], \"to\": [0.1, 0.01], \"count\": 16}")
+                .run(Mode.FULL);
+        assertThat(run.toString()).startsWith("18 receivers x [vx, vz");
+        assertThatThrownBy(() -> run.trace("e16", "vz")).hasMessageContaining("Did you mean \"e-16\"");
+    }
+
     private String tool(String name, String... arguments) {
         Outside.Exit exit = Outside.run(
                 folder,

@@ -173,10 +173,8 @@ public final class FigurePainter {
         double y = recording
                 ? viewport.pixelY(box.bottom()) + (roomy ? -9 : 15) * look.scale()
                 : viewport.pixelY(box.top()) - 9 * look.scale();
-        if (viewport.pixelY(box.top()) >= viewport.frame().getMinY()) {
-            y = Math.max(y, viewport.frame().getMinY() + 7 * look.scale());
-        }
-        if (named && look.scale() >= 1) {
+        // A name with no room above its surface would lie across the line.
+        if (named && y - 5 * look.scale() >= viewport.frame().getMinY() && look.scale() >= 1) {
             String name = recording ? "S_rec" : "S_emt";
             double x = viewport.pixelX(box.centre().x());
             double width = look.width(name) + 6;

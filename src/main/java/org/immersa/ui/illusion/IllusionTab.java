@@ -105,7 +105,7 @@ final class IllusionTab {
                 x,
                 Chart.Scale.of("Energy (dB)", "", range),
                 List.of(
-                        Series.of(withLegend ? "Surfaces off" : "", at, off).drawn(0, Series.Style.DASHED),
+                        Series.of(withLegend ? "Off" : "", at, off).drawn(0, Series.Style.DASHED),
                         Series.of(withLegend ? "On" : "", at, on).drawn(1, Series.Style.SOLID)));
     }
 }

@@ -16,6 +16,7 @@ import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
 import javafx.scene.control.Slider;
 import javafx.scene.layout.GridPane;
+import javafx.scene.layout.Region;
 import org.immersa.model.Laboratory;
 import org.immersa.model.Model;
 import org.immersa.model.Schema;
@@ -180,7 +181,9 @@ final class LaboratorySliders {
                 .addListener((source, before, now) -> context.document().endDrag());
         Label value = Controls.label("", "muted");
         value.setStyle("-fx-min-width: 3.8em;");
-        grid.addRow(loaders.size(), Controls.label(name), slider, value);
+        Label title = Controls.label(name);
+        title.setMinWidth(Region.USE_PREF_SIZE);
+        grid.addRow(loaders.size(), title, slider, value);
         loaders.add(() -> {
             value.setText(words.apply(laboratory()));
             if (!slider.isValueChanging()) {

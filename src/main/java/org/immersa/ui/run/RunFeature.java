@@ -2,6 +2,7 @@ package org.immersa.ui.run;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javafx.beans.InvalidationListener;
@@ -21,6 +22,7 @@ import org.immersa.model.SolverKind;
 import org.immersa.model.Subject;
 import org.immersa.model.Units;
 import org.immersa.model.World;
+import org.immersa.study.Method;
 import org.immersa.ui.context.Command;
 import org.immersa.ui.context.Commands;
 import org.immersa.ui.context.Context;
@@ -88,7 +90,8 @@ public final class RunFeature implements Feature {
         choice.visibleProperty()
                 .bind(Bindings.createBooleanBinding(
                         () -> isImmersed(context.model())
-                                || !plans.both.equals(results.experiment().get()),
+                                || !Set.of(plans.both.name(), Method.IMMERSED.label())
+                                        .contains(results.experiment().get().name()),
                         context.document().modelProperty(),
                         results.experiment()));
         choice.managedProperty().bind(choice.visibleProperty());

@@ -72,7 +72,7 @@ class TransducerCommandsTest {
                 .contains("not its 3 shots");
         assertThat(Files.readAllLines(folder.resolve("m/misfit.csv")).stream()
                         .skip(1)
-                        .map(row -> Double.parseDouble(row.split(",")[row.split(",").length - 2])))
+                        .map(row -> Double.parseDouble(row.replaceFirst(".*,([^,]+),[^,]+$", "$1"))))
                 .satisfiesExactly(
                         smaller -> assertThat(smaller).isGreaterThan(0.01),
                         drawn -> assertThat(drawn).isZero());

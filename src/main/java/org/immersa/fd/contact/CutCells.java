@@ -108,6 +108,16 @@ public final class CutCells {
 
     /** The pieces of the same body at the next place along an axis, the largest first. */
     List<Piece> joined(Piece piece, Axis axis, int direction) {
+        int way = 2 * axis.ordinal() + (direction > 0 ? 1 : 0);
+        List<Piece> joined = piece.joined.get(way);
+        if (joined == null) {
+            joined = findJoined(piece, axis, direction);
+            piece.joined.set(way, joined);
+        }
+        return joined;
+    }
+
+    private List<Piece> findJoined(Piece piece, Axis axis, int direction) {
         int a = piece.a + (axis == Axis.X ? direction : 0);
         int b = piece.b + (axis == Axis.Z ? direction : 0);
         // An image's link ends at its wall from the other side.

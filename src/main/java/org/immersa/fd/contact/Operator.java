@@ -171,7 +171,6 @@ public final class Operator {
     }
 
     private List<PieceOrImage> joined(PieceOrImage met, Axis axis, int side) {
-
         List<PieceOrImage> joined = new ArrayList<>(1);
         for (Piece piece : cells.cut().joined(met.piece(), axis, met.isImage(axis) ? -side : side)) {
             joined.add(new PieceOrImage(piece, met.place() + side));

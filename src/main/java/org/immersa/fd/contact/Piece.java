@@ -1,5 +1,6 @@
 package org.immersa.fd.contact;
 
+import java.util.Arrays;
 import java.util.List;
 import org.immersa.compute.Internal;
 import org.immersa.fd.Axis;
@@ -43,6 +44,9 @@ public final class Piece {
 
     /** NaN until {@link PieceWeights} has worked it out. */
     double weight = Double.NaN;
+
+    /** By axis and direction; null until {@link CutCells#joined} has found them. Every row near it asks for them again. */
+    final List<@Nullable List<Piece>> joined = Arrays.asList(null, null, null, null);
 
     /** A piece that fills its cell and those round it. */
     Piece(int a, int b, Phase phase) {

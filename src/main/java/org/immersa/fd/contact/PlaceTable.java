@@ -22,6 +22,10 @@ final class PlaceTable<T> {
     private final Finder<T> finder;
     private final Map<Long, List<@Nullable T>> blocks = new HashMap<>();
 
+    // The block last asked for, which is mostly the next one too.
+    private long lastKey;
+    private @Nullable List<@Nullable T> lastBlock;
+
     PlaceTable(Finder<T> finder) {
         this.finder = finder;
     }
@@ -32,8 +36,7 @@ final class PlaceTable<T> {
     }
 
     T at(int a, int b) {
-        List<@Nullable T> block = blocks.computeIfAbsent(
-                key(a >> BITS, b >> BITS), key -> new ArrayList<>(Collections.nCopies(1 << (2 * BITS), null)));
+        List<@Nullable T> block = block(key(a >> BITS, b >> BITS));
         int index = ((b & MASK) << BITS) + (a & MASK);
         T value = block.get(index);
         if (value == null) {
@@ -41,5 +44,14 @@ final class PlaceTable<T> {
             block.set(index, value);
         }
         return value;
+    }
+
+    private List<@Nullable T> block(long key) {
+        if (lastBlock == null || key != lastKey) {
+            lastBlock =
+                    blocks.computeIfAbsent(key, unused -> new ArrayList<>(Collections.nCopies(1 << (2 * BITS), null)));
+            lastKey = key;
+        }
+        return lastBlock;
     }
 }

@@ -87,7 +87,8 @@ public final class Units {
 
     /** A wait: "40 ms", "18 s", "3.5 min", "2.1 h". */
     public static String duration(double seconds) {
-        if (seconds < 1) {
+        // From here on, two digits round up to a whole second.
+        if (seconds < 0.995) {
             return plain(seconds * 1000, 2) + " ms";
         }
         if (seconds < 100) {

@@ -48,8 +48,7 @@ final class JobBench {
                 .mapToObj(k -> variant(model, k))
                 .toList();
         boolean stored = study.isReady(model);
-        Library library = study.buildLibrary(model, monitor);
-        Summary summary = library.summary().orElseThrow();
+        study.buildLibrary(model, monitor);
         Traces drawn = study.run(model, Mode.FULL, monitor).traces();
         double ofTrace = 0;
         double ofChange = 0;
@@ -64,6 +63,9 @@ final class JobBench {
         VariantTimer.Times times = timer.measure(
                 List.of(model.withGrid(Schema.with(model.grid(), "precision", Grid.Precision.SINGLE))), variants);
         double full = times.full().get(0);
+        // A variant that needs more accuracy refines the library, and that counts towards its build.
+        Library library = study.buildLibrary(model, monitor);
+        Summary summary = library.summary().orElseThrow();
         out.println((model.title().isEmpty() ? "The job" : model.title()) + ": "
                 + model.grid().columns() + " x " + model.grid().rows() + " nodes, "
                 + model.stations().size() + " receivers, " + study.threads() + " threads");
@@ -84,7 +86,7 @@ final class JobBench {
                 + (stored ? ", but it was made earlier; give an empty --cache to time it now" : ""));
     }
 
-    /** The first shape inside S_rec, moved differently for each number.  */
+    /** The first shape inside S_rec, moved differently for each number. */
     static Model variant(Model model, int number) {
         Predicate<Geometry> interior = Surfaces.interior(model);
         int index = target(model);

@@ -33,8 +33,7 @@ final class VariantBench {
 
     void run(int nodes, int steps, Monitor monitor) throws IOException {
         Model model = BenchModels.scatterers(nodes, steps, Grid.Precision.DOUBLE);
-        Library library = study.buildLibrary(model, monitor);
-        Summary summary = library.summary().orElseThrow();
+        study.buildLibrary(model, monitor);
         double error = study.run(BenchModels.variant(model, 1), Mode.COMPARE, monitor)
                 .error()
                 .orElseThrow();
@@ -44,6 +43,9 @@ final class VariantBench {
                         IntStream.range(0, VariantTimer.VARIANTS)
                                 .mapToObj(k -> BenchModels.variant(model, k))
                                 .toList());
+        // The variants may have refined the library.
+        Library library = study.buildLibrary(model, monitor);
+        Summary summary = library.summary().orElseThrow();
         double full = times.full().get(0);
         double fullSingle = times.full().get(1);
         double exact = (double) new LibraryCache(scratch)

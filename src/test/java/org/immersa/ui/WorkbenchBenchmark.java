@@ -111,14 +111,15 @@ public final class WorkbenchBenchmark {
         return node.getId() != null && node.getId().endsWith("-panel") ? node.getId() : panelOf(node.getParent());
     }
 
-    /** From an edit until both the traces and the immersed panel hold the run of it. */
+    /** From an edit until the immersed panel holds the run of it, in the middle of the record, and until the traces do too. */
     private void dragging() {
         onFx(() -> {
-            context.playback().scrub(0.3 * context.model().time().duration());
+            context.playback().scrub(0.5 * context.model().time().duration());
             context.document().select(List.of(Subject.of(Subject.Kind.SHAPE)));
         });
         Plot traces = fx(() -> (Plot) context.shell().root().lookup("#traces"));
         double[] waits = new double[DRAG_STEPS];
+        double[] waveWaits = new double[DRAG_STEPS];
         for (int k = 0; k < DRAG_STEPS; k++) {
             double dx = -context.model().grid().spacing() * (k + 1) / DRAG_STEPS;
             Chart before = fx(traces::chart);
@@ -135,8 +136,11 @@ public final class WorkbenchBenchmark {
                                                     .get(0)
                                                     .geometry()
                                                     .translated(dx, 0)))));
+            await(() -> framesShown.get("second-panel") > frames
+                    && context.results().growingPreview().get() != null
+                    && context.results().growingPreview().get().model().equals(context.model()));
+            waveWaits[k] = since(start);
             await(() -> context.results().finished().get().model().equals(context.model())
-                    && framesShown.get("second-panel") > frames
                     && !traces.chart().equals(before)
                     && traces.chart().note().isEmpty()
                     && !traces.isNeedsLayout());
@@ -145,9 +149,14 @@ public final class WorkbenchBenchmark {
         boolean withLibrary = fx(this::usesLibrary);
         onFx(context.document()::abandonDrag);
         report("Drag, first step", waits[0], "ms", withLibrary ? "" : "the library was not used");
+        reportSpread("Drag to waves", waveWaits);
+        reportSpread("Drag to traces", waits);
+    }
+
+    private static void reportSpread(String what, double[] waits) {
         Arrays.sort(waits);
-        report("Drag, median", waits[DRAG_STEPS / 2], "ms", "at most 100");
-        report("Drag, nine in ten", waits[DRAG_STEPS * 9 / 10], "ms", "at most 100");
+        report(what + ", median", waits[waits.length / 2], "ms", "at most 100");
+        report(what + ", nine in ten", waits[waits.length * 9 / 10], "ms", "at most 100");
     }
 
     private void largeModel() throws InterruptedException {

@@ -6,6 +6,7 @@ import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
+import org.immersa.compute.Internal;
 import org.immersa.model.Problem;
 import org.immersa.study.Result;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 public final class Results {
     private final ObjectProperty<@Nullable Take> shown = new SimpleObjectProperty<>();
     private final ObjectProperty<@Nullable Take> preview = new SimpleObjectProperty<>();
+    private final ObjectProperty<@Nullable Take> growingPreview = new SimpleObjectProperty<>();
     private final ObjectProperty<@Nullable Take> finished = new SimpleObjectProperty<>();
     private final ObjectProperty<@Nullable Take> pinned = new SimpleObjectProperty<>();
     private final ObjectProperty<List<Problem>> problems = new SimpleObjectProperty<>(List.of());
@@ -32,6 +34,19 @@ public final class Results {
     /** The latest quick run of a drag. It covers the shown run in the panels for which it has frames. */
     public ObjectProperty<@Nullable Take> preview() {
         return preview;
+    }
+
+    /** The latest run of a drag whose film has reached the time cursor. It has no result, and is never older than {@link #preview}. */
+    @Internal
+    public ObjectProperty<@Nullable Take> growingPreview() {
+        return growingPreview;
+    }
+
+    /** Uncovers the shown run. */
+    @Internal
+    public void clearPreviews() {
+        growingPreview.set(null);
+        preview.set(null);
     }
 
     /** The last run that finished, a drag's included: the one in the plots. It has a result and an empty film. */
@@ -81,7 +96,7 @@ public final class Results {
     }
 
     void clear() {
-        preview.set(null);
+        clearPreviews();
         shown.set(null);
         finished.set(null);
         pinned.set(null);

@@ -1,8 +1,10 @@
 package org.immersa.ui.run;
 
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -62,7 +64,10 @@ final class RunScheduler {
         context.display().field().addListener((source, before, now) -> {
             Take shown = results.shown().get();
             // A large model has smooth pictures of one field only.
-            Stream.of(results.pinned().get(), results.preview().get())
+            Stream.of(
+                            results.pinned().get(),
+                            results.preview().get(),
+                            results.growingPreview().get())
                     .filter(Objects::nonNull)
                     .forEach(take -> take.film().watch(now));
             if (shown != null && !shown.film().watch(now)) {
@@ -151,23 +156,22 @@ final class RunScheduler {
         context.shell().notices().offerAs("long-work", "");
         Model model = context.model();
         String field = context.display().field().get();
-        AtomicBoolean arriving = new AtomicBoolean();
         AtomicReference<Job> self = new AtomicReference<>();
         Job started = context.jobs()
                 .start(
                         "Running",
                         monitor -> {
                             Take take = Take.begun(model, Plans.titled(model, planner.apply(model)));
-                            return film(take, field, false, monitor, () -> {
-                                if (!arriving.getAndSet(true)) {
-                                    Platform.runLater(
-                                            () -> arriving.set(reveal(take, Objects.requireNonNull(self.get()))));
-                                }
-                            });
+                            return film(
+                                    take,
+                                    field,
+                                    false,
+                                    monitor,
+                                    untilTrue(() -> reveal(take, Objects.requireNonNull(self.get()))));
                         },
                         take -> {
                             results.shown().set(take);
-                            results.preview().set(null);
+                            results.clearPreviews();
                             results.finished().set(take.withoutFilm());
                             done.accept(take);
                         });
@@ -190,13 +194,35 @@ final class RunScheduler {
 
     /** A new film takes the old one's place once it has reached the time cursor, so that the picture never jumps back. */
     private boolean reveal(Take take, Job source) {
-        boolean due = results.shown().get() == null
-                || take.film().end() >= context.playback().time().get();
+        boolean due = results.shown().get() == null || hasReachedCursor(take);
         if (due && !source.isCancelled()) {
             results.shown().set(take);
-            results.preview().set(null);
+            results.clearPreviews();
         }
         return due;
+    }
+
+    /** The waves of a drag need not wait for the rest of the record, as its traces do. */
+    private boolean revealPreview(Take take, Job source) {
+        boolean due = hasReachedCursor(take);
+        if (due && !source.isCancelled()) {
+            results.growingPreview().set(take);
+        }
+        return due;
+    }
+
+    private boolean hasReachedCursor(Take take) {
+        return take.film().end() >= context.playback().time().get();
+    }
+
+    /** For a job to call at each frame. It tries on the window's thread, with at most one try waiting there. */
+    private static Runnable untilTrue(BooleanSupplier attempt) {
+        AtomicBoolean taken = new AtomicBoolean();
+        return () -> {
+            if (!taken.getAndSet(true)) {
+                Platform.runLater(() -> taken.set(attempt.getAsBoolean()));
+            }
+        };
     }
 
     /** To cancel a run for each move of the mouse would finish none, so the one in flight ends and then the latest starts. */
@@ -211,19 +237,27 @@ final class RunScheduler {
         Experiment experiment = results.experiment().get();
         Function<Model, Experiment.Plan> planner =
                 experiment.equals(plans.both) || experiment.equals(plans.local) ? plans::preview : experiment.planner();
+        AtomicReference<Job> self = new AtomicReference<>();
         Job started = context.jobs()
                 .start(
                         "Running",
-                        monitor -> film(
-                                Take.begun(model, Plans.titled(model, affordable(model, planner))),
-                                field,
-                                true,
-                                monitor,
-                                () -> {}),
+                        monitor -> {
+                            Take take = Take.begun(model, Plans.titled(model, affordable(model, planner)));
+                            return film(
+                                    take,
+                                    field,
+                                    true,
+                                    monitor,
+                                    untilTrue(() -> revealPreview(take, Objects.requireNonNull(self.get()))));
+                        },
                         take -> {
+                            // It equals the take that was revealed, if any was, so the waves are not painted again.
+                            results.growingPreview()
+                                    .set(new Take(model, take.plan(), take.film(), null, OptionalDouble.empty()));
                             results.preview().set(take);
                             results.finished().set(take.withoutFilm());
                         });
+        self.set(started);
         started.whenFailed(fault -> report(fault, true));
         started.whenEnded(() -> {
             if (started.equals(previewJob)) {

@@ -72,6 +72,7 @@ final class FieldCanvas extends Region {
         Stream.<ObservableValue<?>>of(
                         context.results().shown(),
                         context.results().preview(),
+                        context.results().growingPreview(),
                         context.results().pinned())
                 .forEach(input -> input.addListener((source, before, now) -> requestWave()));
         context.playback().time().addListener((source, before, now) -> {

@@ -33,6 +33,20 @@ record PanelSource(View view, Take take, @Nullable Take pinned) {
                 .findFirst();
     }
 
+    /**
+     * As {@link #of}, or a later run of a drag that has got as far as a time. A difference or a change waits for its run's
+     * end, since its gain follows from the whole film.
+     */
+    static Optional<PanelSource> latest(View view, Results results, double time) {
+        return Optional.ofNullable(results.growingPreview().get())
+                .filter(take -> view != View.DIFFERENCE
+                        && view != View.CHANGE
+                        && take.film().end() >= time)
+                .map(take -> new PanelSource(view, take, null))
+                .filter(PanelSource::exists)
+                .or(() -> of(view, results));
+    }
+
     private boolean exists() {
         return take.film()
                 .neighbour(0, 1)

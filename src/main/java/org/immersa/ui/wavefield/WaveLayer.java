@@ -44,7 +44,10 @@ final class WaveLayer {
     void show(@Nullable View view, Viewport viewport) {
         Rasteriser.Request request = view == null
                 ? null
-                : PanelSource.of(view, context.results())
+                : PanelSource.latest(
+                                view,
+                                context.results(),
+                                context.playback().time().get())
                         .map(source -> request(source, viewport))
                         .orElse(null);
         if (request == null) {

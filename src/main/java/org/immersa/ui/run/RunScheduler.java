@@ -7,6 +7,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.beans.binding.BooleanBinding;
@@ -14,7 +15,6 @@ import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
-import org.immersa.compute.Monitor;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Model;
 import org.immersa.study.Filming;
@@ -154,28 +154,12 @@ final class RunScheduler {
         stop();
         context.shell().notices().clearWarnings();
         context.shell().notices().offerAs("long-work", "");
-        Model model = context.model();
-        String field = context.display().field().get();
-        AtomicReference<Job> self = new AtomicReference<>();
-        Job started = context.jobs()
-                .start(
-                        "Running",
-                        monitor -> {
-                            Take take = Take.begun(model, Plans.titled(model, planner.apply(model)));
-                            return film(
-                                    take,
-                                    field,
-                                    false,
-                                    monitor,
-                                    untilTrue(() -> reveal(take, Objects.requireNonNull(self.get()))));
-                        },
-                        take -> {
-                            results.shown().set(take);
-                            results.clearPreviews();
-                            results.finished().set(take.withoutFilm());
-                            done.accept(take);
-                        });
-        self.set(started);
+        Job started = film(
+                planner, false, take -> results.shown().get() == null || hasReachedCursor(take), this::show, take -> {
+                    show(take);
+                    results.finished().set(take.withoutFilm());
+                    done.accept(take);
+                });
         started.whenFailed(fault -> report(fault, advised));
         started.whenEnded(() -> {
             if (started.equals(job.get())) {
@@ -192,37 +176,14 @@ final class RunScheduler {
         previewJob = null;
     }
 
+    private void show(Take take) {
+        results.shown().set(take);
+        results.clearPreviews();
+    }
+
     /** A new film takes the old one's place once it has reached the time cursor, so that the picture never jumps back. */
-    private boolean reveal(Take take, Job source) {
-        boolean due = results.shown().get() == null || hasReachedCursor(take);
-        if (due && !source.isCancelled()) {
-            results.shown().set(take);
-            results.clearPreviews();
-        }
-        return due;
-    }
-
-    /** The waves of a drag need not wait for the rest of the record, as its traces do. */
-    private boolean revealPreview(Take take, Job source) {
-        boolean due = hasReachedCursor(take);
-        if (due && !source.isCancelled()) {
-            results.growingPreview().set(take);
-        }
-        return due;
-    }
-
     private boolean hasReachedCursor(Take take) {
         return take.film().end() >= context.playback().time().get();
-    }
-
-    /** For a job to call at each frame. It tries on the window's thread, with at most one try waiting there. */
-    private static Runnable untilTrue(BooleanSupplier attempt) {
-        AtomicBoolean taken = new AtomicBoolean();
-        return () -> {
-            if (!taken.getAndSet(true)) {
-                Platform.runLater(() -> taken.set(attempt.getAsBoolean()));
-            }
-        };
     }
 
     /** To cancel a run for each move of the mouse would finish none, so the one in flight ends and then the latest starts. */
@@ -232,32 +193,22 @@ final class RunScheduler {
             return;
         }
         stop();
-        Model model = context.model();
-        String field = context.display().field().get();
         Experiment experiment = results.experiment().get();
         Function<Model, Experiment.Plan> planner =
                 experiment.equals(plans.both) || experiment.equals(plans.local) ? plans::preview : experiment.planner();
-        AtomicReference<Job> self = new AtomicReference<>();
-        Job started = context.jobs()
-                .start(
-                        "Running",
-                        monitor -> {
-                            Take take = Take.begun(model, Plans.titled(model, affordable(model, planner)));
-                            return film(
-                                    take,
-                                    field,
-                                    true,
-                                    monitor,
-                                    untilTrue(() -> revealPreview(take, Objects.requireNonNull(self.get()))));
-                        },
-                        take -> {
-                            // It equals the take that was revealed, if any was, so the waves are not painted again.
-                            results.growingPreview()
-                                    .set(new Take(model, take.plan(), take.film(), null, OptionalDouble.empty()));
-                            results.preview().set(take);
-                            results.finished().set(take.withoutFilm());
-                        });
-        self.set(started);
+        // The waves of a drag need not wait for the rest of the record, as its traces do.
+        Job started = film(
+                model -> affordable(model, planner),
+                true,
+                this::hasReachedCursor,
+                results.growingPreview()::set,
+                take -> {
+                    // It equals the take that was revealed, if any was, so the waves are not painted again.
+                    results.growingPreview()
+                            .set(new Take(take.model(), take.plan(), take.film(), null, OptionalDouble.empty()));
+                    results.preview().set(take);
+                    results.finished().set(take.withoutFilm());
+                });
         started.whenFailed(fault -> report(fault, true));
         started.whenEnded(() -> {
             if (started.equals(previewJob)) {
@@ -270,9 +221,44 @@ final class RunScheduler {
         previewJob = started;
     }
 
-    private static Take film(Take take, String field, boolean hurried, Monitor monitor, Runnable onFrame) {
-        Filming filming = FilmSchedule.of(take.film(), field, Film.BUDGET_BYTES, hurried, onFrame);
-        return take.finished(take.plan().runner().run(filming, monitor));
+    /** Starts a run of the present model, and hands it to {@code reveal} unfinished as soon as it is {@code due}. */
+    private Job film(
+            Function<Model, Experiment.Plan> planner,
+            boolean hurried,
+            Predicate<Take> due,
+            Consumer<Take> reveal,
+            Consumer<Take> done) {
+        Model model = context.model();
+        String field = context.display().field().get();
+        AtomicReference<Job> self = new AtomicReference<>();
+        Job started = context.jobs()
+                .start(
+                        "Running",
+                        monitor -> {
+                            Take take = Take.begun(model, Plans.titled(model, planner.apply(model)));
+                            Runnable onFrame = untilTrue(() -> {
+                                boolean isDue = due.test(take);
+                                if (isDue && !Objects.requireNonNull(self.get()).isCancelled()) {
+                                    reveal.accept(take);
+                                }
+                                return isDue;
+                            });
+                            Filming filming = FilmSchedule.of(take.film(), field, Film.BUDGET_BYTES, hurried, onFrame);
+                            return take.finished(take.plan().runner().run(filming, monitor));
+                        },
+                        done);
+        self.set(started);
+        return started;
+    }
+
+    /** For a job to call at each frame. It tries on the window's thread, with at most one try waiting there. */
+    private static Runnable untilTrue(BooleanSupplier attempt) {
+        AtomicBoolean taken = new AtomicBoolean();
+        return () -> {
+            if (!taken.getAndSet(true)) {
+                Platform.runLater(() -> taken.set(attempt.getAsBoolean()));
+            }
+        };
     }
 
     private void report(Throwable fault, boolean advised) {

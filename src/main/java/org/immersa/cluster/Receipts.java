@@ -16,7 +16,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
-import org.immersa.compute.Internal;
 import org.immersa.io.Disk;
 import org.immersa.io.Json;
 import org.immersa.io.TextFiles;
@@ -52,7 +51,6 @@ public record Receipts(Path folder, String job) {
     }
 
     /** Writes a shard's receipt for files that lie elsewhere until the merge: {@code staged} tells where. */
-    @Internal
     public void write(Shard shard, Collection<Item> items, UnaryOperator<Path> staged) throws IOException {
         List<Entry> entries = items.stream()
                 .sorted(Comparator.comparingInt(Item::run))
@@ -80,7 +78,6 @@ public record Receipts(Path folder, String job) {
     }
 
     /** Checks the receipts and gives their values, for files that lie elsewhere until the merge.  */
-    @Internal
     public double[] values(int runs, UnaryOperator<Path> staged) throws IOException {
         List<Receipt> receipts = receipts();
         if (receipts.isEmpty()) {
@@ -113,7 +110,6 @@ public record Receipts(Path folder, String job) {
     }
 
     /** Removes the receipts of other jobs, whose results are gone. Any file that is no receipt stays. */
-    @Internal
     public void removeOthers() throws IOException {
         for (Path file : files()) {
             try {

@@ -20,7 +20,6 @@ import java.util.UUID;
  * is complete. A failure or a kill leaves the old file whole. The new file keeps the old one's permissions, and a link
  * stays a link.
  */
-@Internal
 public final class AtomicFile {
     /** Another process that tidies the folder may take a draft for a killed one's, and remove it. */
     private static final int MOST_ATTEMPTS = 100;

@@ -6,7 +6,6 @@ import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 
 /** Lets one job at a time do some long work. A job that waits for another can still be cancelled. */
-@Internal
 public final class CancellableLock {
     private static final long MILLISECONDS_BETWEEN_CHECKPOINTS = 10;
 

@@ -1,7 +1,6 @@
 package org.immersa.compute;
 
 /** A complex matrix that multiplies one vector at a time. Such a product is bound by the time to read the matrix. */
-@Internal
 public interface ComplexProduct {
     /** Sets what an input adds to each output: all real parts, then all imaginary ones. Different threads may set different rows. */
     void setRow(int input, double[] values);

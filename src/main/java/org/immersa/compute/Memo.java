@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
  * Keeps the few values that were last asked for. Each is made once, by the first job to ask, and the jobs that wait for
  * it can be cancelled. A failed attempt is tried again.
  */
-@Internal
 public final class Memo<K, V> {
     private final class Slot {
         final CancellableLock lock = new CancellableLock();

@@ -103,7 +103,6 @@ public final class PackedMatrix {
     }
 
     /** A new matrix, from this one's outputs to its inputs. */
-    @Internal
     public PackedMatrix transposed() {
         double[][] rows = new double[inputs][outputs];
         for (int input = 0; input < inputs; input++) {

@@ -73,7 +73,6 @@ public final class RealArray {
     }
 
     /** Adds a multiple of a stretch of another array, from an index on. */
-    @Internal
     public void addTimes(int index, double factor, RealArray source, int from, int count) {
         if (single) {
             source.addTimesTo(floats, index, factor, from, count);
@@ -85,7 +84,6 @@ public final class RealArray {
     }
 
     /** Adds a multiple of a stretch of this array to some floats, from an index on. */
-    @Internal
     public void addTimesTo(float[] sums, int index, double factor, int from, int count) {
         // A sum through double precision is ten times slower, so it is only for a factor beyond the range of a float.
         if (single && Math.abs(Math.getExponent(factor)) < Float.MAX_EXPONENT) {
@@ -101,7 +99,6 @@ public final class RealArray {
     }
 
     /** For each k in a range, adds {@code weights[k] * values[sources[k]]} at {@code indices[k]}. */
-    @Internal
     public void addGathered(int[] indices, double[] weights, double[] values, int[] sources, int from, int to) {
         if (single) {
             float[] array = floats;

@@ -6,7 +6,6 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 
 /** Guesses which known word a mistyped one stands for. */
-@Internal
 public final class Spelling {
     private Spelling() {}
 

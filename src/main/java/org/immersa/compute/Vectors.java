@@ -9,7 +9,6 @@ public final class Vectors {
      * Set to "0" before the first vector is made, this property turns off the index checks of all vector code in the process. They cost our
      * loops a third of their time. Only Immersa's own launcher sets it, since a host program may rely on them.
      */
-    @Internal
     public static final String INDEX_CHECKS = MODULE + ".VECTOR_ACCESS_OOB_CHECK";
 
     private static final int BITS = detectBits();
@@ -31,7 +30,6 @@ public final class Vectors {
     }
 
     /** Why the loops are scalar, with the cure, unless they are not or that was asked for. */
-    @Internal
     public static Optional<String> shortfall() {
         return available() || Boolean.getBoolean("immersa.scalar")
                 ? Optional.empty()

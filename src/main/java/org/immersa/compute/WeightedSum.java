@@ -9,7 +9,6 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /** Makes several weighted sums of a few rows of one array, four rows in each pass. One thread at a time may use it. */
-@Internal
 public final class WeightedSum {
     /** The length of a row must be a multiple of this, which is whole vectors on any machine. */
     public static final int ROW_MULTIPLE = 16;

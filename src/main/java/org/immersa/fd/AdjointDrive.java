@@ -2,7 +2,6 @@ package org.immersa.fd;
 
 import java.util.Arrays;
 import java.util.List;
-import org.immersa.compute.Internal;
 import org.immersa.model.Wavelet;
 import org.immersa.signal.Misfit;
 
@@ -10,7 +9,6 @@ import org.immersa.signal.Misfit;
  * Drives the adjoint field. The operator is reciprocal, so that field is an ordinary run, with the receivers as its sources and the derivative of the
  * misfit, played backward, as their signal.
  */
-@Internal
 public final class AdjointDrive implements Drive {
     private final Footprints footprints;
     private final double[][] series;

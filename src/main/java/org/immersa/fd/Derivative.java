@@ -1,10 +1,7 @@
 package org.immersa.fd;
 
-import org.immersa.compute.Internal;
-
 /** One term of a rate: a field's difference along an axis, with a sign of +1 or -1. */
 public record Derivative(Field field, Axis axis, int sign) {
-    @Internal
     public static Derivative of(Field field, Axis axis) {
         return new Derivative(field, axis, 1);
     }

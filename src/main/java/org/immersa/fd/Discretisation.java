@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.immersa.compute.Internal;
 import org.immersa.fd.physics.Physics;
 import org.immersa.model.Grid;
 import org.immersa.model.Material;
@@ -56,7 +55,6 @@ public final class Discretisation {
         return new Discretisation(other, grid, Physics.of(other), whole, step);
     }
 
-    @Internal
     public Model model() {
         return model;
     }
@@ -120,7 +118,6 @@ public final class Discretisation {
     }
 
     /** The phase of a uniform material. */
-    @Internal
     public Phase phase(Material material) {
         return Phase.of(material, model.physics(), grid.spacing());
     }
@@ -134,7 +131,6 @@ public final class Discretisation {
         return differences.length;
     }
 
-    @Internal
     public Physics physics() {
         return physics;
     }
@@ -152,7 +148,6 @@ public final class Discretisation {
     }
 
     /** Adds a multiple of one difference of a node, as the kernels take it, to a row. */
-    @Internal
     public void addRate(Map<Node, Double> row, Node node, Derivative derivative, int factor) {
         Axis axis = derivative.axis();
         Node origin = new Node(derivative.field(), node.i(), node.j(), node.copy());
@@ -205,7 +200,6 @@ public final class Discretisation {
     }
 
     /** The Green's matrix is a symmetric one times the diagonal of these, provided that velocities are read half a step after stresses, as an outlet does. */
-    @Internal
     public double symmetriser(Node node) {
         return (node.field().stage() == Stage.STRESS ? -1 : 1) * volume(node);
     }
@@ -234,7 +228,6 @@ public final class Discretisation {
     }
 
     /** Adds a weight to a node, or to the node that it is the mirror image of. */
-    @Internal
     public void addFolded(Map<Node, Double> weights, Node node, double weight) {
         double signed = weight;
         for (Axis axis : Axis.values()) {

@@ -1,11 +1,9 @@
 package org.immersa.fd;
 
 import java.util.List;
-import org.immersa.compute.Internal;
 import org.immersa.model.Wavelet;
 
 /** Channels that are fed to a solver, with their signal. */
-@Internal
 public interface Drive extends Inlet.Signal {
     Footprints footprints();
 

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.ToDoubleFunction;
-import org.immersa.compute.Internal;
 import org.immersa.fd.raster.Cell;
 import org.immersa.model.Edges;
 
@@ -20,7 +19,6 @@ import org.immersa.model.Edges;
  */
 public final class Equations {
     /** A number at each node of one site, worked out from what fills the cell. */
-    @Internal
     public static final class Coefficient {
         public final ToDoubleFunction<Cell> value;
 
@@ -30,7 +28,6 @@ public final class Equations {
     }
 
     /** A coefficient times a field's rate (and dt/h), or times its value before the half step. */
-    @Internal
     public record Term(Coefficient coefficient, Field field, boolean ofRate) {
         public static Term rate(Coefficient coefficient, Field field) {
             return new Term(coefficient, field, true);
@@ -48,10 +45,8 @@ public final class Equations {
     /** Filled on first use, when the equations are complete. */
     private final Map<Stage, List<Term>> coefficients = new ConcurrentHashMap<>();
 
-    @Internal
     public Equations() {}
 
-    @Internal
     public Field field(String name, Stage stage, Site site) {
         Field field = new Field(fields.size(), name, stage, site);
         fields.add(field);
@@ -59,7 +54,6 @@ public final class Equations {
     }
 
     /** Rates are declared in the order of their fields. */
-    @Internal
     public void rate(Field field, Derivative... derivatives) {
         if (field.index() != rates.size()) {
             throw new IllegalArgumentException(field.name() + " is out of order");
@@ -68,7 +62,6 @@ public final class Equations {
     }
 
     /** The field grows by the sum of the terms. */
-    @Internal
     public void increment(Field field, Term... terms) {
         updates.put(field, List.of(terms));
     }
@@ -82,23 +75,19 @@ public final class Equations {
         return rates.getOrDefault(field, List.of());
     }
 
-    @Internal
     public List<Field> fields() {
         return fields;
     }
 
-    @Internal
     public List<Field> fields(Stage stage) {
         return fields.stream().filter(field -> field.stage() == stage).toList();
     }
 
-    @Internal
     public List<Term> incrementOf(Field field) {
         return updates.getOrDefault(field, List.of());
     }
 
     /** One term for each distinct coefficient of a stage, in the order in which the kernel finds them. */
-    @Internal
     public List<Term> coefficients(Stage stage) {
         return coefficients.computeIfAbsent(stage, this::findCoefficients);
     }
@@ -110,13 +99,11 @@ public final class Equations {
         return List.copyOf(distinct.values());
     }
 
-    @Internal
     public int slot(Stage stage, Coefficient coefficient) {
         return coefficients(stage).stream().map(Term::coefficient).toList().indexOf(coefficient);
     }
 
     /** The slot of the coefficient by which a rate changes a field, or -1 if it does not. */
-    @Internal
     public int rateSlot(Field field, Field rate) {
         return incrementOf(field).stream()
                 .filter(term -> term.ofRate() && term.field().equals(rate))
@@ -125,7 +112,6 @@ public final class Equations {
                 .orElse(-1);
     }
 
-    @Internal
     public int derivativeCount(Stage stage, Axis axis) {
         return (int) fields(stage).stream()
                 .flatMap(field -> rateOf(field).stream())
@@ -134,7 +120,6 @@ public final class Equations {
     }
 
     /** The sign of a field's mirror image in an edge: tractions vanish on a free edge, and velocities on a rigid one. */
-    @Internal
     public int parity(Field field, Axis normal, Edges.Kind edge) {
         boolean crossesEdge = rateOf(field).stream().anyMatch(derivative -> derivative.axis() == normal);
         return crossesEdge && field.stage() == (edge == Edges.Kind.FREE ? Stage.STRESS : Stage.VELOCITY) ? -1 : 1;

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
-import org.immersa.compute.Internal;
 
 /**
  * A list of channels, each a weighted set of nodes. Read from a solver, a channel is the weighted sum of
@@ -18,10 +17,8 @@ public final class Footprints {
     /** Where each channel begins in the other two, and where the last one ends. */
     final int[] starts;
 
-    @Internal
     public final Node[] nodes;
 
-    @Internal
     public final double[] weights;
 
     /** Zero weights are dropped. The order of each map fixes the order of summing, and so the bits. */

@@ -1,7 +1,5 @@
 package org.immersa.fd;
 
-import org.immersa.compute.Internal;
-
 /** Sources and receivers on the whole grid. */
 public final class FullSimulation implements Simulation, OpenSimulation {
     private final Medium medium;
@@ -53,7 +51,6 @@ public final class FullSimulation implements Simulation, OpenSimulation {
         return recorded;
     }
 
-    @Internal
     @Override
     public void read(Field field, Box area, double[] values) {
         solver.read(field, area, values);

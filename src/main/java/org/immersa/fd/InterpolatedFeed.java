@@ -1,7 +1,6 @@
 package org.immersa.fd;
 
 import java.util.function.IntFunction;
-import org.immersa.compute.Internal;
 import org.immersa.compute.RealArray;
 import org.immersa.compute.WeightedSum;
 import org.immersa.signal.Interpolator;
@@ -11,7 +10,6 @@ import org.immersa.signal.Series;
  * The channels of a feedback loop that works at a decimated rate, interpolated to every step. They are held in the
  * solver's precision, so that whole vectors of them can be added to its rows.
  */
-@Internal
 public final class InterpolatedFeed {
     /** A vector may begin so far before the first channel, or end so far after the last. */
     static final int OVERHANG = WeightedSum.ROW_MULTIPLE;

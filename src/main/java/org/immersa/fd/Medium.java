@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.immersa.compute.Internal;
 import org.immersa.fd.contact.ContactDamping;
 import org.immersa.fd.contact.CutNodes;
 import org.immersa.fd.raster.CoefficientArrays;
@@ -82,7 +81,6 @@ public final class Medium {
      * The medium of a model that differs from this one's only at the nodes of a box. In a material that varies, that is much
      * quicker than to rasterise it all.
      */
-    @Internal
     public Medium edited(Model model, Box within, Runnable checkpoint) {
         Discretisation other = discretisation.withPhysicsOf(model);
         // Loss anywhere changes how every node is treated.
@@ -91,13 +89,11 @@ public final class Medium {
     }
 
     /** This medium with other coefficients in a box, which must keep clear of contacts. */
-    @Internal
     public Medium with(CoefficientArrays arrays) {
         return new Medium(this, arrays);
     }
 
     /** The kernels' coefficients in a box of the patch. */
-    @Internal
     public CoefficientArrays arrays(Box box) {
         return new CoefficientArrays(
                 box,
@@ -133,35 +129,29 @@ public final class Medium {
     }
 
     /** The speed that the absorbing layers are tuned to. Only what reaches them counts, so no interior edit moves it. */
-    @Internal
     public double layerSpeed() {
         return layerSpeed;
     }
 
     /** See {@link Absorber#growth}. */
-    @Internal
     public double layerGrowth(Axis axis) {
         return layerGrowth[axis.ordinal()];
     }
 
-    @Internal
     public List<ContactDamping.Loss> contactLosses() {
         return contactLosses;
     }
 
-    @Internal
     public CutNodes cutNodes() {
         return cutNodes;
     }
 
     /** The coefficients as the kernels have them: zero at a node near a contact that is stepped on its own. */
-    @Internal
     public CoefficientBlocks blocks() {
         return blocks;
     }
 
     /** The coefficient in a slot of {@link Equations#coefficients}; those of rates include dt/h. */
-    @Internal
     public double coefficient(Node node, int slot) {
         CutNodes.Entry entry = cutNodes.of(node);
         if (entry != null) {

@@ -1,6 +1,5 @@
 package org.immersa.fd;
 
-import org.immersa.compute.Internal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +18,6 @@ public record Node(Field field, int i, int j, int copy) {
     }
 
     /** Its position in half spacings. */
-    @Internal
     public int halves(Axis axis) {
         return 2 * index(axis) + (field.site().half(axis) ? 1 : 0);
     }
@@ -32,7 +30,6 @@ public record Node(Field field, int i, int j, int copy) {
         return axis == Axis.X ? new Node(field, index, j, copy) : new Node(field, i, index, copy);
     }
 
-    @Internal
     public Node withCopy(int number) {
         return number == copy ? this : new Node(field, i, j, number);
     }

@@ -1,9 +1,6 @@
 package org.immersa.fd;
 
-import org.immersa.compute.Internal;
-
 /** A run whose fields, memory variables included, can be read between steps. */
-@Internal
 public interface OpenSimulation extends Simulation {
     /** Sets a field's values in a box, row by row. Those that the run does not hold are left alone. */
     void read(Field field, Box area, double[] values);

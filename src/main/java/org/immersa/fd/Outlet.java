@@ -1,7 +1,6 @@
 package org.immersa.fd;
 
 import java.util.Arrays;
-import org.immersa.compute.Internal;
 import org.immersa.compute.RealArray;
 import org.immersa.fd.stepping.Arena;
 
@@ -81,7 +80,6 @@ public final class Outlet {
     }
 
     /** For sorted row numbers, where each row begins, and where the last one ends. */
-    @Internal
     public static int[] rowStarts(int[] sortedRows, int rows) {
         int[] starts = new int[rows + 1];
         for (int row : sortedRows) {

@@ -1,6 +1,5 @@
 package org.immersa.fd;
 
-import org.immersa.compute.Internal;
 import org.immersa.model.Edges;
 import org.immersa.model.Model;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +24,6 @@ public record Patch(Span x, Span z) {
         }
 
         /** How far into a layer of this kind a position in cells lies, from 0 to 1. */
-        @Internal
         public double depth(Edges.Kind kind, double position) {
             double before = low.kind == kind ? (low.line - position) / low.cells : 0;
             double beyond = high.kind == kind ? (position - high.line) / high.cells : 0;
@@ -33,13 +31,11 @@ public record Patch(Span x, Span z) {
         }
 
         /** The end that a position lies beyond, if any. */
-        @Internal
         public @Nullable End endPassedBy(double position) {
             return position < first() ? low : position > last() ? high : null;
         }
 
         /** The mirror that a position lies on, if any. */
-        @Internal
         public @Nullable End mirrorAt(double position) {
             return low.kind.reflects() && position == low.line
                     ? low
@@ -80,7 +76,6 @@ public record Patch(Span x, Span z) {
                 x.around(box.left(), box.right(), kind, cells), z.around(box.top(), box.bottom(), kind, cells));
     }
 
-    @Internal
     public Span span(Axis axis) {
         return axis == Axis.X ? x : z;
     }

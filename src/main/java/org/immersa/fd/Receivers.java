@@ -8,7 +8,6 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.immersa.compute.Internal;
 import org.immersa.fd.contact.Placement;
 import org.immersa.model.Aperture;
 import org.immersa.model.Model;
@@ -67,7 +66,6 @@ public final class Receivers {
     }
 
     /** The columns that a model's traces keep; empty for all. Transducers alone keep only their signal, unless more is asked for. */
-    @Internal
     public static List<String> kept(Model model) {
         Output output = Output.of(model);
         boolean signalOnly = output.components().isEmpty()
@@ -80,7 +78,6 @@ public final class Receivers {
     }
 
     /** Whether a transducer of the model receives. */
-    @Internal
     public static boolean hasSignal(Model model) {
         return model.sources().stream()
                 .anyMatch(source ->

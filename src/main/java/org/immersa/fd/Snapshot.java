@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
-import org.immersa.compute.Internal;
 import org.immersa.compute.RealArray;
 import org.immersa.compute.Slabs;
+import org.immersa.fd.contact.Piece;
 import org.immersa.model.Point;
 import org.immersa.signal.Wavefield;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +33,6 @@ public final class Snapshot {
     }
 
     /** An empty snapshot that keeps only some fields. */
-    @Internal
     public Snapshot(Discretisation discretisation, Box box, Slabs room, Predicate<Field> kept) {
         this.discretisation = discretisation;
         this.box = box;
@@ -43,7 +42,6 @@ public final class Snapshot {
     }
 
     /** A copy that shows only some components, at as many nodes as fit in so many bytes. All else reads as zero. */
-    @Internal
     public Snapshot coarse(List<Component> components, long bytes) {
         Snapshot copy = new Snapshot(discretisation, box, new Slabs(0), field -> false);
         int stride = (int) Math.ceil(

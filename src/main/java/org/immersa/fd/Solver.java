@@ -1,7 +1,6 @@
 package org.immersa.fd;
 
 import java.util.Arrays;
-import org.immersa.compute.Internal;
 import org.immersa.compute.RealArray;
 import org.immersa.fd.stepping.Arena;
 import org.immersa.fd.stepping.EdgeRules;
@@ -73,7 +72,6 @@ public final class Solver {
     }
 
     /** The power of two that brings rates of some rough size to about 1. */
-    @Internal
     public static double gain(double scale) {
         return scale > 0 ? Math.scalb(1.0, -Math.getExponent(scale)) : 1;
     }
@@ -89,7 +87,6 @@ public final class Solver {
     }
 
     /** Feeds the present step of a loop at each {@link #halfStep}. A solver takes one such loop, in its own precision. */
-    @Internal
     public void feed(Footprints footprints, InterpolatedFeed feed) {
         interpolated = new VectorInlet(medium, arena, gain, footprints, feed);
     }
@@ -175,7 +172,6 @@ public final class Solver {
     }
 
     /** See {@link OpenSimulation#read}. */
-    @Internal
     public void read(Field field, Box area, double[] values) {
         if (!box.overlaps(area)) {
             return;

@@ -9,7 +9,6 @@ import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import org.immersa.compute.Internal;
 import org.immersa.fd.contact.CutNodes;
 import org.immersa.fd.physics.Physics;
 import org.immersa.fd.raster.Cell;
@@ -124,7 +123,6 @@ public final class Stability {
      * The least inertia, in cells, that the pieces on either side of a contact need for each cell of its area. Ordinary
      * pieces have more. A film or a foil that has less is given this much, so that it rings no faster than the step allows.
      */
-    @Internal
     public static double leastInertia(Discretisation discretisation, Material heavy, Material fluid) {
         Physics physics = discretisation.physics();
         double push = stiffness(physics, fluid) * lightness(physics, heavy);

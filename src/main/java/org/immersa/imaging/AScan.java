@@ -1,6 +1,5 @@
 package org.immersa.imaging;
 
-import org.immersa.compute.Internal;
 import org.immersa.model.Face;
 import org.immersa.model.Model;
 import org.immersa.model.Point;
@@ -14,7 +13,6 @@ import org.immersa.signal.Traces;
  * One trace of a transducer, with the beam that turns its times into places. Behind a water path the beam is refracted
  * at the surface, and sound path and depth count from there.
  */
-@Internal
 public final class AScan {
     /**
      * The strongest echo in a gate.

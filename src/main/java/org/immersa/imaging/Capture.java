@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.immersa.compute.Internal;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Point;
 import org.immersa.model.Units;
@@ -21,7 +20,6 @@ import org.immersa.signal.Series;
  * @param interval between samples, in seconds
  * @param notes what the user should know, such as that some traces are missing
  */
-@Internal
 public record Capture(List<Trace> traces, double interval, List<String> notes) {
     private static final int LEAST_SAMPLES = 16;
     /** So many traces stand for all in the spectrum. */

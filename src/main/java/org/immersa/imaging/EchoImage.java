@@ -2,14 +2,12 @@ package org.immersa.imaging;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.immersa.compute.Internal;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Geometry;
 import org.immersa.model.Point;
 import org.immersa.signal.Analytic;
 
 /** The strength of the echo from each pixel, and the indications in it. Immutable. */
-@Internal
 public final class EchoImage {
     /** In dB: a picture shows this range under the strongest indication. */
     public static final double RANGE = 40;

@@ -1,6 +1,5 @@
 package org.immersa.imaging;
 
-import org.immersa.compute.Internal;
 import org.immersa.model.Face;
 import org.immersa.model.Model;
 import org.immersa.model.Point;
@@ -15,7 +14,6 @@ import org.immersa.model.Wavelet;
  * @param source the first that sends
  * @param time of the middle of the pulse, in seconds
  */
-@Internal
 public record Firing(Source source, Point origin, double time) {
     private static final int SAMPLES = 4096;
 

@@ -1,7 +1,6 @@
 package org.immersa.imaging;
 
 import java.util.List;
-import org.immersa.compute.Internal;
 import org.immersa.compute.Monitor;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Geometry;
@@ -16,7 +15,6 @@ import org.jspecify.annotations.Nullable;
  * @param rays those that are summed
  * @param deadZone in metres: pixels this near a probe hold its own pulse, so they give no indication
  */
-@Internal
 public record Focusing(
         Specimen specimen,
         ImagingView view,

@@ -3,14 +3,12 @@ package org.immersa.imaging;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
-import org.immersa.compute.Internal;
 import org.immersa.model.BadInputException;
 
 /**
  * The path by which an image assumes that each echo came, such as LT-T. L is a longitudinal leg and T a transverse one.
  * The legs before the hyphen lead to the pixel, and those after it back. Two legs on one side meet at the back wall.
  */
-@Internal
 public record ImagingView(String out, String back) {
     public static final ImagingView DIRECT = new ImagingView("L", "L");
     /** The direct and half-skip views, and the full skips without conversion. */

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.immersa.compute.Internal;
 import org.immersa.compute.Monitor;
 import org.immersa.model.Aperture;
 import org.immersa.model.BadInputException;
@@ -22,7 +21,6 @@ import org.immersa.signal.Traces;
 import org.jspecify.annotations.Nullable;
 
 /** The shots of a simulated series, or one run, as something to image. */
-@Internal
 public final class Inspection {
     /** A valid model with no series, and the traces of its run. */
     public record Shot(Model model, Traces traces) {}

@@ -1,12 +1,10 @@
 package org.immersa.imaging;
 
-import org.immersa.compute.Internal;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Geometry;
 import org.immersa.model.Units;
 
 /** Where an image is sampled, in metres. The first and last pixels' centres lie on the sides. */
-@Internal
 public record Pixels(double left, double top, double right, double bottom, int columns, int rows) {
     public static final int MOST_A_SIDE = 4000;
     private static final int FEWEST_UNASKED = 200;

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.immersa.compute.Internal;
 import org.immersa.model.Equation;
 import org.immersa.model.Grid;
 import org.immersa.model.Material;
@@ -23,7 +22,6 @@ import org.jspecify.annotations.Nullable;
  * @param shearSpeed 0 if it has none, or that is not known
  * @param couplant what lies between the probe and the specimen; null for a probe in contact
  */
-@Internal
 public record Specimen(
         double speed,
         double shearSpeed,

@@ -2,12 +2,10 @@ package org.immersa.immersion;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.immersa.compute.Internal;
 import org.immersa.compute.Monitor;
 import org.immersa.model.Model;
 
 /** What a compressed library gives while it grows: runs at local speed that miss its tolerance, and say by how much. */
-@Internal
 public interface Drafts {
     /** One state of the library. */
     interface Draft {

@@ -1,7 +1,6 @@
 package org.immersa.immersion;
 
 import java.util.function.Supplier;
-import org.immersa.compute.Internal;
 import org.immersa.fd.Discretisation;
 import org.immersa.fd.Footprints;
 import org.immersa.fd.Medium;
@@ -11,7 +10,6 @@ import org.immersa.fd.Stage;
 import org.immersa.model.Model;
 
 /** The world outside, for one run: it takes what was recorded before a half step and gives what must be emitted in it. */
-@Internal
 public interface Exterior {
     /** What it reads from the local grids. */
     Footprints recorded();

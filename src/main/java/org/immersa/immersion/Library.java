@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntPredicate;
 import org.immersa.compute.CancellableLock;
-import org.immersa.compute.Internal;
 import org.immersa.compute.LastAnswer;
 import org.immersa.compute.Monitor;
 import org.immersa.fd.AdjointDrive;
@@ -36,22 +35,17 @@ public abstract class Library {
     /** How often a partitioned convolution reads its whole kernel in a run. */
     private static final double KERNEL_READS = 10;
 
-    @Internal
     public final PartStore shelf;
 
-    @Internal
     public final Model background;
     /** The longest run that it serves. */
-    @Internal
     public final int steps;
     /** Held by the one job that makes or changes the core. */
-    @Internal
     public final CancellableLock building = new CancellableLock("Waiting for the library");
 
     private final LastAnswer<Model, String> lastKey = new LastAnswer<>();
     private volatile @Nullable Summary summary;
 
-    @Internal
     public Library(PartStore shelf, Model background, int steps) {
         this.shelf = shelf;
         this.background = background;
@@ -73,7 +67,6 @@ public abstract class Library {
     public abstract Cost cost();
 
     /** What the build of its core takes. */
-    @Internal
     public Work buildWork() {
         return new Work(
                 (double) cost().runs()
@@ -84,7 +77,6 @@ public abstract class Library {
     }
 
     /** What one run takes. */
-    @Internal
     public Work runWork() {
         return new Work(2.0 * (double) cost().localNodes() * steps, 0, KERNEL_READS * (double) cost().memoryBytes());
     }
@@ -131,25 +123,21 @@ public abstract class Library {
      * Makes the library more accurate after a run of a model has estimated its own error above the tolerance. Returns
      * whether that run is worth repeating.
      */
-    @Internal
     public boolean improveFor(Model model, LocalSimulation missed, int threads, Monitor monitor) {
         return false;
     }
 
     /** The error that was measured against full runs, for a survey of this model's kind. Empty until it is built. */
-    @Internal
     public Optional<Double> measuredError(Model model) {
         return summary().map(Summary::error);
     }
 
     /** Starts the adjoint run of a model that has been loaded. Empty if this kind of library cannot play its receivers backward. */
-    @Internal
     public Optional<LocalSimulation> startAdjoint(Model model, AdjointDrive drive, int runSteps, Monitor monitor) {
         return Optional.empty();
     }
 
     /** What it can give before it is finished. Only a compressed library gives drafts. */
-    @Internal
     public Optional<Drafts> drafts() {
         return Optional.empty();
     }
@@ -181,14 +169,12 @@ public abstract class Library {
                 + Units.si((double) available, "B") + " is available. To shrink it, " + waysToShrink() + ".";
     }
 
-    @Internal
     public void refuseIfTooLarge() {
         misfit().ifPresent(reason -> {
             throw new BadInputException("immersion: " + reason);
         });
     }
 
-    @Internal
     public void requireServed(Model model, int runSteps) {
         String fault;
         if (model.immersion() == null
@@ -207,7 +193,6 @@ public abstract class Library {
     }
 
     /** Readies the folder for a build, and returns a clock in seconds that counts what earlier builds spent too. */
-    @Internal
     public DoubleSupplier beginBuild(Model model, int threads) {
         refuseIfTooLarge();
         shelf.removeLeftovers();
@@ -218,46 +203,36 @@ public abstract class Library {
     }
 
     /** Completes the core, or replaces it by a better one. {@code more} is stored with the summary. */
-    @Internal
     public void finishBuild(Summary finished, double... more) {
         finished.write(shelf, more);
         summary = finished;
     }
 
     /** The disk space that a build needs only while it runs. */
-    @Internal
     public long scratchBytes() {
         return 0;
     }
 
-    @Internal
     public boolean holdsBandOf(Model model, int runSteps) {
         return true;
     }
 
     /** Whether it is the library to use for a model that has its key, and whose record and band it holds. */
-    @Internal
     public boolean suits(Model model) {
         return true;
     }
 
-    @Internal
     public abstract Layout layout();
 
-    @Internal
     public abstract String waysToShrink();
 
     /** Makes the missing runs of the core among those chosen. */
-    @Internal
     public abstract void makeRuns(IntPredicate chosen, int threads, Monitor monitor);
 
-    @Internal
     public abstract void make(Model model, int threads, Monitor monitor);
 
     /** Returns the kernel, which stays in memory. */
-    @Internal
     public abstract Object loadCore(int threads, Monitor monitor);
 
-    @Internal
     public abstract LocalSimulation begin(Model model, int runSteps, int threads, Monitor monitor);
 }

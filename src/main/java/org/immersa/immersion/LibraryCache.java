@@ -13,7 +13,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
-import org.immersa.compute.Internal;
 import org.immersa.compute.LastAnswer;
 import org.immersa.fd.Discretisation;
 import org.immersa.immersion.compressed.CompressedLibrary;
@@ -300,7 +299,6 @@ public final class LibraryCache {
                 Integer.parseInt(name.group("top")));
     }
 
-    @Internal
     public Path folder() {
         return root;
     }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
-import org.immersa.compute.Internal;
 import org.immersa.compute.Lazy;
 import org.immersa.compute.Monitor;
 import org.immersa.fd.Box;
@@ -53,7 +52,6 @@ public final class LocalSimulation implements Simulation, OpenSimulation {
     private int stepsAsked;
     private int step;
 
-    @Internal
     public LocalSimulation(Layout layout, Model model, Survey survey, Exterior exterior, int steps, Monitor monitor) {
         receivers = survey.receivers();
         this.layout = layout;
@@ -86,14 +84,12 @@ public final class LocalSimulation implements Simulation, OpenSimulation {
     }
 
     /** Sets how the run's error follows from {@link #changeShare}. */
-    @Internal
     public LocalSimulation estimating(DoubleUnaryOperator errorOfShare) {
         estimate = errorOfShare;
         return this;
     }
 
     /** See {@link CompressedExterior#changeShare}. */
-    @Internal
     public double changeShare() {
         return exterior instanceof CompressedExterior echo ? echo.changeShare() : 0;
     }
@@ -102,13 +98,11 @@ public final class LocalSimulation implements Simulation, OpenSimulation {
      * After {@link #finish}: the likely relative L2 error of the worst receiver. It is 0 where the exterior gives no
      * estimate.
      */
-    @Internal
     public double estimatedError() {
         return estimate.applyAsDouble(changeShare());
     }
 
     /** Those whose channels {@link #finish} gives. */
-    @Internal
     public Receivers receivers() {
         return receivers;
     }
@@ -189,7 +183,6 @@ public final class LocalSimulation implements Simulation, OpenSimulation {
         solvers.forEach(solver -> solver.addTo(snapshot, stage, weight));
     }
 
-    @Internal
     @Override
     public void read(Field field, Box area, double[] values) {
         solvers.forEach(solver -> solver.read(field, area, values));

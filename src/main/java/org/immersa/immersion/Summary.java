@@ -2,7 +2,6 @@ package org.immersa.immersion;
 
 import java.util.Arrays;
 import java.util.Optional;
-import org.immersa.compute.Internal;
 import org.immersa.immersion.store.PartStore;
 
 /**
@@ -23,7 +22,6 @@ public record Summary(int channels, int firstLag, double error, double buildSeco
     }
 
     /** What was stored with it. */
-    @Internal
     public static Optional<double[]> readMore(PartStore shelf) {
         return shelf.read(PART).map(table -> Arrays.copyOfRange(table[0], VALUES, table[0].length));
     }

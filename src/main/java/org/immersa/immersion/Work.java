@@ -1,7 +1,5 @@
 package org.immersa.immersion;
 
-import org.immersa.compute.Internal;
-
 /**
  * How much computing a build or a run takes, from which its time is estimated.
  *
@@ -9,5 +7,4 @@ import org.immersa.compute.Internal;
  * @param flops of dense products
  * @param bytes of tables that are read from memory, or pass through a scratch file
  */
-@Internal
 public record Work(double updates, double flops, double bytes) {}

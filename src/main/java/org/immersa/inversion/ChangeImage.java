@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.immersa.compute.Internal;
 import org.immersa.fd.Box;
 import org.immersa.model.Change;
 import org.immersa.model.Geometry;
@@ -16,7 +15,6 @@ import org.immersa.model.Point;
 import org.immersa.model.Surfaces;
 
 /** One imaged property of a model, as a fraction of its starting value. */
-@Internal
 public final class ChangeImage {
     private final Heterogeneity.Gridded factors;
     private final float[] values;

@@ -5,7 +5,6 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.immersa.compute.Internal;
 import org.immersa.compute.Spelling;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Material;
@@ -26,7 +25,6 @@ import org.immersa.study.Variation;
  * @param least may be minus infinity
  * @param most may be infinity
  */
-@Internal
 public record FreeNumber(int shape, String property, String label, double least, double most) {
     public static FreeNumber of(Model model, int shape, String property) {
         String name = model.shapes().get(shape).name();

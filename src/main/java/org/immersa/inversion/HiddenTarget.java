@@ -2,7 +2,6 @@ package org.immersa.inversion;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.immersa.compute.Internal;
 import org.immersa.compute.Monitor;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Model;
@@ -12,7 +11,6 @@ import org.immersa.study.Result;
 import org.immersa.study.Study;
 
 /** Makes data to practise on, from a model that holds its own answer as hidden shapes. */
-@Internal
 public final class HiddenTarget {
     private static final double NOISE = 0.01;
 

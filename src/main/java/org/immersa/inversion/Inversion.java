@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.immersa.compute.Internal;
 import org.immersa.compute.Monitor;
 import org.immersa.immersion.Fingerprint;
 import org.immersa.model.BadInputException;
@@ -19,7 +18,6 @@ import org.immersa.study.Study;
 import org.immersa.study.system.Version;
 
 /** One inversion, from the checks of its request to its outcome. One that was killed goes on from its last iteration. */
-@Internal
 public final class Inversion {
     private static final int PREVIEWS = 24;
 

@@ -2,7 +2,6 @@ package org.immersa.inversion;
 
 import java.util.List;
 import java.util.Map;
-import org.immersa.compute.Internal;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Key;
 import org.immersa.model.Property;
@@ -11,7 +10,6 @@ import org.immersa.model.Units;
 import org.jspecify.annotations.Nullable;
 
 /** The choices that have defaults. */
-@Internal
 public record InversionOptions(
         @Key(absent = "25", atLeast = 1, atMost = 10_000, help = "The most iterations in each stage.")
         int iterations,

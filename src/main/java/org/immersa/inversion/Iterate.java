@@ -1,7 +1,6 @@
 package org.immersa.inversion;
 
 import java.util.List;
-import org.immersa.compute.Internal;
 import org.immersa.model.Model;
 
 /**
@@ -12,6 +11,5 @@ import org.immersa.model.Model;
  * @param values the fitted numbers in order; empty for an image
  * @param modelled the scattered waves of the traces in {@link Inversion#preview}
  */
-@Internal
 @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
 public record Iterate(int number, String stage, double misfit, List<Double> values, Model model, double[][] modelled) {}

@@ -5,12 +5,10 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.immersa.compute.Internal;
 import org.immersa.signal.Series;
 import org.immersa.signal.Traces;
 
 /** The traces of a survey, shot by shot, each at its own sampling. {@code name} is what messages call them. */
-@Internal
 public record Observations(String name, List<List<Trace>> shots) {
     /** Times are in seconds. The samples must not be changed. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.

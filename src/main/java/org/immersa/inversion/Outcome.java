@@ -1,7 +1,6 @@
 package org.immersa.inversion;
 
 import java.util.List;
-import org.immersa.compute.Internal;
 
 /**
  * How an inversion ended.
@@ -11,7 +10,6 @@ import org.immersa.compute.Internal;
  * @param notes what the user should know
  * @param secondsAnIteration the mean cost of those made in this process
  */
-@Internal
 public record Outcome(
         List<Iterate> history, String stop, List<Double> errors, List<String> notes, double secondsAnIteration) {
     public Iterate last() {

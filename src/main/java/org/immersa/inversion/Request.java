@@ -2,7 +2,6 @@ package org.immersa.inversion;
 
 import java.util.List;
 import java.util.Set;
-import org.immersa.compute.Internal;
 import org.immersa.compute.Spelling;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Change;
@@ -20,7 +19,6 @@ import org.jspecify.annotations.Nullable;
  * @param image the properties to image, among vp, vs, density and permittivity; empty for a fit
  * @param baseline if given, the observed traces less these are fitted
  */
-@Internal
 public record Request(
         Model model,
         Observations observed,

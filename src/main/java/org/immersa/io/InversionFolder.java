@@ -11,7 +11,6 @@ import java.util.TreeMap;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import org.immersa.compute.AtomicFile;
-import org.immersa.compute.Internal;
 import org.immersa.inversion.ChangeImage;
 import org.immersa.inversion.Iterate;
 import org.immersa.inversion.Outcome;
@@ -22,7 +21,6 @@ import org.immersa.model.Units;
 import org.immersa.study.system.Version;
 
 /** What {@code immersa invert} writes: the model that it found, its history, a report, and any images. */
-@Internal
 public final class InversionFolder {
     private static final String KIND = "invert";
 

@@ -7,10 +7,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
-import org.immersa.compute.Internal;
 
 /** The pages of the manual that ship inside the program, as Markdown. */
-@Internal
 public final class Manual {
     private static final Pattern LINK = Pattern.compile("\\[([^]]+)]\\(docs/([\\w-]+)\\.md\\)");
 

@@ -10,14 +10,12 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.immersa.compute.Internal;
 import org.immersa.compute.Spelling;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Model;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and edits a model by the paths of its file, such as {@code shapes.disc.radius}. The file's own reader checks the outcome. */
-@Internal
 public final class ModelEdits {
     private ModelEdits() {}
 

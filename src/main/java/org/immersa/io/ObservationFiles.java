@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.immersa.compute.Internal;
 import org.immersa.inversion.Observations;
 import org.immersa.io.imports.ObservedTraces;
 import org.immersa.model.BadInputException;
@@ -24,7 +23,6 @@ import org.immersa.model.World;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the data of an inversion: a result folder of {@code run}, with or without shots, or a file of traces. */
-@Internal
 public final class ObservationFiles {
     private ObservationFiles() {}
 

@@ -17,7 +17,6 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.immersa.compute.AtomicFile;
-import org.immersa.compute.Internal;
 import org.immersa.immersion.Fingerprint;
 import org.immersa.io.Manifest.Maker;
 import org.immersa.model.Model;
@@ -30,7 +29,6 @@ import org.immersa.model.Model;
  * the two once all is there. So a job that fails or is killed leaves the earlier results whole. Otherwise each file goes
  * straight to its place. All shards of one job find the same hidden folder.
  */
-@Internal
 public final class OutputFolder implements AutoCloseable {
     /** The kinds of job. Files of different kinds live side by side as long as their model is the same. */
     public static final String RUN = "run";

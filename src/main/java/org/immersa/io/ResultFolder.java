@@ -19,7 +19,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.immersa.compute.AtomicFile;
-import org.immersa.compute.Internal;
 import org.immersa.compute.Vectors;
 import org.immersa.fd.Box;
 import org.immersa.fd.Component;
@@ -62,14 +61,12 @@ public final class ResultFolder {
     }
 
     /** For the runs of a model, or of all its shots. */
-    @Internal
     public static OutputFolder open(Path folder, Model model) throws IOException {
         return new OutputFolder(
                 folder, model, OutputFolder.RUN, Version.number().replace(' ', '-'));
     }
 
     /** The names of the files that one run of a model writes in a mode. */
-    @Internal
     public static List<String> files(Model model, Mode mode) {
         return files(
                 model,
@@ -88,7 +85,6 @@ public final class ResultFolder {
     }
 
     /** Writes the files of a run whose {@link #files} an {@link OutputFolder} has claimed. The report comes last. */
-    @Internal
     public static void writeFiles(Path folder, Result result, @Nullable Convergence convergence) throws IOException {
         Files.createDirectories(folder);
         for (Map.Entry<String, Run> run : runs(result).entrySet()) {
@@ -260,7 +256,6 @@ public final class ResultFolder {
     }
 
     /** The traces in one run's folder that stand for a measurement: the full run's if they are there, but an illusion's real world, which is its local run. */
-    @Internal
     public static Optional<Path> observedIn(Path folder, boolean illusion) {
         return (illusion ? List.of("local", "full") : RUNS)
                 .stream()

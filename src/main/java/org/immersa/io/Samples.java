@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.immersa.compute.Internal;
 import org.immersa.compute.Spelling;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Model;
@@ -41,7 +40,6 @@ public final class Samples {
     }
 
     /** Each sample's category, in the gallery's order. */
-    @Internal
     public static Map<String, String> categories() {
         Map<String, String> categories = new LinkedHashMap<>();
         try (InputStream text = Objects.requireNonNull(Samples.class.getResourceAsStream("gallery.txt"))) {

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.immersa.compute.Internal;
 import org.immersa.signal.Traces;
 import org.immersa.study.ParameterSweep;
 
@@ -23,7 +22,6 @@ public final class SweepFolder {
     }
 
     /** The names of all that a sweep writes. */
-    @Internal
     public static List<String> files(ParameterSweep sweep) {
         return Stream.concat(
                         Stream.of("reference.csv", "model.json", "misfit.csv"),

@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.immersa.compute.Internal;
 import org.jspecify.annotations.Nullable;
 
 /** Scales whatever lies under a shape by one plus each fraction, so that its layering stays. Voids stay as they are. */
@@ -43,7 +42,6 @@ public record Change(
     private static final Material ONES = Material.elastic(1, 1, 1);
 
     /** What becomes of a uniform material at a position in metres. */
-    @Internal
     public Material applied(Material material, Grid grid, double x, double z) {
         return scaled(
                 material,

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.immersa.compute.Internal;
 
 /**
  * A {@link Transducer} as it lies on a valid medium. Its face is a row of points about a cell apart, each with a weight
@@ -18,7 +17,6 @@ import org.immersa.compute.Internal;
  * whose waves cancel behind the face. The weights sum to 1, so the amplitude is the whole force, and the signal is a mean
  * velocity.
  */
-@Internal
 public final class Face {
     private static final int BISECTIONS = 24;
     private final Source source;

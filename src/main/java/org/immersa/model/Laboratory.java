@@ -2,7 +2,6 @@ package org.immersa.model;
 
 import java.util.Map;
 import java.util.Objects;
-import org.immersa.compute.Internal;
 import org.jspecify.annotations.Nullable;
 
 /** The apparatus behind a cloak, a hologram or a disguise. With no key set it is ideal. */
@@ -61,7 +60,6 @@ public record Laboratory(
     }
 
     /** The gain of one transducer, without the common error. Each number gives an independent draw. */
-    @Internal
     public double gain(int transducer) {
         return 1 + gainSpread * Seeds.gaussian(Seeds.stream(seed, transducer));
     }

@@ -8,7 +8,6 @@ import static org.immersa.model.Equation.SH;
 
 import java.util.List;
 import java.util.Map;
-import org.immersa.compute.Internal;
 import org.jspecify.annotations.Nullable;
 
 /** A solid, a fluid where {@code vs} is 0, a vacuum or a dielectric. Each physics reads only its own keys. */
@@ -157,7 +156,6 @@ public record Material(
     }
 
     /** Whether an imported grid takes the place of the key of this name, whose own value then counts for nothing. */
-    @Internal
     public boolean isGridded(String key) {
         return heterogeneity instanceof Heterogeneity.Gridded gridded
                 && gridded.values().has(key);

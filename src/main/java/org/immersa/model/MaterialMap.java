@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.immersa.compute.Internal;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
 import org.locationtech.jts.geom.Coordinate;
@@ -71,7 +70,6 @@ public final class MaterialMap implements MaterialField {
     }
 
     /** What would lie at a point if one shape were not there. */
-    @Internal
     public Material without(@Nullable Shape ignored, double x, double z) {
         Coordinate point = inside(x, z);
         List<Shape> covering = covering(point, ignored);

@@ -12,7 +12,6 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.immersa.compute.Internal;
 import org.jspecify.annotations.Nullable;
 
 /** All that the user drew and set: the content of one model file. It may be invalid; see {@link Validation}. */
@@ -106,7 +105,6 @@ public record Model(
     }
 
     /** Some materials, and after them uniform ones that bracket all that the shapes' changes can make of them. */
-    @Internal
     public List<Material> withChanges(List<Material> plain) {
         Set<Material> all = new LinkedHashSet<>();
         List<Shape> changes =
@@ -153,7 +151,6 @@ public record Model(
     }
 
     /** The phases of the materials in use. */
-    @Internal
     public Set<Phase> phases() {
         return materialsInUse().stream()
                 .flatMap(material -> material.extremes().stream())

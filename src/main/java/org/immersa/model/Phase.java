@@ -1,7 +1,5 @@
 package org.immersa.model;
 
-import org.immersa.compute.Internal;
-
 /**
  * The kinds of matter between which a wavefield jumps or has a sharp kink, from the lightest to the heaviest. Two
  * materials of one phase can be averaged in a cell; two of different phases meet in a <em>contact</em>, and cannot.
@@ -9,7 +7,6 @@ import org.immersa.compute.Internal;
  * <p>In radar the electric field obeys the equation of a liquid's pressure, so a dielectric counts as a liquid and a
  * metal, in which that field vanishes, as a void.
  */
-@Internal
 public enum Phase {
     /** It carries no waves. */
     VOID,

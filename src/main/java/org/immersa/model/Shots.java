@@ -3,7 +3,6 @@ package org.immersa.model;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.immersa.compute.Internal;
 import org.jspecify.annotations.Nullable;
 
 /** A series of runs, with all sources moved on by one step for each: for a transducer, a linear scan. */
@@ -49,7 +48,6 @@ public record Shots(
     }
 
     /** Whether a model's shots record at different places. A transducer that receives moves with the sources. */
-    @Internal
     public static boolean moveStations(Model model) {
         Shots shots = model.shots();
         return shots != null

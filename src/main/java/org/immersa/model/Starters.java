@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.immersa.compute.Internal;
 import org.jspecify.annotations.Nullable;
 
 /** First values for a record that the user has just chosen, scaled to the model so that it shows at once. */
@@ -48,7 +47,6 @@ public final class Starters {
     }
 
     /** The source with a mechanism that can drive a transducer: its own if that will do. */
-    @Internal
     public static Source driven(Model model, Source source) {
         return source.mechanism() instanceof Mechanism.Force || source.mechanism() instanceof Mechanism.Current
                 ? source
@@ -61,7 +59,6 @@ public final class Starters {
     }
 
     /** A transducer at the middle of the top edge: one element three wavelengths wide, or an array at half a wavelength. */
-    @Internal
     public static Source transducer(Model model, double frequency, int elements) {
         Material material = model.materials().get(model.background());
         double speed = material != null && material.speed(model.physics()) > 0

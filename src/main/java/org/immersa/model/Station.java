@@ -1,7 +1,6 @@
 package org.immersa.model;
 
 import java.util.stream.Stream;
-import org.immersa.compute.Internal;
 import org.immersa.signal.Traces;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +21,6 @@ public record Station(String name, Point position, @Nullable Aperture aperture) 
     }
 
     /** Every place at which it reads the field. */
-    @Internal
     public Stream<Point> points() {
         return aperture == null
                 ? Stream.of(position)

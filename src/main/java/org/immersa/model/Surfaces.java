@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.immersa.compute.Internal;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
 import org.locationtech.jts.geom.Coordinate;
@@ -59,13 +58,11 @@ public record Surfaces(Geometry recording, Geometry emitting) {
     }
 
     /** Tells which geometries lie inside a recording surface, without the further room that contacts need. A shape that is only so far inside needs its own library. */
-    @Internal
     public static Predicate<Geometry> inside(Model model) {
         return inside(model, 0);
     }
 
     /** For each local domain, the outline of the largest shape that {@link #interior} accepts. */
-    @Internal
     public static List<List<Point>> interiorOutlines(Model model) {
         return zones(model, contactReach(model) + 0.01).stream()
                 .flatMap(zone -> IntStream.range(0, zone.getNumGeometries()).mapToObj(zone::getGeometryN))

@@ -6,7 +6,6 @@ import java.math.RoundingMode;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import org.immersa.compute.Internal;
 
 /** Numbers as messages and labels show them, the same in every locale. */
 public final class Units {
@@ -16,7 +15,6 @@ public final class Units {
     private static final Set<String> PREFIXED = Set.of("m", "s", "Hz", "Pa", "m/s", "J/m", "V/m", "A/m", "Pa s");
 
     /** What stands before a unit, and the factor that it means. */
-    @Internal
     public record Prefix(String text, double factor) {
         public static final Prefix NONE = new Prefix("", 1);
 
@@ -78,7 +76,6 @@ public final class Units {
     }
 
     /** An instant of a record, with as many decimals as any other instant of it: "0.1250 ms". */
-    @Internal
     public static String clock(double time, double duration) {
         Prefix prefix = Prefix.suiting(duration, "s");
         int decimals = Math.max(0, 3 - (int) Math.log10(Math.max(1, duration / prefix.factor())));

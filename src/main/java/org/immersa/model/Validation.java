@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.immersa.compute.Internal;
 import org.immersa.model.Subject.Kind;
 import org.jspecify.annotations.Nullable;
 
@@ -307,7 +306,6 @@ public final class Validation {
     }
 
     /** Whether each number lies within its key's range. */
-    @Internal
     public static boolean hasValidNumbers(Model model) {
         Validation validation = new Validation(model);
         validation.ranges();

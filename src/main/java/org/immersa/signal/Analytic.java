@@ -1,10 +1,8 @@
 package org.immersa.signal;
 
 import java.util.Arrays;
-import org.immersa.compute.Internal;
 
 /** The analytic signal: a trace plus i times its Hilbert transform. Its size is the envelope, and its angle the phase. */
-@Internal
 public final class Analytic {
     private Analytic() {}
 

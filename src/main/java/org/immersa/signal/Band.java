@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.immersa.compute.Internal;
 
 /**
  * The frequencies that a set of wavelets holds, as three quantised levels, counted in eighths of an octave below the sampling
@@ -74,7 +73,6 @@ public record Band(int low, int high, int top) {
     }
 
     /** A zero-phase pulse with another amplitude spectrum that has this band's half-heights. */
-    @Internal
     public double[] pulse(DoubleUnaryOperator amplitude) {
         int half = (int) Math.ceil(3 / frequency(high));
         int size = Fourier.size(16 * half);

@@ -1,10 +1,8 @@
 package org.immersa.signal;
 
 import java.util.stream.IntStream;
-import org.immersa.compute.Internal;
 
 /** Ways to lift the late part of a trace, which spreading and loss have made weak. */
-@Internal
 public enum Gain {
     NONE("No gain"),
     TIME("Gain t"),

@@ -5,7 +5,6 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.immersa.compute.Internal;
 
 /**
  * Restores a band-limited series from every {@link #factor()}th sample. The weights are the least-squares best for the
@@ -51,7 +50,6 @@ public final class Interpolator {
     }
 
     /** The shortest such interpolator for any amplitude spectrum that ends at about {@code top}. Frequencies are in cycles a sample. */
-    @Internal
     public static Interpolator design(DoubleUnaryOperator amplitude, double top, double error) {
         int factor = (int) Math.max(1, Math.min(64, 1 / (OVERSAMPLING * top)));
         int bins = 400;
@@ -106,7 +104,6 @@ public final class Interpolator {
     }
 
     /** The transpose of {@link #addRestored}, with decimated sample 0 at step 0. A smooth series comes out {@link #factor} times as large. */
-    @Internal
     public double[] gathered(double[] series, int samples) {
         double[] kept = new double[samples];
         for (int step = 0; step < series.length; step++) {

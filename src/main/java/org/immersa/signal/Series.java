@@ -5,10 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
-import org.immersa.compute.Internal;
 
 /** Small operations on tables of time series. */
-@Internal
 public final class Series {
     private Series() {}
 

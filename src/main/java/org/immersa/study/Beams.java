@@ -2,7 +2,6 @@ package org.immersa.study;
 
 import java.util.Arrays;
 import java.util.List;
-import org.immersa.compute.Internal;
 import org.immersa.fd.Box;
 import org.immersa.fd.Component;
 import org.immersa.fd.Discretisation;
@@ -21,7 +20,6 @@ public final class Beams {
     private final double weight;
 
     /** For a run whose snapshots cover a box. */
-    @Internal
     public Beams(Model model, Discretisation discretisation, Box box, int lastStep) {
         components = discretisation.components();
         area = box.grown(-1)
@@ -33,7 +31,6 @@ public final class Beams {
     }
 
     /** Steps from one frame to the next. */
-    @Internal
     public static int stride(Model model, double step, int lastStep) {
         double highest = model.sources().stream()
                 .mapToDouble(source -> source.wavelet().highestFrequency())
@@ -42,7 +39,6 @@ public final class Beams {
         return (int) Math.max(1, Math.min(lastStep / 50.0, 1 / (FRAMES_A_PERIOD * highest * step)));
     }
 
-    @Internal
     public void add(Snapshot snapshot) {
         for (int c = 0; c < sums.length; c++) {
             snapshot.sample(components.get(c), area, values);

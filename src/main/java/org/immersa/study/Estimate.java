@@ -1,7 +1,6 @@
 package org.immersa.study;
 
 import java.util.OptionalInt;
-import org.immersa.compute.Internal;
 import org.immersa.compute.RealArray;
 import org.immersa.fd.Discretisation;
 import org.immersa.model.Model;
@@ -43,7 +42,6 @@ public record Estimate(
     }
 
     /** The memory of a full run: the fields, the rasteriser's quarter cells, and the traces in their three forms. */
-    @Internal
     public static double memoryBytes(Model model, Discretisation discretisation) {
         double perNode = 1.2 * discretisation.equations().waveFields().size() * RealArray.bytes(discretisation.single())
                 + 4 * Integer.BYTES;

@@ -3,7 +3,6 @@ package org.immersa.study;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.immersa.compute.Internal;
 import org.immersa.fd.Field;
 import org.immersa.model.Model;
 
@@ -23,13 +22,11 @@ public record Filming(Schedule schedule, boolean withExterior, Consumer<Frame> l
         int[] steps(Model model, int lastStep, double step, long frameBytes);
 
         /** Whether the frame of a step needs a field. It is asked after {@link #steps}, and a solver may give more. */
-        @Internal
         default boolean needs(int step, Field field) {
             return true;
         }
 
         /** Whether the listener keeps the frame of a step as it is. Those that it does are stored together. */
-        @Internal
         default boolean keeps(int step) {
             return true;
         }
@@ -52,7 +49,6 @@ public record Filming(Schedule schedule, boolean withExterior, Consumer<Frame> l
     }
 
     /** The steps from one frame to the next, for twelve frames a period of the highest source and at least a hundred in all. */
-    @Internal
     public static int stride(Model model, int lastStep, double step) {
         double frequency = model.sources().stream()
                 .mapToDouble(source -> source.wavelet().peakFrequency())

@@ -9,7 +9,6 @@ import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.immersa.compute.Internal;
 import org.immersa.fd.Component;
 import org.immersa.fd.Discretisation;
 import org.immersa.fd.Receivers;
@@ -84,7 +83,6 @@ public final class Outputs {
     }
 
     /** The names of all the columns that a model's receivers could give, with its other output settings as they are. */
-    @Internal
     public static List<String> available(Model model) {
         Output output = Output.of(model);
         Discretisation discretisation = Discretisation.of(model);
@@ -104,7 +102,6 @@ public final class Outputs {
     }
 
     /** The names of the columns that each of a model's stations has, in their order. */
-    @Internal
     public static List<String> columns(Model model) {
         List<String> kept = Receivers.kept(model);
         return kept.isEmpty() ? available(model) : kept;

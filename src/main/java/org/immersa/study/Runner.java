@@ -10,7 +10,6 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.immersa.compute.Internal;
 import org.immersa.compute.Monitor;
 import org.immersa.compute.Slabs;
 import org.immersa.compute.WarmUp;
@@ -36,7 +35,6 @@ import org.immersa.signal.Traces;
 import org.jspecify.annotations.Nullable;
 
 /** Steps a full run, a local run or both side by side, and takes their frames. Neither sees the other. */
-@Internal
 public final class Runner {
     private static final int REPORTS = 100;
 

@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.immersa.compute.Internal;
 import org.immersa.compute.LastAnswer;
 import org.immersa.compute.Monitor;
 import org.immersa.compute.Vectors;
@@ -281,7 +280,6 @@ public final class Study {
     }
 
     /** How long {@link #runShots} is likely to take, with any build. */
-    @Internal
     public double seriesSeconds(Model model, Monitor monitor) {
         require(model, Mode.FULL, monitor);
         Estimate estimate = estimate(model);
@@ -298,7 +296,6 @@ public final class Study {
     }
 
     /** Runs every shot of a series, immersed if it can be, with one on each thread. The listener gets the first so many whenever they grow, from any thread. */
-    @Internal
     public List<Result> runShots(Model model, Consumer<List<Result>> listener, Monitor monitor) {
         Mode mode = model.immersion() != null && model.runsFiniteDifferencesAlone() ? Mode.LOCAL : Mode.FULL;
         require(model, mode, monitor);
@@ -324,7 +321,6 @@ public final class Study {
     }
 
     /** A study that hands over a finished run and its frames in place of making them again, where they are all that is asked for. */
-    @Internal
     public Study reusing(Result result, List<Frame> frames) {
         Study study = withThreads(threads);
         study.finished = new FinishedRun(result, frames);
@@ -339,7 +335,6 @@ public final class Study {
     }
 
     /** A run through a library that is still growing. It builds nothing, and its result names no library. */
-    @Internal
     public Result runDraft(Model model, Drafts.Draft draft, Mode mode, Filming filming, Monitor monitor) {
         List<String> warnings = new ArrayList<>(require(model, mode, monitor));
         warnings.add(
@@ -369,7 +364,6 @@ public final class Study {
     }
 
     /** The steps that a run takes: a few more than its record holds. */
-    @Internal
     public static int steps(Model model) {
         return (int) Discretisation.of(model).lastStep(model.time().duration()) + Receivers.EXTRA_STEPS;
     }

@@ -7,7 +7,6 @@ import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.immersa.compute.Internal;
 import org.immersa.model.Geometry;
 import org.immersa.model.Material;
 import org.immersa.model.Model;
@@ -80,7 +79,6 @@ public record Variation(int shape, String property, List<Double> values) {
     }
 
     /** The model with one of the values. A varied material becomes the shape's own, so other shapes keep theirs. */
-    @Internal
     public Model applied(Model model, double value) {
         Shape varied = model.shapes().get(shape);
         Geometry geometry = varied.geometry();

@@ -6,7 +6,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.stream.Stream;
-import org.immersa.compute.Internal;
 import org.immersa.compute.Monitor;
 import org.immersa.model.Model;
 import org.immersa.study.Study;
@@ -39,7 +38,6 @@ public final class Benchmarks {
     }
 
     /** Measures any immersed model as the plate is measured. */
-    @Internal
     public static void runJob(Model job, Study study, PrintWriter out, Monitor monitor) throws IOException {
         inScratchFolder(scratch -> new JobBench(out, study, new VariantTimer(study, scratch)).run(job, monitor));
     }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.immersa.compute.Internal;
 import org.immersa.fd.Axis;
 import org.immersa.fd.Box;
 import org.immersa.fd.Derivative;
@@ -26,7 +25,6 @@ import org.immersa.model.Phase;
  * then amplifies them. Nearly all of it is within a cell of the contact, so damping there stops them and leaves true waves
  * as they were.
  */
-@Internal
 public final class ContactDamping {
     /** In units of the PML's own damping. */
     private static final double STRENGTH = 2;

@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
-import org.immersa.compute.Internal;
 import org.immersa.fd.Axis;
 import org.immersa.fd.Discretisation;
 import org.immersa.fd.Field;
@@ -41,7 +40,6 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Places are in half spacings. One thread at a time may use it.
  */
-@Internal
 public final class CutCells {
     /** A smaller share of a cell is left out. */
     static final double LEAST_WEIGHT = 1e-6;

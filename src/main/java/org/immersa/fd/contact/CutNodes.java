@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
-import org.immersa.compute.Internal;
 import org.immersa.fd.Axis;
 import org.immersa.fd.Derivative;
 import org.immersa.fd.Discretisation;
@@ -25,7 +24,6 @@ import org.jspecify.annotations.Nullable;
  * and then corrected. The others are stepped one by one: further copies, which the kernels' arrays do not hold, and
  * nodes whose plain difference would be so wrong that its round-off would outlast the correction.
  */
-@Internal
 public final class CutNodes {
     /** A node that answers its rates so much more strongly than in the bulk magnifies round-off too much. */
     private static final double LARGEST_SCALE = 16;

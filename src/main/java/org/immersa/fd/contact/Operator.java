@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ObjDoubleConsumer;
 import java.util.stream.IntStream;
-import org.immersa.compute.Internal;
 import org.immersa.fd.Axis;
 import org.immersa.fd.Box;
 import org.immersa.fd.Derivative;
@@ -26,7 +25,6 @@ import org.jspecify.annotations.Nullable;
  * beside it differ from that. Each such pair of elements counts about as much as the lighter of the two, and not at all across a
  * contact. That keeps the operator reciprocal, and exact for uniform strain and uniform stress.
  */
-@Internal
 public final class Operator {
     /** A smaller weight is what is left of two that cancel. */
     static final double ROUND_OFF = 1e-14;

@@ -2,7 +2,6 @@ package org.immersa.fd.contact;
 
 import java.util.Arrays;
 import java.util.List;
-import org.immersa.compute.Internal;
 import org.immersa.fd.Axis;
 import org.immersa.fd.Node;
 import org.immersa.fd.Site;
@@ -14,7 +13,6 @@ import org.jspecify.annotations.Nullable;
  * What one body has at one place of the grid, and so one {@link Node#copy} of the fields there. The place (a, b) is in
  * half spacings. See {@link CutCells}.
  */
-@Internal
 public final class Piece {
     /**
      * Where a fluid's link runs into a lighter phase.

@@ -15,7 +15,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.immersa.compute.Internal;
 import org.immersa.fd.Axis;
 import org.immersa.fd.Box;
 import org.immersa.fd.Component;
@@ -40,7 +39,6 @@ import org.jspecify.annotations.Nullable;
  * the body that its point lies in. A value counts in full if that body fills half its cell, and less if less; the rest of its weight goes
  * to a quadratic fitted to the values round the point. So the weights change smoothly as the contact moves.
  */
-@Internal
 public final class Placement {
     /** In cells: the width of the Gaussian that weighs the nodes in the fit. */
     private static final double FIT_WIDTH = 1.2;

@@ -3,7 +3,6 @@ package org.immersa.fd.physics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.immersa.compute.Internal;
 import org.immersa.fd.Axis;
 import org.immersa.fd.Component;
 import org.immersa.fd.Component.Quantity;
@@ -20,7 +19,6 @@ import org.immersa.model.Point;
  * One wave equation. A new one needs only this: kernels, edges and immersion follow from its {@link Equations}. Every
  * material passed to it is uniform.
  */
-@Internal
 public interface Physics {
     /** Memory variables come only with loss. They follow the wave fields, which are the same either way. */
     static Physics of(Model model) {

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
-import org.immersa.compute.Internal;
 import org.immersa.fd.Axis;
 import org.immersa.fd.contact.CutCells;
 import org.immersa.model.Material;
@@ -15,7 +14,6 @@ import org.jspecify.annotations.Nullable;
  * The square of one spacing round a node: the uniform materials that fill it, and whether the node lies on a free edge.
  * They are all of one phase, except in a poroelastic model: {@link CutCells} parts the others.
  */
-@Internal
 public final class Cell {
     /** In a poroelastic model, a half cell with less than this share of the whole filled passes no stress. */
     public static final double LEAST_FILL = 0.03;

@@ -2,7 +2,6 @@ package org.immersa.fd.raster;
 
 import java.util.BitSet;
 import java.util.Set;
-import org.immersa.compute.Internal;
 import org.immersa.fd.Axis;
 import org.immersa.fd.Box;
 import org.immersa.fd.Discretisation;
@@ -13,7 +12,6 @@ import org.immersa.model.Phase;
 import org.jspecify.annotations.Nullable;
 
 /** The cells of a box of nodes, and which of them lie near a contact. */
-@Internal
 public final class Cells {
     /** In cells: beyond the reach of its differences, a node depends on the pieces of its neighbours, and those on theirs. */
     private static final int PIECES_REACH = 5;

@@ -1,6 +1,5 @@
 package org.immersa.fd.raster;
 
-import org.immersa.compute.Internal;
 import org.immersa.fd.Box;
 import org.immersa.fd.Equations;
 import org.immersa.fd.Stage;
@@ -10,7 +9,6 @@ import org.immersa.fd.Stage;
  *
  * @param values by stage and slot of {@link Equations#coefficients}, and then row by row over the box. Those of rates include dt/h
  */
-@Internal
 @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
 public record CoefficientArrays(Box box, double[][][] values) implements CoefficientBlocks.Source {
     @Override

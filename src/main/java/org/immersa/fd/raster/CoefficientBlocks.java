@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.immersa.compute.Internal;
 import org.immersa.compute.Vectors;
 import org.immersa.fd.Box;
 import org.immersa.fd.Discretisation;
@@ -17,7 +16,6 @@ import org.jspecify.annotations.Nullable;
  * The coefficients of a box of nodes, as the kernels read them. Each row is cut into blocks one vector wide, and equal blocks are
  * stored once. A model of a few materials then keeps all its coefficients in the nearest cache. Immutable.
  */
-@Internal
 public final class CoefficientBlocks {
     /** Where coefficients come from: shapes, or arrays. */
     public interface Source {

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
-import org.immersa.compute.Internal;
 import org.immersa.fd.Axis;
 import org.immersa.fd.Box;
 import org.immersa.fd.Site;
@@ -33,7 +32,6 @@ import org.jspecify.annotations.Nullable;
  * <p>Coordinates are in half spacings: quarter (a, b) spans a to a + 1 and b to b + 1. Beyond the model the nearest
  * quarter inside it stands in.
  */
-@Internal
 public final class Coverage {
     /** Slivers thinner than this are round-off; a sliver of fluid would otherwise cut a solid in two. */
     private static final double SLIVER = Tile.HAIR;

@@ -5,7 +5,6 @@ import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.immersa.compute.Internal;
 import org.immersa.compute.Vectors;
 import org.immersa.fd.Axis;
 import org.immersa.fd.Box;
@@ -28,7 +27,6 @@ import org.immersa.model.Surfaces;
 import org.jspecify.annotations.Nullable;
 
 /** Works out a model's coefficients on a patch from its shapes: each node gets the average over its cell, or at a contact that of its own body. */
-@Internal
 public final class ShapeRasteriser implements CoefficientBlocks.Source {
     public final Cells cells;
     public final CutNodes cutNodes;

@@ -1,7 +1,6 @@
 package org.immersa.fd.raster;
 
 import java.util.List;
-import org.immersa.compute.Internal;
 import org.immersa.fd.Axis;
 import org.immersa.model.Material;
 import org.immersa.model.Phase;
@@ -11,7 +10,6 @@ import org.jspecify.annotations.Nullable;
  * A trapezoid of one uniform material, with a level top and bottom, inside the quarter cell (a, b). Coordinates are in
  * half spacings from the model's origin. Two tiles are the same only if they are one object.
  */
-@Internal
 public final class Tile {
     /** Lengths under this, in half spacings, are round-off. */
     public static final double HAIR = 1e-9;

@@ -2,7 +2,6 @@ package org.immersa.fd.stepping;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.immersa.compute.Internal;
 import org.immersa.fd.Axis;
 import org.immersa.fd.Medium;
 import org.immersa.fd.Node;
@@ -26,7 +25,6 @@ import org.immersa.model.Phase;
  *
  * A taper only multiplies the fields by a factor under 1 at each step. It reflects more, but can never amplify.
  */
-@Internal
 public final class Absorber {
     /** Factors of one index: the C-PML's memory and gain at the whole position and at the half one, then the two tapers. */
     static final int FACTORS = 6;

@@ -1,6 +1,5 @@
 package org.immersa.fd.stepping;
 
-import org.immersa.compute.Internal;
 import org.immersa.compute.RealArray;
 import org.immersa.fd.Box;
 import org.immersa.fd.Medium;
@@ -12,7 +11,6 @@ import org.immersa.fd.contact.CutNodes;
  * rows of all fields side by side, then whatever is reserved after them, and last the further copies at contacts. Rows start on a vector's boundary, and have a
  * halo for zeros or mirror images.
  */
-@Internal
 public final class Arena {
     private static final int HALO_ROWS = 4;
     private static final int HALO_COLUMNS = 16;

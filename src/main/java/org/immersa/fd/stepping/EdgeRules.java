@@ -3,7 +3,6 @@ package org.immersa.fd.stepping;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.immersa.compute.Internal;
 import org.immersa.fd.Axis;
 import org.immersa.fd.Box;
 import org.immersa.fd.Field;
@@ -14,7 +13,6 @@ import org.immersa.fd.Stage;
 import org.immersa.fd.contact.ContactDamping;
 
 /** What follows the update of a row: corrections and damping at contacts, and the mirror images beyond free and rigid edges. */
-@Internal
 public final class EdgeRules {
     private final Arena arena;
     private final Box box;

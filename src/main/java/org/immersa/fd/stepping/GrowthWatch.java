@@ -2,7 +2,6 @@ package org.immersa.fd.stepping;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.immersa.compute.Internal;
 import org.immersa.fd.Box;
 import org.immersa.fd.DivergenceException;
 import org.immersa.fd.Field;
@@ -17,7 +16,6 @@ import org.immersa.model.Units;
  * Notices a run that diverges. A passive medium cannot gain energy while no source sounds, so this catches slow growth,
  * as of a guided wave in an absorbing layer, long before the numbers overflow.
  */
-@Internal
 public final class GrowthWatch {
     /** In units of the drive, far above any true field and far below overflow. */
     private static final double RUNAWAY = 1e22;

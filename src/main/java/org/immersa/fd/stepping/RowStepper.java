@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.immersa.compute.Internal;
 import org.immersa.compute.Vectors;
 import org.immersa.fd.Axis;
 import org.immersa.fd.Box;
@@ -16,7 +15,6 @@ import org.immersa.fd.Patch;
 import org.immersa.fd.Stage;
 
 /** Applies the kernels to rows of a patch, with the C-PML and the taper only on the blocks that lie in a layer. */
-@Internal
 public final class RowStepper {
     /** All blocks that take one kernel, row by row. */
     private final class Region {

@@ -1,6 +1,5 @@
 package org.immersa.fd.stepping;
 
-import org.immersa.compute.Internal;
 import org.immersa.compute.Parallel;
 import org.immersa.fd.Box;
 
@@ -11,7 +10,6 @@ import org.immersa.fd.Box;
  * <p>Each thread takes a band of rows that narrows with every half step; the wedges left between the bands are filled
  * afterwards. Every value is computed by the same operations in any order, so the thread count never changes a bit.
  */
-@Internal
 public final class TimeSkewing {
     /** Does a half step, counted from the sweep's start, on rows {@code from} up to but not including {@code to}. */
     public interface Rows {

@@ -3,7 +3,6 @@ package org.immersa.immersion.compressed;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.immersa.compute.Internal;
 import org.immersa.compute.Monitor;
 import org.immersa.immersion.probing.BackgroundRuns;
 import org.immersa.immersion.probing.ProbePlan;
@@ -11,7 +10,6 @@ import org.immersa.immersion.store.DecodedParts;
 import org.immersa.immersion.store.PartStore;
 
 /** The {@link ReciprocalStation}s of one compressed library, on disk and in memory. They do not depend on its fit. */
-@Internal
 public final class AddedStations {
     private final ProbePlan plan;
     private final PartStore shelf;

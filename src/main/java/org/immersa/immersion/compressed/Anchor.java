@@ -3,7 +3,6 @@ package org.immersa.immersion.compressed;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.immersa.compute.Internal;
 import org.immersa.compute.Monitor;
 import org.immersa.compute.RealArray;
 import org.immersa.fd.Discretisation;
@@ -27,7 +26,6 @@ import org.immersa.signal.Series;
  * <p>The same model is also run once on the local grids. What that run gets wrong, as its drive is interpolated, is
  * stored and taken out of every variant.
  */
-@Internal
 public final class Anchor {
     private static final int FIELD = 0;
     private static final int LEAK = 1;

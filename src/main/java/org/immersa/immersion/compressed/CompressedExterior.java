@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.immersa.compute.Internal;
 import org.immersa.compute.Monitor;
 import org.immersa.compute.Parallel;
 import org.immersa.compute.RealArray;
@@ -19,7 +18,6 @@ import org.immersa.signal.Series;
  *
  * <p>Where the first echo is late, several decimated samples are dealt with at once, which reads the basis far less often.
  */
-@Internal
 public final class CompressedExterior extends RingExterior {
     /** Decimated samples. With fewer, a thread costs more than it saves. */
     private static final int LEAST_SHARE = 8;

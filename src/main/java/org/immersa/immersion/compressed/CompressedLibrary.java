@@ -9,7 +9,6 @@ import java.util.function.DoubleSupplier;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import org.immersa.compute.CancellableLock;
-import org.immersa.compute.Internal;
 import org.immersa.compute.LastAnswer;
 import org.immersa.compute.Lazy;
 import org.immersa.compute.Memo;
@@ -46,7 +45,6 @@ import org.jspecify.annotations.Nullable;
  * Trials} measure them against full runs. The fit is refined, level by level, until they pass. Each shot adds an {@link
  * Anchor}.
  */
-@Internal
 public final class CompressedLibrary extends Library implements Drafts {
     public static final String CHANNELS = "channels";
 

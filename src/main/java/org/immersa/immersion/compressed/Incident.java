@@ -2,7 +2,6 @@ package org.immersa.immersion.compressed;
 
 import java.util.Arrays;
 import java.util.List;
-import org.immersa.compute.Internal;
 import org.immersa.fd.AdjointDrive;
 import org.immersa.signal.Misfit;
 import org.immersa.signal.Series;
@@ -16,7 +15,6 @@ import org.immersa.signal.Series;
  * @param received what they add to each receiver channel, by step; a row is empty if they add nothing
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
-@Internal
 public record Incident(double[][] drives, double[][] outgoing, double[] energies, double[][] received) {
     public static final Incident NONE = new Incident(new double[0][], new double[0][], new double[0], new double[0][]);
 

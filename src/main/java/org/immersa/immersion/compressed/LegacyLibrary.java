@@ -9,7 +9,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.immersa.compute.Internal;
 import org.immersa.compute.LastAnswer;
 import org.immersa.compute.Memo;
 import org.immersa.compute.Monitor;
@@ -33,7 +32,6 @@ import org.immersa.signal.Series;
  * Reads a compressed library of releases 1.0 to 1.2, which made one run for each basis vector and each outside channel.
  * Nothing is ever added to one, so it serves only the models for which all its parts are there and sound.
  */
-@Internal
 public final class LegacyLibrary extends Library {
     private static final String BASIS = "basis";
     /** Releases before 1.2 stored whole columns, which serve as well, and always gave the local grids a wide margin. */

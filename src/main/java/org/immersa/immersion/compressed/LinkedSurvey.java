@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.immersa.compute.Internal;
 import org.immersa.immersion.probing.ProbePlan;
 import org.immersa.immersion.surface.Survey;
 import org.immersa.model.Geometry;
@@ -18,7 +17,6 @@ import org.immersa.model.Surfaces;
 import org.jspecify.annotations.Nullable;
 
 /** A survey, with the parts of a compressed library through which it runs. Variants of one target share it. */
-@Internal
 public final class LinkedSurvey {
     /** In cells: a body changes the weights of no source or receiver that is farther away. */
     private static final int FELT_WITHIN = 12;

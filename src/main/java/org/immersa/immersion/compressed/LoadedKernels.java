@@ -2,7 +2,6 @@ package org.immersa.immersion.compressed;
 
 import java.util.Optional;
 import java.util.function.IntFunction;
-import org.immersa.compute.Internal;
 import org.immersa.compute.Monitor;
 import org.immersa.immersion.probing.Fit;
 import org.immersa.immersion.probing.KernelColumn;
@@ -17,7 +16,6 @@ import org.immersa.immersion.store.PartStore;
  * @param loudness see {@link RingBasis#loudness}
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
-@Internal
 public record LoadedKernels(Fit fit, CompressedKernel echo, ReceiverKernel receivers, double[] loudness) {
     /** Thrown from the threads that load, to stop the others. */
     private static final class MissingColumn extends RuntimeException {

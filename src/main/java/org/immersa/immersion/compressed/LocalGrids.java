@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.immersa.compute.Internal;
 import org.immersa.fd.Box;
 import org.immersa.fd.Discretisation;
 import org.immersa.fd.Medium;
@@ -16,7 +15,6 @@ import org.immersa.model.Edges;
 import org.immersa.model.Model;
 
 /** Lays the local grids of a compressed exterior round its ring. */
-@Internal
 public final class LocalGrids {
     /** Grids that hold the true model out to so many cells from the ring. */
     public record Direct(List<Patch> patches, int margin) {}

@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
-import org.immersa.compute.Internal;
 import org.immersa.fd.Field;
 import org.immersa.fd.Footprints;
 import org.immersa.fd.Node;
@@ -15,7 +14,6 @@ import org.immersa.immersion.Fingerprint;
 import org.immersa.immersion.store.Table;
 
 /** The distinct receiver channels that a library's probes record, known again by their weights. */
-@Internal
 public final class OutsideChannels {
     /** More than any physics has fields. */
     private static final int COPY_STRIDE = 16;

@@ -2,10 +2,8 @@ package org.immersa.immersion.compressed;
 
 import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
-import org.immersa.compute.Internal;
 
 /** Some receivers outside the ring of a compressed run. They are worked out after its last step. */
-@Internal
 public interface OutsideReceivers {
     /**
      * All that left the ring, by decimated sample.

@@ -2,7 +2,6 @@ package org.immersa.immersion.compressed;
 
 import java.util.Arrays;
 import org.immersa.compute.ComplexProduct;
-import org.immersa.compute.Internal;
 import org.immersa.compute.Monitor;
 import org.immersa.immersion.probing.Fit;
 import org.immersa.immersion.probing.KernelColumn;
@@ -15,7 +14,6 @@ import org.immersa.signal.Series;
  * How a library's outside channels hear the ring. They feed nothing back, so one convolution after the run serves the
  * whole record. It is held as a matrix for each frequency, from the ring's basis to the receivers'.
  */
-@Internal
 public final class ReceiverKernel {
     private final int rank;
     private final int outputs;

@@ -10,7 +10,6 @@ import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.immersa.compute.Internal;
 import org.immersa.compute.Lazy;
 import org.immersa.compute.Monitor;
 import org.immersa.compute.PackedMatrix;
@@ -28,7 +27,6 @@ import org.immersa.signal.Series;
  * channel, by reciprocity, and keeps its responses in a basis of its own. In a {@link LegacyLibrary}, that basis starts with
  * the library's.
  */
-@Internal
 public final class ReciprocalStation {
     /** Some stations of one run, by their numbers in its survey. */
     record Group(Ring ring, CompressedKernel kernel, Map<Integer, ReciprocalStation> stations)

@@ -11,7 +11,6 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
-import org.immersa.compute.Internal;
 import org.immersa.compute.Lazy;
 import org.immersa.fd.Box;
 import org.immersa.fd.Discretisation;
@@ -45,7 +44,6 @@ import org.immersa.signal.PartitionedKernel;
  * Ring values are handled in a scaled form, in which velocities and stresses weigh by their energy and the Green's matrix is symmetric. One basis then
  * serves for both what is recorded and what is emitted.
  */
-@Internal
 public final class Ring {
     /** From this tolerance up, errors of some 3e-5 are accepted for speed. */
     private static final double LOOSE = 5e-4;

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.immersa.compute.Internal;
 import org.immersa.fd.Discretisation;
 import org.immersa.fd.Stencils;
 import org.immersa.model.Geometry;
@@ -23,7 +22,6 @@ import org.immersa.signal.Band;
  *
  * @param remote see {@link #isRemote}
  */
-@Internal
 public record SurveyBand(
         List<Wavelet> wavelets, int derivatives, double step, int steps, double floor, boolean remote) {
 

@@ -1,6 +1,5 @@
 package org.immersa.immersion.compressed;
 
-import org.immersa.compute.Internal;
 import org.immersa.signal.Band;
 import org.immersa.signal.Interpolator;
 
@@ -13,7 +12,6 @@ import org.immersa.signal.Interpolator;
  * @param knee on the scale of {@link Band}: where the spectra have fallen to {@link #kneeLevel} for good
  * @param remote see {@link SurveyBand#isRemote}
  */
-@Internal
 public record SurveySpectrum(Band band, int knee, boolean remote, double tolerance) {
     public static double kneeLevel(double tolerance) {
         return StrictMath.pow(tolerance, 2.0 / 3);

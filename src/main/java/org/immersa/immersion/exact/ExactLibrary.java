@@ -9,7 +9,6 @@ import java.util.function.DoubleSupplier;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.immersa.compute.Internal;
 import org.immersa.compute.LastAnswer;
 import org.immersa.compute.Lazy;
 import org.immersa.compute.Memo;
@@ -33,7 +32,6 @@ import org.immersa.signal.PartitionedKernel;
 import org.immersa.signal.Series;
 
 /** The method of Li et al. (2022): the impulse response from every recording channel to all that S_emt reads. */
-@Internal
 public final class ExactLibrary extends Library {
 
     private final SurfacePair seam;

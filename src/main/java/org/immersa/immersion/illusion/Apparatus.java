@@ -1,7 +1,6 @@
 package org.immersa.immersion.illusion;
 
 import java.util.List;
-import org.immersa.compute.Internal;
 import org.immersa.compute.Monitor;
 import org.immersa.fd.Box;
 import org.immersa.fd.Discretisation;
@@ -22,7 +21,6 @@ import org.immersa.model.Time;
 import org.immersa.model.World;
 
 /** The two worlds of a valid illusion, and the sensors and sources between them. */
-@Internal
 public final class Apparatus {
     /** Cells between S_emt and the virtual interior's absorbing layers, which take up what imperfect sensors let out. */
     private static final int MARGIN = Stencils.SINC_REACH + 2;

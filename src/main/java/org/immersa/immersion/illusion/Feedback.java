@@ -1,11 +1,9 @@
 package org.immersa.immersion.illusion;
 
-import org.immersa.compute.Internal;
 import org.immersa.fd.Stage;
 import org.jspecify.annotations.Nullable;
 
 /** What passes from the real world's sensors to the virtual interior. */
-@Internal
 public interface Feedback {
     /** All that they hear. */
     Feedback CLOSED = (stage, heard) -> heard;

@@ -8,7 +8,6 @@ import java.util.function.DoubleSupplier;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.immersa.compute.Internal;
 import org.immersa.compute.Lazy;
 import org.immersa.compute.Memo;
 import org.immersa.compute.Monitor;
@@ -29,7 +28,6 @@ import org.immersa.signal.PartitionedKernel;
 import org.immersa.signal.Series;
 
 /** The Green's functions of a virtual interior, from every sensor's channel to every source's. They do not depend on the real bodies, the survey, the delay or the gains. */
-@Internal
 public final class InteriorLibrary extends Library {
     private final Apparatus apparatus;
     private final PartitionedKernel.Size size;

@@ -2,7 +2,6 @@ package org.immersa.immersion.illusion;
 
 import java.util.List;
 import java.util.function.Supplier;
-import org.immersa.compute.Internal;
 import org.immersa.compute.Lazy;
 import org.immersa.compute.Monitor;
 import org.immersa.fd.Footprints;
@@ -16,7 +15,6 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Poor sources can be loud with no feedback at all. So loudness only raises the suspicion, and the test is against a run with the loop open, in which the sources answer the incoming wave but never their own sound.
  */
-@Internal
 public final class Limiter implements Feedback {
     /** Feedback has run away when the sensors hear this many times the most energy that they do with the sources off, and with the loop open. */
     private static final double LIMIT = 20;

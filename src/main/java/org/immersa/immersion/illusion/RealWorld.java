@@ -2,7 +2,6 @@ package org.immersa.immersion.illusion;
 
 import java.util.Arrays;
 import java.util.OptionalDouble;
-import org.immersa.compute.Internal;
 import org.immersa.compute.Monitor;
 import org.immersa.fd.Box;
 import org.immersa.fd.Discretisation;
@@ -23,7 +22,6 @@ import org.immersa.model.Laboratory;
  *
  * <p>The sensors also hear the sources. Ideal ones are deaf to all that travels outward, so nothing goes round that loop. Imperfect ones are not, and the loop may howl. A {@link Limiter} then switches the sources off for the rest of the run.
  */
-@Internal
 public final class RealWorld implements Simulation {
     private static final Stage[] STAGES = Stage.values();
 

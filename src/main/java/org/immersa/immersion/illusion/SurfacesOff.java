@@ -1,6 +1,5 @@
 package org.immersa.immersion.illusion;
 
-import org.immersa.compute.Internal;
 import org.immersa.compute.Monitor;
 import org.immersa.fd.Footprints;
 import org.immersa.fd.Medium;
@@ -9,7 +8,6 @@ import org.immersa.fd.Solver;
 import org.immersa.immersion.surface.Responses;
 
 /** The real world with its sources on S_rec switched off: what an illusion is measured against. */
-@Internal
 public final class SurfacesOff {
     /** By sensor channel, the weight that makes its square an energy. */
     private final double[] weights;

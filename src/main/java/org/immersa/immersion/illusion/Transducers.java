@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.immersa.compute.Internal;
 import org.immersa.fd.Axis;
 import org.immersa.fd.Component;
 import org.immersa.fd.Derivative;
@@ -33,7 +32,6 @@ import org.locationtech.jts.linearref.LengthIndexedLine;
  *
  * @param owners for each channel, the number of the transducer whose gain it has
  */
-@Internal
 public record Transducers(Footprints read, Footprints write, List<Integer> owners) {
     /** In pitches each way: the chord that gives a place its normal. */
     private static final double NORMAL_SPAN = 0.4;

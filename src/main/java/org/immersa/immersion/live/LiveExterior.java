@@ -1,7 +1,6 @@
 package org.immersa.immersion.live;
 
 import java.util.function.Supplier;
-import org.immersa.compute.Internal;
 import org.immersa.compute.Monitor;
 import org.immersa.fd.Discretisation;
 import org.immersa.fd.Medium;
@@ -15,7 +14,6 @@ import org.immersa.model.Model;
 import org.immersa.signal.Series;
 
 /** Steps the background model beside the local grids. It saves nothing, but needs no library and can be watched. */
-@Internal
 public final class LiveExterior extends ExtrapolatingExterior {
 
     private final Solver solver;

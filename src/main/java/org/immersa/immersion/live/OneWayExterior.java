@@ -1,7 +1,6 @@
 package org.immersa.immersion.live;
 
 import java.util.function.Supplier;
-import org.immersa.compute.Internal;
 import org.immersa.compute.Monitor;
 import org.immersa.fd.Discretisation;
 import org.immersa.fd.Drive;
@@ -16,7 +15,6 @@ import org.immersa.model.Model;
 import org.jspecify.annotations.Nullable;
 
 /** Emits the field of a run that never hears from the local grids: injection with no feedback. */
-@Internal
 public final class OneWayExterior extends ExtrapolatingExterior {
 
     private final Solver solver;

@@ -1,7 +1,5 @@
 package org.immersa.immersion.probing;
 
-import org.immersa.compute.Internal;
-
 /**
  * What the {@link Trial}s found of a compressed library: relative L2 errors at the worst station.
  *
@@ -9,7 +7,6 @@ import org.immersa.compute.Internal;
  * @param trace with the survey's outside sources and an interior that the library never saw; 0 if it had none
  * @param change the same error as a share of the change that this interior makes
  */
-@Internal
 public record Accuracy(double inside, double trace, double change) {
     /** A change may be so many times less accurate than a trace. */
     static final double CHANGE_TOLERANCES = 10;

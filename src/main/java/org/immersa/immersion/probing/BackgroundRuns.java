@@ -3,7 +3,6 @@ package org.immersa.immersion.probing;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.function.Supplier;
-import org.immersa.compute.Internal;
 import org.immersa.compute.Lazy;
 import org.immersa.compute.Monitor;
 import org.immersa.fd.Footprints;
@@ -14,7 +13,6 @@ import org.immersa.immersion.surface.Responses;
 import org.immersa.signal.Series;
 
 /** One job's runs of the whole background model, each driven by a library's pulse. Threads may share it. */
-@Internal
 public final class BackgroundRuns {
     /**
      * What a drive of the ring gives, by decimated sample.

@@ -11,7 +11,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.immersa.compute.Internal;
 import org.immersa.compute.PackedMatrix;
 import org.immersa.compute.Parallel;
 import org.immersa.signal.Series;
@@ -22,7 +21,6 @@ import org.immersa.signal.Series;
  * @param residuals entry r is the norm of what the first r vectors leave of the snapshots
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
-@Internal
 public record Basis(double[][] vectors, double[] residuals) {
     private static final int BATCH = 32;
 

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.immersa.compute.Internal;
 import org.immersa.compute.Monitor;
 import org.immersa.fd.Box;
 import org.immersa.fd.Discretisation;
@@ -31,7 +30,6 @@ import org.immersa.signal.Series;
  * and sound the same at any receiver outside. The contour keeps its distance, so that near fields, which no echo
  * carries, have died away.
  */
-@Internal
 public final class Contour {
     public static final int CELLS = 12;
     /** A taper absorbs long waves poorly, and a thick one lets a signature end sooner. */

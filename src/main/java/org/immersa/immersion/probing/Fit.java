@@ -1,6 +1,5 @@
 package org.immersa.immersion.probing;
 
-import org.immersa.compute.Internal;
 import org.immersa.immersion.Fingerprint;
 
 /**
@@ -12,7 +11,6 @@ import org.immersa.immersion.Fingerprint;
  * @param firstLag the decimated lags that the echo's kernel skips, counted from the first that a run can use
  * @param firstHeard the decimated lag at which the receivers' kernel starts; it is negative for receivers near the ring
  */
-@Internal
 public record Fit(int level, int probes, int rank, int echoRank, int firstLag, int firstHeard) {
     /** What the names of all kernels' parts start with. */
     public static final String KERNEL = "kernel-";

@@ -1,7 +1,6 @@
 package org.immersa.immersion.probing;
 
 import java.util.List;
-import org.immersa.compute.Internal;
 import org.immersa.immersion.store.Table;
 
 /**
@@ -12,7 +11,6 @@ import org.immersa.immersion.store.Table;
  * @param heard on each vector of the receivers' basis; from {@link Fit#firstHeard} on
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
-@Internal
 public record KernelColumn(double[][] echo, double[][] heard) {
     public static KernelColumn of(List<Table> tables) {
         return new KernelColumn(tables.get(0).rows(), tables.get(1).rows());

@@ -1,7 +1,6 @@
 package org.immersa.immersion.probing;
 
 import java.util.Optional;
-import org.immersa.compute.Internal;
 import org.immersa.immersion.Summary;
 import org.immersa.immersion.store.PartStore;
 
@@ -11,7 +10,6 @@ import org.immersa.immersion.store.PartStore;
  * @param heardRank the size of the {@link ReceiverBasis}
  * @param exhausted whether the finest level has been tried, so that nothing more can be gained
  */
-@Internal
 public record MeasuredFit(Fit fit, int heardRank, Accuracy accuracy, boolean exhausted) {
     /** It is stored with the summary, so that the two change in one stroke. */
     public static Optional<MeasuredFit> read(PartStore shelf) {

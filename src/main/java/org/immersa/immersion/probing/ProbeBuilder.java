@@ -5,7 +5,6 @@ import java.io.UncheckedIOException;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.immersa.compute.Internal;
 import org.immersa.compute.Lazy;
 import org.immersa.compute.Monitor;
 import org.immersa.compute.RealArray;
@@ -14,7 +13,6 @@ import org.immersa.immersion.store.PartStore;
 import org.jspecify.annotations.Nullable;
 
 /** One job's work on the core of a compressed library. It reads the parts that the disk has, and makes the others. */
-@Internal
 public final class ProbeBuilder implements AutoCloseable {
     private static final String BASIS = "basis";
 

@@ -1,7 +1,6 @@
 package org.immersa.immersion.probing;
 
 import java.util.stream.IntStream;
-import org.immersa.compute.Internal;
 import org.immersa.compute.RealArray;
 import org.immersa.fd.Box;
 import org.immersa.fd.Discretisation;
@@ -14,7 +13,6 @@ import org.immersa.immersion.compressed.Ring;
 import org.immersa.signal.PartitionedKernel;
 
 /** The size of a compressed library with some fit, and the work to build and to run it. */
-@Internal
 public record ProbeCost(ProbePlan plan, Fit fit, int heardRank) {
     /** As a multiple of the ranks in use: the vectors that are kept in reserve, and on which the probes are stored. */
     private static final double RESERVE = 1.25;

@@ -3,7 +3,6 @@ package org.immersa.immersion.probing;
 import java.util.Arrays;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
-import org.immersa.compute.Internal;
 import org.immersa.compute.Monitor;
 import org.immersa.fd.Footprints;
 import org.immersa.immersion.store.PartStore;
@@ -24,7 +23,6 @@ import org.immersa.signal.Series;
  * <p>Only the probes need runs of the whole model; a signature takes a run of a small grid. The spectra of both are kept
  * in scratch files, since they are made one drive at a time and used one frequency at a time.
  */
-@Internal
 public final class ProbeFit implements AutoCloseable {
     /** The held-out error is that of so many probes. */
     public static final int GROUP = 8;

@@ -3,7 +3,6 @@ package org.immersa.immersion.probing;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.immersa.compute.Internal;
 import org.immersa.compute.Lazy;
 import org.immersa.compute.RealArray;
 import org.immersa.immersion.compressed.OutsideChannels;
@@ -12,7 +11,6 @@ import org.immersa.immersion.compressed.SurveySpectrum;
 import org.immersa.signal.PartitionedKernel;
 
 /** What is fixed of a compressed library before any run is made: its pulse, its lengths, and its likely size. */
-@Internal
 public final class ProbePlan {
     /**
      * Damping leaves exp(-DECAY) at the end of the record. Undoing it raises the fit's late errors too: on plates and

@@ -3,7 +3,6 @@ package org.immersa.immersion.probing;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.immersa.compute.Internal;
 import org.immersa.compute.Monitor;
 import org.immersa.compute.PackedMatrix;
 import org.immersa.compute.RealArray;
@@ -16,7 +15,6 @@ import org.jspecify.annotations.Nullable;
  * Spans what a library's outside channels hear. Receivers that stand closer than the waves are long repeat each other, so
  * more of them need no more vectors. Where few repeat, the channels themselves are the basis.
  */
-@Internal
 public final class ReceiverBasis {
     private static final String PART = "receiver-basis";
     /** So few channels are not worth a basis. */

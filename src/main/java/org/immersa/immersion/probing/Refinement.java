@@ -5,13 +5,11 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
-import org.immersa.compute.Internal;
 import org.immersa.compute.Monitor;
 import org.immersa.immersion.compressed.LoadedKernels;
 import org.jspecify.annotations.Nullable;
 
 /** Fits a compressed library at finer and finer levels, and tries each fit, until one is good enough. */
-@Internal
 public record Refinement(ProbePlan plan, ProbeBuilder builder, Supplier<Trials> trials, Monitor monitor) {
     /** The trials must do this much better than the tolerance, to leave room for interiors that they did not try. */
     private static final double SAFETY = 0.5;

@@ -2,7 +2,6 @@ package org.immersa.immersion.probing;
 
 import java.util.Arrays;
 import java.util.List;
-import org.immersa.compute.Internal;
 import org.immersa.immersion.store.Table;
 
 /**
@@ -17,7 +16,6 @@ import org.immersa.immersion.store.Table;
  * @param receiverArrivals the same for the outside receivers
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
-@Internal
 public record RingBasis(
         Basis svd, double[] loudness, double echoShare, double[] echoArrivals, double[] receiverArrivals) {
 

@@ -1,7 +1,6 @@
 package org.immersa.immersion.probing;
 
 import java.util.List;
-import org.immersa.compute.Internal;
 import org.immersa.compute.Monitor;
 import org.immersa.fd.DivergenceException;
 import org.immersa.immersion.compressed.AddedStations;
@@ -16,7 +15,6 @@ import org.jspecify.annotations.Nullable;
  * The {@link Trial}s of a build, which cost one full run each: one with the survey's outside sources and a new interior,
  * and one with sources inside. A remote library serves no source inside, and so goes without the second.
  */
-@Internal
 public final class Trials {
     private final @Nullable Trial anchored;
     private final @Nullable Trial emitting;

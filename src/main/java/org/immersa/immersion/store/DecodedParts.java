@@ -4,12 +4,10 @@ import java.util.Collection;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
-import org.immersa.compute.Internal;
 import org.immersa.compute.Memo;
 import org.immersa.compute.Monitor;
 
 /** The parts of the last survey, decoded once and kept by name. */
-@Internal
 public final class DecodedParts<T> {
     private final Map<String, Memo<String, T>> parts = new ConcurrentHashMap<>();
 

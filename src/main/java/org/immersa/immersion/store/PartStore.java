@@ -18,7 +18,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import org.immersa.compute.AtomicFile;
-import org.immersa.compute.Internal;
 import org.immersa.compute.RealArray;
 import org.immersa.model.BadInputException;
 
@@ -27,7 +26,6 @@ import org.immersa.model.BadInputException;
  * checksum. A part appears whole or not at all, and its content follows from its name, so a killed build loses only the
  * parts in hand, and processes can share the folder without locks.
  */
-@Internal
 public final class PartStore {
     public static final int FORMAT = 1;
     static final String SUFFIX = ".part";

@@ -8,14 +8,12 @@ import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import org.immersa.compute.Internal;
 import org.immersa.compute.RealArray;
 
 /**
  * An array of reals on the disk, for tables that are written by rows and read by columns and may not fit in memory.
  * Threads may share it. The system removes the file when it is closed, or when the process is killed.
  */
-@Internal
 public final class ScratchFile implements AutoCloseable {
     private final FileChannel channel;
     private final boolean single;

@@ -2,14 +2,12 @@ package org.immersa.immersion.store;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
-import org.immersa.compute.Internal;
 
 /**
  * Rows of numbers, and the bytes in which each value is stored: 2, 4 or 8. Every row has a unit of its own, which
  * follows its largest value, so any amplitude fits. In two bytes a value is right to 1.5e-5 of that largest.
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
-@Internal
 public record Table(double[][] rows, int width) {
     private static final int HEADER_BYTES = 3 * Integer.BYTES;
 

@@ -4,7 +4,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
-import org.immersa.compute.Internal;
 import org.immersa.fd.Box;
 import org.immersa.fd.Discretisation;
 import org.immersa.fd.Field;
@@ -26,7 +25,6 @@ import org.immersa.fd.contact.Operator;
  *
  * <p>Each channel reads a weighted sum of one stage's fields, and adds it to the other stage's rates.
  */
-@Internal
 public record Coupling(Footprints read, Footprints write) {
     /** FD injection, J[a,b] = (w[a] - w[b]) A[a,b]: one channel for each node of the ring. Exact for any window. */
     public static Coupling injection(Discretisation discretisation, Window window, Runnable checkpoint) {

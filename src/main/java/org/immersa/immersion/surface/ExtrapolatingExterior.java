@@ -1,11 +1,9 @@
 package org.immersa.immersion.surface;
 
-import org.immersa.compute.Internal;
 import org.immersa.fd.Footprints;
 import org.immersa.immersion.Exterior;
 
 /** An exterior that extrapolates from S_rec to S_emt, and so meets the local grids at a {@link SurfacePair}. */
-@Internal
 public abstract class ExtrapolatingExterior implements Exterior {
     public final SurfacePair seam;
 

@@ -2,7 +2,6 @@ package org.immersa.immersion.surface;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.immersa.compute.Internal;
 import org.immersa.fd.Box;
 import org.immersa.fd.Discretisation;
 import org.immersa.fd.Patch;
@@ -15,7 +14,6 @@ import org.immersa.model.Edges;
  * @param trusted the nodes that are read from the local grids; all others are read from the exterior
  * @param exterior the window of what the exterior leaves out: sources in it are not the exterior's business
  */
-@Internal
 public record Layout(
         Discretisation discretisation, List<Patch> patches, Window emitting, Window trusted, Window exterior) {
     /** The thickness of a local grid's absorbing layers. */

@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.immersa.compute.Internal;
 import org.immersa.fd.Axis;
 import org.immersa.fd.Box;
 import org.immersa.fd.Derivative;
@@ -23,7 +22,6 @@ import org.immersa.model.Immersion.Corners;
  * The method of multiple point sources. Along each side of a rectangle, every field on the line is paired with the
  * field that its rate differentiates across the line, interpolated to the line. Each pair makes two channels.
  */
-@Internal
 public final class MultiplePointSources {
     private final Discretisation discretisation;
     private final Corners corners;

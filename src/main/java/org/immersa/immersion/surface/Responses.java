@@ -3,7 +3,6 @@ package org.immersa.immersion.surface;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
-import org.immersa.compute.Internal;
 import org.immersa.compute.Monitor;
 import org.immersa.fd.Box;
 import org.immersa.fd.Discretisation;
@@ -17,7 +16,6 @@ import org.immersa.model.Model;
 import org.immersa.signal.Series;
 
 /** Open-loop runs of a background model, from which libraries are made. Each runs on the calling thread. */
-@Internal
 public final class Responses {
     /** Cells by which a grid wave's faint forerunner may lead the true front. */
     private static final int FORERUNNER = 16;

@@ -5,12 +5,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.immersa.compute.Internal;
 import org.immersa.fd.Footprints;
 import org.immersa.fd.Node;
 
 /** A sparse matrix that applies footprints to values held in a plain array. */
-@Internal
 public final class SparseMap {
     private final int[] rowStarts;
     private final int[] columns;

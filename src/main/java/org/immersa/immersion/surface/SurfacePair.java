@@ -3,7 +3,6 @@ package org.immersa.immersion.surface;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import org.immersa.compute.Internal;
 import org.immersa.fd.Box;
 import org.immersa.fd.Discretisation;
 import org.immersa.fd.Footprints;
@@ -24,7 +23,6 @@ import org.jspecify.annotations.Nullable;
  *
  * With injection each node of either ring is read from whichever grid holds it, so the surfaces may lie apart, touch or coincide.
  */
-@Internal
 public final class SurfacePair {
     public final Layout layout;
     public final Coupling recording;

@@ -3,7 +3,6 @@ package org.immersa.immersion.surface;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.immersa.compute.Internal;
 import org.immersa.fd.Drive;
 import org.immersa.fd.Footprints;
 import org.immersa.fd.Node;
@@ -13,7 +12,6 @@ import org.immersa.immersion.Fingerprint;
 import org.immersa.model.Model;
 
 /** A model's sources and receivers, split between the local grids and the exterior. */
-@Internal
 public record Survey(
         Drive signal,
         Footprints localSources,

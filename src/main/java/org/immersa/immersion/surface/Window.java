@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.immersa.compute.Internal;
 import org.immersa.fd.Axis;
 import org.immersa.fd.Box;
 import org.immersa.fd.Discretisation;
@@ -16,7 +15,6 @@ import org.immersa.model.Point;
 import org.immersa.model.Surfaces;
 
 /** A weight from 0 to 1 on every node: 1 inside some surfaces and 0 outside. */
-@Internal
 public final class Window {
     private final List<Box> parts;
     private final List<Box> supports;

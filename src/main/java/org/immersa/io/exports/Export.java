@@ -11,7 +11,6 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import org.immersa.compute.Internal;
 import org.immersa.compute.Monitor;
 import org.immersa.fd.Component;
 import org.immersa.fd.Discretisation;
@@ -78,7 +77,6 @@ public record Export(
     }
 
     /** Writes the products where other results lay, but those results are deleted: for a folder that is named after the model. */
-    @Internal
     public Outbox replace(Path folder, Study study, Monitor monitor) throws IOException {
         return write(folder, false, outbox -> write(outbox, study, Map.of(), monitor));
     }

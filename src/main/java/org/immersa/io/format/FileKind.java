@@ -6,11 +6,9 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
-import org.immersa.compute.Internal;
 import org.immersa.io.Disk;
 
 /** The format of a file of numbers. Its content tells, where it can, and otherwise its name. */
-@Internal
 public enum FileKind {
     SEGY,
     SU,

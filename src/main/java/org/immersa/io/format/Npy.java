@@ -16,7 +16,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
-import org.immersa.compute.Internal;
 import org.immersa.io.Disk;
 import org.immersa.model.BadInputException;
 
@@ -43,7 +42,6 @@ public final class Npy {
     }
 
     /** From a .npy file, or from a .npz file of one array. Messages do not name the file. */
-    @Internal
     public static Npy read(Path file) {
         boolean zipped = FileKind.of(file) == FileKind.NPZ;
         return parse(zipped ? soleArray(file) : Disk.read(file, FileLimits.BINARY_BYTES));

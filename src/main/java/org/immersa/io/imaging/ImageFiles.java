@@ -12,7 +12,6 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.immersa.compute.AtomicFile;
-import org.immersa.compute.Internal;
 import org.immersa.imaging.EchoImage;
 import org.immersa.imaging.Pixels;
 import org.immersa.io.Disk;
@@ -39,7 +38,6 @@ import org.jspecify.annotations.Nullable;
  * @param model whose outlines lie over the picture, and whose origin shifts its coordinates; null for measured data
  * @param facts how the image was made, for the report
  */
-@Internal
 public record ImageFiles(EchoImage image, @Nullable Model model, Map<String, Object> facts) {
     /** So many indications are boxed in a picture. */
     public static final int BOXED = 5;

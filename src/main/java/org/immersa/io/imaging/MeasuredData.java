@@ -7,7 +7,6 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.immersa.compute.Internal;
 import org.immersa.imaging.Capture;
 import org.immersa.io.Disk;
 import org.immersa.io.format.FileKind;
@@ -21,7 +20,6 @@ import org.immersa.model.Units;
 import org.jspecify.annotations.Nullable;
 
 /** Reads measured traces as a capture: a MATLAB array capture, a NumPy matrix or profile, a table, or an SU or SEG-Y section. */
-@Internal
 public final class MeasuredData {
     /** How far a time may lie from its even place, in intervals: times are often printed with few digits. */
     private static final double JITTER = 0.2;

@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import org.immersa.compute.Internal;
 import org.immersa.imaging.Inspection;
 import org.immersa.io.Disk;
 import org.immersa.io.ModelFile;
@@ -30,7 +29,6 @@ import org.immersa.signal.Traces;
 import org.immersa.study.Outputs;
 
 /** Reads back what {@code immersa run} wrote into a folder: one run, or a series of shots. */
-@Internal
 public final class StoredRuns {
     private static final String REPORT = "report.json";
 

@@ -3,13 +3,11 @@ package org.immersa.io.picture;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.immersa.compute.AtomicFile;
-import org.immersa.compute.Internal;
 import org.immersa.io.Disk;
 import org.immersa.model.BadInputException;
 import org.immersa.study.system.Version;
 
 /** Writes a drawing in the format that a file's name asks for. */
-@Internal
 public final class Pictures {
     private static final int DPI = 216;
 

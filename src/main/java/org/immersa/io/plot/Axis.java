@@ -2,12 +2,10 @@ package org.immersa.io.plot;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.immersa.compute.Internal;
 import org.immersa.io.picture.ColourScale;
 import org.immersa.model.Units;
 
 /** The values along one side of a graph, from the lower to the higher, and how they are written. */
-@Internal
 public record Axis(String label, String unit, double from, double to, Kind kind, boolean downward) {
     public enum Kind {
         LINEAR,

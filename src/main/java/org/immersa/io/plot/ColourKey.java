@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.immersa.compute.Internal;
 import org.immersa.io.picture.ColourMap;
 import org.immersa.io.picture.ColourScale;
 import org.immersa.model.Units;
@@ -16,7 +15,6 @@ import org.immersa.model.Units;
  * @param from the lowest position on the map that is in use: -1, or 0 for values with no sign
  * @param marks the texts to write at positions on the map
  */
-@Internal
 public record ColourKey(ColourMap map, double from, Map<Double, String> marks, String title) {
     /** Marks zero, the limit, and the round value nearest half way. */
     public static ColourKey of(ColourMap map, ColourScale scale, boolean signed, String name, String unit) {

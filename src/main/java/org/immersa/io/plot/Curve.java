@@ -1,7 +1,6 @@
 package org.immersa.io.plot;
 
 import java.util.function.IntToDoubleFunction;
-import org.immersa.compute.Internal;
 
 /**
  * A line through some points. A value of NaN leaves a gap.
@@ -9,7 +8,6 @@ import org.immersa.compute.Internal;
  * @param name curves of one name share an entry in the legend, and one with no name has none
  * @param colour an index for {@link Palette#curve}
  */
-@Internal
 public record Curve(String name, int size, IntToDoubleFunction x, IntToDoubleFunction y, int colour, Style style) {
     public enum Style {
         SOLID,

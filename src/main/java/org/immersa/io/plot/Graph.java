@@ -2,7 +2,6 @@ package org.immersa.io.plot;
 
 import java.awt.geom.Rectangle2D;
 import java.util.List;
-import org.immersa.compute.Internal;
 import org.immersa.io.picture.Drawing;
 import org.immersa.io.picture.Page;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +11,6 @@ import org.jspecify.annotations.Nullable;
  *
  * @param note written above the plot
  */
-@Internal
 public record Graph(
         Axis x, Axis y, List<Curve> curves, @Nullable Heatmap heatmap, String note) {
     /** The graph alone on a page of a size in points. */

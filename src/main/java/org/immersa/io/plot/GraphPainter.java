@@ -8,12 +8,10 @@ import java.awt.geom.Rectangle2D;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
-import org.immersa.compute.Internal;
 import org.immersa.io.picture.Page;
 import org.immersa.io.picture.Page.Anchor;
 
 /** Draws a graph's axes, image, curves and legend in some room on a page. */
-@Internal
 public final class GraphPainter {
     /** The strength of a faint curve's colour. In the legend it has a contrast of at least 3 to 1 instead. */
     private static final double FAINT = 0.22;

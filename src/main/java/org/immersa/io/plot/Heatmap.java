@@ -3,12 +3,10 @@ package org.immersa.io.plot;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.util.Arrays;
-import org.immersa.compute.Internal;
 import org.immersa.io.picture.ColourMap;
 import org.immersa.io.picture.Page;
 
 /** An image of values under a graph's curves. Column 0 and row 0 lie at the low ends of the ranges, which reach to the cells' outer sides. */
-@Internal
 public record Heatmap(BufferedImage image, double lowX, double highX, double lowY, double highY, ColourKey key) {
     /** A position on the colour map, from -1 to 1; NaN leaves the cell empty. */
     public interface Cells {

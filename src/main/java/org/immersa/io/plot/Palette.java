@@ -2,7 +2,6 @@ package org.immersa.io.plot;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.immersa.compute.Internal;
 import org.immersa.io.picture.Page;
 
 /**
@@ -10,7 +9,6 @@ import org.immersa.io.picture.Page;
  *
  * @param scale of type, lines and markers: 1 gives letters of 11 pixels
  */
-@Internal
 public record Palette(boolean dark, double scale) {
     /** For paper, with letters of 8 points. */
     public static final Palette PRINT = new Palette(false, Page.LETTERS / 11);

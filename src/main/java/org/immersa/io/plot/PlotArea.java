@@ -1,10 +1,8 @@
 package org.immersa.io.plot;
 
 import java.awt.geom.Rectangle2D;
-import org.immersa.compute.Internal;
 
 /** The rectangle inside a plot's axes, and the values that it shows. */
-@Internal
 public record PlotArea(double left, double top, double width, double height, Axis x, Axis y) {
     /** What a graph's axes, heading and colour key leave of some room. */
     public static PlotArea of(Graph graph, Palette palette, Rectangle2D room) {

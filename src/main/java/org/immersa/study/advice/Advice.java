@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.immersa.compute.Internal;
 import org.immersa.fd.Discretisation;
 import org.immersa.immersion.Library;
 import org.immersa.model.Grid;
@@ -28,7 +27,6 @@ import org.immersa.study.Estimate;
 import org.immersa.study.Outputs;
 
 /** Checks of a valid model's size, sampling and library, each with its cure. */
-@Internal
 public final class Advice {
     private Advice() {}
 

@@ -8,13 +8,11 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Properties;
 import org.immersa.compute.AtomicFile;
-import org.immersa.compute.Internal;
 
 /**
  * How this machine's runs and builds have compared with their estimates: a factor for each kind of work, kept in a file.
  * Safe for any thread. It serves only estimates, so a file that cannot be read or written is passed over.
  */
-@Internal
 public final class Calibration {
     /** How far a factor moves towards each new measurement, on a logarithmic scale. */
     private static final double RATE = 0.4;

@@ -1,7 +1,6 @@
 package org.immersa.study.advice;
 
 import java.util.Set;
-import org.immersa.compute.Internal;
 import org.immersa.model.Grid;
 import org.immersa.model.Model;
 import org.immersa.model.Property;
@@ -11,7 +10,6 @@ import org.immersa.model.Time;
 import org.immersa.model.Wavelet;
 
 /** A quick look at a model that takes long: the same world on a coarser grid, with waves that are as much longer. */
-@Internal
 public final class CoarseDraft {
     private CoarseDraft() {}
 

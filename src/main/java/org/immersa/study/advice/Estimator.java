@@ -2,7 +2,6 @@ package org.immersa.study.advice;
 
 import java.util.Objects;
 import java.util.Optional;
-import org.immersa.compute.Internal;
 import org.immersa.compute.Vectors;
 import org.immersa.fd.Discretisation;
 import org.immersa.fd.Receivers;
@@ -19,7 +18,6 @@ import org.immersa.study.Run;
 import org.immersa.study.Study;
 
 /** Makes {@link Estimate}s from typical speeds, and corrects them by the runs that this machine has made. */
-@Internal
 public record Estimator(Calibration calibration, int threads) {
     // Speeds of one core of a server of 2025, in a second.
     /** Updates of an elastic node at order 4 in a few uniform materials, for each lane of a vector. */

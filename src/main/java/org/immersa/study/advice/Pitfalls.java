@@ -8,7 +8,6 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.immersa.compute.Internal;
 import org.immersa.model.Edges;
 import org.immersa.model.Equation;
 import org.immersa.model.Geometry;
@@ -25,7 +24,6 @@ import org.immersa.model.Time;
 import org.immersa.model.Units;
 
 /** Warnings of what finite differences would run without complaint, but not as the user drew it. */
-@Internal
 public final class Pitfalls {
     /** In cells. An echo from a wall that is misplaced by this much is off by about 1 %. */
     private static final double HARMLESS_SHIFT = 0.012;

@@ -2,7 +2,6 @@ package org.immersa.study.advice;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.immersa.compute.Internal;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Model;
 import org.immersa.model.Output;
@@ -15,7 +14,6 @@ import org.immersa.study.Mode;
 import org.immersa.study.solvers.Backend;
 
 /** Checks of the solvers that a valid model names. */
-@Internal
 public final class SolverAdvice {
     private SolverAdvice() {}
 

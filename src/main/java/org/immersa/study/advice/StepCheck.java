@@ -1,7 +1,6 @@
 package org.immersa.study.advice;
 
 import java.util.List;
-import org.immersa.compute.Internal;
 import org.immersa.compute.LastAnswer;
 import org.immersa.compute.Monitor;
 import org.immersa.fd.Box;
@@ -21,7 +20,6 @@ import org.immersa.model.Time;
 import org.immersa.model.Units;
 
 /** Holds a step that the user chose against the stability limit of the grid as rasterised. */
-@Internal
 public final class StepCheck {
     /** By the key of the last background model that was looked at. An interior edit then costs only a local look. */
     private final LastAnswer<String, Double> backgroundLimit = new LastAnswer<>();

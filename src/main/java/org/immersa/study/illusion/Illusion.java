@@ -3,7 +3,6 @@ package org.immersa.study.illusion;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.immersa.compute.Internal;
 import org.immersa.model.Units;
 import org.immersa.signal.Misfit;
 import org.immersa.signal.Traces;
@@ -16,7 +15,6 @@ import org.jspecify.annotations.Nullable;
  * @param scattering null unless both worlds were run, and differ at some observer
  * @param runaway the time in seconds at which feedback ran away and was stopped
  */
-@Internal
 public record Illusion(List<Integer> outside, @Nullable Scattering scattering, OptionalDouble runaway) {
     public static final String IMITATED = "Imitated world";
     public static final String REAL = "Real world";

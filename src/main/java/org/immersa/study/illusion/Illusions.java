@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.immersa.compute.Internal;
 import org.immersa.compute.LastAnswer;
 import org.immersa.compute.Lazy;
 import org.immersa.compute.Monitor;
@@ -44,7 +43,6 @@ import org.immersa.study.Study;
 import org.jspecify.annotations.Nullable;
 
 /** Checks and runs models that have real or virtual bodies. The full run is the imitated world, and the local one the real world. */
-@Internal
 public final class Illusions {
     private final Path cache;
     private final LastAnswer<Model, Apparatus> lastApparatus = new LastAnswer<>();

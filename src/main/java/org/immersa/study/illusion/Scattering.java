@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.immersa.compute.Internal;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Units;
 import org.immersa.signal.Fourier;
@@ -18,7 +17,6 @@ import org.immersa.signal.Series;
  * @param byDirection at directions in degrees from +x towards +z, summed over the record
  * @param byFrequency at frequencies in Hz, summed over the directions
  */
-@Internal
 public record Scattering(List<Level> byDirection, List<Level> byFrequency) {
     /** In dB: below the round-off of any run. */
     private static final double FLOOR = -340;

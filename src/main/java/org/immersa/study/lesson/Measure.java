@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.immersa.compute.Internal;
 import org.immersa.fd.Stage;
 import org.immersa.immersion.LibraryCache;
 import org.immersa.immersion.SurfaceNodes;
@@ -270,7 +269,6 @@ public sealed interface Measure {
     }
 
     /** The energy that an illusion still scatters, in dB of that with its surfaces off, within a band or else in all. */
-    @Internal
     record Scattered(
             @Key(unit = "Hz") @Nullable Double low,
             @Key(unit = "Hz") @Nullable Double high) implements Measure {
@@ -294,7 +292,6 @@ public sealed interface Measure {
     }
 
     /** 1 if the feedback of an illusion ran away and was stopped, and else 0. */
-    @Internal
     record RanAway() implements Measure {
         @Override
         public double of(Evidence evidence) {

@@ -2,7 +2,6 @@ package org.immersa.study.lesson;
 
 import java.util.List;
 import java.util.Optional;
-import org.immersa.compute.Internal;
 import org.immersa.compute.Monitor;
 import org.immersa.model.Key;
 import org.immersa.model.Model;
@@ -31,7 +30,6 @@ public record Step(
         @Key(optional = true) List<Claim> claims,
         @Key(optional = true) List<Slider> sliders) {
     /** A number of the model that the student sets. {@code key} is its path, as in "time.step". */
-    @Internal
     public record Slider(
             @Key String label,
             @Key String key,

@@ -2,7 +2,6 @@ package org.immersa.study.solvers;
 
 import java.util.List;
 import java.util.Optional;
-import org.immersa.compute.Internal;
 import org.immersa.compute.Monitor;
 import org.immersa.model.Model;
 import org.immersa.model.Problem;
@@ -12,7 +11,6 @@ import org.immersa.signal.Wavefield;
 import org.immersa.study.Study;
 
 /** A solver other than finite differences, as a job sees it. Every model that it gets has passed validation. */
-@Internal
 public interface Backend {
     /**
      * What a run will take.

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.immersa.compute.Internal;
 import org.immersa.compute.Monitor;
 import org.immersa.compute.WarmUp;
 import org.immersa.fd.Box;
@@ -29,7 +28,6 @@ import org.jspecify.annotations.Nullable;
  * Runs a model with a solver other than finite differences, or with two solvers side by side. All results are brought
  * to the model's own grid and time step, so nothing downstream needs to know which solver made them.
  */
-@Internal
 public final class SolverJob {
     /** A full run by finite differences. */
     public interface FiniteDifferences {

@@ -7,16 +7,14 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.util.Optional;
-import org.immersa.compute.Internal;
 import org.immersa.fd.DivergenceException;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Units;
 import org.immersa.spectral.SpectralSolver;
 
 /** Words for the ways in which a job can fail without a fault in the program. */
-@Internal
-public class Failures {
-    protected Failures() {}
+public final class Failures {
+    private Failures() {}
 
     /** One message for the user; empty for a bug, which deserves its stack trace. */
     public static Optional<String> explain(Throwable fault) {
@@ -48,7 +46,6 @@ public class Failures {
     }
 
     /** Why Java cannot use a file name in this locale, with the cure but no full stop; empty if it can. */
-    @Internal
     public static Optional<String> garbled(String name) {
         String encoding = System.getProperty("sun.jnu.encoding", "UTF-8");
         boolean lost = name.contains("\uFFFD")

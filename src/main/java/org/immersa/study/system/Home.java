@@ -3,13 +3,11 @@ package org.immersa.study.system;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
-import org.immersa.compute.Internal;
 import org.jspecify.annotations.Nullable;
 
 /** Where Immersa keeps the user's files, by each system's custom. The property {@code immersa.home} moves them all. */
-@Internal
-public class Home {
-    protected Home() {}
+public final class Home {
+    private Home() {}
 
     /** For what can be made again: libraries. */
     public static Path cache() {

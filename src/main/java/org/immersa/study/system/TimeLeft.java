@@ -1,11 +1,9 @@
 package org.immersa.study.system;
 
 import java.util.OptionalDouble;
-import org.immersa.compute.Internal;
 
 /** Estimates the time left in a job's present phase from its pace so far. Safe for any thread. */
-@Internal
-public class TimeLeft {
+public final class TimeLeft {
     private String phase = "";
     private long start;
     private double startFraction;

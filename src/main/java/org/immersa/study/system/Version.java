@@ -5,12 +5,10 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
-import org.immersa.compute.Internal;
 
 /** The release that is running. */
-@Internal
-public class Version {
-    protected Version() {}
+public final class Version {
+    private Version() {}
 
     public static String number() {
         try (InputStream text = Objects.requireNonNull(Version.class.getResourceAsStream("version.txt"))) {

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.immersa.compute.Internal;
 import org.immersa.compute.Monitor;
 import org.immersa.fd.Box;
 import org.immersa.fd.Discretisation;
@@ -24,7 +23,6 @@ import org.immersa.model.Surfaces;
 import org.immersa.study.Study;
 
 /** What happens with no immersion: the rectangle round S_emt is simulated alone. */
-@Internal
 public final class CutOut {
     private CutOut() {}
 

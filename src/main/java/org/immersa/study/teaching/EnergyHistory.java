@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import org.immersa.compute.Internal;
 import org.immersa.fd.Box;
 import org.immersa.fd.Discretisation;
 import org.immersa.fd.Energy;
@@ -22,8 +21,7 @@ import org.immersa.study.Frame;
 import org.jspecify.annotations.Nullable;
 
 /** The wave energy at the times of a run's frames, in J/m. */
-@Internal
-public class EnergyHistory {
+public final class EnergyHistory {
     private final Model model;
     private final List<Frame> frames;
     private final Medium medium;

@@ -1,7 +1,6 @@
 package org.immersa.study.teaching;
 
 import java.util.List;
-import org.immersa.compute.Internal;
 import org.immersa.compute.Monitor;
 import org.immersa.model.Model;
 import org.immersa.model.Point;
@@ -14,9 +13,8 @@ import org.immersa.study.Mode;
 import org.immersa.study.Study;
 
 /** The response of a model's exterior between two points: what its library stands for, in the band of its wavelet. */
-@Internal
-public class GreensFunction {
-    protected GreensFunction() {}
+public final class GreensFunction {
+    private GreensFunction() {}
 
     /** The traces at one point of the first source, moved to another with unit amplitude, with S_rec emptied. */
     public static Traces between(Study study, Model model, Point from, Point to, Monitor monitor) {

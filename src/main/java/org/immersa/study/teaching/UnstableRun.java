@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.immersa.compute.Internal;
 import org.immersa.compute.Monitor;
 import org.immersa.fd.Box;
 import org.immersa.fd.Discretisation;
@@ -29,7 +28,6 @@ import org.immersa.study.advice.Advice;
 import org.immersa.study.advice.StepCheck;
 
 /** A full run whose step may be past the stability limit. It ends when the growth is plain to see, and keeps what it has. */
-@Internal
 public final class UnstableRun {
     private static final String STOPPED = "The time step is past the stability limit, on purpose. The run blew up";
 
@@ -52,7 +50,6 @@ public final class UnstableRun {
                 .findFirst();
     }
 
-    @Internal
     public static Result run(Study study, Model model, Filming filming, Monitor monitor) {
         study.require(model.withTime(new Time(model.time().duration(), null)), Mode.FULL, monitor);
         if (!model.runsFiniteDifferencesAlone()

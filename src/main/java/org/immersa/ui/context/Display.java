@@ -16,7 +16,6 @@ import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
-import org.immersa.compute.Internal;
 import org.immersa.io.picture.ColourMap;
 import org.immersa.model.Point;
 import org.immersa.ui.look.Look;
@@ -105,13 +104,11 @@ public final class Display {
     }
 
     /** Whether one large panel shows the immersed run, lit, inside the dimmed full run. */
-    @Internal
     public BooleanProperty lit() {
         return lit;
     }
 
     /** Whether the difference panel and the residual of a trace are magnified until they show. */
-    @Internal
     public BooleanProperty magnified() {
         return magnified;
     }

@@ -15,7 +15,6 @@ import javafx.beans.property.ReadOnlyObjectWrapper;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
-import org.immersa.compute.Internal;
 import org.immersa.model.Model;
 import org.immersa.model.Subject;
 import org.immersa.study.Steps;
@@ -159,7 +158,6 @@ public final class Document {
     }
 
     /** The model as it was opened, before any edit. */
-    @Internal
     public Model opened() {
         return opening;
     }

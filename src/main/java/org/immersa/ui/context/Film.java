@@ -3,7 +3,6 @@ package org.immersa.ui.context;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
-import org.immersa.compute.Internal;
 import org.immersa.study.Frame;
 
 /** The frames of one run, in order of time. The job adds to it while any thread reads it. */
@@ -26,7 +25,6 @@ public final class Film {
     }
 
     /** Chooses what {@link #nearest} gives, for the field on show. Returns false if that field can only be played in jumps. */
-    @Internal
     public boolean watch(String field) {
         showsPictures = pictured.isEmpty() || field.equals(pictured);
         return showsPictures;

@@ -3,7 +3,6 @@ package org.immersa.ui.context;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import org.immersa.compute.Internal;
 import org.immersa.fd.Discretisation;
 import org.immersa.fd.Field;
 import org.immersa.fd.Snapshot;
@@ -16,7 +15,6 @@ import org.jspecify.annotations.Nullable;
  * Fills a {@link Film} within its budget, with at least six frames a period at any model size. If whole frames are too large for that, a third
  * of the budget goes to a few of them, and the rest to coarse pictures of the field on show.
  */
-@Internal
 public final class FilmSchedule implements Filming.Schedule {
     private static final int MOST_WHOLE_FRAMES = 1200;
 

@@ -4,14 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntConsumer;
 import javafx.scene.control.Button;
-import org.immersa.compute.Internal;
 import org.immersa.model.Units;
 import org.immersa.study.advice.CoarseDraft;
 import org.immersa.ui.look.Controls;
 import org.jspecify.annotations.Nullable;
 
 /** Work that would take over ten seconds says so first, and offers a coarser draft. */
-@Internal
 public final class LongWork {
     public static final double SECONDS = 10;
 

@@ -10,7 +10,6 @@ import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import javafx.util.Duration;
-import org.immersa.compute.Internal;
 import org.immersa.study.system.Failures;
 import org.immersa.ui.look.Controls;
 
@@ -46,13 +45,11 @@ public final class Notices {
     }
 
     /** An offer that has nothing to do with the open model, and so outlasts it. */
-    @Internal
     public void offerLasting(String text, Button... buttons) {
         add(text, "information-outline", "lasting", List.of(buttons));
     }
 
     /** An offer that takes the place of the last one with its id. With no text it only withdraws that. */
-    @Internal
     public void offerAs(String id, String text, Button... buttons) {
         strip.getChildren().removeIf(notice -> id.equals(notice.getId()));
         if (!text.isEmpty()) {

@@ -6,7 +6,6 @@ import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
-import org.immersa.compute.Internal;
 import org.immersa.model.Problem;
 import org.immersa.study.Result;
 import org.jspecify.annotations.Nullable;
@@ -37,13 +36,11 @@ public final class Results {
     }
 
     /** The latest run of a drag whose film has reached the time cursor. It has no result, and is never older than {@link #preview}. */
-    @Internal
     public ObjectProperty<@Nullable Take> growingPreview() {
         return growingPreview;
     }
 
     /** Uncovers the shown run. */
-    @Internal
     public void clearPreviews() {
         growingPreview.set(null);
         preview.set(null);

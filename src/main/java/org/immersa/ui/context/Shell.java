@@ -44,7 +44,6 @@ import javafx.stage.Screen;
 import javafx.stage.Stage;
 import javafx.stage.WindowEvent;
 import javafx.util.Duration;
-import org.immersa.compute.Internal;
 import org.immersa.ui.look.Controls;
 import org.immersa.ui.look.Theme;
 import org.jspecify.annotations.Nullable;
@@ -272,7 +271,6 @@ public final class Shell {
     }
 
     /** A busy window manager sometimes leaves a new window at the screen's corner, with its title bar out of reach. */
-    @Internal
     public void keepOutOfCorner(Stage window) {
         PauseTransition settling = new PauseTransition(Duration.millis(250));
         settling.setOnFinished(event -> centreIfInCorner(window));

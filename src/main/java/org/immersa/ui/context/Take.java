@@ -1,7 +1,6 @@
 package org.immersa.ui.context;
 
 import java.util.OptionalDouble;
-import org.immersa.compute.Internal;
 import org.immersa.model.Model;
 import org.immersa.study.Result;
 import org.jspecify.annotations.Nullable;
@@ -20,10 +19,8 @@ public record Take(
         @Nullable Result result,
         OptionalDouble error) {
     /** How the plan's note starts if the run goes through a library that is still growing. */
-    @Internal
     public static final String DRAFT = "draft";
 
-    @Internal
     public boolean isDraft() {
         return plan.note().startsWith(DRAFT);
     }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.immersa.compute.Internal;
 import org.immersa.fd.Component;
 import org.immersa.fd.Discretisation;
 import org.immersa.fd.Snapshot;
@@ -40,7 +39,6 @@ public record Watched(String name, String unit, List<Component> parts) {
     }
 
     /** The name of the field in which a model's echoes show best: a velocity where a force pushes or a free edge is watched, since pressure hides both. */
-    @Internal
     public static String usual(Model model) {
         Equation physics = model.physics();
         if (physics != Equation.ELASTIC && physics != Equation.POROELASTIC) {

@@ -23,7 +23,6 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
 import javafx.stage.Window;
-import org.immersa.compute.Internal;
 import org.immersa.model.BadInputException;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Lane;
@@ -31,7 +30,6 @@ import org.immersa.ui.look.Controls;
 import org.jspecify.annotations.Nullable;
 
 /** A dialog that tries its settings in the background as they are typed, and says what would come of them. */
-@Internal
 public final class FormDialog {
     /**
      * What the settings lead to.

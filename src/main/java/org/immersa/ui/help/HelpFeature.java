@@ -2,7 +2,6 @@ package org.immersa.ui.help;
 
 import javafx.scene.control.Labeled;
 import javafx.scene.input.MouseEvent;
-import org.immersa.compute.Internal;
 import org.immersa.ui.context.Command;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Feature;
@@ -11,7 +10,6 @@ import org.immersa.ui.look.Glossary;
 import org.jspecify.annotations.Nullable;
 
 /** The caption, the manual in the Help menu, and the meaning of any term that the pointer rests on. */
-@Internal
 public final class HelpFeature implements Feature {
     private static final String OWN = "glossary";
 

@@ -3,7 +3,6 @@ package org.immersa.ui.illusion;
 import java.util.List;
 import java.util.Optional;
 import javafx.scene.control.Tab;
-import org.immersa.compute.Internal;
 import org.immersa.model.Laboratory;
 import org.immersa.model.World;
 import org.immersa.study.Result;
@@ -14,7 +13,6 @@ import org.immersa.ui.context.Take;
 import org.jspecify.annotations.Nullable;
 
 /** Cloaks, holograms and disguises. Its tab and its marks come and go with the models that have them. */
-@Internal
 public final class IllusionFeature implements Feature {
     private @Nullable IllusionTab tab;
 

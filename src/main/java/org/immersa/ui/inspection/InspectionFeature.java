@@ -8,7 +8,6 @@ import javafx.application.Platform;
 import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.control.Tab;
 import javafx.stage.FileChooser;
-import org.immersa.compute.Internal;
 import org.immersa.fd.Receivers;
 import org.immersa.io.Disk;
 import org.immersa.ui.context.Command;
@@ -20,7 +19,6 @@ import org.immersa.ui.context.Viewport;
 import org.jspecify.annotations.Nullable;
 
 /** A-scans, scans and images of the flaw. Their tabs come with the first transducer, or when they are asked for. */
-@Internal
 public final class InspectionFeature implements Feature {
     private @Nullable AScanTab aScan;
     private @Nullable SeriesTabs series;

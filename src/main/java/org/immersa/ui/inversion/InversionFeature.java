@@ -1,13 +1,11 @@
 package org.immersa.ui.inversion;
 
-import org.immersa.compute.Internal;
 import org.immersa.ui.context.Command;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Feature;
 import org.jspecify.annotations.Nullable;
 
 /** The Run menu's entry for inversion. Its tab is made when it is first wanted. */
-@Internal
 public final class InversionFeature implements Feature {
     private @Nullable InversionTab tab;
 

@@ -6,7 +6,6 @@ import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.layout.VBox;
-import org.immersa.compute.Internal;
 import org.immersa.inversion.FreeNumber;
 import org.immersa.inversion.InversionOptions;
 import org.immersa.inversion.Observations;
@@ -19,7 +18,6 @@ import org.immersa.ui.context.Context;
 import org.immersa.ui.look.Controls;
 
 /** An optimiser that hunts for a lesson's mystery shape while the class does, slowed down so that it can be watched. */
-@Internal
 public final class Race {
     private static final long PAUSE_MILLISECONDS = 6000;
 

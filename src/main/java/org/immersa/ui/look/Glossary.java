@@ -6,12 +6,10 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.immersa.compute.Internal;
 import org.immersa.compute.Lazy;
 import org.immersa.io.Manual;
 
 /** The terms of the manual's glossary, for tooltips. */
-@Internal
 public final class Glossary {
     private static final int MOST_TERMS = 3;
     private static final Supplier<Map<String, String>> MEANINGS = Lazy.of(() -> {

@@ -11,7 +11,6 @@ import javafx.scene.shape.StrokeLineJoin;
 import javafx.scene.text.Font;
 import javafx.scene.text.Text;
 import javafx.scene.text.TextAlignment;
-import org.immersa.compute.Internal;
 import org.immersa.io.picture.ColourMap;
 import org.immersa.io.plot.Palette;
 
@@ -26,7 +25,6 @@ public record Look(boolean dark, double scale) {
 
     private static final int MOST_WIDTHS = 2000;
 
-    @Internal
     public Palette palette() {
         return new Palette(dark, scale);
     }

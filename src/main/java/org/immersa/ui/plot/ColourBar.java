@@ -4,7 +4,6 @@ import java.util.Map;
 import javafx.geometry.Rectangle2D;
 import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.text.TextAlignment;
-import org.immersa.compute.Internal;
 import org.immersa.io.picture.ColourMap;
 import org.immersa.io.picture.ColourScale;
 import org.immersa.io.plot.ColourKey;
@@ -28,7 +27,6 @@ public record ColourBar(ColourMap map, double from, Map<Double, String> marks, S
     }
 
     /** On a plate in a lower corner of a picture, with its title before it. */
-    @Internal
     public void paintInset(GraphicsContext pen, Look look, Rectangle2D picture, boolean onTheLeft) {
         double pad = 12 * look.scale();
         double bar = Math.min(110 * look.scale(), picture.getWidth() - look.width(title) - 3 * pad);

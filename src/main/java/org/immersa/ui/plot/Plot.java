@@ -18,7 +18,6 @@ import javafx.scene.control.Label;
 import javafx.scene.input.MouseEvent;
 import javafx.scene.input.ScrollEvent;
 import javafx.scene.layout.Region;
-import org.immersa.compute.Internal;
 import org.immersa.io.picture.Drawing;
 import org.immersa.io.plot.Graph;
 import org.immersa.io.plot.PlotArea;
@@ -32,7 +31,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Plot extends Region {
     /** Fired by a plot whose export button is pressed. */
-    @Internal
     public static final EventType<Event> EXPORT = new EventType<>(Event.ANY, "EXPORT_PLOT");
 
     private static final double DEEPEST_ZOOM = 1e4;
@@ -96,7 +94,6 @@ public final class Plot extends Region {
     }
 
     /** The plot as it looks now, zoom and theme included, with a point for each pixel. */
-    @Internal
     public Drawing drawing() {
         return graph().drawing(look.getValue().palette(), Math.rint(getWidth()), Math.rint(getHeight()));
     }

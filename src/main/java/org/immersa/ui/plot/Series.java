@@ -6,7 +6,6 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.immersa.compute.Internal;
 import org.immersa.io.plot.Curve;
 import org.immersa.ui.look.Look;
 
@@ -76,7 +75,6 @@ public final class Series {
     }
 
     /** The curve with its axes exchanged, after a function has been applied to its values. */
-    @Internal
     public Series turned(DoubleUnaryOperator place) {
         return new Series(
                 name,
@@ -87,7 +85,6 @@ public final class Series {
     }
 
     /** The curve with other values at the same places. */
-    @Internal
     public Series with(UnaryOperator<double[]> change) {
         return new Series(name, xs, change.apply(ys), colour, style);
     }

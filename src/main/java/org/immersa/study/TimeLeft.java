@@ -1,7 +1,0 @@
-package org.immersa.study;
-
-/**
- * @deprecated It was never meant for users, and stays for programs that already call it.
- */
-@Deprecated
-public final class TimeLeft extends org.immersa.study.system.TimeLeft {}

@@ -2,6 +2,8 @@ package org.immersa.fd;
 
 import java.util.Arrays;
 import java.util.List;
+import org.immersa.fd.grid.Footprints;
+import org.immersa.fd.scheme.Discretisation;
 import org.immersa.model.Wavelet;
 import org.immersa.signal.Misfit;
 

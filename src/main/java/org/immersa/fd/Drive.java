@@ -1,6 +1,8 @@
 package org.immersa.fd;
 
 import java.util.List;
+import org.immersa.fd.grid.Footprints;
+import org.immersa.fd.stepping.Inlet;
 import org.immersa.model.Wavelet;
 
 /** Channels that are fed to a solver, with their signal. */

@@ -1,5 +1,16 @@
 package org.immersa.fd;
 
+import org.immersa.fd.grid.Box;
+import org.immersa.fd.grid.Field;
+import org.immersa.fd.grid.Footprints;
+import org.immersa.fd.grid.Stage;
+import org.immersa.fd.medium.Medium;
+import org.immersa.fd.scheme.Discretisation;
+import org.immersa.fd.snapshot.Snapshot;
+import org.immersa.fd.stepping.Inlet;
+import org.immersa.fd.stepping.Outlet;
+import org.immersa.fd.stepping.Solver;
+
 /** Sources and receivers on the whole grid. */
 public final class FullSimulation implements Simulation, OpenSimulation {
     private final Medium medium;

@@ -1,5 +1,10 @@
 package org.immersa.fd;
 
+import org.immersa.fd.grid.Box;
+import org.immersa.fd.grid.Stage;
+import org.immersa.fd.scheme.Discretisation;
+import org.immersa.fd.snapshot.Snapshot;
+
 /** A run in progress, full or local. */
 public interface Simulation {
     /** The grid that its snapshots are on. */

@@ -1,12 +1,12 @@
 package org.immersa.immersion;
 
 import java.util.function.Supplier;
-import org.immersa.fd.Discretisation;
-import org.immersa.fd.Footprints;
-import org.immersa.fd.Medium;
-import org.immersa.fd.Patch;
-import org.immersa.fd.Solver;
-import org.immersa.fd.Stage;
+import org.immersa.fd.grid.Footprints;
+import org.immersa.fd.grid.Patch;
+import org.immersa.fd.grid.Stage;
+import org.immersa.fd.medium.Medium;
+import org.immersa.fd.scheme.Discretisation;
+import org.immersa.fd.stepping.Solver;
 import org.immersa.model.Model;
 
 /** The world outside, for one run: it takes what was recorded before a half step and gives what must be emitted in it. */

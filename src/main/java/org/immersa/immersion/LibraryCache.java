@@ -14,7 +14,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import org.immersa.compute.LastAnswer;
-import org.immersa.fd.Discretisation;
+import org.immersa.fd.scheme.Discretisation;
 import org.immersa.immersion.compressed.CompressedLibrary;
 import org.immersa.immersion.compressed.LegacyLibrary;
 import org.immersa.immersion.compressed.OutsideChannels;

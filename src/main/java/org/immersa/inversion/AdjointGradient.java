@@ -6,10 +6,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.immersa.fd.Discretisation;
 import org.immersa.fd.OpenSimulation;
-import org.immersa.fd.Stage;
-import org.immersa.fd.raster.CoefficientArrays;
+import org.immersa.fd.grid.Stage;
+import org.immersa.fd.medium.CoefficientArrays;
+import org.immersa.fd.scheme.Discretisation;
 import org.immersa.model.Model;
 import org.immersa.signal.Series;
 

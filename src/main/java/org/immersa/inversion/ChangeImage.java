@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.immersa.fd.Box;
+import org.immersa.fd.grid.Box;
 import org.immersa.model.Change;
 import org.immersa.model.Geometry;
 import org.immersa.model.Heterogeneity;

@@ -2,7 +2,7 @@ package org.immersa.inversion;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.immersa.fd.Box;
+import org.immersa.fd.grid.Box;
 import org.immersa.signal.Series;
 
 /** What an image is assumed to be like: updates that are smooth, and a result with few edges. */

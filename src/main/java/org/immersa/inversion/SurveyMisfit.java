@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.immersa.compute.Monitor;
 import org.immersa.compute.Parallel;
-import org.immersa.fd.Discretisation;
+import org.immersa.fd.scheme.Discretisation;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Model;
 import org.immersa.model.Shots;

@@ -2,10 +2,10 @@ package org.immersa.study;
 
 import java.util.Arrays;
 import java.util.List;
-import org.immersa.fd.Box;
-import org.immersa.fd.Component;
-import org.immersa.fd.Discretisation;
-import org.immersa.fd.Snapshot;
+import org.immersa.fd.grid.Box;
+import org.immersa.fd.grid.Component;
+import org.immersa.fd.scheme.Discretisation;
+import org.immersa.fd.snapshot.Snapshot;
 import org.immersa.model.Model;
 
 /** Where the energy went: at each node, every component's root mean square over the record. */

@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.immersa.compute.Monitor;
 import org.immersa.fd.Simulation;
-import org.immersa.fd.Stage;
+import org.immersa.fd.grid.Stage;
 import org.immersa.immersion.LibraryCache;
 import org.immersa.immersion.Rewiring;
 import org.immersa.model.BadInputException;

@@ -2,7 +2,7 @@ package org.immersa.study;
 
 import java.util.OptionalInt;
 import org.immersa.compute.RealArray;
-import org.immersa.fd.Discretisation;
+import org.immersa.fd.scheme.Discretisation;
 import org.immersa.model.Model;
 import org.jspecify.annotations.Nullable;
 

@@ -3,7 +3,7 @@ package org.immersa.study;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.immersa.fd.Field;
+import org.immersa.fd.grid.Field;
 import org.immersa.model.Model;
 
 /**

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.immersa.fd.Discretisation;
-import org.immersa.fd.Snapshot;
+import org.immersa.fd.scheme.Discretisation;
+import org.immersa.fd.snapshot.Snapshot;
 import org.immersa.model.Model;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,6 @@
 package org.immersa.study;
 
-import org.immersa.fd.Snapshot;
+import org.immersa.fd.snapshot.Snapshot;
 import org.immersa.immersion.Emission;
 import org.jspecify.annotations.Nullable;
 

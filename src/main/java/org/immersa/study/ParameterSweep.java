@@ -8,7 +8,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.immersa.compute.Monitor;
-import org.immersa.fd.Stability;
+import org.immersa.fd.scheme.Stability;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Geometry;
 import org.immersa.model.Model;

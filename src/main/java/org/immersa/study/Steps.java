@@ -1,6 +1,6 @@
 package org.immersa.study;
 
-import org.immersa.fd.Stability;
+import org.immersa.fd.scheme.Stability;
 import org.immersa.model.Model;
 import org.immersa.model.Problem;
 import org.immersa.model.Time;

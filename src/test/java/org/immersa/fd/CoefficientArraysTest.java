@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import org.immersa.Scenes;
+import org.immersa.fd.medium.Medium;
+import org.immersa.fd.scheme.Discretisation;
 import org.immersa.model.Model;
 import org.junit.jupiter.api.Test;
 

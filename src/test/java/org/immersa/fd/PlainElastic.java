@@ -4,9 +4,18 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.immersa.fd.contact.Cells;
 import org.immersa.fd.contact.Operator;
-import org.immersa.fd.raster.Cells;
-import org.immersa.fd.stepping.Absorber;
+import org.immersa.fd.grid.Axis;
+import org.immersa.fd.grid.Box;
+import org.immersa.fd.grid.Derivative;
+import org.immersa.fd.grid.Field;
+import org.immersa.fd.grid.Node;
+import org.immersa.fd.grid.Site;
+import org.immersa.fd.grid.Stage;
+import org.immersa.fd.medium.Absorber;
+import org.immersa.fd.medium.Medium;
+import org.immersa.fd.scheme.Discretisation;
 
 /**
  * The elastic scheme with a C-PML, written out by hand with nothing generated or fused: the oracle of the kernels. Near

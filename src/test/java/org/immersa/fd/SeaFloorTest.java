@@ -10,6 +10,7 @@ import java.util.stream.DoubleStream;
 import org.immersa.Media;
 import org.immersa.Scenes;
 import org.immersa.compute.Monitor;
+import org.immersa.fd.scheme.Stability;
 import org.immersa.model.Geometry;
 import org.immersa.model.Immersion;
 import org.immersa.model.Model;

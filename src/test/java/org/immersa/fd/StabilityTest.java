@@ -11,6 +11,14 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.immersa.fd.grid.Footprints;
+import org.immersa.fd.grid.Node;
+import org.immersa.fd.medium.Medium;
+import org.immersa.fd.medium.StepLimit;
+import org.immersa.fd.scheme.Discretisation;
+import org.immersa.fd.scheme.Stability;
+import org.immersa.fd.stepping.DivergenceException;
+import org.immersa.fd.stepping.Solver;
 import org.immersa.model.Edges;
 import org.immersa.model.Grid;
 import org.immersa.model.Material;
@@ -90,7 +98,7 @@ class StabilityTest {
     }
 
     private static double limit(Model model) {
-        return Stability.limit(medium(model), () -> {});
+        return StepLimit.of(medium(model), () -> {});
     }
 
     /** An impulse holds every frequency, so it finds any mode that grows. */

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.immersa.Media;
 import org.immersa.Scenes;
+import org.immersa.fd.scheme.Stability;
 import org.immersa.model.Geometry;
 import org.immersa.model.Material;
 import org.immersa.model.Model;

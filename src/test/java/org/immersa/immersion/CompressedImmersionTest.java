@@ -7,7 +7,7 @@ import static org.immersa.model.Immersion.Exterior.COMPRESSED;
 import java.nio.file.Path;
 import java.util.List;
 import org.immersa.compute.Monitor;
-import org.immersa.fd.Discretisation;
+import org.immersa.fd.scheme.Discretisation;
 import org.immersa.model.Edges;
 import org.immersa.model.Geometry;
 import org.immersa.model.Grid;

@@ -10,7 +10,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.immersa.Scenes;
 import org.immersa.compute.Monitor;
-import org.immersa.fd.Discretisation;
+import org.immersa.fd.scheme.Discretisation;
 import org.immersa.io.ModelFile;
 import org.immersa.model.Change;
 import org.immersa.model.Geometry;

@@ -17,9 +17,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.immersa.Scenes;
 import org.immersa.compute.Monitor;
-import org.immersa.fd.Discretisation;
-import org.immersa.fd.Medium;
-import org.immersa.fd.Stability;
+import org.immersa.fd.medium.Medium;
+import org.immersa.fd.medium.StepLimit;
+import org.immersa.fd.scheme.Discretisation;
 import org.immersa.io.LessonFile;
 import org.immersa.io.ModelFile;
 import org.immersa.io.Samples;
@@ -213,7 +213,7 @@ class InversionTest {
         Model worst = grid.model(IntStream.range(0, grid.least.length)
                 .mapToDouble(k -> k < grid.least.length / 2 || random.nextBoolean() ? grid.most[k] : grid.least[k])
                 .toArray());
-        assertThat(Stability.limit(
+        assertThat(StepLimit.of(
                         new Medium(
                                 Discretisation.of(worst),
                                 worst,

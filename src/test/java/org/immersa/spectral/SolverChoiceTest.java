@@ -16,7 +16,7 @@ import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import org.immersa.Scenes;
 import org.immersa.compute.Monitor;
-import org.immersa.fd.Snapshot;
+import org.immersa.fd.snapshot.Snapshot;
 import org.immersa.io.ModelFile;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Edges;

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import org.immersa.compute.Monitor;
-import org.immersa.fd.Stage;
+import org.immersa.fd.grid.Stage;
 import org.immersa.immersion.Emission;
 import org.immersa.io.LessonFile;
 import org.immersa.io.ModelFile;

@@ -21,7 +21,7 @@ import javafx.scene.control.Button;
 import javafx.scene.image.ImageView;
 import javafx.stage.Stage;
 import org.immersa.Scenes;
-import org.immersa.fd.Snapshot;
+import org.immersa.fd.snapshot.Snapshot;
 import org.immersa.io.Samples;
 import org.immersa.model.Immersion;
 import org.immersa.model.Model;

@@ -2,7 +2,7 @@ package org.immersa.cli.bench;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.immersa.fd.Discretisation;
+import org.immersa.fd.scheme.Discretisation;
 import org.immersa.model.Edges;
 import org.immersa.model.Geometry;
 import org.immersa.model.Grid;

@@ -7,7 +7,7 @@ import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.immersa.compute.Monitor;
-import org.immersa.fd.Discretisation;
+import org.immersa.fd.scheme.Discretisation;
 import org.immersa.immersion.Library;
 import org.immersa.immersion.LibraryCache;
 import org.immersa.immersion.Summary;

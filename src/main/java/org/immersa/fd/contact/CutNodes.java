@@ -6,16 +6,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
-import org.immersa.fd.Axis;
-import org.immersa.fd.Derivative;
-import org.immersa.fd.Discretisation;
-import org.immersa.fd.Equations;
-import org.immersa.fd.Field;
-import org.immersa.fd.Footprints;
-import org.immersa.fd.Node;
-import org.immersa.fd.Patch;
-import org.immersa.fd.Site;
-import org.immersa.fd.raster.Cells;
+import org.immersa.fd.grid.Axis;
+import org.immersa.fd.grid.Derivative;
+import org.immersa.fd.grid.Field;
+import org.immersa.fd.grid.Footprints;
+import org.immersa.fd.grid.Node;
+import org.immersa.fd.grid.Patch;
+import org.immersa.fd.grid.Site;
+import org.immersa.fd.physics.Equations;
+import org.immersa.fd.scheme.Discretisation;
 import org.immersa.model.Phase;
 import org.jspecify.annotations.Nullable;
 
@@ -48,7 +47,7 @@ public final class CutNodes {
         public final int extra;
 
         /** The share of its cell that its own body leaves empty; 0 for a void. */
-        final double emptiness;
+        public final double emptiness;
 
         Entry(Node node, double[] coefficients, boolean corrected, List<Row> rows, int extra, double emptiness) {
             this.emptiness = emptiness;

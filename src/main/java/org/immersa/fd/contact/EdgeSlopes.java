@@ -1,11 +1,11 @@
 package org.immersa.fd.contact;
 
 import java.util.Map;
-import org.immersa.fd.Axis;
-import org.immersa.fd.Component.Quantity;
-import org.immersa.fd.Discretisation;
-import org.immersa.fd.Node;
-import org.immersa.fd.Patch;
+import org.immersa.fd.grid.Axis;
+import org.immersa.fd.grid.Component.Quantity;
+import org.immersa.fd.grid.Node;
+import org.immersa.fd.grid.Patch;
+import org.immersa.fd.scheme.Discretisation;
 import org.immersa.model.Edges;
 import org.immersa.model.Grid;
 import org.immersa.model.Material;

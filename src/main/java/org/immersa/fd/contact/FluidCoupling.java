@@ -3,11 +3,11 @@ package org.immersa.fd.contact;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.immersa.fd.Axis;
-import org.immersa.fd.Discretisation;
-import org.immersa.fd.Site;
-import org.immersa.fd.Stability;
+import org.immersa.fd.grid.Axis;
+import org.immersa.fd.grid.Site;
 import org.immersa.fd.raster.Tile;
+import org.immersa.fd.scheme.Discretisation;
+import org.immersa.fd.scheme.Stability;
 import org.immersa.model.Phase;
 
 /**

@@ -7,14 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ObjDoubleConsumer;
 import java.util.stream.IntStream;
-import org.immersa.fd.Axis;
-import org.immersa.fd.Box;
-import org.immersa.fd.Derivative;
-import org.immersa.fd.Discretisation;
-import org.immersa.fd.Node;
-import org.immersa.fd.Site;
-import org.immersa.fd.Stencils;
-import org.immersa.fd.raster.Cells;
+import org.immersa.fd.grid.Axis;
+import org.immersa.fd.grid.Box;
+import org.immersa.fd.grid.Derivative;
+import org.immersa.fd.grid.Node;
+import org.immersa.fd.grid.Site;
+import org.immersa.fd.grid.Stencils;
+import org.immersa.fd.scheme.Discretisation;
 import org.jspecify.annotations.Nullable;
 
 /**

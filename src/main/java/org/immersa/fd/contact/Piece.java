@@ -2,9 +2,9 @@ package org.immersa.fd.contact;
 
 import java.util.Arrays;
 import java.util.List;
-import org.immersa.fd.Axis;
-import org.immersa.fd.Node;
-import org.immersa.fd.Site;
+import org.immersa.fd.grid.Axis;
+import org.immersa.fd.grid.Node;
+import org.immersa.fd.grid.Site;
 import org.immersa.fd.raster.Tile;
 import org.immersa.model.Phase;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,6 @@
 package org.immersa.fd.contact;
 
-import org.immersa.fd.Axis;
+import org.immersa.fd.grid.Axis;
 
 /** A piece as it is met along an axis, where it may be an image beyond a mirror. {@code place} is in half spacings. */
 record PieceOrImage(Piece piece, int place) {

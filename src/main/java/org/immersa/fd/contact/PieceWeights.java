@@ -1,10 +1,10 @@
 package org.immersa.fd.contact;
 
 import java.util.Set;
-import org.immersa.fd.Axis;
-import org.immersa.fd.Discretisation;
-import org.immersa.fd.Site;
+import org.immersa.fd.grid.Axis;
+import org.immersa.fd.grid.Site;
 import org.immersa.fd.raster.Tile;
+import org.immersa.fd.scheme.Discretisation;
 import org.immersa.model.Equation;
 import org.immersa.model.Phase;
 import org.jspecify.annotations.Nullable;

@@ -3,7 +3,7 @@ package org.immersa.fd.contact;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiPredicate;
-import org.immersa.fd.Patch;
+import org.immersa.fd.grid.Patch;
 import org.immersa.fd.raster.Coverage;
 import org.immersa.fd.raster.Tile;
 

@@ -6,12 +6,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.immersa.fd.Equations;
-import org.immersa.fd.Equations.Coefficient;
-import org.immersa.fd.Equations.Term;
-import org.immersa.fd.Field;
-import org.immersa.fd.Site;
-import org.immersa.fd.raster.Cell;
+import org.immersa.fd.grid.Field;
+import org.immersa.fd.grid.Site;
+import org.immersa.fd.physics.Equations.Coefficient;
+import org.immersa.fd.physics.Equations.Term;
 import org.immersa.model.Zener;
 import org.jspecify.annotations.Nullable;
 

@@ -1,20 +1,18 @@
 package org.immersa.fd.physics;
 
-import static org.immersa.fd.Axis.X;
-import static org.immersa.fd.Axis.Z;
+import static org.immersa.fd.grid.Axis.X;
+import static org.immersa.fd.grid.Axis.Z;
 
 import java.util.List;
 import java.util.Map;
-import org.immersa.fd.Component;
-import org.immersa.fd.Component.Quantity;
-import org.immersa.fd.Derivative;
-import org.immersa.fd.Equations;
-import org.immersa.fd.Equations.Coefficient;
-import org.immersa.fd.Equations.Term;
-import org.immersa.fd.Field;
-import org.immersa.fd.Site;
-import org.immersa.fd.Stage;
-import org.immersa.fd.raster.Cell;
+import org.immersa.fd.grid.Component;
+import org.immersa.fd.grid.Component.Quantity;
+import org.immersa.fd.grid.Derivative;
+import org.immersa.fd.grid.Field;
+import org.immersa.fd.grid.Site;
+import org.immersa.fd.grid.Stage;
+import org.immersa.fd.physics.Equations.Coefficient;
+import org.immersa.fd.physics.Equations.Term;
 import org.immersa.model.Material;
 import org.immersa.model.Mechanism;
 import org.immersa.model.Zener;

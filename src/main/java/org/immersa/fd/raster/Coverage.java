@@ -10,10 +10,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
-import org.immersa.fd.Axis;
-import org.immersa.fd.Box;
-import org.immersa.fd.Site;
-import org.immersa.fd.contact.CutCells;
+import org.immersa.fd.grid.Axis;
+import org.immersa.fd.grid.Box;
+import org.immersa.fd.grid.Site;
+import org.immersa.fd.physics.Cell;
 import org.immersa.model.Change;
 import org.immersa.model.Equation;
 import org.immersa.model.Grid;
@@ -80,7 +80,7 @@ public final class Coverage {
     private final List<Cut> cuts = new ArrayList<>();
     private final Map<Integer, List<Trapezoid>> split = new HashMap<>();
 
-    Coverage(Model model, Box nodes) {
+    public Coverage(Model model, Box nodes) {
         Grid grid = model.grid();
         List<String> names = List.copyOf(model.materials().keySet());
         materials = names.stream().map(model::settled).toList();
@@ -145,7 +145,7 @@ public final class Coverage {
     }
 
     /** The number of the one uniform material that fills a node's cell, or -1 if there is none. */
-    int soleMaterial(Site site, int i, int j) {
+    public int soleMaterial(Site site, int i, int j) {
         int a = firstQuarter(site, Axis.X, i);
         int b = firstQuarter(site, Axis.Z, j);
         int fill = fills[index(a, b)];
@@ -160,7 +160,7 @@ public final class Coverage {
     }
 
     /** What fills a node's cell. */
-    List<Cell.Part> parts(Site site, int i, int j) {
+    public List<Cell.Part> parts(Site site, int i, int j) {
         List<Cell.Part> parts = new ArrayList<>();
         for (int corner = 0; corner < 4; corner++) {
             parts.addAll(quarter(
@@ -181,7 +181,7 @@ public final class Coverage {
     }
 
     /** A bit for each {@link Phase} that a quarter holds, by its ordinal. */
-    int phases(int a, int b) {
+    public int phases(int a, int b) {
         int fill = fills[index(a, b)];
         if (fill >= 0) {
             return fill < slit() && Integer.bitCount(phases[fill]) == 1
@@ -226,7 +226,7 @@ public final class Coverage {
     }
 
     /**
-     * A wire or a bubble scatters strongly however thin it is, but {@link CutCells} sees only those that cross a line
+     * A wire or a bubble scatters strongly however thin it is, but {@code CutCells} sees only those that cross a line
      * between two nodes. One that lies within a square of four nodes is moved onto its nearest side.
      */
     private List<Point> ontoALink(List<Point> outline) {

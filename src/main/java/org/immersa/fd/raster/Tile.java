@@ -1,7 +1,7 @@
 package org.immersa.fd.raster;
 
 import java.util.List;
-import org.immersa.fd.Axis;
+import org.immersa.fd.grid.Axis;
 import org.immersa.model.Material;
 import org.immersa.model.Phase;
 import org.jspecify.annotations.Nullable;

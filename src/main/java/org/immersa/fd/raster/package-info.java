@@ -1,4 +1,4 @@
-/** From shapes or arrays to the coefficients at each node. */
+/** Which materials fill each quarter of a cell. */
 @NullMarked
 package org.immersa.fd.raster;
 

@@ -1,10 +1,10 @@
 package org.immersa.fd.stepping;
 
 import org.immersa.compute.RealArray;
-import org.immersa.fd.Box;
-import org.immersa.fd.Medium;
-import org.immersa.fd.Node;
 import org.immersa.fd.contact.CutNodes;
+import org.immersa.fd.grid.Box;
+import org.immersa.fd.grid.Node;
+import org.immersa.fd.medium.Medium;
 
 /**
  * One solver's state in one array, so that a kernel needs a single base address: first the fields, row by row with the

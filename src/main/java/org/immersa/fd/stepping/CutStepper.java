@@ -6,17 +6,17 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.immersa.compute.RealArray;
-import org.immersa.fd.Axis;
-import org.immersa.fd.Box;
-import org.immersa.fd.Equations;
-import org.immersa.fd.Equations.Term;
-import org.immersa.fd.Field;
-import org.immersa.fd.Medium;
-import org.immersa.fd.Node;
-import org.immersa.fd.Outlet;
-import org.immersa.fd.Patch;
-import org.immersa.fd.Stage;
 import org.immersa.fd.contact.CutNodes;
+import org.immersa.fd.grid.Axis;
+import org.immersa.fd.grid.Box;
+import org.immersa.fd.grid.Field;
+import org.immersa.fd.grid.Node;
+import org.immersa.fd.grid.Patch;
+import org.immersa.fd.grid.Stage;
+import org.immersa.fd.medium.Absorber;
+import org.immersa.fd.medium.Medium;
+import org.immersa.fd.physics.Equations;
+import org.immersa.fd.physics.Equations.Term;
 
 /**
  * Steps one stage of a medium's {@link CutNodes}, in rows that the kernels have just stepped. An update is a list of

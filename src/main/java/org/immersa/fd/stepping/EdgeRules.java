@@ -3,14 +3,13 @@ package org.immersa.fd.stepping;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.immersa.fd.Axis;
-import org.immersa.fd.Box;
-import org.immersa.fd.Field;
-import org.immersa.fd.Medium;
-import org.immersa.fd.Outlet;
-import org.immersa.fd.Patch;
-import org.immersa.fd.Stage;
-import org.immersa.fd.contact.ContactDamping;
+import org.immersa.fd.grid.Axis;
+import org.immersa.fd.grid.Box;
+import org.immersa.fd.grid.Field;
+import org.immersa.fd.grid.Patch;
+import org.immersa.fd.grid.Stage;
+import org.immersa.fd.medium.ContactDamping;
+import org.immersa.fd.medium.Medium;
 
 /** What follows the update of a row: corrections and damping at contacts, and the mirror images beyond free and rigid edges. */
 public final class EdgeRules {

@@ -2,13 +2,12 @@ package org.immersa.fd.stepping;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.immersa.fd.Box;
-import org.immersa.fd.DivergenceException;
-import org.immersa.fd.Field;
-import org.immersa.fd.Medium;
-import org.immersa.fd.Node;
-import org.immersa.fd.Stage;
-import org.immersa.fd.Stencils;
+import org.immersa.fd.grid.Box;
+import org.immersa.fd.grid.Field;
+import org.immersa.fd.grid.Node;
+import org.immersa.fd.grid.Stage;
+import org.immersa.fd.grid.Stencils;
+import org.immersa.fd.medium.Medium;
 import org.immersa.model.Point;
 import org.immersa.model.Units;
 

@@ -17,13 +17,14 @@ import org.immersa.compute.RealArray;
 import org.immersa.compute.VectorCode;
 import org.immersa.compute.Vectors;
 import org.immersa.compute.WarmUp;
-import org.immersa.fd.Axis;
-import org.immersa.fd.Derivative;
-import org.immersa.fd.Discretisation;
-import org.immersa.fd.Equations;
-import org.immersa.fd.Field;
-import org.immersa.fd.Stage;
-import org.immersa.fd.Stencils;
+import org.immersa.fd.grid.Axis;
+import org.immersa.fd.grid.Derivative;
+import org.immersa.fd.grid.Field;
+import org.immersa.fd.grid.Stage;
+import org.immersa.fd.grid.Stencils;
+import org.immersa.fd.medium.Absorber;
+import org.immersa.fd.physics.Equations;
+import org.immersa.fd.scheme.Discretisation;
 
 /**
  * Turns one stage of a set of {@link Equations} into a vector loop. For each field u of the stage, with weights w of the grid's order:

@@ -7,12 +7,12 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.immersa.compute.Vectors;
-import org.immersa.fd.Axis;
-import org.immersa.fd.Box;
-import org.immersa.fd.Medium;
-import org.immersa.fd.Outlet;
-import org.immersa.fd.Patch;
-import org.immersa.fd.Stage;
+import org.immersa.fd.grid.Axis;
+import org.immersa.fd.grid.Box;
+import org.immersa.fd.grid.Patch;
+import org.immersa.fd.grid.Stage;
+import org.immersa.fd.medium.Absorber;
+import org.immersa.fd.medium.Medium;
 
 /** Applies the kernels to rows of a patch, with the C-PML and the taper only on the blocks that lie in a layer. */
 public final class RowStepper {

@@ -1,7 +1,7 @@
 package org.immersa.fd.stepping;
 
 import org.immersa.compute.Parallel;
-import org.immersa.fd.Box;
+import org.immersa.fd.grid.Box;
 
 /**
  * The order in which rows are stepped. Several steps are fused in one skewed pass, each half step a stencil's reach

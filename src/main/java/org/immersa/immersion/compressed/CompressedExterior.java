@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.immersa.compute.Monitor;
 import org.immersa.compute.Parallel;
 import org.immersa.compute.RealArray;
-import org.immersa.fd.Stage;
+import org.immersa.fd.grid.Stage;
 import org.immersa.immersion.surface.Survey;
 import org.immersa.signal.Convolution;
 import org.immersa.signal.Series;

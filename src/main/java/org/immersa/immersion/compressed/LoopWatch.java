@@ -2,8 +2,8 @@ package org.immersa.immersion.compressed;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.immersa.fd.DivergenceException;
-import org.immersa.fd.Inlet;
+import org.immersa.fd.stepping.DivergenceException;
+import org.immersa.fd.stepping.Inlet;
 import org.immersa.model.Units;
 import org.immersa.signal.Misfit;
 import org.immersa.signal.Series;

@@ -7,9 +7,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
-import org.immersa.fd.Field;
-import org.immersa.fd.Footprints;
-import org.immersa.fd.Node;
+import org.immersa.fd.grid.Field;
+import org.immersa.fd.grid.Footprints;
+import org.immersa.fd.grid.Node;
 import org.immersa.immersion.Fingerprint;
 import org.immersa.immersion.store.Table;
 

@@ -6,7 +6,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.immersa.compute.PackedMatrix;
 import org.immersa.compute.RealArray;
-import org.immersa.fd.Stage;
+import org.immersa.fd.grid.Stage;
 import org.immersa.immersion.surface.ExtrapolatingExterior;
 import org.immersa.immersion.surface.SurfacePair;
 import org.immersa.signal.Convolution;

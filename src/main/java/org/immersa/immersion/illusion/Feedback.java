@@ -1,6 +1,6 @@
 package org.immersa.immersion.illusion;
 
-import org.immersa.fd.Stage;
+import org.immersa.fd.grid.Stage;
 import org.jspecify.annotations.Nullable;
 
 /** What passes from the real world's sensors to the virtual interior. */

@@ -4,10 +4,10 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.immersa.compute.Lazy;
 import org.immersa.compute.Monitor;
-import org.immersa.fd.Footprints;
-import org.immersa.fd.Outlet;
-import org.immersa.fd.Solver;
-import org.immersa.fd.Stage;
+import org.immersa.fd.grid.Footprints;
+import org.immersa.fd.grid.Stage;
+import org.immersa.fd.stepping.Outlet;
+import org.immersa.fd.stepping.Solver;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.immersa.compute.Monitor;
-import org.immersa.fd.Discretisation;
-import org.immersa.fd.Medium;
-import org.immersa.fd.Outlet;
-import org.immersa.fd.Patch;
-import org.immersa.fd.Solver;
 import org.immersa.fd.Sources;
-import org.immersa.fd.Stage;
+import org.immersa.fd.grid.Patch;
+import org.immersa.fd.grid.Stage;
+import org.immersa.fd.medium.Medium;
+import org.immersa.fd.scheme.Discretisation;
+import org.immersa.fd.stepping.Outlet;
+import org.immersa.fd.stepping.Solver;
 import org.immersa.signal.Series;
 
 /** Steps the virtual interior beside the real world. It needs no library. */

@@ -3,16 +3,16 @@ package org.immersa.immersion.illusion;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import org.immersa.compute.Monitor;
-import org.immersa.fd.Box;
-import org.immersa.fd.Discretisation;
-import org.immersa.fd.Footprints;
-import org.immersa.fd.Medium;
-import org.immersa.fd.Node;
-import org.immersa.fd.Outlet;
 import org.immersa.fd.Simulation;
-import org.immersa.fd.Snapshot;
-import org.immersa.fd.Solver;
-import org.immersa.fd.Stage;
+import org.immersa.fd.grid.Box;
+import org.immersa.fd.grid.Footprints;
+import org.immersa.fd.grid.Node;
+import org.immersa.fd.grid.Stage;
+import org.immersa.fd.medium.Medium;
+import org.immersa.fd.scheme.Discretisation;
+import org.immersa.fd.snapshot.Snapshot;
+import org.immersa.fd.stepping.Outlet;
+import org.immersa.fd.stepping.Solver;
 import org.immersa.model.Laboratory;
 
 /**

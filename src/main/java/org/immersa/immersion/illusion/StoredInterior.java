@@ -3,7 +3,7 @@ package org.immersa.immersion.illusion;
 import org.immersa.compute.Monitor;
 import org.immersa.compute.PackedMatrix;
 import org.immersa.compute.RealArray;
-import org.immersa.fd.Stage;
+import org.immersa.fd.grid.Stage;
 import org.immersa.signal.Convolution;
 import org.immersa.signal.PartitionedKernel;
 import org.immersa.signal.Series;

@@ -1,10 +1,10 @@
 package org.immersa.immersion.illusion;
 
 import org.immersa.compute.Monitor;
-import org.immersa.fd.Footprints;
-import org.immersa.fd.Medium;
-import org.immersa.fd.Outlet;
-import org.immersa.fd.Solver;
+import org.immersa.fd.grid.Footprints;
+import org.immersa.fd.medium.Medium;
+import org.immersa.fd.stepping.Outlet;
+import org.immersa.fd.stepping.Solver;
 import org.immersa.immersion.surface.Responses;
 
 /** The real world with its sources on S_rec switched off: what an illusion is measured against. */

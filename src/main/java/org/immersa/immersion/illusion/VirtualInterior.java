@@ -1,7 +1,7 @@
 package org.immersa.immersion.illusion;
 
 import org.immersa.compute.Monitor;
-import org.immersa.fd.Stage;
+import org.immersa.fd.grid.Stage;
 
 /** What lies inside S_emt in the imitated world, for one run. It turns what the sensors hear into the field on S_rec. */
 public interface VirtualInterior {

@@ -2,12 +2,12 @@ package org.immersa.immersion.live;
 
 import java.util.function.Supplier;
 import org.immersa.compute.Monitor;
-import org.immersa.fd.Discretisation;
 import org.immersa.fd.Drive;
-import org.immersa.fd.Medium;
-import org.immersa.fd.Outlet;
-import org.immersa.fd.Solver;
-import org.immersa.fd.Stage;
+import org.immersa.fd.grid.Stage;
+import org.immersa.fd.medium.Medium;
+import org.immersa.fd.scheme.Discretisation;
+import org.immersa.fd.stepping.Outlet;
+import org.immersa.fd.stepping.Solver;
 import org.immersa.immersion.Exterior;
 import org.immersa.immersion.surface.ExtrapolatingExterior;
 import org.immersa.immersion.surface.SurfacePair;

@@ -9,8 +9,8 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.immersa.compute.Monitor;
-import org.immersa.fd.Footprints;
-import org.immersa.fd.Node;
+import org.immersa.fd.grid.Footprints;
+import org.immersa.fd.grid.Node;
 import org.immersa.signal.Misfit;
 import org.immersa.signal.Series;
 

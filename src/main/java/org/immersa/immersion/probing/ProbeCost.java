@@ -2,10 +2,10 @@ package org.immersa.immersion.probing;
 
 import java.util.stream.IntStream;
 import org.immersa.compute.RealArray;
-import org.immersa.fd.Box;
-import org.immersa.fd.Discretisation;
-import org.immersa.fd.Footprints;
-import org.immersa.fd.Node;
+import org.immersa.fd.grid.Box;
+import org.immersa.fd.grid.Footprints;
+import org.immersa.fd.grid.Node;
+import org.immersa.fd.scheme.Discretisation;
 import org.immersa.immersion.Library;
 import org.immersa.immersion.Work;
 import org.immersa.immersion.compressed.ReceiverKernel;

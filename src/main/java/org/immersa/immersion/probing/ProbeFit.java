@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.immersa.compute.Monitor;
-import org.immersa.fd.Footprints;
+import org.immersa.fd.grid.Footprints;
 import org.immersa.immersion.store.PartStore;
 import org.immersa.immersion.store.ScratchFile;
 import org.immersa.signal.Series;

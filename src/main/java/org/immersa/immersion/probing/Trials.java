@@ -2,7 +2,7 @@ package org.immersa.immersion.probing;
 
 import java.util.List;
 import org.immersa.compute.Monitor;
-import org.immersa.fd.DivergenceException;
+import org.immersa.fd.stepping.DivergenceException;
 import org.immersa.immersion.compressed.AddedStations;
 import org.immersa.immersion.compressed.Anchor;
 import org.immersa.immersion.compressed.LoadedKernels;

@@ -4,12 +4,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
-import org.immersa.fd.Box;
-import org.immersa.fd.Discretisation;
-import org.immersa.fd.Field;
-import org.immersa.fd.Footprints;
-import org.immersa.fd.Node;
 import org.immersa.fd.contact.Operator;
+import org.immersa.fd.grid.Box;
+import org.immersa.fd.grid.Field;
+import org.immersa.fd.grid.Footprints;
+import org.immersa.fd.grid.Node;
+import org.immersa.fd.scheme.Discretisation;
 
 /**
  * The operator J of a surface, which lets a wavefield through it in one direction.

@@ -1,6 +1,6 @@
 package org.immersa.immersion.surface;
 
-import org.immersa.fd.Footprints;
+import org.immersa.fd.grid.Footprints;
 import org.immersa.immersion.Exterior;
 
 /** An exterior that extrapolates from S_rec to S_emt, and so meets the local grids at a {@link SurfacePair}. */

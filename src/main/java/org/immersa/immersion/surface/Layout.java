@@ -2,9 +2,9 @@ package org.immersa.immersion.surface;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.immersa.fd.Box;
-import org.immersa.fd.Discretisation;
-import org.immersa.fd.Patch;
+import org.immersa.fd.grid.Box;
+import org.immersa.fd.grid.Patch;
+import org.immersa.fd.scheme.Discretisation;
 import org.immersa.model.Edges;
 
 /**

@@ -5,8 +5,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.immersa.fd.Footprints;
-import org.immersa.fd.Node;
+import org.immersa.fd.grid.Footprints;
+import org.immersa.fd.grid.Node;
 
 /** A sparse matrix that applies footprints to values held in a plain array. */
 public final class SparseMap {

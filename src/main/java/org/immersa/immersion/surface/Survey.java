@@ -4,10 +4,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.immersa.fd.Drive;
-import org.immersa.fd.Footprints;
-import org.immersa.fd.Node;
 import org.immersa.fd.Receivers;
 import org.immersa.fd.Sources;
+import org.immersa.fd.grid.Footprints;
+import org.immersa.fd.grid.Node;
 import org.immersa.immersion.Fingerprint;
 import org.immersa.model.Model;
 

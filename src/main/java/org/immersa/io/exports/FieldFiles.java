@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.immersa.compute.Monitor;
-import org.immersa.fd.Component;
+import org.immersa.fd.grid.Component;
 import org.immersa.io.picture.FieldFigure;
 import org.immersa.io.picture.FieldFrame;
 import org.immersa.io.picture.FieldView;

@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.immersa.fd.Box;
+import org.immersa.fd.grid.Box;
 import org.immersa.imaging.Firing;
 import org.immersa.io.format.Npy;
 import org.immersa.io.format.SeismicWriter;
@@ -22,7 +22,7 @@ final class SnapshotFiles {
     static void write(
             Outbox outbox,
             Product product,
-            org.immersa.fd.Component component,
+            org.immersa.fd.grid.Component component,
             FieldView.Kind kind,
             List<FieldFrame> frames,
             Provenance provenance)

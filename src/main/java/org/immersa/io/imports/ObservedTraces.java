@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.immersa.fd.Discretisation;
 import org.immersa.fd.Receivers;
+import org.immersa.fd.scheme.Discretisation;
 import org.immersa.io.Disk;
 import org.immersa.model.Aperture;
 import org.immersa.model.BadInputException;
@@ -49,7 +49,7 @@ public final class ObservedTraces {
         return Disk.naming(file, () -> {
             Recording recording = Recording.read(file, interval);
             List<String> components = Stream.concat(
-                            Discretisation.of(model).recorded().stream().map(org.immersa.fd.Component::name),
+                            Discretisation.of(model).recorded().stream().map(org.immersa.fd.grid.Component::name),
                             Stream.of(Aperture.SIGNAL).filter(name -> Receivers.hasSignal(model)))
                     .toList();
             String usual = components.stream()

@@ -1,6 +1,6 @@
 package org.immersa.io.picture;
 
-import org.immersa.fd.Box;
+import org.immersa.fd.grid.Box;
 
 /** One component of a wavefield at the whole nodes of a box. NaN marks where a local run has no field. */
 public final class FieldView {

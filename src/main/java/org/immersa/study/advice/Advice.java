@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.immersa.fd.Discretisation;
+import org.immersa.fd.scheme.Discretisation;
 import org.immersa.immersion.Library;
 import org.immersa.model.Grid;
 import org.immersa.model.Immersion;

@@ -3,11 +3,12 @@ package org.immersa.study.advice;
 import java.util.List;
 import org.immersa.compute.LastAnswer;
 import org.immersa.compute.Monitor;
-import org.immersa.fd.Box;
-import org.immersa.fd.Discretisation;
-import org.immersa.fd.Medium;
-import org.immersa.fd.Patch;
-import org.immersa.fd.Stability;
+import org.immersa.fd.grid.Box;
+import org.immersa.fd.grid.Patch;
+import org.immersa.fd.medium.Medium;
+import org.immersa.fd.medium.StepLimit;
+import org.immersa.fd.scheme.Discretisation;
+import org.immersa.fd.scheme.Stability;
 import org.immersa.immersion.LibraryCache;
 import org.immersa.model.Edges;
 import org.immersa.model.Geometry;
@@ -70,6 +71,6 @@ public final class StepCheck {
     }
 
     private static double limit(Discretisation discretisation, Model model, Patch patch, Monitor monitor) {
-        return Stability.limit(new Medium(discretisation, model, patch, monitor::checkpoint), monitor::checkpoint);
+        return StepLimit.of(new Medium(discretisation, model, patch, monitor::checkpoint), monitor::checkpoint);
     }
 }

@@ -2,12 +2,12 @@ package org.immersa.study.illusion;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.immersa.fd.Component;
-import org.immersa.fd.Discretisation;
-import org.immersa.fd.Footprints;
-import org.immersa.fd.Stage;
-import org.immersa.fd.Stencils;
 import org.immersa.fd.contact.Placement;
+import org.immersa.fd.grid.Component;
+import org.immersa.fd.grid.Footprints;
+import org.immersa.fd.grid.Stage;
+import org.immersa.fd.grid.Stencils;
+import org.immersa.fd.scheme.Discretisation;
 import org.immersa.model.Geometry;
 import org.immersa.model.Grid;
 import org.immersa.model.Model;

@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.immersa.fd.Stage;
+import org.immersa.fd.grid.Stage;
 import org.immersa.immersion.LibraryCache;
 import org.immersa.immersion.SurfaceNodes;
 import org.immersa.model.BadInputException;

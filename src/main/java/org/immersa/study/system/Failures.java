@@ -7,7 +7,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.util.Optional;
-import org.immersa.fd.DivergenceException;
+import org.immersa.fd.stepping.DivergenceException;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Units;
 import org.immersa.spectral.SpectralSolver;

@@ -1,6 +1,6 @@
 package org.immersa.ui.context;
 
-import org.immersa.fd.Snapshot;
+import org.immersa.fd.snapshot.Snapshot;
 import org.immersa.model.Shape;
 import org.immersa.model.World;
 import org.immersa.study.Frame;

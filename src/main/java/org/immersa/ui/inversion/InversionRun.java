@@ -20,7 +20,7 @@ import javafx.collections.ObservableList;
 import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.image.WritableImage;
 import org.immersa.compute.Monitor;
-import org.immersa.fd.Box;
+import org.immersa.fd.grid.Box;
 import org.immersa.inversion.ChangeImage;
 import org.immersa.inversion.FreeNumber;
 import org.immersa.inversion.Inversion;

@@ -1,6 +1,6 @@
 package org.immersa.ui.run;
 
-import org.immersa.fd.Discretisation;
+import org.immersa.fd.scheme.Discretisation;
 import org.immersa.immersion.Library;
 import org.immersa.model.Model;
 import org.immersa.study.Estimate;

@@ -2,8 +2,8 @@ package org.immersa.ui.traces;
 
 import java.util.List;
 import java.util.Optional;
-import org.immersa.fd.Box;
-import org.immersa.fd.Component;
+import org.immersa.fd.grid.Box;
+import org.immersa.fd.grid.Component;
 import org.immersa.io.picture.ColourScale;
 import org.immersa.study.Beams;
 import org.immersa.study.Result;

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.immersa.fd.Snapshot;
+import org.immersa.fd.snapshot.Snapshot;
 import org.immersa.model.Grid;
 import org.immersa.model.Point;
 import org.immersa.model.Surfaces;

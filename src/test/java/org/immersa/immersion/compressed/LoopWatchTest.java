@@ -5,7 +5,7 @@ import static org.immersa.Scenes.*;
 
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
-import org.immersa.fd.DivergenceException;
+import org.immersa.fd.stepping.DivergenceException;
 import org.immersa.model.Immersion;
 import org.immersa.model.Model;
 import org.immersa.model.Surfaces;

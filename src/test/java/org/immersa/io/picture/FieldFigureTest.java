@@ -9,8 +9,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.immersa.Scenes;
-import org.immersa.fd.Box;
-import org.immersa.fd.Component;
+import org.immersa.fd.grid.Box;
+import org.immersa.fd.grid.Component;
 import org.junit.jupiter.api.Test;
 
 class FieldFigureTest {

@@ -1,7 +1,0 @@
-package org.immersa.fd;
-
-/** x points right and z down. */
-public enum Axis {
-    X,
-    Z
-}

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -22,23 +23,25 @@ import org.immersa.model.Point;
 import org.immersa.model.Schema;
 import org.immersa.model.Station;
 import org.immersa.model.Transducer;
+import org.immersa.signal.Decimation;
 import org.immersa.signal.Series;
+import org.immersa.signal.TimeDispersion;
 import org.immersa.signal.Traces;
 
 /** A model's receivers as channels of a solver, and the way from those channels to traces. */
 public final class Receivers {
-    /** Steps to record beyond the last sample, for bringing velocities to whole steps. */
-    public static final int EXTRA_STEPS = 2;
-
     private final Discretisation discretisation;
     private final List<Station> stations;
     private final List<Component> components;
     private final List<Component.Quantity> quantities;
     private final Footprints footprints;
 
+    /** In seconds: the output's, if traces may be brought to it at once, and otherwise 0. */
+    private final double interval;
+
     /** The usual components at some stations, without regard to the medium. */
     public Receivers(Discretisation discretisation, List<Station> stations) {
-        this(discretisation, stations, discretisation.recorded(), discretisation::interpolation);
+        this(discretisation, stations, discretisation.recorded(), discretisation::interpolation, 0);
     }
 
     /** The receivers of a model, with the components that it asks for. */
@@ -68,7 +71,15 @@ public final class Receivers {
                                 .filter(component ->
                                         wanted.needs(component.name()) || sensed.contains(component.name()))
                                 .toList(),
-                placement::weights);
+                placement::weights,
+                // Delays, integrals and one-way waves are worked out from finely sampled traces.
+                output.displacement()
+                                || output.upDown()
+                                || stations.stream()
+                                        .flatMap(station -> segments(station).stream())
+                                        .anyMatch(segment -> segment.delay() != 0)
+                        ? 0
+                        : Objects.requireNonNullElse(output.interval(), 0.0));
     }
 
     /** The columns that a model's traces keep; empty for all. Transducers alone keep only their signal, unless more is asked for. */
@@ -110,7 +121,9 @@ public final class Receivers {
             Discretisation discretisation,
             List<Station> stations,
             List<Component> components,
-            BiFunction<Component.Quantity, Point, Map<Node, Double>> weights) {
+            BiFunction<Component.Quantity, Point, Map<Node, Double>> weights,
+            double interval) {
+        this.interval = interval;
         this.discretisation = discretisation;
         this.stations = stations;
         this.components = components;
@@ -134,8 +147,43 @@ public final class Receivers {
         return quantities.size();
     }
 
-    /** Traces of {@code samples} values at whole steps, from what an {@link Outlet.Sink} got, by channel and step. */
+    /**
+     * The traces of a record that holds {@code samples} whole steps, from what an {@link Outlet.Sink} got, by channel and step. They
+     * may already be at the output's interval, where time dispersion is cheaper to remove.
+     */
     public Traces traces(double[][] channels, int samples) {
+        double stride = interval / discretisation.step();
+        if (!discretisation.removesTimeDispersion() || channels.length == 0) {
+            return asStepped(channels, samples);
+        }
+        if (stride <= 1) {
+            double[][] corrected = new double[channels.length][];
+            Arrays.setAll(
+                    corrected,
+                    k -> k < footprints.size() ? TimeDispersion.removed(channels[k], start(k), 1) : channels[k]);
+            return asStepped(corrected, samples);
+        }
+        int kept = Decimation.samples(samples, discretisation.step(), interval);
+        return Decimation.to(interval, asStepped(channels, channels[0].length - 1))
+                .mapped(kept, trace -> Arrays.copyOf(TimeDispersion.removed(trace, 0, stride), kept));
+    }
+
+    /** Turns derivatives by channels that are free of time dispersion into those by the channels as they were stepped. */
+    public double[][] byStepped(double[][] derivatives) {
+        double[][] stepped = derivatives.clone();
+        if (discretisation.removesTimeDispersion()) {
+            Arrays.setAll(stepped, k -> TimeDispersion.removedTransposed(derivatives[k], start(k)));
+        }
+        return stepped;
+    }
+
+    /** The time of a channel's first value, in steps. */
+    private double start(int channel) {
+        return quantities.get(channel % quantities.size()).field().stage() == Stage.VELOCITY ? 0.5 : 0;
+    }
+
+    /** Traces of {@code samples} values at whole steps, with their time dispersion still in them. The channels must hold a step more. */
+    public Traces asStepped(double[][] channels, int samples) {
 
         double[][][] data = new double[stations.size()][components.size()][];
         int first = 0;

@@ -3,6 +3,7 @@ package org.immersa.fd;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,13 +21,10 @@ import org.immersa.model.Wavelet;
 public final class Sources implements Inlet.Signal, Drive {
     private final Footprints footprints;
     private final List<Wavelet> wavelets = new ArrayList<>();
-    /** For each channel, the time of step 0. */
-    private final List<Double> startTimes = new ArrayList<>();
-
-    private final double step;
+    private final List<SourceSignal> signals = new ArrayList<>();
 
     public Sources(Discretisation discretisation, Model model) {
-        step = discretisation.step();
+        Map<List<Object>, SourceSignal> shared = new HashMap<>();
         List<Map<Node, Double>> channels = new ArrayList<>();
         List<Source> sources = model.pointSources();
         Placement placement = new Placement(
@@ -37,7 +35,13 @@ public final class Sources implements Inlet.Signal, Drive {
                 if (!channel.isEmpty()) {
                     channels.add(channel);
                     wavelets.add(source.wavelet());
-                    startTimes.add(stage == Stage.VELOCITY ? 0 : step / 2);
+                    signals.add(shared.computeIfAbsent(
+                            List.of(source.wavelet(), stage),
+                            key -> new SourceSignal(
+                                    source.wavelet(),
+                                    discretisation.step(),
+                                    stage == Stage.VELOCITY ? 0 : 0.5,
+                                    discretisation.removesTimeDispersion())));
                 }
             }
         }
@@ -73,7 +77,7 @@ public final class Sources implements Inlet.Signal, Drive {
     @Override
     public void fill(int now, double[] values) {
         for (int k = 0; k < values.length; k++) {
-            values[k] = wavelets.get(k).at(startTimes.get(k) + now * step);
+            values[k] = signals.get(k).at(now);
         }
     }
 }

@@ -80,9 +80,8 @@ public final class LibraryCache {
         return Schema.choiceName(immersion.exterior()) + "-"
                 + Fingerprint.of(
                         PartStore.FORMAT,
-                        // Releases up to 1.3 put contacts on the grid in other ways, so their libraries of them must
-                        // not match.
-                        background.hasContacts() ? List.of(model.physics(), "cut cells") : model.physics(),
+                        Discretisation.VERSION,
+                        model.physics(),
                         grid.width(),
                         grid.depth(),
                         grid.spacing(),

@@ -171,7 +171,7 @@ final class ShotMisfit {
         for (int k = 0; k < back.length; k++) {
             reader.addTransposed(places.get(k), sampling.spread(back[k], reader.samples()), channels);
         }
-        return channels;
+        return reader.receivers.byStepped(channels);
     }
 
     double[][] weighed(double[][] traces) {

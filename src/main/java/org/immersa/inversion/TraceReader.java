@@ -35,6 +35,7 @@ final class TraceReader {
 
     private final Model everyStep;
     private final int steps;
+    private final int samples;
     /** Where each station's channels begin, and where the last one's end. */
     private final int[] starts;
     /** The samples that hold any channel's whole response to an impulse at step {@link #REACH}. */
@@ -45,8 +46,9 @@ final class TraceReader {
     TraceReader(Model shot, int steps) {
         this.steps = steps;
         Discretisation discretisation = Discretisation.of(shot);
-        receivers = Receivers.of(discretisation, shot);
+        samples = (int) discretisation.lastStep(shot.time().duration()) + 1;
         everyStep = Schema.with(shot, "output", Schema.with(Output.of(shot), "interval", null));
+        receivers = Receivers.of(discretisation, everyStep);
         List<Station> stations = shot.stations();
         starts = new int[stations.size() + 1];
         double delay = 0;
@@ -97,24 +99,24 @@ final class TraceReader {
     }
 
     private Traces response(int channel) {
-        double[][] impulses = new double[receivers.footprints().size()][responseLength + Receivers.EXTRA_STEPS];
+        double[][] impulses = new double[receivers.footprints().size()][responseLength + 1];
         for (int s = 0; s + 1 < starts.length; s++) {
             if (starts[s] + channel < starts[s + 1]) {
                 impulses[starts[s] + channel][REACH] = 1;
             }
         }
-        return Outputs.of(everyStep, receivers.traces(impulses, responseLength));
+        return Outputs.of(everyStep, receivers.asStepped(impulses, responseLength));
     }
 
     int samples() {
-        return steps - Receivers.EXTRA_STEPS + 1;
+        return samples;
     }
 
     Traces traces(double[][] channels) {
         return Outputs.of(everyStep, receivers.traces(channels, samples()));
     }
 
-    /** Adds the derivative by one trace to those by the channels. */
+    /** Adds the derivative by one trace to those by the channels, as they are once time dispersion is removed. */
     void addTransposed(Place place, double[] derivative, double[][] channels) {
         for (int channel = starts[place.station]; channel < starts[place.station + 1]; channel++) {
             double[] response =

@@ -21,7 +21,7 @@ public final class Decimation {
 
     /** From time 0 to the end of the record, with no shift in time. */
     public static Traces to(double interval, Traces traces) {
-        int samples = (int) Math.floor((traces.samples() - 1) * traces.interval() / interval * (1 + 1e-9)) + 1;
+        int samples = samples(traces.samples(), traces.interval(), interval);
         if (interval <= traces.interval()) {
             return traces.resampled(interval, samples);
         }
@@ -62,6 +62,11 @@ public final class Decimation {
             }
         }
         return new Traces(interval, samples, traces.stations(), traces.components(), data);
+    }
+
+    /** How many samples at a new interval lie within a record. */
+    public static int samples(int samples, double interval, double newInterval) {
+        return (int) Math.floor((samples - 1) * interval / newInterval * (1 + 1e-9)) + 1;
     }
 
     private static int firstTap(int centre, double ratio) {

@@ -2,6 +2,7 @@ package org.immersa.signal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.immersa.compute.Spelling;
 
 /** Every component at every station, sampled evenly from time 0. Immutable. */
@@ -102,6 +103,14 @@ public final class Traces {
         double t = position - first;
         return (t - 1) * (t - 2) * (t * trace[first + 3] - (t - 3) * trace[first]) / 6
                 + t * (t - 3) * ((t - 2) * trace[first + 1] - (t - 1) * trace[first + 2]) / 2;
+    }
+
+    /** Each trace replaced by one of {@code newSamples} values. The function must not change the one that it is given. */
+    public Traces mapped(int newSamples, UnaryOperator<double[]> function) {
+        double[][][] result = Arrays.stream(data)
+                .map(station -> Arrays.stream(station).map(function).toArray(double[][]::new))
+                .toArray(double[][][]::new);
+        return new Traces(interval, newSamples, stations, components, result);
     }
 
     /** These traces less some that {@link #matches match} them. */

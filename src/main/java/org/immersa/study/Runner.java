@@ -110,7 +110,7 @@ public final class Runner {
                 ? immersed.receivers()
                 : Receivers.of(Discretisation.of(model), model);
         Runner runner = new Runner(full, local, Study.steps(model), filming, monitor);
-        int samples = runner.steps - Receivers.EXTRA_STEPS + 1;
+        int samples = (int) Discretisation.of(model).lastStep(model.time().duration()) + 1;
         runner.run(model, samples - 1);
         return new Result(
                 model,

@@ -13,7 +13,6 @@ import java.util.stream.Stream;
 import org.immersa.compute.LastAnswer;
 import org.immersa.compute.Monitor;
 import org.immersa.compute.Vectors;
-import org.immersa.fd.Receivers;
 import org.immersa.fd.scheme.Discretisation;
 import org.immersa.fd.stepping.DivergenceException;
 import org.immersa.immersion.Drafts;
@@ -365,6 +364,6 @@ public final class Study {
 
     /** The steps that a run takes: a few more than its record holds. */
     public static int steps(Model model) {
-        return (int) Discretisation.of(model).lastStep(model.time().duration()) + Receivers.EXTRA_STEPS;
+        return Discretisation.of(model).steps(model.time().duration());
     }
 }

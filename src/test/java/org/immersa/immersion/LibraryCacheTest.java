@@ -41,7 +41,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class LibraryCacheTest {
     private static final Model EXACT = immersed(
@@ -200,45 +199,14 @@ class LibraryCacheTest {
     }
 
     @Test
-    void aCompressedLibraryOfReleaseOnePointOneStillServesWithTheGridItWasBuiltFor(@TempDir Path fresh)
-            throws IOException, URISyntaxException {
-        Model model = copyOfSaved("release-1.1");
-        long bytes = study().cache().entries().get(0).bytes();
-        Result result = study().run(model, Mode.COMPARE, Monitor.NONE);
-        assertThat(result.library().built()).isFalse();
-        assertThat(LibraryCache.bytes(result.library().folder())).isEqualTo(bytes);
-        assertThat(result.error().orElseThrow()).isLessThan(model.immersion().tolerance());
-        assertThat(result.local().nodes())
-                .isGreaterThan(
-                        new Study(fresh, 2).library(model).orElseThrow().cost().localNodes());
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"release-1.2", "release-1.3"})
-    void aSavedCompressedLibraryServesItsOutsideSourceAndReceiverWithANewInterior(String release)
-            throws IOException, URISyntaxException {
-        Model model = copyOfSaved(release).withShape(0, disc(32.8, 33.2, 1, "dense"));
-        long bytes = study().cache().entries().get(0).bytes();
-        assertThat(study().isReady(model)).isTrue();
-        Result result = study().run(model, Mode.COMPARE, Monitor.NONE);
-        assertThat(result.error().orElseThrow()).isLessThan(model.immersion().tolerance());
-        assertThat(study().cache().entries())
-                .extracting(LibraryCache.Entry::bytes)
-                .containsExactly(bytes);
-    }
-
-    @Test
-    void aLibraryOfReleaseOnePointTwoGivesWayToANewOneWhereItIsIncompleteOrDamaged()
-            throws IOException, URISyntaxException {
-        Model model = copyOfSaved("release-1.2");
+    void aLibraryOfAnEarlierSolverIsListedButNeverOpened() throws IOException, URISyntaxException {
+        Model saved = copyOfSaved("release-1.3");
+        // The record is short enough for that library, so only the key keeps it out.
+        Model model = saved.withTime(
+                new Time(saved.time().duration() / 2, saved.time().step()));
         Path old = study().cache().entries().get(0).folder();
-        Model moved = model.withReceivers(List.of(receiver("r", 60, 50)));
-        assertThat(study().library(moved).orElseThrow().folder()).isNotEqualTo(old);
-        assertThat(study().library(model).orElseThrow().folder()).isEqualTo(old);
-        Files.write(old.resolve("half-echo-2.part"), new byte[40]);
-        Result result = study().run(model.withShape(0, disc(32.8, 33.2, 1, "dense")), Mode.COMPARE, Monitor.NONE);
-        assertThat(result.library().folder()).isNotEqualTo(old);
-        assertThat(result.error().orElseThrow()).isLessThan(model.immersion().tolerance());
+        assertThat(study().isReady(model)).isFalse();
+        assertThat(study().library(model).orElseThrow().folder()).isNotEqualTo(old);
     }
 
     /** Copies a saved library into the cache, and returns its model. */

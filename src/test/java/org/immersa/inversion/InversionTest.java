@@ -29,6 +29,7 @@ import org.immersa.model.Material;
 import org.immersa.model.Model;
 import org.immersa.model.Point;
 import org.immersa.model.Schema;
+import org.immersa.model.Time;
 import org.immersa.study.Study;
 import org.immersa.study.Variation;
 import org.immersa.study.lesson.Step;
@@ -68,7 +69,11 @@ class InversionTest {
     }
 
     private static Observations changed(UnaryOperator<Observations.Trace> change) {
-        return new Observations("data", List.of(DATA.all().map(change).toList()));
+        return changed(DATA, change);
+    }
+
+    private static Observations changed(Observations data, UnaryOperator<Observations.Trace> change) {
+        return new Observations("data", List.of(data.all().map(change).toList()));
     }
 
     @Test
@@ -114,13 +119,19 @@ class InversionTest {
 
     @Test
     void dataInAnotherUnitIsRefusedUnlessTheWaveletIsEstimated() {
-        Observations other = changed(trace -> new Observations.Trace(
-                trace.station(),
-                trace.component(),
-                -0.001,
-                trace.interval(),
-                Arrays.stream(trace.samples()).map(value -> -1e3 * value).toArray()));
-        Model near = TRUTH.withShape(0, TRUTH.shapes().get(0).withGeometry(new Geometry.Circle(31, 32, 3.2)));
+        // The record outlasts the direct waves. The fade at its end does not move with an estimated delay.
+        Model truth = TRUTH.withTime(new Time(0.085, null));
+        Observations other = changed(
+                Observations.of("data", List.of(Scenes.full(truth))),
+                trace -> new Observations.Trace(
+                        trace.station(),
+                        trace.component(),
+                        -0.001,
+                        trace.interval(),
+                        Arrays.stream(trace.samples())
+                                .map(value -> -1e3 * value)
+                                .toArray()));
+        Model near = truth.withShape(0, TRUTH.shapes().get(0).withGeometry(new Geometry.Circle(31, 32, 3.2)));
         assertThatThrownBy(() -> run(fit(near, other, InversionOptions.DEFAULT, "disc:x")))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("its traces in Pa are 1000 times as strong");
@@ -135,7 +146,7 @@ class InversionTest {
                         .stream()
                         .mapToDouble(Double::doubleValue)
                         .toArray())
-                .containsExactly(new double[] {32.3, 33.1}, within(0.1));
+                .containsExactly(new double[] {32.3, 33.1}, within(0.03));
     }
 
     @Test

@@ -83,6 +83,8 @@ final class Moduli {
         double lossyArea = cell.mean(material -> material.isLossy() ? 1 : 0);
         double frequency = cell.mean(material -> material.isLossy() ? Objects.requireNonNull(material.frequency()) : 0);
         double a = lossyArea == 0 ? 0 : Math.PI * frequency / lossyArea * cell.step();
+        // The trapezoidal rule feels a frequency as 1 + a²/2 times higher than the waves do, so w is raised to match.
+        a *= 1 + a * a / 2;
         return a / (1 + a);
     }
 }

@@ -22,9 +22,13 @@ import org.immersa.model.Model;
 import org.immersa.model.Phase;
 import org.immersa.model.Point;
 import org.immersa.model.Schema;
+import org.immersa.signal.TimeDispersion;
 
 /** How a valid model is put on a grid: its equations, spacing, step and edges, and the operator that follows. */
 public final class Discretisation {
+    /** Part of the key of every stored library. It must rise in each release that changes what the solver computes. */
+    public static final int VERSION = 2;
+
     private final Model model;
     private final Grid grid;
     private final Physics physics;
@@ -84,6 +88,17 @@ public final class Discretisation {
     /** The number of the last step that lies within a duration. */
     public long lastStep(double duration) {
         return (long) Math.floor(duration / step * (1 + 1e-9));
+    }
+
+    /** At order 2 the errors in time and space largely cancel, so removing one would do harm. */
+    public boolean removesTimeDispersion() {
+        return grid.order() > 2;
+    }
+
+    /** The steps that a run takes: those of its record, two for bringing velocities to whole steps, and those that removing time dispersion needs. */
+    public int steps(double duration) {
+        long last = lastStep(duration);
+        return (int) last + 2 + (removesTimeDispersion() ? TimeDispersion.overrun(last) : 0);
     }
 
     public Patch whole() {

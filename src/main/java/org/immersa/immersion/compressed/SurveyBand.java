@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.immersa.fd.SourceSignal;
 import org.immersa.fd.grid.Stencils;
 import org.immersa.fd.scheme.Discretisation;
 import org.immersa.model.Geometry;
@@ -20,10 +21,11 @@ import org.immersa.signal.Band;
 /**
  * What decides the band that a compressed library must hold for a model's sources and receivers.
  *
+ * @param warped see {@link SourceSignal}
  * @param remote see {@link #isRemote}
  */
 public record SurveyBand(
-        List<Wavelet> wavelets, int derivatives, double step, int steps, double floor, boolean remote) {
+        List<Wavelet> wavelets, int derivatives, double step, boolean warped, int steps, double floor, boolean remote) {
 
     /** In cells. */
     private static final int LARGE_PERIMETER = 160;
@@ -42,6 +44,7 @@ public record SurveyBand(
                         .toList(),
                 derivatives(model),
                 Discretisation.of(model).step(),
+                Discretisation.of(model).removesTimeDispersion(),
                 steps,
                 Ring.tolerance(model),
                 isRemote(model));
@@ -83,10 +86,11 @@ public record SurveyBand(
                 .flatMap(wavelet -> {
                     // Whatever still sounds at the end of the record fades out after it.
                     int fade = (int) Math.min(steps, Math.ceil(6 / (wavelet.peakFrequency() * step)));
+                    SourceSignal signal = new SourceSignal(wavelet, step, 0, warped);
                     double[] series = new double[steps + fade];
                     Arrays.setAll(
                             series,
-                            n -> wavelet.at(n * step)
+                            n -> signal.at(n)
                                     * (n < steps ? 1 : Math.pow(Math.cos(Math.PI / 2 * (n - steps) / fade), 2)));
                     return Stream.iterate(series, SurveyBand::differenced)
                             .limit(1 + derivatives)
@@ -98,7 +102,7 @@ public record SurveyBand(
 
     /** The band by the rule of earlier releases, whose kernels were right well beyond it. */
     public Band plainBand() {
-        return new SurveyBand(wavelets, derivatives, step, steps, floor, true)
+        return new SurveyBand(wavelets, derivatives, step, warped, steps, floor, true)
                 .spectrum()
                 .band();
     }

@@ -13,6 +13,7 @@ import org.immersa.compute.Memo;
 import org.immersa.compute.Monitor;
 import org.immersa.compute.PackedMatrix;
 import org.immersa.compute.RealArray;
+import org.immersa.fd.scheme.Discretisation;
 import org.immersa.immersion.Fingerprint;
 import org.immersa.immersion.Library;
 import org.immersa.immersion.LocalSimulation;
@@ -47,6 +48,7 @@ public final class InteriorLibrary extends Library {
                 + Fingerprint.of(
                         "virtual interior",
                         PartStore.FORMAT,
+                        Discretisation.VERSION,
                         model.physics(),
                         model.grid(),
                         apparatus.layout.discretisation().step(),

@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.immersa.compute.Monitor;
 import org.immersa.fd.FullSimulation;
-import org.immersa.fd.Receivers;
 import org.immersa.fd.Simulation;
 import org.immersa.fd.medium.Medium;
 import org.immersa.fd.scheme.Discretisation;
@@ -67,7 +66,7 @@ final class Trial {
                 monitor);
         double[][] series = new double[survey.exteriorReceivers().size()][plan.steps];
         incident.addReceived(series);
-        unedited = survey.receivers().traces(series, reference.samples());
+        unedited = survey.receivers().asStepped(series, reference.samples());
     }
 
     Errors errors(LoadedKernels core, int threads, Monitor monitor) {
@@ -122,6 +121,6 @@ final class Trial {
 
     private Traces traces(Simulation simulation, Monitor monitor) {
         simulation.advance(plan.steps, monitor::checkpoint);
-        return survey.receivers().traces(simulation.finish(), plan.steps - Receivers.EXTRA_STEPS);
+        return survey.receivers().asStepped(simulation.finish(), plan.steps - 2);
     }
 }

@@ -3,7 +3,6 @@ package org.immersa.study.advice;
 import java.util.Objects;
 import java.util.Optional;
 import org.immersa.compute.Vectors;
-import org.immersa.fd.Receivers;
 import org.immersa.fd.scheme.Discretisation;
 import org.immersa.fd.scheme.Stability;
 import org.immersa.immersion.Library;
@@ -45,7 +44,7 @@ public record Estimator(Calibration calibration, int threads) {
                 model.grid().rows(),
                 discretisation.step(),
                 Stability.safeStep(model),
-                Study.steps(model) - Receivers.EXTRA_STEPS,
+                (int) discretisation.lastStep(model.time().duration()),
                 fastest * discretisation.step() / model.grid().spacing(),
                 Advice.shortestWavelength(model, discretisation) / model.grid().spacing(),
                 (long) Estimate.memoryBytes(model, discretisation),

@@ -59,7 +59,7 @@ public final class UnstableRun {
             return study.run(model, Mode.FULL, filming, monitor);
         }
         Discretisation discretisation = Discretisation.of(model);
-        int samples = Study.steps(model) - Receivers.EXTRA_STEPS + 1;
+        int samples = (int) discretisation.lastStep(model.time().duration()) + 1;
         long start = System.nanoTime();
         FullSimulation simulation = Runner.whole(model, study.threads(), monitor);
         UnstableRun watch = new UnstableRun(model);
@@ -79,7 +79,8 @@ public final class UnstableRun {
             warnings = List.of(STOPPED + ", and was stopped.");
             samples = watch.samplesToShow(simulation.recordedSoFar(), samples);
         }
-        Traces traces = Receivers.of(discretisation, model).traces(simulation.recordedSoFar(), samples);
+        // What grows is the highest frequency, which removing time dispersion would hide.
+        Traces traces = Receivers.of(discretisation, model).asStepped(simulation.recordedSoFar(), samples);
         return new Result(
                 model,
                 new Run(traces, (double) (System.nanoTime() - start) / 1e9, simulation.nodes()),

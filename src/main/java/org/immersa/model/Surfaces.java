@@ -102,9 +102,10 @@ public record Surfaces(Geometry recording, Geometry emitting) {
         if (!model.hasContacts()) {
             return 0;
         }
-        // A weight is felt three cells away, and a difference's pairs half a cell beyond its own reach.
-        // The stop hole at a crack's tip sticks out sideways by a cell, of which the usual clearance holds half.
-        double reach = Math.max(3, model.grid().order() / 2.0 + 0.5) + 0.5;
+        // A weight is felt three cells from a contact. The seam beyond a crack's tip parts nodes up to 2.5 cells on,
+        // and a
+        // difference takes those in from half a cell less than its own reach. The usual clearance holds 0.75 of that.
+        double reach = Math.max(3.5, model.grid().order() / 2.0 + 1.25);
         Immersion immersion = model.immersion();
         return immersion != null && immersion.exterior() == Immersion.Exterior.COMPRESSED
                 ? Math.max(0, reach - Math.max(3.75, model.grid().order() / 2.0))

@@ -19,6 +19,9 @@ public final class Cells {
 
     private static final Phase[] PHASES = Phase.values();
 
+    /** A further bit beside those of the phases, since a crack's seam is a contact of a solid with itself. */
+    private static final int SEAM = 1 << PHASES.length;
+
     /** Takes the indices of a node. */
     public interface Visitor {
         void visit(int i, int j);
@@ -71,7 +74,7 @@ public final class Cells {
         int columns = quarters.columns();
         for (int b = quarters.top(), k = 0; b <= quarters.bottom(); b++) {
             for (int a = quarters.left(); a <= quarters.right(); a++, k++) {
-                phases[k] = (byte) coverage.phases(a, b);
+                phases[k] = (byte) (coverage.phases(a, b) | (coverage.tips(a, b).isEmpty() ? 0 : SEAM));
                 int met = phases[k]
                         | (a > quarters.left() ? phases[k - 1] : 0)
                         | (b > quarters.top() ? phases[k - columns] : 0);

@@ -3,8 +3,10 @@ package org.immersa.fd.contact;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.immersa.fd.grid.Axis;
 import org.immersa.fd.grid.Field;
 import org.immersa.fd.grid.Node;
@@ -14,6 +16,7 @@ import org.immersa.fd.grid.Stage;
 import org.immersa.fd.physics.Cell;
 import org.immersa.fd.raster.Coverage;
 import org.immersa.fd.raster.Tile;
+import org.immersa.fd.raster.Tip;
 import org.immersa.fd.scheme.Discretisation;
 import org.immersa.model.Phase;
 import org.jspecify.annotations.Nullable;
@@ -46,6 +49,9 @@ public final class CutCells {
     /** The share of the cells round a vertex in its material, where the body has none of the vertex's own cell. */
     private static final double NEIGHBOURS_SHARE = 0.05;
 
+    /** The {@link Tip#compliance} at which a crack counts as half open. The echo hardly depends on it. */
+    private static final double HALF_OPEN = 2;
+
     static final int[] SIDES = {-1, 1};
 
     private final Discretisation discretisation;
@@ -60,9 +66,15 @@ public final class CutCells {
     /** Also those that a wall has swallowed. */
     private final PlaceTable<List<Piece>> fluidVertices = new PlaceTable<>(this::fluidBodies);
 
+    private final Coverage coverage;
+    private final PlaceTable<Optional<Springs>> springs = new PlaceTable<>(this::findSprings);
+    private final PlaceTable<List<Piece>> withForces = new PlaceTable<>(this::findWithForces);
+    private final PlaceTable<Optional<Piece>> healed = new PlaceTable<>(this::heal);
+
     public CutCells(Discretisation discretisation, Cells cells, Coverage coverage) {
         this.discretisation = discretisation;
         this.cells = cells;
+        this.coverage = coverage;
         tiling = new Tiling(coverage, discretisation.whole());
         grips = new FluidCoupling(discretisation, this);
         weights = new PieceWeights(discretisation, this, grips);
@@ -84,9 +96,94 @@ public final class CutCells {
         return at(piece.a + (axis == Axis.X ? halves : 0), piece.b + (axis == Axis.Z ? halves : 0));
     }
 
+    /** Those of {@link #at}, and after them the forces of any {@link Springs} beside the place. */
+    List<Piece> copies(int a, int b) {
+        return coverage.hasTips() ? withForces.at(folded(a, Axis.X), folded(b, Axis.Z)) : at(a, b);
+    }
+
+    private List<Piece> findWithForces(int a, int b) {
+        List<Piece> all = new ArrayList<>(at(a, b));
+        for (int k = 0; k < 4 && !velocitySites.contains(Piece.site(a, b)); k++) {
+            int column = a + (k < 2 ? SIDES[k] : 0);
+            int row = b + (k < 2 ? 0 : SIDES[k - 2]);
+            if (column == folded(column, Axis.X) && row == folded(row, Axis.Z)) {
+                for (Piece force :
+                        springs.at(column, row).map(found -> found.forces).orElse(List.of())) {
+                    if (force.a == a && force.b == b) {
+                        force.copy = all.size();
+                        all.add(force);
+                    }
+                }
+            }
+        }
+        return all;
+    }
+
+    /** Each with its number among the {@link #copies} at its place. */
+    List<Piece> forces(Springs of) {
+        of.forces.forEach(force -> copies(force.a, force.b));
+        return of.forces;
+    }
+
+    /** Those that join a piece to others at its place, if any do. */
+    @Nullable
+    Springs springs(Piece piece) {
+        return coverage.hasTips() && piece.phase == Phase.SOLID && !piece.isWhole()
+                ? springs.at(piece.a, piece.b).orElse(null)
+                : null;
+    }
+
+    private Optional<Springs> findSprings(int a, int b) {
+        return Optional.ofNullable(
+                velocitySites.contains(Piece.site(a, b)) ? Springs.at(discretisation, this, a, b) : null);
+    }
+
+    /** All the solid at a place as one piece, as it is where a crack is shut. */
+    @Nullable
+    Piece healed(int a, int b) {
+        return healed.at(folded(a, Axis.X), folded(b, Axis.Z)).orElse(null);
+    }
+
+    private Optional<Piece> heal(int a, int b) {
+        return at(a, b).stream()
+                .filter(piece -> piece.phase == Phase.SOLID)
+                .reduce((one, other) -> new Piece(
+                        a,
+                        b,
+                        Phase.SOLID,
+                        Stream.concat(one.tiles().stream(), other.tiles().stream())
+                                .toList(),
+                        one.extent + other.extent,
+                        one.fill + other.fill,
+                        null));
+    }
+
+    /**
+     * From 0 to 1: how far a solid acts as cut, and not as {@link #healed}, in the cells from one place to another on the line
+     * of an element along an axis. It is less than 1 only near a tip, where the springs take over.
+     */
+    double openness(Piece element, Axis axis, int from, int to) {
+        double openness = -1;
+        for (int place = from - 1; place <= to && element.phase == Phase.SOLID && coverage.hasTips(); place++) {
+            for (int aside = -1; aside <= 0; aside++) {
+                int along = Math.min(folded(place, axis), folded(place + 1, axis));
+                List<Tip> tips = axis == Axis.X
+                        ? coverage.tips(along, element.b + aside)
+                        : coverage.tips(element.a + aside, along);
+                for (Tip tip : tips) {
+                    double at = folded((from + to) / 2, axis) / 2.0;
+                    double compliance =
+                            axis == Axis.X ? tip.compliance(at, element.b / 2.0) : tip.compliance(element.a / 2.0, at);
+                    openness = Math.max(openness, 1 - HALF_OPEN / (HALF_OPEN + compliance));
+                }
+            }
+        }
+        return openness < 0 ? 1 : openness;
+    }
+
     @Nullable
     Piece of(Node node) {
-        List<Piece> here = at(node.halves(Axis.X), node.halves(Axis.Z));
+        List<Piece> here = copies(node.halves(Axis.X), node.halves(Axis.Z));
         return node.copy() < here.size() ? here.get(node.copy()) : null;
     }
 

@@ -27,8 +27,13 @@ public final class CutNodes {
     /** A node that answers its rates so much more strongly than in the bulk magnifies round-off too much. */
     private static final double LARGEST_SCALE = 16;
 
-    /** A part of a field's rate. It passes through the PML across {@code axis}, if the node lies in one. */
-    public record Row(Field field, Axis axis, Footprints weights) {}
+    /**
+     * A part of a field's rate. It passes through the PML across {@code axis}, if the node lies in one.
+     *
+     * @param withoutSprings the weights if no springs held a crack's tip shut. The highest frequency is that of these, or
+     *     that of a spring, which is under that of its solid
+     */
+    public record Row(Field field, Axis axis, Footprints weights, Footprints withoutSprings) {}
 
     /** All fields of one copy at one place. */
     public static final class Entry {
@@ -85,7 +90,7 @@ public final class CutNodes {
         cells.forEachNearAContact((i, j) -> bySite.values().forEach(fields -> {
             Node node = new Node(fields.get(0), i, j);
             if (patch.holds(node)) {
-                List<Piece> pieces = cut.at(node.halves(Axis.X), node.halves(Axis.Z));
+                List<Piece> pieces = cut.copies(node.halves(Axis.X), node.halves(Axis.Z));
                 if (pieces.isEmpty()) {
                     int slots = discretisation
                             .equations()
@@ -105,8 +110,10 @@ public final class CutNodes {
             CutCells cut,
             Operator operator,
             BiFunction<Node, Piece, double[]> evaluate) {
-        boolean corrected =
-                piece.copy == 0 && cut.weights.scale(piece) < LARGEST_SCALE && !feelsAnotherPhase(piece, cut);
+        boolean corrected = piece.copy == 0
+                && piece.holdsTogether == null
+                && cut.weights.scale(piece) < LARGEST_SCALE
+                && !feelsAnotherPhase(piece, cut);
         List<Row> rows = new ArrayList<>();
         for (Field field : fields) {
             Node own = new Node(field, node.i(), node.j(), node.copy());
@@ -117,16 +124,16 @@ public final class CutNodes {
                     continue;
                 }
                 Map<Node, Double> row = new LinkedHashMap<>();
-                operator.addRate(row, own, derivative);
-                if (corrected) {
-                    discretisation.addRate(row, own, derivative, -1);
+                boolean sprung = operator.addRate(row, own, derivative);
+                Footprints weights = remainder(row, own, derivative, corrected, cut);
+                Footprints withoutSprings = weights;
+                if (sprung) {
+                    Map<Node, Double> open = new LinkedHashMap<>();
+                    operator.addRateWithoutSprings(open, own, derivative);
+                    withoutSprings = remainder(open, own, derivative, corrected, cut);
                 }
-                row.entrySet()
-                        .removeIf(entry -> Math.abs(entry.getValue()) < Operator.ROUND_OFF
-                                || !patch.holds(entry.getKey())
-                                || !cut.moves(entry.getKey()));
-                if (!row.isEmpty()) {
-                    rows.add(new Row(field, derivative.axis(), new Footprints(List.of(row))));
+                if (weights.nodes.length > 0 || withoutSprings.nodes.length > 0) {
+                    rows.add(new Row(field, derivative.axis(), weights, withoutSprings));
                 }
             }
         }
@@ -139,6 +146,19 @@ public final class CutNodes {
             }
             keep(new Entry(node, coefficients, corrected, rows, piece.copy == 0 ? -1 : extras++, 1 - piece.extent));
         }
+    }
+
+    /** What the kernels leave out of a row. */
+    private Footprints remainder(
+            Map<Node, Double> row, Node node, Derivative derivative, boolean corrected, CutCells cut) {
+        if (corrected) {
+            discretisation.addRate(row, node, derivative, -1);
+        }
+        row.entrySet()
+                .removeIf(entry -> Math.abs(entry.getValue()) < Operator.ROUND_OFF
+                        || !patch.holds(entry.getKey())
+                        || !cut.moves(entry.getKey()));
+        return new Footprints(List.of(row));
     }
 
     private void keep(Entry entry) {

@@ -14,6 +14,7 @@ import org.immersa.fd.grid.Node;
 import org.immersa.fd.grid.Site;
 import org.immersa.fd.grid.Stencils;
 import org.immersa.fd.scheme.Discretisation;
+import org.immersa.model.Phase;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,7 +52,7 @@ public final class Operator {
     /** A node of the grid, and after it any further copies that a contact gives it. */
     public List<Node> copies(Node node) {
         int count = cells.isNearAContact(node.i(), node.j())
-                ? cells.cut().at(node.halves(Axis.X), node.halves(Axis.Z)).size()
+                ? cells.cut().copies(node.halves(Axis.X), node.halves(Axis.Z)).size()
                 : 1;
         return IntStream.range(0, Math.max(1, count)).mapToObj(node::withCopy).toList();
     }
@@ -81,18 +82,74 @@ public final class Operator {
         return row;
     }
 
-    /** Adds one difference of a node near a contact to a row. */
-    public void addRate(Map<Node, Double> row, Node node, Derivative derivative) {
+    /** Adds one difference of a node near a contact to a row, and tells whether any {@link Springs} had a part in it. */
+    public boolean addRate(Map<Node, Double> row, Node node, Derivative derivative) {
         CutCells cut = cells.cut();
         Piece piece = cut.of(node);
         if (piece == null || piece.isIdle()) {
-            return;
+            return false;
         }
         Axis axis = derivative.axis();
-        PieceOrImage self = new PieceOrImage(piece, node.halves(axis));
+        ObjDoubleConsumer<PieceOrImage> add = adder(row, node, derivative);
+        Piece held = piece.holdsTogether;
+        Springs springs = cut.springs(held == null ? piece : held);
+        if (springs == null) {
+            boolean[] mixed = {false};
+            addDifferences(piece, node, axis, (met, weight) -> mixed[0] |= addMixed(met, weight, add));
+            return mixed[0];
+        }
+        boolean beside = axis == Springs.axis((held == null ? piece : held).site());
+        for (Piece other : springs.pieces()) {
+            if (held == null) {
+                addDifferences(
+                        other, node, axis, (met, weight) -> add.accept(met, springs.share(piece, other) * weight));
+            } else if (beside) {
+                add.accept(PieceOrImage.of(other, axis), springs.stretch(piece, other) * balance(other, piece));
+            }
+        }
+        for (Piece force : held == null && beside ? cut.forces(springs) : List.<Piece>of()) {
+            add.accept(PieceOrImage.of(force, axis), -springs.stretch(force, piece) * balance(force, piece));
+        }
+        return true;
+    }
+
+    /** Adds that difference as it would be with every spring taken away. */
+    void addRateWithoutSprings(Map<Node, Double> row, Node node, Derivative derivative) {
+        Piece piece = cells.cut().of(node);
+        if (piece != null && piece.holdsTogether == null) {
+            addDifferences(piece, node, derivative.axis(), adder(row, node, derivative));
+        }
+    }
+
+    private ObjDoubleConsumer<PieceOrImage> adder(Map<Node, Double> row, Node node, Derivative derivative) {
         Node origin = new Node(derivative.field(), node.i(), node.j());
-        ObjDoubleConsumer<PieceOrImage> add = (met, weight) -> discretisation.addFolded(
-                row, origin.with(axis, met.place() >> 1).withCopy(met.piece().copy), derivative.sign() * weight);
+        return (met, weight) -> discretisation.addFolded(
+                row,
+                origin.with(derivative.axis(), met.place() >> 1).withCopy(met.piece().copy),
+                derivative.sign() * weight);
+    }
+
+    /** Keeps a weight reciprocal where one of its two pieces lies on a mirror. */
+    private double balance(Piece read, Piece reader) {
+        return Math.sqrt(cells.cut().volume(read.a, read.b) / cells.cut().volume(reader.a, reader.b));
+    }
+
+    /** Adds a piece's true value, and tells whether that is a mixture of stored ones. */
+    private boolean addMixed(PieceOrImage met, double weight, ObjDoubleConsumer<PieceOrImage> sink) {
+        Springs springs = cells.cut().springs(met.piece());
+        if (springs == null) {
+            sink.accept(met, weight);
+            return false;
+        }
+        for (Piece stored : springs.pieces()) {
+            sink.accept(new PieceOrImage(stored, met.place()), weight * springs.share(stored, met.piece()));
+        }
+        return true;
+    }
+
+    private void addDifferences(Piece piece, Node node, Axis axis, ObjDoubleConsumer<PieceOrImage> add) {
+        CutCells cut = cells.cut();
+        PieceOrImage self = new PieceOrImage(piece, node.halves(axis));
         if (cut.isVertex(piece)) {
             for (int side : CutCells.SIDES) {
                 for (PieceOrImage element : joined(self, axis, side)) {
@@ -140,9 +197,45 @@ public final class Operator {
                 least = Math.min(least, strength);
                 most = Math.max(most, strength);
                 // A pair lies half in its fuller element.
-                sink.accept(last, pairWeights[m] * least * (1 + most - least));
+                sink.accept(last, pairWeights[m] * least * (1 + most - least) * openness(element, axis, side * m));
+            }
+            forEachHealedPair(element, axis, side, sink);
+        }
+    }
+
+    /** Where springs shut a crack, the pairs reach across it, and its two sides share them by their extents. */
+    private void forEachHealedPair(PieceOrImage element, Axis axis, int side, ObjDoubleConsumer<PieceOrImage> sink) {
+        CutCells cut = cells.cut();
+        Piece piece = element.piece();
+        for (int m = 1; m < pairWeights.length; m++) {
+            double shut = 1 - openness(element, axis, side * m);
+            if (shut == 0) {
+                continue;
+            }
+            double[] extents = IntStream.rangeClosed(0, m)
+                    .map(k -> element.place() + 2 * side * k)
+                    .mapToObj(place -> axis == Axis.X ? cut.healed(place, piece.b) : cut.healed(piece.a, place))
+                    .mapToDouble(healed -> healed == null ? 0 : healed.extent)
+                    .toArray();
+            double least = Arrays.stream(extents).min().orElseThrow();
+            double most = Arrays.stream(extents).max().orElseThrow();
+            int place = element.place() + 2 * side * m;
+            for (Piece other : cut.beside(piece, axis, place - piece.place(axis))) {
+                if (other.phase == Phase.SOLID && least > 0) {
+                    double shares = piece.extent / extents[0] * other.extent / extents[m];
+                    sink.accept(
+                            new PieceOrImage(other, place),
+                            pairWeights[m] * least * (1 + most - least) * shares * shut);
+                }
             }
         }
+    }
+
+    /** Between an element and the one so many cells on. */
+    private double openness(PieceOrImage element, Axis axis, int cellsOn) {
+        int other = element.place() + 2 * cellsOn;
+        return cells.cut()
+                .openness(element.piece(), axis, Math.min(element.place(), other), Math.max(element.place(), other));
     }
 
     /** How fully an element takes part in pairs. */

@@ -43,6 +43,10 @@ public final class Piece {
     /** NaN until {@link PieceWeights} has worked it out. */
     double weight = Double.NaN;
 
+    /** For the force in some {@link Springs}: one of the velocities that they join. */
+    @Nullable
+    Piece holdsTogether;
+
     /** By axis and direction; null until {@link CutCells#joined} has found them. Every row near it asks for them again. */
     final List<@Nullable List<Piece>> joined = Arrays.asList(null, null, null, null);
 

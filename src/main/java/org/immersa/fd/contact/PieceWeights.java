@@ -117,18 +117,30 @@ final class PieceWeights {
     private double quadrature(Piece element) {
         double weight = element.extent;
         for (Axis axis : Axis.values()) {
-            PieceOrImage self = PieceOrImage.of(element, axis);
-            for (int side = -1; side <= 1; side += 2) {
-                PieceOrImage other = next(self, axis, side);
-                if (other != null) {
-                    weight += handed(other, self, axis) - handed(self, other, axis);
-                }
+            // A weight feels a contact up to two cells away.
+            double openness = cut.openness(element, axis, element.place(axis) - 4, element.place(axis) + 4);
+            weight += openness * gained(element, axis, false);
+            Piece healed = openness < 1 ? cut.healed(element.a, element.b) : null;
+            if (healed != null) {
+                weight += (1 - openness) * element.extent / healed.extent * gained(healed, axis, true);
             }
         }
         return Math.max(weight, element.extent / 100);
     }
 
-    private double handed(PieceOrImage from, PieceOrImage to, Axis axis) {
+    private double gained(Piece element, Axis axis, boolean healed) {
+        PieceOrImage self = PieceOrImage.of(element, axis);
+        double gain = 0;
+        for (int side : CutCells.SIDES) {
+            PieceOrImage other = next(self, axis, side, healed);
+            if (other != null) {
+                gain += handed(other, self, axis, healed) - handed(self, other, axis, healed);
+            }
+        }
+        return gain;
+    }
+
+    private double handed(PieceOrImage from, PieceOrImage to, Axis axis, boolean healed) {
         Piece giver = from.piece();
         int side = Integer.signum(to.place() - from.place());
         double moment = 0;
@@ -138,7 +150,7 @@ final class PieceWeights {
             }
             moment *= (from.isImage(axis) ? -side : side) / cut.volume(giver.a, giver.b);
         }
-        PieceOrImage beyond = next(to, axis, side);
+        PieceOrImage beyond = next(to, axis, side, healed);
         double drop =
                 giver.site() == Site.CENTRE ? 0 : to.piece().extent - (beyond == null ? 0 : beyond.piece().extent);
         return Math.max(0, Math.min(moment, to.piece().extent))
@@ -146,9 +158,13 @@ final class PieceWeights {
     }
 
     /** The element of the same body and field that lies one cell on. */
-    private @Nullable PieceOrImage next(PieceOrImage element, Axis axis, int side) {
+    private @Nullable PieceOrImage next(PieceOrImage element, Axis axis, int side, boolean healed) {
         Piece piece = element.piece();
         int place = element.place() + 2 * side;
+        if (healed) {
+            Piece other = axis == Axis.X ? cut.healed(place, piece.b) : cut.healed(piece.a, place);
+            return other == null ? null : new PieceOrImage(other, place);
+        }
         for (Piece other : cut.beside(piece, axis, place - piece.place(axis))) {
             if (other.phase == piece.phase && touch(piece, other)) {
                 return new PieceOrImage(other, place);

@@ -6,6 +6,7 @@ import java.util.function.BiPredicate;
 import org.immersa.fd.grid.Patch;
 import org.immersa.fd.raster.Coverage;
 import org.immersa.fd.raster.Tile;
+import org.immersa.model.Phase;
 
 /** The {@link Tile}s of a model, made as they are asked for, and which of them touch. One thread at a time may use it. */
 final class Tiling {
@@ -30,19 +31,31 @@ final class Tiling {
         return end != null && end.kind().reflects();
     }
 
+    /** All but those along which a seam cuts the solid. */
     List<Tile.Border> borders(Tile tile) {
         List<Tile.Border> borders = tile.borders;
         if (borders == null) {
-            borders = new ArrayList<>();
-            for (int[] offset : ITSELF_AND_NEIGHBOURS) {
-                for (Tile other : tiles(tile.a + offset[0], tile.b + offset[1])) {
-                    Tile.Border border = other.equals(tile) ? null : tile.borderWith(other);
-                    if (border != null) {
-                        borders.add(border);
-                    }
-                }
+            borders = allBorders(tile);
+            if (tile.phase == Phase.SOLID && !tile.tips.isEmpty()) {
+                borders.removeIf(border -> border.other().phase == Phase.SOLID
+                        && tile.tips.stream()
+                                .anyMatch(tip -> tip.isOnSeam(border)
+                                        && border.other().tips.contains(tip)));
             }
             tile.borders = borders;
+        }
+        return borders;
+    }
+
+    List<Tile.Border> allBorders(Tile tile) {
+        List<Tile.Border> borders = new ArrayList<>();
+        for (int[] offset : ITSELF_AND_NEIGHBOURS) {
+            for (Tile other : tiles(tile.a + offset[0], tile.b + offset[1])) {
+                Tile.Border border = other.equals(tile) ? null : tile.borderWith(other);
+                if (border != null) {
+                    borders.add(border);
+                }
+            }
         }
         return borders;
     }

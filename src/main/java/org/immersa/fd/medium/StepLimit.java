@@ -119,7 +119,7 @@ public final class StepLimit {
         Map<Node, Double> row = entry.corrected ? medium.discretisation().rate(entry.of(field)) : new HashMap<>();
         entry.rows.stream()
                 .filter(part -> part.field().equals(field))
-                .forEach(part -> part.weights()
+                .forEach(part -> part.withoutSprings()
                         .channels()
                         .get(0)
                         .forEach((other, weight) -> row.merge(other, weight, Double::sum)));

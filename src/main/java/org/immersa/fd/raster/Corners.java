@@ -2,7 +2,6 @@ package org.immersa.fd.raster;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
@@ -17,15 +16,12 @@ import org.immersa.model.Surfaces;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Blunts the corners of a hole, and the tips of a crack, where they point into a solid.
+ * Prepares the corners of a hole, and the ends of a crack, where they point into a solid.
  *
- * <p>The stress at a sharp tip is infinite, which no grid holds. Left sharp, a crack acts about a cell too short, and its
- * echo jumps by some 6 % each time the tip parts a node. So a corner is rounded, and a tip gets a stop hole that ends where it does.
+ * <p>The stress at a sharp corner is infinite, which no grid holds, and the echo would jump each time the corner parts a node.
+ * So a corner is rounded, and a thin end gets a {@link Tip}.
  */
 final class Corners {
-    /** In cells. Of radii from 0.8 to 1.5, smaller ones let the jumps come back, and larger ones spoil a short crack's echo. */
-    private static final double STOP_HOLE = 1.15;
-
     /** In cells: how far along each side a right angle is rounded. */
     private static final double FILLET = 1.1;
 
@@ -48,22 +44,42 @@ final class Corners {
         grid = model.grid();
     }
 
-    /** The outlines to paint for one body of a shape that holds no solid. */
-    List<List<Point>> blunted(Shape shape, List<Point> body) {
+    /** Of one body of a shape that holds no solid. */
+    List<Tip> tips(Shape shape, List<Point> body) {
+        double h = grid.spacing();
+        return Tips.of(
+                body.stream()
+                        .map(point -> new Point(point.x() / h, point.z() / h))
+                        .toList(),
+                new Tips.Host() {
+                    @Override
+                    public boolean isSolid(Point point) {
+                        Point place = new Point(h * point.x(), h * point.z());
+                        return clearance(place) > 0 && Corners.this.isSolid(shape, shape, place);
+                    }
+
+                    @Override
+                    public boolean covers(Point point) {
+                        return Corners.this.isSolid(shape, null, new Point(h * point.x(), h * point.z()));
+                    }
+                });
+    }
+
+    /** The outline to paint for that body. */
+    List<Point> blunted(Shape shape, List<Point> body, List<Tip> tips) {
         List<Point> outline = new ArrayList<>();
-        double twiceArea = twiceArea(body);
+        double sense = Math.signum(twiceArea(body));
         for (int k = 0; k < body.size(); k++) {
-            addCorner(outline, shape, body, k, Math.signum(twiceArea));
+            Point corner =
+                    new Point(body.get(k).x() / grid.spacing(), body.get(k).z() / grid.spacing());
+            double sharpness = tips.stream()
+                    .filter(tip -> tip.point().distance(corner) < Tip.FACES)
+                    .mapToDouble(Tip::sharpness)
+                    .max()
+                    .orElse(0);
+            addCorner(outline, shape, body, k, sense, (1 - sharpness) * FILLET);
         }
-        List<List<Point>> outlines = new ArrayList<>(List.of(outline));
-        double thickness = thickness(body) / grid.spacing();
-        if (thickness < 2 * STOP_HOLE) {
-            Point one = farthest(body, body.get(0));
-            Point other = farthest(body, one);
-            addStopHole(outlines, shape, body, one, other, thickness);
-            addStopHole(outlines, shape, body, other, one, thickness);
-        }
-        return outlines;
+        return outline;
     }
 
     /** Twice its area over its perimeter, which is the thickness of a long strip. */
@@ -84,7 +100,7 @@ final class Corners {
         return sum;
     }
 
-    private void addCorner(List<Point> outline, Shape shape, List<Point> body, int k, double sense) {
+    private void addCorner(List<Point> outline, Shape shape, List<Point> body, int k, double sense, double fillet) {
         Point corner = body.get(k);
         Point before = body.get((k + body.size() - 1) % body.size());
         Point after = body.get((k + 1) % body.size());
@@ -96,7 +112,7 @@ final class Corners {
         double longer = Math.max(corner.distance(before), corner.distance(after));
         // A small body keeps most of its area.
         double length = Math.min(
-                FILLET * grid.spacing() * Math.min(1, (turn - LEAST_TURN) / (Math.PI / 2 - LEAST_TURN)),
+                fillet * grid.spacing() * Math.min(1, (turn - LEAST_TURN) / (Math.PI / 2 - LEAST_TURN)),
                 Math.min(0.49 * shorter, 0.15 * longer));
         if (length < 0.1 * grid.spacing() || !isInSolid(shape, corner)) {
             outline.add(corner);
@@ -110,58 +126,37 @@ final class Corners {
         }
     }
 
-    private void addStopHole(
-            List<List<Point>> outlines, Shape shape, List<Point> body, Point end, Point far, double thickness) {
-        double h = grid.spacing();
-        double length = end.distance(far);
-        // The middle of a blunt end, whose corners all lie about as far out.
-        List<Point> last = body.stream()
-                .filter(point -> point.distance(far) >= length - thickness * h / 4 && point.distance(end) < length / 2)
-                .toList();
-        Point tip = new Point(
-                last.stream().mapToDouble(Point::x).average().orElse(end.x()),
-                last.stream().mapToDouble(Point::z).average().orElse(end.z()));
-        // It shrinks away in a body that is hardly longer than it is thick.
-        double size = Math.min(1, (length / h - 2 * thickness) / (4 * STOP_HOLE));
-        if (size > 0 && isInSolid(shape, tip)) {
-            double radius = size * STOP_HOLE * h;
-            Point centre = towards(tip, far, radius);
-            outlines.add(IntStream.range(0, 4 * ARC_PIECES)
-                    .mapToObj(k -> centre.plus(radius, 0).rotated(centre, 90.0 * k / ARC_PIECES))
-                    .toList());
-        }
-    }
-
     /** Whether the model's edges, and all fluids and voids but the shape's own, keep clear of a point. */
     private boolean isInSolid(Shape shape, Point point) {
         double reach = SURROUNDINGS * grid.spacing();
-        if (Math.min(Math.min(point.x(), grid.width() - point.x()), Math.min(point.z(), grid.depth() - point.z()))
-                < reach) {
-            return false;
-        }
+        return clearance(point) >= reach
+                && IntStream.range(0, 12)
+                        .allMatch(k ->
+                                isSolid(shape, shape, point.plus(reach, 0).rotated(point, 30 * k + 7)));
+    }
+
+    /** From the model's edges, in metres. */
+    private double clearance(Point point) {
+        return Math.min(Math.min(point.x(), grid.width() - point.x()), Math.min(point.z(), grid.depth() - point.z()));
+    }
+
+    private boolean isSolid(Shape drawn, @Nullable Shape ignored, Point point) {
+        return Phase.of(mapFor(drawn).without(ignored, point.x(), point.z()), model.physics(), grid.spacing())
+                == Phase.SOLID;
+    }
+
+    /** A body inside S_rec must not change how a shape of the exterior is drawn. */
+    private MaterialMap mapFor(Shape shape) {
         map = map == null ? new MaterialMap(model) : map;
         if (model.immersion() == null || model.shapes().size() == 1) {
-            return isInSolid(map, shape, point);
+            return map;
         }
-        // A body inside S_rec must not change how a shape of the exterior is drawn.
         if (backgroundMap == null) {
             Model background = Surfaces.background(model);
             backgroundMap = new MaterialMap(background);
             exterior.addAll(background.shapes());
         }
-        return isInSolid(exterior.contains(shape) ? backgroundMap : map, shape, point);
-    }
-
-    private boolean isInSolid(MaterialMap materials, Shape shape, Point point) {
-        return IntStream.range(0, 12)
-                .mapToObj(k -> point.plus(SURROUNDINGS * grid.spacing(), 0).rotated(point, 30 * k + 7))
-                .allMatch(
-                        near -> Phase.of(materials.without(shape, near.x(), near.z()), model.physics(), grid.spacing())
-                                == Phase.SOLID);
-    }
-
-    private static Point farthest(List<Point> body, Point from) {
-        return body.stream().max(Comparator.comparingDouble(from::distance)).orElseThrow();
+        return exterior.contains(shape) ? backgroundMap : map;
     }
 
     private static Point towards(Point from, Point to, double distance) {

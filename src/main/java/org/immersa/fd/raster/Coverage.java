@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Stream;
 import org.immersa.fd.grid.Axis;
 import org.immersa.fd.grid.Box;
 import org.immersa.fd.grid.Site;
@@ -79,6 +80,8 @@ public final class Coverage {
     private final List<Changed> changed = new ArrayList<>();
     private final List<Cut> cuts = new ArrayList<>();
     private final Map<Integer, List<Trapezoid>> split = new HashMap<>();
+    private final Map<Integer, List<Tip>> tips = new HashMap<>();
+    private final BitSet nearATip = new BitSet();
 
     public Coverage(Model model, Box nodes) {
         Grid grid = model.grid();
@@ -98,6 +101,7 @@ public final class Coverage {
         fills = new int[Math.toIntExact(quarters.size())];
         Arrays.fill(fills, names.indexOf(model.background()));
         Corners corners = new Corners(model);
+        List<Tip> found = new ArrayList<>();
         for (Shape shape : model.visibleShapes()) {
             Change change = shape.change();
             if (change != null) {
@@ -123,25 +127,65 @@ public final class Coverage {
                 } else if (physics == Equation.ACOUSTIC || physics == Equation.ELECTROMAGNETIC) {
                     paint(phases[number] < 1 << Phase.LIQUID.ordinal() ? ontoALink(body) : body, number);
                 } else if (phases[number] < 1 << Phase.SOLID.ordinal() && isNear(body)) {
-                    corners.blunted(shape, body).forEach(outline -> paint(outline, number));
+                    List<Tip> own = corners.tips(shape, body);
+                    paint(corners.blunted(shape, body, own), number);
+                    found.addAll(own);
                 } else {
                     paint(body, number);
                 }
             }
         }
+        found.forEach(this::addSeam);
     }
 
-    /** Whether a body comes within a cell of the box. */
+    /** Splits the tiles along a tip's seam, and tells the quarters round it of the tip. */
+    private void addSeam(Tip tip) {
+        double h = grid.spacing();
+        paint(
+                Stream.of(tip.seamStart(), tip.ahead(Tip.SEAM))
+                        .map(point -> new Point(h * point.x(), h * point.z()))
+                        .toList(),
+                true,
+                under -> under);
+        // A quarter reaches this many cells from its middle.
+        double slack = 0.36;
+        int reach = (int) Math.ceil(2 * (Tip.FACES + Math.min(tip.halfWidth(), Tip.FACES)));
+        Box near = new Box(0, 0, 0, 0).grown(reach);
+        for (int k = 0; k < near.size(); k++) {
+            int a = (int) (2 * tip.point().x()) + near.left() + k % near.columns();
+            int b = (int) (2 * tip.point().z()) + near.top() + k / near.columns();
+            double along = tip.along((a + 0.5) / 2, (b + 0.5) / 2);
+            double aside = Math.abs(tip.across((a + 0.5) / 2, (b + 0.5) / 2)) - (along < slack ? tip.halfWidth() : 0);
+            if (quarters.contains(a, b) && along > -Tip.FACES - slack && along < Tip.SEAM + slack && aside < slack) {
+                tips.computeIfAbsent(index(a, b), unused -> new ArrayList<>()).add(tip);
+                nearATip.set(index(a, b));
+            }
+        }
+    }
+
+    public boolean hasTips() {
+        return !tips.isEmpty();
+    }
+
+    /** Those whose seam or faces may pass through a quarter. */
+    public List<Tip> tips(int a, int b) {
+        return quarters.contains(a, b) && nearATip.get(index(a, b))
+                ? tips.getOrDefault(index(a, b), List.of())
+                : List.of();
+    }
+
+    /** Whether a body, or a seam of it, may reach the box. */
     private boolean isNear(List<Point> body) {
         double scale = 2 / grid.spacing();
         DoubleSummaryStatistics xs =
                 body.stream().mapToDouble(point -> scale * point.x()).summaryStatistics();
         DoubleSummaryStatistics zs =
                 body.stream().mapToDouble(point -> scale * point.z()).summaryStatistics();
-        return xs.getMax() > quarters.left() - 3
-                && xs.getMin() < quarters.right() + 4
-                && zs.getMax() > quarters.top() - 3
-                && zs.getMin() < quarters.bottom() + 4;
+        Box near = quarters.grown(2 * (int) Math.ceil(Tip.FACES) + 2);
+        return xs.getMax() > near.left()
+                && xs.getMin() < near.right()
+                && zs.getMax() > near.top()
+                && zs.getMin() < near.bottom();
     }
 
     /** The number of the one uniform material that fills a node's cell, or -1 if there is none. */
@@ -209,7 +253,8 @@ public final class Coverage {
         List<Tile> tiles = new ArrayList<>();
         for (Trapezoid trapezoid : trapezoids(index)) {
             Material material = materialOf(trapezoid.material, index);
-            tiles.add(new Tile(a, b, trapezoid.outline.mirrored(turnedX, turnedZ), material, phase(material)));
+            tiles.add(new Tile(
+                    a, b, trapezoid.outline.mirrored(turnedX, turnedZ), material, phase(material), tips(a, b)));
         }
         return tiles;
     }

@@ -47,6 +47,9 @@ public final class Tile {
     /** As a share of a whole cell. */
     public final double area;
 
+    /** Those whose seam or faces may pass through its quarter. */
+    public final List<Tip> tips;
+
     private final double top;
     private final double bottom;
     private final double topLeft;
@@ -60,7 +63,8 @@ public final class Tile {
     /** The number of the last search that reached it. */
     public int visit;
 
-    Tile(int a, int b, Outline outline, Material material, Phase phase) {
+    Tile(int a, int b, Outline outline, Material material, Phase phase, List<Tip> tips) {
+        this.tips = tips;
         this.a = a;
         this.b = b;
         this.material = material;

@@ -59,6 +59,7 @@ public final class Placement {
     private final Discretisation discretisation;
     private final Model model;
     private final EdgeSlopes slopes;
+    private final EdgeWeights edgeWeights;
 
     /** Null if the model has one phase. */
     private final @Nullable Cells cells;
@@ -70,12 +71,9 @@ public final class Placement {
         this.discretisation = discretisation;
         this.model = model;
         slopes = new EdgeSlopes(discretisation, model);
-        cells = model.phases().size() < 2 || points.isEmpty()
-                ? null
-                : new Cells(
-                        discretisation,
-                        model,
-                        points.stream().map(this::around).reduce(Box::union).orElseThrow());
+        Box box = points.stream().map(this::around).reduce(Box::union).orElse(new Box(0, 0, 0, 0));
+        cells = model.phases().size() < 2 || points.isEmpty() ? null : new Cells(discretisation, model, box);
+        edgeWeights = new EdgeWeights(discretisation, model.phases(), cells, box);
     }
 
     private Box around(Point point) {
@@ -86,7 +84,13 @@ public final class Placement {
 
     /** The weights that give a quantity at one of the points. */
     public Map<Node, Double> weights(Component.Quantity quantity, Point point) {
-        Map<Node, Double> plain = slopes.weights(quantity, point);
+        Map<Node, Double> weights = inOwnBody(quantity, point);
+        weights.replaceAll((node, weight) -> weight / edgeWeights.held(node));
+        return weights;
+    }
+
+    private Map<Node, Double> inOwnBody(Component.Quantity quantity, Point point) {
+        Map<Node, Double> plain = edgeWeights.unkinked(slopes.weights(quantity, point));
         Cells near = cells;
         if (near == null) {
             return plain;

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.immersa.fd.contact.CutNodes;
+import org.immersa.fd.contact.EdgeWeights;
 import org.immersa.fd.grid.Axis;
 import org.immersa.fd.grid.Box;
 import org.immersa.fd.grid.Node;
@@ -27,6 +28,7 @@ public final class Medium {
     private final double[] layerGrowth;
     private final List<ContactDamping.Loss> contactLosses;
     private final CutNodes cutNodes;
+    private final EdgeWeights edgeWeights;
     private final CoefficientBlocks blocks;
 
     /**
@@ -58,6 +60,7 @@ public final class Medium {
                         axis -> Absorber.growth(discretisation.physics(), patch, shapes.inLayers, shapes.cells, axis))
                 .toArray();
         cutNodes = shapes.cutNodes;
+        edgeWeights = shapes.edgeWeights;
         blocks = new CoefficientBlocks(discretisation, patch.box(), base, changed, shapes, checkpoint);
         boolean tiedInLayers = discretisation.model().physics() == Equation.POROELASTIC
                 && shapes.inLayers.stream()
@@ -75,6 +78,7 @@ public final class Medium {
         layerSpeed = base.layerSpeed;
         layerGrowth = base.layerGrowth;
         cutNodes = base.cutNodes;
+        edgeWeights = base.edgeWeights;
         contactLosses = base.contactLosses;
         blocks = new CoefficientBlocks(discretisation, patch.box(), base.blocks, arrays.box(), arrays, () -> {});
     }
@@ -142,6 +146,11 @@ public final class Medium {
 
     public List<ContactDamping.Loss> contactLosses() {
         return contactLosses;
+    }
+
+    /** They are already in the coefficients. */
+    public EdgeWeights edgeWeights() {
+        return edgeWeights;
     }
 
     public CutNodes cutNodes() {

@@ -8,6 +8,7 @@ import java.util.Set;
 import org.immersa.compute.Vectors;
 import org.immersa.fd.contact.Cells;
 import org.immersa.fd.contact.CutNodes;
+import org.immersa.fd.contact.EdgeWeights;
 import org.immersa.fd.grid.Axis;
 import org.immersa.fd.grid.Box;
 import org.immersa.fd.grid.Field;
@@ -32,6 +33,7 @@ import org.jspecify.annotations.Nullable;
 public final class ShapeRasteriser implements CoefficientBlocks.Source {
     public final Cells cells;
     public final CutNodes cutNodes;
+    public final EdgeWeights edgeWeights;
     /** The materials that reach the absorbing layers. */
     public final List<Material> inLayers;
 
@@ -53,6 +55,7 @@ public final class ShapeRasteriser implements CoefficientBlocks.Source {
         inLayers = materialsInLayers(model);
         Cells filling = new Cells(discretisation, model, box);
         cells = filling;
+        edgeWeights = new EdgeWeights(discretisation, model.phases(), filling, box);
         cutNodes = new CutNodes(discretisation, patch, filling, (node, piece) -> {
             checkpoint.run();
             return coefficients(node, filling.cut().cell(piece, freeNormals(node)));
@@ -78,7 +81,7 @@ public final class ShapeRasteriser implements CoefficientBlocks.Source {
                 int i = first + lane;
                 CutNodes.Entry cut = cells.isNearAContact(i, j) ? cutNodes.of(new Node(term.field(), i, j)) : null;
                 values[slot * lanes + lane] = cut == null
-                        ? averaged(term, pure[stage.ordinal()][slot], i, j, lane)
+                        ? averaged(term, pure[stage.ordinal()][slot], i, j, lane) * edgeFactor(term, i, j)
                         : cut.corrected ? cut.coefficients[slot] : 0;
             }
         }
@@ -110,9 +113,13 @@ public final class ShapeRasteriser implements CoefficientBlocks.Source {
         return discretisation.equations().coefficients(node.field().stage()).stream()
                 .mapToDouble(
                         term -> term.field().site() == node.field().site() && (inner || !feedsPinnedField(term, node))
-                                ? evaluate(term, cell)
+                                ? evaluate(term, cell) * edgeFactor(term, node.i(), node.j())
                                 : 0)
                 .toArray();
+    }
+
+    private double edgeFactor(Term term, int i, int j) {
+        return term.ofRate() && edgeWeights.reaches(i, j) ? edgeWeights.factor(new Node(term.field(), i, j)) : 1;
     }
 
     private double evaluate(Term term, Cell cell) {

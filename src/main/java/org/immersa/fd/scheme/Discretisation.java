@@ -95,6 +95,11 @@ public final class Discretisation {
         return grid.order() > 2;
     }
 
+    /** Whether free edges get the end correction of {@code EdgeWeights}. At order 2 their error is no larger than that of the differences. */
+    public boolean correctsFreeEdges() {
+        return grid.order() > 2 && !physics.hasExactImages();
+    }
+
     /** The steps that a run takes: those of its record, two for bringing velocities to whole steps, and those that removing time dispersion needs. */
     public int steps(double duration) {
         long last = lastStep(duration);

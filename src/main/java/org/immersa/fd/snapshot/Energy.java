@@ -39,7 +39,8 @@ public final class Energy {
                             matrix[k] = slots[k] < 0 ? 0 : medium.coefficient(node, slots[k]);
                         }
                         for (int k = 0; k < n; k++) {
-                            values[k] = snapshot.value(group.get(k), i, j);
+                            values[k] = snapshot.value(group.get(k), i, j)
+                                    * medium.edgeWeights().held(node);
                         }
                         sum += discretisation.volume(node) * inverseForm(matrix, values);
                     }

@@ -171,6 +171,20 @@ public final class Solver {
                         arena.index(field.index(), shared.left(), j),
                         weight / gain);
             }
+            if (field.stage() == stage && stage == Stage.STRESS) {
+                medium.edgeWeights()
+                        .forEachHeld(
+                                field,
+                                shared,
+                                (node, times) -> snapshot.addRow(
+                                        field,
+                                        node.i(),
+                                        node.j(),
+                                        1,
+                                        arena.data,
+                                        arena.index(node),
+                                        (1 / times - 1) * weight / gain));
+            }
         }
     }
 

@@ -1,8 +1,11 @@
 package org.immersa.fd.contact;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -70,6 +73,8 @@ public final class CutCells {
     private final PlaceTable<Optional<Springs>> springs = new PlaceTable<>(this::findSprings);
     private final PlaceTable<List<Piece>> withForces = new PlaceTable<>(this::findWithForces);
     private final PlaceTable<Optional<Piece>> healed = new PlaceTable<>(this::heal);
+
+    private final PlaceTable<Map<Tip, Double>> compliances = new PlaceTable<>((a, b) -> new IdentityHashMap<>(2));
 
     public CutCells(Discretisation discretisation, Cells cells, Coverage coverage) {
         this.discretisation = discretisation;
@@ -163,22 +168,31 @@ public final class CutCells {
      * of an element along an axis. It is less than 1 only near a tip, where the springs take over.
      */
     double openness(Piece element, Axis axis, int from, int to) {
-        double openness = -1;
-        for (int place = from - 1; place <= to && element.phase == Phase.SOLID && coverage.hasTips(); place++) {
+        if (element.phase != Phase.SOLID || !coverage.hasTips()) {
+            return 1;
+        }
+        Set<Tip> tips = Collections.newSetFromMap(new IdentityHashMap<>(2));
+        for (int place = from - 1; place <= to; place++) {
+            int along = Math.min(folded(place, axis), folded(place + 1, axis));
             for (int aside = -1; aside <= 0; aside++) {
-                int along = Math.min(folded(place, axis), folded(place + 1, axis));
-                List<Tip> tips = axis == Axis.X
-                        ? coverage.tips(along, element.b + aside)
-                        : coverage.tips(element.a + aside, along);
-                for (Tip tip : tips) {
-                    double at = folded((from + to) / 2, axis) / 2.0;
-                    double compliance =
-                            axis == Axis.X ? tip.compliance(at, element.b / 2.0) : tip.compliance(element.a / 2.0, at);
-                    openness = Math.max(openness, 1 - HALF_OPEN / (HALF_OPEN + compliance));
-                }
+                tips.addAll(
+                        axis == Axis.X
+                                ? coverage.tips(along, element.b + aside)
+                                : coverage.tips(element.a + aside, along));
             }
         }
-        return openness < 0 ? 1 : openness;
+        int middle = folded((from + to) / 2, axis);
+        double compliance = tips.isEmpty() ? Double.POSITIVE_INFINITY : 0;
+        for (Tip tip : tips) {
+            compliance = Math.max(
+                    compliance,
+                    axis == Axis.X ? compliance(tip, middle, element.b) : compliance(tip, element.a, middle));
+        }
+        return 1 - HALF_OPEN / (HALF_OPEN + compliance);
+    }
+
+    double compliance(Tip tip, int a, int b) {
+        return compliances.at(a, b).computeIfAbsent(tip, unused -> tip.compliance(a / 2.0, b / 2.0));
     }
 
     @Nullable

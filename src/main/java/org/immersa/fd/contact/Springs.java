@@ -176,7 +176,7 @@ final class Springs {
     }
 
     private static void addFaces(List<Face> faces, CutCells cut, Piece piece, int number) {
-        ToDoubleFunction<Tip> compliance = tip -> tip.compliance(piece.a / 2.0, piece.b / 2.0);
+        ToDoubleFunction<Tip> compliance = tip -> cut.compliance(tip, piece.a, piece.b);
         for (Tile tile : piece.tiles()) {
             for (Tile.Border border : tile.tips.isEmpty() ? List.<Tile.Border>of() : cut.tiling.allBorders(tile)) {
                 Point middle = new Point((border.x() - piece.a) / 2, (border.z() - piece.b) / 2);

@@ -3,7 +3,6 @@ package org.immersa.fd.raster;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
@@ -15,6 +14,7 @@ import org.immersa.fd.grid.Axis;
 import org.immersa.fd.grid.Box;
 import org.immersa.fd.grid.Site;
 import org.immersa.fd.physics.Cell;
+import org.immersa.fd.raster.Trapezoids.Trapezoid;
 import org.immersa.model.Change;
 import org.immersa.model.Equation;
 import org.immersa.model.Grid;
@@ -39,27 +39,6 @@ public final class Coverage {
 
     /** In cells: in a poroelastic model, a thinner void might empty no half cell at some angles. */
     private static final double THIN = 1.8;
-
-    private record Edge(double x0, double z0, double x1, double z1) {
-        boolean spans(double z) {
-            return z0 <= z && z < z1;
-        }
-
-        double x(double z) {
-            return x0 + (x1 - x0) * (z - z0) / (z1 - z0);
-        }
-
-        /** NaN if the two do not cross. */
-        double crossingDepth(Edge other) {
-            double from = Math.max(z0, other.z0);
-            double to = Math.min(z1, other.z1);
-            double before = x(from) - other.x(from);
-            double after = x(to) - other.x(to);
-            return from < to && before * after < 0 ? from + (to - from) * before / (before - after) : Double.NaN;
-        }
-    }
-
-    private record Trapezoid(Tile.Outline outline, int material) {}
 
     /** A shape that covers part of a quarter, with its edges in that row, over what lay there before. */
     private record Cut(List<Edge> edges, IntUnaryOperator paint, int beneath) {}
@@ -252,9 +231,9 @@ public final class Coverage {
         boolean turnedZ = ((b - quarters.top() - index / quarters.columns()) & 1) != 0;
         List<Tile> tiles = new ArrayList<>();
         for (Trapezoid trapezoid : trapezoids(index)) {
-            Material material = materialOf(trapezoid.material, index);
+            Material material = materialOf(trapezoid.material(), index);
             tiles.add(new Tile(
-                    a, b, trapezoid.outline.mirrored(turnedX, turnedZ), material, phase(material), tips(a, b)));
+                    a, b, trapezoid.outline().mirrored(turnedX, turnedZ), material, phase(material), tips(a, b)));
         }
         return tiles;
     }
@@ -335,8 +314,8 @@ public final class Coverage {
             Point lower = p.z() <= q.z() ? q : p;
             Edge edge = new Edge(
                     snap(upper.x() * scale), snap(upper.z() * scale), snap(lower.x() * scale), snap(lower.z() * scale));
-            for (int b = (int) Math.max(quarters.top(), Math.floor(edge.z0));
-                    b < edge.z1 && b <= quarters.bottom();
+            for (int b = (int) Math.max(quarters.top(), Math.floor(edge.z0()));
+                    b < edge.z1() && b <= quarters.bottom();
                     b++) {
                 rows.computeIfAbsent(b, row -> new ArrayList<>()).add(edge);
             }
@@ -351,9 +330,9 @@ public final class Coverage {
     private void paintRow(int b, List<Edge> edges, boolean sheer, IntUnaryOperator material) {
         BitSet touched = new BitSet();
         for (Edge edge : edges) {
-            boolean level = edge.z0 == edge.z1;
-            double entry = level ? edge.x0 : edge.x(Math.max(edge.z0, b));
-            double exit = level ? edge.x1 : edge.x(Math.min(edge.z1, b + 1));
+            boolean level = edge.z0() == edge.z1();
+            double entry = level ? edge.x0() : edge.x(Math.max(edge.z0(), b));
+            double exit = level ? edge.x1() : edge.x(Math.min(edge.z1(), b + 1));
             int from = (int) Math.max(quarters.left(), Math.floor(Math.min(entry, exit)));
             int to = (int) Math.min(quarters.right() + 1, Math.ceil(Math.max(entry, exit)));
             if (from < to) {
@@ -394,7 +373,9 @@ public final class Coverage {
 
     private Map<Integer, Double> mixture(int index) {
         Map<Integer, Double> areas = new TreeMap<>();
-        trapezoids(index).forEach(trapezoid -> areas.merge(trapezoid.material, trapezoid.outline.area(), Double::sum));
+        trapezoids(index)
+                .forEach(trapezoid ->
+                        areas.merge(trapezoid.material(), trapezoid.outline().area(), Double::sum));
         return areas;
     }
 
@@ -406,89 +387,16 @@ public final class Coverage {
 
     /** Splits a cut quarter into trapezoids, and gives each to the topmost shape that holds it. */
     private List<Trapezoid> split(int index) {
-        int a = quarters.left() + index % quarters.columns();
-        int b = quarters.top() + index / quarters.columns();
-        List<Cut> stack = new ArrayList<>();
+        List<Trapezoids.Layer> layers = new ArrayList<>();
         int ground = fills[index];
         for (; ground < 0; ground = cuts.get(~ground).beneath) {
-            stack.add(cuts.get(~ground));
+            layers.add(0, new Trapezoids.Layer(cuts.get(~ground).edges, cuts.get(~ground).paint));
         }
-        List<Edge> near = stack.stream()
-                .flatMap(cut -> cut.edges.stream())
-                .filter(edge -> Math.max(edge.x0, edge.x1) >= a && Math.min(edge.x0, edge.x1) <= a + 1)
-                .toList();
-        Partition depths = new Partition(b);
-        near.forEach(edge -> addTurns(edge, a, depths));
-        // An area hardly depends on where two outlines cross, but which bodies touch does.
-        for (int k = 0; hasContacts && stack.size() > 1 && k < near.size(); k++) {
-            for (Edge other : near.subList(0, k)) {
-                depths.cutAt(near.get(k).crossingDepth(other));
-            }
-        }
-        List<Trapezoid> trapezoids = new ArrayList<>();
-        double top = b;
-        for (double level : depths.bounds()) {
-            double bottom = level > b + 1 - 4 * SLIVER ? b + 1 : level;
-            if (bottom - top > 4 * SLIVER) {
-                addBand(a, b, top, bottom, near, stack, ground, trapezoids);
-                top = bottom;
-            }
-        }
-        return trapezoids;
-    }
-
-    /** Between two depths no edge begins, ends or leaves the quarter. */
-    private static void addBand(
-            int a,
-            int b,
-            double top,
-            double bottom,
-            List<Edge> near,
-            List<Cut> stack,
-            int ground,
-            List<Trapezoid> trapezoids) {
-        double z = (top + bottom) / 2;
-        List<Edge> sides = new ArrayList<>(near.stream()
-                .filter(edge -> edge.spans(z) && edge.x(z) > a && edge.x(z) < a + 1 - SLIVER)
-                .sorted(Comparator.comparingDouble(edge -> edge.x(z)))
-                .toList());
-        sides.add(new Edge(a + 1, b, a + 1, b + 1));
-        List<double[]> crossings =
-                stack.stream().map(cut -> crossings(cut.edges, z)).toList();
-        Edge left = new Edge(a, b, a, b + 1);
-        for (Edge right : sides) {
-            if (right.x(z) - left.x(z) > SLIVER) {
-                int material = ground;
-                for (int k = stack.size() - 1; k >= 0; k--) {
-                    material = isInside(crossings.get(k), (left.x(z) + right.x(z)) / 2)
-                            ? stack.get(k).paint.applyAsInt(material)
-                            : material;
-                }
-                trapezoids.add(new Trapezoid(
-                        new Tile.Outline(
-                                top - b,
-                                bottom - b,
-                                left.x(top) - a,
-                                right.x(top) - a,
-                                left.x(bottom) - a,
-                                right.x(bottom) - a),
-                        material));
-                left = right;
-            }
-        }
-    }
-
-    private static boolean isInside(double[] crossings, double x) {
-        boolean inside = false;
-        for (double crossing : crossings) {
-            inside ^= crossing < x;
-        }
-        return inside;
-    }
-
-    /** The depths at which an edge begins, ends, or passes a side of column a. */
-    private static void addTurns(Edge edge, int a, Partition depths) {
-        double slope = (edge.z1 - edge.z0) / (edge.x1 - edge.x0);
-        depths.cutAt(edge.z0, edge.z1, edge.z0 + (a - edge.x0) * slope, edge.z0 + (a + 1 - edge.x0) * slope);
+        return Trapezoids.of(
+                quarters.left() + index % quarters.columns(),
+                quarters.top() + index / quarters.columns(),
+                ground,
+                layers,
+                hasContacts);
     }
 }

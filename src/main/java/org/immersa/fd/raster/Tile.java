@@ -80,6 +80,9 @@ public final class Tile {
 
     /** Null if the two meet in no more than a point. */
     public @Nullable Border borderWith(Tile other) {
+        if (other.top > bottom + HAIR || other.bottom < top - HAIR) {
+            return null;
+        }
         if (Math.abs(bottom - other.top) < HAIR) {
             return level(other, bottom, Math.max(bottomLeft, other.topLeft), Math.min(bottomRight, other.topRight), 1);
         }

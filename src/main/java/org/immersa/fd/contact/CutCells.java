@@ -133,7 +133,7 @@ public final class CutCells {
     /** Those that join a piece to others at its place, if any do. */
     @Nullable
     Springs springs(Piece piece) {
-        return coverage.hasTips() && piece.phase == Phase.SOLID && !piece.isWhole()
+        return piece.phase == Phase.SOLID && !piece.isWhole() && isVertex(piece)
                 ? springs.at(piece.a, piece.b).orElse(null)
                 : null;
     }

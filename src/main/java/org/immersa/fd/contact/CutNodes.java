@@ -172,7 +172,7 @@ public final class CutNodes {
             List<Piece> there = cut.beside(piece, axis, offset);
             if (there.size() != 1
                     || there.get(0).phase != piece.phase
-                    || !(there.get(0).isWhole() || isFullSolid(there.get(0)))) {
+                    || !(there.get(0).isWhole() || isFullSolid(there.get(0), cut))) {
                 return false;
             }
         }
@@ -180,8 +180,8 @@ public final class CutNodes {
         return cut.grips.of(piece).isEmpty();
     }
 
-    private static boolean isFullSolid(Piece piece) {
-        return piece.phase == Phase.SOLID && piece.extent == 1;
+    private static boolean isFullSolid(Piece piece, CutCells cut) {
+        return piece.phase == Phase.SOLID && piece.extent == 1 && cut.springs(piece) == null;
     }
 
     /** The stress of a solid is millions of times that of the gas beside it. */

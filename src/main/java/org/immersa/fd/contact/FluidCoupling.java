@@ -2,13 +2,17 @@ package org.immersa.fd.contact;
 
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import org.immersa.fd.grid.Axis;
 import org.immersa.fd.grid.Site;
 import org.immersa.fd.raster.Tile;
 import org.immersa.fd.scheme.Discretisation;
 import org.immersa.fd.scheme.Stability;
 import org.immersa.model.Phase;
+import org.immersa.model.Stiffness;
 
 /**
  * Where a fluid bears on a heavier body. Its pressure p pushes the body's velocity v, and v squeezes the fluid, through
@@ -72,6 +76,74 @@ final class FluidCoupling {
             known.put(piece, found);
         }
         return found;
+    }
+
+    /** Zero if the two do not meet. */
+    double area(Piece velocity, Piece pressure) {
+        Grip grip = of(velocity).get(pressure);
+        return grip == null ? 0 : grip.area;
+    }
+
+    /** Of all the area that a pressure bears on, the share that some pieces have. */
+    double shareOfArea(Piece pressure, List<Piece> velocities) {
+        ToDoubleFunction<Piece> size = velocity -> Math.abs(area(velocity, pressure));
+        // A pressure on a mirror bears on the images too.
+        double all = of(pressure).keySet().stream()
+                .mapToDouble(velocity -> size.applyAsDouble(velocity) * cut.volume(velocity.a, velocity.b))
+                .sum();
+        return velocities.stream().mapToDouble(size).sum() * cut.volume(pressure.a, pressure.b) / all;
+    }
+
+    /** The least weight that a piece must have for its contacts not to shake it too fast, with no help from {@link Springs}. */
+    double leastWeightUnaided(Piece piece) {
+        double least = 0;
+        for (Grip grip : of(piece).values()) {
+            least += Math.abs(grip.inertia);
+        }
+        return least;
+    }
+
+    /**
+     * Where a pressure lies between two faces of a solid, {@link Springs} slow their opening, and it needs no weight. But
+     * on a slope they slow the faces' sliding too, and so pass shear waves, the more the stiffer the film. There it gets the
+     * thickness at which it would pass as much of a shear wave as it echoes of a P wave, at any frequency.
+     */
+    double leastWeight(Piece piece) {
+        double unaided = leastWeightUnaided(piece);
+        if (unaided == 0 || !piece.phase.isFluid() || piece.site() != Site.NODE) {
+            return unaided;
+        }
+        double least = 0;
+        double[] facing = new double[2];
+        Piece solid = null;
+        for (Axis axis : Axis.values()) {
+            for (int side : CutCells.SIDES) {
+                double net = 0;
+                double all = 0;
+                double inertia = 0;
+                for (Map.Entry<Piece, Grip> grip : towards(piece, axis, side).entrySet()) {
+                    if (grip.getKey().phase != Phase.SOLID) {
+                        return unaided;
+                    }
+                    solid = grip.getKey();
+                    net += grip.getValue().area;
+                    all += Math.abs(grip.getValue().area);
+                    inertia += Math.abs(grip.getValue().inertia);
+                }
+                least += all == 0 ? 0 : inertia * Math.abs(net) / all;
+                facing[axis.ordinal()] += (all - Math.abs(net)) / 2;
+            }
+        }
+        if (solid != null && facing[0] * facing[1] > 0) {
+            Stiffness c = cut.cell(solid, Set.of()).stiffness(false);
+            double slope =
+                    (facing[0] + facing[1]) * Math.sqrt(facing[0] * facing[1]) / Math.hypot(facing[0], facing[1]);
+            least += slope
+                    * cut.cell(piece, Set.of()).stiffness(false).c11()
+                    * 2
+                    / Math.sqrt(Springs.LIMIT * c.c11() * Math.sqrt(c.c11() * c.c55()));
+        }
+        return least < (1 - 1e-9) * unaided ? least : unaided;
     }
 
     private Grip grip(Piece velocity, Piece pressure, Axis axis) {

@@ -113,11 +113,14 @@ public final class Operator {
         return true;
     }
 
-    /** Adds that difference as it would be with every spring taken away. */
+    /** Adds that difference as it would be with every spring taken away, and no film stiffer than the time step allows unaided. */
     void addRateWithoutSprings(Map<Node, Double> row, Node node, Derivative derivative) {
         Piece piece = cells.cut().of(node);
         if (piece != null && piece.holdsTogether == null) {
-            addDifferences(piece, node, derivative.axis(), adder(row, node, derivative));
+            PieceWeights weights = cells.cut().weights;
+            double kept = piece.phase.isFluid() ? 1 - weights.excessStiffness(piece) / weights.scale(piece) : 1;
+            ObjDoubleConsumer<PieceOrImage> add = adder(row, node, derivative);
+            addDifferences(piece, node, derivative.axis(), (met, weight) -> add.accept(met, kept * weight));
         }
     }
 

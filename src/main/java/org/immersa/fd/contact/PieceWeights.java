@@ -58,6 +58,11 @@ final class PieceWeights {
         return cut.isVertex(piece) ? 1 : piece.wall == null ? of(piece) : piece.extent;
     }
 
+    /** How much more a film's pressure answers its rate than the time step allows unaided. {@link Springs} make up for it. */
+    double excessStiffness(Piece pressure) {
+        return Math.max(0, 1 / of(pressure) - 1 / grips.leastWeightUnaided(pressure));
+    }
+
     /** From 1 down to 0 as a wall closes in on a fluid's vertex, which then ceases to be. */
     double clearance(Piece vertex) {
         double added = forShortLinks(vertex);
@@ -72,10 +77,7 @@ final class PieceWeights {
                     : piece.wall == null
                             ? (corrects && piece.phase == Phase.SOLID ? quadrature(piece) : piece.extent)
                             : Math.max(SHORTEST_LINK, piece.wall.length());
-            double least = 0;
-            for (FluidCoupling.Grip grip : grips.of(piece).values()) {
-                least += Math.abs(grip.inertia());
-            }
+            double least = grips.leastWeight(piece);
             piece.weight = Math.abs(own - 1) < 1e-12 && least < 1 ? 1 : Math.max(own, least);
         }
         return piece.weight;

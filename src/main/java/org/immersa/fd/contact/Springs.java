@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
@@ -22,21 +23,25 @@ import org.immersa.model.Stiffness;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The springs that hold together the pieces of one velocity near a crack's {@link Tip}.
+ * The springs between the pieces of one velocity of a solid: those that hold a crack shut near its {@link Tip}, and a film
+ * of fluid, which resists opening the more the thinner it is.
  *
- * <p>A stiff spring would ring faster than the time step allows. So each mode in which the pieces move against each other is
- * given inertia along with its stiffness, which keeps its frequency under a limit, far above that of any wave. The solver
- * needs one inertia for each unknown, so the mode is stored enlarged instead: a piece's true velocity is a mixture of those
- * stored. Their common motion is untouched, and rigid springs give back the uncut solid.
+ * <p>A stiff spring would ring faster than the time step allows. So the motion that stretches it is given inertia in proportion,
+ * which keeps its frequency under a limit, far above that of any wave. The solver needs one inertia for each unknown, so that
+ * motion is stored enlarged instead: a piece's true velocity is a mixture of those stored. Their common motion is untouched, and
+ * rigid springs give back the uncut solid.
  *
- * <p>The force in each mode's springs is one more copy of the shear stress beside the velocity.
+ * <p>The force in a tip's springs is one more copy of the shear stress beside the velocity. That in a film is its pressure.
  */
 final class Springs {
     /** The square of the limit, in units of the fastest speed over the spacing. The bulk reaches 8 or more. */
-    private static final double LIMIT = 6;
+    static final double LIMIT = 6;
 
     /** In cells over the shear modulus. Springs with less compliance are as good as rigid. */
     private static final double RIGID = 1e-8;
+
+    /** Beside a rigid spring, a smaller eigenvalue is that of the common motion. */
+    private static final double ROUND_OFF = 100 * Math.ulp(1 / RIGID);
 
     /** A stretch of a crack's face or of its seam. {@code normal} is the crack's own, turned out of the piece that it bounds. */
     private record Face(int piece, Point middle, Point normal, double length, double compliance) {
@@ -50,19 +55,31 @@ final class Springs {
     /** By true and stored velocity. */
     private final double[][] mixture;
 
-    /** One for each mode. */
+    /** One for each two pieces that springs join. */
     final List<Piece> forces = new ArrayList<>();
 
-    /** By mode and stored velocity: the weights in the force's rate. */
+    /** By force and stored velocity: the weights in the force's rate. */
     private final List<double[]> stretches = new ArrayList<>();
 
-    /** Null if no springs join the pieces of the velocity at a place. */
+    /** Null if nothing stiff joins the pieces of the velocity at a place. */
     static @Nullable Springs at(Discretisation discretisation, CutCells cut, int a, int b) {
         List<Piece> pieces = cut.at(a, b).stream()
-                .filter(piece -> piece.phase == Phase.SOLID && cut.isVertex(piece))
+                .filter(piece -> piece.phase == Phase.SOLID && cut.isVertex(piece) && !piece.isWhole())
                 .toList();
         double[][] stiffness = pieces.size() < 2 ? null : stiffness(cut, pieces);
-        return stiffness == null ? null : new Springs(discretisation, cut, pieces, stiffness);
+        List<Piece> films = pieces.stream()
+                .flatMap(piece -> cut.grips.of(piece).keySet().stream())
+                .distinct()
+                .filter(pressure -> cut.weights.excessStiffness(pressure) > 0)
+                .toList();
+        return stiffness == null && films.isEmpty()
+                ? null
+                : new Springs(
+                        discretisation,
+                        cut,
+                        pieces,
+                        stiffness == null ? new double[pieces.size()][pieces.size()] : stiffness,
+                        films);
     }
 
     /** Along which a velocity's forces lie beside it. */
@@ -70,7 +87,8 @@ final class Springs {
         return velocity == Site.HALF_X ? Axis.Z : Axis.X;
     }
 
-    private Springs(Discretisation discretisation, CutCells cut, List<Piece> pieces, double[][] stiffness) {
+    private Springs(
+            Discretisation discretisation, CutCells cut, List<Piece> pieces, double[][] stiffness, List<Piece> films) {
         this.pieces = pieces;
         int count = pieces.size();
         Piece first = pieces.get(0);
@@ -86,37 +104,75 @@ final class Springs {
                         / cell.mean(Material::density)
                         / cut.weights.scale(piece)))
                 .toArray();
-        DMatrixRMaj matrix = new DMatrixRMaj(count, count);
-        mixture = new double[count][count];
+        // The inertia that is added, over that of the pieces themselves.
+        DMatrixRMaj added = new DMatrixRMaj(count, count);
+        List<double[]> springs = new ArrayList<>();
         for (int p = 0; p < count; p++) {
-            mixture[p][p] = 1;
-            for (int q = 0; q < count; q++) {
-                // No pair is held more firmly than as good as rigid, which keeps the small eigenvalues clear of
-                // round-off.
-                double lighter = Math.min(roots[p], roots[q]);
-                double spring = Math.min(stiffness[p][q] / compliance, lighter * lighter / RIGID);
-                matrix.add(p, q, -spring / (roots[p] * roots[q]));
-                matrix.add(p, p, spring / (roots[p] * roots[p]));
-            }
-        }
-        EigenDecomposition_F64<DMatrixRMaj> modes = DecompositionFactory_DDRM.eig(count, true, true);
-        modes.decompose(matrix);
-        for (int mode = 0; mode < count; mode++) {
-            double square = modes.getEigenvalue(mode).real;
-            if (square > 1e3 * Math.ulp(1 / RIGID)) {
-                double shrink = Math.sqrt(limit / (limit + square));
-                DMatrixRMaj shape = modes.getEigenVector(mode);
-                double[] stretch = new double[count];
-                for (int q = 0; q < count; q++) {
-                    stretch[q] = Math.sqrt(square) * shrink * shape.get(q) * roots[q];
-                    for (int p = 0; p < count; p++) {
-                        mixture[p][q] -= (1 - shrink) * shape.get(p) * shape.get(q) * roots[q] / roots[p];
-                    }
+            for (int q = 0; q < p; q++) {
+                // No spring is firmer than as good as rigid, which keeps the small eigenvalues clear of round-off.
+                double root = Math.min(
+                        Math.sqrt(stiffness[p][q] / compliance), Math.min(roots[p], roots[q]) / Math.sqrt(RIGID));
+                if (root > 0) {
+                    double[] spring = new double[count];
+                    spring[p] = root;
+                    spring[q] = -root;
+                    springs.add(spring);
+                    addSquare(added, spring, roots, 1 / limit);
                 }
-                stretches.add(stretch);
-                forces.add(force(first, axis, side));
             }
         }
+        for (Piece pressure : films) {
+            Cell fluid = cut.cell(pressure, Set.of());
+            double modulus = fluid.stiffness(false).c11() / c.c55();
+            // The film's own waves take up some of the room under the limit.
+            double own = LIMIT * modulus * cell.mean(Material::density) / fluid.mean(Material::density);
+            double[] areas = pieces.stream()
+                    .mapToDouble(piece -> cut.grips.area(piece, pressure))
+                    .toArray();
+            double share = cut.grips.shareOfArea(pressure, pieces);
+            addSquare(
+                    added,
+                    areas,
+                    roots,
+                    modulus * cut.weights.excessStiffness(pressure) / share / Math.max(limit - own, own));
+        }
+        mixture = mixture(added, roots);
+        for (double[] spring : springs) {
+            forces.add(force(first, axis, side));
+            stretches.add(IntStream.range(0, count)
+                    .mapToDouble(q -> IntStream.range(0, count)
+                            .mapToDouble(p -> spring[p] * mixture[p][q])
+                            .sum())
+                    .toArray());
+        }
+    }
+
+    private static void addSquare(DMatrixRMaj matrix, double[] vector, double[] roots, double factor) {
+        for (int p = 0; p < vector.length; p++) {
+            for (int q = 0; q < vector.length; q++) {
+                matrix.add(p, q, factor * vector[p] / roots[p] * vector[q] / roots[q]);
+            }
+        }
+    }
+
+    /** The inverse square root of 1 + added, between velocities that are not scaled by the roots of their inertias. */
+    private static double[][] mixture(DMatrixRMaj added, double[] roots) {
+        int count = roots.length;
+        EigenDecomposition_F64<DMatrixRMaj> modes = DecompositionFactory_DDRM.eig(count, true, true);
+        modes.decompose(added);
+        double[][] mixture = new double[count][count];
+        for (int mode = 0; mode < count; mode++) {
+            mixture[mode][mode] += 1;
+            double value = modes.getEigenvalue(mode).real;
+            double lost = value < ROUND_OFF ? 0 : 1 - 1 / Math.sqrt(1 + value);
+            DMatrixRMaj shape = modes.getEigenVector(mode);
+            for (int p = 0; p < count; p++) {
+                for (int q = 0; q < count; q++) {
+                    mixture[p][q] -= lost * shape.get(p) * shape.get(q) * roots[q] / roots[p];
+                }
+            }
+        }
+        return mixture;
     }
 
     /**

@@ -6,6 +6,14 @@ import java.util.List;
 import org.immersa.Cases;
 import org.immersa.Media;
 import org.immersa.Scenes;
+import org.immersa.fd.grid.Field;
+import org.immersa.fd.grid.Footprints;
+import org.immersa.fd.grid.Node;
+import org.immersa.fd.grid.Stage;
+import org.immersa.fd.medium.Medium;
+import org.immersa.fd.scheme.Discretisation;
+import org.immersa.fd.snapshot.Snapshot;
+import org.immersa.fd.stepping.Solver;
 import org.immersa.model.Edges;
 import org.immersa.model.Equation;
 import org.immersa.model.Geometry;
@@ -15,6 +23,7 @@ import org.immersa.model.Point;
 import org.immersa.model.Receiver;
 import org.immersa.model.Schema;
 import org.immersa.model.Shape;
+import org.immersa.model.Wavelet;
 import org.immersa.signal.Misfit;
 import org.immersa.signal.Traces;
 import org.junit.jupiter.api.Test;
@@ -82,6 +91,26 @@ class GasTest {
         Traces vacuum = Scenes.full(hole.withMaterial("air", Material.VACUUM));
         assertThat(Misfit.worst(Scenes.full(hole).minus(direct), vacuum.minus(direct)))
                 .isLessThan(1e-3);
+    }
+
+    /** At 1.5 MHz a wave in air spans 2.3 cells, and at 100 kHz 34. */
+    @ParameterizedTest
+    @CsvSource({"1.5e6, 8e-4, false", "1e5, 8e-4, true", "1.5e6, 3.5e-3, true"})
+    void aPictureLeavesOutAirThatHoldsOnlyNoise(double frequency, double receiverDepth, boolean shown) {
+        Model hole = steel("{'type': 'circle', 'x': 3.03e-3, 'z': 3.52e-3, 'radius': 6e-4, 'material': 'air'}");
+        Model model = hole.withSources(
+                        List.of(Schema.with(hole.sources().get(0), "wavelet", new Wavelet.Ricker(frequency, null))))
+                .withReceivers(List.of(Scenes.receiver("r", 3e-3, receiverDepth)));
+        Discretisation discretisation = Discretisation.of(model);
+        Solver solver = new Solver(new Medium(discretisation, model, discretisation.whole(), () -> {}), 1, 1);
+        Field vz = discretisation.equations().waveFields().get(1);
+        solver.drive(Footprints.of(List.of(new Node(vz, 27, 20))), (step, values) -> values[0] = step == 0 ? 1 : 0);
+        solver.advance(200);
+        Snapshot picture = new Snapshot(discretisation, discretisation.whole().box());
+        solver.addTo(picture, Stage.VELOCITY, 1);
+        assertThat(picture.value(vz, 30, 31) != 0).isEqualTo(shown);
+        assertThat(new double[] {picture.value(vz, 23, 35), picture.value(vz, 37, 35)})
+                .doesNotContain(0);
     }
 
     /** A gap of thickness d passes 2 K / (w d Z) of a wave, for the gas's modulus K and the steel's impedance Z: 3e-5 here. */

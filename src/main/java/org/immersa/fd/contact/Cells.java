@@ -108,6 +108,16 @@ public final class Cells {
         return Integer.bitCount(met) == 1 ? PHASES[Integer.numberOfTrailingZeros(met)] : null;
     }
 
+    /** For a model with contacts: the phase of the first copy at a node, which is the one that pictures show. */
+    public Phase firstPhase(Site site, int i, int j) {
+        int a = 2 * i + (site.half(Axis.X) ? 1 : 0);
+        int b = 2 * j + (site.half(Axis.Z) ? 1 : 0);
+        Phase sole = solePhase(a, b);
+        return sole != null
+                ? sole
+                : cut.at(a, b).stream().findFirst().map(piece -> piece.phase).orElse(Phase.VOID);
+    }
+
     /** For a model with contacts: whether a quarter holds any of a phase. */
     public boolean has(Phase phase, int a, int b) {
         return (phases(a, b) >> phase.ordinal() & 1) != 0;

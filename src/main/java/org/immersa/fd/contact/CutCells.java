@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.ObjDoubleConsumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.immersa.fd.grid.Axis;
@@ -136,6 +137,16 @@ public final class CutCells {
         return piece.phase == Phase.SOLID && !piece.isWhole() && isVertex(piece)
                 ? springs.at(piece.a, piece.b).orElse(null)
                 : null;
+    }
+
+    /** Gives the pieces whose stored values make up a piece's true one, and their shares. */
+    void forEachStored(Piece real, ObjDoubleConsumer<Piece> sink) {
+        Springs joining = springs(real);
+        if (joining == null) {
+            sink.accept(real, 1);
+        } else {
+            joining.pieces().forEach(stored -> sink.accept(stored, joining.share(stored, real)));
+        }
     }
 
     private Optional<Springs> findSprings(int a, int b) {

@@ -95,7 +95,12 @@ public final class Operator {
         Springs springs = cut.springs(held == null ? piece : held);
         if (springs == null) {
             boolean[] mixed = {false};
-            addDifferences(piece, node, axis, (met, weight) -> mixed[0] |= addMixed(met, weight, add));
+            addDifferences(piece, node, axis, (met, weight) -> {
+                mixed[0] |= cut.springs(met.piece()) != null;
+                cut.forEachStored(
+                        met.piece(),
+                        (stored, share) -> add.accept(new PieceOrImage(stored, met.place()), share * weight));
+            });
             return mixed[0];
         }
         boolean beside = axis == Springs.axis((held == null ? piece : held).site());
@@ -135,19 +140,6 @@ public final class Operator {
     /** Keeps a weight reciprocal where one of its two pieces lies on a mirror. */
     private double balance(Piece read, Piece reader) {
         return Math.sqrt(cells.cut().volume(read.a, read.b) / cells.cut().volume(reader.a, reader.b));
-    }
-
-    /** Adds a piece's true value, and tells whether that is a mixture of stored ones. */
-    private boolean addMixed(PieceOrImage met, double weight, ObjDoubleConsumer<PieceOrImage> sink) {
-        Springs springs = cells.cut().springs(met.piece());
-        if (springs == null) {
-            sink.accept(met, weight);
-            return false;
-        }
-        for (Piece stored : springs.pieces()) {
-            sink.accept(new PieceOrImage(stored, met.place()), weight * springs.share(stored, met.piece()));
-        }
-        return true;
     }
 
     private void addDifferences(Piece piece, Node node, Axis axis, ObjDoubleConsumer<PieceOrImage> add) {

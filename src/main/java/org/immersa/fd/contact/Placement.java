@@ -107,7 +107,22 @@ public final class Placement {
         }
         return plain.keySet().stream().noneMatch(node -> near.isNearAContact(node.i(), node.j()))
                 ? plain
-                : fitted(plain, quantity.field(), point, bodies.computeIfAbsent(point, at -> bodyAt(near.cut(), at)));
+                : stored(
+                        near.cut(),
+                        fitted(
+                                plain,
+                                quantity.field(),
+                                point,
+                                bodies.computeIfAbsent(point, at -> bodyAt(near.cut(), at))));
+    }
+
+    /** From the weights of true values to those of the stored ones, which differ where there are {@link Springs}. */
+    private static Map<Node, Double> stored(CutCells cut, Map<Node, Double> real) {
+        Map<Node, Double> weights = new LinkedHashMap<>();
+        real.forEach((node, weight) -> cut.forEachStored(
+                Objects.requireNonNull(cut.of(node)),
+                (stored, share) -> weights.merge(node.withCopy(stored.copy), share * weight, Double::sum)));
+        return weights;
     }
 
     private Map<Node, Double> fitted(

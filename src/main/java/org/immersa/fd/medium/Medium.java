@@ -29,6 +29,7 @@ public final class Medium {
     private final List<ContactDamping.Loss> contactLosses;
     private final CutNodes cutNodes;
     private final EdgeWeights edgeWeights;
+    private final HiddenGas hiddenGas;
     private final CoefficientBlocks blocks;
 
     /**
@@ -61,6 +62,7 @@ public final class Medium {
                 .toArray();
         cutNodes = shapes.cutNodes;
         edgeWeights = shapes.edgeWeights;
+        hiddenGas = new HiddenGas(discretisation, patch.box(), shapes.cells);
         blocks = new CoefficientBlocks(discretisation, patch.box(), base, changed, shapes, checkpoint);
         boolean tiedInLayers = discretisation.model().physics() == Equation.POROELASTIC
                 && shapes.inLayers.stream()
@@ -79,6 +81,7 @@ public final class Medium {
         layerGrowth = base.layerGrowth;
         cutNodes = base.cutNodes;
         edgeWeights = base.edgeWeights;
+        hiddenGas = base.hiddenGas;
         contactLosses = base.contactLosses;
         blocks = new CoefficientBlocks(discretisation, patch.box(), base.blocks, arrays.box(), arrays, () -> {});
     }
@@ -151,6 +154,10 @@ public final class Medium {
     /** They are already in the coefficients. */
     public EdgeWeights edgeWeights() {
         return edgeWeights;
+    }
+
+    public HiddenGas hiddenGas() {
+        return hiddenGas;
     }
 
     public CutNodes cutNodes() {

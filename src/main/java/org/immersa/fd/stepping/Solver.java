@@ -162,14 +162,21 @@ public final class Solver {
         Box shared = held.intersection(snapshot.box());
         for (Field field : medium.discretisation().equations().waveFields()) {
             for (int j = shared.top(); field.stage() == stage && j <= shared.bottom(); j++) {
-                snapshot.addRow(
-                        field,
-                        shared.left(),
-                        j,
-                        shared.columns(),
-                        arena.data,
-                        arena.index(field.index(), shared.left(), j),
-                        weight / gain);
+                int row = j;
+                medium.hiddenGas()
+                        .forEachShown(
+                                field.site(),
+                                row,
+                                shared.left(),
+                                shared.right(),
+                                (i, count) -> snapshot.addRow(
+                                        field,
+                                        i,
+                                        row,
+                                        count,
+                                        arena.data,
+                                        arena.index(field.index(), i, row),
+                                        weight / gain));
             }
             if (field.stage() == stage && stage == Stage.STRESS) {
                 medium.edgeWeights()

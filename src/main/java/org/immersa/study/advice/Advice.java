@@ -5,20 +5,18 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.immersa.fd.medium.HiddenGas;
 import org.immersa.fd.scheme.Discretisation;
 import org.immersa.immersion.Library;
 import org.immersa.model.Grid;
 import org.immersa.model.Immersion;
 import org.immersa.model.Limits;
 import org.immersa.model.Material;
-import org.immersa.model.MaterialMap;
 import org.immersa.model.Model;
 import org.immersa.model.Output;
 import org.immersa.model.Phase;
 import org.immersa.model.Problem;
 import org.immersa.model.Schema;
-import org.immersa.model.Source;
-import org.immersa.model.Station;
 import org.immersa.model.Subject;
 import org.immersa.model.Subject.Kind;
 import org.immersa.model.Units;
@@ -210,7 +208,7 @@ public final class Advice {
 
     /** Sound in a gas counts only if a source or a receiver lies in it, since so little of it passes into anything denser. */
     static double shortestWavelength(Model model, Discretisation discretisation) {
-        boolean unheardGas = model.hasContacts() && model.phases().contains(Phase.GAS) && !isSurveyedInGas(model);
+        boolean unheardGas = model.hasContacts() && model.phases().contains(Phase.GAS) && !HiddenGas.isSurveyed(model);
         return materialsInUse(model)
                         .flatMap(material -> material.extremes().stream())
                         .filter(material -> !(unheardGas && isGas(model, material)))
@@ -221,21 +219,6 @@ public final class Advice {
                         .mapToDouble(source -> source.wavelet().highestFrequency())
                         .max()
                         .orElseThrow();
-    }
-
-    /** A point on a contact belongs to the denser side. */
-    private static boolean isSurveyedInGas(Model model) {
-        MaterialMap map = new MaterialMap(model);
-        double hair = 1e-4 * model.grid().spacing();
-        return Stream.concat(
-                        model.pointSources().stream().map(Source::position),
-                        model.stations().stream().map(Station::position))
-                .anyMatch(point -> Stream.of(
-                                point.plus(hair, hair),
-                                point.plus(-hair, hair),
-                                point.plus(hair, -hair),
-                                point.plus(-hair, -hair))
-                        .allMatch(near -> isGas(model, map.at(near.x(), near.z()))));
     }
 
     private static boolean isGas(Model model, Material material) {

@@ -10,7 +10,6 @@ import org.immersa.model.Model;
 import org.immersa.model.Shape;
 import org.immersa.signal.Misfit;
 import org.immersa.signal.Traces;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -45,11 +44,13 @@ class MetalTest {
         assertThat(Misfit.of(echo.trace("r", "ey"), seriesEcho(pipe, echo))).isLessThan(most);
     }
 
-    @Test
-    void aWireThatTouchesNoLineOfNodesStillEchoes() {
-        Model wire = Cases.model("metal-pipe").withShapes(List.of(Scenes.disc(0.1209, 0.1311, 3e-4, "pec")));
+    /** The cells are 2 mm. */
+    @ParameterizedTest
+    @CsvSource({"0.1209, 0.1311, 3e-4", "0.12, 0.13, 1e-5"})
+    void aWireThinnerThanACellEchoesAsTheBesselSeriesSays(double x, double z, double radius) {
+        Model wire = Cases.model("metal-pipe").withShapes(List.of(Scenes.disc(x, z, radius, "pec")));
         Traces echo = Scenes.full(wire).minus(Scenes.full(wire.withShapes(List.of())));
-        assertThat(Misfit.of(echo.trace("r", "ey"), seriesEcho(wire, echo))).isLessThan(0.35);
+        assertThat(Misfit.of(echo.trace("r", "ey"), seriesEcho(wire, echo))).isLessThan(0.1);
     }
 
     private static double[] seriesEcho(Model pipe, Traces like) {

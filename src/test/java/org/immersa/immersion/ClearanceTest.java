@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import org.immersa.Scenes;
 import org.immersa.compute.Monitor;
+import org.immersa.model.Geometry;
 import org.immersa.model.Immersion;
 import org.immersa.model.Material;
 import org.immersa.model.Model;
@@ -40,16 +41,24 @@ class ClearanceTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"2, water", "4, water", "4, void", "8, water", "8, void"})
+    @CsvSource({
+        "2, water, 6.4, 0",
+        "4, water, 6.4, 0",
+        "4, void, 6.4, 0",
+        "8, water, 6.4, 0",
+        "8, void, 6.4, 0",
+        "4, void, 0.01, 14",
+        "8, water, 0.001, 3"
+    })
     void aContactAsCloseToTheSurfaceAsStillCountsAsInsideLeavesImmersionExact(
-            int order, String material, @TempDir Path cache) {
+            int order, String material, double thickness, double angle, @TempDir Path cache) {
         Model plain = Scenes.immersed(
                         Scenes.scatterers(order, 0.012), Scenes.square(20, 40), null, Immersion.Exterior.LIVE)
                 .withMaterial("void", Material.VACUUM)
                 .withMaterial("water", Material.elastic(1500, 0, 1000));
-        Model closest = DoubleStream.iterate(40, right -> right > 34, right -> right - 0.02)
-                .mapToObj(right ->
-                        Scenes.withShape(plain, Shape.of(Scenes.box(right - 2.5, 27.2, right, 33.6), material)))
+        Model closest = DoubleStream.iterate(40, right -> right > 33, right -> right - 0.02)
+                .mapToObj(right -> Scenes.withShape(
+                        plain, Shape.of(new Geometry.Crack(right - 1.25, 30.4, 2.5, thickness, angle), material)))
                 .filter(model -> Surfaces.interior(model)
                         .test(model.shapes().get(plain.shapes().size()).geometry()))
                 .findFirst()

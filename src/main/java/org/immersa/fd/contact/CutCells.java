@@ -192,6 +192,7 @@ public final class CutCells {
                                 : coverage.tips(element.a + aside, along));
             }
         }
+        tips.removeIf(tip -> tip.host() != Phase.SOLID);
         int middle = folded((from + to) / 2, axis);
         double compliance = tips.isEmpty() ? Double.POSITIVE_INFINITY : 0;
         for (Tip tip : tips) {
@@ -347,8 +348,13 @@ public final class CutCells {
 
     private static boolean isOnAWall(Piece vertex) {
         return vertex.tiles().stream()
-                .anyMatch(tile -> tile.phase.isLighterThan(vertex.phase)
-                        && tile.distanceFrom(vertex.a, vertex.b, Axis.X, 1) < Tile.HAIR);
+                .anyMatch(tile ->
+                        isWall(tile, vertex.phase) && tile.distanceFrom(vertex.a, vertex.b, Axis.X, 1) < Tile.HAIR);
+    }
+
+    private static boolean isWall(Tile tile, Phase fluid) {
+        return tile.phase.isLighterThan(fluid)
+                && tile.tips.stream().noneMatch(tip -> tip.host() == fluid && tip.softens(tile));
     }
 
     /** Whole, or as the stubs that reach from its ends to a lighter phase. */
@@ -376,7 +382,7 @@ public final class CutCells {
             Piece.Wall nearest = null;
             for (Piece vertex : ends) {
                 for (Tile tile : vertex.tiles()) {
-                    double length = tile.phase.isLighterThan(link.phase)
+                    double length = isWall(tile, link.phase)
                             ? tile.distanceFrom(from.a, from.b, axis, -SIDES[k]) / 2
                             : Double.POSITIVE_INFINITY;
                     if (length < (nearest == null ? 1 + Tile.HAIR : nearest.length())) {
@@ -386,11 +392,52 @@ public final class CutCells {
             }
             cut |= nearest != null;
             if (nearest != null && !isOnAWall(from)) {
-                found.add(link.endingAt(nearest));
+                found.add(link.part(1, nearest));
             }
         }
         if (!cut) {
-            found.add(link);
+            addPastFoils(link, axis, ends, found);
+        }
+    }
+
+    /**
+     * Near a foil's end, a link meets the wall through an impedance. By the star-delta transform that is a share of the whole
+     * link, and the rest as two stubs.
+     */
+    private static void addPastFoils(Piece link, Axis axis, List<Piece> ends, List<Piece> found) {
+        double whole = 1;
+        double length = 0;
+        double x = ends.get(0).a / 2.0;
+        double z = ends.get(0).b / 2.0;
+        for (Tip tip : link.tiles().stream()
+                .flatMap(tile -> tile.tips.stream())
+                .distinct()
+                .toList()) {
+            double crossing = tip.host() == link.phase ? tip.crossing(x, z, axis) : Double.NaN;
+            if (!Double.isNaN(crossing)) {
+                double at = Math.max(PieceWeights.SHORTEST_LINK, Math.min(1 - PieceWeights.SHORTEST_LINK, crossing));
+                double stubs = at * (1 - at);
+                double impedance = axis == Axis.X ? tip.impedance(x + at, z, axis) : tip.impedance(x, z + at, axis);
+                // The impedance takes in the cell round the crossing, and so already holds about half of the stubs'
+                // own.
+                double share = 1 - stubs / (stubs + Math.max(0, impedance - stubs / 2));
+                length = share < whole ? at : length;
+                whole = Math.min(whole, share);
+            }
+        }
+        if (whole > LEAST_WEIGHT) {
+            found.add(whole == 1 ? link : link.part(whole, null));
+        }
+        if (whole < 1 - LEAST_WEIGHT * PieceWeights.SHORTEST_LINK) {
+            // The stubs bear on the gas, if it is one.
+            Tile foil = ends.stream()
+                    .flatMap(end -> end.tiles().stream())
+                    .filter(tile -> tile.phase.isLighterThan(link.phase))
+                    .min(Comparator.comparingDouble(
+                            tile -> Math.hypot(tile.centroid(Axis.X) - link.a, tile.centroid(Axis.Z) - link.b)))
+                    .orElse(link.tiles().get(0));
+            found.add(link.part(1 - whole, new Piece.Wall(-1, length, foil)));
+            found.add(link.part(1 - whole, new Piece.Wall(1, 1 - length, foil)));
         }
     }
 

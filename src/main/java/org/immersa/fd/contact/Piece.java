@@ -65,8 +65,9 @@ public final class Piece {
         this.wall = wall;
     }
 
-    Piece endingAt(Wall end) {
-        return new Piece(a, b, phase, tiles, extent, fill, end);
+    /** A share of a link, which may end at a wall. */
+    Piece part(double share, @Nullable Wall end) {
+        return new Piece(a, b, phase, tiles, share * extent, fill, end);
     }
 
     static Site site(int a, int b) {

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class PieceWeights {
     /** In cells. A wall that is nearer to a node is taken to be this far from it. */
-    private static final double SHORTEST_LINK = 1e-3;
+    static final double SHORTEST_LINK = 1e-3;
 
     /**
      * The end correction of the quadrature, as in Gregory's rule. Shear stress, which vanishes on a contact, gets none.

@@ -44,8 +44,8 @@ final class Corners {
         grid = model.grid();
     }
 
-    /** Of one body of a shape that holds no solid. */
-    List<Tip> tips(Shape shape, List<Point> body) {
+    /** Those that one body of a shape has in a heavier phase. */
+    List<Tip> tips(Shape shape, List<Point> body, Phase host) {
         double h = grid.spacing();
         return Tips.of(
                 body.stream()
@@ -53,19 +53,24 @@ final class Corners {
                         .toList(),
                 new Tips.Host() {
                     @Override
-                    public boolean isSolid(Point point) {
+                    public Phase phase() {
+                        return host;
+                    }
+
+                    @Override
+                    public boolean surrounds(Point point) {
                         Point place = new Point(h * point.x(), h * point.z());
-                        return clearance(place) > 0 && Corners.this.isSolid(shape, shape, place);
+                        return clearance(place) > 0 && phaseAt(shape, shape, place) == host;
                     }
 
                     @Override
                     public boolean covers(Point point) {
-                        return Corners.this.isSolid(shape, null, new Point(h * point.x(), h * point.z()));
+                        return phaseAt(shape, null, new Point(h * point.x(), h * point.z())) == host;
                     }
                 });
     }
 
-    /** The outline to paint for that body. */
+    /** The outline to paint for a body that holds no solid. */
     List<Point> blunted(Shape shape, List<Point> body, List<Tip> tips) {
         List<Point> outline = new ArrayList<>();
         double sense = Math.signum(twiceArea(body));
@@ -73,7 +78,7 @@ final class Corners {
             Point corner =
                     new Point(body.get(k).x() / grid.spacing(), body.get(k).z() / grid.spacing());
             double sharpness = tips.stream()
-                    .filter(tip -> tip.point().distance(corner) < Tip.FACES)
+                    .filter(tip -> tip.host() == Phase.SOLID && tip.point().distance(corner) < Tip.FACES)
                     .mapToDouble(Tip::sharpness)
                     .max()
                     .orElse(0);
@@ -132,7 +137,7 @@ final class Corners {
         return clearance(point) >= reach
                 && IntStream.range(0, 12)
                         .allMatch(k ->
-                                isSolid(shape, shape, point.plus(reach, 0).rotated(point, 30 * k + 7)));
+                                phaseAt(shape, shape, point.plus(reach, 0).rotated(point, 30 * k + 7)) == Phase.SOLID);
     }
 
     /** From the model's edges, in metres. */
@@ -140,9 +145,8 @@ final class Corners {
         return Math.min(Math.min(point.x(), grid.width() - point.x()), Math.min(point.z(), grid.depth() - point.z()));
     }
 
-    private boolean isSolid(Shape drawn, @Nullable Shape ignored, Point point) {
-        return Phase.of(mapFor(drawn).without(ignored, point.x(), point.z()), model.physics(), grid.spacing())
-                == Phase.SOLID;
+    private Phase phaseAt(Shape drawn, @Nullable Shape ignored, Point point) {
+        return Phase.of(mapFor(drawn).without(ignored, point.x(), point.z()), model.physics(), grid.spacing());
     }
 
     /** A body inside S_rec must not change how a shape of the exterior is drawn. */

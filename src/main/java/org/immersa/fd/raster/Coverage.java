@@ -7,7 +7,9 @@ import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 import org.immersa.fd.grid.Axis;
@@ -80,6 +82,7 @@ public final class Coverage {
         fills = new int[Math.toIntExact(quarters.size())];
         Arrays.fill(fills, names.indexOf(model.background()));
         Corners corners = new Corners(model);
+        Set<Phase> present = new TreeSet<>(model.phases());
         List<Tip> found = new ArrayList<>();
         for (Shape shape : model.visibleShapes()) {
             Change change = shape.change();
@@ -99,15 +102,18 @@ public final class Coverage {
                 continue;
             }
             int number = names.indexOf(shape.material());
+            List<Phase> hosts = present.stream()
+                    .filter(host -> phases[number] < 1 << host.ordinal())
+                    .toList();
             for (List<Point> body : shape.geometry().bodies(grid)) {
                 if (physics == Equation.POROELASTIC) {
                     boolean thin = materials.get(number).vacuum() && Corners.thickness(body) < THIN * grid.spacing();
                     paint(body, thin ? slit() : number);
-                } else if (physics == Equation.ACOUSTIC || physics == Equation.ELECTROMAGNETIC) {
-                    paint(phases[number] < 1 << Phase.LIQUID.ordinal() ? ontoALink(body) : body, number);
-                } else if (phases[number] < 1 << Phase.SOLID.ordinal() && isNear(body)) {
-                    List<Tip> own = corners.tips(shape, body);
-                    paint(corners.blunted(shape, body, own), number);
+                } else if (!hosts.isEmpty() && isNear(body)) {
+                    List<Tip> own = hosts.stream()
+                            .flatMap(host -> corners.tips(shape, body, host).stream())
+                            .toList();
+                    paint(hosts.contains(Phase.SOLID) ? corners.blunted(shape, body, own) : body, number);
                     found.addAll(own);
                 } else {
                     paint(body, number);
@@ -120,12 +126,14 @@ public final class Coverage {
     /** Splits the tiles along a tip's seam, and tells the quarters round it of the tip. */
     private void addSeam(Tip tip) {
         double h = grid.spacing();
-        paint(
-                Stream.of(tip.seamStart(), tip.ahead(Tip.SEAM))
-                        .map(point -> new Point(h * point.x(), h * point.z()))
-                        .toList(),
-                true,
-                under -> under);
+        if (tip.host() == Phase.SOLID) {
+            paint(
+                    Stream.of(tip.seamStart(), tip.ahead(Tip.SEAM))
+                            .map(point -> new Point(h * point.x(), h * point.z()))
+                            .toList(),
+                    true,
+                    under -> under);
+        }
         // A quarter reaches this many cells from its middle.
         double slack = 0.36;
         int reach = (int) Math.ceil(2 * (Tip.FACES + Math.min(tip.halfWidth(), Tip.FACES)));
@@ -247,26 +255,6 @@ public final class Coverage {
     /** The number that stands for the material of a thin void. */
     private int slit() {
         return materials.size();
-    }
-
-    /**
-     * A wire or a bubble scatters strongly however thin it is, but {@code CutCells} sees only those that cross a line
-     * between two nodes. One that lies within a square of four nodes is moved onto its nearest side.
-     */
-    private List<Point> ontoALink(List<Point> outline) {
-        double h = grid.spacing();
-        DoubleSummaryStatistics xs =
-                outline.stream().mapToDouble(point -> point.x() / h).summaryStatistics();
-        DoubleSummaryStatistics zs =
-                outline.stream().mapToDouble(point -> point.z() / h).summaryStatistics();
-        if (Math.ceil(xs.getMin()) < xs.getMax() || Math.ceil(zs.getMin()) < zs.getMax()) {
-            return outline;
-        }
-        double dx = Math.rint(xs.getAverage()) - xs.getAverage();
-        double dz = Math.rint(zs.getAverage()) - zs.getAverage();
-        return outline.stream()
-                .map(point -> Math.abs(dx) < Math.abs(dz) ? point.plus(dx * h, 0) : point.plus(0, dz * h))
-                .toList();
     }
 
     /** A material that varies is taken at the middle of the quarter. */

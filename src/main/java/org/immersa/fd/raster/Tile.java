@@ -47,7 +47,7 @@ public final class Tile {
     /** As a share of a whole cell. */
     public final double area;
 
-    /** Those whose seam or faces may pass through its quarter. */
+    /** Those whose seam or faces may pass through its quarter: in a solid those of cracks, and elsewhere those of foils. */
     public final List<Tip> tips;
 
     private final double top;
@@ -64,7 +64,11 @@ public final class Tile {
     public int visit;
 
     Tile(int a, int b, Outline outline, Material material, Phase phase, List<Tip> tips) {
-        this.tips = tips;
+        this.tips = tips.isEmpty()
+                ? tips
+                : tips.stream()
+                        .filter(tip -> (tip.host() == Phase.SOLID) == (phase == Phase.SOLID))
+                        .toList();
         this.a = a;
         this.b = b;
         this.material = material;

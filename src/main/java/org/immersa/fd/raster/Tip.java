@@ -1,9 +1,12 @@
 package org.immersa.fd.raster;
 
+import java.util.function.DoubleBinaryOperator;
+import org.immersa.fd.grid.Axis;
+import org.immersa.model.Phase;
 import org.immersa.model.Point;
 
 /**
- * The tip of a crack in a solid. Lengths are in cells.
+ * The tip of a crack in a solid, or the end of a foil in a fluid. Lengths are in cells.
  *
  * <p>A grid can part its nodes only whole, so a crack that simply ended would grow in jumps and act a cell too short.
  * The solid is therefore cut on past the tip, along a <em>seam</em>, and springs hold the two faces together there, as
@@ -11,12 +14,27 @@ import org.immersa.model.Point;
  * the cells round the spring. That is infinite well inside the crack, and zero a cell beyond it. For a crack much shorter
  * than a cell it adds up to the crack's own compliance, at any angle.
  *
- * @param direction a unit vector out of the crack
- * @param halfLength of the crack, or its whole depth if it breaks a surface
+ * <p>A foil is a thin body on which the pressure vanishes: a void or a gas in a fluid, or a metal in radar. Its end is
+ * treated alike, as a wall whose {@link #impedance} rises from zero inside it to infinity beyond it.
+ *
+ * @param host the phase round it
+ * @param direction a unit vector out of the body
+ * @param halfLength of the body, or its whole depth if it breaks a surface
  * @param halfWidth how far its faces stray from the tip's axis, within {@link #FACES} of the tip
- * @param sharpness 1 for a crack of no width, and 0 for an end so blunt that the grid holds it unaided
+ * @param thickness a cell behind the tip, or at the middle of a shorter body
  */
-public record Tip(Point point, Point direction, double halfLength, double halfWidth, double sharpness) {
+public record Tip(Phase host, Point point, Point direction, double halfLength, double halfWidth, double thickness) {
+    /** The grid holds an end this thick unaided, in a solid and in a fluid. */
+    private static final double BLUNT_IN_A_SOLID = 3;
+
+    private static final double BLUNT_IN_A_FLUID = 1;
+
+    /** A foil is a plain wall from this far behind its end. */
+    private static final double SOFT_END = 1.5;
+
+    /** The field near the tip of a longer body has the same shape, and the means of it would lose their digits. */
+    private static final double LONGEST = 100;
+
     /** The seam's length. It parts every node whose springs are not as good as rigid. */
     static final double SEAM = 2;
 
@@ -27,6 +45,15 @@ public record Tip(Point point, Point direction, double halfLength, double halfWi
     private static final double OVERLAP = 0.6;
 
     private static final double ROUND_OFF = 1e-7;
+
+    static double bluntIn(Phase host) {
+        return host == Phase.SOLID ? BLUNT_IN_A_SOLID : BLUNT_IN_A_FLUID;
+    }
+
+    /** From 1 for a crack of no width to 0 for a blunt end. */
+    double sharpness() {
+        return 1 - thickness * thickness / (BLUNT_IN_A_SOLID * BLUNT_IN_A_SOLID);
+    }
 
     /** The point so far ahead of the tip. */
     Point ahead(double distance) {
@@ -74,28 +101,74 @@ public record Tip(Point point, Point direction, double halfLength, double halfWi
      * shear; in plane strain it is 1 - ν times as much, for opening and sliding alike.
      */
     public double compliance(double x, double z) {
-        // The field near the tip of a longer crack has the same shape, and the differences below would lose their
-        // digits.
-        double a = Math.min(halfLength, 100);
+        double a = Math.min(halfLength, LONGEST);
         double s = Math.abs(along(x, z) + a);
-        if (s >= a + 1) {
-            return 0;
-        }
-        // A second difference of the second integral is the mean under a triangle that reaches a cell each way.
-        double slip = slipIntegral(s + 1, a) - 2 * slipIntegral(s, a) + slipIntegral(s - 1, a);
-        double traction = tractionIntegral(s + 1, a) - 2 * tractionIntegral(s, a) + tractionIntegral(s - 1, a);
-        return traction > 0 ? sharpness * Math.max(0, slip) / traction : Double.POSITIVE_INFINITY;
+        double traction = mean(Tip::tractionIntegral, s, a);
+        return s >= a + 1
+                ? 0
+                : traction > 0
+                        ? sharpness() * Math.max(0, mean(Tip::slipIntegral, s, a)) / traction
+                        : Double.POSITIVE_INFINITY;
     }
 
-    /** The slip 2 sqrt(a² - s²), integrated twice. */
+    /** Whether a tile of a lighter phase is part of the foil's end, and so no plain wall. */
+    public boolean softens(Tile tile) {
+        double x = tile.centroid(Axis.X) / 2;
+        double z = tile.centroid(Axis.Z) / 2;
+        return along(x, z) < ROUND_OFF
+                && along(x, z) > -Math.min(SOFT_END, 1.01 * halfLength)
+                && Math.abs(across(x, z)) <= halfWidth + ROUND_OFF;
+    }
+
+    /** How far from a node along an axis the foil's line is met, from 0 up to but not including 1; else NaN. */
+    public double crossing(double x, double z, Axis axis) {
+        // A line through a node is taken to pass just beyond it.
+        double distance = across(x, z) / (axis == Axis.X ? direction.z() : -direction.x()) + ROUND_OFF;
+        double along = along(x, z) + distance * (axis == Axis.X ? direction.x() : direction.z());
+        return distance >= 0 && distance < 1 && along > -FACES ? distance : Double.NaN;
+    }
+
+    /**
+     * The pressure over the flow into the foil, for the stretch of it that a line along an axis stands for where it crosses at a
+     * point. It is in units of the impedance of one cell of the fluid.
+     */
+    public double impedance(double x, double z, Axis axis) {
+        // An ellipse draws as much flow as a foil whose length is the sum of its axes.
+        double a = Math.min(halfLength, LONGEST) + thickness / 2;
+        double s = Math.abs(along(x, z) + a - thickness / 2);
+        double flow = mean(Tip::flowIntegral, s, a) * Math.abs(axis == Axis.X ? direction.z() : direction.x());
+        return s < a + 1 && flow > 0 ? Math.max(0, mean(Tip::pressureIntegral, s, a)) / flow : Double.POSITIVE_INFINITY;
+    }
+
+    /** A second difference of a function's second integral is its mean under a triangle that reaches a cell each way. */
+    private static double mean(DoubleBinaryOperator integral, double s, double a) {
+        return integral.applyAsDouble(s + 1, a)
+                - 2 * integral.applyAsDouble(s, a)
+                + integral.applyAsDouble(Math.abs(s - 1), a);
+    }
+
+    /** The slip 2 sqrt(a² - s²), integrated twice from the middle. */
     private static double slipIntegral(double s, double a) {
         double root = Math.sqrt(Math.max(0, a * a - s * s));
-        return a * a * (Math.abs(s) * StrictMath.asin(Math.min(1, Math.abs(s) / a)) + root) - root * root * root / 3;
+        return a * a * flowIntegral(s, a) / 2 - root * root * root / 3;
     }
 
-    /** The traction |s| / sqrt(s² - a²) beyond the tips, integrated twice. */
+    /** The traction s / sqrt(s² - a²) beyond the tips, likewise. */
     private static double tractionIntegral(double s, double a) {
-        double root = Math.sqrt(Math.max(0, s * s - a * a));
-        return root == 0 ? 0 : (Math.abs(s) * root - a * a * StrictMath.log((Math.abs(s) + root) / a)) / 2;
+        return s <= a ? 0 : (s * Math.sqrt(s * s - a * a) - a * a * acosh(s / a)) / 2;
+    }
+
+    /** The flow 2 / sqrt(a² - s²) into a foil, likewise. */
+    private static double flowIntegral(double s, double a) {
+        return 2 * (s * StrictMath.asin(Math.min(1, s / a)) + Math.sqrt(Math.max(0, a * a - s * s)));
+    }
+
+    /** The pressure acosh(s / a) beyond its ends, likewise. */
+    private static double pressureIntegral(double s, double a) {
+        return s <= a ? 0 : (s * s / 2 + a * a / 4) * acosh(s / a) - 0.75 * s * Math.sqrt(s * s - a * a);
+    }
+
+    private static double acosh(double x) {
+        return StrictMath.log(x + Math.sqrt(x * x - 1));
     }
 }

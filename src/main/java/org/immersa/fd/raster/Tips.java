@@ -3,18 +3,16 @@ package org.immersa.fd.raster;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import org.immersa.model.Phase;
 import org.immersa.model.Point;
 
 /**
- * Finds the {@link Tip}s of a body that holds no solid, at the ends of its principal axes. Lengths are in cells.
+ * Finds the {@link Tip}s of a body that is lighter than its host, at the ends of its principal axes. Lengths are in cells.
  *
- * <p>A hole smaller than a cell or two gets all four. Cut cells take away only its matter, which is a third of the
+ * <p>A hole in a solid that is smaller than a cell or two gets all four. Cut cells take away only its matter, which is a third of the
  * compliance that it adds; two crossed cracks as long as its axes add the rest.
  */
 final class Tips {
-    /** An end this thick, a cell behind its tip, needs no springs. */
-    private static final double BLUNT = 3;
-
     /** A crack across a body that is thinner than this would add nothing. */
     private static final double THINNEST_HOLE = 0.02;
 
@@ -25,10 +23,12 @@ final class Tips {
 
     /** What lies round the body. */
     interface Host {
-        /** Whether there would be solid at a point, were the body not there. */
-        boolean isSolid(Point point);
+        Phase phase();
 
-        /** Whether a later shape has put solid back at a point of the body. */
+        /** Whether that phase would lie at a point, were the body not there. */
+        boolean surrounds(Point point);
+
+        /** Whether a later shape has put that phase back at a point of the body. */
         boolean covers(Point point);
     }
 
@@ -53,7 +53,9 @@ final class Tips {
         Point minor = new Point(-major.z(), major.x());
         List<Tip> tips = new ArrayList<>();
         finder.addEnds(tips, major);
-        if (length(finder.span(major)) < BLUNT && length(finder.span(minor)) > THINNEST_HOLE) {
+        if (host.phase() == Phase.SOLID
+                && length(finder.span(major)) < Tip.bluntIn(Phase.SOLID)
+                && length(finder.span(minor)) > THINNEST_HOLE) {
             finder.addEnds(tips, minor);
         }
         return tips;
@@ -91,18 +93,18 @@ final class Tips {
     private void addEnd(List<Tip> tips, Point axis) {
         DoubleSummaryStatistics span = span(axis);
         double length = length(span);
-        if (!(length > 1e3 * HAIR)) {
+        if (!(length > 10 * HAIR)) {
             return;
         }
         Section end = section(axis, span.getMax() - HAIR);
         Section behind = section(axis, span.getMax() - Math.min(1, length / 2));
         double thickness = behind.from.distance(behind.to);
         Point point = end.middle();
-        if (thickness >= BLUNT || !isInSolid(end) || host.covers(point)) {
+        if (thickness >= Tip.bluntIn(host.phase()) || !isBuried(end) || host.covers(point)) {
             return;
         }
         Point direction = point.plus(-behind.middle().x(), -behind.middle().z()).unit();
-        Tip bare = new Tip(point, direction, 0, 0, 0);
+        Tip bare = new Tip(host.phase(), point, direction, 0, 0, 0);
         double halfWidth = 0;
         for (int k = 0; k <= 8; k++) {
             Section section = section(axis, span.getMax() - HAIR - k * (Math.min(length, Tip.FACES) - 2 * HAIR) / 8);
@@ -111,34 +113,34 @@ final class Tips {
             }
         }
         double depth = depth(bare, Math.min(length, DEEPEST));
-        boolean buried = depth >= Math.min(length, DEEPEST) && isInSolid(section(axis, span.getMin() + HAIR));
+        boolean buried = depth >= Math.min(length, DEEPEST) && isBuried(section(axis, span.getMin() + HAIR));
         double halfLength = buried ? length / 2 : depth < DEEPEST ? depth : length;
-        tips.add(new Tip(point, direction, halfLength, 1.1 * halfWidth, 1 - thickness * thickness / (BLUNT * BLUNT)));
+        tips.add(new Tip(host.phase(), point, direction, halfLength, 1.1 * halfWidth, thickness));
     }
 
     /** An end that lies on a surface, or on another crack, is open and has no tip. */
-    private boolean isInSolid(Section end) {
+    private boolean isBuried(Section end) {
         Point middle = end.middle();
         double radius = Math.max(10 * HAIR, end.from.distance(end.to) / 4);
         for (int k = 0; k < 8; k++) {
-            if (!host.isSolid(middle.plus(radius, 0).rotated(middle, 45 * k + 7))) {
+            if (!host.surrounds(middle.plus(radius, 0).rotated(middle, 45 * k + 7))) {
                 return false;
             }
         }
         return true;
     }
 
-    /** How far back from a tip the solid goes, up to a limit. */
+    /** How far back from a tip its host goes, up to a limit. */
     private double depth(Tip tip, double limit) {
-        double solid = 0;
+        double inside = 0;
         double open = limit;
-        for (double step = 0.25; solid < open && step > HAIR; ) {
-            double next = Math.min(open, solid + step);
-            if (host.isSolid(tip.ahead(-next))) {
-                solid = next;
+        for (double step = 0.25; inside < open && step > HAIR; ) {
+            double next = Math.min(open, inside + step);
+            if (host.surrounds(tip.ahead(-next))) {
+                inside = next;
             } else {
                 open = next;
-                step = (open - solid) / 2;
+                step = (open - inside) / 2;
             }
         }
         return open;

@@ -31,11 +31,12 @@ class ArchitectureTest {
             Map.entry("imaging", "model signal compute"),
             Map.entry("inversion", "study fd immersion model signal compute"),
             Map.entry("study", "imaging fd immersion spectral hybrid theory model signal compute"),
-            Map.entry("io", "imaging inversion study fd immersion model signal compute"),
+            Map.entry("plot", "study fd model signal compute"),
+            Map.entry("io", "plot imaging inversion study fd immersion model signal compute"),
             Map.entry("api", "io study fd model signal compute"),
             Map.entry("cluster", "io model compute"),
-            Map.entry("ui", "imaging inversion io study fd immersion theory model signal compute"),
-            Map.entry("cli", "imaging inversion ui cluster io study fd immersion theory model signal compute"));
+            Map.entry("ui", "imaging inversion io plot study fd immersion theory model signal compute"),
+            Map.entry("cli", "imaging inversion ui cluster io plot study fd immersion theory model signal compute"));
 
     @Test
     void eachPackageUsesOnlyThoseThatTheTableAllows() {

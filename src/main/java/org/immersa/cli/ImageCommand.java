@@ -20,7 +20,7 @@ import org.immersa.imaging.ImagingView;
 import org.immersa.imaging.Inspection;
 import org.immersa.imaging.Pixels;
 import org.immersa.imaging.Specimen;
-import org.immersa.io.Disk;
+import org.immersa.io.file.Disk;
 import org.immersa.io.imaging.ImageFiles;
 import org.immersa.io.imaging.MeasuredData;
 import org.immersa.io.imaging.StoredRuns;

@@ -3,7 +3,7 @@ package org.immersa.cli;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Supplier;
-import org.immersa.io.Disk;
+import org.immersa.io.file.Disk;
 import org.immersa.model.BadInputException;
 import org.immersa.study.Study;
 import org.immersa.study.system.Home;

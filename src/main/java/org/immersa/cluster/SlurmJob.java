@@ -7,8 +7,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.immersa.io.Disk;
-import org.immersa.io.TextFiles;
+import org.immersa.io.file.Disk;
+import org.immersa.io.file.TextFiles;
 import org.immersa.model.BadInputException;
 import org.jspecify.annotations.Nullable;
 

@@ -15,6 +15,7 @@ import org.immersa.inversion.ChangeImage;
 import org.immersa.inversion.Iterate;
 import org.immersa.inversion.Outcome;
 import org.immersa.inversion.Request;
+import org.immersa.io.file.Csv;
 import org.immersa.model.Model;
 import org.immersa.model.Point;
 import org.immersa.model.Units;

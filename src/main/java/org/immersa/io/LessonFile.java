@@ -11,6 +11,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.immersa.io.file.Disk;
+import org.immersa.io.file.TextFiles;
 import org.immersa.model.Limits;
 import org.immersa.study.lesson.Lesson;
 import org.immersa.study.lesson.Step;

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
+import org.immersa.io.file.TextFiles;
 
 /** The pages of the manual that ship inside the program, as Markdown. */
 public final class Manual {

@@ -5,6 +5,8 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
+import org.immersa.io.file.Disk;
+import org.immersa.io.file.TextFiles;
 import org.immersa.model.Limits;
 import org.immersa.model.Model;
 

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.immersa.inversion.Observations;
+import org.immersa.io.file.TextFiles;
 import org.immersa.io.imports.ObservedTraces;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Limits;

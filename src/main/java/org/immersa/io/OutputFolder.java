@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 import org.immersa.compute.AtomicFile;
 import org.immersa.immersion.Fingerprint;
 import org.immersa.io.Manifest.Maker;
+import org.immersa.io.file.Disk;
 import org.immersa.model.Model;
 
 /**

@@ -23,6 +23,7 @@ import org.immersa.compute.Vectors;
 import org.immersa.fd.grid.Box;
 import org.immersa.fd.grid.Component;
 import org.immersa.fd.scheme.Discretisation;
+import org.immersa.io.file.Csv;
 import org.immersa.model.Grid;
 import org.immersa.model.Model;
 import org.immersa.model.Output;

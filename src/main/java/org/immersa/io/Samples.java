@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.immersa.compute.Spelling;
+import org.immersa.io.file.TextFiles;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Model;
 

@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.immersa.io.file.Csv;
+import org.immersa.io.file.TextFiles;
 import org.immersa.signal.Traces;
 import org.immersa.study.ParameterSweep;
 

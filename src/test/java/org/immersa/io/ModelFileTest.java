@@ -22,6 +22,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import org.immersa.Scenes;
+import org.immersa.io.file.Disk;
+import org.immersa.io.file.TextFiles;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Edges;
 import org.immersa.model.Grid;

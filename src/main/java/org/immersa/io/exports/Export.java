@@ -16,7 +16,6 @@ import org.immersa.fd.grid.Component;
 import org.immersa.fd.scheme.Discretisation;
 import org.immersa.io.OutputFolder;
 import org.immersa.io.imports.ObservedTraces;
-import org.immersa.io.picture.TracePlot;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Model;
 import org.immersa.model.Schema;

@@ -6,10 +6,10 @@ import java.util.Locale;
 import java.util.Map;
 import org.immersa.compute.Monitor;
 import org.immersa.fd.grid.Component;
-import org.immersa.io.picture.FieldFigure;
-import org.immersa.io.picture.FieldFrame;
-import org.immersa.io.picture.FieldView;
-import org.immersa.io.picture.Movie;
+import org.immersa.plot.field.FieldFigure;
+import org.immersa.plot.field.FieldFrame;
+import org.immersa.plot.field.FieldView;
+import org.immersa.plot.movie.Movie;
 
 /** Writes what a {@link FieldRecorder} has kept: snapshots, figures and movies. */
 record FieldFiles(Outbox outbox, Provenance provenance, Component component, int dpi, Monitor monitor) {

@@ -10,12 +10,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import org.immersa.compute.AtomicFile;
-import org.immersa.io.Disk;
 import org.immersa.io.OutputFolder;
-import org.immersa.io.picture.Drawing;
-import org.immersa.io.picture.RasterPage;
-import org.immersa.io.picture.SvgPage;
+import org.immersa.io.file.Disk;
 import org.immersa.model.Model;
+import org.immersa.plot.page.Drawing;
+import org.immersa.plot.page.RasterPage;
+import org.immersa.plot.page.SvgPage;
 
 /** The folder that one export fills. It keeps a list of the files, and of what the user should know about them. */
 public final class Outbox {

@@ -9,11 +9,11 @@ import org.immersa.fd.grid.Box;
 import org.immersa.imaging.Firing;
 import org.immersa.io.format.Npy;
 import org.immersa.io.format.SeismicWriter;
-import org.immersa.io.picture.FieldFrame;
-import org.immersa.io.picture.FieldView;
 import org.immersa.model.Model;
 import org.immersa.model.Point;
 import org.immersa.model.Schema;
+import org.immersa.plot.field.FieldFrame;
+import org.immersa.plot.field.FieldView;
 
 /** Writes one view of the field, at several times, as NumPy or SU. */
 final class SnapshotFiles {

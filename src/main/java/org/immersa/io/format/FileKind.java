@@ -6,7 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
-import org.immersa.io.Disk;
+import org.immersa.io.file.Disk;
 
 /** The format of a file of numbers. Its content tells, where it can, and otherwise its name. */
 public enum FileKind {

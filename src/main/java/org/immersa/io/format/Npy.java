@@ -16,7 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
-import org.immersa.io.Disk;
+import org.immersa.io.file.Disk;
 import org.immersa.model.BadInputException;
 
 /** An array of numbers in NumPy's .npy format, versions 1 to 3. */

@@ -3,7 +3,7 @@ package org.immersa.io.format;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
-import org.immersa.io.Disk;
+import org.immersa.io.file.Disk;
 import org.immersa.model.Point;
 import org.jspecify.annotations.Nullable;
 

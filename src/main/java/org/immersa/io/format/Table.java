@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.immersa.io.TextFiles;
+import org.immersa.io.file.TextFiles;
 import org.immersa.model.BadInputException;
 
 /**

@@ -8,7 +8,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.immersa.imaging.Capture;
-import org.immersa.io.Disk;
+import org.immersa.io.file.Disk;
 import org.immersa.io.format.FileKind;
 import org.immersa.io.format.FileLimits;
 import org.immersa.io.format.Npy;

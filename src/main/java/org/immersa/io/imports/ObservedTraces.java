@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.immersa.fd.Receivers;
 import org.immersa.fd.scheme.Discretisation;
-import org.immersa.io.Disk;
+import org.immersa.io.file.Disk;
 import org.immersa.model.Aperture;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Grid;

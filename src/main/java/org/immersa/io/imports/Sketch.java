@@ -22,7 +22,7 @@ import javax.imageio.ImageReadParam;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.ImageInputStream;
 import javax.imageio.stream.MemoryCacheImageInputStream;
-import org.immersa.io.Disk;
+import org.immersa.io.file.Disk;
 import org.immersa.io.format.FileLimits;
 import org.immersa.model.BadInputException;
 

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
-import org.immersa.io.Disk;
+import org.immersa.io.file.Disk;
 import org.immersa.io.format.FileKind;
 import org.immersa.io.format.SeismicFile;
 import org.immersa.io.format.Table;

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.immersa.io.Disk;
+import org.immersa.io.file.Disk;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Model;
 import org.immersa.model.Schema;

@@ -13,7 +13,7 @@ import javafx.beans.property.SimpleDoubleProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
-import org.immersa.io.TextFiles;
+import org.immersa.io.file.TextFiles;
 import org.immersa.model.BadInputException;
 import org.immersa.study.system.Failures;
 

@@ -2,8 +2,8 @@ package org.immersa.ui.exchange;
 
 import javafx.stage.FileChooser;
 import org.immersa.io.ModelFile;
-import org.immersa.io.picture.Drawing;
-import org.immersa.io.picture.Pictures;
+import org.immersa.plot.page.Drawing;
+import org.immersa.plot.page.Pictures;
 import org.immersa.ui.context.Command;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.plot.Plot;

@@ -9,7 +9,7 @@ import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.control.Tab;
 import javafx.stage.FileChooser;
 import org.immersa.fd.Receivers;
-import org.immersa.io.Disk;
+import org.immersa.io.file.Disk;
 import org.immersa.ui.context.Command;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Feature;

@@ -7,7 +7,7 @@ import javafx.application.Platform;
 import javafx.beans.value.ObservableValue;
 import org.immersa.compute.LastAnswer;
 import org.immersa.imaging.Capture;
-import org.immersa.io.Disk;
+import org.immersa.io.file.Disk;
 import org.immersa.io.imaging.MeasuredData;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.look.Controls;

@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.immersa.io.Json;
-import org.immersa.io.TextFiles;
+import org.immersa.io.file.TextFiles;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Equation;
 import org.immersa.model.Key;

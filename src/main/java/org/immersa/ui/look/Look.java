@@ -11,8 +11,8 @@ import javafx.scene.shape.StrokeLineJoin;
 import javafx.scene.text.Font;
 import javafx.scene.text.Text;
 import javafx.scene.text.TextAlignment;
-import org.immersa.io.picture.ColourMap;
-import org.immersa.io.plot.Palette;
+import org.immersa.plot.ColourMap;
+import org.immersa.plot.Palette;
 
 /**
  * The colours and sizes of all that is drawn on a canvas.

@@ -9,7 +9,7 @@ import javafx.scene.image.PixelFormat;
 import javafx.scene.image.WritableImage;
 import javafx.scene.text.TextAlignment;
 import org.immersa.immersion.compressed.Anchor;
-import org.immersa.io.picture.Page;
+import org.immersa.plot.page.Page;
 import org.immersa.ui.look.Look;
 
 /** A canvas of the window as a {@link Page}. */

@@ -1,8 +1,8 @@
 package org.immersa.ui.plot;
 
 import java.util.List;
-import org.immersa.io.plot.Axis;
-import org.immersa.io.plot.Graph;
+import org.immersa.plot.Axis;
+import org.immersa.plot.Graph;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -4,9 +4,9 @@ import java.util.Map;
 import javafx.geometry.Rectangle2D;
 import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.text.TextAlignment;
-import org.immersa.io.picture.ColourMap;
-import org.immersa.io.picture.ColourScale;
-import org.immersa.io.plot.ColourKey;
+import org.immersa.plot.ColourKey;
+import org.immersa.plot.ColourMap;
+import org.immersa.plot.ColourScale;
 import org.immersa.ui.look.Look;
 
 /**

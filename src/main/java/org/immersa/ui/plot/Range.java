@@ -1,7 +1,7 @@
 package org.immersa.ui.plot;
 
 import java.util.stream.DoubleStream;
-import org.immersa.io.plot.Axis;
+import org.immersa.plot.Axis;
 
 /** The values from one to another, which is larger. */
 public record Range(double from, double to) {

@@ -1,6 +1,6 @@
 package org.immersa.ui.plot;
 
-import org.immersa.io.plot.Heatmap;
+import org.immersa.plot.Heatmap;
 
 /** An image of values under a chart's curves, with its colour bar. */
 public final class Raster {

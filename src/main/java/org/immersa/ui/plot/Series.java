@@ -6,7 +6,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.immersa.io.plot.Curve;
+import org.immersa.plot.Curve;
 import org.immersa.ui.look.Look;
 
 /** A curve. It takes over its arrays, which no one may change afterwards. A value of NaN leaves a gap. */

@@ -10,7 +10,7 @@ import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.stage.FileChooser;
 import org.immersa.compute.Monitor;
-import org.immersa.io.Disk;
+import org.immersa.io.file.Disk;
 import org.immersa.model.Immersion;
 import org.immersa.model.Model;
 import org.immersa.model.Units;

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.immersa.fd.grid.Box;
 import org.immersa.fd.grid.Component;
-import org.immersa.io.picture.ColourScale;
+import org.immersa.plot.ColourScale;
 import org.immersa.study.Beams;
 import org.immersa.study.Result;
 import org.immersa.study.Run;

@@ -2,7 +2,7 @@ package org.immersa.ui.traces;
 
 import java.util.Arrays;
 import java.util.List;
-import org.immersa.io.picture.ColourScale;
+import org.immersa.plot.ColourScale;
 import org.immersa.signal.Analytic;
 import org.immersa.ui.plot.Chart;
 import org.immersa.ui.plot.Range;

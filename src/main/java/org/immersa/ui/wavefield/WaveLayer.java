@@ -10,7 +10,7 @@ import javafx.scene.image.ImageView;
 import javafx.scene.image.PixelBuffer;
 import javafx.scene.image.PixelFormat;
 import javafx.scene.image.WritableImage;
-import org.immersa.io.picture.ColourScale;
+import org.immersa.plot.ColourScale;
 import org.immersa.study.Frame;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Lane;

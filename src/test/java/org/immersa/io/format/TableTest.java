@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.immersa.io.Csv;
+import org.immersa.io.file.Csv;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Point;
 import org.junit.jupiter.api.Test;

@@ -6,9 +6,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
-import org.immersa.io.Disk;
 import org.immersa.io.Manual;
 import org.immersa.io.Samples;
+import org.immersa.io.file.Disk;
 import org.immersa.ui.look.Glossary;
 import org.junit.jupiter.api.Test;
 

@@ -6,9 +6,9 @@ import java.nio.file.Path;
 import java.util.List;
 import org.immersa.cluster.Shard;
 import org.immersa.compute.Monitor;
-import org.immersa.immersion.Library;
-import org.immersa.immersion.LibraryCache;
-import org.immersa.immersion.Summary;
+import org.immersa.immersion.cache.LibraryCache;
+import org.immersa.immersion.library.Library;
+import org.immersa.immersion.library.LibrarySummary;
 import org.immersa.io.ModelFile;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Model;
@@ -75,7 +75,7 @@ final class LibraryCommand implements java.util.concurrent.Callable<Integer> {
     private void build(Model model, Study study) {
         PrintWriter err = spec.commandLine().getErr();
         Library library = StudyOptions.naming(file, () -> study.buildLibrary(model, new ConsoleProgress(err)));
-        Summary summary = library.summary().orElseThrow();
+        LibrarySummary summary = library.summary().orElseThrow();
         study.check(model).stream()
                 .filter(problem -> problem.severity() == Problem.Severity.WARNING)
                 .forEach(problem -> err.println("Warning: " + problem.message()));

@@ -20,13 +20,13 @@ import org.immersa.cluster.Receipts;
 import org.immersa.cluster.Shard;
 import org.immersa.compute.Monitor;
 import org.immersa.compute.Parallel;
-import org.immersa.immersion.Fingerprint;
-import org.immersa.immersion.Library;
-import org.immersa.immersion.LibraryCache;
+import org.immersa.immersion.library.Library;
+import org.immersa.immersion.library.LibraryKey;
 import org.immersa.io.ResultFolder;
 import org.immersa.io.exports.Product;
 import org.immersa.io.exports.StoredShots;
 import org.immersa.io.file.Disk;
+import org.immersa.model.Fingerprint;
 import org.immersa.model.Model;
 import org.immersa.model.Output;
 import org.immersa.model.Shots;
@@ -78,7 +78,7 @@ record RunWork(
     private record Shot(Job job, int index, Model model, Path folder) {
         /** Equal for shots that can share a library with all its receivers. */
         List<Object> exterior() {
-            return List.of(LibraryCache.key(model), job.model.receivers(), Optional.ofNullable(job.model.shots()));
+            return List.of(LibraryKey.of(model), job.model.receivers(), Optional.ofNullable(job.model.shots()));
         }
 
         /** Equal for shots that differ only inside S_rec. */

@@ -1,5 +1,6 @@
 package org.immersa.immersion;
 
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.immersa.fd.grid.Footprints;
 import org.immersa.fd.grid.Patch;
@@ -42,6 +43,16 @@ public interface Exterior {
 
     /** Steps that it needs past the end of the record; negative if it has no use for the last ones. */
     default int overrun() {
+        return 0;
+    }
+
+    /** The run that holds the field outside S_rec, if there is one. */
+    default Optional<Solver> field() {
+        return Optional.empty();
+    }
+
+    /** After the run: the largest share of an outside station's trace that came through a compressed library. */
+    default double changeShare() {
         return 0;
     }
 

@@ -21,13 +21,9 @@ import org.immersa.fd.scheme.Discretisation;
 import org.immersa.fd.snapshot.Snapshot;
 import org.immersa.fd.stepping.Outlet;
 import org.immersa.fd.stepping.Solver;
-import org.immersa.immersion.compressed.CompressedExterior;
-import org.immersa.immersion.live.LiveExterior;
 import org.immersa.immersion.surface.Layout;
-import org.immersa.immersion.surface.SurfacePair;
 import org.immersa.immersion.surface.Survey;
 import org.immersa.model.Model;
-import org.immersa.model.Surfaces;
 
 /**
  * An immersed run. It steps the local grids alone; all else comes from its {@link Exterior}. Before every half step, the exterior takes what
@@ -89,9 +85,9 @@ public final class LocalSimulation implements Simulation, OpenSimulation {
         return this;
     }
 
-    /** See {@link CompressedExterior#changeShare}. */
+    /** See {@link Exterior#changeShare}. */
     public double changeShare() {
-        return exterior instanceof CompressedExterior echo ? echo.changeShare() : 0;
+        return exterior.changeShare();
     }
 
     /**
@@ -105,19 +101,6 @@ public final class LocalSimulation implements Simulation, OpenSimulation {
     /** Those whose channels {@link #finish} gives. */
     public Receivers receivers() {
         return receivers;
-    }
-
-    /** With the live exterior, which needs no library: the background model is stepped beside the local grids. */
-    public static LocalSimulation live(Model model, int steps, Monitor monitor) {
-        SurfacePair seam = new SurfacePair(model, monitor::checkpoint);
-        Survey survey = Survey.of(seam.layout, model);
-        return new LocalSimulation(
-                seam.layout,
-                model,
-                survey,
-                new LiveExterior(seam, Surfaces.background(model), survey, steps, monitor),
-                steps,
-                monitor);
     }
 
     /** What the sources on S_emt emitted in the last step. */
@@ -143,7 +126,7 @@ public final class LocalSimulation implements Simulation, OpenSimulation {
 
     /** The field outside S_rec, as a run that shares this one's steps. Only the live exterior has one. */
     public Optional<Solver> exteriorField() {
-        return exterior instanceof LiveExterior live ? Optional.of(live.solver()) : Optional.empty();
+        return exterior.field();
     }
 
     @Override

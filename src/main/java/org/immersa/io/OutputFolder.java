@@ -17,9 +17,9 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.immersa.compute.AtomicFile;
-import org.immersa.immersion.Fingerprint;
 import org.immersa.io.Manifest.Maker;
 import org.immersa.io.file.Disk;
+import org.immersa.model.Fingerprint;
 import org.immersa.model.Model;
 
 /**

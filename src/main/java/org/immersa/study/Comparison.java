@@ -10,8 +10,8 @@ import java.util.stream.Stream;
 import org.immersa.compute.Monitor;
 import org.immersa.fd.Simulation;
 import org.immersa.fd.grid.Stage;
-import org.immersa.immersion.LibraryCache;
-import org.immersa.immersion.Rewiring;
+import org.immersa.immersion.library.LibraryKey;
+import org.immersa.immersion.live.Rewiring;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Edges;
 import org.immersa.model.Equation;
@@ -64,7 +64,7 @@ public record Comparison(
                 && Stream.of(model, earlier)
                         .allMatch(one -> one.immersion() != null
                                 && Validation.of(one).stream().noneMatch(Problem::isError))
-                && LibraryCache.key(model).equals(LibraryCache.key(earlier));
+                && LibraryKey.of(model).equals(LibraryKey.of(earlier));
     }
 
     /** Whether it makes a second run of a model. */

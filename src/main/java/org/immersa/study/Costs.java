@@ -6,7 +6,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.immersa.compute.Monitor;
-import org.immersa.immersion.LibraryCache;
+import org.immersa.immersion.cache.LibraryCache;
 import org.immersa.model.Grid;
 import org.immersa.model.Immersion;
 import org.immersa.model.Model;

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
-import org.immersa.immersion.Summary;
+import org.immersa.immersion.library.LibrarySummary;
 import org.immersa.model.Model;
 import org.immersa.signal.Misfit;
 import org.immersa.signal.Traces;
@@ -38,9 +38,9 @@ public record Result(
      * @param built whether this job had to build its core
      * @param estimatedError the likely relative L2 error of this run's worst receiver; 0 for an exact library
      */
-    public record LibraryUse(Path folder, Summary summary, boolean built, double estimatedError) {
+    public record LibraryUse(Path folder, LibrarySummary summary, boolean built, double estimatedError) {
         /** A library whose run is as good as its library was measured to be. */
-        public LibraryUse(Path folder, Summary summary, boolean built) {
+        public LibraryUse(Path folder, LibrarySummary summary, boolean built) {
             this(folder, summary, built, summary.error());
         }
     }

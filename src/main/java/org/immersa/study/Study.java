@@ -16,11 +16,12 @@ import org.immersa.compute.Vectors;
 import org.immersa.fd.Receivers;
 import org.immersa.fd.scheme.Discretisation;
 import org.immersa.fd.stepping.DivergenceException;
-import org.immersa.immersion.Drafts;
-import org.immersa.immersion.Library;
-import org.immersa.immersion.LibraryCache;
 import org.immersa.immersion.LocalSimulation;
-import org.immersa.immersion.Summary;
+import org.immersa.immersion.cache.LibraryCache;
+import org.immersa.immersion.library.Drafts;
+import org.immersa.immersion.library.Library;
+import org.immersa.immersion.library.LibrarySummary;
+import org.immersa.immersion.live.LiveExterior;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Immersion;
 import org.immersa.model.Model;
@@ -238,7 +239,7 @@ public final class Study {
         Library library = mode == Mode.FULL ? null : library(model).orElse(null);
         if (library == null) {
             Result result = simulate(
-                    model, mode, () -> LocalSimulation.live(model, steps(model), monitor), filming, monitor, warnings);
+                    model, mode, () -> LiveExterior.start(model, steps(model), monitor), filming, monitor, warnings);
             learn(result, Optional.empty(), filming);
             return result;
         }
@@ -260,7 +261,7 @@ public final class Study {
         } while (last[0].estimatedError() > tolerance
                 && filming.equals(Filming.NONE)
                 && library.improveFor(model, last[0], threads, monitor));
-        Summary summary = library.summary().orElseThrow();
+        LibrarySummary summary = library.summary().orElseThrow();
         double measured = library.measuredError(model).orElseThrow();
         double estimated = last[0].estimatedError() > 0 ? last[0].estimatedError() : measured;
         Advice.onMissedTolerance(model, library)
@@ -273,7 +274,7 @@ public final class Study {
                 result.local(),
                 new Result.LibraryUse(
                         library.folder(),
-                        new Summary(summary.channels(), summary.firstLag(), measured, summary.buildSeconds()),
+                        new LibrarySummary(summary.channels(), summary.firstLag(), measured, summary.buildSeconds()),
                         built,
                         estimated),
                 List.copyOf(warnings));

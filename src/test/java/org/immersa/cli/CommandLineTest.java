@@ -13,7 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.immersa.immersion.LibraryCache;
+import org.immersa.immersion.cache.LibraryCache;
 import org.immersa.io.ModelFile;
 import org.immersa.io.Samples;
 import org.immersa.model.Immersion;

@@ -20,7 +20,7 @@ import javax.imageio.ImageIO;
 import org.immersa.Outside;
 import org.immersa.Scenes;
 import org.immersa.compute.Monitor;
-import org.immersa.immersion.LibraryCache;
+import org.immersa.immersion.library.LibraryKey;
 import org.immersa.io.ModelFile;
 import org.immersa.io.file.Disk;
 import org.immersa.io.format.SeismicWriter;
@@ -118,9 +118,9 @@ class ImportTest {
         Path linked = Files.writeString(
                 folder.resolve("linked.json"),
                 ModelFile.format(model).replaceFirst("\"vp\": \"[^\"]+\"", "\"vp\": { \"file\": \"vp.csv\" }"));
-        assertThat(LibraryCache.key(ModelFile.read(linked))).isEqualTo(LibraryCache.key(model));
+        assertThat(LibraryKey.of(ModelFile.read(linked))).isEqualTo(LibraryKey.of(model));
         Files.writeString(grid, Files.readString(grid).replaceFirst("^\\d+", "4999"));
-        assertThat(LibraryCache.key(ModelFile.read(linked))).isNotEqualTo(LibraryCache.key(model));
+        assertThat(LibraryKey.of(ModelFile.read(linked))).isNotEqualTo(LibraryKey.of(model));
     }
 
     @Test

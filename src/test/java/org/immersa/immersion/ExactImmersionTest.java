@@ -14,6 +14,7 @@ import java.util.stream.DoubleStream;
 import org.immersa.compute.Monitor;
 import org.immersa.fd.grid.Component;
 import org.immersa.fd.snapshot.Snapshot;
+import org.immersa.immersion.cache.LibraryCache;
 import org.immersa.immersion.surface.MultiplePointSources;
 import org.immersa.io.Samples;
 import org.immersa.model.Edges;

@@ -24,6 +24,9 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import org.immersa.compute.Monitor;
+import org.immersa.immersion.cache.LibraryCache;
+import org.immersa.immersion.library.Library;
+import org.immersa.immersion.library.LibraryKey;
 import org.immersa.immersion.store.PartStore;
 import org.immersa.io.ModelFile;
 import org.immersa.model.BadInputException;
@@ -41,7 +44,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class LibraryCacheTest {
     private static final Model EXACT = immersed(
@@ -66,8 +68,8 @@ class LibraryCacheTest {
                                 EXACT.withShape(1, Schema.with(EXACT.shapes().get(1), "name", "renamed")),
                                 EXACT.withSources(List.of(force(3, 4, 1, 0))).withReceivers(List.of()),
                                 EXACT.withTime(new Time(0.01, null)))
-                        .map(LibraryCache::key))
-                .containsOnly(LibraryCache.key(EXACT));
+                        .map(LibraryKey::of))
+                .containsOnly(LibraryKey.of(EXACT));
     }
 
     @Test
@@ -84,7 +86,7 @@ class LibraryCacheTest {
                                 EXACT.withImmersionSetting("scheme", Immersion.Scheme.MPS),
                                 EXACT.withImmersionSetting("exterior", Immersion.Exterior.COMPRESSED),
                                 immersed(EXACT, box(27, 26, 34, 32), null, Immersion.Exterior.EXACT))
-                        .map(LibraryCache::key))
+                        .map(LibraryKey::of))
                 .doesNotHaveDuplicates();
     }
 
@@ -200,24 +202,9 @@ class LibraryCacheTest {
     }
 
     @Test
-    void aCompressedLibraryOfReleaseOnePointOneStillServesWithTheGridItWasBuiltFor(@TempDir Path fresh)
+    void aSavedCompressedLibraryServesItsOutsideSourceAndReceiverWithANewInterior()
             throws IOException, URISyntaxException {
-        Model model = copyOfSaved("release-1.1");
-        long bytes = study().cache().entries().get(0).bytes();
-        Result result = study().run(model, Mode.COMPARE, Monitor.NONE);
-        assertThat(result.library().built()).isFalse();
-        assertThat(LibraryCache.bytes(result.library().folder())).isEqualTo(bytes);
-        assertThat(result.error().orElseThrow()).isLessThan(model.immersion().tolerance());
-        assertThat(result.local().nodes())
-                .isGreaterThan(
-                        new Study(fresh, 2).library(model).orElseThrow().cost().localNodes());
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"release-1.2", "release-1.3"})
-    void aSavedCompressedLibraryServesItsOutsideSourceAndReceiverWithANewInterior(String release)
-            throws IOException, URISyntaxException {
-        Model model = copyOfSaved(release).withShape(0, disc(32.8, 33.2, 1, "dense"));
+        Model model = copyOfSaved("release-1.3").withShape(0, disc(32.8, 33.2, 1, "dense"));
         long bytes = study().cache().entries().get(0).bytes();
         assertThat(study().isReady(model)).isTrue();
         Result result = study().run(model, Mode.COMPARE, Monitor.NONE);
@@ -228,17 +215,21 @@ class LibraryCacheTest {
     }
 
     @Test
-    void aLibraryOfReleaseOnePointTwoGivesWayToANewOneWhereItIsIncompleteOrDamaged()
-            throws IOException, URISyntaxException {
-        Model model = copyOfSaved("release-1.2");
-        Path old = study().cache().entries().get(0).folder();
-        Model moved = model.withReceivers(List.of(receiver("r", 60, 50)));
-        assertThat(study().library(moved).orElseThrow().folder()).isNotEqualTo(old);
-        assertThat(study().library(model).orElseThrow().folder()).isEqualTo(old);
-        Files.write(old.resolve("half-echo-2.part"), new byte[40]);
-        Result result = study().run(model.withShape(0, disc(32.8, 33.2, 1, "dense")), Mode.COMPARE, Monitor.NONE);
-        assertThat(result.library().folder()).isNotEqualTo(old);
-        assertThat(result.error().orElseThrow()).isLessThan(model.immersion().tolerance());
+    void aLibraryOfReleaseOnePointTwoIsListedAndTrimmedButNeverOpened() throws IOException, URISyntaxException {
+        Model model = copyOfSaved("release-1.3");
+        Path saved = study().cache().entries().get(0).folder();
+        // Such a name has the model's key, record length and band, and ends there.
+        Path old = Files.move(saved, cache.resolve(LibraryKey.of(model) + "_203_48_34_27"));
+        assertThat(saved.toString()).startsWith(old.toString());
+        assertThat(study().cache().entries())
+                .extracting(LibraryCache.Entry::folder)
+                .containsExactly(old);
+        assertThat(study().isReady(model)).isFalse();
+        assertThat(study().library(model).orElseThrow().folder()).isNotEqualTo(old);
+        assertThat(old.toFile().setLastModified(1_000_000)).isTrue();
+        Path newer = study().buildLibrary(EXACT, Monitor.NONE).folder();
+        study().cache().trim(LibraryCache.bytes(newer));
+        assertThat(old).doesNotExist();
     }
 
     /** Copies a saved library into the cache, and returns its model. */

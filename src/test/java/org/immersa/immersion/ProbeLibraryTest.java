@@ -20,9 +20,12 @@ import java.util.stream.Stream;
 import org.immersa.Media;
 import org.immersa.Scenes;
 import org.immersa.compute.Monitor;
-import org.immersa.immersion.compressed.SurveyBand;
-import org.immersa.immersion.probing.MeasuredFit;
+import org.immersa.immersion.compressed.MeasuredFit;
+import org.immersa.immersion.library.Drafts;
+import org.immersa.immersion.library.Library;
 import org.immersa.immersion.probing.ProbeFit;
+import org.immersa.immersion.ring.SurveyBand;
+import org.immersa.immersion.store.PartStore;
 import org.immersa.io.Samples;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Geometry;
@@ -137,7 +140,10 @@ class ProbeLibraryTest {
         Study study = new Study(cache, 2);
         Library library = study.buildLibrary(WATCHED.withReceivers(dense), Monitor.NONE);
         assertRight(study, WATCHED.withReceivers(dense), EDITED.withReceivers(dense));
-        assertThat(MeasuredFit.read(library.shelf).orElseThrow().heardRank()).isLessThan(3 * 240 / 4);
+        assertThat(MeasuredFit.read(new PartStore(library.folder()))
+                        .orElseThrow()
+                        .heardRank())
+                .isLessThan(3 * 240 / 4);
         Library sparse = new Study(other, 2).buildLibrary(WATCHED, Monitor.NONE);
         assertThat(parts(library, "probe-").size())
                 .isLessThanOrEqualTo(parts(sparse, "probe-").size() + ProbeFit.GROUP);

@@ -10,7 +10,7 @@ import java.util.Set;
 import org.immersa.Media;
 import org.immersa.Scenes;
 import org.immersa.compute.Monitor;
-import org.immersa.immersion.LibraryCache;
+import org.immersa.immersion.library.LibraryKey;
 import org.immersa.model.Immersion;
 import org.immersa.model.Model;
 import org.immersa.model.Schema;
@@ -74,7 +74,7 @@ class ImmersedMediaTest {
         Model lossy = Scenes.withShape(
                 plain.withMaterial("target", Schema.with(plain.material("a"), "qp", 10.0)),
                 Scenes.disc(20, 20, 2, "target"));
-        assertThat(LibraryCache.key(lossy)).isEqualTo(LibraryCache.key(plain));
+        assertThat(LibraryKey.of(lossy)).isEqualTo(LibraryKey.of(plain));
         Study study = new Study(cache, 2);
         study.buildLibrary(plain, Monitor.NONE);
         assertThat(Scenes.error(study, lossy)).isLessThan(1e-11);
@@ -84,6 +84,6 @@ class ImmersedMediaTest {
     void theKeyFollowsAFrequencyThatLossTakesFromTheSource() {
         Model model = model("viscoacoustic", Immersion.Exterior.EXACT);
         Model higher = model.withSources(List.of(Scenes.explosion(20, 20)));
-        assertThat(LibraryCache.key(higher)).isNotEqualTo(LibraryCache.key(model));
+        assertThat(LibraryKey.of(higher)).isNotEqualTo(LibraryKey.of(model));
     }
 }

@@ -8,9 +8,9 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.immersa.compute.Monitor;
 import org.immersa.fd.scheme.Discretisation;
-import org.immersa.immersion.Library;
-import org.immersa.immersion.LibraryCache;
-import org.immersa.immersion.Summary;
+import org.immersa.immersion.cache.LibraryCache;
+import org.immersa.immersion.library.Library;
+import org.immersa.immersion.library.LibrarySummary;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Geometry;
 import org.immersa.model.Grid;
@@ -65,7 +65,7 @@ final class JobBench {
         double full = times.full().get(0);
         // A variant that needs more accuracy refines the library, and that counts towards its build.
         Library library = study.buildLibrary(model, monitor);
-        Summary summary = library.summary().orElseThrow();
+        LibrarySummary summary = library.summary().orElseThrow();
         out.println((model.title().isEmpty() ? "The job" : model.title()) + ": "
                 + model.grid().columns() + " x " + model.grid().rows() + " nodes, "
                 + model.stations().size() + " receivers, " + study.threads() + " threads");

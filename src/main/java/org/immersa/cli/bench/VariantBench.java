@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.immersa.compute.Monitor;
-import org.immersa.immersion.Library;
-import org.immersa.immersion.LibraryCache;
-import org.immersa.immersion.Summary;
+import org.immersa.immersion.cache.LibraryCache;
+import org.immersa.immersion.library.Library;
+import org.immersa.immersion.library.LibrarySummary;
 import org.immersa.model.Grid;
 import org.immersa.model.Immersion;
 import org.immersa.model.Model;
@@ -45,7 +45,7 @@ final class VariantBench {
                                 .toList());
         // The variants may have refined the library.
         Library library = study.buildLibrary(model, monitor);
-        Summary summary = library.summary().orElseThrow();
+        LibrarySummary summary = library.summary().orElseThrow();
         double full = times.full().get(0);
         double fullSingle = times.full().get(1);
         double exact = (double) new LibraryCache(scratch)

@@ -12,18 +12,18 @@ import org.immersa.immersion.store.PartStore;
 /** The {@link ReciprocalStation}s of one compressed library, on disk and in memory. They do not depend on its fit. */
 public final class AddedStations {
     private final ProbePlan plan;
-    private final PartStore shelf;
+    private final PartStore store;
     private final DecodedParts<ReciprocalStation> decoded = new DecodedParts<>();
 
-    AddedStations(ProbePlan plan, PartStore shelf) {
+    AddedStations(ProbePlan plan, PartStore store) {
         this.plan = plan;
-        this.shelf = shelf;
+        this.store = store;
     }
 
     /** The numbers of a survey's added stations that have no part yet. */
     List<Integer> missing(LinkedSurvey linked) {
         return linked.addedStations.entrySet().stream()
-                .filter(station -> !shelf.has(station.getValue()))
+                .filter(station -> !store.has(station.getValue()))
                 .map(Map.Entry::getKey)
                 .toList();
     }
@@ -49,13 +49,13 @@ public final class AddedStations {
                         name,
                         monitor,
                         () -> new ReciprocalStation(
-                                plan.ring, table(linked, number, runs, monitor), 0, channels, plan.lags))));
+                                plan.ring, table(linked, number, runs, monitor), channels, plan.lags))));
         decoded.keepOnly(linked.addedStations.values());
         return stations;
     }
 
     private double[][] table(LinkedSurvey linked, int station, BackgroundRuns runs, Monitor monitor) {
-        return shelf.get(
+        return store.get(
                 linked.survey.stationName(station),
                 plan.ring.single(),
                 () -> ReciprocalStation.compute(plan, linked.survey.exteriorStation(station), runs, monitor));

@@ -8,6 +8,8 @@ import org.immersa.compute.Monitor;
 import org.immersa.compute.Parallel;
 import org.immersa.compute.RealArray;
 import org.immersa.fd.grid.Stage;
+import org.immersa.immersion.probing.CompressedKernel;
+import org.immersa.immersion.ring.Ring;
 import org.immersa.immersion.surface.Survey;
 import org.immersa.signal.Convolution;
 import org.immersa.signal.Series;
@@ -188,7 +190,7 @@ public final class CompressedExterior extends RingExterior {
         return largest;
     }
 
-    /** After the run: the largest share of an outside station's trace that came through the library. */
+    @Override
     public double changeShare() {
         return changeShare;
     }

@@ -14,21 +14,20 @@ import org.immersa.compute.Lazy;
 import org.immersa.compute.Memo;
 import org.immersa.compute.Monitor;
 import org.immersa.fd.AdjointDrive;
-import org.immersa.immersion.Drafts;
 import org.immersa.immersion.Exterior;
-import org.immersa.immersion.Library;
 import org.immersa.immersion.LocalSimulation;
-import org.immersa.immersion.Summary;
-import org.immersa.immersion.Work;
-import org.immersa.immersion.probing.Accuracy;
+import org.immersa.immersion.library.Drafts;
+import org.immersa.immersion.library.Library;
+import org.immersa.immersion.library.LibrarySummary;
+import org.immersa.immersion.library.Workload;
 import org.immersa.immersion.probing.Fit;
-import org.immersa.immersion.probing.MeasuredFit;
+import org.immersa.immersion.probing.LoadedKernels;
 import org.immersa.immersion.probing.ProbeBuilder;
 import org.immersa.immersion.probing.ProbeCost;
 import org.immersa.immersion.probing.ProbeFit;
 import org.immersa.immersion.probing.ProbePlan;
-import org.immersa.immersion.probing.Refinement;
-import org.immersa.immersion.probing.Trials;
+import org.immersa.immersion.ring.SurveyBand;
+import org.immersa.immersion.ring.SurveySpectrum;
 import org.immersa.immersion.store.PartStore;
 import org.immersa.immersion.store.Table;
 import org.immersa.immersion.surface.Layout;
@@ -43,7 +42,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>{@code PilotRuns} find the basis, {@link ProbeFit} makes the kernels from a few {@code Probes}, and {@link
  * Trials} measure them against full runs. The fit is refined, level by level, until they pass. Each shot adds an {@link
- * Anchor}.
+ * ReferenceRun}.
  */
 public final class CompressedLibrary extends Library implements Drafts {
     public static final String CHANNELS = "channels";
@@ -64,10 +63,10 @@ public final class CompressedLibrary extends Library implements Drafts {
     private volatile @Nullable MeasuredFit finished;
     private volatile @Nullable MeasuredCore drafted;
 
-    public CompressedLibrary(PartStore shelf, ProbePlan plan) {
-        super(shelf, plan.ring.background, plan.steps);
+    public CompressedLibrary(PartStore store, ProbePlan plan) {
+        super(store, plan.ring.background, plan.steps);
         this.plan = plan;
-        stations = new AddedStations(plan, shelf);
+        stations = new AddedStations(plan, store);
         // A series comes back to each shot, so as many are kept as fit in a quarter of the memory.
         incidents = new Memo<>((int) Math.max(
                 2,
@@ -83,7 +82,7 @@ public final class CompressedLibrary extends Library implements Drafts {
 
     private Optional<MeasuredFit> finished() {
         if (finished == null) {
-            finished = MeasuredFit.read(shelf).orElse(null);
+            finished = MeasuredFit.read(store).orElse(null);
         }
         return Optional.ofNullable(finished);
     }
@@ -109,12 +108,12 @@ public final class CompressedLibrary extends Library implements Drafts {
     }
 
     @Override
-    public Work buildWork() {
+    public Workload buildWork() {
         return costs().build();
     }
 
     @Override
-    public Work runWork() {
+    public Workload runWork() {
         return costs().run();
     }
 
@@ -125,7 +124,7 @@ public final class CompressedLibrary extends Library implements Drafts {
     }
 
     private boolean lacksAnchor(LinkedSurvey linked) {
-        return linked.anchorName != null && !shelf.has(linked.anchorName);
+        return linked.anchorName != null && !store.has(linked.anchorName);
     }
 
     @Override
@@ -142,7 +141,7 @@ public final class CompressedLibrary extends Library implements Drafts {
     /** A receiver that the probes did not record costs a run for each channel, so with many a new library is cheaper. */
     @Override
     public boolean suits(Model model) {
-        int most = shelf.has(CHANNELS) ? Math.max(FEW_CHANNELS, plan.likelyProbes() / 3) : 0;
+        int most = store.has(CHANNELS) ? Math.max(FEW_CHANNELS, plan.likelyProbes() / 3) : 0;
         int added = 0;
         for (Model shot : distinctReceivers(model)) {
             added += link(shot, Monitor.NONE).avoidableRuns;
@@ -173,8 +172,8 @@ public final class CompressedLibrary extends Library implements Drafts {
     }
 
     private ProbeBuilder builder(int threads, Monitor monitor) {
-        shelf.tables(CHANNELS, () -> List.of(plan.channels.table()));
-        return new ProbeBuilder(plan, shelf, threads, monitor);
+        store.tables(CHANNELS, () -> List.of(plan.channels.table()));
+        return new ProbeBuilder(plan, store, threads, monitor);
     }
 
     @Override
@@ -233,12 +232,12 @@ public final class CompressedLibrary extends Library implements Drafts {
                     finished().orElse(null), error, fit -> core.get(fit, monitor, () -> builder.load(fit, monitor)));
             Fit fit = best.fit();
             finishBuild(
-                    new Summary(
+                    new LibrarySummary(
                             fit.rank(), fit.firstLag(), best.accuracy().worst(linked.allOutside), clock.getAsDouble()),
                     best.values());
             finished = best;
             drafted = null;
-            shelf.removeAll(Fit.KERNEL, fit.prefix());
+            store.removeAll(Fit.KERNEL, fit.prefix());
         }
     }
 
@@ -258,8 +257,8 @@ public final class CompressedLibrary extends Library implements Drafts {
                         .computeIfAbsent(name, unused -> new CancellableLock())
                         .get(
                                 monitor,
-                                () -> shelf.tables(
-                                        name, () -> Anchor.run(plan, model, linked.survey, threads, monitor)));
+                                () -> store.tables(
+                                        name, () -> ReferenceRun.run(plan, model, linked.survey, threads, monitor)));
     }
 
     private Incident incident(Model model, LinkedSurvey linked, int threads, Monitor monitor) {
@@ -268,7 +267,8 @@ public final class CompressedLibrary extends Library implements Drafts {
                 : incidents.get(
                         linked,
                         monitor,
-                        () -> Anchor.decode(plan.ring, anchorTables(model, linked, threads, monitor), linked.survey));
+                        () -> ReferenceRun.decode(
+                                plan.ring, anchorTables(model, linked, threads, monitor), linked.survey));
     }
 
     @Override

@@ -3,6 +3,7 @@ package org.immersa.immersion.compressed;
 import java.util.Arrays;
 import java.util.List;
 import org.immersa.fd.AdjointDrive;
+import org.immersa.immersion.ring.Ring;
 import org.immersa.signal.Misfit;
 import org.immersa.signal.Series;
 

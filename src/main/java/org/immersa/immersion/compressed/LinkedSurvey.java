@@ -5,14 +5,13 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import org.immersa.immersion.probing.LoadedKernels;
 import org.immersa.immersion.probing.ProbePlan;
+import org.immersa.immersion.ring.SurveyBand;
 import org.immersa.immersion.surface.Survey;
 import org.immersa.model.Geometry;
 import org.immersa.model.Model;
 import org.immersa.model.Output;
-import org.immersa.model.Source;
-import org.immersa.model.Station;
 import org.immersa.model.Surfaces;
 import org.jspecify.annotations.Nullable;
 
@@ -40,7 +39,7 @@ public final class LinkedSurvey {
         allOutside = !survey.localSources().touchesAnything()
                 && !survey.localReceivers().touchesAnything();
 
-        anchorName = survey.exteriorSources().touchesAnything() ? Anchor.name(survey) : null;
+        anchorName = survey.exteriorSources().touchesAnything() ? ReferenceRun.name(survey) : null;
         numbers = plan.channels.numbersOf(survey.exteriorReceivers());
         int count = survey.channelsAStation();
         int avoidable = 0;
@@ -63,19 +62,7 @@ public final class LinkedSurvey {
                 model.pointSources(),
                 model.stations(),
                 Output.of(model),
-                comesWithin(model, boxes, FELT_WITHIN * model.grid().spacing()) ? model : "far");
-    }
-
-    /** Whether any source or receiver lies within a distance, in metres, of some boxes. */
-    static boolean comesWithin(Model model, List<Geometry.Rectangle> boxes, double reach) {
-        return Stream.concat(
-                        model.pointSources().stream().map(Source::position),
-                        model.stations().stream().flatMap(Station::points))
-                .anyMatch(at -> boxes.stream()
-                        .anyMatch(box -> at.x() > box.left() - reach
-                                && at.x() < box.right() + reach
-                                && at.z() > box.top() - reach
-                                && at.z() < box.bottom() + reach));
+                SurveyBand.comesWithin(model, boxes, FELT_WITHIN * model.grid().spacing()) ? model : "far");
     }
 
     /** Its outside receivers, given the added stations by number. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.immersa.fd.stepping.DivergenceException;
 import org.immersa.fd.stepping.Inlet;
+import org.immersa.immersion.ring.Ring;
 import org.immersa.model.Units;
 import org.immersa.signal.Misfit;
 import org.immersa.signal.Series;

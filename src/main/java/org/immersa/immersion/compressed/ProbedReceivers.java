@@ -5,7 +5,9 @@ import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
 import org.immersa.compute.Monitor;
 import org.immersa.compute.Parallel;
+import org.immersa.immersion.probing.LoadedKernels;
 import org.immersa.immersion.probing.ProbePlan;
+import org.immersa.immersion.ring.Ring;
 import org.immersa.signal.Interpolator;
 import org.immersa.signal.Series;
 

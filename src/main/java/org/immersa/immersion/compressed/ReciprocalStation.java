@@ -9,7 +9,6 @@ import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.immersa.compute.Lazy;
 import org.immersa.compute.Monitor;
 import org.immersa.compute.PackedMatrix;
@@ -17,15 +16,16 @@ import org.immersa.fd.grid.Footprints;
 import org.immersa.fd.grid.Stage;
 import org.immersa.immersion.probing.BackgroundRuns;
 import org.immersa.immersion.probing.Basis;
+import org.immersa.immersion.probing.CompressedKernel;
 import org.immersa.immersion.probing.ProbePlan;
+import org.immersa.immersion.ring.Ring;
 import org.immersa.signal.Fourier;
 import org.immersa.signal.Interpolator;
 import org.immersa.signal.Series;
 
 /**
  * How an outside station that a compressed library's probes did not record hears the ring. It takes one run for each
- * channel, by reciprocity, and keeps its responses in a basis of its own. In a {@link LegacyLibrary}, that basis starts with
- * the library's.
+ * channel, by reciprocity, and keeps its responses in a basis of its own.
  */
 public final class ReciprocalStation {
     /** Some stations of one run, by their numbers in its survey. */
@@ -63,11 +63,9 @@ public final class ReciprocalStation {
                 Series.scale(-1, sources[sample]);
                 Series.addTimes(1, outgoing.onRing()[sample], sources[sample]);
             }
-            ReciprocalStation any = stations.values().iterator().next();
-            double[][] shared =
-                    Series.spectra(Series.transposed(outgoing.coefficients(), any.rank), any.transformSize());
+
             stations.forEach((number, station) -> {
-                double[][] heard = station.received(shared, sources);
+                double[][] heard = station.received(sources);
                 for (int channel = 0; channel < heard.length; channel++) {
                     sink.accept(
                             Arrays.copyOf(heard[channel], heard[channel].length / 2), number * heard.length + channel);
@@ -77,20 +75,20 @@ public final class ReciprocalStation {
     }
 
     private final int channels;
+
     private final int rank;
-    private final int extra;
     private final PackedMatrix project;
     private final Supplier<PackedMatrix> expand;
     /** By channel and vector. */
     private final double[][] spectra;
 
-    /** From what {@link #compute} made. The first {@code rank} vectors are the library's, whose kernel has so many lags. */
-    ReciprocalStation(Ring ring, double[][] table, int rank, int channels, int kernelLags) {
+    /** From what {@link #compute} made. The library's kernel has {@code kernelLags} lags. */
+    ReciprocalStation(Ring ring, double[][] table, int channels, int kernelLags) {
         int lags = kernelLags + ring.interpolator.reach();
         this.channels = channels;
-        this.rank = rank;
-        extra = table.length - rank;
-        double[][] vectors = Arrays.stream(table, rank, table.length)
+
+        rank = table.length;
+        double[][] vectors = Arrays.stream(table)
                 .map(row -> Arrays.copyOfRange(row, channels * lags, row.length))
                 .toArray(double[][]::new);
         project = PackedMatrix.ofColumns(ring.single(), vectors, ring.size());
@@ -164,29 +162,29 @@ public final class ReciprocalStation {
         return spectra[0].length;
     }
 
-    /** By channel and decimated sample, from one reach before time 0; given the spectra of the shared coefficients. */
-    private double[][] received(double[][] shared, double[][] sources) {
-        double[][] own = Series.spectra(Series.transposed(project.multiply(sources), extra), transformSize());
-        double[][] inputs = Stream.of(shared, own).flatMap(Arrays::stream).toArray(double[][]::new);
+    /** By channel and decimated sample, from one reach before time 0. */
+    private double[][] received(double[][] sources) {
+        double[][] inputs = Series.spectra(Series.transposed(project.multiply(sources), rank), transformSize());
+
         return IntStream.range(0, channels)
                 .mapToObj(channel -> Series.convolved(inputs, spectra, channel * inputs.length))
                 .toArray(double[][]::new);
     }
 
-    /** The transpose of {@link #received}, for a station that shares no vectors: the scaled wave on the ring, by decimated sample from time 0. */
+    /** The transpose of {@link #received}: the scaled wave on the ring, by decimated sample from time 0. */
     private double[][] played(double[][] byChannel, int reach) {
         int samples = byChannel[0].length;
         double[][] inputs = Arrays.stream(byChannel)
                 .map(series -> Fourier.padded(Arrays.copyOf(series, transformSize() / 2), transformSize()))
                 .toArray(double[][]::new);
-        double[][] byVector = new double[extra][];
+        double[][] byVector = new double[rank][];
         Arrays.setAll(
                 byVector,
                 vector -> Arrays.copyOfRange(
                         Series.convolved(
                                 inputs,
                                 IntStream.range(0, channels)
-                                        .mapToObj(channel -> spectra[channel * extra + vector])
+                                        .mapToObj(channel -> spectra[channel * rank + vector])
                                         .toArray(double[][]::new),
                                 0),
                         reach,

@@ -16,6 +16,7 @@ import org.immersa.fd.scheme.Discretisation;
 import org.immersa.fd.stepping.InterpolatedFeed;
 import org.immersa.fd.stepping.Solver;
 import org.immersa.immersion.Exterior;
+import org.immersa.immersion.ring.Ring;
 import org.immersa.immersion.surface.Survey;
 import org.immersa.model.Model;
 import org.immersa.signal.Series;

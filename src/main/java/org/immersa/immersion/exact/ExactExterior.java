@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.immersa.compute.PackedMatrix;
 import org.immersa.compute.RealArray;
 import org.immersa.fd.grid.Stage;
-import org.immersa.immersion.surface.ExtrapolatingExterior;
+import org.immersa.immersion.ExtrapolatingExterior;
 import org.immersa.immersion.surface.SurfacePair;
 import org.immersa.signal.Convolution;
 import org.immersa.signal.PartitionedKernel;
@@ -40,24 +40,24 @@ final class ExactExterior extends ExtrapolatingExterior {
     private final Map<Integer, double[][]> stations;
     /** By step. */
     private final double[][] recording;
-    /** What the seam reads of the exterior in the present step. */
+    /** What the surfaces reads of the exterior in the present step. */
     private double[] field;
 
     ExactExterior(
-            SurfacePair seam,
+            SurfacePair surfaces,
             Kernel kernel,
             Convolution convolution,
             int steps,
             double @Nullable [][] incident,
             Map<Integer, double[][]> stations) {
-        super(seam);
+        super(surfaces);
         this.immediate = kernel.immediate;
         this.convolution = convolution;
         this.incident = incident;
         this.stations = stations;
         work = immediate.newWorkspace();
-        recording = new double[steps][seam.recording.size()];
-        field = new double[seam.exteriorReads.size()];
+        recording = new double[steps][surfaces.recording.size()];
+        field = new double[surfaces.exteriorReads.size()];
     }
 
     @Override
@@ -71,7 +71,7 @@ final class ExactExterior extends ExtrapolatingExterior {
         }
         Series.addTimes(1, added, field);
         // Stresses have not changed since the first half, so the second gives every channel of the step.
-        seam.combine(recorded.get(), field, recording[step], emitted);
+        surfaces.combine(recorded.get(), field, recording[step], emitted);
         if (stage == Stage.STRESS) {
             field = convolution.step(recording[step]);
         }
@@ -86,7 +86,7 @@ final class ExactExterior extends ExtrapolatingExterior {
         if (stations.isEmpty()) {
             return;
         }
-        int inputs = seam.recording.size();
+        int inputs = surfaces.recording.size();
         double[][] spectra = Series.spectra(
                 Series.transposed(recording, inputs),
                 stations.values().iterator().next()[0].length);

@@ -16,9 +16,9 @@ import org.immersa.compute.Monitor;
 import org.immersa.compute.PackedMatrix;
 import org.immersa.compute.RealArray;
 import org.immersa.immersion.Exterior;
-import org.immersa.immersion.Library;
 import org.immersa.immersion.LocalSimulation;
-import org.immersa.immersion.Summary;
+import org.immersa.immersion.library.Library;
+import org.immersa.immersion.library.LibrarySummary;
 import org.immersa.immersion.store.DecodedParts;
 import org.immersa.immersion.store.PartStore;
 import org.immersa.immersion.surface.Layout;
@@ -34,32 +34,32 @@ import org.immersa.signal.Series;
 /** The method of Li et al. (2022): the impulse response from every recording channel to all that S_emt reads. */
 public final class ExactLibrary extends Library {
 
-    private final SurfacePair seam;
+    private final SurfacePair surfaces;
     private final PartitionedKernel.Size size;
     private final LastAnswer<Model, Survey> lastSurvey = new LastAnswer<>();
     private final Memo<PartitionedKernel.Size, ExactExterior.Kernel> kernel = new Memo<>(1);
     private final DecodedParts<double[][]> surveyParts = new DecodedParts<>();
 
-    public ExactLibrary(PartStore shelf, Model background, int steps) {
-        super(shelf, background, steps);
-        seam = new SurfacePair(background);
+    public ExactLibrary(PartStore store, Model background, int steps) {
+        super(store, background, steps);
+        surfaces = new SurfacePair(background);
         size = new PartitionedKernel.Size(
-                seam.recording.size(),
-                seam.exteriorReads.size(),
+                surfaces.recording.size(),
+                surfaces.exteriorReads.size(),
                 0,
                 steps - 1,
-                seam.layout.discretisation().single());
+                surfaces.layout.discretisation().single());
     }
 
     @Override
     public Cost cost() {
         long raw = (long) size.inputs() * size.outputs() * steps * RealArray.bytes(size.single());
-        return new Cost(raw, size.bytes(), size.inputs(), seam.layout.nodes());
+        return new Cost(raw, size.bytes(), size.inputs(), surfaces.layout.nodes());
     }
 
     @Override
     public Layout layout() {
-        return seam.layout;
+        return surfaces.layout;
     }
 
     @Override
@@ -72,13 +72,13 @@ public final class ExactLibrary extends Library {
         Supplier<Responses> responses = responses(monitor);
         int[] missing = IntStream.range(0, size.inputs())
                 .filter(chosen)
-                .filter(channel -> !shelf.has(columnName(channel)))
+                .filter(channel -> !store.has(columnName(channel)))
                 .toArray();
         monitor.forEach(
                 "Building library",
                 missing.length,
                 threads,
-                k -> shelf.make(
+                k -> store.make(
                         columnName(missing[k]), size.single(), () -> computeColumn(missing[k], responses.get())));
     }
 
@@ -90,7 +90,7 @@ public final class ExactLibrary extends Library {
                     DoubleSupplier clock = beginBuild(model, threads);
                     makeRuns(column -> true, threads, monitor);
                     makeSurvey(survey(model), threads, monitor);
-                    finishBuild(new Summary(size.inputs(), 0, 0, clock.getAsDouble()));
+                    finishBuild(new LibrarySummary(size.inputs(), 0, 0, clock.getAsDouble()));
                 }
             });
         }
@@ -118,20 +118,20 @@ public final class ExactLibrary extends Library {
     }
 
     private boolean lacksIncident(Survey survey) {
-        return survey.exteriorSources().touchesAnything() && !shelf.has(survey.incidentName());
+        return survey.exteriorSources().touchesAnything() && !store.has(survey.incidentName());
     }
 
     private IntStream missingStations(Survey survey) {
-        return Arrays.stream(survey.exteriorStations()).filter(station -> !shelf.has(survey.stationName(station)));
+        return Arrays.stream(survey.exteriorStations()).filter(station -> !store.has(survey.stationName(station)));
     }
 
     private Survey survey(Model model) {
-        return lastSurvey.to(model, () -> Survey.of(seam.layout, model));
+        return lastSurvey.to(model, () -> Survey.of(surfaces.layout, model));
     }
 
     /** Runs on the whole background model, which is rasterised only if one is asked for. */
     private Supplier<Responses> responses(Monitor monitor) {
-        return Lazy.of(() -> Responses.whole(seam.layout.discretisation(), background, monitor));
+        return Lazy.of(() -> Responses.whole(surfaces.layout.discretisation(), background, monitor));
     }
 
     private static double impulse(int step) {
@@ -146,18 +146,18 @@ public final class ExactLibrary extends Library {
     private double[][] computeColumn(int channel, Responses responses) {
         return Series.transposed(
                 responses.run(
-                        seam.exteriorDrive.channels().get(channel),
+                        surfaces.exteriorDrive.channels().get(channel),
                         ExactLibrary::impulse,
-                        seam.exteriorReads,
+                        surfaces.exteriorReads,
                         1,
                         steps),
                 size.outputs());
     }
 
-    /** By step: what the seam reads, then the outside receivers. */
+    /** By step: what the surfaces reads, then the outside receivers. */
     private double[][] incident(Survey survey, Supplier<Responses> responses) {
         // Sources may have any amplitude, which single precision might not hold.
-        return shelf.get(
+        return store.get(
                 survey.incidentName(),
                 false,
                 () -> responses
@@ -165,21 +165,21 @@ public final class ExactLibrary extends Library {
                         .run(
                                 survey.exteriorSources(),
                                 survey.signal(),
-                                seam.exteriorReads.followedBy(survey.exteriorReceivers()),
+                                surfaces.exteriorReads.followedBy(survey.exteriorReceivers()),
                                 1,
                                 steps));
     }
 
     /** By the station's channel and the recording channel, then by lag. */
     private double[][] station(Survey survey, int station, Supplier<Responses> responses) {
-        return shelf.get(
+        return store.get(
                 survey.stationName(station),
                 single(),
                 () -> survey.channelsOf(station).stream()
                         .flatMap(channel -> Arrays.stream(Series.transposed(
                                 responses
                                         .get()
-                                        .reciprocal(channel, ExactLibrary::impulse, seam.exteriorDrive, 1, steps),
+                                        .reciprocal(channel, ExactLibrary::impulse, surfaces.exteriorDrive, 1, steps),
                                 size.inputs())))
                         .toArray(double[][]::new));
     }
@@ -203,7 +203,7 @@ public final class ExactLibrary extends Library {
         }
         surveyParts.keepOnly(names);
         Exterior exterior = new ExactExterior(
-                seam,
+                surfaces,
                 loaded,
                 new Convolution(loaded.later(), runSteps, threads, monitor::checkpoint),
                 runSteps,
@@ -211,7 +211,7 @@ public final class ExactLibrary extends Library {
                         ? surveyParts.get(names.get(0), monitor, () -> incident(survey, responses))
                         : null,
                 stations);
-        return new LocalSimulation(seam.layout, model, survey, exterior, runSteps, monitor);
+        return new LocalSimulation(surfaces.layout, model, survey, exterior, runSteps, monitor);
     }
 
     @Override
@@ -223,7 +223,7 @@ public final class ExactLibrary extends Library {
             PartitionedKernel later = new PartitionedKernel(
                     size,
                     channel -> {
-                        double[][] column = shelf.get(
+                        double[][] column = store.get(
                                 columnName(channel), size.single(), () -> computeColumn(channel, responses.get()));
                         immediate.setRow(
                                 channel,

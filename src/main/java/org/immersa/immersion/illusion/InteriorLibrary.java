@@ -13,15 +13,16 @@ import org.immersa.compute.Memo;
 import org.immersa.compute.Monitor;
 import org.immersa.compute.PackedMatrix;
 import org.immersa.compute.RealArray;
-import org.immersa.immersion.Fingerprint;
-import org.immersa.immersion.Library;
 import org.immersa.immersion.LocalSimulation;
-import org.immersa.immersion.Summary;
-import org.immersa.immersion.Work;
+import org.immersa.immersion.library.Library;
+import org.immersa.immersion.library.LibrarySummary;
+import org.immersa.immersion.library.Workload;
 import org.immersa.immersion.store.PartStore;
 import org.immersa.immersion.surface.Layout;
+import org.immersa.immersion.surface.NodeCodes;
 import org.immersa.immersion.surface.Responses;
 import org.immersa.model.BadInputException;
+import org.immersa.model.Fingerprint;
 import org.immersa.model.Model;
 import org.immersa.model.World;
 import org.immersa.signal.PartitionedKernel;
@@ -59,8 +60,8 @@ public final class InteriorLibrary extends Library {
                                                 shape.change(), () -> model.settled(shape.material()))))
                                 .toList(),
                         apparatus.layout.patches().toString(),
-                        apparatus.sensors.write(),
-                        apparatus.sources.read())
+                        NodeCodes.of(apparatus.sensors.write()),
+                        NodeCodes.of(apparatus.sources.read()))
                 + "_" + steps;
     }
 
@@ -79,16 +80,16 @@ public final class InteriorLibrary extends Library {
     }
 
     @Override
-    public Work buildWork() {
-        return new Work(
+    public Workload buildWork() {
+        return new Workload(
                 (double) size.inputs() * (double) apparatus.layout.nodes() * steps,
                 0,
                 super.buildWork().bytes());
     }
 
     @Override
-    public Work runWork() {
-        return new Work(
+    public Workload runWork() {
+        return new Workload(
                 (double) layout().discretisation().whole().box().size() * steps,
                 0,
                 super.runWork().bytes());
@@ -125,13 +126,13 @@ public final class InteriorLibrary extends Library {
         Supplier<Responses> responses = responses(monitor);
         int[] missing = IntStream.range(0, size.inputs())
                 .filter(chosen)
-                .filter(channel -> !shelf.has(columnName(channel)))
+                .filter(channel -> !store.has(columnName(channel)))
                 .toArray();
         monitor.forEach(
                 "Building library",
                 missing.length,
                 threads,
-                k -> shelf.make(columnName(missing[k]), size.single(), () -> column(missing[k], responses.get())));
+                k -> store.make(columnName(missing[k]), size.single(), () -> column(missing[k], responses.get())));
     }
 
     @Override
@@ -140,7 +141,7 @@ public final class InteriorLibrary extends Library {
             if (summary().isEmpty()) {
                 DoubleSupplier clock = beginBuild(model, threads);
                 makeRuns(column -> true, threads, monitor);
-                finishBuild(new Summary(size.inputs(), 0, 0, clock.getAsDouble()));
+                finishBuild(new LibrarySummary(size.inputs(), 0, 0, clock.getAsDouble()));
             }
         });
     }
@@ -155,7 +156,7 @@ public final class InteriorLibrary extends Library {
                     size,
                     channel -> {
                         double[][] column =
-                                shelf.get(columnName(channel), size.single(), () -> column(channel, responses.get()));
+                                store.get(columnName(channel), size.single(), () -> column(channel, responses.get()));
                         immediate.setRow(
                                 channel,
                                 Arrays.stream(column)

@@ -1,5 +1,6 @@
 package org.immersa.immersion.live;
 
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.immersa.compute.Monitor;
 import org.immersa.fd.grid.Stage;
@@ -7,10 +8,12 @@ import org.immersa.fd.medium.Medium;
 import org.immersa.fd.scheme.Discretisation;
 import org.immersa.fd.stepping.Outlet;
 import org.immersa.fd.stepping.Solver;
-import org.immersa.immersion.surface.ExtrapolatingExterior;
+import org.immersa.immersion.ExtrapolatingExterior;
+import org.immersa.immersion.LocalSimulation;
 import org.immersa.immersion.surface.SurfacePair;
 import org.immersa.immersion.surface.Survey;
 import org.immersa.model.Model;
+import org.immersa.model.Surfaces;
 import org.immersa.signal.Series;
 
 /** Steps the background model beside the local grids. It saves nothing, but needs no library and can be watched. */
@@ -21,26 +24,40 @@ public final class LiveExterior extends ExtrapolatingExterior {
     private final double[] drive;
     private final double[][] received;
 
-    public LiveExterior(SurfacePair seam, Model background, Survey survey, int steps, Monitor monitor) {
-        super(seam);
-        Discretisation discretisation = seam.layout.discretisation();
+    public LiveExterior(SurfacePair surfaces, Model background, Survey survey, int steps, Monitor monitor) {
+        super(surfaces);
+        Discretisation discretisation = surfaces.layout.discretisation();
         Medium medium = new Medium(discretisation, background, discretisation.whole(), monitor::checkpoint);
         solver = new Solver(medium, survey.signal().footprints().largestWeight(), 1);
-        drive = new double[seam.recording.size()];
+        drive = new double[surfaces.recording.size()];
         received = new double[survey.exteriorReceivers().size()][steps];
         solver.drive(survey.exteriorSources(), survey.signal());
-        solver.feed(seam.exteriorDrive, drive);
+        solver.feed(surfaces.exteriorDrive, drive);
         solver.record(survey.exteriorReceivers(), Outlet.Sink.addingTo(received));
-        outlet = solver.outlet(seam.exteriorReads);
+        outlet = solver.outlet(surfaces.exteriorReads);
     }
 
-    public Solver solver() {
-        return solver;
+    /** Starts an immersed run with a live exterior. */
+    public static LocalSimulation start(Model model, int steps, Monitor monitor) {
+        SurfacePair surfaces = new SurfacePair(model, monitor::checkpoint);
+        Survey survey = Survey.of(surfaces.layout, model);
+        return new LocalSimulation(
+                surfaces.layout,
+                model,
+                survey,
+                new LiveExterior(surfaces, Surfaces.background(model), survey, steps, monitor),
+                steps,
+                monitor);
+    }
+
+    @Override
+    public Optional<Solver> field() {
+        return Optional.of(solver);
     }
 
     @Override
     public void exchange(int step, Stage stage, Supplier<double[]> recorded, double[] emitted) {
-        seam.combine(recorded.get(), outlet.read(), drive, emitted);
+        surfaces.combine(recorded.get(), outlet.read(), drive, emitted);
         solver.halfStep(stage);
     }
 

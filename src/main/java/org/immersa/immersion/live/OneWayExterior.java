@@ -9,7 +9,7 @@ import org.immersa.fd.scheme.Discretisation;
 import org.immersa.fd.stepping.Outlet;
 import org.immersa.fd.stepping.Solver;
 import org.immersa.immersion.Exterior;
-import org.immersa.immersion.surface.ExtrapolatingExterior;
+import org.immersa.immersion.ExtrapolatingExterior;
 import org.immersa.immersion.surface.SurfacePair;
 import org.immersa.model.Model;
 import org.jspecify.annotations.Nullable;
@@ -25,14 +25,15 @@ public final class OneWayExterior extends ExtrapolatingExterior {
      * @param emitter the model whose field on S_emt is emitted
      * @param carrier takes what leaves S_rec to the receivers outside, if they are not on the local grids
      */
-    public OneWayExterior(SurfacePair seam, Model emitter, Drive sources, @Nullable Exterior carrier, Monitor monitor) {
-        super(seam);
+    public OneWayExterior(
+            SurfacePair surfaces, Model emitter, Drive sources, @Nullable Exterior carrier, Monitor monitor) {
+        super(surfaces);
         this.carrier = carrier;
-        Discretisation discretisation = seam.layout.discretisation();
+        Discretisation discretisation = surfaces.layout.discretisation();
         Medium medium = new Medium(discretisation, emitter, discretisation.whole(), monitor::checkpoint);
         solver = new Solver(medium, sources.footprints().largestWeight(), 1);
         solver.drive(sources.footprints(), sources);
-        outlet = solver.outlet(seam.emitting.read());
+        outlet = solver.outlet(surfaces.emitting.read());
     }
 
     @Override

@@ -8,7 +8,7 @@ import org.immersa.compute.Monitor;
 import org.immersa.fd.grid.Footprints;
 import org.immersa.fd.grid.Node;
 import org.immersa.fd.stepping.Inlet;
-import org.immersa.immersion.compressed.Ring;
+import org.immersa.immersion.ring.Ring;
 import org.immersa.immersion.surface.Responses;
 import org.immersa.signal.Series;
 

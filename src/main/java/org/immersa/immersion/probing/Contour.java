@@ -14,8 +14,8 @@ import org.immersa.fd.grid.Stage;
 import org.immersa.fd.medium.Medium;
 import org.immersa.fd.scheme.Discretisation;
 import org.immersa.fd.stepping.Solver;
-import org.immersa.immersion.compressed.LocalGrids;
-import org.immersa.immersion.compressed.Ring;
+import org.immersa.immersion.ring.LocalGrids;
+import org.immersa.immersion.ring.Ring;
 import org.immersa.immersion.surface.Layout;
 import org.immersa.model.Edges;
 import org.immersa.model.MaterialMap;
@@ -31,7 +31,6 @@ import org.immersa.signal.Series;
  * carries, have died away.
  */
 public final class Contour {
-    public static final int CELLS = 12;
     /** A taper absorbs long waves poorly, and a thick one lets a signature end sooner. */
     private static final int TAPER_CELLS = 24;
 
@@ -60,7 +59,7 @@ public final class Contour {
         this.local = local;
         Discretisation discretisation = ring.layout.discretisation();
         Box enclosed = ring.enclosedBy(local);
-        Box box = enclosed.grown(Math.min(CELLS, ring.direct.get().margin() - 1));
+        Box box = enclosed.grown(Math.min(Ring.CONTOUR_CELLS, ring.direct.get().margin() - 1));
         ringCells = 2 * (enclosed.columns() + enclosed.rows());
         Medium open = medium(box, Edges.Kind.ABSORBING, Layout.LAYER_CELLS);
         tapered = !LocalGrids.hasUniformLayers(open);

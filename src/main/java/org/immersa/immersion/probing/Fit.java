@@ -1,6 +1,6 @@
 package org.immersa.immersion.probing;
 
-import org.immersa.immersion.Fingerprint;
+import org.immersa.model.Fingerprint;
 
 /**
  * How finely a compressed library's kernels are made from its probes. The kernels follow from these numbers alone.
@@ -16,7 +16,7 @@ public record Fit(int level, int probes, int rank, int echoRank, int firstLag, i
     public static final String KERNEL = "kernel-";
 
     /** With kernels that start at the same lags as another's. */
-    Fit startingAs(Fit other) {
+    public Fit startingAs(Fit other) {
         return new Fit(level, probes, rank, echoRank, other.firstLag, other.firstHeard);
     }
 

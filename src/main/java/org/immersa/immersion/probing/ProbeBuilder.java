@@ -8,7 +8,6 @@ import java.util.stream.IntStream;
 import org.immersa.compute.Lazy;
 import org.immersa.compute.Monitor;
 import org.immersa.compute.RealArray;
-import org.immersa.immersion.compressed.LoadedKernels;
 import org.immersa.immersion.store.PartStore;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +21,7 @@ public final class ProbeBuilder implements AutoCloseable {
     private static final double ONSET = 0.2;
 
     private final ProbePlan plan;
-    private final PartStore shelf;
+    private final PartStore store;
     private final int threads;
     private final Monitor monitor;
     private final RingBasis basis;
@@ -32,17 +31,17 @@ public final class ProbeBuilder implements AutoCloseable {
     private int probesDone;
     private @Nullable ProbeFit fitter;
 
-    public ProbeBuilder(ProbePlan plan, PartStore shelf, int threads, Monitor monitor) {
+    public ProbeBuilder(ProbePlan plan, PartStore store, int threads, Monitor monitor) {
         this.plan = plan;
-        this.shelf = shelf;
+        this.store = store;
         this.threads = threads;
         this.monitor = monitor;
         BackgroundRuns runs = new BackgroundRuns(plan, monitor);
-        basis = RingBasis.of(shelf.tables(
+        basis = RingBasis.of(store.tables(
                 BASIS,
                 () -> new PilotRuns(plan, runs, threads, monitor).basis().tables(RealArray.bytes(plan.ring.single()))));
-        probes = new Probes(plan, basis, shelf, runs);
-        receivers = Lazy.of(() -> ReceiverBasis.of(plan, probes, shelf, threads, monitor));
+        probes = new Probes(plan, basis, store, runs);
+        receivers = Lazy.of(() -> ReceiverBasis.of(plan, probes, store, threads, monitor));
     }
 
     /** Runs the missing probes of a level, among those chosen. */
@@ -54,19 +53,19 @@ public final class ProbeBuilder implements AutoCloseable {
         monitor.forEach("Building library", missing.length, threads, k -> probes.response(missing[k]));
     }
 
-    int heardRank() {
+    public int heardRank() {
         return receivers.get().size();
     }
 
     private ProbeFit fitter() {
         if (fitter == null) {
-            fitter = new ProbeFit(plan, probes, shelf, threads, monitor);
+            fitter = new ProbeFit(plan, probes, store, threads, monitor);
         }
         return fitter;
     }
 
     /** Sizes the fit of a level, from runs of small grids alone. */
-    Fit fit(int level) {
+    public Fit fit(int level) {
         double aim = plan.aim(level);
         // With no outside receivers, a faint echo may be rough.
         double share = plan.channels.size() > 0 ? 1 : Math.max(aim, basis.echoShare());
@@ -86,7 +85,7 @@ public final class ProbeBuilder implements AutoCloseable {
     }
 
     /** Runs the probes of a fit. Progress counts towards {@code total}, so that it runs on from one fit to the next. */
-    void probe(Fit fit, int total, String phase) {
+    public void probe(Fit fit, int total, String phase) {
         int from = probesRun;
         monitor.quiet().forEach("", fit.probes() - from, threads, k -> {
             if (!probes.has(from + k)) {
@@ -103,17 +102,17 @@ public final class ProbeBuilder implements AutoCloseable {
 
     /** The kernels of a fit, which are made and stored first if any is missing or damaged. */
     public LoadedKernels load(Fit fit, Monitor loading) {
-        return LoadedKernels.read(plan, basis, receivers.get(), fit, shelf, threads, loading)
+        return LoadedKernels.read(plan, basis, receivers.get(), fit, store, threads, loading)
                 .orElseGet(() -> {
                     fitter().kernels(
                                     fit,
                                     receivers.get(),
                                     loading,
                                     (vector, column) ->
-                                            shelf.writeTables(fit.prefix() + vector, column.tables(plan.width())));
-                    return LoadedKernels.read(plan, basis, receivers.get(), fit, shelf, threads, loading)
+                                            store.writeTables(fit.prefix() + vector, column.tables(plan.width())));
+                    return LoadedKernels.read(plan, basis, receivers.get(), fit, store, threads, loading)
                             .orElseThrow(() -> new UncheckedIOException(
-                                    new IOException(shelf.folder() + ": its files were removed while it was built")));
+                                    new IOException(store.folder() + ": its files were removed while it was built")));
                 });
     }
 

@@ -6,10 +6,9 @@ import org.immersa.fd.grid.Box;
 import org.immersa.fd.grid.Footprints;
 import org.immersa.fd.grid.Node;
 import org.immersa.fd.scheme.Discretisation;
-import org.immersa.immersion.Library;
-import org.immersa.immersion.Work;
-import org.immersa.immersion.compressed.ReceiverKernel;
-import org.immersa.immersion.compressed.Ring;
+import org.immersa.immersion.library.Library;
+import org.immersa.immersion.library.Workload;
+import org.immersa.immersion.ring.Ring;
 import org.immersa.signal.PartitionedKernel;
 
 /** The size of a compressed library with some fit, and the work to build and to run it. */
@@ -88,7 +87,7 @@ public record ProbeCost(ProbePlan plan, Fit fit, int heardRank) {
         return (long) (2 * perBin * plan.fourier().bins() * real());
     }
 
-    public Work build() {
+    public Workload build() {
         Ring ring = plan.ring;
         double probeSteps = (double) plan.probeSamples() * ring.interpolator.factor();
         double runs = PilotRuns.runs(plan) + fit.probes();
@@ -98,7 +97,7 @@ public record ProbeCost(ProbePlan plan, Fit fit, int heardRank) {
                 .sum();
         double size = fit.probes() + fit.rank();
         double reserve = RESERVE * fit.rank();
-        return new Work(
+        return new Workload(
                 runs * probeSteps * (whole * steppedShare((int) probeSteps) + 2.0 * (double) ring.layout.nodes())
                         + 5 * whole * plan.steps
                         + size * signatures,
@@ -127,13 +126,13 @@ public record ProbeCost(ProbePlan plan, Fit fit, int heardRank) {
                 .orElseThrow();
     }
 
-    public Work run() {
+    public Workload run() {
         Ring ring = plan.ring;
         // A kernel is read about once for each of its first lags that fits in the record, but a long wait is cut into
         // stretches that are each read four or five times. With an early echo the basis is read at every sample.
         boolean early = fit.firstLag() < 8;
         double reads = Math.min(10, (double) plan.lags / Math.max(1, Math.min(fit.firstLag(), 64)));
-        return new Work(
+        return new Workload(
                 (double) plan.steps * ((double) ring.layout.nodes() + 2.0 * ring.size()),
                 2.0 * plan.lags * (fit.rank() + fit.echoRank()) * ring.size(),
                 reads * echoBytes() + receiverBytes() + (early ? 0.2 * plan.lags * basisBytes() : 0));

@@ -38,7 +38,7 @@ public final class ProbeFit implements AutoCloseable {
 
     private final ProbePlan plan;
     private final Probes probes;
-    private final PartStore shelf;
+    private final PartStore store;
     private final int threads;
     private final Monitor monitor;
     private final DampedFourier fourier;
@@ -58,10 +58,10 @@ public final class ProbeFit implements AutoCloseable {
     /** The largest energy that the first probes' signatures have at one frequency, on average. */
     private double signaturePeak;
 
-    ProbeFit(ProbePlan plan, Probes probes, PartStore shelf, int threads, Monitor monitor) {
+    ProbeFit(ProbePlan plan, Probes probes, PartStore store, int threads, Monitor monitor) {
         this.plan = plan;
         this.probes = probes;
-        this.shelf = shelf;
+        this.store = store;
         this.threads = threads;
         this.monitor = monitor;
         fourier = plan.fourier();
@@ -71,9 +71,9 @@ public final class ProbeFit implements AutoCloseable {
         pulse = fourier.forward(new double[][] {plan.decimatedPulse()});
         pulsePeak = Math.sqrt(
                 Arrays.stream(pulse).mapToDouble(Series::squaredNorm).max().orElseThrow());
-        probeSignatures = shelf.scratch(plan.ring.single());
-        vectorSignatures = shelf.scratch(plan.ring.single());
-        responses = shelf.scratch(plan.ring.single());
+        probeSignatures = store.scratch(plan.ring.single());
+        vectorSignatures = store.scratch(plan.ring.single());
+        responses = store.scratch(plan.ring.single());
     }
 
     /** Takes the signatures of the probes up to a count. That needs no run of the whole model. */
@@ -202,7 +202,7 @@ public final class ProbeFit implements AutoCloseable {
             starts[vector + 1] = starts[vector] + 2 * (echoes(fit, vector) + heard);
         }
         long perBin = starts[rank];
-        try (ScratchFile spectra = shelf.scratch(plan.ring.single())) {
+        try (ScratchFile spectra = store.scratch(plan.ring.single())) {
             phases.forEach(
                     "Combining probes",
                     bins,

@@ -5,9 +5,9 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.immersa.compute.Lazy;
 import org.immersa.compute.RealArray;
-import org.immersa.immersion.compressed.OutsideChannels;
-import org.immersa.immersion.compressed.Ring;
-import org.immersa.immersion.compressed.SurveySpectrum;
+import org.immersa.immersion.ring.OutsideChannels;
+import org.immersa.immersion.ring.Ring;
+import org.immersa.immersion.ring.SurveySpectrum;
 import org.immersa.signal.PartitionedKernel;
 
 /** What is fixed of a compressed library before any run is made: its pulse, its lengths, and its likely size. */
@@ -50,7 +50,7 @@ public final class ProbePlan {
         return spectrum.remote() ? -2 : 1;
     }
 
-    int finestLevel() {
+    public int finestLevel() {
         return firstLevel() + 3;
     }
 

@@ -6,7 +6,7 @@ import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import org.immersa.compute.Lazy;
 import org.immersa.compute.PackedMatrix;
-import org.immersa.immersion.compressed.Ring;
+import org.immersa.immersion.ring.Ring;
 import org.immersa.immersion.store.PartStore;
 import org.immersa.immersion.store.Table;
 import org.immersa.signal.Series;
@@ -27,15 +27,15 @@ final class Probes {
     final int echoVectors;
 
     private final ProbePlan plan;
-    private final PartStore shelf;
+    private final PartStore store;
     private final BackgroundRuns runs;
     private final Supplier<PackedMatrix> expand;
     private final Supplier<PackedMatrix> projectEcho;
 
-    Probes(ProbePlan plan, RingBasis basis, PartStore shelf, BackgroundRuns runs) {
+    Probes(ProbePlan plan, RingBasis basis, PartStore store, BackgroundRuns runs) {
         this.plan = plan;
         this.basis = basis;
-        this.shelf = shelf;
+        this.store = store;
         this.runs = runs;
         echoVectors = basis.rank(plan.echoResidual(plan.finestLevel()));
         Ring ring = plan.ring;
@@ -63,12 +63,12 @@ final class Probes {
     }
 
     boolean has(int probe) {
-        return shelf.has(PREFIX + probe);
+        return store.has(PREFIX + probe);
     }
 
     /** It is run if need be. */
     Response response(int probe) {
-        List<Table> tables = shelf.tables(PREFIX + probe, () -> run(probe));
+        List<Table> tables = store.tables(PREFIX + probe, () -> run(probe));
         return new Response(tables.get(0).rows(), tables.get(1).rows());
     }
 

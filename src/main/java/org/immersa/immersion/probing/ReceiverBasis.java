@@ -40,12 +40,12 @@ public final class ReceiverBasis {
     }
 
     /** It is found from the first probes, and then stored. */
-    static ReceiverBasis of(ProbePlan plan, Probes probes, PartStore shelf, int threads, Monitor monitor) {
+    static ReceiverBasis of(ProbePlan plan, Probes probes, PartStore store, int threads, Monitor monitor) {
         return new ReceiverBasis(
                 plan,
                 plan.channels.size() <= FEW
                         ? new double[0][]
-                        : shelf.tables(
+                        : store.tables(
                                         PART,
                                         () -> List.of(new Table(
                                                 vectors(plan, probes, threads, monitor),

@@ -1,5 +1,6 @@
 package org.immersa.immersion.store;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
@@ -46,6 +47,12 @@ public final class PartStore {
 
     public PartStore(Path folder) {
         this.folder = folder;
+    }
+
+    /** The size of all its files. */
+    public long bytes() {
+        File[] files = folder.toFile().listFiles();
+        return files == null ? 0 : Arrays.stream(files).mapToLong(File::length).sum();
     }
 
     public Path folder() {

@@ -28,7 +28,7 @@ public final class SurfacePair {
     public final Coupling recording;
     public final Coupling emitting;
     /** From the local grids: the recording channels, then the emitting ones. */
-    final Footprints localReads;
+    public final Footprints localReads;
     /** What the exterior must supply. */
     public final Footprints exteriorReads;
     /** Where the recording channels drive the exterior. */

@@ -8,7 +8,7 @@ import org.immersa.fd.Receivers;
 import org.immersa.fd.Sources;
 import org.immersa.fd.grid.Footprints;
 import org.immersa.fd.grid.Node;
-import org.immersa.immersion.Fingerprint;
+import org.immersa.model.Fingerprint;
 import org.immersa.model.Model;
 
 /** A model's sources and receivers, split between the local grids and the exterior. */
@@ -74,7 +74,7 @@ public record Survey(
     /** The name of the part that holds what the outside sources do. It changes with the outside receivers too. */
     public String incidentName() {
         List<Object> outside = outsideSources();
-        return "sources-" + (outside.isEmpty() ? "" : Fingerprint.of(outside, exteriorReceivers));
+        return "sources-" + (outside.isEmpty() ? "" : Fingerprint.of(outside, NodeCodes.of(exteriorReceivers)));
     }
 
     /** The footprint and the wavelet of each source channel that reaches the exterior. */
@@ -82,13 +82,13 @@ public record Survey(
         List<Map<Node, Double>> channels = exteriorSources.channels();
         return IntStream.range(0, channels.size())
                 .filter(k -> !channels.get(k).isEmpty())
-                .<Object>mapToObj(
-                        k -> List.of(channels.get(k), signal.wavelets().get(k)))
+                .<Object>mapToObj(k ->
+                        List.of(NodeCodes.of(channels.get(k)), signal.wavelets().get(k)))
                 .toList();
     }
 
     /** The name of the part that holds how a station hears the surfaces. */
     public String stationName(int station) {
-        return "receiver-" + Fingerprint.of(exteriorStation(station));
+        return "receiver-" + Fingerprint.of(NodeCodes.of(exteriorStation(station)));
     }
 }

@@ -2,9 +2,9 @@ package org.immersa.io.exports;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.immersa.immersion.Fingerprint;
 import org.immersa.io.Json;
 import org.immersa.io.ModelFile;
+import org.immersa.model.Fingerprint;
 import org.immersa.model.Model;
 import org.immersa.study.system.Version;
 import org.jspecify.annotations.Nullable;

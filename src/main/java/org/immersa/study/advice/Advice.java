@@ -6,7 +6,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.immersa.fd.scheme.Discretisation;
-import org.immersa.immersion.Library;
+import org.immersa.immersion.library.Library;
 import org.immersa.model.Grid;
 import org.immersa.model.Immersion;
 import org.immersa.model.Limits;
@@ -160,7 +160,7 @@ public final class Advice {
                 ? Immersion.Exterior.COMPRESSED
                 : Immersion.Exterior.LIVE;
         return library
-                .misfit()
+                .whyTooLarge()
                 .map(reason -> Problem.error(model, Subject.of(Kind.IMMERSION), reason)
                         .curedBy(
                                 "Use the " + Schema.choiceName(other) + " exterior",

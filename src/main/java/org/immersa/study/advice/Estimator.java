@@ -6,10 +6,10 @@ import org.immersa.compute.Vectors;
 import org.immersa.fd.Receivers;
 import org.immersa.fd.scheme.Discretisation;
 import org.immersa.fd.scheme.Stability;
-import org.immersa.immersion.Library;
-import org.immersa.immersion.LibraryCache;
-import org.immersa.immersion.Summary;
-import org.immersa.immersion.Work;
+import org.immersa.immersion.cache.LibraryCache;
+import org.immersa.immersion.library.Library;
+import org.immersa.immersion.library.LibrarySummary;
+import org.immersa.immersion.library.Workload;
 import org.immersa.model.Material;
 import org.immersa.model.Model;
 import org.immersa.study.Estimate;
@@ -54,9 +54,9 @@ public record Estimator(Calibration calibration, int threads) {
     }
 
     private Estimate.LibraryEstimate ofLibrary(Model model, Library library) {
-        Optional<Summary> summary = library.summary();
+        Optional<LibrarySummary> summary = library.summary();
         Library.Cost cost = library.cost();
-        double core = summary.map(Summary::buildSeconds)
+        double core = summary.map(LibrarySummary::buildSeconds)
                 .orElseGet(() -> calibration.factor("build", variety(model, library)) * buildSeconds(model, library));
         return new Estimate.LibraryEstimate(
                 summary.isPresent(),
@@ -125,7 +125,7 @@ public record Estimator(Calibration calibration, int threads) {
         Discretisation discretisation = Discretisation.of(model);
         double nodes = (double) discretisation.whole().box().size();
         double teamwork = Math.max(1, 0.85 * Math.min(nodes / 20_000, threads));
-        return seconds(model, discretisation.single(), new Work(nodes * Study.steps(model), 0, 0)) / teamwork
+        return seconds(model, discretisation.single(), new Workload(nodes * Study.steps(model), 0, 0)) / teamwork
                 + (varies(model) ? nodes / VARYING_NODES : 0)
                 + samples(model) / FULL_SAMPLES;
     }
@@ -149,7 +149,7 @@ public record Estimator(Calibration calibration, int threads) {
         return model.materialsInUse().stream().anyMatch(Material::varies);
     }
 
-    private static double seconds(Model model, boolean single, Work work) {
+    private static double seconds(Model model, boolean single, Workload work) {
         int lanes = Math.max(3, Vectors.lanes(single));
         double fields = Discretisation.of(model).equations().waveFields().size();
         // Coefficients that differ at every node double what a step reads.

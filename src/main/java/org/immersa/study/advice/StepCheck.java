@@ -9,7 +9,7 @@ import org.immersa.fd.medium.Medium;
 import org.immersa.fd.medium.StepLimit;
 import org.immersa.fd.scheme.Discretisation;
 import org.immersa.fd.scheme.Stability;
-import org.immersa.immersion.LibraryCache;
+import org.immersa.immersion.library.LibraryKey;
 import org.immersa.model.Edges;
 import org.immersa.model.Geometry;
 import org.immersa.model.Grid;
@@ -52,7 +52,7 @@ public final class StepCheck {
             return limit(discretisation, model, discretisation.whole(), monitor);
         }
         double limit = backgroundLimit.to(
-                LibraryCache.key(model),
+                LibraryKey.of(model),
                 () -> limit(discretisation, Surfaces.background(model), discretisation.whole(), monitor));
         double h = model.grid().spacing();
         for (Surfaces pair : Surfaces.of(model)) {

@@ -17,7 +17,6 @@ import org.immersa.fd.Receivers;
 import org.immersa.fd.Sources;
 import org.immersa.fd.grid.Stencils;
 import org.immersa.fd.scheme.Discretisation;
-import org.immersa.immersion.Library;
 import org.immersa.immersion.illusion.Apparatus;
 import org.immersa.immersion.illusion.Feedback;
 import org.immersa.immersion.illusion.InteriorLibrary;
@@ -25,6 +24,7 @@ import org.immersa.immersion.illusion.Limiter;
 import org.immersa.immersion.illusion.RealWorld;
 import org.immersa.immersion.illusion.SurfacesOff;
 import org.immersa.immersion.illusion.VirtualInterior;
+import org.immersa.immersion.library.Library;
 import org.immersa.model.Aperture;
 import org.immersa.model.Laboratory;
 import org.immersa.model.Model;
@@ -200,7 +200,7 @@ public final class Illusions {
     /** The error of stored Green's functions that would not fit. */
     public static List<Problem> onLibrary(Model model, Library library) {
         return library
-                .misfit()
+                .whyTooLarge()
                 .map(reason -> Problem.error(model, Subject.of(Subject.Kind.IMMERSION), reason)
                         .curedBy("Use a live interior", Illusions::live))
                 .stream()

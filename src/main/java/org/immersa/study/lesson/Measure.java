@@ -6,8 +6,9 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.immersa.fd.grid.Stage;
-import org.immersa.immersion.LibraryCache;
-import org.immersa.immersion.SurfaceNodes;
+import org.immersa.immersion.cache.LibraryCache;
+import org.immersa.immersion.library.LibraryKey;
+import org.immersa.immersion.surface.SurfaceNodes;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Key;
 import org.immersa.model.Model;
@@ -243,8 +244,8 @@ public sealed interface Measure {
     record SameLibrary() implements Measure {
         @Override
         public double of(Evidence evidence) {
-            return LibraryCache.key(immersed(evidence.result().model()))
-                            .equals(LibraryCache.key(immersed(evidence.opening())))
+            return LibraryKey.of(immersed(evidence.result().model()))
+                            .equals(LibraryKey.of(immersed(evidence.opening())))
                     ? 1
                     : 0;
         }

@@ -17,7 +17,7 @@ import javafx.scene.text.TextAlignment;
 import org.immersa.fd.grid.Axis;
 import org.immersa.fd.grid.Field;
 import org.immersa.fd.grid.Site;
-import org.immersa.immersion.SurfaceNodes;
+import org.immersa.immersion.surface.SurfaceNodes;
 import org.immersa.model.Grid;
 import org.immersa.model.Point;
 import org.immersa.model.Subject;

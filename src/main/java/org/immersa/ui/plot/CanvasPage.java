@@ -8,7 +8,6 @@ import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.image.PixelFormat;
 import javafx.scene.image.WritableImage;
 import javafx.scene.text.TextAlignment;
-import org.immersa.immersion.compressed.Anchor;
 import org.immersa.plot.page.Page;
 import org.immersa.ui.look.Look;
 

@@ -8,7 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.StringJoiner;
-import org.immersa.immersion.Summary;
+import org.immersa.immersion.library.LibrarySummary;
 import org.immersa.model.Model;
 import org.immersa.model.Problem;
 import org.immersa.model.SolverKind;
@@ -101,7 +101,7 @@ final class Facts {
 
     private static String library(ModelStatus.LibraryState state, Estimate.LibraryEstimate library) {
         String size = Units.si((double) library.diskBytes(), "B");
-        Summary summary = state.summary();
+        LibrarySummary summary = state.summary();
         if (summary == null || !state.ready()) {
             return state.reason() + " About " + Units.duration(state.missingSeconds())
                     + (summary == null ? " and " + size : "") + " to build.";

@@ -16,8 +16,8 @@ import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableView;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
-import org.immersa.immersion.LibraryCache;
-import org.immersa.immersion.Summary;
+import org.immersa.immersion.cache.LibraryCache;
+import org.immersa.immersion.library.LibrarySummary;
 import org.immersa.model.Schema;
 import org.immersa.model.Units;
 import org.immersa.ui.context.Context;
@@ -111,7 +111,7 @@ final class LibraryManager {
     }
 
     private static String error(LibraryCache.Entry entry) {
-        Summary summary = entry.summary();
+        LibrarySummary summary = entry.summary();
         return summary == null ? "unfinished" : summary.error() == 0 ? "exact" : Units.plain(summary.error(), 2);
     }
 

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Objects;
 import org.immersa.compute.Monitor;
 import org.immersa.fd.scheme.Discretisation;
-import org.immersa.immersion.Library;
-import org.immersa.immersion.LibraryCache;
-import org.immersa.immersion.Summary;
+import org.immersa.immersion.library.Library;
+import org.immersa.immersion.library.LibraryKey;
+import org.immersa.immersion.library.LibrarySummary;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Model;
 import org.immersa.model.Problem;
@@ -38,7 +38,8 @@ record ModelStatus(
      * @param missingSeconds the estimated time to build what it lacks
      * @param reason why it is not ready; empty if it is
      */
-    record LibraryState(Path folder, @Nullable Summary summary, double missingSeconds, String reason, StandIn standIn) {
+    record LibraryState(
+            Path folder, @Nullable LibrarySummary summary, double missingSeconds, String reason, StandIn standIn) {
         boolean ready() {
             return reason.isEmpty();
         }
@@ -74,7 +75,7 @@ record ModelStatus(
 
     private static LibraryState state(
             Library library, Model model, Estimate estimate, @Nullable Model lastReady, StandIn standIn) {
-        Summary summary = library.summary().orElse(null);
+        LibrarySummary summary = library.summary().orElse(null);
         if (summary == null) {
             return new LibraryState(
                     library.folder(),
@@ -109,7 +110,7 @@ record ModelStatus(
             return "The time step changed";
         } else if (!Objects.equals(before.immersion(), after.immersion())) {
             return "A setting of the immersion changed";
-        } else if (!LibraryCache.key(before).equals(LibraryCache.key(after))) {
+        } else if (!LibraryKey.of(before).equals(LibraryKey.of(after))) {
             return "The medium outside S_rec changed";
         } else if (after.time().duration() > before.time().duration()) {
             return "The record is longer";

@@ -1,7 +1,7 @@
 package org.immersa.ui.run;
 
 import org.immersa.fd.scheme.Discretisation;
-import org.immersa.immersion.Library;
+import org.immersa.immersion.library.Library;
 import org.immersa.model.Model;
 import org.immersa.study.Estimate;
 import org.immersa.study.Study;

@@ -6,6 +6,7 @@ import static org.immersa.Scenes.*;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.immersa.fd.stepping.DivergenceException;
+import org.immersa.immersion.ring.Ring;
 import org.immersa.model.Immersion;
 import org.immersa.model.Model;
 import org.immersa.model.Surfaces;
@@ -19,7 +20,7 @@ class LoopWatchTest {
         Model background =
                 Surfaces.background(immersed(scatterers(4, 1), square(25, 35), null, Immersion.Exterior.COMPRESSED));
         LoopWatch watch = new LoopWatch(
-                new Ring(background, Interpolator.design(new Band(58, 44, 37), 1e-3, 3e-4), false),
+                new Ring(background, Interpolator.design(new Band(58, 44, 37), 1e-3, 3e-4)),
                 (step, values) -> values[0] = step < 100 ? 1 : 0,
                 1,
                 new double[0],

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.immersa.Scenes;
-import org.immersa.immersion.LibraryCache;
+import org.immersa.immersion.library.LibraryKey;
 import org.immersa.model.Immersion;
 import org.immersa.model.Material;
 import org.immersa.model.Model;
@@ -64,6 +64,6 @@ class DocumentTest {
         Model immersed = Scenes.immersed(START, Scenes.square(20, 40), null, Immersion.Exterior.COMPRESSED);
         document.open(immersed, null);
         document.edit("Add", model -> model.withMaterial("fast", Material.elastic(6500, 3300, 2000)));
-        assertThat(LibraryCache.key(document.model())).isEqualTo(LibraryCache.key(immersed));
+        assertThat(LibraryKey.of(document.model())).isEqualTo(LibraryKey.of(immersed));
     }
 }

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.Map;
 import org.immersa.Scenes;
-import org.immersa.immersion.LibraryCache;
+import org.immersa.immersion.library.LibraryKey;
 import org.immersa.model.Geometry;
 import org.immersa.model.Immersion;
 import org.immersa.model.Model;
@@ -77,6 +77,6 @@ class EditsTest {
                         List.of(MODEL.shapes().get(shape).geometry()),
                         List.of(moved.shapes().get(shape).geometry()))
                 .orElseThrow();
-        assertThat(badge.good()).isEqualTo(LibraryCache.key(moved).equals(LibraryCache.key(MODEL)));
+        assertThat(badge.good()).isEqualTo(LibraryKey.of(moved).equals(LibraryKey.of(MODEL)));
     }
 }

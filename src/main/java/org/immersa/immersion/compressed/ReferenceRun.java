@@ -1,0 +1,134 @@
+package org.immersa.immersion.compressed;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.immersa.compute.Monitor;
+import org.immersa.compute.RealArray;
+import org.immersa.fd.grid.Footprints;
+import org.immersa.fd.medium.Medium;
+import org.immersa.fd.scheme.Discretisation;
+import org.immersa.fd.stepping.Solver;
+import org.immersa.immersion.Exterior;
+import org.immersa.immersion.LocalSimulation;
+import org.immersa.immersion.probing.ProbePlan;
+import org.immersa.immersion.ring.OutsideChannels;
+import org.immersa.immersion.ring.Ring;
+import org.immersa.immersion.store.Table;
+import org.immersa.immersion.surface.Survey;
+import org.immersa.model.Fingerprint;
+import org.immersa.model.Model;
+import org.immersa.signal.Series;
+
+/**
+ * One full run of a shot's outside sources, with the interior that the shot first came with. Its field on the ring
+ * drives every variant, so outside the ring the local grid holds only the <em>change</em> that an edit makes. Only that
+ * passes through the library, whose error is then a share of the change and not of the trace.
+ *
+ * <p>The same model is also run once on the local grids. What that run gets wrong, as its drive is interpolated, is
+ * stored and taken out of every variant.
+ */
+public final class ReferenceRun {
+    private static final int FIELD = 0;
+    private static final int LEAK = 1;
+    private static final int CHANNELS = 2;
+    private static final int TRACES = 3;
+
+    private ReferenceRun() {}
+
+    /** The name of its part. A receiver that lies wholly inside the ring may move and leave it the same. */
+    static String name(Survey survey) {
+        return "sources-"
+                + Fingerprint.of(
+                        survey.outsideSources(),
+                        new OutsideChannels(survey.exteriorReceivers().channels()).hashes());
+    }
+
+    /** Makes the two runs, and returns the tables of the part. */
+    public static List<Table> run(ProbePlan plan, Model model, Survey survey, int threads, Monitor monitor) {
+        Ring ring = plan.ring;
+        int factor = ring.interpolator.factor();
+        OutsideChannels outside = new OutsideChannels(survey.exteriorReceivers().channels());
+        OutsideChannels inside = new OutsideChannels(survey.localReceivers().channels());
+        Footprints taps = outside.footprints.followedBy(inside.footprints);
+        double[][] field = new double[plan.lags + ring.interpolator.reach()][];
+        double[][] traces = new double[taps.size()][plan.steps];
+
+        monitor.progress("Running the outside sources", 0);
+        Discretisation discretisation = ring.layout.discretisation();
+        Solver solver = new Solver(
+                new Medium(discretisation, model, discretisation.whole(), monitor::checkpoint),
+                survey.exteriorSources().largestWeight(),
+                threads);
+        solver.drive(survey.exteriorSources(), survey.signal());
+        solver.record(ring.scaledReads, factor, (step, values) -> {
+            field[step / factor] = values.clone();
+            monitor.progress("Running the outside sources", (double) step / factor / field.length);
+        });
+        solver.record(taps, (step, values) -> {
+            for (int channel = 0; step < plan.steps && channel < values.length; channel++) {
+                traces[channel][step] = values[channel];
+            }
+        });
+        solver.advance((field.length - 1) * factor + 1, monitor::checkpoint);
+        solver.checkBounded();
+
+        Table stored = new Table(field, plan.width());
+        int steps = plan.steps + ring.overrun();
+        double[][] leak = new double[plan.lags][ring.size()];
+        Incident incident = Incident.of(ring, stored.rounded(), new double[0][], new double[0][]);
+        Exterior exterior = new RingExterior(ring, incident, survey, false) {
+            @Override
+            void record(int sample, double[] total) {
+                leaving(sample, total, 1, leak[origin + sample]);
+            }
+        };
+        LocalSimulation local = new LocalSimulation(
+                ring.layout,
+                model,
+                new Survey(
+                        survey.signal(),
+                        survey.localSources().times(node -> 0),
+                        survey.exteriorSources(),
+                        survey.receivers(),
+                        inside.footprints,
+                        outside.footprints),
+                exterior,
+                steps,
+                monitor);
+        local.advance(steps, monitor::checkpoint);
+        double[][] locally = local.finish();
+        for (int channel = 0; channel < locally.length; channel++) {
+            Series.addTimes(-1, locally[channel], traces[outside.size() + channel]);
+        }
+        return List.of(
+                stored,
+                new Table(leak, plan.width()),
+                Table.exact(taps.channels().stream()
+                        .mapToDouble(channel -> (double) OutsideChannels.hash(channel))
+                        .toArray()),
+                new Table(traces, RealArray.bytes(ring.single())));
+    }
+
+    /** For any survey with the same outside sources whose outside channels the part holds. */
+    public static Incident decode(Ring ring, List<Table> tables, Survey survey) {
+        Map<Long, double[]> traces = new HashMap<>();
+        double[] hashes = tables.get(CHANNELS).rows()[0];
+        for (int k = 0; k < hashes.length; k++) {
+            traces.put((long) hashes[k], tables.get(TRACES).rows()[k]);
+        }
+        double[][] received = new double[survey.exteriorReceivers().size()][0];
+        for (Footprints side : List.of(survey.exteriorReceivers(), survey.localReceivers())) {
+            for (int channel = 0; channel < received.length; channel++) {
+                double[] trace = traces.get(OutsideChannels.hash(side.channels().get(channel)));
+                if (trace != null && received[channel].length == 0) {
+                    received[channel] = trace;
+                } else if (trace != null) {
+                    received[channel] = received[channel].clone();
+                    Series.addTimes(1, trace, received[channel]);
+                }
+            }
+        }
+        return Incident.of(ring, tables.get(FIELD).rows(), tables.get(LEAK).rows(), received);
+    }
+}

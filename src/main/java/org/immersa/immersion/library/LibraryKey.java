@@ -1,0 +1,54 @@
+package org.immersa.immersion.library;
+
+import java.util.List;
+import java.util.Objects;
+import org.immersa.fd.scheme.Discretisation;
+import org.immersa.immersion.store.PartStore;
+import org.immersa.model.Fingerprint;
+import org.immersa.model.Grid;
+import org.immersa.model.Immersion;
+import org.immersa.model.Model;
+import org.immersa.model.Schema;
+import org.immersa.model.Surfaces;
+
+/** Names the exterior of a model: the key covers all that a library depends on, and nothing inside S_rec. */
+public final class LibraryKey {
+    private LibraryKey() {}
+
+    /** Equal for two valid models exactly when one exterior serves both, given a long enough record and a wide enough band. */
+    public static String of(Model model) {
+        Immersion immersion = Objects.requireNonNull(model.immersion());
+        Model background = Surfaces.background(model);
+        Discretisation discretisation = Discretisation.of(model);
+        boolean compressed = immersion.exterior() == Immersion.Exterior.COMPRESSED;
+        List<Object> method = compressed
+                ? List.of(immersion.tolerance())
+                : List.of(
+                        model.grid().precision(),
+                        immersion.scheme(),
+                        immersion.scheme() == Immersion.Scheme.MPS ? immersion.corners() : "");
+        Grid grid = model.grid();
+        return Schema.choiceName(immersion.exterior()) + "-"
+                + Fingerprint.of(
+                        PartStore.FORMAT,
+                        // Releases up to 1.3 put contacts on the grid in other ways, so their libraries of them must
+                        // not match.
+                        background.hasContacts() ? List.of(model.physics(), "cut cells") : model.physics(),
+                        grid.width(),
+                        grid.depth(),
+                        grid.spacing(),
+                        grid.order(),
+                        discretisation.step(),
+                        model.edges(),
+                        method,
+                        model.settled(model.background()),
+                        background.shapes().stream()
+                                .map(shape -> List.of(
+                                        shape.geometry(),
+                                        shape.change() != null ? shape.change() : model.settled(shape.material())))
+                                .toList(),
+                        Surfaces.of(model).stream()
+                                .map(pair -> List.of(pair.recording(), pair.emitting()))
+                                .toList());
+    }
+}

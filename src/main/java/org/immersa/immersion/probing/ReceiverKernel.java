@@ -1,0 +1,143 @@
+package org.immersa.immersion.probing;
+
+import java.util.Arrays;
+import org.immersa.compute.ComplexProduct;
+import org.immersa.compute.Monitor;
+import org.immersa.signal.Fourier;
+import org.immersa.signal.Series;
+
+/**
+ * How a library's outside channels hear the ring. They feed nothing back, so one convolution after the run serves the
+ * whole record. It is held as a matrix for each frequency, from the ring's basis to the receivers'.
+ */
+public final class ReceiverKernel {
+    private final int rank;
+    private final int outputs;
+    private final int firstLag;
+    /** The length in decimated samples of the kernel, and so of the stretch of its input that can be heard within the record. */
+    private final int lags;
+
+    private final int size;
+    /** By bin, from the first to the Nyquist one. */
+    private final ComplexProduct[] spectra;
+
+    private final ReceiverBasis basis;
+    private final int channels;
+
+    ReceiverKernel(ProbePlan plan, ReceiverBasis basis, Fit fit) {
+        this.basis = basis;
+        channels = plan.channels.size();
+
+        rank = fit.rank();
+        firstLag = fit.firstHeard();
+        lags = plan.heardLags(firstLag);
+        outputs = basis.size();
+        size = size(lags);
+        spectra = plan.ring.isLoose()
+                ? ComplexProduct.compact(size / 2 + 1, rank, outputs)
+                : ComplexProduct.plain(size / 2 + 1, rank, outputs, plan.ring.single());
+    }
+
+    /** The time to read the spectra outweighs the transforms', so any length made of twos, threes and fives will do. */
+    private static int size(int lags) {
+        for (int half = lags; ; half++) {
+            int rest = half;
+            for (int factor : new int[] {2, 3, 5}) {
+                while (rest % factor == 0) {
+                    rest /= factor;
+                }
+            }
+            if (rest == 1) {
+                return 2 * half;
+            }
+        }
+    }
+
+    /** The memory that one takes, at so many bytes for each real number. */
+    public static long bytes(int rank, int outputs, int lags, int width) {
+        return (size(lags) + 2L) * rank * outputs * width;
+    }
+
+    /** Takes a ring vector's {@link KernelColumn#heard}. Different threads may set different vectors. */
+    void set(int vector, double[][] responses) {
+        double[][] byOutput = Series.spectra(responses, size);
+        double[] row = new double[2 * outputs];
+        for (int bin = 0; bin < spectra.length; bin++) {
+            unpack(byOutput, bin, row, 0, row, outputs);
+            spectra[bin].setRow(vector, row);
+        }
+    }
+
+    /**
+     * From the ring's coefficients by decimated sample, to each channel's series over so many samples. Those start
+     * {@code lead} samples before time 0, and are in units of the channel's loudness.
+     */
+    public double[][] heard(double[][] coefficients, int lead, int samples, int threads, Monitor monitor) {
+        double[][] inputs = Series.spectra(
+                Series.transposed(Arrays.copyOf(coefficients, Math.min(lags, coefficients.length)), rank), size);
+        double[][] results = new double[outputs][size];
+        monitor.quiet().forEach("", threads, threads, part -> {
+            double[] real = new double[rank];
+            double[] imaginary = new double[rank];
+            for (int bin = spectra.length * part / threads; bin < spectra.length * (part + 1) / threads; bin++) {
+                unpack(inputs, bin, real, 0, imaginary, 0);
+                pack(spectra[bin].multiply(real, imaginary), bin, results);
+            }
+        });
+        double[][] series = new double[outputs][samples];
+        monitor.quiet().forEach("", outputs, threads, k -> {
+            Fourier.inverse(results[k]);
+            System.arraycopy(results[k], 0, series[k], lead + firstLag, Math.min(lags, samples - lead - firstLag));
+        });
+        return basis.channels(series, channels);
+    }
+
+    /** The transpose of {@link #heard}: from a series for each channel to the ring's coefficients, by as many decimated samples. */
+    public double[][] played(double[][] byChannel) {
+        int samples = byChannel[0].length;
+        double[][] inputs = Arrays.stream(basis.coefficients(byChannel))
+                .map(series -> Fourier.padded(Arrays.copyOf(series, Math.min(lags, samples)), size))
+                .toArray(double[][]::new);
+        double[][] results = new double[rank][size];
+        double[] real = new double[outputs];
+        double[] imaginary = new double[outputs];
+        for (int bin = 0; bin < spectra.length; bin++) {
+            unpack(inputs, bin, real, 0, imaginary, 0);
+            pack(spectra[bin].multiplyTransposed(real, imaginary), bin, results);
+        }
+        double[][] series = new double[rank][samples];
+        for (int k = 0; k < rank; k++) {
+            Fourier.inverse(results[k]);
+            for (int n = Math.max(0, firstLag); n < Math.min(samples, firstLag + lags); n++) {
+                series[k][n] = results[k][n - firstLag];
+            }
+        }
+        return Series.transposed(series, samples);
+    }
+
+    private void pack(double[] product, int bin, double[][] transforms) {
+        for (int k = 0; k < transforms.length; k++) {
+            transforms[k][realAt(bin)] = product[k];
+            if (isComplex(bin)) {
+                transforms[k][2 * bin + 1] = product[transforms.length + k];
+            }
+        }
+    }
+
+    /** Copies one bin of each of some transforms, as {@link Fourier#forward} packs them. */
+    private void unpack(
+            double[][] transforms, int bin, double[] real, int realAt, double[] imaginary, int imaginaryAt) {
+        for (int k = 0; k < transforms.length; k++) {
+            real[realAt + k] = transforms[k][realAt(bin)];
+            imaginary[imaginaryAt + k] = isComplex(bin) ? transforms[k][2 * bin + 1] : 0;
+        }
+    }
+
+    private int realAt(int bin) {
+        return 2 * bin == size ? 1 : 2 * bin;
+    }
+
+    private boolean isComplex(int bin) {
+        return bin > 0 && 2 * bin < size;
+    }
+}

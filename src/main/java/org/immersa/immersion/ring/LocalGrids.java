@@ -1,0 +1,114 @@
+package org.immersa.immersion.ring;
+
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.immersa.fd.grid.Box;
+import org.immersa.fd.grid.Node;
+import org.immersa.fd.grid.Patch;
+import org.immersa.fd.medium.Medium;
+import org.immersa.fd.scheme.Discretisation;
+import org.immersa.immersion.surface.Layout;
+import org.immersa.model.Edges;
+import org.immersa.model.Model;
+
+/** Lays the local grids of a compressed exterior round its ring. */
+public final class LocalGrids {
+    /** Grids that hold the true model out to so many cells from the ring. */
+    public record Direct(List<Patch> patches, int margin) {}
+
+    private final Discretisation discretisation;
+    private final Model background;
+    private final List<Box> supports;
+
+    /** The supports are the boxes that the ring encloses. */
+    LocalGrids(Discretisation discretisation, Model background, List<Box> supports) {
+        this.discretisation = discretisation;
+        this.background = background;
+        this.supports = supports;
+    }
+
+    /**
+     * The wide margin, in cells, holds all that could echo too soon. Where it holds nothing and the waves are short, the
+     * layers may move up to the ring, at the price of the faint reflection that they return before a library can cancel it.
+     */
+    List<Patch> patches(int margin, boolean mayNarrow) {
+        int narrowMargin = discretisation.reach() + 2;
+
+        List<Patch> quiet = patches(margin, Edges.Kind.ABSORBING);
+        List<Medium> media = quiet.stream()
+                .map(patch -> new Medium(discretisation, background, patch, () -> {}))
+                .toList();
+        if (!media.stream().allMatch(LocalGrids::hasUniformLayers)) {
+            // A PML that holds a body can blow up. A taper cannot, and what it reflects is just one more echo to the
+            // library.
+            return patches(margin, Edges.Kind.TAPER);
+        }
+        boolean narrow = mayNarrow
+                && margin <= narrowMargin + Layout.LAYER_CELLS
+                && quiet.size() == supports.size()
+                && media.stream().allMatch(medium -> isOpen(medium.patch()) && isUniform(medium, node -> true));
+        return narrow ? patches(narrowMargin, Edges.Kind.ABSORBING) : quiet;
+    }
+
+    /**
+     * A PML within the contour answers to near fields that no signature shows, and would spoil the probes' fit.
+     * Its reflection of real waves is faint, so where {@code allowed} the direct wave comes from wider grids than a run's.
+     */
+    Direct widened(List<Patch> local, int margin, boolean allowed) {
+        int wide = Ring.CONTOUR_CELLS + 2;
+        boolean narrow = local.equals(patches(discretisation.reach() + 2, Edges.Kind.ABSORBING));
+        if (allowed && (narrow || (margin < wide && local.equals(patches(margin, Edges.Kind.ABSORBING))))) {
+            List<Patch> wider = patches(wide, Edges.Kind.ABSORBING);
+            if (wider.size() == local.size()
+                    && wider.stream()
+                            .allMatch(patch -> isOpen(patch)
+                                    && isUniform(
+                                            new Medium(discretisation, background, patch, () -> {}), node -> true))) {
+                return new Direct(wider, wide);
+            }
+        }
+        return new Direct(local, narrow ? Ring.CONTOUR_CELLS + 1 : margin);
+    }
+
+    private List<Patch> patches(int margin, Edges.Kind layers) {
+        return Layout.patches(
+                discretisation,
+                supports.stream().map(box -> inWholeVectors(box.grown(margin))).toList(),
+                layers);
+    }
+
+    /** Rows are stepped in whole vectors, so the columns up to the next multiple of 16 come free. */
+    private static Box inWholeVectors(Box box) {
+        int spare = Math.floorMod(-(box.columns() + 2 * Layout.LAYER_CELLS), 16);
+        return new Box(box.left() - spare / 2, box.top(), box.right() + (spare + 1) / 2, box.bottom());
+    }
+
+    private static boolean isOpen(Patch patch) {
+        return ends(patch).allMatch(Edges.Kind.ABSORBING::equals);
+    }
+
+    private static Stream<Edges.Kind> ends(Patch patch) {
+        return Stream.of(patch.x(), patch.z())
+                .flatMap(span -> Stream.of(span.low().kind(), span.high().kind()));
+    }
+
+    public static boolean hasUniformLayers(Medium medium) {
+        return isUniform(medium, node -> !medium.patch().undamped().contains(node.i(), node.j()));
+    }
+
+    private static boolean isUniform(Medium medium, Predicate<Node> where) {
+        Box box = medium.patch().box().grown(-1);
+        return medium.discretisation().equations().waveFields().stream()
+                .allMatch(field -> IntStream.range(0, (int) box.size())
+                                .mapToObj(k ->
+                                        new Node(field, box.left() + k % box.columns(), box.top() + k / box.columns()))
+                                .filter(where)
+                                .mapToDouble(medium::response)
+                                .distinct()
+                                .limit(2)
+                                .count()
+                        < 2);
+    }
+}

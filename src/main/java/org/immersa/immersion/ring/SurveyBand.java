@@ -1,0 +1,121 @@
+package org.immersa.immersion.ring;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.immersa.fd.grid.Stencils;
+import org.immersa.fd.scheme.Discretisation;
+import org.immersa.model.Geometry;
+import org.immersa.model.Mechanism;
+import org.immersa.model.Model;
+import org.immersa.model.Output;
+import org.immersa.model.Source;
+import org.immersa.model.Station;
+import org.immersa.model.Surfaces;
+import org.immersa.model.Wavelet;
+import org.immersa.signal.Band;
+
+/**
+ * What decides the band that a compressed library must hold for a model's sources and receivers.
+ *
+ * @param remote see {@link #isRemote}
+ */
+public record SurveyBand(
+        List<Wavelet> wavelets, int derivatives, double step, int steps, double floor, boolean remote) {
+
+    /** In cells. */
+    private static final int LARGE_PERIMETER = 160;
+    /** Eighths of an octave from a spectrum's knee to its top. A Ricker wavelet takes two, and a tone burst six. */
+    private static final int TRAILING_LEVELS = 3;
+
+    /** For sources that are silent throughout the record. */
+    private static final Band ANY = new Band(56, 48, 40);
+
+    public static SurveyBand of(Model model, int steps) {
+        return new SurveyBand(
+                model.pointSources().stream()
+                        .map(Source::wavelet)
+                        .distinct()
+                        .sorted(Comparator.comparingDouble(Wavelet::highestFrequency))
+                        .toList(),
+                derivatives(model),
+                Discretisation.of(model).step(),
+                steps,
+                Ring.tolerance(model),
+                isRemote(model));
+    }
+
+    /**
+     * Whether a large target is lit and watched from outside alone. Only the change that an edit makes then passes through its
+     * library, which may be coarser by far. A small surface's library is cheap, and is made for any survey.
+     */
+    static boolean isRemote(Model model) {
+        List<Geometry.Rectangle> boxes = Surfaces.of(model).stream()
+                .map(pair -> Surfaces.bounds(pair.emitting(), model.grid()))
+                .toList();
+        double h = model.grid().spacing();
+        double perimeter = boxes.stream()
+                .mapToDouble(box -> 2 * (box.right() - box.left() + box.bottom() - box.top()))
+                .sum();
+        return perimeter > LARGE_PERIMETER * h && !comesWithin(model, boxes, 2.5 * Stencils.SINC_REACH * h);
+    }
+
+    /** Whether any source or receiver lies within a distance, in metres, of some boxes. */
+    public static boolean comesWithin(Model model, List<Geometry.Rectangle> boxes, double reach) {
+        return Stream.concat(
+                        model.pointSources().stream().map(Source::position),
+                        model.stations().stream().flatMap(Station::points))
+                .anyMatch(at -> boxes.stream()
+                        .anyMatch(box -> at.x() > box.left() - reach
+                                && at.x() < box.right() + reach
+                                && at.z() > box.top() - reach
+                                && at.z() < box.bottom() + reach));
+    }
+
+    /** Pairs of poles and potentials each take a derivative of the waves, which moves what is heard up in frequency. */
+    private static int derivatives(Model model) {
+        boolean pairs = model.sources().stream()
+                .map(Source::mechanism)
+                .anyMatch(mechanism -> mechanism instanceof Mechanism.Dipole || mechanism instanceof Mechanism.Couples);
+        return (pairs ? 1 : 0) + (Output.of(model).potentials() ? 1 : 0);
+    }
+
+    private static double[] differenced(double[] series) {
+        return IntStream.range(1, series.length)
+                .mapToDouble(n -> series[n] - series[n - 1])
+                .toArray();
+    }
+
+    /** The envelope of the spectra of the wavelets as they are injected: one that is cut off at time 0 is far broader than its formula. */
+    public SurveySpectrum spectrum() {
+        return wavelets.stream()
+                .flatMap(wavelet -> {
+                    // Whatever still sounds at the end of the record fades out after it.
+                    int fade = (int) Math.min(steps, Math.ceil(6 / (wavelet.peakFrequency() * step)));
+                    double[] series = new double[steps + fade];
+                    Arrays.setAll(
+                            series,
+                            n -> wavelet.at(n * step)
+                                    * (n < steps ? 1 : Math.pow(Math.cos(Math.PI / 2 * (n - steps) / fade), 2)));
+                    return Stream.iterate(series, SurveyBand::differenced)
+                            .limit(1 + derivatives)
+                            .flatMap(heard -> spectrumOf(heard).stream());
+                })
+                .reduce(SurveySpectrum::union)
+                .orElse(new SurveySpectrum(ANY, ANY.top(), remote, floor));
+    }
+
+    private Optional<SurveySpectrum> spectrumOf(double[] series) {
+        return Band.of(series, floor).map(band -> {
+            int knee = Band.of(series, SurveySpectrum.kneeLevel(floor))
+                    .orElseThrow()
+                    .top();
+            // Side lobes that die away slowly add up to more than the tolerance beyond the point where they fall to it.
+            boolean trails = !remote && knee - band.top() > TRAILING_LEVELS;
+            return new SurveySpectrum(trails ? Band.of(series, floor / 4).orElseThrow() : band, knee, remote, floor);
+        });
+    }
+}

@@ -110,6 +110,11 @@ final class ExportCommand implements java.util.concurrent.Callable<Integer> {
             description = "The observed traces' sample interval, if their file lacks it.")
     private @Nullable Double interval;
 
+    @Option(
+            names = "--with-model",
+            description = "Put the whole model, with its grids and hidden shapes, into each figure and side file.")
+    private boolean withModel;
+
     @Mixin
     private StudyOptions options;
 
@@ -146,7 +151,8 @@ final class ExportCommand implements java.util.concurrent.Callable<Integer> {
                         times.isEmpty() ? List.of(model.time().duration() / 2) : times,
                         dpi,
                         other,
-                        overlay)
+                        overlay,
+                        withModel)
                 .replace(folder, study, monitor);
         report(written, spec.commandLine());
         return 0;

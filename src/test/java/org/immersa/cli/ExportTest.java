@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
@@ -20,12 +21,14 @@ import org.immersa.Scenes;
 import org.immersa.io.format.Npy;
 import org.immersa.io.format.SeismicFile;
 import org.immersa.io.imports.ObservedTraces;
+import org.immersa.model.Fingerprint;
 import org.immersa.model.Grid;
 import org.immersa.model.Immersion;
 import org.immersa.model.Mechanism;
 import org.immersa.model.Model;
 import org.immersa.model.Point;
 import org.immersa.model.Schema;
+import org.immersa.model.Shape;
 import org.immersa.model.Shots;
 import org.immersa.model.Source;
 import org.immersa.model.Time;
@@ -54,7 +57,7 @@ class ExportTest {
                 MODEL.withTime(new Time(0.02, 8e-5)),
                 "shots",
                 Schema.create(Shots.class, Map.of("count", 2, "step", new Point(3, 0))));
-        assertThat(export(model, "--traces csv,npy,su,segy").err()).doesNotContain("resampled");
+        assertThat(export(model, "--traces csv,npy,su,segy --with-model").err()).doesNotContain("resampled");
         Outside.python(folder.resolve("m"), """
                 import json
                 a = np.load('full.npy')
@@ -201,7 +204,7 @@ class ExportTest {
     }
 
     @Test
-    void aFigureHasPrintResolutionAndHoldsItsModel() throws IOException {
+    void aFigureHasPrintResolutionAndNamesItsModel() throws IOException {
         export(MODEL, "--figures png");
         Path png = folder.resolve("m/vx-001.png");
         var image = ImageIO.read(png.toFile());
@@ -212,7 +215,38 @@ class ExportTest {
                 .as("colours across the wave")
                 .isGreaterThan(50);
         assertThat(new String(Files.readAllBytes(png), StandardCharsets.ISO_8859_1))
-                .contains("pHYs\0\0.#", "Immersa " + Version.number(), "\"density\": 12000");
+                .contains("pHYs\0\0.#", "Immersa " + Version.number(), Fingerprint.of(MODEL));
+    }
+
+    @Test
+    void noExportHoldsAHiddenShapeOrAMaterialUnlessTheModelIsAskedFor() throws IOException {
+        Model secret = Scenes.withShape(
+                MODEL.withTime(new Time(2 * 8e-5, 8e-5)),
+                new Shape(Scenes.square(10, 12), MODEL.shapes().get(0).material(), "the-answer", true));
+        Path other = Typed.saved(folder.resolve("other.json"), secret);
+        String options =
+                "--traces csv,npy,su,segy --plots svg,png --snapshots npy,su --figures png,svg --movie gif --dpi 50";
+        export(secret, options, "--minus", other);
+        assertThat(exported())
+                .hasSizeGreaterThan(30)
+                .allSatisfy(
+                        (name, content) -> assertThat(content).as(name).doesNotContain("the-answer", "\"density\""));
+
+        export(secret, options, "--with-model --minus", other);
+        assertThat(exported())
+                .extractingByKeys("vx-001.png", "vx-001.svg", "change-vx.svg", "full.sgy.json", "vx.gif.json")
+                .allSatisfy(content -> assertThat(content).contains("the-answer", "\"density\": 12000"));
+    }
+
+    /** The bytes of each file, by its name. */
+    private Map<String, String> exported() throws IOException {
+        Map<String, String> contents = new TreeMap<>();
+        try (Stream<Path> files = Files.list(folder.resolve("m"))) {
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
+                contents.put(file.getFileName().toString(), Files.readString(file, StandardCharsets.ISO_8859_1));
+            }
+        }
+        return contents;
     }
 
     @Test

@@ -131,7 +131,7 @@ class ResultsOnDiskTest {
     @Test
     void anExportFromTheWindowMovesAnotherModelsFilesAside() throws IOException {
         for (Model model : List.of(MODEL, MODEL.withShapes(List.of()))) {
-            new Export(model, Mode.FULL, Set.of(Product.TRACES_CSV), "", List.of(), 300, null, List.of())
+            new Export(model, Mode.FULL, Set.of(Product.TRACES_CSV), "", List.of(), 300, null, List.of(), false)
                     .write(folder.resolve("m"), new Study(folder, 1), Monitor.NONE);
         }
         assertThat(files().get("earlier-1/full.csv")).isNotEmpty().isNotEqualTo(files().get("full.csv"));

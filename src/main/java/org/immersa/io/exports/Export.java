@@ -39,6 +39,7 @@ import org.jspecify.annotations.Nullable;
  * @param dpi of PNG files
  * @param subtracted a model whose traces are taken from this one's, for files and plots named "change"
  * @param observed drawn over the plots
+ * @param withModel whether figures and side files hold the whole model, and not just its fingerprint
  */
 public record Export(
         Model model,
@@ -48,7 +49,8 @@ public record Export(
         List<Double> times,
         int dpi,
         @Nullable Model subtracted,
-        List<ObservedTraces.Trace> observed) {
+        List<ObservedTraces.Trace> observed,
+        boolean withModel) {
     public static final int PRINT_DPI = 300;
 
     private static final int MOST_DPI = 1200;
@@ -111,7 +113,12 @@ public record Export(
         Export rest = keeping(product -> !product.showsField());
         if (subtracted == null && !rest.wants("traces") && !rest.wants("snapshots")) {
             writePlots(
-                    outbox, "traces", plotted, component(model, field).name(), observed, new Provenance(model, null));
+                    outbox,
+                    "traces",
+                    plotted,
+                    component(model, field).name(),
+                    observed,
+                    new Provenance(model, null, withModel));
             return outbox;
         }
         return rest.write(outbox, study, plotted, monitor);
@@ -126,7 +133,8 @@ public record Export(
                 times,
                 dpi,
                 subtracted,
-                observed);
+                observed,
+                withModel);
     }
 
     /** The plots show {@code plotted}, or the run's own traces if that is empty. */
@@ -163,7 +171,7 @@ public record Export(
                     gathers(Shots.of(model).stream()
                             .map(shot -> shot.equals(drawn) ? result : study.run(shot, mode, monitor))
                             .toList()),
-                    new Provenance(model, null));
+                    new Provenance(model, null, withModel));
         }
         writePlots(
                 outbox,
@@ -171,9 +179,9 @@ public record Export(
                 plotted.isEmpty() ? firstShots(gathers(List.of(result))) : plotted,
                 component.name(),
                 observed,
-                new Provenance(model, null));
+                new Provenance(model, null, withModel));
         if (earlier != null) {
-            Provenance provenance = new Provenance(drawn, subtracted);
+            Provenance provenance = new Provenance(drawn, subtracted, withModel);
             Map<String, List<TraceFiles.Gather>> change =
                     Map.of("change", List.of(new TraceFiles.Gather(drawn, difference(result.traces(), earlier))));
             writeRuns(outbox, change, provenance);
@@ -232,7 +240,7 @@ public record Export(
 
     private void writeFields(Outbox outbox, Component component, FieldRecorder camera, Monitor monitor)
             throws IOException {
-        FieldFiles files = new FieldFiles(outbox, new Provenance(model, null), component, dpi, monitor);
+        FieldFiles files = new FieldFiles(outbox, new Provenance(model, null, withModel), component, dpi, monitor);
         for (String kind : List.of("snapshots", "figures", "movie")) {
             for (Product product : chosen(kind)) {
                 files.write(product, camera);

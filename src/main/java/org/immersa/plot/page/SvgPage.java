@@ -11,11 +11,16 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import javax.imageio.ImageIO;
 import org.immersa.model.Schema;
 
 /** A page of SVG. Lettering stays text, so that it can be edited, and whatever it says is escaped. */
 public final class SvgPage implements Page {
+    /** In characters. libxml2 refuses a run of text of more than ten million bytes. */
+    private static final Pattern PIECE = Pattern.compile("(?s).{1,100000}");
+
     private final StringBuilder svg = new StringBuilder();
     private int clips;
 
@@ -29,7 +34,7 @@ public final class SvgPage implements Page {
                 <svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="%1$.0fpt" height="%2$.0fpt" \
                 viewBox="0 0 %1$.0f %2$.0f" font-family="Helvetica, Arial, sans-serif" font-size="%3$.0f" stroke-linejoin="round">
                 <desc>%4$s</desc>
-                <metadata>%5$s</metadata>""", drawing.width(), drawing.height(), LETTERS, escaped(origin), escaped(record));
+                <metadata>%5$s</metadata>""", drawing.width(), drawing.height(), LETTERS, escaped(origin), inPieces(record));
         page.fill(new Rectangle2D.Double(0, 0, drawing.width(), drawing.height()), PAPER);
         drawing.drawOn(page);
         out.write(page.svg.append("</svg>\n").toString().getBytes(StandardCharsets.UTF_8));
@@ -108,6 +113,14 @@ public final class SvgPage implements Page {
                                     + " " + (double) Math.round(100 * point[1]) / 100);
         }
         return path.toString();
+    }
+
+    /** Empty comments end each run of text, and a reader of the element's text passes over them. */
+    private static String inPieces(String text) {
+        return PIECE.matcher(text)
+                .results()
+                .map(piece -> escaped(piece.group()))
+                .collect(Collectors.joining("<!---->"));
     }
 
     /** XML cannot hold most control characters, even escaped. */

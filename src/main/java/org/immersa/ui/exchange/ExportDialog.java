@@ -99,6 +99,10 @@ final class ExportDialog {
                 "Resolution", List.of(Export.PRINT_DPI, 150, 600, 1200), dots -> dots + " dpi at 178 mm wide");
         CheckBox minus = form.row("Change", form.flag("Also these traces minus the pinned ones", change));
         minus.setDisable(pinned == null);
+        CheckBox modelInside = form.row("Model", form.flag("Put the whole model into the files", false));
+        modelInside.setId("form-with-model");
+        Controls.explain(
+                modelInside, "Whoever gets a figure or a side file can then read its grids and hidden shapes.");
         TextField folder = addFolder();
         List<ObservedTraces.Trace> observed = ObservedOverlay.shown(context);
         Study study = context.study();
@@ -113,6 +117,7 @@ final class ExportDialog {
             String typedTimes = times.getText();
             String typedFolder = folder.getText();
             int dots = dpi.getValue();
+            boolean withModel = modelInside.isSelected();
             Model earlier = pinned != null && minus.isSelected() ? pinned.model() : null;
             return () -> {
                 // As in the panels, the live exterior stands in for a library that is not built.
@@ -132,7 +137,8 @@ final class ExportDialog {
                                 .toList(),
                         dots,
                         earlier == null ? null : ready.apply(earlier),
-                        observed);
+                        observed,
+                        withModel);
                 export.check();
                 Path target = ExchangeFeature.path(typedFolder).toAbsolutePath();
                 return Outcome.of(

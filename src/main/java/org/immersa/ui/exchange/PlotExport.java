@@ -1,7 +1,8 @@
 package org.immersa.ui.exchange;
 
+import java.util.Map;
 import javafx.stage.FileChooser;
-import org.immersa.io.ModelFile;
+import org.immersa.io.exports.Provenance;
 import org.immersa.plot.page.Drawing;
 import org.immersa.plot.page.Pictures;
 import org.immersa.ui.context.Command;
@@ -30,7 +31,7 @@ final class PlotExport {
 
     private static void save(Context context, Plot plot) {
         Drawing drawing = plot.drawing();
-        String record = ModelFile.format(context.model());
+        Provenance provenance = new Provenance(context.model(), null);
         FileChooser chooser = new FileChooser();
         chooser.setTitle("Export the plot");
         chooser.setInitialFileName("plot.svg");
@@ -41,7 +42,7 @@ final class PlotExport {
                         .start(
                                 "Exporting the plot",
                                 monitor -> {
-                                    Pictures.write(file, drawing, record);
+                                    Pictures.write(file, drawing, provenance.record(Map.of()));
                                     return file;
                                 },
                                 written -> context.shell().notices().tell("Wrote " + written + ".")));

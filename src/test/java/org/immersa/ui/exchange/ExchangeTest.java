@@ -16,6 +16,7 @@ import javafx.scene.control.TextField;
 import javax.imageio.ImageIO;
 import org.immersa.Scenes;
 import org.immersa.io.format.SeismicFile;
+import org.immersa.model.Fingerprint;
 import org.immersa.model.Immersion;
 import org.immersa.model.MaterialMap;
 import org.immersa.model.Model;
@@ -87,13 +88,25 @@ class ExchangeTest extends WindowTest {
         await("the form", () -> !formMessage().isEmpty());
         onFx(() -> ((CheckBox) formControl("form-figures-svg")).setSelected(true));
         exportTo("out");
-        assertThat(Files.readString(home.resolve("out/p-001.svg"))).contains(">Cut out: rigid, no outside<");
+        assertThat(Files.readString(home.resolve("out/p-001.svg")))
+                .contains(">Cut out: rigid, no outside<")
+                .doesNotContain("density");
         List<String> rows = Files.readAllLines(home.resolve("out/local.csv"));
         double[] exported = rows.stream()
                 .skip(1)
                 .mapToDouble(row -> Double.parseDouble(row.substring(row.lastIndexOf(',') + 1)))
                 .toArray();
         assertThat(Misfit.of(exported, Scenes.full(MODEL).trace("inside", "p"))).isLessThan(1e-11);
+    }
+
+    @Test
+    void aTickPutsTheModelIntoTheFiles() throws IOException {
+        open(MODEL);
+        command("export");
+        await("the form", () -> !formMessage().isEmpty());
+        onFx(() -> ((CheckBox) formControl("form-with-model")).setSelected(true));
+        exportTo("out");
+        assertThat(Files.readString(home.resolve("out/full.csv.json"))).contains("\"density\": 12000");
     }
 
     @Test
@@ -106,7 +119,9 @@ class ExchangeTest extends WindowTest {
             command("export-plot");
             await("the picture", () -> Files.exists(file));
         }
-        assertThat(Files.readString(home.resolve("plot.svg"))).contains(">Full model<", ">Time (ms)<", "#0d1117");
+        assertThat(Files.readString(home.resolve("plot.svg")))
+                .contains(">Full model<", ">Time (ms)<", "#0d1117", Fingerprint.of(MODEL))
+                .doesNotContain("density");
         Plot plot = lookup("#traces").query();
         var image = ImageIO.read(home.resolve("plot.png").toFile());
         assertThat((double) image.getWidth() / image.getHeight())

@@ -1,61 +1,67 @@
 package org.immersa.plot;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.List;
 import org.immersa.model.Units;
 
-/** The values along one side of a graph, from the lower to the higher, and how they are written. */
-public record Axis(String label, String unit, double from, double to, Kind kind, boolean downward) {
+/**
+ * The values along one side of a graph, and how they are written.
+ *
+ * @param downward whether a vertical axis has its lowest value at the top, as one of depth has
+ */
+public record Axis(String label, String unit, Range range, Kind kind, boolean downward) {
     public enum Kind {
         LINEAR,
-        /** The values are logarithms to base ten. */
+        /** The time of a run. In the window, the plots with such an axis share their zoom and the time cursor. */
+        TIME,
+        /** The range and the curves hold logarithms to base ten. */
         DECADES,
         /** Only whole numbers from 1 up are marked. */
         COUNT
     }
 
-    public static Axis of(String label, String unit, double from, double to) {
-        return new Axis(label, unit, from, to, Kind.LINEAR, false);
+    public static Axis of(String label, String unit, Range range) {
+        return new Axis(label, unit, range, Kind.LINEAR, false);
     }
 
-    /** A vertical axis whose values grow downwards, as depth does. */
-    public static Axis down(String label, String unit, double from, double to) {
-        return new Axis(label, unit, from, to, Kind.LINEAR, true);
+    /** From time 0 to a duration in seconds. */
+    public static Axis time(double duration) {
+        return of("Time", "s", new Range(0, duration)).as(Kind.TIME);
     }
 
-    public Axis between(double low, double high) {
-        return new Axis(label, unit, low, high, kind, downward);
+    /** An axis that holds all of some curves' values. */
+    public static Axis fitting(String label, String unit, List<Curve> curves) {
+        return of(label, unit, Range.around(curves.stream().flatMapToDouble(Curve::values)));
     }
 
-    public double fraction(double value) {
-        return (value - from) / (to - from);
+    public Axis as(Kind newKind) {
+        return new Axis(label, unit, range, newKind, downward);
     }
 
-    public double at(double fraction) {
-        return from + fraction * (to - from);
+    /** The same axis with its values growing downwards. */
+    public Axis down() {
+        return new Axis(label, unit, range, kind, true);
     }
 
     /** Round values, at most about {@code most} of them. */
     public double[] ticks(double most) {
-        return Arrays.stream(ticks(from, to, Math.min(most, 16), kind == Kind.LINEAR ? 0 : 1))
+        return Arrays.stream(range.ticks(Math.min(most, 16), kind == Kind.DECADES || kind == Kind.COUNT ? 1 : 0))
                 .filter(tick -> kind != Kind.COUNT || tick >= 1)
                 .toArray();
     }
 
-    /** Round values in a range, no nearer to each other than {@code least}. */
-    public static double[] ticks(double from, double to, double most, double least) {
-        double step = Math.max(least, ColourScale.roundLimit((to - from) / Math.max(3, most)));
-        long first = (long) Math.ceil(from / step - 1e-9);
-        return IntStream.range(0, 200)
-                .mapToDouble(k -> (double) (first + k) * step)
-                .takeWhile(tick -> tick <= to + 1e-9 * step)
-                .toArray();
+    public Axis shifted(double distance) {
+        return over(range.shifted(distance));
+    }
+
+    Axis over(Range newRange) {
+        return new Axis(label, unit, newRange, kind, downward);
     }
 
     /** A value in the unit of the {@link #title}. */
     public String mark(double value) {
         // Far from zero, more digits are needed to tell two ticks apart.
-        int digits = 6 + (int) Math.log10(Math.max(1, Math.abs(from / (to - from))));
+        int digits = 6 + (int) Math.log10(Math.max(1, Math.abs(range.from() / range.span())));
         return Units.plain(kind == Kind.DECADES ? Math.pow(10, value) : value / prefix().factor(), digits)
                 .replaceFirst("^-", "\u2212");
     }
@@ -66,7 +72,7 @@ public record Axis(String label, String unit, double from, double to, Kind kind,
     }
 
     private Units.Prefix prefix() {
-        double size = Math.max(Math.abs(from), Math.abs(to));
+        double size = range.size();
         return kind == Kind.DECADES || (unit.startsWith("m") && size >= 0.5 && size < 2e4)
                 ? Units.Prefix.NONE
                 : Units.Prefix.suiting(size, unit);

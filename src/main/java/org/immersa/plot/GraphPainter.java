@@ -157,16 +157,15 @@ public final class GraphPainter {
     /** Of the points in one column of pixels, only the lowest and the highest are drawn. Print has four columns to a point. */
     private void curve(Curve curve) {
         double column = palette.scale() < 1 ? 0.25 : 1;
-        IntToDoubleFunction xs = k -> area.pixelX(curve.x().applyAsDouble(Math.max(0, Math.min(curve.size() - 1, k))));
-        IntToDoubleFunction ys =
-                k -> Math.max(-1e4, Math.min(1e4, area.pixelY(curve.y().applyAsDouble(k))));
+        IntToDoubleFunction xs = k -> area.pixelX(curve.x(Math.max(0, Math.min(curve.size() - 1, k))));
+        IntToDoubleFunction ys = k -> Math.max(-1e4, Math.min(1e4, area.pixelY(curve.y(k))));
         Path2D line = new Path2D.Double();
         boolean joined = false;
         for (int k = 0; k < curve.size(); ) {
             double x = xs.applyAsDouble(k);
             double before = xs.applyAsDouble(k - 1);
             double after = xs.applyAsDouble(k + 1);
-            if (!Double.isFinite(x + curve.y().applyAsDouble(k))
+            if (!Double.isFinite(x + curve.y(k))
                     || Math.max(before, after) < area.left()
                     || Math.min(before, after) > area.right()) {
                 joined = false;
@@ -177,9 +176,7 @@ public final class GraphPainter {
                 int low = k;
                 int high = k;
                 for (k++;
-                        k < curve.size()
-                                && Math.abs(xs.applyAsDouble(k) - x) < column
-                                && Double.isFinite(curve.y().applyAsDouble(k));
+                        k < curve.size() && Math.abs(xs.applyAsDouble(k) - x) < column && Double.isFinite(curve.y(k));
                         k++) {
                     low = ys.applyAsDouble(k) < ys.applyAsDouble(low) ? k : low;
                     high = ys.applyAsDouble(k) > ys.applyAsDouble(high) ? k : high;

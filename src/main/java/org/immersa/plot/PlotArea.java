@@ -15,8 +15,7 @@ public record PlotArea(double left, double top, double width, double height, Axi
         if (graph.heatmap() != null
                 && graph.x().unit().equals("m")
                 && graph.y().unit().equals("m")) {
-            double shape = (graph.x().to() - graph.x().from())
-                    / (graph.y().to() - graph.y().from());
+            double shape = graph.x().range().span() / graph.y().range().span();
             across = Math.min(across, Math.ceil(down * shape));
             down = Math.min(down, Math.ceil(across / shape));
         }
@@ -36,18 +35,22 @@ public record PlotArea(double left, double top, double width, double height, Axi
     }
 
     public double pixelX(double value) {
-        return left + width * x.fraction(value);
+        return left + width * x.range().fraction(value);
     }
 
     public double pixelY(double value) {
-        return top + height * (y.downward() ? y.fraction(value) : 1 - y.fraction(value));
+        return top
+                + height
+                        * (y.downward()
+                                ? y.range().fraction(value)
+                                : 1 - y.range().fraction(value));
     }
 
     public double valueX(double pixel) {
-        return x.at((pixel - left) / width);
+        return x.range().at((pixel - left) / width);
     }
 
     public double valueY(double pixel) {
-        return y.at(y.downward() ? (pixel - top) / height : (bottom() - pixel) / height);
+        return y.range().at(y.downward() ? (pixel - top) / height : (bottom() - pixel) / height);
     }
 }

@@ -29,7 +29,7 @@ class CloakTest extends WindowTest {
                         .getText()
                         .endsWith("\u221220.0 dB"));
         assertThat(awaitChart("scattering-direction", chart -> !chart.isBlank())
-                        .series()
+                        .curves()
                         .get(1)
                         .values()
                         .max()

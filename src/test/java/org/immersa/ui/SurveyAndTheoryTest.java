@@ -8,9 +8,9 @@ import org.immersa.model.Model;
 import org.immersa.model.Point;
 import org.immersa.model.Shape;
 import org.immersa.model.Wavelet;
+import org.immersa.plot.Curve;
+import org.immersa.plot.Graph;
 import org.immersa.signal.Misfit;
-import org.immersa.ui.plot.Chart;
-import org.immersa.ui.plot.Series;
 import org.junit.jupiter.api.Test;
 
 class SurveyAndTheoryTest extends WindowTest {
@@ -25,11 +25,11 @@ class SurveyAndTheoryTest extends WindowTest {
         open(WATER);
         awaitRun();
         command("closed-form");
-        Chart chart = awaitChart("traces", shown -> shown.series().size() == 2);
-        Series exact = chart.series().get(1);
+        Graph chart = awaitChart("traces", shown -> shown.curves().size() == 2);
+        Curve exact = chart.curves().get(1);
         assertThat(exact.name()).startsWith("Unbounded medium, misfit 0.");
         assertThat(Misfit.of(
-                        chart.series().get(0).values().toArray(), exact.values().toArray()))
+                        chart.curves().get(0).values().toArray(), exact.values().toArray()))
                 .isLessThan(0.01);
 
         onFx(() -> context.document()

@@ -15,9 +15,9 @@ import org.immersa.model.Geometry;
 import org.immersa.model.Immersion;
 import org.immersa.model.Point;
 import org.immersa.plot.ColourMap;
+import org.immersa.plot.Curve;
+import org.immersa.plot.Graph;
 import org.immersa.signal.Misfit;
-import org.immersa.ui.plot.Chart;
-import org.immersa.ui.plot.Series;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -28,8 +28,8 @@ class WatchingTest extends WindowTest {
         awaitRun();
     }
 
-    private static Series curve(Chart chart, String name) {
-        return chart.series().stream()
+    private static Curve curve(Graph chart, String name) {
+        return chart.curves().stream()
                 .filter(series -> series.name().startsWith(name))
                 .findFirst()
                 .orElseThrow();
@@ -37,9 +37,9 @@ class WatchingTest extends WindowTest {
 
     @Test
     void aProbeOnAReceiverShowsThatReceiversTrace() {
-        Series recorded = curve(awaitChart("traces", chart -> !chart.isBlank()), "Full");
+        Curve recorded = curve(awaitChart("traces", chart -> !chart.isBlank()), "Full");
         interact(() -> context.display().probe().set(new Point(31.2, 31.7)));
-        Series probed = curve(awaitChart("traces", chart -> curve(chart, "Full").size() < recorded.size()), "Immersed");
+        Curve probed = curve(awaitChart("traces", chart -> curve(chart, "Full").size() < recorded.size()), "Immersed");
         int every = (int) Math.round(probed.x(1) / recorded.x(1));
         double[] expected = IntStream.range(0, probed.size())
                 .mapToDouble(k -> recorded.y(k * every))
@@ -54,9 +54,9 @@ class WatchingTest extends WindowTest {
         interact(() ->
                 context.document().edit("Move", model -> model.withShape(0, Scenes.disc(33.3, 29.2, 1.6, "dense"))));
         double[] now = awaitRun().result().traces().trace("inside", "p");
-        Chart traces = awaitChart(
+        Graph traces = awaitChart(
                 "traces",
-                chart -> chart.series().stream()
+                chart -> chart.curves().stream()
                         .anyMatch(series -> series.name().equals("Change")
                                 && series.values().sum() != 0));
         assertThat(curve(traces, "Change").values().toArray())
@@ -68,11 +68,11 @@ class WatchingTest extends WindowTest {
         command("sweep");
         interact(() -> lookup("#sweep-first-count").queryTextInputControl().setText("3"));
         clickOn("#run-sweep");
-        Chart misfits = awaitChart(
+        Graph misfits = awaitChart(
                 "misfits",
-                chart -> !chart.isBlank() && chart.series().get(0).values().allMatch(Double::isFinite));
-        assertThat(misfits.series().get(0).y(0)).isLessThan(1e-9);
-        assertThat(misfits.series().get(0).y(2)).isGreaterThan(0.01);
+                chart -> !chart.isBlank() && chart.curves().get(0).values().allMatch(Double::isFinite));
+        assertThat(misfits.curves().get(0).y(0)).isLessThan(1e-9);
+        assertThat(misfits.curves().get(0).y(2)).isGreaterThan(0.01);
         clickOn("#use-variant");
         assertThat(((Geometry.Circle) model().shapes().get(0).geometry()).x()).isEqualTo(31.3);
     }
@@ -91,9 +91,9 @@ class WatchingTest extends WindowTest {
     @Test
     void everyPlotShowsTheRun() {
         command("plot-1");
-        assertThat(awaitChart("gather", chart -> !chart.isBlank()).series()).hasSize(1);
+        assertThat(awaitChart("gather", chart -> !chart.isBlank()).curves()).hasSize(1);
         command("plot-2");
-        Series spectrum = curve(awaitChart("spectrum", chart -> !chart.isBlank()), "Full");
+        Curve spectrum = curve(awaitChart("spectrum", chart -> !chart.isBlank()), "Full");
         int peak = IntStream.range(0, spectrum.size())
                 .boxed()
                 .max(Comparator.comparingDouble(spectrum::y))
@@ -106,7 +106,7 @@ class WatchingTest extends WindowTest {
                         .orElseThrow())
                 .isBetween(-17.0, -12.0);
         command("plot-4");
-        Chart energy = awaitChart("energy", chart -> !chart.isBlank());
+        Graph energy = awaitChart("energy", chart -> !chart.isBlank());
         assertThat(Misfit.of(
                         curve(energy, "Immersed").values().toArray(),
                         curve(energy, "Full").values().toArray()))

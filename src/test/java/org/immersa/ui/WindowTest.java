@@ -25,11 +25,11 @@ import javafx.stage.Stage;
 import javafx.stage.Window;
 import org.immersa.model.Grid;
 import org.immersa.model.Model;
+import org.immersa.plot.Graph;
 import org.immersa.study.Study;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Settings;
 import org.immersa.ui.context.Take;
-import org.immersa.ui.plot.Chart;
 import org.immersa.ui.plot.Plot;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -122,10 +122,10 @@ public abstract class WindowTest extends FxRobot {
     }
 
     /** The chart of the plot with an id, once it is as wanted. */
-    protected Chart awaitChart(String id, Predicate<Chart> wanted) {
-        AtomicReference<Chart> found = new AtomicReference<>();
+    protected Graph awaitChart(String id, Predicate<Graph> wanted) {
+        AtomicReference<Graph> found = new AtomicReference<>();
         await("the chart of " + id, () -> {
-            found.set(context.shell().root().lookup("#" + id) instanceof Plot plot ? plot.chart() : null);
+            found.set(context.shell().root().lookup("#" + id) instanceof Plot plot ? plot.graph() : null);
             return found.get() != null && wanted.test(found.get());
         });
         return found.get();

@@ -27,12 +27,12 @@ import org.immersa.model.Immersion;
 import org.immersa.model.Model;
 import org.immersa.model.Subject;
 import org.immersa.model.Time;
+import org.immersa.plot.Graph;
 import org.immersa.study.Result;
 import org.immersa.study.Study;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Film;
 import org.immersa.ui.context.Settings;
-import org.immersa.ui.plot.Chart;
 import org.immersa.ui.plot.Plot;
 import org.immersa.ui.project.ProjectFeature;
 import org.immersa.ui.wavefield.WavefieldFeature;
@@ -122,7 +122,7 @@ public final class WorkbenchBenchmark {
         double[] waveWaits = new double[DRAG_STEPS];
         for (int k = 0; k < DRAG_STEPS; k++) {
             double dx = -context.model().grid().spacing() * (k + 1) / DRAG_STEPS;
-            Chart before = fx(traces::chart);
+            Graph before = fx(traces::graph);
             int frames = framesShown.get("second-panel");
             long start = System.nanoTime();
             onFx(() -> context.document()
@@ -141,8 +141,8 @@ public final class WorkbenchBenchmark {
                     && context.results().growingPreview().get().model().equals(context.model()));
             waveWaits[k] = since(start);
             await(() -> context.results().finished().get().model().equals(context.model())
-                    && !traces.chart().equals(before)
-                    && traces.chart().note().isEmpty()
+                    && !traces.graph().equals(before)
+                    && traces.graph().note().isEmpty()
                     && !traces.isNeedsLayout());
             waits[k] = since(start);
         }

@@ -15,6 +15,7 @@ import org.immersa.plot.Curve;
 import org.immersa.plot.Graph;
 import org.immersa.plot.GraphPainter;
 import org.immersa.plot.Palette;
+import org.immersa.plot.Range;
 import org.immersa.plot.page.Drawing;
 import org.immersa.plot.page.Page;
 import org.immersa.signal.Traces;
@@ -100,8 +101,8 @@ public final class TracePlot implements Drawing {
                         .max()
                         .orElse(1);
         return new Graph(
-                Axis.of("time", "s", 0, duration),
-                Axis.of(component.name(), component.unit(), -limit, limit),
+                Axis.of("time", "s", new Range(0, duration)),
+                Axis.of(component.name(), component.unit(), new Range(-limit, limit)),
                 own.stream()
                         .map(line -> curve(line, times(line), line.trace.samples()::get, Curve.Style.SOLID))
                         .toList(),
@@ -118,8 +119,8 @@ public final class TracePlot implements Drawing {
                 .toArray();
         double gap = ColourScale.roundLimit(peaks.length == 0 ? 0 : peaks[peaks.length / 2] / 2);
         return new Graph(
-                new Axis("receiver", "", -1, stations.size() + 2, Axis.Kind.COUNT, false),
-                Axis.down("time", "s", 0, duration),
+                Axis.of("receiver", "", new Range(-1, stations.size() + 2)).as(Axis.Kind.COUNT),
+                Axis.of("time", "s", new Range(0, duration)).down(),
                 lines.stream()
                         .map(line -> curve(
                                 line,

@@ -27,6 +27,7 @@ import org.immersa.plot.Curve;
 import org.immersa.plot.Graph;
 import org.immersa.plot.Heatmap;
 import org.immersa.plot.Palette;
+import org.immersa.plot.Range;
 import org.immersa.plot.page.Drawing;
 import org.immersa.plot.page.Pictures;
 import org.immersa.study.system.Version;
@@ -78,7 +79,7 @@ public record ImageFiles(EchoImage image, @Nullable Model model, Map<String, Obj
     }
 
     /** The closed outline of each of a model's bodies. */
-    public static List<List<Point>> outlines(@Nullable Model model) {
+    private static List<List<Point>> outlines(@Nullable Model model) {
         return model == null
                 ? List.of()
                 : model.visibleShapes().stream()
@@ -177,30 +178,27 @@ public record ImageFiles(EchoImage image, @Nullable Model model, Map<String, Obj
         return Json.write(report);
     }
 
-    private Drawing drawing() {
+    /** The image in the user's own coordinates, under the model's outlines and the boxes of its indications. */
+    public Graph graph() {
         Pixels pixels = image.pixels();
         Point low = own(new Point(pixels.x(-0.5), pixels.z(-0.5)));
         Point high = own(new Point(pixels.x(pixels.columns() - 0.5), pixels.z(pixels.rows() - 0.5)));
-        Heatmap map = new Heatmap(
-                Heatmap.image(pixels.columns(), pixels.rows(), this::position, key().map()),
-                low.x(),
-                high.x(),
-                low.z(),
-                high.z(),
-                key());
+        Range across = new Range(low.x(), high.x());
+        Range down = new Range(low.z(), high.z());
         List<Curve> curves = Stream.concat(
                         outlines(model).stream().map(line -> curve(line, 5)),
                         boxes(image).stream().map(line -> curve(line, 1)))
                 .toList();
-        double shape = (high.x() - low.x()) / (high.z() - low.z());
+        return Graph.of(Axis.of("x", "m", across), Axis.of("z", "m", down).down(), curves)
+                .over(Heatmap.of(pixels.columns(), pixels.rows(), across, down, this::position, key()))
+                .noting(image.method());
+    }
+
+    private Drawing drawing() {
+        Graph graph = graph();
+        double shape = graph.x().range().span() / graph.y().range().span();
         double height = Math.min(TALLEST, (Drawing.WIDTH - 84) / shape);
-        return new Graph(
-                        Axis.of("x", "m", low.x(), high.x()),
-                        Axis.down("z", "m", low.z(), high.z()),
-                        curves,
-                        map,
-                        image.method())
-                .drawing(Palette.PRINT, Math.max(240, Math.ceil(height * shape) + 84), Math.ceil(height) + 32);
+        return graph.drawing(Palette.PRINT, Math.max(240, Math.ceil(height * shape) + 84), Math.ceil(height) + 32);
     }
 
     private Curve curve(List<Point> line, int colour) {

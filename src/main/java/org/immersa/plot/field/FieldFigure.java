@@ -20,6 +20,7 @@ import org.immersa.plot.ColourKey;
 import org.immersa.plot.ColourMap;
 import org.immersa.plot.ColourScale;
 import org.immersa.plot.PlotArea;
+import org.immersa.plot.Range;
 import org.immersa.plot.page.Drawing;
 import org.immersa.plot.page.Page;
 import org.immersa.study.illusion.Illusion;
@@ -160,8 +161,9 @@ public final class FieldFigure {
                 frame.getY(),
                 frame.getWidth(),
                 frame.getHeight(),
-                Axis.of("x", "m", box.left() * spacing, box.right() * spacing),
-                Axis.down("z", "m", box.top() * spacing, box.bottom() * spacing));
+                Axis.of("x", "m", new Range(box.left() * spacing, box.right() * spacing)),
+                Axis.of("z", "m", new Range(box.top() * spacing, box.bottom() * spacing))
+                        .down());
         ColourScale scale = view.kind() == FieldView.Kind.DIFFERENCE ? difference : waves;
         BufferedImage image = image(view, scale);
         double pixel = stride * panelWidth / (box.columns() - 1);
@@ -190,8 +192,8 @@ public final class FieldFigure {
     /** They are marked in the user's own coordinates. */
     private void drawAxes(Page page, PlotArea area, boolean withDepth) {
         Point origin = model.grid().toWorld(new Point(0, 0));
-        Axis x = area.x().between(area.x().from() + origin.x(), area.x().to() + origin.x());
-        Axis z = area.y().between(area.y().from() + origin.z(), area.y().to() + origin.z());
+        Axis x = area.x().shifted(origin.x());
+        Axis z = area.y().shifted(origin.z());
         for (double tick : x.ticks(area.width() / 34)) {
             double at = area.pixelX(tick - origin.x());
             page.line(new Line2D.Double(at, area.bottom(), at, area.bottom() + 2.5), Page.INK, 0.5, 0);

@@ -14,6 +14,7 @@ import org.immersa.model.Point;
 import org.immersa.model.Problem;
 import org.immersa.model.Receiver;
 import org.immersa.model.Validation;
+import org.immersa.plot.Curve;
 import org.immersa.signal.Traces;
 import org.immersa.study.Result;
 import org.immersa.theory.FirstArrivals;
@@ -25,7 +26,6 @@ import org.immersa.ui.context.Take;
 import org.immersa.ui.context.View;
 import org.immersa.ui.context.Viewport;
 import org.immersa.ui.look.Look;
-import org.immersa.ui.plot.Series;
 import org.jspecify.annotations.Nullable;
 
 /** The eikonal wavefronts on the panels, and their times on the gather. */
@@ -137,9 +137,9 @@ final class ArrivalOverlay implements Overlay, PlotOverlay {
     }
 
     @Override
-    public List<Series> onGather(Result result, int component) {
+    public List<Curve> onGather(Result result, int component) {
         List<Traces.Station> stations = result.traces().stations();
-        List<Series> curves = new ArrayList<>();
+        List<Curve> curves = new ArrayList<>();
         for (Wave wave : waves(result.model())) {
             int first = 0;
             // A curve for each spread of receivers, so that none joins two that lie far apart.
@@ -158,8 +158,8 @@ final class ArrivalOverlay implements Overlay, PlotOverlay {
                     }
                 }
                 if (Arrays.stream(numbers).anyMatch(Double::isFinite)) {
-                    curves.add(Series.of(wave.name(), times, numbers)
-                            .drawn(wave.colour(), count == 1 ? Series.Style.DOTS : Series.Style.SOLID));
+                    curves.add(Curve.of(wave.name(), times, numbers)
+                            .drawn(wave.colour(), count == 1 ? Curve.Style.DOTS : Curve.Style.SOLID));
                 }
                 first += count;
             }

@@ -13,18 +13,19 @@ import java.util.stream.IntStream;
 import org.immersa.model.Model;
 import org.immersa.model.Receiver;
 import org.immersa.model.Station;
+import org.immersa.plot.Axis;
+import org.immersa.plot.ColourKey;
 import org.immersa.plot.ColourMap;
+import org.immersa.plot.Curve;
+import org.immersa.plot.Graph;
+import org.immersa.plot.Heatmap;
+import org.immersa.plot.Range;
 import org.immersa.signal.Traces;
 import org.immersa.study.Result;
 import org.immersa.theory.SlownessImage;
 import org.immersa.theory.Strata;
 import org.immersa.theory.Waveguide;
 import org.immersa.ui.look.ShownUnit;
-import org.immersa.ui.plot.Chart;
-import org.immersa.ui.plot.ColourBar;
-import org.immersa.ui.plot.Range;
-import org.immersa.ui.plot.Raster;
-import org.immersa.ui.plot.Series;
 
 /** A gather's frequency-slowness image, under the modes of the model's top layer. */
 final class DispersionChart {
@@ -55,16 +56,16 @@ final class DispersionChart {
                 .toList();
     }
 
-    static Chart of(Result result, Choice choice) {
+    static Graph of(Result result, Choice choice) {
         Model model = result.model();
         Strata strata = Strata.of(model);
         Optional<Waveguide> guide = strata.waveguide();
         double slowest = guide.map(Waveguide::slowest).orElseGet(() -> slowest(model, strata));
         Range frequencies = new Range(0, model.sources().get(0).wavelet().highestFrequency());
         Range slownesses = new Range(0, 1.5 * METRES_A_KILOMETRE / slowest);
-        Chart chart = Chart.of(
-                Chart.Scale.of("Frequency", "Hz", frequencies),
-                Chart.Scale.of("Slowness", "s/km", slownesses),
+        Graph chart = Graph.of(
+                Axis.of("Frequency", "Hz", frequencies),
+                Axis.of("Slowness", "s/km", slownesses),
                 guide.map(found -> curves(found, frequencies, choice)).orElse(List.of()));
         Optional<SlownessImage> image = image(result, choice);
         String note = guide.map(found -> describe(strata, found)).orElse("Curves need a layer under a free surface.");
@@ -92,21 +93,21 @@ final class DispersionChart {
                 + (layers.size() > 2 ? ", without deeper layers." : ".");
     }
 
-    private static List<Series> curves(Waveguide guide, Range frequencies, Choice choice) {
+    private static List<Curve> curves(Waveguide guide, Range frequencies, Choice choice) {
         double[] xs = IntStream.range(0, 2 * FREQUENCIES)
                 .mapToDouble(k -> frequencies.at((k + 1.0) / (2 * FREQUENCIES)))
                 .toArray();
         List<List<Waveguide.Mode>> modes = Arrays.stream(xs)
                 .mapToObj(frequency -> guide.modes(frequency, MOST_MODES))
                 .toList();
-        List<Series> curves = new ArrayList<>();
+        List<Curve> curves = new ArrayList<>();
         for (int mode = 0; mode < modes.get(xs.length - 1).size(); mode++) {
             if (choice.phase()) {
-                curves.add(Series.of("Phase", xs, slownesses(modes, mode, Waveguide.Mode::phaseSpeed)));
+                curves.add(Curve.of("Phase", xs, slownesses(modes, mode, Waveguide.Mode::phaseSpeed)));
             }
             if (choice.group()) {
-                curves.add(Series.of("Group", xs, slownesses(modes, mode, Waveguide.Mode::groupSpeed))
-                        .drawn(2, Series.Style.DASHED));
+                curves.add(Curve.of("Group", xs, slownesses(modes, mode, Waveguide.Mode::groupSpeed))
+                        .drawn(2, Curve.Style.DASHED));
             }
         }
         return curves;
@@ -143,17 +144,17 @@ final class DispersionChart {
                         traces, component, stations, model.sources().get(0).x()));
     }
 
-    private static Raster raster(SlownessImage image, Range frequencies, Range slownesses, ColourMap map) {
+    private static Heatmap raster(SlownessImage image, Range frequencies, Range slownesses, ColourMap map) {
         double step = slownesses.to() / METRES_A_KILOMETRE / SLOWNESSES;
         List<double[]> columns = IntStream.range(0, FREQUENCIES)
                 .mapToObj(k -> image.at(frequencies.at((k + 0.5) / FREQUENCIES), step, SLOWNESSES))
                 .toList();
-        return new Raster(
+        return Heatmap.of(
                 FREQUENCIES,
                 SLOWNESSES,
                 frequencies,
                 slownesses,
                 (column, row) -> columns.get(column)[row],
-                new ColourBar(map, 0, Map.of(0.0, "0", 0.5, "0.5", 1.0, "1"), "Coherence"));
+                new ColourKey(map, 0, Map.of(0.0, "0", 0.5, "0.5", 1.0, "1"), "Coherence"));
     }
 }

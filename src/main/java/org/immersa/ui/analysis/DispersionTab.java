@@ -5,11 +5,11 @@ import java.util.Optional;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Tab;
+import org.immersa.plot.Graph;
 import org.immersa.study.Result;
 import org.immersa.ui.context.ChartTab;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.look.Controls;
-import org.immersa.ui.plot.Chart;
 import org.immersa.ui.plot.Plot;
 
 /** The tab of {@link DispersionChart}, with its choice of receivers and component. */
@@ -36,7 +36,7 @@ final class DispersionTab {
                     group.isSelected(),
                     context.display().colourMap());
             return () -> result.map(found -> DispersionChart.of(found, choice))
-                    .orElse(Chart.message("Run the model to see its dispersion."));
+                    .orElse(Graph.message("Run the model to see its dispersion."));
         });
         chart.controls().addAll(spread, component, phase, group);
         chart.refreshOn(

@@ -16,19 +16,20 @@ import org.immersa.model.Problem;
 import org.immersa.model.Subject;
 import org.immersa.model.Time;
 import org.immersa.model.Validation;
+import org.immersa.plot.Axis;
+import org.immersa.plot.Curve;
+import org.immersa.plot.Graph;
+import org.immersa.plot.Range;
 import org.immersa.theory.Reflection;
 import org.immersa.theory.ReflectionSurvey;
 import org.immersa.ui.look.Controls;
-import org.immersa.ui.plot.Chart;
-import org.immersa.ui.plot.Range;
-import org.immersa.ui.plot.Series;
 import org.jspecify.annotations.Nullable;
 
 /** The modulus and the phase of a reflection coefficient against angle, with any measurement of it as dots. */
-record ReflectionCharts(Chart modulus, Chart phase) {
-    private static final Chart.Scale ANGLE = Chart.Scale.of("Angle", "°", new Range(0, 90));
-    private static final Chart.Scale MODULUS = Chart.Scale.of("|R|", "", new Range(0, 1.1));
-    private static final Chart.Scale PHASE = Chart.Scale.of("Phase", "°", new Range(-190, 190));
+record ReflectionCharts(Graph modulus, Graph phase) {
+    private static final Axis ANGLE = Axis.of("Angle", "°", new Range(0, 90));
+    private static final Axis MODULUS = Axis.of("|R|", "", new Range(0, 1.1));
+    private static final Axis PHASE = Axis.of("Phase", "°", new Range(-190, 190));
 
     /** Closer dots hide the curve of theory. */
     private static final double DEGREES_A_DOT = 2;
@@ -43,30 +44,29 @@ record ReflectionCharts(Chart modulus, Chart phase) {
         Optional<Problem> flaw = flaw(bottom);
         if (flaw.isPresent() && flaw.get().isError()) {
             return new ReflectionCharts(
-                    Chart.message(Controls.capitalised(flaw.get().message())), Chart.message(""));
+                    Graph.message(Controls.capitalised(flaw.get().message())), Graph.message(""));
         }
         Reflection theory = Reflection.of(water, bottom, frequency);
-        List<Series> moduli = new ArrayList<>();
-        List<Series> phases = new ArrayList<>();
+        List<Curve> moduli = new ArrayList<>();
+        List<Curve> phases = new ArrayList<>();
         double[] angles = angles(0.05, 89.99);
         List<Complex> exact = Arrays.stream(angles).mapToObj(theory::at).toList();
-        moduli.add(
-                Series.of("", angles, exact.stream().mapToDouble(Complex::abs).toArray()));
-        phases.add(Series.of("Theory", angles, broken(degrees(exact))));
+        moduli.add(Curve.of("", angles, exact.stream().mapToDouble(Complex::abs).toArray()));
+        phases.add(Curve.of("Theory", angles, broken(degrees(exact))));
         String note = "Rayleigh window: " + text(theory.window());
         if (measured != null) {
             double[] dots = angles(DEGREES_A_DOT, measured.survey().widestAngle());
             List<Complex> found = Arrays.stream(dots).mapToObj(measured::at).toList();
             moduli.add(
-                    Series.of("", dots, found.stream().mapToDouble(Complex::abs).toArray())
-                            .drawn(1, Series.Style.DOTS));
-            phases.add(Series.of(outdated ? "Measured before the edit" : "Measured", dots, degrees(found))
-                    .drawn(1, Series.Style.DOTS));
+                    Curve.of("", dots, found.stream().mapToDouble(Complex::abs).toArray())
+                            .drawn(1, Curve.Style.DOTS));
+            phases.add(Curve.of(outdated ? "Measured before the edit" : "Measured", dots, degrees(found))
+                    .drawn(1, Curve.Style.DOTS));
             note += ", measured " + text(measured.window());
         }
         return new ReflectionCharts(
-                Chart.of(ANGLE, MODULUS, moduli).noting(note),
-                Chart.of(ANGLE, PHASE, phases)
+                Graph.of(ANGLE, MODULUS, moduli).noting(note),
+                Graph.of(ANGLE, PHASE, phases)
                         .noting(flaw.filter(problem -> problem.message().contains("gains energy"))
                                 .map(problem -> "Qp is too high for Qs")
                                 .orElse("")));

@@ -11,8 +11,8 @@ import javafx.scene.control.Tab;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
+import org.immersa.plot.Graph;
 import org.immersa.ui.look.Controls;
-import org.immersa.ui.plot.Chart;
 import org.immersa.ui.plot.Plot;
 
 /** A tab with one plot, whose chart is made in the background, and only while the tab is in front. */
@@ -21,18 +21,18 @@ public final class ChartTab {
     private final Plot plot;
     private final VBox controls = new VBox();
     private final Lane lane;
-    private final Supplier<Callable<Chart>> request;
+    private final Supplier<Callable<Graph>> request;
 
     /**
      * It is refreshed for each new result and each {@link Display#redraw}. Add it with {@link Shell#showTab}.
      *
      * @param request reads what it needs on the window's thread, and returns the work of making the chart
      */
-    public ChartTab(Context context, String title, Plot plot, Supplier<Callable<Chart>> request) {
+    public ChartTab(Context context, String title, Plot plot, Supplier<Callable<Graph>> request) {
         this.plot = plot;
         this.request = request;
         lane = context.jobs().lane();
-        plot.show(Chart.message("Computing…"));
+        plot.show(Graph.message("Computing…"));
         controls.getStyleClass().add("plot-controls");
         BorderPane pane = new BorderPane(plot);
         ScrollPane side = Controls.scrolling(controls);

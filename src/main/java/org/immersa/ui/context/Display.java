@@ -18,8 +18,8 @@ import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import org.immersa.model.Point;
 import org.immersa.plot.ColourMap;
+import org.immersa.plot.Range;
 import org.immersa.ui.look.Look;
-import org.immersa.ui.plot.Range;
 import org.jspecify.annotations.Nullable;
 
 /** What the panels and plots show, and how. */

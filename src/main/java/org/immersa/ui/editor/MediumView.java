@@ -28,14 +28,15 @@ import org.immersa.model.Point;
 import org.immersa.model.Schema;
 import org.immersa.model.Units;
 import org.immersa.model.Validation;
+import org.immersa.plot.ColourKey;
 import org.immersa.plot.ColourMap;
+import org.immersa.plot.Range;
 import org.immersa.ui.context.Command;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Lane;
 import org.immersa.ui.context.Viewport;
 import org.immersa.ui.look.Controls;
 import org.immersa.ui.plot.ColourBar;
-import org.immersa.ui.plot.Range;
 import org.jspecify.annotations.Nullable;
 
 /** Shows a property of the medium with a colour bar, alone or in grey under the waves. Unasked, it faintly shades materials that vary, since no outline shows that. */
@@ -64,7 +65,7 @@ final class MediumView {
         }
     }
 
-    private record Shading(Image image, @Nullable ColourBar bar) {}
+    private record Shading(Image image, @Nullable ColourKey bar) {}
 
     private final Context context;
     private final Lane lane;
@@ -155,7 +156,7 @@ final class MediumView {
 
     void paintKey(GraphicsContext pen, Viewport viewport) {
         if (shading != null && shading.bar != null) {
-            shading.bar.paintInset(pen, context.display().look().getValue(), viewport.frame(), true);
+            ColourBar.paintInset(shading.bar, pen, context.display().look().getValue(), viewport.frame(), true);
         }
     }
 
@@ -216,8 +217,8 @@ final class MediumView {
         return material.uniform(biot.fastSpeed(), biot.shearSpeed(), biot.density());
     }
 
-    private static ColourBar key(Quantity quantity, Range range, ColourMap map) {
-        return new ColourBar(
+    private static ColourKey key(Quantity quantity, Range range, ColourMap map) {
+        return new ColourKey(
                 map,
                 -1,
                 Map.of(-1.0, Units.plain(range.from(), 4), 1.0, Units.plain(range.to(), 4)),

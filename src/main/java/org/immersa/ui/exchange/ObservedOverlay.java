@@ -5,11 +5,11 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.immersa.io.imports.ObservedTraces;
+import org.immersa.plot.Curve;
 import org.immersa.signal.Traces;
 import org.immersa.study.Result;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.PlotOverlay;
-import org.immersa.ui.plot.Series;
 
 /** Observed traces on the plots: at their true amplitude on a trace, and each scaled to its own peak on the gather. */
 record ObservedOverlay(List<ObservedTraces.Trace> traces) implements PlotOverlay {
@@ -35,16 +35,16 @@ record ObservedOverlay(List<ObservedTraces.Trace> traces) implements PlotOverlay
     }
 
     @Override
-    public List<Series> onTrace(Result result, int station, int component) {
+    public List<Curve> onTrace(Result result, int station, int component) {
         return of(result, component)
                 .filter(trace -> trace.station()
                         .equals(result.traces().stations().get(station).name()))
-                .map(trace -> series("Observed", trace, value -> value).drawn(COLOUR, Series.Style.SOLID))
+                .map(trace -> series("Observed", trace, value -> value).drawn(COLOUR, Curve.Style.SOLID))
                 .toList();
     }
 
     @Override
-    public List<Series> onGather(Result result, int component) {
+    public List<Curve> onGather(Result result, int component) {
         List<String> names =
                 result.traces().stations().stream().map(Traces.Station::name).toList();
         return of(result, component)
@@ -56,7 +56,7 @@ record ObservedOverlay(List<ObservedTraces.Trace> traces) implements PlotOverlay
                                     "Observed, each to its peak",
                                     trace,
                                     value -> number - (peak == 0 ? 0 : 0.5 * value / peak))
-                            .drawn(COLOUR, Series.Style.THIN);
+                            .drawn(COLOUR, Curve.Style.THIN);
                 })
                 .toList();
     }
@@ -67,9 +67,9 @@ record ObservedOverlay(List<ObservedTraces.Trace> traces) implements PlotOverlay
                         .equals(result.traces().components().get(component).name()));
     }
 
-    private static Series series(String name, ObservedTraces.Trace trace, DoubleUnaryOperator place) {
+    private static Curve series(String name, ObservedTraces.Trace trace, DoubleUnaryOperator place) {
         int count = trace.samples().limit();
-        return Series.of(
+        return Curve.of(
                 name,
                 IntStream.range(0, count)
                         .mapToDouble(n -> trace.start() + n * trace.interval())

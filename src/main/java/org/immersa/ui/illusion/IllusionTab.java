@@ -10,16 +10,17 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
+import org.immersa.plot.Axis;
+import org.immersa.plot.Curve;
+import org.immersa.plot.Graph;
+import org.immersa.plot.Range;
 import org.immersa.study.Result;
 import org.immersa.study.illusion.Illusion;
 import org.immersa.study.illusion.Scattering;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Take;
 import org.immersa.ui.look.Controls;
-import org.immersa.ui.plot.Chart;
 import org.immersa.ui.plot.Plot;
-import org.immersa.ui.plot.Range;
-import org.immersa.ui.plot.Series;
 
 /** The laboratory's sliders, beside the scattered energy by direction and by frequency. */
 final class IllusionTab {
@@ -59,14 +60,14 @@ final class IllusionTab {
         Illusion illusion = context.results().result().map(Result::illusion).orElse(null);
         Scattering scattering = illusion == null ? null : illusion.scattering();
         if (take == null || illusion == null || scattering == null) {
-            byDirection.show(Chart.message(
+            byDirection.show(Graph.message(
                     context.results()
                                     .result()
                                     .filter(result -> result.full() != null && result.local() != null)
                                     .isPresent()
                             ? "Nothing to measure: even with the surfaces off, the two worlds look alike from outside within this record."
                             : "The scattered energy needs both worlds. Choose Run > What to run > Full and immersed."));
-            byFrequency.show(Chart.message(""));
+            byFrequency.show(Graph.message(""));
             total.setText("Scattered energy");
             return;
         }
@@ -77,11 +78,11 @@ final class IllusionTab {
                         ? "Feedback ran away"
                         : String.format(Locale.ROOT, "Scattered energy: %+.1f dB", scattering.decibels())
                                 .replace('-', '\u2212'));
-        byDirection.show(chart(Chart.Scale.of("Direction", "°", new Range(0, 360)), scattering.byDirection(), false)
+        byDirection.show(chart(Axis.of("Direction", "°", new Range(0, 360)), scattering.byDirection(), false)
                 .noting(outdated ? "outdated" : "0° right, 90° down"));
         List<Scattering.Level> spectrum = scattering.byFrequency();
         byFrequency.show(chart(
-                Chart.Scale.of(
+                Axis.of(
                         "Frequency",
                         "Hz",
                         new Range(0, spectrum.get(spectrum.size() - 1).at())),
@@ -90,7 +91,7 @@ final class IllusionTab {
     }
 
     /** The scale moves in steps of 20 dB, so that the curves hold still under a slider. */
-    private static Chart chart(Chart.Scale x, List<Scattering.Level> levels, boolean withLegend) {
+    private static Graph chart(Axis x, List<Scattering.Level> levels, boolean withLegend) {
         double[] at = levels.stream().mapToDouble(Scattering.Level::at).toArray();
         double[] off = levels.stream()
                 .mapToDouble(level -> Scattering.decibels(level.off()))
@@ -101,11 +102,11 @@ final class IllusionTab {
         double most = Arrays.stream(on).max().orElse(0);
         Range range =
                 new Range(20 * Math.floor(Math.min(-60, most - 20) / 20), Math.max(10, 10 * Math.ceil(most / 10)));
-        return Chart.of(
+        return Graph.of(
                 x,
-                Chart.Scale.of("Energy (dB)", "", range),
+                Axis.of("Energy (dB)", "", range),
                 List.of(
-                        Series.of(withLegend ? "Off" : "", at, off).drawn(0, Series.Style.DASHED),
-                        Series.of(withLegend ? "On" : "", at, on).drawn(1, Series.Style.SOLID)));
+                        Curve.of(withLegend ? "Off" : "", at, off).drawn(0, Curve.Style.DASHED),
+                        Curve.of(withLegend ? "On" : "", at, on).drawn(1, Curve.Style.SOLID)));
     }
 }

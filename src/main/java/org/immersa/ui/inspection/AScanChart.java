@@ -7,13 +7,14 @@ import java.util.Locale;
 import java.util.function.DoubleUnaryOperator;
 import org.immersa.imaging.AScan;
 import org.immersa.model.Aperture;
+import org.immersa.plot.Axis;
+import org.immersa.plot.Curve;
+import org.immersa.plot.Graph;
+import org.immersa.plot.Range;
 import org.immersa.signal.Analytic;
 import org.immersa.signal.Traces;
 import org.immersa.study.Result;
 import org.immersa.ui.look.ShownUnit;
-import org.immersa.ui.plot.Chart;
-import org.immersa.ui.plot.Range;
-import org.immersa.ui.plot.Series;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param readout what the gate holds, a figure to a line
  */
-record AScanChart(Chart chart, @Nullable Gate gate, String readout) {
+record AScanChart(Graph chart, @Nullable Gate gate, String readout) {
     enum Form {
         SIGNAL("Signal"),
         ENVELOPE("Envelope"),
@@ -53,7 +54,7 @@ record AScanChart(Chart chart, @Nullable Gate gate, String readout) {
     private static final double RANGE_DB = 60;
 
     static AScanChart message(String text) {
-        return new AScanChart(Chart.message(text), null, "");
+        return new AScanChart(Graph.message(text), null, "");
     }
 
     /** The axis is in per cent of the strongest echo, as on a flaw detector. With no gate it takes the usual one. */
@@ -80,32 +81,32 @@ record AScanChart(Chart chart, @Nullable Gate gate, String readout) {
         double level = shown.applyAsDouble(gate.level * strongest);
         Range range = form == Form.DECIBELS ? new Range(-RANGE_DB, 6) : new Range(form == Form.SIGNAL ? -120 : 0, 120);
         double tick = range.span() / 20;
-        List<Series> series = new ArrayList<>();
+        List<Curve> series = new ArrayList<>();
         if (form == Form.SIGNAL) {
-            series.add(Series.sampled(
+            series.add(Curve.sampled(
                             "",
                             scan.interval(),
                             Arrays.stream(scan.signal()).map(shown).toArray())
-                    .drawn(0, Series.Style.THIN));
+                    .drawn(0, Curve.Style.THIN));
         }
-        series.add(Series.sampled(
+        series.add(Curve.sampled(
                         "Envelope",
                         scan.interval(),
                         Arrays.stream(scan.envelope()).map(shown).toArray())
-                .drawn(2, Series.Style.SOLID));
-        series.add(Series.of(
+                .drawn(2, Curve.Style.SOLID));
+        series.add(Curve.of(
                         "Gate: drag it, or its ends",
                         new double[] {gate.from, gate.from, Double.NaN, gate.from, gate.to, Double.NaN, gate.to, gate.to
                         },
                         new double[] {
                             level - tick, level + tick, Double.NaN, level, level, Double.NaN, level - tick, level + tick
                         })
-                .drawn(1, Series.Style.SOLID));
+                .drawn(1, Curve.Style.SOLID));
         boolean echo = reading.amplitude() >= gate.level * strongest;
         {
-            series.add(Series.of(
-                            "", new double[] {reading.time()}, new double[] {shown.applyAsDouble(reading.amplitude())})
-                    .drawn(1, Series.Style.DOTS));
+            series.add(
+                    Curve.of("", new double[] {reading.time()}, new double[] {shown.applyAsDouble(reading.amplitude())})
+                            .drawn(1, Curve.Style.DOTS));
         }
         ShownUnit length = ShownUnit.ofLengths(result.model().grid());
         String size = String.format(Locale.ROOT, "%.1f dB", Analytic.decibels(reading.amplitude(), strongest))
@@ -120,9 +121,9 @@ record AScanChart(Chart chart, @Nullable Gate gate, String readout) {
                                 reading.amplitude(),
                                 traces.components().get(component).unit()));
         return new AScanChart(
-                Chart.of(
-                                Chart.Scale.time(scan.duration()),
-                                Chart.Scale.of("Of the strongest echo", form == Form.DECIBELS ? "dB" : "%", range),
+                Graph.of(
+                                Axis.time(scan.duration()),
+                                Axis.of("Of the strongest echo", form == Form.DECIBELS ? "dB" : "%", range),
                                 series)
                         .noting(
                                 echo

@@ -77,7 +77,7 @@ final class AScanTab {
                     grip,
                     time,
                     AScanChart.level(form.getValue(), height),
-                    plot.chart().x().range().to());
+                    plot.graph().x().range().to());
             refresh();
         }
     }

@@ -2,9 +2,7 @@ package org.immersa.ui.inspection;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.function.BiFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import javafx.geometry.Rectangle2D;
 import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.image.Image;
@@ -18,54 +16,27 @@ import org.immersa.model.Grid;
 import org.immersa.model.Point;
 import org.immersa.model.Subject;
 import org.immersa.plot.ColourKey;
+import org.immersa.plot.Graph;
 import org.immersa.ui.context.Figure;
 import org.immersa.ui.context.Viewport;
 import org.immersa.ui.look.Controls;
 import org.immersa.ui.look.Look;
 import org.immersa.ui.look.ShownUnit;
-import org.immersa.ui.plot.Chart;
 import org.immersa.ui.plot.ColourBar;
-import org.immersa.ui.plot.Range;
-import org.immersa.ui.plot.Raster;
-import org.immersa.ui.plot.Series;
 import org.jspecify.annotations.Nullable;
 
 /** An image, ready for a plot and for the panels. Any thread may make one. */
 record ShownImage(
-        Chart chart, @Nullable ImageFiles files, @Nullable Image film) {
+        Graph chart, @Nullable ImageFiles files, @Nullable Image film) {
     static ShownImage message(String text) {
-        return new ShownImage(Chart.message(Controls.capitalised(text)), null, null);
+        return new ShownImage(Graph.message(Controls.capitalised(text)), null, null);
     }
 
     static ShownImage of(ImageFiles files, String note) {
         EchoImage image = files.image();
         Pixels pixels = image.pixels();
-        Point low = files.own(new Point(pixels.x(-0.5), pixels.z(-0.5)));
-        Point high = files.own(new Point(pixels.x(pixels.columns() - 0.5), pixels.z(pixels.rows() - 0.5)));
-        Range across = new Range(low.x(), high.x());
-        Range down = new Range(low.z(), high.z());
         ColourKey key = ImageFiles.key();
-        BiFunction<List<Point>, Integer, Series> curve = (line, colour) -> Series.of(
-                        "",
-                        line.stream().map(files::own).mapToDouble(Point::x).toArray(),
-                        line.stream().map(files::own).mapToDouble(Point::z).toArray())
-                .drawn(colour, Series.Style.THIN);
-        List<Series> lines = Stream.concat(
-                        ImageFiles.outlines(files.model()).stream().map(line -> curve.apply(line, 5)),
-                        ImageFiles.boxes(image).stream().map(line -> curve.apply(line, 1)))
-                .toList();
-        Chart chart = Chart.of(
-                        Chart.Scale.of("x", "m", across),
-                        Chart.Scale.of("z", "m", down).as(Chart.Kind.DOWNWARD),
-                        lines)
-                .over(new Raster(
-                        pixels.columns(),
-                        pixels.rows(),
-                        across,
-                        down,
-                        files::position,
-                        new ColourBar(key.map(), key.from(), key.marks(), key.title())))
-                .noting(note.isEmpty() ? image.method() : note);
+        Graph chart = files.graph().noting(note.isEmpty() ? image.method() : note);
         int[] colours = IntStream.range(0, pixels.columns() * pixels.rows())
                 .map(k -> {
                     double position = files.position(k % pixels.columns(), k / pixels.columns());
@@ -168,6 +139,7 @@ record ShownImage(
             look.badge(pen, size(picked), x + width / 2, y - 16 * look.scale(), look.series(1));
         }
         ColourKey key = ImageFiles.key();
-        new ColourBar(key.map(), key.from(), key.marks(), "Image (dB)").paintInset(pen, look, viewport.frame(), true);
+        ColourBar.paintInset(
+                new ColourKey(key.map(), key.from(), key.marks(), "Image (dB)"), pen, look, viewport.frame(), true);
     }
 }

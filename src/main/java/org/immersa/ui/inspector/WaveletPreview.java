@@ -5,13 +5,14 @@ import java.util.stream.IntStream;
 import javafx.scene.Node;
 import javafx.scene.layout.VBox;
 import org.immersa.model.Wavelet;
+import org.immersa.plot.Axis;
+import org.immersa.plot.Curve;
+import org.immersa.plot.Graph;
+import org.immersa.plot.Range;
 import org.immersa.signal.Misfit;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Lane;
-import org.immersa.ui.plot.Chart;
 import org.immersa.ui.plot.Plot;
-import org.immersa.ui.plot.Range;
-import org.immersa.ui.plot.Series;
 import org.immersa.ui.plot.Spectra;
 
 /** A wavelet and its amplitude spectrum, from the very function that the solver injects. */
@@ -44,10 +45,10 @@ final class WaveletPreview {
         });
     }
 
-    static List<Chart> charts(Wavelet wavelet, double duration) {
+    static List<Graph> charts(Wavelet wavelet, double duration) {
         double highest = wavelet.highestFrequency();
         if (!(highest > 0 && duration > 0)) {
-            return List.of(Chart.message("No wavelet"), Chart.message(""));
+            return List.of(Graph.message("No wavelet"), Graph.message(""));
         }
         int samples = (int) Math.max(64, Math.min(MOST_SAMPLES, 16 * highest * duration));
         double interval = duration / samples;
@@ -59,16 +60,16 @@ final class WaveletPreview {
                 .filter(n -> Math.abs(values[n]) >= SILENCE * peak)
                 .max()
                 .orElse(samples);
-        List<Series> curve = List.of(Series.sampled("", interval, values).drawn(2, Series.Style.SOLID));
-        Series amplitudes = Spectra.of("", values, interval, 1.4 * highest).drawn(2, Series.Style.SOLID);
+        List<Curve> curve = List.of(Curve.sampled("", interval, values).drawn(2, Curve.Style.SOLID));
+        Curve amplitudes = Spectra.of("", values, interval, 1.4 * highest).drawn(2, Curve.Style.SOLID);
         return List.of(
-                Chart.of(
-                        Chart.Scale.of("t", "s", new Range(0, Math.min(duration, 1.2 * (last + 1) * interval))),
-                        Chart.Scale.fitting("Wavelet", "", curve),
+                Graph.of(
+                        Axis.of("t", "s", new Range(0, Math.min(duration, 1.2 * (last + 1) * interval))),
+                        Axis.fitting("Wavelet", "", curve),
                         curve),
-                Chart.of(
-                        Chart.Scale.of("f", "Hz", new Range(0, 1.4 * highest)),
-                        Chart.Scale.fitting("Spectrum", "s", List.of(amplitudes)),
+                Graph.of(
+                        Axis.of("f", "Hz", new Range(0, 1.4 * highest)),
+                        Axis.fitting("Spectrum", "s", List.of(amplitudes)),
                         List.of(amplitudes)));
     }
 }

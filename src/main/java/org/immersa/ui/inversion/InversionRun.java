@@ -29,6 +29,7 @@ import org.immersa.inversion.Outcome;
 import org.immersa.inversion.Request;
 import org.immersa.model.Model;
 import org.immersa.model.Point;
+import org.immersa.plot.ColourKey;
 import org.immersa.plot.ColourMap;
 import org.immersa.plot.ColourScale;
 import org.immersa.study.Study;
@@ -213,6 +214,6 @@ final class InversionRun implements Overlay {
                 viewport.pixelY((box.top() - 0.5) * h),
                 box.columns() * h * viewport.scale(),
                 box.rows() * h * viewport.scale());
-        ColourBar.of(map, scale, true, property.get(), "%").paintInset(pen, look, viewport.frame(), true);
+        ColourBar.paintInset(ColourKey.of(map, scale, true, property.get(), "%"), pen, look, viewport.frame(), true);
     }
 }

@@ -40,6 +40,10 @@ import org.immersa.model.Schema;
 import org.immersa.model.Shape;
 import org.immersa.model.Time;
 import org.immersa.model.Validation;
+import org.immersa.plot.Axis;
+import org.immersa.plot.Curve;
+import org.immersa.plot.Graph;
+import org.immersa.plot.Range;
 import org.immersa.study.Mode;
 import org.immersa.study.Study;
 import org.immersa.ui.context.Context;
@@ -47,10 +51,7 @@ import org.immersa.ui.context.Lane;
 import org.immersa.ui.inversion.DataChoice.Origin;
 import org.immersa.ui.look.Controls;
 import org.immersa.ui.look.ShownUnit;
-import org.immersa.ui.plot.Chart;
 import org.immersa.ui.plot.Plot;
-import org.immersa.ui.plot.Range;
-import org.immersa.ui.plot.Series;
 import org.jspecify.annotations.Nullable;
 
 /** The form of an inversion, beside its misfit and its traces as they change. */
@@ -248,7 +249,7 @@ final class InversionTab {
         Controls.show(misfit, iterate != null);
         if (iterate == null) {
             traces.show(
-                    Chart.message(
+                    Graph.message(
                             running
                                     ? "Preparing the library and the data…"
                                     : "Finds what lies inside S_rec from observed traces. Choose the data, tick what is free, and press Invert."));
@@ -258,30 +259,28 @@ final class InversionTab {
                 .mapToDouble(each -> Math.log10(Math.max(1e-12, each.misfit())))
                 .toArray();
         boolean wide = Arrays.stream(misfits).min().orElseThrow() < -1;
-        Series curve = Series.sampled(
+        Curve curve = Curve.sampled(
                 "",
                 1,
                 wide
                         ? misfits
                         : run.history.stream().mapToDouble(Iterate::misfit).toArray());
-        List<Series> falling = List.of(
+        List<Curve> falling = List.of(
                 curve,
-                Series.of("", new double[] {iterate.number()}, new double[] {curve.y(iterate.number())})
-                        .drawn(1, Series.Style.DOTS));
-        misfit.show(Chart.of(
-                Chart.Scale.of("Iteration", "", new Range(0, Math.max(5, misfits.length))),
-                Chart.Scale.fitting("Misfit", "", falling).as(wide ? Chart.Kind.DECADES : Chart.Kind.LINEAR),
+                Curve.of("", new double[] {iterate.number()}, new double[] {curve.y(iterate.number())})
+                        .drawn(1, Curve.Style.DOTS));
+        misfit.show(Graph.of(
+                Axis.of("Iteration", "", new Range(0, Math.max(5, misfits.length))),
+                Axis.fitting("Misfit", "", falling).as(wide ? Axis.Kind.DECADES : Axis.Kind.LINEAR),
                 falling));
         int index = Math.max(0, trace.getItems().indexOf(trace.getValue()));
         Inversion.Preview preview = run.previews.get().get(index);
-        List<Series> waves = List.of(
-                Series.sampled("Observed", preview.interval(), preview.observed()),
-                Series.sampled("Modelled", preview.interval(), iterate.modelled()[index])
-                        .drawn(1, Series.Style.DASHED));
-        traces.show(Chart.of(
-                Chart.Scale.time(iterate.model().time().duration()),
-                Chart.Scale.fitting("Scattered", preview.unit(), waves),
-                waves));
+        List<Curve> waves = List.of(
+                Curve.sampled("Observed", preview.interval(), preview.observed()),
+                Curve.sampled("Modelled", preview.interval(), iterate.modelled()[index])
+                        .drawn(1, Curve.Style.DASHED));
+        traces.show(Graph.of(
+                Axis.time(iterate.model().time().duration()), Axis.fitting("Scattered", preview.unit(), waves), waves));
         status.setText(iterate.number() + ": "
                 + describe(
                         iterate,

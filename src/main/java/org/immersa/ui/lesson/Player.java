@@ -13,6 +13,7 @@ import javafx.collections.ObservableList;
 import javafx.scene.control.MenuItem;
 import org.immersa.io.LessonFile;
 import org.immersa.model.Model;
+import org.immersa.plot.Curve;
 import org.immersa.signal.Traces;
 import org.immersa.study.Comparison;
 import org.immersa.study.Method;
@@ -31,7 +32,6 @@ import org.immersa.ui.context.Shell;
 import org.immersa.ui.context.Take;
 import org.immersa.ui.context.View;
 import org.immersa.ui.inversion.Race;
-import org.immersa.ui.plot.Series;
 import org.jspecify.annotations.Nullable;
 
 /** Takes the window through a lesson: it sets each step's scene, and checks its claims against whatever has run. */
@@ -179,10 +179,10 @@ final class Player implements PlotOverlay {
     }
 
     @Override
-    public List<Series> onTrace(Result result, int station, int component) {
+    public List<Curve> onTrace(Result result, int station, int component) {
         return mystery.filter(result.traces()::matches).stream()
-                .map(traces -> Series.sampled("Mystery data", traces.interval(), traces.trace(station, component))
-                        .drawn(3, Series.Style.SOLID))
+                .map(traces -> Curve.sampled("Mystery data", traces.interval(), traces.trace(station, component))
+                        .drawn(3, Curve.Style.SOLID))
                 .toList();
     }
 

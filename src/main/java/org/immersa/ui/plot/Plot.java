@@ -18,15 +18,17 @@ import javafx.scene.control.Label;
 import javafx.scene.input.MouseEvent;
 import javafx.scene.input.ScrollEvent;
 import javafx.scene.layout.Region;
+import org.immersa.plot.Axis;
 import org.immersa.plot.Graph;
 import org.immersa.plot.PlotArea;
+import org.immersa.plot.Range;
 import org.immersa.plot.page.Drawing;
 import org.immersa.ui.look.Controls;
 import org.immersa.ui.look.Look;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Shows a {@link Chart}. The wheel zooms along x, and with Shift along y. The right or middle button pans, and a double
+ * Shows a {@link Graph}. The wheel zooms along x, and with Shift along y. The right or middle button pans, and a double
  * click shows everything again.
  */
 public final class Plot extends Region {
@@ -44,7 +46,7 @@ public final class Plot extends Region {
     private final ObjectProperty<@Nullable Range> zoomX = new SimpleObjectProperty<>();
     private final DoubleProperty time = new SimpleDoubleProperty(Double.NaN);
     private @Nullable Range zoomY;
-    private Chart chart = Chart.message("");
+    private Graph graph = Graph.message("");
     private BiConsumer<Double, Double> onPick = (x, y) -> {};
     private double grabbed;
     private boolean stale;
@@ -58,7 +60,7 @@ public final class Plot extends Region {
         export.getStyleClass().add("plot-export");
         export.setFocusTraversable(false);
         export.setVisible(false);
-        hoverProperty().addListener((source, before, now) -> export.setVisible(now && !chart.isBlank()));
+        hoverProperty().addListener((source, before, now) -> export.setVisible(now && !graph.isBlank()));
         setMinSize(60, 60);
         setPrefSize(400, 160);
         look.addListener((source, before, now) -> repaint());
@@ -69,16 +71,16 @@ public final class Plot extends Region {
         setOnMouseDragged(this::drag);
     }
 
-    public Chart chart() {
-        return chart;
+    public Graph graph() {
+        return graph;
     }
 
-    public void show(Chart replacement) {
-        if (!replacement.y().label().equals(chart.y().label())) {
+    public void show(Graph replacement) {
+        if (!replacement.y().label().equals(graph.y().label())) {
             zoomY = null;
         }
-        chart = replacement;
-        message.setText(chart.isBlank() ? chart.note() : "");
+        graph = replacement;
+        message.setText(graph.isBlank() ? graph.note() : "");
         repaint();
     }
 
@@ -95,16 +97,16 @@ public final class Plot extends Region {
 
     /** The plot as it looks now, zoom and theme included, with a point for each pixel. */
     public Drawing drawing() {
-        return graph().drawing(look.getValue().palette(), Math.rint(getWidth()), Math.rint(getHeight()));
+        return zoomed().drawing(look.getValue().palette(), Math.rint(getWidth()), Math.rint(getHeight()));
     }
 
     private boolean isTimeDown() {
-        return chart.y().kind() == Chart.Kind.TIME_DOWNWARD;
+        return graph.y().kind() == Axis.Kind.TIME;
     }
 
     /** The axis that the wheel zooms: x, or time where that runs downward. */
     private Range wholeMain() {
-        return (isTimeDown() ? chart.y() : chart.x()).range();
+        return (isTimeDown() ? graph.y() : graph.x()).range();
     }
 
     private Range main() {
@@ -117,19 +119,19 @@ public final class Plot extends Region {
     }
 
     private Range rangeX() {
-        return isTimeDown() ? chart.x().range() : main();
+        return isTimeDown() ? graph.x().range() : main();
     }
 
     private Range rangeY() {
-        return isTimeDown() ? main() : zoomY == null ? chart.y().range() : zoomY;
+        return isTimeDown() ? main() : zoomY == null ? graph.y().range() : zoomY;
     }
 
-    private Graph graph() {
-        return chart.graph(rangeX(), rangeY());
+    private Graph zoomed() {
+        return graph.zoomed(rangeX(), rangeY());
     }
 
     private PlotArea area() {
-        return PlotArea.of(graph(), look.getValue().palette(), new Rectangle2D.Double(0, 0, getWidth(), getHeight()));
+        return PlotArea.of(zoomed(), look.getValue().palette(), new Rectangle2D.Double(0, 0, getWidth(), getHeight()));
     }
 
     private void repaint() {
@@ -149,7 +151,7 @@ public final class Plot extends Region {
             pen.clearRect(0, 0, getWidth(), getHeight());
             pen.setFill(look.getValue().paper());
             pen.fillRect(0, 0, getWidth(), getHeight());
-            if (!chart.isBlank()) {
+            if (!graph.isBlank()) {
                 drawing().drawOn(new CanvasPage(pen, look.getValue()));
             }
             placeCursor();
@@ -159,7 +161,7 @@ public final class Plot extends Region {
     private void placeCursor() {
         PlotArea area = area();
         double thickness = Math.rint(look.getValue().scale());
-        cursor.setVisible((isTimeDown() || chart.x().kind() == Chart.Kind.TIME)
+        cursor.setVisible((isTimeDown() || graph.x().kind() == Axis.Kind.TIME)
                 && time.get() >= main().from()
                 && time.get() <= main().to());
         if (cursor.isVisible()) {
@@ -171,9 +173,9 @@ public final class Plot extends Region {
 
     private void zoom(ScrollEvent event) {
         double factor = Math.exp((event.getDeltaY() + event.getDeltaX()) / 200);
-        if (event.isShiftDown() && chart.raster() == null && !isTimeDown()) {
+        if (event.isShiftDown() && graph.heatmap() == null && !isTimeDown()) {
             zoomY = rangeY().zoomed(factor, area().valueY(event.getY()))
-                    .within(chart.y().range());
+                    .within(graph.y().range());
             repaint();
         } else if (factor < 1 || main().span() * DEEPEST_ZOOM > wholeMain().span()) {
             Range zoomed = main().zoomed(factor, mainAt(event.getX(), event.getY()));
@@ -195,7 +197,7 @@ public final class Plot extends Region {
 
     private void drag(MouseEvent event) {
         double main = mainAt(event.getX(), event.getY());
-        if (event.isPrimaryButtonDown() && !chart.isBlank()) {
+        if (event.isPrimaryButtonDown() && !graph.isBlank()) {
             onPick.accept(main, isTimeDown() ? area().valueX(event.getX()) : area().valueY(event.getY()));
         } else if (zoomX.get() != null) {
             zoomX.set(main().shifted(grabbed - main).within(wholeMain()));

@@ -1,6 +1,7 @@
 package org.immersa.ui.plot;
 
 import java.util.Arrays;
+import org.immersa.plot.Curve;
 import org.immersa.signal.Fourier;
 
 /** Amplitude spectra as curves. */
@@ -8,11 +9,11 @@ public final class Spectra {
     private Spectra() {}
 
     /** In the series' unit times seconds, up to a frequency in Hz. Padding makes the curve smooth. */
-    public static Series of(String name, double[] series, double interval, double highest) {
+    public static Curve of(String name, double[] series, double interval, double highest) {
         int size = Fourier.size(series.length * (series.length < 1 << 16 ? 4 : 1));
         double[] amplitudes = Fourier.amplitudes(series, size);
         double bin = 1 / (size * interval);
-        return Series.sampled(
+        return Curve.sampled(
                 name,
                 bin,
                 Arrays.stream(amplitudes)

@@ -1,4 +1,4 @@
-/** A plot that can be zoomed and panned, and the charts that it shows. It knows nothing of waves. */
+/** Shows a graph in the window, where it can be zoomed and panned. It knows nothing of waves. */
 @NullMarked
 package org.immersa.ui.plot;
 

@@ -3,14 +3,15 @@ package org.immersa.ui.survey;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.immersa.plot.Axis;
+import org.immersa.plot.ColourKey;
 import org.immersa.plot.ColourMap;
 import org.immersa.plot.ColourScale;
+import org.immersa.plot.Graph;
+import org.immersa.plot.Heatmap;
+import org.immersa.plot.Range;
 import org.immersa.signal.Traces;
 import org.immersa.study.Result;
-import org.immersa.ui.plot.Chart;
-import org.immersa.ui.plot.ColourBar;
-import org.immersa.ui.plot.Range;
-import org.immersa.ui.plot.Raster;
 import org.immersa.ui.traces.Channel;
 import org.jspecify.annotations.Nullable;
 
@@ -23,13 +24,13 @@ record ShotSection(@Nullable String station, String component, ColourMap map) {
     private static final int MOST_CELLS = 2000;
 
     /** Of {@code planned} shots, those that have run are drawn. */
-    Chart chart(List<Result> shots, int planned, String note) {
+    Graph chart(List<Result> shots, int planned, String note) {
         if (shots.isEmpty()) {
-            return Chart.message("The section fills in as the shots are run.");
+            return Graph.message("The section fills in as the shots are run.");
         }
         Traces first = shots.get(0).traces();
         if (first.stations().isEmpty()) {
-            return Chart.message("Add a receiver to see a section.");
+            return Graph.message("Add a receiver to see a section.");
         }
         int c = Channel.componentIndex(first, component);
         int start = station == null ? 0 : Channel.stationIndex(first, station);
@@ -51,17 +52,17 @@ record ShotSection(@Nullable String station, String component, ColourMap map) {
         Range across = new Range(0.5, shots.size() + 0.5);
         Range down = new Range(-0.5 * stride * first.interval(), (rows - 0.5) * stride * first.interval());
         Traces.Component shown = first.components().get(c);
-        return Chart.of(
-                        new Chart.Scale("Shot", "", new Range(0.5, planned + 0.5), Chart.Kind.NUMBERS),
-                        Chart.Scale.of("Time", "s", down).as(Chart.Kind.DOWNWARD),
+        return Graph.of(
+                        Axis.of("Shot", "", new Range(0.5, planned + 0.5)).as(Axis.Kind.COUNT),
+                        Axis.of("Time", "s", down).down(),
                         List.of())
-                .over(new Raster(
+                .over(Heatmap.of(
                         columns,
                         rows,
                         across,
                         down,
                         (column, row) -> scale.position(traces.get(column)[row * stride]),
-                        ColourBar.of(map, scale, true, shown.name(), shown.unit())))
+                        ColourKey.of(map, scale, true, shown.name(), shown.unit())))
                 .noting(note);
     }
 }

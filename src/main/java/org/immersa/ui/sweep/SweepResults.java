@@ -14,7 +14,13 @@ import org.immersa.compute.Monitor;
 import org.immersa.io.SweepFolder;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Units;
+import org.immersa.plot.Axis;
+import org.immersa.plot.ColourKey;
 import org.immersa.plot.ColourMap;
+import org.immersa.plot.Curve;
+import org.immersa.plot.Graph;
+import org.immersa.plot.Heatmap;
+import org.immersa.plot.Range;
 import org.immersa.signal.Misfit;
 import org.immersa.signal.Traces;
 import org.immersa.study.ParameterSweep;
@@ -22,11 +28,6 @@ import org.immersa.study.Variation;
 import org.immersa.ui.context.Film;
 import org.immersa.ui.look.Controls;
 import org.immersa.ui.look.Gains;
-import org.immersa.ui.plot.Chart;
-import org.immersa.ui.plot.ColourBar;
-import org.immersa.ui.plot.Range;
-import org.immersa.ui.plot.Raster;
-import org.immersa.ui.plot.Series;
 import org.immersa.ui.traces.Channel;
 
 /** The variants of a sweep that have finished, and the charts of them. Safe for any thread. */
@@ -96,68 +97,66 @@ final class SweepResults {
                 : column * variations.get(1).values().size() + nearest(variations.get(1), y);
     }
 
-    Chart map(int chosen) {
+    Graph map(int chosen) {
         List<Variation> variations = sweep.variations();
         double[] misfits =
                 IntStream.range(0, sweep.size()).mapToDouble(this::misfit).toArray();
         List<Double> at = sweep.values(chosen);
         String title = "Misfit against " + referenceName;
         if (variations.size() == 1) {
-            Series curve = Series.of(
+            Curve curve = Curve.of(
                     "",
                     variations.get(0).values().stream()
                             .mapToDouble(Double::doubleValue)
                             .toArray(),
                     misfits);
-            List<Series> series = List.of(curve, curve.drawn(0, Series.Style.DOTS), mark(at.get(0), misfits[chosen]));
-            return Chart.of(scale(variations.get(0)), Chart.Scale.fitting(title, "", series), series);
+            List<Curve> series = List.of(curve, curve.drawn(0, Curve.Style.DOTS), mark(at.get(0), misfits[chosen]));
+            return Graph.of(scale(variations.get(0)), Axis.fitting(title, "", series), series);
         }
         double worst = Arrays.stream(misfits).filter(Double::isFinite).max().orElse(0);
         double limit = worst > 0 ? worst : 1;
         int rows = variations.get(1).values().size();
-        Chart.Scale x = scale(variations.get(0));
-        Chart.Scale y = scale(variations.get(1));
-        return Chart.of(x, y.label().equals("z") ? y.as(Chart.Kind.DOWNWARD) : y, List.of(mark(at.get(0), at.get(1))))
-                .over(new Raster(
+        Axis x = scale(variations.get(0));
+        Axis y = scale(variations.get(1));
+        return Graph.of(x, y.label().equals("z") ? y.down() : y, List.of(mark(at.get(0), at.get(1))))
+                .over(Heatmap.of(
                         variations.get(0).values().size(),
                         rows,
                         x.range(),
                         y.range(),
                         (column, row) -> 2 * misfits[column * rows + row] / limit - 1,
-                        new ColourBar(
+                        new ColourKey(
                                 ColourMap.SEQUENTIAL,
                                 -1,
                                 Map.of(-1.0, "0", 0.0, Units.plain(limit / 2, 2), 1.0, Units.plain(limit, 2)),
                                 title)));
     }
 
-    Chart traces(int chosen, String stationName, String componentName) {
+    Graph traces(int chosen, String stationName, String componentName) {
         int station = Channel.stationIndex(reference, stationName);
         int component = Channel.componentIndex(reference, componentName);
-        List<Series> series = new ArrayList<>();
+        List<Curve> series = new ArrayList<>();
         variants.forEach((index, variant) -> {
             if (index % (sweep.size() / MOST_CURVES + 1) == 0) {
                 series.add(
-                        curve("", variant.result().traces(), station, component).drawn(2, Series.Style.FAINT));
+                        curve("", variant.result().traces(), station, component).drawn(2, Curve.Style.FAINT));
             }
         });
         series.add(curve(Controls.capitalised(referenceName), reference, station, component));
         ParameterSweep.Outcome variant = variants.get(chosen);
         if (variant != null) {
             series.add(curve("Chosen", variant.result().traces(), station, component)
-                    .drawn(1, Series.Style.SOLID));
+                    .drawn(1, Curve.Style.SOLID));
             // First, so that the others are drawn over it.
-            series.add(0, change(variant.result().traces(), station, component).drawn(4, Series.Style.THIN));
+            series.add(0, change(variant.result().traces(), station, component).drawn(4, Curve.Style.THIN));
         }
         Traces.Component shown = reference.components().get(component);
-        return Chart.of(
-                Chart.Scale.time(sweep.base().time().duration()),
-                Chart.Scale.fitting(shown.name(), shown.unit(), series),
-                series);
+        return Graph.of(
+                Axis.time(sweep.base().time().duration()), Axis.fitting(shown.name(), shown.unit(), series), series);
     }
 
     /** A target's echo is often too weak to see beside the direct wave. */
-    private Series change(Traces variant, int station, int component) {
+    private Curve change(Traces variant, int station, int component) {
         double[] now = variant.trace(station, component);
         double[] before =
                 reference.resampled(variant.interval(), variant.samples()).trace(station, component);
@@ -166,7 +165,7 @@ final class SweepResults {
                 .toArray();
         int decades = Gains.decades(Misfit.peak(before), Misfit.peak(change));
         double gain = Math.pow(10, decades);
-        return Series.sampled(
+        return Curve.sampled(
                 "Change" + Gains.text(decades),
                 variant.interval(),
                 Arrays.stream(change).map(value -> gain * value).toArray());
@@ -181,20 +180,20 @@ final class SweepResults {
         return variant == null ? Double.NaN : variant.misfit();
     }
 
-    private Chart.Scale scale(Variation variation) {
+    private Axis scale(Variation variation) {
         List<Double> values = variation.values();
         double half = (values.get(1) - values.get(0)) / 2;
         String unit = Variation.properties(sweep.base(), variation.shape()).getOrDefault(variation.property(), "");
-        return Chart.Scale.of(
+        return Axis.of(
                 variation.property(), unit, new Range(values.get(0) - half, values.get(values.size() - 1) + half));
     }
 
-    private static Series mark(double x, double y) {
-        return Series.of("", new double[] {x}, new double[] {y}).drawn(1, Series.Style.DOTS);
+    private static Curve mark(double x, double y) {
+        return Curve.of("", new double[] {x}, new double[] {y}).drawn(1, Curve.Style.DOTS);
     }
 
-    private static Series curve(String name, Traces traces, int station, int component) {
-        return Series.sampled(name, traces.interval(), traces.trace(station, component));
+    private static Curve curve(String name, Traces traces, int station, int component) {
+        return Curve.sampled(name, traces.interval(), traces.trace(station, component));
     }
 
     private static int nearest(Variation variation, double value) {

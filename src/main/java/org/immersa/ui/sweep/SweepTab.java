@@ -24,12 +24,12 @@ import org.immersa.model.Model;
 import org.immersa.model.Shape;
 import org.immersa.model.Subject;
 import org.immersa.model.Surfaces;
+import org.immersa.plot.Graph;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Lane;
 import org.immersa.ui.context.Parts;
 import org.immersa.ui.context.Take;
 import org.immersa.ui.look.Controls;
-import org.immersa.ui.plot.Chart;
 import org.immersa.ui.plot.Plot;
 import org.immersa.ui.traces.Channel;
 import org.jspecify.annotations.Nullable;
@@ -183,9 +183,9 @@ final class SweepTab {
         export.setDisable(shown == null || !shown.isComplete());
         if (shown == null) {
             map.show(
-                    Chart.message(
+                    Graph.message(
                             "Varies a shape inside S_rec, and maps the misfit of its traces against the pinned result, or else against the model as drawn."));
-            traces.show(Chart.message(""));
+            traces.show(Graph.message(""));
             chosenText.setText("");
             return;
         }

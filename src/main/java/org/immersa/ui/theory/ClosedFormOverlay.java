@@ -7,13 +7,13 @@ import org.immersa.model.Receiver;
 import org.immersa.model.Schema;
 import org.immersa.model.Units;
 import org.immersa.model.World;
+import org.immersa.plot.Curve;
 import org.immersa.signal.Misfit;
 import org.immersa.signal.Traces;
 import org.immersa.study.Outputs;
 import org.immersa.study.Result;
 import org.immersa.theory.ClosedForm;
 import org.immersa.ui.context.PlotOverlay;
-import org.immersa.ui.plot.Series;
 
 /** The exact trace at the receiver that is shown, with the run's misfit in its legend. */
 final class ClosedFormOverlay implements PlotOverlay {
@@ -23,7 +23,7 @@ final class ClosedFormOverlay implements PlotOverlay {
     private static final double NEGLIGIBLE = 1e-3;
 
     @Override
-    public List<Series> onTrace(Result result, int station, int component) {
+    public List<Curve> onTrace(Result result, int station, int component) {
         Traces traces = result.traces();
         Traces.Station place = traces.stations().get(station);
         Traces.Component wanted = traces.components().get(component);
@@ -52,6 +52,6 @@ final class ClosedFormOverlay implements PlotOverlay {
                 ? ""
                 : ", misfit " + Units.plain(100 * Misfit.of(traces.trace(station, component), values), 2) + " %";
         return List.of(
-                Series.sampled(form.name() + misfit, traces.interval(), values).drawn(COLOUR, Series.Style.DASHED));
+                Curve.sampled(form.name() + misfit, traces.interval(), values).drawn(COLOUR, Curve.Style.DASHED));
     }
 }

@@ -4,14 +4,15 @@ import java.util.List;
 import java.util.Optional;
 import org.immersa.fd.grid.Box;
 import org.immersa.fd.grid.Component;
+import org.immersa.plot.Axis;
+import org.immersa.plot.ColourKey;
 import org.immersa.plot.ColourScale;
+import org.immersa.plot.Graph;
+import org.immersa.plot.Heatmap;
+import org.immersa.plot.Range;
 import org.immersa.study.Beams;
 import org.immersa.study.Result;
 import org.immersa.study.Run;
-import org.immersa.ui.plot.Chart;
-import org.immersa.ui.plot.ColourBar;
-import org.immersa.ui.plot.Range;
-import org.immersa.ui.plot.Raster;
 
 /** The map of where the energy went, for a model whose output asks for beams. */
 final class BeamChart {
@@ -22,10 +23,10 @@ final class BeamChart {
                 .map(Run::beams);
     }
 
-    static Chart of(Inputs inputs) {
+    static Graph of(Inputs inputs) {
         Beams beams = beams(inputs.result()).orElse(null);
         if (beams == null) {
-            return Chart.message("Turn on Output and Beams, under More on the model's page.");
+            return Graph.message("Turn on Output and Beams, under More on the model's page.");
         }
         int component = Math.max(
                 0, beams.components().stream().map(Component::name).toList().indexOf(inputs.component()));
@@ -36,13 +37,13 @@ final class BeamChart {
         Range z = new Range((area.top() - 0.5) * h, (area.bottom() + 0.5) * h);
         ColourScale scale = new ColourScale(ColourScale.roundLimit(Curves.peak(map) / 2), ColourScale.ECHO_BOOST);
         Component shown = beams.components().get(component);
-        return Chart.of(Chart.Scale.of("x", "m", x), Chart.Scale.of("z", "m", z).as(Chart.Kind.DOWNWARD), List.of())
-                .over(new Raster(
+        return Graph.of(Axis.of("x", "m", x), Axis.of("z", "m", z).down(), List.of())
+                .over(Heatmap.of(
                         area.columns(),
                         area.rows(),
                         x,
                         z,
                         (column, row) -> scale.position(map[row * area.columns() + column]),
-                        ColourBar.of(inputs.map(), scale, false, "Root mean square of " + shown.name(), shown.unit())));
+                        ColourKey.of(inputs.map(), scale, false, "Root mean square of " + shown.name(), shown.unit())));
     }
 }

@@ -10,6 +10,7 @@ import org.immersa.fd.snapshot.Snapshot;
 import org.immersa.model.Grid;
 import org.immersa.model.Point;
 import org.immersa.model.Surfaces;
+import org.immersa.plot.Curve;
 import org.immersa.signal.Misfit;
 import org.immersa.study.Frame;
 import org.immersa.study.Run;
@@ -18,7 +19,6 @@ import org.immersa.ui.context.Take;
 import org.immersa.ui.context.View;
 import org.immersa.ui.context.Watched;
 import org.immersa.ui.look.Gains;
-import org.immersa.ui.plot.Series;
 import org.jspecify.annotations.Nullable;
 
 /** One component at one place, from each run that has it. */
@@ -31,7 +31,7 @@ final class Curves {
 
     /** Makes a curve of samples: as they are, or their spectrum. */
     interface Drawing {
-        Series of(String name, double interval, double[] values);
+        Curve of(String name, double interval, double[] values);
     }
 
     final String name;
@@ -137,11 +137,11 @@ final class Curves {
     }
 
     /** Differences get a gain, which is written in their names, if they would not show without one. */
-    List<Series> series(Experiment.Plan plan, boolean withResidual, Drawing drawing) {
-        List<Series> series = new ArrayList<>();
+    List<Curve> series(Experiment.Plan plan, boolean withResidual, Drawing drawing) {
+        List<Curve> series = new ArrayList<>();
         double peak = Math.max(peak(first), peak(second));
         if (pinned != null) {
-            series.add(drawing.of("Pinned", interval, pinned).drawn(PINNED, Series.Style.THIN));
+            series.add(drawing.of("Pinned", interval, pinned).drawn(PINNED, Curve.Style.THIN));
         }
         double[] difference = pinned != null ? change() : withResidual ? residual() : null;
         if (difference != null) {
@@ -151,16 +151,14 @@ final class Curves {
                             (pinned != null ? "Change" : "Residual") + Gains.text(decades),
                             interval,
                             Arrays.stream(difference).map(value -> value * gain).toArray())
-                    .drawn(
-                            pinned != null ? CHANGE : RESIDUAL,
-                            pinned != null ? Series.Style.SOLID : Series.Style.THIN));
+                    .drawn(pinned != null ? CHANGE : RESIDUAL, pinned != null ? Curve.Style.SOLID : Curve.Style.THIN));
         }
         if (first != null) {
-            series.add(drawing.of(plan.first(), interval, first).drawn(FIRST, Series.Style.SOLID));
+            series.add(drawing.of(plan.first(), interval, first).drawn(FIRST, Curve.Style.SOLID));
         }
         if (second != null) {
             series.add(drawing.of(plan.second(), interval, second)
-                    .drawn(SECOND, first == null ? Series.Style.SOLID : Series.Style.DASHED));
+                    .drawn(SECOND, first == null ? Curve.Style.SOLID : Curve.Style.DASHED));
         }
         return series;
     }

@@ -5,15 +5,16 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.immersa.imaging.Firing;
 import org.immersa.model.Point;
+import org.immersa.plot.Axis;
+import org.immersa.plot.ColourKey;
 import org.immersa.plot.ColourScale;
+import org.immersa.plot.Curve;
+import org.immersa.plot.Graph;
+import org.immersa.plot.Heatmap;
+import org.immersa.plot.Range;
 import org.immersa.signal.Gain;
 import org.immersa.signal.Traces;
 import org.immersa.ui.look.ShownUnit;
-import org.immersa.ui.plot.Chart;
-import org.immersa.ui.plot.ColourBar;
-import org.immersa.ui.plot.Range;
-import org.immersa.ui.plot.Raster;
-import org.immersa.ui.plot.Series;
 
 /** All receivers at once, on one scale: time downward, against the offset from the source. */
 final class GatherChart {
@@ -63,10 +64,10 @@ final class GatherChart {
 
     private GatherChart() {}
 
-    static Chart of(Inputs inputs, Style style, Content content, Gain gain) {
+    static Graph of(Inputs inputs, Style style, Content content, Gain gain) {
         int stations = inputs.traces().stations().size();
         if (stations == 0) {
-            return Chart.message("Draw a line of receivers (Shift+T) to see a gather.");
+            return Graph.message("Draw a line of receivers (Shift+T) to see a gather.");
         }
         int every = (stations - 1) / (style == Style.WIGGLES ? MOST_WIGGLES : MOST_COLUMNS) + 1;
         List<double[]> traces = new ArrayList<>();
@@ -79,7 +80,7 @@ final class GatherChart {
                         case CHANGE -> curves.change();
                     };
             if (trace == null) {
-                return Chart.message(
+                return Graph.message(
                         content == Content.CHANGE
                                 ? "Pin a result with the same receivers first."
                                 : "A residual needs both runs.");
@@ -90,26 +91,23 @@ final class GatherChart {
         Traces.Component component = inputs.shownComponent();
         double interval = inputs.traces().interval();
         Spread spread = Spread.of(inputs);
-        List<Series> series = new ArrayList<>();
+        List<Curve> series = new ArrayList<>();
         double reach = every * (traces.size() > 8 ? 2 : 0.7);
         for (int k = 0; style == Style.WIGGLES && k < traces.size(); k++) {
             double middle = spread.at(k * every);
             double swing = peak > 0 ? reach * Math.abs(spread.gap) / peak : 0;
-            series.add(Series.sampled("", interval, traces.get(k))
-                    .drawn(0, Series.Style.THIN)
+            series.add(Curve.sampled("", interval, traces.get(k))
+                    .drawn(0, Curve.Style.THIN)
                     .turned(value -> middle + swing * value));
         }
         inputs.overlays()
                 .forEach(overlay -> overlay.onGather(inputs.result(), inputs.componentIndex())
                         .forEach(curve -> series.add(curve.turned(number -> spread.at(number - 1)))));
         double margin = style == Style.IMAGE ? 0.5 : 1.1 * reach;
-        Chart chart = Chart.of(
-                new Chart.Scale(
-                        spread.label,
-                        spread.unit,
-                        spread.over(-margin, stations - 1 + margin),
-                        spread.unit.isEmpty() ? Chart.Kind.NUMBERS : Chart.Kind.LINEAR),
-                inputs.timeScale().as(Chart.Kind.TIME_DOWNWARD),
+        Graph chart = Graph.of(
+                Axis.of(spread.label, spread.unit, spread.over(-margin, stations - 1 + margin))
+                        .as(spread.unit.isEmpty() ? Axis.Kind.COUNT : Axis.Kind.LINEAR),
+                inputs.timeScale().down(),
                 series);
         if (style == Style.WIGGLES) {
             return chart.noting((every > 1 ? "one trace in " + every + ", " : "")
@@ -121,7 +119,7 @@ final class GatherChart {
                 new ColourScale(ColourScale.roundLimit(peak / 2), gain == Gain.NONE ? ColourScale.ECHO_BOOST : 0);
         int stride = (inputs.traces().samples() - 1) / MOST_ROWS + 1;
         int rows = (inputs.traces().samples() - 1) / stride + 1;
-        return chart.over(new Raster(
+        return chart.over(Heatmap.of(
                 traces.size(),
                 rows,
                 spread.over(-0.5 * every, (traces.size() - 0.5) * every),
@@ -129,7 +127,7 @@ final class GatherChart {
                 (column, row) ->
                         scale.position(traces.get(spread.gap > 0 ? column : traces.size() - 1 - column)[row * stride]),
                 gain == Gain.NONE
-                        ? ColourBar.of(inputs.map(), scale, true, component.name(), component.unit())
-                        : ColourBar.of(inputs.map(), scale, true, component.name() + " with gain", "")));
+                        ? ColourKey.of(inputs.map(), scale, true, component.name(), component.unit())
+                        : ColourKey.of(inputs.map(), scale, true, component.name() + " with gain", "")));
     }
 }

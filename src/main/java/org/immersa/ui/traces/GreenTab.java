@@ -14,6 +14,9 @@ import org.immersa.model.Model;
 import org.immersa.model.Point;
 import org.immersa.model.Subject;
 import org.immersa.model.Surfaces;
+import org.immersa.plot.Axis;
+import org.immersa.plot.Curve;
+import org.immersa.plot.Graph;
 import org.immersa.signal.Traces;
 import org.immersa.study.Study;
 import org.immersa.study.teaching.GreensFunction;
@@ -31,9 +34,7 @@ import org.immersa.ui.context.View;
 import org.immersa.ui.context.Viewport;
 import org.immersa.ui.look.Controls;
 import org.immersa.ui.look.Look;
-import org.immersa.ui.plot.Chart;
 import org.immersa.ui.plot.Plot;
-import org.immersa.ui.plot.Series;
 import org.jspecify.annotations.Nullable;
 
 /** The Green's function from a point on S_rec to one on S_emt. Both can be picked and dragged along their surfaces. */
@@ -162,11 +163,11 @@ final class GreenTab implements Tool, Overlay {
                         Surfaces.background(take.model()), Surfaces.of(take.model()), ends.get(0), ends.get(1)));
     }
 
-    private Callable<Chart> request() {
+    private Callable<Graph> request() {
         Question question = question().orElse(null);
         Answer known = answer;
         if (question == null) {
-            return () -> Chart.message("Draw S_rec (I) and run, to see a Green's function between the surfaces.");
+            return () -> Graph.message("Draw S_rec (I) and run, to see a Green's function between the surfaces.");
         } else if (known != null && known.question.equals(question)) {
             String component = channel.component().get();
             return () -> chart(known, component);
@@ -178,7 +179,7 @@ final class GreenTab implements Tool, Overlay {
             ask(question);
         }
         boolean running = question.equals(asked) && job != null;
-        return () -> Chart.message(running ? "Running the exterior…" : "Pick two points. That takes two full runs.");
+        return () -> Graph.message(running ? "Running the exterior…" : "Pick two points. That takes two full runs.");
     }
 
     private void ask(Question question) {
@@ -208,24 +209,24 @@ final class GreenTab implements Tool, Overlay {
         tab.refresh();
     }
 
-    private static Chart chart(Answer answer, String name) {
+    private static Graph chart(Answer answer, String name) {
         int component = Channel.componentIndex(answer.total, name);
         double[] total = answer.total.trace(0, component);
         double[] direct =
                 answer.direct.resampled(answer.total.interval(), total.length).trace(0, component);
-        List<Series> series = List.of(
-                Series.sampled("A to B, with S_rec emptied", answer.total.interval(), total),
-                Series.sampled(
+        List<Curve> series = List.of(
+                Curve.sampled("A to B, with S_rec emptied", answer.total.interval(), total),
+                Curve.sampled(
                                 "The part that the shapes outside send back",
                                 answer.total.interval(),
                                 IntStream.range(0, total.length)
                                         .mapToDouble(n -> total[n] - direct[n])
                                         .toArray())
-                        .drawn(1, Series.Style.SOLID));
+                        .drawn(1, Curve.Style.SOLID));
         Traces.Component shown = answer.total.components().get(component);
-        return Chart.of(
-                        Chart.Scale.time(answer.question.exterior.time().duration()),
-                        Chart.Scale.fitting(shown.name(), shown.unit(), series),
+        return Graph.of(
+                        Axis.time(answer.question.exterior.time().duration()),
+                        Axis.fitting(shown.name(), shown.unit(), series),
                         series)
                 .noting("for the first source's wavelet, at amplitude 1");
     }

@@ -7,6 +7,10 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.immersa.model.Model;
 import org.immersa.model.World;
+import org.immersa.plot.Axis;
+import org.immersa.plot.Curve;
+import org.immersa.plot.Graph;
+import org.immersa.plot.Range;
 import org.immersa.study.Frame;
 import org.immersa.study.Run;
 import org.immersa.study.illusion.Illusion;
@@ -14,9 +18,6 @@ import org.immersa.study.teaching.EnergyHistory;
 import org.immersa.ui.context.Take;
 import org.immersa.ui.context.View;
 import org.immersa.ui.context.Watched;
-import org.immersa.ui.plot.Chart;
-import org.immersa.ui.plot.Range;
-import org.immersa.ui.plot.Series;
 
 /** The error and the energy of a run against time. */
 final class HistoryCharts {
@@ -28,13 +29,13 @@ final class HistoryCharts {
 
     private HistoryCharts() {}
 
-    static Chart error(Inputs inputs) {
+    static Graph error(Inputs inputs) {
         Run full = inputs.result().full();
         Run local = inputs.result().local();
         if (full == null || local == null) {
-            return Chart.message("The error needs both runs.");
+            return Graph.message("The error needs both runs.");
         }
-        List<Series> series = new ArrayList<>();
+        List<Curve> series = new ArrayList<>();
         int component = inputs.componentIndex();
         double[] worst = new double[full.traces().samples()];
         double peak = 0;
@@ -49,39 +50,36 @@ final class HistoryCharts {
             }
         }
         if (peak > 0) {
-            series.add(Series.sampled("Worst receiver", full.traces().interval(), decades(worst, peak))
-                    .drawn(2, Series.Style.THIN));
+            series.add(Curve.sampled("Worst receiver", full.traces().interval(), decades(worst, peak))
+                    .drawn(2, Curve.Style.THIN));
         }
         List<Frame> frames =
                 inputs.filmed() == null ? List.of() : inputs.filmed().film().frames();
         if (!frames.isEmpty() && frames.get(0).difference() != null) {
             double loudest = Curves.peak(peaks(frames, View.LOCAL, inputs.component()));
-            series.add(Series.of(
+            series.add(Curve.of(
                             "Worst node",
                             frames.stream().mapToDouble(Frame::time).toArray(),
                             decades(peaks(frames, View.DIFFERENCE, inputs.component()), loudest))
-                    .drawn(1, Series.Style.SOLID));
+                    .drawn(1, Curve.Style.SOLID));
         }
         double top = Math.ceil(series.stream()
-                        .flatMapToDouble(Series::values)
+                        .flatMapToDouble(Curve::values)
                         .filter(Double::isFinite)
                         .max()
                         .orElse(0)
                 + 0.2);
-        return Chart.of(
+        return Graph.of(
                 inputs.timeScale(),
-                new Chart.Scale(
-                        "Error of " + inputs.component() + " over its peak",
-                        "",
-                        new Range(top - 5, top),
-                        Chart.Kind.DECADES),
+                Axis.of("Error of " + inputs.component() + " over its peak", "", new Range(top - 5, top))
+                        .as(Axis.Kind.DECADES),
                 series);
     }
 
-    static Chart energy(Take take) {
+    static Graph energy(Take take) {
         List<Frame> all = take.film().frames();
         if (all.isEmpty()) {
-            return Chart.message("The energy is taken from the frames, and this run has none.");
+            return Graph.message("The energy is taken from the frames, and this run has none.");
         }
         Model model = World.VIRTUAL.of(take.model());
         int every = (int) (all.size()
@@ -96,25 +94,24 @@ final class HistoryCharts {
                         .filter(k -> k % every == 0)
                         .mapToObj(all::get)
                         .toList());
-        List<Series> series = new ArrayList<>();
+        List<Curve> series = new ArrayList<>();
         boolean immersed = model.immersion() != null && model.runsFiniteDifferencesAlone();
         if (all.get(0).full() != null) {
-            series.add(Series.of("Whole model", history.times(), history.inModel(Frame::full))
-                    .drawn(3, Series.Style.SOLID));
+            series.add(Curve.of("Whole model", history.times(), history.inModel(Frame::full))
+                    .drawn(3, Curve.Style.SOLID));
         }
         if (immersed && all.get(0).full() != null) {
-            series.add(Series.of(
+            series.add(Curve.of(
                     take.plan().first() + ", inside S_rec", history.times(), history.inRecording(Frame::full)));
         }
         if (all.get(0).local() != null) {
-            series.add(Series.of(
+            series.add(Curve.of(
                             take.plan().second() + (immersed ? ", inside S_rec" : ""),
                             history.times(),
                             immersed ? history.inRecording(Frame::local) : history.inModel(Frame::local))
-                    .drawn(1, Series.Style.DASHED));
+                    .drawn(1, Curve.Style.DASHED));
         }
-        return Chart.of(
-                Chart.Scale.time(model.time().duration()), Chart.Scale.fitting("Energy", "J/m", series), series);
+        return Graph.of(Axis.time(model.time().duration()), Axis.fitting("Energy", "J/m", series), series);
     }
 
     private static double[] peaks(List<Frame> frames, View view, String component) {

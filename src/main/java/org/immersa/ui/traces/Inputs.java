@@ -5,14 +5,15 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import org.immersa.model.Point;
+import org.immersa.plot.Axis;
 import org.immersa.plot.ColourMap;
+import org.immersa.plot.Graph;
 import org.immersa.signal.Traces;
 import org.immersa.study.Result;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.PlotOverlay;
 import org.immersa.ui.context.Results;
 import org.immersa.ui.context.Take;
-import org.immersa.ui.plot.Chart;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,11 +34,11 @@ record Inputs(
         boolean magnified) {
 
     /** The work of making a chart from the present state, or a message while there is no result. */
-    static Callable<Chart> chart(Context context, Channel channel, Function<Inputs, Chart> maker) {
+    static Callable<Graph> chart(Context context, Channel channel, Function<Inputs, Graph> maker) {
         Results results = context.results();
         Take take = results.finished().get();
         if (take == null) {
-            return () -> Chart.message("The plots appear when a run has finished.");
+            return () -> Graph.message("The plots appear when a run has finished.");
         }
         Inputs inputs = new Inputs(
                 take,
@@ -56,7 +57,7 @@ record Inputs(
         String note =
                 isOutdated(context) ? "outdated" : take.isDraft() ? take.plan().note() : "";
         return () -> {
-            Chart chart = maker.apply(inputs);
+            Graph chart = maker.apply(inputs);
             return !note.isEmpty() && !chart.isBlank() ? chart.noting(note) : chart;
         };
     }
@@ -84,8 +85,8 @@ record Inputs(
         return traces().components().get(componentIndex());
     }
 
-    Chart.Scale timeScale() {
-        return Chart.Scale.time(take.model().time().duration());
+    Axis timeScale() {
+        return Axis.time(take.model().time().duration());
     }
 
     /** The pinned run's trace at one of this run's stations, on this run's sampling. */

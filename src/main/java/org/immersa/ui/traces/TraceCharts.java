@@ -2,16 +2,17 @@ package org.immersa.ui.traces;
 
 import java.util.Arrays;
 import java.util.List;
+import org.immersa.plot.Axis;
 import org.immersa.plot.ColourScale;
+import org.immersa.plot.Curve;
+import org.immersa.plot.Graph;
+import org.immersa.plot.Range;
 import org.immersa.signal.Analytic;
-import org.immersa.ui.plot.Chart;
-import org.immersa.ui.plot.Range;
-import org.immersa.ui.plot.Series;
 import org.immersa.ui.plot.Spectra;
 
 /** The charts of one receiver's trace and of its spectrum. */
 final class TraceCharts {
-    static final Chart NO_RECEIVER = Chart.message("Place a receiver (T) or the probe (Q) to see a trace.");
+    static final Graph NO_RECEIVER = Graph.message("Place a receiver (T) or the probe (Q) to see a trace.");
 
     private TraceCharts() {}
 
@@ -21,10 +22,10 @@ final class TraceCharts {
         DECIBELS
     }
 
-    static Chart trace(Inputs inputs, Form form) {
+    static Graph trace(Inputs inputs, Form form) {
         return Curves.of(inputs)
                 .map(curves -> {
-                    List<Series> series = curves.series(inputs.take().plan(), inputs.magnified(), Series::sampled);
+                    List<Curve> series = curves.series(inputs.take().plan(), inputs.magnified(), Curve::sampled);
                     if (inputs.probe() == null) {
                         int station = Channel.stationIndex(inputs.traces(), inputs.station());
                         inputs.overlays()
@@ -36,7 +37,7 @@ final class TraceCharts {
                     }
                     // A round, even range holds still while a scatterer is dragged.
                     double peak = series.stream()
-                            .flatMapToDouble(Series::values)
+                            .flatMapToDouble(Curve::values)
                             .filter(Double::isFinite)
                             .map(Math::abs)
                             .max()
@@ -49,15 +50,15 @@ final class TraceCharts {
                                 .toArray()));
                     }
                     return series.isEmpty()
-                            ? Chart.message("The probe is outside what this run simulated.")
-                            : Chart.of(
+                            ? Graph.message("The probe is outside what this run simulated.")
+                            : Graph.of(
                                             inputs.timeScale(),
                                             form == Form.DECIBELS
-                                                    ? Chart.Scale.of(
+                                                    ? Axis.of(
                                                             "Envelope of " + curves.name + " below its peak",
                                                             "dB",
                                                             new Range(-80, 3))
-                                                    : Chart.Scale.of(
+                                                    : Axis.of(
                                                             (form == Form.SIGNAL ? "" : "Envelope of ") + curves.name,
                                                             curves.unit,
                                                             new Range(form == Form.SIGNAL ? -limit : 0, limit)),
@@ -80,17 +81,17 @@ final class TraceCharts {
                 .orElseThrow();
     }
 
-    static Chart spectrum(Inputs inputs) {
+    static Graph spectrum(Inputs inputs) {
         double highest = 1.4 * highestFrequency(inputs);
         return Curves.of(inputs)
                 .map(curves -> {
-                    List<Series> series = curves.series(
+                    List<Curve> series = curves.series(
                             inputs.take().plan(),
                             inputs.magnified(),
                             (name, interval, values) -> Spectra.of(name, values, interval, highest));
-                    return Chart.of(
-                            Chart.Scale.of("Frequency", "Hz", new Range(0, highest)),
-                            Chart.Scale.fitting(
+                    return Graph.of(
+                            Axis.of("Frequency", "Hz", new Range(0, highest)),
+                            Axis.fitting(
                                     "Amplitude of " + curves.name,
                                     curves.unit.equals("m/s") ? "m" : curves.unit + " s",
                                     series),

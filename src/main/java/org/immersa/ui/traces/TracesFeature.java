@@ -11,13 +11,13 @@ import javafx.scene.control.CheckBox;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Tab;
 import org.immersa.model.Schema;
+import org.immersa.plot.Graph;
 import org.immersa.signal.Gain;
 import org.immersa.ui.context.ChartTab;
 import org.immersa.ui.context.Command;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Feature;
 import org.immersa.ui.look.Controls;
-import org.immersa.ui.plot.Chart;
 import org.immersa.ui.plot.Plot;
 
 /** The standard plot tabs. */
@@ -113,12 +113,12 @@ public final class TracesFeature implements Feature {
     }
 
     private static ChartTab tab(
-            Context context, Channel channel, String title, Plot plot, Supplier<Function<Inputs, Chart>> maker) {
+            Context context, Channel channel, String title, Plot plot, Supplier<Function<Inputs, Graph>> maker) {
         plot.setId(title.toLowerCase(Locale.ROOT).replace(' ', '-'));
         ChartTab tab = new ChartTab(context, title, plot, () -> Inputs.chart(context, channel, maker.get()));
         tab.refreshOn(channel.station(), channel.component());
         context.document().modelProperty().addListener((source, before, now) -> {
-            if (Inputs.isOutdated(context) != plot.chart().note().equals("outdated")) {
+            if (Inputs.isOutdated(context) != plot.graph().note().equals("outdated")) {
                 tab.refresh();
             }
         });

@@ -10,6 +10,7 @@ import javafx.scene.text.TextAlignment;
 import org.immersa.model.Geometry;
 import org.immersa.model.Grid;
 import org.immersa.model.Point;
+import org.immersa.plot.Range;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Outlines;
 import org.immersa.ui.context.Overlay;
@@ -19,7 +20,7 @@ import org.immersa.ui.context.Viewport;
 import org.immersa.ui.look.Hairlines;
 import org.immersa.ui.look.Look;
 import org.immersa.ui.look.ShownUnit;
-import org.immersa.ui.plot.Range;
+import org.immersa.ui.plot.ColourBar;
 import org.jspecify.annotations.Nullable;
 
 /** Draws all of a panel but its wave: axes, overlays, the tool's handles and the colour bar. */
@@ -69,7 +70,7 @@ final class PanelPainter {
                 && (view == View.FULL
                         || legend.gain() != 0
                         || context.display().enlarged().get() != null)) {
-            legend.bar().paintInset(pen, look, frame, false);
+            ColourBar.paintInset(legend.bar(), pen, look, frame, false);
         }
         Take take = context.results().shown().get();
         if (view == View.DIFFERENCE && legend != null && waveShows && legend.gain() == 0 && take != null) {

@@ -8,13 +8,13 @@ import org.immersa.fd.snapshot.Snapshot;
 import org.immersa.model.Model;
 import org.immersa.model.Point;
 import org.immersa.model.Surfaces;
+import org.immersa.plot.ColourKey;
 import org.immersa.plot.ColourMap;
 import org.immersa.plot.ColourScale;
 import org.immersa.study.Frame;
 import org.immersa.ui.context.View;
 import org.immersa.ui.context.Viewport;
 import org.immersa.ui.context.Watched;
-import org.immersa.ui.plot.ColourBar;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a frame into the pixels of one panel, off the window's thread. It reuses its buffers. */
@@ -53,7 +53,7 @@ final class Rasteriser {
     }
 
     /** What goes with the pixels; {@code lit} holds the outlines outside which they mean nothing, if there are any. */
-    record Legend(ColourBar bar, int gain, List<List<Point>> lit) {}
+    record Legend(ColourKey bar, int gain, List<List<Point>> lit) {}
 
     private record Palette(ColourMap map, double boost) {}
 
@@ -90,7 +90,7 @@ final class Rasteriser {
         fill(request, watched, snapshot.discretisation().grid().spacing(), (float) (SHADES / scale.limit()));
         Model model = footage.take().model();
         return new Legend(
-                ColourBar.of(request.map, scale, watched.signed(), watched.name(), watched.unit()),
+                ColourKey.of(request.map, scale, watched.signed(), watched.name(), watched.unit()),
                 gain,
                 footage.isLocal(request.frame) && model.compareWith() == null
                         ? Surfaces.of(model).stream()

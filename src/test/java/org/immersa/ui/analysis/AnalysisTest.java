@@ -16,11 +16,11 @@ import org.immersa.model.Point;
 import org.immersa.model.Receiver;
 import org.immersa.model.Schema;
 import org.immersa.model.Shape;
+import org.immersa.plot.Curve;
+import org.immersa.plot.Graph;
 import org.immersa.study.Result;
 import org.immersa.theory.Reflection;
 import org.immersa.ui.WindowTest;
-import org.immersa.ui.plot.Chart;
-import org.immersa.ui.plot.Series;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
@@ -48,10 +48,10 @@ class AnalysisTest extends WindowTest {
         awaitChart("reflection-modulus", chart -> chart.note().contains(note));
 
         clickOn("#measure-reflection");
-        Chart measured =
-                awaitChart("reflection-modulus", chart -> chart.series().size() == 2);
-        assertThat(measured.series().get(1).y(0))
-                .isCloseTo(measured.series().get(0).y(0), within(0.02));
+        Graph measured =
+                awaitChart("reflection-modulus", chart -> chart.curves().size() == 2);
+        assertThat(measured.curves().get(1).y(0))
+                .isCloseTo(measured.curves().get(0).y(0), within(0.02));
 
         for (String key : List.of("qp", "qs")) {
             Slider loss = lookup("#floor-" + key).query();
@@ -64,7 +64,7 @@ class AnalysisTest extends WindowTest {
 
         Slider shear = lookup("#floor-vs").query();
         interact(() -> shear.setValue(shear.getMax()));
-        assertThat(awaitChart("reflection-modulus", Chart::isBlank).note()).contains("vs");
+        assertThat(awaitChart("reflection-modulus", Graph::isBlank).note()).contains("vs");
     }
 
     @Test
@@ -73,15 +73,15 @@ class AnalysisTest extends WindowTest {
         open(Scenes.withEdge(sea(), "top", Edges.Kind.FREE));
         Result result = awaitRun().result();
         command("dispersion");
-        Chart chart = awaitChart("dispersion-plot", found -> found.raster() != null);
+        Graph chart = awaitChart("dispersion-plot", found -> found.heatmap() != null);
         assertThat(chart.note()).isEqualTo("20.5 m of water on rock.");
-        assertThat(chart.series()).extracting(Series::name).contains("Phase", "Group");
+        assertThat(chart.curves()).extracting(Curve::name).contains("Phase", "Group");
 
         command("first-arrivals");
-        List<Series> arrivals = fx(() -> List.copyOf(context.display().plotOverlays())).stream()
+        List<Curve> arrivals = fx(() -> List.copyOf(context.display().plotOverlays())).stream()
                 .flatMap(overlay -> overlay.onGather(result, 0).stream())
                 .toList();
-        assertThat(arrivals).extracting(Series::name).containsExactly("First arrival");
+        assertThat(arrivals).extracting(Curve::name).containsExactly("First arrival");
         assertThat(arrivals.get(0).x(0)).isCloseTo(1.5 / 160 + 7 / 3000.0, withinPercentage(1));
         command("first-arrivals");
         assertThat(fx(() -> context.display().overlays().stream().anyMatch(ArrivalOverlay.class::isInstance)))

@@ -54,7 +54,7 @@ class ExchangeTest extends WindowTest {
         confirmForm("1 of 1 receivers get vx, p");
         awaitChart(
                 "traces",
-                chart -> chart.series().stream()
+                chart -> chart.curves().stream()
                         .anyMatch(series -> series.name().equals("Observed") && series.y(1) == 2.5));
 
         awaitRun();

@@ -25,9 +25,9 @@ import org.immersa.model.Subject;
 import org.immersa.model.Subject.Kind;
 import org.immersa.model.Validation;
 import org.immersa.model.Wavelet;
+import org.immersa.plot.Curve;
 import org.immersa.ui.context.Figure;
 import org.immersa.ui.context.Parts;
-import org.immersa.ui.plot.Series;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -116,9 +116,9 @@ class PagesTest {
 
     @Test
     void theWaveletShownHasItsDelay() {
-        Series shown = WaveletPreview.charts(new Wavelet.Ricker(100, 0.05), 0.1)
+        Curve shown = WaveletPreview.charts(new Wavelet.Ricker(100, 0.05), 0.1)
                 .get(0)
-                .series()
+                .curves()
                 .get(0);
         int peak = IntStream.range(0, shown.size())
                 .boxed()

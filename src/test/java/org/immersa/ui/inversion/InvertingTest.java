@@ -12,8 +12,8 @@ import org.immersa.model.Geometry;
 import org.immersa.model.Immersion;
 import org.immersa.model.Model;
 import org.immersa.model.Shape;
+import org.immersa.plot.Graph;
 import org.immersa.ui.WindowTest;
-import org.immersa.ui.plot.Chart;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
@@ -70,8 +70,8 @@ class InvertingTest extends WindowTest {
         clickOn("#run-inversion");
         await("the end", () -> textOf("notices").contains("no longer change"));
         assertThat(model()).isEqualTo(moved);
-        Chart misfit = awaitChart("inversion-misfit", chart -> !chart.isBlank());
-        assertThat(misfit.series().get(0).values().min().orElseThrow())
+        Graph misfit = awaitChart("inversion-misfit", chart -> !chart.isBlank());
+        assertThat(misfit.curves().get(0).values().min().orElseThrow())
                 .as("decades")
                 .isLessThan(-4);
 

@@ -1,7 +1,7 @@
-package org.immersa.ui.plot;
+package org.immersa.plot;
 
 import java.util.stream.DoubleStream;
-import org.immersa.plot.Axis;
+import java.util.stream.IntStream;
 
 /** The values from one to another, which is larger. */
 public record Range(double from, double to) {
@@ -49,6 +49,11 @@ public record Range(double from, double to) {
 
     /** Round values in the range, at most about {@code most} of them, and no nearer each other than {@code least}. */
     public double[] ticks(double most, double least) {
-        return Axis.ticks(from, to, most, least);
+        double step = Math.max(least, ColourScale.roundLimit(span() / Math.max(3, most)));
+        long first = (long) Math.ceil(from / step - 1e-9);
+        return IntStream.range(0, 200)
+                .mapToDouble(k -> (double) (first + k) * step)
+                .takeWhile(tick -> tick <= to + 1e-9 * step)
+                .toArray();
     }
 }

@@ -5,6 +5,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.immersa.compute.Monitor;
@@ -168,8 +169,10 @@ final class InvertCommand implements Callable<Integer> {
                         leastOffset,
                         mostOffset,
                         fullGrid));
-        try (OutputFolder folder =
-                InversionFolder.open(StudyOptions.folder("--out", out.resolve(RunCommand.folderName(file))), request)) {
+        try (OutputFolder folder = InversionFolder.open(
+                StudyOptions.folder("--out", out.resolve(RunCommand.folderName(file))),
+                model,
+                Stream.of(file, observed, baseline).filter(Objects::nonNull).toList())) {
             Outcome outcome = new Inversion(request, study, monitor).run(iterate -> {
                 report.println("Iteration " + iterate.number() + " (" + iterate.stage() + "): misfit "
                         + Units.plain(iterate.misfit(), 4));

@@ -6,6 +6,7 @@ import java.util.List;
 import org.immersa.compute.Monitor;
 import org.immersa.io.ModelFile;
 import org.immersa.io.OutputFolder;
+import org.immersa.io.SweepFolder;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Model;
 import org.immersa.model.Shape;
@@ -94,7 +95,13 @@ final class SweepCommand implements java.util.concurrent.Callable<Integer> {
                         sweep,
                         pinned,
                         () -> StudyOptions.naming(pinnedFile, () -> study.run(pinned, mode, monitor)),
-                        new OutputFolder(folder, model, OutputFolder.SWEEP, SweepWork.fingerprint(sweep, pinned)),
+                        new OutputFolder(
+                                folder,
+                                model,
+                                OutputFolder.Kind.SWEEP,
+                                SweepWork.fingerprint(sweep, pinned),
+                                SweepFolder.files(sweep),
+                                List.of(file, pinnedFile)),
                         spec.commandLine()));
         return 0;
     }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,13 +24,18 @@ import org.immersa.study.system.Version;
 
 /** What {@code immersa invert} writes: the model that it found, its history, a report, and any images. */
 public final class InversionFolder {
-    private static final String KIND = "invert";
 
     private InversionFolder() {}
 
     /** Throws now if the folder cannot be written to. */
-    public static OutputFolder open(Path folder, Request request) throws IOException {
-        return new OutputFolder(folder, request.model(), KIND, UUID.randomUUID().toString());
+    public static OutputFolder open(Path folder, Model start, Collection<Path> inputs) throws IOException {
+        return new OutputFolder(
+                folder,
+                start,
+                OutputFolder.Kind.INVERT,
+                UUID.randomUUID().toString(),
+                List.of(Shelter.MODEL, Shelter.REPORT),
+                inputs);
     }
 
     /** Replaces the results of any earlier inversion there. Returns what the user should know. */

@@ -7,7 +7,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
@@ -17,6 +16,7 @@ import org.immersa.compute.AtomicFile;
 import org.immersa.io.file.TextFiles;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Limits;
+import org.immersa.model.Schema;
 
 /**
  * The hidden file in a folder of results that lists which files Immersa wrote there, and for which model. After its
@@ -31,7 +31,11 @@ final class Manifest {
     /** No path may lead out of the folder, since a listed file may be deleted. */
     private static final Pattern LINE = Pattern.compile("(\\S+) (\\S+) (\\S+) ((?:shot-\\d+/)?\\w[\\w.+-]*)");
 
-    private static final String UNKNOWN = "?";
+    /** For a model or a job that the list cannot name. */
+    static final String UNKNOWN = "?";
+
+    /** In place of the model, while new files are taking the place of old ones. */
+    static final String MIXED = "mixed";
 
     /**
      * What a file came from.
@@ -41,10 +45,27 @@ final class Manifest {
      * @param job tells apart two jobs of one kind and model whose files do not belong together
      */
     record Maker(String model, String kind, String job) {
-        /** Whether its files must go when another's come. */
+        Maker(String model, OutputFolder.Kind kind, String job) {
+            this(model, Schema.choiceName(kind), job);
+        }
+
+        /**
+         * Whether its files must go when another's come. A simulation outdates all that came from another model. An
+         * inversion or an image replaces only its own kind, since the rest may be its data.
+         */
         boolean givesWayTo(Maker other) {
-            return (!model.equals(UNKNOWN) && !model.equals(other.model))
-                    || (kind.equals(other.kind) && !job.equals(other.job));
+            boolean otherModel = !model.equals(UNKNOWN) && !model.equals(other.model);
+            return kind.equals(other.kind)
+                    ? otherModel || !job.equals(other.job)
+                    : otherModel && !other.is(OutputFolder.Kind.INVERT) && !other.is(OutputFolder.Kind.IMAGE);
+        }
+
+        boolean is(OutputFolder.Kind wanted) {
+            return kind.equals(Schema.choiceName(wanted));
+        }
+
+        boolean isMixed() {
+            return model.equals(MIXED);
         }
     }
 
@@ -94,12 +115,12 @@ final class Manifest {
                         .flatMap(Manifest::fingerprint)
                         .ifPresent(model -> names.stream()
                                 .filter(other -> other.matches(parts[0] + "(_r\\w+)?\\." + parts[1] + "(\\.json)?"))
-                                .forEach(other ->
-                                        files.put(other, new Maker(model, OutputFolder.EXPORT, OutputFolder.ANY_JOB))));
+                                .forEach(other -> files.put(
+                                        other, new Maker(model, OutputFolder.Kind.EXPORT, OutputFolder.ANY_JOB))));
             } else if (name.equals("misfit.csv") && isSweepTable(folder.resolve(name))) {
                 names.stream()
                         .filter(other -> other.matches("(misfit|reference|variant-\\d{5,})\\.csv|model\\.json"))
-                        .forEach(other -> files.put(other, new Maker(UNKNOWN, OutputFolder.SWEEP, UNKNOWN)));
+                        .forEach(other -> files.put(other, new Maker(UNKNOWN, OutputFolder.Kind.SWEEP, UNKNOWN)));
             }
         }
     }
@@ -112,7 +133,7 @@ final class Manifest {
                                 ResultFolder.RUNS.stream()
                                         .filter(report::containsKey)
                                         .flatMap(run -> Stream.of(run + ".csv", run + "-beams.csv")))
-                        .forEach(name -> files.put(within + name, new Maker(UNKNOWN, OutputFolder.RUN, UNKNOWN))));
+                        .forEach(name -> files.put(within + name, new Maker(UNKNOWN, OutputFolder.Kind.RUN, UNKNOWN))));
     }
 
     /** The keys of one of Immersa's own JSON records; empty for any other file. */
@@ -122,7 +143,8 @@ final class Manifest {
                     .filter(Files::isRegularFile)
                     .map(found -> JsonValue.parse(TextFiles.read(found, Limits.MODEL_FILE_BYTES), Path.of(""))
                             .members(""))
-                    .filter(members -> members.keySet().containsAll(Set.of("version", "model")));
+                    .filter(members -> members.containsKey("version")
+                            && (members.containsKey("model") || members.containsKey("fingerprint")));
         } catch (BadInputException e) {
             return Optional.empty();
         }

@@ -43,7 +43,7 @@ public final class ObservationFiles {
         List<List<Observations.Trace>> gathers = new ArrayList<>();
         for (Path folder : folders) {
             Model shot = shots.get(Math.min(gathers.size(), shots.size() - 1));
-            Optional<Model> recorded = recordedWith(folder.resolve(ResultFolder.REPORT));
+            Optional<Model> recorded = recordedWith(ResultFolder.reportIn(folder));
             Path file = traceFile(folder, recorded.filter(World::isIllusion).isPresent());
             if (folders.size() == shots.size()) {
                 recorded.ifPresent(other -> requireSurvey(file, other, shot));

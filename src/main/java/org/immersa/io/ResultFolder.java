@@ -64,7 +64,12 @@ public final class ResultFolder {
     /** For the runs of a model, or of all its shots. */
     public static OutputFolder open(Path folder, Model model) throws IOException {
         return new OutputFolder(
-                folder, model, OutputFolder.RUN, Version.number().replace(' ', '-'));
+                folder,
+                model,
+                OutputFolder.Kind.RUN,
+                Version.number().replace(' ', '-'),
+                model.shots() == null ? List.of(REPORT) : List.of(),
+                List.of());
     }
 
     /** The names of the files that one run of a model writes in a mode. */
@@ -263,5 +268,11 @@ public final class ResultFolder {
                         .map(run -> folder.resolve(run + ".csv"))
                         .filter(Files::isRegularFile)
                         .findFirst();
+    }
+
+    /** A run's report, which has another name once another command has written its own into the folder. */
+    public static Path reportIn(Path folder) {
+        Path renamed = folder.resolve(Shelter.renamed(REPORT, "run"));
+        return Files.exists(renamed) ? renamed : folder.resolve(REPORT);
     }
 }

@@ -44,13 +44,19 @@ class ResultsOnDiskTest {
         return Schema.with(MODEL, "shots", new Shots(count, new Point(1, 0), false, null));
     }
 
-    /** Each file's content, by its path in the model's folder. */
+    /** Each file's content, by its path in the model's folder, but for those that are set aside. */
     private Map<String, String> files() throws IOException {
+        Map<String, String> files = files("m");
+        files.keySet().removeIf(name -> name.startsWith("earlier/"));
+        return files;
+    }
+
+    private Map<String, String> files(String within) throws IOException {
         Map<String, String> files = new TreeMap<>();
-        try (Stream<Path> paths = Files.walk(folder.resolve("m"))) {
+        try (Stream<Path> paths = Files.walk(folder.resolve(within))) {
             for (Path file : paths.filter(Files::isRegularFile).toList()) {
                 files.put(
-                        folder.resolve("m").relativize(file).toString(),
+                        folder.resolve(within).relativize(file).toString(),
                         Files.readString(file, StandardCharsets.ISO_8859_1));
             }
         }
@@ -160,5 +166,57 @@ class ResultsOnDiskTest {
         assertThat(files().get("report.json"))
                 .containsPattern("\"discretisationError\": 0\\.\\d")
                 .contains("\"inside.vz\"");
+    }
+
+    private static Model withRadius(double radius) {
+        return MODEL.withShape(
+                0,
+                MODEL.shapes()
+                        .get(0)
+                        .withGeometry(Schema.with(MODEL.shapes().get(0).geometry(), "radius", radius)));
+    }
+
+    @Test
+    void anInversionIntoTheFolderOfItsDataLeavesThatDataWhole() throws IOException {
+        command("run", MODEL, "--mode full");
+        Map<String, String> data = files();
+        for (int round = 0; round < 3; round++) {
+            command("invert", withRadius(2), "--fit 1:radius --iterations 1 --observed " + folder.resolve("m"));
+        }
+        assertThat(files())
+                .containsEntry("full.csv", data.get("full.csv"))
+                .containsEntry("run-report.json", data.get("report.json"));
+        assertThat(files().get("report.json")).contains("fitted");
+        command("run", MODEL, "--mode full");
+        assertThat(files()).containsOnlyKeys(LIST, "full.csv", "report.json");
+        assertThat(files("m/earlier")).containsKeys("model.json", "history.csv");
+    }
+
+    @Test
+    void replacedResultsAreSetAsideOneGenerationDeep() throws IOException {
+        command("run", shots(3), "--mode full");
+        Map<String, String> first = files();
+        command("run", shots(2), "--mode full");
+        Map<String, String> second = files();
+        assertThat(files("m/earlier")).isEqualTo(first);
+        Files.writeString(folder.resolve("m/earlier/notes.txt"), "mine");
+        command("run", MODEL, "--mode full");
+        second.put("notes.txt", "mine");
+        assertThat(files("m/earlier")).isEqualTo(second);
+    }
+
+    @Test
+    void aMoveThatFailsLeavesTheEarlierResultsWholeAndSaysWhere() throws IOException {
+        command("run", shots(2), "--mode full");
+        Map<String, String> before = files();
+        Path obstacle = Files.createDirectories(folder.resolve("m/shot-0003/full.csv"));
+        Typed failed = Typed.run("run", Typed.saved(folder.resolve("m.json"), shots(3)), "--mode full --out", folder);
+        assertThat(failed.status()).isEqualTo(1);
+        assertThat(failed.err()).contains("whole in " + folder.resolve("m/earlier"));
+        assertThat(files("m/earlier")).isEqualTo(before);
+        Files.delete(obstacle);
+        command("run", shots(3), "--mode full");
+        assertThat(files()).containsKey("shot-0003/full.csv");
+        assertThat(files("m/earlier")).isEqualTo(before);
     }
 }

@@ -30,7 +30,7 @@ public final class Outbox {
     }
 
     static OutputFolder open(Path folder, Model model) throws IOException {
-        return new OutputFolder(folder, model, OutputFolder.EXPORT, OutputFolder.ANY_JOB);
+        return new OutputFolder(folder, model, OutputFolder.Kind.EXPORT, OutputFolder.ANY_JOB, List.of(), List.of());
     }
 
     /** See {@link OutputFolder#commit}. */

@@ -79,7 +79,7 @@ public final class StoredRuns {
             throw new BadInputException("it holds neither full.csv nor local.csv. Run the model again.");
         }
         Model model = Disk.naming(
-                Path.of(REPORT), () -> model(TextFiles.read(folder.resolve(REPORT), Limits.MODEL_FILE_BYTES)));
+                Path.of(REPORT), () -> model(TextFiles.read(ResultFolder.reportIn(folder), Limits.MODEL_FILE_BYTES)));
         Path file = ResultFolder.observedIn(folder, World.isIllusion(model)).orElseThrow();
         return new Inspection.Shot(
                 model,

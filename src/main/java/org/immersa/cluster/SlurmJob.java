@@ -5,6 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.immersa.io.file.Disk;
@@ -30,6 +31,13 @@ public record SlurmJob(Path folder, String name, List<String> command, int shard
                 export JAVA_TOOL_OPTIONS="-Xmx$((megabytes * 3 / 4))m $JAVA_TOOL_OPTIONS"
             fi
             """;
+
+    /**
+     * The variables in which Slurm describes a job's memory, processors, nodes and array. A job that is sent from inside
+     * another inherits them, and Slurm overwrites only those that the new job's own options set.
+     */
+    private static final Pattern ALLOCATION = Pattern.compile(
+            "SLURM_(MEM|CPU|GPU|TRES|THREADS|ARRAY|JOB|STEP|TASK|NTASKS|NPROCS|NODE|NNODES|DISTRIBUTION).*");
 
     public SlurmJob {
         for (String option : options) {
@@ -123,9 +131,14 @@ public record SlurmJob(Path folder, String name, List<String> command, int shard
                                 .collect(Collectors.joining())
                         + "cd " + quoted(Path.of("").toAbsolutePath().toString()) + " || exit 1\n"
                         // Inherited from the submitting program, it would stop a packaged launcher from starting.
-                        + "unset _JPACKAGE_LAUNCHER\n" + HEAP + "exec "
+                        + "unset _JPACKAGE_LAUNCHER\n" + withoutInheritedMemory() + HEAP + "exec "
                         + command.stream().map(SlurmJob::quoted).collect(Collectors.joining(" "))
                         + " --threads=\"${SLURM_CPUS_PER_TASK:-1}\" " + argument + "\n");
+    }
+
+    /** A script that is submitted by hand may still inherit another job's memory for a whole node, which would come first. */
+    private String withoutInheritedMemory() {
+        return options.stream().anyMatch(option -> option.startsWith("--mem-per-")) ? "unset SLURM_MEM_PER_NODE\n" : "";
     }
 
     /** As one word of a shell's, whatever it holds. */
@@ -136,10 +149,10 @@ public record SlurmJob(Path folder, String name, List<String> command, int shard
     private String call(List<String> line) throws IOException {
         Process process;
         try {
-            process = new ProcessBuilder(line)
-                    .directory(folder.toFile())
-                    .redirectErrorStream(true)
-                    .start();
+            ProcessBuilder builder =
+                    new ProcessBuilder(line).directory(folder.toFile()).redirectErrorStream(true);
+            builder.environment().keySet().removeIf(ALLOCATION.asMatchPredicate());
+            process = builder.start();
         } catch (IOException e) {
             throw new BadInputException(
                     line.get(0)

@@ -114,4 +114,31 @@ class SurroundingsTest {
         assertThat(Files.readString(folder.resolve("immersa-jobs/m-run-1/merge.sh")))
                 .doesNotContain("--array");
     }
+
+    /** This sbatch runs the first script as Slurm would: in the sender's environment, with the new job's variables added. */
+    @Test
+    void aJobSentFromInsideAnotherGetsItsOwnMemoryAndProcessors() throws IOException {
+        Outside.Exit exit = shell("""
+                mkdir bin
+                cat > bin/sbatch <<'END'
+                #!/bin/sh
+                env > ../../inherited
+                sed 's/^exec .*/echo "$JAVA_TOOL_OPTIONS"/' prepare.sh | SLURM_MEM_PER_CPU=16384 SLURM_CPUS_PER_TASK=1 sh > ../../heap
+                echo 4711
+                END
+                chmod +x bin/sbatch
+                export SLURM_MEM_PER_NODE=1024 SLURM_CPUS_PER_TASK=8 SLURM_ARRAY_TASK_ID=5 SLURM_NTASKS=4 SLURM_CONF=site.conf
+                PATH=$PWD/bin:$PATH immersa run m.json --mode full --out out --slurm --sbatch=--mem-per-cpu=16G || exit 1
+                cp inherited sent; cp heap sent-heap
+                cd immersa-jobs/m-run-1 && ../../bin/sbatch
+                """);
+        assertThat(exit.status()).as(exit.output()).isZero();
+        assertThat(Files.readAllLines(folder.resolve("sent")))
+                .filteredOn(line -> line.startsWith("SLURM_"))
+                .containsExactly("SLURM_CONF=site.conf");
+        assertThat(Files.readString(folder.resolve("sent-heap"))).startsWith("-Xmx12288m");
+        assertThat(Files.readString(folder.resolve("heap")))
+                .as("submitted by hand")
+                .startsWith("-Xmx12288m");
+    }
 }

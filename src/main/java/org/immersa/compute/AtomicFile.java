@@ -12,13 +12,15 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.GroupPrincipal;
 import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFileAttributes;
 import java.util.UUID;
 
 /**
  * The one way in which Immersa writes a file: into a hidden draft beside it, which takes its place in one stroke once it
- * is complete. A failure or a kill leaves the old file whole. The new file keeps the old one's permissions, and a link
- * stays a link.
+ * is complete. A failure or a kill leaves the old file whole. The new file keeps the old one's permissions and, where
+ * that is allowed, its group. A link stays a link.
  */
 public final class AtomicFile {
     /** Another process that tidies the folder may take a draft for a killed one's, and remove it. */
@@ -119,11 +121,21 @@ public final class AtomicFile {
     private static void keepPermissions(Path old, Path successor) throws IOException {
         PosixFileAttributeView view = Files.getFileAttributeView(old, PosixFileAttributeView.class);
         if (view != null && Files.exists(old)) {
-            var permissions = view.readAttributes().permissions();
+            PosixFileAttributes attributes = view.readAttributes();
+            keepGroup(attributes.group(), successor);
+            var permissions = attributes.permissions();
             // Some shared file systems refuse any change of mode, and give every file the same.
             if (!permissions.equals(Files.getPosixFilePermissions(successor))) {
                 Files.setPosixFilePermissions(successor, permissions);
             }
+        }
+    }
+
+    private static void keepGroup(GroupPrincipal group, Path successor) throws IOException {
+        try {
+            Files.getFileAttributeView(successor, PosixFileAttributeView.class).setGroup(group);
+        } catch (FileSystemException ignored) {
+            // Only a member may give a file to a group. Anyone else's file is still written, in the writer's own group.
         }
     }
 

@@ -3,6 +3,7 @@ package org.immersa.io;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -53,7 +54,7 @@ public final class LessonFile {
     private static Lesson shipped(String name) {
         try (InputStream text =
                 Objects.requireNonNull(LessonFile.class.getResourceAsStream("/org/immersa/lessons/" + name + ENDING))) {
-            return parse(TextFiles.decode(text.readAllBytes()), Path.of(""));
+            return parse(new String(text.readAllBytes(), StandardCharsets.UTF_8), Path.of(""));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

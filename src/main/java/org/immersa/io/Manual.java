@@ -3,11 +3,11 @@ package org.immersa.io;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
-import org.immersa.io.file.TextFiles;
 
 /** The pages of the manual that ship inside the program, as Markdown. */
 public final class Manual {
@@ -29,7 +29,7 @@ public final class Manual {
     public static String text(String name) {
         try (InputStream text =
                 Objects.requireNonNull(Manual.class.getResourceAsStream("/org/immersa/docs/" + name + ".md"), name)) {
-            return TextFiles.decode(text.readAllBytes());
+            return new String(text.readAllBytes(), StandardCharsets.UTF_8);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

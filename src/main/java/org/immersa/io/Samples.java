@@ -3,6 +3,7 @@ package org.immersa.io;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -11,7 +12,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.immersa.compute.Spelling;
-import org.immersa.io.file.TextFiles;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Model;
 
@@ -44,7 +44,7 @@ public final class Samples {
     public static Map<String, String> categories() {
         Map<String, String> categories = new LinkedHashMap<>();
         try (InputStream text = Objects.requireNonNull(Samples.class.getResourceAsStream("gallery.txt"))) {
-            TextFiles.decode(text.readAllBytes())
+            new String(text.readAllBytes(), StandardCharsets.UTF_8)
                     .lines()
                     .map(line -> line.split(": ", -1))
                     .forEach(parts ->
@@ -61,7 +61,7 @@ public final class Samples {
                 throw new BadInputException("there is no sample \"" + name + "\". Did you mean \""
                         + Spelling.nearest(name, names()) + "\"?");
             }
-            return ModelFile.parse(TextFiles.decode(text.readAllBytes()));
+            return ModelFile.parse(new String(text.readAllBytes(), StandardCharsets.UTF_8));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

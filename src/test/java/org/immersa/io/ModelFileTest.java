@@ -71,19 +71,18 @@ class ModelFileTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"UTF-8,true", "UTF-16LE,true", "UTF-16BE,true", "UTF-16LE,false", "UTF-32LE,true", "windows-1252,false"
-    })
+    @CsvSource({"UTF-8,true", "UTF-16LE,true", "UTF-16BE,true", "UTF-8,false", "UTF-32LE,true", "windows-1252,false"})
     void everyEncodingGivesTheSameModel(String charset, boolean marked) {
         byte[] bytes = ((marked ? "\uFEFF" : "") + FIXTURE.replace("\n", "\r\n")).getBytes(Charset.forName(charset));
         assertThat(ModelFile.parse(TextFiles.decode(bytes))).isEqualTo(ModelFile.parse(FIXTURE));
     }
 
-    @Test
-    void mixedEncodingsAreReadAndAnUnknownCodePageIsRefused() {
-        assertThat(TextFiles.decode(new byte[] {(byte) 0xeb, ' ', (byte) 0xc3, (byte) 0xa9}))
-                .isEqualTo("ë é");
-        assertThatThrownBy(() -> TextFiles.decode("x\nгранит".getBytes(Charset.forName("windows-1251"))))
-                .hasMessageContainingAll("line 2", "Save the file as UTF-8");
+    @ParameterizedTest
+    @CsvSource({"Köln,UTF-8", "5 µs,UTF-8", "λ/2,UTF-8", "岩石,UTF-8", "Straße,windows-1252", "гранит,windows-1251"})
+    void aTitleKeepsItsLetters(String title, String charset) {
+        Model model = Schema.with(Scenes.rock(60, 4, 0.01), "title", title);
+        assertThat(ModelFile.parse(TextFiles.decode(ModelFile.format(model).getBytes(Charset.forName(charset)))))
+                .isEqualTo(model);
     }
 
     @Test

@@ -8,11 +8,20 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.regex.Pattern;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.QuoteMode;
 import org.immersa.compute.AtomicFile;
 import org.immersa.signal.Traces;
 
 /** Cells of comma-separated files, the same in every locale. */
 public final class Csv {
+    /** A text that already has apostrophes before a formula gets one more, so that no two texts are written alike. */
+    private static final Pattern FORMULA = Pattern.compile("'*\\s*[=+\\-@]");
+
+    private static final CSVFormat QUOTED =
+            CSVFormat.DEFAULT.builder().setQuoteMode(QuoteMode.ALL).get();
+
     private Csv() {}
 
     /** The shortest text that reads back as exactly this value. */
@@ -22,8 +31,14 @@ public final class Csv {
 
     /** Quoted where needed, and with an apostrophe before anything that a spreadsheet would run as a formula. */
     public static String text(String value) {
-        String inert = value.matches("(?s)\\s*[=+\\-@].*") ? "'" + value : value;
-        return inert.matches("(?s).*[,;\"\\t\\r\\n].*") ? "\"" + inert.replace("\"", "\"\"") + "\"" : inert;
+        // A spreadsheet may take any of these for the delimiter.
+        CSVFormat format = value.matches("(?s).*[;\\t|].*") ? QUOTED : CSVFormat.DEFAULT;
+        return format.format(FORMULA.matcher(value).lookingAt() ? "'" + value : value);
+    }
+
+    /** A cell that is rid of its quotes, without the apostrophe that {@link #text} put before it. */
+    public static String original(String cell) {
+        return cell.startsWith("'") && FORMULA.matcher(cell).lookingAt() ? cell.substring(1) : cell;
     }
 
     /** A header, then one row for each sample: the time, and each station's components. */

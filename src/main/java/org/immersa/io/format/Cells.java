@@ -1,16 +1,36 @@
 package org.immersa.io.format;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
 import org.immersa.model.BadInputException;
 
 /** Cuts delimited text into rows of cells, having worked out the delimiter. */
 final class Cells {
-    /** The cells of a row, without the empty ones at its end, and the line on which it starts. */
-    record Row(int line, List<String> cells) {
+    /**
+     * A row, and the line on which it starts.
+     *
+     * @param cells without the blanks round each, and without the empty ones at the row's end
+     * @param verbatim the cells with all that stood between their quotes
+     */
+    record Row(int line, List<String> cells, List<String> verbatim) {
+        static Row of(int line, List<String> verbatim) {
+            List<String> cells = new ArrayList<>();
+            verbatim.forEach(cell ->
+                    cells.add(cell.replace('\u00a0', ' ').replace('\u202f', ' ').strip()));
+            while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
+                cells.remove(cells.size() - 1);
+            }
+            return new Row(line, cells, cells.equals(verbatim) ? cells : verbatim);
+        }
+
         String cell(int column) {
             return column < cells.size() ? cells.get(column) : "";
         }
@@ -51,6 +71,12 @@ final class Cells {
 
     /** Leaves out empty rows and comments. */
     static List<Row> split(String text, char delimiter) {
+        CSVFormat format = CSVFormat.DEFAULT
+                .builder()
+                .setDelimiter(delimiter)
+                .setIgnoreSurroundingSpaces(true)
+                .setTrailingData(true)
+                .get();
         List<Row> rows = new ArrayList<>();
         java.util.Iterator<String> lines = text.lines().iterator();
         for (int number = 1; lines.hasNext(); number++) {
@@ -59,51 +85,39 @@ final class Cells {
             if (isComment(line.toString())) {
                 // NumPy writes the header as a comment.
                 if (rows.stream().limit(50).allMatch(row -> row.cells.stream().noneMatch(Numbers::looksLikeOne))) {
-                    List<String> words = cells(line.toString().replaceFirst("^\\s*[#%/]+", ""), delimiter)
-                            .orElse(List.of());
-                    if (!words.isEmpty() && words.stream().noneMatch(Numbers::looksLikeOne)) {
-                        rows.add(new Row(first, words));
-                    }
+                    row(first, line.toString().replaceFirst("^\\s*[#%/]+", ""), format)
+                            .filter(words -> !words.cells.isEmpty()
+                                    && words.cells.stream().noneMatch(Numbers::looksLikeOne))
+                            .ifPresent(rows::add);
                 }
                 continue;
             }
-            Optional<List<String>> cells = cells(line.toString(), delimiter);
-            for (; cells.isEmpty(); number++) {
+            Optional<Row> row = row(first, line.toString(), format);
+            for (; row.isEmpty(); number++) {
                 if (!lines.hasNext() || number - first > 20) {
                     throw new BadInputException(
                             "line " + first + ": a quote is opened and never closed. Close it or remove it.");
                 }
-                cells = cells(line.append('\n').append(lines.next()).toString(), delimiter);
+                row = row(first, line.append('\n').append(lines.next()).toString(), format);
             }
-            if (!cells.get().isEmpty()) {
-                rows.add(new Row(first, cells.get()));
-            }
+            row.filter(found -> !found.cells.isEmpty()).ifPresent(rows::add);
         }
         return rows;
     }
 
     /** Empty if the text ends within quotes. */
-    private static Optional<List<String>> cells(String line, char delimiter) {
-        List<String> cells = new ArrayList<>();
-        StringBuilder cell = new StringBuilder();
-        boolean quoted = false;
-        for (int k = 0; k <= line.length(); k++) {
-            char c = k < line.length() ? line.charAt(k) : delimiter;
-            if (c == '"' && quoted && line.startsWith("\"", k + 1)) {
-                cell.append(line.charAt(++k));
-            } else if (c == '"' && (quoted || cell.toString().isBlank())) {
-                quoted = !quoted;
-            } else if (quoted || !(c == delimiter || (delimiter == ' ' && c == '\t'))) {
-                cell.append(c == '\u00a0' || c == '\u202f' ? ' ' : c);
-            } else if (delimiter != ' ' || cell.length() > 0) {
-                cells.add(cell.toString().strip());
-                cell.setLength(0);
-            }
+    private static Optional<Row> row(int number, String line, CSVFormat format) {
+        boolean spaced = format.getDelimiterString().equals(" ");
+        try (CSVParser parser = CSVParser.parse(spaced ? line.replace('\t', ' ') : line, format)) {
+            return Optional.of(Row.of(
+                    number,
+                    parser.stream()
+                            .flatMap(CSVRecord::stream)
+                            .filter(cell -> !(spaced && cell.isEmpty()))
+                            .toList()));
+        } catch (IOException | UncheckedIOException e) {
+            return Optional.empty();
         }
-        while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
-            cells.remove(cells.size() - 1);
-        }
-        return quoted ? Optional.empty() : Optional.of(cells);
     }
 
     /** A row such as "#3,10,20" is a receiver named #3, and "#DIV/0!" is a spreadsheet's error. */

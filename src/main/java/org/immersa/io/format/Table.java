@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.immersa.io.file.Csv;
 import org.immersa.io.file.TextFiles;
 import org.immersa.model.BadInputException;
 
@@ -56,12 +57,13 @@ public final class Table {
                 && headers.get(headers.size() - 1).cells().stream()
                         .allMatch(cell -> cell.matches("[(\\[]?(|-|ft|.?m|.?s|.?Hz|m/s|Pa)[)\\]]?"));
         Cells.Row header =
-                headers.isEmpty() ? new Cells.Row(0, List.of()) : headers.get(headers.size() - (hasUnits ? 2 : 1));
+                headers.isEmpty() ? Cells.Row.of(0, List.of()) : headers.get(headers.size() - (hasUnits ? 2 : 1));
         List<String> labels = delimiter == ' ' ? withUnitsJoined(header.cells()) : header.cells();
         for (int column = 0; column < labels.size(); column++) {
             Matcher label = WITH_UNIT.matcher(labels.get(column));
             boolean split = label.matches();
-            names.add(!split ? labels.get(column) : label.group(label.group(1) != null ? 1 : 3));
+            String whole = (delimiter == ' ' ? labels : header.verbatim()).get(column);
+            names.add(Csv.original(split ? label.group(label.group(1) != null ? 1 : 3) : whole));
             units.add(
                     split
                             ? label.group(label.group(1) != null ? 2 : 4)
@@ -124,7 +126,7 @@ public final class Table {
         return !names.isEmpty();
     }
 
-    /** A column's heading without its unit; empty if it has none. */
+    /** A column's heading without its unit, and with any blanks that were quoted; empty if it has none. */
     public String name(int column) {
         return column < names.size() ? names.get(column) : "";
     }
@@ -133,7 +135,7 @@ public final class Table {
     public OptionalInt column(String... headings) {
         for (String heading : headings) {
             int[] found = IntStream.range(0, width)
-                    .filter(column -> name(column).replaceAll("[ _-]", "").equalsIgnoreCase(heading))
+                    .filter(column -> name(column).replaceAll("[\\h_-]", "").equalsIgnoreCase(heading))
                     .toArray();
             if (found.length > 1) {
                 throw new BadInputException("the header has \"" + name(found[0]) + "\" twice. Keep one.");

@@ -2,10 +2,14 @@ package org.immersa.io.imports;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.immersa.fd.Receivers;
@@ -65,24 +69,42 @@ public final class ObservedTraces {
         });
     }
 
+    /** A heading that is spelt exactly comes first. Another counts if it alone resembles just one that is still free. */
     private static List<Trace> byName(
             Recording recording, List<Station> stations, List<String> components, String usual) {
-        Map<String, List<String>> known = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        record Channel(String station, String component) {}
+        Map<String, Channel> known = new HashMap<>();
         for (Station station : stations) {
             components.forEach(
-                    component -> known.put(station.name() + "." + component, List.of(station.name(), component)));
-            known.put(station.name(), List.of(station.name(), usual));
+                    component -> known.put(station.name() + "." + component, new Channel(station.name(), component)));
+            known.putIfAbsent(station.name(), new Channel(station.name(), usual));
         }
+        List<String> headings = recording.names();
+        Map<String, List<String>> free = unmatched(known.keySet(), Set.copyOf(headings));
+        Map<String, List<String>> strays = unmatched(headings, known.keySet());
         List<Trace> traces = new ArrayList<>();
-        for (int k = 0; k < recording.names().size(); k++) {
-            // Our own CSV puts an apostrophe before a name that looks like a formula.
-            List<String> match = known.getOrDefault(
-                    recording.names().get(k), known.get(recording.names().get(k).replaceFirst("^'", "")));
+        for (int k = 0; k < headings.size(); k++) {
+            String loose = loosely(headings.get(k));
+            List<String> alike = free.getOrDefault(loose, List.of());
+            boolean misspelt = alike.size() == 1 && List.of(headings.get(k)).equals(strays.get(loose));
+            Channel match = known.get(misspelt ? alike.get(0) : headings.get(k));
             if (match != null) {
-                traces.add(trace(recording, k, match.get(0), match.get(1)));
+                traces.add(trace(recording, k, match.station, match.component));
             }
         }
         return traces;
+    }
+
+    /** The names that are not among some others, by their loose spelling. */
+    private static Map<String, List<String>> unmatched(Collection<String> names, Set<String> others) {
+        return names.stream()
+                .filter(name -> !others.contains(name))
+                .collect(Collectors.groupingBy(ObservedTraces::loosely));
+    }
+
+    /** Without letter case, blanks, or the apostrophes that keep a cell from being a formula. */
+    private static String loosely(String heading) {
+        return heading.replaceAll("^'+|[\\h\\v]", "").toLowerCase(Locale.ROOT);
     }
 
     private static List<Trace> byPosition(Recording recording, List<Station> stations, Grid grid, String component) {

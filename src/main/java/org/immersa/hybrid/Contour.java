@@ -96,10 +96,6 @@ final class Contour {
         return numbers[segment];
     }
 
-    double length(int segment) {
-        return lengths[segment];
-    }
-
     /** Visits the points that integrate a kernel which is singular at an observer. */
     void integrate(double x, double z, Visitor visitor) {
         for (int segment = 0; segment < lengths.length; segment++) {

@@ -36,11 +36,6 @@ public record ImagingView(String out, String back) {
         return (out + back).contains("T");
     }
 
-    /** Whether enough is known of a specimen for this view. */
-    public boolean suits(Specimen specimen) {
-        return (!skips() || specimen.backWall() != null) && (!shears() || specimen.shearSpeed() > 0);
-    }
-
     /** Whether the way back is the way out, reversed. */
     boolean isSymmetric() {
         return out.equals(backFromReceiver());

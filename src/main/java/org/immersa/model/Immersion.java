@@ -31,12 +31,6 @@ public record Immersion(
         @Key(help = "The apparatus that hides real bodies and imitates virtual ones. Left out, it is ideal.") @Nullable
         Laboratory laboratory) {
 
-    /** Surfaces with no laboratory. */
-    public Immersion(
-            Domain domain, List<Domain> others, Scheme scheme, Corners corners, Exterior exterior, double tolerance) {
-        this(domain, others, scheme, corners, exterior, tolerance, null);
-    }
-
     public enum Scheme {
         INJECTION,
         MPS

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -136,11 +135,6 @@ public record Model(
                 : Stream.concat(plain.stream(), all.stream()).toList();
     }
 
-    /** Whether it is elastic and uses both a fluid and a solid, so that the two may meet. */
-    public boolean hasSeaFloor() {
-        return physics == Equation.ELASTIC && usesSolid() && uses(material -> material.vs() == 0 && !material.vacuum());
-    }
-
     /**
      * Whether it uses a void, or both of any two of gas, liquid and solid; in radar, whether it uses a metal. Finite
      * differences cut the cells where those meet. A poroelastic model has none, as its cells are always averaged.
@@ -156,16 +150,6 @@ public record Model(
                 .flatMap(material -> material.extremes().stream())
                 .map(material -> Phase.of(material, physics, grid.spacing()))
                 .collect(Collectors.toSet());
-    }
-
-    private boolean usesSolid() {
-        return uses(material -> material.vs() > 0);
-    }
-
-    private boolean uses(Predicate<Material> kind) {
-        return materialsInUse().stream()
-                .flatMap(material -> material.extremes().stream())
-                .anyMatch(kind);
     }
 
     /** The sources, with each spread replaced by its elements. */

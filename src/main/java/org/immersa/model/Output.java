@@ -44,11 +44,6 @@ public record Output(
         components = List.copyOf(components);
     }
 
-    /** An output that keeps all components. */
-    public Output(@Nullable Double interval, boolean potentials, boolean displacement, boolean upDown, boolean beams) {
-        this(interval, potentials, displacement, upDown, beams, List.of());
-    }
-
     /** Whether a component that the solver records is kept, or is needed for one that is kept. */
     public boolean needs(String recorded) {
         return components.isEmpty()

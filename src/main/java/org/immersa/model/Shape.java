@@ -20,10 +20,6 @@ public record Shape(
                 absent = "both",
                 help = "Inside S_rec: a real body is cloaked, and a virtual one is conjured as a hologram.")
         World world) {
-    /** An ordinary body. */
-    public Shape(Geometry geometry, String material, String name, boolean hidden) {
-        this(geometry, material, null, name, hidden, World.BOTH);
-    }
 
     public static Shape of(Geometry geometry, String material) {
         return Schema.create(Shape.class, Map.of("geometry", geometry, "material", material));

@@ -47,14 +47,6 @@ public record Shots(
                                 .orElse(1);
     }
 
-    /** Whether a model's shots record at different places. A transducer that receives moves with the sources. */
-    public static boolean moveStations(Model model) {
-        Shots shots = model.shots();
-        return shots != null
-                && shots.scan == null
-                && (shots.moveReceivers || !Transducer.in(model).isEmpty());
-    }
-
     /** The plain model of each shot; the model itself if it has no series. Its materials and shapes must be valid. */
     public static List<Model> of(Model model) {
         Shots shots = model.shots();

@@ -67,12 +67,7 @@ public record Band(int low, int high, int top) {
         return rise * StrictMath.exp(-Math.log(2) * StrictMath.pow(frequency / frequency(high), power));
     }
 
-    /** A zero-phase pulse with that spectrum and a peak of 1. Its length is odd, and its middle is time 0. */
-    public double[] pulse(double floor) {
-        return pulse(frequency -> weight(frequency, floor));
-    }
-
-    /** A zero-phase pulse with another amplitude spectrum that has this band's half-heights. */
+    /** A zero-phase pulse with a peak of 1, for an amplitude spectrum that has this band's half-heights. Its length is odd, and its middle is time 0. */
     public double[] pulse(DoubleUnaryOperator amplitude) {
         int half = (int) Math.ceil(3 / frequency(high));
         int size = Fourier.size(16 * half);

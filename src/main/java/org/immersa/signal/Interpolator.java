@@ -44,12 +44,10 @@ public final class Interpolator {
         }
     }
 
-    /** The shortest interpolator whose relative L2 error on the band is at most {@code error}. */
-    public static Interpolator design(Band band, double floor, double error) {
-        return design(frequency -> band.weight(frequency, floor), band.topFrequency(), error);
-    }
-
-    /** The shortest such interpolator for any amplitude spectrum that ends at about {@code top}. Frequencies are in cycles a sample. */
+    /**
+     * The shortest interpolator whose relative L2 error is at most {@code error}, for an amplitude spectrum that ends at
+     * about {@code top}. Frequencies are in cycles a sample.
+     */
     public static Interpolator design(DoubleUnaryOperator amplitude, double top, double error) {
         int factor = (int) Math.max(1, Math.min(64, 1 / (OVERSAMPLING * top)));
         int bins = 400;

@@ -33,6 +33,7 @@ import org.immersa.model.Shots;
 import org.immersa.model.Source;
 import org.immersa.model.Time;
 import org.immersa.model.Wavelet;
+import org.immersa.model.World;
 import org.immersa.signal.Misfit;
 import org.immersa.study.system.Version;
 import org.jcodec.api.FrameGrab;
@@ -222,7 +223,8 @@ class ExportTest {
     void noExportHoldsAHiddenShapeOrAMaterialUnlessTheModelIsAskedFor() throws IOException {
         Model secret = Scenes.withShape(
                 MODEL.withTime(new Time(2 * 8e-5, 8e-5)),
-                new Shape(Scenes.square(10, 12), MODEL.shapes().get(0).material(), "the-answer", true));
+                new Shape(
+                        Scenes.square(10, 12), MODEL.shapes().get(0).material(), null, "the-answer", true, World.BOTH));
         Path other = Typed.saved(folder.resolve("other.json"), secret);
         String options =
                 "--traces csv,npy,su,segy --plots svg,png --snapshots npy,su --figures png,svg --movie gif --dpi 50";

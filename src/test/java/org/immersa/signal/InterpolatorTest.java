@@ -19,7 +19,9 @@ class InterpolatorTest {
     @CsvSource({"25,1e-3", "80,1e-2", "80,1e-3", "80,1e-5", "300,1e-3"})
     void aDecimatedWaveletComesBackWithinTheDesignError(double period, double error) {
         double[] series = ricker(period);
-        Interpolator interpolator = Interpolator.design(Band.of(series, error).orElseThrow(), error, error);
+        Band band = Band.of(series, error).orElseThrow();
+        Interpolator interpolator =
+                Interpolator.design(frequency -> band.weight(frequency, error), band.topFrequency(), error);
         int factor = interpolator.factor();
         double[] restored = new double[series.length];
         interpolator.addRestored(

@@ -19,7 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 class ComponentsTest {
     private static final Model ALL =
-            Schema.with(Scenes.scatterers(4, 0.02), "output", new Output(4e-4, false, true, false, false));
+            Schema.with(Scenes.scatterers(4, 0.02), "output", new Output(4e-4, false, true, false, false, List.of()));
 
     private static Model keeping(String... names) {
         return Schema.with(ALL, "output", Schema.with(Output.of(ALL), "components", List.of(names)));

@@ -2,7 +2,6 @@ package org.immersa.io.format;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Set;
 import org.immersa.io.file.Disk;
 import org.immersa.model.Point;
 import org.jspecify.annotations.Nullable;
@@ -29,21 +28,6 @@ public record SeismicFile(
         String layout,
         Point origin,
         String positionFault) {
-    /** A file with sound positions, and no origin. */
-    public SeismicFile(
-            List<double[]> traces,
-            List<Point> receivers,
-            List<Double> intervals,
-            double start,
-            @Nullable Point cell,
-            String layout) {
-        this(traces, receivers, intervals, start, cell, layout, new Point(0, 0), "");
-    }
-
-    /** Whether a file's name says that it is SU or SEG-Y. */
-    public static boolean isNamed(Path file) {
-        return Set.of("su", "sgy", "segy", "seg").contains(Disk.extension(file));
-    }
 
     /** Its content tells the two formats apart, or else its name. */
     public static SeismicFile read(Path file) {

@@ -35,15 +35,12 @@ public final class WaveletImport {
     private WaveletImport() {}
 
     /**
-     * Reads a table of times and values, or the first trace of a NumPy, SU or SEG-Y file. Messages name the file.
+     * Gives every source a wavelet from a table of times and values, or from the first trace of a NumPy, SU or SEG-Y
+     * file. Messages name the file.
      *
      * @param interval in seconds; null to take it from the file
+     * @param unit of the file's times, where it names none
      */
-    public static Imported into(Model model, Path file, @Nullable Double interval) {
-        return into(model, file, interval, TimeUnit.S);
-    }
-
-    /** Gives every source a file's wavelet, for a file whose times are in some unit that it does not name. A given interval is in seconds all the same. */
     public static Imported into(Model model, Path file, @Nullable Double interval, TimeUnit unit) {
         return Disk.naming(file, () -> {
             Recording recording = Recording.read(file, interval).inUnit(interval == null ? unit.seconds : 1);

@@ -75,10 +75,6 @@ public final class FieldFigure {
     private final double panelWidth;
     private final double panelHeight;
 
-    public FieldFigure(Model model, Component component, List<FieldFrame> frames) {
-        this(model, component, frames, "", false);
-    }
-
     /**
      * @param localTitle in place of "Immersed", unless it is empty
      * @param forScreen whether it must be wider than high, as a slide is

@@ -26,13 +26,13 @@ public interface Page {
 
     void fill(Shape shape, int colour);
 
-    /** {@code y} is the baseline. */
-    void text(String text, double x, double y, Anchor anchor);
-
-    /** Writes a text in a colour, with letters of a size. */
-    default void text(String text, double x, double y, Anchor anchor, int colour, double size) {
-        text(text, x, y, anchor);
+    /** In ink, with the usual letters. */
+    default void text(String text, double x, double y, Anchor anchor) {
+        text(text, x, y, anchor, INK, LETTERS);
     }
+
+    /** {@code y} is the baseline, and {@code size} the height of the letters. */
+    void text(String text, double x, double y, Anchor anchor, int colour, double size);
 
     /** How wide a text is in letters of a size. */
     default double width(String text, double size) {

@@ -120,11 +120,6 @@ public final class RasterPage implements Page {
     }
 
     @Override
-    public void text(String text, double x, double y, Anchor anchor) {
-        text(text, x, y, anchor, INK, LETTERS);
-    }
-
-    @Override
     public double width(String text, double size) {
         graphics.setFont(new Font(Font.SANS_SERIF, Font.PLAIN, 1).deriveFont((float) size));
         return graphics.getFont()

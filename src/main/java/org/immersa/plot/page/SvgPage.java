@@ -53,11 +53,6 @@ public final class SvgPage implements Page {
     }
 
     @Override
-    public void text(String text, double x, double y, Anchor anchor) {
-        text(text, x, y, anchor, INK, LETTERS);
-    }
-
-    @Override
     public void text(String text, double x, double y, Anchor anchor, int colour, double size) {
         add(
                 "<text transform=\"translate(%.2f %.2f)%s\" text-anchor=\"%s\" fill=\"#%06x\" font-size=\"%.1f\">%s</text>",

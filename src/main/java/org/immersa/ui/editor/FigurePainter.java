@@ -32,11 +32,6 @@ public final class FigurePainter {
         this.viewport = viewport;
     }
 
-    public void paint(Figure figure, Set<Subject> selection) {
-        outlines(figure, selection, null);
-        marks(figure, selection);
-    }
-
     /** {@code view} is null for a picture that is no panel. */
     void outlines(Figure figure, Set<Subject> selection, @Nullable View view) {
         // The difference has its words of agreement where the name of S_rec would be.

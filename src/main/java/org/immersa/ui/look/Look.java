@@ -42,11 +42,6 @@ public record Look(boolean dark, double scale) {
         return of(palette().muted());
     }
 
-    /** For grid lines. */
-    public Color faint() {
-        return of(palette().faint());
-    }
-
     /** For the part of a panel that is not simulated. */
     public Color unlit() {
         return pick("#e9ecf0", "#262c34");

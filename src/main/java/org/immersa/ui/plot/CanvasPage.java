@@ -59,11 +59,6 @@ record CanvasPage(GraphicsContext pen, Look look) implements Page {
         }
     }
 
-    @Override
-    public void text(String text, double x, double y, Anchor anchor) {
-        text(text, x, y, anchor, look.palette().curve(0), look.palette().em());
-    }
-
     /** The window has letters of one size. */
     @Override
     public void text(String text, double x, double y, Anchor anchor, int colour, double size) {

@@ -15,12 +15,16 @@ import org.immersa.signal.Interpolator;
 import org.junit.jupiter.api.Test;
 
 class LoopWatchTest {
+    private static final Band BAND = new Band(58, 44, 37);
+
     @Test
     void feedbackThatGrowsAfterTheSourcesHaveEndedStopsTheRun() {
         Model background =
                 Surfaces.background(immersed(scatterers(4, 1), square(25, 35), null, Immersion.Exterior.COMPRESSED));
         LoopWatch watch = new LoopWatch(
-                new Ring(background, Interpolator.design(new Band(58, 44, 37), 1e-3, 3e-4)),
+                new Ring(
+                        background,
+                        Interpolator.design(frequency -> BAND.weight(frequency, 1e-3), BAND.topFrequency(), 3e-4)),
                 (step, values) -> values[0] = step < 100 ? 1 : 0,
                 1,
                 new double[0],

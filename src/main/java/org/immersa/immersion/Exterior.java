@@ -56,6 +56,14 @@ public interface Exterior {
         return 0;
     }
 
+    /**
+     * The relative L2 error at the worst receiver on the local grids that comes from interpolating the emitted channels in
+     * time, given the finished series by channel and step.
+     */
+    default double interpolationError(double[][] series) {
+        return 0;
+    }
+
     /** After the last step: adds the share of the receivers that lies outside the local domains, by channel and step. */
     void addReceived(double[][] series);
 }

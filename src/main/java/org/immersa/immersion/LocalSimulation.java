@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.immersa.compute.Lazy;
 import org.immersa.compute.Monitor;
@@ -24,6 +25,7 @@ import org.immersa.fd.stepping.Solver;
 import org.immersa.immersion.surface.Layout;
 import org.immersa.immersion.surface.Survey;
 import org.immersa.model.Model;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An immersed run. It steps the local grids alone; all else comes from its {@link Exterior}. Before every half step, the exterior takes what
@@ -44,6 +46,10 @@ public final class LocalSimulation implements Simulation, OpenSimulation {
     private DoubleUnaryOperator estimate = share -> 0;
     /** No receiver hears what happens from this step on, so later steps are taken only for a picture of them. */
     private final int lastNeeded;
+
+    private double interpolationError;
+    private double mostInterpolationError = Double.POSITIVE_INFINITY;
+    private @Nullable IntFunction<double[][]> repeat;
 
     private int stepsAsked;
     private int step;
@@ -85,6 +91,16 @@ public final class LocalSimulation implements Simulation, OpenSimulation {
         return this;
     }
 
+    /**
+     * Has {@link #finish} take its series from another run of as many steps, if its own {@link Exterior#interpolationError} is
+     * above a limit. That run must have no such error.
+     */
+    public LocalSimulation repeatingAbove(double limit, IntFunction<double[][]> exactRun) {
+        mostInterpolationError = limit;
+        repeat = exactRun;
+        return this;
+    }
+
     /** See {@link Exterior#changeShare}. */
     public double changeShare() {
         return exterior.changeShare();
@@ -95,7 +111,7 @@ public final class LocalSimulation implements Simulation, OpenSimulation {
      * estimate.
      */
     public double estimatedError() {
-        return estimate.applyAsDouble(changeShare());
+        return Math.max(estimate.applyAsDouble(changeShare()), interpolationError);
     }
 
     /** Those whose channels {@link #finish} gives. */
@@ -179,6 +195,12 @@ public final class LocalSimulation implements Simulation, OpenSimulation {
                 .toArray(double[][]::new);
         solvers.forEach(Solver::checkBounded);
         exterior.addReceived(series);
+        interpolationError = exterior.interpolationError(series);
+        if (repeat != null && interpolationError > mostInterpolationError) {
+            interpolationError = 0;
+            estimate = share -> 0;
+            return repeat.apply(stepsAsked);
+        }
         return series;
     }
 

@@ -22,6 +22,6 @@ public record Accuracy(double inside, double trace, double change) {
     /** The error of a run in which at most this share of an outside station's trace came through the library. */
     public double ofRun(boolean allOutside, double changeShare) {
         double outside = changeShare * (change > 0 ? change : inside);
-        return allOutside ? outside : Math.max(inside, trace);
+        return allOutside ? outside : Math.max(inside, trace) * Math.max(1, changeShare);
     }
 }

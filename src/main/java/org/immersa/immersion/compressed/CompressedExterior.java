@@ -7,11 +7,11 @@ import java.util.stream.Stream;
 import org.immersa.compute.Monitor;
 import org.immersa.compute.Parallel;
 import org.immersa.compute.RealArray;
-import org.immersa.fd.grid.Stage;
 import org.immersa.immersion.probing.CompressedKernel;
 import org.immersa.immersion.ring.Ring;
 import org.immersa.immersion.surface.Survey;
 import org.immersa.signal.Convolution;
+import org.immersa.signal.Misfit;
 import org.immersa.signal.Series;
 
 /**
@@ -166,28 +166,8 @@ public final class CompressedExterior extends RingExterior {
                 ring.interpolator.addRestored(kept, reach - origin, series[channel]);
             });
         }
-        changeShare = largestShare(changes, series);
-    }
-
-    /** A station's velocities are taken together, and so are its stresses. */
-    private double largestShare(double[] changes, double[][] series) {
-        double largest = 0;
-        int count = survey.channelsAStation();
-        for (int first = 0; first < series.length; first += count) {
-            double[] change = new double[Stage.values().length];
-            double[] whole = new double[change.length];
-            for (int channel = first; channel < first + count; channel++) {
-                if (changes[channel] > 0) {
-                    int stage = survey.exteriorReceivers().stage(channel).ordinal();
-                    change[stage] += changes[channel];
-                    whole[stage] += Series.squaredNorm(series[channel]);
-                }
-            }
-            for (int stage = 0; stage < change.length; stage++) {
-                largest = Math.max(largest, whole[stage] > 0 ? Math.sqrt(change[stage] / whole[stage]) : 0);
-            }
-        }
-        return largest;
+        changeShare = Misfit.peak(
+                InsideReceivers.shares(survey.exteriorReceivers(), survey.channelsAStation(), changes, series));
     }
 
     @Override

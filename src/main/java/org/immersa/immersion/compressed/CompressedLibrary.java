@@ -20,6 +20,7 @@ import org.immersa.immersion.library.Drafts;
 import org.immersa.immersion.library.Library;
 import org.immersa.immersion.library.LibrarySummary;
 import org.immersa.immersion.library.Workload;
+import org.immersa.immersion.live.LiveExterior;
 import org.immersa.immersion.probing.Fit;
 import org.immersa.immersion.probing.LoadedKernels;
 import org.immersa.immersion.probing.ProbeBuilder;
@@ -32,6 +33,7 @@ import org.immersa.immersion.store.PartStore;
 import org.immersa.immersion.store.Table;
 import org.immersa.immersion.surface.Layout;
 import org.immersa.immersion.surface.Survey;
+import org.immersa.model.Immersion;
 import org.immersa.model.Model;
 import org.immersa.model.Shots;
 import org.jspecify.annotations.Nullable;
@@ -292,7 +294,19 @@ public final class CompressedLibrary extends Library implements Drafts {
 
     @Override
     public LocalSimulation begin(Model model, int runSteps, int threads, Monitor monitor) {
-        return begin(model, measuredCore(threads, monitor), runSteps, threads, monitor);
+        return begin(model, measuredCore(threads, monitor), runSteps, threads, monitor)
+                .repeatingAbove(
+                        InsideReceivers.MOST_ERROR * plan.ring.tolerance, taken -> liveSeries(model, taken, monitor));
+    }
+
+    /** No finer fit removes an error of interpolation, but the live exterior interpolates nothing. */
+    private static double[][] liveSeries(Model model, int runSteps, Monitor monitor) {
+        // The kind of exterior decides how near to S_rec a shape may lie and still be left out of the background.
+        Model asLive = model.withImmersionSetting("exterior", Immersion.Exterior.LIVE)
+                .withImmersionSetting("scheme", Immersion.Scheme.INJECTION);
+        LocalSimulation live = LiveExterior.start(asLive, runSteps, monitor);
+        live.advance(runSteps, monitor::checkpoint);
+        return live.finish();
     }
 
     private LocalSimulation begin(Model model, MeasuredCore with, int runSteps, int threads, Monitor monitor) {

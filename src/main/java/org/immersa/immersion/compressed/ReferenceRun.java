@@ -1,5 +1,6 @@
 package org.immersa.immersion.compressed;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,6 +34,7 @@ public final class ReferenceRun {
     private static final int LEAK = 1;
     private static final int CHANNELS = 2;
     private static final int TRACES = 3;
+    private static final int LOCAL_TRACES = 4;
 
     private ReferenceRun() {}
 
@@ -76,7 +78,7 @@ public final class ReferenceRun {
         Table stored = new Table(field, plan.width());
         int steps = plan.steps + ring.overrun();
         double[][] leak = new double[plan.lags][ring.size()];
-        Incident incident = Incident.of(ring, stored.rounded(), new double[0][], new double[0][]);
+        Incident incident = Incident.of(ring, stored.rounded(), new double[0][], new double[0][], Map.of());
         Exterior exterior = new RingExterior(ring, incident, survey, false) {
             @Override
             void record(int sample, double[] total) {
@@ -107,28 +109,41 @@ public final class ReferenceRun {
                 Table.exact(taps.channels().stream()
                         .mapToDouble(channel -> (double) OutsideChannels.hash(channel))
                         .toArray()),
-                new Table(traces, RealArray.bytes(ring.single())));
+                new Table(traces, RealArray.bytes(ring.single())),
+                new Table(
+                        Arrays.stream(locally)
+                                .map(trace -> Arrays.copyOf(trace, plan.steps))
+                                .toArray(double[][]::new),
+                        RealArray.bytes(ring.single())));
     }
 
     /** For any survey with the same outside sources whose outside channels the part holds. */
     public static Incident decode(Ring ring, List<Table> tables, Survey survey) {
-        Map<Long, double[]> traces = new HashMap<>();
+        Map<Long, Integer> rows = new HashMap<>();
         double[] hashes = tables.get(CHANNELS).rows()[0];
-        for (int k = 0; k < hashes.length; k++) {
-            traces.put((long) hashes[k], tables.get(TRACES).rows()[k]);
+        for (int row = 0; row < hashes.length; row++) {
+            rows.put((long) hashes[row], row);
         }
+        double[][] traces = tables.get(TRACES).rows();
+        // The inside channels come last. Releases up to 1.5.1 stored no local traces, without which a correction is not
+        // safe to use.
+        double[][] local =
+                tables.size() > LOCAL_TRACES ? tables.get(LOCAL_TRACES).rows() : new double[0][];
+        int firstInside = traces.length - local.length;
         double[][] received = new double[survey.exteriorReceivers().size()][0];
-        for (Footprints side : List.of(survey.exteriorReceivers(), survey.localReceivers())) {
-            for (int channel = 0; channel < received.length; channel++) {
-                double[] trace = traces.get(OutsideChannels.hash(side.channels().get(channel)));
-                if (trace != null && received[channel].length == 0) {
-                    received[channel] = trace;
-                } else if (trace != null) {
-                    received[channel] = received[channel].clone();
-                    Series.addTimes(1, trace, received[channel]);
-                }
+        Map<Integer, InsideReceivers.Correction> corrections = new HashMap<>();
+        for (int channel = 0; channel < received.length; channel++) {
+            int outside = rows.getOrDefault(
+                    OutsideChannels.hash(survey.exteriorReceivers().channels().get(channel)), -1);
+            int inside = rows.getOrDefault(
+                    OutsideChannels.hash(survey.localReceivers().channels().get(channel)), -1);
+            if (outside >= 0) {
+                received[channel] = traces[outside];
+            }
+            if (inside >= firstInside) {
+                corrections.put(channel, new InsideReceivers.Correction(local[inside - firstInside], traces[inside]));
             }
         }
-        return Incident.of(ring, tables.get(FIELD).rows(), tables.get(LEAK).rows(), received);
+        return Incident.of(ring, tables.get(FIELD).rows(), tables.get(LEAK).rows(), received, corrections);
     }
 }

@@ -19,6 +19,7 @@ import org.immersa.immersion.Exterior;
 import org.immersa.immersion.ring.Ring;
 import org.immersa.immersion.surface.Survey;
 import org.immersa.model.Model;
+import org.immersa.signal.Misfit;
 import org.immersa.signal.Series;
 
 /**
@@ -31,6 +32,7 @@ class RingExterior implements Exterior {
     private static final Map<Ring, Memo<List<Object>, Medium>> MEDIA = Collections.synchronizedMap(new WeakHashMap<>());
 
     final Ring ring;
+    final InsideReceivers inside;
     final int reach;
     /** Nothing stirs before this decimated sample, and so all samples here are counted from it. */
     final int origin;
@@ -39,6 +41,7 @@ class RingExterior implements Exterior {
     final double gain;
 
     private final Incident incident;
+
     private final int factor;
     private final double[] noEcho;
     private final InterpolatedFeed feed;
@@ -47,6 +50,7 @@ class RingExterior implements Exterior {
     RingExterior(Ring ring, Incident incident, Survey survey, boolean fromTheStart) {
         this.ring = ring;
         this.incident = incident;
+        inside = new InsideReceivers(survey, ring.interpolator);
         factor = ring.interpolator.factor();
         reach = ring.interpolator.reach();
         origin = fromTheStart ? 0 : Math.max(0, incident.silentSamples() - reach);
@@ -135,6 +139,12 @@ class RingExterior implements Exterior {
 
     @Override
     public void addReceived(double[][] series) {
+        inside.correct(series, incident.corrections());
         incident.addReceived(series);
+    }
+
+    @Override
+    public final double interpolationError(double[][] series) {
+        return Misfit.peak(inside.interpolationErrors(series));
     }
 }

@@ -2,6 +2,7 @@ package org.immersa.immersion.compressed;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.immersa.compute.Monitor;
 import org.immersa.fd.FullSimulation;
@@ -10,13 +11,13 @@ import org.immersa.fd.Simulation;
 import org.immersa.fd.medium.Medium;
 import org.immersa.fd.scheme.Discretisation;
 import org.immersa.fd.stepping.DivergenceException;
-import org.immersa.immersion.Exterior;
 import org.immersa.immersion.LocalSimulation;
 import org.immersa.immersion.probing.LoadedKernels;
 import org.immersa.immersion.probing.ProbePlan;
 import org.immersa.immersion.store.Table;
 import org.immersa.immersion.surface.Survey;
 import org.immersa.model.Model;
+import org.immersa.model.Station;
 import org.immersa.signal.Misfit;
 import org.immersa.signal.Series;
 import org.immersa.signal.Traces;
@@ -50,7 +51,7 @@ final class Trial {
         incident = anchor.isEmpty() ? Incident.NONE : ReferenceRun.decode(plan.ring, anchor, survey);
         added = stations.of(linked, monitor);
         Discretisation discretisation = plan.ring.layout.discretisation();
-        reference = traces(
+        reference = traces(series(
                 new FullSimulation(
                         new Medium(discretisation, model, discretisation.whole(), monitor::checkpoint),
                         survey.signal().footprints(),
@@ -58,7 +59,7 @@ final class Trial {
                         survey.receivers().footprints(),
                         plan.steps,
                         threads),
-                monitor);
+                monitor));
         double[][] series = new double[survey.exteriorReceivers().size()][plan.steps];
         incident.addReceived(series);
         unedited = survey.receivers().traces(series, reference.samples());
@@ -66,18 +67,26 @@ final class Trial {
 
     Errors errors(LoadedKernels core, int threads, Monitor monitor) {
         List<OutsideReceivers> outside = linked.receivers(plan, core, added);
-        Exterior exterior =
+        CompressedExterior exterior =
                 new CompressedExterior(plan.ring, core.echo(), incident, outside, survey, plan.steps, threads, monitor);
         try {
-            return errors(traces(
-                    new LocalSimulation(plan.ring.layout, model, survey, exterior, plan.steps, monitor), monitor));
+            double[][] series = series(
+                    new LocalSimulation(plan.ring.layout, model, survey, exterior, plan.steps, monitor), monitor);
+            // A receiver with a large interpolation error says nothing of the fit, and its run would be repeated with
+            // the live exterior.
+            double[] interpolation = exterior.inside.interpolationErrors(series);
+            List<Station> stations = model.stations();
+            return errors(
+                    traces(series),
+                    station -> stations.get(station).aperture() != null
+                            || interpolation[station] <= InsideReceivers.MOST_ERROR * plan.ring.tolerance);
         } catch (DivergenceException e) {
             return new Errors(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
         }
     }
 
     /** Components of one unit are taken together, as in {@link Misfit#atStation}. */
-    private Errors errors(Traces traces) {
+    private Errors errors(Traces traces, IntPredicate counts) {
         double ofTrace = 0;
         double ofChange = 0;
         int stations = reference.stations().size();
@@ -91,7 +100,7 @@ final class Trial {
             for (int station = 0; station < stations; station++) {
                 double size = Math.max(sizes[station], FAINT_TRACE * Misfit.peak(sizes));
                 double error = distance(traces, 1, station, unit);
-                if (error != 0) {
+                if (error != 0 && counts.test(station)) {
                     ofTrace = Math.max(ofTrace, error / size);
                     ofChange = Math.max(
                             ofChange, error / Math.max(distance(unedited, 1, station, unit), FAINT_CHANGE * size));
@@ -114,8 +123,12 @@ final class Trial {
         return Math.sqrt(energy);
     }
 
-    private Traces traces(Simulation simulation, Monitor monitor) {
+    private double[][] series(Simulation simulation, Monitor monitor) {
         simulation.advance(plan.steps, monitor::checkpoint);
-        return survey.receivers().traces(simulation.finish(), plan.steps - Receivers.EXTRA_STEPS);
+        return simulation.finish();
+    }
+
+    private Traces traces(double[][] series) {
+        return survey.receivers().traces(series, plan.steps - Receivers.EXTRA_STEPS);
     }
 }

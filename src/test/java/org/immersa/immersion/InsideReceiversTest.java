@@ -63,6 +63,7 @@ class InsideReceiversTest {
     }
 
     @Test
+    @Tag("verification")
     void aReceiverInANewMetalShellIsRightHoweverLittleItHears() throws IOException, URISyntaxException {
         Study study = new Study(cache, 1);
         Model shell = read("radar-shell");

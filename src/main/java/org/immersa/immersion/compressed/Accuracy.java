@@ -7,7 +7,7 @@ package org.immersa.immersion.compressed;
  * @param trace with the survey's outside sources and an interior that the library never saw; 0 if it had none
  * @param change the same error as a share of the change that this interior makes
  */
-public record Accuracy(double inside, double trace, double change) {
+record Accuracy(double inside, double trace, double change) {
     /** A change may be so many times less accurate than a trace. */
     static final double CHANGE_TOLERANCES = 10;
 
@@ -15,12 +15,12 @@ public record Accuracy(double inside, double trace, double change) {
      * The error that counts against the tolerance. Sources and receivers that are all outside the ring ask less of a
      * library than those inside, whose whole traces pass through it.
      */
-    public double worst(boolean allOutside) {
+    double worst(boolean allOutside) {
         return Math.max(Math.max(trace, change / CHANGE_TOLERANCES), allOutside && change > 0 ? 0 : inside);
     }
 
     /** The error of a run in which at most this share of an outside station's trace came through the library. */
-    public double ofRun(boolean allOutside, double changeShare) {
+    double ofRun(boolean allOutside, double changeShare) {
         double outside = changeShare * (change > 0 ? change : inside);
         return allOutside ? outside : Math.max(inside, trace) * Math.max(1, changeShare);
     }

@@ -10,7 +10,7 @@ import org.immersa.immersion.store.DecodedParts;
 import org.immersa.immersion.store.PartStore;
 
 /** The {@link ReciprocalStation}s of one compressed library, on disk and in memory. They do not depend on its fit. */
-public final class AddedStations {
+final class AddedStations {
     private final ProbePlan plan;
     private final PartStore store;
     private final DecodedParts<ReciprocalStation> decoded = new DecodedParts<>();
@@ -39,7 +39,7 @@ public final class AddedStations {
     }
 
     /** By their numbers in the survey. */
-    public Map<Integer, ReciprocalStation> of(LinkedSurvey linked, Monitor monitor) {
+    Map<Integer, ReciprocalStation> of(LinkedSurvey linked, Monitor monitor) {
         BackgroundRuns runs = new BackgroundRuns(plan, monitor);
         int channels = linked.survey.channelsAStation();
         Map<Integer, ReciprocalStation> stations = new LinkedHashMap<>();

@@ -20,7 +20,7 @@ import org.immersa.signal.Series;
  *
  * <p>Where the first echo is late, several decimated samples are dealt with at once, which reads the basis far less often.
  */
-public final class CompressedExterior extends RingExterior {
+final class CompressedExterior extends RingExterior {
     /** Decimated samples. With fewer, a thread costs more than it saves. */
     private static final int LEAST_SHARE = 8;
 
@@ -47,7 +47,7 @@ public final class CompressedExterior extends RingExterior {
     private int recorded;
     private double changeShare;
 
-    public CompressedExterior(
+    CompressedExterior(
             Ring ring,
             CompressedKernel kernel,
             Incident incident,

@@ -105,7 +105,7 @@ public final class CompressedLibrary extends Library implements Drafts {
     }
 
     @Override
-    public long scratchBytes() {
+    protected long scratchBytes() {
         return costs().scratchBytes();
     }
 
@@ -135,7 +135,7 @@ public final class CompressedLibrary extends Library implements Drafts {
     }
 
     @Override
-    public boolean holdsBandOf(Model model, int runSteps) {
+    protected boolean holdsBandOf(Model model, int runSteps) {
         SurveyBand survey = SurveyBand.of(model, runSteps);
         return plan.spectrum.covers(lastSpectrum.to(survey, survey::spectrum));
     }
@@ -160,12 +160,12 @@ public final class CompressedLibrary extends Library implements Drafts {
     }
 
     @Override
-    public String waysToShrink() {
+    protected String waysToShrink() {
         return "use smaller surfaces, a shorter duration, a lower frequency or a larger tolerance";
     }
 
     @Override
-    public void makeRuns(IntPredicate chosen, int threads, Monitor monitor) {
+    protected void makeRuns(IntPredicate chosen, int threads, Monitor monitor) {
         if (finished().isEmpty()) {
             try (ProbeBuilder builder = builder(threads, monitor)) {
                 builder.runProbes(plan.firstLevel(), chosen);
@@ -293,7 +293,7 @@ public final class CompressedLibrary extends Library implements Drafts {
     }
 
     @Override
-    public LocalSimulation begin(Model model, int runSteps, int threads, Monitor monitor) {
+    protected LocalSimulation begin(Model model, int runSteps, int threads, Monitor monitor) {
         return begin(model, measuredCore(threads, monitor), runSteps, threads, monitor)
                 .repeatingAbove(
                         InsideReceivers.MOST_ERROR * plan.ring.tolerance, taken -> liveSeries(model, taken, monitor));

@@ -16,11 +16,11 @@ import org.immersa.model.Surfaces;
 import org.jspecify.annotations.Nullable;
 
 /** A survey, with the parts of a compressed library through which it runs. Variants of one target share it. */
-public final class LinkedSurvey {
+final class LinkedSurvey {
     /** In cells: a body changes the weights of no source or receiver that is farther away. */
     private static final int FELT_WITHIN = 12;
 
-    public final Survey survey;
+    final Survey survey;
 
     /** Whether no source or receiver reaches inside the ring. */
     final boolean allOutside;
@@ -34,7 +34,7 @@ public final class LinkedSurvey {
     /** Among their runs, those that a library made for this survey would save. */
     final int avoidableRuns;
 
-    public LinkedSurvey(ProbePlan plan, Model model) {
+    LinkedSurvey(ProbePlan plan, Model model) {
         survey = Survey.of(plan.ring.layout, model);
         allOutside = !survey.localSources().touchesAnything()
                 && !survey.localReceivers().touchesAnything();
@@ -66,7 +66,7 @@ public final class LinkedSurvey {
     }
 
     /** Its outside receivers, given the added stations by number. */
-    public List<OutsideReceivers> receivers(ProbePlan plan, LoadedKernels core, Map<Integer, ReciprocalStation> added) {
+    List<OutsideReceivers> receivers(ProbePlan plan, LoadedKernels core, Map<Integer, ReciprocalStation> added) {
         List<OutsideReceivers> outside = new ArrayList<>();
         if (Arrays.stream(numbers).anyMatch(number -> number >= 0)) {
             outside.add(new ProbedReceivers(plan, core, numbers));

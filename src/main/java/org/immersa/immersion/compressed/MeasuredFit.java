@@ -3,13 +3,12 @@ package org.immersa.immersion.compressed;
 import java.util.Optional;
 import org.immersa.immersion.library.LibrarySummary;
 import org.immersa.immersion.probing.Fit;
-import org.immersa.immersion.probing.ReceiverBasis;
 import org.immersa.immersion.store.PartStore;
 
 /**
  * The fit that a finished library uses, and what its trials found.
  *
- * @param heardRank the size of the {@link ReceiverBasis}
+ * @param heardRank the size of the basis of the outside receivers' traces
  * @param exhausted whether the finest level has been tried, so that nothing more can be gained
  */
 public record MeasuredFit(Fit fit, int heardRank, Accuracy accuracy, boolean exhausted) {

@@ -4,7 +4,7 @@ import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
 
 /** Some receivers outside the ring of a compressed run. They are worked out after its last step. */
-public interface OutsideReceivers {
+interface OutsideReceivers {
     /**
      * All that left the ring, by decimated sample.
      *

@@ -27,7 +27,7 @@ import org.immersa.signal.Series;
  * How an outside station that a compressed library's probes did not record hears the ring. It takes one run for each
  * channel, by reciprocity, and keeps its responses in a basis of its own.
  */
-public final class ReciprocalStation {
+final class ReciprocalStation {
     /** Some stations of one run, by their numbers in its survey. */
     record Group(Ring ring, CompressedKernel kernel, Map<Integer, ReciprocalStation> stations)
             implements OutsideReceivers {

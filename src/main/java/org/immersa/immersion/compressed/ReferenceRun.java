@@ -29,7 +29,7 @@ import org.immersa.signal.Series;
  * <p>The same model is also run once on the local grids. What that run gets wrong, as its drive is interpolated, is
  * stored and taken out of every variant.
  */
-public final class ReferenceRun {
+final class ReferenceRun {
     private static final int FIELD = 0;
     private static final int LEAK = 1;
     private static final int CHANNELS = 2;
@@ -47,7 +47,7 @@ public final class ReferenceRun {
     }
 
     /** Makes the two runs, and returns the tables of the part. */
-    public static List<Table> run(ProbePlan plan, Model model, Survey survey, int threads, Monitor monitor) {
+    static List<Table> run(ProbePlan plan, Model model, Survey survey, int threads, Monitor monitor) {
         Ring ring = plan.ring;
         int factor = ring.interpolator.factor();
         OutsideChannels outside = new OutsideChannels(survey.exteriorReceivers().channels());
@@ -118,7 +118,7 @@ public final class ReferenceRun {
     }
 
     /** For any survey with the same outside sources whose outside channels the part holds. */
-    public static Incident decode(Ring ring, List<Table> tables, Survey survey) {
+    static Incident decode(Ring ring, List<Table> tables, Survey survey) {
         Map<Long, Integer> rows = new HashMap<>();
         double[] hashes = tables.get(CHANNELS).rows()[0];
         for (int row = 0; row < hashes.length; row++) {

@@ -13,7 +13,7 @@ import org.immersa.immersion.probing.ProbePlan;
 import org.jspecify.annotations.Nullable;
 
 /** Fits a compressed library at finer and finer levels, and tries each fit, until one is good enough. */
-public record Refinement(ProbePlan plan, ProbeBuilder builder, Supplier<Trials> trials, Monitor monitor) {
+record Refinement(ProbePlan plan, ProbeBuilder builder, Supplier<Trials> trials, Monitor monitor) {
     /** The trials must do this much better than the tolerance, to leave room for interiors that they did not try. */
     private static final double SAFETY = 0.5;
     /** A level that leaves more than this share of the error has met some other limit. Two in a row end the search. */
@@ -22,7 +22,7 @@ public record Refinement(ProbePlan plan, ProbeBuilder builder, Supplier<Trials> 
     private static final int[] DRAFT_LEVELS = {-7, -5};
 
     /** Makes the rough fits on the way to the first level. Their probes serve that too. */
-    public void drafts(BiConsumer<LoadedKernels, Accuracy> listener) {
+    void drafts(BiConsumer<LoadedKernels, Accuracy> listener) {
         int total = builder.fit(plan.firstLevel()).probes();
         for (int level : DRAFT_LEVELS) {
             Fit fit = builder.fit(level);
@@ -38,8 +38,7 @@ public record Refinement(ProbePlan plan, ProbeBuilder builder, Supplier<Trials> 
      * @param known the fit to improve on, if there is one
      * @param load makes and loads the kernels of a fit
      */
-    public MeasuredFit best(
-            @Nullable MeasuredFit known, ToDoubleFunction<Accuracy> error, Function<Fit, LoadedKernels> load) {
+    MeasuredFit best(@Nullable MeasuredFit known, ToDoubleFunction<Accuracy> error, Function<Fit, LoadedKernels> load) {
         MeasuredFit best = known;
         double least = known == null ? Double.POSITIVE_INFINITY : error.applyAsDouble(known.accuracy());
         double goal = SAFETY * plan.ring.tolerance;

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * The {@link Trial}s of a build, which cost one full run each: one with the survey's outside sources and a new interior,
  * and one with sources inside. A remote library serves no source inside, and so goes without the second.
  */
-public final class Trials {
+final class Trials {
     private final @Nullable Trial anchored;
     private final @Nullable Trial emitting;
     /** Whether the traces of the anchored trial are of a kind that the library must serve. */
@@ -25,8 +25,7 @@ public final class Trials {
     private final Monitor monitor;
 
     /** {@code anchor} holds the tables of the model's outside sources; it is empty if there are none. */
-    public Trials(
-            ProbePlan plan, Model model, List<Table> anchor, AddedStations stations, int threads, Monitor monitor) {
+    Trials(ProbePlan plan, Model model, List<Table> anchor, AddedStations stations, int threads, Monitor monitor) {
         this.stations = stations;
         this.threads = threads;
         this.monitor = monitor;

@@ -8,9 +8,9 @@ import org.immersa.compute.PackedMatrix;
 import org.immersa.compute.RealArray;
 import org.immersa.fd.grid.Stage;
 import org.immersa.immersion.ExtrapolatingExterior;
+import org.immersa.immersion.library.ImpulseResponses;
 import org.immersa.immersion.surface.SurfacePair;
 import org.immersa.signal.Convolution;
-import org.immersa.signal.PartitionedKernel;
 import org.immersa.signal.Series;
 import org.jspecify.annotations.Nullable;
 
@@ -24,13 +24,6 @@ import org.jspecify.annotations.Nullable;
  * G is the {@link ExactLibrary}. The sum is taken while the run goes on, since what it gives is emitted, scattered and recorded again.
  */
 final class ExactExterior extends ExtrapolatingExterior {
-    /**
-     * The impulse responses.
-     *
-     * @param immediate lag 0, by which a force moves the velocities that the same step's second half reads
-     * @param later lag 1 onward
-     */
-    record Kernel(PackedMatrix immediate, PartitionedKernel later) {}
 
     private final PackedMatrix immediate;
     private final RealArray work;
@@ -45,13 +38,13 @@ final class ExactExterior extends ExtrapolatingExterior {
 
     ExactExterior(
             SurfacePair surfaces,
-            Kernel kernel,
+            ImpulseResponses.Kernel kernel,
             Convolution convolution,
             int steps,
             double @Nullable [][] incident,
             Map<Integer, double[][]> stations) {
         super(surfaces);
-        this.immediate = kernel.immediate;
+        this.immediate = kernel.immediate();
         this.convolution = convolution;
         this.incident = incident;
         this.stations = stations;

@@ -13,10 +13,9 @@ import org.immersa.compute.LastAnswer;
 import org.immersa.compute.Lazy;
 import org.immersa.compute.Memo;
 import org.immersa.compute.Monitor;
-import org.immersa.compute.PackedMatrix;
-import org.immersa.compute.RealArray;
 import org.immersa.immersion.Exterior;
 import org.immersa.immersion.LocalSimulation;
+import org.immersa.immersion.library.ImpulseResponses;
 import org.immersa.immersion.library.Library;
 import org.immersa.immersion.library.LibrarySummary;
 import org.immersa.immersion.store.DecodedParts;
@@ -35,26 +34,27 @@ import org.immersa.signal.Series;
 public final class ExactLibrary extends Library {
 
     private final SurfacePair surfaces;
+    private final ImpulseResponses greens;
     private final PartitionedKernel.Size size;
     private final LastAnswer<Model, Survey> lastSurvey = new LastAnswer<>();
-    private final Memo<PartitionedKernel.Size, ExactExterior.Kernel> kernel = new Memo<>(1);
+    private final Memo<PartitionedKernel.Size, ImpulseResponses.Kernel> kernel = new Memo<>(1);
     private final DecodedParts<double[][]> surveyParts = new DecodedParts<>();
 
     public ExactLibrary(PartStore store, Model background, int steps) {
         super(store, background, steps);
         surfaces = new SurfacePair(background);
-        size = new PartitionedKernel.Size(
-                surfaces.recording.size(),
-                surfaces.exteriorReads.size(),
-                0,
-                steps - 1,
+        greens = new ImpulseResponses(
+                store,
+                surfaces.exteriorDrive,
+                surfaces.exteriorReads,
+                steps,
                 surfaces.layout.discretisation().single());
+        size = greens.size();
     }
 
     @Override
     public Cost cost() {
-        long raw = (long) size.inputs() * size.outputs() * steps * RealArray.bytes(size.single());
-        return new Cost(raw, size.bytes(), size.inputs(), surfaces.layout.nodes());
+        return greens.cost(surfaces.layout.nodes());
     }
 
     @Override
@@ -63,23 +63,13 @@ public final class ExactLibrary extends Library {
     }
 
     @Override
-    public String waysToShrink() {
+    protected String waysToShrink() {
         return "use exterior \"compressed\", smaller surfaces, a shorter duration, single precision, or scheme \"mps\"";
     }
 
     @Override
-    public void makeRuns(IntPredicate chosen, int threads, Monitor monitor) {
-        Supplier<Responses> responses = responses(monitor);
-        int[] missing = IntStream.range(0, size.inputs())
-                .filter(chosen)
-                .filter(channel -> !store.has(columnName(channel)))
-                .toArray();
-        monitor.forEach(
-                "Building library",
-                missing.length,
-                threads,
-                k -> store.make(
-                        columnName(missing[k]), size.single(), () -> computeColumn(missing[k], responses.get())));
+    protected void makeRuns(IntPredicate chosen, int threads, Monitor monitor) {
+        greens.make(chosen, responses(monitor), threads, monitor);
     }
 
     @Override
@@ -134,27 +124,7 @@ public final class ExactLibrary extends Library {
         return Lazy.of(() -> Responses.whole(surfaces.layout.discretisation(), background, monitor));
     }
 
-    private static double impulse(int step) {
-        return step == 0 ? 1 : 0;
-    }
-
-    private static String columnName(int channel) {
-        return "green-" + channel;
-    }
-
-    /** By output and lag. */
-    private double[][] computeColumn(int channel, Responses responses) {
-        return Series.transposed(
-                responses.run(
-                        surfaces.exteriorDrive.channels().get(channel),
-                        ExactLibrary::impulse,
-                        surfaces.exteriorReads,
-                        1,
-                        steps),
-                size.outputs());
-    }
-
-    /** By step: what the surfaces reads, then the outside receivers. */
+    /** By step: what the surfaces read, then the outside receivers. */
     private double[][] incident(Survey survey, Supplier<Responses> responses) {
         // Sources may have any amplitude, which single precision might not hold.
         return store.get(
@@ -179,16 +149,17 @@ public final class ExactLibrary extends Library {
                         .flatMap(channel -> Arrays.stream(Series.transposed(
                                 responses
                                         .get()
-                                        .reciprocal(channel, ExactLibrary::impulse, surfaces.exteriorDrive, 1, steps),
+                                        .reciprocal(
+                                                channel, ImpulseResponses::impulse, surfaces.exteriorDrive, 1, steps),
                                 size.inputs())))
                         .toArray(double[][]::new));
     }
 
     @Override
-    public LocalSimulation begin(Model model, int runSteps, int threads, Monitor monitor) {
+    protected LocalSimulation begin(Model model, int runSteps, int threads, Monitor monitor) {
         Survey survey = survey(model);
         Supplier<Responses> responses = responses(monitor);
-        ExactExterior.Kernel loaded = loadCore(threads, monitor);
+        ImpulseResponses.Kernel loaded = loadCore(threads, monitor);
         List<String> names = new ArrayList<>(List.of(survey.incidentName()));
         Map<Integer, double[][]> stations = new LinkedHashMap<>();
         for (int station : survey.exteriorStations()) {
@@ -215,28 +186,10 @@ public final class ExactLibrary extends Library {
     }
 
     @Override
-    public ExactExterior.Kernel loadCore(int threads, Monitor monitor) {
+    public ImpulseResponses.Kernel loadCore(int threads, Monitor monitor) {
         return kernel.get(size, monitor, () -> {
             refuseIfTooLarge();
-            Supplier<Responses> responses = responses(monitor);
-            PackedMatrix immediate = new PackedMatrix(size.single(), size.inputs(), size.outputs());
-            PartitionedKernel later = new PartitionedKernel(
-                    size,
-                    channel -> {
-                        double[][] column = store.get(
-                                columnName(channel), size.single(), () -> computeColumn(channel, responses.get()));
-                        immediate.setRow(
-                                channel,
-                                Arrays.stream(column)
-                                        .mapToDouble(response -> response[0])
-                                        .toArray());
-                        return Arrays.stream(column)
-                                .map(response -> Arrays.copyOfRange(response, 1, steps))
-                                .toArray(double[][]::new);
-                    },
-                    threads,
-                    monitor);
-            return new ExactExterior.Kernel(immediate, later);
+            return greens.load(responses(monitor), threads, monitor);
         });
     }
 }

@@ -1,19 +1,16 @@
 package org.immersa.immersion.illusion;
 
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.immersa.compute.Lazy;
 import org.immersa.compute.Memo;
 import org.immersa.compute.Monitor;
-import org.immersa.compute.PackedMatrix;
-import org.immersa.compute.RealArray;
 import org.immersa.immersion.LocalSimulation;
+import org.immersa.immersion.library.ImpulseResponses;
 import org.immersa.immersion.library.Library;
 import org.immersa.immersion.library.LibrarySummary;
 import org.immersa.immersion.library.Workload;
@@ -26,19 +23,20 @@ import org.immersa.model.Fingerprint;
 import org.immersa.model.Model;
 import org.immersa.model.World;
 import org.immersa.signal.PartitionedKernel;
-import org.immersa.signal.Series;
 
 /** The Green's functions of a virtual interior, from every sensor's channel to every source's. They do not depend on the real bodies, the survey, the delay or the gains. */
 public final class InteriorLibrary extends Library {
     private final Apparatus apparatus;
+    private final ImpulseResponses greens;
     private final PartitionedKernel.Size size;
-    private final Memo<PartitionedKernel.Size, StoredInterior.Kernel> kernel = new Memo<>(1);
+    private final Memo<PartitionedKernel.Size, ImpulseResponses.Kernel> kernel = new Memo<>(1);
 
     /** Nothing is built or loaded yet. */
     public InteriorLibrary(Path cache, Apparatus apparatus, int steps) {
         super(new PartStore(cache.resolve(name(apparatus, steps))), apparatus.imitated, steps);
         this.apparatus = apparatus;
-        size = new PartitionedKernel.Size(apparatus.sensors.size(), apparatus.sources.size(), 0, steps - 1, single());
+        greens = new ImpulseResponses(store, apparatus.sensors.write(), apparatus.sources.read(), steps, single());
+        size = greens.size();
     }
 
     /** Its folder's. It has the form of an exact library's, so that the cache lists and trims both alike. */
@@ -72,11 +70,7 @@ public final class InteriorLibrary extends Library {
 
     @Override
     public Cost cost() {
-        return new Cost(
-                (long) size.inputs() * size.outputs() * steps * RealArray.bytes(size.single()),
-                size.bytes(),
-                size.inputs(),
-                apparatus.layout.nodes());
+        return greens.cost(apparatus.layout.nodes());
     }
 
     @Override
@@ -106,12 +100,12 @@ public final class InteriorLibrary extends Library {
     }
 
     @Override
-    public String waysToShrink() {
+    protected String waysToShrink() {
         return "use a live interior, fewer sensors and sources, smaller surfaces, a lower order or a shorter duration";
     }
 
     @Override
-    public void requireServed(Model model, int runSteps) {
+    protected void requireServed(Model model, int runSteps) {
         if (!World.isIllusion(model)
                 || runSteps > steps
                 || !folder().endsWith(name(new Apparatus(model, () -> {}), steps))) {
@@ -122,17 +116,8 @@ public final class InteriorLibrary extends Library {
     }
 
     @Override
-    public void makeRuns(IntPredicate chosen, int threads, Monitor monitor) {
-        Supplier<Responses> responses = responses(monitor);
-        int[] missing = IntStream.range(0, size.inputs())
-                .filter(chosen)
-                .filter(channel -> !store.has(columnName(channel)))
-                .toArray();
-        monitor.forEach(
-                "Building library",
-                missing.length,
-                threads,
-                k -> store.make(columnName(missing[k]), size.single(), () -> column(missing[k], responses.get())));
+    protected void makeRuns(IntPredicate chosen, int threads, Monitor monitor) {
+        greens.make(chosen, responses(monitor), threads, monitor);
     }
 
     @Override
@@ -147,54 +132,20 @@ public final class InteriorLibrary extends Library {
     }
 
     @Override
-    public StoredInterior.Kernel loadCore(int threads, Monitor monitor) {
+    public ImpulseResponses.Kernel loadCore(int threads, Monitor monitor) {
         return kernel.get(size, monitor, () -> {
             refuseIfTooLarge();
-            Supplier<Responses> responses = responses(monitor);
-            PackedMatrix immediate = new PackedMatrix(size.single(), size.inputs(), size.outputs());
-            PartitionedKernel later = new PartitionedKernel(
-                    size,
-                    channel -> {
-                        double[][] column =
-                                store.get(columnName(channel), size.single(), () -> column(channel, responses.get()));
-                        immediate.setRow(
-                                channel,
-                                Arrays.stream(column)
-                                        .mapToDouble(response -> response[0])
-                                        .toArray());
-                        return Arrays.stream(column)
-                                .map(response -> Arrays.copyOfRange(response, 1, steps))
-                                .toArray(double[][]::new);
-                    },
-                    threads,
-                    monitor);
-            return new StoredInterior.Kernel(immediate, later);
+            return greens.load(responses(monitor), threads, monitor);
         });
     }
 
     @Override
-    public LocalSimulation begin(Model model, int runSteps, int threads, Monitor monitor) {
+    protected LocalSimulation begin(Model model, int runSteps, int threads, Monitor monitor) {
         throw new BadInputException("library " + folder()
                 + " holds a virtual interior, which drives no local grid. Run the model with Study.run.");
     }
 
     private Supplier<Responses> responses(Monitor monitor) {
         return Lazy.of(() -> new Responses(layout().discretisation(), background, layout().patches(), monitor));
-    }
-
-    private static String columnName(int channel) {
-        return "green-" + channel;
-    }
-
-    /** By output and lag. */
-    private double[][] column(int channel, Responses responses) {
-        return Series.transposed(
-                responses.run(
-                        apparatus.sensors.write().channels().get(channel),
-                        step -> step == 0 ? 1 : 0,
-                        apparatus.sources.read(),
-                        1,
-                        steps),
-                size.outputs());
     }
 }

@@ -4,19 +4,12 @@ import org.immersa.compute.Monitor;
 import org.immersa.compute.PackedMatrix;
 import org.immersa.compute.RealArray;
 import org.immersa.fd.grid.Stage;
+import org.immersa.immersion.library.ImpulseResponses;
 import org.immersa.signal.Convolution;
-import org.immersa.signal.PartitionedKernel;
 import org.immersa.signal.Series;
 
 /** Gives what the live interior would, by convolving the sensors' signals with stored Green's functions as they come in. */
 final class StoredInterior implements VirtualInterior {
-    /**
-     * The impulse responses.
-     *
-     * @param immediate lag 0, by which a force moves the velocities that the same step's second half reads
-     * @param later lag 1 onward
-     */
-    record Kernel(PackedMatrix immediate, PartitionedKernel later) {}
 
     private final PackedMatrix immediate;
     private final RealArray work;
@@ -27,10 +20,10 @@ final class StoredInterior implements VirtualInterior {
 
     private final double[] whole;
 
-    StoredInterior(Kernel kernel, int outputs, int steps, int threads, Monitor monitor) {
-        immediate = kernel.immediate;
+    StoredInterior(ImpulseResponses.Kernel kernel, int outputs, int steps, int threads, Monitor monitor) {
+        immediate = kernel.immediate();
         work = immediate.newWorkspace();
-        convolution = new Convolution(kernel.later, steps, threads, monitor::checkpoint);
+        convolution = new Convolution(kernel.later(), steps, threads, monitor::checkpoint);
         earlier = new double[outputs];
         whole = new double[outputs];
     }

@@ -36,18 +36,18 @@ public abstract class Library {
     /** How often a partitioned convolution reads its whole kernel in a run. */
     private static final double KERNEL_READS = 10;
 
-    public final PartStore store;
+    protected final PartStore store;
 
-    public final Model background;
+    protected final Model background;
     /** The longest run that it serves. */
-    public final int steps;
+    protected final int steps;
     /** Held by the one job that makes or changes the core. */
-    public final CancellableLock building = new CancellableLock("Waiting for the library");
+    protected final CancellableLock building = new CancellableLock("Waiting for the library");
 
     private final LastAnswer<Model, String> lastKey = new LastAnswer<>();
     private volatile @Nullable LibrarySummary summary;
 
-    public Library(PartStore store, Model background, int steps) {
+    protected Library(PartStore store, Model background, int steps) {
         this.store = store;
         this.background = background;
         this.steps = steps;
@@ -171,13 +171,13 @@ public abstract class Library {
                 + Units.si((double) available, "B") + " is available. To shrink it, " + waysToShrink() + ".";
     }
 
-    public void refuseIfTooLarge() {
+    protected void refuseIfTooLarge() {
         whyTooLarge().ifPresent(reason -> {
             throw new BadInputException("immersion: " + reason);
         });
     }
 
-    public void requireServed(Model model, int runSteps) {
+    protected void requireServed(Model model, int runSteps) {
         String fault;
         if (model.immersion() == null
                 || !String.valueOf(folder().getFileName()).startsWith(lastKey.to(model, () -> LibraryKey.of(model)))) {
@@ -194,7 +194,7 @@ public abstract class Library {
     }
 
     /** Readies the folder for a build, and returns a clock in seconds that counts what earlier builds spent too. */
-    public DoubleSupplier beginBuild(Model model, int threads) {
+    protected DoubleSupplier beginBuild(Model model, int threads) {
         refuseIfTooLarge();
         store.removeLeftovers();
         store.put(TITLE_FILE, model.title().getBytes(StandardCharsets.UTF_8));
@@ -204,17 +204,17 @@ public abstract class Library {
     }
 
     /** Completes the core, or replaces it by a better one. {@code more} is stored with the summary. */
-    public void finishBuild(LibrarySummary finished, double... more) {
+    protected void finishBuild(LibrarySummary finished, double... more) {
         finished.write(store, more);
         summary = finished;
     }
 
     /** The disk space that a build needs only while it runs. */
-    public long scratchBytes() {
+    protected long scratchBytes() {
         return 0;
     }
 
-    public boolean holdsBandOf(Model model, int runSteps) {
+    protected boolean holdsBandOf(Model model, int runSteps) {
         return true;
     }
 
@@ -225,15 +225,15 @@ public abstract class Library {
 
     public abstract Layout layout();
 
-    public abstract String waysToShrink();
+    protected abstract String waysToShrink();
 
     /** Makes the missing runs of the core among those chosen. */
-    public abstract void makeRuns(IntPredicate chosen, int threads, Monitor monitor);
+    protected abstract void makeRuns(IntPredicate chosen, int threads, Monitor monitor);
 
     public abstract void make(Model model, int threads, Monitor monitor);
 
     /** Returns the kernel, which stays in memory. */
     public abstract Object loadCore(int threads, Monitor monitor);
 
-    public abstract LocalSimulation begin(Model model, int runSteps, int threads, Monitor monitor);
+    protected abstract LocalSimulation begin(Model model, int runSteps, int threads, Monitor monitor);
 }

@@ -15,7 +15,7 @@ import org.immersa.model.Model;
 import org.jspecify.annotations.Nullable;
 
 /** Emits the field of a run that never hears from the local grids: injection with no feedback. */
-public final class OneWayExterior extends ExtrapolatingExterior {
+final class OneWayExterior extends ExtrapolatingExterior {
 
     private final Solver solver;
     private final Outlet outlet;
@@ -25,8 +25,7 @@ public final class OneWayExterior extends ExtrapolatingExterior {
      * @param emitter the model whose field on S_emt is emitted
      * @param carrier takes what leaves S_rec to the receivers outside, if they are not on the local grids
      */
-    public OneWayExterior(
-            SurfacePair surfaces, Model emitter, Drive sources, @Nullable Exterior carrier, Monitor monitor) {
+    OneWayExterior(SurfacePair surfaces, Model emitter, Drive sources, @Nullable Exterior carrier, Monitor monitor) {
         super(surfaces);
         this.carrier = carrier;
         Discretisation discretisation = surfaces.layout.discretisation();

@@ -30,7 +30,7 @@ import org.immersa.signal.Series;
  * and sound the same at any receiver outside. The contour keeps its distance, so that near fields, which no echo
  * carries, have died away.
  */
-public final class Contour {
+final class Contour {
     /** A taper absorbs long waves poorly, and a thick one lets a signature end sooner. */
     private static final int TAPER_CELLS = 24;
 

@@ -11,8 +11,8 @@ import org.immersa.immersion.store.Table;
  * @param heard on each vector of the receivers' basis; from {@link Fit#firstHeard} on
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
-public record KernelColumn(double[][] echo, double[][] heard) {
-    public static KernelColumn of(List<Table> tables) {
+record KernelColumn(double[][] echo, double[][] heard) {
+    static KernelColumn of(List<Table> tables) {
         return new KernelColumn(tables.get(0).rows(), tables.get(1).rows());
     }
 

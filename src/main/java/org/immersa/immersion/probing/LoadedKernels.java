@@ -18,7 +18,7 @@ public record LoadedKernels(Fit fit, CompressedKernel echo, ReceiverKernel recei
     }
 
     /** Empty if a part is missing or damaged. */
-    public static Optional<LoadedKernels> read(
+    static Optional<LoadedKernels> read(
             ProbePlan plan,
             RingBasis basis,
             ReceiverBasis heard,

@@ -114,12 +114,12 @@ public final class ProbePlan {
         return silentSamples[channel];
     }
 
-    public PartitionedKernel.Size kernelSize(int rank, int firstLag) {
+    PartitionedKernel.Size kernelSize(int rank, int firstLag) {
         return new PartitionedKernel.Size(rank, rank, firstLag, lags, ring.single());
     }
 
     /** The length of the receivers' kernel, if it starts at a lag. */
-    public int heardLags(int first) {
+    int heardLags(int first) {
         return Math.max(1, lags - ring.interpolator.reach() - first);
     }
 

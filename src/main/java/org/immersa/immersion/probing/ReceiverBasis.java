@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Spans what a library's outside channels hear. Receivers that stand closer than the waves are long repeat each other, so
  * more of them need no more vectors. Where few repeat, the channels themselves are the basis.
  */
-public final class ReceiverBasis {
+final class ReceiverBasis {
     private static final String PART = "receiver-basis";
     /** So few channels are not worth a basis. */
     private static final int FEW = 128;
@@ -72,19 +72,19 @@ public final class ReceiverBasis {
         return vectors.length > LEAST_GAIN * channels ? new double[0][] : vectors;
     }
 
-    public int size() {
+    int size() {
         return size;
     }
 
     /** From a series for each channel to one for each vector. */
-    public double[][] coefficients(double[][] byChannel) {
+    double[][] coefficients(double[][] byChannel) {
         return project == null
                 ? byChannel
                 : Series.transposed(project.multiply(Series.transposed(byChannel, byChannel[0].length)), size);
     }
 
     /** The way back, to so many channels. */
-    public double[][] channels(double[][] byVector, int channels) {
+    double[][] channels(double[][] byVector, int channels) {
         return expand == null
                 ? byVector
                 : Series.transposed(expand.multiply(Series.transposed(byVector, byVector[0].length)), channels);

@@ -54,7 +54,7 @@ public final class ReceiverKernel {
     }
 
     /** The memory that one takes, at so many bytes for each real number. */
-    public static long bytes(int rank, int outputs, int lags, int width) {
+    static long bytes(int rank, int outputs, int lags, int width) {
         return (size(lags) + 2L) * rank * outputs * width;
     }
 

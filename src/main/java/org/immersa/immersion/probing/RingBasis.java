@@ -16,8 +16,7 @@ import org.immersa.immersion.store.Table;
  * @param receiverArrivals the same for the outside receivers
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
-public record RingBasis(
-        Basis svd, double[] loudness, double echoShare, double[] echoArrivals, double[] receiverArrivals) {
+record RingBasis(Basis svd, double[] loudness, double echoShare, double[] echoArrivals, double[] receiverArrivals) {
 
     static RingBasis of(List<Table> tables) {
         return new RingBasis(
@@ -48,7 +47,7 @@ public record RingBasis(
         return Math.max(1, svd.rank(residual));
     }
 
-    public double[][] vectors(int rank) {
+    double[][] vectors(int rank) {
         return Arrays.copyOf(svd.vectors(), rank);
     }
 

@@ -63,10 +63,6 @@ public final class PartStore {
         return Files.exists(file(name));
     }
 
-    public boolean hasAny(String prefix) {
-        return names().anyMatch(name -> name.startsWith(prefix));
-    }
-
     /** The part; if it is missing or damaged, it is made and stored first. */
     public double[][] get(String name, boolean single, Supplier<double[][]> maker) {
         return read(name).orElseGet(() -> decodeOne(make(name, single, maker)).orElseThrow());
@@ -113,10 +109,6 @@ public final class PartStore {
     /** Empty if the part is missing or damaged. */
     public Optional<double[][]> read(String name) {
         return content(name).flatMap(this::decodeOne);
-    }
-
-    public boolean isSound(String name) {
-        return content(name).flatMap(content -> checked(content, MAGIC)).isPresent();
     }
 
     private Optional<byte[]> content(String name) {

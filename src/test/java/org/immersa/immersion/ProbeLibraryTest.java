@@ -142,7 +142,7 @@ class ProbeLibraryTest {
         assertRight(study, WATCHED.withReceivers(dense), EDITED.withReceivers(dense));
         assertThat(MeasuredFit.read(new PartStore(library.folder()))
                         .orElseThrow()
-                        .heardRank())
+                        .receiverRank())
                 .isLessThan(3 * 240 / 4);
         Library sparse = new Study(other, 2).buildLibrary(WATCHED, Monitor.NONE);
         assertThat(parts(library, "probe-").size())

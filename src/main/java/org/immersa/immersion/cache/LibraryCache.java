@@ -18,7 +18,7 @@ import org.immersa.immersion.exact.ExactLibrary;
 import org.immersa.immersion.library.Library;
 import org.immersa.immersion.library.LibraryKey;
 import org.immersa.immersion.library.LibrarySummary;
-import org.immersa.immersion.probing.ProbePlan;
+import org.immersa.immersion.probing.LibraryPlan;
 import org.immersa.immersion.ring.OutsideChannels;
 import org.immersa.immersion.ring.Ring;
 import org.immersa.immersion.ring.SurveyBand;
@@ -33,8 +33,18 @@ import org.immersa.signal.Band;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The folder of libraries. Each lies in a folder named by its key, which covers all that the exterior depends on and
- * nothing of the interior, and by the record length and band that it serves. The last one used stays in memory.
+ * The folder of libraries. It finds the library for a model, or lays out a new one, and keeps the last one used in
+ * memory.
+ *
+ * <p>Each library has a folder whose name says what it serves, so that the search opens no files:
+ *
+ * <pre>
+ *     exact-KEY_STEPS
+ *     compressed-KEY_STEPS_LOW_HIGH_TOP_KNEE[r]_CHANNELS
+ * </pre>
+ *
+ * KEY is the {@link LibraryKey}, and STEPS the longest record. LOW to KNEE give the {@link SurveySpectrum}, with "r"
+ * if it is remote. CHANNELS is a hash of the {@link OutsideChannels}.
  */
 public final class LibraryCache {
     /** A library on disk; its summary is null while it is unfinished. */
@@ -101,6 +111,10 @@ public final class LibraryCache {
                 : null;
     }
 
+    /**
+     * Of the stored libraries that serve the model, a finished one is preferred, and then the smallest. If there is
+     * none, a new one is laid out.
+     */
     private Library onDisk(Model model, int steps, String key, @Nullable SurveyBand survey, Predicate<Path> holds) {
         Model background = Surfaces.background(model);
         List<Path> candidates = folders().stream()
@@ -136,11 +150,11 @@ public final class LibraryCache {
             Ring ring = new Ring(background, spectrum.interpolator());
             OutsideChannels channels = OutsideChannels.of(
                     tables.get(0), ring.layout.discretisation().equations().waveFields());
-            return new CompressedLibrary(store, new ProbePlan(ring, spectrum, channels, steps));
+            return new CompressedLibrary(store, new LibraryPlan(ring, spectrum, channels, steps));
         });
     }
 
-    /** A compressed library whose probes will record the outside receivers of all the model's shots. */
+    /** A new compressed library, whose probes will record the outside receivers of all the model's shots. */
     private Library fresh(String key, Model model, Model background, int steps, SurveySpectrum spectrum) {
         Ring ring = new Ring(background, spectrum.interpolator());
         OutsideChannels channels = new OutsideChannels(CompressedLibrary.distinctReceivers(model).stream()
@@ -150,14 +164,14 @@ public final class LibraryCache {
                 .flatMap(List::stream)
                 .toList());
         Path folder = root.resolve(key + "_" + steps + "_" + spectrum.label() + "_" + channels.label());
-        return new CompressedLibrary(new PartStore(folder), new ProbePlan(ring, spectrum, channels, steps));
+        return new CompressedLibrary(new PartStore(folder), new LibraryPlan(ring, spectrum, channels, steps));
     }
 
     private SurveySpectrum spectrumOf(SurveyBand survey) {
         return lastSpectrum.to(survey, survey::spectrum);
     }
 
-    /** The most recently used first. */
+    /** All libraries on disk, the most recently used first. */
     public List<Entry> entries() {
         return folders().stream()
                 .map(LibraryCache::entry)

@@ -1,25 +1,30 @@
 package org.immersa.immersion.compressed;
 
 /**
- * What the {@link Trial}s found of a compressed library: relative L2 errors at the worst station.
+ * What the {@link Trials} found of a compressed library: relative L2 errors at the worst station.
  *
- * @param inside with sources and receivers inside S_rec; 0 for a remote library, which serves none
- * @param trace with the survey's outside sources and an interior that the library never saw; 0 if it had none
- * @param change the same error as a share of the change that this interior makes
+ * @param inside the error of a trace with sources inside S_rec; 0 for a remote library, which serves none
+ * @param trace the error of a trace with the survey's outside sources and an unseen interior; 0 if there are no such
+ *     sources
+ * @param change that same error, relative to the change which the unseen interior makes to the trace
  */
 record Accuracy(double inside, double trace, double change) {
-    /** A change may be so many times less accurate than a trace. */
+    /** The error of a change may be this many times the tolerance. */
     static final double CHANGE_TOLERANCES = 10;
 
     /**
-     * The error that counts against the tolerance. Sources and receivers that are all outside the ring ask less of a
-     * library than those inside, whose whole traces pass through it.
+     * The error that is held against the tolerance: max(trace, change / 10, inside). The last is left out if all
+     * sources and receivers are outside the ring, since no whole trace then passes through the library.
      */
     double worst(boolean allOutside) {
         return Math.max(Math.max(trace, change / CHANGE_TOLERANCES), allOutside && change > 0 ? 0 : inside);
     }
 
-    /** The error of a run in which at most this share of an outside station's trace came through the library. */
+    /**
+     * The estimated error of one run. {@code changeShare} is the largest |R * s| / |d| of an outside station: the
+     * share of its trace that came through the library. It exceeds 1 in a new shadow, where R * s cancels most of d0,
+     * and the error grows with it.
+     */
     double ofRun(boolean allOutside, double changeShare) {
         double outside = changeShare * (change > 0 ? change : inside);
         return allOutside ? outside : Math.max(inside, trace) * Math.max(1, changeShare);

@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.immersa.compute.Monitor;
 import org.immersa.compute.Parallel;
 import org.immersa.compute.RealArray;
-import org.immersa.immersion.probing.CompressedKernel;
+import org.immersa.immersion.probing.EchoKernel;
 import org.immersa.immersion.ring.Ring;
 import org.immersa.immersion.surface.Survey;
 import org.immersa.signal.Convolution;
@@ -15,42 +15,45 @@ import org.immersa.signal.Misfit;
 import org.immersa.signal.Series;
 
 /**
- * The compressed exterior. The local grids absorb outgoing waves themselves, so it supplies only the echo. With psi the
- * incoming field on the ring: s = -J (u - W psi) is recorded, psi = u0 + E * s, and J psi is emitted.
+ * The compressed exterior of one run. With ψ the incoming field on the ring, it records s = -J (u - W ψ), convolves ψ
+ * = u0 + E * s, and emits J ψ. After the last step it adds R * s to the outside traces.
  *
- * <p>Where the first echo is late, several decimated samples are dealt with at once, which reads the basis far less often.
+ * <p>Where the first echo is late, no echo depends on the latest few samples of s. Those are then handled together as
+ * a <em>batch</em>, which reads the basis from memory far less often.
  */
 final class CompressedExterior extends RingExterior {
-    /** Decimated samples. With fewer, a thread costs more than it saves. */
+    /** The fewest decimated samples of a batch that are worth a thread of their own. */
     private static final int LEAST_SHARE = 8;
 
-    private final CompressedKernel kernel;
+    private final EchoKernel kernel;
     private final Convolution convolution;
     private final List<OutsideReceivers> receivers;
     private final Survey survey;
     private final int threads;
     private final int batch;
-    /** One for each thread that shares a batch. It fits all three of the kernel's matrices. */
+    /** A workspace for each thread that shares a batch. It fits all three of the kernel's matrices. */
     private final RealArray[] work;
 
-    /** By decimated sample, modulo the length: s with the echo's feed-through still in it. */
+    /**
+     * A circular buffer, by decimated sample, of s on the ring's nodes, before the echo's feed-through is subtracted.
+     */
     private final double[][] sources;
 
-    /** By decimated sample, modulo the length: the rates that let the echo in. */
+    /** A circular buffer, by decimated sample, of the source terms that let the echo in. */
     private final double[][] drives;
 
     // By decimated sample: the coefficients of s, of the echo, and of the echo's feed-through.
     private final double[][] coefficients;
     private final double[][] echoes;
     private final double[][] fedThrough;
-    private final LoopWatch watch;
+    private final DivergenceCheck divergence;
     private int recorded;
     private double changeShare;
 
     CompressedExterior(
             Ring ring,
-            CompressedKernel kernel,
-            Incident incident,
+            EchoKernel kernel,
+            IncidentWave incident,
             List<OutsideReceivers> receivers,
             Survey survey,
             int steps,
@@ -62,7 +65,7 @@ final class CompressedExterior extends RingExterior {
         this.survey = survey;
         this.threads = threads;
         batch = kernel.convolution.lookAhead() + 1;
-        watch = new LoopWatch(
+        divergence = new DivergenceCheck(
                 ring,
                 survey.signal(),
                 survey.localSources().size(),
@@ -100,7 +103,7 @@ final class CompressedExterior extends RingExterior {
         int first = recorded - batch;
         share(batch, (part, from, to) -> project(first + from, first + to, work[part]));
         for (int k = first; k < recorded; k++) {
-            watch.look(k, Series.squaredNorm(coefficients[k]) + Series.squaredNorm(fedThrough[k]), gain);
+            divergence.check(k, Series.squaredNorm(coefficients[k]) + Series.squaredNorm(fedThrough[k]), gain);
             convolution.step(coefficients[k]);
         }
         int next = sample + reach;
@@ -128,11 +131,12 @@ final class CompressedExterior extends RingExterior {
         return drives[sample % drives.length];
     }
 
-    private void project(int from, int to, RealArray room) {
+    /** Finds the coefficients of s for some samples, and subtracts the echo's feed-through. */
+    private void project(int from, int to, RealArray workspace) {
         double[][] window = IntStream.range(from, to)
                 .mapToObj(sample -> sources[sample % sources.length])
                 .toArray(double[][]::new);
-        kernel.project.multiply(window, Arrays.copyOfRange(coefficients, from, to), room);
+        kernel.project.multiply(window, Arrays.copyOfRange(coefficients, from, to), workspace);
         for (int sample = from; sample < to; sample++) {
             Series.addTimes(-1, fedThrough[sample], coefficients[sample]);
         }
@@ -160,7 +164,7 @@ final class CompressedExterior extends RingExterior {
                 coefficients, Arrays.copyOf(echoes, coefficients.length), needsRing() ? sources : new double[0][]);
         double[] changes = new double[series.length];
         for (OutsideReceivers some : receivers) {
-            some.listen(outgoing, threads, (kept, channel) -> {
+            some.computeTraces(outgoing, threads, (kept, channel) -> {
                 Series.scale(1 / gain, kept);
                 changes[channel] = ring.interpolator.factor() * Series.squaredNorm(kept);
                 ring.interpolator.addRestored(kept, reach - origin, series[channel]);

@@ -21,12 +21,11 @@ import org.immersa.immersion.library.Library;
 import org.immersa.immersion.library.LibrarySummary;
 import org.immersa.immersion.library.Workload;
 import org.immersa.immersion.live.LiveExterior;
+import org.immersa.immersion.probing.CostEstimate;
 import org.immersa.immersion.probing.Fit;
+import org.immersa.immersion.probing.KernelBuilder;
+import org.immersa.immersion.probing.LibraryPlan;
 import org.immersa.immersion.probing.LoadedKernels;
-import org.immersa.immersion.probing.ProbeBuilder;
-import org.immersa.immersion.probing.ProbeCost;
-import org.immersa.immersion.probing.ProbeFit;
-import org.immersa.immersion.probing.ProbePlan;
 import org.immersa.immersion.ring.SurveyBand;
 import org.immersa.immersion.ring.SurveySpectrum;
 import org.immersa.immersion.store.PartStore;
@@ -39,37 +38,43 @@ import org.immersa.model.Shots;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The compressed library. It holds only the echo, E = G_full - G_local, which starts late and is smooth, and so may be
- * band-limited, decimated and cut to a low rank; and it holds how the outside receivers hear the ring.
+ * The library of a compressed exterior, as the package describes it. Its folder holds
  *
- * <p>{@code PilotRuns} find the basis, {@link ProbeFit} makes the kernels from a few {@code Probes}, and {@link
- * Trials} measure them against full runs. The fit is refined, level by level, until they pass. Each shot adds an {@link
- * ReferenceRun}.
+ * <ul>
+ * <li>the core: the basis, the probes, and the kernels E and R of the best {@partsOf Fit} so far;
+ * <li>a {@partsOf ReferenceRun} for each set of outside sources and receivers;
+ * <li>a {@partsOf ReciprocalStation} for each outside receiver that the probes did not record.
+ * </ul>
+ *
+ * <p>Threads may share it. One of them at a time builds or refines the core.
  */
 public final class CompressedLibrary extends Library implements Drafts {
+    /** The name of the part that lists the channels which the probes record. */
     public static final String CHANNELS = "channels";
 
-    /** Up to so many new channels, a run for each is always preferred to a new library. */
+    /** Up to this many unrecorded channels, a run for each is always preferred to a new library. */
     private static final int FEW_CHANNELS = 25;
 
-    private record MeasuredCore(LoadedKernels core, Accuracy accuracy) {}
+    private record MeasuredKernels(LoadedKernels kernels, Accuracy accuracy) {}
 
-    private final ProbePlan plan;
+    private final LibraryPlan plan;
 
     private final LastAnswer<SurveyBand, SurveySpectrum> lastSpectrum = new LastAnswer<>();
-    private final Memo<List<Object>, LinkedSurvey> surveys = new Memo<>(256);
-    private final Memo<LinkedSurvey, Incident> incidents;
-    private final Map<String, CancellableLock> anchoring = new ConcurrentHashMap<>();
-    private final AddedStations stations;
-    private final Memo<Fit, LoadedKernels> core = new Memo<>(1);
+    private final Memo<List<Object>, SurveyParts> surveys = new Memo<>(256);
+    private final Memo<SurveyParts, IncidentWave> incidents;
+    private final Map<String, CancellableLock> referenceLocks = new ConcurrentHashMap<>();
+    private final ReciprocalStations stations;
+    private final Memo<Fit, LoadedKernels> kernels = new Memo<>(1);
     private volatile @Nullable MeasuredFit finished;
-    private volatile @Nullable MeasuredCore drafted;
+    /** The latest draft, while the first build goes on. */
+    private volatile @Nullable MeasuredKernels latestDraft;
 
-    public CompressedLibrary(PartStore store, ProbePlan plan) {
+    public CompressedLibrary(PartStore store, LibraryPlan plan) {
         super(store, plan.ring.background, plan.steps);
         this.plan = plan;
-        stations = new AddedStations(plan, store);
-        // A series comes back to each shot, so as many are kept as fit in a quarter of the memory.
+        stations = new ReciprocalStations(plan, store);
+        // A series runs each shot again for every variant, so as many incident waves are kept
+        // as fit in a quarter of the memory.
         incidents = new Memo<>((int) Math.max(
                 2,
                 Math.min(
@@ -77,7 +82,10 @@ public final class CompressedLibrary extends Library implements Drafts {
                         Runtime.getRuntime().maxMemory() / 4 / (2L * Double.BYTES * plan.lags * plan.ring.size()))));
     }
 
-    /** The models whose receivers a series uses. */
+    /**
+     * The shots of a series if its receivers move, or else the model alone: between them they have every receiver
+     * position.
+     */
     public static List<Model> distinctReceivers(Model model) {
         return model.shots() != null && model.shots().moveReceivers() ? Shots.of(model) : List.of(model);
     }
@@ -89,8 +97,8 @@ public final class CompressedLibrary extends Library implements Drafts {
         return Optional.ofNullable(finished);
     }
 
-    private LinkedSurvey link(Model model, Monitor monitor) {
-        return surveys.get(LinkedSurvey.key(model), monitor, () -> new LinkedSurvey(plan, model));
+    private SurveyParts partsOf(Model model, Monitor monitor) {
+        return surveys.get(SurveyParts.key(model), monitor, () -> new SurveyParts(plan, model));
     }
 
     @Override
@@ -98,10 +106,10 @@ public final class CompressedLibrary extends Library implements Drafts {
         return costs().cost();
     }
 
-    private ProbeCost costs() {
+    private CostEstimate costs() {
         return finished()
-                .map(now -> new ProbeCost(plan, now.fit(), now.heardRank()))
-                .orElseGet(() -> ProbeCost.guessed(plan));
+                .map(now -> new CostEstimate(plan, now.fit(), now.receiverRank()))
+                .orElseGet(() -> CostEstimate.guessed(plan));
     }
 
     @Override
@@ -121,17 +129,17 @@ public final class CompressedLibrary extends Library implements Drafts {
 
     @Override
     public int missingSurveyRuns(Model model) {
-        LinkedSurvey linked = link(model, Monitor.NONE);
-        return (lacksAnchor(linked) ? 1 : 0) + stations.missing(linked).size() * linked.survey.channelsAStation();
+        SurveyParts parts = partsOf(model, Monitor.NONE);
+        return (lacksReference(parts) ? 1 : 0) + stations.missing(parts).size() * parts.survey.channelsAStation();
     }
 
-    private boolean lacksAnchor(LinkedSurvey linked) {
-        return linked.anchorName != null && !store.has(linked.anchorName);
+    private boolean lacksReference(SurveyParts parts) {
+        return parts.referenceName != null && !store.has(parts.referenceName);
     }
 
     @Override
     public Optional<Double> measuredError(Model model) {
-        return finished().map(now -> now.accuracy().worst(link(model, Monitor.NONE).allOutside));
+        return finished().map(now -> now.accuracy().worst(partsOf(model, Monitor.NONE).allOutside));
     }
 
     @Override
@@ -140,13 +148,16 @@ public final class CompressedLibrary extends Library implements Drafts {
         return plan.spectrum.covers(lastSpectrum.to(survey, survey::spectrum));
     }
 
-    /** A receiver that the probes did not record costs a run for each channel, so with many a new library is cheaper. */
+    /**
+     * A channel that the probes did not record costs one full run. With more than max(25, probes / 3) of them, a new
+     * library is the better choice.
+     */
     @Override
     public boolean suits(Model model) {
         int most = store.has(CHANNELS) ? Math.max(FEW_CHANNELS, plan.likelyProbes() / 3) : 0;
         int added = 0;
         for (Model shot : distinctReceivers(model)) {
-            added += link(shot, Monitor.NONE).avoidableRuns;
+            added += partsOf(shot, Monitor.NONE).avoidableRuns;
             if (added > most) {
                 return false;
             }
@@ -167,15 +178,15 @@ public final class CompressedLibrary extends Library implements Drafts {
     @Override
     protected void makeRuns(IntPredicate chosen, int threads, Monitor monitor) {
         if (finished().isEmpty()) {
-            try (ProbeBuilder builder = builder(threads, monitor)) {
+            try (KernelBuilder builder = builder(threads, monitor)) {
                 builder.runProbes(plan.firstLevel(), chosen);
             }
         }
     }
 
-    private ProbeBuilder builder(int threads, Monitor monitor) {
+    private KernelBuilder builder(int threads, Monitor monitor) {
         store.tables(CHANNELS, () -> List.of(plan.channels.table()));
-        return new ProbeBuilder(plan, store, threads, monitor);
+        return new KernelBuilder(plan, store, threads, monitor);
     }
 
     @Override
@@ -184,7 +195,7 @@ public final class CompressedLibrary extends Library implements Drafts {
     }
 
     private void make(Model model, int threads, Monitor monitor, @Nullable Runnable onDraft) {
-        LinkedSurvey linked = link(model, monitor);
+        SurveyParts parts = partsOf(model, monitor);
         if (finished().isEmpty()) {
             building.run(monitor, () -> {
                 if (finished().isEmpty()) {
@@ -193,14 +204,14 @@ public final class CompressedLibrary extends Library implements Drafts {
             });
         }
         prepare(model, threads, monitor);
-        stations.make(linked, threads, monitor);
+        stations.make(parts, threads, monitor);
     }
 
     @Override
     public boolean improveFor(Model model, LocalSimulation missed, int threads, Monitor monitor) {
-        LinkedSurvey linked = link(model, monitor);
+        SurveyParts parts = partsOf(model, monitor);
         ToDoubleFunction<Accuracy> error = accuracy ->
-                Math.max(accuracy.worst(linked.allOutside), accuracy.ofRun(linked.allOutside, missed.changeShare()));
+                Math.max(accuracy.worst(parts.allOutside), accuracy.ofRun(parts.allOutside, missed.changeShare()));
         return building.get(monitor, () -> {
             MeasuredFit now = finished().orElseThrow();
             if (!now.exhausted() && error.applyAsDouble(now.accuracy()) > plan.ring.tolerance) {
@@ -210,91 +221,104 @@ public final class CompressedLibrary extends Library implements Drafts {
         });
     }
 
+    /**
+     * Builds the core, or improves it, until the {@code error} that follows from its trials is within the tolerance or
+     * stops falling.
+     */
     private void refine(
             Model model, ToDoubleFunction<Accuracy> error, int threads, Monitor monitor, @Nullable Runnable onDraft) {
         DoubleSupplier clock = beginBuild(model, threads);
-        LinkedSurvey linked = link(model, monitor);
-        List<Table> anchor = anchorTables(model, linked, threads, monitor);
-        stations.make(linked, threads, monitor);
-        try (ProbeBuilder builder = builder(threads, monitor)) {
+        SurveyParts parts = partsOf(model, monitor);
+        List<Table> referenceRun = referenceTables(model, parts, threads, monitor);
+        stations.make(parts, threads, monitor);
+        try (KernelBuilder builder = builder(threads, monitor)) {
             Refinement refinement = new Refinement(
-                    plan, builder, Lazy.of(() -> new Trials(plan, model, anchor, stations, threads, monitor)), monitor);
+                    plan,
+                    builder,
+                    Lazy.of(() -> new Trials(plan, model, referenceRun, stations, threads, monitor)),
+                    monitor);
             monitor.progress("Sizing library", 0);
             // A draft stays in memory while the next fit is loaded.
             if (onDraft != null
                     && 3 * cost().memoryBytes() < Runtime.getRuntime().maxMemory()) {
                 refinement.drafts((rough, accuracy) -> {
                     if (accuracy.ofRun(plan.spectrum.remote(), 1) < 1) {
-                        drafted = new MeasuredCore(rough, accuracy);
+                        latestDraft = new MeasuredKernels(rough, accuracy);
                         onDraft.run();
                     }
                 });
             }
             MeasuredFit best = refinement.best(
-                    finished().orElse(null), error, fit -> core.get(fit, monitor, () -> builder.load(fit, monitor)));
+                    finished().orElse(null), error, fit -> kernels.get(fit, monitor, () -> builder.load(fit, monitor)));
             Fit fit = best.fit();
             finishBuild(
                     new LibrarySummary(
-                            fit.rank(), fit.firstLag(), best.accuracy().worst(linked.allOutside), clock.getAsDouble()),
+                            fit.rank(), fit.firstLag(), best.accuracy().worst(parts.allOutside), clock.getAsDouble()),
                     best.values());
             finished = best;
-            drafted = null;
+            latestDraft = null;
             store.removeAll(Fit.KERNEL, fit.prefix());
         }
     }
 
     @Override
     public void prepare(Model model, int threads, Monitor monitor) {
-        LinkedSurvey linked = link(model, monitor);
-        if (lacksAnchor(linked)) {
-            anchorTables(model, linked, threads, monitor);
+        SurveyParts parts = partsOf(model, monitor);
+        if (lacksReference(parts)) {
+            referenceTables(model, parts, threads, monitor);
         }
     }
 
-    private List<Table> anchorTables(Model model, LinkedSurvey linked, int threads, Monitor monitor) {
-        String name = linked.anchorName;
+    /**
+     * The tables of a model's reference run, which is made if it is missing. They are empty if no source is outside.
+     */
+    private List<Table> referenceTables(Model model, SurveyParts parts, int threads, Monitor monitor) {
+        String name = parts.referenceName;
         return name == null
                 ? List.of()
-                : anchoring
+                : referenceLocks
                         .computeIfAbsent(name, unused -> new CancellableLock())
                         .get(
                                 monitor,
                                 () -> store.tables(
-                                        name, () -> ReferenceRun.run(plan, model, linked.survey, threads, monitor)));
+                                        name, () -> ReferenceRun.run(plan, model, parts.survey, threads, monitor)));
     }
 
-    private Incident incident(Model model, LinkedSurvey linked, int threads, Monitor monitor) {
-        return linked.anchorName == null
-                ? Incident.NONE
+    private IncidentWave incident(Model model, SurveyParts parts, int threads, Monitor monitor) {
+        return parts.referenceName == null
+                ? IncidentWave.NONE
                 : incidents.get(
-                        linked,
+                        parts,
                         monitor,
                         () -> ReferenceRun.decode(
-                                plan.ring, anchorTables(model, linked, threads, monitor), linked.survey));
+                                plan.ring, referenceTables(model, parts, threads, monitor), parts.survey));
     }
 
     @Override
     public LoadedKernels loadCore(int threads, Monitor monitor) {
-        return measuredCore(threads, monitor).core;
+        return measuredKernels(threads, monitor).kernels;
     }
 
-    /** It waits for any job that is improving the library, since two fits may not fit in memory together. */
-    private MeasuredCore measuredCore(int threads, Monitor monitor) {
+    /**
+     * The kernels in memory. This waits for any job that is refining the library, since two fits may not fit in memory
+     * together.
+     */
+    private MeasuredKernels measuredKernels(int threads, Monitor monitor) {
         return building.get(monitor, () -> {
             MeasuredFit now = finished().orElseThrow();
-            LoadedKernels loaded = core.get(now.fit(), monitor, () -> {
+            LoadedKernels loaded = kernels.get(now.fit(), monitor, () -> {
                 refuseIfTooLarge();
-                try (ProbeBuilder builder = builder(threads, monitor)) {
+                try (KernelBuilder builder = builder(threads, monitor)) {
                     return builder.load(now.fit(), monitor);
                 }
             });
-            return new MeasuredCore(loaded, now.accuracy());
+            return new MeasuredKernels(loaded, now.accuracy());
         });
     }
 
     @Override
     protected LocalSimulation begin(Model model, int runSteps, int threads, Monitor monitor) {
-        return begin(model, measuredCore(threads, monitor), runSteps, threads, monitor)
+        return begin(model, measuredKernels(threads, monitor), runSteps, threads, monitor)
                 .repeatingAbove(
                         InsideReceivers.MOST_ERROR * plan.ring.tolerance, taken -> liveSeries(model, taken, monitor));
     }
@@ -309,28 +333,28 @@ public final class CompressedLibrary extends Library implements Drafts {
         return live.finish();
     }
 
-    private LocalSimulation begin(Model model, MeasuredCore with, int runSteps, int threads, Monitor monitor) {
-        LinkedSurvey linked = link(model, monitor);
+    private LocalSimulation begin(Model model, MeasuredKernels with, int runSteps, int threads, Monitor monitor) {
+        SurveyParts parts = partsOf(model, monitor);
         CompressedExterior exterior = new CompressedExterior(
                 plan.ring,
-                with.core.echo(),
-                incident(model, linked, threads, monitor),
-                linked.receivers(plan, with.core, stations.of(linked, monitor)),
-                linked.survey,
+                with.kernels.echo(),
+                incident(model, parts, threads, monitor),
+                parts.receivers(plan, with.kernels, stations.of(parts, monitor)),
+                parts.survey,
                 runSteps,
                 threads,
                 monitor);
-        return new LocalSimulation(layout(), model, linked.survey, exterior, runSteps, monitor)
-                .estimating(share -> with.accuracy.ofRun(linked.allOutside, share));
+        return new LocalSimulation(layout(), model, parts.survey, exterior, runSteps, monitor)
+                .estimating(share -> with.accuracy.ofRun(parts.allOutside, share));
     }
 
     @Override
     public Optional<LocalSimulation> startAdjoint(Model model, AdjointDrive drive, int runSteps, Monitor monitor) {
-        LoadedKernels loaded = measuredCore(1, monitor).core;
-        LinkedSurvey linked = link(model, monitor);
-        Survey survey = linked.survey.drivenBy(layout(), drive);
-        Incident incident = Incident.playedBack(
-                plan.ring, drive, linked.receivers(plan, loaded, stations.of(linked, monitor)), runSteps);
+        LoadedKernels loaded = measuredKernels(1, monitor).kernels;
+        SurveyParts parts = partsOf(model, monitor);
+        Survey survey = parts.survey.drivenBy(layout(), drive);
+        IncidentWave incident = IncidentWave.playedBack(
+                plan.ring, drive, parts.receivers(plan, loaded, stations.of(parts, monitor)), runSteps);
         return Optional.of(new LocalSimulation(
                 layout(),
                 model,
@@ -353,13 +377,13 @@ public final class CompressedLibrary extends Library implements Drafts {
 
     @Override
     public Optional<Draft> of(Model model) {
-        LinkedSurvey linked = link(model, Monitor.NONE);
-        if (lacksAnchor(linked)) {
+        SurveyParts parts = partsOf(model, Monitor.NONE);
+        if (lacksReference(parts)) {
             return Optional.empty();
         }
         // The build may have ended since the caller asked whether the library is ready.
-        MeasuredFit whole = stations.missing(linked).isEmpty() ? finished().orElse(null) : null;
-        MeasuredCore rough = stations.missing(linked).isEmpty() ? drafted : null;
+        MeasuredFit whole = stations.missing(parts).isEmpty() ? finished().orElse(null) : null;
+        MeasuredKernels rough = stations.missing(parts).isEmpty() ? latestDraft : null;
         Accuracy accuracy = whole != null ? whole.accuracy() : rough != null ? rough.accuracy : null;
         return Optional.of(new Draft() {
             @Override
@@ -377,7 +401,7 @@ public final class CompressedLibrary extends Library implements Drafts {
                 } else if (rough != null) {
                     return begin(edited, rough, runSteps, threads, monitor);
                 }
-                LinkedSurvey own = link(edited, monitor);
+                SurveyParts own = partsOf(edited, monitor);
                 Exterior exterior = new RingExterior(
                         plan.ring,
                         incident(edited, own, threads, monitor),

@@ -8,11 +8,14 @@ import org.immersa.immersion.store.PartStore;
 /**
  * The fit that a finished library uses, and what its trials found.
  *
- * @param heardRank the size of the basis of the outside receivers' traces
- * @param exhausted whether the finest level has been tried, so that nothing more can be gained
+ * @param receiverRank the number of vectors in the basis of the outside receivers' traces
+ * @param exhausted whether refining has stopped helping, so that it is not tried again
  */
-public record MeasuredFit(Fit fit, int heardRank, Accuracy accuracy, boolean exhausted) {
-    /** It is stored with the summary, so that the two change in one stroke. */
+public record MeasuredFit(Fit fit, int receiverRank, Accuracy accuracy, boolean exhausted) {
+    /**
+     * Empty until the library is finished. It is stored in the summary's part, so that the two are always replaced
+     * together.
+     */
     public static Optional<MeasuredFit> read(PartStore store) {
         return LibrarySummary.readMore(store)
                 .map(v -> new MeasuredFit(
@@ -29,8 +32,8 @@ public record MeasuredFit(Fit fit, int heardRank, Accuracy accuracy, boolean exh
             fit.rank(),
             fit.echoRank(),
             fit.firstLag(),
-            fit.firstHeard(),
-            heardRank,
+            fit.firstReceiverLag(),
+            receiverRank,
             accuracy.inside(),
             accuracy.trace(),
             accuracy.change(),

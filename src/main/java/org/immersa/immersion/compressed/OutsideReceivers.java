@@ -3,26 +3,37 @@ package org.immersa.immersion.compressed;
 import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
 
-/** Some receivers outside the ring of a compressed run. They are worked out after its last step. */
+/** A group of receivers outside the ring. Their traces, R * s, are computed after the last step of a compressed run. */
 interface OutsideReceivers {
     /**
-     * All that left the ring, by decimated sample.
+     * The source s on the ring, by decimated sample.
      *
-     * @param coefficients of the scaled source, in the kernel's basis
+     * @param coefficients of s, in the ring's basis
      * @param echoes the coefficients of the echo that was coming in
-     * @param onRing the scaled source node by node, with that echo's feed-through still in it; empty unless asked for
+     * @param onRing s at each ring node, before that echo's feed-through is subtracted; empty unless {@link
+     *     #needsRing}
      */
     @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
     record Outgoing(double[][] coefficients, double[][] echoes, double[][] onRing) {}
 
-    /** The steps past the record's end that they need of the run; negative if they hear nothing of its last steps. */
+    /**
+     * The steps past the record's end that they need of the run. It is negative if its last steps cannot reach them in
+     * time.
+     */
     int overrun();
 
+    /** Whether they need s node by node, and not only in the basis. */
     boolean needsRing();
 
-    /** Gives the sink each channel's decimated series and number. A series starts one interpolator's reach before 0. */
-    void listen(Outgoing outgoing, int threads, ObjIntConsumer<double[]> sink);
+    /**
+     * Gives the sink each channel's decimated trace and its number. A trace starts one interpolator's reach before
+     * time 0.
+     */
+    void computeTraces(Outgoing outgoing, int threads, ObjIntConsumer<double[]> sink);
 
-    /** The transpose of {@link #listen}: adds the scaled wave that they send to the ring, by decimated sample, when each channel plays a series by step. */
+    /**
+     * The transpose of {@link #computeTraces}. Each channel acts as a source with a signal by step, and their scaled wave on
+     * the ring is added to {@code field}, by decimated sample.
+     */
     void playBack(IntFunction<double[]> signals, double[][] field);
 }

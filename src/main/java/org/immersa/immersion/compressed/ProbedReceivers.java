@@ -5,29 +5,29 @@ import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
 import org.immersa.compute.Monitor;
 import org.immersa.compute.Parallel;
+import org.immersa.immersion.probing.LibraryPlan;
 import org.immersa.immersion.probing.LoadedKernels;
-import org.immersa.immersion.probing.ProbePlan;
 import org.immersa.immersion.ring.Ring;
 import org.immersa.signal.Interpolator;
 import org.immersa.signal.Series;
 
-/** The channels of a survey that its library's probes recorded. */
+/** The outside channels of a survey that its library's probes recorded. The kernel R gives their traces. */
 final class ProbedReceivers implements OutsideReceivers {
-    private final ProbePlan plan;
-    private final LoadedKernels core;
+    private final LibraryPlan plan;
+    private final LoadedKernels kernels;
     /** By the survey's channel: its number in the library, or -1. */
     private final int[] numbers;
 
-    ProbedReceivers(ProbePlan plan, LoadedKernels core, int[] numbers) {
+    ProbedReceivers(LibraryPlan plan, LoadedKernels kernels, int[] numbers) {
         this.plan = plan;
-        this.core = core;
+        this.kernels = kernels;
         this.numbers = numbers;
     }
 
     @Override
     public int overrun() {
         Ring ring = plan.ring;
-        return (ring.interpolator.reach() - core.fit().firstHeard()) * ring.interpolator.factor();
+        return (ring.interpolator.reach() - kernels.fit().firstReceiverLag()) * ring.interpolator.factor();
     }
 
     @Override
@@ -36,15 +36,17 @@ final class ProbedReceivers implements OutsideReceivers {
     }
 
     @Override
-    public void listen(Outgoing outgoing, int threads, ObjIntConsumer<double[]> sink) {
+    public void computeTraces(Outgoing outgoing, int threads, ObjIntConsumer<double[]> sink) {
         int reach = plan.ring.interpolator.reach();
-        double[][] heard = core.receivers().heard(outgoing.coefficients(), reach, plan.lags, threads, Monitor.NONE);
+        double[][] traces =
+                kernels.receivers().convolve(outgoing.coefficients(), reach, plan.lags, threads, Monitor.NONE);
         Parallel.forEach(numbers.length, threads, channel -> {
             int number = numbers[channel];
             if (number >= 0) {
                 double[] series = new double[plan.lags];
-                Series.addTimes(core.loudness()[number], heard[number], series);
-                // The fit leaves a faint noise at all times, which is all that a far receiver would hear too early.
+                Series.addTimes(kernels.channelScales()[number], traces[number], series);
+                // The fit leaves a faint noise at all lags, so the samples before the first possible arrival are
+                // zeroed.
                 Arrays.fill(series, 0, Math.min(series.length, plan.silentSamples(number)), 0);
                 sink.accept(series, channel);
             }
@@ -59,12 +61,13 @@ final class ProbedReceivers implements OutsideReceivers {
             int number = numbers[channel];
             if (number >= 0) {
                 double[] signal = signals.apply(channel);
-                // Backward in time, the samples that the receiver cannot have heard come last.
+                // Backward in time, the samples before the first possible arrival come last.
                 int silent = Math.max(0, plan.silentSamples(number) - interpolator.reach()) * interpolator.factor();
                 Arrays.fill(signal, Math.max(0, signal.length - silent), signal.length, 0);
-                Series.addTimes(core.loudness()[number], interpolator.gathered(signal, field.length), played[number]);
+                Series.addTimes(
+                        kernels.channelScales()[number], interpolator.gathered(signal, field.length), played[number]);
             }
         }
-        Series.add(core.echo().onRing().multiply(core.receivers().played(played)), field);
+        Series.add(kernels.echo().onRing().multiply(kernels.receivers().convolveTransposed(played)), field);
     }
 }

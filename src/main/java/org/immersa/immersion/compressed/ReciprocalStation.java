@@ -16,21 +16,21 @@ import org.immersa.fd.grid.Footprints;
 import org.immersa.fd.grid.Stage;
 import org.immersa.immersion.probing.BackgroundRuns;
 import org.immersa.immersion.probing.Basis;
-import org.immersa.immersion.probing.CompressedKernel;
-import org.immersa.immersion.probing.ProbePlan;
+import org.immersa.immersion.probing.EchoKernel;
+import org.immersa.immersion.probing.LibraryPlan;
 import org.immersa.immersion.ring.Ring;
 import org.immersa.signal.Fourier;
 import org.immersa.signal.Interpolator;
 import org.immersa.signal.Series;
 
 /**
- * How an outside station that a compressed library's probes did not record hears the ring. It takes one run for each
- * channel, by reciprocity, and keeps its responses in a basis of its own.
+ * The response to the ring of an outside station that the library's probes did not record. By reciprocity, one full
+ * run with a channel as the source gives that channel's response to every ring node. The responses are kept in a small
+ * basis of the station's own.
  */
 final class ReciprocalStation {
     /** Some stations of one run, by their numbers in its survey. */
-    record Group(Ring ring, CompressedKernel kernel, Map<Integer, ReciprocalStation> stations)
-            implements OutsideReceivers {
+    record Group(Ring ring, EchoKernel kernel, Map<Integer, ReciprocalStation> stations) implements OutsideReceivers {
         @Override
         public int overrun() {
             return stations.isEmpty() ? 0 : ring.overrun();
@@ -54,7 +54,7 @@ final class ReciprocalStation {
         }
 
         @Override
-        public void listen(Outgoing outgoing, int threads, ObjIntConsumer<double[]> sink) {
+        public void computeTraces(Outgoing outgoing, int threads, ObjIntConsumer<double[]> sink) {
             if (stations.isEmpty()) {
                 return;
             }
@@ -65,10 +65,11 @@ final class ReciprocalStation {
             }
 
             stations.forEach((number, station) -> {
-                double[][] heard = station.received(sources);
-                for (int channel = 0; channel < heard.length; channel++) {
+                double[][] traces = station.received(sources);
+                for (int channel = 0; channel < traces.length; channel++) {
                     sink.accept(
-                            Arrays.copyOf(heard[channel], heard[channel].length / 2), number * heard.length + channel);
+                            Arrays.copyOf(traces[channel], traces[channel].length / 2),
+                            number * traces.length + channel);
                 }
             });
         }
@@ -103,10 +104,10 @@ final class ReciprocalStation {
     }
 
     /**
-     * One row for each vector: its response in each channel in turn, then the vector itself. Lags
-     * start one interpolator's reach before 0.
+     * Makes the runs, and returns the table to store. It has a row for each basis vector: its response in each channel
+     * in turn, then the vector itself. Lags start one interpolator's reach before 0.
      */
-    static double[][] compute(ProbePlan plan, Footprints channels, BackgroundRuns echoRuns, Monitor monitor) {
+    static double[][] compute(LibraryPlan plan, Footprints channels, BackgroundRuns echoRuns, Monitor monitor) {
         Ring ring = plan.ring;
         Interpolator interpolator = ring.interpolator;
         int lags = plan.lags + interpolator.reach();
@@ -162,7 +163,10 @@ final class ReciprocalStation {
         return spectra[0].length;
     }
 
-    /** By channel and decimated sample, from one reach before time 0. */
+    /**
+     * The traces by channel and decimated sample, from one reach before time 0, given the scaled source on the ring's
+     * nodes.
+     */
     private double[][] received(double[][] sources) {
         double[][] inputs = Series.spectra(Series.transposed(project.multiply(sources), rank), transformSize());
 

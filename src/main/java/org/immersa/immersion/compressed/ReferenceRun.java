@@ -12,7 +12,7 @@ import org.immersa.fd.scheme.Discretisation;
 import org.immersa.fd.stepping.Solver;
 import org.immersa.immersion.Exterior;
 import org.immersa.immersion.LocalSimulation;
-import org.immersa.immersion.probing.ProbePlan;
+import org.immersa.immersion.probing.LibraryPlan;
 import org.immersa.immersion.ring.OutsideChannels;
 import org.immersa.immersion.ring.Ring;
 import org.immersa.immersion.store.Table;
@@ -22,15 +22,19 @@ import org.immersa.model.Model;
 import org.immersa.signal.Series;
 
 /**
- * One full run of a shot's outside sources, with the interior that the shot first came with. Its field on the ring
- * drives every variant, so outside the ring the local grid holds only the <em>change</em> that an edit makes. Only that
- * passes through the library, whose error is then a share of the change and not of the trace.
+ * One full run of a shot's outside sources in the <em>reference model</em>, which has the interior that the shot first
+ * came with. Its field on the ring, u0, drives every variant, so outside the ring the local grids hold only the change
+ * that an edit makes. Only that passes through the library, whose error is then a share of the change and not of the
+ * trace.
  *
- * <p>The same model is also run once on the local grids. What that run gets wrong, as its drive is interpolated, is
- * stored and taken out of every variant.
+ * <p>The reference model is also run once on the local grids. That run differs a little from the full one, because its
+ * drive is interpolated in time. The differences are stored as corrections: the <em>leak</em>, which leaves the ring
+ * though nothing has changed, and those of the {@link InsideReceivers}.
  */
 final class ReferenceRun {
+    /** The tables of its part, in order. */
     private static final int FIELD = 0;
+
     private static final int LEAK = 1;
     private static final int CHANNELS = 2;
     private static final int TRACES = 3;
@@ -38,7 +42,10 @@ final class ReferenceRun {
 
     private ReferenceRun() {}
 
-    /** The name of its part. A receiver that lies wholly inside the ring may move and leave it the same. */
+    /**
+     * The name of its part, which follows from the outside sources and receivers. A receiver that lies wholly inside
+     * the ring may move and leave it the same.
+     */
     static String name(Survey survey) {
         return "sources-"
                 + Fingerprint.of(
@@ -47,7 +54,7 @@ final class ReferenceRun {
     }
 
     /** Makes the two runs, and returns the tables of the part. */
-    static List<Table> run(ProbePlan plan, Model model, Survey survey, int threads, Monitor monitor) {
+    static List<Table> run(LibraryPlan plan, Model model, Survey survey, int threads, Monitor monitor) {
         Ring ring = plan.ring;
         int factor = ring.interpolator.factor();
         OutsideChannels outside = new OutsideChannels(survey.exteriorReceivers().channels());
@@ -75,10 +82,10 @@ final class ReferenceRun {
         solver.advance((field.length - 1) * factor + 1, monitor::checkpoint);
         solver.checkBounded();
 
-        Table stored = new Table(field, plan.width());
+        Table stored = new Table(field, plan.bytesPerValue());
         int steps = plan.steps + ring.overrun();
         double[][] leak = new double[plan.lags][ring.size()];
-        Incident incident = Incident.of(ring, stored.rounded(), new double[0][], new double[0][], Map.of());
+        IncidentWave incident = IncidentWave.of(ring, stored.rounded(), new double[0][], new double[0][], Map.of());
         Exterior exterior = new RingExterior(ring, incident, survey, false) {
             @Override
             void record(int sample, double[] total) {
@@ -105,7 +112,7 @@ final class ReferenceRun {
         }
         return List.of(
                 stored,
-                new Table(leak, plan.width()),
+                new Table(leak, plan.bytesPerValue()),
                 Table.exact(taps.channels().stream()
                         .mapToDouble(channel -> (double) OutsideChannels.hash(channel))
                         .toArray()),
@@ -117,8 +124,11 @@ final class ReferenceRun {
                         RealArray.bytes(ring.single())));
     }
 
-    /** For any survey with the same outside sources whose outside channels the part holds. */
-    static Incident decode(Ring ring, List<Table> tables, Survey survey) {
+    /**
+     * The incident wave in the tables of a part, for any survey with the same outside sources whose outside channels
+     * the part holds.
+     */
+    static IncidentWave decode(Ring ring, List<Table> tables, Survey survey) {
         Map<Long, Integer> rows = new HashMap<>();
         double[] hashes = tables.get(CHANNELS).rows()[0];
         for (int row = 0; row < hashes.length; row++) {
@@ -144,6 +154,6 @@ final class ReferenceRun {
                 corrections.put(channel, new InsideReceivers.Correction(local[inside - firstInside], traces[inside]));
             }
         }
-        return Incident.of(ring, tables.get(FIELD).rows(), tables.get(LEAK).rows(), received, corrections);
+        return IncidentWave.of(ring, tables.get(FIELD).rows(), tables.get(LEAK).rows(), received, corrections);
     }
 }

@@ -7,35 +7,44 @@ import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.immersa.compute.Monitor;
 import org.immersa.immersion.probing.Fit;
+import org.immersa.immersion.probing.KernelBuilder;
+import org.immersa.immersion.probing.LibraryPlan;
 import org.immersa.immersion.probing.LoadedKernels;
-import org.immersa.immersion.probing.ProbeBuilder;
-import org.immersa.immersion.probing.ProbePlan;
 import org.jspecify.annotations.Nullable;
 
-/** Fits a compressed library at finer and finer levels, and tries each fit, until one is good enough. */
-record Refinement(ProbePlan plan, ProbeBuilder builder, Supplier<Trials> trials, Monitor monitor) {
-    /** The trials must do this much better than the tolerance, to leave room for interiors that they did not try. */
+/**
+ * Fits a compressed library at finer and finer levels, and measures each fit by the {@link Trials}, until one is good
+ * enough.
+ */
+record Refinement(LibraryPlan plan, KernelBuilder builder, Supplier<Trials> trials, Monitor monitor) {
+    /** The goal is an error of this × the tolerance, which leaves room for interiors that the trials did not try. */
     private static final double SAFETY = 0.5;
-    /** A level that leaves more than this share of the error has met some other limit. Two in a row end the search. */
+    /**
+     * A level has not helped if its error is above this × the least so far. Two such levels in a row end the search.
+     */
     private static final double LEAST_GAIN = 0.8;
-    /** They aim at errors of about 100 and 30 tolerances, and are reached after some 60 and 80 % of the probes. */
+    /**
+     * The levels of the drafts. Their target errors are 128 and 32 times the tolerance, and they need some 60 and 80 %
+     * of the probes.
+     */
     private static final int[] DRAFT_LEVELS = {-7, -5};
 
-    /** Makes the rough fits on the way to the first level. Their probes serve that too. */
+    /** Makes and measures the drafts on the way to the first level, which uses their probes too. */
     void drafts(BiConsumer<LoadedKernels, Accuracy> listener) {
         int total = builder.fit(plan.firstLevel()).probes();
         for (int level : DRAFT_LEVELS) {
             Fit fit = builder.fit(level);
-            builder.probe(fit, total, "Building library");
+            builder.runProbes(fit, total, "Building library");
             LoadedKernels rough = builder.load(fit, monitor.quiet());
             listener.accept(rough, trials.get().measure(rough));
         }
     }
 
     /**
-     * The fit with the least error among those tried.
+     * Refines until the goal is met or nothing helps, and returns the fit with the least error.
      *
      * @param known the fit to improve on, if there is one
+     * @param error the error that counts, given what the trials found
      * @param load makes and loads the kernels of a fit
      */
     MeasuredFit best(@Nullable MeasuredFit known, ToDoubleFunction<Accuracy> error, Function<Fit, LoadedKernels> load) {
@@ -44,19 +53,19 @@ record Refinement(ProbePlan plan, ProbeBuilder builder, Supplier<Trials> trials,
         double goal = SAFETY * plan.ring.tolerance;
         Fit fit = builder.fit(
                 known == null ? plan.firstLevel() : finer(known.fit().level(), least / goal));
-        // Mostly the error is that of too few vectors. Kernels that start early make every run slower, so they start
-        // as late as before until that is seen not to serve.
+        // A finer level has more vectors, and kernels that start earlier. The vectors are mostly what is lacking, and
+        // an early start slows every run. So the start is kept until more vectors alone have failed to help.
         boolean late = true;
         fit = known == null ? fit : fit.startingAs(known.fit());
         for (int fruitless = 0; fruitless < 2; ) {
-            builder.probe(fit, fit.probes(), best == null ? "Building library" : "Refining library");
+            builder.runProbes(fit, fit.probes(), best == null ? "Building library" : "Refining library");
             Accuracy accuracy = measure(load.apply(fit));
             double now = error.applyAsDouble(accuracy);
             boolean gained = best == null || now < LEAST_GAIN * least;
             boolean finest = fit.level() == plan.finestLevel();
             Fit early = builder.fit(fit.level());
             if (best == null || now < least) {
-                best = new MeasuredFit(fit, builder.heardRank(), accuracy, finest && fit.equals(early));
+                best = new MeasuredFit(fit, builder.receiverRank(), accuracy, finest && fit.equals(early));
                 least = now;
             }
             if (least <= (gained ? goal : plan.ring.tolerance)) {
@@ -73,17 +82,20 @@ record Refinement(ProbePlan plan, ProbeBuilder builder, Supplier<Trials> trials,
                 fit = late ? next.startingAs(fit) : next;
             }
         }
-        return new MeasuredFit(Objects.requireNonNull(best).fit(), best.heardRank(), best.accuracy(), true);
+        return new MeasuredFit(Objects.requireNonNull(best).fit(), best.receiverRank(), best.accuracy(), true);
     }
 
-    /** A level at best halves the error, so those are passed over that cannot remove an excess of so many times. */
+    /**
+     * The next level to try, when the error is {@code excess} times the goal. Each level at best halves the error, so
+     * it is level + ceil(log2(excess)), but one or two levels on, and at most the finest.
+     */
     private int finer(int level, double excess) {
         int halvings = (int) Math.min(2, Math.max(1, Math.ceil(Math.log(excess) / Math.log(2))));
         return Math.min(plan.finestLevel(), level + halvings);
     }
 
-    private Accuracy measure(LoadedKernels core) {
+    private Accuracy measure(LoadedKernels kernels) {
         monitor.progress("Checking library", 0);
-        return trials.get().measure(core);
+        return trials.get().measure(kernels);
     }
 }

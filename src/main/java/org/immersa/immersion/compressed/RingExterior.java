@@ -23,8 +23,8 @@ import org.immersa.signal.Misfit;
 import org.immersa.signal.Series;
 
 /**
- * Meets the local grids at an {@link Ring}, at the decimated rate: it interpolates the drive to every step, and
- * records what leaves at every decimated sample. By itself it lets the incident wave in and gives no echo, which is
+ * An exterior that meets the local grids at a {@link Ring}. It records what leaves at every decimated sample, and
+ * interpolates what comes in to every step. By itself it lets the incident wave in and returns no echo, which is
  * conventional injection.
  */
 class RingExterior implements Exterior {
@@ -33,21 +33,25 @@ class RingExterior implements Exterior {
 
     final Ring ring;
     final InsideReceivers inside;
+    /** The interpolator's half-length, in decimated samples. */
     final int reach;
-    /** Nothing stirs before this decimated sample, and so all samples here are counted from it. */
+    /**
+     * The decimated sample at which the run starts, since the local grids are at rest until the incident wave comes.
+     * All samples in this class count from it.
+     */
     final int origin;
 
-    /** Keeps drives and coefficients in the range of single precision. */
+    /** A factor on drives and coefficients that keeps them in the range of single precision. */
     final double gain;
 
-    private final Incident incident;
+    private final IncidentWave incident;
 
     private final int factor;
     private final double[] noEcho;
     private final InterpolatedFeed feed;
 
     /** @param fromTheStart whether to run from time 0, as a source inside the ring needs */
-    RingExterior(Ring ring, Incident incident, Survey survey, boolean fromTheStart) {
+    RingExterior(Ring ring, IncidentWave incident, Survey survey, boolean fromTheStart) {
         this.ring = ring;
         this.incident = incident;
         inside = new InsideReceivers(survey, ring.interpolator);
@@ -109,10 +113,13 @@ class RingExterior implements Exterior {
         }
     }
 
-    /** Takes what the ring records at a decimated sample. The echo of the sample a reach later is then due. */
+    /**
+     * Takes what the ring records at a decimated sample. Afterwards {@link #echo} must be ready for the sample that is
+     * {@link #reach} later.
+     */
     void record(int sample, double[] total) {}
 
-    /** The rates that let the echo in at a decimated sample, times the gain. The caller may overwrite them. */
+    /** The source terms that let the echo in at a decimated sample, times the gain. The caller may overwrite them. */
     double[] echo(int sample) {
         Arrays.fill(noEcho, 0);
         return noEcho;
@@ -127,7 +134,10 @@ class RingExterior implements Exterior {
         return drive;
     }
 
-    /** Sets {@code result} to a multiple of what the ring records at a sample, less the incident wave's part of it. */
+    /**
+     * Sets {@code result} = {@code times} × (what the ring records at a sample - what it recorded in the reference
+     * model).
+     */
     final void leaving(int sample, double[] total, double times, double[] result) {
         Arrays.fill(result, 0);
         if (origin + sample < incident.outgoing().length) {

@@ -12,8 +12,8 @@ import org.immersa.fd.medium.Medium;
 import org.immersa.fd.scheme.Discretisation;
 import org.immersa.fd.stepping.DivergenceException;
 import org.immersa.immersion.LocalSimulation;
+import org.immersa.immersion.probing.LibraryPlan;
 import org.immersa.immersion.probing.LoadedKernels;
-import org.immersa.immersion.probing.ProbePlan;
 import org.immersa.immersion.store.Table;
 import org.immersa.immersion.surface.Survey;
 import org.immersa.model.Model;
@@ -22,36 +22,44 @@ import org.immersa.signal.Misfit;
 import org.immersa.signal.Series;
 import org.immersa.signal.Traces;
 
-/** One of the {@link TrialModels}, run once in full, against which any number of fits can then be measured. */
+/** One of the {@link TrialModels}, run once in full. Any number of fits can then be measured against that run. */
 final class Trial {
-    /** Where an edit changes a trace by less than this share, the error is measured against that share instead. */
+    /** The error of a change is relative to max(|change|, this × |trace|). */
     private static final double FAINT_CHANGE = 1e-4;
-    /** Errors are measured against this share of the loudest trace, for a station that hears less than this share of what the loudest does. */
+    /** The error of a trace is relative to max(|trace|, this × |strongest station's trace|). */
     private static final double FAINT_TRACE = 1e-4;
 
-    /** Relative L2, at the worst station. */
+    /** The relative L2 errors at the worst station: of its trace, and of the change from the reference model. */
     record Errors(double ofTrace, double ofChange) {}
 
-    private final ProbePlan plan;
+    private final LibraryPlan plan;
     private final Model model;
     private final Survey survey;
-    private final Incident incident;
-    private final LinkedSurvey linked;
+    private final IncidentWave incident;
+    private final SurveyParts parts;
     private final Map<Integer, ReciprocalStation> added;
-    private final Traces reference;
-    /** The traces of the anchor, or silence if there is none. */
+    private final Traces full;
+    /** The outside traces of the reference run, d0, or zeros if there is none. */
     private final Traces unedited;
 
-    /** {@code anchor} holds the tables of the model's outside sources; it is empty if there are none. */
-    Trial(ProbePlan plan, Model model, List<Table> anchor, AddedStations stations, int threads, Monitor monitor) {
+    /**
+     * {@code referenceRun} holds the tables of the model's {@link ReferenceRun}; it is empty if no source is outside.
+     */
+    Trial(
+            LibraryPlan plan,
+            Model model,
+            List<Table> referenceRun,
+            ReciprocalStations stations,
+            int threads,
+            Monitor monitor) {
         this.plan = plan;
         this.model = model;
-        linked = new LinkedSurvey(plan, model);
-        survey = linked.survey;
-        incident = anchor.isEmpty() ? Incident.NONE : ReferenceRun.decode(plan.ring, anchor, survey);
-        added = stations.of(linked, monitor);
+        parts = new SurveyParts(plan, model);
+        survey = parts.survey;
+        incident = referenceRun.isEmpty() ? IncidentWave.NONE : ReferenceRun.decode(plan.ring, referenceRun, survey);
+        added = stations.of(parts, monitor);
         Discretisation discretisation = plan.ring.layout.discretisation();
-        reference = traces(series(
+        full = traces(series(
                 new FullSimulation(
                         new Medium(discretisation, model, discretisation.whole(), monitor::checkpoint),
                         survey.signal().footprints(),
@@ -62,13 +70,13 @@ final class Trial {
                 monitor));
         double[][] series = new double[survey.exteriorReceivers().size()][plan.steps];
         incident.addReceived(series);
-        unedited = survey.receivers().traces(series, reference.samples());
+        unedited = survey.receivers().traces(series, full.samples());
     }
 
-    Errors errors(LoadedKernels core, int threads, Monitor monitor) {
-        List<OutsideReceivers> outside = linked.receivers(plan, core, added);
-        CompressedExterior exterior =
-                new CompressedExterior(plan.ring, core.echo(), incident, outside, survey, plan.steps, threads, monitor);
+    Errors errors(LoadedKernels kernels, int threads, Monitor monitor) {
+        List<OutsideReceivers> outside = parts.receivers(plan, kernels, added);
+        CompressedExterior exterior = new CompressedExterior(
+                plan.ring, kernels.echo(), incident, outside, survey, plan.steps, threads, monitor);
         try {
             double[][] series = series(
                     new LocalSimulation(plan.ring.layout, model, survey, exterior, plan.steps, monitor), monitor);
@@ -89,13 +97,13 @@ final class Trial {
     private Errors errors(Traces traces, IntPredicate counts) {
         double ofTrace = 0;
         double ofChange = 0;
-        int stations = reference.stations().size();
-        for (String unit : reference.components().stream()
+        int stations = full.stations().size();
+        for (String unit : full.components().stream()
                 .map(Traces.Component::unit)
                 .distinct()
                 .toList()) {
             double[] sizes = IntStream.range(0, stations)
-                    .mapToDouble(station -> distance(reference, 0, station, unit))
+                    .mapToDouble(station -> distance(full, 0, station, unit))
                     .toArray();
             for (int station = 0; station < stations; station++) {
                 double size = Math.max(sizes[station], FAINT_TRACE * Misfit.peak(sizes));
@@ -110,13 +118,13 @@ final class Trial {
         return new Errors(ofTrace, ofChange);
     }
 
-    /** The norm of some traces less a multiple of the reference, over a station's components of one unit. */
+    /** The norm of some traces less a multiple of the full run's, over a station's components of one unit. */
     private double distance(Traces traces, double multiple, int station, String unit) {
         double energy = 0;
-        for (int c = 0; c < reference.components().size(); c++) {
-            if (reference.components().get(c).unit().equals(unit)) {
+        for (int c = 0; c < full.components().size(); c++) {
+            if (full.components().get(c).unit().equals(unit)) {
                 double[] difference = traces.trace(station, c);
-                Series.addTimes(-multiple, reference.trace(station, c), difference);
+                Series.addTimes(-multiple, full.trace(station, c), difference);
                 energy += Series.squaredNorm(difference);
             }
         }

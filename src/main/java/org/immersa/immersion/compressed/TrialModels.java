@@ -11,7 +11,7 @@ import org.immersa.fd.Receivers;
 import org.immersa.fd.Sources;
 import org.immersa.fd.grid.Footprints;
 import org.immersa.fd.medium.Medium;
-import org.immersa.immersion.probing.ProbePlan;
+import org.immersa.immersion.probing.LibraryPlan;
 import org.immersa.immersion.ring.SurveyBand;
 import org.immersa.immersion.surface.Responses;
 import org.immersa.immersion.surface.Survey;
@@ -34,20 +34,26 @@ import org.immersa.model.Time;
 import org.immersa.model.Transducer;
 import org.immersa.model.Wavelet;
 
-/** Variants of the user's model on which a compressed library is tried. Both keep a sample of the user's receivers. */
+/**
+ * The two variants of the user's model on which a compressed library is tried. Both keep a sample of the user's
+ * receivers.
+ */
 final class TrialModels {
     private static final int MOST_STATIONS = 64;
-    private static final int STREWN_SOURCES = 6;
-    private static final int STREWN_STATIONS = 8;
-    /** A body so many times as dense, or in radar as permittive, scatters about as strongly as a void. */
+    private static final int RANDOM_SOURCES = 6;
+    private static final int RANDOM_STATIONS = 8;
+    /**
+     * The new body is this many times as dense as its host, or in radar has this many times its permittivity. It then
+     * scatters about as strongly as a void.
+     */
     private static final double CONTRAST = 6;
 
-    private final ProbePlan plan;
+    private final LibraryPlan plan;
     private final Model model;
     private final List<Point> stations;
     private final SplittableRandom random = new SplittableRandom(2);
 
-    TrialModels(ProbePlan plan, Model drawn) {
+    TrialModels(LibraryPlan plan, Model drawn) {
         this.plan = plan;
         // The step and the frequencies of loss are written in, since they would follow the materials and the sources.
         Model fixed = Schema.with(drawn, "shots", null)
@@ -73,7 +79,7 @@ final class TrialModels {
                 .toList();
     }
 
-    /** Evenly spread, with both ends. */
+    /** At most {@link #MOST_STATIONS} of the points, evenly spread, with the first and the last. */
     private static Stream<Point> sample(List<Point> points) {
         int count = Math.min(MOST_STATIONS, points.size());
         return IntStream.range(0, count).mapToObj(k -> points.get(k * (points.size() - 1) / Math.max(1, count - 1)));
@@ -88,18 +94,18 @@ final class TrialModels {
         return edited.withShapes(model.shapes());
     }
 
-    /** Sources and receivers strewn over the recording surfaces, with the user's wavelets and interior. */
+    /** The user's interior and wavelets, with sources and further receivers at random places inside S_rec. */
     Model withSourcesInside() {
         List<Wavelet> wavelets = SurveyBand.of(model, plan.steps).wavelets();
         List<Medium> media = plan.ring.layout.patches().stream()
                 .map(patch -> new Medium(plan.ring.layout.discretisation(), model, patch, () -> {}))
                 .toList();
         List<Source> sources = new ArrayList<>();
-        for (Point point : points(STREWN_SOURCES)) {
+        for (Point point : points(RANDOM_SOURCES)) {
             // The highest wavelet sounds from the first source, and the lowest from the last.
             int number = sources.size();
             Wavelet wavelet =
-                    wavelets.get((STREWN_SOURCES - 1 - number) * (wavelets.size() - 1) / (STREWN_SOURCES - 1));
+                    wavelets.get((RANDOM_SOURCES - 1 - number) * (wavelets.size() - 1) / (RANDOM_SOURCES - 1));
             Source source = Source.of(mechanism(number), point.x(), point.z(), wavelet);
             // Each kind has its own unit, so all are made to feed in the same energy.
             Footprints weights =
@@ -116,12 +122,14 @@ final class TrialModels {
                     .ifPresent(transducer -> sources.add(
                             Schema.with(source, "spread", Schema.with(transducer, "role", Transducer.Role.RECEIVE))));
         }
-        return withStations(Stream.concat(stations.stream(), points(STREWN_STATIONS).stream())
+        return withStations(Stream.concat(stations.stream(), points(RANDOM_STATIONS).stream())
                         .toList())
                 .withSources(sources);
     }
 
-    /** The user's own kinds take turns with one that sends every kind of wave. */
+    /**
+     * Every second source is of one of the user's kinds. The others are of a kind that sends out every type of wave.
+     */
     private Mechanism mechanism(int number) {
         double angle = random.nextDouble(2 * Math.PI);
         if (number % 2 == 0) {
@@ -136,7 +144,7 @@ final class TrialModels {
     Optional<Model> withNewInterior() {
         Predicate<Geometry> interior = Surfaces.interior(model);
         MaterialMap map = new MaterialMap(plan.ring.background);
-        Model edited = withStations(hasOwnStations() ? stations : points(STREWN_STATIONS));
+        Model edited = withStations(hasOwnStations() ? stations : points(RANDOM_STATIONS));
         for (int domain = 0; domain < Surfaces.of(model).size(); domain++) {
             Geometry.Rectangle box = bounds(domain);
             Point middle = box.centre();
@@ -156,7 +164,7 @@ final class TrialModels {
         return edited.shapes().size() > model.shapes().size() ? Optional.of(edited) : Optional.empty();
     }
 
-    /** It is no faster than the host, so the step stays stable. */
+    /** A material that scatters strongly in a host. It is no faster than the host, so the step stays stable. */
     private Material contrasting(Material host) {
         return model.physics() == Equation.ELECTROMAGNETIC
                 ? Schema.with(host, "permittivity", CONTRAST * host.relativePermittivity())

@@ -6,13 +6,17 @@ import org.immersa.compute.Monitor;
 import org.immersa.immersion.LocalSimulation;
 import org.immersa.model.Model;
 
-/** What a compressed library gives while it grows: runs at local speed that miss its tolerance, and say by how much. */
+/**
+ * Rough versions of a compressed library, which serve while it is being built. A draft runs as fast as the finished
+ * library, but misses the tolerance, and says by how much.
+ */
 public interface Drafts {
     /** One state of the library. */
     interface Draft {
         /**
-         * The relative error of what passes through the library, as measured against a full run. It is empty for the first draft, which has only the outside sources' wave: nothing
-         * that leaves S_rec comes back, or reaches the outside receivers.
+         * The relative error of what passes through the library, as measured against a full run. It is empty for the
+         * first draft, which is conventional injection: the outside sources' wave comes in, but nothing that leaves
+         * S_rec returns or reaches the outside receivers.
          */
         OptionalDouble error();
 
@@ -25,6 +29,9 @@ public interface Drafts {
     /** Makes the first draft possible, for at most one full run. */
     void prepare(Model model, int threads, Monitor monitor);
 
-    /** Builds as {@link Library#build} does and to the same result, but stops on the way for better drafts, and tells of each. */
+    /**
+     * Builds as {@link Library#build} does and to the same result, but makes better drafts on the way, and calls
+     * {@code onDraft} after each.
+     */
     void build(Model model, int threads, Monitor monitor, Runnable onDraft);
 }

@@ -21,8 +21,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * The Green's functions of one background model and its surfaces, on disk and, once used, in memory.
  *
- * <p>Its core serves every interior. Sources and receivers outside the surfaces may add parts of their own, each kept
- * under its own name, so moving one leaves the rest alone. Whatever is missing or damaged is made when it is needed.
+ * <p>Its <em>core</em> serves every interior. Sources and receivers outside the surfaces may add parts of their own,
+ * each kept under its own name, so moving one leaves the rest alone. Whatever is missing or damaged is made when it is
+ * needed. A caller uses {@link #load} once for a model, and then {@link #start} for each run.
  */
 public abstract class Library {
     /**
@@ -32,6 +33,7 @@ public abstract class Library {
      */
     public record Cost(long diskBytes, long memoryBytes, int runs, long localNodes) {}
 
+    /** The file in its folder that holds the title of the model for which it was built. */
     public static final String TITLE_FILE = "title.txt";
     /** How often a partitioned convolution reads its whole kernel in a run. */
     private static final double KERNEL_READS = 10;
@@ -67,7 +69,7 @@ public abstract class Library {
 
     public abstract Cost cost();
 
-    /** What the build of its core takes. */
+    /** The computing that the build of its core takes. */
     public Workload buildWork() {
         return new Workload(
                 (double) cost().runs()
@@ -77,7 +79,7 @@ public abstract class Library {
                 30.0 * (double) cost().diskBytes());
     }
 
-    /** What one run takes. */
+    /** The computing that one immersed run takes. */
     public Workload runWork() {
         return new Workload(
                 2.0 * (double) cost().localNodes() * steps, 0, KERNEL_READS * (double) cost().memoryBytes());
@@ -88,7 +90,7 @@ public abstract class Library {
         return layout().discretisation().single();
     }
 
-    /** The full runs, beyond those of the core, that a model's sources and receivers still need. */
+    /** The number of full runs, beyond those of the core, that a model's outside sources and receivers still need. */
     public abstract int missingSurveyRuns(Model model);
 
     /** Makes all that a model needs and the disk lacks. Throws {@link BadInputException} first if it would not fit. */
@@ -139,7 +141,7 @@ public abstract class Library {
         return Optional.empty();
     }
 
-    /** What it can give before it is finished. Only a compressed library gives drafts. */
+    /** The rough results that it can give before it is finished. Only a compressed library has any. */
     public Optional<Drafts> drafts() {
         return Optional.empty();
     }
@@ -177,6 +179,10 @@ public abstract class Library {
         });
     }
 
+    /**
+     * Throws {@link BadInputException} unless the model has this exterior, and its record and band fit. With 0 steps,
+     * only the exterior is checked.
+     */
     protected void requireServed(Model model, int runSteps) {
         String fault;
         if (model.immersion() == null
@@ -203,7 +209,10 @@ public abstract class Library {
         return () -> earlier + (double) (System.nanoTime() - start) / 1e9;
     }
 
-    /** Completes the core, or replaces it by a better one. {@code more} is stored with the summary. */
+    /**
+     * Marks the core as complete, or as replaced by a better one. The numbers in {@code more} are stored with the
+     * summary.
+     */
     protected void finishBuild(LibrarySummary finished, double... more) {
         finished.write(store, more);
         summary = finished;
@@ -214,26 +223,33 @@ public abstract class Library {
         return 0;
     }
 
+    /** Whether its frequency band covers the model's wavelets. */
     protected boolean holdsBandOf(Model model, int runSteps) {
         return true;
     }
 
-    /** Whether it is the library to use for a model that has its key, and whose record and band it holds. */
+    /**
+     * Whether using it for a model is cheaper than building another. It is asked only if the key, record and band
+     * already fit.
+     */
     public boolean suits(Model model) {
         return true;
     }
 
     public abstract Layout layout();
 
+    /** Advice for a library that is too large, to follow "To shrink it,". */
     protected abstract String waysToShrink();
 
-    /** Makes the missing runs of the core among those chosen. */
+    /** Makes those runs of the core that are missing and whose numbers are chosen. */
     protected abstract void makeRuns(IntPredicate chosen, int threads, Monitor monitor);
 
+    /** As {@link #build}, for a model that is known to be served. */
     public abstract void make(Model model, int threads, Monitor monitor);
 
-    /** Returns the kernel, which stays in memory. */
+    /** Reads the core into memory, where it stays, and returns it. */
     public abstract Object loadCore(int threads, Monitor monitor);
 
+    /** As {@link #start}, for a model that is known to be served. */
     protected abstract LocalSimulation begin(Model model, int runSteps, int threads, Monitor monitor);
 }

@@ -7,10 +7,11 @@ import org.immersa.immersion.store.PartStore;
 /**
  * What is known of a finished library.
  *
- * @param channels recording channels of an exact library, or the rank of a compressed one
- * @param firstLag the decimated samples before the first echo, which a compressed library passes over
- * @param error relative L2 error measured against a full run; 0 for an exact library, which needs no such run
- * @param buildSeconds wall time of the build; work of earlier processes or of shards counts as if the last process had done it
+ * @param channels the recording channels of an exact library, or the basis vectors of a compressed one
+ * @param firstLag the decimated samples before the first echo, which a compressed library does not store
+ * @param error the relative L2 error measured against a full run; 0 for an exact library, which needs no such run
+ * @param buildSeconds the wall time of the build. Work of earlier processes or of shards counts as if the last process
+ *     had done it
  */
 public record LibrarySummary(int channels, int firstLag, double error, double buildSeconds) {
     private static final String PART = "summary";
@@ -21,7 +22,7 @@ public record LibrarySummary(int channels, int firstLag, double error, double bu
                 .map(table -> new LibrarySummary((int) table[0][0], (int) table[0][1], table[0][2], table[0][3]));
     }
 
-    /** What was stored with it. */
+    /** The further numbers that {@link Library#finishBuild} stored with the summary. */
     public static Optional<double[]> readMore(PartStore store) {
         return store.read(PART).map(table -> Arrays.copyOfRange(table[0], VALUES, table[0].length));
     }

@@ -15,22 +15,22 @@ import org.immersa.signal.Series;
 /** One job's runs of the whole background model, each driven by a library's pulse. Threads may share it. */
 public final class BackgroundRuns {
     /**
-     * What a drive of the ring gives, by decimated sample.
+     * What a source on the ring gives, by decimated sample.
      *
-     * @param ring the scaled echo: the field in the whole model less that in the local grids
-     * @param heard the whole field at the outside channels
-     * @param directNorm the size of the field on the ring in the local grids
+     * @param ring the scaled echo: the field on the ring in the whole model, less that in the local grids
+     * @param atReceivers the whole field at the outside channels
+     * @param directNorm the norm of the field on the ring in the local grids
      */
     @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
-    record Echo(double[][] ring, double[][] heard, double directNorm) {}
+    record Echo(double[][] ring, double[][] atReceivers, double directNorm) {}
 
-    private final ProbePlan plan;
+    private final LibraryPlan plan;
     private final Ring ring;
     private final Supplier<Responses> whole;
     private final Supplier<Responses> local;
     private final Supplier<Footprints> taps;
 
-    public BackgroundRuns(ProbePlan plan, Monitor monitor) {
+    public BackgroundRuns(LibraryPlan plan, Monitor monitor) {
         this.plan = plan;
         ring = plan.ring;
         whole = Lazy.of(() -> Responses.whole(ring.layout.discretisation(), ring.background, monitor)
@@ -58,7 +58,10 @@ public final class BackgroundRuns {
         return new Echo(echo, all, directNorm);
     }
 
-    /** What some receiver channels together would hear of each scaled source on the ring, by decimated sample. */
+    /**
+     * Drives some receiver channels as sources, and gives the wave on the ring by decimated sample. By reciprocity,
+     * that is what they would record of a scaled source at each ring node.
+     */
     public double[][] toRing(Footprints channels, Inlet.Signal signal, int samples) {
         return whole.get().reciprocal(channels, signal, ring.scaledDrives, ring.interpolator.factor(), samples);
     }

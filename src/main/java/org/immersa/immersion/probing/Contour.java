@@ -23,18 +23,20 @@ import org.immersa.model.Point;
 import org.immersa.signal.Series;
 
 /**
- * A closed contour round one local domain, on which a drive of the ring leaves its <em>signature</em>: its velocities
- * there, scaled by the root of their energy, in a small grid of the background.
+ * A closed contour round one local domain, on which a source on the ring leaves its <em>signature</em>: its particle
+ * velocities there, scaled so that their squares are energies, as computed in a small grid of the background.
  *
- * <p>The velocities on a closed contour fix the whole field beyond it. So two drives with one signature have one echo,
- * and sound the same at any receiver outside. The contour keeps its distance, so that near fields, which no echo
- * carries, have died away.
+ * <p>The velocities on a closed contour fix the whole field beyond it. So two sources with one signature have one
+ * echo, and give the same trace at any receiver outside. The contour lies {@link Ring#CONTOUR_CELLS} out, where the
+ * evanescent waves, which never reach the exterior, have died away.
  */
 final class Contour {
     /** A taper absorbs long waves poorly, and a thick one lets a signature end sooner. */
     private static final int TAPER_CELLS = 24;
 
-    /** How finely the contour is sampled, in points a wavelength of the shortest wave. Four changed no error that was measured. */
+    /**
+     * How finely the contour is sampled, in points per shortest wavelength. Four changed no error that was measured.
+     */
     private static final double POINTS_A_WAVELENGTH = 2.2;
 
     private static final int SAMPLES_BETWEEN_LOOKS = 8;
@@ -43,17 +45,20 @@ final class Contour {
     private final Patch local;
     private final Medium medium;
     private final Footprints reads;
-    /** In cells. */
+    /** The contour's length in cells. */
     private final int length;
 
     private final int ringCells;
     private final boolean tapered;
-    /** In cells a step: of the slowest wave on the contour, and the mean over it of each kind of wave. */
+    /** The speed of the slowest wave on the contour, in cells per step. */
     private double slowest = Double.POSITIVE_INFINITY;
 
+    /** The time in steps that a wave would take round the contour, summed over the kinds of wave. */
     private double summedSlowness;
 
-    /** Round the local grid {@code local}. It is sampled for waves up to {@code frequency}, in cycles a step. */
+    /**
+     * The contour round the local grid {@code local}, sampled for waves up to {@code frequency}, in cycles per step.
+     */
     Contour(Ring ring, Patch local, double frequency) {
         this.ring = ring;
         this.local = local;
@@ -116,12 +121,15 @@ final class Contour {
         return reads.size();
     }
 
-    /** The length of the ring that it encloses. */
+    /** The length in cells of the ring that it encloses. */
     int ringCells() {
         return ringCells;
     }
 
-    /** How long a signature is likely to last. A taper lets long waves ring for the whole record. */
+    /**
+     * How many steps a signature is likely to last, given the record's. A taper lets long waves ring for the whole
+     * record.
+     */
     double likelySteps(double record) {
         return tapered ? record : Math.min(record, 4 * crossingSteps());
     }
@@ -145,8 +153,9 @@ final class Contour {
     }
 
     /**
-     * By channel and decimated sample. It must be that of a real field, so the grid rings down until the damped
-     * signature is under {@code quiet} times its peak.
+     * A source's signature, by channel and decimated sample. A record that was cut off would belong to no real wave
+     * field and spoil the fit. So the grid rings down until the damped signature is under {@code quiet} times its
+     * peak.
      */
     double[][] signature(Footprints drive, double[] pulse, DampedFourier fourier, double quiet, Monitor monitor) {
         int factor = ring.interpolator.factor();

@@ -10,11 +10,11 @@ import org.immersa.signal.Series;
 /**
  * Takes decimated series to spectra at a complex frequency, and such spectra back to causal kernels.
  *
- * <p>Series are multiplied by exp(-ε t) on the way in and by exp(ε t) on the way out. That quietens the cut end of a
+ * <p>Series are multiplied by exp(-ε t) on the way in and by exp(ε t) on the way out. That weakens the cut end of a
  * record, which would otherwise reach back through filters that are not causal.
  *
  * <p>A spectrum that is known only inside a band belongs to a kernel that rings before its first lag. To cut the ringing
- * off would spread it into the band. So the way back is Wiener's: filter by the causal W whose size is the band's weight,
+ * off would spread it into the band. So the way back is a causal Wiener filter: apply the minimum-phase filter W whose amplitude is the band's weight,
  * cut, and undo W. That gives the causal kernel with the least weighted error.
  */
 final class DampedFourier {

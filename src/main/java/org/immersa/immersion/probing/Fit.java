@@ -3,27 +3,32 @@ package org.immersa.immersion.probing;
 import org.immersa.model.Fingerprint;
 
 /**
- * How finely a compressed library's kernels are made from its probes. The kernels follow from these numbers alone.
+ * The sizes of one version of a compressed library's kernels. The kernels follow from these numbers and the probes
+ * alone.
  *
- * @param level see {@link ProbePlan#aim}
- * @param rank the ring vectors through which the outside receivers hear
- * @param echoRank the first so many of those, which carry the echo. It is only a correction, and so does with fewer
- * @param firstLag the decimated lags that the echo's kernel skips, counted from the first that a run can use
- * @param firstHeard the decimated lag at which the receivers' kernel starts; it is negative for receivers near the ring
+ * @param level sets the target error, tolerance / 2^level
+ * @param probes the number of probes that are combined
+ * @param rank the number of basis vectors from which the outside receivers' traces are computed
+ * @param echoRank the number of those, from the first, that carry the echo. The echo is only a correction, and so does
+ *     with fewer
+ * @param firstLag the lags that the echo's kernel skips because nothing has returned yet, counted from the first that
+ *     a run can use
+ * @param firstReceiverLag the lag at which the receivers' kernel starts. It is negative for receivers near the ring, since a
+ *     band-limited arrival has a precursor
  */
-public record Fit(int level, int probes, int rank, int echoRank, int firstLag, int firstHeard) {
+public record Fit(int level, int probes, int rank, int echoRank, int firstLag, int firstReceiverLag) {
     /** What the names of all kernels' parts start with. */
     public static final String KERNEL = "kernel-";
 
-    /** With kernels that start at the same lags as another's. */
+    /** This fit, with kernels that start at the same lags as another's. */
     public Fit startingAs(Fit other) {
-        return new Fit(level, probes, rank, echoRank, other.firstLag, other.firstHeard);
+        return new Fit(level, probes, rank, echoRank, other.firstLag, other.firstReceiverLag);
     }
 
     /** What the names of its kernels' parts start with. */
     public String prefix() {
         return KERNEL
-                + Fingerprint.of(level, probes, rank, echoRank, firstLag, firstHeard)
+                + Fingerprint.of(level, probes, rank, echoRank, firstLag, firstReceiverLag)
                         .substring(0, 6) + "-";
     }
 }

@@ -8,10 +8,11 @@ import org.immersa.immersion.store.PartStore;
 /**
  * The kernels of one {@link Fit}, in memory.
  *
- * @param loudness see {@link RingBasis#loudness}
+ * @param channelScales by outside channel: the factor that turns the output of {@code receivers} into the channel's own
+ *     unit
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
-public record LoadedKernels(Fit fit, CompressedKernel echo, ReceiverKernel receivers, double[] loudness) {
+public record LoadedKernels(Fit fit, EchoKernel echo, ReceiverKernel receivers, double[] channelScales) {
     /** Thrown from the threads that load, to stop the others. */
     private static final class MissingColumn extends RuntimeException {
         private static final long serialVersionUID = 1;
@@ -19,9 +20,9 @@ public record LoadedKernels(Fit fit, CompressedKernel echo, ReceiverKernel recei
 
     /** Empty if a part is missing or damaged. */
     static Optional<LoadedKernels> read(
-            ProbePlan plan,
+            LibraryPlan plan,
             RingBasis basis,
-            ReceiverBasis heard,
+            ReceiverBasis receiverBasis,
             Fit fit,
             PartStore store,
             int threads,
@@ -30,12 +31,12 @@ public record LoadedKernels(Fit fit, CompressedKernel echo, ReceiverKernel recei
         if (!store.has(fit.prefix() + (fit.rank() - 1))) {
             return Optional.empty();
         }
-        ReceiverKernel receivers = new ReceiverKernel(plan, heard, fit);
+        ReceiverKernel receivers = new ReceiverKernel(plan, receiverBasis, fit);
         IntFunction<KernelColumn> stored = vector ->
                 KernelColumn.of(store.readTables(fit.prefix() + vector).orElseThrow(MissingColumn::new));
         IntFunction<double[][]> columns = vector -> {
             KernelColumn column = stored.apply(vector);
-            receivers.set(vector, column.heard());
+            receivers.set(vector, column.atReceivers());
             double[][] echo = new double[column.echo().length][plan.lags];
             for (int k = 0; k < echo.length; k++) {
                 System.arraycopy(column.echo()[k], 0, echo[k], fit.firstLag(), plan.lags - fit.firstLag());
@@ -43,7 +44,7 @@ public record LoadedKernels(Fit fit, CompressedKernel echo, ReceiverKernel recei
             return echo;
         };
         try {
-            CompressedKernel echo = new CompressedKernel(
+            EchoKernel echo = new EchoKernel(
                     plan.ring,
                     basis.vectors(fit.rank()),
                     columns,
@@ -57,8 +58,8 @@ public record LoadedKernels(Fit fit, CompressedKernel echo, ReceiverKernel recei
                             threads,
                             k -> receivers.set(
                                     fit.echoRank() + k,
-                                    stored.apply(fit.echoRank() + k).heard()));
-            return Optional.of(new LoadedKernels(fit, echo, receivers, basis.loudness()));
+                                    stored.apply(fit.echoRank() + k).atReceivers()));
+            return Optional.of(new LoadedKernels(fit, echo, receivers, basis.channelScales()));
         } catch (MissingColumn e) {
             return Optional.empty();
         }

@@ -15,27 +15,31 @@ import org.immersa.signal.Misfit;
 import org.immersa.signal.Series;
 
 /**
- * The first dozen runs of a build, which find its {@link RingBasis}. Random patterns drive the ring, and random mixtures
- * of the outside receivers act as sources. The snapshots that reach the ring are cut to a basis by an SVD.
+ * The first dozen runs of a build, which find its {@link RingBasis}. In some, random patterns drive the ring, and
+ * their echoes return to it. In the others, random mixtures of the outside receivers act as sources. A
+ * <em>snapshot</em> is the field on the ring at one decimated sample, and an SVD of all snapshots gives the basis.
  */
 final class PilotRuns {
     private static final int RING_RUNS = 8;
     private static final int RECEIVER_RUNS = 4;
     private static final int MIXTURES_A_RUN = 8;
     private static final int LEAST_SNAPSHOTS = 3000;
-    /** Where less than this share of the direct wave returns, errors are measured against that share instead. */
+    /**
+     * Errors of the echo are relative to max(|echo|, this × |direct wave|), so that a negligible echo is not resolved
+     * finely.
+     */
     private static final double FAINT_ECHO = 0.02;
-    /** A channel fainter than this share of the loudest is held to the accuracy of one that is just so faint. */
+    /** Errors of an outside channel are relative to max(its norm, this × the strongest channel's norm). */
     private static final double FAINT_CHANNEL = 0.02;
 
-    private final ProbePlan plan;
+    private final LibraryPlan plan;
     private final BackgroundRuns runs;
     private final int threads;
     private final Monitor monitor;
     private final Footprints channels;
     private final int samples;
 
-    PilotRuns(ProbePlan plan, BackgroundRuns runs, int threads, Monitor monitor) {
+    PilotRuns(LibraryPlan plan, BackgroundRuns runs, int threads, Monitor monitor) {
         this.plan = plan;
         this.runs = runs;
         this.threads = threads;
@@ -44,7 +48,7 @@ final class PilotRuns {
         samples = plan.pulseDelay() + plan.lags;
     }
 
-    static int runs(ProbePlan plan) {
+    static int runs(LibraryPlan plan) {
         return RING_RUNS + (plan.channels.size() > 0 ? RECEIVER_RUNS : 0);
     }
 
@@ -52,17 +56,17 @@ final class PilotRuns {
         int size = plan.ring.size();
         BackgroundRuns.Echo[] echoes = new BackgroundRuns.Echo[RING_RUNS];
         monitor.forEach(
-                "Probing the exterior",
+                "Sampling the echoes",
                 RING_RUNS,
                 threads,
                 k -> echoes[k] =
                         runs.echo(new SplittableRandom(k).doubles(size, -1, 1).toArray(), samples));
         List<double[]> onRing = new ArrayList<>();
-        List<double[]> heard = new ArrayList<>();
+        List<double[]> atReceivers = new ArrayList<>();
         double direct = 0;
         for (BackgroundRuns.Echo echo : echoes) {
             onRing.addAll(List.of(echo.ring()));
-            heard.addAll(List.of(echo.heard()));
+            atReceivers.addAll(List.of(echo.atReceivers()));
             direct = Math.hypot(direct, echo.directNorm());
         }
         double echoNorm = norm(onRing);
@@ -70,10 +74,10 @@ final class PilotRuns {
         divide(onRing, reference);
         double[] echoArrivals = arrivals(onRing);
 
-        double[] loudness = loudness(heard);
-        heard.forEach(row -> Arrays.setAll(row, c -> row[c] / loudness[c]));
-        divide(heard, norm(heard));
-        onRing.addAll(fromReceivers(loudness));
+        double[] channelScales = channelScales(atReceivers);
+        atReceivers.forEach(row -> Arrays.setAll(row, c -> row[c] / channelScales[c]));
+        divide(atReceivers, norm(atReceivers));
+        onRing.addAll(fromReceivers(channelScales));
 
         monitor.progress("Compressing", 0);
 
@@ -89,13 +93,16 @@ final class PilotRuns {
             ring = new Basis(new double[][] {any}, new double[] {ring.residuals()[0], ring.residuals()[0]});
         }
 
-        return new RingBasis(ring, loudness, echoNorm / reference, echoArrivals, arrivals(heard));
+        return new RingBasis(ring, channelScales, echoNorm / reference, echoArrivals, arrivals(atReceivers));
     }
 
-    /** The root of each channel's energy, with a floor that is the same for all once their units are taken out. */
-    private double[] loudness(List<double[]> heard) {
+    /**
+     * The size by which each outside channel is divided, so that all count alike: its norm in the pilot runs, with the
+     * floor of {@link #FAINT_CHANNEL}. Channels of different units are compared by their energies.
+     */
+    private double[] channelScales(List<double[]> atReceivers) {
         double[] energies = new double[channels.size()];
-        heard.forEach(row -> Arrays.setAll(energies, c -> energies[c] + row[c] * row[c]));
+        atReceivers.forEach(row -> Arrays.setAll(energies, c -> energies[c] + row[c] * row[c]));
         double[] units =
                 channels.channels().stream().mapToDouble(runs::energyNorm).toArray();
         // A stress that a free edge holds at zero leaves weights of round-off size.
@@ -111,12 +118,15 @@ final class PilotRuns {
                 .toArray();
     }
 
-    /** By reciprocity, the ring is heard through the waves that the receivers would send to it. Their norm is 1. */
-    private List<double[]> fromReceivers(double[] loudness) {
+    /**
+     * Snapshots of the waves that the outside receivers would send to the ring, with a joint norm of 1. By
+     * reciprocity, a receiver records only that part of a source on the ring which they span.
+     */
+    private List<double[]> fromReceivers(double[] channelScales) {
         double[][][] fields = new double[runs(plan) - RING_RUNS][][];
-        monitor.forEach("Probing the receivers", fields.length, threads, k -> {
+        monitor.forEach("Sampling the receivers", fields.length, threads, k -> {
             SplittableRandom random = new SplittableRandom(RING_RUNS + k);
-            List<Map<Node, Double>> mixtures = Stream.generate(() -> mixture(random, loudness))
+            List<Map<Node, Double>> mixtures = Stream.generate(() -> mixture(random, channelScales))
                     .limit(MIXTURES_A_RUN)
                     .toList();
             // A brief wave gives few snapshots, so several mixtures follow each other through half the record.
@@ -131,18 +141,19 @@ final class PilotRuns {
         return snapshots;
     }
 
-    private Map<Node, Double> mixture(SplittableRandom random, double[] loudness) {
+    private Map<Node, Double> mixture(SplittableRandom random, double[] channelScales) {
         Map<Node, Double> mixture = new LinkedHashMap<>();
         for (int c = 0; c < channels.size(); c++) {
-            double share = random.nextDouble(-1, 1) / loudness[c];
+            double share = random.nextDouble(-1, 1) / channelScales[c];
             channels.channels().get(c).forEach((node, weight) -> mixture.merge(node, share * weight, Double::sum));
         }
         return mixture;
     }
 
     /**
-     * The pulse rises before its middle, so the first faint part of a wave seems early. A share counts as arrived at the
-     * lag by which the pulse would have to be delayed to bring as much.
+     * For each lag, the norm of what the snapshots hold before it. The pulse rises long before its middle, which would
+     * make a wave seem early. So each time is reduced by the time that the pulse itself takes to deliver the same
+     * share of its energy.
      */
     private double[] arrivals(List<double[]> snapshots) {
         double[] pulse = plan.decimatedPulse();

@@ -12,27 +12,33 @@ import org.immersa.immersion.store.Table;
 import org.immersa.signal.Series;
 
 /**
- * A library's probes: random mixtures of the ring's basis vectors, each run once in the whole background. A probe's
- * part holds its echo, in that basis, and what the outside receivers heard. Threads may share it.
+ * A library's probes. Each is one run of the whole background model, driven on the ring by a random mixture of the
+ * basis vectors times the pulse. Its part holds its echo, in that basis, and the traces of the outside channels.
+ * Threads may share this object.
  */
 final class Probes {
     private static final String PREFIX = "probe-";
 
-    /** By decimated sample: a series for each ring vector, and one for each outside channel, over its loudness. */
+    /**
+     * What one probe gave, as series by decimated sample.
+     *
+     * @param echo a series for each basis vector
+     * @param atReceivers a series for each outside channel, divided by that channel's scale
+     */
     @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
-    record Response(double[][] echo, double[][] heard) {}
+    record Response(double[][] echo, double[][] atReceivers) {}
 
     final RingBasis basis;
     /** The ring vectors on which a probe's echo is kept: as many as the finest fit would use. */
     final int echoVectors;
 
-    private final ProbePlan plan;
+    private final LibraryPlan plan;
     private final PartStore store;
     private final BackgroundRuns runs;
     private final Supplier<PackedMatrix> expand;
     private final Supplier<PackedMatrix> projectEcho;
 
-    Probes(ProbePlan plan, RingBasis basis, PartStore store, BackgroundRuns runs) {
+    Probes(LibraryPlan plan, RingBasis basis, PartStore store, BackgroundRuns runs) {
         this.plan = plan;
         this.basis = basis;
         this.store = store;
@@ -43,15 +49,15 @@ final class Probes {
         projectEcho = Lazy.of(() -> PackedMatrix.ofColumns(ring.single(), basis.vectors(echoVectors), ring.size()));
     }
 
-    /** With more probes than vectors, a fit is exact. */
+    /** The largest useful number of probes. With more probes than basis vectors, a fit is exact. */
     int most() {
-        return (basis.reserve() / ProbeFit.GROUP + 2) * ProbeFit.GROUP;
+        return (basis.storedVectors() / ProbeFit.GROUP + 2) * ProbeFit.GROUP;
     }
 
     /** A probe's coefficients in the ring's basis, with a norm of 1. */
     private double[] mixture(int probe) {
         double[] mixture = new SplittableRandom(1000L + probe)
-                .doubles(basis.reserve(), -1, 1)
+                .doubles(basis.storedVectors(), -1, 1)
                 .toArray();
         double norm = Math.sqrt(Series.squaredNorm(mixture));
         return Arrays.stream(mixture).map(value -> value / norm).toArray();
@@ -66,7 +72,7 @@ final class Probes {
         return store.has(PREFIX + probe);
     }
 
-    /** It is run if need be. */
+    /** A probe's response. The probe is run if its part is missing. */
     Response response(int probe) {
         List<Table> tables = store.tables(PREFIX + probe, () -> run(probe));
         return new Response(tables.get(0).rows(), tables.get(1).rows());
@@ -74,12 +80,13 @@ final class Probes {
 
     private List<Table> run(int probe) {
         BackgroundRuns.Echo echo = runs.echo(pattern(probe), plan.probeSamples());
-        double[][] heard = Series.transposed(echo.heard(), plan.channels.size());
-        for (int channel = 0; channel < heard.length; channel++) {
-            Series.scale(1 / basis.loudness()[channel], heard[channel]);
+        double[][] atReceivers = Series.transposed(echo.atReceivers(), plan.channels.size());
+        for (int channel = 0; channel < atReceivers.length; channel++) {
+            Series.scale(1 / basis.channelScales()[channel], atReceivers[channel]);
         }
         return List.of(
-                new Table(Series.transposed(projectEcho.get().multiply(echo.ring()), echoVectors), plan.width()),
-                new Table(heard, plan.width()));
+                new Table(
+                        Series.transposed(projectEcho.get().multiply(echo.ring()), echoVectors), plan.bytesPerValue()),
+                new Table(atReceivers, plan.bytesPerValue()));
     }
 }

@@ -12,16 +12,20 @@ import org.immersa.signal.Series;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Spans what a library's outside channels hear. Receivers that stand closer than the waves are long repeat each other, so
- * more of them need no more vectors. Where few repeat, the channels themselves are the basis.
+ * A basis for the traces of a library's outside channels. Receivers less than half a wavelength apart record nearly
+ * the same, so a dense array needs far fewer vectors than it has channels. Where that would save little, the channels
+ * themselves are the basis.
  */
 final class ReceiverBasis {
     private static final String PART = "receiver-basis";
-    /** So few channels are not worth a basis. */
+    /** Up to this many channels, no basis is sought. */
     private static final int FEW = 128;
-    /** Nor is one with more vectors than this share of the channels. */
+    /** A basis is dropped if it has more vectors than this share of the channels. */
     private static final double LEAST_GAIN = 0.7;
-    /** In tolerances. The worst receiver in Marmousi-II erred by some thirty times what the basis left of all together. */
+    /**
+     * The basis is cut at a relative residual of this × the tolerance. The worst receiver in Marmousi-II erred by some
+     * thirty times the residual of all together.
+     */
     private static final double RESIDUAL = 0.1;
 
     private static final int PROBES = 32;
@@ -31,7 +35,7 @@ final class ReceiverBasis {
     private final @Nullable PackedMatrix project;
     private final @Nullable PackedMatrix expand;
 
-    private ReceiverBasis(ProbePlan plan, double[][] vectors) {
+    private ReceiverBasis(LibraryPlan plan, double[][] vectors) {
         int channels = plan.channels.size();
         boolean plain = vectors.length == 0;
         size = plain ? channels : vectors.length;
@@ -39,8 +43,8 @@ final class ReceiverBasis {
         expand = plain ? null : PackedMatrix.ofRows(plan.ring.single(), vectors, channels);
     }
 
-    /** It is found from the first probes, and then stored. */
-    static ReceiverBasis of(ProbePlan plan, Probes probes, PartStore store, int threads, Monitor monitor) {
+    /** Reads the basis, or finds it from the first probes and stores it. */
+    static ReceiverBasis of(LibraryPlan plan, Probes probes, PartStore store, int threads, Monitor monitor) {
         return new ReceiverBasis(
                 plan,
                 plan.channels.size() <= FEW
@@ -54,12 +58,12 @@ final class ReceiverBasis {
                                 .rows());
     }
 
-    private static double[][] vectors(ProbePlan plan, Probes probes, int threads, Monitor monitor) {
+    private static double[][] vectors(LibraryPlan plan, Probes probes, int threads, Monitor monitor) {
         int channels = plan.channels.size();
         double[][] snapshots = Series.folded(
                 IntStream.range(0, Math.min(PROBES, probes.most()))
                         .mapToObj(probe ->
-                                Series.transposed(probes.response(probe).heard(), plan.probeSamples()))
+                                Series.transposed(probes.response(probe).atReceivers(), plan.probeSamples()))
                         .flatMap(Arrays::stream),
                 SNAPSHOTS);
         double[][] vectors = Basis.of(
@@ -83,7 +87,7 @@ final class ReceiverBasis {
                 : Series.transposed(project.multiply(Series.transposed(byChannel, byChannel[0].length)), size);
     }
 
-    /** The way back, to so many channels. */
+    /** From a series for each vector to one for each channel. */
     double[][] channels(double[][] byVector, int channels) {
         return expand == null
                 ? byVector

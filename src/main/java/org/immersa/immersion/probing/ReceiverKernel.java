@@ -7,16 +7,20 @@ import org.immersa.signal.Fourier;
 import org.immersa.signal.Series;
 
 /**
- * How a library's outside channels hear the ring. They feed nothing back, so one convolution after the run serves the
- * whole record. It is held as a matrix for each frequency, from the ring's basis to the receivers'.
+ * The kernel R, from a source on the ring to a library's outside channels. Receivers feed nothing back, so one
+ * convolution by FFT after the run serves the whole record. R is held as a matrix for each frequency, from the ring's
+ * basis to the {@link ReceiverBasis}.
  */
 public final class ReceiverKernel {
     private final int rank;
     private final int outputs;
     private final int firstLag;
-    /** The length in decimated samples of the kernel, and so of the stretch of its input that can be heard within the record. */
+    /**
+     * The kernel's length in decimated samples. Later samples of its input cannot reach a receiver within the record.
+     */
     private final int lags;
 
+    /** The length of the transforms. */
     private final int size;
     /** By bin, from the first to the Nyquist one. */
     private final ComplexProduct[] spectra;
@@ -24,21 +28,24 @@ public final class ReceiverKernel {
     private final ReceiverBasis basis;
     private final int channels;
 
-    ReceiverKernel(ProbePlan plan, ReceiverBasis basis, Fit fit) {
+    ReceiverKernel(LibraryPlan plan, ReceiverBasis basis, Fit fit) {
         this.basis = basis;
         channels = plan.channels.size();
 
         rank = fit.rank();
-        firstLag = fit.firstHeard();
-        lags = plan.heardLags(firstLag);
+        firstLag = fit.firstReceiverLag();
+        lags = plan.receiverLags(firstLag);
         outputs = basis.size();
         size = size(lags);
-        spectra = plan.ring.isLoose()
+        spectra = plan.ring.hasLooseTolerance()
                 ? ComplexProduct.compact(size / 2 + 1, rank, outputs)
                 : ComplexProduct.plain(size / 2 + 1, rank, outputs, plan.ring.single());
     }
 
-    /** The time to read the spectra outweighs the transforms', so any length made of twos, threes and fives will do. */
+    /**
+     * The least even length, of at least 2 lags, with no prime factor above 5. Reading the matrices takes longer than
+     * the transforms, so fewer bins matter more than a power of two.
+     */
     private static int size(int lags) {
         for (int half = lags; ; half++) {
             int rest = half;
@@ -58,7 +65,7 @@ public final class ReceiverKernel {
         return (size(lags) + 2L) * rank * outputs * width;
     }
 
-    /** Takes a ring vector's {@link KernelColumn#heard}. Different threads may set different vectors. */
+    /** Takes a ring vector's {@link KernelColumn#atReceivers}. Different threads may set different vectors. */
     void set(int vector, double[][] responses) {
         double[][] byOutput = Series.spectra(responses, size);
         double[] row = new double[2 * outputs];
@@ -69,10 +76,10 @@ public final class ReceiverKernel {
     }
 
     /**
-     * From the ring's coefficients by decimated sample, to each channel's series over so many samples. Those start
-     * {@code lead} samples before time 0, and are in units of the channel's loudness.
+     * Convolves the ring's coefficients, by decimated sample, into a series of {@code samples} values for each
+     * channel. The series start {@code lead} samples before time 0, and are still divided by their channels' scales.
      */
-    public double[][] heard(double[][] coefficients, int lead, int samples, int threads, Monitor monitor) {
+    public double[][] convolve(double[][] coefficients, int lead, int samples, int threads, Monitor monitor) {
         double[][] inputs = Series.spectra(
                 Series.transposed(Arrays.copyOf(coefficients, Math.min(lags, coefficients.length)), rank), size);
         double[][] results = new double[outputs][size];
@@ -92,8 +99,8 @@ public final class ReceiverKernel {
         return basis.channels(series, channels);
     }
 
-    /** The transpose of {@link #heard}: from a series for each channel to the ring's coefficients, by as many decimated samples. */
-    public double[][] played(double[][] byChannel) {
+    /** The transpose of {@link #convolve}: from a series for each channel to the ring's coefficients, by as many decimated samples. */
+    public double[][] convolveTransposed(double[][] byChannel) {
         int samples = byChannel[0].length;
         double[][] inputs = Arrays.stream(basis.coefficients(byChannel))
                 .map(series -> Fourier.padded(Arrays.copyOf(series, Math.min(lags, samples)), size))

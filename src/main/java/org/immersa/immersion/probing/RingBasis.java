@@ -5,18 +5,18 @@ import java.util.List;
 import org.immersa.immersion.store.Table;
 
 /**
- * The basis of a compressed library's ring, and what else the first few runs tell of the exterior.
+ * The basis of a compressed library's ring, and what else the {@link PilotRuns} tell of the exterior.
  *
- * @param svd spans the scaled echoes on the ring, and the waves that the outside receivers would send to it. Its residuals
- *     are relative to those
- *
- * @param loudness by outside channel
- * @param echoShare the size of the echo, as a share of the size against which its errors are measured; at most 1
- * @param echoArrivals by decimated lag: the share of that size which has come back before it
- * @param receiverArrivals the same for the outside receivers
+ * @param svd spans the scaled echoes on the ring, and the waves that the outside receivers would send to it. Its
+ *     residuals are relative to the norm of those
+ * @param channelScales the size by which each outside channel is divided, so that all count alike
+ * @param echoShare the echo's norm, over the norm against which its errors are measured; at most 1
+ * @param echoArrivals by lag: the relative norm of the echo that has returned before it
+ * @param receiverArrivals the same for the waves at the outside receivers
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
-record RingBasis(Basis svd, double[] loudness, double echoShare, double[] echoArrivals, double[] receiverArrivals) {
+record RingBasis(
+        Basis svd, double[] channelScales, double echoShare, double[] echoArrivals, double[] receiverArrivals) {
 
     static RingBasis of(List<Table> tables) {
         return new RingBasis(
@@ -32,17 +32,17 @@ record RingBasis(Basis svd, double[] loudness, double echoShare, double[] echoAr
         return List.of(
                 new Table(svd.vectors(), width),
                 Table.exact(svd.residuals()),
-                Table.exact(loudness),
+                Table.exact(channelScales),
                 Table.exact(new double[] {echoShare}),
                 Table.exact(echoArrivals, receiverArrivals));
     }
 
-    /** All ring vectors, of which a library uses the first few and keeps the rest in reserve. */
-    int reserve() {
+    /** The number of stored vectors. A fit uses the first few, and the rest are kept for finer levels. */
+    int storedVectors() {
         return svd.vectors().length;
     }
 
-    /** The fewest ring vectors that leave at most a residual, or all. */
+    /** The fewest vectors that leave at most a relative residual, or all. */
     int rank(double residual) {
         return Math.max(1, svd.rank(residual));
     }
@@ -51,7 +51,7 @@ record RingBasis(Basis svd, double[] loudness, double echoShare, double[] echoAr
         return Arrays.copyOf(svd.vectors(), rank);
     }
 
-    /** The lags before which no more than a share has arrived. */
+    /** The last lag before which no more than a share has arrived. */
     static int onset(double[] arrivals, double share) {
         return (int) Arrays.stream(arrivals).filter(arrived -> arrived <= share).count() - 1;
     }

@@ -15,14 +15,14 @@ import org.immersa.model.Model;
 
 /** Lays the local grids of a compressed exterior round its ring. */
 public final class LocalGrids {
-    /** Grids that hold the true model out to so many cells from the ring. */
+    /** The grids for the direct wave, and the number of cells beyond the ring out to which they hold the true model. */
     public record Direct(List<Patch> patches, int margin) {}
 
     private final Discretisation discretisation;
     private final Model background;
     private final List<Box> supports;
 
-    /** The supports are the boxes that the ring encloses. */
+    /** {@code supports} are the boxes that the ring encloses. */
     LocalGrids(Discretisation discretisation, Model background, List<Box> supports) {
         this.discretisation = discretisation;
         this.background = background;
@@ -30,8 +30,11 @@ public final class LocalGrids {
     }
 
     /**
-     * The wide margin, in cells, holds all that could echo too soon. Where it holds nothing and the waves are short, the
-     * layers may move up to the ring, at the price of the faint reflection that they return before a library can cancel it.
+     * The grids that a run steps. They reach {@code margin} cells beyond the ring, to hold all that could echo too
+     * soon for the library.
+     *
+     * <p>If {@code mayNarrow}, and that margin is small and of one material, the absorbing layers move up to the ring
+     * instead. The grids are then cheaper, but the layers' faint reflection returns before the library can cancel it.
      */
     List<Patch> patches(int margin, boolean mayNarrow) {
         int narrowMargin = discretisation.reach() + 2;
@@ -53,8 +56,9 @@ public final class LocalGrids {
     }
 
     /**
-     * A PML within the contour answers to near fields that no signature shows, and would spoil the probes' fit.
-     * Its reflection of real waves is faint, so where {@code allowed} the direct wave comes from wider grids than a run's.
+     * The grids for the direct wave, given those of a run. A PML inside the contour at {@link Ring#CONTOUR_CELLS}
+     * reflects evanescent waves that the contour does not see, which would spoil the fit to the probes. It hardly
+     * reflects travelling waves, so where {@code allowed} the direct wave is computed on wider grids instead.
      */
     Direct widened(List<Patch> local, int margin, boolean allowed) {
         int wide = Ring.CONTOUR_CELLS + 2;
@@ -79,7 +83,10 @@ public final class LocalGrids {
                 layers);
     }
 
-    /** Rows are stepped in whole vectors, so the columns up to the next multiple of 16 come free. */
+    /**
+     * Widens a box until its grid has a multiple of 16 columns. Rows are stepped in SIMD vectors, so the added columns
+     * cost nothing.
+     */
     private static Box inWholeVectors(Box box) {
         int spare = Math.floorMod(-(box.columns() + 2 * Layout.LAYER_CELLS), 16);
         return new Box(box.left() - spare / 2, box.top(), box.right() + (spare + 1) / 2, box.bottom());
@@ -94,6 +101,7 @@ public final class LocalGrids {
                 .flatMap(span -> Stream.of(span.low().kind(), span.high().kind()));
     }
 
+    /** Whether a grid's absorbing layers hold only one material. */
     public static boolean hasUniformLayers(Medium medium) {
         return isUniform(medium, node -> !medium.patch().undamped().contains(node.i(), node.j()));
     }

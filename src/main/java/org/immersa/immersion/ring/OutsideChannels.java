@@ -14,7 +14,11 @@ import org.immersa.immersion.store.Table;
 import org.immersa.immersion.surface.NodeCodes;
 import org.immersa.model.Fingerprint;
 
-/** The distinct receiver channels that a library's probes record, known again by their weights. */
+/**
+ * A set of distinct receiver channels, such as those that a library's probes record. A <em>channel</em> is a weighted
+ * sum of grid nodes, which gives one field at one receiver. It is identified by a hash of its weights, so a receiver
+ * is recognised under any name and in any order.
+ */
 public final class OutsideChannels {
     public final Footprints footprints;
     private final Map<Long, Integer> numbers = new HashMap<>();
@@ -41,7 +45,9 @@ public final class OutsideChannels {
         return new OutsideChannels(channels.values());
     }
 
-    /** A column for each weight: its channel, field, two indices and value. */
+    /**
+     * The channels for storing. Each weight has a column of five numbers: its channel, field, two indices and value.
+     */
     public Table table() {
         double[][] rows =
                 new double[5][footprints.channels().stream().mapToInt(Map::size).sum()];
@@ -63,7 +69,7 @@ public final class OutsideChannels {
         return footprints.size();
     }
 
-    /** The number here of each of some channels, or -1. */
+    /** Each given channel's number in this set, or -1 if it is not in it. */
     public int[] numbersOf(Footprints channels) {
         return channels.channels().stream()
                 .mapToInt(channel -> numbers.getOrDefault(hash(channel), -1))
@@ -79,12 +85,15 @@ public final class OutsideChannels {
         return numbers.keySet().stream().sorted().toList();
     }
 
-    /** As a library's folder names them. */
+    /** Their part of the name of a library's folder. */
     public String label() {
         return Fingerprint.of(hashes()).substring(0, 8);
     }
 
-    /** 52 bits, which a double holds exactly, that change with any node or weight but not with their order. */
+    /**
+     * A hash that changes with any node or weight, but not with their order. It has 52 bits, so that a table of
+     * doubles holds it exactly.
+     */
     public static long hash(Map<Node, Double> channel) {
         long sum = 0;
         for (Map.Entry<Node, Double> tap : channel.entrySet()) {

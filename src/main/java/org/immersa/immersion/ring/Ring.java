@@ -31,7 +31,8 @@ import org.immersa.signal.Interpolator;
 import org.immersa.signal.PartitionedKernel;
 
 /**
- * The one surface of a compressed exterior, and the local grids round it.
+ * The one surface of a compressed exterior, and the local grids round it. The <em>ring</em> is the band of nodes whose
+ * stencils cross that surface, which is S_emt, widened where it lies near S_rec.
  *
  * <pre>
  *   +----------------------+    absorbing layers take the outgoing wave
@@ -40,21 +41,28 @@ import org.immersa.signal.PartitionedKernel;
  *   |  |  |  S_rec   |  |  |    the user's edits
  * </pre>
  *
- * Ring values are handled in a scaled form, in which velocities and stresses weigh by their energy and the Green's matrix is symmetric. One basis then
- * serves for both what is recorded and what is emitted.
+ * <p>Fields and sources on the ring are <em>scaled</em>: each node's value is weighted so that its square is an
+ * energy. Velocities and stresses can then be added in one norm, and reciprocity makes the Green's matrix symmetric,
+ * so one basis serves both what is recorded and what is emitted.
+ *
+ * <p>The ring is read and driven only at every few steps, as the band allows. Those are the <em>decimated
+ * samples</em>, and the {@link #interpolator} restores the steps between them.
  */
 public final class Ring {
-    /** From this tolerance up, errors of some 3e-5 are accepted for speed. */
+    /** From this tolerance up, shortcuts that err by about 3e-5 are taken for speed. */
     private static final double LOOSE = 5e-4;
 
-    /** The cells between the ring and the contour on which the waves that leave it are compared. */
+    /**
+     * The distance from the ring, in cells, at which its evanescent waves count as having died away. A closed contour
+     * there bounds the ring's near field.
+     */
     public static final int CONTOUR_CELLS = 12;
 
     public final Model background;
     public final double tolerance;
-    /** The grids that give the direct wave, G_local. */
+    /** The grids on which the build computes the direct wave, G_local, which it subtracts to get the echo. */
     public final Supplier<LocalGrids.Direct> direct;
-    /** The speed of the fastest wave. */
+    /** The speed of the fastest wave, in cells per step. */
     public final double cellsAStep;
 
     public final Layout layout;
@@ -62,15 +70,21 @@ public final class Ring {
     public final List<Node> nodes;
     /** One channel for each ring node, in the order that a solver takes fastest. */
     public final Footprints emitted;
-    /** Reads scaled fields. */
+    /** One channel for each ring node, which reads its scaled field. */
     public final Footprints scaledReads;
-    /** Feeds scaled sources. */
+    /** One channel for each ring node, which feeds in a scaled source. */
     public final Footprints scaledDrives;
-    /** From a scaled incoming field to the rates that recreate it inside, as {@link #emitted} orders them: J. */
+    /**
+     * The operator J, from a scaled incoming field to the source terms that recreate it inside the ring. Its rows are
+     * in the order of {@link #emitted}.
+     */
     public final SparseMap emit;
-    /** From the local grids to the scaled source that radiates their field outward: -J. */
+    /** The operator -J, from the local grids to the scaled source that would radiate their field outward. */
     public final Footprints outgoing;
-    /** The scaled source that radiates outward from a scaled incoming field, of which the local grids hold the part inside: -J W. */
+    /**
+     * The operator -J W: what {@link #outgoing} reads of a scaled incoming field, of which the local grids hold only
+     * the part inside the ring. A run subtracts this <em>feed-through</em>, which is no outgoing wave.
+     */
     public final SparseMap outgoingOfIncoming;
 
     /** The background on each local grid. */
@@ -104,8 +118,8 @@ public final class Ring {
                                 () -> {}),
                         Math::max);
         LocalGrids grids = new LocalGrids(discretisation, background, window.supports());
-        layout = new Layout(discretisation, grids.patches(margin, isLoose()), window, window, window);
-        direct = Lazy.of(() -> grids.widened(layout.patches(), margin, isLoose()));
+        layout = new Layout(discretisation, grids.patches(margin, hasLooseTolerance()), window, window, window);
+        direct = Lazy.of(() -> grids.widened(layout.patches(), margin, hasLooseTolerance()));
         layout.patches().forEach(patch -> media.put(patch, new Medium(discretisation, background, patch, () -> {})));
         Coupling coupling = Coupling.injection(discretisation, window, () -> {});
         Map<Node, Double> scales = energyScales(coupling.write().nodes());
@@ -141,12 +155,15 @@ public final class Ring {
         return Objects.requireNonNull(model.immersion()).tolerance();
     }
 
-    /** Whether the tolerance leaves room for 16-bit tables and the like. */
-    public boolean isLoose() {
+    /**
+     * Whether the tolerance leaves room for shortcuts: 16-bit tables, products in single precision, and absorbing
+     * layers close to the ring.
+     */
+    public boolean hasLooseTolerance() {
         return tolerance >= LOOSE;
     }
 
-    /** A scaled source on the ring, as one channel. */
+    /** One channel that feeds in a scaled source, given its strength at each ring node. */
     public Footprints drive(double[] pattern) {
         Map<Node, Double> drive = new LinkedHashMap<>();
         for (int k = 0; k < pattern.length; k++) {
@@ -169,7 +186,10 @@ public final class Ring {
                 .orElseThrow();
     }
 
-    /** Whether a station's channels reach inside the contour, where they hear near fields that no probe stands for. */
+    /**
+     * Whether a station lies within {@link #CONTOUR_CELLS} of the ring. Receivers this close record evanescent waves,
+     * which the fit to the probes does not reproduce.
+     */
     public boolean isNear(List<Map<Node, Double>> channels) {
         return layout.patches().stream()
                 .map(patch -> enclosedBy(patch).grown(CONTOUR_CELLS))
@@ -178,7 +198,10 @@ public final class Ring {
                         .anyMatch(node -> box.contains(node.i(), node.j())));
     }
 
-    /** The steps before which not even the faint forerunner of a wave from the ring reaches any of some nodes. */
+    /**
+     * The number of steps before any wave from the ring, even its faint numerical precursor, can reach the nearest of
+     * some nodes.
+     */
     public int soonestStep(Collection<Node> targets) {
         Box to = Box.around(targets);
         double cells = layout.emitting().supports().stream()
@@ -199,7 +222,7 @@ public final class Ring {
     }
 
     public PartitionedKernel.Form form() {
-        return isLoose() ? PartitionedKernel.Form.COMPACT : PartitionedKernel.Form.SYMMETRIC;
+        return hasLooseTolerance() ? PartitionedKernel.Form.COMPACT : PartitionedKernel.Form.SYMMETRIC;
     }
 
     /** The interpolator's impulse response at each step, delayed by its reach so that it is causal. */
@@ -207,7 +230,10 @@ public final class Ring {
         return interpolator.response(step - interpolator.reach() * interpolator.factor());
     }
 
-    /** Interpolation looks ahead, twice over, so an outside receiver needs this many steps past the record's end. */
+    /**
+     * The steps by which a run must go on past the record's end for its outside receivers. The interpolator looks
+     * ahead by its reach twice: on the way to the decimated rate, and back.
+     */
     public int overrun() {
         return 2 * interpolator.reach() * interpolator.factor();
     }
@@ -218,15 +244,19 @@ public final class Ring {
     }
 
     /**
-     * Interpolation looks ahead on the way out and on the way back, so no echo may return sooner than that. The local
-     * grid holds the true model out to where the fastest wave could get and turn round in the time.
+     * How far the local grids must hold the true model beyond the ring. The interpolator looks ahead on the way out
+     * and on the way back, for T = (2 reach - 1) factor steps in all, so the library cannot return an echo sooner.
+     * Earlier echoes come from within c T / 2, with c the fastest speed.
      */
     private int wideMarginCells() {
         int lookAhead = (2 * interpolator.reach() - 1) * interpolator.factor();
         return (int) Math.ceil(lookAhead * cellsAStep / 2);
     }
 
-    /** One over the square root of M. Nodes that cannot move, such as shear in a fluid, are left out. */
+    /**
+     * The scale of each ring node: 1 / √r, where r is its response to a unit source, such as 1 / density. Nodes with
+     * no response, such as shear stress in a fluid, are left out.
+     */
     private Map<Node, Double> energyScales(List<Node> ring) {
         Map<Node, Double> scales = new LinkedHashMap<>();
         for (Patch patch : layout.patches()) {

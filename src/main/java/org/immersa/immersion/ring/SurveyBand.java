@@ -19,19 +19,26 @@ import org.immersa.model.Wavelet;
 import org.immersa.signal.Band;
 
 /**
- * What decides the band that a compressed library must hold for a model's sources and receivers.
+ * All that decides the band which a compressed library must hold for a model. It is cheap to make and to compare,
+ * unlike its {@link #spectrum}.
  *
+ * @param derivatives the number of time derivatives by which the recorded waves may differ from the wavelets
+ * @param step in seconds
+ * @param floor the tolerance: amplitudes below this share of a spectrum's peak lie outside the band
  * @param remote see {@link #isRemote}
  */
 public record SurveyBand(
         List<Wavelet> wavelets, int derivatives, double step, int steps, double floor, boolean remote) {
 
-    /** In cells. */
+    /** The length of S_emt, in cells, above which a library may be remote. */
     private static final int LARGE_PERIMETER = 160;
-    /** Eighths of an octave from a spectrum's knee to its top. A Ricker wavelet takes two, and a tone burst six. */
+    /**
+     * A spectrum has slowly decaying side lobes if its top lies more eighths of an octave than this above its knee. A
+     * Ricker wavelet has two, and a tone burst six.
+     */
     private static final int TRAILING_LEVELS = 3;
 
-    /** For sources that are silent throughout the record. */
+    /** An arbitrary band, for sources that are silent throughout the record. */
     private static final Band ANY = new Band(56, 48, 40);
 
     public static SurveyBand of(Model model, int steps) {
@@ -49,8 +56,9 @@ public record SurveyBand(
     }
 
     /**
-     * Whether a large target is lit and watched from outside alone. Only the change that an edit makes then passes through its
-     * library, which may be coarser by far. A small surface's library is cheap, and is made for any survey.
+     * Whether a model gets a <em>remote</em> library: S_emt is large, and all sources and receivers lie well outside
+     * it. Only the wave that an edit scatters then passes through the library, which may therefore be far coarser. The
+     * library of a small surface is cheap, and is always made to serve sources and receivers inside too.
      */
     static boolean isRemote(Model model) {
         List<Geometry.Rectangle> boxes = Surfaces.of(model).stream()
@@ -75,7 +83,7 @@ public record SurveyBand(
                                 && at.z() < box.bottom() + reach));
     }
 
-    /** Pairs of poles and potentials each take a derivative of the waves, which moves what is heard up in frequency. */
+    /** Dipole sources and recorded potentials each differentiate the waves once, which moves their spectrum up. */
     private static int derivatives(Model model) {
         boolean pairs = model.sources().stream()
                 .map(Source::mechanism)

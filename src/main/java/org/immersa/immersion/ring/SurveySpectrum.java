@@ -6,13 +6,17 @@ import org.immersa.signal.Interpolator;
 /**
  * An envelope of the amplitude spectra of a survey's wavelets, which tells a library how much each frequency matters.
  *
- * <p>A tone burst falls steeply and then trails off in faint side lobes. One curve from the half-height to the tolerance
- * would overrate those tenfold, and the library would grow to serve them. So the envelope has a knee.
+ * <p>A tone burst's spectrum falls steeply and then trails off in faint side lobes. One smooth curve from its
+ * half-height to the tolerance would overrate those tenfold, and the library would grow to serve them. So the envelope
+ * falls steeply to a <em>knee</em>, and follows a power law from there to the <em>top</em>, where it equals the
+ * tolerance.
  *
- * @param knee on the scale of {@link Band}: where the spectra have fallen to {@link #kneeLevel} for good
+ * @param knee the frequency above which the spectra stay under {@link #kneeLevel}, on the logarithmic scale of {@link
+ *     Band}, where larger numbers are lower frequencies
  * @param remote see {@link SurveyBand#isRemote}
  */
 public record SurveySpectrum(Band band, int knee, boolean remote, double tolerance) {
+    /** The envelope's height at the knee, relative to its peak. */
     public static double kneeLevel(double tolerance) {
         return StrictMath.pow(tolerance, 2.0 / 3);
     }
@@ -26,7 +30,7 @@ public record SurveySpectrum(Band band, int knee, boolean remote, double toleran
         return band.covers(other.band) && other.knee >= knee && (other.remote || !remote);
     }
 
-    /** At a frequency in cycles a step; about 1 at the peak. */
+    /** The envelope at a frequency in cycles per step. It is about 1 at the peak. */
     public double weight(double frequency) {
         double level = kneeLevel(tolerance);
         double fall = toKnee().weight(frequency, level);
@@ -57,11 +61,12 @@ public record SurveySpectrum(Band band, int knee, boolean remote, double toleran
         return band.pulse(this::weight);
     }
 
+    /** The decimation and interpolation for this spectrum, which err by a third of the tolerance. */
     public Interpolator interpolator() {
         return Interpolator.design(this::weight, band.topFrequency(), tolerance / 3);
     }
 
-    /** As a library's folder names it. */
+    /** Its part of the name of a library's folder. */
     public String label() {
         return band.low() + "_" + band.high() + "_" + band.top() + "_" + knee + (remote ? "r" : "");
     }

@@ -7,7 +7,10 @@ import java.util.function.Supplier;
 import org.immersa.compute.Memo;
 import org.immersa.compute.Monitor;
 
-/** The parts of the last survey, decoded once and kept by name. */
+/**
+ * Parts that have been read and decoded, kept by name so that the next run of the same survey need not read them
+ * again.
+ */
 public final class DecodedParts<T> {
     private final Map<String, Memo<String, T>> parts = new ConcurrentHashMap<>();
 

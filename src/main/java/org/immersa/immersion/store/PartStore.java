@@ -23,9 +23,9 @@ import org.immersa.compute.RealArray;
 import org.immersa.model.BadInputException;
 
 /**
- * One library's folder. It holds parts, each a table of numbers in a file of its own with a format version and a
- * checksum. A part appears whole or not at all, and its content follows from its name, so a killed build loses only the
- * parts in hand, and processes can share the folder without locks.
+ * One library's folder. It holds <em>parts</em>: named files of one or more tables of numbers, each with a format
+ * version and a checksum. A part is written atomically, and its content follows from its name. So a killed build loses
+ * only the parts that it was making, and processes can share the folder without locks.
  */
 public final class PartStore {
     public static final int FORMAT = 1;
@@ -140,18 +140,18 @@ public final class PartStore {
                         .toList());
     }
 
-    /** Returns the bytes written. */
+    /** Stores a part of several tables, and returns the bytes written. */
     public byte[] writeTables(String name, List<Table> tables) {
         ByteBuffer bytes = ByteBuffer.allocate(Math.toIntExact(4 * Integer.BYTES
                         + tables.stream().mapToLong(Table::bytes).sum()))
                 .order(ByteOrder.LITTLE_ENDIAN);
         bytes.putInt(TABLES_MAGIC).putInt(FORMAT).putInt(tables.size());
         tables.forEach(table -> table.writeTo(bytes));
-        return sealed(name, bytes.array());
+        return writeWithChecksum(name, bytes.array());
     }
 
-    /** Stores some content, whose last four bytes are left for its checksum. */
-    private byte[] sealed(String name, byte[] content) {
+    /** Puts the checksum into the last four bytes of some content, and stores it as a part. */
+    private byte[] writeWithChecksum(String name, byte[] content) {
         ByteBuffer.wrap(content)
                 .order(ByteOrder.LITTLE_ENDIAN)
                 .putInt(content.length - Integer.BYTES, checksum(content));
@@ -159,7 +159,7 @@ public final class PartStore {
         return content;
     }
 
-    /** On the disk of the cache, since the system's temporary folder may lie in memory. */
+    /** A new scratch file. It lies on the cache's disk, since the system's temporary folder may be held in memory. */
     public ScratchFile scratch(boolean single) {
         return new ScratchFile(folder.resolve(UUID.randomUUID() + ".scratch"), single);
     }
@@ -169,7 +169,7 @@ public final class PartStore {
         remove(name -> name.endsWith(UNFINISHED));
     }
 
-    /** Removes the parts whose names start in one way, but not in another. */
+    /** Removes the parts whose names start with {@code prefix}, except those that start with {@code spared}. */
     public void removeAll(String prefix, String spared) {
         remove(name -> name.startsWith(prefix) && !name.startsWith(spared));
     }
@@ -183,7 +183,7 @@ public final class PartStore {
         return Stream.ofNullable(folder.toFile().list()).flatMap(Arrays::stream);
     }
 
-    /** Returns the bytes written. */
+    /** Stores a part of one table, in single or double precision, and returns the bytes written. */
     public byte[] write(String name, boolean single, double[][] table) {
         int columns = table.length == 0 ? 0 : table[0].length;
         int width = RealArray.bytes(single);
@@ -200,10 +200,10 @@ public final class PartStore {
                 }
             }
         }
-        return sealed(name, bytes.array());
+        return writeWithChecksum(name, bytes.array());
     }
 
-    /** Writes any file of the folder in one stroke. */
+    /** Writes any file of the folder atomically. */
     public void put(String fileName, byte[] content) {
         try {
             Files.createDirectories(folder);

@@ -4,8 +4,10 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 
 /**
- * Rows of numbers, and the bytes in which each value is stored: 2, 4 or 8. Every row has a unit of its own, which
- * follows its largest value, so any amplitude fits. In two bytes a value is right to 1.5e-5 of that largest.
+ * Rows of numbers, to be stored. Each row is stored with a scale factor that follows its largest value, so any
+ * amplitude fits.
+ *
+ * @param width the bytes for each value: 2, 4 or 8. In two bytes, a value is right to 1.5e-5 of its row's largest
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
 public record Table(double[][] rows, int width) {
@@ -24,16 +26,16 @@ public record Table(double[][] rows, int width) {
         return rows.length == 0 ? 0 : rows[0].length;
     }
 
-    /** Writes the rows, the columns and the width as 32-bit integers, and then each row's unit and its values. */
+    /** Writes the rows, the columns and the width as 32-bit integers, and then each row's scale and its values. */
     void writeTo(ByteBuffer bytes) {
         bytes.putInt(rows.length).putInt(columns()).putInt(width);
         for (double[] row : rows) {
-            double unit = unit(row);
-            bytes.putDouble(unit);
+            double scale = scale(row);
+            bytes.putDouble(scale);
             for (double value : row) {
                 switch (width) {
-                    case Short.BYTES -> bytes.putShort((short) Math.rint(value / unit));
-                    case Float.BYTES -> bytes.putFloat((float) (value / unit));
+                    case Short.BYTES -> bytes.putShort((short) Math.rint(value / scale));
+                    case Float.BYTES -> bytes.putFloat((float) (value / scale));
                     default -> bytes.putDouble(value);
                 }
             }
@@ -44,15 +46,15 @@ public record Table(double[][] rows, int width) {
         double[][] rows = new double[bytes.getInt()][bytes.getInt()];
         int width = bytes.getInt();
         for (double[] row : rows) {
-            double unit = bytes.getDouble();
+            double scale = bytes.getDouble();
             int at = bytes.position();
             switch (width) {
                 case Short.BYTES -> {
                     for (int k = 0; k < row.length; k++) {
-                        row[k] = unit * bytes.getShort(at + Short.BYTES * k);
+                        row[k] = scale * bytes.getShort(at + Short.BYTES * k);
                     }
                 }
-                case Float.BYTES -> Arrays.setAll(row, k -> unit * bytes.getFloat(at + Float.BYTES * k));
+                case Float.BYTES -> Arrays.setAll(row, k -> scale * bytes.getFloat(at + Float.BYTES * k));
                 default -> bytes.asDoubleBuffer().get(row);
             }
             bytes.position(at + width * row.length);
@@ -67,7 +69,7 @@ public record Table(double[][] rows, int width) {
         return readFrom(bytes.flip()).rows;
     }
 
-    private double unit(double[] row) {
+    private double scale(double[] row) {
         double largest = 0;
         for (double value : row) {
             double size = Math.abs(value);

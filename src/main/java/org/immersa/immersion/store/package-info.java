@@ -1,4 +1,6 @@
-/** A library's folder, and the tables in it. */
+/**
+ * A library's folder: tables of numbers in files with checksums, and scratch files for its build.
+ */
 @NullMarked
 package org.immersa.immersion.store;
 

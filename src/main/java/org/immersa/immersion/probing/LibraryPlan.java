@@ -10,27 +10,30 @@ import org.immersa.immersion.ring.Ring;
 import org.immersa.immersion.ring.SurveySpectrum;
 import org.immersa.signal.PartitionedKernel;
 
-/** What is fixed of a compressed library before any run is made: its pulse, its lengths, and its likely size. */
-public final class ProbePlan {
+/**
+ * What is fixed of a compressed library before any run is made: the pulse that drives its runs, their lengths, the
+ * accuracy of each level, and its likely size.
+ */
+public final class LibraryPlan {
     /**
-     * Damping leaves exp(-DECAY) at the end of the record. Undoing it raises the fit's late errors too: on plates and
-     * Marmousi-II, 3 to 4 did best, and 6 to 9 erred by up to twice as much.
+     * Series are damped by exp(-DECAY t / T) for the fit, where T is the record's length. Undoing that also raises the
+     * fit's late errors: on plates and Marmousi-II, 3 to 4 did best, and 6 to 9 erred by up to twice as much.
      */
     private static final double DECAY = 4;
 
     public final Ring ring;
     public final SurveySpectrum spectrum;
     public final OutsideChannels channels;
-    /** The longest run that the library serves. */
+    /** The length in steps of the longest run that the library serves. */
     public final int steps;
-    /** The decimated samples of that run, with those that it needs past its end. */
+    /** The length of that run in decimated samples, with those that it needs past the record's end. */
     public final int lags;
 
     private final double[] pulse;
     private final int[] silentSamples;
     private final Supplier<List<Contour>> contours;
 
-    public ProbePlan(Ring ring, SurveySpectrum spectrum, OutsideChannels channels, int steps) {
+    public LibraryPlan(Ring ring, SurveySpectrum spectrum, OutsideChannels channels, int steps) {
         this.ring = ring;
         this.spectrum = spectrum;
         this.channels = channels;
@@ -45,7 +48,10 @@ public final class ProbePlan {
                 .toList());
     }
 
-    /** The level that most libraries pass. A remote one need get only a change right, to ten tolerances. */
+    /**
+     * The level that is tried first, and that most libraries pass. That of a remote library is coarser, since it must
+     * get only the scattered wave right, to ten times the tolerance.
+     */
     public int firstLevel() {
         return spectrum.remote() ? -2 : 1;
     }
@@ -54,27 +60,30 @@ public final class ProbePlan {
         return firstLevel() + 3;
     }
 
-    /** The error at which a level aims: the tolerance at level 0, and half as much at each next one. */
-    double aim(int level) {
+    /** The error that a level is sized for: tolerance / 2^level. */
+    double targetError(int level) {
         return Math.scalb(ring.tolerance, -level);
     }
 
-    /** The share of the pilot runs' snapshots that the echo's vectors may fail to span. */
+    /** The relative residual of the pilot runs' snapshots at which the basis is cut for the echo. */
     double echoResidual(int level) {
-        return 1.2 * aim(level);
+        return 1.2 * targetError(level);
     }
 
-    /** The share that all vectors in use may fail to span. It is smaller with outside receivers, which hear little of
-     * what leaves the ring: most of that is near field. */
+    /**
+     * The relative residual at which the basis is cut for all purposes. It is smaller with outside receivers: most of
+     * the field on the ring is evanescent, so they depend on a small part of it.
+     */
     double residual(int level) {
-        return channels.size() == 0 ? echoResidual(level) : 0.125 * aim(level);
+        return channels.size() == 0 ? echoResidual(level) : 0.125 * targetError(level);
     }
 
-    /** The share that all stored vectors may fail to span, with those kept in reserve for finer levels. */
+    /** The relative residual at which the stored basis is cut. It leaves vectors in reserve for the finer levels. */
     double leastResidual() {
         return Math.min(echoResidual(finestLevel()), residual(finestLevel() - 1));
     }
 
+    /** The time function of every pilot run and probe, by step. Its spectrum is the survey's envelope. */
     public double[] pulse() {
         return pulse;
     }
@@ -89,7 +98,7 @@ public final class ProbePlan {
                 .toArray();
     }
 
-    /** In decimated samples: from the pulse's start to its middle. */
+    /** The decimated samples from the pulse's start to its middle. */
     int pulseDelay() {
         return pulse.length / 2 / ring.interpolator.factor();
     }
@@ -99,9 +108,9 @@ public final class ProbePlan {
     }
 
     /**
-     * In decimated samples. The filters that combine the probes look ahead by about the time that a wave takes to cross
-     * the ring, so a probe's record is longer than the survey's. Half that time made no difference to a remote plate, whose
-     * receivers hear little of the last lags.
+     * The decimated samples by which a probe's record is longer than the survey's. The filters that combine the probes
+     * are not causal: they look ahead by about the time that a wave takes to cross the ring. A remote library does
+     * with half of that time, since its receivers depend little on the last lags.
      */
     int lookAhead() {
         double crossing =
@@ -118,11 +127,12 @@ public final class ProbePlan {
         return new PartitionedKernel.Size(rank, rank, firstLag, lags, ring.single());
     }
 
-    /** The length of the receivers' kernel, if it starts at a lag. */
-    int heardLags(int first) {
+    /** The length of the receivers' kernel, if its first lag is {@code first}. */
+    int receiverLags(int first) {
         return Math.max(1, lags - ring.interpolator.reach() - first);
     }
 
+    /** The length of a probe's record, in decimated samples. */
     int probeSamples() {
         return pulseDelay() + lags + lookAhead();
     }
@@ -138,17 +148,23 @@ public final class ProbePlan {
                 frequency -> Math.hypot(spectrum.weight(frequency / factor), floor));
     }
 
-    /** The bytes in which long tables keep each value. */
-    public int width() {
-        return ring.isLoose() ? Short.BYTES : RealArray.bytes(ring.single());
+    /** The bytes for each value in the large stored tables. */
+    public int bytesPerValue() {
+        return ring.hasLooseTolerance() ? Short.BYTES : RealArray.bytes(ring.single());
     }
 
-    /** A guess, fitted to built libraries: a few more than the waves that can leave the ring at one frequency. */
+    /**
+     * A guess at the number of probes, fitted to built libraries: a few more than the independent waves that can leave
+     * the ring at one frequency.
+     */
     public int likelyProbes() {
         return (int) (40 + 0.85 * waves());
     }
 
-    /** A guess, fitted to built libraries. The basis serves all frequencies at once, and the near field of every cell. */
+    /**
+     * A guess at the number of basis vectors, fitted to built libraries. The basis must span the travelling waves of
+     * all frequencies, and the evanescent ones of every cell.
+     */
     int likelyRank() {
         double cells = contours().stream().mapToDouble(Contour::ringCells).sum();
         return (int) Math.min(ring.size(), cells + 1.9 * waves());
@@ -158,6 +174,7 @@ public final class ProbePlan {
         return contours().stream().mapToInt(Contour::channels).sum();
     }
 
+    /** The number of independent waves that can leave the ring at the spectrum's knee. */
     private double waves() {
         double frequency = spectrum.lastAbove(SurveySpectrum.kneeLevel(ring.tolerance));
         return contours().stream()

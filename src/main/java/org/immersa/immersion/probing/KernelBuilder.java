@@ -11,16 +11,25 @@ import org.immersa.compute.RealArray;
 import org.immersa.immersion.store.PartStore;
 import org.jspecify.annotations.Nullable;
 
-/** One job's work on the core of a compressed library. It reads the parts that the disk has, and makes the others. */
-public final class ProbeBuilder implements AutoCloseable {
+/**
+ * One job's work on the core of a compressed library: the basis, the probes, and the kernels of any {@link Fit}. It
+ * reads the parts that the disk has, and makes the others.
+ */
+public final class KernelBuilder implements AutoCloseable {
     private static final String BASIS = "basis";
 
-    /** In aims: how well the last probes' signatures must follow from the earlier ones. */
+    /**
+     * Probes are added until the earlier ones predict the signatures of the last few to a relative error of this times
+     * the level's target error.
+     */
     private static final double HELD_OUT = 0.5;
-    /** In aims: the share of a wave that may come before it counts as arrived. */
+    /**
+     * A wave counts as arrived once the norm of what has come, relative to the whole, exceeds this times the level's
+     * target error.
+     */
     private static final double ONSET = 0.2;
 
-    private final ProbePlan plan;
+    private final LibraryPlan plan;
     private final PartStore store;
     private final int threads;
     private final Monitor monitor;
@@ -31,7 +40,7 @@ public final class ProbeBuilder implements AutoCloseable {
     private int probesDone;
     private @Nullable ProbeFit fitter;
 
-    public ProbeBuilder(ProbePlan plan, PartStore store, int threads, Monitor monitor) {
+    public KernelBuilder(LibraryPlan plan, PartStore store, int threads, Monitor monitor) {
         this.plan = plan;
         this.store = store;
         this.threads = threads;
@@ -44,7 +53,7 @@ public final class ProbeBuilder implements AutoCloseable {
         receivers = Lazy.of(() -> ReceiverBasis.of(plan, probes, store, threads, monitor));
     }
 
-    /** Runs the missing probes of a level, among those chosen. */
+    /** Runs those probes of a level that are missing and whose numbers are chosen. */
     public void runProbes(int level, IntPredicate chosen) {
         int[] missing = IntStream.range(0, fit(level).probes())
                 .filter(chosen)
@@ -53,7 +62,7 @@ public final class ProbeBuilder implements AutoCloseable {
         monitor.forEach("Building library", missing.length, threads, k -> probes.response(missing[k]));
     }
 
-    public int heardRank() {
+    public int receiverRank() {
         return receivers.get().size();
     }
 
@@ -64,28 +73,31 @@ public final class ProbeBuilder implements AutoCloseable {
         return fitter;
     }
 
-    /** Sizes the fit of a level, from runs of small grids alone. */
+    /** Chooses the sizes of the fit at a level. That takes signatures, but no run of the whole model. */
     public Fit fit(int level) {
-        double aim = plan.aim(level);
-        // With no outside receivers, a faint echo may be rough.
-        double share = plan.channels.size() > 0 ? 1 : Math.max(aim, basis.echoShare());
+        double targetError = plan.targetError(level);
+        // With no outside receivers only the echo matters, and a faint one may have a larger relative error.
+        double share = plan.channels.size() > 0 ? 1 : Math.max(targetError, basis.echoShare());
         int reach = plan.ring.interpolator.reach();
-        // A kernel starts before its wave, since a band-limited front has a forerunner. Finer levels allow for more.
+        // A kernel starts before its wave, since a band-limited front has a precursor. Finer levels keep more of it.
         int lead = (int) (Math.max(1.5 * reach, 0.3 * plan.pulseDelay())
                 * Math.pow(1.7, Math.max(0, level - plan.firstLevel())));
-        int firstLag = RingBasis.onset(basis.echoArrivals(), ONSET * aim) - lead - reach;
-        int firstHeard = RingBasis.onset(basis.receiverArrivals(), ONSET * aim) - lead - reach;
+        int firstLag = RingBasis.onset(basis.echoArrivals(), ONSET * targetError) - lead - reach;
+        int firstReceiverLag = RingBasis.onset(basis.receiverArrivals(), ONSET * targetError) - lead - reach;
         return new Fit(
                 level,
-                fitter().probesFor(HELD_OUT * aim / share, aim),
+                fitter().probesFor(HELD_OUT * targetError / share, targetError),
                 basis.rank(plan.residual(level)),
                 basis.rank(plan.echoResidual(level)),
                 firstLag < 3 ? 0 : firstLag,
-                Math.max(-reach, Math.min(firstHeard, plan.lags - reach - 1)));
+                Math.max(-reach, Math.min(firstReceiverLag, plan.lags - reach - 1)));
     }
 
-    /** Runs the probes of a fit. Progress counts towards {@code total}, so that it runs on from one fit to the next. */
-    public void probe(Fit fit, int total, String phase) {
+    /**
+     * Runs the missing probes of a fit. Progress is reported as a share of {@code total} probes, so that it carries on
+     * from one fit to the next.
+     */
+    public void runProbes(Fit fit, int total, String phase) {
         int from = probesRun;
         monitor.quiet().forEach("", fit.probes() - from, threads, k -> {
             if (!probes.has(from + k)) {
@@ -108,8 +120,8 @@ public final class ProbeBuilder implements AutoCloseable {
                                     fit,
                                     receivers.get(),
                                     loading,
-                                    (vector, column) ->
-                                            store.writeTables(fit.prefix() + vector, column.tables(plan.width())));
+                                    (vector, column) -> store.writeTables(
+                                            fit.prefix() + vector, column.tables(plan.bytesPerValue())));
                     return LoadedKernels.read(plan, basis, receivers.get(), fit, store, threads, loading)
                             .orElseThrow(() -> new UncheckedIOException(
                                     new IOException(store.folder() + ": its files were removed while it was built")));

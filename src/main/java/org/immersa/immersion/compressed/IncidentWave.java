@@ -9,33 +9,36 @@ import org.immersa.signal.Misfit;
 import org.immersa.signal.Series;
 
 /**
- * What the outside sources bring to a compressed run.
+ * What the outside sources bring to a compressed run: their wave u0, and their traces d0.
  *
- * @param drives by decimated sample: the rates on the ring that let their wave u0 in, J u0
- * @param outgoing by decimated sample: what the ring records of u0 itself, and so is no news to the exterior
- * @param energies of {@code outgoing}
- * @param received what they add to each outside receiver channel, by step; a row is empty if they add nothing
+ * @param drives by decimated sample: J u0, the source terms on the ring that let the wave in
+ * @param outgoing by decimated sample: what the ring records in the reference model. A run subtracts it, since u0 and
+ *     d0 already hold its effects
+ * @param energies the squared norm of each sample of {@code outgoing}
+ * @param received by outside receiver channel and step: d0. The row of any other channel is empty
  * @param corrections by inside receiver channel
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
-record Incident(
+record IncidentWave(
         double[][] drives,
         double[][] outgoing,
         double[] energies,
         double[][] received,
         Map<Integer, InsideReceivers.Correction> corrections) {
-    public static final Incident NONE =
-            new Incident(new double[0][], new double[0][], new double[0], new double[0][], Map.of());
+    public static final IncidentWave NONE =
+            new IncidentWave(new double[0][], new double[0][], new double[0], new double[0][], Map.of());
 
-    /** In energy: under this share of its peak, the wave has not yet come. */
+    /** The wave has not yet arrived while its energy on the ring is under this share of its peak. */
     private static final double SILENCE = 1e-13;
 
     /**
+     * The wave of a {@link ReferenceRun}.
+     *
      * @param field the scaled u0 on the ring, by decimated sample
-     * @param leak what a local run lets out of the ring though it holds the very model that made u0, since its drive is
-     *     interpolated; it may have fewer samples
+     * @param leak what a local run of the reference model lets out of the ring, because its drive is interpolated. It
+     *     may have fewer samples
      */
-    static Incident of(
+    static IncidentWave of(
             Ring ring,
             double[][] field,
             double[][] leak,
@@ -50,7 +53,7 @@ record Incident(
                 Series.addTimes(1, leak[sample], outgoing[sample]);
             }
         }
-        return new Incident(
+        return new IncidentWave(
                 drives,
                 outgoing,
                 Arrays.stream(outgoing).mapToDouble(Series::squaredNorm).toArray(),
@@ -58,15 +61,18 @@ record Incident(
                 corrections);
     }
 
-    /** The wave that outside receivers send when they play an adjoint drive: the transpose of how they hear the ring. */
-    static Incident playedBack(Ring ring, AdjointDrive drive, List<OutsideReceivers> receivers, int steps) {
+    /**
+     * The wave that the outside receivers send to the ring in an adjoint run, where they act as sources. It is the
+     * transpose of R, applied to their signals.
+     */
+    static IncidentWave playedBack(Ring ring, AdjointDrive drive, List<OutsideReceivers> receivers, int steps) {
         double[][] field = new double[ring.samples(steps) + ring.interpolator.reach()][ring.size()];
         receivers.forEach(some -> some.playBack(channel -> drive.series(channel).clone(), field));
         Arrays.stream(field).forEach(sample -> Series.scale(drive.peak() / ring.interpolator.factor(), sample));
         return of(ring, field, new double[0][], new double[0][], Map.of());
     }
 
-    /** Adds to series by channel and step. */
+    /** Adds d0 to series by channel and step. */
     public void addReceived(double[][] series) {
         for (int channel = 0; channel < received.length; channel++) {
             if (received[channel].length > 0) {

@@ -9,11 +9,14 @@ import org.immersa.model.Units;
 import org.immersa.signal.Misfit;
 import org.immersa.signal.Series;
 
-/** Stops a compressed run whose feedback grows. Once all that drives it has ended, no more can leave the ring than before. */
-final class LoopWatch {
-    /** In energy. Echoes may come back together, so the bound is generous. */
+/**
+ * Stops a compressed run whose feedback loop is unstable. The exterior is passive, so once the sources have ended, the
+ * energy that crosses the ring cannot grow far beyond its earlier peak.
+ */
+final class DivergenceCheck {
+    /** The largest ratio of a later energy to that peak. Several echoes may return together, so it is generous. */
     private static final double MOST_GAIN = 10;
-    /** Under this share of its peak, a source or the wave from outside counts as ended. */
+    /** A source, or the incident wave, counts as ended once its amplitude stays under this share of its peak. */
     private static final double QUIET = 1e-2;
 
     private final double sampleInterval;
@@ -22,7 +25,7 @@ final class LoopWatch {
     private double drivenPeak;
 
     /** {@code arriving} is the energy that the ring records of the outside sources' wave, by decimated sample. */
-    LoopWatch(Ring ring, Inlet.Signal signal, int channels, double[] arriving, int steps) {
+    DivergenceCheck(Ring ring, Inlet.Signal signal, int channels, double[] arriving, int steps) {
         int factor = ring.interpolator.factor();
         sampleInterval = factor * ring.layout.discretisation().step();
         double[] values = new double[channels];
@@ -42,10 +45,10 @@ final class LoopWatch {
                 / factor);
 
         incidentPeak = Misfit.peak(arriving);
-        lastDriven = crossing + Math.max(lastLoud(sounding), lastLoud(arriving));
+        lastDriven = crossing + Math.max(lastActive(sounding), lastActive(arriving));
     }
 
-    private static int lastLoud(double[] energies) {
+    private static int lastActive(double[] energies) {
         double floor = QUIET * QUIET * Arrays.stream(energies).max().orElse(0);
         return IntStream.range(0, energies.length)
                 .filter(sample -> energies[sample] > floor)
@@ -53,8 +56,11 @@ final class LoopWatch {
                 .orElse(0);
     }
 
-    /** Takes the energy of what leaves the ring and of the echo that comes in, with amplitudes times {@code gain}. */
-    void look(int sample, double energy, double gain) {
+    /**
+     * Takes the energy of what leaves the ring and of the echo that comes in, with amplitudes times {@code gain}.
+     * Throws {@link DivergenceException} if it is too large.
+     */
+    void check(int sample, double energy, double gain) {
         if (sample <= lastDriven) {
             drivenPeak = Math.max(drivenPeak, energy);
         } else if (!(energy <= MOST_GAIN * (drivenPeak + gain * gain * incidentPeak))) {

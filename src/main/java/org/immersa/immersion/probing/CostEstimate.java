@@ -11,27 +11,31 @@ import org.immersa.immersion.library.Workload;
 import org.immersa.immersion.ring.Ring;
 import org.immersa.signal.PartitionedKernel;
 
-/** The size of a compressed library with some fit, and the work to build and to run it. */
-public record ProbeCost(ProbePlan plan, Fit fit, int heardRank) {
-    /** As a multiple of the ranks in use: the vectors that are kept in reserve, and on which the probes are stored. */
+/**
+ * The size of a compressed library with some fit, and the work to build and to run it.
+ *
+ * @param receiverRank the size of the {@link ReceiverBasis}
+ */
+public record CostEstimate(LibraryPlan plan, Fit fit, int receiverRank) {
+    /** The number of stored basis vectors, over the number in use. */
     private static final double RESERVE = 1.25;
 
     /**
-     * Before any run is made. The factors were fitted to plates, to Marmousi-II and to scatterers in rock, with surfaces
-     * of 24 to 80 cells. An exterior that returns next to nothing gets a far smaller library.
+     * A guess before any run is made. The factors were fitted to plates, to Marmousi-II and to scatterers in rock,
+     * with surfaces of 24 to 80 cells. An exterior that returns next to nothing gets a far smaller library.
      */
-    public static ProbeCost guessed(ProbePlan plan) {
+    public static CostEstimate guessed(LibraryPlan plan) {
         Ring ring = plan.ring;
 
         // Each halving of the error takes about as many more probes, and as many more vectors.
-        double halvings = -Math.log(plan.aim(plan.firstLevel()) / 4e-3) / Math.log(2);
+        double halvings = -Math.log(plan.targetError(plan.firstLevel()) / 4e-3) / Math.log(2);
         int rank = (int) Math.min(ring.size(), plan.likelyRank() * (1 + 0.12 * halvings));
         int echoRank = (int) (rank * (0.64 + 0.02 * halvings));
-        int firstHeard = IntStream.range(0, plan.channels.size())
+        int firstReceiverLag = IntStream.range(0, plan.channels.size())
                 .map(plan::silentSamples)
                 .min()
                 .orElse(0);
-        return new ProbeCost(
+        return new CostEstimate(
                 plan,
                 new Fit(
                         plan.firstLevel(),
@@ -40,12 +44,12 @@ public record ProbeCost(ProbePlan plan, Fit fit, int heardRank) {
                         echoRank,
                         // Anything in the local layers echoes at once. Otherwise the first echo is likely to come late.
                         plan.contours().stream().anyMatch(Contour::isTapered) ? 0 : plan.lags / 8,
-                        Math.min(firstHeard, plan.lags / 2)),
+                        Math.min(firstReceiverLag, plan.lags / 2)),
                 distinctChannels(plan));
     }
 
     /** Counts the outside channels. Channels of one field that lie within half of the shortest wavelength of each other count as one. */
-    private static int distinctChannels(ProbePlan plan) {
+    private static int distinctChannels(LibraryPlan plan) {
         Discretisation discretisation = plan.ring.layout.discretisation();
         double slowest = plan.ring.background.materialsInUse().stream()
                 .mapToDouble(discretisation::slowestSpeed)
@@ -67,13 +71,13 @@ public record ProbeCost(ProbePlan plan, Fit fit, int heardRank) {
     public Library.Cost cost() {
         double side = fit.echoRank();
         double kernels = side * (side + 1) / 2 * (plan.lags - fit.firstLag())
-                + (double) fit.rank() * heardRank * plan.heardLags(fit.firstHeard());
+                + (double) fit.rank() * receiverRank * plan.receiverLags(fit.firstReceiverLag());
         double probes = (double) fit.probes() * responseSeries() * plan.probeSamples();
-        double anchor = 2.0 * plan.lags * plan.ring.size();
+        double referenceRun = 2.0 * plan.lags * plan.ring.size();
         double plain = RESERVE * fit.rank() * plan.ring.size() + (double) plan.channels.size() * plan.steps;
         return new Library.Cost(
-                (long) ((kernels + probes + anchor) * plan.width() + plain * real()),
-                (long) (echoBytes() + receiverBytes() + basisBytes() + 3 * anchor * Double.BYTES),
+                (long) ((kernels + probes + referenceRun) * plan.bytesPerValue() + plain * real()),
+                (long) (echoBytes() + receiverBytes() + basisBytes() + 3 * referenceRun * Double.BYTES),
                 PilotRuns.runs(plan) + fit.probes() + 3,
                 plan.ring.layout.nodes());
     }
@@ -83,7 +87,7 @@ public record ProbeCost(ProbePlan plan, Fit fit, int heardRank) {
         double perBin = (double) (fit.probes() + fit.rank()) * plan.signatureChannels()
                 + fit.probes() * responseSeries()
                 + side * side / 2
-                + (double) fit.rank() * heardRank;
+                + (double) fit.rank() * receiverRank;
         return (long) (2 * perBin * plan.fourier().bins() * real());
     }
 
@@ -102,18 +106,21 @@ public record ProbeCost(ProbePlan plan, Fit fit, int heardRank) {
                         + 5 * whole * plan.steps
                         + size * signatures,
                 // The SVD's plain loops are some fifty times slower than the products.
-                8.0 * plan.fourier().bins() * fit.probes() * size * (2 * plan.signatureChannels() + heardRank + size)
+                8.0 * plan.fourier().bins() * fit.probes() * size * (2 * plan.signatureChannels() + receiverRank + size)
                         + 400 * reserve * reserve * reserve,
                 60.0 * (double) scratchBytes());
     }
 
-    /** The share of the whole grid, on average: what a probe's wave has reached, and can still return from. */
+    /**
+     * The mean share of the whole grid that a probe steps: the nodes that its wave has reached, and from which it can
+     * still reach the ring or a receiver in time.
+     */
     private double steppedShare(int steps) {
         Ring ring = plan.ring;
         Box whole = ring.layout.discretisation().whole().box();
         Box from = Box.around(ring.nodes);
-        Footprints heard = plan.channels.footprints;
-        Box to = heard.touchesAnything() ? from.union(Box.around(heard.nodes())) : from;
+        Footprints receivers = plan.channels.footprints;
+        Box to = receivers.touchesAnything() ? from.union(Box.around(receivers.nodes())) : from;
         int looks = 20;
         return IntStream.range(0, looks)
                 .map(k -> (int) ((k + 0.5) * steps / looks))
@@ -148,7 +155,8 @@ public record ProbeCost(ProbePlan plan, Fit fit, int heardRank) {
     }
 
     private double receiverBytes() {
-        return (double) ReceiverKernel.bytes(fit.rank(), heardRank, plan.heardLags(fit.firstHeard()), plan.width());
+        return (double) ReceiverKernel.bytes(
+                fit.rank(), receiverRank, plan.receiverLags(fit.firstReceiverLag()), plan.bytesPerValue());
     }
 
     private double basisBytes() {

@@ -11,17 +11,21 @@ import org.immersa.compute.Slabs;
 import org.immersa.immersion.ring.Ring;
 import org.immersa.signal.PartitionedKernel;
 
-/** The echo in a small basis, ready to run. */
-public final class CompressedKernel {
-    /** The vectors of the basis. The echo itself may use only the first of them. */
+/**
+ * The echo's kernel E in the ring's basis, with the matrices that lead into and out of that basis. A wave's
+ * <em>coefficients</em> are its components in the basis.
+ */
+public final class EchoKernel {
+    /** The number of basis vectors. */
     public final int rank;
 
+    /** The number of those, from the first, that carry the echo. */
     public final int echoRank;
     /** From a scaled source on the ring to its coefficients. */
     public final PackedMatrix project;
-    /** From an echo's coefficients to the rates that let it in. */
+    /** From an echo's coefficients to the source terms on the ring that let it in. */
     public final PackedMatrix emit;
-    /** From an echo's coefficients to those that the ring records of the echo itself. */
+    /** From an echo's coefficients to those of its feed-through: what the ring records of the incoming echo itself. */
     public final PackedMatrix feedThrough;
     /** From the source's coefficients at a decimated sample to the echo's, one interpolator's reach later. */
     public final PartitionedKernel convolution;
@@ -30,7 +34,7 @@ public final class CompressedKernel {
     private final Supplier<PackedMatrix> onRing;
 
     /** {@code columns} gives each basis vector's echo, by basis vector up to its own, and lag. */
-    CompressedKernel(
+    EchoKernel(
             Ring ring,
             double[][] basis,
             IntFunction<double[][]> columns,
@@ -52,7 +56,7 @@ public final class CompressedKernel {
         convolution = new PartitionedKernel(size, ring.form(), columns, threads, monitor);
     }
 
-    /** What the ring records of an echo: as {@link #feedThrough}, but node by node. */
+    /** As {@link #feedThrough}, but to the ring's nodes. */
     public PackedMatrix feedThroughOnRing() {
         return feedThroughOnRing.get();
     }

@@ -14,14 +14,14 @@ import org.immersa.signal.Band;
 import org.immersa.signal.Interpolator;
 import org.junit.jupiter.api.Test;
 
-class LoopWatchTest {
+class DivergenceCheckTest {
     private static final Band BAND = new Band(58, 44, 37);
 
     @Test
     void feedbackThatGrowsAfterTheSourcesHaveEndedStopsTheRun() {
         Model background =
                 Surfaces.background(immersed(scatterers(4, 1), square(25, 35), null, Immersion.Exterior.COMPRESSED));
-        LoopWatch watch = new LoopWatch(
+        DivergenceCheck watch = new DivergenceCheck(
                 new Ring(
                         background,
                         Interpolator.design(frequency -> BAND.weight(frequency, 1e-3), BAND.topFrequency(), 3e-4)),
@@ -29,9 +29,9 @@ class LoopWatchTest {
                 1,
                 new double[0],
                 20_000);
-        IntConsumer steady = sample -> watch.look(sample, 1, 1);
+        IntConsumer steady = sample -> watch.check(sample, 1, 1);
         IntStream.range(0, 2000).forEach(steady);
-        assertThatThrownBy(() -> watch.look(2000, 16, 1))
+        assertThatThrownBy(() -> watch.check(2000, 16, 1))
                 .isInstanceOf(DivergenceException.class)
                 .hasMessageContaining("diverged by t =");
     }

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.immersa.immersion.probing.LibraryPlan;
 import org.immersa.immersion.probing.LoadedKernels;
-import org.immersa.immersion.probing.ProbePlan;
 import org.immersa.immersion.ring.SurveyBand;
 import org.immersa.immersion.surface.Survey;
 import org.immersa.model.Geometry;
@@ -15,31 +15,37 @@ import org.immersa.model.Output;
 import org.immersa.model.Surfaces;
 import org.jspecify.annotations.Nullable;
 
-/** A survey, with the parts of a compressed library through which it runs. Variants of one target share it. */
-final class LinkedSurvey {
-    /** In cells: a body changes the weights of no source or receiver that is farther away. */
+/**
+ * A survey, with the names of the parts of a compressed library that it needs, and the way in which each outside
+ * receiver is served. Variants of one model share it.
+ */
+final class SurveyParts {
+    /** A body can change the grid weights of a source or receiver only within this many cells. */
     private static final int FELT_WITHIN = 12;
 
     final Survey survey;
 
     /** Whether no source or receiver reaches inside the ring. */
     final boolean allOutside;
-    /** Null if no source is outside the ring. */
-    final @Nullable String anchorName;
-    /** By channel: its number among those that the probes recorded, or -1. */
+    /** The name of the part with its {@link ReferenceRun}; null if no source is outside the ring. */
+    final @Nullable String referenceName;
+    /** By receiver channel: its number among the channels that the probes recorded, or -1. */
     final int[] numbers;
     /** The stations that the probes did not record, by number, each with the name of its own part. */
     final Map<Integer, String> addedStations = new LinkedHashMap<>();
 
-    /** Among their runs, those that a library made for this survey would save. */
+    /**
+     * The full runs for those stations that a new library would save. Stations near the ring need theirs with any
+     * library.
+     */
     final int avoidableRuns;
 
-    LinkedSurvey(ProbePlan plan, Model model) {
+    SurveyParts(LibraryPlan plan, Model model) {
         survey = Survey.of(plan.ring.layout, model);
         allOutside = !survey.localSources().touchesAnything()
                 && !survey.localReceivers().touchesAnything();
 
-        anchorName = survey.exteriorSources().touchesAnything() ? ReferenceRun.name(survey) : null;
+        referenceName = survey.exteriorSources().touchesAnything() ? ReferenceRun.name(survey) : null;
         numbers = plan.channels.numbersOf(survey.exteriorReceivers());
         int count = survey.channelsAStation();
         int avoidable = 0;
@@ -53,7 +59,10 @@ final class LinkedSurvey {
         avoidableRuns = avoidable;
     }
 
-    /** Equal for two models of one exterior only if they have the same survey. */
+    /**
+     * A key that is equal for two models of one exterior only if they have the same survey. It ignores the interior
+     * unless a source or receiver is near enough to depend on it.
+     */
     static List<Object> key(Model model) {
         List<Geometry.Rectangle> boxes = Surfaces.of(model).stream()
                 .map(pair -> Surfaces.bounds(pair.recording(), model.grid()))
@@ -66,13 +75,13 @@ final class LinkedSurvey {
     }
 
     /** Its outside receivers, given the added stations by number. */
-    List<OutsideReceivers> receivers(ProbePlan plan, LoadedKernels core, Map<Integer, ReciprocalStation> added) {
+    List<OutsideReceivers> receivers(LibraryPlan plan, LoadedKernels kernels, Map<Integer, ReciprocalStation> added) {
         List<OutsideReceivers> outside = new ArrayList<>();
         if (Arrays.stream(numbers).anyMatch(number -> number >= 0)) {
-            outside.add(new ProbedReceivers(plan, core, numbers));
+            outside.add(new ProbedReceivers(plan, kernels, numbers));
         }
         if (!added.isEmpty()) {
-            outside.add(new ReciprocalStation.Group(plan.ring, core.echo(), added));
+            outside.add(new ReciprocalStation.Group(plan.ring, kernels.echo(), added));
         }
         return outside;
     }

@@ -41,9 +41,9 @@ import org.jspecify.annotations.Nullable;
  * The library of a compressed exterior, as the package describes it. Its folder holds
  *
  * <ul>
- * <li>the core: the basis, the probes, and the kernels E and R of the best {@partsOf Fit} so far;
- * <li>a {@partsOf ReferenceRun} for each set of outside sources and receivers;
- * <li>a {@partsOf ReciprocalStation} for each outside receiver that the probes did not record.
+ * <li>the core: the basis, the probes, and the kernels E and R of the best {@link Fit} so far;
+ * <li>a {@link ReferenceRun} for each set of outside sources and receivers;
+ * <li>a {@link ReciprocalStation} for each outside receiver that the probes did not record.
  * </ul>
  *
  * <p>Threads may share it. One of them at a time builds or refines the core.

@@ -33,7 +33,7 @@ final class ExactExterior extends ExtrapolatingExterior {
     private final Map<Integer, double[][]> stations;
     /** By step. */
     private final double[][] recording;
-    /** What the surfaces reads of the exterior in the present step. */
+    /** What the surfaces read of the exterior in the present step. */
     private double[] field;
 
     ExactExterior(

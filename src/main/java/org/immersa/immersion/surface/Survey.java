@@ -87,7 +87,7 @@ public record Survey(
                 .toList();
     }
 
-    /** The name of the part that holds how a station hears the surfaces. */
+    /** The name of the part that holds a station's response to the surfaces. */
     public String stationName(int station) {
         return "receiver-" + Fingerprint.of(NodeCodes.of(exteriorStation(station)));
     }

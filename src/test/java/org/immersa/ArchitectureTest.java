@@ -3,13 +3,16 @@ package org.immersa;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import org.immersa.study.Study;
 import org.junit.jupiter.api.Test;
 import org.opentest4j.TestAbortedException;
 
@@ -33,10 +36,9 @@ class ArchitectureTest {
             Map.entry("study", "imaging fd immersion spectral hybrid theory model signal compute"),
             Map.entry("plot", "study fd model signal compute"),
             Map.entry("io", "plot imaging inversion study fd immersion model signal compute"),
-            Map.entry("api", "io study fd model signal compute"),
-            Map.entry("cluster", "io model compute"),
+            Map.entry("api", "io imaging inversion study fd model signal compute"),
             Map.entry("ui", "imaging inversion io plot study fd immersion theory model signal compute"),
-            Map.entry("cli", "imaging inversion ui cluster io plot study fd immersion theory model signal compute"));
+            Map.entry("cli", "imaging inversion ui io plot study fd immersion theory model signal compute"));
 
     @Test
     void eachPackageUsesOnlyThoseThatTheTableAllows() {
@@ -52,6 +54,29 @@ class ArchitectureTest {
         }));
         assertThat(CODE).isNotEmpty();
         assertThat(breaches).isEmpty();
+    }
+
+    @Test
+    void noTwoPackagesImportEachOtherEvenThroughOthers() {
+        SlicesRuleDefinition.slices()
+                .matching("org.immersa.(**)")
+                .should()
+                .beFreeOfCycles()
+                .check(CODE);
+    }
+
+    /** The checks against theory and the benchmarks measure single runs, so they may make them. */
+    @Test
+    void theFrontEndsLeaveEveryRunToTheExecutor() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("org.immersa.study..", "org.immersa.cli.verify", "org.immersa.cli.bench")
+                .should()
+                .callMethodWhere(DescribedPredicate.describe(
+                        "a study's run",
+                        call -> call.getTargetOwner().isEquivalentTo(Study.class)
+                                && call.getName().startsWith("run")))
+                .check(CODE);
     }
 
     @Test

@@ -5,20 +5,37 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.immersa.compute.Monitor;
 import org.immersa.compute.Spelling;
+import org.immersa.imaging.Inspection;
+import org.immersa.inversion.Inversion;
+import org.immersa.inversion.Outcome;
+import org.immersa.inversion.Request;
+import org.immersa.io.Json;
 import org.immersa.io.ModelEdits;
 import org.immersa.io.ModelFile;
 import org.immersa.io.Samples;
+import org.immersa.io.imaging.ImageOptions;
+import org.immersa.io.results.InversionRequest;
 import org.immersa.model.BadInputException;
+import org.immersa.model.KeyPath;
 import org.immersa.model.Model;
 import org.immersa.model.Shape;
 import org.immersa.model.Shots;
-import org.immersa.study.Filming;
-import org.immersa.study.Frame;
 import org.immersa.study.Mode;
 import org.immersa.study.Steps;
 import org.immersa.study.Study;
+import org.immersa.study.job.Executor;
+import org.immersa.study.job.Job;
+import org.immersa.study.job.Plan;
+import org.immersa.study.job.Shard;
+import org.immersa.study.job.Sweep;
+import org.immersa.study.job.SweepResults;
+import org.immersa.study.job.Variation;
+import org.immersa.study.run.Filming;
+import org.immersa.study.run.Frame;
+import org.immersa.study.run.Result;
 import org.immersa.study.system.Home;
 import org.jspecify.annotations.Nullable;
 
@@ -35,11 +52,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Immersa {
     private final Model model;
-    private final Study study;
+    private final Executor executor;
 
-    private Immersa(Model model, Study study) {
+    private Immersa(Model model, Executor executor) {
         this.model = model;
-        this.study = study;
+        this.executor = executor;
     }
 
     /**
@@ -82,7 +99,8 @@ public final class Immersa {
      * @return the model
      */
     public static Immersa of(Model model) {
-        return new Immersa(model, new Study(Home.cache(), Runtime.getRuntime().availableProcessors()));
+        return new Immersa(
+                model, new Executor(new Study(Home.cache(), Runtime.getRuntime().availableProcessors())));
     }
 
     /**
@@ -96,7 +114,7 @@ public final class Immersa {
         if (threads < 1) {
             throw new BadInputException("threads is " + threads + ", but must be at least 1. Give more.");
         }
-        return new Immersa(model, new Study(Path.of(cache), threads));
+        return new Immersa(model, new Executor(new Study(Path.of(cache), threads)));
     }
 
     /**
@@ -107,7 +125,7 @@ public final class Immersa {
      * @return the edited model
      */
     public Immersa set(String path, @Nullable Object value) {
-        return new Immersa(Steps.keptThrough(model, ModelEdits.with(model, path, value, false)), study);
+        return new Immersa(Steps.keptThrough(model, ModelEdits.with(model, KeyPath.parse(path), value)), executor);
     }
 
     /**
@@ -118,7 +136,7 @@ public final class Immersa {
      * @return the edited model
      */
     public Immersa add(String path, String json) {
-        return new Immersa(ModelEdits.with(model, path, json, true), study);
+        return new Immersa(ModelEdits.adding(model, KeyPath.parse(path), json), executor);
     }
 
     /**
@@ -128,8 +146,8 @@ public final class Immersa {
      * @return its value, in SI units
      */
     public double get(String path) {
-        if (ModelEdits.get(model, path) instanceof Double number) {
-            return number;
+        if (KeyPath.parse(path).in(model).value() instanceof Number number) {
+            return number.doubleValue();
         }
         throw new BadInputException(path + ": the model gives no number there. Check the spelling against its file.");
     }
@@ -146,7 +164,8 @@ public final class Immersa {
         Filming filming = frameTimes.length == 0
                 ? Filming.NONE
                 : Filming.at(Arrays.stream(frameTimes).boxed().toList(), frames::add);
-        return new Recording(study.run(model, mode, filming, Monitor.NONE), frames);
+        return new Recording(
+                executor.run(executor.plan(Job.asDrawn(model, mode), Monitor.NONE), filming, Monitor.NONE), frames);
     }
 
     /**
@@ -155,8 +174,93 @@ public final class Immersa {
      * @return a model for each shot, all with one library
      */
     public List<Immersa> shots() {
-        study.require(model, Mode.FULL, Monitor.NONE);
-        return Shots.of(model).stream().map(shot -> new Immersa(shot, study)).toList();
+        executor.study().require(model, Mode.FULL, Monitor.NONE);
+        return Shots.of(model).stream().map(shot -> new Immersa(shot, executor)).toList();
+    }
+
+    /**
+     * Runs every shot of a series or a scan, side by side.
+     *
+     * @param mode the full run, the immersed run, or both
+     * @return a recording for each shot
+     */
+    public List<Recording> runShots(Mode mode) {
+        return executor.results(Job.of(model, mode), Monitor.NONE).stream()
+                .map(result -> new Recording(result, List.of()))
+                .toList();
+    }
+
+    /**
+     * Varies numbers of the model, and runs every shot of every variant. The runs are immersed if the variants differ only inside S_rec.
+     *
+     * @param ranges each as PATH=FROM:TO:COUNT, such as "shapes.hole.radius=0.001:0.003:5". The last changes fastest
+     * @return all traces, and their misfits against this model
+     */
+    public Variants sweep(String... ranges) {
+        Sweep sweep = new Sweep(
+                model,
+                Stream.of(ranges)
+                        .map(range -> Variation.parse(KeyPath.of(), range))
+                        .toList());
+        Plan plan = executor.plan(sweep.job(), Monitor.NONE);
+        SweepResults results = new SweepResults(
+                executor, sweep, plan, null, Runtime.getRuntime().maxMemory() / 2, () -> {}, Monitor.NONE);
+        executor.run(plan, Shard.WHOLE, results, Monitor.NONE);
+        return new Variants(results, variant -> new Immersa(variant, executor));
+    }
+
+    /**
+     * Runs every shot, and makes an image of what scattered the waves.
+     *
+     * @param options JSON with the options of {@code immersa image} as keys, such as {@code {"view": "L-T", "deadZone": 0.002}}
+     * @return the image
+     */
+    public Image image(String options) {
+        ImageOptions chosen = imageOptions(options);
+        List<Result> shots = executor.results(Job.of(model, null), Monitor.NONE);
+        return new Image(chosen.image(
+                shots.stream()
+                        .map(shot -> new Inspection.Shot(shot.model(), shot.traces()))
+                        .toList(),
+                shots.stream()
+                        .flatMap(shot -> shot.warnings().stream())
+                        .distinct()
+                        .toList(),
+                executor.study().threads(),
+                Monitor.NONE));
+    }
+
+    /**
+     * Makes an image from stored or measured traces.
+     *
+     * @param data a result folder, or a file of traces
+     * @param options as for {@link #image}
+     * @return the image
+     */
+    public static Image imageOf(String data, String options) {
+        return new Image(
+                imageOptions(options).image(Path.of(data), Runtime.getRuntime().availableProcessors(), Monitor.NONE));
+    }
+
+    private static ImageOptions imageOptions(String json) {
+        ImageOptions options = BadInputException.naming("options", () -> Json.read(ImageOptions.class, json));
+        options.check();
+        return options;
+    }
+
+    /**
+     * Finds what lies inside S_rec from observed traces, starting from this model.
+     *
+     * @param observed a result folder, or a file of traces
+     * @param options JSON with the options of {@code immersa invert} as keys, such as {@code {"fit": ["shapes.hole.x"], "iterations": 10}}
+     * @return what was found
+     */
+    public Finding invert(String observed, String options) {
+        InversionRequest wanted = BadInputException.naming("options", () -> Json.read(InversionRequest.class, options));
+        executor.study().require(model, Mode.FULL, Monitor.NONE);
+        Request request = wanted.read(model, Path.of(observed));
+        Outcome outcome = new Inversion(request, executor, Monitor.NONE).run(iterate -> {});
+        return new Finding(request, outcome, new Immersa(outcome.last().model(), executor));
     }
 
     /**

@@ -12,12 +12,12 @@ import org.immersa.compute.Vectors;
 import org.immersa.fd.grid.Box;
 import org.immersa.fd.grid.Component;
 import org.immersa.fd.snapshot.Snapshot;
-import org.immersa.io.ResultFolder;
 import org.immersa.io.exports.Export;
+import org.immersa.io.results.RunFolder;
 import org.immersa.model.Grid;
 import org.immersa.signal.Traces;
-import org.immersa.study.Frame;
-import org.immersa.study.Result;
+import org.immersa.study.run.Frame;
+import org.immersa.study.run.Result;
 
 /** The traces and frames of one run, in SI units. Where both runs were made, they are the immersed run's. */
 public final class Recording {
@@ -105,7 +105,7 @@ public final class Recording {
      * @throws IOException if they cannot be written
      */
     public void save(String folder) throws IOException {
-        ResultFolder.write(Path.of(folder), result);
+        RunFolder.write(Path.of(folder), result);
     }
 
     /** A line for JShell to show. */

@@ -5,15 +5,21 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.immersa.cluster.Shard;
-import org.immersa.cluster.SlurmJob;
+import org.immersa.compute.Monitor;
 import org.immersa.io.ModelFile;
 import org.immersa.io.file.Disk;
+import org.immersa.io.results.StoredJob;
 import org.immersa.model.BadInputException;
+import org.immersa.study.job.Job;
+import org.immersa.study.job.Planner;
+import org.immersa.study.job.Shard;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
@@ -24,15 +30,13 @@ final class ClusterOptions {
     private static final Set<String> NOT_PASSED_ON = Set.of(
             "--slurm", "--shards", "--shard", "--sbatch", "--throttle", "--jobs", "--dry-run", "--threads", "--cache");
 
-    /** A job of many independent runs. */
+    /** A job of many independent runs, in its stages. */
     interface Work {
-        /** All of it, here. */
-        void runWhole() throws IOException;
-
         /** Makes what every shard needs, so that they do not all make it. */
         void prepare();
 
-        void run(Shard shard) throws IOException;
+        /** Runs one shard, or with null all of the job. */
+        void run(@Nullable Shard shard) throws IOException;
 
         void merge() throws IOException;
 
@@ -40,6 +44,11 @@ final class ClusterOptions {
         default int runs() {
             return Shard.MOST;
         }
+    }
+
+    /** What follows once a stored job is complete. */
+    interface Ending {
+        void run() throws IOException;
     }
 
     @Option(names = "--prepare", description = "Only make what all shards need.")
@@ -79,6 +88,51 @@ final class ClusterOptions {
     @Option(names = "--dry-run", description = "With --slurm: write the scripts, and submit nothing.")
     private boolean dryRun;
 
+    /** Does the stage of a stored job that the options ask for, and returns the exit status. */
+    int dispatch(
+            CommandSpec spec, List<Path> files, StudyOptions options, StoredJob job, Planner planner, Ending ending)
+            throws IOException {
+        Monitor monitor = new ConsoleProgress(spec.commandLine().getErr());
+        Job wanted = job.plan().job();
+        dispatch(spec, files, options, new Work() {
+            @Override
+            public void prepare() {
+                job.prepare(monitor);
+            }
+
+            @Override
+            public void run(@Nullable Shard shard) throws IOException {
+                if (shard != null) {
+                    job.run(shard, monitor);
+                    return;
+                }
+                // The cost of several models would need each one's library to be opened.
+                if (files.size() == 1 && runs() > 1) {
+                    spec.commandLine().getErr().println(planner.describe(job.plan()));
+                }
+                try (job) {
+                    job.run(null, monitor);
+                }
+                ending.run();
+            }
+
+            @Override
+            public void merge() throws IOException {
+                job.merge(monitor);
+                if (!job.hasFailures()) {
+                    spec.commandLine().getOut().println("All " + runs() + " runs are complete.");
+                }
+                ending.run();
+            }
+
+            @Override
+            public int runs() {
+                return wanted.shots().size();
+            }
+        });
+        return job.hasFailures() ? CommandLine.ExitCode.SOFTWARE : CommandLine.ExitCode.OK;
+    }
+
     /** Does the stage that the options ask for. The command's parameters must be just its model files. */
     void dispatch(CommandSpec spec, List<Path> files, StudyOptions options, Work work) throws IOException {
         if (Stream.of(prepare, merge, slurm || shard != null)
@@ -112,7 +166,7 @@ final class ClusterOptions {
         } else if (merge) {
             work.merge();
         } else {
-            work.runWhole();
+            work.run(null);
         }
     }
 
@@ -128,10 +182,18 @@ final class ClusterOptions {
         Path copies = folder.resolve("models").toAbsolutePath();
         List<String> command = new ArrayList<>(launcher());
         command.addAll(List.of(spec.name(), "--cache=" + options.cache().toAbsolutePath()));
-        files.forEach(file -> command.add(copies.resolve(file.getFileName()).toString()));
+        Map<Path, Path> originals = new LinkedHashMap<>();
+        files.forEach(file -> originals.put(copies.resolve(file.getFileName()), file));
+        originals.keySet().forEach(copy -> command.add(copy.toString()));
         var parsed = spec.commandLine().getParseResult();
         for (OptionSpec option : parsed.matchedOptionsSet()) {
-            if (!NOT_PASSED_ON.contains(option.longestName())) {
+            if (option.paramLabel().equals("MODEL")) {
+                // It may have the name of another model.
+                Path copy = copies.resolve(option.longestName().substring(2))
+                        .resolve(option.<Path>getValue().getFileName());
+                originals.put(copy, option.getValue());
+                command.add(option.longestName() + "=" + copy);
+            } else if (!NOT_PASSED_ON.contains(option.longestName())) {
                 option.originalStringValues().forEach(value -> command.add(option.longestName() + "=" + value));
                 if (option.originalStringValues().isEmpty()) {
                     command.add(option.longestName());
@@ -146,9 +208,9 @@ final class ClusterOptions {
                 parsed.matchedOptionValue("--threads", 1),
                 Stream.concat(sbatch.stream(), Stream.ofNullable(throttle).map(most -> "--array=%" + most))
                         .toList());
-        Files.createDirectories(copies);
-        for (Path file : files) {
-            ModelFile.write(copies.resolve(file.getFileName()), ModelFile.read(file));
+        for (Map.Entry<Path, Path> copy : originals.entrySet()) {
+            Files.createDirectories(copy.getKey().resolveSibling(""));
+            ModelFile.write(copy.getKey(), ModelFile.read(copy.getValue()));
         }
         job.writeScripts();
         if (dryRun) {

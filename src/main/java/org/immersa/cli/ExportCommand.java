@@ -15,12 +15,12 @@ import org.immersa.io.ModelFile;
 import org.immersa.io.exports.Export;
 import org.immersa.io.exports.Outbox;
 import org.immersa.io.exports.Product;
-import org.immersa.io.file.Disk;
 import org.immersa.io.imports.ObservedTraces;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Model;
 import org.immersa.study.Mode;
 import org.immersa.study.Study;
+import org.immersa.study.job.Executor;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -127,21 +127,22 @@ final class ExportCommand implements java.util.concurrent.Callable<Integer> {
         Map.of("traces", traces, "plots", plots, "snapshots", snapshots, "figures", figures, "movie", movie)
                 .forEach(
                         (kind, formats) -> formats.forEach(format -> products.add(product("--" + kind, kind, format))));
-        Path folder = StudyOptions.folder("--out", out.resolve(RunCommand.folderName(file)));
+        Path folder = StudyOptions.folderFor(out, file);
         Model drawn = ModelFile.read(file);
-        Mode chosen = mode != null ? mode : Export.usualMode(solvers.applyTo(drawn));
+        Mode chosen = mode != null ? mode : Mode.usual(Mode.LOCAL.asRun(solvers.applyTo(drawn)));
         Model model = solvers.applyTo(drawn, chosen);
-        Study study = options.study();
+        Executor executor = options.executor();
+        Study study = executor.study();
         Monitor monitor = new ConsoleProgress(spec.commandLine().getErr());
 
-        Disk.naming(file, () -> study.require(model, chosen, monitor));
+        BadInputException.naming(file, () -> study.require(model, chosen, monitor));
         List<ObservedTraces.Trace> overlay = observed == null
                 ? List.of()
                 : ObservedTraces.read(
                         observed, model, Export.component(model, field).name(), interval);
         Model other = minus == null ? null : ModelFile.read(minus);
         if (other != null) {
-            Disk.naming(Objects.requireNonNull(minus), () -> study.require(other, Mode.FULL, monitor));
+            BadInputException.naming(Objects.requireNonNull(minus), () -> study.require(other, Mode.FULL, monitor));
         }
         Outbox written = new Export(
                         model,
@@ -153,7 +154,13 @@ final class ExportCommand implements java.util.concurrent.Callable<Integer> {
                         other,
                         overlay,
                         withModel)
-                .replace(folder, study, monitor);
+                .replace(
+                        folder,
+                        executor,
+                        Stream.of(file, minus, observed)
+                                .filter(Objects::nonNull)
+                                .toList(),
+                        monitor);
         report(written, spec.commandLine());
         return 0;
     }

@@ -9,21 +9,20 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.immersa.compute.Monitor;
-import org.immersa.fd.Receivers;
 import org.immersa.inversion.FreeNumber;
 import org.immersa.inversion.Inversion;
 import org.immersa.inversion.InversionOptions;
 import org.immersa.inversion.Outcome;
 import org.immersa.inversion.Request;
-import org.immersa.io.InversionFolder;
 import org.immersa.io.ModelFile;
-import org.immersa.io.ObservationFiles;
-import org.immersa.io.OutputFolder;
+import org.immersa.io.results.InversionFolder;
+import org.immersa.io.results.InversionRequest;
+import org.immersa.io.results.OutputFolder;
+import org.immersa.model.BadInputException;
 import org.immersa.model.Model;
 import org.immersa.model.Units;
 import org.immersa.study.Mode;
-import org.immersa.study.Outputs;
-import org.immersa.study.Study;
+import org.immersa.study.job.Executor;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -141,52 +140,50 @@ final class InvertCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Model model = ModelFile.read(file);
-        Study study = options.study();
+        Executor executor = options.executor();
         PrintWriter err = spec.commandLine().getErr();
         PrintWriter report = spec.commandLine().getOut();
         Monitor monitor = new ConsoleProgress(err);
-        StudyOptions.naming(file, () -> study.require(model, Mode.FULL, monitor));
-        String usual = component != null
-                ? component
-                : Receivers.kept(model).stream()
-                        .findFirst()
-                        .orElse(Outputs.available(model).get(0));
-        Request request = new Request(
-                model,
-                ObservationFiles.read(observed, model, usual),
-                baseline == null ? null : ObservationFiles.read(baseline, model, usual),
-                fit.stream().map(text -> FreeNumber.parse(model, text)).toList(),
-                image,
-                new InversionOptions(
-                        iterations,
-                        stages,
-                        bound,
-                        smoothing,
-                        totalVariation,
-                        estimateWavelet,
-                        muteTime,
-                        muteSpeed,
-                        leastOffset,
-                        mostOffset,
-                        fullGrid));
+        BadInputException.naming(file, () -> executor.study().require(model, Mode.FULL, monitor));
+        Request request = new InversionRequest(
+                        fit,
+                        image,
+                        baseline == null ? "" : baseline.toString(),
+                        component,
+                        new InversionOptions(
+                                iterations,
+                                stages,
+                                bound,
+                                smoothing,
+                                totalVariation,
+                                estimateWavelet,
+                                muteTime,
+                                muteSpeed,
+                                leastOffset,
+                                mostOffset,
+                                fullGrid))
+                .read(model, observed);
         try (OutputFolder folder = InversionFolder.open(
-                StudyOptions.folder("--out", out.resolve(RunCommand.folderName(file))),
+                StudyOptions.folderFor(out, file),
                 model,
                 Stream.of(file, observed, baseline).filter(Objects::nonNull).toList())) {
-            Outcome outcome = new Inversion(request, study, monitor).run(iterate -> {
+            Outcome outcome = new Inversion(request, executor, monitor).run(iterate -> {
                 report.println("Iteration " + iterate.number() + " (" + iterate.stage() + "): misfit "
                         + Units.plain(iterate.misfit(), 4));
                 report.flush();
             });
-            Stream.concat(outcome.notes().stream(), InversionFolder.write(folder, request, outcome).stream())
-                    .forEach(note -> err.println("Warning: " + note));
+            outcome.notes().forEach(note -> err.println("Warning: " + note));
+            InversionFolder.write(folder, request, outcome).forEach(note -> err.println("Note: " + note));
             report.println(outcome.stop());
             for (int k = 0; k < request.fit().size(); k++) {
                 FreeNumber free = request.fit().get(k);
+                double error = outcome.errors().get(k);
                 report.println((free.label() + " = "
-                                + Units.plain(outcome.last().values().get(k), 6) + " +/- "
-                                + Units.plain(outcome.errors().get(k), 2) + " " + free.unit(model))
-                        .strip());
+                                        + Units.plain(outcome.last().values().get(k), 6)
+                                        + (Double.isFinite(error) ? " +/- " + Units.plain(error, 2) : "") + " "
+                                        + free.unit(model))
+                                .strip()
+                        + (Double.isFinite(error) ? "" : ", which the data does not determine"));
             }
             report.println("Wrote " + folder.folder());
         }

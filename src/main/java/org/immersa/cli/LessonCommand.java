@@ -37,8 +37,8 @@ final class LessonCommand implements Runnable {
         for (Step step : lesson.steps()) {
             out.println(step.title());
             out.flush();
-            Evidence evidence =
-                    StudyOptions.naming(file, () -> Evidence.gather(study, lesson, step, step.solved(), Monitor.NONE));
+            Evidence evidence = BadInputException.naming(
+                    file, () -> Evidence.gather(study, lesson, step, step.solved(), Monitor.NONE));
             for (Claim.Verdict verdict : evidence.judge(step)) {
                 out.println((verdict.holds() ? "  true   " : "  FALSE  ")
                         + verdict.claim().text() + " (" + verdict.measured() + ")");

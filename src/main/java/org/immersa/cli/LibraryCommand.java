@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
-import org.immersa.cluster.Shard;
 import org.immersa.compute.Monitor;
 import org.immersa.immersion.cache.LibraryCache;
 import org.immersa.immersion.library.Library;
@@ -14,8 +13,9 @@ import org.immersa.model.BadInputException;
 import org.immersa.model.Model;
 import org.immersa.model.Problem;
 import org.immersa.model.Units;
-import org.immersa.study.Mode;
 import org.immersa.study.Study;
+import org.immersa.study.job.Shard;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -42,15 +42,8 @@ final class LibraryCommand implements java.util.concurrent.Callable<Integer> {
         Model model = ModelFile.read(file);
         Study study = options.study();
         Monitor monitor = new ConsoleProgress(spec.commandLine().getErr());
-        StudyOptions.naming(file, () -> study.require(model, Mode.LOCAL, monitor));
-        Library library = study.library(model)
-                .orElseThrow(() -> new BadInputException(file
-                        + ": immersion: exterior is \"live\", which has no library. Use \"compressed\" or \"exact\"."));
+        Library library = BadInputException.naming(file, () -> study.requireLibrary(model, monitor));
         cluster.dispatch(spec, List.of(file), options, new ClusterOptions.Work() {
-            @Override
-            public void runWhole() {
-                build(model, study);
-            }
 
             @Override
             public void prepare() {
@@ -59,8 +52,12 @@ final class LibraryCommand implements java.util.concurrent.Callable<Integer> {
             }
 
             @Override
-            public void run(Shard shard) {
-                library.buildShare(shard.number() - 1, shard.count(), study.threads(), monitor);
+            public void run(@Nullable Shard shard) {
+                if (shard == null) {
+                    build(model, study);
+                } else {
+                    library.buildShare(shard.number() - 1, shard.count(), study.threads(), monitor);
+                }
             }
 
             /** Every part has its own checksum, and the build makes whichever are missing or damaged. */
@@ -74,7 +71,7 @@ final class LibraryCommand implements java.util.concurrent.Callable<Integer> {
 
     private void build(Model model, Study study) {
         PrintWriter err = spec.commandLine().getErr();
-        Library library = StudyOptions.naming(file, () -> study.buildLibrary(model, new ConsoleProgress(err)));
+        Library library = BadInputException.naming(file, () -> study.buildLibrary(model, new ConsoleProgress(err)));
         LibrarySummary summary = library.summary().orElseThrow();
         study.check(model).stream()
                 .filter(problem -> problem.severity() == Problem.Severity.WARNING)

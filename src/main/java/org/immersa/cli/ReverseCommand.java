@@ -8,8 +8,9 @@ import org.immersa.compute.Monitor;
 import org.immersa.io.ModelFile;
 import org.immersa.model.BadInputException;
 import org.immersa.study.Mode;
-import org.immersa.study.Study;
 import org.immersa.study.TimeReversal;
+import org.immersa.study.job.Executor;
+import org.immersa.study.run.Result;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -41,14 +42,11 @@ final class ReverseCommand implements Callable<Integer> {
             throw new BadInputException(
                     "--out is " + out + ", but must be neither a folder nor the model itself. Name a new file.");
         }
-        Study study = options.study();
+        Executor executor = options.executor();
         Monitor monitor = new ConsoleProgress(spec.commandLine().getErr());
-        ModelFile.write(
-                out,
-                StudyOptions.naming(
-                        file,
-                        () -> TimeReversal.of(
-                                model, study.run(model, Mode.FULL, monitor).traces())));
+        Result result = BadInputException.naming(file, () -> executor.run(model, Mode.FULL, monitor));
+        result.warnings().forEach(warning -> spec.commandLine().getErr().println("Warning: " + file + ": " + warning));
+        ModelFile.write(out, BadInputException.naming(file, () -> TimeReversal.of(model, result.traces())));
         spec.commandLine().getOut().println(out);
         return 0;
     }

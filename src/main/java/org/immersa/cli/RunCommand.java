@@ -3,22 +3,22 @@ package org.immersa.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.immersa.cli.RunWork.Job;
-import org.immersa.compute.Monitor;
 import org.immersa.io.ModelFile;
 import org.immersa.io.exports.Product;
+import org.immersa.io.exports.StoredShots;
+import org.immersa.io.results.StoredBatch;
+import org.immersa.io.results.StoredJob;
 import org.immersa.model.BadInputException;
-import org.immersa.model.Model;
-import org.immersa.model.World;
-import org.immersa.study.Convergence;
 import org.immersa.study.Mode;
-import org.immersa.study.Study;
+import org.immersa.study.job.Executor;
+import org.immersa.study.job.Job;
+import org.immersa.study.job.Plan;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -73,36 +73,35 @@ final class RunCommand implements java.util.concurrent.Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Study study = options.study();
-        Monitor monitor = new ConsoleProgress(spec.commandLine().getErr());
-        // All are checked before any runs, so that a slip in the last file does not end a long batch.
-        Map<String, Job> jobs = new LinkedHashMap<>();
+        Executor executor = options.executor();
+        List<Job.Variant> variants = new ArrayList<>();
+        List<Path> folders = new ArrayList<>();
+        Map<String, Path> byFolder = new HashMap<>();
         for (Path file : files) {
-            Model model = solvers.applyTo(ModelFile.read(file), mode);
-            Path folder = StudyOptions.folder("--out", out.resolve(folderName(file)));
-            StudyOptions.naming(file, () -> study.require(model, mode, monitor));
-            if (converge) {
-                StudyOptions.naming(file, () -> Convergence.finer(study, World.VIRTUAL.of(model), monitor));
-            }
-            Job job = new Job(
-                    file,
-                    model,
-                    new RunFolder(folder, model, mode, spec.commandLine().getErr()));
-            Job other = jobs.put(folderName(file).toLowerCase(Locale.ROOT), job);
+            variants.add(new Job.Variant(file.toString(), solvers.applyTo(ModelFile.read(file), mode)));
+            folders.add(StudyOptions.folderFor(out, file));
+            Path other = byFolder.put(folderName(file).toLowerCase(Locale.ROOT), file);
             if (other != null) {
-                throw new BadInputException(other.file() + " and " + file + " would both write to " + job.folder()
-                        + ". Rename one, or run them apart.");
+                throw new BadInputException(other + " and " + file + " would both write to "
+                        + folders.get(folders.size() - 1) + ". Rename one, or run them apart.");
             }
         }
         Set<Product> gathered = gather.stream()
                 .map(format -> ExportCommand.product("--gather", "traces", format))
                 .collect(Collectors.toSet());
-        cluster.dispatch(
-                spec,
-                files,
-                options,
-                new RunWork(study, List.copyOf(jobs.values()), mode, converge, gathered, monitor, spec.commandLine()));
-        return 0;
+        // All are checked before any runs, so that a slip in the last file does not come to light after a long batch.
+        Plan plan = executor.plan(
+                Job.of(variants, mode).converging(converge),
+                new ConsoleProgress(spec.commandLine().getErr()));
+        StoredJob job = new StoredBatch(executor, plan, folders, files, new ConsoleNews(spec.commandLine()));
+        return cluster.dispatch(spec, files, options, job, executor.planner(), () -> {
+            for (int k = 0; k < files.size(); k++) {
+                if (!gathered.isEmpty() && !job.hasFailed(k)) {
+                    ExportCommand.report(
+                            StoredShots.gather(folders.get(k), variants.get(k).model(), gathered), spec.commandLine());
+                }
+            }
+        });
     }
 
     static String folderName(Path file) {

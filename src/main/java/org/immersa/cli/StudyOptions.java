@@ -2,10 +2,9 @@ package org.immersa.cli;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.function.Supplier;
-import org.immersa.io.file.Disk;
 import org.immersa.model.BadInputException;
 import org.immersa.study.Study;
+import org.immersa.study.job.Executor;
 import org.immersa.study.system.Home;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -34,6 +33,15 @@ final class StudyOptions {
         return new Study(folder("--cache", cache()), threads);
     }
 
+    Executor executor() {
+        return new Executor(study());
+    }
+
+    /** The folder within --out that is named after a model file. */
+    static Path folderFor(Path out, Path model) {
+        return folder("--out", out.resolve(RunCommand.folderName(model)));
+    }
+
     Path cache() {
         return cache != null ? cache : Home.cache();
     }
@@ -46,10 +54,5 @@ final class StudyOptions {
             }
         }
         return folder;
-    }
-
-    /** Puts the model file's name before any message about bad input. */
-    static <T> T naming(Path file, Supplier<T> work) {
-        return Disk.naming(file, work);
     }
 }

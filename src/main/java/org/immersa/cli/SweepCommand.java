@@ -3,18 +3,20 @@ package org.immersa.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import org.immersa.compute.Monitor;
 import org.immersa.io.ModelFile;
-import org.immersa.io.OutputFolder;
-import org.immersa.io.SweepFolder;
+import org.immersa.io.results.StoredSweep;
+import org.immersa.io.results.SweepFolder;
 import org.immersa.model.BadInputException;
+import org.immersa.model.KeyPath;
 import org.immersa.model.Model;
-import org.immersa.model.Shape;
-import org.immersa.model.Shots;
-import org.immersa.study.Mode;
-import org.immersa.study.ParameterSweep;
-import org.immersa.study.Study;
-import org.immersa.study.Variation;
+import org.immersa.model.Units;
+import org.immersa.study.job.Executor;
+import org.immersa.study.job.Plan;
+import org.immersa.study.job.Sweep;
+import org.immersa.study.job.SweepTable;
+import org.immersa.study.job.Variation;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -26,7 +28,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "sweep",
         description =
-                "Vary one or two properties of an interior shape. Writes each variant's traces, and their misfits against a reference.")
+                "Vary any numbers of a model, and run all its shots for each variant. Writes each variant's traces, and their misfits against a reference.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class SweepCommand implements java.util.concurrent.Callable<Integer> {
     @Spec
@@ -37,16 +39,16 @@ final class SweepCommand implements java.util.concurrent.Callable<Integer> {
 
     @Option(
             names = "--shape",
-            required = true,
             paramLabel = "NAME|N",
-            description = "The shape's name, or its number from 1.")
-    private String shape;
+            description = "A shape's name, or its number from 1. The paths then start at that shape.")
+    private @Nullable String shape;
 
     @Option(
             names = "--vary",
             required = true,
-            paramLabel = "PROPERTY=FROM:TO:COUNT",
-            description = "Such as angle=0:90:10, x=0.9:1.1:21 or vp=3000:5000:5. Give it once or twice.")
+            paramLabel = "PATH=FROM:TO:COUNT",
+            description =
+                    "Such as shapes.crack.angle=0:90:10 or sources[0].wavelet.frequency=1e6:5e6:5. Repeat it for more numbers.")
     private List<String> ranges;
 
     @Option(
@@ -67,74 +69,46 @@ final class SweepCommand implements java.util.concurrent.Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Model model = ModelFile.read(file);
-        Study study = options.study();
+        Executor executor = options.executor();
         Monitor monitor = new ConsoleProgress(spec.commandLine().getErr());
-        int index = shapeIndex(model);
-        ParameterSweep sweep = StudyOptions.naming(
+        KeyPath within = shape == null
+                ? KeyPath.of()
+                : KeyPath.of(
+                        "shapes", BadInputException.naming(file + ": --shape", () -> KeyPath.shapeNamed(model, shape)));
+        Sweep sweep = BadInputException.naming(
                 file,
-                () -> new ParameterSweep(
+                () -> new Sweep(
                         model,
-                        ranges.stream().map(range -> variation(index, range)).toList()));
-        Path folder = StudyOptions.folder("--out", out.resolve(RunCommand.folderName(file)));
-        Model pinned = reference == null ? sweep.base() : ModelFile.read(reference);
-        Path pinnedFile = reference == null ? file : reference;
-        Mode mode = pinned.immersion() == null ? Mode.FULL : Mode.LOCAL;
-        StudyOptions.naming(pinnedFile, () -> study.require(pinned, mode, monitor));
-        if (model.shots() != null) {
+                        ranges.stream()
+                                .map(range -> Variation.parse(within, range))
+                                .toList()));
+        Plan plan = BadInputException.naming(file, () -> executor.plan(sweep.job(), monitor));
+        Model other = reference == null ? null : ModelFile.read(reference);
+        Path otherFile = Objects.requireNonNullElse(reference, file);
+        Plan against = BadInputException.naming(otherFile, () -> sweep.referencePlan(executor, plan, other, monitor));
+        Path folder = StudyOptions.folderFor(out, file);
+        StoredSweep job = new StoredSweep(
+                executor,
+                sweep,
+                plan,
+                against,
+                model,
+                folder,
+                List.of(file, otherFile),
+                new ConsoleNews(spec.commandLine()));
+        return cluster.dispatch(spec, List.of(file), options, job, executor.planner(), () -> {
+            SweepTable table = job.table();
+            int best = table.best();
             spec.commandLine()
-                    .getErr()
-                    .println("Note: " + file + ": a sweep runs the survey as drawn, and not its " + Shots.count(model)
-                            + " shots. For the whole series, give a file for each variant to 'immersa run'.");
-        }
-        cluster.dispatch(
-                spec,
-                List.of(file),
-                options,
-                new SweepWork(
-                        study,
-                        sweep,
-                        pinned,
-                        () -> StudyOptions.naming(pinnedFile, () -> study.run(pinned, mode, monitor)),
-                        new OutputFolder(
-                                folder,
-                                model,
-                                OutputFolder.Kind.SWEEP,
-                                SweepWork.fingerprint(sweep, pinned),
-                                SweepFolder.files(sweep),
-                                List.of(file, pinnedFile)),
-                        spec.commandLine()));
-        return 0;
-    }
-
-    private int shapeIndex(Model model) {
-        List<String> names = model.shapes().stream().map(Shape::name).toList();
-        int index = names.contains(shape)
-                ? names.indexOf(shape)
-                : shape.matches("\\d{1,9}") ? Integer.parseInt(shape) - 1 : -1;
-        if (index < 0 || index >= names.size()) {
-            throw new BadInputException("--shape is \"" + shape + "\", but " + file + " has " + names.size()
-                    + " shapes, with the names "
-                    + names.stream().filter(name -> !name.isEmpty()).toList() + ". Give a name, or a number from 1.");
-        }
-        return index;
-    }
-
-    private static Variation variation(int shape, String range) {
-        String[] parts = range.split("[=:]", -1);
-        try {
-            if (parts.length == 4 && Integer.parseInt(parts[3]) <= ParameterSweep.MOST_VARIANTS) {
-                return Variation.range(
-                        shape,
-                        parts[0],
-                        Double.parseDouble(parts[1]),
-                        Double.parseDouble(parts[2]),
-                        Integer.parseInt(parts[3]));
-            }
-        } catch (NumberFormatException e) {
-            // The same message serves.
-        }
-        throw new BadInputException(
-                "--vary is \"" + range + "\", but must be PROPERTY=FROM:TO:COUNT with a count of at most "
-                        + ParameterSweep.MOST_VARIANTS + ", such as radius=0.02:0.05:4.");
+                    .getOut()
+                    .println(SweepFolder.tableIn(folder) + ": " + sweep.size() + " variants"
+                            + (job.hasFailures()
+                                    ? ", of which " + table.failures().size() + " failed"
+                                    : "")
+                            + (table.hasFailed(best)
+                                    ? ""
+                                    : "; the least misfit is " + Units.plain(table.misfit(best), 3) + ", at "
+                                            + sweep.describe(best)));
+        });
     }
 }

@@ -131,10 +131,6 @@ public record Focusing(
         return capture.isProfile() && specimen.backWall() == null;
     }
 
-    public Focusing with(Gain newGain, Rays newRays) {
-        return new Focusing(specimen, view, pixels, newGain, removeBackground, newRays, deadZone);
-    }
-
     public EchoImage image(Capture capture, int threads, Monitor monitor) {
         float[] amplitudes = new DelayAndSum(
                         removeBackground ? capture.withoutBackground() : capture,

@@ -12,6 +12,9 @@ import org.immersa.compute.AtomicFile;
 
 /** An unfinished inversion's iterations, on disk. The file is a cache: one that cannot be read counts as none. */
 final class Checkpoint {
+    /** Part of every file's key. It is the release that first wrote this format, and stays, so that later ones find those files. */
+    static final String SALT = "1.5.1";
+
     private static final int FORMAT = 1;
 
     /** {@code stage} is the one to go on with. */

@@ -1,26 +1,22 @@
 package org.immersa.inversion;
 
 import java.util.List;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.immersa.compute.Spelling;
 import org.immersa.model.BadInputException;
-import org.immersa.model.Material;
+import org.immersa.model.KeyPath;
 import org.immersa.model.Model;
-import org.immersa.model.Property;
-import org.immersa.model.Schema;
 import org.immersa.model.Shape;
+import org.immersa.model.Slot;
 import org.immersa.model.Surfaces;
 import org.immersa.model.Units;
-import org.immersa.study.Variation;
 
 /**
  * A number that a fit may change.
  *
  * @param shape its index in the model
- * @param property one of {@link Variation#properties}
+ * @param property one of {@link #offered}
  * @param label what reports call it
  * @param least may be minus infinity
  * @param most may be infinity
@@ -36,30 +32,31 @@ public record FreeNumber(int shape, String property, String label, double least,
                 Double.POSITIVE_INFINITY);
     }
 
-    /** From SHAPE:PROPERTY or SHAPE:PROPERTY=LEAST:MOST, where SHAPE is a name or a number from 1. */
+    /**
+     * From SHAPE:PROPERTY, where SHAPE is a name or a number from 1, or from a key path such as shapes.notch.x. Either
+     * may be followed by =LEAST:MOST.
+     */
     public static FreeNumber parse(Model model, String text) {
-        Matcher parts =
-                Pattern.compile("(.+?):([A-Za-z]\\w*)(?:=([^:]+):([^:]+))?").matcher(text.strip());
+        Matcher parts = Pattern.compile("((.+?):([A-Za-z]\\w*)|shapes[.\\[][^:=]+)(?:=([^:]+):([^:]+))?")
+                .matcher(text.strip());
         if (!parts.matches()) {
             throw malformed(text);
         }
-        String shape = parts.group(1);
-        List<String> names = model.shapes().stream().map(Shape::name).toList();
-        int index = names.contains(shape)
-                ? names.indexOf(shape)
-                : shape.matches("\\d{1,9}") ? Integer.parseInt(shape) - 1 : -1;
-        if (index < 0 || index >= names.size()) {
-            throw new BadInputException("fit: the shape is \"" + shape + "\", but the model has " + names.size()
-                    + " shapes, with the names "
-                    + names.stream().filter(name -> !name.isEmpty()).toList() + ". Give a name, or a number from 1.");
+        List<Object> keys = BadInputException.naming(
+                "fit",
+                () -> parts.group(2) == null
+                        ? KeyPath.parse(parts.group(1)).in(model).path().keys()
+                        : List.<Object>of("shapes", KeyPath.shapeNamed(model, parts.group(2)), parts.group(3)));
+        if (keys.size() != 3) {
+            throw malformed(text);
         }
         try {
             return new FreeNumber(
-                    index,
-                    parts.group(2),
-                    shape + ":" + parts.group(2),
-                    parts.group(3) == null ? Double.NEGATIVE_INFINITY : Double.parseDouble(parts.group(3)),
-                    parts.group(4) == null ? Double.POSITIVE_INFINITY : Double.parseDouble(parts.group(4)));
+                    (Integer) keys.get(1),
+                    (String) keys.get(2),
+                    parts.group(1),
+                    parts.group(4) == null ? Double.NEGATIVE_INFINITY : Double.parseDouble(parts.group(4)),
+                    parts.group(5) == null ? Double.POSITIVE_INFINITY : Double.parseDouble(parts.group(5)));
         } catch (NumberFormatException e) {
             throw malformed(text);
         }
@@ -72,37 +69,35 @@ public record FreeNumber(int shape, String property, String label, double least,
 
     /** The properties of a shape that have a value and that its waves feel. */
     public static List<String> offered(Model model, int shape) {
-        Shape body = model.shapes().get(shape);
-        boolean isVoid =
-                body.change() == null && model.material(body.material()).vacuum();
-        Set<String> unread = Schema.properties(Material.class).stream()
-                .filter(key -> isVoid || !key.appliesTo(model.physics()))
-                .map(Property::name)
-                .collect(Collectors.toSet());
-        return Variation.properties(model, shape).keySet().stream()
-                .filter(name -> !unread.contains(name) && !Double.isNaN(Variation.current(model, shape, name)))
+        Slot body = KeyPath.of("shapes", shape).in(model);
+        return body.numbers().stream()
+                .filter(name -> body.child(name).value() != null)
                 .toList();
     }
 
+    private Slot slot(Model model) {
+        return KeyPath.of("shapes", shape, property).in(model);
+    }
+
     public double in(Model model) {
-        return Variation.current(model, shape, property);
+        return slot(model).number();
     }
 
     public String unit(Model model) {
-        return Variation.properties(model, shape).getOrDefault(property, "");
+        return slot(model).unit();
     }
 
     Model set(Model model, double value) {
-        return new Variation(shape, property, List.of()).applied(model, value);
+        return slot(model).withNumber(value);
     }
 
     void require(Model model) {
         Shape body = model.shapes().get(shape);
         List<String> offered = offered(model, shape);
-        String fault = !offered.contains(property)
-                ? Spelling.unknown("its shape has no property", property, offered)
-                : body.hidden()
-                        ? "its shape is hidden. Show it."
+        String fault = body.hidden()
+                ? "its shape is hidden. Show it."
+                : !offered.contains(property)
+                        ? Spelling.unknown("its shape has no property", property, offered)
                         : !Surfaces.interior(model).test(body.geometry())
                                 ? "its shape reaches the recording surface, but must lie inside it. Move it, or enlarge the surface."
                                 : !(least < most && least <= in(model) && in(model) <= most)

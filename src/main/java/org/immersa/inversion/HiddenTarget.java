@@ -7,8 +7,8 @@ import org.immersa.model.BadInputException;
 import org.immersa.model.Model;
 import org.immersa.model.Schema;
 import org.immersa.model.Shape;
-import org.immersa.study.Result;
-import org.immersa.study.Study;
+import org.immersa.study.Mode;
+import org.immersa.study.job.Executor;
 
 /** Makes data to practise on, from a model that holds its own answer as hidden shapes. */
 public final class HiddenTarget {
@@ -29,12 +29,9 @@ public final class HiddenTarget {
     }
 
     /** Full runs of {@link #truth}, with 1 % of noise. */
-    public static Observations observed(Model model, List<FreeNumber> fit, Study study, Monitor monitor) {
-        return Observations.of(
-                        "the hidden shapes",
-                        study.runShots(truth(model, fit).withImmersion(null), shots -> {}, monitor).stream()
-                                .map(Result::traces)
-                                .toList())
+    public static Observations observed(Model model, List<FreeNumber> fit, Executor executor, Monitor monitor) {
+        return Observations.simulated(
+                        "the hidden shapes", truth(model, fit).withImmersion(null), Mode.FULL, executor, monitor)
                 .withNoise(NOISE, 1);
     }
 }

@@ -5,12 +5,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.immersa.compute.Monitor;
-import org.immersa.compute.Parallel;
 import org.immersa.fd.medium.Medium;
 import org.immersa.fd.scheme.Discretisation;
 import org.immersa.model.Immersion;
 import org.immersa.model.Model;
-import org.immersa.model.Shots;
 import org.immersa.model.Units;
 import org.immersa.signal.Series;
 
@@ -93,12 +91,10 @@ final class InteriorImage implements Search {
         Medium medium = grid.medium(changes);
         AdjointGradient adjoint = new AdjointGradient(
                 data.modelling, medium.discretisation(), medium.arrays(grid.box), stride, bytes, monitor::checkpoint);
-        List<Model> models = Shots.of(model(changes));
-        AdjointGradient.OfShot[] shots = new AdjointGradient.OfShot[models.size()];
-        Parallel.forEach(
-                shots.length,
-                data.threads,
-                shot -> shots[shot] = adjoint.of(models.get(shot), data.shots.get(shot), pass));
+        AdjointGradient.OfShot[] shots = data.modelling
+                .eachShot(
+                        List.of(model(changes)), (shot, model) -> adjoint.of(model, data.shots.get(shot.index()), pass))
+                .toArray(AdjointGradient.OfShot[]::new);
         // Summed in order, so that the result does not depend on the threads.
         double[][][] sum = shots[0].derivatives();
         for (int shot = 1; shot < shots.length; shot++) {

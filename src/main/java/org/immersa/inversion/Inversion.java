@@ -14,8 +14,7 @@ import org.immersa.model.BadInputException;
 import org.immersa.model.Fingerprint;
 import org.immersa.signal.Series;
 import org.immersa.study.Mode;
-import org.immersa.study.Study;
-import org.immersa.study.system.Version;
+import org.immersa.study.job.Executor;
 
 /** One inversion, from the checks of its request to its outcome. One that was killed goes on from its last iteration. */
 public final class Inversion {
@@ -40,13 +39,13 @@ public final class Inversion {
     private final List<Shown> shown;
 
     /** Builds what the library lacks, and runs the start. Throws {@link BadInputException} for a request or data that does not suit the model. */
-    public Inversion(Request request, Study study, Monitor monitor) {
+    public Inversion(Request request, Executor executor, Monitor monitor) {
         this.request = request;
         this.monitor = monitor;
-        notes.addAll(study.require(request.model(), Mode.FULL, monitor));
+        notes.addAll(executor.study().require(request.model(), Mode.FULL, monitor));
         request.require();
         search = request.fit().isEmpty() ? new InteriorImage(request, monitor) : new ShapeFit(request);
-        data = new SurveyMisfit(request, search.model(search.start()), search.reference(), study, monitor);
+        data = new SurveyMisfit(request, search.model(search.start()), search.reference(), executor, monitor);
         notes.addAll(data.notes);
         atStart = data.modelled(search.model(search.start()));
         firstMisfit = data.misfit(atStart, Pass.ALL);
@@ -65,9 +64,9 @@ public final class Inversion {
                 .limit(PREVIEWS)
                 .toList();
         checkpoint = new Checkpoint(
-                study.cache().folder(),
+                executor.study().cache().folder(),
                 Fingerprint.of(
-                        Version.number(),
+                        Checkpoint.SALT,
                         request.model(),
                         request.fit().toString(),
                         request.image(),

@@ -4,9 +4,8 @@ import java.util.List;
 import java.util.Map;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Key;
-import org.immersa.model.Property;
+import org.immersa.model.RangeChecks;
 import org.immersa.model.Schema;
-import org.immersa.model.Units;
 import org.jspecify.annotations.Nullable;
 
 /** The choices that have defaults. */
@@ -64,22 +63,9 @@ public record InversionOptions(
 
     /** Throws {@link BadInputException} for a value out of range. */
     public void require() {
-        for (Property property : Schema.properties(InversionOptions.class)) {
-            Key key = property.key();
-            if (property.get(this) instanceof Number number
-                    && !(number.doubleValue() > key.above()
-                            && number.doubleValue() >= key.atLeast()
-                            && number.doubleValue() <= key.atMost()
-                            && Double.isFinite(number.doubleValue()))) {
-                throw new BadInputException("invert: " + property.name() + " is " + Units.plain(number.doubleValue())
-                        + ", but must be "
-                        + (Double.isFinite(key.above())
-                                ? "above " + Units.plain(key.above())
-                                : "at least " + Units.plain(key.atLeast()))
-                        + (Double.isFinite(key.atMost()) ? " and at most " + Units.plain(key.atMost()) : " and finite")
-                        + ". Change it, or leave it out.");
-            }
-        }
+        RangeChecks.firstFault(this).ifPresent(fault -> {
+            throw new BadInputException("invert: " + fault);
+        });
         if (!stages.stream().allMatch(frequency -> frequency > 0 && Double.isFinite(frequency))) {
             throw new BadInputException(
                     "invert: stages is " + stages + ", but each must be a frequency above 0. Give them in Hz.");

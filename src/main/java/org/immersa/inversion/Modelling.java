@@ -2,6 +2,7 @@ package org.immersa.inversion;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import org.immersa.compute.Monitor;
 import org.immersa.fd.AdjointDrive;
 import org.immersa.fd.FullSimulation;
@@ -17,30 +18,37 @@ import org.immersa.immersion.live.LiveExterior;
 import org.immersa.immersion.surface.SurfacePair;
 import org.immersa.immersion.surface.Survey;
 import org.immersa.model.Model;
-import org.immersa.model.Shots;
 import org.immersa.model.Surfaces;
-import org.immersa.study.Runner;
-import org.immersa.study.Study;
+import org.immersa.study.Mode;
+import org.immersa.study.job.Executor;
+import org.immersa.study.job.Job;
+import org.immersa.study.job.Plan;
+import org.immersa.study.run.Runner;
 import org.jspecify.annotations.Nullable;
 
 /** Starts the forward and adjoint runs of one inversion, each on one thread. All its models share an exterior and a step. */
 final class Modelling {
+    private final Executor executor;
     private final @Nullable Library library;
     private final @Nullable SurfacePair pair;
     private final Monitor monitor;
     final int steps;
 
     /** Builds what the library lacks for any shot. */
-    Modelling(Study study, Model model, boolean fullGrid, Monitor monitor) {
+    Modelling(Executor executor, Model model, boolean fullGrid, Monitor monitor) {
+        this.executor = executor;
         this.monitor = monitor.quiet();
-        steps = Study.steps(model);
-        Library stored = fullGrid ? null : study.library(model).orElse(null);
-        if (stored != null) {
-            study.buildLibrary(model, monitor);
-            Shots.of(model).forEach(shot -> stored.load(shot, study.threads(), monitor));
-        }
-        library = stored;
-        pair = fullGrid || stored != null ? null : new SurfacePair(model, monitor::checkpoint);
+        steps = Runner.steps(model);
+        Plan plan = executor.plan(Job.of(model, fullGrid ? Mode.FULL : Mode.LOCAL), monitor);
+        library = executor.load(plan, monitor).orElse(null);
+        pair = plan.route().isLive() ? new SurfacePair(model, monitor::checkpoint) : null;
+    }
+
+    /** Does a task for every shot of some models, and returns the answers model by model. */
+    <T> List<T> eachShot(List<Model> models, BiFunction<Job.Shot, Model, T> task) {
+        List<Job.Variant> variants =
+                models.stream().map(model -> new Job.Variant("", model)).toList();
+        return executor.map(Job.of(variants, null), task, "", monitor);
     }
 
     OpenSimulation forward(Model shot) {

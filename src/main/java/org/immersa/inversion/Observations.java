@@ -5,11 +5,23 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.immersa.compute.Monitor;
+import org.immersa.model.Model;
 import org.immersa.signal.Series;
 import org.immersa.signal.Traces;
+import org.immersa.study.Mode;
+import org.immersa.study.job.Executor;
+import org.immersa.study.job.Job;
+import org.immersa.study.run.Result;
+import org.jspecify.annotations.Nullable;
 
-/** The traces of a survey, shot by shot, each at its own sampling. {@code name} is what messages call them. */
-public record Observations(String name, List<List<Trace>> shots) {
+/**
+ * The traces of a survey, shot by shot, each at its own sampling.
+ *
+ * @param name what messages call them
+ * @param warnings reasons to doubt them, if they were simulated
+ */
+public record Observations(String name, List<List<Trace>> shots, List<String> warnings) {
     /** Times are in seconds. The samples must not be changed. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
     public record Trace(String station, String component, double start, double interval, double[] samples) {
@@ -33,6 +45,17 @@ public record Observations(String name, List<List<Trace>> shots) {
                                                 traces.interval(),
                                                 traces.trace(station, c))))
                                 .toList())
+                        .toList(),
+                List.of());
+    }
+
+    /** Every shot of a model, by the run that the planner chooses unless {@code mode} names one. */
+    public static Observations simulated(
+            String name, Model model, @Nullable Mode mode, Executor executor, Monitor monitor) {
+        return of(
+                name,
+                executor.results(Job.of(model, mode), monitor).stream()
+                        .map(Result::traces)
                         .toList());
     }
 
@@ -56,7 +79,8 @@ public record Observations(String name, List<List<Trace>> shots) {
                                                     .toArray());
                                 })
                                 .toList())
-                        .toList());
+                        .toList(),
+                warnings);
     }
 
     Stream<Trace> all() {

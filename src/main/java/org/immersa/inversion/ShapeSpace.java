@@ -12,7 +12,6 @@ import org.immersa.fd.scheme.Stability;
 import org.immersa.model.Geometry;
 import org.immersa.model.Model;
 import org.immersa.model.Point;
-import org.immersa.model.Problem;
 import org.immersa.model.Surfaces;
 import org.immersa.model.Time;
 import org.immersa.model.Validation;
@@ -41,7 +40,7 @@ final class ShapeSpace {
         for (FreeNumber number : free) {
             for (double bound : new double[] {number.least(), number.most()}) {
                 Model extreme = Double.isFinite(bound) ? number.set(model, bound) : model;
-                if (model.time().step() == null && isValid(extreme) && chosen > Stability.safeStep(extreme)) {
+                if (model.time().step() == null && Validation.passes(extreme) && chosen > Stability.safeStep(extreme)) {
                     chosen = Stability.automaticStep(extreme);
                 }
             }
@@ -77,10 +76,6 @@ final class ShapeSpace {
         return model;
     }
 
-    private static boolean isValid(Model model) {
-        return Validation.of(model).stream().noneMatch(Problem::isError);
-    }
-
     /** Whether the values keep their bounds, and make a valid model that the library and the step serve. */
     boolean allows(double[] values) {
         if (!IntStream.range(0, values.length)
@@ -98,7 +93,7 @@ final class ShapeSpace {
         }
         Model made = model;
         Predicate<Geometry> interior = Surfaces.interior(made);
-        return isValid(made)
+        return Validation.passes(made)
                 && free.stream()
                         .allMatch(number ->
                                 interior.test(made.shapes().get(number.shape()).geometry()))

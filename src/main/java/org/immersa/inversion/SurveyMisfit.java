@@ -12,14 +12,15 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.immersa.compute.Monitor;
-import org.immersa.compute.Parallel;
 import org.immersa.fd.scheme.Discretisation;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Model;
 import org.immersa.model.Shots;
 import org.immersa.model.Units;
 import org.immersa.signal.Series;
-import org.immersa.study.Study;
+import org.immersa.study.job.Executor;
+import org.immersa.study.job.Job;
+import org.immersa.study.run.Runner;
 
 /** The misfits of all shots. Making it ties the observed traces to the model's, and refuses data that cannot belong to it. */
 final class SurveyMisfit {
@@ -40,9 +41,9 @@ final class SurveyMisfit {
     private final Map<List<Double>, double[][]> samplingWeights = new ConcurrentHashMap<>();
 
     /** {@code start} has its step written in. The waves that {@code reference} lacks are those to be explained. */
-    SurveyMisfit(Request request, Model start, Model reference, Study study, Monitor monitor) {
+    SurveyMisfit(Request request, Model start, Model reference, Executor executor, Monitor monitor) {
         this.request = request;
-        threads = study.threads();
+        threads = executor.study().threads();
         peakFrequency = start.pointSources().stream()
                 .mapToDouble(source -> source.wavelet().peakFrequency())
                 .max()
@@ -56,38 +57,38 @@ final class SurveyMisfit {
                 ? List.of(request.observed())
                 : List.of(request.observed(), request.baseline());
         surveys.forEach(survey -> requireShots(survey, models.size()));
+        surveys.forEach(survey -> survey.warnings().forEach(warning -> notes.add(survey.name() + ": " + warning)));
         sampling = sampling(start, surveys);
         List<TraceReader> readers = models.stream()
-                .map(shot -> new TraceReader(shot, Study.steps(start)))
+                .map(shot -> new TraceReader(shot, Runner.steps(start)))
                 .toList();
         List<List<TraceReader.Place>> places = IntStream.range(0, models.size())
                 .mapToObj(shot -> shared(shot, models.get(shot), readers.get(shot), surveys))
                 .toList();
 
-        modelling = new Modelling(study, start, request.options().fullGrid(), monitor);
-        List<Model> references = Shots.of(reference);
-        ShotMisfit[] made = new ShotMisfit[models.size()];
-        monitor.forEach(
-                "Preparing the data",
-                made.length,
-                threads,
-                shot -> made[shot] = new ShotMisfit(
-                        readers.get(shot),
-                        places.get(shot),
+        modelling = new Modelling(executor, start, request.options().fullGrid(), monitor);
+        shots = executor.map(
+                Job.of(reference, null),
+                (shot, model) -> new ShotMisfit(
+                        readers.get(shot.index()),
+                        places.get(shot.index()),
                         sampling,
-                        sampled(request.observed(), shot, places.get(shot)),
-                        request.baseline() == null ? null : sampled(request.baseline(), shot, places.get(shot)),
-                        modelling.record(references.get(shot))));
-        shots = List.of(made);
+                        sampled(request.observed(), shot.index(), places.get(shot.index())),
+                        request.baseline() == null
+                                ? null
+                                : sampled(request.baseline(), shot.index(), places.get(shot.index())),
+                        modelling.record(model)),
+                "Preparing the data",
+                monitor);
         if (request.options().estimateWavelet()) {
             estimateWavelets(modelled(start));
         } else {
             shots.forEach(this::requireUnits);
         }
         InversionOptions options = request.options();
-        for (int shot = 0; shot < made.length; shot++) {
+        for (int shot = 0; shot < shots.size(); shot++) {
             Model model = models.get(shot);
-            made[shot].weigh((place, time) -> {
+            shots.get(shot).weigh((place, time) -> {
                 double end = options.muteTime()
                         + (options.muteSpeed() == null ? 0 : offset(model, place) / options.muteSpeed());
                 return end > 0 ? Sampling.ramp((time - end) * peakFrequency) : 1;
@@ -212,16 +213,12 @@ final class SurveyMisfit {
 
     /** Runs all shots of several models side by side. */
     List<double[][][]> modelled(List<Model> models) {
-        List<Model> runs =
-                models.stream().flatMap(model -> Shots.of(model).stream()).toList();
-        List<double[][][]> traces =
-                models.stream().map(model -> new double[shots.size()][][]).toList();
-        Parallel.forEach(
-                runs.size(),
-                threads,
-                k -> traces.get(k / shots.size())[k % shots.size()] =
-                        shots.get(k % shots.size()).sampled(modelling.record(runs.get(k))));
-        return traces;
+        List<double[][]> traces = modelling.eachShot(
+                models, (shot, model) -> shots.get(shot.index()).sampled(modelling.record(model)));
+        return IntStream.range(0, models.size())
+                .mapToObj(k ->
+                        traces.subList(k * shots.size(), (k + 1) * shots.size()).toArray(double[][][]::new))
+                .toList();
     }
 
     /** Does nothing unless the request asks for it. */

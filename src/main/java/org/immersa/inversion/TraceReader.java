@@ -17,7 +17,7 @@ import org.immersa.model.Point;
 import org.immersa.model.Schema;
 import org.immersa.model.Station;
 import org.immersa.signal.Traces;
-import org.immersa.study.Outputs;
+import org.immersa.study.run.Outputs;
 
 /** Makes a shot's traces from its receivers' channels, and takes derivatives the other way. */
 final class TraceReader {

@@ -116,6 +116,19 @@ record JsonValue(@Nullable Object content, int line, Path folder) {
         throw mismatch(what, "a list in square brackets");
     }
 
+    /** The content as nested maps and lists, with no line numbers. */
+    @Nullable
+    Object plain() {
+        if (content instanceof Map) {
+            Map<String, @Nullable Object> members = new LinkedHashMap<>();
+            members("").forEach((key, member) -> members.put(key, member.plain()));
+            return members;
+        }
+        return content instanceof List
+                ? elements("").stream().map(JsonValue::plain).toList()
+                : content;
+    }
+
     BadInputException mismatch(String what, String expected) {
         String found = content instanceof Map
                 ? "an object"

@@ -12,8 +12,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.immersa.io.file.Disk;
 import org.immersa.io.file.TextFiles;
+import org.immersa.model.BadInputException;
+import org.immersa.model.KeyPath;
 import org.immersa.model.Limits;
 import org.immersa.study.lesson.Lesson;
 import org.immersa.study.lesson.Step;
@@ -48,7 +49,8 @@ public final class LessonFile {
 
     /** Throws {@code BadInputException}, naming the file and the line. */
     public static Lesson read(Path file) {
-        return Disk.naming(file, () -> parse(TextFiles.read(file, Limits.MODEL_FILE_BYTES), file.resolveSibling("")));
+        return BadInputException.naming(
+                file, () -> parse(TextFiles.read(file, Limits.MODEL_FILE_BYTES), file.resolveSibling("")));
     }
 
     private static Lesson shipped(String name) {
@@ -144,7 +146,9 @@ public final class LessonFile {
                     path + " has a claim with no bound, which could never fail. Add \"atLeast\" or \"atMost\".");
         }
         for (Step.Slider slider : step.sliders()) {
-            if (!(slider.from() < slider.to() && ModelEdits.get(step.model(), slider.key()) instanceof Double)) {
+            if (!(slider.from() < slider.to()
+                    && Double.isFinite(
+                            KeyPath.parse(slider.key()).in(step.model()).number()))) {
                 throw source.fault(
                         path + " has a slider for \"" + slider.key()
                                 + "\", but that must be a number which the step's model gives, and \"from\" must lie below \"to\".");

@@ -5,8 +5,8 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
-import org.immersa.io.file.Disk;
 import org.immersa.io.file.TextFiles;
+import org.immersa.model.BadInputException;
 import org.immersa.model.Limits;
 import org.immersa.model.Model;
 
@@ -18,7 +18,8 @@ public final class ModelFile {
 
     /** Throws {@code BadInputException}, naming the file and the line. */
     public static Model read(Path file) {
-        return Disk.naming(file, () -> parse(TextFiles.read(file, Limits.MODEL_FILE_BYTES), file.resolveSibling("")));
+        return BadInputException.naming(
+                file, () -> parse(TextFiles.read(file, Limits.MODEL_FILE_BYTES), file.resolveSibling("")));
     }
 
     public static Model parse(String text) {

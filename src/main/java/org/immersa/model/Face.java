@@ -124,7 +124,8 @@ public final class Face {
         return sources;
     }
 
-    List<Station> stations() {
+    /** The traces that it records if it receives. */
+    public List<Station> stations() {
         String name = Transducer.nameOf(source);
         return transducer.element() == null
                 ? List.of(new Station(name, source.position(), new Aperture(delayed(), sensitivity())))

@@ -1,5 +1,6 @@
 package org.immersa.model;
 
+import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -38,5 +39,14 @@ public record Problem(
 
     public boolean isError() {
         return severity == Severity.ERROR;
+    }
+
+    /** Throws {@link BadInputException} with the first error among some problems. */
+    public static void refuseErrors(List<Problem> problems) {
+        for (Problem problem : problems) {
+            if (problem.isError()) {
+                throw new BadInputException(problem.message());
+            }
+        }
     }
 }

@@ -5,11 +5,11 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Checks every number of a record, and of the records in it, against the limits in its {@link Key}. */
-final class RangeChecks {
+public final class RangeChecks {
     private RangeChecks() {}
 
     /** The first value out of range, as a sentence. */
-    static Optional<String> firstFault(Object record) {
+    public static Optional<String> firstFault(Object record) {
         for (Property property : Schema.properties(record.getClass())) {
             Optional<String> fault = fault(property, property.get(record));
             if (fault.isPresent()) {

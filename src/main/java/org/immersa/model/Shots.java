@@ -1,6 +1,7 @@
 package org.immersa.model;
 
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -49,31 +50,33 @@ public record Shots(
 
     /** The plain model of each shot; the model itself if it has no series. Its materials and shapes must be valid. */
     public static List<Model> of(Model model) {
+        return IntStream.range(0, count(model)).mapToObj(series(model)).toList();
+    }
+
+    /** One of {@link #of(Model)}, by its index from 0. */
+    public static Model at(Model model, int index) {
+        return series(model).apply(index);
+    }
+
+    private static IntFunction<Model> series(Model model) {
         Shots shots = model.shots();
         if (shots == null) {
-            return List.of(model);
+            return k -> model;
         }
         Model single = Schema.with(model, "shots", null);
         if (shots.scan instanceof Scan.Sector sector) {
-            return IntStream.range(0, shots.count)
-                    .mapToObj(k -> withEach(
-                            single,
-                            each -> Schema.with(
-                                    each,
-                                    "angle",
-                                    sector.from() + (sector.to() - sector.from()) * k / Math.max(1, shots.count - 1))))
-                    .toList();
+            return k -> withEach(
+                    single,
+                    each -> Schema.with(
+                            each,
+                            "angle",
+                            sector.from() + (sector.to() - sector.from()) * k / Math.max(1, shots.count - 1)));
         } else if (shots.scan instanceof Scan.FullMatrix) {
-            return IntStream.rangeClosed(1, count(model))
-                    .mapToObj(k -> withEach(
-                            single,
-                            each -> each.count() == 1 ? each : Schema.with(each, "element", each.sends() ? k : 1)))
-                    .toList();
+            return k -> withEach(
+                    single, each -> each.count() == 1 ? each : Schema.with(each, "element", each.sends() ? k + 1 : 1));
         }
         MaterialMap map = new MaterialMap(model);
-        return IntStream.range(0, shots.count)
-                .mapToObj(index -> shots.shot(single, map, index))
-                .toList();
+        return k -> shots.shot(single, map, k);
     }
 
     private Model shot(Model model, MaterialMap map, int index) {

@@ -26,6 +26,20 @@ public record Subject(Kind kind, int index) {
         return new Subject(kind, 0);
     }
 
+    /** Where it lies in a model that has it. A surface's path leads to its geometry. */
+    public KeyPath path(Model model) {
+        String key = Schema.choiceName(kind);
+        return switch (kind) {
+            case MODEL -> KeyPath.of();
+            case MATERIAL ->
+                KeyPath.of("materials", List.copyOf(model.materials().keySet()).get(index));
+            case SHAPE, SOURCE, RECEIVER -> KeyPath.of(key + "s", index);
+            case RECORDING, EMITTING ->
+                index == 0 ? KeyPath.of("immersion", key) : KeyPath.of("immersion", "others", index - 1, key);
+            default -> KeyPath.of(key);
+        };
+    }
+
     /** As a message names it: "shape 2 (circle)". */
     public String describe(Model model) {
         return switch (kind) {

@@ -311,4 +311,14 @@ public final class Validation {
         validation.ranges();
         return validation.problems.stream().noneMatch(Problem::isError);
     }
+
+    /** Whether a model has no error. */
+    public static boolean passes(Model model) {
+        return of(model).stream().noneMatch(Problem::isError);
+    }
+
+    /** Throws {@link BadInputException} with a model's first error. */
+    public static void require(Model model) {
+        Problem.refuseErrors(of(model));
+    }
 }

@@ -47,6 +47,11 @@ public final class Traces {
         return data[station][component][sample];
     }
 
+    /** The largest size of any component at a station. */
+    public double peak(int station) {
+        return Arrays.stream(data[station]).mapToDouble(Misfit::peak).max().orElse(0);
+    }
+
     /** The trace itself, which must not be changed. */
     double[] shared(int station, int component) {
         return data[station][component];

@@ -7,6 +7,10 @@ import java.util.stream.Collectors;
 import org.immersa.fd.scheme.Discretisation;
 import org.immersa.fd.snapshot.Snapshot;
 import org.immersa.model.Model;
+import org.immersa.model.Schema;
+import org.immersa.study.run.Filming;
+import org.immersa.study.run.Frame;
+import org.immersa.study.run.Result;
 import org.jspecify.annotations.Nullable;
 
 /** A result with its frames, which can stand in for another run of its model. */
@@ -16,8 +20,9 @@ record FinishedRun(Result result, List<Frame> frames) {
     Result replay(Model model, Mode mode, Filming filming) {
         boolean full = mode != Mode.LOCAL;
         boolean local = mode != Mode.FULL;
-        if (!model.equals(result.model())
-                || model.compareWith() != null
+        // A model with a series runs as drawn, so its result also serves the shot that equals it.
+        if (!Schema.with(model, "shots", null).equals(Schema.with(result.model(), "shots", null))
+                || (model.compareWith() != null && (mode != Mode.COMPARE || !filming.equals(Filming.NONE)))
                 || (full && result.full() == null)
                 || (local && result.local() == null)) {
             return null;
@@ -49,6 +54,7 @@ record FinishedRun(Result result, List<Frame> frames) {
                 local ? result.local() : null,
                 local ? result.library() : null,
                 result.warnings(),
-                local ? result.illusion() : null);
+                local ? result.illusion() : null,
+                null);
     }
 }

@@ -2,7 +2,6 @@ package org.immersa.study;
 
 import org.immersa.fd.scheme.Stability;
 import org.immersa.model.Model;
-import org.immersa.model.Problem;
 import org.immersa.model.Time;
 import org.immersa.model.Validation;
 
@@ -20,17 +19,13 @@ public final class Steps {
                 || after.immersion() == null
                 || !before.grid().equals(after.grid())
                 || before.materials().equals(after.materials())
-                || hasError(before)
-                || hasError(after)) {
+                || !Validation.passes(before)
+                || !Validation.passes(after)) {
             return after;
         }
         double step = Stability.automaticStep(before);
         return step == Stability.automaticStep(after)
                 ? after
                 : after.withTime(new Time(after.time().duration(), step));
-    }
-
-    private static boolean hasError(Model model) {
-        return Validation.of(model).stream().anyMatch(Problem::isError);
     }
 }

@@ -2,19 +2,15 @@ package org.immersa.study;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.immersa.compute.LastAnswer;
 import org.immersa.compute.Monitor;
 import org.immersa.compute.Vectors;
-import org.immersa.fd.Receivers;
-import org.immersa.fd.scheme.Discretisation;
 import org.immersa.fd.stepping.DivergenceException;
 import org.immersa.immersion.LocalSimulation;
 import org.immersa.immersion.cache.LibraryCache;
@@ -23,27 +19,33 @@ import org.immersa.immersion.library.Library;
 import org.immersa.immersion.library.LibrarySummary;
 import org.immersa.immersion.live.LiveExterior;
 import org.immersa.model.BadInputException;
-import org.immersa.model.Immersion;
 import org.immersa.model.Model;
 import org.immersa.model.Problem;
-import org.immersa.model.Shots;
 import org.immersa.model.SolverKind;
 import org.immersa.model.Units;
 import org.immersa.model.Validation;
 import org.immersa.model.World;
 import org.immersa.study.advice.Advice;
 import org.immersa.study.advice.Calibration;
+import org.immersa.study.advice.Estimate;
 import org.immersa.study.advice.Estimator;
 import org.immersa.study.advice.SolverAdvice;
 import org.immersa.study.advice.StepCheck;
 import org.immersa.study.illusion.Illusions;
+import org.immersa.study.run.Filming;
+import org.immersa.study.run.Frame;
+import org.immersa.study.run.Result;
+import org.immersa.study.run.Runner;
 import org.immersa.study.solvers.Backend;
 import org.immersa.study.solvers.SolverJob;
 import org.immersa.study.system.Home;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs jobs. It keeps the last library in memory, so one instance should serve a whole process. Every method blocks,
+ * Checks a model, estimates its cost, and makes the runs of one shot. Series of runs are the business of the package
+ * {@code job}, which stands on this class.
+ *
+ * <p>It keeps the last library in memory, so one instance should serve a whole process. Every method blocks,
  * may be called from any thread, and throws {@link BadInputException} for a model with an error.
  */
 public final class Study {
@@ -76,9 +78,11 @@ public final class Study {
         this.stepCheck = stepCheck;
     }
 
-    /** The same study with another number of threads for each job. */
+    /** The same study with another number of threads for each run. */
     public Study withThreads(int count) {
-        return new Study(cache, illusions, count, stepCheck, estimator.calibration());
+        Study study = new Study(cache, illusions, count, stepCheck, estimator.calibration());
+        study.finished = finished;
+        return study;
     }
 
     public int threads() {
@@ -134,11 +138,9 @@ public final class Study {
 
     /** Throws for a model that cannot run in a mode, and returns the warnings about one that can. */
     public List<String> require(Model model, Mode mode, Monitor monitor) {
-        List<Problem> problems = checkRun(SolverAdvice.asRunIn(mode, model), monitor);
-        problems.stream().filter(Problem::isError).findFirst().ifPresent(problem -> {
-            throw new BadInputException(problem.message());
-        });
-        SolverAdvice.require(SolverAdvice.asRunIn(mode, model), mode);
+        List<Problem> problems = checkRun(mode.asRun(model), monitor);
+        Problem.refuseErrors(problems);
+        mode.require(mode.asRun(model));
         return problems.stream()
                 .filter(problem -> problem.severity() == Problem.Severity.WARNING)
                 .map(Problem::message)
@@ -175,15 +177,14 @@ public final class Study {
                 .toList();
     }
 
-    /** The library of a model that has no error; empty without immersion, or with the live exterior. Builds nothing. */
+    /** The library of a model that has no error; empty if its immersed run needs none. Builds nothing. */
     public Optional<Library> library(Model model) {
-        Immersion immersion = model.immersion();
-        if (immersion != null && World.isIllusion(model)) {
-            return illusions.library(model).map(Library.class::cast);
+        if (!Mode.LOCAL.usesLibrary(model)) {
+            return Optional.empty();
         }
-        return immersion == null || immersion.exterior() == Immersion.Exterior.LIVE
-                ? Optional.empty()
-                : Optional.of(cache.open(model, steps(model)));
+        return World.isIllusion(model)
+                ? illusions.library(model).map(Library.class::cast)
+                : Optional.of(cache.open(model, Runner.steps(model)));
     }
 
     /** Whether a local run of a model that has no error could start now, with no full run to make first. */
@@ -193,15 +194,20 @@ public final class Study {
                 .orElse(true);
     }
 
-    /** Builds what a model's library lacks, or carries on an interrupted build. */
-    public Library buildLibrary(Model model, Monitor monitor) {
+    /** The library that a model names. Throws {@link BadInputException} if it cannot have one. Builds nothing. */
+    public Library requireLibrary(Model model, Monitor monitor) {
         require(model, Mode.LOCAL, monitor);
-        Library library = library(model)
+        return library(model)
                 .orElseThrow(
                         () -> new BadInputException(
                                 World.isIllusion(model)
                                         ? "immersion: laboratory.interior is \"live\", which has no library. Use \"stored\"."
                                         : "immersion: exterior is \"live\", which has no library. Use \"compressed\" or \"exact\"."));
+    }
+
+    /** Builds what a model's library lacks, or carries on an interrupted build. */
+    public Library buildLibrary(Model model, Monitor monitor) {
+        Library library = requireLibrary(model, monitor);
         build(library, model, monitor);
         return library;
     }
@@ -224,8 +230,12 @@ public final class Study {
         if (known != null) {
             return known;
         }
-        List<String> warnings = new ArrayList<>(require(model, mode, monitor));
-        Model asRun = SolverAdvice.asRunIn(mode, model);
+        return runAfresh(model, mode, filming, monitor).namingSilentReceivers();
+    }
+
+    private Result runAfresh(Model model, Mode mode, Filming filming, Monitor monitor) {
+        List<String> warnings = require(model, mode, monitor);
+        Model asRun = mode.asRun(model);
         if (!asRun.runsFiniteDifferencesAlone()) {
             return new SolverJob(asRun, threads, filming, monitor)
                     .run(
@@ -234,15 +244,20 @@ public final class Study {
                             warnings);
         }
         if (mode != Mode.FULL && World.isIllusion(model)) {
-            return illusions.run(model, mode, threads, filming, monitor, warnings);
+            return illusions.run(model, mode == Mode.COMPARE, threads, filming, monitor, warnings);
         }
-        Library library = mode == Mode.FULL ? null : library(model).orElse(null);
-        if (library == null) {
-            Result result = simulate(
-                    model, mode, () -> LiveExterior.start(model, steps(model), monitor), filming, monitor, warnings);
-            learn(result, Optional.empty(), filming);
-            return result;
+        if (mode.usesLibrary(model)) {
+            return runThrough(library(model).orElseThrow(), model, mode, filming, monitor, warnings);
         }
+        Result result = simulate(
+                model, mode, () -> LiveExterior.start(model, Runner.steps(model), monitor), filming, monitor, warnings);
+        learn(result, Optional.empty(), filming);
+        return result;
+    }
+
+    /** A run that estimates its own error above the tolerance has the library improved, and is then made again. */
+    private Result runThrough(
+            Library library, Model model, Mode mode, Filming filming, Monitor monitor, List<String> warnings) {
         boolean built = library.summary().isEmpty();
         double tolerance = Objects.requireNonNull(model.immersion()).tolerance();
         build(library, model, monitor);
@@ -254,7 +269,7 @@ public final class Study {
             result = simulate(
                     model,
                     mode,
-                    () -> last[0] = library.start(model, steps(model), threads, monitor),
+                    () -> last[0] = library.start(model, Runner.steps(model), threads, monitor),
                     filming,
                     monitor,
                     warnings);
@@ -264,61 +279,17 @@ public final class Study {
         LibrarySummary summary = library.summary().orElseThrow();
         double measured = library.measuredError(model).orElseThrow();
         double estimated = last[0].estimatedError() > 0 ? last[0].estimatedError() : measured;
-        Advice.onMissedTolerance(model, library)
-                .or(() -> Advice.onEstimatedError(model, estimated))
-                .ifPresent(problem -> warnings.add(problem.message()));
         learn(result, Optional.of(library), filming);
-        return new Result(
-                model,
-                result.full(),
-                result.local(),
-                new Result.LibraryUse(
+        return result.with(new Result.LibraryUse(
                         library.folder(),
                         new LibrarySummary(summary.channels(), summary.firstLag(), measured, summary.buildSeconds()),
                         built,
-                        estimated),
-                List.copyOf(warnings));
-    }
-
-    /** How long {@link #runShots} is likely to take, with any build. */
-    public double seriesSeconds(Model model, Monitor monitor) {
-        require(model, Mode.FULL, monitor);
-        Estimate estimate = estimate(model);
-        Estimate.LibraryEstimate library = estimate.library();
-        List<Model> shots = Shots.of(model);
-        if (library == null || !model.runsFiniteDifferencesAlone()) {
-            return shots.size() * estimate.fullSeconds();
-        }
-        Library stored = library(model).orElseThrow();
-        return (library.built() ? 0 : library.buildSeconds())
-                + shots.size() * library.localSeconds()
-                + estimate.fullSeconds()
-                        * shots.stream().mapToInt(stored::missingSurveyRuns).sum();
-    }
-
-    /** Runs every shot of a series, immersed if it can be, with one on each thread. The listener gets the first so many whenever they grow, from any thread. */
-    public List<Result> runShots(Model model, Consumer<List<Result>> listener, Monitor monitor) {
-        Mode mode = model.immersion() != null && model.runsFiniteDifferencesAlone() ? Mode.LOCAL : Mode.FULL;
-        require(model, mode, monitor);
-        if (mode == Mode.LOCAL) {
-            library(model).ifPresent(library -> {
-                build(library, model, monitor);
-                library.load(model, threads, monitor);
-            });
-        }
-        List<Model> shots = Shots.of(model);
-        Study each = withThreads(Math.max(1, threads / shots.size()));
-        List<@Nullable Result> results = new ArrayList<>(Collections.nCopies(shots.size(), null));
-        monitor.forEach("Shot series", shots.size(), threads, k -> {
-            Result result = each.run(shots.get(k), mode, monitor.quiet());
-            synchronized (results) {
-                results.set(k, result);
-                if (results.get(0) != null) {
-                    listener.accept(results.stream().takeWhile(Objects::nonNull).toList());
-                }
-            }
-        });
-        return List.copyOf(results);
+                        estimated))
+                .warning(Advice.onMissedTolerance(model, library)
+                        .or(() -> Advice.onEstimatedError(model, estimated))
+                        .map(Problem::message)
+                        .stream()
+                        .toList());
     }
 
     /** A study that hands over a finished run and its frames in place of making them again, where they are all that is asked for. */
@@ -344,7 +315,12 @@ public final class Study {
                                 + Units.plain(100 * draft.error().getAsDouble(), 2) + " %."
                         : "a first draft. What the edit sends out of S_rec does not come back yet, and the outside receivers do not hear it.");
         return simulate(
-                model, mode, () -> draft.start(model, steps(model), threads, monitor), filming, monitor, warnings);
+                model,
+                mode,
+                () -> draft.start(model, Runner.steps(model), threads, monitor),
+                filming,
+                monitor,
+                warnings);
     }
 
     /** Makes the runs of a mode side by side. {@code immersed} starts the local one. */
@@ -362,10 +338,5 @@ public final class Study {
                 filming,
                 monitor,
                 warnings);
-    }
-
-    /** The steps that a run takes: a few more than its record holds. */
-    public static int steps(Model model) {
-        return (int) Discretisation.of(model).lastStep(model.time().duration()) + Receivers.EXTRA_STEPS;
     }
 }

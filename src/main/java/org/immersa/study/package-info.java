@@ -1,4 +1,4 @@
-/** Jobs on an immutable model: full, local and compared runs, sweeps, and advice. The fronts stand on this. */
+/** Checks one model, and makes one run of it by whichever solver and exterior it names. */
 @NullMarked
 package org.immersa.study;
 

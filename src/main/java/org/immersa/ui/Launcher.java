@@ -12,9 +12,11 @@ import org.immersa.model.BadInputException;
 import org.immersa.model.Immersion;
 import org.immersa.model.Model;
 import org.immersa.model.Time;
-import org.immersa.study.Filming;
 import org.immersa.study.Mode;
 import org.immersa.study.Study;
+import org.immersa.study.job.Executor;
+import org.immersa.study.job.Job;
+import org.immersa.study.run.Filming;
 import org.immersa.study.system.Home;
 import org.immersa.ui.context.Film;
 import org.immersa.ui.context.Notices;
@@ -59,9 +61,12 @@ public final class Launcher {
     static void warmUp(Study study, Model model) {
         Model brief = model.withImmersionSetting("exterior", Immersion.Exterior.LIVE)
                 .withTime(new Time(model.time().duration() / 20, model.time().step()));
+        Executor executor = new Executor(study.withThreads(1));
         Thread thread = new Thread(
-                () -> study.withThreads(1)
-                        .run(brief, Mode.COMPARE, Filming.within(Film.BUDGET_BYTES, frame -> {}), Monitor.NONE),
+                () -> executor.run(
+                        executor.plan(Job.asDrawn(brief, Mode.COMPARE), Monitor.NONE),
+                        Filming.within(Film.BUDGET_BYTES, frame -> {}),
+                        Monitor.NONE),
                 "immersa-warm-up");
         thread.setDaemon(true);
         thread.start();

@@ -9,9 +9,9 @@ import java.nio.file.Path;
 import java.util.List;
 import org.immersa.Scenes;
 import org.immersa.io.ModelFile;
-import org.immersa.io.ObservationFiles;
 import org.immersa.io.Samples;
-import org.immersa.io.imaging.StoredRuns;
+import org.immersa.io.results.ObservationFiles;
+import org.immersa.io.results.StoredRuns;
 import org.immersa.model.Change;
 import org.immersa.model.Geometry;
 import org.immersa.model.Immersion;
@@ -74,8 +74,9 @@ class InvertCommandTest {
         Typed.succeed("run", Typed.saved(folder.resolve("cloak.json"), cloak), "--mode compare --out", folder);
         Path run = folder.resolve("cloak");
         // Only in the imitated world does the wave reach the receiver inside S_rec.
-        double[] silence = new double[StoredRuns.read(run).get(0).traces().samples()];
-        assertThat(StoredRuns.read(run).get(0).traces().trace(2, 0)).containsExactly(silence, within(1e-6));
+        double[] silence =
+                new double[StoredRuns.open(run).observed().get(0).traces().samples()];
+        assertThat(StoredRuns.open(run).observed().get(0).traces().trace(2, 0)).containsExactly(silence, within(1e-6));
         assertThat(ObservationFiles.read(run, cloak, "p").shots().get(0))
                 .filteredOn(trace -> trace.station().equals("inside"))
                 .isNotEmpty()

@@ -14,12 +14,12 @@ import org.immersa.io.format.GridFile;
 import org.immersa.io.format.SeismicFile;
 import org.immersa.io.imports.ObservedTraces;
 import org.immersa.io.imports.Sketch;
+import org.immersa.model.KeyPath;
 import org.immersa.model.MaterialMap;
 import org.immersa.model.Model;
 import org.immersa.model.Point;
 import org.immersa.model.Time;
 import org.immersa.model.Wavelet;
-import org.immersa.study.Variation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -68,9 +68,11 @@ class RealFilesTest {
     @Test
     void aGriddedPropertyIsNotOfferedToASweep() {
         Model model = imported("grid", Cases.file("origin_cp.su"));
-        assertThat(Variation.properties(model.withShapes(List.of(org.immersa.Scenes.disc(50, 50, 20, "imported"))), 0))
-                .containsKey("density")
-                .doesNotContainKey("vp");
+        assertThat(KeyPath.of("shapes", 0)
+                        .in(model.withShapes(List.of(org.immersa.Scenes.disc(50, 50, 20, "imported"))))
+                        .numbers())
+                .contains("density")
+                .doesNotContain("vp");
     }
 
     @ParameterizedTest

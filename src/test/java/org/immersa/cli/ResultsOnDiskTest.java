@@ -23,6 +23,7 @@ import org.immersa.model.Schema;
 import org.immersa.model.Shots;
 import org.immersa.study.Mode;
 import org.immersa.study.Study;
+import org.immersa.study.job.Executor;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -92,11 +93,19 @@ class ResultsOnDiskTest {
         command("sweep", MODEL, "--shape 1 --vary radius=1:2:3");
         if (!listed) {
             Files.delete(folder.resolve("m").resolve(LIST));
+            // Nor had its sweeps a report.
+            Files.delete(folder.resolve("m/report.json"));
         }
         command("sweep", MODEL, "--shape 1 --vary radius=1:2:2");
         assertThat(files())
                 .containsOnlyKeys(
-                        LIST, "misfit.csv", "model.json", "reference.csv", "variant-00001.csv", "variant-00002.csv");
+                        LIST,
+                        "misfit.csv",
+                        "model.json",
+                        "reference.csv",
+                        "report.json",
+                        "variant-00001.csv",
+                        "variant-00002.csv");
     }
 
     @Test
@@ -138,7 +147,7 @@ class ResultsOnDiskTest {
     void anExportFromTheWindowMovesAnotherModelsFilesAside() throws IOException {
         for (Model model : List.of(MODEL, MODEL.withShapes(List.of()))) {
             new Export(model, Mode.FULL, Set.of(Product.TRACES_CSV), "", List.of(), 300, null, List.of(), false)
-                    .write(folder.resolve("m"), new Study(folder, 1), Monitor.NONE);
+                    .write(folder.resolve("m"), new Executor(new Study(folder, 1)), null, Monitor.NONE);
         }
         assertThat(files().get("earlier-1/full.csv")).isNotEmpty().isNotEqualTo(files().get("full.csv"));
     }

@@ -65,11 +65,12 @@ class TransducerCommandsTest {
     }
 
     @Test
-    void aSweepHearsTheHoleGrowAndSaysThatItLeavesTheScanOut() throws IOException {
+    void aSweepHearsTheHoleGrowInEveryShotOfTheScan() throws IOException {
         Path model = file(scanned("{ \"scan\": { \"type\": \"fullMatrix\" } }"));
         assertThat(Typed.succeed("sweep", model, "--shape hole --vary radius=0.0005:0.001:2 --out", folder)
                         .err())
-                .contains("not its 3 shots");
+                .contains("6 runs");
+        assertThat(folder.resolve("m/shot-0003/variant-00002.csv")).exists();
         assertThat(Files.readAllLines(folder.resolve("m/misfit.csv")).stream()
                         .skip(1)
                         .map(row -> Double.parseDouble(row.replaceFirst(".*,([^,]+),[^,]+$", "$1"))))
@@ -88,8 +89,8 @@ class TransducerCommandsTest {
     }
 
     @Test
-    void timeReversalAsksForReceivers() throws IOException {
-        assertThat(Typed.refusal("reverse", file(BLOCK), "--out", folder.resolve("back.json")))
-                .contains("Add a line of receivers");
+    void timeReversalTakesAModelWhoseOnlyReceiverIsATransducer() throws IOException {
+        Typed.succeed("reverse", file(BLOCK), "--out", folder.resolve("back.json"));
+        assertThat(Typed.succeed("check", folder.resolve("back.json")).out()).contains("is valid");
     }
 }

@@ -27,11 +27,11 @@ import org.immersa.model.Time;
 import org.immersa.model.Wavelet;
 import org.immersa.signal.Misfit;
 import org.immersa.signal.Traces;
-import org.immersa.study.Filming;
-import org.immersa.study.Frame;
 import org.immersa.study.Mode;
-import org.immersa.study.Result;
 import org.immersa.study.Study;
+import org.immersa.study.run.Filming;
+import org.immersa.study.run.Frame;
+import org.immersa.study.run.Result;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

@@ -22,6 +22,7 @@ import org.immersa.model.Time;
 import org.immersa.signal.Misfit;
 import org.immersa.signal.Series;
 import org.immersa.study.Study;
+import org.immersa.study.job.Executor;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -87,7 +88,7 @@ class GradientTest {
                     Request.imageable(model.physics()),
                     Schema.with(InversionOptions.DEFAULT, "fullGrid", fullGrid));
             image = new InteriorImage(request, Monitor.NONE);
-            data = new SurveyMisfit(request, image.reference(), image.reference(), study, Monitor.NONE);
+            data = new SurveyMisfit(request, image.reference(), image.reference(), new Executor(study), Monitor.NONE);
             at = random(1, 0x1p-6);
             pass = new Pass(1.5 * data.peakFrequency, false);
         }

@@ -25,12 +25,13 @@ import org.immersa.io.ModelFile;
 import org.immersa.io.Samples;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Geometry;
+import org.immersa.model.KeyPath;
 import org.immersa.model.Material;
 import org.immersa.model.Model;
 import org.immersa.model.Point;
 import org.immersa.model.Schema;
 import org.immersa.study.Study;
-import org.immersa.study.Variation;
+import org.immersa.study.job.Executor;
 import org.immersa.study.lesson.Step;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -64,11 +65,11 @@ class InversionTest {
     }
 
     private static Outcome run(Request request) {
-        return new Inversion(request, new Study(cache, 2), Monitor.NONE).run(iterate -> {});
+        return new Inversion(request, new Executor(new Study(cache, 2)), Monitor.NONE).run(iterate -> {});
     }
 
     private static Observations changed(UnaryOperator<Observations.Trace> change) {
-        return new Observations("data", List.of(DATA.all().map(change).toList()));
+        return new Observations("data", List.of(DATA.all().map(change).toList()), List.of());
     }
 
     @Test
@@ -169,7 +170,8 @@ class InversionTest {
                                         "data",
                                         List.of(
                                                 DATA.shots().get(0),
-                                                DATA.shots().get(0))),
+                                                DATA.shots().get(0)),
+                                        List.of()),
                                 InversionOptions.DEFAULT,
                                 "disc:x"),
                 "Did you mean \"radius\"", fit(GUESS, DATA, InversionOptions.DEFAULT, "disc:radios"),
@@ -189,12 +191,13 @@ class InversionTest {
         Request request = new Request(
                 bare, DATA, null, List.of(), List.of("vp"), Schema.with(InversionOptions.DEFAULT, "iterations", 3));
         List<Double> before = new ArrayList<>();
-        assertThatThrownBy(() -> new Inversion(request, new Study(cache, 2), Monitor.NONE).run(iterate -> {
-                    if (iterate.number() == 3) {
-                        throw new CancellationException();
-                    }
-                    before.add(iterate.misfit());
-                }))
+        assertThatThrownBy(
+                        () -> new Inversion(request, new Executor(new Study(cache, 2)), Monitor.NONE).run(iterate -> {
+                            if (iterate.number() == 3) {
+                                throw new CancellationException();
+                            }
+                            before.add(iterate.misfit());
+                        }))
                 .isInstanceOf(CancellationException.class);
         Outcome outcome = run(request);
         assertThat(outcome.notes()).contains("It went on from iteration 2 of an earlier run.");
@@ -255,20 +258,24 @@ class InversionTest {
                 .toList();
         Outcome fitted = run(new Request(
                 plate,
-                HiddenTarget.observed(plate, free, study, Monitor.NONE),
+                HiddenTarget.observed(plate, free, new Executor(study), Monitor.NONE),
                 null,
                 free,
                 List.of(),
                 InversionOptions.DEFAULT));
         for (int k = 0; k < free.size(); k++) {
             assertThat(fitted.last().values().get(k))
-                    .isCloseTo(Variation.current(plate, 1, free.get(k).property()), withinPercentage(2));
+                    .isCloseTo(
+                            KeyPath.of("shapes", 1, free.get(k).property())
+                                    .in(plate)
+                                    .number(),
+                            withinPercentage(2));
         }
 
         Model wells = Samples.read("image-a-change");
         Outcome imaged = run(new Request(
                 wells,
-                HiddenTarget.observed(wells, List.of(), study, Monitor.NONE),
+                HiddenTarget.observed(wells, List.of(), new Executor(study), Monitor.NONE),
                 null,
                 List.of(),
                 List.of("vp"),

@@ -14,6 +14,7 @@ import org.immersa.model.Model;
 import org.immersa.model.Output;
 import org.immersa.model.Schema;
 import org.immersa.signal.Traces;
+import org.immersa.study.run.Result;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

@@ -15,6 +15,7 @@ import org.immersa.model.Schema;
 import org.immersa.model.Wavelet;
 import org.immersa.signal.Misfit;
 import org.immersa.signal.Traces;
+import org.immersa.study.run.Convergence;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -23,7 +24,7 @@ class ConvergenceTest {
     private final Study study = new Study(Path.of("target", "unused-cache"), 2);
 
     private Convergence check(Model model) {
-        return Convergence.of(study, study.run(model, Mode.FULL, Monitor.NONE), Monitor.NONE);
+        return ConvergenceCheck.of(study, study.run(model, Mode.FULL, Monitor.NONE), Monitor.NONE);
     }
 
     private static Model open(String physics, int order, double frequency) {

@@ -13,7 +13,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.immersa.Media;
@@ -22,13 +21,14 @@ import org.immersa.compute.Monitor;
 import org.immersa.fd.grid.Box;
 import org.immersa.fd.snapshot.Snapshot;
 import org.immersa.io.ModelEdits;
-import org.immersa.io.ResultFolder;
 import org.immersa.io.Samples;
+import org.immersa.io.results.RunFolder;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Change;
 import org.immersa.model.Edges;
 import org.immersa.model.Geometry;
 import org.immersa.model.Immersion;
+import org.immersa.model.KeyPath;
 import org.immersa.model.Mechanism;
 import org.immersa.model.Model;
 import org.immersa.model.Point;
@@ -41,6 +41,14 @@ import org.immersa.model.Time;
 import org.immersa.model.World;
 import org.immersa.signal.Misfit;
 import org.immersa.signal.Traces;
+import org.immersa.study.job.Executor;
+import org.immersa.study.job.Sweep;
+import org.immersa.study.job.Variation;
+import org.immersa.study.run.Filming;
+import org.immersa.study.run.Frame;
+import org.immersa.study.run.Result;
+import org.immersa.study.teaching.Comparison;
+import org.immersa.study.teaching.Method;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Tag;
@@ -83,7 +91,7 @@ class IllusionTest {
     }
 
     private static Model with(Model model, String laboratory) {
-        return ModelEdits.with(model, "immersion.laboratory", laboratory.replace('\'', '"'), false);
+        return ModelEdits.with(model, KeyPath.parse("immersion.laboratory"), laboratory.replace('\'', '"'));
     }
 
     private static Model porous() {
@@ -147,10 +155,9 @@ class IllusionTest {
     void aTransducerHearsTheVirtualChangeAndNotTheRealBody() {
         Model model = ModelEdits.with(
                         acoustic().withReceivers(List.of()),
-                        "sources[0]",
+                        KeyPath.parse("sources[0]"),
                         "{'type': 'force', 'name': 'probe', 'x': 20, 'z': 3, 'wavelet': {'type': 'ricker', 'frequency': 150}, 'spread': {'type': 'transducer', 'width': 4, 'count': 2, 'pitch': 6}}"
-                                .replace('\'', '"'),
-                        false)
+                                .replace('\'', '"'))
                 .withShape(
                         3,
                         Schema.with(
@@ -199,11 +206,11 @@ class IllusionTest {
         assertThat(study.cache().entries())
                 .anyMatch(entry -> entry.folder().equals(result.library().folder()));
         for (String path : List.of("shapes[2].radius", "sources[0].x", "immersion.laboratory.gainError")) {
-            assertThat(study.isReady(ModelEdits.with(stored, path, 1, false)))
+            assertThat(study.isReady(ModelEdits.with(stored, KeyPath.parse(path), 1)))
                     .as(path)
                     .isTrue();
         }
-        assertThat(study.isReady(ModelEdits.with(stored, "shapes[3].radius", 1, false)))
+        assertThat(study.isReady(ModelEdits.with(stored, KeyPath.parse("shapes[3].radius"), 1)))
                 .isFalse();
     }
 
@@ -255,7 +262,7 @@ class IllusionTest {
                         "Draw S_rec",
                         model.withImmersion(null),
                         "Move it inward",
-                        ModelEdits.with(model, "shapes[2].x", 13, false),
+                        ModelEdits.with(model, KeyPath.parse("shapes[2].x"), 13),
                         "cannot hear it coming",
                         model.withSources(List.of(model.sources().get(0).translated(8, -8))),
                         "finite differences alone",
@@ -279,15 +286,12 @@ class IllusionTest {
     @Test
     void aSweepOfTheHiddenBodyChangesNothingOutside() {
         Model model = acoustic().withReceivers(acoustic().receivers().subList(1, 3));
-        List<Double> misfits = new CopyOnWriteArrayList<>();
+        List<Double> misfits = new ArrayList<>();
+        Executor executor = new Executor(new Study(cache, 1));
         for (int shape : new int[] {2, 3}) {
-            new ParameterSweep(model, List.of(new Variation(shape, "radius", List.of(2.5))))
-                    .run(
-                            new Study(cache, 1),
-                            plain(model, World.VIRTUAL),
-                            index -> true,
-                            outcome -> misfits.add(outcome.misfit()),
-                            Monitor.NONE);
+            Sweep sweep = new Sweep(model, List.of(Variation.parse(KeyPath.of("shapes", shape), "radius=2.5:2.5:1")));
+            misfits.add(Misfit.overall(
+                    executor.results(sweep.job(), Monitor.NONE).get(0).traces(), plain(model, World.VIRTUAL)));
         }
         assertThat(misfits.get(0)).isLessThan(1e-11);
         assertThat(misfits.get(1)).isGreaterThan(1e-3);
@@ -295,7 +299,7 @@ class IllusionTest {
 
     @Test
     void theResultFolderHoldsTheScatteredEnergy(@TempDir Path out) throws IOException {
-        ResultFolder.write(out, compare(with(acoustic(), "{'gainError': 0.1}")));
+        RunFolder.write(out, compare(with(acoustic(), "{'gainError': 0.1}")));
         assertThat(Files.readString(out.resolve("report.json")))
                 .containsPattern("\"scatteredDb\": -(19\\.9|20\\.0)")
                 .doesNotContain("\"in\":");

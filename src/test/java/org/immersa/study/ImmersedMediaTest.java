@@ -15,6 +15,7 @@ import org.immersa.model.Immersion;
 import org.immersa.model.Model;
 import org.immersa.model.Schema;
 import org.immersa.model.Time;
+import org.immersa.study.run.Result;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

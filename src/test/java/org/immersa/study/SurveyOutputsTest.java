@@ -26,6 +26,8 @@ import org.immersa.model.Wavelet;
 import org.immersa.signal.Decimation;
 import org.immersa.signal.Misfit;
 import org.immersa.signal.Traces;
+import org.immersa.study.run.Beams;
+import org.immersa.study.run.Result;
 import org.immersa.theory.ClosedForm;
 import org.junit.jupiter.api.Test;
 

@@ -15,17 +15,24 @@ import org.immersa.io.ModelFile;
 import org.immersa.model.Aperture;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Geometry;
+import org.immersa.model.Mechanism;
 import org.immersa.model.Model;
 import org.immersa.model.Point;
+import org.immersa.model.Receiver;
 import org.immersa.model.Schema;
 import org.immersa.model.Shape;
 import org.immersa.model.Shots;
+import org.immersa.model.Source;
+import org.immersa.model.Transducer;
 import org.immersa.model.Validation;
 import org.immersa.model.Wavelet;
 import org.immersa.signal.Fourier;
 import org.immersa.signal.Misfit;
 import org.immersa.signal.Series;
 import org.immersa.signal.Traces;
+import org.immersa.study.job.Executor;
+import org.immersa.study.job.Job;
+import org.immersa.study.run.Result;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -153,13 +160,35 @@ class TransducerTest {
                 ", 'shots': {" + shots
                         + "}, 'immersion': {'recording': {'type': 'rectangle', 'left': 0.0095, 'top': 0.0055, 'right': 0.013, 'bottom': 0.0085}}");
         Study study = new Study(folder, 2);
-        study.runShots(drawn, done -> {}, Monitor.NONE);
+        new Executor(study).results(Job.of(drawn, null), Monitor.NONE);
         Model moved = drawn.withShape(0, Shape.of(new Geometry.Crack(0.011, 0.007, 0.0016, 2e-4, 20), "void"));
         assertThat(Shots.of(moved)).allMatch(study::isReady);
-        List<Result> results = study.runShots(moved, done -> {}, Monitor.NONE);
+        List<Result> results = new Executor(study).results(Job.of(moved, null), Monitor.NONE);
         assertThat(results).hasSize(Shots.count(moved)).allSatisfy(result -> {
             assertThat(result.full()).isNull();
             assertThat(Misfit.worst(result.traces(), run(result.model()))).isLessThan(1e-3);
         });
+    }
+
+    @Test
+    void anArrayThatPlaysItsTracesBackwardFocusesThemOnTheSource() {
+        Model mirror = plate("'width': 9e-4, 'pitch': 1e-3, 'count': 12, 'role': 'receive', 'element': 1", "")
+                .withShapes(List.of());
+        Wavelet pulse = mirror.sources().get(0).wavelet();
+        Source hidden = Source.of(new Mechanism.Force(new Point(0, 1)), 0.011, 0.006, pulse);
+        Model forward = mirror.withSources(List.of(hidden, mirror.sources().get(0)));
+        Model reversed = TimeReversal.of(forward, run(forward));
+        assertThat(Transducer.in(reversed)).hasSize(12);
+        Traces back = run(reversed.withReceivers(
+                List.of(reversed.receivers().get(0), new Receiver.Single("aside", 0.007, 0.006))));
+        double[] focus = back.trace("source-1", "vz");
+        double peak = Misfit.peak(focus);
+        int at = IntStream.range(0, focus.length)
+                .filter(n -> Math.abs(focus[n]) == peak)
+                .findFirst()
+                .orElseThrow();
+        assertThat(at * back.interval())
+                .isCloseTo(forward.time().duration() - pulse.actualDelay(), within(0.3 / 1.2e6));
+        assertThat(peak).isGreaterThan(2 * Misfit.peak(back.trace("aside", "vz")));
     }
 }

@@ -17,7 +17,7 @@ class BuildTest extends WindowTest {
         await("the review", () -> textOf("exterior").contains("not built"));
         interact(() -> {
             context.commands().get("build").run();
-            context.jobs().running().forEach(job -> job.pause(true));
+            context.tasks().running().forEach(task -> task.pause(true));
             context.document().edit("Move", model -> model.withShape(1, Scenes.disc(10, 12, 5, "dense")));
         });
         await("the notice", () -> textOf("notices").contains("The build has stopped"));

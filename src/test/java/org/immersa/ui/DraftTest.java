@@ -29,7 +29,7 @@ class DraftTest extends WindowTest {
         open(LARGE);
         Take first = awaitRun(Take::isDraft);
         // The build is held, so that it cannot end before the drag.
-        interact(() -> context.jobs().running().forEach(job -> job.pause(true)));
+        interact(() -> context.tasks().running().forEach(task -> task.pause(true)));
         assertThat(first.plan().note()).contains("without echoes");
         await("the advice", () -> textOf("advice").contains("outside receivers do not hear it"));
 
@@ -39,7 +39,7 @@ class DraftTest extends WindowTest {
             return preview != null && preview.isDraft() && preview.result().full() == null;
         });
         release(MouseButton.PRIMARY);
-        interact(() -> context.jobs().running().forEach(job -> job.pause(false)));
+        interact(() -> context.tasks().running().forEach(task -> task.pause(false)));
 
         Take last = awaitRun(take -> take.result().library() != null);
         assertThat(last.model()).isNotEqualTo(LARGE);

@@ -10,7 +10,8 @@ import javafx.scene.image.ImageView;
 import javafx.scene.image.PixelFormat;
 import org.immersa.Scenes;
 import org.immersa.model.Model;
-import org.immersa.study.Filming;
+import org.immersa.study.job.Plan;
+import org.immersa.study.run.Filming;
 import org.immersa.ui.context.Experiment;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -36,7 +37,7 @@ class DragPreviewTest extends WindowTest {
         interact(() -> context.results()
                 .experiment()
                 .set(held(context.results().experiment().get())));
-        await("the run", () -> context.jobs().running().isEmpty());
+        await("the run", () -> context.tasks().running().isEmpty());
         int[] lateAsDrawn = pictureAfter(() -> context.playback().scrub(LATE));
         int[] earlyAsDrawn = pictureAfter(() -> context.playback().scrub(EARLY));
 
@@ -59,13 +60,18 @@ class DragPreviewTest extends WindowTest {
     /** The same run, which waits in the middle of its record while the test holds it. */
     private Experiment held(Experiment usual) {
         return new Experiment("Held", model -> {
-            Experiment.Plan plan = usual.planner().apply(model);
-            return new Experiment.Plan(
+            Plan plan = usual.planner().apply(model);
+            return new Plan(
+                    plan.job(),
+                    plan.mode(),
+                    plan.route(),
                     plan.first(),
                     plan.second(),
                     plan.note(),
-                    (filming, monitor) -> plan.runner()
+                    (study, shot, filming, monitor) -> plan.simulator()
                             .run(
+                                    study,
+                                    shot,
                                     new Filming(filming.schedule(), false, frame -> {
                                         if (holding.get() && frame.time() > HELD) {
                                             released.join();

@@ -50,7 +50,7 @@ class LeakTest extends WindowTest {
                 return context.results().shown().get() != null;
             });
             onFx(() -> context.commands().get("stop").run());
-            await("the job to end", () -> context.jobs().running().isEmpty());
+            await("the task to end", () -> context.tasks().running().isEmpty());
             assertThat(fx(() -> context.results().finished().get())).isNull();
             closeWindows();
         }

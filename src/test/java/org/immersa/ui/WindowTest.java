@@ -74,9 +74,9 @@ public abstract class WindowTest extends FxRobot {
         release(new KeyCode[0]);
         onFx(() -> List.copyOf(Window.getWindows()).forEach(Window::hide));
         await(
-                "the jobs' threads to end",
+                "the tasks' threads to end",
                 () -> Thread.getAllStackTraces().keySet().stream()
-                        .noneMatch(thread -> thread.getName().equals("immersa-job")));
+                        .noneMatch(thread -> thread.getName().equals("immersa-task")));
         WaitForAsyncUtils.checkException();
     }
 

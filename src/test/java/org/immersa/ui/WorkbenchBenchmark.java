@@ -28,8 +28,8 @@ import org.immersa.model.Model;
 import org.immersa.model.Subject;
 import org.immersa.model.Time;
 import org.immersa.plot.Graph;
-import org.immersa.study.Result;
 import org.immersa.study.Study;
+import org.immersa.study.run.Result;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Film;
 import org.immersa.ui.context.Settings;
@@ -99,7 +99,7 @@ public final class WorkbenchBenchmark {
                 "building the library",
                 () -> await(() -> {
                     // A slow machine does not build it unasked.
-                    if (context.jobs().running().isEmpty()) {
+                    if (context.tasks().running().isEmpty()) {
                         context.commands().get("build").run();
                     }
                     return usesLibrary();
@@ -230,12 +230,12 @@ public final class WorkbenchBenchmark {
         for (int k = 1; k <= 5; k++) {
             onFx(() -> context.commands().get(command).run());
             Thread.sleep(300L * k);
-            if (fx(() -> context.jobs().running().isEmpty())) {
+            if (fx(() -> context.tasks().running().isEmpty())) {
                 throw new IllegalStateException("There was nothing to cancel.");
             }
             long start = System.nanoTime();
             onFx(() -> context.commands().get("stop").run());
-            await(() -> context.jobs().running().isEmpty());
+            await(() -> context.tasks().running().isEmpty());
             longest = Math.max(longest, since(start));
         }
         report("Cancelling " + what + ", worst of 5", longest, "ms", "at most 200");

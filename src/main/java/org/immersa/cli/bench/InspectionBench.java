@@ -16,8 +16,10 @@ import org.immersa.model.Point;
 import org.immersa.model.Units;
 import org.immersa.signal.Gain;
 import org.immersa.signal.Misfit;
-import org.immersa.study.Result;
 import org.immersa.study.Study;
+import org.immersa.study.job.Executor;
+import org.immersa.study.job.Job;
+import org.immersa.study.run.Result;
 
 /** What a new flaw costs a full-matrix capture, and what its image costs. */
 final class InspectionBench {
@@ -28,8 +30,9 @@ final class InspectionBench {
     /** Both kinds of run take one shot on each thread. The library, and each element's run with the notch as drawn, come first. */
     static void fullMatrix(PrintWriter out, Study study, Monitor monitor) {
         Model model = BenchModels.plateMatrix();
-        double ready = Stopwatch.time(() -> study.runShots(model, done -> {}, monitor));
-        study.runShots(JobBench.variant(model, ROUNDS), done -> {}, monitor);
+        Executor executor = new Executor(study);
+        double ready = Stopwatch.time(() -> executor.results(Job.of(model, null), monitor));
+        executor.results(Job.of(JobBench.variant(model, ROUNDS), null), monitor);
         double[] full = new double[ROUNDS];
         double[] local = new double[ROUNDS];
         double error = 0;
@@ -37,10 +40,10 @@ final class InspectionBench {
         for (int round = 0; round < ROUNDS; round++) {
             Model variant = JobBench.variant(model, round);
             List<Result> results = new ArrayList<>();
-            local[round] = Stopwatch.time(() -> results.addAll(study.runShots(variant, done -> {}, Monitor.NONE)));
+            local[round] = Stopwatch.time(() -> results.addAll(executor.results(Job.of(variant, null), Monitor.NONE)));
             int shots = results.size();
             full[round] = Stopwatch.time(
-                    () -> results.addAll(study.runShots(variant.withImmersion(null), done -> {}, Monitor.NONE)));
+                    () -> results.addAll(executor.results(Job.of(variant.withImmersion(null), null), Monitor.NONE)));
             for (int shot = 0; shot < shots; shot++) {
                 error = Math.max(
                         error,

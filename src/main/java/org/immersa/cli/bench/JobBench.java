@@ -25,8 +25,8 @@ import org.immersa.model.Units;
 import org.immersa.signal.Misfit;
 import org.immersa.signal.Traces;
 import org.immersa.study.Mode;
-import org.immersa.study.Result;
 import org.immersa.study.Study;
+import org.immersa.study.run.Result;
 
 /** What immersion gains on a whole job: its build, its variants and their errors, against the single-precision full run. */
 final class JobBench {

@@ -15,9 +15,9 @@ import org.immersa.model.Immersion;
 import org.immersa.model.Model;
 import org.immersa.model.Schema;
 import org.immersa.model.Units;
-import org.immersa.study.Estimate;
 import org.immersa.study.Mode;
 import org.immersa.study.Study;
+import org.immersa.study.advice.Estimate;
 
 /** One more interior variant against a full run, each from reading the model file to writing the traces. */
 final class VariantBench {

@@ -8,7 +8,7 @@ import java.util.List;
 import org.immersa.compute.Monitor;
 import org.immersa.compute.Parallel;
 import org.immersa.io.ModelFile;
-import org.immersa.io.ResultFolder;
+import org.immersa.io.results.RunFolder;
 import org.immersa.model.Model;
 import org.immersa.study.Mode;
 import org.immersa.study.Study;
@@ -61,7 +61,7 @@ final class VariantTimer {
 
     private void job(Study runner, Mode mode, int number) {
         try {
-            ResultFolder.write(
+            RunFolder.write(
                     scratch.resolve("out-" + mode + number),
                     runner.run(ModelFile.read(file(mode, number)), mode, Monitor.NONE));
         } catch (IOException e) {

@@ -25,8 +25,8 @@ import org.immersa.model.Shape;
 import org.immersa.model.Source;
 import org.immersa.model.Time;
 import org.immersa.signal.Misfit;
-import org.immersa.study.Filming;
 import org.immersa.study.Mode;
+import org.immersa.study.run.Filming;
 
 /** What must hold of the solver itself, whatever the medium. */
 record SolverChecks(Bench bench) {

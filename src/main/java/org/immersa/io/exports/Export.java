@@ -3,32 +3,31 @@ package org.immersa.io.exports;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.immersa.compute.Monitor;
 import org.immersa.fd.grid.Component;
 import org.immersa.fd.scheme.Discretisation;
-import org.immersa.io.OutputFolder;
 import org.immersa.io.imports.ObservedTraces;
+import org.immersa.io.results.OutputFolder;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Model;
 import org.immersa.model.Schema;
-import org.immersa.model.Shots;
-import org.immersa.model.SolverKind;
 import org.immersa.model.Units;
 import org.immersa.model.World;
 import org.immersa.signal.Traces;
 import org.immersa.study.Mode;
-import org.immersa.study.Result;
-import org.immersa.study.Run;
-import org.immersa.study.Study;
-import org.immersa.study.illusion.Illusion;
+import org.immersa.study.job.Executor;
+import org.immersa.study.job.Job;
+import org.immersa.study.job.Plan;
+import org.immersa.study.run.Result;
+import org.immersa.study.run.RunName;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,11 +55,6 @@ public record Export(
     private static final int MOST_DPI = 1200;
     private static final int MOST_MOVIE_FRAMES = 250;
 
-    /** The immersed run where a model can have one, else the full run. */
-    public static Mode usualMode(Model model) {
-        return model.immersion() != null && model.solver() == SolverKind.FINITE_DIFFERENCE ? Mode.LOCAL : Mode.FULL;
-    }
-
     /** The component that {@code field} names in a valid model. */
     public static Component component(Model model, String field) {
         List<Component> components = Discretisation.of(model).components();
@@ -72,43 +66,44 @@ public record Export(
                         + ". Use one of those."));
     }
 
-    /** Results of another model that Immersa left in the folder are moved into a folder of their own within it. */
-    public Outbox write(Path folder, Study study, Monitor monitor) throws IOException {
-        return write(folder, true, outbox -> write(outbox, study, Map.of(), monitor));
-    }
-
-    /** Writes the products where other results lay, but those results are deleted: for a folder that is named after the model. */
-    public Outbox replace(Path folder, Study study, Monitor monitor) throws IOException {
-        return write(folder, false, outbox -> write(outbox, study, Map.of(), monitor));
-    }
-
-    /** Plots, figures and movies show the demonstration. Files of numbers must follow from the model that they record, so they do not. */
-    public Outbox write(Path folder, Study study, Demonstration shown, Monitor monitor) throws IOException {
-        return write(folder, true, outbox -> write(outbox, study, shown, monitor));
-    }
-
-    private interface Filling {
-        Outbox fill(Outbox outbox) throws IOException;
-    }
-
-    private Outbox write(Path folder, boolean keep, Filling filling) throws IOException {
-        try (OutputFolder output = Outbox.open(folder, model)) {
-            return filling.fill(new Outbox(output)).commit(keep);
+    /**
+     * Writes into a folder that the user has chosen. Results of other models that Immersa left there are all kept, in
+     * folders of their own within it.
+     *
+     * @param shown null, or a lesson's way to run the model, for plots, figures and movies to show. Files of numbers must
+     *     follow from the model that they record, so they do not show it
+     */
+    public Outbox write(Path folder, Executor executor, @Nullable Plan shown, Monitor monitor) throws IOException {
+        try (OutputFolder output = Outbox.open(folder, model, List.of())) {
+            Outbox outbox = new Outbox(output);
+            return (shown == null
+                            ? write(outbox, executor, Map.of(), monitor)
+                            : write(outbox, executor, shown, monitor))
+                    .commit(true);
         }
     }
 
-    private Outbox write(Outbox outbox, Study study, Demonstration shown, Monitor monitor) throws IOException {
+    /** Writes into a folder that is named after the model. {@code inputs} are the files that this export was read from. */
+    public Outbox replace(Path folder, Executor executor, Collection<Path> inputs, Monitor monitor) throws IOException {
+        try (OutputFolder output = Outbox.open(folder, model, inputs)) {
+            return write(new Outbox(output), executor, Map.of(), monitor).commit(false);
+        }
+    }
+
+    private Outbox write(Outbox outbox, Executor executor, Plan shown, Monitor monitor) throws IOException {
         check();
+        String secondTitle =
+                shown.secondTitle() + (shown.second() == null || shown.note().isEmpty() ? "" : ", " + shown.note());
         Export pictures = keeping(Product::showsField);
         Map<String, Traces> plotted = new LinkedHashMap<>();
         if (!pictures.products.isEmpty() || wants("plots")) {
             Component component = component(model, field);
-            FieldRecorder camera = pictures.camera(component, shown.secondTitle());
-            Result result = shown.run().apply(camera.filming(), monitor);
+            FieldRecorder camera = pictures.camera(component, secondTitle);
+            Result result = executor.run(shown, camera.filming(), monitor);
             result.warnings().forEach(outbox::note);
             pictures.writeFields(outbox, component, camera, monitor);
             Optional.ofNullable(result.full()).ifPresent(run -> plotted.put("full", run.traces()));
-            Optional.ofNullable(result.local()).ifPresent(run -> plotted.put(shown.secondTitle(), run.traces()));
+            Optional.ofNullable(result.local()).ifPresent(run -> plotted.put(secondTitle, run.traces()));
         }
         Export rest = keeping(product -> !product.showsField());
         if (subtracted == null && !rest.wants("traces") && !rest.wants("snapshots")) {
@@ -121,7 +116,7 @@ public record Export(
                     new Provenance(model, null, withModel));
             return outbox;
         }
-        return rest.write(outbox, study, plotted, monitor);
+        return rest.write(outbox, executor, plotted, monitor);
     }
 
     private Export keeping(Predicate<Product> wanted) {
@@ -138,21 +133,21 @@ public record Export(
     }
 
     /** The plots show {@code plotted}, or the run's own traces if that is empty. */
-    private Outbox write(Outbox outbox, Study study, Map<String, Traces> plotted, Monitor monitor) throws IOException {
-        study.require(model, mode, monitor);
+    private Outbox write(Outbox outbox, Executor executor, Map<String, Traces> plotted, Monitor monitor)
+            throws IOException {
+        Plan plan = executor.plan(Job.asDrawn(model, mode), monitor);
         check();
         Component component = component(model, field);
-        Traces earlier = subtracted == null
+        Result earlier = subtracted == null
                 ? null
-                : study.run(
-                                subtracted,
-                                mode == Mode.LOCAL || (mode == Mode.COMPARE && model.compareWith() == null)
-                                        ? usualMode(subtracted)
-                                        : Mode.FULL,
-                                monitor)
-                        .traces();
+                : executor.run(
+                        subtracted,
+                        mode == Mode.LOCAL || (mode == Mode.COMPARE && model.compareWith() == null)
+                                ? Mode.usual(Mode.LOCAL.asRun(subtracted))
+                                : Mode.FULL,
+                        monitor);
         FieldRecorder camera = camera(component, "");
-        Result result = study.run(model, mode, camera.filming(), monitor);
+        Result result = executor.run(plan, camera.filming(), monitor);
         writeFields(outbox, component, camera, monitor);
         result.warnings().forEach(outbox::note);
         if (World.isIllusion(model)) {
@@ -165,13 +160,12 @@ public record Export(
                     "Trace files hold every shot of the series; pictures, snapshots and any change show the survey as drawn.");
         }
         if (wants("traces")) {
-            // A series starts with the survey as drawn, but a scan need not have it at all.
-            writeRuns(
-                    outbox,
-                    gathers(Shots.of(model).stream()
-                            .map(shot -> shot.equals(drawn) ? result : study.run(shot, mode, monitor))
-                            .toList()),
-                    new Provenance(model, null, withModel));
+            // A shot that equals the survey as drawn is not run again.
+            List<Result> shots = model.shots() == null
+                    ? List.of(result)
+                    : executor.reusing(result, List.of()).results(Job.of(model, mode), monitor);
+            shots.forEach(shot -> shot.warnings().forEach(outbox::note));
+            writeRuns(outbox, gathers(shots), new Provenance(model, null, withModel));
         }
         writePlots(
                 outbox,
@@ -181,9 +175,12 @@ public record Export(
                 observed,
                 new Provenance(model, null, withModel));
         if (earlier != null) {
+            earlier.warnings().stream()
+                    .filter(warning -> !result.warnings().contains(warning))
+                    .forEach(warning -> outbox.note("In the model that is subtracted: " + warning));
             Provenance provenance = new Provenance(drawn, subtracted, withModel);
-            Map<String, List<TraceFiles.Gather>> change =
-                    Map.of("change", List.of(new TraceFiles.Gather(drawn, difference(result.traces(), earlier))));
+            Map<String, List<TraceFiles.Gather>> change = Map.of(
+                    "change", List.of(new TraceFiles.Gather(drawn, difference(result.traces(), earlier.traces()))));
             writeRuns(outbox, change, provenance);
             writePlots(outbox, "change", firstShots(change), component.name(), List.of(), provenance);
         }
@@ -252,11 +249,9 @@ public record Export(
     private static Map<String, List<TraceFiles.Gather>> gathers(List<Result> shots) {
         Map<String, List<TraceFiles.Gather>> runs = new LinkedHashMap<>();
         for (Result shot : shots) {
-            BiConsumer<String, Run> keep = (name, run) -> runs.computeIfAbsent(name, key -> new ArrayList<>())
-                    .add(new TraceFiles.Gather(shot.model(), run.traces()));
-            Optional.ofNullable(shot.full()).ifPresent(run -> keep.accept("full", run));
-            Optional.ofNullable(shot.local())
-                    .ifPresent(run -> keep.accept(shot.comparesSolvers() ? "compared" : "local", run));
+            shot.runs()
+                    .forEach((name, run) -> runs.computeIfAbsent(name.file(), key -> new ArrayList<>())
+                            .add(new TraceFiles.Gather(shot.model(), run.traces())));
         }
         return runs;
     }
@@ -308,7 +303,7 @@ public record Export(
         runs.forEach((name, traces) -> titled.put(
                 !World.isIllusion(model) || name.equals("change")
                         ? name
-                        : name.equals("full") ? Illusion.IMITATED : Illusion.REAL,
+                        : name.equals("full") ? RunName.IMITATED.title() : RunName.REAL.title(),
                 traces));
         return titled;
     }

@@ -18,9 +18,9 @@ import org.immersa.model.Surfaces;
 import org.immersa.model.World;
 import org.immersa.plot.field.FieldFrame;
 import org.immersa.plot.field.FieldView;
-import org.immersa.study.Filming;
-import org.immersa.study.Frame;
 import org.immersa.study.Mode;
+import org.immersa.study.run.Filming;
+import org.immersa.study.run.Frame;
 
 /** Keeps one component of a run's field at the model's nodes: stills at given times, and evenly spaced movie frames. */
 final class FieldRecorder {
@@ -36,7 +36,7 @@ final class FieldRecorder {
     private final List<FieldFrame> movie = new ArrayList<>();
     private final List<Predicate<Point>> domains;
 
-    /** {@code secondTitle} is that of a {@link Demonstration}, or empty. */
+    /** {@code secondTitle} is that of a lesson's way to run, or empty. */
     FieldRecorder(
             Model model, Mode mode, Component component, List<Double> times, int mostMovieFrames, String secondTitle) {
         this.secondTitle = secondTitle;

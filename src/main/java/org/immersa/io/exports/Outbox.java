@@ -1,17 +1,16 @@
 package org.immersa.io.exports;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import org.immersa.compute.AtomicFile;
-import org.immersa.io.OutputFolder;
 import org.immersa.io.file.Disk;
+import org.immersa.io.results.OutputFolder;
 import org.immersa.model.Model;
 import org.immersa.plot.page.Drawing;
 import org.immersa.plot.page.RasterPage;
@@ -29,8 +28,8 @@ public final class Outbox {
         this.output = output;
     }
 
-    static OutputFolder open(Path folder, Model model) throws IOException {
-        return new OutputFolder(folder, model, OutputFolder.Kind.EXPORT, OutputFolder.ANY_JOB, List.of(), List.of());
+    static OutputFolder open(Path folder, Model model, Collection<Path> inputs) throws IOException {
+        return new OutputFolder(folder, model, OutputFolder.Kind.EXPORT, OutputFolder.ANY_JOB, List.of(), inputs);
     }
 
     /** See {@link OutputFolder#commit}. */
@@ -62,18 +61,8 @@ public final class Outbox {
     }
 
     void write(String name, Disk.Content content) throws IOException {
-        files.add(put(name, content));
-    }
-
-    private Path put(String name, Disk.Content content) throws IOException {
-        Path file = output.folder().resolve(name);
-        output.claim(List.of(name));
-        try {
-            AtomicFile.write(output.staged(file), content::writeTo);
-        } catch (IOException e) {
-            throw output.named(e);
-        }
-        return file;
+        output.write(name, content::writeTo);
+        files.add(output.folder().resolve(name));
     }
 
     void picture(Product product, String name, Drawing drawing, int dpi, Provenance provenance) throws IOException {
@@ -87,8 +76,7 @@ public final class Outbox {
 
     /** The record that goes beside files with no room for one. */
     void describe(String name, Provenance provenance, Map<String, Object> facts) throws IOException {
-        byte[] text = provenance.record(new TreeMap<>(facts)).getBytes(StandardCharsets.UTF_8);
-        put(name + ".json", out -> out.write(text));
+        output.write(name + ".json", provenance.record(new TreeMap<>(facts)));
         records++;
     }
 }

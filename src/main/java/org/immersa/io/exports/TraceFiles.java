@@ -8,10 +8,10 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.immersa.imaging.Firing;
-import org.immersa.io.ResultFolder;
 import org.immersa.io.file.Csv;
 import org.immersa.io.format.Npy;
 import org.immersa.io.format.SeismicWriter;
+import org.immersa.io.results.RunFolder;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Grid;
 import org.immersa.model.Model;
@@ -55,7 +55,7 @@ final class TraceFiles {
         switch (product) {
             case TRACES_CSV -> {
                 List<String> names = IntStream.range(0, gathers.size())
-                        .mapToObj(k -> series ? name + "-" + ResultFolder.shotName(k) + ".csv" : file)
+                        .mapToObj(k -> series ? name + "-" + RunFolder.shotName(k) + ".csv" : file)
                         .toList();
                 outbox.expect(names);
                 for (int k = 0; k < gathers.size(); k++) {

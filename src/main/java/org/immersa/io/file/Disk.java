@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Locale;
-import java.util.function.Supplier;
 import org.immersa.compute.AtomicFile;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Units;
@@ -38,15 +37,6 @@ public final class Disk {
             throw new BadInputException("there is no such file. Check the name and the folder.", e);
         } catch (IOException e) {
             throw new BadInputException("the file cannot be read (" + e + "). Check its permissions.", e);
-        }
-    }
-
-    /** Puts a file's name before any message about bad input. */
-    public static <T> T naming(Path file, Supplier<T> work) {
-        try {
-            return work.get();
-        } catch (BadInputException e) {
-            throw new BadInputException(file + ": " + e.getMessage(), e);
         }
     }
 

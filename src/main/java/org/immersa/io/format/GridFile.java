@@ -53,7 +53,7 @@ public record GridFile(List<double[]> columns, @Nullable Point cell, String layo
 
     /** Messages name the file. */
     public static GridFile read(Path file, Options options) {
-        return Disk.naming(file, () -> {
+        return BadInputException.naming(file, () -> {
             GridFile grid = isRaw(file)
                     ? raw(Disk.read(file, FileLimits.BINARY_BYTES), options)
                     : options.transposed ? described(file).swapped() : described(file);

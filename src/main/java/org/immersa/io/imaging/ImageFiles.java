@@ -1,14 +1,15 @@
 package org.immersa.io.imaging;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
+import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.UUID;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.immersa.compute.AtomicFile;
@@ -16,7 +17,9 @@ import org.immersa.imaging.EchoImage;
 import org.immersa.imaging.Pixels;
 import org.immersa.io.Json;
 import org.immersa.io.file.Disk;
+import org.immersa.io.file.TextFiles;
 import org.immersa.io.format.Npy;
+import org.immersa.io.results.OutputFolder;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Model;
 import org.immersa.model.Point;
@@ -39,10 +42,11 @@ import org.jspecify.annotations.Nullable;
  * @param model whose outlines lie over the picture, and whose origin shifts its coordinates; null for measured data
  * @param facts how the image was made, for the report
  */
-public record ImageFiles(EchoImage image, @Nullable Model model, Map<String, Object> facts) {
+public record ImageFiles(EchoImage image, @Nullable Model model, Map<String, Object> facts, List<String> warnings) {
     /** So many indications are boxed in a picture. */
     public static final int BOXED = 5;
 
+    private static final String REPORT = "report.json";
     private static final double TALLEST = 420;
 
     /** The colours of an image in dB. */
@@ -92,8 +96,8 @@ public record ImageFiles(EchoImage image, @Nullable Model model, Map<String, Obj
     /** In the format that the file's name asks for: .png, .svg, or .npy with a record of its axes beside it. */
     public void write(Path file) throws IOException {
         if (Disk.extension(file).equals("npy")) {
-            writeArray(file);
-            writeReport(file.resolveSibling(file.getFileName() + ".json"));
+            AtomicFile.write(file, this::writeArray);
+            TextFiles.write(file.resolveSibling(file.getFileName() + ".json"), report());
         } else if (Set.of("png", "svg").contains(Disk.extension(file))) {
             Pictures.write(file, drawing(), report());
         } else {
@@ -102,13 +106,20 @@ public record ImageFiles(EchoImage image, @Nullable Model model, Map<String, Obj
         }
     }
 
-    /** Writes image.npy, image.png, image.svg and, last, report.json. */
-    public void writeFolder(Path folder) throws IOException {
-        Files.createDirectories(folder);
-        writeArray(folder.resolve("image.npy"));
-        write(folder.resolve("image.png"));
-        write(folder.resolve("image.svg"));
-        writeReport(folder.resolve("report.json"));
+    /** The folder for an image. Throws now if it cannot be written to. */
+    public static OutputFolder open(Path folder, Collection<Path> inputs) throws IOException {
+        return new OutputFolder(
+                folder, null, OutputFolder.Kind.IMAGE, UUID.randomUUID().toString(), List.of(REPORT), inputs);
+    }
+
+    /** Writes image.npy, image.png, image.svg and, last, report.json. Returns what the user should know. */
+    public List<String> write(OutputFolder output) throws IOException {
+        output.write("image.npy", this::writeArray);
+        for (String name : List.of("image.png", "image.svg")) {
+            output.write(name, Pictures.content(name, drawing(), report()));
+        }
+        output.write(REPORT, report());
+        return output.commit(false);
     }
 
     /** A point of the image in the user's own coordinates. */
@@ -116,20 +127,18 @@ public record ImageFiles(EchoImage image, @Nullable Model model, Map<String, Obj
         return model == null ? point : model.grid().toWorld(point);
     }
 
-    private void writeArray(Path file) throws IOException {
+    /** The amplitudes, row by row. */
+    public List<double[]> rows() {
         Pixels pixels = image.pixels();
-        Npy array = new Npy(
-                List.of(pixels.rows(), pixels.columns()),
-                IntStream.range(0, pixels.rows())
-                        .mapToObj(row -> IntStream.range(0, pixels.columns())
-                                .mapToDouble(column -> image.amplitude(column, row))
-                                .toArray())
-                        .toList());
-        AtomicFile.write(file, out -> array.write(out, true));
+        return IntStream.range(0, pixels.rows())
+                .mapToObj(row -> IntStream.range(0, pixels.columns())
+                        .mapToDouble(column -> image.amplitude(column, row))
+                        .toArray())
+                .toList();
     }
 
-    private void writeReport(Path file) throws IOException {
-        AtomicFile.write(file, out -> out.write(report().getBytes(StandardCharsets.UTF_8)));
+    private void writeArray(OutputStream out) throws IOException {
+        new Npy(List.of(image.pixels().rows(), image.pixels().columns()), rows()).write(out, true);
     }
 
     private String report() {
@@ -175,6 +184,7 @@ public record ImageFiles(EchoImage image, @Nullable Model model, Map<String, Obj
                         "reference",
                         image.reference())));
         report.putAll(new TreeMap<>(facts));
+        report.put("warnings", warnings);
         return Json.write(report);
     }
 

@@ -50,7 +50,7 @@ public final class ObservedTraces {
      * @param interval in seconds; null to take it from the file
      */
     public static List<Trace> read(Path file, Model model, String component, @Nullable Double interval) {
-        return Disk.naming(file, () -> {
+        return BadInputException.naming(file, () -> {
             Recording recording = Recording.read(file, interval);
             List<String> components = Stream.concat(
                             Discretisation.of(model).recorded().stream().map(org.immersa.fd.grid.Component::name),

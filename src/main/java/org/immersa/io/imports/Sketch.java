@@ -98,7 +98,7 @@ public final class Sketch {
 
     /** PNG, JPEG, GIF, BMP or TIFF. Messages name the file. */
     public static Sketch read(Path file) {
-        return Disk.naming(file, () -> new Sketch(decode(Disk.read(file, FileLimits.BINARY_BYTES))));
+        return BadInputException.naming(file, () -> new Sketch(decode(Disk.read(file, FileLimits.BINARY_BYTES))));
     }
 
     public int width() {

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
-import org.immersa.io.file.Disk;
 import org.immersa.io.format.FileKind;
 import org.immersa.io.format.SeismicFile;
 import org.immersa.io.format.Table;
@@ -28,7 +27,7 @@ public final class SurveyImport {
 
     /** From a table, or from the trace headers of an SU or SEG-Y file. */
     public static Imported receivers(Model model, Path file) {
-        List<Place> places = Disk.naming(
+        List<Place> places = BadInputException.naming(
                 file,
                 () -> inModel(
                         model,
@@ -48,7 +47,7 @@ public final class SurveyImport {
 
     /** What the table leaves out, such as the wavelet, is as in the model's first source. */
     public static Imported sources(Model model, Path file) {
-        List<Source> sources = Disk.naming(file, () -> {
+        List<Source> sources = BadInputException.naming(file, () -> {
             if (FileKind.of(file).isSeismic()) {
                 throw new BadInputException(
                         "it is SU or SEG-Y, but sources are read only from a table. Give their x and z in one.");

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.immersa.io.file.Disk;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Model;
 import org.immersa.model.Schema;
@@ -42,7 +41,7 @@ public final class WaveletImport {
      * @param unit of the file's times, where it names none
      */
     public static Imported into(Model model, Path file, @Nullable Double interval, TimeUnit unit) {
-        return Disk.naming(file, () -> {
+        return BadInputException.naming(file, () -> {
             Recording recording = Recording.read(file, interval).inUnit(interval == null ? unit.seconds : 1);
             double[] samples = recording.series().get(0);
             if (samples.length < 2

@@ -23,7 +23,7 @@ import org.immersa.plot.PlotArea;
 import org.immersa.plot.Range;
 import org.immersa.plot.page.Drawing;
 import org.immersa.plot.page.Page;
-import org.immersa.study.illusion.Illusion;
+import org.immersa.study.run.RunName;
 
 /**
  * Labelled pictures of a wavefield over its model, at true aspect ratio. Full and immersed views share one colour
@@ -209,8 +209,8 @@ public final class FieldFigure {
             return agreement;
         } else if (World.isIllusion(model)) {
             return kind == FieldView.Kind.FULL
-                    ? Illusion.IMITATED
-                    : kind == FieldView.Kind.LOCAL ? Illusion.REAL : "Real minus imitated" + gain();
+                    ? RunName.IMITATED.title()
+                    : kind == FieldView.Kind.LOCAL ? RunName.REAL.title() : "Real minus imitated" + gain();
         }
         return switch (kind) {
             case FULL -> twoSolvers ? model.solver().label() : "Full model";

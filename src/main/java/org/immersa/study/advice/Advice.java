@@ -23,8 +23,7 @@ import org.immersa.model.Subject;
 import org.immersa.model.Subject.Kind;
 import org.immersa.model.Units;
 import org.immersa.signal.Decimation;
-import org.immersa.study.Estimate;
-import org.immersa.study.Outputs;
+import org.immersa.study.run.Outputs;
 
 /** Checks of a valid model's size, sampling and library, each with its cure. */
 public final class Advice {

@@ -12,10 +12,9 @@ import org.immersa.immersion.library.LibrarySummary;
 import org.immersa.immersion.library.Workload;
 import org.immersa.model.Material;
 import org.immersa.model.Model;
-import org.immersa.study.Estimate;
-import org.immersa.study.Result;
-import org.immersa.study.Run;
-import org.immersa.study.Study;
+import org.immersa.study.run.Result;
+import org.immersa.study.run.Run;
+import org.immersa.study.run.Runner;
 
 /** Makes {@link Estimate}s from typical speeds, and corrects them by the runs that this machine has made. */
 public record Estimator(Calibration calibration, int threads) {
@@ -45,7 +44,7 @@ public record Estimator(Calibration calibration, int threads) {
                 model.grid().rows(),
                 discretisation.step(),
                 Stability.safeStep(model),
-                Study.steps(model) - Receivers.EXTRA_STEPS,
+                Runner.steps(model) - Receivers.EXTRA_STEPS,
                 fastest * discretisation.step() / model.grid().spacing(),
                 Advice.shortestWavelength(model, discretisation) / model.grid().spacing(),
                 (long) Estimate.memoryBytes(model, discretisation),
@@ -125,7 +124,7 @@ public record Estimator(Calibration calibration, int threads) {
         Discretisation discretisation = Discretisation.of(model);
         double nodes = (double) discretisation.whole().box().size();
         double teamwork = Math.max(1, 0.85 * Math.min(nodes / 20_000, threads));
-        return seconds(model, discretisation.single(), new Workload(nodes * Study.steps(model), 0, 0)) / teamwork
+        return seconds(model, discretisation.single(), new Workload(nodes * Runner.steps(model), 0, 0)) / teamwork
                 + (varies(model) ? nodes / VARYING_NODES : 0)
                 + samples(model) / FULL_SAMPLES;
     }
@@ -142,7 +141,7 @@ public record Estimator(Calibration calibration, int threads) {
     private static double samples(Model model) {
         return (double) model.stations().size()
                 * Discretisation.of(model).equations().waveFields().size()
-                * Study.steps(model);
+                * Runner.steps(model);
     }
 
     private static boolean varies(Model model) {

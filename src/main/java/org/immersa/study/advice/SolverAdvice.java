@@ -2,7 +2,6 @@ package org.immersa.study.advice;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.immersa.model.BadInputException;
 import org.immersa.model.Model;
 import org.immersa.model.Output;
 import org.immersa.model.Problem;
@@ -10,7 +9,6 @@ import org.immersa.model.Schema;
 import org.immersa.model.SolverKind;
 import org.immersa.model.Subject;
 import org.immersa.model.Units;
-import org.immersa.study.Mode;
 import org.immersa.study.solvers.Backend;
 
 /** Checks of the solvers that a valid model names. */
@@ -69,26 +67,5 @@ public final class SolverAdvice {
                                 "Use finite differences", m -> m.withSolvers(SolverKind.FINITE_DIFFERENCE, null))
                         : problem)
                 .toList();
-    }
-
-    /** Only a comparison runs the second solver. */
-    public static Model asRunIn(Mode mode, Model model) {
-        return mode == Mode.COMPARE || model.compareWith() == null ? model : model.withSolvers(model.solver(), null);
-    }
-
-    /** Throws unless the model's solvers can make the runs of a mode. */
-    public static void require(Model model, Mode mode) {
-        if (mode == Mode.FULL || model.compareWith() != null) {
-            return;
-        }
-        if (model.solver() != SolverKind.FINITE_DIFFERENCE) {
-            throw new BadInputException("model: solver is \"" + Schema.choiceName(model.solver())
-                    + "\", but an immersed run needs finite differences. Use that solver or mode full"
-                    + (mode == Mode.COMPARE ? ", or name a second solver in compareWith." : "."));
-        }
-        if (model.immersion() == null) {
-            throw new BadInputException(
-                    "model: it has no \"immersion\", which a local run or a library needs. Add a recording surface, or use mode full.");
-        }
     }
 }

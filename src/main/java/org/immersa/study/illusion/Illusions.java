@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.immersa.compute.LastAnswer;
 import org.immersa.compute.Lazy;
 import org.immersa.compute.Monitor;
@@ -35,11 +34,11 @@ import org.immersa.model.Station;
 import org.immersa.model.Subject;
 import org.immersa.model.Units;
 import org.immersa.model.World;
-import org.immersa.study.Filming;
-import org.immersa.study.Mode;
-import org.immersa.study.Result;
-import org.immersa.study.Runner;
-import org.immersa.study.Study;
+import org.immersa.study.run.Filming;
+import org.immersa.study.run.Illusion;
+import org.immersa.study.run.Result;
+import org.immersa.study.run.Runner;
+import org.immersa.study.run.Scattering;
 import org.jspecify.annotations.Nullable;
 
 /** Checks and runs models that have real or virtual bodies. The full run is the imitated world, and the local one the real world. */
@@ -108,7 +107,7 @@ public final class Illusions {
             return Optional.empty();
         }
         Apparatus apparatus = apparatus(model, Monitor.NONE);
-        int steps = Study.steps(model);
+        int steps = Runner.steps(model);
         String name = lastName.to(model, () -> InteriorLibrary.name(apparatus, steps));
         synchronized (this) {
             if (current == null
@@ -121,8 +120,9 @@ public final class Illusions {
         }
     }
 
-    /** Runs the real world of an illusion that has no error, and in mode compare the imitated one beside it. Builds a missing library first. */
-    public Result run(Model model, Mode mode, int threads, Filming filming, Monitor monitor, List<String> warnings) {
+    /** Runs the real world of an illusion that has no error, and with {@code compare} the imitated one beside it. Builds a missing library first. */
+    public Result run(
+            Model model, boolean compare, int threads, Filming filming, Monitor monitor, List<String> warnings) {
         Apparatus apparatus = apparatus(model, monitor);
         InteriorLibrary library = library(model).orElse(null);
         boolean built = library != null && library.summary().isEmpty();
@@ -130,7 +130,7 @@ public final class Illusions {
             library.make(model, threads, monitor);
             library.loadCore(threads, monitor);
         }
-        int steps = Study.steps(model);
+        int steps = Runner.steps(model);
         Observers observers = new Observers(apparatus.imitated);
         Receivers receivers = Receivers.of(Discretisation.of(apparatus.real), apparatus.real);
         Supplier<SurfacesOff> off =
@@ -145,9 +145,9 @@ public final class Illusions {
                 receivers.footprints().followedBy(observers.footprints),
                 steps,
                 monitor));
-        Result result = Runner.run(model, mode == Mode.COMPARE ? imitated : null, real, filming, monitor, warnings);
+        Result result = Runner.run(model, compare ? imitated : null, real, filming, monitor, warnings);
         int first = receivers.footprints().size();
-        Scattering scattering = mode != Mode.COMPARE
+        Scattering scattering = !compare
                 ? null
                 : Scattering.of(
                                 observers.directions,
@@ -162,17 +162,12 @@ public final class Illusions {
                         .orElse(null);
         Illusion illusion = new Illusion(
                 outside(apparatus, receivers), scattering, real.get().cutOff());
-        return new Result(
-                model,
-                result.full(),
-                result.local(),
-                library == null
-                        ? null
-                        : new Result.LibraryUse(
-                                library.folder(), library.summary().orElseThrow(), built),
-                Stream.concat(warnings.stream(), illusion.explanation().stream())
-                        .toList(),
-                illusion);
+        return result.with(illusion)
+                .with(
+                        library == null
+                                ? null
+                                : new Result.LibraryUse(
+                                        library.folder(), library.summary().orElseThrow(), built, 0));
     }
 
     private static double[][] from(int first, double[][] channels) {

@@ -9,12 +9,12 @@ import org.immersa.model.BadInputException;
 import org.immersa.model.Model;
 import org.immersa.model.Schema;
 import org.immersa.signal.Traces;
-import org.immersa.study.Filming;
-import org.immersa.study.Frame;
-import org.immersa.study.Method;
-import org.immersa.study.Result;
-import org.immersa.study.Run;
 import org.immersa.study.Study;
+import org.immersa.study.run.Filming;
+import org.immersa.study.run.Frame;
+import org.immersa.study.run.Result;
+import org.immersa.study.run.Run;
+import org.immersa.study.teaching.Method;
 
 /**
  * What a step's claims are checked against.

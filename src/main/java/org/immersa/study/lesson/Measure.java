@@ -16,10 +16,10 @@ import org.immersa.model.Point;
 import org.immersa.model.Units;
 import org.immersa.signal.Misfit;
 import org.immersa.signal.Traces;
-import org.immersa.study.Frame;
-import org.immersa.study.Result;
-import org.immersa.study.illusion.Illusion;
-import org.immersa.study.illusion.Scattering;
+import org.immersa.study.run.Frame;
+import org.immersa.study.run.Illusion;
+import org.immersa.study.run.Result;
+import org.immersa.study.run.Scattering;
 import org.immersa.study.teaching.UnstableRun;
 import org.jspecify.annotations.Nullable;
 
@@ -116,7 +116,9 @@ public sealed interface Measure {
             Traces second = span.cut(evidence.run(Which.SECOND).traces());
             Illusion illusion = evidence.result().illusion();
             if (illusion != null && receiver.isEmpty()) {
-                return illusion.error(second, first)
+                return illusion.outside().stream()
+                        .mapToDouble(station -> Misfit.atStation(second, first, station))
+                        .max()
                         .orElseThrow(() -> new BadInputException("no receiver lies outside S_rec"));
             }
             return receiver.isEmpty()

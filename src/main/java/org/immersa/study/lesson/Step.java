@@ -6,9 +6,9 @@ import org.immersa.compute.Monitor;
 import org.immersa.model.Key;
 import org.immersa.model.Model;
 import org.immersa.signal.Traces;
-import org.immersa.study.Comparison;
 import org.immersa.study.Mode;
 import org.immersa.study.Study;
+import org.immersa.study.teaching.Comparison;
 import org.jspecify.annotations.Nullable;
 
 /**

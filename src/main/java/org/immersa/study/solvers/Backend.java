@@ -8,7 +8,6 @@ import org.immersa.model.Problem;
 import org.immersa.model.SolverKind;
 import org.immersa.signal.Traces;
 import org.immersa.signal.Wavefield;
-import org.immersa.study.Study;
 
 /** A solver other than finite differences, as a job sees it. Every model that it gets has passed validation. */
 public interface Backend {
@@ -28,7 +27,7 @@ public interface Backend {
         Traces traces();
     }
 
-    /** Empty for finite differences, which {@link Study} runs itself. */
+    /** Empty for finite differences, which {@code Study} runs itself. */
     static Optional<Backend> of(SolverKind solver) {
         return switch (solver) {
             case FINITE_DIFFERENCE -> Optional.empty();

@@ -16,12 +16,12 @@ import org.immersa.model.Model;
 import org.immersa.model.Output;
 import org.immersa.model.SolverKind;
 import org.immersa.signal.Traces;
-import org.immersa.study.Beams;
-import org.immersa.study.Filming;
-import org.immersa.study.Frame;
-import org.immersa.study.Outputs;
-import org.immersa.study.Result;
-import org.immersa.study.Run;
+import org.immersa.study.run.Beams;
+import org.immersa.study.run.Filming;
+import org.immersa.study.run.Frame;
+import org.immersa.study.run.Outputs;
+import org.immersa.study.run.Result;
+import org.immersa.study.run.Run;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -150,7 +150,7 @@ public final class SolverJob {
             show(null);
         }
         tracks.forEach((solver, track) -> runs.put(solver, track.finish()));
-        return new Result(model, runs.get(model.solver()), runs.get(model.compareWith()), null, List.copyOf(warnings));
+        return Result.of(model, runs.get(model.solver()), runs.get(model.compareWith()), warnings);
     }
 
     private void show(@Nullable Snapshot byFiniteDifferences) {

@@ -20,7 +20,7 @@ import org.immersa.model.Model;
 import org.immersa.model.Point;
 import org.immersa.model.Station;
 import org.immersa.model.Surfaces;
-import org.immersa.study.Study;
+import org.immersa.study.run.Runner;
 
 /** What happens with no immersion: the rectangle round S_emt is simulated alone. */
 public final class CutOut {
@@ -65,7 +65,7 @@ public final class CutOut {
                 sources.footprints(),
                 sources,
                 channels,
-                Study.steps(model),
+                Runner.steps(model),
                 1);
     }
 }

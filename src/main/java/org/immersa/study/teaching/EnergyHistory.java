@@ -17,7 +17,7 @@ import org.immersa.model.Geometry;
 import org.immersa.model.Model;
 import org.immersa.model.Point;
 import org.immersa.model.Surfaces;
-import org.immersa.study.Frame;
+import org.immersa.study.run.Frame;
 import org.jspecify.annotations.Nullable;
 
 /** The wave energy at the times of a run's frames, in J/m. */

@@ -17,15 +17,15 @@ import org.immersa.model.Problem;
 import org.immersa.model.Time;
 import org.immersa.model.Validation;
 import org.immersa.signal.Traces;
-import org.immersa.study.Filming;
-import org.immersa.study.Frame;
 import org.immersa.study.Mode;
-import org.immersa.study.Result;
-import org.immersa.study.Run;
-import org.immersa.study.Runner;
 import org.immersa.study.Study;
 import org.immersa.study.advice.Advice;
 import org.immersa.study.advice.StepCheck;
+import org.immersa.study.run.Filming;
+import org.immersa.study.run.Frame;
+import org.immersa.study.run.Result;
+import org.immersa.study.run.Run;
+import org.immersa.study.run.Runner;
 
 /** A full run whose step may be past the stability limit. It ends when the growth is plain to see, and keeps what it has. */
 public final class UnstableRun {
@@ -53,13 +53,13 @@ public final class UnstableRun {
     public static Result run(Study study, Model model, Filming filming, Monitor monitor) {
         study.require(model.withTime(new Time(model.time().duration(), null)), Mode.FULL, monitor);
         if (!model.runsFiniteDifferencesAlone()
-                || Validation.of(model).stream().anyMatch(Problem::isError)
+                || !Validation.passes(model)
                 || Advice.onSize(model).stream().anyMatch(Problem::isError)
                 || new StepCheck().of(model, monitor).isEmpty()) {
             return study.run(model, Mode.FULL, filming, monitor);
         }
         Discretisation discretisation = Discretisation.of(model);
-        int samples = Study.steps(model) - Receivers.EXTRA_STEPS + 1;
+        int samples = Runner.steps(model) - Receivers.EXTRA_STEPS + 1;
         long start = System.nanoTime();
         FullSimulation simulation = Runner.whole(model, study.threads(), monitor);
         UnstableRun watch = new UnstableRun(model);
@@ -80,12 +80,8 @@ public final class UnstableRun {
             samples = watch.samplesToShow(simulation.recordedSoFar(), samples);
         }
         Traces traces = Receivers.of(discretisation, model).traces(simulation.recordedSoFar(), samples);
-        return new Result(
-                model,
-                new Run(traces, (double) (System.nanoTime() - start) / 1e9, simulation.nodes()),
-                null,
-                null,
-                warnings);
+        return Result.of(
+                model, new Run(traces, (double) (System.nanoTime() - start) / 1e9, simulation.nodes()), null, warnings);
     }
 
     /** The traces go on until the growth has reached a receiver and dwarfs the wave there. They do not seem to fall silent where the run stopped. */

@@ -11,12 +11,11 @@ import org.immersa.compute.Monitor;
 import org.immersa.model.Equation;
 import org.immersa.model.Model;
 import org.immersa.model.Point;
-import org.immersa.model.Problem;
 import org.immersa.model.Receiver;
 import org.immersa.model.Validation;
 import org.immersa.plot.Curve;
 import org.immersa.signal.Traces;
-import org.immersa.study.Result;
+import org.immersa.study.run.Result;
 import org.immersa.theory.FirstArrivals;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Lane;
@@ -46,7 +45,7 @@ final class ArrivalOverlay implements Overlay, PlotOverlay {
 
     ArrivalOverlay(Context context) {
         this.context = context;
-        lane = context.jobs().lane();
+        lane = context.tasks().lane();
         shown.addListener((source, before, now) -> {
             if (now) {
                 context.display().overlays().add(this);
@@ -93,7 +92,7 @@ final class ArrivalOverlay implements Overlay, PlotOverlay {
         if (solved == null || !solved.model().equals(model)) {
             boolean twoWaves = model.physics() == Equation.ELASTIC || model.physics() == Equation.POROELASTIC;
             List<Wave> waves = new ArrayList<>();
-            if (Validation.of(model).stream().noneMatch(Problem::isError)) {
+            if (Validation.passes(model)) {
                 waves.add(new Wave("First arrival", 3, new FirstArrivals(model, false, Monitor.NONE)));
                 if (twoWaves) {
                     waves.add(new Wave("First S wave", 4, new FirstArrivals(model, true, Monitor.NONE)));

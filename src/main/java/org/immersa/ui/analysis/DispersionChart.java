@@ -21,7 +21,7 @@ import org.immersa.plot.Graph;
 import org.immersa.plot.Heatmap;
 import org.immersa.plot.Range;
 import org.immersa.signal.Traces;
-import org.immersa.study.Result;
+import org.immersa.study.run.Result;
 import org.immersa.theory.SlownessImage;
 import org.immersa.theory.Strata;
 import org.immersa.theory.Waveguide;

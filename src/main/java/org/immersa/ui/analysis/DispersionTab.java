@@ -6,7 +6,7 @@ import javafx.scene.control.CheckBox;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Tab;
 import org.immersa.plot.Graph;
-import org.immersa.study.Result;
+import org.immersa.study.run.Result;
 import org.immersa.ui.context.ChartTab;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.look.Controls;

@@ -15,20 +15,19 @@ import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.immersa.model.Material;
 import org.immersa.model.Model;
-import org.immersa.model.Problem;
 import org.immersa.model.Schema;
 import org.immersa.model.Validation;
 import org.immersa.signal.Traces;
 import org.immersa.study.Mode;
-import org.immersa.study.Result;
-import org.immersa.study.Run;
-import org.immersa.study.Study;
+import org.immersa.study.job.Executor;
+import org.immersa.study.run.Result;
+import org.immersa.study.run.Run;
 import org.immersa.theory.PublishedFloor;
 import org.immersa.theory.ReflectionSurvey;
 import org.immersa.theory.Strata;
 import org.immersa.ui.context.Context;
-import org.immersa.ui.context.Job;
 import org.immersa.ui.context.Lane;
+import org.immersa.ui.context.Task;
 import org.immersa.ui.look.Controls;
 import org.immersa.ui.plot.Plot;
 import org.jspecify.annotations.Nullable;
@@ -56,15 +55,15 @@ final class ReflectionTab {
     private final Button apply =
             Controls.iconButton("import", "Give the model's bottom the sliders' values", this::apply);
     private @Nullable Measurement measurement;
-    private @Nullable Job measuring;
+    private @Nullable Task measuring;
 
     ReflectionTab(Context context) {
         this.context = context;
         modulus = new Plot(context.display().look());
         phase = new Plot(context.display().look());
         modulus.setId("reflection-modulus");
-        plotting = context.jobs().lane();
-        probing = context.jobs().lane();
+        plotting = context.tasks().lane();
+        probing = context.tasks().lane();
         measure.setId("measure-reflection");
         measure.setTooltip(Controls.tooltip(
                 "Find the coefficient in this model's traces. It takes one more run, in water alone."));
@@ -117,7 +116,7 @@ final class ReflectionTab {
     }
 
     private static Optional<Floor> floorOf(Model model) {
-        if (Validation.of(model).stream().anyMatch(Problem::isError)) {
+        if (!Validation.passes(model)) {
             return Optional.empty();
         }
         return Optional.of(Strata.of(model))
@@ -169,23 +168,23 @@ final class ReflectionTab {
 
     private void measure() {
         Model model = context.model();
-        Study study = context.study();
+        Executor executor = context.executor();
         Optional<Traces> known = context.results()
                 .result()
                 .filter(result -> result.model().equals(model))
                 .map(Result::full)
                 .map(Run::traces);
         measure.setDisable(true);
-        measuring = context.jobs()
+        measuring = context.tasks()
                 .start(
                         "Measuring the reflection",
                         monitor -> {
-                            study.require(model, Mode.FULL, monitor);
+                            executor.study().require(model, Mode.FULL, monitor);
                             ReflectionSurvey survey = new ReflectionSurvey(model);
                             return survey.measure(
-                                    known.orElseGet(() ->
-                                            study.run(model, Mode.FULL, monitor).traces()),
-                                    study.run(survey.inWaterAlone(), Mode.FULL, monitor)
+                                    known.orElseGet(() -> executor.run(model, Mode.FULL, monitor)
+                                            .traces()),
+                                    executor.run(survey.inWaterAlone(), Mode.FULL, monitor)
                                             .traces());
                         },
                         measured -> {

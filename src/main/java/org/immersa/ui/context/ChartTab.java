@@ -31,7 +31,7 @@ public final class ChartTab {
     public ChartTab(Context context, String title, Plot plot, Supplier<Callable<Graph>> request) {
         this.plot = plot;
         this.request = request;
-        lane = context.jobs().lane();
+        lane = context.tasks().lane();
         plot.show(Graph.message("Computing…"));
         controls.getStyleClass().add("plot-controls");
         BorderPane pane = new BorderPane(plot);

@@ -8,15 +8,16 @@ import javafx.stage.Stage;
 import javafx.util.Duration;
 import org.immersa.model.Model;
 import org.immersa.study.Study;
+import org.immersa.study.job.Executor;
 import org.immersa.ui.plot.Plot;
 
 /** The one seam between the window's features. */
 public final class Context {
-    private final Study study;
+    private final Executor executor;
     private final Settings settings;
     private final Document document;
     private final Shell shell;
-    private final Jobs jobs;
+    private final Tasks tasks;
     private final Results results = new Results();
     private final Playback playback = new Playback(results);
     private final Commands commands = new Commands();
@@ -24,12 +25,12 @@ public final class Context {
     private final List<Runnable> closers = new ArrayList<>();
 
     public Context(Stage stage, Study study, Settings settings, Model model) {
-        this.study = study;
+        executor = new Executor(study);
         this.settings = settings;
         document = new Document(model);
         display = new Display(settings);
         shell = new Shell(stage, settings, commands);
-        jobs = new Jobs(shell.notices()::failure);
+        tasks = new Tasks(shell.notices()::failure);
         document.onOpen(() -> {
             shell.notices().clearForNewModel();
             results.clear();
@@ -43,7 +44,7 @@ public final class Context {
 
     /** Otherwise a crash would forget the recent files and the layout. */
     private void keepSettingsSaved() {
-        Lane lane = jobs.lane();
+        Lane lane = tasks.lane();
         PauseTransition wait = new PauseTransition(Duration.seconds(2));
         wait.setOnFinished(event -> {
             // A lesson borrows the layout, and gives it back when its pane closes.
@@ -58,9 +59,13 @@ public final class Context {
         });
     }
 
-    /** Its methods block: call them from {@link #jobs()}. */
+    /** Its methods block, as do the study's: call them from {@link #tasks()}. */
+    public Executor executor() {
+        return executor;
+    }
+
     public Study study() {
-        return study;
+        return executor.study();
     }
 
     public Settings settings() {
@@ -85,8 +90,8 @@ public final class Context {
         return playback;
     }
 
-    public Jobs jobs() {
-        return jobs;
+    public Tasks tasks() {
+        return tasks;
     }
 
     public Commands commands() {
@@ -119,7 +124,7 @@ public final class Context {
     public void close() {
         playback.close();
         closers.forEach(Runnable::run);
-        jobs.close();
+        tasks.close();
         settings.save();
     }
 }

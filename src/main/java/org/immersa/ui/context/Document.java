@@ -147,7 +147,7 @@ public final class Document {
         model.set(replacement);
     }
 
-    /** Grows each time that a model is opened, so that a slow job can tell whether its own is still there. */
+    /** Grows each time that a model is opened, so that a slow task can tell whether its own is still there. */
     public int openings() {
         return openings;
     }

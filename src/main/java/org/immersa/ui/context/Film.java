@@ -3,9 +3,9 @@ package org.immersa.ui.context;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
-import org.immersa.study.Frame;
+import org.immersa.study.run.Frame;
 
-/** The frames of one run, in order of time. The job adds to it while any thread reads it. */
+/** The frames of one run, in order of time. The task adds to it while any thread reads it. */
 public final class Film {
     /** The window holds up to four: the one shown, the one being made, a drag's preview and a pinned one. */
     public static final long BUDGET_BYTES =

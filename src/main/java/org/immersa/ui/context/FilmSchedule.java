@@ -7,8 +7,8 @@ import org.immersa.fd.grid.Field;
 import org.immersa.fd.scheme.Discretisation;
 import org.immersa.fd.snapshot.Snapshot;
 import org.immersa.model.Model;
-import org.immersa.study.Filming;
-import org.immersa.study.Frame;
+import org.immersa.study.run.Filming;
+import org.immersa.study.run.Frame;
 import org.jspecify.annotations.Nullable;
 
 /**

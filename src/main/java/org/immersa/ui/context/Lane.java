@@ -9,19 +9,19 @@ import org.jspecify.annotations.Nullable;
  * has been taken, so the two may share a buffer.
  */
 public final class Lane {
-    private final Jobs jobs;
+    private final Tasks tasks;
     private final Consumer<Throwable> onFailure;
     private @Nullable Runnable waiting;
     private boolean busy;
 
-    Lane(Jobs jobs, Consumer<Throwable> onFailure) {
-        this.jobs = jobs;
+    Lane(Tasks tasks, Consumer<Throwable> onFailure) {
+        this.tasks = tasks;
         this.onFailure = onFailure;
     }
 
     /** The work runs in the background, and {@code done} on the window's thread. */
     public <T> void submit(Callable<T> work, Consumer<T> done) {
-        waiting = () -> jobs.execute(
+        waiting = () -> tasks.execute(
                 work, result -> finish(() -> done.accept(result)), fault -> finish(() -> onFailure.accept(fault)));
         if (!busy) {
             startNext();

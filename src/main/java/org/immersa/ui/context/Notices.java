@@ -57,7 +57,7 @@ public final class Notices {
         }
     }
 
-    /** Explains a failed job. A fault in the program also gets its stack trace on standard error. */
+    /** Explains a failed task. A fault in the program also gets its stack trace on standard error. */
     public void failure(Throwable fault) {
         Optional<String> explained = Failures.explain(fault);
         if (explained.isEmpty()) {

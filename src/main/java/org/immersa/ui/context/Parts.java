@@ -5,15 +5,10 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import org.immersa.model.Geometry;
 import org.immersa.model.Immersion;
-import org.immersa.model.Material;
 import org.immersa.model.Model;
 import org.immersa.model.Problem;
-import org.immersa.model.Receiver;
 import org.immersa.model.Schema;
-import org.immersa.model.Shape;
-import org.immersa.model.Source;
 import org.immersa.model.Subject;
 import org.immersa.model.Subject.Kind;
 import org.immersa.model.Transducer;
@@ -68,45 +63,12 @@ public final class Parts {
 
     /** The part's record. A surface's is its geometry, which is null for an S_emt that is fitted. */
     public static @Nullable Object get(Model model, Subject subject) {
-        int index = subject.index();
-        return switch (subject.kind()) {
-            case GRID -> model.grid();
-            case TIME -> model.time();
-            case EDGES -> model.edges();
-            case MATERIAL -> model.material(materialName(model, index));
-            case SHAPE -> model.shapes().get(index);
-            case SOURCE -> model.sources().get(index);
-            case RECEIVER -> model.receivers().get(index);
-            case IMMERSION -> model.immersion();
-            case RECORDING -> domains(model).get(index).recording();
-            case EMITTING -> domains(model).get(index).emitting();
-            default -> model;
-        };
+        return subject.path(model).in(model).value();
     }
 
-    /** The model with a record in the place that {@link #get} reads. */
-    public static Model with(Model model, Subject subject, Object part) {
-        int index = subject.index();
-        return switch (subject.kind()) {
-            case GRID, TIME, EDGES, IMMERSION -> Schema.with(model, Schema.choiceName(subject.kind()), part);
-            case MATERIAL -> model.withMaterial(materialName(model, index), (Material) part);
-            case SHAPE -> model.withShape(index, (Shape) part);
-            case SOURCE -> model.withSources(Model.replaced(model.sources(), index, (Source) part));
-            case RECEIVER -> model.withReceivers(Model.replaced(model.receivers(), index, (Receiver) part));
-            case RECORDING, EMITTING -> withSurface(model, subject, (Geometry) part);
-            default -> (Model) part;
-        };
-    }
-
-    /** With null for an S_emt, that surface is fitted round S_rec. */
-    public static Model withSurface(Model model, Subject surface, @Nullable Geometry geometry) {
-        List<Immersion.Domain> domains = domains(model);
-        return withDomains(
-                model,
-                Model.replaced(
-                        domains,
-                        surface.index(),
-                        Schema.with(domains.get(surface.index()), Schema.choiceName(surface.kind()), geometry)));
+    /** The model with a record in the place that {@link #get} reads. With null for an S_emt, that surface is fitted round S_rec. */
+    public static Model with(Model model, Subject subject, @Nullable Object part) {
+        return subject.path(model).in(model).with(part);
     }
 
     /** A short name for lists and headings. */

@@ -10,7 +10,7 @@ import javafx.beans.property.ReadOnlyDoubleWrapper;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleDoubleProperty;
 import org.immersa.model.Model;
-import org.immersa.study.Frame;
+import org.immersa.study.run.Frame;
 
 /** The time cursor that all panels and plots share, and its motion through the shown film. */
 public final class Playback {

@@ -2,7 +2,7 @@ package org.immersa.ui.context;
 
 import java.util.List;
 import org.immersa.plot.Curve;
-import org.immersa.study.Result;
+import org.immersa.study.run.Result;
 
 /** Further curves on the plots of a result. Both methods run in the background. See {@link Display#redraw}. */
 public interface PlotOverlay {

@@ -7,7 +7,7 @@ import javafx.beans.property.SimpleObjectProperty;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import org.immersa.model.Problem;
-import org.immersa.study.Result;
+import org.immersa.study.run.Result;
 import org.jspecify.annotations.Nullable;
 
 /** What has been computed from the document. Each property is null while there is nothing. */

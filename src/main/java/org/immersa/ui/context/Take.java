@@ -2,7 +2,8 @@ package org.immersa.ui.context;
 
 import java.util.OptionalDouble;
 import org.immersa.model.Model;
-import org.immersa.study.Result;
+import org.immersa.study.job.Plan;
+import org.immersa.study.run.Result;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,23 +14,17 @@ import org.jspecify.annotations.Nullable;
  * @param error that of the second run against the first at the worst receiver, if there are two runs and a receiver
  */
 public record Take(
-        Model model,
-        Experiment.Plan plan,
-        Film film,
-        @Nullable Result result,
-        OptionalDouble error) {
-    /** How the plan's note starts if the run goes through a library that is still growing. */
-    public static final String DRAFT = "draft";
+        Model model, Plan plan, Film film, @Nullable Result result, OptionalDouble error) {
 
     public boolean isDraft() {
-        return plan.note().startsWith(DRAFT);
+        return plan.route().isDraft();
     }
 
-    public static Take begun(Model model, Experiment.Plan plan) {
+    public static Take begun(Model model, Plan plan) {
         return new Take(model, plan, new Film(), null, OptionalDouble.empty());
     }
 
-    /** Measures the error, so it belongs on the job's thread. */
+    /** Measures the error, so it belongs on the task's thread. */
     public Take finished(Result outcome) {
         return new Take(model, plan, film, outcome, outcome.error());
     }

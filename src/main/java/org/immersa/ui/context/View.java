@@ -3,7 +3,7 @@ package org.immersa.ui.context;
 import org.immersa.fd.snapshot.Snapshot;
 import org.immersa.model.Shape;
 import org.immersa.model.World;
-import org.immersa.study.Frame;
+import org.immersa.study.run.Frame;
 import org.jspecify.annotations.Nullable;
 
 /** The wavefields that a panel can show. */

@@ -114,7 +114,7 @@ final class Editor {
                 "Draw surface",
                 model -> model.immersion() == null
                         ? model.withImmersion(Immersion.around(geometry))
-                        : Parts.withSurface(model, surface, geometry));
+                        : Parts.with(model, surface, geometry));
         document.select(List.of(surface));
         backToSelecting();
     }

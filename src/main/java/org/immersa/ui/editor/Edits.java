@@ -130,7 +130,7 @@ final class Edits {
     static Model deleted(Model model, List<Subject> subjects) {
         Model left = model;
         for (Subject subject : subjects) {
-            left = subject.kind() == Kind.EMITTING ? Parts.withSurface(left, subject, null) : left;
+            left = subject.kind() == Kind.EMITTING ? Parts.with(left, subject, null) : left;
         }
         left = Parts.withDomains(
                         left,

@@ -76,7 +76,7 @@ final class MediumView {
 
     MediumView(Context context) {
         this.context = context;
-        lane = context.jobs().lane();
+        lane = context.tasks().lane();
         Stream.<ObservableValue<?>>of(shown, alone)
                 .forEach(choice -> choice.addListener(
                         (source, before, now) -> context.display().redrawPanels()));

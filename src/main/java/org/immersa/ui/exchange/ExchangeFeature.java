@@ -148,7 +148,7 @@ public final class ExchangeFeature implements Feature {
     private static void ifRunnable(Context context, Runnable action) {
         Model model = context.model();
         Study study = context.study();
-        context.jobs()
+        context.tasks()
                 .start(
                         "Checking the model",
                         monitor -> study.require(model, Mode.FULL, monitor),
@@ -158,7 +158,7 @@ public final class ExchangeFeature implements Feature {
     /** Only the list itself is taken over, since the model may be edited while the file is read. */
     private static void list(Context context, String key, Function<Model, Imported> reader) {
         Model model = context.model();
-        context.jobs().start("Reading " + key, monitor -> reader.apply(model), imported -> {
+        context.tasks().start("Reading " + key, monitor -> reader.apply(model), imported -> {
             context.document()
                     .edit(
                             "import of " + key,

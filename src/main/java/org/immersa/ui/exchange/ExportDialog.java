@@ -21,7 +21,6 @@ import javafx.scene.layout.Priority;
 import javafx.stage.DirectoryChooser;
 import org.immersa.fd.grid.Component;
 import org.immersa.fd.scheme.Discretisation;
-import org.immersa.io.exports.Demonstration;
 import org.immersa.io.exports.Export;
 import org.immersa.io.exports.Product;
 import org.immersa.io.file.Disk;
@@ -31,8 +30,10 @@ import org.immersa.model.Model;
 import org.immersa.model.Schema;
 import org.immersa.model.Units;
 import org.immersa.study.Mode;
-import org.immersa.study.Result;
 import org.immersa.study.Study;
+import org.immersa.study.job.Executor;
+import org.immersa.study.job.Plan;
+import org.immersa.study.run.Result;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Results;
 import org.immersa.ui.context.Take;
@@ -61,7 +62,7 @@ final class ExportDialog {
         addProducts(change ? Product.TRACES_SEGY.name() : remembered.get());
         ComboBox<Mode> mode = form.choice(
                 "Run",
-                Stream.of(Export.usualMode(model), Mode.FULL, Mode.showingAll(model))
+                Stream.of(Mode.usual(Mode.LOCAL.asRun(model)), Mode.FULL, Mode.showingAll(model))
                         .distinct()
                         .toList(),
                 each -> each == Mode.FULL
@@ -106,7 +107,7 @@ final class ExportDialog {
         TextField folder = addFolder();
         List<ObservedTraces.Trace> observed = ObservedOverlay.shown(context);
         Study study = context.study();
-        Optional<Demonstration> shown = demonstration();
+        Optional<Plan> shown = demonstration();
         form.show(500, 3, () -> {
             Set<Product> chosen = products.entrySet().stream()
                     .filter(entry -> entry.getValue().isSelected())
@@ -194,40 +195,32 @@ final class ExportDialog {
     }
 
     /** The way to run that a lesson, or the user, has chosen in place of the usual ones. */
-    private Optional<Demonstration> demonstration() {
+    private Optional<Plan> demonstration() {
         Results results = context.results();
         return Optional.ofNullable(results.shown().get())
                 .filter(take -> take.model().equals(context.model()) && !results.isUsualExperiment())
-                .map(Take::plan)
-                .map(plan -> new Demonstration(
-                        plan.second() + (plan.second().isEmpty() || plan.note().isEmpty() ? "" : ", " + plan.note()),
-                        plan.runner()::run));
+                .map(Take::plan);
     }
 
-    private void start(Export export, Optional<Demonstration> shown, Path folder) {
+    private void start(Export export, Optional<Plan> shown, Path folder) {
         remembered.set(export.products().stream().map(Product::name).sorted().collect(Collectors.joining(" ")));
         Take take = context.results().shown().get();
         Result known = take == null || take.isDraft() || !context.results().isUsualExperiment() ? null : take.result();
-        Study study = take == null || known == null
-                ? context.study()
-                : context.study().reusing(known, take.film().frames());
-        context.jobs()
-                .start(
-                        "Exporting",
-                        monitor -> shown.isPresent()
-                                ? export.write(folder, study, shown.get(), monitor)
-                                : export.write(folder, study, monitor),
-                        written -> {
-                            String news = "Wrote "
-                                    + (written.files().size() == 1
-                                            ? written.files().get(0)
-                                            : (written.files().size() + written.records()) + " files to " + folder)
-                                    + ".";
-                            if (written.notes().isEmpty()) {
-                                context.shell().notices().tell(news);
-                            } else {
-                                context.shell().notices().offer(news + " " + String.join(" ", written.notes()));
-                            }
-                        });
+        Executor executor = take == null || known == null
+                ? context.executor()
+                : context.executor().reusing(known, take.film().frames());
+        context.tasks()
+                .start("Exporting", monitor -> export.write(folder, executor, shown.orElse(null), monitor), written -> {
+                    String news = "Wrote "
+                            + (written.files().size() == 1
+                                    ? written.files().get(0)
+                                    : (written.files().size() + written.records()) + " files to " + folder)
+                            + ".";
+                    if (written.notes().isEmpty()) {
+                        context.shell().notices().tell(news);
+                    } else {
+                        context.shell().notices().offer(news + " " + String.join(" ", written.notes()));
+                    }
+                });
     }
 }

@@ -69,7 +69,7 @@ public final class FormDialog {
 
     public FormDialog(Context context, String title, String verb) {
         dialog = context.shell().dress(new Dialog<>(), title);
-        lane = context.jobs().lane();
+        lane = context.tasks().lane();
         confirm = new ButtonType(verb, ButtonBar.ButtonData.OK_DONE);
         grid.setHgap(12);
         grid.setVgap(8);

@@ -21,6 +21,7 @@ import org.immersa.io.format.RawLayout;
 import org.immersa.io.format.SampleType;
 import org.immersa.io.imports.GridImport;
 import org.immersa.io.imports.Imported;
+import org.immersa.model.BadInputException;
 import org.immersa.model.Model;
 import org.immersa.model.Point;
 import org.immersa.model.Schema;
@@ -58,7 +59,7 @@ final class GridDialog {
     }
 
     static void open(Context context, Path file) {
-        context.jobs()
+        context.tasks()
                 .start(
                         "Reading " + file.getFileName(),
                         monitor -> Map.entry(guess(file), GridImport.companions(file)),
@@ -70,7 +71,7 @@ final class GridDialog {
         if (!GridFile.isRaw(file)) {
             return Optional.empty();
         }
-        byte[] bytes = Disk.naming(file, () -> Disk.read(file, FileLimits.BINARY_BYTES));
+        byte[] bytes = BadInputException.naming(file, () -> Disk.read(file, FileLimits.BINARY_BYTES));
         RawLayout layout = RawLayout.guess(bytes);
         return Optional.of(new Guess(layout, RawLayout.lengths(bytes.length), bytes.length));
     }

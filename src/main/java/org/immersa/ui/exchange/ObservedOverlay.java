@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.immersa.io.imports.ObservedTraces;
 import org.immersa.plot.Curve;
 import org.immersa.signal.Traces;
-import org.immersa.study.Result;
+import org.immersa.study.run.Result;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.PlotOverlay;
 

@@ -28,7 +28,7 @@ final class PictureDialog {
     private PictureDialog() {}
 
     static void open(Context context, Path file) {
-        context.jobs()
+        context.tasks()
                 .start(
                         "Reading " + file.getFileName(),
                         monitor -> Sketch.read(file),

@@ -38,7 +38,7 @@ final class PlotExport {
         chooser.getExtensionFilters().add(new FileChooser.ExtensionFilter("SVG or PNG", "*.svg", "*.png"));
         context.shell()
                 .chooseFile(chooser, true)
-                .ifPresent(file -> context.jobs()
+                .ifPresent(file -> context.tasks()
                         .start(
                                 "Exporting the plot",
                                 monitor -> {

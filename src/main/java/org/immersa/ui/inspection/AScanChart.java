@@ -13,7 +13,7 @@ import org.immersa.plot.Graph;
 import org.immersa.plot.Range;
 import org.immersa.signal.Analytic;
 import org.immersa.signal.Traces;
-import org.immersa.study.Result;
+import org.immersa.study.run.Result;
 import org.immersa.ui.look.ShownUnit;
 import org.jspecify.annotations.Nullable;
 

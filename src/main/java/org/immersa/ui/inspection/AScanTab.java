@@ -13,7 +13,7 @@ import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.VBox;
 import org.immersa.model.Transducer;
 import org.immersa.signal.Traces;
-import org.immersa.study.Result;
+import org.immersa.study.run.Result;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Lane;
 import org.immersa.ui.look.Controls;
@@ -41,7 +41,7 @@ final class AScanTab {
 
     AScanTab(Context context) {
         this.context = context;
-        lane = context.jobs().lane();
+        lane = context.tasks().lane();
         plot = context.timePlot();
         plot.setId("a-scan");
         plot.setOnPick(this::drag);

@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Stream;
 import javafx.geometry.Insets;
 import javafx.scene.Node;
@@ -16,12 +15,11 @@ import javafx.scene.control.TextField;
 import javafx.scene.layout.GridPane;
 import org.immersa.compute.Monitor;
 import org.immersa.imaging.Capture;
-import org.immersa.imaging.EchoImage;
-import org.immersa.imaging.Focusing;
 import org.immersa.imaging.ImagingView;
 import org.immersa.imaging.Inspection;
-import org.immersa.imaging.Specimen;
 import org.immersa.io.imaging.ImageFiles;
+import org.immersa.io.imaging.ImageOptions;
+import org.immersa.io.imaging.ImageOptions.Background;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Schema;
 import org.immersa.signal.Gain;
@@ -47,49 +45,19 @@ final class FocusControls {
         }
 
         /** {@code simulated} is null for measured traces. */
-        ImageFiles image(Capture capture, @Nullable Inspection simulated, int threads) {
-            Specimen known = simulated == null ? new Specimen(0, 0, null, null) : simulated.specimen();
-            Double wall = number(WALL, "m");
-            Double speed = number(SPEED, "m/s");
-            if (speed == null && simulated == null) {
+        ImageFiles image(Capture capture, @Nullable Inspection simulated, List<String> warnings, int threads) {
+            Map<String, @Nullable Object> keys = new HashMap<>();
+            keys.put("view", view.toString());
+            keys.put("gain", gain);
+            keys.put("background", background);
+            keys.put("speed", number(SPEED, "m/s"));
+            keys.put("shearSpeed", number(SHEAR, "m/s"));
+            keys.put("backWall", number(WALL, "m"));
+            if (keys.get("speed") == null && simulated == null) {
                 throw new BadInputException("type the specimen's speed on the right, and press Enter.");
             }
-            Specimen specimen = new Specimen(
-                    Objects.requireNonNullElse(speed, known.speed()),
-                    Objects.requireNonNullElse(number(SHEAR, "m/s"), known.shearSpeed()),
-                    wall == null ? known.backWall() : wall,
-                    known.couplant());
-            Focusing usual = Focusing.usual(
-                    capture,
-                    specimen,
-                    view,
-                    simulated == null ? null : simulated.bounds(),
-                    background == Background.AUTOMATIC
-                            ? Focusing.usuallyRemovesBackground(capture, specimen)
-                            : background == Background.REMOVE);
-            EchoImage image = usual.with(gain, simulated == null ? usual.rays() : simulated.rays())
-                    .image(capture, threads, Monitor.NONE);
-            return new ImageFiles(
-                    image,
-                    simulated == null ? null : simulated.model(),
-                    Map.of(
-                            "speed",
-                            specimen.speed(),
-                            "view",
-                            view.toString(),
-                            "gain",
-                            Schema.choiceName(gain),
-                            "backgroundRemoved",
-                            usual.removeBackground(),
-                            "warnings",
-                            capture.notes()));
+            return Schema.create(ImageOptions.class, keys).focus(capture, simulated, warnings, threads, Monitor.NONE);
         }
-    }
-
-    enum Background {
-        AUTOMATIC,
-        KEEP,
-        REMOVE
     }
 
     static final String PITCH = "Pitch";

@@ -52,7 +52,7 @@ final class ImageTab {
     ImageTab(Context context, String title, String id, Supplier<Callable<ShownImage>> request) {
         this.context = context;
         this.request = request;
-        lane = context.jobs().lane();
+        lane = context.tasks().lane();
         plot = new Plot(context.display().look());
         plot.setId(id);
         plots = new HBox(plot);
@@ -214,7 +214,7 @@ final class ImageTab {
                 .add(new FileChooser.ExtensionFilter("PNG, SVG or NumPy", "*.png", "*.svg", "*.npy"));
         context.shell()
                 .chooseFile(chooser, true)
-                .ifPresent(file -> context.jobs()
+                .ifPresent(file -> context.tasks()
                         .start(
                                 "Exporting the image",
                                 monitor -> {

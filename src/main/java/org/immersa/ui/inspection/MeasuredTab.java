@@ -9,6 +9,7 @@ import org.immersa.compute.LastAnswer;
 import org.immersa.imaging.Capture;
 import org.immersa.io.file.Disk;
 import org.immersa.io.imaging.MeasuredData;
+import org.immersa.model.BadInputException;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.look.Controls;
 import org.immersa.ui.plot.Plot;
@@ -33,13 +34,14 @@ final class MeasuredTab {
                 Double interval = choice.number(FocusControls.INTERVAL, "s");
                 Capture capture = read.to(
                         Arrays.<@Nullable Double>asList(pitch, interval),
-                        () -> Disk.naming(file, () -> {
+                        () -> BadInputException.naming(file, () -> {
                             Capture fresh = MeasuredData.read(file, pitch, interval);
                             Platform.runLater(() -> fresh.notes()
                                     .forEach(note -> context.shell().notices().offer(file + ": " + note)));
                             return fresh;
                         }));
-                return ShownImage.of(choice.image(capture, null, threads), String.valueOf(file.getFileName()));
+                return ShownImage.of(
+                        choice.image(capture, null, List.of(), threads), String.valueOf(file.getFileName()));
             };
         });
         tab.addSettings(focus.node());

@@ -1,8 +1,9 @@
 package org.immersa.ui.inspection;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javafx.beans.property.ObjectProperty;
@@ -15,8 +16,13 @@ import org.immersa.imaging.ImagingView;
 import org.immersa.imaging.Inspection;
 import org.immersa.io.imaging.ImageFiles;
 import org.immersa.model.BadInputException;
+import org.immersa.model.Model;
+import org.immersa.model.Schema;
+import org.immersa.study.Mode;
+import org.immersa.study.Study;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Lane;
+import org.immersa.ui.context.ShotSeries;
 import org.immersa.ui.look.Controls;
 
 /** The Scan tab, which draws a series' A-scans as they are, and the Image tab, which focuses them. */
@@ -24,7 +30,7 @@ final class SeriesTabs {
     final ImageTab scan;
     final ImageTab image;
     private final Context context;
-    private final Scans scans;
+    private final ShotSeries scans;
     private final FocusControls focus = new FocusControls("image", ", as model");
     private final ObjectProperty<ScanKind> kind = new SimpleObjectProperty<>(ScanKind.LINEAR);
     /** The direct view of the last series. When it changes, the view on show follows. */
@@ -32,18 +38,20 @@ final class SeriesTabs {
 
     SeriesTabs(Context context) {
         this.context = context;
-        scans = new Scans(context);
+        // An image of a growing series takes a core from its runs, so it is not made anew for every shot.
+        scans = new ShotSeries(context, 1.5);
         int threads = context.study().threads();
         scan = tab(
                 "Scan",
                 "scan",
                 "Press Run to move or steer the probe, and see its echoes as a B-scan or a sector scan.",
-                () -> inspection -> {
+                () -> (inspection, warnings) -> {
                     if (!inspection.isScan()) {
                         throw new BadInputException(
                                 "this series has no single beam to draw. The Image tab focuses it.");
                     }
-                    return new ImageFiles(inspection.scan(threads, Monitor.NONE), inspection.model(), Map.of());
+                    return new ImageFiles(
+                            inspection.scan(threads, Monitor.NONE), inspection.model(), Map.of(), warnings);
                 });
         image = tab(
                 "Image",
@@ -51,20 +59,20 @@ final class SeriesTabs {
                 "Press Run to capture a full matrix or a linear scan, and focus it on every pixel.",
                 () -> {
                     FocusControls.Choice choice = focus.choice();
-                    return inspection -> {
+                    return (inspection, warnings) -> {
                         if (inspection.isSector()) {
                             throw new BadInputException(
                                     "a sector scan cannot be focused: the Scan tab shows it. Run a full matrix or a linear scan for an image.");
                         }
-                        return choice.image(inspection.capture(), inspection, threads);
+                        return choice.image(inspection.capture(), inspection, warnings, threads);
                     };
                 });
         image.addSettings(focus.node());
         focus.onChange(image::refresh);
-        Lane lane = context.jobs().lane();
-        scans.series().addListener((source, before, now) -> {
-            if (now != null && !now.shots().get(0).model().stations().isEmpty()) {
-                lane.submit(() -> new Inspection(now.shots(), null).view(), view -> {
+        Lane lane = context.tasks().lane();
+        scans.shown().addListener((source, before, now) -> {
+            if (now != null && !now.results().get(0).model().stations().isEmpty()) {
+                lane.submit(() -> inspection(now).view(), view -> {
                     if (!view.equals(usualView)) {
                         usualView = view;
                         focus.show(view);
@@ -95,7 +103,7 @@ final class SeriesTabs {
                                 ? image
                                 : scan)
                         .tab());
-        scans.start(wanted);
+        setUpAndRun(wanted);
     }
 
     /** Adds both tabs, if they are not there. */
@@ -104,18 +112,22 @@ final class SeriesTabs {
         Stream.of(scan.tab(), image.tab()).filter(tab -> !tabs.contains(tab)).forEach(tabs::add);
     }
 
-    private ImageTab tab(String title, String id, String invitation, Supplier<Function<Inspection, ImageFiles>> maker) {
+    private ImageTab tab(
+            String title,
+            String id,
+            String invitation,
+            Supplier<BiFunction<Inspection, List<String>, ImageFiles>> maker) {
         Supplier<String> note = () -> {
-            Scans.Series series = scans.series().getValue();
+            ShotSeries.Shown series = scans.shown().getValue();
             return series == null ? "" : series.note(context.model());
         };
         ImageTab tab = new ImageTab(context, title, id, () -> {
-            Scans.Series series = scans.series().getValue();
+            ShotSeries.Shown series = scans.shown().getValue();
             String remark = note.get();
-            Function<Inspection, ImageFiles> work = maker.get();
+            BiFunction<Inspection, List<String>, ImageFiles> work = maker.get();
             return () -> series == null
                     ? ShownImage.message(invitation)
-                    : ShownImage.of(work.apply(new Inspection(series.shots(), null)), remark);
+                    : ShownImage.of(work.apply(inspection(series), series.warnings()), remark);
         });
         ComboBox<ScanKind> box =
                 Controls.choice("Move the probe, steer it, or fire an array's elements in turn", each -> each.label);
@@ -125,13 +137,62 @@ final class SeriesTabs {
         run.setId(id + "-run");
         tab.addControls(box, run);
         tab.tab().setClosable(false);
-        tab.refreshOn(scans.series());
+        tab.refreshOn(scans.shown());
         context.document().modelProperty().addListener((source, before, now) -> {
-            Scans.Series series = scans.series().getValue();
+            ShotSeries.Shown series = scans.shown().getValue();
             if (series == null || !series.note(before).equals(series.note(now))) {
                 tab.refresh();
             }
         });
         return tab;
+    }
+
+    private static Inspection inspection(ShotSeries.Shown series) {
+        return new Inspection(
+                series.results().stream()
+                        .map(result -> new Inspection.Shot(result.model(), result.traces()))
+                        .toList(),
+                null);
+    }
+
+    /** Gives the model a series of a kind, if it lacks one, and runs it. */
+    private void setUpAndRun(ScanKind kind) {
+        Model before = context.model();
+        Study study = context.study();
+        context.tasks()
+                .start(
+                        kind.label,
+                        monitor -> {
+                            study.require(
+                                    before.shots() != null && ScanKind.of(before) == kind
+                                            ? before
+                                            : Schema.with(before, "shots", null),
+                                    Mode.FULL,
+                                    monitor);
+                            Model model = kind.appliedTo(before);
+                            study.require(model, Mode.FULL, monitor);
+                            return model;
+                        },
+                        model -> {
+                            if (context.model().equals(before)) {
+                                context.document()
+                                        .edit("Set up a " + kind.label.toLowerCase(Locale.ROOT), now -> model);
+                                tellOfChanges(kind, before, model);
+                                scans.start(kind.label);
+                            }
+                        });
+    }
+
+    private void tellOfChanges(ScanKind kind, Model before, Model model) {
+        if (kind == ScanKind.LINEAR
+                ? !model.sources().equals(before.sources())
+                : kind == ScanKind.FULL_MATRIX && ScanKind.of(Schema.with(before, "shots", null)) != kind) {
+            context.shell()
+                    .notices()
+                    .tell(
+                            kind == ScanKind.LINEAR
+                                    ? "The probe is now at the scan's start. The scan's count and step are under Model, in the scene list."
+                                    : "The transducer is now an array. Undo makes it one element again.");
+        }
     }
 }

@@ -64,7 +64,7 @@ public final class InspectorFeature implements Feature {
     private static void keep(Context context, MaterialLibrary library) {
         String name = Parts.materialName(
                 context.model(), context.document().selection().get(0).index());
-        context.jobs()
+        context.tasks()
                 .start(
                         "Saving the material",
                         library.keep(name, context.model().material(name)),

@@ -20,7 +20,7 @@ import org.immersa.model.Limits;
 import org.immersa.model.Material;
 import org.immersa.model.Property;
 import org.immersa.model.Schema;
-import org.immersa.ui.context.Jobs;
+import org.immersa.ui.context.Tasks;
 import org.jspecify.annotations.Nullable;
 
 /** The materials on offer: typical handbook values, and the user's own, which are kept in a file. */
@@ -67,7 +67,7 @@ public final class MaterialLibrary {
     }
 
     /** Adds a material, and returns the work of saving the file. A file that could not be read is never overwritten. */
-    Jobs.Work<Path> keep(String name, Material material) {
+    Tasks.Work<Path> keep(String name, Material material) {
         own.put(name, material);
         offers.clear();
         String text = Json.write(new Saved(FORMAT, own));

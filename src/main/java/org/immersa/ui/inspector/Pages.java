@@ -155,7 +155,7 @@ final class Pages {
                     List.of(),
                     String.valueOf(fitted),
                     false,
-                    on -> Parts.withSurface(
+                    on -> Parts.with(
                             model,
                             subject,
                             fitted ? new Figure(model).geometry(subject).orElse(null) : null)));

@@ -31,7 +31,7 @@ final class WaveletPreview {
         shape.setId("wavelet");
         box = new VBox(4, shape, spectrum);
         List.of(shape, spectrum).forEach(plot -> plot.setPrefSize(100, 104));
-        lane = context.jobs().lane();
+        lane = context.tasks().lane();
     }
 
     Node node() {

@@ -11,11 +11,12 @@ import org.immersa.compute.Monitor;
 import org.immersa.inversion.FreeNumber;
 import org.immersa.inversion.HiddenTarget;
 import org.immersa.inversion.Observations;
-import org.immersa.io.ObservationFiles;
+import org.immersa.io.results.ObservationFiles;
+import org.immersa.io.results.StoredRuns;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Model;
-import org.immersa.study.Result;
-import org.immersa.study.Study;
+import org.immersa.study.job.Executor;
+import org.immersa.study.run.Result;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Take;
 import org.immersa.ui.context.Watched;
@@ -68,7 +69,7 @@ final class DataChoice {
         chooser.setTitle("Choose a file of traces, or the report.json of a result folder or of one of its shots");
         Path chosen = context.shell()
                 .chooseFile(chooser, false)
-                .map(ObservationFiles::surveyOf)
+                .map(StoredRuns::surveyOf)
                 .orElse(null);
         // Going by another value makes the box show the file's name.
         box.setValue(before);
@@ -78,7 +79,7 @@ final class DataChoice {
 
     /** Reads the window's state now, and the data later. */
     Loader loader(Model model, List<FreeNumber> fit) {
-        Study study = context.study();
+        Executor executor = context.executor();
         Path path = file;
         Result pinned = Optional.ofNullable(context.results().pinned().get())
                 .map(Take::result)
@@ -86,7 +87,7 @@ final class DataChoice {
         String component = Watched.usual(model);
         return switch (box.getValue()) {
             case NONE -> monitor -> null;
-            case HIDDEN -> monitor -> HiddenTarget.observed(model, fit, study, monitor);
+            case HIDDEN -> monitor -> HiddenTarget.observed(model, fit, executor, monitor);
             case FILE -> monitor -> ObservationFiles.read(Objects.requireNonNull(path), model, component);
             case PINNED ->
                 monitor -> {
@@ -94,13 +95,9 @@ final class DataChoice {
                         throw new BadInputException(
                                 "invert: no run is pinned. Pin a result, move the shape away, and invert again.");
                     }
-                    return Observations.of(
-                            "the pinned run",
-                            pinned.model().shots() == null
-                                    ? List.of(pinned.traces())
-                                    : study.runShots(pinned.model(), shots -> {}, monitor).stream()
-                                            .map(Result::traces)
-                                            .toList());
+                    return pinned.model().shots() == null
+                            ? Observations.of("the pinned run", List.of(pinned.traces()))
+                            : Observations.simulated("the pinned run", pinned.model(), null, executor, monitor);
                 };
         };
     }

@@ -32,10 +32,10 @@ import org.immersa.model.Point;
 import org.immersa.plot.ColourKey;
 import org.immersa.plot.ColourMap;
 import org.immersa.plot.ColourScale;
-import org.immersa.study.Study;
+import org.immersa.study.job.Executor;
 import org.immersa.ui.context.Context;
-import org.immersa.ui.context.Job;
 import org.immersa.ui.context.Overlay;
+import org.immersa.ui.context.Task;
 import org.immersa.ui.context.View;
 import org.immersa.ui.context.Viewport;
 import org.immersa.ui.look.Look;
@@ -56,14 +56,14 @@ final class InversionRun implements Overlay {
     final StringProperty property = new SimpleStringProperty("");
 
     private final Context context;
-    private @Nullable Job job;
+    private @Nullable Task task;
     private @Nullable Request request;
-    /** Tells the news of a job that was stopped from that of its successor. */
+    /** Tells the news of a task that was stopped from that of its successor. */
     private int generation;
 
     InversionRun(Context context) {
         this.context = context;
-        paused.addListener((source, before, now) -> Optional.ofNullable(job).ifPresent(active -> active.pause(now)));
+        paused.addListener((source, before, now) -> Optional.ofNullable(task).ifPresent(active -> active.pause(now)));
         shown.addListener((source, before, now) -> context.display().redrawPanels());
         property.addListener((source, before, now) -> context.display().redrawPanels());
         context.document().onOpen(this::clear);
@@ -73,7 +73,7 @@ final class InversionRun implements Overlay {
     void start(Function<Monitor, Request> asked, long pause) {
         clear();
         int own = generation;
-        Study study = context.study();
+        Executor executor = context.executor();
         Consumer<Runnable> tell = news -> Platform.runLater(() -> {
             if (own == generation) {
                 news.run();
@@ -81,12 +81,12 @@ final class InversionRun implements Overlay {
         });
         running.set(true);
         context.display().overlays().add(this);
-        job = context.jobs()
+        task = context.tasks()
                 .start(
                         "Inverting",
                         monitor -> {
                             Request made = asked.apply(monitor);
-                            Inversion inversion = new Inversion(made, study, monitor);
+                            Inversion inversion = new Inversion(made, executor, monitor);
                             List<Inversion.Preview> traces = inversion.preview();
                             tell.accept(() -> {
                                 request = made;
@@ -102,7 +102,7 @@ final class InversionRun implements Overlay {
                             });
                         },
                         outcome::set);
-        job.whenEnded(() -> {
+        task.whenEnded(() -> {
             if (own == generation) {
                 paused.set(false);
                 running.set(false);
@@ -121,7 +121,7 @@ final class InversionRun implements Overlay {
     }
 
     void stop() {
-        Optional.ofNullable(job).ifPresent(Job::cancel);
+        Optional.ofNullable(task).ifPresent(Task::cancel);
     }
 
     void clear() {

@@ -35,7 +35,6 @@ import org.immersa.inversion.Outcome;
 import org.immersa.inversion.Request;
 import org.immersa.model.Material;
 import org.immersa.model.Model;
-import org.immersa.model.Problem;
 import org.immersa.model.Schema;
 import org.immersa.model.Shape;
 import org.immersa.model.Time;
@@ -74,7 +73,7 @@ final class InversionTab {
     InversionTab(Context context) {
         this.context = context;
         run = new InversionRun(context);
-        checks = context.jobs().lane();
+        checks = context.tasks().lane();
         observed = new DataChoice(
                 context, "observed", "The traces to be explained", List.of(Origin.PINNED, Origin.HIDDEN, Origin.FILE));
         baseline = new DataChoice(
@@ -136,7 +135,7 @@ final class InversionTab {
 
     private void offerUnknowns() {
         Model model = context.model();
-        checks.submit(() -> Validation.of(model).stream().noneMatch(Problem::isError), valid -> {
+        checks.submit(() -> Validation.passes(model), valid -> {
             if (valid && model.equals(context.model())) {
                 unknowns.offer(model);
             }

@@ -12,7 +12,7 @@ import org.immersa.inversion.Observations;
 import org.immersa.inversion.Request;
 import org.immersa.model.Model;
 import org.immersa.study.Mode;
-import org.immersa.study.Study;
+import org.immersa.study.job.Executor;
 import org.immersa.study.lesson.Step;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.look.Controls;
@@ -22,11 +22,11 @@ public final class Race {
     private static final long PAUSE_MILLISECONDS = 6000;
 
     private final InversionRun run;
-    private final Study study;
+    private final Executor executor;
 
     public Race(Context context) {
         run = new InversionRun(context);
-        study = context.study();
+        executor = context.executor();
     }
 
     /** It fits the position and the size of the step's first shape. */
@@ -44,7 +44,7 @@ public final class Race {
                                     model,
                                     Observations.of(
                                             "the mystery data",
-                                            List.of(study.run(step.solved(), Mode.FULL, monitor)
+                                            List.of(executor.run(step.solved(), Mode.FULL, monitor)
                                                     .traces())),
                                     null,
                                     free,

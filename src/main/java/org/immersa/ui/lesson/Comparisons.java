@@ -9,7 +9,6 @@ import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.beans.Observable;
 import javafx.beans.property.BooleanProperty;
-import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.scene.canvas.GraphicsContext;
 import org.immersa.model.Geometry;
@@ -18,8 +17,9 @@ import org.immersa.model.Point;
 import org.immersa.model.Shape;
 import org.immersa.model.Surfaces;
 import org.immersa.model.Validation;
-import org.immersa.study.Comparison;
-import org.immersa.study.Method;
+import org.immersa.study.job.Plan;
+import org.immersa.study.teaching.Comparison;
+import org.immersa.study.teaching.Method;
 import org.immersa.study.teaching.UnstableRun;
 import org.immersa.ui.context.Command;
 import org.immersa.ui.context.Context;
@@ -44,10 +44,9 @@ final class Comparisons implements Overlay {
     private final BooleanProperty deformations = new SimpleBooleanProperty(true);
     private boolean setting;
 
-    // Planners read these on a job's thread.
+    // Planners read these on a task's thread.
     private volatile Comparison switches = Comparison.of(Method.IMMERSED);
     private volatile Model frozen;
-    private volatile boolean withExterior;
 
     Comparisons(Context context) {
         this.context = context;
@@ -62,8 +61,7 @@ final class Comparisons implements Overlay {
         }
         // Invalidation listeners are called before the change listeners that start a run.
         results.experiment().addListener((Observable chosen) -> onChoice());
-        ObjectProperty<View> third = context.display().third();
-        third.addListener((Observable view) -> withExterior = third.get() == View.EXTERIOR);
+
         context.display().overlays().add(this);
         forces.addListener((source, before, now) -> onSwitch());
         deformations.addListener((source, before, now) -> onSwitch());
@@ -177,17 +175,10 @@ final class Comparisons implements Overlay {
         deformations.set(withDeformations);
     }
 
-    private Experiment.Plan plan(Method method, Model model) {
+    private Plan plan(Method method, Model model) {
         Comparison now = switches;
-        Comparison comparison = new Comparison(method, now.forces(), now.deformations());
-        Model earlier = frozen;
-        boolean exterior = withExterior;
-        boolean stillRight = comparison.isFrozenButRight(model, earlier) && now.forces() && now.deformations();
-        return new Experiment.Plan(
-                "Full model",
-                stillRight ? "Frozen library" : comparison.comparesIn(model) ? method.secondTitle() : "",
-                stillRight ? "the same outside" : comparison.note(model),
-                (filming, monitor) -> comparison.run(
-                        context.study(), model, earlier, exterior ? filming.andExterior() : filming, monitor));
+        return context.executor()
+                .planner()
+                .teaching(new Comparison(method, now.forces(), now.deformations()), model, frozen);
     }
 }

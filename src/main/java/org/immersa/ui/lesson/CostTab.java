@@ -16,12 +16,12 @@ import javafx.scene.control.TableView;
 import org.immersa.model.Grid;
 import org.immersa.model.Model;
 import org.immersa.model.Units;
-import org.immersa.study.Costs;
-import org.immersa.study.Estimate;
 import org.immersa.study.Study;
+import org.immersa.study.advice.Estimate;
+import org.immersa.study.teaching.Costs;
 import org.immersa.ui.context.Command;
 import org.immersa.ui.context.Context;
-import org.immersa.ui.context.Job;
+import org.immersa.ui.context.Task;
 import org.immersa.ui.look.Controls;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +33,7 @@ final class CostTab {
     private final Context context;
     private final TableView<Line> table = new TableView<>();
     private final Tab tab = new Tab("Costs", table);
-    private @Nullable Job job;
+    private @Nullable Task task;
 
     CostTab(Context context) {
         this.context = context;
@@ -70,7 +70,7 @@ final class CostTab {
             }
         };
         table.setItems(rows);
-        job = context.jobs()
+        task = context.tasks()
                 .start(
                         "Measuring costs",
                         monitor -> {
@@ -81,9 +81,9 @@ final class CostTab {
     }
 
     void close() {
-        if (job != null) {
-            job.cancel();
-            job = null;
+        if (task != null) {
+            task.cancel();
+            task = null;
         }
         context.shell().plots().getTabs().remove(tab);
     }

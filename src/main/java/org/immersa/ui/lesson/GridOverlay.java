@@ -52,7 +52,7 @@ final class GridOverlay implements Overlay {
 
     GridOverlay(Context context) {
         this.context = context;
-        lane = context.jobs().lane();
+        lane = context.tasks().lane();
         shown.addListener((source, before, now) -> {
             refresh();
             aim(now);

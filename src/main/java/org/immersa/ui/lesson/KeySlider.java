@@ -1,12 +1,11 @@
 package org.immersa.ui.lesson;
 
-import java.util.Objects;
 import java.util.function.UnaryOperator;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.control.Slider;
 import javafx.scene.layout.VBox;
-import org.immersa.io.ModelEdits;
+import org.immersa.model.KeyPath;
 import org.immersa.model.Model;
 import org.immersa.model.Units;
 import org.immersa.study.lesson.Step;
@@ -18,8 +17,8 @@ final class KeySlider {
     private KeySlider() {}
 
     static Node of(Context context, Step step, Step.Slider key) {
-        Slider slider = new Slider(
-                key.from(), key.to(), (Double) Objects.requireNonNull(ModelEdits.get(step.model(), key.key())));
+        KeyPath path = KeyPath.parse(key.key());
+        Slider slider = new Slider(key.from(), key.to(), path.in(step.model()).number());
         slider.setId("slider-" + key.key().replaceAll("\\W+", "-"));
         slider.setBlockIncrement((key.to() - key.from()) / 50);
         slider.setAccessibleText(key.label());
@@ -28,8 +27,8 @@ final class KeySlider {
                 .bind(slider.valueProperty()
                         .map(value -> key.label() + ": " + ShownUnit.text(value.doubleValue(), key.unit())));
         slider.valueProperty().addListener((source, before, now) -> {
-            UnaryOperator<Model> change = model ->
-                    ModelEdits.with(model, key.key(), Double.valueOf(Units.plain(now.doubleValue(), 3)), false);
+            UnaryOperator<Model> change =
+                    model -> path.in(model).withNumber(Double.parseDouble(Units.plain(now.doubleValue(), 3)));
             if (slider.isValueChanging()) {
                 context.document().drag(key.label(), change);
             } else {

@@ -35,7 +35,7 @@ public final class LessonFeature implements Feature {
                         new Command(
                                 "lesson-first",
                                 "Start from lesson 1",
-                                () -> context.jobs()
+                                () -> context.tasks()
                                         .start(
                                                 "Opening the lesson",
                                                 monitor -> LessonFile.course().get(0),
@@ -66,6 +66,6 @@ public final class LessonFeature implements Feature {
     }
 
     private static void read(Context context, Player player, Path file) {
-        context.jobs().start("Opening the lesson", monitor -> LessonFile.read(file), player::open);
+        context.tasks().start("Opening the lesson", monitor -> LessonFile.read(file), player::open);
     }
 }

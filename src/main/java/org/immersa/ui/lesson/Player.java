@@ -15,14 +15,14 @@ import org.immersa.io.LessonFile;
 import org.immersa.model.Model;
 import org.immersa.plot.Curve;
 import org.immersa.signal.Traces;
-import org.immersa.study.Comparison;
-import org.immersa.study.Method;
-import org.immersa.study.Result;
 import org.immersa.study.Study;
 import org.immersa.study.lesson.Claim;
 import org.immersa.study.lesson.Evidence;
 import org.immersa.study.lesson.Lesson;
 import org.immersa.study.lesson.Step;
+import org.immersa.study.run.Result;
+import org.immersa.study.teaching.Comparison;
+import org.immersa.study.teaching.Method;
 import org.immersa.ui.context.Command;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Lane;
@@ -50,8 +50,8 @@ final class Player implements PlotOverlay {
     Player(Context context, Aids aids) {
         this.context = context;
         this.aids = aids;
-        lane = context.jobs().lane();
-        context.jobs().lane().submit(LessonFile::course, course::setAll);
+        lane = context.tasks().lane();
+        context.tasks().lane().submit(LessonFile::course, course::setAll);
         context.document().onOpen(() -> {
             if (!opening) {
                 closePane();
@@ -214,7 +214,7 @@ final class Player implements PlotOverlay {
         aids.comparisons().run(step.run(), target.lesson().model());
         if (step.show().contains(Step.Aid.MYSTERY)) {
             Study study = context.study();
-            context.jobs().start("Making the mystery data", monitor -> step.mystery(study, monitor), traces -> {
+            context.tasks().start("Making the mystery data", monitor -> step.mystery(study, monitor), traces -> {
                 if (target.equals(page.get())) {
                     mystery = traces;
                     context.display().redraw();

@@ -12,7 +12,7 @@ import javafx.scene.paint.Color;
 import org.immersa.fd.grid.Stage;
 import org.immersa.immersion.Emission;
 import org.immersa.model.Equation;
-import org.immersa.study.Frame;
+import org.immersa.study.run.Frame;
 import org.immersa.ui.context.Command;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Lane;
@@ -35,7 +35,7 @@ final class StrengthOverlay implements Overlay {
 
     StrengthOverlay(Context context) {
         this.context = context;
-        lane = context.jobs().lane();
+        lane = context.tasks().lane();
         shown.addListener((source, before, now) -> measure());
         context.results().shown().addListener((source, before, now) -> measure());
         context.display().overlays().add(this);

@@ -43,7 +43,7 @@ final class ModelFiles {
 
     /** The file is read first, so that one which cannot be opened costs the user nothing. */
     void open(Path file) {
-        context.jobs()
+        context.tasks()
                 .start(
                         "Opening " + file.getFileName(),
                         monitor -> ModelFile.read(file),
@@ -138,7 +138,7 @@ final class ModelFiles {
         commitTyping();
         Model model = document.model();
         int opening = document.openings();
-        context.jobs()
+        context.tasks()
                 .start(
                         "Saving " + file.getFileName(),
                         monitor -> {

@@ -24,7 +24,7 @@ final class Recovery {
     Recovery(Context context) {
         this.context = context;
         autosave = new Autosave(context.settings().folder().resolve("autosave"));
-        lane = context.jobs().lane();
+        lane = context.tasks().lane();
     }
 
     void start(ObservableValue<String> title) {
@@ -41,7 +41,7 @@ final class Recovery {
                 System.err.println(Failures.explain(e).orElseThrow());
             }
         });
-        context.jobs()
+        context.tasks()
                 .start(
                         "Looking for unsaved work",
                         monitor -> autosave.orphans(),

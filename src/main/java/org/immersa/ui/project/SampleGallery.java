@@ -76,7 +76,7 @@ final class SampleGallery {
         dialog.setResizable(true);
         dialog.show();
         search.requestFocus();
-        context.jobs()
+        context.tasks()
                 .start(
                         "Reading the samples",
                         monitor -> Samples.categories().entrySet().stream()

@@ -58,7 +58,7 @@ final class AdvicePane {
                     now == null ? null : context.results().preview().get() == null && !now.isDraft() ? now : measured;
             showFacts();
         });
-        builds.job().addListener((source, before, now) -> showFacts());
+        builds.task().addListener((source, before, now) -> showFacts());
         showProblems(List.of());
     }
 
@@ -98,7 +98,7 @@ final class AdvicePane {
                 review,
                 context.results().finished().get(),
                 measured,
-                builds.job().get() != null);
+                builds.task().get() != null);
         // They follow every run, so the labels are kept.
         List<Node> labels = facts.getChildren();
         labels.subList(Math.min(labels.size(), 2 * latest.size()), labels.size())

@@ -5,7 +5,6 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.StringJoiner;
 import org.immersa.immersion.library.LibrarySummary;
@@ -14,10 +13,12 @@ import org.immersa.model.Problem;
 import org.immersa.model.SolverKind;
 import org.immersa.model.Units;
 import org.immersa.model.World;
-import org.immersa.study.Estimate;
-import org.immersa.study.Result;
+import org.immersa.study.advice.Estimate;
 import org.immersa.study.illusion.Illusions;
-import org.immersa.ui.context.Experiment;
+import org.immersa.study.job.Plan;
+import org.immersa.study.job.StandIn;
+import org.immersa.study.run.Result;
+import org.immersa.study.run.RunName;
 import org.immersa.ui.context.Take;
 import org.immersa.ui.look.Controls;
 import org.jspecify.annotations.Nullable;
@@ -25,9 +26,6 @@ import org.jspecify.annotations.Nullable;
 /** The lines of the advice panel that are there when nothing is wrong: figures of the model, its library and its last run. */
 final class Facts {
     record Fact(String name, String text) {}
-
-    /** A local run pays only below this share of the full run's time. Nearer than this, the number of runs would follow only the noise of the clock. */
-    static final double LEAST_GAIN = 0.67;
 
     private Facts() {}
 
@@ -114,7 +112,7 @@ final class Facts {
         if (result != null && result.library() != null && result.full() != null && result.local() != null) {
             double full = result.full().seconds();
             double local = result.local().seconds();
-            return local > LEAST_GAIN * full
+            return local > Estimate.LEAST_GAIN * full
                     ? "Hardly: a full run of this small model is about as fast"
                     : "After about "
                             + rounded(Estimate.runsToPayOff(
@@ -132,29 +130,19 @@ final class Facts {
         return new BigDecimal(runs, new MathContext(runs < 100 ? 2 : 1)).intValue();
     }
 
-    private static String times(Result result, Experiment.Plan plan) {
+    private static String times(Result result, Plan plan) {
         StringJoiner times = new StringJoiner(", ");
-        if (World.isIllusion(result.model())) {
-            Optional.ofNullable(result.full())
-                    .ifPresent(run -> times.add("imitated world " + Units.duration(run.seconds())));
-            Optional.ofNullable(result.local())
-                    .ifPresent(run -> times.add("real world " + Units.duration(run.seconds())));
-            return Controls.capitalised(times.toString());
-        }
         if (result.full() != null) {
-            times.add((result.model().runsFiniteDifferencesAlone()
-                            ? "full"
-                            : result.model().solver().label()) + " "
+            times.add(plan.first().inSentence() + " "
                     + Units.duration(result.full().seconds()));
         }
-        if (plan.note().startsWith("live")) {
+        if (plan.route().isLive() && plan.secondIs(RunName.Role.IMMERSED)) {
             return (times.length() == 0 ? "" : Controls.capitalised(times + ". "))
                     + "The live exterior shows the method; only a library saves time.";
-        } else if (result.local() != null) {
-            times.add((result.comparesSolvers()
-                            ? result.model().solvers().get(1).label()
-                            : plan.second().equals("Immersed") ? "immersed" : plan.second())
-                    + " " + Units.duration(result.local().seconds()));
+        }
+        RunName second = plan.second();
+        if (result.local() != null && second != null) {
+            times.add(second.inSentence() + " " + Units.duration(result.local().seconds()));
         }
         return Controls.capitalised(times.toString());
     }

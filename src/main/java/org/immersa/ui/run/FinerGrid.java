@@ -2,6 +2,7 @@ package org.immersa.ui.run;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import javafx.beans.binding.Bindings;
 import javafx.beans.property.ReadOnlyObjectWrapper;
 import javafx.beans.property.ReadOnlyStringWrapper;
@@ -19,9 +20,12 @@ import org.immersa.model.SolverKind;
 import org.immersa.model.Time;
 import org.immersa.model.Units;
 import org.immersa.model.World;
-import org.immersa.study.Convergence;
 import org.immersa.study.Mode;
-import org.immersa.study.Study;
+import org.immersa.study.job.Executor;
+import org.immersa.study.job.Job;
+import org.immersa.study.job.Plan;
+import org.immersa.study.run.Convergence;
+import org.immersa.study.run.Filming;
 import org.immersa.ui.context.Command;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.LongWork;
@@ -42,37 +46,32 @@ final class FinerGrid {
 
     private static void check(Context context) {
         Model model = context.model();
-        Study study = context.study();
-        context.jobs()
+        Executor executor = context.executor();
+        context.tasks()
                 .start(
                         "Checking the model",
                         monitor -> {
-                            study.require(model, Mode.FULL, monitor);
-                            return study.estimate(Convergence.finer(
-                                            study,
-                                            World.VIRTUAL.of(Shots.of(model).get(0)),
-                                            monitor))
-                                    .fullSeconds();
+                            executor.study().require(model, Mode.FULL, monitor);
+                            Model shot = Mode.FULL.asRun(World.VIRTUAL.of(Shots.at(model, 0)));
+                            Plan plan =
+                                    executor.plan(Job.asDrawn(shot, Mode.FULL).converging(true), monitor);
+                            return Map.entry(plan, executor.planner().seconds(plan));
                         },
-                        seconds -> LongWork.start(
+                        planned -> LongWork.start(
                                 context,
                                 "The check on a finer grid",
-                                1.125 * seconds,
-                                () -> run(context, model),
+                                planned.getValue(),
+                                () -> run(context, model, planned.getKey()),
                                 null));
     }
 
-    private static void run(Context context, Model model) {
-        Study study = context.study();
-        context.jobs()
+    private static void run(Context context, Model model, Plan plan) {
+        context.tasks()
                 .start(
                         "Checking on a finer grid",
-                        monitor -> {
-                            Model shot =
-                                    World.VIRTUAL.of(Shots.of(model).get(0)).withSolvers(model.solver(), null);
-
-                            return Convergence.of(study, study.run(shot, Mode.FULL, monitor), monitor);
-                        },
+                        monitor -> Objects.requireNonNull(context.executor()
+                                .run(plan, Filming.NONE, monitor)
+                                .convergence()),
                         convergence -> tell(context, model, convergence));
     }
 

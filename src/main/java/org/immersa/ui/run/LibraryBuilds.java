@@ -14,19 +14,20 @@ import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.util.Duration;
-import org.immersa.immersion.library.Drafts;
 import org.immersa.immersion.library.Library;
 import org.immersa.model.Immersion;
 import org.immersa.model.Model;
 import org.immersa.model.Problem;
 import org.immersa.model.Validation;
-import org.immersa.study.Mode;
-import org.immersa.study.Result;
 import org.immersa.study.Study;
+import org.immersa.study.job.Executor;
+import org.immersa.study.job.Plan;
+import org.immersa.study.job.StandIn;
+import org.immersa.study.run.Result;
 import org.immersa.ui.context.Context;
-import org.immersa.ui.context.Job;
 import org.immersa.ui.context.Lane;
 import org.immersa.ui.context.Take;
+import org.immersa.ui.context.Task;
 import org.jspecify.annotations.Nullable;
 
 /** Reviews each edit, and builds the library that it needs: unasked if that is quick or gives drafts, and else when the user says so. */
@@ -40,7 +41,7 @@ final class LibraryBuilds {
     private final RunScheduler scheduler;
     private final Lane lane;
     private final ObjectProperty<@Nullable ModelStatus> review = new SimpleObjectProperty<>();
-    private final ObjectProperty<@Nullable Job> job = new SimpleObjectProperty<>();
+    private final ObjectProperty<@Nullable Task> task = new SimpleObjectProperty<>();
     private final BooleanProperty automatic;
     private final DoubleProperty capBytes;
     private final PauseTransition wait = new PauseTransition(QUIET);
@@ -57,7 +58,7 @@ final class LibraryBuilds {
     LibraryBuilds(Context context, RunScheduler scheduler) {
         this.context = context;
         this.scheduler = scheduler;
-        lane = context.jobs().lane();
+        lane = context.tasks().lane();
         automatic = context.settings().flag("autoBuild", true);
         capBytes = context.settings().number("cacheCapBytes", 10e9);
         context.document().onOpen(() -> {
@@ -84,8 +85,8 @@ final class LibraryBuilds {
     }
 
     /** The build in flight. */
-    ObjectProperty<@Nullable Job> job() {
-        return job;
+    ObjectProperty<@Nullable Task> task() {
+        return task;
     }
 
     BooleanProperty automatic() {
@@ -98,10 +99,10 @@ final class LibraryBuilds {
 
     BooleanBinding canBuild() {
         return Bindings.createBooleanBinding(
-                () -> job.get() == null
+                () -> task.get() == null
                         && state().filter(state -> !state.ready()).isPresent(),
                 review,
-                job);
+                task);
     }
 
     void build() {
@@ -142,7 +143,7 @@ final class LibraryBuilds {
         if (state != null && state.ready()) {
             lastReady = latest.model();
         }
-        Job building = job.get();
+        Task building = task.get();
         if (building != null
                 && latest.estimate() != null
                 && (state == null || !state.folder().equals(attempted) || (state.ready() && !onlyLoading))) {
@@ -159,7 +160,7 @@ final class LibraryBuilds {
         }
         review.set(latest);
         // Drafts start from the run of the outside sources. As part of the build, it outlives the edits that follow.
-        if (job.get() == null
+        if (task.get() == null
                 && automatic.get()
                 && state != null
                 && !state.ready()
@@ -181,11 +182,8 @@ final class LibraryBuilds {
         if (latest != null
                 && state != null
                 && take != null
-                && job.get() == null
-                && (take.plan().note().equals(Plans.STAND_IN)
-                        || take.plan().note().equals(Plans.LIVE_INTERIOR)
-                        || take.isDraft()
-                        || missedTolerance(take))
+                && task.get() == null
+                && (take.plan().route() == Plan.Route.LIVE_FOR_NOW || take.isDraft() || missedTolerance(take))
                 && take.model().equals(latest.model())
                 && latest.model().equals(context.model())
                 && !context.document().dragging().get()
@@ -209,7 +207,7 @@ final class LibraryBuilds {
     }
 
     private void build(int threads) {
-        Study study = context.study().withThreads(threads);
+        Executor executor = context.executor().withThreads(threads);
         Model model = context.model();
         Take last = context.results().finished().get();
         boolean improving = last != null && last.model().equals(model) && missedTolerance(last);
@@ -219,26 +217,14 @@ final class LibraryBuilds {
         long cap = (long) capBytes.get();
         onlyLoading = state().filter(ModelStatus.LibraryState::ready).isPresent();
         attempted = state().map(ModelStatus.LibraryState::folder).orElse(null);
-        Job started = context.jobs()
+        Task started = context.tasks()
                 .start(
                         "Preparing library",
                         monitor -> {
-                            Drafts drafts = drafting
-                                    ? study.library(model)
-                                            .flatMap(Library::drafts)
-                                            .orElse(null)
-                                    : null;
-                            if (drafts != null) {
-                                drafts.prepare(model, context.study().threads(), monitor);
-                                drafts.build(
-                                        model, threads, monitor, () -> Platform.runLater(scheduler::runIfAutomatic));
-                            }
-                            if (improving) {
-                                study.run(model, Mode.LOCAL, monitor);
-                            }
-                            Library library = study.buildLibrary(model, monitor);
-                            library.load(model, study.threads(), monitor);
-                            study.cache().trim(cap);
+                            Runnable onDraft = () -> Platform.runLater(scheduler::runIfAutomatic);
+                            Library library = executor.buildInBackground(
+                                    model, context.executor(), drafting ? onDraft : null, improving, monitor);
+                            executor.study().cache().trim(cap);
                             return library;
                         },
                         library -> {
@@ -251,9 +237,9 @@ final class LibraryBuilds {
             if (asked != null && asked.equals(attempted)) {
                 asked = null;
             }
-            job.set(null);
+            task.set(null);
             review();
         });
-        job.set(started);
+        task.set(started);
     }
 }

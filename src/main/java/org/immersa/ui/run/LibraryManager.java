@@ -73,14 +73,14 @@ final class LibraryManager {
                         8, table, Controls.row(delete, total, Controls.spring(), new Label("Keep at most"), cap)));
         dialog.getDialogPane().getButtonTypes().add(ButtonType.CLOSE);
         dialog.setResizable(true);
-        context.jobs()
+        context.tasks()
                 .start("Listing libraries", monitor -> context.study().cache().entries(), this::list);
         dialog.show();
     }
 
     private void change(Consumer<LibraryCache> action) {
         LibraryCache cache = context.study().cache();
-        context.jobs()
+        context.tasks()
                 .start(
                         "Deleting libraries",
                         monitor -> {

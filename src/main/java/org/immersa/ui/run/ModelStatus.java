@@ -13,9 +13,10 @@ import org.immersa.model.Model;
 import org.immersa.model.Problem;
 import org.immersa.model.Surfaces;
 import org.immersa.model.World;
-import org.immersa.study.Estimate;
 import org.immersa.study.Mode;
 import org.immersa.study.Study;
+import org.immersa.study.advice.Estimate;
+import org.immersa.study.job.StandIn;
 import org.jspecify.annotations.Nullable;
 
 /**

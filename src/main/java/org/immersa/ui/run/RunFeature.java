@@ -14,6 +14,7 @@ import javafx.scene.control.ButtonBase;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.Menu;
+import org.immersa.compute.Monitor;
 import org.immersa.model.Immersion;
 import org.immersa.model.Laboratory;
 import org.immersa.model.Model;
@@ -22,29 +23,33 @@ import org.immersa.model.SolverKind;
 import org.immersa.model.Subject;
 import org.immersa.model.Units;
 import org.immersa.model.World;
-import org.immersa.study.Method;
+import org.immersa.study.Mode;
+import org.immersa.study.job.Job;
+import org.immersa.study.job.StandIn;
+import org.immersa.study.run.RunName;
+import org.immersa.study.teaching.Method;
 import org.immersa.ui.context.Command;
 import org.immersa.ui.context.Commands;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Experiment;
 import org.immersa.ui.context.Feature;
-import org.immersa.ui.context.Job;
 import org.immersa.ui.context.Notices;
 import org.immersa.ui.context.Results;
 import org.immersa.ui.context.Take;
+import org.immersa.ui.context.Task;
 import org.immersa.ui.look.Controls;
 
 /** The Run menu and its bar, the advice panel, and the first run. */
 public final class RunFeature implements Feature {
     @Override
     public void install(Context context) {
-        Plans plans = new Plans(context.study());
-        RunScheduler scheduler = new RunScheduler(context, plans);
+
+        RunScheduler scheduler = new RunScheduler(context);
         Results results = context.results();
-        results.offerUsualExperiments(List.of(plans.both, plans.local, plans.full));
+        results.offerUsualExperiments(List.of(scheduler.both, scheduler.local, scheduler.full));
         LibraryBuilds builds = new LibraryBuilds(context, scheduler);
 
-        BooleanBinding busy = Bindings.isNotEmpty(context.jobs().running());
+        BooleanBinding busy = Bindings.isNotEmpty(context.tasks().running());
         Command run =
                 new Command("run", "Run", scheduler::runInFull).shortcut("F5").icon("run-fast");
         Command pause = Command.toggle("pause", "Pause computing", scheduler.paused())
@@ -53,7 +58,7 @@ public final class RunFeature implements Feature {
                 .enabledWhen(busy);
         Command stop = new Command("stop", "Stop computing", () -> {
                     scheduler.stop();
-                    context.jobs().running().forEach(Job::cancel);
+                    context.tasks().running().forEach(Task::cancel);
                 })
                 .shortcut("Shift+F5")
                 .icon("stop")
@@ -73,7 +78,11 @@ public final class RunFeature implements Feature {
                 new Command(
                                 "verify",
                                 "Verify against the full model",
-                                () -> scheduler.start(plans::verification, false, take -> tellVerdict(context, take)))
+                                () -> scheduler.start(
+                                        model ->
+                                                context.executor().plan(Job.asDrawn(model, Mode.COMPARE), Monitor.NONE),
+                                        false,
+                                        take -> tellVerdict(context, take)))
                         .shortcut("Shift+Shortcut+B")
                         .enabledWhen(canVerify(context, builds)),
                 finerGrid,
@@ -90,7 +99,7 @@ public final class RunFeature implements Feature {
         choice.visibleProperty()
                 .bind(Bindings.createBooleanBinding(
                         () -> isImmersed(context.model())
-                                || !Set.of(plans.both.name(), Method.IMMERSED.label())
+                                || !Set.of(scheduler.both.name(), Method.IMMERSED.label())
                                         .contains(results.experiment().get().name()),
                         context.document().modelProperty(),
                         results.experiment()));
@@ -98,12 +107,12 @@ public final class RunFeature implements Feature {
         Stream.of(runButton, pause.button(), stop.button(), automatic.button(), choice)
                 .forEach(context.shell()::addTool);
         context.shell().toolBar().add(exteriorStatus(context, builds));
-        context.shell().statusBar().addAll(Controls.spring(), new JobStrip(context.jobs()).node());
+        context.shell().statusBar().addAll(Controls.spring(), new TaskStrip(context.tasks()).node());
         context.shell().right().getItems().add(new AdvicePane(context, builds, finerGrid).node());
     }
 
     private static boolean isImmersed(Model model) {
-        return model.immersion() != null && model.runsFiniteDifferencesAlone();
+        return Mode.usual(model) == Mode.LOCAL;
     }
 
     /** It never starts a long build by surprise. */
@@ -130,11 +139,12 @@ public final class RunFeature implements Feature {
         Notices notices = context.shell().notices();
         Immersion immersion = Objects.requireNonNull(take.model().immersion());
         if (take.error().isEmpty()) {
-            notices.tell("The difference panel now compares the two runs. Add a receiver to have the error measured.");
+            notices.tell(
+                    "The difference panel now compares the two runs. Add a receiver that the waves reach, to have the error measured.");
             return;
         }
         double error = take.error().getAsDouble();
-        if (World.isIllusion(take.model())) {
+        if (take.plan().secondIs(RunName.Role.REAL)) {
             notices.tell("The real world's traces differ from the imitated world's by " + Units.plain(error, 2)
                     + " at the worst receiver outside S_rec.");
             return;
@@ -158,7 +168,7 @@ public final class RunFeature implements Feature {
         status.setOnMouseClicked(event -> context.document().select(List.of(Subject.of(Subject.Kind.IMMERSION))));
         InvalidationListener update = source -> {
             ModelStatus review = builds.reviewProperty().get();
-            boolean building = builds.job().get() != null;
+            boolean building = builds.task().get() != null;
             Immersion immersion = review == null ? null : review.model().immersion();
             ModelStatus.LibraryState state = builds.state().orElse(null);
             status.pseudoClassStateChanged(
@@ -193,7 +203,7 @@ public final class RunFeature implements Feature {
             }
         };
         builds.reviewProperty().addListener(update);
-        builds.job().addListener(update);
+        builds.task().addListener(update);
         context.results().finished().addListener(update);
         status.visibleProperty().bind(builds.reviewProperty().isNotNull());
         return status;

@@ -15,18 +15,27 @@ import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
+import org.immersa.compute.Monitor;
 import org.immersa.model.BadInputException;
+import org.immersa.model.Immersion;
 import org.immersa.model.Model;
-import org.immersa.study.Filming;
+import org.immersa.model.World;
+import org.immersa.study.Mode;
+import org.immersa.study.job.Executor;
+import org.immersa.study.job.Job;
+import org.immersa.study.job.Job.Haste;
+import org.immersa.study.job.Plan;
+import org.immersa.study.job.Planner;
+import org.immersa.study.run.Filming;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Document;
 import org.immersa.ui.context.Experiment;
 import org.immersa.ui.context.Film;
 import org.immersa.ui.context.FilmSchedule;
-import org.immersa.ui.context.Job;
 import org.immersa.ui.context.LongWork;
 import org.immersa.ui.context.Results;
 import org.immersa.ui.context.Take;
+import org.immersa.ui.context.Task;
 import org.immersa.ui.context.View;
 import org.jspecify.annotations.Nullable;
 
@@ -34,11 +43,21 @@ import org.jspecify.annotations.Nullable;
 final class RunScheduler {
     private final Context context;
     private final Results results;
-    private final Plans plans;
+    private final Executor executor;
+
+    /** The usual ways to run, in the order in which they are offered. */
+    final Experiment both = new Experiment("Full and immersed", model -> plan(model, Mode.COMPARE, Haste.EDIT));
+
+    final Experiment local = new Experiment("Immersed only", model -> plan(model, Mode.LOCAL, Haste.EDIT));
+    final Experiment full = new Experiment("Full only", model -> plan(model, Mode.FULL, Haste.EDIT));
+
+    /** Whether the third panel shows the exterior's field. Plans read it on a task's thread. */
+    private volatile boolean showsExterior;
+
     private final BooleanProperty automatic;
-    private final ObjectProperty<@Nullable Job> job = new SimpleObjectProperty<>();
+    private final ObjectProperty<@Nullable Task> task = new SimpleObjectProperty<>();
     private final BooleanProperty paused = new SimpleBooleanProperty();
-    private @Nullable Job previewJob;
+    private @Nullable Task previewTask;
     private boolean previewIsBehind;
     /** The longest run that the user has agreed to for this model, in seconds. */
     private volatile double agreed = LongWork.SECONDS;
@@ -55,9 +74,9 @@ final class RunScheduler {
         }
     }
 
-    RunScheduler(Context context, Plans plans) {
+    RunScheduler(Context context) {
         this.context = context;
-        this.plans = plans;
+        executor = context.executor();
         results = context.results();
         automatic = context.settings().flag("autoRun", true);
         Document document = context.document();
@@ -80,7 +99,7 @@ final class RunScheduler {
             coarsening = 0;
             // Whatever the setting, a model that is opened plays; and it may equal the one before it.
             Platform.runLater(() -> {
-                if (job.get() == null) {
+                if (task.get() == null) {
                     run();
                 }
             });
@@ -100,25 +119,25 @@ final class RunScheduler {
         automatic.addListener((source, before, now) -> runIfAutomatic());
         results.experiment().addListener((source, before, now) -> run());
         context.display().third().addListener((source, before, now) -> {
-            plans.filmExterior(now == View.EXTERIOR);
+            showsExterior = now == View.EXTERIOR;
             if (results.shown().get() != null && (now == View.EXTERIOR || before == View.EXTERIOR)) {
                 run();
             }
         });
-        paused.addListener((source, before, now) -> context.jobs().running().forEach(running -> running.pause(now)));
+        paused.addListener((source, before, now) -> context.tasks().running().forEach(running -> running.pause(now)));
     }
 
     BooleanProperty automatic() {
         return automatic;
     }
 
-    /** Whether the user has paused every job in the background. */
+    /** Whether the user has paused every task in the background. */
     BooleanProperty paused() {
         return paused;
     }
 
     BooleanBinding running() {
-        return job.isNotNull();
+        return task.isNotNull();
     }
 
     void runIfAutomatic() {
@@ -138,23 +157,32 @@ final class RunScheduler {
         run();
     }
 
-    private Experiment.Plan affordable(Model model, Function<Model, Experiment.Plan> planner) {
-        Experiment.Plan plan = planner.apply(model);
-        double seconds = plans.seconds(model, plan);
+    private Plan plan(Model model, Mode mode, Haste haste) {
+        // Only the live exterior has a field to show.
+        Model run = showsExterior && model.immersion() != null && !World.isIllusion(model)
+                ? model.withImmersionSetting("exterior", Immersion.Exterior.LIVE)
+                : model;
+        return executor.plan(Job.asDrawn(run, mode).with(haste), Monitor.NONE);
+    }
+
+    /** A run that would take long is not started: the user is asked, and may choose a coarse draft in its place. */
+    private Plan affordable(Model model, Function<Model, Plan> planner) {
+        Plan plan = planner.apply(model);
+        double seconds = Planner.isQuick(plan) ? 0 : executor.planner().seconds(plan);
         if (seconds <= agreed) {
             return plan;
         } else if (coarsening == 0) {
             throw new TooLong(seconds);
         }
-        return plans.coarse(model, coarsening);
+        return executor.planner().coarse(model, coarsening);
     }
 
     /** With {@code advised}, a model that cannot run gets no notice, since the advice panel says why. */
-    void start(Function<Model, Experiment.Plan> planner, boolean advised, Consumer<Take> done) {
+    void start(Function<Model, Plan> planner, boolean advised, Consumer<Take> done) {
         stop();
         context.shell().notices().clearWarnings();
         context.shell().notices().offerAs("long-work", "");
-        Job started = film(
+        Task started = film(
                 planner, false, take -> results.shown().get() == null || hasReachedCursor(take), this::show, take -> {
                     show(take);
                     results.finished().set(take.withoutFilm());
@@ -162,18 +190,18 @@ final class RunScheduler {
                 });
         started.whenFailed(fault -> report(fault, advised));
         started.whenEnded(() -> {
-            if (started.equals(job.get())) {
-                job.set(null);
+            if (started.equals(task.get())) {
+                task.set(null);
             }
         });
-        job.set(started);
+        task.set(started);
     }
 
     void stop() {
         paused.set(false);
-        Stream.of(job.get(), previewJob).filter(Objects::nonNull).forEach(Job::cancel);
-        job.set(null);
-        previewJob = null;
+        Stream.of(task.get(), previewTask).filter(Objects::nonNull).forEach(Task::cancel);
+        task.set(null);
+        previewTask = null;
     }
 
     private void show(Take take) {
@@ -188,16 +216,17 @@ final class RunScheduler {
 
     /** To cancel a run for each move of the mouse would finish none, so the one in flight ends and then the latest starts. */
     private void preview() {
-        previewIsBehind = previewJob != null;
+        previewIsBehind = previewTask != null;
         if (!automatic.get() || previewIsBehind) {
             return;
         }
         stop();
         Experiment experiment = results.experiment().get();
-        Function<Model, Experiment.Plan> planner =
-                experiment.equals(plans.both) || experiment.equals(plans.local) ? plans::preview : experiment.planner();
+        Function<Model, Plan> planner = experiment.equals(both) || experiment.equals(local)
+                ? model -> plan(model, Mode.LOCAL, Haste.DRAG)
+                : experiment.planner();
         // The waves of a drag need not wait for the rest of the record, as its traces do.
-        Job started = film(
+        Task started = film(
                 model -> affordable(model, planner),
                 true,
                 this::hasReachedCursor,
@@ -211,31 +240,31 @@ final class RunScheduler {
                 });
         started.whenFailed(fault -> report(fault, true));
         started.whenEnded(() -> {
-            if (started.equals(previewJob)) {
-                previewJob = null;
+            if (started.equals(previewTask)) {
+                previewTask = null;
                 if (previewIsBehind) {
                     preview();
                 }
             }
         });
-        previewJob = started;
+        previewTask = started;
     }
 
     /** Starts a run of the present model, and hands it to {@code reveal} unfinished as soon as it is {@code due}. */
-    private Job film(
-            Function<Model, Experiment.Plan> planner,
+    private Task film(
+            Function<Model, Plan> planner,
             boolean hurried,
             Predicate<Take> due,
             Consumer<Take> reveal,
             Consumer<Take> done) {
         Model model = context.model();
         String field = context.display().field().get();
-        AtomicReference<Job> self = new AtomicReference<>();
-        Job started = context.jobs()
+        AtomicReference<Task> self = new AtomicReference<>();
+        Task started = context.tasks()
                 .start(
                         "Running",
                         monitor -> {
-                            Take take = Take.begun(model, Plans.titled(model, planner.apply(model)));
+                            Take take = Take.begun(model, planner.apply(model));
                             Runnable onFrame = untilTrue(() -> {
                                 boolean isDue = due.test(take);
                                 if (isDue && !Objects.requireNonNull(self.get()).isCancelled()) {
@@ -244,14 +273,15 @@ final class RunScheduler {
                                 return isDue;
                             });
                             Filming filming = FilmSchedule.of(take.film(), field, Film.BUDGET_BYTES, hurried, onFrame);
-                            return take.finished(take.plan().runner().run(filming, monitor));
+                            return take.finished(executor.run(
+                                    take.plan(), showsExterior ? filming.andExterior() : filming, monitor));
                         },
                         done);
         self.set(started);
         return started;
     }
 
-    /** For a job to call at each frame. It tries on the window's thread, with at most one try waiting there. */
+    /** For a task to call at each frame. It tries on the window's thread, with at most one try waiting there. */
     private static Runnable untilTrue(BooleanSupplier attempt) {
         AtomicBoolean taken = new AtomicBoolean();
         return () -> {

@@ -11,7 +11,7 @@ import org.immersa.plot.Graph;
 import org.immersa.plot.Heatmap;
 import org.immersa.plot.Range;
 import org.immersa.signal.Traces;
-import org.immersa.study.Result;
+import org.immersa.study.run.Result;
 import org.immersa.ui.traces.Channel;
 import org.jspecify.annotations.Nullable;
 

@@ -1,8 +1,8 @@
 package org.immersa.ui.survey;
 
 import java.util.List;
-import org.immersa.study.Result;
 import org.immersa.study.TimeReversal;
+import org.immersa.study.run.Result;
 import org.immersa.ui.context.Command;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Feature;
@@ -33,7 +33,7 @@ public final class SurveyFeature implements Feature {
             context.shell().notices().tell("The traces are those of an earlier model. Run this one first.");
             return;
         }
-        context.jobs()
+        context.tasks()
                 .start("Reversing the traces", monitor -> TimeReversal.of(take.model(), result.traces()), reversed -> {
                     if (take.model().equals(context.model())) {
                         context.document().select(List.of());

@@ -1,20 +1,30 @@
 package org.immersa.ui.sweep;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Collectors;
+import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.GridPane;
 import org.immersa.model.BadInputException;
-import org.immersa.model.Material;
+import org.immersa.model.Geometry;
+import org.immersa.model.KeyPath;
 import org.immersa.model.Model;
-import org.immersa.model.Property;
-import org.immersa.model.Schema;
-import org.immersa.study.Variation;
+import org.immersa.model.Shape;
+import org.immersa.model.Slot;
+import org.immersa.model.Subject;
+import org.immersa.model.Subject.Kind;
+import org.immersa.model.Surfaces;
+import org.immersa.study.job.Variation;
+import org.immersa.ui.context.Parts;
 import org.immersa.ui.look.Controls;
 import org.immersa.ui.look.ShownUnit;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +42,8 @@ final class RangeRow {
     private final boolean optional;
     private ShownUnit unit = ShownUnit.plain("");
     private @Nullable Model model;
-    private int shape;
+    /** The paths of the numbers on offer, by their labels. */
+    private final Map<String, KeyPath> paths = new LinkedHashMap<>();
 
     RangeRow(String id, boolean optional) {
         this.optional = optional;
@@ -51,21 +62,25 @@ final class RangeRow {
         grid.addRow(grid.getRowCount(), new Label(label), property, from, to, unitLabel, count);
     }
 
-    void offer(Model latest, int shapeIndex) {
+    /** Offers the numbers of a shape, or with an empty path those of the model's other parts. */
+    void offer(Model latest, KeyPath part) {
         model = latest;
-        shape = shapeIndex;
-        boolean isVoid = latest.shapes().get(shapeIndex).change() == null
-                && latest.material(latest.shapes().get(shapeIndex).material()).vacuum();
-        Set<String> unread = Schema.properties(Material.class).stream()
-                .filter(key -> isVoid || !key.appliesTo(latest.physics()))
-                .map(Property::name)
-                .collect(Collectors.toSet());
+        paths.clear();
+        if (!part.keys().isEmpty()) {
+            part.in(latest).numbers().forEach(key -> paths.put(key, part.then(key)));
+        } else {
+            for (Subject subject : Parts.all(latest, Kind.SOURCE, Kind.MATERIAL, Kind.RECEIVER)) {
+                Slot owner = subject.path(latest).in(latest);
+                Stream.concat(Stream.of(owner), owner.find("wavelet").stream())
+                        .forEach(slot -> slot.numbers()
+                                .forEach(key -> paths.put(
+                                        Parts.name(latest, subject) + " " + key,
+                                        slot.path().then(key))));
+            }
+        }
         Controls.offer(
                 property,
-                Stream.concat(
-                                optional ? Stream.of(NOTHING) : Stream.empty(),
-                                Variation.properties(latest, shapeIndex).keySet().stream())
-                        .filter(name -> !unread.contains(name))
+                Stream.concat(optional ? Stream.of(NOTHING) : Stream.empty(), paths.keySet().stream())
                         .toList());
         suggest();
     }
@@ -83,30 +98,44 @@ final class RangeRow {
                     + MOST_VALUES + " values. Change its range.");
         }
         return Optional.of(Variation.range(
-                shape, property.getValue(), Math.min(first, last), Math.max(first, last), (int) values));
+                property.getValue(),
+                Objects.requireNonNull(paths.get(property.getValue())),
+                Math.min(first, last),
+                Math.max(first, last),
+                (int) values));
     }
 
-    /** A range about the present value, as far as S_rec has room. */
+    /** A range about the present value. */
     private void suggest() {
-        String name = property.getValue();
-        String base = model == null || name == null
-                ? null
-                : Variation.properties(model, shape).get(name);
-        if (model == null || name == null || base == null) {
+        KeyPath path = paths.get(property.getValue());
+        if (model == null || path == null) {
             Stream.of(from, to, count).forEach(TextField::clear);
             unitLabel.setText("");
             return;
         }
-        double present = Variation.current(model, shape, name);
-        double now = base.equals("°") ? Math.rint(present) : present;
-        boolean position = Set.of("x", "z", "left", "right", "top", "bottom").contains(name);
-        double reach = position ? 2 * model.grid().spacing() : base.equals("°") ? 45 : 0.25 * Math.abs(now);
-        unit = base.equals("m") ? ShownUnit.ofLengths(model.grid()) : ShownUnit.plain(base);
+        Slot slot = path.in(model);
+        boolean angle = slot.unit().equals("°");
+        double now = angle ? Math.rint(slot.number()) : slot.number();
+        boolean position = Set.of("x", "z", "left", "right", "top", "bottom").contains(path.last());
+        double reach = position ? 2 * model.grid().spacing() : angle ? 45 : 0.25 * Math.abs(now);
+        unit = slot.unit().equals("m") ? ShownUnit.ofLengths(model.grid()) : ShownUnit.plain(slot.unit());
         unitLabel.setText(unit.symbol());
-        from.setText(
-                Double.isNaN(now) ? "" : unit.number(Variation.farthestInside(model, shape, name, now, -reach), 5));
-        to.setText(Double.isNaN(now) ? "" : unit.number(Variation.farthestInside(model, shape, name, now, reach), 5));
+        from.setText(Double.isNaN(now) ? "" : unit.number(farthest(slot, now, -reach), 5));
+        to.setText(Double.isNaN(now) ? "" : unit.number(farthest(slot, now, reach), 5));
         count.setText("9");
+    }
+
+    /** The value moved by a change, or by a half or a quarter of it if more would take a shape out of S_rec. */
+    private static double farthest(Slot slot, double present, double change) {
+        Predicate<Geometry> interior = Surfaces.interior(slot.model());
+        ToLongFunction<Model> inside = model ->
+                model.shapes().stream().map(Shape::geometry).filter(interior).count();
+        long before = inside.applyAsLong(slot.model());
+        return DoubleStream.of(1, 0.5, 0.25)
+                .map(share -> present + share * change)
+                .filter(value -> inside.applyAsLong(slot.withNumber(value)) >= before)
+                .findFirst()
+                .orElse(present);
     }
 
     private static TextField field(String help) {

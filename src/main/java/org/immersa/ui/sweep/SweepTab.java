@@ -1,6 +1,7 @@
 package org.immersa.ui.sweep;
 
 import atlantafx.base.theme.Styles;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -20,8 +21,8 @@ import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Geometry;
+import org.immersa.model.KeyPath;
 import org.immersa.model.Model;
-import org.immersa.model.Shape;
 import org.immersa.model.Subject;
 import org.immersa.model.Surfaces;
 import org.immersa.plot.Graph;
@@ -36,6 +37,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The form of a sweep, beside its misfits and traces as they arrive. */
 final class SweepTab {
+    /** In place of a shape's index. */
+    private static final int WHOLE_MODEL = -1;
+
     private final Context context;
     private final Channel channel;
     private final ComboBox<Integer> shape;
@@ -48,7 +52,7 @@ final class SweepTab {
     private final Lane lane;
     private final Tab tab;
     private final SweepRuns sweeper;
-    private final ObservableValue<@Nullable SweepResults> results;
+    private final ObservableValue<@Nullable SweepCharts> results;
 
     /** The variant that the user has clicked; negative for the best one. */
     private int clicked = -1;
@@ -60,12 +64,14 @@ final class SweepTab {
         results = sweeper.results();
         results.addListener((source, before, now) -> clicked = -1);
         export = Controls.button("Export…", sweeper::export);
-        lane = context.jobs().lane();
+        lane = context.tasks().lane();
         shape = Controls.choice(
-                "A shape inside S_rec",
-                index -> index < context.model().shapes().size()
-                        ? Parts.name(context.model(), new Subject(Subject.Kind.SHAPE, index))
-                        : "");
+                "A shape, or the model for any other number",
+                index -> index == WHOLE_MODEL
+                        ? "Model"
+                        : index < context.model().shapes().size()
+                                ? Parts.name(context.model(), new Subject(Subject.Kind.SHAPE, index))
+                                : "");
         shape.valueProperty().addListener((source, before, now) -> offerRanges());
         shape.setStyle("-fx-pref-width: 8em;");
         map = new Plot(context.display().look());
@@ -106,7 +112,7 @@ final class SweepTab {
         run.disableProperty().bind(shape.valueProperty().isNull());
         Button use = Controls.button("Use it", this::useChosen);
         use.setId("use-variant");
-        Controls.explain(use, "Give the shape the chosen variant's values");
+        Controls.explain(use, "Give the model the chosen variant's values");
         use.disableProperty().bind(sweeper.results().isNull());
         export.setId("export-sweep");
         Controls.explain(export, "Write every variant's traces, and the table of misfits, as CSV");
@@ -145,14 +151,15 @@ final class SweepTab {
         Take take = context.results().finished().get();
         if (take != null && take.model().equals(context.model())) {
             Model model = take.model();
+            // Shapes inside S_rec come first, since their variants are the cheap ones.
             Predicate<Geometry> interior = Surfaces.inside(model);
-            Controls.offer(
-                    shape,
-                    IntStream.range(0, model.shapes().size())
-                            .filter(k -> !model.shapes().get(k).hidden()
-                                    && interior.test(model.shapes().get(k).geometry()))
-                            .boxed()
-                            .toList());
+            Stream<Integer> shapes = IntStream.range(0, model.shapes().size())
+                    .filter(k -> !model.shapes().get(k).hidden())
+                    .boxed()
+                    .sorted(Comparator.comparing(
+                            k -> !interior.test(model.shapes().get(k).geometry())));
+            Controls.offer(shape, Stream.concat(shapes, Stream.of(WHOLE_MODEL)).toList());
+            ;
         }
     }
 
@@ -160,7 +167,8 @@ final class SweepTab {
         Take take = context.results().finished().get();
         Integer index = shape.getValue();
         if (take != null && index != null && index < take.model().shapes().size()) {
-            ranges.forEach(range -> range.offer(take.model(), index));
+            ranges.forEach(range ->
+                    range.offer(take.model(), index == WHOLE_MODEL ? KeyPath.of() : KeyPath.of("shapes", index)));
         }
     }
 
@@ -174,17 +182,17 @@ final class SweepTab {
         }
     }
 
-    private int chosen(SweepResults shown) {
-        return clicked >= 0 ? clicked : shown.best();
+    private int chosen(SweepCharts shown) {
+        return clicked >= 0 ? clicked : shown.results().table().best();
     }
 
     private void refresh() {
-        SweepResults shown = results.getValue();
-        export.setDisable(shown == null || !shown.isComplete());
+        SweepCharts shown = results.getValue();
+        export.setDisable(shown == null || !shown.results().isComplete());
         if (shown == null) {
             map.show(
                     Graph.message(
-                            "Varies a shape inside S_rec, and maps the misfit of its traces against the pinned result, or else against the model as drawn."));
+                            "Varies a shape or any other number of the model, and maps the misfit of its traces against the pinned result, or else against the model as drawn."));
             traces.show(Graph.message(""));
             chosenText.setText("");
             return;
@@ -202,34 +210,27 @@ final class SweepTab {
     }
 
     private void describeChosen() {
-        SweepResults shown = results.getValue();
+        SweepCharts shown = results.getValue();
         if (shown != null) {
-            boolean edited = !shown.sweep()
-                    .base()
-                    .withImmersion(context.model().immersion())
-                    .equals(context.model());
+            boolean edited = !shown.drawn().equals(context.model());
             chosenText.setText((clicked < 0 ? "Best: " : "Chosen: ")
                     + shown.describe(chosen(shown))
                     + (edited ? ". The model has been edited since this sweep." : ""));
         }
     }
 
-    /** Only the swept shape and its material are taken, so that edits made since the sweep stay. */
+    /** Only the swept numbers are set, so that edits made since the sweep stay. */
     private void useChosen() {
-        SweepResults shown = results.getValue();
-        int index = shown.sweep().variations().get(0).shape();
-        Model variant = shown.sweep().variant(chosen(shown));
-        Shape swept = variant.shapes().get(index);
-        if (context.model().shapes().size() == variant.shapes().size()) {
-            context.document()
-                    .edit(
-                            "Use variant",
-                            model -> swept.change() != null
-                                    ? model.withShape(index, swept)
-                                    : model.withShape(index, swept)
-                                            .withMaterial(swept.material(), variant.material(swept.material())));
-        } else {
+        SweepCharts shown = results.getValue();
+        if (context.model().shapes().size() != shown.drawn().shapes().size()) {
             context.shell().notices().tell("Shapes have been added or deleted since the sweep. Run it again.");
+            return;
+        }
+        try {
+            Model variant = shown.sweep().applied(context.model(), chosen(shown));
+            context.document().edit("Use variant", model -> variant);
+        } catch (BadInputException e) {
+            context.shell().notices().failure(e);
         }
     }
 }

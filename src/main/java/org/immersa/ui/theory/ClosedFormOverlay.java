@@ -10,8 +10,8 @@ import org.immersa.model.World;
 import org.immersa.plot.Curve;
 import org.immersa.signal.Misfit;
 import org.immersa.signal.Traces;
-import org.immersa.study.Outputs;
-import org.immersa.study.Result;
+import org.immersa.study.run.Outputs;
+import org.immersa.study.run.Result;
 import org.immersa.theory.ClosedForm;
 import org.immersa.ui.context.PlotOverlay;
 

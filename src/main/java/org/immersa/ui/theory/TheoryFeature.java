@@ -17,7 +17,7 @@ public final class TheoryFeature implements Feature {
     @Override
     public void install(Context context) {
         context.commands().add("View", Command.toggle("closed-form", "Closed form over the traces", shown));
-        var lane = context.jobs().lane();
+        var lane = context.tasks().lane();
         Runnable explain = () -> context.results()
                 .result()
                 .filter(result -> shown.get())

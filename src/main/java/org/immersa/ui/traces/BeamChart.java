@@ -10,9 +10,9 @@ import org.immersa.plot.ColourScale;
 import org.immersa.plot.Graph;
 import org.immersa.plot.Heatmap;
 import org.immersa.plot.Range;
-import org.immersa.study.Beams;
-import org.immersa.study.Result;
-import org.immersa.study.Run;
+import org.immersa.study.run.Beams;
+import org.immersa.study.run.Result;
+import org.immersa.study.run.Run;
 
 /** The map of where the energy went, for a model whose output asks for beams. */
 final class BeamChart {

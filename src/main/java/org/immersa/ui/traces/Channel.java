@@ -12,7 +12,7 @@ import javafx.collections.ObservableList;
 import javafx.scene.control.ComboBox;
 import org.immersa.model.Receiver;
 import org.immersa.signal.Traces;
-import org.immersa.study.Result;
+import org.immersa.study.run.Result;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Parts;
 import org.immersa.ui.look.Controls;

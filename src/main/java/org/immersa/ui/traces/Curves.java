@@ -12,9 +12,9 @@ import org.immersa.model.Point;
 import org.immersa.model.Surfaces;
 import org.immersa.plot.Curve;
 import org.immersa.signal.Misfit;
-import org.immersa.study.Frame;
-import org.immersa.study.Run;
-import org.immersa.ui.context.Experiment;
+import org.immersa.study.job.Plan;
+import org.immersa.study.run.Frame;
+import org.immersa.study.run.Run;
 import org.immersa.ui.context.Take;
 import org.immersa.ui.context.View;
 import org.immersa.ui.context.Watched;
@@ -137,7 +137,7 @@ final class Curves {
     }
 
     /** Differences get a gain, which is written in their names, if they would not show without one. */
-    List<Curve> series(Experiment.Plan plan, boolean withResidual, Drawing drawing) {
+    List<Curve> series(Plan plan, boolean withResidual, Drawing drawing) {
         List<Curve> series = new ArrayList<>();
         double peak = Math.max(peak(first), peak(second));
         if (pinned != null) {
@@ -154,10 +154,10 @@ final class Curves {
                     .drawn(pinned != null ? CHANGE : RESIDUAL, pinned != null ? Curve.Style.SOLID : Curve.Style.THIN));
         }
         if (first != null) {
-            series.add(drawing.of(plan.first(), interval, first).drawn(FIRST, Curve.Style.SOLID));
+            series.add(drawing.of(plan.first().title(), interval, first).drawn(FIRST, Curve.Style.SOLID));
         }
         if (second != null) {
-            series.add(drawing.of(plan.second(), interval, second)
+            series.add(drawing.of(plan.secondTitle(), interval, second)
                     .drawn(SECOND, first == null ? Curve.Style.SOLID : Curve.Style.DASHED));
         }
         return series;

@@ -24,11 +24,11 @@ import org.immersa.ui.context.ChartTab;
 import org.immersa.ui.context.Command;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Figure;
-import org.immersa.ui.context.Job;
 import org.immersa.ui.context.Outlines;
 import org.immersa.ui.context.Overlay;
 import org.immersa.ui.context.Parts;
 import org.immersa.ui.context.Take;
+import org.immersa.ui.context.Task;
 import org.immersa.ui.context.Tool;
 import org.immersa.ui.context.View;
 import org.immersa.ui.context.Viewport;
@@ -54,7 +54,7 @@ final class GreenTab implements Tool, Overlay {
     private final List<Point> wanted = new ArrayList<>();
 
     private int picking;
-    private @Nullable Job job;
+    private @Nullable Task task;
     private @Nullable Question asked;
     private @Nullable Answer answer;
 
@@ -178,19 +178,19 @@ final class GreenTab implements Tool, Overlay {
                 && !context.document().dragging().get()) {
             ask(question);
         }
-        boolean running = question.equals(asked) && job != null;
+        boolean running = question.equals(asked) && task != null;
         return () -> Graph.message(running ? "Running the exterior…" : "Pick two points. That takes two full runs.");
     }
 
     private void ask(Question question) {
         if (question.equals(asked)) {
             return;
-        } else if (job != null) {
-            job.cancel();
+        } else if (task != null) {
+            task.cancel();
         }
         asked = question;
         Study study = context.study();
-        Job started = context.jobs()
+        Task started = context.tasks()
                 .start(
                         "Green's function",
                         monitor -> new Answer(
@@ -200,12 +200,12 @@ final class GreenTab implements Tool, Overlay {
                                         study, question.exterior, question.from, question.to, monitor)),
                         result -> answer = result);
         started.whenEnded(() -> {
-            if (started.equals(job)) {
-                job = null;
+            if (started.equals(task)) {
+                task = null;
                 tab.refresh();
             }
         });
-        job = started;
+        task = started;
         tab.refresh();
     }
 

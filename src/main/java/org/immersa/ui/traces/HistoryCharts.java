@@ -11,9 +11,9 @@ import org.immersa.plot.Axis;
 import org.immersa.plot.Curve;
 import org.immersa.plot.Graph;
 import org.immersa.plot.Range;
-import org.immersa.study.Frame;
-import org.immersa.study.Run;
-import org.immersa.study.illusion.Illusion;
+import org.immersa.study.run.Frame;
+import org.immersa.study.run.Illusion;
+import org.immersa.study.run.Run;
 import org.immersa.study.teaching.EnergyHistory;
 import org.immersa.ui.context.Take;
 import org.immersa.ui.context.View;
@@ -102,11 +102,11 @@ final class HistoryCharts {
         }
         if (immersed && all.get(0).full() != null) {
             series.add(Curve.of(
-                    take.plan().first() + ", inside S_rec", history.times(), history.inRecording(Frame::full)));
+                    take.plan().first().title() + ", inside S_rec", history.times(), history.inRecording(Frame::full)));
         }
         if (all.get(0).local() != null) {
             series.add(Curve.of(
-                            take.plan().second() + (immersed ? ", inside S_rec" : ""),
+                            take.plan().secondTitle() + (immersed ? ", inside S_rec" : ""),
                             history.times(),
                             immersed ? history.inRecording(Frame::local) : history.inModel(Frame::local))
                     .drawn(1, Curve.Style.DASHED));

@@ -9,7 +9,7 @@ import org.immersa.plot.Axis;
 import org.immersa.plot.ColourMap;
 import org.immersa.plot.Graph;
 import org.immersa.signal.Traces;
-import org.immersa.study.Result;
+import org.immersa.study.run.Result;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.PlotOverlay;
 import org.immersa.ui.context.Results;

@@ -5,14 +5,14 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Optional;
 import org.immersa.model.Units;
-import org.immersa.study.Method;
+import org.immersa.study.run.RunName;
 import org.immersa.ui.context.Take;
 
 /** How well two runs agree, in words. {@code error} is relative L2, at the worst receiver. */
 record Agreement(double error) {
     /** Empty where there is no such error. A replay is meant to be silent on one side of the surface, so its worst receiver says nothing. */
     static Optional<Agreement> of(Take take) {
-        return take.error().isEmpty() || take.plan().second().equals(Method.REPLAY.secondTitle())
+        return take.error().isEmpty() || take.plan().secondIs(RunName.Role.REPLAY)
                 ? Optional.empty()
                 : Optional.of(new Agreement(take.error().getAsDouble()));
     }

@@ -6,7 +6,7 @@ import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
 import org.immersa.fd.grid.Box;
 import org.immersa.fd.snapshot.Snapshot;
-import org.immersa.study.Frame;
+import org.immersa.study.run.Frame;
 import org.immersa.ui.context.Film;
 import org.immersa.ui.context.View;
 import org.immersa.ui.context.Watched;

@@ -18,7 +18,9 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import org.immersa.model.Units;
 import org.immersa.model.World;
-import org.immersa.study.Result;
+import org.immersa.study.job.Plan;
+import org.immersa.study.run.Result;
+import org.immersa.study.run.RunName;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Results;
 import org.immersa.ui.context.Take;
@@ -135,17 +137,17 @@ final class FieldPanel extends BorderPane {
         boolean lit = view == View.FULL
                 && take != null
                 && context.display().lit().get()
-                && !take.plan().second().isEmpty()
-                && !World.isIllusion(take.model());
+                && take.plan().second() != null
+                && !take.plan().secondIs(RunName.Role.REAL);
         title.setText(
                 switch (view) {
                     case FULL ->
                         take == null
                                 ? "Full model"
                                 : lit
-                                        ? take.plan().second() + ", lit inside the full model"
-                                        : take.plan().first();
-                    case LOCAL -> take == null ? "Immersed" : take.plan().second();
+                                        ? take.plan().secondTitle() + ", lit inside the full model"
+                                        : take.plan().first().title();
+                    case LOCAL -> take == null ? "Immersed" : take.plan().secondTitle();
                     case DIFFERENCE -> "Difference" + gain;
                     case EXTERIOR -> "Exterior field";
                     case CHANGE -> "Change" + gain;
@@ -197,14 +199,13 @@ final class FieldPanel extends BorderPane {
     private static String note(View view, Take take) {
         Result result = take.result();
         // The live exterior steps the whole grid too, so its time is no measure of immersion.
-        boolean isLive = result != null
-                && result.local() != null
-                && (result.library() == null || result.illusion() != null)
-                && !result.comparesSolvers()
-                && !take.isDraft();
+        boolean isLive = take.plan().second() != null
+                && (take.plan().route().isLive()
+                        || take.plan().route() == Plan.Route.TEACHING
+                        || take.plan().secondIs(RunName.Role.REAL));
         return switch (view) {
             case FULL ->
-                take.plan().second().isEmpty() && take.isDraft()
+                take.plan().second() == null && take.isDraft()
                         ? take.plan().note()
                         : result == null || result.full() == null || isLive
                                 ? ""

@@ -39,7 +39,7 @@ final class PanelGrid extends Region {
         Take take = context.results().shown().get();
         boolean twoRuns = take == null
                 ? Mode.showingAll(context.model()) == Mode.COMPARE
-                : !take.plan().second().isEmpty();
+                : take.plan().second() != null;
         List<FieldPanel> wanted = panels.stream()
                 .filter(panel -> twoRuns
                         || panel.canvas().view() == View.FULL

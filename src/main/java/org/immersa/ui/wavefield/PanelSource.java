@@ -10,7 +10,7 @@ import org.immersa.fd.scheme.Discretisation;
 import org.immersa.fd.snapshot.Snapshot;
 import org.immersa.model.Grid;
 import org.immersa.model.Point;
-import org.immersa.study.Frame;
+import org.immersa.study.run.Frame;
 import org.immersa.ui.context.Results;
 import org.immersa.ui.context.Take;
 import org.immersa.ui.context.View;

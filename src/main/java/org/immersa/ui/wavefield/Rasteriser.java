@@ -11,7 +11,7 @@ import org.immersa.model.Surfaces;
 import org.immersa.plot.ColourKey;
 import org.immersa.plot.ColourMap;
 import org.immersa.plot.ColourScale;
-import org.immersa.study.Frame;
+import org.immersa.study.run.Frame;
 import org.immersa.ui.context.View;
 import org.immersa.ui.context.Viewport;
 import org.immersa.ui.context.Watched;

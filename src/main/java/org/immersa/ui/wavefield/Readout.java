@@ -10,7 +10,7 @@ import org.immersa.model.Model;
 import org.immersa.model.Point;
 import org.immersa.model.Surfaces;
 import org.immersa.model.Units;
-import org.immersa.study.Frame;
+import org.immersa.study.run.Frame;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Outlines;
 import org.immersa.ui.context.View;

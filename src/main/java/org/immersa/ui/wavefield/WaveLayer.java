@@ -11,7 +11,7 @@ import javafx.scene.image.PixelBuffer;
 import javafx.scene.image.PixelFormat;
 import javafx.scene.image.WritableImage;
 import org.immersa.plot.ColourScale;
-import org.immersa.study.Frame;
+import org.immersa.study.run.Frame;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Lane;
 import org.immersa.ui.context.Take;
@@ -36,7 +36,7 @@ final class WaveLayer {
         this.context = context;
         this.colouring = colouring;
         rasteriser = new Rasteriser(levels);
-        lane = context.jobs().lane();
+        lane = context.tasks().lane();
         image.setVisible(false);
     }
 

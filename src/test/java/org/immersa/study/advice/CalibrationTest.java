@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.Optional;
 import org.immersa.Scenes;
 import org.immersa.model.Model;
-import org.immersa.study.Result;
-import org.immersa.study.Run;
+import org.immersa.study.run.Result;
+import org.immersa.study.run.Run;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -35,7 +35,7 @@ class CalibrationTest {
         double typical = seconds(afresh(), MODEL);
         double otherTypical = seconds(afresh(), other);
         Run slow = new Run(Scenes.full(Scenes.scatterers(2, 0.002)), 3 * typical, 0);
-        afresh().learn(new Result(MODEL, slow, null, null, List.of()), Optional.empty());
+        afresh().learn(Result.of(MODEL, slow, null, List.of()), Optional.empty());
         assertThat(seconds(afresh(), MODEL)).isCloseTo(3 * typical, withinPercentage(0.1));
         assertThat(seconds(afresh(), other)).isStrictlyBetween(1.2 * otherTypical, 2 * otherTypical);
     }
@@ -46,7 +46,7 @@ class CalibrationTest {
         double typical = seconds(afresh(), brief);
         assertThat(typical).isBetween(0.03, 0.5);
         Run slow = new Run(Scenes.full(Scenes.scatterers(2, 0.002)), 5 * typical, 0);
-        Result result = new Result(brief, slow, null, null, List.of());
+        Result result = Result.of(brief, slow, null, List.of());
         Estimator estimator = afresh();
         estimator.learn(result, Optional.empty());
         assertThat(seconds(estimator, brief)).isEqualTo(typical);

@@ -18,7 +18,7 @@ import org.immersa.model.Schema;
 import org.immersa.model.Shape;
 import org.immersa.plot.Curve;
 import org.immersa.plot.Graph;
-import org.immersa.study.Result;
+import org.immersa.study.run.Result;
 import org.immersa.theory.Reflection;
 import org.immersa.ui.WindowTest;
 import org.junit.jupiter.api.Tag;

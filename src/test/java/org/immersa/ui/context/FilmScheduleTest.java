@@ -11,11 +11,11 @@ import org.immersa.compute.Monitor;
 import org.immersa.fd.scheme.Discretisation;
 import org.immersa.fd.snapshot.Snapshot;
 import org.immersa.model.Model;
-import org.immersa.study.Filming;
-import org.immersa.study.Frame;
 import org.immersa.study.Mode;
-import org.immersa.study.Result;
 import org.immersa.study.Study;
+import org.immersa.study.run.Filming;
+import org.immersa.study.run.Frame;
+import org.immersa.study.run.Result;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

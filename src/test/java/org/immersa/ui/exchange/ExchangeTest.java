@@ -22,7 +22,7 @@ import org.immersa.model.MaterialMap;
 import org.immersa.model.Model;
 import org.immersa.model.Time;
 import org.immersa.signal.Misfit;
-import org.immersa.study.Method;
+import org.immersa.study.teaching.Method;
 import org.immersa.ui.WindowTest;
 import org.immersa.ui.plot.Plot;
 import org.junit.jupiter.api.Test;

@@ -24,10 +24,10 @@ import org.immersa.model.Time;
 import org.immersa.model.World;
 import org.immersa.plot.ColourMap;
 import org.immersa.plot.ColourScale;
-import org.immersa.study.Filming;
-import org.immersa.study.Frame;
 import org.immersa.study.Mode;
 import org.immersa.study.Study;
+import org.immersa.study.run.Filming;
+import org.immersa.study.run.Frame;
 import org.immersa.study.system.Home;
 import org.immersa.ui.context.Watched;
 

@@ -1,0 +1,106 @@
+package org.immersa.io.results;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.immersa.compute.Vectors;
+import org.immersa.fd.scheme.Discretisation;
+import org.immersa.io.Json;
+import org.immersa.io.ModelFile;
+import org.immersa.model.Model;
+import org.immersa.model.Output;
+import org.immersa.model.Schema;
+import org.immersa.model.World;
+import org.immersa.study.run.Convergence;
+import org.immersa.study.run.Illusion;
+import org.immersa.study.run.Result;
+import org.immersa.study.system.Version;
+import org.jspecify.annotations.Nullable;
+
+/** The keys of a run's report.json. */
+final class RunReport {
+    private RunReport() {}
+
+    /** {@code shots} is the length of the series that the result is a shot of, or 0. */
+    static Map<String, @Nullable Object> of(Result result, int shots) {
+        Model model = result.model();
+        Map<String, @Nullable Object> report = new LinkedHashMap<>();
+        report.put("version", Version.number());
+        report.put("mode", result.full() == null ? "local" : result.local() == null ? "full" : "compare");
+        if (shots > 0) {
+            report.put("shots", shots);
+        }
+        report.put(
+                "solvers",
+                model.solvers().stream()
+                        .limit(result.comparesSolvers() ? 2 : 1)
+                        .map(Schema::choiceName)
+                        .toList());
+        report.put("kernels", Vectors.description());
+        report.put(
+                "step",
+                Output.of(model).interval() == null
+                        ? result.traces().interval()
+                        : Discretisation.of(model).step());
+        report.put("interval", result.traces().interval());
+        report.put("samples", result.traces().samples());
+        result.runs()
+                .forEach((name, run) ->
+                        report.put(name.file(), new TreeMap<>(Map.of("seconds", run.seconds(), "nodes", run.nodes()))));
+        Result.LibraryUse library = result.library();
+        if (library != null) {
+            report.put("library", library(library));
+        }
+        Map<String, Double> errors = result.errorByReceiver();
+        if (!errors.isEmpty()) {
+            report.put("error", Json.measured(Collections.max(errors.values())));
+            report.put("errorByReceiver", measured(errors));
+        }
+        if (World.isIllusion(model)) {
+            report.put("illusion", illusion(result));
+        }
+        Convergence convergence = result.convergence();
+        if (convergence != null) {
+            report.put("discretisationError", Json.measured(convergence.worst()));
+            report.put("discretisationErrorByReceiver", measured(convergence.byReceiver()));
+            report.put("discretisationErrorByTrace", measured(convergence.byTrace()));
+            report.put("finerSpacing", convergence.spacing());
+        }
+        report.put("warnings", result.warnings());
+        report.put("model", ModelFile.members(model));
+        return report;
+    }
+
+    private static Map<String, @Nullable Object> library(Result.LibraryUse library) {
+        Map<String, @Nullable Object> facts = new TreeMap<>();
+        facts.put("key", String.valueOf(library.folder().getFileName()));
+        facts.put("built", library.built());
+        facts.put("channels", library.summary().channels());
+        facts.put("measuredError", Json.measured(library.summary().error()));
+        facts.put("estimatedError", Json.measured(library.estimatedError()));
+        facts.put("buildSeconds", library.summary().buildSeconds());
+        return facts;
+    }
+
+    private static Map<String, @Nullable Object> illusion(Result result) {
+        Map<String, @Nullable Object> facts = new LinkedHashMap<>();
+        facts.put("kind", World.kindOfIllusion(result.model()));
+        facts.put("full", "the imitated world");
+        facts.put("local", "the real world");
+        Illusion illusion = result.illusion();
+        if (illusion != null) {
+            Optional.ofNullable(illusion.scattering())
+                    .ifPresent(scattering -> facts.put("scatteredDb", Json.measured(scattering.decibels())));
+            illusion.runaway().ifPresent(time -> facts.put("runawayTime", time));
+        }
+        return facts;
+    }
+
+    private static Map<String, @Nullable Double> measured(Map<String, Double> errors) {
+        Map<String, @Nullable Double> measured = new LinkedHashMap<>();
+        errors.forEach((name, error) -> measured.put(name, Json.measured(error)));
+        return measured;
+    }
+}

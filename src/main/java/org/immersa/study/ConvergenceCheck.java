@@ -1,0 +1,180 @@
+package org.immersa.study;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.immersa.compute.Monitor;
+import org.immersa.fd.scheme.Discretisation;
+import org.immersa.fd.scheme.Stability;
+import org.immersa.model.BadInputException;
+import org.immersa.model.Model;
+import org.immersa.model.Output;
+import org.immersa.model.Problem;
+import org.immersa.model.Schema;
+import org.immersa.model.SolverKind;
+import org.immersa.model.Source;
+import org.immersa.model.Station;
+import org.immersa.model.Time;
+import org.immersa.model.Units;
+import org.immersa.model.Validation;
+import org.immersa.signal.Misfit;
+import org.immersa.signal.Traces;
+import org.immersa.study.advice.Advice;
+import org.immersa.study.advice.Pitfalls;
+import org.immersa.study.run.Convergence;
+import org.immersa.study.run.Result;
+
+/**
+ * Estimates a run's discretisation error from a second run at half the spacing and half the step.
+ *
+ * <p>If the error falls as the spacing to the power p, the two runs differ by 1 - 2^-p of it (Richardson). The estimate
+ * takes p = 2, the order of the time step and of a contact, and is then within a factor of 1.5 for any p from 1 up.
+ */
+public final class ConvergenceCheck {
+    private static final double RICHARDSON = 4.0 / 3;
+
+    /** Beyond this the waves of the two runs are out of step, and their difference no longer grows with the error. */
+    private static final double LARGEST_TRUSTED = 0.4;
+
+    /** A trace that symmetry makes nearly zero is measured against this share of its strongest fellow. */
+    private static final double FAINT = 1e-3;
+
+    /** The finer grid's layers have this many times the cells. They are thicker, so that their echo shows as error too. */
+    private static final int LAYER_FACTOR = 3;
+
+    private static final int THICKEST_LAYER = 500;
+
+    private ConvergenceCheck() {}
+
+    /** A valid model on the finer grid, with no immersion. Throws {@link BadInputException} if that cannot be run. */
+    public static Model finer(Study study, Model model, Monitor monitor) {
+        if (model.solver() != SolverKind.FINITE_DIFFERENCE) {
+            throw new BadInputException("a check on a finer grid is for finite differences, and the solver is \""
+                    + Schema.choiceName(model.solver()) + "\". Compare it with another solver instead.");
+        } else if (model.stations().isEmpty()) {
+            throw new BadInputException(
+                    "a check on a finer grid compares traces, and the model has no receiver. Add one.");
+        }
+        double half = model.grid().spacing() / 2;
+        double spacing = Pitfalls.fittingSpacing(model, half).orElse(half);
+        Model fine = model.withImmersion(null)
+                .withSolvers(SolverKind.FINITE_DIFFERENCE, null)
+                .withGrid(Schema.with(model.grid(), "spacing", spacing));
+        fine = Schema.with(fine, "output", Schema.with(Output.of(model), "beams", false));
+        fine = Schema.with(
+                fine,
+                "edges",
+                Schema.with(
+                        model.edges(),
+                        "cells",
+                        Math.min(THICKEST_LAYER, LAYER_FACTOR * model.edges().cells())));
+        double step = Math.min(
+                Discretisation.of(model).step() * spacing / model.grid().spacing(), Stability.safeStep(fine));
+        fine = fine.withTime(new Time(model.time().duration(), step));
+        try {
+            study.require(fine, Mode.FULL, monitor);
+        } catch (BadInputException e) {
+            throw new BadInputException("on the finer grid, of " + Units.si(spacing, "m") + ": " + e.getMessage(), e);
+        }
+        return fine;
+    }
+
+    /** Makes the finer run, which takes some eight times as long as a full run of the result's model. */
+    public static Convergence of(Study study, Result result, Monitor monitor) {
+        Model fine = finer(study, result.model(), monitor);
+        Traces exact = study.run(fine, Mode.FULL, monitor).traces();
+        Traces own = result.traces();
+        int samples = (int)
+                Math.min(own.samples(), (exact.samples() - 1) * exact.interval() / own.interval() * (1 + 1e-9) + 1);
+        own = NearField.withoutSentPulses(result.model(), own.resampled(own.interval(), samples));
+        exact = NearField.withoutSentPulses(result.model(), exact.resampled(own.interval(), samples));
+        Map<String, Double> byReceiver = new LinkedHashMap<>();
+        Map<String, Double> byTrace = new LinkedHashMap<>();
+        List<String> silent = new ArrayList<>();
+        for (int station = 0; station < own.stations().size(); station++) {
+            String name = own.stations().get(station).name();
+            byReceiver.put(name, RICHARDSON * Misfit.atStation(own, exact, station));
+            double[] norms = norms(exact, station);
+            double[] differences = norms(own, exact, station);
+            for (int c = 0; c < norms.length; c++) {
+                double size = Math.max(norms[c], FAINT * strongestFellow(own, norms, c));
+                byTrace.put(
+                        name + "." + own.components().get(c).name(),
+                        differences[c] == 0 ? 0 : RICHARDSON * differences[c] / size);
+            }
+            if (Misfit.peak(norms) == 0) {
+                silent.add(name);
+            }
+        }
+        return new Convergence(
+                fine.grid().spacing(), byReceiver, byTrace, doubts(result.model(), fine, byReceiver, silent));
+    }
+
+    private static double[] norms(Traces traces, int station) {
+        return IntStream.range(0, traces.components().size())
+                .mapToDouble(c -> Math.sqrt(IntStream.range(0, traces.samples())
+                        .mapToDouble(n -> Math.pow(traces.value(station, c, n), 2))
+                        .sum()))
+                .toArray();
+    }
+
+    private static double[] norms(Traces traces, Traces less, int station) {
+        return IntStream.range(0, traces.components().size())
+                .mapToDouble(c -> Math.sqrt(IntStream.range(0, traces.samples())
+                        .mapToDouble(n -> Math.pow(traces.value(station, c, n) - less.value(station, c, n), 2))
+                        .sum()))
+                .toArray();
+    }
+
+    private static double strongestFellow(Traces traces, double[] norms, int component) {
+        String unit = traces.components().get(component).unit();
+        return IntStream.range(0, norms.length)
+                .filter(c -> traces.components().get(c).unit().equals(unit))
+                .mapToDouble(c -> norms[c])
+                .max()
+                .orElseThrow();
+    }
+
+    private static List<String> doubts(Model model, Model fine, Map<String, Double> byReceiver, List<String> silent) {
+        List<String> doubts = new ArrayList<>();
+        for (Problem problem : Stream.concat(Validation.of(fine).stream(), Advice.onGrid(fine).stream())
+                .toList()) {
+            if (problem.severity() == Problem.Severity.WARNING) {
+                doubts.add("the finer grid does not cure this, so the estimate may miss it: " + problem.message());
+            }
+        }
+        List<String> wild = byReceiver.entrySet().stream()
+                .filter(error -> !(error.getValue() < LARGEST_TRUSTED))
+                .map(Map.Entry::getKey)
+                .toList();
+        if (!wild.isEmpty()) {
+            doubts.add(named(wild)
+                    + ": the two grids differ by too much for an estimate, and the true error may be larger. Use a spacing of "
+                    + Units.plain(fine.grid().spacing()) + " m, and check again.");
+        }
+        List<Source> sources = model.pointSources();
+        List<String> near = model.stations().stream()
+                .filter(station -> station.aperture() == null && NearField.holds(station, sources, model))
+                .map(Station::name)
+                .toList();
+        if (!near.isEmpty()) {
+            doubts.add(named(near) + ": within " + Units.plain(NearField.CELLS)
+                    + " cells of a point source the field grows without limit as the grid is refined,"
+                    + " so the estimate there does not converge. Judge by the other receivers.");
+        }
+        if (!silent.isEmpty()) {
+            doubts.add(
+                    named(silent)
+                            + ": nothing arrives on the finer grid, so there is no error to estimate. Check the sources and the duration.");
+        }
+        return doubts;
+    }
+
+    private static String named(List<String> receivers) {
+        return "receiver \"" + receivers.get(0) + "\""
+                + (receivers.size() > 1 ? " and " + (receivers.size() - 1) + " more" : "");
+    }
+}

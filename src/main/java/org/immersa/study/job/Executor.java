@@ -1,0 +1,188 @@
+package org.immersa.study.job;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.immersa.compute.Monitor;
+import org.immersa.immersion.library.Library;
+import org.immersa.model.BadInputException;
+import org.immersa.model.Model;
+import org.immersa.model.Output;
+import org.immersa.model.World;
+import org.immersa.study.ConvergenceCheck;
+import org.immersa.study.Mode;
+import org.immersa.study.Study;
+import org.immersa.study.job.Job.Shot;
+import org.immersa.study.run.Filming;
+import org.immersa.study.run.Frame;
+import org.immersa.study.run.Result;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Carries out plans. It builds and loads the libraries, shares the runs among threads and shards, leaves out what is
+ * already done, and keeps one variant's failure from the others. Every method blocks, and stops when its monitor says so.
+ * The results do not depend on the threads or the shards.
+ */
+public record Executor(Study study, Planner planner) {
+    /** The share of the heap that full runs side by side may take. */
+    private static final double HEAP_SHARE = 0.5;
+
+    public Executor(Study study) {
+        this(study, new Planner(study));
+    }
+
+    public Executor withThreads(int threads) {
+        return new Executor(study.withThreads(threads), planner);
+    }
+
+    /** An executor that hands over a finished run and its frames in place of making them again, where they are all that is asked for. */
+    public Executor reusing(Result result, List<Frame> frames) {
+        return new Executor(study.reusing(result, frames), planner);
+    }
+
+    /** See {@link Planner#plan}. */
+    public Plan plan(Job job, Monitor monitor) {
+        return planner.plan(job, monitor);
+    }
+
+    /** Plans and runs a model's survey as drawn. */
+    public Result run(Model model, Mode mode, Monitor monitor) {
+        return run(plan(Job.asDrawn(model, mode), monitor), Filming.NONE, monitor);
+    }
+
+    /** Runs a plan of one shot, and films it. */
+    public Result run(Plan plan, Filming filming, Monitor monitor) {
+        return simulate(plan, study, plan.job().shotOf(plan.job().lead(), 0), filming, monitor);
+    }
+
+    /** Plans and runs a job. */
+    public List<Result> results(Job job, Monitor monitor) {
+        return results(plan(job, monitor), done -> {}, monitor);
+    }
+
+    /** Returns all results in the job's order. The listener gets the first so many whenever they grow, from any thread. */
+    public List<Result> results(Plan plan, Consumer<List<Result>> listener, Monitor monitor) {
+        List<@Nullable Result> results =
+                new ArrayList<>(Collections.nCopies(plan.job().shots().size(), null));
+        Sink sink = (shot, result) -> {
+            synchronized (results) {
+                results.set(shot.number(), result);
+                if (results.get(0) != null) {
+                    listener.accept(results.stream().takeWhile(Objects::nonNull).toList());
+                }
+            }
+        };
+        run(plan, Shard.WHOLE, sink, monitor);
+        return List.copyOf(results);
+    }
+
+    /** Runs one shard of a plan. */
+    public void run(Plan plan, Shard shard, Sink sink, Monitor monitor) {
+        List<Shot> chosen = plan.job().shots().stream()
+                .filter(shot -> shard.holds(shot.number()) && !sink.has(shot))
+                .toList();
+        new Execution(this, plan, sink, monitor).run(chosen);
+    }
+
+    /** Builds the libraries that a plan needs, so that its shards do not each build them. */
+    public void prepare(Plan plan, Monitor monitor) {
+        for (Job.Variant variant : plan.job().distinct()) {
+            BadInputException.naming(variant.name(), () -> open(plan, variant.model(), monitor));
+        }
+    }
+
+    /** Loads the library of a plan of one model, with all that each of its shots needs. Empty if it uses none. */
+    public Optional<Library> load(Plan plan, Monitor monitor) {
+        Job job = plan.job();
+        Optional<Library> library = open(plan, job.lead(), monitor);
+        library.ifPresent(found -> job.shots().forEach(shot -> found.load(job.model(shot), study.threads(), monitor)));
+        return library;
+    }
+
+    /** Does any task for each shot of a job, one on each thread. Returns the answers in the job's order. */
+    public <T> List<T> map(Job job, BiFunction<Shot, Model, T> task, String phase, Monitor monitor) {
+        List<Shot> shots = job.shots();
+        AtomicReferenceArray<T> answers = new AtomicReferenceArray<>(shots.size());
+        monitor.forEach(
+                phase,
+                shots.size(),
+                study.threads(),
+                k -> answers.set(k, task.apply(shots.get(k), job.model(shots.get(k)))));
+        return IntStream.range(0, shots.size()).mapToObj(answers::get).toList();
+    }
+
+    /**
+     * Builds and loads a model's library while the user goes on working. It takes this executor's threads, and those of
+     * {@code urgent} for the parts that the user is waiting for.
+     *
+     * @param onDraft null, or told each time that the growing library gives a better draft
+     * @param improve whether a run of this model has missed its tolerance, so that the library should be improved for it
+     */
+    public Library buildInBackground(
+            Model model, Executor urgent, @Nullable Runnable onDraft, boolean improve, Monitor monitor) {
+        Library library = study.requireLibrary(model, monitor);
+        if (onDraft != null && library.drafts().isPresent()) {
+            library.drafts().get().prepare(model, urgent.study.threads(), monitor);
+            library.drafts().get().build(model, study.threads(), monitor, onDraft);
+        }
+        if (improve) {
+            run(model, Mode.LOCAL, monitor);
+        }
+        library = study.buildLibrary(model, monitor);
+        library.load(model, study.threads(), monitor);
+        return library;
+    }
+
+    /** Builds the library of a variant's first shot, if the plan uses one. */
+    Optional<Library> open(Plan plan, Model variant, Monitor monitor) {
+        if (plan.route() != Plan.Route.LIBRARY || !plan.mode().usesLibrary(variant)) {
+            return Optional.empty();
+        }
+        // The whole series picks the library, so that a new one records the receivers of every shot.
+        study.library(variant);
+        return Optional.of(study.buildLibrary(plan.job().shotOf(variant, 0), monitor));
+    }
+
+    Result simulate(Plan plan, Study runner, Model shot, Filming filming, Monitor monitor) {
+        Result result = plan.simulator().run(runner, shot, filming, monitor);
+        if (!plan.job().converge()) {
+            return result;
+        }
+        // The real world of an illusion depends on its surfaces, so the check is of the imitated one.
+        Result checked = World.isIllusion(shot) ? runner.run(World.VIRTUAL.of(shot), Mode.FULL, monitor) : result;
+        return result.with(ConvergenceCheck.of(runner, checked, monitor));
+    }
+
+    /** How many runs of a model go side by side, each with its share of the threads. */
+    int abreast(Plan plan, Model model) {
+        if (plan.mode() == Mode.COMPARE) {
+            // The times of its two runs are compared, so each shot has the machine to itself.
+            return 1;
+        } else if (plan.mode().usesLibrary(model)
+                && plan.route() == Plan.Route.LIBRARY
+                && !plan.job().converge()) {
+            // A local grid is too small to share among threads.
+            return study.threads();
+        }
+        // A grid of half the spacing has four times the nodes.
+        double bytes = (double) study.estimate(model.withImmersion(null)).memoryBytes()
+                * (plan.job().converge() ? 4 : 1);
+        return (int) Math.max(
+                1,
+                Math.min(
+                        study.threads(),
+                        HEAP_SHARE * (double) Runtime.getRuntime().maxMemory() / bytes));
+    }
+
+    /** Equal for two models that fire and record alike. */
+    static List<Object> survey(Model model) {
+        return List.of(
+                model.sources(), model.receivers(), Optional.ofNullable(model.shots()), model.time(), Output.of(model));
+    }
+}

@@ -1,0 +1,232 @@
+package org.immersa.study.job;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalInt;
+import org.immersa.compute.Monitor;
+import org.immersa.immersion.library.Library;
+import org.immersa.immersion.library.LibraryKey;
+import org.immersa.model.BadInputException;
+import org.immersa.model.Immersion;
+import org.immersa.model.Laboratory;
+import org.immersa.model.Model;
+import org.immersa.model.Schema;
+import org.immersa.model.Shots;
+import org.immersa.model.Units;
+import org.immersa.model.Validation;
+import org.immersa.model.World;
+import org.immersa.study.ConvergenceCheck;
+import org.immersa.study.Mode;
+import org.immersa.study.Study;
+import org.immersa.study.advice.CoarseDraft;
+import org.immersa.study.advice.Estimate;
+import org.immersa.study.illusion.Illusions;
+import org.immersa.study.job.Plan.Route;
+import org.immersa.study.run.RunName;
+import org.immersa.study.teaching.Comparison;
+import org.immersa.study.teaching.Method;
+
+/** Checks a job, chooses how to run it, and says what that costs. Any thread may use it. */
+public final class Planner {
+    private final Study study;
+    private final HastyPlanner hasty;
+
+    public Planner(Study study) {
+        this.study = study;
+        hasty = new HastyPlanner(study);
+    }
+
+    /** Throws {@link BadInputException}, naming the variant, unless all can run. Builds nothing. */
+    public Plan plan(Job job, Monitor monitor) {
+        if (job.haste() == Job.Haste.EDIT || job.haste() == Job.Haste.DRAG) {
+            return hasty.plan(job);
+        }
+        Mode mode = job.mode() != null ? job.mode() : sharesAnExterior(job) ? Mode.usual(job.lead()) : Mode.FULL;
+        for (Job.Variant variant : job.distinct()) {
+            BadInputException.naming(variant.name(), () -> {
+                study.require(variant.model(), mode, monitor);
+                return job.converge() ? finer(variant.model(), monitor) : variant.model();
+            });
+        }
+        return job.haste() == Job.Haste.IF_IT_PAYS && mode.usesLibrary(job.lead()) && !repaysItsLibrary(job)
+                ? live(job, mode)
+                : asAsked(job, mode);
+    }
+
+    /**
+     * Whether the variants differ only inside S_rec. Otherwise each would need a library or a full run of its own before
+     * its immersed run could start, and the full run alone is cheaper.
+     */
+    private static boolean sharesAnExterior(Job job) {
+        Model lead = job.lead();
+        if (job.base() == null || Mode.usual(lead) == Mode.FULL) {
+            return true;
+        }
+        String key = LibraryKey.of(lead);
+        return job.variants().stream()
+                .map(Job.Variant::model)
+                .allMatch(model -> Executor.survey(model).equals(Executor.survey(lead))
+                        && LibraryKey.of(model).equals(key));
+    }
+
+    private boolean repaysItsLibrary(Job job) {
+        if (study.isReady(job.lead())) {
+            return true;
+        }
+        Estimate estimate = study.estimate(job.lead());
+        OptionalInt runs = Objects.requireNonNull(estimate.library()).runsToPayOff(estimate.fullSeconds());
+        return runs.isPresent() && runs.getAsInt() <= job.shots().size();
+    }
+
+    private Model finer(Model model, Monitor monitor) {
+        return ConvergenceCheck.finer(study, World.VIRTUAL.of(model), monitor);
+    }
+
+    /** Each model with its own solvers and exterior. */
+    static Plan asAsked(Job job, Mode mode) {
+        Model model = mode.asRun(job.lead());
+        Route route = job.distinct().stream().map(Job.Variant::model).anyMatch(mode::usesLibrary)
+                ? Route.LIBRARY
+                : mode == Mode.FULL || model.compareWith() != null ? Route.WHOLE_GRID : Route.LIVE;
+        Immersion immersion = model.immersion();
+        String note = World.isIllusion(model)
+                ? World.kindOfIllusion(model) + (Laboratory.of(model).isIdeal() ? ", ideal" : ", in a laboratory")
+                : route == Route.WHOLE_GRID || immersion == null
+                        ? ""
+                        : Schema.choiceName(immersion.exterior()) + " exterior";
+        return named(
+                job, mode, route, note, (study, shot, filming, monitor) -> study.run(shot, mode, filming, monitor));
+    }
+
+    /** The exact result with no library, for the price of stepping the whole grid. */
+    static Plan live(Job job, Mode mode) {
+        if (!mode.usesLibrary(job.lead())) {
+            return asAsked(job, mode);
+        }
+        boolean illusion = World.isIllusion(job.lead());
+        return named(
+                job,
+                mode,
+                Route.LIVE_FOR_NOW,
+                illusion ? "live interior, for now" : "live exterior, for now",
+                (study, shot, filming, monitor) -> study.run(
+                        illusion
+                                ? Illusions.live(shot)
+                                : shot.withImmersionSetting("exterior", Immersion.Exterior.LIVE),
+                        mode,
+                        filming,
+                        monitor));
+    }
+
+    static Plan named(Job job, Mode mode, Route route, String note, Plan.Simulator simulator) {
+        // The first run keeps its solver's name while the second solver is left out.
+        return new Plan(
+                job,
+                mode,
+                route,
+                RunName.first(job.lead()),
+                mode == Mode.FULL ? null : RunName.second(mode.asRun(job.lead())),
+                note,
+                simulator);
+    }
+
+    /** The full run of a valid model on a grid so many times coarser, at a frequency so many times lower. */
+    public Plan coarse(Model model, int factor) {
+        Model coarse = Mode.FULL.asRun(CoarseDraft.of(World.VIRTUAL.of(model), factor));
+        return new Plan(
+                Job.asDrawn(coarse, Mode.FULL),
+                Mode.FULL,
+                Route.COARSE,
+                new RunName(
+                        RunName.Role.FULL,
+                        World.isIllusion(model) ? "Coarse draft of the imitated world" : "Coarse draft"),
+                null,
+                "draft at 1/" + factor + " of the frequency",
+                (runner, shot, filming, monitor) -> runner.run(shot, Mode.FULL, filming, monitor));
+    }
+
+    /** A lesson's way to run a model, which checks the model as it starts. A stale library holds the outside of {@code earlier}. */
+    public Plan teaching(Comparison comparison, Model model, Model earlier) {
+        boolean compares = comparison.comparesIn(model);
+        Mode mode = compares ? Mode.COMPARE : Mode.FULL;
+        Job job = Job.asDrawn(model, mode);
+        if (compares && comparison.equals(Comparison.of(Method.IMMERSED))) {
+            return asAsked(job, mode);
+        }
+        boolean stillRight = comparison.isFrozenButRight(model, earlier);
+        RunName second = new RunName(
+                comparison.method() == Method.REPLAY ? RunName.Role.REPLAY : RunName.Role.TEACHING,
+                stillRight ? "Frozen library" : comparison.method().secondTitle());
+        return new Plan(
+                job,
+                mode,
+                Route.TEACHING,
+                RunName.first(model),
+                compares ? second : null,
+                stillRight ? "the same outside" : comparison.note(model),
+                (runner, shot, filming, monitor) -> comparison.run(runner, shot, earlier, filming, monitor));
+    }
+
+    /** Whether a plan of one run surely ends within a moment. This takes far less time to find out than {@link #seconds}. */
+    public static boolean isQuick(Plan plan) {
+        Model model = plan.job().lead();
+        // An invalid model is refused at once.
+        return !Validation.passes(model) || (model.runsFiniteDifferencesAlone() && !StandIn.isLarge(model));
+    }
+
+    /** How long a plan is likely to take on this machine, with the building of any library. */
+    public double seconds(Plan plan) {
+        Job job = plan.job();
+        int copies = job.base() == null ? 1 : job.variants().size();
+        double seconds = 0;
+        for (int k = 0; k < job.distinct().size(); k++) {
+            Model model = job.distinct().get(k).model();
+            int runs = copies * job.shotsOf(k);
+            // With no immersion, an estimate opens no library.
+            double full = study.estimate(model.withImmersion(null)).fullSeconds();
+            double finer =
+                    job.converge() ? study.estimate(finer(model, Monitor.NONE)).fullSeconds() : 0;
+            seconds += runs * (finer + (plan.mode() == Mode.LOCAL ? 0 : full)) + secondRuns(plan, model, runs, full);
+        }
+        return seconds;
+    }
+
+    private double secondRuns(Plan plan, Model model, int runs, double full) {
+        // A second run takes one thread, and in mode local several go side by side.
+        double rounds = plan.mode() == Mode.LOCAL ? Math.ceil((double) runs / study.threads()) : runs;
+        double wholeGridOnOneThread = study.threads() * full;
+        double seconds = plan.secondIs(RunName.Role.REAL)
+                ? runs * full + rounds * wholeGridOnOneThread
+                : plan.route().isLive() ? rounds * wholeGridOnOneThread : 0;
+        Library library = plan.route() == Route.LIBRARY ? study.library(model).orElse(null) : null;
+        if (library == null) {
+            return seconds;
+        }
+        Estimate.LibraryEstimate cost =
+                Objects.requireNonNull(study.estimate(model).library());
+        int missing = (plan.job().series() ? Shots.of(model) : List.of(model))
+                .stream().mapToInt(library::missingSurveyRuns).sum();
+        // The estimate of the build counts what the survey as drawn lacks.
+        return seconds
+                + (cost.built() ? 0 : cost.buildSeconds() - full * library.missingSurveyRuns(model))
+                + full * missing
+                + rounds * cost.localSeconds();
+    }
+
+    /** What was chosen and what it costs, in a sentence. */
+    public String describe(Plan plan) {
+        Job job = plan.job();
+        String way =
+                switch (plan.route()) {
+                    case LIBRARY -> "immersed through a library";
+                    case LIVE -> "immersed in the live exterior";
+                    case LIVE_FOR_NOW ->
+                        "immersed in the live exterior, since they would not repay the building of a library";
+                    default ->
+                        job.mode() == null && Mode.usual(job.lead()) == Mode.LOCAL
+                                ? "on the full grid, since the variants differ outside S_rec or in their survey"
+                                : "on the full grid";
+                };
+        return job.shots().size() + " runs, " + way + ": about " + Units.duration(seconds(plan)) + ".";
+    }
+}

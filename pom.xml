@@ -82,9 +82,10 @@
       <version>1.15.0</version>
     </dependency>
     <dependency>
-      <groupId>com.github.albfernandez</groupId>
-      <artifactId>juniversalchardet</artifactId>
-      <version>2.5.0</version>
+      <!-- Statistical detectors take some valid UTF-8, such as a lone "ö", for another encoding. This one never does. -->
+      <groupId>org.codehaus.guessencoding</groupId>
+      <artifactId>guessencoding</artifactId>
+      <version>1.4</version>
     </dependency>
     <dependency>
       <groupId>org.commonmark</groupId>

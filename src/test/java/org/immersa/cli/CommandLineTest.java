@@ -179,9 +179,9 @@ class CommandLineTest {
                 "run /a.json --mode full --out /a.json | is a file",
                 "run /a.json /a.json --mode full --out /out | would both write",
                 "run /a.json --mode full --out /out --threads 0 | --threads is 0",
-                "sweep /b.json --shape 1 --vary x=30:40:3 --out /out | reaches the recording surface",
-                "sweep /b.json --shape 1 --vary size=1:2:3 --out /out | no property \"size\"",
-                "sweep /b.json --shape flaw --vary x=30:31:2 --out /out | --shape is \"flaw\"",
+                "sweep /b.json --shape 1 --vary radius=-1:2:3 --out /out | at radius = -1",
+                "sweep /b.json --shape 1 --vary size=1:2:3 --out /out | no key \"size\"",
+                "sweep /b.json --shape flaw --vary x=30:31:2 --out /out | --shape: the shape is \"flaw\"",
             })
     void badArgumentsExitTwoWithOneMessage(String line, String message) throws IOException {
         save("a", MODEL.withImmersion(null));

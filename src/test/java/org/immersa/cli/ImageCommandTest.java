@@ -110,8 +110,11 @@ class ImageCommandTest {
         Files.move(run.resolve("shot-0003"), folder.resolve("third"));
         assertThat(image(run)).isEqualTo(2);
         assertThat(err).contains("shot-0003 is missing");
-        assertThat(immersa("image", run.resolve("shot-0001"), "--out", run)).isEqualTo(2);
-        assertThat(err).contains("whose report.json would be lost");
+        assertThat(err).contains("only 6 of the series' 8 shots");
+        // The list of a series lies in the folder above its shots.
+        String report = Files.readString(run.resolve("shot-0001/report.json"));
+        assertThat(immersa("image", run.resolve("shot-0001"), "--out", run)).isZero();
+        assertThat(run.resolve("shot-0001/run-report.json")).hasContent(report);
     }
 
     @Tag("verification")

@@ -1,14 +1,14 @@
 package org.immersa.io.file;
 
+import com.glaforge.i18n.io.SmartEncodingInputStream;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.nio.charset.UnsupportedCharsetException;
 import java.nio.file.Path;
-import org.immersa.model.BadInputException;
-import org.mozilla.universalchardet.ReaderFactory;
 
 /** The one place where text files are decoded and written. */
 public final class TextFiles {
@@ -19,13 +19,16 @@ public final class TextFiles {
         return decode(Disk.read(file, limit));
     }
 
-    /** In the encoding that a byte-order mark or the bytes themselves suggest, and in Windows-1252 if they suggest none. */
+    /** In the encoding that a byte-order mark names; with none, in UTF-8 if the bytes are that, and else in Windows-1252. */
     public static String decode(byte[] bytes) {
         StringWriter text = new StringWriter();
-        try (Reader reader = ReaderFactory.createBufferedReader(bytes, Charset.forName("windows-1252"))) {
+        // The library judges by its buffer less the last six bytes, so the buffer is longer than the file.
+        try (Reader reader = new SmartEncodingInputStream(
+                        new ByteArrayInputStream(bytes), bytes.length + 8, Charset.forName("windows-1252"), true)
+                .getReader()) {
             reader.transferTo(text);
-        } catch (IOException | UnsupportedCharsetException e) {
-            throw new BadInputException("its encoding cannot be read (" + e.getMessage() + "). Save it as UTF-8.", e);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
         // DOS tools end a file with Ctrl-Z.
         String whole = text.toString();

@@ -3,6 +3,7 @@ package org.immersa.io.results;
 import com.fasterxml.jackson.core.io.NumberInput;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,6 +20,7 @@ import java.util.stream.Stream;
 import org.immersa.imaging.Inspection;
 import org.immersa.io.Json;
 import org.immersa.io.ModelFile;
+import org.immersa.io.file.Disk;
 import org.immersa.io.file.TextFiles;
 import org.immersa.io.format.FileLimits;
 import org.immersa.model.BadInputException;
@@ -65,12 +67,15 @@ public record StoredRuns(List<Shot> shots, int planned) {
         /** Reads one of its tables, which must be as Immersa wrote it. */
         public Traces traces(Path table) {
             return BadInputException.naming(
-                    table, () -> parse(TextFiles.read(table, FileLimits.BINARY_BYTES), requireModel()));
+                    table,
+                    () -> parse(
+                            new String(Disk.read(table, FileLimits.BINARY_BYTES), StandardCharsets.UTF_8),
+                            requireModel()));
         }
 
         public Model requireModel() {
             if (model == null) {
-                throw new BadInputException(reportIn(folder)
+                throw new BadInputException(folder.resolve(Shelter.REPORT)
                         + " is missing or damaged, or holds no model to give the positions. Run the model again.");
             }
             return model;
@@ -99,7 +104,7 @@ public record StoredRuns(List<Shot> shots, int planned) {
                 .collect(Collectors.toCollection(TreeSet::new));
         List<String> finished = names.stream()
                 .filter(name -> hasTraces(folder.resolve(name))
-                        && (Files.exists(reportIn(folder.resolve(name)))
+                        && (Files.exists(folder.resolve(name).resolve(Shelter.REPORT))
                                 || !listed.containsKey(name + "/" + Shelter.REPORT)))
                 .toList();
         if (names.isEmpty() && hasTraces(folder)) {
@@ -166,22 +171,22 @@ public record StoredRuns(List<Shot> shots, int planned) {
         return RUNS.stream().anyMatch(run -> Files.isRegularFile(folder.resolve(run + ".csv")));
     }
 
-    /** A run's report has another name once another command has written its own into the folder. */
-    private static Path reportIn(Path folder) {
-        Path renamed = folder.resolve(Shelter.renamed(Shelter.REPORT, "run"));
-        return Files.exists(renamed) ? renamed : folder.resolve(Shelter.REPORT);
-    }
-
     private static Shot shot(Path folder) {
-        try {
-            Map<String, @Nullable Object> report =
-                    Json.members(TextFiles.read(reportIn(folder), Limits.MODEL_FILE_BYTES));
-            Object members = report.remove("model");
-            Model model = members == null ? null : ModelFile.parse(Json.write(members));
-            return new Shot(folder, report, model != null && Validation.passes(model) ? model : null);
-        } catch (BadInputException e) {
-            return new Shot(folder, Map.of(), null);
+        // A run's report has the second name once another command has written its own into the folder.
+        for (String name : List.of(Shelter.REPORT, Shelter.renamed(Shelter.REPORT, "run"))) {
+            try {
+                Map<String, @Nullable Object> report =
+                        Json.members(TextFiles.read(folder.resolve(name), Limits.MODEL_FILE_BYTES));
+                Object members = report.remove("model");
+                if (members != null) {
+                    Model model = ModelFile.parse(Json.write(members));
+                    return new Shot(folder, report, Validation.passes(model) ? model : null);
+                }
+            } catch (BadInputException e) {
+                // The traces can still serve where the user's own model gives the positions.
+            }
         }
+        return new Shot(folder, Map.of(), null);
     }
 
     private static Traces parse(String text, Model model) {

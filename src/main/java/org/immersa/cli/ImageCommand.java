@@ -82,7 +82,7 @@ final class ImageCommand implements Callable<Integer> {
             split = ",",
             paramLabel = "LEFT,TOP,RIGHT,BOTTOM",
             hideParamSyntax = true,
-            description = "In metres. Default: the model, or what lies under the probes.")
+            description = "In metres. Default: the model, or what lies under the transducers.")
     private List<Double> region = new ArrayList<>();
 
     @Option(
@@ -112,14 +112,14 @@ final class ImageCommand implements Callable<Integer> {
             paramLabel = "FROM,TO",
             hideParamSyntax = true,
             description =
-                    "Sum only rays that leave a probe between these degrees from the vertical. Default: all, or a probe's main lobe.")
+                    "Sum only rays that leave a transducer between these degrees from the vertical. Default: all, or a transducer's main lobe.")
     private List<Double> angles = new ArrayList<>();
 
     @Option(
             names = "--dead-zone",
             paramLabel = "M",
             description =
-                    "List no indication this near a probe. Default: four wavelengths, or a half with no background.")
+                    "List no indication this near a transducer. Default: four wavelengths, or a half with no background.")
     private @Nullable Double deadZone;
 
     @Option(

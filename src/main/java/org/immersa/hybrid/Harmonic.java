@@ -113,17 +113,17 @@ final class Harmonic {
     }
 
     /** The particle velocity vy and the stresses txy and tyz. */
-    List<Complex> at(Probe probe) {
+    List<Complex> at(FieldPoint fieldPoint) {
         Motion motion = new Motion();
         Complex stiffness = modulus;
         double anisotropy = 1;
-        if (probe instanceof Probe.Inside within) {
+        if (fieldPoint instanceof FieldPoint.Inside within) {
             addElement(motion, within.place());
             stiffness = modulus(within.material(), omega);
             anisotropy += 2 * within.material().gamma();
-        } else if (probe instanceof Probe.OnContour on) {
+        } else if (fieldPoint instanceof FieldPoint.OnContour on) {
             addContour(motion, on.foot());
-        } else if (probe instanceof Probe.Outside outside) {
+        } else if (fieldPoint instanceof FieldPoint.Outside outside) {
             incident.addTo(motion, outside.point());
             addScattered(motion, outside.point(), 1);
             if (contour.halfSpace()) {

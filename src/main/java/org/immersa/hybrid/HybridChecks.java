@@ -171,13 +171,13 @@ public final class HybridChecks {
         }
         double spacing = model.grid().spacing();
         for (Source element : source.elements(model)) {
-            Probe probe = Probe.at(element.position(), interior, spacing);
+            FieldPoint fieldPoint = FieldPoint.at(element.position(), interior, spacing);
             String place = "at (" + Units.plain(element.x()) + ", " + Units.plain(element.z()) + ") m it lies ";
-            if (probe instanceof Probe.InVoid) {
+            if (fieldPoint instanceof FieldPoint.InVoid) {
                 error(subject, place + "in a void or fluid, where it makes no SH waves. Move it into a solid.");
                 return;
             }
-            if (!(probe instanceof Probe.Inside)
+            if (!(fieldPoint instanceof FieldPoint.Inside)
                     && interior.mesh().contour().nearest(element.position(), 0.99 * spacing) != null) {
                 error(
                         subject,

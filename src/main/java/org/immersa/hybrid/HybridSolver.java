@@ -88,7 +88,7 @@ public final class HybridSolver {
     public double frameSeconds() {
         double emitters =
                 (contour().halfSpace() ? 2 : 1) * (3.0 * contour().segments().size() + forces.size());
-        return Movie.probes(model, contour(), forces, synthesis)
+        return Movie.fieldPoints(model, contour(), forces, synthesis)
                 * emitters
                 * (EMITTER + EMITTER_IN_A_BAND * synthesis.count() / Vectors.lanes(true));
     }
@@ -105,15 +105,15 @@ public final class HybridSolver {
 
     /** A guess at what frames add to that: the spectrum at each of their points. */
     public long frameBytes() {
-        return (long) (Movie.probes(model, contour(), forces, synthesis)
+        return (long) (Movie.fieldPoints(model, contour(), forces, synthesis)
                 * (2.0 * Motion.PARTS * Float.BYTES * synthesis.count() + PROBE_BYTES));
     }
 
     public Waves run(boolean withFrames, int threads, Monitor monitor) {
         double spacing = model.grid().spacing();
         List<Station> stations = model.stations();
-        List<Probe> receivers = stations.stream()
-                .map(station -> Probe.at(station.position(), interior, spacing))
+        List<FieldPoint> receivers = stations.stream()
+                .map(station -> FieldPoint.at(station.position(), interior, spacing))
                 .toList();
         LineForces sources = new LineForces(forces, interior, synthesis, spacing, monitor);
         Movie movie = withFrames ? new Movie(model, interior, sources, forces, synthesis, monitor) : null;

@@ -39,10 +39,10 @@ final class LineForces {
                     .map(coefficient -> coefficient.multiply(source.amplitude()))
                     .toList();
             Point place = source.position();
-            Probe probe = Probe.at(place, interior, spacing);
-            if (probe instanceof Probe.Inside inside) {
+            FieldPoint fieldPoint = FieldPoint.at(place, interior, spacing);
+            if (fieldPoint instanceof FieldPoint.Inside inside) {
                 loads.add(new Load(inside.place(), spectrum));
-            } else if (probe instanceof Probe.Outside) {
+            } else if (fieldPoint instanceof FieldPoint.Outside) {
                 poles.add(new Pole(place, spectrum));
                 if (interior.mesh().contour().halfSpace()) {
                     poles.add(new Pole(new Point(place.x(), -place.z()), spectrum));

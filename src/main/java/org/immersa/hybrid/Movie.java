@@ -30,12 +30,12 @@ final class Movie {
     private final int stride;
     private final int latticeColumns;
     private final int latticeRows;
-    private final List<Probe> probes = new ArrayList<>();
-    /** The probe of each lattice point and of each node; -1 where there is none. */
+    private final List<FieldPoint> fieldPoints = new ArrayList<>();
+    /** The fieldPoint of each lattice point and of each node; -1 where there is none. */
     private final int[] latticeProbes;
 
     private final int[] nodeProbes;
-    /** By frequency, then the real and imaginary part of each component in turn, then probe. */
+    /** By frequency, then the real and imaginary part of each component in turn, then fieldPoint. */
     private final float[][][] spectra;
 
     Movie(
@@ -66,11 +66,11 @@ final class Movie {
                 Point point = new Point((i - MARGIN) * pitch, (j - MARGIN) * pitch);
                 Point buried = contour.halfSpace() ? new Point(point.x(), Math.abs(point.z())) : point;
                 boolean smooth = stride > 1
-                        && Probe.at(buried, interior, spacing) instanceof Probe.Outside
+                        && FieldPoint.at(buried, interior, spacing) instanceof FieldPoint.Outside
                         && contour.nearest(buried, 0.51 * pitch) == null
                         && sources.stream()
                                 .noneMatch(source -> source.position().distance(buried) < 0.71 * pitch);
-                latticeProbes[j * latticeColumns + i] = smooth ? add(new Probe.Outside(point)) : -1;
+                latticeProbes[j * latticeColumns + i] = smooth ? add(new FieldPoint.Outside(point)) : -1;
             }
         }
         for (int j = 0; j < rows; j++) {
@@ -78,13 +78,13 @@ final class Movie {
             for (int i = 0; i < columns; i++) {
                 nodeProbes[j * columns + i] = isAmidLattice(i, j)
                         ? -1
-                        : add(Probe.at(new Point(i * spacing, j * spacing), interior, spacing));
+                        : add(FieldPoint.at(new Point(i * spacing, j * spacing), interior, spacing));
             }
         }
     }
 
     /** About how many points a movie would take: the lattice, and the nodes whose taps reach a body or a source. */
-    static double probes(Model model, Contour contour, List<Source> sources, Synthesis synthesis) {
+    static double fieldPoints(Model model, Contour contour, List<Source> sources, Synthesis synthesis) {
         double spacing = model.grid().spacing();
         double nodes = (double) model.grid().columns() * model.grid().rows();
         int stride = stride(model, synthesis);
@@ -111,18 +111,18 @@ final class Movie {
     /** Different frequencies may come from different threads. */
     void record(int frequency, Harmonic field, GreenFunction green, Monitor monitor) {
         radiation.record(frequency, field, green);
-        float[][] parts = new float[2 * Motion.PARTS][probes.size()];
-        for (int probe = 0; probe < probes.size(); probe++) {
-            if (probe % 256 == 0) {
+        float[][] parts = new float[2 * Motion.PARTS][fieldPoints.size()];
+        for (int fieldPoint = 0; fieldPoint < fieldPoints.size(); fieldPoint++) {
+            if (fieldPoint % 256 == 0) {
                 monitor.checkpoint();
             }
-            if (probes.get(probe) instanceof Probe.Outside) {
+            if (fieldPoints.get(fieldPoint) instanceof FieldPoint.Outside) {
                 continue;
             }
-            List<Complex> values = field.at(probes.get(probe));
+            List<Complex> values = field.at(fieldPoints.get(fieldPoint));
             for (int c = 0; c < Motion.PARTS; c++) {
-                parts[2 * c][probe] = (float) values.get(c).real();
-                parts[2 * c + 1][probe] = (float) values.get(c).imag();
+                parts[2 * c][fieldPoint] = (float) values.get(c).real();
+                parts[2 * c + 1][fieldPoint] = (float) values.get(c).imag();
             }
         }
         spectra[frequency] = parts;
@@ -130,27 +130,30 @@ final class Movie {
 
     /** Fills in the background, once all frequencies are recorded. */
     void radiate(int threads, Monitor monitor) {
-        monitor.forEach("Finding the field for the frames", (probes.size() - 1) / PROBES_A_TASK + 1, threads, task -> {
-            Radiation.Observer observer = radiation.new Observer();
-            for (int k = task * PROBES_A_TASK; k < Math.min(probes.size(), (task + 1) * PROBES_A_TASK); k++) {
-                if (probes.get(k) instanceof Probe.Outside outside) {
-                    observer.observe(outside.point(), spectra, k);
-                }
-            }
-        });
+        monitor.forEach(
+                "Finding the field for the frames", (fieldPoints.size() - 1) / PROBES_A_TASK + 1, threads, task -> {
+                    Radiation.Observer observer = radiation.new Observer();
+                    for (int k = task * PROBES_A_TASK;
+                            k < Math.min(fieldPoints.size(), (task + 1) * PROBES_A_TASK);
+                            k++) {
+                        if (fieldPoints.get(k) instanceof FieldPoint.Outside outside) {
+                            observer.observe(outside.point(), spectra, k);
+                        }
+                    }
+                });
     }
 
     /** A component at each x for each z, row by row. */
     double[] sample(int component, double time, double[] xs, double[] zs) {
-        float[] values = new float[probes.size()];
+        float[] values = new float[fieldPoints.size()];
         for (int k = 0; k < spectra.length; k++) {
             Complex phasor = synthesis.phasor(k, time);
             float ofReal = (float) phasor.real();
             float ofImaginary = (float) -phasor.imag();
             float[] real = spectra[k][2 * component];
             float[] imaginary = spectra[k][2 * component + 1];
-            for (int probe = 0; probe < values.length; probe++) {
-                values[probe] += ofReal * real[probe] + ofImaginary * imaginary[probe];
+            for (int fieldPoint = 0; fieldPoint < values.length; fieldPoint++) {
+                values[fieldPoint] += ofReal * real[fieldPoint] + ofImaginary * imaginary[fieldPoint];
             }
         }
         double[] lattice = new double[latticeProbes.length];
@@ -164,9 +167,9 @@ final class Movie {
         return resampled(nodes, columns, inCells(xs, columns), inCells(zs, rows), Math.min(4, Math.min(columns, rows)));
     }
 
-    private int add(Probe probe) {
-        probes.add(probe);
-        return probes.size() - 1;
+    private int add(FieldPoint fieldPoint) {
+        fieldPoints.add(fieldPoint);
+        return fieldPoints.size() - 1;
     }
 
     private boolean isAmidLattice(int i, int j) {

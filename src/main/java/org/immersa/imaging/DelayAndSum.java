@@ -19,7 +19,7 @@ import org.immersa.signal.Misfit;
 /**
  * Focuses a capture on every pixel. A scatterer at a pixel would show in each trace at the time from the sender to the
  * pixel and on to the receiver. The traces are read at those times and summed: in step where there is a scatterer, and
- * at random elsewhere. For an array's matrix this is the total focusing method, and for a moving probe it is the
+ * at random elsewhere. For an array's matrix this is the total focusing method, and for a moving transducer it is the
  * synthetic aperture focusing technique, or diffraction-stack migration.
  *
  * <p>The traces are analytic, so the size of the sum is an envelope. They are resampled to at least 16 samples a period,
@@ -177,11 +177,11 @@ final class DelayAndSum {
                 IntStream.range(left, left + columns).mapToDouble(pixels::x).toArray();
         int[][] delays = new int[positions.size()][columns * rows];
         for (int position = 0; position < delays.length; position++) {
-            Point probe = positions.get(position);
+            Point transducer = positions.get(position);
             for (int row = 0; row < rows; row++) {
                 double z = pixels.z(top + row);
                 for (int column = 0; column < columns; column++) {
-                    double delay = STEPS * rate * times.to(probe, xs[column], z);
+                    double delay = STEPS * rate * times.to(transducer, xs[column], z);
                     delays[position][row * columns + column] = delay < NEVER ? (int) (delay + 0.5) : NEVER;
                 }
             }

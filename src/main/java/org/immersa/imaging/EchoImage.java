@@ -27,12 +27,12 @@ public final class EchoImage {
     private final List<Indication> indications;
     private final double reference;
 
-    /** Takes over the amplitudes, which go row by row. No indication lies within {@code deadZone} metres of a probe. */
-    EchoImage(String method, Pixels pixels, float[] amplitudes, List<Point> probes, double deadZone) {
+    /** Takes over the amplitudes, which go row by row. No indication lies within {@code deadZone} metres of a transducer. */
+    EchoImage(String method, Pixels pixels, float[] amplitudes, List<Point> transducers, double deadZone) {
         this.method = method;
         this.pixels = pixels;
         this.amplitudes = amplitudes;
-        indications = new PeakFinder(pixels, amplitudes, probes, deadZone).indications();
+        indications = new PeakFinder(pixels, amplitudes, transducers, deadZone).indications();
         reference = indications.isEmpty()
                 ? IntStream.range(0, amplitudes.length)
                         .mapToDouble(k -> amplitudes[k])

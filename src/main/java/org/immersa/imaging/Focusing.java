@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * How an image is made from a capture.
  *
  * @param rays those that are summed
- * @param deadZone in metres: pixels this near a probe hold its own pulse, so they give no indication
+ * @param deadZone in metres: pixels this near a transducer hold its own pulse, so they give no indication
  */
 public record Focusing(
         Specimen specimen,
@@ -23,7 +23,7 @@ public record Focusing(
         boolean removeBackground,
         Rays rays,
         double deadZone) {
-    /** The directions in which rays may leave a probe, in degrees from the vertical. Positive leans to the right. */
+    /** The directions in which rays may leave a transducer, in degrees from the vertical. Positive leans to the right. */
     public record Rays(double from, double to) {
         public static final Rays ALL = new Rays(-90, 90);
     }
@@ -31,7 +31,7 @@ public record Focusing(
     private static final double PIXELS_A_WAVELENGTH = 8;
     /** In wavelengths. */
     private static final double DEAD_ZONE = 4;
-    /** In wavelengths, between neighbouring probes. */
+    /** In wavelengths, between neighbouring transducers. */
     private static final double WIDEST_GAP = 50;
     /** A share of the back wall's depth that is shown beyond it, so that its echo is whole. */
     private static final double BEYOND_THE_WALL = 0.15;
@@ -57,7 +57,7 @@ public record Focusing(
     /**
      * The area, the pixels and the dead zone that suit a capture.
      *
-     * @param bounds what to show at most; null shows what lies under the probes
+     * @param bounds what to show at most; null shows what lies under the transducers
      */
     public static Focusing usual(
             Capture capture,
@@ -111,7 +111,7 @@ public record Focusing(
                 deadZone);
     }
 
-    /** A speed in mm/µs or positions in millimetres put neighbouring probes hundreds of wavelengths apart. */
+    /** A speed in mm/µs or positions in millimetres put neighbouring transducers hundreds of wavelengths apart. */
     private static void requirePlausible(List<Point> positions, double wavelength) {
         double gap = positions.stream()
                 .skip(1)
@@ -120,7 +120,7 @@ public record Focusing(
                 .orElse(0);
         if (positions.size() > 4 && gap > WIDEST_GAP * wavelength) {
             throw new BadInputException(
-                    "at this speed a wavelength is " + Units.si(wavelength, "m") + ", but the probes are "
+                    "at this speed a wavelength is " + Units.si(wavelength, "m") + ", but the transducers are "
                             + Units.si(gap, "m")
                             + " apart, far too wide to focus. Give the speed in m/s, and check that positions are in metres and times in seconds.");
         }

@@ -83,16 +83,16 @@ public final class Inspection {
                 : ImagingView.DIRECT;
     }
 
-    /** The rays worth summing. A wide probe hears only within its main lobe, and all other rays would smear that. */
+    /** The rays worth summing. A wide transducer hears only within its main lobe, and all other rays would smear that. */
     public Focusing.Rays rays() {
-        Transducer probe = Transducer.of(source)
+        Transducer sender = Transducer.of(source)
                 .filter(each -> each.element() == null && each.focus() == null)
                 .orElse(null);
-        if (probe == null || aScan(shots.get(0)).isPitchCatch()) {
+        if (sender == null || aScan(shots.get(0)).isPitchCatch()) {
             return Focusing.Rays.ALL;
         }
         Face face = new Face(source, first);
-        double lobe = face.speed() / source.wavelet().peakFrequency() / probe.aperture();
+        double lobe = face.speed() / source.wavelet().peakFrequency() / sender.aperture();
         DoubleUnaryOperator degrees = sine -> Math.toDegrees(Math.asin(Math.max(-1, Math.min(1, sine))));
         return Math.abs(Transducer.facing(source).z()) < 0.5
                 ? Focusing.Rays.ALL

@@ -21,7 +21,7 @@ final class PeakFinder {
 
     private final Pixels pixels;
     private final float[] values;
-    private final List<Point> probes;
+    private final List<Point> transducers;
     private final double deadZone;
     /** The number of the flood that reached each pixel, from 1. */
     private final int[] flooded;
@@ -29,10 +29,10 @@ final class PeakFinder {
     private final int[] queue;
     private int floods;
 
-    PeakFinder(Pixels pixels, float[] values, List<Point> probes, double deadZone) {
+    PeakFinder(Pixels pixels, float[] values, List<Point> transducers, double deadZone) {
         this.pixels = pixels;
         this.values = values;
-        this.probes = probes;
+        this.transducers = transducers;
         this.deadZone = deadZone;
         flooded = new int[values.length];
         queue = new int[values.length];
@@ -53,9 +53,10 @@ final class PeakFinder {
             Point at = new Point(
                     pixels.x(peak % columns + shift(peak, 1)),
                     pixels.z(Math.floorDiv(peak, columns) + shift(peak, columns)));
-            int size = flooded[peak] > 0 || probes.stream().anyMatch(probe -> probe.distance(at) < deadZone)
-                    ? 0
-                    : flood(peak);
+            int size =
+                    flooded[peak] > 0 || transducers.stream().anyMatch(transducer -> transducer.distance(at) < deadZone)
+                            ? 0
+                            : flood(peak);
             if (size > 0) {
                 var across = Arrays.stream(queue, 0, size).map(k -> k % columns).summaryStatistics();
                 var down = Arrays.stream(queue, 0, size).map(k -> k / columns).summaryStatistics();

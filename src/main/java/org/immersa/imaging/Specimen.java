@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param speed of the longitudinal wave, or of the only wave there is
  * @param shearSpeed 0 if it has none, or that is not known
- * @param couplant what lies between the probe and the specimen; null for a probe in contact
+ * @param couplant what lies between the transducer and the specimen; null for a transducer in contact
  */
 public record Specimen(
         double speed,

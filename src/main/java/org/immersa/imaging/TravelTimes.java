@@ -4,7 +4,7 @@ import java.util.Objects;
 import org.immersa.model.Point;
 
 /**
- * The time from a probe to a pixel along some legs, by Fermat's principle. Level surfaces keep a ray's horizontal
+ * The time from a transducer to a pixel along some legs, by Fermat's principle. Level surfaces keep a ray's horizontal
  * slowness p, so the time is p X plus the sum of h √(1/c² - p²) over the legs, for the p whose ray covers the distance X.
  * That sum is stationary in p, so a rough p gives a fine time. One instance serves one thread.
  */
@@ -12,7 +12,7 @@ final class TravelTimes {
     private static final int MOST_ITERATIONS = 60;
     private final Specimen specimen;
     private final String legs;
-    /** The least and the greatest sine of a ray at the probe. */
+    /** The least and the greatest sine of a ray at the transducer. */
     private final double leftmost;
 
     private final double rightmost;
@@ -30,13 +30,13 @@ final class TravelTimes {
     }
 
     /** In seconds; infinite where there is no such ray. */
-    double to(Point probe, double x, double z) {
+    double to(Point transducer, double x, double z) {
         Specimen.Couplant couplant = specimen.couplant();
-        double top = probe.z();
+        double top = transducer.z();
         count = 0;
         if (couplant != null && top < couplant.surface()) {
             top = Math.min(z, couplant.surface());
-            add(top - probe.z(), couplant.speed());
+            add(top - transducer.z(), couplant.speed());
         }
         if (legs.length() == 2) {
             double wall = Objects.requireNonNull(specimen.backWall());
@@ -48,7 +48,7 @@ final class TravelTimes {
         } else if (count == 0 || z > top) {
             add(z - top, specimen.speedOf(legs.charAt(0)));
         }
-        double across = x - probe.x();
+        double across = x - transducer.x();
         if (count > 1) {
             return refracted(Math.abs(across), Math.signum(across));
         }

@@ -111,6 +111,7 @@ public final class Study {
         return lastCheck.to(model, () -> findProblems(model, monitor));
     }
 
+    /** The checks come in rounds, and stop after the first with an error, since each relies on those before it. */
     private List<Problem> findProblems(Model model, Monitor monitor) {
         List<Problem> problems = new ArrayList<>();
         boolean differences = model.solvers().contains(SolverKind.FINITE_DIFFERENCE);
@@ -299,14 +300,14 @@ public final class Study {
         return study;
     }
 
-    /** A filmed run shares its cores with whatever shows the frames, and so says little of the machine. */
+    /** Corrects later estimates by the time of a run. A filmed run is left out, since it shares its cores with whatever shows the frames. */
     private void learn(Result result, Optional<Library> library, Filming filming) {
         if (filming.equals(Filming.NONE)) {
             estimator.learn(result, library);
         }
     }
 
-    /** A run through a library that is still growing. It builds nothing, and its result names no library. */
+    /** Runs a model through a library that is still being built, with a warning of how far off that may be. It builds nothing. */
     public Result runDraft(Model model, Drafts.Draft draft, Mode mode, Filming filming, Monitor monitor) {
         List<String> warnings = new ArrayList<>(require(model, mode, monitor));
         warnings.add(

@@ -36,15 +36,15 @@ class WatchingTest extends WindowTest {
     }
 
     @Test
-    void aProbeOnAReceiverShowsThatReceiversTrace() {
+    void aSamplerOnAReceiverShowsThatReceiversTrace() {
         Curve recorded = curve(awaitChart("traces", chart -> !chart.isBlank()), "Full");
-        interact(() -> context.display().probe().set(new Point(31.2, 31.7)));
-        Curve probed = curve(awaitChart("traces", chart -> curve(chart, "Full").size() < recorded.size()), "Immersed");
-        int every = (int) Math.round(probed.x(1) / recorded.x(1));
-        double[] expected = IntStream.range(0, probed.size())
+        interact(() -> context.display().sampler().set(new Point(31.2, 31.7)));
+        Curve sampled = curve(awaitChart("traces", chart -> curve(chart, "Full").size() < recorded.size()), "Immersed");
+        int every = (int) Math.round(sampled.x(1) / recorded.x(1));
+        double[] expected = IntStream.range(0, sampled.size())
                 .mapToDouble(k -> recorded.y(k * every))
                 .toArray();
-        assertThat(Misfit.of(probed.values().toArray(), expected)).isLessThan(1e-9);
+        assertThat(Misfit.of(sampled.values().toArray(), expected)).isLessThan(1e-9);
     }
 
     @Test

@@ -27,11 +27,11 @@ record TransducerChecks(Bench bench) {
 
     List<Check> all() {
         return List.of(
-                new Check("Probe on steel, directivity", 0.01, this::contactBeam),
-                new Check("Probe in water, steered beam", 0.01, this::steeredBeam),
-                new Check("Shear probe, angle of the beam", 0.02, this::shearAngle),
-                new Check("Probe, side-drilled hole's echo", 0.01, this::hole),
-                new Check("Probes swapped, pitch-catch", 1e-5, this::swapped));
+                new Check("Transducer on steel, directivity", 0.01, this::contactBeam),
+                new Check("Transducer in water, steered beam", 0.01, this::steeredBeam),
+                new Check("Shear transducer, angle of the beam", 0.02, this::shearAngle),
+                new Check("Transducer, side-drilled hole's echo", 0.01, this::hole),
+                new Check("Transducers swapped, pitch-catch", 1e-5, this::swapped));
     }
 
     private static String probe(double x, double z, double frequency, String keys) {

@@ -16,7 +16,7 @@ import org.immersa.model.Schema;
  * @param length the count of values along the axis that changes fastest
  */
 public record RawLayout(SampleType type, ByteOrder order, int length) {
-    private static final int PROBES = 4000;
+    private static final int SAMPLED_PAIRS = 4000;
 
     /** The reading that gives the smoothest picture of plausible material values. A guess, to be shown to the user. */
     public static RawLayout guess(byte[] bytes) {
@@ -77,7 +77,7 @@ public record RawLayout(SampleType type, ByteOrder order, int length) {
         ByteBuffer buffer = ByteBuffer.wrap(bytes).order(order);
         int pairs = count(bytes) - length;
         return new SplittableRandom(1)
-                .ints(pairs > 0 ? PROBES : 0, 0, Math.max(1, pairs))
+                .ints(pairs > 0 ? SAMPLED_PAIRS : 0, 0, Math.max(1, pairs))
                 .mapToDouble(k -> {
                     double a = type.read(buffer, k * type.bytes);
                     double b = type.read(buffer, (k + length) * type.bytes);

@@ -195,7 +195,7 @@ public record ImageOptions(
                 backWall == null || Objects.requireNonNull(specimen.backWall()) > top,
                 "--back-wall",
                 backWall,
-                "below the probes");
+                "below the transducers");
         // A speed that is given with no view is that of the wave to image, whichever it is.
         ImagingView path = view != null
                 ? ImagingView.parse(view)

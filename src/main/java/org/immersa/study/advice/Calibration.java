@@ -14,9 +14,9 @@ import org.immersa.compute.AtomicFile;
  * Safe for any thread. It serves only estimates, so a file that cannot be read or written is passed over.
  */
 public final class Calibration {
-    /** How far a factor moves towards each new measurement, on a logarithmic scale. */
+    /** Each measurement multiplies a factor by (measured ratio / factor) to this power. */
     private static final double RATE = 0.4;
-    /** A run that was paused, or that shared the machine, may be off by any amount. */
+    /** One measurement counts for no more than this, since a run that was paused or shared the machine may be off by any amount. */
     private static final double MOST_RATIO = 10;
 
     /** Work that is estimated at less than this many seconds is mostly the wait for Java's compiler, the first few times. */
@@ -36,13 +36,13 @@ public final class Calibration {
         this.file = file;
     }
 
-    /** What an estimate should be multiplied by. Where a variety of a kind is new, all of that kind stand in. */
+    /** What an estimate should be multiplied by. {@code kind} is the work, such as "full", and {@code variety} the sort of model. A variety that was never measured gets the factor of its whole kind. */
     synchronized double factor(String kind, String variety) {
         readOnce();
         return factors.getOrDefault(kind + "." + variety, factors.getOrDefault(kind, 1.0));
     }
 
-    /** {@code estimated} is without any factor. */
+    /** Takes note of one measurement. {@code estimated} is the estimate before any factor. */
     synchronized void learn(String kind, String variety, double estimated, double measured) {
         readOnce();
         double ratio = Math.max(1 / MOST_RATIO, Math.min(MOST_RATIO, measured / estimated));

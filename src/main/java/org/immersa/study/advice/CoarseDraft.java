@@ -18,7 +18,7 @@ public final class CoarseDraft {
         return (int) Math.max(2, Math.ceil(Math.cbrt(seconds / 3)));
     }
 
-    /** It has no immersion. */
+    /** The model with its spacing so many times larger and its frequencies so many times lower, and with no immersion. */
     public static Model of(Model model, int factor) {
         Grid grid = Schema.with(
                 Schema.with(model.grid(), "spacing", factor * model.grid().spacing()),

@@ -30,8 +30,8 @@ public record Estimator(Calibration calibration, int threads) {
     private static final double FULL_SAMPLES = 8e6;
 
     private static final double LOCAL_SAMPLES = 2e7;
-    /** A run that is estimated at less than this many seconds says little of the machine. */
-    private static final double TELLING = 0.03;
+    /** A run that is estimated at less than this many seconds is too short to correct the estimates by. */
+    private static final double SHORTEST_TIMED = 0.03;
 
     public Estimate of(Model model, Optional<Library> library) {
         Discretisation discretisation = Discretisation.of(model);
@@ -71,11 +71,11 @@ public record Estimator(Calibration calibration, int threads) {
     public void learn(Result result, Optional<Library> library) {
         Model model = result.model();
         Run full = result.full();
-        if (full != null && fullSeconds(model) > TELLING) {
+        if (full != null && fullSeconds(model) > SHORTEST_TIMED) {
             calibration.learn("full", variety(model), fullSeconds(model), full.seconds());
         }
         Run local = result.local();
-        library.filter(used -> local != null && localSeconds(model, used) > TELLING)
+        library.filter(used -> local != null && localSeconds(model, used) > SHORTEST_TIMED)
                 .ifPresent(used -> calibration.learn(
                         "local",
                         variety(model, used),
@@ -83,12 +83,12 @@ public record Estimator(Calibration calibration, int threads) {
                         Objects.requireNonNull(local).seconds()));
     }
 
-    /** Makes a library's core by some work, and takes note of what that took. */
+    /** Runs a library's build, and corrects later estimates by its time and size. */
     public void building(Model model, Library library, Runnable build) {
         double seconds = buildSeconds(model, library);
         double bytes = (double) library.cost().diskBytes();
         build.run();
-        if (seconds > 100 * TELLING) {
+        if (seconds > 100 * SHORTEST_TIMED) {
             String variety = variety(model, library);
             calibration.learn(
                     "build", variety, seconds, library.summary().orElseThrow().buildSeconds());
@@ -123,8 +123,8 @@ public record Estimator(Calibration calibration, int threads) {
     private double fullSeconds(Model model) {
         Discretisation discretisation = Discretisation.of(model);
         double nodes = (double) discretisation.whole().box().size();
-        double teamwork = Math.max(1, 0.85 * Math.min(nodes / 20_000, threads));
-        return seconds(model, discretisation.single(), new Workload(nodes * Runner.steps(model), 0, 0)) / teamwork
+        double speedUp = Math.max(1, 0.85 * Math.min(nodes / 20_000, threads));
+        return seconds(model, discretisation.single(), new Workload(nodes * Runner.steps(model), 0, 0)) / speedUp
                 + (varies(model) ? nodes / VARYING_NODES : 0)
                 + samples(model) / FULL_SAMPLES;
     }

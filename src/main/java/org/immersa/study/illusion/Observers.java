@@ -24,10 +24,10 @@ final class Observers {
     /** In degrees from +x towards +z. A direction whose point lies outside the model is left out. */
     final List<Double> directions = new ArrayList<>();
 
-    /** For each direction in turn, the fields of the velocity stage. */
+    /** What is recorded: for each direction in turn, every component of the particle velocity, or what stands for it in this physics. */
     final Footprints footprints;
 
-    /** For an ordinary model with surfaces. */
+    /** Lays the circle round the surfaces of one of an illusion's two worlds. */
     Observers(Model model) {
         Grid grid = model.grid();
         List<Point> outline = Surfaces.of(model).stream()

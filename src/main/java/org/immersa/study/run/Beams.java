@@ -10,7 +10,7 @@ import org.immersa.model.Model;
 
 /** Where the energy went: at each node, every component's root mean square over the record. */
 public final class Beams {
-    /** Squares have twice a field's bandwidth, so a sum over this many frames in its shortest period is their integral. */
+    /** Frames in the shortest period. A field's square has twice the field's bandwidth, and this samples it finely enough for a sum to be its integral. */
     private static final double FRAMES_A_PERIOD = 2.5;
 
     private final List<Component> components;
@@ -19,7 +19,7 @@ public final class Beams {
     private final float[] values;
     private final double weight;
 
-    /** For a run whose snapshots cover a box. */
+    /** Starts the sums for a run whose snapshots cover a box. */
     public Beams(Model model, Discretisation discretisation, Box box, int lastStep) {
         components = discretisation.components();
         area = box.grown(-1)

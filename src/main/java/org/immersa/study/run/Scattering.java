@@ -18,7 +18,7 @@ import org.immersa.signal.Series;
  * @param byFrequency at frequencies in Hz, summed over the directions
  */
 public record Scattering(List<Level> byDirection, List<Level> byFrequency) {
-    /** In dB: below the round-off of any run. */
+    /** The lowest level that is reported, in dB. It lies below the round-off of any run. */
     private static final double FLOOR = -340;
 
     /** The share of the record over which its end fades before a transform. */
@@ -98,7 +98,7 @@ public record Scattering(List<Level> byDirection, List<Level> byFrequency) {
         return energies;
     }
 
-    /** From bin 1 on. */
+    /** The power spectrum summed over the channels, without the bin of zero frequency. */
     private static double[] spectrum(double[][] channels, int size, int bins) {
         int steps = channels[0].length;
         double[] fade = IntStream.range(0, steps)

@@ -26,7 +26,7 @@ import org.immersa.study.run.Filming;
 import org.immersa.study.run.Result;
 import org.immersa.study.run.Runner;
 
-/** A way to run a model that shows why immersion is built as it is. The second run takes a result's local place. */
+/** A lesson's way to run a model, which shows why immersion is built as it is. Its second run stands where a result has the immersed one. */
 public record Comparison(
         @Key(absent = "immersed") Method method,
 

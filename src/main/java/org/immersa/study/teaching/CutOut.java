@@ -41,7 +41,7 @@ public final class CutOut {
         Discretisation whole = Discretisation.of(model);
         Discretisation piece = whole.cutTo(whole.whole()
                 .around(box, kind, kind.reflects() ? 0 : model.edges().cells()));
-        // What lies beyond the cut is lost; a mirror would otherwise fold it back in.
+        // Sources and receivers beyond the cut are dropped. A rigid or free edge would otherwise mirror them back in.
         Predicate<Point> kept = Surfaces.enclosure(
                 new Geometry.Rectangle(h * box.left(), h * box.top(), h * box.right(), h * box.bottom(), 0),
                 model.grid(),

@@ -26,7 +26,7 @@ public final class EnergyHistory {
     private final List<Frame> frames;
     private final Medium medium;
 
-    /** There must be a frame. Rasterises the model. */
+    /** Needs at least one frame. It rasterises the model, so it is not for the window's thread. */
     public EnergyHistory(Model model, List<Frame> frames) {
         this.model = model;
         this.frames = List.copyOf(frames);
@@ -40,12 +40,12 @@ public final class EnergyHistory {
         return frames.stream().mapToDouble(Frame::time).toArray();
     }
 
-    /** In the model without its absorbing layers; NaN where a frame lacks the snapshot. */
+    /** The energy in the model without its absorbing layers; NaN where a frame lacks the snapshot. */
     public double[] inModel(Function<Frame, @Nullable Snapshot> view) {
         return over(view, medium.patch().undamped(), node -> true);
     }
 
-    /** Inside the recording surfaces. */
+    /** The energy inside the recording surfaces. */
     public double[] inRecording(Function<Frame, @Nullable Snapshot> view) {
         double[] sum = new double[frames.size()];
         double h = model.grid().spacing();

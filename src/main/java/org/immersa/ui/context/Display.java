@@ -37,7 +37,7 @@ public final class Display {
     private final BooleanProperty magnified;
     private final ObjectProperty<Camera> closeUpCamera = new SimpleObjectProperty<>(Camera.WHOLE);
     private final ObjectProperty<@Nullable Range> timeZoom = new SimpleObjectProperty<>();
-    private final ObjectProperty<@Nullable Point> probe = new SimpleObjectProperty<>();
+    private final ObjectProperty<@Nullable Point> sampler = new SimpleObjectProperty<>();
     private final ObjectProperty<Tool> tool = new SimpleObjectProperty<>();
     private final ObservableList<Overlay> overlays = FXCollections.observableArrayList();
     private final ObservableList<PlotOverlay> plotOverlays = FXCollections.observableArrayList();
@@ -131,8 +131,8 @@ public final class Display {
         return timeZoom;
     }
 
-    public ObjectProperty<@Nullable Point> probe() {
-        return probe;
+    public ObjectProperty<@Nullable Point> sampler() {
+        return sampler;
     }
 
     /** Set it to take over the pointer. Escape, or the command "tool-select", gives it back. */
@@ -171,7 +171,7 @@ public final class Display {
     void reset() {
         camera.set(Camera.WHOLE);
         timeZoom.set(null);
-        probe.set(null);
+        sampler.set(null);
         enlarged.set(null);
         third.set(View.DIFFERENCE);
     }

@@ -7,7 +7,7 @@ import org.immersa.study.run.Result;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One run of the document, finished or not.
+ * One filmed run of the document, finished or not: its plan, its frames so far, and at the end its result.
  *
  * @param model as the user drew it. The result's own may differ, as when the live exterior stands in for a library
  * @param result null until the run has finished

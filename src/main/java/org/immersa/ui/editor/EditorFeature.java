@@ -73,7 +73,7 @@ public final class EditorFeature implements Feature {
                                 new TransducerTool(editor))
                         .shortcut("U")
                         .icon("access-point"),
-                Command.option("tool-probe", "Probe", tool, SurveyTools.probe(editor))
+                Command.option("tool-sampler", "Sampler", tool, SurveyTools.sampler(editor))
                         .shortcut("Q")
                         .icon("crosshairs"));
         List<Command> roles = List.of(
@@ -95,7 +95,7 @@ public final class EditorFeature implements Feature {
         });
         Stream.of(drawing, roles, survey)
                 .forEach(group -> context.commands().add("Draw", group.toArray(Command[]::new)));
-        addProbeCommands(editor);
+        addSamplerCommands(editor);
         context.commands()
                 .add(
                         "Draw",
@@ -116,19 +116,19 @@ public final class EditorFeature implements Feature {
         context.shell().statusBar().add(0, hint);
     }
 
-    private static void addProbeCommands(Editor editor) {
-        ObjectProperty<@Nullable Point> probe = editor.context.display().probe();
+    private static void addSamplerCommands(Editor editor) {
+        ObjectProperty<@Nullable Point> sampler = editor.context.display().sampler();
         editor.context
                 .commands()
                 .add(
                         "Draw",
-                        new Command("keep-probe", "Keep the probe as a receiver", () -> {
-                                    SurveyTools.addReceiver(editor, probe.get());
-                                    probe.set(null);
+                        new Command("keep-sampler", "Keep the sampler as a receiver", () -> {
+                                    SurveyTools.addReceiver(editor, sampler.get());
+                                    sampler.set(null);
                                 })
-                                .enabledWhen(probe.isNotNull()),
-                        new Command("remove-probe", "Remove the probe", () -> probe.set(null))
-                                .enabledWhen(probe.isNotNull()));
+                                .enabledWhen(sampler.isNotNull()),
+                        new Command("remove-sampler", "Remove the sampler", () -> sampler.set(null))
+                                .enabledWhen(sampler.isNotNull()));
     }
 
     private static void escape(Editor editor, KeyEvent event) {

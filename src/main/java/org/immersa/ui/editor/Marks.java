@@ -76,7 +76,7 @@ final class Marks {
         return source.position().plus(length * beam.x(), length * beam.z());
     }
 
-    static void probe(GraphicsContext pen, Look look, Viewport viewport, Point at) {
+    static void sampler(GraphicsContext pen, Look look, Viewport viewport, Point at) {
         double x = viewport.pixelX(at.x());
         double y = viewport.pixelY(at.z());
         double r = 5 * look.scale();

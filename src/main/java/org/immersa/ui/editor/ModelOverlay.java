@@ -10,7 +10,7 @@ import org.immersa.ui.context.View;
 import org.immersa.ui.context.Viewport;
 import org.immersa.ui.look.Look;
 
-/** Draws the model over the wave, with the probe, and a flag on each part that is in trouble. */
+/** Draws the model over the wave, with the sampler, and a flag on each part that is in trouble. */
 final class ModelOverlay implements Overlay {
     private final Context context;
     private final MediumView shading;
@@ -38,9 +38,9 @@ final class ModelOverlay implements Overlay {
                         Set.copyOf(context.document().selection()));
         viewport.clip(pen);
         shading.paintKey(pen, viewport);
-        Point probe = context.display().probe().get();
-        if (probe != null) {
-            Marks.probe(pen, look, viewport, probe);
+        Point sampler = context.display().sampler().get();
+        if (sampler != null) {
+            Marks.sampler(pen, look, viewport, sampler);
         }
         Flag.all(context, viewport).forEach(flag -> flag.paint(pen, look, viewport));
     }

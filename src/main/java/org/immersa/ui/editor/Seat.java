@@ -47,7 +47,7 @@ record Seat(Point at, Point facing) {
         Predicate<Point> carries =
                 place -> Phase.of(map.at(place.x(), place.z()), model.physics(), grid.spacing()) != Phase.VOID;
         Stream<Seat> onEdges = edges(model, inside, half).filter(seat -> carries.test(seat.ahead(grid.spacing() / 2)));
-        // A hole or a crack is too small to hold the face, and must not catch a probe that is dragged over it.
+        // A hole or a crack is too small to hold the face, and must not catch a transducer that is dragged over it.
         Stream<Seat> onBodies = model.visibleShapes().stream()
                 .flatMap(shape -> shape.geometry().bodies(grid).stream())
                 .filter(body -> {

@@ -56,7 +56,7 @@ final class SelectTool implements Tool {
         if (flag.isPresent() || handleAt(pointer).isPresent()) {
             return Cursor.HAND;
         }
-        return isOnProbe(pointer)
+        return isOnSampler(pointer)
                         || Picker.at(editor.document.figure(), pointer).isPresent()
                 ? Cursor.MOVE
                 : Cursor.DEFAULT;
@@ -78,8 +78,8 @@ final class SelectTool implements Tool {
                 && (handle.isPresent() || hit.isPresent())
                 && soleForm().filter(form -> !Handles.points(form).isEmpty()).isPresent()) {
             toggleVertex(pointer);
-        } else if (isOnProbe(pointer)) {
-            gesture = now -> editor.context.display().probe().set(editor.placed(now));
+        } else if (isOnSampler(pointer)) {
+            gesture = now -> editor.context.display().sampler().set(editor.placed(now));
         } else if (handle.isPresent()) {
             gesture = reshaping(handle.get(), document.selection().get(0));
         } else if (hit.isEmpty()) {
@@ -207,9 +207,9 @@ final class SelectTool implements Tool {
                                 Handles.withVertexToggled(form, pointer.at(), pointer.metres(HANDLE_PIXELS)))));
     }
 
-    private boolean isOnProbe(Pointer pointer) {
-        Point probe = editor.context.display().probe().get();
-        return probe != null && probe.distance(pointer.at()) <= pointer.metres(2 * HANDLE_PIXELS);
+    private boolean isOnSampler(Pointer pointer) {
+        Point sampler = editor.context.display().sampler().get();
+        return sampler != null && sampler.distance(pointer.at()) <= pointer.metres(2 * HANDLE_PIXELS);
     }
 
     private List<Geometry> selectedShapes() {

@@ -19,7 +19,7 @@ import org.immersa.model.Wavelet;
 import org.immersa.ui.context.Tool;
 import org.immersa.ui.context.Viewport;
 
-/** The tools that place sources, receivers and the probe. */
+/** The tools that place sources, receivers and the sampler. */
 final class SurveyTools {
     private static final int CELLS_A_WAVELENGTH = 30;
     private static final int CELLS_BETWEEN_RECEIVERS = 3;
@@ -50,7 +50,7 @@ final class SurveyTools {
                 "Add receiver", model -> Edits.added(model, Edits.tidied(new Receiver.Single("r1", at.x(), at.z()))));
     }
 
-    static Tool probe(Editor editor) {
+    static Tool sampler(Editor editor) {
         return new Tool() {
             @Override
             public String hint() {
@@ -64,7 +64,7 @@ final class SurveyTools {
 
             @Override
             public void drag(Pointer pointer) {
-                editor.context.display().probe().set(editor.placed(pointer));
+                editor.context.display().sampler().set(editor.placed(pointer));
             }
 
             @Override

@@ -87,7 +87,7 @@ final class AScanTab {
         if (!tab.isSelected()) {
             return;
         }
-        List<String> probes = result == null
+        List<String> transducers = result == null
                 ? List.of()
                 : Transducer.in(result.model()).stream().map(Transducer::nameOf).toList();
         Controls.offer(
@@ -96,8 +96,8 @@ final class AScanTab {
                         ? List.of()
                         : result.traces().stations().stream()
                                 .map(Traces.Station::name)
-                                .filter(name ->
-                                        probes.contains(name) || probes.contains(name.replaceFirst("-\\d+$", "")))
+                                .filter(name -> transducers.contains(name)
+                                        || transducers.contains(name.replaceFirst("-\\d+$", "")))
                                 .toList());
         Controls.show(station, station.getItems().size() > 1);
         String name = Objects.requireNonNullElse(station.getValue(), "");

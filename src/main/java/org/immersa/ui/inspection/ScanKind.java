@@ -58,7 +58,7 @@ enum ScanKind {
             return model;
         }
         if (model.shots() != null && of(model) == LINEAR) {
-            // The probe stands at the start of its scan, and the other kinds belong in the middle.
+            // The transducer stands at the start of its scan, and the other kinds belong in the middle.
             return appliedTo(Schema.with(
                     model.withSources(
                             tidied(Shots.of(model).get(Shots.count(model) / 2).sources())),
@@ -115,7 +115,7 @@ enum ScanKind {
                         Schema.with(source, "spread", Schema.with(transducer, "focus", focus))));
     }
 
-    /** The scan passes over where the probe stands, so the probe is moved back to its start. */
+    /** The scan passes over where the transducer stands, so the transducer is moved back to its start. */
     private static Model linear(Model model, Source source, Transducer transducer) {
         Grid grid = model.grid();
         Point facing = Transducer.facing(source);

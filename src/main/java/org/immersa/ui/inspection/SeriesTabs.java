@@ -44,7 +44,7 @@ final class SeriesTabs {
         scan = tab(
                 "Scan",
                 "scan",
-                "Press Run to move or steer the probe, and see its echoes as a B-scan or a sector scan.",
+                "Press Run to move or steer the transducer, and see its echoes as a B-scan or a sector scan.",
                 () -> (inspection, warnings) -> {
                     if (!inspection.isScan()) {
                         throw new BadInputException(
@@ -129,8 +129,8 @@ final class SeriesTabs {
                     ? ShownImage.message(invitation)
                     : ShownImage.of(work.apply(inspection(series), series.warnings()), remark);
         });
-        ComboBox<ScanKind> box =
-                Controls.choice("Move the probe, steer it, or fire an array's elements in turn", each -> each.label);
+        ComboBox<ScanKind> box = Controls.choice(
+                "Move the transducer, steer it, or fire an array's elements in turn", each -> each.label);
         box.getItems().setAll(ScanKind.values());
         box.valueProperty().bindBidirectional(kind);
         Button run = Controls.button("Run", () -> start(kind.get()));
@@ -191,7 +191,7 @@ final class SeriesTabs {
                     .notices()
                     .tell(
                             kind == ScanKind.LINEAR
-                                    ? "The probe is now at the scan's start. The scan's count and step are under Model, in the scene list."
+                                    ? "The transducer is now at the scan's start. The scan's count and step are under Model, in the scene list."
                                     : "The transducer is now an array. Undo makes it one element again.");
         }
     }

@@ -87,9 +87,9 @@ public record Look(boolean dark, double scale) {
             WIDTHS.clear();
         }
         return WIDTHS.computeIfAbsent(Map.entry(scale, text), unused -> {
-            Text probe = new Text(text);
-            probe.setFont(font());
-            return probe.getLayoutBounds().getWidth();
+            Text sampler = new Text(text);
+            sampler.setFont(font());
+            return sampler.getLayoutBounds().getWidth();
         });
     }
 

@@ -29,7 +29,12 @@ final class Facts {
 
     private Facts() {}
 
-    /** {@code measured} is the last run that was no step of a drag. Its times hold through edits that leave the cost alone. */
+    /**
+     * The lines for a model.
+     *
+     * @param last the latest run, whose warnings are shown if it is of this model
+     * @param measured the latest run outside a drag. Its times are shown as long as no edit has changed what a run costs
+     */
     static List<Fact> of(ModelStatus review, @Nullable Take last, @Nullable Take measured, boolean building) {
         Estimate estimate = review.estimate();
         if (estimate == null) {

@@ -30,12 +30,18 @@ import org.immersa.ui.context.Take;
 import org.immersa.ui.context.Task;
 import org.jspecify.annotations.Nullable;
 
-/** Reviews each edit, and builds the library that it needs: unasked if that is quick or gives drafts, and else when the user says so. */
+/**
+ * Checks the model after each edit, and builds the library that it needs in the background.
+ *
+ * <p>A build starts by itself in two cases: if it is estimated at a minute or less, or if the model is large and the
+ * growing library can already give drafts. Any other build waits until the user asks for it. An edit that needs another
+ * library cancels the build in flight.
+ */
 final class LibraryBuilds {
     private static final double LONGEST_UNASKED_SECONDS = 60;
 
     /** Edits come in bursts, and a build that the next one cancels is wasted. */
-    private static final Duration QUIET = Duration.seconds(1);
+    private static final Duration PAUSE_AFTER_EDIT = Duration.seconds(1);
 
     private final Context context;
     private final RunScheduler scheduler;
@@ -44,16 +50,22 @@ final class LibraryBuilds {
     private final ObjectProperty<@Nullable Task> task = new SimpleObjectProperty<>();
     private final BooleanProperty automatic;
     private final DoubleProperty capBytes;
-    private final PauseTransition wait = new PauseTransition(QUIET);
+    private final PauseTransition wait = new PauseTransition(PAUSE_AFTER_EDIT);
+
+    /** The last model whose library was ready. The advice compares with it to say which edit needs a new library. */
     private @Nullable Model lastReady;
+
+    /** The model for which the library was last improved. If that one still misses its tolerance, another try would not help. */
     private @Nullable Model improvedFor;
-    private boolean onlyLoading;
+
+    /** Whether the task in flight only reads a finished library into memory. */
+    private boolean loadingOnly;
 
     /** The folder of the build in flight, or of one that was cancelled or failed and so is not started again unasked. */
-    private @Nullable Path attempted;
+    private @Nullable Path lastTried;
 
     /** The folder of a build that the user asked for, which carries on whenever the model comes back to it. */
-    private @Nullable Path asked;
+    private @Nullable Path requested;
 
     LibraryBuilds(Context context, RunScheduler scheduler) {
         this.context = context;
@@ -63,19 +75,19 @@ final class LibraryBuilds {
         capBytes = context.settings().number("cacheCapBytes", 10e9);
         context.document().onOpen(() -> {
             lastReady = null;
-            asked = null;
+            requested = null;
             Platform.runLater(this::review);
         });
         context.document().modelProperty().addListener((source, before, now) -> review());
         context.document().dragging().addListener((source, before, now) -> review());
         Stream.<ObservableValue<?>>of(context.results().finished(), review, automatic)
                 .forEach(input -> input.addListener((source, before, now) -> wait.playFromStart()));
-        wait.setOnFinished(event -> buildIfQuick());
+        wait.setOnFinished(event -> buildIfWanted());
         context.onClose(wait::stop);
         review();
     }
 
-    /** The latest; it is not renewed during a drag. */
+    /** The status of the latest model. It is not renewed during a drag. */
     ObjectProperty<@Nullable ModelStatus> reviewProperty() {
         return review;
     }
@@ -106,7 +118,7 @@ final class LibraryBuilds {
     }
 
     void build() {
-        asked = state().map(ModelStatus.LibraryState::folder).orElse(null);
+        requested = state().map(ModelStatus.LibraryState::folder).orElse(null);
         build(context.study().threads());
     }
 
@@ -122,8 +134,8 @@ final class LibraryBuilds {
     }
 
     /** Keeps the present library from being built again at once, after the user has deleted it. */
-    void holdBack() {
-        attempted = state().map(ModelStatus.LibraryState::folder).orElse(null);
+    void doNotRebuild() {
+        lastTried = state().map(ModelStatus.LibraryState::folder).orElse(null);
         review();
     }
 
@@ -146,26 +158,27 @@ final class LibraryBuilds {
         Task building = task.get();
         if (building != null
                 && latest.estimate() != null
-                && (state == null || !state.folder().equals(attempted) || (state.ready() && !onlyLoading))) {
-            if (asked != null
-                    && asked.equals(attempted)
-                    && (state == null || !state.folder().equals(asked))) {
+                && (state == null || !state.folder().equals(lastTried) || (state.ready() && !loadingOnly))) {
+            if (requested != null
+                    && requested.equals(lastTried)
+                    && (state == null || !state.folder().equals(requested))) {
                 context.shell()
                         .notices()
                         .tell(
                                 "The build has stopped, since this edit needs another library. Undo it, and the build carries on.");
             }
             building.cancel();
-            attempted = null;
+            lastTried = null;
         }
         review.set(latest);
-        // Drafts start from the run of the outside sources. As part of the build, it outlives the edits that follow.
+        // Every draft needs one full run of the outside sources. The next edit would cancel it in an ordinary run, so
+        // the build makes it.
         if (task.get() == null
                 && automatic.get()
                 && state != null
                 && !state.ready()
                 && state.standIn() == StandIn.DRAFT
-                && !state.folder().equals(attempted)) {
+                && !state.folder().equals(lastTried)) {
             build(spareThreads());
         }
     }
@@ -175,27 +188,33 @@ final class LibraryBuilds {
         return Math.max(1, context.study().threads() - 1);
     }
 
-    private void buildIfQuick() {
+    /** Builds, loads or improves the library once a run of the present model has had to do without it. */
+    private void buildIfWanted() {
         ModelStatus latest = review.get();
         Take take = context.results().finished().get();
         ModelStatus.LibraryState state = state().orElse(null);
-        if (latest != null
-                && state != null
-                && take != null
-                && task.get() == null
-                && (take.plan().route() == Plan.Route.LIVE_FOR_NOW || take.isDraft() || missedTolerance(take))
-                && take.model().equals(latest.model())
-                && latest.model().equals(context.model())
-                && !context.document().dragging().get()
-                && (state.ready()
-                        || state.folder().equals(asked)
-                        || (automatic.get() && state.missingSeconds() <= LONGEST_UNASKED_SECONDS))
-                && !state.folder().equals(attempted)) {
+        if (latest == null
+                || state == null
+                || take == null
+                || task.get() != null
+                || context.document().dragging().get()) {
+            return;
+        }
+        boolean isCurrent =
+                take.model().equals(latest.model()) && latest.model().equals(context.model());
+        boolean wouldHelp = take.plan().route() == Plan.Route.LIVE_FOR_NOW || take.isDraft() || missedTolerance(take);
+        boolean isAllowed = state.ready()
+                || state.folder().equals(requested)
+                || (automatic.get() && state.missingSeconds() <= LONGEST_UNASKED_SECONDS);
+        if (isCurrent && wouldHelp && isAllowed && !state.folder().equals(lastTried)) {
             build(spareThreads());
         }
     }
 
-    /** A filmed run only warns of that. One with no film has the library improved. */
+    /**
+     * Whether a run estimated its own error above the tolerance. The window's runs are filmed, and frames that have been
+     * shown cannot be taken back, so such a run only warns. The library is then improved in the background.
+     */
     private boolean missedTolerance(Take take) {
         Result result = take.result();
         Immersion immersion = take.model().immersion();
@@ -215,8 +234,8 @@ final class LibraryBuilds {
         boolean drafting =
                 state().filter(state -> state.standIn() == StandIn.DRAFT).isPresent();
         long cap = (long) capBytes.get();
-        onlyLoading = state().filter(ModelStatus.LibraryState::ready).isPresent();
-        attempted = state().map(ModelStatus.LibraryState::folder).orElse(null);
+        loadingOnly = state().filter(ModelStatus.LibraryState::ready).isPresent();
+        lastTried = state().map(ModelStatus.LibraryState::folder).orElse(null);
         Task started = context.tasks()
                 .start(
                         "Preparing library",
@@ -228,14 +247,14 @@ final class LibraryBuilds {
                             return library;
                         },
                         library -> {
-                            asked = library.folder().equals(asked) ? null : asked;
-                            attempted = null;
+                            requested = library.folder().equals(requested) ? null : requested;
+                            lastTried = null;
                             scheduler.runIfAutomatic();
                         });
         started.whenEnded(() -> {
-            // Only an edit that cut it short leaves the request standing.
-            if (asked != null && asked.equals(attempted)) {
-                asked = null;
+            // If an edit cancelled the build, the user's request stands, so that undoing the edit carries on with it.
+            if (requested != null && requested.equals(lastTried)) {
+                requested = null;
             }
             task.set(null);
             review();

@@ -89,7 +89,7 @@ final class LibraryManager {
                         },
                         entries -> {
                             list(entries);
-                            builds.holdBack();
+                            builds.doNotRebuild();
                         });
     }
 

@@ -115,7 +115,7 @@ public final class RunFeature implements Feature {
         return Mode.usual(model) == Mode.LOCAL;
     }
 
-    /** It never starts a long build by surprise. */
+    /** Only once the library is ready, so that the check never starts a long build by surprise. */
     private static BooleanBinding canVerify(Context context, LibraryBuilds builds) {
         return Bindings.createBooleanBinding(
                 () -> isImmersed(context.model())

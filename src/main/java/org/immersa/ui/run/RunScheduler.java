@@ -39,7 +39,10 @@ import org.immersa.ui.context.Task;
 import org.immersa.ui.context.View;
 import org.jspecify.annotations.Nullable;
 
-/** Answers each edit with a run, and hands its frames and traces to the window. */
+/**
+ * Answers each edit with a run, and hands its frames and traces to the window. A new edit cancels the run in flight.
+ * During a drag it makes previews in its place: the quickest runs that show the edit, one after another.
+ */
 final class RunScheduler {
     private final Context context;
     private final Results results;
@@ -58,9 +61,11 @@ final class RunScheduler {
     private final ObjectProperty<@Nullable Task> task = new SimpleObjectProperty<>();
     private final BooleanProperty paused = new SimpleBooleanProperty();
     private @Nullable Task previewTask;
+
+    /** Whether the model has changed since the preview in flight began. */
     private boolean previewIsBehind;
     /** The longest run that the user has agreed to for this model, in seconds. */
-    private volatile double agreed = LongWork.SECONDS;
+    private volatile double agreedSeconds = LongWork.SECONDS;
     /** The factor by which long runs are coarsened, once the user has chosen a draft; else 0. */
     private volatile int coarsening;
 
@@ -82,7 +87,7 @@ final class RunScheduler {
         Document document = context.document();
         context.display().field().addListener((source, before, now) -> {
             Take shown = results.shown().get();
-            // A large model has smooth pictures of one field only.
+            // A large model's film keeps every frame of only the field on show, so another field may need another run.
             Stream.of(
                             results.pinned().get(),
                             results.preview().get(),
@@ -95,9 +100,10 @@ final class RunScheduler {
         });
         document.onOpen(() -> {
             stop();
-            agreed = LongWork.SECONDS;
+            agreedSeconds = LongWork.SECONDS;
             coarsening = 0;
-            // Whatever the setting, a model that is opened plays; and it may equal the one before it.
+            // A model that is opened always plays, even with automatic runs off. If it equals the last one, no edit
+            // starts it.
             Platform.runLater(() -> {
                 if (task.get() == null) {
                     run();
@@ -151,7 +157,7 @@ final class RunScheduler {
         start(model -> affordable(model, experiment.planner()), results.isUsualExperiment(), take -> {});
     }
 
-    /** A run that the user asks for is never a draft unasked. */
+    /** Runs the model itself, even if the user chose a coarse draft for the last edits. */
     void runInFull() {
         coarsening = 0;
         run();
@@ -169,7 +175,7 @@ final class RunScheduler {
     private Plan affordable(Model model, Function<Model, Plan> planner) {
         Plan plan = planner.apply(model);
         double seconds = Planner.isQuick(plan) ? 0 : executor.planner().seconds(plan);
-        if (seconds <= agreed) {
+        if (seconds <= agreedSeconds) {
             return plan;
         } else if (coarsening == 0) {
             throw new TooLong(seconds);
@@ -232,7 +238,7 @@ final class RunScheduler {
                 this::hasReachedCursor,
                 results.growingPreview()::set,
                 take -> {
-                    // It equals the take that was revealed, if any was, so the waves are not painted again.
+                    // This equals the unfinished take that may be on show already, so the waves are not painted again.
                     results.growingPreview()
                             .set(new Take(take.model(), take.plan(), take.film(), null, OptionalDouble.empty()));
                     results.preview().set(take);
@@ -250,7 +256,13 @@ final class RunScheduler {
         previewTask = started;
     }
 
-    /** Starts a run of the present model, and hands it to {@code reveal} unfinished as soon as it is {@code due}. */
+    /**
+     * Starts a filmed run of the present model.
+     *
+     * @param hurried whether to take fewer frames, as in a drag
+     * @param due asked after each frame whether the unfinished run may be shown yet
+     * @param reveal gets the unfinished run once it is due
+     */
     private Task film(
             Function<Model, Plan> planner,
             boolean hurried,
@@ -281,7 +293,7 @@ final class RunScheduler {
         return started;
     }
 
-    /** For a task to call at each frame. It tries on the window's thread, with at most one try waiting there. */
+    /** Each call of the result makes the attempt on the window's thread, unless one is waiting there or has succeeded. */
     private static Runnable untilTrue(BooleanSupplier attempt) {
         AtomicBoolean taken = new AtomicBoolean();
         return () -> {
@@ -298,7 +310,7 @@ final class RunScheduler {
                     "This run",
                     tooLong.seconds,
                     () -> {
-                        agreed = 2 * tooLong.seconds;
+                        agreedSeconds = 2 * tooLong.seconds;
                         run();
                     },
                     factor -> {

@@ -14,7 +14,7 @@ public final class SweepFeature implements Feature {
         context.commands()
                 .add(
                         "Run",
-                        new Command("sweep", "Sweep a shape…", () -> {
+                        new Command("sweep", "Sweep…", () -> {
                                     tab = tab == null ? new SweepTab(context) : tab;
                                     tab.show();
                                 })

@@ -20,15 +20,15 @@ import org.jspecify.annotations.Nullable;
 
 /** The receiver and the component that the plots show. They share the choice, and each has boxes of its own for it. */
 public final class Channel {
-    /** Stands among the receivers' names while there is a probe. */
-    static final String PROBE = "the probe";
+    /** Stands among the receivers' names while there is a sampler. */
+    static final String SAMPLER = "the sampler";
 
     private final ObservableList<String> stations = FXCollections.observableArrayList();
     private final ObservableList<String> components = FXCollections.observableArrayList();
     private final StringProperty station = new SimpleStringProperty("");
     private final StringProperty component = new SimpleStringProperty("");
     private final Context context;
-    private final boolean withProbe;
+    private final boolean withSampler;
     private boolean offering;
 
     /** It follows the field in the panels and the selected receiver. */
@@ -36,8 +36,8 @@ public final class Channel {
         this(context, false);
     }
 
-    Channel(Context context, boolean withProbe) {
-        this.withProbe = withProbe;
+    Channel(Context context, boolean withSampler) {
+        this.withSampler = withSampler;
         this.context = context;
         context.results().finished().addListener((source, before, now) -> offer());
         context.display().field().addListener((source, before, now) -> choose(component, components, now));
@@ -47,9 +47,9 @@ public final class Channel {
             station.set("");
             component.set("");
         });
-        context.display().probe().addListener((source, before, now) -> {
+        context.display().sampler().addListener((source, before, now) -> {
             offer();
-            choose(station, stations, PROBE);
+            choose(station, stations, SAMPLER);
         });
         context.document().selectionProperty().addListener((source, before, now) -> {
             if (now.size() == 1 && Parts.get(context.model(), now.get(0)) instanceof Receiver receiver) {
@@ -113,13 +113,13 @@ public final class Channel {
         if (traces == null) {
             return;
         }
-        Stream<String> probe = Stream.ofNullable(context.display().probe().get())
-                .filter(point -> withProbe)
-                .map(point -> PROBE);
+        Stream<String> sampler = Stream.ofNullable(context.display().sampler().get())
+                .filter(point -> withSampler)
+                .map(point -> SAMPLER);
         offer(
                 stations,
                 station,
-                Stream.concat(probe, traces.stations().stream().map(Traces.Station::name))
+                Stream.concat(sampler, traces.stations().stream().map(Traces.Station::name))
                         .toList(),
                 "");
         offer(

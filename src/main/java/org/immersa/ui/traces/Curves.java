@@ -56,12 +56,12 @@ final class Curves {
         this.pinned = pinned;
     }
 
-    /** At the probe if that is chosen, and else at the chosen receiver; empty if there is neither. */
+    /** At the sampler if that is chosen, and else at the chosen receiver; empty if there is neither. */
     static Optional<Curves> of(Inputs inputs) {
-        if (inputs.probe() != null
+        if (inputs.sampler() != null
                 && inputs.filmed() != null
                 && inputs.filmed().film().frames().size() > 1) {
-            return Optional.of(atProbe(inputs, inputs.filmed(), inputs.probe()));
+            return Optional.of(atSampler(inputs, inputs.filmed(), inputs.sampler()));
         }
         return inputs.traces().stations().isEmpty()
                 ? Optional.empty()
@@ -81,7 +81,7 @@ final class Curves {
                 inputs.pinnedTrace(station));
     }
 
-    private static Curves atProbe(Inputs inputs, Take take, Point probe) {
+    private static Curves atSampler(Inputs inputs, Take take, Point sampler) {
         List<Frame> frames = take.film().frames();
         Watched watched = Watched.named(inputs.component(), Objects.requireNonNull(View.CHANGE.of(frames.get(0))));
         Take pinned = inputs.pinned();
@@ -95,8 +95,8 @@ final class Curves {
                 watched.name(),
                 watched.unit(),
                 frames.get(1).time(),
-                history(take, frames, View.FULL, watched, probe),
-                history(take, frames, View.LOCAL, watched, probe),
+                history(take, frames, View.FULL, watched, sampler),
+                history(take, frames, View.LOCAL, watched, sampler),
                 pinned != null && comparable
                         ? history(
                                 pinned,
@@ -106,23 +106,24 @@ final class Curves {
                                         ? View.FULL
                                         : View.LOCAL,
                                 watched,
-                                probe)
+                                sampler)
                         : null);
     }
 
     /** A local field holds only where the interpolation's stencil lies inside S_emt. */
-    private static double @Nullable [] history(Take take, List<Frame> frames, View view, Watched watched, Point probe) {
+    private static double @Nullable [] history(
+            Take take, List<Frame> frames, View view, Watched watched, Point sampler) {
         Snapshot first = view.of(frames.get(0));
         Grid grid = take.model().grid();
         if (first == null
                 || (first.box().size() < (long) grid.columns() * grid.rows()
                         && Surfaces.of(take.model()).stream()
                                 .noneMatch(pair -> Surfaces.enclosure(pair.emitting(), grid, -4.5 * grid.spacing())
-                                        .test(probe)))) {
+                                        .test(sampler)))) {
             return null;
         }
         return frames.stream()
-                .mapToDouble(frame -> watched.at(Objects.requireNonNull(view.of(frame)), probe))
+                .mapToDouble(frame -> watched.at(Objects.requireNonNull(view.of(frame)), sampler))
                 .toArray();
     }
 

@@ -28,7 +28,7 @@ record Inputs(
         @Nullable Take pinned,
         String station,
         String component,
-        @Nullable Point probe,
+        @Nullable Point sampler,
         List<PlotOverlay> overlays,
         ColourMap map,
         boolean magnified) {
@@ -48,8 +48,8 @@ record Inputs(
                 results.pinned().get(),
                 channel.station().get(),
                 channel.component().get(),
-                channel.station().get().equals(Channel.PROBE)
-                        ? context.display().probe().get()
+                channel.station().get().equals(Channel.SAMPLER)
+                        ? context.display().sampler().get()
                         : null,
                 List.copyOf(context.display().plotOverlays()),
                 context.display().colourMap(),

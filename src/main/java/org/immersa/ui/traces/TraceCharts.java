@@ -12,7 +12,7 @@ import org.immersa.ui.plot.Spectra;
 
 /** The charts of one receiver's trace and of its spectrum. */
 final class TraceCharts {
-    static final Graph NO_RECEIVER = Graph.message("Place a receiver (T) or the probe (Q) to see a trace.");
+    static final Graph NO_RECEIVER = Graph.message("Place a receiver (T) or the sampler (Q) to see a trace.");
 
     private TraceCharts() {}
 
@@ -26,7 +26,7 @@ final class TraceCharts {
         return Curves.of(inputs)
                 .map(curves -> {
                     List<Curve> series = curves.series(inputs.take().plan(), inputs.magnified(), Curve::sampled);
-                    if (inputs.probe() == null) {
+                    if (inputs.sampler() == null) {
                         int station = Channel.stationIndex(inputs.traces(), inputs.station());
                         inputs.overlays()
                                 .forEach(overlay -> series.addAll(
@@ -50,7 +50,7 @@ final class TraceCharts {
                                 .toArray()));
                     }
                     return series.isEmpty()
-                            ? Graph.message("The probe is outside what this run simulated.")
+                            ? Graph.message("The sampler is outside what this run simulated.")
                             : Graph.of(
                                             inputs.timeScale(),
                                             form == Form.DECIBELS
@@ -63,14 +63,14 @@ final class TraceCharts {
                                                             curves.unit,
                                                             new Range(form == Form.SIGNAL ? -limit : 0, limit)),
                                             series)
-                                    .noting(inputs.probe() == null ? "" : probeNote(curves, inputs));
+                                    .noting(inputs.sampler() == null ? "" : samplerNote(curves, inputs));
                 })
                 .orElse(NO_RECEIVER);
     }
 
-    private static String probeNote(Curves curves, Inputs inputs) {
+    private static String samplerNote(Curves curves, Inputs inputs) {
         return 2 * curves.interval * highestFrequency(inputs) > 1
-                ? "too few frames for this wave: keep the probe as a receiver"
+                ? "too few frames for this wave: keep the sampler as a receiver"
                 : "from the frames";
     }
 

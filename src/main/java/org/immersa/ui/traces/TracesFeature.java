@@ -36,8 +36,8 @@ public final class TracesFeature implements Feature {
         Controls.explain(residual, "The second run minus the first, magnified until it shows");
         traces.controls().addAll(channel.stationBox(), channel.componentBox(), form, residual);
         traces.refreshOn(form.valueProperty());
-        traces.refreshOn(context.display().probe());
-        context.display().probe().addListener((source, before, now) -> {
+        traces.refreshOn(context.display().sampler());
+        context.display().sampler().addListener((source, before, now) -> {
             if (before == null) {
                 context.shell().showTab(traces.tab());
             }
@@ -65,7 +65,7 @@ public final class TracesFeature implements Feature {
         ChartTab spectrum =
                 tab(context, channel, "Spectrum", new Plot(context.display().look()), () -> TraceCharts::spectrum);
         spectrum.controls().addAll(channel.stationBox(), channel.componentBox());
-        spectrum.refreshOn(context.display().probe());
+        spectrum.refreshOn(context.display().sampler());
         ChartTab error = tab(context, channel, "Error in time", context.timePlot(), () -> HistoryCharts::error);
         error.controls().add(channel.componentBox());
         ChartTab energy = tab(

@@ -59,7 +59,7 @@ final class FieldCanvas extends Region {
                         display.closeUp(),
                         display.closeUpCamera(),
                         display.tool(),
-                        display.probe(),
+                        display.sampler(),
                         display.field(),
                         context.document().modelProperty(),
                         context.document().selectionProperty(),

@@ -5,21 +5,21 @@ import org.immersa.model.Point;
 import org.locationtech.jts.geom.Envelope;
 
 /** Where a point lies, which decides how the field there is found. */
-sealed interface Probe {
+sealed interface FieldPoint {
     /** Nearer the contour than this, in spacings, the integral's gradient is less exact than the contour's own. */
     double SKIN = 0.05;
     /** A point this far into a void, in spacings, is meant to be on its wall. */
     double WALL = 0.25;
 
-    record Inside(Mesh.Place place, Material material) implements Probe {}
+    record Inside(Mesh.Place place, Material material) implements FieldPoint {}
 
-    record OnContour(Contour.Foot foot) implements Probe {}
+    record OnContour(Contour.Foot foot) implements FieldPoint {}
 
-    record Outside(Point point) implements Probe {}
+    record Outside(Point point) implements FieldPoint {}
 
-    record InVoid() implements Probe {}
+    record InVoid() implements FieldPoint {}
 
-    static Probe at(Point point, Interior interior, double spacing) {
+    static FieldPoint at(Point point, Interior interior, double spacing) {
         Contour contour = interior.mesh().contour();
         Envelope bodies = contour.envelope();
         bodies.expandBy(2 * spacing);

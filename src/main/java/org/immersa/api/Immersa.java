@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import org.immersa.compute.Monitor;
 import org.immersa.compute.Spelling;
@@ -18,6 +19,8 @@ import org.immersa.io.ModelFile;
 import org.immersa.io.Samples;
 import org.immersa.io.imaging.ImageOptions;
 import org.immersa.io.results.InversionRequest;
+import org.immersa.io.results.News;
+import org.immersa.io.results.StoredBatch;
 import org.immersa.model.BadInputException;
 import org.immersa.model.KeyPath;
 import org.immersa.model.Model;
@@ -188,6 +191,42 @@ public final class Immersa {
         return executor.results(Job.of(model, mode), Monitor.NONE).stream()
                 .map(result -> new Recording(result, List.of()))
                 .toList();
+    }
+
+    /**
+     * Runs every shot, and writes the files of {@code immersa run} as it goes, so that a long series takes little memory.
+     *
+     * @param folder where they go
+     * @param mode the full run, the immersed run, or both
+     * @return a sentence for each reason to doubt the results, and for each file that had to be moved
+     * @throws IOException if they cannot be written
+     */
+    public List<String> runInto(String folder, Mode mode) throws IOException {
+        List<String> told = new CopyOnWriteArrayList<>();
+        News news = new News() {
+            @Override
+            public void note(String text) {
+                told.add(text);
+            }
+
+            @Override
+            public void warn(String text) {
+                told.add(text);
+            }
+
+            @Override
+            public void fail(String text) {
+                throw new IllegalStateException(text);
+            }
+
+            @Override
+            public void wrote(Path shot, Result result) {}
+        };
+        Plan plan = executor.plan(Job.of(List.of(new Job.Variant(folder, model)), mode), Monitor.NONE);
+        try (StoredBatch job = new StoredBatch(executor, plan, List.of(Path.of(folder)), List.of(), news)) {
+            job.run(null, Monitor.NONE);
+        }
+        return List.copyOf(told);
     }
 
     /**

@@ -13,7 +13,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.immersa.Outside;
 import org.immersa.model.BadInputException;
+import org.immersa.model.Edges;
 import org.immersa.model.Material;
+import org.immersa.model.Output;
 import org.immersa.model.Schema;
 import org.immersa.model.Shape;
 import org.immersa.study.Mode;
@@ -89,6 +91,35 @@ class FrontDoorTest {
                 .toList();
         assertThat(peaks).hasSize(3).doesNotHaveDuplicates().isSortedAccordingTo(Comparator.reverseOrder());
         assertThat(Files.readString(Path.of("docs/java.md"))).contains("<version>" + Version.number() + "</version>");
+    }
+
+    @Test
+    @Tag("verification")
+    void theManualsSweepImageAndInversionFindTheHole() throws IOException {
+        Files.writeString(folder.resolve("FindTheHole.java"), examples().get(2));
+        List<Double> figures = tool(
+                        "java", "--add-modules=jdk.incubator.vector", "-Dimmersa.home=" + folder, "FindTheHole.java")
+                .lines()
+                .filter(line -> line.matches("(misfit|echo|hole) .*"))
+                .map(line -> Double.valueOf(line.substring(line.lastIndexOf(' '))))
+                .toList();
+        assertThat(figures.get(0)).isBetween(1e-3, 1.0);
+        // The echo comes from the top of the hole.
+        assertThat(figures.get(1)).isBetween(0.013, 0.0142);
+        assertThat(figures.get(2)).isBetween(0.01499, 0.01501);
+    }
+
+    @Test
+    void aValueOfAnyKindCanBeSetEvenWhereItsOwnerIsMissing() {
+        Immersa edited = ECHOES.set("immersion", null)
+                .set("immersion.recording", "{\"type\": \"circle\", \"x\": 1.2, \"z\": 1.2, \"radius\": 0.2}")
+                .set("edges.top", "free")
+                .set("materials.new", "{\"vp\": 1500, \"density\": 1000}")
+                .add("output.components", "vz");
+        assertThat(edited.get("immersion.recording.radius")).isEqualTo(0.2);
+        assertThat(edited.get("materials.new.vs")).isZero();
+        assertThat(edited.model().edges().top()).isEqualTo(Edges.Kind.FREE);
+        assertThat(Output.of(edited.model()).components()).containsExactly("vz");
     }
 
     @Test

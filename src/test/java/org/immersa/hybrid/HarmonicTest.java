@@ -43,7 +43,7 @@ class HarmonicTest {
         var collocation = new GreenMatrices.Collocation(contour, nullField ? contour.nullPoints() : List.of());
         Harmonic field = new Harmonic(
                 interior, omega, green, collocation, collocation.at(green), new Harmonic.Excitation(wave, Map.of()));
-        return point -> field.at(Probe.at(point, interior, model.grid().spacing()))
+        return point -> field.at(FieldPoint.at(point, interior, model.grid().spacing()))
                 .get(0)
                 .divide(omega.multiplyImaginary(-1));
     }

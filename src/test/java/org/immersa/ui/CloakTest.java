@@ -17,7 +17,7 @@ class CloakTest extends WindowTest {
     @Test
     void theIllusionHoldsThroughADragAndASliderSpoilsIt() {
         open(Samples.read("cloak"));
-        assertThat(awaitRun().plan().second()).isEqualTo("Real world");
+        assertThat(awaitRun().plan().secondTitle()).isEqualTo("Real world");
         dragThrough(0.12, 0.6, 0.16, 0.8, 0.2, 1.0);
         Take moved = awaitRun(take -> take.model().sources().get(0).z() > 0.9);
         assertThat(moved.error().orElseThrow()).isLessThan(1e-11);

@@ -83,7 +83,7 @@ class ExchangeTest extends WindowTest {
                         .experiments()
                         .filtered(way -> way.name().equals(Method.CUT_RIGID.label()))
                         .get(0)));
-        awaitRun(take -> take.plan().second().equals(Method.CUT_RIGID.secondTitle()));
+        awaitRun(take -> take.plan().secondTitle().equals(Method.CUT_RIGID.secondTitle()));
         command("export");
         await("the form", () -> !formMessage().isEmpty());
         onFx(() -> ((CheckBox) formControl("form-figures-svg")).setSelected(true));

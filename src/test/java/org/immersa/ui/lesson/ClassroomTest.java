@@ -57,10 +57,10 @@ class ClassroomTest extends WindowTest {
         await(
                 "the first run",
                 () -> context.results().finished().get() != null
-                        && context.results().finished().get().plan().second().equals("Frozen library"));
+                        && context.results().finished().get().plan().secondTitle().equals("Frozen library"));
         interact(() -> context.document()
                 .edit("Remove", model -> model.withShapes(model.shapes().subList(0, 2))));
-        assertThat(awaitRun().plan().second()).isEqualTo("STALE library");
+        assertThat(awaitRun().plan().secondTitle()).isEqualTo("STALE library");
     }
 
     @Test
@@ -72,7 +72,7 @@ class ClassroomTest extends WindowTest {
                         .filter(way -> way.name().equals(Method.CUT_FREE.label()))
                         .findFirst()
                         .orElseThrow()));
-        awaitRun(take -> take.plan().second().equals(Method.CUT_FREE.secondTitle()));
+        awaitRun(take -> take.plan().secondTitle().equals(Method.CUT_FREE.secondTitle()));
         command("export");
         await("the form", () -> !formMessage().isEmpty());
         onFx(() -> ((CheckBox) formControl("form-plots-svg")).setSelected(true));

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.immersa.compute.Lazy;
 import org.immersa.compute.Monitor;
@@ -21,13 +22,10 @@ import org.immersa.fd.scheme.Discretisation;
 import org.immersa.fd.snapshot.Snapshot;
 import org.immersa.fd.stepping.Outlet;
 import org.immersa.fd.stepping.Solver;
-import org.immersa.immersion.compressed.CompressedExterior;
-import org.immersa.immersion.live.LiveExterior;
 import org.immersa.immersion.surface.Layout;
-import org.immersa.immersion.surface.SurfacePair;
 import org.immersa.immersion.surface.Survey;
 import org.immersa.model.Model;
-import org.immersa.model.Surfaces;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An immersed run. It steps the local grids alone; all else comes from its {@link Exterior}. Before every half step, the exterior takes what
@@ -48,6 +46,10 @@ public final class LocalSimulation implements Simulation, OpenSimulation {
     private DoubleUnaryOperator estimate = share -> 0;
     /** No receiver hears what happens from this step on, so later steps are taken only for a picture of them. */
     private final int lastNeeded;
+
+    private double interpolationError;
+    private double mostInterpolationError = Double.POSITIVE_INFINITY;
+    private @Nullable IntFunction<double[][]> repeat;
 
     private int stepsAsked;
     private int step;
@@ -89,9 +91,19 @@ public final class LocalSimulation implements Simulation, OpenSimulation {
         return this;
     }
 
-    /** See {@link CompressedExterior#changeShare}. */
+    /**
+     * Has {@link #finish} take its series from another run of as many steps, if its own {@link Exterior#interpolationError} is
+     * above a limit. That run must have no such error.
+     */
+    public LocalSimulation repeatingAbove(double limit, IntFunction<double[][]> exactRun) {
+        mostInterpolationError = limit;
+        repeat = exactRun;
+        return this;
+    }
+
+    /** See {@link Exterior#changeShare}. */
     public double changeShare() {
-        return exterior instanceof CompressedExterior echo ? echo.changeShare() : 0;
+        return exterior.changeShare();
     }
 
     /**
@@ -99,25 +111,12 @@ public final class LocalSimulation implements Simulation, OpenSimulation {
      * estimate.
      */
     public double estimatedError() {
-        return estimate.applyAsDouble(changeShare());
+        return Math.max(estimate.applyAsDouble(changeShare()), interpolationError);
     }
 
     /** Those whose channels {@link #finish} gives. */
     public Receivers receivers() {
         return receivers;
-    }
-
-    /** With the live exterior, which needs no library: the background model is stepped beside the local grids. */
-    public static LocalSimulation live(Model model, int steps, Monitor monitor) {
-        SurfacePair seam = new SurfacePair(model, monitor::checkpoint);
-        Survey survey = Survey.of(seam.layout, model);
-        return new LocalSimulation(
-                seam.layout,
-                model,
-                survey,
-                new LiveExterior(seam, Surfaces.background(model), survey, steps, monitor),
-                steps,
-                monitor);
     }
 
     /** What the sources on S_emt emitted in the last step. */
@@ -143,7 +142,7 @@ public final class LocalSimulation implements Simulation, OpenSimulation {
 
     /** The field outside S_rec, as a run that shares this one's steps. Only the live exterior has one. */
     public Optional<Solver> exteriorField() {
-        return exterior instanceof LiveExterior live ? Optional.of(live.solver()) : Optional.empty();
+        return exterior.field();
     }
 
     @Override
@@ -196,6 +195,12 @@ public final class LocalSimulation implements Simulation, OpenSimulation {
                 .toArray(double[][]::new);
         solvers.forEach(Solver::checkBounded);
         exterior.addReceived(series);
+        interpolationError = exterior.interpolationError(series);
+        if (repeat != null && interpolationError > mostInterpolationError) {
+            interpolationError = 0;
+            estimate = share -> 0;
+            return repeat.apply(stepsAsked);
+        }
         return series;
     }
 

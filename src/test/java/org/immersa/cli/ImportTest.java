@@ -20,9 +20,9 @@ import javax.imageio.ImageIO;
 import org.immersa.Outside;
 import org.immersa.Scenes;
 import org.immersa.compute.Monitor;
-import org.immersa.immersion.LibraryCache;
-import org.immersa.io.Disk;
+import org.immersa.immersion.library.LibraryKey;
 import org.immersa.io.ModelFile;
+import org.immersa.io.file.Disk;
 import org.immersa.io.format.SeismicWriter;
 import org.immersa.model.Geometry;
 import org.immersa.model.Grid;
@@ -38,8 +38,8 @@ import org.immersa.model.Time;
 import org.immersa.model.Wavelet;
 import org.immersa.signal.Misfit;
 import org.immersa.study.Mode;
-import org.immersa.study.Result;
 import org.immersa.study.Study;
+import org.immersa.study.run.Result;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -118,9 +118,9 @@ class ImportTest {
         Path linked = Files.writeString(
                 folder.resolve("linked.json"),
                 ModelFile.format(model).replaceFirst("\"vp\": \"[^\"]+\"", "\"vp\": { \"file\": \"vp.csv\" }"));
-        assertThat(LibraryCache.key(ModelFile.read(linked))).isEqualTo(LibraryCache.key(model));
+        assertThat(LibraryKey.of(ModelFile.read(linked))).isEqualTo(LibraryKey.of(model));
         Files.writeString(grid, Files.readString(grid).replaceFirst("^\\d+", "4999"));
-        assertThat(LibraryCache.key(ModelFile.read(linked))).isNotEqualTo(LibraryCache.key(model));
+        assertThat(LibraryKey.of(ModelFile.read(linked))).isNotEqualTo(LibraryKey.of(model));
     }
 
     @Test

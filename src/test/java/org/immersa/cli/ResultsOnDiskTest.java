@@ -23,6 +23,7 @@ import org.immersa.model.Schema;
 import org.immersa.model.Shots;
 import org.immersa.study.Mode;
 import org.immersa.study.Study;
+import org.immersa.study.job.Executor;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -44,13 +45,19 @@ class ResultsOnDiskTest {
         return Schema.with(MODEL, "shots", new Shots(count, new Point(1, 0), false, null));
     }
 
-    /** Each file's content, by its path in the model's folder. */
+    /** Each file's content, by its path in the model's folder, but for those that are set aside. */
     private Map<String, String> files() throws IOException {
+        Map<String, String> files = files("m");
+        files.keySet().removeIf(name -> name.startsWith("earlier/"));
+        return files;
+    }
+
+    private Map<String, String> files(String within) throws IOException {
         Map<String, String> files = new TreeMap<>();
-        try (Stream<Path> paths = Files.walk(folder.resolve("m"))) {
+        try (Stream<Path> paths = Files.walk(folder.resolve(within))) {
             for (Path file : paths.filter(Files::isRegularFile).toList()) {
                 files.put(
-                        folder.resolve("m").relativize(file).toString(),
+                        folder.resolve(within).relativize(file).toString(),
                         Files.readString(file, StandardCharsets.ISO_8859_1));
             }
         }
@@ -86,11 +93,19 @@ class ResultsOnDiskTest {
         command("sweep", MODEL, "--shape 1 --vary radius=1:2:3");
         if (!listed) {
             Files.delete(folder.resolve("m").resolve(LIST));
+            // Nor had its sweeps a report.
+            Files.delete(folder.resolve("m/report.json"));
         }
         command("sweep", MODEL, "--shape 1 --vary radius=1:2:2");
         assertThat(files())
                 .containsOnlyKeys(
-                        LIST, "misfit.csv", "model.json", "reference.csv", "variant-00001.csv", "variant-00002.csv");
+                        LIST,
+                        "misfit.csv",
+                        "model.json",
+                        "reference.csv",
+                        "report.json",
+                        "variant-00001.csv",
+                        "variant-00002.csv");
     }
 
     @Test
@@ -131,8 +146,8 @@ class ResultsOnDiskTest {
     @Test
     void anExportFromTheWindowMovesAnotherModelsFilesAside() throws IOException {
         for (Model model : List.of(MODEL, MODEL.withShapes(List.of()))) {
-            new Export(model, Mode.FULL, Set.of(Product.TRACES_CSV), "", List.of(), 300, null, List.of())
-                    .write(folder.resolve("m"), new Study(folder, 1), Monitor.NONE);
+            new Export(model, Mode.FULL, Set.of(Product.TRACES_CSV), "", List.of(), 300, null, List.of(), false)
+                    .write(folder.resolve("m"), new Executor(new Study(folder, 1)), null, Monitor.NONE);
         }
         assertThat(files().get("earlier-1/full.csv")).isNotEmpty().isNotEqualTo(files().get("full.csv"));
     }
@@ -160,5 +175,57 @@ class ResultsOnDiskTest {
         assertThat(files().get("report.json"))
                 .containsPattern("\"discretisationError\": 0\\.\\d")
                 .contains("\"inside.vz\"");
+    }
+
+    private static Model withRadius(double radius) {
+        return MODEL.withShape(
+                0,
+                MODEL.shapes()
+                        .get(0)
+                        .withGeometry(Schema.with(MODEL.shapes().get(0).geometry(), "radius", radius)));
+    }
+
+    @Test
+    void anInversionIntoTheFolderOfItsDataLeavesThatDataWhole() throws IOException {
+        command("run", MODEL, "--mode full");
+        Map<String, String> data = files();
+        for (int round = 0; round < 3; round++) {
+            command("invert", withRadius(2), "--fit 1:radius --iterations 1 --observed " + folder.resolve("m"));
+        }
+        assertThat(files())
+                .containsEntry("full.csv", data.get("full.csv"))
+                .containsEntry("run-report.json", data.get("report.json"));
+        assertThat(files().get("report.json")).contains("fitted");
+        command("run", MODEL, "--mode full");
+        assertThat(files()).containsOnlyKeys(LIST, "full.csv", "report.json");
+        assertThat(files("m/earlier")).containsKeys("model.json", "history.csv");
+    }
+
+    @Test
+    void replacedResultsAreSetAsideOneGenerationDeep() throws IOException {
+        command("run", shots(3), "--mode full");
+        Map<String, String> first = files();
+        command("run", shots(2), "--mode full");
+        Map<String, String> second = files();
+        assertThat(files("m/earlier")).isEqualTo(first);
+        Files.writeString(folder.resolve("m/earlier/notes.txt"), "mine");
+        command("run", MODEL, "--mode full");
+        second.put("notes.txt", "mine");
+        assertThat(files("m/earlier")).isEqualTo(second);
+    }
+
+    @Test
+    void aMoveThatFailsLeavesTheEarlierResultsWholeAndSaysWhere() throws IOException {
+        command("run", shots(2), "--mode full");
+        Map<String, String> before = files();
+        Path obstacle = Files.createDirectories(folder.resolve("m/shot-0003/full.csv"));
+        Typed failed = Typed.run("run", Typed.saved(folder.resolve("m.json"), shots(3)), "--mode full --out", folder);
+        assertThat(failed.status()).isEqualTo(1);
+        assertThat(failed.err()).contains("whole in " + folder.resolve("m/earlier"));
+        assertThat(files("m/earlier")).isEqualTo(before);
+        Files.delete(obstacle);
+        command("run", shots(3), "--mode full");
+        assertThat(files()).containsKey("shot-0003/full.csv");
+        assertThat(files("m/earlier")).isEqualTo(before);
     }
 }

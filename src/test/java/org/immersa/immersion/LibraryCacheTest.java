@@ -24,6 +24,9 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import org.immersa.compute.Monitor;
+import org.immersa.immersion.cache.LibraryCache;
+import org.immersa.immersion.library.Library;
+import org.immersa.immersion.library.LibraryKey;
 import org.immersa.immersion.store.PartStore;
 import org.immersa.io.ModelFile;
 import org.immersa.model.BadInputException;
@@ -35,8 +38,8 @@ import org.immersa.model.Schema;
 import org.immersa.model.Time;
 import org.immersa.signal.Misfit;
 import org.immersa.study.Mode;
-import org.immersa.study.Result;
 import org.immersa.study.Study;
+import org.immersa.study.run.Result;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -65,8 +68,8 @@ class LibraryCacheTest {
                                 EXACT.withShape(1, Schema.with(EXACT.shapes().get(1), "name", "renamed")),
                                 EXACT.withSources(List.of(force(3, 4, 1, 0))).withReceivers(List.of()),
                                 EXACT.withTime(new Time(0.01, null)))
-                        .map(LibraryCache::key))
-                .containsOnly(LibraryCache.key(EXACT));
+                        .map(LibraryKey::of))
+                .containsOnly(LibraryKey.of(EXACT));
     }
 
     @Test
@@ -83,7 +86,7 @@ class LibraryCacheTest {
                                 EXACT.withImmersionSetting("scheme", Immersion.Scheme.MPS),
                                 EXACT.withImmersionSetting("exterior", Immersion.Exterior.COMPRESSED),
                                 immersed(EXACT, box(27, 26, 34, 32), null, Immersion.Exterior.EXACT))
-                        .map(LibraryCache::key))
+                        .map(LibraryKey::of))
                 .doesNotHaveDuplicates();
     }
 
@@ -207,6 +210,23 @@ class LibraryCacheTest {
         Path old = study().cache().entries().get(0).folder();
         assertThat(study().isReady(model)).isFalse();
         assertThat(study().library(model).orElseThrow().folder()).isNotEqualTo(old);
+    }
+
+    @Test
+    void aLibraryOfReleaseOnePointTwoIsListedAndTrimmedButNeverOpened() throws IOException, URISyntaxException {
+        Model model = copyOfSaved("release-1.3");
+        Path saved = study().cache().entries().get(0).folder();
+        // Such a name has the model's key, record length and band, and ends there.
+        Path old = Files.move(saved, cache.resolve(LibraryKey.of(model) + "_203_48_34_27"));
+        assertThat(study().cache().entries())
+                .extracting(LibraryCache.Entry::folder)
+                .containsExactly(old);
+        assertThat(study().isReady(model)).isFalse();
+        assertThat(study().library(model).orElseThrow().folder()).isNotEqualTo(old);
+        assertThat(old.toFile().setLastModified(1_000_000)).isTrue();
+        Path newer = study().buildLibrary(EXACT, Monitor.NONE).folder();
+        study().cache().trim(LibraryCache.bytes(newer));
+        assertThat(old).doesNotExist();
     }
 
     /** Copies a saved library into the cache, and returns its model. */

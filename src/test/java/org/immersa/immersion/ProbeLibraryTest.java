@@ -20,9 +20,12 @@ import java.util.stream.Stream;
 import org.immersa.Media;
 import org.immersa.Scenes;
 import org.immersa.compute.Monitor;
-import org.immersa.immersion.compressed.SurveyBand;
-import org.immersa.immersion.probing.MeasuredFit;
+import org.immersa.immersion.compressed.MeasuredFit;
+import org.immersa.immersion.library.Drafts;
+import org.immersa.immersion.library.Library;
 import org.immersa.immersion.probing.ProbeFit;
+import org.immersa.immersion.ring.SurveyBand;
+import org.immersa.immersion.store.PartStore;
 import org.immersa.io.Samples;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Geometry;
@@ -37,10 +40,10 @@ import org.immersa.model.Source;
 import org.immersa.model.Wavelet;
 import org.immersa.signal.Misfit;
 import org.immersa.signal.Traces;
-import org.immersa.study.Filming;
 import org.immersa.study.Mode;
-import org.immersa.study.Result;
 import org.immersa.study.Study;
+import org.immersa.study.run.Filming;
+import org.immersa.study.run.Result;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -137,7 +140,10 @@ class ProbeLibraryTest {
         Study study = new Study(cache, 2);
         Library library = study.buildLibrary(WATCHED.withReceivers(dense), Monitor.NONE);
         assertRight(study, WATCHED.withReceivers(dense), EDITED.withReceivers(dense));
-        assertThat(MeasuredFit.read(library.shelf).orElseThrow().heardRank()).isLessThan(3 * 240 / 4);
+        assertThat(MeasuredFit.read(new PartStore(library.folder()))
+                        .orElseThrow()
+                        .receiverRank())
+                .isLessThan(3 * 240 / 4);
         Library sparse = new Study(other, 2).buildLibrary(WATCHED, Monitor.NONE);
         assertThat(parts(library, "probe-").size())
                 .isLessThanOrEqualTo(parts(sparse, "probe-").size() + ProbeFit.GROUP);

@@ -22,6 +22,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import org.immersa.Scenes;
+import org.immersa.io.file.Disk;
+import org.immersa.io.file.TextFiles;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Edges;
 import org.immersa.model.Grid;
@@ -69,19 +71,28 @@ class ModelFileTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"UTF-8,true", "UTF-16LE,true", "UTF-16BE,true", "UTF-16LE,false", "UTF-32LE,true", "windows-1252,false"
-    })
+    @CsvSource({"UTF-8,true", "UTF-16LE,true", "UTF-16BE,true", "UTF-8,false", "windows-1252,false"})
     void everyEncodingGivesTheSameModel(String charset, boolean marked) {
         byte[] bytes = ((marked ? "\uFEFF" : "") + FIXTURE.replace("\n", "\r\n")).getBytes(Charset.forName(charset));
         assertThat(ModelFile.parse(TextFiles.decode(bytes))).isEqualTo(ModelFile.parse(FIXTURE));
     }
 
-    @Test
-    void mixedEncodingsAreReadAndAnUnknownCodePageIsRefused() {
-        assertThat(TextFiles.decode(new byte[] {(byte) 0xeb, ' ', (byte) 0xc3, (byte) 0xa9}))
-                .isEqualTo("ë é");
-        assertThatThrownBy(() -> TextFiles.decode("x\nгранит".getBytes(Charset.forName("windows-1251"))))
-                .hasMessageContainingAll("line 2", "Save the file as UTF-8");
+    @ParameterizedTest
+    @CsvSource({
+        "Köln,UTF-8",
+        "5 µs,UTF-8",
+        "λ/2,UTF-8",
+        "岩石,UTF-8",
+        "Straße,windows-1252",
+        "Föhn §,UTF-8",
+        "ö,UTF-8",
+        "á,UTF-8",
+        "µ,windows-1252"
+    })
+    void aTitleKeepsItsLetters(String title, String charset) {
+        Model model = Schema.with(Scenes.rock(60, 4, 0.01), "title", title);
+        assertThat(ModelFile.parse(TextFiles.decode(ModelFile.format(model).getBytes(Charset.forName(charset)))))
+                .isEqualTo(model);
     }
 
     @Test

@@ -7,10 +7,10 @@ import java.util.stream.IntStream;
 import org.immersa.compute.PackedMatrix;
 import org.immersa.compute.RealArray;
 import org.immersa.fd.grid.Stage;
-import org.immersa.immersion.surface.ExtrapolatingExterior;
+import org.immersa.immersion.ExtrapolatingExterior;
+import org.immersa.immersion.library.ImpulseResponses;
 import org.immersa.immersion.surface.SurfacePair;
 import org.immersa.signal.Convolution;
-import org.immersa.signal.PartitionedKernel;
 import org.immersa.signal.Series;
 import org.jspecify.annotations.Nullable;
 
@@ -24,13 +24,6 @@ import org.jspecify.annotations.Nullable;
  * G is the {@link ExactLibrary}. The sum is taken while the run goes on, since what it gives is emitted, scattered and recorded again.
  */
 final class ExactExterior extends ExtrapolatingExterior {
-    /**
-     * The impulse responses.
-     *
-     * @param immediate lag 0, by which a force moves the velocities that the same step's second half reads
-     * @param later lag 1 onward
-     */
-    record Kernel(PackedMatrix immediate, PartitionedKernel later) {}
 
     private final PackedMatrix immediate;
     private final RealArray work;
@@ -40,24 +33,24 @@ final class ExactExterior extends ExtrapolatingExterior {
     private final Map<Integer, double[][]> stations;
     /** By step. */
     private final double[][] recording;
-    /** What the seam reads of the exterior in the present step. */
+    /** What the surfaces read of the exterior in the present step. */
     private double[] field;
 
     ExactExterior(
-            SurfacePair seam,
-            Kernel kernel,
+            SurfacePair surfaces,
+            ImpulseResponses.Kernel kernel,
             Convolution convolution,
             int steps,
             double @Nullable [][] incident,
             Map<Integer, double[][]> stations) {
-        super(seam);
-        this.immediate = kernel.immediate;
+        super(surfaces);
+        this.immediate = kernel.immediate();
         this.convolution = convolution;
         this.incident = incident;
         this.stations = stations;
         work = immediate.newWorkspace();
-        recording = new double[steps][seam.recording.size()];
-        field = new double[seam.exteriorReads.size()];
+        recording = new double[steps][surfaces.recording.size()];
+        field = new double[surfaces.exteriorReads.size()];
     }
 
     @Override
@@ -71,7 +64,7 @@ final class ExactExterior extends ExtrapolatingExterior {
         }
         Series.addTimes(1, added, field);
         // Stresses have not changed since the first half, so the second gives every channel of the step.
-        seam.combine(recorded.get(), field, recording[step], emitted);
+        surfaces.combine(recorded.get(), field, recording[step], emitted);
         if (stage == Stage.STRESS) {
             field = convolution.step(recording[step]);
         }
@@ -86,7 +79,7 @@ final class ExactExterior extends ExtrapolatingExterior {
         if (stations.isEmpty()) {
             return;
         }
-        int inputs = seam.recording.size();
+        int inputs = surfaces.recording.size();
         double[][] spectra = Series.spectra(
                 Series.transposed(recording, inputs),
                 stations.values().iterator().next()[0].length);

@@ -13,12 +13,11 @@ import org.immersa.compute.LastAnswer;
 import org.immersa.compute.Lazy;
 import org.immersa.compute.Memo;
 import org.immersa.compute.Monitor;
-import org.immersa.compute.PackedMatrix;
-import org.immersa.compute.RealArray;
 import org.immersa.immersion.Exterior;
-import org.immersa.immersion.Library;
 import org.immersa.immersion.LocalSimulation;
-import org.immersa.immersion.Summary;
+import org.immersa.immersion.library.ImpulseResponses;
+import org.immersa.immersion.library.Library;
+import org.immersa.immersion.library.LibrarySummary;
 import org.immersa.immersion.store.DecodedParts;
 import org.immersa.immersion.store.PartStore;
 import org.immersa.immersion.surface.Layout;
@@ -34,52 +33,43 @@ import org.immersa.signal.Series;
 /** The method of Li et al. (2022): the impulse response from every recording channel to all that S_emt reads. */
 public final class ExactLibrary extends Library {
 
-    private final SurfacePair seam;
+    private final SurfacePair surfaces;
+    private final ImpulseResponses greens;
     private final PartitionedKernel.Size size;
     private final LastAnswer<Model, Survey> lastSurvey = new LastAnswer<>();
-    private final Memo<PartitionedKernel.Size, ExactExterior.Kernel> kernel = new Memo<>(1);
+    private final Memo<PartitionedKernel.Size, ImpulseResponses.Kernel> kernel = new Memo<>(1);
     private final DecodedParts<double[][]> surveyParts = new DecodedParts<>();
 
-    public ExactLibrary(PartStore shelf, Model background, int steps) {
-        super(shelf, background, steps);
-        seam = new SurfacePair(background);
-        size = new PartitionedKernel.Size(
-                seam.recording.size(),
-                seam.exteriorReads.size(),
-                0,
-                steps - 1,
-                seam.layout.discretisation().single());
+    public ExactLibrary(PartStore store, Model background, int steps) {
+        super(store, background, steps);
+        surfaces = new SurfacePair(background);
+        greens = new ImpulseResponses(
+                store,
+                surfaces.exteriorDrive,
+                surfaces.exteriorReads,
+                steps,
+                surfaces.layout.discretisation().single());
+        size = greens.size();
     }
 
     @Override
     public Cost cost() {
-        long raw = (long) size.inputs() * size.outputs() * steps * RealArray.bytes(size.single());
-        return new Cost(raw, size.bytes(), size.inputs(), seam.layout.nodes());
+        return greens.cost(surfaces.layout.nodes());
     }
 
     @Override
     public Layout layout() {
-        return seam.layout;
+        return surfaces.layout;
     }
 
     @Override
-    public String waysToShrink() {
+    protected String waysToShrink() {
         return "use exterior \"compressed\", smaller surfaces, a shorter duration, single precision, or scheme \"mps\"";
     }
 
     @Override
-    public void makeRuns(IntPredicate chosen, int threads, Monitor monitor) {
-        Supplier<Responses> responses = responses(monitor);
-        int[] missing = IntStream.range(0, size.inputs())
-                .filter(chosen)
-                .filter(channel -> !shelf.has(columnName(channel)))
-                .toArray();
-        monitor.forEach(
-                "Building library",
-                missing.length,
-                threads,
-                k -> shelf.make(
-                        columnName(missing[k]), size.single(), () -> computeColumn(missing[k], responses.get())));
+    protected void makeRuns(IntPredicate chosen, int threads, Monitor monitor) {
+        greens.make(chosen, responses(monitor), threads, monitor);
     }
 
     @Override
@@ -90,7 +80,7 @@ public final class ExactLibrary extends Library {
                     DoubleSupplier clock = beginBuild(model, threads);
                     makeRuns(column -> true, threads, monitor);
                     makeSurvey(survey(model), threads, monitor);
-                    finishBuild(new Summary(size.inputs(), 0, 0, clock.getAsDouble()));
+                    finishBuild(new LibrarySummary(size.inputs(), 0, 0, clock.getAsDouble()));
                 }
             });
         }
@@ -118,46 +108,26 @@ public final class ExactLibrary extends Library {
     }
 
     private boolean lacksIncident(Survey survey) {
-        return survey.exteriorSources().touchesAnything() && !shelf.has(survey.incidentName());
+        return survey.exteriorSources().touchesAnything() && !store.has(survey.incidentName());
     }
 
     private IntStream missingStations(Survey survey) {
-        return Arrays.stream(survey.exteriorStations()).filter(station -> !shelf.has(survey.stationName(station)));
+        return Arrays.stream(survey.exteriorStations()).filter(station -> !store.has(survey.stationName(station)));
     }
 
     private Survey survey(Model model) {
-        return lastSurvey.to(model, () -> Survey.of(seam.layout, model));
+        return lastSurvey.to(model, () -> Survey.of(surfaces.layout, model));
     }
 
     /** Runs on the whole background model, which is rasterised only if one is asked for. */
     private Supplier<Responses> responses(Monitor monitor) {
-        return Lazy.of(() -> Responses.whole(seam.layout.discretisation(), background, monitor));
+        return Lazy.of(() -> Responses.whole(surfaces.layout.discretisation(), background, monitor));
     }
 
-    private static double impulse(int step) {
-        return step == 0 ? 1 : 0;
-    }
-
-    private static String columnName(int channel) {
-        return "green-" + channel;
-    }
-
-    /** By output and lag. */
-    private double[][] computeColumn(int channel, Responses responses) {
-        return Series.transposed(
-                responses.run(
-                        seam.exteriorDrive.channels().get(channel),
-                        ExactLibrary::impulse,
-                        seam.exteriorReads,
-                        1,
-                        steps),
-                size.outputs());
-    }
-
-    /** By step: what the seam reads, then the outside receivers. */
+    /** By step: what the surfaces read, then the outside receivers. */
     private double[][] incident(Survey survey, Supplier<Responses> responses) {
         // Sources may have any amplitude, which single precision might not hold.
-        return shelf.get(
+        return store.get(
                 survey.incidentName(),
                 false,
                 () -> responses
@@ -165,30 +135,31 @@ public final class ExactLibrary extends Library {
                         .run(
                                 survey.exteriorSources(),
                                 survey.signal(),
-                                seam.exteriorReads.followedBy(survey.exteriorReceivers()),
+                                surfaces.exteriorReads.followedBy(survey.exteriorReceivers()),
                                 1,
                                 steps));
     }
 
     /** By the station's channel and the recording channel, then by lag. */
     private double[][] station(Survey survey, int station, Supplier<Responses> responses) {
-        return shelf.get(
+        return store.get(
                 survey.stationName(station),
                 single(),
                 () -> survey.channelsOf(station).stream()
                         .flatMap(channel -> Arrays.stream(Series.transposed(
                                 responses
                                         .get()
-                                        .reciprocal(channel, ExactLibrary::impulse, seam.exteriorDrive, 1, steps),
+                                        .reciprocal(
+                                                channel, ImpulseResponses::impulse, surfaces.exteriorDrive, 1, steps),
                                 size.inputs())))
                         .toArray(double[][]::new));
     }
 
     @Override
-    public LocalSimulation begin(Model model, int runSteps, int threads, Monitor monitor) {
+    protected LocalSimulation begin(Model model, int runSteps, int threads, Monitor monitor) {
         Survey survey = survey(model);
         Supplier<Responses> responses = responses(monitor);
-        ExactExterior.Kernel loaded = loadCore(threads, monitor);
+        ImpulseResponses.Kernel loaded = loadCore(threads, monitor);
         List<String> names = new ArrayList<>(List.of(survey.incidentName()));
         Map<Integer, double[][]> stations = new LinkedHashMap<>();
         for (int station : survey.exteriorStations()) {
@@ -203,7 +174,7 @@ public final class ExactLibrary extends Library {
         }
         surveyParts.keepOnly(names);
         Exterior exterior = new ExactExterior(
-                seam,
+                surfaces,
                 loaded,
                 new Convolution(loaded.later(), runSteps, threads, monitor::checkpoint),
                 runSteps,
@@ -211,32 +182,14 @@ public final class ExactLibrary extends Library {
                         ? surveyParts.get(names.get(0), monitor, () -> incident(survey, responses))
                         : null,
                 stations);
-        return new LocalSimulation(seam.layout, model, survey, exterior, runSteps, monitor);
+        return new LocalSimulation(surfaces.layout, model, survey, exterior, runSteps, monitor);
     }
 
     @Override
-    public ExactExterior.Kernel loadCore(int threads, Monitor monitor) {
+    public ImpulseResponses.Kernel loadCore(int threads, Monitor monitor) {
         return kernel.get(size, monitor, () -> {
             refuseIfTooLarge();
-            Supplier<Responses> responses = responses(monitor);
-            PackedMatrix immediate = new PackedMatrix(size.single(), size.inputs(), size.outputs());
-            PartitionedKernel later = new PartitionedKernel(
-                    size,
-                    channel -> {
-                        double[][] column = shelf.get(
-                                columnName(channel), size.single(), () -> computeColumn(channel, responses.get()));
-                        immediate.setRow(
-                                channel,
-                                Arrays.stream(column)
-                                        .mapToDouble(response -> response[0])
-                                        .toArray());
-                        return Arrays.stream(column)
-                                .map(response -> Arrays.copyOfRange(response, 1, steps))
-                                .toArray(double[][]::new);
-                    },
-                    threads,
-                    monitor);
-            return new ExactExterior.Kernel(immediate, later);
+            return greens.load(responses(monitor), threads, monitor);
         });
     }
 }

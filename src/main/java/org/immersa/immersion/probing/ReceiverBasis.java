@@ -12,16 +12,20 @@ import org.immersa.signal.Series;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Spans what a library's outside channels hear. Receivers that stand closer than the waves are long repeat each other, so
- * more of them need no more vectors. Where few repeat, the channels themselves are the basis.
+ * A basis for the traces of a library's outside channels. Receivers less than half a wavelength apart record nearly
+ * the same, so a dense array needs far fewer vectors than it has channels. Where that would save little, the channels
+ * themselves are the basis.
  */
-public final class ReceiverBasis {
+final class ReceiverBasis {
     private static final String PART = "receiver-basis";
-    /** So few channels are not worth a basis. */
+    /** Up to this many channels, no basis is sought. */
     private static final int FEW = 128;
-    /** Nor is one with more vectors than this share of the channels. */
+    /** A basis is dropped if it has more vectors than this share of the channels. */
     private static final double LEAST_GAIN = 0.7;
-    /** In tolerances. The worst receiver in Marmousi-II erred by some thirty times what the basis left of all together. */
+    /**
+     * The basis is cut at a relative residual of this × the tolerance. The worst receiver in Marmousi-II erred by some
+     * thirty times the residual of all together.
+     */
     private static final double RESIDUAL = 0.1;
 
     private static final int PROBES = 32;
@@ -31,7 +35,7 @@ public final class ReceiverBasis {
     private final @Nullable PackedMatrix project;
     private final @Nullable PackedMatrix expand;
 
-    private ReceiverBasis(ProbePlan plan, double[][] vectors) {
+    private ReceiverBasis(LibraryPlan plan, double[][] vectors) {
         int channels = plan.channels.size();
         boolean plain = vectors.length == 0;
         size = plain ? channels : vectors.length;
@@ -39,13 +43,13 @@ public final class ReceiverBasis {
         expand = plain ? null : PackedMatrix.ofRows(plan.ring.single(), vectors, channels);
     }
 
-    /** It is found from the first probes, and then stored. */
-    static ReceiverBasis of(ProbePlan plan, Probes probes, PartStore shelf, int threads, Monitor monitor) {
+    /** Reads the basis, or finds it from the first probes and stores it. */
+    static ReceiverBasis of(LibraryPlan plan, Probes probes, PartStore store, int threads, Monitor monitor) {
         return new ReceiverBasis(
                 plan,
                 plan.channels.size() <= FEW
                         ? new double[0][]
-                        : shelf.tables(
+                        : store.tables(
                                         PART,
                                         () -> List.of(new Table(
                                                 vectors(plan, probes, threads, monitor),
@@ -54,12 +58,12 @@ public final class ReceiverBasis {
                                 .rows());
     }
 
-    private static double[][] vectors(ProbePlan plan, Probes probes, int threads, Monitor monitor) {
+    private static double[][] vectors(LibraryPlan plan, Probes probes, int threads, Monitor monitor) {
         int channels = plan.channels.size();
         double[][] snapshots = Series.folded(
                 IntStream.range(0, Math.min(PROBES, probes.most()))
                         .mapToObj(probe ->
-                                Series.transposed(probes.response(probe).heard(), plan.probeSamples()))
+                                Series.transposed(probes.response(probe).atReceivers(), plan.probeSamples()))
                         .flatMap(Arrays::stream),
                 SNAPSHOTS);
         double[][] vectors = Basis.of(
@@ -72,19 +76,19 @@ public final class ReceiverBasis {
         return vectors.length > LEAST_GAIN * channels ? new double[0][] : vectors;
     }
 
-    public int size() {
+    int size() {
         return size;
     }
 
     /** From a series for each channel to one for each vector. */
-    public double[][] coefficients(double[][] byChannel) {
+    double[][] coefficients(double[][] byChannel) {
         return project == null
                 ? byChannel
                 : Series.transposed(project.multiply(Series.transposed(byChannel, byChannel[0].length)), size);
     }
 
-    /** The way back, to so many channels. */
-    public double[][] channels(double[][] byVector, int channels) {
+    /** From a series for each vector to one for each channel. */
+    double[][] channels(double[][] byVector, int channels) {
         return expand == null
                 ? byVector
                 : Series.transposed(expand.multiply(Series.transposed(byVector, byVector[0].length)), channels);

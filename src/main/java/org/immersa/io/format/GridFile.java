@@ -6,8 +6,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.immersa.io.Disk;
-import org.immersa.io.TextFiles;
+import org.immersa.io.file.Disk;
+import org.immersa.io.file.TextFiles;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Point;
 import org.immersa.model.Raster;
@@ -53,7 +53,7 @@ public record GridFile(List<double[]> columns, @Nullable Point cell, String layo
 
     /** Messages name the file. */
     public static GridFile read(Path file, Options options) {
-        return Disk.naming(file, () -> {
+        return BadInputException.naming(file, () -> {
             GridFile grid = isRaw(file)
                     ? raw(Disk.read(file, FileLimits.BINARY_BYTES), options)
                     : options.transposed ? described(file).swapped() : described(file);

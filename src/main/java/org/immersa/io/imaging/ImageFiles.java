@@ -1,34 +1,38 @@
 package org.immersa.io.imaging;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
+import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.UUID;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.immersa.compute.AtomicFile;
 import org.immersa.imaging.EchoImage;
 import org.immersa.imaging.Pixels;
-import org.immersa.io.Disk;
 import org.immersa.io.Json;
+import org.immersa.io.file.Disk;
+import org.immersa.io.file.TextFiles;
 import org.immersa.io.format.Npy;
-import org.immersa.io.picture.ColourMap;
-import org.immersa.io.picture.Drawing;
-import org.immersa.io.picture.Pictures;
-import org.immersa.io.plot.Axis;
-import org.immersa.io.plot.ColourKey;
-import org.immersa.io.plot.Curve;
-import org.immersa.io.plot.Graph;
-import org.immersa.io.plot.Heatmap;
-import org.immersa.io.plot.Palette;
+import org.immersa.io.results.OutputFolder;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Model;
 import org.immersa.model.Point;
+import org.immersa.plot.Axis;
+import org.immersa.plot.ColourKey;
+import org.immersa.plot.ColourMap;
+import org.immersa.plot.Curve;
+import org.immersa.plot.Graph;
+import org.immersa.plot.Heatmap;
+import org.immersa.plot.Palette;
+import org.immersa.plot.Range;
+import org.immersa.plot.page.Drawing;
+import org.immersa.plot.page.Pictures;
 import org.immersa.study.system.Version;
 import org.jspecify.annotations.Nullable;
 
@@ -38,10 +42,11 @@ import org.jspecify.annotations.Nullable;
  * @param model whose outlines lie over the picture, and whose origin shifts its coordinates; null for measured data
  * @param facts how the image was made, for the report
  */
-public record ImageFiles(EchoImage image, @Nullable Model model, Map<String, Object> facts) {
+public record ImageFiles(EchoImage image, @Nullable Model model, Map<String, Object> facts, List<String> warnings) {
     /** So many indications are boxed in a picture. */
     public static final int BOXED = 5;
 
+    private static final String REPORT = "report.json";
     private static final double TALLEST = 420;
 
     /** The colours of an image in dB. */
@@ -78,7 +83,7 @@ public record ImageFiles(EchoImage image, @Nullable Model model, Map<String, Obj
     }
 
     /** The closed outline of each of a model's bodies. */
-    public static List<List<Point>> outlines(@Nullable Model model) {
+    private static List<List<Point>> outlines(@Nullable Model model) {
         return model == null
                 ? List.of()
                 : model.visibleShapes().stream()
@@ -91,8 +96,8 @@ public record ImageFiles(EchoImage image, @Nullable Model model, Map<String, Obj
     /** In the format that the file's name asks for: .png, .svg, or .npy with a record of its axes beside it. */
     public void write(Path file) throws IOException {
         if (Disk.extension(file).equals("npy")) {
-            writeArray(file);
-            writeReport(file.resolveSibling(file.getFileName() + ".json"));
+            AtomicFile.write(file, this::writeArray);
+            TextFiles.write(file.resolveSibling(file.getFileName() + ".json"), report());
         } else if (Set.of("png", "svg").contains(Disk.extension(file))) {
             Pictures.write(file, drawing(), report());
         } else {
@@ -101,13 +106,20 @@ public record ImageFiles(EchoImage image, @Nullable Model model, Map<String, Obj
         }
     }
 
-    /** Writes image.npy, image.png, image.svg and, last, report.json. */
-    public void writeFolder(Path folder) throws IOException {
-        Files.createDirectories(folder);
-        writeArray(folder.resolve("image.npy"));
-        write(folder.resolve("image.png"));
-        write(folder.resolve("image.svg"));
-        writeReport(folder.resolve("report.json"));
+    /** The folder for an image. Throws now if it cannot be written to. */
+    public static OutputFolder open(Path folder, Collection<Path> inputs) throws IOException {
+        return new OutputFolder(
+                folder, null, OutputFolder.Kind.IMAGE, UUID.randomUUID().toString(), List.of(REPORT), inputs);
+    }
+
+    /** Writes image.npy, image.png, image.svg and, last, report.json. Returns what the user should know. */
+    public List<String> write(OutputFolder output) throws IOException {
+        output.write("image.npy", this::writeArray);
+        for (String name : List.of("image.png", "image.svg")) {
+            output.write(name, Pictures.content(name, drawing(), report()));
+        }
+        output.write(REPORT, report());
+        return output.commit(false);
     }
 
     /** A point of the image in the user's own coordinates. */
@@ -115,20 +127,18 @@ public record ImageFiles(EchoImage image, @Nullable Model model, Map<String, Obj
         return model == null ? point : model.grid().toWorld(point);
     }
 
-    private void writeArray(Path file) throws IOException {
+    /** The amplitudes, row by row. */
+    public List<double[]> rows() {
         Pixels pixels = image.pixels();
-        Npy array = new Npy(
-                List.of(pixels.rows(), pixels.columns()),
-                IntStream.range(0, pixels.rows())
-                        .mapToObj(row -> IntStream.range(0, pixels.columns())
-                                .mapToDouble(column -> image.amplitude(column, row))
-                                .toArray())
-                        .toList());
-        AtomicFile.write(file, out -> array.write(out, true));
+        return IntStream.range(0, pixels.rows())
+                .mapToObj(row -> IntStream.range(0, pixels.columns())
+                        .mapToDouble(column -> image.amplitude(column, row))
+                        .toArray())
+                .toList();
     }
 
-    private void writeReport(Path file) throws IOException {
-        AtomicFile.write(file, out -> out.write(report().getBytes(StandardCharsets.UTF_8)));
+    private void writeArray(OutputStream out) throws IOException {
+        new Npy(List.of(image.pixels().rows(), image.pixels().columns()), rows()).write(out, true);
     }
 
     private String report() {
@@ -174,33 +184,31 @@ public record ImageFiles(EchoImage image, @Nullable Model model, Map<String, Obj
                         "reference",
                         image.reference())));
         report.putAll(new TreeMap<>(facts));
+        report.put("warnings", warnings);
         return Json.write(report);
     }
 
-    private Drawing drawing() {
+    /** The image in the user's own coordinates, under the model's outlines and the boxes of its indications. */
+    public Graph graph() {
         Pixels pixels = image.pixels();
         Point low = own(new Point(pixels.x(-0.5), pixels.z(-0.5)));
         Point high = own(new Point(pixels.x(pixels.columns() - 0.5), pixels.z(pixels.rows() - 0.5)));
-        Heatmap map = new Heatmap(
-                Heatmap.image(pixels.columns(), pixels.rows(), this::position, key().map()),
-                low.x(),
-                high.x(),
-                low.z(),
-                high.z(),
-                key());
+        Range across = new Range(low.x(), high.x());
+        Range down = new Range(low.z(), high.z());
         List<Curve> curves = Stream.concat(
                         outlines(model).stream().map(line -> curve(line, 5)),
                         boxes(image).stream().map(line -> curve(line, 1)))
                 .toList();
-        double shape = (high.x() - low.x()) / (high.z() - low.z());
+        return Graph.of(Axis.of("x", "m", across), Axis.of("z", "m", down).down(), curves)
+                .over(Heatmap.of(pixels.columns(), pixels.rows(), across, down, this::position, key()))
+                .noting(image.method());
+    }
+
+    private Drawing drawing() {
+        Graph graph = graph();
+        double shape = graph.x().range().span() / graph.y().range().span();
         double height = Math.min(TALLEST, (Drawing.WIDTH - 84) / shape);
-        return new Graph(
-                        Axis.of("x", "m", low.x(), high.x()),
-                        Axis.down("z", "m", low.z(), high.z()),
-                        curves,
-                        map,
-                        image.method())
-                .drawing(Palette.PRINT, Math.max(240, Math.ceil(height * shape) + 84), Math.ceil(height) + 32);
+        return graph.drawing(Palette.PRINT, Math.max(240, Math.ceil(height * shape) + 84), Math.ceil(height) + 32);
     }
 
     private Curve curve(List<Point> line, int colour) {

@@ -22,7 +22,7 @@ import javax.imageio.ImageReadParam;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.ImageInputStream;
 import javax.imageio.stream.MemoryCacheImageInputStream;
-import org.immersa.io.Disk;
+import org.immersa.io.file.Disk;
 import org.immersa.io.format.FileLimits;
 import org.immersa.model.BadInputException;
 
@@ -98,7 +98,7 @@ public final class Sketch {
 
     /** PNG, JPEG, GIF, BMP or TIFF. Messages name the file. */
     public static Sketch read(Path file) {
-        return Disk.naming(file, () -> new Sketch(decode(Disk.read(file, FileLimits.BINARY_BYTES))));
+        return BadInputException.naming(file, () -> new Sketch(decode(Disk.read(file, FileLimits.BINARY_BYTES))));
     }
 
     public int width() {

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.immersa.fd.medium.HiddenGas;
 import org.immersa.fd.scheme.Discretisation;
-import org.immersa.immersion.Library;
+import org.immersa.immersion.library.Library;
 import org.immersa.model.Grid;
 import org.immersa.model.Immersion;
 import org.immersa.model.Limits;
@@ -21,8 +21,7 @@ import org.immersa.model.Subject;
 import org.immersa.model.Subject.Kind;
 import org.immersa.model.Units;
 import org.immersa.signal.Decimation;
-import org.immersa.study.Estimate;
-import org.immersa.study.Outputs;
+import org.immersa.study.run.Outputs;
 
 /** Checks of a valid model's size, sampling and library, each with its cure. */
 public final class Advice {
@@ -158,7 +157,7 @@ public final class Advice {
                 ? Immersion.Exterior.COMPRESSED
                 : Immersion.Exterior.LIVE;
         return library
-                .misfit()
+                .whyTooLarge()
                 .map(reason -> Problem.error(model, Subject.of(Kind.IMMERSION), reason)
                         .curedBy(
                                 "Use the " + Schema.choiceName(other) + " exterior",

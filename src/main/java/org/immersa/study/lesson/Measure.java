@@ -6,8 +6,9 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.immersa.fd.grid.Stage;
-import org.immersa.immersion.LibraryCache;
-import org.immersa.immersion.SurfaceNodes;
+import org.immersa.immersion.cache.LibraryCache;
+import org.immersa.immersion.library.LibraryKey;
+import org.immersa.immersion.surface.SurfaceNodes;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Key;
 import org.immersa.model.Model;
@@ -15,10 +16,10 @@ import org.immersa.model.Point;
 import org.immersa.model.Units;
 import org.immersa.signal.Misfit;
 import org.immersa.signal.Traces;
-import org.immersa.study.Frame;
-import org.immersa.study.Result;
-import org.immersa.study.illusion.Illusion;
-import org.immersa.study.illusion.Scattering;
+import org.immersa.study.run.Frame;
+import org.immersa.study.run.Illusion;
+import org.immersa.study.run.Result;
+import org.immersa.study.run.Scattering;
 import org.immersa.study.teaching.UnstableRun;
 import org.jspecify.annotations.Nullable;
 
@@ -115,7 +116,9 @@ public sealed interface Measure {
             Traces second = span.cut(evidence.run(Which.SECOND).traces());
             Illusion illusion = evidence.result().illusion();
             if (illusion != null && receiver.isEmpty()) {
-                return illusion.error(second, first)
+                return illusion.outside().stream()
+                        .mapToDouble(station -> Misfit.atStation(second, first, station))
+                        .max()
                         .orElseThrow(() -> new BadInputException("no receiver lies outside S_rec"));
             }
             return receiver.isEmpty()
@@ -243,8 +246,8 @@ public sealed interface Measure {
     record SameLibrary() implements Measure {
         @Override
         public double of(Evidence evidence) {
-            return LibraryCache.key(immersed(evidence.result().model()))
-                            .equals(LibraryCache.key(immersed(evidence.opening())))
+            return LibraryKey.of(immersed(evidence.result().model()))
+                            .equals(LibraryKey.of(immersed(evidence.opening())))
                     ? 1
                     : 0;
         }

@@ -11,11 +11,11 @@ import org.immersa.compute.Monitor;
 import org.immersa.model.Equation;
 import org.immersa.model.Model;
 import org.immersa.model.Point;
-import org.immersa.model.Problem;
 import org.immersa.model.Receiver;
 import org.immersa.model.Validation;
+import org.immersa.plot.Curve;
 import org.immersa.signal.Traces;
-import org.immersa.study.Result;
+import org.immersa.study.run.Result;
 import org.immersa.theory.FirstArrivals;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Lane;
@@ -25,7 +25,6 @@ import org.immersa.ui.context.Take;
 import org.immersa.ui.context.View;
 import org.immersa.ui.context.Viewport;
 import org.immersa.ui.look.Look;
-import org.immersa.ui.plot.Series;
 import org.jspecify.annotations.Nullable;
 
 /** The eikonal wavefronts on the panels, and their times on the gather. */
@@ -46,7 +45,7 @@ final class ArrivalOverlay implements Overlay, PlotOverlay {
 
     ArrivalOverlay(Context context) {
         this.context = context;
-        lane = context.jobs().lane();
+        lane = context.tasks().lane();
         shown.addListener((source, before, now) -> {
             if (now) {
                 context.display().overlays().add(this);
@@ -93,7 +92,7 @@ final class ArrivalOverlay implements Overlay, PlotOverlay {
         if (solved == null || !solved.model().equals(model)) {
             boolean twoWaves = model.physics() == Equation.ELASTIC || model.physics() == Equation.POROELASTIC;
             List<Wave> waves = new ArrayList<>();
-            if (Validation.of(model).stream().noneMatch(Problem::isError)) {
+            if (Validation.passes(model)) {
                 waves.add(new Wave("First arrival", 3, new FirstArrivals(model, false, Monitor.NONE)));
                 if (twoWaves) {
                     waves.add(new Wave("First S wave", 4, new FirstArrivals(model, true, Monitor.NONE)));
@@ -137,9 +136,9 @@ final class ArrivalOverlay implements Overlay, PlotOverlay {
     }
 
     @Override
-    public List<Series> onGather(Result result, int component) {
+    public List<Curve> onGather(Result result, int component) {
         List<Traces.Station> stations = result.traces().stations();
-        List<Series> curves = new ArrayList<>();
+        List<Curve> curves = new ArrayList<>();
         for (Wave wave : waves(result.model())) {
             int first = 0;
             // A curve for each spread of receivers, so that none joins two that lie far apart.
@@ -158,8 +157,8 @@ final class ArrivalOverlay implements Overlay, PlotOverlay {
                     }
                 }
                 if (Arrays.stream(numbers).anyMatch(Double::isFinite)) {
-                    curves.add(Series.of(wave.name(), times, numbers)
-                            .drawn(wave.colour(), count == 1 ? Series.Style.DOTS : Series.Style.SOLID));
+                    curves.add(Curve.of(wave.name(), times, numbers)
+                            .drawn(wave.colour(), count == 1 ? Curve.Style.DOTS : Curve.Style.SOLID));
                 }
                 first += count;
             }

@@ -16,10 +16,10 @@ import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
-import org.immersa.io.picture.ColourMap;
 import org.immersa.model.Point;
+import org.immersa.plot.ColourMap;
+import org.immersa.plot.Range;
 import org.immersa.ui.look.Look;
-import org.immersa.ui.plot.Range;
 import org.jspecify.annotations.Nullable;
 
 /** What the panels and plots show, and how. */
@@ -37,7 +37,7 @@ public final class Display {
     private final BooleanProperty magnified;
     private final ObjectProperty<Camera> closeUpCamera = new SimpleObjectProperty<>(Camera.WHOLE);
     private final ObjectProperty<@Nullable Range> timeZoom = new SimpleObjectProperty<>();
-    private final ObjectProperty<@Nullable Point> probe = new SimpleObjectProperty<>();
+    private final ObjectProperty<@Nullable Point> sampler = new SimpleObjectProperty<>();
     private final ObjectProperty<Tool> tool = new SimpleObjectProperty<>();
     private final ObservableList<Overlay> overlays = FXCollections.observableArrayList();
     private final ObservableList<PlotOverlay> plotOverlays = FXCollections.observableArrayList();
@@ -131,8 +131,8 @@ public final class Display {
         return timeZoom;
     }
 
-    public ObjectProperty<@Nullable Point> probe() {
-        return probe;
+    public ObjectProperty<@Nullable Point> sampler() {
+        return sampler;
     }
 
     /** Set it to take over the pointer. Escape, or the command "tool-select", gives it back. */
@@ -171,7 +171,7 @@ public final class Display {
     void reset() {
         camera.set(Camera.WHOLE);
         timeZoom.set(null);
-        probe.set(null);
+        sampler.set(null);
         enlarged.set(null);
         third.set(View.DIFFERENCE);
     }

@@ -14,17 +14,18 @@ import javafx.scene.control.CheckBox;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.TextField;
 import javafx.scene.image.Image;
-import org.immersa.io.Disk;
+import org.immersa.io.file.Disk;
 import org.immersa.io.format.FileLimits;
 import org.immersa.io.format.GridFile;
 import org.immersa.io.format.RawLayout;
 import org.immersa.io.format.SampleType;
 import org.immersa.io.imports.GridImport;
 import org.immersa.io.imports.Imported;
-import org.immersa.io.picture.ColourMap;
+import org.immersa.model.BadInputException;
 import org.immersa.model.Model;
 import org.immersa.model.Point;
 import org.immersa.model.Schema;
+import org.immersa.plot.ColourMap;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.exchange.FormDialog.Outcome;
 import org.immersa.ui.look.ShownUnit;
@@ -58,7 +59,7 @@ final class GridDialog {
     }
 
     static void open(Context context, Path file) {
-        context.jobs()
+        context.tasks()
                 .start(
                         "Reading " + file.getFileName(),
                         monitor -> Map.entry(guess(file), GridImport.companions(file)),
@@ -70,7 +71,7 @@ final class GridDialog {
         if (!GridFile.isRaw(file)) {
             return Optional.empty();
         }
-        byte[] bytes = Disk.naming(file, () -> Disk.read(file, FileLimits.BINARY_BYTES));
+        byte[] bytes = BadInputException.naming(file, () -> Disk.read(file, FileLimits.BINARY_BYTES));
         RawLayout layout = RawLayout.guess(bytes);
         return Optional.of(new Guess(layout, RawLayout.lengths(bytes.length), bytes.length));
     }

@@ -1,9 +1,10 @@
 package org.immersa.ui.exchange;
 
+import java.util.Map;
 import javafx.stage.FileChooser;
-import org.immersa.io.ModelFile;
-import org.immersa.io.picture.Drawing;
-import org.immersa.io.picture.Pictures;
+import org.immersa.io.exports.Provenance;
+import org.immersa.plot.page.Drawing;
+import org.immersa.plot.page.Pictures;
 import org.immersa.ui.context.Command;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.plot.Plot;
@@ -30,18 +31,18 @@ final class PlotExport {
 
     private static void save(Context context, Plot plot) {
         Drawing drawing = plot.drawing();
-        String record = ModelFile.format(context.model());
+        Provenance provenance = new Provenance(context.model(), null);
         FileChooser chooser = new FileChooser();
         chooser.setTitle("Export the plot");
         chooser.setInitialFileName("plot.svg");
         chooser.getExtensionFilters().add(new FileChooser.ExtensionFilter("SVG or PNG", "*.svg", "*.png"));
         context.shell()
                 .chooseFile(chooser, true)
-                .ifPresent(file -> context.jobs()
+                .ifPresent(file -> context.tasks()
                         .start(
                                 "Exporting the plot",
                                 monitor -> {
-                                    Pictures.write(file, drawing, record);
+                                    Pictures.write(file, drawing, provenance.record(Map.of()));
                                     return file;
                                 },
                                 written -> context.shell().notices().tell("Wrote " + written + ".")));

@@ -13,7 +13,7 @@ import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.VBox;
 import org.immersa.model.Transducer;
 import org.immersa.signal.Traces;
-import org.immersa.study.Result;
+import org.immersa.study.run.Result;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Lane;
 import org.immersa.ui.look.Controls;
@@ -41,7 +41,7 @@ final class AScanTab {
 
     AScanTab(Context context) {
         this.context = context;
-        lane = context.jobs().lane();
+        lane = context.tasks().lane();
         plot = context.timePlot();
         plot.setId("a-scan");
         plot.setOnPick(this::drag);
@@ -77,7 +77,7 @@ final class AScanTab {
                     grip,
                     time,
                     AScanChart.level(form.getValue(), height),
-                    plot.chart().x().range().to());
+                    plot.graph().x().range().to());
             refresh();
         }
     }
@@ -87,7 +87,7 @@ final class AScanTab {
         if (!tab.isSelected()) {
             return;
         }
-        List<String> probes = result == null
+        List<String> transducers = result == null
                 ? List.of()
                 : Transducer.in(result.model()).stream().map(Transducer::nameOf).toList();
         Controls.offer(
@@ -96,8 +96,8 @@ final class AScanTab {
                         ? List.of()
                         : result.traces().stations().stream()
                                 .map(Traces.Station::name)
-                                .filter(name ->
-                                        probes.contains(name) || probes.contains(name.replaceFirst("-\\d+$", "")))
+                                .filter(name -> transducers.contains(name)
+                                        || transducers.contains(name.replaceFirst("-\\d+$", "")))
                                 .toList());
         Controls.show(station, station.getItems().size() > 1);
         String name = Objects.requireNonNullElse(station.getValue(), "");

@@ -11,8 +11,8 @@ import javafx.scene.shape.StrokeLineJoin;
 import javafx.scene.text.Font;
 import javafx.scene.text.Text;
 import javafx.scene.text.TextAlignment;
-import org.immersa.io.picture.ColourMap;
-import org.immersa.io.plot.Palette;
+import org.immersa.plot.ColourMap;
+import org.immersa.plot.Palette;
 
 /**
  * The colours and sizes of all that is drawn on a canvas.
@@ -40,11 +40,6 @@ public record Look(boolean dark, double scale) {
     /** For axes and captions. A projector washes grey out, so there it is the ink. */
     public Color muted() {
         return of(palette().muted());
-    }
-
-    /** For grid lines. */
-    public Color faint() {
-        return of(palette().faint());
     }
 
     /** For the part of a panel that is not simulated. */
@@ -92,9 +87,9 @@ public record Look(boolean dark, double scale) {
             WIDTHS.clear();
         }
         return WIDTHS.computeIfAbsent(Map.entry(scale, text), unused -> {
-            Text probe = new Text(text);
-            probe.setFont(font());
-            return probe.getLayoutBounds().getWidth();
+            Text sampler = new Text(text);
+            sampler.setFont(font());
+            return sampler.getLayoutBounds().getWidth();
         });
     }
 

@@ -8,8 +8,7 @@ import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.image.PixelFormat;
 import javafx.scene.image.WritableImage;
 import javafx.scene.text.TextAlignment;
-import org.immersa.immersion.compressed.Anchor;
-import org.immersa.io.picture.Page;
+import org.immersa.plot.page.Page;
 import org.immersa.ui.look.Look;
 
 /** A canvas of the window as a {@link Page}. */
@@ -58,11 +57,6 @@ record CanvasPage(GraphicsContext pen, Look look) implements Page {
         } else {
             pen.fillOval(box.getX(), box.getY(), box.getWidth(), box.getHeight());
         }
-    }
-
-    @Override
-    public void text(String text, double x, double y, Anchor anchor) {
-        text(text, x, y, anchor, look.palette().curve(0), look.palette().em());
     }
 
     /** The window has letters of one size. */

@@ -5,19 +5,20 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.StringJoiner;
-import org.immersa.immersion.Summary;
+import org.immersa.immersion.library.LibrarySummary;
 import org.immersa.model.Model;
 import org.immersa.model.Problem;
 import org.immersa.model.SolverKind;
 import org.immersa.model.Units;
 import org.immersa.model.World;
-import org.immersa.study.Estimate;
-import org.immersa.study.Result;
+import org.immersa.study.advice.Estimate;
 import org.immersa.study.illusion.Illusions;
-import org.immersa.ui.context.Experiment;
+import org.immersa.study.job.Plan;
+import org.immersa.study.job.StandIn;
+import org.immersa.study.run.Result;
+import org.immersa.study.run.RunName;
 import org.immersa.ui.context.Take;
 import org.immersa.ui.look.Controls;
 import org.jspecify.annotations.Nullable;
@@ -26,12 +27,14 @@ import org.jspecify.annotations.Nullable;
 final class Facts {
     record Fact(String name, String text) {}
 
-    /** A local run pays only below this share of the full run's time. Nearer than this, the number of runs would follow only the noise of the clock. */
-    static final double LEAST_GAIN = 0.67;
-
     private Facts() {}
 
-    /** {@code measured} is the last run that was no step of a drag. Its times hold through edits that leave the cost alone. */
+    /**
+     * The lines for a model.
+     *
+     * @param last the latest run, whose warnings are shown if it is of this model
+     * @param measured the latest run outside a drag. Its times are shown as long as no edit has changed what a run costs
+     */
     static List<Fact> of(ModelStatus review, @Nullable Take last, @Nullable Take measured, boolean building) {
         Estimate estimate = review.estimate();
         if (estimate == null) {
@@ -101,7 +104,7 @@ final class Facts {
 
     private static String library(ModelStatus.LibraryState state, Estimate.LibraryEstimate library) {
         String size = Units.si((double) library.diskBytes(), "B");
-        Summary summary = state.summary();
+        LibrarySummary summary = state.summary();
         if (summary == null || !state.ready()) {
             return state.reason() + " About " + Units.duration(state.missingSeconds())
                     + (summary == null ? " and " + size : "") + " to build.";
@@ -114,7 +117,7 @@ final class Facts {
         if (result != null && result.library() != null && result.full() != null && result.local() != null) {
             double full = result.full().seconds();
             double local = result.local().seconds();
-            return local > LEAST_GAIN * full
+            return local > Estimate.LEAST_GAIN * full
                     ? "Hardly: a full run of this small model is about as fast"
                     : "After about "
                             + rounded(Estimate.runsToPayOff(
@@ -132,29 +135,19 @@ final class Facts {
         return new BigDecimal(runs, new MathContext(runs < 100 ? 2 : 1)).intValue();
     }
 
-    private static String times(Result result, Experiment.Plan plan) {
+    private static String times(Result result, Plan plan) {
         StringJoiner times = new StringJoiner(", ");
-        if (World.isIllusion(result.model())) {
-            Optional.ofNullable(result.full())
-                    .ifPresent(run -> times.add("imitated world " + Units.duration(run.seconds())));
-            Optional.ofNullable(result.local())
-                    .ifPresent(run -> times.add("real world " + Units.duration(run.seconds())));
-            return Controls.capitalised(times.toString());
-        }
         if (result.full() != null) {
-            times.add((result.model().runsFiniteDifferencesAlone()
-                            ? "full"
-                            : result.model().solver().label()) + " "
+            times.add(plan.first().inSentence() + " "
                     + Units.duration(result.full().seconds()));
         }
-        if (plan.note().startsWith("live")) {
+        if (plan.route().isLive() && plan.secondIs(RunName.Role.IMMERSED)) {
             return (times.length() == 0 ? "" : Controls.capitalised(times + ". "))
                     + "The live exterior shows the method; only a library saves time.";
-        } else if (result.local() != null) {
-            times.add((result.comparesSolvers()
-                            ? result.model().solvers().get(1).label()
-                            : plan.second().equals("Immersed") ? "immersed" : plan.second())
-                    + " " + Units.duration(result.local().seconds()));
+        }
+        RunName second = plan.second();
+        if (result.local() != null && second != null) {
+            times.add(second.inSentence() + " " + Units.duration(result.local().seconds()));
         }
         return Controls.capitalised(times.toString());
     }

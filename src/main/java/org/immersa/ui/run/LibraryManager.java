@@ -16,8 +16,8 @@ import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableView;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
-import org.immersa.immersion.LibraryCache;
-import org.immersa.immersion.Summary;
+import org.immersa.immersion.cache.LibraryCache;
+import org.immersa.immersion.library.LibrarySummary;
 import org.immersa.model.Schema;
 import org.immersa.model.Units;
 import org.immersa.ui.context.Context;
@@ -73,14 +73,14 @@ final class LibraryManager {
                         8, table, Controls.row(delete, total, Controls.spring(), new Label("Keep at most"), cap)));
         dialog.getDialogPane().getButtonTypes().add(ButtonType.CLOSE);
         dialog.setResizable(true);
-        context.jobs()
+        context.tasks()
                 .start("Listing libraries", monitor -> context.study().cache().entries(), this::list);
         dialog.show();
     }
 
     private void change(Consumer<LibraryCache> action) {
         LibraryCache cache = context.study().cache();
-        context.jobs()
+        context.tasks()
                 .start(
                         "Deleting libraries",
                         monitor -> {
@@ -89,7 +89,7 @@ final class LibraryManager {
                         },
                         entries -> {
                             list(entries);
-                            builds.holdBack();
+                            builds.doNotRebuild();
                         });
     }
 
@@ -111,7 +111,7 @@ final class LibraryManager {
     }
 
     private static String error(LibraryCache.Entry entry) {
-        Summary summary = entry.summary();
+        LibrarySummary summary = entry.summary();
         return summary == null ? "unfinished" : summary.error() == 0 ? "exact" : Units.plain(summary.error(), 2);
     }
 

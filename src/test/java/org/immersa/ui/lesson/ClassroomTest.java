@@ -9,9 +9,9 @@ import javafx.scene.Node;
 import javafx.scene.control.CheckBox;
 import javafx.scene.input.KeyCode;
 import org.immersa.io.LessonFile;
-import org.immersa.study.Method;
 import org.immersa.study.lesson.Lesson;
 import org.immersa.study.lesson.Step;
+import org.immersa.study.teaching.Method;
 import org.immersa.ui.WindowTest;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -57,10 +57,15 @@ class ClassroomTest extends WindowTest {
         await(
                 "the first run",
                 () -> context.results().finished().get() != null
-                        && context.results().finished().get().plan().second().equals("Frozen library"));
+                        && context.results()
+                                .finished()
+                                .get()
+                                .plan()
+                                .secondTitle()
+                                .equals("Frozen library"));
         interact(() -> context.document()
                 .edit("Remove", model -> model.withShapes(model.shapes().subList(0, 2))));
-        assertThat(awaitRun().plan().second()).isEqualTo("STALE library");
+        assertThat(awaitRun().plan().secondTitle()).isEqualTo("STALE library");
     }
 
     @Test
@@ -72,7 +77,7 @@ class ClassroomTest extends WindowTest {
                         .filter(way -> way.name().equals(Method.CUT_FREE.label()))
                         .findFirst()
                         .orElseThrow()));
-        awaitRun(take -> take.plan().second().equals(Method.CUT_FREE.secondTitle()));
+        awaitRun(take -> take.plan().secondTitle().equals(Method.CUT_FREE.secondTitle()));
         command("export");
         await("the form", () -> !formMessage().isEmpty());
         onFx(() -> ((CheckBox) formControl("form-plots-svg")).setSelected(true));

@@ -61,7 +61,7 @@ public final class HybridChecks {
         edge("bottom", edges.bottom(), edges.bottom().reflects());
         edge("left", edges.left(), edges.left().reflects());
         edge("right", edges.right(), edges.right().reflects());
-        Material background = model.material(model.background());
+        Material background = model.settled(model.background());
         String flaw = !Interior.carriesShear(background)
                 ? "it carries no S waves"
                 : background.varies()
@@ -118,7 +118,7 @@ public final class HybridChecks {
                 Coordinate[] ring = Stream.concat(outline.stream(), Stream.of(outline.get(0)))
                         .map(point -> new Coordinate(point.x(), Math.max(0, point.z())))
                         .toArray(Coordinate[]::new);
-                boolean solid = Interior.carriesShear(model.material(shape.material()));
+                boolean solid = Interior.carriesShear(model.settled(shape.material()));
                 // However small, a body takes about a hundred nodes.
                 nodes += 100 + (solid ? 1.15 * Area.ofRing(ring) / (spacing * spacing) : 0);
             }

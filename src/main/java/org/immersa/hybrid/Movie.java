@@ -100,7 +100,7 @@ final class Movie {
 
     /** Grid cells from one lattice point to the next. */
     private static int stride(Model model, Synthesis synthesis) {
-        double wavelength = model.material(model.background()).vs() / synthesis.highestFrequency();
+        double wavelength = model.settled(model.background()).vs() / synthesis.highestFrequency();
         return (int) Math.max(
                 1,
                 Math.min(

@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.immersa.compute.Spelling;
+import org.immersa.model.ElasticConstants;
 import org.immersa.model.Key;
 import org.immersa.model.Point;
 import org.immersa.model.Property;
@@ -65,8 +66,8 @@ final class RecordReader {
         collectKeys(type, members, value, path, known);
         members.forEach((key, member) -> {
             if (!known.contains(key)) {
-                throw member.fault("\"" + key + "\" is not a key of " + owner + ". Did you mean \""
-                        + Spelling.nearest(key, known) + "\"?");
+                throw member.fault("\"" + key + "\" is not a key of " + owner + ". "
+                        + ElasticConstants.refusal(type, key).orElseGet(() -> "Did you mean \"" + Spelling.nearest(key, known) + "\"?"));
             }
         });
         return bind(type, members, value, path);

@@ -2,6 +2,7 @@ package org.immersa.model;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -19,7 +20,7 @@ final class MaterialChecks {
             Subject subject = new Subject(Subject.Kind.MATERIAL, index++);
             fault(model.physics(), material)
                     .map(text -> Problem.error(model, subject, text))
-                    .or(() -> gain(model.physics(), material).map(text -> Problem.warning(model, subject, text)))
+                    .or(() -> gain(model.physics(), material.inSpeeds()).map(text -> Problem.warning(model, subject, text)))
                     .ifPresent(problems::add);
         }
         if (problems.stream().noneMatch(Problem::isError)
@@ -81,10 +82,42 @@ final class MaterialChecks {
             return Optional.of(
                     "it is porous, which only physics \"poroelastic\" reads. Use that physics, or give vp, vs and density.");
         }
-        return material.extremes().stream()
-                .flatMap(uniform -> uniformFault(physics, uniform).stream())
-                .findFirst()
-                .map(text -> material.varies() ? "somewhere " + text : text);
+        return stiffnessFault(physics, material)
+                .or(() -> material.extremes().stream()
+                        .flatMap(uniform -> uniformFault(physics, uniform).stream())
+                        .findFirst()
+                        .map(text -> material.varies() ? "somewhere " + text : text));
+    }
+
+    private static Optional<String> stiffnessFault(Equation physics, Material material) {
+        ElasticConstants typed = material.stiffness();
+        if (typed == null) {
+            return Optional.empty();
+        }
+        Material bare = material.withoutSpeeds();
+        if (!material.equals(bare) && !material.equals(bare.inSpeeds())) {
+            return Optional.of("it has a stiffness as well as speeds or Thomsen's parameters, but may have only one of the two."
+                    + " Remove the stiffness, or all of " + String.join(", ", Material.SPEED_KEYS) + ".");
+        }
+        for (Property constant : Schema.properties(ElasticConstants.class)) {
+            if (constant.appliesTo(physics) && constant.get(typed) == null) {
+                return Optional.of("stiffness." + constant.name() + " is missing, and " + Schema.choiceName(physics)
+                        + " waves need it. Add it, in Pa.");
+            }
+        }
+        if (physics == Equation.SH || physics == Equation.ACOUSTIC) {
+            return Optional.empty();
+        }
+        double c13 = Objects.requireNonNull(typed.c13());
+        double most = Math.sqrt(Objects.requireNonNull(typed.c11()) * Objects.requireNonNull(typed.c33()));
+        if (Math.abs(c13) >= most) {
+            return Optional.of("stiffness.c13 is " + Units.plain(c13) + " Pa, but its size must be below √(c11 c33), "
+                    + Units.plain(most, 4) + " Pa, for a positive strain energy. Give a value in that range.");
+        }
+        return physics == Equation.POROELASTIC && material.isAnisotropic()
+                ? Optional.of("its stiffness is anisotropic, but the solids of a poroelastic model must be isotropic."
+                        + " Give vp and vs, or use physics \"elastic\".")
+                : Optional.empty();
     }
 
     private static Optional<String> porousFault(Material material) {
@@ -115,20 +148,22 @@ final class MaterialChecks {
         if (physics == Equation.SH || physics == Equation.ACOUSTIC) {
             return Optional.empty();
         }
-        double limit = material.vp() * Math.sqrt(0.75);
+        if (physics == Equation.ELASTIC && material.isAnisotropic()) {
+            return anisotropyFault(material).or(() -> lossFault(material));
+        }
+        double limit = material.vp() * Math.sqrt(Material.MOST_SHEAR);
         if (material.vs() >= limit) {
             return Optional.of("vs is " + Units.plain(material.vs()) + " m/s, but with vp " + Units.plain(material.vp())
                     + " m/s it must be below " + Units.plain(limit, 4)
                     + " m/s for a positive bulk modulus. Lower vs or raise vp.");
         }
-        return (material.isAnisotropic() ? anisotropyFault(material) : Optional.<String>empty())
-                .or(() -> lossFault(material));
+        return lossFault(material);
     }
 
     private static Optional<String> lossFault(Material material) {
         boolean sound = material.vs() == 0
                 || Stream.of(Stiffness.of(material, true), Stiffness.of(material, false))
-                        .allMatch(c -> c.c13() * c.c13() < c.c11() * c.c33());
+                        .allMatch(Stiffness::isPositiveDefinite);
         return sound
                 ? Optional.empty()
                 : Optional.of(
@@ -140,8 +175,18 @@ final class MaterialChecks {
             return Optional.of(
                     "it has epsilon or delta, but vs is 0 and a fluid is isotropic. Set both to 0, or give vs.");
         }
+        if (material.stiffness() != null) {
+            return Stiffness.of(material).isPositiveDefinite()
+                    ? Optional.empty()
+                    : Optional.of("its speeds vary so far from those of its stiffness that the strain energy is negative. Vary them less.");
+        }
+        if (material.vs() >= material.vp()) {
+            return Optional.of("vs is " + Units.plain(material.vs()) + " m/s, but with Thomsen's parameters it must be below vp, "
+                    + Units.plain(material.vp()) + " m/s. Lower it, or give a stiffness instead.");
+        }
         double shear = Math.pow(material.vs() / material.vp(), 2);
-        double least = -(1 - shear) / 2;
+        double leastCoupling = Math.max(0, shear - Math.sqrt(1 + 2 * material.epsilon()));
+        double least = (leastCoupling * leastCoupling / (1 - shear) - (1 - shear)) / 2;
         double most = (Math.pow(Math.sqrt(1 + 2 * material.epsilon()) + shear, 2) / (1 - shear) - (1 - shear)) / 2;
         if (material.delta() <= least || material.delta() >= most) {
             return Optional.of("delta is " + Units.plain(material.delta())
@@ -154,7 +199,18 @@ final class MaterialChecks {
     private static Optional<String> gain(Equation physics, Material material) {
         Double qs = material.qs();
         Double qp = material.qp();
-        if (physics != Equation.ELASTIC || qs == null || material.vs() == 0) {
+        if (physics != Equation.ELASTIC || material.vs() == 0) {
+            return Optional.empty();
+        }
+        if (material.isAnisotropic()) {
+            Zener p = Zener.of(qp);
+            Zener s = Zener.of(qs);
+            Stiffness lost = Stiffness.scaled(material, p.unrelaxed() - p.relaxed(), s.unrelaxed() - s.relaxed());
+            return lost.c13() * lost.c13() <= (1 + 1e-9) * lost.c11() * lost.c33()
+                    ? Optional.empty()
+                    : Optional.of("with this anisotropy, qp and qs are so far apart that some strain gains energy. Give both, and bring them closer.");
+        }
+        if (qs == null) {
             return Optional.empty();
         }
         double most = qs * Math.pow(material.vp() / material.vs(), 2);

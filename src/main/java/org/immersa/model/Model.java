@@ -78,11 +78,11 @@ public record Model(
     }
 
     /**
-     * A material as a solver needs it: a vacuum has no other values, and a lossy one that names no frequency gets the first
+     * A material as a solver needs it: a vacuum has no other values, a stiffness is given {@linkplain Material#inSpeeds in speeds}, and a lossy one that names no frequency gets the first
      * source's peak frequency.
      */
     public Material settled(String name) {
-        Material material = material(name);
+        Material material = material(name).inSpeeds();
         if (material.vacuum()) {
             return physics == Equation.ELECTROMAGNETIC ? Schema.with(material, "vacuum", false) : Material.VACUUM;
         }

@@ -100,7 +100,8 @@ public record Surfaces(Geometry recording, Geometry emitting) {
      */
     private static double contactReach(Model model) {
         if (!model.hasContacts()) {
-            return 0;
+            // A porous cell that a floor cuts looks at its eight neighbours.
+            return model.physics() == Equation.POROELASTIC && model.phases().size() > 1 ? 1.4 : 0;
         }
         // A weight is felt three cells from a contact. The seam beyond a crack's tip parts nodes up to 2.5 cells on,
         // and a

@@ -73,16 +73,8 @@ record Constants(
                 false);
     }
 
-    /** Compliances add, and a mixture of isotropic parts stays isotropic. */
     private static Stiffness averaged(List<Constants> parts, Function<Constants, Stiffness> which) {
-        List<Stiffness> all = parts.stream().map(which).toList();
-        double c33 = 1 / mean(all, part -> 1 / part.c33());
-        double c55 = 1 / mean(all, part -> 1 / part.c55());
-        return new Stiffness(
-                c33 * mean(all, part -> part.c11() / part.c33()),
-                c33 * mean(all, part -> (part.c13() + 2 * part.c55()) / part.c33()) - 2 * c55,
-                c33,
-                c55);
+        return Stiffness.averaged(parts.stream().map(which).toList(), k -> 1.0 / parts.size());
     }
 
     private static <T> double mean(List<T> parts, ToDoubleFunction<T> property) {

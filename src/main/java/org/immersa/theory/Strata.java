@@ -68,7 +68,7 @@ public record Strata(Equation physics, List<Stratum> layers, boolean freeTop) {
 
     /** To pressure waves every material is a fluid. */
     private static Material asSeenBy(Equation physics, Material material) {
-        Material seen = material;
+        Material seen = physics == Equation.ACOUSTIC ? Schema.with(material, "stiffness", null) : material;
         for (String key : physics == Equation.ACOUSTIC ? List.of("vs", "epsilon", "delta") : List.<String>of()) {
             seen = Schema.with(seen, key, 0.0);
         }

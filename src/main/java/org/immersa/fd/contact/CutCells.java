@@ -269,7 +269,7 @@ public final class CutCells {
         for (Tile tile : piece.tiles()) {
             double area = tile.area * (piece.hasInCell(tile) ? 1 : ofNeighbours);
             if (tile.phase == piece.phase && area > 0) {
-                parts.add(new Cell.Part(tile.material, 0, area / total, false));
+                parts.add(new Cell.Part(tile.material, 0, area / total));
             }
         }
         return new Cell(parts, freeNormals, discretisation.step());

@@ -1,5 +1,6 @@
 package org.immersa.fd.grid;
 
+import java.util.function.BiFunction;
 import org.immersa.model.Edges;
 import org.immersa.model.Model;
 import org.jspecify.annotations.Nullable;
@@ -11,8 +12,13 @@ public record Patch(Span x, Span z) {
      *
      * @param line the last undamped node, or the node on a mirror
      * @param cells the thickness of the layer beyond it
+     * @param taper the damping of a taper within a PML, as a multiple of the PML's own
      */
-    public record End(Edges.Kind kind, int line, int cells) {}
+    public record End(Edges.Kind kind, int line, int cells, double taper) {
+        public End(Edges.Kind kind, int line, int cells) {
+            this(kind, line, cells, 0);
+        }
+    }
 
     public record Span(End low, End high) {
         public int first() {
@@ -74,6 +80,13 @@ public record Patch(Span x, Span z) {
     public Patch around(Box box, Edges.Kind kind, int cells) {
         return new Patch(
                 x.around(box.left(), box.right(), kind, cells), z.around(box.top(), box.bottom(), kind, cells));
+    }
+
+    /** This patch with each end replaced. */
+    public Patch withEnds(BiFunction<Axis, End, End> change) {
+        return new Patch(
+                new Span(change.apply(Axis.X, x.low), change.apply(Axis.X, x.high)),
+                new Span(change.apply(Axis.Z, z.low), change.apply(Axis.Z, z.high)));
     }
 
     public Span span(Axis axis) {

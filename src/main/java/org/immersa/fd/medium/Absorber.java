@@ -1,16 +1,11 @@
 package org.immersa.fd.medium;
 
-import java.util.List;
-import java.util.stream.Stream;
-import org.immersa.fd.contact.Cells;
 import org.immersa.fd.grid.Axis;
 import org.immersa.fd.grid.Node;
 import org.immersa.fd.grid.Patch;
-import org.immersa.fd.physics.Physics;
+import org.immersa.fd.scheme.Waveguides;
 import org.immersa.model.Edges;
 import org.immersa.model.Grid;
-import org.immersa.model.Material;
-import org.immersa.model.Phase;
 
 /**
  * The damping in a patch's layers: a convolutional PML, or a taper. Everything scales with the grid and the speeds.
@@ -22,7 +17,8 @@ import org.immersa.model.Phase;
  *   psi = b psi + d/(d + a) (b - 1) D        b = exp(-(d + a) dt)
  * </pre>
  *
- * A taper only multiplies the fields by a factor under 1 at each step. It reflects more, but can never amplify.
+ * A taper only multiplies the fields by a factor under 1 at each step. It reflects more, but can never amplify, so a PML that
+ * {@link Waveguides} run into holds one too.
  */
 public final class Absorber {
     /** Factors of one index: the C-PML's memory and gain at the whole position and at the half one, then the two tapers. */
@@ -30,13 +26,8 @@ public final class Absorber {
 
     public static final int FIRST_TAPER = 4;
 
-    private static final double GROWTH_MARGIN = 1.5;
-
-    /** How fast guided waves grow in a PML, as a share of its damping. It was tried on long runs of a free steel plate and of soil over steel, which stay bounded with it. */
-    private static final double GUIDED_GROWTH = 0.03;
-
-    /** A layer has backward modes only over much faster ground. The taper reflects a little, so others go without. */
-    private static final double GUIDING_CONTRAST = 2;
+    /** What the fastest wave loses on its way through a PML that holds a taper. Less leaves an echo of the far end, and more one of the taper. */
+    private static final double TAPERED_NEPERS = 4;
 
     private final Medium medium;
 
@@ -44,65 +35,9 @@ public final class Absorber {
         this.medium = medium;
     }
 
-    /**
-     * How fast waves may grow in the PML across an axis, as a share of its damping. Those do whose energy travels against
-     * their phase: in some anisotropic solids, and among the P-SV modes of a plate or of a layer under a surface.
-     */
-    public static double growth(Physics physics, Patch patch, List<Material> inLayers, Cells cells, Axis axis) {
-        List<Material> uniform = inLayers.stream()
-                .flatMap(material -> material.extremes().stream())
-                .toList();
-        Patch.Span across = patch.span(axis == Axis.X ? Axis.Z : Axis.X);
-        long mirrors = Stream.of(across.low(), across.high())
-                .filter(end -> end.kind().reflects())
-                .count();
-        long surfaces = Math.max(
-                mirrors,
-                Stream.of(patch.span(axis).low(), patch.span(axis).high())
-                        .filter(end -> !end.kind().reflects())
-                        .mapToInt(end -> surfaces(cells, axis, 2 * end.line(), across))
-                        .max()
-                        .orElse(0));
-        var shear = uniform.stream()
-                .filter(physics::convertsWaves)
-                .mapToDouble(Material::vs)
-                .summaryStatistics();
-        boolean guide = surfaces >= 2
-                || (surfaces == 1 && shear.getMax() > GUIDING_CONTRAST * shear.getMin())
-                || (!cells.hasContacts() && uniform.stream().anyMatch(Material::vacuum));
-        return Math.max(
-                guide && uniform.stream().anyMatch(physics::convertsWaves) ? GUIDED_GROWTH : 0,
-                uniform.stream()
-                        .mapToDouble(material -> physics.layerGrowth(material, axis))
-                        .max()
-                        .orElse(0));
-    }
-
-    /** How many times a solid meets a void, a gas or a mirror, along a line of quarter cells in a layer. */
-    private static int surfaces(Cells cells, Axis axis, int line, Patch.Span across) {
-        int count = 0;
-        boolean bare = across.low().kind().reflects();
-        boolean solid = false;
-        for (int k = 2 * across.first(); cells.hasContacts() && k < 2 * across.last(); k++) {
-            int a = axis == Axis.X ? line : k;
-            int b = axis == Axis.X ? k : line;
-            boolean hasSolid = cells.has(Phase.SOLID, a, b);
-            boolean hasNothing = cells.has(Phase.VOID, a, b) || cells.has(Phase.GAS, a, b);
-            if ((hasSolid && bare) || (hasNothing && solid)) {
-                count++;
-                bare = !bare;
-                solid = !solid;
-            } else if (!bare && !solid) {
-                bare = hasNothing;
-                solid = !hasNothing;
-            }
-        }
-        return count + (solid && across.high().kind().reflects() ? 1 : 0);
-    }
-
     /** For psi = memory * psi + gain * derivative. */
     public double[] factors(Axis axis, int index) {
-        Patch.Span span = medium.patch().span(axis);
+        Patch.Span span = medium.layers().span(axis);
         Grid grid = medium.discretisation().grid();
         double[] factors = new double[FACTORS];
         for (int half = 0; half < 2; half++) {
@@ -118,6 +53,8 @@ public final class Absorber {
                         * courant()
                         / Math.sqrt(20.0 * Math.max(grid.columns(), grid.rows()))
                         * (1 - 0.8 * depth);
+                // With its taper in the shift too, every mode of the layer decays faster by just that much, even a static one.
+                shift += end(span, position).taper() * damping;
                 double memory = StrictMath.exp(-damping - shift);
                 factors[2 * half] = memory;
                 factors[2 * half + 1] = damping / (damping + shift) * (memory - 1);
@@ -126,23 +63,21 @@ public final class Absorber {
         return factors;
     }
 
-    /**
-     * What is left of a value at each step. A wave that crosses a taper twice keeps about a thousandth. A PML is tapered
-     * too if some waves would grow in it, by enough to outweigh that growth.
-     */
+    /** What is left of a value at each step. A wave that crosses a taper twice keeps about a thousandth. */
     private double taper(Axis axis, double position) {
-        Patch.Span span = medium.patch().span(axis);
+        Patch.Span span = medium.layers().span(axis);
+        Patch.End end = end(span, position);
         double depth = span.depth(Edges.Kind.TAPER, position);
         if (depth > 0) {
-            return StrictMath.exp(-10 * courant() / cells(span, position) * depth * depth);
+            return StrictMath.exp(-10 * courant() / end.cells() * depth * depth);
         }
-        return StrictMath.exp(-GROWTH_MARGIN * medium.layerGrowth(axis) * damping(span, position));
+        return StrictMath.exp(-end.taper() * damping(span, position));
     }
 
     /** The damping of the PML at a node, in each step. */
     public double damping(Node node) {
-        return damping(medium.patch().x(), node.position(Axis.X))
-                + damping(medium.patch().z(), node.position(Axis.Z));
+        return damping(medium.layers().x(), node.position(Axis.X))
+                + damping(medium.layers().z(), node.position(Axis.Z));
     }
 
     private double damping(Patch.Span span, double position) {
@@ -150,7 +85,11 @@ public final class Absorber {
         if (depth == 0) {
             return 0;
         }
-        int cells = cells(span, position);
+        Patch.End end = end(span, position);
+        int cells = end.cells();
+        if (Waveguides.isTapered(end)) {
+            return 4 * TAPERED_NEPERS / (1 + end.taper()) * courant() / cells * depth * depth * depth;
+        }
         // A thicker layer can aim at a smaller reflection before its own steepness reflects more.
         double logReflection = Math.log(10) * Math.max(2, 4.5 + 1.5 * StrictMath.log(cells / 10.0) / Math.log(2));
         // At ten cells a fourth-power profile reflects 25 times less than the usual square. Thinner layers cannot
@@ -159,8 +98,8 @@ public final class Absorber {
         return (power + 1) / 2 * courant() * logReflection / cells * StrictMath.pow(depth, power);
     }
 
-    private static int cells(Patch.Span span, double position) {
-        return (position < span.low().line() ? span.low() : span.high()).cells();
+    private static Patch.End end(Patch.Span span, double position) {
+        return position < span.low().line() ? span.low() : span.high();
     }
 
     private double courant() {

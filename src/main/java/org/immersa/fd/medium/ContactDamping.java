@@ -12,8 +12,9 @@ import org.immersa.fd.grid.Derivative;
 import org.immersa.fd.grid.Field;
 import org.immersa.fd.grid.Node;
 import org.immersa.fd.grid.Stage;
+import org.immersa.fd.scheme.Discretisation;
 import org.immersa.model.Equation;
-import org.immersa.model.Model;
+import org.immersa.model.Material;
 import org.immersa.model.Phase;
 
 /**
@@ -36,11 +37,23 @@ public final class ContactDamping {
     private ContactDamping() {}
 
     /** For cut cells, where those waves live on the velocities that lie outside their own body. In order of row. */
-    public static List<Loss> ofCutCells(Medium medium) {
-        Model model = medium.discretisation().model();
-        // The damping echoes a little, so only P-SV waves get it, and above order 2 only with a liquid.
-        if (model.physics() != Equation.ELASTIC
-                || (model.grid().order() > 2 && !model.phases().contains(Phase.LIQUID))) {
+    public static List<Loss> ofCutCells(Medium medium, List<Material> inLayers) {
+        Discretisation discretisation = medium.discretisation();
+        List<Material> uniform = inLayers.stream()
+                .flatMap(material -> material.extremes().stream())
+                .toList();
+        double slowestShear = uniform.stream()
+                .mapToDouble(Material::vs)
+                .filter(vs -> vs > 0)
+                .min()
+                .orElse(0);
+        // The damping echoes a little, so only P-SV waves get it. Above order 2 it takes a liquid, or a gas that can
+        // keep pace with S waves.
+        boolean coupled = uniform.stream()
+                .anyMatch(material -> discretisation.phase(material) == Phase.LIQUID
+                        || (discretisation.phase(material) == Phase.GAS && 2 * material.vp() > slowestShear));
+        if (discretisation.model().physics() != Equation.ELASTIC
+                || (discretisation.grid().order() > 2 && !coupled)) {
             return List.of();
         }
         Absorber absorber = new Absorber(medium);

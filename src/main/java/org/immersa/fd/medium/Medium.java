@@ -1,18 +1,19 @@
 package org.immersa.fd.medium;
 
-import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.immersa.fd.contact.CutNodes;
 import org.immersa.fd.contact.EdgeWeights;
-import org.immersa.fd.grid.Axis;
 import org.immersa.fd.grid.Box;
 import org.immersa.fd.grid.Node;
 import org.immersa.fd.grid.Patch;
+import org.immersa.fd.grid.Site;
 import org.immersa.fd.grid.Stage;
 import org.immersa.fd.physics.Equations;
 import org.immersa.fd.scheme.Discretisation;
+import org.immersa.fd.scheme.Waveguides;
 import org.immersa.model.Equation;
 import org.immersa.model.Model;
 import org.jspecify.annotations.Nullable;
@@ -24,8 +25,8 @@ import org.jspecify.annotations.Nullable;
 public final class Medium {
     private final Discretisation discretisation;
     private final Patch patch;
+    private final Patch layers;
     private final double layerSpeed;
-    private final double[] layerGrowth;
     private final List<ContactDamping.Loss> contactLosses;
     private final CutNodes cutNodes;
     private final EdgeWeights edgeWeights;
@@ -50,16 +51,16 @@ public final class Medium {
         this.discretisation = discretisation;
         this.patch = patch;
         ShapeRasteriser shapes = new ShapeRasteriser(discretisation, patch, checkpoint);
+        layers = Waveguides.damped(
+                patch,
+                discretisation.physics(),
+                (i, j) -> shapes.cells.cell(Site.NODE, i, j, Set.of(), discretisation.step()));
         // Layers that hold only vacuum still need finite factors.
         layerSpeed = shapes.inLayers.stream()
                 .mapToDouble(discretisation::fastestSpeed)
                 .filter(speed -> speed > 0)
                 .max()
                 .orElse(discretisation.grid().spacing() / discretisation.step());
-        layerGrowth = Arrays.stream(Axis.values())
-                .mapToDouble(
-                        axis -> Absorber.growth(discretisation.physics(), patch, shapes.inLayers, shapes.cells, axis))
-                .toArray();
         cutNodes = shapes.cutNodes;
         edgeWeights = shapes.edgeWeights;
         hiddenGas = new HiddenGas(discretisation, patch.box(), shapes.cells);
@@ -71,14 +72,15 @@ public final class Medium {
                                 .distinct()
                                 .count()
                         > 1;
-        contactLosses = tiedInLayers ? ContactDamping.ofAveragedCells(this) : ContactDamping.ofCutCells(this);
+        contactLosses =
+                tiedInLayers ? ContactDamping.ofAveragedCells(this) : ContactDamping.ofCutCells(this, shapes.inLayers);
     }
 
     private Medium(Medium base, CoefficientArrays arrays) {
         discretisation = base.discretisation;
         patch = base.patch;
+        layers = base.layers;
         layerSpeed = base.layerSpeed;
-        layerGrowth = base.layerGrowth;
         cutNodes = base.cutNodes;
         edgeWeights = base.edgeWeights;
         hiddenGas = base.hiddenGas;
@@ -137,14 +139,14 @@ public final class Medium {
         return coefficient(node, discretisation.equations().rateSlot(node.field(), node.field()));
     }
 
+    /** The patch as it is damped: see {@link Waveguides#damped}. */
+    public Patch layers() {
+        return layers;
+    }
+
     /** The speed that the absorbing layers are tuned to. Only what reaches them counts, so no interior edit moves it. */
     public double layerSpeed() {
         return layerSpeed;
-    }
-
-    /** See {@link Absorber#growth}. */
-    public double layerGrowth(Axis axis) {
-        return layerGrowth[axis.ordinal()];
     }
 
     public List<ContactDamping.Loss> contactLosses() {

@@ -5,6 +5,7 @@ import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.immersa.compute.Vectors;
 import org.immersa.fd.contact.Cells;
 import org.immersa.fd.contact.CutNodes;
@@ -97,7 +98,9 @@ public final class ShapeRasteriser implements CoefficientBlocks.Source {
         Node node = new Node(term.field(), i, j);
         Cell cell = shared[site.ordinal()][lane];
         if (cell == null) {
-            cell = cells.cell(site, i, j, inner ? Set.of() : freeNormals(node), discretisation.step());
+            cell = cells.cell(site, i, j, inner ? Set.of() : freeNormals(node), discretisation.step())
+                    .among(() -> IntStream.of(0, 1, 2, 3, 5, 6, 7, 8)
+                            .mapToObj(k -> cells.cell(site, i + k % 3 - 1, j + k / 3 - 1, Set.of(), discretisation.step())));
             shared[site.ordinal()][lane] = cell;
         }
         double value = inner || (patch.holds(node) && !feedsPinnedField(term, node)) ? evaluate(term, cell) : 0;

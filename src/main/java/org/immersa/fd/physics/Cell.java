@@ -1,9 +1,13 @@
 package org.immersa.fd.physics;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.immersa.fd.grid.Axis;
 import org.immersa.model.Material;
 import org.immersa.model.Stiffness;
@@ -14,25 +18,31 @@ import org.jspecify.annotations.Nullable;
  * They are all of one phase, except in a poroelastic model: {@code CutCells} parts the others.
  */
 public final class Cell {
-    /** In a poroelastic model, a half cell with less than this share of the whole filled passes no stress. */
+    /** In a poroelastic model, a part with less than this share of a cell is left out. */
     public static final double LEAST_FILL = 0.03;
 
     /**
      * One material in one of the four quarters, which count row by row.
      *
      * @param area a share of the whole cell
-     * @param severs whether it is a void too thin to empty a half cell, which cuts every link all the same
      */
-    public record Part(Material material, int quarter, double area, boolean severs) {}
+    public record Part(Material material, int quarter, double area) {}
 
     private final List<Part> parts;
     private final Set<Axis> freeNormals;
     private final double step;
     private final double filled;
+    private final Supplier<Stream<Cell>> neighbours;
+    private Map.@Nullable Entry<Object, Object> derived;
     private final @Nullable Stiffness[] stiffnesses = new Stiffness[2];
 
     /** Whatever carries no waves must be given as {@link Material#VACUUM}. */
     public Cell(List<Part> parts, Set<Axis> freeNormals, double step) {
+        this(parts, freeNormals, step, Stream::empty);
+    }
+
+    private Cell(List<Part> parts, Set<Axis> freeNormals, double step, Supplier<Stream<Cell>> neighbours) {
+        this.neighbours = neighbours;
         this.parts = parts;
         this.freeNormals = freeNormals;
         this.step = step;
@@ -42,6 +52,10 @@ public final class Cell {
     /** The time step, in seconds. */
     public double step() {
         return step;
+    }
+
+    public Stream<Material> materials() {
+        return parts.stream().map(Part::material);
     }
 
     public double mean(ToDoubleFunction<Material> property) {
@@ -61,28 +75,51 @@ public final class Cell {
         return filled / compliance;
     }
 
-    /** The filled share of its emptiest half. A modulus scaled by it is not much stiffer for its mass than in the bulk. */
-    public double link() {
-        double[] quarters = new double[4];
+    public double share(Predicate<Material> kind) {
+        return mean(material -> kind.test(material) ? 1 : 0);
+    }
+
+    /** The share that a kind of material has of the first (0) or the second (1) half along an axis. */
+    public double half(Predicate<Material> kind, Axis axis, int side) {
+        double sum = 0;
         for (Part part : parts) {
-            if (part.severs) {
-                return 0;
-            }
-            quarters[part.quarter] += part.material.vacuum() ? 0 : part.area;
+            sum += (axis == Axis.X ? part.quarter % 2 : part.quarter / 2) == side && kind.test(part.material)
+                    ? part.area
+                    : 0;
         }
-        double least = 2
-                * Math.min(
-                        Math.min(quarters[0] + quarters[1], quarters[2] + quarters[3]),
-                        Math.min(quarters[0] + quarters[2], quarters[1] + quarters[3]));
+        return 2 * sum;
+    }
+
+    /** Its share of the emptier half along an axis. A modulus scaled by that is no stiffer for its mass than in the bulk. */
+    public double link(Predicate<Material> kind, Axis axis) {
+        double least = Math.min(half(kind, axis, 0), half(kind, axis, 1));
         return least < 2.01 * LEAST_FILL ? 0 : least;
     }
 
+    /** Its eight neighbours of the same site, if it was made {@link #among} them. */
+    public Stream<Cell> neighbours() {
+        return neighbours.get();
+    }
+
+    public Cell among(Supplier<Stream<Cell>> others) {
+        return new Cell(parts, freeNormals, step, others);
+    }
+
+    /** The result of some work on this cell, which is done once for all the coefficients that ask for it in a row. */
+    @SuppressWarnings("unchecked") // The work that made it is the same.
+    public <T> T derived(Function<Cell, T> work) {
+        if (derived == null || !derived.getKey().equals(work)) {
+            derived = Map.entry(work, work.apply(this));
+        }
+        return (T) derived.getValue();
+    }
+
     public boolean isHalfFilledBy(Predicate<Material> kind) {
-        return mean(material -> kind.test(material) ? 1 : 0) > 0.5 - 1e-6;
+        return share(kind) > 0.5 - 1e-6;
     }
 
     public boolean isFilledBy(Predicate<Material> kind) {
-        return parts.stream().map(Part::material).allMatch(kind);
+        return materials().allMatch(kind);
     }
 
     /** One over the mean density. */
@@ -93,7 +130,11 @@ public final class Cell {
     public Stiffness stiffness(boolean relaxed) {
         Stiffness known = stiffnesses[relaxed ? 1 : 0];
         if (known == null) {
-            known = averagedStiffness(relaxed);
+            known = Stiffness.averaged(
+                    parts.stream()
+                            .map(part -> Stiffness.of(part.material, relaxed))
+                            .toList(),
+                    k -> parts.get(k).area);
             stiffnesses[relaxed ? 1 : 0] = known;
         }
         return known;
@@ -101,24 +142,6 @@ public final class Cell {
 
     public boolean isEmpty() {
         return filled < LEAST_FILL;
-    }
-
-    /**
-     * Harmonic means, which are exact for a wave that meets an interface head on. For c13 it is its distance below
-     * sqrt(c11 c33) that is averaged: twice the shear modulus if isotropic, and what keeps the strain energy positive.
-     */
-    private Stiffness averagedStiffness(boolean relaxed) {
-        double[] compliances = new double[4];
-        for (Part part : parts) {
-            Stiffness c = Stiffness.of(part.material, relaxed);
-            compliances[0] += part.area / c.c11();
-            compliances[1] += part.area / Math.max(0, Math.sqrt(c.c11() * c.c33()) - c.c13());
-            compliances[2] += part.area / c.c33();
-            compliances[3] += part.area / c.c55();
-        }
-        double c11 = 1 / compliances[0];
-        double c33 = 1 / compliances[2];
-        return new Stiffness(c11, Math.sqrt(c11 * c33) - 1 / compliances[1], c33, 1 / compliances[3]);
     }
 
     /** Whether the node lies on a free edge with this normal. */

@@ -170,13 +170,28 @@ final class Elastic implements Physics {
         return material.density() * fastestSpeed(material);
     }
 
-    /** A layer across x damps a wave at its own rate times kx gx / w, for group velocity g (Bécache, Fauqueux and Joly 2003). */
+    /**
+     * A PML is stable where delta does not exceed epsilon (Bécache, Fauqueux and Joly 2003). Elsewhere it may amplify waves,
+     * static fields, or something between the two. The last grows little, and its term is a bound from the roots of the dispersion relation.
+     */
     @Override
     public double layerGrowth(Material material, Axis axis) {
         if (!material.isAnisotropic()) {
             return 0;
         }
-        Stiffness stiffness = Stiffness.of(material, false);
+        Stiffness c = Stiffness.of(material, false);
+        double root = Math.sqrt(c.c11() * c.c33());
+        double excess = (Math.pow(c.c13() + c.c55(), 2) - (c.c11() - c.c55()) * (c.c33() - c.c55())) / (4 * root * c.c55());
+        if (excess < 1e-9 && c.c55() < root) {
+            return 0;
+        }
+        // A static field may oscillate as it decays. This is the sine of its wavenumber's angle from the real axis.
+        double sine = Math.sqrt((root - c.c13()) * (root + c.c13() + 2 * c.c55()) / (4 * root * c.c55()));
+        return Math.max(waveGrowth(c, axis), (1 / sine - 1) / 2) + Math.max(0, Math.min(0.02, excess / 3));
+    }
+
+    /** A layer across x damps a wave at its own rate times kx gx / w, for group velocity g. */
+    private static double waveGrowth(Stiffness stiffness, Axis axis) {
         double turn = 1e-4;
         return angles().map(angle -> {
                     double veer = (stiffness.modulus(angle + turn, -1) - stiffness.modulus(angle - turn, -1))
@@ -185,9 +200,7 @@ final class Elastic implements Physics {
                     double shareOfX = sin * (sin + veer * StrictMath.cos(angle));
                     return axis == X ? -shareOfX : shareOfX - 1;
                 })
-                .filter(growth -> growth > 1e-6)
-                .max()
-                .orElse(0);
+                .reduce(0, Math::max);
     }
 
     @Override
@@ -212,7 +225,7 @@ final class Elastic implements Physics {
     }
 
     @Override
-    public boolean convertsWaves(Material material) {
-        return material.vs() > 0;
+    public double shearModulus(Material material) {
+        return material.density() * material.vs() * material.vs();
     }
 }

@@ -26,7 +26,9 @@ public interface Physics {
             case ACOUSTIC -> new Acoustic(used.stream().anyMatch(material -> material.qp() != null));
             case SH -> new ShearHorizontal(used.stream().anyMatch(material -> material.qs() != null));
             case ELECTROMAGNETIC -> new Electromagnetic();
-            case POROELASTIC -> new Poroelastic();
+            case POROELASTIC -> 
+                // The table decides, since these are wave fields, which a model and its background must share.
+                new Poroelastic(model.materials().values().stream().anyMatch(Material::isSealed));
         };
     }
 
@@ -84,9 +86,9 @@ public interface Physics {
         return 0;
     }
 
-    /** Whether it carries two kinds of wave, which turn into each other at a surface. */
-    default boolean convertsWaves(Material material) {
-        return false;
+    /** In Pa, of shear waves that turn into P waves at a reflector. Zero where there is but one kind of wave. */
+    default double shearModulus(Material material) {
+        return 0;
     }
 
     /** Whether the field beyond a free or rigid edge is truly the mirror image, as for a scalar wave. If not, even images have a kink. */

@@ -3,11 +3,12 @@ package org.immersa.fd.physics;
 import static org.immersa.fd.grid.Axis.X;
 import static org.immersa.fd.grid.Axis.Z;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.function.Predicate;
-import java.util.function.ToDoubleFunction;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.immersa.fd.grid.Axis;
 import org.immersa.fd.grid.Component;
@@ -24,11 +25,14 @@ import org.immersa.model.Mechanism;
 
 /**
  * Biot's waves. The flow q through the frame lies with the frame's velocity, and the pore pressure pf with the normal
- * stresses, which are total ones. In a free fluid q stays zero and pf is its pressure; a plain solid has neither.
+ * stresses, which are total ones. In a free fluid q stays zero and pf is its pressure; a plain solid has neither. {@link PorousCell} gives the coefficients.
  *
  * <p>The drag is integrated exactly over each step, so however stiff it is, it limits no step and gives Darcy's flow.
  */
 final class Poroelastic implements Physics {
+    private static final Function<Cell, double[][]> MODULI = PorousCell::moduli;
+
+    private final boolean sealed;
     private final Equations equations = new Equations();
     private final Field vx = equations.field("vx", Stage.VELOCITY, Site.HALF_X);
     private final Field vz = equations.field("vz", Stage.VELOCITY, Site.HALF_Z);
@@ -39,7 +43,9 @@ final class Poroelastic implements Physics {
     private final Field txz = equations.field("txz", Stage.STRESS, Site.CENTRE);
     private final Field pf = equations.field("pf", Stage.STRESS, Site.NODE);
 
-    Poroelastic() {
+    /** With {@code sealed} pores, the free fluid in a cell that their floor cuts has a flow and a pressure of its own. */
+    Poroelastic(boolean sealed) {
+        this.sealed = sealed;
         equations.rate(vx, Derivative.of(txx, X), Derivative.of(txz, Z));
         equations.rate(vz, Derivative.of(txz, X), Derivative.of(tzz, Z));
         equations.rate(qx, new Derivative(pf, X, -1));
@@ -48,103 +54,56 @@ final class Poroelastic implements Physics {
         equations.rate(tzz, Derivative.of(vz, Z));
         equations.rate(txz, Derivative.of(vx, Z), Derivative.of(vz, X));
         equations.rate(pf, new Derivative(qx, X, -1), new Derivative(qz, Z, -1));
-        move(vx, qx);
-        move(vz, qz);
-        Coefficient lambda = ofStress(biot -> biot.undrainedModulus() - 2 * biot.shearModulus());
-        Coefficient coupling = ofStress(biot -> -biot.alpha() * biot.poreModulus());
-        equations.increment(
-                txx,
-                Term.rate(new Coefficient(cell -> normalModulus(cell, Z)), txx),
-                Term.rate(lambda, tzz),
-                Term.rate(coupling, pf));
-        equations.increment(
-                tzz,
-                Term.rate(lambda, txx),
-                Term.rate(new Coefficient(cell -> normalModulus(cell, X)), tzz),
-                Term.rate(coupling, pf));
-        equations.increment(
-                pf, Term.rate(coupling, txx), Term.rate(coupling, tzz), Term.rate(ofStress(Biot::poreModulus), pf));
-        equations.increment(txz, Term.rate(ofStress(Biot::shearModulus), txz));
+        List<Field> alongX = new ArrayList<>(List.of(vx, qx));
+        List<Field> alongZ = new ArrayList<>(List.of(vz, qz));
+        List<Field> normal = new ArrayList<>(List.of(txx, tzz, pf));
+        if (sealed) {
+            Field wx = equations.field("wx", Stage.VELOCITY, Site.HALF_X);
+            Field wz = equations.field("wz", Stage.VELOCITY, Site.HALF_Z);
+            Field pw = equations.field("pw", Stage.STRESS, Site.NODE);
+            equations.rate(wx, new Derivative(pw, X, -1));
+            equations.rate(wz, new Derivative(pw, Z, -1));
+            equations.rate(pw, new Derivative(wx, X, -1), new Derivative(wz, Z, -1));
+            alongX.add(wx);
+            alongZ.add(wz);
+            normal.add(pw);
+        }
+        move(alongX, X);
+        move(alongZ, Z);
+        couple(normal, cell -> cell.derived(MODULI), row -> Stream.of());
+        equations.increment(txz, Term.rate(new Coefficient(PorousCell::shearModulus), txz));
     }
 
-    /** The frame gains the momentum that drag takes from the flow. */
-    private void move(Field velocity, Field flow) {
-        Coefficient cross = ofMotion((biot, stopped) -> biot.crossBuoyancy());
-        equations.increment(
-                velocity,
-                Term.rate(ofMotion((biot, stopped) -> biot.frameBuoyancy()), velocity),
-                Term.rate(cross, flow),
-                Term.previous(ofMotion((biot, stopped) -> stopped * biot.fluidDensity() / biot.density()), flow));
-        equations.increment(
-                flow,
-                Term.rate(cross, velocity),
-                Term.rate(ofMotion((biot, stopped) -> biot.mobility()), flow),
-                Term.previous(ofMotion((biot, stopped) -> -stopped), flow));
+    /** The others gain the momentum that drag takes from the flow through the pores. */
+    private void move(List<Field> fields, Axis axis) {
+        Function<Cell, PorousCell.Motion> motion = cell -> PorousCell.motion(cell, axis);
+        couple(
+                fields,
+                cell -> cell.derived(motion).mobility(),
+                row -> Stream.of(Term.previous(
+                        new Coefficient(cell -> cell.derived(motion).dragged()[row]), fields.get(1))));
     }
 
-    /** From a cell's constants, with the drag of a step in their mobility, and the share of the flow that it stops. */
-    private static Coefficient ofMotion(java.util.function.ToDoubleBiFunction<Biot, Double> value) {
-        return new Coefficient(cell -> {
-            if (!cell.isHalfFilledBy(material -> !material.vacuum())) {
-                return 0;
+    /** The fields of one site grow by a symmetric matrix times their rates, and by some further terms for each row. */
+    private void couple(List<Field> fields, Function<Cell, double[][]> matrix, IntFunction<Stream<Term>> further) {
+        Coefficient[][] entries = new Coefficient[fields.size()][fields.size()];
+        for (int k = 0; k < fields.size(); k++) {
+            int row = k;
+            for (int l = row; l < fields.size(); l++) {
+                int column = l;
+                entries[row][column] = new Coefficient(cell -> matrix.apply(cell)[row][column]);
+                entries[column][row] = entries[row][column];
             }
-            Biot biot = mixed(cell);
-            // A sliver of frame in a free fluid would let the flow race past any stability limit.
-            double porous = share(cell, Poroelastic::isPorous);
-            double most = porous == 0
-                    ? 0
-                    : 2 * cell.mean(material -> Biot.of(material).mobility()) / porous;
-            double mobility = Math.min(biot.mobility(), most);
-            double drag = mobility * biot.resistance() * cell.step();
-            double stopped = -StrictMath.expm1(-drag);
-            return value.applyAsDouble(biot.withMobility(drag == 0 ? mobility : mobility * stopped / drag), stopped);
-        });
-    }
-
-    private static Coefficient ofStress(ToDoubleFunction<Biot> value) {
-        return new Coefficient(cell -> value.applyAsDouble(stiffness(cell)));
-    }
-
-    /** No flow reaches a cell that is mostly impermeable, and its few pores would be stiff beyond any stability limit. */
-    private static Biot stiffness(Cell cell) {
-        Biot biot = mixed(cell);
-        if (biot.drainedModulus() == 0 || cell.isHalfFilledBy(Poroelastic::isPorous)) {
-            return biot;
+            Stream<Term> rates = IntStream.range(0, fields.size())
+                    .mapToObj(column -> Term.rate(entries[row][column], fields.get(column)));
+            equations.increment(
+                    fields.get(row), Stream.concat(rates, further.apply(row)).toArray(Term[]::new));
         }
-        double modulus =
-                cell.link() * cell.harmonicMean(material -> Biot.of(material).undrainedModulus());
-        return new Biot(biot.density(), 0, Double.POSITIVE_INFINITY, modulus, biot.shearModulus(), 0, 0, 0);
-    }
-
-    /** Along one axis. On a free edge the pores drain, and the frame gives way across it. */
-    private static double normalModulus(Cell cell, Axis across) {
-        Biot biot = stiffness(cell);
-        if (!cell.isFree(across)) {
-            return biot.undrainedModulus();
-        }
-        return biot.shearModulus() == 0
-                ? 0
-                : 4 * biot.shearModulus() * (1 - biot.shearModulus() / biot.drainedModulus());
-    }
-
-    private static Biot mixed(Cell cell) {
-        boolean sealed = share(cell, Material::isSealed) > 0;
-        Function<Material, Biot> constants =
-                material -> sealed && !isPorous(material) ? Biot.impermeable(material) : Biot.of(material);
-        return Biot.averaged(property -> cell.mean(material -> property.applyAsDouble(constants.apply(material))));
-    }
-
-    private static double share(Cell cell, Predicate<Material> kind) {
-        return cell.mean(material -> kind.test(material) ? 1 : 0);
-    }
-
-    private static boolean isPorous(Material material) {
-        return material.porous() != null;
     }
 
     @Override
     public String name() {
-        return "poroelastic";
+        return sealed ? "sealed poroelastic" : "poroelastic";
     }
 
     @Override
@@ -178,6 +137,11 @@ final class Poroelastic implements Physics {
     @Override
     public double slowestSpeed(Material material) {
         return material.vacuum() ? 0 : Biot.of(material).slowestSpeed();
+    }
+
+    @Override
+    public double shearModulus(Material material) {
+        return Biot.of(material).shearModulus();
     }
 
     @Override

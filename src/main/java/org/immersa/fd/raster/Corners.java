@@ -87,14 +87,6 @@ final class Corners {
         return outline;
     }
 
-    /** Twice its area over its perimeter, which is the thickness of a long strip. */
-    static double thickness(List<Point> outline) {
-        return Math.abs(twiceArea(outline))
-                / IntStream.range(0, outline.size())
-                        .mapToDouble(k -> outline.get(k).distance(outline.get((k + 1) % outline.size())))
-                        .sum();
-    }
-
     private static double twiceArea(List<Point> outline) {
         double sum = 0;
         for (int k = 0; k < outline.size(); k++) {

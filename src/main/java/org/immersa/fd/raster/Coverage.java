@@ -39,13 +39,10 @@ public final class Coverage {
     /** Slivers thinner than this are round-off; a sliver of fluid would otherwise cut a solid in two. */
     private static final double SLIVER = Tile.HAIR;
 
-    /** In cells: in a poroelastic model, a thinner void might empty no half cell at some angles. */
-    private static final double THIN = 1.8;
-
     /** A shape that covers part of a quarter, with its edges in that row, over what lay there before. */
     private record Cut(List<Edge> edges, IntUnaryOperator paint, int beneath) {}
 
-    /** What a change makes of the material with a number. These are numbered on from {@link #slit}. */
+    /** What a change makes of the material with a number. These are numbered on from the table's. */
     private record Changed(int material, Change change) {}
 
     private final List<Material> materials;
@@ -93,12 +90,10 @@ public final class Coverage {
                         .forEach(body -> paint(
                                 body,
                                 true,
-                                under -> under == slit()
-                                        ? under
-                                        : numbers.computeIfAbsent(under, unused -> {
-                                            changed.add(new Changed(under, change));
-                                            return slit() + changed.size();
-                                        })));
+                                under -> numbers.computeIfAbsent(under, unused -> {
+                                    changed.add(new Changed(under, change));
+                                    return materials.size() + changed.size() - 1;
+                                })));
                 continue;
             }
             int number = names.indexOf(shape.material());
@@ -107,8 +102,7 @@ public final class Coverage {
                     .toList();
             for (List<Point> body : shape.geometry().bodies(grid)) {
                 if (physics == Equation.POROELASTIC) {
-                    boolean thin = materials.get(number).vacuum() && Corners.thickness(body) < THIN * grid.spacing();
-                    paint(body, thin ? slit() : number);
+                    paint(body, number);
                 } else if (!hosts.isEmpty() && isNear(body)) {
                     List<Tip> own = hosts.stream()
                             .flatMap(host -> corners.tips(shape, body, host).stream())
@@ -181,7 +175,7 @@ public final class Coverage {
         int b = firstQuarter(site, Axis.Z, j);
         int fill = fills[index(a, b)];
         return fill >= 0
-                        && fill < slit()
+                        && fill < materials.size()
                         && !materials.get(fill).varies()
                         && fill == fills[index(a + 1, b)]
                         && fill == fills[index(a, b + 1)]
@@ -215,7 +209,7 @@ public final class Coverage {
     public int phases(int a, int b) {
         int fill = fills[index(a, b)];
         if (fill >= 0) {
-            return fill < slit() && Integer.bitCount(phases[fill]) == 1
+            return fill < materials.size() && Integer.bitCount(phases[fill]) == 1
                     ? phases[fill]
                     : 1 << phase(materialOf(fill, index(a, b))).ordinal();
         }
@@ -247,22 +241,16 @@ public final class Coverage {
     }
 
     private Cell.Part part(int number, int index, int corner, double share) {
-        Material material = number == slit() ? Material.VACUUM : materialOf(number, index);
-        return new Cell.Part(
-                phase(material) == Phase.VOID ? Material.VACUUM : material, corner, share / 4, number == slit());
-    }
-
-    /** The number that stands for the material of a thin void. */
-    private int slit() {
-        return materials.size();
+        Material material = materialOf(number, index);
+        return new Cell.Part(phase(material) == Phase.VOID ? Material.VACUUM : material, corner, share / 4);
     }
 
     /** A material that varies is taken at the middle of the quarter. */
     private Material materialOf(int number, int index) {
         double x = (quarters.left() + index % quarters.columns() + 0.5) * grid.spacing() / 2;
         double z = (quarters.top() + Math.floorDiv(index, quarters.columns()) + 0.5) * grid.spacing() / 2;
-        if (number > slit()) {
-            Changed made = changed.get(number - slit() - 1);
+        if (number >= materials.size()) {
+            Changed made = changed.get(number - materials.size());
             return made.change.applied(materialOf(made.material, index), grid, x, z);
         }
         Material material = materials.get(number);

@@ -46,12 +46,13 @@ public final class Discretisation {
     }
 
     public static Discretisation of(Model model) {
+        Physics physics = Physics.of(model);
         Double step = model.time().step();
         return new Discretisation(
                 model,
                 model.grid(),
-                Physics.of(model),
-                Patch.whole(model),
+                physics,
+                Waveguides.whole(model, physics),
                 step != null ? step : Stability.automaticStep(model));
     }
 

@@ -49,6 +49,12 @@ public final class InteriorLibrary extends Library {
                         PartStore.FORMAT,
                         Discretisation.VERSION,
                         model.physics(),
+                        apparatus
+                                .layout
+                                .discretisation()
+                                .equations()
+                                .waveFields()
+                                .size(),
                         model.grid(),
                         apparatus.layout.discretisation().step(),
                         model.edges(),

@@ -33,6 +33,7 @@ public final class LibraryKey {
                         PartStore.FORMAT,
                         Discretisation.VERSION,
                         model.physics(),
+                        discretisation.equations().waveFields().size(),
                         grid.width(),
                         grid.depth(),
                         grid.spacing(),

@@ -101,9 +101,10 @@ public final class LocalGrids {
                 .flatMap(span -> Stream.of(span.low().kind(), span.high().kind()));
     }
 
-    /** Whether a grid's absorbing layers hold only one material. */
+    /** Whether its layers hold no body and no waveguide, so that they are plain PMLs that return next to nothing. */
     public static boolean hasUniformLayers(Medium medium) {
-        return isUniform(medium, node -> !medium.patch().undamped().contains(node.i(), node.j()));
+        return ends(medium.layers()).toList().equals(ends(medium.patch()).toList())
+                && isUniform(medium, node -> !medium.patch().undamped().contains(node.i(), node.j()));
     }
 
     private static boolean isUniform(Medium medium, Predicate<Node> where) {

@@ -48,7 +48,7 @@ public record Watched(String name, String unit, List<Component> parts) {
                 ? new Mechanism.Explosion()
                 : model.sources().get(0).mechanism();
         Material ground = model.materials().get(model.background());
-        boolean onFreeGround = model.edges().top() == Edges.Kind.FREE && ground != null && ground.vs() > 0;
+        boolean onFreeGround = model.edges().top() == Edges.Kind.FREE && ground != null && ground.inSpeeds().vs() > 0;
         String name = first instanceof Mechanism.Force force
                         && Math.abs(force.direction().x())
                                 > Math.abs(force.direction().z())

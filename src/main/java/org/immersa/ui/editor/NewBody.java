@@ -28,7 +28,7 @@ final class NewBody {
         Material host = model.materials().get(model.background());
         boolean hole = (geometry instanceof Geometry.Circle || geometry instanceof Geometry.Ellipse)
                 && host != null
-                && host.vs() > 0
+                && host.inSpeeds().vs() > 0
                 && !Transducer.in(model).isEmpty();
         boolean empty = (hole || geometry instanceof Geometry.Crack) && model.physics() != Equation.ELECTROMAGNETIC;
         List<String> candidates = new ArrayList<>(model.materials().keySet());
@@ -50,7 +50,7 @@ final class NewBody {
 
     /** Denser at the same speeds, it needs no finer grid and no shorter step. */
     private static Material contrasting(Model model, Geometry geometry) {
-        Material background = model.materials().getOrDefault(model.background(), Material.VACUUM);
+        Material background = model.materials().getOrDefault(model.background(), Material.VACUUM).inSpeeds();
         if (background.heterogeneity() instanceof Heterogeneity.Gridded) {
             return slowerThan(
                     background, Outlines.bounds(geometry.outline(model.grid())).centre(), model);
@@ -60,9 +60,10 @@ final class NewBody {
             return Material.of(Schema.with(pores, "grainDensity", CONTRAST * pores.grainDensity()));
         }
         Material plain = background.uniform(background.vp(), background.vs(), background.density());
+        Material denser = Schema.with(plain, "density", CONTRAST * plain.density());
         return model.physics() == Equation.ELECTROMAGNETIC
                 ? Schema.with(plain, "permittivity", 1.5 * plain.relativePermittivity())
-                : Schema.with(plain, "density", CONTRAST * plain.density());
+                : denser.stiffness() == null ? denser : denser.inStiffness();
     }
 
     /** In an imported model the body is a target such as a reservoir, so it starts near the values that it replaces. */

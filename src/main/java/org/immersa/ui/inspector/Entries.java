@@ -58,6 +58,7 @@ final class Entries {
             "conductivity",
             "direction",
             "porous",
+            "stiffness",
             "count",
             "bandwidth",
             "scan",
@@ -138,11 +139,19 @@ final class Entries {
                                             && !(record instanceof Transducer
                                                     && !property.name().equals("element"))
                                             && (withoutSpeeds || !PROMINENT.contains(property.name()))),
-                            replacement -> owner.put.apply(Schema.with(record, property.name(), replacement))),
+                            replacement -> owner.put.apply(edited(record, property.name(), replacement))),
                     property,
                     record,
                     value);
         }
+    }
+
+    /** A material stays the same when its stiffness is switched on or off: only the keys that describe it change. */
+    private static Object edited(Object record, String key, @Nullable Object value) {
+        if (record instanceof Material material && key.equals("stiffness") && (value == null || material.stiffness() == null)) {
+            return value == null ? Schema.with(material.inSpeeds(), key, null) : material.inStiffness();
+        }
+        return Schema.with(record, key, value);
     }
 
     /** Whether a record's other keys leave this one with no effect. */
@@ -151,6 +160,9 @@ final class Entries {
                         && transducer.count() == 1
                         && transducer.element() == null
                         && Set.of("pitch", "element").contains(key))
+                || (record instanceof Material material
+                        && material.stiffness() != null
+                        && Material.SPEED_KEYS.contains(key))
                 || (record instanceof Shots shots
                         && shots.scan() != null
                         && !key.equals("scan")

@@ -59,6 +59,7 @@ public final class Placement {
     private final Discretisation discretisation;
     private final Model model;
     private final EdgeSlopes slopes;
+    private final InterfaceKinks kinks;
     private final EdgeWeights edgeWeights;
 
     /** Null if the model has one phase. */
@@ -73,6 +74,7 @@ public final class Placement {
         slopes = new EdgeSlopes(discretisation, model);
         Box box = points.stream().map(this::around).reduce(Box::union).orElse(new Box(0, 0, 0, 0));
         cells = model.phases().size() < 2 || points.isEmpty() ? null : new Cells(discretisation, model, box);
+        kinks = new InterfaceKinks(discretisation, model, box);
         edgeWeights = new EdgeWeights(discretisation, model.phases(), cells, box);
     }
 
@@ -90,7 +92,7 @@ public final class Placement {
     }
 
     private Map<Node, Double> inOwnBody(Component.Quantity quantity, Point point) {
-        Map<Node, Double> plain = edgeWeights.unkinked(slopes.weights(quantity, point));
+        Map<Node, Double> plain = edgeWeights.unkinked(kinks.mended(slopes.weights(quantity, point), quantity, point));
         Cells near = cells;
         if (near == null) {
             return plain;

@@ -130,11 +130,10 @@ public final class Cell {
     public Stiffness stiffness(boolean relaxed) {
         Stiffness known = stiffnesses[relaxed ? 1 : 0];
         if (known == null) {
-            known = Stiffness.averaged(
-                    parts.stream()
-                            .map(part -> Stiffness.of(part.material, relaxed))
-                            .toList(),
-                    k -> parts.get(k).area);
+            List<Stiffness> ofParts = parts.stream()
+                    .map(part -> Stiffness.of(part.material, relaxed))
+                    .toList();
+            known = Layering.applied(parts, ofParts, Stiffness.averaged(ofParts, k -> parts.get(k).area));
             stiffnesses[relaxed ? 1 : 0] = known;
         }
         return known;

@@ -195,7 +195,7 @@ public final class Coverage {
     }
 
     /** What fills one quarter, as a corner of some cell. */
-    private List<Cell.Part> quarter(int a, int b, int corner) {
+    public List<Cell.Part> quarter(int a, int b, int corner) {
         int index = index(a, b);
         if (fills[index] >= 0) {
             return List.of(part(fills[index], index, corner, 1));

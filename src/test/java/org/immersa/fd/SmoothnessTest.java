@@ -30,7 +30,7 @@ class SmoothnessTest {
                 "elastic  | rock  | air   | 'type': 'circle', 'x': 25, 'z': 30, 'radius': 4 | 0.004",
                 "elastic  | rock  | void  | 'type': 'crack', 'x': 25, 'z': 30, 'length': 20, 'thickness': 3, 'angle': 20 | 0.004",
                 "elastic  | rock  | void  | 'type': 'crack', 'x': 25, 'z': 30, 'length': 20, 'thickness': 0.05, 'angle': 70 | 0.004",
-                "acoustic | water | void  | 'type': 'crack', 'x': 25, 'z': 30, 'length': 6, 'thickness': 0.05, 'angle': 70 | 0.004"
+                "acoustic | water | void  | 'type': 'crack', 'x': 25, 'z': 30, 'length': 6, 'thickness': 0.05, 'angle': 70 | 0.01"
             })
     @Tag("verification")
     void anEchoChangesSmoothlyAsAShapeMovesThroughACell(

@@ -177,7 +177,7 @@ final class Springs {
 
     /**
      * A crack's compliance times c55, against that in antiplane shear: 1 - ν in an isotropic solid. In another it is the
-     * geometric mean of those for cracks along the two axes (Sih, Paris and Irwin 1965).
+     * geometric mean of those for cracks along the two axes.
      */
     private static double planeStrainCompliance(Stiffness c) {
         double mean = Math.sqrt(c.c11() * c.c33());

@@ -48,6 +48,7 @@ final class Trapezoids {
     }
 
     /** A layer's edges near the quarter, and in order the depths at which those to the left of it begin or end. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Shape(List<Edge> near, double[] leftEnds, IntUnaryOperator paint) {
         boolean holds(double x, double z) {
             int found = Arrays.binarySearch(leftEnds, z);

@@ -71,10 +71,11 @@ final class SweepCommand implements java.util.concurrent.Callable<Integer> {
         Model model = ModelFile.read(file);
         Executor executor = options.executor();
         Monitor monitor = new ConsoleProgress(spec.commandLine().getErr());
-        KeyPath within = shape == null
+        String named = shape;
+        KeyPath within = named == null
                 ? KeyPath.of()
                 : KeyPath.of(
-                        "shapes", BadInputException.naming(file + ": --shape", () -> KeyPath.shapeNamed(model, shape)));
+                        "shapes", BadInputException.naming(file + ": --shape", () -> KeyPath.shapeNamed(model, named)));
         Sweep sweep = BadInputException.naming(
                 file,
                 () -> new Sweep(

@@ -20,7 +20,7 @@ public final class Disk {
         void writeTo(OutputStream out) throws IOException;
     }
 
-    /** Reads a file of at most {@code limit} bytes. Messages do not name it; see {@link #naming}. */
+    /** Reads a file of at most {@code limit} bytes. Messages do not name it; see {@link BadInputException#naming}. */
     public static byte[] read(Path file, long limit) {
         try {
             if (Files.isDirectory(file)) {

@@ -57,7 +57,12 @@ class ClassroomTest extends WindowTest {
         await(
                 "the first run",
                 () -> context.results().finished().get() != null
-                        && context.results().finished().get().plan().secondTitle().equals("Frozen library"));
+                        && context.results()
+                                .finished()
+                                .get()
+                                .plan()
+                                .secondTitle()
+                                .equals("Frozen library"));
         interact(() -> context.document()
                 .edit("Remove", model -> model.withShapes(model.shapes().subList(0, 2))));
         assertThat(awaitRun().plan().secondTitle()).isEqualTo("STALE library");

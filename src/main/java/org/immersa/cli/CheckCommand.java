@@ -14,6 +14,7 @@ import org.immersa.model.Units;
 import org.immersa.model.World;
 import org.immersa.study.Study;
 import org.immersa.study.advice.Estimate;
+import org.immersa.study.advice.ExpectedError;
 import org.immersa.study.illusion.Illusions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -23,7 +24,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "check",
-        description = "Validate a model, and print its stability, sampling, memory and time estimates.")
+        description = "Validate a model, and print its stability, expected error, memory and time estimates.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class CheckCommand implements Runnable {
     @Spec
@@ -56,7 +57,7 @@ final class CheckCommand implements Runnable {
             out.println("Stability: stable; " + estimate.steps() + " steps of " + Units.plain(estimate.step())
                     + " s, Courant number " + Units.plain(estimate.courant(), 2));
             out.println(
-                    "Sampling:  " + Units.plain(estimate.pointsPerWavelength(), 3) + " points per shortest wavelength");
+                    "Accuracy:  the grid's expected error is " + Units.percent(ExpectedError.of(model).value()) + " at the worst receiver");
         }
         out.println("Memory:    " + Units.si((double) estimate.memoryBytes(), "B") + " for a full run");
         out.println("Time:      about " + Units.duration(estimate.fullSeconds()) + " for a full run");

@@ -100,4 +100,9 @@ public final class Units {
                 .round(new MathContext(digits, RoundingMode.DOWN))
                 .doubleValue();
     }
+
+    /** A share in per cent, to two digits: "3.1 %". */
+    public static String percent(double share) {
+        return plain(100 * share, 2) + " %";
+    }
 }

@@ -1,9 +1,13 @@
 package org.immersa.study;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.immersa.compute.Monitor;
@@ -20,7 +24,9 @@ import org.immersa.model.Station;
 import org.immersa.model.Time;
 import org.immersa.model.Units;
 import org.immersa.model.Validation;
+import org.immersa.signal.Analytic;
 import org.immersa.signal.Misfit;
+import org.immersa.signal.Pulses;
 import org.immersa.signal.Traces;
 import org.immersa.study.advice.Advice;
 import org.immersa.study.advice.Pitfalls;
@@ -44,6 +50,12 @@ public final class ConvergenceCheck {
 
     /** The finer grid's layers have this many times the cells. They are thicker, so that their echo shows as error too. */
     private static final int LAYER_FACTOR = 3;
+
+    /** An arrival is judged if it reaches this share of the receiver's strongest, which is -40 dB. */
+    private static final double FAINTEST_ARRIVAL = 0.01;
+
+    /** A smaller error of one arrival is given in the report, but draws no warning. */
+    private static final double NOTABLE_ARRIVAL_ERROR = 0.1;
 
     private static final int THICKEST_LAYER = 500;
 
@@ -93,11 +105,13 @@ public final class ConvergenceCheck {
         exact = NearField.withoutSentPulses(result.model(), exact.resampled(own.interval(), samples));
         Map<String, Double> byReceiver = new LinkedHashMap<>();
         Map<String, Double> byTrace = new LinkedHashMap<>();
-        List<String> silent = new ArrayList<>();
+        Map<String, List<Convergence.Arrival>> byArrival = new LinkedHashMap<>();
+List<String> silent = new ArrayList<>();
         for (int station = 0; station < own.stations().size(); station++) {
             String name = own.stations().get(station).name();
             byReceiver.put(name, RICHARDSON * Misfit.atStation(own, exact, station));
-            double[] norms = norms(exact, station);
+            byArrival.put(name, arrivals(own, exact, station));
+double[] norms = norms(exact, station);
             double[] differences = norms(own, exact, station);
             for (int c = 0; c < norms.length; c++) {
                 double size = Math.max(norms[c], FAINT * strongestFellow(own, norms, c));
@@ -109,8 +123,41 @@ public final class ConvergenceCheck {
                 silent.add(name);
             }
         }
-        return new Convergence(
-                fine.grid().spacing(), byReceiver, byTrace, doubts(result.model(), fine, byReceiver, silent));
+        List<String> doubts = doubts(result.model(), fine, byReceiver, silent);
+        hiddenArrival(byArrival, Collections.max(byReceiver.values())).ifPresent(doubts::add);
+        return new Convergence(fine.grid().spacing(), byReceiver, byTrace, byArrival, doubts);
+    }
+
+    /** The pulses of a station's first component and of the others of its unit, as the finer grid has them. */
+    private static List<Convergence.Arrival> arrivals(Traces own, Traces exact, int station) {
+        List<Integer> components = IntStream.range(0, exact.components().size())
+                .filter(c -> exact.components().get(c).unit().equals(exact.components().get(0).unit()))
+                .boxed()
+                .toList();
+        List<double[]> fine = components.stream().map(c -> exact.trace(station, c)).toList();
+        List<double[]> coarse = components.stream().map(c -> own.trace(station, c)).toList();
+        List<Pulses.Window> windows = Pulses.of(fine, FAINTEST_ARRIVAL);
+        double strongest = windows.stream().mapToDouble(Pulses.Window::height).max().orElse(0);
+        return windows.stream()
+                .map(window -> {
+                    Misfit misfit = new Misfit();
+                    for (int c = 0; c < fine.size(); c++) {
+                        misfit.add(Arrays.copyOfRange(coarse.get(c), window.from(), window.to()), Arrays.copyOfRange(fine.get(c), window.from(), window.to()));
+                    }
+                    return new Convergence.Arrival(window.peak() * exact.interval(), Analytic.decibels(window.height(), strongest), RICHARDSON * misfit.value());
+                })
+                .toList();
+    }
+
+    /** The warning for the worst arrival, if the stronger ones hide how far off it is. */
+    private static Optional<String> hiddenArrival(Map<String, List<Convergence.Arrival>> byArrival, double worstReceiver) {
+        return byArrival.entrySet().stream()
+                .flatMap(receiver -> receiver.getValue().stream().map(arrival -> Map.entry(receiver.getKey(), arrival)))
+                .max(Comparator.comparingDouble(each -> each.getValue().error()))
+                .filter(worst -> worst.getValue().error() > Math.max(NOTABLE_ARRIVAL_ERROR, 2 * worstReceiver))
+                .map(worst -> "receiver \"" + worst.getKey() + "\": the arrival at " + Units.si(worst.getValue().time(), "s") + ", "
+                        + Math.round(-worst.getValue().db()) + " dB below the strongest, is off by about "
+                        + Units.percent(worst.getValue().error()) + ", which the error of the whole trace hides. If it matters, use a smaller spacing.");
     }
 
     private static double[] norms(Traces traces, int station) {

@@ -160,7 +160,7 @@ public final class Study {
                         estimate.safeStep(),
                         estimate.steps(),
                         estimate.courant(),
-                        estimate.pointsPerWavelength(),
+                        
                         cost.memoryBytes(),
                         cost.seconds(),
                         null))
@@ -313,7 +313,7 @@ public final class Study {
         warnings.add(
                 draft.error().isPresent()
                         ? "a draft from a library that is still growing. What an edit changes may be off by "
-                                + Units.plain(100 * draft.error().getAsDouble(), 2) + " %."
+                                + Units.percent(draft.error().getAsDouble()) + "."
                         : "a first draft. What the edit sends out of S_rec does not come back yet, and the outside receivers do not hear it.");
         return simulate(
                 model,

@@ -131,7 +131,7 @@ class CommandLineTest {
     }
 
     @Test
-    void checkPrintsTheEstimatesAndWarnsOfTooFewPoints() throws IOException {
+    void checkPrintsTheEstimatesAndTheExpectedError() throws IOException {
         save("a", MODEL);
         assertThat(immersa("check /a.json")).isZero();
         assertThat(out)
@@ -141,8 +141,7 @@ class CommandLineTest {
                         "Memory:",
                         "Time:",
                         "Library:",
-                        "gets 5 points per wavelength",
-                        "spacing of 0.62 m");
+                        "the grid's expected error is");
     }
 
     @ParameterizedTest

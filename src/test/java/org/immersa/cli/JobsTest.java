@@ -36,7 +36,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class JobsTest {
     private static final Path STORED = Path.of("src/test/resources/org/immersa/io/results/format-1");
 
-    /** Two shots past a disc in water, on a grid that is coarse enough to draw a warning. */
+    /** Two shots past a disc in water. */
     private static final Model MODEL = ModelFile.read(STORED.resolve("disc.json"));
 
     private static final Model SINGLE = Schema.with(MODEL, "shots", null);
@@ -155,7 +155,7 @@ class JobsTest {
 
     @Test
     void anImageTellsOfItsRunsWarningsAndOfAnUnfinishedSeries() throws IOException {
-        command("run", MODEL, "--mode full --shard 1/2");
+        command("run", with(MODEL, "sources[0].wavelet.frequency", 240), "--mode full --shard 1/2");
         assertThat(Typed.succeed("image", folder.resolve("m"), "--out", folder.resolve("images"))
                         .err())
                 .contains("only 1 of the series' 2 shots", "its run warned: grid:");

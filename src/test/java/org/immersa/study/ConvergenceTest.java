@@ -10,7 +10,9 @@ import org.immersa.Media;
 import org.immersa.Scenes;
 import org.immersa.compute.Monitor;
 import org.immersa.model.BadInputException;
+import org.immersa.model.Mechanism;
 import org.immersa.model.Model;
+import org.immersa.model.Point;
 import org.immersa.model.Schema;
 import org.immersa.model.Wavelet;
 import org.immersa.signal.Misfit;
@@ -64,6 +66,19 @@ class ConvergenceTest {
         double error = Cases.error(Scenes.full(model), Scenes.full(Cases.withGrid(model, "spacing", 2.0)), "a.p");
         assertThat(error).isGreaterThan(0.05);
         assertThat(check(model).byTrace().get("a.p") / error).isBetween(0.5, 2.0);
+    }
+
+    @Test
+    void aFaintArrivalThatIsFarOffIsNotHiddenByAStrongOne() {
+        // The force points nearly at the receiver, so its short and much dispersed S wave is faint there.
+        Model model = open("elastic", 4, 190);
+        Model aimed = model.withSources(List.of(Schema.with(model.sources().get(0), "mechanism", new Mechanism.Force(new Point(1, 0.42)))));
+        Convergence convergence = check(aimed);
+        List<Convergence.Arrival> arrivals = convergence.byArrival().get("r");
+        assertThat(arrivals.get(0).db()).isZero();
+        assertThat(arrivals.get(1).time()).isBetween(0.04, 0.048);
+        assertThat(arrivals.get(1).error()).isGreaterThan(3 * convergence.worst());
+        assertThat(convergence.doubts()).anyMatch(doubt -> doubt.contains("below the strongest"));
     }
 
     @Test

@@ -9,13 +9,17 @@ import org.immersa.compute.Vectors;
 import org.immersa.fd.scheme.Discretisation;
 import org.immersa.io.Json;
 import org.immersa.io.ModelFile;
+import org.immersa.model.Immersion;
 import org.immersa.model.Model;
 import org.immersa.model.Output;
 import org.immersa.model.Schema;
+import org.immersa.model.SolverKind;
 import org.immersa.model.World;
+import org.immersa.study.advice.ExpectedError;
 import org.immersa.study.run.Convergence;
 import org.immersa.study.run.Illusion;
 import org.immersa.study.run.Result;
+import org.immersa.study.run.RunName;
 import org.immersa.study.system.Version;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +48,15 @@ final class RunReport {
                 Output.of(model).interval() == null
                         ? result.traces().interval()
                         : Discretisation.of(model).step());
+        if (model.solver() == SolverKind.FINITE_DIFFERENCE) {
+            report.put("spacing", model.grid().spacing());
+            report.put("order", model.grid().order());
+            report.put("expectedError", Json.measured(ExpectedError.of(model, result.traces()).value()));
+        }
+        Immersion immersion = model.immersion();
+        if (immersion != null && result.runs().containsKey(RunName.IMMERSED)) {
+            report.put("exterior", Schema.choiceName(immersion.exterior()));
+        }
         report.put("interval", result.traces().interval());
         report.put("samples", result.traces().samples());
         result.runs()
@@ -66,7 +79,8 @@ final class RunReport {
             report.put("discretisationError", Json.measured(convergence.worst()));
             report.put("discretisationErrorByReceiver", measured(convergence.byReceiver()));
             report.put("discretisationErrorByTrace", measured(convergence.byTrace()));
-            report.put("finerSpacing", convergence.spacing());
+            report.put("discretisationErrorByArrival", convergence.byArrival());
+report.put("finerSpacing", convergence.spacing());
         }
         report.put("warnings", result.warnings());
         report.put("model", ModelFile.members(model));

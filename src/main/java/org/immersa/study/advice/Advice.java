@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.immersa.fd.medium.HiddenGas;
 import org.immersa.fd.scheme.Discretisation;
 import org.immersa.immersion.library.Library;
 import org.immersa.model.Grid;
@@ -14,7 +13,6 @@ import org.immersa.model.Limits;
 import org.immersa.model.Material;
 import org.immersa.model.Model;
 import org.immersa.model.Output;
-import org.immersa.model.Phase;
 import org.immersa.model.Problem;
 import org.immersa.model.Schema;
 import org.immersa.model.Subject;
@@ -25,6 +23,12 @@ import org.immersa.study.run.Outputs;
 
 /** Checks of a valid model's size, sampling and library, each with its cure. */
 public final class Advice {
+    /** An expected error above the first gets a note, and above the second a warning. The cure aims at the third. */
+    private static final double NOTED_ERROR = 0.1;
+
+    private static final double WARNED_ERROR = 0.25;
+    private static final double CURED_ERROR = 0.03;
+
     private Advice() {}
 
     public static List<Problem> onSize(Model model) {
@@ -80,27 +84,47 @@ public final class Advice {
                         m -> Schema.with(m, "output", Schema.with(Output.of(m), "components", valid))));
     }
 
-    /** What a grid makes of a model: its sampling, and the {@link Pitfalls}. */
+    /** What a grid makes of a model: its expected error, and the {@link Pitfalls}. */
     public static List<Problem> onGrid(Model model) {
-        List<Problem> problems = new ArrayList<>();
-        double wavelength = shortestWavelength(model, Discretisation.of(model));
-        double points = wavelength / model.grid().spacing();
-        double needed = pointsNeeded(model.grid().order());
-        if (points < needed * (1 - 1e-6)) {
-            double fine = Units.roundedDown(wavelength / needed, 2);
-            double spacing = Pitfalls.fittingSpacing(model, fine).orElse(fine);
-            problems.add(Pitfalls.withSpacing(
-                    Problem.warning(
-                            model,
-                            Subject.of(Kind.GRID),
-                            "the shortest wave gets " + Units.plain(points, 2) + " points per wavelength, and order "
-                                    + model.grid().order() + " needs " + Units.plain(needed)
-                                    + ", so it will disperse. Use a spacing of " + Units.plain(spacing, 10)
-                                    + " m, or a lower frequency."),
-                    spacing));
+        return Stream.concat(onCarrying(model).or(() -> onExpectedError(model)).stream(), Pitfalls.of(model).stream()).toList();
+    }
+
+    /** A grid needs two nodes a wavelength to hold a wave at all. It is refused if even a source's fastest wave gets fewer. */
+    private static Optional<Problem> onCarrying(Model model) {
+        Discretisation discretisation = Discretisation.of(model);
+        double fastest = materialsInUse(model).mapToDouble(discretisation::fastestSpeed).max().orElseThrow();
+        double frequency = model.sources().stream().mapToDouble(source -> source.wavelet().peakFrequency()).min().orElseThrow();
+        double wavelength = fastest / frequency;
+        if (wavelength >= 2 * model.grid().spacing()) {
+            return Optional.empty();
         }
-        problems.addAll(Pitfalls.of(model));
-        return problems;
+        double spacing = Units.roundedDown(wavelength / 20, 2);
+        return Optional.of(Pitfalls.withSpacing(
+                Problem.error(
+                        model,
+                        Subject.of(Kind.GRID),
+                        "spacing is " + Units.plain(model.grid().spacing()) + " m, but the longest wave at " + Units.si(frequency, "Hz")
+                                + " is " + Units.plain(wavelength, 2) + " m, and a grid cannot carry one of under two spacings. Check the units, or use a spacing of "
+                                + Units.plain(spacing) + " m."),
+                spacing));
+    }
+
+    private static Optional<Problem> onExpectedError(Model model) {
+        ExpectedError expected = ExpectedError.of(model);
+        double error = expected.value();
+        if (error <= NOTED_ERROR) {
+            return Optional.empty();
+        }
+        double fine = Units.roundedDown(expected.spacingFor(CURED_ERROR), 2);
+        double spacing = Pitfalls.fittingSpacing(model, fine).orElse(fine);
+        return Optional.of(Pitfalls.withSpacing(
+                new Problem(
+                        error > WARNED_ERROR ? Problem.Severity.WARNING : Problem.Severity.NOTE,
+                        Subject.of(Kind.GRID),
+                        "grid: on cells of " + Units.si(model.grid().spacing(), "m") + " the traces are likely to be off by " + Units.percent(error)
+                                + ". For " + Units.percent(CURED_ERROR) + ", use a spacing of " + Units.plain(spacing, 10) + " m, or a lower frequency.",
+                        null),
+                spacing));
     }
 
     public static List<Problem> onAccuracy(Model model) {
@@ -193,35 +217,6 @@ public final class Advice {
                         "this run's estimated error is " + Units.plain(error, 2) + ", above the tolerance of "
                                 + Units.plain(tolerance)
                                 + ". Use a smaller tolerance, or the exact or live exterior."));
-    }
-
-    /** At the highest frequency of the wavelets, where little energy is left. */
-    private static double pointsNeeded(int order) {
-        return switch (order) {
-            case 2 -> 8;
-            case 4 -> 5;
-            case 6 -> 4;
-            default -> 3.5;
-        };
-    }
-
-    /** Sound in a gas counts only if a source or a receiver lies in it, since so little of it passes into anything denser. */
-    static double shortestWavelength(Model model, Discretisation discretisation) {
-        boolean unheardGas = model.hasContacts() && model.phases().contains(Phase.GAS) && !HiddenGas.isSurveyed(model);
-        return materialsInUse(model)
-                        .flatMap(material -> material.extremes().stream())
-                        .filter(material -> !(unheardGas && isGas(model, material)))
-                        .mapToDouble(discretisation::slowestSpeed)
-                        .min()
-                        .orElse(Double.POSITIVE_INFINITY)
-                / model.sources().stream()
-                        .mapToDouble(source -> source.wavelet().highestFrequency())
-                        .max()
-                        .orElseThrow();
-    }
-
-    private static boolean isGas(Model model, Material material) {
-        return Phase.of(material, model.physics(), model.grid().spacing()) == Phase.GAS;
     }
 
     static Stream<Material> materialsInUse(Model model) {

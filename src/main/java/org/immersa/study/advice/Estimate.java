@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
  * The figures of a model before it runs. Times come from typical speeds, corrected by this machine's earlier runs.
  *
  * @param courant the fastest speed in the model times step over spacing
- * @param pointsPerWavelength of the shortest wave that the sources make
  * @param library null without immersion, or with the live exterior
  */
 public record Estimate(
@@ -20,7 +19,7 @@ public record Estimate(
         double safeStep,
         int steps,
         double courant,
-        double pointsPerWavelength,
+        
         long memoryBytes,
         double fullSeconds,
         @Nullable LibraryEstimate library) {

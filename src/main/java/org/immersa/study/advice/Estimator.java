@@ -45,7 +45,7 @@ public record Estimator(Calibration calibration, int threads) {
                 Stability.safeStep(model),
                 (int) discretisation.lastStep(model.time().duration()),
                 fastest * discretisation.step() / model.grid().spacing(),
-                Advice.shortestWavelength(model, discretisation) / model.grid().spacing(),
+                
                 (long) Estimate.memoryBytes(model, discretisation),
                 speedFactor(model) * fullSeconds(model),
                 library.map(found -> ofLibrary(model, found)).orElse(null));

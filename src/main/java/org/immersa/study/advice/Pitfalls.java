@@ -202,20 +202,8 @@ public final class Pitfalls {
 
     /** However thin a crack or a foil is, the grid holds it; but it must be some cells long. */
     private static Optional<Problem> onHole(Model model, int index, double leastCells) {
-        Shape shape = model.shapes().get(index);
         double h = model.grid().spacing();
-        if (shape.hidden()
-                || shape.change() != null
-                || !Phase.of(model.settled(shape.material()), model.physics(), h)
-                        .isLighterThan(Phase.LIQUID)) {
-            return Optional.empty();
-        }
-        Geometry.Rectangle bounds = Surfaces.bounds(shape.geometry(), model.grid());
-        double size = shape.geometry() instanceof Geometry.Scatter scatter
-                ? scatter.size()
-                : shape.geometry() instanceof Geometry.Crack crack
-                        ? crack.length()
-                        : Math.max(bounds.right() - bounds.left(), bounds.bottom() - bounds.top());
+        double size = holeSize(model, model.shapes().get(index));
         if (size >= leastCells * h * (1 - 1e-3)) {
             return Optional.empty();
         }
@@ -226,4 +214,21 @@ public final class Pitfalls {
                         + " for its echo to have the right strength. Use a spacing of "
                         + Units.plain(Units.roundedDown(size / leastCells, 2)) + " m."));
     }
+
+    /** In metres: the length or the diameter of a void, a gas or a metal. It is infinite for any other shape. */
+    static double holeSize(Model model, Shape shape) {
+        double h = model.grid().spacing();
+        if (shape.hidden()
+                || shape.change() != null
+                || !Phase.of(model.settled(shape.material()), model.physics(), h)
+                        .isLighterThan(Phase.LIQUID)) {
+            return Double.POSITIVE_INFINITY;
+        }
+        Geometry.Rectangle bounds = Surfaces.bounds(shape.geometry(), model.grid());
+        return shape.geometry() instanceof Geometry.Scatter scatter
+                ? scatter.size()
+                : shape.geometry() instanceof Geometry.Crack crack
+                        ? crack.length()
+                        : Math.max(bounds.right() - bounds.left(), bounds.bottom() - bounds.top());
+}
 }

@@ -97,13 +97,15 @@ final class Execution {
                 }
             }
         }
-        int abreast = shots.size() == 1 ? 1 : executor.abreast(plan, model(group.get(0)));
+        // A run that is alone of its kind tells its own progress. A series tells how many of its runs are done.
+Monitor own = shots.size() == 1 ? monitor : monitor.quiet();
+int abreast = shots.size() == 1 ? 1 : executor.abreast(plan, model(group.get(0)));
         // Full runs can share threads, so those of an incomplete last round get more of them.
         int even = plan.mode() == Mode.FULL ? shots.size() - shots.size() % abreast : shots.size();
         for (List<Shot> round : List.of(shots.subList(0, even), shots.subList(even, shots.size()))) {
             int together = Math.max(1, Math.min(abreast, round.size()));
             Study runner = study.withThreads(study.threads() / together);
-            Parallel.forEach(round.size(), together, k -> runShot(group, round.get(k), runner));
+            Parallel.forEach(round.size(), together, k -> runShot(group, round.get(k), runner, own));
         }
     }
 
@@ -115,10 +117,9 @@ final class Execution {
         }
     }
 
-    private void runShot(List<Integer> group, Shot shot, Study runner) {
+    private void runShot(List<Integer> group, Shot shot, Study runner, Monitor own) {
         monitor.checkpoint();
-        // One run tells its own progress; a series tells how many of its runs are done.
-        Monitor own = count == 1 ? monitor : monitor.quiet();
+        
         boolean ran = succeeds(shot.variant(), () -> {
             prepareReference(group, shot, runner, own);
             boolean built = justBuilt.getAndSet(false);
@@ -138,7 +139,7 @@ final class Execution {
             sink.fail(shot, Objects.requireNonNull(failures.get(shot.variant())));
         }
         if (count > 1) {
-            monitor.progress("Running " + count + " runs", (double) done.incrementAndGet() / count);
+            monitor.progress("All " + count + " runs", (double) done.incrementAndGet() / count);
         }
     }
 

@@ -120,7 +120,7 @@ final class HastyPlanner {
         Drafts drafts = drafts(model);
         OptionalDouble error = drafts.of(model).map(Drafts.Draft::error).orElse(OptionalDouble.empty());
         String note = error.isPresent()
-                ? "draft within " + Units.plain(100 * error.getAsDouble(), 2) + " %, library growing"
+                ? "draft within " + Units.percent(error.getAsDouble()) + ", library growing"
                 : "draft without echoes, outside traces wait";
         return Planner.named(job, mode, Route.GROWING_LIBRARY, note, (runner, shot, filming, monitor) -> {
             drafts.prepare(shot, runner.threads(), monitor);

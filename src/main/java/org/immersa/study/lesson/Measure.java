@@ -33,7 +33,7 @@ public sealed interface Measure {
     }
 
     static String share(double value) {
-        return value >= 1e-3 && value < 10 ? Units.plain(100 * value, 2) + " %" : Units.plain(value, 2);
+        return value >= 1e-3 && value < 10 ? Units.percent(value) + "" : Units.plain(value, 2);
     }
 
     /** The full run, the one beside it, or the second minus the first. */

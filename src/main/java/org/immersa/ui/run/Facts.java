@@ -80,7 +80,7 @@ final class Facts {
             return facts;
         }
         facts.add(new Fact(
-                "Sampling", Units.plain(estimate.pointsPerWavelength(), 2) + " points per shortest wavelength"));
+                "Accuracy", "Likely off by " + Units.percent(review.expectedError()) + " at the worst receiver"));
         facts.add(new Fact(
                 "Stability",
                 "Stable: " + estimate.steps() + " steps of " + Units.si(estimate.step(), "s") + ", Courant number "

@@ -89,7 +89,7 @@ final class FinerGrid {
                 .notices()
                 .offer(
                         "On cells of " + Units.si(model.grid().spacing(), "m") + " the traces are off by about "
-                                + percent(convergence.worst())
+                                + Units.percent(convergence.worst())
                                 + " at the worst receiver, \"" + convergence.worstReceiver() + "\""
                                 + (model.equals(context.model()) ? "." : ", before your last edit.")
                                 + convergence.doubts().stream()
@@ -110,7 +110,7 @@ final class FinerGrid {
             @Override
             protected void updateItem(@Nullable Double value, boolean empty) {
                 super.updateItem(value, empty);
-                setText(value == null ? "" : percent(value));
+                setText(value == null ? "" : Units.percent(value));
             }
         });
         TableView<Map.Entry<String, Double>> table = new TableView<>();
@@ -134,7 +134,4 @@ final class FinerGrid {
         dialog.show();
     }
 
-    private static String percent(double share) {
-        return Units.plain(100 * share, 2) + " %";
-    }
 }

@@ -16,6 +16,7 @@ import org.immersa.model.World;
 import org.immersa.study.Mode;
 import org.immersa.study.Study;
 import org.immersa.study.advice.Estimate;
+import org.immersa.study.advice.ExpectedError;
 import org.immersa.study.job.StandIn;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param estimate null if the model has an error
  * @param library null if the model has an error or needs none
  * @param solvers a line on each solver other than finite differences
+  * @param expectedError of finite differences; NaN if the model has an error
  * @param runs whether it can run at all; the live exterior stands in for a library that is too large
  */
 record ModelStatus(
@@ -32,8 +34,7 @@ record ModelStatus(
         List<Problem> problems,
         @Nullable Estimate estimate,
         @Nullable LibraryState library,
-        List<String> solvers,
-        boolean runs) {
+        List<String> solvers, double expectedError, boolean runs) {
     /**
      * @param summary null until its core is built
      * @param missingSeconds the estimated time to build what it lacks
@@ -50,7 +51,7 @@ record ModelStatus(
     static ModelStatus of(Study study, Model model, @Nullable Model lastReady) {
         List<Problem> problems = study.check(model);
         if (problems.stream().anyMatch(Problem::isError)) {
-            return new ModelStatus(model, problems, null, null, List.of(), canRunWhole(study, model));
+            return new ModelStatus(model, problems, null, null, List.of(), Double.NaN, canRunWhole(study, model));
         }
         Estimate estimate = study.estimate(model);
         return new ModelStatus(
@@ -61,8 +62,7 @@ record ModelStatus(
                         .filter(library -> model.runsFiniteDifferencesAlone())
                         .map(library -> state(library, model, estimate, lastReady, StandIn.of(study, model)))
                         .orElse(null),
-                study.describeSolvers(model),
-                true);
+                study.describeSolvers(model), ExpectedError.of(model).value(), true);
     }
 
     private static boolean canRunWhole(Study study, Model model) {

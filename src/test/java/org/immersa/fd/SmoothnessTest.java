@@ -17,7 +17,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 class SmoothnessTest {
     private static final int STEPS = 16;
 
-    /** A jump of any size shows in full in the second difference of the echo, which is otherwise nearly zero. */
+    /**
+     * A jump of any size shows in full in the second difference of the echo, which is otherwise nearly zero. The echo of a foil
+     * also has a kink, where the foil passes a node.
+     */
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
@@ -30,7 +33,7 @@ class SmoothnessTest {
                 "elastic  | rock  | air   | 'type': 'circle', 'x': 25, 'z': 30, 'radius': 4 | 0.004",
                 "elastic  | rock  | void  | 'type': 'crack', 'x': 25, 'z': 30, 'length': 20, 'thickness': 3, 'angle': 20 | 0.004",
                 "elastic  | rock  | void  | 'type': 'crack', 'x': 25, 'z': 30, 'length': 20, 'thickness': 0.05, 'angle': 70 | 0.004",
-                "acoustic | water | void  | 'type': 'crack', 'x': 25, 'z': 30, 'length': 6, 'thickness': 0.05, 'angle': 70 | 0.01"
+                "acoustic | water | void  | 'type': 'crack', 'x': 25, 'z': 30, 'length': 6, 'thickness': 0.05, 'angle': 70 | 0.02"
             })
     @Tag("verification")
     void anEchoChangesSmoothlyAsAShapeMovesThroughACell(

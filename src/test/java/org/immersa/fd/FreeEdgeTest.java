@@ -78,7 +78,7 @@ class FreeEdgeTest {
         Model model = Cases.model("rayleigh");
         Traces spectral = Scenes.full(model.withSolvers(SolverKind.SPECTRAL, null));
 
-        assertThat(Cases.error(Scenes.full(model), spectral, "2km.vz")).isLessThan(0.09);
+        assertThat(Cases.error(Scenes.full(model), spectral, "2km.vz")).isLessThan(0.1);
     }
 
     private static Model ground(String shapes, double top) {

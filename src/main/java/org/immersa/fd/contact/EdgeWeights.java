@@ -22,25 +22,42 @@ import org.jspecify.annotations.Nullable;
 /**
  * The end correction of a solid's free edge, for the nodes of a box. The grid's energy is a trapezoidal or a midpoint sum over the
  * rows, and a mirror gives the velocities a kink. Both leave an error of second order that is the slope of the energy across the
- * edge. As in Gregory's quadrature, it is cancelled by moving some weight between the last two rows. Only masses and moduli
+ * edge. As in Gregory's quadrature, it is cancelled by moving some weight between the last three rows. Only masses and moduli
  * change, so the operator stays reciprocal and a step costs no more.
  *
  * <p>A fluid's images are exact, and it needs no weights. Immutable.
  */
 public final class EdgeWeights {
+    /** In half spacings: the deepest place that has a weight. */
+    private static final int DEEPEST = 5;
+
     /**
-     * In cells. They are fitted to the speeds of Rayleigh and Lamb waves, for vp/vs from 1.6 to 3.5 and from 6 nodes a wavelength up.
-     *
-     * @param nodes the mass and stiffness that the second row of nodes takes from the first
-     * @param halfNodes the mass that the first row of half nodes takes from the second
-     * @param shear the stiffness that the first row of half nodes gains. Its stress nearly vanishes, so no other row need lose any.
+     * What each place gains, as a share of its own, by depth in half spacings. The gains of the nodes add up to nothing, given that
+     * the cell on the edge is a half one, and so do the masses of the half nodes. The shear stress nearly vanishes, so its stiffness need not.
+     * They are fitted to the speeds of Rayleigh and Lamb waves, for vp/vs from 1.6 to 3.5 and from 6 nodes a wavelength up.
      */
-    private record Moved(double nodes, double halfNodes, double shear) {}
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Gains(double[] mass, double[] stiffness) {
+        Gains(double nodes, double firstHalf, double thirdHalf, double shear) {
+            this(
+                    new double[] {-2 * nodes, firstHalf, nodes, -firstHalf - thirdHalf, 0, thirdHalf},
+                    new double[] {-2 * nodes, shear, nodes, 0, 0, 0});
+        }
 
-    private static final Moved AT_ORDER_4 = new Moved(0.058, 0.088, 0);
-    private static final Moved ABOVE_ORDER_4 = new Moved(0.0546, 0.0945, -0.058);
+        /** A traction is what accelerates all the mass between it and the edge, so it gains what that mass does. */
+        double traction(int depth) {
+            double gain = 0;
+            for (int above = depth - 1; above >= 0; above -= 2) {
+                gain += (above == 0 ? 1 : 2) * mass[above] / depth;
+            }
+            return gain;
+        }
+    }
 
-    /** The two rows along one edge, and their images. */
+    private static final Gains AT_ORDER_4 = new Gains(0.0606, 0.116, 0.04, -0.0285);
+    private static final Gains ABOVE_ORDER_4 = new Gains(0.0558, 0.124, 0.04, -0.0875);
+
+    /** The rows along one edge, and their images. */
     private static final class Strip {
         final Axis normal;
         final int line;
@@ -78,7 +95,7 @@ public final class EdgeWeights {
     }
 
     private final List<Strip> strips = new ArrayList<>();
-    private final Moved moved;
+    private final Gains gains;
 
     /** On nodes, and on half nodes. */
     private final MirrorKink[] kinks;
@@ -92,7 +109,7 @@ public final class EdgeWeights {
             new MirrorKink(discretisation.grid().order(), false),
             new MirrorKink(discretisation.grid().order(), true)
         };
-        moved = discretisation.grid().order() == 4 ? AT_ORDER_4 : ABOVE_ORDER_4;
+        gains = discretisation.grid().order() == 4 ? AT_ORDER_4 : ABOVE_ORDER_4;
         if (!discretisation.correctsFreeEdges()
                 || phases.stream().allMatch(phase -> phase.isLighterThan(Phase.SOLID))) {
             return;
@@ -101,8 +118,8 @@ public final class EdgeWeights {
             Patch.Span span = discretisation.whole().span(normal);
             for (Patch.End end : List.of(span.low(), span.high())) {
                 Box rows = normal == Axis.X
-                        ? new Box(end.line() - 2, nodes.top(), end.line() + 1, nodes.bottom())
-                        : new Box(nodes.left(), end.line() - 2, nodes.right(), end.line() + 1);
+                        ? new Box(end.line() - 3, nodes.top(), end.line() + 2, nodes.bottom())
+                        : new Box(nodes.left(), end.line() - 3, nodes.right(), end.line() + 2);
                 if (end.kind() == Edges.Kind.FREE && rows.overlaps(nodes)) {
                     Strip strip = new Strip(
                             normal, end.line(), end.equals(span.low()) ? 1 : -1, rows.intersection(nodes.grown(1)));
@@ -119,10 +136,11 @@ public final class EdgeWeights {
                 for (int i = strip.box.left(); i <= strip.box.right(); i++) {
                     Node node = new Node(field, i, j);
                     int depth = strip.depth(node);
-                    double share = depth > 3 ? 0 : 1;
-                    // Weight moves only as far as both rows are solid. Otherwise a wall that has lost a cell would gain
+                    double share = depth > DEEPEST ? 0 : 1;
+                    // Weight moves only as far as all its rows are solid. Otherwise a wall that has lost a cell would
+                    // gain
                     // or lose mass.
-                    for (int row = depth % 2; cells != null && share > 0 && row <= 3; row += 2) {
+                    for (int row = depth % 2; cells != null && share > 0 && row <= DEEPEST; row += 2) {
                         Node other = strip.at(node, row);
                         // Without contacts, a shape must be felt in its own cells alone.
                         if (cells.hasContacts() || (row == depth && nodes.contains(other.i(), other.j()))) {
@@ -146,33 +164,23 @@ public final class EdgeWeights {
         boolean stress = node.field().stage() == Stage.STRESS;
         double weight = 1;
         for (Strip strip : strips) {
-            weight *= 1
-                    + strip.share(node)
-                            * switch (strip.depth(node)) {
-                                // The cell on the edge is a half one.
-                                case 0 -> -2 * moved.nodes;
-                                case 2 -> moved.nodes;
-                                case 1 -> stress ? moved.shear : moved.halfNodes;
-                                case 3 -> stress ? 0 : -moved.halfNodes;
-                                default -> 0;
-                            };
+            double share = strip.share(node);
+            weight *= share == 0 ? 1 : 1 + share * (stress ? gains.stiffness : gains.mass)[strip.depth(node)];
         }
         return stress ? weight : 1 / weight;
     }
 
-    /** What the solver holds at a node, over the true field there. A stress acts on weighted masses, and so carries their weight. */
+    /** What the solver holds at a node, over the true field there. Only stresses differ. */
     public double held(Node node) {
         double held = 1;
         for (Strip strip : strips) {
-            held *= 1
-                    + strip.share(node)
-                            * switch (strip.depth(node)) {
-                                case 0, 1 -> -2 * moved.nodes;
-                                case 2 -> moved.nodes;
-                                default -> 0;
-                            };
+            double share = node.field().stage() == Stage.STRESS ? strip.share(node) : 0;
+            if (share > 0) {
+                boolean traction = discretisation.equations().parity(node.field(), strip.normal, Edges.Kind.FREE) < 0;
+                held *= 1 + share * (traction ? gains.traction(strip.depth(node)) : gains.stiffness[strip.depth(node)]);
+            }
         }
-        return node.field().stage() == Stage.STRESS ? held : 1;
+        return held;
     }
 
     /** Turns weights of the field at the nodes into weights of what they hold, for the fields that have a {@link MirrorKink}. */

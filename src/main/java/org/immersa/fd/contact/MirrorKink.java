@@ -2,6 +2,8 @@ package org.immersa.fd.contact;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.immersa.fd.grid.Stencils;
 
 /**
@@ -12,12 +14,29 @@ final class MirrorKink {
     /** Those that the cubic runs through. */
     static final int NODES = 4;
 
-    /** In cells, from the last node inward. */
-    private final double[] shifts;
+    /**
+     * The uneven masses of {@link EdgeWeights} also bend the normal velocity. This is what the half nodes hold of the square of
+     * the depth, beyond its true value. It is fitted to the amplitudes on the edge of Rayleigh waves and of P waves that come head on.
+     */
+    private static final double[] BEND = {-0.0086, 0.028, 0, 0};
+
+    /** By holder and node. */
+    private final DMatrixRMaj shares = new DMatrixRMaj(NODES, NODES);
 
     /** For a field on nodes, or on half nodes. */
     MirrorKink(int order, boolean half) {
-        shifts = shifts(order, half);
+        double[] shifts = shifts(order, half);
+        // By power of the depth and by node.
+        DMatrixRMaj exact = new DMatrixRMaj(NODES, NODES);
+        for (int k = 0; k < NODES * NODES; k++) {
+            exact.set(k, Math.pow(k % NODES + (half ? 0.5 : 0), Math.floorDiv(k, NODES)));
+        }
+        DMatrixRMaj held = exact.copy();
+        for (int node = 0; node < NODES; node++) {
+            held.add(1, node, shifts[node]);
+            held.add(2, node, half ? BEND[node] : 0);
+        }
+        CommonOps_DDRM.solve(held, exact, shares);
     }
 
     /** A difference is a weighted sum of the slopes between neighbours. This finds the slopes that make it 1 everywhere, when their images are opposite. */
@@ -47,10 +66,6 @@ final class MirrorKink {
 
     /** The share of what one node holds in the true field at another. Both count from the edge. */
     double share(int holder, int node) {
-        double share = 1;
-        for (int m = 0; m < NODES; m++) {
-            share *= m == holder ? 1 : (node - m - shifts[m]) / (holder + shifts[holder] - m - shifts[m]);
-        }
-        return share;
+        return shares.get(holder, node);
     }
 }

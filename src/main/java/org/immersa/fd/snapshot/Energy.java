@@ -40,7 +40,7 @@ public final class Energy {
                         }
                         for (int k = 0; k < n; k++) {
                             values[k] = snapshot.value(group.get(k), i, j)
-                                    * medium.edgeWeights().held(node);
+                                    * medium.edgeWeights().held(new Node(group.get(k), i, j));
                         }
                         sum += discretisation.volume(node) * inverseForm(matrix, values);
                     }

@@ -31,7 +31,9 @@ final class FrequencyWarp {
      * times the old spectrum at the frequency that {@code origin} gives. From {@code top} on it is zero.
      */
     FrequencyWarp(int length, double start, double top, DoubleUnaryOperator origin, DoubleUnaryOperator gain) {
-        size = Fourier.size((int) (PADDING * length) + 4 * TAPS);
+        int least = Fourier.size((int) Math.ceil(PADDING * length));
+        // A transform of 4 x 2^k samples is quicker than one of 3 x 2^k.
+        size = least % 3 == 0 ? least / 3 * 4 : least;
         double spacing = 2 * Math.PI / size;
         double[] bell = new double[TAPS / 2];
         for (int k = 0; k < bell.length; k++) {

@@ -64,8 +64,8 @@ final class LayeredChecks {
 
     List<Check> all() {
         return List.of(
-                new Check("Layer, at the surface", 0.05, () -> worst(true)),
-                new Check("Layer, below the surface", 0.02, () -> worst(false)));
+                new Check("Layer, at the surface", 0.007, () -> worst(true)),
+                new Check("Layer, below the surface", 0.002, () -> worst(false)));
     }
 
     /** With no such column the error is NaN, which fails. */

@@ -38,7 +38,7 @@ record SolverChecks(Bench bench) {
                         Stream.of(
                                 new Check(
                                         "Halved spacing",
-                                        0.01,
+                                        0.002,
                                         () -> halvedSpacing(
                                                 model ->
                                                         model.withMaterial("water", Material.elastic(2500, 1400, 1900)),

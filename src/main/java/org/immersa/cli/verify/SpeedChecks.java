@@ -17,7 +17,7 @@ record SpeedChecks(Bench bench) {
 
     List<Check> all() {
         return List.of(
-                new Check("Rayleigh speed, free edge", 0.005, () -> rayleigh(0)),
+                new Check("Rayleigh speed, free edge", 0.0003, () -> rayleigh(0)),
                 new Check("Rayleigh speed, under a vacuum", 0.005, () -> rayleigh(10.8)),
                 new Check("Scholte speed, hard floor", 0.005, () -> scholte(Material.elastic(5712, 3356, 2500), 5, 10)),
                 new Check("Scholte speed, soft floor", 0.005, () -> scholte(Material.elastic(2500, 1200, 1900), 2, 7)),

@@ -27,7 +27,7 @@ record TransducerChecks(Bench bench) {
 
     List<Check> all() {
         return List.of(
-                new Check("Transducer on steel, directivity", 0.01, this::contactBeam),
+                new Check("Transducer on steel, directivity", 0.003, this::contactBeam),
                 new Check("Transducer in water, steered beam", 0.01, this::steeredBeam),
                 new Check("Shear transducer, angle of the beam", 0.02, this::shearAngle),
                 new Check("Transducer, side-drilled hole's echo", 0.01, this::hole),

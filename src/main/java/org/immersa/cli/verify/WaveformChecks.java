@@ -12,20 +12,20 @@ import org.immersa.signal.Traces;
 record WaveformChecks(Bench bench) {
     List<Check> all() {
         return List.of(
-                new Check("Acoustic monopole", 0.005, () -> bench.misfit(acoustic("explosion"))),
-                new Check("Acoustic dipole (a force)", 0.005, () -> bench.misfit(acoustic("force"))),
-                new Check("Acoustic dipole (two monopoles)", 0.005, () -> bench.misfit(acoustic("dipole"))),
+                new Check("Acoustic monopole", 0.001, () -> bench.misfit(acoustic("explosion"))),
+                new Check("Acoustic dipole (a force)", 0.001, () -> bench.misfit(acoustic("force"))),
+                new Check("Acoustic dipole (two monopoles)", 0.001, () -> bench.misfit(acoustic("dipole"))),
                 new Check(
                         "Acoustic cylinder, scattered field",
                         0.02,
                         () -> scattered(cylinder("acoustic", "explosion", "vp"), "p")),
                 new Check("SH cylinder, scattered field", 0.02, () -> scattered(cylinder("sh", "force", "vs"), "vy")),
                 new Check("Acoustic slab", 0.005, () -> bench.misfit(slab())),
-                new Check("Radar in wet ground", 0.005, () -> bench.misfit(radar())),
-                new Check("Force in a lossy solid", 0.005, () -> bench.misfit(solid("'force', 'direction': [1, 2]"))),
+                new Check("Radar in wet ground", 0.001, () -> bench.misfit(radar())),
+                new Check("Force in a lossy solid", 0.0005, () -> bench.misfit(solid("'force', 'direction': [1, 2]"))),
                 new Check(
                         "Double couple in a lossy solid",
-                        0.005,
+                        0.0005,
                         () -> bench.misfit(solid("'doubleCouple', 'dip': 30"))),
                 new Check("Water on rock, reflection", 0.02, this::seaFloor));
     }

@@ -252,10 +252,12 @@ public final class Placement {
                 .orElseThrow();
     }
 
-    /** With averaged cells, a velocity on the contact moves with the heavier phase. A stress is true only in a cell of one phase. */
+    /** With averaged cells, the velocity on a contact is the frame's. All other fields are true only in a cell of one phase. */
     private boolean isOwn(Cells near, Node node, Phase phase) {
         Cell cell = near.cell(node.field().site(), node.i(), node.j(), Set.of(), discretisation.step());
-        if (node.field().stage() == Stage.STRESS) {
+        boolean slips = cell.share(material -> discretisation.phase(material).isFluid()) > 0
+                && (phase.isFluid() || !Set.of("vx", "vz").contains(node.field().name()));
+        if (node.field().stage() == Stage.STRESS || slips) {
             return cell.isFilledBy(material -> discretisation.phase(material) == phase);
         }
         return cell.isHalfFilledBy(material -> discretisation.phase(material) == phase)

@@ -76,7 +76,7 @@ final class Poroelastic implements Physics {
 
     /** The others gain the momentum that drag takes from the flow through the pores. */
     private void move(List<Field> fields, Axis axis) {
-        Function<Cell, PorousCell.Motion> motion = cell -> PorousCell.motion(cell, axis);
+        Function<Cell, PorousCell.Motion> motion = cell -> PorousCell.motion(cell, axis, sealed);
         couple(
                 fields,
                 cell -> cell.derived(motion).mobility(),

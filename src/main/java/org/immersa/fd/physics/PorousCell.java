@@ -39,7 +39,9 @@ final class PorousCell {
         static final Path CLOSED = new Path(0, Double.POSITIVE_INFINITY, 0);
 
         static Path through(Biot biot, double width) {
-            return width > 0 ? new Path(biot.fluidDensity(), biot.flowInertia() / width, biot.resistance() / width) : CLOSED;
+            return width > 0
+                    ? new Path(biot.fluidDensity(), biot.flowInertia() / width, biot.resistance() / width)
+                    : CLOSED;
         }
 
         /** Several side by side, which share the flux as they would at a typical frequency. */
@@ -72,7 +74,8 @@ final class PorousCell {
 
     private PorousCell() {}
 
-    static Motion motion(Cell cell, Axis axis) {
+    /** {@code twoFlows} says whether the free fluid has a flow of its own, which then keeps it out of any sealed pores nearby. */
+    static Motion motion(Cell cell, Axis axis, boolean twoFlows) {
         double[][] mobility = new double[3][3];
         boolean framed = cell.share(FRAME) >= LEAST;
         if (!framed && !cell.isHalfFilledBy(material -> !material.vacuum())) {
@@ -87,10 +90,13 @@ final class PorousCell {
                     Path.through(pores, cell.link(POROUS, axis)),
                     inSeries(cell, axis, pores, Material::vacuum, new Biot(0, 0, 0, 0, 0, 0, 0, 0))));
             Path free = Path.through(fluid, cell.link(FLUID, axis));
-            if (cell.share(Material::isSealed) > 0) {
+            if (twoFlows) {
                 outside = free;
             } else {
-                paths.addAll(List.of(free, inSeries(cell, axis, pores, FLUID, fluid)));
+                paths.add(free);
+            }
+            if (cell.share(Material::isSealed) == 0) {
+                paths.add(inSeries(cell, axis, pores, FLUID, fluid));
             }
             inside = Path.parallel(paths, cell.step());
         }
@@ -175,13 +181,22 @@ final class PorousCell {
         Biot biot = mixture(cell, FRAME);
         return cell.share(POROUS) >= LEAST
                 ? biot
-                : new Biot(biot.density(), 0, Double.POSITIVE_INFINITY, biot.undrainedModulus(), biot.shearModulus(), 0, 0, 0);
+                : new Biot(
+                        biot.density(),
+                        0,
+                        Double.POSITIVE_INFINITY,
+                        biot.undrainedModulus(),
+                        biot.shearModulus(),
+                        0,
+                        0,
+                        0);
     }
 
     /** The constants of the parts of one kind alone. They mean nothing if there are none. */
     private static Biot mixture(Cell cell, Predicate<Material> kind) {
         double share = cell.share(kind);
-        return Biot.averaged(property -> cell.mean(material -> kind.test(material) ? property.applyAsDouble(Biot.of(material)) : 0) / share);
+        return Biot.averaged(property ->
+                cell.mean(material -> kind.test(material) ? property.applyAsDouble(Biot.of(material)) : 0) / share);
     }
 
     private static void addOuter(double[][] matrix, double factor, double... vector) {

@@ -10,7 +10,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.immersa.fd.grid.Axis;
 import org.immersa.fd.grid.Box;
@@ -18,6 +20,7 @@ import org.immersa.fd.grid.Site;
 import org.immersa.fd.physics.Cell;
 import org.immersa.fd.raster.Trapezoids.Trapezoid;
 import org.immersa.model.Change;
+import org.immersa.model.Edges;
 import org.immersa.model.Equation;
 import org.immersa.model.Grid;
 import org.immersa.model.Material;
@@ -38,6 +41,9 @@ import org.jspecify.annotations.Nullable;
 public final class Coverage {
     /** Slivers thinner than this are round-off; a sliver of fluid would otherwise cut a solid in two. */
     private static final double SLIVER = Tile.HAIR;
+
+    /** A contact that cuts this many quarters in a row runs along an edge, rather than across it. */
+    private static final int GRAZING = 5;
 
     /** A shape that covers part of a quarter, with its edges in that row, over what lay there before. */
     private record Cut(List<Edge> edges, IntUnaryOperator paint, int beneath) {}
@@ -115,6 +121,47 @@ public final class Coverage {
             }
         }
         found.forEach(this::addSeam);
+        Edges edges = model.edges();
+        IntPredicate openRow = b -> b == 0
+                ? !edges.top().reflects()
+                : b == lastRow && !edges.bottom().reflects();
+        IntPredicate openColumn = a -> a == 0
+                ? !edges.left().reflects()
+                : a == lastColumn && !edges.right().reflects();
+        IntStream.of(0, lastColumn).filter(openColumn).forEach(a -> flattenAlong(Axis.X, a, openRow));
+        IntStream.of(0, lastRow).filter(openRow).forEach(b -> flattenAlong(Axis.Z, b, openColumn));
+    }
+
+    /**
+     * The last quarters are repeated all through an absorbing layer, so a contact that runs along the edge within them would
+     * make the layer a stack of thin plates. Such quarters are filled with what touches their outer side. So is a corner's, if
+     * the layers of both axes repeat it.
+     */
+    private void flattenAlong(Axis normal, int line, IntPredicate isOpenCorner) {
+        boolean upright = normal == Axis.X;
+        int first = upright ? quarters.top() : quarters.left();
+        int last = upright ? quarters.bottom() : quarters.right();
+        IntPredicate mixed = k -> Integer.bitCount(upright ? phases(line, k) : phases(k, line)) > 1;
+        int k = first;
+        while (quarters.contains(upright ? line : k, upright ? k : line)) {
+            int end = IntStream.rangeClosed(k, last)
+                    .filter(mixed.negate())
+                    .findFirst()
+                    .orElse(last + 1);
+            for (int along = k; along < end; along++) {
+                int index = upright ? index(line, along) : index(along, line);
+                List<Integer> outermost = trapezoids(index).stream()
+                        .filter(trapezoid ->
+                                trapezoid.outline().mirrored(line > 0, line > 0).touchesStart(normal))
+                        .map(Trapezoid::material)
+                        .distinct()
+                        .toList();
+                if (outermost.size() == 1 && (end - k >= GRAZING || isOpenCorner.test(along))) {
+                    fills[index] = outermost.get(0);
+                }
+            }
+            k = end + 1;
+        }
     }
 
     /** Splits the tiles along a tip's seam, and tells the quarters round it of the tip. */

@@ -22,6 +22,11 @@ public final class Tile {
             return (bottom - top) * (topRight - topLeft + bottomRight - bottomLeft) / 2;
         }
 
+        /** Whether it borders on the square's left side, for x, or on its top, for z. */
+        boolean touchesStart(Axis axis) {
+            return axis == Axis.X ? Math.max(topLeft, bottomLeft) < HAIR : top < HAIR && topRight - topLeft > HAIR;
+        }
+
         Outline mirrored(boolean inX, boolean inZ) {
             Outline turned = inZ ? new Outline(1 - bottom, 1 - top, bottomLeft, bottomRight, topLeft, topRight) : this;
             return inX

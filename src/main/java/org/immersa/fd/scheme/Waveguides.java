@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.function.DoublePredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.immersa.compute.LastAnswer;
 import org.immersa.fd.grid.Axis;
 import org.immersa.fd.grid.Box;
 import org.immersa.fd.grid.Patch;
@@ -15,8 +16,10 @@ import org.immersa.fd.physics.Physics;
 import org.immersa.fd.raster.Coverage;
 import org.immersa.model.Edges;
 import org.immersa.model.Equation;
+import org.immersa.model.Geometry;
 import org.immersa.model.Material;
 import org.immersa.model.Model;
+import org.immersa.model.Surfaces;
 
 /**
  * Finds the absorbing layers that backward waves can enter: those whose energy travels against their phase. A solid between two
@@ -61,17 +64,42 @@ public final class Waveguides {
 
     private static final int MOST_THICKENING = 15;
 
+    /** In cells: a shape that keeps this far inside the model leaves the cells on its edges as they are. */
+    private static final int CLEARANCE = 4;
+
+    /** By all that reaches the edges, which stays the same while a shape is dragged or swept. */
+    private static final LastAnswer<List<Object>, Patch> LAST = new LastAnswer<>();
+
     private Waveguides() {}
 
     /** The whole model, with the layers that it needs. */
     static Patch whole(Model model, Physics physics) {
         Patch plain = Patch.whole(model);
-        int columns = model.grid().columns();
-        int rows = model.grid().rows();
         // Scalar waves are never backward.
         if (model.physics() != Equation.ELASTIC && model.physics() != Equation.POROELASTIC) {
             return plain;
         }
+        List<List<Object>> outer = model.visibleShapes().stream()
+                .filter(shape -> nearsALayer(model, Surfaces.bounds(shape.geometry(), model.grid())))
+                .map(shape -> List.<Object>of(shape, shape.change() == null ? model.material(shape.material()) : ""))
+                .toList();
+        return LAST.to(
+                List.of(model.physics(), model.grid(), model.edges(), model.material(model.background()), outer),
+                () -> thickened(model, physics, plain));
+    }
+
+    private static boolean nearsALayer(Model model, Geometry.Rectangle box) {
+        Edges edges = model.edges();
+        double margin = CLEARANCE * model.grid().spacing();
+        return (!edges.left().reflects() && box.left() < margin)
+                || (!edges.top().reflects() && box.top() < margin)
+                || (!edges.right().reflects() && box.right() > model.grid().width() - margin)
+                || (!edges.bottom().reflects() && box.bottom() > model.grid().depth() - margin);
+    }
+
+    private static Patch thickened(Model model, Physics physics, Patch plain) {
+        int columns = model.grid().columns();
+        int rows = model.grid().rows();
         return plain.withEnds((axis, end) -> {
             if (end.kind() != Edges.Kind.ABSORBING) {
                 return end;

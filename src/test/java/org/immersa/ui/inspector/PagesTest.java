@@ -51,6 +51,22 @@ class PagesTest {
                 .orElseThrow();
     }
 
+    @Test
+    void aMaterialStaysTheSameWhenItsStiffnessIsSwitchedOnAndOff() {
+        String path = entries(MODEL, Subject.of(Kind.MATERIAL)).stream()
+                .map(Entry::path)
+                .filter(each -> each.endsWith("-stiffness"))
+                .findFirst()
+                .orElseThrow();
+        Model typed = entry(MODEL, Kind.MATERIAL, path).edit().apply("true");
+        assertThat(entries(typed, Subject.of(Kind.MATERIAL)))
+                .extracting(Entry::path)
+                .contains(path + "-c13")
+                .noneMatch(each -> each.endsWith("-vp"));
+        assertThat(typed.settled("rock")).isEqualTo(MODEL.settled("rock"));
+        assertThat(entry(typed, Kind.MATERIAL, path).edit().apply("false")).isEqualTo(MODEL);
+    }
+
     @ParameterizedTest
     @EnumSource(Kind.class)
     void everyOptionOnOfferCanBeChosenShownAndSaved(Kind kind) {

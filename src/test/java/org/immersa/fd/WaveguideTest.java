@@ -54,6 +54,7 @@ class WaveguideTest {
         "723, elastic, 4",
         "855, elastic, 4",
         "869, elastic, 4",
+        "2022, elastic, 4",
         "58, poroelastic, 4",
         "69, poroelastic, 4",
         "121, poroelastic, 4",

@@ -50,7 +50,10 @@ public final class Waveguides {
     /** Solids whose shear moduli differ by more than this factor reflect well enough to guide backward modes. */
     private static final double CONTRAST = 5;
 
-    /** The same for a stiffer layer at a surface, which acts as a plate that leaks. */
+    /** The same for a layer that is stiffer than its surroundings, which acts as a plate that leaks. */
+    private static final double STIFF_CONTRAST = 3;
+
+    /** The same for a stiffer layer at a surface, which leaks to one side only. */
     private static final double LID_CONTRAST = 2;
 
     /** A contact that crosses an edge at an ordinary slope cuts no more than this many of its cells. */
@@ -171,7 +174,8 @@ public final class Waveguides {
     private static int halfSpace(Physics physics, List<Cell> cells, boolean endsInMirror) {
         Predicate<Material> solid = material -> physics.shearModulus(material) > 0;
         DoubleSummaryStatistics met = new DoubleSummaryStatistics();
-        DoublePredicate alike = modulus -> modulus <= CONTRAST * met.getMin() && met.getMax() <= CONTRAST * modulus;
+        DoublePredicate alike =
+                modulus -> modulus <= STIFF_CONTRAST * met.getMin() && met.getMax() <= CONTRAST * modulus;
         double last = 0;
         int count = 0;
         for (; count < cells.size() && cells.get(count).isFilledBy(solid); count++) {

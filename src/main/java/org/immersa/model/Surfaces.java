@@ -104,8 +104,7 @@ public record Surfaces(Geometry recording, Geometry emitting) {
             return model.physics() == Equation.POROELASTIC && model.phases().size() > 1 ? 1.4 : 0;
         }
         // A weight is felt three cells from a contact. The seam beyond a crack's tip parts nodes up to 2.5 cells on,
-        // and a
-        // difference takes those in from half a cell less than its own reach. The usual clearance holds 0.75 of that.
+        // and a difference takes those in from half a cell less than its own reach. The usual clearance holds 0.75.
         double reach = Math.max(3.5, model.grid().order() / 2.0 + 1.25);
         Immersion immersion = model.immersion();
         return immersion != null && immersion.exterior() == Immersion.Exterior.COMPRESSED

@@ -90,7 +90,7 @@ class SeaFloorTest {
                 .withImmersion(Immersion.around(new Geometry.Circle(25, 25, 12.3)))
                 .withImmersionSetting("exterior", Immersion.Exterior.LIVE);
         Model model = DoubleStream.iterate(6, radius -> radius - 0.05)
-                .mapToObj(radius -> Scenes.withShape(plain, Scenes.disc(29.6, 29.4, radius, "water")))
+                .mapToObj(radius -> Scenes.withShape(plain, Scenes.disc(28.6, 28.4, radius, "water")))
                 .filter(pool -> Surfaces.background(pool).shapes().isEmpty())
                 .findFirst()
                 .orElseThrow();

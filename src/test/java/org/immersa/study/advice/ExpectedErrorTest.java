@@ -2,6 +2,7 @@ package org.immersa.study.advice;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Path;
 import java.util.List;
 import org.immersa.Cases;
 import org.immersa.Media;
@@ -25,10 +26,12 @@ class ExpectedErrorTest {
     private final Study study = new Study(Path.of("target", "unused-cache"), 2);
 
     private static Model water(double frequency, double distance) {
-        return Media.parse("'physics': 'acoustic', 'grid': {'width': 220, 'depth': 40, 'spacing': 1}, 'time': {'duration': 0.17},"
-                + "'materials': {'water': {'vp': 1500, 'density': 1000}}, 'background': 'water',"
-                + "'sources': [{'type': 'explosion', 'x': 10, 'z': 20, 'wavelet': {'type': 'ricker', 'frequency': " + frequency + "}}],"
-                + "'receivers': [{'name': 'r', 'x': " + (10 + distance) + ", 'z': 20}]");
+        return Media.parse(
+                "'physics': 'acoustic', 'grid': {'width': 220, 'depth': 40, 'spacing': 1}, 'time': {'duration': 0.17},"
+                        + "'materials': {'water': {'vp': 1500, 'density': 1000}}, 'background': 'water',"
+                        + "'sources': [{'type': 'explosion', 'x': 10, 'z': 20, 'wavelet': {'type': 'ricker', 'frequency': "
+                        + frequency + "}}],"
+                        + "'receivers': [{'name': 'r', 'x': " + (10 + distance) + ", 'z': 20}]");
     }
 
     @ParameterizedTest
@@ -51,7 +54,8 @@ class ExpectedErrorTest {
 
     @Test
     void aGridThatCannotCarryTheWaveIsRefused() {
-        assertThat(study.check(water(800, 50))).anyMatch(problem -> problem.isError() && problem.message().contains("cannot carry"));
+        assertThat(study.check(water(800, 50)))
+                .anyMatch(problem -> problem.isError() && problem.message().contains("cannot carry"));
     }
 
     /** None of these seeds was among those that the factors were fitted to. */

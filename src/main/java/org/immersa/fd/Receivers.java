@@ -7,7 +7,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.immersa.fd.contact.Placement;
 import org.immersa.fd.grid.Component;
 import org.immersa.fd.grid.Footprints;
@@ -43,16 +45,15 @@ public final class Receivers {
 
     /** The receivers of a model, with the components that it asks for. */
     public static Receivers of(Discretisation discretisation, Model model) {
+        return of(discretisation, model, point -> true);
+    }
+
+    /** The same, but deaf at all other than the chosen points. */
+    public static Receivers of(Discretisation discretisation, Model model, Predicate<Point> chosen) {
         Output output = Output.of(model);
         List<Station> stations = model.stations();
-        Placement placement = new Placement(
-                discretisation,
-                model,
-                stations.stream()
-                        .flatMap(station -> segments(station).stream())
-                        .flatMap(segment -> segment.taps().stream())
-                        .map(Aperture.Tap::position)
-                        .toList());
+        Placement placement =
+                new Placement(discretisation, model, points(model).filter(chosen).toList());
         List<String> kept = kept(model);
         Output wanted = Schema.with(output, "components", kept);
         Set<String> sensed = stations.stream()
@@ -68,7 +69,15 @@ public final class Receivers {
                                 .filter(component ->
                                         wanted.needs(component.name()) || sensed.contains(component.name()))
                                 .toList(),
-                placement::weights);
+                (quantity, point) -> chosen.test(point) ? placement.weights(quantity, point) : Map.of());
+    }
+
+    /** Every point at which a model's receivers listen. */
+    public static Stream<Point> points(Model model) {
+        return model.stations().stream()
+                .flatMap(station -> segments(station).stream())
+                .flatMap(segment -> segment.taps().stream())
+                .map(Aperture.Tap::position);
     }
 
     /** The columns that a model's traces keep; empty for all. Transducers alone keep only their signal, unless more is asked for. */

@@ -6,6 +6,8 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.immersa.fd.contact.Placement;
 import org.immersa.fd.grid.Footprints;
 import org.immersa.fd.grid.Node;
@@ -13,6 +15,7 @@ import org.immersa.fd.grid.Stage;
 import org.immersa.fd.scheme.Discretisation;
 import org.immersa.fd.stepping.Inlet;
 import org.immersa.model.Model;
+import org.immersa.model.Point;
 import org.immersa.model.Source;
 import org.immersa.model.Wavelet;
 
@@ -22,6 +25,9 @@ public final class Sources implements Inlet.Signal, Drive {
     private final List<Wavelet> wavelets = new ArrayList<>();
     /** For each channel, the time of step 0. */
     private final List<Double> startTimes = new ArrayList<>();
+
+    private final List<Source> owners = new ArrayList<>();
+    private final List<Stage> stages = new ArrayList<>();
 
     private final double step;
 
@@ -36,6 +42,8 @@ public final class Sources implements Inlet.Signal, Drive {
                 Map<Node, Double> channel = footprint(discretisation, placement, source, stage);
                 if (!channel.isEmpty()) {
                     channels.add(channel);
+                    owners.add(source);
+                    stages.add(stage);
                     wavelets.add(source.wavelet());
                     startTimes.add(stage == Stage.VELOCITY ? 0 : step / 2);
                 }
@@ -62,6 +70,22 @@ public final class Sources implements Inlet.Signal, Drive {
     @Override
     public Footprints footprints() {
         return footprints;
+    }
+
+    /** Where each channel acts. */
+    public List<Point> positions() {
+        return owners.stream().map(Source::position).toList();
+    }
+
+    /** The same channels in a model on another grid. Those at other than the chosen points are empty. */
+    public Footprints footprintsOn(Discretisation other, Model model, Predicate<Point> chosen) {
+        Placement placement =
+                new Placement(other, model, positions().stream().filter(chosen).toList());
+        return new Footprints(IntStream.range(0, owners.size())
+                .mapToObj(k -> chosen.test(owners.get(k).position())
+                        ? footprint(other, placement, owners.get(k), stages.get(k))
+                        : Map.<Node, Double>of())
+                .toList());
     }
 
     /** Each channel's wavelet. */

@@ -32,6 +32,20 @@ import org.immersa.model.Model;
 public final class LocalSimulation implements Simulation, OpenSimulation {
     private static final Stage[] STAGES = Stage.values();
 
+    /** Something inside S_rec that the local grids do not hold, and that acts on them as it goes. */
+    public interface Insert {
+        /** Called after every half step of the local grids. */
+        void follow(int step, Stage stage);
+
+        /** Amends a picture of the local grids. */
+        void addTo(Snapshot snapshot, Stage stage, double weight);
+
+        /** After the last step: amends what the receivers got, by channel and step. */
+        void amend(double[][] series);
+
+        long nodes();
+    }
+
     private final Layout layout;
     private final Exterior exterior;
     private final List<Solver> solvers = new ArrayList<>();
@@ -45,6 +59,8 @@ public final class LocalSimulation implements Simulation, OpenSimulation {
     /** No receiver hears what happens from this step on, so later steps are taken only for a picture of them. */
     private final int lastNeeded;
 
+    private List<Insert> inserts = List.of();
+    private int[] muted = {};
     private int stepsAsked;
     private int step;
 
@@ -66,7 +82,12 @@ public final class LocalSimulation implements Simulation, OpenSimulation {
             Solver solver = new Solver(exterior.medium(discretisation, model, patch, monitor::checkpoint), scale, 1);
             monitor.checkpoint();
             if (survey.localSources().touchesAnything()) {
-                solver.drive(survey.localSources(), survey.signal());
+                solver.drive(survey.localSources(), (now, values) -> {
+                    survey.signal().fill(now, values);
+                    for (int channel : muted) {
+                        values[channel] = 0;
+                    }
+                });
             }
             exterior.feed(solver, emitted);
             if (heardInside) {
@@ -98,6 +119,29 @@ public final class LocalSimulation implements Simulation, OpenSimulation {
         return estimate.applyAsDouble(changeShare());
     }
 
+    public Layout layout() {
+        return layout;
+    }
+
+    public List<Solver> solvers() {
+        return List.copyOf(solvers);
+    }
+
+    /** The step that it takes next. */
+    public int step() {
+        return step;
+    }
+
+    /** Before the first step. */
+    public void insert(Insert insert) {
+        inserts = List.of(insert);
+    }
+
+    /** Leaves out some channels of the sources, which lie wholly in the local grids. */
+    public void mute(int[] channels) {
+        muted = channels.clone();
+    }
+
     /** Those whose channels {@link #finish} gives. */
     public Receivers receivers() {
         return receivers;
@@ -121,7 +165,7 @@ public final class LocalSimulation implements Simulation, OpenSimulation {
 
     @Override
     public long nodes() {
-        return layout.nodes();
+        return layout.nodes() + inserts.stream().mapToLong(Insert::nodes).sum();
     }
 
     /** The field outside S_rec, as a run that shares this one's steps. Only the live exterior has one. */
@@ -152,11 +196,19 @@ public final class LocalSimulation implements Simulation, OpenSimulation {
         for (; step < end; step++) {
             checkpoint.run();
             for (Stage stage : STAGES) {
-                exterior.exchange(step, stage, recorder, emitted);
-                for (Solver solver : solvers) {
-                    solver.halfStep(stage);
+                halfStep(step, stage);
+                for (Insert insert : inserts) {
+                    insert.follow(step, stage);
                 }
             }
+        }
+    }
+
+    /** For a run that another leads, in place of {@link #advance}. */
+    public void halfStep(int now, Stage stage) {
+        exterior.exchange(now, stage, recorder, emitted);
+        for (Solver solver : solvers) {
+            solver.halfStep(stage);
         }
     }
 
@@ -164,6 +216,7 @@ public final class LocalSimulation implements Simulation, OpenSimulation {
     public void addTo(Snapshot snapshot, Stage stage, double weight) {
         stepTo(stepsAsked, () -> {});
         solvers.forEach(solver -> solver.addTo(snapshot, stage, weight));
+        inserts.forEach(insert -> insert.addTo(snapshot, stage, weight));
     }
 
     @Override
@@ -179,6 +232,7 @@ public final class LocalSimulation implements Simulation, OpenSimulation {
                 .toArray(double[][]::new);
         solvers.forEach(Solver::checkBounded);
         exterior.addReceived(series);
+        inserts.forEach(insert -> insert.amend(series));
         return series;
     }
 

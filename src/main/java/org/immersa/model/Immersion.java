@@ -29,12 +29,19 @@ public record Immersion(
         double tolerance,
 
         @Key(help = "The apparatus that hides real bodies and imitates virtual ones. Left out, it is ideal.") @Nullable
-        Laboratory laboratory) {
+        Laboratory laboratory,
+
+        @Key(
+                absent = "1",
+                atLeast = 1,
+                atMost = 16,
+                help = "How many times finer the grid is inside S_rec, in space and time.")
+        int refine) {
 
     /** Surfaces with no laboratory. */
     public Immersion(
             Domain domain, List<Domain> others, Scheme scheme, Corners corners, Exterior exterior, double tolerance) {
-        this(domain, others, scheme, corners, exterior, tolerance, null);
+        this(domain, others, scheme, corners, exterior, tolerance, null, 1);
     }
 
     public enum Scheme {

@@ -197,6 +197,19 @@ public record Model(
         return solver == SolverKind.FINITE_DIFFERENCE && compareWith == null;
     }
 
+    /** How many times finer the grid is inside S_rec; 1 without immersion. */
+    public int refinement() {
+        return immersion == null ? 1 : immersion.refine();
+    }
+
+    /** Throws for a model with a fine grid, on behalf of some work that would pass it over. */
+    public void refuseRefinement(String work) {
+        if (refinement() > 1) {
+            throw new BadInputException("immersion: refine is " + refinement() + ", and " + work
+                    + " cannot use a fine grid. Set refine to 1, with a smaller spacing if need be.");
+        }
+    }
+
     public Model withSolvers(SolverKind first, @Nullable SolverKind second) {
         return Schema.with(Schema.with(this, "solver", first), "compareWith", second);
     }

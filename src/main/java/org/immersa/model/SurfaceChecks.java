@@ -33,6 +33,20 @@ final class SurfaceChecks {
     }
 
     private Optional<Problem> firstProblem() {
+        if (immersion.refine() > 1 && isMps()) {
+            return error(
+                            new Subject(Kind.RECORDING, 0),
+                            "scheme \"mps\" cannot hold a fine grid, and refine is " + immersion.refine()
+                                    + ". Use scheme \"injection\", or set refine to 1.")
+                    .map(SurfaceChecks::curedByInjection);
+        }
+        if (immersion.refine() > 1 && World.isIllusion(model)) {
+            return error(
+                            new Subject(Kind.RECORDING, 0),
+                            "a cloak or a hologram cannot use a fine grid, and refine is " + immersion.refine()
+                                    + ". Set refine to 1, or every shape's \"world\" to \"both\".")
+                    .map(problem -> problem.curedBy("Use one grid", m -> m.withImmersionSetting("refine", 1)));
+        }
         List<Immersion.Domain> domains = immersion.domains();
         for (int k = 0; k < domains.size(); k++) {
             Subject emittingSubject = new Subject(Kind.EMITTING, k);

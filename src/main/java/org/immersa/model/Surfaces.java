@@ -17,6 +17,9 @@ public record Surfaces(Geometry recording, Geometry emitting) {
     /** In cells: a node this near a surface lies on it. */
     static final double TOUCHING = 1e-6;
 
+    /** In cells: how far a shape must keep from S_rec. A node's cell reaches 0.71 cells from it. */
+    private static final double CLEARANCE = 0.75;
+
     /** One pair for each local domain; none for a plain model. The drawn geometry must be valid. */
     public static List<Surfaces> of(Model model) {
         Immersion immersion = model.immersion();
@@ -73,8 +76,8 @@ public record Surfaces(Geometry recording, Geometry emitting) {
 
     private static List<org.locationtech.jts.geom.Geometry> zones(Model model, double furtherCells) {
         Grid grid = model.grid();
-        // A node's cell reaches 0.71 cells from it; above order 2, MPS also leaves a halo inside the line.
-        double clearance = ((hasHalo(model.immersion(), grid) ? leastGap(grid) : 0.75 * grid.spacing())
+        // Above order 2, MPS also leaves a halo inside the line.
+        double clearance = ((hasHalo(model.immersion(), grid) ? leastGap(grid) : CLEARANCE * grid.spacing())
                         + furtherCells * grid.spacing())
                 * (1 - TOUCHING);
         return of(model).stream()
@@ -96,19 +99,36 @@ public record Surfaces(Geometry recording, Geometry emitting) {
 
     /**
      * In cells: how much farther a shape is felt in a model with contacts. A node there depends on its neighbours'
-     * cells, and a difference on all that it spans. A compressed exterior begins well outside S_rec anyway.
+     * cells, and a difference on all that it spans. A compressed exterior begins well outside S_rec anyway, as does any round a fine grid.
      */
     private static double contactReach(Model model) {
         if (!model.hasContacts()) {
             return 0;
         }
-        // A weight is felt three cells away, and a difference's pairs half a cell beyond its own reach.
-        // The stop hole at a crack's tip sticks out sideways by a cell, of which the usual clearance holds half.
-        double reach = Math.max(3, model.grid().order() / 2.0 + 0.5) + 0.5;
+        double reach = contactReach(model.grid());
         Immersion immersion = model.immersion();
-        return immersion != null && immersion.exterior() == Immersion.Exterior.COMPRESSED
+        return immersion != null && (immersion.exterior() == Immersion.Exterior.COMPRESSED || immersion.refine() > 1)
                 ? Math.max(0, reach - Math.max(3.75, model.grid().order() / 2.0))
                 : reach;
+    }
+
+    private static double contactReach(Grid grid) {
+        // A weight is felt three cells away, and a difference's pairs half a cell beyond its own reach.
+        // The stop hole at a crack's tip sticks out sideways by a cell, of which the usual clearance holds half.
+        return Math.max(3, grid.order() / 2.0 + 0.5) + 0.5;
+    }
+
+    /** In fine cells: how far outside S_rec a fine grid's ring must lie, so that it feels no shape of the interior. */
+    public static double fineRingGap(Model model) {
+        double needed = contactReach(model.grid()) + CLEARANCE;
+        double further = needed / model.refinement() - CLEARANCE;
+        return further <= 0
+                        || model.visibleShapes().stream()
+                                .map(Shape::geometry)
+                                .filter(interior(model))
+                                .allMatch(inside(model, further))
+                ? 0
+                : further * model.refinement();
     }
 
     /** The model that a library describes: without hidden shapes and those that {@link #interior} accepts. */

@@ -28,6 +28,7 @@ import org.immersa.fd.snapshot.Snapshot;
 import org.immersa.immersion.LocalSimulation;
 import org.immersa.immersion.illusion.Apparatus;
 import org.immersa.immersion.illusion.RealWorld;
+import org.immersa.immersion.refined.AllFine;
 import org.immersa.model.Model;
 import org.immersa.model.Output;
 import org.immersa.model.World;
@@ -58,7 +59,11 @@ public final class Runner {
 
         Run finish(Model model, Receivers receivers, int samples) {
             long start = System.nanoTime();
-            Traces traces = Outputs.of(model, receivers.traces(simulation.finish(), samples));
+            Traces traces = Outputs.of(
+                    model,
+                    simulation instanceof AllFine fine
+                            ? fine.traces(samples)
+                            : receivers.traces(simulation.finish(), samples));
             return new Run(traces, (double) (nanos + System.nanoTime() - start) / 1e9, simulation.nodes(), beams);
         }
     }
@@ -96,7 +101,7 @@ public final class Runner {
     /** Makes a full run, a second run or both, side by side. Each supplier starts its run, and that counts towards its time. */
     public static Result run(
             Model model,
-            @Nullable Supplier<FullSimulation> first,
+            @Nullable Supplier<? extends Simulation> first,
             @Nullable Supplier<? extends Simulation> second,
             Filming filming,
             Monitor monitor,
@@ -120,6 +125,13 @@ public final class Runner {
                 List.copyOf(warnings));
     }
 
+    /** The run of mode full, at rest. For a refined model it is the whole of it on the fine grid. */
+    public static Simulation full(Model model, int threads, Monitor monitor) {
+        return model.refinement() > 1
+                ? new AllFine(model, Study.steps(model), threads, monitor)
+                : whole(model, threads, monitor);
+    }
+
     /** A model on its whole grid, at rest. For an illusion it is the imitated world. */
     public static FullSimulation whole(Model model, int threads, Monitor monitor) {
         return whole(model, new Footprints(List.of()), threads, monitor);
@@ -127,6 +139,7 @@ public final class Runner {
 
     /** The same, recording further channels after those of the receivers. */
     public static FullSimulation whole(Model drawn, Footprints further, int threads, Monitor monitor) {
+        drawn.refuseRefinement("this way to run");
         Model model = Apparatus.world(World.VIRTUAL, drawn);
         Discretisation discretisation = Discretisation.of(model);
         Sources sources = new Sources(discretisation, model);

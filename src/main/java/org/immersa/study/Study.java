@@ -357,7 +357,7 @@ public final class Study {
             List<String> warnings) {
         return Runner.run(
                 model,
-                mode == Mode.LOCAL ? null : () -> Runner.whole(model, threads, monitor),
+                mode == Mode.LOCAL ? null : () -> Runner.full(model, threads, monitor),
                 mode == Mode.FULL ? null : immersed,
                 filming,
                 monitor,

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -86,24 +87,50 @@ public final class Placement {
 
     /** The weights that give a quantity at one of the points. */
     public Map<Node, Double> weights(Component.Quantity quantity, Point point) {
-        Map<Node, Double> plain = slopes.weights(quantity, point);
+        return confined(slopes.weights(quantity, point), quantity.field(), new Sample(point, point, 1), node -> true);
+    }
+
+    /**
+     * What a node's value stands for: the field at a point, times a weight.
+     *
+     * @param inBody a point of the body whose field it is. At a contact the node itself may lie outside that body
+     */
+    public record Sample(Point at, Point inBody, double held) {}
+
+    /** For a node among the points. */
+    public Sample sample(Node node) {
+        Point at = discretisation.position(node);
+        Piece piece = cells != null && cells.isNearAContact(node.i(), node.j())
+                ? cells.cut().of(node)
+                : null;
+        if (cells == null || piece == null) {
+            return new Sample(at, at, 1);
+        }
+        double half = discretisation.grid().spacing() / 2;
+        return new Sample(
+                at,
+                piece.tiles().stream()
+                        .filter(tile -> tile.phase == piece.phase)
+                        .max(Comparator.comparingDouble(tile -> tile.area))
+                        .map(tile -> new Point(half * tile.centroid(Axis.X), half * tile.centroid(Axis.Z)))
+                        .orElse(at),
+                cells.cut().weights.held(piece));
+    }
+
+    /** Moves weights that take no notice of the medium onto the usable values of a sample's own body. */
+    public Map<Node, Double> confined(Map<Node, Double> plain, Field field, Sample sample, Predicate<Node> usable) {
         Cells near = cells;
-        if (near == null) {
+        Function<Node, @Nullable Value> body = node -> new Value(node, 1, 1);
+        if (near != null && model.physics() == Equation.POROELASTIC) {
+            Phase phase = phaseAt(sample.inBody);
+            body = node -> phase == Phase.VOID || isOwn(near, node, phase) ? new Value(node, 1, 1) : null;
+        } else if (near != null && plain.keySet().stream().anyMatch(node -> near.isNearAContact(node.i(), node.j()))) {
+            body = bodies.computeIfAbsent(sample.inBody, at -> bodyAt(near.cut(), at));
+        } else if (plain.keySet().stream().allMatch(usable)) {
             return plain;
         }
-        if (model.physics() == Equation.POROELASTIC) {
-            Phase phase = phaseAt(point);
-            return phase == Phase.VOID
-                    ? plain
-                    : fitted(
-                            plain,
-                            quantity.field(),
-                            point,
-                            node -> isOwn(near, node, phase) ? new Value(node, 1, 1) : null);
-        }
-        return plain.keySet().stream().noneMatch(node -> near.isNearAContact(node.i(), node.j()))
-                ? plain
-                : fitted(plain, quantity.field(), point, bodies.computeIfAbsent(point, at -> bodyAt(near.cut(), at)));
+        Function<Node, @Nullable Value> own = body;
+        return fitted(plain, field, sample.at, node -> usable.test(node) ? own.apply(node) : null);
     }
 
     private Map<Node, Double> fitted(

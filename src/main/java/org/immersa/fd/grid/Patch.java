@@ -1,5 +1,6 @@
 package org.immersa.fd.grid;
 
+import java.util.function.UnaryOperator;
 import org.immersa.model.Edges;
 import org.immersa.model.Model;
 import org.jspecify.annotations.Nullable;
@@ -74,6 +75,14 @@ public record Patch(Span x, Span z) {
     public Patch around(Box box, Edges.Kind kind, int cells) {
         return new Patch(
                 x.around(box.left(), box.right(), kind, cells), z.around(box.top(), box.bottom(), kind, cells));
+    }
+
+    /** The same piece of the model, layers included, on a grid that is finer by a ratio. */
+    public Patch refined(int ratio) {
+        UnaryOperator<End> scaled = end -> new End(end.kind, ratio * end.line, ratio * end.cells);
+        return new Patch(
+                new Span(scaled.apply(x.low), scaled.apply(x.high)),
+                new Span(scaled.apply(z.low), scaled.apply(z.high)));
     }
 
     public Span span(Axis axis) {

@@ -16,12 +16,14 @@ import org.immersa.fd.grid.Stage;
 import org.immersa.fd.grid.Stencils;
 import org.immersa.fd.physics.Equations;
 import org.immersa.fd.physics.Physics;
+import org.immersa.model.Edges;
 import org.immersa.model.Grid;
 import org.immersa.model.Material;
 import org.immersa.model.Model;
 import org.immersa.model.Phase;
 import org.immersa.model.Point;
 import org.immersa.model.Schema;
+import org.immersa.model.Time;
 
 /** How a valid model is put on a grid: its equations, spacing, step and edges, and the operator that follows. */
 public final class Discretisation {
@@ -58,6 +60,20 @@ public final class Discretisation {
     /** This discretisation with a piece of the grid as the whole, so that the mirrors of that piece act as the model's own would. */
     public Discretisation cutTo(Patch piece) {
         return new Discretisation(model, grid, physics, piece, step);
+    }
+
+    /** A plain model of the same size on a grid that is finer by a ratio, in space and time. What a taper reflects goes by its thickness in metres, which is kept. */
+    public Discretisation refined(int ratio) {
+        double h = grid.spacing();
+        Grid fine = new Grid(
+                (grid.columns() - 1) * h, (grid.rows() - 1) * h, h / ratio, grid.order(), grid.precision(), grid.origin());
+        Model plain =
+                model.withImmersion(null).withGrid(fine).withTime(new Time(model.time().duration(), step / ratio));
+        Edges edges = model.edges();
+        if (List.of(edges.top(), edges.bottom(), edges.left(), edges.right()).contains(Edges.Kind.TAPER)) {
+            plain = Schema.with(plain, "edges", Schema.with(edges, "cells", ratio * edges.cells()));
+        }
+        return of(plain);
     }
 
     public Discretisation withPhysicsOf(Model other) {

@@ -86,6 +86,11 @@ public final class EdgeRules {
         for (int k = lossRowStarts[from]; stage == Stage.VELOCITY && k < lossRowStarts[to]; k++) {
             arena.data.set(lossIndices[k], arena.data.get(lossIndices[k]) * lossFactors[k]);
         }
+        mirror(stage, from, to);
+    }
+
+    /** Renews the mirror images of some rows. */
+    void mirror(Stage stage, int from, int to) {
         if (!needed) {
             return;
         }

@@ -1,6 +1,7 @@
 package org.immersa.fd.stepping;
 
 import java.util.Arrays;
+import java.util.function.Consumer;
 import org.immersa.compute.RealArray;
 import org.immersa.fd.grid.Box;
 import org.immersa.fd.grid.Field;
@@ -43,6 +44,7 @@ public final class Solver {
     private final double gain;
     private Inlet[] inlets = {};
     private @Nullable VectorInlet interpolated;
+    private boolean fedLate;
     private Tap[] taps = {};
     private int step;
     private Confinement confinement;
@@ -92,6 +94,19 @@ public final class Solver {
     /** Feeds the present step of a loop at each {@link #halfStep}. A solver takes one such loop, in its own precision. */
     public void feed(Footprints footprints, InterpolatedFeed feed) {
         interpolated = new VectorInlet(medium, arena, gain, footprints, feed);
+    }
+
+    /**
+     * For a feedback loop that needs the result of a half step to find that half step's own sources. The action adds
+     * {@code values} to the half step just taken, as if they had been fed in it.
+     */
+    public Consumer<Stage> feedLate(Footprints footprints, double[] values) {
+        Inlet inlet = new Inlet(medium, arena, gain, footprints, null, new double[][] {values});
+        fedLate = true;
+        return stage -> {
+            inlet.inject(stage, 0, box.rows(), 0);
+            edges.mirror(stage, 0, box.rows());
+        };
     }
 
     /** Passes the channels to a sink at every step. */
@@ -196,7 +211,7 @@ public final class Solver {
 
     private double fedIn() {
         // A feedback loop counts as a source that never stops.
-        double sum = interpolated == null ? 0 : Double.POSITIVE_INFINITY;
+        double sum = interpolated == null && !fedLate ? 0 : Double.POSITIVE_INFINITY;
         for (Inlet inlet : inlets) {
             sum += inlet.fedIn();
         }

@@ -26,6 +26,7 @@ import org.immersa.immersion.probing.ProbeBuilder;
 import org.immersa.immersion.probing.ProbeCost;
 import org.immersa.immersion.probing.ProbeFit;
 import org.immersa.immersion.probing.ProbePlan;
+import org.immersa.immersion.refined.FineGrids;
 import org.immersa.immersion.ring.SurveyBand;
 import org.immersa.immersion.ring.SurveySpectrum;
 import org.immersa.immersion.store.PartStore;
@@ -334,7 +335,7 @@ public final class CompressedLibrary extends Library implements Drafts {
     @Override
     public void build(Model model, int threads, Monitor monitor, Runnable onDraft) {
         requireServed(model, 0);
-        make(model, threads, monitor, onDraft);
+        make(FineGrids.coarse(model), threads, monitor, onDraft);
     }
 
     @Override
@@ -358,6 +359,11 @@ public final class CompressedLibrary extends Library implements Drafts {
             @Override
             public LocalSimulation start(Model edited, int runSteps, int threads, Monitor monitor) {
                 requireServed(edited, runSteps);
+                return FineGrids.immerse(
+                        edited, coarse -> onOneGrid(coarse, runSteps, threads, monitor), monitor);
+            }
+
+            private LocalSimulation onOneGrid(Model edited, int runSteps, int threads, Monitor monitor) {
                 if (whole != null) {
                     return begin(edited, runSteps, threads, monitor);
                 } else if (rough != null) {

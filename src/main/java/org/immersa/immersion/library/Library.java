@@ -11,6 +11,7 @@ import org.immersa.compute.LastAnswer;
 import org.immersa.compute.Monitor;
 import org.immersa.fd.AdjointDrive;
 import org.immersa.immersion.LocalSimulation;
+import org.immersa.immersion.refined.FineGrids;
 import org.immersa.immersion.store.PartStore;
 import org.immersa.immersion.surface.Layout;
 import org.immersa.model.BadInputException;
@@ -94,7 +95,7 @@ public abstract class Library {
     /** Makes all that a model needs and the disk lacks. Throws {@link BadInputException} first if it would not fit. */
     public void build(Model model, int threads, Monitor monitor) {
         requireServed(model, 0);
-        make(model, threads, monitor);
+        make(FineGrids.coarse(model), threads, monitor);
     }
 
     /**
@@ -118,7 +119,7 @@ public abstract class Library {
      */
     public LocalSimulation start(Model model, int runSteps, int threads, Monitor monitor) {
         requireServed(model, runSteps);
-        return begin(model, runSteps, threads, monitor);
+        return FineGrids.immerse(model, coarse -> begin(coarse, runSteps, threads, monitor), monitor);
     }
 
     /**

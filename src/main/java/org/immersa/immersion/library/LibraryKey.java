@@ -26,7 +26,7 @@ public final class LibraryKey {
                 : List.of(
                         model.grid().precision(),
                         immersion.scheme(),
-                        immersion.scheme() == Immersion.Scheme.MPS ? immersion.corners() : "");
+                        immersion.scheme() == Immersion.Scheme.MPS ? immersion.corners() : immersion.refine() > 1 ? "wide" : "");
         Grid grid = model.grid();
         return Schema.choiceName(immersion.exterior()) + "-"
                 + Fingerprint.of(

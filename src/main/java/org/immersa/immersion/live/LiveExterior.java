@@ -10,6 +10,7 @@ import org.immersa.fd.stepping.Outlet;
 import org.immersa.fd.stepping.Solver;
 import org.immersa.immersion.ExtrapolatingExterior;
 import org.immersa.immersion.LocalSimulation;
+import org.immersa.immersion.refined.FineGrids;
 import org.immersa.immersion.surface.SurfacePair;
 import org.immersa.immersion.surface.Survey;
 import org.immersa.model.Model;
@@ -39,7 +40,15 @@ public final class LiveExterior extends ExtrapolatingExterior {
 
     /** Starts an immersed run with a live exterior. */
     public static LocalSimulation start(Model model, int steps, Monitor monitor) {
-        SurfacePair surfaces = new SurfacePair(model, monitor::checkpoint);
+        return start(new SurfacePair(model, monitor::checkpoint), model, steps, monitor);
+    }
+
+    /** The same, with the model's surfaces already laid out. */
+    public static LocalSimulation start(SurfacePair surfaces, Model model, int steps, Monitor monitor) {
+        return FineGrids.immerse(model, coarse -> onOneGrid(surfaces, coarse, steps, monitor), monitor);
+    }
+
+    private static LocalSimulation onOneGrid(SurfacePair surfaces, Model model, int steps, Monitor monitor) {
         Survey survey = Survey.of(surfaces.layout, model);
         return new LocalSimulation(
                 surfaces.layout,

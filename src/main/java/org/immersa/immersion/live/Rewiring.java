@@ -34,6 +34,7 @@ public final class Rewiring {
 
     /** {@code silenced} holds the stages whose sources on S_emt are off: forces act on velocity, deformations on stress. */
     public Rewiring(Model model, int steps, Set<Stage> silenced, Monitor monitor) {
+        model.refuseRefinement("a run that is wired wrongly on purpose");
         this.model = model;
         this.steps = steps;
         this.silenced = Set.copyOf(silenced);

@@ -16,7 +16,6 @@ import org.immersa.fd.grid.Box;
 import org.immersa.fd.grid.Footprints;
 import org.immersa.fd.grid.Node;
 import org.immersa.fd.grid.Patch;
-import org.immersa.fd.grid.Stencils;
 import org.immersa.fd.medium.Medium;
 import org.immersa.fd.scheme.Discretisation;
 import org.immersa.immersion.surface.Coupling;
@@ -91,18 +90,7 @@ public final class Ring {
                 * discretisation.step()
                 / discretisation.grid().spacing();
         int margin = Math.max(discretisation.reach() + 2, wideMarginCells());
-        List<Surfaces> pairs = Surfaces.of(background);
-        // Wide enough for the whole stencil of any source or receiver inside S_rec.
-        Window window = Window.inside(
-                        discretisation, pairs.stream().map(Surfaces::emitting).toList(), 0, () -> {})
-                .merged(
-                        discretisation,
-                        Window.inside(
-                                discretisation,
-                                pairs.stream().map(Surfaces::recording).toList(),
-                                Stencils.SINC_REACH - 0.25,
-                                () -> {}),
-                        Math::max);
+        Window window = Window.wide(discretisation, Surfaces.of(background), () -> {});
         LocalGrids grids = new LocalGrids(discretisation, background, window.supports());
         layout = new Layout(discretisation, grids.patches(margin, isLoose()), window, window, window);
         direct = Lazy.of(() -> grids.widened(layout.patches(), margin, isLoose()));

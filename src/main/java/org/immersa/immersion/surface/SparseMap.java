@@ -1,6 +1,7 @@
 package org.immersa.immersion.surface;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +33,16 @@ public final class SparseMap {
         weights = entries.stream().mapToDouble(Map.Entry::getValue).toArray();
     }
 
+    /** Each row gives its weights by column. */
+    public SparseMap(List<Map<Integer, Double>> rows) {
+        rowStarts = new int[rows.size() + 1];
+        for (int row = 0; row < rows.size(); row++) {
+            rowStarts[row + 1] = rowStarts[row] + rows.get(row).size();
+        }
+        columns = rows.stream().flatMap(row -> row.keySet().stream()).mapToInt(k -> k).toArray();
+        weights = rows.stream().flatMap(row -> row.values().stream()).mapToDouble(w -> w).toArray();
+    }
+
     /** Overwrites {@code result}. */
     public void multiply(double[] values, double[] result) {
         for (int row = 0; row < rowStarts.length - 1; row++) {
@@ -40,6 +51,16 @@ public final class SparseMap {
                 sum += weights[k] * values[columns[k]];
             }
             result[row] = sum;
+        }
+    }
+
+    /** Overwrites {@code result} with the transpose's product. */
+    public void multiplyTransposed(double[] values, double[] result) {
+        Arrays.fill(result, 0);
+        for (int row = 0; row < rowStarts.length - 1; row++) {
+            for (int k = rowStarts[row]; k < rowStarts[row + 1]; k++) {
+                result[columns[k]] += weights[k] * values[row];
+            }
         }
     }
 

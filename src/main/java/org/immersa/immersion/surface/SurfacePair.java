@@ -3,6 +3,7 @@ package org.immersa.immersion.surface;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import org.immersa.fd.grid.Box;
 import org.immersa.fd.grid.Footprints;
 import org.immersa.fd.scheme.Discretisation;
@@ -48,12 +49,13 @@ public final class SurfacePair {
         List<Geometry> inner = pairs.stream().map(Surfaces::recording).toList();
         List<Geometry> outer = pairs.stream().map(Surfaces::emitting).toList();
         boolean mps = immersion.scheme() == Immersion.Scheme.MPS;
-        Window rec = mps
-                ? Window.halvedOnSides(discretisation, inner, checkpoint)
-                : Window.inside(discretisation, inner, 0, checkpoint);
-        Window emt = mps
-                ? Window.halvedOnSides(discretisation, outer, checkpoint)
-                : Window.inside(discretisation, outer, 0, checkpoint);
+        Function<List<Geometry>, Window> inside = surfaces -> mps
+                ? Window.halvedOnSides(discretisation, surfaces, checkpoint)
+                : Window.inside(discretisation, surfaces, 0, checkpoint);
+        // A fine grid acts on the coarse one as sources along S_rec would, so both surfaces must enclose their stencils.
+        boolean refined = immersion.refine() > 1;
+        Window rec = refined ? Window.wide(discretisation, pairs, checkpoint) : inside.apply(inner);
+        Window emt = refined ? rec : inside.apply(outer);
         Window trusted = mps ? Window.inside(discretisation, outer, 0.5 - discretisation.reach(), checkpoint) : emt;
         List<Box> boxes = emt.supports().stream()
                 .map(box -> box.grown(discretisation.reach() + 1))

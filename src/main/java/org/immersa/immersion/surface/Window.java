@@ -8,6 +8,7 @@ import org.immersa.fd.grid.Axis;
 import org.immersa.fd.grid.Box;
 import org.immersa.fd.grid.Node;
 import org.immersa.fd.grid.Site;
+import org.immersa.fd.grid.Stencils;
 import org.immersa.fd.scheme.Discretisation;
 import org.immersa.model.Geometry;
 import org.immersa.model.Grid;
@@ -60,6 +61,19 @@ public final class Window {
                 discretisation, parts, point -> tests.stream().anyMatch(test -> test.test(point)) ? 1 : 0, checkpoint);
     }
 
+    /** S_emt, widened to hold the whole stencil of any source or receiver inside S_rec. */
+    public static Window wide(Discretisation discretisation, List<Surfaces> pairs, Runnable checkpoint) {
+        return inside(discretisation, pairs.stream().map(Surfaces::emitting).toList(), 0, checkpoint)
+                .merged(
+                        discretisation,
+                        inside(
+                                discretisation,
+                                pairs.stream().map(Surfaces::recording).toList(),
+                                Stencils.SINC_REACH - 0.25,
+                                checkpoint),
+                        Math::max);
+    }
+
     /** For rectangles on the nodes: 1 inside, and a half on the sides and corners. */
     static Window halvedOnSides(Discretisation discretisation, List<Geometry> rectangles, Runnable checkpoint) {
         return inside(discretisation, rectangles, 0, checkpoint)
@@ -67,7 +81,7 @@ public final class Window {
     }
 
     /** The least box of nodes that holds a surface. */
-    static Box nodesRound(Geometry surface, Grid grid) {
+    public static Box nodesRound(Geometry surface, Grid grid) {
         Geometry.Rectangle bounds = Surfaces.bounds(surface, grid);
         double h = grid.spacing();
         return new Box(

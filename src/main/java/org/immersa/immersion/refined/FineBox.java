@@ -1,0 +1,317 @@
+package org.immersa.immersion.refined;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.immersa.fd.grid.Field;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.immersa.fd.Receivers;
+import org.immersa.fd.grid.Box;
+import org.immersa.fd.grid.Footprints;
+import org.immersa.fd.grid.Node;
+import org.immersa.fd.grid.Stage;
+import org.immersa.fd.medium.Medium;
+import org.immersa.fd.scheme.Discretisation;
+import org.immersa.fd.snapshot.Snapshot;
+import org.immersa.fd.stepping.Outlet;
+import org.immersa.fd.stepping.Solver;
+import org.immersa.immersion.LocalSimulation;
+import org.immersa.immersion.surface.SparseMap;
+import org.immersa.immersion.surface.Window;
+import org.immersa.model.Point;
+import org.immersa.model.Surfaces;
+import org.immersa.signal.Series;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One fine grid and its ties to the coarse run. With I the {@link Transfer}, and J and W those of the fine ring:
+ *
+ * <pre>
+ *   incident = I undisturbed                           the wave with no target
+ *   echo     = I (disturbed - undisturbed - copy)      what the targets sent out, once it comes back
+ *   drive the edited grid by J (incident + echo), and the empty grid by J incident
+ *   s = -J (edited - empty - W echo)                   what this target sends out
+ *   drive the disturbed run and the copy by the transpose of I times s
+ * </pre>
+ *
+ * The copy is the background on the coarse grid, round S_rec alone. It takes the outgoing wave out of the coarse run's field.
+ *
+ * <p>The empty grid takes out what the change of grid scatters by itself. It must not hear the echo: the difference
+ * of two grids in the loop would not be passive, and a closed model would grow.
+ *
+ * <p>A source near S_rec sounds on all grids, and a second copy takes its direct wave out of the incident one. A receiver
+ * near it hears the outgoing wave on the fine grids and not in the copy.
+ */
+final class FineBox {
+    private static final Stage[] STAGES = Stage.values();
+
+    /** What it keeps for the fields of one stage. */
+    private final class Tie {
+        final FineRing ring;
+        final List<Outlet> fromDisturbed;
+        final List<Outlet> fromUndisturbed;
+        final Outlet fromCopy;
+        final @Nullable Outlet fromDirect;
+        final List<Consumer<Stage>> inlets;
+
+        /** At the ring's coarse nodes. */
+        final double[] coarseIncident;
+
+        final double[] coarseEcho;
+        final double[] coarseRates;
+
+        /** At its fine nodes. */
+        final double[] incoming;
+
+        final double[] echo;
+        final double[] rates;
+
+        /** The near receivers: in the copy, and in the echo inside the ring. */
+        final Outlet heardInCopy;
+
+        final SparseMap heardInEcho;
+
+        Tie(Stage stage, FineRing ring, LocalSimulation undisturbed, Footprints onCoarse, Footprints insideRing) {
+            this.ring = ring;
+            Footprints nodes = Footprints.of(ring.transfer.coarseNodes);
+            fromDisturbed = disturbed.solvers().stream().map(s -> s.outlet(nodes)).toList();
+            fromUndisturbed = undisturbed.solvers().stream().map(s -> s.outlet(nodes)).toList();
+            fromCopy = copy.outlet(nodes);
+            fromDirect = direct == null ? null : direct.outlet(nodes);
+            coarseIncident = new double[nodes.size()];
+            coarseEcho = new double[nodes.size()];
+            coarseRates = new double[nodes.size()];
+            inlets = Stream.concat(disturbed.solvers().stream(), Stream.of(copy))
+                    .map(solver -> solver.feedLate(nodes, coarseRates))
+                    .toList();
+            incoming = new double[ring.nodes.size()];
+            echo = new double[ring.nodes.size()];
+            rates = new double[ring.nodes.size()];
+            heardInCopy = copy.outlet(FineGrid.of(onCoarse, stage));
+            heardInEcho = new SparseMap(insideRing, ring.nodes);
+        }
+
+        void readIncoming() {
+            Arrays.fill(coarseIncident, 0);
+            fromUndisturbed.forEach(outlet -> Series.addTimes(1, outlet.read(), coarseIncident));
+            Arrays.fill(coarseEcho, 0);
+            fromDisturbed.forEach(outlet -> Series.addTimes(1, outlet.read(), coarseEcho));
+            Series.addTimes(-1, coarseIncident, coarseEcho);
+            Series.addTimes(-1, fromCopy.read(), coarseEcho);
+            if (fromDirect != null) {
+                Series.addTimes(-1, fromDirect.read(), coarseIncident);
+            }
+            ring.transfer.toFine(coarseIncident, incoming);
+            ring.transfer.toFine(coarseEcho, echo);
+        }
+    }
+
+    private final Scene scene;
+    private final LocalSimulation disturbed;
+    private final Solver copy;
+
+    /** The copy for near sources, if there are any. */
+    private final @Nullable Solver direct;
+
+    private final FineGrid edited;
+    private final FineGrid empty;
+    private final Window window;
+    private final Box shown;
+
+    /** In fine nodes. */
+    private final Box undamped;
+
+    private final List<Tie> ties;
+    private final long nodes;
+
+    /** No wave can be here sooner. */
+    private final int firstStep;
+
+    private final double[] signal;
+
+    /** The receivers' channels that listen near S_rec, and which of those listen only inside a target. */
+    private final int[] channels;
+
+    private final boolean[] inTarget;
+
+    /** By step, for those channels: what to add to the coarse run's, or inside a target what to put in its place. */
+    private final List<double[]> heard = new ArrayList<>();
+
+    /** Pictures that wait for the fine grids' stresses, which lag by half a step. */
+    private final List<Runnable> waiting = new ArrayList<>();
+
+    FineBox(Scene scene, Scene.Place place, LocalSimulation disturbed, LocalSimulation undisturbed, Runnable checkpoint) {
+        this.scene = scene;
+        this.disturbed = disturbed;
+        Discretisation fine = scene.fine(scene.model, place);
+        Discretisation bare = scene.fine(scene.background, place);
+        Medium background = new Medium(bare, bare.model(), place.fine(), checkpoint);
+        window = Window.inside(bare, place.surfaces(), Surfaces.fineRingGap(scene.model), checkpoint);
+        undamped = place.fine().undamped();
+        shown = place.copy().patch().undamped().grown(1);
+
+        Predicate<Point> near = place.near();
+        Predicate<Point> outsideTargets = near.and(point -> !scene.isInATarget(point));
+        Footprints nearSources = scene.sources.footprintsOn(scene.coarse, scene.background, outsideTargets);
+        double scale = scene.sources.footprints().largestWeight();
+        signal = new double[nearSources.size()];
+        firstStep = Math.max(disturbed.step(), scene.soonestStep(shown));
+        copy = new Solver(place.copy(), scale, 1);
+        direct = nearSources.touchesAnything() ? new Solver(place.copy(), scale, 1) : null;
+        if (direct != null) {
+            direct.drive(nearSources, (step, values) -> scene.sources.fill(firstStep + step, values));
+        }
+
+        Footprints all = Receivers.of(fine, fine.model(), near).footprints();
+        List<Map<Node, Double>> onCoarse = Receivers.of(scene.coarse, scene.background, near).footprints().channels();
+        channels = IntStream.range(0, all.size())
+                .filter(k -> !all.channels().get(k).isEmpty() || !onCoarse.get(k).isEmpty())
+                .toArray();
+        List<Map<Node, Double>> elsewhere = Receivers.of(scene.coarse, scene.background.withShapes(List.of()), point -> !scene.isInATarget(point))
+                .footprints()
+                .channels();
+        inTarget = new boolean[channels.length];
+        for (int k = 0; k < channels.length; k++) {
+            inTarget[k] = elsewhere.get(channels[k]).isEmpty();
+        }
+        Footprints onEmpty = outsideTargets(Receivers.of(bare, bare.model(), near).footprints().channels());
+        Footprints insideRing = onEmpty.times(window::at);
+
+        Window usable = disturbed.layout().exterior();
+        List<FineRing> rings = FineRing.of(
+                scene.coarse, node -> usable.at(node) == 1, background, window, insideRing.nodes(), checkpoint);
+        edited = new FineGrid(
+                new Medium(fine, fine.model(), place.fine(), checkpoint),
+                scene.ratio,
+                rings,
+                scene.sources.footprintsOn(fine, fine.model(), near),
+                new Footprints(IntStream.of(channels).mapToObj(all.channels()::get).toList()),
+                scale);
+        empty = new FineGrid(
+                background,
+                scene.ratio,
+                rings,
+                scene.sources.footprintsOn(bare, bare.model(), outsideTargets),
+                onEmpty,
+                scale);
+        ties = Stream.of(STAGES)
+                .map(stage -> new Tie(stage, rings.get(stage.ordinal()), undisturbed, outsideTargets(onCoarse), insideRing))
+                .toList();
+        nodes = 2 * place.fine().box().size() + place.copy().patch().box().size();
+    }
+
+    private Footprints outsideTargets(List<Map<Node, Double>> receivers) {
+        return new Footprints(IntStream.range(0, channels.length)
+                .mapToObj(k -> inTarget[k] ? Map.<Node, Double>of() : receivers.get(channels[k]))
+                .toList());
+    }
+
+    long nodes() {
+        return nodes;
+    }
+
+    /**
+     * Follows a half step of both coarse runs. What this box sends out in that half step is the same in the disturbed run and
+     * in the copy, so the incoming field can be read first, and the sources added late.
+     */
+    void follow(int step, Stage stage) {
+        if (step < firstStep) {
+            return;
+        }
+        if (step == firstStep && stage == Stage.VELOCITY) {
+            // The forces of the first step.
+            take(Stage.STRESS, step);
+        }
+        Tie made = ties.get(stage.ordinal());
+        Tie read = ties.get(stage.other().ordinal());
+        copy.halfStep(stage);
+        if (direct != null) {
+            direct.halfStep(stage);
+        }
+        made.readIncoming();
+        take(stage, step + stage.ordinal());
+
+        double[] fromEdited = edited.catchUp(stage);
+        double[] fromEmpty = empty.catchUp(stage);
+        read.ring.inside.multiply(read.echo, made.rates);
+        for (int k = 0; k < made.rates.length; k++) {
+            made.rates[k] -= fromEdited[k] - fromEmpty[k];
+        }
+        made.ring.transfer.toCoarse(made.rates, made.coarseRates);
+        made.inlets.forEach(inlet -> inlet.accept(stage));
+
+        if (channels.length > 0) {
+            if (stage == Stage.VELOCITY) {
+                heard.add(new double[channels.length]);
+            }
+            double[] now = heard.get(step - firstStep);
+            double[] inCopy = read.heardInCopy.read();
+            double[] inEcho = new double[channels.length];
+            read.heardInEcho.multiply(read.echo, inEcho);
+            for (int k = 0, at = made.rates.length; k < now.length; k++, at++) {
+                now[k] += fromEdited[at] - fromEmpty[at] - inEcho[k] - inCopy[k];
+            }
+        }
+        waiting.forEach(Runnable::run);
+        waiting.clear();
+    }
+
+    /** Passes a stage's incoming field to the fine grids, with the signals of the sources that act at its time. */
+    private void take(Stage stage, int step) {
+        Tie tie = ties.get(stage.ordinal());
+        scene.sources.fill(step, signal);
+        empty.take(stage, tie.incoming, signal);
+        Series.addTimes(1, tie.echo, tie.incoming);
+        edited.take(stage, tie.incoming, signal);
+    }
+
+    void amend(double[][] series) {
+        edited.solver.checkBounded();
+        for (int k = 0; k < channels.length; k++) {
+            double[] channel = series[channels[k]];
+            if (inTarget[k]) {
+                Arrays.fill(channel, 0);
+            }
+            for (int step = firstStep; step < Math.min(channel.length, firstStep + heard.size()); step++) {
+                channel[step] += heard.get(step - firstStep)[k];
+            }
+        }
+    }
+
+    /** Puts the edited grid's field in place of the coarse one inside the ring. Outside it, the fine grids' outgoing wave replaces the copy's. */
+    void addTo(Snapshot snapshot, Stage stage, double weight) {
+        Box box = shown.intersection(snapshot.box());
+        Runnable add = () -> Sampling.add(snapshot, stage, weight, box, (field, j) -> change(field, box, j));
+        if (disturbed.step() < firstStep) {
+            return;
+        } else if (stage == Stage.STRESS) {
+            waiting.add(add);
+        } else {
+            add.run();
+        }
+    }
+
+    private double[] change(Field field, Box box, int j) {
+        int ratio = scene.ratio;
+        double[] whole = Sampling.row(disturbed::read, 1, field, box, j);
+        double[] outgoing = Sampling.row(copy::read, 1, field, box, j);
+        double[] fine = Sampling.row(edited.solver::read, ratio, field, box, j);
+        double[] bare = Sampling.row(empty.solver::read, ratio, field, box, j);
+        double[] change = new double[whole.length];
+        for (int k = 0; k < change.length; k++) {
+            Node node = new Node(field, box.left() + k, j);
+            Node before = Sampling.before(node, ratio);
+            double inside = window.at(before) + window.at(Sampling.after(node, ratio));
+            if (inside == 2) {
+                change[k] = fine[k] - whole[k];
+            } else if (inside == 0 && disturbed.holds(node) && undamped.contains(before.i(), before.j())) {
+                change[k] = fine[k] - bare[k] - outgoing[k];
+            }
+        }
+        return change;
+    }
+}

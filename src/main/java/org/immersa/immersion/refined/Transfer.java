@@ -1,0 +1,185 @@
+package org.immersa.immersion.refined;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.immersa.fd.grid.Axis;
+import org.immersa.fd.grid.Field;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.immersa.fd.contact.Placement;
+import org.immersa.fd.grid.Box;
+import org.immersa.fd.grid.Footprints;
+import org.immersa.fd.grid.Node;
+import org.immersa.fd.grid.Patch;
+import org.immersa.fd.scheme.Discretisation;
+import org.immersa.immersion.surface.SparseMap;
+import org.immersa.model.Point;
+
+/**
+ * The interpolation I from the coarse grid to some nodes of a fine one, and its transpose, which takes sources the other way.
+ *
+ * <p>It is the {@link LowPass} along each axis in turn. The first pass goes across the ring and is shared by many nodes,
+ * so that a node costs some 9 products and not 64. Beside a contact, a node reads only its own body, as a receiver does.
+ */
+final class Transfer {
+    /** The coarse nodes that it reads and drives. */
+    final List<Node> coarseNodes;
+
+    private final SparseMap firstPass;
+    private final SparseMap secondPass;
+    private final double[] between;
+
+    /** What a unit rate at each fine node and at each coarse node amounts to. Rates are held times the spacing. */
+    private final double[] fineStrengths;
+
+    private final double[] coarseStrengths;
+
+    private final Discretisation coarse;
+    private final Predicate<Node> usable;
+    private final Map<List<Object>, Map<Integer, Double>> known = new HashMap<>();
+
+    /** {@code usable} holds for the coarse nodes that may be read and driven. */
+    Transfer(Discretisation coarse, Predicate<Node> usable, Discretisation fine, List<Node> nodes) {
+        this.coarse = coarse;
+        this.usable = usable;
+        List<Point> points = nodes.stream().map(fine::position).toList();
+        Placement onCoarse = new Placement(coarse, coarse.model(), points);
+        Placement onFine = new Placement(fine, fine.model(), points);
+        boolean onePhase = coarse.model().phases().size() < 2;
+        Set<Node> all = Set.copyOf(nodes);
+        List<Map<Node, Double>> lines = new ArrayList<>();
+        Map<List<Object>, Integer> lineNumbers = new HashMap<>();
+        BitSet unusable = new BitSet();
+        List<Map<Integer, Double>> rows = new ArrayList<>();
+        for (Node node : nodes) {
+            Placement.Sample sample = onFine.sample(node);
+            Axis along = all.contains(node.with(Axis.X, node.i() + TAPS_ALONG))
+                            || all.contains(node.with(Axis.X, node.i() - TAPS_ALONG))
+                    ? Axis.X
+                    : Axis.Z;
+            Axis across = along == Axis.X ? Axis.Z : Axis.X;
+            Map<Integer, Double> first = taps(node.field(), across, sample.at());
+            Map<Integer, Double> row = new LinkedHashMap<>();
+            taps(node.field(), along, sample.at()).forEach((index, weight) -> row.put(
+                    lineNumbers.computeIfAbsent(List.of(node.field(), along, index, first), key -> {
+                        Map<Node, Double> line = new LinkedHashMap<>();
+                        Node origin = new Node(node.field(), index, index);
+                        first.forEach((k, part) -> coarse.addFolded(line, origin.with(across, k), part));
+                        unusable.set(lines.size(), !line.keySet().stream().allMatch(usable));
+                        lines.add(line);
+                        return lines.size() - 1;
+                    }),
+                    weight));
+            if (!onePhase || row.keySet().stream().anyMatch(unusable::get)) {
+                Map<Node, Double> plain = new LinkedHashMap<>();
+                row.forEach((line, weight) ->
+                        lines.get(line).forEach((tap, part) -> plain.merge(tap, weight * part, Double::sum)));
+                Map<Node, Double> own = onCoarse.confined(plain, node.field(), sample, usable);
+                if (!own.equals(plain)) {
+                    row.clear();
+                    row.put(lines.size(), 1.0);
+                    lines.add(own);
+                }
+            }
+            row.replaceAll((line, weight) -> sample.held() * weight);
+            rows.add(row);
+        }
+        // A line that only confined nodes began with may hold unusable nodes.
+        BitSet used = new BitSet();
+        rows.forEach(row -> row.keySet().forEach(used::set));
+        Footprints reads = new Footprints(IntStream.range(0, lines.size())
+                .mapToObj(line -> used.get(line) ? lines.get(line) : Map.<Node, Double>of())
+                .toList());
+        coarseNodes = reads.nodes();
+        firstPass = new SparseMap(reads, coarseNodes);
+        secondPass = new SparseMap(rows);
+        between = new double[lines.size()];
+        fineStrengths = strengths(fine, nodes);
+        coarseStrengths = strengths(coarse, coarseNodes);
+    }
+
+    /** A node with another so far along x lies on a side of the ring that runs that way. */
+    private static final int TAPS_ALONG = 9;
+
+    private static double[] strengths(Discretisation discretisation, List<Node> nodes) {
+        return nodes.stream()
+                .mapToDouble(node ->
+                        discretisation.volume(node) * discretisation.grid().spacing())
+                .toArray();
+    }
+
+    /** Weights by index along an axis. They move inward where they would reach nodes that are not usable. */
+    private Map<Integer, Double> taps(Field field, Axis axis, Point point) {
+        double h = coarse.grid().spacing();
+        double x = point.x() / h - field.site().offset(Axis.X);
+        double z = point.z() / h - field.site().offset(Axis.Z);
+        double position = axis == Axis.X ? x : z;
+        Box inner = coarse.whole().box();
+        Node nearest = new Node(
+                field,
+                Math.max(inner.left(), Math.min(inner.right() - 1, (int) Math.round(x))),
+                Math.max(inner.top(), Math.min(inner.bottom() - 1, (int) Math.round(z))));
+        IntPredicate lacking = index ->
+                coarse.whole().holds(nearest.with(axis, index)) && !usable.test(nearest.with(axis, index));
+        int centred = (int) Math.floor(position + 1e-9) - LowPass.TAPS / 2 + 1;
+        int first = centred;
+        for (int k = 0; k < LowPass.TAPS / 2 - 1; k++) {
+            first += (lacking.test(centred + k) ? 1 : 0) - (lacking.test(centred + LowPass.TAPS - 1 - k) ? 1 : 0);
+        }
+        int from = first;
+        return known.computeIfAbsent(
+                List.of(field, axis, position, from),
+                key -> atMirrors(LowPass.weights(position, from, coarse.grid().order()), field, axis, position));
+    }
+
+    private Map<Integer, Double> atMirrors(Map<Integer, Double> weights, Field field, Axis axis, double position) {
+        Patch.Span span = coarse.whole().span(axis);
+        double offset = field.site().offset(axis);
+        Map<Integer, Double> folded = new TreeMap<>();
+        Patch.End passed = null;
+        for (Map.Entry<Integer, Double> tap : weights.entrySet()) {
+            Patch.End end = span.endPassedBy(tap.getKey() + offset);
+            if (end != null && end.kind().reflects()) {
+                passed = end;
+                folded.merge(
+                        (int) (2 * end.line() - 2 * offset) - tap.getKey(),
+                        coarse.equations().parity(field, axis, end.kind()) * tap.getValue(),
+                        Double::sum);
+            } else {
+                folded.merge(tap.getKey(), tap.getValue(), Double::sum);
+            }
+        }
+        if (passed == null || coarse.physics().hasExactImages() || Integer.getInteger("em", 3) == 0) {
+            return folded;
+        }
+        int order = coarse.grid().order();
+        return passed.equals(span.low())
+                ? LowPass.unkinked(folded, position, passed.line(), -1, order)
+                : LowPass.unkinked(folded, position, (int) Math.floor(passed.line() - offset), 1, order);
+    }
+
+    /** From a field at the coarse nodes to the same field at the fine ones. */
+    void toFine(double[] coarseField, double[] fineField) {
+        firstPass.multiply(coarseField, between);
+        secondPass.multiply(between, fineField);
+    }
+
+    /** From rates at the fine nodes, which it overwrites, to the coarse rates that radiate alike. */
+    void toCoarse(double[] fineRates, double[] coarseRates) {
+        for (int k = 0; k < fineRates.length; k++) {
+            fineRates[k] *= fineStrengths[k];
+        }
+        secondPass.multiplyTransposed(fineRates, between);
+        firstPass.multiplyTransposed(between, coarseRates);
+        for (int k = 0; k < coarseRates.length; k++) {
+            coarseRates[k] /= coarseStrengths[k];
+        }
+    }
+}

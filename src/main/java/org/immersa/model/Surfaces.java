@@ -113,9 +113,9 @@ public record Surfaces(Geometry recording, Geometry emitting) {
     }
 
     private static double contactReach(Grid grid) {
-        // A weight is felt three cells away, and a difference's pairs half a cell beyond its own reach.
-        // The stop hole at a crack's tip sticks out sideways by a cell, of which the usual clearance holds half.
-        return Math.max(3, grid.order() / 2.0 + 0.5) + 0.5;
+        // A weight is felt three cells from a contact. The seam beyond a crack's tip parts nodes up to 2.5 cells on,
+        // and a difference takes those in from half a cell less than its own reach. The usual clearance holds 0.75.
+        return Math.max(3.5, grid.order() / 2.0 + 1.25);
     }
 
     /** In fine cells: how far outside S_rec a fine grid's ring must lie, so that it feels no shape of the interior. */

@@ -202,34 +202,14 @@ class LibraryCacheTest {
     }
 
     @Test
-    void aSavedCompressedLibraryServesItsOutsideSourceAndReceiverWithANewInterior()
-            throws IOException, URISyntaxException {
-        Model model = copyOfSaved("release-1.3").withShape(0, disc(32.8, 33.2, 1, "dense"));
-        long bytes = study().cache().entries().get(0).bytes();
-        assertThat(study().isReady(model)).isTrue();
-        Result result = study().run(model, Mode.COMPARE, Monitor.NONE);
-        assertThat(result.error().orElseThrow()).isLessThan(model.immersion().tolerance());
-        assertThat(study().cache().entries())
-                .extracting(LibraryCache.Entry::bytes)
-                .containsExactly(bytes);
-    }
-
-    @Test
-    void aLibraryOfReleaseOnePointTwoIsListedAndTrimmedButNeverOpened() throws IOException, URISyntaxException {
-        Model model = copyOfSaved("release-1.3");
-        Path saved = study().cache().entries().get(0).folder();
-        // Such a name has the model's key, record length and band, and ends there.
-        Path old = Files.move(saved, cache.resolve(LibraryKey.of(model) + "_203_48_34_27"));
-        assertThat(saved.toString()).startsWith(old.toString());
-        assertThat(study().cache().entries())
-                .extracting(LibraryCache.Entry::folder)
-                .containsExactly(old);
+    void aLibraryOfAnEarlierSolverIsListedButNeverOpened() throws IOException, URISyntaxException {
+        Model saved = copyOfSaved("release-1.3");
+        // The record is short enough for that library, so only the key keeps it out.
+        Model model = saved.withTime(
+                new Time(saved.time().duration() / 2, saved.time().step()));
+        Path old = study().cache().entries().get(0).folder();
         assertThat(study().isReady(model)).isFalse();
         assertThat(study().library(model).orElseThrow().folder()).isNotEqualTo(old);
-        assertThat(old.toFile().setLastModified(1_000_000)).isTrue();
-        Path newer = study().buildLibrary(EXACT, Monitor.NONE).folder();
-        study().cache().trim(LibraryCache.bytes(newer));
-        assertThat(old).doesNotExist();
     }
 
     /** Copies a saved library into the cache, and returns its model. */

@@ -13,6 +13,7 @@ import org.immersa.compute.Memo;
 import org.immersa.compute.Monitor;
 import org.immersa.compute.PackedMatrix;
 import org.immersa.compute.RealArray;
+import org.immersa.fd.scheme.Discretisation;
 import org.immersa.immersion.LocalSimulation;
 import org.immersa.immersion.library.Library;
 import org.immersa.immersion.library.LibrarySummary;
@@ -48,6 +49,7 @@ public final class InteriorLibrary extends Library {
                 + Fingerprint.of(
                         "virtual interior",
                         PartStore.FORMAT,
+                        Discretisation.VERSION,
                         model.physics(),
                         model.grid(),
                         apparatus.layout.discretisation().step(),

@@ -13,6 +13,8 @@ import org.immersa.fd.medium.Medium;
 import org.immersa.fd.scheme.Discretisation;
 import org.immersa.fd.snapshot.Snapshot;
 import org.immersa.model.Model;
+import org.immersa.model.Output;
+import org.immersa.model.Schema;
 import org.immersa.signal.Traces;
 
 /** The run that a refined local run replaces: the whole model on the fine grid. Its steps and its pictures are the coarse grid's. */
@@ -33,7 +35,8 @@ public final class AllFine implements Simulation {
         Discretisation discretisation = coarse.refined(ratio);
         Model plain = discretisation.model();
         Sources sources = new Sources(discretisation, plain);
-        receivers = Receivers.of(discretisation, plain);
+        // Traces come to the output's interval only by way of the coarse step, as those of the local run do.
+        receivers = Receivers.of(discretisation, Schema.with(plain, "output", Schema.with(Output.of(plain), "interval", null)));
         fine = new FullSimulation(
                 new Medium(discretisation, plain, discretisation.whole(), monitor::checkpoint),
                 sources.footprints(),

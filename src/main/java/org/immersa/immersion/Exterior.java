@@ -7,6 +7,7 @@ import org.immersa.fd.grid.Patch;
 import org.immersa.fd.grid.Stage;
 import org.immersa.fd.medium.Medium;
 import org.immersa.fd.scheme.Discretisation;
+import org.immersa.fd.snapshot.Snapshot;
 import org.immersa.fd.stepping.Solver;
 import org.immersa.model.Model;
 
@@ -46,8 +47,16 @@ public interface Exterior {
         return 0;
     }
 
-    /** The run that holds the field outside S_rec, if there is one. */
-    default Optional<Solver> field() {
+    /** Is told that the run goes on up to a step, with no picture taken before then. */
+    default void expect(int step) {}
+
+    /** Fields that a picture can be taken of. */
+    interface Fields {
+        void addTo(Snapshot snapshot, Stage stage, double weight);
+    }
+
+    /** The field outside S_rec, if it holds one. */
+    default Optional<Fields> field() {
         return Optional.empty();
     }
 

@@ -34,7 +34,10 @@ public final class LocalSimulation implements Simulation, OpenSimulation {
 
     /** Something inside S_rec that the local grids do not hold, and that acts on them as it goes. */
     public interface Insert {
-        /** Called after every half step of the local grids. */
+        /** Called before every half step of the local grids. */
+        void lead(int step, Stage stage);
+
+        /** Called after it. */
         void follow(int step, Stage stage);
 
         /** Amends a picture of the local grids. */
@@ -168,8 +171,8 @@ public final class LocalSimulation implements Simulation, OpenSimulation {
         return layout.nodes() + inserts.stream().mapToLong(Insert::nodes).sum();
     }
 
-    /** The field outside S_rec, as a run that shares this one's steps. Only the live exterior has one. */
-    public Optional<Solver> exteriorField() {
+    /** The field outside S_rec. Only the live exterior has one. */
+    public Optional<Exterior.Fields> exteriorField() {
         return exterior.field();
     }
 
@@ -193,9 +196,13 @@ public final class LocalSimulation implements Simulation, OpenSimulation {
     }
 
     private void stepTo(int end, Runnable checkpoint) {
+        exterior.expect(end);
         for (; step < end; step++) {
             checkpoint.run();
             for (Stage stage : STAGES) {
+                for (Insert insert : inserts) {
+                    insert.lead(step, stage);
+                }
                 halfStep(step, stage);
                 for (Insert insert : inserts) {
                     insert.follow(step, stage);

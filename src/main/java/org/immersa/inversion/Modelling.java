@@ -48,7 +48,7 @@ final class Modelling {
             return library.start(shot, steps, 1, monitor);
         }
         if (pair != null) {
-            return live(pair, shot, Survey.of(pair.layout, shot));
+            return LiveExterior.start(pair, shot, steps, 1, monitor);
         }
         return Runner.whole(shot, 1, monitor);
     }
@@ -62,6 +62,7 @@ final class Modelling {
 
     /** {@code derivative} is that of the misfit by what each of the receivers' channels gets at each step. */
     OpenSimulation adjoint(Model shot, Receivers receivers, double[][] derivative) {
+        shot.refuseRefinement("a gradient by the adjoint");
         Discretisation discretisation = Discretisation.of(shot);
         AdjointDrive drive = new AdjointDrive(discretisation, receivers.footprints(), derivative);
         if (library == null && pair == null) {

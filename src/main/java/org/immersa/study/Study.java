@@ -238,7 +238,7 @@ public final class Study {
         Library library = mode == Mode.FULL ? null : library(model).orElse(null);
         if (library == null) {
             Result result = simulate(
-                    model, mode, () -> LiveExterior.start(model, steps(model), monitor), filming, monitor, warnings);
+                    model, mode, () -> LiveExterior.start(model, steps(model), threads, monitor), filming, monitor, warnings);
             learn(result, Optional.empty(), filming);
             return result;
         }

@@ -146,6 +146,11 @@ public final class Discretisation {
         return speeds(material, physics::fastestSpeed).max().orElse(0);
     }
 
+    /** The speed of the fastest wave in its model. */
+    public double cellsAStep() {
+        return model.materialsInUse().stream().mapToDouble(this::fastestSpeed).max().orElseThrow() * step / grid.spacing();
+    }
+
     /** Anywhere in a material; infinite if it carries no waves. */
     public double slowestSpeed(Material material) {
         return speeds(material, physics::slowestSpeed).min().orElse(Double.POSITIVE_INFINITY);

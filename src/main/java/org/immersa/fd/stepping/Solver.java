@@ -154,6 +154,7 @@ public final class Solver {
     public void halfStep(Stage stage) {
         if (stage == Stage.VELOCITY) {
             prepare(1);
+            active = confinement.during(step, step + 1);
         }
         stepRows(stage.ordinal(), 0, box.rows());
         if (stage == Stage.STRESS) {

@@ -1,6 +1,8 @@
 package org.immersa.immersion.live;
 
 import java.util.Optional;
+import org.immersa.immersion.Exterior;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.immersa.compute.Monitor;
 import org.immersa.fd.grid.Stage;
@@ -39,29 +41,27 @@ public final class LiveExterior extends ExtrapolatingExterior {
     }
 
     /** Starts an immersed run with a live exterior. */
-    public static LocalSimulation start(Model model, int steps, Monitor monitor) {
-        return start(new SurfacePair(model, monitor::checkpoint), model, steps, monitor);
+    public static LocalSimulation start(Model model, int steps, int threads, Monitor monitor) {
+        return start(new SurfacePair(model, monitor::checkpoint), model, steps, threads, monitor);
     }
 
     /** The same, with the model's surfaces already laid out. */
-    public static LocalSimulation start(SurfacePair surfaces, Model model, int steps, Monitor monitor) {
-        return FineGrids.immerse(model, coarse -> onOneGrid(surfaces, coarse, steps, monitor), monitor);
-    }
-
-    private static LocalSimulation onOneGrid(SurfacePair surfaces, Model model, int steps, Monitor monitor) {
-        Survey survey = Survey.of(surfaces.layout, model);
-        return new LocalSimulation(
-                surfaces.layout,
-                model,
-                survey,
-                new LiveExterior(surfaces, Surfaces.background(model), survey, steps, monitor),
-                steps,
-                monitor);
+    public static LocalSimulation start(SurfacePair surfaces, Model model, int steps, int threads, Monitor monitor) {
+        Model coarse = FineGrids.coarse(model);
+        Survey survey = Survey.of(surfaces.layout, coarse);
+        Function<Exterior, LocalSimulation> run =
+                exterior -> new LocalSimulation(surfaces.layout, coarse, survey, exterior, steps, monitor);
+        if (model.refinement() == 1) {
+            return run.apply(new LiveExterior(surfaces, Surfaces.background(model), survey, steps, monitor));
+        }
+        TwinExteriors twins =
+                new TwinExteriors(surfaces, coarse, survey, FineGrids.sourcesInTargets(model), steps, threads, monitor);
+        return FineGrids.insert(model, run.apply(twins.disturbed()), run.apply(twins.undisturbed()), monitor);
     }
 
     @Override
-    public Optional<Solver> field() {
-        return Optional.of(solver);
+    public Optional<Fields> field() {
+        return Optional.of(solver::addTo);
     }
 
     @Override

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.immersa.compute.Monitor;
 import org.immersa.fd.Sources;
 import org.immersa.fd.grid.Stage;
+import org.immersa.fd.scheme.Discretisation;
 import org.immersa.fd.snapshot.Snapshot;
 import org.immersa.immersion.LocalSimulation;
 import org.immersa.model.Model;
@@ -30,35 +31,45 @@ public final class FineGrids implements LocalSimulation.Insert {
     public static LocalSimulation immerse(
             Model model, Function<Model, LocalSimulation> start, Monitor monitor) {
         Model coarse = coarse(model);
-        LocalSimulation run = start.apply(coarse);
-        if (model.refinement() > 1) {
-            run.insert(new FineGrids(model, coarse, run, start.apply(coarse), monitor));
-        }
-        return run;
+        return model.refinement() == 1
+                ? start.apply(coarse)
+                : insert(model, start.apply(coarse), start.apply(coarse), monitor);
     }
 
-    private FineGrids(
-            Model model,
-            Model background,
-            LocalSimulation disturbed,
-            LocalSimulation undisturbed,
-            Monitor monitor) {
-        this.undisturbed = undisturbed;
-        Scene scene = new Scene(model, background, disturbed.discretisation().withPhysicsOf(background));
-        List<Point> positions = new Sources(scene.coarse, background).positions();
-        int[] inTargets = IntStream.range(0, positions.size())
+    /** Puts a model's fine grids in the first of two like runs of its {@link #coarse} model, and returns that one. */
+    public static LocalSimulation insert(
+            Model model, LocalSimulation disturbed, LocalSimulation undisturbed, Monitor monitor) {
+        int[] muted = sourcesInTargets(model);
+        disturbed.mute(muted);
+        undisturbed.mute(muted);
+        disturbed.insert(new FineGrids(model, disturbed, undisturbed, monitor));
+        return disturbed;
+    }
+
+    /** The channels of the coarse model's sources that sound on the fine grids alone. */
+    public static int[] sourcesInTargets(Model model) {
+        Scene scene = new Scene(model, Discretisation.of(model));
+        List<Point> positions = new Sources(scene.coarse, scene.background).positions();
+        return IntStream.range(0, positions.size())
                 .filter(channel -> scene.isInATarget(positions.get(channel)))
                 .toArray();
-        disturbed.mute(inTargets);
-        undisturbed.mute(inTargets);
+    }
+
+    private FineGrids(Model model, LocalSimulation disturbed, LocalSimulation undisturbed, Monitor monitor) {
+        this.undisturbed = undisturbed;
+        Scene scene = new Scene(model, disturbed.discretisation());
         for (Scene.Place place : scene.places(monitor::checkpoint)) {
             boxes.add(new FineBox(scene, place, disturbed, undisturbed, monitor::checkpoint));
         }
     }
 
     @Override
-    public void follow(int step, Stage stage) {
+    public void lead(int step, Stage stage) {
         undisturbed.halfStep(step, stage);
+    }
+
+    @Override
+    public void follow(int step, Stage stage) {
         for (FineBox box : boxes) {
             box.follow(step, stage);
         }

@@ -33,9 +33,9 @@ final class Scene {
     private static final int WIDE_MARGIN = NEAR + Stencils.SINC_REACH + 1;
 
     /** In fine cells: the margin and the layers of a fine grid in uniform surroundings. */
-    private static final int NARROW_MARGIN = Integer.getInteger("nm", 8);
+    private final int NARROW_MARGIN = Integer.getInteger("nm", 8);
 
-    private static final int NARROW_LAYER = Integer.getInteger("nl", 12);
+    private final int NARROW_LAYER = Integer.getInteger("nl", 12);
 
     /**
      * One fine grid and what it holds.
@@ -59,10 +59,10 @@ final class Scene {
     private final MaterialMap withTargets;
     private final MaterialMap without;
 
-    Scene(Model model, Model background, Discretisation coarse) {
+    Scene(Model model, Discretisation discretisation) {
         this.model = model;
-        this.background = background;
-        this.coarse = coarse;
+        background = FineGrids.coarse(model);
+        coarse = discretisation.withPhysicsOf(background);
         ratio = model.refinement();
         sources = new Sources(coarse, model.withShapes(List.of()));
         withTargets = new MaterialMap(model);
@@ -88,11 +88,7 @@ final class Scene {
                         Math.max(0, Math.max(box.top() - at.z() / h, at.z() / h - box.bottom()))))
                 .min()
                 .orElse(0);
-        double speed = model.materialsInUse().stream()
-                .mapToDouble(coarse::fastestSpeed)
-                .max()
-                .orElseThrow();
-        return Responses.soonestStep(cells, speed * coarse.step() / h);
+        return Responses.soonestStep(cells, coarse.withPhysicsOf(model).cellsAStep());
     }
 
     List<Place> places(Runnable checkpoint) {

@@ -83,12 +83,7 @@ public final class Ring {
         Discretisation discretisation = Discretisation.of(background)
                 .withPrecision(tolerance >= 1e-4 ? Grid.Precision.SINGLE : Grid.Precision.DOUBLE);
 
-        cellsAStep = background.materialsInUse().stream()
-                        .mapToDouble(discretisation::fastestSpeed)
-                        .max()
-                        .orElseThrow()
-                * discretisation.step()
-                / discretisation.grid().spacing();
+        cellsAStep = discretisation.cellsAStep();
         int margin = Math.max(discretisation.reach() + 2, wideMarginCells());
         Window window = Window.wide(discretisation, Surfaces.of(background), () -> {});
         LocalGrids grids = new LocalGrids(discretisation, background, window.supports());

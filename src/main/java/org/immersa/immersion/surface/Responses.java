@@ -77,7 +77,7 @@ public final class Responses {
             if (cellsAStep > 0 && drive.touchesAnything()) {
                 Box from = Box.around(drive.nodes());
                 Box to = Box.around(taps.nodes());
-                solver.confine((first, last) -> from.grown(range(last)).intersection(to.grown(range(steps - first))));
+                solver.confine((first, last) -> from.grown(range(last, cellsAStep)).intersection(to.grown(range(steps - first, cellsAStep))));
             }
             solver.advance(steps, monitor::checkpoint);
             solver.checkBounded();
@@ -85,7 +85,8 @@ public final class Responses {
         return result;
     }
 
-    private int range(int steps) {
+    /** In cells: how far even the faint forerunner of a wave can get in so many steps. */
+    public static int range(int steps, double cellsAStep) {
         return FORERUNNER + (int) (FRONT_SPEED * cellsAStep * steps);
     }
 

@@ -1,0 +1,142 @@
+package org.immersa.immersion.live;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Optional;
+import org.immersa.signal.Series;
+import org.immersa.immersion.Exterior;
+import java.util.Queue;
+import java.util.function.Supplier;
+import org.immersa.compute.Monitor;
+import org.immersa.fd.grid.Box;
+import org.immersa.fd.grid.Stage;
+import org.immersa.fd.medium.Medium;
+import org.immersa.fd.scheme.Discretisation;
+import org.immersa.fd.stepping.Outlet;
+import org.immersa.fd.stepping.Solver;
+import org.immersa.immersion.ExtrapolatingExterior;
+import org.immersa.immersion.surface.Responses;
+import org.immersa.immersion.surface.SurfacePair;
+import org.immersa.immersion.surface.Survey;
+import org.immersa.model.Model;
+
+/**
+ * The live exteriors of a refined run and of its undisturbed twin. Stepping a whole grid in turn with a small one is slow, so
+ * they share one ordinary run of the background, which goes ahead of them. Only what the targets send out is stepped in turn, and
+ * only where it has got to.
+ */
+final class TwinExteriors {
+    private static final int STEPS_AHEAD = 64;
+
+    private final SurfacePair surfaces;
+    private final Medium medium;
+    private final Solver background;
+    private final Survey survey;
+    private final double[][] received;
+
+    /** What the surfaces read of the background, for the steps still to come. */
+    private final Queue<double[]> ahead = new ArrayDeque<>();
+
+    private final double[] undisturbedDrive;
+    private double[] now = {};
+    private int stepsTaken;
+    private int stepsAllowed;
+
+    /** The channels of the sources that are {@code muted} sound on the fine grids alone. */
+    TwinExteriors(
+            SurfacePair surfaces, Model model, Survey survey, int[] muted, int steps, int threads, Monitor monitor) {
+        this.surfaces = surfaces;
+        this.survey = survey;
+        Discretisation discretisation = surfaces.layout.discretisation();
+        medium = new Medium(discretisation, model, discretisation.whole(), monitor::checkpoint);
+        background = new Solver(medium, survey.signal().footprints().largestWeight(), threads);
+        received = new double[survey.exteriorReceivers().size()][steps];
+        background.drive(survey.signal().footprints(), (step, values) -> {
+            survey.signal().fill(step, values);
+            for (int channel : muted) {
+                values[channel] = 0;
+            }
+        });
+        background.record(survey.exteriorReceivers(), Outlet.Sink.addingTo(received));
+        background.record(surfaces.exteriorReads, (step, values) -> ahead.add(values.clone()));
+        undisturbedDrive = new double[surfaces.recording.size()];
+    }
+
+    /** It must take each half step first. */
+    Exterior undisturbed() {
+        return new ExtrapolatingExterior(surfaces) {
+            @Override
+            public void exchange(int step, Stage stage, Supplier<double[]> recorded, double[] emitted) {
+                if (step == stepsTaken) {
+                    int count = Math.min(STEPS_AHEAD, stepsAllowed - step);
+                    background.advance(count);
+                    stepsTaken += count;
+                }
+                now = stage == Stage.VELOCITY ? ahead.remove() : now;
+                surfaces.combine(recorded.get(), now, undisturbedDrive, emitted);
+            }
+
+            @Override
+            public void addReceived(double[][] series) {
+                Series.add(received, series);
+            }
+        };
+    }
+
+    Exterior disturbed() {
+        return new Disturbed();
+    }
+
+    private final class Disturbed extends ExtrapolatingExterior {
+        private final Solver scattered = new Solver(medium, survey.signal().footprints().largestWeight(), 1);
+        private final Outlet outlet = scattered.outlet(surfaces.exteriorReads);
+        private final double[] drive = new double[undisturbedDrive.length];
+
+        /** The step in which something first went out, or -1. */
+        private int firstStep = -1;
+
+        Disturbed() {
+            super(TwinExteriors.this.surfaces);
+            scattered.feed(surfaces.exteriorDrive, drive);
+            Outlet.Sink sink = Outlet.Sink.addingTo(received);
+            scattered.record(survey.exteriorReceivers(), (step, values) -> sink.accept(firstStep + step, values));
+            Box from = Box.around(surfaces.exteriorDrive.nodes());
+            double cellsAStep = medium.discretisation().cellsAStep();
+            scattered.confine((first, last) ->
+                    from.grown(Responses.range(last, cellsAStep)).intersection(medium.patch().box()));
+        }
+
+        @Override
+        public void expect(int steps) {
+            stepsAllowed = steps;
+        }
+
+        @Override
+        public void exchange(int step, Stage stage, Supplier<double[]> recorded, double[] emitted) {
+            double[] field = outlet.read();
+            Series.addTimes(1, now, field);
+            surfaces.combine(recorded.get(), field, drive, emitted);
+            Series.addTimes(-1, undisturbedDrive, drive);
+            if (firstStep < 0 && Arrays.stream(drive).anyMatch(value -> value != 0)) {
+                firstStep = step;
+            }
+            if (firstStep >= 0) {
+                scattered.halfStep(stage);
+            }
+        }
+
+        @Override
+        public Optional<Fields> field() {
+            return Optional.of((snapshot, stage, weight) -> {
+                background.addTo(snapshot, stage, weight);
+                scattered.addTo(snapshot, stage, weight);
+            });
+        }
+
+        @Override
+        public void addReceived(double[][] series) {
+            background.checkBounded();
+            Series.add(received, series);
+        }
+    }
+}

@@ -41,7 +41,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Placement {
     /** In cells: the width of the Gaussian that weighs the nodes in the fit. */
-    private final double FIT_WIDTH = Double.parseDouble(System.getProperty("fw","1.2")), R2= Double.parseDouble(System.getProperty("r2","1e-5")), R1= Double.parseDouble(System.getProperty("r1","1e-5")), RE= Double.parseDouble(System.getProperty("re","3.75")); final boolean LIN=Boolean.getBoolean("lin");
+    private static final double FIT_WIDTH = 1.2;
 
     /** Keeps the fit solvable in a body too thin to fix a slope or a curvature. */
     private static final double RIDGE = 1e-5;
@@ -59,6 +59,7 @@ public final class Placement {
 
     private final Discretisation discretisation;
     private final Model model;
+    private final double fitWidth;
     private final EdgeSlopes slopes;
 
     /** Null if the model has one phase. */
@@ -68,6 +69,12 @@ public final class Placement {
     private @Nullable MaterialMap map;
 
     public Placement(Discretisation discretisation, Model model, List<Point> points) {
+        this(discretisation, model, points, FIT_WIDTH);
+    }
+
+    /** A wider fit, in cells, is less exact and deafer to short waves. */
+    public Placement(Discretisation discretisation, Model model, List<Point> points, double fitWidth) {
+        this.fitWidth = fitWidth;
         this.discretisation = discretisation;
         this.model = model;
         slopes = new EdgeSlopes(discretisation, model);
@@ -142,7 +149,7 @@ public final class Placement {
             Value value = body.apply(tap.getKey());
             // A slope at a free edge also takes in another field, which the fit does not cover.
             boolean fits = tap.getKey().field().equals(field);
-            double kept = value == null ? 0 : fits ? (LIN?value.trust:Math.min(1, 4 * value.trust * value.trust)) : 1;
+            double kept = value == null ? 0 : fits ? (Boolean.getBoolean("lin")&&fitWidth!=FIT_WIDTH?value.trust:Math.min(1, 4 * value.trust * value.trust)) : 1;
             if (value != null) {
                 weights.put(value.node, kept * tap.getValue() / value.held);
             }
@@ -154,7 +161,7 @@ public final class Placement {
         List<Value> own = whole
                 ? List.of()
                 : neighbours(field, point).map(body).filter(Objects::nonNull).toList();
-        DMatrixRMaj normal = CommonOps_DDRM.diag(0,R1,R1,R2,R2,R2);
+        DMatrixRMaj normal = CommonOps_DDRM.diag(0, RIDGE, RIDGE, RIDGE, RIDGE, RIDGE);
         for (Value value : own) {
             DMatrixRMaj powers = powers(value.node, point);
             CommonOps_DDRM.multAddTransB(value.trust * nearness(powers), powers, powers, normal);
@@ -283,7 +290,7 @@ public final class Placement {
     /** No farther from the point than a plain stencil reaches. */
     private Stream<Node> neighbours(Field field, Point point) {
         Box box = around(point);
-        double reach = RE * discretisation.grid().spacing();
+        double reach = (Stencils.SINC_REACH - 0.25) * fitWidth / FIT_WIDTH * discretisation.grid().spacing();
         return IntStream.range(0, (int) box.size())
                 .mapToObj(k -> new Node(field, box.left() + k % box.columns(), box.top() + k / box.columns()))
                 .filter(node -> discretisation.position(node).distance(point) < reach
@@ -298,6 +305,6 @@ public final class Placement {
     }
 
     private double nearness(DMatrixRMaj powers) {
-        return StrictMath.exp(-(powers.get(3) + powers.get(5)) / (2 * FIT_WIDTH * FIT_WIDTH));
+        return StrictMath.exp(-(powers.get(3) + powers.get(5)) / (2 * fitWidth * fitWidth));
     }
 }

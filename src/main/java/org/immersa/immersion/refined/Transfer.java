@@ -50,7 +50,7 @@ final class Transfer {
         this.coarse = coarse;
         this.usable = usable;
         List<Point> points = nodes.stream().map(fine::position).toList();
-        Placement onCoarse = new Placement(coarse, coarse.model(), points);
+        Placement onCoarse = new Placement(coarse, coarse.model(), points, Double.parseDouble(System.getProperty("fw","2")));
         Placement onFine = new Placement(fine, fine.model(), points);
         boolean onePhase = coarse.model().phases().size() < 2;
         Set<Node> all = Set.copyOf(nodes);

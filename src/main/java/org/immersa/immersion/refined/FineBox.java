@@ -56,7 +56,15 @@ final class FineBox {
         final List<Outlet> fromUndisturbed;
         final Outlet fromCopy;
         final @Nullable Outlet fromDirect;
-        final List<Consumer<Stage>> inlets;
+        final List<Consumer<Stage>> inlets = new ArrayList<>();
+
+        /** For the disturbed run and for the copy. The stresses have none. */
+        final List<Viscosity> viscosities;
+
+        /** For the same two: what the targets have sent into each, and the rates that drive it. */
+        final double[][] sent;
+
+        final double[][] drives;
 
         /** At the ring's coarse nodes. */
         final double[] coarseIncident;
@@ -75,7 +83,7 @@ final class FineBox {
 
         final SparseMap heardInEcho;
 
-        Tie(Stage stage, FineRing ring, LocalSimulation undisturbed, Footprints onCoarse, Footprints insideRing) {
+        Tie(Stage stage, FineRing ring, Medium medium, LocalSimulation undisturbed, Footprints onCoarse, Footprints insideRing) {
             this.ring = ring;
             Footprints nodes = Footprints.of(ring.transfer.coarseNodes);
             fromDisturbed = disturbed.solvers().stream().map(s -> s.outlet(nodes)).toList();
@@ -85,8 +93,12 @@ final class FineBox {
             coarseIncident = new double[nodes.size()];
             coarseEcho = new double[nodes.size()];
             coarseRates = new double[nodes.size()];
-            inlets = Stream.concat(disturbed.solvers().stream(), Stream.of(copy))
-                    .map(solver -> solver.feedLate(nodes, coarseRates))
+            sent = new double[2][nodes.size()];
+            drives = new double[2][nodes.size()];
+            disturbed.solvers().forEach(solver -> inlets.add(solver.feedLate(nodes, drives[0])));
+            inlets.add(copy.feedLate(nodes, drives[1]));
+            viscosities = Stream.generate(() -> new Viscosity(medium, ring.transfer.coarseNodes))
+                    .limit(stage == Stage.VELOCITY ? 2 : 0)
                     .toList();
             incoming = new double[ring.nodes.size()];
             echo = new double[ring.nodes.size()];
@@ -98,15 +110,30 @@ final class FineBox {
         void readIncoming() {
             Arrays.fill(coarseIncident, 0);
             fromUndisturbed.forEach(outlet -> Series.addTimes(1, outlet.read(), coarseIncident));
+            Arrays.fill(sent[0], 0);
+            fromDisturbed.forEach(outlet -> Series.addTimes(1, outlet.read(), sent[0]));
+            Series.addTimes(-1, coarseIncident, sent[0]);
+            sent[1] = fromCopy.read();
             Arrays.fill(coarseEcho, 0);
-            fromDisturbed.forEach(outlet -> Series.addTimes(1, outlet.read(), coarseEcho));
-            Series.addTimes(-1, coarseIncident, coarseEcho);
-            Series.addTimes(-1, fromCopy.read(), coarseEcho);
+            Series.addTimes(1, sent[0], -1, sent[1], coarseEcho);
             if (fromDirect != null) {
                 Series.addTimes(-1, fromDirect.read(), coarseIncident);
             }
             ring.transfer.toFine(coarseIncident, incoming);
             ring.transfer.toFine(coarseEcho, echo);
+        }
+
+        /** Adds the fine {@link #rates} to the half step that the disturbed run and the copy have just taken. */
+        void send(Stage stage) {
+            ring.transfer.toCoarse(rates, coarseRates);
+            for (int grid = 0; grid < drives.length; grid++) {
+                Arrays.fill(drives[grid], 0);
+                if (!viscosities.isEmpty()) {
+                    viscosities.get(grid).damp(sent[grid], drives[grid]);
+                }
+                Series.addTimes(1, coarseRates, drives[grid]);
+            }
+            inlets.forEach(inlet -> inlet.accept(stage));
         }
     }
 
@@ -199,7 +226,7 @@ final class FineBox {
                 onEmpty,
                 scale);
         ties = Stream.of(STAGES)
-                .map(stage -> new Tie(stage, rings.get(stage.ordinal()), undisturbed, outsideTargets(onCoarse), insideRing))
+                .map(stage -> new Tie(stage, rings.get(stage.ordinal()), place.copy(), undisturbed, outsideTargets(onCoarse), insideRing))
                 .toList();
         nodes = 2 * place.fine().box().size() + place.copy().patch().box().size();
     }
@@ -241,8 +268,7 @@ final class FineBox {
         for (int k = 0; k < made.rates.length; k++) {
             made.rates[k] -= fromEdited[k] - fromEmpty[k];
         }
-        made.ring.transfer.toCoarse(made.rates, made.coarseRates);
-        made.inlets.forEach(inlet -> inlet.accept(stage));
+        made.send(stage);
 
         if (channels.length > 0) {
             if (stage == Stage.VELOCITY) {

@@ -1,10 +1,14 @@
 package org.immersa.fd.contact;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.ObjDoubleConsumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.immersa.fd.grid.Axis;
@@ -71,6 +75,8 @@ public final class CutCells {
     private final PlaceTable<List<Piece>> withForces = new PlaceTable<>(this::findWithForces);
     private final PlaceTable<Optional<Piece>> healed = new PlaceTable<>(this::heal);
 
+    private final PlaceTable<Map<Tip, Double>> compliances = new PlaceTable<>((a, b) -> new IdentityHashMap<>(2));
+
     public CutCells(Discretisation discretisation, Cells cells, Coverage coverage) {
         this.discretisation = discretisation;
         this.cells = cells;
@@ -128,9 +134,19 @@ public final class CutCells {
     /** Those that join a piece to others at its place, if any do. */
     @Nullable
     Springs springs(Piece piece) {
-        return coverage.hasTips() && piece.phase == Phase.SOLID && !piece.isWhole()
+        return piece.phase == Phase.SOLID && !piece.isWhole() && isVertex(piece)
                 ? springs.at(piece.a, piece.b).orElse(null)
                 : null;
+    }
+
+    /** Gives the pieces whose stored values make up a piece's true one, and their shares. */
+    void forEachStored(Piece real, ObjDoubleConsumer<Piece> sink) {
+        Springs joining = springs(real);
+        if (joining == null) {
+            sink.accept(real, 1);
+        } else {
+            joining.pieces().forEach(stored -> sink.accept(stored, joining.share(stored, real)));
+        }
     }
 
     private Optional<Springs> findSprings(int a, int b) {
@@ -163,22 +179,32 @@ public final class CutCells {
      * of an element along an axis. It is less than 1 only near a tip, where the springs take over.
      */
     double openness(Piece element, Axis axis, int from, int to) {
-        double openness = -1;
-        for (int place = from - 1; place <= to && element.phase == Phase.SOLID && coverage.hasTips(); place++) {
+        if (element.phase != Phase.SOLID || !coverage.hasTips()) {
+            return 1;
+        }
+        Set<Tip> tips = Collections.newSetFromMap(new IdentityHashMap<>(2));
+        for (int place = from - 1; place <= to; place++) {
+            int along = Math.min(folded(place, axis), folded(place + 1, axis));
             for (int aside = -1; aside <= 0; aside++) {
-                int along = Math.min(folded(place, axis), folded(place + 1, axis));
-                List<Tip> tips = axis == Axis.X
-                        ? coverage.tips(along, element.b + aside)
-                        : coverage.tips(element.a + aside, along);
-                for (Tip tip : tips) {
-                    double at = folded((from + to) / 2, axis) / 2.0;
-                    double compliance =
-                            axis == Axis.X ? tip.compliance(at, element.b / 2.0) : tip.compliance(element.a / 2.0, at);
-                    openness = Math.max(openness, 1 - HALF_OPEN / (HALF_OPEN + compliance));
-                }
+                tips.addAll(
+                        axis == Axis.X
+                                ? coverage.tips(along, element.b + aside)
+                                : coverage.tips(element.a + aside, along));
             }
         }
-        return openness < 0 ? 1 : openness;
+        tips.removeIf(tip -> tip.host() != Phase.SOLID);
+        int middle = folded((from + to) / 2, axis);
+        double compliance = tips.isEmpty() ? Double.POSITIVE_INFINITY : 0;
+        for (Tip tip : tips) {
+            compliance = Math.max(
+                    compliance,
+                    axis == Axis.X ? compliance(tip, middle, element.b) : compliance(tip, element.a, middle));
+        }
+        return 1 - HALF_OPEN / (HALF_OPEN + compliance);
+    }
+
+    double compliance(Tip tip, int a, int b) {
+        return compliances.at(a, b).computeIfAbsent(tip, unused -> tip.compliance(a / 2.0, b / 2.0));
     }
 
     @Nullable
@@ -322,8 +348,13 @@ public final class CutCells {
 
     private static boolean isOnAWall(Piece vertex) {
         return vertex.tiles().stream()
-                .anyMatch(tile -> tile.phase.isLighterThan(vertex.phase)
-                        && tile.distanceFrom(vertex.a, vertex.b, Axis.X, 1) < Tile.HAIR);
+                .anyMatch(tile ->
+                        isWall(tile, vertex.phase) && tile.distanceFrom(vertex.a, vertex.b, Axis.X, 1) < Tile.HAIR);
+    }
+
+    private static boolean isWall(Tile tile, Phase fluid) {
+        return tile.phase.isLighterThan(fluid)
+                && tile.tips.stream().noneMatch(tip -> tip.host() == fluid && tip.softens(tile));
     }
 
     /** Whole, or as the stubs that reach from its ends to a lighter phase. */
@@ -351,7 +382,7 @@ public final class CutCells {
             Piece.Wall nearest = null;
             for (Piece vertex : ends) {
                 for (Tile tile : vertex.tiles()) {
-                    double length = tile.phase.isLighterThan(link.phase)
+                    double length = isWall(tile, link.phase)
                             ? tile.distanceFrom(from.a, from.b, axis, -SIDES[k]) / 2
                             : Double.POSITIVE_INFINITY;
                     if (length < (nearest == null ? 1 + Tile.HAIR : nearest.length())) {
@@ -361,11 +392,52 @@ public final class CutCells {
             }
             cut |= nearest != null;
             if (nearest != null && !isOnAWall(from)) {
-                found.add(link.endingAt(nearest));
+                found.add(link.part(1, nearest));
             }
         }
         if (!cut) {
-            found.add(link);
+            addPastFoils(link, axis, ends, found);
+        }
+    }
+
+    /**
+     * Near a foil's end, a link meets the wall through an impedance. By the star-delta transform that is a share of the whole
+     * link, and the rest as two stubs.
+     */
+    private static void addPastFoils(Piece link, Axis axis, List<Piece> ends, List<Piece> found) {
+        double whole = 1;
+        double length = 0;
+        double x = ends.get(0).a / 2.0;
+        double z = ends.get(0).b / 2.0;
+        for (Tip tip : link.tiles().stream()
+                .flatMap(tile -> tile.tips.stream())
+                .distinct()
+                .toList()) {
+            double crossing = tip.host() == link.phase ? tip.crossing(x, z, axis) : Double.NaN;
+            if (!Double.isNaN(crossing)) {
+                double at = Math.max(PieceWeights.SHORTEST_LINK, Math.min(1 - PieceWeights.SHORTEST_LINK, crossing));
+                double stubs = at * (1 - at);
+                double impedance = axis == Axis.X ? tip.impedance(x + at, z, axis) : tip.impedance(x, z + at, axis);
+                // The impedance takes in the cell round the crossing, and so already holds about half of the stubs'
+                // own.
+                double share = 1 - stubs / (stubs + Math.max(0, impedance - stubs / 2));
+                length = share < whole ? at : length;
+                whole = Math.min(whole, share);
+            }
+        }
+        if (whole > LEAST_WEIGHT) {
+            found.add(whole == 1 ? link : link.part(whole, null));
+        }
+        if (whole < 1 - LEAST_WEIGHT * PieceWeights.SHORTEST_LINK) {
+            // The stubs bear on the gas, if it is one.
+            Tile foil = ends.stream()
+                    .flatMap(end -> end.tiles().stream())
+                    .filter(tile -> tile.phase.isLighterThan(link.phase))
+                    .min(Comparator.comparingDouble(
+                            tile -> Math.hypot(tile.centroid(Axis.X) - link.a, tile.centroid(Axis.Z) - link.b)))
+                    .orElse(link.tiles().get(0));
+            found.add(link.part(1 - whole, new Piece.Wall(-1, length, foil)));
+            found.add(link.part(1 - whole, new Piece.Wall(1, 1 - length, foil)));
         }
     }
 

@@ -61,6 +61,7 @@ public final class Placement {
     private final Model model;
     private final double fitWidth;
     private final EdgeSlopes slopes;
+    private final EdgeWeights edgeWeights;
 
     /** Null if the model has one phase. */
     private final @Nullable Cells cells;
@@ -78,12 +79,9 @@ public final class Placement {
         this.discretisation = discretisation;
         this.model = model;
         slopes = new EdgeSlopes(discretisation, model);
-        cells = model.phases().size() < 2 || points.isEmpty()
-                ? null
-                : new Cells(
-                        discretisation,
-                        model,
-                        points.stream().map(this::around).reduce(Box::union).orElseThrow());
+        Box box = points.stream().map(this::around).reduce(Box::union).orElse(new Box(0, 0, 0, 0));
+        cells = model.phases().size() < 2 || points.isEmpty() ? null : new Cells(discretisation, model, box);
+        edgeWeights = new EdgeWeights(discretisation, model.phases(), cells, box);
     }
 
     private Box around(Point point) {
@@ -94,7 +92,18 @@ public final class Placement {
 
     /** The weights that give a quantity at one of the points. */
     public Map<Node, Double> weights(Component.Quantity quantity, Point point) {
-        return confined(slopes.weights(quantity, point), quantity.field(), new Sample(point, point, 1), node -> true);
+        Map<Node, Double> plain = edgeWeights.unkinked(slopes.weights(quantity, point));
+        return overHeld(confined(plain, quantity.field(), new Sample(point, point, 1), node -> true));
+    }
+
+    /** From weights of the true field to those of what the grid holds of it beside a free edge. */
+    public Map<Node, Double> besideEdges(Map<Node, Double> weights) {
+        return overHeld(new LinkedHashMap<>(edgeWeights.unkinked(weights)));
+    }
+
+    private Map<Node, Double> overHeld(Map<Node, Double> weights) {
+        weights.replaceAll((node, weight) -> weight / edgeWeights.held(node));
+        return weights;
     }
 
     /**
@@ -111,7 +120,7 @@ public final class Placement {
                 ? cells.cut().of(node)
                 : null;
         if (cells == null || piece == null) {
-            return new Sample(at, at, 1);
+            return new Sample(at, at, edgeWeights.held(node));
         }
         double half = discretisation.grid().spacing() / 2;
         return new Sample(
@@ -121,23 +130,31 @@ public final class Placement {
                         .max(Comparator.comparingDouble(tile -> tile.area))
                         .map(tile -> new Point(half * tile.centroid(Axis.X), half * tile.centroid(Axis.Z)))
                         .orElse(at),
-                cells.cut().weights.held(piece));
+                edgeWeights.held(node) * cells.cut().weights.held(piece));
     }
 
     /** Moves weights that take no notice of the medium onto the usable values of a sample's own body. */
     public Map<Node, Double> confined(Map<Node, Double> plain, Field field, Sample sample, Predicate<Node> usable) {
         Cells near = cells;
-        Function<Node, @Nullable Value> body = node -> new Value(node, 1, 1);
+        Function<Function<Node, @Nullable Value>, Map<Node, Double>> fit =
+                body -> fitted(plain, field, sample.at, node -> usable.test(node) ? body.apply(node) : null);
         if (near != null && model.physics() == Equation.POROELASTIC) {
             Phase phase = phaseAt(sample.inBody);
-            body = node -> phase == Phase.VOID || isOwn(near, node, phase) ? new Value(node, 1, 1) : null;
-        } else if (near != null && plain.keySet().stream().anyMatch(node -> near.isNearAContact(node.i(), node.j()))) {
-            body = bodies.computeIfAbsent(sample.inBody, at -> bodyAt(near.cut(), at));
-        } else if (plain.keySet().stream().allMatch(usable)) {
-            return plain;
+            return fit.apply(node -> phase == Phase.VOID || isOwn(near, node, phase) ? new Value(node, 1, 1) : null);
         }
-        Function<Node, @Nullable Value> own = body;
-        return fitted(plain, field, sample.at, node -> usable.test(node) ? own.apply(node) : null);
+        if (near != null && plain.keySet().stream().anyMatch(node -> near.isNearAContact(node.i(), node.j()))) {
+            return stored(near.cut(), fit.apply(bodies.computeIfAbsent(sample.inBody, at -> bodyAt(near.cut(), at))));
+        }
+        return plain.keySet().stream().allMatch(usable) ? plain : fit.apply(node -> new Value(node, 1, 1));
+    }
+
+    /** From the weights of true values to those of the stored ones, which differ where there are {@link Springs}. */
+    private static Map<Node, Double> stored(CutCells cut, Map<Node, Double> real) {
+        Map<Node, Double> weights = new LinkedHashMap<>();
+        real.forEach((node, weight) -> cut.forEachStored(
+                Objects.requireNonNull(cut.of(node)),
+                (stored, share) -> weights.merge(node.withCopy(stored.copy), share * weight, Double::sum)));
+        return weights;
     }
 
     private Map<Node, Double> fitted(

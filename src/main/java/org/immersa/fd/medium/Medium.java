@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.immersa.fd.contact.CutNodes;
+import org.immersa.fd.contact.EdgeWeights;
 import org.immersa.fd.grid.Axis;
 import org.immersa.fd.grid.Box;
 import org.immersa.fd.grid.Node;
@@ -27,6 +28,8 @@ public final class Medium {
     private final double[] layerGrowth;
     private final List<ContactDamping.Loss> contactLosses;
     private final CutNodes cutNodes;
+    private final EdgeWeights edgeWeights;
+    private final HiddenGas hiddenGas;
     private final CoefficientBlocks blocks;
 
     /**
@@ -58,6 +61,8 @@ public final class Medium {
                         axis -> Absorber.growth(discretisation.physics(), patch, shapes.inLayers, shapes.cells, axis))
                 .toArray();
         cutNodes = shapes.cutNodes;
+        edgeWeights = shapes.edgeWeights;
+        hiddenGas = new HiddenGas(discretisation, patch.box(), shapes.cells);
         blocks = new CoefficientBlocks(discretisation, patch.box(), base, changed, shapes, checkpoint);
         boolean tiedInLayers = discretisation.model().physics() == Equation.POROELASTIC
                 && shapes.inLayers.stream()
@@ -75,6 +80,8 @@ public final class Medium {
         layerSpeed = base.layerSpeed;
         layerGrowth = base.layerGrowth;
         cutNodes = base.cutNodes;
+        edgeWeights = base.edgeWeights;
+        hiddenGas = base.hiddenGas;
         contactLosses = base.contactLosses;
         blocks = new CoefficientBlocks(discretisation, patch.box(), base.blocks, arrays.box(), arrays, () -> {});
     }
@@ -142,6 +149,15 @@ public final class Medium {
 
     public List<ContactDamping.Loss> contactLosses() {
         return contactLosses;
+    }
+
+    /** They are already in the coefficients. */
+    public EdgeWeights edgeWeights() {
+        return edgeWeights;
+    }
+
+    public HiddenGas hiddenGas() {
+        return hiddenGas;
     }
 
     public CutNodes cutNodes() {

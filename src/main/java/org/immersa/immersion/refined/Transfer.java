@@ -95,7 +95,7 @@ final class Transfer {
         BitSet used = new BitSet();
         rows.forEach(row -> row.keySet().forEach(used::set));
         Footprints reads = new Footprints(IntStream.range(0, lines.size())
-                .mapToObj(line -> used.get(line) ? lines.get(line) : Map.<Node, Double>of())
+                .mapToObj(line -> used.get(line) ? onCoarse.besideEdges(lines.get(line)) : Map.<Node, Double>of())
                 .toList());
         coarseNodes = reads.nodes();
         firstPass = new SparseMap(reads, coarseNodes);

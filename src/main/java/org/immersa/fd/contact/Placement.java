@@ -59,7 +59,6 @@ public final class Placement {
 
     private final Discretisation discretisation;
     private final Model model;
-    private final double fitWidth;
     private final EdgeSlopes slopes;
     private final EdgeWeights edgeWeights;
 
@@ -70,12 +69,6 @@ public final class Placement {
     private @Nullable MaterialMap map;
 
     public Placement(Discretisation discretisation, Model model, List<Point> points) {
-        this(discretisation, model, points, FIT_WIDTH);
-    }
-
-    /** A wider fit, in cells, is less exact and deafer to short waves. */
-    public Placement(Discretisation discretisation, Model model, List<Point> points, double fitWidth) {
-        this.fitWidth = fitWidth;
         this.discretisation = discretisation;
         this.model = model;
         slopes = new EdgeSlopes(discretisation, model);
@@ -166,7 +159,7 @@ public final class Placement {
             Value value = body.apply(tap.getKey());
             // A slope at a free edge also takes in another field, which the fit does not cover.
             boolean fits = tap.getKey().field().equals(field);
-            double kept = value == null ? 0 : fits ? (Boolean.getBoolean("lin")&&fitWidth!=FIT_WIDTH?value.trust:Math.min(1, 4 * value.trust * value.trust)) : 1;
+            double kept = value == null ? 0 : fits ? Math.min(1, 4 * value.trust * value.trust) : 1;
             if (value != null) {
                 weights.put(value.node, kept * tap.getValue() / value.held);
             }
@@ -307,7 +300,7 @@ public final class Placement {
     /** No farther from the point than a plain stencil reaches. */
     private Stream<Node> neighbours(Field field, Point point) {
         Box box = around(point);
-        double reach = (Stencils.SINC_REACH - 0.25) * fitWidth / FIT_WIDTH * discretisation.grid().spacing();
+        double reach = (Stencils.SINC_REACH - 0.25) * discretisation.grid().spacing();
         return IntStream.range(0, (int) box.size())
                 .mapToObj(k -> new Node(field, box.left() + k % box.columns(), box.top() + k / box.columns()))
                 .filter(node -> discretisation.position(node).distance(point) < reach
@@ -321,7 +314,7 @@ public final class Placement {
         return new DMatrixRMaj(new double[] {1, x, z, x * x, x * z, z * z});
     }
 
-    private double nearness(DMatrixRMaj powers) {
-        return StrictMath.exp(-(powers.get(3) + powers.get(5)) / (2 * fitWidth * fitWidth));
+    private static double nearness(DMatrixRMaj powers) {
+        return StrictMath.exp(-(powers.get(3) + powers.get(5)) / (2 * FIT_WIDTH * FIT_WIDTH));
     }
 }

@@ -1,5 +1,6 @@
 package org.immersa.immersion.refined;
 
+import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
@@ -20,10 +21,10 @@ final class LowPass {
     private static final double SECOND_ORDER_LOSS = 1.0 / 14;
 
     /** The gain is 1 - (kh)⁴ times this above order 2. The group velocity asks for 3/256. */
-    private static final double FOURTH_ORDER_LOSS = Double.parseDouble(System.getProperty("a", "0.02"));
+    private static final double FOURTH_ORDER_LOSS = 0.02;
 
     /** The nodes beside a mirror that share the correction for a kink. */
-    private static final int EDGE_NODES = Integer.getInteger("en", 6);
+    private static final int EDGE_NODES = 6;
 
     private LowPass() {}
 
@@ -33,13 +34,14 @@ final class LowPass {
     }
 
     /**
-     * Weights that have been folded at a mirror, corrected for a field whose image has a kink there.
+     * Weights that have been folded at a mirror, corrected to hold for any cubic, since a solid's images have a kink there.
      *
      * @param edge the last index before the mirror
      */
-    static Map<Integer, Double> unkinked(Map<Integer, Double> folded, double position, int edge, int outward, int order) {
-        double[] moments = java.util.Arrays.copyOf(moments(order), Integer.getInteger("em", 3));
-        return completed(folded, position, outward < 0 ? edge : edge - EDGE_NODES + 1, EDGE_NODES, moments, Integer.getInteger("ez", 1));
+    static Map<Integer, Double> unkinked(
+            Map<Integer, Double> folded, double position, int edge, int outward, int order) {
+        double[] moments = Arrays.copyOf(moments(order), 4);
+        return completed(folded, position, outward < 0 ? edge : edge - EDGE_NODES + 1, EDGE_NODES, moments, 1);
     }
 
     /** Entry p is what the weights must give for the p-th power of the distance. */

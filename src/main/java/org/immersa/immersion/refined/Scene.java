@@ -33,9 +33,9 @@ final class Scene {
     private static final int WIDE_MARGIN = NEAR + Stencils.SINC_REACH + 1;
 
     /** In fine cells: the margin and the layers of a fine grid in uniform surroundings. */
-    private final int NARROW_MARGIN = Integer.getInteger("nm", 8);
+    private static final int NARROW_MARGIN = 8;
 
-    private final int NARROW_LAYER = Integer.getInteger("nl", 12);
+    private static final int NARROW_LAYER = 12;
 
     /**
      * One fine grid and what it holds.
@@ -111,11 +111,13 @@ final class Scene {
                     Predicate<Point> near = point -> held.stream().anyMatch(surface -> isNear(point, surface));
                     Medium copy = new Medium(coarse, background, patch, checkpoint);
                     if (isUniform(copy)) {
-                        return new Place(copy, narrowed(patch, held, held.stream().anyMatch(isBusy)), held, near);
+                        return new Place(
+                                copy, narrowed(patch, held, held.stream().anyMatch(isBusy)), held, near);
                     }
                     // A PML that holds a body can blow up. A taper reflects, but alike on both grids, and so cancels.
                     Patch damped = tapered.get(k);
-                    return new Place(new Medium(coarse, background, damped, checkpoint), damped.refined(ratio), held, near);
+                    return new Place(
+                            new Medium(coarse, background, damped, checkpoint), damped.refined(ratio), held, near);
                 })
                 .toList();
     }
@@ -150,8 +152,12 @@ final class Scene {
                 .grown(busy ? NEAR : 0);
         Patch wide = copy.refined(ratio);
         return new Patch(
-                new Patch.Span(narrowed(wide.x().low(), box.left(), -1), narrowed(wide.x().high(), box.right(), 1)),
-                new Patch.Span(narrowed(wide.z().low(), box.top(), -1), narrowed(wide.z().high(), box.bottom(), 1)));
+                new Patch.Span(
+                        narrowed(wide.x().low(), box.left(), -1),
+                        narrowed(wide.x().high(), box.right(), 1)),
+                new Patch.Span(
+                        narrowed(wide.z().low(), box.top(), -1),
+                        narrowed(wide.z().high(), box.bottom(), 1)));
     }
 
     private Patch.End narrowed(Patch.End end, int line, int outward) {

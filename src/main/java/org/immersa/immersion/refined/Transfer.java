@@ -6,15 +6,15 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.immersa.fd.grid.Axis;
-import org.immersa.fd.grid.Field;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.immersa.fd.contact.Placement;
+import org.immersa.fd.grid.Axis;
 import org.immersa.fd.grid.Box;
+import org.immersa.fd.grid.Field;
 import org.immersa.fd.grid.Footprints;
 import org.immersa.fd.grid.Node;
 import org.immersa.fd.grid.Patch;
@@ -29,6 +29,9 @@ import org.immersa.model.Point;
  * so that a node costs some 9 products and not 64. Beside a contact, a node reads only its own body, as a receiver does.
  */
 final class Transfer {
+    /** In fine cells: more than any ring is thick. A node with another so far along x lies on a side that runs that way. */
+    private static final int THICKER = 9;
+
     /** The coarse nodes that it reads and drives. */
     final List<Node> coarseNodes;
 
@@ -50,7 +53,7 @@ final class Transfer {
         this.coarse = coarse;
         this.usable = usable;
         List<Point> points = nodes.stream().map(fine::position).toList();
-        Placement onCoarse = new Placement(coarse, coarse.model(), points, Double.parseDouble(System.getProperty("fw","2")));
+        Placement onCoarse = new Placement(coarse, coarse.model(), points);
         Placement onFine = new Placement(fine, fine.model(), points);
         boolean onePhase = coarse.model().phases().size() < 2;
         Set<Node> all = Set.copyOf(nodes);
@@ -60,23 +63,25 @@ final class Transfer {
         List<Map<Integer, Double>> rows = new ArrayList<>();
         for (Node node : nodes) {
             Placement.Sample sample = onFine.sample(node);
-            Axis along = all.contains(node.with(Axis.X, node.i() + TAPS_ALONG))
-                            || all.contains(node.with(Axis.X, node.i() - TAPS_ALONG))
+            Axis along = all.contains(node.with(Axis.X, node.i() + THICKER))
+                            || all.contains(node.with(Axis.X, node.i() - THICKER))
                     ? Axis.X
                     : Axis.Z;
             Axis across = along == Axis.X ? Axis.Z : Axis.X;
             Map<Integer, Double> first = taps(node.field(), across, sample.at());
             Map<Integer, Double> row = new LinkedHashMap<>();
-            taps(node.field(), along, sample.at()).forEach((index, weight) -> row.put(
-                    lineNumbers.computeIfAbsent(List.of(node.field(), along, index, first), key -> {
-                        Map<Node, Double> line = new LinkedHashMap<>();
-                        Node origin = new Node(node.field(), index, index);
-                        first.forEach((k, part) -> coarse.addFolded(line, origin.with(across, k), part));
-                        unusable.set(lines.size(), !line.keySet().stream().allMatch(usable));
-                        lines.add(line);
-                        return lines.size() - 1;
-                    }),
-                    weight));
+            taps(node.field(), along, sample.at())
+                    .forEach((index, weight) -> row.put(
+                            lineNumbers.computeIfAbsent(List.of(node.field(), along, index, first), key -> {
+                                Map<Node, Double> line = new LinkedHashMap<>();
+                                Node origin = new Node(node.field(), index, index);
+                                first.forEach((k, part) -> coarse.addFolded(line, origin.with(across, k), part));
+                                unusable.set(
+                                        lines.size(), !line.keySet().stream().allMatch(usable));
+                                lines.add(line);
+                                return lines.size() - 1;
+                            }),
+                            weight));
             if (!onePhase || row.keySet().stream().anyMatch(unusable::get)) {
                 Map<Node, Double> plain = new LinkedHashMap<>();
                 row.forEach((line, weight) ->
@@ -105,9 +110,6 @@ final class Transfer {
         coarseStrengths = strengths(coarse, coarseNodes);
     }
 
-    /** A node with another so far along x lies on a side of the ring that runs that way. */
-    private static final int TAPS_ALONG = 9;
-
     private static double[] strengths(Discretisation discretisation, List<Node> nodes) {
         return nodes.stream()
                 .mapToDouble(node ->
@@ -126,8 +128,8 @@ final class Transfer {
                 field,
                 Math.max(inner.left(), Math.min(inner.right() - 1, (int) Math.round(x))),
                 Math.max(inner.top(), Math.min(inner.bottom() - 1, (int) Math.round(z))));
-        IntPredicate lacking = index ->
-                coarse.whole().holds(nearest.with(axis, index)) && !usable.test(nearest.with(axis, index));
+        IntPredicate lacking =
+                index -> coarse.whole().holds(nearest.with(axis, index)) && !usable.test(nearest.with(axis, index));
         int centred = (int) Math.floor(position + 1e-9) - LowPass.TAPS / 2 + 1;
         int first = centred;
         for (int k = 0; k < LowPass.TAPS / 2 - 1; k++) {
@@ -156,7 +158,7 @@ final class Transfer {
                 folded.merge(tap.getKey(), tap.getValue(), Double::sum);
             }
         }
-        if (passed == null || coarse.physics().hasExactImages() || Integer.getInteger("em", 3) == 0) {
+        if (passed == null || coarse.physics().hasExactImages()) {
             return folded;
         }
         int order = coarse.grid().order();

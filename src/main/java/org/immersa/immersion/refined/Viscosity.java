@@ -13,7 +13,7 @@ import org.immersa.fd.scheme.Stability;
  * times 4 sin³(ω/2) sin ω, which is never negative, and is some 1e-5 for a wave that the grid resolves.
  */
 final class Viscosity {
-    private static final double LARGEST_SHARE = Double.parseDouble(System.getProperty("al", "0.1"));
+    private static final double LARGEST_SHARE = 0.1;
 
     private final double share;
     private final double[] inertias;
@@ -23,7 +23,9 @@ final class Viscosity {
 
     Viscosity(Medium medium, List<Node> velocities) {
         // At the Nyquist frequency it lightens a node by four times the share, which the step must have room for.
-        double used = 0.95 * medium.discretisation().step() / Stability.safeStep(medium.discretisation().model());
+        double used = 0.95
+                * medium.discretisation().step()
+                / Stability.safeStep(medium.discretisation().model());
         share = Math.max(0, Math.min(LARGEST_SHARE, (1 - used * used) / 5));
         inertias = velocities.stream()
                 .mapToDouble(medium::response)

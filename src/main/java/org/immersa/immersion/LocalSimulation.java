@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.immersa.compute.Lazy;
 import org.immersa.compute.Monitor;
@@ -24,6 +25,7 @@ import org.immersa.fd.stepping.Solver;
 import org.immersa.immersion.surface.Layout;
 import org.immersa.immersion.surface.Survey;
 import org.immersa.model.Model;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An immersed run. It steps the local grids alone; all else comes from its {@link Exterior}. Before every half step, the exterior takes what
@@ -64,6 +66,10 @@ public final class LocalSimulation implements Simulation, OpenSimulation {
 
     private List<Insert> inserts = List.of();
     private int[] muted = {};
+    private double interpolationError;
+    private double mostInterpolationError = Double.POSITIVE_INFINITY;
+    private @Nullable IntFunction<double[][]> repeat;
+
     private int stepsAsked;
     private int step;
 
@@ -109,6 +115,16 @@ public final class LocalSimulation implements Simulation, OpenSimulation {
         return this;
     }
 
+    /**
+     * Has {@link #finish} take its series from another run of as many steps, if its own {@link Exterior#interpolationError} is
+     * above a limit. That run must have no such error.
+     */
+    public LocalSimulation repeatingAbove(double limit, IntFunction<double[][]> exactRun) {
+        mostInterpolationError = limit;
+        repeat = exactRun;
+        return this;
+    }
+
     /** See {@link Exterior#changeShare}. */
     public double changeShare() {
         return exterior.changeShare();
@@ -119,7 +135,7 @@ public final class LocalSimulation implements Simulation, OpenSimulation {
      * estimate.
      */
     public double estimatedError() {
-        return estimate.applyAsDouble(changeShare());
+        return Math.max(estimate.applyAsDouble(changeShare()), interpolationError);
     }
 
     public Layout layout() {
@@ -240,6 +256,12 @@ public final class LocalSimulation implements Simulation, OpenSimulation {
         solvers.forEach(Solver::checkBounded);
         exterior.addReceived(series);
         inserts.forEach(insert -> insert.amend(series));
+        interpolationError = exterior.interpolationError(series);
+        if (repeat != null && interpolationError > mostInterpolationError) {
+            interpolationError = 0;
+            estimate = share -> 0;
+            return repeat.apply(stepsAsked);
+        }
         return series;
     }
 

@@ -3,6 +3,7 @@ package org.immersa.io;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -11,8 +12,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.immersa.io.file.Disk;
 import org.immersa.io.file.TextFiles;
+import org.immersa.model.BadInputException;
+import org.immersa.model.KeyPath;
 import org.immersa.model.Limits;
 import org.immersa.study.lesson.Lesson;
 import org.immersa.study.lesson.Step;
@@ -47,13 +49,14 @@ public final class LessonFile {
 
     /** Throws {@code BadInputException}, naming the file and the line. */
     public static Lesson read(Path file) {
-        return Disk.naming(file, () -> parse(TextFiles.read(file, Limits.MODEL_FILE_BYTES), file.resolveSibling("")));
+        return BadInputException.naming(
+                file, () -> parse(TextFiles.read(file, Limits.MODEL_FILE_BYTES), file.resolveSibling("")));
     }
 
     private static Lesson shipped(String name) {
         try (InputStream text =
                 Objects.requireNonNull(LessonFile.class.getResourceAsStream("/org/immersa/lessons/" + name + ENDING))) {
-            return parse(TextFiles.decode(text.readAllBytes()), Path.of(""));
+            return parse(new String(text.readAllBytes(), StandardCharsets.UTF_8), Path.of(""));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -143,7 +146,9 @@ public final class LessonFile {
                     path + " has a claim with no bound, which could never fail. Add \"atLeast\" or \"atMost\".");
         }
         for (Step.Slider slider : step.sliders()) {
-            if (!(slider.from() < slider.to() && ModelEdits.get(step.model(), slider.key()) instanceof Double)) {
+            if (!(slider.from() < slider.to()
+                    && Double.isFinite(
+                            KeyPath.parse(slider.key()).in(step.model()).number()))) {
                 throw source.fault(
                         path + " has a slider for \"" + slider.key()
                                 + "\", but that must be a number which the step's model gives, and \"from\" must lie below \"to\".");

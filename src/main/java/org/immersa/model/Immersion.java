@@ -38,12 +38,6 @@ public record Immersion(
                 help = "How many times finer the grid is inside S_rec, in space and time.")
         int refine) {
 
-    /** Surfaces with no laboratory. */
-    public Immersion(
-            Domain domain, List<Domain> others, Scheme scheme, Corners corners, Exterior exterior, double tolerance) {
-        this(domain, others, scheme, corners, exterior, tolerance, null, 1);
-    }
-
     public enum Scheme {
         INJECTION,
         MPS

@@ -38,8 +38,8 @@ import org.immersa.model.Schema;
 import org.immersa.model.Time;
 import org.immersa.signal.Misfit;
 import org.immersa.study.Mode;
-import org.immersa.study.Result;
 import org.immersa.study.Study;
+import org.immersa.study.run.Result;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -210,6 +210,23 @@ class LibraryCacheTest {
         Path old = study().cache().entries().get(0).folder();
         assertThat(study().isReady(model)).isFalse();
         assertThat(study().library(model).orElseThrow().folder()).isNotEqualTo(old);
+    }
+
+    @Test
+    void aLibraryOfReleaseOnePointTwoIsListedAndTrimmedButNeverOpened() throws IOException, URISyntaxException {
+        Model model = copyOfSaved("release-1.3");
+        Path saved = study().cache().entries().get(0).folder();
+        // Such a name has the model's key, record length and band, and ends there.
+        Path old = Files.move(saved, cache.resolve(LibraryKey.of(model) + "_203_48_34_27"));
+        assertThat(study().cache().entries())
+                .extracting(LibraryCache.Entry::folder)
+                .containsExactly(old);
+        assertThat(study().isReady(model)).isFalse();
+        assertThat(study().library(model).orElseThrow().folder()).isNotEqualTo(old);
+        assertThat(old.toFile().setLastModified(1_000_000)).isTrue();
+        Path newer = study().buildLibrary(EXACT, Monitor.NONE).folder();
+        study().cache().trim(LibraryCache.bytes(newer));
+        assertThat(old).doesNotExist();
     }
 
     /** Copies a saved library into the cache, and returns its model. */

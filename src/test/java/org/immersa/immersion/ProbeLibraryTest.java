@@ -40,10 +40,10 @@ import org.immersa.model.Source;
 import org.immersa.model.Wavelet;
 import org.immersa.signal.Misfit;
 import org.immersa.signal.Traces;
-import org.immersa.study.Filming;
 import org.immersa.study.Mode;
-import org.immersa.study.Result;
 import org.immersa.study.Study;
+import org.immersa.study.run.Filming;
+import org.immersa.study.run.Result;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -142,7 +142,7 @@ class ProbeLibraryTest {
         assertRight(study, WATCHED.withReceivers(dense), EDITED.withReceivers(dense));
         assertThat(MeasuredFit.read(new PartStore(library.folder()))
                         .orElseThrow()
-                        .heardRank())
+                        .receiverRank())
                 .isLessThan(3 * 240 / 4);
         Library sparse = new Study(other, 2).buildLibrary(WATCHED, Monitor.NONE);
         assertThat(parts(library, "probe-").size())

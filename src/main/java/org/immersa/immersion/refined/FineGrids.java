@@ -46,6 +46,13 @@ public final class FineGrids implements LocalSimulation.Insert {
         return disturbed;
     }
 
+    /** The nodes of a refined model's fine grids, which each fine step updates. */
+    public static long nodes(Model model) {
+        return new Scene(model, Discretisation.of(model)).places(() -> {}).stream()
+                .mapToLong(place -> 2 * place.fine().box().size())
+                .sum();
+    }
+
     /** The channels of the coarse model's sources that sound on the fine grids alone. */
     public static int[] sourcesInTargets(Model model) {
         Scene scene = new Scene(model, Discretisation.of(model));

@@ -21,8 +21,7 @@ import org.immersa.model.Subject;
 import org.immersa.model.Subject.Kind;
 import org.immersa.model.Units;
 import org.immersa.signal.Decimation;
-import org.immersa.study.Estimate;
-import org.immersa.study.Outputs;
+import org.immersa.study.run.Outputs;
 
 /** Checks of a valid model's size, sampling and library, each with its cure. */
 public final class Advice {
@@ -83,6 +82,10 @@ public final class Advice {
 
     /** What a grid makes of a model: its sampling, and the {@link Pitfalls}. */
     public static List<Problem> onGrid(Model model) {
+        return model.refinement() > 1 ? RefinementAdvice.of(model) : onOneGrid(model);
+    }
+
+    static List<Problem> onOneGrid(Model model) {
         List<Problem> problems = new ArrayList<>();
         double wavelength = shortestWavelength(model, Discretisation.of(model));
         double points = wavelength / model.grid().spacing();

@@ -11,10 +11,9 @@ import org.immersa.immersion.library.LibrarySummary;
 import org.immersa.immersion.library.Workload;
 import org.immersa.model.Material;
 import org.immersa.model.Model;
-import org.immersa.study.Estimate;
-import org.immersa.study.Result;
-import org.immersa.study.Run;
-import org.immersa.study.Study;
+import org.immersa.study.run.Result;
+import org.immersa.study.run.Run;
+import org.immersa.study.run.Runner;
 
 /** Makes {@link Estimate}s from typical speeds, and corrects them by the runs that this machine has made. */
 public record Estimator(Calibration calibration, int threads) {
@@ -30,8 +29,8 @@ public record Estimator(Calibration calibration, int threads) {
     private static final double FULL_SAMPLES = 8e6;
 
     private static final double LOCAL_SAMPLES = 2e7;
-    /** A run that is estimated at less than this many seconds says little of the machine. */
-    private static final double TELLING = 0.03;
+    /** A run that is estimated at less than this many seconds is too short to correct the estimates by. */
+    private static final double SHORTEST_TIMED = 0.03;
 
     public Estimate of(Model model, Optional<Library> library) {
         Discretisation discretisation = Discretisation.of(model);
@@ -48,7 +47,7 @@ public record Estimator(Calibration calibration, int threads) {
                 fastest * discretisation.step() / model.grid().spacing(),
                 Advice.shortestWavelength(model, discretisation) / model.grid().spacing(),
                 (long) Estimate.memoryBytes(model, discretisation),
-                speedFactor(model) * fullSeconds(model),
+                Math.pow(model.refinement(), 3) * speedFactor(model) * fullSeconds(model),
                 library.map(found -> ofLibrary(model, found)).orElse(null));
     }
 
@@ -71,11 +70,11 @@ public record Estimator(Calibration calibration, int threads) {
     public void learn(Result result, Optional<Library> library) {
         Model model = result.model();
         Run full = result.full();
-        if (full != null && fullSeconds(model) > TELLING) {
+        if (full != null && model.refinement() == 1 && fullSeconds(model) > SHORTEST_TIMED) {
             calibration.learn("full", variety(model), fullSeconds(model), full.seconds());
         }
         Run local = result.local();
-        library.filter(used -> local != null && localSeconds(model, used) > TELLING)
+        library.filter(used -> local != null && localSeconds(model, used) > SHORTEST_TIMED)
                 .ifPresent(used -> calibration.learn(
                         "local",
                         variety(model, used),
@@ -83,12 +82,12 @@ public record Estimator(Calibration calibration, int threads) {
                         Objects.requireNonNull(local).seconds()));
     }
 
-    /** Makes a library's core by some work, and takes note of what that took. */
+    /** Runs a library's build, and corrects later estimates by its time and size. */
     public void building(Model model, Library library, Runnable build) {
         double seconds = buildSeconds(model, library);
         double bytes = (double) library.cost().diskBytes();
         build.run();
-        if (seconds > 100 * TELLING) {
+        if (seconds > 100 * SHORTEST_TIMED) {
             String variety = variety(model, library);
             calibration.learn(
                     "build", variety, seconds, library.summary().orElseThrow().buildSeconds());
@@ -123,8 +122,8 @@ public record Estimator(Calibration calibration, int threads) {
     private double fullSeconds(Model model) {
         Discretisation discretisation = Discretisation.of(model);
         double nodes = (double) discretisation.whole().box().size();
-        double teamwork = Math.max(1, 0.85 * Math.min(nodes / 20_000, threads));
-        return seconds(model, discretisation.single(), new Workload(nodes * Study.steps(model), 0, 0)) / teamwork
+        double speedUp = Math.max(1, 0.85 * Math.min(nodes / 20_000, threads));
+        return seconds(model, discretisation.single(), new Workload(nodes * Runner.steps(model), 0, 0)) / speedUp
                 + (varies(model) ? nodes / VARYING_NODES : 0)
                 + samples(model) / FULL_SAMPLES;
     }
@@ -135,13 +134,19 @@ public record Estimator(Calibration calibration, int threads) {
     }
 
     private double localSeconds(Model model, Library library) {
-        return seconds(model, library.single(), library.runWork()) + samples(model) / LOCAL_SAMPLES;
+        double coarse = seconds(model, library.single(), library.runWork()) + samples(model) / LOCAL_SAMPLES;
+        if (model.refinement() == 1) {
+            return coarse;
+        }
+        // The coarse run has a twin.
+        double updates = (double) FineGrids.nodes(model) * model.refinement() * Runner.steps(model);
+        return 2 * coarse + seconds(model, library.single(), new Workload(updates, 0, 0));
     }
 
     private static double samples(Model model) {
         return (double) model.stations().size()
                 * Discretisation.of(model).equations().waveFields().size()
-                * Study.steps(model);
+                * Runner.steps(model);
     }
 
     private static boolean varies(Model model) {

@@ -20,7 +20,7 @@ import org.immersa.model.Model;
 import org.immersa.model.Point;
 import org.immersa.model.Station;
 import org.immersa.model.Surfaces;
-import org.immersa.study.Study;
+import org.immersa.study.run.Runner;
 
 /** What happens with no immersion: the rectangle round S_emt is simulated alone. */
 public final class CutOut {
@@ -41,7 +41,7 @@ public final class CutOut {
         Discretisation whole = Discretisation.of(model);
         Discretisation piece = whole.cutTo(whole.whole()
                 .around(box, kind, kind.reflects() ? 0 : model.edges().cells()));
-        // What lies beyond the cut is lost; a mirror would otherwise fold it back in.
+        // Sources and receivers beyond the cut are dropped. A rigid or free edge would otherwise mirror them back in.
         Predicate<Point> kept = Surfaces.enclosure(
                 new Geometry.Rectangle(h * box.left(), h * box.top(), h * box.right(), h * box.bottom(), 0),
                 model.grid(),
@@ -65,7 +65,7 @@ public final class CutOut {
                 sources.footprints(),
                 sources,
                 channels,
-                Study.steps(model),
+                Runner.steps(model),
                 1);
     }
 }

@@ -42,11 +42,6 @@ public record Look(boolean dark, double scale) {
         return of(palette().muted());
     }
 
-    /** For grid lines. */
-    public Color faint() {
-        return of(palette().faint());
-    }
-
     /** For the part of a panel that is not simulated. */
     public Color unlit() {
         return pick("#e9ecf0", "#262c34");
@@ -92,9 +87,9 @@ public record Look(boolean dark, double scale) {
             WIDTHS.clear();
         }
         return WIDTHS.computeIfAbsent(Map.entry(scale, text), unused -> {
-            Text probe = new Text(text);
-            probe.setFont(font());
-            return probe.getLayoutBounds().getWidth();
+            Text sampler = new Text(text);
+            sampler.setFont(font());
+            return sampler.getLayoutBounds().getWidth();
         });
     }
 

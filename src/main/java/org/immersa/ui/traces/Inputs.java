@@ -9,7 +9,7 @@ import org.immersa.plot.Axis;
 import org.immersa.plot.ColourMap;
 import org.immersa.plot.Graph;
 import org.immersa.signal.Traces;
-import org.immersa.study.Result;
+import org.immersa.study.run.Result;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.PlotOverlay;
 import org.immersa.ui.context.Results;
@@ -28,7 +28,7 @@ record Inputs(
         @Nullable Take pinned,
         String station,
         String component,
-        @Nullable Point probe,
+        @Nullable Point sampler,
         List<PlotOverlay> overlays,
         ColourMap map,
         boolean magnified) {
@@ -48,8 +48,8 @@ record Inputs(
                 results.pinned().get(),
                 channel.station().get(),
                 channel.component().get(),
-                channel.station().get().equals(Channel.PROBE)
-                        ? context.display().probe().get()
+                channel.station().get().equals(Channel.SAMPLER)
+                        ? context.display().sampler().get()
                         : null,
                 List.copyOf(context.display().plotOverlays()),
                 context.display().colourMap(),

@@ -22,7 +22,7 @@ import org.immersa.model.MaterialMap;
 import org.immersa.model.Model;
 import org.immersa.model.Time;
 import org.immersa.signal.Misfit;
-import org.immersa.study.Method;
+import org.immersa.study.teaching.Method;
 import org.immersa.ui.WindowTest;
 import org.immersa.ui.plot.Plot;
 import org.junit.jupiter.api.Test;
@@ -83,7 +83,7 @@ class ExchangeTest extends WindowTest {
                         .experiments()
                         .filtered(way -> way.name().equals(Method.CUT_RIGID.label()))
                         .get(0)));
-        awaitRun(take -> take.plan().second().equals(Method.CUT_RIGID.secondTitle()));
+        awaitRun(take -> take.plan().secondTitle().equals(Method.CUT_RIGID.secondTitle()));
         command("export");
         await("the form", () -> !formMessage().isEmpty());
         onFx(() -> ((CheckBox) formControl("form-figures-svg")).setSelected(true));

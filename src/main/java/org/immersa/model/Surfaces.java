@@ -103,7 +103,8 @@ public record Surfaces(Geometry recording, Geometry emitting) {
      */
     private static double contactReach(Model model) {
         if (!model.hasContacts()) {
-            return 0;
+            // A porous cell that a floor cuts looks at its eight neighbours.
+            return model.physics() == Equation.POROELASTIC && model.phases().size() > 1 ? 1.4 : 0;
         }
         double reach = contactReach(model.grid());
         Immersion immersion = model.immersion();

@@ -10,6 +10,7 @@ import org.immersa.compute.Monitor;
 import org.immersa.fd.scheme.Discretisation;
 import org.immersa.fd.scheme.Stability;
 import org.immersa.model.BadInputException;
+import org.immersa.model.Immersion;
 import org.immersa.model.Model;
 import org.immersa.model.Output;
 import org.immersa.model.Problem;

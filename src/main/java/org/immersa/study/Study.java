@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.immersa.compute.LastAnswer;
 import org.immersa.compute.Monitor;
 import org.immersa.compute.Vectors;
+import org.immersa.fd.scheme.Discretisation;
 import org.immersa.fd.stepping.DivergenceException;
 import org.immersa.immersion.LocalSimulation;
 import org.immersa.immersion.cache.LibraryCache;
@@ -263,7 +264,12 @@ public final class Study {
             return runThrough(library(model).orElseThrow(), model, mode, filming, monitor, warnings);
         }
         Result result = simulate(
-                model, mode, () -> LiveExterior.start(model, Runner.steps(model), threads, monitor), filming, monitor, warnings);
+                model,
+                mode,
+                () -> LiveExterior.start(model, Runner.steps(model), threads, monitor),
+                filming,
+                monitor,
+                warnings);
         learn(result, Optional.empty(), filming);
         return result;
     }

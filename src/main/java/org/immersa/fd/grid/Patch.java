@@ -1,6 +1,6 @@
 package org.immersa.fd.grid;
 
-import java.util.function.UnaryOperator;
+import java.util.function.BiFunction;
 import org.immersa.model.Edges;
 import org.immersa.model.Model;
 import org.jspecify.annotations.Nullable;
@@ -12,8 +12,13 @@ public record Patch(Span x, Span z) {
      *
      * @param line the last undamped node, or the node on a mirror
      * @param cells the thickness of the layer beyond it
+     * @param taper the damping of a taper within a PML, as a multiple of the PML's own
      */
-    public record End(Edges.Kind kind, int line, int cells) {}
+    public record End(Edges.Kind kind, int line, int cells, double taper) {
+        public End(Edges.Kind kind, int line, int cells) {
+            this(kind, line, cells, 0);
+        }
+    }
 
     public record Span(End low, End high) {
         public int first() {
@@ -77,12 +82,16 @@ public record Patch(Span x, Span z) {
                 x.around(box.left(), box.right(), kind, cells), z.around(box.top(), box.bottom(), kind, cells));
     }
 
+    /** This patch with each end replaced. */
+    public Patch withEnds(BiFunction<Axis, End, End> change) {
+        return new Patch(
+                new Span(change.apply(Axis.X, x.low), change.apply(Axis.X, x.high)),
+                new Span(change.apply(Axis.Z, z.low), change.apply(Axis.Z, z.high)));
+    }
+
     /** The same piece of the model, layers included, on a grid that is finer by a ratio. */
     public Patch refined(int ratio) {
-        UnaryOperator<End> scaled = end -> new End(end.kind, ratio * end.line, ratio * end.cells);
-        return new Patch(
-                new Span(scaled.apply(x.low), scaled.apply(x.high)),
-                new Span(scaled.apply(z.low), scaled.apply(z.high)));
+        return withEnds((axis, end) -> new End(end.kind, ratio * end.line, ratio * end.cells, end.taper));
     }
 
     public Span span(Axis axis) {

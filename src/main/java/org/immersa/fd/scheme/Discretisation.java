@@ -48,12 +48,13 @@ public final class Discretisation {
     }
 
     public static Discretisation of(Model model) {
+        Physics physics = Physics.of(model);
         Double step = model.time().step();
         return new Discretisation(
                 model,
                 model.grid(),
-                Physics.of(model),
-                Patch.whole(model),
+                physics,
+                Waveguides.whole(model, physics),
                 step != null ? step : Stability.automaticStep(model));
     }
 
@@ -70,9 +71,15 @@ public final class Discretisation {
     public Discretisation refined(int ratio) {
         double h = grid.spacing();
         Grid fine = new Grid(
-                (grid.columns() - 1) * h, (grid.rows() - 1) * h, h / ratio, grid.order(), grid.precision(), grid.origin());
-        Model plain =
-                model.withImmersion(null).withGrid(fine).withTime(new Time(model.time().duration(), step / ratio));
+                (grid.columns() - 1) * h,
+                (grid.rows() - 1) * h,
+                h / ratio,
+                grid.order(),
+                grid.precision(),
+                grid.origin());
+        Model plain = model.withImmersion(null)
+                .withGrid(fine)
+                .withTime(new Time(model.time().duration(), step / ratio));
         Edges edges = model.edges();
         if (List.of(edges.top(), edges.bottom(), edges.left(), edges.right()).contains(Edges.Kind.TAPER)) {
             plain = Schema.with(plain, "edges", Schema.with(edges, "cells", ratio * edges.cells()));
@@ -153,7 +160,12 @@ public final class Discretisation {
 
     /** The speed of the fastest wave in its model. */
     public double cellsAStep() {
-        return model.materialsInUse().stream().mapToDouble(this::fastestSpeed).max().orElseThrow() * step / grid.spacing();
+        return model.materialsInUse().stream()
+                        .mapToDouble(this::fastestSpeed)
+                        .max()
+                        .orElseThrow()
+                * step
+                / grid.spacing();
     }
 
     /** Anywhere in a material; infinite if it carries no waves. */

@@ -18,6 +18,7 @@ import org.immersa.immersion.LocalSimulation;
 import org.immersa.immersion.library.ImpulseResponses;
 import org.immersa.immersion.library.Library;
 import org.immersa.immersion.library.LibrarySummary;
+import org.immersa.immersion.refined.FineGrids;
 import org.immersa.immersion.store.DecodedParts;
 import org.immersa.immersion.store.PartStore;
 import org.immersa.immersion.surface.Layout;

@@ -26,13 +26,16 @@ public final class LibraryKey {
                 : List.of(
                         model.grid().precision(),
                         immersion.scheme(),
-                        immersion.scheme() == Immersion.Scheme.MPS ? immersion.corners() : immersion.refine() > 1 ? "wide" : "");
+                        immersion.scheme() == Immersion.Scheme.MPS
+                                ? immersion.corners()
+                                : immersion.refine() > 1 ? "wide" : "");
         Grid grid = model.grid();
         return Schema.choiceName(immersion.exterior()) + "-"
                 + Fingerprint.of(
                         PartStore.FORMAT,
                         Discretisation.VERSION,
                         model.physics(),
+                        discretisation.equations().waveFields().size(),
                         grid.width(),
                         grid.depth(),
                         grid.spacing(),

@@ -110,11 +110,15 @@ final class Scene {
                             .toList();
                     Predicate<Point> near = point -> held.stream().anyMatch(surface -> isNear(point, surface));
                     Medium copy = new Medium(coarse, background, patch, checkpoint);
-                    if (isUniform(copy)) {
+                    if (isUniform(copy)
+                            && copy.layers()
+                                    .equals(patch.withEnds(
+                                            (axis, end) -> new Patch.End(end.kind(), end.line(), end.cells())))) {
                         return new Place(
                                 copy, narrowed(patch, held, held.stream().anyMatch(isBusy)), held, near);
                     }
-                    // A PML that holds a body can blow up. A taper reflects, but alike on both grids, and so cancels.
+                    // A PML that holds a body or a waveguide can blow up. A taper reflects, but alike on both grids,
+                    // and so cancels.
                     Patch damped = tapered.get(k);
                     return new Place(
                             new Medium(coarse, background, damped, checkpoint), damped.refined(ratio), held, near);

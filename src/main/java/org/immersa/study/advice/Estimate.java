@@ -3,6 +3,7 @@ package org.immersa.study.advice;
 import java.util.OptionalInt;
 import org.immersa.compute.RealArray;
 import org.immersa.fd.scheme.Discretisation;
+import org.immersa.immersion.refined.FineGrids;
 import org.immersa.model.Model;
 import org.jspecify.annotations.Nullable;
 

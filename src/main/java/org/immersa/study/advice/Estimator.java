@@ -9,6 +9,7 @@ import org.immersa.immersion.cache.LibraryCache;
 import org.immersa.immersion.library.Library;
 import org.immersa.immersion.library.LibrarySummary;
 import org.immersa.immersion.library.Workload;
+import org.immersa.immersion.refined.FineGrids;
 import org.immersa.model.Material;
 import org.immersa.model.Model;
 import org.immersa.study.run.Result;

@@ -4,8 +4,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
 import org.immersa.compute.Monitor;
+import org.immersa.fd.scheme.Discretisation;
 import org.immersa.immersion.library.Library;
 import org.immersa.immersion.library.LibraryKey;
+import org.immersa.immersion.refined.FineGrids;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Immersion;
 import org.immersa.model.Laboratory;
@@ -206,7 +208,8 @@ public final class Planner {
                 : 2
                         + (double) model.refinement()
                                 * (double) FineGrids.nodes(model)
-                                / (double) Discretisation.of(model).whole().box().size();
+                                / (double)
+                                        Discretisation.of(model).whole().box().size();
     }
 
     private double secondRuns(Plan plan, Model model, int runs, double full) {

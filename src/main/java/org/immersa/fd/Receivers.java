@@ -48,15 +48,10 @@ public final class Receivers {
 
     /** The receivers of a model, with the components that it asks for. */
     public static Receivers of(Discretisation discretisation, Model model) {
-        return of(discretisation, model, point -> true);
-    }
-
-    /** The same, but deaf at all other than the chosen points. */
-    public static Receivers of(Discretisation discretisation, Model model, Predicate<Point> chosen) {
         Output output = Output.of(model);
         List<Station> stations = model.stations();
         Placement placement =
-                new Placement(discretisation, model, points(model).filter(chosen).toList());
+                new Placement(discretisation, model, points(stations).toList());
         List<String> kept = kept(model);
         Output wanted = Schema.with(output, "components", kept);
         Set<String> sensed = stations.stream()
@@ -72,7 +67,7 @@ public final class Receivers {
                                 .filter(component ->
                                         wanted.needs(component.name()) || sensed.contains(component.name()))
                                 .toList(),
-                (quantity, point) -> chosen.test(point) ? placement.weights(quantity, point) : Map.of(),
+                placement::weights,
                 // Delays, integrals and one-way waves are worked out from finely sampled traces.
                 output.displacement()
                                 || output.upDown()
@@ -83,9 +78,16 @@ public final class Receivers {
                         : Objects.requireNonNullElse(output.interval(), 0.0));
     }
 
-    /** Every point at which a model's receivers listen. */
-    public static Stream<Point> points(Model model) {
-        return model.stations().stream()
+    /** The same channels in a model on another grid, deaf at all but the chosen points. */
+    public Footprints footprintsOn(Discretisation other, Model model, Predicate<Point> chosen) {
+        Placement placement =
+                new Placement(other, model, points(stations).filter(chosen).toList());
+        return channels((quantity, point) -> chosen.test(point) ? placement.weights(quantity, point) : Map.of());
+    }
+
+    /** Every point at which some stations listen. */
+    public static Stream<Point> points(List<Station> stations) {
+        return stations.stream()
                 .flatMap(station -> segments(station).stream())
                 .flatMap(segment -> segment.taps().stream())
                 .map(Aperture.Tap::position);
@@ -140,7 +142,11 @@ public final class Receivers {
                 .flatMap(component -> component.parts().keySet().stream())
                 .distinct()
                 .toList();
-        footprints = new Footprints(stations.stream()
+        footprints = channels(weights);
+    }
+
+    private Footprints channels(BiFunction<Component.Quantity, Point, Map<Node, Double>> weights) {
+        return new Footprints(stations.stream()
                 .flatMap(station -> segments(station).stream())
                 .flatMap(segment ->
                         quantities.stream().map(quantity -> summed(segment, point -> weights.apply(quantity, point))))

@@ -29,9 +29,13 @@ public final class Sources implements Inlet.Signal, Drive {
     private final List<Stage> stages = new ArrayList<>();
 
     public Sources(Discretisation discretisation, Model model) {
+        this(discretisation, model, model.pointSources());
+    }
+
+    /** Some point sources, which may be another model's. */
+    public Sources(Discretisation discretisation, Model model, List<Source> sources) {
         Map<List<Object>, SourceSignal> shared = new HashMap<>();
         List<Map<Node, Double>> channels = new ArrayList<>();
-        List<Source> sources = model.pointSources();
         Placement placement = new Placement(
                 discretisation, model, sources.stream().map(Source::position).toList());
         for (Source source : sources) {

@@ -78,10 +78,11 @@ final class FineBox {
         final double[] echo;
         final double[] rates;
 
-        /** The near receivers: in the copy, and in the echo inside the ring. */
+        /** The near receivers: in the two copies, and in what comes in through the ring. */
         final Outlet heardInCopy;
 
-        final SparseMap heardInEcho;
+        final @Nullable Outlet heardInDirect;
+        final SparseMap heardInRing;
 
         Tie(Stage stage, FineRing ring, Medium medium, LocalSimulation undisturbed, Footprints onCoarse, Footprints insideRing) {
             this.ring = ring;
@@ -104,7 +105,8 @@ final class FineBox {
             echo = new double[ring.nodes.size()];
             rates = new double[ring.nodes.size()];
             heardInCopy = copy.outlet(FineGrid.of(onCoarse, stage));
-            heardInEcho = new SparseMap(insideRing, ring.nodes);
+            heardInDirect = direct == null ? null : direct.outlet(FineGrid.of(onCoarse, stage));
+            heardInRing = new SparseMap(insideRing, ring.nodes);
         }
 
         void readIncoming() {
@@ -121,6 +123,22 @@ final class FineBox {
             }
             ring.transfer.toFine(coarseIncident, incoming);
             ring.transfer.toFine(coarseEcho, echo);
+        }
+
+        /**
+         * Adds what the near receivers hear on the fine grids, less what the coarse run holds of that. The fine grids'
+         * channels end with those receivers. A near source's direct wave is truer on the fine grid, and is taken from there.
+         */
+        void listen(double[] fromEdited, double[] fromEmpty, double[] sum) {
+            double[] inside = new double[sum.length];
+            heardInRing.multiply(heardInDirect == null ? echo : incoming, inside);
+            Series.addTimes(-1, inside, -1, heardInCopy.read(), sum);
+            if (heardInDirect != null) {
+                Series.addTimes(-1, heardInDirect.read(), sum);
+            }
+            for (int k = 0, at = fromEdited.length - sum.length; k < sum.length; k++, at++) {
+                sum[k] += fromEdited[at] - (heardInDirect == null ? fromEmpty[at] : 0);
+            }
         }
 
         /** Adds the fine {@link #rates} to the half step that the disturbed run and the copy have just taken. */
@@ -193,19 +211,20 @@ final class FineBox {
             direct.drive(nearSources, (step, values) -> scene.sources.fill(firstStep + step, values));
         }
 
-        Footprints all = Receivers.of(fine, fine.model(), near).footprints();
-        List<Map<Node, Double>> onCoarse = Receivers.of(scene.coarse, scene.background, near).footprints().channels();
+        Receivers receivers = disturbed.receivers();
+        Footprints all = receivers.footprintsOn(fine, fine.model(), near);
+        List<Map<Node, Double>> onCoarse = receivers.footprintsOn(scene.coarse, scene.background, near).channels();
         channels = IntStream.range(0, all.size())
                 .filter(k -> !all.channels().get(k).isEmpty() || !onCoarse.get(k).isEmpty())
                 .toArray();
-        List<Map<Node, Double>> elsewhere = Receivers.of(scene.coarse, scene.background.withShapes(List.of()), point -> !scene.isInATarget(point))
-                .footprints()
+        List<Map<Node, Double>> elsewhere = channels.length == 0 ? List.of() : receivers
+                .footprintsOn(scene.coarse, scene.background.withShapes(List.of()), point -> !scene.isInATarget(point))
                 .channels();
         inTarget = new boolean[channels.length];
         for (int k = 0; k < channels.length; k++) {
             inTarget[k] = elsewhere.get(channels[k]).isEmpty();
         }
-        Footprints onEmpty = outsideTargets(Receivers.of(bare, bare.model(), near).footprints().channels());
+        Footprints onEmpty = outsideTargets(receivers.footprintsOn(bare, bare.model(), near).channels());
         Footprints insideRing = onEmpty.times(window::at);
 
         Window usable = disturbed.layout().exterior();
@@ -274,13 +293,7 @@ final class FineBox {
             if (stage == Stage.VELOCITY) {
                 heard.add(new double[channels.length]);
             }
-            double[] now = heard.get(step - firstStep);
-            double[] inCopy = read.heardInCopy.read();
-            double[] inEcho = new double[channels.length];
-            read.heardInEcho.multiply(read.echo, inEcho);
-            for (int k = 0, at = made.rates.length; k < now.length; k++, at++) {
-                now[k] += fromEdited[at] - fromEmpty[at] - inEcho[k] - inCopy[k];
-            }
+            read.listen(fromEdited, fromEmpty, heard.get(step - firstStep));
         }
         waiting.forEach(Runnable::run);
         waiting.clear();
@@ -314,7 +327,8 @@ final class FineBox {
         Runnable add = () -> Sampling.add(snapshot, stage, weight, box, (field, j) -> change(field, box, j));
         if (disturbed.step() < firstStep) {
             return;
-        } else if (stage == Stage.STRESS) {
+        }
+        if (stage == Stage.STRESS) {
             waiting.add(add);
         } else {
             add.run();

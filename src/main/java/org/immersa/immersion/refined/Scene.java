@@ -64,7 +64,7 @@ final class Scene {
         background = FineGrids.coarse(model);
         coarse = discretisation.withPhysicsOf(background);
         ratio = model.refinement();
-        sources = new Sources(coarse, model.withShapes(List.of()));
+        sources = new Sources(coarse, model.withShapes(List.of()), background.pointSources());
         withTargets = new MaterialMap(model);
         without = new MaterialMap(background);
     }
@@ -94,7 +94,7 @@ final class Scene {
     List<Place> places(Runnable checkpoint) {
         List<Geometry> surfaces =
                 Surfaces.of(model).stream().map(Surfaces::recording).toList();
-        List<Point> points = Stream.concat(sources.positions().stream(), Receivers.points(model))
+        List<Point> points = Stream.concat(sources.positions().stream(), Receivers.points(background.stations()))
                 .toList();
         Predicate<Geometry> isBusy = surface -> points.stream().anyMatch(point -> isNear(point, surface));
         List<Box> boxes = surfaces.stream()

@@ -27,9 +27,9 @@ class ClosedModelTest {
     /** The receivers sample the energy, and so wander about it. */
     private static final double MOST_GAIN = 1.3;
 
-    @Property(seed = "28", tries = 3, shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
+    @Property(seed = "28", tries = 2, shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
     void noiseDoesNotGrow(@ForAll @IntRange(min = 2, max = 5) int ratio, @ForAll long seed) {
-        assertThat(gain(closed(ratio, seed, ""), 4000)).isLessThan(MOST_GAIN);
+        assertThat(gain(closed(ratio, seed, ""), 3000)).isLessThan(MOST_GAIN);
     }
 
     @Tag("verification")

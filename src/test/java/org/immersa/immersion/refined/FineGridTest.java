@@ -27,6 +27,7 @@ import org.immersa.model.Immersion;
 import org.immersa.model.Model;
 import org.immersa.model.Problem;
 import org.immersa.model.Schema;
+import org.immersa.model.Shape;
 import org.immersa.model.Surfaces;
 import org.immersa.model.World;
 import org.immersa.signal.Misfit;
@@ -105,6 +106,7 @@ class FineGridTest {
                 .isLessThan(0.02);
     }
 
+    @Tag("verification")
     @ParameterizedTest
     @CsvSource({"24.1, 27.3, water", "30.5, 24.2, air"})
     void aSourceOnTheRingOrInATargetSoundsAsOnTheFineGrid(double x, double z, String target) {
@@ -141,9 +143,8 @@ class FineGridTest {
     }
 
     @Test
-    void theRatioIsLeftOutOfPlainFilesAndOfTheLibrarysKey() {
+    void theRatioIsSavedAndIsNoPartOfTheLibrarysKey() {
         Model model = scene(FAR_FORCE, SLOW_DISC, 1).withImmersionSetting("exterior", Immersion.Exterior.COMPRESSED);
-        assertThat(ModelFile.format(model)).doesNotContain("refine");
         assertThat(ModelFile.parse(ModelFile.format(refined(model, 5))).refinement()).isEqualTo(5);
         assertThat(LibraryKey.of(refined(model, 5))).isEqualTo(LibraryKey.of(model));
     }
@@ -198,6 +199,21 @@ class FineGridTest {
         assertThat(echoError(model, 1)).isGreaterThan(0.03);
     }
 
+    @Tag("verification")
+    @Test
+    void aTransducerMayLieAcrossTheRing() {
+        Model model = Scenes.withEdge(
+                        scene(
+                                "'type': 'force', 'x': 19, 'z': 0, 'spread': {'type': 'transducer', 'width': 26, 'angle': 20}",
+                                "{'type': 'circle', 'x': 30.3, 'z': 6, 'radius': 2.2, 'material': 'slow'}",
+                                3),
+                        "top",
+                        Edges.Kind.FREE)
+                .withImmersionSetting("domain", new Immersion.Domain(Scenes.box(24, 0, 36, 12), null));
+        assertThat(echoError(model, 3)).isLessThan(0.03);
+        assertThat(echoError(model, 1)).isGreaterThan(0.1);
+    }
+
     static Stream<String> media() {
         return Stream.of("acoustic", "viscoacoustic", "sh", "radar", "viscoelastic", "vti", "free surface", "two domains", "porous");
     }
@@ -208,14 +224,16 @@ class FineGridTest {
     @MethodSource("media")
     void everyPhysicsAgreesWithItsFineGrid(String name) {
         Model drawn = name.equals("porous") ? porous() : Objects.requireNonNull(Media.all().get(name));
-        Model live = refined(drawn.withImmersionSetting("exterior", Immersion.Exterior.LIVE), 3);
-        var interior = Surfaces.interior(live);
-        Model model = Schema.with(live, "output", null)
-                .withShapes(live.shapes().stream().filter(shape -> interior.test(shape.geometry())).toList());
+        List<Shape> targets = new ArrayList<>(List.of(Scenes.disc(20.9, 19, 1.2, "b")));
+        if (name.equals("two domains")) {
+            targets.add(drawn.shapes().get(0));
+        }
+        Model model = Schema.with(refined(drawn, 2), "output", null)
+                .withImmersionSetting("exterior", Immersion.Exterior.LIVE)
+                .withShapes(targets);
         Traces fine = run(model, Mode.FULL);
         double error = Misfit.worst(run(model, Mode.LOCAL), fine);
         double coarse = Misfit.worst(run(refined(model, 1), Mode.FULL), fine);
-        System.out.println("FIG " + name + " " + error + " " + coarse + " " + model.shapes().size());
         assertThat(error).isLessThan(0.02).isLessThan(coarse / 2);
     }
 

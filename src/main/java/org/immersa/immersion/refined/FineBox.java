@@ -43,7 +43,7 @@ import org.jspecify.annotations.Nullable;
  * <p>The empty grid takes out what the change of grid scatters by itself. It must not hear the echo: the difference
  * of two grids in the loop would not be passive, and a closed model would grow.
  *
- * <p>A source near S_rec sounds on all grids, and a second copy takes its direct wave out of the incident one. A receiver
+ * <p>A source in a target sounds on the edited grid alone. Any other near S_rec sounds on all grids, and a second copy takes its direct wave out of the incident one. A receiver
  * near it hears the outgoing wave on the fine grids and not in the copy.
  */
 final class FineBox {

@@ -60,6 +60,7 @@ public final class Placement {
     private final Discretisation discretisation;
     private final Model model;
     private final EdgeSlopes slopes;
+    private final InterfaceKinks kinks;
     private final EdgeWeights edgeWeights;
 
     /** Null if the model has one phase. */
@@ -74,6 +75,7 @@ public final class Placement {
         slopes = new EdgeSlopes(discretisation, model);
         Box box = points.stream().map(this::around).reduce(Box::union).orElse(new Box(0, 0, 0, 0));
         cells = model.phases().size() < 2 || points.isEmpty() ? null : new Cells(discretisation, model, box);
+        kinks = new InterfaceKinks(discretisation, model, box);
         edgeWeights = new EdgeWeights(discretisation, model.phases(), cells, box);
     }
 
@@ -85,7 +87,7 @@ public final class Placement {
 
     /** The weights that give a quantity at one of the points. */
     public Map<Node, Double> weights(Component.Quantity quantity, Point point) {
-        Map<Node, Double> plain = edgeWeights.unkinked(slopes.weights(quantity, point));
+        Map<Node, Double> plain = edgeWeights.unkinked(kinks.mended(slopes.weights(quantity, point), quantity, point));
         return overHeld(confined(plain, quantity.field(), new Sample(point, point, 1), node -> true));
     }
 

@@ -74,7 +74,8 @@ final class PorousCell {
 
     private PorousCell() {}
 
-    static Motion motion(Cell cell, Axis axis) {
+    /** {@code twoFlows} says whether the free fluid has a flow of its own, which then keeps it out of any sealed pores nearby. */
+    static Motion motion(Cell cell, Axis axis, boolean twoFlows) {
         double[][] mobility = new double[3][3];
         boolean framed = cell.share(FRAME) >= LEAST;
         if (!framed && !cell.isHalfFilledBy(material -> !material.vacuum())) {
@@ -89,10 +90,13 @@ final class PorousCell {
                     Path.through(pores, cell.link(POROUS, axis)),
                     inSeries(cell, axis, pores, Material::vacuum, new Biot(0, 0, 0, 0, 0, 0, 0, 0))));
             Path free = Path.through(fluid, cell.link(FLUID, axis));
-            if (cell.share(Material::isSealed) > 0) {
+            if (twoFlows) {
                 outside = free;
             } else {
-                paths.addAll(List.of(free, inSeries(cell, axis, pores, FLUID, fluid)));
+                paths.add(free);
+            }
+            if (cell.share(Material::isSealed) == 0) {
+                paths.add(inSeries(cell, axis, pores, FLUID, fluid));
             }
             inside = Path.parallel(paths, cell.step());
         }

@@ -8,7 +8,9 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.immersa.fd.contact.Placement;
 import org.immersa.fd.grid.Component;
 import org.immersa.fd.grid.Footprints;
@@ -48,14 +50,8 @@ public final class Receivers {
     public static Receivers of(Discretisation discretisation, Model model) {
         Output output = Output.of(model);
         List<Station> stations = model.stations();
-        Placement placement = new Placement(
-                discretisation,
-                model,
-                stations.stream()
-                        .flatMap(station -> segments(station).stream())
-                        .flatMap(segment -> segment.taps().stream())
-                        .map(Aperture.Tap::position)
-                        .toList());
+        Placement placement =
+                new Placement(discretisation, model, points(stations).toList());
         List<String> kept = kept(model);
         Output wanted = Schema.with(output, "components", kept);
         Set<String> sensed = stations.stream()
@@ -80,6 +76,21 @@ public final class Receivers {
                                         .anyMatch(segment -> segment.delay() != 0)
                         ? 0
                         : Objects.requireNonNullElse(output.interval(), 0.0));
+    }
+
+    /** The same channels in a model on another grid, deaf at all but the chosen points. */
+    public Footprints footprintsOn(Discretisation other, Model model, Predicate<Point> chosen) {
+        Placement placement =
+                new Placement(other, model, points(stations).filter(chosen).toList());
+        return channels((quantity, point) -> chosen.test(point) ? placement.weights(quantity, point) : Map.of());
+    }
+
+    /** Every point at which some stations listen. */
+    public static Stream<Point> points(List<Station> stations) {
+        return stations.stream()
+                .flatMap(station -> segments(station).stream())
+                .flatMap(segment -> segment.taps().stream())
+                .map(Aperture.Tap::position);
     }
 
     /** The columns that a model's traces keep; empty for all. Transducers alone keep only their signal, unless more is asked for. */
@@ -131,7 +142,11 @@ public final class Receivers {
                 .flatMap(component -> component.parts().keySet().stream())
                 .distinct()
                 .toList();
-        footprints = new Footprints(stations.stream()
+        footprints = channels(weights);
+    }
+
+    private Footprints channels(BiFunction<Component.Quantity, Point, Map<Node, Double>> weights) {
+        return new Footprints(stations.stream()
                 .flatMap(station -> segments(station).stream())
                 .flatMap(segment ->
                         quantities.stream().map(quantity -> summed(segment, point -> weights.apply(quantity, point))))

@@ -7,6 +7,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.immersa.fd.contact.Placement;
 import org.immersa.fd.grid.Footprints;
 import org.immersa.fd.grid.Node;
@@ -14,6 +16,7 @@ import org.immersa.fd.grid.Stage;
 import org.immersa.fd.scheme.Discretisation;
 import org.immersa.fd.stepping.Inlet;
 import org.immersa.model.Model;
+import org.immersa.model.Point;
 import org.immersa.model.Source;
 import org.immersa.model.Wavelet;
 
@@ -22,11 +25,17 @@ public final class Sources implements Inlet.Signal, Drive {
     private final Footprints footprints;
     private final List<Wavelet> wavelets = new ArrayList<>();
     private final List<SourceSignal> signals = new ArrayList<>();
+    private final List<Source> owners = new ArrayList<>();
+    private final List<Stage> stages = new ArrayList<>();
 
     public Sources(Discretisation discretisation, Model model) {
+        this(discretisation, model, model.pointSources());
+    }
+
+    /** Some point sources, which may be another model's. */
+    public Sources(Discretisation discretisation, Model model, List<Source> sources) {
         Map<List<Object>, SourceSignal> shared = new HashMap<>();
         List<Map<Node, Double>> channels = new ArrayList<>();
-        List<Source> sources = model.pointSources();
         Placement placement = new Placement(
                 discretisation, model, sources.stream().map(Source::position).toList());
         for (Source source : sources) {
@@ -34,6 +43,8 @@ public final class Sources implements Inlet.Signal, Drive {
                 Map<Node, Double> channel = footprint(discretisation, placement, source, stage);
                 if (!channel.isEmpty()) {
                     channels.add(channel);
+                    owners.add(source);
+                    stages.add(stage);
                     wavelets.add(source.wavelet());
                     signals.add(shared.computeIfAbsent(
                             List.of(source.wavelet(), stage),
@@ -66,6 +77,22 @@ public final class Sources implements Inlet.Signal, Drive {
     @Override
     public Footprints footprints() {
         return footprints;
+    }
+
+    /** Where each channel acts. */
+    public List<Point> positions() {
+        return owners.stream().map(Source::position).toList();
+    }
+
+    /** The same channels in a model on another grid. Those at other than the chosen points are empty. */
+    public Footprints footprintsOn(Discretisation other, Model model, Predicate<Point> chosen) {
+        Placement placement =
+                new Placement(other, model, positions().stream().filter(chosen).toList());
+        return new Footprints(IntStream.range(0, owners.size())
+                .mapToObj(k -> chosen.test(owners.get(k).position())
+                        ? footprint(other, placement, owners.get(k), stages.get(k))
+                        : Map.<Node, Double>of())
+                .toList());
     }
 
     /** Each channel's wavelet. */

@@ -56,7 +56,7 @@ final class Modelling {
             return library.start(shot, steps, 1, monitor);
         }
         if (pair != null) {
-            return live(pair, shot, Survey.of(pair.layout, shot));
+            return LiveExterior.start(pair, shot, steps, 1, monitor);
         }
         return Runner.whole(shot, 1, monitor);
     }

@@ -2,13 +2,17 @@ package org.immersa.io;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.immersa.io.file.TextFiles;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Limits;
 import org.immersa.model.Model;
+import org.immersa.study.advice.GridChoice;
 
 /** Reads and writes the model file. Reading checks the form only, so that an unfinished model can be saved and opened. */
 public final class ModelFile {
@@ -28,10 +32,7 @@ public final class ModelFile {
 
     private static Model parse(String text, Path folder) {
         JsonValue root = JsonValue.parse(text, folder);
-        JsonValue format = root.members("the file").entrySet().stream()
-                .filter(member -> member.getKey().equalsIgnoreCase("format"))
-                .map(Map.Entry::getValue)
-                .findFirst()
+        JsonValue format = keyIn(root.members("the file"), "format").map(root.members("the file")::get)
                 .orElseThrow(() -> root.fault("the file lacks the key \"format\". Add \"format\": " + FORMAT + "."));
         int version = (Integer) RecordReader.read(int.class, format, "format");
         if (version > FORMAT) {
@@ -40,7 +41,38 @@ public final class ModelFile {
         } else if (version < 1) {
             throw format.mismatch("format", String.valueOf(FORMAT));
         }
-        return (Model) RecordReader.readObject(Model.class, root, "", Set.of("format"));
+        return withChoices(root);
+    }
+
+    /** A file may leave the spacing, the order and the ratio of refinement to be chosen. The model that is read has them all. */
+    private static Model withChoices(JsonValue root) {
+        Map<String, JsonValue> grid = objectIn(root, "grid");
+        Map<String, JsonValue> immersion = objectIn(root, "immersion");
+        boolean choosesSpacing = !grid.isEmpty() && keyIn(grid, "spacing").isEmpty();
+        Optional<String> refine = keyIn(immersion, "refine");
+        boolean auto = refine.map(immersion::get).map(JsonValue::content).filter(value -> "auto".equalsIgnoreCase(value.toString())).isPresent();
+        if (choosesSpacing) {
+            grid.put("spacing", new JsonValue(1.0, root.line(), root.folder()));
+        }
+        if (auto) {
+            immersion.remove(refine.orElseThrow());
+        }
+        Model model = (Model) RecordReader.readObject(Model.class, root, "", Set.of("format"));
+        if (choosesSpacing) {
+            List<Integer> orders = keyIn(grid, "order").isPresent() ? List.of(model.grid().order()) : List.of(4, 6, 8);
+            return GridChoice.withSpacing(model, orders, auto || refine.isEmpty());
+        }
+        return auto ? GridChoice.withRatio(model) : model;
+    }
+
+    /** The members of one of the file's objects, which may be edited; empty if it has no such object. */
+    private static Map<String, JsonValue> objectIn(JsonValue root, String key) {
+        Map<String, JsonValue> members = root.members("the file");
+        return keyIn(members, key).map(members::get).filter(value -> value.content() instanceof Map).map(value -> value.members(key)).orElseGet(HashMap::new);
+    }
+
+    private static Optional<String> keyIn(Map<String, JsonValue> members, String key) {
+        return members.keySet().stream().filter(key::equalsIgnoreCase).findFirst();
     }
 
     public static String format(Model model) {

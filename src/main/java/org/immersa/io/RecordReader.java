@@ -67,7 +67,8 @@ final class RecordReader {
         members.forEach((key, member) -> {
             if (!known.contains(key)) {
                 throw member.fault("\"" + key + "\" is not a key of " + owner + ". "
-                        + ElasticConstants.refusal(type, key).orElseGet(() -> "Did you mean \"" + Spelling.nearest(key, known) + "\"?"));
+                        + ElasticConstants.refusal(type, key)
+                                .orElseGet(() -> "Did you mean \"" + Spelling.nearest(key, known) + "\"?"));
             }
         });
         return bind(type, members, value, path);

@@ -21,10 +21,16 @@ public record Grid(
                 help =
                         "Where the top left corner lies in your own coordinates. Imports subtract it, and exports add it.")
         @Nullable
-        Point origin) {
+        Point origin,
+
+        @Key(above = 0, atMost = 0.5, help = "The error to aim at where a file leaves out the spacing, or has refine at \"auto\". Left empty, 0.03.")
+        @Nullable Double tolerance) {
+
+    public static final double USUAL_TOLERANCE = 0.03;
+
     /** A grid whose top left corner is the user's origin too. */
     public Grid(double width, double depth, double spacing, int order, Precision precision) {
-        this(width, depth, spacing, order, precision, null);
+        this(width, depth, spacing, order, precision, null, null);
     }
 
     /** A point of the model in the user's own coordinates. */

@@ -29,7 +29,14 @@ public record Immersion(
         double tolerance,
 
         @Key(help = "The apparatus that hides real bodies and imitates virtual ones. Left out, it is ideal.") @Nullable
-        Laboratory laboratory) {
+        Laboratory laboratory,
+
+        @Key(
+                absent = "1",
+                atLeast = 1,
+                atMost = 16,
+                help = "How many times finer the grid is inside S_rec, in space and time.")
+        int refine) {
 
     public enum Scheme {
         INJECTION,

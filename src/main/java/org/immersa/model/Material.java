@@ -75,7 +75,8 @@ public record Material(
                 help = "Thomsen's gamma: horizontal SH waves travel at vs √(1 + 2 gamma).")
         double gamma,
 
-        @Key(notIn = ELECTROMAGNETIC, help = "Elastic constants, in place of the speeds and Thomsen's parameters.") @Nullable
+        @Key(notIn = ELECTROMAGNETIC, help = "Elastic constants, in place of the speeds and Thomsen's parameters.")
+        @Nullable
         ElasticConstants stiffness,
 
         @Key(above = 0, onlyIn = ELECTROMAGNETIC, help = "Relative permittivity. Left empty, 1.") @Nullable
@@ -177,7 +178,9 @@ public record Material(
                 qs,
                 frequency,
                 c33 > 0 ? withoutRoundOff((c11 / c33 - 1) / 2) : 0,
-                c13 != null && hasDelta ? withoutRoundOff((c13 + c33) * (c13 + 2 * c55 - c33) / (2 * c33 * (c33 - c55))) : 0,
+                c13 != null && hasDelta
+                        ? withoutRoundOff((c13 + c33) * (c13 + 2 * c55 - c33) / (2 * c33 * (c33 - c55)))
+                        : 0,
                 c55 > 0 ? withoutRoundOff((c66 / c55 - 1) / 2) : 0,
                 coupled && !hasDelta ? stiffness : null,
                 permittivity,
@@ -199,7 +202,9 @@ public record Material(
         Material given = inSpeeds();
         Stiffness c = Stiffness.of(given);
         return Schema.with(
-                withoutSpeeds(), "stiffness", new ElasticConstants(c.c11(), c.c13(), c.c33(), c.c55(), c.c55() * (1 + 2 * given.gamma)));
+                withoutSpeeds(),
+                "stiffness",
+                new ElasticConstants(c.c11(), c.c13(), c.c33(), c.c55(), c.c55() * (1 + 2 * given.gamma)));
     }
 
     Material withoutSpeeds() {

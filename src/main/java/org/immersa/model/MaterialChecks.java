@@ -20,7 +20,8 @@ final class MaterialChecks {
             Subject subject = new Subject(Subject.Kind.MATERIAL, index++);
             fault(model.physics(), material)
                     .map(text -> Problem.error(model, subject, text))
-                    .or(() -> gain(model.physics(), material.inSpeeds()).map(text -> Problem.warning(model, subject, text)))
+                    .or(() -> gain(model.physics(), material.inSpeeds())
+                            .map(text -> Problem.warning(model, subject, text)))
                     .ifPresent(problems::add);
         }
         if (problems.stream().noneMatch(Problem::isError)
@@ -96,8 +97,9 @@ final class MaterialChecks {
         }
         Material bare = material.withoutSpeeds();
         if (!material.equals(bare) && !material.equals(bare.inSpeeds())) {
-            return Optional.of("it has a stiffness as well as speeds or Thomsen's parameters, but may have only one of the two."
-                    + " Remove the stiffness, or all of " + String.join(", ", Material.SPEED_KEYS) + ".");
+            return Optional.of(
+                    "it has a stiffness as well as speeds or Thomsen's parameters, but may have only one of the two."
+                            + " Remove the stiffness, or all of " + String.join(", ", Material.SPEED_KEYS) + ".");
         }
         for (Property constant : Schema.properties(ElasticConstants.class)) {
             if (constant.appliesTo(physics) && constant.get(typed) == null) {
@@ -178,11 +180,13 @@ final class MaterialChecks {
         if (material.stiffness() != null) {
             return Stiffness.of(material).isPositiveDefinite()
                     ? Optional.empty()
-                    : Optional.of("its speeds vary so far from those of its stiffness that the strain energy is negative. Vary them less.");
+                    : Optional.of(
+                            "its speeds vary so far from those of its stiffness that the strain energy is negative. Vary them less.");
         }
         if (material.vs() >= material.vp()) {
-            return Optional.of("vs is " + Units.plain(material.vs()) + " m/s, but with Thomsen's parameters it must be below vp, "
-                    + Units.plain(material.vp()) + " m/s. Lower it, or give a stiffness instead.");
+            return Optional.of(
+                    "vs is " + Units.plain(material.vs()) + " m/s, but with Thomsen's parameters it must be below vp, "
+                            + Units.plain(material.vp()) + " m/s. Lower it, or give a stiffness instead.");
         }
         double shear = Math.pow(material.vs() / material.vp(), 2);
         double leastCoupling = Math.max(0, shear - Math.sqrt(1 + 2 * material.epsilon()));
@@ -208,7 +212,8 @@ final class MaterialChecks {
             Stiffness lost = Stiffness.scaled(material, p.unrelaxed() - p.relaxed(), s.unrelaxed() - s.relaxed());
             return lost.c13() * lost.c13() <= (1 + 1e-9) * lost.c11() * lost.c33()
                     ? Optional.empty()
-                    : Optional.of("with this anisotropy, qp and qs are so far apart that some strain gains energy. Give both, and bring them closer.");
+                    : Optional.of(
+                            "with this anisotropy, qp and qs are so far apart that some strain gains energy. Give both, and bring them closer.");
         }
         if (qs == null) {
             return Optional.empty();

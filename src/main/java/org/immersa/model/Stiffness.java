@@ -35,7 +35,9 @@ public record Stiffness(double c11, double c13, double c33, double c55) {
         if (typed != null && typed.c13() != null && typed.c33() != null && typed.c55() != null) {
             return (typed.c13() + 2 * typed.c55()) * c33 / typed.c33() - c55;
         }
-        return material.delta() == 0 ? c33 - c55 : (c33 - c55) * Math.sqrt(1 + 2 * material.delta() * c33 / (c33 - c55));
+        return material.delta() == 0
+                ? c33 - c55
+                : (c33 - c55) * Math.sqrt(1 + 2 * material.delta() * c33 / (c33 - c55));
     }
 
     /**
@@ -58,7 +60,8 @@ public record Stiffness(double c11, double c13, double c33, double c55) {
         }
         double c11 = 1 / compliances[0];
         double c33 = 1 / compliances[2];
-        return new Stiffness(c11, Math.sqrt(c11 * c33) * (1 - compliances[4] / compliances[1]), c33, 1 / compliances[3]);
+        return new Stiffness(
+                c11, Math.sqrt(c11 * c33) * (1 - compliances[4] / compliances[1]), c33, 1 / compliances[3]);
     }
 
     /** Whether every strain stores energy. */

@@ -14,6 +14,7 @@ import org.immersa.compute.Monitor;
 import org.immersa.fd.scheme.Discretisation;
 import org.immersa.fd.scheme.Stability;
 import org.immersa.model.BadInputException;
+import org.immersa.model.Immersion;
 import org.immersa.model.Model;
 import org.immersa.model.Output;
 import org.immersa.model.Problem;
@@ -61,7 +62,7 @@ public final class ConvergenceCheck {
 
     private ConvergenceCheck() {}
 
-    /** A valid model on the finer grid, with no immersion. Throws {@link BadInputException} if that cannot be run. */
+    /** A valid model on the finer grid, with no immersion unless it is refined: then both of its grids are finer. Throws {@link BadInputException} if that cannot be run. */
     public static Model finer(Study study, Model model, Monitor monitor) {
         if (model.solver() != SolverKind.FINITE_DIFFERENCE) {
             throw new BadInputException("a check on a finer grid is for finite differences, and the solver is \""
@@ -72,7 +73,9 @@ public final class ConvergenceCheck {
         }
         double half = model.grid().spacing() / 2;
         double spacing = Pitfalls.fittingSpacing(model, half).orElse(half);
-        Model fine = model.withImmersion(null)
+        Model fine = (model.refinement() > 1
+                        ? model.withImmersionSetting("exterior", Immersion.Exterior.LIVE)
+                        : model.withImmersion(null))
                 .withSolvers(SolverKind.FINITE_DIFFERENCE, null)
                 .withGrid(Schema.with(model.grid(), "spacing", spacing));
         fine = Schema.with(fine, "output", Schema.with(Output.of(model), "beams", false));
@@ -97,7 +100,7 @@ public final class ConvergenceCheck {
     /** Makes the finer run, which takes some eight times as long as a full run of the result's model. */
     public static Convergence of(Study study, Result result, Monitor monitor) {
         Model fine = finer(study, result.model(), monitor);
-        Traces exact = study.run(fine, Mode.FULL, monitor).traces();
+        Traces exact = study.run(fine, Mode.usual(fine), monitor).traces();
         Traces own = result.traces();
         int samples = (int)
                 Math.min(own.samples(), (exact.samples() - 1) * exact.interval() / own.interval() * (1 + 1e-9) + 1);

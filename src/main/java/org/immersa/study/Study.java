@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.immersa.compute.LastAnswer;
 import org.immersa.compute.Monitor;
 import org.immersa.compute.Vectors;
+import org.immersa.fd.scheme.Discretisation;
 import org.immersa.fd.stepping.DivergenceException;
 import org.immersa.immersion.LocalSimulation;
 import org.immersa.immersion.cache.LibraryCache;
@@ -247,11 +248,28 @@ public final class Study {
         if (mode != Mode.FULL && World.isIllusion(model)) {
             return illusions.run(model, mode == Mode.COMPARE, threads, filming, monitor, warnings);
         }
+        if (mode != Mode.LOCAL && model.refinement() > 1) {
+            Model fine = Discretisation.of(model).refined(model.refinement()).model();
+            try {
+                require(fine, Mode.FULL, monitor);
+            } catch (BadInputException e) {
+                throw new BadInputException(
+                        "with refine at " + model.refinement() + ", the full run is on a grid of "
+                                + Units.si(fine.grid().spacing(), "m") + ", which mode local does without. On it, "
+                                + e.getMessage(),
+                        e);
+            }
+        }
         if (mode.usesLibrary(model)) {
             return runThrough(library(model).orElseThrow(), model, mode, filming, monitor, warnings);
         }
         Result result = simulate(
-                model, mode, () -> LiveExterior.start(model, Runner.steps(model), monitor), filming, monitor, warnings);
+                model,
+                mode,
+                () -> LiveExterior.start(model, Runner.steps(model), threads, monitor),
+                filming,
+                monitor,
+                warnings);
         learn(result, Optional.empty(), filming);
         return result;
     }
@@ -334,7 +352,7 @@ public final class Study {
             List<String> warnings) {
         return Runner.run(
                 model,
-                mode == Mode.LOCAL ? null : () -> Runner.whole(model, threads, monitor),
+                mode == Mode.LOCAL ? null : () -> Runner.full(model, threads, monitor),
                 mode == Mode.FULL ? null : immersed,
                 filming,
                 monitor,

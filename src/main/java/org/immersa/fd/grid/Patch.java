@@ -89,6 +89,11 @@ public record Patch(Span x, Span z) {
                 new Span(change.apply(Axis.Z, z.low), change.apply(Axis.Z, z.high)));
     }
 
+    /** The same piece of the model, layers included, on a grid that is finer by a ratio. */
+    public Patch refined(int ratio) {
+        return withEnds((axis, end) -> new End(end.kind, ratio * end.line, ratio * end.cells, end.taper));
+    }
+
     public Span span(Axis axis) {
         return axis == Axis.X ? x : z;
     }

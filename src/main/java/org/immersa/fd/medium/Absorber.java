@@ -53,7 +53,8 @@ public final class Absorber {
                         * courant()
                         / Math.sqrt(20.0 * Math.max(grid.columns(), grid.rows()))
                         * (1 - 0.8 * depth);
-                // With its taper in the shift too, every mode of the layer decays faster by just that much, even a static one.
+                // With its taper in the shift too, every mode of the layer decays faster by just that much, even a
+                // static one.
                 shift += end(span, position).taper() * damping;
                 double memory = StrictMath.exp(-damping - shift);
                 factors[2 * half] = memory;

@@ -100,7 +100,8 @@ public final class ShapeRasteriser implements CoefficientBlocks.Source {
         if (cell == null) {
             cell = cells.cell(site, i, j, inner ? Set.of() : freeNormals(node), discretisation.step())
                     .among(() -> IntStream.of(0, 1, 2, 3, 5, 6, 7, 8)
-                            .mapToObj(k -> cells.cell(site, i + k % 3 - 1, j + k / 3 - 1, Set.of(), discretisation.step())));
+                            .mapToObj(k ->
+                                    cells.cell(site, i + k % 3 - 1, j + k / 3 - 1, Set.of(), discretisation.step())));
             shared[site.ordinal()][lane] = cell;
         }
         double value = inner || (patch.holds(node) && !feedsPinnedField(term, node)) ? evaluate(term, cell) : 0;

@@ -181,7 +181,8 @@ final class Elastic implements Physics {
         }
         Stiffness c = Stiffness.of(material, false);
         double root = Math.sqrt(c.c11() * c.c33());
-        double excess = (Math.pow(c.c13() + c.c55(), 2) - (c.c11() - c.c55()) * (c.c33() - c.c55())) / (4 * root * c.c55());
+        double excess =
+                (Math.pow(c.c13() + c.c55(), 2) - (c.c11() - c.c55()) * (c.c33() - c.c55())) / (4 * root * c.c55());
         if (excess < 1e-9 && c.c55() < root) {
             return 0;
         }

@@ -26,7 +26,7 @@ public interface Physics {
             case ACOUSTIC -> new Acoustic(used.stream().anyMatch(material -> material.qp() != null));
             case SH -> new ShearHorizontal(used.stream().anyMatch(material -> material.qs() != null));
             case ELECTROMAGNETIC -> new Electromagnetic();
-            case POROELASTIC -> 
+            case POROELASTIC ->
                 // The table decides, since these are wave fields, which a model and its background must share.
                 new Poroelastic(model.materials().values().stream().anyMatch(Material::isSealed));
         };

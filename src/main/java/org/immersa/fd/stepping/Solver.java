@@ -1,6 +1,7 @@
 package org.immersa.fd.stepping;
 
 import java.util.Arrays;
+import java.util.function.Consumer;
 import org.immersa.compute.RealArray;
 import org.immersa.fd.grid.Box;
 import org.immersa.fd.grid.Field;
@@ -43,6 +44,7 @@ public final class Solver {
     private final double gain;
     private Inlet[] inlets = {};
     private @Nullable VectorInlet interpolated;
+    private boolean fedLate;
     private Tap[] taps = {};
     private int step;
     private Confinement confinement;
@@ -94,6 +96,19 @@ public final class Solver {
         interpolated = new VectorInlet(medium, arena, gain, footprints, feed);
     }
 
+    /**
+     * For a feedback loop that needs the result of a half step to find that half step's own sources. The action adds
+     * {@code values} to the half step just taken, as if they had been fed in it.
+     */
+    public Consumer<Stage> feedLate(Footprints footprints, double[] values) {
+        Inlet inlet = new Inlet(medium, arena, gain, footprints, null, new double[][] {values});
+        fedLate = true;
+        return stage -> {
+            inlet.inject(stage, 0, box.rows(), 0);
+            edges.mirror(stage, 0, box.rows());
+        };
+    }
+
     /** Passes the channels to a sink at every step. */
     public void record(Footprints footprints, Outlet.Sink sink) {
         record(footprints, 1, sink);
@@ -139,6 +154,7 @@ public final class Solver {
     public void halfStep(Stage stage) {
         if (stage == Stage.VELOCITY) {
             prepare(1);
+            active = confinement.during(step, step + 1);
         }
         stepRows(stage.ordinal(), 0, box.rows());
         if (stage == Stage.STRESS) {
@@ -217,7 +233,7 @@ public final class Solver {
 
     private double fedIn() {
         // A feedback loop counts as a source that never stops.
-        double sum = interpolated == null ? 0 : Double.POSITIVE_INFINITY;
+        double sum = interpolated == null && !fedLate ? 0 : Double.POSITIVE_INFINITY;
         for (Inlet inlet : inlets) {
             sum += inlet.fedIn();
         }

@@ -26,6 +26,7 @@ import org.immersa.immersion.probing.Fit;
 import org.immersa.immersion.probing.KernelBuilder;
 import org.immersa.immersion.probing.LibraryPlan;
 import org.immersa.immersion.probing.LoadedKernels;
+import org.immersa.immersion.refined.FineGrids;
 import org.immersa.immersion.ring.SurveyBand;
 import org.immersa.immersion.ring.SurveySpectrum;
 import org.immersa.immersion.store.PartStore;
@@ -318,7 +319,8 @@ public final class CompressedLibrary extends Library implements Drafts {
 
     @Override
     protected LocalSimulation begin(Model model, int runSteps, int threads, Monitor monitor) {
-        return begin(model, measuredKernels(threads, monitor), runSteps, threads, monitor)
+        MeasuredKernels kernels = measuredKernels(threads, monitor);
+        return FineGrids.immerse(model, coarse -> begin(coarse, kernels, runSteps, threads, monitor), monitor)
                 .repeatingAbove(
                         InsideReceivers.MOST_ERROR * plan.ring.tolerance, taken -> liveSeries(model, taken, monitor));
     }
@@ -328,7 +330,7 @@ public final class CompressedLibrary extends Library implements Drafts {
         // The kind of exterior decides how near to S_rec a shape may lie and still be left out of the background.
         Model asLive = model.withImmersionSetting("exterior", Immersion.Exterior.LIVE)
                 .withImmersionSetting("scheme", Immersion.Scheme.INJECTION);
-        LocalSimulation live = LiveExterior.start(asLive, runSteps, monitor);
+        LocalSimulation live = LiveExterior.start(asLive, runSteps, 1, monitor);
         live.advance(runSteps, monitor::checkpoint);
         return live.finish();
     }
@@ -372,7 +374,7 @@ public final class CompressedLibrary extends Library implements Drafts {
     @Override
     public void build(Model model, int threads, Monitor monitor, Runnable onDraft) {
         requireServed(model, 0);
-        make(model, threads, monitor, onDraft);
+        make(FineGrids.coarse(model), threads, monitor, onDraft);
     }
 
     @Override
@@ -396,9 +398,13 @@ public final class CompressedLibrary extends Library implements Drafts {
             @Override
             public LocalSimulation start(Model edited, int runSteps, int threads, Monitor monitor) {
                 requireServed(edited, runSteps);
-                if (whole != null) {
-                    return begin(edited, runSteps, threads, monitor);
-                } else if (rough != null) {
+                return whole != null
+                        ? begin(edited, runSteps, threads, monitor)
+                        : FineGrids.immerse(edited, coarse -> onOneGrid(coarse, runSteps, threads, monitor), monitor);
+            }
+
+            private LocalSimulation onOneGrid(Model edited, int runSteps, int threads, Monitor monitor) {
+                if (rough != null) {
                     return begin(edited, rough, runSteps, threads, monitor);
                 }
                 SurveyParts own = partsOf(edited, monitor);

@@ -18,6 +18,7 @@ import org.immersa.immersion.LocalSimulation;
 import org.immersa.immersion.library.ImpulseResponses;
 import org.immersa.immersion.library.Library;
 import org.immersa.immersion.library.LibrarySummary;
+import org.immersa.immersion.refined.FineGrids;
 import org.immersa.immersion.store.DecodedParts;
 import org.immersa.immersion.store.PartStore;
 import org.immersa.immersion.surface.Layout;
@@ -157,6 +158,10 @@ public final class ExactLibrary extends Library {
 
     @Override
     protected LocalSimulation begin(Model model, int runSteps, int threads, Monitor monitor) {
+        return FineGrids.immerse(model, coarse -> onOneGrid(coarse, runSteps, threads, monitor), monitor);
+    }
+
+    private LocalSimulation onOneGrid(Model model, int runSteps, int threads, Monitor monitor) {
         Survey survey = survey(model);
         Supplier<Responses> responses = responses(monitor);
         ImpulseResponses.Kernel loaded = loadCore(threads, monitor);

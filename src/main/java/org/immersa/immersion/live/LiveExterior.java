@@ -1,6 +1,8 @@
 package org.immersa.immersion.live;
 
 import java.util.Optional;
+import org.immersa.immersion.Exterior;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.immersa.compute.Monitor;
 import org.immersa.fd.grid.Stage;
@@ -10,6 +12,7 @@ import org.immersa.fd.stepping.Outlet;
 import org.immersa.fd.stepping.Solver;
 import org.immersa.immersion.ExtrapolatingExterior;
 import org.immersa.immersion.LocalSimulation;
+import org.immersa.immersion.refined.FineGrids;
 import org.immersa.immersion.surface.SurfacePair;
 import org.immersa.immersion.surface.Survey;
 import org.immersa.model.Model;
@@ -38,21 +41,27 @@ public final class LiveExterior extends ExtrapolatingExterior {
     }
 
     /** Starts an immersed run with a live exterior. */
-    public static LocalSimulation start(Model model, int steps, Monitor monitor) {
-        SurfacePair surfaces = new SurfacePair(model, monitor::checkpoint);
-        Survey survey = Survey.of(surfaces.layout, model);
-        return new LocalSimulation(
-                surfaces.layout,
-                model,
-                survey,
-                new LiveExterior(surfaces, Surfaces.background(model), survey, steps, monitor),
-                steps,
-                monitor);
+    public static LocalSimulation start(Model model, int steps, int threads, Monitor monitor) {
+        return start(new SurfacePair(model, monitor::checkpoint), model, steps, threads, monitor);
+    }
+
+    /** The same, with the model's surfaces already laid out. */
+    public static LocalSimulation start(SurfacePair surfaces, Model model, int steps, int threads, Monitor monitor) {
+        Model coarse = FineGrids.coarse(model);
+        Survey survey = Survey.of(surfaces.layout, coarse);
+        Function<Exterior, LocalSimulation> run =
+                exterior -> new LocalSimulation(surfaces.layout, coarse, survey, exterior, steps, monitor);
+        if (model.refinement() == 1) {
+            return run.apply(new LiveExterior(surfaces, Surfaces.background(model), survey, steps, monitor));
+        }
+        TwinExteriors twins =
+                new TwinExteriors(surfaces, coarse, survey, FineGrids.sourcesInTargets(model), steps, threads, monitor);
+        return FineGrids.insert(model, run.apply(twins.disturbed()), run.apply(twins.undisturbed()), monitor);
     }
 
     @Override
-    public Optional<Solver> field() {
-        return Optional.of(solver);
+    public Optional<Fields> field() {
+        return Optional.of(solver::addTo);
     }
 
     @Override

@@ -49,9 +49,12 @@ final class RunReport {
                         ? result.traces().interval()
                         : Discretisation.of(model).step());
         if (model.solver() == SolverKind.FINITE_DIFFERENCE) {
-            report.put("spacing", model.grid().spacing());
+            // The full run of a refined model is on the fine grid throughout.
+Model asStepped = result.local() == null && model.refinement() > 1 ? Discretisation.of(model).refined(model.refinement()).model() : model;
+report.put("spacing", model.grid().spacing());
             report.put("order", model.grid().order());
-            report.put("expectedError", Json.measured(ExpectedError.of(model, result.traces()).value()));
+            report.put("refine", model.refinement());
+            report.put("expectedError", Json.measured(ExpectedError.of(asStepped, result.traces()).value()));
         }
         Immersion immersion = model.immersion();
         if (immersion != null && result.runs().containsKey(RunName.IMMERSED)) {

@@ -86,7 +86,8 @@ public final class Advice {
 
     /** What a grid makes of a model: its expected error, and the {@link Pitfalls}. */
     public static List<Problem> onGrid(Model model) {
-        return Stream.concat(onCarrying(model).or(() -> onExpectedError(model)).stream(), Pitfalls.of(model).stream()).toList();
+        List<Problem> pitfalls = model.refinement() > 1 ? RefinementAdvice.of(model) : Pitfalls.of(model);
+        return Stream.concat(onCarrying(model).or(() -> onExpectedError(model)).stream(), pitfalls.stream()).toList();
     }
 
     /** A grid needs two nodes a wavelength to hold a wave at all. It is refused if even a source's fastest wave gets fewer. */

@@ -3,6 +3,7 @@ package org.immersa.study.advice;
 import java.util.OptionalInt;
 import org.immersa.compute.RealArray;
 import org.immersa.fd.scheme.Discretisation;
+import org.immersa.immersion.refined.FineGrids;
 import org.immersa.model.Model;
 import org.jspecify.annotations.Nullable;
 
@@ -43,13 +44,14 @@ public record Estimate(
                 : OptionalInt.empty();
     }
 
-    /** The memory of a full run: the fields, the rasteriser's quarter cells, and the traces in their three forms. */
+    /** The memory of a full run, or with fine grids that of a live one: the fields, the rasteriser's quarter cells, and the traces in their three forms. */
     public static double memoryBytes(Model model, Discretisation discretisation) {
         double perNode = 1.2 * discretisation.equations().waveFields().size() * RealArray.bytes(discretisation.single())
                 + 4 * Integer.BYTES;
         double traces =
                 3.0 * model.stations().size() * discretisation.recorded().size() * Double.BYTES;
-        return perNode * (double) discretisation.whole().box().size()
+        long whole = discretisation.whole().box().size();
+        return perNode * (double) (model.refinement() == 1 ? whole : 2 * whole + FineGrids.nodes(model))
                 + traces * (double) discretisation.lastStep(model.time().duration());
     }
 }

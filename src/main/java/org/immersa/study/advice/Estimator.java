@@ -9,6 +9,7 @@ import org.immersa.immersion.cache.LibraryCache;
 import org.immersa.immersion.library.Library;
 import org.immersa.immersion.library.LibrarySummary;
 import org.immersa.immersion.library.Workload;
+import org.immersa.immersion.refined.FineGrids;
 import org.immersa.model.Material;
 import org.immersa.model.Model;
 import org.immersa.study.run.Result;
@@ -47,7 +48,7 @@ public record Estimator(Calibration calibration, int threads) {
                 fastest * discretisation.step() / model.grid().spacing(),
                 
                 (long) Estimate.memoryBytes(model, discretisation),
-                speedFactor(model) * fullSeconds(model),
+                Math.pow(model.refinement(), 3) * speedFactor(model) * fullSeconds(model),
                 library.map(found -> ofLibrary(model, found)).orElse(null));
     }
 
@@ -70,7 +71,7 @@ public record Estimator(Calibration calibration, int threads) {
     public void learn(Result result, Optional<Library> library) {
         Model model = result.model();
         Run full = result.full();
-        if (full != null && fullSeconds(model) > SHORTEST_TIMED) {
+        if (full != null && model.refinement() == 1 && fullSeconds(model) > SHORTEST_TIMED) {
             calibration.learn("full", variety(model), fullSeconds(model), full.seconds());
         }
         Run local = result.local();
@@ -134,7 +135,13 @@ public record Estimator(Calibration calibration, int threads) {
     }
 
     private double localSeconds(Model model, Library library) {
-        return seconds(model, library.single(), library.runWork()) + samples(model) / LOCAL_SAMPLES;
+        double coarse = seconds(model, library.single(), library.runWork()) + samples(model) / LOCAL_SAMPLES;
+        if (model.refinement() == 1) {
+            return coarse;
+        }
+        // The coarse run has a twin.
+        double updates = (double) FineGrids.nodes(model) * model.refinement() * Runner.steps(model);
+        return 2 * coarse + seconds(model, library.single(), new Workload(updates, 0, 0));
     }
 
     private static double samples(Model model) {

@@ -4,13 +4,16 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.immersa.fd.scheme.Discretisation;
 import org.immersa.fd.scheme.GridDispersion;
 import org.immersa.model.Equation;
+import org.immersa.model.Geometry;
 import org.immersa.model.Material;
 import org.immersa.model.Model;
 import org.immersa.model.Phase;
+import org.immersa.model.Surfaces;
 import org.immersa.model.World;
 import org.immersa.signal.Traces;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +47,7 @@ public final class ExpectedError {
     private static final double ALONG_CONTACT = 0.035;
 
     /** A flaw's echo is off by this over the flaw's size in cells, but by no more than the second. */
-    private static final double FLAW_CELLS = 0.35;
+    static final double FLAW_CELLS = 0.35;
 
     private static final double SMALLEST_FLAW = 0.12;
 
@@ -103,16 +106,20 @@ public final class ExpectedError {
                 .mapToDouble(range -> (range.getMax() - range.getMin()) / (range.getMax() + range.getMin()))
                 .max()
                 .orElse(0);
-        slowest = materials.stream()
-                .filter(material -> discretisation.phase(material) != Phase.GAS)
-                .mapToDouble(discretisation::slowestSpeed)
+        // On a grid so many times finer, a wave has as many nodes as one so many times faster has on the coarse grid.
+        List<Material> outside = model.refinement() == 1 ? List.of() : Surfaces.background(model).materialsInUse();
+        slowest = model.materialsInUse().stream()
+                .flatMapToDouble(material -> material.extremes().stream()
+                        .filter(uniform -> !discretisation.phase(uniform).isLighterThan(Phase.LIQUID))
+                        .mapToDouble(uniform -> discretisation.slowestSpeed(uniform) * (outside.contains(material) ? 1 : model.refinement())))
                 .min()
                 .orElse(paths.slowAnywhere.speed());
+        Predicate<Geometry> refined = model.refinement() == 1 ? geometry -> false : Surfaces.interior(model);
         smallestFlaw = model.visibleShapes().stream()
-                .mapToDouble(shape -> Pitfalls.holeSize(model, shape) / model.grid().spacing())
+                .mapToDouble(shape -> Pitfalls.holeSize(model, shape) / model.grid().spacing() * (refined.test(shape.geometry()) ? model.refinement() : 1))
                 .min()
                 .orElse(Double.POSITIVE_INFINITY);
-        hasContacts = model.hasContacts();
+        hasContacts = (model.refinement() == 1 ? model : Surfaces.background(model)).hasContacts();
     }
 
     public double value() {

@@ -83,7 +83,7 @@ final class HastyPlanner {
             case LIVE_EXTERIOR -> Planner.live(job, mode);
             case DRAFT -> draft(job, model, mode);
             // The user who asks for the immersed run alone gets it, however slow.
-            case FULL_MODEL -> Planner.live(job, mode == Mode.LOCAL ? mode : Mode.FULL);
+            case FULL_MODEL -> Planner.live(job, mode == Mode.LOCAL || model.refinement() > 1 ? Mode.LOCAL : Mode.FULL);
         };
     }
 
@@ -103,7 +103,7 @@ final class HastyPlanner {
             }
         }
         // The live exterior costs more than a full run, which only a small model can afford.
-        return Planner.live(job, StandIn.isLarge(model) ? Mode.FULL : Mode.LOCAL);
+        return Planner.live(job, StandIn.isLarge(model) && model.refinement() == 1 ? Mode.FULL : Mode.LOCAL);
     }
 
     private boolean lacksOneRun(Model model) {

@@ -4,8 +4,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
 import org.immersa.compute.Monitor;
+import org.immersa.fd.scheme.Discretisation;
 import org.immersa.immersion.library.Library;
 import org.immersa.immersion.library.LibraryKey;
+import org.immersa.immersion.refined.FineGrids;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Immersion;
 import org.immersa.model.Laboratory;
@@ -74,7 +76,9 @@ public final class Planner {
             return true;
         }
         Estimate estimate = study.estimate(job.lead());
-        OptionalInt runs = Objects.requireNonNull(estimate.library()).runsToPayOff(estimate.fullSeconds());
+        // Without a library, the runs would be live ones.
+        double live = study.estimate(job.lead().withImmersion(null)).fullSeconds() * liveRuns(job.lead());
+        OptionalInt runs = Objects.requireNonNull(estimate.library()).runsToPayOff(live);
         return runs.isPresent() && runs.getAsInt() <= job.shots().size();
     }
 
@@ -184,11 +188,28 @@ public final class Planner {
             int runs = copies * job.shotsOf(k);
             // With no immersion, an estimate opens no library.
             double full = study.estimate(model.withImmersion(null)).fullSeconds();
-            double finer =
-                    job.converge() ? study.estimate(finer(model, Monitor.NONE)).fullSeconds() : 0;
-            seconds += runs * (finer + (plan.mode() == Mode.LOCAL ? 0 : full)) + secondRuns(plan, model, runs, full);
+            double finer = job.converge() ? checkSeconds(finer(model, Monitor.NONE)) : 0;
+            seconds += runs * (finer + (plan.mode() == Mode.LOCAL ? 0 : Math.pow(model.refinement(), 3) * full))
+                    + secondRuns(plan, model, runs, full);
         }
         return seconds;
+    }
+
+    /** The finer run of a check is a full one, or with fine grids a live one. */
+    private double checkSeconds(Model finer) {
+        double full = study.estimate(finer.withImmersion(null)).fullSeconds();
+        return finer.refinement() == 1 ? full : study.threads() * full * liveRuns(finer);
+    }
+
+    /** What a run with the live exterior costs, in runs of the whole coarse grid. */
+    private static double liveRuns(Model model) {
+        return model.refinement() == 1
+                ? 1
+                : 2
+                        + (double) model.refinement()
+                                * (double) FineGrids.nodes(model)
+                                / (double)
+                                        Discretisation.of(model).whole().box().size();
     }
 
     private double secondRuns(Plan plan, Model model, int runs, double full) {
@@ -197,7 +218,7 @@ public final class Planner {
         double wholeGridOnOneThread = study.threads() * full;
         double seconds = plan.secondIs(RunName.Role.REAL)
                 ? runs * full + rounds * wholeGridOnOneThread
-                : plan.route().isLive() ? rounds * wholeGridOnOneThread : 0;
+                : plan.route().isLive() ? rounds * wholeGridOnOneThread * liveRuns(model) : 0;
         Library library = plan.route() == Route.LIBRARY ? study.library(model).orElse(null) : null;
         if (library == null) {
             return seconds;

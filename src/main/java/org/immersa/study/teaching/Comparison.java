@@ -84,6 +84,7 @@ public record Comparison(
             return study.run(model, Mode.COMPARE, filming, monitor);
         }
         List<String> warnings = new ArrayList<>(study.require(model, Mode.FULL, monitor));
+        model.refuseRefinement("\"" + method.label() + "\"");
         if (model.immersion() == null || !model.runsFiniteDifferencesAlone()) {
             throw new BadInputException(
                     "\"" + method.label()

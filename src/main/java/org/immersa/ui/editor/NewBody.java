@@ -50,7 +50,9 @@ final class NewBody {
 
     /** Denser at the same speeds, it needs no finer grid and no shorter step. */
     private static Material contrasting(Model model, Geometry geometry) {
-        Material background = model.materials().getOrDefault(model.background(), Material.VACUUM).inSpeeds();
+        Material background = model.materials()
+                .getOrDefault(model.background(), Material.VACUUM)
+                .inSpeeds();
         if (background.heterogeneity() instanceof Heterogeneity.Gridded) {
             return slowerThan(
                     background, Outlines.bounds(geometry.outline(model.grid())).centre(), model);

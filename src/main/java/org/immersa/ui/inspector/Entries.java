@@ -148,7 +148,9 @@ final class Entries {
 
     /** A material stays the same when its stiffness is switched on or off: only the keys that describe it change. */
     private static Object edited(Object record, String key, @Nullable Object value) {
-        if (record instanceof Material material && key.equals("stiffness") && (value == null || material.stiffness() == null)) {
+        if (record instanceof Material material
+                && key.equals("stiffness")
+                && (value == null || material.stiffness() == null)) {
             return value == null ? Schema.with(material.inSpeeds(), key, null) : material.inStiffness();
         }
         return Schema.with(record, key, value);

@@ -56,8 +56,8 @@ final class CheckCommand implements Runnable {
         if (model.solvers().contains(SolverKind.FINITE_DIFFERENCE)) {
             out.println("Stability: stable; " + estimate.steps() + " steps of " + Units.plain(estimate.step())
                     + " s, Courant number " + Units.plain(estimate.courant(), 2));
-            out.println(
-                    "Accuracy:  the grid's expected error is " + Units.percent(ExpectedError.of(model).value()) + " at the worst receiver");
+            out.println("Accuracy:  the grid's expected error is "
+                    + Units.percent(ExpectedError.of(model).value()) + " at the worst receiver");
         }
         out.println("Memory:    " + Units.si((double) estimate.memoryBytes(), "B") + " for a full run");
         out.println("Time:      about " + Units.duration(estimate.fullSeconds()) + " for a full run");

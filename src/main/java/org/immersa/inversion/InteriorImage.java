@@ -116,7 +116,8 @@ final class InteriorImage implements Search {
         if (pressed > 0) {
             notes.add(pressed + " values ended on a bound."
                     + (grid.stableBound < options.bound()
-                            ? " The time step allows a rise of " + Units.percent(grid.stableBound) + " at most. For more, give a smaller time.step."
+                            ? " The time step allows a rise of " + Units.percent(grid.stableBound)
+                                    + " at most. For more, give a smaller time.step."
                             : " Raise the bound if the change may be larger."));
         }
         if (Objects.requireNonNull(grid.start.immersion()).exterior() == Immersion.Exterior.EXACT

@@ -45,7 +45,8 @@ public final class Inversion {
         notes.addAll(executor.study().require(request.model(), Mode.FULL, monitor));
         request.require();
         if (request.fit().isEmpty() || request.options().fullGrid()) {
-            request.model().refuseRefinement(request.fit().isEmpty() ? "imaging by gradients" : "a fit on the full grid");
+            request.model()
+                    .refuseRefinement(request.fit().isEmpty() ? "imaging by gradients" : "a fit on the full grid");
         }
         search = request.fit().isEmpty() ? new InteriorImage(request, monitor) : new ShapeFit(request);
         data = new SurveyMisfit(request, search.model(search.start()), search.reference(), executor, monitor);

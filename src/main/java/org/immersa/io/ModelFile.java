@@ -32,7 +32,8 @@ public final class ModelFile {
 
     private static Model parse(String text, Path folder) {
         JsonValue root = JsonValue.parse(text, folder);
-        JsonValue format = keyIn(root.members("the file"), "format").map(root.members("the file")::get)
+        JsonValue format = keyIn(root.members("the file"), "format")
+                .map(root.members("the file")::get)
                 .orElseThrow(() -> root.fault("the file lacks the key \"format\". Add \"format\": " + FORMAT + "."));
         int version = (Integer) RecordReader.read(int.class, format, "format");
         if (version > FORMAT) {
@@ -50,7 +51,10 @@ public final class ModelFile {
         Map<String, JsonValue> immersion = objectIn(root, "immersion");
         boolean choosesSpacing = !grid.isEmpty() && keyIn(grid, "spacing").isEmpty();
         Optional<String> refine = keyIn(immersion, "refine");
-        boolean auto = refine.map(immersion::get).map(JsonValue::content).filter(value -> "auto".equalsIgnoreCase(value.toString())).isPresent();
+        boolean auto = refine.map(immersion::get)
+                .map(JsonValue::content)
+                .filter(value -> "auto".equalsIgnoreCase(value.toString()))
+                .isPresent();
         if (choosesSpacing) {
             grid.put("spacing", new JsonValue(1.0, root.line(), root.folder()));
         }
@@ -59,7 +63,8 @@ public final class ModelFile {
         }
         Model model = (Model) RecordReader.readObject(Model.class, root, "", Set.of("format"));
         if (choosesSpacing) {
-            List<Integer> orders = keyIn(grid, "order").isPresent() ? List.of(model.grid().order()) : List.of(4, 6, 8);
+            List<Integer> orders =
+                    keyIn(grid, "order").isPresent() ? List.of(model.grid().order()) : List.of(4, 6, 8);
             return GridChoice.withSpacing(model, orders, auto || refine.isEmpty());
         }
         return auto ? GridChoice.withRatio(model) : model;
@@ -68,7 +73,11 @@ public final class ModelFile {
     /** The members of one of the file's objects, which may be edited; empty if it has no such object. */
     private static Map<String, JsonValue> objectIn(JsonValue root, String key) {
         Map<String, JsonValue> members = root.members("the file");
-        return keyIn(members, key).map(members::get).filter(value -> value.content() instanceof Map).map(value -> value.members(key)).orElseGet(HashMap::new);
+        return keyIn(members, key)
+                .map(members::get)
+                .filter(value -> value.content() instanceof Map)
+                .map(value -> value.members(key))
+                .orElseGet(HashMap::new);
     }
 
     private static Optional<String> keyIn(Map<String, JsonValue> members, String key) {

@@ -23,8 +23,13 @@ public record Grid(
         @Nullable
         Point origin,
 
-        @Key(above = 0, atMost = 0.5, help = "The error to aim at where a file leaves out the spacing, or has refine at \"auto\". Left empty, 0.03.")
-        @Nullable Double tolerance) {
+        @Key(
+                above = 0,
+                atMost = 0.5,
+                help =
+                        "The error to aim at where a file leaves out the spacing, or has refine at \"auto\". Left empty, 0.03.")
+        @Nullable
+        Double tolerance) {
 
     public static final double USUAL_TOLERANCE = 0.03;
 

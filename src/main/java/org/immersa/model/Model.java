@@ -91,6 +91,29 @@ public record Model(
                 : material;
     }
 
+    /**
+     * A shape as finite differences take it. An empty crack is tight, and has no width, if its thickness is under 1/100 of
+     * its length and 1/300 of the longest wavelength. A thickness must be drawn, but so slight a one is not meant to
+     * scatter. Up to twice those limits it counts in part, so that echoes change smoothly with it.
+     */
+    public Shape closedIfTight(Shape shape) {
+        if (!(shape.geometry() instanceof Geometry.Crack crack)
+                || shape.change() != null
+                || !settled(shape.material()).vacuum()
+                || sources.isEmpty()) {
+            return shape;
+        }
+        // The table decides, and not the shapes, so that no edit inside S_rec changes a crack outside.
+        double speed = materials.values().stream()
+                .mapToDouble(material -> material.speed(physics))
+                .max()
+                .orElseThrow();
+        double limit =
+                Math.min(crack.length() / 100, speed / sources.get(0).wavelet().peakFrequency() / 300);
+        double open = Math.max(1e-5 * crack.length(), crack.thickness() * (crack.thickness() / limit - 1));
+        return open >= crack.thickness() ? shape : shape.withGeometry(Schema.with(crack, "thickness", open));
+    }
+
     /** The materials of the background and the visible shapes, {@link #settled}. */
     public List<Material> materialsInUse() {
         return withChanges(Stream.concat(

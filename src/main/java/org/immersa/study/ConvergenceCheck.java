@@ -109,12 +109,12 @@ public final class ConvergenceCheck {
         Map<String, Double> byReceiver = new LinkedHashMap<>();
         Map<String, Double> byTrace = new LinkedHashMap<>();
         Map<String, List<Convergence.Arrival>> byArrival = new LinkedHashMap<>();
-List<String> silent = new ArrayList<>();
+        List<String> silent = new ArrayList<>();
         for (int station = 0; station < own.stations().size(); station++) {
             String name = own.stations().get(station).name();
             byReceiver.put(name, RICHARDSON * Misfit.atStation(own, exact, station));
             byArrival.put(name, arrivals(own, exact, station));
-double[] norms = norms(exact, station);
+            double[] norms = norms(exact, station);
             double[] differences = norms(own, exact, station);
             for (int c = 0; c < norms.length; c++) {
                 double size = Math.max(norms[c], FAINT * strongestFellow(own, norms, c));
@@ -134,33 +134,47 @@ double[] norms = norms(exact, station);
     /** The pulses of a station's first component and of the others of its unit, as the finer grid has them. */
     private static List<Convergence.Arrival> arrivals(Traces own, Traces exact, int station) {
         List<Integer> components = IntStream.range(0, exact.components().size())
-                .filter(c -> exact.components().get(c).unit().equals(exact.components().get(0).unit()))
+                .filter(c -> exact.components()
+                        .get(c)
+                        .unit()
+                        .equals(exact.components().get(0).unit()))
                 .boxed()
                 .toList();
-        List<double[]> fine = components.stream().map(c -> exact.trace(station, c)).toList();
-        List<double[]> coarse = components.stream().map(c -> own.trace(station, c)).toList();
+        List<double[]> fine =
+                components.stream().map(c -> exact.trace(station, c)).toList();
+        List<double[]> coarse =
+                components.stream().map(c -> own.trace(station, c)).toList();
         List<Pulses.Window> windows = Pulses.of(fine, FAINTEST_ARRIVAL);
-        double strongest = windows.stream().mapToDouble(Pulses.Window::height).max().orElse(0);
+        double strongest =
+                windows.stream().mapToDouble(Pulses.Window::height).max().orElse(0);
         return windows.stream()
                 .map(window -> {
                     Misfit misfit = new Misfit();
                     for (int c = 0; c < fine.size(); c++) {
-                        misfit.add(Arrays.copyOfRange(coarse.get(c), window.from(), window.to()), Arrays.copyOfRange(fine.get(c), window.from(), window.to()));
+                        misfit.add(
+                                Arrays.copyOfRange(coarse.get(c), window.from(), window.to()),
+                                Arrays.copyOfRange(fine.get(c), window.from(), window.to()));
                     }
-                    return new Convergence.Arrival(window.peak() * exact.interval(), Analytic.decibels(window.height(), strongest), RICHARDSON * misfit.value());
+                    return new Convergence.Arrival(
+                            window.peak() * exact.interval(),
+                            Analytic.decibels(window.height(), strongest),
+                            RICHARDSON * misfit.value());
                 })
                 .toList();
     }
 
     /** The warning for the worst arrival, if the stronger ones hide how far off it is. */
-    private static Optional<String> hiddenArrival(Map<String, List<Convergence.Arrival>> byArrival, double worstReceiver) {
+    private static Optional<String> hiddenArrival(
+            Map<String, List<Convergence.Arrival>> byArrival, double worstReceiver) {
         return byArrival.entrySet().stream()
                 .flatMap(receiver -> receiver.getValue().stream().map(arrival -> Map.entry(receiver.getKey(), arrival)))
                 .max(Comparator.comparingDouble(each -> each.getValue().error()))
                 .filter(worst -> worst.getValue().error() > Math.max(NOTABLE_ARRIVAL_ERROR, 2 * worstReceiver))
-                .map(worst -> "receiver \"" + worst.getKey() + "\": the arrival at " + Units.si(worst.getValue().time(), "s") + ", "
+                .map(worst -> "receiver \"" + worst.getKey() + "\": the arrival at "
+                        + Units.si(worst.getValue().time(), "s") + ", "
                         + Math.round(-worst.getValue().db()) + " dB below the strongest, is off by about "
-                        + Units.percent(worst.getValue().error()) + ", which the error of the whole trace hides. If it matters, use a smaller spacing.");
+                        + Units.percent(worst.getValue().error())
+                        + ", which the error of the whole trace hides. If it matters, use a smaller spacing.");
     }
 
     private static double[] norms(Traces traces, int station) {

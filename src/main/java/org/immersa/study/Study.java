@@ -161,7 +161,6 @@ public final class Study {
                         estimate.safeStep(),
                         estimate.steps(),
                         estimate.courant(),
-                        
                         cost.memoryBytes(),
                         cost.seconds(),
                         null))

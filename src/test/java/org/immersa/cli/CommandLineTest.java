@@ -136,12 +136,7 @@ class CommandLineTest {
         assertThat(immersa("check /a.json")).isZero();
         assertThat(out)
                 .contains(
-                        "61 x 61 nodes",
-                        "Stability:",
-                        "Memory:",
-                        "Time:",
-                        "Library:",
-                        "the grid's expected error is");
+                        "61 x 61 nodes", "Stability:", "Memory:", "Time:", "Library:", "the grid's expected error is");
     }
 
     @ParameterizedTest

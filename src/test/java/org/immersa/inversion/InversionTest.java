@@ -189,7 +189,7 @@ class InversionTest {
                 "must lie between its bounds", fit(GUESS, DATA, InversionOptions.DEFAULT, "disc:x=30:40"),
                 "leave nothing of the data",
                         fit(GUESS, DATA, Schema.with(InversionOptions.DEFAULT, "muteTime", 1.0), "disc:x"),
-                "bound is 2, but must be above 0 and at most 0.9",
+                "bound is 2, but must be at most 0.9",
                         fit(GUESS, DATA, Schema.with(InversionOptions.DEFAULT, "bound", 2.0), "disc:x"));
         faults.forEach((text, request) -> assertThatThrownBy(() -> run(request))
                 .isInstanceOf(BadInputException.class)

@@ -72,7 +72,8 @@ class ConvergenceTest {
     void aFaintArrivalThatIsFarOffIsNotHiddenByAStrongOne() {
         // The force points nearly at the receiver, so its short and much dispersed S wave is faint there.
         Model model = open("elastic", 4, 190);
-        Model aimed = model.withSources(List.of(Schema.with(model.sources().get(0), "mechanism", new Mechanism.Force(new Point(1, 0.42)))));
+        Model aimed = model.withSources(
+                List.of(Schema.with(model.sources().get(0), "mechanism", new Mechanism.Force(new Point(1, 0.42)))));
         Convergence convergence = check(aimed);
         List<Convergence.Arrival> arrivals = convergence.byArrival().get("r");
         assertThat(arrivals.get(0).db()).isZero();

@@ -87,7 +87,8 @@ public final class Coverage {
         Corners corners = new Corners(model);
         Set<Phase> present = new TreeSet<>(model.phases());
         List<Tip> found = new ArrayList<>();
-        for (Shape shape : model.visibleShapes()) {
+        for (Shape shape :
+                model.visibleShapes().stream().map(model::closedIfTight).toList()) {
             Change change = shape.change();
             if (change != null) {
                 Map<Integer, Integer> numbers = new HashMap<>();

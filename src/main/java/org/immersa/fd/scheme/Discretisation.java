@@ -75,7 +75,9 @@ public final class Discretisation {
                 (grid.rows() - 1) * h,
                 h / ratio,
                 grid.order(),
-                grid.precision(), grid.origin(), grid.tolerance());
+                grid.precision(),
+                grid.origin(),
+                grid.tolerance());
         Model plain = model.withImmersion(null)
                 .withGrid(fine)
                 .withTime(new Time(model.time().duration(), step / ratio));

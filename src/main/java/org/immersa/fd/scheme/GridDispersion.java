@@ -11,8 +11,8 @@ public final class GridDispersion {
     private final double step;
 
     /** For a grid whose spacing and step are {@code scale} times those of a discretisation. */
-public GridDispersion(Discretisation discretisation, double scale) {
-spacing = scale * discretisation.grid().spacing();
+    public GridDispersion(Discretisation discretisation, double scale) {
+        spacing = scale * discretisation.grid().spacing();
         differences = Stencils.difference(discretisation.grid().order());
         step = discretisation.removesTimeDispersion() ? 0 : scale * discretisation.step();
     }

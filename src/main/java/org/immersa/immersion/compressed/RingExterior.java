@@ -66,8 +66,11 @@ class RingExterior implements Exterior {
     @Override
     public final Medium medium(Discretisation discretisation, Model model, Patch patch, Runnable checkpoint) {
         // A lossy material may take its frequency from the sources, so the settled ones are part of the key.
-        List<Object> key =
-                List.of(patch, model.withSources(List.of()).withReceivers(List.of()), model.materialsInUse());
+        List<Object> key = List.of(
+                patch,
+                model.withSources(List.of()).withReceivers(List.of()),
+                model.materialsInUse(),
+                model.visibleShapes().stream().map(model::closedIfTight).toList());
         Monitor monitor = new Monitor() {
             @Override
             public void checkpoint() {

@@ -61,7 +61,7 @@ public final class InteriorLibrary extends Library {
                         model.settled(model.background()),
                         model.visibleShapes().stream()
                                 .map(shape -> List.of(
-                                        shape.geometry(),
+                                        model.closedIfTight(shape).geometry(),
                                         Objects.<Object>requireNonNullElseGet(
                                                 shape.change(), () -> model.settled(shape.material()))))
                                 .toList(),

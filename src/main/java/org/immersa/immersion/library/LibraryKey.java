@@ -46,7 +46,7 @@ public final class LibraryKey {
                         model.settled(model.background()),
                         background.shapes().stream()
                                 .map(shape -> List.of(
-                                        shape.geometry(),
+                                        model.closedIfTight(shape).geometry(),
                                         shape.change() != null ? shape.change() : model.settled(shape.material())))
                                 .toList(),
                         Surfaces.of(model).stream()

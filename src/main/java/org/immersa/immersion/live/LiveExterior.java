@@ -1,7 +1,6 @@
 package org.immersa.immersion.live;
 
 import java.util.Optional;
-import org.immersa.immersion.Exterior;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.immersa.compute.Monitor;
@@ -10,6 +9,7 @@ import org.immersa.fd.medium.Medium;
 import org.immersa.fd.scheme.Discretisation;
 import org.immersa.fd.stepping.Outlet;
 import org.immersa.fd.stepping.Solver;
+import org.immersa.immersion.Exterior;
 import org.immersa.immersion.ExtrapolatingExterior;
 import org.immersa.immersion.LocalSimulation;
 import org.immersa.immersion.refined.FineGrids;

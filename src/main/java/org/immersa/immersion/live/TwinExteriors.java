@@ -3,8 +3,6 @@ package org.immersa.immersion.live;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Optional;
-import org.immersa.signal.Series;
-import org.immersa.immersion.Exterior;
 import java.util.Queue;
 import java.util.function.Supplier;
 import org.immersa.compute.Monitor;
@@ -14,11 +12,13 @@ import org.immersa.fd.medium.Medium;
 import org.immersa.fd.scheme.Discretisation;
 import org.immersa.fd.stepping.Outlet;
 import org.immersa.fd.stepping.Solver;
+import org.immersa.immersion.Exterior;
 import org.immersa.immersion.ExtrapolatingExterior;
 import org.immersa.immersion.surface.Responses;
 import org.immersa.immersion.surface.SurfacePair;
 import org.immersa.immersion.surface.Survey;
 import org.immersa.model.Model;
+import org.immersa.signal.Series;
 
 /**
  * The live exteriors of a refined run and of its undisturbed twin. Stepping a whole grid in turn with a small one is slow, so
@@ -88,7 +88,8 @@ final class TwinExteriors {
     }
 
     private final class Disturbed extends ExtrapolatingExterior {
-        private final Solver scattered = new Solver(medium, survey.signal().footprints().largestWeight(), 1);
+        private final Solver scattered =
+                new Solver(medium, survey.signal().footprints().largestWeight(), 1);
         private final Outlet outlet = scattered.outlet(surfaces.exteriorReads);
         private final double[] drive = new double[undisturbedDrive.length];
 
@@ -102,8 +103,8 @@ final class TwinExteriors {
             scattered.record(survey.exteriorReceivers(), (step, values) -> sink.accept(firstStep + step, values));
             Box from = Box.around(surfaces.exteriorDrive.nodes());
             double cellsAStep = medium.discretisation().cellsAStep();
-            scattered.confine((first, last) ->
-                    from.grown(Responses.range(last, cellsAStep)).intersection(medium.patch().box()));
+            scattered.confine((first, last) -> from.grown(Responses.range(last, cellsAStep))
+                    .intersection(medium.patch().box()));
         }
 
         @Override

@@ -36,7 +36,8 @@ public final class AllFine implements Simulation {
         Model plain = discretisation.model();
         Sources sources = new Sources(discretisation, plain);
         // Traces come to the output's interval only by way of the coarse step, as those of the local run do.
-        receivers = Receivers.of(discretisation, Schema.with(plain, "output", Schema.with(Output.of(plain), "interval", null)));
+        receivers = Receivers.of(
+                discretisation, Schema.with(plain, "output", Schema.with(Output.of(plain), "interval", null)));
         fine = new FullSimulation(
                 new Medium(discretisation, plain, discretisation.whole(), monitor::checkpoint),
                 sources.footprints(),
@@ -73,8 +74,8 @@ public final class AllFine implements Simulation {
     @Override
     public void addTo(Snapshot snapshot, Stage stage, double weight) {
         Box box = snapshot.box();
-        Runnable add = () ->
-                Sampling.add(snapshot, stage, weight, box, (field, j) -> Sampling.row(fine::read, ratio, field, box, j));
+        Runnable add = () -> Sampling.add(
+                snapshot, stage, weight, box, (field, j) -> Sampling.row(fine::read, ratio, field, box, j));
         if (stage == Stage.STRESS) {
             waiting.add(add);
         } else {

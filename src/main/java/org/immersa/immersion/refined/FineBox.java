@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.immersa.fd.grid.Field;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.immersa.fd.Receivers;
 import org.immersa.fd.grid.Box;
+import org.immersa.fd.grid.Field;
 import org.immersa.fd.grid.Footprints;
 import org.immersa.fd.grid.Node;
 import org.immersa.fd.grid.Stage;
@@ -84,11 +84,19 @@ final class FineBox {
         final @Nullable Outlet heardInDirect;
         final SparseMap heardInRing;
 
-        Tie(Stage stage, FineRing ring, Medium medium, LocalSimulation undisturbed, Footprints onCoarse, Footprints insideRing) {
+        Tie(
+                Stage stage,
+                FineRing ring,
+                Medium medium,
+                LocalSimulation undisturbed,
+                Footprints onCoarse,
+                Footprints insideRing) {
             this.ring = ring;
             Footprints nodes = Footprints.of(ring.transfer.coarseNodes);
-            fromDisturbed = disturbed.solvers().stream().map(s -> s.outlet(nodes)).toList();
-            fromUndisturbed = undisturbed.solvers().stream().map(s -> s.outlet(nodes)).toList();
+            fromDisturbed =
+                    disturbed.solvers().stream().map(s -> s.outlet(nodes)).toList();
+            fromUndisturbed =
+                    undisturbed.solvers().stream().map(s -> s.outlet(nodes)).toList();
             fromCopy = copy.outlet(nodes);
             fromDirect = direct == null ? null : direct.outlet(nodes);
             coarseIncident = new double[nodes.size()];
@@ -189,7 +197,12 @@ final class FineBox {
     /** Pictures that wait for the fine grids' stresses, which lag by half a step. */
     private final List<Runnable> waiting = new ArrayList<>();
 
-    FineBox(Scene scene, Scene.Place place, LocalSimulation disturbed, LocalSimulation undisturbed, Runnable checkpoint) {
+    FineBox(
+            Scene scene,
+            Scene.Place place,
+            LocalSimulation disturbed,
+            LocalSimulation undisturbed,
+            Runnable checkpoint) {
         this.scene = scene;
         this.disturbed = disturbed;
         Discretisation fine = scene.fine(scene.model, place);
@@ -213,18 +226,26 @@ final class FineBox {
 
         Receivers receivers = disturbed.receivers();
         Footprints all = receivers.footprintsOn(fine, fine.model(), near);
-        List<Map<Node, Double>> onCoarse = receivers.footprintsOn(scene.coarse, scene.background, near).channels();
+        List<Map<Node, Double>> onCoarse =
+                receivers.footprintsOn(scene.coarse, scene.background, near).channels();
         channels = IntStream.range(0, all.size())
-                .filter(k -> !all.channels().get(k).isEmpty() || !onCoarse.get(k).isEmpty())
+                .filter(k ->
+                        !all.channels().get(k).isEmpty() || !onCoarse.get(k).isEmpty())
                 .toArray();
-        List<Map<Node, Double>> elsewhere = channels.length == 0 ? List.of() : receivers
-                .footprintsOn(scene.coarse, scene.background.withShapes(List.of()), point -> !scene.isInATarget(point))
-                .channels();
+        List<Map<Node, Double>> elsewhere = channels.length == 0
+                ? List.of()
+                : receivers
+                        .footprintsOn(
+                                scene.coarse,
+                                scene.background.withShapes(List.of()),
+                                point -> !scene.isInATarget(point))
+                        .channels();
         inTarget = new boolean[channels.length];
         for (int k = 0; k < channels.length; k++) {
             inTarget[k] = elsewhere.get(channels[k]).isEmpty();
         }
-        Footprints onEmpty = outsideTargets(receivers.footprintsOn(bare, bare.model(), near).channels());
+        Footprints onEmpty =
+                outsideTargets(receivers.footprintsOn(bare, bare.model(), near).channels());
         Footprints insideRing = onEmpty.times(window::at);
 
         Window usable = disturbed.layout().exterior();
@@ -235,7 +256,8 @@ final class FineBox {
                 scene.ratio,
                 rings,
                 scene.sources.footprintsOn(fine, fine.model(), near),
-                new Footprints(IntStream.of(channels).mapToObj(all.channels()::get).toList()),
+                new Footprints(
+                        IntStream.of(channels).mapToObj(all.channels()::get).toList()),
                 scale);
         empty = new FineGrid(
                 background,
@@ -245,7 +267,13 @@ final class FineBox {
                 onEmpty,
                 scale);
         ties = Stream.of(STAGES)
-                .map(stage -> new Tie(stage, rings.get(stage.ordinal()), place.copy(), undisturbed, outsideTargets(onCoarse), insideRing))
+                .map(stage -> new Tie(
+                        stage,
+                        rings.get(stage.ordinal()),
+                        place.copy(),
+                        undisturbed,
+                        outsideTargets(onCoarse),
+                        insideRing))
                 .toList();
         nodes = 2 * place.fine().box().size() + place.copy().patch().box().size();
     }

@@ -28,8 +28,7 @@ public final class FineGrids implements LocalSimulation.Insert {
     }
 
     /** A model's local run, with fine grids if it asks for them. {@code start} gives one on the coarse grid alone. */
-    public static LocalSimulation immerse(
-            Model model, Function<Model, LocalSimulation> start, Monitor monitor) {
+    public static LocalSimulation immerse(Model model, Function<Model, LocalSimulation> start, Monitor monitor) {
         Model coarse = coarse(model);
         return model.refinement() == 1
                 ? start.apply(coarse)
@@ -48,9 +47,10 @@ public final class FineGrids implements LocalSimulation.Insert {
 
     /** The nodes of a refined model's fine grids, which each fine step updates. */
     public static long nodes(Model model) {
-        return new Scene(model, Discretisation.of(model)).places(() -> {}).stream()
-                .mapToLong(place -> 2 * place.fine().box().size())
-                .sum();
+        return new Scene(model, Discretisation.of(model))
+                .places(() -> {}).stream()
+                        .mapToLong(place -> 2 * place.fine().box().size())
+                        .sum();
     }
 
     /** The channels of the coarse model's sources that sound on the fine grids alone. */

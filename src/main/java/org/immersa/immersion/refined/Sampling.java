@@ -59,8 +59,7 @@ final class Sampling {
      * Adds a multiple of one stage's fields to a box of a snapshot. {@code rows} gives a row of the box. Its nodes beyond
      * a mirror get their images, from which a picture carries values to the edge.
      */
-    static void add(
-            Snapshot snapshot, Stage stage, double weight, Box box, BiFunction<Field, Integer, double[]> rows) {
+    static void add(Snapshot snapshot, Stage stage, double weight, Box box, BiFunction<Field, Integer, double[]> rows) {
         Discretisation coarse = snapshot.discretisation();
         RealArray row = new RealArray(coarse.single(), box.columns());
         for (Field field : coarse.equations().waveFields()) {
@@ -68,7 +67,8 @@ final class Sampling {
                 Image down = image(coarse, field, Axis.Z, j);
                 double[] values = rows.apply(field, down.index);
                 for (int k = 0; k < values.length; k++) {
-                    Image across = k == 0 || k >= values.length - 2 ? image(coarse, field, Axis.X, box.left() + k) : null;
+                    Image across =
+                            k == 0 || k >= values.length - 2 ? image(coarse, field, Axis.X, box.left() + k) : null;
                     row.set(k, across == null ? values[k] : across.sign * values[across.index - box.left()]);
                 }
                 snapshot.addRow(field, box.left(), j, values.length, row, 0, down.sign * weight);

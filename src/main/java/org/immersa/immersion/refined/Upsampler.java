@@ -2,6 +2,7 @@ package org.immersa.immersion.refined;
 
 import java.util.Arrays;
 import org.immersa.signal.Series;
+
 /**
  * Channels that are known at coarse steps, at the fine steps between their last two samples. It takes the polynomial
  * through the last few, so it needs nothing from the future, and the two grids can be stepped in turn.

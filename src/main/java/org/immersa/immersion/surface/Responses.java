@@ -77,7 +77,8 @@ public final class Responses {
             if (cellsAStep > 0 && drive.touchesAnything()) {
                 Box from = Box.around(drive.nodes());
                 Box to = Box.around(taps.nodes());
-                solver.confine((first, last) -> from.grown(range(last, cellsAStep)).intersection(to.grown(range(steps - first, cellsAStep))));
+                solver.confine((first, last) ->
+                        from.grown(range(last, cellsAStep)).intersection(to.grown(range(steps - first, cellsAStep))));
             }
             solver.advance(steps, monitor::checkpoint);
             solver.checkBounded();

@@ -39,8 +39,14 @@ public final class SparseMap {
         for (int row = 0; row < rows.size(); row++) {
             rowStarts[row + 1] = rowStarts[row] + rows.get(row).size();
         }
-        columns = rows.stream().flatMap(row -> row.keySet().stream()).mapToInt(k -> k).toArray();
-        weights = rows.stream().flatMap(row -> row.values().stream()).mapToDouble(w -> w).toArray();
+        columns = rows.stream()
+                .flatMap(row -> row.keySet().stream())
+                .mapToInt(k -> k)
+                .toArray();
+        weights = rows.stream()
+                .flatMap(row -> row.values().stream())
+                .mapToDouble(w -> w)
+                .toArray();
     }
 
     /** Overwrites {@code result}. */

@@ -52,7 +52,8 @@ public final class SurfacePair {
         Function<List<Geometry>, Window> inside = surfaces -> mps
                 ? Window.halvedOnSides(discretisation, surfaces, checkpoint)
                 : Window.inside(discretisation, surfaces, 0, checkpoint);
-        // A fine grid acts on the coarse one as sources along S_rec would, so both surfaces must enclose their stencils.
+        // A fine grid acts on the coarse one as sources along S_rec would, so both surfaces must enclose their
+        // stencils.
         boolean refined = immersion.refine() > 1;
         Window rec = refined ? Window.wide(discretisation, pairs, checkpoint) : inside.apply(inner);
         Window emt = refined ? rec : inside.apply(outer);

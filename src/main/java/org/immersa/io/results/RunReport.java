@@ -50,11 +50,15 @@ final class RunReport {
                         : Discretisation.of(model).step());
         if (model.solver() == SolverKind.FINITE_DIFFERENCE) {
             // The full run of a refined model is on the fine grid throughout.
-Model asStepped = result.local() == null && model.refinement() > 1 ? Discretisation.of(model).refined(model.refinement()).model() : model;
-report.put("spacing", model.grid().spacing());
+            Model asStepped = result.local() == null && model.refinement() > 1
+                    ? Discretisation.of(model).refined(model.refinement()).model()
+                    : model;
+            report.put("spacing", model.grid().spacing());
             report.put("order", model.grid().order());
             report.put("refine", model.refinement());
-            report.put("expectedError", Json.measured(ExpectedError.of(asStepped, result.traces()).value()));
+            report.put(
+                    "expectedError",
+                    Json.measured(ExpectedError.of(asStepped, result.traces()).value()));
         }
         Immersion immersion = model.immersion();
         if (immersion != null && result.runs().containsKey(RunName.IMMERSED)) {
@@ -83,7 +87,7 @@ report.put("spacing", model.grid().spacing());
             report.put("discretisationErrorByReceiver", measured(convergence.byReceiver()));
             report.put("discretisationErrorByTrace", measured(convergence.byTrace()));
             report.put("discretisationErrorByArrival", convergence.byArrival());
-report.put("finerSpacing", convergence.spacing());
+            report.put("finerSpacing", convergence.spacing());
         }
         report.put("warnings", result.warnings());
         report.put("model", ModelFile.members(model));

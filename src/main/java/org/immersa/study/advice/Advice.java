@@ -87,14 +87,21 @@ public final class Advice {
     /** What a grid makes of a model: its expected error, and the {@link Pitfalls}. */
     public static List<Problem> onGrid(Model model) {
         List<Problem> pitfalls = model.refinement() > 1 ? RefinementAdvice.of(model) : Pitfalls.of(model);
-        return Stream.concat(onCarrying(model).or(() -> onExpectedError(model)).stream(), pitfalls.stream()).toList();
+        return Stream.concat(onCarrying(model).or(() -> onExpectedError(model)).stream(), pitfalls.stream())
+                .toList();
     }
 
     /** A grid needs two nodes a wavelength to hold a wave at all. It is refused if even a source's fastest wave gets fewer. */
     private static Optional<Problem> onCarrying(Model model) {
         Discretisation discretisation = Discretisation.of(model);
-        double fastest = materialsInUse(model).mapToDouble(discretisation::fastestSpeed).max().orElseThrow();
-        double frequency = model.sources().stream().mapToDouble(source -> source.wavelet().peakFrequency()).min().orElseThrow();
+        double fastest = materialsInUse(model)
+                .mapToDouble(discretisation::fastestSpeed)
+                .max()
+                .orElseThrow();
+        double frequency = model.sources().stream()
+                .mapToDouble(source -> source.wavelet().peakFrequency())
+                .min()
+                .orElseThrow();
         double wavelength = fastest / frequency;
         if (wavelength >= 2 * model.grid().spacing()) {
             return Optional.empty();
@@ -104,8 +111,10 @@ public final class Advice {
                 Problem.error(
                         model,
                         Subject.of(Kind.GRID),
-                        "spacing is " + Units.plain(model.grid().spacing()) + " m, but the longest wave at " + Units.si(frequency, "Hz")
-                                + " is " + Units.plain(wavelength, 2) + " m, and a grid cannot carry one of under two spacings. Check the units, or use a spacing of "
+                        "spacing is " + Units.plain(model.grid().spacing()) + " m, but the longest wave at "
+                                + Units.si(frequency, "Hz")
+                                + " is " + Units.plain(wavelength, 2)
+                                + " m, and a grid cannot carry one of under two spacings. Check the units, or use a spacing of "
                                 + Units.plain(spacing) + " m."),
                 spacing));
     }
@@ -122,8 +131,10 @@ public final class Advice {
                 new Problem(
                         error > WARNED_ERROR ? Problem.Severity.WARNING : Problem.Severity.NOTE,
                         Subject.of(Kind.GRID),
-                        "grid: on cells of " + Units.si(model.grid().spacing(), "m") + " the traces are likely to be off by " + Units.percent(error)
-                                + ". For " + Units.percent(CURED_ERROR) + ", use a spacing of " + Units.plain(spacing, 10) + " m, or a lower frequency.",
+                        "grid: on cells of " + Units.si(model.grid().spacing(), "m")
+                                + " the traces are likely to be off by " + Units.percent(error) + ". For "
+                                + Units.percent(CURED_ERROR) + ", use a spacing of " + Units.plain(spacing, 10)
+                                + " m, or a lower frequency.",
                         null),
                 spacing));
     }

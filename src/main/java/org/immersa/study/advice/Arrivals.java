@@ -45,8 +45,11 @@ record Arrivals(List<Arrival> all, double[] spectrum) {
             all.add(new Arrival(ray.slow().travel(), ray.slow().travel() < end ? shear : 0, true, true));
         }
         Edges edges = paths.model.edges();
-        boolean guided = (edges.top().reflects() && edges.bottom().reflects()) || (edges.left().reflects() && edges.right().reflects());
-        boolean echoes = !paths.model.visibleShapes().isEmpty() || edges.top().reflects() || edges.bottom().reflects();
+        boolean guided = (edges.top().reflects() && edges.bottom().reflects())
+                || (edges.left().reflects() && edges.right().reflects());
+        boolean echoes = !paths.model.visibleShapes().isEmpty()
+                || edges.top().reflects()
+                || edges.bottom().reflects();
         double energy = (guided || ray.isPulseEcho() ? GUIDED_ECHOES : echoes ? ECHOES : 0) / ECHO_TIMES;
         for (int k = 0; k < ECHO_TIMES; k++) {
             double travel = ray.fast().travel() + (end - ray.fast().travel()) * (k + 0.5) / ECHO_TIMES;
@@ -60,7 +63,8 @@ record Arrivals(List<Arrival> all, double[] spectrum) {
     }
 
     static Arrivals recorded(Paths paths, Paths.Ray ray, Traces traces) {
-        List<String> names = traces.components().stream().map(Traces.Component::name).toList();
+        List<String> names =
+                traces.components().stream().map(Traces.Component::name).toList();
         String unit = traces.components().get(0).unit();
         // The traces are sampled far more finely than their band needs.
         int stride = (int) Math.max(1, 0.5 * Math.PI / paths.omegas[paths.omegas.length - 1] / traces.interval());
@@ -98,10 +102,13 @@ record Arrivals(List<Arrival> all, double[] spectrum) {
             if (total > 0) {
                 double travel = Math.max(0, moment / total - paths.sent);
                 boolean directShear = Math.abs(travel - ray.slow().travel()) < paths.period;
-                boolean direct = !ray.isPulseEcho() && (directShear || travel < ray.fast().travel() + paths.period);
+                boolean direct = !ray.isPulseEcho()
+                        && (directShear || travel < ray.fast().travel() + paths.period);
                 double share = travel < ray.fast().travel() + paths.period && !directShear
                         ? 0
-                        : separates ? Math.max(0, 1 - compressional / total) : directShear && direct ? 1 : Math.max(CONVERTED, ray.shearShare());
+                        : separates
+                                ? Math.max(0, 1 - compressional / total)
+                                : directShear && direct ? 1 : Math.max(CONVERTED, ray.shearShare());
                 all.add(new Arrival(travel, total * (1 - share), false, direct));
                 all.add(new Arrival(travel, total * share, true, direct));
             }

@@ -20,7 +20,7 @@ public record Estimate(
         double safeStep,
         int steps,
         double courant,
-        
+
         long memoryBytes,
         double fullSeconds,
         @Nullable LibraryEstimate library) {

@@ -46,7 +46,6 @@ public record Estimator(Calibration calibration, int threads) {
                 Stability.safeStep(model),
                 (int) discretisation.lastStep(model.time().duration()),
                 fastest * discretisation.step() / model.grid().spacing(),
-                
                 (long) Estimate.memoryBytes(model, discretisation),
                 Math.pow(model.refinement(), 3) * speedFactor(model) * fullSeconds(model),
                 library.map(found -> ofLibrary(model, found)).orElse(null));

@@ -100,23 +100,28 @@ public final class ExpectedError {
                 .filter(material -> discretisation.phase(material) != Phase.VOID)
                 .toList();
         contrast = materials.stream()
-                .collect(Collectors.groupingBy(discretisation::phase, Collectors.summarizingDouble(discretisation::impedance)))
+                .collect(Collectors.groupingBy(
+                        discretisation::phase, Collectors.summarizingDouble(discretisation::impedance)))
                 .values()
                 .stream()
                 .mapToDouble(range -> (range.getMax() - range.getMin()) / (range.getMax() + range.getMin()))
                 .max()
                 .orElse(0);
         // On a grid so many times finer, a wave has as many nodes as one so many times faster has on the coarse grid.
-        List<Material> outside = model.refinement() == 1 ? List.of() : Surfaces.background(model).materialsInUse();
+        List<Material> outside =
+                model.refinement() == 1 ? List.of() : Surfaces.background(model).materialsInUse();
         slowest = model.materialsInUse().stream()
                 .flatMapToDouble(material -> material.extremes().stream()
                         .filter(uniform -> !discretisation.phase(uniform).isLighterThan(Phase.LIQUID))
-                        .mapToDouble(uniform -> discretisation.slowestSpeed(uniform) * (outside.contains(material) ? 1 : model.refinement())))
+                        .mapToDouble(uniform -> discretisation.slowestSpeed(uniform)
+                                * (outside.contains(material) ? 1 : model.refinement())))
                 .min()
                 .orElse(paths.slowAnywhere.speed());
         Predicate<Geometry> refined = model.refinement() == 1 ? geometry -> false : Surfaces.interior(model);
         smallestFlaw = model.visibleShapes().stream()
-                .mapToDouble(shape -> Pitfalls.holeSize(model, shape) / model.grid().spacing() * (refined.test(shape.geometry()) ? model.refinement() : 1))
+                .mapToDouble(shape -> Pitfalls.holeSize(model, shape)
+                        / model.grid().spacing()
+                        * (refined.test(shape.geometry()) ? model.refinement() : 1))
                 .min()
                 .orElse(Double.POSITIVE_INFINITY);
         hasContacts = (model.refinement() == 1 ? model : Surfaces.background(model)).hasContacts();
@@ -146,12 +151,14 @@ public final class ExpectedError {
     }
 
     private double meanSquare(Paths.Ray ray, Arrivals arrivals, double scale) {
-        double total = arrivals.all().stream().mapToDouble(Arrivals.Arrival::energy).sum();
+        double total =
+                arrivals.all().stream().mapToDouble(Arrivals.Arrival::energy).sum();
         double sum = 0;
         for (boolean direct : new boolean[] {true, false}) {
             for (boolean shear : new boolean[] {true, false}) {
                 List<Arrivals.Arrival> alike = arrivals.all().stream()
-                        .filter(arrival -> arrival.direct() == direct && arrival.shear() == shear && arrival.energy() > 0)
+                        .filter(arrival ->
+                                arrival.direct() == direct && arrival.shear() == shear && arrival.energy() > 0)
                         .toList();
                 sum += alike.isEmpty() ? 0 : errorEnergy(ray, alike, arrivals.spectrum(), scale);
             }
@@ -164,18 +171,25 @@ public final class ExpectedError {
         boolean direct = alike.get(0).direct();
         boolean shear = alike.get(0).shear();
         double alongRay = (shear ? ray.slow() : ray.fast()).speed();
-        double speed = direct ? alongRay : Math.sqrt(alongRay * (shear ? paths.slowAnywhere : paths.fastAnywhere).speed());
-        boolean surfaceWave = model.physics() == Equation.ELASTIC && ray.followsContact() && !ray.isPulseEcho() && (shear || !direct);
-        // A flaw's echo is much of the trace only at a transducer that hears no direct wave. In a fluid its error is small.
-boolean inASolid = model.physics() == Equation.ELASTIC || model.physics() == Equation.SH;
-        double flaw = ray.isPulseEcho() && inASolid ? Math.min(SMALLEST_FLAW, FLAW_CELLS * scale / smallestFlaw) / 2 : 0;
+        double speed =
+                direct ? alongRay : Math.sqrt(alongRay * (shear ? paths.slowAnywhere : paths.fastAnywhere).speed());
+        boolean surfaceWave =
+                model.physics() == Equation.ELASTIC && ray.followsContact() && !ray.isPulseEcho() && (shear || !direct);
+        // A flaw's echo is much of the trace only at a transducer that hears no direct wave. In a fluid its error is
+        // small.
+        boolean inASolid = model.physics() == Equation.ELASTIC || model.physics() == Equation.SH;
+        double flaw =
+                ray.isPulseEcho() && inASolid ? Math.min(SMALLEST_FLAW, FLAW_CELLS * scale / smallestFlaw) / 2 : 0;
         double spacing = scale * model.grid().spacing();
         double[] angles = direct ? new double[] {ray.angle()} : ANY_DIRECTION;
         GridDispersion dispersion = new GridDispersion(discretisation, scale);
         double sum = 0;
         for (int k = 0; k < spectrum.length; k++) {
             double omega = paths.omegas[k];
-            double lag = Math.sqrt(Arrays.stream(angles).map(angle -> Math.pow(dispersion.lag(omega, speed, angle), 2)).average().orElseThrow());
+            double lag = Math.sqrt(Arrays.stream(angles)
+                    .map(angle -> Math.pow(dispersion.lag(omega, speed, angle), 2))
+                    .average()
+                    .orElseThrow());
             double atInterface = contrast * Math.pow(omega * spacing / slowest, 2);
             double atContact = hasContacts ? Math.pow(omega * spacing / speed, 2) : 0;
             double once = square(AT_INTERFACE * atInterface) + square(AT_CONTACT * atContact) + square(flaw);
@@ -183,7 +197,9 @@ boolean inASolid = model.physics() == Equation.ELASTIC || model.physics() == Equ
                     + (direct ? 0 : square(ALONG_INTERFACE * atInterface * omega))
                     + (surfaceWave ? square(ALONG_CONTACT * atContact * omega) : 0);
             for (Arrivals.Arrival arrival : alike) {
-                sum += arrival.energy() * spectrum[k] * Math.min(2 * square(DISPERSION), once + aSecond * square(arrival.travel()));
+                sum += arrival.energy()
+                        * spectrum[k]
+                        * Math.min(2 * square(DISPERSION), once + aSecond * square(arrival.travel()));
             }
         }
         return sum;

@@ -43,18 +43,31 @@ public final class GridChoice {
         if (!Validation.passes(fine.withImmersion(null))) {
             return fine;
         }
-        List<Model> choices = orders.stream().flatMap(order -> atOrder(fine, order, refines).stream()).toList();
-        return choices.stream().min(Comparator.comparingDouble(GridChoice::work)).orElse(fine);
+        List<Model> choices = orders.stream()
+                .flatMap(order -> atOrder(fine, order, refines).stream())
+                .toList();
+        return choices.stream()
+                .min(Comparator.comparingDouble(GridChoice::work))
+                .orElse(fine);
     }
 
     private static Optional<Model> atOrder(Model fine, int order, boolean refines) {
         Discretisation discretisation = Discretisation.of(fine);
-        double fastest = fine.materialsInUse().stream().mapToDouble(discretisation::fastestSpeed).max().orElseThrow();
-        double start = Math.min(fastest / peakFrequency(fine) / FEWEST_NODES, Math.min(fine.grid().width(), fine.grid().depth()) / 16);
+        double fastest = fine.materialsInUse().stream()
+                .mapToDouble(discretisation::fastestSpeed)
+                .max()
+                .orElseThrow();
+        double start = Math.min(
+                fastest / peakFrequency(fine) / FEWEST_NODES,
+                Math.min(fine.grid().width(), fine.grid().depth()) / 16);
         // A fine grid takes care of the targets, so the coarse one need suit only what lies outside S_rec.
         boolean twoGrids = fine.immersion() != null && (refines || fine.refinement() > 1) && Validation.passes(fine);
         Predicate<Geometry> target = twoGrids ? Surfaces.inside(fine) : geometry -> false;
-        Model world = on(fine, start, order).withImmersion(null).withShapes(fine.visibleShapes().stream().filter(shape -> !target.test(shape.geometry())).toList());
+        Model world = on(fine, start, order)
+                .withImmersion(null)
+                .withShapes(fine.visibleShapes().stream()
+                        .filter(shape -> !target.test(shape.geometry()))
+                        .toList());
         double spacing = ExpectedError.of(world).spacingFor(aim(fine));
         for (Shape shape : fine.visibleShapes()) {
             double ratio = !target.test(shape.geometry()) ? 1 : refines ? LARGEST_RATIO : fine.refinement();
@@ -66,7 +79,9 @@ public final class GridChoice {
             Model choice = on(fine, Pitfalls.fittingSpacing(fine, rounded).orElse(rounded), order);
             choice = refines ? withRatio(choice) : choice;
             if (Validation.passes(choice)
-                    && (!twoGrids || Surfaces.background(choice).shapes().stream().noneMatch(shape -> target.test(shape.geometry())))) {
+                    && (!twoGrids
+                            || Surfaces.background(choice).shapes().stream()
+                                    .noneMatch(shape -> target.test(shape.geometry())))) {
                 return Optional.of(choice);
             }
         }
@@ -96,7 +111,10 @@ public final class GridChoice {
             // A change is taken to be slight.
             return hole * aim(model) / ExpectedError.FLAW_CELLS;
         }
-        double wavenumber = 2 * Math.PI * peakFrequency(model) / Discretisation.of(model).slowestSpeed(model.settled(shape.material()));
+        double wavenumber = 2
+                * Math.PI
+                * peakFrequency(model)
+                / Discretisation.of(model).slowestSpeed(model.settled(shape.material()));
         return Math.sqrt(aim(model) / BODY_ERROR) / wavenumber;
     }
 
@@ -105,7 +123,10 @@ public final class GridChoice {
     }
 
     private static double peakFrequency(Model model) {
-        return model.sources().stream().mapToDouble(source -> source.wavelet().peakFrequency()).max().orElseThrow();
+        return model.sources().stream()
+                .mapToDouble(source -> source.wavelet().peakFrequency())
+                .max()
+                .orElseThrow();
     }
 
     private static Model on(Model model, double spacing, int order) {
@@ -115,7 +136,8 @@ public final class GridChoice {
     /** Node updates, weighted by the length of the differences. */
     private static double work(Model model) {
         double coarse = (double) Discretisation.of(model).whole().box().size();
-        double nodes = model.refinement() == 1 ? coarse : 2 * coarse + (double) FineGrids.nodes(model) * model.refinement();
+        double nodes =
+                model.refinement() == 1 ? coarse : 2 * coarse + (double) FineGrids.nodes(model) * model.refinement();
         return nodes * Runner.steps(model) * (model.grid().order() + 4);
     }
 }

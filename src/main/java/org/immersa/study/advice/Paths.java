@@ -42,9 +42,17 @@ final class Paths {
      * @param angle from the x axis, in radians
      * @param shearShare of the energy that the source sends this way
      * @param isPulseEcho whether the station is the transducer that sends, whose own pulse nobody reads
- * @param followsContact whether the station lies within half a wavelength of a void or a sea floor, and so hears its surface waves
+     * @param followsContact whether the station lies within half a wavelength of a void or a sea floor, and so hears its surface waves
      */
-    record Ray(int station, Leg fast, Leg slow, double angle, double shearShare, boolean isPulseEcho, Material atStation, boolean followsContact) {}
+    record Ray(
+            int station,
+            Leg fast,
+            Leg slow,
+            double angle,
+            double shearShare,
+            boolean isPulseEcho,
+            Material atStation,
+            boolean followsContact) {}
 
     final Model model;
 
@@ -73,17 +81,24 @@ final class Paths {
         this.discretisation = discretisation;
         map = new MaterialMap(model);
         // With no receiver, the waves are judged in the middle of the model.
-stations = model.stations().isEmpty() ? List.of(new Station("", new Point(model.grid().width() / 2, model.grid().depth() / 2))) : model.stations();
+        stations = model.stations().isEmpty()
+                ? List.of(new Station(
+                        "", new Point(model.grid().width() / 2, model.grid().depth() / 2)))
+                : model.stations();
         Wavelet wavelet = model.sources().stream()
                 .filter(Firing::sends)
                 .map(Source::wavelet)
                 .max(Comparator.comparingDouble(Wavelet::highestFrequency))
                 .orElseThrow();
         double top = 2 * Math.PI * BAND_MARGIN * wavelet.highestFrequency();
-        omegas = IntStream.range(0, FREQUENCIES).mapToDouble(k -> top * (k + 0.5) / FREQUENCIES).toArray();
+        omegas = IntStream.range(0, FREQUENCIES)
+                .mapToDouble(k -> top * (k + 0.5) / FREQUENCIES)
+                .toArray();
         double interval = Math.max(0.5 * Math.PI / top, model.time().duration() / 8192);
         double[] power = power(
-                IntStream.rangeClosed(0, (int) (model.time().duration() / interval)).mapToDouble(n -> wavelet.at(n * interval)).toArray(),
+                IntStream.rangeClosed(0, (int) (model.time().duration() / interval))
+                        .mapToDouble(n -> wavelet.at(n * interval))
+                        .toArray(),
                 interval);
         // In two dimensions the far field is the half derivative of the wavelet.
         Arrays.setAll(power, k -> power[k] * omegas[k]);
@@ -115,7 +130,8 @@ stations = model.stations().isEmpty() ? List.of(new Station("", new Point(model.
         // A ray along a surface lies just under it.
         double depth = model.grid().spacing() / 2;
         List<Material> met = IntStream.range(0, RAY_POINTS)
-                .mapToObj(k -> map.at(source.x() + dx * (k + 0.5) / RAY_POINTS, depth + source.z() + dz * (k + 0.5) / RAY_POINTS))
+                .mapToObj(k -> map.at(
+                        source.x() + dx * (k + 0.5) / RAY_POINTS, depth + source.z() + dz * (k + 0.5) / RAY_POINTS))
                 .toList();
         double length = Math.hypot(dx, dz);
         Transducer sender = Transducer.of(source).orElse(null);
@@ -123,7 +139,15 @@ stations = model.stations().isEmpty() ? List.of(new Station("", new Point(model.
         Leg fast = leg(met, length, false);
         Leg slow = leg(met, length, true);
         double angle = Math.atan2(dz, dx);
-        return new Ray(index, fast, slow, angle, shearShare(source, angle, fast.speed / slow.speed, pulseEcho), pulseEcho, map.at(end.x(), end.z() + depth), isNearAContact(end, slow.speed * period / 2));
+        return new Ray(
+                index,
+                fast,
+                slow,
+                angle,
+                shearShare(source, angle, fast.speed / slow.speed, pulseEcho),
+                pulseEcho,
+                map.at(end.x(), end.z() + depth),
+                isNearAContact(end, slow.speed * period / 2));
     }
 
     /** From the far field of a line force, whose S wave carries (vp / vs) cubed times the energy of its P wave. */
@@ -135,7 +159,11 @@ stations = model.stations().isEmpty() ? List.of(new Station("", new Point(model.
             return 0;
         }
         double across = source.mechanism() instanceof Mechanism.Force force
-                ? Math.pow(Math.sin(angle - Math.atan2(force.direction().z(), force.direction().x())), 2)
+                ? Math.pow(
+                        Math.sin(angle
+                                - Math.atan2(
+                                        force.direction().z(), force.direction().x())),
+                        2)
                 : 0.5;
         double shear = across * Math.pow(speedRatio, 3);
         return shear / (shear + 1 - across);
@@ -145,22 +173,32 @@ stations = model.stations().isEmpty() ? List.of(new Station("", new Point(model.
     private Leg leg(List<Material> met, double length, boolean slow) {
         double[] speeds = met.stream()
                 .filter(material -> carries(material, met))
-                .mapToDouble(material -> slow ? discretisation.slowestSpeed(material) : discretisation.fastestSpeed(material))
+                .mapToDouble(material ->
+                        slow ? discretisation.slowestSpeed(material) : discretisation.fastestSpeed(material))
                 .toArray();
         if (speeds.length == 0) {
-            double speed = model.materialsInUse().stream().mapToDouble(discretisation::fastestSpeed).max().orElseThrow();
+            double speed = model.materialsInUse().stream()
+                    .mapToDouble(discretisation::fastestSpeed)
+                    .max()
+                    .orElseThrow();
             return new Leg(speed, length / speed);
         }
         int order = model.grid().order();
-        double slowness = Arrays.stream(speeds).map(speed -> 1 / speed).average().orElseThrow();
-        double moment = Arrays.stream(speeds).map(speed -> Math.pow(speed * slowness, -order - 1)).average().orElseThrow();
+        double slowness =
+                Arrays.stream(speeds).map(speed -> 1 / speed).average().orElseThrow();
+        double moment = Arrays.stream(speeds)
+                .map(speed -> Math.pow(speed * slowness, -order - 1))
+                .average()
+                .orElseThrow();
         return new Leg(Math.pow(moment, -1.0 / order) / slowness, length * slowness);
     }
 
     /** Next to no sound passes from anything denser into a gas, so a gas counts only where there is nothing else. */
     private boolean carries(Material material, List<Material> met) {
         Phase phase = discretisation.phase(material);
-        return phase != Phase.VOID && (phase != Phase.GAS || met.stream().allMatch(other -> !Phase.GAS.isLighterThan(discretisation.phase(other))));
+        return phase != Phase.VOID
+                && (phase != Phase.GAS
+                        || met.stream().allMatch(other -> !Phase.GAS.isLighterThan(discretisation.phase(other))));
     }
 
     /** The power of a series in the band round each of {@link #omegas}. */
@@ -168,7 +206,8 @@ stations = model.stations().isEmpty() ? List.of(new Station("", new Point(model.
         // The end of the record fades, or the cut would pass for high frequencies.
         double fade = Math.min(series.length / 4.0, 4 * Math.PI / omegas[FREQUENCIES / 4] / interval);
         double[] faded = new double[series.length];
-        Arrays.setAll(faded, n -> series[n] * Math.pow(Math.sin(Math.PI / 2 * Math.min(1, (series.length - n) / fade)), 2));
+        Arrays.setAll(
+                faded, n -> series[n] * Math.pow(Math.sin(Math.PI / 2 * Math.min(1, (series.length - n) / fade)), 2));
         int size = Fourier.size(Math.max(series.length, 16 * FREQUENCIES));
         double[] amplitudes = Fourier.amplitudes(faded, size);
         double[] power = new double[FREQUENCIES];
@@ -187,11 +226,18 @@ stations = model.stations().isEmpty() ? List.of(new Station("", new Point(model.
     }
 
     private boolean isNearAContact(Point point, double distance) {
-        return Stream.of(point, point.plus(distance, 0), point.plus(-distance, 0), point.plus(0, distance), point.plus(0, -distance))
-                .map(near -> map.at(Math.max(0, Math.min(model.grid().width(), near.x())), Math.max(0, Math.min(model.grid().depth(), near.z()))))
-                .map(discretisation::phase)
-                .distinct()
-                .count() > 1;
+        return Stream.of(
+                                point,
+                                point.plus(distance, 0),
+                                point.plus(-distance, 0),
+                                point.plus(0, distance),
+                                point.plus(0, -distance))
+                        .map(near -> map.at(
+                                Math.max(0, Math.min(model.grid().width(), near.x())),
+                                Math.max(0, Math.min(model.grid().depth(), near.z()))))
+                        .map(discretisation::phase)
+                        .distinct()
+                        .count()
+                > 1;
     }
-
 }

@@ -230,5 +230,5 @@ public final class Pitfalls {
                 : shape.geometry() instanceof Geometry.Crack crack
                         ? crack.length()
                         : Math.max(bounds.right() - bounds.left(), bounds.bottom() - bounds.top());
-}
+    }
 }

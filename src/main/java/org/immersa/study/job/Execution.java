@@ -98,8 +98,8 @@ final class Execution {
             }
         }
         // A run that is alone of its kind tells its own progress. A series tells how many of its runs are done.
-Monitor own = shots.size() == 1 ? monitor : monitor.quiet();
-int abreast = shots.size() == 1 ? 1 : executor.abreast(plan, model(group.get(0)));
+        Monitor own = shots.size() == 1 ? monitor : monitor.quiet();
+        int abreast = shots.size() == 1 ? 1 : executor.abreast(plan, model(group.get(0)));
         // Full runs can share threads, so those of an incomplete last round get more of them.
         int even = plan.mode() == Mode.FULL ? shots.size() - shots.size() % abreast : shots.size();
         for (List<Shot> round : List.of(shots.subList(0, even), shots.subList(even, shots.size()))) {
@@ -119,7 +119,7 @@ int abreast = shots.size() == 1 ? 1 : executor.abreast(plan, model(group.get(0))
 
     private void runShot(List<Integer> group, Shot shot, Study runner, Monitor own) {
         monitor.checkpoint();
-        
+
         boolean ran = succeeds(shot.variant(), () -> {
             prepareReference(group, shot, runner, own);
             boolean built = justBuilt.getAndSet(false);

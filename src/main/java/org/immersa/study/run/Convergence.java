@@ -11,18 +11,23 @@ import org.immersa.model.Key;
  * @param spacing of the finer grid, in metres
  * @param byReceiver with the components of one unit taken together
  * @param byTrace by names such as "near.vz"
-  * @param byArrival by receiver, in order of time
+ * @param byArrival by receiver, in order of time
  * @param doubts what a finer grid does not cure, or the estimate cannot see
  */
 public record Convergence(
-        double spacing, Map<String, Double> byReceiver, Map<String, Double> byTrace, Map<String, List<Arrival>> byArrival, List<String> doubts) {
+        double spacing,
+        Map<String, Double> byReceiver,
+        Map<String, Double> byTrace,
+        Map<String, List<Arrival>> byArrival,
+        List<String> doubts) {
     /**
      * One pulse at a receiver, judged by itself.
      *
      * @param time of its peak, in seconds
      * @param db its level against the receiver's strongest pulse
      */
-    public record Arrival(@Key double time, @Key double db, @Key double error) {}
+    public record Arrival(
+            @Key double time, @Key double db, @Key double error) {}
 
     /** The estimate at the worst receiver. */
     public double worst() {

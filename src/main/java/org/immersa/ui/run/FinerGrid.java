@@ -133,5 +133,4 @@ final class FinerGrid {
         dialog.getDialogPane().getButtonTypes().add(ButtonType.CLOSE);
         dialog.show();
     }
-
 }

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param estimate null if the model has an error
  * @param library null if the model has an error or needs none
  * @param solvers a line on each solver other than finite differences
-  * @param expectedError of finite differences; NaN if the model has an error
+ * @param expectedError of finite differences; NaN if the model has an error
  * @param runs whether it can run at all; the live exterior stands in for a library that is too large
  */
 record ModelStatus(
@@ -34,7 +34,9 @@ record ModelStatus(
         List<Problem> problems,
         @Nullable Estimate estimate,
         @Nullable LibraryState library,
-        List<String> solvers, double expectedError, boolean runs) {
+        List<String> solvers,
+        double expectedError,
+        boolean runs) {
     /**
      * @param summary null until its core is built
      * @param missingSeconds the estimated time to build what it lacks
@@ -62,7 +64,9 @@ record ModelStatus(
                         .filter(library -> model.runsFiniteDifferencesAlone())
                         .map(library -> state(library, model, estimate, lastReady, StandIn.of(study, model)))
                         .orElse(null),
-                study.describeSolvers(model), ExpectedError.of(model).value(), true);
+                study.describeSolvers(model),
+                ExpectedError.of(model).value(),
+                true);
     }
 
     private static boolean canRunWhole(Study study, Model model) {

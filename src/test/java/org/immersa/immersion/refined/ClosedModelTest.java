@@ -70,13 +70,16 @@ class ClosedModelTest {
         String receivers = IntStream.range(0, 12)
                 .mapToObj(k -> "{'name': 'r" + k + "', " + place(random) + "}")
                 .collect(Collectors.joining(","));
-        return Media.parse("'grid': {'width': 48, 'depth': 44, 'spacing': 1, 'precision': 'single'}, 'time': {'duration': 1},"
-                + "'edges': {'top': 'free', 'bottom': 'free', 'left': 'rigid', 'right': 'free'}, 'background': 'rock',"
-                + "'materials': {'rock': {'vp': 3000, 'vs': 1700, 'density': 2200}, 'water': {'vp': 1500, 'density': 1000},"
-                + "'void': {'vacuum': true}}, 'shapes': [" + floor + "{'type': 'circle', 'x': " + (25.5 + random.nextDouble())
-                + ", 'z': 23, 'radius': 1.5, 'material': 'void'}], 'sources': [" + sources + "], 'receivers': [" + receivers
-                + "], 'output': {'components': ['vz']}, 'immersion': {'exterior': 'live', 'refine': " + ratio
-                + ", 'recording': {'type': 'rectangle', 'left': 22, 'top': 18, 'right': 30, 'bottom': 26}}");
+        return Media.parse(
+                "'grid': {'width': 48, 'depth': 44, 'spacing': 1, 'precision': 'single'}, 'time': {'duration': 1},"
+                        + "'edges': {'top': 'free', 'bottom': 'free', 'left': 'rigid', 'right': 'free'}, 'background': 'rock',"
+                        + "'materials': {'rock': {'vp': 3000, 'vs': 1700, 'density': 2200}, 'water': {'vp': 1500, 'density': 1000},"
+                        + "'void': {'vacuum': true}}, 'shapes': [" + floor + "{'type': 'circle', 'x': "
+                        + (25.5 + random.nextDouble())
+                        + ", 'z': 23, 'radius': 1.5, 'material': 'void'}], 'sources': [" + sources + "], 'receivers': ["
+                        + receivers
+                        + "], 'output': {'components': ['vz']}, 'immersion': {'exterior': 'live', 'refine': " + ratio
+                        + ", 'recording': {'type': 'rectangle', 'left': 22, 'top': 18, 'right': 30, 'bottom': 26}}");
     }
 
     private static String place(Random random) {

@@ -32,11 +32,11 @@ import org.immersa.model.Surfaces;
 import org.immersa.model.World;
 import org.immersa.signal.Misfit;
 import org.immersa.signal.Traces;
+import org.immersa.study.Mode;
+import org.immersa.study.Study;
 import org.immersa.study.run.Filming;
 import org.immersa.study.run.Frame;
-import org.immersa.study.Mode;
 import org.immersa.study.run.Result;
-import org.immersa.study.Study;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -46,7 +46,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class FineGridTest {
-    private static final String SLOW_DISC = "{'type': 'circle', 'x': 30.3, 'z': 24.6, 'radius': 2.2, 'material': 'slow'}";
+    private static final String SLOW_DISC =
+            "{'type': 'circle', 'x': 30.3, 'z': 24.6, 'radius': 2.2, 'material': 'slow'}";
     private static final String FAR_FORCE = "'type': 'force', 'x': 9.3, 'z': 28";
 
     private Study study;
@@ -63,7 +64,8 @@ class FineGridTest {
                 + "'rock': {'vp': 3000, 'vs': 1700, 'density': 2200}, 'faint': {'vp': 2997, 'vs': 1698, 'density': 2200},"
                 + "'slow': {'vp': 1100, 'vs': 550, 'density': 1500}, 'soft': {'vp': 2300, 'vs': 1300, 'density': 1900},"
                 + "'water': {'vp': 1500, 'density': 1000}, 'air': {'vp': 343, 'density': 1.2}, 'void': {'vacuum': true}},"
-                + "'shapes': [" + shapes + "], 'sources': [{" + source + ", 'wavelet': {'type': 'ricker', 'frequency': 70}}],"
+                + "'shapes': [" + shapes + "], 'sources': [{" + source
+                + ", 'wavelet': {'type': 'ricker', 'frequency': 70}}],"
                 + "'receivers': [{'name': 'back', 'x': 12, 'z': 34}, {'name': 'on', 'x': 50, 'z': 29},"
                 + "{'name': 'ring', 'x': 36.1, 'z': 27}, {'name': 'in', 'x': 30.4, 'z': 24.9}], 'output': {'components': ['vx', 'vz']},"
                 + "'immersion': {'exterior': 'live', 'refine': " + refine + ","
@@ -120,8 +122,10 @@ class FineGridTest {
         List<Frame> frames = new ArrayList<>();
         Result result = study.run(model, Mode.COMPARE, Filming.at(List.of(0.034), frames::add), Monitor.NONE);
         Traces coarse = run(refined(model, 1), Mode.FULL);
-        assertThat(Objects.requireNonNull(result.full()).traces().matches(coarse)).isTrue();
-        assertThat(Objects.requireNonNull(result.local()).traces().matches(coarse)).isTrue();
+        assertThat(Objects.requireNonNull(result.full()).traces().matches(coarse))
+                .isTrue();
+        assertThat(Objects.requireNonNull(result.local()).traces().matches(coarse))
+                .isTrue();
 
         Snapshot full = Objects.requireNonNull(frames.get(0).full());
         Snapshot local = Objects.requireNonNull(frames.get(0).local());
@@ -145,7 +149,8 @@ class FineGridTest {
     @Test
     void theRatioIsSavedAndIsNoPartOfTheLibrarysKey() {
         Model model = scene(FAR_FORCE, SLOW_DISC, 1).withImmersionSetting("exterior", Immersion.Exterior.COMPRESSED);
-        assertThat(ModelFile.parse(ModelFile.format(refined(model, 5))).refinement()).isEqualTo(5);
+        assertThat(ModelFile.parse(ModelFile.format(refined(model, 5))).refinement())
+                .isEqualTo(5);
         assertThat(LibraryKey.of(refined(model, 5))).isEqualTo(LibraryKey.of(model));
     }
 
@@ -155,7 +160,8 @@ class FineGridTest {
         Map.of(
                         "16", refined(model, 17),
                         "cannot hold a fine grid", model.withImmersionSetting("scheme", Immersion.Scheme.MPS),
-                        "cannot use a fine grid", model.withShape(0, Schema.with(model.shapes().get(0), "world", World.REAL)))
+                        "cannot use a fine grid",
+                                model.withShape(0, Schema.with(model.shapes().get(0), "world", World.REAL)))
                 .forEach((reason, bad) -> assertThatThrownBy(() -> run(bad, Mode.LOCAL))
                         .isInstanceOf(BadInputException.class)
                         .hasMessageContaining("refine")
@@ -165,7 +171,9 @@ class FineGridTest {
     @Test
     void warningsJudgeEachShapeByTheGridThatHoldsIt() {
         Model model = scene(FAR_FORCE, SLOW_DISC, 3);
-        assertThat(study.check(refined(model, 1))).extracting(Problem::message).anyMatch(text -> text.contains("per wavelength"));
+        assertThat(study.check(refined(model, 1)))
+                .extracting(Problem::message)
+                .anyMatch(text -> text.contains("per wavelength"));
         assertThat(study.check(model)).isEmpty();
         assertThat(study.check(model.withShape(0, Scenes.disc(35, 24, 2, "soft"))))
                 .extracting(Problem::message)
@@ -178,7 +186,8 @@ class FineGridTest {
     void aLayerASeaFloorOrTheGroundMayCrossTheRing(String above, double most) {
         Model model = heardOutside(scene(
                 FAR_FORCE,
-                "{'type': 'layer', 'points': [[0, 16], [56, 22]], 'above': true, 'material': '" + above + "'}," + SLOW_DISC,
+                "{'type': 'layer', 'points': [[0, 16], [56, 22]], 'above': true, 'material': '" + above + "'},"
+                        + SLOW_DISC,
                 3));
         assertThat(echoError(model, 3)).isLessThan(most);
         assertThat(echoError(model, 1)).isGreaterThan(0.1);
@@ -219,7 +228,16 @@ class FineGridTest {
     }
 
     static Stream<String> media() {
-        return Stream.of("acoustic", "viscoacoustic", "sh", "radar", "viscoelastic", "vti", "free surface", "two domains", "porous");
+        return Stream.of(
+                "acoustic",
+                "viscoacoustic",
+                "sh",
+                "radar",
+                "viscoelastic",
+                "vti",
+                "free surface",
+                "two domains",
+                "porous");
     }
 
     /** These have sources and receivers inside. Bodies outside S_rec are left out, since the coarse grid's own error in them would hide the rest. */
@@ -227,7 +245,9 @@ class FineGridTest {
     @ParameterizedTest
     @MethodSource("media")
     void everyPhysicsAgreesWithItsFineGrid(String name) {
-        Model drawn = name.equals("porous") ? porous() : Objects.requireNonNull(Media.all().get(name));
+        Model drawn = name.equals("porous")
+                ? porous()
+                : Objects.requireNonNull(Media.all().get(name));
         List<Shape> targets = new ArrayList<>(List.of(Scenes.disc(20.9, 19, 1.2, "b")));
         if (name.equals("two domains")) {
             targets.add(drawn.shapes().get(0));
@@ -244,19 +264,21 @@ class FineGridTest {
     private static Model porous() {
         String frame = "{'porous': {'porosity': 0.2, 'grainModulus': 37e9, 'grainDensity': 2650, 'permeability': 1e-11,"
                 + "'tortuosity': 3, 'viscosity': 0.001, ";
-        return Media.parse("'physics': 'poroelastic', 'grid': {'width': 40, 'depth': 40, 'spacing': 1}, 'time': {'duration': 0.05},"
-                + "'materials': {'a': " + frame + "'frameModulus': 12e9, 'shearModulus': 10e9}}, 'b': " + frame
-                + "'frameModulus': 2e9, 'shearModulus': 1e9}}}, 'background': 'a',"
-                + "'shapes': [{'type': 'circle', 'x': 20.3, 'z': 19.6, 'radius': 2, 'material': 'b'}],"
-                + "'sources': [{'type': 'force', 'x': 6.5, 'z': 33.2, 'wavelet': {'type': 'ricker', 'frequency': 80}}],"
-                + "'receivers': [{'name': 'in', 'x': 17.4, 'z': 17.7}, {'name': 'out', 'x': 34.3, 'z': 11.6}],"
-                + "'immersion': {'recording': {'type': 'rectangle', 'left': 15, 'top': 15, 'right': 25, 'bottom': 25}}");
+        return Media.parse(
+                "'physics': 'poroelastic', 'grid': {'width': 40, 'depth': 40, 'spacing': 1}, 'time': {'duration': 0.05},"
+                        + "'materials': {'a': " + frame + "'frameModulus': 12e9, 'shearModulus': 10e9}}, 'b': " + frame
+                        + "'frameModulus': 2e9, 'shearModulus': 1e9}}}, 'background': 'a',"
+                        + "'shapes': [{'type': 'circle', 'x': 20.3, 'z': 19.6, 'radius': 2, 'material': 'b'}],"
+                        + "'sources': [{'type': 'force', 'x': 6.5, 'z': 33.2, 'wavelet': {'type': 'ricker', 'frequency': 80}}],"
+                        + "'receivers': [{'name': 'in', 'x': 17.4, 'z': 17.7}, {'name': 'out', 'x': 34.3, 'z': 11.6}],"
+                        + "'immersion': {'recording': {'type': 'rectangle', 'left': 15, 'top': 15, 'right': 25, 'bottom': 25}}");
     }
 
     @Tag("verification")
     @Test
     void oneCompressedLibraryServesEveryRatio() {
-        Model live = scene(FAR_FORCE, "{'type': 'circle', 'x': 47, 'z': 12, 'radius': 5, 'material': 'void'}," + SLOW_DISC, 1);
+        Model live = scene(
+                FAR_FORCE, "{'type': 'circle', 'x': 47, 'z': 12, 'radius': 5, 'material': 'void'}," + SLOW_DISC, 1);
         for (int ratio : new int[] {1, 2, 5}) {
             Model model = refined(live, ratio);
             Traces stored = run(model.withImmersionSetting("exterior", Immersion.Exterior.COMPRESSED), Mode.LOCAL);
@@ -268,13 +290,14 @@ class FineGridTest {
     @Tag("verification")
     @Test
     void oneExactLibraryServesEveryRatioAboveOne() {
-        Model live = Media.parse("'physics': 'sh', 'grid': {'width': 30, 'depth': 24, 'spacing': 1}, 'time': {'duration': 0.04},"
-                + "'edges': {'top': 'free', 'cells': 6}, 'background': 'rock',"
-                + "'materials': {'rock': {'vp': 3000, 'vs': 1700, 'density': 2200}, 'slow': {'vp': 1100, 'vs': 550, 'density': 1500}},"
-                + "'shapes': [{'type': 'circle', 'x': 20.2, 'z': 12.1, 'radius': 1, 'material': 'slow'}],"
-                + "'sources': [{'type': 'force', 'x': 4, 'z': 14, 'wavelet': {'type': 'ricker', 'frequency': 100}}],"
-                + "'receivers': [{'name': 'out', 'x': 5, 'z': 3}], 'immersion': {'exterior': 'live',"
-                + "'recording': {'type': 'rectangle', 'left': 18, 'top': 10, 'right': 22, 'bottom': 14}}");
+        Model live = Media.parse(
+                "'physics': 'sh', 'grid': {'width': 30, 'depth': 24, 'spacing': 1}, 'time': {'duration': 0.04},"
+                        + "'edges': {'top': 'free', 'cells': 6}, 'background': 'rock',"
+                        + "'materials': {'rock': {'vp': 3000, 'vs': 1700, 'density': 2200}, 'slow': {'vp': 1100, 'vs': 550, 'density': 1500}},"
+                        + "'shapes': [{'type': 'circle', 'x': 20.2, 'z': 12.1, 'radius': 1, 'material': 'slow'}],"
+                        + "'sources': [{'type': 'force', 'x': 4, 'z': 14, 'wavelet': {'type': 'ricker', 'frequency': 100}}],"
+                        + "'receivers': [{'name': 'out', 'x': 5, 'z': 3}], 'immersion': {'exterior': 'live',"
+                        + "'recording': {'type': 'rectangle', 'left': 18, 'top': 10, 'right': 22, 'bottom': 14}}");
         for (int ratio : new int[] {2, 3}) {
             Model model = refined(live, ratio);
             Traces stored = run(model.withImmersionSetting("exterior", Immersion.Exterior.EXACT), Mode.LOCAL);

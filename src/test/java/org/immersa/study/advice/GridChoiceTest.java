@@ -1,0 +1,58 @@
+package org.immersa.study.advice;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.immersa.Cases;
+import org.immersa.Media;
+import org.immersa.Scenes;
+import org.immersa.model.Model;
+import org.immersa.model.Surfaces;
+import org.immersa.signal.Misfit;
+import org.immersa.signal.Traces;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class GridChoiceTest {
+    private static Model parse(String grid, String more) {
+        return Media.parse("'physics': 'sh', 'grid': {'width': 100, 'depth': 60" + grid
+                + "}, 'time': {'duration': 0.09}, 'edges': {'bottom': 'free'},"
+                + "'materials': {'rock': {'vs': 2000, 'density': 2000}, 'void': {'vacuum': true}}, 'background': 'rock',"
+                + "'sources': [{'type': 'force', 'x': 10, 'z': 20, 'wavelet': {'type': 'ricker', 'frequency': 120}}],"
+                + "'receivers': [{'name': 'r', 'x': 90, 'z': 30}]" + more);
+    }
+
+    private static String withCrack(String refine) {
+        return ", 'shapes': [{'type': 'crack', 'x': 50, 'z': 30, 'length': 3, 'thickness': 0.01, 'angle': 60, 'material': 'void'}],"
+                + "'immersion': {'recording': {'type': 'circle', 'x': 50, 'z': 30, 'radius': 5}" + refine + "}";
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0.03, 0.003})
+    void aSpacingThatIsLeftOutMeetsTheToleranceAndWastesLittle(double tolerance) {
+        Model model = parse(", 'tolerance': " + tolerance, "");
+        Traces traces = Scenes.full(model);
+        assertThat(Misfit.worst(traces, Cases.closedForm(model, traces))).isBetween(tolerance / 10, tolerance);
+    }
+
+    @Test
+    void aGivenOrderIsKept() {
+        assertThat(parse(", 'order': 2", "").grid().order()).isEqualTo(2);
+    }
+
+    @Test
+    void aSmallCrackGetsAFineGridRoundItAndLeavesTheRestCoarse() {
+        Model refined = parse("", withCrack(""));
+        Model plain = parse("", withCrack(", 'refine': 1"));
+        assertThat(refined.refinement()).isGreaterThan(3);
+        assertThat(refined.grid().spacing()).isGreaterThan(3 * plain.grid().spacing());
+        assertThat(Surfaces.background(refined).shapes()).isEmpty();
+    }
+
+    @Test
+    void aGivenSpacingIsRefinedOnlyIfAsked() {
+        assertThat(parse(", 'spacing': 1", withCrack("")).refinement()).isEqualTo(1);
+        assertThat(parse(", 'spacing': 1", withCrack(", 'refine': 'auto'")).refinement())
+                .isEqualTo(6);
+    }
+}

@@ -50,8 +50,11 @@ final class CheckCommand implements Runnable {
         Estimate estimate = study.estimate(model);
         PrintWriter out = spec.commandLine().getOut();
         out.println(file + (model.title().isEmpty() ? "" : " (" + model.title() + ")") + " is valid.");
-        out.println("Grid:      " + estimate.columns() + " x " + estimate.rows() + " nodes, order "
-                + model.grid().order() + ", " + Schema.choiceName(model.grid().precision()) + " precision");
+        out.println("Grid:      " + estimate.columns() + " x " + estimate.rows() + " nodes, "
+                + Units.si(model.grid().spacing(), "m") + " apart"
+                + (model.refinement() > 1 ? " and " + model.refinement() + " times finer inside S_rec" : "")
+                + ", order " + model.grid().order() + ", "
+                + Schema.choiceName(model.grid().precision()) + " precision");
         study.describeSolvers(model).forEach(line -> out.println("Solver:    " + line));
         if (model.solvers().contains(SolverKind.FINITE_DIFFERENCE)) {
             out.println("Stability: stable; " + estimate.steps() + " steps of " + Units.plain(estimate.step())

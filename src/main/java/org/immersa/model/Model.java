@@ -110,8 +110,10 @@ public record Model(
                 .orElseThrow();
         double limit =
                 Math.min(crack.length() / 100, speed / sources.get(0).wavelet().peakFrequency() / 300);
-        double open = Math.max(1e-5 * crack.length(), crack.thickness() * (crack.thickness() / limit - 1));
-        return open >= crack.thickness() ? shape : shape.withGeometry(Schema.with(crack, "thickness", open));
+        double open = crack.thickness() * Math.min(1, crack.thickness() / limit - 1);
+        // Its two faces must stay apart by more than round-off.
+        double least = Math.min(crack.thickness(), 1e-4 * grid.spacing());
+        return shape.withGeometry(Schema.with(crack, "thickness", Math.max(least, open)));
     }
 
     /** The materials of the background and the visible shapes, {@link #settled}. */

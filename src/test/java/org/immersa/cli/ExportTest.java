@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import javax.xml.parsers.DocumentBuilderFactory;
+import org.immersa.Cases;
 import org.immersa.Outside;
 import org.immersa.Scenes;
 import org.immersa.io.format.Npy;
@@ -111,7 +112,8 @@ class ExportTest {
     void snapshotsHoldWhatAReceiverRecordsThere() throws IOException {
         export(
                 Scenes.immersed(
-                        MODEL.withTime(new Time(0.02, 8e-5)),
+                        // Above order 2 time dispersion is removed from traces, but not from snapshots.
+                        Cases.withGrid(MODEL, "order", 2).withTime(new Time(0.02, 8e-5)),
                         Scenes.square(24, 38),
                         Scenes.square(22, 40),
                         Immersion.Exterior.LIVE),

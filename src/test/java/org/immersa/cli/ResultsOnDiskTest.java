@@ -171,7 +171,12 @@ class ResultsOnDiskTest {
 
     @Test
     void convergeAddsItsEstimateToTheReport() throws IOException {
-        assertThat(command("run", MODEL, "--mode full --converge").out()).contains("discretisation error");
+        assertThat(command(
+                                "run",
+                                MODEL.withReceivers(List.of(Scenes.receiver("inside", 35.2, 34.7))),
+                                "--mode full --converge")
+                        .out())
+                .contains("discretisation error");
         assertThat(files().get("report.json"))
                 .containsPattern("\"discretisationError\": 0\\.\\d")
                 .contains("\"inside.vz\"");

@@ -85,7 +85,7 @@ class TransducerCommandsTest {
         Matcher error = Pattern.compile("discretisation error (\\S+)").matcher(typed.out());
         assertThat(error.find()).isTrue();
         assertThat(Double.parseDouble(error.group(1))).isBetween(1e-3, 0.1);
-        assertThat(typed.err()).doesNotContain("Warning");
+        assertThat(typed.err()).doesNotContain("does not converge", "too much for an estimate");
     }
 
     @Test

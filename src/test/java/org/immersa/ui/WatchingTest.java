@@ -13,6 +13,7 @@ import javafx.scene.image.ImageView;
 import org.immersa.Scenes;
 import org.immersa.model.Geometry;
 import org.immersa.model.Immersion;
+import org.immersa.model.Model;
 import org.immersa.model.Point;
 import org.immersa.plot.ColourMap;
 import org.immersa.plot.Curve;
@@ -24,7 +25,9 @@ import org.junit.jupiter.api.Test;
 class WatchingTest extends WindowTest {
     @BeforeEach
     void openImmersedModel() {
-        open(Scenes.immersed(Scenes.scatterers(4, 0.025), Scenes.square(20, 40), null, Immersion.Exterior.LIVE));
+        // At order 2, and clear of the source and the disc, a trace is just what the frames hold.
+        Model scene = Scenes.scatterers(2, 0.025).withReceivers(List.of(Scenes.receiver("inside", 35.2, 34.7)));
+        open(Scenes.immersed(scene, Scenes.square(20, 40), null, Immersion.Exterior.LIVE));
         awaitRun();
     }
 
@@ -38,7 +41,7 @@ class WatchingTest extends WindowTest {
     @Test
     void aSamplerOnAReceiverShowsThatReceiversTrace() {
         Curve recorded = curve(awaitChart("traces", chart -> !chart.isBlank()), "Full");
-        interact(() -> context.display().sampler().set(new Point(31.2, 31.7)));
+        interact(() -> context.display().sampler().set(new Point(35.2, 34.7)));
         Curve sampled = curve(awaitChart("traces", chart -> curve(chart, "Full").size() < recorded.size()), "Immersed");
         int every = (int) Math.round(sampled.x(1) / recorded.x(1));
         double[] expected = IntStream.range(0, sampled.size())

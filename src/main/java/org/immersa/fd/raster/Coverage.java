@@ -67,7 +67,9 @@ public final class Coverage {
     private final Map<Integer, List<Tip>> tips = new HashMap<>();
     private final BitSet nearATip = new BitSet();
 
-    public Coverage(Model model, Box nodes) {
+    public Coverage(Model drawn, Box nodes) {
+        Model model = drawn.withShapes(
+                drawn.shapes().stream().map(drawn::closedIfTight).toList());
         Grid grid = model.grid();
         List<String> names = List.copyOf(model.materials().keySet());
         materials = names.stream().map(model::settled).toList();
@@ -87,8 +89,7 @@ public final class Coverage {
         Corners corners = new Corners(model);
         Set<Phase> present = new TreeSet<>(model.phases());
         List<Tip> found = new ArrayList<>();
-        for (Shape shape :
-                model.visibleShapes().stream().map(model::closedIfTight).toList()) {
+        for (Shape shape : model.visibleShapes()) {
             Change change = shape.change();
             if (change != null) {
                 Map<Integer, Integer> numbers = new HashMap<>();

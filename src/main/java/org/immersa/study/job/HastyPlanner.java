@@ -59,7 +59,8 @@ final class HastyPlanner {
                             ? Planner.asAsked(job, wanted)
                             : Planner.live(job, wanted);
         }
-        return drag ? duringDrag(job, model) : afterEdit(job, model, wanted);
+        // The full run of a refined model costs the cube of its ratio, so only "Full only" and "Verify" make it.
+        return drag ? duringDrag(job, model) : afterEdit(job, model, model.refinement() > 1 ? Mode.LOCAL : wanted);
     }
 
     private Plan afterEdit(Job job, Model model, Mode mode) {

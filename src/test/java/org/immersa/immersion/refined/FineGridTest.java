@@ -22,7 +22,6 @@ import org.immersa.immersion.library.LibraryKey;
 import org.immersa.io.ModelFile;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Edges;
-import org.immersa.model.Geometry;
 import org.immersa.model.Immersion;
 import org.immersa.model.Model;
 import org.immersa.model.Problem;
@@ -34,6 +33,7 @@ import org.immersa.signal.Misfit;
 import org.immersa.signal.Traces;
 import org.immersa.study.Mode;
 import org.immersa.study.Study;
+import org.immersa.study.advice.ExpectedError;
 import org.immersa.study.run.Filming;
 import org.immersa.study.run.Frame;
 import org.immersa.study.run.Result;
@@ -171,9 +171,8 @@ class FineGridTest {
     @Test
     void warningsJudgeEachShapeByTheGridThatHoldsIt() {
         Model model = scene(FAR_FORCE, SLOW_DISC, 3);
-        assertThat(study.check(refined(model, 1)))
-                .extracting(Problem::message)
-                .anyMatch(text -> text.contains("per wavelength"));
+        assertThat(ExpectedError.of(model).value())
+                .isLessThan(ExpectedError.of(refined(model, 1)).value() / 2);
         assertThat(study.check(model)).isEmpty();
         assertThat(study.check(model.withShape(0, Scenes.disc(35, 24, 2, "soft"))))
                 .extracting(Problem::message)
@@ -306,14 +305,11 @@ class FineGridTest {
         assertThat(study.cache().entries()).hasSize(1);
     }
 
-    /** The exact echo is that of a crack of no width, so the crack here is made a twentieth as wide as the job's. */
     @Tag("verification")
     @Test
     void aTightCrackGivesTheExactEcho() throws IOException {
         Model job = Cases.model("tight-crack");
-        Geometry thin = Schema.with((Geometry.Crack) job.shapes().get(0).geometry(), "thickness", 1e-7);
-        Model model = job.withShape(0, Schema.with(job.shapes().get(0), "geometry", thin))
-                .withImmersion(Immersion.around(Scenes.box(0.0196, 0.0146, 0.0204, 0.0154)))
+        Model model = job.withImmersion(Immersion.around(Scenes.box(0.0196, 0.0146, 0.0204, 0.0154)))
                 .withImmersionSetting("exterior", Immersion.Exterior.LIVE);
         Traces echo = run(refined(model, 5), Mode.LOCAL).minus(run(model.withShapes(List.of()), Mode.FULL));
         List<String> rows = Files.readAllLines(Cases.file("tight-crack-echo.csv"));

@@ -70,7 +70,7 @@ class CompressedImmersionTest {
     void itMeetsAnyToleranceAtAnyOrderOnACircle(int order, double tolerance) {
         assertMeetsTolerance(immersed(
                         ExactImmersionTest.surveyed(wide(order, 0.065)),
-                        new Geometry.Circle(30, 30, 5.4),
+                        new Geometry.Circle(30, 30, 5.7),
                         null,
                         COMPRESSED)
                 .withImmersionSetting("tolerance", tolerance));

@@ -82,12 +82,18 @@ class ExactImmersionTest {
                         sameSurfaces ? box(27, 26, 34, 33) : null,
                         EXACT)
                 .withImmersionSetting("scheme", scheme);
-        Path folder = new Study(cache, 2).buildLibrary(built, Monitor.NONE).folder();
+        Shape target = Shape.of(box(28.2, 27.1, 32.9, 31.4), "light");
+        // The first source and receiver lie next to the target, so their weights follow it, and they reach across
+        // S_rec.
+        Model apart = built.withSources(built.sources().subList(1, 3))
+                .withReceivers(built.receivers().subList(1, 4));
+        Path folder = new Study(cache, 2).buildLibrary(apart, Monitor.NONE).folder();
         long bytes = LibraryCache.bytes(folder);
-        Model edited = built.withShape(0, Shape.of(box(28.2, 27.1, 32.9, 31.4), "light"));
-        Result result = new Study(cache, 2).run(edited, Mode.COMPARE, Monitor.NONE);
-        assertThat(result.library().built()).isFalse();
+        assertThat(errorOf(apart.withShape(0, target))).isLessThan(1e-12);
         assertThat(LibraryCache.bytes(folder)).isEqualTo(bytes);
+        Result result = new Study(cache, 2).run(built.withShape(0, target), Mode.COMPARE, Monitor.NONE);
+        assertThat(result.library().built()).isFalse();
+
         assertThat(Misfit.worst(result.full().traces(), full(built))).isGreaterThan(0.1);
         assertThat(result.error().orElseThrow()).isLessThan(1e-12);
         assertThat(result.local().nodes()).isLessThan(result.full().nodes() / 3);

@@ -205,7 +205,7 @@ final class InterfaceKinks {
         double x = 2 * point.x() / discretisation.grid().spacing();
         double z = 2 * point.z() / discretisation.grid().spacing();
         int reach = 2 * FELT_WITHIN;
-        Map<Material, Double> shares = new IdentityHashMap<>();
+        IdentityHashMap<Material, Double> shares = new IdentityHashMap<>();
         for (int b = (int) z - reach; b <= z + reach; b++) {
             for (int a = (int) x - reach; a <= x + reach; a++) {
                 double bell = 1 - (Math.pow(a + 0.5 - x, 2) + Math.pow(b + 0.5 - z, 2)) / (reach * reach);
@@ -248,7 +248,7 @@ final class InterfaceKinks {
         double[] means = means(driven.get(0), axis, (int) Math.floor(along), across);
         List<Layer> layers = new ArrayList<>();
         for (int k = 0; k < means.length; k++) {
-            double from = (Math.floor(along) + k - means.length / 2 - along) / 2;
+            double from = (Math.floor(along) + k - (means.length - 1) / 2.0 - along) / 2;
             double before = means[Math.max(0, k - 1)];
             double after = means[Math.min(means.length - 1, k + 1)];
             if ((means[k] - before) * (after - means[k]) > 0) {

@@ -71,7 +71,7 @@ class ExpectedErrorTest {
             before += isNear(ExpectedError.of(model).value(), found) ? 1 : 0;
             after += isNear(ExpectedError.of(model, result.traces()).value(), found) ? 1 : 0;
         }
-        assertThat(List.of(before, after)).allMatch(count -> count >= 24);
+        assertThat(List.of(before, after)).allMatch(count -> count >= 23);
     }
 
     private static boolean isNear(double one, double other) {

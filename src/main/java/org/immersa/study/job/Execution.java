@@ -110,7 +110,7 @@ final class Execution {
     }
 
     private void load(Model model) {
-        if (plan.route() == Plan.Route.LIBRARY && plan.mode().usesLibrary(model)) {
+        if (plan.usesLibrary(model)) {
             boolean missing = study.library(model).orElseThrow().summary().isEmpty();
             executor.open(plan, model, monitor).orElseThrow().load(job.shotOf(model, 0), study.threads(), monitor);
             justBuilt.set(missing);
@@ -149,7 +149,7 @@ final class Execution {
      */
     private void prepareReference(List<Integer> group, Shot shot, Study runner, Monitor own) {
         Model model = model(shot.variant());
-        if (plan.route() != Plan.Route.LIBRARY || !plan.mode().usesLibrary(model)) {
+        if (!plan.usesLibrary(model)) {
             return;
         }
         for (int variant : job.base() != null ? List.of(shot.variant()) : group) {

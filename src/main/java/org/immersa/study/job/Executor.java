@@ -141,7 +141,7 @@ public record Executor(Study study, Planner planner) {
 
     /** Builds the library of a variant's first shot, if the plan uses one. */
     Optional<Library> open(Plan plan, Model variant, Monitor monitor) {
-        if (plan.route() != Plan.Route.LIBRARY || !plan.mode().usesLibrary(variant)) {
+        if (!plan.usesLibrary(variant)) {
             return Optional.empty();
         }
         // The whole series picks the library, so that a new one records the receivers of every shot.
@@ -164,9 +164,7 @@ public record Executor(Study study, Planner planner) {
         if (plan.mode() == Mode.COMPARE) {
             // The times of its two runs are compared, so each shot has the machine to itself.
             return 1;
-        } else if (plan.mode().usesLibrary(model)
-                && plan.route() == Plan.Route.LIBRARY
-                && !plan.job().converge()) {
+        } else if (plan.usesLibrary(model) && !plan.job().converge()) {
             // A local grid is too small to share among threads.
             return study.threads();
         }

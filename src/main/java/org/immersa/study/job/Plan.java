@@ -70,4 +70,9 @@ public record Plan(
     public Plan ofBase() {
         return new Plan(Job.of(job.lead(), mode), mode, route, first, second, note, simulator);
     }
+
+    /** Whether the runs of a variant go through its finished library. */
+    boolean usesLibrary(Model variant) {
+        return route() == Route.LIBRARY && mode().usesLibrary(variant);
+    }
 }

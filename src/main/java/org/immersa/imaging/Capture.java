@@ -28,14 +28,24 @@ public record Capture(List<Trace> traces, double interval, List<String> notes) {
     /**
      * One sender heard by one receiver. No one may change the samples.
      *
+     * @param sender where the wave set out; the middle of the elements, if several fired
      * @param start the first sample's time, in seconds after the middle of the pulse left the sender
+     * @param fired each element that fired
      */
     @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
-    public record Trace(Point sender, Point receiver, double start, double[] samples) {
+    public record Trace(Point sender, Point receiver, double start, double[] samples, List<Element> fired) {
+        /** With one element firing. */
+        public Trace(Point sender, Point receiver, double start, double[] samples) {
+            this(sender, receiver, start, samples, List.of(new Element(sender, 0)));
+        }
+
         Trace with(double[] replacement) {
-            return new Trace(sender, receiver, start, replacement);
+            return new Trace(sender, receiver, start, replacement, fired);
         }
     }
+
+    /** An element that fires, so many seconds after a trace's time 0. */
+    public record Element(Point at, double delay) {}
 
     /** Throws {@link BadInputException} for traces from which no image can be made. */
     public Capture {

@@ -20,7 +20,7 @@ import org.immersa.ui.theory.TheoryFeature;
 import org.immersa.ui.traces.TracesFeature;
 import org.immersa.ui.wavefield.WavefieldFeature;
 
-/** Every feature of the window. They are installed in this order, which is also that of their menu entries. */
+/** Every feature of the window. They are installed in this order. */
 final class Features {
     private Features() {}
 
@@ -44,8 +44,9 @@ final class Features {
         features.add(new ExchangeFeature());
         features.add(new HelpFeature());
 
-        // Last, so that Quit ends the File menu.
         features.add(new WindowFeature());
+        // Last, since it sorts the commands of all the others.
+        features.add(new WorkspaceFeature());
         return features;
     }
 }

@@ -53,15 +53,9 @@ final class WindowFeature implements Feature {
         context.commands()
                 .add(
                         "View",
-                        Command.toggle("editor-shown", "Tools and inspector", shell.editorShown())
-                                .shortcut("F9")
-                                .enabledWhen(shell.bare().not()),
-                        Command.toggle("plots-shown", "Plots", shell.plotsShown())
-                                .shortcut("F8"),
-                        Command.toggle("plots-enlarged", "Large plots", shell.plotsEnlarged())
-                                .shortcut("Shift+F8"),
                         Command.toggle("dark", "Dark theme", context.display().dark())
                                 .shortcut("Shift+Shortcut+D"));
+        new Panes(context);
         context.commands()
                 .add(
                         "Help",
@@ -77,10 +71,7 @@ final class WindowFeature implements Feature {
                                                 + "\n2-D wave modelling with immersive boundary conditions.\n\nJava "
                                                 + Runtime.version().feature() + ", " + Vectors.description() + ", "
                                                 + context.study().threads() + " threads.\nApache License 2.0.")));
-        context.document().onOpen(() -> shell.plotsEnlarged().set(false));
-        context.display()
-                .tool()
-                .addListener((source, before, now) -> shell.plotsEnlarged().set(false));
+
         rememberSize(context, stage);
     }
 

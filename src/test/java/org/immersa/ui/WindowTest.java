@@ -54,14 +54,29 @@ public abstract class WindowTest extends FxRobot {
         FxToolkit.registerPrimaryStage();
     }
 
-    /** The film is left paused, since playing it would take a core from the test. */
+    /** The window of someone at work: the runs side by side, and the inspector and the advice open. */
     protected void open(Model model) {
+        open(model, () -> {
+            context.display().lit().set(false);
+            context.shell().inspectorShown().set(true);
+            context.shell().adviceShown().set(true);
+        });
+    }
+
+    /** The window as a first launch has it. */
+    protected void openAsNewcomer(Model model) {
+        open(model, () -> {});
+    }
+
+    /** The film is left paused, since playing it would take a core from the test. */
+    private void open(Model model, Runnable arrange) {
         onFx(() -> {
             Stage stage = new Stage();
             context = Workbench.show(
                     stage, new Study(home.resolve("cache"), 2), new Settings(home.resolve("settings")), model, null);
             context.playback().playing().set(false);
             context.document().onOpen(() -> context.playback().playing().set(false));
+            arrange.run();
             stage.requestFocus();
         });
         targetWindow(context.shell().stage());

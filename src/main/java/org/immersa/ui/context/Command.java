@@ -12,10 +12,12 @@ import javafx.beans.value.ObservableValue;
 import javafx.scene.control.Button;
 import javafx.scene.control.ButtonBase;
 import javafx.scene.control.CheckMenuItem;
+import javafx.scene.control.Label;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.input.KeyCombination;
 import javafx.scene.layout.Region;
+import javafx.scene.layout.VBox;
 import org.immersa.ui.look.Controls;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +30,7 @@ public final class Command {
     private @Nullable BooleanProperty state;
     private @Nullable KeyCombination shortcut;
     private String icon = "";
+    private String about = "";
 
     /** The id is that of its buttons; its menu entry's has "menu-" before it. */
     public Command(String id, String text, Runnable action) {
@@ -61,6 +64,38 @@ public final class Command {
     public Command icon(String name) {
         icon = name;
         return this;
+    }
+
+    /** A sentence on what it is for. In the menu of a workspace, a command that has one also gets a card on the first tab. */
+    public Command about(String sentence) {
+        about = sentence;
+        return this;
+    }
+
+    public String about() {
+        return about;
+    }
+
+    /** Its text, without the dots that promise a dialog. */
+    public String name() {
+        return text.get().replace("…", "");
+    }
+
+    /** A large button with its icon, its name and what it is for. */
+    public ButtonBase card() {
+        Button card = Controls.button("", this::run);
+        card.setId("card-" + id);
+        card.setAccessibleText(name());
+        card.disableProperty().bind(enabled.not());
+        card.getStyleClass().add("card-button");
+        Label words = Controls.paragraph(about, "muted");
+        words.prefWidthProperty().bind(card.prefWidthProperty());
+        card.setGraphic(new VBox(
+                4,
+                Controls.row(
+                        Controls.icon(icon.isEmpty() ? "play-outline" : icon), Controls.label(name(), "panel-title")),
+                words));
+        return card;
     }
 
     public Command enabledWhen(ObservableValue<Boolean> condition) {
@@ -109,7 +144,9 @@ public final class Command {
     }
 
     private String help() {
-        return text.get() + (shortcut == null ? "" : "  (" + shortcut.getDisplayText() + ")");
+        return text.get()
+                + (shortcut == null ? "" : "  (" + shortcut.getDisplayText() + ")")
+                + (about.isEmpty() ? "" : "\n" + about);
     }
 
     public MenuItem menuItem() {
@@ -120,6 +157,7 @@ public final class Command {
             item = check;
         }
         item.setId("menu-" + id);
+        item.setUserData(this);
         item.setMnemonicParsing(false);
         item.textProperty().bind(text);
         item.setAccelerator(shortcut);

@@ -4,9 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Executors;
 import javafx.animation.PauseTransition;
+import javafx.beans.binding.Bindings;
+import javafx.beans.binding.BooleanBinding;
+import javafx.beans.value.ObservableValue;
 import javafx.stage.Stage;
 import javafx.util.Duration;
 import org.immersa.model.Model;
+import org.immersa.model.World;
+import org.immersa.study.Mode;
 import org.immersa.study.Study;
 import org.immersa.study.job.Executor;
 import org.immersa.ui.plot.Plot;
@@ -22,6 +27,8 @@ public final class Context {
     private final Playback playback = new Playback(results);
     private final Commands commands = new Commands();
     private final Display display;
+    private final BooleanBinding lit;
+    private final BooleanBinding compared;
     private final List<Runnable> closers = new ArrayList<>();
 
     public Context(Stage stage, Study study, Settings settings, Model model) {
@@ -32,14 +39,37 @@ public final class Context {
         shell = new Shell(stage, settings, commands);
         tasks = new Tasks(shell.notices()::failure);
         document.onOpen(() -> {
-            shell.notices().clearForNewModel();
+            shell.clearForNewModel();
             results.clear();
             playback.restart();
             display.reset();
             display.field().set(Watched.usual(document.opened()));
         });
         display.field().set(Watched.usual(model));
+        ObservableValue<Model> present = document.modelProperty();
+        lit = Bindings.createBooleanBinding(
+                () -> display.lit().get() && canBeLit(), display.lit(), present, results.experiment());
+        compared = Bindings.createBooleanBinding(
+                () -> !lit.get() && Mode.showingAll(model()) == Mode.COMPARE, lit, present);
         keepSettingsSaved();
+    }
+
+    /** Whether the second run is the first one's own box. Two worlds, two solvers or a method that is meant to fail belong side by side. */
+    public boolean canBeLit() {
+        return model().immersion() != null
+                && model().runsFiniteDifferencesAlone()
+                && !World.isIllusion(model())
+                && results.isUsualExperiment();
+    }
+
+    /** Whether one panel shows the box lit in a dimmed world. That view does without the method's own terms. */
+    public ObservableValue<Boolean> lit() {
+        return lit;
+    }
+
+    /** Whether the model has two runs, and they are shown side by side. */
+    public ObservableValue<Boolean> compared() {
+        return compared;
     }
 
     /** Otherwise a crash would forget the recent files and the layout. */

@@ -47,7 +47,7 @@ public final class Display {
     Display(Settings settings) {
         dark = settings.flag("dark", false);
         closeUp = settings.flag("closeUp", true);
-        lit = settings.flag("lit", false);
+        lit = settings.flag("lit", true);
         magnified = settings.flag("magnified", false);
         magnified.addListener((source, before, now) -> redraw());
         look = Bindings.createObjectBinding(() -> new Look(dark.get(), scale.get()), dark, scale);

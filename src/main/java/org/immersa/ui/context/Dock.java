@@ -6,6 +6,7 @@ import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.DoubleProperty;
 import javafx.beans.property.ReadOnlyDoubleProperty;
 import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.value.ObservableNumberValue;
 import javafx.geometry.Point2D;
 import javafx.geometry.Side;
 import javafx.scene.Cursor;
@@ -21,11 +22,15 @@ final class Dock {
 
     private final BorderPane whole = new BorderPane();
     private final BorderPane docked = new BorderPane();
-    private final Node main;
+
     private final BooleanProperty filling = new SimpleBooleanProperty();
 
-    Dock(Node main, Side side, DoubleProperty size) {
-        this.main = main;
+    Dock(Side side, DoubleProperty size) {
+        this(side, size, size);
+    }
+
+    /** While {@code size} is 0, which it is until the user drags the border, the pane has the {@code usual} one. */
+    Dock(Side side, DoubleProperty size, ObservableNumberValue usual) {
         Region grip = new Region();
         grip.visibleProperty().bind(filling.not());
         grip.getStyleClass().addAll("grip", side.name().toLowerCase(Locale.ROOT));
@@ -42,10 +47,16 @@ final class Dock {
         (side.isVertical() ? docked.prefWidthProperty() : docked.prefHeightProperty())
                 .bind(Bindings.when(filling)
                         .then(room)
-                        .otherwise(Bindings.max(LEAST, Bindings.min(size, room.multiply(0.5)))));
+                        .otherwise(Bindings.max(
+                                LEAST,
+                                Bindings.min(
+                                        Bindings.when(size.greaterThan(0))
+                                                .then(size)
+                                                .otherwise(usual),
+                                        room.multiply(0.5)))));
         docked.setMinSize(0, 0);
         whole.setMinSize(0, 0);
-        whole.setCenter(main);
+
         switch (side) {
             case LEFT -> {
                 whole.setLeft(docked);
@@ -66,15 +77,11 @@ final class Dock {
         return whole;
     }
 
-    /** Gives it all the room, or gives that back. */
-    void fill(boolean all) {
-        filling.set(all);
-        Controls.show(main, !all);
-    }
-
-    /** Null hides it. */
-    void show(@Nullable Node content) {
+    /** Either may be null, and then the other has all the room. */
+    void show(@Nullable Node main, @Nullable Node content) {
+        whole.setCenter(main);
         docked.setCenter(content);
         Controls.show(docked, content != null);
+        filling.set(main == null);
     }
 }

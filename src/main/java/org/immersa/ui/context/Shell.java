@@ -1,6 +1,5 @@
 package org.immersa.ui.context;
 
-import atlantafx.base.theme.Styles;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,7 +10,6 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import javafx.animation.PauseTransition;
-import javafx.application.Platform;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
@@ -40,7 +38,6 @@ import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import javafx.stage.FileChooser;
 import javafx.stage.Modality;
-import javafx.stage.Screen;
 import javafx.stage.Stage;
 import javafx.stage.WindowEvent;
 import javafx.util.Duration;
@@ -56,16 +53,34 @@ public final class Shell {
     private final HBox toolBar = Controls.row(toolBarGap);
     private final HBox statusBar = Controls.row();
     private final HBox top;
+    private final VBox rail = new VBox();
     private final VBox left = new VBox();
     private final BorderPane centre = new BorderPane();
-    private final TabPane plots = new TabPane();
+    private final StackPane plots = new StackPane();
     private final SplitPane right = new SplitPane();
+    private final BorderPane inspector = new BorderPane();
+    private final BorderPane advice = new BorderPane();
+    private final BorderPane caption = new BorderPane();
+    private final BorderPane middle = new BorderPane();
     private final Notices notices = new Notices();
+    private final ObjectProperty<Workspace> workspace = new SimpleObjectProperty<>(Workspace.MODEL);
+    private final Tabs tabs = new Tabs(workspace);
     private final ObjectProperty<@Nullable Node> sidePane = new SimpleObjectProperty<>();
     private final BooleanProperty bare = new SimpleBooleanProperty();
     private final BooleanProperty plotsEnlarged = new SimpleBooleanProperty();
+    private final BooleanProperty inspectorShown = new SimpleBooleanProperty();
+    private final BooleanProperty adviceShown = new SimpleBooleanProperty();
     private final BooleanProperty editorShown;
     private final BooleanProperty plotsShown;
+    private final Dock plotDock;
+    private final Dock leftDock;
+    private final Dock rightDock;
+    private final Dock sideDock;
+
+    /** Where the tabs have the main area, the panels stand in a column beside them, above the scene list or the inspector. */
+    private final Dock columnDock;
+
+    private final BorderPane column = new BorderPane();
     private final List<Predicate<Path>> fileOpeners = new ArrayList<>();
     private final StringProperty lastFolder;
     private Consumer<Runnable> discardGuard = Runnable::run;
@@ -85,49 +100,77 @@ public final class Shell {
         left.getStyleClass().add("side");
         right.getStyleClass().add("side");
         right.setOrientation(Orientation.VERTICAL);
-        plots.setId("plots");
-        plots.setTabClosingPolicy(TabPane.TabClosingPolicy.SELECTED_TAB);
-        plots.getStyleClass().add(Styles.DENSE);
-        plots.getSelectionModel().selectedItemProperty().addListener((source, before, now) -> {
-            if (before != null && !plots.getTabs().contains(before)) {
-                Platform.runLater(() -> leaveNeighbour(now));
-            }
-        });
-
+        rail.getStyleClass().add("rail");
+        plots.getChildren().addAll(tabs.pane(Workspace.MODEL), sizeButton());
         centre.setMinSize(200, 160);
-
-        Dock plotDock = new Dock(
-                centre,
-                Side.BOTTOM,
-                settings.number(
-                        "plotsHeight",
-                        Math.rint(0.27 * Screen.getPrimary().getVisualBounds().getHeight())));
-        BorderPane middle = new BorderPane(plotDock.node());
-        middle.setTop(notices.node());
+        middle.setTop(new VBox(caption, notices.node()));
+        // A question that hangs from a button lies over what is below the notices.
+        middle.getTop().setViewOrder(-1);
         middle.setMinSize(0, 0);
-        Dock leftDock = new Dock(middle, Side.LEFT, settings.number("leftWidth", 168));
-        Dock rightDock = new Dock(leftDock.node(), Side.RIGHT, settings.number("rightWidth", 272));
-        Dock sideDock = new Dock(rightDock.node(), Side.RIGHT, settings.number("sideWidth", 340));
-        Node plotPane = plotsWithSizeButton();
-        Runnable arrange = () -> {
-            boolean editing = editorShown.get() && !bare.get();
-            plotDock.show(plotsShown.get() ? plotPane : null);
-            plotDock.fill(plotsShown.get() && plotsEnlarged.get());
-            leftDock.show(editing ? left : null);
-            rightDock.show(editing && sidePane.get() == null ? right : null);
-            sideDock.show(sidePane.get());
-            // The menus stay in the scene, so that their shortcuts keep working.
-            Controls.show(top, !bare.get());
-        };
-        Stream.<ObservableValue<?>>of(editorShown, plotsShown, plotsEnlarged, bare, sidePane)
-                .forEach(property -> property.addListener((source, before, now) -> arrange.run()));
-        arrange.run();
+        column.setMinSize(0, 0);
+
+        plotDock = new Dock(
+                Side.BOTTOM,
+                settings.number("plotsHeight", 0),
+                root.heightProperty().multiply(0.28));
+        leftDock = new Dock(Side.LEFT, settings.number("leftWidth", 168));
+        rightDock = new Dock(Side.RIGHT, settings.number("rightWidth", 272));
+        sideDock = new Dock(Side.RIGHT, settings.number("sideWidth", 340));
+        columnDock = new Dock(
+                Side.LEFT,
+                settings.number("columnWidth", 0),
+                root.widthProperty().multiply(0.28));
+
+        workspace.addListener((source, before, now) -> plotsEnlarged.set(false));
+        Stream.<ObservableValue<?>>of(
+                        workspace, editorShown, inspectorShown, adviceShown, plotsShown, plotsEnlarged, bare, sidePane)
+                .forEach(property -> property.addListener((source, before, now) -> arrange()));
+        arrange();
         root.setTop(top);
+        root.setLeft(rail);
         root.setCenter(sideDock.node());
         root.setBottom(statusBar);
     }
 
-    private Node plotsWithSizeButton() {
+    private void arrange() {
+        boolean drawing = workspace.get().isForDrawing();
+        List<Node> panes = Stream.<Node>of(inspector, advice)
+                .filter(pane -> (pane.equals(inspector) ? inspectorShown : adviceShown).get())
+                .toList();
+        if (!right.getItems().equals(panes)) {
+            right.getItems().setAll(panes);
+            right.setDividerPositions(0.56);
+        }
+        Node details = panes.isEmpty() || bare.get() || sidePane.get() != null ? null : right;
+        Node panels = plotsEnlarged.get() && (plotsShown.get() || !drawing) ? null : centre;
+        if (!plots.getChildren().contains(plots())) {
+            plots.getChildren().set(0, plots());
+        }
+        // A node has one parent, so the docks that are not in use let go first.
+        if (drawing) {
+            column.setTop(null);
+            column.setCenter(null);
+            columnDock.show(null, null);
+            plotDock.show(panels, plotsShown.get() ? plots : null);
+            leftDock.show(middle, editorShown.get() && !bare.get() ? left : null);
+            rightDock.show(leftDock.node(), details);
+        } else {
+            plotDock.show(null, null);
+            rightDock.show(leftDock.node(), null);
+            leftDock.show(middle, null);
+            column.setTop(centre);
+            column.setCenter(details == null ? left : details);
+            columnDock.show(plots, panels == null ? null : column);
+        }
+        middle.setCenter((drawing ? plotDock : columnDock).node());
+
+        sideDock.show(rightDock.node(), sidePane.get());
+        // The menus stay in the scene, so that their shortcuts keep working.
+        Controls.show(top, !bare.get());
+        Controls.show(rail, !bare.get() && sidePane.get() == null);
+    }
+
+    private Node sizeButton() {
         Button size = Controls.iconButton(
                 "arrow-expand",
                 "Fill the window with the plots, or give the room back",
@@ -136,20 +179,18 @@ public final class Shell {
         size.setFocusTraversable(false);
         plotsEnlarged.addListener(
                 (source, before, now) -> size.setGraphic(Controls.icon(now ? "arrow-collapse" : "arrow-expand")));
-        // A tab pane does not notice by itself that a larger type has made its tabs taller.
-        plots.skinProperty()
-                .addListener((source, before, now) -> plots.lookup(".headers-region")
-                        .layoutBoundsProperty()
-                        .addListener(bounds -> Platform.runLater(plots::requestLayout)));
         StackPane.setAlignment(size, Pos.TOP_RIGHT);
-        return new StackPane(plots, size);
+        return size;
     }
 
-    /** A tab that closes hands over to its neighbour, but the first one is of more use. */
-    private void leaveNeighbour(@Nullable Tab neighbour) {
-        if (neighbour != null && neighbour.isSelected()) {
-            plots.getSelectionModel().selectFirst();
+    /** Another model starts in the first workspace, without the studies of the last one. */
+    void clearForNewModel() {
+        notices.clearForNewModel();
+        if (!workspace.get().isForDrawing()) {
+            workspace.set(Workspace.MODEL);
         }
+        plotsEnlarged.set(false);
+        tabs.closeAll(Workspace.STUDY);
     }
 
     /** The owner for file choosers; also for full screen. */
@@ -165,18 +206,45 @@ public final class Shell {
         return notices;
     }
 
-    /** The tabs under the panels. A tab that few will want should be added by its command, through {@link #showTab}. */
-    public TabPane plots() {
-        return plots;
+    public ObjectProperty<Workspace> workspace() {
+        return workspace;
     }
 
-    /** Brings a tab to the front, adding it if it is not there. */
-    public void showTab(Tab tab) {
-        if (!plots.getTabs().contains(tab)) {
-            plots.getTabs().add(tab);
+    /** The tabs of the workspace on show. */
+    public TabPane plots() {
+        return tabs.pane(workspace.get());
+    }
+
+    /** Adds a tab behind the others, if it is not there. One that few will want waits for its command and {@link #showTab}. */
+    public void addTab(Workspace owner, Tab tab) {
+        tabs.add(owner, tabs.pane(owner).getTabs().size(), tab);
+    }
+
+    /** Puts a tab in front of the others of its workspace, but leaves the user where they are. */
+    public void offerTab(Workspace owner, Tab tab) {
+        tabs.bringForward(owner, tab);
+    }
+
+    /** Adds the tab on which a workspace opens, and to which it falls back. */
+    public void addFirstTab(Workspace owner, Tab tab) {
+        tabs.add(owner, 0, tab);
+    }
+
+    public void removeTab(Tab tab) {
+        tabs.remove(tab);
+    }
+
+    public boolean hasTab(Tab tab) {
+        return tabs.has(tab);
+    }
+
+    /** Goes to a workspace and brings a tab to its front, adding it if it is not there. */
+    public void showTab(Workspace owner, Tab tab) {
+        tabs.bringForward(owner, tab);
+        workspace.set(owner);
+        if (owner.isForDrawing()) {
+            plotsShown.set(true);
         }
-        plotsShown.set(true);
-        plots.getSelectionModel().select(tab);
     }
 
     /** A pane on the right that takes the place of the inspector and the advice; null gives them back. */
@@ -189,9 +257,18 @@ public final class Shell {
         return bare;
     }
 
-    /** Whether the tools, the scene list, the inspector and the advice are shown. */
+    /** Whether the tools and the scene list are shown, in a workspace that has them. */
     public BooleanProperty editorShown() {
         return editorShown;
+    }
+
+    /** It is not remembered, and nor is {@link #adviceShown}: each comes when it is wanted. */
+    public BooleanProperty inspectorShown() {
+        return inspectorShown;
+    }
+
+    public BooleanProperty adviceShown() {
+        return adviceShown;
     }
 
     public BooleanProperty plotsShown() {
@@ -220,8 +297,31 @@ public final class Shell {
         return left.getChildren();
     }
 
-    public SplitPane right() {
-        return right;
+    /** The strip on the far left, with the buttons of the workspaces. */
+    public ObservableList<Node> rail() {
+        return rail.getChildren();
+    }
+
+    public void setInspector(Node content) {
+        inspector.setCenter(closable(content, "inspector", inspectorShown));
+    }
+
+    public void setAdvice(Node content) {
+        advice.setCenter(closable(content, "advice", adviceShown));
+    }
+
+    /** Sets what stands above the notices. */
+    public void setCaption(Node content) {
+        caption.setCenter(content);
+    }
+
+    private static Node closable(Node content, String name, BooleanProperty shown) {
+        Button close = Controls.iconButton("close", "Close the " + name, () -> shown.set(false));
+        close.setId("close-" + name);
+        close.getStyleClass().add("pane-close");
+        close.setFocusTraversable(false);
+        StackPane.setAlignment(close, Pos.TOP_RIGHT);
+        return new StackPane(content, close);
     }
 
     /** The panels are its centre, and the playback bar its bottom. */

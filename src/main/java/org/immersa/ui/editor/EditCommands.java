@@ -86,7 +86,7 @@ final class EditCommands {
                                 () -> document.select(document.figure().visible()))
                         .shortcut("Shortcut+A"));
         commands.add(
-                "Edit",
+                "Edit/Arrange",
                 new Command("raise", "Bring forward", () -> reorder(1))
                         .shortcut("Shortcut+Close Bracket")
                         .enabledWhen(shapes),

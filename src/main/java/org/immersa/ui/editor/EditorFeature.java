@@ -22,6 +22,7 @@ import org.immersa.ui.context.Command;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Feature;
 import org.immersa.ui.context.Tool;
+import org.immersa.ui.context.Workspace;
 import org.immersa.ui.look.Controls;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +35,12 @@ public final class EditorFeature implements Feature {
         tool.set(editor.selectTool);
         tool.addListener((source, before, now) -> {
             before.abandon();
+            // The editor's own tools need the large picture. Another feature's tool stays with its tab.
+            if (!now.equals(editor.selectTool)
+                    && now.getClass().getPackage().equals(getClass().getPackage())
+                    && !context.shell().workspace().get().isForDrawing()) {
+                context.shell().workspace().set(Workspace.MODEL);
+            }
             context.shell().centre().requestFocus();
             if (!(now instanceof DrawTool drawing && drawing.form().canBeSurface())) {
                 editor.role.set(Editor.Role.BODY);
@@ -66,11 +73,7 @@ public final class EditorFeature implements Feature {
                 Command.option("tool-line", "Receiver line", tool, SurveyTools.line(editor))
                         .shortcut("Shift+T")
                         .icon("dots-horizontal"),
-                Command.option(
-                                "tool-transducer",
-                                "Transducer: an ultrasonic probe or array",
-                                tool,
-                                new TransducerTool(editor))
+                Command.option("tool-transducer", "Transducer", tool, new TransducerTool(editor))
                         .shortcut("U")
                         .icon("access-point"),
                 Command.option("tool-sampler", "Sampler", tool, SurveyTools.sampler(editor))
@@ -93,8 +96,11 @@ public final class EditorFeature implements Feature {
                 tool.set(drawTools.get(Form.RECTANGLE));
             }
         });
-        Stream.of(drawing, roles, survey)
-                .forEach(group -> context.commands().add("Draw", group.toArray(Command[]::new)));
+        context.commands().add("Draw", drawing.get(0));
+        context.commands().add("Draw/Body", drawing.stream().skip(1).toArray(Command[]::new));
+        context.commands().add("Draw/Box", roles.toArray(Command[]::new));
+        survey.forEach(command ->
+                context.commands().add(command.id().equals("tool-sampler") ? "Draw/Sampler" : "Draw", command));
         addSamplerCommands(editor);
         context.commands()
                 .add(
@@ -121,7 +127,7 @@ public final class EditorFeature implements Feature {
         editor.context
                 .commands()
                 .add(
-                        "Draw",
+                        "Draw/Sampler",
                         new Command("keep-sampler", "Keep the sampler as a receiver", () -> {
                                     SurveyTools.addReceiver(editor, sampler.get());
                                     sampler.set(null);
@@ -163,6 +169,7 @@ public final class EditorFeature implements Feature {
         }
         VBox palette = new VBox(6, tiles, segments);
         palette.getStyleClass().add("padded");
+        context.shell().workspace().addListener((source, before, now) -> Controls.show(palette, now.isForDrawing()));
         return palette;
     }
 }

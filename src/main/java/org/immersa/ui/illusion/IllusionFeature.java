@@ -1,8 +1,6 @@
 package org.immersa.ui.illusion;
 
-import java.util.List;
 import java.util.Optional;
-import javafx.scene.control.Tab;
 import org.immersa.model.Laboratory;
 import org.immersa.model.World;
 import org.immersa.study.run.Illusion;
@@ -10,6 +8,7 @@ import org.immersa.study.run.Result;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Feature;
 import org.immersa.ui.context.Take;
+import org.immersa.ui.context.Workspace;
 import org.jspecify.annotations.Nullable;
 
 /** Cloaks, holograms and disguises. Its tab and its marks come and go with the models that have them. */
@@ -23,10 +22,10 @@ public final class IllusionFeature implements Feature {
     }
 
     private void follow(Context context, @Nullable Take now) {
-        List<Tab> tabs = context.shell().plots().getTabs();
+
         if (now == null || !World.isIllusion(now.model())) {
             if (tab != null) {
-                tabs.remove(tab.tab());
+                context.shell().removeTab(tab.tab());
             }
             return;
         }
@@ -36,11 +35,11 @@ public final class IllusionFeature implements Feature {
         // A lesson on ideal surfaces speaks of the traces.
         boolean wanted = context.shell().sidePane().get() == null
                 || !Laboratory.of(now.model()).isIdeal();
-        if (!tabs.contains(tab.tab())) {
+        if (!context.shell().hasTab(tab.tab())) {
             if (wanted) {
-                context.shell().showTab(tab.tab());
+                context.shell().showTab(Workspace.MODEL, tab.tab());
             } else {
-                tabs.add(tab.tab());
+                context.shell().addTab(Workspace.MODEL, tab.tab());
             }
         }
         // A notice would move the panels and sliders under a hand that drags.

@@ -6,7 +6,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.scene.canvas.GraphicsContext;
-import javafx.scene.control.Tab;
 import javafx.stage.FileChooser;
 import org.immersa.fd.Receivers;
 import org.immersa.io.file.Disk;
@@ -16,6 +15,7 @@ import org.immersa.ui.context.Feature;
 import org.immersa.ui.context.Overlay;
 import org.immersa.ui.context.View;
 import org.immersa.ui.context.Viewport;
+import org.immersa.ui.context.Workspace;
 import org.jspecify.annotations.Nullable;
 
 /** A-scans, scans and images of the flaw. Their tabs come with the first transducer, or when they are asked for. */
@@ -28,28 +28,44 @@ public final class InspectionFeature implements Feature {
     public void install(Context context) {
         context.commands()
                 .add(
-                        "Run/Scan and image",
+                        "Inspect",
                         new Command(
-                                "scan-linear",
-                                "Linear scan (B-scan)",
-                                () -> series(context).start(ScanKind.LINEAR)),
+                                        "scan-linear",
+                                        "Linear scan",
+                                        () -> series(context).start(ScanKind.LINEAR))
+                                .icon("arrow-expand-horizontal")
+                                .about("Slide the probe along the surface, and see its echoes as a B-scan."),
                         new Command(
-                                "scan-sector",
-                                "Sector scan",
-                                () -> series(context).start(ScanKind.SECTOR)),
+                                        "scan-sector",
+                                        "Sector scan",
+                                        () -> series(context).start(ScanKind.SECTOR))
+                                .icon("angle-acute")
+                                .about("Steer an array's beam through a fan of angles."),
                         new Command(
-                                "scan-matrix",
-                                "Full-matrix capture",
-                                () -> series(context).start(ScanKind.FULL_MATRIX)),
+                                        "scan-matrix",
+                                        "Full-matrix capture",
+                                        () -> series(context).start(ScanKind.FULL_MATRIX))
+                                .icon("grid")
+                                .about("Fire each element of an array in turn, and focus on every pixel."),
                         new Command("migrate", "Migrate a scan or a shot series", () -> {
-                            series(context).show();
-                            context.shell().showTab(series(context).image.tab());
-                            series(context).start(ScanKind.LINEAR);
-                        }));
+                                    series(context).show();
+                                    context.shell()
+                                            .showTab(
+                                                    Workspace.INSPECT,
+                                                    series(context).image.tab());
+                                    series(context).start(ScanKind.LINEAR);
+                                })
+                                .icon("image-filter-center-focus")
+                                .about("Move each echo of a profile back to the place it came from."));
         context.commands()
                 .add(
-                        "Run/Scan and image",
-                        new Command("image-measured", "Image measured data…", () -> choose(context)),
+                        "Inspect",
+                        new Command("image-measured", "Image measured data…", () -> choose(context))
+                                .icon("folder-open-outline")
+                                .about("Open a capture or a profile from your own instrument, and focus it."));
+        context.commands()
+                .add(
+                        "File/Export",
                         new Command(
                                 "export-image",
                                 "Export the image…",
@@ -97,13 +113,12 @@ public final class InspectionFeature implements Feature {
     }
 
     private void follow(Context context) {
-        boolean shown = aScan != null && context.shell().plots().getTabs().contains(aScan.tab());
+        boolean shown = aScan != null && context.shell().hasTab(aScan.tab());
         boolean wanted = Receivers.hasSignal(context.model());
         if (wanted && !shown) {
             aScan = aScan == null ? new AScanTab(context) : aScan;
             // Plots that the user has put away stay away.
-            context.shell().plots().getTabs().add(aScan.tab());
-            context.shell().plots().getSelectionModel().select(aScan.tab());
+            context.shell().offerTab(Workspace.MODEL, aScan.tab());
             series(context).show();
         } else if (shown && !wanted) {
             hide(context);
@@ -111,12 +126,12 @@ public final class InspectionFeature implements Feature {
     }
 
     private void hide(Context context) {
-        List<Tab> tabs = context.shell().plots().getTabs();
+
         if (series != null) {
-            tabs.removeAll(List.of(series.scan.tab(), series.image.tab()));
+            List.of(series.scan.tab(), series.image.tab()).forEach(context.shell()::removeTab);
         }
         if (aScan != null) {
-            tabs.remove(aScan.tab());
+            context.shell().removeTab(aScan.tab());
         }
     }
 
@@ -140,10 +155,10 @@ public final class InspectionFeature implements Feature {
 
     private void open(Context context, Path file) {
         if (measured != null) {
-            context.shell().plots().getTabs().remove(measured.tab());
+            context.shell().removeTab(measured.tab());
         }
         measured = MeasuredTab.open(context, file, series(context).image.shown());
-        context.shell().showTab(measured.tab());
+        context.shell().showTab(Workspace.INSPECT, measured.tab());
         // The panels show nothing of measured data, so its image takes their room.
         context.shell().plotsEnlarged().set(true);
         measured.tab().setOnClosed(event -> context.shell().plotsEnlarged().set(false));

@@ -10,7 +10,6 @@ import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.scene.control.Button;
 import javafx.scene.control.ComboBox;
-import javafx.scene.control.Tab;
 import org.immersa.compute.Monitor;
 import org.immersa.imaging.ImagingView;
 import org.immersa.imaging.Inspection;
@@ -23,6 +22,7 @@ import org.immersa.study.Study;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Lane;
 import org.immersa.ui.context.ShotSeries;
+import org.immersa.ui.context.Workspace;
 import org.immersa.ui.look.Controls;
 
 /** The Scan tab, which draws a series' A-scans as they are, and the Image tab, which focuses them. */
@@ -97,19 +97,21 @@ final class SeriesTabs {
         kind.set(wanted);
         show();
         context.shell()
-                .showTab((wanted == ScanKind.FULL_MATRIX
-                                        || (wanted == ScanKind.LINEAR
-                                                && image.tab().isSelected())
-                                ? image
-                                : scan)
-                        .tab());
+                .showTab(
+                        Workspace.INSPECT,
+                        (wanted == ScanKind.FULL_MATRIX
+                                                || (wanted == ScanKind.LINEAR
+                                                        && image.tab().isSelected())
+                                        ? image
+                                        : scan)
+                                .tab());
         setUpAndRun(wanted);
     }
 
     /** Adds both tabs, if they are not there. */
     void show() {
-        List<Tab> tabs = context.shell().plots().getTabs();
-        Stream.of(scan.tab(), image.tab()).filter(tab -> !tabs.contains(tab)).forEach(tabs::add);
+
+        Stream.of(scan.tab(), image.tab()).forEach(tab -> context.shell().addTab(Workspace.INSPECT, tab));
     }
 
     private ImageTab tab(

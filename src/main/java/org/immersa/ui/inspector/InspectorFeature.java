@@ -1,11 +1,7 @@
 package org.immersa.ui.inspector;
 
 import java.util.List;
-import javafx.application.Platform;
-import javafx.beans.property.DoubleProperty;
 import javafx.scene.control.Menu;
-import javafx.scene.control.SplitPane;
-import javafx.stage.WindowEvent;
 import org.immersa.model.Material;
 import org.immersa.model.Subject;
 import org.immersa.ui.context.Command;
@@ -19,18 +15,9 @@ public final class InspectorFeature implements Feature {
     public void install(Context context) {
         MaterialLibrary library = new MaterialLibrary(context.settings().folder());
         library.fault().ifPresent(context.shell().notices()::warn);
-        SplitPane right = context.shell().right();
-        right.getItems().add(0, new Inspector(context, library).node());
-        DoubleProperty share = context.settings().number("inspectorShare", 0.56);
-        // A split pane moves its divider while it first finds its size.
-        context.shell()
-                .stage()
-                .addEventHandler(
-                        WindowEvent.WINDOW_SHOWN,
-                        event -> Platform.runLater(() -> right.setDividerPositions(share.get())));
-        context.onClose(() -> share.set(right.getDividerPositions()[0]));
+        context.shell().setInspector(new Inspector(context, library).node());
 
-        Menu add = context.commands().menu("Edit/Add material");
+        Menu add = context.commands().menu("Edit/Materials/Add");
         Runnable list = () -> add.getItems()
                 .setAll(library.suiting(context.model().physics()).entrySet().stream()
                         .map(offer -> new Command(
@@ -42,7 +29,7 @@ public final class InspectorFeature implements Feature {
         context.commands().menu("Edit").setOnShowing(event -> list.run());
         context.commands()
                 .add(
-                        "Edit",
+                        "Edit/Materials",
                         new Command("keep-material", "Keep the material in my library", () -> keep(context, library))
                                 .enabledWhen(context.document()
                                         .selectionProperty()

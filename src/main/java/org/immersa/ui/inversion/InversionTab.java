@@ -47,6 +47,7 @@ import org.immersa.study.Mode;
 import org.immersa.study.Study;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Lane;
+import org.immersa.ui.context.Workspace;
 import org.immersa.ui.inversion.DataChoice.Origin;
 import org.immersa.ui.look.Controls;
 import org.immersa.ui.look.ShownUnit;
@@ -101,7 +102,7 @@ final class InversionTab {
         iteration
                 .valueProperty()
                 .addListener((source, before, now) -> run.shown.set((int) Math.rint(now.doubleValue())));
-        context.document().onOpen(() -> context.shell().plots().getTabs().remove(tab));
+
         Stream.<Observable>of(
                         context.document().modelProperty(), context.document().dragging())
                 .forEach(input -> input.addListener(unused -> {
@@ -130,7 +131,7 @@ final class InversionTab {
                 && context.model().shapes().stream().anyMatch(Shape::hidden)) {
             observed.box.setValue(Origin.HIDDEN);
         }
-        context.shell().showTab(tab);
+        context.shell().showTab(Workspace.STUDY, tab);
     }
 
     private void offerUnknowns() {

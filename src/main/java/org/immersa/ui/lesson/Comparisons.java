@@ -73,7 +73,7 @@ final class Comparisons implements Overlay {
         context.document().onOpen(() -> Platform.runLater(this::resetOutsideLessons));
         context.commands()
                 .add(
-                        "Run/Sources on S_emt",
+                        "Lessons/Teaching aids/Sources on S_emt",
                         Command.toggle("emit-deformations", "Deformations (monopoles in a fluid)", deformations),
                         Command.toggle("emit-forces", "Forces (dipoles in a fluid)", forces));
     }

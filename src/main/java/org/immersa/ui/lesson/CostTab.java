@@ -22,6 +22,7 @@ import org.immersa.study.teaching.Costs;
 import org.immersa.ui.context.Command;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Task;
+import org.immersa.ui.context.Workspace;
 import org.immersa.ui.look.Controls;
 import org.jspecify.annotations.Nullable;
 
@@ -52,13 +53,14 @@ final class CostTab {
         column("To build", line -> Units.duration(line.row.buildSeconds()));
         column("Pays after", CostTab::payOff);
         tab.setOnClosed(event -> close());
-        context.commands().add("Run", new Command("costs", "Measure costs as the model grows", this::measure));
+        context.commands()
+                .add("Lessons/Teaching aids", new Command("costs", "Measure costs as the model grows", this::measure));
     }
 
     void measure() {
         close();
         table.getItems().clear();
-        context.shell().showTab(tab);
+        context.shell().showTab(Workspace.MODEL, tab);
         Model model = context.model();
         Study study = context.study();
         ObservableList<Line> rows = FXCollections.observableArrayList();
@@ -85,7 +87,7 @@ final class CostTab {
             task.cancel();
             task = null;
         }
-        context.shell().plots().getTabs().remove(tab);
+        context.shell().removeTab(tab);
     }
 
     private static String payOff(Line line) {

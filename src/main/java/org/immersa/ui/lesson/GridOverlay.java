@@ -61,7 +61,7 @@ final class GridOverlay implements Overlay {
         context.display().overlays().add(this);
         context.commands()
                 .add(
-                        "View",
+                        "Lessons/Teaching aids",
                         Command.toggle("staggered-grid", "Staggered grid at a corner", shown)
                                 .shortcut("Shortcut+3"));
     }

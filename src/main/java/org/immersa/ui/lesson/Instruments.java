@@ -53,7 +53,7 @@ final class Instruments implements Tool, Overlay {
             stopwatch.set(false);
         });
         display.overlays().add(this);
-        context.commands().add("View", commands.toArray(Command[]::new));
+        context.commands().add("View/Overlays", commands.toArray(Command[]::new));
     }
 
     List<Node> buttons() {

@@ -1,9 +1,6 @@
 package org.immersa.ui.lesson;
 
 import java.nio.file.Path;
-import java.util.List;
-import javafx.scene.control.MenuItem;
-import javafx.scene.control.SeparatorMenuItem;
 import javafx.stage.FileChooser;
 import org.immersa.io.LessonFile;
 import org.immersa.ui.context.Command;
@@ -27,11 +24,10 @@ public final class LessonFeature implements Feature {
         player.page()
                 .addListener((source, before, now) -> context.shell().sidePane().set(now == null ? null : pane.node()));
 
-        List<MenuItem> menu = context.commands().menu("Lessons").getItems();
-        player.listCourseIn(menu);
+        player.listCourseIn(context.commands().menu("Lessons/Course").getItems());
         context.commands()
                 .add(
-                        "Lessons",
+                        "Lessons/Go to",
                         new Command(
                                 "lesson-first",
                                 "Start from lesson 1",
@@ -45,9 +41,10 @@ public final class LessonFeature implements Feature {
                         new Command("lesson-back", "Step before  (Page Up)", player::back)
                                 .enabledWhen(player.page().isNotNull()),
                         new Command("lesson-leave", "Leave the lesson", player::leave)
-                                .enabledWhen(player.page().isNotNull()),
-                        new Command("lesson-open", "Open a lesson file…", () -> choose(context, player)));
-        menu.add(0, new SeparatorMenuItem());
+                                .enabledWhen(player.page().isNotNull()));
+        context.commands()
+                .add("Lessons", new Command("lesson-open", "Open a lesson file…", () -> choose(context, player)));
+
         context.shell().fileOpeners().add(0, file -> {
             boolean lesson = file.toString().endsWith(LessonFile.ENDING);
             if (lesson) {

@@ -31,6 +31,7 @@ import org.immersa.ui.context.Results;
 import org.immersa.ui.context.Shell;
 import org.immersa.ui.context.Take;
 import org.immersa.ui.context.View;
+import org.immersa.ui.context.Workspace;
 import org.immersa.ui.inversion.Race;
 import org.jspecify.annotations.Nullable;
 
@@ -62,17 +63,15 @@ final class Player implements PlotOverlay {
         context.onClose(() -> restorePanes.run());
     }
 
-    /** Fills a menu with the course, ahead of its other entries, once that has been read. */
+    /** Fills a menu with the course, once that has been read. */
     void listCourseIn(List<MenuItem> menu) {
-        course.addListener((Observable read) -> menu.addAll(
-                0,
-                IntStream.range(0, course.size())
-                        .mapToObj(k -> new Command(
-                                        "lesson-" + (k + 1),
-                                        (k + 1) + ". " + course.get(k).title(),
-                                        () -> open(course.get(k)))
-                                .menuItem())
-                        .toList()));
+        course.addListener((Observable read) -> menu.addAll(IntStream.range(0, course.size())
+                .mapToObj(k -> new Command(
+                                "lesson-" + (k + 1),
+                                (k + 1) + ". " + course.get(k).title(),
+                                () -> open(course.get(k)))
+                        .menuItem())
+                .toList()));
     }
 
     Race race() {
@@ -115,6 +114,7 @@ final class Player implements PlotOverlay {
                     shell.plotsShown().set(plots);
                 };
                 shell.editorShown().set(false);
+                shell.workspace().set(Workspace.MODEL);
                 // Lessons speak of what lies round the local domain.
                 closeUp.set(false);
                 begin(lesson, 0);

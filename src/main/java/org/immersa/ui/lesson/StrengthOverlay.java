@@ -39,7 +39,8 @@ final class StrengthOverlay implements Overlay {
         shown.addListener((source, before, now) -> measure());
         context.results().shown().addListener((source, before, now) -> measure());
         context.display().overlays().add(this);
-        context.commands().add("View", Command.toggle("strength", "Source strength along S_emt", shown));
+        context.commands()
+                .add("Lessons/Teaching aids", Command.toggle("strength", "Source strength along S_emt", shown));
     }
 
     BooleanProperty shown() {

@@ -3,7 +3,6 @@ package org.immersa.ui.project;
 import java.io.File;
 import java.nio.file.Path;
 import javafx.application.Platform;
-import javafx.scene.control.ButtonBase;
 import javafx.scene.control.Menu;
 import javafx.scene.input.TransferMode;
 import org.immersa.ui.context.Command;
@@ -49,9 +48,6 @@ public final class ProjectFeature implements Feature {
                 "File",
                 new Command("save", "Save", () -> files.save(() -> {})).shortcut("Shortcut+S"),
                 new Command("save-as", "Save as…", () -> files.saveAs(() -> {})).shortcut("Shift+Shortcut+S"));
-        ButtonBase gallery = samples.button();
-        gallery.setText("Samples");
-        shell.addTool(gallery);
 
         shell.stage().titleProperty().bind(context.document().title().concat(" – Immersa"));
         new Recovery(context).start(shell.stage().titleProperty());

@@ -69,8 +69,9 @@ public final class RunFeature implements Feature {
         Commands commands = context.commands();
         commands.add("Run", run, pause, stop, automatic);
         listExperiments(results, commands.menu("Run/What to run"));
+        commands.add("Run", finerGrid);
         commands.add(
-                "Run",
+                "Run/Library",
                 new Command("build", "Build the library", builds::build)
                         .shortcut("Shortcut+B")
                         .enabledWhen(builds.canBuild()),
@@ -85,7 +86,6 @@ public final class RunFeature implements Feature {
                                         take -> tellVerdict(context, take)))
                         .shortcut("Shift+Shortcut+B")
                         .enabledWhen(canVerify(context, builds)),
-                finerGrid,
                 new Command("libraries", "Libraries…", () -> new LibraryManager(context, builds).show()));
 
         ButtonBase runButton = run.button();
@@ -106,9 +106,11 @@ public final class RunFeature implements Feature {
         choice.managedProperty().bind(choice.visibleProperty());
         Stream.of(runButton, pause.button(), stop.button(), automatic.button(), choice)
                 .forEach(context.shell()::addTool);
-        context.shell().toolBar().add(exteriorStatus(context, builds));
-        context.shell().statusBar().addAll(Controls.spring(), new TaskStrip(context.tasks()).node());
-        context.shell().right().getItems().add(new AdvicePane(context, builds, finerGrid).node());
+
+        context.shell()
+                .statusBar()
+                .addAll(Controls.spring(), new TaskStrip(context.tasks()).node(), exteriorStatus(context, builds));
+        context.shell().setAdvice(new AdvicePane(context, builds, finerGrid).node());
     }
 
     private static boolean isImmersed(Model model) {

@@ -9,6 +9,7 @@ import org.immersa.model.Starters;
 import org.immersa.ui.context.ChartTab;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.ShotSeries;
+import org.immersa.ui.context.Workspace;
 import org.immersa.ui.look.Controls;
 import org.immersa.ui.plot.Plot;
 import org.immersa.ui.traces.Channel;
@@ -48,7 +49,6 @@ final class ShotsTab {
                 channel.station(),
                 channel.component(),
                 context.document().modelProperty());
-        context.document().onOpen(() -> context.shell().plots().getTabs().remove(tab.tab()));
     }
 
     void start() {
@@ -64,7 +64,7 @@ final class ShotsTab {
             }));
             return;
         }
-        context.shell().showTab(tab.tab());
+        context.shell().showTab(Workspace.STUDY, tab.tab());
         series.start("Shot series");
     }
 }

@@ -9,7 +9,7 @@ import org.immersa.ui.context.Feature;
 import org.immersa.ui.context.Take;
 import org.jspecify.annotations.Nullable;
 
-/** The Run menu's entries for shot series and time reversal. */
+/** The Study menu's entries for shot series and time reversal. */
 public final class SurveyFeature implements Feature {
     private @Nullable ShotsTab shots;
 
@@ -17,12 +17,16 @@ public final class SurveyFeature implements Feature {
     public void install(Context context) {
         context.commands()
                 .add(
-                        "Run",
+                        "Study",
                         new Command("shots", "Run the shot series", () -> {
-                            shots = shots == null ? new ShotsTab(context) : shots;
-                            shots.start();
-                        }),
+                                    shots = shots == null ? new ShotsTab(context) : shots;
+                                    shots.start();
+                                })
+                                .icon("ray-start-arrow")
+                                .about("Fire the source from each place in turn, and see all shots as one section."),
                         new Command("reverse", "Time-reverse the traces", () -> reverse(context))
+                                .icon("history")
+                                .about("Let the receivers play what they heard backward, to focus it on its source.")
                                 .enabledWhen(context.results().finished().isNotNull()));
     }
 

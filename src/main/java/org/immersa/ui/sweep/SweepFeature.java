@@ -5,7 +5,7 @@ import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Feature;
 import org.jspecify.annotations.Nullable;
 
-/** The Run menu's entry for sweeps. Their tab is made when it is first wanted. */
+/** The Study menu's entry for sweeps. Their tab is made when it is first wanted. */
 public final class SweepFeature implements Feature {
     private @Nullable SweepTab tab;
 
@@ -13,11 +13,13 @@ public final class SweepFeature implements Feature {
     public void install(Context context) {
         context.commands()
                 .add(
-                        "Run",
+                        "Study",
                         new Command("sweep", "Sweep…", () -> {
                                     tab = tab == null ? new SweepTab(context) : tab;
                                     tab.show();
                                 })
-                                .shortcut("Shift+Shortcut+W"));
+                                .shortcut("Shift+Shortcut+W")
+                                .icon("tune")
+                                .about("Vary a size, an angle or a material, and see how the traces change."));
     }
 }

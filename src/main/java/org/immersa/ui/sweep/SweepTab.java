@@ -30,6 +30,7 @@ import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Lane;
 import org.immersa.ui.context.Parts;
 import org.immersa.ui.context.Take;
+import org.immersa.ui.context.Workspace;
 import org.immersa.ui.look.Controls;
 import org.immersa.ui.plot.Plot;
 import org.immersa.ui.traces.Channel;
@@ -88,7 +89,6 @@ final class SweepTab {
         Stream.<ObservableValue<?>>of(channel.station(), channel.component(), results)
                 .forEach(input -> input.addListener((source, before, now) -> refresh()));
 
-        context.document().onOpen(() -> context.shell().plots().getTabs().remove(tab));
         context.results().finished().addListener((source, before, now) -> offerShapes());
         context.document().modelProperty().addListener((source, before, now) -> describeChosen());
         refresh();
@@ -102,7 +102,7 @@ final class SweepTab {
                 .findFirst()
                 .ifPresent(subject -> shape.setValue(subject.index()));
         offerRanges();
-        context.shell().showTab(tab);
+        context.shell().showTab(Workspace.STUDY, tab);
     }
 
     private Node form() {

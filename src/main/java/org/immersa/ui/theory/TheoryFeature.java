@@ -16,7 +16,7 @@ public final class TheoryFeature implements Feature {
 
     @Override
     public void install(Context context) {
-        context.commands().add("View", Command.toggle("closed-form", "Closed form over the traces", shown));
+        context.commands().add("View/Overlays", Command.toggle("closed-form", "Closed form", shown));
         var lane = context.tasks().lane();
         Runnable explain = () -> context.results()
                 .result()

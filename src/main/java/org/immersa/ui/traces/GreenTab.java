@@ -32,6 +32,7 @@ import org.immersa.ui.context.Task;
 import org.immersa.ui.context.Tool;
 import org.immersa.ui.context.View;
 import org.immersa.ui.context.Viewport;
+import org.immersa.ui.context.Workspace;
 import org.immersa.ui.look.Controls;
 import org.immersa.ui.look.Look;
 import org.immersa.ui.plot.Plot;
@@ -65,14 +66,19 @@ final class GreenTab implements Tool, Overlay {
         plot.setId("green");
         tab = new ChartTab(context, "Green's function", plot, this::request);
         tab.refreshOn(channel.component());
-        Command pick = new Command("pick-green", "Pick two points for a Green's function", this::pick);
-        context.commands().add("Run", pick);
+        Command pick = new Command("pick-green", "Green's function", this::pick)
+                .icon("vector-line")
+                .about("Pick two points, and see what a pulse at one gives at the other with the box emptied.");
+        context.commands().add("Study", pick);
         tab.controls().addAll(channel.componentBox(), Controls.button("Pick points", this::pick));
         tab.tab()
                 .selectedProperty()
                 .addListener((source, before, now) -> context.display().redrawPanels());
         context.display().overlays().add(this);
-        context.document().onOpen(wanted::clear);
+        context.document().onOpen(() -> {
+            wanted.clear();
+            context.shell().removeTab(tab.tab());
+        });
     }
 
     Tab tab() {
@@ -80,7 +86,7 @@ final class GreenTab implements Tool, Overlay {
     }
 
     private void pick() {
-        context.shell().showTab(tab.tab());
+        context.shell().showTab(Workspace.MODEL, tab.tab());
         if (!ends().isEmpty()) {
             picking = 0;
             context.display().tool().set(this);

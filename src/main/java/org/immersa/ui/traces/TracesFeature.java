@@ -4,19 +4,25 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import javafx.beans.value.ObservableValue;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Tab;
+import org.immersa.model.Model;
+import org.immersa.model.Receiver;
 import org.immersa.model.Schema;
+import org.immersa.model.Transducer;
 import org.immersa.plot.Graph;
 import org.immersa.signal.Gain;
 import org.immersa.ui.context.ChartTab;
 import org.immersa.ui.context.Command;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Feature;
+import org.immersa.ui.context.Workspace;
 import org.immersa.ui.look.Controls;
 import org.immersa.ui.plot.Plot;
 
@@ -39,7 +45,7 @@ public final class TracesFeature implements Feature {
         traces.refreshOn(context.display().sampler());
         context.display().sampler().addListener((source, before, now) -> {
             if (before == null) {
-                context.shell().showTab(traces.tab());
+                context.shell().showTab(Workspace.MODEL, traces.tab());
             }
         });
 
@@ -84,16 +90,43 @@ public final class TracesFeature implements Feature {
                 new GreenTab(context, channel).tab());
         List<Command> commands = new ArrayList<>();
         for (Tab tab : tabs) {
-            tab.setClosable(false);
+
             commands.add(new Command(
                             "plot-" + commands.size(),
                             tab.getText(),
-                            () -> context.shell().showTab(tab))
+                            () -> context.shell().showTab(Workspace.MODEL, tab))
                     .shortcut("Alt+" + (commands.size() + 1)));
         }
-        context.shell().plots().getTabs().addAll(tabs);
+        for (ChartTab always : List.of(traces, spectrum)) {
+            always.tab().setClosable(false);
+            context.shell().addTab(Workspace.MODEL, always.tab());
+        }
+        showWhile(context, gather.tab(), context.document().modelProperty().map(TracesFeature::hasSpread));
+        showWhile(context, error.tab(), context.compared());
+        context.document().onOpen(() -> context.shell().removeTab(energy.tab()));
         context.commands().add("View/Plot", commands.toArray(Command[]::new));
         addBeams(context, channel);
+    }
+
+    /** A tab that comes and goes with a condition. Its command still brings it at any time. */
+    private static void showWhile(Context context, Tab tab, ObservableValue<Boolean> applies) {
+        Consumer<Boolean> follow = now -> {
+            tab.setClosable(!now);
+            if (now) {
+                context.shell().addTab(Workspace.MODEL, tab);
+            } else {
+                context.shell().removeTab(tab);
+            }
+        };
+        applies.addListener((source, before, now) -> follow.accept(now));
+        follow.accept(applies.getValue());
+    }
+
+    /** Whether there are several receivers to lay side by side. */
+    private static boolean hasSpread(Model model) {
+        return model.receivers().size() > 1
+                || model.receivers().stream().anyMatch(receiver -> !(receiver instanceof Receiver.Single))
+                || !Transducer.in(model).isEmpty();
     }
 
     /** Its tab comes and goes with the results that have beams. */
@@ -103,11 +136,10 @@ public final class TracesFeature implements Feature {
         beams.controls().add(channel.componentBox());
         beams.tab().setClosable(false);
         context.results().finished().addListener((source, before, now) -> {
-            List<Tab> tabs = context.shell().plots().getTabs();
             if (context.results().result().flatMap(BeamChart::beams).isEmpty()) {
-                tabs.remove(beams.tab());
-            } else if (!tabs.contains(beams.tab())) {
-                context.shell().showTab(beams.tab());
+                context.shell().removeTab(beams.tab());
+            } else if (!context.shell().hasTab(beams.tab())) {
+                context.shell().offerTab(Workspace.MODEL, beams.tab());
             }
         });
     }

@@ -53,7 +53,7 @@ final class FieldCanvas extends Region {
                         view,
                         wave.legend,
                         inset.legend,
-                        display.lit(),
+                        context.lit(),
                         context.results().finished(),
                         display.camera(),
                         display.closeUp(),
@@ -150,6 +150,6 @@ final class FieldCanvas extends Region {
         boolean seen = getScene() != null && getWidth() > 0;
         Viewport viewport = viewport();
         wave.show(seen ? view() : null, viewport);
-        inset.show(seen && view() == View.FULL && context.display().lit().get() ? View.LOCAL : null, viewport);
+        inset.show(seen && view() == View.FULL && context.lit().getValue() ? View.LOCAL : null, viewport);
     }
 }

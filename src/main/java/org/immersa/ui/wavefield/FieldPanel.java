@@ -94,7 +94,7 @@ final class FieldPanel extends BorderPane {
                         results.pinned(),
                         canvas.legend(),
                         enlarged,
-                        context.display().lit(),
+                        context.lit(),
                         context.display().third(),
                         context.document().modelProperty(),
                         context.document().dragging())
@@ -136,7 +136,7 @@ final class FieldPanel extends BorderPane {
         String gain = legend == null ? "" : Gains.text(legend.gain());
         boolean lit = view == View.FULL
                 && take != null
-                && context.display().lit().get()
+                && context.lit().getValue()
                 && take.plan().second() != null
                 && !take.plan().secondIs(RunName.Role.REAL);
         title.setText(

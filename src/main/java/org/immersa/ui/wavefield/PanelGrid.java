@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import javafx.beans.value.ObservableValue;
 import javafx.geometry.Insets;
+import javafx.geometry.Orientation;
 import javafx.geometry.Rectangle2D;
 import javafx.scene.layout.Region;
 import org.immersa.study.Mode;
@@ -27,7 +28,8 @@ final class PanelGrid extends Region {
                         context.results().pinned(),
                         closeUp.area(),
                         context.display().enlarged(),
-                        context.display().lit(),
+                        context.lit(),
+                        context.shell().workspace(),
                         context.display().third(),
                         context.document().modelProperty(),
                         context.display().look())
@@ -46,7 +48,7 @@ final class PanelGrid extends Region {
                         || panel.canvas().view() == View.CHANGE)
                 .toList();
         View enlarged = context.display().enlarged().get();
-        if (context.display().lit().get()) {
+        if (context.lit().getValue() || !context.shell().workspace().get().isForDrawing()) {
             wanted = wanted.subList(0, 1);
         } else if (enlarged != null) {
             wanted = List.of(wanted.get(Math.min(enlarged.ordinal(), wanted.size() - 1)));
@@ -59,17 +61,42 @@ final class PanelGrid extends Region {
     }
 
     @Override
+    public Orientation getContentBias() {
+        return Orientation.HORIZONTAL;
+    }
+
+    @Override
+    protected double computePrefWidth(double height) {
+        return 0;
+    }
+
+    /** That of one panel which the model's picture fills, but no taller than it is wide. */
+    @Override
+    protected double computePrefHeight(double width) {
+        Insets margins = PanelPainter.margins(context.display().look().getValue());
+        return Math.max(0, width - margins.getLeft() - margins.getRight()) / Math.max(1, aspect())
+                + margins.getTop()
+                + margins.getBottom()
+                + panels.get(0).getTop().prefHeight(-1);
+    }
+
+    /** A size that the advice panel is still complaining of must not upset the layout. */
+    private double aspect() {
+        double aspect = context.model().grid().width() / context.model().grid().depth();
+        return aspect > 1e-3 && aspect < 1e3 ? aspect : 1;
+    }
+
+    @Override
     protected void layoutChildren() {
         List<FieldPanel> shown = panels.stream().filter(getChildren()::contains).toList();
         Insets margins = PanelPainter.margins(context.display().look().getValue());
         double besides = margins.getLeft() + margins.getRight();
         double aboveAndBelow =
                 margins.getTop() + margins.getBottom() + shown.get(0).getTop().prefHeight(-1);
-        double aspect = context.model().grid().width() / context.model().grid().depth();
-        // A size that the advice panel is still complaining of must not upset the layout.
+
         List<Rectangle2D> places = new PanelPlan(
                         shown.size(),
-                        aspect > 1e-3 && aspect < 1e3 ? aspect : 1,
+                        aspect(),
                         shown.stream()
                                 .skip(1)
                                 .allMatch(panel -> closeUp.covers(panel.canvas().view())),

@@ -57,7 +57,7 @@ final class PlaybackBar {
                         "Run/Playback",
                         new Command("faster", "Faster", () -> changeSpeed(1)).shortcut("Close Bracket"),
                         new Command("slower", "Slower", () -> changeSpeed(-1)).shortcut("Open Bracket"));
-        context.commands().add("View", new Command("next-field", "Next field", this::nextField).shortcut("N"));
+        context.commands().add("Run/Playback", new Command("next-field", "Next field", this::nextField).shortcut("N"));
 
         ButtonBase playButton = play.button();
         playButton.graphicProperty().bind(playback.playing().map(playing -> Controls.icon(playing ? "pause" : "play")));
@@ -99,6 +99,15 @@ final class PlaybackBar {
         bar = Controls.row(
                 rewind.button(), back.button(), playButton, on.button(), slider, clock, loop.button(), speed, field);
         bar.getStyleClass().add("transport");
+        // Beside a study there is room only for the play button, the slider, the clock and the field.
+        List<Node> optional = bar.getChildren().stream()
+                .filter(node -> !List.of(playButton, slider, clock, field).contains(node))
+                .toList();
+        context.shell()
+                .workspace()
+                .addListener(
+                        (source, before, now) -> optional.forEach(node -> Controls.show(node, now.isForDrawing())));
+        slider.setMinWidth(0);
         follow();
     }
 

@@ -92,12 +92,12 @@ public final class WavefieldFeature implements Feature {
                 .icon("picture-in-picture-bottom-right-outline")
                 .shortcut("Shift+Z");
         display.magnified().addListener((source, before, now) -> colouring.gain.set(null));
-        context.commands().add("View", lit, magnify);
+        context.commands().add("View/Panels", lit, magnify);
         panels.get(0).addToHeading(lit.button());
         panels.get(2).addToHeading(magnify.button());
         context.shell().centre().setBottom(new PlaybackBar(context).node());
-        context.commands().add("View/Third panel", views);
-        context.commands().add("View/Third panel", gains);
+        context.commands().add("View/Panels", views);
+        context.commands().add("View/Panels", gains);
         addColours(context, colouring);
         addPin(context);
     }
@@ -107,7 +107,7 @@ public final class WavefieldFeature implements Feature {
         ObjectProperty<Camera> camera = display.camera();
         context.commands()
                 .add(
-                        "View",
+                        "View/Zoom",
                         new Command(
                                         "zoom-in",
                                         "Zoom in",
@@ -145,7 +145,7 @@ public final class WavefieldFeature implements Feature {
                         context.display().closeUp())
                 .shortcut("Z")
                 .icon("magnify-plus-outline");
-        context.commands().add("View", command);
+        context.commands().add("View/Panels", command);
         return command;
     }
 
@@ -202,7 +202,8 @@ public final class WavefieldFeature implements Feature {
         };
         pinned.addListener((source, before, now) -> follow.run());
         results.shown().addListener((source, before, now) -> follow.run());
-        Command pin = Command.toggle("pin", "Pin this result, to see what edits change", pinned)
+        Command pin = Command.toggle("pin", "Pin this result", pinned)
+                .about("Keeps this run, to show what later edits change.")
                 .shortcut("Shortcut+P")
                 .icon("pin-outline")
                 .enabledWhen(pinned.or(results.shown().isNotNull()));

@@ -21,9 +21,14 @@ class ClassroomTest extends WindowTest {
 
     private void begin(int number) {
         open(course.get(3).model());
-        await("the course", () -> context.commands().menu("Lessons").getItems().size() > course.size());
-        interact(() ->
-                context.commands().menu("Lessons").getItems().get(number - 1).fire());
+        await(
+                "the course",
+                () -> context.commands().menu("Lessons/Course").getItems().size() == course.size());
+        interact(() -> context.commands()
+                .menu("Lessons/Course")
+                .getItems()
+                .get(number - 1)
+                .fire());
     }
 
     private void awaitChecks(int holding, int failing) {

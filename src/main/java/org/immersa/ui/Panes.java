@@ -1,0 +1,102 @@
+package org.immersa.ui;
+
+import java.util.List;
+import javafx.animation.PauseTransition;
+import javafx.beans.binding.BooleanBinding;
+import javafx.css.PseudoClass;
+import javafx.scene.control.ButtonBase;
+import javafx.scene.input.MouseEvent;
+import javafx.util.Duration;
+import org.immersa.model.Problem;
+import org.immersa.ui.context.Command;
+import org.immersa.ui.context.Context;
+import org.immersa.ui.context.Shell;
+
+/**
+ * The commands that show and hide the panes. The inspector also comes by itself when a part is selected, and the advice when
+ * the model cannot run. Either moves the picture, so it waits until the hand has come to rest.
+ */
+final class Panes {
+
+    /** Longer than the gap in a double click. */
+    private static final Duration REST = Duration.millis(400);
+
+    private final Context context;
+    private final Shell shell;
+    private final PauseTransition resting = new PauseTransition(REST);
+    private boolean pressed;
+    private boolean inspectorWanted;
+    private boolean adviceWanted;
+
+    Panes(Context context) {
+        this.context = context;
+        shell = context.shell();
+        BooleanBinding free = shell.bare().not().and(shell.sidePane().isNull());
+        Command inspector = Command.toggle("inspector-shown", "Inspector", shell.inspectorShown())
+                .shortcut("Shortcut+I")
+                .icon("tune-variant")
+                .enabledWhen(free);
+        Command advice = Command.toggle("advice-shown", "Advice", shell.adviceShown())
+                .shortcut("Shift+Shortcut+I")
+                .icon("lightbulb-outline")
+                .enabledWhen(free);
+        context.commands()
+                .add(
+                        "View/Panes",
+                        Command.toggle("editor-shown", "Tools and scene list", shell.editorShown())
+                                .shortcut("F9")
+                                .enabledWhen(shell.bare().not()),
+                        inspector,
+                        advice,
+                        Command.toggle("plots-shown", "Plots", shell.plotsShown())
+                                .shortcut("F8"),
+                        Command.toggle("plots-enlarged", "Large plots", shell.plotsEnlarged())
+                                .shortcut("Shift+F8"));
+        ButtonBase inspectorButton = inspector.button();
+        inspectorButton.setText("Inspector");
+        ButtonBase adviceButton = advice.button();
+        adviceButton.setText("Advice");
+        shell.toolBar().addAll(inspectorButton, adviceButton);
+
+        context.display()
+                .tool()
+                .addListener((source, before, now) -> shell.plotsEnlarged().set(false));
+        context.document().selectionProperty().addListener((source, before, now) -> {
+            inspectorWanted = !now.isEmpty();
+            resting.playFromStart();
+        });
+        // Someone who drags a part is looking at the waves, not at its numbers.
+        context.document().dragging().addListener((source, before, now) -> inspectorWanted = false);
+        context.results().problems().addListener((source, before, now) -> {
+            adviceButton.setText(now.isEmpty() ? "Advice" : "Advice " + now.size());
+            adviceButton.pseudoClassStateChanged(
+                    PseudoClass.getPseudoClass("troubled"),
+                    now.stream().anyMatch(problem -> problem.severity() != Problem.Severity.NOTE));
+            adviceWanted = hasError(now) && (adviceWanted || !hasError(before));
+            resting.playFromStart();
+        });
+        shell.root().addEventFilter(MouseEvent.MOUSE_PRESSED, event -> pressed = true);
+        shell.root().addEventFilter(MouseEvent.MOUSE_RELEASED, event -> {
+            pressed = false;
+            resting.playFromStart();
+        });
+        resting.setOnFinished(event -> bringWanted());
+        context.onClose(resting::stop);
+    }
+
+    private static boolean hasError(List<Problem> problems) {
+        return problems.stream().anyMatch(problem -> problem.severity() == Problem.Severity.ERROR);
+    }
+
+    private void bringWanted() {
+        if (pressed || context.document().dragging().get()) {
+            return;
+        }
+        if (!shell.bare().get() && shell.sidePane().get() == null) {
+            shell.inspectorShown().set(shell.inspectorShown().get() || inspectorWanted);
+            shell.adviceShown().set(shell.adviceShown().get() || adviceWanted);
+        }
+        inspectorWanted = false;
+        adviceWanted = false;
+    }
+}

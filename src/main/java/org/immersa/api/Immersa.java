@@ -21,6 +21,7 @@ import org.immersa.io.imaging.ImageOptions;
 import org.immersa.io.results.InversionRequest;
 import org.immersa.io.results.News;
 import org.immersa.io.results.StoredBatch;
+import org.immersa.io.results.StoredSweep;
 import org.immersa.model.BadInputException;
 import org.immersa.model.KeyPath;
 import org.immersa.model.Model;
@@ -230,22 +231,81 @@ public final class Immersa {
     }
 
     /**
-     * Varies numbers of the model, and runs every shot of every variant. The runs are immersed if the variants differ only inside S_rec.
+     * Runs every shot of every variant, and keeps all their traces. The runs are immersed if the variants differ only inside S_rec.
      *
-     * @param ranges each as PATH=FROM:TO:COUNT, such as "shapes.hole.radius=0.001:0.003:5". The last changes fastest
-     * @return all traces, and their misfits against this model
+     * @param ranges each as PATH=FROM:TO:COUNT, such as "shapes.hole.radius=0.001:0.003:5". The last changes fastest. With none, the variants are those of the model's key "variants"
+     * @return the traces, and their measures or their misfits
      */
     public Variants sweep(String... ranges) {
-        Sweep sweep = new Sweep(
+        return sweepAgainst(null, ranges);
+    }
+
+    /**
+     * Does what {@link #sweep} does, with another model as the reference.
+     *
+     * @param reference what misfits and decibels are against; null for the usual one
+     * @param ranges as for {@link #sweep}
+     * @return the traces, and their measures or their misfits
+     */
+    public Variants sweepAgainst(@Nullable Immersa reference, String... ranges) {
+        Sweep sweep = sweepOf(ranges);
+        Plan plan = executor.plan(sweep.job(), Monitor.NONE);
+        SweepResults results = new SweepResults(
+                executor,
+                sweep,
+                plan,
+                reference == null ? null : reference.model,
+                Runtime.getRuntime().maxMemory() / 2,
+                () -> {},
+                Monitor.NONE);
+        executor.run(plan, Shard.WHOLE, results, Monitor.NONE);
+        return new Variants(results, variant -> new Immersa(variant, executor));
+    }
+
+    /**
+     * Writes the files of {@code immersa sweep} as it goes, so that any number of variants takes little memory. It
+     * carries on from those that the folder already holds.
+     *
+     * @param folder where they go
+     * @param reference as for {@link #sweepAgainst}
+     * @param ranges as for {@link #sweep}
+     * @return the table, and the traces as the folder has them
+     * @throws IOException if they cannot be written
+     */
+    public Variants sweepInto(String folder, @Nullable Immersa reference, String... ranges) throws IOException {
+        Sweep sweep = sweepOf(ranges);
+        Plan plan = executor.plan(sweep.job(), Monitor.NONE);
+        Plan against = sweep.referencePlan(executor, plan, reference == null ? null : reference.model, Monitor.NONE);
+        List<String> notes = new CopyOnWriteArrayList<>();
+        // The table keeps the warnings and the failures.
+        News news = new News() {
+            @Override
+            public void note(String text) {
+                notes.add(text);
+            }
+
+            @Override
+            public void warn(String text) {}
+
+            @Override
+            public void fail(String text) {}
+
+            @Override
+            public void wrote(Path shot, Result result) {}
+        };
+        try (StoredSweep job =
+                new StoredSweep(executor, sweep, plan, against, model, Path.of(folder), List.of(), news)) {
+            job.run(null, Monitor.NONE);
+            return new Variants(job.table(), job::traces, notes, variant -> new Immersa(variant, executor));
+        }
+    }
+
+    private Sweep sweepOf(String... ranges) {
+        return new Sweep(
                 model,
                 Stream.of(ranges)
                         .map(range -> Variation.parse(KeyPath.of(), range))
                         .toList());
-        Plan plan = executor.plan(sweep.job(), Monitor.NONE);
-        SweepResults results = new SweepResults(
-                executor, sweep, plan, null, Runtime.getRuntime().maxMemory() / 2, () -> {}, Monitor.NONE);
-        executor.run(plan, Shard.WHOLE, results, Monitor.NONE);
-        return new Variants(results, variant -> new Immersa(variant, executor));
     }
 
     /**

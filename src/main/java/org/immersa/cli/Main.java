@@ -31,6 +31,7 @@ import picocli.CommandLine.ScopeType;
             RunCommand.class,
             LibraryCommand.class,
             SweepCommand.class,
+            PodCommand.class,
             ImageCommand.class,
             InvertCommand.class,
             ImportCommand.class,

@@ -2,6 +2,7 @@ package org.immersa.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.immersa.compute.Monitor;
@@ -28,7 +29,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "sweep",
         description =
-                "Vary any numbers of a model, and run all its shots for each variant. Writes each variant's traces, and their misfits against a reference.")
+                "Run the variants of a model, or those of some ranges. Writes a table of their values and measures, and an array of their traces.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class SweepCommand implements java.util.concurrent.Callable<Integer> {
     @Spec
@@ -45,16 +46,16 @@ final class SweepCommand implements java.util.concurrent.Callable<Integer> {
 
     @Option(
             names = "--vary",
-            required = true,
             paramLabel = "PATH=FROM:TO:COUNT",
             description =
-                    "Such as shapes.crack.angle=0:90:10 or sources[0].wavelet.frequency=1e6:5e6:5. Repeat it for more numbers.")
-    private List<String> ranges;
+                    "Such as shapes.crack.angle=0:90:10 or sources[0].wavelet.frequency=1e6:5e6:5. Repeat it for more numbers. Default: the model's \"variants\".")
+    private List<String> ranges = new ArrayList<>();
 
     @Option(
             names = "--reference",
             paramLabel = "MODEL",
-            description = "The model whose traces the misfit is against. Default: MODEL as drawn.")
+            description =
+                    "The model that misfits and decibels are against. Default: MODEL as drawn, or with the shapes of variants.reference.")
     private @Nullable Path reference;
 
     @Option(names = "--out", required = true, paramLabel = "DIR", description = "Gets a folder named after the model.")
@@ -72,6 +73,9 @@ final class SweepCommand implements java.util.concurrent.Callable<Integer> {
         Executor executor = options.executor();
         Monitor monitor = new ConsoleProgress(spec.commandLine().getErr());
         String named = shape;
+        if (named != null && ranges.isEmpty()) {
+            throw new BadInputException("--shape tells where the paths of --vary start, and there are none. Add one.");
+        }
         KeyPath within = named == null
                 ? KeyPath.of()
                 : KeyPath.of(
@@ -100,13 +104,13 @@ final class SweepCommand implements java.util.concurrent.Callable<Integer> {
         return cluster.dispatch(spec, List.of(file), options, job, executor.planner(), () -> {
             SweepTable table = job.table();
             int best = table.best();
+            int failed = table.failed().length - table.invalid();
             spec.commandLine()
                     .getOut()
-                    .println(SweepFolder.tableIn(folder) + ": " + sweep.size() + " variants"
-                            + (job.hasFailures()
-                                    ? ", of which " + table.failures().size() + " failed"
-                                    : "")
-                            + (table.hasFailed(best)
+                    .println(SweepFolder.tableIn(folder, sweep) + ": " + sweep.size() + " variants"
+                            + (table.invalid() > 0 ? ", of which " + table.invalid() + " are invalid" : "")
+                            + (failed == 0 ? "" : (table.invalid() > 0 ? " and " : ", of which ") + failed + " failed")
+                            + (!sweep.hasRanges() || table.hasFailed(best)
                                     ? ""
                                     : "; the least misfit is " + Units.plain(table.misfit(best), 3) + ", at "
                                             + sweep.describe(best)));

@@ -18,8 +18,11 @@ public record Firing(Source source, Point origin, double time) {
     private static final int SAMPLES = 4096;
 
     public static Firing of(Model shot) {
-        Source source =
-                shot.sources().stream().filter(Firing::sends).findFirst().orElseThrow();
+        return of(shot.sources().stream().filter(Firing::sends).findFirst().orElseThrow(), shot);
+    }
+
+    /** That of any source that sends. */
+    public static Firing of(Source source, Model shot) {
         double middle = middle(source.wavelet(), shot.time().duration());
         if (!(source.spread() instanceof Transducer)) {
             return new Firing(source, source.position(), middle);

@@ -12,6 +12,7 @@ import org.immersa.io.file.TextFiles;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Limits;
 import org.immersa.model.Model;
+import org.immersa.model.Schema;
 import org.immersa.study.advice.GridChoice;
 
 /** Reads and writes the model file. Reading checks the form only, so that an unfinished model can be saved and opened. */
@@ -62,6 +63,10 @@ public final class ModelFile {
             immersion.remove(refine.orElseThrow());
         }
         Model model = (Model) RecordReader.readObject(Model.class, root, "", Set.of("format"));
+        if (model.variants() != null && model.immersion() != null && (auto || (choosesSpacing && refine.isEmpty()))) {
+            // The ratio that is chosen here suits the model as drawn. A sweep chooses its own.
+            model = model.withVariants(Schema.with(model.variants(), "raiseRefine", true));
+        }
         if (choosesSpacing) {
             List<Integer> orders =
                     keyIn(grid, "order").isPresent() ? List.of(model.grid().order()) : List.of(4, 6, 8);

@@ -77,6 +77,25 @@ final class Curves {
         return b + t / 2 * (c - a + t * (2 * a - 5 * b + 4 * c - d + t * (3 * (b - c) + d - a)));
     }
 
+    /** It passes through the crack's centre, so that one which is centred on a wall keeps its mouth there. */
+    static List<Point> roughCrack(Geometry.Crack crack, Roughness roughness) {
+        DoubleUnaryOperator profile = roughness.profile();
+        double middle = profile.applyAsDouble(0);
+        int half = (int) Math.min(
+                Limits.OUTLINE_POINTS / 4.0,
+                Math.ceil(crack.length() / 2 / roughness.correlation() * Roughness.PIECES));
+        Point centre = new Point(crack.x(), crack.z());
+        Point[] outline = new Point[4 * half + 2];
+        for (int k = 0; k <= 2 * half; k++) {
+            double along = crack.length() / 2 * (k - half) / half;
+            double across = profile.applyAsDouble(along) - middle;
+            outline[k] = centre.plus(along, across - crack.thickness() / 2).rotated(centre, crack.angle());
+            outline[outline.length - 1 - k] =
+                    centre.plus(along, across + crack.thickness() / 2).rotated(centre, crack.angle());
+        }
+        return List.of(outline);
+    }
+
     static List<List<Point>> diffractors(Geometry.Scatter scatter, Grid grid) {
         SplittableRandom random = Seeds.stream(scatter.seed(), 0);
         double half = scatter.size() / 2;

@@ -43,6 +43,10 @@ public final class Fingerprint {
             add(List.copyOf(map.keySet()));
             add(List.copyOf(map.values()));
 
+        } else if (value instanceof Model model && model.variants() != null) {
+            // They change none of the model's own runs.
+            add(model.withVariants(null));
+
         } else if (value instanceof Record) {
             add(value.getClass().getSimpleName());
             // Keys at their defaults are left out, so that a release that adds a key keeps its users' libraries.

@@ -111,23 +111,33 @@ public sealed interface Geometry {
         }
     }
 
-    /** A thin straight slit about its centre. It may be thinner than a cell. */
+    /** A thin slit about its centre. It may be thinner than a cell. */
     record Crack(
             @Key(unit = "m") double x,
             @Key(unit = "m") double z,
             @Key(unit = "m", above = 0) double length,
             @Key(unit = "m", above = 0) double thickness,
-            @Key(unit = "°", absent = "0") double angle)
+            @Key(unit = "°", absent = "0") double angle,
+
+            @Key(help = "Random ups and downs, which both faces follow.") @Nullable
+            Roughness roughness)
             implements Geometry {
+        /** A straight one. */
+        public Crack(double x, double z, double length, double thickness, double angle) {
+            this(x, z, length, thickness, angle, null);
+        }
+
         @Override
         public List<Point> outline(Grid grid) {
-            return new Rectangle(x - length / 2, z - thickness / 2, x + length / 2, z + thickness / 2, angle)
-                    .outline(grid);
+            return roughness != null && roughness.height() > 0
+                    ? Curves.roughCrack(this, roughness)
+                    : new Rectangle(x - length / 2, z - thickness / 2, x + length / 2, z + thickness / 2, angle)
+                            .outline(grid);
         }
 
         @Override
         public Crack translated(double dx, double dz) {
-            return new Crack(x + dx, z + dz, length, thickness, angle);
+            return new Crack(x + dx, z + dz, length, thickness, angle, roughness);
         }
     }
 

@@ -46,7 +46,10 @@ public record Model(
         @Key(help = "Further components, beams and the sampling of the traces.") @Nullable
         Output output,
 
-        @Key @Nullable Immersion immersion) {
+        @Key @Nullable Immersion immersion,
+
+        @Key(help = "What a sweep varies and measures. Other runs pass it over.") @Nullable
+        Population variants) {
 
     public Model {
         materials = Collections.unmodifiableMap(new LinkedHashMap<>(materials));
@@ -256,6 +259,10 @@ public record Model(
 
     public Model withImmersion(@Nullable Immersion replacement) {
         return Schema.with(this, "immersion", replacement);
+    }
+
+    public Model withVariants(@Nullable Population replacement) {
+        return Schema.with(this, "variants", replacement);
     }
 
     /** The same model with one key of its immersion changed. */

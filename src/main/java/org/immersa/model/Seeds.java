@@ -3,16 +3,21 @@ package org.immersa.model;
 import java.util.SplittableRandom;
 
 /** Random numbers that are the same on every machine and Java version. */
-final class Seeds {
+public final class Seeds {
     private Seeds() {}
 
     /** One of a seed's independent streams. */
-    static SplittableRandom stream(int seed, int number) {
+    public static SplittableRandom stream(int seed, int number) {
         return new SplittableRandom(new SplittableRandom(((long) seed << 32) + number).nextLong());
     }
 
+    /** One of a stream's independent branches, by its name. */
+    public static SplittableRandom stream(int seed, int number, String name) {
+        return new SplittableRandom(new SplittableRandom(stream(seed, number).nextLong() + name.hashCode()).nextLong());
+    }
+
     /** By Box and Muller's method, since the JDK does not fix the algorithm of its own. */
-    static double gaussian(SplittableRandom random) {
+    public static double gaussian(SplittableRandom random) {
         return Math.sqrt(-2 * StrictMath.log(1 - random.nextDouble())) * StrictMath.cos(phase(random));
     }
 

@@ -45,7 +45,7 @@ public record Slot(
         return type == double.class || type == Double.class || isWhole();
     }
 
-    private boolean isWhole() {
+    public boolean isWhole() {
         return type == int.class || type == Integer.class;
     }
 

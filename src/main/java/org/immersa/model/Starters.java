@@ -163,6 +163,7 @@ public final class Starters {
                     case "Porosity" -> Map.of("deviation", 0.03, "length", size);
                     case "Sinusoid" -> Map.of("wavelength", round(width / 4), "amplitude", round(size / 8));
                     case "Rough", "Fractal" -> Map.of("height", round(size / 8), "wavelength", round(width / 2));
+                    case "Roughness" -> Map.of("height", round(h / 2), "correlation", round(5 * h));
                     case "Line" -> Map.of("from", left, "to", right);
                     case "Points", "Layer" -> Map.of("points", List.of(left, right));
                     case "Circle" -> Map.of("radius", size);

@@ -151,6 +151,12 @@ public final class Validation {
             return Optional.of("its rectangle is " + Units.plain(s.right() - s.left()) + " x "
                     + Units.plain(s.bottom() - s.top()) + " m, but must hold a diffractor of size "
                     + Units.plain(s.size()) + " m. Enlarge it, or lower the size.");
+        } else if (geometry instanceof Geometry.Crack crack
+                && crack.roughness() != null
+                && crack.length() > 1000 * crack.roughness().correlation()) {
+            return Optional.of("roughness.correlation is "
+                    + Units.plain(crack.roughness().correlation()) + " m, but must be at least a thousandth of the"
+                    + " crack's length, which is " + Units.plain(crack.length()) + " m. Raise it.");
         } else if (geometry instanceof Geometry.Polygon polygon) {
             return countFault(polygon.points(), 3, Limits.OUTLINE_POINTS);
         } else if (geometry instanceof Geometry.Freehand freehand) {

@@ -2,6 +2,7 @@ package org.immersa.plot;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.immersa.model.Units;
 
 /**
@@ -45,6 +46,17 @@ public record Axis(String label, String unit, Range range, Kind kind, boolean do
 
     /** Round values, at most about {@code most} of them. */
     public double[] ticks(double most) {
+        if (kind == Kind.DECADES && range.span() < 1) {
+            return Arrays.stream(
+                            new Range(Math.pow(10, range.from()), Math.pow(10, range.to())).ticks(Math.min(most, 8), 0))
+                    .map(Math::log10)
+                    .toArray();
+        } else if (kind == Kind.DECADES && 3 * range.span() < Math.min(most, 9)) {
+            return DoubleStream.iterate(Math.floor(range.from()), decade -> decade <= range.to(), decade -> decade + 1)
+                    .flatMap(decade -> DoubleStream.of(1, 2, 5).map(factor -> decade + Math.log10(factor)))
+                    .filter(tick -> tick >= range.from() && tick <= range.to())
+                    .toArray();
+        }
         return Arrays.stream(range.ticks(Math.min(most, 16), kind == Kind.DECADES || kind == Kind.COUNT ? 1 : 0))
                 .filter(tick -> kind != Kind.COUNT || tick >= 1)
                 .toArray();
@@ -62,7 +74,7 @@ public record Axis(String label, String unit, Range range, Kind kind, boolean do
     public String mark(double value) {
         // Far from zero, more digits are needed to tell two ticks apart.
         int digits = 6 + (int) Math.log10(Math.max(1, Math.abs(range.from() / range.span())));
-        return Units.plain(kind == Kind.DECADES ? Math.pow(10, value) : value / prefix().factor(), digits)
+        return Units.plain((kind == Kind.DECADES ? Math.pow(10, value) : value) / prefix().factor(), digits)
                 .replaceFirst("^-", "\u2212");
     }
 
@@ -72,8 +84,9 @@ public record Axis(String label, String unit, Range range, Kind kind, boolean do
     }
 
     private Units.Prefix prefix() {
-        double size = range.size();
-        return kind == Kind.DECADES || (unit.startsWith("m") && size >= 0.5 && size < 2e4)
+        double size = kind == Kind.DECADES ? Math.pow(10, range.to()) : range.size();
+        return (kind == Kind.DECADES && (range.span() > 3 || unit.isEmpty()))
+                        || (unit.startsWith("m") && size >= 0.5 && size < 2e4)
                 ? Units.Prefix.NONE
                 : Units.Prefix.suiting(size, unit);
     }

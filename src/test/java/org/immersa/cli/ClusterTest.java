@@ -108,7 +108,7 @@ class ClusterTest {
         assertThat(Typed.refusal(stage.apply("--merge"))).contains("--shard 3/3,");
         Typed.succeed(stage.apply("--shard 3/3"));
         Typed.succeed(stage.apply("--merge"));
-        assertThat(contents("split", ".csv")).hasSize(7).isEqualTo(contents("whole", ".csv"));
+        assertThat(contents("split", ".csv")).hasSize(8).isEqualTo(contents("whole", ".csv"));
     }
 
     @Test

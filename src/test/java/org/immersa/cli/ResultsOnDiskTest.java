@@ -93,8 +93,11 @@ class ResultsOnDiskTest {
         command("sweep", MODEL, "--shape 1 --vary radius=1:2:3");
         if (!listed) {
             Files.delete(folder.resolve("m").resolve(LIST));
-            // Nor had its sweeps a report.
-            Files.delete(folder.resolve("m/report.json"));
+            // Nor had its sweeps any of these.
+            for (String name :
+                    List.of("report.json", "receipts.json", "traces.npy", "traces.npy.json", "variants.csv")) {
+                Files.delete(folder.resolve("m").resolve(name));
+            }
         }
         command("sweep", MODEL, "--shape 1 --vary radius=1:2:2");
         assertThat(files())
@@ -104,6 +107,10 @@ class ResultsOnDiskTest {
                         "model.json",
                         "reference.csv",
                         "report.json",
+                        "receipts.json",
+                        "traces.npy",
+                        "traces.npy.json",
+                        "variants.csv",
                         "variant-00001.csv",
                         "variant-00002.csv");
     }

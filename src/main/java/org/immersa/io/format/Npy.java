@@ -121,11 +121,7 @@ public final class Npy {
     /** As little-endian float32 or float64. */
     public void write(OutputStream out, boolean single) throws IOException {
         SampleType type = single ? SampleType.FLOAT32 : SampleType.FLOAT64;
-        String dictionary = "{'descr': '<" + type.numpyCode + "', 'fortran_order': False, 'shape': ("
-                + shape.stream().map(size -> size + ", ").collect(Collectors.joining()) + "), }";
-        String header = dictionary + " ".repeat(Math.floorMod(-11 - dictionary.length(), ALIGNMENT)) + "\n";
-        out.write((MAGIC + "\1\0" + (char) (header.length() % 256) + (char) (header.length() / 256) + header)
-                .getBytes(StandardCharsets.ISO_8859_1));
+        out.write(header(shape, single));
         for (double[] line : lines) {
             ByteBuffer buffer = ByteBuffer.allocate(line.length * type.bytes).order(ByteOrder.LITTLE_ENDIAN);
             for (double value : line) {
@@ -137,6 +133,16 @@ public final class Npy {
             }
             out.write(buffer.array());
         }
+    }
+
+    /** All that comes before the values. Up to five axes it is 128 bytes long, so an array can grow in place. */
+    public static byte[] header(List<Integer> shape, boolean single) {
+        String dictionary = "{'descr': '<" + (single ? SampleType.FLOAT32 : SampleType.FLOAT64).numpyCode
+                + "', 'fortran_order': False, 'shape': ("
+                + shape.stream().map(size -> size + ", ").collect(Collectors.joining()) + "), }";
+        String header = dictionary + " ".repeat(Math.floorMod(-11 - dictionary.length(), ALIGNMENT)) + "\n";
+        return (MAGIC + "\1\0" + (char) (header.length() % 256) + (char) (header.length() / 256) + header)
+                .getBytes(StandardCharsets.ISO_8859_1);
     }
 
     private static int fortranIndex(int cIndex, List<Integer> shape, int count) {

@@ -131,6 +131,11 @@ public final class Table {
         return column < names.size() ? names.get(column) : "";
     }
 
+    /** As a column's heading gives it; empty if it gives none. */
+    public String unit(int column) {
+        return column < units.size() ? units.get(column) : "";
+    }
+
     /** The column with the first of some headings that occurs, in any letter case. */
     public OptionalInt column(String... headings) {
         for (String heading : headings) {
@@ -166,7 +171,7 @@ public final class Table {
 
     /** A number in an SI unit such as "m" or "s", converted from the unit in the column's heading. */
     public double number(int row, int column, String unit) {
-        String given = column < units.size() ? units.get(column) : "";
+        String given = unit(column);
         String spelt = given.replaceAll("(?i)met(re|er)s?$", "m").replaceAll("(?i)sec(ond)?s?$", "s");
         // Headings in capitals have lost the difference between milli and mega, and only frequencies come in mega.
         String known =

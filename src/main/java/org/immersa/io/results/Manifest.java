@@ -53,13 +53,15 @@ final class Manifest {
 
         /**
          * Whether its files must go when another's come. A simulation outdates all that came from another model. An
-         * inversion or an image replaces only its own kind, since the rest may be its data.
+         * inversion, an image or a detection curve replaces only its own kind, since the rest may be its data.
          */
         boolean givesWayTo(Maker other) {
             boolean otherModel = !model.equals(UNKNOWN) && !model.equals(other.model);
             return kind.equals(other.kind)
                     ? otherModel || !job.equals(other.job)
-                    : otherModel && !other.is(OutputFolder.Kind.INVERT) && !other.is(OutputFolder.Kind.IMAGE);
+                    : otherModel
+                            && Stream.of(OutputFolder.Kind.INVERT, OutputFolder.Kind.IMAGE, OutputFolder.Kind.POD)
+                                    .noneMatch(other::is);
         }
 
         boolean is(OutputFolder.Kind wanted) {

@@ -13,6 +13,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -40,7 +41,8 @@ public final class OutputFolder implements AutoCloseable {
         SWEEP,
         EXPORT,
         INVERT,
-        IMAGE
+        IMAGE,
+        POD
     }
 
     /** For a kind whose jobs add to each other's files. */
@@ -81,6 +83,13 @@ public final class OutputFolder implements AutoCloseable {
         boolean occupied = listed.values().stream().anyMatch(other -> other.givesWayTo(maker))
                 || names.stream().anyMatch(name -> Shelter.describesAnother(name, listed.get(name), maker));
         stage = occupied ? folder.resolve(STAGING + Fingerprint.of(maker.model(), maker.kind(), job)) : folder;
+    }
+
+    /** The job whose file of some name a folder holds; empty if it holds none of Immersa's. */
+    static Optional<String> jobOf(Path folder, String name) throws IOException {
+        return Optional.ofNullable(Manifest.read(folder).get(name))
+                .filter(maker -> Files.isRegularFile(folder.resolve(name)))
+                .map(Maker::job);
     }
 
     public Path folder() {

@@ -1,12 +1,15 @@
 package org.immersa.io.results;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.immersa.compute.Vectors;
 import org.immersa.fd.scheme.Discretisation;
+import org.immersa.imaging.Firing;
 import org.immersa.io.Json;
 import org.immersa.io.ModelFile;
 import org.immersa.model.Immersion;
@@ -14,6 +17,8 @@ import org.immersa.model.Model;
 import org.immersa.model.Output;
 import org.immersa.model.Schema;
 import org.immersa.model.SolverKind;
+import org.immersa.model.Source;
+import org.immersa.model.Units;
 import org.immersa.model.World;
 import org.immersa.study.advice.ExpectedError;
 import org.immersa.study.run.Convergence;
@@ -64,6 +69,7 @@ final class RunReport {
         if (immersion != null && result.runs().containsKey(RunName.IMMERSED)) {
             report.put("exterior", Schema.choiceName(immersion.exterior()));
         }
+        report.put("firingTimes", firingTimes(model));
         report.put("interval", result.traces().interval());
         report.put("samples", result.traces().samples());
         result.runs()
@@ -92,6 +98,18 @@ final class RunReport {
         report.put("warnings", result.warnings());
         report.put("model", ModelFile.members(model));
         return report;
+    }
+
+    /** In seconds, for each source of a shot: when the middle of its pulse sets out. It is null for one that only listens. */
+    static List<@Nullable Double> firingTimes(Model shot) {
+        List<@Nullable Double> times = new ArrayList<>();
+        for (Source source : shot.sources()) {
+            times.add(
+                    Firing.sends(source)
+                            ? Double.valueOf(Units.plain(Firing.of(source, shot).time(), 7))
+                            : null);
+        }
+        return times;
     }
 
     private static Map<String, @Nullable Object> library(Result.LibraryUse library) {

@@ -13,8 +13,10 @@ import org.immersa.study.job.Executor;
 import org.immersa.study.job.Job;
 import org.immersa.study.job.Job.Shot;
 import org.immersa.study.job.Plan;
+import org.immersa.study.job.Shard;
 import org.immersa.study.run.Result;
 import org.immersa.study.system.Version;
+import org.jspecify.annotations.Nullable;
 
 /** The runs of some models, each into a {@link RunFolder}. A model's results take their place as soon as its last shot is written. */
 public final class StoredBatch extends StoredJob {
@@ -53,16 +55,14 @@ public final class StoredBatch extends StoredJob {
     }
 
     @Override
-    Entry write(Shot shot, Result result) throws IOException {
+    Entry write(Shot shot, Result result, @Nullable Shard shard) throws IOException {
         RunFolder files = folders.get(shot.variant());
         Path folder = files.output.folder();
         files.write(shot.index(), result);
         news.wrote(folder.resolve(files.prefix(shot.index())), result);
-        return receipts.entry(
-                shot.number(),
-                0,
-                files.names(shot.index()).stream().map(folder::resolve).toList(),
-                List.of());
+        List<Path> written =
+                files.names(shot.index()).stream().map(folder::resolve).toList();
+        return new Entry(shot.number(), 0, List.of(), receipts.checksums(written), "", List.of(), "", false);
     }
 
     @Override
@@ -71,7 +71,7 @@ public final class StoredBatch extends StoredJob {
     }
 
     @Override
-    void settle(Shot shot, Entry entry) throws IOException {
+    void settle(Shot shot, Entry entry, @Nullable Shard writer) throws IOException {
         if (entry.failure().isEmpty()
                 && shotsWritten.incrementAndGet(shot.variant()) == plan.job().shotsOf(shot.variant())) {
             folders.get(shot.variant()).output.commit(false).forEach(news::note);

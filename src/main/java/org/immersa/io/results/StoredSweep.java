@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.immersa.compute.Monitor;
@@ -13,12 +12,16 @@ import org.immersa.model.Model;
 import org.immersa.study.job.Executor;
 import org.immersa.study.job.Job.Shot;
 import org.immersa.study.job.Plan;
+import org.immersa.study.job.Shard;
 import org.immersa.study.job.Sweep;
 import org.immersa.study.job.SweepTable;
 import org.immersa.study.run.Result;
 import org.jspecify.annotations.Nullable;
 
-/** A sweep into a {@link SweepFolder}. Each variant's traces are written as they come, and none stays in memory. */
+/**
+ * A sweep into a {@link SweepFolder}. Each variant is written as it comes, and none stays in memory. Its list of
+ * finished runs stays with the results, so that a higher count adds to them.
+ */
 public final class StoredSweep extends StoredJob {
     private final Sweep sweep;
     private final Plan reference;
@@ -42,12 +45,18 @@ public final class StoredSweep extends StoredJob {
         this.sweep = sweep;
         this.reference = reference;
         files = new SweepFolder(folder, sweep, drawn, reference.job().lead(), inputs);
-        receipts = new Receipts(folder, files.fingerprint, files.output::staged);
+        receipts = new Receipts(folder, files.job, files.output::staged, files.staged(SweepFolder.RECEIPTS));
     }
 
     /** Only once the job has run or been merged. */
     public SweepTable table() {
         return Objects.requireNonNull(table);
+    }
+
+    /** One run as the array holds it, once the job is complete. */
+    public byte[] traces(int variant, int shot) throws IOException {
+        return files.array.read(
+                files.output.folder().resolve(SweepFolder.TRACES), variant * sweep.shots() + shot, null);
     }
 
     @Override
@@ -56,35 +65,79 @@ public final class StoredSweep extends StoredJob {
     }
 
     @Override
-    void begin(Monitor monitor) throws IOException {
-        table = new SweepTable(sweep, executor.results(reference, done -> {}, monitor));
+    void begin(@Nullable Shard shard, Monitor monitor) throws IOException {
+        table = new SweepTable(executor, sweep, plan, reference, monitor);
         tellWarnings();
         files.claim();
     }
 
     @Override
-    Entry write(Shot shot, Result result) throws IOException {
-        return receipts.entry(
+    Entry write(Shot shot, Result result, @Nullable Shard shard) throws IOException {
+        Result recorded = table().recorded(shot, result);
+        SweepTable.Reading reading = table().measure(shot, recorded.traces());
+        byte[] bytes = files.array.bytes(recorded.traces());
+        files.array.write(tracesOf(shard), shot.number(), shard, bytes);
+        return new Entry(
                 shot.number(),
-                table().measure(shot, result.traces()),
-                List.of(files.write(shot, result)),
-                result.warnings());
+                reading.misfit(),
+                reading.echoes(),
+                receipts.checksums(files.writeOwnFiles(shot, recorded)),
+                TraceArray.checksum(bytes),
+                result.warnings(),
+                "",
+                false);
+    }
+
+    private Path tracesOf(@Nullable Shard shard) {
+        return shard == null ? files.staged(SweepFolder.TRACES) : receipts.fileOf(shard, TraceArray.SHARD_ENDING);
     }
 
     @Override
-    void settle(Shot shot, Entry entry) {
-        if (entry.failure().isEmpty()) {
-            table().add(shot, entry.value(), entry.warnings());
+    boolean isIntact(Entry entry, @Nullable Shard writer) throws IOException {
+        return receipts.hasFiles(entry)
+                && TraceArray.checksum(files.array.read(tracesOf(writer), entry.run(), writer))
+                        .equals(entry.traces());
+    }
+
+    @Override
+    void settle(Shot shot, Entry entry, @Nullable Shard writer) throws IOException {
+        if (!entry.failure().isEmpty()) {
+            table().fail(shot.variant(), entry.failure(), entry.invalid());
         } else {
-            table().fail(shot.variant(), entry.failure());
+            if (writer != null) {
+                files.array.write(
+                        tracesOf(null), entry.run(), null, files.array.read(tracesOf(writer), entry.run(), writer));
+            }
+            table().add(shot, new SweepTable.Reading(entry.value(), entry.echoes()), entry.warnings());
         }
+        files.addRows();
+    }
+
+    @Override
+    void caughtUp() throws IOException {
+        files.begin(table());
     }
 
     @Override
     void finish() throws IOException {
-        files.write(table());
+        files.finish(table());
         tellWarnings();
+        if (table().invalid() > 0) {
+            news.warn(table().invalid() + " of " + sweep.size() + " draws gave no valid model. Their measures and"
+                    + " traces are NaN, and the report lists them. The first failure is "
+                    + table().failures().get(0));
+        }
         files.output.commit(false).forEach(news::note);
+    }
+
+    @Override
+    boolean isInvalidDraw(RuntimeException fault) {
+        return sweep.isInvalidDraw(fault);
+    }
+
+    @Override
+    String about(int variant, String text) {
+        return sweep.describe(variant) + ": " + text;
     }
 
     private void tellWarnings() {

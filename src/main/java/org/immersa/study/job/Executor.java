@@ -8,9 +8,11 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.immersa.compute.Monitor;
 import org.immersa.immersion.library.Library;
+import org.immersa.immersion.library.LibraryKey;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Model;
 import org.immersa.model.Output;
@@ -176,6 +178,16 @@ public record Executor(Study study, Planner planner) {
                 Math.min(
                         study.threads(),
                         HEAP_SHARE * (double) Runtime.getRuntime().maxMemory() / bytes));
+    }
+
+    /**
+     * Whether a valid model differs from one with an immersion only inside S_rec. Otherwise it would need a library or a
+     * full run of its own before its immersed run could start, and the full run alone is cheaper.
+     */
+    static Predicate<Model> sharingTheExteriorOf(Model base) {
+        String key = LibraryKey.of(base);
+        return model ->
+                survey(model).equals(survey(base)) && LibraryKey.of(model).equals(key);
     }
 
     /** Equal for two models that fire and record alike. */

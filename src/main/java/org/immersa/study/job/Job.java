@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
  * What is to be computed: variants, times their shots, times the runs of each shot. It says nothing of how.
  *
  * @param variants they may be made as they are asked for, so a list can be long
- * @param base null, or the model of which all variants are edits that have passed validation. It is checked in their
- *     place, and a new library is built round its interior
+ * @param base null, or the model of which all variants are edits. It is checked in their place, since each is
+ *     validated only when it is made, and a new library is built round its interior
  * @param mode the runs of each shot; null leaves one run to the planner's choice
  * @param series whether a model with a series runs all its shots, or only its survey as drawn
  * @param converge whether each shot is also run on a finer grid

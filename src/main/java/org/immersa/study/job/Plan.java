@@ -66,9 +66,9 @@ public record Plan(
         return second != null && second.role() == role;
     }
 
-    /** The same way to run, for the job's base alone. */
-    public Plan ofBase() {
-        return new Plan(Job.of(job.lead(), mode), mode, route, first, second, note, simulator);
+    /** The same way to run, for one model that is like the job's. */
+    public Plan of(Model model) {
+        return new Plan(Job.of(model, mode), mode, route, first, second, note, simulator);
     }
 
     /** Whether the runs of a variant go through its finished library. */

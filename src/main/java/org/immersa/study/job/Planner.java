@@ -6,7 +6,6 @@ import java.util.OptionalInt;
 import org.immersa.compute.Monitor;
 import org.immersa.fd.scheme.Discretisation;
 import org.immersa.immersion.library.Library;
-import org.immersa.immersion.library.LibraryKey;
 import org.immersa.immersion.refined.FineGrids;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Immersion;
@@ -43,7 +42,7 @@ public final class Planner {
         if (job.haste() == Job.Haste.EDIT || job.haste() == Job.Haste.DRAG) {
             return hasty.plan(job);
         }
-        Mode mode = job.mode() != null ? job.mode() : sharesAnExterior(job) ? Mode.usual(job.lead()) : Mode.FULL;
+        Mode mode = job.mode() != null ? job.mode() : Mode.usual(job.lead());
         for (Job.Variant variant : job.distinct()) {
             BadInputException.naming(variant.name(), () -> {
                 study.require(variant.model(), mode, monitor);
@@ -53,22 +52,6 @@ public final class Planner {
         return job.haste() == Job.Haste.IF_IT_PAYS && mode.usesLibrary(job.lead()) && !repaysItsLibrary(job)
                 ? live(job, mode)
                 : asAsked(job, mode);
-    }
-
-    /**
-     * Whether the variants differ only inside S_rec. Otherwise each would need a library or a full run of its own before
-     * its immersed run could start, and the full run alone is cheaper.
-     */
-    private static boolean sharesAnExterior(Job job) {
-        Model lead = job.lead();
-        if (job.base() == null || Mode.usual(lead) == Mode.FULL) {
-            return true;
-        }
-        String key = LibraryKey.of(lead);
-        return job.variants().stream()
-                .map(Job.Variant::model)
-                .allMatch(model -> Executor.survey(model).equals(Executor.survey(lead))
-                        && LibraryKey.of(model).equals(key));
     }
 
     private boolean repaysItsLibrary(Job job) {
@@ -244,7 +227,7 @@ public final class Planner {
                     case LIVE_FOR_NOW ->
                         "immersed in the live exterior, since they would not repay the building of a library";
                     default ->
-                        job.mode() == null && Mode.usual(job.lead()) == Mode.LOCAL
+                        job.base() != null && Mode.usual(job.lead()) == Mode.LOCAL
                                 ? "on the full grid, since the variants differ outside S_rec or in their survey"
                                 : "on the full grid";
                 };

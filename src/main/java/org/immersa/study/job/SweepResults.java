@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.IntStream;
 import org.immersa.compute.Monitor;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Model;
@@ -39,11 +38,10 @@ public final class SweepResults implements Sink {
             Runnable onChange,
             Monitor monitor) {
         this.onChange = onChange;
-        table = new SweepTable(
-                sweep, executor.results(sweep.referencePlan(executor, plan, reference, monitor), done -> {}, monitor));
+        table = new SweepTable(executor, sweep, plan, sweep.referencePlan(executor, plan, reference, monitor), monitor);
         Traces first = table.reference().get(0).traces();
         double bytes = (double) sweep.size()
-                * table.reference().size()
+                * sweep.shots()
                 * first.stations().size()
                 * first.components().size()
                 * first.samples()
@@ -58,14 +56,18 @@ public final class SweepResults implements Sink {
 
     @Override
     public void accept(Job.Shot shot, Result result) {
-        results.put(List.of(shot.variant(), shot.index()), result);
-        table.add(shot, table.measure(shot, result.traces()), result.warnings());
+        Result recorded = table.recorded(shot, result);
+        results.put(List.of(shot.variant(), shot.index()), recorded);
+        table.add(shot, table.measure(shot, recorded.traces()), result.warnings());
         onChange.run();
     }
 
     @Override
     public void fail(Job.Shot shot, RuntimeException fault) {
-        table.fail(shot.variant(), Failures.explain(fault).orElseThrow());
+        table.fail(
+                shot.variant(),
+                Failures.explain(fault).orElseThrow(),
+                table.sweep().isInvalidDraw(fault));
         onChange.run();
     }
 
@@ -80,9 +82,6 @@ public final class SweepResults implements Sink {
 
     /** Whether every variant has run or failed. */
     public boolean isComplete() {
-        return IntStream.range(0, table.sweep().size())
-                .allMatch(variant -> table.hasFailed(variant)
-                        || IntStream.range(0, table.reference().size())
-                                .allMatch(shot -> result(variant, shot).isPresent()));
+        return table.ended() == table.sweep().size();
     }
 }

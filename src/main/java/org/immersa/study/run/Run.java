@@ -15,4 +15,8 @@ public record Run(
     public Run(Traces traces, double seconds, long nodes) {
         this(traces, seconds, nodes, null);
     }
+
+    public Run with(Traces others) {
+        return new Run(others, seconds, nodes, beams);
+    }
 }

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
@@ -149,8 +150,10 @@ final class Handles {
         Pose pose = new Pose(new Point(crack.x(), crack.z()), crack.length() / 2, 0, crack.angle());
         Point start = pose.at(-pose.halfWidth, 0);
         Point end = pose.at(pose.halfWidth, 0);
-        handles.add(new Handle(start, Handle.Kind.VERTEX, to -> Form.crack(to, end, crack.thickness())));
-        handles.add(new Handle(end, Handle.Kind.VERTEX, to -> Form.crack(start, to, crack.thickness())));
+        BiFunction<Point, Point, Geometry> between =
+                (from, to) -> Schema.with(Form.crack(from, to, crack.thickness()), "roughness", crack.roughness());
+        handles.add(new Handle(start, Handle.Kind.VERTEX, to -> between.apply(to, end)));
+        handles.add(new Handle(end, Handle.Kind.VERTEX, to -> between.apply(start, to)));
         handles.add(new Handle(
                 pose.at(0, -TURN_REACH * pixel),
                 Handle.Kind.TURN,

@@ -31,7 +31,17 @@ import org.immersa.ui.context.Parts;
 final class Pages {
     /** Each of these has a page of its own. */
     private static final Set<String> ELSEWHERE = Set.of(
-            "grid", "time", "edges", "materials", "shapes", "sources", "receivers", "immersion", "domain", "others");
+            "grid",
+            "time",
+            "edges",
+            "materials",
+            "shapes",
+            "sources",
+            "receivers",
+            "immersion",
+            "domain",
+            "others",
+            "variants");
 
     private Pages() {}
 

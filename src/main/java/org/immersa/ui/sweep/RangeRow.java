@@ -15,6 +15,7 @@ import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.GridPane;
 import org.immersa.model.BadInputException;
+import org.immersa.model.Distribution;
 import org.immersa.model.Geometry;
 import org.immersa.model.KeyPath;
 import org.immersa.model.Model;
@@ -97,12 +98,10 @@ final class RangeRow {
             throw new BadInputException("sweep: " + property.getValue() + " needs two different ends, and from 2 to "
                     + MOST_VALUES + " values. Change its range.");
         }
-        return Optional.of(Variation.range(
+        return Optional.of(new Variation(
                 property.getValue(),
                 Objects.requireNonNull(paths.get(property.getValue())),
-                Math.min(first, last),
-                Math.max(first, last),
-                (int) values));
+                new Distribution.Steps(Math.min(first, last), Math.max(first, last), (int) values)));
     }
 
     /** A range about the present value. */

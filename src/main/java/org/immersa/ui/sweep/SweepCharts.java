@@ -102,7 +102,7 @@ final class SweepCharts {
 
     /** Of a series, the shot in which the chosen variant differs most from the reference. */
     Graph traces(int chosen, String stationName, String componentName) {
-        int shot = table.worstShot(chosen);
+        int shot = table.tellingShot(chosen);
         Traces reference = table.reference().get(shot).traces();
         int station = Channel.stationIndex(reference, stationName);
         int component = Channel.componentIndex(reference, componentName);

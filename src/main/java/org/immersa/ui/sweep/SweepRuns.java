@@ -77,7 +77,7 @@ final class SweepRuns {
                                         .notices()
                                         .tell(("Wrote the traces of "
                                                         + shown.sweep().size() + " variants. "
-                                                        + SweepFolder.tableIn(folder) + " lists them. "
+                                                        + SweepFolder.tableIn(folder, shown.sweep()) + " lists them. "
                                                         + String.join(" ", notes))
                                                 .strip())));
     }

@@ -11,11 +11,12 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.immersa.compute.Monitor;
+import org.immersa.inversion.Observations;
 import org.immersa.io.ModelFile;
 import org.immersa.io.exports.Export;
 import org.immersa.io.exports.Outbox;
 import org.immersa.io.exports.Product;
-import org.immersa.io.imports.ObservedTraces;
+import org.immersa.io.results.ObservationFiles;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Model;
 import org.immersa.study.Mode;
@@ -136,10 +137,13 @@ final class ExportCommand implements java.util.concurrent.Callable<Integer> {
         Monitor monitor = new ConsoleProgress(spec.commandLine().getErr());
 
         BadInputException.naming(file, () -> study.require(model, chosen, monitor));
-        List<ObservedTraces.Trace> overlay = observed == null
-                ? List.of()
-                : ObservedTraces.read(
-                        observed, model, Export.component(model, field).name(), interval);
+        List<Observations.Trace> overlay = List.of();
+        if (observed != null) {
+            Observations read = ObservationFiles.readLeading(
+                    observed, model, Export.component(model, field).name(), interval);
+            read.warnings().forEach(note -> new ConsoleNews(spec.commandLine()).warn(observed + ": " + note));
+            overlay = read.shots().get(0);
+        }
         Model other = minus == null ? null : ModelFile.read(minus);
         if (other != null) {
             BadInputException.naming(Objects.requireNonNull(minus), () -> study.require(other, Mode.FULL, monitor));

@@ -76,7 +76,7 @@ final class InvertCommand implements Callable<Integer> {
     @Option(
             names = "--component",
             paramLabel = "NAME",
-            description = "What a file's traces are, unless it says so. Default: the model's first component.")
+            description = "What a file's traces are, unless it says so. Needed only if the model records several.")
     private @Nullable String component;
 
     @Option(

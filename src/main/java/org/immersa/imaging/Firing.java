@@ -33,7 +33,12 @@ public record Firing(Source source, Point origin, double time) {
 
     /** When a station's trace has done with the pulse that is sent, in seconds: as long after its middle as it began before. */
     public double pulseEnd(Station station, Model shot) {
-        return 2 * (time + lag(station, shot));
+        return 2 * timeAt(station, shot);
+    }
+
+    /** When the middle of the pulse sets out, on the clock of a station's trace, in seconds. */
+    public double timeAt(Station station, Model shot) {
+        return time + lag(station, shot);
     }
 
     public static boolean sends(Source source) {

@@ -46,19 +46,23 @@ public final class Inspection {
             throw new BadInputException("the component is \"" + componentName + "\", but the traces hold only "
                     + String.join(", ", names) + ". Use one of those.");
         }
-        String paired = !(source.mechanism() instanceof Mechanism.Force force)
+        component = names.indexOf(componentName != null ? componentName : usualComponent(first, names));
+    }
+
+    /** Of some that a shot recorded: the transducers' signal, or else the one that pairs with the source. */
+    public static String usualComponent(Model shot, List<String> names) {
+        String paired = !(Firing.of(shot).source().mechanism() instanceof Mechanism.Force force)
                 ? "p"
                 : Math.abs(force.direction().x()) > Math.abs(force.direction().z()) ? "vx" : "vz";
         // A receiver on a free surface hears no pressure.
-        boolean free = first.edges().top() == Edges.Kind.FREE
-                && first.stations().get(0).position().z() == 0;
-        component = names.indexOf(
-                componentName != null
-                        ? componentName
-                        : Stream.of(Aperture.SIGNAL, "ey", "vy", free && paired.equals("p") ? "vz" : paired, "vz", "p")
-                                .filter(names::contains)
-                                .findFirst()
-                                .orElse(names.get(0)));
+        boolean free = shot.edges().top() == Edges.Kind.FREE
+                && shot.stations().stream()
+                        .limit(1)
+                        .anyMatch(station -> station.position().z() == 0);
+        return Stream.of(Aperture.SIGNAL, "ey", "vy", free && paired.equals("p") ? "vz" : paired, "vz", "p")
+                .filter(names::contains)
+                .findFirst()
+                .orElse(names.get(0));
     }
 
     /** The first shot's model. */

@@ -21,7 +21,7 @@ import org.immersa.Outside;
 import org.immersa.Scenes;
 import org.immersa.io.format.Npy;
 import org.immersa.io.format.SeismicFile;
-import org.immersa.io.imports.ObservedTraces;
+import org.immersa.io.results.ObservationFiles;
 import org.immersa.model.Fingerprint;
 import org.immersa.model.Grid;
 import org.immersa.model.Immersion;
@@ -167,13 +167,15 @@ class ExportTest {
         export(MODEL.withTime(new Time(0.02, 8e-5)), "--traces csv,su");
         Model second = MODEL.withReceivers(MODEL.receivers().subList(1, 2));
         for (String name : List.of("full.csv", "full_rvz.su")) {
-            assertThat(ObservedTraces.read(folder.resolve("m").resolve(name), second, "p", null))
+            assertThat(ObservationFiles.read(folder.resolve("m").resolve(name), second, "p")
+                            .shots()
+                            .get(0))
                     .filteredOn(trace -> trace.component().equals("vz"))
                     .singleElement()
                     .satisfies(trace -> {
                         assertThat(List.<Object>of(trace.station(), trace.interval()))
                                 .containsExactly("b", 8e-5);
-                        assertThat(trace.samples().get(200))
+                        assertThat(trace.samples()[200])
                                 .isCloseTo(
                                         Scenes.full(second.withTime(new Time(0.02, 8e-5)))
                                                 .trace("b", "vz")[200],

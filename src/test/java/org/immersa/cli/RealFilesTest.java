@@ -9,11 +9,12 @@ import java.nio.file.Path;
 import java.util.List;
 import org.immersa.Cases;
 import org.immersa.Outside;
+import org.immersa.inversion.Observations;
 import org.immersa.io.ModelFile;
 import org.immersa.io.format.GridFile;
 import org.immersa.io.format.SeismicFile;
-import org.immersa.io.imports.ObservedTraces;
 import org.immersa.io.imports.Sketch;
+import org.immersa.io.results.ObservationFiles;
 import org.immersa.model.KeyPath;
 import org.immersa.model.MaterialMap;
 import org.immersa.model.Model;
@@ -60,8 +61,10 @@ class RealFilesTest {
                 .isEqualTo(new Point(-300, 0));
         assertThat(Files.readString(folder.resolve("m/vx-001.svg"))).contains("\u2212200<");
         Model fewer = model.withReceivers(model.receivers().subList(1, 3));
-        assertThat(ObservedTraces.read(folder.resolve("m/full_rvx.su"), fewer, "vx", null))
-                .extracting(ObservedTraces.Trace::station)
+        assertThat(ObservationFiles.read(folder.resolve("m/full_rvx.su"), fewer, null)
+                        .shots()
+                        .get(0))
+                .extracting(Observations.Trace::station)
                 .containsExactly("r2", "r3");
     }
 

@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 import org.immersa.compute.Monitor;
 import org.immersa.fd.grid.Component;
 import org.immersa.fd.scheme.Discretisation;
-import org.immersa.io.imports.ObservedTraces;
+import org.immersa.inversion.Observations;
 import org.immersa.io.results.OutputFolder;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Model;
@@ -48,7 +48,7 @@ public record Export(
         List<Double> times,
         int dpi,
         @Nullable Model subtracted,
-        List<ObservedTraces.Trace> observed,
+        List<Observations.Trace> observed,
         boolean withModel) {
     public static final int PRINT_DPI = 300;
 
@@ -276,7 +276,7 @@ public record Export(
             String plotName,
             Map<String, Traces> runs,
             String shown,
-            List<ObservedTraces.Trace> overlay,
+            List<Observations.Trace> overlay,
             Provenance provenance)
             throws IOException {
         for (Product product : chosen("plots")) {

@@ -11,6 +11,7 @@ import org.immersa.imaging.Firing;
 import org.immersa.io.file.Csv;
 import org.immersa.io.format.Npy;
 import org.immersa.io.format.SeismicWriter;
+import org.immersa.io.observed.Acquisition;
 import org.immersa.io.results.RunFolder;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Grid;
@@ -50,6 +51,10 @@ final class TraceFiles {
                             return new Receiver.Single(station.name(), at.x(), at.z());
                         })
                         .toList()));
+        Acquisition survey = Acquisition.of(
+                gathers.stream().map(Gather::shot).toList(),
+                first.components().stream().map(Traces.Component::name).toList());
+        facts.put(Acquisition.KEY, survey);
         String file = name + "." + product.extension();
         boolean series = provenance.model().shots() != null;
         switch (product) {
@@ -78,7 +83,7 @@ final class TraceFiles {
                                 .toList());
                 outbox.write(file, out -> array.write(out, false));
             }
-            default -> facts.putAll(writeSeismic(outbox, product, name, gathers, provenance));
+            default -> facts.putAll(writeSeismic(outbox, product, name, gathers, survey, provenance));
         }
         outbox.describe(file, provenance, facts);
     }
@@ -103,7 +108,12 @@ final class TraceFiles {
 
     /** One file for each component. Returns the facts that differ from the run's. */
     private static Map<String, Object> writeSeismic(
-            Outbox outbox, Product product, String name, List<Gather> originals, Provenance provenance)
+            Outbox outbox,
+            Product product,
+            String name,
+            List<Gather> originals,
+            Acquisition survey,
+            Provenance provenance)
             throws IOException {
         Model model = provenance.model();
         Traces original = originals.get(0).traces;
@@ -127,7 +137,7 @@ final class TraceFiles {
         List<Traces.Station> stations = original.stations();
         for (int c = 0; c < original.components().size(); c++) {
             SeismicWriter writer = new SeismicWriter(
-                    headed(gathers, c),
+                    headed(gathers, survey, c),
                     sampling.ticks(),
                     sampling.unit(),
                     lengthUnit,
@@ -162,22 +172,24 @@ final class TraceFiles {
                 changes);
     }
 
-    private static List<SeismicWriter.Trace> headed(List<Gather> gathers, int component) {
-        return IntStream.range(0, gathers.size())
-                .boxed()
-                .flatMap(shot -> {
-                    Traces traces = gathers.get(shot).traces;
-                    Model model = gathers.get(shot).shot;
-                    Point source = model.grid().toWorld(Firing.of(model).origin());
-                    return IntStream.range(0, traces.stations().size())
-                            .mapToObj(k -> new SeismicWriter.Trace(
-                                    shot + 1,
-                                    k + 1,
-                                    source,
-                                    place(traces.stations().get(k), model),
-                                    () -> traces.trace(k, component)));
-                })
-                .toList();
+    private static List<SeismicWriter.Trace> headed(List<Gather> gathers, Acquisition survey, int component) {
+        List<SeismicWriter.Trace> headed = new ArrayList<>();
+        for (int shot = 0; shot < gathers.size(); shot++) {
+            Traces traces = gathers.get(shot).traces;
+            Acquisition.Shot places = survey.shots().get(shot);
+            for (int k = 0; k < places.receivers().size(); k++) {
+                int station = k;
+                headed.add(new SeismicWriter.Trace(
+                        shot + 1,
+                        k + 1,
+                        places.source(),
+                        places.receivers().get(k).position(),
+                        traces.components().get(component).name(),
+                        places.receivers().get(k).pulseTime(),
+                        () -> traces.trace(station, component)));
+            }
+        }
+        return headed;
     }
 
     /** In the user's own coordinates. */

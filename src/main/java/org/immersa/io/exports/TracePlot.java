@@ -1,13 +1,12 @@
 package org.immersa.io.exports;
 
 import java.awt.geom.Rectangle2D;
-import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.immersa.io.imports.ObservedTraces;
+import org.immersa.inversion.Observations;
 import org.immersa.model.Units;
 import org.immersa.plot.Axis;
 import org.immersa.plot.ColourScale;
@@ -18,6 +17,7 @@ import org.immersa.plot.Palette;
 import org.immersa.plot.Range;
 import org.immersa.plot.page.Drawing;
 import org.immersa.plot.page.Page;
+import org.immersa.signal.Misfit;
 import org.immersa.signal.Traces;
 
 /** One component of some runs against time, at true amplitudes: a graph for each of a few receivers, or a gather of many. */
@@ -27,7 +27,7 @@ public final class TracePlot implements Drawing {
     private static final double GRAPH = 104;
     private static final double GATHER = 380;
 
-    private record Line(int run, int station, ObservedTraces.Trace trace) {}
+    private record Line(int run, int station, Observations.Trace trace) {}
 
     private final String title;
     private final Traces.Component component;
@@ -37,7 +37,7 @@ public final class TracePlot implements Drawing {
     private final List<Line> lines = new ArrayList<>();
 
     /** Shows the first recorded component if {@code wanted} is not among them. */
-    public TracePlot(String title, Map<String, Traces> runs, String wanted, List<ObservedTraces.Trace> observed) {
+    public TracePlot(String title, Map<String, Traces> runs, String wanted, List<Observations.Trace> observed) {
         this.title = title;
         Traces first = runs.values().iterator().next();
         int index = Math.max(
@@ -52,12 +52,8 @@ public final class TracePlot implements Drawing {
                     .forEach(k -> lines.add(new Line(
                             legend.size(),
                             k,
-                            new ObservedTraces.Trace(
-                                    stations.get(k),
-                                    component.name(),
-                                    0,
-                                    traces.interval(),
-                                    DoubleBuffer.wrap(traces.trace(k, index))))));
+                            new Observations.Trace(
+                                    stations.get(k), component.name(), 0, traces.interval(), traces.trace(k, index)))));
             legend.add(name);
         });
         observed.stream()
@@ -96,7 +92,7 @@ public final class TracePlot implements Drawing {
         List<Line> own = lines.stream().filter(line -> line.station == station).toList();
         double limit = 1.1
                 * own.stream()
-                        .mapToDouble(line -> line.trace.peak())
+                        .mapToDouble(line -> Misfit.peak(line.trace.samples()))
                         .filter(peak -> peak > 1e-300)
                         .max()
                         .orElse(1);
@@ -104,7 +100,7 @@ public final class TracePlot implements Drawing {
                 Axis.of("time", "s", new Range(0, duration)),
                 Axis.of(component.name(), component.unit(), new Range(-limit, limit)),
                 own.stream()
-                        .map(line -> curve(line, times(line), line.trace.samples()::get, Curve.Style.SOLID))
+                        .map(line -> curve(line, times(line), n -> line.trace.samples()[n], Curve.Style.SOLID))
                         .toList(),
                 null,
                 stations.get(station));
@@ -113,7 +109,7 @@ public final class TracePlot implements Drawing {
     /** A receiver beside the source would flatten the rest, so the median peak sets the scale and larger swings are cut. */
     private Graph gather() {
         double[] peaks = lines.stream()
-                .mapToDouble(line -> line.trace.peak())
+                .mapToDouble(line -> Misfit.peak(line.trace.samples()))
                 .filter(peak -> peak > 0)
                 .sorted()
                 .toArray();
@@ -126,9 +122,7 @@ public final class TracePlot implements Drawing {
                                 line,
                                 n -> line.station
                                         + 1
-                                        + Math.max(
-                                                -2,
-                                                Math.min(2, line.trace.samples().get(n) / gap)),
+                                        + Math.max(-2, Math.min(2, line.trace.samples()[n] / gap)),
                                 times(line),
                                 Curve.Style.THIN))
                         .toList(),
@@ -143,7 +137,7 @@ public final class TracePlot implements Drawing {
     private Curve curve(Line line, IntToDoubleFunction x, IntToDoubleFunction y, Curve.Style style) {
         return new Curve(
                 legend.get(line.run),
-                line.trace.samples().limit(),
+                line.trace.samples().length,
                 x,
                 y,
                 line.run,

@@ -17,6 +17,13 @@ public enum FileKind {
     /** An ASCII grid of ArcGIS, also written by GDAL. */
     ESRI,
     TABLE,
+    /** MATLAB's, of any version. */
+    MAT,
+    HDF5,
+    /** A radar profile of GSSI. */
+    DZT,
+    /** A radar profile of Sensors &amp; Software. */
+    DT1,
     UNKNOWN;
 
     private static final int BYTES_LOOKED_AT = 4096;
@@ -31,6 +38,14 @@ public enum FileKind {
             return NPZ;
         } else if (text.toLowerCase(Locale.ROOT).matches("(?s)\\W{0,8}n(cols|rows)\\s+\\d+\\s+n(cols|rows)\\s.*")) {
             return ESRI;
+        } else if (text.matches("(?s)MATLAB \\d\\.\\d MAT-file.*")) {
+            return MAT;
+        } else if (text.startsWith("\u0089HDF")) {
+            return HDF5;
+        } else if (extension.equals("dzt")) {
+            return DZT;
+        } else if (extension.equals("dt1") || extension.equals("hd")) {
+            return DT1;
         } else if (SegyReader.opens(start)) {
             return SEGY;
         } else if (SuReader.opens(start, file.toFile().length())) {
@@ -41,6 +56,7 @@ public enum FileKind {
             case "su" -> SU;
             case "npy" -> NPY;
             case "npz" -> NPZ;
+            case "mat" -> MAT;
             case "csv", "tsv", "txt", "asc" -> TABLE;
             default -> UNKNOWN;
         };

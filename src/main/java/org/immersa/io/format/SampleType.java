@@ -58,7 +58,7 @@ public enum SampleType {
         return Byte.toUnsignedInt(buffer.get(big ? at : at + 2)) << 16 | buffer.getChar(big ? at + 1 : at);
     }
 
-    double[] read(ByteBuffer buffer, int at, int count) {
+    public double[] read(ByteBuffer buffer, int at, int count) {
         double[] values = new double[count];
         Arrays.setAll(values, k -> read(buffer, at + k * bytes));
         return values;

@@ -124,15 +124,15 @@ final class SegyReader {
                                         .filter(trace -> trace.at() == first.at()
                                                 || trace.unsigned(TraceHeader.NS) == trace.samples())
                                         .mapToDouble(trace -> trace.unsigned(TraceHeader.DT)));
+        double metres = stated(text, SegyHeader.LENGTH_UNIT, lengthUnit(first.at()));
         StoredTrace.Positions positions = StoredTrace.positions(
                 traces,
-                stated(text, SegyHeader.LENGTH_UNIT, lengthUnit(first.at())),
+                metres,
                 trace ->
                         trace.extended(TraceHeader.EXTENDED_CDP_X, trace.scaled(TraceHeader.CDP_X, TraceHeader.SCALCO)),
                 trace -> trace.extended(
                         TraceHeader.EXTENDED_CDP_Y, trace.scaled(TraceHeader.CDP_Y, TraceHeader.SCALCO)));
-        // Before revision 1 the scalar's bytes were free for any use.
-        int scalar = first.signed(TraceHeader.TIME_SCALAR);
+
         return new SeismicFile(
                 StoredTrace.values(traces),
                 positions.points(),
@@ -141,15 +141,20 @@ final class SegyReader {
                         .limit(2)
                         .mapToObj(ticks -> ticks * unit)
                         .toList(),
-                StoredTrace.scaled(
-                                (double) first.signed(TraceHeader.DELRT),
-                                SCALARS.contains(Math.abs(scalar)) ? scalar : 1)
-                        / 1e3,
+                StoredTrace.headers(traces, positions.points(), metres, SegyReader::delay),
                 null,
                 "SEG-Y, " + type.describe(buffer.order()),
                 new Point(
                         positions.fault().isEmpty() ? positions.points().get(0).x() : 0, 0),
                 positions.fault());
+    }
+
+    /** In seconds. Before revision 1 the scalar's bytes were free for any use. */
+    private static double delay(StoredTrace trace) {
+        int scalar = trace.signed(TraceHeader.TIME_SCALAR);
+        return StoredTrace.scaled(
+                        (double) trace.signed(TraceHeader.DELRT), SCALARS.contains(Math.abs(scalar)) ? scalar : 1)
+                / 1e3;
     }
 
     /** In metres. The last Location Data stanza overrules the binary header. */

@@ -38,8 +38,22 @@ public record SeismicWriter(
      *
      * @param gather the number of its shot or snapshot, from 1
      * @param number its place in the gather, from 1
+     * @param component empty for a trace along z
+     * @param pulseTime when the middle of the pulse left the source, in seconds
      */
-    public record Trace(int gather, int number, Point source, Point receiver, Supplier<double[]> samples) {}
+    public record Trace(
+            int gather,
+            int number,
+            Point source,
+            Point receiver,
+            String component,
+            double pulseTime,
+            Supplier<double[]> samples) {
+        /** A column of a snapshot or a grid. */
+        public Trace(int gather, int number, Point source, Point receiver, Supplier<double[]> samples) {
+            this(gather, number, source, receiver, "", 0, samples);
+        }
+    }
 
     /** The largest of SEG-Y's divisors, 1 to 10,000, with which coordinates up to a size fit 32 bits. */
     public static int divisor(double largest) {
@@ -75,7 +89,8 @@ public record SeismicWriter(
                 SegyHeader.TIME_UNIT + Units.plain(timeUnit).toUpperCase(Locale.ROOT),
                 SegyHeader.LENGTH_UNIT + Units.plain(lengthUnit).toUpperCase(Locale.ROOT),
                 "SOURCE X: BYTES 73-76. RECEIVER X: 81-84. SCALAR: 71-72",
-                "SOURCE DEPTH: 49-52. RECEIVER ELEVATION, MINUS DEPTH: 41-44. SCALAR: 69-70"));
+                "SOURCE DEPTH: 49-52. RECEIVER ELEVATION, MINUS DEPTH: 41-44. SCALAR: 69-70",
+                "TIME OF THE MIDDLE OF THE PULSE, IN SECONDS: IEEE FLOAT IN 237-240"));
         for (String remark : remarks) {
             String plain = remark.replace('µ', 'u').replaceAll("[^ -~]", "?");
             for (int from = 0; from < plain.length(); from += LINE_TEXT) {
@@ -109,13 +124,14 @@ public record SeismicWriter(
         for (int k = 0; k < traces.size(); k++) {
             Trace trace = traces.get(k);
             double[] samples = trace.samples.get();
+            int code = TraceHeader.COMPONENTS.indexOf(trace.component);
             ByteBuffer buffer = ByteBuffer.allocate(TraceHeader.BYTES + Float.BYTES * samples.length)
                     .order(su ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
             buffer.putInt(TraceHeader.TRACL, k + 1)
                     .putInt(TraceHeader.TRACR, k + 1)
                     .putInt(TraceHeader.FLDR, trace.gather)
                     .putInt(TraceHeader.TRACF, trace.number)
-                    .putShort(TraceHeader.TRID, (short) 1)
+                    .putShort(TraceHeader.TRID, (short) (code < 0 ? 1 : TraceHeader.FIRST_COMPONENT + code))
                     .putInt(TraceHeader.OFFSET, whole((trace.receiver.x() - trace.source.x()) / lengthUnit))
                     .putInt(TraceHeader.GELEV, whole(-trace.receiver.z() * scale))
                     .putInt(TraceHeader.SELEV, su ? whole(-trace.source.z() * scale) : 0)
@@ -126,7 +142,10 @@ public record SeismicWriter(
                     .putInt(TraceHeader.GX, whole(trace.receiver.x() * scale))
                     .putShort(TraceHeader.COUNIT, (short) 1)
                     .putShort(TraceHeader.NS, (short) samples.length)
-                    .putShort(TraceHeader.DT, (short) ticks);
+                    .putShort(TraceHeader.DT, (short) ticks)
+                    .putShort(TraceHeader.MARK, (short) TraceHeader.IMMERSA)
+                    .putShort(TraceHeader.LENGTH_POWER, (short) Math.round(Math.log10(lengthUnit)))
+                    .putFloat(TraceHeader.PULSE_TIME, (float) trace.pulseTime);
             if (su) {
                 buffer.putShort(TraceHeader.TRWF, (short) gatherSize)
                         .putFloat(TraceHeader.D1, (float) step.z())

@@ -3,6 +3,7 @@ package org.immersa.io.format;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.immersa.model.Point;
 import org.immersa.model.Units;
 
@@ -110,6 +111,59 @@ record StoredTrace(ByteBuffer buffer, int at, int extensions, int samples, Sampl
                             + cure);
         }
         return new Positions(points, "");
+    }
+
+    /** Whether Immersa wrote it. */
+    boolean isMarked() {
+        return unsigned(TraceHeader.MARK) == TraceHeader.IMMERSA;
+    }
+
+    /** The unit of its coordinates in metres: Immersa's own, or else the one that the file gives. */
+    double lengthUnit(double otherwise) {
+        return isMarked() ? Math.pow(10, signed(TraceHeader.LENGTH_POWER)) : otherwise;
+    }
+
+    /** {@code receivers} are the traces' positions and {@code unit} that of the headers, in metres. */
+    static List<SeismicFile.Header> headers(
+            List<StoredTrace> traces, List<Point> receivers, double unit, ToDoubleFunction<StoredTrace> start) {
+        boolean hasX = traces.stream().anyMatch(trace -> trace.isMarked() || trace.sourceX() != 0);
+        boolean hasOffsets = traces.stream().anyMatch(trace -> trace.offset() != 0)
+                && traces.stream().anyMatch(trace -> trace.scaled(TraceHeader.GX, TraceHeader.SCALCO) != 0);
+        return IntStream.range(0, traces.size())
+                .mapToObj(k -> {
+                    StoredTrace trace = traces.get(k);
+                    // An offset is a whole number, so a source within its rounding of x = 0 is there.
+                    double byOffset = receivers.get(k).x() / unit - trace.offset();
+                    double x = hasX ? trace.sourceX() : Math.abs(byOffset) < 1 ? 0 : byOffset;
+                    int kind = trace.signed(TraceHeader.TRID);
+                    int code = kind - TraceHeader.FIRST_COMPONENT;
+                    return new SeismicFile.Header(
+                            trace.buffer.getInt(trace.at + TraceHeader.FLDR),
+                            hasX || hasOffsets ? new Point(unit * x, 0 + unit * trace.sourceZ()) : null,
+                            code >= 0 && code < TraceHeader.COMPONENTS.size() ? TraceHeader.COMPONENTS.get(code) : "",
+                            // Codes 2 and 3 are dead and dummy traces, and 4 to 10 the source's auxiliary ones.
+                            kind >= 2 && kind < TraceHeader.FIRST_COMPONENT,
+                            start.applyAsDouble(trace),
+                            trace.isMarked()
+                                    ? (double) trace.buffer.getFloat(trace.at + TraceHeader.PULSE_TIME)
+                                    : null);
+                })
+                .toList();
+    }
+
+    private int offset() {
+        return buffer.getInt(at + TraceHeader.OFFSET);
+    }
+
+    private double sourceX() {
+        return extended(TraceHeader.EXTENDED_SX, scaled(TraceHeader.SX, TraceHeader.SCALCO));
+    }
+
+    /** The depth counts from the surface's elevation. But modelling programs give one height in both fields. */
+    private double sourceZ() {
+        double depth = extended(TraceHeader.EXTENDED_SDEPTH, scaled(TraceHeader.SDEPTH, TraceHeader.SCALEL));
+        double elevation = extended(TraceHeader.EXTENDED_SELEV, scaled(TraceHeader.SELEV, TraceHeader.SCALEL));
+        return depth == -elevation ? depth : depth - elevation;
     }
 
     private static double span(List<StoredTrace> traces, ToDoubleFunction<StoredTrace> coordinate) {

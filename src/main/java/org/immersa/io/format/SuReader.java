@@ -31,7 +31,8 @@ final class SuReader {
                                 && header.getInt(TraceHeader.TRACL) >= 0
                                 && header.getInt(TraceHeader.TRACL) < MOST_TRACES
                                 // Samples of any kind would fill the header's many unused fields.
-                                && header.getLong(TraceHeader.UNUSED) == 0);
+                                && (header.getLong(TraceHeader.UNUSED) == 0
+                                        || header.getChar(TraceHeader.MARK) == TraceHeader.IMMERSA));
     }
 
     static SeismicFile read(byte[] bytes) {
@@ -53,18 +54,18 @@ final class SuReader {
         double d2 = number(first, TraceHeader.D2);
         double f1 = d1 > 0 ? number(first, TraceHeader.F1) : 0;
         double f2 = d2 > 0 ? number(first, TraceHeader.F2) : 0;
-        double delay = first.signed(TraceHeader.DELRT) * 1e-3;
+        double unit = first.lengthUnit(1);
         Map<Integer, Integer> numbers = new HashMap<>();
         traces.forEach(trace -> numbers.put(trace.at(), numbers.size()));
         boolean hasOffsets =
                 traces.stream().anyMatch(trace -> trace.buffer().getInt(trace.at() + TraceHeader.OFFSET) != 0);
         StoredTrace.Positions positions = StoredTrace.positions(
                 traces,
-                1,
+                unit,
                 trace -> hasOffsets
                         ? trace.scaled(TraceHeader.SX, TraceHeader.SCALCO)
                                 + trace.buffer().getInt(trace.at() + TraceHeader.OFFSET)
-                        : f2 + Math.max(0, d2) * numbers.getOrDefault(trace.at(), 0),
+                        : (f2 + Math.max(0, d2) * numbers.getOrDefault(trace.at(), 0)) / unit,
                 trace -> 0);
         return new SeismicFile(
                 StoredTrace.values(traces),
@@ -76,8 +77,7 @@ final class SuReader {
                         .limit(2)
                         .boxed()
                         .toList(),
-                // The delay holds whole milliseconds, and f1 the same time more finely.
-                delay == 0 || (f1 != 0 && Math.abs(f1 - delay) < 1e-3) ? f1 : delay,
+                StoredTrace.headers(traces, positions.points(), unit, SuReader::start),
                 d1 > 0 && d2 > 0 ? new Point(d2, d1) : null,
                 "SU, " + first.type().describe(first.buffer().order()),
                 new Point(
@@ -86,6 +86,13 @@ final class SuReader {
                                 : positions.points().get(0).x(),
                         f1),
                 positions.fault());
+    }
+
+    /** In seconds. The delay holds whole milliseconds, and f1 the same time more finely. */
+    private static double start(StoredTrace trace) {
+        double f1 = number(trace, TraceHeader.D1) > 0 ? number(trace, TraceHeader.F1) : 0;
+        double delay = trace.signed(TraceHeader.DELRT) * 1e-3;
+        return delay == 0 || (f1 != 0 && Math.abs(f1 - delay) < 1e-3) ? f1 : delay;
     }
 
     /** In seconds. d1 counts where dt is d1 in whole microseconds, or in a rescaled unit, or has overflowed its 16 bits. */

@@ -22,9 +22,9 @@ import org.immersa.model.BadInputException;
  */
 public final class Table {
     private static final Pattern WITH_UNIT = Pattern.compile(
-            "(.*?) ?[(\\[] ?(.{1,8}?) ?[)\\]]|(.+?)(?:[_/]| in | / | )([kcmuµμn]?m|ft|[muµμn]?s|[kM]?Hz)");
-    private static final Map<String, Double> PREFIXES = Map.of(
-            "", 1.0, "G", 1e9, "M", 1e6, "k", 1e3, "c", 1e-2, "m", 1e-3, "u", 1e-6, "µ", 1e-6, "μ", 1e-6, "n", 1e-9);
+            "(.*?) ?[(\\[] ?(.{1,8}?) ?[)\\]]|(.+?)(?:[_/]| in | / | )([kcmuµμn]?m|ft|[muµμnp]?s|[kM]?Hz)");
+    private static final Map<String, Double> PREFIXES =
+            Map.of("", 1.0, "G", 1e9, "M", 1e6, "k", 1e3, "c", 1e-2, "m", 1e-3, "u", 1e-6, "n", 1e-9, "p", 1e-12);
 
     private final List<Cells.Row> rows;
     private final List<String> names = new ArrayList<>();
@@ -172,7 +172,9 @@ public final class Table {
     /** A number in an SI unit such as "m" or "s", converted from the unit in the column's heading. */
     public double number(int row, int column, String unit) {
         String given = unit(column);
-        String spelt = given.replaceAll("(?i)met(re|er)s?$", "m").replaceAll("(?i)sec(ond)?s?$", "s");
+        String spelt = given.replaceAll("[µμ]", "u")
+                .replaceAll("(?i)met(re|er)s?$", "m")
+                .replaceAll("(?i)sec(ond)?s?$", "s");
         // Headings in capitals have lost the difference between milli and mega, and only frequencies come in mega.
         String known =
                 unit.equals("Hz") ? spelt.replaceAll("(?i)hz", "Hz").replace('K', 'k') : spelt.toLowerCase(Locale.ROOT);

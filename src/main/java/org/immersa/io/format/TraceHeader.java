@@ -1,5 +1,7 @@
 package org.immersa.io.format;
 
+import java.util.List;
+
 /** Where the fields lie in the 240 bytes before each trace of an SU or SEG-Y file, under their SU names. */
 final class TraceHeader {
     static final int BYTES = 240;
@@ -32,6 +34,19 @@ final class TraceHeader {
 
     static final int UNUSED = 232;
 
+    // Immersa's own, in the last eight bytes, which SU and revision 1 leave free: a mark, the unit of the
+    // coordinates as a power of ten in metres, and as a float the time in seconds of the middle of the pulse.
+    static final int MARK = 232;
+    static final int LENGTH_POWER = 234;
+    static final int PULSE_TIME = 236;
+    /** The letters "Im". */
+    static final int IMMERSA = 0x496d;
+
+    /** The components that have a code in {@link #TRID}, from {@link #FIRST_COMPONENT} on. */
+    static final List<String> COMPONENTS = List.of("p", "vz", "vy", "vx");
+
+    static final int FIRST_COMPONENT = 11;
+
     // SEG-Y only.
     static final int CDP_X = 180;
     static final int CDP_Y = 184;
@@ -41,6 +56,9 @@ final class TraceHeader {
     // In extension 1 of SEG-Y revision 2, which follows the standard header.
     static final int EXTENDED_GELEV = 32;
     static final int EXTENDED_GDEPTH = 40;
+    static final int EXTENDED_SELEV = 48;
+    static final int EXTENDED_SDEPTH = 56;
+    static final int EXTENDED_SX = 96;
     static final int EXTENDED_GX = 112;
     static final int EXTENDED_GY = 120;
     static final int EXTENDED_NS = 136;

@@ -16,6 +16,9 @@ import org.immersa.imaging.ImagingView;
 import org.immersa.imaging.Inspection;
 import org.immersa.imaging.Pixels;
 import org.immersa.imaging.Specimen;
+import org.immersa.io.observed.Captures;
+import org.immersa.io.observed.ObservedData;
+import org.immersa.io.observed.TraceFile;
 import org.immersa.io.results.StoredRuns;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Geometry;
@@ -111,8 +114,22 @@ public record ImageOptions(
             } else if (scan) {
                 throw new BadInputException("--scan needs a result folder, whose model gives the beams. Leave it out.");
             }
-            return focus(MeasuredData.read(data, pitch, interval), null, List.of(), threads, monitor);
+            return image(TraceFile.read(data, interval), threads, monitor);
         });
+    }
+
+    /** Images measured traces, at the speed that their file gives if no other is chosen. */
+    public ImageFiles image(ObservedData recording, int threads, Monitor monitor) {
+        Double stated = recording.speed();
+        if (speed == null && stated != null) {
+            return Schema.with(this, "speed", stated)
+                    .image(
+                            recording.noting(List.of("the speed is the file's own, " + Units.plain(stated, 4)
+                                    + " m/s. --speed gives another.")),
+                            threads,
+                            monitor);
+        }
+        return focus(Captures.of(recording, component, pitch, speed), null, List.of(), threads, monitor);
     }
 
     /** Images simulated shots. {@code warnings} are those of their runs. */

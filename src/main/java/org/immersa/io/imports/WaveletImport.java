@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.immersa.io.observed.ObservedData;
+import org.immersa.io.observed.TraceFile;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Model;
 import org.immersa.model.Schema;
@@ -42,8 +44,10 @@ public final class WaveletImport {
      */
     public static Imported into(Model model, Path file, @Nullable Double interval, TimeUnit unit) {
         return BadInputException.naming(file, () -> {
-            Recording recording = Recording.read(file, interval).inUnit(interval == null ? unit.seconds : 1);
-            double[] samples = recording.series().get(0);
+            ObservedData recording =
+                    TraceFile.read(file, interval).withTimesScaled(interval == null ? unit.seconds : 1);
+            double start = recording.traces().get(0).start();
+            double[] samples = recording.traces().get(0).samples();
             if (samples.length < 2
                     || samples.length > MOST_SAMPLES
                     || Arrays.stream(samples).allMatch(value -> value == 0)) {
@@ -54,7 +58,7 @@ public final class WaveletImport {
                 throw new BadInputException("the model has no source to give the wavelet to. Add one first.");
             }
             Wavelet wavelet = new Wavelet.Sampled(
-                    recording.interval(), Arrays.stream(samples).boxed().toList(), Math.max(0, recording.start()));
+                    recording.interval(), Arrays.stream(samples).boxed().toList(), Math.max(0, start));
             double duration = model.time().duration();
             // Not even a tenth of its shortest period fits in the record, so it is the unit that is wrong.
             if (interval == null && unit == TimeUnit.S && wavelet.highestFrequency() * duration < 0.1) {
@@ -71,11 +75,11 @@ public final class WaveletImport {
             List<String> notes = new ArrayList<>(List.of("Every source now has the wavelet of " + samples.length
                     + " samples at " + Units.si(recording.interval(), "s") + ", with frequencies up to "
                     + Units.si(wavelet.highestFrequency(), "Hz") + "."));
-            if (recording.start() < 0) {
-                notes.add("It began before time 0, so it was delayed by " + Units.si(-recording.start(), "s") + ".");
+            if (start < 0) {
+                notes.add("It began before time 0, so it was delayed by " + Units.si(-start, "s") + ".");
             }
-            if (recording.series().size() > 1) {
-                notes.add("The file holds " + recording.series().size() + " series, and the first was taken.");
+            if (recording.traces().size() > 1) {
+                notes.add("The file holds " + recording.traces().size() + " series, and the first was taken.");
             }
             return new Imported(
                     model.withSources(model.sources().stream()

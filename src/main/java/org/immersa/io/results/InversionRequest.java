@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param fit each as {@link FreeNumber#parse} takes it
  * @param baseline the path of an earlier survey; empty if there is none
- * @param component what the traces of a file are, unless it says so; null for the model's first
+ * @param component what the traces of a file are, unless it says so; null if the model records only one
  */
 public record InversionRequest(
         @Key(optional = true) List<String> fit,

@@ -13,18 +13,22 @@ import javafx.scene.control.TextField;
 import javafx.stage.FileChooser;
 import org.immersa.fd.grid.Component;
 import org.immersa.fd.scheme.Discretisation;
+import org.immersa.inversion.Observations;
 import org.immersa.io.exports.Product;
 import org.immersa.io.file.Disk;
 import org.immersa.io.imports.Imported;
-import org.immersa.io.imports.ObservedTraces;
 import org.immersa.io.imports.SurveyImport;
 import org.immersa.io.imports.WaveletImport;
+import org.immersa.io.observed.TraceFile;
+import org.immersa.io.results.ObservationFiles;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Model;
 import org.immersa.model.Schema;
+import org.immersa.model.Shots;
 import org.immersa.model.Units;
 import org.immersa.study.Mode;
 import org.immersa.study.Study;
+import org.immersa.study.run.Outputs;
 import org.immersa.ui.context.Command;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Feature;
@@ -37,9 +41,7 @@ public final class ExchangeFeature implements Feature {
     private static final List<String> PICTURES = List.of("png", "jpg", "jpeg", "gif", "bmp", "tif", "tiff");
     private static final List<String> GRIDS = List.of("su", "sgy", "segy", "npy", "npz", "asc", "bin", "raw", "vp");
     private static final List<String> TABLES = List.of("csv", "tsv", "txt");
-    private static final List<String> SERIES = Stream.concat(
-                    TABLES.stream(), Stream.of("su", "sgy", "segy", "npy", "npz"))
-            .toList();
+    private static final List<String> SERIES = TraceFile.EXTENSIONS;
 
     @Override
     public void install(Context context) {
@@ -194,8 +196,10 @@ public final class ExchangeFeature implements Feature {
         FormDialog form = new FormDialog(context, "Import " + file.getFileName(), "Overlay");
         ComboBox<String> component = form.choice(
                 "Component",
-                Discretisation.of(model).recorded().stream()
-                        .map(Component::name)
+                Stream.concat(
+                                Outputs.columns(model).stream(),
+                                Discretisation.of(model).recorded().stream().map(Component::name))
+                        .distinct()
                         .toList(),
                 Function.identity());
         TextField interval = form.text("Interval", "", "As the file says");
@@ -203,18 +207,29 @@ public final class ExchangeFeature implements Feature {
             String usual = component.getValue();
             String typed = interval.getText();
             return () -> {
-                List<ObservedTraces.Trace> traces = ObservedTraces.read(file, model, usual, seconds(typed));
+                Observations observed = ObservationFiles.readLeading(file, model, usual, seconds(typed));
+                List<Observations.Trace> traces =
+                        observed.shots().stream().flatMap(List::stream).toList();
                 return Outcome.of(
-                        List.of(traces.stream()
-                                        .map(ObservedTraces.Trace::station)
-                                        .distinct()
-                                        .count() + " of " + model.stations().size() + " receivers get "
-                                + traces.stream()
-                                        .map(ObservedTraces.Trace::component)
-                                        .distinct()
-                                        .collect(Collectors.joining(", "))
-                                + ", sampled every " + Units.si(traces.get(0).interval(), "s") + "."),
-                        () -> new ObservedOverlay(traces).show(context));
+                        Stream.concat(
+                                        Stream.of(traces.stream()
+                                                        .map(Observations.Trace::station)
+                                                        .distinct()
+                                                        .count() + " of "
+                                                + model.stations().size() + " receivers get "
+                                                + traces.stream()
+                                                        .map(Observations.Trace::component)
+                                                        .distinct()
+                                                        .collect(Collectors.joining(", "))
+                                                + ", sampled every "
+                                                + Units.si(traces.get(0).interval(), "s") + "."),
+                                        observed.warnings().stream().map(note -> file.getFileName() + ": " + note))
+                                .toList(),
+                        () -> new ObservedOverlay(
+                                        Shots.of(model)
+                                                .subList(0, observed.shots().size()),
+                                        observed)
+                                .show(context));
             };
         });
     }

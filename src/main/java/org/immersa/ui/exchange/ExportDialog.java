@@ -21,10 +21,10 @@ import javafx.scene.layout.Priority;
 import javafx.stage.DirectoryChooser;
 import org.immersa.fd.grid.Component;
 import org.immersa.fd.scheme.Discretisation;
+import org.immersa.inversion.Observations;
 import org.immersa.io.exports.Export;
 import org.immersa.io.exports.Product;
 import org.immersa.io.file.Disk;
-import org.immersa.io.imports.ObservedTraces;
 import org.immersa.model.Immersion;
 import org.immersa.model.Model;
 import org.immersa.model.Schema;
@@ -105,7 +105,7 @@ final class ExportDialog {
         Controls.explain(
                 modelInside, "Whoever gets a figure or a side file can then read its grids and hidden shapes.");
         TextField folder = addFolder();
-        List<ObservedTraces.Trace> observed = ObservedOverlay.shown(context);
+        List<Observations.Trace> observed = ObservedOverlay.shown(context);
         Study study = context.study();
         Optional<Plan> shown = demonstration();
         form.show(500, 3, () -> {

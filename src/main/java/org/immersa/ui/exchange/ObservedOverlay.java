@@ -4,22 +4,24 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.immersa.io.imports.ObservedTraces;
+import org.immersa.inversion.Observations;
+import org.immersa.model.Model;
 import org.immersa.plot.Curve;
+import org.immersa.signal.Misfit;
 import org.immersa.signal.Traces;
 import org.immersa.study.run.Result;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.PlotOverlay;
 
 /** Observed traces on the plots: at their true amplitude on a trace, and each scaled to its own peak on the gather. */
-record ObservedOverlay(List<ObservedTraces.Trace> traces) implements PlotOverlay {
+record ObservedOverlay(List<Model> shots, Observations observed) implements PlotOverlay {
     private static final int COLOUR = 5;
 
-    /** Those on show; none if there are none. */
-    static List<ObservedTraces.Trace> shown(Context context) {
+    /** Those of the first shot that are on show; none if there are none. */
+    static List<Observations.Trace> shown(Context context) {
         return context.display().plotOverlays().stream()
                 .filter(ObservedOverlay.class::isInstance)
-                .flatMap(overlay -> ((ObservedOverlay) overlay).traces.stream())
+                .flatMap(overlay -> ((ObservedOverlay) overlay).observed.shots().get(0).stream())
                 .toList();
     }
 
@@ -51,7 +53,7 @@ record ObservedOverlay(List<ObservedTraces.Trace> traces) implements PlotOverlay
                 .filter(trace -> names.contains(trace.station()))
                 .map(trace -> {
                     int number = names.indexOf(trace.station()) + 1;
-                    double peak = trace.peak();
+                    double peak = Misfit.peak(trace.samples());
                     return series(
                                     "Observed, each to its peak",
                                     trace,
@@ -61,21 +63,25 @@ record ObservedOverlay(List<ObservedTraces.Trace> traces) implements PlotOverlay
                 .toList();
     }
 
-    private Stream<ObservedTraces.Trace> of(Result result, int component) {
-        return traces.stream()
+    private Stream<Observations.Trace> of(Result result, int component) {
+        int shot = shots.stream()
+                .map(Model::sources)
+                .toList()
+                .indexOf(result.model().sources());
+        return observed.shots().get(Math.max(0, shot)).stream()
                 .filter(trace -> trace.component()
                         .equals(result.traces().components().get(component).name()));
     }
 
-    private static Curve series(String name, ObservedTraces.Trace trace, DoubleUnaryOperator place) {
-        int count = trace.samples().limit();
+    private static Curve series(String name, Observations.Trace trace, DoubleUnaryOperator place) {
+        int count = trace.samples().length;
         return Curve.of(
                 name,
                 IntStream.range(0, count)
                         .mapToDouble(n -> trace.start() + n * trace.interval())
                         .toArray(),
                 IntStream.range(0, count)
-                        .mapToDouble(n -> place.applyAsDouble(trace.samples().get(n)))
+                        .mapToDouble(n -> place.applyAsDouble(trace.samples()[n]))
                         .toArray());
     }
 }

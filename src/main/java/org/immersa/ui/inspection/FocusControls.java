@@ -13,11 +13,7 @@ import javafx.scene.control.Control;
 import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.GridPane;
-import org.immersa.compute.Monitor;
-import org.immersa.imaging.Capture;
 import org.immersa.imaging.ImagingView;
-import org.immersa.imaging.Inspection;
-import org.immersa.io.imaging.ImageFiles;
 import org.immersa.io.imaging.ImageOptions;
 import org.immersa.io.imaging.ImageOptions.Background;
 import org.immersa.model.BadInputException;
@@ -44,8 +40,7 @@ final class FocusControls {
             return value;
         }
 
-        /** {@code simulated} is null for measured traces. */
-        ImageFiles image(Capture capture, @Nullable Inspection simulated, List<String> warnings, int threads) {
+        ImageOptions options() {
             Map<String, @Nullable Object> keys = new HashMap<>();
             keys.put("view", view.toString());
             keys.put("gain", gain);
@@ -53,10 +48,8 @@ final class FocusControls {
             keys.put("speed", number(SPEED, "m/s"));
             keys.put("shearSpeed", number(SHEAR, "m/s"));
             keys.put("backWall", number(WALL, "m"));
-            if (keys.get("speed") == null && simulated == null) {
-                throw new BadInputException("type the specimen's speed on the right, and press Enter.");
-            }
-            return Schema.create(ImageOptions.class, keys).focus(capture, simulated, warnings, threads, Monitor.NONE);
+            keys.put("pitch", number(PITCH, "m"));
+            return Schema.create(ImageOptions.class, keys);
         }
     }
 

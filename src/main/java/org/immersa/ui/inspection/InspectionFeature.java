@@ -2,6 +2,7 @@ package org.immersa.ui.inspection;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javafx.application.Platform;
@@ -9,6 +10,7 @@ import javafx.scene.canvas.GraphicsContext;
 import javafx.stage.FileChooser;
 import org.immersa.fd.Receivers;
 import org.immersa.io.file.Disk;
+import org.immersa.io.observed.TraceFile;
 import org.immersa.ui.context.Command;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Feature;
@@ -78,7 +80,7 @@ public final class InspectionFeature implements Feature {
                                                         .notices()
                                                         .tell("Bring a tab with an image to the front first."))));
         context.shell().fileOpeners().add(file -> {
-            boolean taken = Disk.extension(file).equals("mat");
+            boolean taken = List.of("mat", "dzt", "dt1", "out").contains(Disk.extension(file));
             if (taken) {
                 open(context, file);
             }
@@ -142,13 +144,10 @@ public final class InspectionFeature implements Feature {
                 .addAll(
                         new FileChooser.ExtensionFilter(
                                 "Array captures and profiles",
-                                "*.mat",
-                                "*.npy",
-                                "*.npz",
-                                "*.csv",
-                                "*.su",
-                                "*.sgy",
-                                "*.segy"),
+                                TraceFile.EXTENSIONS.stream()
+                                        .flatMap(ending ->
+                                                Stream.of("*." + ending, "*." + ending.toUpperCase(Locale.ROOT)))
+                                        .toList()),
                         new FileChooser.ExtensionFilter("All files", "*"));
         context.shell().chooseFile(chooser, false).ifPresent(file -> open(context, file));
     }

@@ -1,19 +1,22 @@
 package org.immersa.ui.inspection;
 
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import javafx.application.Platform;
 import javafx.beans.value.ObservableValue;
 import org.immersa.compute.LastAnswer;
-import org.immersa.imaging.Capture;
+import org.immersa.compute.Monitor;
 import org.immersa.io.file.Disk;
-import org.immersa.io.imaging.MeasuredData;
+import org.immersa.io.imaging.ImageFiles;
+import org.immersa.io.imaging.ImageOptions;
+import org.immersa.io.observed.ObservedData;
+import org.immersa.io.observed.TraceFile;
 import org.immersa.model.BadInputException;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.look.Controls;
 import org.immersa.ui.plot.Plot;
-import org.jspecify.annotations.Nullable;
 
 /** The image of a file of measured traces, with the simulated one beside it once there is one. */
 final class MeasuredTab {
@@ -26,22 +29,26 @@ final class MeasuredTab {
             focus.field(FocusControls.INTERVAL, "such as 40 ns");
         }
         int threads = context.study().threads();
-        LastAnswer<List<@Nullable Double>, Capture> read = new LastAnswer<>();
+        LastAnswer<Optional<Double>, ObservedData> read = new LastAnswer<>();
+        Set<String> told = ConcurrentHashMap.newKeySet();
         ImageTab tab = new ImageTab(context, "Measured", "measured", () -> {
             FocusControls.Choice choice = focus.choice();
             return () -> {
-                Double pitch = choice.number(FocusControls.PITCH, "m");
                 Double interval = choice.number(FocusControls.INTERVAL, "s");
-                Capture capture = read.to(
-                        Arrays.<@Nullable Double>asList(pitch, interval),
-                        () -> BadInputException.naming(file, () -> {
-                            Capture fresh = MeasuredData.read(file, pitch, interval);
-                            Platform.runLater(() -> fresh.notes()
-                                    .forEach(note -> context.shell().notices().offer(file + ": " + note)));
-                            return fresh;
-                        }));
-                return ShownImage.of(
-                        choice.image(capture, null, List.of(), threads), String.valueOf(file.getFileName()));
+                ObservedData recording = read.to(
+                        Optional.ofNullable(interval),
+                        () -> BadInputException.naming(file, () -> TraceFile.read(file, interval)));
+                ImageOptions options = choice.options();
+                if (options.speed() == null && recording.speed() == null) {
+                    throw new BadInputException("type the specimen's speed on the right, and press Enter.");
+                }
+                ImageFiles files =
+                        BadInputException.naming(file, () -> options.image(recording, threads, Monitor.NONE));
+                files.warnings().stream()
+                        .filter(told::add)
+                        .forEach(note -> Platform.runLater(
+                                () -> context.shell().notices().offer(file + ": " + note)));
+                return ShownImage.of(files, String.valueOf(file.getFileName()));
             };
         });
         tab.addSettings(focus.node());

@@ -64,7 +64,8 @@ final class SeriesTabs {
                             throw new BadInputException(
                                     "a sector scan cannot be focused: the Scan tab shows it. Run a full matrix or a linear scan for an image.");
                         }
-                        return choice.image(inspection.capture(), inspection, warnings, threads);
+                        return choice.options()
+                                .focus(inspection.capture(), inspection, warnings, threads, Monitor.NONE);
                     };
                 });
         image.addSettings(focus.node());

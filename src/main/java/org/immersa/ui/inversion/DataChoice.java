@@ -19,7 +19,6 @@ import org.immersa.study.job.Executor;
 import org.immersa.study.run.Result;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Take;
-import org.immersa.ui.context.Watched;
 import org.immersa.ui.look.Controls;
 import org.jspecify.annotations.Nullable;
 
@@ -84,11 +83,11 @@ final class DataChoice {
         Result pinned = Optional.ofNullable(context.results().pinned().get())
                 .map(Take::result)
                 .orElse(null);
-        String component = Watched.usual(model);
+
         return switch (box.getValue()) {
             case NONE -> monitor -> null;
             case HIDDEN -> monitor -> HiddenTarget.observed(model, fit, executor, monitor);
-            case FILE -> monitor -> ObservationFiles.read(Objects.requireNonNull(path), model, component);
+            case FILE -> monitor -> ObservationFiles.read(Objects.requireNonNull(path), model, null);
             case PINNED ->
                 monitor -> {
                     if (pinned == null) {

@@ -63,7 +63,11 @@ class SegyRevisionsTest {
 
     @Test
     void timesAndPositionsComeFromTheFieldsThatHoldThem() {
-        assertThat(SeismicFile.read(Cases.file("time-scalar.sgy")).start()).isEqualTo(0.1);
+        assertThat(SeismicFile.read(Cases.file("time-scalar.sgy"))
+                        .headers()
+                        .get(0)
+                        .start())
+                .isEqualTo(0.1);
         assertThat(SeismicFile.read(Cases.file("long-interval.su")).intervals()).containsExactly(0.1);
         assertThat(SeismicFile.read(Cases.file("no-gx.sgy")).receivers())
                 .extracting(Point::x)

@@ -3,8 +3,11 @@ package org.immersa.api;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.immersa.imaging.Pixels;
 import org.immersa.io.imaging.ImageFiles;
 import org.immersa.io.results.OutputFolder;
+import org.immersa.model.Point;
 
 /** An image of what scattered the waves, with its indications. */
 public final class Image {
@@ -28,6 +31,22 @@ public final class Image {
     /** {@return the amplitude of each pixel, by row and column} */
     public double[][] amplitudes() {
         return files.rows().toArray(double[][]::new);
+    }
+
+    /** {@return the x of each column of pixels, in metres} */
+    public double[] x() {
+        Pixels pixels = files.image().pixels();
+        return IntStream.range(0, pixels.columns())
+                .mapToDouble(k -> files.own(new Point(pixels.x(k), 0)).x())
+                .toArray();
+    }
+
+    /** {@return the z of each row of pixels, in metres} */
+    public double[] z() {
+        Pixels pixels = files.image().pixels();
+        return IntStream.range(0, pixels.rows())
+                .mapToDouble(k -> files.own(new Point(0, pixels.z(k))).z())
+                .toArray();
     }
 
     /** {@return a sentence for each reason to doubt it} */

@@ -57,10 +57,16 @@ import org.jspecify.annotations.Nullable;
 public final class Immersa {
     private final Model model;
     private final Executor executor;
+    private final Monitor monitor;
 
     private Immersa(Model model, Executor executor) {
+        this(model, executor, Monitor.NONE);
+    }
+
+    private Immersa(Model model, Executor executor, Monitor monitor) {
         this.model = model;
         this.executor = executor;
+        this.monitor = monitor;
     }
 
     /**
@@ -122,6 +128,16 @@ public final class Immersa {
     }
 
     /**
+     * Lets another thread follow and stop the calls on the result. An edit of the result is not watched.
+     *
+     * @param progress what is told
+     * @return the same model
+     */
+    public Immersa watchedBy(Progress progress) {
+        return new Immersa(model, executor, progress.monitor);
+    }
+
+    /**
      * Sets a key. An edit of a material keeps the time step, and so the library, where that step stays stable.
      *
      * @param path such as "grid.order", "shapes.notch.length" or "sources[0].wavelet.frequency"
@@ -159,17 +175,16 @@ public final class Immersa {
     /**
      * Runs the model. A missing library is built first.
      *
-     * @param mode the full run, the immersed run, or both
+     * @param mode the full run, the immersed run, or both; null for the immersed run if the model has S_rec
      * @param frameTimes in seconds: when to keep the whole wavefield
      * @return the traces and frames
      */
-    public Recording run(Mode mode, double... frameTimes) {
+    public Recording run(@Nullable Mode mode, double... frameTimes) {
         List<Frame> frames = new ArrayList<>();
         Filming filming = frameTimes.length == 0
                 ? Filming.NONE
                 : Filming.at(Arrays.stream(frameTimes).boxed().toList(), frames::add);
-        return new Recording(
-                executor.run(executor.plan(Job.asDrawn(model, mode), Monitor.NONE), filming, Monitor.NONE), frames);
+        return new Recording(executor.run(executor.plan(Job.asDrawn(model, mode), monitor), filming, monitor), frames);
     }
 
     /**
@@ -178,18 +193,18 @@ public final class Immersa {
      * @return a model for each shot, all with one library
      */
     public List<Immersa> shots() {
-        executor.study().require(model, Mode.FULL, Monitor.NONE);
+        executor.study().require(model, Mode.FULL, monitor);
         return Shots.of(model).stream().map(shot -> new Immersa(shot, executor)).toList();
     }
 
     /**
      * Runs every shot of a series or a scan, side by side.
      *
-     * @param mode the full run, the immersed run, or both
+     * @param mode the full run, the immersed run, or both; null for the immersed run if the model has S_rec
      * @return a recording for each shot
      */
-    public List<Recording> runShots(Mode mode) {
-        return executor.results(Job.of(model, mode), Monitor.NONE).stream()
+    public List<Recording> runShots(@Nullable Mode mode) {
+        return executor.results(Job.of(model, mode), monitor).stream()
                 .map(result -> new Recording(result, List.of()))
                 .toList();
     }
@@ -198,11 +213,11 @@ public final class Immersa {
      * Runs every shot, and writes the files of {@code immersa run} as it goes, so that a long series takes little memory.
      *
      * @param folder where they go
-     * @param mode the full run, the immersed run, or both
+     * @param mode the full run, the immersed run, or both; null for the immersed run if the model has S_rec
      * @return a sentence for each reason to doubt the results, and for each file that had to be moved
      * @throws IOException if they cannot be written
      */
-    public List<String> runInto(String folder, Mode mode) throws IOException {
+    public List<String> runInto(String folder, @Nullable Mode mode) throws IOException {
         List<String> told = new CopyOnWriteArrayList<>();
         News news = new News() {
             @Override
@@ -223,9 +238,9 @@ public final class Immersa {
             @Override
             public void wrote(Path shot, Result result) {}
         };
-        Plan plan = executor.plan(Job.of(List.of(new Job.Variant(folder, model)), mode), Monitor.NONE);
+        Plan plan = executor.plan(Job.of(List.of(new Job.Variant(folder, model)), mode), monitor);
         try (StoredBatch job = new StoredBatch(executor, plan, List.of(Path.of(folder)), List.of(), news)) {
-            job.run(null, Monitor.NONE);
+            job.run(null, monitor);
         }
         return List.copyOf(told);
     }
@@ -249,7 +264,7 @@ public final class Immersa {
      */
     public Variants sweepAgainst(@Nullable Immersa reference, String... ranges) {
         Sweep sweep = sweepOf(ranges);
-        Plan plan = executor.plan(sweep.job(), Monitor.NONE);
+        Plan plan = executor.plan(sweep.job(), monitor);
         SweepResults results = new SweepResults(
                 executor,
                 sweep,
@@ -257,8 +272,8 @@ public final class Immersa {
                 reference == null ? null : reference.model,
                 Runtime.getRuntime().maxMemory() / 2,
                 () -> {},
-                Monitor.NONE);
-        executor.run(plan, Shard.WHOLE, results, Monitor.NONE);
+                monitor);
+        executor.run(plan, Shard.WHOLE, results, monitor);
         return new Variants(results, variant -> new Immersa(variant, executor));
     }
 
@@ -274,8 +289,8 @@ public final class Immersa {
      */
     public Variants sweepInto(String folder, @Nullable Immersa reference, String... ranges) throws IOException {
         Sweep sweep = sweepOf(ranges);
-        Plan plan = executor.plan(sweep.job(), Monitor.NONE);
-        Plan against = sweep.referencePlan(executor, plan, reference == null ? null : reference.model, Monitor.NONE);
+        Plan plan = executor.plan(sweep.job(), monitor);
+        Plan against = sweep.referencePlan(executor, plan, reference == null ? null : reference.model, monitor);
         List<String> notes = new CopyOnWriteArrayList<>();
         // The table keeps the warnings and the failures.
         News news = new News() {
@@ -295,7 +310,7 @@ public final class Immersa {
         };
         try (StoredSweep job =
                 new StoredSweep(executor, sweep, plan, against, model, Path.of(folder), List.of(), news)) {
-            job.run(null, Monitor.NONE);
+            job.run(null, monitor);
             return new Variants(job.table(), job::traces, notes, variant -> new Immersa(variant, executor));
         }
     }
@@ -316,7 +331,7 @@ public final class Immersa {
      */
     public Image image(String options) {
         ImageOptions chosen = imageOptions(options);
-        List<Result> shots = executor.results(Job.of(model, null), Monitor.NONE);
+        List<Result> shots = executor.results(Job.of(model, null), monitor);
         return new Image(chosen.image(
                 shots.stream()
                         .map(shot -> new Inspection.Shot(shot.model(), shot.traces()))
@@ -326,7 +341,7 @@ public final class Immersa {
                         .distinct()
                         .toList(),
                 executor.study().threads(),
-                Monitor.NONE));
+                monitor));
     }
 
     /**
@@ -337,8 +352,20 @@ public final class Immersa {
      * @return the image
      */
     public static Image imageOf(String data, String options) {
-        return new Image(
-                imageOptions(options).image(Path.of(data), Runtime.getRuntime().availableProcessors(), Monitor.NONE));
+        return imageOf(data, options, new Progress());
+    }
+
+    /**
+     * Does what {@link #imageOf(String, String)} does, so that another thread can follow and stop it.
+     *
+     * @param data a result folder, or a file of traces
+     * @param options as for {@link #image}
+     * @param progress what is told
+     * @return the image
+     */
+    public static Image imageOf(String data, String options, Progress progress) {
+        return new Image(imageOptions(options)
+                .image(Path.of(data), Runtime.getRuntime().availableProcessors(), progress.monitor));
     }
 
     private static ImageOptions imageOptions(String json) {
@@ -356,9 +383,9 @@ public final class Immersa {
      */
     public Finding invert(String observed, String options) {
         InversionRequest wanted = BadInputException.naming("options", () -> Json.read(InversionRequest.class, options));
-        executor.study().require(model, Mode.FULL, Monitor.NONE);
+        executor.study().require(model, Mode.FULL, monitor);
         Request request = wanted.read(model, Path.of(observed));
-        Outcome outcome = new Inversion(request, executor, Monitor.NONE).run(iterate -> {});
+        Outcome outcome = new Inversion(request, executor, monitor).run(iterate -> {});
         return new Finding(request, outcome, new Immersa(outcome.last().model(), executor));
     }
 
@@ -370,6 +397,11 @@ public final class Immersa {
      */
     public void save(String file) throws IOException {
         ModelFile.write(Path.of(file), model);
+    }
+
+    /** {@return what its model file would hold} */
+    public String json() {
+        return ModelFile.format(model);
     }
 
     /**

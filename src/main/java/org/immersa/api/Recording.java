@@ -58,6 +58,11 @@ public final class Recording {
         return result.traces().stations().stream().map(Traces.Station::name).toList();
     }
 
+    /** {@return the names of the components that each receiver recorded} */
+    public List<String> components() {
+        return result.traces().components().stream().map(Traces.Component::name).toList();
+    }
+
     /**
      * Gives the wavefield at one of the times that the run was asked to keep. An immersed run alone has it only inside S_emt.
      *
@@ -113,7 +118,7 @@ public final class Recording {
     public String toString() {
         Traces traces = result.traces();
         return traces.stations().size() + " receivers x "
-                + traces.components().stream().map(Traces.Component::name).toList() + " x " + traces.samples()
+                + components() + " x " + traces.samples()
                 + " samples" + (warnings().isEmpty() ? "" : ", with warnings");
     }
 }

@@ -57,6 +57,25 @@ public final class RandomStrata {
                 + ", 'sources': [{'type': 'dipole', 'x': 9, 'z': 9, 'wavelet': {'type': 'ricker', 'frequency': 100}}]";
     }
 
+    /** The keys of a model whose right edge cuts a disc or a tube. It is tall, which makes the layers' frequency shift small. */
+    public static String cutBody(long seed) {
+        Random random = new Random(seed);
+        double radius = random.nextDouble(5, 15);
+        String disc = "{'type': 'circle', 'x': " + (SIZE + random.nextDouble(-4, 4)) + ", 'z': "
+                + random.nextDouble(70, 80) + ", 'radius': ";
+        return "'grid': {'width': " + SIZE
+                + ", 'depth': 150, 'spacing': 1, 'precision': 'single'}, 'time': {'duration': 1},"
+                + "'edges': {'cells': " + List.of(10, 20, 20, 40).get(random.nextInt(4)) + "}, 'materials': {'host': {"
+                + material(random, "elastic", 4, random.nextBoolean())
+                + "}, 'wall': {" + material(random, "elastic", 10, true) + "}, 'core': {"
+                + material(random, "elastic", 10, false)
+                + "}}, 'background': 'host', 'shapes': [" + disc + radius + ", 'material': 'wall'}"
+                + (random.nextBoolean()
+                        ? ""
+                        : ", " + disc + radius * random.nextDouble(0.2, 0.9) + ", 'material': 'core'}")
+                + "], 'sources': [{'type': 'dipole', 'x': 9, 'z': 9, 'wavelet': {'type': 'ricker', 'frequency': 100}}]";
+    }
+
     private static String material(Random random, String physics, double spread, boolean solid) {
         if (physics.equals("electromagnetic")) {
             return !solid && random.nextInt(3) == 0

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
+import java.util.function.Function;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
@@ -24,6 +25,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class WaveguideTest {
     private static final Material ALUMINIUM = Material.elastic(6320, 3130, 2700);
@@ -42,7 +44,7 @@ class WaveguideTest {
         assertBounded(seed, "elastic", 4, 3000);
     }
 
-    /** Thin plates, stiff lids, air on soft ground and delta far above epsilon, and then other physics. */
+    /** Thin plates, a sliver beside a void, stiff lids, air on soft ground and delta far above epsilon, and then other physics. */
     @Tag("verification")
     @ParameterizedTest
     @CsvSource({
@@ -54,7 +56,9 @@ class WaveguideTest {
         "723, elastic, 4",
         "855, elastic, 4",
         "869, elastic, 4",
+        "1486, elastic, 4",
         "2022, elastic, 4",
+        "3873, elastic, 4",
         "58, poroelastic, 4",
         "69, poroelastic, 4",
         "121, poroelastic, 4",
@@ -64,6 +68,36 @@ class WaveguideTest {
     })
     void nothingGrowsInTheHardestStrata(int seed, String physics, int order) {
         assertBounded(seed, physics, order, 9000);
+    }
+
+    @Tag("verification")
+    @ParameterizedTest
+    @ValueSource(ints = {14, 17, 23})
+    void aSmallBodyThatAnEdgeCutsGrowsNothingInAPlainLayer(int seed) {
+        Model model = Media.parse(RandomStrata.cutBody(seed * 7919L * 104729));
+        assertThat(Discretisation.of(model).whole()).isEqualTo(Patch.whole(model));
+        assertThat(RandomStrata.growth(model, 7000)).isLessThan(1.1);
+    }
+
+    @Test
+    void aPlateThatWavesCrossOnlyAFewTimesKeepsItsPlainLayers() {
+        double crossing = 60 / ALUMINIUM.vp();
+        Function<Integer, Model> thick = length -> Media.parse("'grid': {'width': " + length
+                + ", 'depth': 60, 'spacing': 1, 'precision': 'single'}, 'time': {'duration': " + 6.9 * crossing
+                + "}, 'edges': {'top': 'free', 'bottom': 'free'}, 'materials': {'al': {'vp': 6320, 'vs': 3130, 'density': 2700}}, 'background': 'al',"
+                + "'sources': [{'type': 'force', 'x': " + length / 2
+                + ", 'z': 0, 'wavelet': {'type': 'ricker', 'frequency': 200}}],"
+                + "'receivers': [{'name': 'r', 'x': " + (length / 2 + 20) + ", 'z': 0}]");
+        Model cut = thick.apply(60);
+        assertThat(Discretisation.of(cut).whole()).isEqualTo(Patch.whole(cut));
+        assertThat(Misfit.worst(Scenes.full(cut), Scenes.full(thick.apply(440))))
+                .isLessThan(1e-3);
+        assertThat(Discretisation.of(cut.withTime(new Time(7.3 * crossing, null)))
+                        .whole()
+                        .x()
+                        .low()
+                        .cells())
+                .isEqualTo(100);
     }
 
     private static void assertBounded(int seed, String physics, int order, int steps) {

@@ -1,6 +1,5 @@
 package org.immersa.fd.medium;
 
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -12,13 +11,11 @@ import org.immersa.fd.grid.Derivative;
 import org.immersa.fd.grid.Field;
 import org.immersa.fd.grid.Node;
 import org.immersa.fd.grid.Stage;
-import org.immersa.fd.scheme.Discretisation;
+import org.immersa.model.Edges;
 import org.immersa.model.Equation;
-import org.immersa.model.Material;
-import org.immersa.model.Phase;
 
 /**
- * Extra damping where a contact runs through a PML.
+ * Extra damping where a contact, or a small body, runs through a PML.
  *
  * <p>On the grid a contact carries short waves that no real one has. Their energy may travel against their phase, and a PML
  * then amplifies them. Nearly all of it is within a cell of the contact, so damping there stops them and leaves true waves
@@ -31,29 +28,18 @@ public final class ContactDamping {
     /** The extra damping, in units of the PML's own, for cut cells. Beside soft mud they needed more than 0.1. */
     private static final double CUT_STRENGTH = 0.5;
 
+    /** A stub's damping is the PML's times this power of the depth. Its modes need a long run to grow, so it may start late, where it echoes little. */
+    private static final int STUB_POWER = 7;
+
     /** What is left of one velocity at each step. */
     public record Loss(Node node, double factor) {}
 
     private ContactDamping() {}
 
-    /** For cut cells, where those waves live on the velocities that lie outside their own body. In order of row. */
-    public static List<Loss> ofCutCells(Medium medium, List<Material> inLayers) {
-        Discretisation discretisation = medium.discretisation();
-        List<Material> uniform = inLayers.stream()
-                .flatMap(material -> material.extremes().stream())
-                .toList();
-        double slowestShear = uniform.stream()
-                .mapToDouble(Material::vs)
-                .filter(vs -> vs > 0)
-                .min()
-                .orElse(0);
-        // The damping echoes a little, so only P-SV waves get it. Above order 2 it takes a liquid, or a gas that can
-        // keep pace with S waves.
-        boolean coupled = uniform.stream()
-                .anyMatch(material -> discretisation.phase(material) == Phase.LIQUID
-                        || (discretisation.phase(material) == Phase.GAS && 2 * material.vp() > slowestShear));
-        if (discretisation.model().physics() != Equation.ELASTIC
-                || (discretisation.grid().order() > 2 && !coupled)) {
+    /** For cut cells, where those waves live on the velocities that lie outside their own body. */
+    public static List<Loss> ofCutCells(Medium medium) {
+        // Scalar waves are never backward.
+        if (medium.discretisation().model().physics() != Equation.ELASTIC) {
             return List.of();
         }
         Absorber absorber = new Absorber(medium);
@@ -67,7 +53,7 @@ public final class ContactDamping {
 
     /**
      * For averaged cells, where the outer weights of a difference tie the fluid's nearest velocities to shear in the solid
-     * by a weak spring. In order of row.
+     * by a weak spring.
      */
     public static List<Loss> ofAveragedCells(Medium medium) {
         Absorber absorber = new Absorber(medium);
@@ -89,9 +75,32 @@ public final class ContactDamping {
         }
         return near.stream()
                 .filter(medium.patch()::holds)
-                .sorted(Comparator.comparingInt(Node::j))
                 .map(node -> new Loss(node, StrictMath.exp(-STRENGTH * absorber.damping(node))))
                 .toList();
+    }
+
+    /** For the stubs of {@link org.immersa.fd.scheme.Waveguides}. */
+    public static List<Loss> ofStubs(Medium medium, List<Box> stubs) {
+        Absorber absorber = new Absorber(medium);
+        return stubs.stream()
+                .flatMap(box -> medium.discretisation().equations().waveFields().stream()
+                        .filter(field -> field.stage() == Stage.VELOCITY)
+                        .flatMap(field -> IntStream.range(0, (int) box.size())
+                                .mapToObj(k -> new Node(
+                                        field, box.left() + k % box.columns(), box.top() + k / box.columns()))))
+                .filter(medium.patch()::holds)
+                .map(node -> new Loss(
+                        node,
+                        StrictMath.exp(-StrictMath.pow(depth(medium, node), STUB_POWER) * absorber.damping(node))))
+                .filter(loss -> loss.factor < 1)
+                .toList();
+    }
+
+    private static double depth(Medium medium, Node node) {
+        return Stream.of(Axis.values())
+                .mapToDouble(axis -> medium.layers().span(axis).depth(Edges.Kind.ABSORBING, node.position(axis)))
+                .max()
+                .orElseThrow();
     }
 
     /** The nodes of a field that are no more than a cell away along either axis. */

@@ -1,5 +1,6 @@
 package org.immersa.fd.medium;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -51,10 +52,9 @@ public final class Medium {
         this.discretisation = discretisation;
         this.patch = patch;
         ShapeRasteriser shapes = new ShapeRasteriser(discretisation, patch, checkpoint);
-        layers = Waveguides.damped(
-                patch,
-                discretisation.physics(),
-                (i, j) -> shapes.cells.cell(Site.NODE, i, j, Set.of(), discretisation.step()));
+        Waveguides.Damping damping = Waveguides.damped(
+                patch, discretisation, (i, j) -> shapes.cells.cell(Site.NODE, i, j, Set.of(), discretisation.step()));
+        layers = damping.layers();
         // Layers that hold only vacuum still need finite factors.
         layerSpeed = shapes.inLayers.stream()
                 .mapToDouble(discretisation::fastestSpeed)
@@ -72,8 +72,12 @@ public final class Medium {
                                 .distinct()
                                 .count()
                         > 1;
-        contactLosses =
-                tiedInLayers ? ContactDamping.ofAveragedCells(this) : ContactDamping.ofCutCells(this, shapes.inLayers);
+        contactLosses = Stream.of(
+                        tiedInLayers ? ContactDamping.ofAveragedCells(this) : ContactDamping.ofCutCells(this),
+                        ContactDamping.ofStubs(this, damping.stubs()))
+                .flatMap(List::stream)
+                .sorted(Comparator.comparingInt(loss -> loss.node().j()))
+                .toList();
     }
 
     private Medium(Medium base, CoefficientArrays arrays) {

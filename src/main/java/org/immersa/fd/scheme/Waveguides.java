@@ -1,9 +1,11 @@
 package org.immersa.fd.scheme;
 
+import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Set;
 import java.util.function.DoublePredicate;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.immersa.compute.LastAnswer;
@@ -28,6 +30,12 @@ import org.immersa.model.Surfaces;
  * <p>A PML with damping d makes a wave decay at d times its group speed over its phase speed, so it amplifies a backward one. A
  * taper takes energy from every wave. These layers get enough of one to outweigh the gain at every depth, and are made thicker,
  * since a taper echoes unless it is gentle. Only what lies along an edge counts, so no interior edit changes a layer.
+ *
+ * <p>A guide's modes are made of waves that bounce from face to face, and gain a bounded amount at each bounce. So a record in which
+ * they cross it only a few times keeps the plain PML, which is both thinner and truer.
+ *
+ * <p>The layer continues whatever the edge cuts, so even a small body becomes a guide there. It brings no guided wave that must leave
+ * without an echo, so it is damped alone, as a stub, and the layer stays plain.
  */
 public final class Waveguides {
     /** The cell round a node. */
@@ -43,6 +51,9 @@ public final class Waveguides {
 
     /** The taper for an anisotropic solid, as a multiple of the growth that its stiffness predicts. */
     private static final double GROWTH_MARGIN = 1.3;
+
+    /** How often a P wave may cross a guide before it needs a taper. Up to here a plain PML echoes no more than a tapered one. */
+    private static final double SAFE_CROSSINGS = 7;
 
     /** A fainter taper echoes too little to need a thick layer. */
     private static final double FAINT_TAPER = 0.005;
@@ -67,6 +78,12 @@ public final class Waveguides {
 
     private static final int MOST_THICKENING = 15;
 
+    /** In cells: a body up to this size that an edge cuts is damped by itself. */
+    private static final int SMALL_BODY = 32;
+
+    /** The most that shear moduli may differ for that. A stub that leaks less can outgrow its damping, as some did from a factor of 50. */
+    private static final double STUB_CONTRAST = 16;
+
     /** In cells: a shape that keeps this far inside the model leaves the cells on its edges as they are. */
     private static final int CLEARANCE = 4;
 
@@ -87,7 +104,13 @@ public final class Waveguides {
                 .map(shape -> List.<Object>of(shape, shape.change() == null ? model.material(shape.material()) : ""))
                 .toList();
         return LAST.to(
-                List.of(model.physics(), model.grid(), model.edges(), model.material(model.background()), outer),
+                List.of(
+                        model.physics(),
+                        model.grid(),
+                        model.time().duration(),
+                        model.edges(),
+                        model.material(model.background()),
+                        outer),
                 () -> thickened(model, physics, plain));
     }
 
@@ -103,15 +126,31 @@ public final class Waveguides {
     private static Patch thickened(Model model, Physics physics, Patch plain) {
         int columns = model.grid().columns();
         int rows = model.grid().rows();
+        Model withoutSmallBodies = model.withShapes(model.visibleShapes().stream()
+                .filter(shape -> {
+                    Geometry.Rectangle box = Surfaces.bounds(shape.geometry(), model.grid());
+                    return Math.max(box.right() - box.left(), box.bottom() - box.top())
+                            > SMALL_BODY * model.grid().spacing();
+                })
+                .toList());
         return plain.withEnds((axis, end) -> {
             if (end.kind() != Edges.Kind.ABSORBING) {
                 return end;
             }
             int line = end.line() < 0 ? 0 : (axis == Axis.X ? columns : rows) - 1;
-            Coverage edge = new Coverage(
-                    model, axis == Axis.X ? new Box(line - 1, 0, line, rows) : new Box(0, line - 1, columns, line));
-            double taper =
-                    taper(plain, axis, end, physics, (i, j) -> new Cell(edge.parts(Site.NODE, i, j), Set.of(), 0));
+            Function<Model, Need> needOf = drawn -> {
+                Coverage edge = new Coverage(
+                        drawn, axis == Axis.X ? new Box(line - 1, 0, line, rows) : new Box(0, line - 1, columns, line));
+                return need(
+                        plain,
+                        axis,
+                        end,
+                        physics,
+                        (i, j) -> new Cell(edge.parts(Site.NODE, i, j), Set.of(), 0),
+                        record(model));
+            };
+            Need need = needOf.apply(model);
+            double taper = need.isNarrow && !needOf.apply(withoutSmallBodies).isGuide ? need.ofMaterials : need.taper();
             int slenderness = axis == Axis.X ? columns / rows : rows / columns;
             int thickening =
                     taper > FAINT_TAPER ? Math.max(LEAST_THICKENING, Math.min(MOST_THICKENING, slenderness)) : 1;
@@ -120,18 +159,48 @@ public final class Waveguides {
     }
 
     /**
-     * A patch as it must be damped. The layers of a local grid cannot be thickened, so where backward waves enter one it
-     * becomes a plain taper, which is stable however steep.
+     * A patch as it must be damped.
+     *
+     * @param stubs the nodes where a small body runs through a plain PML
      */
-    public static Patch damped(Patch patch, Physics physics, Filling filling) {
-        return patch.withEnds((axis, end) -> {
-            double taper = end.kind() == Edges.Kind.ABSORBING ? taper(patch, axis, end, physics, filling) : 0;
+    public record Damping(Patch layers, List<Box> stubs) {}
+
+    /**
+     * The layers of a local grid cannot be thickened, so where backward waves enter one it becomes a plain taper, which is stable
+     * however steep. They take no notice of the record's length, since a library serves shorter records too.
+     */
+    public static Damping damped(Patch patch, Discretisation discretisation, Filling filling) {
+        List<Box> stubs = new ArrayList<>();
+        Patch layers = patch.withEnds((axis, end) -> {
+            if (end.kind() != Edges.Kind.ABSORBING) {
+                return end;
+            }
+            Patch.Span whole = discretisation.whole().span(axis);
+            boolean isModels = end.equals(whole.low()) || end.equals(whole.high());
+            Need need = need(
+                    patch,
+                    axis,
+                    end,
+                    discretisation.physics(),
+                    filling,
+                    isModels ? record(discretisation.model()) : Double.POSITIVE_INFINITY);
+            double taper = need.taper();
+            if (isModels && need.isNarrow && taper > end.taper()) {
+                int first = end.equals(whole.low()) ? whole.first() : end.line();
+                int last = first + end.cells();
+                stubs.add(
+                        axis == Axis.X
+                                ? new Box(first, need.from, last, need.to)
+                                : new Box(need.from, first, need.to, last));
+                taper = need.ofMaterials;
+            }
             return taper <= end.taper()
                     ? end
                     : taper > FAINT_TAPER
                             ? new Patch.End(Edges.Kind.TAPER, end.line(), end.cells())
                             : new Patch.End(end.kind(), end.line(), end.cells(), taper);
         });
+        return new Damping(layers, stubs);
     }
 
     /** Whether a PML's taper is strong enough to echo. */
@@ -139,8 +208,25 @@ public final class Waveguides {
         return end.taper() > FAINT_TAPER;
     }
 
-    /** The taper that a PML needs, as a multiple of its damping. */
-    private static double taper(Patch patch, Axis axis, Patch.End end, Physics physics, Filling filling) {
+    /** The record's length over the spacing, in s/m. Times a speed, it is the cells that a wave travels. */
+    private static double record(Model model) {
+        return model.time().duration() / model.grid().spacing();
+    }
+
+    /**
+     * What a PML needs. Tapers are multiples of its damping.
+     *
+     * @param ofMaterials the taper for anisotropy
+     * @param isNarrow whether there is a guide, no wider than a small body, that leaks into a half-space on each side
+     * @param from the guide's first index along the edge
+     */
+    private record Need(double ofMaterials, boolean isGuide, boolean isNarrow, int from, int to) {
+        double taper() {
+            return (isGuide ? GUIDED_TAPER : 0) + ofMaterials;
+        }
+    }
+
+    private static Need need(Patch patch, Axis axis, Patch.End end, Physics physics, Filling filling, double record) {
         Patch.Span along = patch.span(axis == Axis.X ? Axis.Z : Axis.X);
         List<Cell> cells = IntStream.rangeClosed(along.first(), along.last())
                 .mapToObj(k -> axis == Axis.X ? filling.at(end.line(), k) : filling.at(k, end.line()))
@@ -156,47 +242,101 @@ public final class Waveguides {
         int to = along.high().kind().reflects()
                 ? last
                 : last - halfSpace(physics, backward, along.low().kind().reflects());
-        boolean guide =
-                IntStream.rangeClosed(from, to).anyMatch(k -> cells.get(k).mean(physics::shearModulus) > 0);
+        // A plate that fills no cell is missed by the harmonic mean, but is stiff along its length.
+        double stiffest = cells.stream()
+                .mapToDouble(cell -> cell.harmonicMean(physics::shearModulus))
+                .max()
+                .orElseThrow();
+        boolean foil = cells.stream().anyMatch(cell -> cell.mean(physics::shearModulus) > STIFF_CONTRAST * stiffest);
+        boolean guide = foil
+                || (from <= to && record > SAFE_CROSSINGS * quickestCrossing(physics, cells.subList(from, to + 1)));
         double growth = cells.stream()
                 .flatMap(Cell::materials)
                 .distinct()
                 .mapToDouble(material -> physics.layerGrowth(material, axis))
                 .max()
                 .orElse(0);
-        return (guide ? GUIDED_TAPER : 0) + GROWTH_MARGIN * growth;
+        DoubleSummaryStatistics moduli = cells.stream()
+                .flatMap(Cell::materials)
+                .mapToDouble(physics::shearModulus)
+                .summaryStatistics();
+        return new Need(
+                GROWTH_MARGIN * growth,
+                guide,
+                guide
+                        && !foil
+                        && from > 0
+                        && to < last
+                        && to - from < SMALL_BODY
+                        && moduli.getMax() <= STUB_CONTRAST * moduli.getMin(),
+                along.first() + from - CUT_CELLS,
+                along.first() + to + CUT_CELLS);
+    }
+
+    /** The least time in which a P wave crosses a stratum among some cells, over the spacing. Infinite if they hold no solid. */
+    private static double quickestCrossing(Physics physics, List<Cell> cells) {
+        double quickest = Double.POSITIVE_INFINITY;
+        int next = 0;
+        while (next < cells.size() && quickest > 0) {
+            if (cells.get(next).mean(physics::shearModulus) == 0) {
+                next++;
+                continue;
+            }
+            // The first cell may be cut by the stratum's near side.
+            Stratum stratum = Stratum.first(physics, cells.subList(next + 1, cells.size()));
+            quickest = Math.min(quickest, stratum.crossing);
+            next += 1 + stratum.cells;
+        }
+        return quickest;
+    }
+
+    /** How many cells, from the first on, the half-space fills. None count if a stiff lid closes them. */
+    private static int halfSpace(Physics physics, List<Cell> cells, boolean endsInMirror) {
+        Stratum stratum = Stratum.first(physics, cells);
+        return stratum.endsStiff && (stratum.meetsNoSolid || (stratum.isLast && endsInMirror)) ? 0 : stratum.cells;
     }
 
     /**
-     * How many cells, from the first on, solids of little contrast fill, with those that their far side cuts. None count if a
-     * stiff lid closes them.
+     * Solids of little contrast, side by side.
+     *
+     * @param cells that they fill, with those that their far side cuts
+     * @param crossing the time that a P wave takes through the filled ones, over the spacing
      */
-    private static int halfSpace(Physics physics, List<Cell> cells, boolean endsInMirror) {
-        Predicate<Material> solid = material -> physics.shearModulus(material) > 0;
-        DoubleSummaryStatistics met = new DoubleSummaryStatistics();
-        DoublePredicate alike =
-                modulus -> modulus <= STIFF_CONTRAST * met.getMin() && met.getMax() <= CONTRAST * modulus;
-        double last = 0;
-        int count = 0;
-        for (; count < cells.size() && cells.get(count).isFilledBy(solid); count++) {
-            double modulus = cells.get(count).harmonicMean(physics::shearModulus);
-            if (!alike.test(modulus)) {
-                break;
+    private record Stratum(int cells, double crossing, boolean endsStiff, boolean meetsNoSolid, boolean isLast) {
+        static Stratum first(Physics physics, List<Cell> cells) {
+            Predicate<Material> solid = material -> physics.shearModulus(material) > 0;
+            DoubleSummaryStatistics moduli = new DoubleSummaryStatistics();
+            DoublePredicate alike =
+                    modulus -> modulus <= STIFF_CONTRAST * moduli.getMin() && moduli.getMax() <= CONTRAST * modulus;
+            double last = 0;
+            double crossing = 0;
+            int count = 0;
+            for (; count < cells.size() && cells.get(count).isFilledBy(solid); count++) {
+                Cell cell = cells.get(count);
+                double modulus = cell.harmonicMean(physics::shearModulus);
+                if (!alike.test(modulus)) {
+                    break;
+                }
+                moduli.accept(modulus);
+                last = modulus;
+                crossing += 1 / cell.mean(physics::fastestSpeed);
             }
-            met.accept(modulus);
-            last = modulus;
+            long cut = count == 0
+                    ? 0
+                    : cells.stream()
+                            .skip(count)
+                            .limit(CUT_CELLS)
+                            .takeWhile(cell -> cell.materials()
+                                    .mapToDouble(physics::shearModulus)
+                                    .anyMatch(alike))
+                            .count();
+            boolean isLast = count == cells.size();
+            return new Stratum(
+                    count + (int) cut,
+                    crossing,
+                    last > LID_CONTRAST * moduli.getMin(),
+                    !isLast && !cells.get(count).isFilledBy(solid),
+                    isLast);
         }
-        boolean bare = count == cells.size() ? endsInMirror : !cells.get(count).isFilledBy(solid);
-        if (count == 0 || (bare && last > LID_CONTRAST * met.getMin())) {
-            return 0;
-        }
-        return count
-                + (int) cells.stream()
-                        .skip(count)
-                        .limit(CUT_CELLS)
-                        .takeWhile(cell -> cell.materials()
-                                .mapToDouble(physics::shearModulus)
-                                .anyMatch(alike))
-                        .count();
     }
 }

@@ -42,6 +42,8 @@ public final class LibraryKey {
                         grid.order(),
                         discretisation.step(),
                         model.edges(),
+                        // A waveguide's layers depend on the record's length.
+                        discretisation.whole().toString(),
                         method,
                         model.settled(model.background()),
                         background.shapes().stream()

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.immersa.compute.Spelling;
+import org.immersa.inversion.Explanation;
 import org.immersa.inversion.FreeNumber;
 import org.immersa.inversion.Outcome;
 import org.immersa.inversion.Request;
@@ -28,7 +29,7 @@ public final class Finding {
         return model;
     }
 
-    /** {@return one standard deviation of a fitted number, named as in the options} It is infinite if the data does not determine the number. */
+    /** {@return one standard deviation of a fitted number, named as in the options} It is infinite if the data does not determine the number, or the model does not {@linkplain #explainsData explain the data}. */
     public double error(String fitted) {
         List<String> labels = request.fit().stream().map(FreeNumber::label).toList();
         if (!labels.contains(fitted)) {
@@ -40,6 +41,16 @@ public final class Finding {
     /** {@return the misfit that is left, as a share of the starting model's} */
     public double misfit() {
         return outcome.last().misfit();
+    }
+
+    /** {@return whether what is left is near enough to the noise for the result to be trusted} */
+    public boolean explainsData() {
+        return outcome.explanation().explains();
+    }
+
+    /** {@return the share of the scattered waves' energy that the result explains} */
+    public double explained() {
+        return outcome.explanation().explained();
     }
 
     /** {@return a sentence for each reason to doubt it} */
@@ -58,6 +69,7 @@ public final class Finding {
     @Override
     public String toString() {
         return outcome.stop() + " Misfit " + Units.plain(misfit(), 2) + " after "
-                + outcome.last().number() + " iterations.";
+                + outcome.last().number() + " iterations. "
+                + outcome.explanation().summary() + (explainsData() ? "" : " " + Explanation.FAILURE + ".");
     }
 }

@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.immersa.compute.Monitor;
+import org.immersa.inversion.Explanation;
 import org.immersa.inversion.FreeNumber;
 import org.immersa.inversion.Inversion;
 import org.immersa.inversion.InversionOptions;
@@ -113,8 +114,16 @@ final class InvertCommand implements Callable<Integer> {
 
     @Option(
             names = "--estimate-wavelet",
-            description = "Estimate each shot's wavelet, with its gain and delay, from the data.")
+            description = "Estimate each shot's wavelet from the data, even if the model's seems right.")
     private boolean estimateWavelet;
+
+    @Option(
+            names = "--point-sources",
+            description = "The data is from point sources. Correct it to the line sources of two dimensions.")
+    private boolean pointSources;
+
+    @Option(names = "--shots", split = ",", paramLabel = "N", description = "The shots to use, from 1. Default: all.")
+    private List<Integer> shots = new ArrayList<>();
 
     @Option(names = "--mute-time", paramLabel = "S", description = "Leave out all before this time.")
     private double muteTime;
@@ -157,6 +166,8 @@ final class InvertCommand implements Callable<Integer> {
                                 smoothing,
                                 totalVariation,
                                 estimateWavelet,
+                                pointSources,
+                                shots,
                                 muteTime,
                                 muteSpeed,
                                 leastOffset,
@@ -175,6 +186,11 @@ final class InvertCommand implements Callable<Integer> {
             outcome.notes().forEach(note -> err.println("Warning: " + note));
             InversionFolder.write(folder, request, outcome).forEach(note -> err.println("Note: " + note));
             report.println(outcome.stop());
+            report.println(outcome.explanation().summary());
+            boolean explains = outcome.explanation().explains();
+            if (!explains) {
+                report.println(Explanation.FAILURE + ".");
+            }
             for (int k = 0; k < request.fit().size(); k++) {
                 FreeNumber free = request.fit().get(k);
                 double error = outcome.errors().get(k);
@@ -183,7 +199,7 @@ final class InvertCommand implements Callable<Integer> {
                                         + (Double.isFinite(error) ? " +/- " + Units.plain(error, 2) : "") + " "
                                         + free.unit(model))
                                 .strip()
-                        + (Double.isFinite(error) ? "" : ", which the data does not determine"));
+                        + (Double.isFinite(error) || !explains ? "" : ", which the data does not determine"));
             }
             report.println("Wrote " + folder.folder());
         }

@@ -69,8 +69,8 @@ final class AdjointGradient {
         double[][] modelled = data.sampled(forward.finish());
         double[][] residuals = data.residuals(modelled, pass);
 
-        OpenSimulation adjoint =
-                modelling.adjoint(shot, data.reader.receivers, data.derivative(residuals, pass, modelling.steps));
+        OpenSimulation adjoint = modelling.adjoint(
+                shot, data.reader.receivers, data.derivative(modelled, residuals, pass, modelling.steps));
         double[][][] derivatives = Arrays.stream(coefficients.values())
                 .map(slots -> new double[slots.length][(int) coefficients.box().size()])
                 .toArray(double[][][]::new);

@@ -3,6 +3,7 @@ package org.immersa.inversion;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.Iterator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -48,12 +49,12 @@ final class BoundedLbfgs {
         this.longestStep = longestStep;
     }
 
-    /** Returns why it stopped. */
-    String minimise(double[] start, int iterations) {
+    /** Returns why it stopped. {@code past} are the iterates that an interrupted search made from this start, which rebuild its memory and count towards the limit. */
+    String minimise(double[] start, Iterator<Evaluation> past, int iterations) {
         Evaluation now = cost.apply(start);
         List<Double> costs = new ArrayList<>(List.of(now.cost));
         while (costs.size() <= iterations) {
-            Evaluation next = search(now);
+            Evaluation next = past.hasNext() ? past.next() : search(now);
             if (next == null && memory.isEmpty()) {
                 return "No step along the gradient lowers the misfit: it is as low as the noise, the bounds and the library's accuracy allow.";
             } else if (next == null) {
@@ -63,7 +64,7 @@ final class BoundedLbfgs {
             Curvature pair = new Curvature(next.at.clone(), next.gradient.clone());
             Series.addTimes(-1, now.at, pair.step);
             Series.addTimes(-1, now.gradient, pair.change);
-            if (dot(pair.step, pair.change) > 0) {
+            if (Rows.dot(pair.step, pair.change) > 0) {
                 memory.addFirst(pair);
             }
             if (memory.size() > MEMORY) {
@@ -82,7 +83,7 @@ final class BoundedLbfgs {
     /** Backtracks to the least of a parabola. Null if it finds no lower point. */
     private @Nullable Evaluation search(Evaluation from) {
         double[] direction = direction(from);
-        double slope = dot(direction, from.gradient);
+        double slope = Rows.dot(direction, from.gradient);
         if (!(slope < 0)) {
             return null;
         }
@@ -107,20 +108,23 @@ final class BoundedLbfgs {
         double[] direction = held(from.gradient, from);
         Deque<Double> shares = new ArrayDeque<>();
         for (Curvature pair : memory) {
-            shares.push(dot(pair.step, direction) / dot(pair.step, pair.change));
+            shares.push(Rows.dot(pair.step, direction) / Rows.dot(pair.step, pair.change));
             Series.addTimes(-shares.element(), pair.change, direction);
         }
         direction = preconditioner.apply(held(direction, from));
         if (!memory.isEmpty()) {
             double[] change = held(memory.element().change, from);
             Series.scale(
-                    dot(memory.element().step, memory.element().change) / dot(change, preconditioner.apply(change)),
+                    Rows.dot(memory.element().step, memory.element().change)
+                            / Rows.dot(change, preconditioner.apply(change)),
                     direction);
         }
         for (var older = memory.descendingIterator(); older.hasNext(); ) {
             Curvature pair = older.next();
             Series.addTimes(
-                    shares.pop() - dot(pair.change, direction) / dot(pair.step, pair.change), pair.step, direction);
+                    shares.pop() - Rows.dot(pair.change, direction) / Rows.dot(pair.step, pair.change),
+                    pair.step,
+                    direction);
         }
         Series.scale(-1, direction);
         return held(direction, from);
@@ -134,13 +138,5 @@ final class BoundedLbfgs {
                                 ? 0
                                 : values[k])
                 .toArray();
-    }
-
-    private static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int k = 0; k < a.length; k++) {
-            sum += a[k] * b[k];
-        }
-        return sum;
     }
 }

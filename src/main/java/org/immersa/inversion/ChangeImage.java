@@ -37,14 +37,22 @@ public final class ChangeImage {
 
     /** At the node nearest to a point. Zero beyond the image. */
     public double at(Point point) {
-        long i = Math.round((point.x() - factors.left()) / factors.spacingX());
-        long j = Math.round((point.z() - factors.top()) / factors.spacingZ());
-        return i < 0
-                        || j < 0
-                        || i >= factors.values().columns()
-                        || j >= factors.values().rows()
-                ? 0
-                : values[(int) (i * factors.values().rows() + j)] - 1.0;
+        return covers(point) ? values[(int) (column(point) * factors.values().rows() + row(point))] - 1.0 : 0;
+    }
+
+    public boolean covers(Point point) {
+        return column(point) >= 0
+                && row(point) >= 0
+                && column(point) < factors.values().columns()
+                && row(point) < factors.values().rows();
+    }
+
+    private long column(Point point) {
+        return Math.round((point.x() - factors.left()) / factors.spacingX());
+    }
+
+    private long row(Point point) {
+        return Math.round((point.z() - factors.top()) / factors.spacingZ());
     }
 
     /** The size of the largest change. */

@@ -12,14 +12,14 @@ import org.immersa.compute.AtomicFile;
 
 /** An unfinished inversion's iterations, on disk. The file is a cache: one that cannot be read counts as none. */
 final class Checkpoint {
-    /** Part of every file's key. It is the release that first wrote this format, and stays, so that later ones find those files. */
+    /** Part of every file's key. It is the release that first wrote such files, and stays, so that later ones find those files. */
     static final String SALT = "1.5.1";
 
-    private static final int FORMAT = 1;
+    private static final int FORMAT = 2;
 
-    /** {@code stage} is the one to go on with. */
+    /** {@code stage} is the one to go on with. An image also keeps its {@code cost} and {@code gradient}; the gradient is empty for a fit, and in format 1. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
-    record Entry(int stage, String label, double misfit, double[] unknowns) {}
+    record Entry(int stage, String label, double misfit, double[] unknowns, double cost, double[] gradient) {}
 
     private final Path file;
 
@@ -30,17 +30,30 @@ final class Checkpoint {
     List<Entry> read(int unknowns) {
         try (DataInputStream in = new DataInputStream(new BufferedInputStream(Files.newInputStream(file)))) {
             List<Entry> entries = new ArrayList<>();
-            for (int left = in.readInt() == FORMAT && in.readInt() == unknowns ? in.readInt() : 0; left > 0; left--) {
-                Entry entry = new Entry(in.readInt(), in.readUTF(), in.readDouble(), new double[unknowns]);
-                for (int k = 0; k < unknowns; k++) {
-                    entry.unknowns[k] = in.readDouble();
-                }
-                entries.add(entry);
+            int format = in.readInt();
+            for (int left = format >= 1 && format <= FORMAT && in.readInt() == unknowns ? in.readInt() : 0;
+                    left > 0;
+                    left--) {
+                entries.add(new Entry(
+                        in.readInt(),
+                        in.readUTF(),
+                        in.readDouble(),
+                        numbers(in, unknowns),
+                        format > 1 ? in.readDouble() : 0,
+                        numbers(in, format > 1 && in.readBoolean() ? unknowns : 0)));
             }
             return entries;
         } catch (IOException e) {
             return List.of();
         }
+    }
+
+    private static double[] numbers(DataInputStream in, int count) throws IOException {
+        double[] numbers = new double[count];
+        for (int k = 0; k < count; k++) {
+            numbers[k] = in.readDouble();
+        }
+        return numbers;
     }
 
     void write(List<Entry> entries) throws IOException {
@@ -55,6 +68,11 @@ final class Checkpoint {
                 out.writeUTF(entry.label);
                 out.writeDouble(entry.misfit);
                 for (double value : entry.unknowns) {
+                    out.writeDouble(value);
+                }
+                out.writeDouble(entry.cost);
+                out.writeBoolean(entry.gradient.length > 0);
+                for (double value : entry.gradient) {
                     out.writeDouble(value);
                 }
             }

@@ -1,8 +1,10 @@
 package org.immersa.inversion;
 
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.immersa.compute.Monitor;
 import org.immersa.fd.medium.Medium;
@@ -52,7 +54,7 @@ final class InteriorImage implements Search {
     }
 
     @Override
-    public String run(int stage, double[] from, SurveyMisfit data, Listener listener) {
+    public String run(int stage, double[] from, List<Checkpoint.Entry> past, SurveyMisfit data, Listener listener) {
         Pass pass = data.passes(1).get(stage);
         double h = grid.start.grid().spacing();
         double wavelength = grid.meanSpeed / data.peakFrequency;
@@ -68,22 +70,27 @@ final class InteriorImage implements Search {
                                 * data.topFrequency
                                 * Discretisation.of(grid.start).step()));
         long bytes = Runtime.getRuntime().maxMemory() / 4 / data.threads;
-        return new BoundedLbfgs(
-                        changes -> {
-                            Slope slope = slope(changes, data, pass, stride, bytes);
-                            Series.scale(scale, slope.gradient);
-                            double edges = regulariser.totalVariation(changes, weight, slope.gradient);
-                            return new BoundedLbfgs.Evaluation(
-                                    changes,
-                                    scale * slope.misfit + edges,
-                                    slope.gradient,
-                                    () -> listener.improved(changes, slope.modelled));
-                        },
-                        regulariser::smoothed,
-                        grid.least,
-                        grid.most,
-                        LONGEST_STEP)
-                .minimise(from, options.iterations());
+        Function<double[], BoundedLbfgs.Evaluation> evaluate = changes -> {
+            Slope slope = slope(changes, data, pass, stride, bytes);
+            Series.scale(scale, slope.gradient);
+            double cost = scale * slope.misfit + regulariser.totalVariation(changes, weight, slope.gradient);
+            return new BoundedLbfgs.Evaluation(
+                    changes,
+                    cost,
+                    slope.gradient,
+                    () -> listener.improved(changes, slope.modelled, cost, slope.gradient));
+        };
+        Iterator<BoundedLbfgs.Evaluation> made = past.stream()
+                .map(entry -> {
+                    if (entry.gradient().length > 0) {
+                        return new BoundedLbfgs.Evaluation(entry.unknowns(), entry.cost(), entry.gradient(), () -> {});
+                    }
+                    BoundedLbfgs.Evaluation again = evaluate.apply(entry.unknowns());
+                    return new BoundedLbfgs.Evaluation(again.at(), again.cost(), again.gradient(), () -> {});
+                })
+                .iterator();
+        return new BoundedLbfgs(evaluate, regulariser::smoothed, grid.least, grid.most, LONGEST_STEP)
+                .minimise(from, made, options.iterations());
     }
 
     /** The forward field is kept every {@code stride} steps, in at most {@code bytes} a shot. */
@@ -92,8 +99,7 @@ final class InteriorImage implements Search {
         AdjointGradient adjoint = new AdjointGradient(
                 data.modelling, medium.discretisation(), medium.arrays(grid.box), stride, bytes, monitor::checkpoint);
         AdjointGradient.OfShot[] shots = data.modelling
-                .eachShot(
-                        List.of(model(changes)), (shot, model) -> adjoint.of(model, data.shots.get(shot.index()), pass))
+                .eachShot(List.of(model(changes)), (shot, model) -> adjoint.of(model, data.shots.get(shot), pass))
                 .toArray(AdjointGradient.OfShot[]::new);
         // Summed in order, so that the result does not depend on the threads.
         double[][][] sum = shots[0].derivatives();
@@ -109,16 +115,19 @@ final class InteriorImage implements Search {
     }
 
     @Override
-    public List<Double> appraise(double[] found, SurveyMisfit data, List<String> notes) {
+    public List<Uncertainty> appraise(double[] found, double[][][] modelled, SurveyMisfit data, List<String> notes) {
         long pressed = IntStream.range(0, found.length)
                 .filter(k -> grid.isFree(k) && (found[k] <= grid.least[k] || found[k] >= grid.most[k]))
                 .count();
         if (pressed > 0) {
-            notes.add(pressed + " values ended on a bound."
-                    + (grid.stableBound < options.bound()
-                            ? " The time step allows a rise of " + Units.percent(grid.stableBound)
-                                    + " at most. For more, give a smaller time.step."
-                            : " Raise the bound if the change may be larger."));
+            notes.add(
+                    pressed + " values ended on a bound."
+                            + (grid.stableBound < options.bound()
+                                    ? " The time step allows a rise of " + Units.percent(grid.stableBound)
+                                            + " at most. For more, give a smaller time.step."
+                                    : data.explanation(modelled).explains()
+                                            ? " Raise the bound if the change may be larger."
+                                            : " Faulty data or a wrong exterior does that, as does a change beyond the bound."));
         }
         if (Objects.requireNonNull(grid.start.immersion()).exterior() == Immersion.Exterior.EXACT
                 && !options.fullGrid()) {

@@ -7,11 +7,14 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.immersa.compute.Monitor;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Fingerprint;
+import org.immersa.model.Shots;
 import org.immersa.signal.Series;
 import org.immersa.study.Mode;
 import org.immersa.study.job.Executor;
@@ -20,9 +23,8 @@ import org.immersa.study.job.Executor;
 public final class Inversion {
     private static final int PREVIEWS = 24;
 
-    /** A trace with much to explain: the observed scattered wave, with a sample every {@code interval} seconds. */
-    @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
-    public record Preview(String name, String unit, double interval, double[] observed) {}
+    /** A trace with much to explain, which has a sample every {@code interval} seconds. Each {@link Iterate} holds its waves. */
+    public record Preview(String name, String unit, double interval) {}
 
     private record Shown(int shot, int place) {}
 
@@ -35,8 +37,10 @@ public final class Inversion {
     private final List<Iterate> history = new ArrayList<>();
     private final List<Checkpoint.Entry> entries = new ArrayList<>();
     private final double[][][] atStart;
-    private final double firstMisfit;
+    private double firstMisfit;
     private final List<Shown> shown;
+    /** The traces of the last iterate. */
+    private double[][][] latest;
 
     /** Builds what the library lacks, and runs the start. Throws {@link BadInputException} for a request or data that does not suit the model. */
     public Inversion(Request request, Executor executor, Monitor monitor) {
@@ -52,11 +56,8 @@ public final class Inversion {
         data = new SurveyMisfit(request, search.model(search.start()), search.reference(), executor, monitor);
         notes.addAll(data.notes);
         atStart = data.modelled(search.model(search.start()));
-        firstMisfit = data.misfit(atStart, Pass.ALL);
-        if (data.shots.stream().allMatch(shot -> shot.places.isEmpty())
-                || (firstMisfit == 0 && request.options().muteTime() > 0)) {
-            throw new BadInputException("invert: the mutes and offsets leave nothing of the data. Widen them.");
-        }
+        latest = atStart;
+        check(atStart, false);
         List<double[][]> residuals = IntStream.range(0, atStart.length)
                 .mapToObj(shot -> data.shots.get(shot).residuals(atStart[shot], Pass.ALL))
                 .toList();
@@ -79,6 +80,12 @@ public final class Inversion {
                         request.baseline() == null ? "" : request.baseline().identity()));
     }
 
+    /** The check sets the weights, so the misfit of the start is found anew. */
+    private void check(double[][][] modelled, boolean fitted) {
+        data.check(modelled, fitted);
+        firstMisfit = data.misfit(atStart, Pass.ALL);
+    }
+
     /** The traces that differ most from the start's. */
     public List<Preview> preview() {
         return shown.stream()
@@ -86,10 +93,9 @@ public final class Inversion {
                     ShotMisfit shot = data.shots.get(trace.shot);
                     TraceReader.Place place = shot.places.get(trace.place);
                     return new Preview(
-                            (data.shots.size() > 1 ? "shot " + (trace.shot + 1) + ", " : "") + place.name(),
+                            (Shots.count(request.model()) > 1 ? "shot " + (shot.index + 1) + ", " : "") + place.name(),
                             place.unit(),
-                            data.sampling.interval,
-                            shot.target()[trace.place]);
+                            data.sampling.interval);
                 })
                 .toList();
     }
@@ -98,12 +104,13 @@ public final class Inversion {
     public Outcome run(Consumer<Iterate> listener) {
         List<String> stages = search.stages(data);
         List<Checkpoint.Entry> saved = checkpoint.read(search.start().length);
-        double[][][] modelled = saved.isEmpty()
+        latest = saved.isEmpty()
                 ? atStart
                 : data.modelled(search.model(saved.get(saved.size() - 1).unknowns()));
-        for (Checkpoint.Entry entry :
-                saved.isEmpty() ? List.of(new Checkpoint.Entry(0, "start", 1, search.start())) : saved) {
-            add(entry, modelled, listener);
+        for (Checkpoint.Entry entry : saved.isEmpty()
+                ? List.of(new Checkpoint.Entry(0, "start", 1, search.start(), 0, new double[0]))
+                : saved) {
+            add(entry, listener);
         }
         if (!saved.isEmpty()) {
             notes.add("It went on from iteration " + (saved.size() - 1) + " of an earlier run.");
@@ -114,17 +121,25 @@ public final class Inversion {
         for (int next = last().stage(); firstMisfit > 0 && next < stages.size(); next++) {
             int stage = next;
             monitor.progress("Inverting", (double) stage / stages.size());
-            if (request.options().estimateWavelet()) {
-                data.estimateWavelets(data.modelled(search.model(last().unknowns())));
+            List<Checkpoint.Entry> past = entries.stream()
+                    .skip(1)
+                    .filter(entry -> entry.stage() == stage)
+                    .toList();
+            double[] from = entries.get(entries.size() - 1 - past.size()).unknowns();
+            // With more of the target explained, smaller faults of the data stand out, and false ones fall away.
+            if (stage > 0) {
+                check(past.isEmpty() ? latest : data.modelled(search.model(from)), true);
             }
-            stop = search.run(stage, last().unknowns(), data, (unknowns, traces) -> {
+            stop = search.run(stage, from, past, data, (unknowns, traces, cost, gradient) -> {
+                latest = traces;
                 add(
                         new Checkpoint.Entry(
                                 stage,
                                 stages.get(stage),
                                 data.misfit(traces, Pass.ALL) / firstMisfit,
-                                unknowns.clone()),
-                        traces,
+                                unknowns.clone(),
+                                cost,
+                                gradient),
                         listener);
                 save();
                 double done = (double) entries.stream()
@@ -135,18 +150,35 @@ public final class Inversion {
             });
         }
         double seconds = (double) (System.nanoTime() - began) / 1e9 / Math.max(1, history.size() - known);
-        List<Double> errors = search.appraise(last().unknowns(), data, notes);
+        List<Allowance> allowances = data.allowances(latest);
+        notes.addAll(Allowances.warnings(allowances));
+        Explanation explanation = data.explanation(latest);
+        if (!explanation.explains()) {
+            notes.add(0, explanation.verdict());
+        }
+        List<Uncertainty> errors = search.appraise(last().unknowns(), latest, data, notes);
         checkpoint.delete();
         return new Outcome(
-                List.copyOf(history), stop, errors, notes.stream().distinct().toList(), seconds);
+                List.copyOf(history),
+                stop,
+                explanation,
+                errors,
+                allowances,
+                notes.stream().distinct().toList(),
+                seconds);
     }
 
     private Checkpoint.Entry last() {
         return entries.get(entries.size() - 1);
     }
 
-    private void add(Checkpoint.Entry entry, double[][][] modelled, Consumer<Iterate> listener) {
-        Map<Integer, double[][]> scattered = new HashMap<>();
+    private void add(Checkpoint.Entry entry, Consumer<Iterate> listener) {
+        Map<Integer, ShotMisfit.Scattered> scattered = new HashMap<>();
+        shown.forEach(trace -> scattered.computeIfAbsent(
+                trace.shot, shot -> data.shots.get(shot).scattered(latest[shot])));
+        Function<Function<ShotMisfit.Scattered, double[][]>, double[][]> previews = part -> shown.stream()
+                .map(trace -> part.apply(Objects.requireNonNull(scattered.get(trace.shot)))[trace.place])
+                .toArray(double[][]::new);
         entries.add(entry);
         history.add(new Iterate(
                 history.size(),
@@ -156,12 +188,8 @@ public final class Inversion {
                         ? List.of()
                         : Arrays.stream(entry.unknowns()).boxed().toList(),
                 search.model(entry.unknowns()),
-                shown.stream()
-                        .map(trace -> scattered
-                                .computeIfAbsent(
-                                        trace.shot, shot -> data.shots.get(shot).scattered(modelled[shot]))[
-                                trace.place])
-                        .toArray(double[][]::new)));
+                previews.apply(ShotMisfit.Scattered::observed),
+                previews.apply(ShotMisfit.Scattered::modelled)));
         listener.accept(history.get(history.size() - 1));
     }
 

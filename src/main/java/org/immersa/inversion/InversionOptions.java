@@ -38,8 +38,16 @@ public record InversionOptions(
                 help = "The weight of total variation, which favours flat bodies with sharp edges.")
         double totalVariation,
 
-        @Key(absent = "false", help = "Estimate each shot's wavelet, with its gain and delay, from the data.")
+        @Key(absent = "false", help = "Estimate each shot's wavelet from the data, even if the model's seems right.")
         boolean estimateWavelet,
+
+        @Key(
+                absent = "false",
+                help = "The data is from point sources. Correct it to the line sources of two dimensions.")
+        boolean pointSources,
+
+        @Key(optional = true, help = "The numbers of the shots to use, from 1. Left empty, all.")
+        List<Integer> shots,
 
         @Key(absent = "0", unit = "s", atLeast = 0, help = "Leave out all before this time.")
         double muteTime,
@@ -59,6 +67,7 @@ public record InversionOptions(
 
     public InversionOptions {
         stages = List.copyOf(stages);
+        shots = List.copyOf(shots);
     }
 
     /** Throws {@link BadInputException} for a value out of range. */

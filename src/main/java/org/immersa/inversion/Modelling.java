@@ -3,6 +3,7 @@ package org.immersa.inversion;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.immersa.compute.Monitor;
 import org.immersa.fd.AdjointDrive;
 import org.immersa.fd.FullSimulation;
@@ -18,6 +19,7 @@ import org.immersa.immersion.live.LiveExterior;
 import org.immersa.immersion.surface.SurfacePair;
 import org.immersa.immersion.surface.Survey;
 import org.immersa.model.Model;
+import org.immersa.model.Shots;
 import org.immersa.model.Surfaces;
 import org.immersa.study.Mode;
 import org.immersa.study.job.Executor;
@@ -32,23 +34,38 @@ final class Modelling {
     private final @Nullable Library library;
     private final @Nullable SurfacePair pair;
     private final Monitor monitor;
+    /** The indices in the model's series of the shots that are run. */
+    private final List<Integer> used;
+
     final int steps;
 
-    /** Builds what the library lacks for any shot. */
-    Modelling(Executor executor, Model model, boolean fullGrid, Monitor monitor) {
+    /** Builds what the library lacks for any shot that is used. */
+    Modelling(Executor executor, Model model, List<Integer> used, boolean fullGrid, Monitor monitor) {
+        this.used = used;
         this.executor = executor;
         this.monitor = monitor.quiet();
         steps = Runner.steps(model);
-        Plan plan = executor.plan(Job.of(model, fullGrid ? Mode.FULL : Mode.LOCAL), monitor);
+        Plan plan = executor.plan(job(List.of(model), fullGrid ? Mode.FULL : Mode.LOCAL), monitor);
         library = executor.load(plan, monitor).orElse(null);
         pair = plan.route().isLive() ? new SurfacePair(model, monitor::checkpoint) : null;
     }
 
-    /** Does a task for every shot of some models, and returns the answers model by model. */
-    <T> List<T> eachShot(List<Model> models, BiFunction<Job.Shot, Model, T> task) {
-        List<Job.Variant> variants =
-                models.stream().map(model -> new Job.Variant("", model)).toList();
-        return executor.map(Job.of(variants, null), task, "", monitor);
+    /** A part of a series is a job of plain models, one for each shot. */
+    private Job job(List<Model> models, @Nullable Mode mode) {
+        return Job.of(
+                models.stream()
+                        .flatMap(model -> used.size() == Shots.count(model)
+                                ? Stream.of(model)
+                                : used.stream().map(index -> Shots.at(model, index)))
+                        .map(model -> new Job.Variant("", model))
+                        .toList(),
+                mode);
+    }
+
+    /** Does a task for every used shot of some models, and returns the answers model by model. The task gets the shot's place among those used. */
+    <T> List<T> eachShot(List<Model> models, BiFunction<Integer, Model, T> task) {
+        return executor.map(
+                job(models, null), (shot, model) -> task.apply(shot.number() % used.size(), model), "", monitor);
     }
 
     OpenSimulation forward(Model shot) {

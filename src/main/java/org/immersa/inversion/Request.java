@@ -9,6 +9,7 @@ import org.immersa.model.Equation;
 import org.immersa.model.Model;
 import org.immersa.model.Property;
 import org.immersa.model.Schema;
+import org.immersa.model.Shots;
 import org.immersa.model.World;
 import org.jspecify.annotations.Nullable;
 
@@ -65,5 +66,13 @@ public record Request(
                             : Spelling.unknown("this physics has no property", name, known)));
         });
         options.require();
+        int count = Shots.count(model);
+        options.shots().stream()
+                .filter(shot -> shot < 1 || shot > count)
+                .findFirst()
+                .ifPresent(shot -> {
+                    throw new BadInputException("invert: shots has " + shot
+                            + ", but the model's shots are numbered from 1 to " + count + ". Choose among those.");
+                });
     }
 }

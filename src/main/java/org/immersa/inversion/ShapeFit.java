@@ -1,8 +1,9 @@
 package org.immersa.inversion;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -41,8 +42,6 @@ final class ShapeFit implements Search {
 
     private static final int RESTARTS = 3;
     private static final int RESTART_ITERATIONS = 3;
-    /** In peak periods: residuals this far apart count as independent. */
-    private static final double BLOCK_PERIODS = 4;
 
     @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
     private record Trial(double[] values, double[][][] modelled, double[] residuals) {
@@ -54,6 +53,8 @@ final class ShapeFit implements Search {
     private final ShapeSpace space;
     private final int iterations;
     private String ending = SETTLED_WORDS;
+    /** What an interrupted run made of the present stage, and has not yet been gone through again. */
+    private final Deque<Checkpoint.Entry> past = new ArrayDeque<>();
 
     ShapeFit(Request request) {
         space = new ShapeSpace(request.model(), request.fit());
@@ -91,12 +92,17 @@ final class ShapeFit implements Search {
     }
 
     @Override
-    public String run(int stage, double[] from, SurveyMisfit data, Listener listener) {
+    public String run(int stage, double[] from, List<Checkpoint.Entry> made, SurveyMisfit data, Listener listener) {
+        past.addAll(made);
         List<Pass> passes = passes(data);
         if (stage < passes.size()) {
             Pass pass = passes.get(stage);
             Trial end = descend(trial(from, data, pass), data, pass, iterations, !pass.equals(Pass.ALL), listener);
-            if (pass.envelopes() && end.misfit() > LOST * data.unexplained(pass)) {
+            if (!past.isEmpty()) {
+                // The interrupted run had gone on from another place.
+                descend(trial(past.remove().unknowns(), data, pass), data, pass, iterations, true, listener);
+                past.clear();
+            } else if (pass.envelopes() && end.misfit() > LOST * data.unexplained(pass)) {
                 Trial other = bestOf(space.elsewhere(end.values), 1, end, data, pass);
                 if (!other.equals(end)) {
                     listener.improved(other.values, other.modelled);
@@ -105,8 +111,12 @@ final class ShapeFit implements Search {
             }
             return ending;
         }
+        Trial best = trial(made.isEmpty() ? from : past.getLast().unknowns(), data, Pass.ALL);
+        past.clear();
+        if (data.isRevised() || !made.isEmpty()) {
+            best = descend(best, data, Pass.ALL, iterations, false, listener);
+        }
         String settled = ending;
-        Trial best = trial(from, data, Pass.ALL);
         for (Trial better = restart(best, data); better.misfit() < best.misfit(); better = restart(best, data)) {
             listener.improved(better.values, better.modelled);
             best = descend(better, data, Pass.ALL, iterations, false, listener);
@@ -147,22 +157,13 @@ final class ShapeFit implements Search {
         Trial now = first;
         ending = SETTLED_WORDS;
         for (int iteration = 0; iteration < most; iteration++) {
-            double[][] slopes = slopes(now, data, pass);
-            RealMatrix normal = normal(slopes);
-            RealVector downhill = new Array2DRowRealMatrix(slopes, false)
-                    .operate(new ArrayRealVector(now.residuals, false))
-                    .mapMultiply(-1);
-            Trial next = now;
-            for (int refused = 0; refused < DAMPINGS.length && next.equals(now); refused++) {
-                RealMatrix damped = normal.add(MatrixUtils.createRealIdentityMatrix(slopes.length)
-                        .scalarMultiply(DAMPINGS[refused] * normal.getTrace() / slopes.length));
-                next = along(
-                        now, new SingularValueDecomposition(damped).getSolver().solve(downhill), data, pass);
-            }
+            boolean known = !past.isEmpty();
+            Trial next = known ? trial(past.remove().unknowns(), data, pass) : step(now, data, pass);
             if (next.equals(now)) {
                 return now;
+            } else if (!known) {
+                listener.improved(next.values, next.modelled);
             }
-            listener.improved(next.values, next.modelled);
             double moved = distance(now.values, next.values);
             double gain = now.misfit() - next.misfit();
             boolean settled = roughly
@@ -175,6 +176,20 @@ final class ShapeFit implements Search {
         }
         ending = "It reached the limit of " + most + " iterations in a stage.";
         return now;
+    }
+
+    /** The trial itself if no damping helps. */
+    private Trial step(Trial now, SurveyMisfit data, Pass pass) {
+        double[][] slopes = slopes(now, data, pass);
+        RealMatrix normal = normal(slopes);
+        RealVector downhill = new ArrayRealVector(Rows.times(slopes, now.residuals), false).mapMultiply(-1);
+        Trial next = now;
+        for (int refused = 0; refused < DAMPINGS.length && next.equals(now); refused++) {
+            RealMatrix damped = normal.add(MatrixUtils.createRealIdentityMatrix(slopes.length)
+                    .scalarMultiply(DAMPINGS[refused] * normal.getTrace() / slopes.length));
+            next = along(now, new SingularValueDecomposition(damped).getSolver().solve(downhill), data, pass);
+        }
+        return next;
     }
 
     /** The best of a step and its doublings; the trial itself if the step does not help. */
@@ -222,7 +237,8 @@ final class ShapeFit implements Search {
                 .mapToObj(k -> new Trial(starts.get(k), modelled.get(k), data.residuals(modelled.get(k), pass)))
                 .sorted(Comparator.comparingDouble(Trial::misfit))
                 .limit(most)
-                .map(start -> descend(start, data, pass, RESTART_ITERATIONS, true, (values, traces) -> {}))
+                .map(start ->
+                        descend(start, data, pass, RESTART_ITERATIONS, true, (values, traces, cost, gradient) -> {}))
                 .filter(end -> end.misfit() < 0.999 * from.misfit())
                 .min(Comparator.comparingDouble(Trial::misfit))
                 .orElse(from);
@@ -246,60 +262,23 @@ final class ShapeFit implements Search {
     }
 
     private static RealMatrix normal(double[][] slopes) {
-        RealMatrix rows = new Array2DRowRealMatrix(slopes, false);
-        return rows.multiplyTransposed(rows);
-    }
-
-    /**
-     * The jackknife's variances, in nudges: the squares of how far each number would move if one block of the residuals were left out, summed over the blocks.
-     * That holds for noise of any colour and level, whatever the weights. The plain sandwich estimate gives half the true error where few blocks hold echoes.
-     */
-    private static RealVector variances(double[][] slopes, double[] residuals, int block) {
-        RealMatrix normal = normal(slopes);
-        RealVector sums = new ArrayRealVector(slopes.length);
-        for (int first = 0; first < residuals.length; first += block) {
-            int from = first;
-            int to = Math.min(first + block, residuals.length);
-            double[][] own = Arrays.stream(slopes)
-                    .map(row -> Arrays.copyOfRange(row, from, to))
-                    .toArray(double[][]::new);
-            RealVector move = new SingularValueDecomposition(normal.subtract(normal(own)))
-                    .getSolver()
-                    .solve(new Array2DRowRealMatrix(own, false)
-                            .operate(new ArrayRealVector(residuals, from, to - from)));
-            sums = sums.add(move.ebeMultiply(move));
-        }
-        return sums;
+        return new Array2DRowRealMatrix(Rows.products(slopes), false);
     }
 
     @Override
-    public List<Double> appraise(double[] found, SurveyMisfit data, List<String> notes) {
-        Trial end = trial(found, data, Pass.ALL);
-        double[][] slopes = slopes(end, data, Pass.ALL);
-        RealMatrix inverse =
-                new SingularValueDecomposition(normal(slopes)).getSolver().getInverse();
-        RealVector variances = variances(
-                slopes, end.residuals, (int) Math.ceil(BLOCK_PERIODS / data.peakFrequency / data.sampling.interval));
-        RealMatrix resolution = inverse.multiply(normal(slopes));
-        List<Double> errors = new ArrayList<>();
+    public List<Uncertainty> appraise(double[] found, double[][][] modelled, SurveyMisfit data, List<String> notes) {
+        Trial end = new Trial(found, modelled, data.residuals(modelled, Pass.ALL));
+        List<Uncertainty> errors =
+                new FitErrors(data, modelled, slopes(end, data, Pass.ALL)).of(space.model(found), space.nudges, notes);
         for (int k = 0; k < found.length; k++) {
             String label = space.free.get(k).label();
-            boolean felt = resolution.getEntry(k, k) > 0.99;
-            errors.add(felt ? space.nudges[k] * Math.sqrt(variances.getEntry(k)) : Double.POSITIVE_INFINITY);
-            if (!felt) {
+            if (Double.isInfinite(errors.get(k).total())) {
                 notes.add("The traces do not determine " + label + ". Fix it, or add receivers.");
             } else if (!space.allows(space.nudged(found, k, 1)) || !space.allows(space.nudged(found, k, -1))) {
                 notes.add(
                         label
                                 + " ended at a limit: its bound, the recording surface, or the fastest speed that the step allows. Its error means little. Give it wider bounds, or enlarge the surface.");
             }
-        }
-        double[] echoes = data.echoes(end.modelled);
-        double[] unexplained = echoes.clone();
-        Series.addTimes(-1, end.residuals, unexplained);
-        if (end.misfit() >= Series.squaredNorm(unexplained)) {
-            notes.add(
-                    "The result fits no better than the model without these shapes, so it is probably wrong. Try another start, or check the data.");
         }
         return errors;
     }

@@ -9,11 +9,13 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.immersa.fd.scheme.Discretisation;
 import org.immersa.fd.scheme.Stability;
+import org.immersa.model.BadInputException;
 import org.immersa.model.Geometry;
 import org.immersa.model.Model;
 import org.immersa.model.Point;
 import org.immersa.model.Surfaces;
 import org.immersa.model.Time;
+import org.immersa.model.Units;
 import org.immersa.model.Validation;
 
 /** The models that a fit can reach: its numbers, their natural sizes, and their limits. */
@@ -24,6 +26,9 @@ final class ShapeSpace {
     private static final double NUDGE_SHARE = 0.003;
 
     private static final int PLACES_A_SIDE = 5;
+
+    /** The time and memory of every run grow as the step shrinks. Water to steel needs a factor of 4. */
+    private static final int MOST_SHORTENING = 10;
 
     final List<FreeNumber> free;
     /** The starting model, with a step written in that serves all values within the bounds. */
@@ -36,12 +41,20 @@ final class ShapeSpace {
 
     ShapeSpace(Model model, List<FreeNumber> free) {
         this.free = free;
-        double chosen = Discretisation.of(model).step();
+        double own = Discretisation.of(model).step();
+        double chosen = own;
         for (FreeNumber number : free) {
             for (double bound : new double[] {number.least(), number.most()}) {
                 Model extreme = Double.isFinite(bound) ? number.set(model, bound) : model;
                 if (model.time().step() == null && Validation.passes(extreme) && chosen > Stability.safeStep(extreme)) {
                     chosen = Stability.automaticStep(extreme);
+                    if (chosen < own / MOST_SHORTENING) {
+                        throw new BadInputException("fit " + number.label() + ": its bound of " + Units.plain(bound)
+                                + " needs a time step " + Units.plain(own / chosen, 2)
+                                + " times as short as the model's, and bounds may shorten it " + MOST_SHORTENING
+                                + " times at most. Give a bound nearer to the start of " + Units.plain(number.in(model))
+                                + ", or none.");
+                    }
                 }
             }
         }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
@@ -89,6 +90,7 @@ class GradientTest {
                     Schema.with(InversionOptions.DEFAULT, "fullGrid", fullGrid));
             image = new InteriorImage(request, Monitor.NONE);
             data = new SurveyMisfit(request, image.reference(), image.reference(), new Executor(study), Monitor.NONE);
+            data.check(data.modelled(image.reference()), false);
             at = random(1, 0x1p-6);
             pass = new Pass(1.5 * data.peakFrequency, false);
         }
@@ -137,13 +139,17 @@ class GradientTest {
     }
 
     @Test
-    void itHoldsOnAFreeEdgeAndWithAnEstimatedWavelet() {
+    void itHoldsOnAFreeEdgeAndWithAnEstimatedWaveletAndGain() {
         Trial trial = new Trial(
                 scene("lossy elastic", "live")
                         .withImmersion(Schema.with(
                                 Immersion.around(Scenes.box(24, 0, 44, 40)), "exterior", Immersion.Exterior.LIVE)),
                 false);
-        trial.data.shots.get(0).estimateWavelet(trial.data.modelled(trial.image.model(trial.random(3, 0.1)))[0]);
+        ShotMisfit shot = trial.data.shots.get(0);
+        List<Calibration.Channel> channels = new ArrayList<>(shot.calibration().channels());
+        channels.set(1, Calibration.Channel.SCALED);
+        channels.set(2, Calibration.Channel.DEAD);
+        shot.calibrate(new Calibration(-1, 6, channels, shot.calibration().gains()), shot.reference);
         assertSecondOrder(trial);
     }
 

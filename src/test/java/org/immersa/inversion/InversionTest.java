@@ -30,7 +30,6 @@ import org.immersa.model.Material;
 import org.immersa.model.Model;
 import org.immersa.model.Point;
 import org.immersa.model.Schema;
-import org.immersa.model.Time;
 import org.immersa.study.Study;
 import org.immersa.study.job.Executor;
 import org.immersa.study.lesson.Step;
@@ -119,35 +118,22 @@ class InversionTest {
     }
 
     @Test
-    void dataInAnotherUnitIsRefusedUnlessTheWaveletIsEstimated() {
-        // The record outlasts the direct waves. The fade at its end does not move with an estimated delay.
-        Model truth = TRUTH.withTime(new Time(0.085, null));
-        Observations other = changed(
-                Observations.of("data", List.of(Scenes.full(truth))),
-                trace -> new Observations.Trace(
-                        trace.station(),
-                        trace.component(),
-                        -0.001,
-                        trace.interval(),
-                        Arrays.stream(trace.samples())
-                                .map(value -> -1e3 * value)
-                                .toArray()));
-        Model near = truth.withShape(0, TRUTH.shapes().get(0).withGeometry(new Geometry.Circle(31, 32, 3.2)));
-        assertThatThrownBy(() -> run(fit(near, other, InversionOptions.DEFAULT, "disc:x")))
-                .isInstanceOf(BadInputException.class)
-                .hasMessageContaining("its traces in Pa are 1000 times as strong");
-        assertThat(run(fit(
-                                near,
-                                other,
-                                Schema.with(InversionOptions.DEFAULT, "estimateWavelet", true),
-                                "disc:x",
-                                "disc:z"))
-                        .last()
-                        .values()
-                        .stream()
+    void dataInAnotherUnitWithAnotherSignAndTimingIsAllowedFor() {
+        Observations other = changed(trace -> new Observations.Trace(
+                trace.station(),
+                trace.component(),
+                -0.001,
+                trace.interval(),
+                Arrays.stream(trace.samples()).map(value -> -1e3 * value).toArray()));
+        Model near = TRUTH.withShape(0, TRUTH.shapes().get(0).withGeometry(new Geometry.Circle(31, 32, 3.2)));
+        Outcome outcome = run(fit(near, other, InversionOptions.DEFAULT, "disc:x", "disc:z"));
+        assertThat(outcome.last().values().stream()
                         .mapToDouble(Double::doubleValue)
                         .toArray())
                 .containsExactly(new double[] {32.3, 33.1}, within(0.03));
+        assertThat(outcome.notes())
+                .containsExactly(
+                        "data: against the model's, its wavelet is of the opposite sign, and 1000 times as strong, and 1 ms early. The wavelet is estimated from the data.");
     }
 
     @Test
@@ -187,6 +173,10 @@ class InversionTest {
                                 "disc:x"),
                 "Did you mean \"radius\"", fit(GUESS, DATA, InversionOptions.DEFAULT, "disc:radios"),
                 "must lie between its bounds", fit(GUESS, DATA, InversionOptions.DEFAULT, "disc:x=30:40"),
+                "fit 1:vp: its bound of 1e9 needs a time step",
+                        fit(GUESS, DATA, InversionOptions.DEFAULT, "1:vp=1:1e9"),
+                "shots has 2, but the model's shots are numbered from 1 to 1",
+                        fit(GUESS, DATA, Schema.with(InversionOptions.DEFAULT, "shots", List.of(2)), "disc:x"),
                 "leave nothing of the data",
                         fit(GUESS, DATA, Schema.with(InversionOptions.DEFAULT, "muteTime", 1.0), "disc:x"),
                 "bound is 2, but must be at most 0.9",
@@ -252,7 +242,7 @@ class InversionTest {
                     .average()
                     .orElseThrow());
             double stated = outcomes.stream()
-                    .mapToDouble(outcome -> outcome.errors().get(number))
+                    .mapToDouble(outcome -> outcome.uncertainties().get(number).noise())
                     .average()
                     .orElseThrow();
             assertThat(stated / scatter).isBetween(0.7, 1.4);

@@ -6,13 +6,14 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import org.immersa.inversion.ChangeImage;
+import org.immersa.inversion.Explanation;
 import org.immersa.inversion.Iterate;
 import org.immersa.inversion.Outcome;
 import org.immersa.inversion.Request;
+import org.immersa.inversion.Uncertainty;
 import org.immersa.io.Json;
 import org.immersa.io.ModelFile;
 import org.immersa.io.file.Csv;
@@ -82,15 +83,27 @@ public final class InversionFolder {
         report.put("stop", outcome.stop());
         report.put("iterations", outcome.last().number());
         report.put("misfit", outcome.last().misfit());
+        Explanation explanation = outcome.explanation();
+        report.put("explainsData", explanation.explains());
+        report.put("explained", explanation.explained());
+        report.put("noise", explanation.noiseShare());
+        report.put("unexplained", explanation.unexplained());
         report.put("secondsAnIteration", outcome.secondsAnIteration());
         Map<String, Object> fitted = new LinkedHashMap<>();
         for (int k = 0; k < request.fit().size(); k++) {
-            Map<String, @Nullable Double> number = new TreeMap<>();
+            Map<String, @Nullable Double> number = new LinkedHashMap<>();
             number.put("value", outcome.last().values().get(k));
             number.put("error", Json.measured(outcome.errors().get(k)));
+            if (Double.isFinite(outcome.errors().get(k))) {
+                Uncertainty parts = outcome.uncertainties().get(k);
+                number.put("noiseError", parts.noise());
+                number.put("gridError", parts.grid());
+                number.put("modelError", parts.model());
+            }
             fitted.put(request.fit().get(k).label(), number);
         }
         report.put(fitted.isEmpty() ? "imaged" : "fitted", fitted.isEmpty() ? request.image() : fitted);
+        report.put("allowedFor", outcome.allowances());
         report.put("options", request.options());
         report.put("warnings", outcome.notes());
         return report;

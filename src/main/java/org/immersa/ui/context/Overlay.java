@@ -1,6 +1,7 @@
 package org.immersa.ui.context;
 
 import javafx.scene.canvas.GraphicsContext;
+import org.immersa.model.Point;
 
 /** Something drawn on the panels, over the wave and clipped to the model. See {@link Display#redraw}. */
 public interface Overlay {
@@ -14,6 +15,11 @@ public interface Overlay {
 
     /** The panel's title, where this overlay's picture hides the wave; else empty. */
     default String title(View view) {
+        return "";
+    }
+
+    /** What the status bar reads at a point, where this overlay's picture hides the wave; else empty. */
+    default String reading(View view, Point at) {
         return "";
     }
 

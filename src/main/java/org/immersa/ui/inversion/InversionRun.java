@@ -29,6 +29,7 @@ import org.immersa.inversion.Outcome;
 import org.immersa.inversion.Request;
 import org.immersa.model.Model;
 import org.immersa.model.Point;
+import org.immersa.model.Units;
 import org.immersa.plot.ColourKey;
 import org.immersa.plot.ColourMap;
 import org.immersa.plot.ColourScale;
@@ -180,6 +181,17 @@ final class InversionRun implements Overlay {
                 .filter(iterate -> holdsTheImage(view)
                         && ChangeImage.of(iterate.model(), property.get()).isPresent())
                 .map(iterate -> "Image of " + property.get())
+                .orElse("");
+    }
+
+    @Override
+    public String reading(View view, Point at) {
+        return iterate()
+                .filter(iterate -> holdsTheImage(view))
+                .flatMap(iterate -> ChangeImage.of(iterate.model(), property.get()))
+                .map(image -> image.covers(at)
+                        ? "change of " + property.get() + " " + Units.percent(image.at(at))
+                        : "not imaged")
                 .orElse("");
     }
 

@@ -27,6 +27,7 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
+import org.immersa.inversion.Explanation;
 import org.immersa.inversion.FreeNumber;
 import org.immersa.inversion.Inversion;
 import org.immersa.inversion.InversionOptions;
@@ -67,9 +68,12 @@ final class InversionTab {
     private final ComboBox<String> property = Controls.choice("The property to show", Function.identity());
     private final Slider iteration = new Slider(0, 1, 0);
     private final Label status = Controls.paragraph("");
+    private final Label verdict = Controls.paragraph("");
     private final Plot misfit;
     private final Plot traces;
     private final Tab tab;
+    /** The shapes of the iterate that was last accepted, which are no edit of the user's. */
+    private List<Shape> accepted = List.of();
 
     InversionTab(Context context) {
         this.context = context;
@@ -113,12 +117,10 @@ final class InversionTab {
                 }));
         run.outcome.addListener((source, before, now) -> {
             if (now != null) {
-                context.shell()
-                        .notices()
-                        .tell(String.join(
-                                " ",
-                                Stream.concat(Stream.of(now.stop()), now.notes().stream())
-                                        .toList()));
+                context.shell().notices().tell(now.stop());
+                if (!now.notes().isEmpty()) {
+                    context.shell().notices().warn(String.join(" ", now.notes()));
+                }
             }
         });
         refresh();
@@ -188,7 +190,11 @@ final class InversionTab {
         HBox bar = Controls.row(iteration, status, property, trace);
         bar.setPadding(new Insets(0, 6, 2, 6));
         bar.visibleProperty().bind(Bindings.isNotEmpty(run.history));
-        BorderPane results = new BorderPane(new HBox(misfit, traces), null, null, bar, null);
+        verdict.setId("inversion-verdict");
+        verdict.setPadding(new Insets(2, 6, 0, 6));
+        verdict.setPrefWidth(100);
+        verdict.setMaxWidth(Double.MAX_VALUE);
+        BorderPane results = new BorderPane(new HBox(misfit, traces), verdict, null, bar, null);
         HBox.setHgrow(results, Priority.ALWAYS);
         return new HBox(scroll, results);
     }
@@ -216,16 +222,18 @@ final class InversionTab {
                 0);
     }
 
-    /** The step comes along, since the library and the result both depend on it. */
+    /** The step comes along, since the library and the result both depend on it. The image and the curves stay until the tab is closed. */
     private void accept() {
         run.iterate().map(Iterate::model).ifPresent(found -> {
-            if (!context.model().shapes().equals(run.request().model().shapes())) {
+            if (!List.of(run.request().model().shapes(), accepted)
+                    .contains(context.model().shapes())) {
                 context.shell()
                         .notices()
                         .tell(
                                 "The result takes the place of the edits to shapes that were made during the inversion. Undo brings them back.");
             }
-            run.clear();
+            run.stop();
+            accepted = found.shapes();
             Map<String, Material> materials =
                     new LinkedHashMap<>(context.model().materials());
             materials.putAll(found.materials());
@@ -247,6 +255,16 @@ final class InversionTab {
         boolean running = run.running.get();
         Iterate iterate = run.iterate().orElse(null);
         Controls.show(misfit, iterate != null);
+        Controls.show(verdict, outcome != null);
+        if (outcome != null) {
+            boolean explains = outcome.explanation().explains();
+            verdict.setText((explains ? "" : Explanation.FAILURE + ". ")
+                    + outcome.explanation().summary());
+            verdict.getStyleClass().remove(Styles.DANGER);
+            if (!explains) {
+                verdict.getStyleClass().add(Styles.DANGER);
+            }
+        }
         if (iterate == null) {
             traces.show(
                     Graph.message(
@@ -276,7 +294,7 @@ final class InversionTab {
         int index = Math.max(0, trace.getItems().indexOf(trace.getValue()));
         Inversion.Preview preview = run.previews.get().get(index);
         List<Curve> waves = List.of(
-                Curve.sampled("Observed", preview.interval(), preview.observed()),
+                Curve.sampled("Observed", preview.interval(), iterate.observed()[index]),
                 Curve.sampled("Modelled", preview.interval(), iterate.modelled()[index])
                         .drawn(1, Curve.Style.DASHED));
         traces.show(Graph.of(
@@ -300,6 +318,8 @@ final class InversionTab {
                             return (fit.get(k).property() + " "
                                             + unit.number(iterate.values().get(k), 4)
                                             + (ended == null
+                                                            || !ended.explanation()
+                                                                    .explains()
                                                     ? ""
                                                     : " ± "
                                                             + (Double.isFinite(ended.errors()

@@ -72,6 +72,9 @@ final class OptionsDialog {
                         property.name(),
                         Stream.of(text.strip().split("[ ;]+", -1))
                                 .map(unit::parse)
+                                .map(number -> property.elementType() == Integer.class
+                                        ? (Object) (int) Math.rint(number)
+                                        : number)
                                 .toList());
             } else if (property.type() == int.class) {
                 values.put(property.name(), (int) Math.rint(unit.parse(text)));

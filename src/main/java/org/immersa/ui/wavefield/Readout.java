@@ -60,8 +60,12 @@ final class Readout {
             ShownUnit unit = ShownUnit.ofLengths(context.model().grid());
             label.setText("x " + unit.format(at.x(), 4) + "    z " + unit.format(at.z(), 4) + "    "
                     + medium(at)
-                    + PanelSource.of(view, context.results())
-                            .map(footage -> value(footage, at))
+                    + context.display().overlays().stream()
+                            .map(overlay -> overlay.reading(view, at))
+                            .filter(reading -> !reading.isEmpty())
+                            .findFirst()
+                            .map(reading -> "    " + reading)
+                            .or(() -> PanelSource.of(view, context.results()).map(footage -> value(footage, at)))
                             .orElse(""));
         }
     }

@@ -132,8 +132,10 @@ class InversionTest {
                         .toArray())
                 .containsExactly(new double[] {32.3, 33.1}, within(0.03));
         assertThat(outcome.notes())
-                .containsExactly(
-                        "data: against the model's, its wavelet is of the opposite sign, and 1000 times as strong, and 1 ms early. The wavelet is estimated from the data.");
+                .singleElement()
+                .asString()
+                .contains("opposite sign, and 1000 times as strong", "ms early");
+        assertThat(outcome.allowances().get(0).delay()).isCloseTo(-0.001, within(2e-5));
     }
 
     @Test

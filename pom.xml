@@ -387,6 +387,47 @@
       </build>
     </profile>
     <profile>
+      <!-- The Python package, with the jar inside, in target/wheel. -Dpython names the interpreter. -->
+      <id>wheel</id>
+      <properties>
+        <python>python3</python>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.1.0</version>
+            <executions>
+              <execution>
+                <id>wheel</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <property name="staged" location="${project.build.directory}/wheel-input"/>
+                    <delete dir="${staged}"/>
+                    <delete dir="${project.build.directory}/wheel"/>
+                    <copy todir="${staged}">
+                      <fileset dir="${project.basedir}/src/main/python" excludes="**/__pycache__/**"/>
+                      <fileset file="${project.basedir}/LICENSE"/>
+                    </copy>
+                    <copy file="${project.build.directory}/immersa.jar" todir="${staged}/immersa"/>
+                    <echo file="${staged}/version.txt" message="${project.version}"/>
+                    <exec executable="${python}" failonerror="true">
+                      <arg line="-m pip wheel --quiet --no-deps --no-build-isolation"/>
+                      <arg line="--wheel-dir '${project.build.directory}/wheel' '${staged}'"/>
+                    </exec>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
       <id>verification</id>
       <properties>
         <groups>verification</groups>

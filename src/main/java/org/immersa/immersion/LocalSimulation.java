@@ -34,6 +34,9 @@ import org.jspecify.annotations.Nullable;
 public final class LocalSimulation implements Simulation, OpenSimulation {
     private static final Stage[] STAGES = Stage.values();
 
+    /** A field inside S_rec on a grid of its own. */
+    public record Detail(Discretisation discretisation, Box box, Exterior.Fields fields) {}
+
     /** Something inside S_rec that the local grids do not hold, and that acts on them as it goes. */
     public interface Insert {
         /** Called before every half step of the local grids. */
@@ -44,6 +47,8 @@ public final class LocalSimulation implements Simulation, OpenSimulation {
 
         /** Amends a picture of the local grids. */
         void addTo(Snapshot snapshot, Stage stage, double weight);
+
+        List<Detail> details();
 
         /** After the last step: amends what the receivers got, by channel and step. */
         void amend(double[][] series);
@@ -185,6 +190,11 @@ public final class LocalSimulation implements Simulation, OpenSimulation {
     @Override
     public long nodes() {
         return layout.nodes() + inserts.stream().mapToLong(Insert::nodes).sum();
+    }
+
+    /** The fields of any fine grids. A picture of them must follow one of the local grids. */
+    public List<Detail> details() {
+        return inserts.stream().flatMap(insert -> insert.details().stream()).toList();
     }
 
     /** The field outside S_rec. Only the live exterior has one. */

@@ -38,7 +38,8 @@ public final class LessonFile {
             "10-flaw",
             "11-limits",
             "12-vanish",
-            "13-laboratory");
+            "13-laboratory",
+            "14-fine-grid");
 
     private LessonFile() {}
 

@@ -69,7 +69,7 @@ public final class ModelFile {
         }
         if (choosesSpacing) {
             List<Integer> orders =
-                    keyIn(grid, "order").isPresent() ? List.of(model.grid().order()) : List.of(4, 6, 8);
+                    keyIn(grid, "order").isPresent() ? List.of(model.grid().order()) : GridChoice.ORDERS;
             return GridChoice.withSpacing(model, orders, auto || refine.isEmpty());
         }
         return auto ? GridChoice.withRatio(model) : model;

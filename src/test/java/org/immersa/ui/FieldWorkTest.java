@@ -69,8 +69,10 @@ class FieldWorkTest extends WindowTest {
                 .isTrue();
         clickOn("#role-recording");
         dragThrough(12e-3, 2.8e-3, 14.8e-3, 5.6e-3);
-        assertThat(awaitRun(take -> take.error().isPresent()).error().getAsDouble())
-                .isLessThan(1e-11);
+        // The crack is a few cells long, so the new model's S_rec gets a fine grid unasked.
+        Take refined = awaitRun(Take::showsLiveWorld);
+        assertThat(refined.film().frames())
+                .allMatch(frame -> frame.world() != null && frame.fine().size() == 1);
 
         command("sweep");
         interact(() -> {

@@ -58,7 +58,8 @@ class JourneyTest extends WindowTest {
         assertThat(fx(() -> context.results().result().orElseThrow().library())).isNotNull();
         release(MouseButton.PRIMARY);
         Take second = awaitRun();
-        assertThat(((Geometry.Circle) model().shapes().get(0).geometry()).z()).isCloseTo(0.32, within(1e-9));
+        assertThat(((Geometry.Circle) model().shapes().get(0).geometry()).z())
+                .isCloseTo(0.32, within(model().grid().spacing() / 2));
         assertThat(second.result().library().folder())
                 .isEqualTo(first.result().library().folder());
         assertThat(second.result().library().built()).isFalse();

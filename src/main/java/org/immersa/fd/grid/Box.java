@@ -27,6 +27,11 @@ public record Box(int left, int top, int right, int bottom) {
         return i >= left && i <= right && j >= top && j <= bottom;
     }
 
+    /** In cells, from a position to the nearest of its own; 0 inside. */
+    public double distance(double i, double j) {
+        return Math.hypot(Math.max(0, Math.max(left - i, i - right)), Math.max(0, Math.max(top - j, j - bottom)));
+    }
+
     public boolean overlaps(Box other) {
         return left <= other.right && other.left <= right && top <= other.bottom && other.top <= bottom;
     }

@@ -187,6 +187,20 @@ public final class Snapshot {
         return difference;
     }
 
+    /** Takes another's values, at those of its nodes that {@code where} accepts. */
+    public void overwrite(Snapshot other, Predicate<Node> where) {
+        Box shared = box.intersection(other.box);
+        for (Field field : discretisation.equations().waveFields()) {
+            for (int j = shared.top(); fields[field.index()] != null && j <= shared.bottom(); j++) {
+                for (int i = shared.left(); i <= shared.right(); i++) {
+                    if (where.test(new Node(field, i, j))) {
+                        set(field, index(i, j), other.value(field, i, j));
+                    }
+                }
+            }
+        }
+    }
+
     public void addRow(Field field, int i, int j, int count, RealArray source, int from, double weight) {
         Slabs.Piece piece = fields[field.index()];
         if (piece != null) {

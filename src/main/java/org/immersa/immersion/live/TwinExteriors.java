@@ -7,6 +7,7 @@ import java.util.Queue;
 import java.util.function.Supplier;
 import org.immersa.compute.Monitor;
 import org.immersa.fd.grid.Box;
+import org.immersa.fd.grid.Footprints;
 import org.immersa.fd.grid.Stage;
 import org.immersa.fd.medium.Medium;
 import org.immersa.fd.scheme.Discretisation;
@@ -23,7 +24,7 @@ import org.immersa.signal.Series;
 /**
  * The live exteriors of a refined run and of its undisturbed twin. Stepping a whole grid in turn with a small one is slow, so
  * they share one ordinary run of the background, which goes ahead of them. Only what the targets send out is stepped in turn, and
- * only where it has got to.
+ * only where it has got to. Once nothing more from the surfaces could reach a receiver in time, the two grids finish alone.
  */
 final class TwinExteriors {
     private static final int STEPS_AHEAD = 64;
@@ -33,6 +34,7 @@ final class TwinExteriors {
     private final Solver background;
     private final Survey survey;
     private final double[][] received;
+    private final Monitor monitor;
 
     /** What the surfaces read of the background, for the steps still to come. */
     private final Queue<double[]> ahead = new ArrayDeque<>();
@@ -47,6 +49,7 @@ final class TwinExteriors {
             SurfacePair surfaces, Model model, Survey survey, int[] muted, int steps, int threads, Monitor monitor) {
         this.surfaces = surfaces;
         this.survey = survey;
+        this.monitor = monitor;
         Discretisation discretisation = surfaces.layout.discretisation();
         medium = new Medium(discretisation, model, discretisation.whole(), monitor::checkpoint);
         background = new Solver(medium, survey.signal().footprints().largestWeight(), threads);
@@ -59,7 +62,16 @@ final class TwinExteriors {
         });
         background.record(survey.exteriorReceivers(), Outlet.Sink.addingTo(received));
         background.record(surfaces.exteriorReads, (step, values) -> ahead.add(values.clone()));
+        background.confine(spreadingFrom(survey.signal().footprints()));
         undisturbedDrive = new double[surfaces.recording.size()];
+    }
+
+    /** The nodes that a wave from some channels can have reached. */
+    private Solver.Confinement spreadingFrom(Footprints channels) {
+        Box all = medium.patch().box();
+        Box from = channels.touchesAnything() ? Box.around(channels.nodes()) : all;
+        double cellsAStep = medium.discretisation().cellsAStep();
+        return (first, last) -> from.grown(Responses.range(last, cellsAStep)).intersection(all);
     }
 
     /** It must take each half step first. */
@@ -101,10 +113,17 @@ final class TwinExteriors {
             scattered.feed(surfaces.exteriorDrive, drive);
             Outlet.Sink sink = Outlet.Sink.addingTo(received);
             scattered.record(survey.exteriorReceivers(), (step, values) -> sink.accept(firstStep + step, values));
-            Box from = Box.around(surfaces.exteriorDrive.nodes());
-            double cellsAStep = medium.discretisation().cellsAStep();
-            scattered.confine((first, last) -> from.grown(Responses.range(last, cellsAStep))
-                    .intersection(medium.patch().box()));
+            scattered.confine(spreadingFrom(surfaces.exteriorDrive));
+        }
+
+        @Override
+        public int overrun() {
+            Box ring = Box.around(surfaces.exteriorDrive.nodes());
+            double cells = survey.exteriorReceivers().nodes().stream()
+                    .mapToDouble(node -> ring.distance(node.i(), node.j()))
+                    .min()
+                    .orElse(0);
+            return -Responses.soonestStep(cells, medium.discretisation().cellsAStep());
         }
 
         @Override
@@ -136,8 +155,28 @@ final class TwinExteriors {
 
         @Override
         public void addReceived(double[][] series) {
+            if (series.length > 0 && stepsTaken < series[0].length) {
+                finish(series[0].length);
+            }
             background.checkBounded();
             Series.add(received, series);
+        }
+
+        /** Takes the last steps, at the nodes that a receiver can still hear. */
+        private void finish(int steps) {
+            Solver.Confinement heard = spreadingFrom(survey.exteriorReceivers());
+            background.confine((first, last) -> heard.during(0, steps - first));
+            scattered.confine((first, last) -> heard.during(0, steps - firstStep - first));
+            background.advance(steps - stepsTaken, () -> {
+                monitor.checkpoint();
+                ahead.clear();
+            });
+            Arrays.fill(drive, 0);
+            for (; stepsTaken < steps && firstStep >= 0; stepsTaken++) {
+                monitor.checkpoint();
+                scattered.halfStep(Stage.VELOCITY);
+                scattered.halfStep(Stage.STRESS);
+            }
         }
     }
 }

@@ -170,6 +170,7 @@ final class FineBox {
     /** The copy for near sources, if there are any. */
     private final @Nullable Solver direct;
 
+    private final Discretisation fine;
     private final FineGrid edited;
     private final FineGrid empty;
     private final Window window;
@@ -205,7 +206,7 @@ final class FineBox {
             Runnable checkpoint) {
         this.scene = scene;
         this.disturbed = disturbed;
-        Discretisation fine = scene.fine(scene.model, place);
+        fine = scene.fine(scene.model, place);
         Discretisation bare = scene.fine(scene.background, place);
         Medium background = new Medium(bare, bare.model(), place.fine(), checkpoint);
         window = Window.inside(bare, place.surfaces(), Surfaces.fineRingGap(scene.model), checkpoint);
@@ -352,7 +353,22 @@ final class FineBox {
     /** Puts the edited grid's field in place of the coarse one inside the ring. Outside it, the fine grids' outgoing wave replaces the copy's. */
     void addTo(Snapshot snapshot, Stage stage, double weight) {
         Box box = shown.intersection(snapshot.box());
-        Runnable add = () -> Sampling.add(snapshot, stage, weight, box, (field, j) -> change(field, box, j));
+        whenDue(stage, () -> Sampling.add(snapshot, stage, weight, box, (field, j) -> change(field, box, j)));
+    }
+
+    /** The edited grid's own field. */
+    LocalSimulation.Detail detail() {
+        return new LocalSimulation.Detail(
+                fine,
+                window.supports().stream()
+                        .reduce(Box::union)
+                        .orElseThrow()
+                        .intersection(undamped)
+                        .grown(1),
+                (snapshot, stage, weight) -> whenDue(stage, () -> edited.solver.addTo(snapshot, stage, weight)));
+    }
+
+    private void whenDue(Stage stage, Runnable add) {
         if (disturbed.step() < firstStep) {
             return;
         }

@@ -88,6 +88,11 @@ public final class FineGrids implements LocalSimulation.Insert {
     }
 
     @Override
+    public List<LocalSimulation.Detail> details() {
+        return boxes.stream().map(FineBox::detail).toList();
+    }
+
+    @Override
     public void amend(double[][] series) {
         boxes.forEach(box -> box.amend(series));
     }

@@ -83,9 +83,7 @@ final class Scene {
     int soonestStep(Box box) {
         double h = coarse.grid().spacing();
         double cells = sources.positions().stream()
-                .mapToDouble(at -> Math.hypot(
-                        Math.max(0, Math.max(box.left() - at.x() / h, at.x() / h - box.right())),
-                        Math.max(0, Math.max(box.top() - at.z() / h, at.z() / h - box.bottom()))))
+                .mapToDouble(at -> box.distance(at.x() / h, at.z() / h))
                 .min()
                 .orElse(0);
         return Responses.soonestStep(cells, coarse.withPhysicsOf(model).cellsAStep());

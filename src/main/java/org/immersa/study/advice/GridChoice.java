@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.immersa.fd.physics.Physics;
 import org.immersa.fd.scheme.Discretisation;
 import org.immersa.immersion.refined.FineGrids;
 import org.immersa.model.Geometry;
@@ -13,6 +14,7 @@ import org.immersa.model.Model;
 import org.immersa.model.Schema;
 import org.immersa.model.Shape;
 import org.immersa.model.Surfaces;
+import org.immersa.model.Time;
 import org.immersa.model.Units;
 import org.immersa.model.Validation;
 import org.immersa.study.run.Runner;
@@ -30,7 +32,64 @@ public final class GridChoice {
 
     private static final int LARGEST_RATIO = 16;
 
+    /** The orders that are tried where none is given. */
+    public static final List<Integer> ORDERS = List.of(4, 6, 8);
+
+    /** An edited model keeps a grid that costs up to so many times the cheapest, since a new one needs a new library. */
+    private static final double KEPT_WORK = 4;
+
+    /** A model that is drawn on has at least so many nodes in its background's shortest wave, and so many cells across. */
+    private static final double DRAWN_NODES = 5;
+
+    private static final double DRAWN_CELLS = 40;
+
     private GridChoice() {}
+
+    /** The model on a grid that meets its tolerance, and that also shows every wave smoothly and has room for bodies to come. */
+    public static Model forDrawing(Model model) {
+        return withSpacing(model, ORDERS, true, largestToDrawOn(model));
+    }
+
+    private static double largestToDrawOn(Model model) {
+        double highest = model.sources().stream()
+                .mapToDouble(source -> source.wavelet().highestFrequency())
+                .max()
+                .orElseThrow();
+        double wave = model.settled(model.background()).extremes().stream()
+                        .mapToDouble(Physics.of(model)::slowestSpeed)
+                        .min()
+                        .orElse(0)
+                / highest;
+        return Math.min(
+                wave > 0 ? wave / DRAWN_NODES : Double.POSITIVE_INFINITY,
+                Math.min(model.grid().width(), model.grid().depth()) / DRAWN_CELLS);
+    }
+
+    /**
+     * An edited model on a grid that suits it, which is its own unless that is too coarse or much too fine. Small shapes outside S_rec have
+     * no say: {@link SmallShapes} offers them a fine grid, which is far cheaper.
+     */
+    public static Model following(Model model) {
+        if (!Validation.passes(model) || !model.runsFiniteDifferencesAlone()) {
+            return model;
+        }
+        Predicate<Geometry> inside = Surfaces.inside(model);
+        Model judged = model.withTime(new Time(model.time().duration(), null))
+                .withShapes(model.visibleShapes().stream()
+                        .filter(shape -> inside.test(shape.geometry()) || !SmallShapes.isSmall(model, shape))
+                        .toList());
+        Model best = forDrawing(judged);
+        Model alike = withSpacing(judged, List.of(model.grid().order()), true, largestToDrawOn(judged));
+        // The error goes as the square of the spacing, and the choice has left a margin.
+        double slack = 1 / Math.sqrt(MARGIN);
+        double h = model.grid().spacing();
+        boolean suffices = h <= slack * alike.grid().spacing()
+                && h / model.refinement() <= slack * alike.grid().spacing() / alike.refinement()
+                && Pitfalls.fittingSpacing(model, h).orElse(h) == h;
+        return !Validation.passes(best) || (suffices && work(model) <= KEPT_WORK * work(best))
+                ? model
+                : best.withShapes(model.shapes());
+    }
 
     /**
      * The model with a spacing, and with one of some orders. Its own spacing counts for nothing. A model with an error
@@ -39,26 +98,33 @@ public final class GridChoice {
      * @param refines whether the ratio is to be chosen too
      */
     public static Model withSpacing(Model model, List<Integer> orders, boolean refines) {
-        Model fine = on(model, Math.max(model.grid().width(), model.grid().depth()) / 4000, orders.get(0));
+        return withSpacing(model, orders, refines, Double.POSITIVE_INFINITY);
+    }
+
+    private static Model withSpacing(Model model, List<Integer> orders, boolean refines, double largest) {
+        Model fine = on(
+                model,
+                Math.min(largest, Math.max(model.grid().width(), model.grid().depth()) / 4000),
+                orders.get(0));
         if (!Validation.passes(fine.withImmersion(null))) {
             return fine;
         }
         List<Model> choices = orders.stream()
-                .flatMap(order -> atOrder(fine, order, refines).stream())
+                .flatMap(order -> atOrder(fine, order, refines, largest).stream())
                 .toList();
         return choices.stream()
                 .min(Comparator.comparingDouble(GridChoice::work))
                 .orElse(fine);
     }
 
-    private static Optional<Model> atOrder(Model fine, int order, boolean refines) {
+    private static Optional<Model> atOrder(Model fine, int order, boolean refines, double largest) {
         Discretisation discretisation = Discretisation.of(fine);
         double fastest = fine.materialsInUse().stream()
                 .mapToDouble(discretisation::fastestSpeed)
                 .max()
                 .orElseThrow();
         double start = Math.min(
-                fastest / peakFrequency(fine) / FEWEST_NODES,
+                Math.min(largest, fastest / peakFrequency(fine) / FEWEST_NODES),
                 Math.min(fine.grid().width(), fine.grid().depth()) / 16);
         // A fine grid takes care of the targets, so the coarse one need suit only what lies outside S_rec.
         boolean twoGrids = fine.immersion() != null && (refines || fine.refinement() > 1) && Validation.passes(fine);
@@ -104,22 +170,31 @@ public final class GridChoice {
         return model.withImmersionSetting("refine", (int) Math.max(1, Math.min(LARGEST_RATIO, Math.ceil(ratio))));
     }
 
-    /** In metres: the largest spacing at which a shape's own echo meets the tolerance. */
+    /** In metres: the largest spacing at which a shape's own echo meets the tolerance, with a margin. */
     private static double spacingFor(Model model, Shape shape) {
+        return spacingFor(model, shape, aim(model));
+    }
+
+    /** In metres: the spacing at which a shape's own echo has some error. */
+    static double spacingFor(Model model, Shape shape, double error) {
         double hole = Pitfalls.holeSize(model, shape);
         if (Double.isFinite(hole) || shape.change() != null) {
             // A change is taken to be slight.
-            return hole * aim(model) / ExpectedError.FLAW_CELLS;
+            return hole * error / ExpectedError.FLAW_CELLS;
         }
         double wavenumber = 2
                 * Math.PI
                 * peakFrequency(model)
                 / Discretisation.of(model).slowestSpeed(model.settled(shape.material()));
-        return Math.sqrt(aim(model) / BODY_ERROR) / wavenumber;
+        return Math.sqrt(error / BODY_ERROR) / wavenumber;
     }
 
     private static double aim(Model model) {
-        return MARGIN * Objects.requireNonNullElse(model.grid().tolerance(), Grid.USUAL_TOLERANCE);
+        return MARGIN * tolerance(model);
+    }
+
+    static double tolerance(Model model) {
+        return Objects.requireNonNullElse(model.grid().tolerance(), Grid.USUAL_TOLERANCE);
     }
 
     private static double peakFrequency(Model model) {

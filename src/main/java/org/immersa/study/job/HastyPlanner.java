@@ -59,8 +59,13 @@ final class HastyPlanner {
                             ? Planner.asAsked(job, wanted)
                             : Planner.live(job, wanted);
         }
-        // The full run of a refined model costs the cube of its ratio, so only "Full only" and "Verify" make it.
-        return drag ? duringDrag(job, model) : afterEdit(job, model, model.refinement() > 1 ? Mode.LOCAL : wanted);
+        if (!drag && model.refinement() > 1 && wanted == Mode.COMPARE) {
+            // Its full run costs the cube of the ratio, so the live exterior shows the whole model instead. A library
+            // serves only drags.
+            beforeDrag = new BeforeDrag(model, study.cache().keyOf(model), StandIn.outrunsLibrary(study, model));
+            return Planner.live(job, Mode.LOCAL);
+        }
+        return drag ? duringDrag(job, model) : afterEdit(job, model, wanted);
     }
 
     private Plan afterEdit(Job job, Model model, Mode mode) {

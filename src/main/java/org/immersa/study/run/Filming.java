@@ -69,7 +69,7 @@ public record Filming(Schedule schedule, boolean withExterior, Consumer<Frame> l
                 listener);
     }
 
-    /** Also the exterior's field, if it is live. */
+    /** Also the exterior's field, if it is live, and those of any fine grids. */
     public Filming andExterior() {
         return new Filming(schedule, true, listener);
     }

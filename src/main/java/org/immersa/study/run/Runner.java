@@ -1,5 +1,6 @@
 package org.immersa.study.run;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumMap;
@@ -91,6 +92,7 @@ public final class Runner {
 
     private final List<Timed> runs;
     private final Map<View, FieldSource> sources = new EnumMap<>(View.class);
+    private final List<FieldSource> fineGrids = new ArrayList<>();
     private final Predicate<Node> compared;
     private final Filming filming;
     private final Monitor monitor;
@@ -178,6 +180,10 @@ public final class Runner {
                                     discretisation,
                                     discretisation.whole().undamped().grown(1),
                                     solver::addTo)));
+            immersed.details().stream()
+                    .filter(detail -> filming.withExterior())
+                    .map(detail -> new FieldSource(detail.discretisation(), detail.box(), detail.fields()::addTo))
+                    .forEach(fineGrids::add);
         } else if (local != null && local.simulation instanceof RealWorld real) {
             sources.put(View.LOCAL, source(real));
             compared = real::imitates;
@@ -200,6 +206,9 @@ public final class Runner {
                 .mapToLong(entry -> (entry.getKey() == View.LOCAL ? runs.size() : 1)
                         * Snapshot.bytes(entry.getValue().discretisation, entry.getValue().box))
                 .sum();
+        frameBytes += fineGrids.stream()
+                .mapToLong(source -> Snapshot.bytes(source.discretisation, source.box))
+                .sum();
         if (runs.get(runs.size() - 1).simulation instanceof LocalSimulation immersed) {
             frameBytes += immersed.emissionBytes();
         }
@@ -216,16 +225,23 @@ public final class Runner {
             advanceTo(frameStep);
             Map<View, Snapshot> views = new EnumMap<>(View.class);
             Slabs room = filmed.get(frameStep) && filming.schedule().keeps(frameStep) ? film : new Slabs(0);
-            sources.forEach((view, source) -> views.put(
-                    view,
-                    source.open(
-                            room,
-                            field -> summed.get(frameStep) || filming.schedule().needs(frameStep, field))));
+            Predicate<Field> needed =
+                    field -> summed.get(frameStep) || filming.schedule().needs(frameStep, field);
+            sources.forEach((view, source) -> views.put(view, source.open(room, needed)));
+            List<Snapshot> fine =
+                    fineGrids.stream().map(source -> source.open(room, needed)).toList();
             advanceTo(frameStep + 1);
             views.forEach((view, snapshot) ->
                     Objects.requireNonNull(sources.get(view)).fields.addTo(snapshot, Stage.VELOCITY, 0.5));
             Snapshot full = views.get(View.FULL);
             Snapshot local = views.get(View.LOCAL);
+            Snapshot exterior = views.get(View.EXTERIOR);
+            for (int k = 0; k < fine.size(); k++) {
+                fineGrids.get(k).fields.addTo(fine.get(k), Stage.VELOCITY, 0.5);
+            }
+            if (!fine.isEmpty() && exterior != null && local != null) {
+                exterior.overwrite(local, compared);
+            }
             for (Timed run : runs) {
                 if (run.beams != null && summed.get(frameStep)) {
                     run.beams.add(Objects.requireNonNull(full != null && run.equals(runs.get(0)) ? full : local));
@@ -241,10 +257,11 @@ public final class Runner {
                             full,
                             local,
                             full == null || local == null ? null : local.minus(full, compared, room),
-                            views.get(View.EXTERIOR),
+                            exterior,
                             runs.get(runs.size() - 1).simulation instanceof LocalSimulation immersed
                                     ? immersed.emission()
-                                    : null));
+                                    : null,
+                            fine));
         }
         advanceTo(steps);
     }

@@ -72,6 +72,11 @@ public final class Document {
         }
     }
 
+    /** Changes the model as a part of the last edit, which is undone together with it. */
+    public void amend(Model after) {
+        show(after, selection());
+    }
+
     /** Shows a step of a drag, as a change to the model that the drag began with. The whole drag is one edit. */
     public void drag(String label, UnaryOperator<Model> change) {
         if (beforeDrag == null) {

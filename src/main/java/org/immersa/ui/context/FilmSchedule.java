@@ -79,7 +79,9 @@ public final class FilmSchedule implements Filming.Schedule {
         Watched shown = watched;
         if (shown != null) {
             // The whole grid gets three shares of a picture's memory, and each of the others one.
-            long share = pictureBytes / (frame.local() == null ? 3 : frame.exterior() == null ? 5 : 8);
+            long share = pictureBytes
+                    / ((frame.local() == null ? 3 : frame.exterior() == null ? 5 : 8)
+                            + frame.fine().size());
             film.addPicture(
                     field,
                     new Frame(
@@ -89,7 +91,10 @@ public final class FilmSchedule implements Filming.Schedule {
                             coarse(frame.local(), shown, share),
                             coarse(frame.difference(), shown, share),
                             coarse(frame.exterior(), shown, 3 * share),
-                            frame.emission()));
+                            frame.emission(),
+                            frame.fine().stream()
+                                    .map(fine -> fine.coarse(shown.parts(), share))
+                                    .toList()));
         }
         onFrame.run();
     }

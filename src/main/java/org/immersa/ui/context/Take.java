@@ -2,6 +2,7 @@ package org.immersa.ui.context;
 
 import java.util.OptionalDouble;
 import org.immersa.model.Model;
+import org.immersa.study.Mode;
 import org.immersa.study.job.Plan;
 import org.immersa.study.run.Result;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,13 @@ public record Take(
 
     public boolean isDraft() {
         return plan.route().isDraft();
+    }
+
+    /** Whether it is a refined run with no full one, whose live exterior shows the whole model. */
+    public boolean showsLiveWorld() {
+        return model.refinement() > 1
+                && plan.mode() == Mode.LOCAL
+                && plan.route().isLive();
     }
 
     public static Take begun(Model model, Plan plan) {

@@ -18,7 +18,7 @@ public enum View {
     /** Null if the frame lacks it. For {@link #CHANGE} it is the present run's field, over the widest area. */
     public @Nullable Snapshot of(Frame frame) {
         return switch (this) {
-            case FULL -> frame.full();
+            case FULL -> frame.world();
             case LOCAL -> frame.local();
             case DIFFERENCE -> frame.difference();
             case EXTERIOR -> frame.exterior();

@@ -1,5 +1,6 @@
 package org.immersa.ui.lesson;
 
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
@@ -20,15 +21,17 @@ final class KeySlider {
         KeyPath path = KeyPath.parse(key.key());
         Slider slider = new Slider(key.from(), key.to(), path.in(step.model()).number());
         slider.setId("slider-" + key.key().replaceAll("\\W+", "-"));
-        slider.setBlockIncrement((key.to() - key.from()) / 50);
+        boolean whole = path.in(step.model()).isWhole();
+        DoubleUnaryOperator rounded = value -> whole ? Math.rint(value) : Double.parseDouble(Units.plain(value, 3));
+        slider.setBlockIncrement(whole ? 1 : (key.to() - key.from()) / 50);
         slider.setAccessibleText(key.label());
         Label reading = new Label();
         reading.textProperty()
                 .bind(slider.valueProperty()
-                        .map(value -> key.label() + ": " + ShownUnit.text(value.doubleValue(), key.unit())));
+                        .map(value -> key.label() + ": "
+                                + ShownUnit.text(rounded.applyAsDouble(value.doubleValue()), key.unit())));
         slider.valueProperty().addListener((source, before, now) -> {
-            UnaryOperator<Model> change =
-                    model -> path.in(model).withNumber(Double.parseDouble(Units.plain(now.doubleValue(), 3)));
+            UnaryOperator<Model> change = model -> path.in(model).withNumber(rounded.applyAsDouble(now.doubleValue()));
             if (slider.isValueChanging()) {
                 context.document().drag(key.label(), change);
             } else {

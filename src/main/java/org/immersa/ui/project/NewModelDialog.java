@@ -3,6 +3,7 @@ package org.immersa.ui.project;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import javafx.beans.property.ObjectProperty;
@@ -40,6 +41,7 @@ final class NewModelDialog {
     private static final String FREQUENCY = "10 kHz";
 
     private final Context context;
+    private final Consumer<Model> opener;
     private final ComboBox<Equation> physics = Controls.choice("The wave equation", Schema::choiceName);
     private final ComboBox<String> material = Controls.choice("What fills the model", Function.identity());
     private final ComboBox<Surroundings> edges =
@@ -58,7 +60,8 @@ final class NewModelDialog {
     private final ObjectProperty<@Nullable Model> derived = new SimpleObjectProperty<>();
     private final MaterialLibrary library;
 
-    NewModelDialog(Context context) {
+    NewModelDialog(Context context, Consumer<Model> opener) {
+        this.opener = opener;
         this.context = context;
         library = new MaterialLibrary(context.settings().folder());
     }
@@ -111,7 +114,7 @@ final class NewModelDialog {
         dialog.getDialogPane().lookupButton(create).disableProperty().bind(derived.isNull());
         dialog.setOnHidden(event -> {
             if (create.equals(dialog.getResult())) {
-                context.document().open(derived.get(), null);
+                opener.accept(derived.get());
             }
         });
         dialog.show();

@@ -22,13 +22,17 @@ public final class ProjectFeature implements Feature {
         Shell shell = context.shell();
         shell.setDiscardGuard(files::confirmDiscard);
         context.document().file().ifPresent(files::remember);
+        AutomaticGrid grid = new AutomaticGrid(context);
         Commands commands = context.commands();
         Command samples = new Command("samples", "Samples…", () -> new SampleGallery(context).show())
                 .shortcut("Shift+Shortcut+O")
                 .icon("view-grid-outline");
         commands.add(
                 "File",
-                new Command("new", "New model…", () -> shell.confirmDiscard(() -> new NewModelDialog(context).show()))
+                new Command(
+                                "new",
+                                "New model…",
+                                () -> shell.confirmDiscard(() -> new NewModelDialog(context, grid::open).show()))
                         .shortcut("Shortcut+N"),
                 new Command("open", "Open…", files::chooseAndOpen).shortcut("Shortcut+O"),
                 samples);

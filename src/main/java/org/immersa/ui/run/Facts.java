@@ -141,7 +141,9 @@ final class Facts {
             times.add(plan.first().inSentence() + " "
                     + Units.duration(result.full().seconds()));
         }
-        if (plan.route().isLive() && plan.secondIs(RunName.Role.IMMERSED)) {
+        if (plan.route().isLive()
+                && plan.secondIs(RunName.Role.IMMERSED)
+                && result.model().refinement() == 1) {
             return (times.length() == 0 ? "" : Controls.capitalised(times + ". "))
                     + "The live exterior shows the method; only a library saves time.";
         }

@@ -17,6 +17,7 @@ import org.immersa.study.Mode;
 import org.immersa.study.Study;
 import org.immersa.study.advice.Estimate;
 import org.immersa.study.advice.ExpectedError;
+import org.immersa.study.advice.SmallShapes;
 import org.immersa.study.job.StandIn;
 import org.jspecify.annotations.Nullable;
 
@@ -58,7 +59,7 @@ record ModelStatus(
         Estimate estimate = study.estimate(model);
         return new ModelStatus(
                 model,
-                problems,
+                SmallShapes.offeredIn(model, problems),
                 estimate,
                 study.library(model)
                         .filter(library -> model.runsFiniteDifferencesAlone())

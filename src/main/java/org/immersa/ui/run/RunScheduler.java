@@ -286,7 +286,9 @@ final class RunScheduler {
                             });
                             Filming filming = FilmSchedule.of(take.film(), field, Film.BUDGET_BYTES, hurried, onFrame);
                             return take.finished(executor.run(
-                                    take.plan(), showsExterior ? filming.andExterior() : filming, monitor));
+                                    take.plan(),
+                                    showsExterior || model.refinement() > 1 ? filming.andExterior() : filming,
+                                    monitor));
                         },
                         done);
         self.set(started);

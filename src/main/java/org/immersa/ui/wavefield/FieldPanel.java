@@ -144,9 +144,11 @@ final class FieldPanel extends BorderPane {
                     case FULL ->
                         take == null
                                 ? "Full model"
-                                : lit
-                                        ? take.plan().secondTitle() + ", lit inside the full model"
-                                        : take.plan().first().title();
+                                : take.showsLiveWorld()
+                                        ? "Live world"
+                                        : lit
+                                                ? take.plan().secondTitle() + ", lit inside the full model"
+                                                : take.plan().first().title();
                     case LOCAL -> take == null ? "Immersed" : take.plan().secondTitle();
                     case DIFFERENCE -> "Difference" + gain;
                     case EXTERIOR -> "Exterior field";
@@ -205,11 +207,13 @@ final class FieldPanel extends BorderPane {
                         || take.plan().secondIs(RunName.Role.REAL));
         return switch (view) {
             case FULL ->
-                take.plan().second() == null && take.isDraft()
-                        ? take.plan().note()
-                        : result == null || result.full() == null || isLive
-                                ? ""
-                                : "took " + Units.duration(result.full().seconds());
+                take.showsLiveWorld()
+                        ? "with a grid " + take.model().refinement() + " times finer inside S_rec"
+                        : take.plan().second() == null && take.isDraft()
+                                ? take.plan().note()
+                                : result == null || result.full() == null || isLive
+                                        ? ""
+                                        : "took " + Units.duration(result.full().seconds());
             case LOCAL ->
                 Stream.of(
                                 result == null || result.local() == null || isLive

@@ -46,6 +46,7 @@ final class PanelGrid extends Region {
                 .filter(panel -> twoRuns
                         || panel.canvas().view() == View.FULL
                         || panel.canvas().view() == View.CHANGE)
+                .filter(panel -> panel.canvas().view() != View.DIFFERENCE || take == null || !take.showsLiveWorld())
                 .toList();
         View enlarged = context.display().enlarged().get();
         if (context.lit().getValue() || !context.shell().workspace().get().isForDrawing()) {

@@ -1,8 +1,10 @@
 package org.immersa.ui.wavefield;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.immersa.fd.grid.Box;
 import org.immersa.fd.grid.Component;
@@ -58,6 +60,11 @@ record PanelSource(View view, Take take, @Nullable Take pinned) {
         return Objects.requireNonNull(view.of(frame));
     }
 
+    /** The fine grids that show this view more sharply inside S_rec. */
+    List<Snapshot> fine(Frame frame) {
+        return view == View.LOCAL || (view == View.FULL && frame.full() == null) ? frame.fine() : List.of();
+    }
+
     /** The model's nodes for which it has values. */
     Box box(Frame frame) {
         Snapshot snapshot = snapshot(frame);
@@ -83,14 +90,19 @@ record PanelSource(View view, Take take, @Nullable Take pinned) {
 
     /** Fills {@code values} for an area's nodes, row by row. */
     void sample(Frame frame, Watched watched, Box area, float[] values) {
+        sample(watched, area, values, (component, part) -> sample(frame, component, area, part));
+    }
+
+    /** The same from a source that fills an array with one component. */
+    static void sample(Watched watched, Box area, float[] values, BiConsumer<Component, float[]> source) {
         if (watched.signed()) {
-            sample(frame, watched.parts().get(0), area, values);
+            source.accept(watched.parts().get(0), values);
             return;
         }
         float[] part = new float[(int) area.size()];
         Arrays.fill(values, 0, part.length, 0);
         for (Component component : watched.parts()) {
-            sample(frame, component, area, part);
+            source.accept(component, part);
             for (int k = 0; k < part.length; k++) {
                 values[k] = (float) Math.sqrt((double) values[k] * values[k] + (double) part[k] * part[k]);
             }

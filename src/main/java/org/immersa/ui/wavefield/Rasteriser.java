@@ -2,6 +2,8 @@ package org.immersa.ui.wavefield;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
 import javafx.geometry.Rectangle2D;
 import org.immersa.fd.grid.Box;
 import org.immersa.fd.snapshot.Snapshot;
@@ -87,8 +89,31 @@ final class Rasteriser {
         }
         ColourScale scale = new ColourScale(limit / Math.pow(10, gain), request.boost);
         mix(new Palette(request.map, request.boost));
-        fill(request, watched, snapshot.discretisation().grid().spacing(), (float) (SHADES / scale.limit()));
+        if (pixels.length != request.width() * request.height()) {
+            pixels = new int[request.width() * request.height()];
+        }
+        Arrays.fill(pixels, shades[SHADES]);
+        float shadesAUnit = (float) (SHADES / scale.limit());
+        fill(
+                request,
+                snapshot,
+                footage.box(request.frame),
+                List.of(),
+                area -> footage.sample(request.frame, watched, area, values),
+                shadesAUnit);
         Model model = footage.take().model();
+        for (Snapshot fine : footage.fine(request.frame)) {
+            for (List<Point> outline : Surfaces.interiorOutlines(model)) {
+                fill(
+                        request,
+                        fine,
+                        fine.box().grown(-2),
+                        outline,
+                        area -> PanelSource.sample(
+                                watched, area, values, (component, part) -> fine.sample(component, area, part)),
+                        shadesAUnit);
+            }
+        }
         return new Legend(
                 ColourKey.of(request.map, scale, watched.signed(), watched.name(), watched.unit()),
                 gain,
@@ -113,8 +138,20 @@ final class Rasteriser {
         }
     }
 
-    /** Values are interpolated before they are coloured, which keeps a wave smooth at any zoom. */
-    private void fill(Request request, Watched watched, double spacing, float shadesAUnit) {
+    /**
+     * Colours the pixels over a box of a snapshot's grid, within an outline unless that is empty. Values are interpolated before they are
+     * coloured, which keeps a wave smooth at any zoom.
+     *
+     * @param sampler fills {@link #values} for an area
+     */
+    private void fill(
+            Request request,
+            Snapshot snapshot,
+            Box box,
+            List<Point> outline,
+            Consumer<Box> sampler,
+            float shadesAUnit) {
+        double spacing = snapshot.discretisation().grid().spacing();
         int width = request.width();
         int height = request.height();
         Rectangle2D frame = request.viewport.frame();
@@ -123,16 +160,12 @@ final class Rasteriser {
         double pitch = 1 / (request.viewport.scale() * request.density * spacing);
         double left = corner.x() / spacing;
         double top = corner.z() / spacing;
-        if (pixels.length != width * height) {
-            pixels = new int[width * height];
-        }
-        Arrays.fill(pixels, shades[SHADES]);
         Box seen = new Box(
                 (int) left,
                 (int) top,
                 (int) Math.min(1e9, left + width * pitch) + 1,
                 (int) Math.min(1e9, top + height * pitch) + 1);
-        Box held = request.footage.box(request.frame).grown(1);
+        Box held = box.grown(1);
         if (!seen.overlaps(held)) {
             return;
         }
@@ -141,7 +174,7 @@ final class Rasteriser {
         if (values.length < area.size()) {
             values = new float[(int) area.size()];
         }
-        request.footage.sample(request.frame, watched, area, values);
+        sampler.accept(area);
         int firstX = (int) Math.max(0, Math.ceil((area.left() - left) / pitch));
         float[] line = new float[columns];
         for (int y = 0; y < height; y++) {
@@ -154,12 +187,35 @@ final class Rasteriser {
             for (int i = 0; i < columns; i++) {
                 line[i] = shadesAUnit * (values[upper + i] + down * (values[upper + columns + i] - values[upper + i]));
             }
-            double i = Math.max(0, left + firstX * pitch - area.left());
-            for (int x = firstX; x < width && i < columns - 1; x++, i += pitch) {
-                int node = (int) i;
-                int shade = (int) (line[node] + (float) (i - node) * (line[node + 1] - line[node]));
-                pixels[y * width + x] = shades[SHADES + Math.max(-SHADES, Math.min(SHADES, shade))];
+            int[] ends = outline.isEmpty()
+                    ? new int[] {0, width}
+                    : crossings(outline, (top + y * pitch) * spacing)
+                            .mapToInt(x -> (int) Math.ceil((x / spacing - left) / pitch))
+                            .toArray();
+            for (int k = 0; k < ends.length; k += 2) {
+                int x = Math.max(firstX, ends[k]);
+                int end = Math.min(width, ends[k + 1]);
+                for (double i = Math.max(0, left + x * pitch - area.left());
+                        x < end && i < columns - 1;
+                        x++, i += pitch) {
+                    int node = (int) i;
+                    int shade = (int) (line[node] + (float) (i - node) * (line[node + 1] - line[node]));
+                    pixels[y * width + x] = shades[SHADES + Math.max(-SHADES, Math.min(SHADES, shade))];
+                }
             }
         }
+    }
+
+    /** The x at which a closed outline crosses a depth, from the left. It holds what lies between the first two, the next two, and so on. */
+    private static DoubleStream crossings(List<Point> outline, double z) {
+        DoubleStream.Builder found = DoubleStream.builder();
+        Point from = outline.get(outline.size() - 1);
+        for (Point to : outline) {
+            if ((from.z() <= z) != (to.z() <= z)) {
+                found.add(from.x() + (to.x() - from.x()) * (z - from.z()) / (to.z() - from.z()));
+            }
+            from = to;
+        }
+        return found.build().sorted();
     }
 }

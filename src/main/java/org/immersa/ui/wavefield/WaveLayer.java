@@ -62,7 +62,7 @@ final class WaveLayer {
     private Rasteriser.Request request(PanelSource source, Viewport viewport) {
         // The scale stays that of the shown run throughout a drag.
         Take scaled = Objects.requireNonNullElse(context.results().shown().get(), source.take());
-        boolean hasFull = scaled.film().nearest(0).map(Frame::full).isPresent();
+        boolean hasFull = scaled.film().nearest(0).map(Frame::world).isPresent();
         Integer gain = colouring.gain.get();
         return new Rasteriser.Request(
                 source,

@@ -78,6 +78,7 @@ public final class WavefieldFeature implements Feature {
         context.shell().centre().setCenter(new PanelGrid(context, panels, closeUp));
         context.shell().statusBar().add(0, readout.node());
 
+        display.overlays().add(new GridLines(context));
         addZoom(context);
         ButtonBase magnifier =
                 closeUpCommand(context).enabledWhen(closeUp.possible()).button();

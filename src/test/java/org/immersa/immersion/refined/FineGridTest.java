@@ -17,6 +17,7 @@ import org.immersa.Scenes;
 import org.immersa.compute.Monitor;
 import org.immersa.fd.grid.Box;
 import org.immersa.fd.grid.Field;
+import org.immersa.fd.scheme.Discretisation;
 import org.immersa.fd.snapshot.Snapshot;
 import org.immersa.immersion.library.LibraryKey;
 import org.immersa.io.ModelFile;
@@ -25,9 +26,11 @@ import org.immersa.model.Edges;
 import org.immersa.model.Immersion;
 import org.immersa.model.Model;
 import org.immersa.model.Problem;
+import org.immersa.model.Receiver;
 import org.immersa.model.Schema;
 import org.immersa.model.Shape;
 import org.immersa.model.Surfaces;
+import org.immersa.model.Time;
 import org.immersa.model.World;
 import org.immersa.signal.Misfit;
 import org.immersa.signal.Traces;
@@ -114,6 +117,43 @@ class FineGridTest {
     void aSourceOnTheRingOrInATargetSoundsAsOnTheFineGrid(double x, double z, String target) {
         Model model = scene("'type': 'explosion', 'x': " + x + ", 'z': " + z, SLOW_DISC.replace("slow", target), 2);
         assertThat(Misfit.worst(run(model, Mode.LOCAL), run(model, Mode.FULL))).isLessThan(0.02);
+    }
+
+    @Test
+    void aWatchedRunShowsTheWholeWorldAndTheFineGrid() {
+        Model model = scene(FAR_FORCE, SLOW_DISC, 3);
+        List<Frame> frames = new ArrayList<>();
+        Filming filming = Filming.at(List.of(0.034), frames::add);
+        study.run(model, Mode.LOCAL, filming.andExterior(), Monitor.NONE);
+        study.run(
+                Discretisation.of(model).refined(3).model(),
+                Mode.FULL,
+                Filming.at(List.of(frames.get(0).time()), frames::add),
+                Monitor.NONE);
+        study.run(model, Mode.FULL, filming, Monitor.NONE);
+        Snapshot world = Objects.requireNonNull(frames.get(0).world());
+        Snapshot fine = frames.get(0).fine().get(0);
+        Snapshot allFine = Objects.requireNonNull(frames.get(1).full());
+        Snapshot sampled = Objects.requireNonNull(frames.get(2).full());
+        Box everywhere = new Box(14, 1, 55, 43);
+        Box inside = new Box(73, 55, 107, 89);
+        for (Field field : world.discretisation().equations().waveFields()) {
+            assertThat(Misfit.of(values(world, field, everywhere), values(sampled, field, everywhere)))
+                    .isLessThan(0.02);
+            assertThat(Misfit.of(values(fine, field, inside), values(allFine, field, inside)))
+                    .isLessThan(0.02);
+        }
+    }
+
+    @Test
+    void stepsThatNoReceiverCanHearAreLeftOutUnnoticed() {
+        Model near = scene(FAR_FORCE, SLOW_DISC, 2);
+        Model wide = near.withGrid(Schema.with(near.grid(), "width", 110.0)).withTime(new Time(0.058, null));
+        Receiver far = new Receiver.Single("far", 105, 25);
+        // A receiver on the ring needs every step.
+        Traces all = run(wide.withReceivers(List.of(far, near.receivers().get(2))), Mode.LOCAL);
+        assertThat(Misfit.of(run(wide.withReceivers(List.of(far)), Mode.LOCAL).trace(0, 0), all.trace(0, 0)))
+                .isLessThan(1e-5);
     }
 
     @Test

@@ -2,11 +2,17 @@ package org.immersa.study.advice;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
+import java.util.Objects;
 import org.immersa.Cases;
 import org.immersa.Media;
 import org.immersa.Scenes;
+import org.immersa.model.Immersion;
+import org.immersa.model.KeyPath;
 import org.immersa.model.Model;
+import org.immersa.model.Receiver;
 import org.immersa.model.Surfaces;
+import org.immersa.model.Validation;
 import org.immersa.signal.Misfit;
 import org.immersa.signal.Traces;
 import org.junit.jupiter.api.Test;
@@ -47,6 +53,35 @@ class GridChoiceTest {
         assertThat(refined.refinement()).isGreaterThan(3);
         assertThat(refined.grid().spacing()).isGreaterThan(3 * plain.grid().spacing());
         assertThat(Surfaces.background(refined).shapes()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"'x': 50, 'z': 30", "'x': 50, 'z': 59.5"})
+    void aCrackThatItsGridIsTooCoarseForIsOfferedAFineBox(String place) {
+        String crack = withCrack("").replaceFirst("'x': 50, 'z': 30", place);
+        Model plain = parse(", 'spacing': 1", crack).withImmersion(null);
+        Model elsewhere = plain.withImmersion(Immersion.around(Scenes.box(20, 10, 30, 20)));
+        Model beside = plain.withImmersion(Immersion.around(Scenes.box(40, 25, 50, 58)));
+        for (Model model : List.of(plain, elsewhere, beside)) {
+            Model cured = Objects.requireNonNull(
+                            SmallShapes.offeredIn(model, List.of()).get(0).cure())
+                    .edit()
+                    .apply(model);
+            assertThat(Validation.of(cured)).isEmpty();
+            assertThat(cured.refinement()).isEqualTo(6);
+            assertThat(Surfaces.background(cured).shapes()).isEmpty();
+            assertThat(SmallShapes.offeredIn(cured, List.of())).isEmpty();
+        }
+    }
+
+    @Test
+    void anEditedModelKeepsItsGridUntilThatNoLongerSuitsIt() {
+        Model model = GridChoice.forDrawing(parse("", ""));
+        Model nearer = model.withReceivers(List.of(new Receiver.Single("r", 80, 30)));
+        assertThat(GridChoice.following(nearer)).isEqualTo(nearer);
+        Model higher = KeyPath.parse("sources[0].wavelet.frequency").in(model).withNumber(300);
+        assertThat(GridChoice.following(higher).grid().spacing())
+                .isLessThan(model.grid().spacing() / 2);
     }
 
     @Test

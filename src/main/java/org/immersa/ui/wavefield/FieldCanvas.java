@@ -150,6 +150,10 @@ final class FieldCanvas extends Region {
         boolean seen = getScene() != null && getWidth() > 0;
         Viewport viewport = viewport();
         wave.show(seen ? view() : null, viewport);
-        inset.show(seen && view() == View.FULL && context.lit().getValue() ? View.LOCAL : null, viewport);
+        // A live world holds the immersed run already.
+        boolean whole = PanelSource.of(View.LOCAL, context.results())
+                .filter(source -> source.take().showsLiveWorld())
+                .isPresent();
+        inset.show(seen && !whole && view() == View.FULL && context.lit().getValue() ? View.LOCAL : null, viewport);
     }
 }

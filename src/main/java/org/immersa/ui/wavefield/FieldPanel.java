@@ -138,6 +138,7 @@ final class FieldPanel extends BorderPane {
                 && take != null
                 && context.lit().getValue()
                 && take.plan().second() != null
+                && !take.showsLiveWorld()
                 && !take.plan().secondIs(RunName.Role.REAL);
         title.setText(
                 switch (view) {

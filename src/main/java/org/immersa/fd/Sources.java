@@ -79,6 +79,16 @@ public final class Sources implements Inlet.Signal, Drive {
         return footprints;
     }
 
+    /** The point source of each channel. */
+    public List<Source> owners() {
+        return Collections.unmodifiableList(owners);
+    }
+
+    /** The half step in which each channel acts. */
+    public List<Stage> stages() {
+        return Collections.unmodifiableList(stages);
+    }
+
     /** Where each channel acts. */
     public List<Point> positions() {
         return owners.stream().map(Source::position).toList();

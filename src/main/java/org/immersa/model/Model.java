@@ -49,7 +49,10 @@ public record Model(
         @Key @Nullable Immersion immersion,
 
         @Key(help = "What a sweep varies and measures. Other runs pass it over.") @Nullable
-        Population variants) {
+        Population variants,
+
+        @Key(absent = "false", help = "The window opens it in the ripple tank, where time runs on without end.")
+        boolean tank) {
 
     public Model {
         materials = Collections.unmodifiableMap(new LinkedHashMap<>(materials));

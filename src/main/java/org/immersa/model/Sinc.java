@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 
 /** Band-limited interpolation of evenly spaced samples, from a table: sources call it at every step. */
 final class Sinc {
-    private static final int REACH = 8;
+    static final int REACH = 8;
     private static final int PHASES = 512;
     private static final double[] KERNEL = IntStream.rangeClosed(0, REACH * PHASES + 1)
             .mapToDouble(k -> kernel((double) k / PHASES))

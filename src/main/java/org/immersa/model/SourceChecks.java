@@ -41,6 +41,10 @@ final class SourceChecks {
         }
         return fault(source.mechanism(), model.physics(), source.spread() instanceof Transducer)
                 .or(() -> fault(source.wavelet()))
+                .or(() -> source.spread() instanceof Spread.Moving moving && moving.travelTime() == 0
+                        ? Optional.of(
+                                "spread.path is [0, 0], but must have a length. Give the way from the source to where it stops.")
+                        : Optional.empty())
                 .map(text -> Problem.error(model, subject, text))
                 .or(() -> Transducer.of(source).flatMap(transducer -> TransducerChecks.error(model, index, transducer)))
                 .or(() -> index == 0 ? TransducerChecks.ofSurvey(model) : Optional.empty());

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns one source into many, placed about its position. */
-public sealed interface Spread permits Spread.Array, Spread.PlaneWave, Spread.Random, Transducer {
+public sealed interface Spread permits Spread.Array, Spread.PlaneWave, Spread.Random, Spread.Moving, Transducer {
     /** How many there are. */
     double size(Grid grid);
 
@@ -105,6 +105,68 @@ public sealed interface Spread permits Spread.Array, Spread.PlaneWave, Spread.Ra
                                 offset.z(),
                                 weight,
                                 source.wavelet().delayed(lag * along - Math.min(0, lag)));
+                    })
+                    .toList();
+        }
+    }
+
+    /**
+     * One source that travels along a straight path from time 0, and falls silent at its end. It stands for fixed sources a cell apart, each of which sounds
+     * while the moving one passes, with the weight of a band-limited interpolation. So every solver can run it.
+     */
+    record Moving(
+            @Key(unit = "m", help = "From the start of the path to its end.")
+            Point path,
+
+            @Key(unit = "m/s", above = 0) double speed)
+            implements Spread {
+        /** The share of the path over which the source fades in, and that over which it fades out. */
+        private static final double FADE = 0.08;
+
+        /** An element's signal has so many samples in the shortest period, and at least half as many while the source crosses a cell. */
+        private static final int SAMPLES = 8;
+
+        /** In seconds. */
+        public double travelTime() {
+            return length() / speed;
+        }
+
+        private double length() {
+            return Math.hypot(path.x(), path.z());
+        }
+
+        @Override
+        public double size(Grid grid) {
+            return Math.max(1, Math.ceil(length() / grid.spacing() - 1e-6)) + 1;
+        }
+
+        /** The weight of one of so many elements, when the source has covered a share of its path. */
+        public static double weight(int element, int elements, double share) {
+            double fade = Math.min(1, Math.min(share, 1 - share) / FADE);
+            return fade > 0
+                    ? (1 - StrictMath.cos(Math.PI * fade)) / 2 * Sinc.at(k -> 1, 1, share * (elements - 1) - element)
+                    : 0;
+        }
+
+        @Override
+        public List<Source> expand(Source source, Model model) {
+            int count = (int) size(model.grid());
+            double crossing = travelTime() / (count - 1);
+            Wavelet wavelet = source.wavelet();
+            double interval = Math.min(1 / wavelet.highestFrequency(), 2 * crossing) / SAMPLES;
+            return IntStream.range(0, count)
+                    .mapToObj(k -> {
+                        double start = Math.max(0, (k - Sinc.REACH) * crossing);
+                        // What comes long after the record's end is never heard, and for a slow source would be long.
+                        double end = Math.min(
+                                (k + Sinc.REACH) * crossing, 2 * model.time().duration());
+                        List<Double> samples = IntStream.rangeClosed(0, (int) Math.max(0, (end - start) / interval))
+                                .mapToDouble(n -> start + n * interval)
+                                .mapToObj(time -> wavelet.at(time) * weight(k, count, time / travelTime()))
+                                .toList();
+                        double along = (double) k / (count - 1);
+                        return source.element(
+                                along * path.x(), along * path.z(), 1, new Wavelet.Sampled(interval, samples, start));
                     })
                     .toList();
         }

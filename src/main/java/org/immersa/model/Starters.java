@@ -133,6 +133,12 @@ public final class Starters {
                     case "Transducer" -> Map.of("width", size, "count", 1);
                     case "Sector" -> Map.of("from", -30.0, "to", 30.0);
                     case "PlaneWave" -> Map.of("length", 2 * size);
+                    case "Moving" ->
+                        Map.of(
+                                "path",
+                                new Point(size, 0),
+                                "speed",
+                                round(size / model.time().duration()));
                     case "Random" ->
                         Map.of(
                                 "width",

@@ -1,5 +1,7 @@
 package org.immersa.model;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -23,6 +25,25 @@ public sealed interface Wavelet {
     /** The same wavelet, some seconds later. */
     default Wavelet delayed(double seconds) {
         return seconds == 0 ? this : Schema.with(this, "delay", actualDelay() + seconds);
+    }
+
+    /** The same wavelet, played so many times faster: each of its frequencies is multiplied by the ratio, and each of its times divided. */
+    default Wavelet quickened(double ratio) {
+        Wavelet result = this;
+        for (Property property : Schema.properties(getClass())) {
+            Object value = property.get(this);
+            String unit = property.key().unit();
+            if (value instanceof Wavelet inner) {
+                result = Schema.with(result, property.name(), inner.quickened(ratio));
+            } else if (value instanceof Double number && (unit.equals("Hz") || unit.equals("s"))) {
+                // Rounded, so that a file shows 40 and not 40.00000000000001.
+                double scaled = new BigDecimal(unit.equals("Hz") ? number * ratio : number / ratio)
+                        .round(new MathContext(12))
+                        .doubleValue();
+                result = Schema.with(result, property.name(), scaled);
+            }
+        }
+        return result;
     }
 
     /** Rises smoothly from 0 to 1 as its argument does. */
@@ -265,7 +286,12 @@ public sealed interface Wavelet {
         @Override
         public double at(double time) {
             double periods = frequency * (time - delay);
-            return ramp(periods / rise) * StrictMath.sin(2 * Math.PI * periods);
+            return envelope(periods) * StrictMath.sin(2 * Math.PI * periods);
+        }
+
+        /** Its strength, from 0 to 1, so many periods after its start. */
+        public double envelope(double periods) {
+            return ramp(periods / rise);
         }
 
         @Override

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import org.immersa.fd.grid.Axis;
+import org.immersa.fd.grid.Box;
 import org.immersa.fd.grid.Derivative;
 import org.immersa.fd.grid.Field;
 import org.immersa.fd.grid.Footprints;
@@ -74,9 +75,17 @@ public final class CutNodes {
     private final Map<Long, Entry> byPlace = new HashMap<>();
     private int extras;
 
-    /** {@code evaluate} gives the coefficients of a node's stage for a whole cell of a piece's materials. */
+    /**
+     * Outside {@code changed} they are those of {@code base}, if there is one. {@code evaluate} gives the coefficients of a node's stage for a whole
+     * cell of a piece's materials.
+     */
     public CutNodes(
-            Discretisation discretisation, Patch patch, Cells cells, BiFunction<Node, Piece, double[]> evaluate) {
+            Discretisation discretisation,
+            Patch patch,
+            Cells cells,
+            @Nullable CutNodes base,
+            Box changed,
+            BiFunction<Node, Piece, double[]> evaluate) {
         this.discretisation = discretisation;
         this.patch = patch;
         Operator operator = new Operator(discretisation, cells);
@@ -89,7 +98,23 @@ public final class CutNodes {
         CutCells cut = cells.cut();
         cells.forEachNearAContact((i, j) -> bySite.values().forEach(fields -> {
             Node node = new Node(fields.get(0), i, j);
-            if (patch.holds(node)) {
+            if (base != null && !changed.contains(i, j)) {
+                int copies = 0;
+                // A first copy may be plain, and so have no entry, where a second has one.
+                for (Entry known = base.of(node);
+                        known != null || copies == 0;
+                        known = base.of(node.withCopy(++copies))) {
+                    if (known != null) {
+                        keep(new Entry(
+                                known.node,
+                                known.coefficients,
+                                known.corrected,
+                                known.rows,
+                                known.extra < 0 ? -1 : extras++,
+                                known.emptiness));
+                    }
+                }
+            } else if (patch.holds(node)) {
                 List<Piece> pieces = cut.copies(node.halves(Axis.X), node.halves(Axis.Z));
                 if (pieces.isEmpty()) {
                     int slots = discretisation

@@ -87,6 +87,26 @@ public final class CoefficientBlocks {
                 }
             }
         }
+        if (base != null) {
+            dropUnused();
+        }
+    }
+
+    /** Otherwise a chain of edits would keep every block that it ever had. */
+    private void dropUnused() {
+        List<double[]> all = List.copyOf(blocks);
+        int[] numbers = new int[all.size()];
+        Arrays.fill(numbers, -1);
+        blocks.clear();
+        for (int[] ofStage : places) {
+            for (int place = 0; place < ofStage.length; place++) {
+                if (numbers[ofStage[place]] < 0) {
+                    numbers[ofStage[place]] = blocks.size();
+                    blocks.add(all.get(ofStage[place]));
+                }
+                ofStage[place] = numbers[ofStage[place]];
+            }
+        }
     }
 
     public int blocksInRow() {

@@ -39,19 +39,20 @@ public final class Medium {
      * {@code checkpoint} runs once a row, and may throw to stop.
      */
     public Medium(Discretisation discretisation, Model model, Patch patch, Runnable checkpoint) {
-        this(discretisation.withPhysicsOf(model), patch, null, patch.box(), checkpoint);
+        this(discretisation.withPhysicsOf(model), patch, null, null, patch.box(), checkpoint);
     }
 
-    /** The blocks that hold no node of {@code changed} are those of {@code base}. */
+    /** The blocks that hold no node of {@code changed} are those of {@code base}, and the cut nodes outside it those of {@code cuts}. */
     private Medium(
             Discretisation discretisation,
             Patch patch,
             @Nullable CoefficientBlocks base,
+            @Nullable CutNodes cuts,
             Box changed,
             Runnable checkpoint) {
         this.discretisation = discretisation;
         this.patch = patch;
-        ShapeRasteriser shapes = new ShapeRasteriser(discretisation, patch, checkpoint);
+        ShapeRasteriser shapes = new ShapeRasteriser(discretisation, patch, cuts, changed, checkpoint);
         Waveguides.Damping damping = Waveguides.damped(
                 patch, discretisation, (i, j) -> shapes.cells.cell(Site.NODE, i, j, Set.of(), discretisation.step()));
         layers = damping.layers();
@@ -100,7 +101,19 @@ public final class Medium {
         Discretisation other = discretisation.withPhysicsOf(model);
         // Loss anywhere changes how every node is treated.
         boolean alike = other.physicsName().equals(discretisation.physicsName());
-        return new Medium(other, patch, alike ? blocks : null, alike ? within : patch.box(), checkpoint);
+        return new Medium(other, patch, alike ? blocks : null, null, alike ? within : patch.box(), checkpoint);
+    }
+
+    /** The very medium that the constructor would give, but rasterised only where it differs from this one. It is this one if nothing does. */
+    public Medium becoming(Discretisation next, Model model, Patch nextPatch, Runnable checkpoint) {
+        Discretisation other = next.withPhysicsOf(model);
+        if (!nextPatch.equals(patch) || !ShapeChanges.areAllThatDiffers(discretisation, other)) {
+            return new Medium(next, model, nextPatch, checkpoint);
+        }
+        return ShapeChanges.feltIn(discretisation, other)
+                .filter(patch.box()::overlaps)
+                .map(changed -> new Medium(other, patch, blocks, cutNodes, changed, checkpoint))
+                .orElse(this);
     }
 
     /** This medium with other coefficients in a box, which must keep clear of contacts. */

@@ -47,7 +47,9 @@ public final class ShapeRasteriser implements CoefficientBlocks.Source {
     /** By site and lane of the block in hand, since the coefficients of one site share a cell. */
     private final @Nullable Cell[][] shared;
 
-    public ShapeRasteriser(Discretisation discretisation, Patch patch, Runnable checkpoint) {
+    /** The cut nodes outside {@code changed} are those of {@code known}, if it is given. */
+    public ShapeRasteriser(
+            Discretisation discretisation, Patch patch, @Nullable CutNodes known, Box changed, Runnable checkpoint) {
         this.discretisation = discretisation;
         this.patch = patch;
         box = patch.box();
@@ -57,7 +59,7 @@ public final class ShapeRasteriser implements CoefficientBlocks.Source {
         Cells filling = new Cells(discretisation, model, box);
         cells = filling;
         edgeWeights = new EdgeWeights(discretisation, model.phases(), filling, box);
-        cutNodes = new CutNodes(discretisation, patch, filling, (node, piece) -> {
+        cutNodes = new CutNodes(discretisation, patch, filling, known, changed, (node, piece) -> {
             checkpoint.run();
             return coefficients(node, filling.cut().cell(piece, freeNormals(node)));
         });

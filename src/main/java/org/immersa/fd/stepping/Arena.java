@@ -24,6 +24,9 @@ public final class Arena {
     private final int copiesAt;
     private int free;
 
+    /** The stretches of the array that hold fields: where the rows begin and end, and where the further copies do. */
+    final int[] fieldBounds;
+
     /** Makes room for the fields of a medium and {@code extra} further values. */
     Arena(Medium medium, long extra) {
         boolean single = medium.discretisation().single();
@@ -40,6 +43,7 @@ public final class Arena {
         copiesAt = (int) (end + extra) + fields;
         origin = start + (HALO_ROWS - box.top()) * rowStride - box.left();
         free = (int) end;
+        fieldBounds = new int[] {start - HALO_COLUMNS, free, copiesAt, copiesAt + cutNodes.extras() * fields};
     }
 
     /** From one field's row to the next field's. It is compiled into the kernels, so all small grids share one. */

@@ -2,7 +2,9 @@ package org.immersa.fd.stepping;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.immersa.compute.RealArray;
@@ -44,7 +46,7 @@ final class CutStepper {
     }
 
     /** The C-PML of one sum: psi = keep * psi + gain * sum, and the sum grows by psi. */
-    private record Filter(int sum, double keep, double gain) {}
+    private record Filter(int sum, double keep, double gain, Node node, Axis axis) {}
 
     private final RealArray data;
     private final Box box;
@@ -126,6 +128,15 @@ final class CutStepper {
                 writeStarts[rowStarts[last]]);
     }
 
+    /** Copies what the absorbing layers remember, times a factor, at the nodes that another medium has cut too. */
+    void takeMemories(CutStepper earlier, double factor) {
+        Map<List<Object>, Double> known = new HashMap<>();
+        for (int k = 0; k < earlier.filters.length; k++) {
+            known.put(List.of(earlier.filters[k].node, earlier.filters[k].axis), earlier.memories[k]);
+        }
+        Arrays.setAll(memories, k -> factor * known.getOrDefault(List.of(filters[k].node, filters[k].axis), 0.0));
+    }
+
     private static final class Builder {
         final List<Node> owners = new ArrayList<>();
         final Runs reads = new Runs();
@@ -169,7 +180,12 @@ final class CutStepper {
                     double[] factors = factors(node, row.axis());
                     int half = half(node, row.axis());
                     if (factors[2 * half + 1] != 0) {
-                        filters.add(new Filter(owners.size(), factors[2 * half], factors[2 * half + 1]));
+                        filters.add(new Filter(
+                                owners.size(),
+                                factors[2 * half],
+                                factors[2 * half + 1],
+                                entry.of(row.field()),
+                                row.axis()));
                     }
                 }
                 // Outside the layers the parts of one rate make one sum.

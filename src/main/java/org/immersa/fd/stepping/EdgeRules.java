@@ -81,6 +81,12 @@ public final class EdgeRules {
         cutNodes[stage.ordinal()].apply(from, to, active);
     }
 
+    void takeMemories(EdgeRules earlier, double factor) {
+        for (int stage = 0; stage < cutNodes.length; stage++) {
+            cutNodes[stage].takeMemories(earlier.cutNodes[stage], factor);
+        }
+    }
+
     /** Rows count from the patch's top; {@code to} is excluded. */
     public void apply(Stage stage, int from, int to) {
         for (int k = lossRowStarts[from]; stage == Stage.VELOCITY && k < lossRowStarts[to]; k++) {

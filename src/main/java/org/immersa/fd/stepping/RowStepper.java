@@ -130,6 +130,24 @@ public final class RowStepper {
         }
     }
 
+    /** Copies what the absorbing layers remember, times a factor, from a stepper of the same patch and equation. */
+    void takeMemories(RowStepper earlier, double factor) {
+        for (int stage = 0; stage < regions.length; stage++) {
+            for (int k = 0; k < regions[stage].length; k++) {
+                Region own = regions[stage][k];
+                Region other = earlier.regions[stage][k];
+                if (own.memoryLength == other.memoryLength) {
+                    arena.data.addTimes(
+                            own.memoryAt,
+                            factor,
+                            earlier.arena.data,
+                            other.memoryAt,
+                            own.table.length / own.columns * own.memoryLength);
+                }
+            }
+        }
+    }
+
     /** The blocks, numbered row by row, that lie in the layers of just these axes. */
     private int[] places(Set<Axis> damped) {
         int[] columns = IntStream.range(0, blocksInRow)

@@ -2,10 +2,12 @@ package org.immersa.fd.stepping;
 
 import java.util.Arrays;
 import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
 import org.immersa.compute.RealArray;
 import org.immersa.fd.grid.Box;
 import org.immersa.fd.grid.Field;
 import org.immersa.fd.grid.Footprints;
+import org.immersa.fd.grid.Node;
 import org.immersa.fd.grid.Patch;
 import org.immersa.fd.grid.Stage;
 import org.immersa.fd.medium.Medium;
@@ -124,6 +126,57 @@ public final class Solver {
     /** An outlet for a feedback loop, which reads it between half steps. */
     public Outlet outlet(Footprints footprints) {
         return new Outlet(medium.patch(), arena, gain, footprints, 1);
+    }
+
+    /** Takes off every signal and loop that {@link #drive} and {@link #feed(Footprints, double[])} have attached. */
+    public void unplug() {
+        inlets = new Inlet[0];
+    }
+
+    public Medium medium() {
+        return medium;
+    }
+
+    /**
+     * For a solver at rest: carries on from the fields of another, on a grid of the same spacing, order and precision, and with the same physics. Where
+     * the two media differ, no node gains energy: see {@link Handover}.
+     */
+    public void takeOver(Solver earlier) {
+        double factor = gain / earlier.gain;
+        new Handover(earlier.medium, earlier.arena, medium, arena).carry(factor);
+        if (earlier.medium.patch().equals(medium.patch())) {
+            stepper.takeMemories(earlier.stepper, factor);
+            edges.takeMemories(earlier.edges, factor);
+        }
+        renewImages();
+    }
+
+    /** Multiplies every field by a weight that depends only on its place. */
+    public void window(ToDoubleFunction<Node> weight) {
+        Consumer<Node> weigh = node ->
+                arena.data.set(arena.index(node), weight.applyAsDouble(node) * arena.data.get(arena.index(node)));
+        for (Field field : medium.discretisation().equations().fields()) {
+            for (int j = box.top(); j <= box.bottom(); j++) {
+                for (int i = box.left(); i <= box.right(); i++) {
+                    weigh.accept(new Node(field, i, j));
+                }
+            }
+            medium.cutNodes().entries().stream()
+                    .filter(entry -> entry.extra >= 0 && entry.node.field().site() == field.site())
+                    .forEach(entry -> weigh.accept(entry.of(field)));
+        }
+        renewImages();
+    }
+
+    /** A filter of this solver's fields, which has seen nothing yet. */
+    public StaticFilter staticFilter() {
+        return new StaticFilter(arena);
+    }
+
+    private void renewImages() {
+        for (Stage stage : STAGES) {
+            edges.mirror(stage, 0, box.rows());
+        }
     }
 
     /** From now on, nodes outside the confinement keep their values. */

@@ -1,5 +1,8 @@
 package org.immersa.plot;
 
+import org.immersa.model.Model;
+import org.immersa.model.Wavelet;
+
 /**
  * Places values on a {@link ColourMap}: zero at its centre, and the limit at its ends. Between them it follows an
  * inverse hyperbolic sine, which shows a weak echo beside the direct wave.
@@ -9,6 +12,16 @@ package org.immersa.plot;
 public record ColourScale(double limit, double boost) {
     /** Puts a tenth of the limit about a third of the way along the map. */
     public static final double ECHO_BOOST = 15;
+
+    /** Steady waves have no weak echoes, and so strong a boost would wash out their fringes. */
+    private static final double STEADY_BOOST = 3;
+
+    /** The boost that suits a model's sources. */
+    public static double boostFor(Model model) {
+        return model.sources().stream().anyMatch(source -> source.wavelet() instanceof Wavelet.Sine)
+                ? STEADY_BOOST
+                : ECHO_BOOST;
+    }
 
     /** From -1 to 1 for values within the limit. */
     public double position(double value) {

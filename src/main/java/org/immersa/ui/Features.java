@@ -16,6 +16,7 @@ import org.immersa.ui.project.ProjectFeature;
 import org.immersa.ui.run.RunFeature;
 import org.immersa.ui.survey.SurveyFeature;
 import org.immersa.ui.sweep.SweepFeature;
+import org.immersa.ui.tank.TankFeature;
 import org.immersa.ui.theory.TheoryFeature;
 import org.immersa.ui.traces.TracesFeature;
 import org.immersa.ui.wavefield.WavefieldFeature;
@@ -32,6 +33,7 @@ final class Features {
         features.add(new WavefieldFeature());
         features.add(new InspectorFeature());
         features.add(new TracesFeature());
+        features.add(new TankFeature());
         features.add(new SweepFeature());
         features.add(new TheoryFeature());
         features.add(new SurveyFeature());

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.immersa.fd.Sources;
 import org.immersa.fd.contact.Placement;
 import org.immersa.fd.grid.Component;
@@ -30,6 +31,10 @@ import org.immersa.model.Time;
 import org.immersa.model.Validation;
 import org.immersa.model.Wavelet;
 import org.immersa.model.World;
+import org.immersa.study.Mode;
+import org.immersa.study.job.Job;
+import org.immersa.study.job.Plan;
+import org.immersa.study.run.RunName;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +44,9 @@ import org.jspecify.annotations.Nullable;
 public final class TankSetup {
     /** A larger grid would be too slow to play, and each edit holds it twice. */
     private static final long MOST_NODES = 4_000_000;
+
+    /** Absorbing layers are made safe for the length of the record, so they are laid out for this many. */
+    private static final double RECORDS = 1e4;
 
     /** The surfaces, the model on each local grid, and the exterior's medium. */
     record Immersed(SurfacePair surfaces, List<Medium> locals, Medium exterior) {}
@@ -59,6 +67,7 @@ public final class TankSetup {
 
     final List<Station> stations;
     final Footprints receivers;
+    private final boolean hasSampler;
 
     /** The root of the energy that the strongest source gives in a step, to which a tap is matched. */
     final double strength;
@@ -67,13 +76,18 @@ public final class TankSetup {
      * Throws {@link BadInputException} for a model that cannot run.
      *
      * @param component the name of what the receivers record; if the physics has none such, its first component
+     * @param sampler a further place to record at, after the receivers, if there is one
      * @param earlier the setup of the model before the edit, if there is one
      */
-    public TankSetup(Model drawn, String component, @Nullable TankSetup earlier, Runnable checkpoint) {
+    public TankSetup(
+            Model drawn, String component, @Nullable Point sampler, @Nullable TankSetup earlier, Runnable checkpoint) {
         this.drawn = drawn;
+        hasSampler = sampler != null;
         model = runnable(drawn, earlier);
-        discretisation = Discretisation.of(model);
-        full = medium(earlier == null ? null : earlier.full, model, discretisation.whole(), checkpoint);
+        discretisation = Discretisation.of(model.withTime(
+                new Time(RECORDS * model.time().duration(), model.time().step())));
+        full = medium(
+                earlier == null ? null : earlier.full, discretisation.model(), discretisation.whole(), checkpoint);
         immersed = model.immersion() == null ? null : immersed(earlier, checkpoint);
         elements =
                 model.sources().stream().map(source -> source.elements(model)).toList();
@@ -84,7 +98,9 @@ public final class TankSetup {
                 .filter(each -> each.name().equals(component))
                 .findFirst()
                 .orElse(discretisation.components().get(0));
-        stations = model.stations();
+        stations = Stream.concat(
+                        model.stations().stream(), Stream.ofNullable(sampler).map(at -> new Station("sampler", at)))
+                .toList();
         Placement placement = new Placement(
                 discretisation, model, stations.stream().map(Station::position).toList());
         receivers = new Footprints(stations.stream()
@@ -141,7 +157,10 @@ public final class TankSetup {
     private Immersed immersed(@Nullable TankSetup earlier, Runnable checkpoint) {
         Immersed old = earlier == null ? null : earlier.immersed;
         Medium exterior = medium(
-                old == null ? null : old.exterior, Surfaces.background(model), discretisation.whole(), checkpoint);
+                old == null ? null : old.exterior,
+                Surfaces.background(discretisation.model()),
+                discretisation.whole(),
+                checkpoint);
         // The operators on the surfaces depend on the shapes only where a contact comes near them, which none of the
         // interior does.
         SurfacePair surfaces = earlier != null
@@ -149,14 +168,14 @@ public final class TankSetup {
                         && earlier.placeOfSurfaces().equals(placeOfSurfaces())
                         && (exterior.equals(old.exterior) || !model.hasContacts())
                 ? old.surfaces
-                : new SurfacePair(model, checkpoint);
+                : new SurfacePair(discretisation.model(), checkpoint);
         List<Patch> patches = surfaces.layout.patches();
         return new Immersed(
                 surfaces,
                 IntStream.range(0, patches.size())
                         .mapToObj(k -> medium(
                                 old == null || k >= old.locals.size() ? null : old.locals.get(k),
-                                model,
+                                discretisation.model(),
                                 patches.get(k),
                                 checkpoint))
                         .toList(),
@@ -194,9 +213,45 @@ public final class TankSetup {
         return drawn;
     }
 
+    /** Whether the last station of its recording is the sampler. */
+    public boolean hasSampler() {
+        return hasSampler;
+    }
+
     /** The model as it runs. */
     public Model model() {
         return model;
+    }
+
+    /** The tank's runs by name, for what shows them. Carried out, it gives the same runs with an end. */
+    public Plan plan() {
+        Mode mode = immersed == null ? Mode.FULL : Mode.COMPARE;
+        String note = !drawn.runsFiniteDifferencesAlone()
+                ? "by finite differences"
+                : drawn.refinement() > 1 ? "without the fine grid" : "";
+        return new Plan(
+                Job.asDrawn(model, mode),
+                mode,
+                immersed == null ? Plan.Route.WHOLE_GRID : Plan.Route.LIVE,
+                note.isEmpty() ? RunName.FULL : new RunName(RunName.Role.FULL, RunName.FULL.title() + ", " + note),
+                immersed == null ? null : RunName.IMMERSED,
+                note,
+                (study, shot, filming, monitor) -> study.run(shot, mode, filming, monitor));
+    }
+
+    /** In m/s: that of the fastest wave in the background, or if that is a void, in the model. */
+    public double speed() {
+        double own = discretisation.fastestSpeed(model.settled(model.background()));
+        return own > 0 ? own : discretisation.cellsAStep() * model.grid().spacing() / step();
+    }
+
+    /** In Hz: the {@link #frequency} at which the shortest wave of the background has four nodes in its length, below which little of a wave is left. */
+    public double highestFrequency() {
+        double slowest = Math.min(speed(), discretisation.slowestSpeed(model.settled(model.background())));
+        return slowest
+                / (4 * model.grid().spacing())
+                * frequency()
+                / model.sources().get(0).wavelet().highestFrequency();
     }
 
     /** In Hz: the peak frequency of the first source. */

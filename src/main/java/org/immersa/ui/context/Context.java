@@ -40,6 +40,7 @@ public final class Context {
         tasks = new Tasks(shell.notices()::failure);
         document.onOpen(() -> {
             shell.clearForNewModel();
+            shell.workspace().set(document.opened().tank() ? Workspace.TANK : Workspace.MODEL);
             results.clear();
             playback.restart();
             display.reset();
@@ -51,7 +52,13 @@ public final class Context {
                 () -> display.lit().get() && canBeLit(), display.lit(), present, results.experiment());
         compared = Bindings.createBooleanBinding(
                 () -> !lit.get() && Mode.showingAll(model()) == Mode.COMPARE, lit, present);
+        shell.workspace().set(model.tank() ? Workspace.TANK : Workspace.MODEL);
         keepSettingsSaved();
+    }
+
+    /** Whether the ripple tank has the panels. Edits then start no run, and build no library. */
+    public boolean isInTank() {
+        return shell.workspace().get() == Workspace.TANK;
     }
 
     /** Whether the second run is the first one's own box. Two worlds, two solvers or a method that is meant to fail belong side by side. */

@@ -3,6 +3,7 @@ package org.immersa.ui.context;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import javafx.beans.Observable;
 import javafx.beans.binding.Bindings;
 import javafx.beans.binding.ObjectBinding;
@@ -41,6 +42,7 @@ public final class Display {
     private final ObjectProperty<Tool> tool = new SimpleObjectProperty<>();
     private final ObservableList<Overlay> overlays = FXCollections.observableArrayList();
     private final ObservableList<PlotOverlay> plotOverlays = FXCollections.observableArrayList();
+    private final List<Consumer<Point>> emptyClickListeners = new ArrayList<>();
     private final List<Runnable> panelPainters = new ArrayList<>();
     private final List<Runnable> plotPainters = new ArrayList<>();
 
@@ -147,6 +149,11 @@ public final class Display {
 
     public ObservableList<PlotOverlay> plotOverlays() {
         return plotOverlays;
+    }
+
+    /** They hear of each click of the selecting tool on a place where no part lies. */
+    public List<Consumer<Point>> emptyClickListeners() {
+        return emptyClickListeners;
     }
 
     /** Call it when an overlay of either kind has something new to show. */

@@ -19,6 +19,23 @@ public final class Film {
     private volatile String pictured = "";
     private volatile boolean showsPictures = true;
 
+    private final boolean endless;
+
+    /** The film of a run with an end. */
+    public Film() {
+        endless = false;
+    }
+
+    /** The film of a run without end. It holds only its latest frame. */
+    public Film(Frame first) {
+        endless = true;
+        frames.add(first);
+    }
+
+    public boolean isEndless() {
+        return endless;
+    }
+
     void addPicture(String field, Frame picture) {
         pictured = field;
         pictures.add(picture);
@@ -35,7 +52,11 @@ public final class Film {
     }
 
     public void add(Frame frame) {
-        frames.add(frame);
+        if (endless) {
+            frames.set(0, frame);
+        } else {
+            frames.add(frame);
+        }
     }
 
     /** The whole frames made so far. */

@@ -5,19 +5,32 @@ import java.util.stream.Stream;
 import javafx.animation.AnimationTimer;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.DoubleProperty;
+import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyDoubleProperty;
 import javafx.beans.property.ReadOnlyDoubleWrapper;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleDoubleProperty;
+import javafx.beans.property.SimpleObjectProperty;
 import org.immersa.model.Model;
 import org.immersa.study.run.Frame;
+import org.jspecify.annotations.Nullable;
 
 /** The time cursor that all panels and plots share, and its motion through the shown film. */
 public final class Playback {
     private static final double PERIODS_A_SECOND = 2;
     private static final double LONGEST_TICK_SECONDS = 0.25;
 
+    /** A run without end, which moves the cursor itself. */
+    public interface Endless {
+        /** Goes back to rest. */
+        void rewind();
+
+        /** Goes on by one frame. */
+        void step();
+    }
+
     private final Results results;
+    private final ObjectProperty<@Nullable Endless> endless = new SimpleObjectProperty<>();
     private final ReadOnlyDoubleWrapper time = new ReadOnlyDoubleWrapper();
     private final BooleanProperty playing = new SimpleBooleanProperty(true);
     private final BooleanProperty looping = new SimpleBooleanProperty(true);
@@ -91,8 +104,18 @@ public final class Playback {
         seek(seconds);
     }
 
+    /** Null while a film with an end is played. */
+    public ObjectProperty<@Nullable Endless> endless() {
+        return endless;
+    }
+
+    public void rewind() {
+        Optional.ofNullable(endless.get()).ifPresentOrElse(Endless::rewind, () -> seek(0));
+    }
+
     /** Stops, and moves by whole frames. */
     public void step(int frames) {
+        Optional.ofNullable(endless.get()).filter(run -> frames > 0).ifPresent(Endless::step);
         film().flatMap(film -> film.neighbour(time.get(), frames)).ifPresent(frame -> scrub(frame.time()));
     }
 
@@ -114,7 +137,7 @@ public final class Playback {
 
     private void advance(double seconds) {
         Take take = results.shown().get();
-        if (take == null) {
+        if (take == null || take.film().isEndless()) {
             return;
         }
         double next = clock + seconds * speed.get() * pace(take.model());

@@ -49,10 +49,11 @@ import org.jspecify.annotations.Nullable;
 public final class Shell {
     private final Stage stage;
     private final BorderPane root = new BorderPane();
-    private final Region toolBarGap = Controls.spring();
-    private final HBox toolBar = Controls.row(toolBarGap);
+    private final HBox runTools = Controls.row();
+    private final HBox toolBar = Controls.row(runTools, Controls.spring());
     private final HBox statusBar = Controls.row();
     private final HBox top;
+    private final HBox endlessControls = Controls.row();
     private final VBox rail = new VBox();
     private final VBox left = new VBox();
     private final BorderPane centre = new BorderPane();
@@ -167,6 +168,7 @@ public final class Shell {
         sideDock.show(rightDock.node(), sidePane.get());
         // The menus stay in the scene, so that their shortcuts keep working.
         Controls.show(top, !bare.get());
+        Controls.show(runTools, workspace.get() != Workspace.TANK);
         Controls.show(rail, !bare.get() && sidePane.get() == null);
     }
 
@@ -183,12 +185,9 @@ public final class Shell {
         return size;
     }
 
-    /** Another model starts in the first workspace, without the studies of the last one. */
+    /** Another model starts without the studies of the last one. */
     void clearForNewModel() {
         notices.clearForNewModel();
-        if (!workspace.get().isForDrawing()) {
-            workspace.set(Workspace.MODEL);
-        }
         plotsEnlarged.set(false);
         tabs.closeAll(Workspace.STUDY);
     }
@@ -284,9 +283,9 @@ public final class Shell {
         return toolBar.getChildren();
     }
 
-    /** Adds a control to the tool bar, after the others on its left side. */
+    /** Adds a control of runs to the tool bar, after the others on its left side. The ripple tank hides them. */
     public void addTool(Node control) {
-        toolBar.getChildren().add(toolBar.getChildren().indexOf(toolBarGap), control);
+        runTools.getChildren().add(control);
     }
 
     public ObservableList<Node> statusBar() {
@@ -322,6 +321,11 @@ public final class Shell {
         close.setFocusTraversable(false);
         StackPane.setAlignment(close, Pos.TOP_RIGHT);
         return new StackPane(content, close);
+    }
+
+    /** The part of the playback bar that takes the place of the time slider in the ripple tank. */
+    public HBox endlessControls() {
+        return endlessControls;
     }
 
     /** The panels are its centre, and the playback bar its bottom. */

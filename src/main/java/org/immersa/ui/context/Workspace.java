@@ -3,6 +3,7 @@ package org.immersa.ui.context;
 /** A kind of work. Each has tabs of its own, and gives the window's main area to what that work looks at. */
 public enum Workspace {
     MODEL("Model", "shape-outline", true, "Draw, run, and watch the waves"),
+    TANK("Ripple tank", "waves", true, "Edit the model while its waves run on without end"),
     INSPECT("Inspect", "radar", false, "Scan with a probe or an antenna, and turn the echoes into an image."),
     STUDY(
             "Study",

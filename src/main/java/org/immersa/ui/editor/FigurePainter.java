@@ -10,6 +10,7 @@ import org.immersa.model.Edges;
 import org.immersa.model.Geometry;
 import org.immersa.model.Model;
 import org.immersa.model.Point;
+import org.immersa.model.Spread;
 import org.immersa.model.Subject;
 import org.immersa.model.Subject.Kind;
 import org.immersa.model.Transducer;
@@ -66,6 +67,13 @@ public final class FigurePainter {
                         figure.model().sources().get(subject.index()),
                         points.stream().skip(1).toList(),
                         selected);
+            } else if (subject.kind() == Kind.SOURCE
+                    && figure.model().sources().get(subject.index()).spread() instanceof Spread.Moving) {
+                viewport.trace(pen, List.of(points.get(0), points.get(points.size() - 1)), false);
+                look.stroke(pen, selected ? look.selection() : look.muted(), 1, 4, 4);
+                pen.stroke();
+                pen.setLineDashes();
+                Marks.source(pen, look, viewport, points.get(0), selected, 0.65);
             } else if (subject.kind() == Kind.SOURCE) {
                 spaced(points, 6)
                         .forEach(point ->

@@ -14,13 +14,14 @@ import org.immersa.ui.context.Viewport;
 import org.immersa.ui.look.Look;
 
 /** The symbols on the panels. Each has a rim of the other tone, so that it shows on any wave. */
-final class Marks {
+public final class Marks {
     private static final Color STAR = Color.web("#ffd33d");
     private static final Color TRIANGLE = Color.web("#2ea043");
 
     private Marks() {}
 
-    static void source(GraphicsContext pen, Look look, Viewport viewport, Point at, boolean selected, double size) {
+    public static void source(
+            GraphicsContext pen, Look look, Viewport viewport, Point at, boolean selected, double size) {
         regular(pen, viewport, at, 10, corner -> (corner % 2 == 0 ? 8 : 3.4) * size * look.scale(), -90);
         finish(pen, look, selected ? look.selection() : STAR, Color.BLACK);
     }

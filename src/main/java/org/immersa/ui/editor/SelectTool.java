@@ -39,6 +39,7 @@ final class SelectTool implements Tool {
     private List<Geometry> shapesBefore = List.of();
     private Geometry.@Nullable Rectangle marquee;
     private @Nullable LibraryBadge badge;
+    private boolean pressedOnNothing;
 
     SelectTool(Editor editor) {
         this.editor = editor;
@@ -68,6 +69,7 @@ final class SelectTool implements Tool {
         pressed = pointer.at();
         moved = false;
         gesture = null;
+        pressedOnNothing = false;
         boolean adding = pointer.event().isShiftDown() || pointer.event().isShortcutDown();
         Optional<Handle> handle = handleAt(pointer);
         Optional<Subject> hit = Picker.at(document.figure(), pointer);
@@ -83,6 +85,7 @@ final class SelectTool implements Tool {
         } else if (handle.isPresent()) {
             gesture = reshaping(handle.get(), document.selection().get(0));
         } else if (hit.isEmpty()) {
+            pressedOnNothing = true;
             gesture = enclosing(adding ? document.selection() : List.of());
         } else if (adding) {
             List<Subject> selection = new ArrayList<>(document.selection());
@@ -105,7 +108,7 @@ final class SelectTool implements Tool {
         if (gesture != null && moved) {
             gesture.accept(pointer);
         }
-        if (editor.document.dragging().get()) {
+        if (editor.document.dragging().get() && !editor.context.isInTank()) {
             boolean surface = editor.document.selection().stream()
                     .anyMatch(subject ->
                             subject.kind() == Subject.Kind.RECORDING || subject.kind() == Subject.Kind.EMITTING);
@@ -119,6 +122,9 @@ final class SelectTool implements Tool {
     @Override
     public void release(Pointer pointer) {
         editor.document.endDrag();
+        if (pressedOnNothing && !moved) {
+            editor.context.display().emptyClickListeners().forEach(listener -> listener.accept(pressed));
+        }
         abandon();
     }
 

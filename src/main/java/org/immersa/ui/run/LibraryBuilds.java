@@ -175,6 +175,7 @@ final class LibraryBuilds {
         // the build makes it.
         if (task.get() == null
                 && automatic.get()
+                && !context.isInTank()
                 && state != null
                 && !state.ready()
                 && state.standIn() == StandIn.DRAFT

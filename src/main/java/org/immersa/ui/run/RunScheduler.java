@@ -37,6 +37,7 @@ import org.immersa.ui.context.Results;
 import org.immersa.ui.context.Take;
 import org.immersa.ui.context.Task;
 import org.immersa.ui.context.View;
+import org.immersa.ui.context.Workspace;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -130,6 +131,18 @@ final class RunScheduler {
                 run();
             }
         });
+        context.shell().workspace().addListener((source, before, now) -> {
+            if (now == Workspace.TANK) {
+                stop();
+            } else if (before == Workspace.TANK) {
+                // The tank leaves no film behind. The wait lets a model that is being opened arrive.
+                Platform.runLater(() -> {
+                    if (task.get() == null) {
+                        run();
+                    }
+                });
+            }
+        });
         paused.addListener((source, before, now) -> context.tasks().running().forEach(running -> running.pause(now)));
     }
 
@@ -153,6 +166,9 @@ final class RunScheduler {
     }
 
     void run() {
+        if (context.isInTank()) {
+            return;
+        }
         Experiment experiment = results.experiment().get();
         start(model -> affordable(model, experiment.planner()), results.isUsualExperiment(), take -> {});
     }
@@ -160,7 +176,14 @@ final class RunScheduler {
     /** Runs the model itself, even if the user chose a coarse draft for the last edits. */
     void runInFull() {
         coarsening = 0;
+        leaveTank();
         run();
+    }
+
+    private void leaveTank() {
+        if (context.isInTank()) {
+            context.shell().workspace().set(Workspace.MODEL);
+        }
     }
 
     private Plan plan(Model model, Mode mode, Haste haste) {
@@ -185,6 +208,7 @@ final class RunScheduler {
 
     /** With {@code advised}, a model that cannot run gets no notice, since the advice panel says why. */
     void start(Function<Model, Plan> planner, boolean advised, Consumer<Take> done) {
+        leaveTank();
         stop();
         context.shell().notices().clearWarnings();
         context.shell().notices().offerAs("long-work", "");
@@ -223,7 +247,7 @@ final class RunScheduler {
     /** To cancel a run for each move of the mouse would finish none, so the one in flight ends and then the latest starts. */
     private void preview() {
         previewIsBehind = previewTask != null;
-        if (!automatic.get() || previewIsBehind) {
+        if (!automatic.get() || previewIsBehind || context.isInTank()) {
             return;
         }
         stop();

@@ -44,7 +44,7 @@ public final class TracesFeature implements Feature {
         traces.refreshOn(form.valueProperty());
         traces.refreshOn(context.display().sampler());
         context.display().sampler().addListener((source, before, now) -> {
-            if (before == null) {
+            if (before == null && !context.isInTank()) {
                 context.shell().showTab(Workspace.MODEL, traces.tab());
             }
         });

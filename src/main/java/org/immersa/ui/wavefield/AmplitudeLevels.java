@@ -24,6 +24,9 @@ final class AmplitudeLevels {
 
     private final Map<Snapshot, Map<Key, Double>> known = Collections.synchronizedMap(new WeakHashMap<>());
 
+    /** By endless film: the largest level that it has had. */
+    private final Map<Film, Map<Key, Double>> held = Collections.synchronizedMap(new WeakHashMap<>());
+
     /** The largest level of frames spread over the film. */
     double of(PanelSource footage, Watched watched) {
         Key key = new Key(
@@ -44,6 +47,10 @@ final class AmplitudeLevels {
         }
         // A large model has few whole frames, so its film may go on show while only the silent first one is there.
         Film film = footage.take().film();
+        if (film.isEndless()) {
+            return held.computeIfAbsent(film, unused -> new ConcurrentHashMap<>())
+                    .merge(key, level, Math::max);
+        }
         return level > 0
                 ? level
                 : film.nearest(film.end())

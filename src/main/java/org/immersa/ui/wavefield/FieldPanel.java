@@ -157,7 +157,9 @@ final class FieldPanel extends BorderPane {
                 });
         wholeNote.set(take == null ? "" : footage == null ? whyEmpty(view) : note(lit ? View.LOCAL : view, take));
         Take preview = context.results().preview().get();
-        boolean following = context.document().dragging().get() && take != null && take.equals(preview);
+        boolean following = context.document().dragging().get()
+                && take != null
+                && (take.equals(preview) || take.film().isEndless());
         boolean outdated =
                 footage != null && !following && !footage.take().model().equals(context.model());
         // A narrow panel has no room for its note, but must still say that it shows a draft.

@@ -18,6 +18,7 @@ import org.immersa.ui.context.Playback;
 import org.immersa.ui.context.Take;
 import org.immersa.ui.context.View;
 import org.immersa.ui.context.Watched;
+import org.immersa.ui.context.Workspace;
 import org.immersa.ui.look.Controls;
 
 /** The bar that plays, steps and scrubs the film, and picks the field. */
@@ -41,12 +42,13 @@ final class PlaybackBar {
                         () -> playback.playing().set(!playback.playing().get()))
                 .shortcut("Space")
                 .icon("pause");
-        Command rewind = new Command("rewind", "Go to the start", () -> playback.seek(0))
+        Command rewind = new Command("rewind", "Go to the start", playback::rewind)
                 .shortcut("Home")
                 .icon("skip-previous");
         Command back = new Command("step-back", "Step back", () -> playback.step(-1))
                 .shortcut("Comma")
-                .icon("step-backward");
+                .icon("step-backward")
+                .enabledWhen(playback.endless().isNull());
         Command on = new Command("step-on", "Step forward", () -> playback.step(1))
                 .shortcut("Period")
                 .icon("step-forward");
@@ -96,17 +98,37 @@ final class PlaybackBar {
                         Controls.offer(field, List.of(context.display().field().get()));
                     }
                 }));
+        List<Node> needAnEnd = List.of(back.button(), slider, loop.button());
+        Node inPlaceOfSlider = context.shell().endlessControls();
+        HBox.setHgrow(inPlaceOfSlider, Priority.ALWAYS);
         bar = Controls.row(
-                rewind.button(), back.button(), playButton, on.button(), slider, clock, loop.button(), speed, field);
+                rewind.button(),
+                needAnEnd.get(0),
+                playButton,
+                on.button(),
+                slider,
+                inPlaceOfSlider,
+                clock,
+                needAnEnd.get(2),
+                speed,
+                field);
         bar.getStyleClass().add("transport");
         // Beside a study there is room only for the play button, the slider, the clock and the field.
         List<Node> optional = bar.getChildren().stream()
                 .filter(node -> !List.of(playButton, slider, clock, field).contains(node))
                 .toList();
-        context.shell()
-                .workspace()
-                .addListener(
-                        (source, before, now) -> optional.forEach(node -> Controls.show(node, now.isForDrawing())));
+        Runnable choose = () -> {
+            Workspace now = context.shell().workspace().get();
+            bar.getChildren()
+                    .forEach(node -> Controls.show(
+                            node,
+                            (now.isForDrawing() || !optional.contains(node))
+                                    && !(now == Workspace.TANK
+                                            ? needAnEnd.contains(node)
+                                            : node.equals(inPlaceOfSlider))));
+        };
+        context.shell().workspace().addListener((source, before, now) -> choose.run());
+        choose.run();
         slider.setMinWidth(0);
         follow();
     }
@@ -122,7 +144,7 @@ final class PlaybackBar {
 
     private void follow() {
         double time = playback.time().get();
-        clock.setText(Units.clock(time, duration()));
+        clock.setText(Units.clock(time, Math.max(time, duration())));
         following = true;
         if (!slider.isValueChanging()) {
             slider.setValue(time / duration());

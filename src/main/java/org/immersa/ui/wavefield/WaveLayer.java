@@ -72,7 +72,7 @@ final class WaveLayer {
                 viewport,
                 Math.min(2, context.shell().stage().getRenderScaleX()),
                 context.display().colourMap(),
-                colouring.boosted.get() ? ColourScale.ECHO_BOOST : 0,
+                colouring.boosted.get() ? ColourScale.boostFor(scaled.model()) : 0,
                 colouring.brightness.get(),
                 gain == null
                                 && source.view() == View.DIFFERENCE

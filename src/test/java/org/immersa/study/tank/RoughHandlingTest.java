@@ -51,7 +51,6 @@ class RoughHandlingTest {
         // A stress that its medium cannot hold would push on it, and show only after a while.
         tank.advance(Scenes.steps(setup, 4));
         most = Math.max(most, Scenes.energy(tank.look(false)));
-                + " worst " + worst);
         assertTrue(most > 0.1 * first && most < 1.05 * first, "energy " + most / first);
         assertEquals(0, worst, 1e-11);
     }

@@ -94,7 +94,7 @@ final class Scenes {
     }
 
     static TankSetup setup(Model model, @Nullable TankSetup earlier) {
-        return new TankSetup(model, "p", earlier, () -> {});
+        return new TankSetup(model, "p", null, earlier, () -> {});
     }
 
     static int steps(TankSetup setup, double periods) {

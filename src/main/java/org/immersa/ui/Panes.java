@@ -2,9 +2,11 @@ package org.immersa.ui;
 
 import java.util.List;
 import javafx.animation.PauseTransition;
+import javafx.application.Platform;
 import javafx.beans.binding.BooleanBinding;
 import javafx.css.PseudoClass;
 import javafx.scene.control.ButtonBase;
+import javafx.scene.input.MouseButton;
 import javafx.scene.input.MouseEvent;
 import javafx.util.Duration;
 import org.immersa.model.Problem;
@@ -78,6 +80,10 @@ final class Panes {
         shell.root().addEventFilter(MouseEvent.MOUSE_PRESSED, event -> pressed = true);
         shell.root().addEventFilter(MouseEvent.MOUSE_RELEASED, event -> {
             pressed = false;
+            // A right click selects only for its menu, which offers the inspector.
+            if (event.getButton() == MouseButton.SECONDARY) {
+                Platform.runLater(() -> inspectorWanted = false);
+            }
             resting.playFromStart();
         });
         resting.setOnFinished(event -> bringWanted());

@@ -28,7 +28,7 @@ final class WindowFeature implements Feature {
             With a drawing tool, a click or Enter gives a part of a handy size.
             The arrow keys nudge by a cell: ten with Shift, a tenth with Alt.
             Hold Alt to drag without snapping. Escape gives up a drag or a tool.
-            The wheel zooms, and the right or middle button pans.
+            The wheel zooms, and a drag with the right or middle button pans. A right click gives a menu.
 
             On the plots
             Click or drag to move the time cursor.

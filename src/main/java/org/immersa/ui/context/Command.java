@@ -93,7 +93,8 @@ public final class Command {
         card.setGraphic(new VBox(
                 4,
                 Controls.row(
-                        Controls.icon(icon.isEmpty() ? "play-outline" : icon), Controls.label(name(), "panel-title")),
+                        Controls.icon(icon.isEmpty() ? "play-outline" : icon),
+                        Controls.paragraph(name(), "panel-title")),
                 words));
         return card;
     }

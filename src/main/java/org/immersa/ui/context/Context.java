@@ -119,6 +119,14 @@ public final class Context {
         return document.model();
     }
 
+    /** Whether the run in the plots is of an earlier model. One that is following a drag is not. */
+    public boolean isOutdated() {
+        Take take = results.finished().get();
+        return take != null
+                && !take.model().equals(model())
+                && results.preview().get() == null;
+    }
+
     public Results results() {
         return results;
     }

@@ -119,11 +119,14 @@ public final class Display {
         return closeUpCamera;
     }
 
+    /** The change stands in the difference's place, so it is seen as that was, unless it has the window to itself. */
+    public boolean takesCloseUp(View view) {
+        return view == View.LOCAL || view == View.DIFFERENCE || (view == View.CHANGE && enlarged.get() == null);
+    }
+
     /** The camera that a panel looks through. */
     public ObjectProperty<Camera> camera(View view) {
-        return closeUp.get()
-                        && (view == View.LOCAL || view == View.DIFFERENCE)
-                        && !closeUpCamera.get().equals(Camera.WHOLE)
+        return closeUp.get() && takesCloseUp(view) && !closeUpCamera.get().equals(Camera.WHOLE)
                 ? closeUpCamera
                 : camera;
     }

@@ -27,7 +27,11 @@ import org.immersa.model.Transducer;
  * model may be invalid; a part that cannot be drawn has no points.
  */
 public final class Figure {
+    private static final int MOST_CUT_SHAPES = 60;
+    private static final int MOST_CUT_POINTS = 4000;
+
     private final Model model;
+    private final Map<Subject, List<List<Point>>> exposed = new HashMap<>();
     private final Map<Subject, List<Point>> points = new LinkedHashMap<>();
     private final Map<Subject, List<List<Point>>> bodies = new HashMap<>();
     private final List<Surfaces> surfaces;
@@ -64,6 +68,31 @@ public final class Figure {
                 unused -> orNothing(() -> isTooMany(geometry(shape).orElseThrow())
                         ? List.of()
                         : geometry(shape).orElseThrow().bodies(model.grid())));
+    }
+
+    /**
+     * The rings round what is seen of a shape, to be filled by the even-odd rule: its bodies, less those of the shapes with a
+     * material that lie over it. Very intricate ones are left whole, since cutting them would slow a drag.
+     */
+    public List<List<Point>> exposed(Subject shape) {
+        return exposed.computeIfAbsent(shape, unused -> {
+            List<List<Point>> own = bodies(shape);
+            List<List<Point>> above = model.shapes().size() > MOST_CUT_SHAPES
+                    ? List.of()
+                    : Parts.all(model, Kind.SHAPE).stream()
+                            .skip(shape.index() + 1L)
+                            .filter(other -> !model.shapes().get(other.index()).hidden()
+                                    && model.shapes().get(other.index()).change() == null)
+                            .flatMap(other -> bodies(other).stream())
+                            .toList();
+            return Stream.of(own, above)
+                                    .flatMap(List::stream)
+                                    .mapToInt(List::size)
+                                    .sum()
+                            > MOST_CUT_POINTS
+                    ? own
+                    : Outlines.without(own, above);
+        });
     }
 
     /** That of a shape, or of a surface as it is used. */

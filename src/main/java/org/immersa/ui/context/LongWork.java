@@ -35,7 +35,7 @@ public final class LongWork {
                     () -> draft.accept(factor)));
             buttons.get(1).setId("long-draft");
         }
-        notices.offerAs(
+        notices.ask(
                 "long-work",
                 what + " will take about " + Units.duration(seconds) + ".",
                 buttons.toArray(Button[]::new));

@@ -4,14 +4,19 @@ import java.util.List;
 import java.util.Optional;
 import javafx.animation.PauseTransition;
 import javafx.event.ActionEvent;
+import javafx.geometry.Bounds;
 import javafx.scene.Node;
+import javafx.scene.Parent;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import javafx.util.Duration;
 import org.immersa.study.system.Failures;
 import org.immersa.ui.look.Controls;
+import org.jspecify.annotations.Nullable;
 
 /** A strip above the panels, for news that needs no answer and so should block nothing. */
 public final class Notices {
@@ -19,6 +24,7 @@ public final class Notices {
     private static final int MOST = 3;
 
     private final VBox strip = new VBox();
+    private @Nullable Node pressed;
 
     Notices() {
         strip.setId("notices");
@@ -57,6 +63,44 @@ public final class Notices {
         }
     }
 
+    /** As {@link #offerAs}, for a question about what the user has just asked for. If that was by a button, it hangs from the button. */
+    public void ask(String id, String text, Button... buttons) {
+        offerAs(id, "");
+        HBox question = add(text, "help-circle-outline", "news", List.of(buttons));
+        question.setId(id);
+        Node button = pressed;
+        if (button != null && button.getScene() != null) {
+            question.getStyleClass().add("hanging");
+            question.setManaged(false);
+            question.applyCss();
+            question.autosize();
+            hang(question, button);
+        }
+    }
+
+    /** Remembers the button that was last pressed in an area, until the user does anything else. */
+    void watchButtonsIn(Parent area) {
+        area.addEventFilter(
+                ActionEvent.ACTION, event -> pressed = event.getTarget() instanceof Button button ? button : null);
+        area.sceneProperty().addListener((source, before, now) -> {
+            if (now != null) {
+                now.addEventFilter(MouseEvent.MOUSE_PRESSED, event -> pressed = null);
+                now.addEventFilter(KeyEvent.KEY_PRESSED, event -> pressed = null);
+            }
+        });
+    }
+
+    /** Under the button, or over it at the foot of the window. */
+    private void hang(HBox question, Node button) {
+        Bounds inScene = button.localToScene(button.getLayoutBounds());
+        Bounds at = strip.sceneToLocal(inScene);
+        boolean fitsBelow =
+                inScene.getMaxY() + 2 * question.getHeight() < strip.getScene().getHeight();
+        question.relocate(
+                Math.rint(Math.max(0, Math.min(at.getMinX(), strip.getWidth() - question.getWidth()))),
+                Math.rint(fitsBelow ? at.getMaxY() + 4 : at.getMinY() - question.getHeight() - 4));
+    }
+
     /** Explains a failed task. A fault in the program also gets its stack trace on standard error. */
     public void failure(Throwable fault) {
         Optional<String> explained = Failures.explain(fault);
@@ -80,10 +124,16 @@ public final class Notices {
         return strip;
     }
 
-    private Node add(String text, String icon, String style, List<Button> buttons) {
+    private HBox add(String text, String icon, String style, List<Button> buttons) {
         Label label = Controls.paragraph(Controls.capitalised(text));
         HBox notice = Controls.row(Controls.icon(icon), label, Controls.spring());
-        Runnable close = () -> strip.getChildren().remove(notice);
+        Runnable close = () -> {
+            // Otherwise the focus would pass to whatever control comes next.
+            if (notice.isFocusWithin()) {
+                strip.requestFocus();
+            }
+            strip.getChildren().remove(notice);
+        };
         buttons.forEach(button -> button.addEventHandler(ActionEvent.ACTION, event -> close.run()));
         notice.getChildren().addAll(buttons);
         notice.getChildren().add(Controls.iconButton("close", "Close", close));

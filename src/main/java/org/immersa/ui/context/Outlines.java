@@ -1,5 +1,9 @@
 package org.immersa.ui.context;
 
+import java.awt.geom.Area;
+import java.awt.geom.Path2D;
+import java.awt.geom.PathIterator;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -51,6 +55,41 @@ public final class Outlines {
         var xs = points.stream().mapToDouble(Point::x).summaryStatistics();
         var zs = points.stream().mapToDouble(Point::z).summaryStatistics();
         return new Geometry.Rectangle(xs.getMin(), zs.getMin(), xs.getMax(), zs.getMax(), 0);
+    }
+
+    /** The rings of what some outlines hold and others do not. A hand-drawn outline may cross itself, which {@link Area} allows. */
+    public static List<List<Point>> without(List<List<Point>> outlines, List<List<Point>> holes) {
+        Path2D whole = path(outlines);
+        List<Path2D> cuts = holes.stream()
+                .map(hole -> path(List.of(hole)))
+                .filter(hole -> hole.getBounds2D().intersects(whole.getBounds2D()))
+                .toList();
+        if (cuts.isEmpty()) {
+            return outlines;
+        }
+        Area left = new Area(whole);
+        cuts.forEach(cut -> left.subtract(new Area(cut)));
+        List<List<Point>> rings = new ArrayList<>();
+        double[] at = new double[6];
+        for (PathIterator step = left.getPathIterator(null); !step.isDone(); step.next()) {
+            int kind = step.currentSegment(at);
+            if (kind == PathIterator.SEG_MOVETO) {
+                rings.add(new ArrayList<>());
+            }
+            if (kind != PathIterator.SEG_CLOSE) {
+                rings.get(rings.size() - 1).add(new Point(at[0], at[1]));
+            }
+        }
+        return rings;
+    }
+
+    private static Path2D path(List<List<Point>> outlines) {
+        Path2D path = new Path2D.Double();
+        for (List<Point> outline : outlines) {
+            outline.stream().limit(1).forEach(point -> path.moveTo(point.x(), point.z()));
+            outline.forEach(point -> path.lineTo(point.x(), point.z()));
+        }
+        return path;
     }
 
     private static Coordinate coordinate(Point point) {

@@ -2,6 +2,8 @@ package org.immersa.ui.context;
 
 import javafx.scene.canvas.GraphicsContext;
 import org.immersa.model.Point;
+import org.immersa.plot.ColourKey;
+import org.jspecify.annotations.Nullable;
 
 /** Something drawn on the panels, over the wave and clipped to the model. See {@link Display#redraw}. */
 public interface Overlay {
@@ -21,6 +23,16 @@ public interface Overlay {
     /** What the status bar reads at a point, where this overlay's picture hides the wave; else empty. */
     default String reading(View view, Point at) {
         return "";
+    }
+
+    /** Whether the picture that {@link #title} names is of an earlier model than the present one. */
+    default boolean isOutdated() {
+        return false;
+    }
+
+    /** The key to its colours while it shows any. The panels draw it beside the picture. */
+    default @Nullable ColourKey key() {
+        return null;
     }
 
     /** Drawn after all overlays' {@link #paint}, and not cut at the model's edges: for symbols that may sit on one. */

@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import javafx.animation.PauseTransition;
+import javafx.beans.binding.Bindings;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
@@ -108,6 +109,7 @@ public final class Shell {
         // A question that hangs from a button lies over what is below the notices.
         middle.getTop().setViewOrder(-1);
         middle.setMinSize(0, 0);
+        notices.watchButtonsIn(middle);
         column.setMinSize(0, 0);
 
         plotDock = new Dock(
@@ -116,7 +118,10 @@ public final class Shell {
                 root.heightProperty().multiply(0.28));
         leftDock = new Dock(Side.LEFT, settings.number("leftWidth", 168));
         rightDock = new Dock(Side.RIGHT, settings.number("rightWidth", 272));
-        sideDock = new Dock(Side.RIGHT, settings.number("sideWidth", 340));
+        sideDock = new Dock(
+                Side.RIGHT,
+                settings.number("sideWidth", 0),
+                Bindings.max(340, root.widthProperty().multiply(0.26)));
         columnDock = new Dock(
                 Side.LEFT,
                 settings.number("columnWidth", 0),
@@ -190,6 +195,9 @@ public final class Shell {
         notices.clearForNewModel();
         plotsEnlarged.set(false);
         tabs.closeAll(Workspace.STUDY);
+        // The keys belong to the picture, and not to a field of the last model or the neighbour of a button that has
+        // gone.
+        centre.requestFocus();
     }
 
     /** The owner for file choosers; also for full screen. */

@@ -27,9 +27,11 @@ public final class ShotSeries {
     public record Shown(Model drawn, List<Result> results, int planned, boolean coarse) {
         /** What the user should know of it, given the present model; empty if nothing. */
         public String note(Model present) {
-            return results.size() < planned
-                    ? results.size() + " of " + planned + " shots"
-                    : !drawn.equals(present) ? "outdated" : coarse ? "coarse draft" : "";
+            return !drawn.equals(present)
+                    ? "outdated"
+                    : results.size() < planned
+                            ? results.size() + " of " + planned + " shots"
+                            : coarse ? "coarse draft" : "";
         }
 
         public List<String> warnings() {

@@ -29,6 +29,9 @@ public interface Tool {
         return Cursor.CROSSHAIR;
     }
 
+    /** The right button was clicked, without a drag. */
+    default void showMenu(Pointer pointer) {}
+
     /** Enter was pressed: complete what is half done, or else act in the middle of the view. */
     default void finish() {}
 

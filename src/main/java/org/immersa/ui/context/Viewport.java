@@ -35,6 +35,11 @@ public record Viewport(double originX, double originY, double scale, Rectangle2D
     /** Begins a path through some points, ready to be stroked or filled. */
     public void trace(GraphicsContext pen, List<Point> points, boolean closed) {
         pen.beginPath();
+        extend(pen, points, closed);
+    }
+
+    /** Adds a further piece to the path that has been begun. */
+    public void extend(GraphicsContext pen, List<Point> points, boolean closed) {
         for (int k = 0; k < points.size(); k++) {
             double x = drawable(pixelX(points.get(k).x()));
             double y = drawable(pixelY(points.get(k).z()));

@@ -2,7 +2,6 @@ package org.immersa.ui.context;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.immersa.fd.grid.Component;
 import org.immersa.fd.scheme.Discretisation;
@@ -19,7 +18,6 @@ import org.immersa.model.Point;
 public record Watched(String name, String unit, List<Component> parts) {
     private static final Set<String> VELOCITIES = Set.of("vx", "vy", "vz");
     private static final Set<String> USUAL = Set.of("p", "ey");
-    private static final Map<String, String> MEANINGS = Map.of("p", "pressure", "div", "P waves", "curl", "S waves");
 
     /** All that can be watched in a run, with the usual choice first. */
     public static List<Watched> in(Discretisation discretisation) {
@@ -73,11 +71,6 @@ public record Watched(String name, String unit, List<Component> parts) {
                 .filter(watched -> watched.name.equals(name))
                 .findFirst()
                 .orElse(all.get(0));
-    }
-
-    /** A name with its meaning: "div (P waves)". */
-    public static String title(String name) {
-        return MEANINGS.containsKey(name) ? name + " (" + MEANINGS.get(name) + ")" : name;
     }
 
     public boolean signed() {

@@ -38,12 +38,14 @@ final class Editor {
     final ObjectProperty<Role> role = new SimpleObjectProperty<>(Role.BODY);
     final BooleanProperty snapping;
     final SelectTool selectTool;
+    final PartMenu menu;
 
     Editor(Context context) {
         this.context = context;
         document = context.document();
         snapping = context.settings().flag("snap", true);
         selectTool = new SelectTool(this);
+        menu = new PartMenu(this);
     }
 
     Look look() {

@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javafx.beans.property.ObjectProperty;
+import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.control.ToggleButton;
@@ -83,7 +85,7 @@ public final class EditorFeature implements Feature {
                 Command.option("role-body", "Draw a body", editor.role, Editor.Role.BODY),
                 Command.option(
                                 "role-recording",
-                                "Draw S_rec, the recording surface",
+                                "Draw the box: S_rec, the recording surface",
                                 editor.role,
                                 Editor.Role.RECORDING)
                         .shortcut("I"),
@@ -116,7 +118,7 @@ public final class EditorFeature implements Feature {
                                 Stream.concat(drawing.stream(), survey.stream()).toList(),
                                 roles),
                         Controls.label("Scene", "pane-title"),
-                        new SceneList(context).node());
+                        new SceneList(context, editor.menu).node());
         Label hint = Controls.label("", "muted");
         hint.textProperty().bind(tool.map(Tool::hint));
         context.shell().statusBar().add(0, hint);
@@ -163,10 +165,22 @@ public final class EditorFeature implements Feature {
         transducer.managedProperty().bind(transducer.visibleProperty());
         SegmentedButton segments = new SegmentedButton();
         segments.setToggleGroup(null);
-        List<String> names = List.of("Body", "S_rec", "S_emt");
-        for (int k = 0; k < names.size(); k++) {
-            segments.getButtons().add((ToggleButton) roles.get(k).textButton(names.get(k)));
-        }
+        List<ToggleButton> buttons = IntStream.range(0, roles.size())
+                .mapToObj(k -> (ToggleButton)
+                        roles.get(k).textButton(List.of("Body", "Box", "S_emt").get(k)))
+                .toList();
+        // The two surfaces are told apart only where the panels name them.
+        Runnable offer = () -> {
+            boolean named = !context.lit().getValue() && context.model().immersion() != null;
+            buttons.get(1).setText(named ? "S_rec" : "Box");
+            List<ToggleButton> offered = buttons.subList(0, named ? 3 : 2);
+            if (!segments.getButtons().equals(offered)) {
+                segments.getButtons().setAll(offered);
+            }
+        };
+        Stream.<ObservableValue<?>>of(context.lit(), context.document().modelProperty())
+                .forEach(input -> input.addListener((source, before, now) -> offer.run()));
+        offer.run();
         VBox palette = new VBox(6, tiles, segments);
         palette.getStyleClass().add("padded");
         context.shell().workspace().addListener((source, before, now) -> Controls.show(palette, now.isForDrawing()));

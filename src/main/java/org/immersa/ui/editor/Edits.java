@@ -126,7 +126,7 @@ final class Edits {
         return value instanceof Record ? tidied(value) : value;
     }
 
-    /** To delete S_emt has it fitted again. A material that is in use stays. */
+    /** To delete S_emt has it fitted again. A material that is in use stays, and one that came with a body goes with it. */
     static Model deleted(Model model, List<Subject> subjects) {
         Model left = model;
         for (Subject subject : subjects) {
@@ -141,7 +141,12 @@ final class Edits {
                 .withSources(picked(model.sources(), Kind.SOURCE, subjects, false))
                 .withReceivers(picked(model.receivers(), Kind.RECEIVER, subjects, false));
         Map<String, Material> table = new LinkedHashMap<>(model.materials());
-        for (String name : picked(List.copyOf(table.keySet()), Kind.MATERIAL, subjects, true)) {
+        for (String name : joined(
+                picked(List.copyOf(table.keySet()), Kind.MATERIAL, subjects, true),
+                picked(model.shapes(), Kind.SHAPE, subjects, true).stream()
+                        .map(Shape::material)
+                        .filter(NewBody::isUnnamed)
+                        .toList())) {
             if (!left.background().equals(name)
                     && left.shapes().stream()
                             .noneMatch(shape -> shape.material().equals(name))) {

@@ -1,27 +1,32 @@
 package org.immersa.ui.editor;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
+import javafx.geometry.Rectangle2D;
 import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.paint.Color;
+import javafx.scene.shape.FillRule;
 import javafx.scene.text.TextAlignment;
 import org.immersa.model.Edges;
 import org.immersa.model.Geometry;
+import org.immersa.model.Grid;
 import org.immersa.model.Model;
 import org.immersa.model.Point;
+import org.immersa.model.Shape;
 import org.immersa.model.Spread;
 import org.immersa.model.Subject;
 import org.immersa.model.Subject.Kind;
 import org.immersa.model.Transducer;
 import org.immersa.ui.context.Figure;
 import org.immersa.ui.context.Outlines;
+import org.immersa.ui.context.Parts;
 import org.immersa.ui.context.View;
 import org.immersa.ui.context.Viewport;
 import org.immersa.ui.look.Look;
-import org.jspecify.annotations.Nullable;
 
-/** Draws a model's parts. Bodies are tinted in greys only, so that colour always means the field. */
+/** Draws a model's parts. Bodies are tinted by their material, faintly enough for the waves to show. */
 public final class FigurePainter {
     private final GraphicsContext pen;
     private final Look look;
@@ -33,24 +38,108 @@ public final class FigurePainter {
         this.viewport = viewport;
     }
 
-    /** {@code view} is null for a picture that is no panel. */
-    void outlines(Figure figure, Set<Subject> selection, @Nullable View view) {
-        // The difference has its words of agreement where the name of S_rec would be.
-        boolean nameSurfaces = view != View.DIFFERENCE;
-        edges(figure.model());
-        for (Subject subject : figure.visible()) {
-            if (subject.kind() == Kind.SHAPE) {
-                boolean absent =
-                        view != null && view.lacks(figure.model().shapes().get(subject.index()));
-                shape(figure, subject, selection.contains(subject), absent);
-            } else if (subject.kind() == Kind.RECORDING || subject.kind() == Kind.EMITTING) {
-                surface(
-                        figure.points(subject),
-                        subject.kind() == Kind.RECORDING,
-                        selection.contains(subject),
-                        nameSurfaces);
+    /** Fills each body with its material's colour. The background has none. */
+    void tints(Figure figure, View view) {
+        Model model = figure.model();
+        pen.setFillRule(FillRule.EVEN_ODD);
+        for (Subject subject : Parts.all(model, Kind.SHAPE)) {
+            Shape shape = model.shapes().get(subject.index());
+            if (!shape.hidden()
+                    && !view.lacks(shape)
+                    && shape.change() == null
+                    && !shape.material().equals(model.background())) {
+                pen.setFill(Look.faded(look.material(model, shape.material()), 0.27));
+                pen.beginPath();
+                figure.exposed(subject).forEach(ring -> viewport.extend(pen, ring, true));
+                pen.fill();
             }
         }
+        pen.setFillRule(FillRule.NON_ZERO);
+    }
+
+    /** A lit box has the one outline of S_rec, with no name: the edge of the light is S_emt. */
+    void outlines(Figure figure, Set<Subject> selection, View view, boolean lit) {
+        // The difference has its words of agreement where the name of S_rec would be.
+        boolean nameSurfaces = view != View.DIFFERENCE && !lit;
+        edges(figure.model());
+        for (Subject subject : figure.visible()) {
+            boolean selected = selection.contains(subject);
+            if (subject.kind() == Kind.SHAPE) {
+                shape(figure, subject, selected);
+            } else if (subject.kind() == Kind.RECORDING || (subject.kind() == Kind.EMITTING && (!lit || selected))) {
+                surface(figure.points(subject), subject.kind() == Kind.RECORDING, selected, nameSurfaces);
+            }
+        }
+    }
+
+    /** Names receivers and bodies, small things first. A name that would cover another, or a mark, is left out. */
+    void names(Figure figure, View view) {
+        Model model = figure.model();
+        double line = 14 * look.scale();
+        List<Rectangle2D> taken = new ArrayList<>();
+        for (Subject mark : Parts.all(model, Kind.SOURCE, Kind.RECEIVER)) {
+            figure.points(mark).stream()
+                    .limit(1)
+                    .forEach(at -> taken.add(new Rectangle2D(
+                            viewport.pixelX(at.x()) - line / 3,
+                            viewport.pixelY(at.z()) - line / 3,
+                            line / 1.5,
+                            line / 1.5)));
+        }
+        List<Subject> fromTop = new ArrayList<>(figure.visible());
+        Collections.reverse(fromTop);
+        for (Subject subject : fromTop) {
+            boolean body =
+                    subject.kind() == Kind.SHAPE && !view.lacks(model.shapes().get(subject.index()));
+            if ((!body && subject.kind() != Kind.RECEIVER)
+                    || figure.points(subject).isEmpty()) {
+                continue;
+            }
+            String name = body && model.shapes().get(subject.index()).name().isEmpty()
+                    ? model.shapes().get(subject.index()).material()
+                    : Parts.name(model, subject);
+            double width = look.width(name) + 6;
+            List<Point> points = figure.points(subject);
+            Point anchor = body ? top(points, model.grid()) : points.get(0);
+            boolean roomy = body
+                    && viewport.scale() * (Outlines.bounds(points).bottom() - anchor.z()) > 3 * line
+                    && Outlines.contains(points, anchor.plus(0, line / viewport.scale()));
+            double x = viewport.pixelX(anchor.x());
+            double y = viewport.pixelY(anchor.z());
+            Rectangle2D frame = viewport.frame();
+            Rectangle2D plate = new Rectangle2D(
+                    Math.max(frame.getMinX(), Math.min(frame.getMaxX() - width, x - width / 2)),
+                    roomy || y - 1.5 * line < frame.getMinY() ? y + 0.5 * line : y - (body ? 1.2 : 1.4) * line,
+                    width,
+                    line);
+            if (!name.isEmpty() && frame.contains(x, y) && taken.stream().noneMatch(plate::intersects)) {
+                taken.add(plate);
+                label(name, plate.getMinX() + width / 2, plate.getMinY() + line / 2, look.ink());
+            }
+        }
+    }
+
+    /** Where the upright line through the middle of an outline first meets it, within the model. */
+    private static Point top(List<Point> outline, Grid grid) {
+        Geometry.Rectangle box = Outlines.bounds(outline);
+        double x = (Math.max(0, box.left()) + Math.min(grid.width(), box.right())) / 2;
+        double z = box.bottom();
+        for (int k = 0; k < outline.size(); k++) {
+            Point from = outline.get(k);
+            Point to = outline.get((k + 1) % outline.size());
+            if ((from.x() <= x) != (to.x() <= x)) {
+                z = Math.min(z, from.z() + (to.z() - from.z()) * (x - from.x()) / (to.x() - from.x()));
+            }
+        }
+        return new Point(x, Math.max(1e-9 * grid.depth(), z));
+    }
+
+    /** On a pale plate, so that it can be read over a wave. */
+    private void label(String text, double x, double y, Color colour) {
+        double width = look.width(text) + 6;
+        pen.setFill(Look.faded(look.paper(), 0.65));
+        pen.fillRoundRect(x - width / 2, y - 6.5 * look.scale(), width, 14 * look.scale(), 6, 6);
+        look.write(pen, text, x, y, TextAlignment.CENTER, colour);
     }
 
     /** The sources and receivers that are in view. */
@@ -86,20 +175,10 @@ public final class FigurePainter {
         }
     }
 
-    private void shape(Figure figure, Subject shape, boolean selected, boolean absent) {
-        Model model = figure.model();
-        String material = model.shapes().get(shape.index()).material();
-        int place = List.copyOf(model.materials().keySet()).indexOf(material);
-        boolean vacuum = place >= 0 && model.material(material).vacuum();
-        pen.setFill(Look.faded(
-                look.ink(),
-                absent || material.equals(model.background()) || material.isEmpty()
-                        ? 0
-                        : vacuum ? 0.25 : 0.05 + 0.035 * Math.floorMod(place, 3)));
+    private void shape(Figure figure, Subject shape, boolean selected) {
         look.stroke(pen, Look.faded(look.ink(), 0.6), 1);
         for (List<Point> body : figure.bodies(shape)) {
             viewport.trace(pen, body, true);
-            pen.fill();
             pen.stroke();
         }
         if (selected) {
@@ -178,12 +257,7 @@ public final class FigurePainter {
                 : viewport.pixelY(box.top()) - 9 * look.scale();
         // A name with no room above its surface would lie across the line.
         if (named && y - 5 * look.scale() >= viewport.frame().getMinY() && look.scale() >= 1) {
-            String name = recording ? "S_rec" : "S_emt";
-            double x = viewport.pixelX(box.centre().x());
-            double width = look.width(name) + 6;
-            pen.setFill(Look.faded(look.paper(), 0.65));
-            pen.fillRoundRect(x - width / 2, y - 6.5 * look.scale(), width, 14 * look.scale(), 6, 6);
-            look.write(pen, name, x, y, TextAlignment.CENTER, colour);
+            label(recording ? "S_rec" : "S_emt", viewport.pixelX(box.centre().x()), y, colour);
         }
     }
 }

@@ -36,7 +36,6 @@ import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Lane;
 import org.immersa.ui.context.Viewport;
 import org.immersa.ui.look.Controls;
-import org.immersa.ui.plot.ColourBar;
 import org.jspecify.annotations.Nullable;
 
 /** Shows a property of the medium with a colour bar, alone or in grey under the waves. Unasked, it faintly shades materials that vary, since no outline shows that. */
@@ -89,7 +88,8 @@ final class MediumView {
                 .add(
                         "View/Model",
                         Stream.concat(
-                                        Stream.of(Command.option("medium-none", "Outlines only", shown, null)),
+                                        Stream.of(Command.option(
+                                                "medium-none", "A colour for each material", shown, null)),
                                         Stream.of(Quantity.values())
                                                 .map(quantity -> Command.option(
                                                                 "medium-" + Schema.choiceName(quantity),
@@ -154,10 +154,9 @@ final class MediumView {
         }
     }
 
-    void paintKey(GraphicsContext pen, Viewport viewport) {
-        if (shading != null && shading.bar != null) {
-            ColourBar.paintInset(shading.bar, pen, context.display().look().getValue(), viewport.frame(), true);
-        }
+    @Nullable
+    ColourKey key() {
+        return shading == null ? null : shading.bar;
     }
 
     private static Optional<Shading> shade(Model model, @Nullable Quantity quantity, boolean opaque, boolean dark) {
@@ -222,6 +221,6 @@ final class MediumView {
                 map,
                 -1,
                 Map.of(-1.0, Units.plain(range.from(), 4), 1.0, Units.plain(range.to(), 4)),
-                Units.Prefix.NONE.titled(Schema.choiceName(quantity), quantity.unit));
+                Units.Prefix.NONE.titled(Controls.words(Schema.choiceName(quantity)), quantity.unit));
     }
 }

@@ -11,17 +11,19 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javafx.beans.Observable;
 import javafx.beans.value.ObservableValue;
+import javafx.css.PseudoClass;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.ListCell;
 import javafx.scene.control.ListView;
 import javafx.scene.control.SelectionMode;
-import javafx.scene.input.KeyCode;
-import javafx.scene.input.KeyEvent;
+import javafx.scene.layout.Background;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
+import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
+import javafx.scene.paint.Color;
 import org.immersa.model.Model;
 import org.immersa.model.Problem;
 import org.immersa.model.Schema;
@@ -31,19 +33,26 @@ import org.immersa.model.Transducer;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Parts;
 import org.immersa.ui.look.Controls;
+import org.immersa.ui.look.Look;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.javafx.FontIcon;
 
-/** Lists all parts of the model, the topmost shape first. Its selection is the document's. */
+/** Lists the model's parts, the topmost shape first, then its materials and its settings. Its selection is the document's. */
 final class SceneList {
     /** What a row shows. The list is rebuilt only when these change, and not for each step of a drag. */
-    private record Row(Subject subject, String name, String icon, boolean hidden, boolean troubled) {}
+    private record Row(
+            Subject subject,
+            String name,
+            String icon,
+            @Nullable Color tint,
+            boolean hidden,
+            boolean troubled) {}
 
     private final Context context;
     private final ListView<Row> list = new ListView<>();
     private boolean following;
 
-    SceneList(Context context) {
+    SceneList(Context context, PartMenu menu) {
         this.context = context;
         list.setId("scene");
         list.setAccessibleText("Parts of the model");
@@ -62,15 +71,11 @@ final class SceneList {
         Stream.<ObservableValue<?>>of(
                         context.document().modelProperty(),
                         context.document().selectionProperty(),
+                        context.lit(),
+                        context.display().look(),
                         context.results().problems())
                 .forEach(input -> input.addListener((source, before, now) -> follow()));
-        // A list keeps Space for itself, but here as everywhere it should play and pause.
-        list.addEventFilter(KeyEvent.KEY_PRESSED, event -> {
-            if (event.getCode() == KeyCode.SPACE && !event.isShortcutDown() && !event.isShiftDown()) {
-                event.consume();
-                context.commands().get("play").run();
-            }
-        });
+        list.setOnContextMenuRequested(event -> menu.showForSelection(list, event.getScreenX(), event.getScreenY()));
         VBox.setVgrow(list, Priority.ALWAYS);
         follow();
     }
@@ -112,29 +117,42 @@ final class SceneList {
                 .filter(problem -> problem.severity() != Problem.Severity.NOTE)
                 .map(Problem::subject)
                 .collect(Collectors.toSet());
+        // A lit box is one part. The page of S_rec has the immersion's settings, and S_emt looks after itself.
+        boolean lit = context.lit().getValue();
         return Stream.of(
-                        Parts.all(
-                                model,
-                                Kind.MODEL,
-                                Kind.GRID,
-                                Kind.TIME,
-                                Kind.EDGES,
-                                Kind.IMMERSION,
-                                Kind.RECORDING,
-                                Kind.EMITTING,
-                                Kind.SOURCE,
-                                Kind.RECEIVER),
                         shapes,
-                        Parts.all(model, Kind.MATERIAL))
+                        Parts.all(model, Kind.SOURCE, Kind.RECEIVER, Kind.RECORDING, Kind.EMITTING, Kind.MATERIAL),
+                        Parts.all(model, Kind.MODEL, Kind.GRID, Kind.TIME, Kind.EDGES, Kind.IMMERSION))
                 .flatMap(List::stream)
+                .filter(subject -> !lit
+                        || troubled.contains(subject)
+                        || !(subject.kind() == Kind.IMMERSION
+                                || (subject.kind() == Kind.EMITTING && Parts.get(model, subject) == null)))
                 .map(subject -> new Row(
                         subject,
-                        Parts.name(model, subject),
+                        lit && subject.kind() == Kind.RECORDING
+                                ? Parts.name(model, subject).replace("S_rec", "Box")
+                                : Parts.name(model, subject),
                         icon(model, subject),
+                        tint(model, subject),
                         subject.kind() == Kind.SHAPE
                                 && model.shapes().get(subject.index()).hidden(),
                         troubled.contains(subject)))
                 .toList();
+    }
+
+    /** The colour that a material, or a body of it, has on the panels. */
+    private @Nullable Color tint(Model model, Subject subject) {
+        String material = subject.kind() == Kind.MATERIAL
+                ? Parts.materialName(model, subject.index())
+                : subject.kind() == Kind.SHAPE
+                        ? model.shapes().get(subject.index()).material()
+                        : "";
+        return material.isEmpty()
+                ? null
+                : material.equals(model.background())
+                        ? Color.TRANSPARENT
+                        : Look.faded(context.display().look().getValue().material(model, material), 0.6);
     }
 
     private static String icon(Model model, Subject subject) {
@@ -167,11 +185,13 @@ final class SceneList {
     private final class RowCell extends ListCell<Row> {
         private final FontIcon icon = Controls.icon("file-outline");
         private final Label name = new Label();
-        private final HBox content = Controls.row(icon, name, Controls.spring());
+        private final Region swatch = new Region();
+        private final HBox content = Controls.row(icon, name, Controls.spring(), swatch);
         private @Nullable Row withEye;
 
         RowCell() {
             setPrefWidth(0);
+            swatch.getStyleClass().add("swatch");
             hoverProperty().addListener((source, before, now) -> offerEye());
         }
 
@@ -180,10 +200,18 @@ final class SceneList {
             super.updateItem(row, empty);
             setGraphic(row == null || empty ? null : content);
             setAccessibleText(row == null ? null : row.name);
+            // A line parts the materials from what is drawn, and the settings from both.
+            pseudoClassStateChanged(
+                    PseudoClass.getPseudoClass("leading"),
+                    row != null
+                            && row.subject.index() == 0
+                            && (row.subject.kind() == Kind.MATERIAL || row.subject.kind() == Kind.MODEL));
             if (row != null) {
                 Controls.setIcon(icon, row.troubled ? "alert-circle" : row.icon);
                 style(icon, "ikonli-font-icon", row.troubled ? "troubled" : Schema.choiceName(row.subject.kind()));
                 name.setText(row.name);
+                swatch.setVisible(row.tint != null);
+                swatch.setBackground(row.tint == null ? null : Background.fill(row.tint));
                 style(name, "label", row.hidden ? "muted" : "shown");
             }
             offerEye();
@@ -213,7 +241,7 @@ final class SceneList {
                                         row.hidden ? "Show" : "Hide",
                                         model -> Edits.withHidingToggled(model, List.of(row.subject))));
                 eye.setFocusTraversable(false);
-                content.getChildren().add(eye);
+                content.getChildren().add(content.getChildren().indexOf(swatch), eye);
             }
         }
     }

@@ -47,7 +47,12 @@ final class SelectTool implements Tool {
 
     @Override
     public String hint() {
-        return "Drag a shape to move it. The wheel zooms, and the right button pans.";
+        return "Drag a shape to move it. The wheel zooms. The right button pans, or gives a menu.";
+    }
+
+    @Override
+    public void showMenu(Pointer pointer) {
+        editor.menu.show(pointer);
     }
 
     @Override

@@ -28,16 +28,18 @@ final class SurveyTools {
 
     /** A new source is like the last one, so that a model keeps one wavelet. */
     static Tool source(Editor editor) {
-        return placing(editor, "Click to place a source.", at -> {
-            editor.add("Add source", model -> {
-                Source last = model.sources().isEmpty()
-                        ? firstSource(model)
-                        : model.sources().get(model.sources().size() - 1);
-                Source like = last.spread() instanceof Transducer ? Schema.with(last, "spread", null) : last;
-                return Edits.added(
-                        model,
-                        Edits.tidied(Schema.with(like, "name", "").translated(at.x() - like.x(), at.z() - like.z())));
-            });
+        return placing(editor, "Click to place a source.", at -> addSource(editor, at));
+    }
+
+    static void addSource(Editor editor, Point at) {
+        editor.add("Add source", model -> {
+            Source last = model.sources().isEmpty()
+                    ? firstSource(model)
+                    : model.sources().get(model.sources().size() - 1);
+            Source like = last.spread() instanceof Transducer ? Schema.with(last, "spread", null) : last;
+            return Edits.added(
+                    model,
+                    Edits.tidied(Schema.with(like, "name", "").translated(at.x() - like.x(), at.z() - like.z())));
         });
     }
 

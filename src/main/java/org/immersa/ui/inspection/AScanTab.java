@@ -60,6 +60,11 @@ final class AScanTab {
                         station.valueProperty(),
                         form.valueProperty())
                 .forEach(input -> input.addListener((source, before, now) -> refresh()));
+        context.document().modelProperty().addListener((source, before, now) -> {
+            if (context.isOutdated() != plot.graph().note().equals("outdated")) {
+                refresh();
+            }
+        });
         context.document().onOpen(() -> chosen = null);
     }
 
@@ -103,13 +108,14 @@ final class AScanTab {
         String name = Objects.requireNonNullElse(station.getValue(), "");
         AScanChart.Form wanted = form.getValue();
         AScanChart.Gate gate = chosen;
+        boolean outdated = context.isOutdated();
         lane.submit(
                 () -> result == null || name.isEmpty()
                         ? AScanChart.message("The A-scan appears once the model has run.")
                         : AScanChart.of(result, name, wanted, gate),
                 made -> {
                     shown = made.gate();
-                    plot.show(made.chart());
+                    plot.show(outdated && !made.chart().isBlank() ? made.chart().noting("outdated") : made.chart());
                     readout.setText(made.readout());
                 });
     }

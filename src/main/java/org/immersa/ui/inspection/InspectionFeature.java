@@ -10,7 +10,9 @@ import javafx.scene.canvas.GraphicsContext;
 import javafx.stage.FileChooser;
 import org.immersa.fd.Receivers;
 import org.immersa.io.file.Disk;
+import org.immersa.io.imaging.ImageFiles;
 import org.immersa.io.observed.TraceFile;
+import org.immersa.plot.ColourKey;
 import org.immersa.ui.context.Command;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Feature;
@@ -95,6 +97,20 @@ public final class InspectionFeature implements Feature {
             @Override
             public String title(View view) {
                 return images().map(ImageTab::overlayTitle).collect(Collectors.joining());
+            }
+
+            @Override
+            public boolean isOutdated() {
+                return images().anyMatch(tab -> !tab.overlayTitle().isEmpty()
+                        && tab.shown().getValue().chart().note().contains("outdated"));
+            }
+
+            @Override
+            public @Nullable ColourKey key() {
+                ColourKey key = ImageFiles.key();
+                return title(View.FULL).isEmpty()
+                        ? null
+                        : new ColourKey(key.map(), key.from(), key.marks(), "Image (dB)");
             }
         });
         context.document().onOpen(() -> hide(context));

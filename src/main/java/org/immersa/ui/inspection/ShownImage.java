@@ -22,7 +22,6 @@ import org.immersa.ui.context.Viewport;
 import org.immersa.ui.look.Controls;
 import org.immersa.ui.look.Look;
 import org.immersa.ui.look.ShownUnit;
-import org.immersa.ui.plot.ColourBar;
 import org.jspecify.annotations.Nullable;
 
 /** An image, ready for a plot and for the panels. Any thread may make one. */
@@ -138,8 +137,5 @@ record ShownImage(
             pen.strokeRect(x, y, width, viewport.pixelY(extent.bottom()) - y);
             look.badge(pen, size(picked), x + width / 2, y - 16 * look.scale(), look.series(1));
         }
-        ColourKey key = ImageFiles.key();
-        ColourBar.paintInset(
-                new ColourKey(key.map(), key.from(), key.marks(), "Image (dB)"), pen, look, viewport.frame(), true);
     }
 }

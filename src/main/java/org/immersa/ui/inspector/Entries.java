@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -31,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns records into the inspector's rows by their {@link Key}s, so a new key or variant needs no code here. */
 final class Entries {
-    private static final String NONE = "none";
+    private static final String NONE = "None";
 
     /** Worth seeing even at their defaults. */
     private static final Set<String> PROMINENT = Set.of(
@@ -92,6 +91,14 @@ final class Entries {
         entries.add(new Entry(path, text, "", Kind.HEADING, "", List.of(), "", false, unused -> model));
     }
 
+    void note(String path, String text) {
+        entries.add(new Entry(path, text, "", Kind.NOTE, "", List.of(), "", false, unused -> model));
+    }
+
+    MaterialLibrary library() {
+        return library;
+    }
+
     /** A value of a record type or a sealed one, but for some of its keys. */
     void value(String path, Class<?> type, Object value, Set<String> skipped, Function<Object, Model> put) {
         Place place = new Place(path, "Type", "", false, replacement -> put.apply(Objects.requireNonNull(replacement)));
@@ -132,8 +139,9 @@ final class Entries {
             key(
                     new Place(
                             owner.path + "-" + property.name(),
-                            property.key().inline() ? "Type" : Controls.words(property.name()),
-                            property.key().help(),
+                            property.key().inline() ? "Type" : Controls.words(record.getClass(), property.name()),
+                            (property.key().inline() ? "" : "\"" + property.name() + "\" in a model file. ")
+                                    + property.key().help(),
                             owner.folded
                                     || (atDefault
                                             && !(record instanceof Transducer
@@ -203,12 +211,14 @@ final class Entries {
                     Objects.toString(value, ""),
                     typed -> typed.isEmpty() && property.nullable() ? null : typed);
         } else if (type.isEnum()) {
+            Map<String, Object> choices = new LinkedHashMap<>();
+            Schema.choices(type).forEach((name, choice) -> choices.put(Controls.words(type, name), choice));
             choice(
                     place,
-                    Schema.choices(type).keySet(),
+                    choices.keySet(),
                     property.nullable(),
-                    value == null ? NONE : Schema.choiceName((Enum<?>) value),
-                    Schema.choices(type)::get);
+                    value == null ? NONE : Controls.words(type, Schema.choiceName((Enum<?>) value)),
+                    choices::get);
         } else if (value instanceof List<?> list) {
             list(place, property, list);
         } else if (type.isRecord() || type.isSealed()) {
@@ -262,12 +272,10 @@ final class Entries {
         Map<String, Class<?>> variants = new LinkedHashMap<>();
         Schema.variants(type).forEach((name, variant) -> {
             if (variant.isRecord() && (variant.isInstance(value) || Fresh.isOffered(variant, model, value))) {
-                variants.put(Controls.words(name).toLowerCase(Locale.ROOT), variant);
+                variants.put(Controls.words(name), variant);
             }
         });
-        String present = value == null
-                ? NONE
-                : Controls.words(Schema.typeName(value.getClass())).toLowerCase(Locale.ROOT);
+        String present = value == null ? NONE : Controls.words(Schema.typeName(value.getClass()));
         choice(
                 place,
                 variants.keySet(),

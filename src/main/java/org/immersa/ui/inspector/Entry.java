@@ -2,6 +2,7 @@ package org.immersa.ui.inspector;
 
 import java.util.List;
 import java.util.function.Function;
+import org.immersa.model.BadInputException;
 import org.immersa.model.Model;
 
 /**
@@ -24,6 +25,7 @@ record Entry(
 
     enum Kind {
         HEADING,
+        NOTE,
         LINE,
         LINES,
         FLAG,

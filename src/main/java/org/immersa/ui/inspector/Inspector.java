@@ -71,7 +71,11 @@ final class Inspector {
         Controls.show(backstage, false);
         pane = new VBox(title, scroll, backstage);
         pane.setId("inspector");
-        context.document().modelProperty().addListener((source, before, now) -> refresh());
+        context.document().modelProperty().addListener((source, before, now) -> {
+            // Its button undoes the last edit, which is now another one.
+            context.shell().notices().offerAs("physics", "");
+            refresh();
+        });
         context.document().selectionProperty().addListener((source, before, now) -> {
             refresh();
             scroll.setVvalue(0);
@@ -192,7 +196,16 @@ final class Inspector {
                         .anyMatch(now -> now.path().equals(entry.path()) && now.folded())) {
             more.setSelected(true);
         }
+        Model before = context.model();
         context.document().edit("Set " + entry.label().toLowerCase(Locale.ROOT), model -> edited);
+        if (edited.physics() != before.physics()) {
+            context.shell()
+                    .notices()
+                    .offerAs(
+                            "physics",
+                            PhysicsChange.told(before, edited),
+                            Controls.button("Undo", context.document()::undo));
+        }
         refresh();
     }
 
@@ -200,7 +213,7 @@ final class Inspector {
         GridPane grid = new GridPane();
         grid.getStyleClass().add("form");
         ColumnConstraints labels = new ColumnConstraints();
-        labels.setPercentWidth(36);
+        labels.setPercentWidth(38);
         ColumnConstraints values = new ColumnConstraints(0, 60, Double.MAX_VALUE, Priority.ALWAYS, HPos.LEFT, true);
         grid.getColumnConstraints().addAll(labels, values, new ColumnConstraints());
         return grid;

@@ -46,7 +46,10 @@ final class Pages {
     private Pages() {}
 
     static String title(Model model, List<Subject> selection) {
-        return selection.size() > 1 ? selection.size() + " parts" : Parts.name(model, first(selection));
+        return selection.size() > 1
+                ? selection.size() + " parts"
+                : Parts.name(model, first(selection))
+                        + (first(selection).kind() == Subject.Kind.RECORDING ? ", the box" : "");
     }
 
     static List<Entry> entries(Model model, List<Subject> selection, MaterialLibrary library) {
@@ -78,15 +81,37 @@ final class Pages {
         if (selection.size() == 1
                 && Parts.get(model, subject) instanceof Shape shape
                 && model.materials().containsKey(shape.material())) {
-            entries.heading("material", "Material: " + shape.material());
-            part(
-                    entries,
-                    model,
-                    new Subject(
-                            Subject.Kind.MATERIAL,
-                            List.copyOf(model.materials().keySet()).indexOf(shape.material())));
+            materialOf(entries, model, subject.index(), shape.material());
         }
         return entries.list();
+    }
+
+    /** On a body's page an edit is meant for that body, so a material that others share is copied for it. */
+    private static void materialOf(Entries entries, Model model, int shape, String name) {
+        long others = model.shapes().stream()
+                        .filter(each -> each.material().equals(name))
+                        .count()
+                - 1;
+        boolean background = model.background().equals(name);
+        boolean shared = background || others > 0;
+        entries.heading("material", "Material: " + name);
+        if (shared) {
+            entries.note(
+                    "material-shared",
+                    "Shared with "
+                            + (background ? "the background" : others == 1 ? "another body" : others + " other bodies")
+                            + ". An edit here changes this body alone. To change all, select " + name
+                            + " in the scene list.");
+        }
+        String own = shared ? Parts.unusedName(name, model.materials().keySet()) : name;
+        entries.value(
+                "material",
+                Material.class,
+                model.material(name),
+                Set.of(),
+                edited -> edited.equals(model.material(name))
+                        ? model
+                        : withShapesOf(model, k -> k == shape, own).withMaterial(own, (Material) edited));
     }
 
     private static Subject first(List<Subject> selection) {
@@ -100,14 +125,16 @@ final class Pages {
                 part instanceof Receiver ? Receiver.class : part instanceof Geometry ? Geometry.class : part.getClass(),
                 part,
                 leftOut(model, part),
-                replacement -> Parts.with(
-                        model,
-                        subject,
-                        replacement instanceof Shape shape
-                                ? filledOnce(model, shape)
-                                : replacement instanceof Source source && source.spread() instanceof Transducer
-                                        ? Starters.driven(model, source)
-                                        : replacement));
+                replacement -> replacement instanceof Model edited && edited.physics() != model.physics()
+                        ? PhysicsChange.of(model, edited.physics(), entries.library())
+                        : Parts.with(
+                                model,
+                                subject,
+                                replacement instanceof Shape shape
+                                        ? filledOnce(model, shape)
+                                        : replacement instanceof Source source && source.spread() instanceof Transducer
+                                                ? Starters.driven(model, source)
+                                                : replacement));
     }
 
     private static Set<String> leftOut(Model model, Object part) {

@@ -39,6 +39,7 @@ final class Row {
         entry = first;
         control = switch (first.kind()) {
             case HEADING -> Controls.label(first.label(), "section");
+            case NOTE -> Controls.paragraph(first.label(), "muted", "note");
             case LINE -> line();
             case LINES -> lines();
             case FLAG -> flag();
@@ -71,7 +72,7 @@ final class Row {
         int row = nextRow(grid);
         // A title is too long for the column of values.
         switch (entry.path().equals("model-title") ? Entry.Kind.LINES : entry.kind()) {
-            case HEADING -> grid.add(control, 0, row, 3, 1);
+            case HEADING, NOTE -> grid.add(control, 0, row, 3, 1);
             case LINES -> {
                 grid.add(label, 0, row);
                 grid.add(unit, 2, row);

@@ -40,7 +40,6 @@ import org.immersa.ui.context.Task;
 import org.immersa.ui.context.View;
 import org.immersa.ui.context.Viewport;
 import org.immersa.ui.look.Look;
-import org.immersa.ui.plot.ColourBar;
 import org.jspecify.annotations.Nullable;
 
 /** One inversion at a time, in the background, and its iterations drawn on the panels. All is for the window's thread. */
@@ -170,7 +169,7 @@ final class InversionRun implements Overlay {
             }
             if (holdsTheImage(view)) {
                 ChangeImage.of(iterate.model(), property.get())
-                        .ifPresent(image -> paintImage(pen, look, viewport, iterate.model(), image));
+                        .ifPresent(image -> paintImage(pen, viewport, iterate.model(), image));
             }
         });
     }
@@ -197,15 +196,20 @@ final class InversionRun implements Overlay {
 
     private boolean holdsTheImage(View view) {
         boolean alone = context.display().enlarged().get() != null
-                || context.display().lit().get();
+                || context.lit().getValue()
+                || !context.shell().workspace().get().isForDrawing();
         return view == View.LOCAL || (view == View.FULL && alone);
     }
 
     /** One scale serves all iterations, so that the image is seen to grow. */
-    private void paintImage(GraphicsContext pen, Look look, Viewport viewport, Model model, ChangeImage image) {
+    private ColourScale scale(ChangeImage image) {
         ChangeImage latest = ChangeImage.of(history.get(history.size() - 1).model(), property.get())
                 .orElse(image);
-        ColourScale scale = new ColourScale(ColourScale.roundLimit(Math.max(0.1, 100 * latest.peak())), 0);
+        return new ColourScale(ColourScale.roundLimit(Math.max(0.1, 100 * latest.peak())), 0);
+    }
+
+    private void paintImage(GraphicsContext pen, Viewport viewport, Model model, ChangeImage image) {
+        ColourScale scale = scale(image);
         ColourMap map = context.display().colourMap();
         Box box = image.box();
         double h = model.grid().spacing();
@@ -226,6 +230,13 @@ final class InversionRun implements Overlay {
                 viewport.pixelY((box.top() - 0.5) * h),
                 box.columns() * h * viewport.scale(),
                 box.rows() * h * viewport.scale());
-        ColourBar.paintInset(ColourKey.of(map, scale, true, property.get(), "%"), pen, look, viewport.frame(), true);
+    }
+
+    @Override
+    public @Nullable ColourKey key() {
+        return iterate()
+                .flatMap(iterate -> ChangeImage.of(iterate.model(), property.get()))
+                .map(image -> ColourKey.of(context.display().colourMap(), scale(image), true, property.get(), "%"))
+                .orElse(null);
     }
 }

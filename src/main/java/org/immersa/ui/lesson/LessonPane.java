@@ -94,7 +94,7 @@ final class LessonPane {
         heading.setText((number > 0 ? number + ". " : "") + page.lesson().title());
         progress.setText((page.index() + 1) + " of " + page.lesson().steps().size());
         back.setDisable(page.index() == 0 && player.neighbour(-1).isEmpty());
-        next.setText(page.asking() ? "Just show me" : isEnd() ? "Finish" : page.isLast() ? "Next lesson" : "Next");
+        next.setText(page.asking() ? "Show me" : isEnd() ? "Finish" : page.isLast() ? "Next lesson" : "Next");
         List<Node> parts = body.getChildren();
         parts.clear();
         Step.Prediction prediction = step.predict();

@@ -1,5 +1,6 @@
 package org.immersa.ui.lesson;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -60,6 +61,7 @@ final class Player implements PlotOverlay {
         });
         context.results().finished().addListener((source, before, now) -> judge());
         context.display().plotOverlays().add(this);
+        context.shell().bare().addListener((source, before, now) -> aimAtTheTask());
         context.onClose(() -> restorePanes.run());
     }
 
@@ -210,6 +212,7 @@ final class Player implements PlotOverlay {
         openModel(step.model());
         context.display().field().set(step.field());
         setAids(step.show());
+        aimAtTheTask();
         context.shell().plotsShown().set(!step.show().contains(Step.Aid.GRID));
         aids.comparisons().run(step.run(), target.lesson().model());
         if (step.show().contains(Step.Aid.MYSTERY)) {
@@ -221,6 +224,22 @@ final class Player implements PlotOverlay {
                     judge();
                 }
             });
+        }
+    }
+
+    /** From the back of a room the box must be large, where a step asks for something to be done in it and shows nothing round it. */
+    private void aimAtTheTask() {
+        Page now = page.get();
+        if (now != null && !now.asking()) {
+            Step step = now.step();
+            context.display()
+                    .closeUp()
+                    .set(context.shell().bare().get()
+                            && !step.task().isEmpty()
+                            && step.run().equals(Comparison.of(Method.IMMERSED))
+                            && Collections.disjoint(
+                                    step.show(),
+                                    List.of(Step.Aid.EXTERIOR, Step.Aid.STRENGTH, Step.Aid.SWITCHES, Step.Aid.GRID)));
         }
     }
 

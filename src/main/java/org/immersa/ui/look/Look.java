@@ -1,8 +1,10 @@
 package org.immersa.ui.look;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import javafx.geometry.VPos;
 import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.paint.Color;
@@ -11,6 +13,7 @@ import javafx.scene.shape.StrokeLineJoin;
 import javafx.scene.text.Font;
 import javafx.scene.text.Text;
 import javafx.scene.text.TextAlignment;
+import org.immersa.model.Model;
 import org.immersa.plot.ColourMap;
 import org.immersa.plot.Palette;
 
@@ -24,6 +27,11 @@ public record Look(boolean dark, double scale) {
     private static final Map<Map.Entry<Double, String>, Double> WIDTHS = new ConcurrentHashMap<>();
 
     private static final int MOST_WIDTHS = 2000;
+
+    private static final List<Color> TINTS = Stream.of(
+                    "#22a447", "#a06cf0", "#e0a800", "#f25cb8", "#00b0b0", "#96592a", "#9bbf00")
+            .map(Color::web)
+            .toList();
 
     public Palette palette() {
         return new Palette(dark, scale);
@@ -45,6 +53,20 @@ public record Look(boolean dark, double scale) {
     /** For the part of a panel that is not simulated. */
     public Color unlit() {
         return pick("#e9ecf0", "#262c34");
+    }
+
+    /** Laid over the world round a lit box. */
+    public Color dusk() {
+        return dark ? Color.web("#39414c", 0.66) : Color.web("#b4bdc9", 0.56);
+    }
+
+    /** Tints a material's bodies. The hues keep clear of the waves' red and blue, and repeat. Empty space is grey. */
+    public Color material(Model model, String name) {
+        List<String> tinted = model.materials().entrySet().stream()
+                .filter(each -> !each.getValue().vacuum() && !each.getKey().equals(model.background()))
+                .map(Map.Entry::getKey)
+                .toList();
+        return tinted.contains(name) ? TINTS.get(tinted.indexOf(name) % TINTS.size()) : pick("#424a53", "#afb8c1");
     }
 
     public Color selection() {

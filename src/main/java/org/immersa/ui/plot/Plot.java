@@ -41,6 +41,7 @@ public final class Plot extends Region {
     private final Label message = Controls.paragraph("", "muted", "centred");
     private final Button export = Controls.iconButton(
             "tray-arrow-down", "Export this plot as it looks, as SVG or PNG", () -> fireEvent(new Event(EXPORT)));
+    private final Label flag = Controls.label("outdated", "flag");
     private final Region cursor = new Region();
     private final ObservableValue<Look> look;
     private final ObjectProperty<@Nullable Range> zoomX = new SimpleObjectProperty<>();
@@ -56,7 +57,8 @@ public final class Plot extends Region {
         getStyleClass().add("plot");
         cursor.getStyleClass().add("time-cursor");
         cursor.setManaged(false);
-        getChildren().addAll(canvas, cursor, message, export);
+        getChildren().addAll(canvas, cursor, message, flag, export);
+        flag.setVisible(false);
         export.getStyleClass().add("plot-export");
         export.setFocusTraversable(false);
         export.setVisible(false);
@@ -81,6 +83,8 @@ public final class Plot extends Region {
         }
         graph = replacement;
         message.setText(graph.isBlank() ? graph.note() : "");
+        // A note gives way to the legend where there is little room, but this one must be seen.
+        flag.setVisible(!graph.isBlank() && graph.note().contains("outdated"));
         repaint();
     }
 
@@ -142,6 +146,7 @@ public final class Plot extends Region {
     @Override
     protected void layoutChildren() {
         layoutInArea(message, 20, 0, getWidth() - 40, getHeight(), 0, HPos.CENTER, VPos.CENTER);
+        layoutInArea(flag, 0, 1, getWidth() - 6, getHeight(), 0, HPos.RIGHT, VPos.TOP);
         layoutInArea(export, 0, 24 * look.getValue().scale(), getWidth() - 16, getHeight(), 0, HPos.RIGHT, VPos.TOP);
         if (stale || canvas.getWidth() != getWidth() || canvas.getHeight() != getHeight()) {
             stale = false;

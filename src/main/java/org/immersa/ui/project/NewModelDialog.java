@@ -42,7 +42,8 @@ final class NewModelDialog {
 
     private final Context context;
     private final Consumer<Model> opener;
-    private final ComboBox<Equation> physics = Controls.choice("The wave equation", Schema::choiceName);
+    private final ComboBox<Equation> physics =
+            Controls.choice("The wave equation", each -> Controls.words(Schema.choiceName(each)));
     private final ComboBox<String> material = Controls.choice("What fills the model", Function.identity());
     private final ComboBox<Surroundings> edges =
             Controls.choice("An open edge absorbs waves, and a free one reflects them", choice -> choice.label);

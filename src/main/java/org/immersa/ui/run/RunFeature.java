@@ -9,6 +9,7 @@ import javafx.beans.InvalidationListener;
 import javafx.beans.Observable;
 import javafx.beans.binding.Bindings;
 import javafx.beans.binding.BooleanBinding;
+import javafx.beans.binding.BooleanExpression;
 import javafx.css.PseudoClass;
 import javafx.scene.control.ButtonBase;
 import javafx.scene.control.ComboBox;
@@ -98,10 +99,11 @@ public final class RunFeature implements Feature {
         // Its entries are about immersion, so it waits until there is some.
         choice.visibleProperty()
                 .bind(Bindings.createBooleanBinding(
-                        () -> isImmersed(context.model())
+                        () -> (isImmersed(context.model()) && !context.lit().getValue())
                                 || !Set.of(scheduler.both.name(), Method.IMMERSED.label())
                                         .contains(results.experiment().get().name()),
                         context.document().modelProperty(),
+                        context.lit(),
                         results.experiment()));
         choice.managedProperty().bind(choice.visibleProperty());
         Stream.of(runButton, pause.button(), stop.button(), automatic.button(), choice)
@@ -207,7 +209,14 @@ public final class RunFeature implements Feature {
         builds.reviewProperty().addListener(update);
         builds.task().addListener(update);
         context.results().finished().addListener(update);
-        status.visibleProperty().bind(builds.reviewProperty().isNotNull());
+        // It speaks in the method's terms, so it waits until the user looks at the method.
+        status.visibleProperty()
+                .bind(builds.reviewProperty()
+                        .isNotNull()
+                        .and(context.shell()
+                                .adviceShown()
+                                .or(BooleanExpression.booleanExpression(context.compared()))));
+        status.managedProperty().bind(status.visibleProperty());
         return status;
     }
 }

@@ -71,11 +71,11 @@ public final class Channel {
     }
 
     public ComboBox<String> stationBox() {
-        return box("Receiver", stations, station);
+        return box("Receiver", Function.identity(), stations, station);
     }
 
     public ComboBox<String> componentBox() {
-        return box("Component", components, component);
+        return box("Component", Controls::words, components, component);
     }
 
     /** The place of a name among some traces' stations; the first if it is not there. */
@@ -93,8 +93,9 @@ public final class Channel {
                         .indexOf(name));
     }
 
-    private ComboBox<String> box(String help, ObservableList<String> names, StringProperty chosen) {
-        ComboBox<String> box = Controls.choice(help, Function.identity());
+    private ComboBox<String> box(
+            String help, Function<String, String> title, ObservableList<String> names, StringProperty chosen) {
+        ComboBox<String> box = Controls.choice(help, title);
         box.setItems(names);
         box.setPromptText(help);
         box.setValue(chosen.get());

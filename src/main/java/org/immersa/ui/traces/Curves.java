@@ -138,13 +138,14 @@ final class Curves {
     }
 
     /** Differences get a gain, which is written in their names, if they would not show without one. */
-    List<Curve> series(Plan plan, boolean withResidual, Drawing drawing) {
+    List<Curve> series(Inputs inputs, Drawing drawing) {
+        Plan plan = inputs.take().plan();
         List<Curve> series = new ArrayList<>();
         double peak = Math.max(peak(first), peak(second));
         if (pinned != null) {
             series.add(drawing.of("Pinned", interval, pinned).drawn(PINNED, Curve.Style.THIN));
         }
-        double[] difference = pinned != null ? change() : withResidual ? residual() : null;
+        double[] difference = pinned != null ? change() : inputs.magnified() ? residual() : null;
         if (difference != null) {
             int decades = Gains.decades(peak, peak(difference));
             double gain = Math.pow(10, decades);
@@ -158,7 +159,7 @@ final class Curves {
             series.add(drawing.of(plan.first().title(), interval, first).drawn(FIRST, Curve.Style.SOLID));
         }
         if (second != null) {
-            series.add(drawing.of(plan.secondTitle(), interval, second)
+            series.add(drawing.of(inputs.lit() ? "The box alone" : plan.secondTitle(), interval, second)
                     .drawn(SECOND, first == null ? Curve.Style.SOLID : Curve.Style.DASHED));
         }
         return series;

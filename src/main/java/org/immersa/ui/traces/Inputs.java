@@ -31,7 +31,8 @@ record Inputs(
         @Nullable Point sampler,
         List<PlotOverlay> overlays,
         ColourMap map,
-        boolean magnified) {
+        boolean magnified,
+        boolean lit) {
 
     /** The work of making a chart from the present state, or a message while there is no result. */
     static Callable<Graph> chart(Context context, Channel channel, Function<Inputs, Graph> maker) {
@@ -53,20 +54,14 @@ record Inputs(
                         : null,
                 List.copyOf(context.display().plotOverlays()),
                 context.display().colourMap(),
-                context.display().magnified().get());
+                context.display().magnified().get(),
+                context.lit().getValue());
         String note =
-                isOutdated(context) ? "outdated" : take.isDraft() ? take.plan().note() : "";
+                context.isOutdated() ? "outdated" : take.isDraft() ? take.plan().note() : "";
         return () -> {
             Graph chart = maker.apply(inputs);
             return !note.isEmpty() && !chart.isBlank() ? chart.noting(note) : chart;
         };
-    }
-
-    static boolean isOutdated(Context context) {
-        Take take = context.results().finished().get();
-        return take != null
-                && !take.model().equals(context.model())
-                && context.results().preview().get() == null;
     }
 
     Result result() {

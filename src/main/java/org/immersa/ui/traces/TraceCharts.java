@@ -8,6 +8,7 @@ import org.immersa.plot.Curve;
 import org.immersa.plot.Graph;
 import org.immersa.plot.Range;
 import org.immersa.signal.Analytic;
+import org.immersa.ui.look.Controls;
 import org.immersa.ui.plot.Spectra;
 
 /** The charts of one receiver's trace and of its spectrum. */
@@ -25,7 +26,7 @@ final class TraceCharts {
     static Graph trace(Inputs inputs, Form form) {
         return Curves.of(inputs)
                 .map(curves -> {
-                    List<Curve> series = curves.series(inputs.take().plan(), inputs.magnified(), Curve::sampled);
+                    List<Curve> series = curves.series(inputs, Curve::sampled);
                     if (inputs.sampler() == null) {
                         int station = Channel.stationIndex(inputs.traces(), inputs.station());
                         inputs.overlays()
@@ -54,12 +55,10 @@ final class TraceCharts {
                             : Graph.of(
                                             inputs.timeScale(),
                                             form == Form.DECIBELS
-                                                    ? Axis.of(
-                                                            "Envelope of " + curves.name + " below its peak",
-                                                            "dB",
-                                                            new Range(-80, 3))
+                                                    ? Axis.of("Envelope below its peak", "dB", new Range(-80, 3))
                                                     : Axis.of(
-                                                            (form == Form.SIGNAL ? "" : "Envelope of ") + curves.name,
+                                                            Controls.words(curves.name)
+                                                                    + (form == Form.SIGNAL ? "" : ", envelope"),
                                                             curves.unit,
                                                             new Range(form == Form.SIGNAL ? -limit : 0, limit)),
                                             series)
@@ -86,13 +85,11 @@ final class TraceCharts {
         return Curves.of(inputs)
                 .map(curves -> {
                     List<Curve> series = curves.series(
-                            inputs.take().plan(),
-                            inputs.magnified(),
-                            (name, interval, values) -> Spectra.of(name, values, interval, highest));
+                            inputs, (name, interval, values) -> Spectra.of(name, values, interval, highest));
                     return Graph.of(
                             Axis.of("Frequency", "Hz", new Range(0, highest)),
                             Axis.fitting(
-                                    "Amplitude of " + curves.name,
+                                    Controls.words(curves.name) + ", amplitude",
                                     curves.unit.equals("m/s") ? "m" : curves.unit + " s",
                                     series),
                             series);

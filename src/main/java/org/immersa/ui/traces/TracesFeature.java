@@ -37,7 +37,7 @@ public final class TracesFeature implements Feature {
             TraceCharts.Form chosen = form.getValue();
             return inputs -> TraceCharts.trace(inputs, chosen);
         });
-        CheckBox residual = new CheckBox("Residual");
+        CheckBox residual = new CheckBox("Difference");
         residual.selectedProperty().bindBidirectional(context.display().magnified());
         Controls.explain(residual, "The second run minus the first, magnified until it shows");
         traces.controls().addAll(channel.stationBox(), channel.componentBox(), form, residual);
@@ -148,9 +148,9 @@ public final class TracesFeature implements Feature {
             Context context, Channel channel, String title, Plot plot, Supplier<Function<Inputs, Graph>> maker) {
         plot.setId(title.toLowerCase(Locale.ROOT).replace(' ', '-'));
         ChartTab tab = new ChartTab(context, title, plot, () -> Inputs.chart(context, channel, maker.get()));
-        tab.refreshOn(channel.station(), channel.component());
+        tab.refreshOn(channel.station(), channel.component(), context.lit());
         context.document().modelProperty().addListener((source, before, now) -> {
-            if (Inputs.isOutdated(context) != plot.graph().note().equals("outdated")) {
+            if (context.isOutdated() != plot.graph().note().equals("outdated")) {
                 tab.refresh();
             }
         });

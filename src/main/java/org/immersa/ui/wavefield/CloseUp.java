@@ -25,6 +25,9 @@ final class CloseUp {
     /** A local domain with more of the model's width and of its depth than this is better seen in its place. */
     private static final double LARGEST_SHARE = 0.6;
 
+    /** A box with less of the model's width than this, and under twice that of its depth, is too small to work in, even on a panel that fills the window. */
+    private static final double TINY_SHARE = 0.2;
+
     /** The share of the picture that the domain fills. */
     private static final double FILLED = 0.88;
 
@@ -54,8 +57,17 @@ final class CloseUp {
         return possible;
     }
 
+    /** Whether even the lit view needs the close-up beside it. */
+    boolean isNeeded() {
+        Geometry.Rectangle box = area.get();
+        Grid grid = context.model().grid();
+        return box != null
+                && box.right() - box.left() < TINY_SHARE * grid.width()
+                && box.bottom() - box.top() < 2 * TINY_SHARE * grid.depth();
+    }
+
     boolean covers(View view) {
-        return area.get() != null && (view == View.LOCAL || view == View.DIFFERENCE);
+        return area.get() != null && context.display().takesCloseUp(view);
     }
 
     /** Fits the domain in a picture of this many pixels. The user's own zoom stays until either changes. */

@@ -57,6 +57,7 @@ final class FieldCanvas extends Region {
                         context.results().finished(),
                         display.camera(),
                         display.closeUp(),
+                        display.enlarged(),
                         display.closeUpCamera(),
                         display.tool(),
                         display.sampler(),

@@ -3,11 +3,14 @@ package org.immersa.ui.wavefield;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javafx.application.Platform;
+import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.geometry.Insets;
+import javafx.geometry.Pos;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
@@ -16,12 +19,14 @@ import javafx.scene.control.Tooltip;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
+import javafx.scene.shape.Rectangle;
 import org.immersa.model.Units;
 import org.immersa.model.World;
 import org.immersa.study.job.Plan;
 import org.immersa.study.run.Result;
 import org.immersa.study.run.RunName;
 import org.immersa.ui.context.Context;
+import org.immersa.ui.context.Overlay;
 import org.immersa.ui.context.Results;
 import org.immersa.ui.context.Take;
 import org.immersa.ui.context.View;
@@ -34,7 +39,7 @@ import org.kordamp.ikonli.javafx.FontIcon;
 
 /** A canvas under a heading that says what it shows, and whether that is still the present model. */
 final class FieldPanel extends BorderPane {
-    private static final double LEAST_HEADING = 260;
+    private static final double LEAST_HEADING = 420;
 
     /** The size of a label's type over that on a canvas. */
     private static final double NOTE_SIZE = 1.1;
@@ -45,8 +50,10 @@ final class FieldPanel extends BorderPane {
     private final Label note = Controls.label("", "muted");
     private final StringProperty wholeNote = new SimpleStringProperty("");
     private final StringProperty overlayTitle = new SimpleStringProperty("");
+    private final BooleanProperty overlayOutdated = new SimpleBooleanProperty();
     private final Label flag = Controls.label("outdated", "flag");
-    private final HBox buttons = new HBox();
+    private final HBox buttons = new HBox(2);
+    private final Button enlarge;
     private final FontIcon sizeIcon = Controls.icon("arrow-expand");
 
     FieldPanel(Context context, FieldCanvas canvas, Labeled title) {
@@ -58,21 +65,33 @@ final class FieldPanel extends BorderPane {
         flag.setMinWidth(Region.USE_PREF_SIZE);
         Tooltip whole = Controls.tooltip("");
         whole.textProperty().bind(wholeNote.map(text -> Glossary.explained(text, text)));
-        Stream.<ObservableValue<?>>of(wholeNote, widthProperty(), title.widthProperty(), flag.visibleProperty())
+        Stream.<ObservableValue<?>>of(
+                        wholeNote,
+                        widthProperty(),
+                        title.textProperty(),
+                        buttons.widthProperty(),
+                        flag.visibleProperty())
                 .forEach(input -> input.addListener((source, before, now) -> fitNote()));
         note.setTooltip(whole);
         ObjectProperty<@Nullable View> enlarged = context.display().enlarged();
-        Button enlarge = Controls.iconButton(
+        enlarge = Controls.iconButton(
                 "arrow-expand",
                 "Fill the window with this panel, or give the room back",
                 () -> enlarged.set(enlarged.get() == null ? canvas.view() : null));
         enlarge.setGraphic(sizeIcon);
         enlarge.setFocusTraversable(false);
         buttons.getChildren().add(enlarge);
-        title.setMinWidth(Region.USE_PREF_SIZE);
+        title.setMinWidth(0);
+        buttons.setAlignment(Pos.CENTER);
         HBox heading = Controls.row(title, flag, note, Controls.spring(), buttons);
         heading.getStyleClass().add("panel-heading");
         heading.setMinWidth(0);
+        // It may lie over the canvas, and must never reach the pane beside it.
+        heading.setViewOrder(-1);
+        Rectangle clip = new Rectangle();
+        clip.widthProperty().bind(heading.widthProperty());
+        clip.heightProperty().bind(heading.heightProperty());
+        heading.setClip(clip);
         note.setMinWidth(0);
         // It starts over the picture's corner, unless a narrow picture in a wide panel would leave it too little room.
         canvas.frame().addListener((source, before, now) -> {
@@ -84,6 +103,7 @@ final class FieldPanel extends BorderPane {
             Insets padding = new Insets(
                     0, Math.min(spare, canvas.getWidth() - now.getMaxX()), 0, Math.min(now.getMinX(), 4 + spare));
             Platform.runLater(() -> heading.setPadding(padding));
+            heading.setTranslateY(Math.max(0, Math.floor(now.getMinY()) - 1));
         });
         setTop(heading);
         setCenter(canvas);
@@ -99,7 +119,11 @@ final class FieldPanel extends BorderPane {
                         context.document().modelProperty(),
                         context.document().dragging())
                 .forEach(input -> input.addListener((source, before, now) -> describe()));
-        overlayTitle.addListener((source, before, now) -> describe());
+        Stream.<ObservableValue<?>>of(overlayTitle, overlayOutdated)
+                .forEach(input -> input.addListener((source, before, now) -> describe()));
+        context.display()
+                .onRedrawPanels(() -> overlayOutdated.set(
+                        context.display().overlays().stream().anyMatch(Overlay::isOutdated)));
         context.display()
                 .onRedrawPanels(() -> overlayTitle.set(context.display().overlays().stream()
                         .map(overlay -> overlay.title(canvas.view()))
@@ -113,6 +137,10 @@ final class FieldPanel extends BorderPane {
         buttons.getChildren().add(0, button);
     }
 
+    void offerEnlarging(boolean offered) {
+        Controls.show(enlarge, offered);
+    }
+
     FieldCanvas canvas() {
         return canvas;
     }
@@ -124,7 +152,8 @@ final class FieldPanel extends BorderPane {
         } else {
             title.setText(overlayTitle.get());
             wholeNote.set("");
-            Controls.show(flag, false);
+            flag.setText("outdated");
+            Controls.show(flag, overlayOutdated.get());
         }
     }
 
@@ -148,14 +177,27 @@ final class FieldPanel extends BorderPane {
                                 : take.showsLiveWorld()
                                         ? "Live world"
                                         : lit
-                                                ? take.plan().secondTitle() + ", lit inside the full model"
+                                                ? "The box, lit in its world"
                                                 : take.plan().first().title();
-                    case LOCAL -> take == null ? "Immersed" : take.plan().secondTitle();
+                    case LOCAL ->
+                        context.lit().getValue()
+                                ? "The box, close up"
+                                : take == null ? "Immersed" : take.plan().secondTitle();
                     case DIFFERENCE -> "Difference" + gain;
                     case EXTERIOR -> "Exterior field";
                     case CHANGE -> "Change" + gain;
                 });
-        wholeNote.set(take == null ? "" : footage == null ? whyEmpty(view) : note(lit ? View.LOCAL : view, take));
+        if (take == null || footage == null) {
+            wholeNote.set(take == null ? "" : whyEmpty(view));
+        } else if (lit) {
+            wholeNote.set(litNote(take));
+        } else {
+            // A close-up beside the lit box needs no words, and an earlier model's agreement would mislead.
+            boolean silent = view == View.DIFFERENCE
+                    ? !take.model().equals(context.model())
+                    : view == View.LOCAL && context.lit().getValue();
+            wholeNote.set(silent ? "" : note(view, take));
+        }
         Take preview = context.results().preview().get();
         boolean following = context.document().dragging().get()
                 && take != null
@@ -175,7 +217,7 @@ final class FieldPanel extends BorderPane {
         Look look = context.display().look().getValue();
         double room = (getWidth()
                         - PanelPainter.margins(look).getLeft()
-                        - title.getWidth()
+                        - title.prefWidth(-1)
                         - buttons.getWidth()
                         - (flag.isVisible() ? flag.getWidth() : 0)
                         - 20)
@@ -187,6 +229,16 @@ final class FieldPanel extends BorderPane {
         // A difference's note is a figure, which would mislead if it were cut off.
         double slack = canvas.view() == View.DIFFERENCE ? 1 : 1.3;
         note.setText(look.width(text) > slack * room ? "" : text);
+    }
+
+    /** How well the box agrees with the whole model, as long as that is known of the present one. */
+    private String litNote(Take take) {
+        return take.isDraft()
+                ? take.plan().note()
+                : Agreement.of(take)
+                        .filter(agreement -> take.model().equals(context.model()))
+                        .map(agreement -> "box and full model: " + agreement.words())
+                        .orElse("");
     }
 
     private String whyEmpty(View view) {

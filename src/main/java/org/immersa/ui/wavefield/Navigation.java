@@ -20,7 +20,7 @@ import org.immersa.ui.look.Controls;
 import org.immersa.ui.look.Glossary;
 import org.jspecify.annotations.Nullable;
 
-/** The mouse on a panel: the wheel zooms, the right or middle button pans, and the left one belongs to the tool. */
+/** The mouse on a panel: the wheel zooms, a drag with the right or middle button pans, and all else belongs to the tool. */
 final class Navigation {
     private final Context context;
     private final FieldCanvas canvas;
@@ -53,7 +53,14 @@ final class Navigation {
             }
             readout.pointAt(canvas, event);
         });
-        canvas.setOnMouseReleased(event -> use(event, tool()::release));
+        canvas.setOnMouseReleased(event -> {
+            use(event, tool()::release);
+            if (event.getButton() == MouseButton.SECONDARY
+                    && event.isStillSincePress()
+                    && !event.isPrimaryButtonDown()) {
+                tool().showMenu(pointer(event));
+            }
+        });
     }
 
     /** A surface under the pointer says what it is. */

@@ -1,6 +1,7 @@
 package org.immersa.ui.wavefield;
 
 import java.util.List;
+import java.util.Optional;
 import javafx.geometry.Insets;
 import javafx.geometry.Rectangle2D;
 import javafx.scene.canvas.GraphicsContext;
@@ -14,20 +15,20 @@ import org.immersa.plot.Range;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Outlines;
 import org.immersa.ui.context.Overlay;
-import org.immersa.ui.context.Take;
 import org.immersa.ui.context.View;
 import org.immersa.ui.context.Viewport;
 import org.immersa.ui.look.Hairlines;
 import org.immersa.ui.look.Look;
 import org.immersa.ui.look.ShownUnit;
-import org.immersa.ui.plot.ColourBar;
 import org.jspecify.annotations.Nullable;
 
-/** Draws all of a panel but its wave: axes, overlays, the tool's handles and the colour bar. */
+/** Draws all of a panel but its wave: axes, overlays and the tool's handles. */
 final class PanelPainter {
+    private static final String OUTDATED = "outdated";
+
     private PanelPainter() {}
 
-    /** The room round the model for the axes. The colour bar lies on the picture. */
+    /** The room round the model for the axes.  */
     static Insets margins(Look look) {
         return new Insets(1, 3, Math.round(16 * look.scale()), Math.round(26 * look.scale()));
     }
@@ -48,7 +49,7 @@ final class PanelPainter {
         if (legend != null && !legend.lit().isEmpty()) {
             veil(pen, look.unlit(), viewport, legend.lit());
         } else if (!lit.isEmpty()) {
-            veil(pen, Look.faded(look.unlit(), 0.62), viewport, lit);
+            veil(pen, look.dusk(), viewport, lit);
         }
         for (Overlay overlay : context.display().overlays()) {
             pen.save();
@@ -64,28 +65,38 @@ final class PanelPainter {
         }
         boolean waveShows = context.display().overlays().stream()
                 .allMatch(overlay -> overlay.title(view).isEmpty());
-        // The panels share one scale, so only the first and a magnified one need its key.
-        if (legend != null
-                && waveShows
-                && (view == View.FULL
-                        || legend.gain() != 0
-                        || context.display().enlarged().get() != null)) {
-            ColourBar.paintInset(legend.bar(), pen, look, frame, false);
-        }
-        Take take = context.results().shown().get();
-        if (view == View.DIFFERENCE && legend != null && waveShows && legend.gain() == 0 && take != null) {
-            Agreement.of(take)
-                    .filter(Agreement::isClose)
-                    .ifPresent(agreement -> look.badge(
-                            pen,
-                            agreement.words(),
-                            frame.getMinX() + frame.getWidth() / 2,
-                            frame.getMaxY() - 0.2 * frame.getHeight(),
-                            look.good()));
+        if (view == View.DIFFERENCE && legend != null && waveShows && legend.gain() == 0) {
+            verdict(context)
+                    .ifPresent(words ->
+                            badge(pen, look, frame, words, words.equals(OUTDATED) ? look.muted() : look.good()));
         }
         pen.save();
         context.display().tool().get().paint(pen, viewport);
         pen.restore();
+    }
+
+    /** The words on a blank difference. The agreement was measured on the run's own model, and says nothing of an edited one. */
+    static Optional<String> verdict(Context context) {
+        return Optional.ofNullable(context.results().shown().get())
+                .flatMap(take -> Agreement.of(take)
+                        .filter(Agreement::isClose)
+                        .map(agreement -> take.model().equals(context.model()) ? agreement.words() : OUTDATED));
+    }
+
+    /** In a narrow picture it takes two lines. */
+    private static void badge(GraphicsContext pen, Look look, Rectangle2D frame, String words, Color colour) {
+        String[] lines = (look.width(words) + 12 * look.scale() > frame.getWidth()
+                        ? words.replace(" to ", " to\n")
+                        : words)
+                .split("\n", -1);
+        for (int k = 0; k < lines.length; k++) {
+            look.badge(
+                    pen,
+                    lines[k],
+                    frame.getMinX() + frame.getWidth() / 2,
+                    frame.getMaxY() - 0.1 * frame.getHeight() - 17 * look.scale() * (lines.length - k - 0.5),
+                    colour);
+        }
     }
 
     /** The margin has room for three digits, so axes turn to kilometres sooner than the inspector does. */

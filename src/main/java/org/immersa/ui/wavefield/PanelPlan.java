@@ -52,6 +52,16 @@ record PanelPlan(
         return tried.stream().max(Comparator.comparingDouble(this::merit)).orElseThrow();
     }
 
+    /** As {@link #places}, but the last panel has nothing to show, and so gets a narrow column. */
+    List<Rectangle2D> placesWithSmallLast() {
+        double rest = Math.rint(0.79 * width);
+        List<Rectangle2D> places = new ArrayList<>(
+                new PanelPlan(count - 1, aspect, closeUps, rest, height, besides, aboveAndBelow).places());
+        double shape = closeUps ? 1 : aspect;
+        places.add(fitted(new Rectangle2D(rest, 0, width - rest, height), shape, shape));
+        return places;
+    }
+
     /** The share of the room that the pictures of some places cover. */
     double coverage(List<Rectangle2D> places) {
         return places.stream().mapToDouble(this::picture).sum() / (width * height);

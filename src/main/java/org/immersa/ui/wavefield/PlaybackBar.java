@@ -7,8 +7,14 @@ import javafx.application.Platform;
 import javafx.scene.Node;
 import javafx.scene.control.ButtonBase;
 import javafx.scene.control.ComboBox;
+import javafx.scene.control.Control;
 import javafx.scene.control.Label;
+import javafx.scene.control.ListView;
 import javafx.scene.control.Slider;
+import javafx.scene.control.TextInputControl;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyCodeCombination;
+import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import org.immersa.model.Units;
@@ -29,7 +35,7 @@ final class PlaybackBar {
     private final Playback playback;
     private final Slider slider = new Slider(0, 1, 0);
     private final Label clock = Controls.label("", "clock");
-    private final ComboBox<String> field = Controls.choice("The field in the panels", Watched::title);
+    private final ComboBox<String> field = Controls.choice("The field in the panels", Controls::words);
     private final HBox bar;
     private boolean following;
 
@@ -61,6 +67,18 @@ final class PlaybackBar {
                         new Command("slower", "Slower", () -> changeSpeed(-1)).shortcut("Open Bracket"));
         context.commands().add("Run/Playback", new Command("next-field", "Next field", this::nextField).shortcut("N"));
 
+        // Whatever has the focus would keep Space for itself. Only text, and a control that was reached by Tab, may.
+        context.shell().root().addEventFilter(KeyEvent.KEY_PRESSED, event -> {
+            boolean kept = event.getTarget() instanceof TextInputControl
+                    || (event.getTarget() instanceof Control control
+                            && control.isFocusVisible()
+                            && !(control instanceof ListView));
+            if (!kept && new KeyCodeCombination(KeyCode.SPACE).match(event)) {
+                event.consume();
+                play.run();
+            }
+        });
+
         ButtonBase playButton = play.button();
         playButton.graphicProperty().bind(playback.playing().map(playing -> Controls.icon(playing ? "pause" : "play")));
         ComboBox<Double> speed = Controls.choice("Speed of playing", factor -> Units.plain(factor) + "×");
@@ -71,7 +89,7 @@ final class PlaybackBar {
         playback.speed().addListener((source, before, now) -> speed.setValue(now.doubleValue()));
         speed.setStyle("-fx-pref-width: 6.2em;");
         field.setId("field");
-        field.setStyle("-fx-pref-width: 10.5em;");
+        field.setStyle("-fx-pref-width: 11.5em;");
         field.setValue(context.display().field().get());
         // The box is empty for a moment while it gets new items, but some field is always on show.
         field.valueProperty()

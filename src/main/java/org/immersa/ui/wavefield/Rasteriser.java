@@ -2,6 +2,8 @@ package org.immersa.ui.wavefield;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import javafx.geometry.Rectangle2D;
@@ -17,6 +19,7 @@ import org.immersa.study.run.Frame;
 import org.immersa.ui.context.View;
 import org.immersa.ui.context.Viewport;
 import org.immersa.ui.context.Watched;
+import org.immersa.ui.look.Controls;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a frame into the pixels of one panel, off the window's thread. It reuses its buffers. */
@@ -115,13 +118,23 @@ final class Rasteriser {
             }
         }
         return new Legend(
-                ColourKey.of(request.map, scale, watched.signed(), watched.name(), watched.unit()),
+                key(request.map, scale, watched),
                 gain,
                 footage.isLocal(request.frame) && model.compareWith() == null
                         ? Surfaces.of(model).stream()
                                 .map(pair -> pair.emitting().outline(model.grid()))
                                 .toList()
                         : List.of());
+    }
+
+    /** It has a tick at every tenth of the limit. They crowd towards the ends as far as the scale is not linear. */
+    static ColourKey key(ColourMap map, ColourScale scale, Watched watched) {
+        ColourKey plain = ColourKey.of(map, scale, watched.signed(), Controls.words(watched.name()), watched.unit());
+        Map<Double, String> marks = new TreeMap<>(plain.marks());
+        for (int tenth = watched.signed() ? -9 : 1; tenth < 10; tenth++) {
+            marks.putIfAbsent(Math.rint(1e6 * scale.position(tenth * scale.limit() / 10)) / 1e6, "");
+        }
+        return new ColourKey(map, plain.from(), marks, plain.title());
     }
 
     private static double headroom(PanelSource footage) {

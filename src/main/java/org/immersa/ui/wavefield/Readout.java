@@ -1,5 +1,8 @@
 package org.immersa.ui.wavefield;
 
+import java.util.Optional;
+import java.util.stream.Stream;
+import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.input.MouseEvent;
@@ -8,11 +11,15 @@ import org.immersa.model.Heterogeneity;
 import org.immersa.model.Material;
 import org.immersa.model.Model;
 import org.immersa.model.Point;
+import org.immersa.model.Subject;
 import org.immersa.model.Surfaces;
 import org.immersa.model.Units;
 import org.immersa.study.run.Frame;
 import org.immersa.ui.context.Context;
+import org.immersa.ui.context.Figure;
 import org.immersa.ui.context.Outlines;
+import org.immersa.ui.context.Parts;
+import org.immersa.ui.context.Results;
 import org.immersa.ui.context.View;
 import org.immersa.ui.context.Viewport;
 import org.immersa.ui.context.Watched;
@@ -31,7 +38,15 @@ final class Readout {
         this.context = context;
         label.setId("readout");
         label.setMinWidth(Region.USE_PREF_SIZE);
-        context.playback().time().addListener((source, before, now) -> update());
+        Results results = context.results();
+        Stream.<ObservableValue<?>>of(
+                        context.playback().time(),
+                        context.display().field(),
+                        context.document().modelProperty(),
+                        results.shown(),
+                        results.preview(),
+                        results.growingPreview())
+                .forEach(input -> input.addListener((source, before, now) -> update()));
         update();
     }
 
@@ -65,9 +80,21 @@ final class Readout {
                             .filter(reading -> !reading.isEmpty())
                             .findFirst()
                             .map(reading -> "    " + reading)
-                            .or(() -> PanelSource.of(view, context.results()).map(footage -> value(footage, at)))
+                            .or(() -> source(at).map(footage -> value(footage, at)))
                             .orElse(""));
         }
+    }
+
+    /** The run whose pixels lie under a point. In a lit box that is the immersed one, which alone follows a drag. */
+    private Optional<PanelSource> source(Point at) {
+        Figure figure = context.document().figure();
+        boolean inLitBox = view == View.FULL
+                && context.lit().getValue()
+                && Parts.all(context.model(), Subject.Kind.EMITTING).stream()
+                        .anyMatch(surface -> Outlines.contains(figure.points(surface), at));
+        double time = context.playback().time().get();
+        return PanelSource.latest(inLitBox ? View.LOCAL : view, context.results(), time)
+                .or(() -> PanelSource.latest(view, context.results(), time));
     }
 
     /** An imported grid is one material throughout, so its name says little without the speed. */
@@ -93,6 +120,8 @@ final class Readout {
             return "    not simulated";
         }
         Watched watched = Watched.named(context.display().field().get(), footage.snapshot(frame));
-        return "    " + watched.name() + " " + ShownUnit.text(footage.at(frame, watched, at), watched.unit());
+        return "    " + Controls.words(watched.name()) + " "
+                + ShownUnit.text(footage.at(frame, watched, at), watched.unit())
+                + (model.equals(context.model()) ? "" : ", outdated");
     }
 }

@@ -11,6 +11,7 @@ import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.event.Event;
 import javafx.event.EventType;
+import javafx.scene.control.Button;
 import javafx.scene.control.ButtonBase;
 import javafx.scene.control.Label;
 import javafx.scene.control.MenuButton;
@@ -30,6 +31,7 @@ import org.immersa.ui.context.Parts;
 import org.immersa.ui.context.Results;
 import org.immersa.ui.context.Take;
 import org.immersa.ui.context.View;
+import org.immersa.ui.look.Controls;
 import org.jspecify.annotations.Nullable;
 
 /** The three linked panels, the playback bar, and the View menu's part for them. */
@@ -85,22 +87,72 @@ public final class WavefieldFeature implements Feature {
         magnifier.visibleProperty().bind(closeUp.possible());
         magnifier.managedProperty().bind(closeUp.possible());
         panels.get(1).addToHeading(magnifier);
-        Command magnify = Command.toggle(
-                        "magnify", "Magnify the difference, and show the residual on the trace", display.magnified())
+        Command magnify = Command.toggle("magnify", "Magnify the difference", display.magnified())
                 .icon("signal-cellular-3")
                 .shortcut("D");
-        Command lit = Command.toggle("lit", "One large panel, with the local domain lit inside it", display.lit())
-                .icon("picture-in-picture-bottom-right-outline")
+        BooleanProperty apart = new SimpleBooleanProperty(!display.lit().get());
+        apart.addListener((source, before, now) -> display.lit().set(!now));
+        display.lit().addListener((source, before, now) -> apart.set(!now));
+        Command compare = Command.toggle("side-by-side", "Side by side", apart)
+                .about("The full run, the box's run and their difference side by side, or the box lit in its world.")
                 .shortcut("Shift+Z");
         display.magnified().addListener((source, before, now) -> colouring.gain.set(null));
-        context.commands().add("View/Panels", lit, magnify);
-        panels.get(0).addToHeading(lit.button());
+        context.commands().add("View/Panels", compare, magnify);
+        Button sideBySide = headingButton("side-by-side", compare::run);
+        Controls.explain(sideBySide, compare.about());
+        sideBySide.textProperty().bind(display.lit().map(one -> one ? "Side by side" : "Lit box"));
+        Button change = headingButton("see-change", views[2]::run);
+        change.setText("Show the change");
+        Runnable offer = () -> {
+            boolean drawing = context.shell().workspace().get().isForDrawing();
+            Controls.show(sideBySide, drawing && context.canBeLit());
+            Controls.show(
+                    change,
+                    drawing
+                            && context.results().pinned().get() != null
+                            && display.third().get() != View.CHANGE);
+        };
+        Stream.<ObservableValue<?>>of(
+                        context.shell().workspace(),
+                        context.document().modelProperty(),
+                        context.results().experiment(),
+                        context.results().pinned(),
+                        display.third())
+                .forEach(input -> input.addListener((source, before, now) -> offer.run()));
+        offer.run();
+        panels.get(0).addToHeading(sideBySide);
+        panels.get(0).addToHeading(change);
+        // In the lit view the third panel takes the first one's place, for as long as it has something else to show.
+        display.third().addListener((source, before, now) -> {
+            if (context.lit().getValue()) {
+                display.enlarged().set(now == View.DIFFERENCE ? null : now);
+            }
+        });
+        display.enlarged().addListener((source, before, now) -> {
+            if (now == null && context.lit().getValue()) {
+                display.third().set(View.DIFFERENCE);
+            }
+        });
+        display.lit().addListener((source, before, now) -> {
+            display.enlarged().set(null);
+            if (now) {
+                display.third().set(View.DIFFERENCE);
+            }
+        });
         panels.get(2).addToHeading(magnify.button());
         context.shell().centre().setBottom(new PlaybackBar(context).node());
         context.commands().add("View/Panels", views);
         context.commands().add("View/Panels", gains);
         addColours(context, colouring);
         addPin(context);
+    }
+
+    private static Button headingButton(String id, Runnable action) {
+        Button button = Controls.button("", action);
+        button.setId(id);
+        button.setFocusTraversable(false);
+        button.getStyleClass().addAll("tool", "worded");
+        return button;
     }
 
     private static void addZoom(Context context) {
@@ -123,7 +175,7 @@ public final class WavefieldFeature implements Feature {
                                 .shortcut("Shortcut+0"),
                         new Command(
                                         "zoom-local",
-                                        "Zoom to the local domain",
+                                        "Zoom to the box",
                                         () -> zoomTo(context, Parts.all(context.model(), Subject.Kind.EMITTING)))
                                 .shortcut("Shortcut+1"),
                         new Command(
@@ -141,9 +193,7 @@ public final class WavefieldFeature implements Feature {
 
     private static Command closeUpCommand(Context context) {
         Command command = Command.toggle(
-                        "close-up",
-                        "Close-up of a small local domain",
-                        context.display().closeUp())
+                        "close-up", "Close-up of a small box", context.display().closeUp())
                 .shortcut("Z")
                 .icon("magnify-plus-outline");
         context.commands().add("View/Panels", command);
@@ -198,7 +248,10 @@ public final class WavefieldFeature implements Feature {
                 third.set(View.DIFFERENCE);
             } else if (pinned.get() && results.pinned().get() == null && shown != null && shown.result() != null) {
                 results.pinned().set(shown);
-                third.set(View.CHANGE);
+                // No panel comes or goes, so only a third one that is on show turns to the change.
+                if (context.compared().getValue() && shown.plan().second() != null) {
+                    third.set(View.CHANGE);
+                }
             }
         };
         pinned.addListener((source, before, now) -> follow.run());

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.immersa.Scenes;
 import org.immersa.compute.Monitor;
 import org.immersa.io.ModelFile;
@@ -174,5 +175,44 @@ class PagesTest {
                 .extracting(Entry::path)
                 .contains("material-density")
                 .doesNotContain("material-vp");
+    }
+
+    @Test
+    void aSharedMaterialChangesForOneBodyOnItsPageAndForAllOnItsOwn() {
+        Model twins = MODEL.withShapes(List.of(Scenes.disc(30, 30, 2, "dense"), Scenes.disc(9, 12, 2, "dense")));
+
+        Model one = entry(twins, Kind.SHAPE, "material-density").edit().apply("4321");
+        assertThat(one.shapes())
+                .extracting(shape -> one.material(shape.material()).density())
+                .containsExactly(4321.0, twins.material("dense").density());
+        assertThat(entry(one, Kind.SHAPE, "material-density")
+                        .edit()
+                        .apply("5000")
+                        .materials())
+                .hasSameSizeAs(one.materials());
+
+        Subject dense = new Subject(
+                Kind.MATERIAL, List.copyOf(twins.materials().keySet()).indexOf("dense"));
+        Model all = entries(twins, dense).stream()
+                .filter(entry -> entry.path().equals("material-density"))
+                .findFirst()
+                .orElseThrow()
+                .edit()
+                .apply("4321");
+        assertThat(all.shapes())
+                .allMatch(shape -> all.material(shape.material()).density() == 4321);
+    }
+
+    @Test
+    void labelsAndChoicesAreInAUsersWords() {
+        assertThat(entry(MODEL, Kind.MODEL, "model-physics").options())
+                .contains("Shear only (SH)")
+                .doesNotContain("sh");
+        assertThat(entry(MODEL, Kind.SOURCE, "source-wavelet").options()).contains("Küpper", "Tone burst");
+        Model ellipse = entry(MODEL, Kind.SHAPE, "shape-geometry").edit().apply("Ellipse");
+        assertThat(entry(ellipse, Kind.SHAPE, "shape-geometry-radiusX").label()).isEqualTo("Half width");
+        assertThat(Stream.of(Kind.values()).flatMap(kind -> entries(MODEL, Subject.of(kind)).stream()))
+                .allMatch(entry -> Character.isUpperCase(entry.label().charAt(0))
+                        || Character.isDigit(entry.label().charAt(0)));
     }
 }

@@ -58,4 +58,15 @@ class PanelPlanTest {
             assertThat(panels).as("the panels' share of the room").isGreaterThanOrEqualTo(0.75);
         }
     }
+
+    @Test
+    void aBlankLastPanelGivesItsRoomToTheOthers() {
+        PanelPlan plan = new PanelPlan(3, 1, false, 1300, 640, 40, 52);
+        List<Rectangle2D> places = plan.placesWithSmallLast();
+
+        assertThat(places.get(1).getWidth())
+                .isGreaterThan(1.15 * plan.places().get(1).getWidth())
+                .isGreaterThan(1.8 * places.get(2).getWidth());
+        assertThat(places.subList(0, 2)).noneMatch(places.get(2)::intersects);
+    }
 }

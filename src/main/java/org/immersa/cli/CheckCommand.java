@@ -12,10 +12,13 @@ import org.immersa.model.Schema;
 import org.immersa.model.SolverKind;
 import org.immersa.model.Units;
 import org.immersa.model.World;
+import org.immersa.study.Mode;
 import org.immersa.study.Study;
 import org.immersa.study.advice.Estimate;
 import org.immersa.study.advice.ExpectedError;
 import org.immersa.study.illusion.Illusions;
+import org.immersa.study.job.Job;
+import org.immersa.study.job.Planner;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -68,6 +71,12 @@ final class CheckCommand implements Runnable {
             out.println("Illusion:  " + Illusions.describe(model));
         }
         Estimate.LibraryEstimate library = estimate.library();
+        if (library != null && model.choosesExterior()) {
+            out.println("Exterior:  "
+                    + new Planner(study)
+                            .choose(Job.of(model, Mode.LOCAL), model)
+                            .sentence());
+        }
         if (library != null) {
             out.println("Library:   " + (library.built() ? "built; " : "not built; about ")
                     + Units.si((double) library.diskBytes(), "B") + " on disk, "

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.immersa.compute.Monitor;
 import org.immersa.immersion.cache.LibraryCache;
+import org.immersa.immersion.compressed.CompressedLibrary;
 import org.immersa.immersion.library.Library;
 import org.immersa.immersion.library.LibrarySummary;
 import org.immersa.io.ModelFile;
@@ -47,6 +48,9 @@ final class LibraryCommand implements java.util.concurrent.Callable<Integer> {
 
             @Override
             public void prepare() {
+                if (library instanceof CompressedLibrary compressed) {
+                    compressed.buildWithoutProbes(model, study.threads(), monitor);
+                }
                 // A share past the last holds no run, so only what all shares need is made.
                 library.buildShare(1, 1, study.threads(), monitor);
             }
@@ -80,7 +84,8 @@ final class LibraryCommand implements java.util.concurrent.Callable<Integer> {
                 .getOut()
                 .println("Library " + library.folder() + ": "
                         + Units.si((double) LibraryCache.bytes(library.folder()), "B") + ", "
-                        + summary.channels() + " channels, built in " + Units.duration(summary.buildSeconds())
+                        + (summary.channels() == 0 ? "no probes" : summary.channels() + " channels") + ", built in "
+                        + Units.duration(summary.buildSeconds())
                         + (summary.error() > 0 ? ", measured error " + Units.plain(summary.error(), 2) : ""));
     }
 }

@@ -1,5 +1,6 @@
 package org.immersa.fd;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -158,6 +159,46 @@ public final class Receivers {
         return footprints;
     }
 
+    /** A channel's part in a sum. Its delay is in steps. */
+    public record Term(int channel, double weight, double delay) {}
+
+    /**
+     * The sums of channels on which a model's traces depend. Each channel is in at most one. A transducer sums each quantity over its
+     * segments, and if only its signal is kept, it sums the quantities too.
+     */
+    public List<List<Term>> sums(Model model) {
+        boolean signalOnly = kept(model).equals(List.of(Aperture.SIGNAL));
+        List<List<Term>> sums = new ArrayList<>();
+        int first = 0;
+        for (Station station : stations) {
+            List<Aperture.Segment> segments = segments(station);
+            Aperture sensor = signalOnly ? station.aperture() : null;
+            List<Term> sum = new ArrayList<>();
+            for (int q = 0; q < quantities.size(); q++) {
+                double factor = sensor == null ? 1 : sensitivity(sensor, quantities.get(q));
+                for (int k = 0; factor != 0 && k < segments.size(); k++) {
+                    sum.add(new Term(
+                            first + k * quantities.size() + q,
+                            factor * segments.get(k).weight(),
+                            segments.get(k).delay() / discretisation.step()));
+                }
+                if (sensor == null || q == quantities.size() - 1) {
+                    sums.add(List.copyOf(sum));
+                    sum.clear();
+                }
+            }
+            first += segments.size() * quantities.size();
+        }
+        return sums;
+    }
+
+    private double sensitivity(Aperture aperture, Component.Quantity quantity) {
+        return components.stream()
+                .mapToDouble(component -> aperture.sensitivity().getOrDefault(component.name(), 0.0)
+                        * component.parts().getOrDefault(quantity, 0.0))
+                .sum();
+    }
+
     public int channelsAStation() {
         return quantities.size();
     }
@@ -175,7 +216,9 @@ public final class Receivers {
             double[][] corrected = new double[channels.length][];
             Arrays.setAll(
                     corrected,
-                    k -> k < footprints.size() ? TimeDispersion.removed(channels[k], start(k), 1) : channels[k]);
+                    k -> k < footprints.size() && !isSilent(channels[k])
+                            ? TimeDispersion.removed(channels[k], start(k), 1)
+                            : channels[k]);
             return asStepped(corrected, samples);
         }
         int kept = Decimation.samples(samples, discretisation.step(), interval);
@@ -207,6 +250,9 @@ public final class Receivers {
                 for (int c = 0; c < components.size(); c++) {
                     Component component = components.get(c);
                     double[] series = combined(component, channels, first);
+                    if (data[station][c] != null && isSilent(series)) {
+                        continue;
+                    }
                     series = component.stage() == Stage.VELOCITY
                             ? atWholeSteps(series, samples)
                             : Arrays.copyOf(series, samples);
@@ -229,6 +275,16 @@ public final class Receivers {
                         .map(component -> new Traces.Component(component.name(), component.unit()))
                         .toList(),
                 data);
+    }
+
+    /** An immersed run puts a whole sum in one channel, and leaves the others of a transducer silent. */
+    private static boolean isSilent(double[] series) {
+        for (double value : series) {
+            if (value != 0) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** A component from the channels of a station, which start at {@code first}. It may be one of those channels. */

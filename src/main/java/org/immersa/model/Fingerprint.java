@@ -52,7 +52,10 @@ public final class Fingerprint {
             // Keys at their defaults are left out, so that a release that adds a key keeps its users' libraries.
             for (Property property : Schema.properties(value.getClass())) {
                 Object member = property.get(value);
-                if (property.required() || !Objects.equals(member, property.whenAbsent())) {
+                // The compressed exterior is left out too. It was the default up to 1.6, and saved files name it.
+                if (property.required()
+                        || !(Objects.equals(member, property.whenAbsent())
+                                || member == Immersion.Exterior.COMPRESSED)) {
                     add(property.name());
                     add(member);
                 }

@@ -18,7 +18,7 @@ public record Immersion(
         @Key(absent = "weighted", help = "How MPS weighs the nodes at a corner.")
         Corners corners,
 
-        @Key(absent = "compressed", help = "What stands in for the world outside.")
+        @Key(absent = "auto", help = "What stands in for the world outside; auto takes the cheapest for the job.")
         Exterior exterior,
 
         @Key(
@@ -50,9 +50,16 @@ public record Immersion(
     }
 
     public enum Exterior {
+        /** The live exterior or the compressed one, whichever is cheaper for the job. */
+        AUTO,
         LIVE,
         EXACT,
-        COMPRESSED
+        COMPRESSED;
+
+        /** Whether its library, if it gets one, is a compressed one. */
+        public boolean compresses() {
+            return this == AUTO || this == COMPRESSED;
+        }
     }
 
     /** S_rec and S_emt as drawn. {@link Surfaces} gives them as they are used. */

@@ -273,6 +273,19 @@ public record Model(
         return withImmersion(Schema.with(Objects.requireNonNull(immersion), key, value));
     }
 
+    /** Whether its immersed runs get whichever exterior is cheapest. An illusion has no such choice. */
+    public boolean choosesExterior() {
+        return immersion != null && immersion.exterior() == Immersion.Exterior.AUTO && !World.isIllusion(this);
+    }
+
+    /** The model with the live exterior in place of its library. One that stands in for a compressed library uses injection, as that does. */
+    public Model withLiveExterior() {
+        Model live = withImmersionSetting("exterior", Immersion.Exterior.LIVE);
+        return Objects.requireNonNull(immersion).exterior().compresses()
+                ? live.withImmersionSetting("scheme", Immersion.Scheme.INJECTION)
+                : live;
+    }
+
     /** A copy of a list with one element replaced. */
     public static <T> List<T> replaced(List<T> list, int index, T element) {
         List<T> copy = new ArrayList<>(list);

@@ -108,7 +108,7 @@ public record Surfaces(Geometry recording, Geometry emitting) {
         }
         double reach = contactReach(model.grid());
         Immersion immersion = model.immersion();
-        return immersion != null && (immersion.exterior() == Immersion.Exterior.COMPRESSED || immersion.refine() > 1)
+        return immersion != null && (immersion.exterior().compresses() || immersion.refine() > 1)
                 ? Math.max(0, reach - Math.max(3.75, model.grid().order() / 2.0))
                 : reach;
     }

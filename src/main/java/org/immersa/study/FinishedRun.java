@@ -55,6 +55,7 @@ record FinishedRun(Result result, List<Frame> frames) {
                 local ? result.library() : null,
                 result.warnings(),
                 local ? result.illusion() : null,
-                null);
+                null,
+                local ? result.choice() : "");
     }
 }

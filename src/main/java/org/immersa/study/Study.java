@@ -15,7 +15,7 @@ import org.immersa.fd.scheme.Discretisation;
 import org.immersa.fd.stepping.DivergenceException;
 import org.immersa.immersion.LocalSimulation;
 import org.immersa.immersion.cache.LibraryCache;
-import org.immersa.immersion.library.Drafts;
+import org.immersa.immersion.compressed.CompressedLibrary;
 import org.immersa.immersion.library.Library;
 import org.immersa.immersion.library.LibrarySummary;
 import org.immersa.immersion.live.LiveExterior;
@@ -30,6 +30,7 @@ import org.immersa.study.advice.Advice;
 import org.immersa.study.advice.Calibration;
 import org.immersa.study.advice.Estimate;
 import org.immersa.study.advice.Estimator;
+import org.immersa.study.advice.ExteriorChoice;
 import org.immersa.study.advice.SolverAdvice;
 import org.immersa.study.advice.StepCheck;
 import org.immersa.study.illusion.Illusions;
@@ -190,9 +191,30 @@ public final class Study {
 
     /** Whether a local run of a model that has no error could start now, with no full run to make first. */
     public boolean isReady(Model model) {
-        return library(model)
-                .map(library -> library.summary().isPresent() && library.missingSurveyRuns(model) == 0)
-                .orElse(true);
+        return library(model).map(library -> library.isReady(model)).orElse(true);
+    }
+
+    /**
+     * The cheapest exterior for so many runs, which between them have the surveys of some shots. The shots must have no error,
+     * and share a library. Builds nothing.
+     */
+    public ExteriorChoice choose(List<Model> shots, int runs) {
+        return chooser(shots.get(0)).choose(shots, runs);
+    }
+
+    /** Whether the live runs of a model's exterior would have repaid making its library more accurate. */
+    public boolean repaysGrowth(Model model) {
+        return chooser(model).repaysGrowth();
+    }
+
+    private ExteriorChoice.Chooser chooser(Model model) {
+        return new ExteriorChoice.Chooser(
+                estimator, library(model).orElseThrow(), model, cache.log().tallies(cache.keyOf(model)));
+    }
+
+    /** The time of a model's run with the live exterior, on its one thread. */
+    public double liveSeconds(Model model) {
+        return estimator.liveSeconds(model);
     }
 
     /** The library that a model names. Throws {@link BadInputException} if it cannot have one. Builds nothing. */
@@ -214,10 +236,13 @@ public final class Study {
     }
 
     private void build(Library library, Model model, Monitor monitor) {
-        if (library.summary().isEmpty()) {
-            estimator.building(model, library, () -> library.build(model, threads, monitor));
-        } else {
+        if (library.summary().isPresent()) {
             library.build(model, threads, monitor);
+            return;
+        }
+        estimator.building(model, library, () -> library.build(model, threads, monitor));
+        if (library instanceof CompressedLibrary compressed && compressed.hasProbes()) {
+            cache.log().clear(cache.keyOf(model));
         }
     }
 
@@ -225,7 +250,11 @@ public final class Study {
         return run(model, mode, Filming.NONE, monitor);
     }
 
-    /** Builds a missing library first. Throws {@link DivergenceException} if a run blows up. */
+    /**
+     * Builds a missing library first, if the model names its exterior. One that leaves the choice open is run through its library
+     * if that is ready, and otherwise live: whether to build is the planner's business. Throws {@link DivergenceException}
+     * if a run blows up.
+     */
     public Result run(Model model, Mode mode, Filming filming, Monitor monitor) {
         Result known = finished == null ? null : finished.replay(model, mode, filming);
         if (known != null) {
@@ -260,20 +289,36 @@ public final class Study {
             }
         }
         if (mode.usesLibrary(model)) {
-            return runThrough(library(model).orElseThrow(), model, mode, filming, monitor, warnings);
+            Library library = library(model).orElseThrow();
+            if (!model.choosesExterior() || (library.isReady(model) && !Advice.missesTolerance(model, library))) {
+                return runThrough(library, model, mode, filming, monitor, warnings);
+            }
         }
+        return runLive(model, mode, filming, monitor, warnings);
+    }
+
+    /** Makes the runs of a mode with no library, and counts a live one that a library would have saved. */
+    private Result runLive(Model model, Mode mode, Filming filming, Monitor monitor, List<String> warnings) {
+        boolean standsIn = mode != Mode.FULL && model.choosesExterior();
         Result result = simulate(
                 model,
                 mode,
-                () -> LiveExterior.start(model, Runner.steps(model), threads, monitor),
+                () -> LiveExterior.start(
+                        standsIn ? model.withLiveExterior() : model, Runner.steps(model), threads, monitor),
                 filming,
                 monitor,
                 warnings);
         learn(result, Optional.empty(), filming);
+        if (standsIn) {
+            cache.log().add(cache.keyOf(model), model, threads);
+        }
         return result;
     }
 
-    /** A run that estimates its own error above the tolerance has the library improved, and is then made again. */
+    /**
+     * A run that estimates its own error above the tolerance has the library improved, and is then made again. If the model
+     * leaves the choice open, such a run is made again with the live exterior, until those runs would have repaid the improvement.
+     */
     private Result runThrough(
             Library library, Model model, Mode mode, Filming filming, Monitor monitor, List<String> warnings) {
         boolean built = library.summary().isEmpty();
@@ -293,11 +338,17 @@ public final class Study {
                     warnings);
         } while (last[0].estimatedError() > tolerance
                 && filming.equals(Filming.NONE)
-                && library.improveFor(model, last[0], threads, monitor));
+                && improve(library, model, last[0], monitor));
         LibrarySummary summary = library.summary().orElseThrow();
         double measured = library.measuredError(model).orElseThrow();
         double estimated = last[0].estimatedError() > 0 ? last[0].estimatedError() : measured;
         learn(result, Optional.of(library), filming);
+        if (model.choosesExterior() && estimated > tolerance) {
+            Result live = runLive(model, Mode.LOCAL, Filming.NONE, monitor, warnings);
+            return Result.of(model, result.full(), live.local(), warnings)
+                    .chosen("The exterior is stepped live, since the library's estimated error for this run is "
+                            + Units.plain(estimated, 2) + ", above the tolerance.");
+        }
         return result.with(new Result.LibraryUse(
                         library.folder(),
                         new LibrarySummary(summary.channels(), summary.firstLag(), measured, summary.buildSeconds()),
@@ -308,6 +359,18 @@ public final class Study {
                         .map(Problem::message)
                         .stream()
                         .toList());
+    }
+
+    /** Returns whether the run that missed is worth repeating through the library. */
+    private boolean improve(Library library, Model model, LocalSimulation missed, Monitor monitor) {
+        if (!model.choosesExterior()) {
+            return library.improveFor(model, missed, threads, monitor);
+        } else if (!repaysGrowth(model)) {
+            return false;
+        }
+        boolean improved = library.improveFor(model, missed, threads, monitor);
+        cache.log().clear(cache.keyOf(model));
+        return improved;
     }
 
     /** A study that hands over a finished run and its frames in place of making them again, where they are all that is asked for. */
@@ -324,18 +387,18 @@ public final class Study {
         }
     }
 
-    /** Runs a model through a library that is still being built, with a warning of how far off that may be. It builds nothing. */
-    public Result runDraft(Model model, Drafts.Draft draft, Mode mode, Filming filming, Monitor monitor) {
+    /** Runs a model through its compressed library without probes, with a warning of what that leaves out. It waits for no build. */
+    public Result runDraft(Model model, Mode mode, Filming filming, Monitor monitor) {
         List<String> warnings = new ArrayList<>(require(model, mode, monitor));
-        warnings.add(
-                draft.error().isPresent()
-                        ? "a draft from a library that is still growing. What an edit changes may be off by "
-                                + Units.percent(draft.error().getAsDouble()) + "."
-                        : "a first draft. What the edit sends out of S_rec does not come back yet, and the outside receivers do not hear it.");
+        CompressedLibrary library = (CompressedLibrary) library(model).orElseThrow();
+        warnings.add("a draft. What leaves S_rec does not come back"
+                + (library.draftOf(model) == CompressedLibrary.Draft.HEARD
+                        ? "."
+                        : ", and the outside receivers do not hear it."));
         return simulate(
                 model,
                 mode,
-                () -> draft.start(model, Runner.steps(model), threads, monitor),
+                () -> library.startDraft(model, Runner.steps(model), threads, monitor),
                 filming,
                 monitor,
                 warnings);

@@ -11,6 +11,7 @@ import org.immersa.Media;
 import org.immersa.Scenes;
 import org.immersa.compute.Monitor;
 import org.immersa.io.ModelFile;
+import org.immersa.model.Immersion;
 import org.immersa.model.Model;
 import org.immersa.model.Shape;
 import org.immersa.study.Mode;
@@ -31,7 +32,7 @@ class InsideReceiversTest {
                        {'type': 'rectangle', 'left': -1, 'top': 21.5, 'right': 49, 'bottom': 37, 'material': 'wall'}],
             'sources': [{'type': 'explosion', 'x': 6.3, 'z': 18, 'wavelet': {'type': 'ricker', 'frequency': 60}}],
             'receivers': [{'name': 'in', 'x': 30, 'z': 18}, {'name': 'across', 'x': 35.8, 'z': 18}],
-            'immersion': {'recording': {'type': 'rectangle', 'left': 20, 'top': 12, 'right': 32, 'bottom': 24}}
+            'immersion': {'exterior': 'compressed', 'recording': {'type': 'rectangle', 'left': 20, 'top': 12, 'right': 32, 'bottom': 24}}
             """);
 
     @TempDir
@@ -39,8 +40,9 @@ class InsideReceiversTest {
 
     private static Model read(String name) throws IOException, URISyntaxException {
         return ModelFile.read(Path.of(InsideReceiversTest.class
-                .getResource("inside/" + name + ".json")
-                .toURI()));
+                        .getResource("inside/" + name + ".json")
+                        .toURI()))
+                .withImmersionSetting("exterior", Immersion.Exterior.COMPRESSED);
     }
 
     /** Returns the error, which must be within the tolerance and within three times the run's estimate of it. */

@@ -152,7 +152,8 @@ class LibraryCacheTest {
         Result sound = study().run(model, Mode.LOCAL, Monitor.NONE);
         Map<Path, byte[]> originals = new HashMap<>();
         try (Stream<Path> files = Files.list(sound.library().folder())) {
-            for (Path file : files.filter(path -> path.toString().matches(".*(basis|-3|receiver-.*|sources-.*)\\.part"))
+            for (Path file : files.filter(
+                            path -> path.toString().matches(".*(basis|-3|receiver-.*|responses-.*|sources-.*)\\.part"))
                     .toList()) {
                 byte[] content = Files.readAllBytes(file);
                 originals.put(file, content.clone());

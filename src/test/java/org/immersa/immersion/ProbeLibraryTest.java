@@ -8,7 +8,6 @@ import static org.immersa.Scenes.receiver;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -21,7 +20,6 @@ import org.immersa.Media;
 import org.immersa.Scenes;
 import org.immersa.compute.Monitor;
 import org.immersa.immersion.compressed.MeasuredFit;
-import org.immersa.immersion.library.Drafts;
 import org.immersa.immersion.library.Library;
 import org.immersa.immersion.probing.ProbeFit;
 import org.immersa.immersion.ring.SurveyBand;
@@ -29,6 +27,7 @@ import org.immersa.immersion.store.PartStore;
 import org.immersa.io.Samples;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Geometry;
+import org.immersa.model.Immersion;
 import org.immersa.model.Mechanism;
 import org.immersa.model.Model;
 import org.immersa.model.Point;
@@ -42,7 +41,6 @@ import org.immersa.signal.Misfit;
 import org.immersa.signal.Traces;
 import org.immersa.study.Mode;
 import org.immersa.study.Study;
-import org.immersa.study.run.Filming;
 import org.immersa.study.run.Result;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -58,7 +56,7 @@ class ProbeLibraryTest {
             'shapes': [{'type': 'circle', 'x': 40, 'z': 38, 'radius': 2, 'material': 'b'}],
             'sources': [{'type': 'explosion', 'x': 20, 'z': 6, 'wavelet': {'type': 'ricker', 'frequency': 160}}],
             'receivers': [{'type': 'line', 'name': 'r', 'from': [10, 5], 'to': [70, 5], 'count': 12}],
-            'immersion': {'recording': {'type': 'rectangle', 'left': 35, 'top': 33, 'right': 45, 'bottom': 43}}
+            'immersion': {'exterior': 'compressed', 'recording': {'type': 'rectangle', 'left': 35, 'top': 33, 'right': 45, 'bottom': 43}}
             """);
 
     private static final Model EDITED = WATCHED.withShape(0, disc(41.5, 37, 2.6, "b"));
@@ -72,7 +70,7 @@ class ProbeLibraryTest {
             'sources': [{'type': 'force', 'x': 0.0247, 'z': 0, 'wavelet': {'type': 'toneBurst', 'frequency': 2.25e6, 'cycles': 3}}],
             'receivers': [{'type': 'line', 'name': 'e', 'from': [0.0202, 0], 'to': [0.0295, 0], 'count': 16}],
             'output': {'interval': 4e-8},
-            'immersion': {'recording': {'type': 'rectangle', 'left': 0.0265, 'top': 0.009, 'right': 0.0305, 'bottom': 0.013}}
+            'immersion': {'exterior': 'compressed', 'recording': {'type': 'rectangle', 'left': 0.0265, 'top': 0.009, 'right': 0.0305, 'bottom': 0.013}}
             """);
 
     @TempDir
@@ -190,30 +188,6 @@ class ProbeLibraryTest {
     }
 
     @Test
-    void draftsSharpenAsTheLibraryGrowsAndEachSaysHowFarOffItIs() {
-        Study study = new Study(cache, 2);
-        Drafts drafts = study.library(WATCHED).flatMap(Library::drafts).orElseThrow();
-        assertThat(drafts.of(WATCHED)).isEmpty();
-        drafts.prepare(WATCHED, 2, Monitor.NONE);
-        Traces before = Scenes.full(WATCHED);
-        Traces change = Scenes.full(EDITED).minus(before);
-        List<Double> errors = new ArrayList<>();
-        Runnable look = () -> {
-            Drafts.Draft draft = drafts.of(EDITED).orElseThrow();
-            Result result = study.runDraft(EDITED, draft, Mode.LOCAL, Filming.NONE, Monitor.NONE);
-            assertThat(result.warnings()).anyMatch(warning -> warning.contains("draft"));
-            errors.add(Misfit.worst(result.traces().minus(before), change));
-            assertThat(errors.get(errors.size() - 1))
-                    .isLessThan(2 * draft.error().orElse(1));
-        };
-        look.run();
-        drafts.build(WATCHED, 2, Monitor.NONE, look);
-        assertThat(errors).hasSize(3).isSortedAccordingTo((a, b) -> Double.compare(b, a));
-        assertThat(errors.get(2)).isLessThan(0.1);
-        assertRight(study, WATCHED, EDITED);
-    }
-
-    @Test
     void theBandHoldsEveryWaveletOfALargeSurvey() {
         Model model = WATCHED.withSources(IntStream.range(0, 40)
                 .mapToObj(k -> Source.of(
@@ -244,7 +218,7 @@ class ProbeLibraryTest {
     @Test
     void theOpeningSamplesLibraryIsRefinedToItsToleranceAndStillStartsLate() {
         Study study = new Study(cache, 2);
-        Model drawn = Samples.read("round-trip");
+        Model drawn = Samples.read("round-trip").withImmersionSetting("exterior", Immersion.Exterior.COMPRESSED);
         Set<String> phases = ConcurrentHashMap.newKeySet();
         Library library = study.buildLibrary(drawn, new Monitor() {
             @Override

@@ -2,11 +2,14 @@ package org.immersa.ui;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import javafx.scene.input.MouseButton;
 import org.immersa.Media;
 import org.immersa.Scenes;
 import org.immersa.model.Immersion;
 import org.immersa.model.Model;
+import org.immersa.signal.Misfit;
+import org.immersa.signal.Traces;
 import org.immersa.ui.context.Take;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -21,7 +24,7 @@ class DraftTest extends WindowTest {
             'shapes': [{'type': 'circle', 'x': 250, 'z': 120, 'radius': 14, 'material': 'b'}],
             'sources': [{'type': 'explosion', 'x': 200, 'z': 10, 'wavelet': {'type': 'ricker', 'frequency': 60}}],
             'receivers': [{'type': 'line', 'name': 'r', 'from': [150, 8], 'to': [350, 8], 'count': 9}],
-            'immersion': {'recording': {'type': 'rectangle', 'left': 220, 'top': 90, 'right': 280, 'bottom': 150}}
+            'immersion': {'exterior': 'compressed', 'recording': {'type': 'rectangle', 'left': 220, 'top': 90, 'right': 280, 'bottom': 150}}
             """);
 
     @Test
@@ -45,6 +48,27 @@ class DraftTest extends WindowTest {
         assertThat(last.model()).isNotEqualTo(LARGE);
         assertThat(last.isDraft()).isFalse();
         assertThat(last.error().orElseThrow()).isLessThan(1e-3);
+    }
+
+    @Test
+    void fewReceiversFollowADragThoughNoLibraryWouldPay() {
+        open(LARGE.withImmersionSetting("exterior", Immersion.Exterior.AUTO)
+                .withReceivers(List.of(Scenes.receiver("one", 300, 8))));
+        Take drawn = awaitRun();
+        assertThat(drawn.isDraft()).isFalse();
+        await("the drafts", () -> context.tasks().running().isEmpty());
+
+        moveTo(at(250, 120)).press(MouseButton.PRIMARY).moveTo(at(258, 126));
+        await("a draft of the drag", () -> context.results().preview().get() != null);
+        Take preview = fx(() -> context.results().preview().get());
+        release(MouseButton.PRIMARY);
+        assertThat(preview.plan().note()).isEqualTo("draft without echoes");
+        Traces before = drawn.result().traces();
+        assertThat(Misfit.worst(
+                        preview.result().traces().minus(before),
+                        Scenes.full(preview.model()).minus(before)))
+                .isLessThan(0.5);
+        assertThat(context.study().cache().entries()).allMatch(entry -> entry.bytes() < 20e6);
     }
 
     @Test

@@ -38,7 +38,6 @@ class JourneyTest extends WindowTest {
                 .extracting(shape -> shape.geometry().getClass().getSimpleName())
                 .containsExactly("Circle", "Rectangle");
 
-        command("auto-build");
         clickOn("#run");
         Take live = awaitRun(take -> take.error().isPresent());
         assertThat(live.plan().note()).startsWith("live exterior");
@@ -47,7 +46,8 @@ class JourneyTest extends WindowTest {
         interact(() -> context.display().magnified().set(true));
         await("the gain to be written on the difference", () -> textOf("third").matches("(?s).*Difference × 1e1\\d.*"));
 
-        command("auto-build");
+        await("the choice", () -> textOf("advice").contains("The exterior is stepped live"));
+        command("build");
         Take first = awaitRun(take -> take.result().library() != null);
         Model beforeMove = model();
         moveTo(at(0.352, 0.288)).press(MouseButton.PRIMARY).moveTo(at(0.352, 0.32));
@@ -97,7 +97,7 @@ class JourneyTest extends WindowTest {
         await("the list", () -> !libraries.getItems().isEmpty());
         interact(libraries.getSelectionModel()::selectAll);
         clickOn("Delete");
-        await("the library to go", () -> textOf("exterior").endsWith("not built"));
+        await("the library to go", () -> textOf("exterior").endsWith("auto, live"));
         assertThat(first.result().library().folder()).doesNotExist();
     }
 }

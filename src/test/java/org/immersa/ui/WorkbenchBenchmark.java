@@ -98,7 +98,7 @@ public final class WorkbenchBenchmark {
         watchStalls(
                 "building the library",
                 () -> await(() -> {
-                    // A slow machine does not build it unasked.
+                    // It would not pay, and so is not built unasked.
                     if (context.tasks().running().isEmpty()) {
                         context.commands().get("build").run();
                     }

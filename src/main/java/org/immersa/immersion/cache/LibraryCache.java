@@ -19,6 +19,7 @@ import org.immersa.immersion.library.Library;
 import org.immersa.immersion.library.LibraryKey;
 import org.immersa.immersion.library.LibrarySummary;
 import org.immersa.immersion.probing.LibraryPlan;
+import org.immersa.immersion.ring.ChannelSum;
 import org.immersa.immersion.ring.OutsideChannels;
 import org.immersa.immersion.ring.Ring;
 import org.immersa.immersion.ring.SurveyBand;
@@ -72,12 +73,17 @@ public final class LibraryCache {
         this.root = root;
     }
 
+    /** The live runs that its libraries would have saved. */
+    public RunLog log() {
+        return new RunLog(root.resolve("live-runs"));
+    }
+
     /** A model's key, as {@link LibraryKey#of}, and quicker for the model that was last asked about. */
     public String keyOf(Model model) {
         return lastKey.to(model, () -> LibraryKey.of(model));
     }
 
-    /** The library for a valid model with an exact or compressed exterior. Nothing is built or loaded yet. */
+    /** The library for a valid model whose exterior is not live. Nothing is built or loaded yet. */
     public Library open(Model model, int steps) {
         String key = keyOf(model);
         SurveyBand survey = key.startsWith("compressed") ? SurveyBand.of(model, steps) : null;
@@ -158,10 +164,12 @@ public final class LibraryCache {
     private Library fresh(String key, Model model, Model background, int steps, SurveySpectrum spectrum) {
         Ring ring = new Ring(background, spectrum.interpolator());
         OutsideChannels channels = new OutsideChannels(CompressedLibrary.distinctReceivers(model).stream()
-                .map(shot -> Survey.of(ring.layout, shot))
-                .flatMap(survey -> Arrays.stream(survey.exteriorStations()).mapToObj(survey::channelsOf))
-                .filter(station -> !ring.isNear(station))
-                .flatMap(List::stream)
+                .flatMap(shot -> {
+                    Survey survey = Survey.of(ring.layout, shot);
+                    return ChannelSum.of(survey, shot, ring.layout.discretisation()).stream()
+                            .filter(sum -> ring.probesServe(sum, survey))
+                            .flatMap(sum -> sum.footprints.channels().stream());
+                })
                 .toList());
         Path folder = root.resolve(key + "_" + steps + "_" + spectrum.label() + "_" + channels.label());
         return new CompressedLibrary(new PartStore(folder), new LibraryPlan(ring, spectrum, channels, steps));
@@ -185,6 +193,7 @@ public final class LibraryCache {
                 current = null;
             }
         }
+        log().clear(entry.folder.getFileName().toString().split("_", -1)[0]);
         try {
             for (Path file : list(entry.folder)) {
                 Files.deleteIfExists(file);
@@ -197,6 +206,7 @@ public final class LibraryCache {
 
     /** Deletes the least recently used libraries until the rest fit a cap. The most recent one always stays. */
     public void trim(long capBytes) {
+        log().trim();
         List<Entry> entries = entries();
         long total = entries.stream().mapToLong(Entry::bytes).sum();
         for (int k = entries.size() - 1; k > 0 && total > capBytes; k--) {

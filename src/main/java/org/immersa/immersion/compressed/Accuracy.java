@@ -20,6 +20,11 @@ record Accuracy(double inside, double trace, double change) {
         return Math.max(Math.max(trace, change / CHANGE_TOLERANCES), allOutside && change > 0 ? 0 : inside);
     }
 
+    /** What {@link #worst} would be for a receiver whose change has some relative error and makes up some share of its trace. */
+    static double ofEcho(double error, double share) {
+        return error * Math.max(share, Math.min(1, share / Trial.FAINT_CHANGE) / CHANGE_TOLERANCES);
+    }
+
     /**
      * The estimated error of one run. {@code changeShare} is the largest |R * s| / |d| of an outside station: the
      * share of its trace that came through the library. It exceeds 1 in a new shadow, where R * s cancels most of d0,

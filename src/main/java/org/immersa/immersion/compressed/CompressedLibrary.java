@@ -1,22 +1,17 @@
 package org.immersa.immersion.compressed;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
-import org.immersa.compute.CancellableLock;
 import org.immersa.compute.LastAnswer;
-import org.immersa.compute.Lazy;
 import org.immersa.compute.Memo;
 import org.immersa.compute.Monitor;
 import org.immersa.fd.AdjointDrive;
 import org.immersa.immersion.Exterior;
 import org.immersa.immersion.LocalSimulation;
-import org.immersa.immersion.library.Drafts;
 import org.immersa.immersion.library.Library;
 import org.immersa.immersion.library.LibrarySummary;
 import org.immersa.immersion.library.Workload;
@@ -33,54 +28,50 @@ import org.immersa.immersion.store.PartStore;
 import org.immersa.immersion.store.Table;
 import org.immersa.immersion.surface.Layout;
 import org.immersa.immersion.surface.Survey;
-import org.immersa.model.Immersion;
 import org.immersa.model.Model;
 import org.immersa.model.Shots;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The library of a compressed exterior, as the package describes it. Its folder holds
+ * The library of a compressed exterior, as the package describes it. It grows only as far as its tolerance needs:
  *
- * <ul>
- * <li>the core: the basis, the probes, and the kernels E and R of the best {@link Fit} so far;
- * <li>a {@link ReferenceRun} for each set of outside sources and receivers;
- * <li>a {@link ReciprocalStation} for each outside receiver that the probes did not record.
- * </ul>
+ * <ol>
+ *   <li>With <em>no probes</em> it holds only the {@link SurveyRuns}, and returns no echo. That is tried where all sources
+ *       and receivers are outside the ring, and the receivers are few.
+ *   <li>Otherwise it gets a core: the basis, the probes, and the kernels E and R of a {@link Fit}.
+ *   <li>A run that misses the tolerance has the core made, or refined.
+ * </ol>
  *
- * <p>Threads may share it. One of them at a time builds or refines the core.
+ * <p>Threads may share it. One of them at a time makes it grow.
  */
-public final class CompressedLibrary extends Library implements Drafts {
+public final class CompressedLibrary extends Library {
     /** The name of the part that lists the channels which the probes record. */
     public static final String CHANNELS = "channels";
 
-    /** Up to this many unrecorded channels, a run for each is always preferred to a new library. */
-    private static final int FEW_CHANNELS = 25;
+    /** The name of the part with what the trial found of the library without probes, and its {@link NeglectedEcho}. */
+    private static final String WITHOUT_PROBES = "without-probes";
 
-    private record MeasuredKernels(LoadedKernels kernels, Accuracy accuracy) {}
+    /** Up to this many reciprocal runs are always preferred to probes. */
+    private static final int FEW_RUNS = 25;
+
+    /** What is known of the library without probes. */
+    private record Unprobed(Accuracy accuracy, NeglectedEcho echo) {}
+
+    /** The library as a run finds it. {@code kernels} is null without probes. */
+    private record Loaded(@Nullable LoadedKernels kernels, Accuracy accuracy) {}
 
     private final LibraryPlan plan;
-
+    private final SurveyRuns runs;
     private final LastAnswer<SurveyBand, SurveySpectrum> lastSpectrum = new LastAnswer<>();
     private final Memo<List<Object>, SurveyParts> surveys = new Memo<>(256);
-    private final Memo<SurveyParts, IncidentWave> incidents;
-    private final Map<String, CancellableLock> referenceLocks = new ConcurrentHashMap<>();
-    private final ReciprocalStations stations;
     private final Memo<Fit, LoadedKernels> kernels = new Memo<>(1);
     private volatile @Nullable MeasuredFit finished;
-    /** The latest draft, while the first build goes on. */
-    private volatile @Nullable MeasuredKernels latestDraft;
+    private volatile @Nullable Unprobed unprobed;
 
     public CompressedLibrary(PartStore store, LibraryPlan plan) {
         super(store, plan.ring.background, plan.steps);
         this.plan = plan;
-        stations = new ReciprocalStations(plan, store);
-        // A series runs each shot again for every variant, so as many incident waves are kept
-        // as fit in a quarter of the memory.
-        incidents = new Memo<>((int) Math.max(
-                2,
-                Math.min(
-                        256,
-                        Runtime.getRuntime().maxMemory() / 4 / (2L * Double.BYTES * plan.lags * plan.ring.size()))));
+        runs = new SurveyRuns(plan, store);
     }
 
     /**
@@ -98,8 +89,64 @@ public final class CompressedLibrary extends Library implements Drafts {
         return Optional.ofNullable(finished);
     }
 
+    /** The fit to its probes, once it has one. */
+    private Optional<MeasuredFit> core() {
+        return finished().filter(now -> now.fit().probes() > 0);
+    }
+
+    public boolean hasProbes() {
+        return core().isPresent();
+    }
+
+    private Optional<Unprobed> unprobed() {
+        if (unprobed == null) {
+            unprobed = store.readTables(WITHOUT_PROBES)
+                    .map(tables -> {
+                        double[] errors = tables.get(0).rows()[0];
+                        return new Unprobed(
+                                new Accuracy(0, errors[0], errors[1]),
+                                new NeglectedEcho(tables.get(1).rows()[0]));
+                    })
+                    .orElse(null);
+        }
+        return Optional.ofNullable(unprobed);
+    }
+
+    /** A model's survey as probes would serve it. */
+    private SurveyParts probedParts(Model model, Monitor monitor) {
+        return surveys.get(SurveyParts.key(model), monitor, () -> SurveyParts.of(plan, model));
+    }
+
+    /** A model's survey as the library is expected to serve it. */
     private SurveyParts partsOf(Model model, Monitor monitor) {
-        return surveys.get(SurveyParts.key(model), monitor, () -> new SurveyParts(plan, model));
+        SurveyParts parts = probedParts(model, monitor);
+        return mayDoWithoutProbes(parts) ? parts.withoutProbes() : parts;
+    }
+
+    /** The most reciprocal runs that are preferred to probes which would record those receivers. */
+    private int mostReciprocalRuns() {
+        return Math.max(FEW_RUNS, plan.likelyProbes() / 3);
+    }
+
+    /** Whether it has no probes, and a model's survey may need none: the trial of that has passed, or has yet to be made. */
+    public boolean mayDoWithoutProbes(Model model) {
+        return mayDoWithoutProbes(probedParts(model, Monitor.NONE));
+    }
+
+    private boolean mayDoWithoutProbes(SurveyParts parts) {
+        return !hasProbes()
+                && parts.allOutside
+                && !parts.sums.isEmpty()
+                && parts.pointSums <= mostReciprocalRuns()
+                && parts.survey.exteriorSources().touchesAnything()
+                && unprobed()
+                        .map(tried -> tried.accuracy.worst(true) <= plan.ring.tolerance)
+                        .orElse(true);
+    }
+
+    @Override
+    public boolean isReady(Model model) {
+        return (hasProbes() || mayDoWithoutProbes(model)) && super.isReady(model);
     }
 
     @Override
@@ -107,9 +154,9 @@ public final class CompressedLibrary extends Library implements Drafts {
         return costs().cost();
     }
 
+    /** Of its core, or of the one that it would get. */
     private CostEstimate costs() {
-        return finished()
-                .map(now -> new CostEstimate(plan, now.fit(), now.receiverRank()))
+        return core().map(now -> new CostEstimate(plan, now.fit(), now.receiverRank()))
                 .orElseGet(() -> CostEstimate.guessed(plan));
     }
 
@@ -128,19 +175,28 @@ public final class CompressedLibrary extends Library implements Drafts {
         return costs().run();
     }
 
-    @Override
-    public int missingSurveyRuns(Model model) {
-        SurveyParts parts = partsOf(model, Monitor.NONE);
-        return (lacksReference(parts) ? 1 : 0) + stations.missing(parts).size() * parts.survey.channelsAStation();
+    /** The library without probes, for the estimates of a model that {@link #mayDoWithoutProbes}. */
+    public CostEstimate.WithoutProbes costWithoutProbes(Model model) {
+        return new CostEstimate.WithoutProbes(
+                plan, probedParts(model, Monitor.NONE).sums.size());
     }
 
-    private boolean lacksReference(SurveyParts parts) {
-        return parts.referenceName != null && !store.has(parts.referenceName);
+    @Override
+    public int missingSurveyRuns(Model model) {
+        return runs.missing(partsOf(model, Monitor.NONE)).size();
+    }
+
+    @Override
+    public int missingSurveyRuns(List<Model> shots) {
+        return (int) shots.stream()
+                .flatMap(shot -> runs.missing(partsOf(shot, Monitor.NONE)).stream())
+                .distinct()
+                .count();
     }
 
     @Override
     public Optional<Double> measuredError(Model model) {
-        return finished().map(now -> now.accuracy().worst(partsOf(model, Monitor.NONE).allOutside));
+        return finished().map(now -> now.accuracy().worst(probedParts(model, Monitor.NONE).allOutside));
     }
 
     @Override
@@ -149,16 +205,13 @@ public final class CompressedLibrary extends Library implements Drafts {
         return plan.spectrum.covers(lastSpectrum.to(survey, survey::spectrum));
     }
 
-    /**
-     * A channel that the probes did not record costs one full run. With more than max(25, probes / 3) of them, a new
-     * library is the better choice.
-     */
+    /** A channel that the probes do not record costs one full run. With many of them, a new library is the better choice. */
     @Override
     public boolean suits(Model model) {
-        int most = store.has(CHANNELS) ? Math.max(FEW_CHANNELS, plan.likelyProbes() / 3) : 0;
+        int most = store.has(CHANNELS) ? mostReciprocalRuns() : 0;
         int added = 0;
         for (Model shot : distinctReceivers(model)) {
-            added += partsOf(shot, Monitor.NONE).avoidableRuns;
+            added += probedParts(shot, Monitor.NONE).avoidableRuns();
             if (added > most) {
                 return false;
             }
@@ -176,12 +229,20 @@ public final class CompressedLibrary extends Library implements Drafts {
         return "use smaller surfaces, a shorter duration, a lower frequency or a larger tolerance";
     }
 
+    /** Shards share only probes, so they are left with nothing to do if the library is finished without any. */
     @Override
     protected void makeRuns(IntPredicate chosen, int threads, Monitor monitor) {
         if (finished().isEmpty()) {
             try (KernelBuilder builder = builder(threads, monitor)) {
                 builder.runProbes(plan.firstLevel(), chosen);
             }
+        }
+    }
+
+    /** Writes the part by which the cache knows the folder, so that another process finds what it holds. */
+    private void claimFolder() {
+        if (!store.has(CHANNELS)) {
+            store.writeTables(CHANNELS, List.of(plan.channels.table()));
         }
     }
 
@@ -192,33 +253,85 @@ public final class CompressedLibrary extends Library implements Drafts {
 
     @Override
     public void make(Model model, int threads, Monitor monitor) {
-        make(model, threads, monitor, null);
+        grow(model, true, threads, monitor);
+        runs.make(model, partsOf(model, monitor), threads, monitor);
     }
 
-    private void make(Model model, int threads, Monitor monitor, @Nullable Runnable onDraft) {
-        SurveyParts parts = partsOf(model, monitor);
-        if (finished().isEmpty()) {
-            building.run(monitor, () -> {
-                if (finished().isEmpty()) {
-                    refine(model, accuracy -> accuracy.worst(plan.spectrum.remote()), threads, monitor, onDraft);
-                }
-            });
+    /** Builds as {@link #build} does, but stops where it would need probes. {@link #isReady} then says whether that was enough. */
+    public void buildWithoutProbes(Model model, int threads, Monitor monitor) {
+        requireServed(model, 0);
+        Model coarse = FineGrids.coarse(model);
+        grow(coarse, false, threads, monitor);
+        if (hasProbes() || mayDoWithoutProbes(coarse)) {
+            runs.make(coarse, partsOf(coarse, monitor), threads, monitor);
         }
-        prepare(model, threads, monitor);
-        stations.make(parts, threads, monitor);
+    }
+
+    /** Takes the first two steps of its growth, as far as a model needs them. */
+    private void grow(Model model, boolean mayProbe, int threads, Monitor monitor) {
+        SurveyParts parts = probedParts(model, monitor);
+        BooleanSupplier enough = () -> hasProbes()
+                || (mayDoWithoutProbes(parts)
+                        && finished().isPresent()
+                        && unprobed().isPresent());
+        if (enough.getAsBoolean() || !(mayProbe || mayDoWithoutProbes(parts))) {
+            return;
+        }
+        building.run(monitor, () -> {
+            Trials trials = new Trials(plan, model, parts, runs, threads, monitor);
+            if (!enough.getAsBoolean() && mayDoWithoutProbes(parts)) {
+                tryWithoutProbes(model, trials, threads, monitor);
+            }
+            if (!enough.getAsBoolean() && mayProbe) {
+                refine(model, trials, accuracy -> accuracy.worst(plan.spectrum.remote()), threads, monitor);
+            }
+        });
+    }
+
+    /** Measures the library without probes, and finishes it so if that meets the tolerance. */
+    private void tryWithoutProbes(Model model, Trials trials, int threads, Monitor monitor) {
+        DoubleSupplier clock = beginBuild(model, threads);
+        claimFolder();
+        runs.make(model, probedParts(model, monitor).withoutProbes(), threads, monitor);
+        Accuracy accuracy = trials.withoutProbes();
+        boolean passes = accuracy.worst(true) <= plan.ring.tolerance;
+        double[] returned =
+                passes ? NeglectedEcho.measure(plan, trials.sourcesInside(), threads, monitor) : new double[0];
+        store.writeTables(
+                WITHOUT_PROBES,
+                List.of(Table.exact(new double[] {accuracy.trace(), accuracy.change()}), Table.exact(returned)));
+        if (passes) {
+            finish(new MeasuredFit(Fit.NONE, 0, accuracy, false), true, clock);
+        }
+    }
+
+    private void finish(MeasuredFit best, boolean allOutside, DoubleSupplier clock) {
+        Fit fit = best.fit();
+        finishBuild(
+                new LibrarySummary(fit.rank(), fit.firstLag(), best.accuracy().worst(allOutside), clock.getAsDouble()),
+                best.values());
+        finished = best;
+    }
+
+    /** Whether a run that misses the tolerance could have it improved. */
+    public boolean canImprove() {
+        return core().map(now -> !now.exhausted()).orElse(true);
     }
 
     @Override
     public boolean improveFor(Model model, LocalSimulation missed, int threads, Monitor monitor) {
-        SurveyParts parts = partsOf(model, monitor);
-        ToDoubleFunction<Accuracy> error = accuracy ->
-                Math.max(accuracy.worst(parts.allOutside), accuracy.ofRun(parts.allOutside, missed.changeShare()));
+        Model coarse = FineGrids.coarse(model);
+        SurveyParts parts = probedParts(coarse, monitor);
+        ToDoubleFunction<Accuracy> error = accuracy -> Math.max(
+                accuracy.worst(parts.allOutside && (hasProbes() || plan.spectrum.remote())),
+                accuracy.ofRun(parts.allOutside, missed.changeShare()));
         return building.get(monitor, () -> {
-            MeasuredFit now = finished().orElseThrow();
-            if (!now.exhausted() && error.applyAsDouble(now.accuracy()) > plan.ring.tolerance) {
-                refine(model, error, threads, monitor, null);
+            boolean hadProbes = hasProbes();
+            if (!hadProbes
+                    || (canImprove() && error.applyAsDouble(core().orElseThrow().accuracy()) > plan.ring.tolerance)) {
+                refine(coarse, new Trials(plan, coarse, parts, runs, threads, monitor), error, threads, monitor);
             }
-            return error.applyAsDouble(finished().orElseThrow().accuracy()) < missed.estimatedError();
+            return !hadProbes || error.applyAsDouble(core().orElseThrow().accuracy()) < missed.estimatedError();
         });
     }
 
@@ -226,195 +339,158 @@ public final class CompressedLibrary extends Library implements Drafts {
      * Builds the core, or improves it, until the {@code error} that follows from its trials is within the tolerance or
      * stops falling.
      */
-    private void refine(
-            Model model, ToDoubleFunction<Accuracy> error, int threads, Monitor monitor, @Nullable Runnable onDraft) {
+    private void refine(Model model, Trials trials, ToDoubleFunction<Accuracy> error, int threads, Monitor monitor) {
+        refuseIfTooLarge();
         DoubleSupplier clock = beginBuild(model, threads);
-        SurveyParts parts = partsOf(model, monitor);
-        List<Table> referenceRun = referenceTables(model, parts, threads, monitor);
-        stations.make(parts, threads, monitor);
+        claimFolder();
+        SurveyParts parts = probedParts(model, monitor);
+        runs.make(model, parts, threads, monitor);
         try (KernelBuilder builder = builder(threads, monitor)) {
-            Refinement refinement = new Refinement(
-                    plan,
-                    builder,
-                    Lazy.of(() -> new Trials(plan, model, referenceRun, stations, threads, monitor)),
-                    monitor);
             monitor.progress("Sizing library", 0);
-            // A draft stays in memory while the next fit is loaded.
-            if (onDraft != null
-                    && 3 * cost().memoryBytes() < Runtime.getRuntime().maxMemory()) {
-                refinement.drafts((rough, accuracy) -> {
-                    if (accuracy.ofRun(plan.spectrum.remote(), 1) < 1) {
-                        latestDraft = new MeasuredKernels(rough, accuracy);
-                        onDraft.run();
-                    }
-                });
-            }
-            MeasuredFit best = refinement.best(
-                    finished().orElse(null), error, fit -> kernels.get(fit, monitor, () -> builder.load(fit, monitor)));
-            Fit fit = best.fit();
-            finishBuild(
-                    new LibrarySummary(
-                            fit.rank(), fit.firstLag(), best.accuracy().worst(parts.allOutside), clock.getAsDouble()),
-                    best.values());
-            finished = best;
-            latestDraft = null;
-            store.removeAll(Fit.KERNEL, fit.prefix());
+            MeasuredFit best = new Refinement(plan, builder, trials)
+                    .best(core().orElse(null), error, fit -> kernels.get(fit, monitor, () -> builder.load(fit)));
+            finish(best, parts.allOutside, clock);
+            store.removeAll(Fit.KERNEL, best.fit().prefix());
         }
     }
 
     @Override
-    public void prepare(Model model, int threads, Monitor monitor) {
-        SurveyParts parts = partsOf(model, monitor);
-        if (lacksReference(parts)) {
-            referenceTables(model, parts, threads, monitor);
-        }
-    }
-
-    /**
-     * The tables of a model's reference run, which is made if it is missing. They are empty if no source is outside.
-     */
-    private List<Table> referenceTables(Model model, SurveyParts parts, int threads, Monitor monitor) {
-        String name = parts.referenceName;
-        return name == null
-                ? List.of()
-                : referenceLocks
-                        .computeIfAbsent(name, unused -> new CancellableLock())
-                        .get(
-                                monitor,
-                                () -> store.tables(
-                                        name, () -> ReferenceRun.run(plan, model, parts.survey, threads, monitor)));
-    }
-
-    private IncidentWave incident(Model model, SurveyParts parts, int threads, Monitor monitor) {
-        return parts.referenceName == null
-                ? IncidentWave.NONE
-                : incidents.get(
-                        parts,
-                        monitor,
-                        () -> ReferenceRun.decode(
-                                plan.ring, referenceTables(model, parts, threads, monitor), parts.survey));
-    }
-
-    @Override
-    public LoadedKernels loadCore(int threads, Monitor monitor) {
-        return measuredKernels(threads, monitor).kernels;
+    public Object loadCore(int threads, Monitor monitor) {
+        return loaded(threads, monitor);
     }
 
     /**
      * The kernels in memory. This waits for any job that is refining the library, since two fits may not fit in memory
      * together.
      */
-    private MeasuredKernels measuredKernels(int threads, Monitor monitor) {
+    private Loaded loaded(int threads, Monitor monitor) {
         return building.get(monitor, () -> {
             MeasuredFit now = finished().orElseThrow();
-            LoadedKernels loaded = kernels.get(now.fit(), monitor, () -> {
-                refuseIfTooLarge();
-                try (KernelBuilder builder = builder(threads, monitor)) {
-                    return builder.load(now.fit(), monitor);
-                }
-            });
-            return new MeasuredKernels(loaded, now.accuracy());
+            return new Loaded(
+                    !hasProbes()
+                            ? null
+                            : kernels.get(now.fit(), monitor, () -> {
+                                refuseIfTooLarge();
+                                try (KernelBuilder builder = builder(threads, monitor)) {
+                                    return builder.load(now.fit());
+                                }
+                            }),
+                    now.accuracy());
         });
     }
 
     @Override
     protected LocalSimulation begin(Model model, int runSteps, int threads, Monitor monitor) {
-        MeasuredKernels kernels = measuredKernels(threads, monitor);
-        return FineGrids.immerse(model, coarse -> begin(coarse, kernels, runSteps, threads, monitor), monitor)
+        Loaded with = loaded(threads, monitor);
+        return FineGrids.immerse(model, coarse -> begin(coarse, with, runSteps, threads, monitor), monitor)
                 .repeatingAbove(
                         InsideReceivers.MOST_ERROR * plan.ring.tolerance, taken -> liveSeries(model, taken, monitor));
     }
 
     /** No finer fit removes an error of interpolation, but the live exterior interpolates nothing. */
     private static double[][] liveSeries(Model model, int runSteps, Monitor monitor) {
-        // The kind of exterior decides how near to S_rec a shape may lie and still be left out of the background.
-        Model asLive = model.withImmersionSetting("exterior", Immersion.Exterior.LIVE)
-                .withImmersionSetting("scheme", Immersion.Scheme.INJECTION);
-        LocalSimulation live = LiveExterior.start(asLive, runSteps, 1, monitor);
+        LocalSimulation live = LiveExterior.start(model.withLiveExterior(), runSteps, 1, monitor);
         live.advance(runSteps, monitor::checkpoint);
         return live.finish();
     }
 
-    private LocalSimulation begin(Model model, MeasuredKernels with, int runSteps, int threads, Monitor monitor) {
-        SurveyParts parts = partsOf(model, monitor);
-        CompressedExterior exterior = new CompressedExterior(
+    private SurveyParts partsOf(Model model, Loaded with, Monitor monitor) {
+        SurveyParts parts = probedParts(model, monitor);
+        return with.kernels == null ? parts.withoutProbes() : parts;
+    }
+
+    private LocalSimulation begin(Model model, Loaded with, int runSteps, int threads, Monitor monitor) {
+        SurveyParts parts = partsOf(model, with, monitor);
+        RingExterior exterior = RingExterior.of(
                 plan.ring,
-                with.kernels.echo(),
-                incident(model, parts, threads, monitor),
-                parts.receivers(plan, with.kernels, stations.of(parts, monitor)),
+                with.kernels,
+                runs.incident(model, parts, threads, monitor),
+                runs.receivers(parts, with.kernels, threads, monitor),
                 parts.survey,
                 runSteps,
                 threads,
                 monitor);
         return new LocalSimulation(layout(), model, parts.survey, exterior, runSteps, monitor)
-                .estimating(share -> with.accuracy.ofRun(parts.allOutside, share));
+                .estimating(share -> Math.max(
+                        with.accuracy.ofRun(parts.allOutside, share),
+                        with.kernels == null ? exterior.errorWithout(unprobed().orElseThrow().echo) : 0));
     }
 
     @Override
     public Optional<LocalSimulation> startAdjoint(Model model, AdjointDrive drive, int runSteps, Monitor monitor) {
-        LoadedKernels loaded = measuredKernels(1, monitor).kernels;
-        SurveyParts parts = partsOf(model, monitor);
+        Loaded with = loaded(1, monitor);
+        SurveyParts parts = partsOf(model, with, monitor);
         Survey survey = parts.survey.drivenBy(layout(), drive);
-        IncidentWave incident = IncidentWave.playedBack(
-                plan.ring, drive, parts.receivers(plan, loaded, stations.of(parts, monitor)), runSteps);
-        return Optional.of(new LocalSimulation(
-                layout(),
-                model,
-                survey,
-                new CompressedExterior(plan.ring, loaded.echo(), incident, List.of(), survey, runSteps, 1, monitor),
-                runSteps,
-                monitor));
+        IncidentWave incident =
+                IncidentWave.playedBack(plan.ring, drive, runs.receivers(parts, with.kernels, 1, monitor), runSteps);
+        Exterior exterior = RingExterior.of(plan.ring, with.kernels, incident, List.of(), survey, runSteps, 1, monitor);
+        return Optional.of(new LocalSimulation(layout(), model, survey, exterior, runSteps, monitor));
     }
 
-    @Override
-    public Optional<Drafts> drafts() {
-        return Optional.of(this);
+    /** Whether a model's outside receivers are few enough to hear its drafts, at one full run for each of their channels. */
+    private boolean draftsAreHeard(Model model) {
+        SurveyParts parts = probedParts(model, Monitor.NONE);
+        return parts.pointSums <= mostReciprocalRuns();
     }
 
-    @Override
-    public void build(Model model, int threads, Monitor monitor, Runnable onDraft) {
-        requireServed(model, 0);
-        make(FineGrids.coarse(model), threads, monitor, onDraft);
+    private SurveyParts draftParts(Model model, Monitor monitor) {
+        SurveyParts parts = probedParts(model, monitor);
+        return draftsAreHeard(model) ? parts.withoutProbes() : parts;
     }
 
-    @Override
-    public Optional<Draft> of(Model model) {
-        SurveyParts parts = partsOf(model, Monitor.NONE);
-        if (lacksReference(parts)) {
-            return Optional.empty();
+    /** Makes the full runs that the drafts of a model need. The reference run comes first, since drafts can begin with it. */
+    public void prepareDrafts(Model model, int threads, Monitor monitor) {
+        Model coarse = FineGrids.coarse(model);
+        SurveyParts parts = draftParts(coarse, monitor);
+        claimFolder();
+        runs.makeReference(coarse, parts, threads, monitor);
+        if (draftsAreHeard(coarse)) {
+            runs.make(coarse, parts, threads, monitor);
         }
-        // The build may have ended since the caller asked whether the library is ready.
-        MeasuredFit whole = stations.missing(parts).isEmpty() ? finished().orElse(null) : null;
-        MeasuredKernels rough = stations.missing(parts).isEmpty() ? latestDraft : null;
-        Accuracy accuracy = whole != null ? whole.accuracy() : rough != null ? rough.accuracy : null;
-        return Optional.of(new Draft() {
-            @Override
-            public OptionalDouble error() {
-                return accuracy == null
-                        ? OptionalDouble.empty()
-                        : OptionalDouble.of(accuracy.ofRun(plan.spectrum.remote(), 1));
-            }
+    }
 
-            @Override
-            public LocalSimulation start(Model edited, int runSteps, int threads, Monitor monitor) {
-                requireServed(edited, runSteps);
-                return whole != null
-                        ? begin(edited, runSteps, threads, monitor)
-                        : FineGrids.immerse(edited, coarse -> onOneGrid(coarse, runSteps, threads, monitor), monitor);
-            }
+    /** Whether a draft of a model could start now with no full run, and whether its outside receivers would hear it. */
+    public Draft draftOf(Model model) {
+        SurveyParts parts = draftParts(model, Monitor.NONE);
+        if (draftsAreHeard(model) && runs.missing(parts).isEmpty()) {
+            return Draft.HEARD;
+        }
+        return parts.referenceName().map(store::has).orElse(true) ? Draft.UNHEARD : Draft.NONE;
+    }
 
-            private LocalSimulation onOneGrid(Model edited, int runSteps, int threads, Monitor monitor) {
-                if (rough != null) {
-                    return begin(edited, rough, runSteps, threads, monitor);
-                }
-                SurveyParts own = partsOf(edited, monitor);
-                Exterior exterior = new RingExterior(
-                        plan.ring,
-                        incident(edited, own, threads, monitor),
-                        own.survey,
-                        own.survey.localSources().touchesAnything());
-                return new LocalSimulation(layout(), edited, own.survey, exterior, runSteps, monitor);
-            }
-        });
+    /** Whether {@link #prepareDrafts} has nothing left to do for a model. */
+    public boolean hasDrafts(Model model) {
+        return draftOf(model) == (draftsAreHeard(model) ? Draft.HEARD : Draft.UNHEARD);
+    }
+
+    /** How far the drafts of a survey have been prepared. */
+    public enum Draft {
+        /** The outside sources have not been run. */
+        NONE,
+        /** Their wave comes in, but nothing that leaves S_rec reaches the outside receivers. */
+        UNHEARD,
+        /** The outside receivers hear what leaves S_rec. */
+        HEARD
+    }
+
+    /**
+     * Starts a <em>draft</em>: a run without probes, whatever that leaves out. It waits for no build, and makes at most the
+     * reference run.
+     */
+    public LocalSimulation startDraft(Model model, int runSteps, int threads, Monitor monitor) {
+        requireServed(model, runSteps);
+        claimFolder();
+        return FineGrids.immerse(
+                model,
+                coarse -> {
+                    SurveyParts parts = draftParts(coarse, monitor);
+                    IncidentWave incident = runs.incident(coarse, parts, threads, monitor);
+                    List<OutsideReceivers> receivers =
+                            draftOf(coarse) == Draft.HEARD ? runs.receivers(parts, null, threads, monitor) : List.of();
+                    Exterior exterior =
+                            new RingExterior(plan.ring, incident, receivers, parts.survey, runSteps, threads);
+                    return new LocalSimulation(layout(), coarse, parts.survey, exterior, runSteps, monitor);
+                },
+                monitor);
     }
 }

@@ -1,6 +1,8 @@
 package org.immersa.immersion.compressed;
 
+import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ObjIntConsumer;
 
 /** A group of receivers outside the ring. Their traces, R * s, are computed after the last step of a compressed run. */
@@ -8,19 +10,22 @@ interface OutsideReceivers {
     /**
      * The source s on the ring, by decimated sample.
      *
-     * @param coefficients of s, in the ring's basis
-     * @param echoes the coefficients of the echo that was coming in
-     * @param onRing s at each ring node, before that echo's feed-through is subtracted; empty unless {@link
-     *     #needsRing}
+     * @param coefficients of s in the basis of the probes; empty without probes
+     * @param onRing s at each ring node; empty unless {@link #needsRing}
      */
     @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
-    record Outgoing(double[][] coefficients, double[][] echoes, double[][] onRing) {}
+    record Outgoing(double[][] coefficients, double[][] onRing) {}
 
     /**
      * The steps past the record's end that they need of the run. It is negative if its last steps cannot reach them in
      * time.
      */
     int overrun();
+
+    /** By channel, where it is known: the share of its response's energy that comes within a delay in decimated samples. */
+    default Map<Integer, IntToDoubleFunction> arrivals() {
+        return Map.of();
+    }
 
     /** Whether they need s node by node, and not only in the basis. */
     boolean needsRing();

@@ -3,7 +3,6 @@ package org.immersa.immersion.compressed;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
-import org.immersa.compute.Monitor;
 import org.immersa.compute.Parallel;
 import org.immersa.immersion.probing.LibraryPlan;
 import org.immersa.immersion.probing.LoadedKernels;
@@ -27,7 +26,7 @@ final class ProbedReceivers implements OutsideReceivers {
     @Override
     public int overrun() {
         Ring ring = plan.ring;
-        return (ring.interpolator.reach() - kernels.fit().firstReceiverLag()) * ring.interpolator.factor();
+        return (ring.interpolator.reach() - kernels.fit.firstReceiverLag()) * ring.interpolator.factor();
     }
 
     @Override
@@ -37,14 +36,11 @@ final class ProbedReceivers implements OutsideReceivers {
 
     @Override
     public void computeTraces(Outgoing outgoing, int threads, ObjIntConsumer<double[]> sink) {
-        int reach = plan.ring.interpolator.reach();
-        double[][] traces =
-                kernels.receivers().convolve(outgoing.coefficients(), reach, plan.lags, threads, Monitor.NONE);
+        double[][] traces = kernels.traces(outgoing.coefficients(), threads);
         Parallel.forEach(numbers.length, threads, channel -> {
             int number = numbers[channel];
             if (number >= 0) {
-                double[] series = new double[plan.lags];
-                Series.addTimes(kernels.channelScales()[number], traces[number], series);
+                double[] series = traces[number].clone();
                 // The fit leaves a faint noise at all lags, so the samples before the first possible arrival are
                 // zeroed.
                 Arrays.fill(series, 0, Math.min(series.length, plan.silentSamples(number)), 0);
@@ -64,10 +60,9 @@ final class ProbedReceivers implements OutsideReceivers {
                 // Backward in time, the samples before the first possible arrival come last.
                 int silent = Math.max(0, plan.silentSamples(number) - interpolator.reach()) * interpolator.factor();
                 Arrays.fill(signal, Math.max(0, signal.length - silent), signal.length, 0);
-                Series.addTimes(
-                        kernels.channelScales()[number], interpolator.gathered(signal, field.length), played[number]);
+                Series.addTimes(1, interpolator.gathered(signal, field.length), played[number]);
             }
         }
-        Series.add(kernels.echo().onRing().multiply(kernels.receivers().convolveTransposed(played)), field);
+        Series.add(kernels.echo.onRing().multiply(kernels.playedBack(played)), field);
     }
 }

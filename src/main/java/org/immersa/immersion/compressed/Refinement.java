@@ -1,11 +1,8 @@
 package org.immersa.immersion.compressed;
 
 import java.util.Objects;
-import java.util.function.BiConsumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
-import org.immersa.compute.Monitor;
 import org.immersa.immersion.probing.Fit;
 import org.immersa.immersion.probing.KernelBuilder;
 import org.immersa.immersion.probing.LibraryPlan;
@@ -16,29 +13,13 @@ import org.jspecify.annotations.Nullable;
  * Fits a compressed library at finer and finer levels, and measures each fit by the {@link Trials}, until one is good
  * enough.
  */
-record Refinement(LibraryPlan plan, KernelBuilder builder, Supplier<Trials> trials, Monitor monitor) {
+record Refinement(LibraryPlan plan, KernelBuilder builder, Trials trials) {
     /** The goal is an error of this × the tolerance, which leaves room for interiors that the trials did not try. */
     private static final double SAFETY = 0.5;
     /**
      * A level has not helped if its error is above this × the least so far. Two such levels in a row end the search.
      */
     private static final double LEAST_GAIN = 0.8;
-    /**
-     * The levels of the drafts. Their target errors are 128 and 32 times the tolerance, and they need some 60 and 80 %
-     * of the probes.
-     */
-    private static final int[] DRAFT_LEVELS = {-7, -5};
-
-    /** Makes and measures the drafts on the way to the first level, which uses their probes too. */
-    void drafts(BiConsumer<LoadedKernels, Accuracy> listener) {
-        int total = builder.fit(plan.firstLevel()).probes();
-        for (int level : DRAFT_LEVELS) {
-            Fit fit = builder.fit(level);
-            builder.runProbes(fit, total, "Building library");
-            LoadedKernels rough = builder.load(fit, monitor.quiet());
-            listener.accept(rough, trials.get().measure(rough));
-        }
-    }
 
     /**
      * Refines until the goal is met or nothing helps, and returns the fit with the least error.
@@ -58,8 +39,8 @@ record Refinement(LibraryPlan plan, KernelBuilder builder, Supplier<Trials> tria
         boolean late = true;
         fit = known == null ? fit : fit.startingAs(known.fit());
         for (int fruitless = 0; fruitless < 2; ) {
-            builder.runProbes(fit, fit.probes(), best == null ? "Building library" : "Refining library");
-            Accuracy accuracy = measure(load.apply(fit));
+            builder.runProbes(fit, best == null ? "Building library" : "Refining library");
+            Accuracy accuracy = trials.with(load.apply(fit));
             double now = error.applyAsDouble(accuracy);
             boolean gained = best == null || now < LEAST_GAIN * least;
             boolean finest = fit.level() == plan.finestLevel();
@@ -92,10 +73,5 @@ record Refinement(LibraryPlan plan, KernelBuilder builder, Supplier<Trials> tria
     private int finer(int level, double excess) {
         int halvings = (int) Math.min(2, Math.max(1, Math.ceil(Math.log(excess) / Math.log(2))));
         return Math.min(plan.finestLevel(), level + halvings);
-    }
-
-    private Accuracy measure(LoadedKernels kernels) {
-        monitor.progress("Checking library", 0);
-        return trials.get().measure(kernels);
     }
 }

@@ -2,61 +2,118 @@ package org.immersa.immersion.compressed;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.immersa.compute.Lazy;
 import org.immersa.immersion.probing.LibraryPlan;
-import org.immersa.immersion.probing.LoadedKernels;
+import org.immersa.immersion.ring.ChannelSum;
 import org.immersa.immersion.ring.SurveyBand;
 import org.immersa.immersion.surface.Survey;
 import org.immersa.model.Geometry;
 import org.immersa.model.Model;
 import org.immersa.model.Output;
 import org.immersa.model.Surfaces;
-import org.jspecify.annotations.Nullable;
 
 /**
- * A survey, with the names of the parts of a compressed library that it needs, and the way in which each outside
- * receiver is served. Variants of one model share it.
+ * A survey as a compressed library serves it, with its probes or without: the way in which each outside receiver is served,
+ * and the names of the parts that it needs. Variants of one model share it.
  */
 final class SurveyParts {
     /** A body can change the grid weights of a source or receiver only within this many cells. */
     private static final int FELT_WITHIN = 12;
 
     final Survey survey;
-
     /** Whether no source or receiver reaches inside the ring. */
     final boolean allOutside;
-    /** The name of the part with its {@link ReferenceRun}; null if no source is outside the ring. */
-    final @Nullable String referenceName;
-    /** By receiver channel: its number among the channels that the probes recorded, or -1. */
+    /** What the outside receivers record. */
+    final List<ChannelSum> sums;
+    /** The first so many sums are of point receivers. Unlike a transducer's, their reciprocal runs seldom serve a shot. */
+    final int pointSums;
+
+    /** The sums that need a {@link ReciprocalRun}. */
+    final List<ChannelSum> reciprocal = new ArrayList<>();
+    /** By receiver channel: its number among the channels that the probes record, or -1 if they do not serve it. */
     final int[] numbers;
-    /** The stations that the probes did not record, by number, each with the name of its own part. */
-    final Map<Integer, String> addedStations = new LinkedHashMap<>();
 
-    /**
-     * The full runs for those stations that a new library would save. Stations near the ring need theirs with any
-     * library.
-     */
-    final int avoidableRuns;
+    private final LibraryPlan plan;
+    private final boolean probed;
+    private final Supplier<Optional<ReciprocalRun.Sender>> sender;
+    private final Supplier<String> referenceName;
+    private final Supplier<SurveyParts> withoutProbes;
 
-    SurveyParts(LibraryPlan plan, Model model) {
-        survey = Survey.of(plan.ring.layout, model);
+    /** The survey of a model, for a library with probes. */
+    static SurveyParts of(LibraryPlan plan, Model model) {
+        Survey survey = Survey.of(plan.ring.layout, model);
+        List<ChannelSum> sums = ChannelSum.of(survey, model, plan.ring.layout.discretisation());
+        long pointChannels = survey.channelsAStation()
+                * model.stations().stream()
+                        .filter(station -> station.aperture() == null)
+                        .count();
+        return new SurveyParts(
+                plan,
+                survey,
+                sums,
+                (int) sums.stream().filter(sum -> sum.channel < pointChannels).count(),
+                true);
+    }
+
+    private SurveyParts(LibraryPlan plan, Survey survey, List<ChannelSum> sums, int pointSums, boolean probed) {
+        this.plan = plan;
+        this.survey = survey;
+        this.sums = sums;
+        this.pointSums = pointSums;
+        this.probed = probed;
         allOutside = !survey.localSources().touchesAnything()
                 && !survey.localReceivers().touchesAnything();
-
-        referenceName = survey.exteriorSources().touchesAnything() ? ReferenceRun.name(survey) : null;
-        numbers = plan.channels.numbersOf(survey.exteriorReceivers());
-        int count = survey.channelsAStation();
-        int avoidable = 0;
-        for (int station : survey.exteriorStations()) {
-            if (!plan.channels.holdsAll(survey.channelsOf(station))) {
-                addedStations.put(station, survey.stationName(station));
-                avoidable += plan.ring.isNear(survey.channelsOf(station)) ? 0 : count;
-                Arrays.fill(numbers, station * count, (station + 1) * count, -1);
+        int[] recorded = plan.channels.numbersOf(survey.exteriorReceivers());
+        numbers = new int[recorded.length];
+        Arrays.fill(numbers, -1);
+        for (ChannelSum sum : sums) {
+            if (probed && sum.isOneChannel() && recorded[sum.channel] >= 0) {
+                numbers[sum.channel] = recorded[sum.channel];
+            } else {
+                reciprocal.add(sum);
             }
         }
-        avoidableRuns = avoidable;
+        sender = Lazy.of(() -> allOutside ? ReciprocalRun.sender(plan, survey, reciprocal) : Optional.empty());
+        referenceName = Lazy.of(() -> ReferenceRun.name(survey, sums, isReferenceEmpty()));
+        withoutProbes = Lazy.of(() -> probed ? new SurveyParts(plan, survey, sums, pointSums, false) : this);
+    }
+
+    SurveyParts withoutProbes() {
+        return withoutProbes.get();
+    }
+
+    /** The name of the part with its {@link ReferenceRun}; empty if no source is outside the ring. */
+    Optional<String> referenceName() {
+        return survey.exteriorSources().touchesAnything() ? Optional.of(referenceName.get()) : Optional.empty();
+    }
+
+    /**
+     * Whether its reference model is the background, with nothing inside S_rec. It is so without probes, since {@link
+     * NeglectedEcho} needs all that the target sends out, and wherever a reciprocal run is the reference run.
+     */
+    boolean isReferenceEmpty() {
+        return (!probed && allOutside) || sender().isPresent();
+    }
+
+    /** The receiver whose reciprocal run is also the reference run, if there is one. */
+    Optional<ReciprocalRun.Sender> sender() {
+        return sender.get();
+    }
+
+    /** The receivers that a receiver's reciprocal run should record: all, if it may serve as some shot's reference run. */
+    List<ChannelSum> heardFrom(ChannelSum receiver) {
+        boolean sends = sender().filter(found -> found.sum().equals(receiver)).isPresent();
+        return sends || sums.indexOf(receiver) >= pointSums ? sums : List.of();
+    }
+
+    /** The reciprocal runs that a new library would save, since its probes would record those receivers. */
+    int avoidableRuns() {
+        return (int) reciprocal.stream()
+                .filter(sum -> plan.ring.probesServe(sum, survey))
+                .count();
     }
 
     /**
@@ -72,17 +129,5 @@ final class SurveyParts {
                 model.stations(),
                 Output.of(model),
                 SurveyBand.comesWithin(model, boxes, FELT_WITHIN * model.grid().spacing()) ? model : "far");
-    }
-
-    /** Its outside receivers, given the added stations by number. */
-    List<OutsideReceivers> receivers(LibraryPlan plan, LoadedKernels kernels, Map<Integer, ReciprocalStation> added) {
-        List<OutsideReceivers> outside = new ArrayList<>();
-        if (Arrays.stream(numbers).anyMatch(number -> number >= 0)) {
-            outside.add(new ProbedReceivers(plan, kernels, numbers));
-        }
-        if (!added.isEmpty()) {
-            outside.add(new ReciprocalStation.Group(plan.ring, kernels.echo(), added));
-        }
-        return outside;
     }
 }

@@ -1,7 +1,6 @@
 package org.immersa.immersion.compressed;
 
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.immersa.compute.Monitor;
@@ -13,6 +12,7 @@ import org.immersa.fd.stepping.DivergenceException;
 import org.immersa.immersion.LocalSimulation;
 import org.immersa.immersion.probing.LibraryPlan;
 import org.immersa.immersion.probing.LoadedKernels;
+import org.immersa.immersion.ring.ChannelSum;
 import org.immersa.immersion.store.Table;
 import org.immersa.immersion.surface.Survey;
 import org.immersa.model.Model;
@@ -20,11 +20,12 @@ import org.immersa.model.Station;
 import org.immersa.signal.Misfit;
 import org.immersa.signal.Series;
 import org.immersa.signal.Traces;
+import org.jspecify.annotations.Nullable;
 
 /** One of the {@link TrialModels}, run once in full. Any number of fits can then be measured against that run. */
 final class Trial {
     /** The error of a change is relative to max(|change|, this × |trace|). */
-    private static final double FAINT_CHANGE = 1e-4;
+    static final double FAINT_CHANGE = 1e-4;
     /** The error of a trace is relative to max(|trace|, this × |strongest station's trace|). */
     private static final double FAINT_TRACE = 1e-4;
 
@@ -34,57 +35,55 @@ final class Trial {
     private final LibraryPlan plan;
     private final Model model;
     private final Survey survey;
-    private final IncidentWave incident;
     private final SurveyParts parts;
-    private final Map<Integer, ReciprocalStation> added;
     private final Traces full;
-    /** The outside traces of the reference run, d0, or zeros if there is none. */
-    private final Traces unedited;
 
-    /**
-     * {@code referenceRun} holds the tables of the model's {@link ReferenceRun}; it is empty if no source is outside.
-     */
-    Trial(
-            LibraryPlan plan,
-            Model model,
-            List<Table> referenceRun,
-            ReciprocalStations stations,
-            int threads,
-            Monitor monitor) {
+    Trial(LibraryPlan plan, Model model, int threads, Monitor monitor) {
         this.plan = plan;
         this.model = model;
-        parts = new SurveyParts(plan, model);
+        parts = SurveyParts.of(plan, model);
         survey = parts.survey;
-        incident = referenceRun.isEmpty() ? IncidentWave.NONE : ReferenceRun.decode(plan.ring, referenceRun, survey);
-        added = stations.of(parts, monitor);
         Discretisation discretisation = plan.ring.layout.discretisation();
-        full = traces(series(
-                new FullSimulation(
-                        new Medium(discretisation, model, discretisation.whole(), monitor::checkpoint),
-                        survey.signal().footprints(),
-                        survey.signal(),
-                        survey.receivers().footprints(),
-                        plan.steps,
-                        threads),
-                monitor));
-        double[][] series = new double[survey.exteriorReceivers().size()][plan.steps];
-        incident.addReceived(series);
-        unedited = survey.receivers().asStepped(series, full.samples());
+        int steps = plan.steps + ChannelSum.LEAD;
+        Simulation run = new FullSimulation(
+                new Medium(discretisation, model, discretisation.whole(), monitor::checkpoint),
+                survey.signal().footprints(),
+                survey.signal(),
+                survey.receivers().footprints(),
+                steps,
+                threads);
+        run.advance(steps, monitor::checkpoint);
+        double[][] series = run.finish();
+        parts.sums.forEach(sum -> sum.gather(series));
+        full = traces(series);
     }
 
-    Errors errors(LoadedKernels kernels, int threads, Monitor monitor) {
-        List<OutsideReceivers> outside = parts.receivers(plan, kernels, added);
-        CompressedExterior exterior = new CompressedExterior(
-                plan.ring, kernels.echo(), incident, outside, survey, plan.steps, threads, monitor);
+    /**
+     * Runs the model through one state of the library.
+     *
+     * @param kernels null for the library without probes
+     * @param referenceRun the tables of the {@link ReferenceRun} for that state; empty if no source is outside
+     */
+    Errors errors(
+            @Nullable LoadedKernels kernels, List<Table> referenceRun, SurveyRuns runs, int threads, Monitor monitor) {
+        IncidentWave incident = ReferenceRun.decode(plan.ring, referenceRun, parts);
+        double[][] unedited = new double[survey.exteriorReceivers().size()][plan.steps];
+        incident.addReceived(unedited);
+        List<OutsideReceivers> outside =
+                runs.receivers(kernels == null ? parts.withoutProbes() : parts, kernels, threads, monitor);
+        RingExterior exterior =
+                RingExterior.of(plan.ring, kernels, incident, outside, survey, plan.steps, threads, monitor);
         try {
-            double[][] series = series(
-                    new LocalSimulation(plan.ring.layout, model, survey, exterior, plan.steps, monitor), monitor);
+            Simulation run = new LocalSimulation(plan.ring.layout, model, survey, exterior, plan.steps, monitor);
+            run.advance(plan.steps, monitor::checkpoint);
+            double[][] series = run.finish();
             // A receiver with a large interpolation error says nothing of the fit, and its run would be repeated with
             // the live exterior.
             double[] interpolation = exterior.inside.interpolationErrors(series);
             List<Station> stations = model.stations();
             return errors(
                     traces(series),
+                    traces(unedited),
                     station -> stations.get(station).aperture() != null
                             || interpolation[station] <= InsideReceivers.MOST_ERROR * plan.ring.tolerance);
         } catch (DivergenceException e) {
@@ -93,7 +92,7 @@ final class Trial {
     }
 
     /** Components of one unit are taken together, as in {@link Misfit#atStation}. */
-    private Errors errors(Traces traces, IntPredicate counts) {
+    private Errors errors(Traces traces, Traces unedited, IntPredicate counts) {
         double ofTrace = 0;
         double ofChange = 0;
         int stations = full.stations().size();
@@ -128,11 +127,6 @@ final class Trial {
             }
         }
         return Math.sqrt(energy);
-    }
-
-    private double[][] series(Simulation simulation, Monitor monitor) {
-        simulation.advance(plan.steps, monitor::checkpoint);
-        return simulation.finish();
     }
 
     private Traces traces(double[][] series) {

@@ -1,80 +1,99 @@
 package org.immersa.immersion.compressed;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.immersa.compute.Lazy;
 import org.immersa.compute.Monitor;
+import org.immersa.fd.Sources;
+import org.immersa.fd.grid.Footprints;
 import org.immersa.fd.stepping.DivergenceException;
 import org.immersa.immersion.probing.LibraryPlan;
 import org.immersa.immersion.probing.LoadedKernels;
 import org.immersa.immersion.store.Table;
-import org.immersa.immersion.surface.Survey;
 import org.immersa.model.Model;
-import org.jspecify.annotations.Nullable;
 
 /**
- * The {@link Trial}s of a build, which cost one full run each. One has the survey's outside sources and an unseen
- * interior. The other has sources inside S_rec, and is left out for a remote library, which serves none.
+ * The {@link Trial}s of a build, which cost one full run each, made when it is first needed. One has the survey's outside
+ * sources and an unseen interior. The other has sources inside S_rec, and is left out for a remote library, which serves none.
  */
 final class Trials {
-    private final @Nullable Trial withOutsideSources;
-    private final @Nullable Trial withInsideSources;
-    /**
-     * Whether the first trial's traces must meet the tolerance. They need not if its receivers were placed inside
-     * S_rec for want of any others, and the library is remote.
-     */
-    private final boolean tracesCount;
-
-    private final ReciprocalStations stations;
+    private final LibraryPlan plan;
+    private final Model model;
+    private final SurveyParts parts;
+    private final SurveyRuns runs;
     private final int threads;
     private final Monitor monitor;
+    private final TrialModels models;
+    private final Optional<Model> edited;
+    private final Supplier<Optional<Trial>> withOutsideSources;
+    private final Supplier<Trial> withInsideSources;
+    private final Supplier<List<Table>> referenceRun;
 
-    /**
-     * {@code referenceRun} holds the tables of the model's {@link ReferenceRun}; it is empty if no source is outside.
-     */
-    Trials(
-            LibraryPlan plan,
-            Model model,
-            List<Table> referenceRun,
-            ReciprocalStations stations,
-            int threads,
-            Monitor monitor) {
-        this.stations = stations;
+    /** {@code parts} is the model's survey for a library with probes. */
+    Trials(LibraryPlan plan, Model model, SurveyParts parts, SurveyRuns runs, int threads, Monitor monitor) {
+        this.plan = plan;
+        this.model = model;
+        this.parts = parts;
+        this.runs = runs;
         this.threads = threads;
         this.monitor = monitor;
-        TrialModels models = new TrialModels(plan, model);
-        withOutsideSources = referenceRun.isEmpty() ? null : withOutsideSources(plan, models, referenceRun);
-        withInsideSources = withOutsideSources != null && plan.spectrum.remote()
-                ? null
-                : new Trial(plan, models.withSourcesInside(), List.of(), stations, threads, monitor);
-        tracesCount = models.hasOwnStations() || !plan.spectrum.remote();
+        models = new TrialModels(plan, model);
+        edited = parts.referenceName().flatMap(name -> models.withNewInterior());
+        withOutsideSources = Lazy.of(() -> edited.flatMap(this::tried));
+        withInsideSources = Lazy.of(() -> new Trial(plan, models.withSourcesInside(), threads, monitor));
+        referenceRun = Lazy.of(() -> {
+            // If the model has no receivers, the trial's random ones need a reference run that records them.
+            Model unedited = models.withOwnInterior(edited.orElseThrow());
+            return models.hasOwnStations()
+                    ? runs.reference(model, parts, threads, monitor)
+                    : ReferenceRun.run(plan, unedited, SurveyParts.of(plan, unedited), threads, monitor);
+        });
     }
 
-    private @Nullable Trial withOutsideSources(LibraryPlan plan, TrialModels models, List<Table> referenceRun) {
-        Model edited = models.withNewInterior().orElse(null);
-        if (edited == null) {
-            return null;
-        }
-        // If the model has no receivers, the trial's random ones need a reference run that records them.
-        Model unedited = models.withOwnInterior(edited);
-        List<Table> tables = models.hasOwnStations()
-                ? referenceRun
-                : ReferenceRun.run(plan, unedited, Survey.of(plan.ring.layout, unedited), threads, monitor);
+    private Optional<Trial> tried(Model withBody) {
         try {
-            return new Trial(plan, edited, tables, stations, threads, monitor);
+            return Optional.of(new Trial(plan, withBody, threads, monitor));
         } catch (DivergenceException e) {
             // A step at the stability limit may diverge with the new body. The stricter trial then decides alone.
-            return null;
+            return Optional.empty();
         }
     }
 
-    Accuracy measure(LoadedKernels kernels) {
-        Trial.Errors outside = withOutsideSources == null
-                ? new Trial.Errors(0, 0)
-                : withOutsideSources.errors(kernels, threads, monitor);
+    /** Measures the library without probes, for a survey that lies all outside. Its error is infinite if no trial can be made. */
+    Accuracy withoutProbes() {
+        monitor.progress("Checking library", 0);
+        List<Table> tables = runs.reference(model, parts.withoutProbes(), threads, monitor);
+        return withOutsideSources
+                .get()
+                .map(trial -> trial.errors(null, tables, runs, threads, monitor))
+                .map(errors -> new Accuracy(0, errors.ofTrace(), errors.ofChange()))
+                .orElse(new Accuracy(0, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY));
+    }
+
+    /** Some sources at random places inside an empty S_rec. */
+    Footprints sourcesInside() {
+        Model empty = new TrialModels(plan, model.withShapes(plan.ring.background.shapes())).withSourcesInside();
+        return new Sources(plan.ring.layout.discretisation(), empty).footprints();
+    }
+
+    Accuracy with(LoadedKernels kernels) {
+        monitor.progress("Checking library", 0);
+        Optional<Trial.Errors> outside = withOutsideSources
+                .get()
+                .map(trial -> trial.errors(kernels, referenceRun.get(), runs, threads, monitor));
+        boolean remote = plan.spectrum.remote();
+        double inside = outside.isPresent() && remote
+                ? 0
+                : withInsideSources
+                        .get()
+                        .errors(kernels, List.of(), runs, threads, monitor)
+                        .ofTrace();
+        // A remote library need not serve the receivers that a trial puts inside S_rec for want of any others.
+        boolean tracesCount = models.hasOwnStations() || !remote;
         return new Accuracy(
-                withInsideSources == null
-                        ? 0
-                        : withInsideSources.errors(kernels, threads, monitor).ofTrace(),
-                tracesCount ? outside.ofTrace() : 0,
-                outside.ofChange());
+                inside,
+                outside.filter(errors -> tracesCount).map(Trial.Errors::ofTrace).orElse(0.0),
+                outside.map(Trial.Errors::ofChange).orElse(0.0));
     }
 }

@@ -17,7 +17,13 @@
  *
  * u0 and d0 come from the <em>reference run</em>: one full run of the outside sources, with the interior that they first came
  * with. What that model itself sends out is taken out of s. So s is only the <em>change</em> that an edit makes, and the
- * library's error is a share of that change. {@code CompressedExterior} steps these equations.
+ * library's error is a share of that change. {@code EchoExterior} steps these equations.
+ *
+ * <h2>Without probes</h2>
+ *
+ * Where no wave can return to the target and still be heard within the record, E may be taken as zero, and R comes from one
+ * {@code ReciprocalRun} for each receiver. Every library starts so, if its survey allows. {@code RingExterior} steps what is
+ * left of the equations, and {@code NeglectedEcho} estimates what that leaves out.
  *
  * <h2>Why it is small</h2>
  *

@@ -78,6 +78,7 @@ public final class ExactLibrary extends Library {
         if (summary().isEmpty()) {
             building.run(monitor, () -> {
                 if (summary().isEmpty()) {
+                    refuseIfTooLarge();
                     DoubleSupplier clock = beginBuild(model, threads);
                     makeRuns(column -> true, threads, monitor);
                     makeSurvey(survey(model), threads, monitor);

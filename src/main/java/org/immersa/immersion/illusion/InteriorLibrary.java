@@ -132,6 +132,7 @@ public final class InteriorLibrary extends Library {
     public void make(Model model, int threads, Monitor monitor) {
         building.run(monitor, () -> {
             if (summary().isEmpty()) {
+                refuseIfTooLarge();
                 DoubleSupplier clock = beginBuild(model, threads);
                 makeRuns(column -> true, threads, monitor);
                 finishBuild(new LibrarySummary(size.inputs(), 0, 0, clock.getAsDouble()));

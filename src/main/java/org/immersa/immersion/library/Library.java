@@ -3,6 +3,7 @@ package org.immersa.immersion.library;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntPredicate;
@@ -94,6 +95,16 @@ public abstract class Library {
     /** The number of full runs, beyond those of the core, that a model's outside sources and receivers still need. */
     public abstract int missingSurveyRuns(Model model);
 
+    /** The same for several shots together. */
+    public int missingSurveyRuns(List<Model> shots) {
+        return shots.stream().mapToInt(this::missingSurveyRuns).sum();
+    }
+
+    /** Whether a run of a model could start now, with no full run to make first. */
+    public boolean isReady(Model model) {
+        return summary().isPresent() && missingSurveyRuns(model) == 0;
+    }
+
     /** Makes all that a model needs and the disk lacks. Throws {@link BadInputException} first if it would not fit. */
     public void build(Model model, int threads, Monitor monitor) {
         requireServed(model, 0);
@@ -139,11 +150,6 @@ public abstract class Library {
 
     /** Starts the adjoint run of a model that has been loaded. Empty if this kind of library cannot play its receivers backward. */
     public Optional<LocalSimulation> startAdjoint(Model model, AdjointDrive drive, int runSteps, Monitor monitor) {
-        return Optional.empty();
-    }
-
-    /** The rough results that it can give before it is finished. Only a compressed library has any. */
-    public Optional<Drafts> drafts() {
         return Optional.empty();
     }
 
@@ -202,7 +208,6 @@ public abstract class Library {
 
     /** Readies the folder for a build, and returns a clock in seconds that counts what earlier builds spent too. */
     protected DoubleSupplier beginBuild(Model model, int threads) {
-        refuseIfTooLarge();
         store.removeLeftovers();
         store.put(TITLE_FILE, model.title().getBytes(StandardCharsets.UTF_8));
         double earlier = summary().map(LibrarySummary::buildSeconds).orElseGet(() -> store.effortSeconds() / threads);

@@ -20,7 +20,7 @@ public final class LibraryKey {
         Immersion immersion = Objects.requireNonNull(model.immersion());
         Model background = Surfaces.background(model);
         Discretisation discretisation = Discretisation.of(model);
-        boolean compressed = immersion.exterior() == Immersion.Exterior.COMPRESSED;
+        boolean compressed = immersion.exterior().compresses();
         List<Object> method = compressed
                 ? List.of(immersion.tolerance())
                 : List.of(
@@ -30,7 +30,7 @@ public final class LibraryKey {
                                 ? immersion.corners()
                                 : immersion.refine() > 1 ? "wide" : "");
         Grid grid = model.grid();
-        return Schema.choiceName(immersion.exterior()) + "-"
+        return Schema.choiceName(compressed ? Immersion.Exterior.COMPRESSED : immersion.exterior()) + "-"
                 + Fingerprint.of(
                         PartStore.FORMAT,
                         Discretisation.VERSION,

@@ -7,7 +7,8 @@ import org.immersa.immersion.store.PartStore;
 /**
  * What is known of a finished library.
  *
- * @param channels the recording channels of an exact library, or the basis vectors of a compressed one
+ * @param channels the recording channels of an exact library, or the basis vectors of a compressed one, of which
+ *     one with no probes has none
  * @param firstLag the decimated samples before the first echo, which a compressed library does not store
  * @param error the relative L2 error measured against a full run; 0 for an exact library, which needs no such run
  * @param buildSeconds the wall time of the build. Work of earlier processes or of shards counts as if the last process

@@ -20,6 +20,38 @@ public record CostEstimate(LibraryPlan plan, Fit fit, int receiverRank) {
     /** The number of stored basis vectors, over the number in use. */
     private static final double RESERVE = 1.25;
 
+    /** The same for a library with no probes, and so many reciprocal runs. */
+    public record WithoutProbes(LibraryPlan plan, int receivers) {
+        /** The full runs that measure it, beyond those of its survey: the trial, and that of the neglected echo. */
+        public static final int TRIAL_RUNS = 2;
+
+        /** A reciprocal run holds the ring's field, and a reference run holds it twice. */
+        public long diskBytes() {
+            return (receivers + 2L) * plan.lags * plan.ring.size() * plan.bytesPerValue();
+        }
+
+        public long memoryBytes() {
+            return 3L * plan.lags * plan.ring.size() * Double.BYTES + kernelBytes();
+        }
+
+        public Workload run() {
+            Ring ring = plan.ring;
+            return new Workload(
+                    (double) plan.steps * ((double) ring.layout.nodes() + 2.0 * ring.size()),
+                    2.0 * plan.lags * rank() * ring.size(),
+                    (double) kernelBytes());
+        }
+
+        /** A guess at the size of the receivers' joint basis. */
+        private int rank() {
+            return Math.min(plan.likelyRank(), 60 * receivers);
+        }
+
+        private long kernelBytes() {
+            return ReceiverKernel.bytes(rank(), receivers, plan.lags, plan.bytesPerValue());
+        }
+    }
+
     /**
      * A guess before any run is made. The factors were fitted to plates, to Marmousi-II and to scatterers in rock,
      * with surfaces of 24 to 80 cells. An exterior that returns next to nothing gets a far smaller library.

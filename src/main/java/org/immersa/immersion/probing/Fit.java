@@ -20,6 +20,9 @@ public record Fit(int level, int probes, int rank, int echoRank, int firstLag, i
     /** What the names of all kernels' parts start with. */
     public static final String KERNEL = "kernel-";
 
+    /** That of a library with no probes, and so with no kernels. */
+    public static final Fit NONE = new Fit(0, 0, 0, 0, 0, 0);
+
     /** This fit, with kernels that start at the same lags as another's. */
     public Fit startingAs(Fit other) {
         return new Fit(level, probes, rank, echoRank, other.firstLag, other.firstReceiverLag);

@@ -36,8 +36,6 @@ public final class KernelBuilder implements AutoCloseable {
     private final RingBasis basis;
     private final Probes probes;
     private final Supplier<ReceiverBasis> receivers;
-    private int probesRun;
-    private int probesDone;
     private @Nullable ProbeFit fitter;
 
     public KernelBuilder(LibraryPlan plan, PartStore store, int threads, Monitor monitor) {
@@ -55,11 +53,7 @@ public final class KernelBuilder implements AutoCloseable {
 
     /** Runs those probes of a level that are missing and whose numbers are chosen. */
     public void runProbes(int level, IntPredicate chosen) {
-        int[] missing = IntStream.range(0, fit(level).probes())
-                .filter(chosen)
-                .filter(probe -> !probes.has(probe))
-                .toArray();
-        monitor.forEach("Building library", missing.length, threads, k -> probes.response(missing[k]));
+        runProbes(fit(level), chosen, "Building library");
     }
 
     public int receiverRank() {
@@ -93,36 +87,30 @@ public final class KernelBuilder implements AutoCloseable {
                 Math.max(-reach, Math.min(firstReceiverLag, plan.lags - reach - 1)));
     }
 
-    /**
-     * Runs the missing probes of a fit. Progress is reported as a share of {@code total} probes, so that it carries on
-     * from one fit to the next.
-     */
-    public void runProbes(Fit fit, int total, String phase) {
-        int from = probesRun;
-        monitor.quiet().forEach("", fit.probes() - from, threads, k -> {
-            if (!probes.has(from + k)) {
-                probes.response(from + k);
-            }
-            reportProbe(phase, total);
-        });
-        probesRun = Math.max(from, fit.probes());
+    /** Runs the missing probes of a fit, as one phase of the monitor. */
+    public void runProbes(Fit fit, String phase) {
+        runProbes(fit, probe -> true, phase);
     }
 
-    private synchronized void reportProbe(String phase, int total) {
-        monitor.progress(phase, Math.min(1, (double) ++probesDone / total));
+    private void runProbes(Fit fit, IntPredicate chosen, String phase) {
+        int[] missing = IntStream.range(0, fit.probes())
+                .filter(chosen)
+                .filter(probe -> !probes.has(probe))
+                .toArray();
+        monitor.forEach(phase, missing.length, threads, k -> probes.response(missing[k]));
     }
 
     /** The kernels of a fit, which are made and stored first if any is missing or damaged. */
-    public LoadedKernels load(Fit fit, Monitor loading) {
-        return LoadedKernels.read(plan, basis, receivers.get(), fit, store, threads, loading)
+    public LoadedKernels load(Fit fit) {
+        return LoadedKernels.read(plan, basis, receivers.get(), fit, store, threads, monitor)
                 .orElseGet(() -> {
                     fitter().kernels(
                                     fit,
                                     receivers.get(),
-                                    loading,
+                                    monitor,
                                     (vector, column) -> store.writeTables(
                                             fit.prefix() + vector, column.tables(plan.bytesPerValue())));
-                    return LoadedKernels.read(plan, basis, receivers.get(), fit, store, threads, loading)
+                    return LoadedKernels.read(plan, basis, receivers.get(), fit, store, threads, monitor)
                             .orElseThrow(() -> new UncheckedIOException(
                                     new IOException(store.folder() + ": its files were removed while it was built")));
                 });

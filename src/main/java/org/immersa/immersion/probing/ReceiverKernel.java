@@ -2,14 +2,14 @@ package org.immersa.immersion.probing;
 
 import java.util.Arrays;
 import org.immersa.compute.ComplexProduct;
-import org.immersa.compute.Monitor;
+import org.immersa.compute.Parallel;
 import org.immersa.signal.Fourier;
 import org.immersa.signal.Series;
 
 /**
- * The kernel R, from a source on the ring to a library's outside channels. Receivers feed nothing back, so one
- * convolution by FFT after the run serves the whole record. R is held as a matrix for each frequency, from the ring's
- * basis to the {@link ReceiverBasis}.
+ * The kernel R, from the coefficients of a source on the ring to some outputs: outside receivers, or the vectors of their
+ * {@link ReceiverBasis}. Receivers feed nothing back, so one convolution by FFT after the run serves the whole record. R is
+ * held as a matrix for each frequency.
  */
 public final class ReceiverKernel {
     private final int rank;
@@ -25,19 +25,22 @@ public final class ReceiverKernel {
     /** By bin, from the first to the Nyquist one. */
     private final ComplexProduct[] spectra;
 
-    private final ReceiverBasis basis;
-    private final int channels;
+    private final LibraryPlan plan;
 
-    ReceiverKernel(LibraryPlan plan, ReceiverBasis basis, Fit fit) {
-        this.basis = basis;
-        channels = plan.channels.size();
-
-        rank = fit.rank();
-        firstLag = fit.firstReceiverLag();
+    /**
+     * A kernel that is zero until it is {@link #set}.
+     *
+     * @param firstLag the lag at which it starts, at least minus the interpolator's reach
+     * @param compact whether to hold it in 16 bits
+     */
+    public ReceiverKernel(LibraryPlan plan, int rank, int outputs, int firstLag, boolean compact) {
+        this.plan = plan;
+        this.rank = rank;
+        this.outputs = outputs;
+        this.firstLag = firstLag;
         lags = plan.receiverLags(firstLag);
-        outputs = basis.size();
         size = size(lags);
-        spectra = plan.ring.hasLooseTolerance()
+        spectra = compact
                 ? ComplexProduct.compact(size / 2 + 1, rank, outputs)
                 : ComplexProduct.plain(size / 2 + 1, rank, outputs, plan.ring.single());
     }
@@ -65,8 +68,8 @@ public final class ReceiverKernel {
         return (size(lags) + 2L) * rank * outputs * width;
     }
 
-    /** Takes a ring vector's {@link KernelColumn#atReceivers}. Different threads may set different vectors. */
-    void set(int vector, double[][] responses) {
+    /** Takes a ring vector's response at each output, by lag from the first. Different threads may set different vectors. */
+    public void set(int vector, double[][] responses) {
         double[][] byOutput = Series.spectra(responses, size);
         double[] row = new double[2 * outputs];
         for (int bin = 0; bin < spectra.length; bin++) {
@@ -76,14 +79,16 @@ public final class ReceiverKernel {
     }
 
     /**
-     * Convolves the ring's coefficients, by decimated sample, into a series of {@code samples} values for each
-     * channel. The series start {@code lead} samples before time 0, and are still divided by their channels' scales.
+     * Convolves the ring's coefficients, by decimated sample, into a series for each output. The series start one
+     * interpolator's reach before time 0.
      */
-    public double[][] convolve(double[][] coefficients, int lead, int samples, int threads, Monitor monitor) {
+    public double[][] convolve(double[][] coefficients, int threads) {
+        int lead = plan.ring.interpolator.reach();
+        int samples = plan.lags;
         double[][] inputs = Series.spectra(
                 Series.transposed(Arrays.copyOf(coefficients, Math.min(lags, coefficients.length)), rank), size);
         double[][] results = new double[outputs][size];
-        monitor.quiet().forEach("", threads, threads, part -> {
+        Parallel.forEach(threads, threads, part -> {
             double[] real = new double[rank];
             double[] imaginary = new double[rank];
             for (int bin = spectra.length * part / threads; bin < spectra.length * (part + 1) / threads; bin++) {
@@ -92,17 +97,17 @@ public final class ReceiverKernel {
             }
         });
         double[][] series = new double[outputs][samples];
-        monitor.quiet().forEach("", outputs, threads, k -> {
+        Parallel.forEach(outputs, threads, k -> {
             Fourier.inverse(results[k]);
             System.arraycopy(results[k], 0, series[k], lead + firstLag, Math.min(lags, samples - lead - firstLag));
         });
-        return basis.channels(series, channels);
+        return series;
     }
 
-    /** The transpose of {@link #convolve}: from a series for each channel to the ring's coefficients, by as many decimated samples. */
-    public double[][] convolveTransposed(double[][] byChannel) {
-        int samples = byChannel[0].length;
-        double[][] inputs = Arrays.stream(basis.coefficients(byChannel))
+    /** The transpose of {@link #convolve}: from a series for each output to the ring's coefficients, by as many decimated samples. */
+    public double[][] convolveTransposed(double[][] byOutput) {
+        int samples = byOutput[0].length;
+        double[][] inputs = Arrays.stream(byOutput)
                 .map(series -> Fourier.padded(Arrays.copyOf(series, Math.min(lags, samples)), size))
                 .toArray(double[][]::new);
         double[][] results = new double[rank][size];

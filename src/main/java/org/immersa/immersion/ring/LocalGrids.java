@@ -1,6 +1,8 @@
 package org.immersa.immersion.ring;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -17,6 +19,9 @@ import org.immersa.model.Model;
 public final class LocalGrids {
     /** The grids for the direct wave, and the number of cells beyond the ring out to which they hold the true model. */
     public record Direct(List<Patch> patches, int margin) {}
+
+    /** The rows next to a free or rigid edge whose coefficients it may change. */
+    private static final int EDGE_ROWS = 5;
 
     private final Discretisation discretisation;
     private final Model background;
@@ -107,17 +112,28 @@ public final class LocalGrids {
                 && isUniform(medium, node -> !medium.patch().undamped().contains(node.i(), node.j()));
     }
 
+    /** A free or rigid edge changes the coefficients of its nearest rows, so those are compared only along it. */
     private static boolean isUniform(Medium medium, Predicate<Node> where) {
-        Box box = medium.patch().box().grown(-1);
+        Patch patch = medium.patch();
+        Box box = patch.box().grown(-1);
+        Map<List<Integer>, Double> first = new HashMap<>();
         return medium.discretisation().equations().waveFields().stream()
-                .allMatch(field -> IntStream.range(0, (int) box.size())
-                                .mapToObj(k ->
-                                        new Node(field, box.left() + k % box.columns(), box.top() + k / box.columns()))
-                                .filter(where)
-                                .mapToDouble(medium::response)
-                                .distinct()
-                                .limit(2)
-                                .count()
-                        < 2);
+                .flatMap(field -> IntStream.range(0, (int) box.size())
+                        .mapToObj(k -> new Node(field, box.left() + k % box.columns(), box.top() + k / box.columns())))
+                .filter(where)
+                .allMatch(node -> {
+                    double response = medium.response(node);
+                    List<Integer> kind =
+                            List.of(node.field().index(), row(patch.x(), node.i()), row(patch.z(), node.j()));
+                    return first.computeIfAbsent(kind, unused -> response) == response;
+                });
+    }
+
+    /** An index near a mirror as it is, and one value for all others. */
+    private static int row(Patch.Span span, int index) {
+        return Stream.of(span.low(), span.high())
+                        .anyMatch(end -> end.kind().reflects() && Math.abs(index - end.line()) <= EDGE_ROWS)
+                ? index
+                : Integer.MIN_VALUE;
     }
 }

@@ -76,10 +76,6 @@ public final class OutsideChannels {
                 .toArray();
     }
 
-    public boolean holdsAll(List<Map<Node, Double>> channels) {
-        return channels.stream().allMatch(channel -> channel.isEmpty() || numbers.containsKey(hash(channel)));
-    }
-
     /** A hash of each channel, sorted, and so equal for any order of the channels. */
     public List<Long> hashes() {
         return numbers.keySet().stream().sorted().toList();
@@ -104,7 +100,7 @@ public final class OutsideChannels {
         return sum >>> 12;
     }
 
-    private static long scrambled(long value) {
+    static long scrambled(long value) {
         return new SplittableRandom(value).nextLong();
     }
 }

@@ -22,6 +22,7 @@ import org.immersa.immersion.surface.Coupling;
 import org.immersa.immersion.surface.Layout;
 import org.immersa.immersion.surface.Responses;
 import org.immersa.immersion.surface.SparseMap;
+import org.immersa.immersion.surface.Survey;
 import org.immersa.immersion.surface.Window;
 import org.immersa.model.Grid;
 import org.immersa.model.Model;
@@ -170,10 +171,15 @@ public final class Ring {
     }
 
     /**
-     * Whether a station lies within {@link #CONTOUR_CELLS} of the ring. Receivers this close record evanescent waves,
-     * which the fit to the probes does not reproduce.
+     * Whether probes can stand in for the reciprocal run of one of a survey's receivers. Within {@link #CONTOUR_CELLS} of the
+     * ring they cannot: receivers this close record evanescent waves, which the fit to the probes does not reproduce. Nor do
+     * they record sums of channels, which belong to transducers, whose shots need the reciprocal runs anyway.
      */
-    public boolean isNear(List<Map<Node, Double>> channels) {
+    public boolean probesServe(ChannelSum receiver, Survey survey) {
+        return receiver.isOneChannel() && !isNear(survey.channelsOf(receiver.channel / survey.channelsAStation()));
+    }
+
+    private boolean isNear(List<Map<Node, Double>> channels) {
         return layout.patches().stream()
                 .map(patch -> enclosedBy(patch).grown(CONTOUR_CELLS))
                 .anyMatch(box -> channels.stream()

@@ -15,7 +15,7 @@ import org.immersa.fd.stepping.Solver;
 import org.immersa.model.Model;
 import org.immersa.signal.Series;
 
-/** Open-loop runs of a background model, from which libraries are made. Each runs on the calling thread. */
+/** Open-loop runs of a background model, from which libraries are made. Each takes one thread, unless it is given more. */
 public final class Responses {
     /** Cells by which a grid wave's faint forerunner may lead the true front. */
     private static final int FORERUNNER = 16;
@@ -25,6 +25,7 @@ public final class Responses {
     private final List<Medium> media;
     private final Monitor monitor;
     private final double cellsAStep;
+    private final int threads;
 
     /** The patches do not overlap, and do not hear each other. */
     public Responses(Discretisation discretisation, Model background, List<Patch> patches, Monitor monitor) {
@@ -33,10 +34,12 @@ public final class Responses {
                         .map(patch -> new Medium(discretisation, background, patch, monitor::checkpoint))
                         .toList(),
                 monitor,
-                0);
+                0,
+                1);
     }
 
-    private Responses(List<Medium> media, Monitor monitor, double cellsAStep) {
+    private Responses(List<Medium> media, Monitor monitor, double cellsAStep, int threads) {
+        this.threads = threads;
         this.media = media;
         this.monitor = monitor;
         this.cellsAStep = cellsAStep;
@@ -51,7 +54,12 @@ public final class Responses {
      * That is right to about 1e-7, not to round-off.
      */
     public Responses confined(double fastestCellsAStep) {
-        return new Responses(media, monitor, fastestCellsAStep);
+        return new Responses(media, monitor, fastestCellsAStep, threads);
+    }
+
+    /** These runs, each on so many threads. */
+    public Responses on(int count) {
+        return new Responses(media, monitor, cellsAStep, count);
     }
 
     /** The root of the energy that a channel would feed in with a unit value, which also sizes what it reads. */
@@ -71,19 +79,22 @@ public final class Responses {
         double[][] result = new double[samples][taps.size()];
         int steps = (samples - 1) * every + 1;
         for (Medium medium : media) {
-            Solver solver = new Solver(medium, drive.largestWeight(), 1);
+            Solver solver = new Solver(medium, drive.largestWeight(), threads);
             solver.drive(drive, signal);
             solver.record(taps, every, (step, values) -> Series.addTimes(1, values, result[step / every]));
             if (cellsAStep > 0 && drive.touchesAnything()) {
-                Box from = Box.around(drive.nodes());
-                Box to = Box.around(taps.nodes());
-                solver.confine((first, last) ->
-                        from.grown(range(last, cellsAStep)).intersection(to.grown(range(steps - first, cellsAStep))));
+                confine(solver, Box.around(drive.nodes()), Box.around(taps.nodes()), steps, cellsAStep);
             }
             solver.advance(steps, monitor::checkpoint);
             solver.checkBounded();
         }
         return result;
+    }
+
+    /** Has a run of so many steps update only the nodes that a wave from one box has reached, and from which it can still reach another. */
+    public static void confine(Solver solver, Box from, Box to, int steps, double cellsAStep) {
+        solver.confine((first, last) ->
+                from.grown(range(last, cellsAStep)).intersection(to.grown(range(steps - first, cellsAStep))));
     }
 
     /** In cells: how far even the faint forerunner of a wave can get in so many steps. */

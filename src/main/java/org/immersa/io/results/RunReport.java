@@ -67,7 +67,10 @@ final class RunReport {
         }
         Immersion immersion = model.immersion();
         if (immersion != null && result.runs().containsKey(RunName.IMMERSED)) {
-            report.put("exterior", Schema.choiceName(immersion.exterior()));
+            report.put("exterior", Schema.choiceName(result.exterior()));
+            if (!result.choice().isEmpty()) {
+                report.put("exteriorChoice", result.choice());
+            }
         }
         report.put("firingTimes", firingTimes(model));
         report.put("interval", result.traces().interval());

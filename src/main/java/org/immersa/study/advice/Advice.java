@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.immersa.fd.scheme.Discretisation;
+import org.immersa.immersion.compressed.CompressedLibrary;
 import org.immersa.immersion.library.Library;
 import org.immersa.model.Grid;
 import org.immersa.model.Immersion;
@@ -145,11 +146,12 @@ public final class Advice {
         Immersion immersion = model.immersion();
         if (immersion != null
                 && immersion.scheme() == Immersion.Scheme.MPS
-                && immersion.exterior() == Immersion.Exterior.COMPRESSED) {
+                && immersion.exterior().compresses()) {
             problems.add(new Problem(
                     Problem.Severity.NOTE,
                     Subject.of(Kind.IMMERSION),
-                    "immersion: the compressed exterior always uses injection. Scheme \"mps\" and its corners apply to the live and exact exteriors.",
+                    "immersion: the " + Schema.choiceName(immersion.exterior())
+                            + " exterior always uses injection. Scheme \"mps\" and its corners apply to the live and exact exteriors.",
                     new Problem.Cure(
                             "Use the live exterior",
                             m -> m.withImmersionSetting("exterior", Immersion.Exterior.LIVE))));
@@ -188,12 +190,18 @@ public final class Advice {
                                 m -> Schema.with(m, "output", Schema.with(Output.of(m), "interval", works))));
     }
 
+    /** A model that chooses its exterior is run live where its library will not do, and so gets no advice. */
     public static List<Problem> onLibrary(Model model, Library library) {
+        if (model.choosesExterior()) {
+            return List.of();
+        }
         Immersion.Exterior other = Objects.requireNonNull(model.immersion()).exterior() == Immersion.Exterior.EXACT
                 ? Immersion.Exterior.COMPRESSED
                 : Immersion.Exterior.LIVE;
         return library
                 .whyTooLarge()
+                .filter(reason ->
+                        !(library instanceof CompressedLibrary compressed && compressed.mayDoWithoutProbes(model)))
                 .map(reason -> Problem.error(model, Subject.of(Kind.IMMERSION), reason)
                         .curedBy(
                                 "Use the " + Schema.choiceName(other) + " exterior",
@@ -201,6 +209,14 @@ public final class Advice {
                 .or(() -> onMissedTolerance(model, library))
                 .stream()
                 .toList();
+    }
+
+    /** Whether a finished library's trials missed a model's tolerance. */
+    public static boolean missesTolerance(Model model, Library library) {
+        double tolerance = Objects.requireNonNull(model.immersion()).tolerance();
+        return library.measuredError(model)
+                .filter(error -> !(error <= tolerance))
+                .isPresent();
     }
 
     public static Optional<Problem> onMissedTolerance(Model model, Library library) {

@@ -6,9 +6,10 @@ import org.immersa.compute.Vectors;
 import org.immersa.fd.scheme.Discretisation;
 import org.immersa.fd.scheme.Stability;
 import org.immersa.immersion.cache.LibraryCache;
+import org.immersa.immersion.compressed.CompressedLibrary;
 import org.immersa.immersion.library.Library;
-import org.immersa.immersion.library.LibrarySummary;
 import org.immersa.immersion.library.Workload;
+import org.immersa.immersion.probing.CostEstimate;
 import org.immersa.immersion.refined.FineGrids;
 import org.immersa.model.Material;
 import org.immersa.model.Model;
@@ -30,6 +31,8 @@ public record Estimator(Calibration calibration, int threads) {
     private static final double FULL_SAMPLES = 8e6;
 
     private static final double LOCAL_SAMPLES = 2e7;
+    /** The cost of a live run in full runs on one thread. It has the local grids too, and cannot fuse its steps. */
+    private static final double LIVE_RUN = 1.3;
     /** A run that is estimated at less than this many seconds is too short to correct the estimates by. */
     private static final double SHORTEST_TIMED = 0.03;
 
@@ -51,19 +54,66 @@ public record Estimator(Calibration calibration, int threads) {
                 library.map(found -> ofLibrary(model, found)).orElse(null));
     }
 
-    private Estimate.LibraryEstimate ofLibrary(Model model, Library library) {
-        Optional<LibrarySummary> summary = library.summary();
-        Library.Cost cost = library.cost();
-        double core = summary.map(LibrarySummary::buildSeconds)
-                .orElseGet(() -> calibration.factor("build", variety(model, library)) * buildSeconds(model, library));
+    /** The cost of a library as far as a model is expected to need it: without probes, if it may do without. */
+    Estimate.LibraryEstimate ofLibrary(Model model, Library library) {
+        Optional<CostEstimate.WithoutProbes> unprobed = withoutProbes(model, library);
+        boolean built = isBuilt(model, library);
+        double guessedBytes = unprobed.isPresent()
+                ? (double) unprobed.get().diskBytes()
+                : calibration.factor("size", variety(model, library))
+                        * (double) library.cost().diskBytes();
         return new Estimate.LibraryEstimate(
-                summary.isPresent(),
-                summary.isPresent()
-                        ? LibraryCache.bytes(library.folder())
-                        : (long) (calibration.factor("size", variety(model, library)) * (double) cost.diskBytes()),
-                cost.memoryBytes(),
-                core + library.missingSurveyRuns(model) * speedFactor(model) * fullSeconds(model),
+                built,
+                built ? LibraryCache.bytes(library.folder()) : (long) guessedBytes,
+                unprobed.isPresent()
+                        ? unprobed.get().memoryBytes()
+                        : library.cost().memoryBytes(),
+                (built ? library.summary().orElseThrow().buildSeconds() : coreSeconds(model, library))
+                        + library.missingSurveyRuns(model) * coarseSeconds(model),
                 calibration.factor("local", variety(model, library)) * localSeconds(model, library));
+    }
+
+    private static Optional<CostEstimate.WithoutProbes> withoutProbes(Model model, Library library) {
+        return library instanceof CompressedLibrary compressed && compressed.mayDoWithoutProbes(model)
+                ? Optional.of(compressed.costWithoutProbes(model))
+                : Optional.empty();
+    }
+
+    /** A library that was finished without probes is not built for a model that needs them. */
+    private static boolean isBuilt(Model model, Library library) {
+        return library.summary().isPresent()
+                && !(library instanceof CompressedLibrary compressed
+                        && !compressed.hasProbes()
+                        && !compressed.mayDoWithoutProbes(model));
+    }
+
+    /** The wall time to build a library for a model, apart from the runs of its survey. */
+    double coreSeconds(Model model, Library library) {
+        return withoutProbes(model, library).isPresent()
+                ? CostEstimate.WithoutProbes.TRIAL_RUNS * coarseSeconds(model)
+                : probeSeconds(model, library);
+    }
+
+    /** The wall time to build a whole library. */
+    double probeSeconds(Model model, Library library) {
+        return calibration.factor("build", variety(model, library)) * buildSeconds(model, library);
+    }
+
+    /** The wall time of a full run on the model's own grid, whatever its refinement. */
+    public double coarseSeconds(Model model) {
+        return speedFactor(model) * fullSeconds(model);
+    }
+
+    /** The time of a run with the live exterior, which steps the whole grid on one thread. With fine grids it has a twin. */
+    public double liveSeconds(Model model) {
+        double nodes = (double) Discretisation.of(model).whole().box().size();
+        double wholeRuns =
+                model.refinement() == 1 ? LIVE_RUN : 2 + model.refinement() * (double) FineGrids.nodes(model) / nodes;
+        return wholeRuns * speedUp(nodes) * coarseSeconds(model);
+    }
+
+    private double speedUp(double nodes) {
+        return Math.max(1, 0.85 * Math.min(nodes / 20_000, threads));
     }
 
     /** Takes note of how long the runs of a result took. */
@@ -87,7 +137,8 @@ public record Estimator(Calibration calibration, int threads) {
         double seconds = buildSeconds(model, library);
         double bytes = (double) library.cost().diskBytes();
         build.run();
-        if (seconds > 100 * SHORTEST_TIMED) {
+        if (seconds > 100 * SHORTEST_TIMED
+                && library.summary().filter(made -> made.channels() > 0).isPresent()) {
             String variety = variety(model, library);
             calibration.learn(
                     "build", variety, seconds, library.summary().orElseThrow().buildSeconds());
@@ -116,14 +167,13 @@ public record Estimator(Calibration calibration, int threads) {
     }
 
     private String variety(Model model, Library library) {
-        return (library.drafts().isPresent() ? "compressed-" : "exact-") + variety(model);
+        return (library instanceof CompressedLibrary ? "compressed-" : "exact-") + variety(model);
     }
 
     private double fullSeconds(Model model) {
         Discretisation discretisation = Discretisation.of(model);
         double nodes = (double) discretisation.whole().box().size();
-        double speedUp = Math.max(1, 0.85 * Math.min(nodes / 20_000, threads));
-        return seconds(model, discretisation.single(), new Workload(nodes * Runner.steps(model), 0, 0)) / speedUp
+        return seconds(model, discretisation.single(), new Workload(nodes * Runner.steps(model), 0, 0)) / speedUp(nodes)
                 + (varies(model) ? nodes / VARYING_NODES : 0)
                 + samples(model) / FULL_SAMPLES;
     }
@@ -134,7 +184,10 @@ public record Estimator(Calibration calibration, int threads) {
     }
 
     private double localSeconds(Model model, Library library) {
-        double coarse = seconds(model, library.single(), library.runWork()) + samples(model) / LOCAL_SAMPLES;
+        Workload work = withoutProbes(model, library)
+                .map(CostEstimate.WithoutProbes::run)
+                .orElseGet(library::runWork);
+        double coarse = seconds(model, library.single(), work) + samples(model) / LOCAL_SAMPLES;
         if (model.refinement() == 1) {
             return coarse;
         }

@@ -19,11 +19,13 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.immersa.compute.Monitor;
 import org.immersa.compute.Parallel;
+import org.immersa.immersion.compressed.CompressedLibrary;
 import org.immersa.immersion.library.Library;
 import org.immersa.immersion.library.LibraryKey;
 import org.immersa.model.Model;
 import org.immersa.study.Mode;
 import org.immersa.study.Study;
+import org.immersa.study.advice.ExteriorChoice;
 import org.immersa.study.job.Job.Shot;
 import org.immersa.study.run.Filming;
 import org.immersa.study.run.Result;
@@ -94,6 +96,9 @@ final class Execution {
 
     /** Whether a library has been built that no result has told of yet. */
     private final AtomicBoolean justBuilt = new AtomicBoolean();
+
+    /** The exterior of the group of variants that is being run. */
+    private volatile ExteriorChoice choice = new ExteriorChoice(ExteriorChoice.Way.LIVE, "");
 
     Execution(Executor executor, Plan plan, Sink sink, Monitor monitor) {
         this.executor = executor;
@@ -175,9 +180,12 @@ final class Execution {
     }
 
     private void load(Model model) {
-        if (plan.usesLibrary(model)) {
-            boolean missing = study.library(model).orElseThrow().summary().isEmpty();
-            executor.open(plan, model, monitor).orElseThrow().load(job.shotOf(model, 0), study.threads(), monitor);
+        Optional<Library> library = plan.usesLibrary(model) ? study.library(model) : Optional.empty();
+        boolean missing = library.filter(found -> found.summary().isEmpty()).isPresent();
+        choice = executor.open(plan, model, monitor);
+        if (choice.usesLibrary()) {
+            Model first = job.shotOf(model, 0);
+            study.library(first).orElseThrow().load(first, study.threads(), monitor);
             justBuilt.set(missing);
         }
     }
@@ -194,7 +202,8 @@ final class Execution {
             Result result;
             if (asPlanned.test(variant.model())) {
                 prepareReference(group, variant.model(), shot.index(), runner, own);
-                result = executor.simulate(plan, runner, model, Filming.NONE, own);
+                result = executor.simulate(plan, runner, model, Filming.NONE, own)
+                        .chosen(choice.sentence());
             } else {
                 result = runner.run(model, Mode.FULL, own)
                         .warning(List.of("it differs from the model outside S_rec, so it was run on the full grid,"
@@ -224,7 +233,7 @@ final class Execution {
      * That must be the interior that comes first in the job, whichever thread or shard gets to the survey first.
      */
     private void prepareReference(List<Integer> group, Model model, int shot, Study runner, Monitor own) {
-        if (!plan.usesLibrary(model)) {
+        if (!choice.usesLibrary()) {
             return;
         } else if (job.base() != null) {
             prepareReference(0, job.base(), shot, runner, own);
@@ -243,9 +252,9 @@ final class Execution {
     private void prepareReference(int variant, Model model, int shot, Study runner, Monitor own) {
         if (!references.contains(List.of(variant, shot))) {
             Model fired = job.shotOf(model, shot);
-            runner.library(fired)
-                    .flatMap(Library::drafts)
-                    .ifPresent(drafts -> drafts.prepare(fired, runner.threads(), own));
+            if (runner.library(fired).orElseThrow() instanceof CompressedLibrary library) {
+                library.buildWithoutProbes(fired, runner.threads(), own);
+            }
             references.add(List.of(variant, shot));
         }
     }

@@ -11,15 +11,19 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.immersa.compute.Monitor;
+import org.immersa.immersion.compressed.CompressedLibrary;
 import org.immersa.immersion.library.Library;
 import org.immersa.immersion.library.LibraryKey;
 import org.immersa.model.BadInputException;
+import org.immersa.model.Immersion;
 import org.immersa.model.Model;
 import org.immersa.model.Output;
 import org.immersa.model.World;
 import org.immersa.study.ConvergenceCheck;
 import org.immersa.study.Mode;
 import org.immersa.study.Study;
+import org.immersa.study.advice.Advice;
+import org.immersa.study.advice.ExteriorChoice;
 import org.immersa.study.job.Job.Shot;
 import org.immersa.study.run.Filming;
 import org.immersa.study.run.Frame;
@@ -60,7 +64,10 @@ public record Executor(Study study, Planner planner) {
 
     /** Runs a plan of one shot, and films it. */
     public Result run(Plan plan, Filming filming, Monitor monitor) {
-        return simulate(plan, study, plan.job().shotOf(plan.job().lead(), 0), filming, monitor);
+        Model model = plan.job().lead();
+        String choice = plan.chooses(model) ? open(plan, model, monitor).sentence() : "";
+        return simulate(plan, study, plan.job().shotOf(model, 0), filming, monitor)
+                .chosen(choice);
     }
 
     /** Plans and runs a job. */
@@ -99,12 +106,26 @@ public record Executor(Study study, Planner planner) {
         }
     }
 
-    /** Loads the library of a plan of one model, with all that each of its shots needs. Empty if it uses none. */
+    /**
+     * Loads the library of a plan of one model, with all that each of its shots needs, for a caller that will run it many times.
+     * Empty if its exterior is live.
+     */
     public Optional<Library> load(Plan plan, Monitor monitor) {
         Job job = plan.job();
-        Optional<Library> library = open(plan, job.lead(), monitor);
-        library.ifPresent(found -> job.shots().forEach(shot -> found.load(job.model(shot), study.threads(), monitor)));
-        return library;
+        if (!plan.usesLibrary(job.lead())) {
+            return Optional.empty();
+        }
+        Library library = study.library(job.lead()).orElseThrow();
+        for (Shot shot : job.shots()) {
+            Model model = job.model(shot);
+            study.buildLibrary(model, monitor);
+            if (library instanceof CompressedLibrary compressed && !compressed.hasProbes()) {
+                // The caller's own runs will not have the library grow, so one is made here that does if it must.
+                study.run(model.withImmersionSetting("exterior", Immersion.Exterior.COMPRESSED), Mode.LOCAL, monitor);
+            }
+        }
+        job.shots().forEach(shot -> library.load(job.model(shot), study.threads(), monitor));
+        return Optional.of(library);
     }
 
     /** Does any task for each shot of a job, one on each thread. Returns the answers in the job's order. */
@@ -123,32 +144,57 @@ public record Executor(Study study, Planner planner) {
      * Builds and loads a model's library while the user goes on working. It takes this executor's threads, and those of
      * {@code urgent} for the parts that the user is waiting for.
      *
-     * @param onDraft null, or told each time that the growing library gives a better draft
+     * @param onDraft null, or told once the library can give drafts
+     * @param asked whether the user has asked for the library. If not, a model that chooses its exterior gets one only if it pays
      * @param improve whether a run of this model has missed its tolerance, so that the library should be improved for it
      */
     public Library buildInBackground(
-            Model model, Executor urgent, @Nullable Runnable onDraft, boolean improve, Monitor monitor) {
+            Model model, Executor urgent, @Nullable Runnable onDraft, boolean asked, boolean improve, Monitor monitor) {
         Library library = study.requireLibrary(model, monitor);
-        if (onDraft != null && library.drafts().isPresent()) {
-            library.drafts().get().prepare(model, urgent.study.threads(), monitor);
-            library.drafts().get().build(model, study.threads(), monitor, onDraft);
+        if (onDraft != null && library instanceof CompressedLibrary compressed) {
+            compressed.prepareDrafts(model, urgent.study.threads(), monitor);
+            onDraft.run();
+        }
+        if (asked || !model.choosesExterior()) {
+            study.buildLibrary(model, monitor);
+        } else {
+            buildIfItPays(Job.asDrawn(model, Mode.LOCAL), model, monitor);
         }
         if (improve) {
-            run(model, Mode.LOCAL, monitor);
+            study.run(model, Mode.LOCAL, monitor);
         }
-        library = study.buildLibrary(model, monitor);
-        library.load(model, study.threads(), monitor);
+        if (library.isReady(model)) {
+            library.load(model, study.threads(), monitor);
+        }
         return library;
     }
 
-    /** Builds the library of a variant's first shot, if the plan uses one. */
-    Optional<Library> open(Plan plan, Model variant, Monitor monitor) {
-        if (!plan.usesLibrary(variant)) {
-            return Optional.empty();
+    /** Builds the library of a variant's first shot, if the plan uses one. The choice has no sentence unless the model left it open. */
+    ExteriorChoice open(Plan plan, Model variant, Monitor monitor) {
+        if (plan.chooses(variant)) {
+            return buildIfItPays(plan.job(), variant, monitor);
+        } else if (!plan.usesLibrary(variant)) {
+            return new ExteriorChoice(ExteriorChoice.Way.LIVE, "");
         }
         // The whole series picks the library, so that a new one records the receivers of every shot.
         study.library(variant);
-        return Optional.of(study.buildLibrary(plan.job().shotOf(variant, 0), monitor));
+        study.buildLibrary(plan.job().shotOf(variant, 0), monitor);
+        return new ExteriorChoice(ExteriorChoice.Way.WHOLE, "");
+    }
+
+    private ExteriorChoice buildIfItPays(Job job, Model variant, Monitor monitor) {
+        Model first = job.shotOf(variant, 0);
+        ExteriorChoice choice = planner.choose(job, variant);
+        if (choice.way() == ExteriorChoice.Way.NO_PROBES
+                && study.library(first).orElseThrow() instanceof CompressedLibrary library) {
+            library.buildWithoutProbes(first, study.threads(), monitor);
+            choice = library.isReady(first) ? choice : planner.choose(job, variant);
+        }
+        if (choice.way() == ExteriorChoice.Way.WHOLE
+                && Advice.missesTolerance(first, study.buildLibrary(first, monitor))) {
+            return planner.choose(job, variant);
+        }
+        return choice;
     }
 
     Result simulate(Plan plan, Study runner, Model shot, Filming filming, Monitor monitor) {
@@ -166,7 +212,9 @@ public record Executor(Study study, Planner planner) {
         if (plan.mode() == Mode.COMPARE) {
             // The times of its two runs are compared, so each shot has the machine to itself.
             return 1;
-        } else if (plan.usesLibrary(model) && !plan.job().converge()) {
+        } else if (plan.usesLibrary(model)
+                && !plan.job().converge()
+                && (!plan.chooses(model) || study.isReady(plan.job().shotOf(model, 0)))) {
             // A local grid is too small to share among threads.
             return study.threads();
         }

@@ -1,16 +1,15 @@
 package org.immersa.study.job;
 
 import java.util.Objects;
-import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.immersa.compute.Monitor;
-import org.immersa.immersion.library.Drafts;
-import org.immersa.immersion.library.Library;
+import org.immersa.immersion.compressed.CompressedLibrary;
+import org.immersa.model.Immersion;
 import org.immersa.model.Model;
-import org.immersa.model.Units;
 import org.immersa.model.World;
 import org.immersa.study.Mode;
 import org.immersa.study.Study;
+import org.immersa.study.advice.Estimate;
 import org.immersa.study.job.Plan.Route;
 import org.jspecify.annotations.Nullable;
 
@@ -79,18 +78,26 @@ final class HastyPlanner {
                 && (long) model.grid().columns() * model.grid().rows() < FEW_NODES) {
             return Planner.live(job, mode);
         }
-        // A source that has moved needs one full run before the library serves it. So would a draft, which is less
-        // accurate.
-        if (study.isReady(model) || (large && lacksOneRun(model))) {
+        if (study.isReady(model)) {
             beforeDrag = new BeforeDrag(model, study.cache().keyOf(model), StandIn.outrunsLibrary(study, model));
             return Planner.asAsked(job, mode);
         }
-        return switch (StandIn.of(study, model)) {
-            case LIVE_EXTERIOR -> Planner.live(job, mode);
-            case DRAFT -> draft(job, model, mode);
-            // The user who asks for the immersed run alone gets it, however slow.
-            case FULL_MODEL -> Planner.live(job, mode == Mode.LOCAL || model.refinement() > 1 ? Mode.LOCAL : Mode.FULL);
-        };
+        // A source that has moved needs one full run before the library serves it. Any stand-in would need as much.
+        if (large && lacksOneRun(model)) {
+            Plan asked = Planner.asAsked(job, mode);
+            return Planner.named(job, mode, asked.route(), asked.note(), (runner, shot, filming, monitor) -> {
+                runner.buildLibrary(shot, monitor);
+                return runner.run(shot, mode, filming, monitor);
+            });
+        }
+        StandIn standIn = StandIn.of(study, model);
+        if (standIn == StandIn.FULL_MODEL && mode != Mode.LOCAL) {
+            return Planner.asAsked(job, Mode.FULL);
+        } else if (model.choosesExterior()) {
+            // Its library may never be built, so the answer to an edit must be right without it.
+            return Planner.liveUntilItPays(job, mode);
+        }
+        return standIn == StandIn.DRAFT ? draft(job, model, mode) : Planner.live(job, mode);
     }
 
     private Plan duringDrag(Job job, Model model) {
@@ -98,13 +105,13 @@ final class HastyPlanner {
         BeforeDrag before = beforeDrag;
         if (before != null && study.cache().keyOf(model).equals(before.key)) {
             if (study.isReady(model)) {
-                return before.liveIsFaster ? Planner.live(job, Mode.LOCAL) : Planner.asAsked(job, Mode.LOCAL);
+                return before.liveIsFaster ? Planner.live(job, Mode.LOCAL) : throughLibrary(job);
             }
             // A draft needs a full run for each place of an outside source or receiver.
             boolean sameSurvey = before.model.sources().equals(model.sources())
                     && before.model.receivers().equals(model.receivers());
             if (StandIn.of(study, model) == StandIn.DRAFT
-                    && (sameSurvey || drafts(model).of(model).isPresent())) {
+                    && (sameSurvey || library(model).draftOf(model) != CompressedLibrary.Draft.NONE)) {
                 return draft(job, model, Mode.LOCAL);
             }
         }
@@ -112,25 +119,43 @@ final class HastyPlanner {
         return Planner.live(job, StandIn.isLarge(model) && model.refinement() == 1 ? Mode.FULL : Mode.LOCAL);
     }
 
-    private boolean lacksOneRun(Model model) {
-        return study.library(model)
-                .filter(library -> library.summary().isPresent() && library.missingSurveyRuns(model) == 1)
-                .isPresent();
+    /** A step of a drag is not made again with the live exterior if it misses the tolerance. The edit that ends the drag is. */
+    private static Plan throughLibrary(Job job) {
+        Plan asked = Planner.asAsked(job, Mode.LOCAL);
+        return Planner.named(
+                job,
+                Mode.LOCAL,
+                asked.route(),
+                asked.note(),
+                (runner, shot, filming, monitor) -> runner.run(
+                        shot.choosesExterior()
+                                ? shot.withImmersionSetting("exterior", Immersion.Exterior.COMPRESSED)
+                                : shot,
+                        Mode.LOCAL,
+                        filming,
+                        monitor));
     }
 
-    private Drafts drafts(Model model) {
-        return study.library(model).flatMap(Library::drafts).orElseThrow();
+    private boolean lacksOneRun(Model model) {
+        Estimate.LibraryEstimate cost = study.estimate(model).library();
+        return cost != null
+                && cost.built()
+                && study.library(model).orElseThrow().missingSurveyRuns(model) == 1;
+    }
+
+    private CompressedLibrary library(Model model) {
+        return (CompressedLibrary) study.library(model).orElseThrow();
     }
 
     private Plan draft(Job job, Model model, Mode mode) {
-        Drafts drafts = drafts(model);
-        OptionalDouble error = drafts.of(model).map(Drafts.Draft::error).orElse(OptionalDouble.empty());
-        String note = error.isPresent()
-                ? "draft within " + Units.percent(error.getAsDouble()) + ", library growing"
+        String note = library(model).draftOf(model) == CompressedLibrary.Draft.HEARD
+                ? "draft without echoes"
                 : "draft without echoes, outside traces wait";
-        return Planner.named(job, mode, Route.GROWING_LIBRARY, note, (runner, shot, filming, monitor) -> {
-            drafts.prepare(shot, runner.threads(), monitor);
-            return runner.runDraft(shot, drafts.of(shot).orElseThrow(), mode, filming, monitor);
-        });
+        return Planner.named(
+                job,
+                mode,
+                Route.GROWING_LIBRARY,
+                note,
+                (runner, shot, filming, monitor) -> runner.runDraft(shot, mode, filming, monitor));
     }
 }

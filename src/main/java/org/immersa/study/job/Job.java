@@ -38,14 +38,18 @@ public record Job(
 
     /** How long the user will wait for a library that is not there yet. */
     public enum Haste {
-        /** As long as it takes: the model gets the exterior that it names. */
+        /** As long as it takes: the model gets the exterior that it names, or the cheapest if it names none. */
         NONE,
-        /** Only if this job alone repays the build. */
+        /** Only if the job repays the build, whichever exterior the model names. */
         IF_IT_PAYS,
         /** Not at all: the run answers an edit in the window. */
         EDIT,
         /** Not at all, and the quickest run that shows the edit will do: it follows a drag. */
-        DRAG
+        DRAG;
+
+        boolean isWatched() {
+            return this == EDIT || this == DRAG;
+        }
     }
 
     /** Every shot of some models. */

@@ -33,9 +33,9 @@ public record Plan(
         LIBRARY,
         /** From the exterior, stepped beside the local domain, as the model asks. */
         LIVE,
-        /** The same, but only because the library is not ready, or would be slower. */
+        /** The same, but only because the library is not ready, would not pay, or would be slower. */
         LIVE_FOR_NOW,
-        /** From a library that is still being built, and so is less accurate than its tolerance. */
+        /** From nowhere: it is a draft, through a library that lacks the probes which its tolerance needs. */
         GROWING_LIBRARY,
         /** There is no immersed run, and the whole model is run on a coarser grid at a lower frequency. */
         COARSE,
@@ -71,8 +71,18 @@ public record Plan(
         return new Plan(Job.of(model, mode), mode, route, first, second, note, simulator);
     }
 
-    /** Whether the runs of a variant go through its finished library. */
+    /** Whether the runs of a variant go through its finished library, or may if the executor finds that it pays. */
     boolean usesLibrary(Model variant) {
-        return route() == Route.LIBRARY && mode().usesLibrary(variant);
+        // A job that its lead would not repay may hold models that name their own exteriors.
+        boolean asAsked = route == Route.LIBRARY || chooses(job.lead());
+        return (asAsked && mode.usesLibrary(variant)) || chooses(variant);
+    }
+
+    /** Whether a variant's library is built only if it pays. A run that answers an edit builds none. */
+    boolean chooses(Model variant) {
+        return (route == Route.LIBRARY || route == Route.LIVE_FOR_NOW)
+                && !job.haste().isWatched()
+                && mode.usesLibrary(variant)
+                && variant.choosesExterior();
     }
 }

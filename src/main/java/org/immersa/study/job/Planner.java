@@ -1,12 +1,13 @@
 package org.immersa.study.job;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.OptionalInt;
 import org.immersa.compute.Monitor;
-import org.immersa.fd.scheme.Discretisation;
+import org.immersa.immersion.compressed.CompressedLibrary;
 import org.immersa.immersion.library.Library;
-import org.immersa.immersion.refined.FineGrids;
+import org.immersa.immersion.library.LibraryKey;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Immersion;
 import org.immersa.model.Laboratory;
@@ -21,6 +22,7 @@ import org.immersa.study.Mode;
 import org.immersa.study.Study;
 import org.immersa.study.advice.CoarseDraft;
 import org.immersa.study.advice.Estimate;
+import org.immersa.study.advice.ExteriorChoice;
 import org.immersa.study.illusion.Illusions;
 import org.immersa.study.job.Plan.Route;
 import org.immersa.study.run.RunName;
@@ -39,7 +41,7 @@ public final class Planner {
 
     /** Throws {@link BadInputException}, naming the variant, unless all can run. Builds nothing. */
     public Plan plan(Job job, Monitor monitor) {
-        if (job.haste() == Job.Haste.EDIT || job.haste() == Job.Haste.DRAG) {
+        if (job.haste().isWatched()) {
             return hasty.plan(job);
         }
         Mode mode = job.mode() != null ? job.mode() : Mode.usual(job.lead());
@@ -49,20 +51,40 @@ public final class Planner {
                 return job.converge() ? finer(variant.model(), monitor) : variant.model();
             });
         }
-        return job.haste() == Job.Haste.IF_IT_PAYS && mode.usesLibrary(job.lead()) && !repaysItsLibrary(job)
-                ? live(job, mode)
-                : asAsked(job, mode);
+        Model lead = job.lead();
+        boolean weighs = lead.choosesExterior() || job.haste() == Job.Haste.IF_IT_PAYS;
+        if (!weighs || !mode.usesLibrary(lead) || choose(job, lead).usesLibrary()) {
+            return asAsked(job, mode);
+        }
+        return lead.choosesExterior() ? liveUntilItPays(job, mode) : live(job, mode);
     }
 
-    private boolean repaysItsLibrary(Job job) {
-        if (study.isReady(job.lead())) {
-            return true;
+    /** The cheapest exterior for one of a job's variants, given all of the job's runs that would share its library. */
+    public ExteriorChoice choose(Job job, Model variant) {
+        // The whole series picks the library, so that a new one records the receivers of every shot.
+        study.library(variant);
+        Map<List<Object>, List<Model>> surveys = new LinkedHashMap<>();
+        surveys.put(Executor.survey(variant), shotsOf(job, variant));
+        int runs = 0;
+        if (job.base() != null) {
+            runs = job.variants().size() * job.shotsOf(0);
+        } else {
+            String key = LibraryKey.of(variant);
+            for (int k = 0; k < job.variants().size(); k++) {
+                Model other = job.variants().get(k).model();
+                if (Mode.LOCAL.usesLibrary(other)
+                        && other.receivers().equals(variant.receivers())
+                        && LibraryKey.of(other).equals(key)) {
+                    surveys.computeIfAbsent(Executor.survey(other), unused -> shotsOf(job, other));
+                    runs += job.shotsOf(k);
+                }
+            }
         }
-        Estimate estimate = study.estimate(job.lead());
-        // Without a library, the runs would be live ones.
-        double live = study.estimate(job.lead().withImmersion(null)).fullSeconds() * liveRuns(job.lead());
-        OptionalInt runs = Objects.requireNonNull(estimate.library()).runsToPayOff(live);
-        return runs.isPresent() && runs.getAsInt() <= job.shots().size();
+        return study.choose(surveys.values().stream().flatMap(List::stream).toList(), runs);
+    }
+
+    private static List<Model> shotsOf(Job job, Model model) {
+        return job.series() ? Shots.of(model) : List.of(model);
     }
 
     private Model finer(Model model, Monitor monitor) {
@@ -80,9 +102,20 @@ public final class Planner {
                 ? World.kindOfIllusion(model) + (Laboratory.of(model).isIdeal() ? ", ideal" : ", in a laboratory")
                 : route == Route.WHOLE_GRID || immersion == null
                         ? ""
-                        : Schema.choiceName(immersion.exterior()) + " exterior";
+                        : (model.choosesExterior() ? "compressed" : Schema.choiceName(immersion.exterior()))
+                                + " exterior";
         return named(
                 job, mode, route, note, (study, shot, filming, monitor) -> study.run(shot, mode, filming, monitor));
+    }
+
+    /** As asked, for a lead that chooses its exterior and has no library yet. The study then runs it live, and counts the run. */
+    static Plan liveUntilItPays(Job job, Mode mode) {
+        return named(
+                job,
+                mode,
+                Route.LIVE_FOR_NOW,
+                "live exterior, for now",
+                asAsked(job, mode).simulator());
     }
 
     /** The exact result with no library, for the price of stepping the whole grid. */
@@ -99,7 +132,9 @@ public final class Planner {
                 (study, shot, filming, monitor) -> study.run(
                         illusion
                                 ? Illusions.live(shot)
-                                : shot.withImmersionSetting("exterior", Immersion.Exterior.LIVE),
+                                : shot.choosesExterior()
+                                        ? shot.withLiveExterior()
+                                        : shot.withImmersionSetting("exterior", Immersion.Exterior.LIVE),
                         mode,
                         filming,
                         monitor));
@@ -181,18 +216,7 @@ public final class Planner {
     /** The finer run of a check is a full one, or with fine grids a live one. */
     private double checkSeconds(Model finer) {
         double full = study.estimate(finer.withImmersion(null)).fullSeconds();
-        return finer.refinement() == 1 ? full : study.threads() * full * liveRuns(finer);
-    }
-
-    /** What a run with the live exterior costs, in runs of the whole coarse grid. */
-    private static double liveRuns(Model model) {
-        return model.refinement() == 1
-                ? 1
-                : 2
-                        + (double) model.refinement()
-                                * (double) FineGrids.nodes(model)
-                                / (double)
-                                        Discretisation.of(model).whole().box().size();
+        return finer.refinement() == 1 ? full : study.liveSeconds(finer);
     }
 
     private double secondRuns(Plan plan, Model model, int runs, double full) {
@@ -201,15 +225,14 @@ public final class Planner {
         double wholeGridOnOneThread = study.threads() * full;
         double seconds = plan.secondIs(RunName.Role.REAL)
                 ? runs * full + rounds * wholeGridOnOneThread
-                : plan.route().isLive() ? rounds * wholeGridOnOneThread * liveRuns(model) : 0;
+                : plan.route().isLive() ? rounds * study.liveSeconds(model) : 0;
         Library library = plan.route() == Route.LIBRARY ? study.library(model).orElse(null) : null;
         if (library == null) {
             return seconds;
         }
         Estimate.LibraryEstimate cost =
                 Objects.requireNonNull(study.estimate(model).library());
-        int missing = (plan.job().series() ? Shots.of(model) : List.of(model))
-                .stream().mapToInt(library::missingSurveyRuns).sum();
+        int missing = library.missingSurveyRuns(shotsOf(plan.job(), model));
         // The estimate of the build counts what the survey as drawn lacks.
         return seconds
                 + (cost.built() ? 0 : cost.buildSeconds() - full * library.missingSurveyRuns(model))
@@ -222,7 +245,11 @@ public final class Planner {
         Job job = plan.job();
         String way =
                 switch (plan.route()) {
-                    case LIBRARY -> "immersed through a library";
+                    case LIBRARY ->
+                        study.library(job.lead()).orElse(null) instanceof CompressedLibrary library
+                                        && library.mayDoWithoutProbes(job.lead())
+                                ? "immersed through a library with no probes"
+                                : "immersed through a library";
                     case LIVE -> "immersed in the live exterior";
                     case LIVE_FOR_NOW ->
                         "immersed in the live exterior, since they would not repay the building of a library";

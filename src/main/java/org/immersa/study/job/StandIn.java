@@ -1,6 +1,7 @@
 package org.immersa.study.job;
 
 import org.immersa.fd.scheme.Discretisation;
+import org.immersa.immersion.compressed.CompressedLibrary;
 import org.immersa.immersion.library.Library;
 import org.immersa.model.Model;
 import org.immersa.study.Study;
@@ -10,7 +11,7 @@ import org.immersa.study.advice.Estimate;
 public enum StandIn {
     /** It is exact, and on a small model nobody waits for it. */
     LIVE_EXTERIOR,
-    /** The library as far as it has grown, at local speed. */
+    /** The library without probes, whatever that leaves out, at local speed. */
     DRAFT,
     /** A local run would be no faster even with its library. */
     FULL_MODEL;
@@ -24,7 +25,7 @@ public enum StandIn {
     /** What to run for a valid model with a library. */
     public static StandIn of(Study study, Model model) {
         Library library = study.library(model).orElse(null);
-        if (library == null || library.drafts().isEmpty() || !isLarge(model)) {
+        if (!(library instanceof CompressedLibrary) || !isLarge(model)) {
             return LIVE_EXTERIOR;
         }
         Estimate estimate = study.estimate(model);

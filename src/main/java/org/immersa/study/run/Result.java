@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.immersa.fd.grid.Stencils;
 import org.immersa.fd.scheme.Discretisation;
 import org.immersa.immersion.library.LibrarySummary;
+import org.immersa.model.Immersion;
 import org.immersa.model.Model;
 import org.immersa.model.Source;
 import org.immersa.model.Station;
@@ -28,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  * @param warnings reasons to doubt the result
  * @param illusion null unless the second run is the real world of a cloak, a hologram or a disguise
  * @param convergence null unless the shot was also run on a finer grid
+ * @param choice why the exterior that was used was chosen, in a sentence; empty if the model names it
  */
 public record Result(
         Model model,
@@ -36,7 +38,8 @@ public record Result(
         @Nullable LibraryUse library,
         List<String> warnings,
         @Nullable Illusion illusion,
-        @Nullable Convergence convergence) {
+        @Nullable Convergence convergence,
+        String choice) {
     /** A receiver this much fainter than the loudest holds only what the stencils spread ahead of the waves. */
     private static final double SILENT = 1e-10;
 
@@ -50,26 +53,42 @@ public record Result(
     public record LibraryUse(Path folder, LibrarySummary summary, boolean built, double estimatedError) {}
 
     public static Result of(Model model, @Nullable Run full, @Nullable Run local, List<String> warnings) {
-        return new Result(model, full, local, null, List.copyOf(warnings), null, null);
+        return new Result(model, full, local, null, List.copyOf(warnings), null, null, "");
     }
 
     public Result with(@Nullable LibraryUse used) {
-        return new Result(model, full, local, used, warnings, illusion, convergence);
+        return new Result(model, full, local, used, warnings, illusion, convergence, choice);
     }
 
     public Result with(Illusion outcome) {
-        return new Result(model, full, local, library, warnings, outcome, convergence)
+        return new Result(model, full, local, library, warnings, outcome, convergence, choice)
                 .warning(outcome.explanation().stream().toList());
     }
 
     public Result with(Convergence check) {
-        return new Result(model, full, local, library, warnings, illusion, check).warning(check.doubts());
+        return new Result(model, full, local, library, warnings, illusion, check, choice).warning(check.doubts());
+    }
+
+    /** The same result with a reason for its exterior, unless it has one. */
+    public Result chosen(String reason) {
+        return choice.isEmpty()
+                ? new Result(model, full, local, library, warnings, illusion, convergence, reason)
+                : this;
+    }
+
+    /** The exterior that its immersed run used, which is never {@code AUTO}. */
+    public Immersion.Exterior exterior() {
+        Immersion.Exterior named = Objects.requireNonNull(model.immersion()).exterior();
+        if (named != Immersion.Exterior.AUTO) {
+            return named;
+        }
+        return library == null ? Immersion.Exterior.LIVE : Immersion.Exterior.COMPRESSED;
     }
 
     /** The same result with further warnings. */
     public Result warning(List<String> more) {
         List<String> all = Stream.concat(warnings.stream(), more.stream()).toList();
-        return new Result(model, full, local, library, all, illusion, convergence);
+        return new Result(model, full, local, library, all, illusion, convergence, choice);
     }
 
     /** The runs that were made, the first one first. */

@@ -14,6 +14,7 @@ import org.immersa.model.SolverKind;
 import org.immersa.model.Units;
 import org.immersa.model.World;
 import org.immersa.study.advice.Estimate;
+import org.immersa.study.advice.ExteriorChoice;
 import org.immersa.study.illusion.Illusions;
 import org.immersa.study.job.Plan;
 import org.immersa.study.job.StandIn;
@@ -56,6 +57,11 @@ final class Facts {
         }
         if (World.isIllusion(review.model())) {
             facts.add(new Fact("Illusion", Controls.capitalised(Illusions.describe(review.model()))));
+        }
+        ExteriorChoice choice = state == null ? null : state.choice();
+        if (choice != null) {
+            facts.add(new Fact(
+                    "Exterior", result == null || result.choice().isEmpty() ? choice.sentence() : result.choice()));
         }
         if (state != null && library != null) {
             facts.add(new Fact(

@@ -20,6 +20,7 @@ import org.immersa.model.Model;
 import org.immersa.model.Problem;
 import org.immersa.model.Validation;
 import org.immersa.study.Study;
+import org.immersa.study.advice.ExteriorChoice;
 import org.immersa.study.job.Executor;
 import org.immersa.study.job.Plan;
 import org.immersa.study.job.StandIn;
@@ -33,9 +34,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Checks the model after each edit, and builds the library that it needs in the background.
  *
- * <p>A build starts by itself in two cases: if it is estimated at a minute or less, or if the model is large and the
- * growing library can already give drafts. Any other build waits until the user asks for it. An edit that needs another
- * library cancels the build in flight.
+ * <p>For a model that chooses its exterior, a build starts by itself once the runs so far would have repaid it. For one that
+ * names it, a build starts if it is estimated at a minute or less, or if the model is large and drafts can stand in meanwhile.
+ * Either way the few full runs that drafts need are made at once. Any other build waits until the user asks for it. An edit
+ * that needs another library cancels the build in flight.
  */
 final class LibraryBuilds {
     private static final double LONGEST_UNASKED_SECONDS = 60;
@@ -178,7 +180,7 @@ final class LibraryBuilds {
                 && !context.isInTank()
                 && state != null
                 && !state.ready()
-                && state.standIn() == StandIn.DRAFT
+                && (state.choice() == null ? state.standIn() == StandIn.DRAFT : state.needsDrafts())
                 && !state.folder().equals(lastTried)) {
             build(spareThreads());
         }
@@ -203,10 +205,12 @@ final class LibraryBuilds {
         }
         boolean isCurrent =
                 take.model().equals(latest.model()) && latest.model().equals(context.model());
-        boolean wouldHelp = take.plan().route() == Plan.Route.LIVE_FOR_NOW || take.isDraft() || missedTolerance(take);
-        boolean isAllowed = state.ready()
-                || state.folder().equals(requested)
-                || (automatic.get() && state.missingSeconds() <= LONGEST_UNASKED_SECONDS);
+        boolean wouldHelp = take.plan().route() == Plan.Route.LIVE_FOR_NOW
+                || take.isDraft()
+                || (missedTolerance(take) && state.growthPays());
+        ExteriorChoice choice = state.choice();
+        boolean isDue = choice == null ? state.missingSeconds() <= LONGEST_UNASKED_SECONDS : choice.usesLibrary();
+        boolean isAllowed = state.ready() || state.folder().equals(requested) || (automatic.get() && isDue);
         if (isCurrent && wouldHelp && isAllowed && !state.folder().equals(lastTried)) {
             build(spareThreads());
         }
@@ -219,11 +223,14 @@ final class LibraryBuilds {
     private boolean missedTolerance(Take take) {
         Result result = take.result();
         Immersion immersion = take.model().immersion();
-        return result != null
-                && result.library() != null
-                && immersion != null
-                && result.library().estimatedError() > immersion.tolerance()
-                && !take.model().equals(improvedFor);
+        if (result == null || immersion == null || take.model().equals(improvedFor)) {
+            return false;
+        }
+        // A model that chooses its exterior has had such a run made again with the live one.
+        Result.LibraryUse used = result.library();
+        return used == null
+                ? take.plan().route() == Plan.Route.LIBRARY && take.model().choosesExterior()
+                : used.estimatedError() > immersion.tolerance();
     }
 
     private void build(int threads) {
@@ -237,20 +244,26 @@ final class LibraryBuilds {
         long cap = (long) capBytes.get();
         loadingOnly = state().filter(ModelStatus.LibraryState::ready).isPresent();
         lastTried = state().map(ModelStatus.LibraryState::folder).orElse(null);
+        boolean asked = requested != null && requested.equals(lastTried);
         Task started = context.tasks()
                 .start(
                         "Preparing library",
                         monitor -> {
-                            Runnable onDraft = () -> Platform.runLater(scheduler::runIfAutomatic);
+                            // Where an edit is answered live, only a drag uses the drafts.
+                            Runnable onDraft = model.choosesExterior()
+                                    ? () -> {}
+                                    : () -> Platform.runLater(scheduler::runIfAutomatic);
                             Library library = executor.buildInBackground(
-                                    model, context.executor(), drafting ? onDraft : null, improving, monitor);
+                                    model, context.executor(), drafting ? onDraft : null, asked, improving, monitor);
                             executor.study().cache().trim(cap);
                             return library;
                         },
                         library -> {
                             requested = library.folder().equals(requested) ? null : requested;
                             lastTried = null;
-                            scheduler.runIfAutomatic();
+                            if (library.summary().isPresent()) {
+                                scheduler.runIfAutomatic();
+                            }
                         });
         started.whenEnded(() -> {
             // If an edit cancelled the build, the user's request stands, so that undoing the edit carries on with it.

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import org.immersa.compute.Monitor;
 import org.immersa.fd.scheme.Discretisation;
+import org.immersa.immersion.compressed.CompressedLibrary;
 import org.immersa.immersion.library.Library;
 import org.immersa.immersion.library.LibraryKey;
 import org.immersa.immersion.library.LibrarySummary;
@@ -17,6 +18,7 @@ import org.immersa.study.Mode;
 import org.immersa.study.Study;
 import org.immersa.study.advice.Estimate;
 import org.immersa.study.advice.ExpectedError;
+import org.immersa.study.advice.ExteriorChoice;
 import org.immersa.study.advice.SmallShapes;
 import org.immersa.study.job.StandIn;
 import org.jspecify.annotations.Nullable;
@@ -42,9 +44,19 @@ record ModelStatus(
      * @param summary null until its core is built
      * @param missingSeconds the estimated time to build what it lacks
      * @param reason why it is not ready; empty if it is
+     * @param choice the exterior that the next run would repay; null if the model names its own
+     * @param needsDrafts whether a drag would use drafts, and they lack a full run
+     * @param growthPays whether the runs that missed the tolerance would have repaid improving it
      */
     record LibraryState(
-            Path folder, @Nullable LibrarySummary summary, double missingSeconds, String reason, StandIn standIn) {
+            Path folder,
+            @Nullable LibrarySummary summary,
+            double missingSeconds,
+            String reason,
+            StandIn standIn,
+            @Nullable ExteriorChoice choice,
+            boolean needsDrafts,
+            boolean growthPays) {
         boolean ready() {
             return reason.isEmpty();
         }
@@ -63,7 +75,7 @@ record ModelStatus(
                 estimate,
                 study.library(model)
                         .filter(library -> model.runsFiniteDifferencesAlone())
-                        .map(library -> state(library, model, estimate, lastReady, StandIn.of(study, model)))
+                        .map(library -> state(study, library, model, estimate, lastReady))
                         .orElse(null),
                 study.describeSolvers(model),
                 ExpectedError.of(model).value(),
@@ -80,27 +92,32 @@ record ModelStatus(
     }
 
     private static LibraryState state(
-            Library library, Model model, Estimate estimate, @Nullable Model lastReady, StandIn standIn) {
-        LibrarySummary summary = library.summary().orElse(null);
-        if (summary == null) {
-            return new LibraryState(
-                    library.folder(),
-                    null,
-                    Objects.requireNonNull(estimate.library()).buildSeconds(),
-                    World.isIllusion(model)
-                            ? "This virtual interior has no stored Green's functions yet."
-                            : lastReady == null
-                                    ? "There is no library for this exterior yet."
-                                    : whatChanged(lastReady, model) + ", so it needs a new library.",
-                    standIn);
-        }
+            Study study, Library library, Model model, Estimate estimate, @Nullable Model lastReady) {
+        Estimate.LibraryEstimate cost = Objects.requireNonNull(estimate.library());
         int runs = library.missingSurveyRuns(model);
+        StandIn standIn = StandIn.of(study, model);
         return new LibraryState(
                 library.folder(),
-                summary,
-                runs * estimate.fullSeconds(),
-                runs == 0 ? "" : "The library has not been made for these sources and receivers.",
-                standIn);
+                cost.built() ? library.summary().orElse(null) : null,
+                cost.built() ? runs * estimate.fullSeconds() : cost.buildSeconds(),
+                !cost.built()
+                        ? whyMissing(library, model, lastReady)
+                        : runs == 0 ? "" : "The library has not been made for these sources and receivers.",
+                standIn,
+                model.choosesExterior() ? study.choose(List.of(model), 1) : null,
+                standIn == StandIn.DRAFT && library instanceof CompressedLibrary drafts && !drafts.hasDrafts(model),
+                !model.choosesExterior() || study.repaysGrowth(model));
+    }
+
+    private static String whyMissing(Library library, Model model, @Nullable Model lastReady) {
+        if (World.isIllusion(model)) {
+            return "This virtual interior has no stored Green's functions yet.";
+        } else if (library.summary().isPresent()) {
+            return "The library has no probes, which these sources and receivers need.";
+        }
+        return lastReady == null
+                ? "There is no library for this exterior yet."
+                : whatChanged(lastReady, model) + ", so it needs a new library.";
     }
 
     private static String whatChanged(Model before, Model after) {

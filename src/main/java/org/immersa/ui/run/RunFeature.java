@@ -155,7 +155,7 @@ public final class RunFeature implements Feature {
         }
         String measured = "the immersed traces differ from the full model's by " + Units.plain(error, 2)
                 + " at the worst receiver";
-        if (immersion.exterior() != Immersion.Exterior.COMPRESSED) {
+        if (!immersion.exterior().compresses()) {
             notices.tell(measured + ".");
         } else if (error <= immersion.tolerance()) {
             notices.tell(
@@ -203,7 +203,9 @@ public final class RunFeature implements Feature {
                                 ? ""
                                 : building
                                         ? (state.ready() ? ", loading" : ", building")
-                                        : state.ready() ? ", ready" : ", not built"));
+                                        : state.ready()
+                                                ? ", ready"
+                                                : state.choice() != null ? ", live" : ", not built"));
             }
         };
         builds.reviewProperty().addListener(update);

@@ -11,32 +11,26 @@ import org.immersa.immersion.probing.EchoKernel;
 import org.immersa.immersion.ring.Ring;
 import org.immersa.immersion.surface.Survey;
 import org.immersa.signal.Convolution;
-import org.immersa.signal.Misfit;
 import org.immersa.signal.Series;
 
 /**
- * The compressed exterior of one run. With ψ the incoming field on the ring, it records s = -J (u - W ψ), convolves ψ
- * = u0 + E * s, and emits J ψ. After the last step it adds R * s to the outside traces.
+ * The exterior of one run through a library with probes, which returns echoes. With ψ the incoming field on the ring, it
+ * records s = -J (u - W ψ), convolves ψ = u0 + E * s, and emits J ψ.
  *
  * <p>Where the first echo is late, no echo depends on the latest few samples of s. Those are then handled together as
  * a <em>batch</em>, which reads the basis from memory far less often.
  */
-final class CompressedExterior extends RingExterior {
+final class EchoExterior extends RingExterior {
     /** The fewest decimated samples of a batch that are worth a thread of their own. */
     private static final int LEAST_SHARE = 8;
 
     private final EchoKernel kernel;
     private final Convolution convolution;
-    private final List<OutsideReceivers> receivers;
-    private final Survey survey;
-    private final int threads;
     private final int batch;
     /** A workspace for each thread that shares a batch. It fits all three of the kernel's matrices. */
     private final RealArray[] work;
 
-    /**
-     * A circular buffer, by decimated sample, of s on the ring's nodes, before the echo's feed-through is subtracted.
-     */
+    /** s on the ring's nodes for the samples of a batch, before the echo's feed-through is subtracted. */
     private final double[][] sources;
 
     /** A circular buffer, by decimated sample, of the source terms that let the echo in. */
@@ -48,9 +42,8 @@ final class CompressedExterior extends RingExterior {
     private final double[][] fedThrough;
     private final DivergenceCheck divergence;
     private int recorded;
-    private double changeShare;
 
-    CompressedExterior(
+    EchoExterior(
             Ring ring,
             EchoKernel kernel,
             IncidentWave incident,
@@ -59,11 +52,8 @@ final class CompressedExterior extends RingExterior {
             int steps,
             int threads,
             Monitor monitor) {
-        super(ring, incident, survey, survey.localSources().touchesAnything());
+        super(ring, incident, receivers, survey, steps, threads);
         this.kernel = kernel;
-        this.receivers = receivers;
-        this.survey = survey;
-        this.threads = threads;
         batch = kernel.convolution.lookAhead() + 1;
         divergence = new DivergenceCheck(
                 ring,
@@ -71,12 +61,11 @@ final class CompressedExterior extends RingExterior {
                 survey.localSources().size(),
                 Arrays.copyOfRange(incident.energies(), origin, incident.energies().length),
                 steps);
-        int samples = Math.max(1, ring.samples(steps + Math.max(0, overrun())) - origin);
         convolution = new Convolution(kernel.convolution, samples, threads, monitor::checkpoint);
         work = Stream.generate(() -> kernel.project.newWorkspace(batch))
                 .limit(Math.max(1, Math.min(threads, batch / LEAST_SHARE)))
                 .toArray(RealArray[]::new);
-        sources = new double[needsRing() ? samples : batch][ring.size()];
+        sources = new double[batch][ring.size()];
         drives = new double[reach + batch][ring.size()];
         coefficients = new double[samples][kernel.rank];
         echoes = new double[samples + reach + batch][];
@@ -84,18 +73,14 @@ final class CompressedExterior extends RingExterior {
         fedThrough = new double[echoes.length][kernel.rank];
     }
 
-    private boolean needsRing() {
-        return receivers.stream().anyMatch(OutsideReceivers::needsRing);
+    @Override
+    double[] room(int sample) {
+        return sources[sample % batch];
     }
 
     @Override
-    public int overrun() {
-        return receivers.stream().mapToInt(OutsideReceivers::overrun).max().orElse(0);
-    }
-
-    @Override
-    void record(int sample, double[] total) {
-        leaving(sample, total, gain, sources[sample % sources.length]);
+    void record(int sample, double[] source) {
+        sources[sample % batch] = source;
         recorded = sample + 1;
         if (recorded % batch != 0) {
             return;
@@ -134,7 +119,7 @@ final class CompressedExterior extends RingExterior {
     /** Finds the coefficients of s for some samples, and subtracts the echo's feed-through. */
     private void project(int from, int to, RealArray workspace) {
         double[][] window = IntStream.range(from, to)
-                .mapToObj(sample -> sources[sample % sources.length])
+                .mapToObj(sample -> sources[sample % batch])
                 .toArray(double[][]::new);
         kernel.project.multiply(window, Arrays.copyOfRange(coefficients, from, to), workspace);
         for (int sample = from; sample < to; sample++) {
@@ -147,35 +132,21 @@ final class CompressedExterior extends RingExterior {
         void run(int part, int from, int to);
     }
 
-    private void share(int samples, Share task) {
-        int parts = Math.max(1, Math.min(work.length, samples / LEAST_SHARE));
-        Parallel.forEach(parts, parts, part -> task.run(part, samples * part / parts, samples * (part + 1) / parts));
+    private void share(int count, Share task) {
+        int parts = Math.max(1, Math.min(work.length, count / LEAST_SHARE));
+        Parallel.forEach(parts, parts, part -> task.run(part, count * part / parts, count * (part + 1) / parts));
     }
 
     @Override
-    public void addReceived(double[][] series) {
-        super.addReceived(series);
-        if (receivers.isEmpty()) {
-            return;
-        }
+    OutsideReceivers.Outgoing outgoing(double[][] onRing) {
         int first = recorded / batch * batch;
         share(recorded - first, (part, from, to) -> project(first + from, first + to, work[part]));
-        OutsideReceivers.Outgoing outgoing = new OutsideReceivers.Outgoing(
-                coefficients, Arrays.copyOf(echoes, coefficients.length), needsRing() ? sources : new double[0][]);
-        double[] changes = new double[series.length];
-        for (OutsideReceivers some : receivers) {
-            some.computeTraces(outgoing, threads, (kept, channel) -> {
-                Series.scale(1 / gain, kept);
-                changes[channel] = ring.interpolator.factor() * Series.squaredNorm(kept);
-                ring.interpolator.addRestored(kept, reach - origin, series[channel]);
-            });
+        if (onRing.length > 0) {
+            double[][] incoming = kernel.feedThroughOnRing().multiply(Arrays.copyOf(echoes, onRing.length));
+            for (int sample = 0; sample < onRing.length; sample++) {
+                Series.addTimes(-1, incoming[sample], onRing[sample]);
+            }
         }
-        changeShare = Misfit.peak(
-                InsideReceivers.shares(survey.exteriorReceivers(), survey.channelsAStation(), changes, series));
-    }
-
-    @Override
-    public double changeShare() {
-        return changeShare;
+        return new OutsideReceivers.Outgoing(coefficients, onRing);
     }
 }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.immersa.cli.bench.Benchmarks;
+import org.immersa.compute.Monitor;
 import org.immersa.compute.Vectors;
 import org.immersa.io.ModelFile;
 import org.immersa.model.BadInputException;
@@ -28,14 +29,14 @@ final class BenchCommand implements Callable<Integer> {
     private CommandSpec spec;
 
     @Parameters(
-            paramLabel = "kernels|variants|plate|convolution|matrix|imaging",
+            paramLabel = "kernels|variants|plate|convolution|matrix|imaging|series",
             description = "What to measure. Default: kernels, variants and plate.")
     private List<Benchmarks.Part> parts = new ArrayList<>();
 
     @Option(
             names = "--model",
             paramLabel = "MODEL",
-            description = "Measure a job of your own, as the plate is measured.")
+            description = "Measure a job of your own, as the plate is measured, or with series as that part does.")
     private @Nullable Path job;
 
     @Option(names = "--nodes", paramLabel = "N", description = "Nodes a side of the variants' model. Default: 512.")
@@ -55,7 +56,9 @@ final class BenchCommand implements Callable<Integer> {
         }
         PrintWriter out = spec.commandLine().getOut();
         out.println("Immersa " + Version.number() + ", Java " + Runtime.version() + ", " + Vectors.description());
-        if (job != null) {
+        if (job != null && parts.remove(Benchmarks.Part.SERIES)) {
+            Benchmarks.runSeries(ModelFile.read(job), options.study(), out, Monitor.NONE);
+        } else if (job != null) {
             Benchmarks.runJob(
                     ModelFile.read(job),
                     options.study(),

@@ -3,6 +3,7 @@ package org.immersa.cli.bench;
 import java.util.ArrayList;
 import java.util.List;
 import org.immersa.fd.scheme.Discretisation;
+import org.immersa.io.ModelFile;
 import org.immersa.model.Edges;
 import org.immersa.model.Geometry;
 import org.immersa.model.Grid;
@@ -47,7 +48,29 @@ final class BenchModels {
                 "edges",
                 Schema.with(Schema.with(model.edges(), "top", Edges.Kind.FREE), "bottom", Edges.Kind.FREE));
         model = Schema.with(model, "output", Schema.with(Output.PLAIN, "interval", 4e-8));
-        return Schema.with(model, "title", "A notch in a 40 mm aluminium plate, under a 32-element array");
+        return Schema.with(compressed(model), "title", "A notch in a 40 mm aluminium plate, under a 32-element array");
+    }
+
+    /** A model whose library is built at once, and refined if a run needs it. */
+    static Model compressed(Model model) {
+        return model.withImmersionSetting("exterior", Immersion.Exterior.COMPRESSED);
+    }
+
+    /** A weld inspector's job: a crack in the back wall, under an angled shear probe that sends and receives. */
+    static Model rootCrack() {
+        return ModelFile.parse("""
+                { "format": 1, "title": "A root crack in a 25 mm steel wall, under a 45 degree shear probe",
+                  "grid": { "width": 0.06, "depth": 0.025, "spacing": 1e-4, "precision": "single" },
+                  "time": { "duration": 2.95e-5 }, "edges": { "top": "free", "bottom": "free" },
+                  "materials": { "steel": { "vp": 5900, "vs": 3200, "density": 7850 }, "void": { "vacuum": true } },
+                  "background": "steel",
+                  "shapes": [{ "type": "crack", "x": 0.04, "z": 0.025, "length": 0.002, "thickness": 5e-6, "angle": 90, "material": "void" }],
+                  "sources": [{ "type": "force", "x": 0.015, "z": 0, "wavelet": { "type": "pulse", "frequency": 2.25e6 },
+                    "spread": { "type": "transducer", "width": 0.012, "wave": "shear", "angle": 45, "apodisation": "tukey" } }],
+                  "output": { "interval": 2e-8 },
+                  "immersion": { "recording": { "type": "rectangle", "left": 0.038, "top": 0.021, "right": 0.042, "bottom": 0.025 },
+                    "tolerance": 0.003 } }
+                """);
     }
 
     /**
@@ -82,7 +105,8 @@ final class BenchModels {
                         new Mechanism.Explosion(), middle - 0.09, middle - 0.08, new Wavelet.Ricker(1e4, null))))
                 .withReceivers(List.of(new Receiver.Single("near", middle + 0.09, middle + 0.11)))
                 .withImmersion(Immersion.around(
-                        new Geometry.Rectangle(middle - half, middle - half, middle + half, middle + half, 0)));
+                        new Geometry.Rectangle(middle - half, middle - half, middle + half, middle + half, 0)))
+                .withImmersionSetting("exterior", Immersion.Exterior.COMPRESSED);
     }
 
     /** The target moved and resized, differently for each number. */

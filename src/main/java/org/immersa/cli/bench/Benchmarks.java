@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.stream.Stream;
 import org.immersa.compute.Monitor;
 import org.immersa.model.Model;
+import org.immersa.study.Mode;
 import org.immersa.study.Study;
 
 /** Runs the parts of {@code immersa bench}. */
@@ -18,7 +19,8 @@ public final class Benchmarks {
         CONVOLUTION,
         PLATE,
         MATRIX,
-        IMAGING
+        IMAGING,
+        SERIES
     }
 
     private Benchmarks() {}
@@ -33,6 +35,13 @@ public final class Benchmarks {
                 inScratchFolder(scratch -> new VariantBench(out, study, scratch).run(nodes, steps, monitor));
             case MATRIX -> InspectionBench.fullMatrix(out, study, monitor);
             case IMAGING -> InspectionBench.imaging(out, study.threads());
+            case SERIES -> {
+                SeriesBench.printHeader(out);
+                inScratchFolder(scratch ->
+                        new SeriesBench(BenchModels.rootCrack(), study.threads(), scratch).run("Root crack", out));
+                inScratchFolder(
+                        scratch -> new SeriesBench(BenchModels.plate(), study.threads(), scratch).run("Plate", out));
+            }
             case PLATE -> runJob(BenchModels.plate(), study, out, monitor);
         }
     }
@@ -40,6 +49,13 @@ public final class Benchmarks {
     /** Measures any immersed model as the plate is measured. */
     public static void runJob(Model job, Study study, PrintWriter out, Monitor monitor) throws IOException {
         inScratchFolder(scratch -> new JobBench(out, study, new VariantTimer(study, scratch)).run(job, monitor));
+    }
+
+    /** Prints the rows of part {@code SERIES} for any immersed model. */
+    public static void runSeries(Model job, Study study, PrintWriter out, Monitor monitor) throws IOException {
+        study.require(job, Mode.LOCAL, monitor);
+        SeriesBench.printHeader(out);
+        inScratchFolder(scratch -> new SeriesBench(job, study.threads(), scratch).run("The job", out));
     }
 
     private interface Work {

@@ -42,8 +42,8 @@ final class JobBench {
     }
 
     void run(Model job, Monitor monitor) throws IOException {
-        Model model = Schema.with(job, "shots", null);
-        study.require(model, Mode.LOCAL, monitor);
+        study.require(job, Mode.LOCAL, monitor);
+        Model model = Schema.with(job.choosesExterior() ? BenchModels.compressed(job) : job, "shots", null);
         List<Model> variants = IntStream.range(0, VariantTimer.VARIANTS)
                 .mapToObj(k -> variant(model, k))
                 .toList();
@@ -118,7 +118,7 @@ final class JobBench {
         return List.of(variants.get(0), variants.get(1), stable ? hollow : third);
     }
 
-    private static int target(Model model) {
+    static int target(Model model) {
         Predicate<Geometry> interior = Surfaces.interior(model);
         return IntStream.range(0, model.shapes().size())
                 .filter(k -> !model.shapes().get(k).hidden()

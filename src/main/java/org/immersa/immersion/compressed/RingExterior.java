@@ -158,7 +158,11 @@ class RingExterior implements Exterior {
             feed.moveTo(step - firstStep());
         } else if (step % factor == 0) {
             int sample = step / factor - origin;
-            double[] source = sample < sources.length ? (sources[sample] = new double[ring.size()]) : room(sample);
+            double[] source = room(sample);
+            if (sample < sources.length) {
+                source = new double[ring.size()];
+                sources[sample] = source;
+            }
             leaving(sample, recorded.get(), source);
             record(sample, source);
         }

@@ -345,10 +345,22 @@ public final class Immersa {
     }
 
     /**
+     * Makes an image from measured traces, with the travel times of this model.
+     *
+     * @param data a file of traces
+     * @param options as for {@link #image(String)}
+     * @return the image, in this model's coordinates
+     */
+    public Image image(String data, String options) {
+        return new Image(imageOptions(options)
+                .image(Path.of(data), model, executor.study().threads(), monitor));
+    }
+
+    /**
      * Makes an image from stored or measured traces.
      *
      * @param data a result folder, or a file of traces
-     * @param options as for {@link #image}
+     * @param options as for {@link #image(String)}
      * @return the image
      */
     public static Image imageOf(String data, String options) {
@@ -359,13 +371,13 @@ public final class Immersa {
      * Does what {@link #imageOf(String, String)} does, so that another thread can follow and stop it.
      *
      * @param data a result folder, or a file of traces
-     * @param options as for {@link #image}
+     * @param options as for {@link #image(String)}
      * @param progress what is told
      * @return the image
      */
     public static Image imageOf(String data, String options, Progress progress) {
         return new Image(imageOptions(options)
-                .image(Path.of(data), Runtime.getRuntime().availableProcessors(), progress.monitor));
+                .image(Path.of(data), null, Runtime.getRuntime().availableProcessors(), progress.monitor));
     }
 
     private static ImageOptions imageOptions(String json) {

@@ -49,9 +49,25 @@ final class ImageCommand implements Callable<Integer> {
     private Path out;
 
     @Option(
+            names = "--model",
+            paramLabel = "MODEL",
+            description = "A model of the specimen, through which the rays are traced. Default: a result folder's own.")
+    private @Nullable String model;
+
+    @Option(
+            names = "--targets",
+            split = ",",
+            paramLabel = "SHAPE,...",
+            hideParamSyntax = true,
+            description =
+                    "The model's shapes that bend no ray, by name or number, or none. Default: its cracks and small bodies.")
+    private List<String> targets = new ArrayList<>();
+
+    @Option(
             names = "--speed",
             paramLabel = "M_PER_S",
-            description = "Of the specimen's longitudinal wave, or its only one. Default: the model's.")
+            description =
+                    "Of the longitudinal wave, or the only one, all through the specimen. Default: the model's speeds.")
     private @Nullable Double speed;
 
     @Option(names = "--shear-speed", paramLabel = "M_PER_S", description = "For views with a T. Default: the model's.")
@@ -103,8 +119,20 @@ final class ImageCommand implements Callable<Integer> {
             names = "--background",
             paramLabel = "keep|remove",
             description =
-                    "Remove takes the median trace of each offset away. Default: remove for a profile with no back wall.")
-    private ImageOptions.Background background = ImageOptions.Background.AUTOMATIC;
+                    "Remove takes away all that every trace of an offset holds, level reflectors too. Default: only the direct wave, from a profile with no back wall.")
+    private ImageOptions.Removal background = ImageOptions.Removal.AUTOMATIC;
+
+    @Option(
+            names = "--channels",
+            paramLabel = "check|keep",
+            description = "Check finds dead, reversed and mis-scaled channels, and allows for them. Default: check.")
+    private ImageOptions.Check channels = ImageOptions.Check.CHECK;
+
+    @Option(
+            names = "--point-sources",
+            description =
+                    "The data is from point sources. Correct it to the line sources of two dimensions, so that levels compare with a simulation's.")
+    private boolean pointSources;
 
     @Option(
             names = "--angles",
@@ -174,7 +202,11 @@ final class ImageCommand implements Callable<Integer> {
                 scan,
                 component,
                 pitch,
-                interval);
+                interval,
+                model,
+                targets,
+                channels,
+                pointSources);
         chosen.check();
         int threads = options.study().threads();
         String name = Files.isDirectory(data)
@@ -183,9 +215,10 @@ final class ImageCommand implements Callable<Integer> {
         Path folder = StudyOptions.folder("--out", out.resolve(name));
         News news = new ConsoleNews(spec.commandLine());
         ImageFiles files;
-        try (OutputFolder output = ImageFiles.open(folder, List.of(data))) {
+        try (OutputFolder output =
+                ImageFiles.open(folder, model == null ? List.of(data) : List.of(data, Path.of(model)))) {
             files = chosen.image(
-                    data, threads, new ConsoleProgress(spec.commandLine().getErr()));
+                    data, null, threads, new ConsoleProgress(spec.commandLine().getErr()));
             files.warnings().forEach(warning -> news.warn(data + ": " + warning));
             files.write(output).forEach(news::note);
         }

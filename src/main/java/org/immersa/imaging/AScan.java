@@ -1,16 +1,14 @@
 package org.immersa.imaging;
 
-import org.immersa.model.Face;
 import org.immersa.model.Model;
 import org.immersa.model.Point;
 import org.immersa.model.Source;
 import org.immersa.model.Station;
-import org.immersa.model.Transducer;
 import org.immersa.signal.Analytic;
 import org.immersa.signal.Traces;
 
 /**
- * One trace of a transducer, with the beam that turns its times into places. Behind a water path the beam is refracted
+ * One trace of a transducer, with the beam that turns its times into places. Behind a water path or a wedge the beam is refracted
  * at the surface, and sound path and depth count from there.
  */
 public final class AScan {
@@ -35,7 +33,8 @@ public final class AScan {
 
     final Point direction;
     final double speed;
-    private final Point normal;
+    /** Of the surface at the entry, inwards. */
+    final Point normal;
     /** In seconds: when an echo from the entry point peaks. */
     private final double zero;
     /** Half the distance to a receiver that is not the sender, in metres. */
@@ -53,42 +52,24 @@ public final class AScan {
         Firing firing = Firing.of(model);
         Source source = firing.source();
         Station receiver = model.stations().get(station);
-        Specimen specimen = Specimen.before(source, model);
-        Face face = source.spread() instanceof Transducer ? new Face(source, model) : null;
-        Point beam = face == null ? new Point(0, 1) : face.beam();
-        double own = face == null ? specimen.speed() : face.speed();
-        double start = firing.time() + Firing.lag(receiver, model);
+        Specimen specimen = Specimen.before(source, model, Targets.in(model));
+        Beam beam = Beam.of(specimen, source, model);
         pulseEnd = firing.pulseEnd(receiver, model);
-        Specimen.Couplant couplant = specimen.couplant();
-        if (couplant != null && beam.z() > 0) {
-            double slowness = beam.x() / couplant.speed();
-            // Past the first critical angle only the shear wave enters.
-            speed = Math.abs(slowness) * specimen.speed() < 1 || specimen.shearSpeed() == 0
-                    ? specimen.speed()
-                    : specimen.shearSpeed();
-            double sine = Math.max(-1, Math.min(1, slowness * speed));
-            double water = (couplant.surface() - firing.origin().z()) / beam.z();
-            entry = firing.origin().plus(water * beam.x(), water * beam.z());
-            direction = new Point(sine, Math.sqrt(1 - sine * sine));
-            normal = new Point(0, 1);
-            zero = start + 2 * water / couplant.speed();
-        } else {
-            speed = own;
-            entry = firing.origin();
-            direction = beam;
-            zero = start;
-            normal = face == null ? beam : Transducer.facing(source);
-        }
+        entry = beam.entry();
+        direction = beam.velocity().unit();
+        speed = beam.velocity().length();
+        normal = beam.normal();
+        zero = firing.time() + Firing.lag(receiver, model) + 2 * beam.time();
         Point apart =
                 receiver.position().plus(-firing.origin().x(), -firing.origin().z());
         halfOffset = Math.abs(apart.x() * normal.z() - apart.z() * normal.x()) / 2;
-        Double wall = specimen.backWall();
-        thickness = wall != null && halfOffset == 0 && Math.abs(direction.x()) > Math.sin(Math.toRadians(LEAST_SKIP))
-                ? wall - entry.z()
+        Boundaries.Hit wall = specimen.wallFrom(entry, normal);
+        thickness = wall != null && halfOffset == 0 && direction.dot(normal) < Math.cos(Math.toRadians(LEAST_SKIP))
+                ? wall.time()
                 : Double.POSITIVE_INFINITY;
         wallEcho = wall == null || Double.isFinite(thickness)
                 ? Double.POSITIVE_INFINITY
-                : zero + 2 * Math.hypot(wall - entry.z(), halfOffset) / speed - firing.time();
+                : zero + 2 * Math.hypot(wall.time(), halfOffset) / speed - firing.time();
     }
 
     public double[] signal() {
@@ -133,7 +114,7 @@ public final class AScan {
         double path = speed * (time - zero) / 2;
         double depth = halfOffset > 0
                 ? Math.sqrt(Math.max(0, path * Math.abs(path) - halfOffset * halfOffset))
-                : path * (direction.x() * normal.x() + direction.z() * normal.z());
+                : path * direction.dot(normal);
         return new Reading(
                 time,
                 envelope[peak],

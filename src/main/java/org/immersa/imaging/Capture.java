@@ -1,10 +1,11 @@
 package org.immersa.imaging;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.immersa.model.BadInputException;
@@ -39,7 +40,8 @@ public record Capture(List<Trace> traces, double interval, List<String> notes) {
             this(sender, receiver, start, samples, List.of(new Element(sender, 0)));
         }
 
-        Trace with(double[] replacement) {
+        /** The same with other samples. */
+        public Trace with(double[] replacement) {
             return new Trace(sender, receiver, start, replacement, fired);
         }
     }
@@ -84,17 +86,81 @@ public record Capture(List<Trace> traces, double interval, List<String> notes) {
         return traces.get(0).samples.length;
     }
 
-    /** Every place of a sender or a receiver, once. */
+    /** Every place of an element that fires or receives, once. */
     public List<Point> positions() {
         return traces.stream()
-                .flatMap(trace -> Stream.of(trace.sender, trace.receiver))
+                .flatMap(trace -> Stream.concat(trace.fired.stream().map(Element::at), Stream.of(trace.receiver)))
                 .distinct()
                 .toList();
     }
 
     /** Whether one sender and one receiver were moved along together, as in a linear scan or a radar profile. */
     public boolean isProfile() {
-        return traces.size() > 2 && byOffset().size() == 1;
+        return traces.size() > 2
+                && byOffset().size() == 1
+                && traces.stream().map(Trace::sender).distinct().count() > 1;
+    }
+
+    /** Whether the same elements send one by one and receive. In half a matrix, one may do only either. */
+    boolean isMatrix() {
+        Set<Point> senders = traces.stream().map(Trace::sender).collect(Collectors.toSet());
+        Set<Point> receivers = traces.stream().map(Trace::receiver).collect(Collectors.toSet());
+        return senders.size() > 1
+                && !isProfile()
+                && traces.stream().allMatch(trace -> trace.fired.size() == 1)
+                && positions().size() <= Math.min(senders.size(), receivers.size()) + 1;
+    }
+
+    /** The position that is nearest to the mean of them all. */
+    Point middle() {
+        List<Point> all = positions();
+        Point mean = all.stream().reduce(new Point(0, 0), (sum, each) -> sum.along(each, 1.0 / all.size()));
+        return all.stream().min(Comparator.comparingDouble(mean::distance)).orElseThrow();
+    }
+
+    /** The downward normal of a straight array, such as one on a wedge. Anything else faces straight down. */
+    Point facing() {
+        List<Point> all = positions();
+        Point left = all.stream().min(Comparator.comparingDouble(Point::x)).orElseThrow();
+        Point span = all.stream()
+                .max(Comparator.comparingDouble(Point::x))
+                .orElseThrow()
+                .along(left, -1);
+        Point normal = new Point(-span.z(), span.x()).unit();
+        return !isProfile()
+                        && normal.z() > 0.2
+                        && all.stream()
+                                .allMatch(each -> Math.abs(each.along(left, -1).dot(normal)) < span.length() / 20)
+                ? normal
+                : new Point(0, 1);
+    }
+
+    /** The time at which the last trace ends, in seconds. */
+    double end() {
+        return traces.stream().mapToDouble(Trace::start).max().orElseThrow() + samples() * interval;
+    }
+
+    /** With each trace changed. */
+    public Capture mapped(UnaryOperator<Trace> change) {
+        return new Capture(traces.stream().map(change).toList(), interval, notes);
+    }
+
+    /** With every transducer in a new place. */
+    public Capture moved(UnaryOperator<Point> move) {
+        return mapped(trace -> new Trace(
+                move.apply(trace.sender),
+                move.apply(trace.receiver),
+                trace.start,
+                trace.samples,
+                trace.fired.stream()
+                        .map(element -> new Element(move.apply(element.at), element.delay))
+                        .toList()));
+    }
+
+    /** With one more note. */
+    public Capture noting(String note) {
+        return new Capture(
+                traces, interval, Stream.concat(notes.stream(), Stream.of(note)).toList());
     }
 
     /** The centre frequency in Hz: the mean of the power spectrum, where that is above a quarter of its peak. */
@@ -120,7 +186,8 @@ public record Capture(List<Trace> traces, double interval, List<String> notes) {
         return (sum > 0 ? moment / sum : size / 8.0) / (size * interval);
     }
 
-    static double[] withoutMean(double[] samples) {
+    /** Less the offset that an instrument adds to every sample. */
+    public static double[] withoutMean(double[] samples) {
         double sum = 0;
         for (double sample : samples) {
             sum += sample;
@@ -132,47 +199,8 @@ public record Capture(List<Trace> traces, double interval, List<String> notes) {
         return centred;
     }
 
-    /** Takes from each trace the median of those with its offset. That removes the direct wave and level reflectors. A trace with no fellow is dropped. */
-    Capture withoutBackground() {
-        List<Trace> left = new ArrayList<>();
-        for (List<Trace> group : byOffset()) {
-            double[] median = median(group);
-            for (Trace trace : group.size() > 1 ? group : List.<Trace>of()) {
-                double[] rest = trace.samples.clone();
-                Series.addTimes(-1, median, rest);
-                left.add(trace.with(rest));
-            }
-        }
-        if (left.isEmpty()) {
-            throw new BadInputException(
-                    "no two traces have the same offset, so they have no common background to remove. Keep the background.");
-        }
-        double loudest = traces.stream()
-                .mapToDouble(trace -> Misfit.peak(trace.samples))
-                .max()
-                .orElseThrow();
-        if (left.stream().allMatch(trace -> Misfit.peak(trace.samples) <= 1e-12 * loudest)) {
-            throw new BadInputException(
-                    "all traces are alike, so nothing is left once their background is removed. Keep the background.");
-        }
-        return new Capture(left, interval, notes);
-    }
-
-    /** A mean would hold a share of each strong echo, and leave that as a streak in all other traces. */
-    private double[] median(List<Trace> group) {
-        double[] median = new double[samples()];
-        double[] column = new double[group.size()];
-        for (int n = 0; n < median.length; n++) {
-            for (int k = 0; k < column.length; k++) {
-                column[k] = group.get(k).samples[n];
-            }
-            Arrays.sort(column);
-            median[n] = (column[column.length / 2] + column[(column.length - 1) / 2]) / 2;
-        }
-        return median;
-    }
-
-    private Collection<List<Trace>> byOffset() {
+    /** The traces in groups, each with one distance along x from sender to receiver. */
+    Collection<List<Trace>> byOffset() {
         Point first = traces.get(0).sender;
         double grain = 1e-5
                 * traces.stream()

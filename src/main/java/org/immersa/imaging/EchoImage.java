@@ -1,6 +1,7 @@
 package org.immersa.imaging;
 
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Geometry;
@@ -27,12 +28,12 @@ public final class EchoImage {
     private final List<Indication> indications;
     private final double reference;
 
-    /** Takes over the amplitudes, which go row by row. No indication lies within {@code deadZone} metres of a transducer. */
-    EchoImage(String method, Pixels pixels, float[] amplitudes, List<Point> transducers, double deadZone) {
+    /** Takes over the amplitudes, which go row by row. No indication is listed where the last argument holds. */
+    EchoImage(String method, Pixels pixels, float[] amplitudes, Predicate<Point> unlisted) {
         this.method = method;
         this.pixels = pixels;
         this.amplitudes = amplitudes;
-        indications = new PeakFinder(pixels, amplitudes, transducers, deadZone).indications();
+        indications = new PeakFinder(pixels, amplitudes, unlisted).indications();
         reference = indications.isEmpty()
                 ? IntStream.range(0, amplitudes.length)
                         .mapToDouble(k -> amplitudes[k])
@@ -43,6 +44,11 @@ public final class EchoImage {
             throw new BadInputException(
                     "no echo from the image's area falls within the record, so the image is empty. Check the speed, the area, and the units of times and positions.");
         }
+    }
+
+    /** Tells the points within so many metres of a transducer. */
+    static Predicate<Point> near(List<Point> transducers, double deadZone) {
+        return point -> transducers.stream().anyMatch(transducer -> transducer.distance(point) < deadZone);
     }
 
     /** How it was made, as a title. */

@@ -1,9 +1,13 @@
 package org.immersa.imaging;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.immersa.model.Face;
+import org.immersa.model.MaterialMap;
 import org.immersa.model.Model;
 import org.immersa.model.Point;
 import org.immersa.model.Source;
+import org.immersa.model.Spread;
 import org.immersa.model.Station;
 import org.immersa.model.Transducer;
 import org.immersa.model.Wavelet;
@@ -39,6 +43,42 @@ public record Firing(Source source, Point origin, double time) {
     /** When the middle of the pulse sets out, on the clock of a station's trace, in seconds. */
     public double timeAt(Station station, Model shot) {
         return time + lag(station, shot);
+    }
+
+    /**
+     * The points that fire, about a fifth of a wavelength apart at the least, with their delays after {@link #time}. A focused
+     * source, and a transducer that is heard only by itself or by one more, count as their middle: they are used beyond their near field.
+     */
+    List<Capture.Element> elements(Model shot) {
+        List<Source> firing = shot.sources().stream()
+                .filter(each -> sends(each) && each.amplitude() != 0)
+                .toList();
+        boolean compact = source.spread() == null
+                || Transducer.of(source)
+                        .filter(each -> each.element() != null
+                                || each.focus() != null
+                                || shot.stations().size() <= 2)
+                        .isPresent();
+        if (firing.isEmpty() || (firing.equals(List.of(source)) && compact)) {
+            return List.of(new Capture.Element(origin, 0));
+        }
+        double gap = 0.2
+                * new MaterialMap(shot).at(origin.x(), origin.z()).speed(shot.physics())
+                / source.wavelet().peakFrequency();
+        List<Capture.Element> elements = new ArrayList<>();
+        for (Source each : firing) {
+            List<Source> points = each.elements(shot);
+            boolean focused = each.spread() instanceof Spread.Array array && array.focus() != null;
+            for (Source point : focused ? List.of(points.get(points.size() / 2)) : points) {
+                if (point.amplitude() != 0
+                        && elements.stream().noneMatch(element -> element.at().distance(point.position()) <= gap)) {
+                    elements.add(new Capture.Element(
+                            point.position(),
+                            middle(point.wavelet(), shot.time().duration()) - time));
+                }
+            }
+        }
+        return List.copyOf(elements);
     }
 
     public static boolean sends(Source source) {

@@ -11,6 +11,7 @@ import org.immersa.model.BadInputException;
  */
 public record ImagingView(String out, String back) {
     public static final ImagingView DIRECT = new ImagingView("L", "L");
+    public static final ImagingView SHEAR = new ImagingView("T", "T");
     /** The direct and half-skip views, and the full skips without conversion. */
     public static final List<ImagingView> USUAL = Stream.of(
                     "L-L", "L-T", "T-T", "LL-L", "LL-T", "LT-L", "LT-T", "TL-L", "TL-T", "TT-L", "TT-T", "LL-LL",

@@ -2,19 +2,18 @@ package org.immersa.imaging;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.immersa.compute.Monitor;
 import org.immersa.model.Aperture;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Edges;
-import org.immersa.model.Face;
 import org.immersa.model.Geometry;
 import org.immersa.model.Mechanism;
 import org.immersa.model.Model;
 import org.immersa.model.Point;
 import org.immersa.model.Source;
+import org.immersa.model.Spread;
 import org.immersa.model.Station;
 import org.immersa.model.Transducer;
 import org.immersa.signal.Traces;
@@ -68,41 +67,6 @@ public final class Inspection {
     /** The first shot's model. */
     public Model model() {
         return first;
-    }
-
-    public Specimen specimen() {
-        return Specimen.before(source, first);
-    }
-
-    /** The model's area. */
-    public Geometry.Rectangle bounds() {
-        return new Geometry.Rectangle(0, 0, first.grid().width(), first.grid().depth(), 0);
-    }
-
-    /** The direct view of the wave that is sent, or behind a water path of the wave that enters. */
-    public ImagingView view() {
-        Specimen specimen = specimen();
-        return specimen.shearSpeed() > 0 && aScan(shots.get(0)).speed == specimen.shearSpeed()
-                ? new ImagingView("T", "T")
-                : ImagingView.DIRECT;
-    }
-
-    /** The rays worth summing. A wide transducer hears only within its main lobe, and all other rays would smear that. */
-    public Focusing.Rays rays() {
-        Transducer sender = Transducer.of(source)
-                .filter(each -> each.element() == null && each.focus() == null)
-                .orElse(null);
-        if (sender == null || aScan(shots.get(0)).isPitchCatch()) {
-            return Focusing.Rays.ALL;
-        }
-        Face face = new Face(source, first);
-        double lobe = face.speed() / source.wavelet().peakFrequency() / sender.aperture();
-        DoubleUnaryOperator degrees = sine -> Math.toDegrees(Math.asin(Math.max(-1, Math.min(1, sine))));
-        return Math.abs(Transducer.facing(source).z()) < 0.5
-                ? Focusing.Rays.ALL
-                : new Focusing.Rays(
-                        degrees.applyAsDouble(face.beam().x() - lobe),
-                        degrees.applyAsDouble(face.beam().x() + lobe));
     }
 
     /** Whether a beam is steered from shot to shot. Such a scan is drawn as it is, and cannot be focused. */
@@ -171,20 +135,21 @@ public final class Inspection {
         List<Capture.Trace> traces = new ArrayList<>();
         for (Shot shot : shots) {
             Firing firing = Firing.of(shot.model);
+            List<Capture.Element> fired = firing.elements(shot.model);
             List<Station> stations = shot.model.stations();
             for (int k = 0; k < stations.size(); k++) {
                 traces.add(new Capture.Trace(
                         firing.origin(),
                         stations.get(k).position(),
                         -firing.time() - Firing.lag(stations.get(k), shot.model),
-                        shot.traces.trace(k, component)));
+                        shot.traces.trace(k, component),
+                        fired));
             }
         }
         List<String> notes = new ArrayList<>();
-        if (first.sources().stream().filter(Firing::sends).count() > 1
-                || (source.spread() != null && !(source.spread() instanceof Transducer))) {
+        if (first.sources().stream().filter(Firing::sends).count() > 1 || source.spread() instanceof Spread.Random) {
             notes.add(
-                    "several sources fire together, and the image takes every wave to come from the first one's position.");
+                    "several sources fire together. Each pixel is focused for the one whose wave comes first, and the echoes of the others show in false places.");
         }
         Transducer.of(source)
                 .filter(array -> array.element() != null && shots.size() < array.count())

@@ -1,5 +1,7 @@
 package org.immersa.imaging;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Geometry;
 import org.immersa.model.Units;
@@ -9,6 +11,9 @@ public record Pixels(double left, double top, double right, double bottom, int c
     public static final int MOST_A_SIDE = 4000;
     private static final int FEWEST_UNASKED = 200;
     private static final int MOST_UNASKED = 800;
+
+    /** A block of pixels, by its first column and row. */
+    record Tile(int left, int top, int columns, int rows) {}
 
     public Pixels {
         if (!(left < right && top < bottom && Double.isFinite(right - left + bottom - top))) {
@@ -33,6 +38,25 @@ public record Pixels(double left, double top, double right, double bottom, int c
 
     private static int count(double gaps) {
         return 1 + (int) Math.max(1, Math.min(MOST_UNASKED, Math.round(gaps)));
+    }
+
+    /** Squares of a side that cover all pixels, cut short at the right and the bottom. */
+    List<Tile> tiles(int side) {
+        List<Tile> tiles = new ArrayList<>();
+        for (int row = 0; row < rows; row += side) {
+            for (int column = 0; column < columns; column += side) {
+                tiles.add(new Tile(column, row, Math.min(side, columns - column), Math.min(side, rows - row)));
+            }
+        }
+        return tiles;
+    }
+
+    double column(double x) {
+        return (x - left) / (right - left) * (columns - 1);
+    }
+
+    double row(double z) {
+        return (z - top) / (bottom - top) * (rows - 1);
     }
 
     public double x(double column) {

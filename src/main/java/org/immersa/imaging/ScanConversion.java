@@ -30,22 +30,32 @@ final class ScanConversion {
     /** Pixels that no beam reaches are exactly 0. */
     EchoImage image(String method, Pixels pixels, int threads, Monitor monitor) {
         float[] amplitudes = new float[pixels.columns() * pixels.rows()];
-        double wall = starts[0].z()
-                + scans.stream().mapToDouble(scan -> scan.thickness).max().orElseThrow();
+        AScan folded = scans.stream()
+                .filter(scan -> Double.isFinite(scan.thickness))
+                .findFirst()
+                .orElse(null);
         monitor.forEach("Drawing the scan", pixels.rows(), threads, row -> {
             double z = pixels.z(row);
             for (int column = 0; column < pixels.columns(); column++) {
                 double x = pixels.x(column);
-                amplitudes[row * pixels.columns() + column] =
-                        (float) Math.max(at(x, z), z < wall && Double.isFinite(wall) ? at(x, 2 * wall - z) : 0);
+                double echo = at(x, z);
+                if (folded != null) {
+                    Point normal = folded.normal;
+                    double toWall = folded.thickness
+                            - new Point(x, z).along(folded.entry, -1).dot(normal);
+                    echo = Math.max(
+                            echo, toWall > 0 ? at(x + 2 * toWall * normal.x(), z + 2 * toWall * normal.z()) : 0);
+                }
+                amplitudes[row * pixels.columns() + column] = (float) echo;
             }
         });
         return new EchoImage(
                 method,
                 pixels,
                 amplitudes,
-                List.of(starts),
-                scans.stream().mapToDouble(AScan::deadZone).max().orElseThrow());
+                EchoImage.near(
+                        List.of(starts),
+                        scans.stream().mapToDouble(AScan::deadZone).max().orElseThrow()));
     }
 
     private double at(double x, double z) {

@@ -7,6 +7,23 @@ public record Point(
         return new Point(x + dx, z + dz);
     }
 
+    /** Moved by a multiple of a vector. */
+    public Point along(Point vector, double times) {
+        return new Point(x + times * vector.x, z + times * vector.z);
+    }
+
+    public Point times(double factor) {
+        return new Point(factor * x, factor * z);
+    }
+
+    public double dot(Point other) {
+        return x * other.x + z * other.z;
+    }
+
+    public double length() {
+        return Math.hypot(x, z);
+    }
+
     public double distance(Point other) {
         return Math.hypot(x - other.x, z - other.z);
     }

@@ -15,7 +15,7 @@ import org.immersa.signal.Gain;
 import org.junit.jupiter.api.Test;
 
 class FocusingTest {
-    private static final Specimen STEEL = new Specimen(5900, 3200, 0.02, null);
+    private static final Specimen STEEL = Specimen.level(5900, 3200, 0.02, null);
     private static final Point FLAW = new Point(0.0123, 0.0137);
     private static final Wavelet PULSE = new Wavelet.Pulse(4e6, 0.6, 0.0);
     private static final Pixels ROUND_THE_FLAW = new Pixels(0.008, 0.01, 0.016, 0.018, 81, 81);
@@ -54,7 +54,7 @@ class FocusingTest {
     }
 
     private static EchoImage image(Capture capture, Specimen specimen, String view, int threads) {
-        return new Focusing(specimen, ImagingView.parse(view), ROUND_THE_FLAW, Gain.NONE, false, Focusing.Rays.ALL, 0)
+        return new Focusing(specimen, ImagingView.parse(view), ROUND_THE_FLAW, Gain.NONE, Focusing.Rays.ALL, 0)
                 .image(capture, threads, Monitor.NONE);
     }
 
@@ -76,7 +76,7 @@ class FocusingTest {
     void raysBendAtTheEndOfAWaterPath() {
         assertFound(image(
                 matrix(via(0.006, 1480, 5900), via(0.006, 1480, 5900), false),
-                new Specimen(5900, 3200, null, new Specimen.Couplant(1480, 0.006)),
+                Specimen.level(5900, 3200, null, new Specimen.Couplant(1480, 0.006)),
                 "L-L",
                 1));
     }
@@ -111,11 +111,12 @@ class FocusingTest {
                 5e-8,
                 List.of());
         assertThat(profile.isProfile()).isTrue();
-        Function<Boolean, Point> strongest = remove -> Focusing.usual(profile, STEEL, ImagingView.DIRECT, null, remove)
-                .image(profile, 1, Monitor.NONE)
-                .indications()
-                .get(0)
-                .at();
+        Function<Boolean, Point> strongest =
+                remove -> Focusing.usual(profile, STEEL, ImagingView.DIRECT, Focusing.Rays.ALL, null, remove)
+                        .image(remove ? Background.withoutCommonEchoes(profile, 5900) : profile, 1, Monitor.NONE)
+                        .indications()
+                        .get(0)
+                        .at();
         assertThat(strongest.apply(false).z()).isCloseTo(0.012, within(2e-4));
         assertThat(strongest.apply(true).distance(FLAW)).isLessThan(1e-4);
     }
@@ -128,7 +129,7 @@ class FocusingTest {
             values[k] = (float) ((1 + 0.1 * Math.sin(k % 81)) * Math.exp(-Math.pow(row - 60, 2) / 8)
                     + 0.1 * Math.exp(-(Math.pow(row - 20, 2) + Math.pow(k % 81 - 30, 2)) / 8));
         }
-        assertThat(new EchoImage("", ROUND_THE_FLAW, values, List.of(), 0).indications())
+        assertThat(new EchoImage("", ROUND_THE_FLAW, values, point -> false).indications())
                 .extracting(peak -> Math.round(peak.db()))
                 .containsExactly(0L, -21L);
     }

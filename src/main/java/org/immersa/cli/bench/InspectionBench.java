@@ -11,8 +11,12 @@ import org.immersa.imaging.Focusing;
 import org.immersa.imaging.ImagingView;
 import org.immersa.imaging.Pixels;
 import org.immersa.imaging.Specimen;
+import org.immersa.model.Geometry;
+import org.immersa.model.Grid;
+import org.immersa.model.Material;
 import org.immersa.model.Model;
 import org.immersa.model.Point;
+import org.immersa.model.Shape;
 import org.immersa.model.Units;
 import org.immersa.signal.Gain;
 import org.immersa.signal.Misfit;
@@ -69,8 +73,8 @@ final class InspectionBench {
             for (int receiver = sender; receiver < 64; receiver++) {
                 double phase = random.nextDouble(2 * Math.PI);
                 traces.add(new Capture.Trace(
-                        new Point(3e-4 * sender, 0),
-                        new Point(3e-4 * receiver, 0),
+                        new Point(0.01 + 3e-4 * sender, 0),
+                        new Point(0.01 + 3e-4 * receiver, 0),
                         0,
                         IntStream.range(0, 750)
                                 .mapToDouble(n -> Math.sin(0.4 * Math.PI * n + phase))
@@ -80,17 +84,28 @@ final class InspectionBench {
         Capture capture = new Capture(traces, 4e-8, List.of());
         out.println("Total focusing of " + traces.size() + " traces of 750 samples on 400 x 400 pixels, " + threads
                 + " threads (median of 5, once warm)");
-        for (String view : List.of("L-L", "LT-T")) {
+        Model pipe = Model.blank(
+                        new Grid(0.04, 0.04, 1e-4, 4, Grid.Precision.SINGLE),
+                        BenchModels.plateMatrix().time(),
+                        "water",
+                        Material.elastic(1480, 0, 1000))
+                .withMaterial("steel", Material.elastic(5900, 3200, 7850))
+                .withShapes(List.of(
+                        Shape.of(new Geometry.Circle(0.02, 0.104, 0.1), "steel"),
+                        Shape.of(new Geometry.Circle(0.02, 0.104, 0.068), "water")));
+        Point down = new Point(0, 1);
+        for (String name : List.of("L-L", "LT-T", "L-L in a pipe under water", "LT-T in a pipe under water")) {
             Focusing focusing = new Focusing(
-                    new Specimen(6320, 3130, 0.04, null),
-                    ImagingView.parse(view),
-                    new Pixels(-0.01, 0, 0.03, 0.04, 400, 400),
+                    name.contains("pipe")
+                            ? Specimen.of(pipe, List.of(), new Point(0.02, 0), down, down)
+                            : Specimen.level(6320, 3130, 0.04, null),
+                    ImagingView.parse(name.split(" ", -1)[0]),
+                    new Pixels(0, 0, 0.04, 0.04, 400, 400),
                     Gain.NONE,
-                    false,
                     Focusing.Rays.ALL,
                     0.005);
             focusing.image(capture, threads, Monitor.NONE);
-            out.println("  view " + view + "   "
+            out.println("  view " + name + "   "
                     + Units.duration(Stopwatch.median(5, k -> focusing.image(capture, threads, Monitor.NONE))));
         }
     }

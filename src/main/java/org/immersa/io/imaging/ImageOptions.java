@@ -7,15 +7,23 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.immersa.compute.Monitor;
+import org.immersa.imaging.Background;
 import org.immersa.imaging.Capture;
+import org.immersa.imaging.Channels;
 import org.immersa.imaging.Focusing;
 import org.immersa.imaging.ImagingView;
 import org.immersa.imaging.Inspection;
 import org.immersa.imaging.Pixels;
+import org.immersa.imaging.Registration;
+import org.immersa.imaging.Setup;
 import org.immersa.imaging.Specimen;
+import org.immersa.imaging.Targets;
+import org.immersa.io.ModelFile;
 import org.immersa.io.observed.Captures;
 import org.immersa.io.observed.ObservedData;
 import org.immersa.io.observed.TraceFile;
@@ -23,10 +31,13 @@ import org.immersa.io.results.StoredRuns;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Geometry;
 import org.immersa.model.Key;
+import org.immersa.model.Model;
 import org.immersa.model.Point;
 import org.immersa.model.Schema;
 import org.immersa.model.Units;
+import org.immersa.model.Validation;
 import org.immersa.signal.Gain;
+import org.immersa.signal.LineSource;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,17 +53,27 @@ public record ImageOptions(
         @Key(optional = true) List<Double> region,
         @Key(optional = true) List<Integer> pixels,
         @Key(absent = "none") Gain gain,
-        @Key(absent = "automatic") Background background,
+        @Key(absent = "automatic") Removal background,
         @Key(optional = true) List<Double> angles,
         @Key @Nullable Double deadZone,
         @Key(absent = "0") double delay,
         @Key(absent = "false") boolean scan,
         @Key @Nullable String component,
         @Key @Nullable Double pitch,
-        @Key @Nullable Double interval) {
+        @Key @Nullable Double interval,
+        @Key @Nullable String model,
+        @Key(optional = true) List<String> targets,
+        @Key(absent = "check") Check channels,
+        @Key(absent = "false") boolean pointSources) {
 
-    /** Whether the median trace of each offset is taken away. */
-    public enum Background {
+    /** Whether dead, reversed and mis-scaled channels are looked for. */
+    public enum Check {
+        CHECK,
+        KEEP
+    }
+
+    /** What is taken away of all that the traces share: by itself a profile's direct wave, or nothing, or level echoes too. */
+    public enum Removal {
         AUTOMATIC,
         KEEP,
         REMOVE
@@ -105,8 +126,13 @@ public record ImageOptions(
         }
     }
 
-    /** Images a result folder, or a file of measured traces. Messages name it. */
-    public ImageFiles image(Path data, int threads, Monitor monitor) {
+    /**
+     * Images a result folder, or a file of measured traces. Messages name it.
+     *
+     * @param through the model that measured traces are imaged through, unless the key {@code model} names one
+     */
+    public ImageFiles image(Path data, @Nullable Model through, int threads, Monitor monitor) {
+        Model drawn = model == null || Files.isDirectory(data) ? through : named(model);
         return BadInputException.naming(data, () -> {
             if (Files.isDirectory(data)) {
                 StoredRuns stored = StoredRuns.open(data);
@@ -114,18 +140,26 @@ public record ImageOptions(
             } else if (scan) {
                 throw new BadInputException("--scan needs a result folder, whose model gives the beams. Leave it out.");
             }
-            return image(TraceFile.read(data, interval), threads, monitor);
+            return image(TraceFile.read(data, interval), drawn, threads, monitor);
         });
     }
 
-    /** Images measured traces, at the speed that their file gives if no other is chosen. */
-    public ImageFiles image(ObservedData recording, int threads, Monitor monitor) {
+    /** Images measured traces through a model. With none, it takes the speed that their file gives if no other is chosen. */
+    public ImageFiles image(ObservedData recording, @Nullable Model drawn, int threads, Monitor monitor) {
         Double stated = recording.speed();
-        if (speed == null && stated != null) {
+        if (drawn != null) {
+            double typical = usable(drawn).materialsInUse().stream()
+                    .mapToDouble(material -> material.speed(drawn.physics()))
+                    .max()
+                    .orElseThrow();
+            Capture capture = Captures.of(recording, component, pitch, speed != null ? speed : typical);
+            return focus(Registration.in(drawn, capture), drawn, List.of(), threads, monitor);
+        } else if (speed == null && stated != null) {
             return Schema.with(this, "speed", stated)
                     .image(
                             recording.noting(List.of("the speed is the file's own, " + Units.plain(stated, 4)
                                     + " m/s. --speed gives another.")),
+                            null,
                             threads,
                             monitor);
         }
@@ -136,114 +170,188 @@ public record ImageOptions(
     public ImageFiles image(List<Inspection.Shot> shots, List<String> warnings, int threads, Monitor monitor) {
         Inspection simulated = new Inspection(shots, component);
         if (!scan && !simulated.isSector()) {
-            return focus(simulated.capture(), simulated, warnings, threads, monitor);
+            Model own = simulated.model();
+            Model drawn = model == null ? own : named(model);
+            Capture capture = simulated.capture();
+            return focus(
+                    model == null
+                            ? capture
+                            : capture.moved(
+                                    point -> drawn.grid().fromWorld(own.grid().toWorld(point))),
+                    drawn,
+                    warnings,
+                    threads,
+                    monitor);
         }
         List<String> all = new ArrayList<>(warnings);
-        if (speed != null || view != null || !region.isEmpty() || !pixels.isEmpty()) {
+        if (speed != null || model != null || view != null || !region.isEmpty() || !pixels.isEmpty()) {
             all.add(
                     "a scan is drawn with the model's own speeds and beams, so the options for focusing are passed over.");
         }
         return new ImageFiles(simulated.scan(threads, monitor), simulated.model(), Map.of(), all);
     }
 
-    /** {@code simulated} is null for measured traces. */
-    public ImageFiles focus(
-            Capture read, @Nullable Inspection simulated, List<String> warnings, int threads, Monitor monitor) {
-        Capture capture = delay == 0
-                ? read
-                : new Capture(
-                        read.traces().stream()
-                                .map(trace -> new Capture.Trace(
-                                        trace.sender(), trace.receiver(), trace.start() - delay, trace.samples()))
-                                .toList(),
-                        read.interval(),
-                        read.notes());
-        Focusing focusing = focusing(capture, simulated);
-        Map<String, Object> facts = new HashMap<>(Map.of(
-                "speed",
-                focusing.specimen().speed(),
-                "view",
-                focusing.view().toString(),
-                "gain",
-                Schema.choiceName(gain),
-                "backgroundRemoved",
-                focusing.removeBackground(),
-                "angles",
-                List.of(focusing.rays().from(), focusing.rays().to()),
-                "deadZone",
-                focusing.deadZone(),
-                "delay",
-                delay,
-                "traces",
-                capture.traces().size(),
-                "frequency",
-                capture.frequency()));
-        if (focusing.view().shears()) {
-            facts.put("shearSpeed", focusing.specimen().shearSpeed());
-        }
-        return new ImageFiles(
-                focusing.image(capture, threads, monitor),
-                simulated == null ? null : simulated.model(),
-                facts,
-                Stream.concat(warnings.stream(), capture.notes().stream()).toList());
+    private static Model named(String file) {
+        Model drawn = ModelFile.read(Path.of(file));
+        return BadInputException.naming(Path.of(file), () -> usable(drawn));
     }
 
-    private Focusing focusing(Capture capture, @Nullable Inspection simulated) {
-        if (simulated == null && speed == null) {
-            throw new BadInputException(
-                    "measured traces do not tell the specimen's speed. Give it as --speed, in m/s.");
+    /** A model need have no source to give travel times. */
+    private static Model usable(Model drawn) {
+        if (!drawn.sources().isEmpty() || !Validation.hasMedium(drawn)) {
+            Validation.require(drawn);
         }
-        Specimen known = simulated == null ? new Specimen(0, 0, null, null) : simulated.specimen();
-        UnaryOperator<Point> inModel =
-                point -> simulated == null ? point : simulated.model().grid().fromWorld(point);
-        Specimen specimen = new Specimen(
-                Objects.requireNonNullElse(speed, known.speed()),
-                Objects.requireNonNullElse(shearSpeed, known.shearSpeed()),
-                backWall == null
-                        ? known.backWall()
-                        : Double.valueOf(inModel.apply(new Point(0, backWall)).z()),
-                couplant.isEmpty()
-                        ? known.couplant()
-                        : new Specimen.Couplant(
-                                couplant.get(0),
-                                inModel.apply(new Point(0, couplant.get(1))).z()));
-        double top = capture.positions().stream().mapToDouble(Point::z).min().orElseThrow();
-        require(
-                backWall == null || Objects.requireNonNull(specimen.backWall()) > top,
-                "--back-wall",
-                backWall,
-                "below the transducers");
+        return drawn;
+    }
+
+    /** The capture must be in the model's coordinates, if there is one. */
+    public ImageFiles focus(Capture read, @Nullable Model drawn, List<String> warnings, int threads, Monitor monitor) {
+        if (drawn == null && speed == null) {
+            throw new BadInputException(
+                    "measured traces do not tell the specimen's speed. Give it as --speed, in m/s, or draw the specimen and give --model.");
+        }
+        Setup setup = drawn == null ? null : new Setup(drawn, read);
+        List<Integer> left = leftOut(drawn);
+        UnaryOperator<Point> inModel = drawn == null ? point -> point : drawn.grid()::fromWorld;
+        Specimen specimen = specimen(setup == null ? null : setup.specimen(left), read, inModel);
+        Capture capture = (channels == Check.CHECK ? Channels.checked(read) : Channels.withoutSilence(read))
+                .mapped(trace -> new Capture.Trace(
+                        trace.sender(), trace.receiver(), trace.start() - delay, trace.samples(), trace.fired()));
         // A speed that is given with no view is that of the wave to image, whichever it is.
         ImagingView path = view != null
                 ? ImagingView.parse(view)
-                : simulated == null || (speed != null && shearSpeed == null) ? ImagingView.DIRECT : simulated.view();
+                : speed != null
+                                && shearSpeed == null
+                                && !Focusing.usualView(read, specimen).shears()
+                        ? ImagingView.DIRECT
+                        : setup == null ? Focusing.usualView(read, specimen) : setup.view(specimen);
+        // In a profile the direct wave hides what is shallow. With a back wall the traces are left whole, as an
+        // inspector sees them.
+        boolean removes = background == Removal.REMOVE
+                || (background == Removal.AUTOMATIC && capture.isProfile() && specimen.backWall() == null);
         Focusing usual = Focusing.usual(
                 capture,
                 specimen,
                 path,
-                simulated == null ? null : simulated.bounds(),
-                background == Background.AUTOMATIC
-                        ? Focusing.usuallyRemovesBackground(capture, specimen)
-                        : background == Background.REMOVE);
-        Pixels area = usual.pixels();
+                !angles.isEmpty()
+                        ? new Focusing.Rays(angles.get(0), angles.get(1))
+                        : setup == null ? Focusing.Rays.ALL : setup.rays(),
+                setup == null ? null : setup.bounds(),
+                removes);
+        Focusing focusing = new Focusing(
+                specimen,
+                path,
+                area(usual.pixels(), inModel),
+                gain,
+                usual.rays(),
+                Objects.requireNonNullElse(deadZone, usual.deadZone()));
+        Map<String, Object> facts = facts(focusing, capture, removes);
+        if (drawn != null) {
+            facts.put("targets", left.stream().map(k -> name(drawn, k)).toList());
+        }
+        if (removes) {
+            capture = background == Removal.REMOVE
+                    ? Background.withoutCommonEchoes(capture, specimen.speed())
+                    : Background.withoutDirectWave(capture, specimen.speed());
+        }
+        if (pointSources) {
+            double step = capture.interval();
+            capture = capture.mapped(trace -> trace.with(
+                    LineSource.fromPoint(Capture.withoutMean(trace.samples()), trace.start(), step, specimen.speed())));
+        }
+        return new ImageFiles(
+                focusing.image(capture, threads, monitor),
+                drawn,
+                facts,
+                Stream.of(warnings, capture.notes(), focusing.doubts(capture))
+                        .flatMap(List::stream)
+                        .toList());
+    }
+
+    /** The places in a model's list of the shapes that bend no ray. */
+    private List<Integer> leftOut(@Nullable Model drawn) {
+        if (drawn == null) {
+            require(targets.isEmpty(), "--targets", targets, "left out where there is no model");
+            return List.of();
+        } else if (targets.isEmpty()) {
+            return Targets.in(drawn);
+        }
+        List<String> names = IntStream.range(0, drawn.shapes().size())
+                .mapToObj(k -> name(drawn, k))
+                .toList();
+        IntFunction<List<String>> aliases = k -> List.of(names.get(k), String.valueOf(k + 1));
+        for (String target : targets) {
+            require(
+                    target.equals("none")
+                            || IntStream.range(0, names.size())
+                                    .mapToObj(aliases)
+                                    .anyMatch(each -> each.contains(target)),
+                    "--targets",
+                    target,
+                    "none, or the names or numbers of shapes " + names);
+        }
+        return IntStream.range(0, names.size())
+                .filter(k -> aliases.apply(k).stream().anyMatch(targets::contains))
+                .boxed()
+                .toList();
+    }
+
+    private static String name(Model drawn, int shape) {
+        String name = drawn.shapes().get(shape).name();
+        return name.isEmpty() ? String.valueOf(shape + 1) : name;
+    }
+
+    /** What the model has, if there is one, with all that the options give in its place. */
+    private Specimen specimen(@Nullable Specimen drawn, Capture capture, UnaryOperator<Point> inModel) {
+        Double wall =
+                backWall == null ? null : inModel.apply(new Point(0, backWall)).z();
+        require(
+                wall == null || capture.positions().stream().anyMatch(position -> position.z() < wall),
+                "--back-wall",
+                backWall,
+                "below the transducers");
+        if (drawn != null && couplant.isEmpty()) {
+            return drawn.withSpeeds(speed, shearSpeed).withBackWall(wall);
+        }
+        return Specimen.level(
+                speed != null ? speed : drawn == null ? 0 : drawn.speed(),
+                shearSpeed != null ? shearSpeed : drawn == null ? 0 : drawn.shearSpeed(),
+                wall != null || drawn == null ? wall : drawn.backWall(),
+                couplant.isEmpty()
+                        ? null
+                        : new Specimen.Couplant(
+                                couplant.get(0),
+                                inModel.apply(new Point(0, couplant.get(1))).z()));
+    }
+
+    private Pixels area(Pixels usual, UnaryOperator<Point> inModel) {
+        Pixels area = usual;
         if (!region.isEmpty()) {
             Point first = inModel.apply(new Point(region.get(0), region.get(1)));
             Point last = inModel.apply(new Point(region.get(2), region.get(3)));
             area = Pixels.over(
-                    new Geometry.Rectangle(first.x(), first.z(), last.x(), last.z(), 0), area.x(1) - area.x(0));
+                    new Geometry.Rectangle(first.x(), first.z(), last.x(), last.z(), 0), usual.x(1) - usual.x(0));
         }
-        if (!pixels.isEmpty()) {
-            area = new Pixels(area.left(), area.top(), area.right(), area.bottom(), pixels.get(0), pixels.get(1));
+        return pixels.isEmpty()
+                ? area
+                : new Pixels(area.left(), area.top(), area.right(), area.bottom(), pixels.get(0), pixels.get(1));
+    }
+
+    private Map<String, Object> facts(Focusing focusing, Capture capture, boolean removes) {
+        Map<String, Object> facts = new HashMap<>();
+        facts.put("speed", focusing.specimen().speed());
+        if (focusing.view().shears()) {
+            facts.put("shearSpeed", focusing.specimen().shearSpeed());
         }
-        return new Focusing(
-                specimen,
-                path,
-                area,
-                gain,
-                usual.removeBackground(),
-                !angles.isEmpty()
-                        ? new Focusing.Rays(angles.get(0), angles.get(1))
-                        : simulated == null ? usual.rays() : simulated.rays(),
-                Objects.requireNonNullElse(deadZone, usual.deadZone()));
+        facts.put("view", focusing.view().toString());
+        facts.put("gain", Schema.choiceName(gain));
+        facts.put("backgroundRemoved", removes);
+        facts.put("angles", List.of(focusing.rays().from(), focusing.rays().to()));
+        facts.put("deadZone", focusing.deadZone());
+        facts.put("pointSources", pointSources);
+        facts.put("delay", delay);
+        facts.put("traces", capture.traces().size());
+        facts.put("frequency", capture.frequency());
+        return facts;
     }
 }

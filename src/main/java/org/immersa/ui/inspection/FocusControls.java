@@ -15,7 +15,7 @@ import javafx.scene.control.TextField;
 import javafx.scene.layout.GridPane;
 import org.immersa.imaging.ImagingView;
 import org.immersa.io.imaging.ImageOptions;
-import org.immersa.io.imaging.ImageOptions.Background;
+import org.immersa.io.imaging.ImageOptions.Removal;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Schema;
 import org.immersa.signal.Gain;
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** The settings of a focused image. A field that is left empty keeps the model's value. */
 final class FocusControls {
     /** The settings at one moment. Any thread may use them. */
-    record Choice(Map<String, String> typed, ImagingView view, Gain gain, Background background) {
+    record Choice(Map<String, String> typed, String view, Gain gain, Removal background) {
         @Nullable
         Double number(String label, String unit) {
             String text = typed.getOrDefault(label, "");
@@ -42,7 +42,7 @@ final class FocusControls {
 
         ImageOptions options() {
             Map<String, @Nullable Object> keys = new HashMap<>();
-            keys.put("view", view.toString());
+            keys.put("view", view.equals(AUTOMATIC) ? null : view);
             keys.put("gain", gain);
             keys.put("background", background);
             keys.put("speed", number(SPEED, "m/s"));
@@ -55,6 +55,9 @@ final class FocusControls {
 
     static final String PITCH = "Pitch";
     static final String INTERVAL = "Interval";
+    /** The direct view of the wave that enters the specimen. */
+    private static final String AUTOMATIC = "automatic";
+
     private static final String SPEED = "Speed";
     private static final String SHEAR = "Shear speed";
     private static final String WALL = "Back wall";
@@ -62,15 +65,14 @@ final class FocusControls {
     private final String id;
     private final GridPane grid = new GridPane();
     private final Map<String, TextField> fields = new LinkedHashMap<>();
-    private final ComboBox<ImagingView> view = Controls.choice(
+    private final ComboBox<String> view = Controls.choice(
             "The echo's path: L is a longitudinal leg and T a transverse one. Two legs before the hyphen skip off the back wall",
-            each -> each
-                    + (each.out().length() + each.back().length() == 3
-                            ? " half skip"
-                            : each.skips() ? " full skip" : " direct"));
+            each -> each.equals(AUTOMATIC)
+                    ? each
+                    : each + List.of(" direct", " half skip", " full skip").get(each.length() - 3));
     private final ComboBox<Gain> gain = Controls.choice("Lifts late echoes", Gain::label);
-    private final ComboBox<Background> background = Controls.choice(
-            "Removing the median trace takes away the direct wave and level reflectors. Automatic does so for a profile with no back wall",
+    private final ComboBox<Removal> background = Controls.choice(
+            "Automatic takes the direct wave out of a profile with no back wall. Remove takes away all that every trace holds, level reflectors too",
             Schema::choiceName);
     private Runnable onChange = () -> {};
 
@@ -78,9 +80,12 @@ final class FocusControls {
         this.id = id;
         grid.getStyleClass().add("form");
         grid.setPadding(new Insets(4));
-        Controls.offer(view, ImagingView.USUAL);
+        Controls.offer(
+                view,
+                Stream.concat(Stream.of(AUTOMATIC), ImagingView.USUAL.stream().map(ImagingView::toString))
+                        .toList());
         Controls.offer(gain, List.of(Gain.values()));
-        Controls.offer(background, List.of(Background.values()));
+        Controls.offer(background, List.of(Removal.values()));
         field(SPEED, "m/s" + whenEmpty);
         row("View", view);
         row("Gain", gain);
@@ -97,10 +102,6 @@ final class FocusControls {
 
     void onChange(Runnable listener) {
         onChange = listener;
-    }
-
-    void show(ImagingView wanted) {
-        view.setValue(wanted);
     }
 
     void reset() {
@@ -127,7 +128,7 @@ final class FocusControls {
         return new Choice(typed, view.getValue(), gain.getValue(), background.getValue());
     }
 
-    private void row(String label, Control control) {
+    void row(String label, Control control) {
         control.setId(id + "-" + label.toLowerCase(Locale.ROOT).replace(' ', '-'));
         control.setPrefWidth(118);
         control.setAccessibleText(label);

@@ -83,12 +83,18 @@ final class ImageTab {
         Controls.explain(overModel, "Lay the image over the model, in place of the waves");
         controls.getStyleClass().add("plot-controls");
 
-        pane = new BorderPane(plots, null, side, null, null);
+        Label warnings = Controls.label("", "muted");
+        warnings.setId(id + "-warnings");
+        warnings.setWrapText(true);
+        warnings.setPadding(new Insets(4));
+        pane = new BorderPane(plots, null, side, warnings, null);
         tab = new Tab(title, pane);
         shown.addListener((source, before, now) -> {
             plot.show(now.chart());
             indications.getItems().setAll(now.indications());
             Controls.show(overModel, now.files() != null && now.files().model() != null);
+            warnings.setText(now.warnings());
+            Controls.show(warnings, !now.warnings().isEmpty());
             Controls.show(list, now.files() != null);
         });
         shown.set(ShownImage.message("Computing…"));

@@ -2,10 +2,8 @@ package org.immersa.ui.inspection;
 
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import javafx.application.Platform;
 import javafx.beans.value.ObservableValue;
+import javafx.scene.control.CheckBox;
 import org.immersa.compute.LastAnswer;
 import org.immersa.compute.Monitor;
 import org.immersa.io.file.Disk;
@@ -14,6 +12,7 @@ import org.immersa.io.imaging.ImageOptions;
 import org.immersa.io.observed.ObservedData;
 import org.immersa.io.observed.TraceFile;
 import org.immersa.model.BadInputException;
+import org.immersa.model.Model;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.look.Controls;
 import org.immersa.ui.plot.Plot;
@@ -28,31 +27,38 @@ final class MeasuredTab {
             focus.field(FocusControls.PITCH, "mm");
             focus.field(FocusControls.INTERVAL, "such as 40 ns");
         }
+        CheckBox through = new CheckBox();
+        Controls.explain(
+                through, "Take the travel times from the open model, and put the data where its transducer is");
+        focus.row("Through the model", through);
         int threads = context.study().threads();
         LastAnswer<Optional<Double>, ObservedData> read = new LastAnswer<>();
-        Set<String> told = ConcurrentHashMap.newKeySet();
         ImageTab tab = new ImageTab(context, "Measured", "measured", () -> {
             FocusControls.Choice choice = focus.choice();
+            Model drawn = through.isSelected() ? context.model() : null;
             return () -> {
                 Double interval = choice.number(FocusControls.INTERVAL, "s");
                 ObservedData recording = read.to(
                         Optional.ofNullable(interval),
                         () -> BadInputException.naming(file, () -> TraceFile.read(file, interval)));
                 ImageOptions options = choice.options();
-                if (options.speed() == null && recording.speed() == null) {
-                    throw new BadInputException("type the specimen's speed on the right, and press Enter.");
+                if (drawn == null && options.speed() == null && recording.speed() == null) {
+                    throw new BadInputException(
+                            "type the specimen's speed and press Enter, or draw the specimen and tick Through the model.");
                 }
                 ImageFiles files =
-                        BadInputException.naming(file, () -> options.image(recording, threads, Monitor.NONE));
-                files.warnings().stream()
-                        .filter(told::add)
-                        .forEach(note -> Platform.runLater(
-                                () -> context.shell().notices().offer(file + ": " + note)));
+                        BadInputException.naming(file, () -> options.image(recording, drawn, threads, Monitor.NONE));
                 return ShownImage.of(files, String.valueOf(file.getFileName()));
             };
         });
         tab.addSettings(focus.node());
         focus.onChange(tab::refresh);
+        tab.refreshOn(through.selectedProperty());
+        context.document().modelProperty().addListener((source, before, now) -> {
+            if (through.isSelected()) {
+                tab.refresh();
+            }
+        });
         Plot beside = new Plot(context.display().look());
         beside.setId("measured-beside");
         tab.addPlot(beside);

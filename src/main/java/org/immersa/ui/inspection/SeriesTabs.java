@@ -11,7 +11,6 @@ import javafx.beans.property.SimpleObjectProperty;
 import javafx.scene.control.Button;
 import javafx.scene.control.ComboBox;
 import org.immersa.compute.Monitor;
-import org.immersa.imaging.ImagingView;
 import org.immersa.imaging.Inspection;
 import org.immersa.io.imaging.ImageFiles;
 import org.immersa.model.BadInputException;
@@ -20,7 +19,6 @@ import org.immersa.model.Schema;
 import org.immersa.study.Mode;
 import org.immersa.study.Study;
 import org.immersa.ui.context.Context;
-import org.immersa.ui.context.Lane;
 import org.immersa.ui.context.ShotSeries;
 import org.immersa.ui.context.Workspace;
 import org.immersa.ui.look.Controls;
@@ -33,8 +31,6 @@ final class SeriesTabs {
     private final ShotSeries scans;
     private final FocusControls focus = new FocusControls("image", ", as model");
     private final ObjectProperty<ScanKind> kind = new SimpleObjectProperty<>(ScanKind.LINEAR);
-    /** The direct view of the last series. When it changes, the view on show follows. */
-    private ImagingView usualView = ImagingView.DIRECT;
 
     SeriesTabs(Context context) {
         this.context = context;
@@ -65,26 +61,12 @@ final class SeriesTabs {
                                     "a sector scan cannot be focused: the Scan tab shows it. Run a full matrix or a linear scan for an image.");
                         }
                         return choice.options()
-                                .focus(inspection.capture(), inspection, warnings, threads, Monitor.NONE);
+                                .focus(inspection.capture(), inspection.model(), warnings, threads, Monitor.NONE);
                     };
                 });
         image.addSettings(focus.node());
         focus.onChange(image::refresh);
-        Lane lane = context.tasks().lane();
-        scans.shown().addListener((source, before, now) -> {
-            if (now != null && !now.results().get(0).model().stations().isEmpty()) {
-                lane.submit(() -> inspection(now).view(), view -> {
-                    if (!view.equals(usualView)) {
-                        usualView = view;
-                        focus.show(view);
-                    }
-                });
-            }
-        });
-        context.document().onOpen(() -> {
-            focus.reset();
-            usualView = ImagingView.DIRECT;
-        });
+        context.document().onOpen(focus::reset);
         kind.set(ScanKind.of(context.model()));
         context.document().modelProperty().addListener((source, before, now) -> {
             if (ScanKind.of(before) != ScanKind.of(now)) {

@@ -2,6 +2,7 @@ package org.immersa.ui.inspection;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javafx.geometry.Rectangle2D;
 import javafx.scene.canvas.GraphicsContext;
@@ -27,6 +28,8 @@ import org.jspecify.annotations.Nullable;
 /** An image, ready for a plot and for the panels. Any thread may make one. */
 record ShownImage(
         Graph chart, @Nullable ImageFiles files, @Nullable Image film) {
+    private static final int MOST_WARNINGS = 4;
+
     static ShownImage message(String text) {
         return new ShownImage(Graph.message(Controls.capitalised(text)), null, null);
     }
@@ -54,6 +57,16 @@ record ShownImage(
                         0,
                         pixels.columns());
         return new ShownImage(chart, files, film);
+    }
+
+    /** What was found wrong with the traces, or with their runs; empty if nothing was. */
+    String warnings() {
+        return files == null
+                ? ""
+                : files.warnings().stream()
+                        .limit(MOST_WARNINGS)
+                        .map(Controls::capitalised)
+                        .collect(Collectors.joining(" "));
     }
 
     /** A line for each indication, the strongest first. */

@@ -194,7 +194,7 @@ public final class Shell {
     void clearForNewModel() {
         notices.clearForNewModel();
         plotsEnlarged.set(false);
-        tabs.closeAll(Workspace.STUDY);
+        List.of(Workspace.MODEL, Workspace.STUDY).forEach(tabs::closeAll);
         // The keys belong to the picture, and not to a field of the last model or the neighbour of a button that has
         // gone.
         centre.requestFocus();

@@ -75,10 +75,7 @@ final class GreenTab implements Tool, Overlay {
                 .selectedProperty()
                 .addListener((source, before, now) -> context.display().redrawPanels());
         context.display().overlays().add(this);
-        context.document().onOpen(() -> {
-            wanted.clear();
-            context.shell().removeTab(tab.tab());
-        });
+        context.document().onOpen(wanted::clear);
     }
 
     Tab tab() {

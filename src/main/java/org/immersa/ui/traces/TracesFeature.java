@@ -81,13 +81,14 @@ public final class TracesFeature implements Feature {
                 context.timePlot(),
                 () -> inputs -> HistoryCharts.energy(Objects.requireNonNullElse(inputs.filmed(), inputs.take())));
 
-        List<Tab> tabs = List.of(
+        Tab green = new GreenTab(context, channel).tab();
+ List<Tab> tabs = List.of(
                 traces.tab(),
                 gather.tab(),
                 spectrum.tab(),
                 error.tab(),
                 energy.tab(),
-                new GreenTab(context, channel).tab());
+                green);
         List<Command> commands = new ArrayList<>();
         for (Tab tab : tabs) {
 
@@ -102,8 +103,8 @@ public final class TracesFeature implements Feature {
             context.shell().addTab(Workspace.MODEL, always.tab());
         }
         showWhile(context, gather.tab(), context.document().modelProperty().map(TracesFeature::hasSpread));
-        showWhile(context, error.tab(), context.compared());
-        context.document().onOpen(() -> context.shell().removeTab(energy.tab()));
+        // These are about the method, and so go with the view that shows it.
+ List.of(error.tab(), energy.tab(), green).forEach(tab -> showWhile(context, tab, context.compared()));
         context.commands().add("View/Plot", commands.toArray(Command[]::new));
         addBeams(context, channel);
     }

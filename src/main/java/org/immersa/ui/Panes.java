@@ -1,9 +1,12 @@
 package org.immersa.ui;
 
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import javafx.animation.PauseTransition;
 import javafx.application.Platform;
 import javafx.beans.binding.BooleanBinding;
+import javafx.beans.property.BooleanProperty;
 import javafx.css.PseudoClass;
 import javafx.scene.control.ButtonBase;
 import javafx.scene.input.MouseButton;
@@ -26,6 +29,10 @@ final class Panes {
     private final Context context;
     private final Shell shell;
     private final PauseTransition resting = new PauseTransition(REST);
+
+    /** The panes that came by themselves. They go with the model that they came for. */
+    private final Set<BooleanProperty> brought = new HashSet<>();
+
     private boolean pressed;
     private boolean inspectorWanted;
     private boolean adviceWanted;
@@ -86,6 +93,10 @@ final class Panes {
             }
             resting.playFromStart();
         });
+        for (BooleanProperty shown : List.of(shell.inspectorShown(), shell.adviceShown())) {
+            shown.addListener((source, before, now) -> brought.remove(shown));
+        }
+        context.document().onOpen(() -> List.copyOf(brought).forEach(shown -> shown.set(false)));
         resting.setOnFinished(event -> bringWanted());
         context.onClose(resting::stop);
     }
@@ -99,10 +110,17 @@ final class Panes {
             return;
         }
         if (!shell.bare().get() && shell.sidePane().get() == null) {
-            shell.inspectorShown().set(shell.inspectorShown().get() || inspectorWanted);
-            shell.adviceShown().set(shell.adviceShown().get() || adviceWanted);
+            bring(shell.inspectorShown(), inspectorWanted);
+            bring(shell.adviceShown(), adviceWanted);
         }
         inspectorWanted = false;
         adviceWanted = false;
+    }
+
+    private void bring(BooleanProperty shown, boolean wanted) {
+        if (wanted && !shown.get()) {
+            shown.set(true);
+            brought.add(shown);
+        }
     }
 }

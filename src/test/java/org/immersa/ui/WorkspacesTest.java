@@ -141,6 +141,11 @@ class WorkspacesTest extends WindowTest {
 
         interact(() -> context.document().edit("Spoil", model -> model.withShape(0, Scenes.disc(25, 35, -2, "dense"))));
         await("the advice", () -> context.shell().adviceShown().get());
+
+        interact(() -> context.document().open(BOXED, null));
+        assertThat(fx(() -> context.shell().inspectorShown().get()
+                        || context.shell().adviceShown().get()))
+                .isFalse();
     }
 
     @Test

@@ -48,7 +48,10 @@ public final class FigurePainter {
                     && !view.lacks(shape)
                     && shape.change() == null
                     && !shape.material().equals(model.background())) {
-                pen.setFill(Look.faded(look.material(model, shape.material()), 0.27));
+                // A large area shows its colour with less of it, and would otherwise muddy the waves.
+                Geometry.Rectangle box = Outlines.bounds(figure.points(subject));
+                boolean large = box.right() - box.left() > 0.6 * model.grid().width();
+                pen.setFill(Look.faded(look.material(model, shape.material()), large ? 0.15 : 0.27));
                 pen.beginPath();
                 figure.exposed(subject).forEach(ring -> viewport.extend(pen, ring, true));
                 pen.fill();

@@ -82,13 +82,7 @@ public final class TracesFeature implements Feature {
                 () -> inputs -> HistoryCharts.energy(Objects.requireNonNullElse(inputs.filmed(), inputs.take())));
 
         Tab green = new GreenTab(context, channel).tab();
- List<Tab> tabs = List.of(
-                traces.tab(),
-                gather.tab(),
-                spectrum.tab(),
-                error.tab(),
-                energy.tab(),
-                green);
+        List<Tab> tabs = List.of(traces.tab(), gather.tab(), spectrum.tab(), error.tab(), energy.tab(), green);
         List<Command> commands = new ArrayList<>();
         for (Tab tab : tabs) {
 
@@ -104,7 +98,7 @@ public final class TracesFeature implements Feature {
         }
         showWhile(context, gather.tab(), context.document().modelProperty().map(TracesFeature::hasSpread));
         // These are about the method, and so go with the view that shows it.
- List.of(error.tab(), energy.tab(), green).forEach(tab -> showWhile(context, tab, context.compared()));
+        List.of(error.tab(), energy.tab(), green).forEach(tab -> showWhile(context, tab, context.compared()));
         context.commands().add("View/Plot", commands.toArray(Command[]::new));
         addBeams(context, channel);
     }

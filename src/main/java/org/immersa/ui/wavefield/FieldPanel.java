@@ -226,9 +226,7 @@ final class FieldPanel extends BorderPane {
         while (look.width(text) > room && text.contains(", ")) {
             text = text.substring(0, text.lastIndexOf(", "));
         }
-        // A difference's note is a figure, which would mislead if it were cut off.
-        double slack = canvas.view() == View.DIFFERENCE ? 1 : 1.3;
-        note.setText(look.width(text) > slack * room ? "" : text);
+        note.setText(look.width(text) > room ? "" : text);
     }
 
     /** How well the box agrees with the whole model, as long as that is known of the present one. */
@@ -237,7 +235,7 @@ final class FieldPanel extends BorderPane {
                 ? take.plan().note()
                 : Agreement.of(take)
                         .filter(agreement -> take.model().equals(context.model()))
-                        .map(agreement -> "box and full model: " + agreement.words())
+                        .map(agreement -> agreement.words() + ", the box against the full model")
                         .orElse("");
     }
 

@@ -52,11 +52,16 @@ record PanelPlan(
         return tried.stream().max(Comparator.comparingDouble(this::merit)).orElseThrow();
     }
 
-    /** As {@link #places}, but the last panel has nothing to show, and so gets a narrow column. */
+    /** For three panels, of which the last has nothing to show and so gets a narrow column. A close-up gets the most room. */
     List<Rectangle2D> placesWithSmallLast() {
         double rest = Math.rint(0.79 * width);
+        double first = Math.rint(0.44 * rest);
         List<Rectangle2D> places = new ArrayList<>(
-                new PanelPlan(count - 1, aspect, closeUps, rest, height, besides, aboveAndBelow).places());
+                closeUps
+                        ? List.of(
+                                fitted(new Rectangle2D(0, 0, first, height), aspect, aspect),
+                                fitted(new Rectangle2D(first, 0, rest - first, height), 1 / LONGEST, LONGEST))
+                        : new PanelPlan(2, aspect, false, rest, height, besides, aboveAndBelow).places());
         double shape = closeUps ? 1 : aspect;
         places.add(fitted(new Rectangle2D(rest, 0, width - rest, height), shape, shape));
         return places;

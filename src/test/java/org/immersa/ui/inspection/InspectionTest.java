@@ -57,6 +57,16 @@ class InspectionTest extends WindowTest {
         command("export-image");
         await("the export", () -> textOf("notices").contains("Wrote"));
         assertThat(Npy.read(home.resolve("flaw.npy")).shape()).hasSize(2);
+
+        interact(() -> context.document().edit("Remove", model -> model.withShapes(List.of())));
+        await(
+                "the flags on the image and on the panel that it covers",
+                () -> lookup("#image").query().lookup(".flag").isVisible()
+                        && lookup("#first-panel")
+                                .query()
+                                .getParent()
+                                .lookup(".flag")
+                                .isVisible());
     }
 
     @Test

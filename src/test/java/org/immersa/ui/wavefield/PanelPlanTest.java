@@ -68,5 +68,8 @@ class PanelPlanTest {
                 .isGreaterThan(1.15 * plan.places().get(1).getWidth())
                 .isGreaterThan(1.8 * places.get(2).getWidth());
         assertThat(places.subList(0, 2)).noneMatch(places.get(2)::intersects);
+
+        List<Rectangle2D> close = new PanelPlan(3, 1, true, 1300, 640, 40, 52).placesWithSmallLast();
+        assertThat(close.get(1).getWidth()).isGreaterThan(close.get(0).getWidth());
     }
 }

@@ -138,9 +138,10 @@ class Model:
         warn(result.warnings)
         return result
 
-    def image(self, *, progress: Progress = None, **options: object) -> Image:
-        """Runs every shot, and images what scattered the waves. The options are those of `immersa image`."""
-        result = Image(awaited(lambda state: self._java.watchedBy(state).image(options_json(options)), progress))
+    def image(self, data: PathLike | None = None, *, progress: Progress = None, **options: object) -> Image:
+        """Images this model's shots, or measured `data` through it. The options are those of `immersa image`."""
+        arguments = [options_json(options)] if data is None else [java_path(data), options_json(options)]
+        result = Image(awaited(lambda state: self._java.watchedBy(state).image(*arguments), progress))
         warn(result.warnings)
         return result
 

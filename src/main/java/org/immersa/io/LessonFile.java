@@ -10,21 +10,29 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.immersa.io.file.TextFiles;
 import org.immersa.model.BadInputException;
-import org.immersa.model.KeyPath;
 import org.immersa.model.Limits;
+import org.immersa.model.Model;
 import org.immersa.study.lesson.Lesson;
 import org.immersa.study.lesson.Step;
+import org.immersa.study.teaching.Comparison;
+import org.immersa.study.teaching.Method;
+import org.jspecify.annotations.Nullable;
 
-/** Reads a lesson file, in which each step gives only its changes to the lesson's model. */
+/** Reads and writes a lesson file, in which each step gives only its changes to the lesson's model. */
 public final class LessonFile {
     /** How the name of a lesson file ends. */
     public static final String ENDING = ".lesson.json";
 
-    private static final int FORMAT = 1;
+    private static final int FORMAT = 2;
+
+    /** The assignments that ship inside the program. */
+    public static final List<String> ASSIGNMENTS = List.of("echo-sounding", "name-the-rock", "find-your-flaw");
+
     private static final List<String> COURSE = List.of(
             "01-waves",
             "02-cutting",
@@ -50,20 +58,71 @@ public final class LessonFile {
 
     /** Throws {@code BadInputException}, naming the file and the line. */
     public static Lesson read(Path file) {
-        return BadInputException.naming(
-                file, () -> parse(TextFiles.read(file, Limits.MODEL_FILE_BYTES), file.resolveSibling("")));
+        return read(file, true);
     }
 
-    private static Lesson shipped(String name) {
+    /** As {@link #read}, for a lesson that is still being written, and may not yet be playable. */
+    public static Lesson readDraft(Path file) {
+        return read(file, false);
+    }
+
+    private static Lesson read(Path file, boolean playable) {
+        return BadInputException.naming(
+                file, () -> parse(TextFiles.read(file, Limits.MODEL_FILE_BYTES), file.resolveSibling(""), playable));
+    }
+
+    /** The text of its file. */
+    public static String format(Lesson lesson) {
+        Map<String, Object> members = new LinkedHashMap<>(Map.of("lessonFormat", FORMAT));
+        members.putAll(RecordWriter.members(lesson));
+        members.put(
+                "steps",
+                lesson.steps().stream()
+                        .map(step -> shortened(step, lesson.model()))
+                        .toList());
+        return RecordWriter.write(members);
+    }
+
+    private static Map<String, Object> shortened(Step step, Model base) {
+        Map<String, Object> members = RecordWriter.members(step);
+        members.put("model", changes(plain(base), plain(step.model())));
+        members.remove("model", Map.of());
+        members.remove("run", Comparison.of(Method.IMMERSED));
+        members.computeIfPresent("solution", (key, solution) -> changes(plain(step.model()), plain(step.solved())));
+        return members;
+    }
+
+    private static Map<?, ?> plain(Model model) {
+        return Json.members(Json.write(model));
+    }
+
+    /** What {@link #merged} lays over one object to make another. A list that differs is given whole. */
+    private static Map<Object, @Nullable Object> changes(Map<?, ?> from, Map<?, ?> to) {
+        Map<Object, @Nullable Object> changes = new LinkedHashMap<>();
+        from.keySet().stream().filter(key -> !to.containsKey(key)).forEach(key -> changes.put(key, null));
+        to.forEach((key, value) -> {
+            if (!Objects.equals(value, from.get(key))) {
+                changes.put(
+                        key,
+                        from.get(key) instanceof Map<?, ?> old && value instanceof Map<?, ?> now
+                                ? changes(old, now)
+                                : value);
+            }
+        });
+        return changes;
+    }
+
+    /** One that ships inside the program, by its file's name with no ending. */
+    public static Lesson shipped(String name) {
         try (InputStream text =
                 Objects.requireNonNull(LessonFile.class.getResourceAsStream("/org/immersa/lessons/" + name + ENDING))) {
-            return parse(new String(text.readAllBytes(), StandardCharsets.UTF_8), Path.of(""));
+            return parse(new String(text.readAllBytes(), StandardCharsets.UTF_8), Path.of(""), true);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
-    private static Lesson parse(String text, Path folder) {
+    private static Lesson parse(String text, Path folder, boolean playable) {
         JsonValue root = JsonValue.parse(text, folder);
         Map<String, JsonValue> members = members(root, "the file");
         JsonValue format = required(members, "lessonFormat", root);
@@ -82,15 +141,18 @@ public final class LessonFile {
         members.put("model", model);
         JsonValue steps = required(members, "steps", root);
         List<JsonValue> pages = steps.elements("steps");
-        if (pages.isEmpty()) {
+        if (pages.isEmpty() && playable) {
             throw steps.fault("steps is empty. Add a step.");
         }
         members.put(
                 "steps",
                 like(steps, pages.stream().map(step -> expanded(step, model)).toList()));
         Lesson lesson = (Lesson) RecordReader.readObject(Lesson.class, like(root, members), "", Set.of("lessonFormat"));
-        for (int k = 0; k < pages.size(); k++) {
-            check(lesson.steps().get(k), pages.get(k), "steps[" + k + "]");
+        for (int k = 0; playable && k < pages.size(); k++) {
+            Optional<String> fault = lesson.steps().get(k).fault(lesson.isCopy());
+            if (fault.isPresent()) {
+                throw pages.get(k).fault("steps[" + k + "] " + fault.get());
+            }
         }
         return lesson;
     }
@@ -132,32 +194,6 @@ public final class LessonFile {
     private static boolean isNamed(JsonValue element, String name) {
         JsonValue own = members(element, "an element").get("name");
         return own != null && name.equals(own.content());
-    }
-
-    private static void check(Step step, JsonValue source, String path) {
-        Step.Prediction prediction = step.predict();
-        if (prediction != null
-                && (prediction.answer() < 1
-                        || prediction.answer() > prediction.choices().size())) {
-            throw source.fault(path + ".predict.answer is " + prediction.answer() + ", but must be from 1 to "
-                    + prediction.choices().size() + ", the number of choices.");
-        }
-        if (step.claims().stream().anyMatch(claim -> claim.atLeast() == null && claim.atMost() == null)) {
-            throw source.fault(
-                    path + " has a claim with no bound, which could never fail. Add \"atLeast\" or \"atMost\".");
-        }
-        for (Step.Slider slider : step.sliders()) {
-            if (!(slider.from() < slider.to()
-                    && Double.isFinite(
-                            KeyPath.parse(slider.key()).in(step.model()).number()))) {
-                throw source.fault(
-                        path + " has a slider for \"" + slider.key()
-                                + "\", but that must be a number which the step's model gives, and \"from\" must lie below \"to\".");
-            }
-        }
-        if (step.show().contains(Step.Aid.MYSTERY) && step.solution() == null) {
-            throw source.fault(path + " shows mystery data, but has nothing to make them from. Add \"solution\".");
-        }
     }
 
     private static JsonValue required(Map<String, JsonValue> members, String key, JsonValue root) {

@@ -57,7 +57,10 @@ final class WorkspaceFeature implements Feature {
         commands.sort("View", "Workspace, Panes, Panels, Zoom", "Model, Colours, Overlays, Plot", "*");
         commands.sort("Run", "run, pause, stop, auto-run", "Playback, pin", "*");
         commands.sort("Study", "sweep, invert, *", "shots, reverse", "reflection, dispersion, pick-green");
-        commands.sort("Lessons", "Course, Go to, lesson-open", "Teaching aids, *");
+        commands.sort(
+                "Lessons",
+                "Course, Assignments, Go to, lesson-open, lesson-save-work",
+                "For lecturers, Teaching aids, *");
     }
 
     private static Node railButton(Command command) {

@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Geometry;
 import org.immersa.model.Shape;
@@ -45,11 +46,22 @@ class LessonFileTest {
         assertThat(Objects.requireNonNull(second.predict()).answer()).isEqualTo(2);
     }
 
+    @Test
+    void everyShippedLessonIsWrittenSoThatItReadsBackEqual() throws IOException {
+        for (Lesson lesson : Stream.concat(
+                        LessonFile.course().stream(),
+                        LessonFile.ASSIGNMENTS.stream().map(LessonFile::shipped))
+                .toList()) {
+            assertThat(LessonFile.read(Files.writeString(folder.resolve("a.lesson.json"), LessonFile.format(lesson))))
+                    .isEqualTo(lesson);
+        }
+    }
+
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
             value = {
-                "\"lessonFormat\": 1 | \"lessonFormat\": 2 | line 2: lessonFormat is 2",
+                "\"lessonFormat\": 1 | \"lessonFormat\": 3 | line 2: lessonFormat is 3",
                 "\"lessonFormat\": 1, | '' | lacks the key \"lessonFormat\"",
                 "\"answer\": 2 | \"answer\": 3 | must be from 1 to 2",
                 "\"wall\": { | \"wal\": { | line 36: nothing in that list",

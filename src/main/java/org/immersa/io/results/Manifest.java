@@ -60,8 +60,8 @@ final class Manifest {
             return kind.equals(other.kind)
                     ? otherModel || !job.equals(other.job)
                     : otherModel
-                            && Stream.of(OutputFolder.Kind.INVERT, OutputFolder.Kind.IMAGE, OutputFolder.Kind.POD)
-                                    .noneMatch(other::is);
+                            && Stream.of(OutputFolder.Kind.RUN, OutputFolder.Kind.SWEEP, OutputFolder.Kind.EXPORT)
+                                    .anyMatch(other::is);
         }
 
         boolean is(OutputFolder.Kind wanted) {

@@ -42,7 +42,9 @@ public final class OutputFolder implements AutoCloseable {
         EXPORT,
         INVERT,
         IMAGE,
-        POD
+        POD,
+        ASSIGNMENT,
+        MARKS
     }
 
     /** For a kind whose jobs add to each other's files. */

@@ -26,11 +26,19 @@ public record Evidence(Result result, List<Frame> frames, Model opening, Optiona
 
     /** Runs a model as a step would, with no window. */
     public static Evidence gather(Study study, Lesson lesson, Step step, Model model, Monitor monitor) {
-        List<Frame> frames = new ArrayList<>();
         boolean filmed = step.run().method() == Method.UNCHECKED
-                || step.claims().stream()
-                        .flatMap(claim -> Stream.of(claim.measure(), claim.over()))
+                || Stream.concat(
+                                step.claims().stream().flatMap(claim -> Stream.of(claim.measure(), claim.over())),
+                                step.ask() instanceof Question.Quantity asked
+                                        ? Stream.of(asked.measure(), asked.over())
+                                        : Stream.empty())
                         .anyMatch(measure -> measure instanceof Measure.Exterior || measure instanceof Measure.Emitted);
+        return gather(study, lesson, step, model, filmed, monitor);
+    }
+
+    /** Some measures need frames, which are kept only if {@code filmed}. */
+    public static Evidence gather(Study study, Lesson lesson, Step step, Model model, boolean filmed, Monitor monitor) {
+        List<Frame> frames = new ArrayList<>();
         Filming filming = filmed ? Filming.within(FILM_BYTES, frames::add) : Filming.NONE;
         Result result = step.run()
                 .run(
@@ -50,19 +58,7 @@ public record Evidence(Result result, List<Frame> frames, Model opening, Optiona
         if (which != Measure.Which.DIFFERENCE) {
             return run(which).traces();
         }
-        Traces first = traces(Measure.Which.FIRST);
-        Traces second = traces(Measure.Which.SECOND);
-        double[][][] data =
-                new double[first.stations().size()][first.components().size()][first.samples()];
-        for (int station = 0; station < data.length; station++) {
-            for (int component = 0; component < data[station].length; component++) {
-                for (int n = 0; n < first.samples(); n++) {
-                    data[station][component][n] =
-                            second.value(station, component, n) - first.value(station, component, n);
-                }
-            }
-        }
-        return new Traces(first.interval(), first.samples(), first.stations(), first.components(), data);
+        return traces(Measure.Which.SECOND).minus(traces(Measure.Which.FIRST));
     }
 
     Run run(Measure.Which which) {

@@ -27,6 +27,18 @@ import org.jspecify.annotations.Nullable;
 public sealed interface Measure {
     double of(Evidence evidence);
 
+    /** This measure divided by another, if there is one. */
+    default double over(@Nullable Measure divisor, Evidence evidence) {
+        return of(evidence) / (divisor == null ? 1 : divisor.of(evidence));
+    }
+
+    /** Empty for a count or a ratio, and where it depends on the component. */
+    default String unit() {
+        return this instanceof Arrival
+                ? "s"
+                : this instanceof Scattered ? "dB" : this instanceof LibraryBytes ? "B" : "";
+    }
+
     /** A value as the reader should see it. */
     default String words(double value) {
         return Units.plain(value, 3);
@@ -136,9 +148,10 @@ public sealed interface Measure {
     record Mystery() implements Measure {
         @Override
         public double of(Evidence evidence) {
-            return worst(
-                    evidence.result().traces(),
-                    evidence.mystery().orElseThrow(() -> new BadInputException("there are no mystery data")));
+            Traces own = evidence.result().traces();
+            Traces sought = evidence.mystery().orElseThrow(() -> new BadInputException("there are no mystery data"));
+            // A change of speed may change the time step.
+            return worst(own.matches(sought) ? own : own.resampled(sought.interval(), sought.samples()), sought);
         }
 
         @Override

@@ -1,6 +1,5 @@
 package org.immersa.ui.exchange;
 
-import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.EnumMap;
@@ -17,8 +16,6 @@ import javafx.scene.control.CheckBox;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.HBox;
-import javafx.scene.layout.Priority;
-import javafx.stage.DirectoryChooser;
 import org.immersa.fd.grid.Component;
 import org.immersa.fd.scheme.Discretisation;
 import org.immersa.inversion.Observations;
@@ -178,20 +175,7 @@ final class ExportDialog {
                 .orElse(Path.of(
                         System.getProperty("user.home"),
                         Disk.safeName(context.document().name()) + "-export"));
-        TextField folder = new TextField(usual.toString());
-        folder.setId("form-path");
-        HBox.setHgrow(folder, Priority.ALWAYS);
-        form.row(
-                "Folder",
-                Controls.row(
-                        form.watched(folder, folder.textProperty()),
-                        Controls.button(
-                                "Browse…",
-                                () -> Optional.ofNullable(new DirectoryChooser()
-                                                .showDialog(folder.getScene().getWindow()))
-                                        .map(File::getPath)
-                                        .ifPresent(folder::setText))));
-        return folder;
+        return form.folder("Folder", usual.toString());
     }
 
     /** The way to run that a lesson, or the user, has chosen in place of the usual ones. */

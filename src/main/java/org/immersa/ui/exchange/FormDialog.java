@@ -1,5 +1,6 @@
 package org.immersa.ui.exchange;
 
+import java.io.File;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -22,6 +23,7 @@ import javafx.scene.layout.GridPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
+import javafx.stage.DirectoryChooser;
 import javafx.stage.Window;
 import org.immersa.model.BadInputException;
 import org.immersa.ui.context.Context;
@@ -93,15 +95,33 @@ public final class FormDialog {
         return row(label, watched(field, field.textProperty()));
     }
 
-    <T> ComboBox<T> choice(String label, List<T> items, Function<T, String> name) {
+    public <T> ComboBox<T> choice(String label, List<T> items, Function<T, String> name) {
         return row(label, choiceBox(label, items, name));
     }
 
     /** It is not yet in the form, as with {@link #flag}. */
-    <T> ComboBox<T> choiceBox(String help, List<T> items, Function<T, String> name) {
+    public <T> ComboBox<T> choiceBox(String help, List<T> items, Function<T, String> name) {
         ComboBox<T> box = Controls.choice(help, name);
         Controls.offer(box, items);
         return watched(box, box.valueProperty());
+    }
+
+    /** A row with the path of a folder, and a button that browses for one. */
+    public TextField folder(String label, String path) {
+        TextField folder = new TextField(path);
+        folder.setId("form-path");
+        HBox.setHgrow(folder, Priority.ALWAYS);
+        row(
+                label,
+                Controls.row(
+                        watched(folder, folder.textProperty()),
+                        Controls.button(
+                                "Browse…",
+                                () -> Optional.ofNullable(new DirectoryChooser()
+                                                .showDialog(folder.getScene().getWindow()))
+                                        .map(File::getPath)
+                                        .ifPresent(folder::setText))));
+        return folder;
     }
 
     public CheckBox flag(String text, boolean selected) {
@@ -149,7 +169,7 @@ public final class FormDialog {
         body.requestFocus();
     }
 
-    <C extends Control> C watched(C control, ObservableValue<?> value) {
+    public <C extends Control> C watched(C control, ObservableValue<?> value) {
         value.addListener((source, before, now) -> {
             if (dialog.isShowing()) {
                 retry();

@@ -126,6 +126,11 @@ final class Comparisons implements Overlay {
         context.commands().get("run").run();
     }
 
+    /** The way to run that is in use, as a step would name it. */
+    Comparison present() {
+        return new Comparison(method().orElse(Method.IMMERSED), forces.get(), deformations.get());
+    }
+
     /** Goes back to the usual way to run, if one of these is in use. */
     void reset() {
         if (method().isPresent()) {

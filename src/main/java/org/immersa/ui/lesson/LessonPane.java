@@ -26,6 +26,7 @@ import org.immersa.ui.look.Controls;
 final class LessonPane {
     private final Context context;
     private final Player player;
+    private final Homework homework;
     private final Comparisons comparisons;
     private final Label heading = Controls.paragraph("", "panel-title");
     private final Label progress = Controls.label("", "muted");
@@ -36,7 +37,8 @@ final class LessonPane {
     private final Button next;
     private final BorderPane pane = new BorderPane(scroller);
 
-    LessonPane(Context context, Player player, Comparisons comparisons) {
+    LessonPane(Context context, Player player, Comparisons comparisons, Homework homework) {
+        this.homework = homework;
         this.context = context;
         this.player = player;
         progress.setMinWidth(Region.USE_PREF_SIZE);
@@ -49,9 +51,8 @@ final class LessonPane {
                 player.next();
             }
         });
-        next.getStyleClass().add(Styles.ACCENT);
-        Button again =
-                Controls.iconButton("restore", "Put this step back as it was", () -> player.answer(page().choice()));
+
+        Button again = Controls.iconButton("restore", "Put this step back as it was", player::restore);
         Button leave = Controls.iconButton("close", "Leave the lesson", player::leave);
 
         Stream.of(again, leave).forEach(button -> button.setFocusTraversable(false));
@@ -95,12 +96,20 @@ final class LessonPane {
         progress.setText((page.index() + 1) + " of " + page.lesson().steps().size());
         back.setDisable(page.index() == 0 && player.neighbour(-1).isEmpty());
         next.setText(page.asking() ? "Show me" : isEnd() ? "Finish" : page.isLast() ? "Next lesson" : "Next");
+        // Making a prediction is what a student should do, so the way round it does not stand out.
+        next.getStyleClass().removeAll(Styles.ACCENT, Styles.FLAT);
+        next.getStyleClass().add(page.asking() ? Styles.FLAT : Styles.ACCENT);
+        next.setVisible(!(page.asking() && page.lesson().isCopy()));
         List<Node> parts = body.getChildren();
         parts.clear();
         Step.Prediction prediction = step.predict();
         if (prediction != null && page.asking()) {
             ask(prediction, parts);
         } else {
+            if (page.index() == 0 && page.lesson().isCopy()) {
+                parts.add(Controls.paragraph(
+                        "The copy of " + player.work().student() + ". Your work is kept as you go.", "muted"));
+            }
             parts.add(Controls.paragraph(step.title(), "lesson-title"));
             if (prediction != null) {
                 parts.add(outcome(prediction, page.choice()));
@@ -124,17 +133,35 @@ final class LessonPane {
     }
 
     private static Label outcome(Step.Prediction prediction, int choice) {
-        boolean right = choice == prediction.answer();
+        Integer answer = prediction.answer();
+        if (answer == null) {
+            return Controls.paragraph(
+                    prediction.question() + " You predicted: "
+                            + prediction
+                                    .choices()
+                                    .get(Math.max(
+                                                    1,
+                                                    Math.min(
+                                                            choice,
+                                                            prediction.choices().size()))
+                                            - 1) + ".",
+                    "lesson-note",
+                    "plain");
+        }
+        boolean right = choice == answer;
         return Controls.paragraph(
                 (right ? "Right: " : choice == Page.NO_CHOICE ? "The answer: " : "Not quite. The answer: ")
-                        + prediction.choices().get(prediction.answer() - 1) + ".",
+                        + prediction.choices().get(answer - 1) + ".",
                 "lesson-note",
                 right ? "right" : "plain");
     }
 
     private void tell(Page page, List<Node> parts) {
         Step step = page.step();
-        Stream.of(step.text().split("\n\n", -1)).map(Controls::paragraph).forEach(parts::add);
+        Stream.of(step.text().split("\n\n", -1))
+                .filter(text -> !text.isEmpty())
+                .map(Controls::paragraph)
+                .forEach(parts::add);
         if (!step.task().isEmpty()) {
             parts.add(Controls.paragraph("Try it: " + step.task(), "lesson-note", "task"));
         }
@@ -150,13 +177,23 @@ final class LessonPane {
             parts.add(player.race().controls(step));
         }
         step.sliders().forEach(slider -> parts.add(KeySlider.of(context, step, slider)));
+        if (step.ask() != null) {
+            parts.add(QuestionBox.of(context, player, step, step.ask()));
+        }
         parts.add(checks);
         showChecks();
         if (step.solution() != null) {
             parts.add(button("lesson-solve", "Show the solution", player::solve));
         }
-        if (page.isLast()) {
+        if (page.isLast() && !page.lesson().idea().isEmpty()) {
             parts.add(Controls.paragraph("The idea: " + page.lesson().idea(), "lesson-note", "plain"));
+        }
+        if (page.isLast() && !context.shell().bare().get()) {
+            Button save = button("lesson-save", "Save my work…", homework::saveWork);
+            parts.add(
+                    page.lesson().isCopy()
+                            ? save
+                            : new FlowPane(6, 6, save, button("lesson-again", "Start again", player::startAgain)));
         }
     }
 
@@ -172,12 +209,17 @@ final class LessonPane {
             mark.getStyleClass().add(verdict == null ? "waiting" : verdict.holds() ? "holds" : "fails");
             String measured = verdict == null
                     ? "Running…"
-                    : (verdict.holds()
-                                    ? "Measured: "
-                                    : page().step().solution() != null ? "Not yet: " : "Not so in this run: ")
+                    : (verdict.holds() ? "Measured: " : page().isTask() ? "Not yet: " : "Not so in this run: ")
                             + verdict.measured();
-            VBox words = new VBox(Controls.paragraph(claims.get(k).text()), Controls.paragraph(measured, "muted"));
-            if (player.afterEdit().get().size() == claims.size()) {
+            VBox words = new VBox(Controls.paragraph(claims.get(k).text()));
+            boolean edited = player.afterEdit().get().size() == claims.size();
+            // A step that is reopened with the student's model has not been run as written.
+            if (verdict != null || !edited) {
+                words.getChildren().add(Controls.paragraph(measured, "muted"));
+            } else {
+                mark.setVisible(false);
+            }
+            if (edited) {
                 words.getChildren()
                         .add(Controls.paragraph("With your change: "
                                 + player.afterEdit().get().get(k).measured()));

@@ -1,7 +1,9 @@
 package org.immersa.ui.lesson;
 
 import org.immersa.study.lesson.Lesson;
+import org.immersa.study.lesson.Question;
 import org.immersa.study.lesson.Step;
+import org.immersa.study.lesson.Work;
 
 /**
  * A place in a lesson.
@@ -12,9 +14,19 @@ record Page(Lesson lesson, int index, int choice) {
     static final int ASKING = -1;
     static final int NO_CHOICE = 0;
 
-    /** A step as it is first met. */
-    static Page arriving(Lesson lesson, int index) {
-        return new Page(lesson, index, lesson.steps().get(index).predict() == null ? NO_CHOICE : ASKING);
+    /** A step, with the student's work on it so far. */
+    static Page of(Lesson lesson, int index, Work.Entry entry) {
+        return new Page(
+                lesson,
+                index,
+                lesson.steps().get(index).predict() == null
+                        ? NO_CHOICE
+                        : entry.choice() == null ? ASKING : entry.choice());
+    }
+
+    /** Whether the claims are a goal that the student's model is to meet. */
+    boolean isTask() {
+        return step().ask() instanceof Question.Design || (step().solution() != null && step().ask() == null);
     }
 
     Step step() {

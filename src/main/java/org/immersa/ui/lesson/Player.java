@@ -1,9 +1,9 @@
 package org.immersa.ui.lesson;
 
-import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.ToIntBiFunction;
 import java.util.stream.IntStream;
 import javafx.beans.Observable;
 import javafx.beans.property.BooleanProperty;
@@ -14,30 +14,26 @@ import javafx.collections.ObservableList;
 import javafx.scene.control.MenuItem;
 import org.immersa.io.LessonFile;
 import org.immersa.model.Model;
-import org.immersa.plot.Curve;
-import org.immersa.signal.Traces;
 import org.immersa.study.Study;
+import org.immersa.study.lesson.Assignment;
 import org.immersa.study.lesson.Claim;
 import org.immersa.study.lesson.Evidence;
 import org.immersa.study.lesson.Lesson;
 import org.immersa.study.lesson.Step;
+import org.immersa.study.lesson.Work;
 import org.immersa.study.run.Result;
-import org.immersa.study.teaching.Comparison;
-import org.immersa.study.teaching.Method;
 import org.immersa.ui.context.Command;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Lane;
-import org.immersa.ui.context.PlotOverlay;
 import org.immersa.ui.context.Results;
 import org.immersa.ui.context.Shell;
 import org.immersa.ui.context.Take;
-import org.immersa.ui.context.View;
 import org.immersa.ui.context.Workspace;
 import org.immersa.ui.inversion.Race;
 import org.jspecify.annotations.Nullable;
 
-/** Takes the window through a lesson: it sets each step's scene, and checks its claims against whatever has run. */
-final class Player implements PlotOverlay {
+/** Takes the window through a lesson: it shows each step, keeps what the student does, and checks the claims against whatever has run. */
+final class Player {
     private final Context context;
     private final Aids aids;
     private final ObservableList<Lesson> course = FXCollections.observableArrayList();
@@ -46,22 +42,45 @@ final class Player implements PlotOverlay {
     private final ObjectProperty<List<Claim.Verdict>> afterEdit = new SimpleObjectProperty<>(List.of());
     private final Lane lane;
     private Runnable restorePanes = () -> {};
-    private boolean opening;
-    private volatile Optional<Traces> mystery = Optional.empty();
+    private final StepView view;
+    private final Notebook notebook;
+    /** The open lesson before its numbers were drawn. */
+    private @Nullable Lesson written;
+
+    private @Nullable Work work;
+    /** Whether the work is kept between starts. That of a lecturer who presents a lesson or tries a draft is not. */
+    private boolean keeping;
 
     Player(Context context, Aids aids) {
         this.context = context;
         this.aids = aids;
         lane = context.tasks().lane();
+        view = new StepView(context, aids);
+        notebook = new Notebook(context);
         context.tasks().lane().submit(LessonFile::course, course::setAll);
         context.document().onOpen(() -> {
-            if (!opening) {
+            if (!view.isOpening()) {
                 closePane();
             }
         });
         context.results().finished().addListener((source, before, now) -> judge());
-        context.display().plotOverlays().add(this);
-        context.shell().bare().addListener((source, before, now) -> aimAtTheTask());
+        context.document().modelProperty().addListener((source, before, now) -> {
+            Page open = page.get();
+            if (open != null && !open.asking() && !view.isOpening()) {
+                note("model", now.equals(open.step().model()) ? null : now);
+                // It is kept with the student's work, so closing the window loses nothing.
+                if (keeping && context.document().file().isEmpty()) {
+                    context.document().markSaved(now, null);
+                }
+            }
+        });
+        context.shell().bare().addListener((source, before, now) -> {
+            // A class votes afresh, whatever was answered the last time. The kept work is left as it is.
+            if (now && page.get() != null && keeping && !page.get().lesson().isCopy()) {
+                keeping = false;
+                work = Work.begun(page.get().lesson());
+            }
+        });
         context.onClose(() -> restorePanes.run());
     }
 
@@ -99,29 +118,103 @@ final class Player implements PlotOverlay {
         return afterEdit;
     }
 
-    /** What a student does to a lesson's model is play, so only other work is worth a question. */
+    /** Opens a lesson where the student left it. */
     void open(Lesson lesson) {
+        boolean kept = lesson.isCopy() || !context.shell().bare().get();
+        load(
+                lesson,
+                kept,
+                (drawn, earlier) -> IntStream.range(0, drawn.steps().size())
+                        .filter(k -> drawn.stepName(k).equals(earlier.at()))
+                        .findFirst()
+                        .orElse(0));
+    }
+
+    /** Plays a draft from one of its steps, and keeps nothing. */
+    void rehearse(Lesson lesson, int index) {
+        load(lesson, false, (drawn, none) -> index);
+    }
+
+    private void load(Lesson lesson, boolean kept, ToIntBiFunction<Lesson, Work> firstStep) {
+        record Opened(Lesson drawn, Work work) {}
+        Study study = context.study();
+        context.tasks()
+                .start(
+                        "Opening the lesson",
+                        monitor -> new Opened(
+                                Assignment.drawn(lesson, 0, study, monitor),
+                                kept ? notebook.kept(lesson) : Work.begun(lesson)),
+                        opened -> withRoom(() -> {
+                            page.set(null);
+                            written = lesson;
+                            work = opened.work;
+                            keeping = kept;
+                            begin(opened.drawn, firstStep.applyAsInt(opened.drawn, opened.work));
+                        }));
+    }
+
+    /** What a student does to a lesson's model is kept or is play, so only other work is worth a question. */
+    private void withRoom(Runnable then) {
         if (page.get() != null) {
-            begin(lesson, 0);
-        } else {
-            context.shell().confirmDiscard(() -> {
-                Shell shell = context.shell();
-                boolean editor = shell.editorShown().get();
-                boolean plots = shell.plotsShown().get();
-                BooleanProperty closeUp = context.display().closeUp();
-                boolean close = closeUp.get();
-                restorePanes = () -> {
-                    closeUp.set(close);
-                    shell.editorShown().set(editor);
-                    shell.plotsShown().set(plots);
-                };
-                shell.editorShown().set(false);
-                shell.workspace().set(Workspace.MODEL);
-                // Lessons speak of what lies round the local domain.
-                closeUp.set(false);
-                begin(lesson, 0);
-            });
+            then.run();
+            return;
         }
+        context.shell().confirmDiscard(() -> {
+            Shell shell = context.shell();
+            boolean editor = shell.editorShown().get();
+            boolean plots = shell.plotsShown().get();
+            BooleanProperty closeUp = context.display().closeUp();
+            boolean close = closeUp.get();
+            restorePanes = () -> {
+                closeUp.set(close);
+                shell.editorShown().set(editor);
+                shell.plotsShown().set(plots);
+            };
+            shell.editorShown().set(false);
+            shell.workspace().set(Workspace.MODEL);
+            // Lessons speak of what lies round the local domain.
+            closeUp.set(false);
+            then.run();
+        });
+    }
+
+    /** The open lesson as its file has it. */
+    Lesson written() {
+        return Objects.requireNonNull(written);
+    }
+
+    boolean isKeeping() {
+        return keeping;
+    }
+
+    Work work() {
+        return Objects.requireNonNull(work);
+    }
+
+    /** The student's work on the open step. */
+    Work.Entry entry() {
+        Page now = Objects.requireNonNull(page.get());
+        return work().on(now.lesson().stepName(now.index()));
+    }
+
+    /** Sets one key of {@link #entry}. */
+    void note(String key, @Nullable Object value) {
+        Page now = Objects.requireNonNull(page.get());
+        work = work().with(now.lesson().stepName(now.index()), key, value);
+        if (keeping) {
+            notebook.keep(work);
+        }
+    }
+
+    /** Forgets all the work on the open lesson. */
+    void startAgain() {
+        Lesson lesson = Objects.requireNonNull(page.get()).lesson();
+        work = Work.begun(lesson);
+        begin(lesson, 0);
+    }
+
+    StepView view() {
+        return view;
     }
 
     /** The lesson of the course that lies some places from the open one. */
@@ -137,27 +230,39 @@ final class Player implements PlotOverlay {
         if (now == null) {
             return;
         } else if (now.asking()) {
-            answer(Page.NO_CHOICE);
+            // Homework shows a step only once its prediction has been made.
+            if (!now.lesson().isCopy()) {
+                answer(Page.NO_CHOICE);
+            }
         } else if (now.isLast()) {
             neighbour(1).ifPresent(this::open);
         } else {
-            turnTo(Page.arriving(now.lesson(), now.index() + 1));
+            turnTo(now.lesson(), now.index() + 1);
         }
     }
 
     void back() {
         Page now = page.get();
         if (now != null && now.index() > 0) {
-            turnTo(new Page(now.lesson(), now.index() - 1, Page.NO_CHOICE));
+            begin(now.lesson(), now.index() - 1);
         } else {
-            neighbour(-1).ifPresent(lesson -> begin(lesson, lesson.steps().size() - 1));
+            neighbour(-1)
+                    .ifPresent(lesson -> load(
+                            lesson, keeping, (drawn, earlier) -> drawn.steps().size() - 1));
         }
     }
 
-    /** Also puts the step back as it was written. */
     void answer(int choice) {
         Page now = Objects.requireNonNull(page.get());
-        turnTo(new Page(now.lesson(), now.index(), choice));
+        note("choice", choice);
+        turnTo(now.lesson(), now.index());
+    }
+
+    /** Puts the step's model back as it was written. */
+    void restore() {
+        Page now = Objects.requireNonNull(page.get());
+        note("model", null);
+        turnTo(now.lesson(), now.index());
     }
 
     void solve() {
@@ -174,95 +279,37 @@ final class Player implements PlotOverlay {
     private void closePane() {
         if (page.get() != null) {
             page.set(null);
-            setAids(List.of());
+            view.clear();
             restorePanes.run();
             restorePanes = () -> {};
         }
     }
 
-    @Override
-    public List<Curve> onTrace(Result result, int station, int component) {
-        return mystery.filter(result.traces()::matches).stream()
-                .map(traces -> Curve.sampled("Mystery data", traces.interval(), traces.trace(station, component))
-                        .drawn(3, Curve.Style.SOLID))
-                .toList();
-    }
-
+    /** At any step, with no step before it on show. */
     private void begin(Lesson lesson, int index) {
-        Page first = index == 0 ? Page.arriving(lesson, 0) : new Page(lesson, index, Page.NO_CHOICE);
-        if (first.asking()) {
-            // There is no step before it to go on showing.
-            openModel(lesson.model());
-            setAids(List.of());
-            aids.comparisons().run(Comparison.of(Method.FULL), lesson.model());
+        turnTo(lesson, index);
+        if (Objects.requireNonNull(page.get()).asking()) {
+            if (index == 0) {
+                view.showPlain(lesson);
+            } else {
+                view.show(lesson, lesson.steps().get(index - 1), null, () -> {});
+            }
         }
-        turnTo(first);
     }
 
-    private void turnTo(Page target) {
+    private void turnTo(Lesson lesson, int index) {
+        Work.Entry entry = work().on(lesson.stepName(index));
+        Page target = Page.of(lesson, index, entry);
         verdicts.set(List.of());
         afterEdit.set(List.of());
         page.set(target);
+        // It is now the step that was last open.
+        note("choice", entry.choice());
         // Otherwise a box or a button would take Space, which should play and pause.
         context.shell().centre().requestFocus();
-        if (target.asking()) {
-            return;
+        if (!target.asking()) {
+            view.show(lesson, target.step(), entry.model(), this::judge);
         }
-        Step step = target.step();
-        openModel(step.model());
-        context.display().field().set(step.field());
-        setAids(step.show());
-        aimAtTheTask();
-        context.shell().plotsShown().set(!step.show().contains(Step.Aid.GRID));
-        aids.comparisons().run(step.run(), target.lesson().model());
-        if (step.show().contains(Step.Aid.MYSTERY)) {
-            Study study = context.study();
-            context.tasks().start("Making the mystery data", monitor -> step.mystery(study, monitor), traces -> {
-                if (target.equals(page.get())) {
-                    mystery = traces;
-                    context.display().redraw();
-                    judge();
-                }
-            });
-        }
-    }
-
-    /** From the back of a room the box must be large, where a step asks for something to be done in it and shows nothing round it. */
-    private void aimAtTheTask() {
-        Page now = page.get();
-        if (now != null && !now.asking()) {
-            Step step = now.step();
-            context.display()
-                    .closeUp()
-                    .set(context.shell().bare().get()
-                            && !step.task().isEmpty()
-                            && step.run().equals(Comparison.of(Method.IMMERSED))
-                            && Collections.disjoint(
-                                    step.show(),
-                                    List.of(Step.Aid.EXTERIOR, Step.Aid.STRENGTH, Step.Aid.SWITCHES, Step.Aid.GRID)));
-        }
-    }
-
-    private void openModel(Model model) {
-        opening = true;
-        context.document().open(model, null);
-        opening = false;
-    }
-
-    private void setAids(List<Step.Aid> shown) {
-        mystery = Optional.empty();
-        context.display().third().set(shown.contains(Step.Aid.EXTERIOR) ? View.EXTERIOR : View.DIFFERENCE);
-        aids.strength().shown().set(shown.contains(Step.Aid.STRENGTH));
-        aids.grid().shown().set(shown.contains(Step.Aid.GRID));
-        aids.grid().aim(shown.contains(Step.Aid.GRID));
-        aids.race().stop();
-        aids.costs().close();
-        if (shown.contains(Step.Aid.COSTS)) {
-            aids.costs().measure();
-        } else {
-            context.shell().plots().getSelectionModel().selectFirst();
-        }
-        context.display().redraw();
     }
 
     private void judge() {
@@ -276,15 +323,16 @@ final class Player implements PlotOverlay {
                 || now.asking()
                 || take == null
                 || result == null
-                || (now.step().show().contains(Step.Aid.MYSTERY) && mystery.isEmpty())) {
+                || (now.step().show().contains(Step.Aid.MYSTERY)
+                        && view.mystery().isEmpty())) {
             return;
         }
         Evidence evidence =
-                new Evidence(result, take.film().frames(), now.lesson().model(), mystery);
+                new Evidence(result, take.film().frames(), now.lesson().model(), view.mystery());
         lane.submit(() -> evidence.judge(now.step()), found -> {
             if (now.equals(page.get())) {
-                boolean asWritten = now.step().solution() != null
-                        || take.model().equals(now.step().model());
+                boolean asWritten =
+                        now.isTask() || take.model().equals(now.step().model());
                 afterEdit.set(asWritten ? List.of() : found);
                 if (asWritten) {
                     verdicts.set(found);

@@ -29,6 +29,7 @@ class ClassroomTest extends WindowTest {
                 .getItems()
                 .get(number - 1)
                 .fire());
+        await("the lesson", () -> context.shell().sidePane().get() != null);
     }
 
     private void awaitChecks(int holding, int failing) {
@@ -112,6 +113,7 @@ class ClassroomTest extends WindowTest {
     void theWholeCoursePlaysInTheWindowWithEveryCheckTicked() {
         begin(1);
         for (Lesson lesson : course) {
+            await(lesson.title(), () -> textOf("lesson").contains(". " + lesson.title()));
             for (Step step : lesson.steps()) {
                 if (step.predict() != null) {
                     command("lesson-next");

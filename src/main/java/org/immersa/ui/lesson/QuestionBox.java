@@ -1,0 +1,96 @@
+package org.immersa.ui.lesson;
+
+import java.util.Optional;
+import javafx.scene.Node;
+import javafx.scene.control.Label;
+import javafx.scene.control.TextField;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.VBox;
+import org.immersa.model.BadInputException;
+import org.immersa.model.Model;
+import org.immersa.study.lesson.Question;
+import org.immersa.study.lesson.Step;
+import org.immersa.ui.context.Context;
+import org.immersa.ui.look.Controls;
+import org.immersa.ui.look.ShownUnit;
+import org.jspecify.annotations.Nullable;
+
+/** A step's question, with the field for a number or the rule for a model. */
+final class QuestionBox {
+    private QuestionBox() {}
+
+    static Node of(Context context, Player player, Step step, Question ask) {
+        Label news = Controls.paragraph("");
+        news.setId("answer-news");
+        VBox box = new VBox(6, Controls.paragraph(ask.question(), "lesson-question"));
+        box.getStyleClass().addAll("lesson-note", "plain");
+        if (ask instanceof Question.Quantity asked) {
+            box.getChildren().add(field(player, asked, news));
+        } else if (ask instanceof Question.Design design) {
+            // The binding lets go of the document once the box is off the screen.
+            news.textProperty()
+                    .bind(context.document()
+                            .modelProperty()
+                            .when(news.sceneProperty().isNotNull())
+                            .map(model -> countsWhole(design, step.model(), model)
+                                    ? "Your model is kept as your answer."
+                                    : "Only changes to " + String.join(" and ", design.change())
+                                            + " count. Undo the others, or put the step back."));
+        }
+        box.getChildren().add(news);
+        return box;
+    }
+
+    private static boolean countsWhole(Question.Design design, Model given, Model model) {
+        try {
+            // The window fixes the time step when a material is edited.
+            return design.allowed(given, model).withTime(model.time()).equals(model)
+                    && model.time().duration() == given.time().duration();
+        } catch (BadInputException e) {
+            return false;
+        }
+    }
+
+    private static Node field(Player player, Question.Quantity asked, Label news) {
+        ShownUnit unit = ShownUnit.suiting(10 * asked.tolerance(), asked.unit());
+        ShownUnit shown =
+                unit.prefix().startsWith("×") || asked.unit().contains("/") ? ShownUnit.plain(asked.unit()) : unit;
+        Double kept = player.entry().number();
+        TextField field = new TextField(kept == null ? "" : shown.number(kept, 12));
+        field.setId("answer");
+        field.setAccessibleText(asked.question());
+        field.setPrefColumnCount(6);
+        HBox.setHgrow(field, Priority.ALWAYS);
+        news.setText(verdict(asked, kept, shown, false));
+        field.textProperty().addListener((source, before, now) -> {
+            try {
+                Double value = now.isBlank() ? null : shown.parse(now);
+                player.note("number", value);
+                news.setText(verdict(asked, value, shown, false));
+            } catch (BadInputException e) {
+                player.note("number", null);
+                news.setText(e.getMessage());
+            }
+        });
+        Runnable check = () -> Optional.ofNullable(player.entry().number())
+                .ifPresent(value -> news.setText(verdict(asked, value, shown, true)));
+        field.setOnAction(event -> check.run());
+        HBox row = Controls.row(field, Controls.label(shown.symbol()));
+        if (asked.answer() != null) {
+            row.getChildren().add(Controls.button("Check", check));
+        }
+        return row;
+    }
+
+    private static String verdict(Question.Quantity asked, @Nullable Double value, ShownUnit unit, boolean judged) {
+        if (value == null) {
+            return "Give it to within " + unit.format(asked.tolerance(), 3) + ".";
+        } else if (!judged || asked.answer() == null) {
+            return "Your answer is " + unit.format(value, 6) + ".";
+        }
+        return asked.accepts(value)
+                ? "Right: it is " + unit.format(asked.answer(), 4) + "."
+                : "Not yet: that is more than " + unit.format(asked.tolerance(), 3) + " off.";
+    }
+}

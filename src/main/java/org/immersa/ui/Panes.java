@@ -40,7 +40,7 @@ final class Panes {
     Panes(Context context) {
         this.context = context;
         shell = context.shell();
-        BooleanBinding free = shell.bare().not().and(shell.sidePane().isNull());
+        BooleanBinding free = shell.bare().not();
         Command inspector = Command.toggle("inspector-shown", "Inspector", shell.inspectorShown())
                 .shortcut("Shortcut+I")
                 .icon("tune-variant")

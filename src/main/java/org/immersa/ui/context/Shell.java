@@ -147,7 +147,7 @@ public final class Shell {
             right.getItems().setAll(panes);
             right.setDividerPositions(0.56);
         }
-        Node details = panes.isEmpty() || bare.get() || sidePane.get() != null ? null : right;
+        Node details = panes.isEmpty() || bare.get() ? null : right;
         Node panels = plotsEnlarged.get() && (plotsShown.get() || !drawing) ? null : centre;
         if (!plots.getChildren().contains(plots())) {
             plots.getChildren().set(0, plots());

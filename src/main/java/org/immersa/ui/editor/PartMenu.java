@@ -72,11 +72,7 @@ final class PartMenu {
                         "properties",
                         "Properties",
                         () -> editor.context.shell().inspectorShown().set(true))
-                .enabledWhen(editor.context
-                        .shell()
-                        .bare()
-                        .not()
-                        .and(editor.context.shell().sidePane().isNull()))
+                .enabledWhen(editor.context.shell().bare().not())
                 .menuItem();
         show(
                 owner,

@@ -59,19 +59,19 @@ public final class LessonFeature implements Feature {
                         new Command("lesson-open", "Open a lesson file…", () -> choose(context, player)),
                         new Command("lesson-save-work", "Save my work…", homework::saveWork)
                                 .enabledWhen(player.page().isNotNull()));
-        for (String name : LessonFile.ASSIGNMENTS) {
-            context.commands()
-                    .add(
-                            "Lessons/Assignments",
-                            new Command(
-                                    name,
-                                    Controls.capitalised(name.replace('-', ' ')),
-                                    () -> context.tasks()
-                                            .start(
-                                                    "Opening the lesson",
-                                                    monitor -> LessonFile.shipped(name),
-                                                    player::open)));
-        }
+        context.commands()
+                .add(
+                        "Lessons/Assignments",
+                        LessonFile.ASSIGNMENTS.stream()
+                                .map(name -> new Command(
+                                        name,
+                                        Controls.capitalised(name.replace('-', ' ')),
+                                        () -> context.tasks()
+                                                .start(
+                                                        "Opening the lesson",
+                                                        monitor -> LessonFile.shipped(name),
+                                                        player::open)))
+                                .toArray(Command[]::new));
         context.commands()
                 .add(
                         "Lessons/For lecturers",

@@ -161,19 +161,17 @@ final class Player {
         }
         context.shell().confirmDiscard(() -> {
             Shell shell = context.shell();
-            boolean editor = shell.editorShown().get();
+            // Lessons speak of what lies round the local domain, and need the room of the other panes.
+            List<BooleanProperty> hidden = List.of(
+                    context.display().closeUp(), shell.editorShown(), shell.inspectorShown(), shell.adviceShown());
+            List<Boolean> before = hidden.stream().map(BooleanProperty::get).toList();
             boolean plots = shell.plotsShown().get();
-            BooleanProperty closeUp = context.display().closeUp();
-            boolean close = closeUp.get();
             restorePanes = () -> {
-                closeUp.set(close);
-                shell.editorShown().set(editor);
+                IntStream.range(0, hidden.size()).forEach(k -> hidden.get(k).set(before.get(k)));
                 shell.plotsShown().set(plots);
             };
-            shell.editorShown().set(false);
+            hidden.forEach(shown -> shown.set(false));
             shell.workspace().set(Workspace.MODEL);
-            // Lessons speak of what lies round the local domain.
-            closeUp.set(false);
             then.run();
         });
     }

@@ -41,7 +41,7 @@ public record PodGraphs(
                 pod.flaws(), pod.options(), pod, new Range(sizes.getMin(), Math.max(sizes.getMax(), pod.a90Bound())));
     }
 
-    /** The fitted line is straight on it, since each axis has the scale of the fit. */
+    /** The fitted line is straight on it, since each axis has the scale of the fit. Nine flaws in ten should lie between the pale lines. */
     public Graph responses() {
         double threshold = Objects.requireNonNull(options.threshold());
         List<Curve> points = dots(this::responseX, flaw -> responseY(flaw.outcome()));
@@ -49,9 +49,9 @@ public record PodGraphs(
         List<Curve> curves = new ArrayList<>(points);
         Pod fit = pod;
         if (fit != null && !options.fitsHits()) {
-            curves.add(along("Fit", size -> responseY(fit.response(size, 0)), true));
+            curves.add(along("", size -> responseY(fit.response(size, 0)), true));
             for (int side : new int[] {-1, 1}) {
-                curves.add(along("90 % of flaws", size -> responseY(fit.response(size, side * 1.645)), true)
+                curves.add(along("", size -> responseY(fit.response(size, side * 1.645)), true)
                         .drawn(0, Curve.Style.FAINT));
             }
         }

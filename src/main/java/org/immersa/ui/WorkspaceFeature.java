@@ -56,7 +56,7 @@ final class WorkspaceFeature implements Feature {
                 "*");
         commands.sort("View", "Workspace, Panes, Panels, Zoom", "Model, Colours, Overlays, Plot", "*");
         commands.sort("Run", "run, pause, stop, auto-run", "Playback, pin", "*");
-        commands.sort("Study", "sweep, invert, *", "shots, reverse", "reflection, dispersion, pick-green");
+        commands.sort("Study", "sweep, detection, invert, *", "shots, reverse", "reflection, dispersion, pick-green");
         commands.sort(
                 "Lessons",
                 "Course, Assignments, Go to, lesson-open, lesson-save-work",

@@ -34,6 +34,7 @@ import org.immersa.study.Study;
 import org.immersa.study.job.Executor;
 import org.immersa.study.job.Plan;
 import org.immersa.study.job.Sweep;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -135,6 +136,7 @@ class VariantsTest {
     }
 
     @Test
+    @Tag("verification")
     void extendingShardingAndStoppingAllGiveTheSameFilesAsOneRun() throws IOException {
         Model noisy = with(MODEL, "variants.noise", -20);
         sweep(noisy, "whole");

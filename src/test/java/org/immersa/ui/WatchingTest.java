@@ -76,7 +76,10 @@ class WatchingTest extends WindowTest {
                 chart -> !chart.isBlank() && chart.curves().get(0).values().allMatch(Double::isFinite));
         assertThat(misfits.curves().get(0).y(0)).isLessThan(1e-9);
         assertThat(misfits.curves().get(0).y(2)).isGreaterThan(0.01);
+        await("the sweep to end", () -> !lookup("#export-sweep").queryButton().isDisabled());
+        assertThat(fx(() -> textOf("chosen-variant"))).contains("x = 31.3 m").doesNotContain("edited");
         clickOn("#use-variant");
+        assertThat(fx(() -> textOf("chosen-variant"))).doesNotContain("edited");
         assertThat(((Geometry.Circle) model().shapes().get(0).geometry()).x()).isEqualTo(31.3);
     }
 

@@ -21,6 +21,7 @@ import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import org.immersa.compute.AtomicFile;
@@ -185,7 +186,8 @@ public record Receipts(Path folder, String job, UnaryOperator<Path> staged, Path
     }
 
     private static String line(Entry entry, boolean first) {
-        return (first ? "\n    " : ",\n    ") + Json.write(entry).strip().replaceAll("\n *", " ");
+        return (first ? "\n    " : ",\n    ")
+                + Json.write(entry).lines().map(String::strip).collect(Collectors.joining(" "));
     }
 
     private static byte[] bytes(String text) {

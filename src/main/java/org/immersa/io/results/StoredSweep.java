@@ -110,7 +110,7 @@ public final class StoredSweep extends StoredJob {
             }
             table().add(shot, new SweepTable.Reading(entry.value(), entry.echoes()), entry.warnings());
         }
-        files.addRows();
+        files.grow();
     }
 
     @Override

@@ -49,6 +49,9 @@ public final class SweepFolder implements AutoCloseable {
     private static final String MISFITS = "misfit.csv";
     private static final String REFERENCE = "reference.csv";
 
+    /** Rows are added no more often than this, which spares a sweep of very short runs most of its file operations. */
+    private static final long NANOS_BETWEEN_ROWS = 200_000_000;
+
     final OutputFolder output;
     final TraceArray array;
 
@@ -63,6 +66,7 @@ public final class SweepFolder implements AutoCloseable {
     private @Nullable SweepTable growing;
 
     private int rows;
+    private long nextRows = System.nanoTime();
 
     SweepFolder(Path folder, Sweep sweep, Model drawn, Model reference, Collection<Path> inputs) throws IOException {
         this.sweep = sweep;
@@ -172,8 +176,15 @@ public final class SweepFolder implements AutoCloseable {
         growing = table;
     }
 
+    /** Comes after each run. */
+    synchronized void grow() throws IOException {
+        if (System.nanoTime() - nextRows > 0) {
+            addRows();
+        }
+    }
+
     /** Adds the variants that have ended to the table and the array, as far as they follow on with no gap. */
-    synchronized void addRows() throws IOException {
+    private synchronized void addRows() throws IOException {
         SweepTable table = growing;
         if (table != null && rows < sweep.size() && table.hasEnded(rows)) {
             StringBuilder text = new StringBuilder();
@@ -182,6 +193,7 @@ public final class SweepFolder implements AutoCloseable {
             }
             array.show(staged(TRACES), rows);
             Files.write(staged(TABLE), bytes(text.toString()), StandardOpenOption.APPEND);
+            nextRows = System.nanoTime() + NANOS_BETWEEN_ROWS;
         }
     }
 
@@ -244,6 +256,7 @@ public final class SweepFolder implements AutoCloseable {
 
     /** Comes once every variant has ended. */
     void finish(SweepTable table) throws IOException {
+        addRows();
         // A shot that was under way when its variant failed may have been written since.
         for (int variant : table.failed()) {
             blank(variant);
@@ -296,6 +309,8 @@ public final class SweepFolder implements AutoCloseable {
 
     @Override
     public void close() throws IOException {
-        output.close();
+        try (output) {
+            addRows();
+        }
     }
 }

@@ -31,6 +31,8 @@ import org.jspecify.annotations.Nullable;
 public record TraceArray(int shots, int receivers, int components, int samples, double interval) {
     static final String SHARD_ENDING = ".traces";
 
+    private static final int HEADER_BYTES = Npy.header(List.of(0, 0, 0, 0, 0), true).length;
+
     /** With the sampling of a valid model's own runs. */
     public static TraceArray of(Model model) {
         Discretisation discretisation = Discretisation.of(model);
@@ -58,9 +60,7 @@ public record TraceArray(int shots, int receivers, int components, int samples, 
     }
 
     private long position(int run, @Nullable Shard shard) {
-        return shard == null
-                ? Npy.header(shape(0), true).length + (long) run * runBytes()
-                : (long) (run / shard.count()) * runBytes();
+        return shard == null ? HEADER_BYTES + (long) run * runBytes() : (long) (run / shard.count()) * runBytes();
     }
 
     /** One run as the file holds it. With null it is all NaN, as for a variant that has failed. */

@@ -25,13 +25,22 @@ import org.immersa.study.run.Outputs;
  * @param time in seconds from the start of the record
  */
 public record Echo(@Key double peak, @Key double time) {
-    /** Of one shot, whose model has passed {@link #require}. */
-    static Echo in(Traces traces, Gate gate) {
-        int component = component(traces, gate);
-        return highest(IntStream.range(0, traces.stations().size())
-                .filter(station -> gate.receiver().isEmpty()
-                        || traces.stations().get(station).name().equals(gate.receiver()))
-                .mapToObj(station -> in(Analytic.envelope(traces.trace(station, component)), traces.interval(), gate)));
+    /** Of one shot, whose model records what the gate reads. */
+    public static Echo in(Traces traces, Gate gate) {
+        return at(traces, station(traces, gate), gate);
+    }
+
+    /** The index of the receiver that a gate reads: the one that it names, or else the loudest within it. */
+    public static int station(Traces traces, Gate gate) {
+        List<String> names =
+                traces.stations().stream().map(Traces.Station::name).toList();
+        if (!gate.receiver().isEmpty() || names.size() == 1) {
+            return Math.max(0, names.indexOf(gate.receiver()));
+        }
+        List<Echo> echoes = IntStream.range(0, names.size())
+                .mapToObj(station -> at(traces, station, gate))
+                .toList();
+        return echoes.indexOf(highest(echoes.stream()));
     }
 
     /** The first of the highest. */
@@ -46,7 +55,9 @@ public record Echo(@Key double peak, @Key double time) {
         return Math.max(0, names.indexOf(gate.component().isEmpty() ? Aperture.SIGNAL : gate.component()));
     }
 
-    private static Echo in(double[] envelope, double interval, Gate gate) {
+    private static Echo at(Traces traces, int station, Gate gate) {
+        double[] envelope = Analytic.envelope(traces.trace(station, component(traces, gate)));
+        double interval = traces.interval();
         int first = (int) Math.min(envelope.length - 1, Math.ceil(gate.from() / interval - 1e-9));
         int last = (int) Math.min(
                 envelope.length - 1,

@@ -212,7 +212,9 @@ public final class Sweep {
     private Model valid(Model model, List<Double> values) {
         Model variant = applied(model, values);
         Validation.require(variant);
-        requireSurveyOf(model, variant, true, "it");
+        if (slots.stream().anyMatch(slot -> !slot.path().keys().get(0).equals("shapes"))) {
+            requireSurveyOf(model, variant, true, "it");
+        }
         return variant;
     }
 

@@ -134,7 +134,8 @@ public final class Plot extends Region {
         return graph.zoomed(rangeX(), rangeY());
     }
 
-    private PlotArea area() {
+    /** Where its values lie among its pixels, with the present zoom. */
+    public PlotArea area() {
         return PlotArea.of(zoomed(), look.getValue().palette(), new Rectangle2D.Double(0, 0, getWidth(), getHeight()));
     }
 

@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.immersa.model.Model;
 import org.immersa.model.Units;
 import org.immersa.plot.Axis;
 import org.immersa.plot.ColourKey;
@@ -32,28 +31,15 @@ final class SweepCharts {
     private final Sweep sweep;
     private final SweepResults results;
     private final SweepTable table;
-    private final Model drawn;
+    private final Swept swept;
     private final String referenceName;
 
-    SweepCharts(SweepResults results, Model drawn, String referenceName) {
-        this.results = results;
-        this.drawn = drawn;
-        this.referenceName = referenceName;
+    SweepCharts(Swept swept) {
+        this.swept = swept;
+        results = swept.results();
+        referenceName = swept.referenceName();
         table = results.table();
         sweep = table.sweep();
-    }
-
-    SweepResults results() {
-        return results;
-    }
-
-    /** The model as it was when the sweep began. */
-    Model drawn() {
-        return drawn;
-    }
-
-    Sweep sweep() {
-        return sweep;
     }
 
     /** The variant at a place on the map. */
@@ -146,7 +132,7 @@ final class SweepCharts {
 
     String describe(int index) {
         double misfit = table.misfit(index);
-        return sweep.describe(index)
+        return swept.describe(index)
                 + (table.hasFailed(index)
                         ? ": it failed"
                         : Double.isNaN(misfit) ? "" : ": misfit " + Units.plain(misfit, 2));

@@ -1,18 +1,24 @@
 package org.immersa.ui.sweep;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
+import javafx.animation.PauseTransition;
 import javafx.application.Platform;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.stage.FileChooser;
+import javafx.util.Duration;
 import org.immersa.compute.Monitor;
 import org.immersa.io.file.Disk;
+import org.immersa.io.results.PodFolder;
 import org.immersa.io.results.SweepFolder;
 import org.immersa.model.Model;
 import org.immersa.model.Problem;
 import org.immersa.study.Mode;
+import org.immersa.study.detection.Pod;
 import org.immersa.study.job.Executor;
 import org.immersa.study.job.Job.Haste;
 import org.immersa.study.job.Plan;
@@ -30,15 +36,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs one sweep at a time in the background, and exports it. */
 final class SweepRuns {
+    /** Variants may end far more often than the eye can follow, and each redraw takes time from them. */
+    private static final Duration BETWEEN_REDRAWS = Duration.millis(250);
+
     private final Context context;
-    private final Runnable onVariant;
-    private final ObjectProperty<@Nullable SweepCharts> results = new SimpleObjectProperty<>();
+    private final PauseTransition redraw = new PauseTransition(BETWEEN_REDRAWS);
+    private final ObjectProperty<@Nullable Swept> results = new SimpleObjectProperty<>();
     private @Nullable Task task;
 
-    /** {@code onVariant} runs on the window's thread each time that the results have grown. */
+    /** {@code onVariant} runs on the window's thread soon after the results have grown. */
     SweepRuns(Context context, Runnable onVariant) {
         this.context = context;
-        this.onVariant = onVariant;
+        redraw.setOnFinished(event -> onVariant.run());
         context.document().onOpen(() -> {
             stop();
             results.set(null);
@@ -46,10 +55,15 @@ final class SweepRuns {
     }
 
     /** The results of the last sweep, which may still be running. */
-    ObjectProperty<@Nullable SweepCharts> results() {
+    ObjectProperty<@Nullable Swept> results() {
         return results;
     }
 
+    boolean isRunning() {
+        return context.tasks().running().contains(task);
+    }
+
+    /** With no ranges, it runs the model's own variants. Ranges are run without their noise and their reference, which would spoil a misfit. */
     void start(List<Variation> variations) {
         stop();
         Model model = context.model();
@@ -57,13 +71,17 @@ final class SweepRuns {
         task = context.tasks()
                 .start(
                         "Sweeping",
-                        monitor -> sweep(model, new Sweep(model, variations), pin, monitor),
+                        monitor -> sweep(
+                                model,
+                                new Sweep(variations.isEmpty() ? model : model.withVariants(null), variations),
+                                pin,
+                                monitor),
                         this::tellDoubts);
     }
 
-    /** Writes the results of a sweep that is complete. */
-    void export() {
-        SweepCharts shown = Objects.requireNonNull(results.get());
+    /** Writes the results of a sweep that is complete, with any detection curve in a folder of its own among them. */
+    void export(Optional<Pod> pod) {
+        Swept shown = Objects.requireNonNull(results.get());
         FileChooser chooser = new FileChooser();
         chooser.setTitle("Name a folder for the sweep");
         chooser.setInitialFileName(context.document().file().map(Disk::stem).orElse("model") + "-sweep");
@@ -72,7 +90,15 @@ final class SweepRuns {
                 .ifPresent(folder -> context.tasks()
                         .start(
                                 "Exporting the sweep",
-                                monitor -> SweepFolder.write(folder, shown.results(), monitor),
+                                monitor -> {
+                                    List<String> notes =
+                                            new ArrayList<>(SweepFolder.write(folder, shown.results(), monitor));
+                                    if (pod.isPresent()) {
+                                        notes.addAll(
+                                                PodFolder.write(folder.resolve("pod"), pod.get(), List.of(), true));
+                                    }
+                                    return notes;
+                                },
                                 notes -> context.shell()
                                         .notices()
                                         .tell(("Wrote the traces of "
@@ -96,9 +122,9 @@ final class SweepRuns {
                 plan,
                 pinned == null ? null : pinned.model(),
                 Film.BUDGET_BYTES,
-                () -> Platform.runLater(onVariant),
+                () -> Platform.runLater(redraw::play),
                 monitor);
-        Platform.runLater(() -> results.set(new SweepCharts(growing, model, pinned != null ? "the pin" : "the model")));
+        Platform.runLater(() -> results.set(new Swept(growing, model, pinned != null ? "the pin" : "the model")));
         executor.run(plan, Shard.WHOLE, growing, monitor);
         return growing.table();
     }

@@ -53,7 +53,7 @@ final class SweepTab {
     private final Lane lane;
     private final Tab tab;
     private final SweepRuns sweeper;
-    private final ObservableValue<@Nullable SweepCharts> results;
+    private final ObservableValue<@Nullable Swept> results;
 
     /** The variant that the user has clicked; negative for the best one. */
     private int clicked = -1;
@@ -64,7 +64,7 @@ final class SweepTab {
         sweeper = new SweepRuns(context, this::refresh);
         results = sweeper.results();
         results.addListener((source, before, now) -> clicked = -1);
-        export = Controls.button("Export…", sweeper::export);
+        export = Controls.button("Export…", () -> sweeper.export(Optional.empty()));
         lane = context.tasks().lane();
         shape = Controls.choice(
                 "A shape, or the model for any other number",
@@ -78,14 +78,14 @@ final class SweepTab {
         map = new Plot(context.display().look());
         map.setId("misfits");
         map.setOnPick((x, y) -> Optional.ofNullable(results.getValue()).ifPresent(shown -> {
-            clicked = shown.nearest(x, y);
+            clicked = new SweepCharts(shown).nearest(x, y);
             refresh();
         }));
         traces = context.timePlot();
-        map.setPrefWidth(200);
-        traces.setPrefWidth(300);
-        List.of(map, traces).forEach(plot -> HBox.setHgrow(plot, Priority.ALWAYS));
-        tab = new Tab("Sweep", new HBox(form(), map, traces));
+        HBox upper = new HBox(form(), map);
+        HBox.setHgrow(map, Priority.ALWAYS);
+        List.of(upper, traces).forEach(node -> VBox.setVgrow(node, Priority.ALWAYS));
+        tab = new Tab("Sweep", new VBox(upper, traces));
         Stream.<ObservableValue<?>>of(channel.station(), channel.component(), results)
                 .forEach(input -> input.addListener((source, before, now) -> refresh()));
 
@@ -133,6 +133,7 @@ final class SweepTab {
                 .forEach(label -> ((Label) label).setMinWidth(Region.USE_PREF_SIZE));
         List<ComboBox<String>> boxes = List.of(channel.stationBox(), channel.componentBox());
         boxes.forEach(box -> box.setStyle("-fx-pref-width: 6.5em;"));
+        chosenText.setId("chosen-variant");
         chosenText.setPrefWidth(100);
         chosenText.setMaxWidth(Double.MAX_VALUE);
         VBox form = new VBox(
@@ -159,7 +160,6 @@ final class SweepTab {
                     .sorted(Comparator.comparing(
                             k -> !interior.test(model.shapes().get(k).geometry())));
             Controls.offer(shape, Stream.concat(shapes, Stream.of(WHOLE_MODEL)).toList());
-            ;
         }
     }
 
@@ -182,12 +182,12 @@ final class SweepTab {
         }
     }
 
-    private int chosen(SweepCharts shown) {
-        return clicked >= 0 ? clicked : shown.results().table().best();
+    private int chosen(Swept shown) {
+        return clicked >= 0 ? clicked : shown.table().best();
     }
 
     private void refresh() {
-        SweepCharts shown = results.getValue();
+        Swept shown = results.getValue();
         export.setDisable(shown == null || !shown.results().isComplete());
         if (shown == null) {
             map.show(
@@ -201,36 +201,27 @@ final class SweepTab {
         String station = channel.station().get();
         String component = channel.component().get();
         describeChosen();
-        lane.submit(() -> List.of(shown.map(chosen), shown.traces(chosen, station, component)), charts -> {
+        SweepCharts charts = new SweepCharts(shown);
+        lane.submit(() -> List.of(charts.map(chosen), charts.traces(chosen, station, component)), made -> {
             if (shown.equals(results.getValue())) {
-                map.show(charts.get(0));
-                traces.show(charts.get(1));
+                map.show(made.get(0));
+                traces.show(made.get(1));
             }
         });
     }
 
     private void describeChosen() {
-        SweepCharts shown = results.getValue();
+        Swept shown = results.getValue();
         if (shown != null) {
-            boolean edited = !shown.drawn().equals(context.model());
+            boolean edited = shown.isOutdatedBy(context.model());
             chosenText.setText((clicked < 0 ? "Best: " : "Chosen: ")
-                    + shown.describe(chosen(shown))
+                    + new SweepCharts(shown).describe(chosen(shown))
                     + (edited ? ". The model has been edited since this sweep." : ""));
         }
     }
 
-    /** Only the swept numbers are set, so that edits made since the sweep stay. */
     private void useChosen() {
-        SweepCharts shown = results.getValue();
-        if (context.model().shapes().size() != shown.drawn().shapes().size()) {
-            context.shell().notices().tell("Shapes have been added or deleted since the sweep. Run it again.");
-            return;
-        }
-        try {
-            Model variant = shown.sweep().applied(context.model(), chosen(shown));
-            context.document().edit("Use variant", model -> variant);
-        } catch (BadInputException e) {
-            context.shell().notices().failure(e);
-        }
+        Swept shown = results.getValue();
+        shown.use(context, chosen(shown));
     }
 }

@@ -16,7 +16,6 @@ import org.immersa.compute.Monitor;
 import org.immersa.fd.scheme.Stability;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Gate;
-import org.immersa.model.Immersion;
 import org.immersa.model.KeyPath;
 import org.immersa.model.Model;
 import org.immersa.model.Population;
@@ -245,8 +244,7 @@ public final class Sweep {
             return plan.mode() == Mode.FULL
                             || Executor.sharingTheExteriorOf(base).test(block)
                     ? plan.of(block)
-                    : executor.plan(
-                            Job.of(block.withImmersionSetting("exterior", Immersion.Exterior.LIVE), null), monitor);
+                    : executor.plan(Job.of(block.withLiveExterior(), null), monitor);
         });
     }
 

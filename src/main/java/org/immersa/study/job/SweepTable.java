@@ -78,10 +78,9 @@ public final class SweepTable {
         this.referencePlan = referencePlan;
         shots = sweep.shots();
         Model block = referencePlan.job().lead();
-        if (!block.equals(sweep.base())) {
-            // A library that the two share is built round the model as drawn, whether or not a shard comes first.
-            executor.prepare(plan, monitor);
-        }
+        // The whole job decides whether a library is built, and round which interior. The reference then goes the same
+        // way as the variants, in a shard or an extension as in the first try.
+        executor.prepare(plan, monitor);
         reference = executor.results(referencePlan, done -> {}, monitor);
         general = reference.stream()
                 .flatMap(shot -> shot.warnings().stream())

@@ -1,6 +1,7 @@
 package org.immersa.ui.sweep;
 
 import java.awt.image.BufferedImage;
+import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -36,7 +37,7 @@ final class FlawFilm {
     private static final long BUDGET_BYTES = 100_000_000;
 
     /** The values go row by row. */
-    private record Picture(double time, float[] values, double peak) {}
+    private record Picture(double time, FloatBuffer values, double peak) {}
 
     private final Model model;
     private final Component component;
@@ -68,7 +69,7 @@ final class FlawFilm {
                     Objects.requireNonNullElse(frame.local(), frame.full()).sample(component, box, values);
                     pictures.add(new Picture(
                             frame.time(),
-                            values,
+                            FloatBuffer.wrap(values),
                             IntStream.range(0, values.length)
                                     .mapToDouble(k -> Math.abs(values[k]))
                                     .max()
@@ -104,8 +105,8 @@ final class FlawFilm {
                 .orElseThrow();
         ColourScale scale = new ColourScale(ColourScale.roundLimit(loudest().peak / 2), ColourScale.ECHO_BOOST / 3);
         BufferedImage image = new BufferedImage(box.columns(), box.rows(), BufferedImage.TYPE_INT_ARGB);
-        int[] colours = IntStream.range(0, picture.values.length)
-                .map(k -> map.argb(scale.position(picture.values[k])))
+        int[] colours = IntStream.range(0, picture.values.capacity())
+                .map(k -> map.argb(scale.position(picture.values.get(k))))
                 .toArray();
         image.getRaster().setDataElements(0, 0, box.columns(), box.rows(), colours);
         double h = model.grid().spacing();

@@ -85,12 +85,16 @@ public final class Background {
                 .map(trace -> shifted(trace.samples(), (trace.start() - start) / capture.interval(), Double.NaN))
                 .toList();
         double[] median = median(aligned);
+        double[] drift = drift(median);
+        Series.addTimes(-1, drift, median);
         double[] share = removable(median, start, group.get(0), aligned);
         Arrays.setAll(median, n -> share[n] * median[n]);
         return group.stream()
                 .map(trace -> {
-                    double[] common = shifted(median, (start - trace.start()) / capture.interval(), 0);
-                    double[] own = trace.samples();
+                    double delay = (start - trace.start()) / capture.interval();
+                    double[] common = shifted(median, delay, 0);
+                    double[] own = trace.samples().clone();
+                    Series.addTimes(-1, shifted(drift, delay, drift[length - 1]), own);
                     double[] held = products(own, common);
                     double[] energy = products(common, common);
                     double[] rest = new double[length];
@@ -100,6 +104,12 @@ public final class Background {
                     return trace.with(rest);
                 })
                 .toList();
+    }
+
+    /** What is far slower than the pulse, such as an offset or a radar's wow. It would hide the rise of an echo. */
+    private double[] drift(double[] trace) {
+        int reach = 3 * half / 2;
+        return runningMean(runningMean(runningMean(trace, reach), reach), reach);
     }
 
     /** By sample, the share of the median that is background. */
@@ -131,7 +141,8 @@ public final class Background {
                 erasedAt = start + n * capture.interval();
             }
         }
-        return averaged(share);
+        // The background fades over half a period, and leaves no step.
+        return runningMean(share, half / 4);
     }
 
     /** By sample, 1 if traces lack what the median holds near it. One in fifty may, as other echoes cancel it here and there. */
@@ -142,6 +153,7 @@ public final class Background {
             double[] recorded = Arrays.stream(trace)
                     .map(value -> Double.isNaN(value) ? 0 : value)
                     .toArray();
+            Series.addTimes(-1, drift(recorded), recorded);
             double[] own = products(recorded, recorded);
             for (int n = 0; n < count.length; n++) {
                 count[n] += own[n] < energy[n] / 4 && !Double.isNaN(trace[Math.max(0, n - half)]) ? 1 : 0;
@@ -180,31 +192,32 @@ public final class Background {
         return moved;
     }
 
-    /** The sum of the products of two traces, over the window round each sample. */
+    /** The mean product of two traces, over the window round each sample. */
     private double[] products(double[] one, double[] other) {
-        double[] sums = new double[one.length + 1];
-        for (int n = 0; n < one.length; n++) {
-            sums[n + 1] = sums[n] + one[n] * other[n];
+        double[] products = new double[one.length];
+        Arrays.setAll(products, n -> one[n] * other[n]);
+        return runningMean(products, half);
+    }
+
+    /** Over so many samples to each side. */
+    private static double[] runningMean(double[] values, int reach) {
+        double[] sums = new double[values.length + 1];
+        for (int n = 0; n < values.length; n++) {
+            sums[n + 1] = sums[n] + values[n];
         }
-        double[] windows = new double[one.length];
-        Arrays.setAll(windows, n -> sums[Math.min(one.length, n + half + 1)] - sums[Math.max(0, n - half)]);
-        return windows;
+        double[] means = new double[values.length];
+        for (int n = 0; n < means.length; n++) {
+            int from = Math.max(0, n - reach);
+            int to = Math.min(values.length, n + reach + 1);
+            means[n] = (sums[to] - sums[from]) / (to - from);
+        }
+        return means;
     }
 
     private double[] highestNearby(double[] values) {
         return IntStream.range(0, values.length)
                 .mapToDouble(n -> Arrays.stream(values, Math.max(0, n - half), Math.min(values.length, n + half + 1))
                         .max()
-                        .orElseThrow())
-                .toArray();
-    }
-
-    /** Over half a period, so that the background fades and leaves no step. */
-    private double[] averaged(double[] values) {
-        return IntStream.range(0, values.length)
-                .mapToDouble(n -> Arrays.stream(
-                                values, Math.max(0, n - half / 4), Math.min(values.length, n + half / 4 + 1))
-                        .average()
                         .orElseThrow())
                 .toArray();
     }

@@ -199,7 +199,7 @@ public record Capture(List<Trace> traces, double interval, List<String> notes) {
         return centred;
     }
 
-    /** The traces in groups, each with one distance along x from sender to receiver. */
+    /** The traces in groups, each with one distance from sender to receiver. */
     Collection<List<Trace>> byOffset() {
         Point first = traces.get(0).sender;
         double grain = 1e-5
@@ -210,9 +210,7 @@ public record Capture(List<Trace> traces, double interval, List<String> notes) {
         // The odd shift keeps round offsets away from the bins' borders.
         return traces.stream()
                 .collect(Collectors.groupingBy(
-                        trace -> grain == 0
-                                ? 0
-                                : Math.round(Math.abs(trace.receiver.x() - trace.sender.x()) / grain + 0.137),
+                        trace -> grain == 0 ? 0 : Math.round(trace.receiver.distance(trace.sender) / grain + 0.137),
                         LinkedHashMap::new,
                         Collectors.toList()))
                 .values();

@@ -36,6 +36,9 @@ import org.jspecify.annotations.Nullable;
 final class DelayAndSum {
     private static final int TILE = 80;
     private static final int SAMPLES_A_PERIOD = 16;
+    /** A share of the centre frequency. What is slower adds up in step along every ray, and would lie as a haze over the image. */
+    private static final double LOW_CUT = 0.25;
+
     private static final int MOST_UPSAMPLING = 8;
     private static final int TICKS_A_SAMPLE = 4;
     /** A table holds whole samples, so up to this many ticks lie before the first that is wanted. */
@@ -94,7 +97,8 @@ final class DelayAndSum {
                 "Preparing the traces",
                 sums.size(),
                 threads,
-                k -> analytic[k] = analytic(sums.get(k), factor, stride, scale));
+                k -> analytic[k] =
+                        analytic(sums.get(k), factor, stride, LOW_CUT * frequency * capture.interval(), scale));
         List<End> single = ends.keySet().stream()
                 .flatMap(end -> end.elements.stream().map(element -> alone(element.at(), end.modes)))
                 .distinct()
@@ -165,8 +169,8 @@ final class DelayAndSum {
         return count;
     }
 
-    private static long[] analytic(double[] samples, int factor, int stride, double scale) {
-        double[][] parts = Analytic.upsampled(samples, factor);
+    private static long[] analytic(double[] samples, int factor, int stride, double lowCut, double scale) {
+        double[][] parts = Analytic.upsampled(samples, factor, lowCut);
         long[] both = new long[factor * (samples.length - 1) / stride + 3];
         for (int n = 0; n < both.length - 2; n++) {
             both[n + 1] = (fixed(scale * parts[0][stride * n]) << Integer.SIZE) + fixed(scale * parts[1][stride * n]);

@@ -69,6 +69,11 @@ public final class Inspection {
         return first;
     }
 
+    /** How many there are. */
+    public int shots() {
+        return shots.size();
+    }
+
     /** Whether a beam is steered from shot to shot. Such a scan is drawn as it is, and cannot be focused. */
     public boolean isSector() {
         return shots.stream()

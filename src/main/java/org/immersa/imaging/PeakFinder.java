@@ -48,9 +48,9 @@ final class PeakFinder {
         for (int peak : IntStream.range(0, values.length)
                 .filter(this::isMaximum)
                 .boxed()
-                .sorted(Comparator.comparingDouble(k -> -height(k)))
+                .sorted(Comparator.comparingDouble(k -> -values[k]))
                 .toList()) {
-            double strongest = found.isEmpty() ? height(peak) : found.get(0).amplitude();
+            double strongest = found.isEmpty() ? values[peak] : found.get(0).amplitude();
             if (found.size() == MOST || values[peak] < FAINTEST * strongest) {
                 break;
             }
@@ -63,7 +63,7 @@ final class PeakFinder {
                 var down = Arrays.stream(queue, 0, size).map(k -> k / columns).summaryStatistics();
                 found.add(new EchoImage.Indication(
                         middle(peak, at),
-                        Analytic.decibels(height(peak), strongest),
+                        0,
                         height(peak),
                         new Geometry.Rectangle(
                                 pixels.x(across.getMin() - 0.5),
@@ -73,7 +73,14 @@ final class PeakFinder {
                                 0)));
             }
         }
-        return List.copyOf(found);
+        found.sort(Comparator.comparingDouble(each -> -each.amplitude()));
+        return found.stream()
+                .map(each -> new EchoImage.Indication(
+                        each.at(),
+                        Analytic.decibels(each.amplitude(), found.get(0).amplitude()),
+                        each.amplitude(),
+                        each.extent()))
+                .toList();
     }
 
     /** The rim has none, since what peaks there lies beyond the image. */

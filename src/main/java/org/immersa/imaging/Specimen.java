@@ -261,6 +261,11 @@ public final class Specimen {
         return layout.regionAt.apply(inside(layout, transducer, access.facing));
     }
 
+    /** Where a transducer's rays set out: a hair inside its region, since it may lie on a boundary. */
+    Point start(Point transducer) {
+        return transducer.along(inside(layout, transducer, access.facing).along(transducer, -1), 1e-3);
+    }
+
     boolean isCouplant(Region region) {
         return region == access.couplant;
     }

@@ -30,6 +30,7 @@ final class TravelTimes {
         pixels = focusing.pixels();
         Specimen specimen = focusing.specimen();
         Region region = specimen.regionOf(transducer);
+        Point start = specimen.start(transducer);
         Focusing.Rays wanted = focusing.rays();
         // No ray need go up if the whole image lies below.
         double limit = wanted.equals(Focusing.Rays.ALL) && pixels.top() >= transducer.z() ? 91 : 360;
@@ -37,7 +38,7 @@ final class TravelTimes {
                 Math.toRadians(Math.max(-limit, wanted.from())),
                 Math.toRadians(Math.min(limit, wanted.to())),
                 period,
-                angle -> Ray.trace(specimen, transducer, region, angle, modes, horizon));
+                angle -> Ray.trace(specimen, start, region, angle, modes, horizon));
         for (int k = 1; k < rays.size(); k++) {
             addStrip(rays.get(k - 1).legs(), rays.get(k).legs(), modes.length() - 1, SHADOW * period);
         }

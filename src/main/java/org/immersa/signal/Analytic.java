@@ -31,15 +31,20 @@ public final class Analytic {
         return amplitude > 1e-10 * reference ? 20 * Math.log10(amplitude / reference) : -200;
     }
 
-    /** A trace and its Hilbert transform at {@code factor} times its sampling rate. Both run on past the trace's end. */
-    public static double[][] upsampled(double[] trace, int factor) {
+    /**
+     * A trace and its Hilbert transform at {@code factor} times its sampling rate. Both run on past the trace's end.
+     *
+     * @param lowCut in cycles a sample: lower frequencies fade out, as the transform would spread them over the whole trace
+     */
+    public static double[][] upsampled(double[] trace, int factor, double lowCut) {
         int size = Fourier.size(trace.length + trace.length / 4 + 2);
         double[] spectrum = Fourier.padded(trace, size);
         double[][] parts = new double[2][factor * size];
-        parts[0][0] = factor * spectrum[0];
         for (int k = 2; k < size; k += 2) {
-            parts[0][k] = factor * spectrum[k];
-            parts[0][k + 1] = factor * spectrum[k + 1];
+            double share = k / (2 * size * lowCut);
+            double gain = share < 1 ? factor * Math.pow(Math.sin(Math.PI / 2 * share), 4) : factor;
+            parts[0][k] = gain * spectrum[k];
+            parts[0][k + 1] = gain * spectrum[k + 1];
             parts[1][k] = parts[0][k + 1];
             parts[1][k + 1] = -parts[0][k];
         }

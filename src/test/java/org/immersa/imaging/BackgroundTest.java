@@ -82,6 +82,16 @@ class BackgroundTest {
     }
 
     @Test
+    void anOffsetAndASlowDriftLeaveNoHaze() {
+        Capture scan = Echoes.profile(
+                2.5e-4, (at, time) -> 20 + 5 * Math.exp(-time / 4e-6) + sent(time) + Echoes.point(at, FLAW, at, time));
+        EchoImage image = Echoes.image(scan, "'speed': 6320").image();
+        assertThat(image.indications().get(0).at().distance(FLAW)).isLessThan(1e-4);
+        assertThat(image.reference()).isCloseTo(1, within(0.03));
+        assertThat(strongest(image, 2, 26, 12, 33)).isLessThan(0.03);
+    }
+
+    @Test
     void theFirstEchoOfARecordWithNoDirectWaveIsNotTakenForOne() {
         Capture scan = Echoes.profile(2.5e-4, (at, time) -> level(0.012, time));
         List<EchoImage.Indication> found =

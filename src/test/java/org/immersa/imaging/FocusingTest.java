@@ -122,6 +122,22 @@ class FocusingTest {
     }
 
     @Test
+    void aPeakCountsOnceAndAtItsTrueHeightWhereverThePixelsFall() {
+        float[] values = new float[81 * 81];
+        for (int k = 0; k < values.length; k++) {
+            int row = k / 81;
+            // The higher of its two tops falls between pixels, and has the lower ones.
+            values[k] = (float) (Math.exp(-Math.pow(row - 40, 2) / 18)
+                    * Math.max(
+                            Math.exp(-Math.pow(k % 81 - 30.5, 2) / 8), 0.98 * Math.exp(-Math.pow(k % 81 - 34, 2) / 8)));
+            values[k] += (float) (0.5 * Math.exp(-(Math.pow(row - 15.5, 2) + Math.pow(k % 81 - 60.5, 2)) / 8));
+        }
+        List<EchoImage.Indication> found = new EchoImage("", ROUND_THE_FLAW, values, point -> false).indications();
+        assertThat(found).hasSize(2);
+        assertThat(found.get(1).amplitude()).isCloseTo(0.5, within(0.005));
+    }
+
+    @Test
     void aRippledRidgeCountsOnce() {
         float[] values = new float[81 * 81];
         for (int k = 0; k < values.length; k++) {

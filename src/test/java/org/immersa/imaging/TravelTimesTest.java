@@ -14,6 +14,8 @@ import org.immersa.model.Point;
 import org.immersa.model.Stiffness;
 import org.immersa.signal.Gain;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Traced times against Fermat's principle by search, and against closed forms. */
 class TravelTimesTest {
@@ -30,6 +32,7 @@ class TravelTimesTest {
 'materials': {'water': {'vp': 1480, 'density': 1000}, 'steel': {'vp': 5900, 'vs': 3200, 'density': 7850}, 'air': {'vacuum': true},
  'plastic': {'vp': 2330, 'vs': 1160, 'density': 1050}, 'brass': {'vp': 4400, 'vs': 2100, 'density': 8500},
  'weld': {'vp': 5160, 'vs': 3990, 'density': 8100, 'epsilon': 0.11, 'delta': 0.6},
+ 'rolled': {'vp': 5900, 'vs': 3200, 'density': 8100, 'epsilon': 0.1, 'delta': 0.04},
  'graded': {'vp': 3000, 'vs': 1500, 'density': 5000, 'gradient': {'from': [0, 0], 'to': [0, 0.03], 'vp': 6000, 'vs': 3000}}},
 'sources': [{'type': 'force', 'wavelet': {'type': 'pulse', 'frequency': 5e6}, 'spread': {'type': 'transducer', 'width': 5e-4}, """ + probe + "}], 'background': '" + background + "', 'shapes': [" + shapes + "]" + more + "}")
                         .replace('\'', '"'));
@@ -154,12 +157,13 @@ class TravelTimesTest {
     }
 
     /** A point source's front is the envelope of its plane waves, so the time is the greatest of theirs. */
-    @Test
-    void anAnisotropicFrontIsTheEnvelopeOfItsPlaneWaves() {
-        Model contact = model("weld", "", "'x': 0.01, 'z': 0", "");
-        Stiffness stiffness = Stiffness.of(contact.material("weld"));
+    @ParameterizedTest
+    @CsvSource({"weld, L, 1", "rolled, T, -1"})
+    void anAnisotropicFrontIsTheEnvelopeOfItsPlaneWaves(String material, String mode, int sign) {
+        Model contact = model(material, "", "'x': 0.01, 'z': 0", "");
+        Stiffness stiffness = Stiffness.of(contact.material(material));
         double[] slownesses = IntStream.rangeClosed(0, 360)
-                .mapToDouble(k -> Math.sqrt(8100 / stiffness.modulus(Math.toRadians(k / 4.0), 1)))
+                .mapToDouble(k -> Math.sqrt(8100 / stiffness.modulus(Math.toRadians(k / 4.0), sign)))
                 .toArray();
         double[] sines = IntStream.rangeClosed(0, 360)
                 .mapToDouble(k -> Math.sin(Math.toRadians(k / 4.0)))
@@ -169,15 +173,15 @@ class TravelTimesTest {
                 .max()
                 .orElseThrow();
         Pixels pixels = new Pixels(0.004, 0.012, 0.036, 0.028, 7, 5);
-        assertTimes(contact, "L", pixels, end -> crossing.applyAsDouble(end.along(probe(contact), -1)));
+        assertTimes(contact, mode, pixels, end -> crossing.applyAsDouble(end.along(probe(contact), -1)));
         Model immersed = model(
                 "water",
-                "{'type': 'layer', 'points': [[0, 0.004], [0.04, 0.008]], 'material': 'weld'}",
+                "{'type': 'layer', 'points': [[0, 0.004], [0.04, 0.008]], 'material': '" + material + "'}",
                 "'x': 0.02, 'z': 0.001",
                 "");
         assertTimes(
                 immersed,
-                "L",
+                mode,
                 pixels,
                 end -> least(
                         x -> probe(immersed).distance(new Point(x, 0.004 + 0.1 * x)) / WATER

@@ -44,7 +44,9 @@ final class SeriesTabs {
                 () -> (inspection, warnings) -> {
                     if (!inspection.isScan()) {
                         throw new BadInputException(
-                                "this series has no single beam to draw. The Image tab focuses it.");
+                                inspection.shots() == 1
+                                        ? "a scan is drawn from its second shot on."
+                                        : "this series has no single beam to draw. The Image tab focuses it.");
                     }
                     return new ImageFiles(
                             inspection.scan(threads, Monitor.NONE), inspection.model(), Map.of(), warnings);

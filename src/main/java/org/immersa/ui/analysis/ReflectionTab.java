@@ -73,9 +73,10 @@ final class ReflectionTab {
         controls.setPadding(new Insets(8, 0, 0, 8));
         ScrollPane side = Controls.scrolling(controls);
         side.setMinWidth(Region.USE_PREF_SIZE);
-        HBox.setHgrow(modulus, Priority.ALWAYS);
-        HBox.setHgrow(phase, Priority.ALWAYS);
-        tab = new Tab("Reflection", new HBox(side, modulus, phase));
+        VBox plots = new VBox(modulus, phase);
+ plots.getChildren().forEach(plot -> VBox.setVgrow(plot, Priority.ALWAYS));
+ HBox.setHgrow(plots, Priority.ALWAYS);
+        tab = new Tab("Reflection", new HBox(side, plots));
 
         floors.valueProperty().addListener((source, before, now) -> {
             if (now != null) {

@@ -54,6 +54,7 @@ final class FieldPanel extends BorderPane {
     private final Label flag = Controls.label("outdated", "flag");
     private final HBox buttons = new HBox(2);
     private final Button enlarge;
+ private final HBox heading;
     private final FontIcon sizeIcon = Controls.icon("arrow-expand");
 
     FieldPanel(Context context, FieldCanvas canvas, Labeled title) {
@@ -83,9 +84,10 @@ final class FieldPanel extends BorderPane {
         buttons.getChildren().add(enlarge);
         title.setMinWidth(0);
         buttons.setAlignment(Pos.CENTER);
-        HBox heading = Controls.row(title, flag, note, Controls.spring(), buttons);
+        heading = Controls.row(title, flag, note, Controls.spring(), buttons);
         heading.getStyleClass().add("panel-heading");
         heading.setMinWidth(0);
+ heading.paddingProperty().addListener((source, before, now) -> fitNote());
         // It may lie over the canvas, and must never reach the pane beside it.
         heading.setViewOrder(-1);
         Rectangle clip = new Rectangle();
@@ -216,11 +218,11 @@ final class FieldPanel extends BorderPane {
     private void fitNote() {
         Look look = context.display().look().getValue();
         double room = (getWidth()
-                        - PanelPainter.margins(look).getLeft()
+                        - heading.getPadding().getLeft() - heading.getPadding().getRight()
                         - title.prefWidth(-1)
                         - buttons.getWidth()
                         - (flag.isVisible() ? flag.getWidth() : 0)
-                        - 20)
+                        - 4 * heading.getSpacing())
                 / NOTE_SIZE;
         String text = wholeNote.get();
         while (look.width(text) > room && text.contains(", ")) {

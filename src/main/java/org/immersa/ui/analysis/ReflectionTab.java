@@ -74,8 +74,8 @@ final class ReflectionTab {
         ScrollPane side = Controls.scrolling(controls);
         side.setMinWidth(Region.USE_PREF_SIZE);
         VBox plots = new VBox(modulus, phase);
- plots.getChildren().forEach(plot -> VBox.setVgrow(plot, Priority.ALWAYS));
- HBox.setHgrow(plots, Priority.ALWAYS);
+        plots.getChildren().forEach(plot -> VBox.setVgrow(plot, Priority.ALWAYS));
+        HBox.setHgrow(plots, Priority.ALWAYS);
         tab = new Tab("Reflection", new HBox(side, plots));
 
         floors.valueProperty().addListener((source, before, now) -> {

@@ -131,6 +131,7 @@ final class DrawTool implements Tool {
         }
         if (editor.role.get() == Editor.Role.BODY) {
             LibraryBadge.of(model, List.of(), draft.stream().toList())
+                    .filter(badge -> editor.tellsOfTheLibrary())
                     .ifPresent(badge -> badge.paint(pen, look, viewport));
         }
     }

@@ -15,6 +15,7 @@ import org.immersa.model.Point;
 import org.immersa.model.Schema;
 import org.immersa.model.Subject;
 import org.immersa.model.Subject.Kind;
+import org.immersa.study.run.Result;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Document;
 import org.immersa.ui.context.Outlines;
@@ -119,6 +120,12 @@ final class Editor {
                         : Parts.with(model, surface, geometry));
         document.select(List.of(surface));
         backToSelecting();
+    }
+
+    /** The lit view speaks of a library only once a run has used one. */
+    boolean tellsOfTheLibrary() {
+        return !context.lit().getValue()
+                || context.results().result().map(Result::library).isPresent();
     }
 
     void backToSelecting() {

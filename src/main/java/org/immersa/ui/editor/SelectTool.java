@@ -154,7 +154,7 @@ final class SelectTool implements Tool {
             look.stroke(pen, look.selection(), 1);
             pen.stroke();
         }
-        if (badge != null) {
+        if (badge != null && editor.tellsOfTheLibrary()) {
             badge.paint(pen, look, viewport);
         }
     }

@@ -54,7 +54,7 @@ final class FieldPanel extends BorderPane {
     private final Label flag = Controls.label("outdated", "flag");
     private final HBox buttons = new HBox(2);
     private final Button enlarge;
- private final HBox heading;
+    private final HBox heading;
     private final FontIcon sizeIcon = Controls.icon("arrow-expand");
 
     FieldPanel(Context context, FieldCanvas canvas, Labeled title) {
@@ -87,7 +87,7 @@ final class FieldPanel extends BorderPane {
         heading = Controls.row(title, flag, note, Controls.spring(), buttons);
         heading.getStyleClass().add("panel-heading");
         heading.setMinWidth(0);
- heading.paddingProperty().addListener((source, before, now) -> fitNote());
+        heading.paddingProperty().addListener((source, before, now) -> fitNote());
         // It may lie over the canvas, and must never reach the pane beside it.
         heading.setViewOrder(-1);
         Rectangle clip = new Rectangle();
@@ -218,7 +218,8 @@ final class FieldPanel extends BorderPane {
     private void fitNote() {
         Look look = context.display().look().getValue();
         double room = (getWidth()
-                        - heading.getPadding().getLeft() - heading.getPadding().getRight()
+                        - heading.getPadding().getLeft()
+                        - heading.getPadding().getRight()
                         - title.prefWidth(-1)
                         - buttons.getWidth()
                         - (flag.isVisible() ? flag.getWidth() : 0)

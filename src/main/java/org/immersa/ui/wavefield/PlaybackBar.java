@@ -108,7 +108,7 @@ final class PlaybackBar {
         });
         HBox.setHgrow(slider, Priority.ALWAYS);
         playback.time().addListener((source, before, now) -> follow());
- context.document().modelProperty().addListener((source, before, now) -> follow());
+        context.document().modelProperty().addListener((source, before, now) -> follow());
         context.results().shown().addListener((source, before, now) -> offerFields());
         context.document()
                 .onOpen(() -> Platform.runLater(() -> {

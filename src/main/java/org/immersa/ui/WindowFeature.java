@@ -1,10 +1,12 @@
 package org.immersa.ui;
 
 import javafx.animation.PauseTransition;
+import javafx.application.Platform;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.DoubleProperty;
 import javafx.geometry.Rectangle2D;
 import javafx.scene.control.Alert;
+import javafx.scene.control.ButtonBar;
 import javafx.scene.control.ButtonType;
 import javafx.scene.control.Label;
 import javafx.stage.Screen;
@@ -44,7 +46,7 @@ final class WindowFeature implements Feature {
     public void install(Context context) {
         Shell shell = context.shell();
         Stage stage = shell.stage();
-        Command quit = new Command("quit", "Quit", () -> shell.confirmDiscard(stage::hide)).shortcut("Shortcut+Q");
+        Command quit = new Command("quit", "Quit", () -> quit(context)).shortcut("Shortcut+Q");
         stage.setOnCloseRequest(event -> {
             event.consume();
             quit.run();
@@ -73,6 +75,49 @@ final class WindowFeature implements Feature {
                                                 + context.study().threads() + " threads.\nApache License 2.0.")));
 
         rememberSize(context, stage);
+    }
+
+    private static void quit(Context context) {
+        Shell shell = context.shell();
+        Runnable close = () -> shell.confirmDiscard(shell.stage()::hide);
+        if (context.tasks().exports().isEmpty()) {
+            close.run();
+            return;
+        }
+        ButtonType wait = new ButtonType("Quit when it is done", ButtonBar.ButtonData.YES);
+        ButtonType now = new ButtonType("Quit now", ButtonBar.ButtonData.NO);
+        Alert question = shell.dress(
+                new Alert(
+                        Alert.AlertType.NONE,
+                        "An export is still being written, and would be lost.",
+                        wait,
+                        now,
+                        ButtonType.CANCEL),
+                "Export under way");
+        question.setOnHidden(event -> Platform.runLater(() -> {
+            if (wait.equals(question.getResult())) {
+                afterExports(context, close);
+            } else if (now.equals(question.getResult())) {
+                close.run();
+            }
+        }));
+        question.show();
+    }
+
+    /** If one fails, the window stays open, so that its notice can be read. */
+    private static void afterExports(Context context, Runnable then) {
+        context.tasks().exports().stream()
+                .findFirst()
+                .ifPresentOrElse(
+                        export -> {
+                            export.pause(false);
+                            export.whenEnded(() -> {
+                                if (export.hasSucceeded()) {
+                                    afterExports(context, then);
+                                }
+                            });
+                        },
+                        then);
     }
 
     private static void inform(Shell shell, String title, String text) {

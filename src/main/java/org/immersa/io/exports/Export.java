@@ -232,7 +232,8 @@ public record Export(
                 component,
                 wants("snapshots") || wants("figures") ? times : List.of(),
                 wants("movie") ? MOST_MOVIE_FRAMES : 0,
-                secondTitle);
+                secondTitle,
+                wants("figures"));
     }
 
     private void writeFields(Outbox outbox, Component component, FieldRecorder camera, Monitor monitor)

@@ -13,6 +13,11 @@ import org.immersa.plot.movie.Movie;
 
 /** Writes what a {@link FieldRecorder} has kept: snapshots, figures and movies. */
 record FieldFiles(Outbox outbox, Provenance provenance, Component component, int dpi, Monitor monitor) {
+    /** In pixels. */
+    private static final int MP4_WIDTH = 1280;
+
+    private static final int GIF_WIDTH = 800;
+
     void write(Product product, FieldRecorder camera) throws IOException {
         switch (product.kind()) {
             case "snapshots" -> {
@@ -27,7 +32,8 @@ record FieldFiles(Outbox outbox, Provenance provenance, Component component, int
 
     private void figures(Product product, FieldRecorder camera) throws IOException {
         List<FieldFrame> stills = camera.stills();
-        FieldFigure figure = new FieldFigure(provenance.model(), component, stills, camera.secondTitle(), false);
+        FieldFigure figure = new FieldFigure(
+                provenance.model(), component, stills.get(0), camera.levels(), camera.secondTitle(), false);
         for (int k = 0; k < stills.size(); k++) {
             monitor.checkpoint();
             outbox.picture(
@@ -41,11 +47,13 @@ record FieldFiles(Outbox outbox, Provenance provenance, Component component, int
 
     private void movie(Product product, FieldRecorder camera) throws IOException {
         List<FieldFrame> frames = camera.movie();
-        FieldFigure figure = new FieldFigure(provenance.model(), component, frames, camera.secondTitle(), true);
-        Movie movie = new Movie(
+        FieldFigure figure = new FieldFigure(
+                provenance.model(), component, frames.get(0), camera.levels(), camera.secondTitle(), true);
+        Movie movie = Movie.of(
                 frames.stream()
                         .map(frame -> figure.of(frame, provenance.line()))
                         .toList(),
+                product == Product.MOVIE_MP4 ? MP4_WIDTH : GIF_WIDTH,
                 monitor);
         String file = component.name() + "." + product.extension();
         outbox.write(file, product == Product.MOVIE_MP4 ? movie::writeMp4 : movie::writeGif);

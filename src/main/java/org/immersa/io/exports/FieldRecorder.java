@@ -2,6 +2,7 @@ package org.immersa.io.exports;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -16,7 +17,9 @@ import org.immersa.model.Model;
 import org.immersa.model.Point;
 import org.immersa.model.Surfaces;
 import org.immersa.model.World;
+import org.immersa.plot.ColourScale;
 import org.immersa.plot.field.FieldFrame;
+import org.immersa.plot.field.FieldLevels;
 import org.immersa.plot.field.FieldView;
 import org.immersa.study.Mode;
 import org.immersa.study.run.Filming;
@@ -35,10 +38,19 @@ final class FieldRecorder {
     private final List<FieldFrame> stills = new ArrayList<>();
     private final List<FieldFrame> movie = new ArrayList<>();
     private final List<Predicate<Point>> domains;
+    private final boolean coloured;
+    private FieldLevels levels = FieldLevels.SILENT;
 
-    /** {@code secondTitle} is that of a lesson's way to run, or empty. */
+    /** {@code secondTitle} is that of a lesson's way to run, or empty. Stills that will be {@code coloured} need the levels of the whole record. */
     FieldRecorder(
-            Model model, Mode mode, Component component, List<Double> times, int mostMovieFrames, String secondTitle) {
+            Model model,
+            Mode mode,
+            Component component,
+            List<Double> times,
+            int mostMovieFrames,
+            String secondTitle,
+            boolean coloured) {
+        this.coloured = coloured;
         this.secondTitle = secondTitle;
         this.model = model;
         twoSolvers = mode == Mode.COMPARE && model.compareWith() != null;
@@ -54,6 +66,10 @@ final class FieldRecorder {
 
     String secondTitle() {
         return secondTitle;
+    }
+
+    FieldLevels levels() {
+        return levels;
     }
 
     List<FieldFrame> stills() {
@@ -84,7 +100,15 @@ final class FieldRecorder {
                             .steps(filmed, lastStep, step, 1))
                     .forEach(movieSteps::add);
         }
-        return Stream.concat(stillSteps.stream(), movieSteps.stream())
+        // The window's films hold every second frame of the usual stride, so one of them may serve.
+        int stride = 2 * Filming.stride(filmed, lastStep, step);
+        int gap = stride * (lastStep / ColourScale.FRAMES_MEASURED / stride + 1);
+        return Stream.of(
+                        stillSteps,
+                        movieSteps,
+                        Stream.iterate(0, k -> coloured && k <= lastStep, k -> k + gap)
+                                .toList())
+                .flatMap(Collection::stream)
                 .mapToInt(Integer::intValue)
                 .distinct()
                 .sorted()
@@ -100,6 +124,7 @@ final class FieldRecorder {
         Optional.ofNullable(frame.difference())
                 .ifPresent(snapshot -> views.add(view(FieldView.Kind.DIFFERENCE, snapshot)));
         FieldFrame taken = new FieldFrame(frame.time(), views);
+        levels = levels.with(taken);
         if (stillSteps.contains(frame.step())) {
             stills.add(taken);
         }

@@ -27,10 +27,10 @@ import org.immersa.study.run.RunName;
 
 /**
  * Labelled pictures of a wavefield over its model, at true aspect ratio. Full and immersed views share one colour
- * scale and the difference has its own, unless it is round-off on a slide; both hold for all the frames.
+ * scale and the difference has its own, unless it is round-off; both hold for the whole record, as in the window.
  */
 public final class FieldFigure {
-    public static final double DEEPEST_SHADE = 0.22;
+    private static final double DEEPEST_SHADE = 0.12;
 
     private static final double LEFT = 40;
     private static final double RIGHT = 10;
@@ -46,7 +46,7 @@ public final class FieldFigure {
     private static final int MOST_PIXELS_A_SIDE = 2100;
     private static final int NO_FIELD = 0xe4e4e4;
 
-    /** A difference below this share of the waves is round-off, which magnified on a slide would look like failure. */
+    /** A difference below this share of the waves is round-off, which magnified would look like failure. */
     private static final double ROUND_OFF = 1e-5;
 
     private final Model model;
@@ -76,22 +76,27 @@ public final class FieldFigure {
     private final double panelHeight;
 
     /**
+     * @param sample any of the frames that it will draw
      * @param localTitle in place of "Immersed", unless it is empty
      * @param forScreen whether it must be wider than high, as a slide is
      */
     public FieldFigure(
-            Model model, Component component, List<FieldFrame> frames, String localTitle, boolean forScreen) {
+            Model model,
+            Component component,
+            FieldFrame sample,
+            FieldLevels levels,
+            String localTitle,
+            boolean forScreen) {
         this.localTitle = localTitle;
         this.model = model;
         this.component = component;
-        double[] differences = peaks(frames, true);
-        waves = scale(peaks(frames, false));
-        double share = differences[differences.length - 1] / waves.limit();
-        agreement = forScreen && share < ROUND_OFF
-                ? "Identical to " + (int) Math.min(16, -Math.log10(share)) + " digits"
-                : "";
-        difference = agreement.isEmpty() ? scale(differences) : waves;
-        List<FieldView> views = frames.get(0).views();
+        waves = new ColourScale(ColourScale.roundLimit(levels.waves()), ColourScale.boostFor(model));
+        double share = levels.differencePeak() / waves.limit();
+        agreement = share < ROUND_OFF ? "Identical to " + (int) Math.min(16, -Math.log10(share)) + " digits" : "";
+        difference = agreement.isEmpty()
+                ? new ColourScale(ColourScale.roundLimit(levels.difference()), waves.boost())
+                : waves;
+        List<FieldView> views = sample.views();
         twoSolvers = views.stream().anyMatch(view -> view.kind() == FieldView.Kind.COMPARED);
         box = views.get(0).box();
         stride = Math.max(box.columns(), box.rows()) / MOST_PIXELS_A_SIDE + 1;
@@ -253,7 +258,7 @@ public final class FieldFigure {
         return image;
     }
 
-    public static int shaded(int rgb, double shade) {
+    private static int shaded(int rgb, double shade) {
         return (int) ((rgb >> 16 & 255) * shade) << 16
                 | (int) ((rgb >> 8 & 255) * shade) << 8
                 | (int) ((rgb & 255) * shade);
@@ -284,22 +289,5 @@ public final class FieldFigure {
 
     private int pixels(int nodes) {
         return (nodes + stride - 2) / stride + 1;
-    }
-
-    /** Set by the frames' upper quartile, since the near field of a firing source would hide all else. */
-    private static ColourScale scale(double[] peaks) {
-        return new ColourScale(ColourScale.roundLimit(peaks[3 * peaks.length / 4]), ColourScale.ECHO_BOOST);
-    }
-
-    /** One for each frame, in rising order. */
-    private static double[] peaks(List<FieldFrame> frames, boolean ofDifference) {
-        return frames.stream()
-                .mapToDouble(frame -> frame.views().stream()
-                        .filter(view -> (view.kind() == FieldView.Kind.DIFFERENCE) == ofDifference)
-                        .mapToDouble(FieldView::peak)
-                        .max()
-                        .orElse(0))
-                .sorted()
-                .toArray();
     }
 }

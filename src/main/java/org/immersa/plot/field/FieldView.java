@@ -1,6 +1,7 @@
 package org.immersa.plot.field;
 
 import org.immersa.fd.grid.Box;
+import org.immersa.plot.ColourScale;
 
 /** One component of a wavefield at the whole nodes of a box. NaN marks where a local run has no field. */
 public final class FieldView {
@@ -34,6 +35,10 @@ public final class FieldView {
     /** NaN outside the box. */
     public float at(int i, int j) {
         return box.contains(i, j) ? values[(j - box.top()) * box.columns() + i - box.left()] : Float.NaN;
+    }
+
+    double level(boolean even) {
+        return ColourScale.level(values, even);
     }
 
     double peak() {

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageTypeSpecifier;
@@ -17,14 +18,29 @@ import org.immersa.compute.Monitor;
 import org.immersa.plot.page.Drawing;
 import org.immersa.plot.page.RasterPage;
 
-/** Drawings of one size as a movie. Each is rendered only when its turn comes. */
-public record Movie(List<Drawing> frames, Monitor monitor) {
-    private static final int FRAMES_A_SECOND = 25;
-    private static final int MP4_WIDTH = 1280;
-    private static final int GIF_WIDTH = 800;
+/**
+ * Pictures of one size as a movie. Each is made only when its turn comes.
+ *
+ * @param pictures by number, as {@link BufferedImage#TYPE_INT_RGB} with an even width and height
+ */
+public record Movie(int length, IntFunction<BufferedImage> pictures, Monitor monitor) {
+    public static final int FRAMES_A_SECOND = 25;
+
+    /** Of drawings of one size, at an even width in pixels. */
+    public static Movie of(List<Drawing> frames, int width, Monitor monitor) {
+        double scale = width / Drawing.WIDTH;
+        return new Movie(
+                frames.size(),
+                k -> RasterPage.render(
+                        frames.get(k),
+                        scale,
+                        width,
+                        2 * (int) Math.ceil(frames.get(k).height() * scale / 2)),
+                monitor);
+    }
 
     public void writeMp4(OutputStream out) throws IOException {
-        Mp4Writer.write(out, frames.size(), FRAMES_A_SECOND, k -> render(k, MP4_WIDTH, "Writing MP4"));
+        Mp4Writer.write(out, length, FRAMES_A_SECOND, k -> render(k, "Writing MP4"));
     }
 
     /** It repeats for ever. */
@@ -33,8 +49,8 @@ public record Movie(List<Drawing> frames, Monitor monitor) {
         try (ImageOutputStream stream = new MemoryCacheImageOutputStream(out)) {
             writer.setOutput(stream);
             writer.prepareWriteSequence(null);
-            for (int k = 0; k < frames.size(); k++) {
-                BufferedImage image = GifPalette.indexed(render(k, GIF_WIDTH, "Writing GIF"));
+            for (int k = 0; k < length; k++) {
+                BufferedImage image = GifPalette.indexed(render(k, "Writing GIF"));
                 writer.writeToSequence(new IIOImage(image, null, timing(writer, image, k == 0)), null);
             }
             writer.endWriteSequence();
@@ -71,14 +87,9 @@ public record Movie(List<Drawing> frames, Monitor monitor) {
         return metadata;
     }
 
-    private BufferedImage render(int index, int width, String phase) {
+    private BufferedImage render(int index, String phase) {
         monitor.checkpoint();
-        monitor.progress(phase, (double) index / frames.size());
-        double scale = width / Drawing.WIDTH;
-        return RasterPage.render(
-                frames.get(index),
-                scale,
-                width,
-                Mp4Writer.BLOCK * (int) Math.ceil(frames.get(index).height() * scale / Mp4Writer.BLOCK));
+        monitor.progress(phase, (double) index / length);
+        return pictures.apply(index);
     }
 }

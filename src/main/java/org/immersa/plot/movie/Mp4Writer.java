@@ -27,9 +27,6 @@ import org.jcodec.containers.mp4.muxer.MP4Muxer;
 
 /** Encodes rendered pages as H.264, which browsers and presentation programs play. */
 final class Mp4Writer {
-    /** The pages' width and height must be multiples of this. */
-    static final int BLOCK = 16;
-
     /** With a coarser one, such as JCodec's default, errors of colour add up across a frame and tint it pink. */
     private static final int QUANTISER = 12;
 

@@ -36,6 +36,12 @@ public final class RasterPage implements Page {
         double scale = dpi / 72.0;
         BufferedImage image = render(
                 drawing, scale, (int) Math.round(drawing.width() * scale), (int) Math.ceil(drawing.height() * scale));
+        writePng(out, image, dpi, origin, record);
+    }
+
+    /** The same for a picture that is already in pixels. */
+    public static void writePng(OutputStream out, BufferedImage image, int dpi, String origin, String record)
+            throws IOException {
         ImageWriter writer = ImageIO.getImageWritersByFormatName("png").next();
         IIOMetadata metadata = writer.getDefaultImageMetadata(ImageTypeSpecifier.createFromRenderedImage(image), null);
         IIOMetadataNode root = new IIOMetadataNode(metadata.getNativeMetadataFormatName());

@@ -10,6 +10,7 @@ import javafx.beans.binding.ObjectBinding;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.DoubleProperty;
 import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleDoubleProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
@@ -43,6 +44,8 @@ public final class Display {
     private final ObservableList<Overlay> overlays = FXCollections.observableArrayList();
     private final ObservableList<PlotOverlay> plotOverlays = FXCollections.observableArrayList();
     private final List<Consumer<Point>> emptyClickListeners = new ArrayList<>();
+    private final BooleanProperty captured = new SimpleBooleanProperty();
+    private final List<Lane> waveLanes = new ArrayList<>();
     private final List<Runnable> panelPainters = new ArrayList<>();
     private final List<Runnable> plotPainters = new ArrayList<>();
 
@@ -152,6 +155,16 @@ public final class Display {
 
     public ObservableList<PlotOverlay> plotOverlays() {
         return plotOverlays;
+    }
+
+    /** Whether pictures are being taken of the panels, which then show the time in place of their buttons. */
+    public BooleanProperty captured() {
+        return captured;
+    }
+
+    /** The lanes that colour the panels' waves. While none is busy, the panels show the instant of the time cursor. */
+    public List<Lane> waveLanes() {
+        return waveLanes;
     }
 
     /** They hear of each click of the selecting tool on a place where no part lies. */

@@ -28,6 +28,11 @@ public final class Lane {
         }
     }
 
+    /** Whether a result is still to come. */
+    public boolean isBusy() {
+        return busy;
+    }
+
     private void finish(Runnable outcome) {
         try {
             outcome.run();

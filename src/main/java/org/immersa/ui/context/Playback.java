@@ -12,12 +12,14 @@ import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleDoubleProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import org.immersa.model.Model;
+import org.immersa.model.Units;
 import org.immersa.study.run.Frame;
 import org.jspecify.annotations.Nullable;
 
 /** The time cursor that all panels and plots share, and its motion through the shown film. */
 public final class Playback {
     private static final double PERIODS_A_SECOND = 2;
+    private static final double STEPS_A_SECOND = 25;
     private static final double LONGEST_TICK_SECONDS = 0.25;
 
     /** A run without end, which moves the cursor itself. */
@@ -25,8 +27,14 @@ public final class Playback {
         /** Goes back to rest. */
         void rewind();
 
-        /** Goes on by one frame. */
-        void step();
+        /** While it is paused: goes on to a time, in seconds. It cannot go back. */
+        void advanceTo(double seconds);
+
+        /** Whether it has yet to reach that time. */
+        boolean isBehind();
+
+        /** The model's seconds in one of ours, at normal speed. */
+        double pace();
     }
 
     private final Results results;
@@ -109,13 +117,29 @@ public final class Playback {
         return endless;
     }
 
+    /** The cursor's time, as a clock shows it. */
+    public String reading() {
+        Take take = results.shown().get();
+        return Units.clock(
+                time.get(),
+                Math.max(time.get(), take == null ? 1e-6 : take.model().time().duration()));
+    }
+
+    /** The model's seconds in one of ours, at the present speed; 0 while there is nothing to play. */
+    public double pace() {
+        Take take = results.shown().get();
+        Endless run = endless.get();
+        return take == null ? 0 : speed.get() * (run != null ? run.pace() : pace(take.model()));
+    }
+
     public void rewind() {
         Optional.ofNullable(endless.get()).ifPresentOrElse(Endless::rewind, () -> seek(0));
     }
 
     /** Stops, and moves by whole frames. */
     public void step(int frames) {
-        Optional.ofNullable(endless.get()).filter(run -> frames > 0).ifPresent(Endless::step);
+        Optional.ofNullable(endless.get())
+                .ifPresent(run -> run.advanceTo(time.get() + frames * run.pace() / STEPS_A_SECOND));
         film().flatMap(film -> film.neighbour(time.get(), frames)).ifPresent(frame -> scrub(frame.time()));
     }
 
@@ -140,7 +164,7 @@ public final class Playback {
         if (take == null || take.film().isEndless()) {
             return;
         }
-        double next = clock + seconds * speed.get() * pace(take.model());
+        double next = clock + seconds * pace();
         double end = film().orElseThrow().end();
         if (next <= end || take.result() == null || clock < end) {
             seek(Math.min(next, end));

@@ -28,10 +28,20 @@ public final class Task {
     private volatile boolean cancelled;
     private volatile boolean paused;
     private Consumer<Throwable> onFailure;
+    private boolean succeeded;
 
     Task(String title, Consumer<Throwable> onFailure) {
         this.onFailure = onFailure;
         progress = new ReadOnlyObjectWrapper<>(new Progress(title, -1, OptionalDouble.empty()));
+    }
+
+    /** Whether it has ended with its result, and so neither failed nor was cancelled. */
+    public boolean hasSucceeded() {
+        return succeeded;
+    }
+
+    void succeed() {
+        succeeded = true;
     }
 
     public ReadOnlyObjectProperty<Progress> progress() {

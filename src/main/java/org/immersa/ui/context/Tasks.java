@@ -1,6 +1,8 @@
 package org.immersa.ui.context;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -23,6 +25,7 @@ public final class Tasks {
         return thread;
     });
     private final ObservableList<Task> running = FXCollections.observableArrayList();
+    private final List<Task> exports = new ArrayList<>();
     private final Consumer<Throwable> onFailure;
 
     Tasks(Consumer<Throwable> onFailure) {
@@ -41,9 +44,25 @@ public final class Tasks {
         Monitor monitor = task.monitor();
         execute(
                 () -> work.run(monitor),
-                result -> end(task, () -> done.accept(result)),
+                result -> end(task, () -> {
+                    task.succeed();
+                    done.accept(result);
+                }),
                 fault -> end(task, () -> task.fail(fault)));
         return task;
+    }
+
+    /** Starts a task that writes files for the user. The window does not close on one without asking. */
+    public <T> Task export(String title, Work<T> work, Consumer<T> done) {
+        Task task = start(title, work, done);
+        exports.add(task);
+        task.whenEnded(() -> exports.remove(task));
+        return task;
+    }
+
+    /** Those that are under way. */
+    public List<Task> exports() {
+        return exports.stream().filter(task -> !task.isCancelled()).toList();
     }
 
     /** A new lane for short computations, in which a newer request replaces one that has not started. */

@@ -87,6 +87,7 @@ public final class ExchangeFeature implements Feature {
                                 .enabledWhen(Bindings.createBooleanBinding(
                                         () -> !ObservedOverlay.shown(context).isEmpty(),
                                         context.display().plotOverlays())));
+        context.commands().add("File/Export", ViewExport.commands(context));
         context.commands()
                 .add(
                         "File/Export",

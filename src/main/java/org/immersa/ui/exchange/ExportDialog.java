@@ -194,17 +194,20 @@ final class ExportDialog {
                 ? context.executor()
                 : context.executor().reusing(known, take.film().frames());
         context.tasks()
-                .start("Exporting", monitor -> export.write(folder, executor, shown.orElse(null), monitor), written -> {
-                    String news = "Wrote "
-                            + (written.files().size() == 1
-                                    ? written.files().get(0)
-                                    : (written.files().size() + written.records()) + " files to " + folder)
-                            + ".";
-                    if (written.notes().isEmpty()) {
-                        context.shell().notices().tell(news);
-                    } else {
-                        context.shell().notices().offer(news + " " + String.join(" ", written.notes()));
-                    }
-                });
+                .export(
+                        "Exporting",
+                        monitor -> export.write(folder, executor, shown.orElse(null), monitor),
+                        written -> {
+                            String news = "Wrote "
+                                    + (written.files().size() == 1
+                                            ? written.files().get(0)
+                                            : (written.files().size() + written.records()) + " files to " + folder)
+                                    + ".";
+                            if (written.notes().isEmpty()) {
+                                context.shell().notices().tell(news);
+                            } else {
+                                context.shell().notices().offer(news + " " + String.join(" ", written.notes()));
+                            }
+                        });
     }
 }

@@ -39,7 +39,7 @@ final class PlotExport {
         context.shell()
                 .chooseFile(chooser, true)
                 .ifPresent(file -> context.tasks()
-                        .start(
+                        .export(
                                 "Exporting the plot",
                                 monitor -> {
                                     Pictures.write(file, drawing, provenance.record(Map.of()));

@@ -221,7 +221,7 @@ final class ImageTab {
         context.shell()
                 .chooseFile(chooser, true)
                 .ifPresent(file -> context.tasks()
-                        .start(
+                        .export(
                                 "Exporting the image",
                                 monitor -> {
                                     files.write(file);

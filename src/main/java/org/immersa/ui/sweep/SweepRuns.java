@@ -88,7 +88,7 @@ final class SweepRuns {
         context.shell()
                 .chooseFile(chooser, true)
                 .ifPresent(folder -> context.tasks()
-                        .start(
+                        .export(
                                 "Exporting the sweep",
                                 monitor -> {
                                     List<String> notes =

@@ -95,6 +95,9 @@ final class TankPlayer implements Playback.Endless {
 
         double owed;
 
+        /** The time to reach while it is paused. */
+        double goal;
+
         /** What the colour scale was found for; null to have it found anew. */
         @Nullable
         List<Object> scaledFor;
@@ -138,15 +141,28 @@ final class TankPlayer implements Playback.Endless {
     public void rewind() {
         if (session != null) {
             session.actions.add(Tank::calm);
+            session.goal = 0;
             session.scaledFor = null;
         }
     }
 
     @Override
-    public void step() {
-        if (session != null && session.setup != null) {
-            session.owed += Math.max(session.setup.step(), 1 / (12 * session.setup.frequency()));
+    public void advanceTo(double seconds) {
+        if (session != null) {
+            session.goal = seconds;
         }
+    }
+
+    @Override
+    public boolean isBehind() {
+        return session != null
+                && session.setup != null
+                && session.goal - context.playback().time().get() > session.setup.step() / 2;
+    }
+
+    @Override
+    public double pace() {
+        return session == null ? 0 : session.pace;
     }
 
     private void tick(double seconds) {
@@ -162,6 +178,8 @@ final class TankPlayer implements Playback.Endless {
             now.owed = Math.min(
                     now.owed + seconds * pace,
                     LONGEST_TICK_SECONDS * pace + (now.setup == null ? 0 : now.setup.step()));
+        } else if (!now.busy && now.setup != null) {
+            now.owed = isBehind() ? now.goal - playback.time().get() + now.setup.step() / 2 : 0;
         }
         play(now);
     }
@@ -199,6 +217,7 @@ final class TankPlayer implements Playback.Endless {
                     setup.frequency() * Math.max(grid.width(), grid.depth()) / setup.speed() / CROSSING_SECONDS;
             now.pace = Math.max(FEWEST_PERIODS_A_SECOND, Math.min(MOST_PERIODS_A_SECOND, periods)) / setup.frequency();
             now.scaledFor = null;
+            now.goal = 0;
         }
         now.setup = setup;
         now.edited = true;

@@ -6,6 +6,7 @@ import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
 import org.immersa.fd.grid.Box;
 import org.immersa.fd.snapshot.Snapshot;
+import org.immersa.plot.ColourScale;
 import org.immersa.study.run.Frame;
 import org.immersa.ui.context.Film;
 import org.immersa.ui.context.View;
@@ -13,13 +14,6 @@ import org.immersa.ui.context.Watched;
 
 /** How loud a film is, for a colour scale that holds steady through it. Safe for any thread. */
 final class AmplitudeLevels {
-    private static final int FRAMES_MEASURED = 32;
-
-    /** The share of the nodes that may saturate: those round a source, which would drown the rest. */
-    private static final double SATURATED = 0.03;
-
-    private static final int BIN_SHIFT = 20;
-
     private record Key(View view, String field, int pinnedFilm) {}
 
     private final Map<Snapshot, Map<Key, Double>> known = Collections.synchronizedMap(new WeakHashMap<>());
@@ -33,7 +27,7 @@ final class AmplitudeLevels {
                 footage.view(),
                 watched.name(),
                 footage.pinned() == null ? 0 : footage.pinned().film().hashCode());
-        double gap = footage.take().model().time().duration() / FRAMES_MEASURED;
+        double gap = footage.take().model().time().duration() / ColourScale.FRAMES_MEASURED;
         double level = 0;
         double due = 0;
         for (Frame frame : footage.take().film().frames()) {
@@ -62,23 +56,9 @@ final class AmplitudeLevels {
         Box box = footage.box(frame);
         float[] values = new float[(int) box.size()];
         footage.sample(frame, watched, box, values);
-        // The leading bits of a float grow with its size, so they serve as the bins of a histogram.
-        int[] counts = new int[1 << (31 - BIN_SHIFT)];
-        float peak = 0;
-        for (float value : values) {
-            if (Float.isFinite(value)) {
-                peak = Math.max(peak, Math.abs(value));
-                counts[Float.floatToRawIntBits(Math.abs(value)) >>> BIN_SHIFT]++;
-            }
-        }
-
-        int bin = counts.length - 1;
-        for (long above = counts[bin]; above < SATURATED * values.length && bin > 0; above += counts[bin]) {
-            bin--;
-        }
         // Two solvers differ most at the source, which must not hide how they differ elsewhere.
         boolean even =
                 footage.view() == View.DIFFERENCE && footage.take().model().compareWith() == null;
-        return Math.max(peak / (even ? 8 : 100), Float.intBitsToFloat(bin << BIN_SHIFT));
+        return ColourScale.level(values, even);
     }
 }

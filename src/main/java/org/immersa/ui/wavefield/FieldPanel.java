@@ -86,6 +86,18 @@ final class FieldPanel extends BorderPane {
         buttons.setAlignment(Pos.CENTER);
         heading = Controls.row(title, flag, note, Controls.spring(), buttons);
         heading.getStyleClass().add("panel-heading");
+        Label clock = Controls.label("", "clock");
+        clock.setMinWidth(Region.USE_PREF_SIZE);
+        ObservableValue<String> time =
+                context.playback().time().map(now -> "t = " + context.playback().reading());
+        context.display().captured().addListener((source, before, captured) -> {
+            heading.setMinHeight(captured ? heading.getHeight() : Region.USE_COMPUTED_SIZE);
+            clock.textProperty().bind(time.when(context.display().captured()));
+            Controls.show(
+                    clock,
+                    getParent() != null && getParent().getChildrenUnmodifiable().indexOf(this) == 0);
+            heading.getChildren().set(heading.getChildren().size() - 1, captured ? clock : buttons);
+        });
         heading.setMinWidth(0);
         heading.paddingProperty().addListener((source, before, now) -> fitNote());
         // It may lie over the canvas, and must never reach the pane beside it.

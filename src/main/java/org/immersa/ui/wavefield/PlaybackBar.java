@@ -163,7 +163,7 @@ final class PlaybackBar {
 
     private void follow() {
         double time = playback.time().get();
-        clock.setText(Units.clock(time, Math.max(time, duration())));
+        clock.setText(playback.reading());
         following = true;
         if (!slider.isValueChanging()) {
             slider.setValue(time / duration());

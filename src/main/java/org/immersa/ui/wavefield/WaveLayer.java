@@ -37,6 +37,7 @@ final class WaveLayer {
         this.colouring = colouring;
         rasteriser = new Rasteriser(levels);
         lane = context.tasks().lane();
+        context.display().waveLanes().add(lane);
         image.setVisible(false);
     }
 

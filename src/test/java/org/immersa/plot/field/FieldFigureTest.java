@@ -29,7 +29,12 @@ class FieldFigureTest {
                         flat(FieldView.Kind.LOCAL, 1),
                         flat(FieldView.Kind.DIFFERENCE, difference)));
         FieldFigure figure = new FieldFigure(
-                Scenes.scatterers(2, 0.002), new Component("vz", "m/s", Map.of()), List.of(frame), "", forScreen);
+                Scenes.scatterers(2, 0.002),
+                new Component("vz", "m/s", Map.of()),
+                frame,
+                FieldLevels.SILENT.with(frame),
+                "",
+                forScreen);
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         SvgPage.write(out, figure.of(frame, ""), "", "");
         return out.toString(StandardCharsets.UTF_8);
@@ -42,7 +47,7 @@ class FieldFigureTest {
     }
 
     @Test
-    void aPrintedFigureMagnifiesRoundOffToo() throws IOException {
-        assertThat(svg(2e-15f, false)).contains("Immersed minus full × ");
+    void aPrintedFigureLeavesRoundOffBlankToo() throws IOException {
+        assertThat(svg(2e-15f, false)).contains("Identical to 14 digits").doesNotContain("×");
     }
 }

@@ -126,6 +126,9 @@ public sealed interface Spread permits Spread.Array, Spread.PlaneWave, Spread.Ra
         /** An element's signal has so many samples in the shortest period, and at least half as many while the source crosses a cell. */
         private static final int SAMPLES = 8;
 
+        /** Of all elements together. A record needs more only if it lasts over ten thousand periods, as with a mistyped frequency. */
+        private static final double MOST_SAMPLES = 3e6;
+
         /** In seconds. */
         public double travelTime() {
             return length() / speed;
@@ -153,7 +156,10 @@ public sealed interface Spread permits Spread.Array, Spread.PlaneWave, Spread.Ra
             int count = (int) size(model.grid());
             double crossing = travelTime() / (count - 1);
             Wavelet wavelet = source.wavelet();
-            double interval = Math.min(1 / wavelet.highestFrequency(), 2 * crossing) / SAMPLES;
+            double longest =
+                    Math.min(2 * Sinc.REACH * crossing, 2 * model.time().duration());
+            double interval = Math.max(
+                    Math.min(1 / wavelet.highestFrequency(), 2 * crossing) / SAMPLES, longest * count / MOST_SAMPLES);
             return IntStream.range(0, count)
                     .mapToObj(k -> {
                         double start = Math.max(0, (k - Sinc.REACH) * crossing);

@@ -14,7 +14,7 @@ public record ColourScale(double limit, double boost) {
     public static final double ECHO_BOOST = 15;
 
     /** Steady waves have no weak echoes, and so strong a boost would wash out their fringes. */
-    private static final double STEADY_BOOST = 3;
+    private static final double STEADY_BOOST = 6;
 
     public static final int FRAMES_MEASURED = 32;
 

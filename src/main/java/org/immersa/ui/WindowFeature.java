@@ -31,6 +31,7 @@ final class WindowFeature implements Feature {
             The arrow keys nudge by a cell: ten with Shift, a tenth with Alt.
             Hold Alt to drag without snapping. Escape gives up a drag or a tool.
             The wheel zooms, and a drag with the right or middle button pans. A right click gives a menu.
+            In the ripple tank, a click on empty space makes a pulse.
 
             On the plots
             Click or drag to move the time cursor.

@@ -110,11 +110,13 @@ public final class WorkPage {
                 ? ""
                 : step.run().method().secondTitle();
         FieldRecorder camera = new FieldRecorder(
-                model, Mode.COMPARE, field, List.of(MOMENT * model.time().duration()), 0, secondTitle);
+                model, Mode.COMPARE, field, List.of(MOMENT * model.time().duration()), 0, secondTitle, true);
         step.run().run(study, model, lesson.model(), camera.filming(), monitor);
         // A run that blows up may stop before that moment.
         for (FieldFrame still : camera.stills()) {
-            picture(new FieldFigure(model, field, camera.stills(), secondTitle, false).of(still, ""), "The wavefield");
+            picture(
+                    new FieldFigure(model, field, still, camera.levels(), secondTitle, false).of(still, ""),
+                    "The wavefield");
         }
         if (!model.stations().isEmpty()) {
             Map<String, Traces> runs = new LinkedHashMap<>();

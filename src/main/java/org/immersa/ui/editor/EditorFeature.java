@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import javafx.beans.binding.Bindings;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
@@ -120,7 +121,9 @@ public final class EditorFeature implements Feature {
                         Controls.label("Scene", "pane-title"),
                         new SceneList(context, editor.menu).node());
         Label hint = Controls.label("", "muted");
-        hint.textProperty().bind(tool.map(Tool::hint));
+        hint.textProperty()
+                .bind(Bindings.createStringBinding(
+                        () -> tool.get().hint(), tool, context.shell().workspace()));
         context.shell().statusBar().add(0, hint);
     }
 

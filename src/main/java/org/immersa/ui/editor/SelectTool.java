@@ -47,7 +47,8 @@ final class SelectTool implements Tool {
 
     @Override
     public String hint() {
-        return "Drag a shape to move it. The wheel zooms. The right button pans, or gives a menu.";
+        return "Drag a shape to move it." + (editor.context.isInTank() ? " Click empty space for a pulse." : "")
+                + " The wheel zooms. The right button pans, or gives a menu.";
     }
 
     @Override

@@ -240,9 +240,8 @@ final class ViewExport {
 
     /** On the task's thread: waits for the window to show a time, and stays open to cancelling meanwhile. */
     private static BufferedImage picture(PanelCamera camera, double time, Monitor monitor) {
-        CompletableFuture<BufferedImage> picture = CompletableFuture.supplyAsync(
-                        () -> camera.take(time), Platform::runLater)
-                .thenCompose(taken -> taken);
+        CompletableFuture<BufferedImage> picture =
+                CompletableFuture.completedFuture(time).thenComposeAsync(camera::take, Platform::runLater);
         while (!picture.isDone()) {
             monitor.checkpoint();
             picture.copy()

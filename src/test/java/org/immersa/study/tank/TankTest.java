@@ -4,17 +4,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.immersa.Media;
 import org.immersa.compute.Monitor;
 import org.immersa.fd.stepping.Solver;
 import org.immersa.model.BadInputException;
+import org.immersa.model.Edges;
 import org.immersa.model.Geometry;
+import org.immersa.model.Grid;
 import org.immersa.model.Immersion;
 import org.immersa.model.Material;
 import org.immersa.model.Model;
@@ -243,6 +247,55 @@ class TankTest {
         double left = Scenes.energy(tank.look(false));
         tank.advance(Scenes.steps(setup, 30));
         assertThat(Scenes.energy(tank.look(false))).isLessThan(0.01 * left);
+    }
+
+    @Test
+    void betweenReflectingWallsAWaveLosesALittleInEachPeriodSoThatNoResonanceGrowsForEver() {
+        Model closed = POND.withGrid(new Grid(26, 30, 1, 2, Grid.Precision.DOUBLE));
+        TankSetup setup = Scenes.setup(
+                Schema.with(
+                        closed,
+                        "edges",
+                        new Edges(Edges.Kind.RIGID, Edges.Kind.RIGID, Edges.Kind.RIGID, Edges.Kind.RIGID, 20)),
+                null);
+        Tank tank = new Tank(setup);
+        tank.advance(Scenes.steps(setup, 10));
+        tank.sound(false);
+        tank.advance(Scenes.steps(setup, 30));
+        double first = Scenes.energy(tank.look(false));
+        tank.advance(Scenes.steps(setup, 200));
+        double lossAPeriod = -Math.log(Scenes.energy(tank.look(false)) / first) / 2 / 200;
+        assertThat(lossAPeriod).isBetween(2e-4, 1e-3);
+    }
+
+    @Test
+    void itKeepsNothingOfEarlierEditsTapsOrInstants() {
+        Model boxed = POND.withImmersion(Immersion.around(new Geometry.Rectangle(18, 8, 46, 32, 0)));
+        TankSetup setup = Scenes.setup(boxed, null);
+        Tank tank = new Tank(setup);
+        List<WeakReference<Object>> early = new ArrayList<>();
+        for (int move = 0; move < 12; move++) {
+            setup = Scenes.setup(
+                    withSource(boxed, 0, "z", 10.0 + move)
+                            .withShapes(List.of(Shape.of(new Geometry.Circle(27 + 0.7 * move, 20, 3), "void"))),
+                    setup);
+            tank.edit(setup);
+            Point tap = new Point(move, 10);
+            tank.tap(tap);
+            tank.advance(20);
+            if (move == 2) {
+                Stream.of(
+                                setup.full,
+                                setup.full.cutNodes(),
+                                setup.sources.get(0).footprints(),
+                                tap,
+                                tank.look(false).frame().full())
+                        .forEach(each -> early.add(new WeakReference<>(each)));
+            }
+        }
+        System.gc();
+        assertThat(early).hasSize(5).allMatch(reference -> reference.get() == null);
+        assertThat(tank.time()).isPositive();
     }
 
     @Test

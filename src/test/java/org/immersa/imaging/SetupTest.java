@@ -107,7 +107,7 @@ class SetupTest {
 {'format': 1, 'grid': {'width': 0.03, 'depth': 0.02, 'spacing': 2.5e-4, 'precision': 'single'}, 'time': {'duration': 2.4e-5}, 'physics': 'acoustic', 'edges': {'cells': 10},
 'materials': {'oil': {'vp': 2000, 'density': 900}, 'void': {'vacuum': true}}, 'background': 'oil',
 'shapes': [{'type': 'circle', 'x': 0.021, 'z': 0.014, 'radius': 3e-4, 'material': 'void'}],
-'receivers': [{'type': 'line', 'from': [0.003, 0.001], 'to': [0.027, 0.001], 'count': 25}],
+'receivers': [{'type': 'line', 'name': 'r', 'from': [0.003, 0.001], 'to': [0.027, 0.001], 'count': 25}],
 'sources': [{'type': 'force', 'x': 0.015, 'z': 0.001, 'wavelet': {'type': 'pulse', 'frequency': 8e5, 'bandwidth': 0.8},
  'spread': {'type': 'transducer', 'width': 0.001, 'count': 24, 'angle': 10, 'role': 'send', 'apodisation': 'tukey'}}]}""".replace('\'', '"'));
         Image.Peak peak = Immersa.of(model).image("{}").peaks().get(0);

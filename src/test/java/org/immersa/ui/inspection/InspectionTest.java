@@ -2,14 +2,20 @@ package org.immersa.ui.inspection;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import javafx.scene.control.CheckBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.ListView;
+import javafx.scene.control.TextField;
 import org.immersa.io.ModelFile;
 import org.immersa.io.format.Npy;
 import org.immersa.model.Model;
 import org.immersa.model.Schema;
 import org.immersa.model.Source;
+import org.immersa.model.Wavelet;
 import org.immersa.ui.WindowTest;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -67,6 +73,37 @@ class InspectionTest extends WindowTest {
                                 .getParent()
                                 .lookup(".flag")
                                 .isVisible());
+    }
+
+    @Test
+    @Tag("verification")
+    void aMeasuredProfileIsImagedThroughTheOpenModelAndItsDeadTraceIsNamed() throws IOException {
+        open(PLATE);
+        Wavelet pulse = new Wavelet.Pulse(9e5, 0.8, 0.0);
+        StringBuilder table = new StringBuilder("time,a,b,c,d,e,f,g,h,i,j,k,l,m,n,o\n");
+        for (int n = 0; n < 120; n++) {
+            table.append(1e-7 * n);
+            for (int k = 0; k < 15; k++) {
+                table.append(',')
+                        .append(k == 4 ? 0 : pulse.at(1e-7 * n - 2 * Math.hypot(1e-3 * k - 0.009, 0.02) / 5900));
+            }
+            table.append('\n');
+        }
+        Path file = Files.writeString(home.resolve("scan.csv"), table);
+        onFx(() -> context.shell().setPicker((chooser, saving) -> file.toFile()));
+        command("image-measured");
+        await("the tab", () -> context.shell().root().lookup("#measured-pitch") != null);
+        onFx(() -> {
+            ((TextField) context.shell().root().lookup("#measured-pitch")).setText("1");
+            ((CheckBox) context.shell().root().lookup("#measured-through-the-model")).setSelected(true);
+        });
+        awaitChart("measured", chart -> chart.note().equals("scan.csv"));
+        assertThat(fx(() -> String.valueOf(((ListView<?>) context.shell().root().lookup("#measured-indications"))
+                        .getItems()
+                        .get(0))))
+                .startsWith("9.0, 20.0 mm");
+        assertThat(fx(() -> ((Label) context.shell().root().lookup("#measured-warnings")).getText()))
+                .contains("left out: trace 5.");
     }
 
     @Test

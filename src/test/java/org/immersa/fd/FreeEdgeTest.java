@@ -119,4 +119,18 @@ class FreeEdgeTest {
 
         assertThat(Misfit.of(rows[0], continued)).isLessThan(0.1);
     }
+
+    /** Under a force that is even all along it, a half-space's surface moves at the traction over the impedance. */
+    @Test
+    void aReceiverOnTheEdgeHearsASourceThereAsTheImpedanceSays() {
+        Model model = Media.parse(
+                "'grid': {'width': 60, 'depth': 30, 'spacing': 1}, 'time': {'duration': 0.012}, 'edges': {'top': 'free'},"
+                        + "'materials': {'rock': {'vp': 3600, 'vs': 2000, 'density': 2000}}, 'background': 'rock',"
+                        + "'sources': [{'type': 'force', 'x': 30, 'z': 0, 'spread': {'type': 'planeWave', 'length': 58, 'taper': 0}, 'wavelet': {'type': 'ricker', 'frequency': 200}}],"
+                        + "'receivers': [{'name': 'r', 'x': 30, 'z': 0}]");
+        Traces traces = Scenes.full(model);
+        double[] expected = new double[traces.samples()];
+        Arrays.setAll(expected, n -> model.sources().get(0).wavelet().at(n * traces.interval()) / (2000 * 3600));
+        assertThat(Misfit.of(traces.trace("r", "vz"), expected)).isLessThan(0.07);
+    }
 }

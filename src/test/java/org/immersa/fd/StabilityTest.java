@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.immersa.Media;
 import org.immersa.fd.grid.Footprints;
 import org.immersa.fd.grid.Node;
 import org.immersa.fd.medium.Medium;
@@ -26,6 +27,8 @@ import org.immersa.model.Model;
 import org.immersa.model.Shape;
 import org.immersa.model.Time;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class StabilityTest {
     private static final Material STEEL = Material.elastic(5900, 3200, 7850);
@@ -81,6 +84,19 @@ class StabilityTest {
         Model model = steel(2 * reach).withMaterial("air", other).withShapes(shapes);
         double safe = Stability.safeStep(model);
         assertThat(limit(model.withTime(new Time(1, safe)))).isGreaterThanOrEqualTo(safe);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"acoustic, 30", "acoustic, 1000", "sh, 100", "elastic, 30", "elastic, 1000"})
+    void theSafeStepHoldsOnSlopingInterfacesOfAnyContrast(String physics, double contrast) {
+        Model model = Media.parse(
+                "'physics': '" + physics
+                        + "', 'grid': {'width': 20, 'depth': 20, 'spacing': 1, 'order': 2}, 'edges': {'cells': 2}, 'time': {'duration': 1},"
+                        + "'materials': {'light': {'vp': 3000, 'vs': 1900, 'density': 200}, 'heavy': {'vp': 3000, 'vs': 1900, 'density': "
+                        + 200 * contrast + "}}, 'background': 'light',"
+                        + "'shapes': [{'type': 'scatter', 'left': 0, 'top': 0, 'right': 20, 'bottom': 20, 'count': 14, 'size': 4.3, 'form': 'mixed', 'material': 'heavy'}], 'sources': []");
+        double safe = Stability.safeStep(model);
+        assertThat(limit(model.withTime(new Time(1, 2 * safe)))).isGreaterThanOrEqualTo(safe);
     }
 
     @Test

@@ -35,9 +35,8 @@ class VoidTest {
                 + "{'name': 'deep', 'x': 70, 'z': " + (depth + 20) + "}]");
     }
 
-    /** An elastic edge has an end correction that ground under a vacuum lacks, so what is left is the error of the latter. */
     @ParameterizedTest
-    @CsvSource({"acoustic, p, 0.005, 0.001", "sh, vy, 0.001, 0.001", "elastic, vz, 0.035, 0.01"})
+    @CsvSource({"acoustic, p, 0.005, 0.001", "sh, vy, 0.001, 0.001", "elastic, vz, 0.015, 0.005"})
     void levelGroundUnderAVacuumIsAFreeEdgeAtAnyHeight(
             String physics, String component, double atSurface, double below) {
         Traces edge = Scenes.full(ground(physics, 0, "free"));

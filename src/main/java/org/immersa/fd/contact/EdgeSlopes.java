@@ -1,10 +1,12 @@
 package org.immersa.fd.contact;
 
+import java.util.List;
 import java.util.Map;
 import org.immersa.fd.grid.Axis;
 import org.immersa.fd.grid.Component.Quantity;
 import org.immersa.fd.grid.Node;
 import org.immersa.fd.grid.Patch;
+import org.immersa.fd.grid.Stencils;
 import org.immersa.fd.scheme.Discretisation;
 import org.immersa.model.Edges;
 import org.immersa.model.Grid;
@@ -15,8 +17,8 @@ import org.immersa.model.Point;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The slope of a velocity across a free edge, as moment sources and potentials need it. A one-sided difference leans
- * hard on the last node, which the mirror leaves a little wrong. No traction acts on the edge, and that takes its place.
+ * A velocity beside a free edge, and its slope across the edge. One-sided weights lean hard on the last nodes, which the mirror leaves
+ * a little wrong. No traction acts on the edge, which gives the slope across it from slopes along it, and that takes their place.
  */
 final class EdgeSlopes {
     private final Discretisation discretisation;
@@ -31,27 +33,70 @@ final class EdgeSlopes {
     /** The weights that give a quantity at a point. */
     Map<Node, Double> weights(Quantity quantity, Point point) {
         Map<Node, Double> weights = discretisation.interpolation(quantity, point);
-        Axis normal = quantity.derivative();
-        if (normal != null) {
+        for (Axis normal : Axis.values()) {
             Patch.Span span = discretisation.whole().span(normal);
-            dropLastNode(weights, quantity, point, normal, span.low());
-            dropLastNode(weights, quantity, point, normal, span.high());
+            for (Patch.End end : List.of(span.low(), span.high())) {
+                if (end.kind() != Edges.Kind.FREE) {
+                    continue;
+                }
+                if (quantity.derivative() == normal) {
+                    dropLastNode(weights, quantity, point, normal, end);
+                } else if (quantity.derivative() == null) {
+                    calm(weights, quantity, point, normal, end);
+                }
+            }
         }
         return weights;
     }
 
-    private void dropLastNode(Map<Node, Double> weights, Quantity quantity, Point point, Axis normal, Patch.End end) {
-        if (end.kind() != Edges.Kind.FREE || onLastNodes(weights, normal, end) == 0) {
+    /**
+     * The cubic that continues a velocity to the edge has large weights of alternating sign, so a receiver would hear a source beside it
+     * far too loudly. This takes off as much of the traction as brings them nearest to those of a smooth mirror image.
+     */
+    private void calm(Map<Node, Double> weights, Quantity quantity, Point point, Axis normal, Patch.End end) {
+        Point foot = foot(point, normal, end);
+        if (foot.distance(point) > Stencils.SINC_REACH * discretisation.grid().spacing()) {
             return;
         }
-        double h = discretisation.grid().spacing();
-        Point foot = normal == Axis.X ? new Point(end.line() * h, point.z()) : new Point(point.x(), end.line() * h);
-        Map<Quantity, Double> traction = discretisation.physics().traction(quantity, materialAt(foot));
-        double share = onLastNodes(weights, normal, end)
-                / onLastNodes(discretisation.interpolation(quantity, foot), normal, end);
+        Quantity slope = new Quantity(quantity.field(), normal);
+        Map<Quantity, Double> traction = discretisation.physics().traction(slope, materialAt(foot));
+        if (traction.isEmpty()) {
+            return;
+        }
+        Map<Node, Double> mirrored = discretisation.mirroredInterpolation(quantity, point);
+        double overlap = 0;
+        double size = 0;
+        for (Map.Entry<Node, Double> tap :
+                discretisation.interpolation(slope, foot).entrySet()) {
+            overlap += tap.getValue()
+                    * (weights.getOrDefault(tap.getKey(), 0.0) - mirrored.getOrDefault(tap.getKey(), 0.0));
+            size += tap.getValue() * tap.getValue();
+        }
+        if (overlap != 0) {
+            subtract(weights, overlap / size, traction, foot);
+        }
+    }
+
+    private Point foot(Point point, Axis normal, Patch.End end) {
+        double line = end.line() * discretisation.grid().spacing();
+        return normal == Axis.X ? new Point(line, point.z()) : new Point(point.x(), line);
+    }
+
+    private void subtract(Map<Node, Double> weights, double share, Map<Quantity, Double> traction, Point foot) {
         traction.forEach((part, factor) -> discretisation
                 .interpolation(part, foot)
                 .forEach((node, weight) -> weights.merge(node, -share * factor * weight, Double::sum)));
+    }
+
+    private void dropLastNode(Map<Node, Double> weights, Quantity quantity, Point point, Axis normal, Patch.End end) {
+        if (onLastNodes(weights, normal, end) == 0) {
+            return;
+        }
+        Point foot = foot(point, normal, end);
+        Map<Quantity, Double> traction = discretisation.physics().traction(quantity, materialAt(foot));
+        double share = onLastNodes(weights, normal, end)
+                / onLastNodes(discretisation.interpolation(quantity, foot), normal, end);
+        subtract(weights, share, traction, foot);
     }
 
     private static double onLastNodes(Map<Node, Double> weights, Axis normal, Patch.End end) {

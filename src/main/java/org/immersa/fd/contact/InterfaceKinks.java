@@ -9,14 +9,11 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.immersa.fd.grid.Axis;
-import org.immersa.fd.grid.Box;
 import org.immersa.fd.grid.Component;
 import org.immersa.fd.grid.Field;
 import org.immersa.fd.grid.Node;
@@ -24,31 +21,20 @@ import org.immersa.fd.grid.Patch;
 import org.immersa.fd.grid.Stencils;
 import org.immersa.fd.physics.Cell;
 import org.immersa.fd.physics.Equations;
-import org.immersa.fd.raster.Coverage;
 import org.immersa.fd.scheme.Discretisation;
 import org.immersa.model.Material;
-import org.immersa.model.Model;
-import org.immersa.model.Phase;
 import org.immersa.model.Point;
-import org.immersa.model.Schema;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Mends the weights of a source or receiver near an interface between two materials of one phase. A field is continuous there, but its slope is
  * a smooth field times a compliance or a density, and so jumps. A sinc misreads such a kink, and the differences displace the nodes
  * next to it, both by an error of first order. So the weights get the least change that reads kinks rightly and leaves smooth fields alone.
  *
- * <p>The change grows from nothing with the contrast, and moves smoothly with the interface. It is made along each axis in turn.
+ * <p>The change grows from nothing with the contrast, and moves smoothly with the interface. It is made along each axis in turn, which leaves out how a dip couples the fields, so it fades out towards 45°.
  */
 final class InterfaceKinks {
     /** In cells: how far to each side the materials are looked at. */
     private static final int REACH = Stencils.SINC_REACH + 1;
-
-    /** In cells. A farther interface does little harm, and a body that changed the weights would need new parts of a library whenever it moved. */
-    private static final int FELT_WITHIN = 2;
-
-    /** The share of the bell that lies beyond a straight interface 1.3 cells away. */
-    private static final double FULL_SHARE = 0.055;
 
     /** In radians a cell. It sets the size of each term in the Taylor series of a typical field. */
     private static final double WAVENUMBER = 0.5;
@@ -66,49 +52,35 @@ final class InterfaceKinks {
     private record Layer(double from, double to, double factor) {}
 
     private final Discretisation discretisation;
-    private final Map<Point, Double> nearnesses = new HashMap<>();
-
-    /** Null if no two materials are of one phase. */
-    private final @Nullable Coverage coverage;
-
+    private final WeldedInterfaces interfaces;
     private final Map<Equations.Coefficient, Map<Material, Double>> factors = new HashMap<>();
 
-    /** The box must hold the nodes within {@link #REACH} and one more of each point. */
-    InterfaceKinks(Discretisation discretisation, Model model, Box box) {
-        // Only the outlines of bodies count. An adjoint gradient does not follow the weights, so an image must not
-        // change them.
-        Model outlined = model.withShapes(
-                model.shapes().stream().filter(shape -> shape.change() == null).toList());
-        for (String name : model.materials().keySet()) {
-            outlined = outlined.withMaterial(
-                    name, Schema.with(Schema.with(model.material(name), "heterogeneity", null), "gradient", null));
-        }
-        // A local run brings the physics of its background, which may lack the loss of this model.
-        this.discretisation = discretisation.withPhysicsOf(outlined);
-        List<Phase> phases =
-                outlined.materialsInUse().stream().map(discretisation::phase).toList();
-        coverage = Set.copyOf(phases).size() < phases.size() ? new Coverage(outlined, box) : null;
+    InterfaceKinks(WeldedInterfaces interfaces) {
+        this.interfaces = interfaces;
+        discretisation = interfaces.discretisation;
     }
 
     /** From the weights that would give a quantity at a point in a smooth medium. */
     Map<Node, Double> mended(Map<Node, Double> plain, Component.Quantity quantity, Point point) {
-        double nearness = coverage == null || quantity.derivative() != null
-                ? 0
-                : nearnesses.computeIfAbsent(point, this::nearness);
-        if (nearness == 0) {
+        WeldedInterfaces.Near near = quantity.derivative() == null ? interfaces.near(point) : null;
+        if (near == null) {
             return plain;
         }
+        double nearness = near.nearness() * (1 - near.clarity() * Math.pow(2 * near.normalX() * near.normalZ(), 2));
         double h = discretisation.grid().spacing();
         Map<Node, Double> weights = new LinkedHashMap<>(plain);
         Map<Integer, Map<Integer, Double>> columns = new TreeMap<>();
         Map<Integer, Double> alongX = new TreeMap<>();
         Map<Integer, Double> alongZ = new TreeMap<>();
+        Field field = quantity.field();
         plain.forEach((node, weight) -> {
+            if (!node.field().equals(field)) {
+                return;
+            }
             columns.computeIfAbsent(node.i(), i -> new TreeMap<>()).put(node.j(), weight);
             alongX.merge(node.i(), weight, Double::sum);
             alongZ.merge(node.j(), weight, Double::sum);
         });
-        Field field = quantity.field();
         // Each column is brought to the point's depth, and then that line to the point.
         columns.forEach((i, column) -> change(
                         column, field, Axis.Z, new Point((i + field.site().offset(Axis.X)) * h, point.z()))
@@ -200,33 +172,6 @@ final class InterfaceKinks {
         return Arrays.copyOfRange(held, margin, margin + count);
     }
 
-    /** 1 on an interface, fading to 0 by {@link #FELT_WITHIN}. It goes by the share of other materials than the commonest, under a bell round the point. */
-    private double nearness(Point point) {
-        double x = 2 * point.x() / discretisation.grid().spacing();
-        double z = 2 * point.z() / discretisation.grid().spacing();
-        int reach = 2 * FELT_WITHIN;
-        IdentityHashMap<Material, Double> shares = new IdentityHashMap<>();
-        for (int b = (int) z - reach; b <= z + reach; b++) {
-            for (int a = (int) x - reach; a <= x + reach; a++) {
-                double bell = 1 - (Math.pow(a + 0.5 - x, 2) + Math.pow(b + 0.5 - z, 2)) / (reach * reach);
-                if (bell > 0) {
-                    quarter(Axis.X, a, b)
-                            .forEach(part -> shares.merge(part.material(), bell * part.area(), Double::sum));
-                }
-            }
-        }
-        // In order of size, so that the sum is the same in every run.
-        double[] sorted = shares.values().stream()
-                .mapToDouble(Double::doubleValue)
-                .sorted()
-                .toArray();
-        return Math.min(
-                1,
-                Arrays.stream(sorted, 0, sorted.length - 1).sum()
-                        / Arrays.stream(sorted).sum()
-                        / FULL_SHARE);
-    }
-
     /** The factor in a field's slope along a line through a point. The outermost layers have no end. Empty if the field has no kink across the axis. */
     private List<Layer> layers(Field field, Axis axis, Point point) {
         // A difference of this field drives the one that its own rate is a difference of.
@@ -295,20 +240,11 @@ final class InterfaceKinks {
     }
 
     private List<Cell.Part> quarter(Axis axis, int along, int across) {
-        return Objects.requireNonNull(coverage)
-                .quarter(axis == Axis.X ? along : across, axis == Axis.X ? across : along, 0);
+        return interfaces.quarter(axis == Axis.X ? along : across, axis == Axis.X ? across : along);
     }
 
     private double factor(Equations.Term term, Material material) {
         return factors.computeIfAbsent(term.coefficient(), key -> new IdentityHashMap<>())
-                .computeIfAbsent(material, key -> {
-                    List<Cell.Part> whole = IntStream.range(0, 4)
-                            .mapToObj(quarter -> new Cell.Part(material, quarter, 0.25))
-                            .toList();
-                    return 1
-                            / Math.abs(term.coefficient()
-                                    .value
-                                    .applyAsDouble(new Cell(whole, Set.of(), discretisation.step())));
-                });
+                .computeIfAbsent(material, key -> 1 / Math.abs(interfaces.coefficient(term, material)));
     }
 }

@@ -14,12 +14,6 @@ final class MirrorKink {
     /** Those that the cubic runs through. */
     static final int NODES = 4;
 
-    /**
-     * The uneven masses of {@link EdgeWeights} also bend the normal velocity. This is what the half nodes hold of the square of
-     * the depth, beyond its true value. It is fitted to the amplitudes on the edge of Rayleigh waves and of P waves that come head on.
-     */
-    private static final double[] BEND = {-0.0086, 0.028, 0, 0};
-
     /** By holder and node. */
     private final DMatrixRMaj shares = new DMatrixRMaj(NODES, NODES);
 
@@ -34,7 +28,6 @@ final class MirrorKink {
         DMatrixRMaj held = exact.copy();
         for (int node = 0; node < NODES; node++) {
             held.add(1, node, shifts[node]);
-            held.add(2, node, half ? BEND[node] : 0);
         }
         CommonOps_DDRM.solve(held, exact, shares);
     }

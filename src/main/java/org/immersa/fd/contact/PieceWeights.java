@@ -22,9 +22,12 @@ final class PieceWeights {
 
     /**
      * The end correction of the quadrature, as in Gregory's rule. Shear stress, which vanishes on a contact, gets none.
-     * Of the values from 0 to 1/8, these fitted Rayleigh and sea-floor waves best over all heights and slopes.
+     * It is that of the midpoint rule, which also fits Rayleigh waves best over all heights and slopes.
      */
-    private static final double END_CORRECTION = 1.0 / 12;
+    private static final double END_CORRECTION = 1.0 / 24;
+
+    /** Waves along a sea floor, and all at order 2, are otherwise slow. This fitted them best. */
+    private static final double SLOW_END_CORRECTION = 1.0 / 12;
 
     /**
      * Above order 2, this share of a vertex's inertia is what really lies in its cell. That is more accurate, and it is
@@ -155,8 +158,17 @@ final class PieceWeights {
         PieceOrImage beyond = next(to, axis, side, healed);
         double drop =
                 giver.site() == Site.CENTRE ? 0 : to.piece().extent - (beyond == null ? 0 : beyond.piece().extent);
+        boolean slow = discretisation.reach() == 1
+                || (drop > 0
+                        && cut
+                                .beside(
+                                        to.piece(),
+                                        axis,
+                                        to.place() + 2 * side - to.piece().place(axis))
+                                .stream()
+                                .anyMatch(piece -> piece.phase == Phase.LIQUID));
         return Math.max(0, Math.min(moment, to.piece().extent))
-                + END_CORRECTION * Math.max(0, Math.min(drop, giver.extent));
+                + (slow ? SLOW_END_CORRECTION : END_CORRECTION) * Math.max(0, Math.min(drop, giver.extent));
     }
 
     /** The element of the same body and field that lies one cell on. */

@@ -60,6 +60,7 @@ public final class Placement {
     private final Discretisation discretisation;
     private final Model model;
     private final EdgeSlopes slopes;
+    private final WeldedInterfaces interfaces;
     private final InterfaceKinks kinks;
     private final EdgeWeights edgeWeights;
 
@@ -75,7 +76,8 @@ public final class Placement {
         slopes = new EdgeSlopes(discretisation, model);
         Box box = points.stream().map(this::around).reduce(Box::union).orElse(new Box(0, 0, 0, 0));
         cells = model.phases().size() < 2 || points.isEmpty() ? null : new Cells(discretisation, model, box);
-        kinks = new InterfaceKinks(discretisation, model, box);
+        interfaces = new WeldedInterfaces(discretisation, model, box);
+        kinks = new InterfaceKinks(interfaces);
         edgeWeights = new EdgeWeights(discretisation, model.phases(), cells, box);
     }
 
@@ -87,8 +89,16 @@ public final class Placement {
 
     /** The weights that give a quantity at one of the points. */
     public Map<Node, Double> weights(Component.Quantity quantity, Point point) {
-        Map<Node, Double> plain = edgeWeights.unkinked(kinks.mended(slopes.weights(quantity, point), quantity, point));
-        return overHeld(confined(plain, quantity.field(), new Sample(point, point, 1), node -> true));
+        Map<Node, Double> plain = edgeWeights.unkinked(InterfaceJumps.weights(
+                interfaces, quantity, point, each -> kinks.mended(slopes.weights(each, point), each, point)));
+        // At a free edge the weights also take in another field.
+        Map<Field, Map<Node, Double>> byField = new LinkedHashMap<>();
+        plain.forEach((node, weight) -> byField.computeIfAbsent(node.field(), field -> new LinkedHashMap<>())
+                .put(node, weight));
+        Map<Node, Double> weights = new LinkedHashMap<>();
+        byField.forEach((field, ofField) ->
+                weights.putAll(confined(ofField, field, new Sample(point, point, 1), node -> true)));
+        return overHeld(weights);
     }
 
     /** From weights of the true field to those of what the grid holds of it beside a free edge. */
@@ -159,13 +169,11 @@ public final class Placement {
         boolean whole = true;
         for (Map.Entry<Node, Double> tap : plain.entrySet()) {
             Value value = body.apply(tap.getKey());
-            // A slope at a free edge also takes in another field, which the fit does not cover.
-            boolean fits = tap.getKey().field().equals(field);
-            double kept = value == null ? 0 : fits ? Math.min(1, 4 * value.trust * value.trust) : 1;
+            double kept = value == null ? 0 : Math.min(1, 4 * value.trust * value.trust);
             if (value != null) {
                 weights.put(value.node, kept * tap.getValue() / value.held);
             }
-            if (fits && kept < 1 - 1e-12) {
+            if (kept < 1 - 1e-12) {
                 CommonOps_DDRM.addEquals(moments, (1 - kept) * tap.getValue(), powers(tap.getKey(), point));
                 whole = false;
             }

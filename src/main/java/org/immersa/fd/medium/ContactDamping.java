@@ -11,8 +11,11 @@ import org.immersa.fd.grid.Derivative;
 import org.immersa.fd.grid.Field;
 import org.immersa.fd.grid.Node;
 import org.immersa.fd.grid.Stage;
+import org.immersa.fd.scheme.Discretisation;
 import org.immersa.model.Edges;
 import org.immersa.model.Equation;
+import org.immersa.model.Material;
+import org.immersa.model.Phase;
 
 /**
  * Extra damping where a contact, or a small body, runs through a PML.
@@ -31,22 +34,43 @@ public final class ContactDamping {
     /** A stub's damping is the PML's times this power of the depth. Its modes need a long run to grow, so it may start late, where it echoes little. */
     private static final int STUB_POWER = 7;
 
+    /** The same beside a void, where only a surface that lies just past a node grows a wave. */
+    private static final int VOID_POWER = 4;
+
     /** What is left of one velocity at each step. */
     public record Loss(Node node, double factor) {}
 
     private ContactDamping() {}
 
     /** For cut cells, where those waves live on the velocities that lie outside their own body. */
-    public static List<Loss> ofCutCells(Medium medium) {
+    public static List<Loss> ofCutCells(Medium medium, List<Material> inLayers) {
         // Scalar waves are never backward.
         if (medium.discretisation().model().physics() != Equation.ELASTIC) {
             return List.of();
         }
+        Discretisation discretisation = medium.discretisation();
+        List<Material> uniform = inLayers.stream()
+                .flatMap(material -> material.extremes().stream())
+                .toList();
+        double slowestShear = uniform.stream()
+                .mapToDouble(Material::vs)
+                .filter(vs -> vs > 0)
+                .min()
+                .orElse(0);
+        // Above order 2 they grow fast only with a liquid, or a gas that can keep pace with S waves.
+        boolean coupled = uniform.stream()
+                .anyMatch(material -> discretisation.phase(material) == Phase.LIQUID
+                        || (discretisation.phase(material) == Phase.GAS && 2 * material.vp() > slowestShear));
+        int power = coupled || discretisation.grid().order() == 2 ? 0 : VOID_POWER;
         Absorber absorber = new Absorber(medium);
         return medium.cutNodes().entries().stream()
                 .filter(entry -> entry.node.field().stage() == Stage.VELOCITY)
                 .map(entry -> new Loss(
-                        entry.node, StrictMath.exp(-CUT_STRENGTH * entry.emptiness * absorber.damping(entry.node))))
+                        entry.node,
+                        StrictMath.exp(-CUT_STRENGTH
+                                * entry.emptiness
+                                * StrictMath.pow(depth(medium, entry.node), power)
+                                * absorber.damping(entry.node))))
                 .filter(loss -> loss.factor < 1)
                 .toList();
     }

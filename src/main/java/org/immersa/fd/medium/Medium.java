@@ -74,7 +74,9 @@ public final class Medium {
                                 .count()
                         > 1;
         contactLosses = Stream.of(
-                        tiedInLayers ? ContactDamping.ofAveragedCells(this) : ContactDamping.ofCutCells(this),
+                        tiedInLayers
+                                ? ContactDamping.ofAveragedCells(this)
+                                : ContactDamping.ofCutCells(this, shapes.inLayers),
                         ContactDamping.ofStubs(this, damping.stubs()))
                 .flatMap(List::stream)
                 .sorted(Comparator.comparingInt(loss -> loss.node().j()))

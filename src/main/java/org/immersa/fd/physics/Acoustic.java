@@ -31,8 +31,8 @@ final class Acoustic implements Physics {
         equations.rate(vz, new Derivative(p, Z, -1));
         equations.rate(p, new Derivative(vx, X, -1), new Derivative(vz, Z, -1));
 
-        equations.increment(vx, Term.rate(new Coefficient(Cell::buoyancy), vx));
-        equations.increment(vz, Term.rate(new Coefficient(Cell::buoyancy), vz));
+        equations.increment(vx, Term.rate(new Coefficient(cell -> cell.meanAlong(X, m -> 1 / m.density())), vx));
+        equations.increment(vz, Term.rate(new Coefficient(cell -> cell.meanAlong(Z, m -> 1 / m.density())), vz));
         new Moduli(equations, lossy).increment(p, new Moduli.Part(Acoustic::bulkModulus, p));
     }
 

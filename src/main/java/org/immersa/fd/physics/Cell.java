@@ -1,5 +1,6 @@
 package org.immersa.fd.physics;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -73,6 +74,13 @@ public final class Cell {
             compliance += part.material.vacuum() ? 0 : part.area / modulus.applyAsDouble(part.material);
         }
         return filled / compliance;
+    }
+
+    /** The mean of a coefficient that acts along an axis, for a scalar wave: see {@link Layering}. */
+    double meanAlong(Axis axis, ToDoubleFunction<Material> coefficient) {
+        double[] values = new double[parts.size()];
+        Arrays.setAll(values, k -> coefficient.applyAsDouble(parts.get(k).material));
+        return Layering.applied(parts, axis, values, harmonicMean(coefficient));
     }
 
     public double share(Predicate<Material> kind) {

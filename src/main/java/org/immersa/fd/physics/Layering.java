@@ -1,75 +1,130 @@
 package org.immersa.fd.physics;
 
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import org.immersa.fd.grid.Axis;
 import org.immersa.model.Stiffness;
 
 /**
- * The stiffness of a cell whose solids lie in layers along the grid. Along an interface they share a strain and not a stress, so a
- * harmonic mean is too soft there, by an error of first order. The average of Backus (1962) is exact. A dipping interface would need
- * stiffnesses that the staggered grid has no place for, so the cell goes back to the harmonic mean as the dip nears 45°.
+ * The moduli of a cell that a welded interface cuts. Along the interface its materials share a strain and not a stress, so a
+ * harmonic mean is too soft there, by an error of first order. The average of Backus (1962) is exact. If the interface dips, that average
+ * also couples shear to compression, which the staggered grid has no place for. The rest of it still takes away half the error or more.
+ *
+ * <p>Without that coupling a cell of high contrast would act as its stiffer part alone. So at 45° it gets the geometric mean of the moduli
+ * along and across the interface.
  */
 final class Layering {
+    /** Above this contrast, the corner of a stiff body would make a cell ring faster than the step allows. So a dipping interface then counts for less. */
+    private static final double SAFE_CONTRAST = 35;
+
     private Layering() {}
 
     /** From some parts, the stiffness of each, and the harmonic mean of those. */
     static Stiffness applied(List<Cell.Part> parts, List<Stiffness> stiffnesses, Stiffness harmonic) {
-        double level = level(parts, stiffnesses);
-        if (level == 0) {
+        // Three times the shear modulus, if isotropic. Solids of one shear modulus have the same stiffness in any
+        // arrangement.
+        double[] rigidities = new double[parts.size()];
+        for (int k = 0; k < rigidities.length; k++) {
+            Stiffness c = stiffnesses.get(k);
+            rigidities[k] = c.c55() == 0 ? 0 : c.c55() + (c.c11() + c.c33()) / 2 - c.c13();
+        }
+        Dip dip = Dip.of(parts, rigidities);
+        if (dip.weight == 0) {
             return harmonic;
         }
+        Stiffness level = backus(parts, stiffnesses, harmonic.c55());
+        Stiffness upright = turned(
+                backus(parts, stiffnesses.stream().map(c -> turned(c, -1)).toList(), harmonic.c55()), -1);
+        // If the solids are isotropic, the two gains are the same once they are turned to the interface.
+        double share = dip.weight * (1 - (1 - dip.cosine * dip.cosine) * (1 - 2 / (1 + Math.sqrt(dip.ratio))));
+        return plus(
+                plus(harmonic, share * (1 + dip.cosine) / 2, turned(plus(level, -1, harmonic), dip.cosine)),
+                share * (1 - dip.cosine) / 2,
+                turned(plus(upright, -1, harmonic), -dip.cosine));
+    }
+
+    /** The same for a scalar wave, from each part's coefficient of the slope along an axis: a shear modulus, or one over a density. */
+    static double applied(List<Cell.Part> parts, Axis axis, double[] coefficients, double harmonic) {
+        Dip dip = Dip.of(parts, coefficients);
+        return harmonic * StrictMath.pow(dip.ratio, dip.weight * (1 + (axis == Axis.X ? dip.cosine : -dip.cosine)) / 2);
+    }
+
+    /** Of level layers. */
+    private static Stiffness backus(List<Cell.Part> parts, List<Stiffness> stiffnesses, double shear) {
         double compliance = 0;
         double ratio = 0;
         double plate = 0;
         for (int k = 0; k < parts.size(); k++) {
-            Cell.Part part = parts.get(k);
+            double area = parts.get(k).area();
             Stiffness c = stiffnesses.get(k);
-            double across = level > 0 ? c.c33() : c.c11();
-            compliance += part.area() / across;
-            ratio += part.area() * c.c13() / across;
-            plate += part.area() * ((level > 0 ? c.c11() : c.c33()) - c.c13() * (c.c13() / across));
+            compliance += area / c.c33();
+            ratio += area * c.c13() / c.c33();
+            plate += area * (c.c11() - c.c13() * (c.c13() / c.c33()));
         }
-        double along = plate + ratio * ratio / compliance;
-        return new Stiffness(
-                harmonic.c11() + Math.max(0, level) * (along - harmonic.c11()),
-                harmonic.c13() + Math.abs(level) * (ratio / compliance - harmonic.c13()),
-                harmonic.c33() + Math.max(0, -level) * (along - harmonic.c33()),
-                harmonic.c55());
+        return new Stiffness(plate + ratio * ratio / compliance, ratio / compliance, 1 / compliance, shear);
     }
 
-    /** 1 for a level interface, -1 for an upright one, and 0 where the quarters show neither. */
-    private static double level(List<Cell.Part> parts, List<Stiffness> stiffnesses) {
-        double[] rigidities = new double[parts.size()];
-        double mean = 0;
-        int quarters = 0;
-        for (int k = 0; k < rigidities.length; k++) {
-            Cell.Part part = parts.get(k);
-            Stiffness c = stiffnesses.get(k);
-            if (c.c55() == 0) {
-                return 0;
+    /** Turned by an angle, which is given as the cosine of its double, and without c15 and c35. */
+    private static Stiffness turned(Stiffness c, double cosine) {
+        double swapped = (c.c11() - c.c33()) * (1 - cosine) / 2;
+        double sheared = (c.c11() + c.c33() - 2 * c.c13() - 4 * c.c55()) * (1 - cosine * cosine) / 4;
+        return new Stiffness(
+                c.c11() - swapped - sheared, c.c13() + sheared, c.c33() + swapped - sheared, c.c55() + sheared);
+    }
+
+    private static Stiffness plus(Stiffness a, double factor, Stiffness b) {
+        return new Stiffness(
+                a.c11() + factor * b.c11(),
+                a.c13() + factor * b.c13(),
+                a.c33() + factor * b.c33(),
+                a.c55() + factor * b.c55());
+    }
+
+    /**
+     * How an interface lies in a cell, as far as its quarters show.
+     *
+     * @param cosine of twice the dip
+     * @param weight 1 for one interface, and down to 0 where no direction shows
+     * @param ratio of a property's arithmetic mean to its harmonic one
+     */
+    private record Dip(double cosine, double weight, double ratio) {
+        private static final Dip NONE = new Dip(0, 0, 1);
+
+        /** From that property of each part. There is none if a part lacks it. */
+        static Dip of(List<Cell.Part> parts, double[] values) {
+            double mean = 0;
+            double inverse = 0;
+            int quarters = 0;
+            for (int k = 0; k < values.length; k++) {
+                if (!(values[k] > 0 && Double.isFinite(values[k]))) {
+                    return NONE;
+                }
+                mean += parts.get(k).area() * values[k];
+                inverse += parts.get(k).area() / values[k];
+                quarters |= 1 << parts.get(k).quarter();
             }
-            // Three times the shear modulus, if isotropic. Solids of one shear modulus have the same stiffness in any
-            // arrangement.
-            rigidities[k] = c.c55() + (c.c11() + c.c33()) / 2 - c.c13();
-            mean += part.area() * rigidities[k];
-            quarters |= 1 << part.quarter();
+            double down = 0;
+            double across = 0;
+            double spread = 0;
+            for (int k = 0; k < values.length; k++) {
+                Cell.Part part = parts.get(k);
+                double excess = part.area() * (values[k] - mean);
+                down += part.quarter() / 2 == 0 ? -excess : excess;
+                across += part.quarter() % 2 == 0 ? -excess : excess;
+                spread += Math.abs(excess);
+            }
+            double slope = down * down + across * across;
+            if (quarters != 0b1111 || spread <= 1e-12 * mean || slope == 0) {
+                return NONE;
+            }
+            double cosine = (down * down - across * across) / slope;
+            DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
+            double safe = Math.min(1, SAFE_CONTRAST * range.getMin() / range.getMax());
+            // One interface makes the slope at least half the spread. A thin layer through the middle shows no
+            // direction.
+            double clarity = Math.min(1, 2 * Math.sqrt(slope) / spread);
+            return new Dip(cosine, clarity * (safe + (1 - safe) * StrictMath.pow(cosine, 16)), mean * inverse);
         }
-        double down = 0;
-        double across = 0;
-        double spread = 0;
-        for (int k = 0; k < rigidities.length; k++) {
-            Cell.Part part = parts.get(k);
-            double excess = part.area() * (rigidities[k] - mean);
-            down += part.quarter() / 2 == 0 ? -excess : excess;
-            across += part.quarter() % 2 == 0 ? -excess : excess;
-            spread += Math.abs(excess);
-        }
-        double slope = down * down + across * across;
-        if (quarters != 0b1111 || spread <= 1e-12 * mean || slope == 0) {
-            return 0;
-        }
-        // The cosine of twice the dip is squared, so that the stiffness changes smoothly as a curved interface moves.
-        double cosine = (down * down - across * across) / slope;
-        // One interface makes the slope at least half the spread. A thin layer through the middle shows no direction.
-        return cosine * Math.abs(cosine) * Math.min(1, 2 * Math.sqrt(slope) / spread);
     }
 }

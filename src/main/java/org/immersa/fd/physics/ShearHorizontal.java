@@ -36,8 +36,8 @@ final class ShearHorizontal implements Physics {
         moduli.increment(
                 txy,
                 new Moduli.Part(
-                        (cell, relaxed) -> cell.harmonicMean(m -> modulus(m, relaxed) * (1 + 2 * m.gamma())), txy));
-        moduli.increment(tyz, new Moduli.Part((cell, relaxed) -> cell.harmonicMean(m -> modulus(m, relaxed)), tyz));
+                        (cell, relaxed) -> cell.meanAlong(X, m -> modulus(m, relaxed) * (1 + 2 * m.gamma())), txy));
+        moduli.increment(tyz, new Moduli.Part((cell, relaxed) -> cell.meanAlong(Z, m -> modulus(m, relaxed)), tyz));
     }
 
     private static double modulus(Material m, boolean relaxed) {

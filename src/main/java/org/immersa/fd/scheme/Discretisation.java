@@ -223,12 +223,21 @@ public final class Discretisation {
 
     /** The weights that give a quantity at a point. */
     public Map<Node, Double> interpolation(Component.Quantity quantity, Point point) {
+        return interpolation(quantity, point, true);
+    }
+
+    /** The same if every field were smooth across a mirror. */
+    public Map<Node, Double> mirroredInterpolation(Component.Quantity quantity, Point point) {
+        return interpolation(quantity, point, false);
+    }
+
+    private Map<Node, Double> interpolation(Component.Quantity quantity, Point point, boolean kinks) {
         Field field = quantity.field();
         Axis derivative = quantity.derivative();
         double h = grid.spacing();
         double scale = derivative == null ? 1 : 1 / h;
-        Map<Integer, Double> alongX = taps(field, Axis.X, point.x() / h, derivative == Axis.X);
-        Map<Integer, Double> alongZ = taps(field, Axis.Z, point.z() / h, derivative == Axis.Z);
+        Map<Integer, Double> alongX = taps(field, Axis.X, point.x() / h, derivative == Axis.X, kinks);
+        Map<Integer, Double> alongZ = taps(field, Axis.Z, point.z() / h, derivative == Axis.Z, kinks);
         Map<Node, Double> weights = new LinkedHashMap<>();
         alongZ.forEach(
                 (j, wz) -> alongX.forEach((i, wx) -> addFolded(weights, new Node(field, i, j), scale * wx * wz)));
@@ -236,14 +245,14 @@ public final class Discretisation {
     }
 
     /** Weights by index along an axis. Beyond a free or rigid edge, a field whose image has a kink is continued smoothly. */
-    private Map<Integer, Double> taps(Field field, Axis axis, double position, boolean derivative) {
+    private Map<Integer, Double> taps(Field field, Axis axis, double position, boolean derivative, boolean kinks) {
         double offset = field.site().offset(axis);
         Map<Integer, Double> taps = Stencils.sinc(position - offset, derivative);
         Patch.Span span = whole.span(axis);
-        if (hasKink(field, axis, span.low())) {
+        if (kinks && hasKink(field, axis, span.low())) {
             taps = Stencils.continued(taps, span.low().line(), -1);
         }
-        if (hasKink(field, axis, span.high())) {
+        if (kinks && hasKink(field, axis, span.high())) {
             taps = Stencils.continued(taps, (int) Math.floor(span.high().line() - offset), 1);
         }
         return taps;

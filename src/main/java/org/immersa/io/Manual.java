@@ -3,6 +3,7 @@ package org.immersa.io;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.net.URL;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -15,14 +16,23 @@ public final class Manual {
 
     private Manual() {}
 
-    /** Titles by the pages' names, in the order of the README's table. */
-    public static Map<String, String> pages() {
+    /** A page's title, and the part of the manual that it is in, such as "Tutorials". */
+    public record Entry(String title, String part) {}
+
+    /** By the pages' names, in the order of the README's tables. */
+    public static Map<String, Entry> pages() {
         String readme = text("README");
-        Map<String, String> pages = new LinkedHashMap<>();
-        LINK.matcher(readme.substring(readme.indexOf("## Manual")))
-                .results()
-                .forEach(link -> pages.put(link.group(2), link.group(1)));
+        Map<String, Entry> pages = new LinkedHashMap<>();
+        for (String part : readme.substring(readme.indexOf("## Manual")).split("\n### ", -1)) {
+            String heading = part.lines().findFirst().orElse("");
+            LINK.matcher(part).results().forEach(link -> pages.put(link.group(2), new Entry(link.group(1), heading)));
+        }
         return pages;
+    }
+
+    /** A picture, by the path that a page gives. */
+    public static URL picture(String path) {
+        return Objects.requireNonNull(Manual.class.getResource("/org/immersa/docs/" + path), path);
     }
 
     /** A page by its file's name, without ".md". */

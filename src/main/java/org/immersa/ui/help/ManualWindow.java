@@ -1,8 +1,10 @@
 package org.immersa.ui.help;
 
 import atlantafx.base.theme.Styles;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import javafx.scene.Scene;
 import javafx.scene.control.ListCell;
 import javafx.scene.control.ListView;
@@ -20,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The manual, in a window that stays open beside the work. */
 final class ManualWindow {
-    private final Map<String, String> titles = Manual.pages();
+    private final Map<String, Manual.Entry> titles = Manual.pages();
     private final Stage stage = new Stage();
     private final ListView<String> list = new ListView<>();
     private final VBox page = new VBox();
@@ -32,24 +34,22 @@ final class ManualWindow {
         search.setId("manual-search");
         search.setPromptText("Search");
         search.textProperty()
-                .addListener((source, before, now) -> list.getItems()
-                        .setAll(titles.keySet().stream()
-                                .filter(name -> Manual.text(name)
-                                        .toLowerCase(Locale.ROOT)
-                                        .contains(now.strip().toLowerCase(Locale.ROOT)))
-                                .toList()));
+                .addListener((source, before, now) -> list.getItems().setAll(contents(now)));
         list.setId("manual-pages");
-        list.getItems().setAll(titles.keySet());
+        list.getItems().setAll(contents(""));
         list.getStyleClass().add(Styles.DENSE);
         list.setCellFactory(view -> new ListCell<>() {
             @Override
             protected void updateItem(@Nullable String name, boolean empty) {
                 super.updateItem(name, empty);
-                setText(name == null ? "" : titles.get(name));
+                Manual.Entry entry = name == null ? null : titles.get(name);
+                setText(entry != null ? entry.title() : name);
+                setMouseTransparent(entry == null);
+                setStyle(entry == null ? "-fx-font-weight: bold" : "-fx-padding: 0 0 0 1.6em");
             }
         });
         list.getSelectionModel().selectedItemProperty().addListener((source, before, now) -> {
-            if (now != null) {
+            if (now != null && titles.containsKey(now)) {
                 show(now, "");
             }
         });
@@ -67,6 +67,17 @@ final class ManualWindow {
         stage.setMinHeight(520);
         stage.setScene(scene);
         context.shell().keepOutOfCorner(stage);
+    }
+
+    /** The names of the pages that hold some words, each part's after its heading. */
+    private List<String> contents(String sought) {
+        return titles.entrySet().stream()
+                .filter(entry -> Manual.text(entry.getKey())
+                        .toLowerCase(Locale.ROOT)
+                        .contains(sought.strip().toLowerCase(Locale.ROOT)))
+                .flatMap(entry -> Stream.of(entry.getValue().part(), entry.getKey()))
+                .distinct()
+                .toList();
     }
 
     /** Opens a page, at a heading if {@code anchor} names one. */

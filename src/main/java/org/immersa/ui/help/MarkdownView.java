@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
+import javafx.scene.image.ImageView;
 import javafx.scene.layout.ColumnConstraints;
 import javafx.scene.layout.GridPane;
 import javafx.scene.layout.HBox;
@@ -30,10 +31,13 @@ import org.commonmark.node.OrderedList;
 import org.commonmark.node.SoftLineBreak;
 import org.commonmark.node.StrongEmphasis;
 import org.commonmark.parser.Parser;
+import org.immersa.io.Manual;
 import org.immersa.ui.look.Controls;
 
 /** Turns a page of Markdown into nodes. {@code follow} gets the target of a link that is clicked. */
 record MarkdownView(Consumer<String> follow) {
+    private static final double PICTURE_WIDTH = 690;
+
     /** One node for each block. A heading's id is its anchor. */
     List<Node> of(String markdown) {
         return blocks(Parser.builder()
@@ -65,6 +69,13 @@ record MarkdownView(Consumer<String> follow) {
                                     : ((IndentedCodeBlock) block).getLiteral())
                             .stripTrailing(),
                     "block");
+        } else if (block.getFirstChild() instanceof org.commonmark.node.Image picture) {
+            ImageView view =
+                    new ImageView(Manual.picture(picture.getDestination()).toString());
+            view.setPreserveRatio(true);
+            view.setFitWidth(Math.min(PICTURE_WIDTH, view.getImage().getWidth()));
+            view.setAccessibleText(words(picture));
+            return view;
         } else if (block instanceof ListBlock) {
             VBox list = new VBox(4);
             children(block).forEach(item -> {

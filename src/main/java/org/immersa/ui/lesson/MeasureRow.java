@@ -68,10 +68,11 @@ final class MeasureRow {
             if (choices.isEmpty()) {
                 TextField field =
                         new TextField(value == null ? "" : String.valueOf(value).replaceAll("[\\[\\],]", ""));
-                field.setPromptText((key.type() == Point.class ? "x z" : key.name()) + ", "
-                        + key.key().unit());
+                field.setPromptText(
+                        (key.type() == Point.class ? "x z, " : "") + key.key().unit());
                 field.setPrefColumnCount(5);
-                pane.getChildren().add(form.watched(field, field.textProperty()));
+                pane.getChildren()
+                        .add(Controls.row(Controls.label(key.name()), form.watched(field, field.textProperty())));
                 typed.put(key, field::getText);
             } else {
                 ComboBox<String> box = form.choiceBox(

@@ -5,6 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.immersa.io.Manual;
 import org.immersa.io.Samples;
@@ -24,9 +29,38 @@ class GalleryAndManualTest {
     void theWindowOffersEveryPageOfTheManual() throws IOException {
         try (Stream<Path> pages = Files.list(Path.of("docs"))) {
             assertThat(Manual.pages().keySet())
-                    .containsExactlyInAnyOrderElementsOf(pages.map(Disk::stem).toList());
+                    .containsExactlyInAnyOrderElementsOf(
+                            pages.filter(Files::isRegularFile).map(Disk::stem).toList());
         }
         Manual.pages().keySet().forEach(page -> assertThat(Manual.text(page)).startsWith("# "));
+    }
+
+    @Test
+    void everyLinkOfTheManualLeadsToAFileAndAHeading() throws IOException {
+        List<String> broken = new ArrayList<>();
+        for (Path page : Stream.concat(
+                        Stream.of("README.md"), Manual.pages().keySet().stream().map(name -> "docs/" + name + ".md"))
+                .map(Path::of)
+                .toList()) {
+            for (MatchResult link : Pattern.compile("]\\(([^):#]*)#?([^):]*)\\)")
+                    .matcher(Files.readString(page))
+                    .results()
+                    .toList()) {
+                Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+                if (!Files.exists(target)
+                        || (!link.group(2).isEmpty()
+                                && Files.readAllLines(target).stream()
+                                        .filter(line -> line.startsWith("#"))
+                                        .map(line -> line.replaceFirst("#+ ", "")
+                                                .toLowerCase(Locale.ROOT)
+                                                .replaceAll("[^\\w -]", "")
+                                                .replace(' ', '-'))
+                                        .noneMatch(link.group(2)::equals))) {
+                    broken.add(page + link.group());
+                }
+            }
+        }
+        assertThat(broken).isEmpty();
     }
 
     @Test

@@ -1,7 +1,6 @@
 package org.immersa.ui;
 
 import java.nio.file.Path;
-import javafx.beans.value.ObservableValue;
 import javafx.scene.Scene;
 import javafx.scene.image.Image;
 import javafx.stage.Stage;
@@ -9,6 +8,7 @@ import javafx.stage.WindowEvent;
 import org.immersa.model.Model;
 import org.immersa.study.Study;
 import org.immersa.ui.context.Context;
+import org.immersa.ui.context.Display;
 import org.immersa.ui.context.Settings;
 import org.immersa.ui.look.Look;
 import org.immersa.ui.look.Theme;
@@ -25,9 +25,12 @@ public final class Workbench {
         Features.all().forEach(feature -> feature.install(context));
         Scene scene = new Scene(context.shell().root());
         scene.getStylesheets().add(Theme.sheet());
-        ObservableValue<Look> look = context.display().look();
-        look.addListener((source, before, now) -> Theme.apply(now, scene));
-        Theme.apply(look.getValue(), scene);
+        Display display = context.display();
+        Runnable dress =
+                () -> Theme.apply(new Look(display.dark().get(), display.scale().get()), scene);
+        display.dark().addListener((source, before, now) -> dress.run());
+        display.scale().addListener((source, before, now) -> dress.run());
+        dress.run();
         RepaintRepair.install(scene);
         stage.setScene(scene);
         stage.getIcons().add(new Image(String.valueOf(Workbench.class.getResource("icon.png"))));

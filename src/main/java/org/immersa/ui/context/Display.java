@@ -28,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 public final class Display {
     private final BooleanProperty dark;
     private final DoubleProperty scale = new SimpleDoubleProperty(1);
+    private final DoubleProperty slideScale = new SimpleDoubleProperty();
     private final ObjectBinding<Look> look;
     private final ObjectProperty<@Nullable ColourMap> chosenMap = new SimpleObjectProperty<>();
     private final StringProperty field = new SimpleStringProperty("");
@@ -55,7 +56,8 @@ public final class Display {
         lit = settings.flag("lit", true);
         magnified = settings.flag("magnified", false);
         magnified.addListener((source, before, now) -> redraw());
-        look = Bindings.createObjectBinding(() -> new Look(dark.get(), scale.get()), dark, scale);
+        look = Bindings.createObjectBinding(
+                () -> new Look(dark.get(), Math.max(scale.get(), slideScale.get())), dark, scale, slideScale);
         overlays.addListener((Observable list) -> redrawPanels());
         plotOverlays.addListener((Observable list) -> redraw());
         look.addListener((source, before, now) -> redraw());
@@ -69,6 +71,11 @@ public final class Display {
     /** The size of all type, lines and markers: raise it for a projector. */
     public DoubleProperty scale() {
         return scale;
+    }
+
+    /** The least scale of what is drawn, while the panels are laid out for a large slide; else 0. Menus and controls keep their own. */
+    public DoubleProperty slideScale() {
+        return slideScale;
     }
 
     public ObservableValue<Look> look() {

@@ -19,6 +19,7 @@ import org.immersa.plot.page.RasterPage;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Lane;
 import org.immersa.ui.context.Playback;
+import org.immersa.ui.look.Theme;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,7 +45,7 @@ final class PanelCamera {
     }
 
     /** A slide's type is as large, for its height, as that of panels so many pixels high. */
-    private static final double USUAL_HEIGHT = 720;
+    private static final double USUAL_HEIGHT = 600;
 
     /** In pixels, round the picture. */
     private static final int MARGIN = 8;
@@ -56,7 +57,6 @@ final class PanelCamera {
     private final Size size;
     private final Region panels;
     private final Scene scene;
-    private final double typeScale;
     private final boolean wasPlaying;
     private final double timeBefore;
     private final Runnable onPulse = this::pulse;
@@ -73,7 +73,6 @@ final class PanelCamera {
         this.size = size;
         panels = (Region) context.shell().centre().getCenter();
         scene = Objects.requireNonNull(panels.getScene());
-        typeScale = context.display().scale().get();
         wasPlaying = context.playback().playing().get();
         timeBefore = context.playback().time().get();
         context.playback().playing().set(false);
@@ -86,7 +85,8 @@ final class PanelCamera {
             panels.setLayoutX(panels.getLayoutX() + (panels.getWidth() - fit * width) / 2);
             panels.getTransforms().add(new Scale(fit, fit));
             panels.resize(width, height);
-            context.display().scale().set(Math.max(typeScale, size.height / USUAL_HEIGHT));
+            context.display().slideScale().set(size.height / USUAL_HEIGHT);
+            panels.setStyle(Theme.typeSize(context.display().look().getValue()));
         }
         context.display().captured().set(true);
         // Earlier in a pulse, a snapshot would keep the waiting changes from the screen: see RepaintRepair.
@@ -175,7 +175,8 @@ final class PanelCamera {
         wanted = null;
         scene.removePostLayoutPulseListener(onPulse);
         context.display().captured().set(false);
-        context.display().scale().set(typeScale);
+        context.display().slideScale().set(0);
+        panels.setStyle("");
         panels.getTransforms().clear();
         panels.setManaged(true);
         context.playback().seek(timeBefore);

@@ -13,7 +13,12 @@ public final class Theme {
     public static void apply(Look look, Scene scene) {
         Application.setUserAgentStylesheet(
                 (look.dark() ? new PrimerDark() : new PrimerLight()).getUserAgentStylesheetBSS());
-        scene.getRoot().setStyle("-fx-font-size: " + Math.round(12 * look.scale()) + "px;");
+        scene.getRoot().setStyle(typeSize(look));
+    }
+
+    /** The style that gives a node, and all in it, the type of a look. */
+    public static String typeSize(Look look) {
+        return "-fx-font-size: " + Math.round(12 * look.scale()) + "px;";
     }
 
     /** The application's own sheet, which every scene and dialog needs. */

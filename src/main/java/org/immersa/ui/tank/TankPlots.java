@@ -206,7 +206,7 @@ final class TankPlots {
                 .map(Math::abs)
                 .max()
                 .orElse(0);
-        if (peak > limit || peak < limit / 4) {
+        if (peak > limit || peak < limit / 2.5) {
             limit = 1.3 * peak;
         }
         return limit > 0 ? limit : 1;

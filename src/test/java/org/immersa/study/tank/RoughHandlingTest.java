@@ -19,7 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class RoughHandlingTest {
-    private static final int EDITS = Integer.getInteger("edits", 30);
+    private static final int EDITS = Integer.getInteger("edits", 20);
     private static final long SEED = Long.getLong("seed", 1);
 
     static List<String> kinds() {

@@ -97,7 +97,7 @@ class ViewExportTest extends WindowTest {
                     .containsExactly(1920, 1080);
         }
         assertThat(fx(() -> context.playback().time().get())).isEqualTo(time);
-        assertThat(fx(() -> context.display().scale().get())).isEqualTo(1);
+        assertThat(fx(() -> context.display().look().getValue().scale())).isEqualTo(1);
 
         command("workspace-tank");
         await("the tank", () -> context.results().shown().get() != null);

@@ -102,6 +102,7 @@ class SetupTest {
     }
 
     @Test
+    @Tag("verification")
     void aSimulatedArrayThatFiresAsOneIsImagedFromItsWholeFace() {
         Model model = ModelFile.parse("""
 {'format': 1, 'grid': {'width': 0.03, 'depth': 0.02, 'spacing': 2.5e-4, 'precision': 'single'}, 'time': {'duration': 2.4e-5}, 'physics': 'acoustic', 'edges': {'cells': 10},

@@ -67,7 +67,16 @@ public record Surfaces(Geometry recording, Geometry emitting) {
 
     /** For each local domain, the outline of the largest shape that {@link #interior} accepts. */
     public static List<List<Point>> interiorOutlines(Model model) {
-        return zones(model, contactReach(model) + 0.01).stream()
+        return outlines(zones(model, contactReach(model) + 0.01));
+    }
+
+    /** For each local domain, the outline within which a picture of the fine grid reads no node outside S_rec. */
+    public static List<List<Point>> fineOutlines(Model model) {
+        return outlines(zones(model, 1.0 / model.refinement() - CLEARANCE));
+    }
+
+    private static List<List<Point>> outlines(List<org.locationtech.jts.geom.Geometry> zones) {
+        return zones.stream()
                 .flatMap(zone -> IntStream.range(0, zone.getNumGeometries()).mapToObj(zone::getGeometryN))
                 .filter(zone -> !zone.isEmpty())
                 .map(zone -> Regions.outline((Polygon) zone))

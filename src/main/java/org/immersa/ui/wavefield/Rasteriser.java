@@ -106,7 +106,7 @@ final class Rasteriser {
                 shadesAUnit);
         Model model = footage.take().model();
         for (Snapshot fine : footage.fine(request.frame)) {
-            for (List<Point> outline : Surfaces.interiorOutlines(model)) {
+            for (List<Point> outline : Surfaces.fineOutlines(model)) {
                 fill(
                         request,
                         fine,

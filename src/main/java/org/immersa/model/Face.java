@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -172,8 +173,12 @@ public final class Face {
                 .toList();
     }
 
-    private static double earliest(List<Aperture.Segment> segments) {
-        return segments.stream().mapToDouble(Aperture.Segment::delay).min().orElseThrow();
+    /** A single element's delays count from its end. Its outermost point lies half a cell in, and would make the time depend on the spacing. */
+    private double earliest(List<Aperture.Segment> segments) {
+        DoubleStream ends = transducer.count() > 1
+                ? DoubleStream.empty()
+                : DoubleStream.of(-0.5, 0.5).map(side -> lead(onFace(side * transducer.width())));
+        return DoubleStream.concat(ends, segments.stream().mapToDouble(Aperture.Segment::delay)).min().orElseThrow();
     }
 
     /** An array has one delay for each element, and a single element one for each point. They count from the middle's. */

@@ -29,7 +29,7 @@ final class BenchCommand implements Callable<Integer> {
     private CommandSpec spec;
 
     @Parameters(
-            paramLabel = "kernels|variants|plate|convolution|matrix|imaging|series",
+            paramLabel = "kernels|variants|plate|crack|convolution|matrix|imaging|series",
             description = "What to measure. Default: kernels, variants and plate.")
     private List<Benchmarks.Part> parts = new ArrayList<>();
 

@@ -178,7 +178,9 @@ public final class Face {
         DoubleStream ends = transducer.count() > 1
                 ? DoubleStream.empty()
                 : DoubleStream.of(-0.5, 0.5).map(side -> lead(onFace(side * transducer.width())));
-        return DoubleStream.concat(ends, segments.stream().mapToDouble(Aperture.Segment::delay)).min().orElseThrow();
+        return DoubleStream.concat(ends, segments.stream().mapToDouble(Aperture.Segment::delay))
+                .min()
+                .orElseThrow();
     }
 
     /** An array has one delay for each element, and a single element one for each point. They count from the middle's. */

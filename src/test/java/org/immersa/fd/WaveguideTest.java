@@ -137,16 +137,15 @@ class WaveguideTest {
     @Test
     void theSamplesWaveHasTheSpeedOfTheA0Mode() {
         Model sample = Samples.read("lamb-notch").withImmersion(null);
-        // The record ends before the notch's echo comes back.
-        Traces traces = Scenes.full(sample.withTime(new Time(4.3e-5, null)));
+        Traces traces = Scenes.full(sample.withShapes(List.of()).withTime(new Time(6e-5, null)));
         // A fast half-space of no weight leaves the layer free.
         double expected = new Waveguide(ALUMINIUM, 0.005, Material.elastic(2e4, 1e4, 1e-6), false)
-                .modes(2e5, 1)
+                .modes(1.4e5, 1)
                 .get(0)
                 .phaseSpeed();
         double lag = tone(traces, "near").divide(tone(traces, "before")).arg();
-        double turns = Math.rint(2e5 * 0.02 / expected - lag / (2 * Math.PI));
-        assertThat(2e5 * 0.02 / (turns + lag / (2 * Math.PI))).isCloseTo(expected, withinPercentage(0.5));
+        double turns = Math.rint(1.4e5 * 0.02 / expected - lag / (2 * Math.PI));
+        assertThat(1.4e5 * 0.02 / (turns + lag / (2 * Math.PI))).isCloseTo(expected, withinPercentage(0.5));
     }
 
     private static Complex tone(Traces traces, String receiver) {
@@ -154,7 +153,7 @@ class WaveguideTest {
         Complex sum = Complex.ZERO;
         for (int n = 0; n < trace.length; n++) {
             sum = sum.add(
-                    Complex.ofCis(-2 * Math.PI * 2e5 * n * traces.interval()).multiply(trace[n]));
+                    Complex.ofCis(-2 * Math.PI * 1.4e5 * n * traces.interval()).multiply(trace[n]));
         }
         return sum;
     }

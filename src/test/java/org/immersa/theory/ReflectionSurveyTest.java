@@ -76,7 +76,7 @@ class ReflectionSurveyTest {
                 "a single explosion", model.withSources(List.of(Scenes.force(100, 80, 0, 1))),
                 "half a wavelength",
                         model.withReceivers(
-                                List.of(new Receiver.Line("line", new Point(100, 160), new Point(2100, 160), 20))),
+                                List.of(new Receiver.Line("line", new Point(100, 160), new Point(1600, 160), 20))),
                 "a flat floor", Scenes.withShape(model, Scenes.disc(900, 200, 20, "crust")));
         flawed.forEach((lack, survey) -> assertThatThrownBy(() -> new ReflectionSurvey(survey))
                 .isInstanceOf(BadInputException.class)

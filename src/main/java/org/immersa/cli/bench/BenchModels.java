@@ -73,6 +73,28 @@ final class BenchModels {
                 """);
     }
 
+    static Model tightCrack() {
+        Model model = Model.blank(
+                        new Grid(0.04, 0.025, 5e-5, 4, Grid.Precision.SINGLE),
+                        new Time(8e-6, null),
+                        "steel",
+                        Material.elastic(5900, 3200, 7850))
+                .withMaterial("void", Material.VACUUM)
+                .withShapes(List.of(Shape.of(new Geometry.Crack(0.02001, 0.01502, 4e-4, 2e-6, 70), "void")))
+                .withSources(
+                        List.of(Source.of(new Mechanism.Explosion(), 0.008, 0.002, new Wavelet.Pulse(5e6, 0.6, 6e-7))))
+                .withReceivers(List.of(
+                        new Receiver.Single("r1", 0.009, 0.002),
+                        new Receiver.Single("r2", 0.02, 0.002),
+                        new Receiver.Single("r3", 0.032, 0.002),
+                        new Receiver.Single("r4", 0.032, 0.023)))
+                .withImmersion(Immersion.around(new Geometry.Rectangle(0.0196, 0.0146, 0.0204, 0.0154, 0)))
+                .withImmersionSetting("exterior", Immersion.Exterior.LIVE);
+        model = Schema.with(
+                model, "output", Schema.with(Schema.with(Output.PLAIN, "interval", 1e-8), "components", List.of("p")));
+        return Schema.with(model, "title", "A tight crack of 0.4 mm in steel, at 5 MHz");
+    }
+
     /**
      * A square of nodes with twelve dense bodies round a small target: the rock of Li et al. (2022) at 20 points per
      * peak S wavelength, order 4 and the automatic step.

@@ -18,6 +18,7 @@ public final class Benchmarks {
         VARIANTS,
         CONVOLUTION,
         PLATE,
+        CRACK,
         MATRIX,
         IMAGING,
         SERIES
@@ -42,6 +43,7 @@ public final class Benchmarks {
                 inScratchFolder(
                         scratch -> new SeriesBench(BenchModels.plate(), study.threads(), scratch).run("Plate", out));
             }
+            case CRACK -> CrackBench.run(out, study, BenchModels.tightCrack(), 3, monitor);
             case PLATE -> runJob(BenchModels.plate(), study, out, monitor);
         }
     }

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.immersa.Cases;
 import org.immersa.Media;
@@ -37,6 +38,8 @@ import org.immersa.signal.Traces;
 import org.immersa.study.Mode;
 import org.immersa.study.Study;
 import org.immersa.study.advice.ExpectedError;
+import org.immersa.study.job.Executor;
+import org.immersa.study.job.Job;
 import org.immersa.study.run.Filming;
 import org.immersa.study.run.Frame;
 import org.immersa.study.run.Result;
@@ -154,6 +157,44 @@ class FineGridTest {
         Traces all = run(wide.withReceivers(List.of(far, near.receivers().get(2))), Mode.LOCAL);
         assertThat(Misfit.of(run(wide.withReceivers(List.of(far)), Mode.LOCAL).trace(0, 0), all.trace(0, 0)))
                 .isLessThan(1e-5);
+    }
+
+    @Tag("verification")
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '"',
+            value = {
+                "'width': 14, 'wave': 'shear', 'angle': 35 | 'count': 2, 'step': [3, 0], 'moveReceivers': true | compressed",
+                "'width': 4, 'count': 2, 'pitch': 9 | 'scan': {'type': 'fullMatrix'} | live"
+            })
+    void everyShotOfAScanOrAFullMatrixHasTheEchoOfTheFineGrid(String transducer, String shots, String exterior) {
+        Model model = Media.parse(
+                "'grid': {'width': 56, 'depth': 40, 'spacing': 1, 'precision': 'single'}, 'time': {'duration': 0.085},"
+                        + "'edges': {'top': 'free', 'cells': 10}, 'background': 'rock', 'materials': {"
+                        + "'rock': {'vp': 3000, 'vs': 1700, 'density': 2200}, 'slow': {'vp': 1100, 'vs': 550, 'density': 1500}},"
+                        + "'shapes': [" + SLOW_DISC + "], 'shots': {" + shots
+                        + "}, 'sources': [{'type': 'force', 'x': 16, 'z': 0,"
+                        + "'wavelet': {'type': 'ricker', 'frequency': 70}, 'spread': {'type': 'transducer', "
+                        + transducer + "}}],"
+                        + "'immersion': {'exterior': '" + exterior + "', 'tolerance': 1e-4, 'refine': 3,"
+                        + "'recording': {'type': 'rectangle', 'left': 26, 'top': 20, 'right': 35, 'bottom': 29}}");
+        Model background = Surfaces.background(model);
+        BiFunction<Model, Mode, List<Traces>> shotsOf = (each, mode) -> new Executor(study)
+                .results(Job.of(each, mode), Monitor.NONE).stream()
+                        .map(Result::traces)
+                        .toList();
+        List<Traces> local = shotsOf.apply(model, Mode.LOCAL);
+        List<Traces> coarse = shotsOf.apply(refined(background, 1), Mode.FULL);
+        List<Traces> fine = shotsOf.apply(model, Mode.FULL);
+        List<Traces> unflawed = shotsOf.apply(background, Mode.FULL);
+        assertThat(local).hasSize(2);
+        for (int shot = 0; shot < local.size(); shot++) {
+            assertThat(Misfit.worst(
+                            local.get(shot).minus(coarse.get(shot)),
+                            fine.get(shot).minus(unflawed.get(shot))))
+                    .isLessThan(0.03);
+        }
     }
 
     @Test

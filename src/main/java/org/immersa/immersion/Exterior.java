@@ -66,8 +66,8 @@ public interface Exterior {
     }
 
     /**
-     * The relative L2 error at the worst receiver on the local grids that comes from interpolating the emitted channels in
-     * time, given the finished series by channel and step.
+     * The relative L2 error at the worst receiver that comes from working at a decimated rate,
+     * given the finished series by channel and step.
      */
     default double interpolationError(double[][] series) {
         return 0;

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.SplittableRandom;
 import org.immersa.Media;
 import org.immersa.Scenes;
 import org.immersa.compute.Monitor;
@@ -74,6 +75,27 @@ class InsideReceiversTest {
         assertRight(study, shell.withShape(2, Shape.of(Scenes.box(0.208, 0.174, 0.23, 0.186), "bg")));
         assertRight(study, shell.withShapes(shell.shapes().subList(0, 2)));
         assertRight(study, shell.withShapes(List.of(disc(0.26, 0.18, 0.05, "wet"))));
+    }
+
+    @Test
+    @Tag("verification")
+    void aSourceInAnySlottedShellIsHeardRightOutside() throws IOException, URISyntaxException {
+        Model drawn = read("radar-shell");
+        Model shell = drawn.withSources(List.of(drawn.sources().get(0).translated(0.2, 0.11)))
+                .withReceivers(drawn.receivers().subList(0, 1));
+        Study study = new Study(cache, 1);
+        assertThat(assertRight(study, shell.withShapes(List.of())))
+                .as("the library's own error")
+                .isGreaterThan(1e-5);
+        SplittableRandom random = new SplittableRandom(11);
+        for (int k = 0; k < 20; k++) {
+            double slot = random.nextDouble(0.002, 0.025);
+            double radius = random.nextDouble(0.02, 0.042);
+            assertRight(
+                    study,
+                    shell.withShape(1, disc(0.26, 0.18, radius, "bg"))
+                            .withShape(2, Shape.of(Scenes.box(0.208, 0.18 - slot, 0.27 - radius, 0.18 + slot), "bg")));
+        }
     }
 
     @Test

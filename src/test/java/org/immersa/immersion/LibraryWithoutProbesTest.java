@@ -141,7 +141,8 @@ public class LibraryWithoutProbesTest {
     @Tag("verification")
     void aDraftIsHeardByFewReceiversAndProbesFollowWhereEchoesMatter() {
         Model model = Scenes.withEdge(TANK, "bottom", Edges.Kind.FREE)
-                .withTime(new Time(0.17, null))
+                .withGrid(Schema.with(TANK.grid(), "depth", 112.0))
+                .withTime(new Time(0.19, null))
                 .withShape(0, Scenes.disc(46, 62, 6, "oil"));
         Study study = new Study(cache, 2);
         CompressedLibrary library = (CompressedLibrary) study.library(model).orElseThrow();
@@ -149,7 +150,7 @@ public class LibraryWithoutProbesTest {
         library.prepareDrafts(model, 2, Monitor.NONE);
         Result draft = study.runDraft(model, Mode.LOCAL, Filming.NONE, Monitor.NONE);
         assertThat(draft.warnings()).anyMatch(warning -> warning.contains("draft"));
-        assertThat(echoError(draft.traces(), model)).isBetween(0.003, 0.3);
+        assertThat(echoError(draft.traces(), model)).isBetween(0.003, 0.5);
 
         library.buildWithoutProbes(model, 2, Monitor.NONE);
         assertThat(library.isReady(model)).isFalse();

@@ -243,6 +243,7 @@ class ProbeLibraryTest {
         Library remote = study.buildLibrary(PLATE, Monitor.NONE);
         for (Geometry flaw : List.of(
                 new Geometry.Crack(0.0282, 0.0105, 0.003, 1e-4, 10),
+                new Geometry.Crack(0.02852, 0.011, 0.0015, 3e-4, 70),
                 new Geometry.Circle(0.0285, 0.011, 0.0017),
                 new Geometry.Circle(0.0278, 0.0117, 0.0003))) {
             assertRight(study, PLATE, PLATE.withShape(0, Shape.of(flaw, "void")));

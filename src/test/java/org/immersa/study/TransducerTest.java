@@ -158,7 +158,7 @@ class TransducerTest {
         Model drawn = plate(
                 "'width': 8e-4, 'pitch': 1e-3, 'count': 3",
                 ", 'shots': {" + shots
-                        + "}, 'immersion': {'recording': {'type': 'rectangle', 'left': 0.0095, 'top': 0.0055, 'right': 0.013, 'bottom': 0.0085}}");
+                        + "}, 'immersion': {'exterior': 'compressed', 'recording': {'type': 'rectangle', 'left': 0.0095, 'top': 0.0055, 'right': 0.013, 'bottom': 0.0085}}");
         Study study = new Study(folder, 2);
         new Executor(study).results(Job.of(drawn, null), Monitor.NONE);
         Model moved = drawn.withShape(0, Shape.of(new Geometry.Crack(0.011, 0.007, 0.0016, 2e-4, 20), "void"));

@@ -87,9 +87,9 @@ class FieldWorkTest extends WindowTest {
         await("the sweep to end", () -> !lookup("#export-sweep").queryButton().isDisabled());
         interact(() -> lookup("#export-sweep").queryButton().fire());
         await("the export", () -> textOf("notices").contains("Wrote the traces of 3 variants"));
-        assertThat(home.resolve("cache"))
+        assertThat(context.study().cache().entries())
                 .as("a library that three variants would not repay")
-                .doesNotExist();
+                .isEmpty();
 
         Outside.python(home.resolve("angles"), """
                 import csv

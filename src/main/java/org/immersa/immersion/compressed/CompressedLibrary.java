@@ -64,6 +64,9 @@ public final class CompressedLibrary extends Library {
     private final SurveyRuns runs;
     private final LastAnswer<SurveyBand, SurveySpectrum> lastSpectrum = new LastAnswer<>();
     private final Memo<List<Object>, SurveyParts> surveys = new Memo<>(256);
+    /** Each run asks for its survey many times, and a transducer's key is slow to make. */
+    private final Memo<Model, SurveyParts> recent = new Memo<>(64);
+
     private final Memo<Fit, LoadedKernels> kernels = new Memo<>(1);
     private volatile @Nullable MeasuredFit finished;
     private volatile @Nullable Unprobed unprobed;
@@ -114,7 +117,8 @@ public final class CompressedLibrary extends Library {
 
     /** A model's survey as probes would serve it. */
     private SurveyParts probedParts(Model model, Monitor monitor) {
-        return surveys.get(SurveyParts.key(model), monitor, () -> SurveyParts.of(plan, model));
+        return recent.get(
+                model, monitor, () -> surveys.get(SurveyParts.key(model), monitor, () -> SurveyParts.of(plan, model)));
     }
 
     /** A model's survey as the library is expected to serve it. */
@@ -292,7 +296,6 @@ public final class CompressedLibrary extends Library {
     private void tryWithoutProbes(Model model, Trials trials, int threads, Monitor monitor) {
         DoubleSupplier clock = beginBuild(model, threads);
         claimFolder();
-        runs.make(model, probedParts(model, monitor).withoutProbes(), threads, monitor);
         Accuracy accuracy = trials.withoutProbes();
         boolean passes = accuracy.worst(true) <= plan.ring.tolerance;
         double[] returned =
@@ -410,6 +413,7 @@ public final class CompressedLibrary extends Library {
                 runSteps,
                 threads,
                 monitor);
+        BandEdge.of(plan.spectrum, parts.survey).ifPresent(exterior::watch);
         return new LocalSimulation(layout(), model, parts.survey, exterior, runSteps, monitor)
                 .estimating(share -> Math.max(
                         with.accuracy.ofRun(parts.allOutside, share),

@@ -64,6 +64,8 @@ class RingExterior implements Exterior {
     private final InterpolatedFeed feed;
     private final int steps;
     private double changeShare;
+    private @Nullable BandEdge watched;
+    private double bandEdgeError;
     /** By channel, after the run: the share of its station's trace that came through the library. */
     private IntToDoubleFunction shares = channel -> 0;
 
@@ -219,10 +221,14 @@ class RingExterior implements Exterior {
         OutsideReceivers.Outgoing outgoing =
                 outgoing(Arrays.stream(sources).takeWhile(Objects::nonNull).toArray(double[][]::new));
         double[] changes = new double[series.length];
+        double[] doubtful = new double[series.length];
+        BandEdge edge = watched;
         for (OutsideReceivers some : receivers) {
             some.computeTraces(outgoing, threads, (kept, channel) -> {
                 Series.scale(1 / gain, kept);
                 changes[channel] = factor * Series.squaredNorm(kept);
+                doubtful[channel] =
+                        edge == null ? 0 : changes[channel] * edge.spectrum().doubtfulShare(kept, factor);
                 ring.interpolator.addRestored(kept, reach - origin, series[channel]);
             });
         }
@@ -230,6 +236,17 @@ class RingExterior implements Exterior {
                 InsideReceivers.shares(survey.exteriorReceivers(), survey.channelsAStation(), changes, series);
         shares = channel -> byStation[channel / survey.channelsAStation()];
         changeShare = Misfit.peak(byStation);
+        if (edge != null) {
+            double[] inDoubt =
+                    InsideReceivers.shares(survey.exteriorReceivers(), survey.channelsAStation(), doubtful, series);
+            Arrays.setAll(inDoubt, station -> edge.error(byStation[station], inDoubt[station]));
+            bandEdgeError = Misfit.peak(inDoubt);
+        }
+    }
+
+    /** Has {@link #interpolationError} count the outside receivers too. */
+    final void watch(BandEdge edge) {
+        watched = edge;
     }
 
     /**
@@ -256,6 +273,6 @@ class RingExterior implements Exterior {
 
     @Override
     public final double interpolationError(double[][] series) {
-        return Misfit.peak(inside.interpolationErrors(series));
+        return Math.max(bandEdgeError, Misfit.peak(inside.interpolationErrors(series)));
     }
 }

@@ -85,6 +85,24 @@ final class SurveyParts {
         return withoutProbes.get();
     }
 
+    /** Whether {@link #firstStation} leaves some out. It is false too if that station's number is not known. */
+    boolean hasStationsAfterFirst() {
+        return sums.size() > survey.channelsAStation() && (pointSums > 0 || stationOf(sums.get(0)) == 0);
+    }
+
+    /** The survey without probes, as if it had only its first outside station. */
+    SurveyParts firstStation() {
+        List<ChannelSum> first = sums.stream()
+                .filter(sum -> stationOf(sum) == stationOf(sums.get(0)))
+                .toList();
+        return new SurveyParts(plan, survey, first, Math.min(pointSums, first.size()), false);
+    }
+
+    /** The number of a sum's station, if no transducer of several segments comes before it. */
+    int stationOf(ChannelSum sum) {
+        return sum.channel / survey.channelsAStation();
+    }
+
     /** The name of the part with its {@link ReferenceRun}; empty if no source is outside the ring. */
     Optional<String> referenceName() {
         return survey.exteriorSources().touchesAnything() ? Optional.of(referenceName.get()) : Optional.empty();

@@ -65,7 +65,7 @@ final class SurveyRuns {
         makeReference(model, parts, threads, monitor);
     }
 
-    private void makeReciprocal(SurveyParts parts, int threads, Monitor monitor) {
+    void makeReciprocal(SurveyParts parts, int threads, Monitor monitor) {
         List<ChannelSum> missing = parts.reciprocal.stream()
                 .filter(sum -> !store.has(ReciprocalRun.name(sum)))
                 .toList();

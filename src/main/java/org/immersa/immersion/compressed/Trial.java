@@ -58,19 +58,40 @@ final class Trial {
         full = traces(series);
     }
 
-    /**
-     * Runs the model through one state of the library.
-     *
-     * @param kernels null for the library without probes
-     * @param referenceRun the tables of the {@link ReferenceRun} for that state; empty if no source is outside
-     */
-    Errors errors(
-            @Nullable LoadedKernels kernels, List<Table> referenceRun, SurveyRuns runs, int threads, Monitor monitor) {
+    /** Runs the model through a library's kernels. {@code referenceRun} is empty if no source is outside. */
+    Errors with(LoadedKernels kernels, List<Table> referenceRun, SurveyRuns runs, int threads, Monitor monitor) {
+        return errors(
+                kernels,
+                runs.receivers(parts, kernels, threads, monitor),
+                referenceRun,
+                station -> true,
+                threads,
+                monitor);
+    }
+
+    /** Runs the model without probes, and judges all its stations, or only its first. */
+    Errors withoutProbes(boolean firstOnly, List<Table> referenceRun, SurveyRuns runs, int threads, Monitor monitor) {
+        SurveyParts heard = firstOnly ? parts.firstStation() : parts.withoutProbes();
+        runs.makeReciprocal(heard, threads, monitor);
+        return errors(
+                null,
+                runs.receivers(heard, null, threads, monitor),
+                referenceRun,
+                station -> !firstOnly || station == parts.stationOf(parts.sums.get(0)),
+                threads,
+                monitor);
+    }
+
+    private Errors errors(
+            @Nullable LoadedKernels kernels,
+            List<OutsideReceivers> outside,
+            List<Table> referenceRun,
+            IntPredicate judged,
+            int threads,
+            Monitor monitor) {
         IncidentWave incident = ReferenceRun.decode(plan.ring, referenceRun, parts);
         double[][] unedited = new double[survey.exteriorReceivers().size()][plan.steps];
         incident.addReceived(unedited);
-        List<OutsideReceivers> outside =
-                runs.receivers(kernels == null ? parts.withoutProbes() : parts, kernels, threads, monitor);
         RingExterior exterior =
                 RingExterior.of(plan.ring, kernels, incident, outside, survey, plan.steps, threads, monitor);
         try {
@@ -84,8 +105,9 @@ final class Trial {
             return errors(
                     traces(series),
                     traces(unedited),
-                    station -> stations.get(station).aperture() != null
-                            || interpolation[station] <= InsideReceivers.MOST_ERROR * plan.ring.tolerance);
+                    station -> judged.test(station)
+                            && (stations.get(station).aperture() != null
+                                    || interpolation[station] <= InsideReceivers.MOST_ERROR * plan.ring.tolerance));
         } catch (DivergenceException e) {
             return new Errors(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
         }

@@ -60,15 +60,31 @@ final class Trials {
         }
     }
 
-    /** Measures the library without probes, for a survey that lies all outside. Its error is infinite if no trial can be made. */
+    /**
+     * Measures the library without probes, for a survey that lies all outside. Its error is infinite if no trial can be made. One
+     * station is tried before the others get their reciprocal runs, which are wasted if it misses the tolerance.
+     */
     Accuracy withoutProbes() {
+        SurveyParts unprobed = parts.withoutProbes();
+        monitor.progress("Running the outside sources", 0);
+        List<Table> tables = runs.reference(model, unprobed, threads, monitor);
         monitor.progress("Checking library", 0);
-        List<Table> tables = runs.reference(model, parts.withoutProbes(), threads, monitor);
-        return withOutsideSources
-                .get()
-                .map(trial -> trial.errors(null, tables, runs, threads, monitor))
-                .map(errors -> new Accuracy(0, errors.ofTrace(), errors.ofChange()))
-                .orElse(new Accuracy(0, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY));
+        Trial trial = withOutsideSources.get().orElse(null);
+        if (trial == null) {
+            return new Accuracy(0, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
+        }
+        if (parts.hasStationsAfterFirst()) {
+            Accuracy first = accuracy(trial.withoutProbes(true, tables, runs, threads, monitor));
+            if (first.worst(true) > plan.ring.tolerance) {
+                return first;
+            }
+        }
+        runs.makeReciprocal(unprobed, threads, monitor);
+        return accuracy(trial.withoutProbes(false, tables, runs, threads, monitor));
+    }
+
+    private static Accuracy accuracy(Trial.Errors outside) {
+        return new Accuracy(0, outside.ofTrace(), outside.ofChange());
     }
 
     /** Some sources at random places inside an empty S_rec. */
@@ -79,15 +95,14 @@ final class Trials {
 
     Accuracy with(LoadedKernels kernels) {
         monitor.progress("Checking library", 0);
-        Optional<Trial.Errors> outside = withOutsideSources
-                .get()
-                .map(trial -> trial.errors(kernels, referenceRun.get(), runs, threads, monitor));
+        Optional<Trial.Errors> outside =
+                withOutsideSources.get().map(trial -> trial.with(kernels, referenceRun.get(), runs, threads, monitor));
         boolean remote = plan.spectrum.remote();
         double inside = outside.isPresent() && remote
                 ? 0
                 : withInsideSources
                         .get()
-                        .errors(kernels, List.of(), runs, threads, monitor)
+                        .with(kernels, List.of(), runs, threads, monitor)
                         .ofTrace();
         // A remote library need not serve the receivers that a trial puts inside S_rec for want of any others.
         boolean tracesCount = models.hasOwnStations() || !remote;

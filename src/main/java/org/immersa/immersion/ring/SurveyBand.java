@@ -34,11 +34,6 @@ public record SurveyBand(
 
     /** The length of S_emt, in cells, above which a library may be remote. */
     private static final int LARGE_PERIMETER = 160;
-    /**
-     * A spectrum has slowly decaying side lobes if its top lies more eighths of an octave than this above its knee. A
-     * Ricker wavelet has two, and a tone burst six.
-     */
-    private static final int TRAILING_LEVELS = 3;
 
     /** An arbitrary band, for sources that are silent throughout the record. */
     private static final Band ANY = new Band(56, 48, 40);
@@ -126,8 +121,10 @@ public record SurveyBand(
                     .orElseThrow()
                     .top();
             // Side lobes that die away slowly add up to more than the tolerance beyond the point where they fall to it.
-            boolean trails = !remote && knee - band.top() > TRAILING_LEVELS;
-            return new SurveySpectrum(trails ? Band.of(series, floor / 4).orElseThrow() : band, knee, remote, floor);
+            SurveySpectrum plain = new SurveySpectrum(band, knee, remote, floor);
+            return !remote && plain.hasSideLobes()
+                    ? new SurveySpectrum(Band.of(series, floor / 4).orElseThrow(), knee, false, floor)
+                    : plain;
         });
     }
 }

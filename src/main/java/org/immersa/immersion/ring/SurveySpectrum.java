@@ -1,7 +1,9 @@
 package org.immersa.immersion.ring;
 
 import org.immersa.signal.Band;
+import org.immersa.signal.Fourier;
 import org.immersa.signal.Interpolator;
+import org.immersa.signal.Series;
 
 /**
  * An envelope of the amplitude spectra of a survey's wavelets, which tells a library how much each frequency matters.
@@ -16,9 +18,19 @@ import org.immersa.signal.Interpolator;
  * @param remote see {@link SurveyBand#isRemote}
  */
 public record SurveySpectrum(Band band, int knee, boolean remote, double tolerance) {
+    /**
+     * A spectrum has slowly decaying side lobes if its top lies more eighths of an octave than this above its knee. A
+     * Ricker wavelet has two, and a tone burst six.
+     */
+    private static final int TRAILING_LEVELS = 3;
+
     /** The envelope's height at the knee, relative to its peak. */
     public static double kneeLevel(double tolerance) {
         return StrictMath.pow(tolerance, 2.0 / 3);
+    }
+
+    public boolean hasSideLobes() {
+        return knee - band.top() > TRAILING_LEVELS;
     }
 
     SurveySpectrum union(SurveySpectrum other) {
@@ -54,6 +66,29 @@ public record SurveySpectrum(Band band, int knee, boolean remote, double toleran
             frequency *= 0.99;
         }
         return frequency;
+    }
+
+    /**
+     * The share of a decimated series' energy that a library cannot be trusted with. A library's relative error at a frequency
+     * is about the tolerance over the envelope there, so it nears 1 at the top of the band.
+     */
+    public double doubtfulShare(double[] series, int factor) {
+        // The end of the record would otherwise count as a jump, which has all frequencies.
+        double[] faded = series.clone();
+        int fade = faded.length / 8;
+        for (int n = 0; n < fade; n++) {
+            faded[faded.length - 1 - n] *= Math.pow(StrictMath.sin(Math.PI / 2 * n / fade), 2);
+        }
+        int size = Fourier.size(faded.length);
+        double[] amplitudes = Fourier.amplitudes(faded, size);
+        double doubtful = 0;
+        for (int bin = 0; bin < amplitudes.length; bin++) {
+            double frequency = (double) bin / size / factor;
+            if (frequency > band.topFrequency() / 2) {
+                doubtful += Math.pow(amplitudes[bin] * Math.min(1, tolerance / weight(frequency)), 2);
+            }
+        }
+        return doubtful > 0 ? doubtful / Series.squaredNorm(amplitudes) : 0;
     }
 
     /** A zero-phase pulse with this spectrum, one value a step. Its length is odd, and its middle is time 0. */

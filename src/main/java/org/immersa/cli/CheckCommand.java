@@ -65,7 +65,8 @@ final class CheckCommand implements Runnable {
             out.println("Accuracy:  the grid's expected error is "
                     + Units.percent(ExpectedError.of(model).value()) + " at the worst receiver");
         }
-        out.println("Memory:    " + Units.si((double) estimate.memoryBytes(), "B") + " for a full run");
+        out.println("Memory:    " + Units.si((double) estimate.memoryBytes(), "B")
+                + (model.refinement() > 1 ? " for a live immersed run" : " for a full run"));
         out.println("Time:      about " + Units.duration(estimate.fullSeconds()) + " for a full run");
         if (World.isIllusion(model)) {
             out.println("Illusion:  " + Illusions.describe(model));

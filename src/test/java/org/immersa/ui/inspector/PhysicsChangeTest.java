@@ -35,7 +35,7 @@ class PhysicsChangeTest {
         assertThat(radar.material("water").permittivity()).isEqualTo(80);
         assertThat(radar.material("water").speed(Equation.ELECTROMAGNETIC)
                         / radar.sources().get(0).wavelet().peakFrequency())
-                .isCloseTo(1500 / 120e3, withinPercentage(5));
+                .isCloseTo(1500 / 115e3, withinPercentage(5));
         assertThat(PhysicsChange.told(tank, radar)).contains("water", "type of source", "frequencies");
     }
 

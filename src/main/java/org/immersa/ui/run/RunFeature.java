@@ -38,6 +38,7 @@ import org.immersa.ui.context.Notices;
 import org.immersa.ui.context.Results;
 import org.immersa.ui.context.Take;
 import org.immersa.ui.context.Task;
+import org.immersa.ui.context.Workspace;
 import org.immersa.ui.look.Controls;
 
 /** The Run menu and its bar, the advice panel, and the first run. */
@@ -215,6 +216,7 @@ public final class RunFeature implements Feature {
         status.visibleProperty()
                 .bind(builds.reviewProperty()
                         .isNotNull()
+                        .and(context.shell().workspace().isNotEqualTo(Workspace.TANK))
                         .and(context.shell()
                                 .adviceShown()
                                 .or(BooleanExpression.booleanExpression(context.compared()))));

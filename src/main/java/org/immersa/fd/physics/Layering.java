@@ -15,8 +15,11 @@ import org.immersa.model.Stiffness;
  * along and across the interface.
  */
 final class Layering {
-    /** Above this contrast, the corner of a stiff body would make a cell ring faster than the step allows. So a dipping interface then counts for less. */
-    private static final double SAFE_CONTRAST = 35;
+    /**
+     * Above this contrast a dipping interface counts for less. Its stiff cells would reach into the softer side, whose waves are the shorter, and at
+     * a corner they would ring faster than the step allows.
+     */
+    private static final double SAFE_CONTRAST = 8;
 
     private Layering() {}
 

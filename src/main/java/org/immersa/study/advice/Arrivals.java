@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.immersa.model.Edges;
 import org.immersa.model.Material;
 import org.immersa.signal.Series;
@@ -18,7 +19,7 @@ import org.immersa.signal.Traces;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
 record Arrivals(List<Arrival> all, double[] spectrum) {
-    /** The energy of the echoes over that of the direct wave: with anything to echo from, and between two walls. */
+    /** The energy of the echoes over that of the direct wave: with a wall or a strong interface, and between two walls. */
     private static final double ECHOES = 0.2;
 
     private static final double GUIDED_ECHOES = 3;
@@ -47,10 +48,11 @@ record Arrivals(List<Arrival> all, double[] spectrum) {
         Edges edges = paths.model.edges();
         boolean guided = (edges.top().reflects() && edges.bottom().reflects())
                 || (edges.left().reflects() && edges.right().reflects());
-        boolean echoes = !paths.model.visibleShapes().isEmpty()
-                || edges.top().reflects()
-                || edges.bottom().reflects();
-        double energy = (guided || ray.isPulseEcho() ? GUIDED_ECHOES : echoes ? ECHOES : 0) / ECHO_TIMES;
+        boolean walls = paths.model.hasContacts()
+                || Stream.of(edges.top(), edges.bottom(), edges.left(), edges.right())
+                        .anyMatch(Edges.Kind::reflects);
+        double echoes = ECHOES * (walls ? 1 : Math.min(1, 2 * paths.strongestInterface));
+        double energy = (guided || ray.isPulseEcho() ? GUIDED_ECHOES : echoes) / ECHO_TIMES;
         for (int k = 0; k < ECHO_TIMES; k++) {
             double travel = ray.fast().travel() + (end - ray.fast().travel()) * (k + 0.5) / ECHO_TIMES;
             double share = travel < ray.slow().travel() ? 0 : Math.max(CONVERTED, shear);

@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import org.immersa.fd.scheme.Discretisation;
 import org.immersa.fd.scheme.GridDispersion;
 import org.immersa.model.Equation;
@@ -25,26 +24,33 @@ import org.jspecify.annotations.Nullable;
  * <ul>
  *   <li>the phase that the differences lose on the way, which is known exactly for a plane wave and grows with the time
  *       of travel;
- *   <li>the error of the cells at interfaces, which goes as (k h)², where k is the wavenumber and h the spacing. Every wave
- *       takes it once, and one that clings to an interface gathers it as it goes;
+ *   <li>the error of the cells at interfaces, which goes as (k h)², where k is the wavenumber and h the spacing. An echo
+ *       takes it at each interface that it meets, and a wave that clings to a contact gathers it as it goes. In a void's shadow there is no other wave;
+ *   <li>the ripple that the differences leave round a point source;
  *   <li>the error of the echo of a hole or a crack that is only a few cells across.
  * </ul>
  *
  * The factors below were fitted to checks on a finer grid, of the samples and of random scenes.
  */
 public final class ExpectedError {
-    /** A check on a finer grid takes all error to be of second order, and so finds this much more dispersion than there is. */
-    private static final double DISPERSION = 1.25;
-
-    /** Times (k h)² and the reflection coefficient: the error of a wave at a welded interface, and of an echo for each radian that it has travelled. */
-    private static final double AT_INTERFACE = 0.1;
-
-    private static final double ALONG_INTERFACE = 0.008;
+    /** Times (k h)² and the reflection coefficient: the error of an echo at each welded interface. */
+    private static final double AT_INTERFACE = 0.46;
 
     /** Times (k h)²: the error of a wave at a contact, and of a surface wave for each radian along one. */
-    private static final double AT_CONTACT = 0.03;
+    private static final double AT_CONTACT = 0.033;
 
-    private static final double ALONG_CONTACT = 0.035;
+    private static final double ALONG_CONTACT = 0.05;
+
+    /** Times (k h)²: the error of a wave that creeps round a void, as a scalar wave and as a Rayleigh wave. */
+    private static final double IN_SHADOW = 0.1;
+
+    private static final double IN_ELASTIC_SHADOW = 0.23;
+
+    /** Times (k h)²: the error of a receiver at a solid's free edge. */
+    private static final double AT_FREE_EDGE = 0.06;
+
+    /** The error of the direct wave two cells from a point source. It falls as the fourth power of the distance. */
+    private static final double BESIDE_SOURCE = 0.15;
 
     /** A flaw's echo is off by this over the flaw's size in cells, but by no more than the second. */
     static final double FLAW_CELLS = 0.35;
@@ -54,8 +60,8 @@ public final class ExpectedError {
     /** What the absorbing layers and the interpolation of sources and receivers leave on any grid. */
     private static final double FLOOR = 3e-4;
 
-    /** So many receivers are looked at, evenly spread over the list. */
-    private static final int MOST_STATIONS = 12;
+    /** The mean square that a check on a finer grid finds for two waves that have drifted out of step. */
+    private static final double OUT_OF_STEP = 3;
 
     /** Directions that stand for all, since the grid has the symmetry of a square. */
     private static final double[] ANY_DIRECTION = {Math.PI / 24, 3 * Math.PI / 24, 5 * Math.PI / 24};
@@ -64,9 +70,6 @@ public final class ExpectedError {
     private final Discretisation discretisation;
     private final Paths paths;
     private final Map<Paths.Ray, Arrivals> receivers = new LinkedHashMap<>();
-
-    /** The largest reflection coefficient between two materials of one phase, whose cells are averaged. */
-    private final double contrast;
 
     /** In m/s, in anything but a gas. */
     private final double slowest;
@@ -90,23 +93,12 @@ public final class ExpectedError {
         model = World.VIRTUAL.of(drawn);
         discretisation = Discretisation.of(model);
         paths = new Paths(model, discretisation);
-        int count = Math.min(MOST_STATIONS, paths.stations());
-        for (int k = 0; k < count; k++) {
-            Paths.Ray ray = paths.to(k * (paths.stations() - 1) / Math.max(1, count - 1));
-            receivers.put(ray, traces == null ? Arrivals.guessed(paths, ray) : Arrivals.recorded(paths, ray, traces));
-        }
-        List<Material> materials = model.materialsInUse().stream()
-                .flatMap(material -> material.extremes().stream())
-                .filter(material -> discretisation.phase(material) != Phase.VOID)
-                .toList();
-        contrast = materials.stream()
-                .collect(Collectors.groupingBy(
-                        discretisation::phase, Collectors.summarizingDouble(discretisation::impedance)))
-                .values()
-                .stream()
-                .mapToDouble(range -> (range.getMax() - range.getMin()) / (range.getMax() + range.getMin()))
-                .max()
-                .orElse(0);
+        paths.rays()
+                .forEach(ray -> receivers.put(
+                        ray,
+                        traces == null || paths.isSustained
+                                ? Arrivals.guessed(paths, ray)
+                                : Arrivals.recorded(paths, ray, traces)));
         // On a grid so many times finer, a wave has as many nodes as one so many times faster has on the coarse grid.
         List<Material> outside =
                 model.refinement() == 1 ? List.of() : Surfaces.background(model).materialsInUse();
@@ -181,6 +173,7 @@ public final class ExpectedError {
         double flaw =
                 ray.isPulseEcho() && inASolid ? Math.min(SMALLEST_FLAW, FLAW_CELLS * scale / smallestFlaw) / 2 : 0;
         double spacing = scale * model.grid().spacing();
+        double nearField = direct ? BESIDE_SOURCE * Math.pow(Math.min(1, 2 * spacing / ray.toSource()), 4) : 0;
         double[] angles = direct ? new double[] {ray.angle()} : ANY_DIRECTION;
         GridDispersion dispersion = new GridDispersion(discretisation, scale);
         double sum = 0;
@@ -190,16 +183,23 @@ public final class ExpectedError {
                     .map(angle -> Math.pow(dispersion.lag(omega, speed, angle), 2))
                     .average()
                     .orElseThrow());
-            double atInterface = contrast * Math.pow(omega * spacing / slowest, 2);
-            double atContact = hasContacts ? Math.pow(omega * spacing / speed, 2) : 0;
-            double once = square(AT_INTERFACE * atInterface) + square(AT_CONTACT * atContact) + square(flaw);
-            double aSecond = square(DISPERSION * lag)
-                    + (direct ? 0 : square(ALONG_INTERFACE * atInterface * omega))
-                    + (surfaceWave ? square(ALONG_CONTACT * atContact * omega) : 0);
+            // Both are (k h)²: of this wave, and of the slowest that it can turn into.
+            double own = square(omega * spacing / speed);
+            double shortest = square(omega * spacing / slowest);
+            double inShadow = model.physics() == Equation.ELASTIC ? IN_ELASTIC_SHADOW * shortest : IN_SHADOW * own;
+            double once = square(hasContacts ? AT_CONTACT * own : 0)
+                    + square(ray.isShadowed() ? inShadow : 0)
+                    + square(ray.followsFreeEdge() ? AT_FREE_EDGE * shortest : 0)
+                    + square(nearField)
+                    + square(flaw);
+            // The errors at interfaces add as a random walk does, and those of phase in step.
+            double scattering = direct ? 0 : square(AT_INTERFACE * shortest) * paths.interfaces * speed;
+            double drift = square(lag) + (surfaceWave ? square(ALONG_CONTACT * own * omega) : 0);
             for (Arrivals.Arrival arrival : alike) {
                 sum += arrival.energy()
                         * spectrum[k]
-                        * Math.min(2 * square(DISPERSION), once + aSecond * square(arrival.travel()));
+                        * Math.min(
+                                OUT_OF_STEP, once + scattering * arrival.travel() + drift * square(arrival.travel()));
             }
         }
         return sum;

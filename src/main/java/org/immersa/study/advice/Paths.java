@@ -2,11 +2,14 @@ package org.immersa.study.advice;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.immersa.fd.scheme.Discretisation;
 import org.immersa.imaging.Firing;
+import org.immersa.model.Edges;
+import org.immersa.model.Equation;
 import org.immersa.model.Material;
 import org.immersa.model.MaterialMap;
 import org.immersa.model.Mechanism;
@@ -18,12 +21,17 @@ import org.immersa.model.Station;
 import org.immersa.model.Transducer;
 import org.immersa.model.Wavelet;
 import org.immersa.signal.Fourier;
+import org.immersa.signal.Misfit;
 
 /** The band of a valid model's waves, and the speeds that they meet on their way to its receivers. */
 final class Paths {
     private static final int FREQUENCIES = 32;
+    private static final int MOST_STATIONS = 12;
     private static final int RAY_POINTS = 24;
-    private static final int AREA_POINTS_A_SIDE = 16;
+    private static final int AREA_POINTS_A_SIDE = 24;
+
+    /** A Rayleigh wave's speed, as a share of the S wave's. */
+    private static final double RAYLEIGH = 0.92;
 
     /** The band reaches this far past the wavelets' highest frequency, since the error rises steeply with frequency. */
     private static final double BAND_MARGIN = 1.4;
@@ -43,6 +51,9 @@ final class Paths {
      * @param shearShare of the energy that the source sends this way
      * @param isPulseEcho whether the station is the transducer that sends, whose own pulse nobody reads
      * @param followsContact whether the station lies within half a wavelength of a void or a sea floor, and so hears its surface waves
+     * @param followsFreeEdge the same for a solid's free edge
+     * @param isShadowed whether a void or a gas blocks the ray
+     * @param toSource in metres, to the nearest point source that is no force
      */
     record Ray(
             int station,
@@ -52,7 +63,10 @@ final class Paths {
             double shearShare,
             boolean isPulseEcho,
             Material atStation,
-            boolean followsContact) {}
+            boolean followsContact,
+            boolean followsFreeEdge,
+            boolean isShadowed,
+            double toSource) {}
 
     final Model model;
 
@@ -72,6 +86,16 @@ final class Paths {
 
     final Leg slowAnywhere;
 
+    /** For each metre of any path: the sum of the squared reflection coefficients of the welded interfaces met. */
+    final double interfaces;
+
+    /** Whether the wavelet lasts for so much of the record that the time of an arrival says little of its travel. */
+    final boolean isSustained;
+
+    /** The largest reflection coefficient of a welded interface. */
+    final double strongestInterface;
+
+    private final List<Source> points;
     private final Discretisation discretisation;
     private final MaterialMap map;
     private final List<Station> stations;
@@ -95,11 +119,15 @@ final class Paths {
                 .mapToDouble(k -> top * (k + 0.5) / FREQUENCIES)
                 .toArray();
         double interval = Math.max(0.5 * Math.PI / top, model.time().duration() / 8192);
-        double[] power = power(
-                IntStream.rangeClosed(0, (int) (model.time().duration() / interval))
-                        .mapToDouble(n -> wavelet.at(n * interval))
-                        .toArray(),
-                interval);
+        double[] sounded = IntStream.rangeClosed(0, (int) (model.time().duration() / interval))
+                .mapToDouble(n -> wavelet.at(n * interval))
+                .toArray();
+        double loud = Misfit.peak(sounded) / 4;
+        IntSummaryStatistics sounding = IntStream.range(0, sounded.length)
+                .filter(n -> Math.abs(sounded[n]) >= loud)
+                .summaryStatistics();
+        isSustained = sounding.getMax() - sounding.getMin() > sounded.length / 4;
+        double[] power = power(sounded, interval);
         // In two dimensions the far field is the half derivative of the wavelet.
         Arrays.setAll(power, k -> power[k] * omegas[k]);
         spectrum = normalised(power);
@@ -112,13 +140,57 @@ final class Paths {
                 .toList();
         fastAnywhere = leg(area, 0, false);
         slowAnywhere = leg(area, 0, true);
+        double across = 0;
+        double down = 0;
+        for (int k = 0; k < area.size(); k++) {
+            across += k % AREA_POINTS_A_SIDE == 0 ? 0 : Math.pow(reflection(area.get(k - 1), area.get(k)), 2);
+            down += k < AREA_POINTS_A_SIDE ? 0 : Math.pow(reflection(area.get(k - AREA_POINTS_A_SIDE), area.get(k)), 2);
+        }
+        List<Material> extremes = model.materialsInUse().stream()
+                .flatMap(material -> material.extremes().stream())
+                .toList();
+        strongestInterface = extremes.stream()
+                .flatMapToDouble(one -> extremes.stream().mapToDouble(other -> reflection(one, other)))
+                .max()
+                .orElse(0);
+        interfaces = (across / model.grid().width() + down / model.grid().depth()) / (2 * AREA_POINTS_A_SIDE);
+        // The field of a force, or of a line of sources, is far smoother beside it.
+        points = model.sources().stream()
+                .filter(source -> source.spread() == null && !(source.mechanism() instanceof Mechanism.Force))
+                .toList();
     }
 
-    int stations() {
-        return stations.size();
+    /** Zero unless the two are of one phase. Speeds count as well as impedances, since most waves come at an angle. */
+    private double reflection(Material one, Material other) {
+        if (one.equals(other)
+                || discretisation.phase(one) != discretisation.phase(other)
+                || discretisation.phase(one) == Phase.VOID) {
+            return 0;
+        }
+        return Math.hypot(
+                contrast(discretisation.impedance(one), discretisation.impedance(other)),
+                contrast(discretisation.slowestSpeed(one), discretisation.slowestSpeed(other)));
     }
 
-    Ray to(int index) {
+    private static double contrast(double one, double other) {
+        return (one - other) / (one + other);
+    }
+
+    /** To some stations, evenly spread over the list, and to the one that is nearest to a source. */
+    Stream<Ray> rays() {
+        int count = Math.min(MOST_STATIONS, stations.size());
+        int nearest = IntStream.range(0, stations.size())
+                .boxed()
+                .min(Comparator.comparingDouble(k -> toSource(stations.get(k))))
+                .orElseThrow();
+        return IntStream.concat(
+                        IntStream.range(0, count).map(k -> k * (stations.size() - 1) / Math.max(1, count - 1)),
+                        IntStream.of(nearest))
+                .distinct()
+                .mapToObj(this::to);
+    }
+
+    private Ray to(int index) {
         Station station = stations.get(index);
         Point end = station.position();
         Source source = model.sources().stream()
@@ -139,6 +211,12 @@ final class Paths {
         Leg fast = leg(met, length, false);
         Leg slow = leg(met, length, true);
         double angle = Math.atan2(dz, dx);
+        double reach = slow.speed * period / 2;
+        boolean followsFreeEdge = isNearAFreeEdge(end, reach);
+        if (followsFreeEdge && isNearAFreeEdge(source.position(), reach)) {
+            slow = new Leg(RAYLEIGH * slow.speed, slow.travel / RAYLEIGH);
+        }
+        Phase atSource = discretisation.phase(met.get(0));
         return new Ray(
                 index,
                 fast,
@@ -147,7 +225,12 @@ final class Paths {
                 shearShare(source, angle, fast.speed / slow.speed, pulseEcho),
                 pulseEcho,
                 map.at(end.x(), end.z() + depth),
-                isNearAContact(end, slow.speed * period / 2));
+                around(end, reach).map(discretisation::phase).distinct().count() > 1,
+                followsFreeEdge,
+                met.stream()
+                        .map(discretisation::phase)
+                        .anyMatch(phase -> phase.isLighterThan(Phase.LIQUID) && phase.isLighterThan(atSource)),
+                toSource(station));
     }
 
     /** From the far field of a line force, whose S wave carries (vp / vs) cubed times the energy of its P wave. */
@@ -225,19 +308,36 @@ final class Paths {
         return Arrays.stream(power).map(value -> sum > 0 ? value / sum : 0).toArray();
     }
 
-    private boolean isNearAContact(Point point, double distance) {
+    private double toSource(Station station) {
+        return points.stream()
+                .filter(point -> station.aperture() == null)
+                .mapToDouble(point -> point.position().distance(station.position()))
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
+    }
+
+    private boolean isNearAFreeEdge(Point point, double distance) {
+        Edges edges = model.edges();
+        return model.physics() == Equation.ELASTIC
+                && map.at(point.x(), point.z()).vs() > 0
+                && ((edges.top() == Edges.Kind.FREE && point.z() < distance)
+                        || (edges.left() == Edges.Kind.FREE && point.x() < distance)
+                        || (edges.bottom() == Edges.Kind.FREE
+                                && point.z() > model.grid().depth() - distance)
+                        || (edges.right() == Edges.Kind.FREE
+                                && point.x() > model.grid().width() - distance));
+    }
+
+    /** The materials at a point, and at a distance from it along each axis. */
+    private Stream<Material> around(Point point, double distance) {
         return Stream.of(
-                                point,
-                                point.plus(distance, 0),
-                                point.plus(-distance, 0),
-                                point.plus(0, distance),
-                                point.plus(0, -distance))
-                        .map(near -> map.at(
-                                Math.max(0, Math.min(model.grid().width(), near.x())),
-                                Math.max(0, Math.min(model.grid().depth(), near.z()))))
-                        .map(discretisation::phase)
-                        .distinct()
-                        .count()
-                > 1;
+                        point,
+                        point.plus(distance, 0),
+                        point.plus(-distance, 0),
+                        point.plus(0, distance),
+                        point.plus(0, -distance))
+                .map(near -> map.at(
+                        Math.max(0, Math.min(model.grid().width(), near.x())),
+                        Math.max(0, Math.min(model.grid().depth(), near.z()))));
     }
 }

@@ -64,14 +64,14 @@ class ExpectedErrorTest {
     void itIsWithinAFactorOfTwoOfTheFinerGridsFigureInMostRandomScenes() {
         int before = 0;
         int after = 0;
-        for (int seed = 100; seed < 130; seed++) {
+        for (int seed = 200; seed < 230; seed++) {
             Model model = Scenes.inSinglePrecision(RandomScenes.of(seed));
             Result result = study.run(model, Mode.FULL, Monitor.NONE);
             double found = ConvergenceCheck.of(study, result, Monitor.NONE).worst();
             before += isNear(ExpectedError.of(model).value(), found) ? 1 : 0;
             after += isNear(ExpectedError.of(model, result.traces()).value(), found) ? 1 : 0;
         }
-        assertThat(List.of(before, after)).allMatch(count -> count >= 23);
+        assertThat(List.of(before, after)).allMatch(count -> count >= 27);
     }
 
     private static boolean isNear(double one, double other) {

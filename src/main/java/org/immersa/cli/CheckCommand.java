@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalInt;
+import org.immersa.compute.Monitor;
 import org.immersa.io.ModelFile;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Model;
@@ -19,6 +20,7 @@ import org.immersa.study.advice.ExpectedError;
 import org.immersa.study.illusion.Illusions;
 import org.immersa.study.job.Job;
 import org.immersa.study.job.Planner;
+import org.immersa.study.job.Sweep;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -71,6 +73,9 @@ final class CheckCommand implements Runnable {
         if (World.isIllusion(model)) {
             out.println("Illusion:  " + Illusions.describe(model));
         }
+        if (model.variants() != null) {
+            out.println("Variants:  " + variants(model, study));
+        }
         Estimate.LibraryEstimate library = estimate.library();
         if (library != null && model.choosesExterior()) {
             out.println("Exterior:  "
@@ -93,5 +98,18 @@ final class CheckCommand implements Runnable {
         }
         problems.forEach(problem -> out.println(
                 (problem.severity() == Problem.Severity.WARNING ? "Warning: " : "Note: ") + problem.message()));
+    }
+
+    /** A fault in them stops no other run, so it leaves the model valid. */
+    private static String variants(Model model, Study study) {
+        try {
+            Sweep sweep = new Sweep(model, List.of());
+            Planner planner = new Planner(study);
+            int ratio = sweep.base().refinement();
+            return sweep.size() + (ratio > 1 ? ", refined " + ratio + " times" : "") + ". "
+                    + planner.describe(planner.plan(sweep.job(), Monitor.NONE));
+        } catch (BadInputException e) {
+            return "they cannot be run. " + e.getMessage();
+        }
     }
 }

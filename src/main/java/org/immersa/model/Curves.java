@@ -79,11 +79,12 @@ final class Curves {
 
     /** It passes through the crack's centre, so that one which is centred on a wall keeps its mouth there. */
     static List<Point> roughCrack(Geometry.Crack crack, Roughness roughness) {
-        DoubleUnaryOperator profile = roughness.profile();
+        // Validation refuses a correlation this short, but the editor still draws the crack.
+        double correlation = Math.max(roughness.correlation(), crack.length() / Roughness.MOST_CORRELATIONS);
+        DoubleUnaryOperator profile =
+                new Roughness(roughness.height(), correlation, roughness.seed()).profile(crack.length() / 2);
         double middle = profile.applyAsDouble(0);
-        int half = (int) Math.min(
-                Limits.OUTLINE_POINTS / 4.0,
-                Math.ceil(crack.length() / 2 / roughness.correlation() * Roughness.PIECES));
+        int half = (int) Math.ceil(crack.length() / 2 / correlation * Roughness.PIECES);
         Point centre = new Point(crack.x(), crack.z());
         Point[] outline = new Point[4 * half + 2];
         for (int k = 0; k <= 2 * half; k++) {

@@ -129,7 +129,7 @@ public sealed interface Geometry {
 
         @Override
         public List<Point> outline(Grid grid) {
-            return roughness != null && roughness.height() > 0
+            return roughness != null && roughness.height() > 0 && length > 0
                     ? Curves.roughCrack(this, roughness)
                     : new Rectangle(x - length / 2, z - thickness / 2, x + length / 2, z + thickness / 2, angle)
                             .outline(grid);

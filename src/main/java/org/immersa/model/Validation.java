@@ -153,7 +153,8 @@ public final class Validation {
                     + Units.plain(s.size()) + " m. Enlarge it, or lower the size.");
         } else if (geometry instanceof Geometry.Crack crack
                 && crack.roughness() != null
-                && crack.length() > 1000 * crack.roughness().correlation()) {
+                && crack.length()
+                        > Roughness.MOST_CORRELATIONS * crack.roughness().correlation()) {
             return Optional.of("roughness.correlation is "
                     + Units.plain(crack.roughness().correlation()) + " m, but must be at least a thousandth of the"
                     + " crack's length, which is " + Units.plain(crack.length()) + " m. Raise it.");

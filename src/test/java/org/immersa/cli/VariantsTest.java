@@ -283,6 +283,15 @@ class VariantsTest {
         assertThat(fewerKeys.values(3).get(0)).isEqualTo(rows.get(3).get(1));
     }
 
+    @Test
+    void aTrainingSetMayHoldExamplesWithNoFlaw() throws IOException {
+        Model model = varying("{ \"shapes.disc.hidden\": { \"type\": \"names\", \"values\": [\"false\", \"true\"] } }");
+        sweep(with(model, "variants.count", null), "out");
+        Table table = Table.read(folder.resolve("out/m/variants.csv"));
+        assertThat(table.text(1, 1)).isEqualTo("true");
+        assertThat(table.number(1, 2)).isLessThan(0.2 * table.number(0, 2));
+    }
+
     private static double mean(List<List<Double>> rows, ToDoubleFunction<List<Double>> value) {
         return rows.stream().mapToDouble(value).average().orElseThrow();
     }
@@ -332,5 +341,6 @@ class VariantsTest {
         assertThat(typed.status()).isEqualTo(2);
         assertThat(typed.err()).contains(reason);
         assertThat(folder.resolve("out")).doesNotExist();
+        assertThat(Typed.succeed("check", folder.resolve("m.json")).out()).contains(reason);
     }
 }

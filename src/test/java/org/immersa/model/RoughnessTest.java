@@ -13,7 +13,7 @@ class RoughnessTest {
     void theHeightsHaveTheStatedDeviationAndCorrelation() {
         double[] heights = IntStream.range(-10_000, 10_000)
                 .mapToDouble(k -> k * 0.25)
-                .map(new Roughness(0.02, 0.5, 7).profile())
+                .map(new Roughness(0.02, 0.5, 7).profile(2500))
                 .toArray();
         for (int lag : new int[] {0, 1, 2, 8}) {
             double covariance = IntStream.range(lag, heights.length)

@@ -211,10 +211,19 @@ public final class Sweep {
     private Model valid(Model model, List<Double> values) {
         Model variant = applied(model, values);
         Validation.require(variant);
-        if (slots.stream().anyMatch(slot -> !slot.path().keys().get(0).equals("shapes"))) {
-            requireSurveyOf(model, variant, true, "it");
-        }
+        requireSurveyOf(model, variant, true, "it");
         return variant;
+    }
+
+    /** Each run validates its model. Where only shapes vary, a sound medium is all that the executor needs before that. */
+    private Model variant(int index) {
+        if (slots.stream().allMatch(slot -> slot.path().keys().get(0).equals("shapes"))) {
+            Model variant = applied(base, index);
+            if (Validation.hasMedium(variant)) {
+                return variant;
+            }
+        }
+        return valid(base, values(index));
     }
 
     /**
@@ -329,13 +338,13 @@ public final class Sweep {
 
     /**
      * Every shot of every variant. The runs are full ones if the variants differ outside S_rec. Asking for a draw that
-     * gives no valid model throws {@link BadInputException}.
+     * gives no valid model, or running it, throws {@link BadInputException}.
      */
     public Job job() {
         List<Job.Variant> variants = new AbstractList<>() {
             @Override
             public Job.Variant get(int index) {
-                return new Job.Variant(describe(index), valid(base, values(index)));
+                return new Job.Variant(describe(index), variant(index));
             }
 
             @Override

@@ -18,10 +18,10 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class InvertingTest extends WindowTest {
-    private String secondHeading() {
+    private String heading() {
         return ((Label) context.shell()
                         .root()
-                        .lookup("#second-panel")
+                        .lookup("#first-panel")
                         .getParent()
                         .lookup(".panel-heading .label"))
                 .getText();
@@ -49,10 +49,10 @@ class InvertingTest extends WindowTest {
         awaitRun();
         command("invert");
         await("the unknowns", () -> context.shell().root().lookup("#free-image-vp") != null);
-        assertThat(secondHeading()).contains("Immersed");
+        assertThat(heading()).contains("Full model");
         clickOn("#run-inversion");
-        await("the image's title", () -> secondHeading().contains("Image of vp"));
-        assertThat(secondHeading()).doesNotContain("Immersed");
+        await("the image's title", () -> heading().contains("Image of vp"));
+        assertThat(heading()).doesNotContain("Full model");
     }
 
     @Test

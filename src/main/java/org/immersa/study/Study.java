@@ -291,7 +291,14 @@ public final class Study {
         if (mode.usesLibrary(model)) {
             Library library = library(model).orElseThrow();
             if (!model.choosesExterior() || (library.isReady(model) && !Advice.missesTolerance(model, library))) {
-                return runThrough(library, model, mode, filming, monitor, warnings);
+                try {
+                    return runThrough(library, model, mode, filming, monitor, warnings);
+                } catch (DivergenceException e) {
+                    // A library's feedback can grow where the live exterior's does not.
+                    if (!model.choosesExterior() || !filming.equals(Filming.NONE)) {
+                        throw e;
+                    }
+                }
             }
         }
         return runLive(model, mode, filming, monitor, warnings);

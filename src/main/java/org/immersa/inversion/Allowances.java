@@ -74,7 +74,7 @@ final class Allowances {
                 add(Kind.DEAD, name, shot);
             }
         }
-        if (calibration.reach() > 0) {
+        if (calibration.hasFilter()) {
             addWavelet(shot, pair, response);
         }
     }
@@ -181,7 +181,9 @@ final class Allowances {
                     case MISSING -> "there is no trace " + fault.trace + where + ".";
                     case DEAD ->
                         fault.trace + " is dead" + where + ": it holds none of the expected waves, and is left out.";
-                    case CLIPPED -> fault.trace + " is clipped" + where + ". Those samples are left out.";
+                    case CLIPPED ->
+                        fault.trace + " is clipped" + where
+                                + ". Its peaks are restored, or left out if too much is lost.";
                     case REVERSED ->
                         fault.trace + " is reversed" + where
                                 + (Math.abs(usual.gain + 1) > ShotCheck.LEAST_FAULT ? ", and " + size : "")

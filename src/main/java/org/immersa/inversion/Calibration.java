@@ -13,12 +13,20 @@ import org.immersa.signal.Series;
  * Which parts of a shot's {@link Response} are unknown. They are fitted anew to every trial model, by least squares in the misfit's own norm (variable projection). So they cannot
  * keep what a poor start made of them, and the misfit's gradient may treat them as fixed.
  *
- * @param lag the delay of the filter's middle, in samples
- * @param reach the taps on each side of the middle; 0 where the model's wavelet is trusted, and there is no filter
+ * @param lag the delay of the wavelet, in samples
+ * @param reach the filter's taps before and after that delay; none where the model's wavelet is trusted
  * @param gains by trace: where the fit of an unknown gain begins
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
-record Calibration(int lag, int reach, List<Channel> channels, double[] gains) {
+record Calibration(int lag, Reach reach, List<Channel> channels, double[] gains) {
+    record Reach(int before, int after) {
+        static final Reach NONE = new Reach(0, 0);
+
+        int taps() {
+            return before + after + 1;
+        }
+    }
+
     enum Channel {
         SOUND,
         /** Its gain is unknown, and may be negative. */
@@ -45,32 +53,36 @@ record Calibration(int lag, int reach, List<Channel> channels, double[] gains) {
     static Calibration none(int traces) {
         return new Calibration(
                 0,
-                0,
+                Reach.NONE,
                 Collections.nCopies(traces, Channel.SOUND),
                 Response.none(traces).gains());
     }
 
+    boolean hasFilter() {
+        return !reach.equals(Reach.NONE);
+    }
+
     /** Whether the same things are unknown in both. */
     boolean isLike(Calibration other) {
-        return reach == other.reach && channels.equals(other.channels);
+        return reach.equals(other.reach) && channels.equals(other.channels);
     }
 
     /** The response that best turns some traces into others. */
     Response fit(double[][] from, double[][] to, Weighing weighing) {
         Equations[] equations = new Equations[from.length];
         int[] used = IntStream.range(0, from.length)
-                .filter(k -> channels.get(k) == Channel.SCALED || (reach > 0 && channels.get(k) == Channel.SOUND))
+                .filter(k -> channels.get(k) == Channel.SCALED || (hasFilter() && channels.get(k) == Channel.SOUND))
                 .toArray();
         for (int k : used) {
-            double[][] columns = IntStream.rangeClosed(lag - reach, lag + reach)
+            double[][] columns = IntStream.rangeClosed(lag - reach.before, lag + reach.after)
                     .mapToObj(delay -> weighing.of(k, Response.delayed(from[k], delay)))
                     .toArray(double[][]::new);
             equations[k] = new Equations(Rows.products(columns), Rows.times(columns, weighing.of(k, to[k])));
         }
         double[] taps = {1};
         double[] found = gains.clone();
-        for (int round = reach > 0 && channels.contains(Channel.SCALED) ? ROUNDS : 1; round > 0; round--) {
-            taps = reach > 0 ? filter(equations, used, found) : taps;
+        for (int round = hasFilter() && channels.contains(Channel.SCALED) ? ROUNDS : 1; round > 0; round--) {
+            taps = hasFilter() ? filter(equations, used, found) : taps;
             for (int k : used) {
                 double power = Rows.dot(taps, Rows.times(equations[k].matrix, taps));
                 if (channels.get(k) == Channel.SCALED && power > 0) {
@@ -78,11 +90,11 @@ record Calibration(int lag, int reach, List<Channel> channels, double[] gains) {
                 }
             }
         }
-        return new Response(lag - reach, taps, found);
+        return new Response(lag - reach.before, taps, found);
     }
 
     private double[] filter(Equations[] equations, int[] used, double[] scales) {
-        int size = 2 * reach + 1;
+        int size = reach.taps();
         double[][] matrix = new double[size][size];
         double[] right = new double[size];
         for (int k : used) {
@@ -91,7 +103,7 @@ record Calibration(int lag, int reach, List<Channel> channels, double[] gains) {
                 Series.addTimes(scales[k] * scales[k], equations[k].matrix[row], matrix[row]);
             }
         }
-        double power = matrix[reach][reach];
+        double power = matrix[reach.before][reach.before];
         if (!(power > 0)) {
             return right;
         }

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.immersa.inversion.Calibration.Channel;
 import org.immersa.model.BadInputException;
@@ -39,8 +40,9 @@ final class DataCheck {
                     + Units.plain(WRONG_GAIN)
                     + ". Check their unit, the source's amplitude and the mutes, or have the wavelet estimated.");
         }
+        OptionalInt filter = findWavelets ? OptionalInt.of(shortestFilter(checks)) : OptionalInt.empty();
         List<Calibration> own =
-                checks.stream().map(check -> check.calibration(findWavelets)).toList();
+                checks.stream().map(check -> check.calibration(filter)).toList();
 
         // By channel: what each shot that can judge it has found.
         Map<String, List<Channel>> votes = new HashMap<>();
@@ -66,6 +68,24 @@ final class DataCheck {
                     return new Calibration(found.lag(), found.reach(), channels, found.gains());
                 })
                 .toList();
+    }
+
+    /** A longer filter can take up more of the target's echo, so it must explain 15 % of what a shorter one leaves. */
+    private static int shortestFilter(List<ShotCheck> checks) {
+        int chosen = 0;
+        double least = Double.POSITIVE_INFINITY;
+        for (int filter = 0; filter < ShotCheck.FILTERS; filter++) {
+            int tried = filter;
+            double left = checks.stream()
+                    .mapToDouble(check -> check.leftBy(tried))
+                    .average()
+                    .orElse(0);
+            if (left < 0.85 * least - 1e-4) {
+                least = left;
+                chosen = filter;
+            }
+        }
+        return chosen;
     }
 
     /** An unknown gain costs a sound trace little, so a third of the shots is enough to suspect it. */

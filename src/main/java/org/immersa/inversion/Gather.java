@@ -3,37 +3,43 @@ package org.immersa.inversion;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.immersa.signal.Clipping;
 import org.immersa.signal.Misfit;
 
 /**
  * One shot of a survey, brought to the times of the comparison. All is by place and sample.
  *
- * @param windows from 0 to 1: how far each sample counts. They close at the ends of a trace, in a mute and round clipped samples, and throughout a trace that holds nothing
+ * @param spans from 0 to 1: how far each sample is recorded and wanted. They close at the ends of a trace, in a mute, and throughout a trace that holds nothing
+ * @param windows how far each sample counts: the spans, closed too round clipped samples that cannot be restored
  * @param empty the traces that are constant, or not numbers
  * @param clipped the traces that reach the recorder's limit
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
-record Gather(double[][] traces, double[][] windows, boolean[] empty, boolean[] clipped) {
+record Gather(double[][] traces, double[][] spans, double[][] windows, boolean[] empty, boolean[] clipped) {
     /** A recorder's limit is not quite the same either way. */
     private static final double NEAR_LIMIT = 0.98;
 
+    /** A trace that is clipped for longer than this in all is not restored. */
+    private static final double MOST_CLIPPED_PERIODS = 2;
+
     /**
      * @param limits from {@link #limits}
-     * @param correction is made to each trace before it is sampled
+     * @param correction is made to each trace's restored samples, before they are brought to the common times
      * @param mute how far a trace, given by its number, counts at a time
      */
     static Gather of(
             List<Observations.Trace> recorded,
             Map<String, Double> limits,
-            Function<Observations.Trace, double[]> correction,
+            BiFunction<double[], Observations.Trace, double[]> correction,
             Sampling sampling,
             ToDoubleBiFunction<Integer, Double> mute) {
         int count = recorded.size();
         Gather gather = new Gather(
+                new double[count][sampling.samples],
                 new double[count][sampling.samples],
                 new double[count][sampling.samples],
                 new boolean[count],
@@ -44,13 +50,19 @@ record Gather(double[][] traces, double[][] windows, boolean[] empty, boolean[] 
             if (gather.empty[k]) {
                 continue;
             }
-            gather.traces[k] = sampling.observed(correction.apply(trace), trace.start(), trace.interval());
             double limit = NEAR_LIMIT * limits.getOrDefault(trace.component(), Double.POSITIVE_INFINITY);
-            double[] clips = IntStream.range(0, trace.samples().length)
+            int[] cut = IntStream.range(0, trace.samples().length)
                     .filter(n -> Math.abs(trace.samples()[n]) >= limit)
+                    .toArray();
+            gather.clipped[k] = cut.length > 0;
+            double samplesAPeriod = sampling.period / trace.interval();
+            boolean saturated = cut.length > MOST_CLIPPED_PERIODS * samplesAPeriod;
+            double[] samples = saturated ? trace.samples() : Clipping.restored(trace.samples(), cut, samplesAPeriod);
+            gather.traces[k] = sampling.observed(correction.apply(samples, trace), trace.start(), trace.interval());
+            double[] clips = Arrays.stream(cut)
+                    .filter(n -> saturated)
                     .mapToDouble(n -> trace.start() + n * trace.interval())
                     .toArray();
-            gather.clipped[k] = clips.length > 0;
             double[] window = sampling.window(trace.start(), trace.end());
             for (int n = 0; n < window.length; n++) {
                 double time = n * sampling.interval;
@@ -58,8 +70,8 @@ record Gather(double[][] traces, double[][] windows, boolean[] empty, boolean[] 
                         .map(clip -> Math.abs(clip - time))
                         .min()
                         .orElse(Double.POSITIVE_INFINITY);
-                gather.windows[k][n] =
-                        window[n] * mute.applyAsDouble(k, time) * Sampling.ramp((clear / sampling.interval - 1) / 2);
+                gather.spans[k][n] = window[n] * mute.applyAsDouble(k, time);
+                gather.windows[k][n] = gather.spans[k][n] * Sampling.ramp((clear / sampling.interval - 1) / 2);
             }
         }
         return gather;

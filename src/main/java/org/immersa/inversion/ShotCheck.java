@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.immersa.inversion.Calibration.Channel;
+import org.immersa.inversion.Calibration.Reach;
 import org.immersa.signal.Analytic;
 import org.immersa.signal.Fourier;
 import org.immersa.signal.Series;
@@ -27,8 +29,10 @@ final class ShotCheck {
 
     private static final double CHANNEL_EVIDENCE = 9;
 
-    /** In peak periods: how far the wavelet's filter may reach either way. The first serves for a gain and a delay, and the last for a transducer that rings. */
-    private static final double[] REACHES = {0.5, 1.5, 4};
+    /** In peak periods: how far each filter reaches before and after the wavelet's delay. The first serves for a gain and a delay, and the last for a transducer that rings. */
+    private static final double[][] REACHES = {{0.5, 0.5}, {1.5, 1.5}, {2, 8}};
+
+    static final int FILTERS = REACHES.length;
 
     /** With fewer traces, a long filter can imitate the target's echo. */
     private static final int MANY = 4;
@@ -103,15 +107,16 @@ final class ShotCheck {
         return Rows.median(Arrays.stream(traces).mapToDouble(value));
     }
 
-    /** Where the envelopes of the traces' cross-correlations peak together. Envelopes feel neither a channel's sign nor the wavelet's phase. */
+    /** Where the envelopes of the traces' cross-correlations peak together. Envelopes feel neither a channel's sign nor the wavelet's phase. A clipped pulse still tells its time. */
     private int commonLag() {
         int samples = telling.length == 0 ? 0 : expected[0].length;
         double[] sum = new double[samples + 1];
         for (int k : telling) {
-            double[] envelope = Analytic.envelope(
-                    correlation(Rows.product(windows[k], observed[k]), Rows.product(windows[k], expected[k])));
+            double[] late = Rows.product(pair.observed.spans()[k], observed[k]);
+            double[] early = Rows.product(pair.observed.spans()[k], expected[k]);
+            double[] envelope = Analytic.envelope(correlation(late, early));
             Series.addTimes(
-                    1 / (energy(k, observed[k]) * energy(k, expected[k])), Rows.product(envelope, envelope), sum);
+                    1 / (Series.squaredNorm(late) * Series.squaredNorm(early)), Rows.product(envelope, envelope), sum);
         }
         return IntStream.range(0, sum.length)
                         .boxed()
@@ -160,12 +165,13 @@ final class ShotCheck {
         return (2 * reversed > sizes.length ? -1 : 1) * Math.max(size, Double.MIN_NORMAL);
     }
 
-    private int reach(int choice) {
-        return (int) Math.ceil(REACHES[choice] * samplesAPeriod);
+    private Reach reach(int filter) {
+        double[] periods = REACHES[telling.length < MANY ? Math.min(1, filter) : filter];
+        return new Reach((int) Math.ceil(periods[0] * samplesAPeriod), (int) Math.ceil(periods[1] * samplesAPeriod));
     }
 
     /** The expected traces with the wavelet that fits best when every channel has a gain of its own, at the gain of most. */
-    private double[][] withWavelet(int reach) {
+    private double[][] withWavelet(Reach reach) {
         Channel[] channels = new Channel[expected.length];
         Arrays.fill(channels, Channel.DEAD);
         double[] levels = new double[expected.length];
@@ -200,7 +206,7 @@ final class ShotCheck {
         if (unaffected.length == 0) {
             return false;
         }
-        int reach = reach(telling.length < MANY ? 0 : 1);
+        Reach reach = reach(telling.length < MANY ? 0 : 1);
         double[][] filtered = withWavelet(reach);
         double usual = usual(k -> gain(k, expected[k]));
         boolean gross = usual < 0 || Math.abs(Math.log(strength())) > Math.log(WRONG_UNIT);
@@ -211,7 +217,7 @@ final class ShotCheck {
                 .filter(k -> pair.clear.test(k) || (allPaths && telling.length >= MANY))
                 .toArray();
         // A filter also fits a share of the noise: about its taps over the samples.
-        double byChance = 0.1 + 4.0 * (2 * reach + 1) / (telling.length * expected[0].length);
+        double byChance = 0.1 + 4.0 * reach.taps() / (telling.length * expected[0].length);
         return 2
                         * Arrays.stream(witnesses)
                                 .filter(k -> {
@@ -219,7 +225,10 @@ final class ShotCheck {
                                     double left = left(k, own, filtered[k]);
                                     double noise = noise(k, own, filtered[k]);
                                     double explained = left(k, own, expected[k]) - left;
-                                    return explained > WAVELET_EVIDENCE * (left - noise)
+                                    // On a path through S_rec, the target's trace may hide in the noise.
+                                    return explained
+                                                    > WAVELET_EVIDENCE
+                                                            * (left - (pair.clear.test(k) ? noise : noise / 2))
                                             && explained > byChance * noise
                                             && explained > LEAST_FAULT * LEAST_FAULT * energy(k, observed[k]);
                                 })
@@ -232,21 +241,17 @@ final class ShotCheck {
         return 1 - left(k, gain(k, trace), trace) / energy(k, observed[k]);
     }
 
-    /** What is unknown in this shot, by its own traces. The wavelet's filter, if it is to have one, is no longer than it need be. */
-    Calibration calibration(boolean findWavelet) {
-        int reach = 0;
-        double[][] predicted = expected;
-        double least = Double.POSITIVE_INFINITY;
-        for (int choice = 0; findWavelet && telling.length > 0 && choice < (telling.length < MANY ? 2 : 3); choice++) {
-            double[][] filtered = withWavelet(reach(choice));
-            double left = median(telling, k -> 1 - coherence(k, filtered[k]));
-            if (left < 0.75 * least - 1e-4) {
-                least = left;
-                reach = reach(choice);
-                predicted = filtered;
-            }
-        }
-        double[][] best = predicted;
+    /** The share of a usual trace that one of the {@link #FILTERS} leaves unexplained. */
+    double leftBy(int filter) {
+        double[][] filtered = telling.length == 0 ? expected : withWavelet(reach(filter));
+        return median(telling, k -> 1 - coherence(k, filtered[k]));
+    }
+
+    /** What is unknown in this shot, by its own traces. {@code filter} is the one that is to find its wavelet, if any is. */
+    Calibration calibration(OptionalInt filter) {
+        boolean filtered = filter.isPresent() && telling.length > 0;
+        Reach reach = filtered ? reach(filter.getAsInt()) : Reach.NONE;
+        double[][] best = filtered ? withWavelet(reach) : expected;
         // One channel can be judged only while the model suits the others.
         boolean judged = median(telling, k -> coherence(k, best[k])) > 0.6;
         List<Channel> channels = new ArrayList<>();
@@ -258,7 +263,7 @@ final class ShotCheck {
             channels.add(channel);
             gains[k] = channel == Channel.SCALED ? gain(k, best[k]) : 1;
         }
-        return new Calibration(reach == 0 ? 0 : lag, reach, List.copyOf(channels), gains);
+        return new Calibration(filtered ? lag : 0, reach, List.copyOf(channels), gains);
     }
 
     private Channel channel(int k, double[] predicted) {

@@ -50,6 +50,9 @@ final class ShotMisfit {
     private final int size;
 
     private Calibration calibration;
+    /** H as the last check found it, with the strong arrivals counting most. */
+    private Response checked;
+
     private Response ofBaseline;
     /** M as far as the baseline decides it, and the whole of M. */
     private double[][] shared;
@@ -78,6 +81,7 @@ final class ShotMisfit {
         reference = sampled(referenceChannels);
         calibration = Calibration.none(places.size());
         ofBaseline = Response.none(places.size());
+        checked = ofBaseline;
         shared = observed.windows();
         windows = shared;
         weights = new double[places.size()][sampling.samples];
@@ -160,7 +164,7 @@ final class ShotMisfit {
     ShotCheck.Pair pair(double[][] modelled) {
         return new ShotCheck.Pair(
                 expected(modelled),
-                new Gather(observed.traces(), shared, observed.empty(), observed.clipped()),
+                new Gather(observed.traces(), observed.spans(), shared, observed.empty(), observed.clipped()),
                 places,
                 k -> rms(shared[k], Rows.sum(modelled[k], -1, reference[k])) < 0.5 * rms(shared[k], modelled[k]),
                 clear);
@@ -174,11 +178,10 @@ final class ShotMisfit {
     void calibrate(Calibration found, double[][] modelled) {
         calibration = found;
         windows = opened(shared, found);
-        Response response = evenly(found, expected(modelled), observed.traces(), windows);
-        double[][] target = Rows.sum(observed.traces(), -1, response.applied(expected(reference)));
+        checked = evenly(found, expected(modelled), observed.traces(), windows);
+        double[][] target = Rows.sum(observed.traces(), -1, checked.applied(expected(reference)));
         double[][] strong = baseline != null ? target : observed.traces();
-        IntToDoubleFunction gain =
-                k -> Math.abs(response.gains()[k] * ofBaseline.gains()[k]);
+        IntToDoubleFunction gain = k -> Math.abs(checked.gains()[k] * ofBaseline.gains()[k]);
         IntToDoubleFunction typical = typical(places, k -> rms(windows[k], strong[k]) / gain.applyAsDouble(k));
         weights = new double[places.size()][sampling.samples];
         for (int k = 0; k < weights.length; k++) {
@@ -188,7 +191,7 @@ final class ShotMisfit {
                     IntStream.range(0, own.length).filter(n -> window[n] > 0.5).mapToDouble(n -> Math.abs(own[n])));
             double noise = Math.max(
                     median / Noise.MEDIAN_SIZE, LEAST_NOISE * gain.applyAsDouble(k) * typical.applyAsDouble(k));
-            double[] envelope = Analytic.envelope(Rows.product(window, strong[k]));
+            double[] envelope = Analytic.envelope(strong[k]);
             Arrays.setAll(
                     weights[k],
                     n -> noise == 0 || window[n] == 0 ? 0 : 1 / Math.hypot(noise, MODEL_ERROR * envelope[n]));
@@ -212,7 +215,10 @@ final class ShotMisfit {
 
     /** Within the windows, and not yet weighed or filtered by a stage. */
     Scattered scattered(double[][] modelled) {
-        Response response = response(modelled, Pass.ALL);
+        return scattered(modelled, response(modelled, Pass.ALL));
+    }
+
+    private Scattered scattered(double[][] modelled, Response response) {
         double[][] plain = response.applied(expected(reference));
         return new Scattered(
                 times(windows, Rows.sum(observed.traces(), -1, plain)),
@@ -222,7 +228,8 @@ final class ShotMisfit {
     /** For traces from {@link #sampled}. */
     double[][] residuals(double[][] modelled, Pass pass) {
         if (pass.envelopes()) {
-            Scattered waves = scattered(modelled);
+            // While the echoes are out of step, the weights would have H shrink them away.
+            Scattered waves = scattered(modelled, checked);
             return weighed(Rows.sum(envelopes(waves.modelled), -1, envelopes(waves.observed)));
         }
         double[][] residuals = Rows.sum(response(modelled, pass).applied(expected(modelled)), -1, observed.traces());

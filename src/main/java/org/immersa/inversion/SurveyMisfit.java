@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -320,16 +320,16 @@ final class SurveyMisfit {
                         .map(place -> Objects.requireNonNull(byName.get(place.name())))
                         .toList(),
                 limits,
-                options.pointSources() ? toLineSource(model) : Observations.Trace::samples,
+                options.pointSources() ? toLineSource(model) : (samples, trace) -> samples,
                 sampling,
                 (k, time) -> mutes[k] > 0 ? Sampling.ramp((time - mutes[k]) * peakFrequency) : 1);
     }
 
     /** It takes the speed of the fastest wave at the source. Any other only changes the gain, which the check finds. */
-    private Function<Observations.Trace, double[]> toLineSource(Model shot) {
+    private BiFunction<double[], Observations.Trace, double[]> toLineSource(Model shot) {
         Source source = shot.pointSources().get(0);
         double speed = new MaterialMap(shot).at(source.x(), source.z()).speed(shot.physics());
-        return trace -> LineSource.fromPoint(trace.samples(), trace.start() - firingTime, trace.interval(), speed);
+        return (samples, trace) -> LineSource.fromPoint(samples, trace.start() - firingTime, trace.interval(), speed);
     }
 
     /** One shot of a model, by its place in {@link #shots}, at half the spacing. Throws {@link BadInputException} if that cannot be run. */

@@ -21,6 +21,7 @@ import org.immersa.model.Point;
 import org.immersa.model.Schema;
 import org.immersa.model.Shape;
 import org.immersa.model.Shots;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -65,7 +66,32 @@ class InvertCommandTest {
         assertThat(Files.readString(folder.resolve("start/history.csv")))
                 .startsWith("iteration,misfit,stage,1:x,1:z\n0,1.0,start,31.3,29.2\n");
         assertThat(Files.readString(folder.resolve("start/report.json")))
-                .contains("\"stop\"", "\"1:z\"", "\"error\"", "\"value\": " + found.x());
+                .contains(
+                        "\"stop\"",
+                        "\"1:z\"",
+                        "\"error\"",
+                        "\"gridError\"",
+                        "\"explainsData\": true",
+                        "\"value\": " + found.x());
+    }
+
+    @Test
+    @Tag("verification")
+    void aResultThatDoesNotExplainTheDataSaysSoAndStatesNoError() throws IOException {
+        Path data = recorded("truth", START.withShape(0, Scenes.disc(26, 35, 3, "dense")));
+        Typed typed = Typed.succeed(
+                "invert",
+                Typed.saved(folder.resolve("start.json"), START),
+                "--observed",
+                data,
+                "--fit 1:x=31:31.5 --shots 2 --iterations 1 --cache",
+                folder.resolve("cache"),
+                "--out",
+                folder);
+        assertThat(typed.out()).contains("The model does not explain the data.").doesNotContain("+/-");
+        assertThat(Files.readString(folder.resolve("start/report.json")))
+                .contains("\"explainsData\": false", "does not explain the data")
+                .doesNotContain("gridError");
     }
 
     @Test

@@ -149,7 +149,13 @@ class GradientTest {
         List<Calibration.Channel> channels = new ArrayList<>(shot.calibration().channels());
         channels.set(1, Calibration.Channel.SCALED);
         channels.set(2, Calibration.Channel.DEAD);
-        shot.calibrate(new Calibration(-1, 6, channels, shot.calibration().gains()), shot.reference);
+        shot.calibrate(
+                new Calibration(
+                        -1,
+                        new Calibration.Reach(4, 7),
+                        channels,
+                        shot.calibration().gains()),
+                shot.reference);
         assertSecondOrder(trial);
     }
 

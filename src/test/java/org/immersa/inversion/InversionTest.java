@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.immersa.inversion.Surveys.fit;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -53,16 +53,6 @@ class InversionTest {
     private static final Model TRUTH =
             GUESS.withShape(0, GUESS.shapes().get(0).withGeometry(new Geometry.Circle(32.3, 33.1, 3.2)));
     private static final Observations DATA = Observations.of("data", List.of(Scenes.full(TRUTH)));
-
-    private static Request fit(Model model, Observations data, InversionOptions options, String... free) {
-        return new Request(
-                model,
-                data,
-                null,
-                Stream.of(free).map(text -> FreeNumber.parse(model, text)).toList(),
-                List.of(),
-                options);
-    }
 
     private static Outcome run(Request request) {
         return new Inversion(request, new Executor(new Study(cache, 2)), Monitor.NONE).run(iterate -> {});
@@ -189,25 +179,31 @@ class InversionTest {
     }
 
     @Test
-    void aKilledInversionGoesOnFromItsLastIteration() {
-        Model bare = GUESS.withShapes(List.of());
-        Request request = new Request(
-                bare, DATA, null, List.of(), List.of("vp"), Schema.with(InversionOptions.DEFAULT, "iterations", 3));
-        List<Double> before = new ArrayList<>();
-        assertThatThrownBy(
-                        () -> new Inversion(request, new Executor(new Study(cache, 2)), Monitor.NONE).run(iterate -> {
-                            if (iterate.number() == 3) {
-                                throw new CancellationException();
-                            }
-                            before.add(iterate.misfit());
-                        }))
-                .isInstanceOf(CancellationException.class);
-        Outcome outcome = run(request);
-        assertThat(outcome.notes()).contains("It went on from iteration 2 of an earlier run.");
-        assertThat(outcome.history().stream().map(Iterate::misfit).toList()).startsWith(before.toArray(Double[]::new));
-        assertThat(outcome.last().misfit()).isLessThan(before.get(2));
-        assertThat(ModelFile.parse(ModelFile.format(outcome.last().model())))
-                .isEqualTo(outcome.last().model());
+    void aKilledInversionMakesTheIterationsOfAnUnbrokenOne() {
+        InversionOptions few = Schema.with(Schema.with(InversionOptions.DEFAULT, "iterations", 3), "fullGrid", true);
+        for (Request request : List.of(
+                new Request(GUESS.withShapes(List.of()), DATA, null, List.of(), List.of("vp"), few),
+                fit(
+                        TRUTH.withShape(0, TRUTH.shapes().get(0).withGeometry(new Geometry.Circle(32.3, 31, 3.2))),
+                        DATA,
+                        few,
+                        "disc:z"))) {
+            Outcome unbroken = run(request);
+            int last = request.fit().isEmpty() ? 5 : 2;
+            assertThatThrownBy(() -> new Inversion(request, new Executor(new Study(cache, 2)), Monitor.NONE)
+                            .run(iterate -> {
+                                if (iterate.number() == last) {
+                                    throw new CancellationException();
+                                }
+                            }))
+                    .isInstanceOf(CancellationException.class);
+            Outcome outcome = run(request);
+            assertThat(outcome.notes()).contains("It went on from iteration " + (last - 1) + " of an earlier run.");
+            assertThat(outcome.history().stream().map(Iterate::misfit))
+                    .isEqualTo(unbroken.history().stream().map(Iterate::misfit).toList());
+            assertThat(ModelFile.parse(ModelFile.format(outcome.last().model())))
+                    .isEqualTo(unbroken.last().model());
+        }
     }
 
     @Test

@@ -88,11 +88,11 @@ final class InversionTab {
                 List.of(Origin.NONE, Origin.PINNED, Origin.FILE));
         misfit = new Plot(context.display().look());
         misfit.setId("inversion-misfit");
-        misfit.setPrefWidth(190);
+        misfit.setPrefSize(300, 100);
         misfit.setOnPick((number, value) -> iteration.setValue(Math.rint(number)));
         traces = context.timePlot();
         traces.setId("inversion-traces");
-        traces.setPrefWidth(300);
+        traces.setPrefSize(300, 160);
         tab = new Tab("Invert", layout());
         tab.setOnClosed(event -> run.clear());
         Stream.<Observable>of(run.history, run.shown, run.outcome, run.running, trace.valueProperty())
@@ -186,7 +186,8 @@ final class InversionTab {
         status.setId("inversion-status");
         status.setPrefWidth(100);
         status.setMaxWidth(Double.MAX_VALUE);
-        Stream.of(misfit, traces, status).forEach(node -> HBox.setHgrow(node, Priority.ALWAYS));
+        HBox.setHgrow(status, Priority.ALWAYS);
+        Stream.of(misfit, traces).forEach(node -> VBox.setVgrow(node, Priority.ALWAYS));
         HBox bar = Controls.row(iteration, status, property, trace);
         bar.setPadding(new Insets(0, 6, 2, 6));
         bar.visibleProperty().bind(Bindings.isNotEmpty(run.history));
@@ -194,7 +195,7 @@ final class InversionTab {
         verdict.setPadding(new Insets(2, 6, 0, 6));
         verdict.setPrefWidth(100);
         verdict.setMaxWidth(Double.MAX_VALUE);
-        BorderPane results = new BorderPane(new HBox(misfit, traces), verdict, null, bar, null);
+        BorderPane results = new BorderPane(new VBox(misfit, traces), verdict, null, bar, null);
         HBox.setHgrow(results, Priority.ALWAYS);
         return new HBox(scroll, results);
     }

@@ -44,7 +44,7 @@ class InvertingTest extends WindowTest {
 
     @Test
     @Tag("verification")
-    void thePanelThatShowsAnImageIsTitledAfterIt() {
+    void thePanelThatShowsAnImageIsTitledAfterItAndReadsItEvenOnceItIsAccepted() {
         open(Samples.read("image-a-change"));
         awaitRun();
         command("invert");
@@ -74,6 +74,8 @@ class InvertingTest extends WindowTest {
         assertThat(misfit.curves().get(0).values().min().orElseThrow())
                 .as("decades")
                 .isLessThan(-4);
+
+        assertThat(textOf("inversion-verdict")).startsWith("It explains 100 %");
 
         clickOn("#accept-inversion");
         Geometry.Circle found = (Geometry.Circle) model().shapes().get(0).geometry();

@@ -103,6 +103,11 @@ final class ShotCheck {
                 * Series.squaredNorm(windows[k]);
     }
 
+    /** What is left of a trace beyond its noise. On a path through S_rec, the target's own waves may hide in the noise, so half of that counts too. */
+    private double beyondNoise(int k, double left, double noise) {
+        return left - (pair.clear.test(k) ? noise : noise / 2);
+    }
+
     private double median(int[] traces, IntToDoubleFunction value) {
         return Rows.median(Arrays.stream(traces).mapToDouble(value));
     }
@@ -225,10 +230,7 @@ final class ShotCheck {
                                     double left = left(k, own, filtered[k]);
                                     double noise = noise(k, own, filtered[k]);
                                     double explained = left(k, own, expected[k]) - left;
-                                    // On a path through S_rec, the target's trace may hide in the noise.
-                                    return explained
-                                                    > WAVELET_EVIDENCE
-                                                            * (left - (pair.clear.test(k) ? noise : noise / 2))
+                                    return explained > WAVELET_EVIDENCE * beyondNoise(k, left, noise)
                                             && explained > byChance * noise
                                             && explained > LEAST_FAULT * LEAST_FAULT * energy(k, observed[k]);
                                 })
@@ -283,7 +285,7 @@ final class ShotCheck {
             return Channel.DEAD;
         }
         double explained = (gain - 1) * (gain - 1) * modelled;
-        boolean plain = explained > CHANNEL_EVIDENCE * (left(k, gain, predicted) - noise)
+        boolean plain = explained > CHANNEL_EVIDENCE * beyondNoise(k, left(k, gain, predicted), noise)
                 && explained > 0.5 * noise
                 && Math.abs(gain - 1) > LEAST_FAULT;
         boolean gross = coherence > 0.8 && (gain < -0.5 * size || size > 2 || size < 0.25);

@@ -64,7 +64,7 @@ class StatedErrorsTest {
 
     @Test
     void theGridsErrorIsTheShiftThatAFinerGridGives() {
-        Outcome outcome = fitted(Surveys.of(with(TRUTH, "grid.spacing", 1.25)));
+        Outcome outcome = fitted(Surveys.of(with(with(TRUTH, "grid.spacing", 1.25), "edges.cells", 80)));
         assertThat(outcome.notes()).isEmpty();
         for (int k = 0; k < TRUE.length; k++) {
             assertThat(Math.abs(outcome.last().values().get(k) - TRUE[k])

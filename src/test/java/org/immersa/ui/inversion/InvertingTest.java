@@ -53,6 +53,16 @@ class InvertingTest extends WindowTest {
         clickOn("#run-inversion");
         await("the image's title", () -> heading().contains("Image of vp"));
         assertThat(heading()).doesNotContain("Full model");
+
+        awaitChart(
+                "inversion-misfit",
+                chart -> !chart.isBlank() && chart.curves().get(0).values().count() > 2);
+        clickOn("#accept-inversion");
+        assertThat(model().shapes()).last().extracting(Shape::name).isEqualTo("image");
+        awaitChart("inversion-misfit", chart -> !chart.isBlank());
+        assertThat(heading()).contains("Image of vp");
+        moveTo("#first-panel");
+        await("the reading", () -> textOf("readout").contains("change of vp"));
     }
 
     @Test

@@ -76,7 +76,7 @@ public final class Matching {
                 ? recording.inUnitNearest(
                         USUAL_STEP / frequency, "which cannot be that of waves of " + Units.si(frequency, "Hz"))
                 : recording;
-        return new Matching(Placement.onto(timed, shots), shots, component).observations(name);
+        return new Matching(Registration.onto(timed, shots), shots, component).observations(name);
     }
 
     private Observations observations(String name) {
@@ -146,7 +146,7 @@ public final class Matching {
             double[] distances = free.stream()
                     .mapToDouble(gather -> own.stream()
                             .mapToDouble(
-                                    point -> Placement.distance(gather.get(0).source(), point))
+                                    point -> Registration.distance(gather.get(0).source(), point))
                             .min()
                             .orElseThrow())
                     .toArray();
@@ -222,17 +222,17 @@ public final class Matching {
                     .toList();
             // A name settles it between receivers that share a place.
             List<ObservedTrace> candidates = !named.isEmpty()
-                            && Placement.isNear(Placement.distance(named.get(0).receiver(), own), shot)
+                            && Registration.isNear(Registration.distance(named.get(0).receiver(), own), shot)
                     ? named
                     : gather;
             double distance = candidates.stream()
-                    .mapToDouble(trace -> Placement.distance(trace.receiver(), own))
+                    .mapToDouble(trace -> Registration.distance(trace.receiver(), own))
                     .min()
                     .orElseThrow();
             least = Math.min(least, distance);
-            if (Placement.isNear(distance, shot)) {
+            if (Registration.isNear(distance, shot)) {
                 List<ObservedTrace> found = candidates.stream()
-                        .filter(trace -> Placement.distance(trace.receiver(), own) == distance)
+                        .filter(trace -> Registration.distance(trace.receiver(), own) == distance)
                         .toList();
                 for (ObservedTrace trace : amongFellows(found, station, shot)) {
                     pairs.add(new Pair(trace, station, trace.component()));
@@ -240,7 +240,7 @@ public final class Matching {
             } else if (!named.isEmpty()) {
                 requireNear(
                         "receiver \"" + station.name() + "\"",
-                        Placement.distance(named.get(0).receiver(), own),
+                        Registration.distance(named.get(0).receiver(), own),
                         shot);
             }
         }
@@ -255,9 +255,9 @@ public final class Matching {
                 && !Double.isNaN(place.z())) {
             return found;
         }
-        double distance = Placement.distance(place, shot.grid().toWorld(station.position()));
+        double distance = Registration.distance(place, shot.grid().toWorld(station.position()));
         List<Station> fellows = shot.stations().stream()
-                .filter(other -> Placement.distance(place, shot.grid().toWorld(other.position())) == distance)
+                .filter(other -> Registration.distance(place, shot.grid().toWorld(other.position())) == distance)
                 .toList();
         if (Double.isNaN(place.z()) && shot.grid().toWorld(station.position()).z() != 0) {
             notes.add("its headers give no depths, so its traces are matched to the receivers by x alone.");
@@ -274,7 +274,7 @@ public final class Matching {
     }
 
     private static void requireNear(String what, double distance, Model shot) {
-        if (!Placement.isNear(distance, shot)) {
+        if (!Registration.isNear(distance, shot)) {
             throw new BadInputException(
                     "its " + what + " lay " + Units.si(distance, "m")
                             + " from the model's, but must be within half a cell. Give the model the survey's positions, or set its grid.origin.");

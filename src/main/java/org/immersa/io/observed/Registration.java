@@ -14,7 +14,7 @@ import org.immersa.model.Units;
 import org.jspecify.annotations.Nullable;
 
 /** Brings a recording's positions into a model's coordinates, where they count from elsewhere or in another unit. */
-final class Placement {
+final class Registration {
     /** Those that headers are found in, in metres. */
     private static final List<Double> UNITS = List.of(1e-3, 1e-6, 1e-2, 0.3048, 1e3);
     /** So many of the model's receivers stand for all. */
@@ -23,7 +23,7 @@ final class Placement {
     /** One way to read the file's positions, and what the user is told if it is taken. */
     private record Reading(UnaryOperator<Point> map, List<String> notes) {}
 
-    private Placement() {}
+    private Registration() {}
 
     /** The positions stay as they are, unless another reading puts traces on more of the model's receivers. */
     static ObservedData onto(ObservedData read, List<Model> shots) {

@@ -93,7 +93,7 @@ final class CheckCommand implements Runnable {
             OptionalInt runs = library.runsToPayOff(estimate.fullSeconds());
             out.println("Local run: about " + Units.duration(library.localSeconds())
                     + (runs.isPresent()
-                            ? "; the library pays for itself after about " + runs.getAsInt() + " runs"
+                            ? "; against full runs, the library pays for itself from run " + runs.getAsInt()
                             : "; a full run of this model is faster"));
         }
         problems.forEach(problem -> out.println(

@@ -33,6 +33,8 @@ public record Estimator(Calibration calibration, int threads) {
     private static final double LOCAL_SAMPLES = 2e7;
     /** The cost of a live run in full runs on one thread. It has the local grids too, and cannot fuse its steps. */
     private static final double LIVE_RUN = 1.3;
+    /** The wall time, in seconds, that any build takes to lay itself out and to compile its loops. */
+    private static final double SETTING_UP = 1;
     /** A run that is estimated at less than this many seconds is too short to correct the estimates by. */
     private static final double SHORTEST_TIMED = 0.03;
 
@@ -89,9 +91,10 @@ public record Estimator(Calibration calibration, int threads) {
 
     /** The wall time to build a library for a model, apart from the runs of its survey. */
     double coreSeconds(Model model, Library library) {
-        return withoutProbes(model, library).isPresent()
-                ? CostEstimate.WithoutProbes.TRIAL_RUNS * coarseSeconds(model)
-                : probeSeconds(model, library);
+        return SETTING_UP
+                + (withoutProbes(model, library).isPresent()
+                        ? CostEstimate.WithoutProbes.TRIAL_RUNS * coarseSeconds(model)
+                        : probeSeconds(model, library));
     }
 
     /** The wall time to build a whole library. */

@@ -34,8 +34,7 @@ public record ExteriorChoice(Way way, String sentence) {
 
     /** Weighs the ways for one library. Costs are in seconds of one thread, and a thread that waits counts as one that works. */
     public static final class Chooser {
-        /** The wall time, in seconds, that any build takes to lay itself out and to compile its loops. */
-        private static final double SETTING_UP = 1;
+
         /** What refining a library costs, as a share of its build. */
         private static final double REFINEMENT = 0.3;
 
@@ -76,7 +75,7 @@ public record ExteriorChoice(Way way, String sentence) {
             if (saving <= 0) {
                 return live("a run through a library would be no faster");
             }
-            double core = cost.built() ? 0 : threads * (estimator.coreSeconds(model, library) + SETTING_UP);
+            double core = cost.built() ? 0 : threads * estimator.coreSeconds(model, library);
             double build = core + missing * fullRun;
             Set<String> surveys = shots.stream().map(RunLog::surveyOf).collect(Collectors.toSet());
             double saved = saving * threads * Math.ceil((double) runs / threads);

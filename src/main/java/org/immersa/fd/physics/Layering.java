@@ -21,6 +21,9 @@ final class Layering {
      */
     private static final double SAFE_CONTRAST = 8;
 
+    /** Below this contrast the two means differ by under 0.3 %, and the harmonic one keeps an image's gradient smooth. From twice the excess it counts in full. */
+    private static final double FAINT_CONTRAST = 1.1;
+
     private Layering() {}
 
     /** From some parts, the stiffness of each, and the harmonic mean of those. */
@@ -107,27 +110,38 @@ final class Layering {
                 inverse += parts.get(k).area() / values[k];
                 quarters |= 1 << parts.get(k).quarter();
             }
+            // The parts count only as stiff or soft, so that a slight change of their values does not turn the
+            // interface.
+            DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
+            double middle = Math.sqrt(range.getMin() * range.getMax());
+            double[] areas = new double[2];
+            double[] sums = new double[2];
+            for (int k = 0; k < values.length; k++) {
+                areas[values[k] > middle ? 1 : 0] += parts.get(k).area();
+                sums[values[k] > middle ? 1 : 0] += parts.get(k).area() * values[k];
+            }
+            double contrast = sums[1] / areas[1] / (sums[0] / areas[0]);
             double down = 0;
             double across = 0;
             double spread = 0;
             for (int k = 0; k < values.length; k++) {
                 Cell.Part part = parts.get(k);
-                double excess = part.area() * (values[k] - mean);
+                double excess = part.area() * (values[k] > middle ? areas[0] : -areas[1]);
                 down += part.quarter() / 2 == 0 ? -excess : excess;
                 across += part.quarter() % 2 == 0 ? -excess : excess;
                 spread += Math.abs(excess);
             }
             double slope = down * down + across * across;
-            if (quarters != 0b1111 || spread <= 1e-12 * mean || slope == 0) {
+            if (quarters != 0b1111 || !(contrast > FAINT_CONTRAST) || slope == 0) {
                 return NONE;
             }
             double cosine = (down * down - across * across) / slope;
-            DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
+            double onset = Math.min(1, (contrast - FAINT_CONTRAST) / (FAINT_CONTRAST - 1));
             double safe = Math.min(1, SAFE_CONTRAST * range.getMin() / range.getMax());
             // One interface makes the slope at least half the spread. A thin layer through the middle shows no
             // direction.
             double clarity = Math.min(1, 2 * Math.sqrt(slope) / spread);
-            return new Dip(cosine, clarity * (safe + (1 - safe) * StrictMath.pow(cosine, 16)), mean * inverse);
+            return new Dip(cosine, onset * clarity * (safe + (1 - safe) * StrictMath.pow(cosine, 16)), mean * inverse);
         }
     }
 }

@@ -63,6 +63,7 @@ class ClusterTest {
     }
 
     @Test
+    @Tag("verification")
     void variantsFromShardsAreAnchoredOnTheFirstModelWhicheverShardComesFirst() throws IOException {
         Model first = MODEL.withImmersionSetting("exterior", Immersion.Exterior.COMPRESSED)
                 .withSources(List.of(Scenes.explosion(15, 30)));

@@ -20,6 +20,7 @@ import org.immersa.model.Immersion;
 import org.immersa.model.Model;
 import org.immersa.signal.Misfit;
 import org.immersa.signal.Traces;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -185,6 +186,7 @@ class CommandLineTest {
     }
 
     @Test
+    @Tag("verification")
     void aBareClassPathLaunchGetsVectorsAndTheScalarKernelsGiveTheSameBits() throws Exception {
         save("a", MODEL);
         launch("-Dimmersa.scalar=false", "run /a.json --mode full --out /vector");

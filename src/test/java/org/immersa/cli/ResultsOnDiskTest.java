@@ -24,6 +24,7 @@ import org.immersa.model.Shots;
 import org.immersa.study.Mode;
 import org.immersa.study.Study;
 import org.immersa.study.job.Executor;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -198,6 +199,7 @@ class ResultsOnDiskTest {
     }
 
     @Test
+    @Tag("verification")
     void anInversionIntoTheFolderOfItsDataLeavesThatDataWhole() throws IOException {
         command("run", MODEL, "--mode full");
         Map<String, String> data = files();

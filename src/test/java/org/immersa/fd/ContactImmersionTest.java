@@ -61,6 +61,7 @@ class ContactImmersionTest {
 
     @ParameterizedTest
     @CsvSource({"2, 1.2, 30.1", "4, 1.2, 30.1", "4, 5.5, 16.9", "8, 33, 43.6"})
+    @Tag("verification")
     void sourceAndReceiverCanSwapPlaces(int order, double x, double z) {
         Model there = shore("elastic", order, "").withReceivers(List.<Receiver>of(Scenes.receiver("r", x, z)));
         Model back = there.withSources(

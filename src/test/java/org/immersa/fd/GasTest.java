@@ -26,6 +26,7 @@ import org.immersa.model.Shape;
 import org.immersa.model.Wavelet;
 import org.immersa.signal.Misfit;
 import org.immersa.signal.Traces;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -51,6 +52,7 @@ class GasTest {
 
     @ParameterizedTest
     @CsvSource({"2, 0, 0.02", "4, 0, 0.01", "4, 0.55, 0.01", "6, 0.9, 0.01", "8, 0.2, 0.01"})
+    @Tag("verification")
     void airOverRockIsAFreeEdgeAtAnyOrderAndHeight(int order, double lower, double most) {
         Traces traces = Scenes.full(lowered(Cases.withGrid(Cases.model("air-on-rock"), "order", order), lower));
         for (String trace : List.of("s.vz", "s2.vz", "s5.vz", "d.vz")) {

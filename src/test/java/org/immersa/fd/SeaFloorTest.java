@@ -69,6 +69,7 @@ class SeaFloorTest {
     }
 
     @Test
+    @Tag("verification")
     void grazingWavesConvergeToTheSpectralSolutionOnAnyFloor() {
         Traces exact = grazing("'solver': 'spectral',", 5, 150, 0);
         for (double depth : new double[] {150, 150.6, 151.25, 151.9, 152.5}) {

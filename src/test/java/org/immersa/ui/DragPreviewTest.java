@@ -14,6 +14,7 @@ import org.immersa.study.job.Plan;
 import org.immersa.study.run.Filming;
 import org.immersa.ui.context.Experiment;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class DragPreviewTest extends WindowTest {
@@ -31,6 +32,7 @@ class DragPreviewTest extends WindowTest {
     }
 
     @Test
+    @Tag("verification")
     void aDragShowsItsWavesBeforeItsRunEndsButNeverThoseOfAnotherInstant() {
         open(DRAWN);
         awaitRun();

@@ -14,6 +14,7 @@ import org.immersa.model.Point;
 import org.immersa.model.Shape;
 import org.immersa.model.Validation;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class DrawingTest extends WindowTest {
@@ -53,6 +54,7 @@ class DrawingTest extends WindowTest {
     }
 
     @Test
+    @Tag("verification")
     void handlesKeysAndTheClipboardActOnTheSelection() {
         type(KeyCode.R);
         dragThrough(20, 20, 30, 30);

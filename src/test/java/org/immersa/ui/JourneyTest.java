@@ -13,10 +13,12 @@ import org.immersa.model.Geometry;
 import org.immersa.model.Model;
 import org.immersa.signal.Misfit;
 import org.immersa.ui.context.Take;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class JourneyTest extends WindowTest {
     @Test
+    @Tag("verification")
     void aNewModelIsDrawnRunEditedSavedAndOpenedAgain() {
         open(Scenes.scatterers(4, 0.02));
         push(KeyCode.SHORTCUT, KeyCode.N);

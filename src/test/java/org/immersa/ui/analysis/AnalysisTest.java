@@ -37,6 +37,7 @@ class AnalysisTest extends WindowTest {
     }
 
     @Test
+    @Tag("verification")
     void theReflectionTabStartsFromTheModelsFloorMeasuresItAndFollowsTheSliders() {
         open(sea());
         awaitRun();

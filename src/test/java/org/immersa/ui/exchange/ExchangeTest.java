@@ -25,6 +25,7 @@ import org.immersa.signal.Misfit;
 import org.immersa.study.teaching.Method;
 import org.immersa.ui.WindowTest;
 import org.immersa.ui.plot.Plot;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class ExchangeTest extends WindowTest {
@@ -47,6 +48,7 @@ class ExchangeTest extends WindowTest {
     }
 
     @Test
+    @Tag("verification")
     void observedTracesAreDrawnAndTheChangeFromAPinnedResultGoesToSegy() throws IOException {
         choose(
                 "import-observed",

@@ -28,6 +28,7 @@ class InvertingTest extends WindowTest {
     }
 
     @Test
+    @Tag("verification")
     void aHiddenChangeIsOfferedForImagingBeforeAnyRunOfIt() {
         Model sample = Samples.read("image-a-change");
         Shape body = Shape.of(new Geometry.Circle(100, 100, 5), "sand");

@@ -8,6 +8,7 @@ import org.immersa.model.Equation;
 import org.immersa.model.Material;
 import org.immersa.study.Study;
 import org.immersa.ui.inspector.MaterialLibrary;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -18,6 +19,7 @@ class NewModelTest {
 
     @ParameterizedTest
     @EnumSource(Equation.class)
+    @Tag("verification")
     void everyMaterialGivesAModelThatNeedsNoAdvice(Equation physics) {
         Study study = new Study(folder, 1);
         Map<String, Material> offered = new MaterialLibrary(folder).suiting(physics);

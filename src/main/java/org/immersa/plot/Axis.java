@@ -78,6 +78,15 @@ public record Axis(String label, String unit, Range range, Kind kind, boolean do
                 .replaceFirst("^-", "\u2212");
     }
 
+    /** A value with its unit, as "43.4 ms", to about as many digits as a pointer can pick on this axis. */
+    public String reading(double value) {
+        double step = kind == Kind.COUNT ? 1 : Math.pow(10, Math.floor(Math.log10(range.span() / 300)));
+        String number = kind == Kind.DECADES
+                ? Units.plain(Math.pow(10, value) / prefix().factor(), 3)
+                : mark(Math.rint(value / step) * step);
+        return (number + " " + prefix().text() + unit).strip();
+    }
+
     /** As "time (ms)". */
     public String title() {
         return prefix().titled(label, unit);

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Shows a {@link Graph}. The wheel zooms along x, and with Shift along y. The right or middle button pans, and a double
- * click shows everything again.
+ * click shows everything again. The values under the pointer are written in a corner.
  */
 public final class Plot extends Region {
     /** Fired by a plot whose export button is pressed. */
@@ -42,6 +42,7 @@ public final class Plot extends Region {
     private final Button export = Controls.iconButton(
             "tray-arrow-down", "Export this plot as it looks, as SVG or PNG", () -> fireEvent(new Event(EXPORT)));
     private final Label flag = Controls.label("outdated", "flag");
+    private final Label reading = Controls.label("", "plot-reading");
     private final Region cursor = new Region();
     private final ObservableValue<Look> look;
     private final ObjectProperty<@Nullable Range> zoomX = new SimpleObjectProperty<>();
@@ -57,7 +58,9 @@ public final class Plot extends Region {
         getStyleClass().add("plot");
         cursor.getStyleClass().add("time-cursor");
         cursor.setManaged(false);
-        getChildren().addAll(canvas, cursor, message, flag, export);
+        getChildren().addAll(canvas, cursor, message, flag, reading, export);
+        reading.setVisible(false);
+        reading.setMouseTransparent(true);
         flag.setVisible(false);
         export.getStyleClass().add("plot-export");
         export.setFocusTraversable(false);
@@ -68,6 +71,8 @@ public final class Plot extends Region {
         look.addListener((source, before, now) -> repaint());
         zoomX.addListener((source, before, now) -> repaint());
         time.addListener((source, before, now) -> placeCursor());
+        setOnMouseMoved(this::read);
+        setOnMouseExited(event -> reading.setVisible(false));
         setOnScroll(this::zoom);
         setOnMousePressed(this::press);
         setOnMouseDragged(this::drag);
@@ -149,6 +154,8 @@ public final class Plot extends Region {
         layoutInArea(message, 20, 0, getWidth() - 40, getHeight(), 0, HPos.CENTER, VPos.CENTER);
         layoutInArea(flag, 0, 1, getWidth() - 6, getHeight(), 0, HPos.RIGHT, VPos.TOP);
         layoutInArea(export, 0, 24 * look.getValue().scale(), getWidth() - 16, getHeight(), 0, HPos.RIGHT, VPos.TOP);
+        PlotArea area = area();
+        layoutInArea(reading, area.left(), area.top(), area.width() - 2, area.height() - 2, 0, HPos.RIGHT, VPos.BOTTOM);
         if (stale || canvas.getWidth() != getWidth() || canvas.getHeight() != getHeight()) {
             stale = false;
             canvas.setWidth(getWidth());
@@ -174,6 +181,16 @@ public final class Plot extends Region {
             cursor.resize(isTimeDown() ? area.width() : thickness, isTimeDown() ? thickness : area.height());
             cursor.setTranslateX(isTimeDown() ? area.left() : Math.floor(area.pixelX(time.get())));
             cursor.setTranslateY(isTimeDown() ? Math.floor(area.pixelY(time.get())) : area.top());
+        }
+    }
+
+    /** The time cursor stops only at the film's frames, which lie too far apart to time an arrival by. */
+    private void read(MouseEvent event) {
+        PlotArea area = area();
+        reading.setVisible(!graph.isBlank() && area.frame().contains(event.getX(), event.getY()));
+        if (reading.isVisible()) {
+            reading.setText(area.x().reading(area.valueX(event.getX())) + ",  "
+                    + area.y().reading(area.valueY(event.getY())));
         }
     }
 
@@ -208,5 +225,6 @@ public final class Plot extends Region {
         } else if (zoomX.get() != null) {
             zoomX.set(main().shifted(grabbed - main).within(wholeMain()));
         }
+        read(event);
     }
 }

@@ -60,7 +60,7 @@ final class AutomaticGrid {
                                     + (suited.refinement() > 1
                                             ? ", and " + suited.refinement() + " times finer inside S_rec"
                                             : "")
-                                    + ". Type a spacing to fix it.");
+                                    + ". To choose the cells yourself, type a spacing under Grid.");
                 }
             });
         }

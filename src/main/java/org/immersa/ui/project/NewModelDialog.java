@@ -5,11 +5,14 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
-import javafx.beans.property.ObjectProperty;
-import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.value.ObservableValue;
+import javafx.event.ActionEvent;
 import javafx.geometry.Pos;
+import javafx.scene.Node;
 import javafx.scene.control.ButtonBar;
 import javafx.scene.control.ButtonType;
 import javafx.scene.control.ComboBox;
@@ -30,6 +33,7 @@ import org.immersa.model.Subject;
 import org.immersa.model.Units;
 import org.immersa.model.Validation;
 import org.immersa.ui.context.Context;
+import org.immersa.ui.context.Lane;
 import org.immersa.ui.inspector.MaterialLibrary;
 import org.immersa.ui.look.Controls;
 import org.immersa.ui.look.ShownUnit;
@@ -40,7 +44,11 @@ final class NewModelDialog {
     private static final String SIZE = "2 m";
     private static final String FREQUENCY = "10 kHz";
 
+    /** What the form says under its fields, and the model unless that is a refusal. */
+    private record Outcome(String message, @Nullable Model model) {}
+
     private final Context context;
+    private final Lane lane;
     private final Consumer<Model> opener;
     private final ComboBox<Equation> physics =
             Controls.choice("The wave equation", each -> Controls.words(Schema.choiceName(each)));
@@ -58,12 +66,14 @@ final class NewModelDialog {
     private final TextField depth = new TextField(SIZE);
     private final TextField frequency = new TextField(FREQUENCY);
     private final Label summary = Controls.paragraph("", "muted");
-    private final ObjectProperty<@Nullable Model> derived = new SimpleObjectProperty<>();
+    private final BooleanProperty refused = new SimpleBooleanProperty();
     private final MaterialLibrary library;
+    private @Nullable Model created;
 
     NewModelDialog(Context context, Consumer<Model> opener) {
         this.opener = opener;
         this.context = context;
+        lane = context.tasks().lane();
         library = new MaterialLibrary(context.settings().folder());
     }
 
@@ -112,10 +122,18 @@ final class NewModelDialog {
         ButtonType create = new ButtonType("Create", ButtonBar.ButtonData.OK_DONE);
         dialog.getDialogPane().setContent(grid);
         dialog.getDialogPane().getButtonTypes().addAll(create, ButtonType.CANCEL);
-        dialog.getDialogPane().lookupButton(create).disableProperty().bind(derived.isNull());
+        Node button = dialog.getDialogPane().lookupButton(create);
+        button.disableProperty().bind(refused);
+        // The summary may lag behind the last keystroke, so the model is made from the form itself.
+        button.addEventFilter(ActionEvent.ACTION, event -> {
+            created = trial().get().model();
+            if (created == null) {
+                event.consume();
+            }
+        });
         dialog.setOnHidden(event -> {
-            if (create.equals(dialog.getResult())) {
-                opener.accept(derived.get());
+            if (create.equals(dialog.getResult()) && created != null) {
+                opener.accept(created);
             }
         });
         dialog.show();
@@ -143,42 +161,62 @@ final class NewModelDialog {
         }
     }
 
+    /** Choosing a grid takes too long to be done between two keystrokes on the window's thread. */
     private void derive() {
-        derived.set(null);
+        refused.set(false);
+        Supplier<Outcome> trial = trial();
+        lane.submit(trial::get, outcome -> {
+            summary.setText(outcome.message());
+            refused.set(outcome.model() == null);
+        });
+    }
+
+    /** Reads the form now, and leaves the rest to any thread. */
+    private Supplier<Outcome> trial() {
         Material filling = library.suiting(physics.getValue()).get(material.getValue());
+        if (filling == null) {
+            return () -> new Outcome("", null);
+        }
         try {
-            if (filling != null) {
-                ShownUnit metres = ShownUnit.plain("m");
-                NewModel asked = new NewModel(
-                        physics.getValue(),
-                        metres.parse(width.getText()),
-                        metres.parse(depth.getText()),
-                        material.getValue(),
-                        filling,
-                        ShownUnit.plain("Hz").parse(frequency.getText()),
-                        edges.getValue());
-                Model model = start.getValue() == 0 ? asked.model() : asked.inspected(start.getValue());
-                Validation.of(model).stream()
-                        .filter(Problem::isError)
-                        .findFirst()
-                        .ifPresent(problem -> {
-                            throw new BadInputException(
-                                    problem.subject().kind() == Subject.Kind.GRID
-                                            ? "That needs " + model.grid().columns() + " × "
-                                                    + model.grid().rows()
-                                                    + " nodes, which is too many. Use a lower frequency or a smaller size."
-                                            : Controls.capitalised(problem.message()));
-                        });
-                Discretisation discretisation = Discretisation.of(model);
-                summary.setText(model.grid().columns() + " × " + model.grid().rows() + " nodes, "
-                        + Units.si(model.grid().spacing(), "m") + " apart. "
-                        + discretisation.lastStep(model.time().duration()) + " steps of "
-                        + Units.si(discretisation.step(), "s") + " make a record of "
-                        + Units.si(model.time().duration(), "s") + ". Any field takes a unit, such as 40 mm or 2 MHz.");
-                derived.set(model);
-            }
+            ShownUnit metres = ShownUnit.plain("m");
+            NewModel asked = new NewModel(
+                    physics.getValue(),
+                    metres.parse(width.getText()),
+                    metres.parse(depth.getText()),
+                    material.getValue(),
+                    filling,
+                    ShownUnit.plain("Hz").parse(frequency.getText()),
+                    edges.getValue());
+            int elements = start.getValue();
+            return () -> outcome(asked, elements);
         } catch (BadInputException e) {
-            summary.setText(e.getMessage());
+            return () -> new Outcome(String.valueOf(e.getMessage()), null);
+        }
+    }
+
+    private static Outcome outcome(NewModel asked, int elements) {
+        try {
+            Model model = elements == 0 ? asked.model() : asked.inspected(elements);
+            String nodes = model.grid().columns() + " × " + model.grid().rows() + " nodes, ";
+            for (Problem problem : Validation.of(model)) {
+                if (problem.isError()) {
+                    throw new BadInputException(
+                            problem.subject().kind() == Subject.Kind.GRID
+                                    ? "That needs " + nodes
+                                            + "which is too many. Use a lower frequency or a smaller size."
+                                    : Controls.capitalised(problem.message()));
+                }
+            }
+            Discretisation discretisation = Discretisation.of(model);
+            return new Outcome(
+                    nodes + Units.si(model.grid().spacing(), "m") + " apart. "
+                            + discretisation.lastStep(model.time().duration()) + " steps of "
+                            + Units.si(discretisation.step(), "s") + " make a record of "
+                            + Units.si(model.time().duration(), "s")
+                            + ". Any field takes a unit, such as 40 mm or 2 MHz.",
+                    model);
+        } catch (BadInputException e) {
+            return new Outcome(String.valueOf(e.getMessage()), null);
         }
     }
 }

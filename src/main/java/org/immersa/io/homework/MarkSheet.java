@@ -49,12 +49,7 @@ public record MarkSheet(Lesson key, List<Row> rows) {
 
     /** A file that is damaged, or is no work on this lesson, gets a row that says so. The pages that go with the work are passed over. */
     public static MarkSheet of(Lesson key, Path folder, Study study, Monitor monitor) throws IOException {
-        if (key.isCopy()) {
-            throw new BadInputException(
-                    "the lesson is a student's copy, which holds no answers. Mark with " + HandOut.KEY + ".");
-        } else if (!Files.isDirectory(folder)) {
-            throw new BadInputException(folder + " is no folder. Name the folder that holds the students' files.");
-        }
+        check(key, folder);
         List<Path> files;
         try (Stream<Path> all = Files.walk(folder, DEPTH)) {
             files = all.filter(Files::isRegularFile)
@@ -95,6 +90,16 @@ public record MarkSheet(Lesson key, List<Row> rows) {
                 .forEach(student -> rows.add(new Row(student, "", "no work was handed in", List.of())));
         rows.sort(Comparator.comparing((Row row) -> row.student.isEmpty()).thenComparing(Row::student));
         return new MarkSheet(key, List.copyOf(rows));
+    }
+
+    /** Refuses a key or a folder with which nothing can be marked. */
+    public static void check(Lesson key, Path folder) {
+        if (key.isCopy()) {
+            throw new BadInputException(
+                    "the lesson is a student's copy, which holds no answers. Mark with " + HandOut.KEY + ".");
+        } else if (!Files.isDirectory(folder)) {
+            throw new BadInputException(folder + " is no folder. Name the folder that holds the students' files.");
+        }
     }
 
     /** The name of each question: its step's, with a word more where a step has two. */

@@ -144,6 +144,7 @@ final class Homework {
             return () -> {
                 Lesson key = LessonFile.read(keyFile);
                 Path handIns = folder(place);
+                MarkSheet.check(key, handIns);
                 return FormDialog.Outcome.of(
                         List.of("Every student's model for \"" + key.title() + "\" is run again. The marks go into "
                                 + beside.resolve(MarkSheet.FILE) + "."),

@@ -39,12 +39,12 @@ class HybridSolverTest {
         return misfit(hybrid(model), Scenes.full(Bodies.spaced(model, spacing)));
     }
 
-    /** At a slanted interface between two solids, finite differences err in proportion to the spacing. */
+    /** They draw nearer as the spacing is halved, until they agree to about 1e-3, which is no test of the grid any more. */
     private static void assertFiniteDifferencesConvergeToIt(Model model, double spacing) {
         Traces exact = hybrid(model);
         double coarse = misfit(exact, Scenes.full(Scenes.inSinglePrecision(Bodies.spaced(model, 2 * spacing))));
         double fine = misfit(exact, Scenes.full(Scenes.inSinglePrecision(Bodies.spaced(model, spacing))));
-        assertThat(fine).isLessThan(0.6 * coarse).isLessThan(0.035);
+        assertThat(fine).isLessThan(Math.max(0.6 * coarse, 1.5e-3)).isLessThan(0.02);
     }
 
     @Test

@@ -88,8 +88,8 @@ class FieldWorkTest extends WindowTest {
         interact(() -> lookup("#export-sweep").queryButton().fire());
         await("the export", () -> textOf("notices").contains("Wrote the traces of 3 variants"));
         assertThat(context.study().cache().entries())
-                .as("a library that three variants would not repay")
-                .isEmpty();
+                .as("probes, which three variants would not repay")
+                .allMatch(entry -> entry.summary() == null || entry.summary().channels() == 0);
 
         Outside.python(home.resolve("angles"), """
                 import csv

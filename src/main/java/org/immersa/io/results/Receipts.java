@@ -160,15 +160,19 @@ public record Receipts(Path folder, String job, UnaryOperator<Path> staged, Path
             });
             out.write(bytes(ENDING));
         });
-        return new Appender(file, empty.get());
+        return new Appender(file, empty.get(), shard == null);
     }
 
     /** Adds to a list. Each entry overwrites the closing brackets and brings its own, so the file is always whole JSON. */
     static final class Appender implements AutoCloseable {
+        private final Path path;
+        private final boolean unsplit;
         private final RandomAccessFile file;
         private boolean empty;
 
-        private Appender(Path path, boolean empty) throws IOException {
+        private Appender(Path path, boolean empty, boolean unsplit) throws IOException {
+            this.path = path;
+            this.unsplit = unsplit;
             file = new RandomAccessFile(path.toFile(), "rw");
             this.empty = empty;
         }
@@ -179,9 +183,14 @@ public record Receipts(Path folder, String job, UnaryOperator<Path> staged, Path
             empty = false;
         }
 
+        /** A job that has finished no run leaves nothing behind. A shard's empty list tells that it had none to make. */
         @Override
         public void close() throws IOException {
             file.close();
+            if (empty && unsplit && path.resolveSibling("").endsWith(SHARDS)) {
+                Files.deleteIfExists(path);
+                path.resolveSibling("").toFile().delete();
+            }
         }
     }
 

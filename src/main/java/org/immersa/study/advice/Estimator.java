@@ -186,7 +186,12 @@ public record Estimator(Calibration calibration, int threads) {
         return speedFactor(model) * seconds(model, library.single(), library.buildWork()) / threads;
     }
 
+    /** It too follows the full runs, or else a slow machine would seem to favour every library. */
     private double localSeconds(Model model, Library library) {
+        return speedFactor(model) * typicalLocalSeconds(model, library);
+    }
+
+    private double typicalLocalSeconds(Model model, Library library) {
         Workload work = withoutProbes(model, library)
                 .map(CostEstimate.WithoutProbes::run)
                 .orElseGet(library::runWork);

@@ -60,7 +60,7 @@ public record ExteriorChoice(Way way, String sentence) {
             Estimate.LibraryEstimate cost = estimator.ofLibrary(model, library);
             boolean unprobed = library instanceof CompressedLibrary compressed && compressed.mayDoWithoutProbes(model);
             Way way = unprobed ? Way.NO_PROBES : Way.WHOLE;
-            String kind = unprobed ? "library with no probes" : "library";
+            String kind = unprobed ? "minimal library" : "library";
             if (cost.built() && Advice.missesTolerance(model, library)) {
                 return live("its library misses the tolerance");
             }

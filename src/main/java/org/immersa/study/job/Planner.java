@@ -248,7 +248,7 @@ public final class Planner {
                     case LIBRARY ->
                         study.library(job.lead()).orElse(null) instanceof CompressedLibrary library
                                         && library.mayDoWithoutProbes(job.lead())
-                                ? "immersed through a library with no probes"
+                                ? "immersed through a minimal library"
                                 : "immersed through a library";
                     case LIVE -> "immersed in the live exterior";
                     case LIVE_FOR_NOW ->

@@ -125,20 +125,17 @@ final class Facts {
             double local = result.local().seconds();
             return local > Estimate.LEAST_GAIN * full
                     ? "Hardly: a full run of this small model is about as fast"
-                    : "After about "
-                            + rounded(Estimate.runsToPayOff(
-                                            result.library().summary().buildSeconds(), full, local)
-                                    .orElseThrow())
-                            + " runs, at the measured times";
+                    : after(Estimate.runsToPayOff(result.library().summary().buildSeconds(), full, local)
+                                    .orElseThrow()) + ", at the measured times";
         }
         OptionalInt runs = library.runsToPayOff(estimate.fullSeconds());
-        return runs.isPresent()
-                ? "After about " + rounded(runs.getAsInt()) + " runs"
-                : "Not on a model this small, whose full run is as fast";
+        return runs.isPresent() ? after(runs.getAsInt()) : "Not on a model this small, whose full run is as fast";
     }
 
-    private static int rounded(int runs) {
-        return new BigDecimal(runs, new MathContext(runs < 100 ? 2 : 1)).intValue();
+    private static String after(int runs) {
+        return runs <= 1
+                ? "With the first run"
+                : "After about " + new BigDecimal(runs, new MathContext(runs < 100 ? 2 : 1)).intValue() + " runs";
     }
 
     private static String times(Result result, Plan plan) {

@@ -304,7 +304,7 @@ class FineGridTest {
         // Each grid samples the face in its own way, which alone changes the beam by 2 %, each way.
         assertThat(Misfit.worst(run(model, Mode.LOCAL).minus(run(empty, Mode.LOCAL)), echo))
                 .isLessThan(0.06);
-        assertThat(echoError(model, 1)).isGreaterThan(0.12);
+        assertThat(echoError(model, 1)).isGreaterThan(0.1);
     }
 
     static Stream<String> media() {

@@ -66,7 +66,7 @@ class ExteriorChoiceTest {
         }
         Result next = executor().run(auto(LibraryWithoutProbesTest.cracked(10, 85)), Mode.LOCAL, Monitor.NONE);
         assertThat(next.exterior()).isEqualTo(Immersion.Exterior.COMPRESSED);
-        assertThat(next.choice()).contains("library with no probes", "earlier one");
+        assertThat(next.choice()).contains("minimal library", "earlier one");
     }
 
     @Test
@@ -74,7 +74,7 @@ class ExteriorChoiceTest {
         Executor executor = executor();
         assertThat(executor.plan(copies(WELD, 1), Monitor.NONE).route()).isEqualTo(Plan.Route.LIVE_FOR_NOW);
         Plan many = executor.plan(copies(WELD, 200), Monitor.NONE);
-        assertThat(executor.planner().describe(many)).contains("through a library with no probes");
+        assertThat(executor.planner().describe(many)).contains("through a minimal library");
 
         // A scan of one flaw has nothing to gain: each position would cost a full run as well.
         Model scan = Schema.with(WELD, "shots", new Shots(6, new Point(1, 0), false, null));

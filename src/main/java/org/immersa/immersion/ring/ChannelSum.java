@@ -150,6 +150,14 @@ public final class ChannelSum {
 
     /** What a term feeds in, by step, when the sum acts as a source with a unit impulse at step {@link #LEAD}. */
     public double[] impulse(int term) {
+        if (isOneChannel()) {
+            // A receiver that reaches inside the ring has two shares that nearly cancel, which would magnify the
+            // filter's ripple.
+            double[] exact = new double[impulseSteps()];
+            exact[LEAD] = 1;
+            return exact;
+        }
+
         double[] signal = delay(term, LEAD, Fourier.size(2 * impulseSteps()));
         Fourier.inverse(signal);
         return Arrays.copyOf(signal, impulseSteps());

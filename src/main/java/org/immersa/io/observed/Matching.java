@@ -222,7 +222,8 @@ public final class Matching {
                     .toList();
             // A name settles it between receivers that share a place.
             List<ObservedTrace> candidates = !named.isEmpty()
-                            && Registration.isNear(Registration.distance(named.get(0).receiver(), own), shot)
+                            && Registration.isNear(
+                                    Registration.distance(named.get(0).receiver(), own), shot)
                     ? named
                     : gather;
             double distance = candidates.stream()

@@ -74,6 +74,8 @@ def test_faults_come_as_pythons_exceptions_with_the_cure():
 
 
 def test_ctrl_c_stops_a_run_and_java_rests_until_the_next():
+    # A shell starts its background jobs with Ctrl+C ignored, and Python then leaves it so.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     model = immersa.Model.sample("echoes")
     shares = []
 

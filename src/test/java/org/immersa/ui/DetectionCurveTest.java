@@ -14,6 +14,7 @@ import org.immersa.model.Geometry;
 import org.immersa.model.Model;
 import org.immersa.plot.Curve;
 import org.immersa.plot.Graph;
+import org.immersa.study.run.Result;
 import org.immersa.ui.plot.Plot;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -47,7 +48,7 @@ class DetectionCurveTest extends WindowTest {
     @Tag("verification")
     void aTesterDrawsFlawsDragsTheThresholdAndLooksAtTheLargestMiss() throws IOException {
         open(DISC);
-        awaitRun();
+        Result drawn = awaitRun().result();
         command("detection");
         interact(() -> {
             lookup("#flaw-count").queryTextInputControl().setText("40");
@@ -57,6 +58,9 @@ class DetectionCurveTest extends WindowTest {
         clickOn("#run-detection");
         await("the curve", () -> textOf("pod-summary").startsWith("40 flaws:  a50"));
         Model studied = model();
+        assertThat(fx(() -> context.results().finished().get().result()))
+                .as("no run reads the variants")
+                .isSameAs(drawn);
         assertThat(studied.variants().vary()).containsKey("shapes.disc.radius");
         Graph before = awaitChart("responses", chart -> !chart.isBlank());
 
@@ -69,7 +73,7 @@ class DetectionCurveTest extends WindowTest {
 
         Curve hits = named(after, "Hit");
         clickOn(onResponses(hits.x(0), hits.y(0)));
-        await("the flaw", () -> textOf("flaw-words").contains("a hit: disc.radius = "));
+        await("the flaw", () -> textOf("flaw-words").contains("a hit: disc radius = "));
         clickOn("#largest-miss");
         assertThat(awaitChart("flaw-waves", chart -> !chart.isBlank()).curves()).hasSize(1);
         assertThat(model()).isEqualTo(studied);

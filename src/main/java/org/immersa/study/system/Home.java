@@ -20,6 +20,12 @@ public final class Home {
         return folder("settings", "APPDATA", "Library/Application Support", "XDG_CONFIG_HOME", ".config");
     }
 
+    /** The user's own folder. Java's is the account's, and ignores HOME. */
+    public static Path user() {
+        return absolute(System.getProperty("os.name").startsWith("Windows") ? null : System.getenv("HOME"))
+                .orElseGet(() -> Path.of(System.getProperty("user.home")));
+    }
+
     private static Path folder(
             String part, String windowsVariable, String macFolder, String xdgVariable, String xdgFolder) {
         String override = System.getProperty("immersa.home");
@@ -27,9 +33,7 @@ public final class Home {
             return Path.of(override, part);
         }
         String system = System.getProperty("os.name").toLowerCase(Locale.ROOT);
-        // Java's own home is the account's, and ignores HOME.
-        Path home = absolute(system.startsWith("windows") ? null : System.getenv("HOME"))
-                .orElseGet(() -> Path.of(System.getProperty("user.home")));
+        Path home = user();
         if (system.contains("mac")) {
             return home.resolve(macFolder).resolve("Immersa");
         }

@@ -17,7 +17,8 @@ public final class TimeLeft {
             startFraction = fraction;
         }
         double elapsed = (double) (now - start) / 1e9;
-        return elapsed < 0.3
+        // The first steps wait for Java's compiler, and would make a short job seem long.
+        return elapsed < (fraction - startFraction < 0.05 ? 10 : 0.3)
                 ? OptionalDouble.empty()
                 : OptionalDouble.of(elapsed * (1 - fraction) / (fraction - startFraction));
     }

@@ -10,12 +10,13 @@ import org.immersa.study.run.Result;
 import org.immersa.ui.context.ChartTab;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.look.Controls;
+import org.immersa.ui.look.Words;
 import org.immersa.ui.plot.Plot;
 
 /** The tab of {@link DispersionChart}, with its choice of receivers and component. */
 final class DispersionTab {
     private final ComboBox<String> spread = Controls.choice("The receivers that make the image", name -> name);
-    private final ComboBox<String> component = Controls.choice("The component that makes the image", name -> name);
+    private final ComboBox<String> component = Controls.choice("The component that makes the image", Words::of);
     private final CheckBox group = new CheckBox("Group");
     private final CheckBox phase = new CheckBox("Phase");
     private final ChartTab chart;

@@ -16,6 +16,7 @@ import org.immersa.model.Material;
 import org.immersa.model.Schema;
 import org.immersa.model.Units;
 import org.immersa.ui.look.Controls;
+import org.immersa.ui.look.Words;
 import org.jspecify.annotations.Nullable;
 
 /** A slider for each key of a sea floor's material. A key keeps its exact value until its own slider moves. */
@@ -32,13 +33,13 @@ final class MaterialSliders {
         material = new SimpleObjectProperty<>(first);
         grid.setHgap(6);
         grid.setVgap(2);
-        row("vp", "vp", " m/s", Material::vp);
-        row("vs", "vs", " m/s", Material::vs);
-        row("density", "ρ", " kg/m³", Material::density);
-        row("qp", "Qp", "", Material::qp);
-        row("qs", "Qs", "", Material::qs);
-        row("epsilon", "ε", "", Material::epsilon);
-        row("delta", "δ", "", Material::delta);
+        row("vp", " m/s", Material::vp);
+        row("vs", " m/s", Material::vs);
+        row("density", " kg/m³", Material::density);
+        row("qp", "", Material::qp);
+        row("qs", "", Material::qs);
+        row("epsilon", "", Material::epsilon);
+        row("delta", "", Material::delta);
     }
 
     Node node() {
@@ -75,10 +76,10 @@ final class MaterialSliders {
         slider.setValue(value);
     }
 
-    private void row(String key, String symbol, String unit, Function<Material, @Nullable Double> reader) {
+    private void row(String key, String unit, Function<Material, @Nullable Double> reader) {
         Slider slider = new Slider();
         slider.setId("floor-" + key);
-        slider.setAccessibleText(key);
+        slider.setAccessibleText(Words.of(key));
         slider.setPrefWidth(104);
         slider.getStyleClass().add(Styles.SMALL);
         slider.valueProperty().addListener((source, before, now) -> {
@@ -92,7 +93,7 @@ final class MaterialSliders {
             Double number = reader.apply(present);
             return number == null ? "no loss" : Units.plain(number, 4) + unit;
         }));
-        grid.addRow(sliders.size(), Controls.label(symbol), slider, value);
+        grid.addRow(sliders.size(), Controls.label(Words.of(key)), slider, value);
         sliders.put(key, slider);
     }
 

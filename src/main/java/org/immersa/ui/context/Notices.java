@@ -16,6 +16,7 @@ import javafx.scene.layout.VBox;
 import javafx.util.Duration;
 import org.immersa.study.system.Failures;
 import org.immersa.ui.look.Controls;
+import org.immersa.ui.look.Words;
 import org.jspecify.annotations.Nullable;
 
 /** A strip above the panels, for news that needs no answer and so should block nothing. */
@@ -107,7 +108,9 @@ public final class Notices {
         if (explained.isEmpty()) {
             fault.printStackTrace(System.err);
         }
-        warn(explained.orElse("Immersa met a fault of its own (" + fault + "). Your model is unchanged."));
+        warn(explained
+                .map(Words::sentence)
+                .orElse("Immersa met a fault of its own (" + fault + "). Your model is unchanged."));
     }
 
     /** Closes the warnings, once what they speak of has passed. */

@@ -13,6 +13,7 @@ import org.immersa.model.Subject;
 import org.immersa.model.Subject.Kind;
 import org.immersa.model.Transducer;
 import org.immersa.ui.look.Controls;
+import org.immersa.ui.look.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and replaces the part of a model that a {@link Subject} names. */
@@ -92,11 +93,11 @@ public final class Parts {
             case RECEIVER -> model.receivers().get(index).name();
             case RECORDING -> "S_rec" + number;
             case EMITTING -> "S_emt" + number;
-            default -> Controls.words(Schema.choiceName(subject.kind()));
+            default -> Words.of(Schema.choiceName(subject.kind()));
         };
     }
 
-    /** A problem in words that call its part as the scene list does. */
+    /** A problem in words that call its part as the scene list does, and its keys as the inspector does. */
     public static String message(Model model, Problem problem) {
         Subject subject = problem.subject();
         String prefix = exists(model, subject) ? subject.describe(model) + ":" : "";
@@ -104,9 +105,12 @@ public final class Parts {
                 || subject.kind() == Kind.SOURCE
                 || subject.kind() == Kind.RECORDING
                 || subject.kind() == Kind.EMITTING;
+        List<String> names = all(model, Kind.MATERIAL, Kind.SHAPE, Kind.SOURCE, Kind.RECEIVER).stream()
+                .map(part -> name(model, part))
+                .toList();
         return listed && !prefix.isEmpty() && problem.message().startsWith(prefix)
-                ? name(model, subject) + ":" + problem.message().substring(prefix.length())
-                : Controls.capitalised(problem.message());
+                ? name(model, subject) + ":" + Words.sentence(problem.message().substring(prefix.length()), names)
+                : Controls.capitalised(Words.sentence(problem.message(), names));
     }
 
     /** A name with the least number after it that makes it new, if it needs one. */
@@ -120,6 +124,6 @@ public final class Parts {
     }
 
     private static String named(String name, Object variant, String number) {
-        return name.isEmpty() ? Controls.words(Schema.typeName(variant.getClass())) + number : name;
+        return name.isEmpty() ? Words.of(Schema.typeName(variant.getClass())) + number : name;
     }
 }

@@ -27,6 +27,7 @@ import org.immersa.ui.context.Feature;
 import org.immersa.ui.context.Tool;
 import org.immersa.ui.context.Workspace;
 import org.immersa.ui.look.Controls;
+import org.immersa.ui.look.Words;
 import org.jspecify.annotations.Nullable;
 
 /** The tools, the Draw and Edit menus, the scene list, and the drawing of the model on the panels. */
@@ -62,7 +63,7 @@ public final class EditorFeature implements Feature {
             Tool drawTool = new DrawTool(editor, form);
             String name = Schema.choiceName(form);
             drawTools.put(form, drawTool);
-            drawing.add(Command.option("tool-" + name, Controls.words(name), tool, drawTool)
+            drawing.add(Command.option("tool-" + name, Words.of(name), tool, drawTool)
                     .shortcut(form.key)
                     .icon(form.icon));
         }

@@ -98,7 +98,10 @@ public final class FigurePainter {
                     || figure.points(subject).isEmpty()) {
                 continue;
             }
-            String name = body && model.shapes().get(subject.index()).name().isEmpty()
+            // A body with no name goes by its material, but a crack is known by its kind.
+            String name = body
+                            && model.shapes().get(subject.index()).name().isEmpty()
+                            && !(model.shapes().get(subject.index()).geometry() instanceof Geometry.Crack)
                     ? model.shapes().get(subject.index()).material()
                     : Parts.name(model, subject);
             double width = look.width(name) + 6;

@@ -35,7 +35,7 @@ import org.immersa.ui.context.Command;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Lane;
 import org.immersa.ui.context.Viewport;
-import org.immersa.ui.look.Controls;
+import org.immersa.ui.look.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Shows a property of the medium with a colour bar, alone or in grey under the waves. Unasked, it faintly shades materials that vary, since no outline shows that. */
@@ -93,7 +93,7 @@ final class MediumView {
                                         Stream.of(Quantity.values())
                                                 .map(quantity -> Command.option(
                                                                 "medium-" + Schema.choiceName(quantity),
-                                                                Controls.words(Schema.choiceName(quantity)),
+                                                                Words.of(Schema.choiceName(quantity)),
                                                                 shown,
                                                                 quantity)
                                                         .enabledWhen(context.document()
@@ -221,6 +221,6 @@ final class MediumView {
                 map,
                 -1,
                 Map.of(-1.0, Units.plain(range.from(), 4), 1.0, Units.plain(range.to(), 4)),
-                Units.Prefix.NONE.titled(Controls.words(Schema.choiceName(quantity)), quantity.unit));
+                Units.Prefix.NONE.titled(Words.of(Schema.choiceName(quantity)), quantity.unit));
     }
 }

@@ -34,6 +34,7 @@ import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Feature;
 import org.immersa.ui.exchange.FormDialog.Outcome;
 import org.immersa.ui.look.ShownUnit;
+import org.immersa.ui.look.Words;
 import org.jspecify.annotations.Nullable;
 
 /** The File menu's imports and exports, and grids and pictures that are dropped on the window. */
@@ -202,7 +203,7 @@ public final class ExchangeFeature implements Feature {
                                 Discretisation.of(model).recorded().stream().map(Component::name))
                         .distinct()
                         .toList(),
-                Function.identity());
+                Words::of);
         TextField interval = form.text("Interval", "", "As the file says");
         form.show(420, 5, () -> {
             String usual = component.getValue();

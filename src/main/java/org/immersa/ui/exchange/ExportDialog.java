@@ -31,6 +31,7 @@ import org.immersa.study.Study;
 import org.immersa.study.job.Executor;
 import org.immersa.study.job.Plan;
 import org.immersa.study.run.Result;
+import org.immersa.study.system.Home;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Results;
 import org.immersa.ui.context.Take;
@@ -172,9 +173,7 @@ final class ExportDialog {
         Path usual = context.document()
                 .file()
                 .map(file -> file.toAbsolutePath().resolveSibling(Disk.stem(file) + "-export"))
-                .orElse(Path.of(
-                        System.getProperty("user.home"),
-                        Disk.safeName(context.document().name()) + "-export"));
+                .orElse(Home.user().resolve(Disk.safeName(context.document().name()) + "-export"));
         return form.folder("Folder", usual.toString());
     }
 

@@ -19,6 +19,7 @@ import javafx.scene.control.Control;
 import javafx.scene.control.Dialog;
 import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
+import javafx.scene.control.TextInputControl;
 import javafx.scene.layout.GridPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
@@ -166,7 +167,9 @@ public final class FormDialog {
         dialog.show();
         // Its controls find their heights only once they have been styled in the open window.
         Platform.runLater(this::fit);
-        body.requestFocus();
+        // A form that starts with something to type is ready for that. Any other leaves Enter to its button.
+        (grid.getChildren().size() > 1 && grid.getChildren().get(1) instanceof TextInputControl first ? first : body)
+                .requestFocus();
     }
 
     public <C extends Control> C watched(C control, ObservableValue<?> value) {

@@ -21,6 +21,7 @@ import org.immersa.model.Schema;
 import org.immersa.signal.Gain;
 import org.immersa.ui.look.Controls;
 import org.immersa.ui.look.ShownUnit;
+import org.immersa.ui.look.Words;
 import org.jspecify.annotations.Nullable;
 
 /** The settings of a focused image. A field that is left empty keeps the model's value. */
@@ -68,12 +69,12 @@ final class FocusControls {
     private final ComboBox<String> view = Controls.choice(
             "The echo's path: L is a longitudinal leg and T a transverse one. Two legs before the hyphen skip off the back wall",
             each -> each.equals(AUTOMATIC)
-                    ? each
+                    ? Words.of(each)
                     : each + List.of(" direct", " half skip", " full skip").get(each.length() - 3));
     private final ComboBox<Gain> gain = Controls.choice("Lifts late echoes", Gain::label);
     private final ComboBox<Removal> background = Controls.choice(
             "Automatic takes the direct wave out of a profile with no back wall. Remove takes away all that every trace holds, level reflectors too",
-            Schema::choiceName);
+            each -> Words.of(Schema.choiceName(each)));
     private Runnable onChange = () -> {};
 
     FocusControls(String id, String whenEmpty) {

@@ -23,6 +23,7 @@ import org.immersa.ui.context.Viewport;
 import org.immersa.ui.look.Controls;
 import org.immersa.ui.look.Look;
 import org.immersa.ui.look.ShownUnit;
+import org.immersa.ui.look.Words;
 import org.jspecify.annotations.Nullable;
 
 /** An image, ready for a plot and for the panels. Any thread may make one. */
@@ -31,7 +32,7 @@ record ShownImage(
     private static final int MOST_WARNINGS = 4;
 
     static ShownImage message(String text) {
-        return new ShownImage(Graph.message(Controls.capitalised(text)), null, null);
+        return new ShownImage(Graph.message(Controls.capitalised(Words.sentence(text))), null, null);
     }
 
     static ShownImage of(ImageFiles files, String note) {
@@ -65,6 +66,7 @@ record ShownImage(
                 ? ""
                 : files.warnings().stream()
                         .limit(MOST_WARNINGS)
+                        .map(Words::sentence)
                         .map(Controls::capitalised)
                         .collect(Collectors.joining(" "));
     }

@@ -24,8 +24,8 @@ import org.immersa.model.SolverKind;
 import org.immersa.model.Source;
 import org.immersa.model.Transducer;
 import org.immersa.ui.inspector.Entry.Kind;
-import org.immersa.ui.look.Controls;
 import org.immersa.ui.look.ShownUnit;
+import org.immersa.ui.look.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Turns records into the inspector's rows by their {@link Key}s, so a new key or variant needs no code here. */
@@ -139,7 +139,7 @@ final class Entries {
             key(
                     new Place(
                             owner.path + "-" + property.name(),
-                            property.key().inline() ? "Type" : Controls.words(record.getClass(), property.name()),
+                            property.key().inline() ? "Type" : Words.of(record.getClass(), property.name()),
                             (property.key().inline() ? "" : "\"" + property.name() + "\" in a model file. ")
                                     + property.key().help(),
                             owner.folded
@@ -212,12 +212,12 @@ final class Entries {
                     typed -> typed.isEmpty() && property.nullable() ? null : typed);
         } else if (type.isEnum()) {
             Map<String, Object> choices = new LinkedHashMap<>();
-            Schema.choices(type).forEach((name, choice) -> choices.put(Controls.words(type, name), choice));
+            Schema.choices(type).forEach((name, choice) -> choices.put(Words.of(type, name), choice));
             choice(
                     place,
                     choices.keySet(),
                     property.nullable(),
-                    value == null ? NONE : Controls.words(type, Schema.choiceName((Enum<?>) value)),
+                    value == null ? NONE : Words.of(type, Schema.choiceName((Enum<?>) value)),
                     choices::get);
         } else if (value instanceof List<?> list) {
             list(place, property, list);
@@ -272,10 +272,10 @@ final class Entries {
         Map<String, Class<?>> variants = new LinkedHashMap<>();
         Schema.variants(type).forEach((name, variant) -> {
             if (variant.isRecord() && (variant.isInstance(value) || Fresh.isOffered(variant, model, value))) {
-                variants.put(Controls.words(name), variant);
+                variants.put(Words.of(name), variant);
             }
         });
-        String present = value == null ? NONE : Controls.words(Schema.typeName(value.getClass()));
+        String present = value == null ? NONE : Words.of(Schema.typeName(value.getClass()));
         choice(
                 place,
                 variants.keySet(),

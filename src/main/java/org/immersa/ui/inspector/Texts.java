@@ -39,8 +39,13 @@ final class Texts {
         return frequency > 0 ? 3 / frequency : model.time().duration();
     }
 
+    /** A number that was typed keeps its digits. One that has no end, as a drag gives, is shown to four. */
     static String number(Number value, ShownUnit unit) {
-        return value instanceof Integer ? value.toString() : unit.number(value.doubleValue(), DIGITS);
+        double exact = value.doubleValue();
+        String whole = unit.number(exact, DIGITS);
+        return value instanceof Integer
+                ? value.toString()
+                : whole.equals(unit.number(exact, DIGITS + 2)) ? whole : unit.number(exact, 4);
     }
 
     /** An empty text gives the key's default. */
@@ -65,8 +70,8 @@ final class Texts {
     static String list(List<?> values, ShownUnit unit) {
         return values.stream()
                 .map(value -> value instanceof Point point
-                        ? number(point.x(), unit) + "   " + number(point.z(), unit)
-                        : number((Number) value, unit))
+                        ? unit.number(point.x(), DIGITS) + "   " + unit.number(point.z(), DIGITS)
+                        : unit.number(((Number) value).doubleValue(), DIGITS))
                 .collect(Collectors.joining("\n"));
     }
 

@@ -4,8 +4,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
+import javafx.scene.layout.HBox;
 import javafx.stage.FileChooser;
 import org.immersa.compute.Monitor;
 import org.immersa.inversion.FreeNumber;
@@ -16,10 +19,12 @@ import org.immersa.io.results.StoredRuns;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Model;
 import org.immersa.study.job.Executor;
+import org.immersa.study.run.Outputs;
 import org.immersa.study.run.Result;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Take;
 import org.immersa.ui.look.Controls;
+import org.immersa.ui.look.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Where an inversion's observed traces, or its baseline, come from. */
@@ -44,6 +49,13 @@ final class DataChoice {
     }
 
     final ComboBox<Origin> box;
+    /** Shown once a file is chosen. */
+    final HBox fileRow;
+
+    private final ComboBox<String> component = Controls.choice(
+            "What the file's traces are, if it does not tell",
+            name -> name.isEmpty() ? "As the file says" : Words.of(name));
+
     private final Context context;
     private @Nullable Path file;
 
@@ -54,7 +66,14 @@ final class DataChoice {
                 origin -> origin == Origin.FILE && file != null ? String.valueOf(file.getFileName()) : origin.words);
         box.setId(id);
         Controls.offer(box, origins);
+        component.setId(id + "-component");
+        fileRow = Controls.row(
+                new Label(Controls.capitalised(id) + " component"),
+                component,
+                Controls.iconButton("folder-open-outline", "Choose another file", () -> choose(Origin.FILE)));
+        Controls.show(fileRow, false);
         box.valueProperty().addListener((source, before, now) -> {
+            Controls.show(fileRow, now == Origin.FILE);
             if (now != Origin.FILE) {
                 file = null;
             } else if (file == null) {
@@ -70,16 +89,28 @@ final class DataChoice {
                 .chooseFile(chooser, false)
                 .map(StoredRuns::surveyOf)
                 .orElse(null);
-        // Going by another value makes the box show the file's name.
-        box.setValue(before);
-        file = chosen;
+        if (chosen != null) {
+            // Going by another value makes the box show the file's name.
+            box.setValue(Origin.PINNED);
+            file = chosen;
+        }
         box.setValue(chosen == null ? before : Origin.FILE);
+    }
+
+    /** Offers the components that a valid model records. */
+    void offer(Model model) {
+        Controls.offer(
+                component,
+                Stream.concat(Stream.of(""), Outputs.columns(model).stream()).toList());
     }
 
     /** Reads the window's state now, and the data later. */
     Loader loader(Model model, List<FreeNumber> fit) {
         Executor executor = context.executor();
         Path path = file;
+        String named = Optional.ofNullable(component.getValue())
+                .filter(name -> !name.isEmpty())
+                .orElse(null);
         Result pinned = Optional.ofNullable(context.results().pinned().get())
                 .map(Take::result)
                 .orElse(null);
@@ -87,7 +118,7 @@ final class DataChoice {
         return switch (box.getValue()) {
             case NONE -> monitor -> null;
             case HIDDEN -> monitor -> HiddenTarget.observed(model, fit, executor, monitor);
-            case FILE -> monitor -> ObservationFiles.read(Objects.requireNonNull(path), model, null);
+            case FILE -> monitor -> ObservationFiles.read(Objects.requireNonNull(path), model, named);
             case PINNED ->
                 monitor -> {
                     if (pinned == null) {

@@ -40,6 +40,7 @@ import org.immersa.ui.context.Task;
 import org.immersa.ui.context.View;
 import org.immersa.ui.context.Viewport;
 import org.immersa.ui.look.Look;
+import org.immersa.ui.look.Words;
 import org.jspecify.annotations.Nullable;
 
 /** One inversion at a time, in the background, and its iterations drawn on the panels. All is for the window's thread. */
@@ -179,7 +180,7 @@ final class InversionRun implements Overlay {
         return iterate()
                 .filter(iterate -> holdsTheImage(view)
                         && ChangeImage.of(iterate.model(), property.get()).isPresent())
-                .map(iterate -> "Image of " + property.get())
+                .map(iterate -> "Image of " + Words.phrase(property.get()))
                 .orElse("");
     }
 
@@ -189,7 +190,7 @@ final class InversionRun implements Overlay {
                 .filter(iterate -> holdsTheImage(view))
                 .flatMap(iterate -> ChangeImage.of(iterate.model(), property.get()))
                 .map(image -> image.covers(at)
-                        ? "change of " + property.get() + " " + Units.percent(image.at(at))
+                        ? "change of " + Words.phrase(property.get()) + " " + Units.percent(image.at(at))
                         : "not imaged")
                 .orElse("");
     }
@@ -236,7 +237,8 @@ final class InversionRun implements Overlay {
     public @Nullable ColourKey key() {
         return iterate()
                 .flatMap(iterate -> ChangeImage.of(iterate.model(), property.get()))
-                .map(image -> ColourKey.of(context.display().colourMap(), scale(image), true, property.get(), "%"))
+                .map(image ->
+                        ColourKey.of(context.display().colourMap(), scale(image), true, Words.of(property.get()), "%"))
                 .orElse(null);
     }
 }

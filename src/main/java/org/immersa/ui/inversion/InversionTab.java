@@ -52,6 +52,7 @@ import org.immersa.ui.context.Workspace;
 import org.immersa.ui.inversion.DataChoice.Origin;
 import org.immersa.ui.look.Controls;
 import org.immersa.ui.look.ShownUnit;
+import org.immersa.ui.look.Words;
 import org.immersa.ui.plot.Plot;
 import org.jspecify.annotations.Nullable;
 
@@ -65,7 +66,7 @@ final class InversionTab {
     private final DataChoice baseline;
     private final ObjectProperty<InversionOptions> options = new SimpleObjectProperty<>(InversionOptions.DEFAULT);
     private final ComboBox<String> trace = Controls.choice("The trace to show", Function.identity());
-    private final ComboBox<String> property = Controls.choice("The property to show", Function.identity());
+    private final ComboBox<String> property = Controls.choice("The property to show", Words::of);
     private final Slider iteration = new Slider(0, 1, 0);
     private final Label status = Controls.paragraph("");
     private final Label verdict = Controls.paragraph("");
@@ -119,7 +120,7 @@ final class InversionTab {
             if (now != null) {
                 context.shell().notices().tell(now.stop());
                 if (!now.notes().isEmpty()) {
-                    context.shell().notices().warn(String.join(" ", now.notes()));
+                    context.shell().notices().warn(Words.sentence(String.join(" ", now.notes())));
                 }
             }
         });
@@ -141,6 +142,8 @@ final class InversionTab {
         checks.submit(() -> Validation.passes(model), valid -> {
             if (valid && model.equals(context.model())) {
                 unknowns.offer(model);
+                observed.offer(model);
+                baseline.offer(model);
             }
         });
     }
@@ -171,6 +174,8 @@ final class InversionTab {
                 Controls.row(
                         invert, pause, accept, Controls.button("Options…", () -> OptionsDialog.show(context, options))),
                 Controls.row(new Label("Data"), observed.box, new Label("less"), baseline.box),
+                observed.fileRow,
+                baseline.fileRow,
                 unknowns.node);
         form.getStyleClass().add("padded");
         ScrollPane scroll = Controls.scrolling(form);
@@ -316,7 +321,7 @@ final class InversionTab {
                             ShownUnit unit = base.equals("m")
                                     ? ShownUnit.ofLengths(iterate.model().grid())
                                     : ShownUnit.plain(base);
-                            return (fit.get(k).property() + " "
+                            return (Words.phrase(fit.get(k).property()) + " "
                                             + unit.number(iterate.values().get(k), 4)
                                             + (ended == null
                                                             || !ended.explanation()

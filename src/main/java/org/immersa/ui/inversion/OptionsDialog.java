@@ -18,6 +18,7 @@ import org.immersa.ui.context.Context;
 import org.immersa.ui.exchange.FormDialog;
 import org.immersa.ui.look.Controls;
 import org.immersa.ui.look.ShownUnit;
+import org.immersa.ui.look.Words;
 
 /** The form of an inversion's options. */
 final class OptionsDialog {
@@ -28,7 +29,7 @@ final class OptionsDialog {
         Map<Property, Supplier<Object>> fields = new LinkedHashMap<>();
         for (Property property : Schema.properties(InversionOptions.class)) {
             Object value = property.get(options.get());
-            String label = Controls.words(property.name());
+            String label = Words.of(property.name());
             if (value instanceof Boolean on) {
                 CheckBox box = form.row(label, form.flag("", on));
                 Controls.explain(box, property.key().help());

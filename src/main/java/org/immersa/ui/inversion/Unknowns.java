@@ -20,6 +20,7 @@ import org.immersa.model.Shape;
 import org.immersa.model.Subject;
 import org.immersa.model.Surfaces;
 import org.immersa.ui.context.Parts;
+import org.immersa.ui.look.Words;
 
 /** The boxes that say what is free: numbers of the interior shapes, or properties of an image. */
 final class Unknowns {
@@ -55,7 +56,7 @@ final class Unknowns {
                         && model.shapes().stream().anyMatch(shape -> shape.hidden() && shape.change() != null));
         Map<Integer, FlowPane> rows = new LinkedHashMap<>();
         for (Choice choice : choices) {
-            CheckBox box = new CheckBox(choice.property);
+            CheckBox box = new CheckBox(Words.phrase(choice.property));
             box.setId("free-" + (choice.shape == IMAGE ? "image" : choice.shape + 1) + "-" + choice.property);
             box.setSelected(
                     imaging

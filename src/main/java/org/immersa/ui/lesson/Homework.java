@@ -21,6 +21,7 @@ import org.immersa.model.Schema;
 import org.immersa.study.Study;
 import org.immersa.study.lesson.Lesson;
 import org.immersa.study.lesson.Work;
+import org.immersa.study.system.Home;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.exchange.FormDialog;
 
@@ -103,9 +104,7 @@ final class Homework {
         list.setPrefRowCount(8);
         form.row("Students", form.watched(list, list.textProperty()));
         TextField folder = form.folder(
-                "Folder",
-                Path.of(System.getProperty("user.home"), Disk.safeName(lesson.title()))
-                        .toString());
+                "Folder", Home.user().resolve(Disk.safeName(lesson.title())).toString());
         Study study = context.study();
         form.show(480, 3, () -> {
             String names = list.getText();

@@ -23,6 +23,7 @@ import org.immersa.study.run.Outputs;
 import org.immersa.ui.exchange.FormDialog;
 import org.immersa.ui.look.Controls;
 import org.immersa.ui.look.ShownUnit;
+import org.immersa.ui.look.Words;
 import org.jspecify.annotations.Nullable;
 
 /** One row of a form, in which a lesson's {@link Measure} is chosen, with a control for each of its keys. */
@@ -46,7 +47,7 @@ final class MeasureRow {
                                 Stream.of(NONE).filter(none -> optional),
                                 Schema.variants(Measure.class).keySet().stream())
                         .toList(),
-                Controls::words);
+                Words::of);
         type.setValue(measure != null ? Schema.typeName(measure.getClass()) : optional ? NONE : "arrival");
         fill(given);
         // The controls must be there before the form reads them.
@@ -78,7 +79,11 @@ final class MeasureRow {
                 ComboBox<String> box = form.choiceBox(
                         key.name(),
                         choices,
-                        name -> name.isEmpty() ? "worst receiver" : key.type().isEnum() ? name + " run" : name);
+                        name -> name.isEmpty()
+                                ? "worst receiver"
+                                : key.type().isEnum()
+                                        ? name + " run"
+                                        : key.name().equals("component") ? Words.of(name) : name);
                 box.setValue(
                         value != null
                                 ? value.toString()

@@ -1,6 +1,7 @@
 package org.immersa.ui.lesson;
 
 import java.util.Optional;
+import java.util.stream.Collectors;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
@@ -14,6 +15,7 @@ import org.immersa.study.lesson.Step;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.look.Controls;
 import org.immersa.ui.look.ShownUnit;
+import org.immersa.ui.look.Words;
 import org.jspecify.annotations.Nullable;
 
 /** A step's question, with the field for a number or the rule for a model. */
@@ -26,7 +28,7 @@ final class QuestionBox {
         VBox box = new VBox(6, Controls.paragraph(ask.question(), "lesson-question"));
         box.getStyleClass().addAll("lesson-note", "plain");
         if (ask instanceof Question.Quantity asked) {
-            box.getChildren().add(field(player, asked, news));
+            box.getChildren().add(field(player, asked, unit(asked, step.model()), news));
         } else if (ask instanceof Question.Design design) {
             // The binding lets go of the document once the box is off the screen.
             news.textProperty()
@@ -35,7 +37,10 @@ final class QuestionBox {
                             .when(news.sceneProperty().isNotNull())
                             .map(model -> countsWhole(design, step.model(), model)
                                     ? "Your model is kept as your answer."
-                                    : "Only changes to " + String.join(" and ", design.change())
+                                    : "Only changes to "
+                                            + design.change().stream()
+                                                    .map(Words::path)
+                                                    .collect(Collectors.joining(" and "))
                                             + " count. Undo the others, or put the step back."));
         }
         box.getChildren().add(news);
@@ -52,10 +57,18 @@ final class QuestionBox {
         }
     }
 
-    private static Node field(Player player, Question.Quantity asked, Label news) {
-        ShownUnit unit = ShownUnit.suiting(10 * asked.tolerance(), asked.unit());
-        ShownUnit shown =
-                unit.prefix().startsWith("×") || asked.unit().contains("/") ? ShownUnit.plain(asked.unit()) : unit;
+    /** A length or a time is asked for in the unit of the axis that the student reads it from. */
+    private static ShownUnit unit(Question.Quantity asked, Model model) {
+        ShownUnit unit =
+                switch (asked.unit()) {
+                    case "m" -> ShownUnit.ofLengths(model.grid());
+                    case "s" -> ShownUnit.suiting(model.time().duration(), "s");
+                    default -> ShownUnit.suiting(10 * asked.tolerance(), asked.unit());
+                };
+        return unit.prefix().startsWith("×") || asked.unit().contains("/") ? ShownUnit.plain(asked.unit()) : unit;
+    }
+
+    private static Node field(Player player, Question.Quantity asked, ShownUnit shown, Label news) {
         Double kept = player.entry().number();
         TextField field = new TextField(kept == null ? "" : shown.number(kept, 12));
         field.setId("answer");

@@ -32,6 +32,7 @@ import org.immersa.study.lesson.Step;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.exchange.FormDialog;
 import org.immersa.ui.look.ShownUnit;
+import org.immersa.ui.look.Words;
 import org.jspecify.annotations.Nullable;
 
 /** The forms in which a step gets a question, a claim or a number that varies. Each says at once what the step's run makes of it. */
@@ -99,8 +100,15 @@ final class StepForms {
         ComboBox<String> source = form.choice(
                 "The answer is",
                 Stream.concat(Stream.of(MEASURED, TYPED), numbers().stream()).toList(),
-                name -> name);
-        source.setValue(old == null || old.measure() != null ? MEASURED : Objects.requireNonNullElse(old.key(), TYPED));
+                Words::path);
+        source.setValue(
+                old == null
+                        ? step.vary().stream()
+                                .filter(Draw::hidden)
+                                .map(Draw::key)
+                                .findFirst()
+                                .orElse(MEASURED)
+                        : old.measure() != null ? MEASURED : Objects.requireNonNullElse(old.key(), TYPED));
         MeasureRow measure = new MeasureRow(form, "Measure", step.model(), old == null ? null : old.measure(), false);
         MeasureRow over = new MeasureRow(form, "Divided by", step.model(), old == null ? null : old.over(), true);
         TextField answer =
@@ -155,17 +163,20 @@ final class StepForms {
         FormDialog form = new FormDialog(context, "Ask for a model", "Keep");
         TextField question =
                 form.text("Question", old == null ? "" : old.question(), "What the student's model must do");
-        List<CheckBox> parts = Stream.concat(parts().stream(), old == null ? Stream.empty() : old.change().stream())
+        List<String> paths = Stream.concat(parts().stream(), old == null ? Stream.empty() : old.change().stream())
                 .distinct()
-                .map(path -> form.flag(path, old != null && old.change().contains(path)))
+                .toList();
+        List<CheckBox> parts = paths.stream()
+                .map(path ->
+                        form.flag(Words.path(path), old != null && old.change().contains(path)))
                 .toList();
         form.row("May change", new FlowPane(12, 6, parts.toArray(CheckBox[]::new)));
         form.show(WIDTH, 2, () -> {
             Question.Design design = new Question.Design(
                     question.getText().strip(),
-                    parts.stream()
-                            .filter(CheckBox::isSelected)
-                            .map(CheckBox::getText)
+                    IntStream.range(0, paths.size())
+                            .filter(k -> parts.get(k).isSelected())
+                            .mapToObj(paths::get)
                             .toList());
             return () -> {
                 require(
@@ -223,7 +234,7 @@ final class StepForms {
                 Stream.concat(Stream.ofNullable(old).map(Draw::key), numbers().stream())
                         .distinct()
                         .toList(),
-                name -> name);
+                Words::path);
         TextField from = form.text("From", old == null ? "" : Units.plain(old.from()), "");
         TextField to = form.text("To", old == null ? "" : Units.plain(old.to()), "");
         CheckBox hidden = form.row(

@@ -24,6 +24,7 @@ import org.immersa.study.lesson.Question;
 import org.immersa.study.lesson.Step;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.look.Controls;
+import org.immersa.ui.look.Words;
 import org.jspecify.annotations.Nullable;
 
 /** The words, questions and claims of one step of a lesson that is being written. */
@@ -120,9 +121,13 @@ final class StepPane {
     }
 
     private void draw(int index) {
-        forms().draw(
-                        index < step.vary().size() ? step.vary().get(index) : null,
-                        draw -> set("vary", step.vary(), index, draw));
+        forms().draw(index < step.vary().size() ? step.vary().get(index) : null, draw -> {
+            set("vary", step.vary(), index, draw);
+            // Without its traces, a student would have nothing to find a hidden number from.
+            if (draw.hidden() && !step.show().contains(Step.Aid.MYSTERY)) {
+                set("show", step.show(), step.show().size(), Step.Aid.MYSTERY);
+            }
+        });
     }
 
     private void list() {
@@ -157,7 +162,7 @@ final class StepPane {
             Draw draw = step.vary().get(k);
             row(
                     "dice-5-outline",
-                    draw.key() + ", " + Units.plain(draw.from()) + " to " + Units.plain(draw.to())
+                    Words.path(draw.key()) + ", " + Units.plain(draw.from()) + " to " + Units.plain(draw.to())
                             + (draw.hidden() ? ", hidden" : ""),
                     () -> draw(index),
                     () -> set("vary", step.vary(), index, null));

@@ -1,9 +1,7 @@
 package org.immersa.ui.look;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.ResourceBundle;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import javafx.geometry.Pos;
@@ -34,8 +32,6 @@ public final class Controls {
     private static final double LIST_RIM_PIXELS = 10;
 
     private static final Map<String, Ikon> ICONS = new ConcurrentHashMap<>();
-
-    private static final ResourceBundle WORDS = ResourceBundle.getBundle("org.immersa.ui.look.words", Locale.ROOT);
 
     private Controls() {}
 
@@ -172,24 +168,6 @@ public final class Controls {
     public static void show(Node node, boolean shown) {
         node.setVisible(shown);
         node.setManaged(shown);
-    }
-
-    /**
-     * A key, a variant, a choice or a field in a user's words: as {@code words.properties} has it, or else with its words
-     * parted, so that "toneBurst" is "Tone burst". A symbol of a letter or two keeps its case.
-     */
-    public static String words(String name) {
-        if (WORDS.containsKey(name)) {
-            return WORDS.getString(name);
-        }
-        String spaced = name.replaceAll("(?<=[a-z])(?=[A-Z])|-", " ").toLowerCase(Locale.ROOT);
-        return spaced.length() <= 2 ? spaced : capitalised(spaced);
-    }
-
-    /** The same for a name that may mean something of its own in one record or enum. */
-    public static String words(Class<?> owner, String name) {
-        String own = owner.getSimpleName() + "." + name;
-        return words(WORDS.containsKey(own) ? own : name);
     }
 
     public static String capitalised(String text) {

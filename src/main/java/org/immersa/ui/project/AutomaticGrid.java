@@ -58,7 +58,7 @@ final class AutomaticGrid {
                             .tell("The grid follows the model: its cells are now "
                                     + Units.si(suited.grid().spacing(), "m")
                                     + (suited.refinement() > 1
-                                            ? ", and " + suited.refinement() + " times finer inside S_rec"
+                                            ? ", and " + suited.refinement() + " times finer in the box"
                                             : "")
                                     + ". To choose the cells yourself, type a spacing under Grid.");
                 }

@@ -37,6 +37,7 @@ import org.immersa.ui.context.Lane;
 import org.immersa.ui.inspector.MaterialLibrary;
 import org.immersa.ui.look.Controls;
 import org.immersa.ui.look.ShownUnit;
+import org.immersa.ui.look.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Asks for a size, a material and a frequency, and shows the grid that follows from them. */
@@ -51,7 +52,7 @@ final class NewModelDialog {
     private final Lane lane;
     private final Consumer<Model> opener;
     private final ComboBox<Equation> physics =
-            Controls.choice("The wave equation", each -> Controls.words(Schema.choiceName(each)));
+            Controls.choice("The wave equation", each -> Words.of(Schema.choiceName(each)));
     private final ComboBox<String> material = Controls.choice("What fills the model", Function.identity());
     private final ComboBox<Surroundings> edges =
             Controls.choice("An open edge absorbs waves, and a free one reflects them", choice -> choice.label);
@@ -204,7 +205,7 @@ final class NewModelDialog {
                             problem.subject().kind() == Subject.Kind.GRID
                                     ? "That needs " + nodes
                                             + "which is too many. Use a lower frequency or a smaller size."
-                                    : Controls.capitalised(problem.message()));
+                                    : Controls.capitalised(Words.sentence(problem.message())));
                 }
             }
             Discretisation discretisation = Discretisation.of(model);

@@ -115,12 +115,10 @@ final class SampleGallery {
 
     private Node card(Sample sample) {
         Model model = sample.model;
-        Label description = Controls.label(model.description(), "muted");
-        description.setWrapText(true);
-        VBox words = new VBox(3, Controls.label(model.title(), "panel-title"), description);
-        words.setPrefSize(262, THUMBNAIL);
-        words.setMinHeight(THUMBNAIL);
-        words.setMaxHeight(THUMBNAIL);
+        Label title = Controls.paragraph(model.title(), "panel-title");
+        Label description = Controls.paragraph(model.description(), "muted");
+        Stream.of(title, description).forEach(label -> label.setPrefWidth(262));
+        VBox words = new VBox(3, title, description);
         ImageView picture = new ImageView(
                 new Image(String.valueOf(SampleGallery.class.getResource("thumbnails/" + sample.name + ".jpg")), true));
         picture.setFitWidth(1.4 * THUMBNAIL);
@@ -131,7 +129,7 @@ final class SampleGallery {
         });
         card.setGraphic(new HBox(10, picture, words));
         card.setAccessibleText(model.title());
-        Controls.explain(card, model.title() + "\n" + model.description());
+        card.setAccessibleHelp(model.description());
         card.getStyleClass().add("sample");
         return card;
     }

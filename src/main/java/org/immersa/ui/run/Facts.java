@@ -72,7 +72,8 @@ final class Facts {
                         "Pays off",
                         "Never: S_rec is so large that the full model is about as fast, so that is run."
                                 + " Draw it smaller, or build the library all the same."));
-            } else if (!World.isIllusion(review.model())) {
+            } else if (!World.isIllusion(review.model()) && (choice == null || state.ready())) {
+                // Until a library is chosen, the line on the exterior weighs it, against live runs.
                 facts.add(new Fact("Pays off", payOff(estimate, library, times)));
             }
         }

@@ -191,7 +191,7 @@ public final class RunFeature implements Feature {
                         .map(SolverKind::label)
                         .collect(Collectors.joining(" against ")));
             } else if (immersion == null) {
-                status.setText("No immersion: draw S_rec");
+                status.setText("No box: the whole model is run");
             } else if (state != null && !state.ready() && !building && state.standIn() == StandIn.FULL_MODEL) {
                 status.setText("The full model is faster here");
             } else {

@@ -114,7 +114,7 @@ final class RunScheduler {
         document.modelProperty().addListener((source, before, now) -> {
             if (document.dragging().get()) {
                 preview();
-            } else {
+            } else if (!carriesOver(before, now)) {
                 runIfAutomatic();
             }
         });
@@ -144,6 +144,22 @@ final class RunScheduler {
             }
         });
         paused.addListener((source, before, now) -> context.tasks().running().forEach(running -> running.pause(now)));
+    }
+
+    /** No run reads a model's variants, so after an edit of those alone the finished run stands for the new model. */
+    private boolean carriesOver(Model before, Model now) {
+        Take shown = results.shown().get();
+        if (task.get() != null
+                || shown == null
+                || shown.result() == null
+                || !shown.model().equals(before)
+                || !before.withVariants(null).equals(now.withVariants(null))) {
+            return false;
+        }
+        Take same = new Take(now, shown.plan(), shown.film(), shown.result(), shown.error());
+        show(same);
+        results.finished().set(same.withoutFilm());
+        return true;
     }
 
     BooleanProperty automatic() {

@@ -24,6 +24,7 @@ import org.immersa.study.job.Echo;
 import org.immersa.study.job.Variation;
 import org.immersa.study.run.Result;
 import org.immersa.ui.look.Controls;
+import org.immersa.ui.look.Words;
 import org.jspecify.annotations.Nullable;
 
 /** The detection curve of those variants of a sweep that have ended, and its charts. It is made in the background. */
@@ -48,7 +49,7 @@ final class DetectionCharts {
         Flaws found = Flaws.of(swept.table(), options.size(), options.outcome());
         flaws = new Flaws(
                 found.all(),
-                new Flaws.Heading(Swept.brief(options.size()), found.sizes().unit()),
+                new Flaws.Heading(Words.path(options.size()), found.sizes().unit()),
                 found.outcomes(),
                 found.leftOut());
         Pod fit = null;
@@ -56,7 +57,7 @@ final class DetectionCharts {
         try {
             fit = new Pod(flaws, options);
         } catch (BadInputException e) {
-            refusal = "No curve: " + e.getMessage();
+            refusal = Words.sentence("No curve: " + e.getMessage());
         }
         pod = fit;
         doubts = fit == null
@@ -173,7 +174,7 @@ final class DetectionCharts {
         Traces.Component shown = traces.components().get(component);
         return Graph.of(
                 Axis.time(duration),
-                Axis.of(shown.name(), shown.unit(), new Range(-top, top)),
+                Axis.of(Words.of(shown.name()), shown.unit(), new Range(-top, top)),
                 List.of(
                         Curve.sampled("", traces.interval(), trace).drawn(0, Curve.Style.THIN),
                         Curve.sampled("Envelope", traces.interval(), envelope).drawn(CHOSEN, Curve.Style.SOLID),

@@ -38,6 +38,7 @@ import org.immersa.ui.context.Lane;
 import org.immersa.ui.context.Workspace;
 import org.immersa.ui.look.Controls;
 import org.immersa.ui.look.ShownUnit;
+import org.immersa.ui.look.Words;
 import org.immersa.ui.plot.Plot;
 import org.jspecify.annotations.Nullable;
 
@@ -56,7 +57,7 @@ final class DetectionTab {
     private final PopulationForm form;
     private final FlawView flawView;
     private final ToggleButton showForm = new ToggleButton("Flaws");
-    private final ComboBox<String> size = Controls.choice("The key that is the flaw's size", Swept::brief);
+    private final ComboBox<String> size = Controls.choice("What counts as the flaw's size", Words::path);
     private final ComboBox<Gate> measure = Controls.choice("The measure that is the response", Gate::name);
     private final ComboBox<Boolean> asHits =
             Controls.choice("What the curve is fitted to", hits -> hits ? "hits and misses" : "responses");
@@ -324,6 +325,7 @@ final class DetectionTab {
                 + now.pod().map(Pod::summary).map(text -> ":  " + text).orElse(""));
         doubts.setText((swept.isOutdatedBy(context.model()) ? "The model has been edited since this sweep. " : "")
                 + (now.doubts().isEmpty()
+                                || (sweeper.isRunning() && !swept.results().isComplete())
                         ? "Drag the threshold's line. Click a point to see that flaw's echo and its waves."
                         : String.join(" ", now.doubts())));
         doubts.setTooltip(now.doubts().isEmpty() ? null : doubtsInFull);

@@ -20,6 +20,7 @@ import org.immersa.model.Slot;
 import org.immersa.model.Units;
 import org.immersa.ui.look.Controls;
 import org.immersa.ui.look.ShownUnit;
+import org.immersa.ui.look.Words;
 import org.jspecify.annotations.Nullable;
 
 /** One key of a population, and its distribution. The fields follow from the keys of that distribution's record. */
@@ -28,9 +29,9 @@ final class DistributionRow {
     static final int DIGITS = 12;
 
     private final Model model;
-    private final ComboBox<String> key = Controls.choice("The key that is varied", Swept::brief);
+    private final ComboBox<String> key = Controls.choice("What is varied", Words::path);
     private final ComboBox<Class<?>> type =
-            Controls.choice("How its values are chosen", each -> Controls.words(Schema.typeName(each)));
+            Controls.choice("How its values are chosen", each -> Words.of(Schema.typeName(each)));
     private final HBox fields = Controls.row();
     private final Map<Property, TextField> typed = new LinkedHashMap<>();
     private final HBox node;
@@ -52,7 +53,7 @@ final class DistributionRow {
         key.valueProperty().addListener((source, before, now) -> show(suggested(model, now, type.getValue())));
         type.valueProperty().addListener((source, before, now) -> show(suggested(model, key.getValue(), now)));
         node = Controls.row(
-                Controls.iconButton("close", "Do not vary this key", () -> onRemove.accept(this)), key, type, fields);
+                Controls.iconButton("close", "Do not vary this", () -> onRemove.accept(this)), key, type, fields);
     }
 
     HBox node() {
@@ -74,11 +75,11 @@ final class DistributionRow {
         double from = path.endsWith(".seed") ? 1 : tidy(now - reach);
         double to = path.endsWith(".seed") ? 1e9 : tidy(now + reach);
         return switch (Schema.typeName(type)) {
-            case "logUniform" -> new Distribution.LogUniform(tidy(now / 4), now);
-            case "normal" -> new Distribution.Normal(now, tidy(reach / 2), null, null);
-            case "logNormal" -> new Distribution.LogNormal(now, 0.2);
+            case "logUniform" -> new Distribution.LogUniform(tidy(now / 4), tidy(now));
+            case "normal" -> new Distribution.Normal(tidy(now), tidy(reach / 2), null, null);
+            case "logNormal" -> new Distribution.LogNormal(tidy(now), 0.2);
             case "steps" -> new Distribution.Steps(from, to, 5);
-            case "values" -> new Distribution.Values(List.of(from, now, to));
+            case "values" -> new Distribution.Values(List.of(from, tidy(now), to));
             case "names" -> new Distribution.Names(List.copyOf(model.materials().keySet()));
             default -> new Distribution.Uniform(from, to);
         };
@@ -114,8 +115,8 @@ final class DistributionRow {
             TextField field = new TextField((value instanceof List<?> list ? list.stream() : Stream.ofNullable(value))
                     .map(each -> each instanceof Number number ? unit.number(number.doubleValue(), DIGITS) : "" + each)
                     .collect(Collectors.joining("; ")));
-            field.setPrefColumnCount(value instanceof List ? 20 : path().endsWith(".seed") ? 7 : 3);
-            field.setAccessibleText(Swept.brief(path()) + " " + property.name());
+            field.setPrefColumnCount(value instanceof List ? 20 : path().endsWith(".seed") ? 7 : 4);
+            field.setAccessibleText(Words.path(path()) + " " + property.name());
             typed.put(property, field);
             fields.getChildren().addAll(Controls.label(property.name(), "muted"), field);
         }
@@ -131,7 +132,7 @@ final class DistributionRow {
                 property.nullable() && field.getText().isBlank()
                         ? null
                         : BadInputException.naming(
-                                Swept.brief(path()) + ", " + property.name(), () -> parse(property, field.getText()))));
+                                Words.path(path()) + ", " + property.name(), () -> parse(property, field.getText()))));
         return (Distribution) Schema.create(type.getValue(), values);
     }
 

@@ -10,6 +10,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javafx.scene.control.Button;
+import javafx.scene.control.CheckBox;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
@@ -32,14 +33,15 @@ import org.immersa.model.Units;
 import org.immersa.model.Validation;
 import org.immersa.ui.look.Controls;
 import org.immersa.ui.look.ShownUnit;
+import org.immersa.ui.look.Words;
 import org.jspecify.annotations.Nullable;
 
 /** The form of a model's {@code variants}: the keys that are drawn, how many flaws there are, and the first measure's gate. */
 final class PopulationForm {
     private static final int USUAL_COUNT = 100;
 
-    /** A suggested gate reaches so many periods to either side of the flaw's echo. */
-    private static final double GATE_PERIODS = 2.5;
+    /** A suggested gate reaches so many periods beyond the peak of the flaw's echo. With more, it would catch the flank of a back wall's. */
+    private static final double GATE_PERIODS = 1;
 
     private final List<DistributionRow> rows = new ArrayList<>();
     private final VBox keys = new VBox(4);
@@ -48,6 +50,7 @@ final class PopulationForm {
     private final TextField noise = field("flaw-noise", "Added noise, against the reference's echo. Left empty, none");
     private final TextField from = field("gate-from", "Start of the gate");
     private final TextField to = field("gate-to", "End of the gate. Left empty, that of the record");
+    private final CheckBox finer = new CheckBox("Cells to suit the smallest flaw");
     private final Label timeLabel = Controls.label("", "muted");
     private final ComboBox<String> receiver =
             Controls.choice("The receiver whose echo is measured", name -> name.isEmpty() ? "the loudest" : name);
@@ -59,7 +62,7 @@ final class PopulationForm {
         model = first;
         population = Population.of(first);
         Button add = Controls.button(
-                "Vary another key",
+                "Vary more",
                 () -> paths(model).stream()
                         .filter(path ->
                                 rows.stream().noneMatch(row -> row.path().equals(path)))
@@ -87,7 +90,9 @@ final class PopulationForm {
                         from,
                         Controls.label("to", "muted"),
                         to,
-                        timeLabel));
+                        timeLabel),
+                finer);
+        Controls.explain(finer, "Makes the cells in the box finer if a flaw needs that. It is truer, and slower");
         node.getStyleClass().add("padded");
     }
 
@@ -113,11 +118,14 @@ final class PopulationForm {
         (shown.variants() != null || flaw < 0 ? population.vary() : suggestedKeys(flaw)).forEach(this::add);
         count.setText(shown.variants() == null ? "" + USUAL_COUNT : Objects.toString(population.count(), ""));
         seed.setText("" + population.seed());
+        // A box that was refined for the flaw as drawn is too coarse for smaller ones.
+        finer.setSelected(shown.variants() == null ? shown.refinement() > 1 : population.raiseRefine());
+        Controls.show(finer, shown.immersion() != null);
         noise.setText(text(population.noise(), ShownUnit.plain("")));
         List<Station> stations = valid ? shown.stations() : List.of();
         Gate gate = !population.measures().isEmpty() || flaw < 0 || stations.isEmpty()
                 ? firstGate()
-                : suggestedGate(shown.shapes().get(flaw), stations.get(stations.size() - 1));
+                : suggestedGate(shown, shown.shapes().get(flaw), stations.get(stations.size() - 1));
         receiver.getItems()
                 .setAll(Stream.concat(
                                 Stream.of("", gate.receiver()),
@@ -155,18 +163,21 @@ final class PopulationForm {
     }
 
     /** Round the time of a straight path from the first source to the flaw, and on to a receiver. */
-    private Gate suggestedGate(Shape flaw, Station station) {
+    static Gate suggestedGate(Model model, Shape flaw, Station station) {
         Firing firing = Firing.of(model);
-        Point centre = Surfaces.bounds(flaw.geometry(), model.grid()).centre();
+        Geometry.Rectangle bounds = Surfaces.bounds(flaw.geometry(), model.grid());
+        Point centre = bounds.centre();
         Point origin = firing.origin();
         var host = new MaterialMap(model).at((origin.x() + centre.x()) / 2, (origin.z() + centre.z()) / 2);
         boolean shear = Transducer.of(firing.source())
                 .filter(probe -> probe.wave() == Transducer.Wave.SHEAR && host.vs() > 0)
                 .isPresent();
+        double speed = shear ? host.vs() : host.speed(model.physics());
         double time = firing.pulseEnd(station, model) / 2
-                + (origin.distance(centre) + centre.distance(station.position()))
-                        / (shear ? host.vs() : host.speed(model.physics()));
-        double reach = GATE_PERIODS / firing.source().wavelet().peakFrequency();
+                + (origin.distance(centre) + centre.distance(station.position())) / speed;
+        // The echo may come from the flaw's nearest point, or from its farthest.
+        double reach = GATE_PERIODS / firing.source().wavelet().peakFrequency()
+                + Math.hypot(bounds.right() - bounds.left(), bounds.bottom() - bounds.top()) / speed;
         double duration = model.time().duration();
         return new Gate(
                 "echo",
@@ -215,7 +226,7 @@ final class PopulationForm {
         Map<String, Distribution> vary = new LinkedHashMap<>();
         for (DistributionRow row : rows) {
             if (vary.put(row.path(), row.distribution()) != null) {
-                throw new BadInputException(row.path() + " is varied twice. Remove one of its rows.");
+                throw new BadInputException(Words.path(row.path()) + " is varied twice. Remove one of its rows.");
             }
         }
         Gate gate = firstGate();
@@ -234,7 +245,7 @@ final class PopulationForm {
                         .toList(),
                 number(noise, ShownUnit.plain("dB")),
                 population.reference(),
-                population.raiseRefine());
+                finer.isSelected());
     }
 
     private ShownUnit timeUnit() {

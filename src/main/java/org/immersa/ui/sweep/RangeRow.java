@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
 import java.util.stream.DoubleStream;
@@ -28,6 +27,7 @@ import org.immersa.study.job.Variation;
 import org.immersa.ui.context.Parts;
 import org.immersa.ui.look.Controls;
 import org.immersa.ui.look.ShownUnit;
+import org.immersa.ui.look.Words;
 import org.jspecify.annotations.Nullable;
 
 /** The property that a sweep varies, and its range. */
@@ -35,7 +35,7 @@ final class RangeRow {
     private static final String NOTHING = "nothing";
     private static final int MOST_VALUES = 1000;
 
-    private final ComboBox<String> property = Controls.choice("The property to vary", Function.identity());
+    private final ComboBox<String> property = Controls.choice("The property to vary", RangeRow::words);
     private final TextField from = field("From");
     private final TextField to = field("To");
     private final TextField count = field("Number of values");
@@ -52,7 +52,7 @@ final class RangeRow {
         from.setId(id + "-from");
         to.setId(id + "-to");
         count.setId(id + "-count");
-        property.setStyle("-fx-pref-width: 8em;");
+        property.setStyle("-fx-pref-width: 11em;");
         property.valueProperty().addListener((source, before, now) -> suggest());
         Stream.of(from, to, count)
                 .forEach(field ->
@@ -95,11 +95,11 @@ final class RangeRow {
         double first = unit.parse(from.getText());
         double last = unit.parse(to.getText());
         if (values != Math.rint(values) || values < 2 || values > MOST_VALUES || first == last) {
-            throw new BadInputException("sweep: " + property.getValue() + " needs two different ends, and from 2 to "
-                    + MOST_VALUES + " values. Change its range.");
+            throw new BadInputException("sweep: " + words(property.getValue())
+                    + " needs two different ends, and from 2 to " + MOST_VALUES + " values. Change its range.");
         }
         return Optional.of(new Variation(
-                property.getValue(),
+                words(property.getValue()),
                 Objects.requireNonNull(paths.get(property.getValue())),
                 new Distribution.Steps(Math.min(first, last), Math.max(first, last), (int) values)));
     }
@@ -143,5 +143,11 @@ final class RangeRow {
         field.setAccessibleText(help);
         Controls.explain(field, help);
         return field;
+    }
+
+    /** A label ends with its key. */
+    private static String words(String label) {
+        int start = label.lastIndexOf(' ') + 1;
+        return label.substring(0, start) + Words.phrase(label.substring(start));
     }
 }

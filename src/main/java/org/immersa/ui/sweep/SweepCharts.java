@@ -22,6 +22,7 @@ import org.immersa.study.job.SweepTable;
 import org.immersa.study.job.Variation;
 import org.immersa.ui.look.Controls;
 import org.immersa.ui.look.Gains;
+import org.immersa.ui.look.Words;
 import org.immersa.ui.traces.Channel;
 
 /** The charts of those variants of a sweep that have finished. Safe for any thread. */
@@ -111,7 +112,9 @@ final class SweepCharts {
         });
         Traces.Component shown = reference.components().get(component);
         return Graph.of(
-                Axis.time(sweep.base().time().duration()), Axis.fitting(shown.name(), shown.unit(), series), series);
+                Axis.time(sweep.base().time().duration()),
+                Axis.fitting(Words.of(shown.name()), shown.unit(), series),
+                series);
     }
 
     /** A target's echo is often too weak to see beside the direct wave. */

@@ -30,8 +30,10 @@ import org.immersa.study.job.Variation;
 import org.immersa.study.run.Result;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Film;
+import org.immersa.ui.context.LongWork;
 import org.immersa.ui.context.Take;
 import org.immersa.ui.context.Task;
+import org.immersa.ui.look.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Runs one sweep at a time in the background, and exports it. */
@@ -111,7 +113,9 @@ final class SweepRuns {
     private SweepTable sweep(Model model, Sweep sweep, @Nullable Take pin, Monitor monitor) {
         Executor executor = context.executor();
         Plan plan = executor.plan(sweep.job().with(Haste.IF_IT_PAYS), monitor);
-        if (plan.route() == Plan.Route.LIVE_FOR_NOW || (plan.mode() == Mode.FULL && model.immersion() != null)) {
+        if (executor.planner().seconds(plan) > LongWork.SECONDS
+                || plan.route() == Plan.Route.LIVE_FOR_NOW
+                || (plan.mode() == Mode.FULL && model.immersion() != null)) {
             String choice = executor.planner().describe(plan);
             Platform.runLater(() -> context.shell().notices().tell(choice));
         }
@@ -140,7 +144,7 @@ final class SweepRuns {
         if (!doubts.isEmpty()) {
             context.shell()
                     .notices()
-                    .warn(doubts.get(0)
+                    .warn(Words.sentence(doubts.get(0))
                             + (doubts.size() > 1 ? " The exported report has " + (doubts.size() - 1) + " more." : ""));
         }
     }

@@ -11,6 +11,7 @@ import org.immersa.study.job.SweepTable;
 import org.immersa.study.job.Variation;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.look.ShownUnit;
+import org.immersa.ui.look.Words;
 
 /**
  * A sweep that the window has begun. Its results may still be growing.
@@ -32,11 +33,6 @@ record Swept(SweepResults results, Model drawn, String referenceName) {
         return base.equals("m") ? ShownUnit.ofLengths(model.grid()) : ShownUnit.plain(base);
     }
 
-    /** A path without the name of its list, which the reader can guess. */
-    static String brief(String path) {
-        return path.replaceFirst("^(shapes|materials)\\.", "");
-    }
-
     /** A variant's values, each with its unit. */
     String describe(int variant) {
         List<Double> values = sweep().values(variant);
@@ -45,7 +41,7 @@ record Swept(SweepResults results, Model drawn, String referenceName) {
                     Variation variation = sweep().variations().get(k);
                     String base = sweep().unit(k);
                     double value = values.get(k);
-                    return brief(variation.label()) + " = "
+                    return Words.path(variation.label()) + " = "
                             + (base.isEmpty()
                                     ? variation.text(value)
                                     : base.equals("m")

@@ -20,7 +20,7 @@ import org.immersa.study.tank.Recording;
 import org.immersa.study.tank.Tank;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Workspace;
-import org.immersa.ui.look.Controls;
+import org.immersa.ui.look.Words;
 import org.immersa.ui.plot.Plot;
 
 /** The tank's tabs: traces that scroll, and the strength of the waves along a row of receivers. */
@@ -124,7 +124,7 @@ final class TankPlots {
         return Graph.of(
                 Axis.of("Time from now", "s", new Range(-span, 0)),
                 Axis.of(
-                        Controls.words(recording.component().name()),
+                        Words.of(recording.component().name()),
                         recording.component().unit(),
                         new Range(-top, top)),
                 curves);
@@ -186,7 +186,7 @@ final class TankPlots {
                 : Graph.of(
                         Axis.of("Distance from the first receiver", "m", new Range(0, length)),
                         Axis.of(
-                                Controls.words(recording.component().name()) + ", amplitude",
+                                Words.of(recording.component().name()) + ", amplitude",
                                 recording.component().unit(),
                                 new Range(0, limit(curves))),
                         curves);

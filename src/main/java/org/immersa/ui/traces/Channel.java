@@ -16,6 +16,7 @@ import org.immersa.study.run.Result;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Parts;
 import org.immersa.ui.look.Controls;
+import org.immersa.ui.look.Words;
 import org.jspecify.annotations.Nullable;
 
 /** The receiver and the component that the plots show. They share the choice, and each has boxes of its own for it. */
@@ -75,7 +76,7 @@ public final class Channel {
     }
 
     public ComboBox<String> componentBox() {
-        return box("Component", Controls::words, components, component);
+        return box("Component", Words::of, components, component);
     }
 
     /** The place of a name among some traces' stations; the first if it is not there. */

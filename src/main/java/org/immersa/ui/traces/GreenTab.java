@@ -35,6 +35,7 @@ import org.immersa.ui.context.Viewport;
 import org.immersa.ui.context.Workspace;
 import org.immersa.ui.look.Controls;
 import org.immersa.ui.look.Look;
+import org.immersa.ui.look.Words;
 import org.immersa.ui.plot.Plot;
 import org.jspecify.annotations.Nullable;
 
@@ -229,7 +230,7 @@ final class GreenTab implements Tool, Overlay {
         Traces.Component shown = answer.total.components().get(component);
         return Graph.of(
                         Axis.time(answer.question.exterior.time().duration()),
-                        Axis.fitting(shown.name(), shown.unit(), series),
+                        Axis.fitting(Words.of(shown.name()), shown.unit(), series),
                         series)
                 .noting("for the first source's wavelet, at amplitude 1");
     }

@@ -18,6 +18,7 @@ import org.immersa.study.teaching.EnergyHistory;
 import org.immersa.ui.context.Take;
 import org.immersa.ui.context.View;
 import org.immersa.ui.context.Watched;
+import org.immersa.ui.look.Words;
 
 /** The error and the energy of a run against time. */
 final class HistoryCharts {
@@ -71,7 +72,7 @@ final class HistoryCharts {
                 + 0.2);
         return Graph.of(
                 inputs.timeScale(),
-                Axis.of("Error of " + inputs.component() + " over its peak", "", new Range(top - 5, top))
+                Axis.of("Error of " + Words.phrase(inputs.component()) + " over its peak", "", new Range(top - 5, top))
                         .as(Axis.Kind.DECADES),
                 series);
     }

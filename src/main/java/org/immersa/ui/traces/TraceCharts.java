@@ -8,7 +8,7 @@ import org.immersa.plot.Curve;
 import org.immersa.plot.Graph;
 import org.immersa.plot.Range;
 import org.immersa.signal.Analytic;
-import org.immersa.ui.look.Controls;
+import org.immersa.ui.look.Words;
 import org.immersa.ui.plot.Spectra;
 
 /** The charts of one receiver's trace and of its spectrum. */
@@ -57,7 +57,7 @@ final class TraceCharts {
                                             form == Form.DECIBELS
                                                     ? Axis.of("Envelope below its peak", "dB", new Range(-80, 3))
                                                     : Axis.of(
-                                                            Controls.words(curves.name)
+                                                            Words.of(curves.name)
                                                                     + (form == Form.SIGNAL ? "" : ", envelope"),
                                                             curves.unit,
                                                             new Range(form == Form.SIGNAL ? -limit : 0, limit)),
@@ -89,7 +89,7 @@ final class TraceCharts {
                     return Graph.of(
                             Axis.of("Frequency", "Hz", new Range(0, highest)),
                             Axis.fitting(
-                                    Controls.words(curves.name) + ", amplitude",
+                                    Words.of(curves.name) + ", amplitude",
                                     curves.unit.equals("m/s") ? "m" : curves.unit + " s",
                                     series),
                             series);

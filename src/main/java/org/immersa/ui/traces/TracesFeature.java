@@ -24,6 +24,7 @@ import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Feature;
 import org.immersa.ui.context.Workspace;
 import org.immersa.ui.look.Controls;
+import org.immersa.ui.look.Words;
 import org.immersa.ui.plot.Plot;
 
 /** The standard plot tabs. */
@@ -39,6 +40,10 @@ public final class TracesFeature implements Feature {
         });
         CheckBox residual = new CheckBox("Difference");
         residual.selectedProperty().bindBidirectional(context.display().magnified());
+        residual.visibleProperty()
+                .bind(context.document()
+                        .modelProperty()
+                        .map(model -> model.immersion() != null || model.compareWith() != null));
         Controls.explain(residual, "The second run minus the first, magnified until it shows");
         traces.controls().addAll(channel.stationBox(), channel.componentBox(), form, residual);
         traces.refreshOn(form.valueProperty());
@@ -153,7 +158,7 @@ public final class TracesFeature implements Feature {
     }
 
     private static <E extends Enum<E>> ComboBox<E> choice(String help, E[] values) {
-        ComboBox<E> box = Controls.choice(help, value -> Controls.words(Schema.choiceName(value)));
+        ComboBox<E> box = Controls.choice(help, value -> Words.of(Schema.choiceName(value)));
         Controls.offer(box, List.of(values));
         return box;
     }

@@ -276,7 +276,7 @@ final class FieldPanel extends BorderPane {
         return switch (view) {
             case FULL ->
                 take.showsLiveWorld()
-                        ? "with a grid " + take.model().refinement() + " times finer inside S_rec"
+                        ? "with cells " + take.model().refinement() + " times finer in the box"
                         : take.plan().second() == null && take.isDraft()
                                 ? take.plan().note()
                                 : result == null || result.full() == null || isLive

@@ -26,6 +26,7 @@ import org.immersa.ui.context.View;
 import org.immersa.ui.context.Watched;
 import org.immersa.ui.context.Workspace;
 import org.immersa.ui.look.Controls;
+import org.immersa.ui.look.Words;
 
 /** The bar that plays, steps and scrubs the film, and picks the field. */
 final class PlaybackBar {
@@ -35,7 +36,7 @@ final class PlaybackBar {
     private final Playback playback;
     private final Slider slider = new Slider(0, 1, 0);
     private final Label clock = Controls.label("", "clock");
-    private final ComboBox<String> field = Controls.choice("The field in the panels", Controls::words);
+    private final ComboBox<String> field = Controls.choice("The field in the panels", Words::of);
     private final HBox bar;
     private boolean following;
 

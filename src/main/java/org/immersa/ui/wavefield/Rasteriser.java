@@ -19,7 +19,7 @@ import org.immersa.study.run.Frame;
 import org.immersa.ui.context.View;
 import org.immersa.ui.context.Viewport;
 import org.immersa.ui.context.Watched;
-import org.immersa.ui.look.Controls;
+import org.immersa.ui.look.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a frame into the pixels of one panel, off the window's thread. It reuses its buffers. */
@@ -129,7 +129,7 @@ final class Rasteriser {
 
     /** It has a tick at every tenth of the limit. They crowd towards the ends as far as the scale is not linear. */
     static ColourKey key(ColourMap map, ColourScale scale, Watched watched) {
-        ColourKey plain = ColourKey.of(map, scale, watched.signed(), Controls.words(watched.name()), watched.unit());
+        ColourKey plain = ColourKey.of(map, scale, watched.signed(), Words.of(watched.name()), watched.unit());
         Map<Double, String> marks = new TreeMap<>(plain.marks());
         for (int tenth = watched.signed() ? -9 : 1; tenth < 10; tenth++) {
             marks.putIfAbsent(Math.rint(1e6 * scale.position(tenth * scale.limit() / 10)) / 1e6, "");

@@ -25,6 +25,7 @@ import org.immersa.ui.context.Viewport;
 import org.immersa.ui.context.Watched;
 import org.immersa.ui.look.Controls;
 import org.immersa.ui.look.ShownUnit;
+import org.immersa.ui.look.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the position, the field and the material under the pointer in the status bar. */
@@ -120,7 +121,7 @@ final class Readout {
             return "    not simulated";
         }
         Watched watched = Watched.named(context.display().field().get(), footage.snapshot(frame));
-        return "    " + Controls.words(watched.name()) + " "
+        return "    " + Words.of(watched.name()) + " "
                 + ShownUnit.text(footage.at(frame, watched, at), watched.unit())
                 + (model.equals(context.model()) ? "" : ", outdated");
     }

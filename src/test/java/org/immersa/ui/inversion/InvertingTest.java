@@ -52,7 +52,7 @@ class InvertingTest extends WindowTest {
         await("the unknowns", () -> context.shell().root().lookup("#free-image-vp") != null);
         assertThat(heading()).contains("Full model");
         clickOn("#run-inversion");
-        await("the image's title", () -> heading().contains("Image of vp"));
+        await("the image's title", () -> heading().contains("Image of P speed vp"));
         assertThat(heading()).doesNotContain("Full model");
 
         awaitChart(
@@ -61,9 +61,9 @@ class InvertingTest extends WindowTest {
         clickOn("#accept-inversion");
         assertThat(model().shapes()).last().extracting(Shape::name).isEqualTo("image");
         awaitChart("inversion-misfit", chart -> !chart.isBlank());
-        assertThat(heading()).contains("Image of vp");
+        assertThat(heading()).contains("Image of P speed vp");
         moveTo("#first-panel");
-        await("the reading", () -> textOf("readout").contains("change of vp"));
+        await("the reading", () -> textOf("readout").contains("change of P speed vp"));
     }
 
     @Test

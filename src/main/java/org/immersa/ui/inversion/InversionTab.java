@@ -44,6 +44,7 @@ import org.immersa.plot.Axis;
 import org.immersa.plot.Curve;
 import org.immersa.plot.Graph;
 import org.immersa.plot.Range;
+import org.immersa.signal.Analytic;
 import org.immersa.study.Mode;
 import org.immersa.study.Study;
 import org.immersa.ui.context.Context;
@@ -68,7 +69,7 @@ final class InversionTab {
     private final ComboBox<String> trace = Controls.choice("The trace to show", Function.identity());
     private final ComboBox<String> property = Controls.choice("The property to show", Words::of);
     private final Slider iteration = new Slider(0, 1, 0);
-    private final Label status = Controls.paragraph("");
+    private final Label status = Controls.paragraph("", "panel-title");
     private final Label verdict = Controls.paragraph("");
     private final Plot misfit;
     private final Plot traces;
@@ -183,24 +184,24 @@ final class InversionTab {
 
         iteration.setId("iteration");
         iteration.setBlockIncrement(1);
-        iteration.setPrefWidth(110);
+        iteration.setPrefWidth(200);
         iteration.setMinWidth(Region.USE_PREF_SIZE);
         Controls.explain(iteration, "Step back through the iterations");
         trace.setStyle("-fx-pref-width: 9em; -fx-min-width: 9em;");
         Controls.show(property, false);
         status.setId("inversion-status");
-        status.setPrefWidth(100);
-        status.setMaxWidth(Double.MAX_VALUE);
-        HBox.setHgrow(status, Priority.ALWAYS);
+
         Stream.of(misfit, traces).forEach(node -> VBox.setVgrow(node, Priority.ALWAYS));
-        HBox bar = Controls.row(iteration, status, property, trace);
+        HBox bar = Controls.row(iteration, Controls.spring(), property, trace);
         bar.setPadding(new Insets(0, 6, 2, 6));
         bar.visibleProperty().bind(Bindings.isNotEmpty(run.history));
         verdict.setId("inversion-verdict");
-        verdict.setPadding(new Insets(2, 6, 0, 6));
-        verdict.setPrefWidth(100);
-        verdict.setMaxWidth(Double.MAX_VALUE);
-        BorderPane results = new BorderPane(new VBox(misfit, traces), verdict, null, bar, null);
+        for (Label words : List.of(status, verdict)) {
+            words.setPadding(new Insets(4, 6, 0, 6));
+            words.setPrefWidth(100);
+            words.setMaxWidth(Double.MAX_VALUE);
+        }
+        BorderPane results = new BorderPane(new VBox(misfit, traces), new VBox(status, verdict), null, bar, null);
         HBox.setHgrow(results, Priority.ALWAYS);
         return new HBox(scroll, results);
     }
@@ -261,6 +262,7 @@ final class InversionTab {
         boolean running = run.running.get();
         Iterate iterate = run.iterate().orElse(null);
         Controls.show(misfit, iterate != null);
+        Controls.show(status, iterate != null);
         Controls.show(verdict, outcome != null);
         if (outcome != null) {
             boolean explains = outcome.explanation().explains();
@@ -276,7 +278,7 @@ final class InversionTab {
                     Graph.message(
                             running
                                     ? "Preparing the library and the data…"
-                                    : "Finds what lies inside S_rec from observed traces. Choose the data, tick what is free, and press Invert."));
+                                    : "Finds what lies in the box from observed traces. Choose the data, tick what may change, and press Invert."));
             return;
         }
         double[] misfits = run.history.stream()
@@ -300,15 +302,24 @@ final class InversionTab {
         int index = Math.max(0, trace.getItems().indexOf(trace.getValue()));
         Inversion.Preview preview = run.previews.get().get(index);
         List<Curve> waves = List.of(
-                Curve.sampled("Observed", preview.interval(), iterate.observed()[index]),
-                Curve.sampled("Modelled", preview.interval(), iterate.modelled()[index])
+                smooth("Observed", preview.interval(), iterate.observed()[index]),
+                smooth("Modelled", preview.interval(), iterate.modelled()[index])
                         .drawn(1, Curve.Style.DASHED));
         traces.show(Graph.of(
                 Axis.time(iterate.model().time().duration()), Axis.fitting("Scattered", preview.unit(), waves), waves));
-        status.setText(iterate.number() + ": "
+        status.setText("Iteration " + iterate.number() + ": "
                 + describe(
                         iterate,
                         outcome != null && iterate.number() == outcome.last().number() ? outcome : null));
+    }
+
+    /** An inversion keeps only a few samples in a period, which would draw as a zigzag. */
+    private static Curve smooth(String name, double interval, double[] trace) {
+        int factor = 4;
+        return Curve.sampled(
+                name,
+                interval / factor,
+                Arrays.copyOf(Analytic.upsampled(trace, factor, 0)[0], factor * (trace.length - 1) + 1));
     }
 
     private String describe(Iterate iterate, @Nullable Outcome ended) {

@@ -8,9 +8,9 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import javafx.geometry.Pos;
 import javafx.scene.control.CheckBox;
-import javafx.scene.control.Label;
-import javafx.scene.layout.FlowPane;
+import javafx.scene.layout.TilePane;
 import javafx.scene.layout.VBox;
 import org.immersa.inversion.FreeNumber;
 import org.immersa.inversion.Request;
@@ -20,12 +20,13 @@ import org.immersa.model.Shape;
 import org.immersa.model.Subject;
 import org.immersa.model.Surfaces;
 import org.immersa.ui.context.Parts;
+import org.immersa.ui.look.Controls;
 import org.immersa.ui.look.Words;
 
 /** The boxes that say what is free: numbers of the interior shapes, or properties of an image. */
 final class Unknowns {
     private static final int MOST_SHAPES = 12;
-    private static final Set<String> USUAL = Set.of("x", "z", "radius", "length", "angle");
+    private static final Set<String> USUAL = Set.of("x", "z", "radius", "radiusX", "radiusZ", "length", "angle");
     /** Stands in for a shape's index. */
     private static final int IMAGE = -1;
 
@@ -54,7 +55,7 @@ final class Unknowns {
         boolean imaging = (!choices.isEmpty() && choices.get(0).shape == IMAGE)
                 || (choices.stream().anyMatch(choice -> choice.shape == IMAGE)
                         && model.shapes().stream().anyMatch(shape -> shape.hidden() && shape.change() != null));
-        Map<Integer, FlowPane> rows = new LinkedHashMap<>();
+        Map<Integer, TilePane> rows = new LinkedHashMap<>();
         for (Choice choice : choices) {
             CheckBox box = new CheckBox(Words.phrase(choice.property));
             box.setId("free-" + (choice.shape == IMAGE ? "image" : choice.shape + 1) + "-" + choice.property);
@@ -65,22 +66,23 @@ final class Unknowns {
             box.setOnAction(event -> boxes.forEach((other, otherBox) ->
                     otherBox.setSelected(otherBox.isSelected() && (other.shape == IMAGE) == (choice.shape == IMAGE))));
             boxes.put(choice, box);
-            rows.computeIfAbsent(
-                            choice.shape,
-                            shape -> new FlowPane(
-                                    8,
-                                    3,
-                                    new Label(
-                                            shape == IMAGE
-                                                    ? "Image"
-                                                    : "Fit "
-                                                            + Parts.name(
-                                                                    model, new Subject(Subject.Kind.SHAPE, shape)))))
+            rows.computeIfAbsent(choice.shape, shape -> new TilePane(12, 3))
                     .getChildren()
                     .add(box);
         }
-        rows.values().forEach(row -> row.setPrefWrapLength(290));
-        node.getChildren().setAll(rows.values());
+        node.getChildren().clear();
+        rows.forEach((shape, tiles) -> {
+            tiles.setPrefColumns(2);
+            tiles.setTileAlignment(Pos.CENTER_LEFT);
+            node.getChildren()
+                    .addAll(
+                            Controls.label(
+                                    shape == IMAGE
+                                            ? "Image every node in the box"
+                                            : "Fit " + Parts.name(model, new Subject(Subject.Kind.SHAPE, shape)),
+                                    "panel-title"),
+                            tiles);
+        });
     }
 
     private static boolean isFittable(Shape shape, Predicate<Geometry> interior) {

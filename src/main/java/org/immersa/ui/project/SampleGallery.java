@@ -117,7 +117,8 @@ final class SampleGallery {
         Model model = sample.model;
         Label title = Controls.paragraph(model.title(), "panel-title");
         Label description = Controls.paragraph(model.description(), "muted");
-        Stream.of(title, description).forEach(label -> label.setPrefWidth(262));
+        Stream.of(title, description)
+                .forEach(label -> label.setStyle("-fx-min-width: 262; -fx-pref-width: 262; -fx-max-width: 262"));
         VBox words = new VBox(3, title, description);
         ImageView picture = new ImageView(
                 new Image(String.valueOf(SampleGallery.class.getResource("thumbnails/" + sample.name + ".jpg")), true));
@@ -128,6 +129,7 @@ final class SampleGallery {
             context.shell().confirmDiscard(() -> context.document().open(model, null));
         });
         card.setGraphic(new HBox(10, picture, words));
+        card.setMaxHeight(Double.MAX_VALUE);
         card.setAccessibleText(model.title());
         card.setAccessibleHelp(model.description());
         card.getStyleClass().add("sample");

@@ -28,9 +28,10 @@ final class PanelPainter {
 
     private PanelPainter() {}
 
-    /** The room round the model for the axes.  */
+    /** The room round the model for the axes, and on top for the marks of sources and receivers on the surface. */
     static Insets margins(Look look) {
-        return new Insets(1, 3, Math.round(16 * look.scale()), Math.round(26 * look.scale()));
+        return new Insets(
+                Math.round(7 * look.scale()), 3, Math.round(16 * look.scale()), Math.round(26 * look.scale()));
     }
 
     /** All but the outlines in {@code lit} is dimmed, if there are any. */

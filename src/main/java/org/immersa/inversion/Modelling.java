@@ -30,6 +30,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Starts the forward and adjoint runs of one inversion, each on one thread. All its models share an exterior and a step. */
 final class Modelling {
+    /** A generous guess at the runs of each shot, since an inversion is seldom made only once. */
+    private static final int RUNS_OF_A_SHOT = 400;
+
     private final Executor executor;
     private final @Nullable Library library;
     private final @Nullable SurfacePair pair;
@@ -39,15 +42,15 @@ final class Modelling {
 
     final int steps;
 
-    /** Builds what the library lacks for any shot that is used. */
+    /** Builds what the library lacks for any shot that is used, unless the live exterior is cheaper. */
     Modelling(Executor executor, Model model, List<Integer> used, boolean fullGrid, Monitor monitor) {
         this.used = used;
         this.executor = executor;
         this.monitor = monitor.quiet();
         steps = Runner.steps(model);
         Plan plan = executor.plan(job(List.of(model), fullGrid ? Mode.FULL : Mode.LOCAL), monitor);
-        library = executor.load(plan, monitor).orElse(null);
-        pair = plan.route().isLive() ? new SurfacePair(model, monitor::checkpoint) : null;
+        library = executor.load(plan, RUNS_OF_A_SHOT, monitor).orElse(null);
+        pair = library == null && !fullGrid ? new SurfacePair(model.withLiveExterior(), monitor::checkpoint) : null;
     }
 
     /** A part of a series is a job of plain models, one for each shot. */

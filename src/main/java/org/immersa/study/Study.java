@@ -2,10 +2,13 @@ package org.immersa.study;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.WeakHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.immersa.compute.LastAnswer;
@@ -63,6 +66,9 @@ public final class Study {
     private final Estimator estimator;
     private final LastAnswer<Model, List<Problem>> lastCheck = new LastAnswer<>();
 
+    /** The warnings of the models in use that have no error. A job checks all its models first, and need not do so again for each run. */
+    private Map<Model, List<String>> passed = Collections.synchronizedMap(new WeakHashMap<>());
+
     public Study(Path cacheFolder, int threads) {
         this(
                 new LibraryCache(cacheFolder),
@@ -84,6 +90,7 @@ public final class Study {
     public Study withThreads(int count) {
         Study study = new Study(cache, illusions, count, stepCheck, estimator.calibration());
         study.finished = finished;
+        study.passed = passed;
         return study;
     }
 
@@ -141,13 +148,19 @@ public final class Study {
 
     /** Throws for a model that cannot run in a mode, and returns the warnings about one that can. */
     public List<String> require(Model model, Mode mode, Monitor monitor) {
-        List<Problem> problems = checkRun(mode.asRun(model), monitor);
-        Problem.refuseErrors(problems);
-        mode.require(mode.asRun(model));
-        return problems.stream()
-                .filter(problem -> problem.severity() == Problem.Severity.WARNING)
-                .map(Problem::message)
-                .toList();
+        Model asRun = mode.asRun(model);
+        List<String> warnings = passed.get(asRun);
+        if (warnings == null) {
+            List<Problem> problems = checkRun(asRun, monitor);
+            Problem.refuseErrors(problems);
+            warnings = problems.stream()
+                    .filter(problem -> problem.severity() == Problem.Severity.WARNING)
+                    .map(Problem::message)
+                    .toList();
+            passed.put(asRun, warnings);
+        }
+        mode.require(asRun);
+        return warnings;
     }
 
     /** The figures of a model that has no error. */

@@ -214,11 +214,6 @@ public final class Ring {
         return hasLooseTolerance() ? PartitionedKernel.Form.COMPACT : PartitionedKernel.Form.SYMMETRIC;
     }
 
-    /** The interpolator's impulse response at each step, delayed by its reach so that it is causal. */
-    public double impulseResponse(int step) {
-        return interpolator.response(step - interpolator.reach() * interpolator.factor());
-    }
-
     /**
      * The steps by which a run must go on past the record's end for its outside receivers. The interpolator looks
      * ahead by its reach twice: on the way to the decimated rate, and back.

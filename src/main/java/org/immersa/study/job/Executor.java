@@ -9,6 +9,7 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.immersa.compute.Monitor;
 import org.immersa.immersion.compressed.CompressedLibrary;
@@ -107,24 +108,29 @@ public record Executor(Study study, Planner planner) {
     }
 
     /**
-     * Loads the library of a plan of one model, with all that each of its shots needs, for a caller that will run it many times.
-     * Empty if its exterior is live.
+     * Loads the library of a plan of one model, with all that each of its shots needs, for a caller that will run each shot about
+     * so many times. Empty if its exterior is live, or is left open and so many runs would not repay a library.
      */
-    public Optional<Library> load(Plan plan, Monitor monitor) {
+    public Optional<Library> load(Plan plan, int times, Monitor monitor) {
         Job job = plan.job();
         if (!plan.usesLibrary(job.lead())) {
             return Optional.empty();
         }
         Library library = study.library(job.lead()).orElseThrow();
-        for (Shot shot : job.shots()) {
-            Model model = job.model(shot);
+        List<Model> shots = job.shots().stream().map(job::model).toList();
+        if (plan.chooses(job.lead())
+                && !buildIfItPays(shots.get(0), () -> study.choose(shots, times * shots.size()), monitor)
+                        .usesLibrary()) {
+            return Optional.empty();
+        }
+        for (Model model : shots) {
             study.buildLibrary(model, monitor);
             if (library instanceof CompressedLibrary compressed && !compressed.hasProbes()) {
                 // The caller's own runs will not have the library grow, so one is made here that does if it must.
                 study.run(model.withImmersionSetting("exterior", Immersion.Exterior.COMPRESSED), Mode.LOCAL, monitor);
             }
         }
-        job.shots().forEach(shot -> library.load(job.model(shot), study.threads(), monitor));
+        shots.forEach(model -> library.load(model, study.threads(), monitor));
         return Optional.of(library);
     }
 
@@ -183,16 +189,20 @@ public record Executor(Study study, Planner planner) {
     }
 
     private ExteriorChoice buildIfItPays(Job job, Model variant, Monitor monitor) {
-        Model first = job.shotOf(variant, 0);
-        ExteriorChoice choice = planner.choose(job, variant);
+        return buildIfItPays(job.shotOf(variant, 0), () -> planner.choose(job, variant), monitor);
+    }
+
+    /** The choice is made again whenever a step of the build has shown what the library can do. */
+    private ExteriorChoice buildIfItPays(Model first, Supplier<ExteriorChoice> chooser, Monitor monitor) {
+        ExteriorChoice choice = chooser.get();
         if (choice.way() == ExteriorChoice.Way.NO_PROBES
                 && study.library(first).orElseThrow() instanceof CompressedLibrary library) {
             library.buildWithoutProbes(first, study.threads(), monitor);
-            choice = library.isReady(first) ? choice : planner.choose(job, variant);
+            choice = library.isReady(first) ? choice : chooser.get();
         }
         if (choice.way() == ExteriorChoice.Way.WHOLE
                 && Advice.missesTolerance(first, study.buildLibrary(first, monitor))) {
-            return planner.choose(job, variant);
+            return chooser.get();
         }
         return choice;
     }

@@ -65,6 +65,7 @@ public final class LocalSimulation implements Simulation, OpenSimulation {
     private final Supplier<double[]> recorder = this::record;
     private final Supplier<Emission.Gauge> gauge;
     private final Receivers receivers;
+    private final double scale;
     private DoubleUnaryOperator estimate = share -> 0;
     /** No receiver hears what happens from this step on, so later steps are taken only for a picture of them. */
     private final int lastNeeded;
@@ -91,7 +92,7 @@ public final class LocalSimulation implements Simulation, OpenSimulation {
         lastNeeded = steps + (heardInside ? Math.max(0, exterior.overrun()) : exterior.overrun());
         received = new double[survey.localReceivers().size()][heardInside ? lastNeeded : steps];
         step = exterior.firstStep();
-        double scale = survey.signal().footprints().largestWeight();
+        scale = survey.signal().footprints().largestWeight();
         for (Patch patch : layout.patches()) {
             Solver solver = new Solver(exterior.medium(discretisation, model, patch, monitor::checkpoint), scale, 1);
             monitor.checkpoint();
@@ -145,6 +146,11 @@ public final class LocalSimulation implements Simulation, OpenSimulation {
 
     public Layout layout() {
         return layout;
+    }
+
+    /** The rough size of its sources' rates, which a {@link Solver} asks for. */
+    public double scale() {
+        return scale;
     }
 
     public List<Solver> solvers() {

@@ -128,17 +128,24 @@ public record Surfaces(Geometry recording, Geometry emitting) {
         return Math.max(3.5, grid.order() / 2.0 + 1.25);
     }
 
+    /** A fine grid has no use for an order above 4, whose ring would also be too thick for the room round S_rec. */
+    public static Grid ofFineOrder(Grid grid) {
+        return Schema.with(grid, "order", Math.min(4, grid.order()));
+    }
+
     /** In fine cells: how far outside S_rec a fine grid's ring must lie, so that it feels no shape of the interior. */
     public static double fineRingGap(Model model) {
-        double needed = contactReach(model.grid()) + CLEARANCE;
-        double further = needed / model.refinement() - CLEARANCE;
-        return further <= 0
-                        || model.visibleShapes().stream()
-                                .map(Shape::geometry)
-                                .filter(interior(model))
-                                .allMatch(inside(model, further))
-                ? 0
-                : further * model.refinement();
+        int ratio = model.refinement();
+        double most = contactReach(ofFineOrder(model.grid())) + CLEARANCE - CLEARANCE * ratio;
+        List<Geometry> shapes = model.visibleShapes().stream()
+                .map(Shape::geometry)
+                .filter(interior(model))
+                .toList();
+        int gap = 0;
+        while (gap < most && !shapes.stream().allMatch(inside(model, (most - gap) / ratio))) {
+            gap++;
+        }
+        return Math.max(0, Math.min(gap, most));
     }
 
     /** The model that a library describes: without hidden shapes and those that {@link #interior} accepts. */

@@ -9,6 +9,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.immersa.fd.Receivers;
+import org.immersa.fd.Sources;
 import org.immersa.fd.grid.Box;
 import org.immersa.fd.grid.Field;
 import org.immersa.fd.grid.Footprints;
@@ -58,10 +59,10 @@ final class FineBox {
         final @Nullable Outlet fromDirect;
         final List<Consumer<Stage>> inlets = new ArrayList<>();
 
-        /** For the disturbed run and for the copy. The stresses have none. */
-        final List<Viscosity> viscosities;
+        /** The stresses have none. */
+        final @Nullable Viscosity viscosity;
 
-        /** For the same two: what the targets have sent into each, and the rates that drive it. */
+        /** For the disturbed run and for the copy: what the targets have sent into each, and the rates that drive it. */
         final double[][] sent;
 
         final double[][] drives;
@@ -92,7 +93,18 @@ final class FineBox {
                 Footprints onCoarse,
                 Footprints insideRing) {
             this.ring = ring;
-            Footprints nodes = Footprints.of(ring.transfer.coarseNodes);
+            Window usable = disturbed.layout().exterior();
+            // The ring does not read a velocity that lies outside its body, but the viscosity must reach it.
+            List<Node> coarse = Stream.concat(
+                            ring.transfer.coarseNodes.stream(),
+                            medium.cutNodes().entries().stream()
+                                    .map(entry -> entry.node)
+                                    .filter(node -> stage == Stage.VELOCITY
+                                            && node.field().stage() == stage
+                                            && usable.at(node) == 1))
+                    .distinct()
+                    .toList();
+            Footprints nodes = Footprints.of(coarse);
             fromDisturbed =
                     disturbed.solvers().stream().map(s -> s.outlet(nodes)).toList();
             fromUndisturbed =
@@ -106,9 +118,7 @@ final class FineBox {
             drives = new double[2][nodes.size()];
             disturbed.solvers().forEach(solver -> inlets.add(solver.feedLate(nodes, drives[0])));
             inlets.add(copy.feedLate(nodes, drives[1]));
-            viscosities = Stream.generate(() -> new Viscosity(medium, ring.transfer.coarseNodes))
-                    .limit(stage == Stage.VELOCITY ? 2 : 0)
-                    .toList();
+            viscosity = stage == Stage.VELOCITY ? new Viscosity(medium, coarse) : null;
             incoming = new double[ring.nodes.size()];
             echo = new double[ring.nodes.size()];
             rates = new double[ring.nodes.size()];
@@ -154,8 +164,8 @@ final class FineBox {
             ring.transfer.toCoarse(rates, coarseRates);
             for (int grid = 0; grid < drives.length; grid++) {
                 Arrays.fill(drives[grid], 0);
-                if (!viscosities.isEmpty()) {
-                    viscosities.get(grid).damp(sent[grid], drives[grid]);
+                if (viscosity != null) {
+                    viscosity.damp(sent[grid], drives[grid]);
                 }
                 Series.addTimes(1, coarseRates, drives[grid]);
             }
@@ -184,6 +194,9 @@ final class FineBox {
 
     /** No wave can be here sooner. */
     private final int firstStep;
+
+    /** Every channel that a near source may have on any grid. */
+    private final Sources sources;
 
     private final double[] signal;
 
@@ -215,14 +228,20 @@ final class FineBox {
 
         Predicate<Point> near = place.near();
         Predicate<Point> outsideTargets = near.and(point -> !scene.isInATarget(point));
-        Footprints nearSources = scene.sources.footprintsOn(scene.coarse, scene.background, outsideTargets);
-        double scale = scene.sources.footprints().largestWeight();
+        sources = new Sources(
+                scene.coarse,
+                scene.model.withShapes(List.of()),
+                scene.sources.stream()
+                        .filter(source -> near.test(source.position()))
+                        .toList());
+        Footprints nearSources = sources.footprintsOn(scene.coarse, scene.background, outsideTargets);
+        double scale = disturbed.scale();
         signal = new double[nearSources.size()];
         firstStep = Math.max(disturbed.step(), scene.soonestStep(shown));
         copy = new Solver(place.copy(), scale, 1);
         direct = nearSources.touchesAnything() ? new Solver(place.copy(), scale, 1) : null;
         if (direct != null) {
-            direct.drive(nearSources, (step, values) -> scene.sources.fill(firstStep + step, values));
+            direct.drive(nearSources, (step, values) -> sources.fill(firstStep + step, values));
         }
 
         Receivers receivers = disturbed.receivers();
@@ -256,7 +275,7 @@ final class FineBox {
                 new Medium(fine, fine.model(), place.fine(), checkpoint),
                 scene.ratio,
                 rings,
-                scene.sources.footprintsOn(fine, fine.model(), near),
+                sources.footprintsOn(fine, fine.model(), near),
                 new Footprints(
                         IntStream.of(channels).mapToObj(all.channels()::get).toList()),
                 scale);
@@ -264,7 +283,7 @@ final class FineBox {
                 background,
                 scene.ratio,
                 rings,
-                scene.sources.footprintsOn(bare, bare.model(), outsideTargets),
+                sources.footprintsOn(bare, bare.model(), outsideTargets),
                 onEmpty,
                 scale);
         ties = Stream.of(STAGES)
@@ -331,7 +350,7 @@ final class FineBox {
     /** Passes a stage's incoming field to the fine grids, with the signals of the sources that act at its time. */
     private void take(Stage stage, int step) {
         Tie tie = ties.get(stage.ordinal());
-        scene.sources.fill(step, signal);
+        sources.fill(step, signal);
         empty.take(stage, tie.incoming, signal);
         Series.addTimes(1, tie.echo, tie.incoming);
         edited.take(stage, tie.incoming, signal);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.immersa.compute.LastAnswer;
 import org.immersa.compute.Monitor;
 import org.immersa.fd.Sources;
 import org.immersa.fd.grid.Stage;
@@ -12,6 +13,7 @@ import org.immersa.fd.snapshot.Snapshot;
 import org.immersa.immersion.LocalSimulation;
 import org.immersa.model.Model;
 import org.immersa.model.Point;
+import org.immersa.model.Source;
 import org.immersa.model.Surfaces;
 
 /**
@@ -19,6 +21,9 @@ import org.immersa.model.Surfaces;
  * never act on, gives the wave as it would be with no target. Each {@link FineBox} does the rest.
  */
 public final class FineGrids implements LocalSimulation.Insert {
+    /** One estimate asks several times, and laying the grids out rasterises the model. */
+    private static final LastAnswer<Model, Long> LAST_NODES = new LastAnswer<>();
+
     private final LocalSimulation undisturbed;
     private final List<FineBox> boxes = new ArrayList<>();
 
@@ -47,15 +52,20 @@ public final class FineGrids implements LocalSimulation.Insert {
 
     /** The nodes of a refined model's fine grids, which each fine step updates. */
     public static long nodes(Model model) {
-        return new Scene(model, Discretisation.of(model))
-                .places(() -> {}).stream()
-                        .mapToLong(place -> 2 * place.fine().box().size())
-                        .sum();
+        return LAST_NODES.to(
+                model,
+                () -> new Scene(model, Discretisation.of(model))
+                        .places(() -> {}).stream()
+                                .mapToLong(place -> 2 * place.fine().box().size())
+                                .sum());
     }
 
     /** The channels of the coarse model's sources that sound on the fine grids alone. */
     public static int[] sourcesInTargets(Model model) {
         Scene scene = new Scene(model, Discretisation.of(model));
+        if (scene.sources.stream().map(Source::position).noneMatch(scene::isInATarget)) {
+            return new int[0];
+        }
         List<Point> positions = new Sources(scene.coarse, scene.background).positions();
         return IntStream.range(0, positions.size())
                 .filter(channel -> scene.isInATarget(positions.get(channel)))

@@ -28,9 +28,13 @@ final class LowPass {
 
     private LowPass() {}
 
-    /** By index, for a position in cells, on the nodes from {@code first} on. */
-    static Map<Integer, Double> weights(double position, int first, int order) {
-        return completed(Map.of(), position, first, TAPS, moments(order), 2);
+    /**
+     * By index, for a position in cells, on so many nodes from {@code first} on. Fewer than {@link #TAPS} lie to one side, and would amplify if they held all the
+     * moments. Even so they err in phase, so from two fewer they take the larger loss of order 2.
+     */
+    static Map<Integer, Double> weights(double position, int first, int nodes, int order) {
+        double[] moments = moments(nodes < TAPS - 1 ? 2 : order);
+        return completed(Map.of(), position, first, nodes, Arrays.copyOf(moments, nodes - 2), 2);
     }
 
     /**

@@ -2,11 +2,11 @@ package org.immersa.immersion.refined;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.immersa.fd.Receivers;
-import org.immersa.fd.Sources;
+import org.immersa.fd.grid.Axis;
 import org.immersa.fd.grid.Box;
 import org.immersa.fd.grid.Patch;
 import org.immersa.fd.grid.Stencils;
@@ -20,6 +20,7 @@ import org.immersa.model.Geometry;
 import org.immersa.model.MaterialMap;
 import org.immersa.model.Model;
 import org.immersa.model.Point;
+import org.immersa.model.Source;
 import org.immersa.model.Surfaces;
 
 /** A refined model on its two grids, and where its fine grids lie. */
@@ -32,10 +33,13 @@ final class Scene {
 
     private static final int WIDE_MARGIN = NEAR + Stencils.SINC_REACH + 1;
 
-    /** In fine cells: the margin and the layers of a fine grid in uniform surroundings. */
-    private static final int NARROW_MARGIN = 8;
+    /** In fine cells: the least margin, and the layers, of a fine grid in uniform surroundings. */
+    private static final int NARROW_MARGIN = 6;
 
-    private static final int NARROW_LAYER = 12;
+    private static final int NARROW_LAYER = 10;
+
+    /** Rows are stepped in vectors of up to so many nodes, and one that reaches into a PML costs twice as much. */
+    private static final int VECTOR = 16;
 
     /**
      * One fine grid and what it holds.
@@ -53,8 +57,8 @@ final class Scene {
     /** Of the background. */
     final Discretisation coarse;
 
-    /** Every channel that a source may have on any grid. */
-    final Sources sources;
+    /** The background's point sources. */
+    final List<Source> sources;
 
     private final MaterialMap withTargets;
     private final MaterialMap without;
@@ -64,14 +68,16 @@ final class Scene {
         background = FineGrids.coarse(model);
         coarse = discretisation.withPhysicsOf(background);
         ratio = model.refinement();
-        sources = new Sources(coarse, model.withShapes(List.of()), background.pointSources());
+        sources = background.pointSources();
         withTargets = new MaterialMap(model);
         without = new MaterialMap(background);
     }
 
     /** The model or its background on a fine grid. */
     Discretisation fine(Model held, Place place) {
-        return coarse.withPhysicsOf(held).refined(ratio).cutTo(place.fine);
+        Model plain = coarse.withPhysicsOf(held).refined(ratio).model();
+        return Discretisation.of(plain.withGrid(Surfaces.ofFineOrder(plain.grid())))
+                .cutTo(place.fine);
     }
 
     /** Whether the interior changes the material at a point. What the background would do there is then no guide. */
@@ -82,7 +88,8 @@ final class Scene {
     /** The step before which not even the faint forerunner of a wave reaches a box of coarse nodes. */
     int soonestStep(Box box) {
         double h = coarse.grid().spacing();
-        double cells = sources.positions().stream()
+        double cells = sources.stream()
+                .map(Source::position)
                 .mapToDouble(at -> box.distance(at.x() / h, at.z() / h))
                 .min()
                 .orElse(0);
@@ -92,22 +99,21 @@ final class Scene {
     List<Place> places(Runnable checkpoint) {
         List<Geometry> surfaces =
                 Surfaces.of(model).stream().map(Surfaces::recording).toList();
-        List<Point> points = Stream.concat(sources.positions().stream(), Receivers.points(background.stations()))
+        List<Point> points = Stream.concat(
+                        sources.stream().map(Source::position), Receivers.points(background.stations()))
                 .toList();
         Predicate<Geometry> isBusy = surface -> points.stream().anyMatch(point -> isNear(point, surface));
-        List<Box> boxes = surfaces.stream()
-                .map(surface -> nodesRound(surface).grown(isBusy.test(surface) ? WIDE_MARGIN : MARGIN))
-                .toList();
-        List<Patch> absorbing = Layout.patches(coarse, boxes, Edges.Kind.ABSORBING);
-        List<Patch> tapered = Layout.patches(coarse, boxes, Edges.Kind.TAPER);
-        return IntStream.range(0, absorbing.size())
-                .mapToObj(k -> {
-                    Patch patch = absorbing.get(k);
+        Function<Geometry, Box> withMargin =
+                surface -> nodesRound(surface).grown(isBusy.test(surface) ? WIDE_MARGIN : MARGIN);
+        return Layout.patches(coarse, surfaces.stream().map(withMargin).toList(), Edges.Kind.ABSORBING).stream()
+                .map(piece -> {
                     List<Geometry> held = surfaces.stream()
-                            .filter(surface -> patch.undamped().overlaps(nodesRound(surface)))
+                            .filter(surface -> piece.undamped().overlaps(nodesRound(surface)))
                             .toList();
+                    Box box = held.stream().map(withMargin).reduce(Box::union).orElseThrow();
                     Predicate<Point> near = point -> held.stream().anyMatch(surface -> isNear(point, surface));
-                    Medium copy = new Medium(coarse, background, patch, checkpoint);
+                    Patch patch = around(box, Edges.Kind.ABSORBING);
+                    Medium copy = new Medium(coarse.cutTo(patch), background, patch, checkpoint);
                     if (isUniform(copy)
                             && copy.layers()
                                     .equals(patch.withEnds(
@@ -117,11 +123,29 @@ final class Scene {
                     }
                     // A PML that holds a body or a waveguide can blow up. A taper reflects, but alike on both grids,
                     // and so cancels.
-                    Patch damped = tapered.get(k);
+                    Patch damped = around(box, Edges.Kind.TAPER);
                     return new Place(
-                            new Medium(coarse, background, damped, checkpoint), damped.refined(ratio), held, near);
+                            new Medium(coarse.cutTo(damped), background, damped, checkpoint),
+                            damped.refined(ratio),
+                            held,
+                            near);
                 })
                 .toList();
+    }
+
+    /**
+     * A box with layers of its own, which run on past any mirror that lies outside it. That mirror's echo then comes by the coarse run. The two grids would not
+     * agree on its phase, so with it in the copy they would radiate differently, and a closed model could grow.
+     */
+    private Patch around(Box box, Edges.Kind layers) {
+        return coarse.whole()
+                .withEnds((axis, end) -> end.kind().reflects()
+                                && !(axis == Axis.X
+                                        ? box.contains(end.line(), box.top())
+                                        : box.contains(box.left(), end.line()))
+                        ? new Patch.End(layers, end.line(), Layout.LAYER_CELLS)
+                        : end)
+                .around(box, layers, Layout.LAYER_CELLS);
     }
 
     private Box nodesRound(Geometry surface) {
@@ -153,18 +177,20 @@ final class Scene {
                 .orElseThrow()
                 .grown(busy ? NEAR : 0);
         Patch wide = copy.refined(ratio);
+        Patch.End left = narrowed(wide.x().low(), ratio * box.left() - NARROW_MARGIN);
+        int right = ratio * box.right() + NARROW_MARGIN;
         return new Patch(
                 new Patch.Span(
-                        narrowed(wide.x().low(), box.left(), -1),
-                        narrowed(wide.x().high(), box.right(), 1)),
+                        left,
+                        narrowed(
+                                wide.x().high(),
+                                right + Math.floorMod(left.line() - left.cells() - right - NARROW_LAYER - 1, VECTOR))),
                 new Patch.Span(
-                        narrowed(wide.z().low(), box.top(), -1),
-                        narrowed(wide.z().high(), box.bottom(), 1)));
+                        narrowed(wide.z().low(), ratio * box.top() - NARROW_MARGIN),
+                        narrowed(wide.z().high(), ratio * box.bottom() + NARROW_MARGIN)));
     }
 
-    private Patch.End narrowed(Patch.End end, int line, int outward) {
-        return end.kind() == Edges.Kind.ABSORBING
-                ? new Patch.End(end.kind(), ratio * line + outward * (NARROW_MARGIN + coarse.reach()), NARROW_LAYER)
-                : end;
+    private static Patch.End narrowed(Patch.End end, int line) {
+        return end.kind() == Edges.Kind.ABSORBING ? new Patch.End(end.kind(), line, NARROW_LAYER) : end;
     }
 }

@@ -46,10 +46,12 @@ final class Transfer {
 
     private final Discretisation coarse;
     private final Predicate<Node> usable;
+    private final int order;
     private final Map<List<Object>, Map<Integer, Double>> known = new HashMap<>();
 
     /** {@code usable} holds for the coarse nodes that may be read and driven. */
     Transfer(Discretisation coarse, Predicate<Node> usable, Discretisation fine, List<Node> nodes) {
+        order = coarse.grid().order();
         this.coarse = coarse;
         this.usable = usable;
         List<Point> points = nodes.stream().map(fine::position).toList();
@@ -117,7 +119,7 @@ final class Transfer {
                 .toArray();
     }
 
-    /** Weights by index along an axis. They move inward where they would reach nodes that are not usable. */
+    /** Weights by index along an axis. They are fewer where they would reach nodes that are not usable. */
     private Map<Integer, Double> taps(Field field, Axis axis, Point point) {
         double h = coarse.grid().spacing();
         double x = point.x() / h - field.site().offset(Axis.X);
@@ -131,14 +133,17 @@ final class Transfer {
         IntPredicate lacking =
                 index -> coarse.whole().holds(nearest.with(axis, index)) && !usable.test(nearest.with(axis, index));
         int centred = (int) Math.floor(position + 1e-9) - LowPass.TAPS / 2 + 1;
-        int first = centred;
+        int before = 0;
+        int after = 0;
         for (int k = 0; k < LowPass.TAPS / 2 - 1; k++) {
-            first += (lacking.test(centred + k) ? 1 : 0) - (lacking.test(centred + LowPass.TAPS - 1 - k) ? 1 : 0);
+            before += lacking.test(centred + k) ? 1 : 0;
+            after += lacking.test(centred + LowPass.TAPS - 1 - k) ? 1 : 0;
         }
-        int from = first;
+        int first = centred + before;
+        int count = Math.max(LowPass.TAPS / 2, LowPass.TAPS - before - after);
         return known.computeIfAbsent(
-                List.of(field, axis, position, from),
-                key -> atMirrors(LowPass.weights(position, from, coarse.grid().order()), field, axis, position));
+                List.of(field, axis, position, first, count),
+                key -> atMirrors(LowPass.weights(position, first, count, order), field, axis, position));
     }
 
     private Map<Integer, Double> atMirrors(Map<Integer, Double> weights, Field field, Axis axis, double position) {
@@ -161,7 +166,6 @@ final class Transfer {
         if (passed == null || coarse.physics().hasExactImages()) {
             return folded;
         }
-        int order = coarse.grid().order();
         return passed.equals(span.low())
                 ? LowPass.unkinked(folded, position, passed.line(), -1, order)
                 : LowPass.unkinked(folded, position, (int) Math.floor(passed.line() - offset), 1, order);
@@ -180,7 +184,7 @@ final class Transfer {
         }
         secondPass.multiplyTransposed(fineRates, between);
         firstPass.multiplyTransposed(between, coarseRates);
-        for (int k = 0; k < coarseRates.length; k++) {
+        for (int k = 0; k < coarseStrengths.length; k++) {
             coarseRates[k] /= coarseStrengths[k];
         }
     }

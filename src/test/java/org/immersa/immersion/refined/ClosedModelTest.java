@@ -2,6 +2,7 @@ package org.immersa.immersion.refined;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Locale;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -22,22 +23,80 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** A lossless model with no way out, filled with waves of every length that the coarse grid has, must not gain energy. */
 class ClosedModelTest {
     /** The sources have ended by then, and their waves have spread. */
-    private static final int SETTLED = 500;
+    private static final int SETTLED = 600;
 
     /** The receivers sample the energy, and so wander about it. */
     private static final double MOST_GAIN = 1.3;
 
-    @Property(seed = "28", tries = 2, shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
-    void noiseDoesNotGrow(@ForAll @IntRange(min = 2, max = 5) int ratio, @ForAll long seed) {
-        assertThat(gain(closed(ratio, seed, ""), 3000)).isLessThan(MOST_GAIN);
+    enum Physics {
+        ELASTIC,
+        ACOUSTIC,
+        SH
     }
 
+    /** What lies above a sloping line through S_rec. */
+    enum Above {
+        ROCK("'vp': 3000, 'vs': 1700, 'density': 2200"),
+        SOFT("'vp': 1800, 'vs': 800, 'density': 1700"),
+        WATER("'vp': 1500, 'density': 1000"),
+        AIR("'vp': 343, 'density': 1.2"),
+        VOID("'vacuum': true");
+
+        final String material;
+
+        Above(String material) {
+            this.material = material;
+        }
+    }
+
+    /** The target leaves each of them little room. */
+    enum Outline {
+        SQUARE("'type': 'rectangle', 'left': 22, 'top': 18, 'right': 30, 'bottom': 26"),
+        CIRCLE("'type': 'circle', 'x': 26, 'z': 22.3, 'radius': 4.4"),
+        TILTED("'type': 'rectangle', 'left': 22, 'top': 18.5, 'right': 30, 'bottom': 26.5, 'angle': 30");
+
+        final String surface;
+
+        Outline(String surface) {
+            this.surface = surface;
+        }
+    }
+
+    @Property(seed = "28", tries = 4, shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
+    void noiseDoesNotGrow(
+            @ForAll Physics physics,
+            @ForAll @IntRange(min = 1, max = 4) int reach,
+            @ForAll @IntRange(min = 2, max = 4) int ratio,
+            @ForAll Above above,
+            @ForAll Outline outline,
+            @ForAll long seed) {
+        Random random = new Random(seed);
+        Model model = closed(
+                physics,
+                2 * reach,
+                ratio,
+                above,
+                17 + random.nextDouble(),
+                19 + 5 * random.nextDouble(),
+                outline,
+                random);
+        assertThat(gain(model, 2400)).isLessThan(MOST_GAIN);
+    }
+
+    /** In turn: a trapped wave on velocities outside their body, a thick ring, a mirror near S_rec, lopsided interpolation, and a Scholte wave. */
     @Tag("verification")
     @ParameterizedTest
-    @CsvSource({"3, water", "2, void"})
-    void norDoesItWhereAContactCrossesTheRing(int ratio, String above) {
-        String floor = "{'type': 'layer', 'points': [[0, 17], [48, 24]], 'above': true, 'material': '" + above + "'},";
-        assertThat(gain(closed(ratio, 1, floor), 15_000)).isLessThan(MOST_GAIN);
+    @CsvSource({
+        "ELASTIC, 2, 2, VOID, 18.46, 19.1, SQUARE, 4000",
+        "ELASTIC, 8, 2, ROCK, 17, 24, CIRCLE, 5000",
+        "ELASTIC, 4, 2, VOID, 18.46, 19.1, TILTED, 10000",
+        "ACOUSTIC, 4, 2, ROCK, 17, 24, SQUARE, 40000",
+        "ELASTIC, 2, 3, WATER, 17, 24, SQUARE, 12000"
+    })
+    void norDoesItInLongRunsOfTheHardestCases(
+            Physics physics, int order, int ratio, Above above, double left, double right, Outline outline, int steps) {
+        assertThat(gain(closed(physics, order, ratio, above, left, right, outline, new Random(1)), steps))
+                .isLessThan(MOST_GAIN);
     }
 
     /** The energy at the receivers in the last quarter of a run, over that in the first. */
@@ -56,33 +115,44 @@ class ClosedModelTest {
         return last / first;
     }
 
-    /** Forces at random places to the left of a fine box, with pulses from well resolved to a few steps long. */
-    private static Model closed(int ratio, long seed, String floor) {
-        Random random = new Random(seed);
+    /** Forces at random places to the left of a fine box, with pulses from well resolved to a few steps long. The line's depths are at the two sides. */
+    private static Model closed(
+            Physics physics,
+            int order,
+            int ratio,
+            Above above,
+            double left,
+            double right,
+            Outline outline,
+            Random random) {
         String sources = IntStream.range(0, 24)
                 .mapToObj(k -> {
-                    double frequency = 200 * Math.pow(12, random.nextDouble());
-                    return "{'type': 'force', " + place(random) + ", 'direction': [" + k % 2 + ", " + (1 - k % 2)
-                            + "], 'amplitude': " + frequency + ", 'wavelet': {'type': 'ricker', 'frequency': "
+                    double frequency = 100 * Math.pow(24, random.nextDouble());
+                    return "{'type': 'force', " + place(random)
+                            + (physics == Physics.SH ? "" : ", 'direction': [" + k % 2 + ", " + (1 - k % 2) + "]")
+                            + ", 'amplitude': " + Math.sqrt(frequency) + ", 'wavelet': {'type': 'ricker', 'frequency': "
                             + frequency + "}}";
                 })
                 .collect(Collectors.joining(","));
         String receivers = IntStream.range(0, 12)
                 .mapToObj(k -> "{'name': 'r" + k + "', " + place(random) + "}")
                 .collect(Collectors.joining(","));
-        return Media.parse(
-                "'grid': {'width': 48, 'depth': 44, 'spacing': 1, 'precision': 'single'}, 'time': {'duration': 1},"
-                        + "'edges': {'top': 'free', 'bottom': 'free', 'left': 'rigid', 'right': 'free'}, 'background': 'rock',"
-                        + "'materials': {'rock': {'vp': 3000, 'vs': 1700, 'density': 2200}, 'water': {'vp': 1500, 'density': 1000},"
-                        + "'void': {'vacuum': true}}, 'shapes': [" + floor + "{'type': 'circle', 'x': "
-                        + (25.5 + random.nextDouble())
-                        + ", 'z': 23, 'radius': 1.5, 'material': 'void'}], 'sources': [" + sources + "], 'receivers': ["
-                        + receivers
-                        + "], 'output': {'components': ['vz']}, 'immersion': {'exterior': 'live', 'refine': " + ratio
-                        + ", 'recording': {'type': 'rectangle', 'left': 22, 'top': 18, 'right': 30, 'bottom': 26}}");
+        String layer = "{'type': 'layer', 'points': [[0, " + left + "], [48, " + right
+                + "]], 'above': true, 'material': 'above'},";
+        return Media.parse("'physics': '" + physics.name().toLowerCase(Locale.ROOT)
+                + "', 'grid': {'width': 48, 'depth': 44, 'spacing': 1, 'order': " + order
+                + ", 'precision': 'single'}, 'time': {'duration': 1},"
+                + "'edges': {'top': 'free', 'bottom': 'free', 'left': 'rigid', 'right': 'free'}, 'background': 'rock',"
+                + "'materials': {'rock': {" + Above.ROCK.material + "}, 'above': {" + above.material
+                + "}, 'void': {'vacuum': true}},"
+                + "'shapes': [" + (above == Above.ROCK ? "" : layer) + "{'type': 'circle', 'x': "
+                + (25.5 + random.nextDouble())
+                + ", 'z': 23.7, 'radius': 1.5, 'material': 'void'}], 'sources': [" + sources + "], 'receivers': ["
+                + receivers + "], 'immersion': {'exterior': 'live', 'refine': " + ratio + ", 'recording': {"
+                + outline.surface + "}}");
     }
 
     private static String place(Random random) {
-        return "'x': " + (1 + 14 * random.nextDouble()) + ", 'z': " + (21 + 22 * random.nextDouble());
+        return "'x': " + (1 + 12 * random.nextDouble()) + ", 'z': " + (21 + 22 * random.nextDouble());
     }
 }

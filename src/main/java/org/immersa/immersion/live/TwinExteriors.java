@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.Queue;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.immersa.compute.Monitor;
 import org.immersa.fd.grid.Box;
@@ -34,6 +35,7 @@ final class TwinExteriors {
     private final Solver background;
     private final Survey survey;
     private final double[][] received;
+    private final int threads;
     private final Monitor monitor;
 
     /** What the surfaces read of the background, for the steps still to come. */
@@ -49,6 +51,7 @@ final class TwinExteriors {
             SurfacePair surfaces, Model model, Survey survey, int[] muted, int steps, int threads, Monitor monitor) {
         this.surfaces = surfaces;
         this.survey = survey;
+        this.threads = threads;
         this.monitor = monitor;
         Discretisation discretisation = surfaces.layout.discretisation();
         medium = new Medium(discretisation, model, discretisation.whole(), monitor::checkpoint);
@@ -101,16 +104,16 @@ final class TwinExteriors {
 
     private final class Disturbed extends ExtrapolatingExterior {
         private final Solver scattered =
-                new Solver(medium, survey.signal().footprints().largestWeight(), 1);
+                new Solver(medium, survey.signal().footprints().largestWeight(), threads);
         private final Outlet outlet = scattered.outlet(surfaces.exteriorReads);
         private final double[] drive = new double[undisturbedDrive.length];
+        private final Consumer<Stage> inlet = scattered.feedLate(surfaces.exteriorDrive, drive);
 
         /** The step in which something first went out, or -1. */
         private int firstStep = -1;
 
         Disturbed() {
             super(TwinExteriors.this.surfaces);
-            scattered.feed(surfaces.exteriorDrive, drive);
             Outlet.Sink sink = Outlet.Sink.addingTo(received);
             scattered.record(survey.exteriorReceivers(), (step, values) -> sink.accept(firstStep + step, values));
             scattered.confine(spreadingFrom(surfaces.exteriorDrive));
@@ -142,6 +145,7 @@ final class TwinExteriors {
             }
             if (firstStep >= 0) {
                 scattered.halfStep(stage);
+                inlet.accept(stage);
             }
         }
 
@@ -171,12 +175,10 @@ final class TwinExteriors {
                 monitor.checkpoint();
                 ahead.clear();
             });
-            Arrays.fill(drive, 0);
-            for (; stepsTaken < steps && firstStep >= 0; stepsTaken++) {
-                monitor.checkpoint();
-                scattered.halfStep(Stage.VELOCITY);
-                scattered.halfStep(Stage.STRESS);
+            if (firstStep >= 0) {
+                scattered.advance(steps - stepsTaken, monitor::checkpoint);
             }
+            stepsTaken = steps;
         }
     }
 }

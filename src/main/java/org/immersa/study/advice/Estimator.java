@@ -13,6 +13,7 @@ import org.immersa.immersion.probing.CostEstimate;
 import org.immersa.immersion.refined.FineGrids;
 import org.immersa.model.Material;
 import org.immersa.model.Model;
+import org.immersa.model.Surfaces;
 import org.immersa.study.run.Result;
 import org.immersa.study.run.Run;
 import org.immersa.study.run.Runner;
@@ -31,6 +32,10 @@ public record Estimator(Calibration calibration, int threads) {
     private static final double FULL_SAMPLES = 8e6;
 
     private static final double LOCAL_SAMPLES = 2e7;
+    /** Fine cells along S_rec that a coarse step ties to the coarse grid, and that are laid out before a run. */
+    private static final double RING_CELLS = 1.3e6;
+
+    private static final double RING_CELLS_LAID_OUT = 3e3;
     /** The cost of a live run in full runs on one thread. It has the local grids too, and cannot fuse its steps. */
     private static final double LIVE_RUN = 1.3;
     /** The wall time, in seconds, that any build takes to lay itself out and to compile its loops. */
@@ -110,9 +115,12 @@ public record Estimator(Calibration calibration, int threads) {
     /** The time of a run with the live exterior, which steps the whole grid on one thread. With fine grids it has a twin. */
     public double liveSeconds(Model model) {
         double nodes = (double) Discretisation.of(model).whole().box().size();
-        double wholeRuns =
-                model.refinement() == 1 ? LIVE_RUN : 2 + model.refinement() * (double) FineGrids.nodes(model) / nodes;
-        return wholeRuns * speedUp(nodes) * coarseSeconds(model);
+        double wholeRun = speedUp(nodes) * coarseSeconds(model);
+        return model.refinement() == 1
+                ? LIVE_RUN * wholeRun
+                : 2 * wholeRun
+                        + speedFactor(model)
+                                * fineSeconds(model, Discretisation.of(model).single());
     }
 
     private double speedUp(double nodes) {
@@ -196,12 +204,24 @@ public record Estimator(Calibration calibration, int threads) {
                 .map(CostEstimate.WithoutProbes::run)
                 .orElseGet(library::runWork);
         double coarse = seconds(model, library.single(), work) + samples(model) / LOCAL_SAMPLES;
-        if (model.refinement() == 1) {
-            return coarse;
-        }
-        // The coarse run has a twin.
-        double updates = (double) FineGrids.nodes(model) * model.refinement() * Runner.steps(model);
-        return 2 * coarse + seconds(model, library.single(), new Workload(updates, 0, 0));
+        // With fine grids the coarse run has a twin.
+        return model.refinement() == 1 ? coarse : 2 * coarse + fineSeconds(model, library.single());
+    }
+
+    /** The fine grids, and the passing of waves through their ring, which in a small box costs the most. */
+    private static double fineSeconds(Model model, boolean single) {
+        int ratio = model.refinement();
+        int steps = Runner.steps(model);
+        double ringCells = Surfaces.of(model).stream()
+                .map(pair -> Surfaces.bounds(pair.recording(), model.grid()))
+                .mapToDouble(box -> 2
+                                * (box.right() - box.left() + box.bottom() - box.top())
+                                / model.grid().spacing()
+                        + 16)
+                .sum();
+        double fields = Discretisation.of(model).equations().waveFields().size() / 5.0;
+        return seconds(model, single, new Workload((double) FineGrids.nodes(model) * ratio * steps, 0, 0))
+                + fields * ringCells * (ratio + 1) * (steps / RING_CELLS + 1 / RING_CELLS_LAID_OUT);
     }
 
     private static double samples(Model model) {

@@ -9,6 +9,7 @@ import javafx.application.Platform;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
+import javafx.scene.layout.VBox;
 import javafx.stage.FileChooser;
 import org.immersa.compute.Monitor;
 import org.immersa.inversion.FreeNumber;
@@ -31,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 final class DataChoice {
     enum Origin {
         NONE("none"),
-        HIDDEN("the hidden shapes, simulated"),
+        HIDDEN("the hidden shapes"),
         PINNED("the pinned run"),
         FILE("a file, or a run's report…");
 
@@ -49,8 +50,7 @@ final class DataChoice {
     }
 
     final ComboBox<Origin> box;
-    /** Shown once a file is chosen. */
-    final HBox fileRow;
+    final VBox node;
 
     private final ComboBox<String> component = Controls.choice(
             "What the file's traces are, if it does not tell",
@@ -59,7 +59,7 @@ final class DataChoice {
     private final Context context;
     private @Nullable Path file;
 
-    DataChoice(Context context, String id, String help, List<Origin> origins) {
+    DataChoice(Context context, String id, String title, String help, List<Origin> origins) {
         this.context = context;
         box = Controls.choice(
                 help,
@@ -67,11 +67,13 @@ final class DataChoice {
         box.setId(id);
         Controls.offer(box, origins);
         component.setId(id + "-component");
-        fileRow = Controls.row(
-                new Label(Controls.capitalised(id) + " component"),
+        box.setStyle("-fx-pref-width: 15em;");
+        HBox fileRow = Controls.row(
+                label("Component"),
                 component,
                 Controls.iconButton("folder-open-outline", "Choose another file", () -> choose(Origin.FILE)));
         Controls.show(fileRow, false);
+        node = new VBox(6, Controls.row(label(title), box), fileRow);
         box.valueProperty().addListener((source, before, now) -> {
             Controls.show(fileRow, now == Origin.FILE);
             if (now != Origin.FILE) {
@@ -80,6 +82,12 @@ final class DataChoice {
                 Platform.runLater(() -> choose(before));
             }
         });
+    }
+
+    private static Label label(String text) {
+        Label label = new Label(text);
+        label.setStyle("-fx-min-width: 6em;");
+        return label;
     }
 
     private void choose(Origin before) {

@@ -237,8 +237,12 @@ final class InversionRun implements Overlay {
     public @Nullable ColourKey key() {
         return iterate()
                 .flatMap(iterate -> ChangeImage.of(iterate.model(), property.get()))
-                .map(image ->
-                        ColourKey.of(context.display().colourMap(), scale(image), true, Words.of(property.get()), "%"))
+                .map(image -> ColourKey.of(
+                        context.display().colourMap(),
+                        scale(image),
+                        true,
+                        "Change of " + Words.phrase(property.get()),
+                        "%"))
                 .orElse(null);
     }
 }

@@ -82,10 +82,15 @@ final class InversionTab {
         run = new InversionRun(context);
         checks = context.tasks().lane();
         observed = new DataChoice(
-                context, "observed", "The traces to be explained", List.of(Origin.PINNED, Origin.HIDDEN, Origin.FILE));
+                context,
+                "observed",
+                "Data",
+                "The traces to be explained",
+                List.of(Origin.PINNED, Origin.HIDDEN, Origin.FILE));
         baseline = new DataChoice(
                 context,
                 "baseline",
+                "Baseline",
                 "An earlier survey. The difference of the two is then fitted",
                 List.of(Origin.NONE, Origin.PINNED, Origin.FILE));
         misfit = new Plot(context.display().look());
@@ -168,15 +173,13 @@ final class InversionTab {
         accept.setId("accept-inversion");
         accept.disableProperty().bind(run.shown.isEqualTo(0));
         Controls.explain(accept, "Put the shown iteration into the model, as one edit that can be undone");
-        observed.box.setStyle("-fx-pref-width: 9.5em;");
-        baseline.box.setStyle("-fx-pref-width: 6em;");
+
         VBox form = new VBox(
                 6,
                 Controls.row(
                         invert, pause, accept, Controls.button("Options…", () -> OptionsDialog.show(context, options))),
-                Controls.row(new Label("Data"), observed.box, new Label("less"), baseline.box),
-                observed.fileRow,
-                baseline.fileRow,
+                observed.node,
+                baseline.node,
                 unknowns.node);
         form.getStyleClass().add("padded");
         ScrollPane scroll = Controls.scrolling(form);
@@ -187,7 +190,7 @@ final class InversionTab {
         iteration.setPrefWidth(200);
         iteration.setMinWidth(Region.USE_PREF_SIZE);
         Controls.explain(iteration, "Step back through the iterations");
-        trace.setStyle("-fx-pref-width: 9em; -fx-min-width: 9em;");
+        trace.setStyle("-fx-pref-width: 14em;");
         Controls.show(property, false);
         status.setId("inversion-status");
 

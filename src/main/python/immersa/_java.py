@@ -55,6 +55,7 @@ def start(*java_options: str) -> None:
             raise RuntimeError(
                 "Immersa needs Java 17 or newer. Install it, and set JAVA_HOME to its folder."
             ) from fault
+        jpype.JClass("org.immersa.cli.CompilerDirectives").add()
 
 
 def java_class(name: str) -> Any:

@@ -52,6 +52,7 @@ public final class Main implements Runnable {
         // this.
         System.setProperty("java.awt.headless", "true");
         System.getProperties().putIfAbsent(Vectors.INDEX_CHECKS, "0");
+        CompilerDirectives.add();
         // System.out hides a failure to write.
         System.exit(Relaunch.ifNeeded(args)
                 .orElseGet(() -> execute(

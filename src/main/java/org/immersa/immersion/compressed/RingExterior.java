@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.WeakHashMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import org.immersa.compute.Memo;
 import org.immersa.compute.Monitor;
 import org.immersa.fd.grid.Footprints;
@@ -223,12 +224,13 @@ class RingExterior implements Exterior {
         double[] changes = new double[series.length];
         double[] doubtful = new double[series.length];
         BandEdge edge = watched;
+        ToDoubleFunction<double[]> doubtfulShare =
+                edge == null ? kept -> 0 : edge.spectrum().doubtfulShare(factor);
         for (OutsideReceivers some : receivers) {
             some.computeTraces(outgoing, threads, (kept, channel) -> {
                 Series.scale(1 / gain, kept);
                 changes[channel] = factor * Series.squaredNorm(kept);
-                doubtful[channel] =
-                        edge == null ? 0 : changes[channel] * edge.spectrum().doubtfulShare(kept, factor);
+                doubtful[channel] = changes[channel] * doubtfulShare.applyAsDouble(kept);
                 ring.interpolator.addRestored(kept, reach - origin, series[channel]);
             });
         }

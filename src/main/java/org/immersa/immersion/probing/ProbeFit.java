@@ -203,7 +203,7 @@ public final class ProbeFit implements AutoCloseable {
         takeResponses(fit.probes(), receivers);
         int from = vectorsTaken;
         phases.forEach(
-                "Taking signatures",
+                "Analysing the responses",
                 rank - from,
                 threads,
                 k -> vectorSignatures.write(
@@ -219,7 +219,7 @@ public final class ProbeFit implements AutoCloseable {
         long perBin = starts[rank];
         try (ScratchFile spectra = store.scratch(plan.ring.single())) {
             phases.forEach(
-                    "Combining probes",
+                    "Working out the echoes",
                     bins,
                     threads,
                     bin -> spectra.write(bin * perBin, new double[][] {combine(fit, receiverRank, starts, bin)}));

@@ -1,5 +1,9 @@
 package org.immersa.immersion.ring;
 
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.immersa.signal.Band;
 import org.immersa.signal.Fourier;
 import org.immersa.signal.Interpolator;
@@ -69,26 +73,35 @@ public record SurveySpectrum(Band band, int knee, boolean remote, double toleran
     }
 
     /**
-     * The share of a decimated series' energy that a library cannot be trusted with. A library's relative error at a frequency
+     * Gives the share of a decimated series' energy that a library cannot be trusted with. A library's relative error at a frequency
      * is about the tolerance over the envelope there, so it nears 1 at the top of the band.
      */
-    public double doubtfulShare(double[] series, int factor) {
-        // The end of the record would otherwise count as a jump, which has all frequencies.
-        double[] faded = series.clone();
-        int fade = faded.length / 8;
-        for (int n = 0; n < fade; n++) {
-            faded[faded.length - 1 - n] *= Math.pow(StrictMath.sin(Math.PI / 2 * n / fade), 2);
-        }
-        int size = Fourier.size(faded.length);
-        double[] amplitudes = Fourier.amplitudes(faded, size);
-        double doubtful = 0;
-        for (int bin = 0; bin < amplitudes.length; bin++) {
-            double frequency = (double) bin / size / factor;
-            if (frequency > band.topFrequency() / 2) {
-                doubtful += Math.pow(amplitudes[bin] * Math.min(1, tolerance / weight(frequency)), 2);
+    public ToDoubleFunction<double[]> doubtfulShare(int factor) {
+        // The envelope is dear to work out, so all series of one length share it.
+        Map<Integer, double[]> errorsBySize = new ConcurrentHashMap<>();
+        return series -> {
+            // The end of the record would otherwise count as a jump, which has all frequencies.
+            double[] faded = series.clone();
+            int fade = faded.length / 8;
+            for (int n = 0; n < fade; n++) {
+                faded[faded.length - 1 - n] *= Math.pow(StrictMath.sin(Math.PI / 2 * n / fade), 2);
             }
-        }
-        return doubtful > 0 ? doubtful / Series.squaredNorm(amplitudes) : 0;
+            int size = Fourier.size(faded.length);
+            double[] amplitudes = Fourier.amplitudes(faded, size);
+            double[] errors = errorsBySize.computeIfAbsent(
+                    size,
+                    unused -> IntStream.range(0, amplitudes.length)
+                            .mapToDouble(bin -> (double) bin / size / factor)
+                            .map(frequency -> frequency > band.topFrequency() / 2
+                                    ? Math.min(1, tolerance / weight(frequency))
+                                    : 0)
+                            .toArray());
+            double doubtful = 0;
+            for (int bin = 0; bin < amplitudes.length; bin++) {
+                doubtful += Math.pow(amplitudes[bin] * errors[bin], 2);
+            }
+            return doubtful > 0 ? doubtful / Series.squaredNorm(amplitudes) : 0;
+        };
     }
 
     /** A zero-phase pulse with this spectrum, one value a step. Its length is odd, and its middle is time 0. */

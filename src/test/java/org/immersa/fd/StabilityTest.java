@@ -21,14 +21,13 @@ import org.immersa.fd.scheme.Stability;
 import org.immersa.fd.stepping.DivergenceException;
 import org.immersa.fd.stepping.Solver;
 import org.immersa.model.Edges;
+import org.immersa.model.Geometry;
 import org.immersa.model.Grid;
 import org.immersa.model.Material;
 import org.immersa.model.Model;
 import org.immersa.model.Shape;
 import org.immersa.model.Time;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 class StabilityTest {
     private static final Material STEEL = Material.elastic(5900, 3200, 7850);
@@ -86,17 +85,38 @@ class StabilityTest {
         assertThat(limit(model.withTime(new Time(1, safe)))).isGreaterThanOrEqualTo(safe);
     }
 
-    @ParameterizedTest
-    @CsvSource({"acoustic, 30", "acoustic, 1000", "sh, 100", "elastic, 30", "elastic, 1000"})
-    void theSafeStepHoldsOnSlopingInterfacesOfAnyContrast(String physics, double contrast) {
-        Model model = Media.parse(
-                "'physics': '" + physics
-                        + "', 'grid': {'width': 20, 'depth': 20, 'spacing': 1, 'order': 2}, 'edges': {'cells': 2}, 'time': {'duration': 1},"
-                        + "'materials': {'light': {'vp': 3000, 'vs': 1900, 'density': 200}, 'heavy': {'vp': 3000, 'vs': 1900, 'density': "
-                        + 200 * contrast + "}}, 'background': 'light',"
-                        + "'shapes': [{'type': 'scatter', 'left': 0, 'top': 0, 'right': 20, 'bottom': 20, 'count': 14, 'size': 4.3, 'form': 'mixed', 'material': 'heavy'}], 'sources': []");
+    /** Order 2 has no outer weights, so its step takes no notice of a contrast. */
+    @Property(seed = "11", tries = 30)
+    void theSafeStepHoldsOnSlopingInterfacesOfAnyContrast(@ForAll long seed) {
+        Random random = new Random(seed);
+        double contrast = Math.pow(10, random.nextDouble(1, 6));
+        Material third = List.of(
+                        Material.VACUUM,
+                        Material.VACUUM,
+                        AIR,
+                        Material.elastic(1500, 0, 1000),
+                        Material.elastic(3000, 1700, 200 * Math.sqrt(contrast)))
+                .get(random.nextInt(5));
+        Model model = Media.parse("'physics': '"
+                        + List.of("acoustic", "sh", "elastic", "elastic").get(random.nextInt(4))
+                        + "', 'grid': {'width': 10, 'depth': 10, 'spacing': 1, 'order': 2}, 'time': {'duration': 1},"
+                        + "'edges': {'top': 'free', 'left': 'rigid', 'right': 'free', 'bottom': 'rigid'}, 'sources': [],"
+                        + "'materials': {'0': {'vp': 3000, 'vs': 1900, 'density': 200}}, 'background': '0'")
+                .withMaterial("0", Material.elastic(3000, random.nextDouble(300, 2050), 200))
+                .withMaterial("1", Material.elastic(3000, random.nextDouble(300, 2050), 200 * contrast))
+                .withMaterial("2", third)
+                .withShapes(Stream.generate(() -> Shape.of(
+                                new Geometry.Crack(
+                                        random.nextDouble(10),
+                                        random.nextDouble(10),
+                                        random.nextDouble(3, 9),
+                                        random.nextDouble(0.1, 3),
+                                        random.nextBoolean() ? 90 * random.nextInt(2) : random.nextDouble(180)),
+                                String.valueOf(random.nextInt(3))))
+                        .limit(10)
+                        .toList());
         double safe = Stability.safeStep(model);
-        assertThat(limit(model.withTime(new Time(1, 2 * safe)))).isGreaterThanOrEqualTo(safe);
+        assertThat(limit(model.withTime(new Time(1, safe)))).isGreaterThanOrEqualTo(safe);
     }
 
     @Test

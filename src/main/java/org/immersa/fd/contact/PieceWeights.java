@@ -1,11 +1,13 @@
 package org.immersa.fd.contact;
 
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import org.immersa.fd.grid.Axis;
 import org.immersa.fd.grid.Site;
 import org.immersa.fd.raster.Tile;
 import org.immersa.fd.scheme.Discretisation;
 import org.immersa.model.Equation;
+import org.immersa.model.Material;
 import org.immersa.model.Phase;
 import org.jspecify.annotations.Nullable;
 
@@ -87,19 +89,49 @@ final class PieceWeights {
     }
 
     private double inertia(Piece vertex) {
-        double[] sums = new double[2];
+        boolean mixes = !vertex.isWhole() && (corrects || vertex.phase == Phase.SOLID);
+        double sum = 0;
         for (Axis axis : Axis.values()) {
             for (int side : CutCells.SIDES) {
                 for (Piece element : cut.joined(vertex, axis, side)) {
-                    sums[axis.ordinal()] += held(element) / 2;
+                    sum += held(element) / 2 * (mixes ? needed(vertex, element, axis) : 0.5);
                 }
             }
         }
-        double alongX = vertex.phase != Phase.SOLID || sums[0] == sums[1]
-                ? 0.5
-                : discretisation.physics().inertiaShare(vertex.site(), Axis.X, cut.cell(vertex, Set.of()));
-        double gathered = Math.max(CutCells.LEAST_WEIGHT / 100, alongX * sums[0] + (1 - alongX) * sums[1]);
+        double own = mixes ? cut.cell(vertex, Set.of()).mean(inertiaOf(vertex.phase)) : 1;
+        double gathered = Math.max(CutCells.LEAST_WEIGHT / 100, sum / own);
         return gathered + ownShare * (vertex.extent - gathered) + forShortLinks(vertex);
+    }
+
+    /**
+     * The inertia that a whole element of some materials needs in one of its vertices. The matter in the vertex's half of the element
+     * gives it. But as far as the other half is the fuller, that sets the element's stiffness, and so must give the inertia too.
+     */
+    private double needed(Piece vertex, Piece element, Axis axis) {
+        double[] areas = new double[2];
+        double[] inertias = new double[2];
+        for (Tile tile : element.isWhole() ? vertex.tiles() : element.tiles()) {
+            if (tile.phase == vertex.phase && element.hasInCell(tile)) {
+                int half = vertex.hasInCell(tile) ? 0 : 1;
+                areas[half] += tile.area;
+                inertias[half] += tile.area
+                        * inertiaOf(vertex.phase).applyAsDouble(tile.material)
+                        * (vertex.phase.isFluid()
+                                ? 0.5
+                                : discretisation.physics().inertiaShare(vertex.site(), axis, tile.material));
+            }
+        }
+        if (areas[0] >= areas[1]) {
+            return areas[0] == 0
+                    ? 0.5 * cut.cell(vertex, Set.of()).mean(inertiaOf(vertex.phase))
+                    : inertias[0] / areas[0];
+        }
+        return (2 * inertias[0] + (1 - areas[0] / areas[1]) * inertias[1]) / (areas[0] + areas[1]);
+    }
+
+    /** What resists a change of a vertex's field: a solid's density, or a fluid's compressibility. */
+    private static ToDoubleFunction<Material> inertiaOf(Phase phase) {
+        return phase.isFluid() ? fluid -> 1 / (fluid.density() * fluid.vp() * fluid.vp()) : Material::density;
     }
 
     /** A short link is light, so its vertex must give way more. The pressure is near zero there, and no harm is done. */

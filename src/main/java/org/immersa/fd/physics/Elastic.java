@@ -219,8 +219,8 @@ final class Elastic implements Physics {
     }
 
     @Override
-    public double inertiaShare(Site velocity, Axis axis, Cell cell) {
-        Stiffness c = cell.stiffness(false);
+    public double inertiaShare(Site velocity, Axis axis, Material material) {
+        Stiffness c = Stiffness.of(material, false);
         double normal = ((velocity.half(X) ? c.c11() : c.c33()) + Math.abs(c.c13())) / 2;
         return (velocity.half(axis) ? normal : c.c55()) / (normal + c.c55());
     }

@@ -3,6 +3,8 @@ package org.immersa.fd.physics;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import org.immersa.fd.grid.Axis;
 import org.immersa.model.Stiffness;
 
@@ -44,16 +46,43 @@ final class Layering {
                 backus(parts, stiffnesses.stream().map(c -> turned(c, -1)).toList(), harmonic.c55()), -1);
         // If the solids are isotropic, the two gains are the same once they are turned to the interface.
         double share = dip.weight * (1 - (1 - dip.cosine * dip.cosine) * (1 - 2 / (1 + Math.sqrt(dip.ratio))));
-        return plus(
+        Stiffness layered = plus(
                 plus(harmonic, share * (1 + dip.cosine) / 2, turned(plus(level, -1, harmonic), dip.cosine)),
                 share * (1 - dip.cosine) / 2,
                 turned(plus(upright, -1, harmonic), -dip.cosine));
+        double kept = 1;
+        for (Axis axis : Axis.values()) {
+            for (ToDoubleFunction<Stiffness> modulus : List.<ToDoubleFunction<Stiffness>>of(
+                    axis == Axis.X ? Stiffness::c11 : Stiffness::c33, Stiffness::c55)) {
+                double least = modulus.applyAsDouble(harmonic);
+                double gain = modulus.applyAsDouble(layered) - least;
+                double room = stiffest(parts, axis, k -> modulus.applyAsDouble(stiffnesses.get(k))) - least;
+                kept = gain > 1e-9 * least ? Math.min(kept, room / gain) : kept;
+            }
+        }
+        return plus(layered, kept - 1, plus(layered, -1, harmonic));
+    }
+
+    /**
+     * A bound on a modulus that acts along an axis: that of the cell's two halves in series, each with the arithmetic mean of its parts. A
+     * stiffer cell would ring faster than its materials do, since the node on each side has only that half's mass.
+     */
+    private static double stiffest(List<Cell.Part> parts, Axis axis, IntToDoubleFunction modulus) {
+        double[] halves = new double[2];
+        for (int k = 0; k < parts.size(); k++) {
+            int quarter = parts.get(k).quarter();
+            halves[axis == Axis.X ? quarter % 2 : quarter / 2] += parts.get(k).area() * modulus.applyAsDouble(k);
+        }
+        return 4 / (1 / halves[0] + 1 / halves[1]);
     }
 
     /** The same for a scalar wave, from each part's coefficient of the slope along an axis: a shear modulus, or one over a density. */
     static double applied(List<Cell.Part> parts, Axis axis, double[] coefficients, double harmonic) {
         Dip dip = Dip.of(parts, coefficients);
-        return harmonic * StrictMath.pow(dip.ratio, dip.weight * (1 + (axis == Axis.X ? dip.cosine : -dip.cosine)) / 2);
+        double power = dip.weight * (1 + (axis == Axis.X ? dip.cosine : -dip.cosine)) / 2;
+        return power == 0
+                ? harmonic
+                : Math.min(harmonic * StrictMath.pow(dip.ratio, power), stiffest(parts, axis, k -> coefficients[k]));
     }
 
     /** Of level layers. */

@@ -104,7 +104,7 @@ public interface Physics {
     /**
      * The share of a solid velocity's mass that it takes from the two elements beside it along an axis: see {@code PieceWeights}. It goes by how much each adds to the frequency of the shortest wave.
      */
-    default double inertiaShare(Site velocity, Axis axis, Cell cell) {
+    default double inertiaShare(Site velocity, Axis axis, Material material) {
         return 0.5;
     }
 }

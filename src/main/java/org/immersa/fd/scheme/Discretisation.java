@@ -29,7 +29,7 @@ import org.immersa.signal.TimeDispersion;
 /** How a valid model is put on a grid: its equations, spacing, step and edges, and the operator that follows. */
 public final class Discretisation {
     /** Part of the key of every stored library. It must rise in each release that changes what the solver computes. */
-    public static final int VERSION = 3;
+    public static final int VERSION = 4;
 
     private final Model model;
     private final Grid grid;

@@ -63,6 +63,12 @@ public final class CutCells {
     final Tiling tiling;
     final FluidCoupling grips;
     final PieceWeights weights;
+
+    final Films films;
+
+    /** Whether the model has both a fluid and a solid. */
+    final boolean mayHaveFilms;
+
     private final Set<Site> sites;
     private final Set<Site> velocitySites;
     private final PlaceTable<List<Piece>> pieces = new PlaceTable<>(this::find);
@@ -84,6 +90,9 @@ public final class CutCells {
         tiling = new Tiling(coverage, discretisation.whole());
         grips = new FluidCoupling(discretisation, this);
         weights = new PieceWeights(discretisation, this, grips);
+        Set<Phase> phases = coverage.phases();
+        mayHaveFilms = phases.contains(Phase.SOLID) && phases.stream().anyMatch(Phase::isFluid);
+        films = new Films(discretisation, this);
         List<Field> fields = discretisation.equations().waveFields();
         sites = Set.copyOf(fields.stream().map(Field::site).toList());
         velocitySites = Set.copyOf(fields.stream()
@@ -102,24 +111,30 @@ public final class CutCells {
         return at(piece.a + (axis == Axis.X ? halves : 0), piece.b + (axis == Axis.Z ? halves : 0));
     }
 
-    /** Those of {@link #at}, and after them the forces of any {@link Springs} beside the place. */
+    /** Those of {@link #at}, and after them the unknowns of any {@link Springs} and {@link Films} beside the place. */
     List<Piece> copies(int a, int b) {
-        return coverage.hasTips() ? withForces.at(folded(a, Axis.X), folded(b, Axis.Z)) : at(a, b);
+        return coverage.hasTips() || mayHaveFilms ? withForces.at(folded(a, Axis.X), folded(b, Axis.Z)) : at(a, b);
     }
 
     private List<Piece> findWithForces(int a, int b) {
         List<Piece> all = new ArrayList<>(at(a, b));
-        for (int k = 0; k < 4 && !velocitySites.contains(Piece.site(a, b)); k++) {
+        Site site = Piece.site(a, b);
+        for (int k = 0; k < 4; k++) {
             int column = a + (k < 2 ? SIDES[k] : 0);
             int row = b + (k < 2 ? 0 : SIDES[k - 2]);
-            if (column == folded(column, Axis.X) && row == folded(row, Axis.Z)) {
-                for (Piece force :
-                        springs.at(column, row).map(found -> found.forces).orElse(List.of())) {
-                    if (force.a == a && force.b == b) {
-                        force.copy = all.size();
-                        all.add(force);
-                    }
-                }
+            if (column == folded(column, Axis.X)
+                    && row == folded(row, Axis.Z)
+                    && cells.solePhase(column, row) == null) {
+                Stream.concat(
+                                velocitySites.contains(site)
+                                        ? Stream.empty()
+                                        : springs.at(column, row).stream().flatMap(found -> found.forces.stream()),
+                                !mayHaveFilms || site == Site.NODE ? Stream.empty() : films.unknowns(column, row))
+                        .filter(added -> added.a == a && added.b == b)
+                        .forEachOrdered(added -> {
+                            added.copy = all.size();
+                            all.add(added);
+                        });
             }
         }
         return all;

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import org.immersa.fd.grid.Axis;
@@ -23,11 +24,12 @@ final class FluidCoupling {
      * Between one pressure and one velocity beside it.
      *
      * @param area of the contact, in cells, seen along the velocity. It is positive if the fluid lies ahead
+     * @param inCell the same, were the velocity's faces shared between its pressures by the cell that they lie in
      * @param inertia the least weight that either must have for the push not to shake it too fast
      */
-    record Grip(double area, double inertia) {
+    record Grip(double area, double inCell, double inertia) {
         Grip plus(Grip other) {
-            return new Grip(area + other.area, inertia + other.inertia);
+            return new Grip(area + other.area, inCell + other.inCell, inertia + other.inertia);
         }
     }
 
@@ -47,7 +49,7 @@ final class FluidCoupling {
         int real = cut.folded(place, axis);
         of(piece).forEach((other, grip) -> {
             if (other.place(axis) == real) {
-                found.put(other, real == place ? grip : new Grip(-grip.area, -grip.inertia));
+                found.put(other, real == place ? grip : new Grip(-grip.area, -grip.inCell, -grip.inertia));
             }
         });
         return found;
@@ -84,11 +86,17 @@ final class FluidCoupling {
         return grip == null ? 0 : grip.area;
     }
 
-    /** Of all the area that a pressure bears on, the share that some pieces have. */
+    double areaInCell(Piece velocity, Piece pressure) {
+        Grip grip = of(velocity).get(pressure);
+        return grip == null ? 0 : grip.inCell;
+    }
+
+    /** Of the area on which a pressure bears with no help from {@link Films}, the share that some pieces have. */
     double shareOfArea(Piece pressure, List<Piece> velocities) {
         ToDoubleFunction<Piece> size = velocity -> Math.abs(area(velocity, pressure));
         // A pressure on a mirror bears on the images too.
         double all = of(pressure).keySet().stream()
+                .filter(velocity -> !cut.films.splits(velocity))
                 .mapToDouble(velocity -> size.applyAsDouble(velocity) * cut.volume(velocity.a, velocity.b))
                 .sum();
         return velocities.stream().mapToDouble(size).sum() * cut.volume(pressure.a, pressure.b) / all;
@@ -104,12 +112,23 @@ final class FluidCoupling {
     }
 
     /**
-     * Where a pressure lies between two faces of a solid, {@link Springs} slow their opening, and it needs no weight. But
-     * on a slope they slow the faces' sliding too, and so pass shear waves, the more the stiffer the film. There it gets the
+     * Where a pressure lies between two faces of a solid, {@link Films} slow their opening, and it needs no weight. But at a
+     * junction {@link Springs} slow the faces' sliding too, and so pass shear waves, the more the stiffer the film. There it gets the
      * thickness at which it would pass as much of a shear wave as it echoes of a P wave, at any frequency.
      */
     double leastWeight(Piece piece) {
         double unaided = leastWeightUnaided(piece);
+        Films films = cut.films;
+        if (unaided > 0 && piece.phase == Phase.SOLID && films.splits(piece)) {
+            // Only the faces' common motion is left to it.
+            return of(piece).keySet().stream()
+                    .mapToDouble(pressure -> Math.abs(films.faces(piece.a, piece.b).stream()
+                            .map(of(pressure)::get)
+                            .filter(Objects::nonNull)
+                            .mapToDouble(Grip::inertia)
+                            .sum()))
+                    .sum();
+        }
         if (unaided == 0 || !piece.phase.isFluid() || piece.site() != Site.NODE) {
             return unaided;
         }
@@ -134,7 +153,7 @@ final class FluidCoupling {
                 facing[axis.ordinal()] += (all - Math.abs(net)) / 2;
             }
         }
-        if (solid != null && facing[0] * facing[1] > 0) {
+        if (solid != null && of(piece).keySet().stream().anyMatch(films::isJunction) && facing[0] * facing[1] > 0) {
             Stiffness c = cut.cell(solid, Set.of()).stiffness(false);
             double slope =
                     (facing[0] + facing[1]) * Math.sqrt(facing[0] * facing[1]) / Math.hypot(facing[0], facing[1]);
@@ -147,7 +166,7 @@ final class FluidCoupling {
     }
 
     private Grip grip(Piece velocity, Piece pressure, Axis axis) {
-        Grip sum = new Grip(0, 0);
+        Grip sum = new Grip(0, 0, 0);
         if (pressure.site() != Site.NODE
                 || !pressure.phase.isFluid()
                 || !pressure.phase.isLighterThan(velocity.phase)) {
@@ -168,11 +187,12 @@ final class FluidCoupling {
                         // velocity the fluid's links.
                         double along = side * ((axis == Axis.X ? border.x() : border.z()) - node);
                         double share = Math.max(0, Math.min(1, Math.min(onMirror ? along : along + 1, 2 - along))) / 2;
-                        double area = share
-                                * (axis == Axis.X ? border.normalX() : border.normalZ())
+                        double inCell = along > 1 ? 0 : Math.max(0, onMirror ? along : (along + 1) / 2);
+                        double facing = (axis == Axis.X ? border.normalX() : border.normalZ())
                                 / 2
                                 / cut.volume(velocity.a, velocity.b);
-                        sum = sum.plus(new Grip(area, area * leastInertia(tile, border.other())));
+                        sum = sum.plus(new Grip(
+                                share * facing, inCell * facing, share * facing * leastInertia(tile, border.other())));
                     }
                 }
             }
@@ -189,7 +209,7 @@ final class FluidCoupling {
             }
         }
         double area = total > 0 && gas.holds(wall.tile()) ? -wall.end() * shareAt(wall, -side) / total : 0;
-        return new Grip(area, area * leastInertia(link.tiles().get(0), wall.tile()));
+        return new Grip(area, area, area * leastInertia(link.tiles().get(0), wall.tile()));
     }
 
     private static double shareAt(Piece.Wall wall, int end) {

@@ -82,8 +82,31 @@ public final class Operator {
         return row;
     }
 
-    /** Adds one difference of a node near a contact to a row, and tells whether any {@link Springs} had a part in it. */
+    /** Adds one difference of a node near a contact to a row, and tells whether any {@link Springs} or {@link Films} may have had a part in it. */
     public boolean addRate(Map<Node, Double> row, Node node, Derivative derivative) {
+        Films films = cells.cut().films;
+        Piece piece = cells.cut().of(node);
+        if (!cells.cut().mayHaveFilms || piece == null || piece.isIdle()) {
+            return addUnsplitRate(row, node, derivative);
+        }
+        Map<Node, Double> own = new LinkedHashMap<>();
+        boolean sprung = !films.stores(piece) && addUnsplitRate(own, node, derivative);
+        if (!films.changes(piece, own.keySet())) {
+            own.forEach((tap, weight) -> row.merge(tap, weight, Double::sum));
+            return sprung;
+        }
+        films.rate(piece, derivative.axis(), own, (velocity, axis) -> {
+                    Map<Node, Double> part = new LinkedHashMap<>();
+                    discretisation.equations().rateOf(velocity.field()).stream()
+                            .filter(each -> each.axis() == axis)
+                            .forEach(each -> addUnsplitRate(part, velocity, each));
+                    return part;
+                })
+                .forEach((tap, weight) -> row.merge(tap, weight, Double::sum));
+        return true;
+    }
+
+    private boolean addUnsplitRate(Map<Node, Double> row, Node node, Derivative derivative) {
         CutCells cut = cells.cut();
         Piece piece = cut.of(node);
         if (piece == null || piece.isIdle()) {

@@ -43,7 +43,7 @@ public final class Piece {
     /** NaN until {@link PieceWeights} has worked it out. */
     double weight = Double.NaN;
 
-    /** For the force in some {@link Springs}: one of the velocities that they join. */
+    /** For the force in a spring, one of the velocities that it joins. For a half of {@link Films}, its pressure. */
     @Nullable
     Piece holdsTogether;
 

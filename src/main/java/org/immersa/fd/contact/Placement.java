@@ -153,13 +153,13 @@ public final class Placement {
         return plain.keySet().stream().allMatch(usable) ? plain : fit.apply(node -> new Value(node, 1, 1));
     }
 
-    /** From the weights of true values to those of the stored ones, which differ where there are {@link Springs}. */
+    /** From the weights of true values to those of the stored ones, which differ where there are {@link Springs} or {@link Films}. */
     private static Map<Node, Double> stored(CutCells cut, Map<Node, Double> real) {
         Map<Node, Double> weights = new LinkedHashMap<>();
         real.forEach((node, weight) -> cut.forEachStored(
                 Objects.requireNonNull(cut.of(node)),
                 (stored, share) -> weights.merge(node.withCopy(stored.copy), share * weight, Double::sum)));
-        return weights;
+        return cut.mayHaveFilms ? cut.films.stored(weights, true) : weights;
     }
 
     private Map<Node, Double> fitted(

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The springs between the pieces of one velocity of a solid: those that hold a crack shut near its {@link Tip}, and a film
- * of fluid, which resists opening the more the thinner it is.
+ * of fluid where it ends or forks. {@link Films} treats the rest of a film.
  *
  * <p>A stiff spring would ring faster than the time step allows. So the motion that stretches it is given inertia in proportion,
  * which keeps its frequency under a limit, far above that of any wave. The solver needs one inertia for each unknown, so that
@@ -68,6 +68,7 @@ final class Springs {
                 .toList();
         double[][] stiffness = pieces.size() < 2 ? null : stiffness(cut, pieces);
         List<Piece> films = pieces.stream()
+                .filter(piece -> cut.mayHaveFilms && !cut.films.splits(piece))
                 .flatMap(piece -> cut.grips.of(piece).keySet().stream())
                 .distinct()
                 .filter(pressure -> cut.weights.excessStiffness(pressure) > 0)
@@ -92,12 +93,10 @@ final class Springs {
         this.pieces = pieces;
         int count = pieces.size();
         Piece first = pieces.get(0);
-        Axis axis = axis(first.site());
-        int side = cut.folded(first.place(axis) + 1, axis) == first.place(axis) + 1 ? 1 : -1;
-        Cell cell = cut.cell(force(first, axis, side), Set.of());
+        Cell cell = cut.cell(force(cut, first), Set.of());
         Stiffness c = cell.stiffness(false);
         boolean planeStrain = discretisation.model().physics() == Equation.ELASTIC;
-        double limit = LIMIT * (planeStrain ? Math.max(c.c55(), Math.min(c.c11(), c.c33())) / c.c55() : 1);
+        double limit = LIMIT * (planeStrain ? modulus(c) / c.c55() : 1);
         double compliance = planeStrain ? planeStrainCompliance(c) : 1;
         double[] roots = pieces.stream()
                 .mapToDouble(piece -> Math.sqrt(cut.cell(piece, Set.of()).mean(Material::density)
@@ -138,13 +137,18 @@ final class Springs {
         }
         mixture = mixture(added, roots);
         for (double[] spring : springs) {
-            forces.add(force(first, axis, side));
+            forces.add(force(cut, first));
             stretches.add(IntStream.range(0, count)
                     .mapToDouble(q -> IntStream.range(0, count)
                             .mapToDouble(p -> spring[p] * mixture[p][q])
                             .sum())
                     .toArray());
         }
+    }
+
+    /** No more than that of a solid's fastest P-SV wave. */
+    static double modulus(Stiffness c) {
+        return Math.max(c.c55(), Math.min(c.c11(), c.c33()));
     }
 
     private static void addSquare(DMatrixRMaj matrix, double[] vector, double[] roots, double factor) {
@@ -185,7 +189,9 @@ final class Springs {
     }
 
     /** It is made of the velocity's own materials, and weighs as a whole cell. */
-    private static Piece force(Piece velocity, Axis axis, int side) {
+    static Piece force(CutCells cut, Piece velocity) {
+        Axis axis = axis(velocity.site());
+        int side = cut.folded(velocity.place(axis) + 1, axis) == velocity.place(axis) + 1 ? 1 : -1;
         Piece force = new Piece(
                 velocity.a + (axis == Axis.X ? side : 0),
                 velocity.b + (axis == Axis.Z ? side : 0),

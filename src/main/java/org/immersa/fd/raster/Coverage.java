@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -13,7 +14,6 @@ import java.util.TreeSet;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.immersa.fd.grid.Axis;
 import org.immersa.fd.grid.Box;
 import org.immersa.fd.grid.Site;
@@ -55,6 +55,7 @@ public final class Coverage {
     private final @Nullable MaterialField[] varying;
     private final int[] phases;
     private final boolean hasContacts;
+    private final Set<Phase> present;
     private final Grid grid;
     private final Equation physics;
     private final Box quarters;
@@ -87,8 +88,8 @@ public final class Coverage {
         fills = new int[Math.toIntExact(quarters.size())];
         Arrays.fill(fills, names.indexOf(model.background()));
         Corners corners = new Corners(model);
-        Set<Phase> present = new TreeSet<>(model.phases());
-        List<Tip> found = new ArrayList<>();
+        present = new TreeSet<>(model.phases());
+        Map<Tip, Integer> found = new LinkedHashMap<>();
         for (Shape shape : model.visibleShapes()) {
             Change change = shape.change();
             if (change != null) {
@@ -116,7 +117,7 @@ public final class Coverage {
                             .flatMap(host -> corners.tips(shape, body, host).stream())
                             .toList();
                     paint(hosts.contains(Phase.SOLID) ? corners.blunted(shape, body, own) : body, number);
-                    found.addAll(own);
+                    own.forEach(tip -> found.put(tip, number));
                 } else {
                     paint(body, number);
                 }
@@ -166,16 +167,19 @@ public final class Coverage {
         }
     }
 
-    /** Splits the tiles along a tip's seam, and tells the quarters round it of the tip. */
-    private void addSeam(Tip tip) {
-        double h = grid.spacing();
+    /**
+     * Splits the tiles along a tip's seam, and tells the quarters round it of the tip. The springs stand for the opening of the crack
+     * itself, so a liquid in the crack must push on them too: it runs on along the seam as the thinnest of films.
+     */
+    private void addSeam(Tip tip, int filling) {
         if (tip.host() == Phase.SOLID) {
+            boolean wet = phases[filling] == 1 << Phase.LIQUID.ordinal();
             paint(
-                    Stream.of(tip.seamStart(), tip.ahead(Tip.SEAM))
-                            .map(point -> new Point(h * point.x(), h * point.z()))
+                    tip.seam(wet).stream()
+                            .map(point -> new Point(grid.spacing() * point.x(), grid.spacing() * point.z()))
                             .toList(),
                     true,
-                    under -> under);
+                    under -> wet && isSolid(under) ? filling : under);
         }
         // A quarter reaches this many cells from its middle.
         double slack = 0.36;
@@ -191,6 +195,17 @@ public final class Coverage {
                 nearATip.set(index(a, b));
             }
         }
+    }
+
+    private boolean isSolid(int number) {
+        return number < materials.size()
+                ? phases[number] == 1 << Phase.SOLID.ordinal()
+                : isSolid(changed.get(number - materials.size()).material);
+    }
+
+    /** Those of the whole model. */
+    public Set<Phase> phases() {
+        return present;
     }
 
     public boolean hasTips() {

@@ -1,5 +1,6 @@
 package org.immersa.fd.raster;
 
+import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import org.immersa.fd.grid.Axis;
 import org.immersa.model.Phase;
@@ -44,6 +45,9 @@ public record Tip(Phase host, Point point, Point direction, double halfLength, d
     /** The seam starts this far inside, since the end may have been rounded off. */
     private static final double OVERLAP = 0.6;
 
+    /** The thickness of the liquid in a seam. */
+    private static final double SEAM_FILM = 2e-5;
+
     private static final double ROUND_OFF = 1e-7;
 
     static double bluntIn(Phase host) {
@@ -60,8 +64,15 @@ public record Tip(Phase host, Point point, Point direction, double halfLength, d
         return point.plus(distance * direction.x(), distance * direction.z());
     }
 
-    Point seamStart() {
-        return ahead(-Math.min(OVERLAP, halfLength));
+    /** Its outline, which is a mere line unless it is to hold a film. */
+    List<Point> seam(boolean wet) {
+        Point start = ahead(-Math.min(OVERLAP, halfLength));
+        Point end = ahead(SEAM);
+        double x = -direction.z() * SEAM_FILM / 2;
+        double z = direction.x() * SEAM_FILM / 2;
+        return wet
+                ? List.of(start.plus(x, z), end.plus(x, z), end.plus(-x, -z), start.plus(-x, -z))
+                : List.of(start, end);
     }
 
     double along(double x, double z) {
@@ -84,7 +95,7 @@ public record Tip(Phase host, Point point, Point direction, double halfLength, d
 
     /** For a border between the solid and another phase. */
     public boolean isOnFace(Tile.Border border) {
-        return isWithin(border, -FACES, 0, halfWidth);
+        return isWithin(border, -FACES, 0, halfWidth) || isWithin(border, -OVERLAP, SEAM, SEAM_FILM / 2);
     }
 
     private boolean isWithin(Tile.Border border, double from, double to, double aside) {

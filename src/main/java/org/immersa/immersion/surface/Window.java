@@ -138,13 +138,15 @@ public final class Window {
         return support == null ? part : support;
     }
 
-    /** Whether the weights are the same within a reach of an index, along both axes. */
+    /** Whether the weights are the same within a reach of an index along both axes, and on the lines beside those, which a film's rows read. */
     boolean isFlatAt(int i, int j, int reach) {
         double centre = at(Site.NODE, i, j);
         for (Site site : Site.values()) {
             for (int d = -reach; d <= reach; d++) {
-                if (at(site, i + d, j) != centre || at(site, i, j + d) != centre) {
-                    return false;
+                for (int aside = -1; aside <= 1; aside++) {
+                    if (at(site, i + d, j + aside) != centre || at(site, i + aside, j + d) != centre) {
+                        return false;
+                    }
                 }
             }
         }

@@ -72,17 +72,22 @@ public final class SurfacePair {
                 : Coupling.injection(discretisation, emt, checkpoint);
         exteriorDrive = recording.write().times(node -> -1);
         checkpoint.run();
-        if (mps) {
+        // The rows of a film reach from one surface to the other if those are only a cell apart.
+        if (mps
+                && recording.read().nodes().stream().allMatch(node -> emt.at(node) == 1)
+                && emitting.read().nodes().stream().allMatch(node -> rec.at(node) == 0)) {
             localReads = recording.read().followedBy(emitting.read().times(node -> 0));
             exteriorReads = emitting.read();
             fromExterior = null;
         } else {
-            localReads =
-                    recording.read().times(emt::at).followedBy(emitting.read().times(rec::at));
+            localReads = recording
+                    .read()
+                    .times(node -> Math.ceil(emt.at(node)))
+                    .followedBy(emitting.read().times(rec::at));
             Footprints rest = recording
                     .read()
                     .times(emt::outside)
-                    .followedBy(emitting.read().times(rec::outside));
+                    .followedBy(emitting.read().times(node -> Math.ceil(rec.outside(node))));
             exteriorReads = Footprints.of(rest.nodes());
             fromExterior = new SparseMap(rest, rest.nodes());
         }

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.immersa.Cases;
 import org.immersa.Media;
 import org.immersa.Scenes;
@@ -134,31 +135,50 @@ class CrackTest {
         Model model = withCrackKey(withCrackKey(Cases.model("water-film"), "thickness", thickness), "z", z);
         Traces plain = Scenes.full(model.withShapes(List.of()));
         assertThat(Misfit.peak(Scenes.full(model).minus(plain).trace("a", "vz")) / Misfit.peak(plain.trace("a", "vz")))
-                .isCloseTo(expected, within(0.005));
+                .isCloseTo(expected, within(0.003));
     }
 
-    /** A force pushes square on a film a hundredth of a cell thick, and the survey turns with the film. */
-    @Test
-    void aTiltedFilmEchoesAsALevelOneDoes() {
+    /** A force pushes square on a thin film, or along it, and the survey turns with the film. */
+    @ParameterizedTest
+    @CsvSource({"90, 0.01, 20", "0, 0.001, 45"})
+    void aTiltedFilmEchoesAsALevelOneDoes(double push, double thickness, double tilt) {
         List<double[]> echoes = new ArrayList<>();
-        for (double angle : new double[] {0, 20}) {
+        for (double angle : new double[] {0, tilt}) {
             Point middle = new Point(30, 30.3);
             Point source = middle.plus(0, -16).rotated(middle, angle);
-            Point down = direction(angle + 90);
+            Point along = direction(angle + push);
             Model plain = Media.parse(
-                            "'grid': {'width': 60, 'depth': 60, 'spacing': 1}, 'edges': {'cells': 10}, 'time': {'duration': 0.018},"
-                                    + "'materials': {'steel': {'vp': 5900, 'vs': 3200, 'density': 7850}, 'water': {'vp': 1480, 'density': 1000}}, 'background': 'steel',"
-                                    + "'sources': [{'type': 'force', 'x': " + source.x() + ", 'z': " + source.z()
-                                    + ", 'direction': ["
-                                    + down.x() + ", " + down.z()
-                                    + "], 'wavelet': {'type': 'ricker', 'frequency': 150}}]")
+                            "'grid': {'width': 60, 'depth': 60, 'spacing': 1}, 'edges': {'cells': 10}, 'time': {'duration': 0.022},"
+                                    + "'materials': {'steel': {'vp': 5900, 'vs': 3200, 'density': 7850}, 'water': {'vp': 1480, 'density': 1000}}, 'background': 'steel', 'sources': []")
+                    .withSources(List.of(Scenes.force(source.x(), source.z(), along.x(), along.z())))
                     .withReceivers(List.of(Scenes.receiver("r", source.x(), source.z())));
-            echoes.add(Scenes.full(plain.withShapes(
-                            List.of(Shape.of(new Geometry.Crack(30, 30.3, 200, 0.01, angle), "water"))))
-                    .minus(Scenes.full(plain))
-                    .trace("r", "p"));
+            Traces echo = Scenes.full(plain.withShapes(
+                            List.of(Shape.of(new Geometry.Crack(30, 30.3, 200, thickness, angle), "water"))))
+                    .minus(Scenes.full(plain));
+            echoes.add(IntStream.range(0, echo.samples())
+                    .mapToDouble(k -> along.dot(new Point(echo.value(0, 0, k), echo.value(0, 1, k))))
+                    .toArray());
         }
-        assertThat(Misfit.of(echoes.get(1), echoes.get(0))).isLessThan(0.1);
+        assertThat(Misfit.of(echoes.get(1), echoes.get(0))).isLessThan(0.05);
+    }
+
+    /** The echo of a flaw near the middle of 32 cells of steel, with 20 of those to an S wavelength. */
+    private static Traces echo(double spacing, List<Shape> shapes) {
+        Model plain = Media.parse(
+                        "'grid': {'width': 32, 'depth': 32, 'spacing': " + spacing
+                                + "}, 'edges': {'cells': 12}, 'time': {'duration': 0.0225}, 'output': {'interval': 2e-4, 'components': ['vx', 'vz']},"
+                                + "'materials': {'steel': {'vp': 5900, 'vs': 3200, 'density': 7850}, 'water': {'vp': 1480, 'density': 1000}, 'void': {'vacuum': true}}, 'background': 'steel', 'sources': []")
+                .withSources(List.of(Scenes.force(11, 4, 0.77, 0.64)))
+                .withReceivers(List.of(Scenes.receiver("r", 20, 4)));
+        return Scenes.full(plain.withShapes(shapes)).minus(Scenes.full(plain));
+    }
+
+    /** Most of its opening lies in the springs at its tips, and the liquid must resist that too. */
+    @Test
+    @Tag("verification")
+    void aShortWetCrackEchoesAsOnAFinerGrid() {
+        List<Shape> crack = List.of(Shape.of(new Geometry.Crack(16.4, 15.9, 1, 0.002, 28), "water"));
+        assertThat(Misfit.worst(echo(1, crack), echo(0.25, crack))).isLessThan(0.2);
     }
 
     @ParameterizedTest

@@ -82,7 +82,11 @@ class StabilityTest {
                 .toList();
         Model model = steel(2 * reach).withMaterial("air", other).withShapes(shapes);
         double safe = Stability.safeStep(model);
-        assertThat(limit(model.withTime(new Time(1, safe)))).isGreaterThanOrEqualTo(safe);
+        // The bound is loose where films of liquid meet, and there a run decides.
+        if (limit(model.withTime(new Time(1, safe))) < safe) {
+            assertThat(other.vs()).isZero();
+            shake(model.withTime(new Time(1, 1.02 * safe)));
+        }
     }
 
     /** Order 2 has no outer weights, so its step takes no notice of a contrast. */

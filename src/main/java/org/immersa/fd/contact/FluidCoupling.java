@@ -4,7 +4,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import org.immersa.fd.grid.Axis;
@@ -118,17 +117,6 @@ final class FluidCoupling {
      */
     double leastWeight(Piece piece) {
         double unaided = leastWeightUnaided(piece);
-        Films films = cut.films;
-        if (unaided > 0 && piece.phase == Phase.SOLID && films.splits(piece)) {
-            // Only the faces' common motion is left to it.
-            return of(piece).keySet().stream()
-                    .mapToDouble(pressure -> Math.abs(films.faces(piece.a, piece.b).stream()
-                            .map(of(pressure)::get)
-                            .filter(Objects::nonNull)
-                            .mapToDouble(Grip::inertia)
-                            .sum()))
-                    .sum();
-        }
         if (unaided == 0 || !piece.phase.isFluid() || piece.site() != Site.NODE) {
             return unaided;
         }
@@ -153,7 +141,7 @@ final class FluidCoupling {
                 facing[axis.ordinal()] += (all - Math.abs(net)) / 2;
             }
         }
-        if (solid != null && of(piece).keySet().stream().anyMatch(films::isJunction) && facing[0] * facing[1] > 0) {
+        if (solid != null && of(piece).keySet().stream().anyMatch(cut.films::isJunction) && facing[0] * facing[1] > 0) {
             Stiffness c = cut.cell(solid, Set.of()).stiffness(false);
             double slope =
                     (facing[0] + facing[1]) * Math.sqrt(facing[0] * facing[1]) / Math.hypot(facing[0], facing[1]);

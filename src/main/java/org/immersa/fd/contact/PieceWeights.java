@@ -89,7 +89,7 @@ final class PieceWeights {
     }
 
     private double inertia(Piece vertex) {
-        boolean mixes = !vertex.isWhole() && (corrects || vertex.phase == Phase.SOLID);
+        boolean mixes = vertex.phase == Phase.SOLID || (corrects && !vertex.isWhole());
         double sum = 0;
         for (Axis axis : Axis.values()) {
             for (int side : CutCells.SIDES) {
@@ -108,25 +108,23 @@ final class PieceWeights {
      * gives it. But as far as the other half is the fuller, that sets the element's stiffness, and so must give the inertia too.
      */
     private double needed(Piece vertex, Piece element, Axis axis) {
+        ToDoubleFunction<Material> share = material -> inertiaOf(vertex.phase).applyAsDouble(material)
+                * (vertex.phase.isFluid() ? 0.5 : discretisation.physics().inertiaShare(vertex.site(), axis, material));
         double[] areas = new double[2];
         double[] inertias = new double[2];
         for (Tile tile : element.isWhole() ? vertex.tiles() : element.tiles()) {
             if (tile.phase == vertex.phase && element.hasInCell(tile)) {
                 int half = vertex.hasInCell(tile) ? 0 : 1;
                 areas[half] += tile.area;
-                inertias[half] += tile.area
-                        * inertiaOf(vertex.phase).applyAsDouble(tile.material)
-                        * (vertex.phase.isFluid()
-                                ? 0.5
-                                : discretisation.physics().inertiaShare(vertex.site(), axis, tile.material));
+                inertias[half] += tile.area * share.applyAsDouble(tile.material);
             }
         }
-        if (areas[0] >= areas[1]) {
-            return areas[0] == 0
-                    ? 0.5 * cut.cell(vertex, Set.of()).mean(inertiaOf(vertex.phase))
-                    : inertias[0] / areas[0];
+        if (vertex.isWhole() || areas[0] + areas[1] == 0) {
+            return cut.cell(vertex, Set.of()).mean(share);
         }
-        return (2 * inertias[0] + (1 - areas[0] / areas[1]) * inertias[1]) / (areas[0] + areas[1]);
+        return areas[0] >= areas[1]
+                ? inertias[0] / areas[0]
+                : (2 * inertias[0] + (1 - areas[0] / areas[1]) * inertias[1]) / (areas[0] + areas[1]);
     }
 
     /** What resists a change of a vertex's field: a solid's density, or a fluid's compressibility. */
@@ -155,7 +153,8 @@ final class PieceWeights {
         double weight = element.extent;
         for (Axis axis : Axis.values()) {
             // A weight feels a contact up to two cells away.
-            double openness = cut.openness(element, axis, element.place(axis) - 4, element.place(axis) + 4);
+            double openness = cut.openness(element, axis, element.place(axis) - 4, element.place(axis) + 4)
+                    * filmOpenness(element, axis);
             weight += openness * gained(element, axis, false);
             Piece healed = openness < 1 ? cut.healed(element.a, element.b) : null;
             if (healed != null) {
@@ -163,6 +162,19 @@ final class PieceWeights {
             }
         }
         return Math.max(weight, element.extent / 100);
+    }
+
+    /** Falls from 1 to 0 as a film beside an element grows thin. Its faces then bear on each other, and weight that left them would soften it. */
+    private double filmOpenness(Piece element, Axis axis) {
+        double least = 1;
+        for (int halves = -4; halves <= 4 && cut.mayHaveFilms && element.site() == Site.NODE; halves += 2) {
+            for (Piece other : cut.beside(element, axis, halves)) {
+                if (other.phase.isFluid()) {
+                    least = Math.min(least, of(other) / grips.leastWeightUnaided(other));
+                }
+            }
+        }
+        return least;
     }
 
     private double gained(Piece element, Axis axis, boolean healed) {

@@ -87,7 +87,7 @@ final class Films {
     private final Discretisation discretisation;
     private final CutCells cut;
     private final PlaceTable<Optional<Jump>> jumps = new PlaceTable<>(this::findJump);
-    private final Map<Piece, Halves> halves = new IdentityHashMap<>();
+    private final IdentityHashMap<Piece, Halves> halves = new IdentityHashMap<>();
 
     Films(Discretisation discretisation, CutCells cut) {
         this.discretisation = discretisation;

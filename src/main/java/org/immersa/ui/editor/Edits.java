@@ -10,10 +10,12 @@ import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.immersa.model.Aperture;
 import org.immersa.model.Geometry;
 import org.immersa.model.Grid;
 import org.immersa.model.Material;
 import org.immersa.model.Model;
+import org.immersa.model.Output;
 import org.immersa.model.Point;
 import org.immersa.model.Property;
 import org.immersa.model.Receiver;
@@ -190,18 +192,24 @@ final class Edits {
         return model.withShapes(joined(model.shapes(), List.of(shape)));
     }
 
-    /** A transducer gets a name of its own, since its trace carries that. */
+    /** A transducer gets a name of its own, since its trace carries that. Its signal is kept where only some components are. */
     static Model added(Model model, Source source) {
         List<String> names = Stream.concat(
                         Transducer.in(model).stream().map(Transducer::nameOf),
                         model.receivers().stream().map(Receiver::name))
                 .toList();
-        return model.withSources(joined(
-                model.sources(),
-                List.of(
-                        source.spread() instanceof Transducer
-                                ? Schema.with(source, "name", Parts.unusedName(Transducer.nameOf(source), names))
-                                : source)));
+        if (!(source.spread() instanceof Transducer)) {
+            return model.withSources(joined(model.sources(), List.of(source)));
+        }
+        Source named = Schema.with(source, "name", Parts.unusedName(Transducer.nameOf(source), names));
+        Model added = model.withSources(joined(model.sources(), List.of(named)));
+        Output output = Output.of(model);
+        return output.needs(Aperture.SIGNAL)
+                ? added
+                : Schema.with(
+                        added,
+                        "output",
+                        Schema.with(output, "components", joined(output.components(), List.of(Aperture.SIGNAL))));
     }
 
     /** Under a name of its own. */

@@ -43,6 +43,12 @@ final class WaveLayer {
 
     /** Null shows nothing. */
     void show(@Nullable View view, Viewport viewport) {
+        // The old pixels follow a change of size at once, or they would cover the axes until the new ones are coloured.
+        Rectangle2D frame = viewport.frame();
+        image.setX(frame.getMinX());
+        image.setY(frame.getMinY());
+        image.setFitWidth(frame.getWidth());
+        image.setFitHeight(frame.getHeight());
         Rasteriser.Request request = view == null
                 ? null
                 : PanelSource.latest(
@@ -98,11 +104,6 @@ final class WaveLayer {
             target.getBuffer().put(0, rasteriser.pixels());
             return null;
         });
-        Rectangle2D frame = request.viewport().frame();
-        image.setX(frame.getMinX());
-        image.setY(frame.getMinY());
-        image.setFitWidth(frame.getWidth());
-        image.setFitHeight(frame.getHeight());
         image.setVisible(true);
         image.fireEvent(new Event(WavefieldFeature.FRAME_SHOWN));
         if (!painted.equals(legend.get())) {

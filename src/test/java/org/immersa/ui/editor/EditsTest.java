@@ -9,9 +9,12 @@ import org.immersa.immersion.library.LibraryKey;
 import org.immersa.model.Geometry;
 import org.immersa.model.Immersion;
 import org.immersa.model.Model;
+import org.immersa.model.Output;
 import org.immersa.model.Point;
 import org.immersa.model.Receiver;
 import org.immersa.model.Schema;
+import org.immersa.model.Source;
+import org.immersa.model.Starters;
 import org.immersa.model.Subject;
 import org.immersa.model.Subject.Kind;
 import org.immersa.model.Validation;
@@ -33,6 +36,14 @@ class EditsTest {
         assertThat(pasted.materials()).containsOnlyKeys("rock", "dense");
         assertThat(pasted.receivers()).extracting(Receiver::name).containsExactly("inside", "inside2");
         assertThat(Validation.of(pasted)).isEmpty();
+    }
+
+    @Test
+    void aNewTransducerIsHeardWhereOnlySomeComponentsAreKept() {
+        Source probe = Starters.transducer(MODEL, 50, 1);
+        Model picky = Schema.with(MODEL, "output", Schema.with(Output.PLAIN, "components", List.of("vz")));
+        assertThat(Output.of(Edits.added(picky, probe)).components()).containsExactly("vz", "signal");
+        assertThat(Output.of(Edits.added(MODEL, probe)).components()).isEmpty();
     }
 
     @Test

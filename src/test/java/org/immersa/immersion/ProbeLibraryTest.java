@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
@@ -41,7 +42,9 @@ import org.immersa.signal.Misfit;
 import org.immersa.signal.Traces;
 import org.immersa.study.Mode;
 import org.immersa.study.Study;
+import org.immersa.study.run.Filming;
 import org.immersa.study.run.Result;
+import org.immersa.study.run.Runner;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -57,6 +60,17 @@ class ProbeLibraryTest {
             'sources': [{'type': 'explosion', 'x': 20, 'z': 6, 'wavelet': {'type': 'ricker', 'frequency': 160}}],
             'receivers': [{'type': 'line', 'name': 'r', 'from': [10, 5], 'to': [70, 5], 'count': 12}],
             'immersion': {'exterior': 'compressed', 'recording': {'type': 'rectangle', 'left': 35, 'top': 33, 'right': 45, 'bottom': 43}}
+            """);
+
+    private static final Model SOLID = Media.parse("""
+            'grid': {'width': 80, 'depth': 60, 'spacing': 1}, 'time': {'duration': 0.07},
+            'edges': {'top': 'free', 'cells': 10}, 'background': 'a',
+            'materials': {'a': {'vp': 3200, 'vs': 1800, 'density': 2000}, 'b': {'vp': 2400, 'vs': 1300, 'density': 5000},
+                'near': {'vp': 3190, 'vs': 1790, 'density': 2000}, 'slow': {'vp': 1500, 'vs': 600, 'density': 1500}, 'void': {'vacuum': true}},
+            'shapes': [{'type': 'circle', 'x': 40, 'z': 38, 'radius': 2, 'material': 'b'}],
+            'sources': [{'type': 'force', 'x': 20, 'z': 0, 'wavelet': {'type': 'ricker', 'frequency': 110}}],
+            'receivers': [{'type': 'line', 'name': 'r', 'from': [10, 5], 'to': [70, 5], 'count': 12}],
+            'immersion': {'exterior': 'compressed', 'recording': {'type': 'rectangle', 'left': 33, 'top': 31, 'right': 47, 'bottom': 45}}
             """);
 
     private static final Model EDITED = WATCHED.withShape(0, disc(41.5, 37, 2.6, "b"));
@@ -107,6 +121,32 @@ class ProbeLibraryTest {
         assertRight(study, drawn, drawn.withShape(0, disc(41.5, 37, 2.6, "b")));
         assertRight(study, drawn, drawn.withShape(0, disc(40.05, 38, 2, "b")));
         assertRight(study, drawn, Scenes.withShape(drawn, disc(37.5, 35.5, 1.5, "near")));
+    }
+
+    @Test
+    @Tag("verification")
+    void aRunsEstimateIsNeverUnderAThirdOfItsError() {
+        Library library = new Study(cache, 2).buildLibrary(SOLID, Monitor.NONE);
+        SplittableRandom random = new SplittableRandom(11);
+        for (int k = 0; k < 24; k++) {
+            // Slow bodies ring on, and voids send the most back.
+            Model model = SOLID.withShapes(Stream.generate(() -> Shape.of(
+                            new Geometry.Ellipse(
+                                    random.nextDouble(39.5, 40.5),
+                                    random.nextDouble(37.5, 38.5),
+                                    random.nextDouble(0.2, 2),
+                                    random.nextDouble(0.2, 2),
+                                    random.nextDouble(180)),
+                            List.of("b", "near", "slow", "void").get(random.nextInt(4))))
+                    .limit(1 + k % 2)
+                    .toList());
+            LocalSimulation run = library.start(model, Runner.steps(model), 1, Monitor.NONE);
+            Traces local = Runner.run(model, null, () -> run, Filming.NONE, Monitor.NONE, List.of())
+                    .traces();
+            assertThat(run.estimatedError())
+                    .as("%s", model.shapes())
+                    .isGreaterThan(Misfit.worst(local, Scenes.full(model)) / 3);
+        }
     }
 
     @Test

@@ -47,7 +47,8 @@ final class WindowFeature implements Feature {
     public void install(Context context) {
         Shell shell = context.shell();
         Stage stage = shell.stage();
-        Command quit = new Command("quit", "Quit", () -> quit(context)).shortcut("Shortcut+Q");
+        // The window must outlast the key press that closes it: see ClosingKeys.
+        Command quit = new Command("quit", "Quit", () -> Platform.runLater(() -> quit(context))).shortcut("Shortcut+Q");
         stage.setOnCloseRequest(event -> {
             event.consume();
             quit.run();

@@ -9,6 +9,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import javafx.scene.control.TextInputDialog;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
 import org.immersa.Scenes;
 import org.immersa.io.ModelFile;
 import org.immersa.io.Samples;
@@ -16,6 +19,8 @@ import org.immersa.model.Model;
 import org.immersa.model.Schema;
 import org.immersa.ui.project.ProjectFeature;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class NothingIsLostTest extends WindowTest {
     private static final Model SMALL = Scenes.scatterers(4, 0.005);
@@ -54,6 +59,22 @@ class NothingIsLostTest extends WindowTest {
         interact(() -> context.shell().confirmDiscard(() -> discarded.add("after the edit")));
         clickOn("Cancel");
         assertThat(discarded).containsExactly("after the drag");
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"ENTER", "ESCAPE"})
+    void aKeyInATextFieldClosesItsDialogOnlyAfterTheSystemHasFinishedWithIt(KeyCode key) {
+        open(SMALL);
+        TextInputDialog dialog = fx(() -> context.shell().dress(new TextInputDialog("typed"), "Name"));
+        interact(dialog::show);
+        assertThat(fx(() -> {
+                    dialog.getEditor()
+                            .fireEvent(new KeyEvent(KeyEvent.KEY_PRESSED, "", "", key, false, false, false, false));
+                    return dialog.isShowing();
+                }))
+                .isTrue();
+        await("the dialog to close", () -> !dialog.isShowing());
+        assertThat(dialog.getResult()).isEqualTo(key == KeyCode.ENTER ? "typed" : null);
     }
 
     @Test

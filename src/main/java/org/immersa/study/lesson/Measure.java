@@ -179,7 +179,7 @@ public sealed interface Measure {
 
         @Override
         public String words(double value) {
-            return pick.component() + " peaks at " + Units.si(value, "s");
+            return "the peak is at " + Units.si(value, "s");
         }
     }
 

@@ -31,6 +31,7 @@ import javafx.scene.control.SplitPane;
 import javafx.scene.control.Tab;
 import javafx.scene.control.TabPane;
 import javafx.scene.input.InputEvent;
+import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
@@ -370,6 +371,7 @@ public final class Shell {
         dialog.setTitle(title);
         DialogPane pane = dialog.getDialogPane();
         pane.getStylesheets().add(Theme.sheet());
+        pane.getScene().addEventFilter(KeyEvent.KEY_PRESSED, new ClosingKeys());
         // Some window managers open a dialog that can be resized at their own tiny size, unless it has a least one.
         if (pane.getScene().getWindow() instanceof Stage own) {
             own.addEventHandler(WindowEvent.WINDOW_SHOWING, event -> {

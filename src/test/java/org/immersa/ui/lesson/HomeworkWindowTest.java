@@ -66,7 +66,7 @@ class HomeworkWindowTest extends WindowTest {
         press("choice-3");
         press("lesson-next");
         interact(() -> context.document().edit("move", model -> answers.get(2).solved()));
-        awaitText("Measured: p peaks");
+        awaitText("Measured: the peak is");
         closeWindows();
 
         open(lesson.model());
@@ -102,7 +102,7 @@ class HomeworkWindowTest extends WindowTest {
                 .getItems()
                 .get(0)
                 .fire());
-        await("the form", () -> formMessage().contains("Measured on this step: p peaks at"));
+        await("the form", () -> formMessage().contains("Measured on this step: the peak is at"));
         onFx(() -> {
             ((TextInputControl) formControl("form-statement")).setText("The click comes first.");
             ((TextInputControl) formControl("form-at-most")).setText("25 ms");
@@ -110,7 +110,7 @@ class HomeworkWindowTest extends WindowTest {
         confirmForm("The claim holds");
         press("writer-up");
         press("writer-try");
-        awaitText("Measured: p peaks at 2");
+        awaitText("Measured: the peak is at 2");
         command("lesson-leave");
         Path file = home.resolve("two.lesson.json");
         interact(() -> context.shell().setPicker((chooser, saving) -> file.toFile()));

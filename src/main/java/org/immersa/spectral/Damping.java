@@ -14,13 +14,16 @@ final class Damping {
     /** The fastest wave loses this many nepers on its way through the side layer, or into an end layer and back. */
     private static final double NEPERS = 12;
 
-    /**
-     * Deep in a layer the sponge has this share of its damping, against waves that it would slowly amplify. An end layer needs
-     * more, for a wave that clings to its outer edge.
-     */
+    /** Deep in the side layer the sponge has this share of its damping, against waves that it would slowly amplify. */
     private static final double SIDE_SPONGE = 0.05;
 
+    /**
+     * An end layer needs more, for a wave that clings to its outer edge. Its sponge falls off as this power of the depth,
+     * since long waves that graze the layer fade slowly in it, and a wider sponge would echo them.
+     */
     private static final double END_SPONGE = 0.4;
+
+    private static final int END_POWER = 24;
 
     /**
      * The left and right edges' media meet in the middle of the side layer, which couples the guided waves of both. The
@@ -80,7 +83,7 @@ final class Damping {
     double spongeAlongX(int column) {
         double depth = grid.across.depth(column);
         double guard = StrictMath.pow(depth, SEAM_POWER) + (tapered ? TAPER_SPONGE : 0);
-        return alongX(column) * (spongeShare(SIDE_SPONGE, depth) + guard);
+        return alongX(column) * (spongeShare(SIDE_SPONGE, depth, 4) + guard);
     }
 
     /** How fast the shortest wave along z is damped in a varying tier, whose slow streaks trap such waves. */
@@ -90,12 +93,12 @@ final class Damping {
 
     double[] spongeAlongZ(SpectralGrid.Tier tier) {
         double[] damping = alongZ(tier);
-        Arrays.setAll(damping, row -> damping[row] * spongeShare(END_SPONGE, depth(tier, row)));
+        Arrays.setAll(damping, row -> damping[row] * spongeShare(END_SPONGE, depth(tier, row), END_POWER));
         return damping;
     }
 
-    private double spongeShare(double deepest, double depth) {
-        return 1.5 * backwardShare + deepest * depth * depth * depth * depth;
+    private double spongeShare(double deepest, double depth, int power) {
+        return 1.5 * backwardShare + deepest * StrictMath.pow(depth, power);
     }
 
     private static double depth(SpectralGrid.Tier tier, int row) {

@@ -13,6 +13,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.immersa.Cases;
+import org.immersa.Media;
 import org.immersa.Scenes;
 import org.immersa.compute.Monitor;
 import org.immersa.model.Edges;
@@ -104,6 +106,17 @@ class SpectralSolverTest {
     @MethodSource("scenes")
     void itAgreesWithFiniteDifferences(Model model) {
         assertThat(Layered.disagreement(model)).as(model.title()).isBetween(1e-6, 0.015);
+    }
+
+    @Test
+    void aLongWaveThatGrazesTheTopAndTheBottomIsAbsorbed() {
+        Model model = Media.parse("'physics': 'acoustic', 'solver': 'spectral', 'spectral': {'spacing': 6},"
+                + "'grid': {'width': 600, 'depth': 120, 'spacing': 5}, 'time': {'duration': 0.65},"
+                + "'materials': {'water': {'vp': 1500, 'density': 1000}}, 'background': 'water',"
+                + "'sources': [{'type': 'explosion', 'x': 20, 'z': 60, 'wavelet': {'type': 'ricker', 'frequency': 10}}],"
+                + "'receivers': [{'name': 'far', 'x': 580, 'z': 60}]");
+        Traces traces = Layered.traces(model);
+        assertThat(Misfit.worst(traces, Cases.closedForm(model, traces))).isLessThan(0.012);
     }
 
     @Test

@@ -65,7 +65,7 @@ final class RunCommand implements java.util.concurrent.Callable<Integer> {
     @Option(
             names = "--converge",
             description =
-                    "Also run at half the spacing, which takes some eight times as long, and report each trace's discretisation error.")
+                    "Also run on a finer grid, which takes some eight times as long, and report each trace's discretisation error.")
     private boolean converge;
 
     @Mixin

@@ -21,6 +21,7 @@ import org.immersa.model.Problem;
 import org.immersa.model.Schema;
 import org.immersa.model.SolverKind;
 import org.immersa.model.Source;
+import org.immersa.model.SpectralSettings;
 import org.immersa.model.Station;
 import org.immersa.model.Time;
 import org.immersa.model.Units;
@@ -33,24 +34,23 @@ import org.immersa.study.advice.Advice;
 import org.immersa.study.advice.Pitfalls;
 import org.immersa.study.run.Convergence;
 import org.immersa.study.run.Result;
+import org.immersa.study.solvers.Backend;
 
 /**
- * Estimates a run's discretisation error from a second run at half the spacing and half the step.
+ * Estimates a run's discretisation error from a second run, at half the spacing and half the step.
  *
  * <p>If the error falls as the spacing to the power p, the two runs differ by 1 - 2^-p of it (Richardson). The estimate
  * takes p = 2, the order of the time step and of a contact, and is then within a factor of 1.5 for any p from 1 up.
  */
 public final class ConvergenceCheck {
-    private static final double RICHARDSON = 4.0 / 3;
-
     /** Beyond this the waves of the two runs are out of step, and their difference no longer grows with the error. */
     private static final double LARGEST_TRUSTED = 0.4;
 
     /** A trace that symmetry makes nearly zero is measured against this share of its strongest fellow. */
     private static final double FAINT = 1e-3;
 
-    /** The finer grid's layers have this many times the cells. They are thicker, so that their echo shows as error too. */
-    private static final int LAYER_FACTOR = 3;
+    /** The finer grid's layers are this many times as thick, so that their echo shows as error too. */
+    private static final double LAYER_FACTOR = 1.5;
 
     /** An arrival is judged if it reaches this share of the receiver's strongest, which is -40 dB. */
     private static final double FAINTEST_ARRIVAL = 0.01;
@@ -64,37 +64,53 @@ public final class ConvergenceCheck {
 
     /** A valid model on the finer grid, with no immersion unless it is refined: then both of its grids are finer. Throws {@link BadInputException} if that cannot be run. */
     public static Model finer(Study study, Model model, Monitor monitor) {
-        if (model.solver() != SolverKind.FINITE_DIFFERENCE) {
-            throw new BadInputException("a check on a finer grid is for finite differences, and the solver is \""
-                    + Schema.choiceName(model.solver()) + "\". Compare it with another solver instead.");
-        } else if (model.stations().isEmpty()) {
+        if (model.stations().isEmpty()) {
             throw new BadInputException(
                     "a check on a finer grid compares traces, and the model has no receiver. Add one.");
         }
-        double half = model.grid().spacing() / 2;
-        double spacing = Pitfalls.fittingSpacing(model, half).orElse(half);
-        Model fine = (model.refinement() > 1
-                        ? model.withImmersionSetting("exterior", Immersion.Exterior.LIVE)
-                        : model.withImmersion(null))
-                .withSolvers(SolverKind.FINITE_DIFFERENCE, null)
-                .withGrid(Schema.with(model.grid(), "spacing", spacing));
+        boolean differences = model.solver() == SolverKind.FINITE_DIFFERENCE;
+        double smaller = spacing(model) / ratio(model);
+        double spacing = differences ? Pitfalls.fittingSpacing(model, smaller).orElse(smaller) : smaller;
+        Model fine = withSpacing(
+                (differences && model.refinement() > 1
+                                ? model.withImmersionSetting("exterior", Immersion.Exterior.LIVE)
+                                : model.withImmersion(null))
+                        .withSolvers(model.solver(), null),
+                spacing);
         fine = Schema.with(fine, "output", Schema.with(Output.of(model), "beams", false));
-        fine = Schema.with(
-                fine,
-                "edges",
-                Schema.with(
-                        model.edges(),
-                        "cells",
-                        Math.min(THICKEST_LAYER, LAYER_FACTOR * model.edges().cells())));
-        double step = Math.min(
-                Discretisation.of(model).step() * spacing / model.grid().spacing(), Stability.safeStep(fine));
-        fine = fine.withTime(new Time(model.time().duration(), step));
+        fine = Schema.with(fine, "edges", Schema.with(model.edges(), "cells", (int) Math.min(
+                THICKEST_LAYER, LAYER_FACTOR * ratio(model) * model.edges().cells())));
+        if (differences) {
+            double step = Math.min(
+                    Discretisation.of(model).step() * spacing / model.grid().spacing(), Stability.safeStep(fine));
+            fine = fine.withTime(new Time(model.time().duration(), step));
+        }
         try {
             study.require(fine, Mode.FULL, monitor);
         } catch (BadInputException e) {
             throw new BadInputException("on the finer grid, of " + Units.si(spacing, "m") + ": " + e.getMessage(), e);
         }
         return fine;
+    }
+
+    /** By how much the finer grid divides the spacing. The spectral solver converges faster, and its cost rises more steeply. */
+    private static double ratio(Model model) {
+        return model.solver() == SolverKind.SPECTRAL ? 1.5 : 2;
+    }
+
+    /** In metres: the spacing that the model's solver works with. */
+    public static double spacing(Model model) {
+        return Backend.of(model.solver())
+                .map(backend -> backend.spacing(model))
+                .orElse(model.grid().spacing());
+    }
+
+    /** The model with another such spacing, and with the time step left to its solver. */
+    public static Model withSpacing(Model model, double spacing) {
+        return model.solver() == SolverKind.SPECTRAL
+                ? Schema.with(model, "spectral", new SpectralSettings(spacing, null))
+                : model.withGrid(Schema.with(model.grid(), "spacing", spacing))
+                        .withTime(new Time(model.time().duration(), null));
     }
 
     /** Makes the finer run, which takes some eight times as long as a full run of the result's model. */
@@ -106,21 +122,22 @@ public final class ConvergenceCheck {
                 Math.min(own.samples(), (exact.samples() - 1) * exact.interval() / own.interval() * (1 + 1e-9) + 1);
         own = NearField.withoutSentPulses(result.model(), own.resampled(own.interval(), samples));
         exact = NearField.withoutSentPulses(result.model(), exact.resampled(own.interval(), samples));
+        double richardson = 1 / (1 - Math.pow(ratio(fine), -2));
         Map<String, Double> byReceiver = new LinkedHashMap<>();
         Map<String, Double> byTrace = new LinkedHashMap<>();
         Map<String, List<Convergence.Arrival>> byArrival = new LinkedHashMap<>();
         List<String> silent = new ArrayList<>();
         for (int station = 0; station < own.stations().size(); station++) {
             String name = own.stations().get(station).name();
-            byReceiver.put(name, RICHARDSON * Misfit.atStation(own, exact, station));
-            byArrival.put(name, arrivals(own, exact, station));
+            byReceiver.put(name, richardson * Misfit.atStation(own, exact, station));
+            byArrival.put(name, arrivals(own, exact, station, richardson));
             double[] norms = norms(exact, station);
             double[] differences = norms(own, exact, station);
             for (int c = 0; c < norms.length; c++) {
                 double size = Math.max(norms[c], FAINT * strongestFellow(own, norms, c));
                 byTrace.put(
                         name + "." + own.components().get(c).name(),
-                        differences[c] == 0 ? 0 : RICHARDSON * differences[c] / size);
+                        differences[c] == 0 ? 0 : richardson * differences[c] / size);
             }
             if (Misfit.peak(norms) == 0) {
                 silent.add(name);
@@ -128,11 +145,11 @@ public final class ConvergenceCheck {
         }
         List<String> doubts = doubts(result.model(), fine, byReceiver, silent);
         hiddenArrival(byArrival, Collections.max(byReceiver.values())).ifPresent(doubts::add);
-        return new Convergence(fine.grid().spacing(), byReceiver, byTrace, byArrival, doubts);
+        return new Convergence(spacing(fine), byReceiver, byTrace, byArrival, doubts);
     }
 
     /** The pulses of a station's first component and of the others of its unit, as the finer grid has them. */
-    private static List<Convergence.Arrival> arrivals(Traces own, Traces exact, int station) {
+    private static List<Convergence.Arrival> arrivals(Traces own, Traces exact, int station, double richardson) {
         List<Integer> components = IntStream.range(0, exact.components().size())
                 .filter(c -> exact.components()
                         .get(c)
@@ -158,7 +175,7 @@ public final class ConvergenceCheck {
                     return new Convergence.Arrival(
                             window.peak() * exact.interval(),
                             Analytic.decibels(window.height(), strongest),
-                            RICHARDSON * misfit.value());
+                            richardson * misfit.value());
                 })
                 .toList();
     }
@@ -204,8 +221,10 @@ public final class ConvergenceCheck {
 
     private static List<String> doubts(Model model, Model fine, Map<String, Double> byReceiver, List<String> silent) {
         List<String> doubts = new ArrayList<>();
-        for (Problem problem : Stream.concat(Validation.of(fine).stream(), Advice.onGrid(fine).stream())
-                .toList()) {
+        List<Problem> ofSolver =
+                Backend.of(fine.solver()).map(backend -> backend.check(fine)).orElseGet(() -> Advice.onGrid(fine));
+        for (Problem problem :
+                Stream.concat(Validation.of(fine).stream(), ofSolver.stream()).toList()) {
             if (problem.severity() == Problem.Severity.WARNING) {
                 doubts.add("the finer grid does not cure this, so the estimate may miss it: " + problem.message());
             }
@@ -217,7 +236,7 @@ public final class ConvergenceCheck {
         if (!wild.isEmpty()) {
             doubts.add(named(wild)
                     + ": the two grids differ by too much for an estimate, and the true error may be larger. Use a spacing of "
-                    + Units.plain(fine.grid().spacing()) + " m, and check again.");
+                    + Units.plain(spacing(fine)) + " m, and check again.");
         }
         List<Source> sources = model.pointSources();
         List<String> near = model.stations().stream()

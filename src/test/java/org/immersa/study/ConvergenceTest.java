@@ -14,6 +14,7 @@ import org.immersa.model.Mechanism;
 import org.immersa.model.Model;
 import org.immersa.model.Point;
 import org.immersa.model.Schema;
+import org.immersa.model.SolverKind;
 import org.immersa.model.Wavelet;
 import org.immersa.signal.Misfit;
 import org.immersa.signal.Traces;
@@ -58,6 +59,32 @@ class ConvergenceTest {
         double error = Misfit.of(
                 traces.trace("r", "ey"), Cases.closedForm(pipe, traces).trace("r", "ey"));
         assertThat(check(pipe).byTrace().get("r.ey") / error).isBetween(0.5, 2.0);
+    }
+
+    @Test
+    void soItIsForTheSpectralSolver() {
+        Model model = ConvergenceCheck.withSpacing(open("acoustic", 4, 100).withSolvers(SolverKind.SPECTRAL, null), 6);
+        Traces traces = study.run(model, Mode.FULL, Monitor.NONE).traces();
+        double error = Misfit.worst(traces, Cases.closedForm(model, traces));
+        assertThat(error).isGreaterThan(0.01);
+        assertThat(check(model).worst() / error).isBetween(0.5, 2.0);
+    }
+
+    @Test
+    void soItIsForTheHybridSolver() {
+        Model model =
+                Media.parse("'physics': 'sh', 'solver': 'hybrid', 'grid': {'width': 80, 'depth': 60, 'spacing': 4},"
+                        + "'time': {'duration': 0.08}, 'background': 'rock',"
+                        + "'materials': {'rock': {'vs': 1700, 'density': 2000}, 'soft': {'vs': 1000, 'density': 1500}},"
+                        + "'shapes': [{'type': 'circle', 'x': 40, 'z': 30, 'radius': 8, 'material': 'soft'}],"
+                        + "'sources': [{'type': 'force', 'x': 10, 'z': 20, 'wavelet': {'type': 'ricker', 'frequency': 60}}],"
+                        + "'receivers': [{'name': 'r', 'x': 66, 'z': 41.5}]");
+        Traces traces = study.run(model, Mode.FULL, Monitor.NONE).traces();
+        Traces fine = study.run(ConvergenceCheck.withSpacing(model, 1), Mode.FULL, Monitor.NONE)
+                .traces();
+        double error = Misfit.worst(traces, fine.resampled(traces.interval(), traces.samples()));
+        assertThat(error).isGreaterThan(0.003);
+        assertThat(check(model).worst() / error).isBetween(0.5, 2.0);
     }
 
     @Test

@@ -25,14 +25,18 @@ class SampleAccuracyTest {
     /** In node updates of one run. */
     private static final double MOST_WORK = Double.parseDouble(System.getProperty("immersa.sampleWork", "6e7"));
 
+    /** A run of another solver takes about as long as so many updates. */
+    private static final double OTHER_SOLVERS = 2e9;
+
     static Stream<String> samples() {
         return Samples.names().stream().filter(name -> {
             Model model = firstShot(name);
-            return model.solver() == SolverKind.FINITE_DIFFERENCE
-                    && !model.tank()
-                    && !model.stations().isEmpty()
+            double work = model.solver() == SolverKind.FINITE_DIFFERENCE
+                    ? (double) Discretisation.of(model).whole().box().size() * Runner.steps(model)
+                    : OTHER_SOLVERS;
+            return !model.stations().isEmpty()
                     && !model.description().contains("keeps the paper's grid")
-                    && (double) Discretisation.of(model).whole().box().size() * Runner.steps(model) <= MOST_WORK;
+                    && work <= MOST_WORK;
         });
     }
 

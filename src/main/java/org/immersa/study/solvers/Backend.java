@@ -41,6 +41,11 @@ public interface Backend {
 
     Cost cost(Model model);
 
+    /** In metres: the widest cell of its grid or mesh. */
+    default double spacing(Model model) {
+        return model.grid().spacing();
+    }
+
     /** The traces must have the components of {@link SolverJob#components}. */
     Solution start(Model model, double[] frameTimes, int threads, Monitor monitor);
 }

@@ -30,6 +30,11 @@ final class SpectralBackend implements Backend {
     }
 
     @Override
+    public double spacing(Model model) {
+        return new SpectralGrid(model).spacing();
+    }
+
+    @Override
     public Solution start(Model model, double[] frameTimes, int threads, Monitor monitor) {
         SpectralSolver solver =
                 new SpectralSolver(new SpectralGrid(model), SolverJob.components(model), threads, monitor);

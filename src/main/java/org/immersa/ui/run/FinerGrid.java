@@ -14,12 +14,10 @@ import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableView;
 import javafx.scene.layout.VBox;
 import org.immersa.model.Model;
-import org.immersa.model.Schema;
 import org.immersa.model.Shots;
-import org.immersa.model.SolverKind;
-import org.immersa.model.Time;
 import org.immersa.model.Units;
 import org.immersa.model.World;
+import org.immersa.study.ConvergenceCheck;
 import org.immersa.study.Mode;
 import org.immersa.study.job.Executor;
 import org.immersa.study.job.Job;
@@ -39,8 +37,7 @@ final class FinerGrid {
     static Command command(Context context) {
         return new Command("converge", "Check on a finer grid", () -> check(context))
                 .enabledWhen(Bindings.createBooleanBinding(
-                        () -> context.model().solver() == SolverKind.FINITE_DIFFERENCE
-                                && !context.model().stations().isEmpty(),
+                        () -> !context.model().stations().isEmpty(),
                         context.document().modelProperty()));
     }
 
@@ -81,14 +78,12 @@ final class FinerGrid {
         Button refine = Controls.button(
                 "Use " + Units.si(convergence.spacing(), "m"),
                 () -> context.document()
-                        .edit(
-                                "finer grid",
-                                now -> now.withGrid(Schema.with(now.grid(), "spacing", convergence.spacing()))
-                                        .withTime(new Time(now.time().duration(), null))));
+                        .edit("finer grid", now -> ConvergenceCheck.withSpacing(now, convergence.spacing())));
         context.shell()
                 .notices()
                 .offer(
-                        "On cells of " + Units.si(model.grid().spacing(), "m") + " the traces are off by about "
+                        "On cells of " + Units.si(ConvergenceCheck.spacing(model), "m")
+                                + " the traces are off by about "
                                 + Units.percent(convergence.worst())
                                 + " at the worst receiver, \"" + convergence.worstReceiver() + "\""
                                 + (model.equals(context.model()) ? "." : ", before your last edit.")

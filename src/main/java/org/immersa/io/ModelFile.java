@@ -70,7 +70,8 @@ public final class ModelFile {
         if (choosesSpacing) {
             List<Integer> orders =
                     keyIn(grid, "order").isPresent() ? List.of(model.grid().order()) : GridChoice.ORDERS;
-            return GridChoice.withSpacing(model, orders, auto || refine.isEmpty());
+            Model chosen = GridChoice.withSpacing(model, orders, auto || refine.isEmpty());
+            return keyIn(objectIn(root, "edges"), "cells").isPresent() ? chosen : GridChoice.withLayers(chosen);
         }
         return auto ? GridChoice.withRatio(model) : model;
     }

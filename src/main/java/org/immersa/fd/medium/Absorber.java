@@ -91,12 +91,32 @@ public final class Absorber {
         if (Waveguides.isTapered(end)) {
             return 4 * TAPERED_NEPERS / (1 + end.taper()) * courant() / cells * depth * depth * depth;
         }
-        // A thicker layer can aim at a smaller reflection before its own steepness reflects more.
-        double logReflection = Math.log(10) * Math.max(2, 4.5 + 1.5 * StrictMath.log(cells / 10.0) / Math.log(2));
         // At ten cells a fourth-power profile reflects 25 times less than the usual square. Thinner layers cannot
         // resolve it.
         double power = Math.max(2, Math.min(4, 0.4 * cells));
-        return (power + 1) / 2 * courant() * logReflection / cells * StrictMath.pow(depth, power);
+        return (power + 1) / 2 * courant() * logReflection(cells) / cells * StrictMath.pow(depth, power);
+    }
+
+    /** A thicker layer can aim at a smaller reflection before its own steepness reflects more. */
+    private static double logReflection(int cells) {
+        return Math.log(10) * Math.max(2, 4.5 + 1.5 * StrictMath.log(cells / 10.0) / Math.log(2));
+    }
+
+    /**
+     * About what a layer returns of a wave's amplitude.
+     *
+     * @param cosine of the wave's angle from the layer's normal
+     * @param radians the layer's thickness times the wavenumber
+     * @param slower the model's fastest speed over the wave's
+     */
+    public static double echo(Patch.End end, double cosine, double radians, double slower) {
+        if (end.kind() == Edges.Kind.TAPER) {
+            // The rise of its damping reflects a wave that is long across the layer.
+            return Math.max(1e-3, 1 / (1 + Math.pow(radians * cosine, 3) / 5));
+        }
+        // In steps of time the memory variable damps and stretches some 1.6 times as much as the design says.
+        double nepers = Waveguides.isTapered(end) ? 2 * TAPERED_NEPERS : 1.6 * logReflection(end.cells());
+        return Math.exp(-slower * cosine * nepers);
     }
 
     private static Patch.End end(Patch.Span span, double position) {

@@ -18,14 +18,13 @@ public final class GridDispersion {
     }
 
     /**
-     * The phase that a wave loses in a second of travel, in radians.
+     * The phase that a wave loses in a second of travel along an axis, in radians.
      *
      * @param omega its angular frequency
-     * @param angle of its path from the x axis, in radians
+     * @param slowness in s/m
      */
-    public double lag(double omega, double speed, double angle) {
-        double wavenumber = omega / speed;
-        double stepped = speed * Math.hypot(felt(wavenumber * Math.cos(angle)), felt(wavenumber * Math.sin(angle)));
+    public double lag(double omega, double slowness) {
+        double stepped = slowness == 0 ? omega : felt(omega * slowness) / slowness;
         // Leapfrog runs fast, and so makes up for a part of what the differences lose.
         return omega - (step == 0 ? stepped : 2 / step * Math.asin(Math.min(1, stepped * step / 2)));
     }
@@ -33,9 +32,16 @@ public final class GridDispersion {
     /** The wavenumber that the differences take a true one for. */
     private double felt(double wavenumber) {
         double phase = Math.min(Math.PI, Math.abs(wavenumber) * spacing);
+        // The sines of the odd multiples of half the phase follow from the first by a recurrence.
+        double sine = Math.sin(phase / 2);
+        double twiceCosine = 2 - 4 * sine * sine;
+        double previous = -sine;
         double sum = 0;
-        for (int l = 0; l < differences.length; l++) {
-            sum += differences[l] * Math.sin((l + 0.5) * phase);
+        for (double weight : differences) {
+            sum += weight * sine;
+            double next = twiceCosine * sine - previous;
+            previous = sine;
+            sine = next;
         }
         return 2 * sum / spacing;
     }

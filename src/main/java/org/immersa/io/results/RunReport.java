@@ -20,7 +20,7 @@ import org.immersa.model.SolverKind;
 import org.immersa.model.Source;
 import org.immersa.model.Units;
 import org.immersa.model.World;
-import org.immersa.study.advice.ExpectedError;
+import org.immersa.study.accuracy.ExpectedError;
 import org.immersa.study.run.Convergence;
 import org.immersa.study.run.Illusion;
 import org.immersa.study.run.Result;

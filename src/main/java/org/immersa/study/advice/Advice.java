@@ -20,6 +20,7 @@ import org.immersa.model.Subject;
 import org.immersa.model.Subject.Kind;
 import org.immersa.model.Units;
 import org.immersa.signal.Decimation;
+import org.immersa.study.accuracy.ExpectedError;
 import org.immersa.study.run.Outputs;
 
 /** Checks of a valid model's size, sampling and library, each with its cure. */
@@ -122,7 +123,7 @@ public final class Advice {
 
     private static Optional<Problem> onExpectedError(Model model) {
         ExpectedError expected = ExpectedError.of(model);
-        double error = expected.value();
+        double error = expected.ofGrid();
         if (error <= NOTED_ERROR) {
             return Optional.empty();
         }

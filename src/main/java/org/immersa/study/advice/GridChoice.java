@@ -17,18 +17,25 @@ import org.immersa.model.Surfaces;
 import org.immersa.model.Time;
 import org.immersa.model.Units;
 import org.immersa.model.Validation;
+import org.immersa.study.accuracy.ExpectedError;
 import org.immersa.study.run.Runner;
 
 /** Chooses the cheapest spacing, order and ratio of refinement whose expected error meets {@code grid.tolerance}. */
 public final class GridChoice {
-    /** The expected error can be too low, so the choice aims at this share of the tolerance. */
+    /** The choice aims at this share of the tolerance, both for each shape's own echo and for all errors together. */
     private static final double MARGIN = 0.7;
+
+    /** The expected error can be half the true one, so that of the waves' travel gets no more of the tolerance than this. */
+    private static final double TRAVEL_MARGIN = 0.5;
 
     /** The search for a spacing starts at so many nodes in the longest wavelength, and goes down. */
     private static final double FEWEST_NODES = 5;
 
     /** A body's echo is off by this times (k h)², where k is the wavenumber in the body at the peak frequency and h the spacing. */
     private static final double BODY_ERROR = 0.35;
+
+    /** The echo of a hole or a crack is taken to be off by at least this over its size in cells. */
+    private static final double FLAW_CELLS = 0.35;
 
     private static final int LARGEST_RATIO = 16;
 
@@ -134,12 +141,14 @@ public final class GridChoice {
                 .withShapes(fine.visibleShapes().stream()
                         .filter(shape -> !target.test(shape.geometry()))
                         .toList());
-        double spacing = ExpectedError.of(world).spacingFor(aim(fine));
+        double spacing = start;
         for (Shape shape : fine.visibleShapes()) {
             double ratio = !target.test(shape.geometry()) ? 1 : refines ? LARGEST_RATIO : fine.refinement();
             spacing = Math.min(spacing, ratio * spacingFor(fine, shape));
         }
-        // Clearances are counted in cells, so a small S_rec can need a smaller spacing than the waves do.
+        spacing = Math.min(spacing, ExpectedError.of(world).spacingFor(TRAVEL_MARGIN * tolerance(fine)));
+        // Clearances are counted in cells, so a small S_rec can need a smaller spacing than the waves do. So can the
+        // echoes of its targets, which travel on the coarse grid.
         for (int tries = 0; tries < 30; tries++, spacing *= 0.9) {
             double rounded = Units.roundedDown(spacing, 2);
             Model choice = on(fine, Pitfalls.fittingSpacing(fine, rounded).orElse(rounded), order);
@@ -147,11 +156,28 @@ public final class GridChoice {
             if (Validation.passes(choice)
                     && (!twoGrids
                             || Surfaces.background(choice).shapes().stream()
-                                    .noneMatch(shape -> target.test(shape.geometry())))) {
+                                    .noneMatch(shape -> target.test(shape.geometry())))
+                    && ExpectedError.of(choice).ofGrid() <= aim(fine)) {
                 return Optional.of(choice);
             }
         }
         return Optional.empty();
+    }
+
+    /** The model with absorbing layers so thick that their echo of waves which graze them is within the tolerance. */
+    public static Model withLayers(Model model) {
+        Model thicker = model;
+        for (int tries = 0;
+                tries < 4
+                        && Validation.passes(thicker)
+                        && ExpectedError.of(thicker).ofLayers() > TRAVEL_MARGIN * tolerance(model);
+                tries++) {
+            thicker = Schema.with(
+                    thicker,
+                    "edges",
+                    Schema.with(thicker.edges(), "cells", thicker.edges().cells() * 3 / 2));
+        }
+        return thicker;
     }
 
     /** The model with the least ratio at which the echoes of the shapes inside S_rec meet the tolerance; 1 if it cannot be refined. */
@@ -180,7 +206,7 @@ public final class GridChoice {
         double hole = Pitfalls.holeSize(model, shape);
         if (Double.isFinite(hole) || shape.change() != null) {
             // A change is taken to be slight.
-            return hole * error / ExpectedError.FLAW_CELLS;
+            return hole * error / Math.max(FLAW_CELLS, ExpectedError.ofEchoTimesCells(model, shape));
         }
         double wavenumber = 2
                 * Math.PI

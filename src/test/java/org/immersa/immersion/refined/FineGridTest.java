@@ -37,7 +37,7 @@ import org.immersa.signal.Misfit;
 import org.immersa.signal.Traces;
 import org.immersa.study.Mode;
 import org.immersa.study.Study;
-import org.immersa.study.advice.ExpectedError;
+import org.immersa.study.accuracy.ExpectedError;
 import org.immersa.study.job.Executor;
 import org.immersa.study.job.Job;
 import org.immersa.study.run.Filming;

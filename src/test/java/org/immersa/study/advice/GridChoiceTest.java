@@ -36,9 +36,33 @@ class GridChoiceTest {
     @ParameterizedTest
     @ValueSource(doubles = {0.03, 0.003})
     void aSpacingThatIsLeftOutMeetsTheToleranceAndWastesLittle(double tolerance) {
-        Model model = parse(", 'tolerance': " + tolerance, "");
+        assertThat(error(parse(", 'tolerance': " + tolerance, ""))).isBetween(tolerance / 10, tolerance);
+    }
+
+    @Test
+    void wavesThatGrazeAnAbsorbingEdgeGetAThickerLayerUnlessOneIsGiven() {
+        String scene =
+                "'physics': 'acoustic', 'grid': {'width': 220, 'depth': 20, 'tolerance': 0.005}, 'time': {'duration': 0.17},"
+                        + "'materials': {'water': {'vp': 1500, 'density': 1000}}, 'background': 'water',"
+                        + "'sources': [{'type': 'explosion', 'x': 10, 'z': 1, 'wavelet': {'type': 'ricker', 'frequency': 150}}],"
+                        + "'receivers': [{'name': 'far', 'x': 210, 'z': 1}]";
+        assertThat(error(Media.parse(scene + ", 'edges': {'cells': 20}"))).isGreaterThan(0.01);
+        assertThat(error(Media.parse(scene))).isLessThan(0.005);
+    }
+
+    private static double error(Model model) {
         Traces traces = Scenes.full(model);
-        assertThat(Misfit.worst(traces, Cases.closedForm(model, traces))).isBetween(tolerance / 10, tolerance);
+        return Misfit.worst(traces, Cases.closedForm(model, traces));
+    }
+
+    @Test
+    void aReceiverOnASourceAsksForNoFinerGrid() {
+        String scene = "'physics': 'acoustic', 'grid': {'width': 100, 'depth': 60}, 'time': {'duration': 0.09},"
+                + "'materials': {'water': {'vp': 1500, 'density': 1000}}, 'background': 'water',"
+                + "'sources': [{'type': 'explosion', 'x': 10, 'z': 20, 'wavelet': {'type': 'ricker', 'frequency': 90}}],"
+                + "'receivers': [{'name': 'far', 'x': 90, 'z': 30}";
+        assertThat(Media.parse(scene + ", {'name': 'on', 'x': 10, 'z': 20}]").grid())
+                .isEqualTo(Media.parse(scene + "]").grid());
     }
 
     @Test

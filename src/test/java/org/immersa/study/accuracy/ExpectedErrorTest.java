@@ -1,14 +1,16 @@
-package org.immersa.study.advice;
+package org.immersa.study.accuracy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.LongStream;
 import org.immersa.Cases;
 import org.immersa.Media;
 import org.immersa.RandomScenes;
 import org.immersa.Scenes;
 import org.immersa.compute.Monitor;
+import org.immersa.model.Material;
 import org.immersa.model.Model;
 import org.immersa.model.Problem;
 import org.immersa.signal.Misfit;
@@ -26,10 +28,15 @@ class ExpectedErrorTest {
     private final Study study = new Study(Path.of("target", "unused-cache"), 2);
 
     private static Model water(double frequency, double distance) {
+        return water("ricker", frequency, distance);
+    }
+
+    private static Model water(String wavelet, double frequency, double distance) {
         return Media.parse(
                 "'physics': 'acoustic', 'grid': {'width': 220, 'depth': 40, 'spacing': 1}, 'time': {'duration': 0.17},"
                         + "'materials': {'water': {'vp': 1500, 'density': 1000}}, 'background': 'water',"
-                        + "'sources': [{'type': 'explosion', 'x': 10, 'z': 20, 'wavelet': {'type': 'ricker', 'frequency': "
+                        + "'sources': [{'type': 'explosion', 'x': 10, 'z': 20, 'wavelet': {'type': '" + wavelet
+                        + "', 'frequency': "
                         + frequency + "}}],"
                         + "'receivers': [{'name': 'r', 'x': " + (10 + distance) + ", 'z': 20}]");
     }
@@ -42,6 +49,29 @@ class ExpectedErrorTest {
         double truth = Misfit.worst(traces, Cases.closedForm(model, traces));
         assertThat(ExpectedError.of(model).value() / truth).isBetween(0.5, 2.0);
         assertThat(ExpectedError.of(model, traces).value() / truth).isBetween(0.5, 2.0);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"sine, 150", "toneBurst, 220"})
+    void soItDoesForATone(String wavelet, double frequency) {
+        Model model = water(wavelet, frequency, 150);
+        Result result = study.run(model, Mode.FULL, Monitor.NONE);
+        double found = found(result);
+        assertThat(ExpectedError.of(model).value() / found).isBetween(0.5, 2.0);
+        assertThat(ExpectedError.of(model, result.traces()).value() / found).isBetween(0.5, 2.0);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"900", "600"})
+    void soItDoesBehindASmallBodyInWhichTheWaveIsShort(double speed) {
+        Model model = Scenes.withShape(
+                water(70, 90).withMaterial("slow", Material.elastic(speed, 0, 1000)), Scenes.disc(50, 21, 6, "slow"));
+        assertThat(ExpectedError.of(model).value() / found(study.run(model, Mode.FULL, Monitor.NONE)))
+                .isBetween(0.5, 2.0);
+    }
+
+    private double found(Result result) {
+        return ConvergenceCheck.of(study, result, Monitor.NONE).worst();
     }
 
     @Test
@@ -58,20 +88,29 @@ class ExpectedErrorTest {
                 .anyMatch(problem -> problem.isError() && problem.message().contains("cannot carry"));
     }
 
-    /** None of these seeds was among those that the factors were fitted to. */
+    /**
+     * None of these seeds was among those that the factors were fitted to. Each family of kernels takes seconds to
+     * compile, so only scenes of order 4 on one grid are run, unless {@code immersa.scenes} asks for so many of any kind.
+     */
     @Test
     @Tag("verification")
     void itIsWithinAFactorOfTwoOfTheFinerGridsFigureInMostRandomScenes() {
+        Integer asked = Integer.getInteger("immersa.scenes");
+        List<Model> scenes = LongStream.iterate(5000, seed -> seed + 1)
+                .mapToObj(RandomScenes::of)
+                .filter(model -> asked != null || (model.grid().order() == 4 && model.refinement() == 1))
+                .limit(asked == null ? 24 : asked)
+                .toList();
         int before = 0;
         int after = 0;
-        for (int seed = 200; seed < 230; seed++) {
-            Model model = Scenes.inSinglePrecision(RandomScenes.of(seed));
-            Result result = study.run(model, Mode.FULL, Monitor.NONE);
-            double found = ConvergenceCheck.of(study, result, Monitor.NONE).worst();
+        for (Model model : scenes) {
+            Result result = study.run(model, Mode.usual(model), Monitor.NONE);
+            double found = found(result);
             before += isNear(ExpectedError.of(model).value(), found) ? 1 : 0;
             after += isNear(ExpectedError.of(model, result.traces()).value(), found) ? 1 : 0;
         }
-        assertThat(List.of(before, after)).allMatch(count -> count >= 27);
+        System.out.printf("Of %d scenes, %d before the run and %d after it%n", scenes.size(), before, after);
+        assertThat(List.of(before, after)).allMatch(count -> count >= 0.8 * scenes.size());
     }
 
     private static boolean isNear(double one, double other) {

@@ -1,0 +1,43 @@
+package org.immersa.study.accuracy;
+
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * One wave at one place.
+ *
+ * @param energy that passes each metre of its front, at each frequency of the {@link Band}
+ * @param clinging times ω³ h², where ω is the angular frequency and h the spacing: the phase that it lost along a contact
+ * @param echo the error of what scattered it
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
+record Arrival(Path path, double[] energy, double clinging, EchoError echo) {
+    /** A body wave with the source's spectrum. */
+    static Arrival of(Path path, double energy, Band band) {
+        return new Arrival(path, band.spectrum, 0, EchoError.NONE).times(k -> energy);
+    }
+
+    static double total(List<Arrival> all) {
+        return all.stream().mapToDouble(each -> each.total()).sum();
+    }
+
+    boolean isScattered() {
+        return !echo.equals(EchoError.NONE);
+    }
+
+    double total() {
+        return Band.sum(energy);
+    }
+
+    Arrival times(IntToDoubleFunction factor) {
+        double[] scaled = new double[energy.length];
+        for (int k = 0; k < scaled.length; k++) {
+            scaled[k] = energy[k] * factor.applyAsDouble(k);
+        }
+        return new Arrival(path, scaled, clinging, echo);
+    }
+
+    Arrival by(Path other) {
+        return new Arrival(other, energy, clinging, echo);
+    }
+}

@@ -1,0 +1,224 @@
+package org.immersa.study.accuracy;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.immersa.fd.scheme.Discretisation;
+import org.immersa.imaging.Firing;
+import org.immersa.model.Model;
+import org.immersa.model.Point;
+import org.immersa.model.Shape;
+import org.immersa.model.Station;
+
+/** The waves that reach some stations of a model: as {@link Rays}, along a {@link Guide}, or by way of a {@link Scatterer}. */
+final class Arrivals {
+    private static final int MOST_SOURCES = 8;
+
+    /** Of the waves that reach a scatterer, so many of the strongest go on. */
+    private static final int MOST_SCATTERED = 4;
+
+    /** The share of what a small body scatters in a solid that leaves it as an S wave. */
+    private static final double SHEAR_SHARE = 0.7;
+
+    /** The error of a source on an interface, as a share of a receiver's. */
+    private static final double AT_A_SOURCE = 0.5;
+
+    /** The error beside an interface fades so many times as fast as the wave's own amplitude does. */
+    private static final double LOCAL_DECAY = 1.6;
+
+    /** A surface wave's dispersion up to order 4, as a share of a body wave's. The error of the surface's cells offsets the rest. */
+    private static final double SURFACE_DISPERSION = 0.38;
+
+    /** Of the power that a source could give to a surface wave, about this share goes one way and is read as a velocity. */
+    private static final double SURFACE_SHARE = 0.3;
+
+    final Band band;
+
+    /** One for each station, in order. */
+    final List<Listener> stations;
+
+    private final Discretisation discretisation;
+    private final int order;
+    private final Scenery scenery;
+    private final List<Sender> senders;
+    private final Map<Point, List<Guide>> guides = new HashMap<>();
+
+    Arrivals(Discretisation discretisation, List<Station> heard) {
+        this.discretisation = discretisation;
+        Model model = discretisation.model();
+        order = model.grid().order();
+        senders = spread(model.sources().stream().filter(Firing::sends).toList(), MOST_SOURCES).stream()
+                .map(source -> new Sender(source, model))
+                .toList();
+        Scenery whole = new Scenery(discretisation, shape -> true);
+        double slowness = whole.at(whole.settled(senders.get(0).position(0.5))).slowness();
+        band = new Band(model, senders, slowness);
+        Predicate<Shape> small = shape -> Scatterer.isSmall(shape, model, 2 * Math.PI / (band.omega * slowness));
+        scenery = new Scenery(discretisation, small.negate());
+        stations = heard.stream()
+                .map(station -> Listener.at(station, model, scenery, band))
+                .toList();
+        List<Scatterer> scatterers = Scatterer.of(discretisation, scenery, small);
+        List<Listener> lit = scatterers.stream()
+                .map(each -> new Listener(each.position(), each.host(), band))
+                .toList();
+        List<Listener> all = Stream.concat(stations.stream(), lit.stream())
+                .filter(listener -> !listener.matter.isVoid())
+                .toList();
+        Rays rays = new Rays(discretisation, scenery, band, all);
+        for (Sender sender : senders) {
+            rays.send(sender, 1.0 / senders.size());
+            sendAlongSurfaces(sender, all);
+        }
+        for (int k = 0; k < lit.size(); k++) {
+            scatter(scatterers.get(k), lit.get(k));
+        }
+    }
+
+    /** At most so many of a list, evenly spread over it. */
+    static <T> List<T> spread(List<T> all, int most) {
+        int count = Math.min(most, all.size());
+        return IntStream.range(0, count)
+                .mapToObj(k -> all.get(k * (all.size() - 1) / Math.max(1, count - 1)))
+                .toList();
+    }
+
+    private List<Guide> guides(Point point) {
+        return guides.computeIfAbsent(point, unused -> Guide.near(point, scenery, discretisation));
+    }
+
+    /** Times (ω h)²: the error that all waves share at a station, since it or a source lies beside a contact or an interface. */
+    double localError(Listener station) {
+        double sent = senders.stream()
+                .mapToDouble(sender -> localError(scenery.settled(sender.position(0.5))))
+                .average()
+                .orElseThrow();
+        return Math.hypot(localError(station.position), AT_A_SOURCE * sent);
+    }
+
+    private double localError(Point point) {
+        double reach = LOCAL_DECAY * band.omega;
+        double error = 0;
+        for (Guide guide : guides(point)) {
+            double slowness = guide.slowness();
+            double fading = Math.exp(-reach * slowness * guide.decay() * guide.depth());
+            error = Math.max(error, guide.beside() * slowness * slowness * fading);
+        }
+        Matter here = scenery.at(point);
+        for (Point axis : Scenery.AXES) {
+            Scenery.Hit hit = scenery.cast(point, axis);
+            Matter beyond = scenery.beyond(point, axis, hit);
+            if (beyond.phase() == here.phase()) {
+                double slowness = Math.max(here.slowness(), beyond.slowness());
+                double fading = Math.exp(-reach * slowness * hit.distance());
+                error = Math.max(error, Factors.ON_INTERFACE * here.contrast(beyond) * slowness * slowness * fading);
+            }
+        }
+        return error;
+    }
+
+    private void sendAlongSurfaces(Sender sender, List<Listener> listeners) {
+        Point from = scenery.settled(sender.position(0.5));
+        Matter matter = scenery.at(from);
+        // A surface wave holds every direction of motion, so the source's mean power drives it.
+        Arrival sent = Arrival.of(Path.START, sender.meanPower(matter), band);
+        for (Listener listener : listeners) {
+            Point heading = Scenery.heading(from, listener.position);
+            sendAlongSurfaces(
+                    from,
+                    sent,
+                    sender.isCompressional() && matter.shears(),
+                    slowness -> sender.beam.gain(0.5, heading, slowness, band.omega),
+                    listener);
+        }
+    }
+
+    /**
+     * Adds the wave that runs along each surface which a point and a listener are both near. It does not spread.
+     *
+     * @param gain of the sender, for a wave of some slowness
+     */
+    private void sendAlongSurfaces(
+            Point from, Arrival sent, boolean compressional, DoubleUnaryOperator gain, Listener listener) {
+        double distance = from.distance(listener.position);
+        Point heading = Scenery.heading(from, listener.position);
+        for (Guide start : guides(from)) {
+            for (Guide end : guides(listener.position)) {
+                if (start.isOn(end)) {
+                    double slowness = end.slowness();
+                    double loss = listener.matter.wave(Matter.Kind.S).loss();
+                    double cell = order > 4 ? 1 : Math.pow(SURFACE_DISPERSION, 1.0 / order);
+                    Path path = sent.path()
+                            .along(
+                                    heading,
+                                    distance,
+                                    new Matter.Wave(Matter.Kind.S, slowness, 0, loss, 0),
+                                    cell,
+                                    order);
+                    double kept = SURFACE_SHARE
+                            * gain.applyAsDouble(slowness)
+                            * listener.gain(heading, slowness, path.travel());
+                    double clinging = sent.clinging() + end.along() * distance * Math.pow(slowness, 3);
+                    listener.add(new Arrival(path, sent.energy(), clinging, sent.echo())
+                            .times(k -> kept
+                                    * start.density(band.omegas[k], compressional)
+                                    * end.density(band.omegas[k], false)
+                                    / band.omegas[k]));
+                }
+            }
+        }
+    }
+
+    /** Sends what has reached a scatterer straight on to each station. */
+    private void scatter(Scatterer scatterer, Listener lit) {
+        Matter host = lit.matter;
+        Point incoming = lit.heading();
+        List<Guide> near = guides(lit.position);
+        double room = near.size() < 2
+                ? Double.POSITIVE_INFINITY
+                : near.stream().mapToDouble(Guide::depth).sorted().limit(2).sum();
+        // A listener has gathered the square of a velocity, which is the energy times the slowness.
+        List<Arrival> strongest = new ArrayList<>(lit.arrivals());
+        strongest.removeIf(arrival -> arrival.path().isStray());
+        strongest.sort(Comparator.comparingDouble(arrival -> -arrival.total()));
+        List<Arrival> incident = strongest.stream()
+                .limit(MOST_SCATTERED)
+                .map(each -> new Arrival(each.path(), each.energy(), each.clinging(), scatterer.error())
+                        .times(k -> 1 / host.slowness()))
+                .toList();
+        for (Listener station : stations) {
+            double distance = Math.max(
+                    lit.position.distance(station.position),
+                    Math.max(scatterer.size() / 2, 1 / (band.omega * host.slowness())));
+            Point heading = Scenery.heading(lit.position, station.position);
+            double turn = 2 - 2 * Scenery.dot(incoming, heading);
+            for (Matter.Wave wave : host.waves().subList(0, host.shears() ? 2 : 1)) {
+                double share = !host.shears() ? 1 : wave.kind() == Matter.Kind.S ? SHEAR_SHARE : 1 - SHEAR_SHARE;
+                double[] widths = crossSections(scatterer, wave.slowness(), turn, distance, room);
+                for (Arrival arrival : incident) {
+                    Path path = arrival.path().along(heading, distance, wave, 1, order);
+                    double gain = share * station.gain(heading, wave, path.travel()) / (2 * Math.PI * distance);
+                    station.add(arrival.by(path).times(k -> gain * widths[k]));
+                }
+            }
+            if (!near.isEmpty()) {
+                double[] widths = crossSections(scatterer, host.slowness(), 1, distance, room);
+                incident.forEach(arrival ->
+                        sendAlongSurfaces(lit.position, arrival.times(k -> widths[k]), false, slowness -> 1, station));
+            }
+        }
+    }
+
+    private double[] crossSections(Scatterer scatterer, double slowness, double turn, double distance, double room) {
+        double[] widths = new double[Band.FREQUENCIES];
+        Arrays.setAll(widths, k -> scatterer.crossSection(band.omegas[k], slowness, turn, distance, room));
+        return widths;
+    }
+}

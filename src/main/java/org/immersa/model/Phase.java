@@ -43,6 +43,12 @@ public enum Phase {
         return material.density() < DENSEST_GAS ? GAS : LIQUID;
     }
 
+    /** The phase as finite differences take it. They average a poroelastic model's cells, which a gas is too light for, and leave it out. */
+    public static Phase onGrid(Material material, Equation physics, double spacing) {
+        Phase phase = of(material, physics, spacing);
+        return physics == Equation.POROELASTIC && phase == GAS ? VOID : phase;
+    }
+
     public boolean isFluid() {
         return this == GAS || this == LIQUID;
     }

@@ -36,7 +36,7 @@ public record Porous(
                 help = "Of the pore fluid; water has 0.001. With 0 nothing is lost.")
         double viscosity,
 
-        @Key(absent = "false", help = "No pore fluid flows to or from a free fluid beside it.")
+        @Key(absent = "false", help = "No pore fluid flows to or from a free fluid or a vacuum beside it.")
         boolean sealed) {
 
     /**

@@ -50,20 +50,46 @@ class PorousFloorTest {
         }
     }
 
+    /** The motion of the ground under air, 33 m from a force in it. */
+    private static double[] underAir(String solver, boolean sealed, double depth) {
+        return Scenes.full(Media.parse("'physics': 'poroelastic', 'solver': '" + solver
+                        + "', 'grid': {'width': 60, 'depth': 40, 'spacing': 1}, 'edges': {'cells': 12}, 'time': {'duration': 0.09}, 'output': {'interval': 5e-4},"
+                        + "'materials': {'air': {'vp': 343, 'density': 1.2}, 'sand': {'porous': {'porosity': 0.3, 'grainModulus': 36e9, 'grainDensity': 2650,"
+                        + "'frameModulus': 3e9, 'shearModulus': 2.5e9, 'permeability': 1e-9, 'tortuosity': 1.8, 'viscosity': 0.001, 'sealed': "
+                        + sealed + "}}}, 'background': 'air',"
+                        + "'shapes': [{'type': 'layer', 'points': [[0, " + depth + "]], 'material': 'sand'}],"
+                        + "'sources': [{'type': 'force', 'x': 12, 'z': " + (depth + 6)
+                        + ", 'wavelet': {'type': 'ricker', 'frequency': 35}}],"
+                        + "'receivers': [{'name': 'r', 'x': 45, 'z': " + (depth + 0.001) + "}]"))
+                .trace("r", "vz");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void groundUnderAirAgreesWithTheSpectralSolver(boolean sealed) {
+        double[] reference = underAir("spectral", sealed, 10);
+        for (double depth : new double[] {10, 10.3, 10.75}) {
+            assertThat(Misfit.of(underAir("finite-difference", sealed, depth), reference))
+                    .as("at %s m", depth)
+                    .isLessThan(0.05);
+        }
+    }
+
     @Test
-    void anyMixtureOfSealedPoresRockAndWaterIsStableAtTheSafeStep() {
-        for (int seed = 0; seed < 24; seed++) {
+    void anyMixtureOfSealedPoresRockWaterAndAirIsStableAtTheSafeStep() {
+        for (int seed = 0; seed < 48; seed++) {
             Random random = new Random(seed * 7919L * 104729);
+            String fluid = seed % 2 == 0 ? "water" : "air";
             Model model = Media.parse(
                             "'physics': 'poroelastic', 'grid': {'width': 20, 'depth': 20, 'spacing': 1, 'order': 2}, 'time': {'duration': 1},"
-                                    + "'materials': {'water': {'vp': 1500, 'density': 1000}, 'rock': {'vp': 2800, 'vs': 1500, 'density': 2200},"
+                                    + "'materials': {'air': {'vp': 343, 'density': 1.2}, 'water': {'vp': 1500, 'density': 1000}, 'rock': {'vp': 2800, 'vs': 1500, 'density': 2200},"
                                     + "'beads': {'porous': {'porosity': 0.38, 'grainModulus': 49.9e9, 'grainDensity': 2480, 'frameModulus': 6.1e9,"
                                     + "'shearModulus': 3.4e9, 'permeability': 9.869e-11, 'tortuosity': 1.79, 'sealed': true}}}, 'background': 'beads', 'sources': []")
                     .withShapes(Stream.generate(() -> Scenes.disc(
                                     random.nextDouble(20),
                                     random.nextDouble(20),
                                     random.nextDouble(0.3, 5),
-                                    List.of("water", "water", "rock", "beads").get(random.nextInt(4))))
+                                    List.of("water", fluid, "rock", "beads").get(random.nextInt(4))))
                             .limit(20)
                             .toList());
             Model closed = Scenes.withAllEdges(model, Edges.Kind.FREE).withTime(new Time(1, Stability.safeStep(model)));

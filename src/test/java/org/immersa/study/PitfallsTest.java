@@ -127,8 +127,10 @@ class PitfallsTest {
                 .singleElement()
                 .asString()
                 .contains("55 times");
-        assertThat(messages(Schema.with(ground, "physics", org.immersa.model.Equation.POROELASTIC)))
-                .anyMatch(message -> message.contains("it is a gas"));
+        Model porous = Schema.with(ground, "physics", org.immersa.model.Equation.POROELASTIC);
+        assertThat(messages(porous)).noneMatch(message -> message.contains("gas"));
+        assertThat(study.check(porous.withReceivers(List.of(Scenes.receiver("up", 100, 10)))))
+                .anyMatch(problem -> problem.isError() && problem.message().contains("lies in a gas"));
     }
 
     @Test

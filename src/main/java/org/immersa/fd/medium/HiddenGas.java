@@ -6,7 +6,6 @@ import org.immersa.fd.contact.Cells;
 import org.immersa.fd.grid.Box;
 import org.immersa.fd.grid.Site;
 import org.immersa.fd.scheme.Discretisation;
-import org.immersa.model.Equation;
 import org.immersa.model.Material;
 import org.immersa.model.MaterialMap;
 import org.immersa.model.Model;
@@ -47,9 +46,7 @@ public final class HiddenGas {
 
     private static boolean isNoise(Discretisation discretisation) {
         Model model = discretisation.model();
-        if (model.physics() == Equation.POROELASTIC
-                || !model.hasContacts()
-                || !model.phases().contains(Phase.GAS)) {
+        if (!model.hasContacts() || !model.phases().contains(Phase.GAS)) {
             return false;
         }
         double fastest = model.materialsInUse().stream()

@@ -86,9 +86,7 @@ final class PorousCell {
         if (framed) {
             Biot pores = mixture(cell, POROUS);
             Biot fluid = mixture(cell, FLUID);
-            List<Path> paths = new ArrayList<>(List.of(
-                    Path.through(pores, cell.link(POROUS, axis)),
-                    inSeries(cell, axis, pores, Material::vacuum, new Biot(0, 0, 0, 0, 0, 0, 0, 0))));
+            List<Path> paths = new ArrayList<>(List.of(Path.through(pores, cell.link(POROUS, axis))));
             Path free = Path.through(fluid, cell.link(FLUID, axis));
             if (twoFlows) {
                 outside = free;
@@ -96,6 +94,7 @@ final class PorousCell {
                 paths.add(free);
             }
             if (cell.share(Material::isSealed) == 0) {
+                paths.add(inSeries(cell, axis, pores, Material::vacuum, new Biot(0, 0, 0, 0, 0, 0, 0, 0)));
                 paths.add(inSeries(cell, axis, pores, FLUID, fluid));
             }
             inside = Path.parallel(paths, cell.step());
@@ -135,20 +134,20 @@ final class PorousCell {
             addOuter(energy, f * (frame.drainedModulus() - frame.shearModulus()), 1, 1, 0, 0, -1, -1);
             addOuter(energy, f * frame.shearModulus(), 1, -1, 0, 0, -1, 1);
         }
-        if (cell.share(Material::vacuum) < LEAST) {
-            double pores = f > 0 ? f * frame.storage() : 0;
-            double squeezed = f > 0 ? f * frame.alpha() : 0;
-            double free = cell.share(FLUID) < LEAST ? 0 : cell.share(FLUID);
-            double outside = free > 0 ? free * mixture(cell, FLUID).storage() : 0;
-            // The free fluid also fills any gap between the frame and the cell's sides.
-            double gap = free > 0 ? f : 0;
-            if (pores > 0 && outside > 0 && cell.share(Material::isSealed) > 0) {
-                addOuter(energy, 1 / pores, squeezed, squeezed, -1, 0, -squeezed, -squeezed);
-                addOuter(energy, 1 / outside, 1 - f, 1 - f, 0, -1, gap, gap);
-            } else if (pores + outside > 0) {
-                double all = squeezed + (free > 0 ? 1 - f : 0);
-                addOuter(energy, 1 / (pores + outside), all, all, -1, -1, gap - squeezed, gap - squeezed);
-            }
+        // A fluid that can flow into a void bears no pressure.
+        boolean drains = cell.share(Material::vacuum) >= LEAST;
+        double pores = f > 0 ? f * frame.storage() : 0;
+        double squeezed = f > 0 ? f * frame.alpha() : 0;
+        double free = cell.share(FLUID) < LEAST ? 0 : cell.share(FLUID);
+        double outside = free > 0 ? free * mixture(cell, FLUID).storage() : 0;
+        // The free fluid also fills any gap between the frame and the cell's sides.
+        double gap = free > 0 ? f : 0;
+        if (pores > 0 && (outside > 0 || drains) && cell.share(Material::isSealed) > 0) {
+            addOuter(energy, 1 / pores, squeezed, squeezed, -1, 0, -squeezed, -squeezed);
+            addOuter(energy, drains ? 0 : 1 / outside, 1 - f, 1 - f, 0, -1, gap, gap);
+        } else if (pores + outside > 0 && !drains) {
+            double all = squeezed + (free > 0 ? 1 - f : 0);
+            addOuter(energy, 1 / (pores + outside), all, all, -1, -1, gap - squeezed, gap - squeezed);
         }
         for (Axis axis : Axis.values()) {
             // A spring across the gap leaves the frame as stiff as its link.

@@ -182,7 +182,7 @@ public final class Discretisation {
 
     /** The phase of a uniform material. */
     public Phase phase(Material material) {
-        return Phase.of(material, model.physics(), grid.spacing());
+        return Phase.onGrid(material, model.physics(), grid.spacing());
     }
 
     public double impedance(Material material) {

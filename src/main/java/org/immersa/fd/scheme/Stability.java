@@ -65,8 +65,8 @@ public final class Stability {
                                 .toList())
                         .stream()
                         .flatMap(material -> material.extremes().stream())
-                        .collect(Collectors.groupingBy(material ->
-                                Phase.of(material, model.physics(), model.grid().spacing())));
+                        .collect(Collectors.groupingBy(material -> Phase.onGrid(
+                                material, model.physics(), model.grid().spacing())));
         boolean hasVoids = byPhase.remove(Phase.VOID) != null;
         List<Material> all = byPhase.values().stream().flatMap(List::stream).toList();
         double fastest = largest(all, physics::fastestSpeed);

@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.immersa.fd.medium.HiddenGas;
 import org.immersa.model.Edges;
 import org.immersa.model.Equation;
 import org.immersa.model.Geometry;
@@ -56,6 +57,15 @@ public final class Pitfalls {
                                 model, model.settled(name), new Subject(Subject.Kind.MATERIAL, names.indexOf(name)))
                         .ifPresent(problems::add));
         onContrast(model).ifPresent(problems::add);
+        if (model.physics() == Equation.POROELASTIC
+                && model.phases().contains(Phase.GAS)
+                && HiddenGas.isSurveyed(model)) {
+            problems.add(Problem.error(
+                    model,
+                    Subject.of(Subject.Kind.MODEL),
+                    "a source or a receiver lies in a gas, which finite differences take as a vacuum in a poroelastic model."
+                            + " Move it out of the gas, or use the spectral solver or elastic physics."));
+        }
         if (model.hasContacts()) {
             double least = model.physics() == Equation.ELASTIC || model.physics() == Equation.SH
                     ? LEAST_HOLE_IN_A_SOLID
@@ -135,17 +145,6 @@ public final class Pitfalls {
     private static Optional<Problem> onMaterial(Model model, Material material, Subject subject) {
         double h = model.grid().spacing();
         Phase phase = Phase.of(material, model.physics(), h);
-        if (model.physics() == Equation.POROELASTIC
-                && phase == Phase.GAS
-                && model.phases().size() > 1) {
-            return Optional.of(
-                    Problem.warning(
-                            model,
-                            subject,
-                            "it is a gas, of " + Units.plain(material.density())
-                                    + " kg/m³, and a poroelastic model averages the cells where it meets anything denser."
-                                    + " Traces can then be wrong altogether. Use a vacuum or a free edge in its place, or elastic physics."));
-        }
         if (model.physics() == Equation.ELECTROMAGNETIC && phase != Phase.VOID && material.conductivity() > 0) {
             double frequency = model.sources().stream()
                     .mapToDouble(source -> source.wavelet().peakFrequency())

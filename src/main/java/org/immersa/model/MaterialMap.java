@@ -5,17 +5,24 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Location;
 import org.locationtech.jts.geom.Polygon;
+import org.locationtech.jts.geom.util.GeometryFixer;
+import org.locationtech.jts.geom.util.PolygonExtracter;
 import org.locationtech.jts.index.strtree.STRtree;
+import org.locationtech.jts.operation.overlayng.OverlayNG;
+import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
+import org.locationtech.jts.operation.relateng.RelateNG;
+import org.locationtech.jts.operation.relateng.RelatePredicate;
 
 /** What lies at each point of a valid model. Beyond the model, the nearest point inside it stands in. */
 public final class MaterialMap implements MaterialField {
-    private record Body(int order, Shape shape, IndexedPointInAreaLocator locator) {}
+    private record Body(int order, Shape shape, Polygon region, IndexedPointInAreaLocator locator) {}
 
     private final Model model;
     private final STRtree bodies = new STRtree();
@@ -28,7 +35,8 @@ public final class MaterialMap implements MaterialField {
             for (List<Point> outline : shape.geometry().bodies(model.grid())) {
                 Polygon region = Regions.of(outline);
                 bodies.insert(
-                        region.getEnvelopeInternal(), new Body(order++, shape, new IndexedPointInAreaLocator(region)));
+                        region.getEnvelopeInternal(),
+                        new Body(order++, shape, region, new IndexedPointInAreaLocator(region)));
             }
         }
         bodies.build();
@@ -81,6 +89,63 @@ public final class MaterialMap implements MaterialField {
             material = change == null ? material : change.applied(material, model.grid(), point.x, point.y);
         }
         return material;
+    }
+
+    /** The outlines of what is left of one body of a shape, where later shapes of some phase cover it. */
+    public List<List<Point>> uncovered(Shape shape, List<Point> outline, Phase cover) {
+        Polygon region = Regions.of(outline);
+        List<?> candidates = bodies.query(region.getEnvelopeInternal());
+        List<Polygon> covers = candidates.stream()
+                .map(Body.class::cast)
+                .sorted(Comparator.comparingInt(Body::order))
+                .dropWhile(body -> !body.shape.equals(shape))
+                .filter(body -> body.shape.change() == null && phase(body.shape) == cover)
+                .map(Body::region)
+                .filter(later -> RelateNG.relate(region, later, RelatePredicate.intersects()))
+                .toList();
+        if (covers.isEmpty()) {
+            return List.of(outline);
+        }
+        org.locationtech.jts.geom.Geometry left = GeometryFixer.fix(region);
+        for (Polygon later : covers) {
+            left = OverlayNGRobust.overlay(left, GeometryFixer.fix(later), OverlayNG.DIFFERENCE);
+        }
+        List<?> parts = PolygonExtracter.getPolygons(left);
+        return parts.stream()
+                .map(Polygon.class::cast)
+                .filter(part -> !part.isEmpty())
+                .map(Regions::outline)
+                .toList();
+    }
+
+    /** The middle of what a straight path has in each body that it passes right through. */
+    public List<Point> crossings(Point from, Point to) {
+        Coordinate[] ends = {new Coordinate(from.x(), from.z()), new Coordinate(to.x(), to.z())};
+        List<?> candidates = bodies.query(new Envelope(ends[0], ends[1]));
+        return candidates.stream()
+                .map(Body.class::cast)
+                .filter(body -> Stream.of(ends).allMatch(end -> body.locator.locate(end) == Location.EXTERIOR))
+                .map(body -> OverlayNGRobust.overlay(
+                        body.region.getFactory().createLineString(ends),
+                        body.region.getExteriorRing(),
+                        OverlayNG.INTERSECTION))
+                .filter(met -> !met.isEmpty())
+                .map(met ->
+                        new Point(met.getCentroid().getX(), met.getCentroid().getY()))
+                .toList();
+    }
+
+    /** Whether a body is under three cells thick on average, so that a shape that covers some of it may give it new tips. */
+    public static boolean isThin(List<Point> outline, Grid grid) {
+        Polygon region = Regions.of(outline);
+        return 2 * region.getArea() < 3 * grid.spacing() * region.getLength();
+    }
+
+    private Phase phase(Shape shape) {
+        return Phase.of(
+                model.settled(shape.material()).extremes().get(0),
+                model.physics(),
+                model.grid().spacing());
     }
 
     private Coordinate inside(double x, double z) {

@@ -173,6 +173,53 @@ class CrackTest {
         return Scenes.full(plain.withShapes(shapes)).minus(Scenes.full(plain));
     }
 
+    private static Shape polygon(String material, double... xz) {
+        return Shape.of(
+                new Geometry.Polygon(IntStream.range(0, xz.length / 2)
+                        .mapToObj(k -> new Point(xz[2 * k], xz[2 * k + 1]))
+                        .toList()),
+                material);
+    }
+
+    private static Shape crack(double x, double z, double length, double angle) {
+        return Shape.of(new Geometry.Crack(x, z, length, 0.002, angle), "void");
+    }
+
+    /** The separate crack starts just past the one that it joins. */
+    @Test
+    void aBranchOfAnOutlineEchoesAsACrackOfItsOwn() {
+        Shape tee = polygon(
+                "void", 12, 16.2, 20, 16.2, 20, 16.202, 16.301, 16.202, 16.301, 18.6, 16.299, 18.6, 16.299, 16.202, 12,
+                16.202);
+        assertThat(Misfit.worst(
+                        echo(1, List.of(tee)), echo(1, List.of(crack(16, 16.201, 8, 0), crack(16.3, 17.4, 2.4, 90)))))
+                .isLessThan(0.01);
+    }
+
+    @Test
+    void aCrackThatALaterShapeShortensEchoesAsAShortOne() {
+        assertThat(Misfit.worst(
+                        echo(1, List.of(crack(18, 16.2, 9, 0), Shape.of(Scenes.box(16.6, 10, 26, 22), "steel"))),
+                        echo(1, List.of(crack(15.05, 16.2, 3.1, 0)))))
+                .isLessThan(0.01);
+    }
+
+    @Test
+    void aSlitInASolidsOutlineEchoesAsACrackInIt() {
+        Shape cavity = Shape.of(Scenes.box(9, 12, 20, 20), "void");
+        Shape slit =
+                polygon("steel", 13, 10, 22, 10, 22, 22, 13, 22, 13, 16.301, 15.4, 16.301, 15.4, 16.299, 13, 16.299);
+        assertThat(Misfit.worst(
+                        echo(1, List.of(cavity, slit)),
+                        echo(
+                                1,
+                                List.of(
+                                        cavity,
+                                        Shape.of(Scenes.box(13, 10, 22, 22), "steel"),
+                                        crack(13.7, 16.3, 3.4, 0)))))
+                .isLessThan(0.01);
+    }
+
     /** Most of its opening lies in the springs at its tips, and the liquid must resist that too. */
     @Test
     @Tag("verification")

@@ -3,6 +3,7 @@ package org.immersa.fd;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.function.DoubleFunction;
 import org.immersa.Cases;
 import org.immersa.Scenes;
 import org.immersa.model.Geometry;
@@ -12,6 +13,7 @@ import org.immersa.signal.Misfit;
 import org.immersa.signal.Traces;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class MetalTest {
     @ParameterizedTest
@@ -51,6 +53,19 @@ class MetalTest {
         Model wire = Cases.model("metal-pipe").withShapes(List.of(Scenes.disc(x, z, radius, "pec")));
         Traces echo = Scenes.full(wire).minus(Scenes.full(wire.withShapes(List.of())));
         assertThat(Misfit.of(echo.trace("r", "ey"), seriesEcho(wire, echo))).isLessThan(0.1);
+    }
+
+    /** The cells are 2 mm. From one cell across to 1.4, a plain wall takes over from the wire's impedance. */
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-3, 1.4e-3})
+    void aWiresEchoDoesNotJumpAsItGrows(double radius) {
+        Model pipe = Cases.model("metal-pipe");
+        Traces direct = Scenes.full(pipe.withShapes(List.of()));
+        DoubleFunction<double[]> echo =
+                scale -> Scenes.full(pipe.withShapes(List.of(Scenes.disc(0.1204, 0.1308, scale * radius, "pec"))))
+                        .minus(direct)
+                        .trace("r", "ey");
+        assertThat(Misfit.of(echo.apply(0.99), echo.apply(1.01))).isLessThan(0.02);
     }
 
     private static double[] seriesEcho(Model pipe, Traces like) {

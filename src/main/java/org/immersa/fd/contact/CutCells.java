@@ -301,7 +301,7 @@ public final class CutCells {
                 found.addAll(bodies(a, b, phase));
             } else if (Piece.site(a, b) == Site.NODE) {
                 fluidVertices.at(a, b).stream()
-                        .filter(vertex -> vertex.phase == phase && !isOnAWall(vertex))
+                        .filter(vertex -> vertex.phase == phase && !isOnAWall(vertex, false))
                         .forEach(found::add);
             } else {
                 bodies(a, b, phase).forEach(link -> addLink(link, found));
@@ -361,15 +361,16 @@ public final class CutCells {
         return bodies;
     }
 
-    private static boolean isOnAWall(Piece vertex) {
+    private static boolean isOnAWall(Piece vertex, boolean hard) {
         return vertex.tiles().stream()
-                .anyMatch(tile ->
-                        isWall(tile, vertex.phase) && tile.distanceFrom(vertex.a, vertex.b, Axis.X, 1) < Tile.HAIR);
+                .anyMatch(tile -> isWall(tile, vertex.phase, hard)
+                        && tile.distanceFrom(vertex.a, vertex.b, Axis.X, 1) < Tile.HAIR);
     }
 
-    private static boolean isWall(Tile tile, Phase fluid) {
+    /** A foil's end counts only if it is taken to be {@code hard}. */
+    private static boolean isWall(Tile tile, Phase fluid, boolean hard) {
         return tile.phase.isLighterThan(fluid)
-                && tile.tips.stream().noneMatch(tip -> tip.host() == fluid && tip.softens(tile));
+                && (hard || tile.tips.stream().noneMatch(tip -> tip.host() == fluid && tip.softens(tile)));
     }
 
     /** Whole, or as the stubs that reach from its ends to a lighter phase. */
@@ -391,13 +392,41 @@ public final class CutCells {
         if (ends.size() < 2) {
             return;
         }
+        // As a wire or a foil's end grows thicker, a plain wall takes over from it.
+        double hardness = ends.stream()
+                .flatMap(end -> end.tiles().stream())
+                .flatMap(tile -> tile.tips.stream())
+                .filter(tip -> tip.host() == link.phase)
+                .mapToDouble(Tip::hardness)
+                .max()
+                .orElse(0);
+        List<Piece> parts = new ArrayList<>();
+        if (hardness > 0 && !addStubs(link.part(hardness, null), axis, ends, true, parts)) {
+            parts.add(link.part(hardness, null));
+        }
+        Piece soft = hardness > 0 ? link.part(1 - hardness, null) : link;
+        if (!addStubs(soft, axis, ends, false, parts)) {
+            addPastFoils(soft, axis, ends, parts);
+        }
+        double whole = parts.stream()
+                .filter(part -> part.wall == null)
+                .mapToDouble(part -> part.extent)
+                .sum();
+        if (whole > 0) {
+            found.add(whole > (1 - 1e-12) * link.extent ? link : link.part(whole / link.extent, null));
+        }
+        parts.stream().filter(part -> part.wall != null).forEach(found::add);
+    }
+
+    /** Tells whether a wall cuts the link. */
+    private static boolean addStubs(Piece link, Axis axis, List<Piece> ends, boolean hard, List<Piece> found) {
         boolean cut = false;
         for (int k = 0; k < 2; k++) {
             Piece from = ends.get(k);
             Piece.Wall nearest = null;
             for (Piece vertex : ends) {
                 for (Tile tile : vertex.tiles()) {
-                    double length = isWall(tile, link.phase)
+                    double length = isWall(tile, link.phase, hard)
                             ? tile.distanceFrom(from.a, from.b, axis, -SIDES[k]) / 2
                             : Double.POSITIVE_INFINITY;
                     if (length < (nearest == null ? 1 + Tile.HAIR : nearest.length())) {
@@ -406,13 +435,11 @@ public final class CutCells {
                 }
             }
             cut |= nearest != null;
-            if (nearest != null && !isOnAWall(from)) {
+            if (nearest != null && !isOnAWall(from, hard)) {
                 found.add(link.part(1, nearest));
             }
         }
-        if (!cut) {
-            addPastFoils(link, axis, ends, found);
-        }
+        return cut;
     }
 
     /**
@@ -441,7 +468,7 @@ public final class CutCells {
             }
         }
         if (whole > LEAST_WEIGHT) {
-            found.add(whole == 1 ? link : link.part(whole, null));
+            found.add(link.part(whole, null));
         }
         if (whole < 1 - LEAST_WEIGHT * PieceWeights.SHORTEST_LINK) {
             // The stubs bear on the gas, if it is one.

@@ -10,6 +10,7 @@ import org.immersa.fd.scheme.Discretisation;
 import org.immersa.model.Geometry;
 import org.immersa.model.Grid;
 import org.immersa.model.Material;
+import org.immersa.model.MaterialMap;
 import org.immersa.model.Model;
 import org.immersa.model.Phase;
 import org.immersa.model.Shape;
@@ -52,10 +53,20 @@ final class ShapeChanges {
                 oldKept.equals(now.stream().filter(Set.copyOf(old)::contains).toList())
                         ? Set.copyOf(oldKept)
                         : Set.of();
-        return Stream.concat(old.stream(), now.stream())
+        Optional<Box> edited = Stream.concat(old.stream(), now.stream())
                 .filter(each -> !same.contains(each))
                 .map(each -> felt(after, each.shape.geometry()))
                 .reduce(Box::union);
+        if (edited.isEmpty() || !after.model().hasContacts()) {
+            return edited;
+        }
+        // A crack that an edit covers or opens has another length, which its far tip feels too.
+        return Optional.of(same.stream()
+                .flatMap(each -> each.shape.geometry().bodies(after.grid()).stream())
+                .filter(body -> MaterialMap.isThin(body, after.grid()))
+                .map(body -> felt(after, new Geometry.Polygon(body)))
+                .filter(edited.get()::overlaps)
+                .reduce(edited.get(), Box::union));
     }
 
     private static List<Painted> painted(Model model) {

@@ -3,8 +3,11 @@ package org.immersa.fd.raster;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.immersa.model.Grid;
 import org.immersa.model.MaterialMap;
@@ -44,34 +47,66 @@ final class Corners {
         grid = model.grid();
     }
 
-    /** Those that one body of a shape has in a heavier phase. */
-    List<Tip> tips(Shape shape, List<Point> body, Phase host) {
+    /**
+     * The tips of what later shapes leave of a body, which is lighter than some phases, and those of any slit in it. Each comes with
+     * the name of the material in it.
+     */
+    Map<Tip, String> tips(Shape shape, List<Point> body, List<Phase> hosts) {
+        Map<Tip, String> tips = new LinkedHashMap<>();
+        for (Phase host : hosts) {
+            for (List<Point> part :
+                    MaterialMap.isThin(body, grid) ? mapFor(shape).uncovered(shape, body, host) : List.of(body)) {
+                Tips.atEnds(inCells(part), host(shape, host)).stream()
+                        .filter(tip -> phaseInCells(shape, null, tip.point()) != host)
+                        .forEach(tip -> tips.put(tip, shape.material()));
+                addLimbs(tips, shape, part);
+            }
+        }
+        if (hosts.isEmpty()) {
+            addLimbs(tips, shape, body);
+        }
+        return tips;
+    }
+
+    private Tips.Host host(Shape shape, Phase phase) {
         double h = grid.spacing();
-        return Tips.of(
-                body.stream()
-                        .map(point -> new Point(point.x() / h, point.z() / h))
-                        .toList(),
-                new Tips.Host() {
-                    @Override
-                    public Phase phase() {
-                        return host;
-                    }
+        return new Tips.Host(
+                phase,
+                point -> phaseInCells(shape, shape, point) == phase,
+                (from, to) -> mapFor(shape).crossings(from.times(h), to.times(h)).stream()
+                        .anyMatch(point -> phaseAt(shape, shape, point).isLighterThan(phase)));
+    }
 
-                    @Override
-                    public boolean surrounds(Point point) {
-                        Point place = new Point(h * point.x(), h * point.z());
-                        return clearance(place) > 0 && phaseAt(shape, shape, place) == host;
-                    }
+    private void addLimbs(Map<Tip, String> tips, Shape shape, List<Point> outline) {
+        for (Tip limb : outline.size() > 4
+                ? Tips.onLimbs(inCells(outline), point -> phaseInCells(shape, null, point))
+                : List.<Tip>of()) {
+            Predicate<Tip> near =
+                    tip -> tip.host() == limb.host() && tip.point().distance(limb.point()) < 0.5 + tip.thickness();
+            // The end of an axis may span the prongs of a fork.
+            if (tips.keySet().stream().filter(near).allMatch(tip -> tip.thickness() > 2 * limb.thickness() + 0.1)) {
+                tips.keySet().removeIf(near);
+                Point within =
+                        limb.ahead(-Math.min(0.05, limb.halfLength() / 2)).times(grid.spacing());
+                tips.put(limb, mapFor(shape).nameAt(within.x(), within.z()));
+            }
+        }
+    }
 
-                    @Override
-                    public boolean covers(Point point) {
-                        return phaseAt(shape, null, new Point(h * point.x(), h * point.z())) == host;
-                    }
-                });
+    private List<Point> inCells(List<Point> outline) {
+        return outline.stream()
+                .map(point -> new Point(point.x() / grid.spacing(), point.z() / grid.spacing()))
+                .toList();
+    }
+
+    /** At a point given in cells; null beyond the model. */
+    private @Nullable Phase phaseInCells(Shape drawn, @Nullable Shape ignored, Point point) {
+        Point place = point.times(grid.spacing());
+        return clearance(place) > 0 ? phaseAt(drawn, ignored, place) : null;
     }
 
     /** The outline to paint for a body that holds no solid. */
-    List<Point> blunted(Shape shape, List<Point> body, List<Tip> tips) {
+    List<Point> blunted(Shape shape, List<Point> body, Set<Tip> tips) {
         List<Point> outline = new ArrayList<>();
         double sense = Math.signum(twiceArea(body));
         for (int k = 0; k < body.size(); k++) {

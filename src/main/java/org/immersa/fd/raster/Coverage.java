@@ -110,14 +110,10 @@ public final class Coverage {
                     .filter(host -> phases[number] < 1 << host.ordinal())
                     .toList();
             for (List<Point> body : shape.geometry().bodies(grid)) {
-                if (physics == Equation.POROELASTIC) {
-                    paint(body, number);
-                } else if (!hosts.isEmpty() && isNear(body)) {
-                    List<Tip> own = hosts.stream()
-                            .flatMap(host -> corners.tips(shape, body, host).stream())
-                            .toList();
-                    paint(hosts.contains(Phase.SOLID) ? corners.blunted(shape, body, own) : body, number);
-                    own.forEach(tip -> found.put(tip, number));
+                if (hasContacts && physics != Equation.POROELASTIC && isNear(body)) {
+                    Map<Tip, String> own = corners.tips(shape, body, hosts);
+                    paint(hosts.contains(Phase.SOLID) ? corners.blunted(shape, body, own.keySet()) : body, number);
+                    own.forEach((tip, filling) -> found.put(tip, names.indexOf(filling)));
                 } else {
                     paint(body, number);
                 }
@@ -287,7 +283,7 @@ public final class Coverage {
     }
 
     private Phase phase(Material material) {
-        return Phase.of(material, physics, grid.spacing());
+        return Phase.onGrid(material, physics, grid.spacing());
     }
 
     /** Beyond the model its last quarter is repeated as in a hall of mirrors, so that what runs out of it stays joined. */

@@ -28,7 +28,10 @@ public record Tip(Phase host, Point point, Point direction, double halfLength, d
     /** The grid holds an end this thick unaided, in a solid and in a fluid. */
     private static final double BLUNT_IN_A_SOLID = 3;
 
-    private static final double BLUNT_IN_A_FLUID = 1;
+    private static final double BLUNT_IN_A_FLUID = 1.4;
+
+    /** A thinner wire can lie between the links of the grid. */
+    private static final double THICKEST_FOIL = 1;
 
     /** A foil is a plain wall from this far behind its end. */
     private static final double SOFT_END = 1.5;
@@ -57,6 +60,15 @@ public record Tip(Phase host, Point point, Point direction, double halfLength, d
     /** From 1 for a crack of no width to 0 for a blunt end. */
     double sharpness() {
         return 1 - thickness * thickness / (BLUNT_IN_A_SOLID * BLUNT_IN_A_SOLID);
+    }
+
+    Tip withHalfLength(double other) {
+        return new Tip(host, point, direction, other, halfWidth, thickness);
+    }
+
+    /** From 0 for a foil's end or a wire that the grid would miss, to 1 for one that is a plain wall. */
+    public double hardness() {
+        return Math.max(0, (thickness - THICKEST_FOIL) / (BLUNT_IN_A_FLUID - THICKEST_FOIL));
     }
 
     /** The point so far ahead of the tip. */

@@ -1,13 +1,23 @@
 package org.immersa.fd.raster;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.BiPredicate;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.immersa.model.Phase;
 import org.immersa.model.Point;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the {@link Tip}s of a body that is lighter than its host, at the ends of its principal axes. Lengths are in cells.
+ * Finds the {@link Tip}s of a body that is lighter than its host: at the ends of its principal axes, and of any thin <em>limb</em> of an
+ * outline, which is a branch or a slit. Lengths are in cells.
  *
  * <p>A hole in a solid that is smaller than a cell or two gets all four. Cut cells take away only its matter, which is a third of the
  * compliance that it adds; two crossed cracks as long as its axes add the rest.
@@ -19,18 +29,28 @@ final class Tips {
     /** A surface farther than this from a tip does not change the field there. */
     private static final double DEEPEST = 8;
 
+    /** Round a limb's end, the points of its outline at one of these distances are nearer to each other than {@link #THIN} times that. */
+    private static final double[] LIMB_SCALES = {2, 0.5};
+
+    private static final double THIN = 0.6;
+
+    /** A longer limb has the same field at its tip. */
+    private static final double LONGEST_LIMB = 4;
+
+    /** Of ends that are nearer to each other than this, only the sharpest counts. */
+    private static final double APART = 0.6;
+
+    /** A tip less far than this past another crack would only hold their junction shut. */
+    private static final double OVERSHOOT = 0.5;
+
+    private static final double LIMB_STEP = 0.05;
     private static final double HAIR = 1e-6;
 
-    /** What lies round the body. */
-    interface Host {
-        Phase phase();
-
-        /** Whether that phase would lie at a point, were the body not there. */
-        boolean surrounds(Point point);
-
-        /** Whether a later shape has put that phase back at a point of the body. */
-        boolean covers(Point point);
-    }
+    /**
+     * What lies round the body. {@code surrounds} tells whether that phase would lie at a point, were the body not there, and
+     * {@code isCracked} whether another crack passes between two points.
+     */
+    record Host(Phase phase, Predicate<Point> surrounds, BiPredicate<Point, Point> isCracked) {}
 
     /** Where a line across an axis first enters the body, and where it last leaves. */
     private record Section(Point from, Point to) {
@@ -39,26 +59,123 @@ final class Tips {
         }
     }
 
-    private final List<Point> body;
-    private final Host host;
+    /** A closed outline, whose points are found by the distance along it. */
+    private static final class Ring {
+        final List<Point> points;
+        final double[] arcs;
 
-    private Tips(List<Point> body, Host host) {
-        this.body = body;
-        this.host = host;
+        Ring(List<Point> points) {
+            this.points = points;
+            arcs = new double[points.size() + 1];
+            for (int k = 0; k < points.size(); k++) {
+                arcs[k + 1] = arcs[k] + points.get(k).distance(points.get((k + 1) % points.size()));
+            }
+        }
+
+        double length() {
+            return arcs[points.size()];
+        }
+
+        private double wrapped(double arc) {
+            return arc - length() * Math.floor(arc / length());
+        }
+
+        Point at(double arc) {
+            int found = Arrays.binarySearch(arcs, wrapped(arc));
+            int k = Math.min(points.size() - 1, Math.max(0, found >= 0 ? found : -found - 2));
+            Point side = points.get((k + 1) % points.size()).along(points.get(k), -1);
+            return points.get(k).along(side, (wrapped(arc) - arcs[k]) / Math.max(HAIR * HAIR, side.length()));
+        }
+
+        /** Between the two points that lie so far before and after one. */
+        double gap(double arc, double reach) {
+            return at(arc - reach).distance(at(arc + reach));
+        }
+
+        List<Point> between(double from, double to) {
+            Stream<Point> corners = IntStream.range(0, points.size())
+                    .filter(k -> wrapped(arcs[k] - from) < to - from)
+                    .boxed()
+                    .sorted(Comparator.comparingDouble(k -> wrapped(arcs[k] - from)))
+                    .map(points::get);
+            return Stream.concat(Stream.of(at(to), at(from)), corners).toList();
+        }
     }
 
-    static List<Tip> of(List<Point> body, Host host) {
-        Tips finder = new Tips(body, host);
+    private final List<Point> body;
+
+    private Tips(List<Point> body) {
+        this.body = body;
+    }
+
+    static List<Tip> atEnds(List<Point> body, Host host) {
+        Tips finder = new Tips(body);
         Point major = finder.majorAxis();
         Point minor = new Point(-major.z(), major.x());
-        List<Tip> tips = new ArrayList<>();
-        finder.addEnds(tips, major);
-        if (host.phase() == Phase.SOLID
+        boolean hole = host.phase() == Phase.SOLID
                 && length(finder.span(major)) < Tip.bluntIn(Phase.SOLID)
-                && length(finder.span(minor)) > THINNEST_HOLE) {
-            finder.addEnds(tips, minor);
+                && length(finder.span(minor)) > THINNEST_HOLE;
+        List<Tip> tips = new ArrayList<>();
+        for (Point axis : hole ? List.of(major, minor) : List.of(major)) {
+            finder.addEnd(tips, axis, host);
+            finder.addEnd(tips, axis.times(-1), host);
         }
         return tips;
+    }
+
+    /**
+     * Wherever an outline doubles back on itself round a lighter phase, whichever side of it that lies on. A limb acts as a crack
+     * that breaks a surface at its root.
+     */
+    static List<Tip> onLimbs(List<Point> outline, Function<Point, @Nullable Phase> phases) {
+        Ring ring = new Ring(outline);
+        List<Tip> tips = new ArrayList<>();
+        List<Point> tried = new ArrayList<>();
+        for (double reach : LIMB_SCALES) {
+            double[] ends = IntStream.range(0, 2 * outline.size())
+                    .mapToObj(k -> (ring.arcs[k / 2] + ring.arcs[(k + 1) / 2]) / 2)
+                    .filter(arc -> 4 * reach < ring.length() && ring.gap(arc, reach) < THIN * reach)
+                    .sorted(Comparator.comparingDouble(arc -> ring.gap(arc, reach)))
+                    .mapToDouble(Double::doubleValue)
+                    .toArray();
+            for (double arc : ends) {
+                Point end = ring.at(arc);
+                if (tried.stream().noneMatch(other -> other.distance(end) < APART)
+                        && tips.stream().noneMatch(tip -> tip.point().distance(end) < APART + tip.thickness())) {
+                    tried.add(end);
+                    addLimb(tips, ring, arc, phases);
+                }
+            }
+        }
+        return tips;
+    }
+
+    private static void addLimb(List<Tip> tips, Ring ring, double arc, Function<Point, @Nullable Phase> phases) {
+        // Past the root the two sides part twice as fast as they are followed.
+        double root = DoubleStream.iterate(
+                        LIMB_STEP,
+                        reach -> reach <= Math.min(LONGEST_LIMB, ring.length() / 4),
+                        reach -> reach + LIMB_STEP)
+                .boxed()
+                .max(Comparator.comparingDouble(reach -> reach - ring.gap(arc, reach)))
+                .orElseThrow();
+        Point back = new Section(ring.at(arc - Math.min(root, 1.5)), ring.at(arc + Math.min(root, 1.5))).middle();
+        Point axis = ring.at(arc).along(back, -1);
+        Tips limb = new Tips(ring.between(arc - root, arc + root));
+        double length = axis.length() > HAIR ? length(limb.span(axis.unit())) : 0;
+        if (length > 10 * HAIR) {
+            Point end = limb.section(axis.unit(), limb.span(axis.unit()).getMax() - HAIR)
+                    .middle();
+            Point within = limb.section(axis.unit(), limb.span(axis.unit()).getMax() - Math.min(LIMB_STEP, length / 2))
+                    .middle();
+            Phase host = phases.apply(end.along(axis.unit(), LIMB_STEP));
+            Phase filling = phases.apply(within);
+            Tip tip =
+                    host != null && filling != null && filling.isLighterThan(host) ? limb.tip(axis.unit(), host) : null;
+            if (tip != null) {
+                tips.add(tip);
+            }
+        }
     }
 
     /** From the second moments of the outline as a wire, which a body of no width has too. */
@@ -85,26 +202,31 @@ final class Tips {
         return new Point(StrictMath.cos(angle), StrictMath.sin(angle));
     }
 
-    private void addEnds(List<Tip> tips, Point axis) {
-        addEnd(tips, axis);
-        addEnd(tips, new Point(-axis.x(), -axis.z()));
+    private void addEnd(List<Tip> tips, Point axis, Host host) {
+        Tip tip = tip(axis, host.phase());
+        if (tip != null && isBuried(axis, host)) {
+            double length = length(span(axis));
+            double depth = depth(tip, Math.min(length, DEEPEST), host);
+            boolean buried = depth >= Math.min(length, DEEPEST) && isBuried(axis.times(-1), host);
+            tips.add(tip.withHalfLength(buried ? length / 2 : depth < DEEPEST ? depth : length));
+        }
     }
 
-    private void addEnd(List<Tip> tips, Point axis) {
+    /** At the far end of an axis, as if the near one were open. Null if it is blunt. */
+    private @Nullable Tip tip(Point axis, Phase host) {
         DoubleSummaryStatistics span = span(axis);
         double length = length(span);
         if (!(length > 10 * HAIR)) {
-            return;
+            return null;
         }
-        Section end = section(axis, span.getMax() - HAIR);
+        Point point = section(axis, span.getMax() - HAIR).middle();
         Section behind = section(axis, span.getMax() - Math.min(1, length / 2));
         double thickness = behind.from.distance(behind.to);
-        Point point = end.middle();
-        if (thickness >= Tip.bluntIn(host.phase()) || !isBuried(end) || host.covers(point)) {
-            return;
+        if (thickness >= Tip.bluntIn(host)) {
+            return null;
         }
-        Point direction = point.plus(-behind.middle().x(), -behind.middle().z()).unit();
-        Tip bare = new Tip(host.phase(), point, direction, 0, 0, 0);
+        Point direction = point.along(behind.middle(), -1).unit();
+        Tip bare = new Tip(host, point, direction, 0, 0, 0);
         double halfWidth = 0;
         for (int k = 0; k <= 8; k++) {
             Section section = section(axis, span.getMax() - HAIR - k * (Math.min(length, Tip.FACES) - 2 * HAIR) / 8);
@@ -112,31 +234,30 @@ final class Tips {
                 halfWidth = Math.max(halfWidth, Math.abs(bare.across(face.x(), face.z())));
             }
         }
-        double depth = depth(bare, Math.min(length, DEEPEST));
-        boolean buried = depth >= Math.min(length, DEEPEST) && isBuried(section(axis, span.getMin() + HAIR));
-        double halfLength = buried ? length / 2 : depth < DEEPEST ? depth : length;
-        tips.add(new Tip(host.phase(), point, direction, halfLength, 1.1 * halfWidth, thickness));
+        return new Tip(host, point, direction, length, 1.1 * halfWidth, thickness);
     }
 
-    /** An end that lies on a surface, or on another crack, is open and has no tip. */
-    private boolean isBuried(Section end) {
+    /** An end that lies on a surface, or on or just past another crack, is open and has no tip. */
+    private boolean isBuried(Point axis, Host host) {
+        DoubleSummaryStatistics span = span(axis);
+        Section end = section(axis, span.getMax() - HAIR);
         Point middle = end.middle();
         double radius = Math.max(10 * HAIR, end.from.distance(end.to) / 4);
         for (int k = 0; k < 8; k++) {
-            if (!host.surrounds(middle.plus(radius, 0).rotated(middle, 45 * k + 7))) {
+            if (!host.surrounds.test(middle.plus(radius, 0).rotated(middle, 45 * k + 7))) {
                 return false;
             }
         }
-        return true;
+        return !host.isCracked.test(middle, middle.along(axis, -Math.min(OVERSHOOT, length(span) / 4)));
     }
 
     /** How far back from a tip its host goes, up to a limit. */
-    private double depth(Tip tip, double limit) {
+    private static double depth(Tip tip, double limit, Host host) {
         double inside = 0;
         double open = limit;
         for (double step = 0.25; inside < open && step > HAIR; ) {
             double next = Math.min(open, inside + step);
-            if (host.surrounds(tip.ahead(-next))) {
+            if (host.surrounds.test(tip.ahead(-next))) {
                 inside = next;
             } else {
                 open = next;
@@ -147,7 +268,7 @@ final class Tips {
     }
 
     private DoubleSummaryStatistics span(Point axis) {
-        return body.stream().mapToDouble(point -> dot(point, axis)).summaryStatistics();
+        return body.stream().mapToDouble(point -> point.dot(axis)).summaryStatistics();
     }
 
     private static double length(DoubleSummaryStatistics span) {
@@ -160,19 +281,15 @@ final class Tips {
         for (int k = 0; k < body.size(); k++) {
             Point p = body.get(k);
             Point q = body.get((k + 1) % body.size());
-            double before = dot(p, axis) - level;
-            double after = dot(q, axis) - level;
+            double before = p.dot(axis) - level;
+            double after = q.dot(axis) - level;
             if ((before < 0) != (after < 0)) {
-                crossings.accept(dot(p, across) + (dot(q, across) - dot(p, across)) * before / (before - after));
+                crossings.accept(p.dot(across) + (q.dot(across) - p.dot(across)) * before / (before - after));
             }
         }
         Point foot = new Point(level * axis.x(), level * axis.z());
         return new Section(
                 foot.plus(crossings.getMin() * across.x(), crossings.getMin() * across.z()),
                 foot.plus(crossings.getMax() * across.x(), crossings.getMax() * across.z()));
-    }
-
-    private static double dot(Point p, Point q) {
-        return p.x() * q.x() + p.z() * q.z();
     }
 }

@@ -32,6 +32,7 @@ import javafx.scene.control.Tab;
 import javafx.scene.control.TabPane;
 import javafx.scene.input.InputEvent;
 import javafx.scene.input.KeyEvent;
+import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
@@ -360,7 +361,12 @@ public final class Shell {
         // JavaFX forbids the owner of a modal dialog to be resized, and window managers then un-maximise it. So it is
         // kept from the input here instead.
         dialog.initModality(Modality.NONE);
-        EventHandler<InputEvent> block = InputEvent::consume;
+        EventHandler<InputEvent> block = event -> {
+            event.consume();
+            if (event.getEventType() == MouseEvent.MOUSE_RELEASED) {
+                dialog.getDialogPane().getScene().getWindow().requestFocus();
+            }
+        };
         dialog.showingProperty().addListener((source, before, now) -> {
             if (now) {
                 stage.addEventFilter(InputEvent.ANY, block);

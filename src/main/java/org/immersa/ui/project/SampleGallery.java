@@ -111,6 +111,11 @@ final class SampleGallery {
                     }
                 }));
         categories.getSelectionModel().selectFirst();
+        search.setOnAction(event -> {
+            if (cards.getChildren().get(0) instanceof Button first) {
+                first.fire();
+            }
+        });
     }
 
     private Node card(Sample sample) {

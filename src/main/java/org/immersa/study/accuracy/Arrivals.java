@@ -11,7 +11,6 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.immersa.fd.scheme.Discretisation;
-import org.immersa.imaging.Firing;
 import org.immersa.model.Model;
 import org.immersa.model.Point;
 import org.immersa.model.Shape;
@@ -19,8 +18,6 @@ import org.immersa.model.Station;
 
 /** The waves that reach some stations of a model: as {@link Rays}, along a {@link Guide}, or by way of a {@link Scatterer}. */
 final class Arrivals {
-    private static final int MOST_SOURCES = 8;
-
     /** Of the waves that reach a scatterer, so many of the strongest go on. */
     private static final int MOST_SCATTERED = 4;
 
@@ -54,29 +51,22 @@ final class Arrivals {
         this.discretisation = discretisation;
         Model model = discretisation.model();
         order = model.grid().order();
-        senders = spread(model.sources().stream().filter(Firing::sends).toList(), MOST_SOURCES).stream()
-                .map(source -> new Sender(source, model))
-                .toList();
-        Scenery whole = new Scenery(discretisation, shape -> true);
-        double slowness = whole.at(whole.settled(senders.get(0).position(0.5))).slowness();
-        band = new Band(model, senders, slowness);
-        Predicate<Shape> small = shape -> Scatterer.isSmall(shape, model, 2 * Math.PI / (band.omega * slowness));
-        scenery = new Scenery(discretisation, small.negate());
-        stations = heard.stream()
-                .map(station -> Listener.at(station, model, scenery, band))
-                .toList();
+        Predicate<Shape> small = Scatterer.small(discretisation);
+        Survey survey = Survey.of(
+                discretisation,
+                model.visibleShapes().stream().filter(small.negate()).toList());
+        senders = survey.senders;
+        band = survey.band;
+        scenery = survey.scenery;
+        stations = heard.stream().map(survey::at).toList();
         List<Scatterer> scatterers = Scatterer.of(discretisation, scenery, small);
         List<Listener> lit = scatterers.stream()
-                .map(each -> new Listener(each.position(), each.host(), band))
+                .map(each -> survey.rays.heardBy(new Listener(each.position(), each.host(), band)))
                 .toList();
         List<Listener> all = Stream.concat(stations.stream(), lit.stream())
                 .filter(listener -> !listener.matter.isVoid())
                 .toList();
-        Rays rays = new Rays(discretisation, scenery, band, all);
-        for (Sender sender : senders) {
-            rays.send(sender, 1.0 / senders.size());
-            sendAlongSurfaces(sender, all);
-        }
+        senders.forEach(sender -> sendAlongSurfaces(sender, all));
         for (int k = 0; k < lit.size(); k++) {
             scatter(scatterers.get(k), lit.get(k));
         }

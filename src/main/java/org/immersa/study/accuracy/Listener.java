@@ -74,6 +74,13 @@ final class Listener {
         return new Listener(position, scenery.at(position), band, beam, axis, 1, sends ? firing.time() : 0);
     }
 
+    /** One that has heard the same rays, and no other wave. */
+    Listener copy() {
+        Listener copy = new Listener(position, matter, band, beam, axis, shear, deaf);
+        copy.bundles.putAll(bundles);
+        return copy;
+    }
+
     /** In metres: how far to either side it reaches. */
     double reach() {
         return beam.length / 2;

@@ -29,7 +29,12 @@ record Matter(Phase phase, List<Wave> waves, double cell) {
      * @param loss one over Q
      * @param damping of its energy in each second, at any frequency
      */
-    record Wave(Kind kind, double slowness, double impedance, double loss, double damping) {}
+    record Wave(Kind kind, double slowness, double impedance, double loss, double damping) {
+        /** The share of its energy that the damping leaves after some metres. */
+        double kept(double length) {
+            return damping == 0 ? 1 : Math.exp(-damping * length * slowness);
+        }
+    }
 
     static Matter of(Material material, Discretisation discretisation, double cell) {
         Phase phase = discretisation.phase(material);

@@ -1,5 +1,6 @@
 package org.immersa.study.accuracy;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -50,24 +51,32 @@ final class Rays {
     private final int order;
     private final Scenery scenery;
     private final Band band;
-    private final List<Listener> listeners;
+    private final List<Leg> legs = new ArrayList<>();
 
     /** In m/s: the speed that the absorbing layers are made for. */
     private final double fastest;
 
     private final SplittableRandom random = new SplittableRandom(1);
 
-    Rays(Discretisation discretisation, Scenery scenery, Band band, List<Listener> listeners) {
+    Rays(Discretisation discretisation, Scenery scenery, Band band, List<Sender> senders) {
         this.discretisation = discretisation;
         order = discretisation.grid().order();
         this.scenery = scenery;
         this.band = band;
-        this.listeners = listeners;
         fastest = discretisation.cellsAStep() * discretisation.grid().spacing() / discretisation.step();
+        senders.forEach(sender -> send(sender, 1.0 / senders.size()));
+    }
+
+    /** The listener, after it has heard every ray. */
+    Listener heardBy(Listener listener) {
+        if (!listener.matter.isVoid()) {
+            legs.forEach(leg -> leg.pass(listener, band.omega, order));
+        }
+        return listener;
     }
 
     /** Sends a share of the rays from one source. */
-    void send(Sender sender, double share) {
+    private void send(Sender sender, double share) {
         Map<Point, Start> starts = new HashMap<>();
         Matter matter = scenery.at(scenery.settled(sender.position(0.5)));
         int rays = (int) Math.ceil(share * RAYS);
@@ -97,6 +106,44 @@ final class Rays {
                 due %= 1;
             }
         }
+    }
+
+    /** A straight part of a ray, with what the ray has at its start. */
+    private record Leg(
+            Point position, Point direction, double length, Matter matter, Matter.Wave wave, double energy, Path path) {
+        /** Lets a listener hear it, by the length of it that lies in a disc round the listener. */
+        void pass(Listener listener, double omega, int order) {
+            double wavenumber = omega * wave.slowness();
+            double wavelength = 2 * Math.PI / wavenumber;
+            double ahead = Scenery.ahead(listener.position, position, direction);
+            double aside = Scenery.aside(listener.position, position, direction);
+            double travelled = path.travel() / wave.slowness() + ahead;
+            double square =
+                    Math.max(listener.reach() * listener.reach(), wavelength * Math.max(wavelength, travelled) / 4);
+            double half = square > aside * aside ? Math.sqrt(square - aside * aside) : 0;
+            double chord = Math.min(length, ahead + half) - Math.max(0, ahead - half);
+            if (chord > 0) {
+                double nearest = Math.max(0, Math.min(length, ahead));
+                double density = chord / (Math.PI * square) * wave.kept(nearest);
+                if (matter.contrast(listener.matter) > OTHER_BODY) {
+                    // It reaches another body only as an evanescent wave, and moves a denser phase little.
+                    density *= Math.exp(-2 * wavenumber * Math.hypot(aside, ahead - nearest))
+                            * (matter.phase().isLighterThan(listener.matter.phase()) ? 0.1 : 1);
+                }
+                // A leg that ends short of the listener is taken on to it.
+                Path there = path.along(direction, Math.max(0, ahead), wave, matter.cell(), order);
+                there = matter.phase() == listener.matter.phase()
+                        ? there
+                        : there.with(0, crossing(matter, listener.matter));
+                listener.hear(there, energy * density * listener.gain(direction, wave, there.travel()), direction);
+            }
+        }
+    }
+
+    /** Times (ω h)⁴: the squared error of a wave that crosses into another phase. */
+    private static double crossing(Matter matter, Matter beyond) {
+        double slowest = Math.min(matter.cell(), beyond.cell()) * Math.max(matter.slowness(), beyond.slowness());
+        return Math.pow(Factors.THROUGH_FLOOR * slowest * slowest, 2);
     }
 
     private record Start(Point position, Matter matter) {}
@@ -134,11 +181,9 @@ final class Rays {
                 }
                 Matter beyond = hit.edge() == null ? scenery.beyond(position, direction, hit) : matter;
                 double film = filmAt(hit, beyond);
-                for (Listener listener : listeners) {
-                    pass(listener, hit.distance());
-                }
+                legs.add(new Leg(position, direction, hit.distance(), matter, wave, energy, path));
                 path = path.along(direction, hit.distance(), wave, matter.cell(), order);
-                energy *= damping(hit.distance());
+                energy *= wave.kept(hit.distance());
                 position = Scenery.moved(position, hit.distance(), direction);
                 if (film > 0) {
                     position = Scenery.moved(position, film, hit.normal());
@@ -161,36 +206,6 @@ final class Rays {
                             && scenery.beyond(inside, hit.normal(), far).phase() == matter.phase()
                     ? far.distance() + 2 * scenery.nudge
                     : 0;
-        }
-
-        private double damping(double length) {
-            return wave.damping() == 0 ? 1 : Math.exp(-wave.damping() * length * wave.slowness());
-        }
-
-        /** Lets a listener hear a leg, by the length of it that lies in a disc round the listener. */
-        private void pass(Listener listener, double length) {
-            double wavenumber = band.omega * wave.slowness();
-            double wavelength = 2 * Math.PI / wavenumber;
-            double ahead = Scenery.ahead(listener.position, position, direction);
-            double aside = Scenery.aside(listener.position, position, direction);
-            double travelled = path.travel() / wave.slowness() + ahead;
-            double square =
-                    Math.max(listener.reach() * listener.reach(), wavelength * Math.max(wavelength, travelled) / 4);
-            double half = square > aside * aside ? Math.sqrt(square - aside * aside) : 0;
-            double chord = Math.min(length, ahead + half) - Math.max(0, ahead - half);
-            if (chord > 0) {
-                double nearest = Math.max(0, Math.min(length, ahead));
-                double density = chord / (Math.PI * square) * damping(nearest);
-                if (matter.contrast(listener.matter) > OTHER_BODY) {
-                    // It reaches another body only as an evanescent wave, and moves a denser phase little.
-                    density *= Math.exp(-2 * wavenumber * Math.hypot(aside, ahead - nearest))
-                            * (matter.phase().isLighterThan(listener.matter.phase()) ? 0.1 : 1);
-                }
-                // A leg that ends short of the listener is taken on to it.
-                Path there = path.along(direction, Math.max(0, ahead), wave, matter.cell(), order);
-                there = matter.phase() == listener.matter.phase() ? there : there.with(0, crossing(listener.matter));
-                listener.hear(there, energy * density * listener.gain(direction, wave, there.travel()), direction);
-            }
         }
 
         /** Reflects the ray or refracts it, by Snell's law. */
@@ -266,12 +281,6 @@ final class Rays {
             }
         }
 
-        /** Times (ω h)⁴: the squared error of a wave that crosses into another phase. */
-        private double crossing(Matter beyond) {
-            double slowest = Math.min(matter.cell(), beyond.cell()) * Math.max(matter.slowness(), beyond.slowness());
-            return Math.pow(Factors.THROUGH_FLOOR * slowest * slowest, 2);
-        }
-
         /** Adds the error of the cells at an outline, where a share of the energy has gone the ray's way. */
         private void atOutline(Matter beyond, double cosine, boolean passes, double share) {
             double cell = Math.min(matter.cell(), beyond.cell());
@@ -286,7 +295,7 @@ final class Rays {
                                 : Factors.WALL + Factors.OVER_FLOOR * Math.sqrt(passing);
                 path = path.with(
                         factor * (matter.shears() ? 1 : cosine) * own * cell * matter.slowness(),
-                        passes ? crossing(beyond) : 0);
+                        passes ? crossing(matter, beyond) : 0);
                 return;
             }
             // An echo is off by the square of its wavenumber across the interface, and what passes makes up for it.

@@ -1,6 +1,7 @@
 package org.immersa.study.accuracy;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 import org.immersa.fd.scheme.Discretisation;
@@ -10,6 +11,7 @@ import org.immersa.model.MaterialMap;
 import org.immersa.model.Model;
 import org.immersa.model.Point;
 import org.immersa.model.Shape;
+import org.immersa.model.Source;
 import org.immersa.model.Surfaces;
 
 /**
@@ -21,7 +23,7 @@ import org.immersa.model.Surfaces;
  */
 record Scatterer(Point position, double size, Matter host, Matter body, double count, EchoError error) {
     /** In wavelengths: a larger body is left to the rays. */
-    private static final double LARGEST = 2.5;
+    private static final double LARGEST = 2.3;
 
     private static final int MOST = 12;
 
@@ -33,8 +35,21 @@ record Scatterer(Point position, double size, Matter host, Matter body, double c
 
     private static final double RESONANT_WIDTH = 4;
 
-    /** Whether a shape is too small for rays of some wavelength. One that holds a source never is. */
-    static boolean isSmall(Shape shape, Model model, double wavelength) {
+    /** Which shapes are too small for the rays of a model's highest source. */
+    static Predicate<Shape> small(Discretisation discretisation) {
+        Model model = discretisation.model();
+        Source source = model.sources().stream()
+                .max(Comparator.comparingDouble(each -> each.wavelet().peakFrequency()))
+                .orElseThrow();
+        Scenery whole = new Scenery(discretisation, model.visibleShapes());
+        double wavelength = 1
+                / (source.wavelet().peakFrequency()
+                        * whole.at(whole.settled(source.position())).slowness());
+        return shape -> isSmall(shape, model, wavelength);
+    }
+
+    /** One that holds a source never is. */
+    private static boolean isSmall(Shape shape, Model model, double wavelength) {
         Geometry geometry = shape.geometry();
         if (geometry instanceof Geometry.Scatter scatter) {
             return scatter.size() < LARGEST * wavelength;

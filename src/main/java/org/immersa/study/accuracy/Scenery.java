@@ -3,7 +3,6 @@ package org.immersa.study.accuracy;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.function.Predicate;
 import org.immersa.fd.grid.Patch;
 import org.immersa.fd.scheme.Discretisation;
 import org.immersa.model.Grid;
@@ -50,11 +49,9 @@ final class Scenery {
     private final IdentityHashMap<Material, Matter> known = new IdentityHashMap<>();
 
     /** Of a model's shapes, it holds only those that are seen. */
-    Scenery(Discretisation discretisation, Predicate<Shape> seen) {
+    Scenery(Discretisation discretisation, List<Shape> seen) {
         this.discretisation = discretisation;
-        Model whole = discretisation.model();
-        Model model =
-                whole.withShapes(whole.visibleShapes().stream().filter(seen).toList());
+        Model model = discretisation.model().withShapes(seen);
         map = new MaterialMap(model);
         extent = Math.max(model.grid().width(), model.grid().depth());
         nudge = 1e-7 * extent;
@@ -105,7 +102,7 @@ final class Scenery {
         }
     }
 
-    Matter at(Point point) {
+    synchronized Matter at(Point point) {
         return known.computeIfAbsent(
                 map.at(point.x(), point.z()),
                 material -> Matter.of(

@@ -93,6 +93,15 @@ final class Arrivals {
         return Math.hypot(localError(station.position), AT_A_SOURCE * sent);
     }
 
+    /** In metres: from a station in a solid to the nearest sloping contact, which may be infinite. */
+    double toSlope(Listener station) {
+        return guides(station.position).stream()
+                .filter(guide -> guide.slopes() && station.matter.shears())
+                .mapToDouble(Guide::depth)
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
+    }
+
     private double localError(Point point) {
         double reach = LOCAL_DECAY * band.omega;
         double error = 0;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.immersa.fd.scheme.Discretisation;
@@ -11,6 +12,7 @@ import org.immersa.fd.scheme.GridDispersion;
 import org.immersa.model.Material;
 import org.immersa.model.Mechanism;
 import org.immersa.model.Model;
+import org.immersa.model.Output;
 import org.immersa.model.Point;
 import org.immersa.model.Shape;
 import org.immersa.model.Station;
@@ -45,8 +47,13 @@ public final class ExpectedError {
     /** The error of the direct wave two cells from a point source. It falls as the fourth power of the distance. */
     private static final double BESIDE_SOURCE = 0.15;
 
+    /** The error of the stresses on a sloping contact, on any grid. It fades within a cell or two. */
+    private static final double ON_SLOPE = 0.14;
+
+    private static final Set<String> STRESSES = Set.of("txx", "tzz", "txz", "p");
+
     /** In radians of the wave: a station that is nearer to a source stands on it. */
-    private static final double ON_SOURCE = 0.06;
+    private static final double TOUCHING = 0.06;
 
     /** The share of an absorbing layer's squared echo that counts. A Fresnel zone takes in rays that graze it more than the true one. */
     private static final double STRAY = 0.4;
@@ -58,9 +65,11 @@ public final class ExpectedError {
      * @param fading the energy that its waves bring, over what is left when they have interfered
      * @param local times (ω h)²: the error that all its waves share
      * @param toSource in metres, to the nearest point source that is no force
-     * @param isOnSource whether it stands on that source, where the field is infinite and no spacing helps
+     * @param toSlope in metres, to the nearest sloping contact if it records stresses
+     * @param touch in metres: it stands on a source that is nearer than this, and then no spacing helps
      */
-    private record Heard(List<Arrival> arrivals, double fading, double local, double toSource, boolean isOnSource) {}
+    private record Heard(
+            List<Arrival> arrivals, double fading, double local, double toSource, double toSlope, double touch) {}
 
     private final Model model;
     private final Discretisation discretisation;
@@ -116,13 +125,14 @@ public final class ExpectedError {
             Recording recording = recordings.get(k);
             double fading = recording.shadow * fading(gains[k], gains);
             Listener listener = arrivals.stations.get(k);
-            double toSource = toSource(all.get(judged.get(k)));
+            Station station = all.get(judged.get(k));
             stations.add(new Heard(
                     traces == null ? recording.predicted() : recording.recorded(traces, judged.get(k)),
                     fading,
                     arrivals.localError(listener),
-                    toSource,
-                    toSource * arrivals.band.omega * listener.matter.slowness() < ON_SOURCE));
+                    toSource(station),
+                    recordsStress(station) ? arrivals.toSlope(listener) : Double.POSITIVE_INFINITY,
+                    TOUCHING / (arrivals.band.omega * listener.matter.slowness())));
         }
     }
 
@@ -163,11 +173,17 @@ public final class ExpectedError {
                 .orElse(Double.POSITIVE_INFINITY);
     }
 
+    private boolean recordsStress(Station station) {
+        List<String> components = Output.of(model).components();
+        return station.aperture() == null
+                && (components.isEmpty() || components.stream().anyMatch(STRESSES::contains));
+    }
+
     public double value() {
         return Math.hypot(worst(1, true), LEAST);
     }
 
-    /** The part that a smaller spacing lowers, which leaves out the echoes of absorbing layers, and the near field on a source. */
+    /** The part that a smaller spacing lowers, which leaves out the echoes of absorbing layers, the field on a source, and the stresses on a slope. */
     public double ofGrid() {
         return worst(1, false);
     }
@@ -211,9 +227,13 @@ public final class ExpectedError {
         // A check on a finer grid takes every error for one of second order, and so finds a higher order's a little
         // larger.
         double asChecked = 4.0 / 3 * (1 - Math.pow(2, -order));
-        double sum = station.isOnSource && !whole
-                ? 0
-                : square(BESIDE_SOURCE * Math.pow(Math.min(1, 2 * spacing / station.toSource), 4));
+        double sum = 0;
+        if (whole || station.toSource > station.touch) {
+            sum += square(BESIDE_SOURCE * Math.pow(Math.min(1, 2 * spacing / station.toSource), 4));
+        }
+        if (whole) {
+            sum += square(ON_SLOPE * Math.exp(-station.toSlope / spacing));
+        }
         for (Arrival arrival : station.arrivals) {
             Path path = arrival.path();
             if (path.isStray()) {

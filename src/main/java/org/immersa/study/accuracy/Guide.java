@@ -21,8 +21,17 @@ import org.immersa.theory.InterfaceWaves;
  * @param share of that wave's energy which travels on the point's side
  * @param along times (k h)²: the share by which the cells at the surface change the wave's speed
  * @param beside times (k h)²: the error of any field that is read on the surface
+ * @param slopes whether it lies along neither axis
  */
-record Guide(Object surface, double depth, double slowness, double decay, double share, double along, double beside) {
+record Guide(
+        Object surface,
+        double depth,
+        double slowness,
+        double decay,
+        double share,
+        double along,
+        double beside,
+        boolean slopes) {
     /** The decay of the P part of a Rayleigh wave, which is all that an explosion drives. */
     private static final double P_DECAY = 0.85;
 
@@ -41,8 +50,15 @@ record Guide(Object surface, double depth, double slowness, double decay, double
                 double along =
                         edge != null && discretisation.correctsFreeEdges() ? Factors.ALONG_EDGE : Factors.ALONG_VOID;
                 along = here.phase() == Phase.POROUS ? Factors.ALONG_OPEN_PORES : along;
-                guides.add(
-                        new Guide(hit.surface(), depth, 1 / speed, decay(speed, here), 1, along, Factors.ON_SURFACE));
+                guides.add(new Guide(
+                        hit.surface(),
+                        depth,
+                        1 / speed,
+                        decay(speed, here),
+                        1,
+                        along,
+                        Factors.ON_SURFACE,
+                        slopes(hit)));
             } else if (!here.isVoid() && !beyond.isVoid() && here.shears() != beyond.shears()) {
                 guides.add(onFloor(hit, depth, here, beyond));
             }
@@ -67,11 +83,15 @@ record Guide(Object surface, double depth, double slowness, double decay, double
         // The floor's cells count as much as they slow the wave, which on a hard floor is very little.
         double along = Factors.ALONG_FLOOR_WET * wet * inFluid * inFluid + Factors.ALONG_FLOOR * (1 - wet) * inSolid;
         // The cells of a sloping floor are each cut differently, and so turn some of any wave into Scholte waves.
-        boolean slopes = Math.abs(hit.normal().x() * hit.normal().z()) > 1e-3;
+        boolean slopes = slopes(hit);
         double beside = slopes ? Factors.ON_SLOPING_FLOOR : Factors.ON_LEVEL_FLOOR;
         return here.shears()
-                ? new Guide(hit.surface(), depth, 1 / speed, inSolid, 1 - wet, along, beside)
-                : new Guide(hit.surface(), depth, 1 / speed, inFluid, wet, along, beside * inFluid);
+                ? new Guide(hit.surface(), depth, 1 / speed, inSolid, 1 - wet, along, beside, slopes)
+                : new Guide(hit.surface(), depth, 1 / speed, inFluid, wet, along, beside * inFluid, slopes);
+    }
+
+    private static boolean slopes(Scenery.Hit hit) {
+        return Math.abs(hit.normal().x() * hit.normal().z()) > 1e-3;
     }
 
     private static Material elastic(Matter matter) {

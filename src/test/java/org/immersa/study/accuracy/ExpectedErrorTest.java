@@ -12,7 +12,9 @@ import org.immersa.Scenes;
 import org.immersa.compute.Monitor;
 import org.immersa.model.Material;
 import org.immersa.model.Model;
+import org.immersa.model.Output;
 import org.immersa.model.Problem;
+import org.immersa.model.Schema;
 import org.immersa.signal.Misfit;
 import org.immersa.signal.Traces;
 import org.immersa.study.ConvergenceCheck;
@@ -68,6 +70,26 @@ class ExpectedErrorTest {
                 water(70, 90).withMaterial("slow", Material.elastic(speed, 0, 1000)), Scenes.disc(50, 21, 6, "slow"));
         assertThat(ExpectedError.of(model).value() / found(study.run(model, Mode.FULL, Monitor.NONE)))
                 .isBetween(0.5, 2.0);
+    }
+
+    @Test
+    void theStressesOnASlopeCountOnlyIfTheyAreRecorded() {
+        Model model = Cases.model("air-on-slope");
+        assertThat(ExpectedError.of(model).value()).isBetween(0.07, 0.25);
+        Model velocities =
+                Schema.with(model, "output", Schema.with(Output.of(model), "components", List.of("vx", "vz")));
+        assertThat(ExpectedError.of(velocities).value()).isLessThan(0.014);
+    }
+
+    @Test
+    void variantsThatShareTheirRaysGetWhatEachWouldGetAlone() {
+        Model plain = water(70, 90).withMaterial("slow", Material.elastic(700, 0, 1000));
+        Model variant = Scenes.withShape(plain, Scenes.disc(50, 21, 6, "slow"));
+        double other = ExpectedError.of(Scenes.withShape(plain, Scenes.disc(70, 30, 2, "slow")))
+                .value();
+        double shared = ExpectedError.of(variant).value();
+        assertThat(ExpectedError.of(water(100, 50)).value()).isPositive();
+        assertThat(ExpectedError.of(variant).value()).isEqualTo(shared).isGreaterThan(2 * other);
     }
 
     private double found(Result result) {

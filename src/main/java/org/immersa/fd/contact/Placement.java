@@ -46,6 +46,15 @@ public final class Placement {
     /** Keeps the fit solvable in a body too thin to fix a slope or a curvature. */
     private static final double RIDGE = 1e-5;
 
+    /** The sum of a fit's weights in a body about half a cell thick. */
+    private static final double THIN = 1.5;
+
+    /**
+     * In a thinner body, a slope across it rests on a node or two, and magnifies them. A receiver can bear that, but a loop between
+     * two grids cannot. So there the ridge is up to this share of the weights.
+     */
+    private static final double THIN_RIDGE = 0.2;
+
     /** In cells: a point this near a contact lies on it, and belongs to the heavier side. */
     private static final double HAIR = 1e-4;
 
@@ -97,7 +106,7 @@ public final class Placement {
                 .put(node, weight));
         Map<Node, Double> weights = new LinkedHashMap<>();
         byField.forEach((field, ofField) ->
-                weights.putAll(confined(ofField, field, new Sample(point, point, 1), node -> true)));
+                weights.putAll(confined(ofField, field, new Sample(point, point, 1), node -> true, 0)));
         return overHeld(weights);
     }
 
@@ -138,11 +147,16 @@ public final class Placement {
                 edgeWeights.held(node) * cells.cut().weights.held(piece));
     }
 
-    /** Moves weights that take no notice of the medium onto the usable values of a sample's own body. */
+    /** For another grid: moves weights that take no notice of the medium onto the usable values of a sample's own body. */
     public Map<Node, Double> confined(Map<Node, Double> plain, Field field, Sample sample, Predicate<Node> usable) {
+        return confined(plain, field, sample, usable, THIN_RIDGE);
+    }
+
+    private Map<Node, Double> confined(
+            Map<Node, Double> plain, Field field, Sample sample, Predicate<Node> usable, double thinRidge) {
         Cells near = cells;
         Function<Function<Node, @Nullable Value>, Map<Node, Double>> fit =
-                body -> fitted(plain, field, sample.at, node -> usable.test(node) ? body.apply(node) : null);
+                body -> fitted(plain, field, sample.at, thinRidge, node -> usable.test(node) ? body.apply(node) : null);
         if (near != null && model.physics() == Equation.POROELASTIC) {
             Phase phase = phaseAt(sample.inBody);
             return fit.apply(node -> phase == Phase.VOID || isOwn(near, node, phase) ? new Value(node, 1, 1) : null);
@@ -151,6 +165,20 @@ public final class Placement {
             return stored(near.cut(), fit.apply(bodies.computeIfAbsent(sample.inBody, at -> bodyAt(near.cut(), at))));
         }
         return plain.keySet().stream().allMatch(usable) ? plain : fit.apply(node -> new Value(node, 1, 1));
+    }
+
+    /**
+     * The weights of the stored values that make up the field at a node among the points. There are none for a node that holds no value of
+     * the field, such as the force in a spring.
+     */
+    public Map<Node, Double> stored(Node node) {
+        Piece piece = cells != null && cells.isNearAContact(node.i(), node.j())
+                ? cells.cut().of(node)
+                : null;
+        if (cells == null || piece == null) {
+            return Map.of(node, 1.0);
+        }
+        return piece.holdsTogether == null ? stored(cells.cut(), Map.of(node, 1.0)) : Map.of();
     }
 
     /** From the weights of true values to those of the stored ones, which differ where there are {@link Springs} or {@link Films}. */
@@ -163,7 +191,7 @@ public final class Placement {
     }
 
     private Map<Node, Double> fitted(
-            Map<Node, Double> plain, Field field, Point point, Function<Node, @Nullable Value> body) {
+            Map<Node, Double> plain, Field field, Point point, double thinRidge, Function<Node, @Nullable Value> body) {
         Map<Node, Double> weights = new LinkedHashMap<>();
         DMatrixRMaj moments = new DMatrixRMaj(TERMS, 1);
         boolean whole = true;
@@ -185,6 +213,9 @@ public final class Placement {
         for (Value value : own) {
             DMatrixRMaj powers = powers(value.node, point);
             CommonOps_DDRM.multAddTransB(value.trust * nearness(powers), powers, powers, normal);
+        }
+        for (int term = 1; term < TERMS; term++) {
+            normal.add(term, term, thinRidge * normal.get(0) * Math.max(0, 1 - normal.get(0) / THIN));
         }
         DMatrixRMaj fit = new DMatrixRMaj(TERMS, 1);
         if (normal.get(0) > 0) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -97,11 +98,7 @@ final class FineBox {
             // The ring does not read a velocity that lies outside its body, but the viscosity must reach it.
             List<Node> coarse = Stream.concat(
                             ring.transfer.coarseNodes.stream(),
-                            medium.cutNodes().entries().stream()
-                                    .map(entry -> entry.node)
-                                    .filter(node -> stage == Stage.VELOCITY
-                                            && node.field().stage() == stage
-                                            && usable.at(node) == 1))
+                            cutVelocities(medium).filter(node -> stage == Stage.VELOCITY && usable.at(node) == 1))
                     .distinct()
                     .toList();
             Footprints nodes = Footprints.of(coarse);
@@ -118,7 +115,7 @@ final class FineBox {
             drives = new double[2][nodes.size()];
             disturbed.solvers().forEach(solver -> inlets.add(solver.feedLate(nodes, drives[0])));
             inlets.add(copy.feedLate(nodes, drives[1]));
-            viscosity = stage == Stage.VELOCITY ? new Viscosity(medium, coarse) : null;
+            viscosity = stage == Stage.VELOCITY ? Viscosity.of(medium, coarse) : null;
             incoming = new double[ring.nodes.size()];
             echo = new double[ring.nodes.size()];
             rates = new double[ring.nodes.size()];
@@ -271,10 +268,18 @@ final class FineBox {
         Window usable = disturbed.layout().exterior();
         List<FineRing> rings = FineRing.of(
                 scene.coarse, node -> usable.at(node) == 1, background, window, insideRing.nodes(), checkpoint);
+        // No target reaches the ring, so both fine grids hold the same there and outside it.
+        Set<Node> onRing = Set.copyOf(rings.get(Stage.VELOCITY.ordinal()).nodes);
+        Viscosity inFilms = Viscosity.inFilms(
+                background,
+                cutVelocities(background)
+                        .filter(node -> window.at(node) == 0 || onRing.contains(node))
+                        .toList());
         edited = new FineGrid(
                 new Medium(fine, fine.model(), place.fine(), checkpoint),
                 scene.ratio,
                 rings,
+                inFilms,
                 sources.footprintsOn(fine, fine.model(), near),
                 new Footprints(
                         IntStream.of(channels).mapToObj(all.channels()::get).toList()),
@@ -283,6 +288,7 @@ final class FineBox {
                 background,
                 scene.ratio,
                 rings,
+                inFilms,
                 sources.footprintsOn(bare, bare.model(), outsideTargets),
                 onEmpty,
                 scale);
@@ -296,6 +302,12 @@ final class FineBox {
                         insideRing))
                 .toList();
         nodes = 2 * place.fine().box().size() + place.copy().patch().box().size();
+    }
+
+    private static Stream<Node> cutVelocities(Medium medium) {
+        return medium.cutNodes().entries().stream()
+                .map(entry -> entry.node)
+                .filter(node -> node.field().stage() == Stage.VELOCITY);
     }
 
     private Footprints outsideTargets(List<Map<Node, Double>> receivers) {

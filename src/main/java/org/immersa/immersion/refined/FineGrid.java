@@ -1,6 +1,7 @@
 package org.immersa.immersion.refined;
 
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.immersa.fd.grid.Footprints;
@@ -8,6 +9,7 @@ import org.immersa.fd.grid.Stage;
 import org.immersa.fd.medium.Medium;
 import org.immersa.fd.stepping.Outlet;
 import org.immersa.fd.stepping.Solver;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One model on a fine grid, driven through its ring. Inside the ring it holds the whole field, and outside only what leaves.
@@ -28,10 +30,20 @@ final class FineGrid {
 
     private final List<Outlet> outlets;
 
+    /** Follows each step of the velocities. */
+    private final Runnable damping;
+
     /** The channels of the sources that this grid holds. */
     private final int[] sounding;
 
-    FineGrid(Medium medium, int ratio, List<FineRing> rings, Footprints sources, Footprints receivers, double scale) {
+    FineGrid(
+            Medium medium,
+            int ratio,
+            List<FineRing> rings,
+            @Nullable Viscosity viscosity,
+            Footprints sources,
+            Footprints receivers,
+            double scale) {
         this.ratio = ratio;
         this.rings = rings;
         solver = new Solver(medium, scale, 1);
@@ -51,6 +63,17 @@ final class FineGrid {
         outlets = Stream.of(STAGES)
                 .map(stage -> solver.outlet(rings.get(stage.ordinal()).rows.followedBy(of(receivers, stage))))
                 .toList();
+        damping = viscosity == null ? () -> {} : damping(viscosity);
+    }
+
+    private Runnable damping(Viscosity viscosity) {
+        Outlet velocities = solver.outlet(viscosity.nodes);
+        double[] rates = new double[viscosity.nodes.size()];
+        Consumer<Stage> inlet = solver.feedLate(viscosity.nodes, rates);
+        return () -> {
+            viscosity.damp(velocities.read(), rates);
+            inlet.accept(Stage.VELOCITY);
+        };
     }
 
     /** The part of some channels that lies in the fields of one stage. */
@@ -97,5 +120,8 @@ final class FineGrid {
         // The fields that the coarse half step has just made are known half a coarse step further.
         drives.get(stage.other().ordinal()).moveTo(end - q + (stage.other() == coarse ? ratio : 0));
         solver.halfStep(stage);
+        if (stage == Stage.VELOCITY) {
+            damping.run();
+        }
     }
 }

@@ -63,7 +63,7 @@ final class FineRing {
                     List<Node> own = nodes.get(stage.ordinal());
                     return new FineRing(
                             own,
-                            new Transfer(coarse, usable, fine.discretisation(), own),
+                            new Transfer(coarse, usable, fine, own),
                             new Footprints(nodes.get(stage.other().ordinal()).stream()
                                             .map(node -> rows.getOrDefault(node, Map.of()))
                                             .toList())

@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.immersa.fd.contact.Placement;
 import org.immersa.fd.grid.Axis;
 import org.immersa.fd.grid.Box;
@@ -18,6 +19,7 @@ import org.immersa.fd.grid.Field;
 import org.immersa.fd.grid.Footprints;
 import org.immersa.fd.grid.Node;
 import org.immersa.fd.grid.Patch;
+import org.immersa.fd.medium.Medium;
 import org.immersa.fd.scheme.Discretisation;
 import org.immersa.immersion.surface.SparseMap;
 import org.immersa.model.Point;
@@ -50,11 +52,13 @@ final class Transfer {
     private final Map<List<Object>, Map<Integer, Double>> known = new HashMap<>();
 
     /** {@code usable} holds for the coarse nodes that may be read and driven. */
-    Transfer(Discretisation coarse, Predicate<Node> usable, Discretisation fine, List<Node> nodes) {
+    Transfer(Discretisation coarse, Predicate<Node> usable, Medium medium, List<Node> nodes) {
+        Discretisation fine = medium.discretisation();
         order = coarse.grid().order();
         this.coarse = coarse;
         this.usable = usable;
-        List<Point> points = nodes.stream().map(fine::position).toList();
+        List<Node> sampled = withCutNeighbours(medium, nodes);
+        List<Point> points = sampled.stream().map(fine::position).toList();
         Placement onCoarse = new Placement(coarse, coarse.model(), points);
         Placement onFine = new Placement(fine, fine.model(), points);
         boolean onePhase = coarse.model().phases().size() < 2;
@@ -62,8 +66,15 @@ final class Transfer {
         List<Map<Node, Double>> lines = new ArrayList<>();
         Map<List<Object>, Integer> lineNumbers = new HashMap<>();
         BitSet unusable = new BitSet();
-        List<Map<Integer, Double>> rows = new ArrayList<>();
-        for (Node node : nodes) {
+        Map<Node, Map<Integer, Double>> rows = new LinkedHashMap<>();
+        nodes.forEach(node -> rows.put(node, new LinkedHashMap<>()));
+        Predicate<Node> whollyUsable = node ->
+                usable.test(node) && onCoarse.stored(node).keySet().stream().allMatch(usable);
+        for (Node node : sampled) {
+            Map<Node, Double> stored = onFine.stored(node);
+            if (stored.keySet().stream().noneMatch(all::contains)) {
+                continue;
+            }
             Placement.Sample sample = onFine.sample(node);
             Axis along = all.contains(node.with(Axis.X, node.i() + THICKER))
                             || all.contains(node.with(Axis.X, node.i() - THICKER))
@@ -88,28 +99,54 @@ final class Transfer {
                 Map<Node, Double> plain = new LinkedHashMap<>();
                 row.forEach((line, weight) ->
                         lines.get(line).forEach((tap, part) -> plain.merge(tap, weight * part, Double::sum)));
-                Map<Node, Double> own = onCoarse.confined(plain, node.field(), sample, usable);
+                Map<Node, Double> own = onCoarse.confined(plain, node.field(), sample, whollyUsable);
                 if (!own.equals(plain)) {
                     row.clear();
                     row.put(lines.size(), 1.0);
                     lines.add(own);
                 }
             }
-            row.replaceAll((line, weight) -> sample.held() * weight);
-            rows.add(row);
+            // In a film the stored values are mixtures of the true ones. Weighted by mass, they never hold more energy
+            // than those.
+            stored.forEach((part, share) -> {
+                Map<Integer, Double> sum = rows.get(part);
+                if (sum != null) {
+                    double factor = sample.held() * share * (mass(medium, node) / mass(medium, part));
+                    row.forEach((line, weight) -> sum.merge(line, factor * weight, Double::sum));
+                }
+            });
         }
         // A line that only confined nodes began with may hold unusable nodes.
         BitSet used = new BitSet();
-        rows.forEach(row -> row.keySet().forEach(used::set));
+        rows.values().forEach(row -> row.keySet().forEach(used::set));
         Footprints reads = new Footprints(IntStream.range(0, lines.size())
                 .mapToObj(line -> used.get(line) ? onCoarse.besideEdges(lines.get(line)) : Map.<Node, Double>of())
                 .toList());
         coarseNodes = reads.nodes();
         firstPass = new SparseMap(reads, coarseNodes);
-        secondPass = new SparseMap(rows);
+        secondPass = new SparseMap(List.copyOf(rows.values()));
         between = new double[lines.size()];
         fineStrengths = strengths(fine, nodes);
         coarseStrengths = strengths(coarse, coarseNodes);
+    }
+
+    /** Some nodes, and the cut nodes round them, whose values may be stored in part at those. */
+    private static List<Node> withCutNeighbours(Medium medium, List<Node> nodes) {
+        if (nodes.isEmpty()) {
+            return nodes;
+        }
+        Box box = Box.around(nodes).grown(1);
+        return Stream.concat(
+                        nodes.stream(),
+                        medium.cutNodes().entries().stream()
+                                .map(entry -> entry.node)
+                                .filter(node -> box.contains(node.i(), node.j()) && medium.response(node) > 0))
+                .distinct()
+                .toList();
+    }
+
+    private static double mass(Medium medium, Node node) {
+        return medium.discretisation().volume(node) / medium.response(node);
     }
 
     private static double[] strengths(Discretisation discretisation, List<Node> nodes) {

@@ -1,13 +1,19 @@
 package org.immersa.immersion.refined;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.immersa.fd.contact.CutNodes;
 import org.immersa.fd.contact.Placement;
 import org.immersa.fd.grid.Axis;
+import org.immersa.fd.grid.Footprints;
 import org.immersa.fd.grid.Node;
 import org.immersa.fd.medium.Medium;
 import org.immersa.fd.scheme.Discretisation;
@@ -15,6 +21,7 @@ import org.immersa.immersion.surface.SparseMap;
 import org.immersa.model.MaterialMap;
 import org.immersa.model.Phase;
 import org.immersa.model.Point;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Damps the shortest waves that a target sends out, at the coarse velocities round the ring. The two grids disagree on
@@ -37,82 +44,148 @@ final class Viscosity {
 
     private static final double AT_A_CONTACT = 0.5;
 
+    /** The share of a film's hidden motion that one step takes. More would hinder its sliding, but order 2 needs more. */
+    private static final double IN_A_FILM = 0.1;
+
+    private static final double IN_A_FILM_AT_ORDER_2 = 0.5;
+
+    /** The velocities that it reads and drives. */
+    final Footprints nodes;
+
+    private final Medium medium;
+    private final Placement placement;
+
+    /** The columns of R. Nodes that cannot move have none. */
+    private final Map<Node, Integer> numbers = new LinkedHashMap<>();
+
+    private final double[] volumes;
+    private final double[] masses;
     private final SparseMap roughness;
     private final double[] rough;
-    private final double[] volumes;
 
-    Viscosity(Medium medium, List<Node> velocities) {
+    /** For the coarse grid. */
+    static Viscosity of(Medium medium, List<Node> velocities) {
+        return new Viscosity(medium, velocities, true);
+    }
+
+    /**
+     * For a fine grid, if any of the velocities lie in a film. Its ringing does not radiate there, but would on the coarse grid,
+     * so that alone is damped.
+     */
+    static @Nullable Viscosity inFilms(Medium medium, List<Node> velocities) {
+        Viscosity viscosity = new Viscosity(medium, velocities, false);
+        return viscosity.rough.length == 0 ? null : viscosity;
+    }
+
+    private Viscosity(Medium medium, List<Node> velocities, boolean everywhere) {
+        this.medium = medium;
+        nodes = Footprints.of(velocities);
+        Discretisation grid = medium.discretisation();
+        placement = new Placement(
+                grid, grid.model(), velocities.stream().map(grid::position).toList());
+        volumes = velocities.stream().mapToDouble(grid::volume).toArray();
+        masses = new double[volumes.length];
+        for (int k = 0; k < masses.length; k++) {
+            double response = medium.response(velocities.get(k));
+            if (response > 0) {
+                masses[k] = volumes[k] / response;
+                numbers.put(velocities.get(k), k);
+            }
+        }
+        // In a film, a velocity is stored in several parts, which must all be at hand.
+        Set<Node> known = numbers.keySet().stream()
+                .filter(node -> {
+                    Set<Node> parts = placement.stored(node).keySet();
+                    return !parts.isEmpty() && numbers.keySet().containsAll(parts);
+                })
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+        List<Map<Integer, Double>> rows = everywhere ? roughnesses(known) : new ArrayList<>();
+        rows.addAll(hiddenMotions(known));
+        limit(rows, masses);
+        roughness = new SparseMap(rows);
+        rough = new double[rows.size()];
+    }
+
+    private List<Map<Integer, Double>> roughnesses(Set<Node> known) {
         Discretisation coarse = medium.discretisation();
         MaterialMap map = new MaterialMap(coarse.model());
-        Placement placement = new Placement(
-                coarse,
-                coarse.model(),
-                velocities.stream().map(coarse::position).toList());
-        volumes = velocities.stream().mapToDouble(coarse::volume).toArray();
-        double[] masses = new double[volumes.length];
-        Map<Node, Integer> numbers = new LinkedHashMap<>();
         Map<Node, Phase> uncut = new HashMap<>();
-        for (int k = 0; k < masses.length; k++) {
-            Node node = velocities.get(k);
+        for (Node node : known) {
             CutNodes.Entry cut = medium.cutNodes().of(node);
-            if (medium.response(node) > 0) {
-                masses[k] = volumes[k] / medium.response(node);
-                numbers.put(node, k);
-                if (cut == null || cut.emptiness == 0) {
-                    Point at = coarse.position(node);
-                    uncut.put(node, coarse.phase(map.at(at.x(), at.z())));
-                }
+            if (cut == null || (cut.emptiness == 0 && placement.stored(node).size() == 1)) {
+                Point at = coarse.position(node);
+                uncut.put(node, coarse.phase(map.at(at.x(), at.z())));
             }
         }
         double[] difference = coarse.reach() == 1 ? SECOND_DIFFERENCE : THIRD_DIFFERENCE;
         List<Map<Integer, Double>> rows = new ArrayList<>();
-        numbers.forEach((node, number) -> {
+        for (Node node : known) {
             Placement.Sample sample = placement.sample(node);
-            double strength = masses[number]
-                    * Math.min(
-                            1,
-                            coarse.slowestSpeed(map.at(
-                                            sample.inBody().x(), sample.inBody().z()))
-                                    * coarse.step()
-                                    / coarse.grid().spacing());
+            double speed = coarse.slowestSpeed(
+                    map.at(sample.inBody().x(), sample.inBody().z()));
+            double strength = mass(node)
+                    * Math.min(1, speed * coarse.step() / coarse.grid().spacing());
             Phase phase = uncut.get(node);
             boolean atAContact = phase == null;
             for (Axis axis : Axis.values()) {
-                Map<Integer, Double> row = new LinkedHashMap<>();
+                Map<Node, Double> line = new LinkedHashMap<>();
                 for (int k = 0; k < difference.length && phase != null; k++) {
                     Node other = node.with(axis, node.index(axis) + k - 1);
                     if (uncut.get(other) == phase) {
-                        row.put(numbers.get(other), difference[k] * Math.sqrt(IN_A_BODY * strength));
+                        line.put(other, difference[k]);
                     } else if (k < 3 && medium.cutNodes().of(other) != null) {
                         atAContact = true;
                     }
                 }
-                if (row.size() == difference.length) {
-                    rows.add(row);
+                if (line.size() == difference.length) {
+                    rows.add(add(new LinkedHashMap<>(), Math.sqrt(IN_A_BODY * strength), line));
                 }
             }
             if (atAContact) {
                 double root = Math.sqrt(AT_A_CONTACT * strength);
-                Map<Integer, Double> row = new LinkedHashMap<>(Map.of(number, root));
-                placement
-                        .confined(
-                                Map.of(node, 1.0),
-                                node.field(),
-                                sample,
-                                other -> numbers.containsKey(other.withCopy(0))
-                                        && !other.withCopy(0).equals(node.withCopy(0)))
-                        .forEach((other, weight) -> {
-                            Integer column = numbers.get(other);
-                            if (column != null) {
-                                row.merge(column, -root * sample.held() * weight, Double::sum);
-                            }
-                        });
-                rows.add(row);
+                Map<Node, Double> fit = placement.confined(
+                        Map.of(node, 1.0),
+                        node.field(),
+                        sample,
+                        other -> known.contains(other) && !other.equals(node.withCopy(0)));
+                rows.add(add(add(new LinkedHashMap<>(), root, placement.stored(node)), -root * sample.held(), fit));
+            }
+        }
+        return rows;
+    }
+
+    /** A film stores more than the velocities of its faces. The rest rings at one frequency, and shows in no roughness. */
+    private Collection<Map<Integer, Double>> hiddenMotions(Set<Node> known) {
+        double taken = medium.discretisation().reach() == 1 ? IN_A_FILM_AT_ORDER_2 : IN_A_FILM;
+        Map<Node, Map<Integer, Double>> rows = new LinkedHashMap<>();
+        for (Node node : known) {
+            Map<Node, Double> parts = placement.stored(node);
+            parts.forEach((part, share) -> {
+                if (placement.stored(part).isEmpty()) {
+                    double root = Math.sqrt(taken * mass(part));
+                    add(
+                            rows.computeIfAbsent(part, key -> add(new LinkedHashMap<>(), root, Map.of(part, 1.0))),
+                            -root * share * mass(node) / mass(part),
+                            parts);
+                }
+            });
+        }
+        return rows.values();
+    }
+
+    private double mass(Node node) {
+        return masses[Objects.requireNonNull(numbers.get(node))];
+    }
+
+    /** Adds a multiple of some weights to a row, and returns it. */
+    private Map<Integer, Double> add(Map<Integer, Double> row, double factor, Map<Node, Double> weights) {
+        weights.forEach((node, weight) -> {
+            Integer column = numbers.get(node);
+            if (column != null) {
+                row.merge(column, factor * weight, Double::sum);
             }
         });
-        limit(rows, masses);
-        roughness = new SparseMap(rows);
-        rough = new double[rows.size()];
+        return row;
     }
 
     /** Weakens rows until, by Gershgorin's bound, no step takes more of a pattern than there is. The time step then stays stable. */

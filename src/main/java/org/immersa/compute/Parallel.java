@@ -36,29 +36,48 @@ public final class Parallel {
                 next.set(count);
             }
         };
-        List<ForkJoinTask<?>> helpers = new ArrayList<>();
-        List<AtomicBoolean> claims = new ArrayList<>();
+        List<Runnable> helpers = new ArrayList<>();
         for (int k = 1; k < Math.min(threads, count); k++) {
-            AtomicBoolean claim = new AtomicBoolean();
-            claims.add(claim);
-            helpers.add(ForkJoinPool.commonPool().submit(() -> {
-                if (!claim.getAndSet(true)) {
-                    worker.run();
-                }
-            }));
+            helpers.add(start(worker));
         }
         worker.run();
-        for (int k = 0; k < helpers.size(); k++) {
-            // A helper that has not started, because the pool is busy with another job, is not waited for.
-            if (claims.get(k).getAndSet(true)) {
-                await(helpers.get(k));
-            }
-        }
+        // A helper that has not started, because the pool is busy with another job, finds no task left.
+        helpers.forEach(Runnable::run);
+        rethrow(failure);
+    }
+
+    private static void rethrow(AtomicReference<Throwable> failure) {
         if (failure.get() instanceof RuntimeException e) {
             throw e;
         } else if (failure.get() instanceof Error e) {
             throw e;
         }
+    }
+
+    /**
+     * Starts a task on another thread. The action that it returns waits for the task and throws what that threw. If no thread
+     * has been free, the action runs the task itself.
+     */
+    public static Runnable start(Runnable task) {
+        AtomicBoolean claim = new AtomicBoolean();
+        AtomicReference<Throwable> failure = new AtomicReference<>();
+        ForkJoinTask<?> helper = ForkJoinPool.commonPool().submit(() -> {
+            try {
+                if (!claim.getAndSet(true)) {
+                    task.run();
+                }
+            } catch (RuntimeException | Error e) {
+                failure.set(e);
+            }
+        });
+        return () -> {
+            if (claim.getAndSet(true)) {
+                await(helper);
+                rethrow(failure);
+            } else {
+                task.run();
+            }
+        };
     }
 
     /** Helpers mostly finish within microseconds of the caller, sooner than a parked thread would wake. */

@@ -1,12 +1,13 @@
 package org.immersa.immersion.live;
 
-import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.immersa.compute.Monitor;
+import org.immersa.compute.Parallel;
 import org.immersa.fd.grid.Box;
 import org.immersa.fd.grid.Footprints;
 import org.immersa.fd.grid.Stage;
@@ -21,6 +22,7 @@ import org.immersa.immersion.surface.SurfacePair;
 import org.immersa.immersion.surface.Survey;
 import org.immersa.model.Model;
 import org.immersa.signal.Series;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The live exteriors of a refined run and of its undisturbed twin. Stepping a whole grid in turn with a small one is slow, so
@@ -28,7 +30,7 @@ import org.immersa.signal.Series;
  * only where it has got to. Once nothing more from the surfaces could reach a receiver in time, the two grids finish alone.
  */
 final class TwinExteriors {
-    private static final int STEPS_AHEAD = 64;
+    private static final int STEPS_AHEAD = 10;
 
     private final SurfacePair surfaces;
     private final Medium medium;
@@ -39,12 +41,18 @@ final class TwinExteriors {
     private final Monitor monitor;
 
     /** What the surfaces read of the background, for the steps still to come. */
-    private final Queue<double[]> ahead = new ArrayDeque<>();
+    private final Queue<double[]> ahead = new ConcurrentLinkedQueue<>();
 
     private final double[] undisturbedDrive;
     private double[] now = {};
     private int stepsTaken;
     private int stepsAllowed;
+
+    /** The step in which something first went out from the targets, or -1. */
+    private int firstStep = -1;
+
+    /** Waits for the background's next steps, if another thread is taking them. */
+    private @Nullable Runnable coming;
 
     /** The channels of the sources that are {@code muted} sound on the fine grids alone. */
     TwinExteriors(
@@ -77,15 +85,26 @@ final class TwinExteriors {
         return (first, last) -> from.grown(Responses.range(last, cellsAStep)).intersection(all);
     }
 
+    /** Once the targets have begun to send, their loop keeps this thread busy, so another takes the next steps meanwhile. */
+    private void advanceBackground() {
+        int count = Math.min(STEPS_AHEAD, stepsAllowed - stepsTaken);
+        if (coming == null) {
+            background.advance(count);
+        } else {
+            coming.run();
+        }
+        stepsTaken += count;
+        int next = Math.min(STEPS_AHEAD, stepsAllowed - stepsTaken);
+        coming = threads > 1 && firstStep >= 0 && next > 0 ? Parallel.start(() -> background.advance(next)) : null;
+    }
+
     /** It must take each half step first. */
     Exterior undisturbed() {
         return new ExtrapolatingExterior(surfaces) {
             @Override
             public void exchange(int step, Stage stage, Supplier<double[]> recorded, double[] emitted) {
                 if (step == stepsTaken) {
-                    int count = Math.min(STEPS_AHEAD, stepsAllowed - step);
-                    background.advance(count);
-                    stepsTaken += count;
+                    advanceBackground();
                 }
                 now = stage == Stage.VELOCITY ? ahead.remove() : now;
                 surfaces.combine(recorded.get(), now, undisturbedDrive, emitted);
@@ -108,9 +127,6 @@ final class TwinExteriors {
         private final Outlet outlet = scattered.outlet(surfaces.exteriorReads);
         private final double[] drive = new double[undisturbedDrive.length];
         private final Consumer<Stage> inlet = scattered.feedLate(surfaces.exteriorDrive, drive);
-
-        /** The step in which something first went out, or -1. */
-        private int firstStep = -1;
 
         Disturbed() {
             super(TwinExteriors.this.surfaces);

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -268,13 +267,10 @@ final class FineBox {
         Window usable = disturbed.layout().exterior();
         List<FineRing> rings = FineRing.of(
                 scene.coarse, node -> usable.at(node) == 1, background, window, insideRing.nodes(), checkpoint);
-        // No target reaches the ring, so both fine grids hold the same there and outside it.
-        Set<Node> onRing = Set.copyOf(rings.get(Stage.VELOCITY.ordinal()).nodes);
+        // Outside the ring, both fine grids hold the same medium, and only the wave that leaves.
         Viscosity inFilms = Viscosity.inFilms(
                 background,
-                cutVelocities(background)
-                        .filter(node -> window.at(node) == 0 || onRing.contains(node))
-                        .toList());
+                cutVelocities(background).filter(node -> window.at(node) == 0).toList());
         edited = new FineGrid(
                 new Medium(fine, fine.model(), place.fine(), checkpoint),
                 scene.ratio,

@@ -44,10 +44,8 @@ final class Viscosity {
 
     private static final double AT_A_CONTACT = 0.5;
 
-    /** The share of a film's hidden motion that one step takes. More would hinder its sliding, but order 2 needs more. */
-    private static final double IN_A_FILM = 0.1;
-
-    private static final double IN_A_FILM_AT_ORDER_2 = 0.5;
+    /** The share of a film's hidden motion that one step takes. It also hinders the sliding a little. */
+    private static final double IN_A_FILM = 0.5;
 
     /** The velocities that it reads and drives. */
     final Footprints nodes;
@@ -65,25 +63,31 @@ final class Viscosity {
 
     /** For the coarse grid. */
     static Viscosity of(Medium medium, List<Node> velocities) {
-        return new Viscosity(medium, velocities, true);
+        return new Viscosity(medium, placement(medium, velocities), velocities);
     }
 
     /**
-     * For a fine grid, if any of the velocities lie in a film. Its ringing does not radiate there, but would on the coarse grid,
-     * so that alone is damped.
+     * For a fine grid, if any of the velocities lie in a film. What rings in it there would radiate on the coarse grid.
      */
     static @Nullable Viscosity inFilms(Medium medium, List<Node> velocities) {
-        Viscosity viscosity = new Viscosity(medium, velocities, false);
-        return viscosity.rough.length == 0 ? null : viscosity;
+        Placement placement = placement(medium, velocities);
+        return velocities.stream().map(placement::stored).anyMatch(Map::isEmpty)
+                ? new Viscosity(medium, placement, velocities)
+                : null;
     }
 
-    private Viscosity(Medium medium, List<Node> velocities, boolean everywhere) {
+    private static Placement placement(Medium medium, List<Node> nodes) {
+        Discretisation grid = medium.discretisation();
+        return new Placement(
+                grid, grid.model(), nodes.stream().map(grid::position).toList());
+    }
+
+    private Viscosity(Medium medium, Placement placement, List<Node> velocities) {
         this.medium = medium;
         nodes = Footprints.of(velocities);
-        Discretisation grid = medium.discretisation();
-        placement = new Placement(
-                grid, grid.model(), velocities.stream().map(grid::position).toList());
-        volumes = velocities.stream().mapToDouble(grid::volume).toArray();
+        this.placement = placement;
+        volumes =
+                velocities.stream().mapToDouble(medium.discretisation()::volume).toArray();
         masses = new double[volumes.length];
         for (int k = 0; k < masses.length; k++) {
             double response = medium.response(velocities.get(k));
@@ -99,7 +103,7 @@ final class Viscosity {
                     return !parts.isEmpty() && numbers.keySet().containsAll(parts);
                 })
                 .collect(Collectors.toCollection(LinkedHashSet::new));
-        List<Map<Integer, Double>> rows = everywhere ? roughnesses(known) : new ArrayList<>();
+        List<Map<Integer, Double>> rows = roughnesses(known);
         rows.addAll(hiddenMotions(known));
         limit(rows, masses);
         roughness = new SparseMap(rows);
@@ -107,24 +111,24 @@ final class Viscosity {
     }
 
     private List<Map<Integer, Double>> roughnesses(Set<Node> known) {
-        Discretisation coarse = medium.discretisation();
-        MaterialMap map = new MaterialMap(coarse.model());
+        Discretisation grid = medium.discretisation();
+        MaterialMap map = new MaterialMap(grid.model());
         Map<Node, Phase> uncut = new HashMap<>();
         for (Node node : known) {
             CutNodes.Entry cut = medium.cutNodes().of(node);
             if (cut == null || (cut.emptiness == 0 && placement.stored(node).size() == 1)) {
-                Point at = coarse.position(node);
-                uncut.put(node, coarse.phase(map.at(at.x(), at.z())));
+                Point at = grid.position(node);
+                uncut.put(node, grid.phase(map.at(at.x(), at.z())));
             }
         }
-        double[] difference = coarse.reach() == 1 ? SECOND_DIFFERENCE : THIRD_DIFFERENCE;
+        double[] difference = grid.reach() == 1 ? SECOND_DIFFERENCE : THIRD_DIFFERENCE;
         List<Map<Integer, Double>> rows = new ArrayList<>();
         for (Node node : known) {
             Placement.Sample sample = placement.sample(node);
-            double speed = coarse.slowestSpeed(
+            double speed = grid.slowestSpeed(
                     map.at(sample.inBody().x(), sample.inBody().z()));
-            double strength = mass(node)
-                    * Math.min(1, speed * coarse.step() / coarse.grid().spacing());
+            double strength =
+                    mass(node) * Math.min(1, speed * grid.step() / grid.grid().spacing());
             Phase phase = uncut.get(node);
             boolean atAContact = phase == null;
             for (Axis axis : Axis.values()) {
@@ -156,13 +160,12 @@ final class Viscosity {
 
     /** A film stores more than the velocities of its faces. The rest rings at one frequency, and shows in no roughness. */
     private Collection<Map<Integer, Double>> hiddenMotions(Set<Node> known) {
-        double taken = medium.discretisation().reach() == 1 ? IN_A_FILM_AT_ORDER_2 : IN_A_FILM;
         Map<Node, Map<Integer, Double>> rows = new LinkedHashMap<>();
         for (Node node : known) {
             Map<Node, Double> parts = placement.stored(node);
             parts.forEach((part, share) -> {
                 if (placement.stored(part).isEmpty()) {
-                    double root = Math.sqrt(taken * mass(part));
+                    double root = Math.sqrt(IN_A_FILM * mass(part));
                     add(
                             rows.computeIfAbsent(part, key -> add(new LinkedHashMap<>(), root, Map.of(part, 1.0))),
                             -root * share * mass(node) / mass(part),

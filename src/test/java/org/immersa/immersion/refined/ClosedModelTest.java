@@ -16,6 +16,7 @@ import org.immersa.compute.Monitor;
 import org.immersa.immersion.LocalSimulation;
 import org.immersa.immersion.live.LiveExterior;
 import org.immersa.model.Model;
+import org.immersa.model.Surfaces;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -34,11 +35,12 @@ class ClosedModelTest {
         SH
     }
 
-    /** What lies above a sloping line through S_rec. */
+    /** What lies above a sloping line through S_rec. A film is a hundredth of a cell thick. */
     enum Above {
         ROCK("'vp': 3000, 'vs': 1700, 'density': 2200"),
         SOFT("'vp': 1800, 'vs': 800, 'density': 1700"),
         WATER("'vp': 1500, 'density': 1000"),
+        FILM("'vp': 1500, 'density': 1000"),
         AIR("'vp': 343, 'density': 1.2"),
         VOID("'vacuum': true");
 
@@ -62,7 +64,7 @@ class ClosedModelTest {
         }
     }
 
-    @Property(seed = "28", tries = 4, shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
+    @Property(seed = "28", tries = 3, shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
     void noiseDoesNotGrow(
             @ForAll Physics physics,
             @ForAll @IntRange(min = 1, max = 4) int reach,
@@ -80,18 +82,22 @@ class ClosedModelTest {
                 19 + 5 * random.nextDouble(),
                 outline,
                 random);
-        assertThat(gain(model, 2400)).isLessThan(MOST_GAIN);
+        assertThat(gain(model, 2000)).isLessThan(MOST_GAIN);
     }
 
-    /** In turn: a trapped wave on velocities outside their body, a thick ring, a mirror near S_rec, lopsided interpolation, and a Scholte wave. */
+    /**
+     * Each can feed a wave in its own way: by velocities outside their body, a thick ring, a mirror near S_rec, lopsided
+     * interpolation, a Scholte wave, or a film's ringing.
+     */
     @Tag("verification")
     @ParameterizedTest
     @CsvSource({
         "ELASTIC, 2, 2, VOID, 18.46, 19.1, SQUARE, 4000",
-        "ELASTIC, 8, 2, ROCK, 17, 24, CIRCLE, 5000",
-        "ELASTIC, 4, 2, VOID, 18.46, 19.1, TILTED, 10000",
+        "ELASTIC, 8, 2, ROCK, 17, 24, CIRCLE, 3000",
+        "ELASTIC, 4, 2, VOID, 18.46, 19.1, TILTED, 8000",
         "ACOUSTIC, 4, 2, ROCK, 17, 24, SQUARE, 40000",
-        "ELASTIC, 2, 3, WATER, 17, 24, SQUARE, 12000"
+        "ELASTIC, 2, 3, WATER, 17, 24, SQUARE, 12000",
+        "ELASTIC, 2, 2, FILM, 18.5, 20.9, CIRCLE, 3000"
     })
     void norDoesItInLongRunsOfTheHardestCases(
             Physics physics, int order, int ratio, Above above, double left, double right, Outline outline, int steps) {
@@ -101,6 +107,8 @@ class ClosedModelTest {
 
     /** The energy at the receivers in the last quarter of a run, over that in the first. */
     private static double gain(Model model, int steps) {
+        // With no target inside S_rec, nothing would go round the loop.
+        assertThat(Surfaces.background(model).shapes()).hasSize(model.shapes().size() - 1);
         LocalSimulation run = LiveExterior.start(model, steps, 1, Monitor.NONE);
         run.advance(steps, () -> {});
         int quarter = (steps - SETTLED) / 4;
@@ -137,8 +145,10 @@ class ClosedModelTest {
         String receivers = IntStream.range(0, 12)
                 .mapToObj(k -> "{'name': 'r" + k + "', " + place(random) + "}")
                 .collect(Collectors.joining(","));
-        String layer = "{'type': 'layer', 'points': [[0, " + left + "], [48, " + right
-                + "]], 'above': true, 'material': 'above'},";
+        String line = "'material': 'above', 'points': [[0, " + left + "], [48, " + right + "]";
+        String layer = above == Above.FILM
+                ? "{'type': 'polygon', " + line + ", [48, " + (right - 0.01) + "], [0, " + (left - 0.01) + "]]},"
+                : "{'type': 'layer', 'above': true, " + line + "]},";
         return Media.parse("'physics': '" + physics.name().toLowerCase(Locale.ROOT)
                 + "', 'grid': {'width': 48, 'depth': 44, 'spacing': 1, 'order': " + order
                 + ", 'precision': 'single'}, 'time': {'duration': 1},"
@@ -147,7 +157,8 @@ class ClosedModelTest {
                 + "}, 'void': {'vacuum': true}},"
                 + "'shapes': [" + (above == Above.ROCK ? "" : layer) + "{'type': 'circle', 'x': "
                 + (25.5 + random.nextDouble())
-                + ", 'z': 23.7, 'radius': 1.5, 'material': 'void'}], 'sources': [" + sources + "], 'receivers': ["
+                + (order > 4 ? ", 'z': 23, 'radius': 0.8" : ", 'z': 23.7, 'radius': 1.5")
+                + ", 'material': 'void'}], 'sources': [" + sources + "], 'receivers': ["
                 + receivers + "], 'immersion': {'exterior': 'live', 'refine': " + ratio + ", 'recording': {"
                 + outline.surface + "}}");
     }

@@ -275,6 +275,15 @@ class FineGridTest {
 
     @Tag("verification")
     @Test
+    void aSlopingFilmOfWaterMayCrossTheRing() {
+        String film =
+                "{'type': 'polygon', 'points': [[-20, 15], [76, 25], [76, 25.01], [-20, 15.01]], 'material': 'water'},";
+        Model model = heardOutside(scene(FAR_FORCE, film + SLOW_DISC, 3));
+        assertThat(echoError(model, 3)).isLessThan(echoError(model, 1) / 2);
+    }
+
+    @Tag("verification")
+    @Test
     void aBoxMayBeOpenAtAFreeEdge() {
         Model model = Scenes.withEdge(
                         scene(

@@ -196,6 +196,17 @@ class CrackTest {
                 .isLessThan(0.01);
     }
 
+    /** The outline has a corner halfway along each side, as that of a rough crack has many. */
+    @Test
+    void anOutlineThatEndsOnAnotherCrackIsJoinedToIt() {
+        Shape stem =
+                polygon("void", 16.301, 16.2, 16.301, 17.4, 16.301, 18.6, 16.299, 18.6, 16.299, 17.4, 16.299, 16.2);
+        assertThat(Misfit.worst(
+                        echo(1, List.of(crack(16, 16.2, 8, 0), stem)),
+                        echo(1, List.of(crack(16, 16.2, 8, 0), crack(16.3, 17.4, 2.4, 90)))))
+                .isLessThan(0.01);
+    }
+
     @Test
     void aCrackThatALaterShapeShortensEchoesAsAShortOne() {
         assertThat(Misfit.worst(

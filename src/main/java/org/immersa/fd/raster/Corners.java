@@ -59,11 +59,11 @@ final class Corners {
                 Tips.atEnds(inCells(part), host(shape, host)).stream()
                         .filter(tip -> phaseInCells(shape, null, tip.point()) != host)
                         .forEach(tip -> tips.put(tip, shape.material()));
-                addLimbs(tips, shape, part);
+                addLimbs(tips, shape, part, hosts);
             }
         }
         if (hosts.isEmpty()) {
-            addLimbs(tips, shape, body);
+            addLimbs(tips, shape, body, hosts);
         }
         return tips;
     }
@@ -77,10 +77,14 @@ final class Corners {
                         .anyMatch(point -> phaseAt(shape, shape, point).isLighterThan(phase)));
     }
 
-    private void addLimbs(Map<Tip, String> tips, Shape shape, List<Point> outline) {
+    private void addLimbs(Map<Tip, String> tips, Shape shape, List<Point> outline, List<Phase> hosts) {
         for (Tip limb : outline.size() > 4
                 ? Tips.onLimbs(inCells(outline), point -> phaseInCells(shape, null, point))
                 : List.<Tip>of()) {
+            if (hosts.contains(limb.host())
+                    && !host(shape, limb.host()).buries(limb.point(), limb.direction(), 0, limb.halfLength())) {
+                continue;
+            }
             Predicate<Tip> near =
                     tip -> tip.host() == limb.host() && tip.point().distance(limb.point()) < 0.5 + tip.thickness();
             // The end of an axis may span the prongs of a fork.

@@ -50,7 +50,14 @@ final class Tips {
      * What lies round the body. {@code surrounds} tells whether that phase would lie at a point, were the body not there, and
      * {@code isCracked} whether another crack passes between two points.
      */
-    record Host(Phase phase, Predicate<Point> surrounds, BiPredicate<Point, Point> isCracked) {}
+    record Host(Phase phase, Predicate<Point> surrounds, BiPredicate<Point, Point> isCracked) {
+        /** An end that lies on a surface, or on or just past another crack, is open and has no tip. */
+        boolean buries(Point end, Point outward, double width, double length) {
+            Point beside = end.plus(Math.max(10 * HAIR, width / 4), 0);
+            return IntStream.range(0, 8).allMatch(k -> surrounds.test(beside.rotated(end, 45 * k + 7)))
+                    && !isCracked.test(end, end.along(outward, -Math.min(OVERSHOOT, length / 4)));
+        }
+    }
 
     /** Where a line across an axis first enters the body, and where it last leaves. */
     private record Section(Point from, Point to) {
@@ -237,18 +244,10 @@ final class Tips {
         return new Tip(host, point, direction, length, 1.1 * halfWidth, thickness);
     }
 
-    /** An end that lies on a surface, or on or just past another crack, is open and has no tip. */
     private boolean isBuried(Point axis, Host host) {
         DoubleSummaryStatistics span = span(axis);
         Section end = section(axis, span.getMax() - HAIR);
-        Point middle = end.middle();
-        double radius = Math.max(10 * HAIR, end.from.distance(end.to) / 4);
-        for (int k = 0; k < 8; k++) {
-            if (!host.surrounds.test(middle.plus(radius, 0).rotated(middle, 45 * k + 7))) {
-                return false;
-            }
-        }
-        return !host.isCracked.test(middle, middle.along(axis, -Math.min(OVERSHOOT, length(span) / 4)));
+        return host.buries(end.middle(), axis, end.from.distance(end.to), length(span));
     }
 
     /** How far back from a tip its host goes, up to a limit. */

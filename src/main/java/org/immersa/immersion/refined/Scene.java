@@ -12,6 +12,7 @@ import org.immersa.fd.grid.Patch;
 import org.immersa.fd.grid.Stencils;
 import org.immersa.fd.medium.Medium;
 import org.immersa.fd.scheme.Discretisation;
+import org.immersa.fd.scheme.Stability;
 import org.immersa.immersion.surface.Layout;
 import org.immersa.immersion.surface.Responses;
 import org.immersa.immersion.surface.Window;
@@ -22,6 +23,7 @@ import org.immersa.model.Model;
 import org.immersa.model.Point;
 import org.immersa.model.Source;
 import org.immersa.model.Surfaces;
+import org.immersa.model.Time;
 
 /** A refined model on its two grids, and where its fine grids lie. */
 final class Scene {
@@ -37,6 +39,9 @@ final class Scene {
     private static final int NARROW_MARGIN = 6;
 
     private static final int NARROW_LAYER = 10;
+
+    /** In radians a coarse step. No coarse grid resolves a pulse that peaks higher. */
+    private static final double LARGEST_PHASE = 0.3;
 
     /** Rows are stepped in vectors of up to so many nodes, and one that reaches into a PML costs twice as much. */
     private static final int VECTOR = 16;
@@ -76,8 +81,21 @@ final class Scene {
     /** The model or its background on a fine grid. */
     Discretisation fine(Model held, Place place) {
         Model plain = coarse.withPhysicsOf(held).refined(ratio).model();
-        return Discretisation.of(plain.withGrid(Surfaces.ofFineOrder(plain.grid())))
+        return Discretisation.of(plain.withGrid(Surfaces.ofFineOrder(plain.grid()))
+                        .withTime(new Time(plain.time().duration(), fineStep())))
                 .cutTo(place.fine);
+    }
+
+    /**
+     * Traces are rid of the coarse step's time dispersion, but a fine grid has less, so a target would ring too low. A step
+     * that is a little long makes up for that, exactly at the first source's peak frequency.
+     */
+    private double fineStep() {
+        double phase = coarse.removesTimeDispersion() && !sources.isEmpty()
+                ? Math.min(LARGEST_PHASE, 2 * Math.PI * sources.get(0).wavelet().peakFrequency() * coarse.step())
+                : 0;
+        double longer = coarse.step() * (1 + phase * phase / 24 * (1 - 1.0 / (ratio * ratio)));
+        return Math.max(coarse.step(), Math.min(longer, Stability.safeStep(model))) / ratio;
     }
 
     /** Whether the interior changes the material at a point. What the background would do there is then no guide. */

@@ -14,7 +14,7 @@ import org.immersa.study.Study;
 
 /** The time to a true echo of a tight crack: with a fine grid inside S_rec, and with small cells everywhere. */
 final class CrackBench {
-    private static final List<Integer> RATIOS = List.of(3, 4, 6);
+    private static final List<Integer> RATIOS = List.of(4, 6, 8);
 
     /** The reference has half the spacing outside S_rec, and this ratio inside. */
     private static final int REFERENCE_RATIO = 12;

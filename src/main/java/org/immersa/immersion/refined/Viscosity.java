@@ -137,7 +137,8 @@ final class Viscosity {
                     Node other = node.with(axis, node.index(axis) + k - 1);
                     if (uncut.get(other) == phase) {
                         line.put(other, difference[k]);
-                    } else if (k < 3 && medium.cutNodes().of(other) != null) {
+                    } else if (k < 3
+                            && (uncut.containsKey(other) || medium.cutNodes().of(other) != null)) {
                         atAContact = true;
                     }
                 }

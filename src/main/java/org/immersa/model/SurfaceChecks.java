@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.immersa.model.Subject.Kind;
@@ -11,6 +12,9 @@ import org.locationtech.jts.geom.Polygon;
 
 /** Checks that the surfaces are closed, nested, inside the model, and fit for their scheme. */
 final class SurfaceChecks {
+    /** In cells. A thinner plate does not have its true bending stiffness. */
+    private static final double THINNEST_SHEET = 3;
+
     private final Model model;
     private final Grid grid;
     private final Immersion immersion;
@@ -61,9 +65,48 @@ final class SurfaceChecks {
         List<Surfaces> pairs = Surfaces.of(model);
         return IntStream.range(0, pairs.size())
                 .boxed()
-                .flatMap(k -> Stream.of(nested(k, pairs.get(k)), clearOfEdges(k, pairs.get(k)), apart(k, pairs)))
+                .flatMap(k -> Stream.of(
+                        nested(k, pairs.get(k)),
+                        clearOfEdges(k, pairs.get(k)),
+                        apart(k, pairs),
+                        clearOfSheets(k, pairs.get(k))))
                 .flatMap(Optional::stream)
                 .min(Comparator.comparing(Problem::severity));
+    }
+
+    /** The two grids give a thin solid sheet in a liquid different stiffnesses, so waves can grow where it passes from one to the other. */
+    private Optional<Problem> clearOfSheets(int index, Surfaces pair) {
+        if (immersion.refine() == 1 || !model.phases().containsAll(List.of(Phase.SOLID, Phase.LIQUID))) {
+            return Optional.empty();
+        }
+        MaterialMap map = new MaterialMap(Surfaces.background(model));
+        return map.betweenCrossings(pair.recording().outline(grid)).stream()
+                .filter(point -> isInASheet(map, point))
+                .findFirst()
+                .flatMap(
+                        point -> error(
+                                new Subject(Kind.RECORDING, index),
+                                "at (" + Units.plain(point.x(), 4) + ", " + Units.plain(point.z(), 4)
+                                        + ") m it crosses a sheet of \""
+                                        + map.nameAt(point.x(), point.z()) + "\" in a liquid. With refine at "
+                                        + immersion.refine() + ", that must be at least "
+                                        + Units.plain(THINNEST_SHEET * grid.spacing(), 3)
+                                        + " m thick, or the waves may grow. Lower the spacing, move the surface clear of the sheet, or set refine to 1."))
+                .map(problem -> problem.curedBy("Use one grid", m -> m.withImmersionSetting("refine", 1)));
+    }
+
+    private boolean isInASheet(MaterialMap map, Point middle) {
+        BiFunction<Double, Double, Phase> phase = (cells, angle) -> Phase.of(
+                map.at(
+                        middle.x() + cells * grid.spacing() * Math.cos(angle),
+                        middle.z() + cells * grid.spacing() * Math.sin(angle)),
+                model.physics(),
+                grid.spacing());
+        return phase.apply(0.0, 0.0) == Phase.SOLID
+                && IntStream.range(0, 16)
+                        .mapToDouble(k -> k * Math.PI / 8)
+                        .anyMatch(angle -> phase.apply(THINNEST_SHEET / 2, angle) == Phase.LIQUID
+                                && phase.apply(-THINNEST_SHEET / 2, angle) != Phase.SOLID);
     }
 
     private Optional<Problem> drawn(Subject subject, Geometry surface) {

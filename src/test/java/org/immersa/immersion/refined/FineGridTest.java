@@ -32,12 +32,14 @@ import org.immersa.model.Schema;
 import org.immersa.model.Shape;
 import org.immersa.model.Surfaces;
 import org.immersa.model.Time;
+import org.immersa.model.Validation;
 import org.immersa.model.World;
 import org.immersa.signal.Misfit;
 import org.immersa.signal.Traces;
 import org.immersa.study.Mode;
 import org.immersa.study.Study;
 import org.immersa.study.accuracy.ExpectedError;
+import org.immersa.study.advice.GridChoice;
 import org.immersa.study.job.Executor;
 import org.immersa.study.job.Job;
 import org.immersa.study.run.Filming;
@@ -247,6 +249,22 @@ class FineGridTest {
                         .isInstanceOf(BadInputException.class)
                         .hasMessageContaining("refine")
                         .hasMessageContaining(reason));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.01, false", "1.5, false", "2.8, false", "3.3, true"})
+    void aSolidSheetInALiquidMayCrossAFineBoxOnlyIfItIsThreeCellsThick(double thickness, boolean allowed) {
+        String sea = "{'type': 'rectangle', 'left': -1, 'top': -1, 'right': 57, 'bottom': 45, 'material': 'water'},";
+        String plate = "{'type': 'rectangle', 'left': 0, 'top': 20, 'right': 56, 'bottom': " + (20 + thickness)
+                + ", 'angle': 12, 'material': 'rock'},";
+        String pipe = "{'type': 'circle', 'x': 30, 'z': 2, 'radius': " + (19 + thickness) + ", 'material': 'rock'},"
+                + "{'type': 'circle', 'x': 30, 'z': 2, 'radius': 19, 'material': 'water'},";
+        for (String sheet : List.of(plate, pipe)) {
+            Model model = scene(FAR_FORCE, sea + sheet + SLOW_DISC, 2);
+            assertThat(Validation.passes(model)).as(sheet).isEqualTo(allowed);
+            assertThat(Validation.passes(refined(model, 1))).isTrue();
+            assertThat(GridChoice.withRatio(model).refinement() > 1).isEqualTo(allowed);
+        }
     }
 
     @Test

@@ -46,6 +46,8 @@ class FieldWorkTest extends WindowTest {
                 .isCloseTo(8e-3, within(1e-12));
 
         dragThrough(10.8e-3, 3.6e-3, 6e-3, -0.4e-3);
+        // The notice moves the panel down.
+        await("the grid to follow", () -> textOf("notices").contains("The grid follows the model"));
         dragThrough(13.2e-3, 4.4e-3, 8e-3, -0.4e-3);
         assertThat(model().sources().get(0).z())
                 .as("a source dragged past the surface")

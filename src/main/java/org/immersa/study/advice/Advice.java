@@ -89,6 +89,9 @@ public final class Advice {
     /** What a grid makes of a model: its expected error, and the {@link Pitfalls}. */
     public static List<Problem> onGrid(Model model) {
         List<Problem> pitfalls = model.refinement() > 1 ? RefinementAdvice.of(model) : Pitfalls.of(model);
+        if (pitfalls.stream().anyMatch(Problem::isError)) {
+            return pitfalls;
+        }
         return Stream.concat(onCarrying(model).or(() -> onExpectedError(model)).stream(), pitfalls.stream())
                 .toList();
     }

@@ -130,6 +130,9 @@ public final class GridChoice {
                 .mapToDouble(discretisation::fastestSpeed)
                 .max()
                 .orElseThrow();
+        if (fastest == 0) {
+            return Optional.empty();
+        }
         double start = Math.min(
                 Math.min(largest, fastest / peakFrequency(fine) / FEWEST_NODES),
                 Math.min(fine.grid().width(), fine.grid().depth()) / 16);

@@ -61,10 +61,11 @@ public final class Pitfalls {
                 && model.phases().contains(Phase.GAS)
                 && HiddenGas.isSurveyed(model)) {
             problems.add(Problem.error(
-                    model,
-                    Subject.of(Subject.Kind.MODEL),
-                    "a source or a receiver lies in a gas, which finite differences take as a vacuum in a poroelastic model."
-                            + " Move it out of the gas, or use the spectral solver or elastic physics."));
+                            model,
+                            Subject.of(Subject.Kind.MODEL),
+                            "a source or a receiver lies in a gas, which finite differences take as a vacuum in a poroelastic model."
+                                    + " Move it out of the gas, or use the spectral solver or elastic physics.")
+                    .curedBy("Use elastic physics", m -> Schema.with(m, "physics", Equation.ELASTIC)));
         }
         if (model.hasContacts()) {
             double least = model.physics() == Equation.ELASTIC || model.physics() == Equation.SH

@@ -2,8 +2,10 @@ package org.immersa.ui.project;
 
 import java.util.HashSet;
 import java.util.Set;
+import org.immersa.immersion.library.Library;
 import org.immersa.model.Model;
 import org.immersa.model.Units;
+import org.immersa.model.Validation;
 import org.immersa.study.advice.GridChoice;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Document;
@@ -38,6 +40,16 @@ final class AutomaticGrid {
         chosen.add(new Choice(model));
     }
 
+    /** Another spacing would need another library, so while one is built, only the ratio may rise. */
+    private Model following(Model model) {
+        if (!Validation.passes(model)
+                || context.study().library(model).flatMap(Library::summary).isEmpty()) {
+            return GridChoice.following(model);
+        }
+        Model refined = GridChoice.withRatio(model);
+        return refined.refinement() > model.refinement() ? refined : model;
+    }
+
     private void follow() {
         Document document = context.document();
         Model model = document.model();
@@ -49,7 +61,7 @@ final class AutomaticGrid {
         if (automatic
                 && !document.dragging().get()
                 && context.results().pinned().get() == null) {
-            lane.submit(() -> GridChoice.following(model), suited -> {
+            lane.submit(() -> following(model), suited -> {
                 if (model.equals(document.model()) && !document.dragging().get() && !suited.equals(model)) {
                     chosen.add(new Choice(suited));
                     document.amend(suited);

@@ -8,6 +8,7 @@ import org.immersa.model.Grid;
 import org.immersa.model.Material;
 import org.immersa.model.Mechanism;
 import org.immersa.model.Model;
+import org.immersa.model.Phase;
 import org.immersa.model.Receiver;
 import org.immersa.model.Schema;
 import org.immersa.model.Source;
@@ -60,6 +61,12 @@ record NewModel(
                 .withTime(new Time(Units.roundedDown(10 / frequency + 3 * depth / slowest, 2), null))
                 .withSources(List.of(transducer))
                 .withReceivers(List.of()));
+    }
+
+    /** Whether waves would travel in a model that is all of one material. A poroelastic one takes a gas as a vacuum. */
+    static boolean carriesWaves(Equation physics, Material material) {
+        return material.speed(physics) > 0
+                && (physics != Equation.POROELASTIC || Phase.onGrid(material, physics, 1) != Phase.VOID);
     }
 
     static double slowestSpeed(Equation physics, Material material) {

@@ -104,7 +104,7 @@ final class NewModelDialog {
                 .addListener((source, before, now) -> Controls.offer(
                         material,
                         library.suiting(now).entrySet().stream()
-                                .filter(offer -> offer.getValue().speed(now) > 0)
+                                .filter(offer -> NewModel.carriesWaves(now, offer.getValue()))
                                 .map(Map.Entry::getKey)
                                 .toList()));
         Controls.offer(physics, List.of(Equation.values()));

@@ -10,6 +10,7 @@ import org.immersa.Scenes;
 import org.immersa.model.Immersion;
 import org.immersa.model.KeyPath;
 import org.immersa.model.Model;
+import org.immersa.model.Problem;
 import org.immersa.model.Receiver;
 import org.immersa.model.Surfaces;
 import org.immersa.model.Validation;
@@ -63,6 +64,20 @@ class GridChoiceTest {
                 + "'receivers': [{'name': 'far', 'x': 90, 'z': 30}";
         assertThat(Media.parse(scene + ", {'name': 'on', 'x': 10, 'z': 20}]").grid())
                 .isEqualTo(Media.parse(scene + "]").grid());
+    }
+
+    @Test
+    void aPoroelasticModelOfGasAloneIsRefusedForThatWhenItsSpacingIsLeftOut() {
+        Model air =
+                Media.parse("'physics': 'poroelastic', 'grid': {'width': 10, 'depth': 6}, 'time': {'duration': 0.03},"
+                        + "'materials': {'air': {'vp': 343, 'vs': 0, 'density': 1.2}}, 'background': 'air',"
+                        + "'sources': [{'type': 'explosion', 'x': 2, 'z': 2, 'wavelet': {'type': 'ricker', 'frequency': 120}}],"
+                        + "'receivers': [{'name': 'r', 'x': 9, 'z': 3}]");
+        assertThat(Advice.onGrid(air))
+                .singleElement()
+                .extracting(Problem::message)
+                .asString()
+                .contains("lies in a gas");
     }
 
     @Test

@@ -25,7 +25,7 @@ class NewModelTest {
         Map<String, Material> offered = new MaterialLibrary(folder).suiting(physics);
         assertThat(offered).hasSizeGreaterThan(10);
         offered.forEach((name, material) -> {
-            if (material.speed(physics) > 0) {
+            if (NewModel.carriesWaves(physics, material)) {
                 double frequency = NewModel.slowestSpeed(physics, material) / 0.01;
                 assertThat(study.check(new NewModel(physics, 0.05, 0.04, name, material, frequency, Surroundings.OPEN)
                                 .model()))

@@ -48,6 +48,7 @@ class ClearanceTest {
         "8, water, 6.4, 0",
         "8, void, 6.4, 0",
         "4, void, 0.01, 14",
+        "4, water, 0.02, 0",
         "8, water, 0.001, 3"
     })
     void aContactAsCloseToTheSurfaceAsStillCountsAsInsideLeavesImmersionExact(

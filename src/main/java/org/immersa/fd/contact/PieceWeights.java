@@ -193,7 +193,7 @@ final class PieceWeights {
         Piece giver = from.piece();
         int side = Integer.signum(to.place() - from.place());
         double moment = 0;
-        if (giver.extent < 1 && discretisation.whole().span(axis).mirrorAt(giver.place(axis) / 2.0) == null) {
+        if (rounded(giver) < 1 && discretisation.whole().span(axis).mirrorAt(giver.place(axis) / 2.0) == null) {
             for (Tile tile : giver.tiles()) {
                 moment += tile.area * (tile.centroid(axis) - giver.place(axis)) / 2;
             }
@@ -201,7 +201,7 @@ final class PieceWeights {
         }
         PieceOrImage beyond = next(to, axis, side, healed);
         double drop =
-                giver.site() == Site.CENTRE ? 0 : to.piece().extent - (beyond == null ? 0 : beyond.piece().extent);
+                giver.site() == Site.CENTRE ? 0 : rounded(to.piece()) - (beyond == null ? 0 : rounded(beyond.piece()));
         boolean slow = discretisation.reach() == 1
                 || (drop > 0
                         && cut
@@ -213,6 +213,14 @@ final class PieceWeights {
                                 .anyMatch(piece -> piece.phase == Phase.LIQUID));
         return Math.max(0, Math.min(moment, to.piece().extent))
                 + (slow ? SLOW_END_CORRECTION : END_CORRECTION) * Math.max(0, Math.min(drop, giver.extent));
+    }
+
+    /**
+     * A piece's extent, or 1 if next to nothing is missing. The liquid in the seam beyond a crack's tip would otherwise move weights
+     * farther from the crack than a recording surface leaves room for.
+     */
+    private static double rounded(Piece piece) {
+        return piece.extent > 1 - 1e-4 ? 1 : piece.extent;
     }
 
     /** The element of the same body and field that lies one cell on. */

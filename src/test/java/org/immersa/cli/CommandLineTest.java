@@ -209,6 +209,7 @@ class CommandLineTest {
         assertThat(process.waitFor()).as(output).isZero();
     }
 
+    @Tag("verification")
     @ParameterizedTest
     @MethodSource("org.immersa.io.Samples#names")
     void everySampleIsDescribedAndPassesCheck(String sample) throws IOException {

@@ -16,6 +16,7 @@ import org.immersa.io.results.ObservationFiles;
 import org.immersa.model.Model;
 import org.immersa.model.Point;
 import org.immersa.signal.Series;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -61,6 +62,7 @@ class ObservedDataTest {
                 .isLessThan(1e-9);
     }
 
+    @Tag("verification")
     @Test
     void everyExportOfAScanComesBackWithTheSameImageAndTheSameTraces() throws IOException {
         Path file = Cases.file("wire-scan.json");

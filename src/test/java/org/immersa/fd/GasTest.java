@@ -60,6 +60,7 @@ class GasTest {
         }
     }
 
+    @Tag("verification")
     @Test
     void airOverASlopeIsAVacuumOnAFinerGridEvenInSinglePrecision() {
         Model slope = Cases.model("air-on-slope");

@@ -22,6 +22,7 @@ import org.immersa.model.Point;
 import org.immersa.model.Receiver;
 import org.immersa.model.Schema;
 import org.immersa.signal.Misfit;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -32,6 +33,7 @@ class KernelTest {
         assertThat(Vectors.available()).isTrue();
     }
 
+    @Tag("verification")
     @ParameterizedTest
     @CsvSource({
         "2,DOUBLE,1e-13",

@@ -40,6 +40,7 @@ import org.immersa.signal.Misfit;
 import org.immersa.study.Mode;
 import org.immersa.study.Study;
 import org.immersa.study.run.Result;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -143,6 +144,7 @@ class LibraryCacheTest {
         assertThat(library.summary().orElseThrow().buildSeconds()).isBetween(3600.0, 7200.0);
     }
 
+    @Tag("verification")
     @ParameterizedTest
     @EnumSource(
             value = Immersion.Exterior.class,

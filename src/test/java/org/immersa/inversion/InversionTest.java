@@ -66,6 +66,7 @@ class InversionTest {
         return new Observations("data", List.of(data.all().map(change).toList()), List.of());
     }
 
+    @Tag("verification")
     @Test
     void aFitEscapesAStartThatIsACycleOff() {
         Outcome outcome = run(fit(GUESS, DATA, InversionOptions.DEFAULT, "disc:x", "disc:z", "1:radius"));

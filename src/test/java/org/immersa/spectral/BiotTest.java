@@ -152,6 +152,7 @@ class BiotTest {
                 .isBetween(1e-6, 0.02);
     }
 
+    @Tag("verification")
     @ParameterizedTest
     @CsvSource({"2,0,false,LIVE", "4,1e-3,false,LIVE", "4,0.1,true,LIVE", "2,1e-3,false,EXACT"})
     void immersionAcrossTheSeaFloorIsExact(
@@ -181,6 +182,7 @@ class BiotTest {
         assertThat(Scenes.error(new Study(cache, 1), model)).isLessThan(1e-11);
     }
 
+    @Tag("verification")
     @ParameterizedTest
     @CsvSource({"2,false", "4,false", "2,true", "8,true"})
     void cutCellsOfEveryMixtureAreStableAtTheAutomaticStep(int order, boolean sealed) {

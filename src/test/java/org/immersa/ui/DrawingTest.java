@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Locale;
+import javafx.scene.control.ButtonBase;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.MouseButton;
 import org.immersa.Scenes;
@@ -97,7 +98,14 @@ class DrawingTest extends WindowTest {
                 .isNull();
         command("undo");
         await("the advice", () -> textOf("advice").contains("crosses the recording surface"));
-        clickOn(".cure");
+        // The panel is drawn anew when its figures come, so the button is found and pressed in one go.
+        await("the cure", () -> {
+            if (context.shell().root().lookup(".cure") instanceof ButtonBase cure) {
+                cure.fire();
+                return true;
+            }
+            return false;
+        });
         assertThat(model().immersion().domain().emitting()).isNull();
         await("the advice to go", () -> context.results().problems().get().isEmpty());
     }

@@ -92,6 +92,7 @@ class WorkspacesTest extends WindowTest {
         assertThat(lost).isEmpty();
     }
 
+    @Tag("verification")
     @Test
     void aStudyGetsTheMainAreaAndDoesNotCarryOverToAnotherModel() {
         openAsNewcomer(BOXED);

@@ -10,6 +10,7 @@ import org.immersa.compute.Monitor;
 import org.immersa.io.LessonFile;
 import org.immersa.study.Study;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -23,6 +24,7 @@ class CourseTest {
         return LessonFile.course().stream().map(lesson -> Named.of(lesson.title(), lesson));
     }
 
+    @Tag("verification")
     @ParameterizedTest
     @MethodSource("course")
     void everyClaimHolds(Lesson lesson) {

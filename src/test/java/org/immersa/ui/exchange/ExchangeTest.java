@@ -101,6 +101,7 @@ class ExchangeTest extends WindowTest {
         assertThat(Misfit.of(exported, Scenes.full(MODEL).trace("inside", "p"))).isLessThan(1e-11);
     }
 
+    @Tag("verification")
     @Test
     void aTickPutsTheModelIntoTheFiles() throws IOException {
         open(MODEL);

@@ -25,6 +25,9 @@ import org.locationtech.jts.operation.relateng.RelatePredicate;
 
 /** What lies at each point of a valid model. Beyond the model, the nearest point inside it stands in. */
 public final class MaterialMap implements MaterialField {
+    /** In cells. The end of a thinner hole in a solid is taken as a crack's tip. */
+    public static final double THIN = 3;
+
     private record Body(int order, Shape shape, Polygon region, IndexedPointInAreaLocator locator) {}
 
     private final Model model;
@@ -159,10 +162,16 @@ public final class MaterialMap implements MaterialField {
                 .toList();
     }
 
-    /** Whether a body is under three cells thick on average, so that a shape that covers some of it may give it new tips. */
+    /** Whether a body is {@link #THIN} on average, so that a shape that covers some of it may give it new tips. */
     public static boolean isThin(List<Point> outline, Grid grid) {
         Polygon region = Regions.of(outline);
-        return 2 * region.getArea() < 3 * grid.spacing() * region.getLength();
+        return 2 * region.getArea() < THIN * grid.spacing() * region.getLength();
+    }
+
+    /** Whether a body is like a crack: over some eight times as long as it is thick, however it bends or forks. */
+    public static boolean isSlender(List<Point> outline) {
+        Polygon region = Regions.of(outline);
+        return 40 * region.getArea() < region.getLength() * region.getLength();
     }
 
     private Phase phase(Shape shape) {

@@ -162,6 +162,30 @@ class CrackTest {
         assertThat(Misfit.of(echoes.get(1), echoes.get(0))).isLessThan(0.05);
     }
 
+    /** What is left after the pulse is the ringing of the slow waves in the crack. The survey turns with the crack. */
+    @ParameterizedTest
+    @CsvSource({"0.2, 20", "0.36, 62", "1.8, 70"})
+    @Tag("verification")
+    void aTiltedWetCrackRingsAtThePitchOfALevelOne(double thickness, double tilt) {
+        List<double[]> ringing = new ArrayList<>();
+        for (double angle : new double[] {0, tilt}) {
+            Point middle = new Point(28.2, 28.3);
+            Point source = middle.plus(-17, -12).rotated(middle, angle);
+            Point receiver = middle.plus(15, 7).rotated(middle, angle);
+            double[] trace = Scenes.full(Media.parse(
+                                    "'grid': {'width': 56, 'depth': 56, 'spacing': 1}, 'time': {'duration': 0.3}, 'output': {'interval': 1e-3},"
+                                            + "'materials': {'steel': {'vp': 5900, 'vs': 3200, 'density': 7850}, 'water': {'vp': 1480, 'density': 1000}}, 'background': 'steel',"
+                                            + "'sources': [{'type': 'explosion', 'x': " + source.x() + ", 'z': "
+                                            + source.z() + ", 'wavelet': {'type': 'ricker', 'frequency': 25}}]")
+                            .withReceivers(List.of(Scenes.receiver("r", receiver.x(), receiver.z())))
+                            .withShapes(List.of(Shape.of(
+                                    new Geometry.Crack(middle.x(), middle.z(), 36, thickness, angle), "water"))))
+                    .trace("r", "p");
+            ringing.add(Arrays.copyOfRange(trace, 130, 290));
+        }
+        assertThat(Misfit.of(ringing.get(1), ringing.get(0))).isLessThan(0.04);
+    }
+
     /** The echo of a flaw near the middle of 32 cells of steel, with 20 of those to an S wavelength. */
     private static Traces echo(double spacing, List<Shape> shapes) {
         Model plain = Media.parse(

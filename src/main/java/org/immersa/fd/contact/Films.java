@@ -220,7 +220,7 @@ final class Films {
             double modulus = cut.cell(pressure, Set.of()).stiffness(false).c11();
             // The film's own waves take up some of the room under the limit, and the other motions that squeeze it most
             // of the rest.
-            double waves = Springs.LIMIT * modulus / density(pressure);
+            double waves = Springs.LIMIT * cut.weights.quickening(pressure) * modulus / density(pressure);
             double room = Math.max(limit(stored.get(0)) - waves, waves) / 4;
             added = modulus * cut.weights.scale(pressure) / cut.volume(pressure.a, pressure.b) * area * area / room;
         }

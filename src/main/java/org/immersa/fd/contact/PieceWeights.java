@@ -5,6 +5,7 @@ import java.util.function.ToDoubleFunction;
 import org.immersa.fd.grid.Axis;
 import org.immersa.fd.grid.Site;
 import org.immersa.fd.raster.Tile;
+import org.immersa.fd.raster.Tip;
 import org.immersa.fd.scheme.Discretisation;
 import org.immersa.model.Equation;
 import org.immersa.model.Material;
@@ -55,7 +56,32 @@ final class PieceWeights {
 
     /** What the coefficients of a piece's rates are multiplied by. */
     double scale(Piece piece) {
-        return cut.isVertex(piece) ? 1 / of(piece) : piece.wall == null ? of(piece) : piece.extent / of(piece);
+        if (cut.isVertex(piece) || piece.wall != null) {
+            return (piece.wall == null ? 1 : piece.extent) / of(piece);
+        }
+        boolean mayMeetASolid = cut.mayHaveFilms && piece.phase.isFluid() && !piece.isWhole() && !piece.isIdle();
+        return of(piece) * (mayMeetASolid ? Zigzag.easing(discretisation, cut, piece) * flowing(piece) : 1);
+    }
+
+    /**
+     * 1, but next to 0 for a link that holds only the liquid in the seam beyond a crack's tip. The springs there make small pockets, and
+     * filled through so narrow a neck they would ring among the crack's own slow waves.
+     */
+    private static double flowing(Piece link) {
+        return Math.max(CutCells.LEAST_WEIGHT, Math.min(1, link.extent / (1.5 * Tip.SEAM_FILM) - 1));
+    }
+
+    /** The most by which {@link Zigzag} raises the square of the frequency of a fluid's own waves at a pressure. */
+    double quickening(Piece pressure) {
+        double most = 1;
+        for (Axis axis : Axis.values()) {
+            for (int side : CutCells.SIDES) {
+                for (Piece link : cut.joined(pressure, axis, side)) {
+                    most = Math.max(most, link.wall == null ? scale(link) / of(link) : 1);
+                }
+            }
+        }
+        return most;
     }
 
     /** What its field is held times. */

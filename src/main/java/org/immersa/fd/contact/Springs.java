@@ -124,7 +124,11 @@ final class Springs {
             Cell fluid = cut.cell(pressure, Set.of());
             double modulus = fluid.stiffness(false).c11() / c.c55();
             // The film's own waves take up some of the room under the limit.
-            double own = LIMIT * modulus * cell.mean(Material::density) / fluid.mean(Material::density);
+            double own = LIMIT
+                    * cut.weights.quickening(pressure)
+                    * modulus
+                    * cell.mean(Material::density)
+                    / fluid.mean(Material::density);
             double[] areas = pieces.stream()
                     .mapToDouble(piece -> cut.grips.area(piece, pressure))
                     .toArray();

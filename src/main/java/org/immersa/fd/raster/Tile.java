@@ -127,6 +127,25 @@ public final class Tile {
                 / (6 * (upper + lower));
     }
 
+    /** The part of its {@link #area} that lies before some x or z. */
+    public double areaBefore(Axis axis, double limit) {
+        if (axis == Axis.Z) {
+            double z = Math.max(top, Math.min(bottom, limit));
+            return (z - top) * (topRight - topLeft + right(z) - left(z)) / 8;
+        }
+        return (bottom - top)
+                * (meanAboveZero(limit - topLeft, limit - bottomLeft)
+                        - meanAboveZero(limit - topRight, limit - bottomRight))
+                / 4;
+    }
+
+    /** The mean of the positive part of what runs straight from one value to another. */
+    private static double meanAboveZero(double from, double to) {
+        double high = Math.max(from, to);
+        double low = Math.min(from, to);
+        return low >= 0 ? (high + low) / 2 : high <= 0 ? 0 : high * high / (2 * (high - low));
+    }
+
     public boolean contains(double x, double z) {
         return z >= top && z <= bottom && x >= left(z) && x <= right(z);
     }

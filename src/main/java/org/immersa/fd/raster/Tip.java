@@ -3,6 +3,7 @@ package org.immersa.fd.raster;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import org.immersa.fd.grid.Axis;
+import org.immersa.model.MaterialMap;
 import org.immersa.model.Phase;
 import org.immersa.model.Point;
 
@@ -26,7 +27,7 @@ import org.immersa.model.Point;
  */
 public record Tip(Phase host, Point point, Point direction, double halfLength, double halfWidth, double thickness) {
     /** The grid holds an end this thick unaided, in a solid and in a fluid. */
-    private static final double BLUNT_IN_A_SOLID = 3;
+    private static final double BLUNT_IN_A_SOLID = MaterialMap.THIN;
 
     private static final double BLUNT_IN_A_FLUID = 1.4;
 
@@ -49,7 +50,7 @@ public record Tip(Phase host, Point point, Point direction, double halfLength, d
     private static final double OVERLAP = 0.6;
 
     /** The thickness of the liquid in a seam. */
-    private static final double SEAM_FILM = 2e-5;
+    public static final double SEAM_FILM = 2e-5;
 
     private static final double ROUND_OFF = 1e-7;
 

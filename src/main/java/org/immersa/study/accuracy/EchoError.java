@@ -1,8 +1,11 @@
 package org.immersa.study.accuracy;
 
+import java.util.List;
 import org.immersa.fd.scheme.GridDispersion;
 import org.immersa.model.Geometry;
+import org.immersa.model.MaterialMap;
 import org.immersa.model.Phase;
+import org.immersa.model.Point;
 
 /**
  * The relative error of what a {@link Scatterer} sends out. Below, ω is the angular frequency and h the spacing.
@@ -29,7 +32,7 @@ record EchoError(double few, double sharp, double smooth, double dwell, double s
         this(few, sharp, smooth, 0, 0);
     }
 
-    static EchoError ofBody(Geometry geometry, double size, Matter host, Matter body) {
+    static EchoError ofBody(Geometry geometry, List<Point> outline, double size, Matter host, Matter body) {
         double cell = body.cell();
         double own = cell * host.slowness();
         double slowest = cell * Math.max(host.slowness(), body.slowness());
@@ -45,6 +48,9 @@ record EchoError(double few, double sharp, double smooth, double dwell, double s
             // A solid's slanted outline lacks the term that couples shear to compression, which is of first order.
             double sharp = host.shears() ? Factors.BODY_SHARP * host.contrast(body) * own : 0;
             return new EchoError(few, sharp, Factors.BODY_SMOOTH * slowest * slowest + coupling, dwell, inside);
+        } else if (host.phase() == Phase.SOLID && body.phase() == Phase.LIQUID && MaterialMap.isSlender(outline)) {
+            // A wet crack rings for long with slow waves, whose pitch hangs on where its tips lie among the nodes.
+            return new EchoError(few, Factors.WET_CRACK_SHARP * inside, coupling);
         } else if (!body.phase().isLighterThan(Phase.LIQUID)) {
             // A solid in a liquid, or a liquid in a solid, rings with slow waves that cling to its outline.
             return new EchoError(few, 0, Factors.RINGING * slowest * slowest + coupling, dwell, inside);

@@ -65,6 +65,10 @@ final class Factors {
 
     static final double SOFT_SHARP = 0.028;
     static final double CRACK_SHARP = 0.02;
+
+    /** With the wavenumber in the liquid. */
+    static final double WET_CRACK_SHARP = 0.17;
+
     static final double SLOT_SHARP = 0.21;
     static final double CORNER = 0.05;
 

@@ -110,7 +110,8 @@ record Scatterer(Point position, double size, Matter host, Matter body, double c
                         : new MaterialMap(model).at(centre.x(), centre.z()),
                 discretisation,
                 cell);
-        return new Scatterer(position, size, host, body, count, EchoError.ofBody(shape.geometry(), size, host, body));
+        return new Scatterer(
+                position, size, host, body, count, EchoError.ofBody(shape.geometry(), outline, size, host, body));
     }
 
     /** Adds the corners at which an outline turns by over 45°, within the model. */

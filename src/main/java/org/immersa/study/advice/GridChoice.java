@@ -4,13 +4,18 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.immersa.fd.physics.Physics;
 import org.immersa.fd.scheme.Discretisation;
 import org.immersa.immersion.refined.FineGrids;
 import org.immersa.model.Geometry;
 import org.immersa.model.Grid;
+import org.immersa.model.Material;
+import org.immersa.model.MaterialMap;
 import org.immersa.model.Model;
+import org.immersa.model.Phase;
+import org.immersa.model.Point;
 import org.immersa.model.Schema;
 import org.immersa.model.Shape;
 import org.immersa.model.Surfaces;
@@ -36,6 +41,12 @@ public final class GridChoice {
 
     /** The echo of a hole or a crack is taken to be off by at least this over its size in cells. */
     private static final double FLAW_CELLS = 0.35;
+
+    /** That of a crack full of liquid is off by this times k h, since it rings for long with slow waves. */
+    private static final double WET_CRACK_ERROR = 0.17;
+
+    /** In radians of a wave in its liquid. The ringing of a longer crack is faint beside the echo of its faces. */
+    private static final double LONGEST_RINGING = 40;
 
     private static final int LARGEST_RATIO = 16;
 
@@ -215,7 +226,26 @@ public final class GridChoice {
                 * Math.PI
                 * peakFrequency(model)
                 / Discretisation.of(model).slowestSpeed(model.settled(shape.material()));
-        return Math.sqrt(error / BODY_ERROR) / wavenumber;
+        double smooth = Math.sqrt(error / BODY_ERROR) / wavenumber;
+        List<Point> outline =
+                shape.geometry().bodies(model.grid()).stream().findFirst().orElse(List.of());
+        if (!isLiquidInASolid(model, shape, outline)) {
+            return smooth;
+        }
+        double size = Pitfalls.size(model, shape);
+        boolean rings = MaterialMap.isSlender(outline) && size * wavenumber < LONGEST_RINGING;
+        return Math.min(size * error / FLAW_CELLS, rings ? error / WET_CRACK_ERROR / wavenumber : smooth);
+    }
+
+    private static boolean isLiquidInASolid(Model model, Shape shape, List<Point> outline) {
+        Function<Material, Phase> phase =
+                material -> Phase.of(material, model.physics(), model.grid().spacing());
+        if (phase.apply(model.settled(shape.material()).extremes().get(0)) != Phase.LIQUID
+                || !model.phases().contains(Phase.SOLID)) {
+            return false;
+        }
+        MaterialMap map = new MaterialMap(model);
+        return outline.stream().anyMatch(point -> phase.apply(map.without(shape, point.x(), point.z())) == Phase.SOLID);
     }
 
     private static double aim(Model model) {

@@ -224,6 +224,11 @@ public final class Pitfalls {
                         .isLighterThan(Phase.LIQUID)) {
             return Double.POSITIVE_INFINITY;
         }
+        return size(model, shape);
+    }
+
+    /** In metres: the length or the diameter of a shape's bodies. */
+    static double size(Model model, Shape shape) {
         Geometry.Rectangle bounds = Surfaces.bounds(shape.geometry(), model.grid());
         return shape.geometry() instanceof Geometry.Scatter scatter
                 ? scatter.size()

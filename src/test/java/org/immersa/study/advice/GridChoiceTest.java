@@ -4,14 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.function.ToIntFunction;
 import org.immersa.Cases;
 import org.immersa.Media;
 import org.immersa.Scenes;
+import org.immersa.model.Geometry;
 import org.immersa.model.Immersion;
 import org.immersa.model.KeyPath;
+import org.immersa.model.Material;
 import org.immersa.model.Model;
 import org.immersa.model.Problem;
 import org.immersa.model.Receiver;
+import org.immersa.model.Shape;
 import org.immersa.model.Surfaces;
 import org.immersa.model.Validation;
 import org.immersa.signal.Misfit;
@@ -121,6 +125,22 @@ class GridChoiceTest {
         Model higher = KeyPath.parse("sources[0].wavelet.frequency").in(model).withNumber(300);
         assertThat(GridChoice.following(higher).grid().spacing())
                 .isLessThan(model.grid().spacing() / 2);
+    }
+
+    /** A crack rings for longer than a pore, and a short one spans few cells. */
+    @Test
+    void aLiquidInASolidGetsTheRatioThatItsShapeNeeds() {
+        Model steel = Cases.model("tight-crack")
+                .withMaterial("water", Material.elastic(1480, 0, 1000))
+                .withImmersion(Immersion.around(Scenes.box(0.0196, 0.0146, 0.0204, 0.0154)));
+        ToIntFunction<Geometry> ratio =
+                geometry -> GridChoice.withRatio(steel.withShapes(List.of(Shape.of(geometry, "water"))))
+                        .refinement();
+        assertThat(ratio.applyAsInt(new Geometry.Crack(0.02, 0.015, 4e-4, 2e-6, 70)))
+                .isEqualTo(9);
+        assertThat(ratio.applyAsInt(new Geometry.Crack(0.02, 0.015, 5e-5, 5e-7, 38)))
+                .isEqualTo(16);
+        assertThat(ratio.applyAsInt(new Geometry.Circle(0.02, 0.015, 1.5e-4))).isEqualTo(5);
     }
 
     @Test

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.immersa.model.Subject.Kind;
@@ -12,8 +13,11 @@ import org.locationtech.jts.geom.Polygon;
 
 /** Checks that the surfaces are closed, nested, inside the model, and fit for their scheme. */
 final class SurfaceChecks {
-    /** In cells. A thinner plate does not have its true bending stiffness. */
-    private static final double THINNEST_SHEET = 3;
+    /** In cells. A thinner plate is far from its true bending stiffness. */
+    private static final double THINNEST_SHEET = 2;
+
+    /** A liquid loads a plate, which makes its bending waves slower and shorter still. */
+    private static final double THINNEST_WET_SHEET = 3;
 
     private final Model model;
     private final Grid grid;
@@ -74,28 +78,33 @@ final class SurfaceChecks {
                 .min(Comparator.comparing(Problem::severity));
     }
 
-    /** The two grids give a thin solid sheet in a liquid different stiffnesses, so waves can grow where it passes from one to the other. */
+    /** The two grids give a thin solid sheet different stiffnesses, so waves can grow where it passes from one to the other. */
     private Optional<Problem> clearOfSheets(int index, Surfaces pair) {
-        if (immersion.refine() == 1 || !model.phases().containsAll(List.of(Phase.SOLID, Phase.LIQUID))) {
+        if (immersion.refine() == 1
+                || model.phases().size() < 2
+                || !model.phases().contains(Phase.SOLID)) {
             return Optional.empty();
         }
         MaterialMap map = new MaterialMap(Surfaces.background(model));
-        return map.betweenCrossings(pair.recording().outline(grid)).stream()
-                .filter(point -> isInASheet(map, point))
-                .findFirst()
-                .flatMap(
-                        point -> error(
+        for (Point point : map.betweenCrossings(pair.recording().outline(grid))) {
+            boolean wet = isInASheet(map, point, THINNEST_WET_SHEET, Phase.LIQUID::equals);
+            if (wet || isInASheet(map, point, THINNEST_SHEET, phase -> phase != Phase.SOLID)) {
+                return error(
                                 new Subject(Kind.RECORDING, index),
                                 "at (" + Units.plain(point.x(), 4) + ", " + Units.plain(point.z(), 4)
                                         + ") m it crosses a sheet of \""
-                                        + map.nameAt(point.x(), point.z()) + "\" in a liquid. With refine at "
-                                        + immersion.refine() + ", that must be at least "
-                                        + Units.plain(THINNEST_SHEET * grid.spacing(), 3)
-                                        + " m thick, or the waves may grow. Lower the spacing, move the surface clear of the sheet, or set refine to 1."))
-                .map(problem -> problem.curedBy("Use one grid", m -> m.withImmersionSetting("refine", 1)));
+                                        + map.nameAt(point.x(), point.z()) + (wet ? "\" in a liquid" : "\"")
+                                        + ". With refine at " + immersion.refine() + ", that must be at least "
+                                        + Units.plain((wet ? THINNEST_WET_SHEET : THINNEST_SHEET) * grid.spacing(), 3)
+                                        + " m thick, or the waves may grow. Lower the spacing, move the surface clear of the sheet, or set refine to 1.")
+                        .map(problem -> problem.curedBy("Use one grid", m -> m.withImmersionSetting("refine", 1)));
+            }
+        }
+        return Optional.empty();
     }
 
-    private boolean isInASheet(MaterialMap map, Point middle) {
+    /** Whether a point is midway in a solid that is under so many cells thick, with some phase on one of its sides. */
+    private boolean isInASheet(MaterialMap map, Point middle, double thickness, Predicate<Phase> beside) {
         BiFunction<Double, Double, Phase> phase = (cells, angle) -> Phase.of(
                 map.at(
                         middle.x() + cells * grid.spacing() * Math.cos(angle),
@@ -105,8 +114,8 @@ final class SurfaceChecks {
         return phase.apply(0.0, 0.0) == Phase.SOLID
                 && IntStream.range(0, 16)
                         .mapToDouble(k -> k * Math.PI / 8)
-                        .anyMatch(angle -> phase.apply(THINNEST_SHEET / 2, angle) == Phase.LIQUID
-                                && phase.apply(-THINNEST_SHEET / 2, angle) != Phase.SOLID);
+                        .anyMatch(angle -> beside.test(phase.apply(thickness / 2, angle))
+                                && phase.apply(-thickness / 2, angle) != Phase.SOLID);
     }
 
     private Optional<Problem> drawn(Subject subject, Geometry surface) {

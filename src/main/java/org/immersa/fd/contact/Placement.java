@@ -90,6 +90,12 @@ public final class Placement {
         edgeWeights = new EdgeWeights(discretisation, model.phases(), cells, box);
     }
 
+    /** For the places of some nodes, in the model that the grid was laid for. */
+    public static Placement atNodes(Discretisation grid, List<Node> nodes) {
+        return new Placement(
+                grid, grid.model(), nodes.stream().map(grid::position).toList());
+    }
+
     private Box around(Point point) {
         int i = (int) (point.x() / discretisation.grid().spacing());
         int j = (int) (point.z() / discretisation.grid().spacing());

@@ -158,6 +158,11 @@ public final class Medium {
         return coefficient(node, discretisation.equations().rateSlot(node.field(), node.field()));
     }
 
+    /** What a field's square at a node counts for in the energy, in the units of {@link #response}. Infinite where it cannot move. */
+    public double mass(Node node) {
+        return discretisation.volume(node) / response(node);
+    }
+
     /** The patch as it is damped: see {@link Waveguides#damped}. */
     public Patch layers() {
         return layers;

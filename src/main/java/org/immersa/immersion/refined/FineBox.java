@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -60,7 +61,7 @@ final class FineBox {
         final List<Consumer<Stage>> inlets = new ArrayList<>();
 
         /** The stresses have none. */
-        final @Nullable Viscosity viscosity;
+        final @Nullable Damping damping;
 
         /** For the disturbed run and for the copy: what the targets have sent into each, and the rates that drive it. */
         final double[][] sent;
@@ -88,19 +89,16 @@ final class FineBox {
         Tie(
                 Stage stage,
                 FineRing ring,
-                Medium medium,
+                Scene.Place place,
                 LocalSimulation undisturbed,
                 Footprints onCoarse,
                 Footprints insideRing) {
             this.ring = ring;
-            Window usable = disturbed.layout().exterior();
-            // The ring does not read a velocity that lies outside its body, but the viscosity must reach it.
-            List<Node> coarse = Stream.concat(
-                            ring.transfer.coarseNodes.stream(),
-                            cutVelocities(medium).filter(node -> stage == Stage.VELOCITY && usable.at(node) == 1))
-                    .distinct()
-                    .toList();
-            Footprints nodes = Footprints.of(coarse);
+            damping = stage == Stage.VELOCITY
+                    ? new Damping(
+                            place, ring.transfer.coarseNodes, disturbed.layout().exterior())
+                    : null;
+            Footprints nodes = Footprints.of(damping == null ? ring.transfer.coarseNodes : damping.nodes);
             fromDisturbed =
                     disturbed.solvers().stream().map(s -> s.outlet(nodes)).toList();
             fromUndisturbed =
@@ -114,7 +112,6 @@ final class FineBox {
             drives = new double[2][nodes.size()];
             disturbed.solvers().forEach(solver -> inlets.add(solver.feedLate(nodes, drives[0])));
             inlets.add(copy.feedLate(nodes, drives[1]));
-            viscosity = stage == Stage.VELOCITY ? Viscosity.of(medium, coarse) : null;
             incoming = new double[ring.nodes.size()];
             echo = new double[ring.nodes.size()];
             rates = new double[ring.nodes.size()];
@@ -159,11 +156,10 @@ final class FineBox {
         void send(Stage stage) {
             ring.transfer.toCoarse(rates, coarseRates);
             for (int grid = 0; grid < drives.length; grid++) {
-                Arrays.fill(drives[grid], 0);
-                if (viscosity != null) {
-                    viscosity.damp(sent[grid], drives[grid]);
+                System.arraycopy(coarseRates, 0, drives[grid], 0, coarseRates.length);
+                if (damping != null) {
+                    damping.add(grid, sent[grid], drives[grid]);
                 }
-                Series.addTimes(1, coarseRates, drives[grid]);
             }
             inlets.forEach(inlet -> inlet.accept(stage));
         }
@@ -270,7 +266,9 @@ final class FineBox {
         // Outside the ring, both fine grids hold the same medium, and only the wave that leaves.
         Viscosity inFilms = Viscosity.inFilms(
                 background,
-                cutVelocities(background).filter(node -> window.at(node) == 0).toList());
+                Damping.cutVelocities(background)
+                        .filter(node -> window.at(node) == 0)
+                        .toList());
         edited = new FineGrid(
                 new Medium(fine, fine.model(), place.fine(), checkpoint),
                 scene.ratio,
@@ -290,20 +288,9 @@ final class FineBox {
                 scale);
         ties = Stream.of(STAGES)
                 .map(stage -> new Tie(
-                        stage,
-                        rings.get(stage.ordinal()),
-                        place.copy(),
-                        undisturbed,
-                        outsideTargets(onCoarse),
-                        insideRing))
+                        stage, rings.get(stage.ordinal()), place, undisturbed, outsideTargets(onCoarse), insideRing))
                 .toList();
         nodes = 2 * place.fine().box().size() + place.copy().patch().box().size();
-    }
-
-    private static Stream<Node> cutVelocities(Medium medium) {
-        return medium.cutNodes().entries().stream()
-                .map(entry -> entry.node)
-                .filter(node -> node.field().stage() == Stage.VELOCITY);
     }
 
     private Footprints outsideTargets(List<Map<Node, Double>> receivers) {
@@ -314,6 +301,18 @@ final class FineBox {
 
     long nodes() {
         return nodes;
+    }
+
+    /** The kinetic energy round the ring of the wave with no target. */
+    double incidentEnergy() {
+        Tie tie = ties.get(Stage.VELOCITY.ordinal());
+        return Objects.requireNonNull(tie.damping).kineticEnergy(tie.coarseIncident);
+    }
+
+    /** The same of what the targets have sent out. */
+    double sentEnergy() {
+        Tie tie = ties.get(Stage.VELOCITY.ordinal());
+        return Objects.requireNonNull(tie.damping).kineticEnergy(tie.sent[0]);
     }
 
     /**

@@ -52,8 +52,9 @@ final class Scene {
      * @param copy the background on the coarse grid, in the piece of the model that the fine grid stands for
      * @param surfaces the recording surfaces in it
      * @param near the points whose sources and receivers it holds
+     * @param mayGuide whether anything round the surfaces could be a waveguide
      */
-    record Place(Medium copy, Patch fine, List<Geometry> surfaces, Predicate<Point> near) {}
+    record Place(Medium copy, Patch fine, List<Geometry> surfaces, Predicate<Point> near, boolean mayGuide) {}
 
     final Model model;
     final Model background;
@@ -133,11 +134,12 @@ final class Scene {
                     Patch patch = around(box, Edges.Kind.ABSORBING);
                     Medium copy = new Medium(coarse.cutTo(patch), background, patch, checkpoint);
                     if (isUniform(copy)
+                            && !isADuct(patch)
                             && copy.layers()
                                     .equals(patch.withEnds(
                                             (axis, end) -> new Patch.End(end.kind(), end.line(), end.cells())))) {
                         return new Place(
-                                copy, narrowed(patch, held, held.stream().anyMatch(isBusy)), held, near);
+                                copy, narrowed(patch, held, held.stream().anyMatch(isBusy)), held, near, false);
                     }
                     // A PML that holds a body or a waveguide can blow up. A taper reflects, but alike on both grids,
                     // and so cancels.
@@ -146,7 +148,8 @@ final class Scene {
                             new Medium(coarse.cutTo(damped), background, damped, checkpoint),
                             damped.refined(ratio),
                             held,
-                            near);
+                            near,
+                            true);
                 })
                 .toList();
     }
@@ -177,6 +180,12 @@ final class Scene {
                 && point.x() < box.right() * h
                 && point.z() > box.top() * h
                 && point.z() < box.bottom() * h;
+    }
+
+    private static boolean isADuct(Patch patch) {
+        return Stream.of(patch.x(), patch.z())
+                .anyMatch(span ->
+                        span.low().kind().reflects() && span.high().kind().reflects());
     }
 
     /** The nodes at its rim have coefficients of their own, whatever it holds. */

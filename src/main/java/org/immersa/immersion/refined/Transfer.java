@@ -111,7 +111,7 @@ final class Transfer {
             stored.forEach((part, share) -> {
                 Map<Integer, Double> sum = rows.get(part);
                 if (sum != null) {
-                    double factor = sample.held() * share * (mass(medium, node) / mass(medium, part));
+                    double factor = sample.held() * share * (medium.mass(node) / medium.mass(part));
                     row.forEach((line, weight) -> sum.merge(line, factor * weight, Double::sum));
                 }
             });
@@ -143,10 +143,6 @@ final class Transfer {
                                 .filter(node -> box.contains(node.i(), node.j()) && medium.response(node) > 0))
                 .distinct()
                 .toList();
-    }
-
-    private static double mass(Medium medium, Node node) {
-        return medium.discretisation().volume(node) / medium.response(node);
     }
 
     private static double[] strengths(Discretisation discretisation, List<Node> nodes) {

@@ -18,6 +18,7 @@ import org.immersa.fd.grid.Node;
 import org.immersa.fd.medium.Medium;
 import org.immersa.fd.scheme.Discretisation;
 import org.immersa.immersion.surface.SparseMap;
+import org.immersa.model.Material;
 import org.immersa.model.MaterialMap;
 import org.immersa.model.Phase;
 import org.immersa.model.Point;
@@ -45,7 +46,7 @@ final class Viscosity {
     private static final double AT_A_CONTACT = 0.5;
 
     /** The share of a film's hidden motion that one step takes. It also hinders the sliding a little. */
-    private static final double IN_A_FILM = 0.5;
+    private static final double IN_A_FILM = 0.2;
 
     /** The velocities that it reads and drives. */
     final Footprints nodes;
@@ -61,38 +62,25 @@ final class Viscosity {
     private final SparseMap roughness;
     private final double[] rough;
 
-    /** For the coarse grid. */
-    static Viscosity of(Medium medium, List<Node> velocities) {
-        return new Viscosity(medium, placement(medium, velocities), velocities);
-    }
-
     /**
      * For a fine grid, if any of the velocities lie in a film. What rings in it there would radiate on the coarse grid.
      */
     static @Nullable Viscosity inFilms(Medium medium, List<Node> velocities) {
-        Placement placement = placement(medium, velocities);
+        Placement placement = Placement.atNodes(medium.discretisation(), velocities);
         return velocities.stream().map(placement::stored).anyMatch(Map::isEmpty)
                 ? new Viscosity(medium, placement, velocities)
                 : null;
     }
 
-    private static Placement placement(Medium medium, List<Node> nodes) {
-        Discretisation grid = medium.discretisation();
-        return new Placement(
-                grid, grid.model(), nodes.stream().map(grid::position).toList());
-    }
-
-    private Viscosity(Medium medium, Placement placement, List<Node> velocities) {
+    Viscosity(Medium medium, Placement placement, List<Node> velocities) {
         this.medium = medium;
         nodes = Footprints.of(velocities);
         this.placement = placement;
         volumes =
                 velocities.stream().mapToDouble(medium.discretisation()::volume).toArray();
-        masses = new double[volumes.length];
+        masses = velocities.stream().mapToDouble(medium::mass).toArray();
         for (int k = 0; k < masses.length; k++) {
-            double response = medium.response(velocities.get(k));
-            if (response > 0) {
-                masses[k] = volumes[k] / response;
+            if (medium.response(velocities.get(k)) > 0) {
                 numbers.put(velocities.get(k), k);
             }
         }
@@ -125,10 +113,9 @@ final class Viscosity {
         List<Map<Integer, Double>> rows = new ArrayList<>();
         for (Node node : known) {
             Placement.Sample sample = placement.sample(node);
-            double speed = grid.slowestSpeed(
-                    map.at(sample.inBody().x(), sample.inBody().z()));
-            double strength =
-                    mass(node) * Math.min(1, speed * grid.step() / grid.grid().spacing());
+            double strength = mass(node)
+                    * slowestCellsAStep(
+                            grid, map.at(sample.inBody().x(), sample.inBody().z()));
             Phase phase = uncut.get(node);
             boolean atAContact = phase == null;
             for (Axis axis : Axis.values()) {
@@ -137,9 +124,11 @@ final class Viscosity {
                     Node other = node.with(axis, node.index(axis) + k - 1);
                     if (uncut.get(other) == phase) {
                         line.put(other, difference[k]);
-                    } else if (k < 3
-                            && (uncut.containsKey(other) || medium.cutNodes().of(other) != null)) {
-                        atAContact = true;
+                    } else if (uncut.containsKey(other) || medium.cutNodes().of(other) != null) {
+                        atAContact |= k < 3;
+                        if (!uncut.containsKey(other) && known.contains(other) && isOnTheRim(other, sample)) {
+                            line.put(other, difference[k]);
+                        }
                     }
                 }
                 if (line.size() == difference.length) {
@@ -157,6 +146,21 @@ final class Viscosity {
             }
         }
         return rows;
+    }
+
+    /** Whether a cut node holds the plain velocity of a sample's body. A thin plate has too few nodes without those. */
+    private boolean isOnTheRim(Node cut, Placement.Sample sample) {
+        return placement.stored(cut).size() == 1
+                && placement.sample(cut).held() == 1
+                && placement
+                        .confined(Map.of(cut, 1.0), cut.field(), sample, numbers::containsKey)
+                        .containsKey(cut);
+    }
+
+    /** How far a material's slowest wave goes in a step, and so its radians a step when it turns by a radian a cell. */
+    static double slowestCellsAStep(Discretisation grid, Material material) {
+        return Math.min(
+                1, grid.slowestSpeed(material) * grid.step() / grid.grid().spacing());
     }
 
     /** A film stores more than the velocities of its faces. The rest rings at one frequency, and shows in no roughness. */

@@ -1,9 +1,11 @@
 package org.immersa.immersion.refined;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Locale;
 import java.util.Random;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.jqwik.api.EdgeCasesMode;
@@ -13,11 +15,15 @@ import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.constraints.IntRange;
 import org.immersa.Media;
 import org.immersa.compute.Monitor;
+import org.immersa.fd.stepping.DivergenceException;
 import org.immersa.immersion.LocalSimulation;
 import org.immersa.immersion.live.LiveExterior;
 import org.immersa.model.Model;
+import org.immersa.model.Schema;
+import org.immersa.model.Shape;
 import org.immersa.model.Surfaces;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -105,6 +111,48 @@ class ClosedModelTest {
                 .isLessThan(MOST_GAIN);
     }
 
+    /** Near its cut-off a guided mode hardly leaves the ring, so the least error in that frequency could feed it. */
+    @Tag("verification")
+    @ParameterizedTest
+    @CsvSource({
+        "ELASTIC, 8, 8, VOID, 6000",
+        "ELASTIC, 24, 3, WATER, 4000",
+        "SH, 24, 5, VOID, 10000",
+        "ACOUSTIC, 8, 8, VOID, 30000"
+    })
+    void norInAWaveguide(Physics physics, int depth, double thickness, Above round, int steps) {
+        assertThat(gain(plate(physics, depth, thickness, round), steps)).isLessThan(MOST_GAIN);
+    }
+
+    /** Validation refuses so thin a sheet, for this very reason. */
+    @Tag("verification")
+    @Test
+    void aLoopThatDoesGrowIsStopped() {
+        Model level = plate(Physics.ELASTIC, 24, 1, Above.WATER);
+        Shape sheet = level.shapes().get(0);
+        Model sloping = level.withShape(0, sheet.withGeometry(Schema.with(sheet.geometry(), "angle", 6.0)));
+        assertThatThrownBy(() -> gain(sloping, 30_000))
+                .isInstanceOf(DivergenceException.class)
+                .hasMessageContaining("set refine to 1");
+    }
+
+    /** A notched steel plate along the middle of a model, which it may fill. Its sources and receivers lie in it. */
+    private static Model plate(Physics physics, int depth, double thickness, Above round) {
+        Random random = new Random(1);
+        double top = thickness == depth ? 0 : 12.3 - thickness / 2;
+        Supplier<String> place =
+                () -> "'x': " + (1 + 12 * random.nextDouble()) + ", 'z': " + (top + thickness * random.nextDouble());
+        return Media.parse(survey(physics, 48, place, random) + "'grid': {'width': 48, 'depth': " + depth
+                + ", 'spacing': 1, 'precision': 'single'}, 'background': 'round', 'materials': {'round': {"
+                + round.material + "}, 'steel': {'vp': 5900, 'vs': 3200, 'density': 7850}, 'void': {'vacuum': true}},"
+                + "'shapes': [{'type': 'rectangle', 'left': -73, 'right': 125, 'top': " + (top == 0 ? -9 : top)
+                + ", 'bottom': " + (top == 0 ? 99 : top + thickness) + ", 'material': 'steel'},"
+                + "{'type': 'circle', 'x': 25.9, 'z': " + (top + thickness - 0.8)
+                + ", 'radius': 1.5, 'material': 'void'}],"
+                + "'immersion': {'exterior': 'live', 'refine': 2, 'recording': {'type': 'rectangle', 'left': 22, 'right': 30,"
+                + (top == 0 ? "'top': 0, 'bottom': " + depth : "'top': 9, 'bottom': 17") + "}}");
+    }
+
     /** The energy at the receivers in the last quarter of a run, over that in the first. */
     private static double gain(Model model, int steps) {
         // With no target inside S_rec, nothing would go round the loop.
@@ -123,7 +171,7 @@ class ClosedModelTest {
         return last / first;
     }
 
-    /** Forces at random places to the left of a fine box, with pulses from well resolved to a few steps long. The line's depths are at the two sides. */
+    /** The sources and receivers lie to the left of the fine box. The line's depths are at the two sides. */
     private static Model closed(
             Physics physics,
             int order,
@@ -133,37 +181,40 @@ class ClosedModelTest {
             double right,
             Outline outline,
             Random random) {
+        String line = "'material': 'above', 'points': [[0, " + left + "], [48, " + right + "]";
+        String layer = above == Above.FILM
+                ? "{'type': 'polygon', " + line + ", [48, " + (right - 0.01) + "], [0, " + (left - 0.01) + "]]},"
+                : "{'type': 'layer', 'above': true, " + line + "]},";
+        Supplier<String> place =
+                () -> "'x': " + (1 + 12 * random.nextDouble()) + ", 'z': " + (21 + 22 * random.nextDouble());
+        return Media.parse(survey(physics, 24, place, random)
+                + "'grid': {'width': 48, 'depth': 44, 'spacing': 1, 'order': "
+                + order + ", 'precision': 'single'}, 'background': 'rock',"
+                + "'materials': {'rock': {" + Above.ROCK.material + "}, 'above': {" + above.material
+                + "}, 'void': {'vacuum': true}},"
+                + "'shapes': [" + (above == Above.ROCK ? "" : layer) + "{'type': 'circle', 'x': "
+                + (25.5 + random.nextDouble())
+                + (order > 4 ? ", 'z': 23, 'radius': 0.8" : ", 'z': 23.7, 'radius': 1.5")
+                + ", 'material': 'void'}], 'immersion': {'exterior': 'live', 'refine': " + ratio + ", 'recording': {"
+                + outline.surface + "}}");
+    }
+
+    /** Reflecting edges, receivers, and forces whose pulses peak from 100 Hz, which is well resolved, to so many times that. */
+    private static String survey(Physics physics, double band, Supplier<String> place, Random random) {
         String sources = IntStream.range(0, 24)
                 .mapToObj(k -> {
-                    double frequency = 100 * Math.pow(24, random.nextDouble());
-                    return "{'type': 'force', " + place(random)
+                    double frequency = 100 * Math.pow(band, random.nextDouble());
+                    return "{'type': 'force', " + place.get()
                             + (physics == Physics.SH ? "" : ", 'direction': [" + k % 2 + ", " + (1 - k % 2) + "]")
                             + ", 'amplitude': " + Math.sqrt(frequency) + ", 'wavelet': {'type': 'ricker', 'frequency': "
                             + frequency + "}}";
                 })
                 .collect(Collectors.joining(","));
         String receivers = IntStream.range(0, 12)
-                .mapToObj(k -> "{'name': 'r" + k + "', " + place(random) + "}")
+                .mapToObj(k -> "{'name': 'r" + k + "', " + place.get() + "}")
                 .collect(Collectors.joining(","));
-        String line = "'material': 'above', 'points': [[0, " + left + "], [48, " + right + "]";
-        String layer = above == Above.FILM
-                ? "{'type': 'polygon', " + line + ", [48, " + (right - 0.01) + "], [0, " + (left - 0.01) + "]]},"
-                : "{'type': 'layer', 'above': true, " + line + "]},";
-        return Media.parse("'physics': '" + physics.name().toLowerCase(Locale.ROOT)
-                + "', 'grid': {'width': 48, 'depth': 44, 'spacing': 1, 'order': " + order
-                + ", 'precision': 'single'}, 'time': {'duration': 1},"
-                + "'edges': {'top': 'free', 'bottom': 'free', 'left': 'rigid', 'right': 'free'}, 'background': 'rock',"
-                + "'materials': {'rock': {" + Above.ROCK.material + "}, 'above': {" + above.material
-                + "}, 'void': {'vacuum': true}},"
-                + "'shapes': [" + (above == Above.ROCK ? "" : layer) + "{'type': 'circle', 'x': "
-                + (25.5 + random.nextDouble())
-                + (order > 4 ? ", 'z': 23, 'radius': 0.8" : ", 'z': 23.7, 'radius': 1.5")
-                + ", 'material': 'void'}], 'sources': [" + sources + "], 'receivers': ["
-                + receivers + "], 'immersion': {'exterior': 'live', 'refine': " + ratio + ", 'recording': {"
-                + outline.surface + "}}");
-    }
-
-    private static String place(Random random) {
-        return "'x': " + (1 + 12 * random.nextDouble()) + ", 'z': " + (21 + 22 * random.nextDouble());
+        return "'physics': '" + physics.name().toLowerCase(Locale.ROOT) + "', 'time': {'duration': 1},"
+                + "'edges': {'top': 'free', 'bottom': 'free', 'left': 'rigid', 'right': 'free'},"
+                + "'sources': [" + sources + "], 'receivers': [" + receivers + "],";
     }
 }

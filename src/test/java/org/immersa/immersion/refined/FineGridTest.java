@@ -252,13 +252,22 @@ class FineGridTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"0.01, false", "1.5, false", "2.8, false", "3.3, true"})
-    void aSolidSheetInALiquidMayCrossAFineBoxOnlyIfItIsThreeCellsThick(double thickness, boolean allowed) {
-        String sea = "{'type': 'rectangle', 'left': -1, 'top': -1, 'right': 57, 'bottom': 45, 'material': 'water'},";
+    @CsvSource({
+        "water, 0.01, false",
+        "water, 1.5, false",
+        "water, 2.8, false",
+        "water, 3.3, true",
+        "air, 1.5, false",
+        "air, 2.3, true"
+    })
+    void aSolidSheetMayCrossAFineBoxOnlyIfItIsTwoCellsThickOrInALiquidThree(
+            String fluid, double thickness, boolean allowed) {
+        String sea =
+                "{'type': 'rectangle', 'left': -1, 'top': -1, 'right': 57, 'bottom': 45, 'material': '" + fluid + "'},";
         String plate = "{'type': 'rectangle', 'left': 0, 'top': 20, 'right': 56, 'bottom': " + (20 + thickness)
                 + ", 'angle': 12, 'material': 'rock'},";
         String pipe = "{'type': 'circle', 'x': 30, 'z': 2, 'radius': " + (19 + thickness) + ", 'material': 'rock'},"
-                + "{'type': 'circle', 'x': 30, 'z': 2, 'radius': 19, 'material': 'water'},";
+                + "{'type': 'circle', 'x': 30, 'z': 2, 'radius': 19, 'material': '" + fluid + "'},";
         for (String sheet : List.of(plate, pipe)) {
             Model model = scene(FAR_FORCE, sea + sheet + SLOW_DISC, 2);
             assertThat(Validation.passes(model)).as(sheet).isEqualTo(allowed);

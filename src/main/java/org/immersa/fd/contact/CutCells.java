@@ -215,6 +215,11 @@ public final class CutCells {
                     compliance,
                     axis == Axis.X ? compliance(tip, middle, element.b) : compliance(tip, element.a, middle));
         }
+        return openness(compliance);
+    }
+
+    /** From 0 to 1, for a {@link Tip#compliance}. */
+    static double openness(double compliance) {
         return 1 - HALF_OPEN / (HALF_OPEN + compliance);
     }
 

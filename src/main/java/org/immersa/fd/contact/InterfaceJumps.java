@@ -41,9 +41,7 @@ final class InterfaceJumps {
         if (near == null) {
             return plain.apply(quantity);
         }
-        List<Field> fields = interfaces.discretisation.equations().waveFields().stream()
-                .filter(field -> field.stage() == quantity.field().stage())
-                .toList();
+        List<Field> fields = fieldsWith(interfaces, quantity.field());
         DMatrixRMaj jump = jump(interfaces, near, fields);
         CommonOps_DDRM.scale(near.nearness() * near.clarity(), jump);
         int wanted = fields.indexOf(quantity.field());
@@ -80,8 +78,24 @@ final class InterfaceJumps {
         return weights;
     }
 
+    /** All of its stage. */
+    static List<Field> fieldsWith(WeldedInterfaces interfaces, Field field) {
+        return interfaces.discretisation.equations().waveFields().stream()
+                .filter(other -> other.stage() == field.stage())
+                .toList();
+    }
+
     /** The matrix that gives e' - e from e. */
     private static DMatrixRMaj jump(WeldedInterfaces interfaces, WeldedInterfaces.Near near, List<Field> fields) {
+        DMatrixRMaj far = coefficients(interfaces, near.other(), fields);
+        DMatrixRMaj own = coefficients(interfaces, near.own(), fields);
+        DMatrixRMaj atEqualStrain = times(CommonOps_DDRM.subtract(far, own, null), inverse(own));
+        DMatrixRMaj relief = relief(interfaces, far, new Point(near.normalX(), near.normalZ()), fields);
+        return CommonOps_DDRM.subtract(atEqualStrain, times(relief, atEqualStrain), null);
+    }
+
+    /** The matrix that gives from e what must be taken off it to leave no traction on a plane, with the same strain along the plane. */
+    static DMatrixRMaj relief(WeldedInterfaces interfaces, DMatrixRMaj coefficients, Point normal, List<Field> fields) {
         Equations equations = interfaces.discretisation.equations();
         DMatrixRMaj b = new DMatrixRMaj(equations.waveFields().size(), fields.size());
         for (Field driven : equations.waveFields()) {
@@ -91,16 +105,12 @@ final class InterfaceJumps {
                     b.set(
                             driven.index(),
                             column,
-                            derivative.sign() * (derivative.axis() == Axis.X ? near.normalX() : near.normalZ()));
+                            derivative.sign() * (derivative.axis() == Axis.X ? normal.x() : normal.z()));
                 }
             }
         }
-        DMatrixRMaj far = coefficients(interfaces, near.other(), fields);
-        DMatrixRMaj own = coefficients(interfaces, near.own(), fields);
-        DMatrixRMaj atEqualStrain = times(CommonOps_DDRM.subtract(far, own, null), inverse(own));
-        DMatrixRMaj byOpening = CommonOps_DDRM.multTransB(far, b, null);
-        DMatrixRMaj relief = times(times(byOpening, inverse(times(b, byOpening))), times(b, atEqualStrain));
-        return CommonOps_DDRM.subtract(atEqualStrain, relief, null);
+        DMatrixRMaj byOpening = CommonOps_DDRM.multTransB(coefficients, b, null);
+        return times(times(byOpening, inverse(times(b, byOpening))), b);
     }
 
     private static DMatrixRMaj times(DMatrixRMaj left, DMatrixRMaj right) {
@@ -115,7 +125,7 @@ final class InterfaceJumps {
         return inverse;
     }
 
-    private static DMatrixRMaj coefficients(WeldedInterfaces interfaces, Material material, List<Field> fields) {
+    static DMatrixRMaj coefficients(WeldedInterfaces interfaces, Material material, List<Field> fields) {
         DMatrixRMaj matrix = new DMatrixRMaj(fields.size(), fields.size());
         for (int row = 0; row < fields.size(); row++) {
             for (Equations.Term term : interfaces.discretisation.equations().incrementOf(fields.get(row))) {

@@ -3,12 +3,13 @@ package org.immersa.fd.contact;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
@@ -21,6 +22,7 @@ import org.immersa.fd.grid.Box;
 import org.immersa.fd.grid.Component;
 import org.immersa.fd.grid.Field;
 import org.immersa.fd.grid.Node;
+import org.immersa.fd.grid.Site;
 import org.immersa.fd.grid.Stage;
 import org.immersa.fd.grid.Stencils;
 import org.immersa.fd.physics.Cell;
@@ -38,10 +40,16 @@ import org.jspecify.annotations.Nullable;
  * The weights of sources and receivers in a model. Fields jump at a contact, so a stencil there uses only the values of
  * the body that its point lies in. A value counts in full if that body fills half its cell, and less if less; the rest of its weight goes
  * to a quadratic fitted to the values round the point. So the weights change smoothly as the contact moves.
+ *
+ * <p>A solid's stresses are rough in the cells that a contact cuts, and on a slope no spacing cures that. So near its {@link Faces} they
+ * are read from the fit alone. On a face, only the strain along it is taken from the fit, and the traction from the fluid or the void beyond.
  */
 public final class Placement {
     /** In cells: the width of the Gaussian that weighs the nodes in the fit. */
     private static final double FIT_WIDTH = 1.2;
+
+    /** The same for the stresses near a face. They change quickly with depth, so a wider one does worse. */
+    private static final double STRESS_FIT_WIDTH = 1;
 
     /** Keeps the fit solvable in a body too thin to fix a slope or a curvature. */
     private static final double RIDGE = 1e-5;
@@ -66,6 +74,13 @@ public final class Placement {
     /** The copy that a body has at a node, how far it is trusted, and the weight that its field is held times. */
     private record Value(Node node, double trust, double held) {}
 
+    /**
+     * A body as far as it is reached by going outward from one of its tiles. That stops at a crack.
+     *
+     * @param tiles in the order in which they were reached
+     */
+    private record Body(Tile start, Set<Tile> tiles, Function<Node, @Nullable Value> values) {}
+
     private final Discretisation discretisation;
     private final Model model;
     private final EdgeSlopes slopes;
@@ -76,7 +91,8 @@ public final class Placement {
     /** Null if the model has one phase. */
     private final @Nullable Cells cells;
 
-    private final Map<Point, Function<Node, @Nullable Value>> bodies = new HashMap<>();
+    private final Map<Tile, Body> bodies = new HashMap<>();
+    private final Map<Point, Faces> faces = new HashMap<>();
     private @Nullable MaterialMap map;
 
     public Placement(Discretisation discretisation, Model model, List<Point> points) {
@@ -111,9 +127,61 @@ public final class Placement {
         plain.forEach((node, weight) -> byField.computeIfAbsent(node.field(), field -> new LinkedHashMap<>())
                 .put(node, weight));
         Map<Node, Double> weights = new LinkedHashMap<>();
+        if (cells != null && quantity.field().stage() == Stage.STRESS && isNearAFace(cells, point, plain.keySet())) {
+            return overHeld(stored(cells.cut(), stressNearFaces(cells.cut(), quantity, point, byField)));
+        }
         byField.forEach((field, ofField) ->
                 weights.putAll(confined(ofField, field, new Sample(point, point, 1), node -> true, 0)));
         return overHeld(weights);
+    }
+
+    private boolean isNearAFace(Cells near, Point point, Set<Node> stencil) {
+        return model.physics() != Equation.POROELASTIC
+                && stencil.stream().anyMatch(node -> near.isNearAContact(node.i(), node.j()))
+                && bodyAt(near.cut(), point).start.phase == Phase.SOLID
+                && facesAt(near.cut(), point).nearness() > 0;
+    }
+
+    private Faces facesAt(CutCells cut, Point point) {
+        return faces.computeIfAbsent(
+                point, at -> Faces.round(cut, at.times(1 / discretisation.grid().spacing()), bodyAt(cut, at).tiles));
+    }
+
+    /** The weights of true values, from the plain ones of each field. */
+    private Map<Node, Double> stressNearFaces(
+            CutCells cut, Component.Quantity quantity, Point point, Map<Field, Map<Node, Double>> plain) {
+        Body solid = bodyAt(cut, point);
+        Faces near = facesAt(cut, point);
+        List<Field> fields = InterfaceJumps.fieldsWith(interfaces, quantity.field());
+        Map<Node, Double> weights = new LinkedHashMap<>();
+        // By body and field: what is wanted of each term of its fit.
+        Map<Tile, Map<Field, DMatrixRMaj>> wanted = new LinkedHashMap<>();
+        BiFunction<Body, Field, DMatrixRMaj> moments =
+                (body, field) -> wanted.computeIfAbsent(body.start, start -> new LinkedHashMap<>())
+                        .computeIfAbsent(field, unused -> new DMatrixRMaj(TERMS, 1));
+        plain.forEach((field, taps) ->
+                keep(taps, 1 - near.nearness(), point, solid.values, weights, moments.apply(solid, field)));
+        if (quantity.derivative() == null && !near.spots().isEmpty()) {
+            // An adjoint gradient does not follow the weights, so an image must not change them.
+            Point within = inside(solid.start);
+            DMatrixRMaj stiffness = InterfaceJumps.coefficients(
+                    interfaces, model.settled(map().nameAt(within.x(), within.z())), fields);
+            for (Faces.Spot spot : near.spots()) {
+                DMatrixRMaj relief = InterfaceJumps.relief(interfaces, stiffness, spot.normal(), fields);
+                DMatrixRMaj powers = powers(spot.offset().x(), spot.offset().z());
+                for (Field field : fields) {
+                    double share = spot.share() * relief.get(fields.indexOf(quantity.field()), fields.indexOf(field));
+                    CommonOps_DDRM.addEquals(moments.apply(solid, field), -share, powers);
+                    if (spot.beyond().phase.isFluid() && field.site() == Site.NODE) {
+                        CommonOps_DDRM.addEquals(moments.apply(bodyFrom(cut, spot.beyond()), field), share, powers);
+                    }
+                }
+            }
+        }
+        double width = FIT_WIDTH + near.nearness() * (STRESS_FIT_WIDTH - FIT_WIDTH);
+        wanted.forEach((start, byField) -> byField.forEach(
+                (field, terms) -> addFit(weights, terms, field, point, width, 0, bodyFrom(cut, start).values)));
+        return weights;
     }
 
     /** From weights of the true field to those of what the grid holds of it beside a free edge. */
@@ -142,15 +210,19 @@ public final class Placement {
         if (cells == null || piece == null) {
             return new Sample(at, at, edgeWeights.held(node));
         }
-        double half = discretisation.grid().spacing() / 2;
         return new Sample(
                 at,
                 piece.tiles().stream()
                         .filter(tile -> tile.phase == piece.phase)
                         .max(Comparator.comparingDouble(tile -> tile.area))
-                        .map(tile -> new Point(half * tile.centroid(Axis.X), half * tile.centroid(Axis.Z)))
+                        .map(this::inside)
                         .orElse(at),
                 edgeWeights.held(node) * cells.cut().weights.held(piece));
+    }
+
+    private Point inside(Tile tile) {
+        double half = discretisation.grid().spacing() / 2;
+        return new Point(half * tile.centroid(Axis.X), half * tile.centroid(Axis.Z));
     }
 
     /** For another grid: moves weights that take no notice of the medium onto the usable values of a sample's own body. */
@@ -168,7 +240,7 @@ public final class Placement {
             return fit.apply(node -> phase == Phase.VOID || isOwn(near, node, phase) ? new Value(node, 1, 1) : null);
         }
         if (near != null && plain.keySet().stream().anyMatch(node -> near.isNearAContact(node.i(), node.j()))) {
-            return stored(near.cut(), fit.apply(bodies.computeIfAbsent(sample.inBody, at -> bodyAt(near.cut(), at))));
+            return stored(near.cut(), fit.apply(bodyAt(near.cut(), sample.inBody).values));
         }
         return plain.keySet().stream().allMatch(usable) ? plain : fit.apply(node -> new Value(node, 1, 1));
     }
@@ -200,10 +272,24 @@ public final class Placement {
             Map<Node, Double> plain, Field field, Point point, double thinRidge, Function<Node, @Nullable Value> body) {
         Map<Node, Double> weights = new LinkedHashMap<>();
         DMatrixRMaj moments = new DMatrixRMaj(TERMS, 1);
+        if (!keep(plain, 1, point, body, weights, moments)) {
+            addFit(weights, moments, field, point, FIT_WIDTH, thinRidge, body);
+        }
+        return weights;
+    }
+
+    /** Keeps at most a share of some plain weights, and adds the moments of the rest. Tells whether all were kept. */
+    private boolean keep(
+            Map<Node, Double> plain,
+            double share,
+            Point point,
+            Function<Node, @Nullable Value> body,
+            Map<Node, Double> weights,
+            DMatrixRMaj moments) {
         boolean whole = true;
         for (Map.Entry<Node, Double> tap : plain.entrySet()) {
             Value value = body.apply(tap.getKey());
-            double kept = value == null ? 0 : Math.min(1, 4 * value.trust * value.trust);
+            double kept = value == null ? 0 : share * Math.min(1, 4 * value.trust * value.trust);
             if (value != null) {
                 weights.put(value.node, kept * tap.getValue() / value.held);
             }
@@ -212,13 +298,24 @@ public final class Placement {
                 whole = false;
             }
         }
-        List<Value> own = whole
-                ? List.of()
-                : neighbours(field, point).map(body).filter(Objects::nonNull).toList();
+        return whole;
+    }
+
+    /** Adds the weights that give a sum of the terms of the quadratic which fits a body's field round a point. */
+    private void addFit(
+            Map<Node, Double> weights,
+            DMatrixRMaj moments,
+            Field field,
+            Point point,
+            double width,
+            double thinRidge,
+            Function<Node, @Nullable Value> body) {
+        List<Value> own =
+                neighbours(field, point).map(body).filter(Objects::nonNull).toList();
         DMatrixRMaj normal = CommonOps_DDRM.diag(0, RIDGE, RIDGE, RIDGE, RIDGE, RIDGE);
         for (Value value : own) {
             DMatrixRMaj powers = powers(value.node, point);
-            CommonOps_DDRM.multAddTransB(value.trust * nearness(powers), powers, powers, normal);
+            CommonOps_DDRM.multAddTransB(value.trust * nearness(powers, width), powers, powers, normal);
         }
         for (int term = 1; term < TERMS; term++) {
             normal.add(term, term, thinRidge * normal.get(0) * Math.max(0, 1 - normal.get(0) / THIN));
@@ -231,21 +328,26 @@ public final class Placement {
             DMatrixRMaj powers = powers(value.node, point);
             weights.merge(
                     value.node,
-                    value.trust * nearness(powers) * CommonOps_DDRM.dot(powers, fit) / value.held,
+                    value.trust * nearness(powers, width) * CommonOps_DDRM.dot(powers, fit) / value.held,
                     Double::sum);
         }
-        return weights;
     }
 
-    /** The values of the body that a point lies in, as far as it is reached by going outward. That stops at a crack. */
-    private Function<Node, @Nullable Value> bodyAt(CutCells cut, Point point) {
+    private Body bodyAt(CutCells cut, Point point) {
         Tile first = heaviestNear(cut, point, HAIR);
         if (first.phase == Phase.VOID && heaviestNear(cut, point, NEAR_MISS).phase == Phase.SOLID) {
             first = heaviestNear(cut, point, NEAR_MISS);
         }
-        Tile start = first;
+        return bodyFrom(cut, first);
+    }
+
+    private Body bodyFrom(CutCells cut, Tile start) {
+        return bodies.computeIfAbsent(start, unused -> reachedFrom(cut, start));
+    }
+
+    private static Body reachedFrom(CutCells cut, Tile start) {
         ToIntFunction<Tile> steps = tile -> Math.abs(tile.a - start.a) + Math.abs(tile.b - start.b);
-        Set<Tile> reached = new HashSet<>(cut.tiling
+        Set<Tile> reached = new LinkedHashSet<>(cut.tiling
                 .connected(
                         List.of(start),
                         (from, to) -> to.phase == start.phase
@@ -253,7 +355,7 @@ public final class Placement {
                                 && Math.max(Math.abs(to.a - start.a), Math.abs(to.b - start.b))
                                         <= 2 * Stencils.SINC_REACH + 2)
                 .get(0));
-        return node -> {
+        return new Body(start, reached, node -> {
             int a = node.halves(Axis.X);
             int b = node.halves(Axis.Z);
             for (Piece piece : cut.at(a, b)) {
@@ -268,7 +370,7 @@ public final class Placement {
                 }
             }
             return null;
-        };
+        });
     }
 
     /** A fluid's piece may span a wall, so it counts by the side that its node lies on. */
@@ -308,16 +410,19 @@ public final class Placement {
         return Objects.requireNonNull(heaviest);
     }
 
+    private MaterialMap map() {
+        map = map == null ? new MaterialMap(model) : map;
+        return map;
+    }
+
     private Phase phaseAt(Point point) {
-        MaterialMap materials = map == null ? new MaterialMap(model) : map;
-        map = materials;
         double hair = HAIR * discretisation.grid().spacing();
         return Stream.of(
                         point.plus(hair, hair),
                         point.plus(-hair, hair),
                         point.plus(hair, -hair),
                         point.plus(-hair, -hair))
-                .map(near -> discretisation.phase(materials.at(near.x(), near.z())))
+                .map(near -> discretisation.phase(map().at(near.x(), near.z())))
                 .max(Comparator.naturalOrder())
                 .orElseThrow();
     }
@@ -358,12 +463,16 @@ public final class Placement {
     }
 
     private DMatrixRMaj powers(Node node, Point point) {
-        double x = node.position(Axis.X) - point.x() / discretisation.grid().spacing();
-        double z = node.position(Axis.Z) - point.z() / discretisation.grid().spacing();
+        return powers(
+                node.position(Axis.X) - point.x() / discretisation.grid().spacing(),
+                node.position(Axis.Z) - point.z() / discretisation.grid().spacing());
+    }
+
+    private static DMatrixRMaj powers(double x, double z) {
         return new DMatrixRMaj(new double[] {1, x, z, x * x, x * z, z * z});
     }
 
-    private static double nearness(DMatrixRMaj powers) {
-        return StrictMath.exp(-(powers.get(3) + powers.get(5)) / (2 * FIT_WIDTH * FIT_WIDTH));
+    private static double nearness(DMatrixRMaj powers, double width) {
+        return StrictMath.exp(-(powers.get(3) + powers.get(5)) / (2 * width * width));
     }
 }

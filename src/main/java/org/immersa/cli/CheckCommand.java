@@ -69,7 +69,8 @@ final class CheckCommand implements Runnable {
         }
         out.println("Memory:    " + Units.si((double) estimate.memoryBytes(), "B")
                 + (model.refinement() > 1 ? " for a live immersed run" : " for a full run"));
-        out.println("Time:      about " + Units.duration(estimate.fullSeconds()) + " for a full run");
+        out.println("Time:      about " + Units.duration(estimate.fullSeconds()) + " for a full run"
+                + (model.refinement() > 1 ? " with the small cells everywhere" : ""));
         if (World.isIllusion(model)) {
             out.println("Illusion:  " + Illusions.describe(model));
         }
@@ -90,11 +91,14 @@ final class CheckCommand implements Runnable {
                     + Units.duration(library.buildSeconds()) + " to build");
         }
         if (library != null && !World.isIllusion(model)) {
-            OptionalInt runs = library.runsToPayOff(estimate.fullSeconds());
+            // Without a library, a refined model is run with the live exterior.
+            boolean live = model.refinement() > 1;
+            OptionalInt runs = library.runsToPayOff(live ? study.liveSeconds(model) : estimate.fullSeconds());
             out.println("Local run: about " + Units.duration(library.localSeconds())
                     + (runs.isPresent()
-                            ? "; against full runs, the library pays for itself from run " + runs.getAsInt()
-                            : "; a full run of this model is faster"));
+                            ? "; against " + (live ? "live" : "full") + " runs, the library pays for itself from run "
+                                    + runs.getAsInt()
+                            : "; a " + (live ? "live" : "full") + " run of this model is faster"));
         }
         problems.forEach(problem -> out.println(
                 (problem.severity() == Problem.Severity.WARNING ? "Warning: " : "Note: ") + problem.message()));

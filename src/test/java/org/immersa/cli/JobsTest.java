@@ -84,6 +84,20 @@ class JobsTest {
         assertThat(column("m/misfit.csv", 1)).containsExactly(new double[] {Math.sqrt(squares / 2), 0}, within(1e-10));
     }
 
+    @ParameterizedTest
+    @CsvSource({"materials.water.vp, 1450, 1500", "shapes.disc.x, 38, 30"})
+    void aRefinedSweepThatReachesOutsideKeepsItsFineBoxAndItsTargetInIt(String path, double other, double drawn)
+            throws IOException {
+        Model model = with(with(SINGLE, "time.step", 3e-4), "immersion.refine", 2);
+        Typed typed = command("sweep", model, "--vary " + path + "=" + other + ":" + drawn + ":2");
+        assertThat(typed.err()).contains("live exterior").doesNotContain("full grid", "coarse grid");
+        Model alone = with(model, path, other).withLiveExterior();
+        Model wide = with(alone, "immersion.recording.right", 44.0);
+        Typed.succeed("run", Typed.saved(folder.resolve("one.json"), wide), "--mode local --out", folder);
+        assertThat(Misfit.of(column("m/variant-00001.csv", 1), column("one/local.csv", 1)))
+                .isLessThan(1e-3);
+    }
+
     @Test
     void aSweepNeedsNoSurfaceAndTellsOfEachVariantsWarnings() throws IOException {
         Typed typed = command(

@@ -16,6 +16,7 @@ import org.immersa.model.Shape;
 import org.immersa.model.Subject;
 import org.immersa.model.Surfaces;
 import org.immersa.model.Units;
+import org.immersa.model.Validation;
 import org.immersa.model.World;
 
 /** Offers a fine grid to a small shape whose echo the model's grid is too coarse for. */
@@ -78,8 +79,32 @@ public final class SmallShapes {
         return (box.right() - box.left()) * (box.bottom() - box.top()) <= LARGEST_SHARE * grid.width() * grid.depth();
     }
 
-    /** The first that serves of: the model's own surfaces, a further S_rec, and one of its own enlarged. */
+    /** An edit of a model, with surfaces that hold every shape that they held in the model. Empty if there is no room for such. */
+    public static Optional<Model> keptInside(Model model, Model edit) {
+        Predicate<Geometry> held = Surfaces.interior(model);
+        Optional<Model> kept = Optional.of(edit);
+        for (int k = 0; k < model.shapes().size(); k++) {
+            Shape shape = edit.shapes().get(k);
+            if (!shape.hidden() && held.test(model.shapes().get(k).geometry())) {
+                kept = kept.flatMap(sofar -> withSurfacesRound(sofar, shape)
+                        .filter(choice -> Validation.passes(choice)
+                                && Surfaces.interior(choice).test(shape.geometry()))
+                        .findFirst());
+            }
+        }
+        return kept;
+    }
+
     private static Optional<Model> refinedRound(Model model, Shape shape) {
+        return withSurfacesRound(model, shape)
+                .map(GridChoice::withRatio)
+                .filter(choice -> choice.refinement() >= Math.max(2, model.refinement())
+                        && Surfaces.interior(choice).test(shape.geometry()))
+                .findFirst();
+    }
+
+    /** Ways to put a shape inside, the least change first: the model's own surfaces, a further S_rec, and one of its own enlarged. Some may be invalid. */
+    private static Stream<Model> withSurfacesRound(Model model, Shape shape) {
         Immersion own = model.immersion();
         Geometry.Rectangle box = boxRound(model, shape);
         List<Immersion> choices = new ArrayList<>();
@@ -106,11 +131,7 @@ public final class SmallShapes {
                                 null)));
             }
         }
-        return choices.stream()
-                .map(choice -> GridChoice.withRatio(model.withImmersion(choice)))
-                .filter(choice -> choice.refinement() >= Math.max(2, model.refinement())
-                        && Surfaces.interior(choice).test(shape.geometry()))
-                .findFirst();
+        return choices.stream().map(model::withImmersion);
     }
 
     private static Geometry.Rectangle boxRound(Model model, Shape shape) {

@@ -26,6 +26,7 @@ import org.immersa.model.Model;
 import org.immersa.study.Mode;
 import org.immersa.study.Study;
 import org.immersa.study.advice.ExteriorChoice;
+import org.immersa.study.advice.SmallShapes;
 import org.immersa.study.job.Job.Shot;
 import org.immersa.study.run.Filming;
 import org.immersa.study.run.Result;
@@ -205,9 +206,7 @@ final class Execution {
                 result = executor.simulate(plan, runner, model, Filming.NONE, own)
                         .chosen(choice.sentence());
             } else {
-                result = runner.run(model, Mode.FULL, own)
-                        .warning(List.of("it differs from the model outside S_rec, so it was run on the full grid,"
-                                + " which is slow. Enlarge S_rec, or narrow the distributions."));
+                result = runAlone(model, runner, own);
             }
             Result.LibraryUse used = result.library();
             result.warnings().stream()
@@ -226,6 +225,18 @@ final class Execution {
         if (count > 1) {
             monitor.progress("All " + count + " runs", (double) done.incrementAndGet() / count);
         }
+    }
+
+    /** Runs an edit that does not share the base's exterior, in the cheapest way that keeps its cells. */
+    private Result runAlone(Model model, Study runner, Monitor own) {
+        Optional<Model> refined = model.refinement() > 1
+                ? SmallShapes.keptInside(Objects.requireNonNull(job.base()), model.withLiveExterior())
+                : Optional.empty();
+        return refined.isPresent()
+                ? runner.run(refined.get(), Mode.LOCAL, own)
+                : runner.run(model, Mode.FULL, own)
+                        .warning(List.of("it differs from the model outside S_rec, so it was run on the full grid,"
+                                + " which is slow. Enlarge S_rec, or narrow the distributions."));
     }
 
     /**

@@ -95,8 +95,11 @@ public final class Sweep {
                     .forEach(index -> shared.serve(BadInputException.naming(
                             "sweep, at " + describe(index), () -> valid(model, values(index)))));
         }
-        immersed = shared.isImmersed();
-        base = shared.model();
+        Model common = shared.model();
+        // The full grid of a refined model is fine everywhere, and costs far more than a live exterior of its own.
+        boolean refined = common.refinement() > 1 && Mode.usual(common) == Mode.LOCAL;
+        immersed = refined || shared.isImmersed();
+        base = refined && !shared.isImmersed() ? common.withLiveExterior() : common;
     }
 
     private Model require(Model model) {
@@ -197,7 +200,7 @@ public final class Sweep {
             }
         }
 
-        /** The odd draw that reaches outside S_rec is run in full by itself, and does not slow the rest. */
+        /** The odd draw that reaches outside S_rec is run by itself, and does not slow the rest. */
         boolean isImmersed() {
             return isRandom() ? inside > outside : outside == 0;
         }
@@ -337,7 +340,7 @@ public final class Sweep {
     }
 
     /**
-     * Every shot of every variant. The runs are full ones if the variants differ outside S_rec. Asking for a draw that
+     * Every shot of every variant. Without a fine grid, the runs are full ones if the variants differ outside S_rec. Asking for a draw that
      * gives no valid model, or running it, throws {@link BadInputException}.
      */
     public Job job() {

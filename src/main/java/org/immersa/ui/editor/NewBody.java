@@ -25,6 +25,10 @@ final class NewBody {
     private static final double LIGHTER = 0.5;
     private static final double SLOWER = 0.9;
     private static final double LEAST_DIFFERENCE = 0.05;
+
+    /** In cells: thin enough that a crack of any drawn length counts as tight. */
+    private static final double TIGHT = 0.005;
+
     private static final int RIM_PLACES = 8;
     private static final String LAYER = "layer";
     private static final String INCLUSION = "inclusion";
@@ -54,7 +58,7 @@ final class NewBody {
                     .orElse(Parts.unusedName("vacuum", model.materials().keySet()));
             return Edits.added(
                     model.materials().containsKey(name) ? model : model.withMaterial(name, Material.VACUUM),
-                    Shape.of(geometry, name));
+                    Shape.of(closedInASolid(geometry, host, model), name));
         }
         Material last = model.shapes().stream()
                 .filter(shape -> (shape.geometry() instanceof Geometry.Layer) == (geometry instanceof Geometry.Layer))
@@ -69,6 +73,15 @@ final class NewBody {
                 geometry instanceof Geometry.Layer ? LAYER : INCLUSION,
                 model.materials().keySet());
         return Edits.added(model.withMaterial(name, material), Shape.of(geometry, name));
+    }
+
+    /** A crack is drawn a cell thick, which suits a barrier in a fluid. In a solid that would be a slot, whose echo depends on the grid. */
+    private static Geometry closedInASolid(Geometry geometry, Material host, Model model) {
+        boolean solid = host.inSpeeds().vs() > 0
+                && List.of(Equation.ELASTIC, Equation.SH).contains(model.physics());
+        return solid && geometry instanceof Geometry.Crack crack
+                ? Schema.with(crack, "thickness", Units.roundedDown(TIGHT * crack.thickness(), 1))
+                : geometry;
     }
 
     /** Whether a material still has the name that it got with its body, and so need not outlast that. */

@@ -81,8 +81,11 @@ final class AdvicePane {
         card.setOnMouseClicked(event -> context.document().select(List.of(problem.subject())));
         Problem.Cure cure = problem.cure();
         if (cure != null) {
-            Button button =
-                    Controls.button(cure.label(), () -> context.document().edit(cure.label(), cure.edit()));
+            Button button = Controls.button(cure.label(), () -> {
+                // The button goes with its problem, and would pass the keyboard on to a text field.
+                context.shell().centre().requestFocus();
+                context.document().edit(cure.label(), cure.edit());
+            });
             button.getStyleClass().add("cure");
             card.getChildren().add(button);
         }

@@ -54,6 +54,15 @@ class NewBodyTest {
     }
 
     @Test
+    void aCrackDrawnInASolidHasNoWidthForTheWaves() {
+        Model rock = Scenes.rock(60, 4, 0.01);
+        Model model = drawn(rock, Form.CRACK.about(new Point(30, 30), 1, rock.grid()));
+        Shape crack = model.withSources(List.of(Scenes.explosion(10, 10)))
+                .closedIfTight(model.shapes().get(0));
+        assertThat(((Geometry.Crack) crack.geometry()).thickness()).isEqualTo(1e-4);
+    }
+
+    @Test
     void aSecondBodyIsLikeTheFirstUnlessItLiesOnIt() {
         Model model = drawn(
                 Scenes.rock(60, 4, 0.01),

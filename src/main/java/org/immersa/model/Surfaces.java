@@ -112,8 +112,11 @@ public record Surfaces(Geometry recording, Geometry emitting) {
      */
     private static double contactReach(Model model) {
         if (!model.hasContacts()) {
-            // A porous cell that a floor cuts looks at its eight neighbours.
-            return model.physics() == Equation.POROELASTIC && model.phases().size() > 1 ? 1.4 : 0;
+            // A porous cell that a floor cuts looks at its eight neighbours, and a difference at all the cells that it
+            // spans.
+            return model.physics() == Equation.POROELASTIC && model.phases().size() > 1
+                    ? Math.max(1.4, model.grid().order() / 2.0 - 0.7)
+                    : 0;
         }
         double reach = contactReach(model.grid());
         Immersion immersion = model.immersion();

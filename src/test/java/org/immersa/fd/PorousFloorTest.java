@@ -46,7 +46,7 @@ class PorousFloorTest {
         for (double[] floor : new double[][] {{0, 0}, {0.25, 0}, {0.5, 0}, {0.75, 0}, {0, 3}}) {
             assertThat(Misfit.of(pressure("finite-difference", sealed, floor[0], floor[1]), reference))
                     .as("%s cells, %s degrees", floor[0], floor[1])
-                    .isLessThan(0.07);
+                    .isLessThan(0.05);
         }
     }
 

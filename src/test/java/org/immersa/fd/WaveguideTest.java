@@ -61,6 +61,7 @@ class WaveguideTest {
         "3873, elastic, 4",
         "58, poroelastic, 4",
         "69, poroelastic, 4",
+        "143, poroelastic, 2",
         "121, poroelastic, 4",
         "19, acoustic, 4",
         "19, sh, 4",

@@ -27,31 +27,33 @@ public final class Cells {
         void visit(int i, int j);
     }
 
+    private final boolean hasContacts;
     private final Box nodes;
     private final Coverage coverage;
     private final CutCells cut;
     private final Box quarters;
 
-    /** By quarter cell, row by row: a bit for each phase in it. Empty if the model has no contacts. */
+    /** By quarter cell, row by row: a bit for each phase in it. Empty if the model has no contacts, whether cut or averaged. */
     private final byte[] phases;
 
     private final BitSet nearContact = new BitSet();
 
     public Cells(Discretisation discretisation, Model model, Box nodes) {
         this.nodes = nodes;
-        boolean hasContacts = model.hasContacts();
-        Box all = nodes.grown(hasContacts ? discretisation.reach() + PIECES_REACH : 0);
+        hasContacts = model.hasContacts();
+        boolean any = hasContacts || model.phases().size() > 1;
+        Box all = nodes.grown(any ? discretisation.reach() + PIECES_REACH : 0);
         coverage = new Coverage(model, all);
         cut = new CutCells(discretisation, this, coverage);
         quarters = new Box(2 * all.left() - 1, 2 * all.top() - 1, 2 * all.right() + 1, 2 * all.bottom() + 1);
-        phases = new byte[hasContacts ? Math.toIntExact(quarters.size()) : 0];
-        if (hasContacts) {
+        phases = new byte[any ? Math.toIntExact(quarters.size()) : 0];
+        if (any) {
             findContacts(Math.max(6, 2 * discretisation.reach() + 2));
         }
     }
 
     public boolean hasContacts() {
-        return phases.length > 0;
+        return hasContacts;
     }
 
     public CutCells cut() {
@@ -60,10 +62,15 @@ public final class Cells {
 
     /** Whether any field with these indices may have a row or a coefficient that is not the plain one. */
     public boolean isNearAContact(int i, int j) {
-        return nodes.contains(i, j) && nearContact.get(index(i, j));
+        return hasContacts && nodes.contains(i, j) && nearContact.get(index(i, j));
     }
 
-    /** In order of row. */
+    /** The same for a row in a model whose cells are not cut: see {@link AveragedContacts}. */
+    boolean isNearAnAveragedContact(int i, int j) {
+        return !hasContacts && nodes.contains(i, j) && nearContact.get(index(i, j));
+    }
+
+    /** Of either kind, in order of row. */
     public void forEachNearAContact(Visitor visitor) {
         nearContact.stream()
                 .forEach(k -> visitor.visit(nodes.left() + k % nodes.columns(), nodes.top() + k / nodes.columns()));

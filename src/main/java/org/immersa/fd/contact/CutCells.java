@@ -140,6 +140,25 @@ public final class CutCells {
         return all;
     }
 
+    /**
+     * A further unknown of {@link Springs} or {@link Films}, half a cell from its owner and made of a solid's materials. It has its
+     * owner's indices if it can, so that no row reaches farther than a plain one.
+     */
+    Piece storedBeside(Piece owner, Axis axis, Piece solid, double extent) {
+        int side = folded(owner.place(axis) + 1, axis) == owner.place(axis) + 1 ? 1 : -1;
+        Piece added = new Piece(
+                owner.a + (axis == Axis.X ? side : 0),
+                owner.b + (axis == Axis.Z ? side : 0),
+                Phase.SOLID,
+                solid.tiles(),
+                extent,
+                0,
+                null);
+        added.weight = 1;
+        added.holdsTogether = owner;
+        return added;
+    }
+
     /** Each with its number among the {@link #copies} at its place. */
     List<Piece> forces(Springs of) {
         of.forces.forEach(force -> copies(force.a, force.b));

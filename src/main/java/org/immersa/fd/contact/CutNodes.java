@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.immersa.fd.grid.Axis;
 import org.immersa.fd.grid.Box;
 import org.immersa.fd.grid.Derivative;
@@ -77,7 +78,7 @@ public final class CutNodes {
 
     /**
      * Outside {@code changed} they are those of {@code base}, if there is one. {@code evaluate} gives the coefficients of a node's stage for a whole
-     * cell of a piece's materials.
+     * cell of a piece's materials, and {@code averaged} those that the kernels have.
      */
     public CutNodes(
             Discretisation discretisation,
@@ -85,7 +86,8 @@ public final class CutNodes {
             Cells cells,
             @Nullable CutNodes base,
             Box changed,
-            BiFunction<Node, Piece, double[]> evaluate) {
+            BiFunction<Node, Piece, double[]> evaluate,
+            Function<Node, double[]> averaged) {
         this.discretisation = discretisation;
         this.patch = patch;
         Operator operator = new Operator(discretisation, cells);
@@ -114,6 +116,8 @@ public final class CutNodes {
                                 known.emptiness));
                     }
                 }
+            } else if (patch.holds(node) && !cells.hasContacts()) {
+                addAveraged(node, fields, operator, averaged);
             } else if (patch.holds(node)) {
                 List<Piece> pieces = cut.copies(node.halves(Axis.X), node.halves(Axis.Z));
                 if (pieces.isEmpty()) {
@@ -126,6 +130,26 @@ public final class CutNodes {
                 pieces.forEach(piece -> add(node.withCopy(piece.copy), piece, fields, cut, operator, evaluate));
             }
         }));
+    }
+
+    private void addAveraged(Node node, List<Field> fields, Operator operator, Function<Node, double[]> coefficients) {
+        List<Row> rows = new ArrayList<>();
+        for (Field field : fields) {
+            Node own = new Node(field, node.i(), node.j());
+            for (Derivative derivative : discretisation.equations().rateOf(field)) {
+                Map<Node, Double> row = new LinkedHashMap<>();
+                operator.addAveraged(row, own, derivative);
+                row.entrySet()
+                        .removeIf(tap -> Math.abs(tap.getValue()) < Operator.ROUND_OFF || !patch.holds(tap.getKey()));
+                if (!row.isEmpty() && !discretisation.isPinned(own)) {
+                    Footprints weights = new Footprints(List.of(row));
+                    rows.add(new Row(field, derivative.axis(), weights, weights));
+                }
+            }
+        }
+        if (!rows.isEmpty()) {
+            keep(new Entry(node, coefficients.apply(node), true, rows, -1, 0));
+        }
     }
 
     private void add(

@@ -212,8 +212,9 @@ final class Films {
         List<Piece> stored = new ArrayList<>();
         for (Jump jump : own) {
             Piece face = jump.faces.get(0);
-            facing[face.site().half(Axis.X) ? 0 : 1] += Math.abs(cut.grips.areaInCell(face, pressure));
-            stored.add(half(pressure, face));
+            Axis axis = face.site().half(Axis.X) ? Axis.X : Axis.Z;
+            facing[axis.ordinal()] += Math.abs(cut.grips.areaInCell(face, pressure));
+            stored.add(cut.storedBeside(pressure, axis, face, 0.5));
         }
         double added = 0;
         if (area > 0 && !isOnAFreeEdge(pressure)) {
@@ -244,23 +245,6 @@ final class Films {
                 .filter(Objects::nonNull)
                 .map(Patch.End::kind)
                 .anyMatch(Edges.Kind.FREE::equals);
-    }
-
-    /** It has its pressure's indices if it can, so that no row reaches farther than a plain one. */
-    private Piece half(Piece pressure, Piece face) {
-        Axis axis = face.site().half(Axis.X) ? Axis.X : Axis.Z;
-        int side = cut.folded(pressure.place(axis) + 1, axis) == pressure.place(axis) + 1 ? 1 : -1;
-        Piece half = new Piece(
-                pressure.a + (axis == Axis.X ? side : 0),
-                pressure.b + (axis == Axis.Z ? side : 0),
-                Phase.SOLID,
-                face.tiles(),
-                0.5,
-                0,
-                null);
-        half.weight = 1;
-        half.holdsTogether = pressure;
-        return half;
     }
 
     /** The halves and ties that belong to the pieces at a place. Each is stored half a cell away. */

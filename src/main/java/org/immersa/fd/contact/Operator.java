@@ -35,6 +35,8 @@ public final class Operator {
     /** Entry m weighs the plain difference m cells away. */
     private final double[] pairWeights;
 
+    private final AveragedContacts averaged;
+
     /** In the model that the discretisation was made for. */
     public Operator(Discretisation discretisation, Box nodes) {
         this(discretisation, new Cells(discretisation, discretisation.model(), nodes));
@@ -47,6 +49,7 @@ public final class Operator {
         pairWeights = IntStream.range(0, weights.length)
                 .mapToDouble(m -> Arrays.stream(weights, m, weights.length).sum())
                 .toArray();
+        averaged = new AveragedContacts(discretisation, cells, pairWeights);
     }
 
     /** A node of the grid, and after it any further copies that a contact gives it. */
@@ -60,7 +63,9 @@ public final class Operator {
     /** The weights of the values in a node's rate. */
     public Map<Node, Double> rate(Node node) {
         if (!cells.isNearAContact(node.i(), node.j())) {
-            return discretisation.rate(node);
+            Map<Node, Double> plain = discretisation.rate(node);
+            beyondPlain(node).forEach((tap, weight) -> plain.merge(tap, weight, Double::sum));
+            return plain;
         }
         Map<Node, Double> row = new LinkedHashMap<>();
         discretisation.equations().rateOf(node.field()).forEach(derivative -> addRate(row, node, derivative));
@@ -70,7 +75,9 @@ public final class Operator {
     /** What a contact adds to the plain differences among the copies of one number. Empty far from any. */
     public Map<Node, Double> beyondPlain(Node node) {
         Map<Node, Double> row = new LinkedHashMap<>();
-        if (cells.isNearAContact(node.i(), node.j()) && cells.cut().moves(node)) {
+        if (cells.isNearAnAveragedContact(node.i(), node.j())) {
+            discretisation.equations().rateOf(node.field()).forEach(each -> addAveraged(row, node, each));
+        } else if (cells.isNearAContact(node.i(), node.j()) && cells.cut().moves(node)) {
             for (Derivative derivative : discretisation.equations().rateOf(node.field())) {
                 addRate(row, node, derivative);
                 discretisation.addRate(row, node, derivative, -1);
@@ -80,6 +87,11 @@ public final class Operator {
                             Math.abs(tap.getValue()) < ROUND_OFF || !cells.cut().moves(tap.getKey()));
         }
         return row;
+    }
+
+    /** Adds what {@link AveragedContacts} change in one difference of a node. */
+    void addAveraged(Map<Node, Double> row, Node node, Derivative derivative) {
+        averaged.forEachCorrection(node, derivative, (tap, weight) -> discretisation.addFolded(row, tap, weight));
     }
 
     /** Adds one difference of a node near a contact to a row, and tells whether any {@link Springs} or {@link Films} may have had a part in it. */

@@ -194,19 +194,7 @@ final class Springs {
 
     /** It is made of the velocity's own materials, and weighs as a whole cell. */
     static Piece force(CutCells cut, Piece velocity) {
-        Axis axis = axis(velocity.site());
-        int side = cut.folded(velocity.place(axis) + 1, axis) == velocity.place(axis) + 1 ? 1 : -1;
-        Piece force = new Piece(
-                velocity.a + (axis == Axis.X ? side : 0),
-                velocity.b + (axis == Axis.Z ? side : 0),
-                Phase.SOLID,
-                velocity.tiles(),
-                1,
-                0,
-                null);
-        force.weight = 1;
-        force.holdsTogether = velocity;
-        return force;
+        return cut.storedBeside(velocity, axis(velocity.site()), velocity, 1);
     }
 
     /** Between each two pieces, in units of the shear modulus; null if there is none. */

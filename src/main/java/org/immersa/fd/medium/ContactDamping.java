@@ -1,13 +1,13 @@
 package org.immersa.fd.medium;
 
-import java.util.HashSet;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.immersa.fd.contact.Cells;
 import org.immersa.fd.grid.Axis;
 import org.immersa.fd.grid.Box;
-import org.immersa.fd.grid.Derivative;
 import org.immersa.fd.grid.Field;
 import org.immersa.fd.grid.Node;
 import org.immersa.fd.grid.Stage;
@@ -25,11 +25,11 @@ import org.immersa.model.Phase;
  * as they were.
  */
 public final class ContactDamping {
-    /** In units of the PML's own damping. */
-    private static final double STRENGTH = 2;
-
     /** The extra damping, in units of the PML's own, for cut cells. Beside soft mud they needed more than 0.1. */
     private static final double CUT_STRENGTH = 0.5;
+
+    /** The same for averaged cells. They needed more than 0.3, and more than this echoes surface waves. */
+    private static final double AVERAGED_STRENGTH = 1;
 
     /** A stub's damping is the PML's times this power of the depth. Its modes need a long run to grow, so it may start late, where it echoes little. */
     private static final int STUB_POWER = 7;
@@ -75,32 +75,26 @@ public final class ContactDamping {
                 .toList();
     }
 
-    /**
-     * For averaged cells, where the outer weights of a difference tie the fluid's nearest velocities to shear in the solid
-     * by a weak spring.
-     */
-    public static List<Loss> ofAveragedCells(Medium medium) {
+    /** For averaged cells, at the velocities beside a fluid or a void. */
+    public static List<Loss> ofAveragedCells(Medium medium, Cells cells) {
         Absorber absorber = new Absorber(medium);
-        Box box = medium.patch().box();
-        Box clear = medium.patch().undamped();
         List<Field> velocities = medium.discretisation().equations().waveFields().stream()
                 .filter(field -> field.stage() == Stage.VELOCITY)
                 .toList();
-        Set<Node> near = new HashSet<>();
-        for (int j = box.top(); j <= box.bottom(); j++) {
-            for (int i = box.left(); i <= box.right(); i++) {
-                for (int k = 0; k < velocities.size() && !(clear.contains(i, j) && clear.contains(i + 1, j + 1)); k++) {
-                    Node node = new Node(velocities.get(k), i, j);
-                    if (medium.response(node) > 0 && isTiedAcrossAContact(medium, node)) {
-                        velocities.forEach(field -> near.addAll(neighbours(node, field)));
-                    }
-                }
-            }
-        }
+        List<Node> near = new ArrayList<>();
+        cells.forEachNearAContact((i, j) -> velocities.forEach(field -> near.add(new Node(field, i, j))));
         return near.stream()
-                .filter(medium.patch()::holds)
-                .map(node -> new Loss(node, StrictMath.exp(-STRENGTH * absorber.damping(node))))
+                .filter(node -> medium.patch().holds(node) && depth(medium, node) > 0 && isBesideAFace(cells, node))
+                .map(node -> new Loss(node, StrictMath.exp(-AVERAGED_STRENGTH * absorber.damping(node))))
                 .toList();
+    }
+
+    /** Whether both a frame and something else lie within 1.5 cells. */
+    private static boolean isBesideAFace(Cells cells, Node node) {
+        Predicate<Phase> isNear = phase -> IntStream.range(0, 36)
+                .anyMatch(k -> cells.has(phase, node.halves(Axis.X) - 3 + k % 6, node.halves(Axis.Z) - 3 + k / 6));
+        return Stream.of(Phase.SOLID, Phase.POROUS).anyMatch(isNear)
+                && Stream.of(Phase.LIQUID, Phase.VOID).anyMatch(isNear);
     }
 
     /** For the stubs of {@link org.immersa.fd.scheme.Waveguides}. */
@@ -125,35 +119,5 @@ public final class ContactDamping {
                 .mapToDouble(axis -> medium.layers().span(axis).depth(Edges.Kind.ABSORBING, node.position(axis)))
                 .max()
                 .orElseThrow();
-    }
-
-    /** The nodes of a field that are no more than a cell away along either axis. */
-    private static List<Node> neighbours(Node node, Field field) {
-        return IntStream.range(0, 9)
-                .mapToObj(k -> new Node(field, node.i() + k % 3 - 1, node.j() + k / 3 - 1))
-                .filter(other -> Stream.of(Axis.values())
-                        .allMatch(axis -> Math.abs(other.position(axis) - node.position(axis)) <= 1))
-                .toList();
-    }
-
-    /** Whether a difference in its rate holds a live stress beyond a dead one. */
-    private static boolean isTiedAcrossAContact(Medium medium, Node node) {
-        for (Derivative derivative : medium.discretisation().equations().rateOf(node.field())) {
-            Axis axis = derivative.axis();
-            Node origin = new Node(derivative.field(), node.i(), node.j());
-            for (int side = -1; side <= 1; side += 2) {
-                int nearest = node.index(axis) + (node.field().site().half(axis) ? 1 : 0) + Math.min(0, side);
-                for (int l = 0; l < medium.discretisation().reach(); l++) {
-                    Node stress = origin.with(axis, nearest + side * l);
-                    if (medium.patch().holds(stress) && medium.response(stress) > 0) {
-                        if (l > 0) {
-                            return true;
-                        }
-                        break;
-                    }
-                }
-            }
-        }
-        return false;
     }
 }

@@ -15,7 +15,6 @@ import org.immersa.fd.grid.Stage;
 import org.immersa.fd.physics.Equations;
 import org.immersa.fd.scheme.Discretisation;
 import org.immersa.fd.scheme.Waveguides;
-import org.immersa.model.Equation;
 import org.immersa.model.Model;
 import org.jspecify.annotations.Nullable;
 
@@ -66,17 +65,10 @@ public final class Medium {
         edgeWeights = shapes.edgeWeights;
         hiddenGas = new HiddenGas(discretisation, patch.box(), shapes.cells);
         blocks = new CoefficientBlocks(discretisation, patch.box(), base, changed, shapes, checkpoint);
-        boolean tiedInLayers = discretisation.model().physics() == Equation.POROELASTIC
-                && shapes.inLayers.stream()
-                                .flatMap(material -> material.extremes().stream())
-                                .map(discretisation::phase)
-                                .distinct()
-                                .count()
-                        > 1;
         contactLosses = Stream.of(
-                        tiedInLayers
-                                ? ContactDamping.ofAveragedCells(this)
-                                : ContactDamping.ofCutCells(this, shapes.inLayers),
+                        discretisation.model().hasContacts()
+                                ? ContactDamping.ofCutCells(this, shapes.inLayers)
+                                : ContactDamping.ofAveragedCells(this, shapes.cells),
                         ContactDamping.ofStubs(this, damping.stubs()))
                 .flatMap(List::stream)
                 .sorted(Comparator.comparingInt(loss -> loss.node().j()))

@@ -59,10 +59,17 @@ public final class ShapeRasteriser implements CoefficientBlocks.Source {
         Cells filling = new Cells(discretisation, model, box);
         cells = filling;
         edgeWeights = new EdgeWeights(discretisation, model.phases(), filling, box);
-        cutNodes = new CutNodes(discretisation, patch, filling, known, changed, (node, piece) -> {
-            checkpoint.run();
-            return coefficients(node, filling.cut().cell(piece, freeNormals(node)));
-        });
+        cutNodes = new CutNodes(
+                discretisation,
+                patch,
+                filling,
+                known,
+                changed,
+                (node, piece) -> {
+                    checkpoint.run();
+                    return coefficients(node, filling.cut().cell(piece, freeNormals(node)));
+                },
+                node -> coefficients(node, averagedCell(node, freeNormals(node))));
         for (Stage stage : Stage.values()) {
             pure[stage.ordinal()] =
                     new double[discretisation.equations().coefficients(stage).size()]
@@ -100,10 +107,7 @@ public final class ShapeRasteriser implements CoefficientBlocks.Source {
         Node node = new Node(term.field(), i, j);
         Cell cell = shared[site.ordinal()][lane];
         if (cell == null) {
-            cell = cells.cell(site, i, j, inner ? Set.of() : freeNormals(node), discretisation.step())
-                    .among(() -> IntStream.of(0, 1, 2, 3, 5, 6, 7, 8)
-                            .mapToObj(k ->
-                                    cells.cell(site, i + k % 3 - 1, j + k / 3 - 1, Set.of(), discretisation.step())));
+            cell = averagedCell(node, inner ? Set.of() : freeNormals(node));
             shared[site.ordinal()][lane] = cell;
         }
         double value = inner || (patch.holds(node) && !feedsPinnedField(term, node)) ? evaluate(term, cell) : 0;
@@ -111,6 +115,14 @@ public final class ShapeRasteriser implements CoefficientBlocks.Source {
             byMaterial[material] = value;
         }
         return value;
+    }
+
+    private Cell averagedCell(Node node, Set<Axis> freeNormals) {
+        Site site = node.field().site();
+        return cells.cell(site, node.i(), node.j(), freeNormals, discretisation.step())
+                .among(() -> IntStream.of(0, 1, 2, 3, 5, 6, 7, 8)
+                        .mapToObj(k -> cells.cell(
+                                site, node.i() + k % 3 - 1, node.j() + k / 3 - 1, Set.of(), discretisation.step())));
     }
 
     /** By slot of a node's stage; zero in those of other sites. */

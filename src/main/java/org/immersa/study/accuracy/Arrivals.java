@@ -197,7 +197,7 @@ final class Arrivals {
                     lit.position.distance(station.position),
                     Math.max(scatterer.size() / 2, 1 / (band.omega * host.slowness())));
             Point heading = Scenery.heading(lit.position, station.position);
-            double turn = 2 - 2 * Scenery.dot(incoming, heading);
+            double turn = 2 - 2 * incoming.dot(heading);
             for (Matter.Wave wave : host.waves().subList(0, host.shears() ? 2 : 1)) {
                 double share = !host.shears() ? 1 : wave.kind() == Matter.Kind.S ? SHEAR_SHARE : 1 - SHEAR_SHARE;
                 double[] widths = crossSections(scatterer, wave.slowness(), turn, distance, room);

@@ -71,7 +71,7 @@ final class Beam {
         Tap after = taps.get((int) Math.ceil(Math.min(1, place + 0.15) * last));
         double apart = before.position.distance(after.position);
         double steered = apart == 0 ? 0 : (after.delay - before.delay) / apart;
-        double lag = omega * fullness * length / 2 * (slowness * Scenery.dot(direction, along) - steered);
+        double lag = omega * fullness * length / 2 * (slowness * direction.dot(along) - steered);
         // Ends that fade cut off the far side lobes.
         double far = 0.6 * (1 - fullness) * lag;
         return 1 / (1 + lag * lag / 2) / (1 + far * far * far * far);

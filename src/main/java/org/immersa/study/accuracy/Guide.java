@@ -43,7 +43,7 @@ record Guide(
             Scenery.Hit hit = scenery.cast(point, axis);
             Patch.End edge = hit.edge();
             Matter beyond = scenery.beyond(point, axis, hit);
-            double depth = hit.distance() * Scenery.dot(axis, hit.normal());
+            double depth = hit.distance() * axis.dot(hit.normal());
             boolean free = edge == null ? beyond.phase().isLighterThan(Phase.LIQUID) : edge.kind() == Edges.Kind.FREE;
             if (here.shears() && free) {
                 double speed = InterfaceWaves.rayleigh(elastic(here));

@@ -91,7 +91,7 @@ final class Listener {
         boolean across = wave.kind() == Matter.Kind.S;
         double seen = axis == null || !matter.shears()
                 ? 1
-                : Scenery.dot(axis, across ? new Point(-direction.z(), direction.x()) : direction);
+                : axis.dot(across ? new Point(-direction.z(), direction.x()) : direction);
         return seen * seen * (across ? shear : 1) * gain(direction, wave.slowness(), travel) * wave.slowness();
     }
 

@@ -184,9 +184,9 @@ final class Rays {
                 legs.add(new Leg(position, direction, hit.distance(), matter, wave, energy, path));
                 path = path.along(direction, hit.distance(), wave, matter.cell(), order);
                 energy *= wave.kept(hit.distance());
-                position = Scenery.moved(position, hit.distance(), direction);
+                position = position.along(direction, hit.distance());
                 if (film > 0) {
-                    position = Scenery.moved(position, film, hit.normal());
+                    position = position.along(hit.normal(), film);
                 } else {
                     turn(hit, beyond);
                 }
@@ -199,7 +199,7 @@ final class Rays {
                 return 0;
             }
             Point inside =
-                    Scenery.moved(Scenery.moved(position, hit.distance(), direction), scenery.nudge, hit.normal());
+                    position.along(direction, hit.distance()).along(hit.normal(), scenery.nudge);
             Scenery.Hit far = scenery.cast(inside, hit.normal());
             return far.edge() == null
                             && far.distance() * band.omega * beyond.slowness() < THINNEST
@@ -211,7 +211,7 @@ final class Rays {
         /** Reflects the ray or refracts it, by Snell's law. */
         private void turn(Scenery.Hit hit, Matter beyond) {
             Point normal = hit.normal();
-            double cosine = Math.min(1, Scenery.dot(direction, normal));
+            double cosine = Math.min(1, direction.dot(normal));
             double along = wave.slowness() * (direction.z() * normal.x() - direction.x() * normal.z());
             Patch.End edge = hit.edge();
             boolean passes = false;
@@ -230,7 +230,7 @@ final class Rays {
                 conversion = passes ? matter.contrast(beyond) : 1;
                 matter = passes ? beyond : matter;
             }
-            position = Scenery.moved(position, passes ? scenery.nudge : -scenery.nudge, normal);
+            position = position.along(normal, passes ? scenery.nudge : -scenery.nudge);
             wave = converted(along, conversion);
             double sine = Math.max(-1, Math.min(1, along / wave.slowness()));
             double outward = (passes ? 1 : -1) * Math.sqrt(1 - sine * sine);

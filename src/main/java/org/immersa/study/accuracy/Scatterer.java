@@ -125,10 +125,10 @@ record Scatterer(Point position, double size, Matter host, Matter body, double c
                     && corner.z() > 0
                     && corner.x() < grid.width()
                     && corner.z() < grid.depth()
-                    && Scenery.dot(in, out) < Math.sqrt(0.5)) {
+                    && in.dot(out) < Math.sqrt(0.5)) {
                 Point bisector = in.plus(-out.x(), -out.z());
-                Point outside = Scenery.moved(corner, 10 * scenery.nudge, bisector);
-                Point inside = Scenery.moved(corner, -10 * scenery.nudge, bisector);
+                Point outside = corner.along(bisector, 10 * scenery.nudge);
+                Point inside = corner.along(bisector, -10 * scenery.nudge);
                 boolean hollow = scenery.at(outside).isVoid();
                 Matter host = scenery.at(hollow ? inside : outside);
                 Matter body = scenery.at(hollow ? outside : inside);

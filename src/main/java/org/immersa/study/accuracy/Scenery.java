@@ -121,7 +121,7 @@ final class Scenery {
         Phase densest = at(best).phase();
         double reach = densest == Phase.VOID ? h / 2 : 100 * nudge;
         for (Point step : AXES) {
-            Point near = inside(moved(point, reach, step));
+            Point near = inside(point.along(step, reach));
             Phase phase = at(near).phase();
             if (densest.isLighterThan(phase)) {
                 densest = phase;
@@ -169,7 +169,7 @@ final class Scenery {
 
     /** What lies just past a hit. Past an edge, that is what lies just before it. */
     Matter beyond(Point from, Point direction, Hit hit) {
-        return at(moved(moved(from, hit.distance, direction), hit.edge == null ? nudge : -nudge, hit.normal));
+        return at(from.along(direction, hit.distance).along(hit.normal, hit.edge == null ? nudge : -nudge));
     }
 
     private Hit edge(Patch.Span span, double position, double heading, Point axis) {
@@ -191,10 +191,6 @@ final class Scenery {
         return (point.z() - from.z()) * direction.x() - (point.x() - from.x()) * direction.z();
     }
 
-    static Point moved(Point point, double distance, Point direction) {
-        return point.plus(distance * direction.x(), distance * direction.z());
-    }
-
     /** The unit vector from one point to another, or any if they are one. */
     static Point heading(Point from, Point to) {
         return from.distance(to) == 0
@@ -206,9 +202,5 @@ final class Scenery {
     static Point compass(int index, int count) {
         double angle = 2 * Math.PI * (index + 0.5) / count;
         return new Point(Math.cos(angle), Math.sin(angle));
-    }
-
-    static double dot(Point one, Point other) {
-        return one.x() * other.x() + one.z() * other.z();
     }
 }

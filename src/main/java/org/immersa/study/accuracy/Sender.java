@@ -71,7 +71,7 @@ final class Sender {
         Mechanism mechanism = elements.get(0).mechanism();
         boolean transducer = source.spread() instanceof Transducer;
         if (transducer
-                && Scenery.dot(direction, Transducer.facing(source)) < 0
+                && direction.dot(Transducer.facing(source)) < 0
                 && matter.phase().isFluid()) {
             return 0;
         }
@@ -80,13 +80,13 @@ final class Sender {
         double slowness = wave.slowness() / matter.waves().get(0).slowness();
         double pattern = wave.kind() == Matter.Kind.S ? 0 : 1;
         if (mechanism instanceof Mechanism.Force force && matter.shears()) {
-            pattern = slowness * Scenery.dot(motion, force.direction().unit());
+            pattern = slowness * motion.dot(force.direction().unit());
         } else if (mechanism instanceof Mechanism.Couples couples) {
             Mechanism.Moments m = couples.moments();
             Point pulled = new Point(
                     m.xx() * direction.x() + m.xz() * direction.z(), m.zx() * direction.x() + m.zz() * direction.z());
             double size = Math.sqrt(m.xx() * m.xx() + m.zz() * m.zz() + m.xz() * m.xz() + m.zx() * m.zx());
-            pattern = size == 0 ? 0 : slowness * slowness * Scenery.dot(motion, pulled) / size;
+            pattern = size == 0 ? 0 : slowness * slowness * motion.dot(pulled) / size;
         }
         double amplitude = pattern * source.amplitude();
         return amplitude * amplitude * (wave.kind() == Matter.Kind.SLOW ? SLOW_POWER : 1);

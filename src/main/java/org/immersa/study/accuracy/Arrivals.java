@@ -24,17 +24,17 @@ final class Arrivals {
     /** The share of what a small body scatters in a solid that leaves it as an S wave. */
     private static final double SHEAR_SHARE = 0.7;
 
+    /** What a small body in a porous solid adds as Biot's slow wave. */
+    private static final double SLOW_SHARE = 0.21;
+
     /** The error of a source on an interface, as a share of a receiver's. */
-    private static final double AT_A_SOURCE = 0.5;
+    private static final double AT_A_SOURCE = 0.95;
 
     /** The error beside an interface fades so many times as fast as the wave's own amplitude does. */
-    private static final double LOCAL_DECAY = 1.6;
-
-    /** A surface wave's dispersion up to order 4, as a share of a body wave's. The error of the surface's cells offsets the rest. */
-    private static final double SURFACE_DISPERSION = 0.38;
+    private static final double LOCAL_DECAY = 0.81;
 
     /** Of the power that a source could give to a surface wave, about this share goes one way and is read as a velocity. */
-    private static final double SURFACE_SHARE = 0.3;
+    private static final double SURFACE_SHARE = 0.22;
 
     final Band band;
 
@@ -126,8 +126,11 @@ final class Arrivals {
     private void sendAlongSurfaces(Sender sender, List<Listener> listeners) {
         Point from = scenery.settled(sender.position(0.5));
         Matter matter = scenery.at(from);
+        if (matter.isVoid()) {
+            return;
+        }
         // A surface wave holds every direction of motion, so the source's mean power drives it.
-        Arrival sent = Arrival.of(Path.START, sender.meanPower(matter), band);
+        Arrival sent = Arrival.of(matter.wave(Wave.Kind.P), Path.START, sender.meanPower(matter), band);
         for (Listener listener : listeners) {
             Point heading = Scenery.heading(from, listener.position);
             sendAlongSurfaces(
@@ -152,20 +155,16 @@ final class Arrivals {
             for (Guide end : guides(listener.position)) {
                 if (start.isOn(end)) {
                     double slowness = end.slowness();
-                    double loss = listener.matter.wave(Matter.Kind.S).loss();
-                    double cell = order > 4 ? 1 : Math.pow(SURFACE_DISPERSION, 1.0 / order);
-                    Path path = sent.path()
-                            .along(
-                                    heading,
-                                    distance,
-                                    new Matter.Wave(Matter.Kind.S, slowness, 0, loss, 0),
-                                    cell,
-                                    order);
+                    Wave body = listener.matter.wave(Wave.Kind.S);
+                    Wave wave = Wave.plain(Wave.Kind.S, true, 1 / slowness, body.impedance(), body.loss(), 0);
+                    Path path =
+                            sent.path().along(heading, distance, wave, Math.pow(end.dispersion(), 1.0 / order), order);
                     double kept = SURFACE_SHARE
+                            / slowness
                             * gain.applyAsDouble(slowness)
                             * listener.gain(heading, slowness, path.travel());
                     double clinging = sent.clinging() + end.along() * distance * Math.pow(slowness, 3);
-                    listener.add(new Arrival(path, sent.energy(), clinging, sent.echo())
+                    listener.add(new Arrival(wave, path, sent.energy(), clinging, sent.echo())
                             .times(k -> kept
                                     * start.density(band.omegas[k], compressional)
                                     * end.density(band.omegas[k], false)
@@ -183,34 +182,41 @@ final class Arrivals {
         double room = near.size() < 2
                 ? Double.POSITIVE_INFINITY
                 : near.stream().mapToDouble(Guide::depth).sorted().limit(2).sum();
-        // A listener has gathered the square of a velocity, which is the energy times the slowness.
-        List<Arrival> strongest = new ArrayList<>(lit.arrivals());
+        // A longer wave is scattered less.
+        List<Arrival> strongest = new ArrayList<>();
+        lit.arrivals().forEach(each -> strongest.add(each.times(k -> each.wave().slowness() / host.slowness())));
         strongest.removeIf(arrival -> arrival.path().isStray());
         strongest.sort(Comparator.comparingDouble(arrival -> -arrival.total()));
-        List<Arrival> incident = strongest.stream()
-                .limit(MOST_SCATTERED)
-                .map(each -> new Arrival(each.path(), each.energy(), each.clinging(), scatterer.error())
-                        .times(k -> 1 / host.slowness()))
-                .toList();
+        List<Arrival> incident = strongest.subList(0, Math.min(MOST_SCATTERED, strongest.size()));
         for (Listener station : stations) {
             double distance = Math.max(
                     lit.position.distance(station.position),
                     Math.max(scatterer.size() / 2, 1 / (band.omega * host.slowness())));
             Point heading = Scenery.heading(lit.position, station.position);
             double turn = 2 - 2 * incoming.dot(heading);
-            for (Matter.Wave wave : host.waves().subList(0, host.shears() ? 2 : 1)) {
-                double share = !host.shears() ? 1 : wave.kind() == Matter.Kind.S ? SHEAR_SHARE : 1 - SHEAR_SHARE;
+            for (Wave wave : host.waves()) {
+                double share =
+                        switch (wave.kind()) {
+                            case P -> host.shears() ? 1 - SHEAR_SHARE : 1;
+                            case S -> SHEAR_SHARE;
+                            case SLOW -> SLOW_SHARE * wave.kept(distance);
+                        };
                 double[] widths = crossSections(scatterer, wave.slowness(), turn, distance, room);
                 for (Arrival arrival : incident) {
                     Path path = arrival.path().along(heading, distance, wave, 1, order);
                     double gain = share * station.gain(heading, wave, path.travel()) / (2 * Math.PI * distance);
-                    station.add(arrival.by(path).times(k -> gain * widths[k]));
+                    station.add(arrival.as(wave, path, scatterer.error()).times(k -> gain * widths[k]));
                 }
             }
             if (!near.isEmpty()) {
                 double[] widths = crossSections(scatterer, host.slowness(), 1, distance, room);
-                incident.forEach(arrival ->
-                        sendAlongSurfaces(lit.position, arrival.times(k -> widths[k]), false, slowness -> 1, station));
+                incident.forEach(arrival -> sendAlongSurfaces(
+                        lit.position,
+                        arrival.as(arrival.wave(), arrival.path(), scatterer.error())
+                                .times(k -> widths[k]),
+                        false,
+                        slowness -> 1,
+                        station));
             }
         }
     }

@@ -22,8 +22,10 @@ final class Band {
     /** The record is cut into windows of half a period, but into no more than this. */
     private static final int MOST_WINDOWS = 96;
 
-    /** In radians a second. */
-    final double[] omegas;
+    /** In radians a second: the centroid of each of some equal parts of the band, which for a tone may be far off its middle. */
+    final double[] omegas = new double[FREQUENCIES];
+
+    private final double width;
 
     /** The power of the far field at those, which sums to 1, and the frequency of its centroid. */
     final double[] spectrum;
@@ -52,9 +54,7 @@ final class Band {
         Wavelet wavelet = source.wavelet().quickened(1 / Math.max(0.25, 1 - mach));
         double duration = model.time().duration();
         double top = 2 * Math.PI * MARGIN * wavelet.highestFrequency();
-        omegas = IntStream.range(0, FREQUENCIES)
-                .mapToDouble(k -> top * (k + 0.5) / FREQUENCIES)
-                .toArray();
+        width = top / FREQUENCIES;
         interval = Math.max(0.5 * Math.PI / top, duration / 8192);
         window = Math.max(0.5 / wavelet.peakFrequency(), duration / MOST_WINDOWS);
         double[] sounded = IntStream.rangeClosed(0, (int) (duration / interval))
@@ -65,11 +65,12 @@ final class Band {
         boolean couple =
                 source.mechanism() instanceof Mechanism.Couples || source.mechanism() instanceof Mechanism.Dipole;
         int exponent = (couple ? 3 : 1) - (source.spread() instanceof Spread.PlaneWave ? 1 : 0);
-        double[] power = power(sounded, interval);
-        Arrays.setAll(power, k -> power[k] * Math.pow(omegas[k] / top, exponent));
+        double[] power = power(sounded, interval, exponent);
+        double[] moment = power(sounded, interval, exponent + 1);
+        Arrays.setAll(omegas, k -> width * (moment[k] > 0 ? moment[k] / power[k] : k + 0.5));
         spectrum = normalised(power);
         omega = Math.max(
-                omegas[0],
+                width / 2,
                 IntStream.range(0, FREQUENCIES)
                         .mapToDouble(k -> spectrum[k] * omegas[k])
                         .sum());
@@ -109,21 +110,29 @@ final class Band {
         return energy;
     }
 
-    /** The share of a wave's energy that falls in one window, after it has travelled for some seconds. */
-    double share(int index, double travel) {
-        double place = index - travel / window;
-        int early = (int) Math.floor(place);
-        return (early + 1 - place) * envelopeAt(early) + (place - early) * envelopeAt(early + 1);
+    /** How a wave's energy is spread over some windows, after it has travelled for a time that is good only to a window or so. */
+    double[] shares(int windows, double travel) {
+        int late = (int) (travel / window);
+        double part = travel / window - late;
+        double[] shares = new double[windows];
+        for (int w = Math.max(0, late - 1); w < windows; w++) {
+            int k = w - late;
+            shares[w] = (1 - part) * envelopeAt(k + 1)
+                    + (2 - part) * envelopeAt(k)
+                    + (1 + part) * envelopeAt(k - 1)
+                    + part * envelopeAt(k - 2);
+        }
+        return shares;
     }
 
     private double envelopeAt(int index) {
         return index < 0 || index >= envelope.length ? 0 : envelope[index];
     }
 
-    /** The power of a series in the band round each of {@link #omegas}. */
-    double[] power(double[] series, double step) {
+    /** The power of a series in the band round each of {@link #omegas}, times the frequency in widths to some power. */
+    double[] power(double[] series, double step, int exponent) {
         // The end of the record fades, or the cut would pass for high frequencies.
-        double fade = Math.min(series.length / 4.0, 4 * Math.PI / omegas[FREQUENCIES / 4] / step);
+        double fade = Math.min(series.length / 4.0, 16 * Math.PI / (FREQUENCIES * width) / step);
         double[] faded = new double[series.length];
         Arrays.setAll(
                 faded, n -> series[n] * Math.pow(Math.sin(Math.PI / 2 * Math.min(1, (series.length - n) / fade)), 2));
@@ -131,9 +140,9 @@ final class Band {
         double[] amplitudes = Fourier.amplitudes(faded, size);
         double[] power = new double[FREQUENCIES];
         for (int bin = 0; bin < amplitudes.length; bin++) {
-            int band = (int) (2 * Math.PI * bin / (size * step) / (2 * omegas[0]));
+            double band = 2 * Math.PI * bin / (size * step) / width;
             if (band < FREQUENCIES) {
-                power[band] += amplitudes[bin] * amplitudes[bin];
+                power[(int) band] += amplitudes[bin] * amplitudes[bin] * Math.pow(band, exponent);
             }
         }
         return power;

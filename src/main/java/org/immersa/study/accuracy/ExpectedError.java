@@ -1,10 +1,15 @@
 package org.immersa.study.accuracy;
 
+import java.lang.ref.SoftReference;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.WeakHashMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.immersa.fd.scheme.Discretisation;
@@ -17,6 +22,7 @@ import org.immersa.model.Point;
 import org.immersa.model.Shape;
 import org.immersa.model.Station;
 import org.immersa.model.World;
+import org.immersa.signal.Series;
 import org.immersa.signal.Traces;
 import org.jspecify.annotations.Nullable;
 
@@ -38,19 +44,28 @@ public final class ExpectedError {
     /** A wave's part in a record is passed over if it has less of the energy than this. */
     private static final double NEGLIGIBLE = 1e-10;
 
-    /** Rays are too rough to tell how deep a null is, so it counts only to this power. */
-    private static final double TRUST = 0.6;
+    /** Rays are too rough to tell how deep a shadow is, so it counts only to this power. */
+    private static final double TRUST = 0.23;
+
+    /** A standing wave's node is a null of one unit alone, which the other unit shows more surely. */
+    private static final double NODE_TRUST = 0.95;
+
+    /** No null counts as deeper than this ratio of energies. */
+    private static final double DEEPEST = 50;
+
+    /** The share of the phase of a total reflection that is not known, and so cancels nothing. */
+    private static final double UNSURE = 0.09;
 
     /** What the stencils of sources and receivers leave on any grid. */
-    private static final double LEAST = 3e-4;
+    private static final double LEAST = 3.7e-4;
 
     /** The error of the direct wave two cells from a point source. It falls as the fourth power of the distance. */
     private static final double BESIDE_SOURCE = 0.15;
 
     /** The error of the stresses on a sloping contact, on any grid. It fades within a cell or two. */
-    private static final double ON_SLOPE = 0.14;
+    private static final double ON_SLOPE = 0.02;
 
-    private static final Set<String> STRESSES = Set.of("txx", "tzz", "txz", "p");
+    private static final Set<String> STRESSES = Set.of("txx", "tzz", "txz", "p", "pf", "txy", "tyz", "ey");
 
     /** In radians of the wave: a station that is nearer to a source stands on it. */
     private static final double TOUCHING = 0.06;
@@ -58,22 +73,32 @@ public final class ExpectedError {
     /** The share of an absorbing layer's squared echo that counts. A Fresnel zone takes in rays that graze it more than the true one. */
     private static final double STRAY = 0.4;
 
+    /** A station is read in each unit by itself, and its worse unit counts. These go as a stress does, and the rest as a velocity. */
+    private static final Set<String> STRESS_UNITS = Set.of("Pa", "V/m");
+
+    /** The check before a run leaves these for its report. They do not hold their model, and so go when it does. */
+    private static final Map<Model, SoftReference<Map<Integer, Site>>> SITES =
+            Collections.synchronizedMap(new WeakHashMap<>());
+
     /**
-     * What one station records.
+     * What the model alone tells of one station.
      *
-     * @param arrivals whose energies sum to 1
-     * @param fading the energy that its waves bring, over what is left when they have interfered
      * @param local times (ω h)²: the error that all its waves share
      * @param toSource in metres, to the nearest point source that is no force
-     * @param toSlope in metres, to the nearest sloping contact if it records stresses
-     * @param touch in metres: it stands on a source that is nearer than this, and then no spacing helps
+     * @param toSlope in metres, to the nearest sloping contact
      */
-    private record Heard(
-            List<Arrival> arrivals, double fading, double local, double toSource, double toSlope, double touch) {}
+    private record Site(Listener listener, double local, double toSource, double toSlope) {}
+
+    /**
+     * What one station records in one unit.
+     *
+     * @param arrivals whose energies are shares of its own
+     * @param fading the energy that its waves bring, over what is left when they have interfered
+     */
+    private record Heard(Site site, boolean ofStress, List<Arrival> arrivals, double fading) {}
 
     private final Model model;
     private final Discretisation discretisation;
-    private final double[] omegas;
     private final List<Heard> stations = new ArrayList<>();
 
     /** From a valid model alone. */
@@ -83,7 +108,8 @@ public final class ExpectedError {
 
     /** After a run, whose traces tell better than rays how strong each arrival is. */
     public static ExpectedError of(Model model, Traces traces) {
-        return new ExpectedError(model, traces.stations().isEmpty() ? null : traces);
+        return new ExpectedError(
+                model, traces.stations().isEmpty() || traces.components().isEmpty() ? null : traces);
     }
 
     /** The error of the echo of a small shape in the model's background, times the shape's size in cells. */
@@ -106,60 +132,100 @@ public final class ExpectedError {
                 ? List.of(new Station(
                         "", new Point(model.grid().width() / 2, model.grid().depth() / 2)))
                 : stated;
+        Map<Integer, Site> sites = new TreeMap<>(judged(drawn, all));
+        if (traces == null) {
+            sites.forEach((k, site) -> Stream.of(false, true)
+                    .filter(ofStress -> reads(all.get(k), ofStress))
+                    .forEach(ofStress -> {
+                        Recording recording = recording(site, ofStress);
+                        stations.add(new Heard(site, ofStress, recording.predicted(), recording.shadow));
+                    }));
+            return;
+        }
+        List<List<Integer>> units = Recording.byUnit(traces);
         double[] energies = new double[all.size()];
-        if (traces != null) {
-            Arrays.setAll(energies, k -> Recording.energy(traces, k, 2));
-        }
-        List<Integer> judged = judged(all, energies);
-        Arrivals arrivals =
-                new Arrivals(discretisation, judged.stream().map(all::get).toList());
-        omegas = arrivals.band.omegas;
-        List<Recording> recordings = arrivals.stations.stream()
-                .map(station ->
-                        new Recording(station, arrivals.band, model.grid().order()))
-                .toList();
-        double[] gains = IntStream.range(0, judged.size())
-                .mapToDouble(k -> energies[judged.get(k)] / recordings.get(k).predictedEnergy())
-                .toArray();
-        for (int k = 0; k < judged.size(); k++) {
-            Recording recording = recordings.get(k);
-            double fading = recording.shadow * fading(gains[k], gains);
-            Listener listener = arrivals.stations.get(k);
-            Station station = all.get(judged.get(k));
-            stations.add(new Heard(
-                    traces == null ? recording.predicted() : recording.recorded(traces, judged.get(k)),
-                    fading,
-                    arrivals.localError(listener),
-                    toSource(station),
-                    recordsStress(station) ? arrivals.toSlope(listener) : Double.POSITIVE_INFINITY,
-                    TOUCHING / (arrivals.band.omega * listener.matter.slowness())));
-        }
+        Arrays.setAll(energies, k -> Recording.energy(traces, k, units.get(0)));
+        IntStream.range(0, all.size())
+                .boxed()
+                .filter(k -> energies[k] > 0)
+                .min(Comparator.comparingDouble(k -> energies[k]))
+                .filter(faintest -> !sites.containsKey(faintest))
+                .ifPresent(faintest -> sites.putAll(sites(all, List.of(faintest))));
+        hear(List.copyOf(sites.entrySet()), traces, units);
     }
 
-    /** Some stations, evenly spread over the list, and also the nearest to a source and the faintest. */
-    private List<Integer> judged(List<Station> all, double[] energies) {
-        List<Integer> indices = IntStream.range(0, all.size()).boxed().toList();
-        return Stream.of(
-                        Arrivals.spread(indices, MOST_STATIONS).stream(),
-                        indices.stream().min(Comparator.comparingDouble(k -> toSource(all.get(k)))).stream(),
-                        indices.stream()
-                                .filter(k -> energies[k] > 0)
-                                .min(Comparator.comparingDouble(k -> energies[k]))
-                                .stream())
-                .flatMap(some -> some)
-                .distinct()
-                .toList();
+    private Recording recording(Site site, boolean ofStress) {
+        return new Recording(site.listener, ofStress, model.grid().order());
     }
 
     /** A station that records less than the others, for what the rays bring, lies in a shadow or a null. */
-    private static double fading(double gain, double[] gains) {
+    private void hear(List<Map.Entry<Integer, Site>> sites, Traces traces, List<List<Integer>> units) {
+        Recording[][] recordings = new Recording[units.size()][sites.size()];
+        double[][] gains = new double[units.size()][sites.size()];
+        for (int u = 0; u < units.size(); u++) {
+            String unit = traces.components().get(units.get(u).get(0)).unit();
+            for (int k = 0; k < sites.size(); k++) {
+                recordings[u][k] = recording(sites.get(k).getValue(), STRESS_UNITS.contains(unit));
+                gains[u][k] = Recording.energy(traces, sites.get(k).getKey(), units.get(u))
+                        / recordings[u][k].predictedEnergy();
+            }
+            Series.scale(1 / median(gains[u]), gains[u]);
+        }
+        double[][] byStation = Series.transposed(gains, sites.size());
+        for (int k = 0; k < sites.size(); k++) {
+            double mean = Band.sum(byStation[k]) / units.size();
+            for (int u = 0; u < units.size(); u++) {
+                Recording recording = recordings[u][k];
+                double fading = gains[u][k] > 0 && Double.isFinite(mean)
+                        ? Math.pow(Math.max(0.3, Math.min(DEEPEST, 1 / mean)), TRUST)
+                                * Math.pow(Math.min(DEEPEST, mean / gains[u][k]), NODE_TRUST)
+                        : 1;
+                List<Arrival> arrivals = recording.recorded(traces, sites.get(k).getKey(), units.get(u));
+                stations.add(
+                        new Heard(sites.get(k).getValue(), recording.ofStress, arrivals, recording.shadow * fading));
+            }
+        }
+    }
+
+    /** Some stations, evenly spread over the list, and also the nearest to a source. */
+    private Map<Integer, Site> judged(Model drawn, List<Station> all) {
+        SoftReference<Map<Integer, Site>> kept = SITES.get(drawn);
+        Map<Integer, Site> sites = kept == null ? null : kept.get();
+        if (sites == null) {
+            List<Integer> indices = IntStream.range(0, all.size()).boxed().toList();
+            sites = sites(
+                    all,
+                    Stream.concat(
+                                    Arrivals.spread(indices, MOST_STATIONS).stream(),
+                                    indices.stream()
+                                            .min(Comparator.comparingDouble(k -> toSource(all.get(k))))
+                                            .stream())
+                            .distinct()
+                            .toList());
+            SITES.put(drawn, new SoftReference<>(sites));
+        }
+        return sites;
+    }
+
+    private Map<Integer, Site> sites(List<Station> all, List<Integer> indices) {
+        Arrivals arrivals =
+                new Arrivals(discretisation, indices.stream().map(all::get).toList());
+        Map<Integer, Site> sites = new TreeMap<>();
+        for (int k = 0; k < indices.size(); k++) {
+            Listener listener = arrivals.stations.get(k);
+            Station station = all.get(indices.get(k));
+            double toSlope = station.aperture() == null ? arrivals.toSlope(listener) : Double.POSITIVE_INFINITY;
+            sites.put(indices.get(k), new Site(listener, arrivals.localError(listener), toSource(station), toSlope));
+        }
+        return sites;
+    }
+
+    private static double median(double[] gains) {
         double[] known = Arrays.stream(gains)
                 .filter(each -> each > 0 && Double.isFinite(each))
                 .sorted()
                 .toArray();
-        return gain > 0 && Double.isFinite(gain)
-                ? Math.pow(Math.max(0.3, Math.min(30, known[known.length / 2] / gain)), TRUST)
-                : 1;
+        return known.length == 0 ? 1 : Math.sqrt(known[(known.length - 1) / 2] * known[known.length / 2]);
     }
 
     /** The field of a force, or of a line of sources, is far smoother beside it. */
@@ -173,10 +239,11 @@ public final class ExpectedError {
                 .orElse(Double.POSITIVE_INFINITY);
     }
 
-    private boolean recordsStress(Station station) {
+    private boolean reads(Station station, boolean stress) {
         List<String> components = Output.of(model).components();
-        return station.aperture() == null
-                && (components.isEmpty() || components.stream().anyMatch(STRESSES::contains));
+        return station.aperture() != null
+                ? !stress
+                : components.isEmpty() || components.stream().anyMatch(name -> STRESSES.contains(name) == stress);
     }
 
     public double value() {
@@ -228,12 +295,16 @@ public final class ExpectedError {
         // larger.
         double asChecked = 4.0 / 3 * (1 - Math.pow(2, -order));
         double sum = 0;
-        if (whole || station.toSource > station.touch) {
-            sum += square(BESIDE_SOURCE * Math.pow(Math.min(1, 2 * spacing / station.toSource), 4));
+        Site site = station.site;
+        double[] omegas = site.listener.band.omegas;
+        if (whole || site.toSource * site.listener.band.omega * site.listener.matter.slowness() > TOUCHING) {
+            sum += square(BESIDE_SOURCE * Math.pow(Math.min(1, 2 * spacing / site.toSource), 4));
         }
-        if (whole) {
-            sum += square(ON_SLOPE * Math.exp(-station.toSlope / spacing));
+        if (whole && station.ofStress) {
+            sum += square(ON_SLOPE * Math.exp(-site.toSlope / spacing));
         }
+        // The errors at interfaces are partly shared by the waves that cancel, and then fade with them.
+        double ofCells = Math.sqrt(station.fading);
         for (Arrival arrival : station.arrivals) {
             Path path = arrival.path();
             if (path.isStray()) {
@@ -241,15 +312,19 @@ public final class ExpectedError {
             }
             double slowness = path.slowness(order);
             for (int k = 0; k < omegas.length; k++) {
-                if (arrival.energy()[k] > NEGLIGIBLE) {
+                double energy = arrival.energy()[k];
+                if (energy > NEGLIGIBLE) {
                     double omega = omegas[k];
-                    double drift = asChecked * dispersion.lag(omega, slowness) * path.travel();
-                    double cells =
-                            square(path.phase() + omega * arrival.clinging()) + path.variance() + square(station.local);
+                    double radians = square(omega * spacing);
+                    double drift = asChecked * dispersion.lag(omega, slowness) * path.travel() - radians * path.lead();
+                    double cells = square(path.phase() + omega * arrival.clinging())
+                            + path.variance()
+                            + square(UNSURE * path.lead())
+                            + square(site.local);
                     double error = square(drift)
-                            + square(square(omega * spacing)) * cells
+                            + ofCells * radians * (radians * cells + path.slant())
                             + station.fading * arrival.echo().meanSquare(omega, spacing, dispersion);
-                    sum += arrival.energy()[k] * Math.min(OUT_OF_STEP, error);
+                    sum += energy * Math.min(OUT_OF_STEP, error);
                 }
             }
         }

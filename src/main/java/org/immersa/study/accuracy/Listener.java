@@ -18,8 +18,10 @@ final class Listener {
     /** The components that an S wave leaves at rest. */
     private static final Set<String> PRESSURES = Set.of("p", "pf", "div", "up", "down");
 
-    /** Rays that came at much the same time, as one. */
-    private record Bundle(Path path, double energy, Point heading) {}
+    private static final int KINDS = Wave.Kind.values().length;
+
+    /** Rays of one kind of wave that came at much the same time, as one. */
+    private record Bundle(Wave wave, Path path, double energy, Point heading) {}
 
     final Point position;
     final Matter matter;
@@ -34,7 +36,7 @@ final class Listener {
     /** In seconds: waves that have travelled for less do not count. A transducer's own pulse is read by nobody. */
     final double deaf;
 
-    private final Band band;
+    final Band band;
     private final Map<Integer, Bundle> bundles = new TreeMap<>();
 
     /** The waves that are no rays: surface waves, and scattered ones. */
@@ -86,13 +88,13 @@ final class Listener {
         return beam.length / 2;
     }
 
-    /** The square of the velocity that it reads in a wave of unit energy. */
-    double gain(Point direction, Matter.Wave wave, double travel) {
-        boolean across = wave.kind() == Matter.Kind.S;
+    /** The share of a wave's energy that it reads. */
+    double gain(Point direction, Wave wave, double travel) {
+        boolean across = wave.kind() == Wave.Kind.S;
         double seen = axis == null || !matter.shears()
                 ? 1
                 : axis.dot(across ? new Point(-direction.z(), direction.x()) : direction);
-        return seen * seen * (across ? shear : 1) * gain(direction, wave.slowness(), travel) * wave.slowness();
+        return seen * seen * (across ? shear : 1) * gain(direction, wave.slowness(), travel);
     }
 
     /** What its aperture keeps of a wave. */
@@ -106,12 +108,14 @@ final class Listener {
         }
     }
 
-    void hear(Path path, double energy, Point direction) {
+    void hear(Wave wave, Path path, double energy, Point direction) {
         if (energy > 0) {
             bundles.merge(
-                    (path.isStray() ? -1 : 1) * (1 + (int) (path.travel() / band.window)),
-                    new Bundle(path, energy, new Point(energy * direction.x(), energy * direction.z())),
+                    (path.isStray() ? -1 : 1)
+                            * (1 + wave.kind().ordinal() + KINDS * (int) (path.travel() / band.window)),
+                    new Bundle(wave, path, energy, new Point(energy * direction.x(), energy * direction.z())),
                     (old, more) -> new Bundle(
+                            old.energy > more.energy ? old.wave : more.wave,
                             old.path.mixed(more.path, more.energy / (old.energy + more.energy)),
                             old.energy + more.energy,
                             old.heading.plus(more.heading.x(), more.heading.z())));
@@ -132,7 +136,7 @@ final class Listener {
     List<Arrival> arrivals() {
         List<Arrival> all = new ArrayList<>(others);
         for (Bundle bundle : bundles.values()) {
-            all.add(Arrival.of(bundle.path, bundle.energy, band));
+            all.add(Arrival.of(bundle.wave, bundle.path, bundle.energy, band));
         }
         return all;
     }

@@ -7,6 +7,7 @@ import org.immersa.model.Biot;
 import org.immersa.model.Equation;
 import org.immersa.model.Material;
 import org.immersa.model.Phase;
+import org.immersa.study.accuracy.Wave.Kind;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,53 +17,33 @@ import org.jspecify.annotations.Nullable;
  * @param cell the size of its cells, as a share of the model's spacing
  */
 record Matter(Phase phase, List<Wave> waves, double cell) {
-    enum Kind {
-        /** Also the one wave of a scalar equation. */
-        P,
-        S,
-        /** Biot's second compressional wave. */
-        SLOW
-    }
-
-    /**
-     * @param slowness in s/m
-     * @param loss one over Q
-     * @param damping of its energy in each second, at any frequency
-     */
-    record Wave(Kind kind, double slowness, double impedance, double loss, double damping) {
-        /** The share of its energy that the damping leaves after some metres. */
-        double kept(double length) {
-            return damping == 0 ? 1 : Math.exp(-damping * length * slowness);
-        }
-    }
-
     static Matter of(Material material, Discretisation discretisation, double cell) {
         Phase phase = discretisation.phase(material);
         Equation physics = discretisation.model().physics();
         List<Wave> waves = new ArrayList<>();
         if (phase == Phase.POROUS) {
             Biot biot = Biot.of(material);
-            waves.add(new Wave(Kind.P, 1 / biot.fastSpeed(), biot.density() * biot.fastSpeed(), 0, 0));
+            waves.add(Wave.porous(Kind.P, biot));
             if (biot.shearSpeed() > 0) {
-                waves.add(new Wave(Kind.S, 1 / biot.shearSpeed(), biot.density() * biot.shearSpeed(), 0, 0));
+                waves.add(Wave.plain(Kind.S, true, biot.shearSpeed(), biot.density() * biot.shearSpeed(), 0, 0));
             }
             if (biot.slowSpeed() > 0) {
-                waves.add(new Wave(
-                        Kind.SLOW, 1 / biot.slowSpeed(), biot.density() * biot.slowSpeed(), 0, biot.dragRate()));
+                waves.add(Wave.porous(Kind.SLOW, biot));
             }
         } else if (phase != Phase.VOID) {
             boolean shears = phase == Phase.SOLID && physics != Equation.SH;
             double slowest = discretisation.slowestSpeed(material);
-            waves.add(new Wave(
+            waves.add(Wave.plain(
                     Kind.P,
-                    1 / (shears ? material.vp() : slowest),
+                    physics == Equation.SH,
+                    shears ? material.vp() : slowest,
                     discretisation.impedance(material),
                     loss(physics == Equation.SH ? material.qs() : material.qp()),
                     physics == Equation.ELECTROMAGNETIC
                             ? material.conductivity() / material.absolutePermittivity()
                             : 0));
             if (shears) {
-                waves.add(new Wave(Kind.S, 1 / slowest, material.density() * slowest, loss(material.qs()), 0));
+                waves.add(Wave.plain(Kind.S, true, slowest, material.density() * slowest, loss(material.qs()), 0));
             }
         }
         return new Matter(phase, waves, cell);
@@ -77,7 +58,7 @@ record Matter(Phase phase, List<Wave> waves, double cell) {
     }
 
     boolean shears() {
-        return waves.size() > 1 && waves.get(1).kind == Kind.S;
+        return waves.size() > 1 && waves.get(1).kind() == Kind.S;
     }
 
     /** Whether it is a fluid, or a dielectric, whose wave vanishes where it meets other matter. */
@@ -88,7 +69,7 @@ record Matter(Phase phase, List<Wave> waves, double cell) {
     /** Its wave of a kind, or else its fastest. */
     Wave wave(Kind kind) {
         for (Wave wave : waves) {
-            if (wave.kind == kind) {
+            if (wave.kind() == kind) {
                 return wave;
             }
         }
@@ -97,7 +78,7 @@ record Matter(Phase phase, List<Wave> waves, double cell) {
 
     /** In s/m: that of its S wave if it has one, and zero in a void. */
     double slowness() {
-        return isVoid() ? 0 : wave(Kind.S).slowness;
+        return isVoid() ? 0 : wave(Kind.S).slowness();
     }
 
     /** About the reflection coefficient between the two. Speeds count as well as impedances, since most waves come at an angle. */
@@ -107,8 +88,8 @@ record Matter(Phase phase, List<Wave> waves, double cell) {
         }
         Wave own = wave(Kind.S);
         Wave theirs = other.wave(Kind.S);
-        double impedances = (own.impedance - theirs.impedance) / (own.impedance + theirs.impedance);
-        double speeds = (own.slowness - theirs.slowness) / (own.slowness + theirs.slowness);
+        double impedances = (own.impedance() - theirs.impedance()) / (own.impedance() + theirs.impedance());
+        double speeds = (own.slowness() - theirs.slowness()) / (own.slowness() + theirs.slowness());
         return Math.min(1, Math.sqrt(impedances * impedances + speeds * speeds));
     }
 }

@@ -9,14 +9,24 @@ import org.immersa.model.Point;
  * @param loss the time of travel over Q, so that exp(-ω loss) of its energy is left
  * @param dispersion the sum over its legs of their time, times their slowness to the power of the order
  * @param phase times (ω h)²: the errors at contacts, which repeat from one to the next and so add in step
+ * @param lead times (ω h)²: the phase that it gained in total reflections, which makes up for what the differences lose
  * @param variance times (ω h)⁴: the squares of the errors at welded interfaces, which add as a random walk does
+ * @param slant times (ω h)²: the squares of the errors of first order, at interfaces that slant
  * @param isStray whether an absorbing layer has returned it, so that all of it is error
  */
-record Path(double travel, double loss, double dispersion, double phase, double variance, boolean isStray) {
-    static final Path START = new Path(0, 0, 0, 0, 0, false);
+record Path(
+        double travel,
+        double loss,
+        double dispersion,
+        double phase,
+        double lead,
+        double variance,
+        double slant,
+        boolean isStray) {
+    static final Path START = new Path(0, 0, 0, 0, 0, 0, 0, false);
 
     /** After a straight leg of some length in metres, on cells of some share of the spacing. */
-    Path along(Point direction, double length, Matter.Wave wave, double cell, int order) {
+    Path along(Point direction, double length, Wave wave, double cell, int order) {
         double time = length * wave.slowness();
         // The differences are worst along the axes.
         double x = direction.x() * direction.x();
@@ -33,7 +43,9 @@ record Path(double travel, double loss, double dispersion, double phase, double 
                 loss + time * wave.loss(),
                 dispersion + time * (alongX + alongZ),
                 phase,
+                lead,
                 variance,
+                slant,
                 isStray);
     }
 
@@ -43,11 +55,23 @@ record Path(double travel, double loss, double dispersion, double phase, double 
     }
 
     Path with(double morePhase, double moreVariance) {
-        return new Path(travel, loss, dispersion, phase + morePhase, variance + moreVariance, isStray);
+        return with(morePhase, 0, moreVariance, 0);
+    }
+
+    Path with(double morePhase, double moreLead, double moreVariance, double moreSlant) {
+        return new Path(
+                travel,
+                loss,
+                dispersion,
+                phase + morePhase,
+                lead + moreLead,
+                variance + moreVariance,
+                slant + moreSlant,
+                isStray);
     }
 
     Path strayed() {
-        return new Path(travel, loss, dispersion, phase, variance, true);
+        return new Path(travel, loss, dispersion, phase, lead, variance, slant, true);
     }
 
     /** The one path that has the mean square errors of two, given the share of the other in their energy. */
@@ -57,7 +81,9 @@ record Path(double travel, double loss, double dispersion, double phase, double 
                 loss + share * (other.loss - loss),
                 rootMeanSquare(dispersion, other.dispersion, share),
                 rootMeanSquare(phase, other.phase, share),
+                lead + share * (other.lead - lead),
                 variance + share * (other.variance - variance),
+                slant + share * (other.slant - slant),
                 isStray);
     }
 

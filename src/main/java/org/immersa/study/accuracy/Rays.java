@@ -56,6 +56,9 @@ final class Rays {
     /** In m/s: the speed that the absorbing layers are made for. */
     private final double fastest;
 
+    /** Very little passes into a gas, so rays enter one only for a station that lies in it. */
+    private final boolean listensInGas;
+
     private final SplittableRandom random = new SplittableRandom(1);
 
     Rays(Discretisation discretisation, Scenery scenery, Band band, List<Sender> senders) {
@@ -64,6 +67,8 @@ final class Rays {
         this.scenery = scenery;
         this.band = band;
         fastest = discretisation.cellsAStep() * discretisation.grid().spacing() / discretisation.step();
+        listensInGas = discretisation.model().stations().stream()
+                .anyMatch(station -> scenery.at(station.position()).phase() == Phase.GAS);
         senders.forEach(sender -> send(sender, 1.0 / senders.size()));
     }
 
@@ -83,7 +88,7 @@ final class Rays {
         int count = CANDIDATES * rays;
         Point[] compass = new Point[count];
         Arrays.setAll(compass, k -> Scenery.compass(k, count));
-        for (Matter.Wave wave : matter.waves()) {
+        for (Wave wave : matter.waves()) {
             double[] powers = new double[count];
             double sum = 0;
             for (int k = 0; k < count; k++) {
@@ -108,9 +113,21 @@ final class Rays {
         }
     }
 
-    /** A straight part of a ray, with what the ray has at its start. */
+    /** A straight part of a ray, with what the ray has at its start, and the {@link Path#lead} that it gains at each end. */
     private record Leg(
-            Point position, Point direction, double length, Matter matter, Matter.Wave wave, double energy, Path path) {
+            Point position,
+            Point direction,
+            double length,
+            Matter matter,
+            Wave wave,
+            double energy,
+            Path path,
+            double gained,
+            double toGain) {
+        Leg gaining(double lead) {
+            return new Leg(position, direction, length, matter, wave, energy, path, gained, lead);
+        }
+
         /** Lets a listener hear it, by the length of it that lies in a disc round the listener. */
         void pass(Listener listener, double omega, int order) {
             double wavenumber = omega * wave.slowness();
@@ -125,25 +142,21 @@ final class Rays {
             if (chord > 0) {
                 double nearest = Math.max(0, Math.min(length, ahead));
                 double density = chord / (Math.PI * square) * wave.kept(nearest);
-                if (matter.contrast(listener.matter) > OTHER_BODY) {
-                    // It reaches another body only as an evanescent wave, and moves a denser phase little.
-                    density *= Math.exp(-2 * wavenumber * Math.hypot(aside, ahead - nearest))
-                            * (matter.phase().isLighterThan(listener.matter.phase()) ? 0.1 : 1);
-                }
                 // A leg that ends short of the listener is taken on to it.
                 Path there = path.along(direction, Math.max(0, ahead), wave, matter.cell(), order);
+                if (matter.contrast(listener.matter) > OTHER_BODY) {
+                    // It reaches another body only as an evanescent wave.
+                    density *= Math.exp(-2 * wavenumber * Math.hypot(aside, ahead - nearest));
+                    // That wave has half the phase of the reflection.
+                    there = there.with(0, (2 * nearest < length ? -gained : toGain) / 2, 0, 0);
+                }
                 there = matter.phase() == listener.matter.phase()
                         ? there
-                        : there.with(0, crossing(matter, listener.matter));
-                listener.hear(there, energy * density * listener.gain(direction, wave, there.travel()), direction);
+                        : there.with(0, Outline.crossing(matter, listener.matter));
+                listener.hear(
+                        wave, there, energy * density * listener.gain(direction, wave, there.travel()), direction);
             }
         }
-    }
-
-    /** Times (ω h)⁴: the squared error of a wave that crosses into another phase. */
-    private static double crossing(Matter matter, Matter beyond) {
-        double slowest = Math.min(matter.cell(), beyond.cell()) * Math.max(matter.slowness(), beyond.slowness());
-        return Math.pow(Factors.THROUGH_FLOOR * slowest * slowest, 2);
     }
 
     private record Start(Point position, Matter matter) {}
@@ -157,11 +170,11 @@ final class Rays {
         private Point position;
         private Point direction;
         private Matter matter;
-        private Matter.Wave wave;
+        private Wave wave;
         private double energy;
         private Path path = Path.START;
 
-        Ray(Point position, Point direction, Matter matter, Matter.Kind kind, double energy) {
+        Ray(Point position, Point direction, Matter matter, Wave.Kind kind, double energy) {
             this.position = position;
             this.direction = direction;
             this.matter = matter;
@@ -173,6 +186,7 @@ final class Rays {
             double least = FAINTEST * energy;
             double duration = discretisation.model().time().duration();
             double longest = scenery.varies ? scenery.extent / LOOKS : Double.POSITIVE_INFINITY;
+            double gained = 0;
             for (int leg = 0; leg < MOST_LEGS && energy > least && path.travel() < duration; leg++) {
                 Scenery.Hit hit = scenery.cast(position, direction);
                 if (hit.distance() > longest) {
@@ -181,15 +195,18 @@ final class Rays {
                 }
                 Matter beyond = hit.edge() == null ? scenery.beyond(position, direction, hit) : matter;
                 double film = filmAt(hit, beyond);
-                legs.add(new Leg(position, direction, hit.distance(), matter, wave, energy, path));
+                double offset = scenery.offset(position, direction, hit);
+                Leg done = new Leg(position, direction, hit.distance(), matter, wave, energy, path, gained, 0);
                 path = path.along(direction, hit.distance(), wave, matter.cell(), order);
                 energy *= wave.kept(hit.distance());
                 position = position.along(direction, hit.distance());
                 if (film > 0) {
                     position = position.along(hit.normal(), film);
                 } else {
-                    turn(hit, beyond);
+                    turn(hit, beyond, offset);
                 }
+                gained = path.lead() - done.path.lead();
+                legs.add(done.gaining(gained));
             }
         }
 
@@ -198,8 +215,7 @@ final class Rays {
             if (beyond.phase() == matter.phase() || beyond.phase().isLighterThan(Phase.LIQUID)) {
                 return 0;
             }
-            Point inside =
-                    position.along(direction, hit.distance()).along(hit.normal(), scenery.nudge);
+            Point inside = position.along(direction, hit.distance()).along(hit.normal(), scenery.nudge);
             Scenery.Hit far = scenery.cast(inside, hit.normal());
             return far.edge() == null
                             && far.distance() * band.omega * beyond.slowness() < THINNEST
@@ -209,7 +225,7 @@ final class Rays {
         }
 
         /** Reflects the ray or refracts it, by Snell's law. */
-        private void turn(Scenery.Hit hit, Matter beyond) {
+        private void turn(Scenery.Hit hit, Matter beyond, double offset) {
             Point normal = hit.normal();
             double cosine = Math.min(1, direction.dot(normal));
             double along = wave.slowness() * (direction.z() * normal.x() - direction.x() * normal.z());
@@ -223,15 +239,22 @@ final class Rays {
                 double passing = passing(beyond, cosine, along);
                 // A weak echo gets more than its share of the rays, and each of them less energy.
                 double odds = passing > 1 - 1e-6 ? 1 : passing < 1e-3 ? 0 : Math.max(0.2, Math.min(0.8, passing));
+                odds = listensInGas && passing > 0 && beyond.phase() == Phase.GAS ? 0.5 : odds;
                 passes = random.nextDouble() < odds;
                 double share = passes ? passing : 1 - passing;
                 energy *= share / (passes ? odds : 1 - odds);
-                atOutline(beyond, cosine, passes, share);
+                path = new Outline(matter, beyond, offset, hit.slant(), order).after(path, wave, cosine, passes, share);
                 conversion = passes ? matter.contrast(beyond) : 1;
                 matter = passes ? beyond : matter;
             }
             position = position.along(normal, passes ? scenery.nudge : -scenery.nudge);
-            wave = converted(along, conversion);
+            Wave next = converted(along, conversion);
+            if (conversion > 0 && (wave.kind() == Wave.Kind.SLOW || next.kind() == Wave.Kind.SLOW)) {
+                double slow = matter.cell() * Math.max(wave.slowness(), next.slowness());
+                double factor = edge == null ? Factors.SLOW_AT_CONTACT : Factors.SLOW_AT_EDGE;
+                path = path.with(0, Math.pow(factor * conversion * slow * slow, 2));
+            }
+            wave = next;
             double sine = Math.max(-1, Math.min(1, along / wave.slowness()));
             double outward = (passes ? 1 : -1) * Math.sqrt(1 - sine * sine);
             direction = new Point(outward * normal.x() - sine * normal.z(), outward * normal.z() + sine * normal.x());
@@ -242,28 +265,30 @@ final class Rays {
             if (beyond.slowness() <= Math.abs(along)) {
                 return 0;
             }
-            Matter.Wave next = beyond.wave(wave.kind());
-            next = next.slowness() > Math.abs(along) ? next : beyond.wave(Matter.Kind.S);
+            Wave next = beyond.wave(wave.kind());
+            next = next.slowness() > Math.abs(along) ? next : beyond.wave(Wave.Kind.S);
             double sine = along / next.slowness();
-            double own = wave.impedance() * Math.sqrt(1 - sine * sine);
-            double other = next.impedance() * cosine;
+            boolean alike = next.kind() == wave.kind();
+            double own = alike ? wave.tension() * wave.slowness() * cosine : cosine / wave.impedance();
+            double other =
+                    Math.sqrt(1 - sine * sine) * (alike ? next.tension() * next.slowness() : 1 / next.impedance());
             return 4 * own * other / ((own + other) * (own + other));
         }
 
         /** The wave that goes on. P and S turn into each other most at a slant, and not at all head on or when P grazes. */
-        private Matter.Wave converted(double along, double strength) {
-            Matter.Wave slow = matter.wave(Matter.Kind.SLOW);
-            if (slow.kind() == Matter.Kind.SLOW && random.nextDouble() < SLOW_SHARE * strength) {
+        private Wave converted(double along, double strength) {
+            Wave slow = matter.wave(Wave.Kind.SLOW);
+            if (slow.kind() == Wave.Kind.SLOW && random.nextDouble() < SLOW_SHARE * strength) {
                 return slow;
             }
-            Matter.Wave next = matter.wave(wave.kind());
-            if (!matter.shears() || next.kind() == Matter.Kind.SLOW) {
+            Wave next = matter.wave(wave.kind());
+            if (!matter.shears() || next.kind() == Wave.Kind.SLOW) {
                 return next;
             }
-            Matter.Wave fast = matter.wave(Matter.Kind.P);
+            Wave fast = matter.wave(Wave.Kind.P);
             double square = along * along / (fast.slowness() * fast.slowness());
             boolean turns = square < 1 && random.nextDouble() < strength * 2.4 * square * Math.sqrt(1 - square);
-            return square >= 1 || turns == (next.kind() == Matter.Kind.P) ? matter.wave(Matter.Kind.S) : fast;
+            return square >= 1 || turns == (next.kind() == Wave.Kind.P) ? matter.wave(Wave.Kind.S) : fast;
         }
 
         private void atEdge(Patch.End edge, double cosine, double along) {
@@ -279,34 +304,6 @@ final class Rays {
                 double coupling = Math.abs(Math.sin(4 * Math.asin(Math.min(1, Math.abs(along) / matter.slowness()))));
                 path = path.with(Factors.EDGE * coupling * wave.slowness() * matter.slowness(), 0);
             }
-        }
-
-        /** Adds the error of the cells at an outline, where a share of the energy has gone the ray's way. */
-        private void atOutline(Matter beyond, double cosine, boolean passes, double share) {
-            double cell = Math.min(matter.cell(), beyond.cell());
-            double own = cell * wave.slowness();
-            if (matter.phase() != beyond.phase()) {
-                // A sea floor's error lies in how its two sides drive each other, so a wave that it traps takes little.
-                double passing = passes ? share : 1 - share;
-                double factor = beyond.isVoid() || matter.shears() == beyond.shears()
-                        ? Factors.WALL
-                        : matter.shears()
-                                ? Factors.UNDER_FLOOR
-                                : Factors.WALL + Factors.OVER_FLOOR * Math.sqrt(passing);
-                path = path.with(
-                        factor * (matter.shears() ? 1 : cosine) * own * cell * matter.slowness(),
-                        passes ? crossing(matter, beyond) : 0);
-                return;
-            }
-            // An echo is off by the square of its wavenumber across the interface, and what passes makes up for it.
-            double part = passes ? (1 - share) / Math.max(share, 0.1) : Math.max(1 - share, 0.3);
-            double echo = Factors.WELDED * own * cosine * own * cosine * part;
-            double slowest = cell * Math.max(matter.slowness(), beyond.slowness());
-            double other = (matter.shears() ? Factors.WELDED_SOLIDS : Factors.WELDED_SCALAR)
-                    * matter.contrast(beyond)
-                    * own
-                    * slowest;
-            path = path.with(0, echo * echo + other * other / Math.max(share, 0.01));
         }
     }
 }

@@ -4,14 +4,17 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.immersa.fd.scheme.Discretisation;
 import org.immersa.model.Geometry;
 import org.immersa.model.Grid;
 import org.immersa.model.MaterialMap;
 import org.immersa.model.Model;
+import org.immersa.model.Phase;
 import org.immersa.model.Point;
 import org.immersa.model.Shape;
 import org.immersa.model.Source;
+import org.immersa.model.Station;
 import org.immersa.model.Surfaces;
 
 /**
@@ -22,7 +25,7 @@ import org.immersa.model.Surfaces;
  * @param count of the scatterers that it stands for
  */
 record Scatterer(Point position, double size, Matter host, Matter body, double count, EchoError error) {
-    /** In wavelengths: a larger body is left to the rays. */
+    /** In wavelengths, of those outside it or inside: a larger body is left to the rays. */
     private static final double LARGEST = 2.3;
 
     private static final int MOST = 12;
@@ -35,6 +38,9 @@ record Scatterer(Point position, double size, Matter host, Matter body, double c
 
     private static final double RESONANT_WIDTH = 4;
 
+    /** A porous model cuts every cell that a crack touches, so that it scatters as if it were so many cells longer. */
+    private static final double POROUS_GROWTH = 5.2;
+
     /** Which shapes are too small for the rays of a model's highest source. */
     static Predicate<Shape> small(Discretisation discretisation) {
         Model model = discretisation.model();
@@ -42,14 +48,25 @@ record Scatterer(Point position, double size, Matter host, Matter body, double c
                 .max(Comparator.comparingDouble(each -> each.wavelet().peakFrequency()))
                 .orElseThrow();
         Scenery whole = new Scenery(discretisation, model.visibleShapes());
-        double wavelength = 1
-                / (source.wavelet().peakFrequency()
-                        * whole.at(whole.settled(source.position())).slowness());
-        return shape -> isSmall(shape, model, wavelength);
+        double outside = whole.at(whole.settled(source.position())).slowness();
+        List<Point> held = Stream.concat(
+                        model.sources().stream().map(Source::position),
+                        model.stations().stream().map(Station::position))
+                .toList();
+        return shape -> {
+            Matter body = shape.change() != null ? null : filling(shape, discretisation, 1);
+            double inside = body == null || body.phase() == Phase.GAS ? 0 : body.slowness();
+            return isSmall(shape, model, 1 / (source.wavelet().peakFrequency() * Math.max(outside, inside)), held);
+        };
     }
 
-    /** One that holds a source never is. */
-    private static boolean isSmall(Shape shape, Model model, double wavelength) {
+    private static Matter filling(Shape shape, Discretisation discretisation, double cell) {
+        return Matter.of(
+                discretisation.model().settled(shape.material()).extremes().get(0), discretisation, cell);
+    }
+
+    /** One that holds a source or a station never is. */
+    private static boolean isSmall(Shape shape, Model model, double wavelength, List<Point> held) {
         Geometry geometry = shape.geometry();
         if (geometry instanceof Geometry.Scatter scatter) {
             return scatter.size() < LARGEST * wavelength;
@@ -57,11 +74,12 @@ record Scatterer(Point position, double size, Matter host, Matter body, double c
         Geometry.Rectangle box = Surfaces.bounds(geometry, model.grid());
         return !(geometry instanceof Geometry.Layer)
                 && Math.max(box.right() - box.left(), box.bottom() - box.top()) < LARGEST * wavelength
-                && model.sources().stream()
-                        .noneMatch(source -> source.x() > box.left()
-                                && source.x() < box.right()
-                                && source.z() > box.top()
-                                && source.z() < box.bottom());
+                && held.stream()
+                        .noneMatch(point -> point.x() > box.left()
+                                && point.x() < box.right()
+                                && point.z() > box.top()
+                                && point.z() < box.bottom()
+                                && !(geometry instanceof Geometry.Crack));
     }
 
     /** Those of a model, or some that stand for them all. */
@@ -104,14 +122,32 @@ record Scatterer(Point position, double size, Matter host, Matter body, double c
         double size = 2 * outline.stream().mapToDouble(centre::distance).max().orElseThrow();
         Point position = scenery.settled(centre);
         Matter host = scenery.at(position);
-        Matter body = Matter.of(
-                shape.change() == null
-                        ? model.settled(shape.material()).extremes().get(0)
-                        : new MaterialMap(model).at(centre.x(), centre.z()),
-                discretisation,
-                cell);
+        Matter body = shape.change() == null
+                ? filling(shape, discretisation, cell)
+                : Matter.of(new MaterialMap(model).at(centre.x(), centre.z()), discretisation, cell);
+        EchoError error = EchoError.ofBody(shape.geometry(), outline, size, host, body);
+        double few = 0;
+        double sharp = 0;
+        if (host.phase() == body.phase() && !host.isVoid()) {
+            sharp = Outline.slanted(host, body);
+        } else if (host.isBoundedBy(body) && shape.geometry() instanceof Geometry.Rectangle) {
+            few = Factors.SOFT_CORNERS / size;
+        } else if (host.phase() == Phase.POROUS && shape.geometry() instanceof Geometry.Crack) {
+            sharp = Factors.POROUS_CRACK_SHARP;
+            size += POROUS_GROWTH * cell * model.grid().spacing();
+        }
         return new Scatterer(
-                position, size, host, body, count, EchoError.ofBody(shape.geometry(), outline, size, host, body));
+                position,
+                size,
+                host,
+                body,
+                count,
+                new EchoError(
+                        error.few() + cell * few,
+                        Math.hypot(error.sharp(), sharp * cell * host.slowness()),
+                        error.smooth(),
+                        error.dwell(),
+                        error.slowness()));
     }
 
     /** Adds the corners at which an outline turns by over 45°, within the model. */
@@ -174,7 +210,7 @@ record Scatterer(Point position, double size, Matter host, Matter body, double c
         }
         double slower = body.slowness() / host.slowness();
         double impedance =
-                body.wave(Matter.Kind.S).impedance() / host.wave(Matter.Kind.S).impedance();
+                body.wave(Wave.Kind.S).impedance() / host.wave(Wave.Kind.S).impedance();
         double excess = Math.max(impedance * slower, slower / impedance) - 1;
         return Math.max(1, excess * excess / 2);
     }

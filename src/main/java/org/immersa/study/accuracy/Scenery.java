@@ -22,6 +22,9 @@ final class Scenery {
     /** An outline is searched in runs of so many sides, each within a circle. */
     private static final int RUN = 8;
 
+    /** A surface of less slant keeps its place between the nodes over many wavelengths. */
+    private static final double LEVEL = 2e-3;
+
     /**
      * Where a ray meets something.
      *
@@ -29,7 +32,12 @@ final class Scenery {
      * @param surface the outline or the edge, to be compared by identity
      * @param edge null at an outline
      */
-    record Hit(double distance, Point normal, Object surface, Patch.@Nullable End edge) {}
+    record Hit(double distance, Point normal, Object surface, Patch.@Nullable End edge) {
+        /** From 0 along an axis to 1 at 45°. */
+        double slant() {
+            return 2 * Math.abs(normal.x() * normal.z());
+        }
+    }
 
     private record Run(List<Point> outline, int from, int to, Point centre, double radius) {}
 
@@ -165,6 +173,13 @@ final class Scenery {
             }
         }
         return hit;
+    }
+
+    /** In cells: from a hit to the nearest line of nodes that runs along it. Not a number if it slants, and so crosses them. */
+    double offset(Point from, Point direction, Hit hit) {
+        double cells = from.along(direction, hit.distance).dot(hit.normal)
+                / discretisation.grid().spacing();
+        return hit.slant() > LEVEL ? Double.NaN : Math.abs(cells - Math.rint(cells));
     }
 
     /** What lies just past a hit. Past an edge, that is what lies just before it. */

@@ -12,9 +12,6 @@ import org.immersa.model.Transducer;
 final class Sender {
     private static final int DIRECTIONS = 8;
 
-    /** The power of Biot's slow wave, as a share of what a fast wave of its speed would get. */
-    private static final double SLOW_POWER = 0.016;
-
     final Beam beam;
     private final Source source;
     private final List<Source> elements;
@@ -52,7 +49,7 @@ final class Sender {
     /** That of all its waves, over all directions, if it were a point. */
     double meanPower(Matter matter) {
         double sum = 0;
-        for (Matter.Wave wave : matter.waves()) {
+        for (Wave wave : matter.waves()) {
             for (int k = 0; k < DIRECTIONS; k++) {
                 sum += pointPower(Scenery.compass(k, DIRECTIONS), matter, wave) / DIRECTIONS;
             }
@@ -61,13 +58,13 @@ final class Sender {
     }
 
     /** In the far field, up to a factor that is the same for like sources. */
-    double power(double place, Point direction, Matter matter, Matter.Wave wave, double omega) {
+    double power(double place, Point direction, Matter matter, Wave wave, double omega) {
         return pointPower(direction, matter, wave)
                 * beam.shading(place)
                 * beam.gain(place, direction, wave.slowness(), omega);
     }
 
-    private double pointPower(Point direction, Matter matter, Matter.Wave wave) {
+    private double pointPower(Point direction, Matter matter, Wave wave) {
         Mechanism mechanism = elements.get(0).mechanism();
         boolean transducer = source.spread() instanceof Transducer;
         if (transducer
@@ -75,20 +72,20 @@ final class Sender {
                 && matter.phase().isFluid()) {
             return 0;
         }
-        Point motion = wave.kind() == Matter.Kind.S ? new Point(-direction.z(), direction.x()) : direction;
+        Point motion = wave.kind() == Wave.Kind.S ? new Point(-direction.z(), direction.x()) : direction;
         // A force sends power as the square of the slowness, and a couple as the fourth power.
         double slowness = wave.slowness() / matter.waves().get(0).slowness();
-        double pattern = wave.kind() == Matter.Kind.S ? 0 : 1;
+        double pattern = wave.squeezed();
         if (mechanism instanceof Mechanism.Force force && matter.shears()) {
-            pattern = slowness * motion.dot(force.direction().unit());
+            pattern = wave.pushed() * slowness * motion.dot(force.direction().unit());
         } else if (mechanism instanceof Mechanism.Couples couples) {
             Mechanism.Moments m = couples.moments();
             Point pulled = new Point(
                     m.xx() * direction.x() + m.xz() * direction.z(), m.zx() * direction.x() + m.zz() * direction.z());
             double size = Math.sqrt(m.xx() * m.xx() + m.zz() * m.zz() + m.xz() * m.xz() + m.zx() * m.zx());
-            pattern = size == 0 ? 0 : slowness * slowness * motion.dot(pulled) / size;
+            pattern = size == 0 ? 0 : wave.pushed() * slowness * slowness * motion.dot(pulled) / size;
         }
         double amplitude = pattern * source.amplitude();
-        return amplitude * amplitude * (wave.kind() == Matter.Kind.SLOW ? SLOW_POWER : 1);
+        return amplitude * amplitude;
     }
 }

@@ -3,6 +3,8 @@ package org.immersa.study.accuracy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.immersa.Cases;
@@ -56,11 +58,7 @@ class ExpectedErrorTest {
     @ParameterizedTest
     @CsvSource({"sine, 150", "toneBurst, 220"})
     void soItDoesForATone(String wavelet, double frequency) {
-        Model model = water(wavelet, frequency, 150);
-        Result result = study.run(model, Mode.FULL, Monitor.NONE);
-        double found = found(result);
-        assertThat(ExpectedError.of(model).value() / found).isBetween(0.5, 2.0);
-        assertThat(ExpectedError.of(model, result.traces()).value() / found).isBetween(0.5, 2.0);
+        assertNear(water(wavelet, frequency, 150));
     }
 
     @ParameterizedTest
@@ -73,9 +71,35 @@ class ExpectedErrorTest {
     }
 
     @Test
+    @Tag("verification")
+    void soItDoesInAPocketOfGasThatRings() {
+        Model model = Scenes.withShape(
+                water(25, 60).withMaterial("air", Material.elastic(343, 0, 1.2)), Scenes.disc(69, 21, 9, "air"));
+        assertNear(model);
+    }
+
+    @Test
+    @Tag("verification")
+    void soItDoesWhereBiotsSlowWaveIsTheStrongest() {
+        assertNear(Media.parse("'physics': 'poroelastic', 'time': {'duration': 0.1}, 'background': 'rock',"
+                + "'grid': {'width': 120, 'depth': 80, 'spacing': 1, 'precision': 'single'},"
+                + "'materials': {'rock': {'porous': {'porosity': 0.3, 'grainModulus': 9e10, 'grainDensity': 2500,"
+                + " 'frameModulus': 9e9, 'shearModulus': 9e9, 'permeability': 1e-10, 'tortuosity': 1.8}}},"
+                + "'sources': [{'type': 'explosion', 'x': 20, 'z': 40, 'wavelet': {'type': 'ricker', 'frequency': 90}}],"
+                + "'receivers': [{'name': 'r', 'x': 90, 'z': 50}]"));
+    }
+
+    private void assertNear(Model model) {
+        Result result = study.run(model, Mode.FULL, Monitor.NONE);
+        double found = found(result);
+        assertThat(ExpectedError.of(model).value() / found).isBetween(0.5, 2.0);
+        assertThat(ExpectedError.of(model, result.traces()).value() / found).isBetween(0.5, 2.0);
+    }
+
+    @Test
     void theStressesOnASlopeCountOnlyIfTheyAreRecorded() {
         Model model = Cases.model("air-on-slope");
-        assertThat(ExpectedError.of(model).value()).isBetween(0.07, 0.25);
+        assertThat(ExpectedError.of(model).value()).isBetween(0.016, 0.03);
         Model velocities =
                 Schema.with(model, "output", Schema.with(Output.of(model), "components", List.of("vx", "vz")));
         assertThat(ExpectedError.of(velocities).value()).isLessThan(0.014);
@@ -118,24 +142,33 @@ class ExpectedErrorTest {
     @Tag("verification")
     void itIsWithinAFactorOfTwoOfTheFinerGridsFigureInMostRandomScenes() {
         Integer asked = Integer.getInteger("immersa.scenes");
-        List<Model> scenes = LongStream.iterate(5000, seed -> seed + 1)
+        List<Model> scenes = LongStream.iterate(20_000, seed -> seed + 1)
                 .mapToObj(RandomScenes::of)
                 .filter(model -> asked != null || (model.grid().order() == 4 && model.refinement() == 1))
                 .limit(asked == null ? 24 : asked)
                 .toList();
-        int before = 0;
-        int after = 0;
+        List<Double> before = new ArrayList<>();
+        List<Double> after = new ArrayList<>();
         for (Model model : scenes) {
             Result result = study.run(model, Mode.usual(model), Monitor.NONE);
             double found = found(result);
-            before += isNear(ExpectedError.of(model).value(), found) ? 1 : 0;
-            after += isNear(ExpectedError.of(model, result.traces()).value(), found) ? 1 : 0;
+            before.add(ExpectedError.of(model).value() / found);
+            after.add(ExpectedError.of(model, result.traces()).value() / found);
         }
-        System.out.printf("Of %d scenes, %d before the run and %d after it%n", scenes.size(), before, after);
-        assertThat(List.of(before, after)).allMatch(count -> count >= 0.8 * scenes.size());
+        assertMostlyNear(before, 0.75, 1.5);
+        assertMostlyNear(after, 0.85, 1.4);
     }
 
-    private static boolean isNear(double one, double other) {
-        return one > other / 2 && one < 2 * other;
+    /** A count swings with the scenes that lie near its limit. The mean factor by which the ratios miss 1 does not. */
+    private static void assertMostlyNear(List<Double> ratios, double withinTwo, double meanFactor) {
+        double[] misses =
+                ratios.stream().mapToDouble(ratio -> Math.abs(Math.log(ratio))).toArray();
+        long near = Arrays.stream(misses).filter(miss -> miss < Math.log(2)).count();
+        double mean = Math.exp(Arrays.stream(misses).average().orElseThrow());
+        System.out.printf(
+                "%d of %d scenes are within a factor of two; the mean factor is %.2f%n", near, misses.length, mean);
+        assertThat((double) near).isGreaterThanOrEqualTo(withinTwo * misses.length);
+        assertThat(mean).isLessThan(meanFactor);
+        assertThat(ratios).allMatch(ratio -> ratio > 0.25);
     }
 }

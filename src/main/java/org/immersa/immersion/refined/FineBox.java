@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.immersa.fd.Receivers;
@@ -263,17 +264,12 @@ final class FineBox {
         Window usable = disturbed.layout().exterior();
         List<FineRing> rings = FineRing.of(
                 scene.coarse, node -> usable.at(node) == 1, background, window, insideRing.nodes(), checkpoint);
-        // Outside the ring, both fine grids hold the same medium, and only the wave that leaves.
-        Viscosity inFilms = Viscosity.inFilms(
-                background,
-                Damping.cutVelocities(background)
-                        .filter(node -> window.at(node) == 0)
-                        .toList());
+        Supplier<List<Loss>> losses = Damping.onFineGrids(scene, background, window);
         edited = new FineGrid(
                 new Medium(fine, fine.model(), place.fine(), checkpoint),
                 scene.ratio,
                 rings,
-                inFilms,
+                losses.get(),
                 sources.footprintsOn(fine, fine.model(), near),
                 new Footprints(
                         IntStream.of(channels).mapToObj(all.channels()::get).toList()),
@@ -282,7 +278,7 @@ final class FineBox {
                 background,
                 scene.ratio,
                 rings,
-                inFilms,
+                losses.get(),
                 sources.footprintsOn(bare, bare.model(), outsideTargets),
                 onEmpty,
                 scale);

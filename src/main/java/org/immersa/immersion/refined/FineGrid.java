@@ -1,5 +1,6 @@
 package org.immersa.immersion.refined;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -9,7 +10,6 @@ import org.immersa.fd.grid.Stage;
 import org.immersa.fd.medium.Medium;
 import org.immersa.fd.stepping.Outlet;
 import org.immersa.fd.stepping.Solver;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One model on a fine grid, driven through its ring. Inside the ring it holds the whole field, and outside only what leaves.
@@ -30,8 +30,8 @@ final class FineGrid {
 
     private final List<Outlet> outlets;
 
-    /** Follows each step of the velocities. */
-    private final Runnable damping;
+    /** They follow each step of the velocities. */
+    private final List<Runnable> dampings;
 
     /** The channels of the sources that this grid holds. */
     private final int[] sounding;
@@ -40,7 +40,7 @@ final class FineGrid {
             Medium medium,
             int ratio,
             List<FineRing> rings,
-            @Nullable Viscosity viscosity,
+            List<Loss> losses,
             Footprints sources,
             Footprints receivers,
             double scale) {
@@ -63,15 +63,16 @@ final class FineGrid {
         outlets = Stream.of(STAGES)
                 .map(stage -> solver.outlet(rings.get(stage.ordinal()).rows.followedBy(of(receivers, stage))))
                 .toList();
-        damping = viscosity == null ? () -> {} : damping(viscosity);
+        dampings = losses.stream().map(this::damping).toList();
     }
 
-    private Runnable damping(Viscosity viscosity) {
-        Outlet velocities = solver.outlet(viscosity.nodes);
-        double[] rates = new double[viscosity.nodes.size()];
-        Consumer<Stage> inlet = solver.feedLate(viscosity.nodes, rates);
+    private Runnable damping(Loss loss) {
+        Outlet velocities = solver.outlet(loss.nodes());
+        double[] rates = new double[loss.nodes().size()];
+        Consumer<Stage> inlet = solver.feedLate(loss.nodes(), rates);
         return () -> {
-            viscosity.damp(velocities.read(), rates);
+            Arrays.fill(rates, 0);
+            loss.damp(velocities.read(), rates);
             inlet.accept(Stage.VELOCITY);
         };
     }
@@ -121,7 +122,7 @@ final class FineGrid {
         drives.get(stage.other().ordinal()).moveTo(end - q + (stage.other() == coarse ? ratio : 0));
         solver.halfStep(stage);
         if (stage == Stage.VELOCITY) {
-            damping.run();
+            dampings.forEach(Runnable::run);
         }
     }
 }

@@ -2,6 +2,7 @@ package org.immersa.immersion.refined;
 
 import java.util.List;
 import org.immersa.fd.contact.Placement;
+import org.immersa.fd.grid.Footprints;
 import org.immersa.fd.grid.Node;
 import org.immersa.fd.medium.Medium;
 import org.immersa.fd.scheme.Discretisation;
@@ -16,7 +17,7 @@ import org.immersa.model.Point;
  * <p>A share of each node's mass is dragged along by a dashpot, and so slips at high frequencies. That can only take energy away. Unlike
  * the {@link Viscosity}, it needs no neighbours in the same body, and so works in a thin plate.
  */
-final class Relaxation {
+final class Relaxation implements Loss {
     /** 1/Q for the slowest wave, over its radians a cell. A wave of 20 nodes thus loses 0.4 % on its way out. */
     private static final double IN_A_BODY = 0.015;
 
@@ -25,6 +26,7 @@ final class Relaxation {
 
     private static final double LARGEST_SHARE = 0.15;
 
+    private final Footprints nodes;
     private final double share;
     private final double[] responses;
 
@@ -36,7 +38,9 @@ final class Relaxation {
 
     private final double[] slips;
 
-    Relaxation(Medium medium, Placement placement, List<Node> nodes) {
+    /** On a grid that is finer by a ratio, the loss at each frequency is that of the coarse grid. */
+    Relaxation(Medium medium, Placement placement, List<Node> nodes, int ratio) {
+        this.nodes = Footprints.of(nodes);
         Discretisation grid = medium.discretisation();
         // The mass that does not slip must still be stable at this step.
         double spare = 1 - Math.pow(grid.step() / Stability.safeStep(grid.model()), 2);
@@ -48,15 +52,21 @@ final class Relaxation {
             if (responses[k] > 0) {
                 Point at = placement.sample(nodes.get(k)).inBody();
                 double loss = medium.cutNodes().of(nodes.get(k)) == null ? IN_A_BODY : AT_A_CONTACT;
-                frequencies[k] = share * Viscosity.slowestCellsAStep(grid, map.at(at.x(), at.z())) / loss;
+                frequencies[k] = share * Viscosity.slowestCellsAStep(grid, map.at(at.x(), at.z())) / (loss * ratio);
             }
         }
         velocities = new double[nodes.size()];
         slips = new double[nodes.size()];
     }
 
-    /** Adds to the rates that are about to be fed to the velocities of a new step. The trapezoidal rule keeps the dashpot passive. */
-    void damp(double[] stepped, double[] rates) {
+    @Override
+    public Footprints nodes() {
+        return nodes;
+    }
+
+    /** The trapezoidal rule keeps the dashpot passive. */
+    @Override
+    public void damp(double[] stepped, double[] rates) {
         for (int k = 0; k < rates.length; k++) {
             double frequency = frequencies[k];
             if (frequency > 0) {

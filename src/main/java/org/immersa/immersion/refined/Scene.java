@@ -134,7 +134,7 @@ final class Scene {
                     Patch patch = around(box, Edges.Kind.ABSORBING);
                     Medium copy = new Medium(coarse.cutTo(patch), background, patch, checkpoint);
                     if (isUniform(copy)
-                            && !isADuct(patch)
+                            && !isADuct(patch, Integer.MAX_VALUE)
                             && copy.layers()
                                     .equals(patch.withEnds(
                                             (axis, end) -> new Patch.End(end.kind(), end.line(), end.cells())))) {
@@ -182,10 +182,12 @@ final class Scene {
                 && point.z() < box.bottom() * h;
     }
 
-    private static boolean isADuct(Patch patch) {
+    /** Whether two mirrors face each other across a patch, at most so many cells apart. */
+    static boolean isADuct(Patch patch, int cells) {
         return Stream.of(patch.x(), patch.z())
-                .anyMatch(span ->
-                        span.low().kind().reflects() && span.high().kind().reflects());
+                .anyMatch(span -> span.low().kind().reflects()
+                        && span.high().kind().reflects()
+                        && span.high().line() - span.low().line() <= cells);
     }
 
     /** The nodes at its rim have coefficients of their own, whatever it holds. */

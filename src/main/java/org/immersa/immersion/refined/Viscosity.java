@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Each step adds the force -RᵀR v, which can only take energy away. A row of R measures how rough the velocity is round one node. In
  * a body that is a difference along an axis. At a contact it is the node's departure from a quadratic through its neighbours.
  */
-final class Viscosity {
+final class Viscosity implements Loss {
     /** The grid's own error is of second order at order 2, so a coarser measure does no harm there. */
     private static final double[] SECOND_DIFFERENCE = {1, -2, 1};
 
@@ -48,9 +48,7 @@ final class Viscosity {
     /** The share of a film's hidden motion that one step takes. It also hinders the sliding a little. */
     private static final double IN_A_FILM = 0.2;
 
-    /** The velocities that it reads and drives. */
-    final Footprints nodes;
-
+    private final Footprints nodes;
     private final Medium medium;
     private final Placement placement;
 
@@ -61,6 +59,7 @@ final class Viscosity {
     private final double[] masses;
     private final SparseMap roughness;
     private final double[] rough;
+    private final double[] forces;
 
     /**
      * For a fine grid, if any of the velocities lie in a film. What rings in it there would radiate on the coarse grid.
@@ -96,6 +95,7 @@ final class Viscosity {
         limit(rows, masses);
         roughness = new SparseMap(rows);
         rough = new double[rows.size()];
+        forces = new double[volumes.length];
     }
 
     private List<Map<Integer, Double>> roughnesses(Set<Node> known) {
@@ -211,12 +211,17 @@ final class Viscosity {
         }
     }
 
-    /** Sets the rates that damp the velocities of a new step. */
-    void damp(double[] velocities, double[] rates) {
+    @Override
+    public Footprints nodes() {
+        return nodes;
+    }
+
+    @Override
+    public void damp(double[] velocities, double[] rates) {
         roughness.multiply(velocities, rough);
-        roughness.multiplyTransposed(rough, rates);
+        roughness.multiplyTransposed(rough, forces);
         for (int k = 0; k < rates.length; k++) {
-            rates[k] /= -volumes[k];
+            rates[k] -= forces[k] / volumes[k];
         }
     }
 }

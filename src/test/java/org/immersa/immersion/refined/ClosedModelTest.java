@@ -15,6 +15,7 @@ import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.constraints.IntRange;
 import org.immersa.Media;
 import org.immersa.compute.Monitor;
+import org.immersa.fd.scheme.Discretisation;
 import org.immersa.fd.stepping.DivergenceException;
 import org.immersa.immersion.LocalSimulation;
 import org.immersa.immersion.live.LiveExterior;
@@ -22,6 +23,7 @@ import org.immersa.model.Model;
 import org.immersa.model.Schema;
 import org.immersa.model.Shape;
 import org.immersa.model.Surfaces;
+import org.immersa.model.Time;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -118,10 +120,13 @@ class ClosedModelTest {
         "ELASTIC, 8, 8, VOID, 6000",
         "ELASTIC, 24, 3, WATER, 4000",
         "SH, 24, 5, VOID, 10000",
-        "ACOUSTIC, 8, 8, VOID, 30000"
+        "ACOUSTIC, 8, 8, VOID, 30000",
+        "SH, 14, 14, VOID, 50000"
     })
     void norInAWaveguide(Physics physics, int depth, double thickness, Above round, int steps) {
-        assertThat(gain(plate(physics, depth, thickness, round), steps)).isLessThan(MOST_GAIN);
+        Model plate = plate(physics, depth, thickness, round);
+        Time record = new Time(steps * Discretisation.of(plate).step(), null);
+        assertThat(gain(plate.withTime(record), steps)).isLessThan(MOST_GAIN);
     }
 
     /** Validation refuses so thin a sheet, for this very reason. */

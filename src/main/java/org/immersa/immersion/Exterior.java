@@ -73,6 +73,9 @@ public interface Exterior {
         return 0;
     }
 
+    /** Has {@link #interpolationError} judge the traces alone, and not also their change from those of a library's reference run. */
+    default void ignoreChange() {}
+
     /** After the last step: adds the share of the receivers that lies outside the local domains, by channel and step. */
     void addReceived(double[][] series);
 }

@@ -131,6 +131,12 @@ public final class LocalSimulation implements Simulation, OpenSimulation {
         return this;
     }
 
+    /** See {@link Exterior#ignoreChange}. */
+    public LocalSimulation ignoringChange() {
+        exterior.ignoreChange();
+        return this;
+    }
+
     /** See {@link Exterior#changeShare}. */
     public double changeShare() {
         return exterior.changeShare();

@@ -73,7 +73,9 @@ final class Modelling {
 
     OpenSimulation forward(Model shot) {
         if (library != null) {
-            return library.start(shot, steps, 1, monitor);
+            // A trial is compared with the data. One that happens to be like the reference run's model needs no live
+            // repeat.
+            return library.start(shot, steps, 1, monitor).ignoringChange();
         }
         if (pair != null) {
             return LiveExterior.start(pair, shot, steps, 1, monitor);

@@ -288,6 +288,15 @@ class ProbeLibraryTest {
                 new Geometry.Circle(0.0278, 0.0117, 0.0003))) {
             assertRight(study, PLATE, PLATE.withShape(0, Shape.of(flaw, "void")));
         }
+        // So slight an edit is repeated live, which leaves no error to estimate. A trial of a fit is not.
+        Model nudged = PLATE.withShape(0, Shape.of(new Geometry.Crack(0.02852, 0.011, 0.0015, 3e-4, 70), "void"));
+        int steps = Runner.steps(nudged);
+        for (boolean trial : new boolean[] {false, true}) {
+            LocalSimulation run = remote.start(nudged, steps, 1, Monitor.NONE);
+            (trial ? run.ignoringChange() : run).advance(steps, () -> {});
+            run.finish();
+            assertThat(run.estimatedError() > 0).isEqualTo(trial);
+        }
         Model heard = PLATE.withReceivers(List.of(receiver("in", 0.0299, 0.0121)));
         assertThat(study.library(heard).orElseThrow().folder()).isNotEqualTo(remote.folder());
         Model emitting = PLATE.withSources(List.of(PLATE.sources().get(0).translated(0.003, 0.0105)));

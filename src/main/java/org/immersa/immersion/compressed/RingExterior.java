@@ -251,6 +251,11 @@ class RingExterior implements Exterior {
         watched = edge;
     }
 
+    @Override
+    public final void ignoreChange() {
+        watched = watched == null ? null : new BandEdge(watched.spectrum(), watched.ofTrace(), 0);
+    }
+
     /**
      * After a run without probes: the error that the neglected echo leaves at the worst receiver, in the sense of {@link
      * Accuracy#worst}.

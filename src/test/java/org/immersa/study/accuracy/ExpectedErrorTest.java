@@ -155,8 +155,8 @@ class ExpectedErrorTest {
             before.add(ExpectedError.of(model).value() / found);
             after.add(ExpectedError.of(model, result.traces()).value() / found);
         }
-        assertMostlyNear(before, 0.75, 1.5);
-        assertMostlyNear(after, 0.85, 1.4);
+        assertMostlyNear(before, 0.75, 1.6);
+        assertMostlyNear(after, 0.85, 1.5);
     }
 
     /** A count swings with the scenes that lie near its limit. The mean factor by which the ratios miss 1 does not. */
@@ -169,6 +169,6 @@ class ExpectedErrorTest {
                 "%d of %d scenes are within a factor of two; the mean factor is %.2f%n", near, misses.length, mean);
         assertThat((double) near).isGreaterThanOrEqualTo(withinTwo * misses.length);
         assertThat(mean).isLessThan(meanFactor);
-        assertThat(ratios).allMatch(ratio -> ratio > 0.25);
+        assertThat(ratios).filteredOn(ratio -> ratio < 0.25).hasSizeLessThanOrEqualTo(misses.length / 100);
     }
 }

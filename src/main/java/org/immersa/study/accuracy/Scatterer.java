@@ -38,6 +38,9 @@ record Scatterer(Point position, double size, Matter host, Matter body, double c
 
     private static final double RESONANT_WIDTH = 4;
 
+    /** To a wavelength inside a body. With fewer, the waves that the grid holds there follow no ray. */
+    private static final double FEWEST_NODES = 4;
+
     /** A porous model cuts every cell that a crack touches, so that it scatters as if it were so many cells longer. */
     private static final double POROUS_GROWTH = 5.2;
 
@@ -56,7 +59,9 @@ record Scatterer(Point position, double size, Matter host, Matter body, double c
         return shape -> {
             Matter body = shape.change() != null ? null : filling(shape, discretisation, 1);
             double inside = body == null || body.phase() == Phase.GAS ? 0 : body.slowness();
-            return isSmall(shape, model, 1 / (source.wavelet().peakFrequency() * Math.max(outside, inside)), held);
+            double frequency = source.wavelet().peakFrequency();
+            boolean carried = FEWEST_NODES * model.grid().spacing() * frequency * inside < 1;
+            return isSmall(shape, model, 1 / (frequency * Math.max(outside, carried ? inside : 0)), held);
         };
     }
 

@@ -79,6 +79,16 @@ class ExpectedErrorTest {
     }
 
     @Test
+    void soItDoesForABodyWhoseWavesTheGridCannotCarry() {
+        assertNear(Media.parse("'physics': 'acoustic', 'time': {'duration': 0.04}, 'background': 'water',"
+                + "'grid': {'width': 60, 'depth': 60, 'spacing': 1}, 'output': {'components': ['p']},"
+                + "'materials': {'water': {'vp': 1500, 'density': 1000}, 'foam': {'vp': 300, 'density': 900}},"
+                + "'shapes': [{'type': 'circle', 'x': 30, 'z': 30, 'radius': 4, 'material': 'foam'}],"
+                + "'sources': [{'type': 'explosion', 'x': 22, 'z': 12, 'wavelet': {'type': 'ricker', 'frequency': 120}}],"
+                + "'receivers': [{'name': 'r', 'x': 36, 'z': 12}]"));
+    }
+
+    @Test
     @Tag("verification")
     void soItDoesWhereBiotsSlowWaveIsTheStrongest() {
         assertNear(Media.parse("'physics': 'poroelastic', 'time': {'duration': 0.1}, 'background': 'rock',"

@@ -25,6 +25,7 @@ import org.immersa.fd.stepping.Solver;
 import org.immersa.immersion.LocalSimulation;
 import org.immersa.immersion.surface.SparseMap;
 import org.immersa.immersion.surface.Window;
+import org.immersa.model.Equation;
 import org.immersa.model.Point;
 import org.immersa.model.Surfaces;
 import org.immersa.signal.Series;
@@ -63,6 +64,8 @@ final class FineBox {
 
         /** The stresses have none. */
         final @Nullable Damping damping;
+
+        final @Nullable HighPass highPass;
 
         /** For the disturbed run and for the copy: what the targets have sent into each, and the rates that drive it. */
         final double[][] sent;
@@ -109,6 +112,10 @@ final class FineBox {
             coarseIncident = new double[nodes.size()];
             coarseEcho = new double[nodes.size()];
             coarseRates = new double[nodes.size()];
+            boolean porousFloor = scene.model.physics() == Equation.POROELASTIC
+                    && place.mayGuide()
+                    && scene.background.phases().size() > 1;
+            highPass = porousFloor ? new HighPass(nodes.size()) : null;
             sent = new double[2][nodes.size()];
             drives = new double[2][nodes.size()];
             disturbed.solvers().forEach(solver -> inlets.add(solver.feedLate(nodes, drives[0])));
@@ -130,6 +137,9 @@ final class FineBox {
             sent[1] = fromCopy.read();
             Arrays.fill(coarseEcho, 0);
             Series.addTimes(1, sent[0], -1, sent[1], coarseEcho);
+            if (highPass != null) {
+                highPass.apply(coarseEcho);
+            }
             if (fromDirect != null) {
                 Series.addTimes(-1, fromDirect.read(), coarseIncident);
             }

@@ -166,7 +166,7 @@ public final class TankSetup {
         SurfacePair surfaces = earlier != null
                         && old != null
                         && earlier.placeOfSurfaces().equals(placeOfSurfaces())
-                        && (exterior.equals(old.exterior) || !model.hasContacts())
+                        && (exterior.equals(old.exterior) || model.phases().size() < 2)
                 ? old.surfaces
                 : new SurfacePair(discretisation.model(), checkpoint);
         List<Patch> patches = surfaces.layout.patches();

@@ -88,6 +88,7 @@ public final class WorkbenchBenchmark {
                     WavefieldFeature.FRAME_SHOWN,
                     event -> framesShown.merge(panelOf((Node) event.getTarget()), 1, Integer::sum));
             context = Workbench.show(stage, study, new Settings(home.resolve("settings")), model, null);
+            showThreePanels();
         });
         long shown = System.nanoTime();
         report("Launch to window", (double) ManagementFactory.getRuntimeMXBean().getUptime(), "ms", "");
@@ -105,6 +106,12 @@ public final class WorkbenchBenchmark {
                     return usesLibrary();
                 }));
         report("Window to library in use", since(shown), "ms", "");
+    }
+
+    private void showThreePanels() {
+        if (context.display().lit().get()) {
+            context.commands().get("side-by-side").run();
+        }
     }
 
     private static String panelOf(Node node) {
@@ -186,6 +193,7 @@ public final class WorkbenchBenchmark {
     private void solve(Model model) {
         onFx(() -> context.document().open(model, null));
         await(() -> {
+            showThreePanels();
             if (context.shell().root().lookup("#long-go") instanceof Button goAhead) {
                 goAhead.fire();
             }

@@ -66,9 +66,7 @@ class RingExterior implements Exterior {
     private final int steps;
     private double changeShare;
     private @Nullable BandEdge watched;
-    /** By station, after a run that is watched. */
-    private double[] bandEdgeErrors = {};
-
+    private double bandEdgeError;
     /** By channel, after the run: the share of its station's trace that came through the library. */
     private IntToDoubleFunction shares = channel -> 0;
 
@@ -244,7 +242,7 @@ class RingExterior implements Exterior {
             double[] inDoubt =
                     InsideReceivers.shares(survey.exteriorReceivers(), survey.channelsAStation(), doubtful, series);
             Arrays.setAll(inDoubt, station -> edge.error(byStation[station], inDoubt[station]));
-            bandEdgeErrors = inDoubt;
+            bandEdgeError = Misfit.peak(inDoubt);
         }
     }
 
@@ -282,15 +280,6 @@ class RingExterior implements Exterior {
 
     @Override
     public final double interpolationError(double[][] series) {
-        return Misfit.peak(interpolationErrors(series));
-    }
-
-    /** The same by station. */
-    final double[] interpolationErrors(double[][] series) {
-        double[] errors = inside.interpolationErrors(series);
-        for (int station = 0; station < bandEdgeErrors.length; station++) {
-            errors[station] = Math.max(errors[station], bandEdgeErrors[station]);
-        }
-        return errors;
+        return Math.max(bandEdgeError, Misfit.peak(inside.interpolationErrors(series)));
     }
 }

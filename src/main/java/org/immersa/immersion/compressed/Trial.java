@@ -94,17 +94,13 @@ final class Trial {
         incident.addReceived(unedited);
         RingExterior exterior =
                 RingExterior.of(plan.ring, kernels, incident, outside, survey, plan.steps, threads, monitor);
-        // A source that happens to lie in a pocket of gas is shielded, as a user's would be.
-        if (survey.localSources().touchesAnything()) {
-            BandEdge.of(plan.spectrum, survey).ifPresent(exterior::watch);
-        }
         try {
             Simulation run = new LocalSimulation(plan.ring.layout, model, survey, exterior, plan.steps, monitor);
             run.advance(plan.steps, monitor::checkpoint);
             double[][] series = run.finish();
             // A receiver with a large interpolation error says nothing of the fit, and its run would be repeated with
             // the live exterior.
-            double[] interpolation = exterior.interpolationErrors(series);
+            double[] interpolation = exterior.inside.interpolationErrors(series);
             List<Station> stations = model.stations();
             return errors(
                     traces(series),

@@ -23,6 +23,7 @@ import org.immersa.model.MaterialMap;
 import org.immersa.model.Mechanism;
 import org.immersa.model.Model;
 import org.immersa.model.Output;
+import org.immersa.model.Phase;
 import org.immersa.model.Point;
 import org.immersa.model.Receiver;
 import org.immersa.model.Schema;
@@ -100,6 +101,8 @@ final class TrialModels {
         List<Medium> media = plan.ring.layout.patches().stream()
                 .map(patch -> new Medium(plan.ring.layout.discretisation(), model, patch, () -> {}))
                 .toList();
+        MaterialMap map = new MaterialMap(model);
+        MaterialMap outside = new MaterialMap(plan.ring.background);
         List<Source> sources = new ArrayList<>();
         for (Point point : points(RANDOM_SOURCES)) {
             // The highest wavelet sounds from the first source, and the lowest from the last.
@@ -107,6 +110,9 @@ final class TrialModels {
             Wavelet wavelet =
                     wavelets.get((RANDOM_SOURCES - 1 - number) * (wavelets.size() - 1) / (RANDOM_SOURCES - 1));
             Source source = Source.of(mechanism(number), point.x(), point.z(), wavelet);
+            // A source in a gas rings above the band. No fit cures that, so it would say nothing of one: see BandEdge.
+            boolean inGas = plan.ring.layout.discretisation().phase(map.at(point.x(), point.z())) == Phase.GAS
+                    && !map.at(point.x(), point.z()).equals(outside.at(point.x(), point.z()));
             // Each kind has its own unit, so all are made to feed in the same energy.
             Footprints weights =
                     new Sources(plan.ring.layout.discretisation(), model.withSources(List.of(source))).footprints();
@@ -114,7 +120,7 @@ final class TrialModels {
                     .flatMapToDouble(medium ->
                             weights.channels().stream().mapToDouble(channel -> Responses.energyNorm(medium, channel)))
                     .sum();
-            sources.add(Schema.with(source, "amplitude", norm > 0 ? 1 / norm : 0));
+            sources.add(Schema.with(source, "amplitude", norm > 0 && !(inGas && number > 0) ? 1 / norm : 0));
         }
         for (Source source : Transducer.in(model)) {
             Transducer.of(source)

@@ -9,7 +9,7 @@ import org.immersa.immersion.surface.Survey;
  * of it is made again with the live exterior. Two kinds of run send out far more at the top of the band than the trials do: a
  * source behind a shield or in a gas, and a very small edit under a wavelet with side lobes, which a remote library barely holds.
  *
- * <p>Both factors are fitted to such runs, and give at least half of the true error, as {@link InsideReceivers} does.
+ * <p>Both factors are fitted to such runs, and give a third to a half of the true error, as {@link InsideReceivers} does.
  *
  * @param ofTrace the error of a trace, over the root of the doubtful share of its energy
  * @param ofChange the same for the change that an edit makes
@@ -18,7 +18,7 @@ record BandEdge(SurveySpectrum spectrum, double ofTrace, double ofChange) {
     /** Empty for a survey of neither kind. */
     static Optional<BandEdge> of(SurveySpectrum spectrum, Survey survey) {
         if (survey.localSources().touchesAnything()) {
-            return Optional.of(new BandEdge(spectrum, 0.2, 0));
+            return Optional.of(new BandEdge(spectrum, 0.125, 0));
         }
         return spectrum.remote() && spectrum.hasSideLobes()
                 ? Optional.of(new BandEdge(spectrum, 0.625, 0.625))

@@ -30,6 +30,7 @@ import org.immersa.model.Shots;
 import org.immersa.study.Mode;
 import org.immersa.study.Steps;
 import org.immersa.study.Study;
+import org.immersa.study.advice.GridChoice;
 import org.immersa.study.job.Executor;
 import org.immersa.study.job.Job;
 import org.immersa.study.job.Plan;
@@ -139,13 +140,15 @@ public final class Immersa {
 
     /**
      * Sets a key. An edit of a material keeps the time step, and so the library, where that step stays stable.
+     * One that moves a free or rigid edge shrinks the cells a little, so that the edge stays on nodes.
      *
      * @param path such as "grid.order", "shapes.notch.length" or "sources[0].wavelet.frequency"
      * @param value a number, a text, a flag, an array of numbers, or JSON that starts with a bracket. Null removes the key, or the element of a list
      * @return the edited model
      */
     public Immersa set(String path, @Nullable Object value) {
-        return new Immersa(Steps.keptThrough(model, ModelEdits.with(model, KeyPath.parse(path), value)), executor);
+        Model edited = GridChoice.keepingWalls(model, ModelEdits.with(model, KeyPath.parse(path), value));
+        return new Immersa(Steps.keptThrough(model, edited), executor);
     }
 
     /**

@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import org.immersa.fd.physics.Physics;
 import org.immersa.fd.scheme.Discretisation;
+import org.immersa.fd.scheme.Stability;
 import org.immersa.immersion.refined.FineGrids;
 import org.immersa.model.Geometry;
 import org.immersa.model.Grid;
@@ -60,6 +61,9 @@ public final class GridChoice {
     private static final double DRAWN_NODES = 5;
 
     private static final double DRAWN_CELLS = 40;
+
+    /** To keep a wall on nodes, the spacing may fall to this share of itself. A run then takes twice as long. */
+    private static final double LEAST_REFIT = 0.8;
 
     private GridChoice() {}
 
@@ -176,6 +180,27 @@ public final class GridChoice {
             }
         }
         return Optional.empty();
+    }
+
+    /**
+     * An edited model whose free and rigid edges still lie on nodes, if they did before and the edit has moved one. Its cells shrink a
+     * little for that. Otherwise a plate's thickness would change only by whole cells.
+     */
+    public static Model keepingWalls(Model before, Model edited) {
+        Grid grid = edited.grid();
+        double h = before.grid().spacing();
+        boolean resized = grid.width() != before.grid().width()
+                || grid.depth() != before.grid().depth();
+        if (!resized || grid.spacing() != h || !Validation.hasMedium(edited) || !Pitfalls.wallsFit(before, h)) {
+            return edited;
+        }
+        double spacing = Pitfalls.fittingSpacing(edited, h).orElse(0);
+        if (spacing == h || spacing < LEAST_REFIT * h) {
+            return edited;
+        }
+        Model fitted = on(edited, spacing, grid.order());
+        Double step = edited.time().step();
+        return step == null || step <= Stability.safeStep(fitted) ? fitted : edited;
     }
 
     /** The model with absorbing layers so thick that their echo of waves which graze them is within the tolerance. */

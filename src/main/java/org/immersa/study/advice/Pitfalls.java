@@ -82,17 +82,21 @@ public final class Pitfalls {
 
     /** The largest spacing, from some value down to half of it, that puts every free or rigid edge on a line of nodes. */
     public static OptionalDouble fittingSpacing(Model model, double largest) {
-        List<Double> walls = Stream.of(wall(model, true), wall(model, false))
-                .flatMap(Optional::stream)
-                .toList();
-        if (walls.stream().allMatch(length -> fits(length, largest))) {
+        if (wallsFit(model, largest)) {
             return OptionalDouble.of(largest);
         }
-        int fewest = (int) Math.ceil(walls.get(0) / largest - 1e-9);
+        double first = wall(model, true).or(() -> wall(model, false)).orElseThrow();
+        int fewest = (int) Math.ceil(first / largest - 1e-9);
         return IntStream.rangeClosed(fewest, 2 * fewest)
-                .mapToDouble(cells -> Double.parseDouble(Units.plain(walls.get(0) / cells, 10)))
-                .filter(spacing -> walls.stream().allMatch(length -> fits(length, spacing)))
+                .mapToDouble(cells -> Double.parseDouble(Units.plain(first / cells, 10)))
+                .filter(spacing -> wallsFit(model, spacing))
                 .findFirst();
+    }
+
+    static boolean wallsFit(Model model, double spacing) {
+        return Stream.of(wall(model, true), wall(model, false))
+                .flatMap(Optional::stream)
+                .allMatch(length -> fits(length, spacing));
     }
 
     /** Where the right or the bottom edge lies, if it reflects. The other two lie on nodes whatever the spacing. */

@@ -393,7 +393,8 @@ public final class Sweep {
         for (int k = 0; k < values.size(); k++) {
             variant = variations.get(k).set(variant, values.get(k));
         }
-        return variant;
+        boolean setsSpacing = slots.stream().anyMatch(slot -> slot.path().equals(KeyPath.of("grid", "spacing")));
+        return setsSpacing ? variant : GridChoice.keepingWalls(model, variant);
     }
 
     /** The unit of a variation's key, by its place among them. */

@@ -8,6 +8,7 @@ import java.util.function.ToIntFunction;
 import org.immersa.Cases;
 import org.immersa.Media;
 import org.immersa.Scenes;
+import org.immersa.api.Immersa;
 import org.immersa.model.Geometry;
 import org.immersa.model.Immersion;
 import org.immersa.model.KeyPath;
@@ -20,6 +21,8 @@ import org.immersa.model.Surfaces;
 import org.immersa.model.Validation;
 import org.immersa.signal.Misfit;
 import org.immersa.signal.Traces;
+import org.immersa.study.job.Sweep;
+import org.immersa.study.job.Variation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -53,6 +56,21 @@ class GridChoiceTest {
                         + "'receivers': [{'name': 'far', 'x': 210, 'z': 1}]";
         assertThat(error(Media.parse(scene + ", 'edges': {'cells': 20}"))).isGreaterThan(0.01);
         assertThat(error(Media.parse(scene))).isLessThan(0.005);
+    }
+
+    @Test
+    void aPlateThatIsMadeThinnerByPartOfACellEchoesFromItsNewWall() {
+        Model plate = parse(", 'spacing': 1, 'order': 8", "");
+        Sweep sweep = new Sweep(plate, List.of(Variation.parse(KeyPath.of(), "grid.depth=59.3:59.6:2")));
+        Model swept = sweep.applied(plate, 1);
+        assertThat(swept.grid().depth()).isEqualTo(59.6);
+        assertThat(error(swept)).isLessThan(0.005);
+        Traces snapped = Scenes.full(Cases.withGrid(plate, "depth", 59.6));
+        assertThat(Misfit.worst(snapped, Cases.closedForm(swept, snapped))).isGreaterThan(0.05);
+        assertThat(Immersa.of(plate).set("grid.depth", 59.6).model()).isEqualTo(swept);
+        // The right edge absorbs, so the width has no say.
+        assertThat(Immersa.of(plate).set("grid.width", 99.6).get("grid.spacing"))
+                .isEqualTo(1);
     }
 
     private static double error(Model model) {

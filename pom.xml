@@ -391,6 +391,7 @@
       <id>wheel</id>
       <properties>
         <python>python3</python>
+        <pip.options/>
       </properties>
       <build>
         <plugins>
@@ -416,7 +417,7 @@
                     <copy file="${project.build.directory}/immersa.jar" todir="${staged}/immersa"/>
                     <echo file="${staged}/version.txt" message="${project.version}"/>
                     <exec executable="${python}" failonerror="true">
-                      <arg line="-m pip wheel --quiet --no-deps --no-build-isolation"/>
+                      <arg line="-m pip wheel --quiet --no-deps ${pip.options}"/>
                       <arg line="--wheel-dir '${project.build.directory}/wheel' '${staged}'"/>
                     </exec>
                   </target>

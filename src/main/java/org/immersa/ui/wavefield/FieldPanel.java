@@ -44,6 +44,9 @@ final class FieldPanel extends BorderPane {
     /** The size of a label's type over that on a canvas. */
     private static final double NOTE_SIZE = 1.1;
 
+    /** In pixels, between the heading and the picture. A probe on the model's top edge stands out by so much. */
+    private static final double HEADROOM = 6;
+
     private final Context context;
     private final FieldCanvas canvas;
     private final Labeled title;
@@ -117,7 +120,10 @@ final class FieldPanel extends BorderPane {
             Insets padding = new Insets(
                     0, Math.min(spare, canvas.getWidth() - now.getMaxX()), 0, Math.min(now.getMinX(), 4 + spare));
             Platform.runLater(() -> heading.setPadding(padding));
-            heading.setTranslateY(Math.max(0, Math.floor(now.getMinY()) - 1));
+            heading.setTranslateY(Math.max(
+                    0,
+                    Math.floor(
+                            now.getMinY() - HEADROOM * context.display().scale().get())));
         });
         setTop(heading);
         setCenter(canvas);

@@ -17,17 +17,28 @@ public final class WorkFile {
 
     private static final String FORMAT_KEY = "workFormat";
     private static final int FORMAT = 1;
+    private static final String FOREIGN =
+            "it is no file that Save my work wrote. Ask for the one whose name ends in " + ENDING + ".";
 
     private WorkFile() {}
 
     /** Messages do not name the file. */
     public static Work read(Path file) {
-        JsonValue root = JsonValue.parse(TextFiles.read(file, Limits.MODEL_FILE_BYTES), file.resolveSibling(""));
+        String text = TextFiles.read(file, Limits.MODEL_FILE_BYTES);
+        JsonValue root;
+        try {
+            root = JsonValue.parse(text, file.resolveSibling(""));
+        } catch (BadInputException e) {
+            // Nobody types such a file, so advice on its commas would not help.
+            throw new BadInputException(
+                    text.contains(FORMAT_KEY) || file.toString().endsWith(ENDING)
+                            ? "it is damaged or cut short. Save the work again."
+                            : FOREIGN,
+                    e);
+        }
         JsonValue format = root.members("the file").get(FORMAT_KEY);
         if (format == null) {
-            throw new BadInputException("it lacks the key \"" + FORMAT_KEY
-                    + "\", so it is no student's work. Ask for the file that Save my work writes, whose name ends in "
-                    + ENDING + ".");
+            throw new BadInputException(FOREIGN);
         } else if (!RecordReader.read(int.class, format, FORMAT_KEY).equals(FORMAT)) {
             throw format.fault(FORMAT_KEY + " is not " + FORMAT
                     + ", which this version of Immersa reads. Open it with a newer Immersa.");

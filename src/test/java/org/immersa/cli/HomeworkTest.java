@@ -116,7 +116,8 @@ class HomeworkTest {
                         "|e.work.json|",
                         "|f.pdf|");
         assertThat(rows.get(2).get("remark")).contains("not made from the copy");
-        assertThat(rows.get(4).get("remark")).isEqualTo("no work was handed in");
+        assertThat(rows.get(4).get("remark")).startsWith("no work that can be marked");
+        assertThat(rows.get(6).get("remark")).contains("damaged or cut short");
         assertThat(rows.get(5).get("remark")).contains("work on \"Name the rock\"");
     }
 

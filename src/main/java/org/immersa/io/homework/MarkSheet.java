@@ -34,6 +34,7 @@ public record MarkSheet(Lesson key, List<Row> rows) {
     private static final int DEPTH = 4;
 
     private static final int MOST_FILES = 20_000;
+    private static final String NOT_MARKED = "not marked: ";
 
     /**
      * One hand-in.
@@ -72,7 +73,7 @@ public record MarkSheet(Lesson key, List<Row> rows) {
                 student = work.student();
                 rows.add(new Row(student, name, "", Mark.of(key, work, study, monitor.quiet())));
             } catch (BadInputException e) {
-                rows.add(new Row(student, name, "not marked: " + e.getMessage(), List.of()));
+                rows.add(new Row(student, name, NOT_MARKED + e.getMessage(), List.of()));
             }
         }
         Map<String, Long> handedIn = rows.stream()
@@ -85,9 +86,13 @@ public record MarkSheet(Lesson key, List<Row> rows) {
                         "one of " + handedIn.get(row.student) + " files of this student",
                         row.marks)
                 : row);
+        // A file that cannot be read may be anybody's.
+        String missing = rows.stream().anyMatch(row -> row.remark.startsWith(NOT_MARKED))
+                ? "no work that can be marked. See whether a file that is not marked is theirs"
+                : "no work was handed in";
         key.students().stream()
                 .filter(student -> !handedIn.containsKey(student))
-                .forEach(student -> rows.add(new Row(student, "", "no work was handed in", List.of())));
+                .forEach(student -> rows.add(new Row(student, "", missing, List.of())));
         rows.sort(Comparator.comparing((Row row) -> row.student.isEmpty()).thenComparing(Row::student));
         return new MarkSheet(key, List.copyOf(rows));
     }

@@ -179,7 +179,8 @@ public sealed interface Measure {
 
         @Override
         public String words(double value) {
-            return "the peak is at " + Units.si(value, "s");
+            return "the peak " + (pick.component().equals("p") ? "" : "of " + pick.component() + " ") + "is at "
+                    + Units.si(value, "s");
         }
     }
 

@@ -3,6 +3,7 @@ package org.immersa.study.lesson;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.immersa.model.BadInputException;
 import org.immersa.model.Key;
 import org.immersa.model.KeyPath;
 import org.immersa.model.Model;
@@ -102,6 +103,17 @@ public sealed interface Question {
                                         : part);
             }
             return model;
+        }
+
+        /** Whether all of a student's changes count. */
+        public boolean countsWhole(Model given, Model edited) {
+            try {
+                // The window fixes the time step when a material is edited.
+                return allowed(given, edited).withTime(edited.time()).equals(edited)
+                        && edited.time().duration() == given.time().duration();
+            } catch (BadInputException e) {
+                return false;
+            }
         }
     }
 }

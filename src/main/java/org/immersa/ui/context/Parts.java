@@ -3,7 +3,10 @@ package org.immersa.ui.context;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.immersa.model.Immersion;
 import org.immersa.model.Model;
@@ -18,6 +21,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads and replaces the part of a model that a {@link Subject} names. */
 public final class Parts {
+    /** A list, an element's name or place, and any keys in that. */
+    private static final Pattern PATH =
+            Pattern.compile("(shape|material|source|receiver)s[.\\[]([^.\\]]+)]?(?:\\.(.+))?");
+
     private Parts() {}
 
     public static int count(Model model, Kind kind) {
@@ -95,6 +102,21 @@ public final class Parts {
             case EMITTING -> "S_emt" + number;
             default -> Words.of(Schema.choiceName(subject.kind()));
         };
+    }
+
+    /** A key path in words that call its part as the scene list does: "Crack length". Any other text stays. */
+    public static String phrase(Model model, String path) {
+        Matcher parts = PATH.matcher(path);
+        if (!parts.matches()) {
+            return path;
+        }
+        String name = parts.group(2);
+        Kind kind = Kind.valueOf(parts.group(1).toUpperCase(Locale.ROOT));
+        if (kind != Kind.MATERIAL && name.matches("\\d{1,6}")) {
+            Subject subject = new Subject(kind, Integer.parseInt(name));
+            name = exists(model, subject) ? name(model, subject) : parts.group(1) + " " + (subject.index() + 1);
+        }
+        return name + (parts.group(3) == null ? "" : " " + Words.phrase(parts.group(3)));
     }
 
     /** A problem in words that call its part as the scene list does, and its keys as the inspector does. */

@@ -102,7 +102,8 @@ final class ExportDialog {
         modelInside.setId("form-with-model");
         Controls.explain(
                 modelInside, "Whoever gets a figure or a side file can then read its grids and hidden shapes.");
-        TextField folder = addFolder();
+        Path usual = usualFolder();
+        TextField folder = form.folder("Folder", usual.toString());
         List<Observations.Trace> observed = ObservedOverlay.shown(context);
         Study study = context.study();
         Optional<Plan> shown = demonstration();
@@ -139,7 +140,7 @@ final class ExportDialog {
                         observed,
                         withModel);
                 export.check();
-                Path target = ExchangeFeature.path(typedFolder).toAbsolutePath();
+                Path target = FormDialog.folderIn(usual.resolveSibling(""), typedFolder);
                 return Outcome.of(
                         Stream.of(
                                         shown.isPresent()
@@ -169,12 +170,11 @@ final class ExportDialog {
         }
     }
 
-    private TextField addFolder() {
-        Path usual = context.document()
+    private Path usualFolder() {
+        return context.document()
                 .file()
                 .map(file -> file.toAbsolutePath().resolveSibling(Disk.stem(file) + "-export"))
                 .orElse(Home.user().resolve(Disk.safeName(context.document().name()) + "-export"));
-        return form.folder("Folder", usual.toString());
     }
 
     /** The way to run that a lesson, or the user, has chosen in place of the usual ones. */

@@ -1,6 +1,7 @@
 package org.immersa.ui.exchange;
 
 import java.io.File;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -27,6 +28,7 @@ import javafx.scene.layout.VBox;
 import javafx.stage.DirectoryChooser;
 import javafx.stage.Window;
 import org.immersa.model.BadInputException;
+import org.immersa.study.system.Home;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Lane;
 import org.immersa.ui.look.Controls;
@@ -123,6 +125,13 @@ public final class FormDialog {
                                         .map(File::getPath)
                                         .ifPresent(folder::setText))));
         return folder;
+    }
+
+    /** A folder that was typed. A bare name lies in {@code within}, since the user of a window does not know its working directory. */
+    public static Path folderIn(Path within, String typed) {
+        Path path = ExchangeFeature.path(typed);
+        return (path.startsWith("~") ? Home.user().resolve(Path.of("~").relativize(path)) : within.resolve(path))
+                .toAbsolutePath();
     }
 
     public CheckBox flag(String text, boolean selected) {

@@ -16,7 +16,6 @@ import org.immersa.io.exports.WorkPage;
 import org.immersa.io.file.Disk;
 import org.immersa.io.homework.HandOut;
 import org.immersa.io.homework.MarkSheet;
-import org.immersa.model.BadInputException;
 import org.immersa.model.Schema;
 import org.immersa.study.Study;
 import org.immersa.study.lesson.Lesson;
@@ -111,7 +110,7 @@ final class Homework {
             String place = folder.getText().strip();
             return () -> {
                 List<String> students = HandOut.students(names);
-                Path into = folder(place);
+                Path into = FormDialog.folderIn(Home.user(), place);
                 return FormDialog.Outcome.of(
                         List.of(
                                 students.size()
@@ -142,7 +141,7 @@ final class Homework {
             String place = folder.getText().strip();
             return () -> {
                 Lesson key = LessonFile.read(keyFile);
-                Path handIns = folder(place);
+                Path handIns = FormDialog.folderIn(beside, place);
                 MarkSheet.check(key, handIns);
                 return FormDialog.Outcome.of(
                         List.of("Every student's model for \"" + key.title() + "\" is run again. The marks go into "
@@ -158,12 +157,5 @@ final class Homework {
                                         sheet -> MarksDialog.show(context, sheet, beside.resolve(MarkSheet.FILE))));
             };
         });
-    }
-
-    private static Path folder(String typed) {
-        if (typed.isEmpty()) {
-            throw new BadInputException("choose a folder.");
-        }
-        return Path.of(typed);
     }
 }

@@ -2,12 +2,14 @@ package org.immersa.ui.lesson;
 
 import java.nio.file.Path;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import javafx.beans.property.ReadOnlyStringWrapper;
 import javafx.collections.FXCollections;
 import javafx.scene.control.ButtonType;
 import javafx.scene.control.Dialog;
 import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableView;
+import javafx.scene.control.TextArea;
 import javafx.scene.layout.VBox;
 import org.immersa.io.homework.MarkSheet;
 import org.immersa.ui.context.Context;
@@ -18,9 +20,10 @@ final class MarksDialog {
     private MarksDialog() {}
 
     static void show(Context context, MarkSheet sheet, Path file) {
-        TableView<MarkSheet.Row> table = new TableView<>(FXCollections.observableArrayList(sheet.rows()));
+        TableView<MarkSheet.Row> table = new TableView<>(FXCollections.observableArrayList(
+                sheet.rows().stream().filter(row -> !row.student().isEmpty()).toList()));
         table.setId("marks");
-        column(table, "Student", row -> row.student().isEmpty() ? row.file() : row.student());
+        column(table, "Student", MarkSheet.Row::student);
         column(
                 table,
                 "Marks",
@@ -37,13 +40,24 @@ final class MarksDialog {
                             : (row.marks().get(question).right() ? "✓ " : "✗ ")
                                     + row.marks().get(question).given());
         }
-        column(table, "Remark", MarkSheet.Row::remark);
-        table.setPrefSize(940, 360);
+        table.setPrefSize(940, 300);
+        // Remarks are sentences, which a last column would push out of sight.
+        TextArea remarks = new TextArea(sheet.rows().stream()
+                .filter(row -> !row.remark().isEmpty())
+                .map(row -> (row.file().isEmpty() ? row.student() : row.file()) + ": " + row.remark())
+                .collect(Collectors.joining("\n")));
+        remarks.setId("marks-remarks");
+        remarks.setAccessibleText("Remarks");
+        remarks.setEditable(false);
+        remarks.setWrapText(true);
+        remarks.setPrefRowCount(6);
+        Controls.show(remarks, !remarks.getText().isEmpty());
         Dialog<ButtonType> dialog =
                 context.shell().dress(new Dialog<>(), "Marks for " + sheet.key().title());
         dialog.getDialogPane().setStyle("-fx-max-width: 1000");
         dialog.getDialogPane()
-                .setContent(new VBox(8, table, Controls.paragraph("The table is saved as " + file + ".", "muted")));
+                .setContent(new VBox(
+                        8, table, remarks, Controls.paragraph("The table is saved as " + file + ".", "muted")));
         dialog.getDialogPane().getButtonTypes().add(ButtonType.CLOSE);
         dialog.show();
     }

@@ -19,6 +19,7 @@ import org.immersa.study.lesson.Assignment;
 import org.immersa.study.lesson.Claim;
 import org.immersa.study.lesson.Evidence;
 import org.immersa.study.lesson.Lesson;
+import org.immersa.study.lesson.Question;
 import org.immersa.study.lesson.Step;
 import org.immersa.study.lesson.Work;
 import org.immersa.study.run.Result;
@@ -329,11 +330,14 @@ final class Player {
                 new Evidence(result, take.film().frames(), now.lesson().model(), view.mystery());
         lane.submit(() -> evidence.judge(now.step()), found -> {
             if (now.equals(page.get())) {
-                boolean asWritten =
-                        now.isTask() || take.model().equals(now.step().model());
-                afterEdit.set(asWritten ? List.of() : found);
-                if (asWritten) {
-                    verdicts.set(found);
+                // A change that the marking will pass over must not earn a tick.
+                boolean forbidden = now.step().ask() instanceof Question.Design design
+                        && !design.countsWhole(now.step().model(), take.model());
+                boolean counts = !forbidden
+                        && (now.isTask() || take.model().equals(now.step().model()));
+                afterEdit.set(counts ? List.of() : found);
+                if (counts || forbidden) {
+                    verdicts.set(counts ? found : List.of());
                 }
             }
         });

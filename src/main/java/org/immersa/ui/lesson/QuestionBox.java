@@ -13,9 +13,9 @@ import org.immersa.model.Model;
 import org.immersa.study.lesson.Question;
 import org.immersa.study.lesson.Step;
 import org.immersa.ui.context.Context;
+import org.immersa.ui.context.Parts;
 import org.immersa.ui.look.Controls;
 import org.immersa.ui.look.ShownUnit;
-import org.immersa.ui.look.Words;
 import org.jspecify.annotations.Nullable;
 
 /** A step's question, with the field for a number or the rule for a model. */
@@ -35,26 +35,16 @@ final class QuestionBox {
                     .bind(context.document()
                             .modelProperty()
                             .when(news.sceneProperty().isNotNull())
-                            .map(model -> countsWhole(design, step.model(), model)
+                            .map(model -> design.countsWhole(step.model(), model)
                                     ? "Your model is kept as your answer."
                                     : "Only changes to "
                                             + design.change().stream()
-                                                    .map(Words::path)
+                                                    .map(path -> Parts.phrase(step.model(), path))
                                                     .collect(Collectors.joining(" and "))
                                             + " count. Undo the others, or put the step back."));
         }
         box.getChildren().add(news);
         return box;
-    }
-
-    private static boolean countsWhole(Question.Design design, Model given, Model model) {
-        try {
-            // The window fixes the time step when a material is edited.
-            return design.allowed(given, model).withTime(model.time()).equals(model)
-                    && model.time().duration() == given.time().duration();
-        } catch (BadInputException e) {
-            return false;
-        }
     }
 
     /** A length or a time is asked for in the unit of the axis that the student reads it from. */

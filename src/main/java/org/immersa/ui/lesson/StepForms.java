@@ -30,9 +30,9 @@ import org.immersa.study.lesson.Measure;
 import org.immersa.study.lesson.Question;
 import org.immersa.study.lesson.Step;
 import org.immersa.ui.context.Context;
+import org.immersa.ui.context.Parts;
 import org.immersa.ui.exchange.FormDialog;
 import org.immersa.ui.look.ShownUnit;
-import org.immersa.ui.look.Words;
 import org.jspecify.annotations.Nullable;
 
 /** The forms in which a step gets a question, a claim or a number that varies. Each says at once what the step's run makes of it. */
@@ -100,7 +100,7 @@ final class StepForms {
         ComboBox<String> source = form.choice(
                 "The answer is",
                 Stream.concat(Stream.of(MEASURED, TYPED), numbers().stream()).toList(),
-                Words::path);
+                path -> Parts.phrase(step.model(), path));
         source.setValue(
                 old == null
                         ? step.vary().stream()
@@ -167,8 +167,9 @@ final class StepForms {
                 .distinct()
                 .toList();
         List<CheckBox> parts = paths.stream()
-                .map(path ->
-                        form.flag(Words.path(path), old != null && old.change().contains(path)))
+                .map(path -> form.flag(
+                        Parts.phrase(step.model(), path),
+                        old != null && old.change().contains(path)))
                 .toList();
         form.row("May change", new FlowPane(12, 6, parts.toArray(CheckBox[]::new)));
         form.show(WIDTH, 2, () -> {
@@ -234,7 +235,7 @@ final class StepForms {
                 Stream.concat(Stream.ofNullable(old).map(Draw::key), numbers().stream())
                         .distinct()
                         .toList(),
-                Words::path);
+                path -> Parts.phrase(step.model(), path));
         TextField from = form.text("From", old == null ? "" : Units.plain(old.from()), "");
         TextField to = form.text("To", old == null ? "" : Units.plain(old.to()), "");
         CheckBox hidden = form.row(

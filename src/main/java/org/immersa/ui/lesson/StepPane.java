@@ -23,8 +23,8 @@ import org.immersa.study.lesson.Lesson;
 import org.immersa.study.lesson.Question;
 import org.immersa.study.lesson.Step;
 import org.immersa.ui.context.Context;
+import org.immersa.ui.context.Parts;
 import org.immersa.ui.look.Controls;
-import org.immersa.ui.look.Words;
 import org.jspecify.annotations.Nullable;
 
 /** The words, questions and claims of one step of a lesson that is being written. */
@@ -162,8 +162,8 @@ final class StepPane {
             Draw draw = step.vary().get(k);
             row(
                     "dice-5-outline",
-                    Words.path(draw.key()) + ", " + Units.plain(draw.from()) + " to " + Units.plain(draw.to())
-                            + (draw.hidden() ? ", hidden" : ""),
+                    Parts.phrase(step.model(), draw.key()) + ", " + Units.plain(draw.from()) + " to "
+                            + Units.plain(draw.to()) + (draw.hidden() ? ", hidden" : ""),
                     () -> draw(index),
                     () -> set("vary", step.vary(), index, null));
         }

@@ -18,10 +18,6 @@ public final class Words {
                     + "(?:grid|time|edges|output|immersion|spectral|shots|laboratory|wavelet|spread|gradient|heterogeneity|stiffness|roughness)(?:\\.[a-z]\\w*)+"
                     + "|radius[XZ]|lengthZ|spacing[XZ]|compareWith|lowCut|highCut|refine(?= is | to \\d| at \\d))(?![\\w/\\\\-])");
 
-    /** A list, an element's name or place, and any keys in that. */
-    private static final Pattern PATH =
-            Pattern.compile("(shape|material|source|receiver)s[.\\[]([^.\\]]+)]?(?:\\.(.+))?");
-
     private Words() {}
 
     /** A label: as {@code words.properties} has it, or else with its words parted, so that "toneBurst" is "Tone burst". A symbol of a letter or two keeps its case. */
@@ -74,16 +70,5 @@ public final class Words {
     /** As {@link #sentence(String, Collection)}, where the user's names are not at hand, so all that is quoted stays. */
     public static String sentence(String message) {
         return sentence(message, WORDS.keySet());
-    }
-
-    /** A key path as "crack length" or "shape 1 half width". Any other text stays. */
-    public static String path(String path) {
-        Matcher parts = PATH.matcher(path);
-        if (!parts.matches()) {
-            return path;
-        }
-        String name = parts.group(2);
-        return (name.matches("\\d{1,6}") ? parts.group(1) + " " + (Integer.parseInt(name) + 1) : name)
-                + (parts.group(3) == null ? "" : " " + phrase(parts.group(3)));
     }
 }

@@ -23,6 +23,7 @@ import org.immersa.study.detection.PodOptions;
 import org.immersa.study.job.Echo;
 import org.immersa.study.job.Variation;
 import org.immersa.study.run.Result;
+import org.immersa.ui.context.Parts;
 import org.immersa.ui.look.Controls;
 import org.immersa.ui.look.Words;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +50,9 @@ final class DetectionCharts {
         Flaws found = Flaws.of(swept.table(), options.size(), options.outcome());
         flaws = new Flaws(
                 found.all(),
-                new Flaws.Heading(Words.path(options.size()), found.sizes().unit()),
+                new Flaws.Heading(
+                        Parts.phrase(swept.drawn(), options.size()),
+                        found.sizes().unit()),
                 found.outcomes(),
                 found.leftOut());
         Pod fit = null;

@@ -35,10 +35,10 @@ import org.immersa.study.detection.PodOptions.Scale;
 import org.immersa.study.job.Variation;
 import org.immersa.ui.context.Context;
 import org.immersa.ui.context.Lane;
+import org.immersa.ui.context.Parts;
 import org.immersa.ui.context.Workspace;
 import org.immersa.ui.look.Controls;
 import org.immersa.ui.look.ShownUnit;
-import org.immersa.ui.look.Words;
 import org.immersa.ui.plot.Plot;
 import org.jspecify.annotations.Nullable;
 
@@ -57,7 +57,7 @@ final class DetectionTab {
     private final PopulationForm form;
     private final FlawView flawView;
     private final ToggleButton showForm = new ToggleButton("Flaws");
-    private final ComboBox<String> size = Controls.choice("What counts as the flaw's size", Words::path);
+    private final ComboBox<String> size;
     private final ComboBox<Gate> measure = Controls.choice("The measure that is the response", Gate::name);
     private final ComboBox<Boolean> asHits =
             Controls.choice("What the curve is fitted to", hits -> hits ? "hits and misses" : "responses");
@@ -80,6 +80,10 @@ final class DetectionTab {
     DetectionTab(Context context) {
         this.context = context;
         sweeper = new SweepRuns(context, this::refresh);
+        size = Controls.choice("What counts as the flaw's size", path -> {
+            Swept swept = sweeper.results().getValue();
+            return Parts.phrase(swept == null ? context.model() : swept.drawn(), path);
+        });
         form = new PopulationForm(context.model());
         flawView = new FlawView(context);
         lane = context.tasks().lane();

@@ -18,6 +18,7 @@ import org.immersa.model.Property;
 import org.immersa.model.Schema;
 import org.immersa.model.Slot;
 import org.immersa.model.Units;
+import org.immersa.ui.context.Parts;
 import org.immersa.ui.look.Controls;
 import org.immersa.ui.look.ShownUnit;
 import org.immersa.ui.look.Words;
@@ -29,7 +30,7 @@ final class DistributionRow {
     static final int DIGITS = 12;
 
     private final Model model;
-    private final ComboBox<String> key = Controls.choice("What is varied", Words::path);
+    private final ComboBox<String> key;
     private final ComboBox<Class<?>> type =
             Controls.choice("How its values are chosen", each -> Words.of(Schema.typeName(each)));
     private final HBox fields = Controls.row();
@@ -40,6 +41,7 @@ final class DistributionRow {
     DistributionRow(
             Model model, List<String> paths, String path, Distribution given, Consumer<DistributionRow> onRemove) {
         this.model = model;
+        key = Controls.choice("What is varied", each -> Parts.phrase(model, each));
         key.getItems()
                 .setAll(Stream.concat(paths.stream(), Stream.of(path))
                         .distinct()
@@ -116,7 +118,7 @@ final class DistributionRow {
                     .map(each -> each instanceof Number number ? unit.number(number.doubleValue(), DIGITS) : "" + each)
                     .collect(Collectors.joining("; ")));
             field.setPrefColumnCount(value instanceof List ? 20 : path().endsWith(".seed") ? 7 : 4);
-            field.setAccessibleText(Words.path(path()) + " " + property.name());
+            field.setAccessibleText(Parts.phrase(model, path()) + " " + property.name());
             typed.put(property, field);
             fields.getChildren().addAll(Controls.label(property.name(), "muted"), field);
         }
@@ -132,7 +134,8 @@ final class DistributionRow {
                 property.nullable() && field.getText().isBlank()
                         ? null
                         : BadInputException.naming(
-                                Words.path(path()) + ", " + property.name(), () -> parse(property, field.getText()))));
+                                Parts.phrase(model, path()) + ", " + property.name(),
+                                () -> parse(property, field.getText()))));
         return (Distribution) Schema.create(type.getValue(), values);
     }
 

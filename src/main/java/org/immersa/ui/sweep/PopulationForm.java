@@ -31,9 +31,9 @@ import org.immersa.model.Surfaces;
 import org.immersa.model.Transducer;
 import org.immersa.model.Units;
 import org.immersa.model.Validation;
+import org.immersa.ui.context.Parts;
 import org.immersa.ui.look.Controls;
 import org.immersa.ui.look.ShownUnit;
-import org.immersa.ui.look.Words;
 import org.jspecify.annotations.Nullable;
 
 /** The form of a model's {@code variants}: the keys that are drawn, how many flaws there are, and the first measure's gate. */
@@ -226,7 +226,8 @@ final class PopulationForm {
         Map<String, Distribution> vary = new LinkedHashMap<>();
         for (DistributionRow row : rows) {
             if (vary.put(row.path(), row.distribution()) != null) {
-                throw new BadInputException(Words.path(row.path()) + " is varied twice. Remove one of its rows.");
+                throw new BadInputException(
+                        Parts.phrase(model, row.path()) + " is varied twice. Remove one of its rows.");
             }
         }
         Gate gate = firstGate();

@@ -10,8 +10,8 @@ import org.immersa.study.job.SweepResults;
 import org.immersa.study.job.SweepTable;
 import org.immersa.study.job.Variation;
 import org.immersa.ui.context.Context;
+import org.immersa.ui.context.Parts;
 import org.immersa.ui.look.ShownUnit;
-import org.immersa.ui.look.Words;
 
 /**
  * A sweep that the window has begun. Its results may still be growing.
@@ -41,7 +41,7 @@ record Swept(SweepResults results, Model drawn, String referenceName) {
                     Variation variation = sweep().variations().get(k);
                     String base = sweep().unit(k);
                     double value = values.get(k);
-                    return Words.path(variation.label()) + " = "
+                    return Parts.phrase(drawn, variation.label()) + " = "
                             + (base.isEmpty()
                                     ? variation.text(value)
                                     : base.equals("m")

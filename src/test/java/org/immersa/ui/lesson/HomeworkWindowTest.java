@@ -65,6 +65,11 @@ class HomeworkWindowTest extends WindowTest {
         awaitText("Predict");
         press("choice-3");
         press("lesson-next");
+        Model aside =
+                KeyPath.parse("sources.0.amplitude").in(answers.get(2).solved()).withNumber(2);
+        interact(() -> context.document().edit("move", model -> aside));
+        // The claim holds on this model, but the marking would pass over the source.
+        awaitText("With your change: the peak is");
         interact(() -> context.document().edit("move", model -> answers.get(2).solved()));
         awaitText("Measured: the peak is");
         closeWindows();

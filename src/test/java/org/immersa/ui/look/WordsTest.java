@@ -22,12 +22,4 @@ class WordsTest {
         assertEquals(message, Words.sentence(message, List.of("free")));
         assertEquals(message, Words.sentence(message));
     }
-
-    @Test
-    void aPathNamesItsPartAndItsKey() {
-        assertEquals("Notch half width", Words.path("shapes.Notch.radiusX"));
-        assertEquals("shape 2 x", Words.path("shapes[1].x"));
-        assertEquals("source 1 wavelet frequency", Words.path("sources.0.wavelet.frequency"));
-        assertEquals("rock P speed vp", Words.path("materials.rock.vp"));
-    }
 }

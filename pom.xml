@@ -5,7 +5,7 @@
 
   <groupId>org.immersa</groupId>
   <artifactId>immersa</artifactId>
-  <version>1.8.0</version>
+  <version>1.9.0</version>
   <name>Immersa</name>
   <description>A workbench for 2-D wave modelling with immersive boundary conditions</description>
   <licenses>

@@ -5,19 +5,16 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
-import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.Location;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.geom.util.GeometryFixer;
 import org.locationtech.jts.geom.util.PolygonExtracter;
 import org.locationtech.jts.index.strtree.STRtree;
-import org.locationtech.jts.linearref.LengthIndexedLine;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 import org.locationtech.jts.operation.relateng.RelateNG;
@@ -138,27 +135,6 @@ public final class MaterialMap implements MaterialField {
                 .filter(met -> !met.isEmpty())
                 .map(met ->
                         new Point(met.getCentroid().getX(), met.getCentroid().getY()))
-                .toList();
-    }
-
-    /** A point on a closed outline midway between each two of the bodies' outlines that it crosses in turn. */
-    List<Point> betweenCrossings(List<Point> outline) {
-        LinearRing loop = Regions.of(outline).getExteriorRing();
-        LengthIndexedLine line = new LengthIndexedLine(loop);
-        List<?> candidates = bodies.query(loop.getEnvelopeInternal());
-        double[] along = candidates.stream()
-                .map(Body.class::cast)
-                .flatMap(body ->
-                        Stream.of(OverlayNGRobust.overlay(loop, body.region.getExteriorRing(), OverlayNG.INTERSECTION)
-                                .getCoordinates()))
-                .mapToDouble(line::indexOf)
-                .sorted()
-                .toArray();
-        double length = loop.getLength();
-        return IntStream.range(0, along.length)
-                .mapToDouble(k -> (along[k] + (k + 1 < along.length ? along[k + 1] : along[0] + length)) / 2 % length)
-                .mapToObj(line::extractPoint)
-                .map(middle -> new Point(middle.x, middle.y))
                 .toList();
     }
 

@@ -4,8 +4,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.BiFunction;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.immersa.model.Subject.Kind;
@@ -13,12 +11,6 @@ import org.locationtech.jts.geom.Polygon;
 
 /** Checks that the surfaces are closed, nested, inside the model, and fit for their scheme. */
 final class SurfaceChecks {
-    /** In cells. A thinner plate is far from its true bending stiffness. */
-    private static final double THINNEST_SHEET = 2;
-
-    /** A liquid loads a plate, which makes its bending waves slower and shorter still. */
-    private static final double THINNEST_WET_SHEET = 3;
-
     private final Model model;
     private final Grid grid;
     private final Immersion immersion;
@@ -69,53 +61,9 @@ final class SurfaceChecks {
         List<Surfaces> pairs = Surfaces.of(model);
         return IntStream.range(0, pairs.size())
                 .boxed()
-                .flatMap(k -> Stream.of(
-                        nested(k, pairs.get(k)),
-                        clearOfEdges(k, pairs.get(k)),
-                        apart(k, pairs),
-                        clearOfSheets(k, pairs.get(k))))
+                .flatMap(k -> Stream.of(nested(k, pairs.get(k)), clearOfEdges(k, pairs.get(k)), apart(k, pairs)))
                 .flatMap(Optional::stream)
                 .min(Comparator.comparing(Problem::severity));
-    }
-
-    /** The two grids give a thin solid sheet different stiffnesses, so waves can grow where it passes from one to the other. */
-    private Optional<Problem> clearOfSheets(int index, Surfaces pair) {
-        if (immersion.refine() == 1
-                || model.phases().size() < 2
-                || !model.phases().contains(Phase.SOLID)) {
-            return Optional.empty();
-        }
-        MaterialMap map = new MaterialMap(Surfaces.background(model));
-        for (Point point : map.betweenCrossings(pair.recording().outline(grid))) {
-            boolean wet = isInASheet(map, point, THINNEST_WET_SHEET, Phase.LIQUID::equals);
-            if (wet || isInASheet(map, point, THINNEST_SHEET, phase -> phase != Phase.SOLID)) {
-                return error(
-                                new Subject(Kind.RECORDING, index),
-                                "at (" + Units.plain(point.x(), 4) + ", " + Units.plain(point.z(), 4)
-                                        + ") m it crosses a sheet of \""
-                                        + map.nameAt(point.x(), point.z()) + (wet ? "\" in a liquid" : "\"")
-                                        + ". With refine at " + immersion.refine() + ", that must be at least "
-                                        + Units.plain((wet ? THINNEST_WET_SHEET : THINNEST_SHEET) * grid.spacing(), 3)
-                                        + " m thick, or the waves may grow. Lower the spacing, move the surface clear of the sheet, or set refine to 1.")
-                        .map(problem -> problem.curedBy("Use one grid", m -> m.withImmersionSetting("refine", 1)));
-            }
-        }
-        return Optional.empty();
-    }
-
-    /** Whether a point is midway in a solid that is under so many cells thick, with some phase on one of its sides. */
-    private boolean isInASheet(MaterialMap map, Point middle, double thickness, Predicate<Phase> beside) {
-        BiFunction<Double, Double, Phase> phase = (cells, angle) -> Phase.of(
-                map.at(
-                        middle.x() + cells * grid.spacing() * Math.cos(angle),
-                        middle.z() + cells * grid.spacing() * Math.sin(angle)),
-                model.physics(),
-                grid.spacing());
-        return phase.apply(0.0, 0.0) == Phase.SOLID
-                && IntStream.range(0, 16)
-                        .mapToDouble(k -> k * Math.PI / 8)
-                        .anyMatch(angle -> beside.test(phase.apply(thickness / 2, angle))
-                                && phase.apply(-thickness / 2, angle) != Phase.SOLID);
     }
 
     private Optional<Problem> drawn(Subject subject, Geometry surface) {

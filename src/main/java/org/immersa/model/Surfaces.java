@@ -3,6 +3,7 @@ package org.immersa.model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
@@ -164,6 +165,15 @@ public record Surfaces(Geometry recording, Geometry emitting) {
         var locator = new IndexedPointInAreaLocator(
                 Regions.grown(Regions.of(surface.outline(grid)), margin + TOUCHING * grid.spacing()));
         return point -> locator.locate(new Coordinate(point.x(), point.z())) != Location.EXTERIOR;
+    }
+
+    /** Gives a point's distance in metres from the nearest of some surfaces. It is 0 inside one. */
+    public static ToDoubleFunction<Point> distance(List<Geometry> surfaces, Grid grid) {
+        List<Polygon> regions = surfaces.stream()
+                .map(surface -> Regions.of(surface.outline(grid)))
+                .toList();
+        var all = regions.get(0).getFactory().buildGeometry(regions);
+        return point -> all.distance(all.getFactory().createPoint(new Coordinate(point.x(), point.z())));
     }
 
     /** The upright rectangle round a geometry. */

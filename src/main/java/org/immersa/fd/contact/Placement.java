@@ -106,12 +106,6 @@ public final class Placement {
         edgeWeights = new EdgeWeights(discretisation, model.phases(), cells, box);
     }
 
-    /** For the places of some nodes, in the model that the grid was laid for. */
-    public static Placement atNodes(Discretisation grid, List<Node> nodes) {
-        return new Placement(
-                grid, grid.model(), nodes.stream().map(grid::position).toList());
-    }
-
     private Box around(Point point) {
         int i = (int) (point.x() / discretisation.grid().spacing());
         int j = (int) (point.z() / discretisation.grid().spacing());
@@ -184,9 +178,13 @@ public final class Placement {
         return weights;
     }
 
-    /** From weights of the true field to those of what the grid holds of it beside a free edge. */
-    public Map<Node, Double> besideEdges(Map<Node, Double> weights) {
-        return overHeld(new LinkedHashMap<>(edgeWeights.unkinked(weights)));
+    /**
+     * From weights of the true field to those of what the grid holds of it beside a free edge.
+     *
+     * @param unkink whether to allow for the {@link MirrorKink} too
+     */
+    public Map<Node, Double> besideEdges(Map<Node, Double> weights, boolean unkink) {
+        return overHeld(new LinkedHashMap<>(unkink ? edgeWeights.unkinked(weights) : weights));
     }
 
     private Map<Node, Double> overHeld(Map<Node, Double> weights) {

@@ -10,13 +10,11 @@ import org.immersa.fd.Sources;
 import org.immersa.fd.grid.Stage;
 import org.immersa.fd.scheme.Discretisation;
 import org.immersa.fd.snapshot.Snapshot;
-import org.immersa.fd.stepping.DivergenceException;
 import org.immersa.immersion.LocalSimulation;
 import org.immersa.model.Model;
 import org.immersa.model.Point;
 import org.immersa.model.Source;
 import org.immersa.model.Surfaces;
-import org.immersa.model.Units;
 
 /**
  * The fine grids of a run, inserted in a coarse local run that holds the background alone. A twin of that run, which they
@@ -26,16 +24,8 @@ public final class FineGrids implements LocalSimulation.Insert {
     /** One estimate asks several times, and laying the grids out rasterises the model. */
     private static final LastAnswer<Model, Long> LAST_NODES = new LastAnswer<>();
 
-    private static final int STEPS_BETWEEN_CHECKS = 4;
-
     private final LocalSimulation undisturbed;
     private final List<FineBox> boxes = new ArrayList<>();
-
-    /**
-     * A wave takes more than a step to cross a ring. So this sum, over steps, of the incident wave's energy on the rings exceeds all the
-     * energy that the targets can have got. It is infinite if a source lies at one.
-     */
-    private double supplied;
 
     /** The model that the coarse grid of a model's local run holds, and that its library is made for. */
     public static Model coarse(Model model) {
@@ -60,13 +50,14 @@ public final class FineGrids implements LocalSimulation.Insert {
         return disturbed;
     }
 
-    /** The nodes of a refined model's fine grids, which each fine step updates. */
+    /** The nodes of a refined model's fine grids, which each fine step updates. Those of an overlap count for what they cost. */
     public static long nodes(Model model) {
         return LAST_NODES.to(
                 model,
                 () -> new Scene(model, Discretisation.of(model))
                         .places(() -> {}).stream()
-                                .mapToLong(place -> 2 * place.fine().box().size())
+                                .mapToLong(place -> 2 * place.fine().box().size()
+                                        + (place.uniform() ? 0 : Overlap.cost(model, place)))
                                 .sum());
     }
 
@@ -86,10 +77,7 @@ public final class FineGrids implements LocalSimulation.Insert {
         this.undisturbed = undisturbed;
         Scene scene = new Scene(model, disturbed.discretisation());
         for (Scene.Place place : scene.places(monitor::checkpoint)) {
-            boxes.add(new FineBox(scene, place, disturbed, undisturbed, monitor::checkpoint));
-            if (scene.sources.stream().map(Source::position).anyMatch(place.near())) {
-                supplied = Double.POSITIVE_INFINITY;
-            }
+            boxes.add(new FineBox(scene, place, new CoarseRuns(disturbed, undisturbed), monitor::checkpoint));
         }
     }
 
@@ -102,24 +90,6 @@ public final class FineGrids implements LocalSimulation.Insert {
     public void follow(int step, Stage stage) {
         for (FineBox box : boxes) {
             box.follow(step, stage);
-        }
-        if (stage == Stage.VELOCITY && step % STEPS_BETWEEN_CHECKS == 0) {
-            checkBounded(step);
-        }
-    }
-
-    /** A scattered wave is the difference of two that each hold the supplied energy at most, so it holds at most four times that. */
-    private void checkBounded(int step) {
-        double sent = 0;
-        for (FineBox box : boxes) {
-            supplied += STEPS_BETWEEN_CHECKS * box.incidentEnergy();
-            sent += box.sentEnergy();
-        }
-        if (sent > 4 * supplied) {
-            throw new DivergenceException("The refined run diverged by t = "
-                    + Units.si(step * undisturbed.discretisation().step(), "s")
-                    + ": its targets sent out more energy than they got. A thin layer that crosses S_rec can cause that."
-                    + " Lower the spacing, move S_rec clear of the layer, or set refine to 1.");
         }
     }
 

@@ -14,27 +14,20 @@ import org.immersa.immersion.surface.Coupling;
 import org.immersa.immersion.surface.SparseMap;
 import org.immersa.immersion.surface.Window;
 
-/** The operators on a fine grid's ring that read the fields of one stage. They act on the rates of the other. */
+/** The nodes of one stage at which a fine grid's window changes, and the operator that reads them. It acts on the rates of the other stage. */
 final class FineRing {
-    /** The ring's nodes of this stage, and any others at which the incoming field is wanted. */
+    /** Those nodes, and any others at which the incoming field is wanted. */
     final List<Node> nodes;
 
     final Transfer transfer;
 
-    /** The rows of J, one for each of the other stage's {@link #nodes}. */
-    final Footprints rows;
+    /** J, from a field at the nodes to a rate at each of the other stage's. */
+    final SparseMap operator;
 
-    /** J and J W, for a field at the nodes. */
-    final SparseMap all;
-
-    final SparseMap inside;
-
-    private FineRing(List<Node> nodes, Transfer transfer, Footprints rows, Window window) {
+    private FineRing(List<Node> nodes, Transfer transfer, Footprints rows) {
         this.nodes = nodes;
         this.transfer = transfer;
-        this.rows = rows;
-        all = new SparseMap(rows, nodes);
-        inside = new SparseMap(rows.times(window::at), nodes);
+        operator = new SparseMap(rows, nodes);
     }
 
     /** By stage, for the background on a fine grid. Nodes that cannot move, such as those in a void, are left out. */
@@ -44,6 +37,7 @@ final class FineRing {
             Medium fine,
             Window window,
             List<Node> further,
+            Interpolation interpolation,
             Runnable checkpoint) {
         Coupling coupling = Coupling.injection(fine.discretisation(), window, checkpoint);
         Map<Node, Map<Node, Double>> rows = new HashMap<>();
@@ -63,12 +57,11 @@ final class FineRing {
                     List<Node> own = nodes.get(stage.ordinal());
                     return new FineRing(
                             own,
-                            new Transfer(coarse, usable, fine, own),
+                            new Transfer(coarse, usable, fine, own, interpolation),
                             new Footprints(nodes.get(stage.other().ordinal()).stream()
                                             .map(node -> rows.getOrDefault(node, Map.of()))
                                             .toList())
-                                    .times(node -> moves.test(node) ? 1 : 0),
-                            window);
+                                    .times(node -> moves.test(node) ? 1 : 0));
                 })
                 .toList();
     }

@@ -1,6 +1,7 @@
 package org.immersa.immersion.refined;
 
 import java.util.function.BiFunction;
+import java.util.function.ToDoubleFunction;
 import org.immersa.compute.RealArray;
 import org.immersa.fd.grid.Axis;
 import org.immersa.fd.grid.Box;
@@ -31,12 +32,17 @@ final class Sampling {
     }
 
     /** That next node, or the same one where the two grids coincide. */
-    static Node after(Node coarse, int ratio) {
+    private static Node after(Node coarse, int ratio) {
         Site site = coarse.field().site();
         return new Node(
                 coarse.field(),
                 ratio * coarse.i() + (site.half(Axis.X) ? ratio / 2 : 0),
                 ratio * coarse.j() + (site.half(Axis.Z) ? ratio / 2 : 0));
+    }
+
+    /** A weight that the fine nodes have, at a coarse one. */
+    static double at(ToDoubleFunction<Node> weight, Node coarse, int ratio) {
+        return (weight.applyAsDouble(before(coarse, ratio)) + weight.applyAsDouble(after(coarse, ratio))) / 2;
     }
 
     /** Along a coarse row of a box, from fields on a grid that is finer by a ratio. */

@@ -31,9 +31,14 @@ final class Scene {
     private static final int NEAR = 6;
 
     /** In coarse cells from S_rec to the layers: room for the interpolation, and for the stencil of a near point. */
-    private static final int MARGIN = LowPass.TAPS / 2 + 2;
+    private static final int MARGIN = Interpolation.LOW_PASS.taps() / 2 + 2;
 
     private static final int WIDE_MARGIN = NEAR + Stencils.SINC_REACH + 1;
+
+    /** In coarse cells: the margin and the layers of a fine grid with an {@link Overlap}. */
+    private static final int OVERLAP_MARGIN = (int) Math.ceil(Overlap.WIDTH);
+
+    private static final int THIN_LAYER = 3;
 
     /** In fine cells: the least margin, and the layers, of a fine grid in uniform surroundings. */
     private static final int NARROW_MARGIN = 6;
@@ -52,9 +57,9 @@ final class Scene {
      * @param copy the background on the coarse grid, in the piece of the model that the fine grid stands for
      * @param surfaces the recording surfaces in it
      * @param near the points whose sources and receivers it holds
-     * @param mayGuide whether anything round the surfaces could be a waveguide
+     * @param uniform whether one material lies round the surfaces, and is no waveguide
      */
-    record Place(Medium copy, Patch fine, List<Geometry> surfaces, Predicate<Point> near, boolean mayGuide) {}
+    record Place(Medium copy, Patch fine, List<Geometry> surfaces, Predicate<Point> near, boolean uniform) {}
 
     final Model model;
     final Model background;
@@ -131,25 +136,28 @@ final class Scene {
                             .toList();
                     Box box = held.stream().map(withMargin).reduce(Box::union).orElseThrow();
                     Predicate<Point> near = point -> held.stream().anyMatch(surface -> isNear(point, surface));
-                    Patch patch = around(box, Edges.Kind.ABSORBING);
+                    Patch patch = around(box, Edges.Kind.ABSORBING, Layout.LAYER_CELLS);
                     Medium copy = new Medium(coarse.cutTo(patch), background, patch, checkpoint);
                     if (isUniform(copy)
-                            && !isADuct(patch, Integer.MAX_VALUE)
+                            && !isADuct(patch)
                             && copy.layers()
                                     .equals(patch.withEnds(
                                             (axis, end) -> new Patch.End(end.kind(), end.line(), end.cells())))) {
                         return new Place(
-                                copy, narrowed(patch, held, held.stream().anyMatch(isBusy)), held, near, false);
+                                copy, narrowed(patch, held, held.stream().anyMatch(isBusy)), held, near, true);
                     }
-                    // A PML that holds a body or a waveguide can blow up. A taper reflects, but alike on both grids,
-                    // and so cancels.
-                    Patch damped = around(box, Edges.Kind.TAPER);
+                    // A PML that holds a body or a waveguide can blow up, and a taper cannot. It gets only the errors
+                    // of the
+                    // overlap, unless a source is near. Then it reflects, but alike on both grids, which cancels.
+                    Patch damped = sources.stream().map(Source::position).anyMatch(near)
+                            ? around(box, Edges.Kind.TAPER, Layout.LAYER_CELLS)
+                            : around(nodesRound(held).grown(OVERLAP_MARGIN), Edges.Kind.TAPER, THIN_LAYER);
                     return new Place(
                             new Medium(coarse.cutTo(damped), background, damped, checkpoint),
                             damped.refined(ratio),
                             held,
                             near,
-                            true);
+                            false);
                 })
                 .toList();
     }
@@ -158,19 +166,23 @@ final class Scene {
      * A box with layers of its own, which run on past any mirror that lies outside it. That mirror's echo then comes by the coarse run. The two grids would not
      * agree on its phase, so with it in the copy they would radiate differently, and a closed model could grow.
      */
-    private Patch around(Box box, Edges.Kind layers) {
+    private Patch around(Box box, Edges.Kind layers, int cells) {
         return coarse.whole()
                 .withEnds((axis, end) -> end.kind().reflects()
                                 && !(axis == Axis.X
                                         ? box.contains(end.line(), box.top())
                                         : box.contains(box.left(), end.line()))
-                        ? new Patch.End(layers, end.line(), Layout.LAYER_CELLS)
+                        ? new Patch.End(layers, end.line(), cells)
                         : end)
-                .around(box, layers, Layout.LAYER_CELLS);
+                .around(box, layers, cells);
     }
 
     private Box nodesRound(Geometry surface) {
         return Window.nodesRound(surface, coarse.grid());
+    }
+
+    private Box nodesRound(List<Geometry> surfaces) {
+        return surfaces.stream().map(this::nodesRound).reduce(Box::union).orElseThrow();
     }
 
     private boolean isNear(Point point, Geometry surface) {
@@ -182,12 +194,11 @@ final class Scene {
                 && point.z() < box.bottom() * h;
     }
 
-    /** Whether two mirrors face each other across a patch, at most so many cells apart. */
-    static boolean isADuct(Patch patch, int cells) {
+    /** Whether two mirrors face each other across a patch. */
+    private static boolean isADuct(Patch patch) {
         return Stream.of(patch.x(), patch.z())
-                .anyMatch(span -> span.low().kind().reflects()
-                        && span.high().kind().reflects()
-                        && span.high().line() - span.low().line() <= cells);
+                .anyMatch(span ->
+                        span.low().kind().reflects() && span.high().kind().reflects());
     }
 
     /** The nodes at its rim have coefficients of their own, whatever it holds. */
@@ -200,11 +211,7 @@ final class Scene {
 
     /** Where nothing but mirrors could echo, a fine grid's own PML may lie right outside what it holds. */
     private Patch narrowed(Patch copy, List<Geometry> surfaces, boolean busy) {
-        Box box = surfaces.stream()
-                .map(this::nodesRound)
-                .reduce(Box::union)
-                .orElseThrow()
-                .grown(busy ? NEAR : 0);
+        Box box = nodesRound(surfaces).grown(busy ? NEAR : 0);
         Patch wide = copy.refined(ratio);
         Patch.End left = narrowed(wide.x().low(), ratio * box.left() - NARROW_MARGIN);
         int right = ratio * box.right() + NARROW_MARGIN;

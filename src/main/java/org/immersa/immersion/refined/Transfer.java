@@ -27,8 +27,8 @@ import org.immersa.model.Point;
 /**
  * The interpolation I from the coarse grid to some nodes of a fine one, and its transpose, which takes sources the other way.
  *
- * <p>It is the {@link LowPass} along each axis in turn. The first pass goes across the ring and is shared by many nodes,
- * so that a node costs some 9 products and not 64. Beside a contact, a node reads only its own body, as a receiver does.
+ * <p>It is an {@link Interpolation} along each axis in turn. The first pass goes across the ring and is shared by many nodes,
+ * so that a node costs little more than one pass. Beside a contact, a node reads only its own body, as a receiver does.
  */
 final class Transfer {
     /** In fine cells: more than any ring is thick. A node with another so far along x lies on a side that runs that way. */
@@ -48,13 +48,18 @@ final class Transfer {
 
     private final Discretisation coarse;
     private final Predicate<Node> usable;
-    private final int order;
+    private final Interpolation interpolation;
     private final Map<List<Object>, Map<Integer, Double>> known = new HashMap<>();
 
     /** {@code usable} holds for the coarse nodes that may be read and driven. */
-    Transfer(Discretisation coarse, Predicate<Node> usable, Medium medium, List<Node> nodes) {
+    Transfer(
+            Discretisation coarse,
+            Predicate<Node> usable,
+            Medium medium,
+            List<Node> nodes,
+            Interpolation interpolation) {
         Discretisation fine = medium.discretisation();
-        order = coarse.grid().order();
+        this.interpolation = interpolation;
         this.coarse = coarse;
         this.usable = usable;
         List<Node> sampled = withCutNeighbours(medium, nodes);
@@ -120,7 +125,9 @@ final class Transfer {
         BitSet used = new BitSet();
         rows.values().forEach(row -> row.keySet().forEach(used::set));
         Footprints reads = new Footprints(IntStream.range(0, lines.size())
-                .mapToObj(line -> used.get(line) ? onCoarse.besideEdges(lines.get(line)) : Map.<Node, Double>of())
+                .mapToObj(line -> used.get(line)
+                        ? onCoarse.besideEdges(lines.get(line), interpolation.isOfHighOrderAtMirrors())
+                        : Map.<Node, Double>of())
                 .toList());
         coarseNodes = reads.nodes();
         firstPass = new SparseMap(reads, coarseNodes);
@@ -165,18 +172,18 @@ final class Transfer {
                 Math.max(inner.top(), Math.min(inner.bottom() - 1, (int) Math.round(z))));
         IntPredicate lacking =
                 index -> coarse.whole().holds(nearest.with(axis, index)) && !usable.test(nearest.with(axis, index));
-        int centred = (int) Math.floor(position + 1e-9) - LowPass.TAPS / 2 + 1;
+        int centred = (int) Math.floor(position + 1e-9) - interpolation.taps() / 2 + 1;
         int before = 0;
         int after = 0;
-        for (int k = 0; k < LowPass.TAPS / 2 - 1; k++) {
+        for (int k = 0; k < interpolation.taps() / 2 - 1; k++) {
             before += lacking.test(centred + k) ? 1 : 0;
-            after += lacking.test(centred + LowPass.TAPS - 1 - k) ? 1 : 0;
+            after += lacking.test(centred + interpolation.taps() - 1 - k) ? 1 : 0;
         }
         int first = centred + before;
-        int count = Math.max(LowPass.TAPS / 2, LowPass.TAPS - before - after);
+        int count = Math.max(interpolation.taps() / 2, interpolation.taps() - before - after);
         return known.computeIfAbsent(
                 List.of(field, axis, position, first, count),
-                key -> atMirrors(LowPass.weights(position, first, count, order), field, axis, position));
+                key -> atMirrors(interpolation.weights(position, first, count), field, axis, position));
     }
 
     private Map<Integer, Double> atMirrors(Map<Integer, Double> weights, Field field, Axis axis, double position) {
@@ -200,8 +207,8 @@ final class Transfer {
             return folded;
         }
         return passed.equals(span.low())
-                ? LowPass.unkinked(folded, position, passed.line(), -1, order)
-                : LowPass.unkinked(folded, position, (int) Math.floor(passed.line() - offset), 1, order);
+                ? interpolation.unkinked(folded, position, passed.line(), -1)
+                : interpolation.unkinked(folded, position, (int) Math.floor(passed.line() - offset), 1);
     }
 
     /** From a field at the coarse nodes to the same field at the fine ones. */

@@ -1,37 +1,28 @@
 package org.immersa.immersion.refined;
 
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
-import java.util.stream.Collectors;
-import org.immersa.fd.contact.CutNodes;
-import org.immersa.fd.contact.Placement;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.immersa.fd.grid.Axis;
-import org.immersa.fd.grid.Footprints;
 import org.immersa.fd.grid.Node;
+import org.immersa.fd.grid.Stage;
 import org.immersa.fd.medium.Medium;
 import org.immersa.fd.scheme.Discretisation;
 import org.immersa.immersion.surface.SparseMap;
-import org.immersa.model.Material;
 import org.immersa.model.MaterialMap;
-import org.immersa.model.Phase;
 import org.immersa.model.Point;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Damps the shortest waves that a target sends out, at the coarse velocities round the ring. The two grids disagree on
- * those waves, and the coarse one traps some at a contact that the fine one lacks, so the loop could feed them.
+ * Damps the shortest waves that a target sends out, at the coarse velocities round a {@link SharpInterface}. The two grids disagree on
+ * those waves, so the loop could feed them.
  *
- * <p>Each step adds the force -RᵀR v, which can only take energy away. A row of R measures how rough the velocity is round one node. In
- * a body that is a difference along an axis. At a contact it is the node's departure from a quadratic through its neighbours.
+ * <p>Each step adds the force -RᵀR v, which can only take energy away. A row of R is a difference along an axis.
  */
-final class Viscosity implements Loss {
+final class Viscosity {
     /** The grid's own error is of second order at order 2, so a coarser measure does no harm there. */
     private static final double[] SECOND_DIFFERENCE = {1, -2, 1};
 
@@ -41,159 +32,64 @@ final class Viscosity implements Loss {
      * The share of a squared difference that is taken while the slowest wave crosses a cell. Above order 2, a wave of 12 nodes thus loses 0.1 % on
      * its way out, and one of 4 nodes a quarter.
      */
-    private static final double IN_A_BODY = 0.015;
+    private static final double STRENGTH = 0.015;
 
-    private static final double AT_A_CONTACT = 0.5;
-
-    /** The share of a film's hidden motion that one step takes. It also hinders the sliding a little. */
-    private static final double IN_A_FILM = 0.2;
-
-    private final Footprints nodes;
-    private final Medium medium;
-    private final Placement placement;
-
-    /** The columns of R. Nodes that cannot move have none. */
-    private final Map<Node, Integer> numbers = new LinkedHashMap<>();
+    /** The velocities that it reads and drives. They begin with those of the ring. */
+    final List<Node> nodes;
 
     private final double[] volumes;
-    private final double[] masses;
     private final SparseMap roughness;
     private final double[] rough;
     private final double[] forces;
 
-    /**
-     * For a fine grid, if any of the velocities lie in a film. What rings in it there would radiate on the coarse grid.
-     */
-    static @Nullable Viscosity inFilms(Medium medium, List<Node> velocities) {
-        Placement placement = Placement.atNodes(medium.discretisation(), velocities);
-        return velocities.stream().map(placement::stored).anyMatch(Map::isEmpty)
-                ? new Viscosity(medium, placement, velocities)
-                : null;
-    }
-
-    Viscosity(Medium medium, Placement placement, List<Node> velocities) {
-        this.medium = medium;
-        nodes = Footprints.of(velocities);
-        this.placement = placement;
-        volumes =
-                velocities.stream().mapToDouble(medium.discretisation()::volume).toArray();
-        masses = velocities.stream().mapToDouble(medium::mass).toArray();
-        for (int k = 0; k < masses.length; k++) {
-            if (medium.response(velocities.get(k)) > 0) {
-                numbers.put(velocities.get(k), k);
-            }
-        }
-        // In a film, a velocity is stored in several parts, which must all be at hand.
-        Set<Node> known = numbers.keySet().stream()
-                .filter(node -> {
-                    Set<Node> parts = placement.stored(node).keySet();
-                    return !parts.isEmpty() && numbers.keySet().containsAll(parts);
-                })
-                .collect(Collectors.toCollection(LinkedHashSet::new));
-        List<Map<Integer, Double>> rows = roughnesses(known);
-        rows.addAll(hiddenMotions(known));
-        limit(rows, masses);
+    /** The ring may read only some components. A wave could hide in the others, so all are damped. */
+    Viscosity(Medium medium, List<Node> ring, Predicate<Node> usable) {
+        Discretisation grid = medium.discretisation();
+        Stream<Node> beside = ring.stream()
+                .flatMap(node -> grid.equations().waveFields().stream()
+                        .filter(field -> field.stage() == Stage.VELOCITY)
+                        .map(field -> new Node(field, node.i(), node.j())))
+                .filter(node -> medium.patch().holds(node) && medium.response(node) > 0 && usable.test(node));
+        nodes = Stream.concat(ring.stream(), beside).distinct().toList();
+        volumes = nodes.stream().mapToDouble(grid::volume).toArray();
+        List<Map<Integer, Double>> rows = differences(medium);
+        limit(rows, nodes.stream().mapToDouble(medium::mass).toArray());
         roughness = new SparseMap(rows);
         rough = new double[rows.size()];
         forces = new double[volumes.length];
     }
 
-    private List<Map<Integer, Double>> roughnesses(Set<Node> known) {
+    private List<Map<Integer, Double>> differences(Medium medium) {
         Discretisation grid = medium.discretisation();
         MaterialMap map = new MaterialMap(grid.model());
-        Map<Node, Phase> uncut = new HashMap<>();
-        for (Node node : known) {
-            CutNodes.Entry cut = medium.cutNodes().of(node);
-            if (cut == null || (cut.emptiness == 0 && placement.stored(node).size() == 1)) {
-                Point at = grid.position(node);
-                uncut.put(node, grid.phase(map.at(at.x(), at.z())));
-            }
-        }
+        Map<Node, Integer> moving = new LinkedHashMap<>();
+        IntStream.range(0, nodes.size())
+                .filter(k -> medium.response(nodes.get(k)) > 0)
+                .forEach(k -> moving.put(nodes.get(k), k));
         double[] difference = grid.reach() == 1 ? SECOND_DIFFERENCE : THIRD_DIFFERENCE;
         List<Map<Integer, Double>> rows = new ArrayList<>();
-        for (Node node : known) {
-            Placement.Sample sample = placement.sample(node);
-            double strength = mass(node)
-                    * slowestCellsAStep(
-                            grid, map.at(sample.inBody().x(), sample.inBody().z()));
-            Phase phase = uncut.get(node);
-            boolean atAContact = phase == null;
+        for (Node node : moving.keySet()) {
+            Point at = grid.position(node);
+            double cellsAStep = Math.min(
+                    1,
+                    grid.slowestSpeed(map.at(at.x(), at.z()))
+                            * grid.step()
+                            / grid.grid().spacing());
+            double root = Math.sqrt(STRENGTH * medium.mass(node) * cellsAStep);
             for (Axis axis : Axis.values()) {
-                Map<Node, Double> line = new LinkedHashMap<>();
-                for (int k = 0; k < difference.length && phase != null; k++) {
-                    Node other = node.with(axis, node.index(axis) + k - 1);
-                    if (uncut.get(other) == phase) {
-                        line.put(other, difference[k]);
-                    } else if (uncut.containsKey(other) || medium.cutNodes().of(other) != null) {
-                        atAContact |= k < 3;
-                        if (!uncut.containsKey(other) && known.contains(other) && isOnTheRim(other, sample)) {
-                            line.put(other, difference[k]);
-                        }
+                Map<Integer, Double> row = new LinkedHashMap<>();
+                for (int k = 0; k < difference.length; k++) {
+                    Integer column = moving.get(node.with(axis, node.index(axis) + k - 1));
+                    if (column != null) {
+                        row.put(column, root * difference[k]);
                     }
                 }
-                if (line.size() == difference.length) {
-                    rows.add(add(new LinkedHashMap<>(), Math.sqrt(IN_A_BODY * strength), line));
+                if (row.size() == difference.length) {
+                    rows.add(row);
                 }
-            }
-            if (atAContact) {
-                double root = Math.sqrt(AT_A_CONTACT * strength);
-                Map<Node, Double> fit = placement.confined(
-                        Map.of(node, 1.0),
-                        node.field(),
-                        sample,
-                        other -> known.contains(other) && !other.equals(node.withCopy(0)));
-                rows.add(add(add(new LinkedHashMap<>(), root, placement.stored(node)), -root * sample.held(), fit));
             }
         }
         return rows;
-    }
-
-    /** Whether a cut node holds the plain velocity of a sample's body. A thin plate has too few nodes without those. */
-    private boolean isOnTheRim(Node cut, Placement.Sample sample) {
-        return placement.stored(cut).size() == 1
-                && placement.sample(cut).held() == 1
-                && placement
-                        .confined(Map.of(cut, 1.0), cut.field(), sample, numbers::containsKey)
-                        .containsKey(cut);
-    }
-
-    /** How far a material's slowest wave goes in a step, and so its radians a step when it turns by a radian a cell. */
-    static double slowestCellsAStep(Discretisation grid, Material material) {
-        return Math.min(
-                1, grid.slowestSpeed(material) * grid.step() / grid.grid().spacing());
-    }
-
-    /** A film stores more than the velocities of its faces. The rest rings at one frequency, and shows in no roughness. */
-    private Collection<Map<Integer, Double>> hiddenMotions(Set<Node> known) {
-        Map<Node, Map<Integer, Double>> rows = new LinkedHashMap<>();
-        for (Node node : known) {
-            Map<Node, Double> parts = placement.stored(node);
-            parts.forEach((part, share) -> {
-                if (placement.stored(part).isEmpty()) {
-                    double root = Math.sqrt(IN_A_FILM * mass(part));
-                    add(
-                            rows.computeIfAbsent(part, key -> add(new LinkedHashMap<>(), root, Map.of(part, 1.0))),
-                            -root * share * mass(node) / mass(part),
-                            parts);
-                }
-            });
-        }
-        return rows.values();
-    }
-
-    private double mass(Node node) {
-        return masses[Objects.requireNonNull(numbers.get(node))];
-    }
-
-    /** Adds a multiple of some weights to a row, and returns it. */
-    private Map<Integer, Double> add(Map<Integer, Double> row, double factor, Map<Node, Double> weights) {
-        weights.forEach((node, weight) -> {
-            Integer column = numbers.get(node);
-            if (column != null) {
-                row.merge(column, factor * weight, Double::sum);
-            }
-        });
-        return row;
     }
 
     /** Weakens rows until, by Gershgorin's bound, no step takes more of a pattern than there is. The time step then stays stable. */
@@ -211,13 +107,8 @@ final class Viscosity implements Loss {
         }
     }
 
-    @Override
-    public Footprints nodes() {
-        return nodes;
-    }
-
-    @Override
-    public void damp(double[] velocities, double[] rates) {
+    /** Adds to the rates that are about to be fed to the velocities of a new step. */
+    void damp(double[] velocities, double[] rates) {
         roughness.multiply(velocities, rough);
         roughness.multiplyTransposed(rough, forces);
         for (int k = 0; k < rates.length; k++) {

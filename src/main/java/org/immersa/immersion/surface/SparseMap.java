@@ -49,6 +49,10 @@ public final class SparseMap {
                 .toArray();
     }
 
+    public int rows() {
+        return rowStarts.length - 1;
+    }
+
     /** Overwrites {@code result}. */
     public void multiply(double[] values, double[] result) {
         for (int row = 0; row < rowStarts.length - 1; row++) {

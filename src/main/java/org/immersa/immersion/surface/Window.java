@@ -17,6 +17,9 @@ import org.immersa.model.Surfaces;
 
 /** A weight from 0 to 1 on every node: 1 inside some surfaces and 0 outside. */
 public final class Window {
+    /** The share of a {@link #fading} window's width over which its slope dies away. */
+    private static final double EASING = 0.25;
+
     private final List<Box> parts;
     private final List<Box> supports;
     private final Box box;
@@ -51,14 +54,38 @@ public final class Window {
         List<Predicate<Point>> tests = surfaces.stream()
                 .map(surface -> Surfaces.enclosure(surface, grid, cells * grid.spacing()))
                 .toList();
-        // A grown corner sticks out by up to twice the growth.
-        List<Box> parts = surfaces.stream()
-                .map(surface -> nodesRound(surface, grid)
-                        .grown((int) Math.ceil(Math.max(0, 2 * cells)))
+        return new Window(
+                discretisation,
+                parts(discretisation, surfaces, cells),
+                point -> tests.stream().anyMatch(test -> test.test(point)) ? 1 : 0,
+                checkpoint);
+    }
+
+    /** 1 up to some distance from the surfaces, from where it falls to 0 at a greater one. Both are in cells. It falls in a straight line, but reaches 0 with no kink. */
+    public static Window fading(
+            Discretisation discretisation, List<Geometry> surfaces, double from, double to, Runnable checkpoint) {
+        Grid grid = discretisation.grid();
+        ToDoubleFunction<Point> distance = Surfaces.distance(surfaces, grid);
+        return new Window(
+                discretisation,
+                parts(discretisation, surfaces, to),
+                point -> eased(Math.max(
+                        0, Math.min(1, (to - distance.applyAsDouble(point) / grid.spacing()) / (to - from)))),
+                checkpoint);
+    }
+
+    /** A line from 0 to 1 that sets off along a parabola. */
+    private static double eased(double x) {
+        return (x < EASING ? x * x / (2 * EASING) : x - EASING / 2) / (1 - EASING / 2);
+    }
+
+    /** A grown corner sticks out by up to twice the growth. */
+    private static List<Box> parts(Discretisation discretisation, List<Geometry> surfaces, double growth) {
+        return surfaces.stream()
+                .map(surface -> nodesRound(surface, discretisation.grid())
+                        .grown((int) Math.ceil(Math.max(0, 2 * growth)))
                         .intersection(discretisation.whole().undamped()))
                 .toList();
-        return new Window(
-                discretisation, parts, point -> tests.stream().anyMatch(test -> test.test(point)) ? 1 : 0, checkpoint);
     }
 
     /** S_emt, widened to hold the whole stencil of any source or receiver inside S_rec. */

@@ -1,7 +1,6 @@
 package org.immersa.immersion.refined;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Locale;
 import java.util.Random;
@@ -16,7 +15,6 @@ import net.jqwik.api.constraints.IntRange;
 import org.immersa.Media;
 import org.immersa.compute.Monitor;
 import org.immersa.fd.scheme.Discretisation;
-import org.immersa.fd.stepping.DivergenceException;
 import org.immersa.immersion.LocalSimulation;
 import org.immersa.immersion.live.LiveExterior;
 import org.immersa.model.Model;
@@ -25,7 +23,6 @@ import org.immersa.model.Shape;
 import org.immersa.model.Surfaces;
 import org.immersa.model.Time;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -47,6 +44,8 @@ class ClosedModelTest {
     enum Above {
         ROCK("'vp': 3000, 'vs': 1700, 'density': 2200"),
         SOFT("'vp': 1800, 'vs': 800, 'density': 1700"),
+        MUD("'vp': 1800, 'vs': 200, 'density': 1700"),
+        RUBBER("'vp': 1500, 'vs': 80, 'density': 1000"),
         WATER("'vp': 1500, 'density': 1000"),
         FILM("'vp': 1500, 'density': 1000"),
         AIR("'vp': 343, 'density': 1.2"),
@@ -95,7 +94,7 @@ class ClosedModelTest {
 
     /**
      * Each can feed a wave in its own way: by velocities outside their body, a thick ring, a mirror near S_rec, lopsided
-     * interpolation, a Scholte wave, or a film's ringing.
+     * interpolation, a Scholte wave, a film's ringing, or slow waves that only the fine grid carries.
      */
     @Tag("verification")
     @ParameterizedTest
@@ -105,7 +104,10 @@ class ClosedModelTest {
         "ELASTIC, 4, 2, VOID, 18.46, 19.1, TILTED, 8000",
         "ACOUSTIC, 4, 2, ROCK, 17, 24, SQUARE, 40000",
         "ELASTIC, 2, 3, WATER, 17, 24, SQUARE, 12000",
-        "ELASTIC, 2, 2, FILM, 18.5, 20.9, CIRCLE, 3000"
+        "ELASTIC, 2, 2, FILM, 18.5, 20.9, CIRCLE, 3000",
+        "ELASTIC, 4, 2, RUBBER, 20.88, 21.8, SQUARE, 6000",
+        "SH, 2, 2, RUBBER, 22.1, 22.1, SQUARE, 6000",
+        "ELASTIC, 2, 2, MUD, 21.7, 21.7, CIRCLE, 6000"
     })
     void norDoesItInLongRunsOfTheHardestCases(
             Physics physics, int order, int ratio, Above above, double left, double right, Outline outline, int steps) {
@@ -129,16 +131,18 @@ class ClosedModelTest {
         assertThat(gain(plate.withTime(record), steps)).isLessThan(MOST_GAIN);
     }
 
-    /** Validation refuses so thin a sheet, for this very reason. */
+    /** The notch cuts a sheet in two, and each half traps waves on the fine grid that are too quick for the coarse step. */
     @Tag("verification")
-    @Test
-    void aLoopThatDoesGrowIsStopped() {
-        Model level = plate(Physics.ELASTIC, 24, 1, Above.WATER);
+    @ParameterizedTest
+    @CsvSource({"WATER, 1, 4, 2, 20000", "VOID, 0.8, 2, 4, 4000"})
+    void norInAThinSlopingSheet(Above round, double thickness, int order, int ratio, int steps) {
+        Model level = plate(Physics.ELASTIC, 24, thickness, round);
         Shape sheet = level.shapes().get(0);
-        Model sloping = level.withShape(0, sheet.withGeometry(Schema.with(sheet.geometry(), "angle", 6.0)));
-        assertThatThrownBy(() -> gain(sloping, 30_000))
-                .isInstanceOf(DivergenceException.class)
-                .hasMessageContaining("set refine to 1");
+        Model sloping = level.withShape(
+                        0, sheet.withGeometry(Schema.with(sheet.geometry(), "angle", round == Above.VOID ? 0.3 : 6.0)))
+                .withGrid(Schema.with(level.grid(), "order", order))
+                .withImmersionSetting("refine", ratio);
+        assertThat(gain(sloping, steps)).isLessThan(MOST_GAIN);
     }
 
     /** A notched steel plate along the middle of a model, which it may fill. Its sources and receivers lie in it. */

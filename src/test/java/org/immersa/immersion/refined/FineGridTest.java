@@ -32,14 +32,12 @@ import org.immersa.model.Schema;
 import org.immersa.model.Shape;
 import org.immersa.model.Surfaces;
 import org.immersa.model.Time;
-import org.immersa.model.Validation;
 import org.immersa.model.World;
 import org.immersa.signal.Misfit;
 import org.immersa.signal.Traces;
 import org.immersa.study.Mode;
 import org.immersa.study.Study;
 import org.immersa.study.accuracy.ExpectedError;
-import org.immersa.study.advice.GridChoice;
 import org.immersa.study.job.Executor;
 import org.immersa.study.job.Job;
 import org.immersa.study.run.Filming;
@@ -52,10 +50,13 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FineGridTest {
     private static final String SLOW_DISC =
             "{'type': 'circle', 'x': 30.3, 'z': 24.6, 'radius': 2.2, 'material': 'slow'}";
+    private static final String SOFT_LAYER =
+            "{'type': 'layer', 'points': [[0, 16], [56, 22]], 'above': true, 'material': 'soft'},";
     private static final String FAR_FORCE = "'type': 'force', 'x': 9.3, 'z': 28";
 
     private Study study;
@@ -118,15 +119,20 @@ class FineGridTest {
 
     @Tag("verification")
     @ParameterizedTest
-    @CsvSource({"24.1, 27.3, water", "30.5, 24.2, air"})
-    void aSourceOnTheRingOrInATargetSoundsAsOnTheFineGrid(double x, double z, String target) {
-        Model model = scene("'type': 'explosion', 'x': " + x + ", 'z': " + z, SLOW_DISC.replace("slow", target), 2);
+    @CsvSource({"24.1, 27.3, water, false", "30.5, 24.2, air, false", "22.3, 27.3, water, true", "30.5, 24.2, air, true"
+    })
+    void aSourceOnTheRingOrInATargetSoundsAsOnTheFineGrid(double x, double z, String target, boolean layered) {
+        Model model = scene(
+                "'type': 'explosion', 'x': " + x + ", 'z': " + z,
+                (layered ? SOFT_LAYER : "") + SLOW_DISC.replace("slow", target),
+                2);
         assertThat(Misfit.worst(run(model, Mode.LOCAL), run(model, Mode.FULL))).isLessThan(0.02);
     }
 
-    @Test
-    void aWatchedRunShowsTheWholeWorldAndTheFineGrid() {
-        Model model = scene(FAR_FORCE, SLOW_DISC, 3);
+    @ParameterizedTest
+    @ValueSource(strings = {"", SOFT_LAYER})
+    void aWatchedRunShowsTheWholeWorldAndTheFineGrid(String outside) {
+        Model model = scene(FAR_FORCE, outside + SLOW_DISC, 3);
         List<Frame> frames = new ArrayList<>();
         Filming filming = Filming.at(List.of(0.034), frames::add);
         study.run(model, Mode.LOCAL, filming.andExterior(), Monitor.NONE);
@@ -251,29 +257,15 @@ class FineGridTest {
                         .hasMessageContaining(reason));
     }
 
-    @ParameterizedTest
-    @CsvSource({
-        "water, 0.01, false",
-        "water, 1.5, false",
-        "water, 2.8, false",
-        "water, 3.3, true",
-        "air, 1.5, false",
-        "air, 2.3, true"
-    })
-    void aSolidSheetMayCrossAFineBoxOnlyIfItIsTwoCellsThickOrInALiquidThree(
-            String fluid, double thickness, boolean allowed) {
-        String sea =
-                "{'type': 'rectangle', 'left': -1, 'top': -1, 'right': 57, 'bottom': 45, 'material': '" + fluid + "'},";
-        String plate = "{'type': 'rectangle', 'left': 0, 'top': 20, 'right': 56, 'bottom': " + (20 + thickness)
-                + ", 'angle': 12, 'material': 'rock'},";
-        String pipe = "{'type': 'circle', 'x': 30, 'z': 2, 'radius': " + (19 + thickness) + ", 'material': 'rock'},"
-                + "{'type': 'circle', 'x': 30, 'z': 2, 'radius': 19, 'material': '" + fluid + "'},";
-        for (String sheet : List.of(plate, pipe)) {
-            Model model = scene(FAR_FORCE, sea + sheet + SLOW_DISC, 2);
-            assertThat(Validation.passes(model)).as(sheet).isEqualTo(allowed);
-            assertThat(Validation.passes(refined(model, 1))).isTrue();
-            assertThat(GridChoice.withRatio(model).refinement() > 1).isEqualTo(allowed);
-        }
+    @Tag("verification")
+    @Test
+    void aSheetThinnerThanACellMayCrossTheRing() {
+        String shapes = "{'type': 'layer', 'points': [[0, 50], [56, 50]], 'above': true, 'material': 'water'},"
+                + "{'type': 'polygon', 'points': [[-20, 15], [76, 25], [76, 25.6], [-20, 15.6]], 'material': 'rock'},"
+                + SLOW_DISC;
+        Model model = heardOutside(scene("'type': 'explosion', 'x': 9.3, 'z': 28", shapes, 3));
+        assertThat(echoError(model, 3)).isLessThan(0.04);
+        assertThat(echoError(model, 1)).isGreaterThan(0.1);
     }
 
     @Test
@@ -289,14 +281,14 @@ class FineGridTest {
 
     @Tag("verification")
     @ParameterizedTest
-    @CsvSource({"soft, 0.03", "water, 0.04", "void, 0.04"})
-    void aLayerASeaFloorOrTheGroundMayCrossTheRing(String above, double most) {
+    @ValueSource(strings = {"soft", "water", "void"})
+    void aLayerASeaFloorOrTheGroundMayCrossTheRing(String above) {
         Model model = heardOutside(scene(
                 FAR_FORCE,
                 "{'type': 'layer', 'points': [[0, 16], [56, 22]], 'above': true, 'material': '" + above + "'},"
                         + SLOW_DISC,
                 3));
-        assertThat(echoError(model, 3)).isLessThan(most);
+        assertThat(echoError(model, 3)).isLessThan(0.02);
         assertThat(echoError(model, 1)).isGreaterThan(0.1);
     }
 
@@ -306,7 +298,8 @@ class FineGridTest {
         String film =
                 "{'type': 'polygon', 'points': [[-20, 15], [76, 25], [76, 25.01], [-20, 15.01]], 'material': 'water'},";
         Model model = heardOutside(scene(FAR_FORCE, film + SLOW_DISC, 3));
-        assertThat(echoError(model, 3)).isLessThan(echoError(model, 1) / 2);
+        assertThat(echoError(model, 3)).isLessThan(0.04);
+        assertThat(echoError(model, 1)).isGreaterThan(0.1);
     }
 
     @Tag("verification")
@@ -391,10 +384,14 @@ class FineGridTest {
     }
 
     @Tag("verification")
-    @Test
-    void oneCompressedLibraryServesEveryRatio() {
-        Model live = scene(
-                FAR_FORCE, "{'type': 'circle', 'x': 47, 'z': 12, 'radius': 5, 'material': 'void'}," + SLOW_DISC, 1);
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "{'type': 'circle', 'x': 47, 'z': 12, 'radius': 5, 'material': 'void'},",
+                "{'type': 'circle', 'x': 3, 'z': 4, 'radius': 2, 'material': 'void'},"
+            })
+    void oneCompressedLibraryServesEveryRatio(String outside) {
+        Model live = scene(FAR_FORCE, outside + SLOW_DISC, 1);
         for (int ratio : new int[] {1, 2, 5}) {
             Model model = refined(live, ratio);
             Traces stored = run(model.withImmersionSetting("exterior", Immersion.Exterior.COMPRESSED), Mode.LOCAL);

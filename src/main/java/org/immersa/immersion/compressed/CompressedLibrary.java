@@ -413,7 +413,7 @@ public final class CompressedLibrary extends Library {
                 runSteps,
                 threads,
                 monitor);
-        BandEdge.of(plan.spectrum, parts.survey).ifPresent(exterior::watch);
+        BandEdge.of(plan.spectrum, parts).ifPresent(exterior::watch);
         return new LocalSimulation(layout(), model, parts.survey, exterior, runSteps, monitor)
                 .estimating(share -> Math.max(
                         with.accuracy.ofRun(parts.allOutside, share),

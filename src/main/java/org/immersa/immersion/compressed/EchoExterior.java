@@ -27,19 +27,22 @@ final class EchoExterior extends RingExterior {
     private final EchoKernel kernel;
     private final Convolution convolution;
     private final int batch;
-    /** A workspace for each thread that shares a batch. It fits all three of the kernel's matrices. */
+    /** A workspace for each thread that shares a batch. It fits both of the kernel's matrices. */
     private final RealArray[] work;
 
-    /** s on the ring's nodes for the samples of a batch, before the echo's feed-through is subtracted. */
+    /** s on the ring's nodes for the samples of a batch. */
     private final double[][] sources;
+
+    /** The feed-through of the last sample's echo. */
+    private final double[] fedThrough;
 
     /** A circular buffer, by decimated sample, of the source terms that let the echo in. */
     private final double[][] drives;
 
-    // By decimated sample: the coefficients of s, of the echo, and of the echo's feed-through.
+    /** By decimated sample: the coefficients of s, and the energy of the echo's feed-through. */
     private final double[][] coefficients;
-    private final double[][] echoes;
-    private final double[][] fedThrough;
+
+    private final double[] returned;
     private final DivergenceCheck divergence;
     private int recorded;
 
@@ -68,9 +71,8 @@ final class EchoExterior extends RingExterior {
         sources = new double[batch][ring.size()];
         drives = new double[reach + batch][ring.size()];
         coefficients = new double[samples][kernel.rank];
-        echoes = new double[samples + reach + batch][];
-        Arrays.fill(echoes, new double[kernel.echoRank]);
-        fedThrough = new double[echoes.length][kernel.rank];
+        returned = new double[samples];
+        fedThrough = new double[ring.size()];
     }
 
     @Override
@@ -80,6 +82,9 @@ final class EchoExterior extends RingExterior {
 
     @Override
     void record(int sample, double[] source) {
+        ring.feedThrough.multiply(echo(sample), fedThrough);
+        Series.addTimes(-1, fedThrough, source);
+        returned[sample] = Series.squaredNorm(fedThrough);
         sources[sample % batch] = source;
         recorded = sample + 1;
         if (recorded % batch != 0) {
@@ -88,24 +93,21 @@ final class EchoExterior extends RingExterior {
         int first = recorded - batch;
         share(batch, (part, from, to) -> project(first + from, first + to, work[part]));
         for (int k = first; k < recorded; k++) {
-            divergence.check(k, Series.squaredNorm(coefficients[k]) + Series.squaredNorm(fedThrough[k]), gain);
+            divergence.check(k, Series.squaredNorm(coefficients[k]) + returned[k], gain);
             convolution.step(coefficients[k]);
         }
         int next = sample + reach;
         // The run ends before it would use any later drives.
         int due = Math.min(batch, coefficients.length - sample);
-        for (int k = 0; k < due; k++) {
-            echoes[next + k] = convolution.ahead(k);
-        }
         share(due, (part, from, to) -> {
-            double[][] fresh = Arrays.copyOfRange(echoes, next + from, next + to);
+            double[][] fresh =
+                    IntStream.range(from, to).mapToObj(convolution::ahead).toArray(double[][]::new);
             double[][] rates =
                     IntStream.range(from, to).mapToObj(k -> echo(next + k)).toArray(double[][]::new);
             // Until the first echo is back there is nothing to multiply.
             if (Arrays.stream(fresh).allMatch(echo -> Series.squaredNorm(echo) == 0)) {
                 Arrays.stream(rates).forEach(drive -> Arrays.fill(drive, 0));
             } else {
-                kernel.feedThrough.multiply(fresh, Arrays.copyOfRange(fedThrough, next + from, next + to), work[part]);
                 kernel.emit.multiply(fresh, rates, work[part]);
             }
         });
@@ -116,15 +118,12 @@ final class EchoExterior extends RingExterior {
         return drives[sample % drives.length];
     }
 
-    /** Finds the coefficients of s for some samples, and subtracts the echo's feed-through. */
+    /** Finds the coefficients of s for some samples. */
     private void project(int from, int to, RealArray workspace) {
         double[][] window = IntStream.range(from, to)
                 .mapToObj(sample -> sources[sample % batch])
                 .toArray(double[][]::new);
         kernel.project.multiply(window, Arrays.copyOfRange(coefficients, from, to), workspace);
-        for (int sample = from; sample < to; sample++) {
-            Series.addTimes(-1, fedThrough[sample], coefficients[sample]);
-        }
     }
 
     /** Work on the samples of a batch from one up to another. */
@@ -141,12 +140,6 @@ final class EchoExterior extends RingExterior {
     OutsideReceivers.Outgoing outgoing(double[][] onRing) {
         int first = recorded / batch * batch;
         share(recorded - first, (part, from, to) -> project(first + from, first + to, work[part]));
-        if (onRing.length > 0) {
-            double[][] incoming = kernel.feedThroughOnRing().multiply(Arrays.copyOf(echoes, onRing.length));
-            for (int sample = 0; sample < onRing.length; sample++) {
-                Series.addTimes(-1, incoming[sample], onRing[sample]);
-            }
-        }
         return new OutsideReceivers.Outgoing(coefficients, onRing);
     }
 }

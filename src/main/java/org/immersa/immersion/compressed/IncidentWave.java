@@ -48,7 +48,7 @@ record IncidentWave(
         double[][] outgoing = new double[field.length][ring.size()];
         for (int sample = 0; sample < field.length; sample++) {
             ring.emit.multiply(field[sample], drives[sample]);
-            ring.outgoingOfIncoming.multiply(field[sample], outgoing[sample]);
+            ring.feedThrough.multiply(drives[sample], outgoing[sample]);
             if (sample < leak.length) {
                 Series.addTimes(1, leak[sample], outgoing[sample]);
             }

@@ -61,6 +61,7 @@ class RingExterior implements Exterior {
 
     private final int factor;
     private final double[] noEcho;
+    private final double[] drive;
     private final double[] scratch;
     private final InterpolatedFeed feed;
     private final int steps;
@@ -87,6 +88,7 @@ class RingExterior implements Exterior {
         sources = new double[receivers.stream().anyMatch(OutsideReceivers::needsRing) ? samples : 0][];
         gain = Solver.gain(survey.signal().footprints().largestWeight());
         noEcho = new double[ring.size()];
+        drive = new double[ring.size()];
         scratch = new double[ring.size()];
         feed = new InterpolatedFeed(ring.interpolator, ring.size(), ring.single(), gain, this::drive);
     }
@@ -177,20 +179,19 @@ class RingExterior implements Exterior {
     }
 
     /**
-     * Takes what leaves the ring at a decimated sample, times the gain. Afterwards {@link #echo} must be ready for the
+     * Takes what the ring records at a decimated sample, times the gain, and leaves s in its place. Afterwards {@link #echo} must be ready for the
      * sample that is {@link #reach} later.
      */
     void record(int sample, double[] source) {}
 
-    /** The source terms that let the echo in at a decimated sample, times the gain. The caller may overwrite them. */
+    /** The source terms that let the echo in at a decimated sample, times the gain. */
     double[] echo(int sample) {
-        Arrays.fill(noEcho, 0);
         return noEcho;
     }
 
     /** J psi at a decimated sample, times the gain. */
     private double[] drive(int sample) {
-        double[] drive = echo(sample);
+        System.arraycopy(echo(sample), 0, drive, 0, drive.length);
         if (origin + sample < incident.drives().length) {
             Series.addTimes(gain, incident.drives()[origin + sample], drive);
         }

@@ -25,12 +25,9 @@ public final class EchoKernel {
     public final PackedMatrix project;
     /** From an echo's coefficients to the source terms on the ring that let it in. */
     public final PackedMatrix emit;
-    /** From an echo's coefficients to those of its feed-through: what the ring records of the incoming echo itself. */
-    public final PackedMatrix feedThrough;
     /** From the source's coefficients at a decimated sample to the echo's, one interpolator's reach later. */
     public final PartitionedKernel convolution;
 
-    private final Supplier<PackedMatrix> feedThroughOnRing;
     private final Supplier<PackedMatrix> onRing;
 
     /** {@code columns} gives each basis vector's echo, by basis vector up to its own, and lag. */
@@ -46,19 +43,11 @@ public final class EchoKernel {
         double[][] carrying = Arrays.copyOf(basis, echoRank);
         boolean single = size.single();
         // Panels are padded, by up to a third in a library of any size that matters.
-        Slabs room = Slabs.aligned(3L * rank * (ring.size() + rank) * RealArray.bytes(single));
+        Slabs room = Slabs.aligned(3L * rank * ring.size() * RealArray.bytes(single));
         project = PackedMatrix.ofColumns(single, basis, ring.size(), room);
         emit = PackedMatrix.ofRows(single, ring.emit.multiply(carrying), ring.size(), room);
-        double[][] recorded = ring.outgoingOfIncoming.multiply(carrying);
-        feedThrough = PackedMatrix.ofRows(single, project.multiply(recorded), rank, room);
-        feedThroughOnRing = Lazy.of(() -> PackedMatrix.ofRows(single, recorded, ring.size()));
         onRing = Lazy.of(project::transposed);
         convolution = new PartitionedKernel(size, ring.form(), columns, threads, monitor);
-    }
-
-    /** As {@link #feedThrough}, but to the ring's nodes. */
-    public PackedMatrix feedThroughOnRing() {
-        return feedThroughOnRing.get();
     }
 
     /** The transpose of {@link #project}. */

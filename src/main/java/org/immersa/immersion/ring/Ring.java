@@ -82,10 +82,10 @@ public final class Ring {
     /** The operator -J, from the local grids to the scaled source that would radiate their field outward. */
     public final Footprints outgoing;
     /**
-     * The operator -J W: what {@link #outgoing} reads of a scaled incoming field, of which the local grids hold only
-     * the part inside the ring. A run subtracts this <em>feed-through</em>, which is no outgoing wave.
+     * From the source terms that {@link #emit} a field to what {@link #outgoing} reads of it, which is -J W times that field. A
+     * run subtracts this <em>feed-through</em>, which is no outgoing wave. J W is just the rows of J that lie outside the surface.
      */
-    public final SparseMap outgoingOfIncoming;
+    public final SparseMap feedThrough;
 
     /** The background on each local grid. */
     private final Map<Patch, Medium> media = new HashMap<>();
@@ -117,6 +117,7 @@ public final class Ring {
                 .thenComparingInt(node -> node.field().index())
                 .thenComparingInt(Node::i));
         List<Map<Node, Double>> scaledRows = new ArrayList<>();
+        List<Map<Node, Double>> fedThrough = new ArrayList<>();
         List<Node> all = coupling.write().nodes();
         for (int k = 0; k < all.size(); k++) {
             if (scales.containsKey(all.get(k))) {
@@ -126,13 +127,14 @@ public final class Ring {
                 rows.put(all.get(k), coupling.read().channels().get(k));
                 row.replaceAll((node, weight) -> factor * weight);
                 scaledRows.add(row);
+                fedThrough.add(window.at(all.get(k)) == 0 ? Map.of(all.get(k), factor) : Map.of());
             }
         }
         outgoing = new Footprints(scaledRows);
         emitted = Footprints.of(List.copyOf(rows.keySet()));
         emit = new SparseMap(
                 new Footprints(List.copyOf(rows.values())).times(node -> 1 / scale.applyAsDouble(node)), nodes);
-        outgoingOfIncoming = new SparseMap(outgoing.times(node -> window.at(node) / scale.applyAsDouble(node)), nodes);
+        feedThrough = new SparseMap(new Footprints(fedThrough), List.copyOf(rows.keySet()));
     }
 
     public static double tolerance(Model model) {

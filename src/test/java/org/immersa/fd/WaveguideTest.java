@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -116,6 +117,22 @@ class WaveguideTest {
             assertThat(Misfit.of(cut.trace("r", component), endless.trace("r", component)))
                     .isLessThan(1e-3);
         }
+    }
+
+    /** The P wave is 120 cells long. A layer of 100 cells would echo over 2 %. */
+    @Tag("verification")
+    @Test
+    void aFinerGridDoesNotMakeTheEndsOfAPlateEchoMore() {
+        BiFunction<Integer, Integer, Traces> coated =
+                (width, source) -> Scenes.full(Media.parse("'grid': {'width': " + width
+                        + ", 'depth': 120, 'spacing': 1, 'precision': 'single'}, 'time': {'duration': 0.32}, 'edges': {'top': 'free', 'bottom': 'free'},"
+                        + "'materials': {'steel': {'vp': 5900, 'vs': 3200, 'density': 7850}, 'coat': {'vp': 2300, 'vs': 950, 'density': 1100}},"
+                        + "'background': 'steel', 'shapes': [{'type': 'layer', 'points': [[0, 22]], 'above': true, 'material': 'coat'}],"
+                        + "'sources': [{'type': 'force', 'x': " + source
+                        + ", 'z': 120, 'wavelet': {'type': 'toneBurst', 'frequency': 50, 'cycles': 3}}],"
+                        + "'receivers': [{'name': 'r', 'x': " + (source - 20) + ", 'z': 120}]"));
+        assertThat(Misfit.worst(coated.apply(600, 240), coated.apply(1600, 800)))
+                .isLessThan(0.007);
     }
 
     @Test

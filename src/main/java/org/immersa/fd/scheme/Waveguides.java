@@ -21,6 +21,7 @@ import org.immersa.model.Equation;
 import org.immersa.model.Geometry;
 import org.immersa.model.Material;
 import org.immersa.model.Model;
+import org.immersa.model.Source;
 import org.immersa.model.Surfaces;
 
 /**
@@ -70,9 +71,12 @@ public final class Waveguides {
     /** A contact that crosses an edge at an ordinary slope cuts no more than this many of its cells. */
     private static final int CUT_CELLS = 2;
 
+    /** In P wavelengths at the sources' peak frequency. In a coated plate, a tapered layer so thick echoes 0.5 %, and one of half that 2 %. */
+    private static final double TAPER_WAVELENGTHS = 1.7;
+
     /**
-     * The longest waves, in cells, are those of a slender plate, where a thick layer also costs least. So a layer is thickened
-     * by the model's length over its width, between these two factors.
+     * A layer is thickened to that, by a factor between these two. The longest waves, in cells, are those of a slender plate, where a thick
+     * layer also costs least. So the factor is also at least the model's length over its width.
      */
     private static final int LEAST_THICKENING = 5;
 
@@ -108,10 +112,18 @@ public final class Waveguides {
                         model.physics(),
                         model.grid(),
                         model.time().duration(),
+                        model.sources().stream().map(Source::wavelet).toList(),
                         model.edges(),
                         model.material(model.background()),
                         outer),
                 () -> thickened(model, physics, plain));
+    }
+
+    private static double longestPeriod(Model model) {
+        return model.sources().stream()
+                .mapToDouble(source -> 1 / source.wavelet().peakFrequency())
+                .max()
+                .orElse(0);
     }
 
     private static boolean nearsALayer(Model model, Geometry.Rectangle box) {
@@ -152,8 +164,11 @@ public final class Waveguides {
             Need need = needOf.apply(model);
             double taper = need.isNarrow && !needOf.apply(withoutSmallBodies).isGuide ? need.ofMaterials : need.taper();
             int slenderness = axis == Axis.X ? columns / rows : rows / columns;
+            double wavelength =
+                    need.fastest * longestPeriod(model) / model.grid().spacing();
+            double wanted = Math.max(slenderness, Math.rint(TAPER_WAVELENGTHS * wavelength / end.cells()));
             int thickening =
-                    taper > FAINT_TAPER ? Math.max(LEAST_THICKENING, Math.min(MOST_THICKENING, slenderness)) : 1;
+                    taper > FAINT_TAPER ? Math.max(LEAST_THICKENING, (int) Math.min(MOST_THICKENING, wanted)) : 1;
             return new Patch.End(end.kind(), end.line(), thickening * end.cells(), taper);
         });
     }
@@ -219,8 +234,9 @@ public final class Waveguides {
      * @param ofMaterials the taper for anisotropy
      * @param isNarrow whether there is a guide, no wider than a small body, that leaks into a half-space on each side
      * @param from the guide's first index along the edge
+     * @param fastest the speed of the fastest wave there
      */
-    private record Need(double ofMaterials, boolean isGuide, boolean isNarrow, int from, int to) {
+    private record Need(double ofMaterials, boolean isGuide, boolean isNarrow, int from, int to, double fastest) {
         double taper() {
             return (isGuide ? GUIDED_TAPER : 0) + ofMaterials;
         }
@@ -270,7 +286,12 @@ public final class Waveguides {
                         && to - from < SMALL_BODY
                         && moduli.getMax() <= STUB_CONTRAST * moduli.getMin(),
                 along.first() + from - CUT_CELLS,
-                along.first() + to + CUT_CELLS);
+                along.first() + to + CUT_CELLS,
+                cells.stream()
+                        .flatMap(Cell::materials)
+                        .mapToDouble(physics::fastestSpeed)
+                        .max()
+                        .orElse(0));
     }
 
     /** The least time in which a P wave crosses a stratum among some cells, over the spacing. Infinite if they hold no solid. */

@@ -111,6 +111,7 @@ final class TrialModels {
                     wavelets.get((RANDOM_SOURCES - 1 - number) * (wavelets.size() - 1) / (RANDOM_SOURCES - 1));
             Source source = Source.of(mechanism(number), point.x(), point.z(), wavelet);
             // A source in a gas rings above the band. No fit cures that, so it would say nothing of one: see BandEdge.
+            // The first source sounds wherever it is, or a trial in an S_rec full of gas would be silent.
             boolean inGas = plan.ring.layout.discretisation().phase(map.at(point.x(), point.z())) == Phase.GAS
                     && !map.at(point.x(), point.z()).equals(outside.at(point.x(), point.z()));
             // Each kind has its own unit, so all are made to feed in the same energy.

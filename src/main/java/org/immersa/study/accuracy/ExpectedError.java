@@ -36,6 +36,9 @@ import org.jspecify.annotations.Nullable;
  * waves, by their energy. After a run, the traces correct that energy: see {@link Recording}.
  */
 public final class ExpectedError {
+    /** The echo of a crack full of liquid is off by this times k h, with k the wavenumber in the liquid. */
+    public static final double OF_A_WET_CRACK = Factors.WET_CRACK_SHARP;
+
     private static final int MOST_STATIONS = 12;
 
     /** The mean square that a check on a finer grid finds for two waves that have drifted out of step. */

@@ -43,9 +43,6 @@ public final class GridChoice {
     /** The echo of a hole or a crack is taken to be off by at least this over its size in cells. */
     private static final double FLAW_CELLS = 0.35;
 
-    /** That of a crack full of liquid is off by this times k h, since it rings for long with slow waves. */
-    private static final double WET_CRACK_ERROR = 0.17;
-
     /** In radians of a wave in its liquid. The ringing of a longer crack is faint beside the echo of its faces. */
     private static final double LONGEST_RINGING = 40;
 
@@ -259,7 +256,7 @@ public final class GridChoice {
         }
         double size = Pitfalls.size(model, shape);
         boolean rings = MaterialMap.isSlender(outline) && size * wavenumber < LONGEST_RINGING;
-        return Math.min(size * error / FLAW_CELLS, rings ? error / WET_CRACK_ERROR / wavenumber : smooth);
+        return Math.min(size * error / FLAW_CELLS, rings ? error / ExpectedError.OF_A_WET_CRACK / wavenumber : smooth);
     }
 
     private static boolean isLiquidInASolid(Model model, Shape shape, List<Point> outline) {

@@ -228,6 +228,17 @@ public final class Placement {
         return confined(plain, field, sample, usable, THIN_RIDGE);
     }
 
+    /**
+     * The same, for weights whose transpose must drive every node. A porous floor has no bodies of its own, but averaged cells that belong to neither
+     * side. Left undriven, those would pin the wave, so there the weights only keep to the usable nodes.
+     */
+    public Map<Node, Double> confinedWithoutGaps(
+            Map<Node, Double> plain, Field field, Sample sample, Predicate<Node> usable) {
+        return model.physics() == Equation.POROELASTIC
+                ? fitted(plain, field, sample.at, THIN_RIDGE, node -> usable.test(node) ? new Value(node, 1, 1) : null)
+                : confined(plain, field, sample, usable);
+    }
+
     private Map<Node, Double> confined(
             Map<Node, Double> plain, Field field, Sample sample, Predicate<Node> usable, double thinRidge) {
         Cells near = cells;

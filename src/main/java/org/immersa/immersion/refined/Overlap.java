@@ -41,13 +41,13 @@ final class Overlap implements GridInterface {
     /** In coarse cells from S_rec. The error falls as the band widens, but the coarse runs hold only a quarter cell more. */
     static final double WIDTH = 3.5;
 
-    /** Measured at a ratio of 8: a node of the band takes the time and the memory of so many plain ones. */
+    /** At a ratio of 8, a node of the band takes about the time of so many plain ones. It takes more at lower ratios. */
     private static final int NODE_COST = 25;
 
     /**
      * The share of its second difference in time that a scattered velocity gains in a step. The incident wave drives the loop from outside its
-     * energy balance. At frequencies that the grids disagree on, a closed model would otherwise settle at several times its true energy. An echo of 40 steps a
-     * period loses about 0.4 %.
+     * energy balance. At frequencies that the grids disagree on, a closed model would otherwise settle at several times its true energy. A well
+     * resolved echo loses about 0.2 %.
      */
     private static final double DAMPING = 0.08;
 
@@ -91,8 +91,7 @@ final class Overlap implements GridInterface {
             Footprints nodes = Footprints.of(band.transfer.coarseNodes);
             before = new double[nodes.size()];
             earlier = new double[nodes.size()];
-            // At the highest frequency the damping takes twice its share from the mass, which must stay stable at this
-            // step.
+            // At the highest frequency the damping takes twice its share from the mass, which the step must bear.
             Discretisation grid = medium.discretisation();
             double spare = 1 - Math.pow(grid.step() / Stability.safeStep(grid.model()), 2);
             double damping = Math.max(0, Math.min(DAMPING, spare / 2));

@@ -147,8 +147,7 @@ final class Scene {
                                 copy, narrowed(patch, held, held.stream().anyMatch(isBusy)), held, near, true);
                     }
                     // A PML that holds a body or a waveguide can blow up, and a taper cannot. It gets only the errors
-                    // of the
-                    // overlap, unless a source is near. Then it reflects, but alike on both grids, which cancels.
+                    // of the overlap, unless a source is near. Then it reflects, but alike on both grids.
                     Patch damped = sources.stream().map(Source::position).anyMatch(near)
                             ? around(box, Edges.Kind.TAPER, Layout.LAYER_CELLS)
                             : around(nodesRound(held).grown(OVERLAP_MARGIN), Edges.Kind.TAPER, THIN_LAYER);

@@ -104,7 +104,9 @@ final class Transfer {
                 Map<Node, Double> plain = new LinkedHashMap<>();
                 row.forEach((line, weight) ->
                         lines.get(line).forEach((tap, part) -> plain.merge(tap, weight * part, Double::sum)));
-                Map<Node, Double> own = onCoarse.confined(plain, node.field(), sample, whollyUsable);
+                Map<Node, Double> own = interpolation == Interpolation.CUBIC
+                        ? onCoarse.confinedWithoutGaps(plain, node.field(), sample, whollyUsable)
+                        : onCoarse.confined(plain, node.field(), sample, whollyUsable);
                 if (!own.equals(plain)) {
                     row.clear();
                     row.put(lines.size(), 1.0);

@@ -25,6 +25,7 @@ import org.immersa.io.ModelFile;
 import org.immersa.model.BadInputException;
 import org.immersa.model.Edges;
 import org.immersa.model.Immersion;
+import org.immersa.model.Material;
 import org.immersa.model.Model;
 import org.immersa.model.Problem;
 import org.immersa.model.Receiver;
@@ -368,6 +369,18 @@ class FineGridTest {
         double error = Misfit.worst(run(model, Mode.LOCAL), fine);
         double coarse = Misfit.worst(run(refined(model, 1), Mode.FULL), fine);
         assertThat(error).isLessThan(name.equals("free surface") ? 0.04 : 0.02).isLessThan(coarse / 2);
+    }
+
+    /** The cells along a porous floor are averaged, and belong to neither side. An overlap that left them out would double the error. */
+    @Tag("verification")
+    @Test
+    void aPorousFloorInTheOverlapLeavesTheEchoTruerThanOneGrid() {
+        Model drawn = refined(porous(), 2).withImmersionSetting("exterior", Immersion.Exterior.LIVE);
+        Shape sea = Shape.of(Scenes.box(-9, -9, 49, 14.3), "water");
+        Model model = drawn.withMaterial("water", Material.elastic(1500, 0, 1000))
+                .withShapes(List.of(sea, drawn.shapes().get(0)))
+                .withReceivers(List.of(new Receiver.Single("back", 9, 30), new Receiver.Single("on", 35, 24)));
+        assertThat(echoError(model, 2)).isLessThan(echoError(model, 1));
     }
 
     private static Model porous() {

@@ -71,7 +71,7 @@ public final class Piece {
     }
 
     static Site site(int a, int b) {
-        return Site.values()[(a & 1) + 2 * (b & 1)];
+        return (b & 1) == 0 ? ((a & 1) == 0 ? Site.NODE : Site.HALF_X) : (a & 1) == 0 ? Site.HALF_Z : Site.CENTRE;
     }
 
     Site site() {

@@ -104,16 +104,24 @@ public final class Equations {
     }
 
     public int slot(Stage stage, Coefficient coefficient) {
-        return coefficients(stage).stream().map(Term::coefficient).toList().indexOf(coefficient);
+        // Plain loops, here and below, since these are asked for node by node.
+        List<Term> terms = coefficients(stage);
+        for (int slot = 0; slot < terms.size(); slot++) {
+            if (terms.get(slot).coefficient().equals(coefficient)) {
+                return slot;
+            }
+        }
+        return -1;
     }
 
     /** The slot of the coefficient by which a rate changes a field, or -1 if it does not. */
     public int rateSlot(Field field, Field rate) {
-        return incrementOf(field).stream()
-                .filter(term -> term.ofRate() && term.field().equals(rate))
-                .mapToInt(term -> slot(field.stage(), term.coefficient()))
-                .findFirst()
-                .orElse(-1);
+        for (Term term : incrementOf(field)) {
+            if (term.ofRate() && term.field().equals(rate)) {
+                return slot(field.stage(), term.coefficient());
+            }
+        }
+        return -1;
     }
 
     public int derivativeCount(Stage stage, Axis axis) {

@@ -1,8 +1,12 @@
 package org.immersa.signal;
 
-import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.immersa.compute.Monitor;
 import org.immersa.compute.PackedMatrix;
 import org.immersa.compute.RealArray;
@@ -12,8 +16,8 @@ import org.immersa.compute.Slabs;
  * A matrix of impulse responses, cut up for convolution with no latency.
  *
  * <p>The first lags are applied directly. Each later stretch of lags is held as spectra, and applied to a block of
- * inputs at once; a block may be as long as the stretch's first lag allows, so blocks grow about fourfold from one
- * stretch to the next. The result is exact, and the spectra take under twice the room of the raw responses.
+ * inputs at once; a block may be as long as the stretch's first lag allows, so blocks grow two- to fourfold from one
+ * stretch to the next. The result is exact, and the spectra take about twice the room of the raw responses at most.
  */
 public final class PartitionedKernel {
     private static final int DIRECT_LAGS = 3;
@@ -25,11 +29,18 @@ public final class PartitionedKernel {
     /** How the responses are held. */
     public enum Form {
         /** Any matrix. */
-        DENSE,
+        DENSE(8),
         /** A kernel that equals its transpose, in half the room. An input's responses are needed only up to its own output. */
-        SYMMETRIC,
+        SYMMETRIC(1),
         /** A symmetric kernel in single precision and half the room again, right to about 3e-5. */
-        COMPACT
+        COMPACT(1);
+
+        /** To hold a value counts as much as to read it so many times. Dense kernels are the ones that outgrow the memory. */
+        private final int readsForRoom;
+
+        Form(int readsForRoom) {
+            this.readsForRoom = readsForRoom;
+        }
     }
 
     final int inputs;
@@ -75,19 +86,37 @@ public final class PartitionedKernel {
         }
 
         private List<Stretch> stretches(Form form) {
+            return cheapest(firstLag + directLags(), form, new HashMap<>());
+        }
+
+        /** The cheapest way to cut the lags from {@code first} on. {@code known} has those that were found for later lags. */
+        private List<Stretch> cheapest(int first, Form form, Map<Integer, List<Stretch>> known) {
+            int left = lags - first;
+            if (left <= 0 || known.containsKey(first)) {
+                return known.getOrDefault(first, List.of());
+            }
+            int block = Math.max(1, Math.min(first + 1, left) / batch()) * batch();
             // Symmetric spectra come in whole groups of bins.
             int group = form == Form.DENSE ? 1 : SymmetricMatrices.COUNT;
-            List<Stretch> stretches = new ArrayList<>();
-            for (int first = firstLag + directLags(); first < lags; ) {
-                int left = lags - first;
-                int block = Math.max(1, Math.min(first + 1, left) / batch()) * batch();
-                int least = left <= 4.5 * block ? left + block - 1 : 4 * block;
-                int size = group * Fourier.size((least + group - 1) / group);
-                int count = Math.min(left, size - block + 1);
-                stretches.add(new Stretch(first, count, block, size));
-                first += count;
-            }
-            return stretches;
+            List<Stretch> best = IntStream.of(2 * block, 3 * block, 4 * block, Math.min(left - 1, 5 * block) + block)
+                    .map(least -> group * Fourier.size((least + group - 1) / group))
+                    .distinct()
+                    .mapToObj(size -> new Stretch(first, Math.min(left, size - block + 1), block, size))
+                    .map(stretch -> Stream.concat(
+                                    Stream.of(stretch), cheapest(first + stretch.lags(), form, known).stream())
+                            .toList())
+                    .min(Comparator.comparingLong(stretches -> cost(stretches, form)))
+                    .orElseThrow();
+            known.put(first, best);
+            return best;
+        }
+
+        /** The values that a run as long as the kernel reads, and those that it takes to hold them. */
+        private long cost(List<Stretch> stretches, Form form) {
+            return stretches.stream()
+                    .mapToLong(stretch -> (long) stretch.size()
+                            * (form.readsForRoom + (lags - stretch.first() - 1) / stretch.block() + 1))
+                    .sum();
         }
     }
 

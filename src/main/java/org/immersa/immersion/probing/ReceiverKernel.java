@@ -45,22 +45,8 @@ public final class ReceiverKernel {
                 : ComplexProduct.plain(size / 2 + 1, rank, outputs, plan.ring.single());
     }
 
-    /**
-     * The least even length, of at least 2 lags, with no prime factor above 5. Reading the matrices takes longer than
-     * the transforms, so fewer bins matter more than a power of two.
-     */
     private static int size(int lags) {
-        for (int half = lags; ; half++) {
-            int rest = half;
-            for (int factor : new int[] {2, 3, 5}) {
-                while (rest % factor == 0) {
-                    rest /= factor;
-                }
-            }
-            if (rest == 1) {
-                return 2 * half;
-            }
-        }
+        return Fourier.size(2 * lags);
     }
 
     /** The memory that one takes, at so many bytes for each real number. */

@@ -288,6 +288,11 @@ class ProbeLibraryTest {
                 new Geometry.Circle(0.0278, 0.0117, 0.0003))) {
             assertRight(study, PLATE, PLATE.withShape(0, Shape.of(flaw, "void")));
         }
+        // A shift along the plate leaves a null in the change of the stresses above the notch.
+        for (double shift : new double[] {1e-4, 2e-4, 3e-4, 4e-4, 6e-4}) {
+            Geometry moved = new Geometry.Crack(0.0285 + shift, 0.011, 0.0015, 3e-4, 70);
+            assertRight(study, PLATE, PLATE.withShape(0, Shape.of(moved, "void")));
+        }
         // So slight an edit is repeated live, which leaves no error to estimate. A trial of a fit is not.
         Model nudged = PLATE.withShape(0, Shape.of(new Geometry.Crack(0.02852, 0.011, 0.0015, 3e-4, 70), "void"));
         int steps = Runner.steps(nudged);

@@ -27,6 +27,9 @@ interface OutsideReceivers {
         return Map.of();
     }
 
+    /** Raises the energies of errors, by channel, to what a fit that they share carries into each from the others. */
+    default void allowForCrosstalk(double[] energies) {}
+
     /** Whether they need s node by node, and not only in the basis. */
     boolean needsRing();
 

@@ -2,7 +2,9 @@ package org.immersa.immersion.compressed;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
 import org.immersa.compute.Parallel;
 import org.immersa.immersion.probing.LibraryPlan;
 import org.immersa.immersion.probing.LoadedKernels;
@@ -12,6 +14,12 @@ import org.immersa.signal.Series;
 
 /** The outside channels of a survey that its library's probes recorded. The kernel R gives their traces. */
 final class ProbedReceivers implements OutsideReceivers {
+    /**
+     * A fit errs nearly alike at all channels, each in its own scale, even at one that lies in a null of the wave. On a plate such a
+     * channel erred as if it had this share of the root mean square of all.
+     */
+    private static final double CROSSTALK = 0.55;
+
     private final LibraryPlan plan;
     private final LoadedKernels kernels;
     /** By the survey's channel: its number in the library, or -1. */
@@ -27,6 +35,22 @@ final class ProbedReceivers implements OutsideReceivers {
     public int overrun() {
         Ring ring = plan.ring;
         return (ring.interpolator.reach() - kernels.fit.firstReceiverLag()) * ring.interpolator.factor();
+    }
+
+    @Override
+    public void allowForCrosstalk(double[] energies) {
+        int[] channels = IntStream.range(0, numbers.length)
+                .filter(channel -> numbers[channel] >= 0)
+                .toArray();
+        IntToDoubleFunction square = channel -> Math.pow(kernels.scale(numbers[channel]), 2);
+        double mean = Arrays.stream(channels)
+                .mapToDouble(channel -> energies[channel] / square.applyAsDouble(channel))
+                .average()
+                .orElse(0);
+        for (int channel : channels) {
+            energies[channel] =
+                    Math.max(energies[channel], CROSSTALK * CROSSTALK * mean * square.applyAsDouble(channel));
+        }
     }
 
     @Override

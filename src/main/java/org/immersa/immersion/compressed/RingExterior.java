@@ -234,6 +234,7 @@ class RingExterior implements Exterior {
                 doubtful[channel] = changes[channel] * doubtfulShare.applyAsDouble(kept);
                 ring.interpolator.addRestored(kept, reach - origin, series[channel]);
             });
+            some.allowForCrosstalk(doubtful);
         }
         double[] byStation =
                 InsideReceivers.shares(survey.exteriorReceivers(), survey.channelsAStation(), changes, series);

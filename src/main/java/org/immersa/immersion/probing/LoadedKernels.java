@@ -40,6 +40,11 @@ public final class LoadedKernels {
         return receivers.convolveTransposed(receiverBasis.coefficients(scaled(byChannel)));
     }
 
+    /** How strongly a channel hears a random source on the ring, in its own unit. */
+    public double scale(int channel) {
+        return scales[channel];
+    }
+
     private double[][] scaled(double[][] byChannel) {
         for (int channel = 0; channel < scales.length; channel++) {
             Series.scale(scales[channel], byChannel[channel]);

@@ -29,7 +29,10 @@ import org.immersa.signal.TimeDispersion;
 /** How a valid model is put on a grid: its equations, spacing, step and edges, and the operator that follows. */
 public final class Discretisation {
     /** Part of the key of every stored library. It must rise in each release that changes what the solver computes. */
-    public static final int VERSION = 4;
+    public static final int VERSION = 5;
+
+    /** Loops over them run node by node, where the copy that {@code Axis.values()} makes would count. */
+    private static final Axis[] AXES = Axis.values();
 
     private final Model model;
     private final Grid grid;
@@ -278,7 +281,7 @@ public final class Discretisation {
 
     /** Whether an edge holds this value at zero. */
     public boolean isPinned(Node node) {
-        for (Axis axis : Axis.values()) {
+        for (Axis axis : AXES) {
             Patch.End mirror = whole.span(axis).mirrorAt(node.position(axis));
             if (mirror != null && equations().parity(node.field(), axis, mirror.kind()) < 0) {
                 return true;
@@ -290,7 +293,7 @@ public final class Discretisation {
     /** The node itself, or the one that it is the mirror image of. */
     Node original(Node node) {
         Node real = node;
-        for (Axis axis : Axis.values()) {
+        for (Axis axis : AXES) {
             Patch.End end = whole.span(axis).endPassedBy(real.position(axis));
             if (end != null && end.kind().reflects()) {
                 real = real.with(axis, (int) Math.floor(2 * end.line() - real.position(axis)));
@@ -302,7 +305,7 @@ public final class Discretisation {
     /** Adds a weight to a node, or to the node that it is the mirror image of. */
     public void addFolded(Map<Node, Double> weights, Node node, double weight) {
         double signed = weight;
-        for (Axis axis : Axis.values()) {
+        for (Axis axis : AXES) {
             Patch.End end = whole.span(axis).endPassedBy(node.position(axis));
             if (end != null && !end.kind().reflects()) {
                 return;

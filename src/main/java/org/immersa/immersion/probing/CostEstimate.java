@@ -104,7 +104,8 @@ public record CostEstimate(LibraryPlan plan, Fit fit, int receiverRank) {
         double side = fit.echoRank();
         double kernels = side * (side + 1) / 2 * (plan.lags - fit.firstLag())
                 + (double) fit.rank() * receiverRank * plan.receiverLags(fit.firstReceiverLag());
-        double probes = (double) fit.probes() * responseSeries() * plan.probeSamples();
+        // About half of a probe's series are faint, and take one byte for each value.
+        double probes = fit.probes() * responseSeries() * plan.probeSamples() * (1 + 1.0 / plan.bytesPerValue()) / 2;
         double referenceRun = 2.0 * plan.lags * plan.ring.size();
         double plain = RESERVE * fit.rank() * plan.ring.size() + (double) plan.channels.size() * plan.steps;
         return new Library.Cost(

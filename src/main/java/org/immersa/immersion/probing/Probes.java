@@ -20,6 +20,12 @@ final class Probes {
     private static final String PREFIX = "probe-";
 
     /**
+     * The last vectors, on which the echo has this many times the finest level's error, are stored in one byte. That
+     * errs by a hundredth of what they hold, and so by 0.3 of that error.
+     */
+    private static final double FAINT = 30;
+
+    /**
      * What one probe gave, as series by decimated sample.
      *
      * @param echo a series for each basis vector
@@ -75,7 +81,9 @@ final class Probes {
     /** A probe's response. The probe is run if its part is missing. */
     Response response(int probe) {
         List<Table> tables = store.tables(PREFIX + probe, () -> run(probe));
-        return new Response(tables.get(0).rows(), tables.get(1).rows());
+        return new Response(
+                Series.joined(tables.get(0).rows(), tables.get(1).rows()),
+                tables.get(2).rows());
     }
 
     private List<Table> run(int probe) {
@@ -84,9 +92,11 @@ final class Probes {
         for (int channel = 0; channel < atReceivers.length; channel++) {
             Series.scale(1 / basis.channelScales()[channel], atReceivers[channel]);
         }
+        double[][] byVector = Series.transposed(projectEcho.get().multiply(echo.ring()), echoVectors);
+        int strong = Math.min(echoVectors, basis.rank(FAINT * plan.targetError(plan.finestLevel())));
         return List.of(
-                new Table(
-                        Series.transposed(projectEcho.get().multiply(echo.ring()), echoVectors), plan.bytesPerValue()),
+                new Table(Arrays.copyOf(byVector, strong), plan.bytesPerValue()),
+                new Table(Arrays.copyOfRange(byVector, strong, echoVectors), Byte.BYTES),
                 new Table(atReceivers, plan.bytesPerValue()));
     }
 }

@@ -7,7 +7,7 @@ import java.util.Arrays;
  * Rows of numbers, to be stored. Each row is stored with a scale factor that follows its largest value, so any
  * amplitude fits.
  *
- * @param width the bytes for each value: 2, 4 or 8. In two bytes, a value is right to 1.5e-5 of its row's largest
+ * @param width the bytes for each value: 1, 2, 4 or 8. A value is right to 4e-3 of its row's largest in one byte, and to 1.5e-5 in two
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
 public record Table(double[][] rows, int width) {
@@ -34,6 +34,7 @@ public record Table(double[][] rows, int width) {
             bytes.putDouble(scale);
             for (double value : row) {
                 switch (width) {
+                    case Byte.BYTES -> bytes.put((byte) Math.rint(value / scale));
                     case Short.BYTES -> bytes.putShort((short) Math.rint(value / scale));
                     case Float.BYTES -> bytes.putFloat((float) (value / scale));
                     default -> bytes.putDouble(value);
@@ -49,6 +50,7 @@ public record Table(double[][] rows, int width) {
             double scale = bytes.getDouble();
             int at = bytes.position();
             switch (width) {
+                case Byte.BYTES -> Arrays.setAll(row, k -> scale * bytes.get(at + k));
                 case Short.BYTES -> {
                     for (int k = 0; k < row.length; k++) {
                         row[k] = scale * bytes.getShort(at + Short.BYTES * k);
@@ -80,6 +82,8 @@ public record Table(double[][] rows, int width) {
         if (width == Double.BYTES || largest < 1e-290) {
             return 1;
         }
-        return width == Short.BYTES ? largest / Short.MAX_VALUE : Math.scalb(1.0, Math.getExponent(largest));
+        return width == Float.BYTES
+                ? Math.scalb(1.0, Math.getExponent(largest))
+                : largest / (width == Short.BYTES ? Short.MAX_VALUE : Byte.MAX_VALUE);
     }
 }

@@ -213,6 +213,11 @@ final class LessonWriter {
         }
         int place = index() < 0 ? draft.steps().size() : index() + 1;
         change(all -> all.add(place, step), place);
+        // Outside a text field, the letters that are typed next would act as the drawing's shortcuts.
+        if (stepPane.lookup("#step-title") instanceof TextField named) {
+            named.requestFocus();
+            named.selectAll();
+        }
     }
 
     private void move(int places) {

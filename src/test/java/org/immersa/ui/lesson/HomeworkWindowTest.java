@@ -99,8 +99,7 @@ class HomeworkWindowTest extends WindowTest {
         command("lesson-write");
         fill("writer-title", "Two beds");
         press("writer-add");
-        assertThat(onFx(() -> context.shell().root().getScene().getFocusOwner().getId()))
-                .isEqualTo("step-title");
+        assertThat(context.shell().root().getScene().getFocusOwner().getId()).isEqualTo("step-title");
         fill("step-title", "Shallow");
         interact(() -> context.document().edit("move", model -> deeper));
         press("writer-add");

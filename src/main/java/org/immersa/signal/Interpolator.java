@@ -12,7 +12,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
  */
 public final class Interpolator {
     /** Decimated samples in a period of the band's top frequency. */
-    private static final double OVERSAMPLING = 2.7;
+    private static final double OVERSAMPLING = 2.8;
 
     private static final int MOST_REACH = 12;
 

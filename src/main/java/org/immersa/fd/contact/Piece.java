@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * half spacings. See {@link CutCells}.
  */
 public final class Piece {
+    private static final Site[] SITES = Site.values();
+
     /**
      * Where a fluid's link runs into a lighter phase.
      *
@@ -71,7 +73,7 @@ public final class Piece {
     }
 
     static Site site(int a, int b) {
-        return (b & 1) == 0 ? ((a & 1) == 0 ? Site.NODE : Site.HALF_X) : (a & 1) == 0 ? Site.HALF_Z : Site.CENTRE;
+        return SITES[(a & 1) + 2 * (b & 1)];
     }
 
     Site site() {

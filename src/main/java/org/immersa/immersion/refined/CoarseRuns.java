@@ -23,8 +23,11 @@ record CoarseRuns(LocalSimulation disturbed, LocalSimulation undisturbed) {
 
     /** Reads what the targets have added to it. The array is reused. */
     Supplier<double[]> scattered(Footprints channels) {
-        Supplier<double[]> whole = reader(disturbed, channels);
-        Supplier<double[]> incident = incident(channels);
+        return difference(reader(disturbed, channels), incident(channels));
+    }
+
+    /** Reads the scattered wave, in the array of the whole one. */
+    static Supplier<double[]> difference(Supplier<double[]> whole, Supplier<double[]> incident) {
         return () -> {
             double[] values = whole.get();
             Series.addTimes(-1, incident.get(), values);

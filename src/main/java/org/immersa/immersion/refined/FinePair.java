@@ -6,7 +6,6 @@ import org.immersa.fd.grid.Footprints;
 import org.immersa.fd.grid.Node;
 import org.immersa.fd.grid.Stage;
 import org.immersa.immersion.surface.Window;
-import org.immersa.signal.Series;
 
 /**
  * The two fine grids of one place. The edited one holds the model, and the empty one its background. The same incident wave comes into both
@@ -32,12 +31,6 @@ final class FinePair {
     /** Reads their difference at some nodes of one stage, as {@link FineGrid#reading} does. */
     Supplier<double[]> scattered(Stage stage, List<Node> nodes) {
         Footprints channels = Footprints.of(nodes);
-        Supplier<double[]> whole = edited.reading(stage, channels);
-        Supplier<double[]> incident = empty.reading(stage, channels);
-        return () -> {
-            double[] values = whole.get();
-            Series.addTimes(-1, incident.get(), values);
-            return values;
-        };
+        return CoarseRuns.difference(edited.reading(stage, channels), empty.reading(stage, channels));
     }
 }
